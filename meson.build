@@ -1,0 +1,30 @@
+project(
+  'adjugate',
+  'c',
+  version: '1.0.0',
+  meson_version: '>=0.61',
+  default_options: ['c_std=c11', 'cpp_std=c++17', 'buildtype=release', 'warning_level=2'],
+)
+
+cc = meson.get_compiler('c')
+
+# Without contraction into fused multiply-adds, every CPU rounds the same way.
+add_project_arguments(
+  '-D_GNU_SOURCE',
+  '-DADJ_VERSION="@0@"'.format(meson.project_version()),
+  '-ffp-contract=off',
+  '-fno-math-errno',
+  '-Wconversion',
+  language: 'c',
+)
+
+libm = cc.find_library('m', required: false)
+threads = dependency('threads')
+
+subdir('renderer')
+if get_option('app')
+  subdir('app')
+endif
+if not meson.is_subproject()
+  subdir('tests')
+endif

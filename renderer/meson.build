@@ -1,0 +1,78 @@
+public_headers = include_directories('include')
+private_headers = include_directories('src')
+
+# Edge equations rely on integers wrapping, and vectors are loaded as either floats or integers.
+renderer_args = ['-fwrapv', '-fno-strict-aliasing']
+
+instruction_sets = {'portable': []}
+if host_machine.cpu_family() == 'x86_64'
+  avx2 = ['-mavx2', '-mbmi', '-mbmi2', '-mpopcnt']
+  instruction_sets += {
+    'avx2': avx2,
+    'avx512': avx2 + ['-mavx512f', '-mavx512bw', '-mavx512dq', '-mavx512vl'],
+  }
+elif host_machine.cpu_family() == 'aarch64'
+  instruction_sets += {'neon': []}
+endif
+
+kernel_objects = []
+foreach name, flags : instruction_sets
+  kernel_objects += static_library(
+    'kernels_' + name,
+    'src/kernels/kernels.c',
+    c_args: renderer_args + flags + ['-DADJ_BUILD_' + name.to_upper(), '-DADJ_KERNELS=adj_kernels_' + name],
+    include_directories: public_headers,
+    gnu_symbol_visibility: 'hidden',
+    pic: true,
+  ).extract_all_objects(recursive: false)
+endforeach
+
+libadjugate = both_libraries(
+  'adjugate',
+  files(
+    'src/albedo.c',
+    'src/bounds.c',
+    'src/buffer.c',
+    'src/check.c',
+    'src/elementary.c',
+    'src/environment.c',
+    'src/exact.c',
+    'src/far.c',
+    'src/frame.c',
+    'src/inspect.c',
+    'src/matrix.c',
+    'src/mesh.c',
+    'src/mipmap.c',
+    'src/partition.c',
+    'src/platform.c',
+    'src/pool.c',
+    'src/prepare.c',
+    'src/renderer.c',
+    'src/sort.c',
+    'src/spans.c',
+    'src/texture.c',
+    'src/view.c',
+  ),
+  objects: kernel_objects,
+  c_args: renderer_args,
+  include_directories: public_headers,
+  dependencies: [libm, threads],
+  gnu_symbol_visibility: 'hidden',
+  version: meson.project_version(),
+  soversion: 1,
+  install: not meson.is_subproject(),
+)
+
+reference_source = files('src/reference.c')
+
+adjugate_dep = declare_dependency(
+  include_directories: public_headers,
+  link_with: libadjugate.get_static_lib(),
+  dependencies: [libm, threads],
+)
+meson.override_dependency('adjugate', adjugate_dep)
+
+if not meson.is_subproject()
+  install_headers('include/adjugate.h', 'include/adjugate_debug.h')
+  import('pkgconfig').generate(libadjugate, description: 'A real-time 3D renderer that needs no GPU')
+endif

@@ -1,0 +1,132 @@
+/* POSIX, with Linux's affinity masks, cgroups and huge pages where they exist. */
+#include "platform.h"
+
+#include <sched.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <time.h>
+#include <unistd.h>
+
+enum { CACHE_LINE = 64, HUGE_PAGE = 2 << 20, PATH_LENGTH = 1024 };
+
+bool adj_thread_start(thread *t, void *(*run)(void *), void *argument) {
+    return pthread_create(&t->handle, NULL, run, argument) == 0;
+}
+
+void adj_thread_join(thread *t) { pthread_join(t->handle, NULL); }
+
+bool adj_monitor_init(monitor *m) {
+    if (pthread_mutex_init(&m->mutex, NULL) != 0) return false;
+    if (pthread_cond_init(&m->changed, NULL) == 0) return true;
+    pthread_mutex_destroy(&m->mutex);
+    return false;
+}
+
+void adj_monitor_destroy(monitor *m) {
+    pthread_cond_destroy(&m->changed);
+    pthread_mutex_destroy(&m->mutex);
+}
+
+void adj_monitor_enter(monitor *m) { pthread_mutex_lock(&m->mutex); }
+void adj_monitor_leave(monitor *m) { pthread_mutex_unlock(&m->mutex); }
+void adj_monitor_wait(monitor *m) { pthread_cond_wait(&m->changed, &m->mutex); }
+void adj_monitor_wake_all(monitor *m) { pthread_cond_broadcast(&m->changed); }
+
+/* Yielding rather than pausing lets a thread with work run when threads outnumber cores. */
+void adj_relax(void) { sched_yield(); }
+
+uint64_t adj_clock_ns(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (uint64_t)now.tv_sec * 1000000000U + (uint64_t)now.tv_nsec;
+}
+
+/* Textures and meshes are read all over, so on small pages they would miss the TLB all the time. */
+void *adj_allocate(size_t count, size_t size) {
+    if (size != 0 && count > PTRDIFF_MAX / 2 / size) return NULL;
+    size_t bytes = count * size;
+    size_t alignment = bytes >= HUGE_PAGE ? HUGE_PAGE : CACHE_LINE;
+    void *memory = NULL;
+    if (posix_memalign(&memory, alignment, bytes ? bytes : 1) != 0) return NULL;
+#ifdef MADV_HUGEPAGE
+    if (alignment == HUGE_PAGE) madvise(memory, bytes / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
+#endif
+    return memory;
+}
+
+void adj_free(void *memory) { free(memory); }
+
+bool adj_isa_supported(adj_isa isa) {
+    switch (isa) {
+    case ADJ_ISA_AUTO:
+    case ADJ_ISA_PORTABLE: return true;
+#if defined(__x86_64__)
+    case ADJ_ISA_AVX2: return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2");
+    case ADJ_ISA_AVX512:
+        return __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512dq") &&
+               __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("bmi2");
+#elif defined(__aarch64__)
+    case ADJ_ISA_NEON: return true;
+#endif
+    default: return false;
+    }
+}
+
+/* The first two numbers in a file. A word such as "max", or a missing file, gives zeros. */
+static void read_numbers(const char *folder, const char *name, long numbers[2]) {
+    char text[PATH_LENGTH + 32];
+    snprintf(text, sizeof text, "%s/%s", folder, name);
+    FILE *file = fopen(text, "re");
+    char *rest = file ? fgets(text, sizeof text, file) : NULL;
+    for (int i = 0; i < 2; i++) numbers[i] = rest ? strtol(rest, &rest, 10) : 0;
+    if (file) fclose(file);
+}
+
+static uint32_t folder_quota(const char *folder) {
+    long quota[2];
+    read_numbers(folder, "cpu.max", quota); /* cgroup v2: "quota period" */
+    if (quota[0] <= 0) {
+        long period[2];
+        read_numbers(folder, "cpu.cfs_quota_us", quota);
+        read_numbers(folder, "cpu.cfs_period_us", period);
+        quota[1] = period[0];
+    }
+    return quota[0] > 0 && quota[1] > 0 ? (uint32_t)((quota[0] - 1) / quota[1] + 1) : 0;
+}
+
+static uint32_t tighter(uint32_t a, uint32_t b) { return a == 0 || (b != 0 && b < a) ? b : a; }
+
+uint32_t adj_quota_cores(const char *membership_file, const char *root) {
+    FILE *file = fopen(membership_file, "re");
+    if (!file) return 0;
+    uint32_t cores = 0;
+    char line[PATH_LENGTH / 2];
+    while (fgets(line, sizeof line, file)) { /* "number:controllers:/group" */
+        line[strcspn(line, "\n")] = '\0';
+        char *controllers = strchr(line, ':');
+        char *group = controllers ? strchr(++controllers, ':') : NULL;
+        if (!group) continue;
+        *group++ = '\0';
+        /* A quota on any enclosing group binds this one too. */
+        for (char *end = group + strlen(group); end; end = strrchr(group, '/')) {
+            char folder[PATH_LENGTH];
+            *end = '\0';
+            snprintf(folder, sizeof folder, "%s/%s%s", root, controllers, group);
+            cores = tighter(cores, folder_quota(folder));
+        }
+    }
+    fclose(file);
+    return cores;
+}
+
+uint32_t adj_available_cores(void) {
+    long cores = sysconf(_SC_NPROCESSORS_ONLN);
+#ifdef __linux__
+    cpu_set_t allowed;
+    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) cores = CPU_COUNT(&allowed);
+#endif
+    uint32_t quota = adj_quota_cores("/proc/self/cgroup", "/sys/fs/cgroup");
+    return tighter(tighter(cores > 0 ? (uint32_t)cores : 1, quota), ADJ_MAX_THREADS);
+}

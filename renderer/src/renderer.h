@@ -1,0 +1,21 @@
+#ifndef ADJ_RENDERER_H
+#define ADJ_RENDERER_H
+
+#include "pool.h"
+#include "worker.h"
+
+struct adj_renderer {
+    adj_isa isa;
+    const kernels *kernels;
+    pool *pool;
+    uint32_t worker_count;
+    worker *workers[ADJ_MAX_THREADS];
+    buffer draws, posed, entries, shadow_texels;
+    pass pass;
+    uint64_t parallel_ns; /* of this frame */
+};
+
+/* Checks everything in a frame that the stages rely on. */
+adj_status adj_check_frame(const adj_frame *frame);
+
+#endif

@@ -1,0 +1,99 @@
+/* The vector vocabulary that the kernels are written in.
+ *
+ * `vf` and `vi` hold LANES floats or 32-bit integers and take C's operators; a cast between them
+ * keeps the bits. `vmask` holds one truth a lane. Each instruction set's header defines the
+ * primitives below, and every one must give the same bits in a lane as the portable version does:
+ *
+ *   vf_min, vf_max        the second argument, if either is NaN
+ *   vi_round, vi_truncate to nearest-even, or towards zero; only for values that fit
+ *   *_compress            the chosen lanes, moved down together; the other lanes are undefined
+ *   *_expand              the reverse
+ *   vf_lookup16, 64       table[index], for a table of just that length
+ *   vi_load_pairs         2 consecutive words at base + index[lane], one vector for each
+ *   halves_load_eights    likewise 8 halves, two to a vector
+ *   vf_load_rows          likewise 8 floats; vf_store_rows is the reverse, at base + lane * stride
+ *   halves_*              arithmetic on both 16-bit halves of each lane
+ *   vi_stream             an aligned store that does not pass through the cache
+ */
+#ifndef ADJ_SIMD_H
+#define ADJ_SIMD_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
+
+#define INLINE static inline __attribute__((always_inline))
+#define UNROLL _Pragma("GCC unroll 16")
+
+#if defined(ADJ_BUILD_AVX512)
+#define LANES 16
+#elif defined(ADJ_BUILD_AVX2)
+#define LANES 8
+#else
+#define LANES 4
+#endif
+
+typedef float vf __attribute__((vector_size(4 * LANES)));
+typedef int32_t vi __attribute__((vector_size(4 * LANES)));
+typedef uint32_t vu __attribute__((vector_size(4 * LANES)));
+typedef uint16_t vhalves __attribute__((vector_size(4 * LANES)));
+typedef float vf_unaligned __attribute__((vector_size(4 * LANES), aligned(4)));
+typedef int32_t vi_unaligned __attribute__((vector_size(4 * LANES), aligned(4)));
+
+#define ALL_LANES ((1U << LANES) - 1)
+
+INLINE vf vf_load(const float *from) { return *(const vf_unaligned *)from; }
+INLINE vi vi_load(const int32_t *from) { return *(const vi_unaligned *)from; }
+INLINE void vf_store(float *to, vf v) { *(vf_unaligned *)to = v; }
+INLINE void vi_store(int32_t *to, vi v) { *(vi_unaligned *)to = v; }
+INLINE vf vf_splat(float x) { return x - (vf){0}; }
+INLINE vi vi_splat(int32_t x) { return x - (vi){0}; }
+INLINE vf vf_from_int(vi v) { return __builtin_convertvector(v, vf); }
+INLINE vi vi_truncate(vf v) { return __builtin_convertvector(v, vi); }
+INLINE vi vi_shift_down(vi v, int bits) { return (vi)((vu)v >> bits); }
+INLINE vi vi_shift_up(vi v, int bits) { return (vi)((vu)v << bits); }
+INLINE vi halves_add(vi a, vi b) { return (vi)((vhalves)a + (vhalves)b); }
+INLINE vi halves_shift_up(vi v, int bits) { return (vi)((vhalves)v << bits); }
+INLINE vi halves_shift_down(vi v, int bits) { return (vi)((vhalves)v >> bits); }
+INLINE vi halves_splat(int32_t x) { return vi_splat(x * 0x10001); }
+INLINE vi halves_join(vi low, vi high) { return (low & 0xffff) | vi_shift_up(high, 16); }
+
+INLINE vi lane_indices(void) {
+    static const int32_t indices[16] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+    return vi_load(indices);
+}
+
+#if defined(ADJ_BUILD_AVX512)
+#include "avx512.h"
+#elif defined(ADJ_BUILD_AVX2)
+#include "avx2.h"
+#elif defined(ADJ_BUILD_NEON)
+#include "neon.h"
+#else
+#include "portable.h"
+#endif
+
+INLINE bool mask_any(vmask m) { return mask_bits(m) != 0; }
+INLINE vf vf_select(vmask m, vf yes, vf no) { return (vf)vi_select(m, (vi)yes, (vi)no); }
+INLINE vf vf_compress(uint32_t bits, vf v) { return (vf)vi_compress(bits, (vi)v); }
+INLINE vf vf_expand(uint32_t bits, vf v) { return (vf)vi_expand(bits, (vi)v); }
+INLINE vf vf_abs(vf v) { return (vf)((vi)v & INT32_MAX); }
+INLINE vf vf_clamp(vf v, float low, float high) {
+    return vf_min(vf_max(v, vf_splat(low)), vf_splat(high));
+}
+INLINE vf vf_saturate(vf v) { return vf_clamp(v, 0, 1); }
+INLINE vf vf_mix(vf a, vf b, vf t) { return a + (b - a) * t; }
+INLINE vi vi_lookup16(const int32_t *table, vi index) {
+    return (vi)vf_lookup16((const float *)(const void *)table, index);
+}
+INLINE vi vi_lookup64(const int32_t *table, vi index) {
+    return (vi)vf_lookup64((const float *)(const void *)table, index);
+}
+
+/* The lanes from `first` on that are below `count`. */
+INLINE uint32_t lanes_below(uint32_t count, uint32_t first) {
+    return count - first >= LANES ? ALL_LANES : (1U << (count - first)) - 1;
+}
+
+#endif
