@@ -211,7 +211,8 @@ typedef enum adj_alpha_mode {
     ADJ_ALPHA_BLEND /* in linear light, in depth order at every sample */
 } adj_alpha_mode;
 
-/* glTF's material. Each map multiplies the factor beside it, and uses the channels glTF gives it. */
+/* glTF's material. Each map multiplies the factor beside it, and uses the channels glTF gives it.
+ */
 typedef struct adj_material {
     float base_colour[4]; /* default: opaque white */
     adj_map base_colour_map;
@@ -247,9 +248,9 @@ typedef struct adj_material {
 typedef struct adj_draw {
     const adj_mesh *mesh;
     const adj_material *material; /* default: a zeroed one */
-    float transform[16];          /* object to world; default: identity. A mirror swaps the faces. */
-    const float *joints;          /* 16 floats each, applied before `transform`; default: no skinning */
-    const float *morph_weights;   /* one for each morph target; default: no morphing */
+    float transform[16]; /* object to world; default: identity. A mirror swaps the faces. */
+    const float *joints; /* 16 floats each, applied before `transform`; default: no skinning */
+    const float *morph_weights; /* one for each morph target; default: no morphing */
     uint32_t joint_count;
     float width_pixels; /* of points and lines, up to 256; default 1 */
     bool casts_no_shadow;
@@ -263,8 +264,9 @@ typedef struct adj_id {
     uint32_t triangle; /* or line or point, in the order of the mesh's indices */
 } adj_id;
 
-/* Give any of the three buffers; every pixel of each is written. Without `pixels` nothing is shaded.
- * Depth and ids are those of the nearest surface that is not blended, at a pixel's first sample. */
+/* Give any of the three buffers; every pixel of each is written. Without `pixels` nothing is
+ * shaded. Depth and ids are those of the nearest surface that is not blended, at a pixel's first
+ * sample. */
 typedef struct adj_target {
     void *pixels; /* sRGB with straight alpha, in `format`'s byte order */
     uint32_t width, height;
@@ -340,7 +342,8 @@ typedef struct adj_frame {
     bool tone_map;  /* Khronos PBR Neutral, on the same; default: clamp */
     bool dither;
 
-    /* Polled often, on the calling thread only. A cancelled frame leaves the target partly drawn. */
+    /* Polled often, on the calling thread only. A cancelled frame leaves the target partly drawn.
+     */
     bool (*should_cancel)(void *user);
     void *cancel_user;
 

@@ -50,9 +50,10 @@ void adj_bound_cluster(adj_mesh *mesh, uint32_t index) {
     uint32_t lane = index % PACK_CLUSTERS;
     channel *position = cluster_channels(mesh, index);
     float axis[3] = {0};
-    p->spread[lane] = mesh->topology == ADJ_TRIANGLES
-                          ? cone_spread(position, &mesh->clusters[index], p->triangle_count[lane], axis)
-                          : NO_CONE;
+    p->spread[lane] =
+        mesh->topology == ADJ_TRIANGLES
+            ? cone_spread(position, &mesh->clusters[index], p->triangle_count[lane], axis)
+            : NO_CONE;
     for (int k = 0; k < 3; k++) {
         bound_axis(position[k], &p->centre[k][lane], &p->half_size[k][lane]);
         p->axis[k][lane] = axis[k];

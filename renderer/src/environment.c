@@ -27,8 +27,8 @@ static float source_value(const adj_environment_desc *d, uint32_t x, uint32_t y,
     return clamp_f(d->pixels[3 * ((size_t)y * d->width + x) + c], 0, 65000);
 }
 
-static void average_cell(const adj_environment_desc *d, uint32_t column, uint32_t row, uint32_t rows,
-                         float rgb[3]) {
+static void average_cell(const adj_environment_desc *d, uint32_t column, uint32_t row,
+                         uint32_t rows, float rgb[3]) {
     uint32_t left = column * d->width / (2 * rows), top = row * d->height / rows;
     uint32_t right = max_u((column + 1) * d->width / (2 * rows), left + 1);
     uint32_t bottom = max_u((row + 1) * d->height / rows, top + 1);
@@ -70,7 +70,8 @@ static void project_irradiance(const emitter *emitters, int count, float out[9][
 }
 
 static void texel_direction(int32_t column, int32_t row, int32_t size, float out[3]) {
-    float u = (float)(2 * column) / (float)(size - 1) - 1, v = (float)(2 * row) / (float)(size - 1) - 1;
+    float u = (float)(2 * column) / (float)(size - 1) - 1,
+          v = (float)(2 * row) / (float)(size - 1) - 1;
     out[1] = 1 - fabsf(u) - fabsf(v);
     out[0] = out[1] < 0 ? copysignf(1 - fabsf(v), u) : u;
     out[2] = out[1] < 0 ? copysignf(1 - fabsf(u), v) : v;
@@ -139,7 +140,8 @@ static void blur_patch_row(void *context, uint32_t index, uint32_t worker) {
     for (int32_t left = 0; left < size; left += PATCH) {
         float directions[3][PATCH_TEXELS], sums[4][PATCH_TEXELS] = {{0}}, v[3];
         for (int i = 0; i < PATCH_TEXELS; i++) {
-            texel_direction(min_i(left + i % PATCH, size - 1), min_i(top + i / PATCH, size - 1), size, v);
+            texel_direction(min_i(left + i % PATCH, size - 1), min_i(top + i / PATCH, size - 1),
+                            size, v);
             for (int axis = 0; axis < 3; axis++) directions[axis][i] = v[axis];
         }
         blur_patch(f, directions, sums);
@@ -173,7 +175,8 @@ static bool build(filter *f, pool *workers) {
 adj_status adj_environment_create(const adj_environment_desc *desc, adj_environment **environment) {
     if (!environment) return ADJ_ERROR_ARGUMENT;
     *environment = NULL;
-    if (!desc || !desc->pixels || desc->width - 1 >= ADJ_MAX_SIZE || desc->height - 1 >= ADJ_MAX_SIZE)
+    if (!desc || !desc->pixels || desc->width - 1 >= ADJ_MAX_SIZE ||
+        desc->height - 1 >= ADJ_MAX_SIZE)
         return ADJ_ERROR_ARGUMENT;
     adj_environment *e = adj_allocate(1, sizeof *e);
     filter *f = adj_allocate(1, sizeof *f);

@@ -31,8 +31,8 @@ bool adj_exact_triangle(const prepared_draw *d, const screen_vertices *v, uint32
            (d->double_sided || out->anticlockwise != d->mirrored);
 }
 
-/* Along one axis, what is seen of a triangle lies between its vertices in front of the eye, and runs
- * off the screen on whichever side an edge passes through w = 0. */
+/* Along one axis, what is seen of a triangle lies between its vertices in front of the eye, and
+ * runs off the screen on whichever side an edge passes through w = 0. */
 static void bound_axis(const int64_t at[3], const snapped_vertex v[3], int32_t size, int32_t *first,
                        int32_t *last) {
     double low = INFINITY, high = -INFINITY;

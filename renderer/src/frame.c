@@ -20,11 +20,13 @@ static uint64_t run_stage(adj_renderer *r, uint32_t jobs, pool_job *job) {
 }
 
 static bool is_posed(const adj_draw *d) {
-    return (d->joints && d->mesh->joints_needed) || (d->morph_weights && d->mesh->morph_target_count);
+    return (d->joints && d->mesh->joints_needed) ||
+           (d->morph_weights && d->mesh->morph_target_count);
 }
 
 static size_t posed_bytes(const adj_mesh *mesh) {
-    return pack_count(mesh) * sizeof(pack) + sizeof(channel) * mesh->cluster_count * mesh->layout.posed;
+    return pack_count(mesh) * sizeof(pack) +
+           sizeof(channel) * mesh->cluster_count * mesh->layout.posed;
 }
 
 /* Numbers the frame's packs, and finds room for posed geometry. */
@@ -50,7 +52,8 @@ static bool list_draws(adj_renderer *r, uint64_t *triangles, bool *any_posed) {
         d->first_pack = (uint32_t)packs;
         d->posed = is_posed(&draws[i]);
         d->packs = d->posed ? (const pack *)(void *)room : mesh->packs;
-        d->geometry = d->posed ? (channel *)(void *)(room + pack_count(mesh) * sizeof(pack)) : mesh->channels;
+        d->geometry =
+            d->posed ? (channel *)(void *)(room + pack_count(mesh) * sizeof(pack)) : mesh->channels;
         d->geometry_stride = d->posed ? mesh->layout.posed : mesh->layout.total;
         if (d->posed) room += posed_bytes(mesh);
         packs += pack_count(mesh);
@@ -60,7 +63,9 @@ static bool list_draws(adj_renderer *r, uint64_t *triangles, bool *any_posed) {
     return packs < UINT32_MAX;
 }
 
-static uint32_t pack_jobs(const pass *p) { return min_u(p->pack_count, JOBS_A_WORKER * p->worker_count); }
+static uint32_t pack_jobs(const pass *p) {
+    return min_u(p->pack_count, JOBS_A_WORKER * p->worker_count);
+}
 
 /* Poses or bins one job's share of the frame's packs. */
 static void visit_packs(adj_renderer *r, uint32_t job, worker *w, bool posing) {
@@ -140,7 +145,8 @@ static bool level_scratch(adj_renderer *r) {
     for (int k = 0; k < SCRATCH_COUNT; k++) {
         size_t most = 0;
         for (uint32_t i = 0; i < r->worker_count; i++)
-            if (r->workers[i]->scratch[k].capacity_bytes > most) most = r->workers[i]->scratch[k].capacity_bytes;
+            if (r->workers[i]->scratch[k].capacity_bytes > most)
+                most = r->workers[i]->scratch[k].capacity_bytes;
         for (uint32_t i = 0; i < r->worker_count; i++)
             if (!adj_buffer_grow(&r->workers[i]->scratch[k], most, 0)) return false;
     }
@@ -160,7 +166,8 @@ static adj_status cast_shadows(adj_renderer *r, uint64_t *elapsed_ns) {
     map->size = resolution ? (int32_t)resolution : DEFAULT_SHADOW_SIZE;
     map->stride = map->size + 2 * SHADOW_BORDER;
     size_t stride = (size_t)map->stride, border = SHADOW_BORDER * sizeof(uint16_t);
-    if (!buffer_reserve(&r->shadow_texels, stride * stride * sizeof(uint16_t), 0)) return ADJ_ERROR_MEMORY;
+    if (!buffer_reserve(&r->shadow_texels, stride * stride * sizeof(uint16_t), 0))
+        return ADJ_ERROR_MEMORY;
     map->texels = r->shadow_texels.data;
     /* The tiles at the sides clear their own part of the border. */
     memset(map->texels, 0, stride * border);
@@ -171,7 +178,8 @@ static adj_status cast_shadows(adj_renderer *r, uint64_t *elapsed_ns) {
     return status;
 }
 
-/* The three stages of a tile take turns, so they share the elapsed time as they did the threads'. */
+/* The three stages of a tile take turns, so they share the elapsed time as they did the threads'.
+ */
 static void add_up(const adj_renderer *r, uint64_t tile_ns, adj_stats *s) {
     for (uint32_t i = 0; i < r->worker_count; i++) {
         const counters *c = &r->workers[i]->counters;
@@ -194,7 +202,8 @@ static void add_up(const adj_renderer *r, uint64_t tile_ns, adj_stats *s) {
 }
 
 static void begin_inspection(const pass *p, adj_inspection *i) {
-    *i = (adj_inspection){.x = i->x, .y = i->y, .id = {ADJ_NONE, ADJ_NONE}, .depth = camera_depth(p, 0)};
+    *i = (adj_inspection){
+        .x = i->x, .y = i->y, .id = {ADJ_NONE, ADJ_NONE}, .depth = camera_depth(p, 0)};
     i->sample[0] = i->x + 0.5 + (double)sample_offset(p->samples, 0, 0) / SUBPIXELS;
     i->sample[1] = i->y + 0.5 + (double)sample_offset(p->samples, 0, 1) / SUBPIXELS;
 }
@@ -204,7 +213,8 @@ adj_status adj_render(adj_renderer *renderer, const adj_frame *frame) {
     adj_status status = renderer ? adj_check_frame(frame) : ADJ_ERROR_ARGUMENT;
     if (status != ADJ_OK) return status;
     pass *p = &renderer->pass;
-    *p = (pass){.frame = frame, .workers = renderer->workers, .worker_count = renderer->worker_count};
+    *p = (pass){
+        .frame = frame, .workers = renderer->workers, .worker_count = renderer->worker_count};
     renderer->parallel_ns = 0;
     adj_aim_camera(p);
     if (p->debug.inspection) begin_inspection(p, p->debug.inspection);

@@ -18,7 +18,8 @@ typedef struct builder {
 static adj_status check_desc(const adj_mesh_desc *d) {
     if (!d || (unsigned)d->topology > ADJ_POINTS || (d->vertex_count && !d->positions) ||
         (d->index_count && !d->indices) || d->influences > MAX_INFLUENCES ||
-        d->morph_target_count > MAX_MORPH_TARGETS || (d->influences && !(d->joints && d->weights)) ||
+        d->morph_target_count > MAX_MORPH_TARGETS ||
+        (d->influences && !(d->joints && d->weights)) ||
         (d->morph_target_count && !d->morph_targets) ||
         (d->homogeneous && (d->influences || d->morph_target_count)))
         return ADJ_ERROR_ARGUMENT;

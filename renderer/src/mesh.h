@@ -8,7 +8,7 @@ enum {
     CLUSTER_VERTICES = 64, /* an attribute of all of them fits in four AVX-512 registers */
     CLUSTER_TRIANGLES = 128,
     MAX_CLUSTERS = 1 << 25, /* so that 32 bits name any triangle */
-    PACK_CLUSTERS = 16 /* clusters are culled a pack at a time */
+    PACK_CLUSTERS = 16      /* clusters are culled a pack at a time */
 };
 
 /* One component of one attribute, for every vertex of a cluster. */
@@ -16,7 +16,7 @@ typedef float channel[CLUSTER_VERTICES];
 
 /* A point or line is two triangles whose corners are pushed apart on the screen. */
 typedef struct cluster {
-    uint32_t triangles[CLUSTER_TRIANGLES];  /* a byte for each corner's vertex, then its own index */
+    uint32_t triangles[CLUSTER_TRIANGLES]; /* a byte for each corner's vertex, then its own index */
     uint32_t primitives[CLUSTER_TRIANGLES]; /* each triangle's place in the caller's order */
     uint32_t sources[CLUSTER_VERTICES];     /* each vertex's index in the caller's arrays */
 } cluster;

@@ -40,8 +40,10 @@ static footprint footprint_of(int32_t index, int32_t source_size) {
     if (source_size % 2 == 0) return (footprint){2 * index, 2, {0.5f, 0.5f}};
     int32_t half = source_size / 2;
     float scale = 1 / (float)source_size;
-    return (footprint){2 * index, 3,
-                       {(float)(half - index) * scale, (float)half * scale, (float)(index + 1) * scale}};
+    return (footprint){
+        2 * index,
+        3,
+        {(float)(half - index) * scale, (float)half * scale, (float)(index + 1) * scale}};
 }
 
 static void shrink_any_row(const adj_texture *t, int level, int32_t y, const transfer *curve) {
@@ -84,7 +86,8 @@ static void shrink_even_row(const adj_texture *t, int level, int32_t y, const tr
         memcpy(out, &average, sizeof average);
         for (int c = 0; srgb && c < 3; c++)
             out[c] = curve->encode[(decode[a[c]] + decode[a[c + 4]] + decode[b[c]] +
-                                    decode[b[c + 4]] + 2) / 4];
+                                    decode[b[c + 4]] + 2) /
+                                   4];
     }
 }
 

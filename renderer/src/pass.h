@@ -18,8 +18,8 @@ enum { TILE = ADJ_TILE_SIZE, BLOCK = ADJ_BLOCK_SIZE, QUAD = ADJ_QUAD_SIZE, MAX_S
 
 /* What can be interpolated across a triangle. */
 typedef enum varying {
-    VARYING_UV,                           /* u and v of set 0, then of set 1 */
-    VARYING_NORMAL = VARYING_UV + 4,      /* this and the tangent reverse on a back face */
+    VARYING_UV,                      /* u and v of set 0, then of set 1 */
+    VARYING_NORMAL = VARYING_UV + 4, /* this and the tangent reverse on a back face */
     VARYING_TANGENT = VARYING_NORMAL + 3,
     VARYING_POSITION = VARYING_TANGENT + 4,
     VARYING_COLOUR = VARYING_POSITION + 3,
@@ -47,14 +47,19 @@ typedef enum map_slot {
 } map_slot;
 
 static inline const adj_map *material_map(const adj_material *m, map_slot slot) {
-    static const size_t offsets[MAP_COUNT] = {
-        offsetof(adj_material, base_colour_map), offsetof(adj_material, metallic_roughness_map),
-        offsetof(adj_material, normal_map), offsetof(adj_material, occlusion_map),
-        offsetof(adj_material, emissive_map), offsetof(adj_material, specular_map),
-        offsetof(adj_material, specular_colour_map), offsetof(adj_material, clearcoat_map),
-        offsetof(adj_material, clearcoat_roughness_map), offsetof(adj_material, clearcoat_normal_map),
-        offsetof(adj_material, sheen_colour_map), offsetof(adj_material, sheen_roughness_map),
-        offsetof(adj_material, transmission_map)};
+    static const size_t offsets[MAP_COUNT] = {offsetof(adj_material, base_colour_map),
+                                              offsetof(adj_material, metallic_roughness_map),
+                                              offsetof(adj_material, normal_map),
+                                              offsetof(adj_material, occlusion_map),
+                                              offsetof(adj_material, emissive_map),
+                                              offsetof(adj_material, specular_map),
+                                              offsetof(adj_material, specular_colour_map),
+                                              offsetof(adj_material, clearcoat_map),
+                                              offsetof(adj_material, clearcoat_roughness_map),
+                                              offsetof(adj_material, clearcoat_normal_map),
+                                              offsetof(adj_material, sheen_colour_map),
+                                              offsetof(adj_material, sheen_roughness_map),
+                                              offsetof(adj_material, transmission_map)};
     return (const adj_map *)(const void *)((const char *)m + offsets[slot]);
 }
 
@@ -71,9 +76,9 @@ typedef struct prepared_draw {
     const adj_draw *source;
     const adj_mesh *mesh;
     const adj_material *material;
-    uint32_t first_pack;  /* among all the frame's */
-    const pack *packs;    /* the mesh's, or posed ones */
-    channel *geometry;    /* positions, normals and tangents, likewise */
+    uint32_t first_pack; /* among all the frame's */
+    const pack *packs;   /* the mesh's, or posed ones */
+    channel *geometry;   /* positions, normals and tangents, likewise */
     uint32_t geometry_stride;
     bool posed;
 
@@ -110,15 +115,15 @@ typedef struct box {
 typedef struct bin_entry {
     uint64_t triangles[CLUSTER_TRIANGLES / 64];
     uint32_t next, draw, cluster;
-    float nearest;                     /* no sample of them is nearer than this */
-    uint8_t left, top, right, bottom;  /* in quads */
-    uint8_t cutting_planes;            /* a bit for each user plane that may cut the cluster */
-    bool counted;                      /* already in triangles_drawn */
+    float nearest;                    /* no sample of them is nearer than this */
+    uint8_t left, top, right, bottom; /* in quads */
+    uint8_t cutting_planes;           /* a bit for each user plane that may cut the cluster */
+    bool counted;                     /* already in triangles_drawn */
 } bin_entry;
 
 enum {
-    SHADOW_BORDER = 8,     /* empty texels all round, so that the filter never leaves the map */
-    SHADOW_FAR = 4096,     /* depths leave room at both ends for a receiver's slope and bias */
+    SHADOW_BORDER = 8, /* empty texels all round, so that the filter never leaves the map */
+    SHADOW_FAR = 4096, /* depths leave room at both ends for a receiver's slope and bias */
     SHADOW_DEPTHS = 57344
 };
 
@@ -137,10 +142,10 @@ typedef struct pass {
     int32_t tiles_across;
     uint32_t tile_count; /* also the index of the bin that every tile reads */
 
-    matrix to_clip;         /* from world space */
-    double origin[3];       /* the camera's place in it */
-    float eye[4];           /* homogeneous, so that an orthographic camera has one too */
-    float rays[3][3];       /* the view ray at subpixel (x, y) is x [0] + y [1] + [2] */
+    matrix to_clip;   /* from world space */
+    double origin[3]; /* the camera's place in it */
+    float eye[4];     /* homogeneous, so that an orthographic camera has one too */
+    float rays[3][3]; /* the view ray at subpixel (x, y) is x [0] + y [1] + [2] */
     float exposure;
     shadow_map shadow;
 

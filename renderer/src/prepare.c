@@ -1,4 +1,5 @@
-/* In: one draw and a pass. Out: its matrices, and the least that must be interpolated to shade it. */
+/* In: one draw and a pass. Out: its matrices, and the least that must be interpolated to shade it.
+ */
 #include "pass.h"
 
 #include "exact.h"
@@ -60,7 +61,8 @@ static uint32_t choose_varyings(const pass *p, const prepared_draw *d) {
     if (!p->shades && !d->masked) return 0;
     uint32_t normal = varying_bits(VARYING_NORMAL, 3), position = varying_bits(VARYING_POSITION, 3);
     uint32_t bits = uv_bits(&m->base_colour_map);
-    if (d->mesh->layout.colour) bits |= varying_bits(VARYING_COLOUR, d->masked || d->translucent || m->shader ? 4 : 3);
+    if (d->mesh->layout.colour)
+        bits |= varying_bits(VARYING_COLOUR, d->masked || d->translucent || m->shader ? 4 : 3);
     if (p->debug.on_fragment) bits |= normal | varying_bits(VARYING_BARYCENTRIC, 4);
     switch (d->lighting) {
     case LIGHTING_NONE: return bits;
@@ -90,12 +92,14 @@ static void lay_out_row(prepared_draw *d) {
 void adj_prepare_draw(const pass *p, prepared_draw *d) {
     const adj_material *m = d->material;
     d->lighting = choose_lighting(p, d);
-    bool transmits = m->transmission > 0 && p->frame->shading == ADJ_SHADING_PBR && !m->unlit && !m->shader;
+    bool transmits =
+        m->transmission > 0 && p->frame->shading == ADJ_SHADING_PBR && !m->unlit && !m->shader;
     bool see_through = m->alpha_mode == ADJ_ALPHA_BLEND || m->shadow_catcher || transmits;
     d->masked = m->alpha_mode == ADJ_ALPHA_MASK || (see_through && p->casts_shadows);
     d->translucent = see_through && !p->casts_shadows;
-    d->skipped = p->casts_shadows ? d->source->casts_no_shadow || m->shadow_catcher
-                                  : (see_through && !p->shades) || (m->shadow_catcher && !p->shadow.texels);
+    d->skipped = p->casts_shadows
+                     ? d->source->casts_no_shadow || m->shadow_catcher
+                     : (see_through && !p->shades) || (m->shadow_catcher && !p->shadow.texels);
     if (d->skipped) return;
 
     bool widened = d->mesh->topology != ADJ_TRIANGLES;
@@ -104,7 +108,8 @@ void adj_prepare_draw(const pass *p, prepared_draw *d) {
     d->double_sided = m->double_sided || widened || p->casts_shadows;
     bool white = all_zero(m->base_colour, 4);
     for (int c = 0; c < 4; c++) d->base_colour[c] = white ? 1 : m->base_colour[c];
-    d->tangent_uv_set = (m->normal_map.texture ? m->normal_map : m->clearcoat_normal_map).uv_set & 1;
+    d->tangent_uv_set =
+        (m->normal_map.texture ? m->normal_map : m->clearcoat_normal_map).uv_set & 1;
     d->varyings = choose_varyings(p, d);
     lay_out_row(d);
     prepare_matrices(p, d);

@@ -26,7 +26,8 @@ static uint32_t cut_rows(edge e, int32_t x, int32_t y, int32_t first, int32_t la
                          uint64_t rows[TILE]) {
     bool from_left = e.a > 0;
     int128 inwards = magnitude(e.a) * SUBPIXELS, downwards = e.b * SUBPIXELS;
-    int128 value = edge_value(e, x + (from_left ? 0 : (TILE - 1) * SUBPIXELS), y + first * SUBPIXELS);
+    int128 value =
+        edge_value(e, x + (from_left ? 0 : (TILE - 1) * SUBPIXELS), y + first * SUBPIXELS);
     uint32_t outside = 0, tests = 0;
     for (int32_t row = first; row <= last; row++, value += downwards, tests++) {
         for (; outside < TILE && value < 0; outside++, tests++) value += inwards;
@@ -41,7 +42,8 @@ static uint32_t cut_rows(edge e, int32_t x, int32_t y, int32_t first, int32_t la
 
 uint32_t adj_tile_spans(const edge edges[3], int32_t x, int32_t y, int32_t first, int32_t last,
                         uint64_t rows[TILE]) {
-    for (int32_t row = 0; row < TILE; row++) rows[row] = row >= first && row <= last ? UINT64_MAX : 0;
+    for (int32_t row = 0; row < TILE; row++)
+        rows[row] = row >= first && row <= last ? UINT64_MAX : 0;
     uint32_t tests = 0;
     for (int i = 0; i < 3; i++) tests += cut_rows(edges[i], x, y, first, last, rows);
     return tests;

@@ -9,9 +9,9 @@
 static bool valid(const adj_texture_desc *d) {
     return d && d->pixels && d->width - 1 < ADJ_MAX_SIZE && d->height - 1 < ADJ_MAX_SIZE &&
            (d->pitch == 0 || d->pitch >= 4 * (size_t)d->width) &&
-           (unsigned)d->magnify <= ADJ_FILTER_NEAREST && (unsigned)d->minify <= ADJ_FILTER_NEAREST &&
-           (unsigned)d->mipmap <= ADJ_MIPMAP_NONE && (unsigned)d->wrap_u <= ADJ_WRAP_MIRROR &&
-           (unsigned)d->wrap_v <= ADJ_WRAP_MIRROR;
+           (unsigned)d->magnify <= ADJ_FILTER_NEAREST &&
+           (unsigned)d->minify <= ADJ_FILTER_NEAREST && (unsigned)d->mipmap <= ADJ_MIPMAP_NONE &&
+           (unsigned)d->wrap_u <= ADJ_WRAP_MIRROR && (unsigned)d->wrap_v <= ADJ_WRAP_MIRROR;
 }
 
 /* Returns the number of texels. */
@@ -23,7 +23,8 @@ static size_t lay_out_levels(adj_texture *t, int32_t width, int32_t height) {
         t->start[level] = total;
         t->last_level = level;
         total += (t->width[level] + 2) * (t->height[level] + 2);
-        if (t->mipmap == ADJ_MIPMAP_NONE || max_i(width, height) >> level == 1) return (size_t)total;
+        if (t->mipmap == ADJ_MIPMAP_NONE || max_i(width, height) >> level == 1)
+            return (size_t)total;
     }
 }
 

@@ -1,10 +1,12 @@
-/* In: the frame's camera, or its first light. Out: a pass's size, and the way from the world to it. */
+/* In: the frame's camera, or its first light. Out: a pass's size, and the way from the world to it.
+ */
 #include "pass.h"
 
 #include "exact.h"
 #include "scalar.h"
 
-static void set_screen(pass *p, int32_t width, int32_t height, matrix to_clip, adj_depth_range range) {
+static void set_screen(pass *p, int32_t width, int32_t height, matrix to_clip,
+                       adj_depth_range range) {
     p->width = width;
     p->height = height;
     p->tiles_across = (width + TILE - 1) / TILE;
@@ -37,14 +39,17 @@ static void find_rays(pass *p) {
         /* Flipping y has reversed the eye's sign. */
         p->eye[i] = (float)(perspective ? eye[i] / eye[3] - p->origin[i] : -eye[i] / length);
         for (int k = 0; k < 3; k++)
-            p->rays[k][i] = perspective ? (float)(cofactors[k][i] / determinant) : k == 2 ? -p->eye[i] : 0;
+            p->rays[k][i] = perspective ? (float)(cofactors[k][i] / determinant)
+                            : k == 2    ? -p->eye[i]
+                                        : 0;
     }
     p->eye[3] = perspective ? 1 : 0;
 }
 
 void adj_aim_camera(pass *p) {
     const adj_frame *f = p->frame;
-    matrix view = adj_matrix_from(f->camera.view), projection = adj_matrix_from(f->camera.projection);
+    matrix view = adj_matrix_from(f->camera.view),
+           projection = adj_matrix_from(f->camera.projection);
     set_screen(p, (int32_t)f->target.width, (int32_t)f->target.height,
                adj_matrix_product(&projection, &view), f->camera.depth_range);
     find_origin(p, view);

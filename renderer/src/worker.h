@@ -109,7 +109,7 @@ typedef struct worker {
     int32_t sums[3][PLANE];                 /* light reaching the eye; zero between tiles */
     float clearness[MAX_SAMPLES][3][PLANE]; /* of the translucent layers composited so far */
     int32_t pixels[TILE][TILE];
-    int32_t layer_counts[TILE_PIXELS / 4];  /* translucent ones, for each vector of pixels */
+    int32_t layer_counts[TILE_PIXELS / 4]; /* translucent ones, for each vector of pixels */
     run runs[MAX_SAMPLES * TILE_PIXELS];
     screen_vertices vertices;
     alignas(64) channel world[VARYING_COLOUR - VARYING_NORMAL];
@@ -150,7 +150,8 @@ extern const kernels adj_kernels_portable, adj_kernels_avx2, adj_kernels_avx512,
 void adj_inspect_triangle(const pass *p, const prepared_draw *d, const screen_vertices *v,
                           uint32_t corners, adj_inspection *out);
 
-/* The exact form of a cluster's triangle, with points and lines widened. False if it is not drawn. */
+/* The exact form of a cluster's triangle, with points and lines widened. False if it is not drawn.
+ */
 bool adj_exact_triangle(const prepared_draw *d, const screen_vertices *v, uint32_t corners,
                         snapped_vertex snapped[3], exact_triangle *out);
 

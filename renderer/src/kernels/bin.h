@@ -21,7 +21,8 @@ static bin_entry *new_entry(worker *w, uint32_t tile, const bin_entry *model) {
     pass *p = w->pass;
     if (w->next_entry == w->end_entry) {
         uint64_t start = atomic_fetch_add(&p->entries_claimed, ENTRY_BLOCK);
-        w->next_entry = start + ENTRY_BLOCK <= p->entry_capacity ? (uint32_t)start : p->entry_capacity;
+        w->next_entry =
+            start + ENTRY_BLOCK <= p->entry_capacity ? (uint32_t)start : p->entry_capacity;
         w->end_entry = w->next_entry + ENTRY_BLOCK;
     }
     uint32_t index = w->next_entry++, *last = (uint32_t *)w->bins.data + tile;
@@ -52,12 +53,15 @@ static rough_edge roughen(double a, double b, double c) {
 
 /* The tiles from `column` on whose most-inside corner passes all three edges. Testing the very
  * corner, where no sample lies, leaves 32 subpixels for rounding. */
-INLINE uint32_t touched_tiles(const pass *p, const rough_edge edges[3], int32_t column, int32_t row) {
+INLINE uint32_t touched_tiles(const pass *p, const rough_edge edges[3], int32_t column,
+                              int32_t row) {
     const int32_t half = TILE * SUBPIXELS / 2;
     vf x = vf_from_int((lane_indices() + column) * (2 * half) + (half - p->width * SUBPIXELS / 2));
     float y = (float)(row * 2 * half + half - p->height * SUBPIXELS / 2);
     vf least = vf_splat(INFINITY);
-    UNROLL for (int i = 0; i < 3; i++) least = vf_min(least, edges[i].a * x + (edges[i].b * y + edges[i].c));
+    UNROLL
+    for (int i = 0; i < 3; i++)
+        least = vf_min(least, edges[i].a * x + (edges[i].b * y + edges[i].c));
     return mask_bits(vf_at_most(vf_splat((float)-half), least));
 }
 
@@ -71,9 +75,10 @@ static void report_rejected_tiles(const pass *p, const bin_entry *model, uint32_
     }
 }
 
-INLINE void add_to_tile(worker *w, const bin_entry *model, uint32_t triangle, box pixels, float nearest,
-                        int32_t column, int32_t row) {
-    uint32_t tile = (uint32_t)(row * w->pass->tiles_across + column), last = ((uint32_t *)w->bins.data)[tile];
+INLINE void add_to_tile(worker *w, const bin_entry *model, uint32_t triangle, box pixels,
+                        float nearest, int32_t column, int32_t row) {
+    uint32_t tile = (uint32_t)(row * w->pass->tiles_across + column),
+             last = ((uint32_t *)w->bins.data)[tile];
     bin_entry *entry = last == ADJ_NONE ? NULL : &w->pass->entries[last];
     if (!entry || entry->cluster != model->cluster || entry->draw != model->draw)
         entry = new_entry(w, tile, model);
@@ -83,8 +88,8 @@ INLINE void add_to_tile(worker *w, const bin_entry *model, uint32_t triangle, bo
 }
 
 /* Without `edges`, the triangle goes to every tile of its box. */
-static void bin_triangle(worker *w, const bin_entry *model, uint32_t triangle, box pixels, float nearest,
-                         const rough_edge *edges) {
+static void bin_triangle(worker *w, const bin_entry *model, uint32_t triangle, box pixels,
+                         float nearest, const rough_edge *edges) {
     const pass *p = w->pass;
     box tiles = tiles_of(pixels);
     w->counters.triangles_drawn++;
@@ -92,28 +97,34 @@ static void bin_triangle(worker *w, const bin_entry *model, uint32_t triangle, b
         for (int32_t column = tiles.left; column <= tiles.right; column += LANES) {
             uint32_t candidates = lanes_below((uint32_t)tiles.right + 1, (uint32_t)column);
             uint32_t lanes = edges ? candidates & touched_tiles(p, edges, column, row) : candidates;
-            if (p->debug.on_square) report_rejected_tiles(p, model, triangle, candidates & ~lanes, column, row);
+            if (p->debug.on_square)
+                report_rejected_tiles(p, model, triangle, candidates & ~lanes, column, row);
             for (; lanes; lanes &= lanes - 1)
-                add_to_tile(w, model, triangle, pixels, nearest, column + (int32_t)lowest_bit(lanes), row);
+                add_to_tile(w, model, triangle, pixels, nearest,
+                            column + (int32_t)lowest_bit(lanes), row);
         }
     }
 }
 
 INLINE bool worth_testing_tiles(const pass *p, box pixels) {
     box tiles = tiles_of(pixels);
-    return tiles.left < tiles.right && tiles.top < tiles.bottom && p->debug.traversal != ADJ_TRAVERSAL_BBOX;
+    return tiles.left < tiles.right && tiles.top < tiles.bottom &&
+           p->debug.traversal != ADJ_TRAVERSAL_BBOX;
 }
 
 static void bin_far_triangle(worker *w, const bin_entry *model, uint32_t corner_bytes) {
     snapped_vertex snapped[3];
     exact_triangle t;
-    if (!adj_exact_triangle(&w->pass->draws[model->draw], &w->vertices, corner_bytes, snapped, &t)) return;
+    if (!adj_exact_triangle(&w->pass->draws[model->draw], &w->vertices, corner_bytes, snapped, &t))
+        return;
     float nearest;
     box pixels = adj_exact_bounds(w->pass, &w->vertices, corner_bytes, snapped, &nearest);
     if (box_empty(pixels)) return;
     rough_edge edges[3];
-    for (int i = 0; i < 3; i++) edges[i] = roughen((double)t.edges[i].a, (double)t.edges[i].b, (double)t.edges[i].c);
-    bin_triangle(w, model, corner_bytes >> 24, pixels, nearest, worth_testing_tiles(w->pass, pixels) ? edges : NULL);
+    for (int i = 0; i < 3; i++)
+        edges[i] = roughen((double)t.edges[i].a, (double)t.edges[i].b, (double)t.edges[i].c);
+    bin_triangle(w, model, corner_bytes >> 24, pixels, nearest,
+                 worth_testing_tiles(w->pass, pixels) ? edges : NULL);
 }
 
 static void roughen_lane(const corners *c, uint32_t lane, double sign, rough_edge edges[3]) {
@@ -133,7 +144,9 @@ static void bin_triangles(worker *w, const bin_entry *model, uint32_t count) {
         corners c = fetch_corners(d, &w->vertices, vi_load((const int32_t *)triangles + i));
         boxes b = clip_boxes(bound_corners(p, &c), screen_box(p));
         vf area = determinant(&c), nearest = vf_splat(-INFINITY);
-        UNROLL for (int k = 0; k < 3; k++) nearest = vf_max(nearest, vf_lookup64(w->vertices.depth, c.vertex[k]));
+        UNROLL
+        for (int k = 0; k < 3; k++)
+            nearest = vf_max(nearest, vf_lookup64(w->vertices.depth, c.vertex[k]));
         uint32_t lanes = mask_bits(mask_without(faces_viewer(d, area), boxes_empty(b)));
         for (lanes &= lanes_below(count, i) & ~c.far; lanes; lanes &= lanes - 1) {
             uint32_t lane = lowest_bit(lanes);
@@ -148,11 +161,13 @@ static void bin_triangles(worker *w, const bin_entry *model, uint32_t count) {
     }
 }
 
-static void bin_cluster(worker *w, bin_entry model, uint32_t triangle_count, box pixels, float nearest) {
+static void bin_cluster(worker *w, bin_entry model, uint32_t triangle_count, box pixels,
+                        float nearest) {
     const pass *p = w->pass;
     box tiles = tiles_of(pixels);
     bool everywhere = p->debug.traversal == ADJ_TRAVERSAL_SCREEN;
-    if (!everywhere && (tiles.right - tiles.left + 1) * (tiles.bottom - tiles.top + 1) > SMALL_CLUSTER_TILES) {
+    if (!everywhere &&
+        (tiles.right - tiles.left + 1) * (tiles.bottom - tiles.top + 1) > SMALL_CLUSTER_TILES) {
         model.counted = true;
         bin_triangles(w, &model, triangle_count);
         return;
@@ -166,7 +181,8 @@ static void bin_cluster(worker *w, bin_entry model, uint32_t triangle_count, box
     }
     for (int32_t row = tiles.top; row <= tiles.bottom; row++)
         for (int32_t column = tiles.left; column <= tiles.right; column++)
-            extend_entry(new_entry(w, (uint32_t)(row * p->tiles_across + column), &model), pixels, column, row);
+            extend_entry(new_entry(w, (uint32_t)(row * p->tiles_across + column), &model), pixels,
+                         column, row);
 }
 
 static void bin_pack(worker *w, uint32_t draw, uint32_t index) {
@@ -183,7 +199,8 @@ static void bin_pack(worker *w, uint32_t draw, uint32_t index) {
                                .left = TILE_QUADS,
                                .top = TILE_QUADS,
                                .cutting_planes = (uint8_t)v.cutting_planes[lane]};
-            box pixels = {v.pixels.left[lane], v.pixels.top[lane], v.pixels.right[lane], v.pixels.bottom[lane]};
+            box pixels = {v.pixels.left[lane], v.pixels.top[lane], v.pixels.right[lane],
+                          v.pixels.bottom[lane]};
             bin_cluster(w, model, k->triangle_count[i + lane], pixels, v.nearest[lane]);
         }
     }

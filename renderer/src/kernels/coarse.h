@@ -2,7 +2,8 @@
  *
  * A square is outside an edge if its most-inside sample is, and inside if its most-outside sample
  * is. So a tile is tested, then its 16 blocks at once, then the 16 quads of each split block. A
- * triangle no larger than a block starts at the quads, and a tiny one goes straight to the pixels. */
+ * triangle no larger than a block starts at the quads, and a tiny one goes straight to the pixels.
+ */
 #ifndef ADJ_KERNELS_COARSE_H
 #define ADJ_KERNELS_COARSE_H
 
@@ -19,8 +20,9 @@ typedef struct verdicts {
 
 typedef struct coarse_edge {
     int32_t a, b;
-    int32_t most, least;   /* at the samples of the tile's first pixel */
-    int32_t reach, retreat; /* how much one step across and one down can add to that, or take away */
+    int32_t most, least; /* at the samples of the tile's first pixel */
+    int32_t reach,
+        retreat; /* how much one step across and one down can add to that, or take away */
 } coarse_edge;
 
 INLINE coarse_edge load_edge(const survivors *s, uint32_t i, int k, int samples) {
@@ -40,12 +42,16 @@ INLINE uint32_t squares_in_box(box quads, int32_t x, int32_t y, int32_t size) {
     return ((2U << right) - (1U << left)) * 0x1111 & ((16U << 4 * bottom) - (1U << 4 * top));
 }
 
-INLINE verdicts classify(const coarse_edge edges[3], int32_t x, int32_t y, int32_t size, uint32_t candidates) {
+INLINE verdicts classify(const coarse_edge edges[3], int32_t x, int32_t y, int32_t size,
+                         uint32_t candidates) {
     uint32_t outside = 0, crossed = 0;
-    UNROLL for (int part = 0; part < 16; part += LANES) {
-        vi column = ((lane_indices() & 3) * size + x) * QUAD, line = (((lane_indices() + part) >> 2) * size + y) * QUAD;
+    UNROLL
+    for (int part = 0; part < 16; part += LANES) {
+        vi column = ((lane_indices() & 3) * size + x) * QUAD,
+           line = (((lane_indices() + part) >> 2) * size + y) * QUAD;
         vi most = vi_splat(0), least = vi_splat(0);
-        UNROLL for (int k = 0; k < 3; k++) {
+        UNROLL
+        for (int k = 0; k < 3; k++) {
             vi corner = edges[k].a * column + edges[k].b * line;
             most |= corner + (edges[k].most + edges[k].reach * (size * QUAD - 1));
             least |= corner + (edges[k].least + edges[k].retreat * (size * QUAD - 1));
@@ -56,11 +62,15 @@ INLINE verdicts classify(const coarse_edge edges[3], int32_t x, int32_t y, int32
     return (verdicts){candidates & crossed & ~outside, candidates & ~crossed};
 }
 
-static void report_grid(const worker *w, uint32_t i, int32_t x, int32_t y, int32_t size, uint32_t candidates, verdicts v) {
+static void report_grid(const worker *w, uint32_t i, int32_t x, int32_t y, int32_t size,
+                        uint32_t candidates, verdicts v) {
     for (; candidates; candidates &= candidates - 1) {
         int32_t k = (int32_t)lowest_bit(candidates);
-        adj_verdict verdict = v.accepted >> k & 1 ? ADJ_ACCEPTED : v.split >> k & 1 ? ADJ_SPLIT : ADJ_REJECTED;
-        report_square(w, i, size == 1 ? ADJ_LEVEL_QUAD : ADJ_LEVEL_BLOCK, verdict, (x + k % 4 * size) * QUAD, (y + k / 4 * size) * QUAD, 0);
+        adj_verdict verdict = v.accepted >> k & 1 ? ADJ_ACCEPTED
+                              : v.split >> k & 1  ? ADJ_SPLIT
+                                                  : ADJ_REJECTED;
+        report_square(w, i, size == 1 ? ADJ_LEVEL_QUAD : ADJ_LEVEL_BLOCK, verdict,
+                      (x + k % 4 * size) * QUAD, (y + k / 4 * size) * QUAD, 0);
     }
 }
 
@@ -72,15 +82,19 @@ INLINE void push_items(quad_queue *queue, uint32_t lanes, vi items) {
 
 /* Queues some of the 4x4 quads from (x, y). */
 INLINE void push_quads(quad_queue *queue, uint32_t i, int32_t x, int32_t y, uint32_t quads) {
-    UNROLL for (int part = 0; part < 16; part += LANES) {
+    UNROLL
+    for (int part = 0; part < 16; part += LANES) {
         vi index = lane_indices() + part;
-        push_items(queue, quads >> part & ALL_LANES, (index >> 2) * TILE_QUADS + (index & 3) + ((int32_t)i << 8 | (y * TILE_QUADS + x)));
+        push_items(queue, quads >> part & ALL_LANES,
+                   (index >> 2) * TILE_QUADS + (index & 3) +
+                       ((int32_t)i << 8 | (y * TILE_QUADS + x)));
     }
 }
 
 static void push_box(quad_queue *queue, uint32_t i, box quads) {
     for (int32_t y = quads.top; y <= quads.bottom; y += 4)
-        for (int32_t x = quads.left; x <= quads.right; x += 4) push_quads(queue, i, x, y, squares_in_box(quads, x, y, 1));
+        for (int32_t x = quads.left; x <= quads.right; x += 4)
+            push_quads(queue, i, x, y, squares_in_box(quads, x, y, 1));
 }
 
 /* Leaves room in both queues for a whole tile. */
@@ -89,7 +103,8 @@ INLINE void make_room(worker *w) {
     if (w->whole.count > QUEUE - QUADS - MAX_LANES) flush_quads(w, &w->whole, COVERAGE_WHOLE);
 }
 
-INLINE void split_block(worker *w, uint32_t i, const coarse_edge edges[3], box quads, int32_t x, int32_t y, bool reporting) {
+INLINE void split_block(worker *w, uint32_t i, const coarse_edge edges[3], box quads, int32_t x,
+                        int32_t y, bool reporting) {
     uint32_t candidates = squares_in_box(quads, x, y, 1);
     verdicts v = classify(edges, x, y, 1, candidates);
     if (reporting) report_grid(w, i, x, y, 1, candidates, v);
@@ -99,7 +114,8 @@ INLINE void split_block(worker *w, uint32_t i, const coarse_edge edges[3], box q
 
 INLINE adj_verdict classify_tile(const coarse_edge edges[3]) {
     int32_t most = 0, least = 0;
-    UNROLL for (int k = 0; k < 3; k++) {
+    UNROLL
+    for (int k = 0; k < 3; k++) {
         most |= edges[k].most + edges[k].reach * (TILE - 1);
         least |= edges[k].least + edges[k].retreat * (TILE - 1);
     }
@@ -107,7 +123,9 @@ INLINE adj_verdict classify_tile(const coarse_edge edges[3]) {
 }
 
 /* The greatest value of a plane in the tile, with room for samples and for rounding. */
-INLINE float plane_peak(float a, float b, float c) { return (fabsf(a) + fabsf(b)) * (TILE_MIDDLE + 1) + c; }
+INLINE float plane_peak(float a, float b, float c) {
+    return (fabsf(a) + fabsf(b)) * (TILE_MIDDLE + 1) + c;
+}
 
 /* The near, far and user planes are three more kinds of edge, and can reject a tile too. */
 static bool cut_away(const worker *w, uint32_t i) {
@@ -122,12 +140,15 @@ static bool cut_away(const worker *w, uint32_t i) {
     return outside || (out_of_range && !w->pass->debug.what_if);
 }
 
-INLINE box survivor_box(const survivors *s, uint32_t i) { return (box){s->left[i], s->top[i], s->right[i], s->bottom[i]}; }
+INLINE box survivor_box(const survivors *s, uint32_t i) {
+    return (box){s->left[i], s->top[i], s->right[i], s->bottom[i]};
+}
 
 INLINE void descend(worker *w, uint32_t i, int samples, bool reporting) {
     const survivors *s = &w->survivors;
     box quads = survivor_box(s, i);
-    coarse_edge edges[3] = {load_edge(s, i, 0, samples), load_edge(s, i, 1, samples), load_edge(s, i, 2, samples)};
+    coarse_edge edges[3] = {load_edge(s, i, 0, samples), load_edge(s, i, 1, samples),
+                            load_edge(s, i, 2, samples)};
     bool small = quads.right - quads.left < BLOCK_QUADS && quads.bottom - quads.top < BLOCK_QUADS;
     adj_verdict verdict = small ? ADJ_SPLIT : cut_away(w, i) ? ADJ_REJECTED : classify_tile(edges);
     if (reporting) report_square(w, i, ADJ_LEVEL_TILE, verdict, 0, 0, 0);
@@ -139,12 +160,14 @@ INLINE void descend(worker *w, uint32_t i, int samples, bool reporting) {
     verdicts v = classify(edges, 0, 0, BLOCK_QUADS, candidates);
     if (reporting) report_grid(w, i, 0, 0, BLOCK_QUADS, candidates, v);
     for (; v.accepted; v.accepted &= v.accepted - 1) {
-        int32_t block = (int32_t)lowest_bit(v.accepted), x = block % 4 * BLOCK_QUADS, y = block / 4 * BLOCK_QUADS;
+        int32_t block = (int32_t)lowest_bit(v.accepted), x = block % 4 * BLOCK_QUADS,
+                y = block / 4 * BLOCK_QUADS;
         push_quads(&w->whole, i, x, y, squares_in_box(quads, x, y, 1));
     }
     for (; v.split; v.split &= v.split - 1) {
         int32_t block = (int32_t)lowest_bit(v.split);
-        split_block(w, i, edges, quads, block % 4 * BLOCK_QUADS, block / 4 * BLOCK_QUADS, reporting);
+        split_block(w, i, edges, quads, block % 4 * BLOCK_QUADS, block / 4 * BLOCK_QUADS,
+                    reporting);
     }
 }
 
@@ -153,8 +176,10 @@ INLINE uint32_t push_tiny(worker *w, uint32_t i) {
     const survivors *s = &w->survivors;
     vi left = vi_load(s->left + i), top = vi_load(s->top + i), zero = vi_splat(0);
     vi across = vi_load(s->right + i) - left, down = vi_load(s->bottom + i) - top;
-    uint32_t lanes = lanes_below(s->near_count, i), tiny = lanes & mask_bits(vi_less(across | down, vi_splat(2)));
-    uint32_t two_wide = tiny & mask_bits(vi_less(zero, across)), two_high = tiny & mask_bits(vi_less(zero, down));
+    uint32_t lanes = lanes_below(s->near_count, i),
+             tiny = lanes & mask_bits(vi_less(across | down, vi_splat(2)));
+    uint32_t two_wide = tiny & mask_bits(vi_less(zero, across)),
+             two_high = tiny & mask_bits(vi_less(zero, down));
     vi first = vi_shift_up(lane_indices() + (int32_t)i, 8) + top * TILE_QUADS + left;
     push_items(&w->partial, tiny, first);
     push_items(&w->partial, two_wide, first + 1);
@@ -173,7 +198,8 @@ static void draw_spans(worker *w, uint32_t i, const edge edges[3], box quads, bo
     for (int sample = 0; sample < p->samples; sample++) {
         int32_t x = pixel_centre(w->x, p->width) + sample_offset(p->samples, sample, 0);
         int32_t y = pixel_centre(w->y, p->height) + sample_offset(p->samples, sample, 1);
-        w->counters.pixels_tested += adj_tile_spans(edges, x, y, quads.top * QUAD, quads.bottom * QUAD + QUAD - 1, rows[sample]);
+        w->counters.pixels_tested += adj_tile_spans(edges, x, y, quads.top * QUAD,
+                                                    quads.bottom * QUAD + QUAD - 1, rows[sample]);
     }
     bool reporting = p->debug.on_square && p->debug.traversal == ADJ_TRAVERSAL_HIERARCHICAL;
     for (int32_t y = quads.top; y <= quads.bottom; y++) {
@@ -181,15 +207,23 @@ static void draw_spans(worker *w, uint32_t i, const edge edges[3], box quads, bo
             uint32_t any = 0, all = 0xffff;
             for (int sample = 0; sample < p->samples; sample++) {
                 uint32_t bits = 0;
-                UNROLL for (int k = 0; k < QUAD; k++) bits |= (uint32_t)(rows[sample][y * QUAD + k] >> x * QUAD & 15) << k * QUAD;
+                UNROLL
+                for (int k = 0; k < QUAD; k++)
+                    bits |= (uint32_t)(rows[sample][y * QUAD + k] >> x * QUAD & 15) << k * QUAD;
                 w->span_masks[sample][y * TILE_QUADS + x] = (uint16_t)bits;
                 any |= bits;
                 all &= bits;
             }
             bool whole = accept_quads && all == 0xffff;
-            if (reporting) report_square(w, i, ADJ_LEVEL_QUAD, whole ? ADJ_ACCEPTED : any ? ADJ_SPLIT : ADJ_REJECTED, x * QUAD, y * QUAD, 0);
+            if (reporting)
+                report_square(w, i, ADJ_LEVEL_QUAD,
+                              whole ? ADJ_ACCEPTED
+                              : any ? ADJ_SPLIT
+                                    : ADJ_REJECTED,
+                              x * QUAD, y * QUAD, 0);
             quad_queue *queue = whole ? &w->whole : &w->partial;
-            if (any || !accept_quads) queue->items[queue->count++] = (int32_t)i << 8 | (y * TILE_QUADS + x);
+            if (any || !accept_quads)
+                queue->items[queue->count++] = (int32_t)i << 8 | (y * TILE_QUADS + x);
         }
     }
     flush_quads(w, &w->partial, COVERAGE_SPANS);
@@ -200,21 +234,27 @@ static void traverse_exactly(worker *w, uint32_t i, box quads) {
     const pass *p = w->pass;
     exact_triangle t = w->survivors.far[i];
     snapped_vertex snapped[3];
-    if (i < w->survivors.near_count) adj_exact_triangle(w->draw, &w->vertices, (uint32_t)w->survivors.corners[i], snapped, &t);
+    if (i < w->survivors.near_count)
+        adj_exact_triangle(w->draw, &w->vertices, (uint32_t)w->survivors.corners[i], snapped, &t);
     for (int k = 0; k < 3; k++) t.edges[k].c -= tie_bias(p, edge_owns_ties(t.edges[k]));
     adj_verdict verdict = ADJ_SPLIT;
     if (p->debug.traversal == ADJ_TRAVERSAL_HIERARCHICAL)
-        verdict = cut_away(w, i) ? ADJ_REJECTED : adj_classify_tile(t.edges, pixel_centre(w->x, p->width), pixel_centre(w->y, p->height), p->samples);
+        verdict = cut_away(w, i) ? ADJ_REJECTED
+                                 : adj_classify_tile(t.edges, pixel_centre(w->x, p->width),
+                                                     pixel_centre(w->y, p->height), p->samples);
     if (p->debug.on_square) report_square(w, i, ADJ_LEVEL_TILE, verdict, 0, 0, 0);
     if (verdict == ADJ_ACCEPTED) push_box(&w->whole, i, quads);
-    bool brute_force = p->debug.traversal == ADJ_TRAVERSAL_BBOX || p->debug.traversal == ADJ_TRAVERSAL_SCREEN;
+    bool brute_force =
+        p->debug.traversal == ADJ_TRAVERSAL_BBOX || p->debug.traversal == ADJ_TRAVERSAL_SCREEN;
     if (verdict == ADJ_SPLIT) draw_spans(w, i, t.edges, quads, !brute_force);
 }
 
 /* One triangle by any route but the near hierarchy. */
 static void traverse_plainly(worker *w, uint32_t i) {
     adj_traversal traversal = w->pass->debug.traversal;
-    box quads = traversal == ADJ_TRAVERSAL_SCREEN ? (box){0, 0, (w->width - 1) / QUAD, (w->height - 1) / QUAD} : survivor_box(&w->survivors, i);
+    box quads = traversal == ADJ_TRAVERSAL_SCREEN
+                    ? (box){0, 0, (w->width - 1) / QUAD, (w->height - 1) / QUAD}
+                    : survivor_box(&w->survivors, i);
     make_room(w);
     if (i >= w->survivors.near_count || traversal == ADJ_TRAVERSAL_SCANLINE) {
         traverse_exactly(w, i, quads);
@@ -228,7 +268,8 @@ static void traverse_survivors(worker *w) {
     const pass *p = w->pass;
     const survivors *s = &w->survivors;
     bool hierarchical = p->debug.traversal == ADJ_TRAVERSAL_HIERARCHICAL;
-    uint32_t in_vectors = hierarchical || p->debug.traversal == ADJ_TRAVERSAL_BBOX ? s->near_count : 0;
+    uint32_t in_vectors =
+        hierarchical || p->debug.traversal == ADJ_TRAVERSAL_BBOX ? s->near_count : 0;
     for (uint32_t i = 0; i < in_vectors; i += LANES) {
         make_room(w);
         for (uint32_t lanes = push_tiny(w, i); lanes; lanes &= lanes - 1) {

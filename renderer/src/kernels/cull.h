@@ -28,7 +28,8 @@ INLINE extent extent_over(const float row[4], v3 centre, v3 half_size) {
 INLINE vmask wholly_negative(extent e) { return vf_less(e.middle + e.reach, vf_splat(0)); }
 
 /* Whether every triangle has its back to every point of the box's bounding sphere. */
-INLINE vmask faces_away(const prepared_draw *d, const pack *k, uint32_t i, v3 centre, v3 half_size) {
+INLINE vmask faces_away(const prepared_draw *d, const pack *k, uint32_t i, v3 centre,
+                        v3 half_size) {
     v3 axis = {vf_load(k->axis[0] + i), vf_load(k->axis[1] + i), vf_load(k->axis[2] + i)};
     v3 ray = v3_sub(v3_scale(centre, vf_splat(d->eye[3])), v3_splat(d->eye));
     vf radius = vf_sqrt(v3_dot(half_size, half_size)) + v3_largest(v3_abs(centre)) * 0x1p-20f;
@@ -43,7 +44,8 @@ static vmask outside_frustum(const pass *p, const prepared_draw *d, v3 centre, v
     vmask outside = mask_or(wholly_negative(clip[2]), wholly_negative(clip[3]));
     for (int side = 0; side < 5; side++) {
         int axis = side / 2;
-        float limit = axis == 2 ? 1 : (float)(axis ? p->height : p->width) * (SUBPIXELS / 2.0f) + margin;
+        float limit =
+            axis == 2 ? 1 : (float)(axis ? p->height : p->width) * (SUBPIXELS / 2.0f) + margin;
         float row[4], sign = side % 2 ? 1 : -1;
         for (int k = 0; k < 4; k++) row[k] = limit * m[3][k] + sign * m[axis][k];
         extent e = extent_over(row, centre, half_size);
@@ -54,22 +56,27 @@ static vmask outside_frustum(const pass *p, const prepared_draw *d, v3 centre, v
 }
 
 /* The range of x/w, y/w and z/w over the corners of a box that is wholly in front of the eye. */
-static void project_boxes(const prepared_draw *d, v3 half_size, const extent clip[4], vf low[3], vf high[3]) {
-    UNROLL for (int k = 0; k < 3; k++) {
+static void project_boxes(const prepared_draw *d, v3 half_size, const extent clip[4], vf low[3],
+                          vf high[3]) {
+    UNROLL
+    for (int k = 0; k < 3; k++) {
         low[k] = vf_splat(INFINITY);
         high[k] = vf_splat(-INFINITY);
     }
     for (int corner = 0; corner < 8; corner++) {
-        v3 offset = v3_mul(half_size, v3_splat((float[]){corner & 1 ? 1 : -1, corner & 2 ? 1 : -1, corner & 4 ? 1 : -1}));
+        v3 offset = v3_mul(half_size, v3_splat((float[]){corner & 1 ? 1 : -1, corner & 2 ? 1 : -1,
+                                                         corner & 4 ? 1 : -1}));
         vf inverse_w = 1 / (clip[3].middle + row_times_vector(d->to_clip[3], offset));
-        UNROLL for (int k = 0; k < 3; k++) {
+        UNROLL
+        for (int k = 0; k < 3; k++) {
             vf value = (clip[k].middle + row_times_vector(d->to_clip[k], offset)) * inverse_w;
             low[k] = vf_min(low[k], value);
             high[k] = vf_max(high[k], value);
         }
     }
     vf inverse_w = 1 / (clip[3].middle - clip[3].reach);
-    UNROLL for (int k = 0; k < 3; k++) {
+    UNROLL
+    for (int k = 0; k < 3; k++) {
         vf size = vf_max(vf_abs(low[k]), vf_abs(high[k]));
         vf error = (clip[k].error + size * clip[3].error) * inverse_w;
         low[k] -= error;
@@ -79,18 +86,22 @@ static void project_boxes(const prepared_draw *d, v3 half_size, const extent cli
 
 /* The pixel that holds a position, kept on the screen. NaN gives the first. */
 INLINE vi pixel_at(vf subpixels, int32_t size) {
-    return vi_truncate(vf_clamp(subpixels * (1.0f / SUBPIXELS) + (float)size / 2, 0, (float)size - 1));
+    return vi_truncate(
+        vf_clamp(subpixels * (1.0f / SUBPIXELS) + (float)size / 2, 0, (float)size - 1));
 }
 
-static cluster_views view_clusters(const pass *p, const prepared_draw *d, const pack *k, uint32_t i) {
-    cluster_views out = {ALL_LANES,
-                         {vi_splat(0), vi_splat(0), vi_splat(p->width - 1), vi_splat(p->height - 1)},
-                         vf_splat(INFINITY),
-                         vi_splat((1 << p->frame->clip_plane_count) - 1)};
+static cluster_views view_clusters(const pass *p, const prepared_draw *d, const pack *k,
+                                   uint32_t i) {
+    cluster_views out = {
+        ALL_LANES,
+        {vi_splat(0), vi_splat(0), vi_splat(p->width - 1), vi_splat(p->height - 1)},
+        vf_splat(INFINITY),
+        vi_splat((1 << p->frame->clip_plane_count) - 1)};
     if (d->mesh->homogeneous) return out;
 
     v3 centre = {vf_load(k->centre[0] + i), vf_load(k->centre[1] + i), vf_load(k->centre[2] + i)};
-    v3 half_size = {vf_load(k->half_size[0] + i), vf_load(k->half_size[1] + i), vf_load(k->half_size[2] + i)};
+    v3 half_size = {vf_load(k->half_size[0] + i), vf_load(k->half_size[1] + i),
+                    vf_load(k->half_size[2] + i)};
     extent clip[4];
     for (int row = 0; row < 4; row++) clip[row] = extent_over(d->to_clip[row], centre, half_size);
     float margin = (float)d->half_width_subpixels + 4;
@@ -99,7 +110,8 @@ static cluster_views view_clusters(const pass *p, const prepared_draw *d, const 
     for (uint32_t plane = 0; plane < p->frame->clip_plane_count; plane++) {
         extent e = extent_over(d->clip_planes[plane], centre, half_size);
         hidden = mask_or(hidden, wholly_negative(e));
-        out.cutting_planes -= vi_select(vf_less(e.reach, e.middle), vi_splat(1 << plane), vi_splat(0));
+        out.cutting_planes -=
+            vi_select(vf_less(e.reach, e.middle), vi_splat(1 << plane), vi_splat(0));
     }
     out.visible = ~mask_bits(hidden) & ALL_LANES;
     if (!out.visible) return out;
@@ -107,11 +119,13 @@ static cluster_views view_clusters(const pass *p, const prepared_draw *d, const 
     vf low[3], high[3];
     project_boxes(d, half_size, clip, low, high);
     vf sizes = (high[0] - low[0]) + (high[1] - low[1]) + (high[2] - low[2]);
-    vmask bounded = mask_and(vf_less(clip[3].reach, clip[3].middle), vf_less(sizes, vf_splat(INFINITY)));
+    vmask bounded =
+        mask_and(vf_less(clip[3].reach, clip[3].middle), vf_less(sizes, vf_splat(INFINITY)));
     out.pixels.left = vi_select(bounded, pixel_at(low[0] - margin, p->width), out.pixels.left);
     out.pixels.top = vi_select(bounded, pixel_at(low[1] - margin, p->height), out.pixels.top);
     out.pixels.right = vi_select(bounded, pixel_at(high[0] + margin, p->width), out.pixels.right);
-    out.pixels.bottom = vi_select(bounded, pixel_at(high[1] + margin, p->height), out.pixels.bottom);
+    out.pixels.bottom =
+        vi_select(bounded, pixel_at(high[1] + margin, p->height), out.pixels.bottom);
     out.nearest = vf_select(bounded, high[2], out.nearest);
     return out;
 }

@@ -12,10 +12,13 @@ static void export_shadow(worker *w, bool drawn) {
     for (uint32_t pixel = 0; drawn && pixel < TILE_PIXELS; pixel += LANES) {
         typedef uint16_t narrow __attribute__((vector_size(2 * LANES)));
         vf depth = vf_load(layer_depths(w->opaque, 0) + pixel);
-        vf stored = vf_if(vf_at_most(vf_splat(0), depth), vf_saturate(depth) * SHADOW_DEPTHS + SHADOW_FAR);
+        vf stored =
+            vf_if(vf_at_most(vf_splat(0), depth), vf_saturate(depth) * SHADOW_DEPTHS + SHADOW_FAR);
         narrow values = __builtin_convertvector(vi_round(stored), narrow);
         uint16_t *to = &texels[pixel_rows(pixel)[0]][pixel_columns(pixel)[0]];
-        UNROLL for (int line = 0; line < LANES / QUAD; line++) memcpy(to + line * TILE, (uint16_t *)&values + line * QUAD, QUAD * sizeof *to);
+        UNROLL
+        for (int line = 0; line < LANES / QUAD; line++)
+            memcpy(to + line * TILE, (uint16_t *)&values + line * QUAD, QUAD * sizeof *to);
     }
     if (!drawn) memset(texels[0], 0, sizeof texels[0]);
     for (int32_t y = 0; y < w->height; y++) {
@@ -23,9 +26,11 @@ static void export_shadow(worker *w, bool drawn) {
         if (w->width == TILE) /* a constant size is copied inline */
             memcpy(row + SHADOW_BORDER + w->x, texels[drawn ? y : 0], sizeof texels[0]);
         else
-            memcpy(row + SHADOW_BORDER + w->x, texels[drawn ? y : 0], (size_t)w->width * sizeof *row);
+            memcpy(row + SHADOW_BORDER + w->x, texels[drawn ? y : 0],
+                   (size_t)w->width * sizeof *row);
         if (w->x == 0) memset(row, 0, SHADOW_BORDER * sizeof *row);
-        if (w->x + w->width == map->size) memset(row + SHADOW_BORDER + map->size, 0, SHADOW_BORDER * sizeof *row);
+        if (w->x + w->width == map->size)
+            memset(row + SHADOW_BORDER + map->size, 0, SHADOW_BORDER * sizeof *row);
     }
 }
 
@@ -38,7 +43,8 @@ static void export_depth_and_ids(worker *w, bool drawn) {
             t->depth[start + x] = (float)camera_depth(w->pass, depth);
         }
         for (uint32_t x = 0; t->ids && x < (uint32_t)w->width; x++)
-            t->ids[start + x] = identify_row(w, drawn ? layer_rows(w->opaque, 0)[pixel_index(x, y)] : NO_ROW);
+            t->ids[start + x] =
+                identify_row(w, drawn ? layer_rows(w->opaque, 0)[pixel_index(x, y)] : NO_ROW);
     }
 }
 
@@ -62,9 +68,11 @@ static void export_inspection(worker *w, adj_inspection *out) {
     out->id = identify_row(w, row);
     out->depth = camera_depth(w->pass, layer_depths(layer, 0)[pixel]);
     const prepared_draw *d = &w->pass->draws[out->id.draw];
-    uint32_t triangle = (uint32_t)row_words(w)[row + ROW_TRIANGLE], index = triangle / CLUSTER_TRIANGLES;
+    uint32_t triangle = (uint32_t)row_words(w)[row + ROW_TRIANGLE],
+             index = triangle / CLUSTER_TRIANGLES;
     project_cluster(d, index, &w->vertices);
-    adj_inspect_triangle(w->pass, d, &w->vertices, d->mesh->clusters[index].triangles[triangle % CLUSTER_TRIANGLES], out);
+    adj_inspect_triangle(w->pass, d, &w->vertices,
+                         d->mesh->clusters[index].triangles[triangle % CLUSTER_TRIANGLES], out);
 }
 
 #endif

@@ -7,23 +7,28 @@
 
 #include "report.h"
 
-INLINE void load_chunk(const float *chunks, const int32_t *rows, bool one_row, vf out[CHUNK_FLOATS]) {
+INLINE void load_chunk(const float *chunks, const int32_t *rows, bool one_row,
+                       vf out[CHUNK_FLOATS]) {
     if (one_row) {
-        UNROLL for (int k = 0; k < 6; k++) out[k] = vf_splat(chunks[rows[0] + k]);
+        UNROLL
+        for (int k = 0; k < 6; k++) out[k] = vf_splat(chunks[rows[0] + k]);
     } else {
         vf_load_rows(chunks, rows, out);
     }
 }
 
-INLINE void interpolate_vector(batch *b, const prepared_draw *d, const float *rows, uint32_t i, bool one_row) {
+INLINE void interpolate_vector(batch *b, const prepared_draw *d, const float *rows, uint32_t i,
+                               bool one_row) {
     vf x = vf_load(b->x + i), y = vf_load(b->y + i), chunk[CHUNK_FLOATS];
     load_chunk(rows, b->rows + i, one_row, chunk);
-    vf inverse_w_dx = chunk[0], inverse_w_dy = chunk[1], w = 1 / (chunk[0] * x + chunk[1] * y + chunk[2]);
+    vf inverse_w_dx = chunk[0], inverse_w_dy = chunk[1],
+       w = 1 / (chunk[0] * x + chunk[1] * y + chunk[2]);
     vf_store(b->varyings[d->planes[1]] + i, (chunk[3] * x + chunk[4] * y + chunk[5]) * w);
     for (int32_t offset = CHUNK_FLOATS, end = d->row_floats; offset < end; offset += CHUNK_FLOATS) {
         load_chunk(rows + offset, b->rows + i, one_row, chunk);
         int first = d->planes[offset / 4], second = d->planes[offset / 4 + 1];
-        vf u = (chunk[0] * x + chunk[1] * y + chunk[2]) * w, v = (chunk[3] * x + chunk[4] * y + chunk[5]) * w;
+        vf u = (chunk[0] * x + chunk[1] * y + chunk[2]) * w,
+           v = (chunk[3] * x + chunk[4] * y + chunk[5]) * w;
         vf_store(b->varyings[first] + i, u);
         vf_store(b->varyings[second] + i, v);
         if (first >= VARYING_NORMAL) continue;

@@ -15,7 +15,8 @@ static void find_base_colour(batch *b, const prepared_draw *d, int channels) {
         if (!(channels >> c & 1) || (textured && !coloured && factor == 1)) continue;
         for (uint32_t i = 0, count = b->count; i < count; i += LANES) {
             vf value = textured ? vf_load(b->base[c] + i) * factor : vf_splat(factor);
-            vf_store(b->base[c] + i, coloured ? value * vf_load(b->varyings[VARYING_COLOUR + c] + i) : value);
+            vf_store(b->base[c] + i,
+                     coloured ? value * vf_load(b->varyings[VARYING_COLOUR + c] + i) : value);
         }
     }
 }
@@ -25,15 +26,20 @@ static void run_custom_shader(worker *w, const adj_material *m) {
     batch *b = &w->batch;
     const double *origin = w->pass->origin;
     v3 offset = v3_splat((float[]){(float)origin[0], (float)origin[1], (float)origin[2]});
-    stream *position = b->direction, *x = &b->view[0], *y = &b->view[1], *uv = b->varyings + VARYING_UV;
+    stream *position = b->direction, *x = &b->view[0], *y = &b->view[1],
+           *uv = b->varyings + VARYING_UV;
     for (uint32_t i = 0; i < b->count; i += LANES) {
         v3_store(b->normal, i, v3_normalize(v3_load(b->varyings + VARYING_NORMAL, i)));
         v3_store(position, i, v3_add(v3_load(b->varyings + VARYING_POSITION, i), offset));
         vf_store(*x + i, vf_load(b->x + i) + ((float)(w->x + TILE_MIDDLE) + 0.5f));
         vf_store(*y + i, vf_load(b->y + i) + ((float)(w->y + TILE_MIDDLE) + 0.5f));
     }
-    m->shader(m->shader_user, &(adj_fragments){b->count, *x, *y, {position[0], position[1], position[2]},
-                                               {b->normal[0], b->normal[1], b->normal[2]}, {uv[0], uv[1]},
+    m->shader(m->shader_user, &(adj_fragments){b->count,
+                                               *x,
+                                               *y,
+                                               {position[0], position[1], position[2]},
+                                               {b->normal[0], b->normal[1], b->normal[2]},
+                                               {uv[0], uv[1]},
                                                {b->base[0], b->base[1], b->base[2], b->base[3]}});
 }
 

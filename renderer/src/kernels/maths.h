@@ -10,7 +10,9 @@ typedef struct v3 {
     vf x, y, z;
 } v3;
 
-INLINE v3 v3_splat(const float v[3]) { return (v3){vf_splat(v[0]), vf_splat(v[1]), vf_splat(v[2])}; }
+INLINE v3 v3_splat(const float v[3]) {
+    return (v3){vf_splat(v[0]), vf_splat(v[1]), vf_splat(v[2])};
+}
 INLINE v3 v3_grey(vf v) { return (v3){v, v, v}; }
 INLINE v3 v3_add(v3 a, v3 b) { return (v3){a.x + b.x, a.y + b.y, a.z + b.z}; }
 INLINE v3 v3_sub(v3 a, v3 b) { return (v3){a.x - b.x, a.y - b.y, a.z - b.z}; }
@@ -49,7 +51,9 @@ INLINE void v3_store_vertices(channel *to, uint32_t i, v3 v) {
     vf_store(to[2] + i, v.z);
 }
 
-INLINE vf row_times_vector(const float row[3], v3 v) { return row[0] * v.x + row[1] * v.y + row[2] * v.z; }
+INLINE vf row_times_vector(const float row[3], v3 v) {
+    return row[0] * v.x + row[1] * v.y + row[2] * v.z;
+}
 INLINE vf row_times_point(const float row[4], v3 p) { return row_times_vector(row, p) + row[3]; }
 INLINE v3 transform_point(const float m[3][4], v3 p) {
     return (v3){row_times_point(m[0], p), row_times_point(m[1], p), row_times_point(m[2], p)};
@@ -61,7 +65,9 @@ INLINE v3 transform_vector(const float m[3][3], v3 v) {
     return (v3){row_times_vector(m[0], v), row_times_vector(m[1], v), row_times_vector(m[2], v)};
 }
 
-INLINE vf vf_with_sign(vf magnitude, vf sign) { return (vf)((vi)magnitude | ((vi)sign & INT32_MIN)); }
+INLINE vf vf_with_sign(vf magnitude, vf sign) {
+    return (vf)((vi)magnitude | ((vi)sign & INT32_MIN));
+}
 INLINE vf vf_if(vmask m, vf v) { return vf_select(m, v, vf_splat(0)); }
 INLINE vi vi_abs(vi v) { return vi_max(v, -v); }
 
@@ -82,8 +88,11 @@ INLINE vf vf_exp2(vf x) {
     return (vf)((vi)y + vi_shift_up(whole, 23));
 }
 
-/* A tile's pixels are stored quad by quad. These give the column and row of the vector at `pixel`. */
-INLINE vi pixel_columns(uint32_t pixel) { return (lane_indices() & 3) + (int32_t)(pixel >> 2 & 0x3c); }
+/* A tile's pixels are stored quad by quad. These give the column and row of the vector at `pixel`.
+ */
+INLINE vi pixel_columns(uint32_t pixel) {
+    return (lane_indices() & 3) + (int32_t)(pixel >> 2 & 0x3c);
+}
 INLINE vi pixel_rows(uint32_t pixel) {
     return (lane_indices() >> 2) + (int32_t)((pixel >> 6 & 0x3c) | (pixel >> 2 & 3));
 }

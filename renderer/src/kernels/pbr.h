@@ -37,11 +37,14 @@ static void sample_material(batch *b, const adj_material *m) {
 
 /* A factor, times one channel of its map if it has one. */
 INLINE vf mapped(batch *b, const adj_material *m, map_slot slot, int c, float factor, uint32_t i) {
-    return vf_saturate(material_map(m, slot)->texture ? factor * vf_load(b->texels[slot][c] + i) : vf_splat(factor));
+    return vf_saturate(material_map(m, slot)->texture ? factor * vf_load(b->texels[slot][c] + i)
+                                                      : vf_splat(factor));
 }
 
-INLINE v3 mapped_colour(batch *b, const adj_material *m, map_slot slot, const float factor[3], uint32_t i) {
-    return material_map(m, slot)->texture ? v3_mul(v3_splat(factor), v3_load(b->texels[slot], i)) : v3_splat(factor);
+INLINE v3 mapped_colour(batch *b, const adj_material *m, map_slot slot, const float factor[3],
+                        uint32_t i) {
+    return material_map(m, slot)->texture ? v3_mul(v3_splat(factor), v3_load(b->texels[slot], i))
+                                          : v3_splat(factor);
 }
 
 INLINE float map_strength(const adj_map *map) { return map->strength != 0 ? map->strength : 1; }
@@ -60,8 +63,10 @@ static void orient(batch *b, const adj_material *m, map_slot slot) {
             v3 t = v3_load(b->varyings + VARYING_TANGENT, i), texel = v3_load(b->texels[slot], i);
             t = v3_normalize(v3_sub(t, v3_scale(n, v3_dot(n, t))));
             vf handedness = vf_load(b->varyings[VARYING_TANGENT + 3] + i);
-            v3 bend = v3_add(v3_scale(t, 2 * texel.x - 1), v3_scale(v3_cross(n, t), (2 * texel.y - 1) * handedness));
-            n = v3_normalize(v3_add(v3_scale(bend, vf_splat(map_strength(map))), v3_scale(n, 2 * texel.z - 1)));
+            v3 bend = v3_add(v3_scale(t, 2 * texel.x - 1),
+                             v3_scale(v3_cross(n, t), (2 * texel.y - 1) * handedness));
+            n = v3_normalize(
+                v3_add(v3_scale(bend, vf_splat(map_strength(map))), v3_scale(n, 2 * texel.z - 1)));
         }
         vf nv = v3_dot(n, view);
         v3_store(b->normal, i, n);
@@ -74,12 +79,16 @@ static void describe_base(const pass *p, batch *b, const adj_material *m) {
     float ior = m->ior != 0 ? m->ior : 1.5f, f0 = (ior - 1) * (ior - 1) / ((ior + 1) * (ior + 1));
     for (uint32_t i = 0, count = b->count; i < count; i += LANES) {
         v3 position = v3_load(b->varyings + VARYING_POSITION, i), base = v3_load(b->base, i);
-        v3_store(b->view, i, v3_normalize(v3_sub(v3_splat(p->eye), v3_scale(position, vf_splat(p->eye[3])))));
+        v3_store(b->view, i,
+                 v3_normalize(v3_sub(v3_splat(p->eye), v3_scale(position, vf_splat(p->eye[3])))));
         vf metallic = mapped(b, m, MAP_METALLIC_ROUGHNESS, 2, m->metallic, i), weight = vf_splat(1);
         v3 dielectric = v3_grey(vf_splat(f0));
         if (m->has_specular) {
             weight = mapped(b, m, MAP_SPECULAR, 3, m->specular, i);
-            dielectric = v3_scale(v3_saturate(v3_mul(dielectric, mapped_colour(b, m, MAP_SPECULAR_COLOUR, m->specular_colour, i))), weight);
+            dielectric =
+                v3_scale(v3_saturate(v3_mul(dielectric, mapped_colour(b, m, MAP_SPECULAR_COLOUR,
+                                                                      m->specular_colour, i))),
+                         weight);
         }
         vf_store(b->roughness + i, mapped(b, m, MAP_METALLIC_ROUGHNESS, 1, m->roughness, i));
         v3_store(b->f0, i, v3_mix(dielectric, base, metallic));
@@ -97,8 +106,10 @@ static void describe_base(const pass *p, batch *b, const adj_material *m) {
 }
 
 /* The direction to a light, and in `strength` how much of its colour arrives. */
-INLINE v3 towards_light(const pass *p, batch *b, const adj_light *light, const float axis[3], uint32_t i, vf *strength) {
-    *strength = light == p->frame->lights && p->shadow.texels ? vf_load(b->sunlit + i) : vf_splat(1);
+INLINE v3 towards_light(const pass *p, batch *b, const adj_light *light, const float axis[3],
+                        uint32_t i, vf *strength) {
+    *strength =
+        light == p->frame->lights && p->shadow.texels ? vf_load(b->sunlit + i) : vf_splat(1);
     if (light->kind == ADJ_LIGHT_DIRECTIONAL) return v3_splat(axis);
     float place[3];
     for (int k = 0; k < 3; k++) place[k] = (float)(light->position[k] - p->origin[k]);
@@ -122,7 +133,8 @@ INLINE v3 base_brdf(batch *b, uint32_t i, vf specular, vf vh) {
     vf grazing = schlick(vh);
     vf reflected = vf_mix(vf_load(b->dielectric_f0 + i), vf_load(b->dielectric_f90 + i), grazing);
     v3 fresnel = v3_mix(v3_load(b->f0, i), v3_grey(vf_load(b->f90 + i)), grazing);
-    return v3_add(v3_scale(fresnel, specular), v3_scale(v3_load(b->diffuse, i), (1 - reflected) * (1 / PI)));
+    return v3_add(v3_scale(fresnel, specular),
+                  v3_scale(v3_load(b->diffuse, i), (1 - reflected) * (1 / PI)));
 }
 
 INLINE void add_lights(const pass *p, batch *b, lobe which, stream *sum) {
@@ -140,10 +152,14 @@ INLINE void add_lights(const pass *p, batch *b, lobe which, stream *sum) {
             if (!mask_any(lit)) continue;
             v3 h = v3_normalize(v3_add(l, v3_load(b->view, i)));
             vf nh = vf_saturate(v3_dot(n, h));
-            vf specular = which == LOBE_SHEEN ? charlie(roughness, nv, nl, nh) : ggx(roughness, nv, nl, nh);
-            v3 brdf = which == LOBE_BASE ? base_brdf(b, i, specular, vf_saturate(v3_dot(l, h))) : v3_grey(specular);
+            vf specular =
+                which == LOBE_SHEEN ? charlie(roughness, nv, nl, nh) : ggx(roughness, nv, nl, nh);
+            v3 brdf = which == LOBE_BASE ? base_brdf(b, i, specular, vf_saturate(v3_dot(l, h)))
+                                         : v3_grey(specular);
             v3 added = v3_mul(v3_scale(brdf, strength), v3_splat(light->colour));
-            v3_store(sum, i, v3_add(v3_load(sum, i), (v3){vf_if(lit, added.x), vf_if(lit, added.y), vf_if(lit, added.z)}));
+            v3_store(sum, i,
+                     v3_add(v3_load(sum, i),
+                            (v3){vf_if(lit, added.x), vf_if(lit, added.y), vf_if(lit, added.z)}));
         }
     }
 }
@@ -154,10 +170,15 @@ static void add_surround(batch *b, const adj_material *m, const adj_environment 
     for (uint32_t i = 0, count = b->count; i < count; i += LANES) {
         v3 table = v3_load(b->albedo, i), f0 = v3_load(b->f0, i);
         vf f90 = vf_load(b->f90 + i);
-        v3 reflected = {specular_albedo(f0.x, f90, table), specular_albedo(f0.y, f90, table), specular_albedo(f0.z, f90, table)};
-        vf entering = 1 - specular_albedo(vf_load(b->dielectric_f0 + i), vf_load(b->dielectric_f90 + i), table);
-        v3 diffuse = v3_mul(v3_scale(v3_load(b->diffuse, i), entering), irradiance(e, v3_load(b->normal, i)));
-        v3_store(b->colour, i, v3_scale(v3_add(v3_mul(reflected, v3_load(b->radiance, i)), diffuse), occlusion(b, m, i)));
+        v3 reflected = {specular_albedo(f0.x, f90, table), specular_albedo(f0.y, f90, table),
+                        specular_albedo(f0.z, f90, table)};
+        vf entering = 1 - specular_albedo(vf_load(b->dielectric_f0 + i),
+                                          vf_load(b->dielectric_f90 + i), table);
+        v3 diffuse = v3_mul(v3_scale(v3_load(b->diffuse, i), entering),
+                            irradiance(e, v3_load(b->normal, i)));
+        v3_store(b->colour, i,
+                 v3_scale(v3_add(v3_mul(reflected, v3_load(b->radiance, i)), diffuse),
+                          occlusion(b, m, i)));
         if (m->transmission > 0) v3_store(b->passes, i, v3_scale(v3_load(b->passes, i), entering));
     }
 }
@@ -165,12 +186,15 @@ static void add_surround(batch *b, const adj_material *m, const adj_environment 
 /* What is behind cannot be blurred, so the rougher the glass, the more the blurred environment
  * stands in for it. */
 static void add_frosting(batch *b, const adj_environment *e) {
-    for (uint32_t i = 0; i < b->count; i += LANES) v3_store(b->direction, i, v3_scale(v3_load(b->view, i), vf_splat(-1)));
+    for (uint32_t i = 0; i < b->count; i += LANES)
+        v3_store(b->direction, i, v3_scale(v3_load(b->view, i), vf_splat(-1)));
     sample_radiance(b, e);
     for (uint32_t i = 0; i < b->count; i += LANES) {
         vf roughness = vf_load(b->roughness + i);
-        v3 passes = v3_load(b->passes, i), scattered = v3_scale(passes, roughness * roughness * (3 - 2 * roughness));
-        v3_store(b->colour, i, v3_add(v3_load(b->colour, i), v3_mul(scattered, v3_load(b->radiance, i))));
+        v3 passes = v3_load(b->passes, i),
+           scattered = v3_scale(passes, roughness * roughness * (3 - 2 * roughness));
+        v3_store(b->colour, i,
+                 v3_add(v3_load(b->colour, i), v3_mul(scattered, v3_load(b->radiance, i))));
         v3_store(b->passes, i, v3_sub(passes, scattered));
     }
 }
@@ -193,10 +217,13 @@ static void add_sheen(const pass *p, batch *b, const adj_material *m) {
     add_lights(p, b, LOBE_SHEEN, b->layer);
     if (e) sample_albedo(b, e);
     for (uint32_t i = 0; i < b->count; i += LANES) {
-        v3 colour = mapped_colour(b, m, MAP_SHEEN_COLOUR, m->sheen_colour, i), light = v3_load(b->layer, i);
+        v3 colour = mapped_colour(b, m, MAP_SHEEN_COLOUR, m->sheen_colour, i),
+           light = v3_load(b->layer, i);
         vf albedo = e ? vf_load(b->albedo[2] + i) : vf_splat(0);
         /* The lobe is so wide that irradiance is a fair average over it. */
-        if (e) light = v3_add(light, v3_scale(irradiance(e, v3_load(b->normal, i)), albedo * occlusion(b, m, i)));
+        if (e)
+            light = v3_add(
+                light, v3_scale(irradiance(e, v3_load(b->normal, i)), albedo * occlusion(b, m, i)));
         cover(b, m, i, v3_mul(light, colour), 1 - v3_largest(colour) * albedo);
     }
 }
@@ -205,14 +232,16 @@ static void add_clearcoat(const pass *p, batch *b, const adj_material *m) {
     const adj_environment *e = p->frame->environment;
     orient(b, m, MAP_CLEARCOAT_NORMAL);
     for (uint32_t i = 0; i < b->count; i += LANES)
-        vf_store(b->roughness + i, mapped(b, m, MAP_CLEARCOAT_ROUGHNESS, 1, m->clearcoat_roughness, i));
+        vf_store(b->roughness + i,
+                 mapped(b, m, MAP_CLEARCOAT_ROUGHNESS, 1, m->clearcoat_roughness, i));
     clear_streams(b, b->layer);
     add_lights(p, b, LOBE_COAT, b->layer);
     if (e) sample_radiance(b, e);
     for (uint32_t i = 0; i < b->count; i += LANES) {
         v3 light = v3_load(b->layer, i);
         if (e) light = v3_add(light, v3_scale(v3_load(b->radiance, i), occlusion(b, m, i)));
-        vf share = mapped(b, m, MAP_CLEARCOAT, 0, m->clearcoat, i) * (0.04f + 0.96f * schlick(vf_load(b->nv + i)));
+        vf share = mapped(b, m, MAP_CLEARCOAT, 0, m->clearcoat, i) *
+                   (0.04f + 0.96f * schlick(vf_load(b->nv + i)));
         cover(b, m, i, v3_scale(light, share), 1 - share);
     }
 }
@@ -236,9 +265,11 @@ static void light_pbr(const pass *p, batch *b, const adj_material *m) {
     if (e && m->transmission > 0 && m->roughness > 0) add_frosting(b, e);
     if (!all_zero(m->sheen_colour, 3)) add_sheen(p, b, m);
     for (uint32_t i = 0, count = all_zero(m->emissive, 3) ? 0 : b->count; i < count; i += LANES)
-        v3_store(b->colour, i, v3_add(v3_load(b->colour, i), mapped_colour(b, m, MAP_EMISSIVE, m->emissive, i)));
+        v3_store(b->colour, i,
+                 v3_add(v3_load(b->colour, i), mapped_colour(b, m, MAP_EMISSIVE, m->emissive, i)));
     if (m->clearcoat > 0) add_clearcoat(p, b, m);
-    for (uint32_t i = 0, count = b->count; i < count; i += LANES) v3_store(b->colour, i, expose(p, v3_load(b->colour, i)));
+    for (uint32_t i = 0, count = b->count; i < count; i += LANES)
+        v3_store(b->colour, i, expose(p, v3_load(b->colour, i)));
 }
 
 #endif

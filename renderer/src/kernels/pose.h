@@ -21,21 +21,25 @@ static void morph(const prepared_draw *d, channel *from, channel *to, uint32_t c
 /* The weighted sum of each vertex's joint matrices, as its four columns. */
 INLINE void blend_joints(const prepared_draw *d, channel *from, uint32_t i, v3 columns[4]) {
     const mesh_layout *l = &d->mesh->layout;
-    UNROLL for (int k = 0; k < 4; k++) columns[k] = v3_grey(vf_splat(0));
+    UNROLL
+    for (int k = 0; k < 4; k++) columns[k] = v3_grey(vf_splat(0));
     for (uint32_t influence = 0; influence < d->mesh->influences; influence++) {
         vf weight = vf_load(from[l->weight + influence] + i), m[16];
         int32_t starts[LANES];
         vi_store(starts, vi_truncate(vf_load(from[l->joint + influence] + i)) * 16);
         vf_load_rows(d->source->joints, starts, m);
         vf_load_rows(d->source->joints + 8, starts, m + 8);
-        UNROLL for (int k = 0; k < 4; k++) {
-            columns[k] = v3_add(columns[k], v3_scale((v3){m[4 * k], m[4 * k + 1], m[4 * k + 2]}, weight));
+        UNROLL
+        for (int k = 0; k < 4; k++) {
+            columns[k] =
+                v3_add(columns[k], v3_scale((v3){m[4 * k], m[4 * k + 1], m[4 * k + 2]}, weight));
         }
     }
 }
 
 INLINE v3 combine(const v3 columns[3], v3 v) {
-    return v3_add(v3_add(v3_scale(columns[0], v.x), v3_scale(columns[1], v.y)), v3_scale(columns[2], v.z));
+    return v3_add(v3_add(v3_scale(columns[0], v.x), v3_scale(columns[1], v.y)),
+                  v3_scale(columns[2], v.z));
 }
 
 static void skin(const prepared_draw *d, channel *from, channel *to, uint32_t count) {
@@ -45,11 +49,13 @@ static void skin(const prepared_draw *d, channel *from, channel *to, uint32_t co
         blend_joints(d, from, i, m);
         v3_store_vertices(to, i, v3_add(combine(m, v3_load_vertices(to, i)), m[3]));
         if (l->tangent)
-            v3_store_vertices(to + l->tangent, i, v3_tame(combine(m, v3_load_vertices(to + l->tangent, i))));
+            v3_store_vertices(to + l->tangent, i,
+                              v3_tame(combine(m, v3_load_vertices(to + l->tangent, i))));
         if (!l->normal) continue;
         v3 cofactors[3] = {v3_cross(m[1], m[2]), v3_cross(m[2], m[0]), v3_cross(m[0], m[1])};
         v3 normal = v3_tame(combine(cofactors, v3_load_vertices(to + l->normal, i)));
-        vf side = vf_select(vf_less(v3_dot(m[0], cofactors[0]), vf_splat(0)), vf_splat(-1), vf_splat(1));
+        vf side =
+            vf_select(vf_less(v3_dot(m[0], cofactors[0]), vf_splat(0)), vf_splat(-1), vf_splat(1));
         v3_store_vertices(to + l->normal, i, v3_scale(normal, side));
     }
 }

@@ -13,13 +13,15 @@ static adj_id identify(const pass *p, uint32_t draw, uint32_t cluster_index, uin
 }
 
 static adj_id identify_survivor(const worker *w, uint32_t survivor) {
-    return identify(w->pass, w->entry->draw, w->entry->cluster, (uint32_t)w->survivors.corners[survivor] >> 24);
+    return identify(w->pass, w->entry->draw, w->entry->cluster,
+                    (uint32_t)w->survivors.corners[survivor] >> 24);
 }
 
 /* A cluster's rows are written after its samples, so the newest are known only as survivors. */
 static adj_id identify_row(const worker *w, int32_t row) {
     if (row == NO_ROW) return (adj_id){ADJ_NONE, ADJ_NONE};
-    if (row >= w->rows_used) return identify_survivor(w, (uint32_t)((row - w->rows_used) / w->draw->row_floats));
+    if (row >= w->rows_used)
+        return identify_survivor(w, (uint32_t)((row - w->rows_used) / w->draw->row_floats));
     uint32_t triangle = (uint32_t)row_words(w)[row + ROW_TRIANGLE];
     return identify(w->pass, groups_of(w)[row_words(w)[row + ROW_GROUP]].draw,
                     triangle / CLUSTER_TRIANGLES, triangle % CLUSTER_TRIANGLES);
@@ -40,8 +42,8 @@ static void report_square(const worker *w, uint32_t survivor, adj_level level, a
 }
 
 static void report_box(const worker *w, uint32_t survivor, box b) {
-    report(w->pass, (adj_square){identify_survivor(w, survivor), ADJ_LEVEL_BOX, ADJ_SPLIT, b.left, b.top,
-                                 b.right - b.left + 1, b.bottom - b.top + 1, w->tile, 0});
+    report(w->pass, (adj_square){identify_survivor(w, survivor), ADJ_LEVEL_BOX, ADJ_SPLIT, b.left,
+                                 b.top, b.right - b.left + 1, b.bottom - b.top + 1, w->tile, 0});
 }
 
 #endif

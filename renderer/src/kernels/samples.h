@@ -1,5 +1,5 @@
-/* Where covered samples go: into the opaque layer if they are nearest, or into their place among the
- * translucent layers, which are kept in depth order at every sample. */
+/* Where covered samples go: into the opaque layer if they are nearest, or into their place among
+ * the translucent layers, which are kept in depth order at every sample. */
 #ifndef ADJ_KERNELS_SAMPLES_H
 #define ADJ_KERNELS_SAMPLES_H
 
@@ -10,10 +10,10 @@ static uint64_t submission_order(const worker *w, int32_t row) {
     return (uint64_t)id.draw << 32 | id.triangle;
 }
 
-/* Of the lanes where two depths are equal, those where `row` was submitted before, or after, what is
- * stored. Tiles draw the nearest clusters first, so the order of arrival cannot decide. */
-__attribute__((noinline, cold)) static uint32_t break_ties(const worker *w, uint32_t lanes, int32_t row,
-                                                           const int32_t *stored, bool later_wins) {
+/* Of the lanes where two depths are equal, those where `row` was submitted before, or after, what
+ * is stored. Tiles draw the nearest clusters first, so the order of arrival cannot decide. */
+__attribute__((noinline, cold)) static uint32_t
+break_ties(const worker *w, uint32_t lanes, int32_t row, const int32_t *stored, bool later_wins) {
     uint64_t order = submission_order(w, row);
     uint32_t winners = 0;
     for (; lanes; lanes &= lanes - 1) {
@@ -27,14 +27,17 @@ __attribute__((noinline, cold)) static uint32_t break_ties(const worker *w, uint
 
 INLINE vmask in_front(const worker *w, vmask lanes, vf depth, int32_t row, vf stored_depth,
                       const int32_t *stored_rows, bool later_wins) {
-    vmask nearer = mask_and(lanes, vf_less(stored_depth, depth)), tied = mask_and(lanes, vf_equal(stored_depth, depth));
+    vmask nearer = mask_and(lanes, vf_less(stored_depth, depth)),
+          tied = mask_and(lanes, vf_equal(stored_depth, depth));
     if (__builtin_expect(mask_any(tied), 0))
-        nearer = mask_or(nearer, mask_from_bits(break_ties(w, mask_bits(tied), row, stored_rows, later_wins)));
+        nearer = mask_or(
+            nearer, mask_from_bits(break_ties(w, mask_bits(tied), row, stored_rows, later_wins)));
     return nearer;
 }
 
 /* Returns the lanes that it won. */
-INLINE vmask write_opaque(worker *w, uint32_t pixel, int sample, vmask lanes, vf depth, int32_t row) {
+INLINE vmask write_opaque(worker *w, uint32_t pixel, int sample, vmask lanes, vf depth,
+                          int32_t row) {
     float *depths = layer_depths(w->opaque, sample) + pixel;
     int32_t *rows = layer_rows(w->opaque, sample) + pixel;
     vf stored = vf_load(depths);
@@ -50,7 +53,8 @@ INLINE void write_depth(worker *w, uint32_t pixel, int sample, vmask lanes, vf d
 }
 
 static bool add_layer(worker *w) {
-    size_t bytes = 2 * (size_t)w->pass->samples * PLANE * sizeof(float), used = (size_t)w->layer_count * bytes;
+    size_t bytes = 2 * (size_t)w->pass->samples * PLANE * sizeof(float),
+           used = (size_t)w->layer_count * bytes;
     if (!buffer_reserve(&w->scratch[SCRATCH_LAYERS], used + bytes, used)) {
         w->pass->status = ADJ_ERROR_MEMORY;
         return false;
@@ -61,13 +65,15 @@ static bool add_layer(worker *w) {
 
 /* An insertion sort in every lane at once. Once a lane has found its place, it carries what was
  * there on to the next layer. */
-INLINE void write_translucent(worker *w, uint32_t pixel, int sample, int samples, vmask lanes, vf depth, int32_t row) {
+INLINE void write_translucent(worker *w, uint32_t pixel, int sample, int samples, vmask lanes,
+                              vf depth, int32_t row) {
     int32_t *count = &w->layer_counts[pixel / LANES];
     vi carried = vi_splat(row);
     vmask placed = mask_from_bits(0);
     for (int32_t index = 0; mask_any(lanes); index++) {
         if (index == w->layer_count && !add_layer(w)) return;
-        float *layer = translucent_layer(w, index, samples), *depths = layer_depths(layer, sample) + pixel;
+        float *layer = translucent_layer(w, index, samples),
+              *depths = layer_depths(layer, sample) + pixel;
         int32_t *rows = layer_rows(layer, sample) + pixel;
         if (index == *count) {
             ++*count;
@@ -78,7 +84,8 @@ INLINE void write_translucent(worker *w, uint32_t pixel, int sample, int samples
         }
         vf stored_depth = vf_load(depths);
         vi stored = vi_load(rows);
-        placed = mask_and(lanes, mask_or(placed, in_front(w, mask_without(lanes, placed), depth, row, stored_depth, rows, true)));
+        placed = mask_and(lanes, mask_or(placed, in_front(w, mask_without(lanes, placed), depth,
+                                                          row, stored_depth, rows, true)));
         vf_store(depths, vf_select(placed, depth, stored_depth));
         vi_store(rows, vi_select(placed, carried, stored));
         depth = vf_select(placed, stored_depth, depth);

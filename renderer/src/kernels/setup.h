@@ -28,7 +28,8 @@ INLINE void store_plane(float to[3][SURVIVORS], uint32_t i, plane p) {
 
 INLINE weights load_weights(const survivors *s, uint32_t i) {
     weights w;
-    UNROLL for (int k = 0; k < 3; k++) {
+    UNROLL
+    for (int k = 0; k < 3; k++) {
         w.corner[k] = load_plane(s->weights[k], i);
         w.farthest[k] = vi_equal(vi_load(s->farthest_corner + i), vi_splat(k));
     }
@@ -39,14 +40,17 @@ INLINE weights load_weights(const survivors *s, uint32_t i) {
  * exact, and from the farthest corner, where values over w are smallest and have most to lose. */
 INLINE plane plane_through(const weights *w, const vf values[3]) {
     vf base = vf_splat(0);
-    UNROLL for (int k = 0; k < 3; k++) base = vf_select(w->farthest[k], values[k], base);
+    UNROLL
+    for (int k = 0; k < 3; k++) base = vf_select(w->farthest[k], values[k], base);
     vf d0 = values[0] - base, d1 = values[1] - base, d2 = values[2] - base;
     return (plane){d0 * w->corner[0].a + d1 * w->corner[1].a + d2 * w->corner[2].a,
                    d0 * w->corner[0].b + d1 * w->corner[1].b + d2 * w->corner[2].b,
                    d0 * w->corner[0].c + d1 * w->corner[1].c + d2 * w->corner[2].c + base};
 }
 
-INLINE box tile_box(const worker *w) { return (box){w->x, w->y, w->x + w->width - 1, w->y + w->height - 1}; }
+INLINE box tile_box(const worker *w) {
+    return (box){w->x, w->y, w->x + w->width - 1, w->y + w->height - 1};
+}
 
 /* How much to take off an edge's value so that ">= 0" obeys the tie rule. */
 INLINE int32_t tie_bias(const pass *p, bool owns_ties) {
@@ -58,7 +62,8 @@ INLINE int32_t tie_bias(const pass *p, bool owns_ties) {
  * many far ones it has put aside. */
 static uint32_t select_triangles(worker *w, int32_t far[SURVIVORS]) {
     const pass *p = w->pass;
-    const int32_t *triangles = (const int32_t *)w->draw->mesh->clusters[w->entry->cluster].triangles;
+    const int32_t *triangles =
+        (const int32_t *)w->draw->mesh->clusters[w->entry->cluster].triangles;
     box within = p->debug.traversal == ADJ_TRAVERSAL_SCREEN ? screen_box(p) : tile_box(w);
     uint32_t count = 0, far_count = 0;
     for (uint32_t i = 0; i < CLUSTER_TRIANGLES; i += LANES) {
@@ -85,13 +90,16 @@ static uint32_t select_triangles(worker *w, int32_t far[SURVIVORS]) {
 INLINE void store_edge(worker *w, uint32_t i, int k, vi a, vi b, wide middle, int samples) {
     survivors *s = &w->survivors;
     vmask owns_ties = vi_less(vi_splat(0), a + a + vi_max(vi_min(b, vi_splat(1)), vi_splat(0)));
-    vi bias = vi_select(owns_ties, vi_splat(tie_bias(w->pass, true)), vi_splat(tie_bias(w->pass, false)));
-    vi c = (middle.low >> SUBPIXEL_BITS) + vi_shift_up(vi_truncate(vf_clamp(middle.high, -64, 64)), 32 - SUBPIXEL_BITS);
+    vi bias =
+        vi_select(owns_ties, vi_splat(tie_bias(w->pass, true)), vi_splat(tie_bias(w->pass, false)));
+    vi c = (middle.low >> SUBPIXEL_BITS) +
+           vi_shift_up(vi_truncate(vf_clamp(middle.high, -64, 64)), 32 - SUBPIXEL_BITS);
     c -= (a + b) * TILE_MIDDLE;
     vi remainder = (middle.low & (SUBPIXELS - 1)) - bias;
     vi_store(s->a[k] + i, a);
     vi_store(s->b[k] + i, b);
-    UNROLL for (int sample = 0; sample < samples; sample++) {
+    UNROLL
+    for (int sample = 0; sample < samples; sample++) {
         vi offset = a * sample_offset(samples, sample, 0) + b * sample_offset(samples, sample, 1);
         vi_store(s->c[sample][k] + i, c + ((remainder + offset) >> SUBPIXEL_BITS));
     }
@@ -135,14 +143,17 @@ INLINE void set_up_near(worker *w, uint32_t i, int samples) {
     store_boxes(w, i, bound_corners(p, &c));
     vf area = determinant(&c), inverse_area = 1 / vf_abs(area), depths[3], scales[3];
     vi flip = (vi)area >> 31;
-    int32_t middle_x = pixel_centre(w->x + TILE_MIDDLE, p->width), middle_y = pixel_centre(w->y + TILE_MIDDLE, p->height);
+    int32_t middle_x = pixel_centre(w->x + TILE_MIDDLE, p->width),
+            middle_y = pixel_centre(w->y + TILE_MIDDLE, p->height);
     weights weight;
-    UNROLL for (int k = 0; k < 3; k++) {
+    UNROLL
+    for (int k = 0; k < 3; k++) {
         int from = (k + 1) % 3, to = (k + 2) % 3;
         vi a = ((c.y[from] - c.y[to]) ^ flip) - flip, b = ((c.x[to] - c.x[from]) ^ flip) - flip;
         wide middle = wide_products(a, middle_x - c.x[from], b, middle_y - c.y[from]);
         store_edge(w, i, k, a, b, middle, samples);
-        weight.corner[k] = (plane){vf_from_int(a) * (inverse_area * SUBPIXELS), vf_from_int(b) * (inverse_area * SUBPIXELS),
+        weight.corner[k] = (plane){vf_from_int(a) * (inverse_area * SUBPIXELS),
+                                   vf_from_int(b) * (inverse_area * SUBPIXELS),
                                    wide_to_float(middle) * inverse_area};
         store_plane(s->weights[k], i, weight.corner[k]);
         depths[k] = vf_lookup64(w->vertices.depth, c.vertex[k]);
@@ -151,7 +162,8 @@ INLINE void set_up_near(worker *w, uint32_t i, int samples) {
     }
     vi farthest = vi_select(vf_less(scales[1], scales[0]), vi_splat(1), vi_splat(0));
     farthest = vi_select(vf_less(scales[2], vf_min(scales[0], scales[1])), vi_splat(2), farthest);
-    UNROLL for (int k = 0; k < 3; k++) weight.farthest[k] = vi_equal(farthest, vi_splat(k));
+    UNROLL
+    for (int k = 0; k < 3; k++) weight.farthest[k] = vi_equal(farthest, vi_splat(k));
     vi_store(s->farthest_corner + i, farthest);
     store_depth(s, i, plane_through(&weight, depths), samples);
     vf_store(s->nearest + i, vf_max(vf_max(depths[0], depths[1]), depths[2]));
@@ -171,7 +183,8 @@ static void set_up_far(worker *w, uint32_t corner_bytes) {
     if (box_empty(p->debug.traversal == ADJ_TRAVERSAL_SCREEN ? whole : b)) return;
     s->count++;
     s->corners[i] = (int32_t)corner_bytes;
-    w->counters.triangles_drawn += !w->entry->counted && (whole.left & -TILE) == w->x && (whole.top & -TILE) == w->y;
+    w->counters.triangles_drawn +=
+        !w->entry->counted && (whole.left & -TILE) == w->x && (whole.top & -TILE) == w->y;
     if (p->debug.on_square) report_box(w, i, whole);
     s->left[i] = (b.left - w->x) >> 2;
     s->top[i] = (b.top - w->y) >> 2;
@@ -183,9 +196,11 @@ static void set_up_far(worker *w, uint32_t corner_bytes) {
     double depth[3] = {0};
     for (int k = 0; k < 3; k++) {
         edge e = t->edges[k];
-        int128 middle = edge_value(e, pixel_centre(w->x + TILE_MIDDLE, p->width), pixel_centre(w->y + TILE_MIDDLE, p->height));
+        int128 middle = edge_value(e, pixel_centre(w->x + TILE_MIDDLE, p->width),
+                                   pixel_centre(w->y + TILE_MIDDLE, p->height));
         double scale = snapped[k].scale / (double)t->determinant;
-        double weight[3] = {(double)e.a * SUBPIXELS * scale, (double)e.b * SUBPIXELS * scale, (double)middle * scale};
+        double weight[3] = {(double)e.a * SUBPIXELS * scale, (double)e.b * SUBPIXELS * scale,
+                            (double)middle * scale};
         for (int term = 0; term < 3; term++) {
             s->weights[k][term][i] = (float)weight[term];
             depth[term] += weight[term] * w->vertices.clip[2][corner_vertex(corner_bytes, k)];
@@ -195,7 +210,8 @@ static void set_up_far(worker *w, uint32_t corner_bytes) {
     s->depth_a[i] = (float)depth[0];
     s->depth_b[i] = (float)depth[1];
     for (int sample = 0; sample < p->samples; sample++) {
-        double offset = depth[0] * sample_offset(p->samples, sample, 0) + depth[1] * sample_offset(p->samples, sample, 1);
+        double offset = depth[0] * sample_offset(p->samples, sample, 0) +
+                        depth[1] * sample_offset(p->samples, sample, 1);
         s->depth_c[sample][i] = (float)(depth[2] + offset / SUBPIXELS);
     }
 }
@@ -222,7 +238,8 @@ static void set_up_cuts(worker *w) {
     for (uint32_t planes = w->entry->cutting_planes; planes; planes &= planes - 1) {
         uint32_t k = lowest_bit(planes);
         for (uint32_t i = 0; i < count; i += LANES)
-            vf_store(distances + i, row_times_vertices(w->draw, w->draw->clip_planes[k], positions, i));
+            vf_store(distances + i,
+                     row_times_vertices(w->draw, w->draw->clip_planes[k], positions, i));
         set_up_planes(w, distances, false, w->survivors.cuts[k]);
     }
 }

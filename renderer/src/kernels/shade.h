@@ -17,17 +17,20 @@ typedef struct run_lists {
     int32_t count, first_waiting;
 } run_lists;
 
-INLINE void add_run(worker *w, run_lists *lists, int32_t group_index, uint32_t pixel, int sample, uint32_t lanes) {
+INLINE void add_run(worker *w, run_lists *lists, int32_t group_index, uint32_t pixel, int sample,
+                    uint32_t lanes) {
     group *g = &groups_of(w)[group_index];
     if (g->first_run == NO_RUN) {
         g->next_waiting = lists->first_waiting;
         lists->first_waiting = group_index;
     }
-    w->runs[lists->count] = (run){g->first_run, (uint16_t)lanes, (uint16_t)((uint32_t)sample * TILE_PIXELS + pixel)};
+    w->runs[lists->count] =
+        (run){g->first_run, (uint16_t)lanes, (uint16_t)((uint32_t)sample * TILE_PIXELS + pixel)};
     g->first_run = lists->count++;
 }
 
-INLINE void sort_into_groups(worker *w, run_lists *lists, const int32_t *rows, uint32_t pixel, int sample, uint32_t lanes) {
+INLINE void sort_into_groups(worker *w, run_lists *lists, const int32_t *rows, uint32_t pixel,
+                             int sample, uint32_t lanes) {
     if (w->group_count == 1) {
         add_run(w, lists, 0, pixel, sample, lanes);
         return;
@@ -53,11 +56,16 @@ INLINE int32_t find_runs(worker *w, float *layer, int32_t depth, int samples) {
         pixel -= LANES;
         if (depth >= 0 && depth >= w->layer_counts[pixel / LANES]) continue;
         vi rows[MAX_SAMPLES];
-        UNROLL for (int sample = 0; sample < samples; sample++) {
+        UNROLL
+        for (int sample = 0; sample < samples; sample++) {
             rows[sample] = vi_load(layer_rows(layer, sample) + pixel);
             vmask first = vi_less(vi_splat(NO_ROW), rows[sample]);
-            UNROLL for (int earlier = 0; earlier < sample; earlier++) first = mask_without(first, vi_equal(rows[earlier], rows[sample]));
-            if (mask_any(first)) sort_into_groups(w, &lists, layer_rows(layer, sample) + pixel, pixel, sample, mask_bits(first));
+            UNROLL
+            for (int earlier = 0; earlier < sample; earlier++)
+                first = mask_without(first, vi_equal(rows[earlier], rows[sample]));
+            if (mask_any(first))
+                sort_into_groups(w, &lists, layer_rows(layer, sample) + pixel, pixel, sample,
+                                 mask_bits(first));
         }
     }
     return lists.first_waiting;
@@ -67,9 +75,12 @@ INLINE int32_t find_runs(worker *w, float *layer, int32_t depth, int samples) {
 INLINE void find_samples(float *layer, run r, int samples, vmask out[MAX_SAMPLES]) {
     uint32_t pixel = r.sample_and_pixel % TILE_PIXELS;
     vi rows = vi_load(layer_rows(layer, r.sample_and_pixel / TILE_PIXELS) + pixel);
-    UNROLL for (int sample = 0; sample < samples; sample++) {
+    UNROLL
+    for (int sample = 0; sample < samples; sample++) {
         out[sample] = mask_from_bits(r.lanes);
-        if (samples > 1) out[sample] = mask_and(out[sample], vi_equal(rows, vi_load(layer_rows(layer, sample) + pixel)));
+        if (samples > 1)
+            out[sample] =
+                mask_and(out[sample], vi_equal(rows, vi_load(layer_rows(layer, sample) + pixel)));
     }
 }
 
@@ -77,49 +88,63 @@ INLINE void find_samples(float *layer, run r, int samples, vmask out[MAX_SAMPLES
  * outside the triangle. */
 INLINE void load_run(batch *b, uint32_t at, float *layer, run r, int samples) {
     uint32_t pixel = r.sample_and_pixel % TILE_PIXELS;
-    vf x = vf_from_int(pixel_columns(pixel) - TILE_MIDDLE), y = vf_from_int(pixel_rows(pixel) - TILE_MIDDLE);
+    vf x = vf_from_int(pixel_columns(pixel) - TILE_MIDDLE),
+       y = vf_from_int(pixel_rows(pixel) - TILE_MIDDLE);
     if (samples > 1) {
         vmask shown[MAX_SAMPLES];
         find_samples(layer, r, samples, shown);
         vf sum_x = vf_splat(0), sum_y = vf_splat(0), total = vf_splat(0);
-        UNROLL for (int sample = 0; sample < samples; sample++) {
-            sum_x = vf_select(shown[sample], sum_x + (float)sample_offset(samples, sample, 0), sum_x);
-            sum_y = vf_select(shown[sample], sum_y + (float)sample_offset(samples, sample, 1), sum_y);
+        UNROLL
+        for (int sample = 0; sample < samples; sample++) {
+            sum_x =
+                vf_select(shown[sample], sum_x + (float)sample_offset(samples, sample, 0), sum_x);
+            sum_y =
+                vf_select(shown[sample], sum_y + (float)sample_offset(samples, sample, 1), sum_y);
             total = vf_select(shown[sample], total + SUBPIXELS, total);
         }
         x += sum_x / total;
         y += sum_y / total;
     }
-    vi_store(b->rows + at, vi_compress(r.lanes, vi_load(layer_rows(layer, r.sample_and_pixel / TILE_PIXELS) + pixel)));
+    vi_store(
+        b->rows + at,
+        vi_compress(r.lanes, vi_load(layer_rows(layer, r.sample_and_pixel / TILE_PIXELS) + pixel)));
     vf_store(b->x + at, vf_compress(r.lanes, x));
     vf_store(b->y + at, vf_compress(r.lanes, y));
 }
 
-INLINE void composite_run(worker *w, uint32_t at, float *layer, run r, int samples, bool translucent) {
+INLINE void composite_run(worker *w, uint32_t at, float *layer, run r, int samples,
+                          bool translucent) {
     uint32_t pixel = r.sample_and_pixel % TILE_PIXELS;
     bool behind_layers = translucent || (w->layer_count && w->layer_counts[pixel / LANES]);
     vmask shown[MAX_SAMPLES];
     find_samples(layer, r, samples, shown);
     vf share = vf_splat(0);
-    UNROLL for (int sample = 0; sample < samples; sample++) share += vf_if(shown[sample], vf_splat(1));
-    UNROLL for (int c = 0; c < 3; c++) {
+    UNROLL
+    for (int sample = 0; sample < samples; sample++) share += vf_if(shown[sample], vf_splat(1));
+    UNROLL
+    for (int c = 0; c < 3; c++) {
         if (behind_layers) {
-            vf passes = translucent ? vf_expand(r.lanes, vf_load(w->batch.passes[c] + at)) : vf_splat(0);
+            vf passes =
+                translucent ? vf_expand(r.lanes, vf_load(w->batch.passes[c] + at)) : vf_splat(0);
             share = vf_splat(0);
-            UNROLL for (int sample = 0; sample < samples; sample++) {
+            UNROLL
+            for (int sample = 0; sample < samples; sample++) {
                 float *clearness = w->clearness[sample][c] + pixel;
                 vf clear = vf_load(clearness);
                 share += vf_if(shown[sample], clear);
-                if (translucent) vf_store(clearness, vf_select(shown[sample], clear * passes, clear));
+                if (translucent)
+                    vf_store(clearness, vf_select(shown[sample], clear * passes, clear));
             }
         }
         vf colour = vf_saturate(vf_expand(r.lanes, vf_load(w->batch.colour[c] + at)));
-        vi_store(w->sums[c] + pixel, vi_load(w->sums[c] + pixel) + vi_round(colour * share * (SUM_ONE / (float)samples)));
+        vi_store(w->sums[c] + pixel, vi_load(w->sums[c] + pixel) +
+                                         vi_round(colour * share * (SUM_ONE / (float)samples)));
     }
 }
 
 /* Takes runs from the list while they fit in the batch, and returns the next. */
-INLINE int32_t shade_some_runs(worker *w, const prepared_draw *d, float *layer, int32_t first, int samples, bool translucent) {
+INLINE int32_t shade_some_runs(worker *w, const prepared_draw *d, float *layer, int32_t first,
+                               int samples, bool translucent) {
     batch *b = &w->batch;
     uint32_t count = 0;
     int32_t end = first;
@@ -146,7 +171,8 @@ INLINE void shade_layer(worker *w, float *layer, int32_t depth, int samples, boo
     for (int32_t index = find_runs(w, layer, depth, samples); index != NO_RUN;) {
         group *g = &groups_of(w)[index];
         while (g->first_run != NO_RUN)
-            g->first_run = shade_some_runs(w, &w->pass->draws[g->draw], layer, g->first_run, samples, translucent);
+            g->first_run = shade_some_runs(w, &w->pass->draws[g->draw], layer, g->first_run,
+                                           samples, translucent);
         index = g->next_waiting;
     }
 }
@@ -154,7 +180,8 @@ INLINE void shade_layer(worker *w, float *layer, int32_t depth, int samples, boo
 INLINE void shade_layers(worker *w, int samples) {
     for (uint32_t pixel = 0; w->layer_count && pixel < TILE_PIXELS; pixel += LANES) {
         if (!w->layer_counts[pixel / LANES]) continue;
-        for (int plane = 0; plane < 3 * samples; plane++) vf_store(w->clearness[plane / 3][plane % 3] + pixel, vf_splat(1));
+        for (int plane = 0; plane < 3 * samples; plane++)
+            vf_store(w->clearness[plane / 3][plane % 3] + pixel, vf_splat(1));
     }
     for (int32_t depth = 0; depth < w->layer_count; depth++)
         shade_layer(w, translucent_layer(w, depth, samples), depth, samples, true);

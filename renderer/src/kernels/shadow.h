@@ -16,7 +16,8 @@ enum { FILTER_TEXELS = 8, TENT_RADIUS = FILTER_TEXELS / 2, TENT_UNIT = 256 };
 #define SHADOW_FADE 2.0f
 
 INLINE vi tent(vi fraction, int texel) {
-    return texel < TENT_RADIUS ? (texel + 1) * TENT_UNIT - fraction : (FILTER_TEXELS - 1 - texel) * TENT_UNIT + fraction;
+    return texel < TENT_RADIUS ? (texel + 1) * TENT_UNIT - fraction
+                               : (FILTER_TEXELS - 1 - texel) * TENT_UNIT + fraction;
 }
 
 /* Leaves the window's corner, the fractions, the receiver's depth there and its slopes in taps. */
@@ -24,18 +25,22 @@ static void place_shadow_taps(batch *b, const shadow_map *map, float texel_depth
     float last = (float)(map->stride - TENT_RADIUS - 1);
     float steepest = min_f(SHADOW_MAX_SLOPE * texel_depth, (float)SHADOW_FAR / (FILTER_TEXELS + 2));
     for (uint32_t i = 0, count = b->count; i < count; i += LANES) {
-        v3 n = v3_normalize(transform_vector(map->light_axes, v3_load(b->varyings + VARYING_NORMAL, i)));
+        v3 n = v3_normalize(
+            transform_vector(map->light_axes, v3_load(b->varyings + VARYING_NORMAL, i)));
         v3 at = transform_point(map->to_map, v3_load(b->varyings + VARYING_POSITION, i));
         vi x = vi_truncate(vf_clamp(at.x + n.x * SHADOW_LIFT, TENT_RADIUS - 1, last) * TENT_UNIT);
         vi y = vi_truncate(vf_clamp(at.y + n.y * SHADOW_LIFT, TENT_RADIUS - 1, last) * TENT_UNIT);
-        vf depth = vf_clamp(at.z + vf_abs(n.z) * (SHADOW_LIFT * texel_depth), SHADOW_FAR, SHADOW_FAR + SHADOW_DEPTHS);
+        vf depth = vf_clamp(at.z + vf_abs(n.z) * (SHADOW_LIFT * texel_depth), SHADOW_FAR,
+                            SHADOW_FAR + SHADOW_DEPTHS);
         vf run = -texel_depth / vf_max(n.z, vf_splat(0.01f));
-        vf across = vf_clamp(n.x * run, -steepest, steepest), down = vf_clamp(n.y * run, -steepest, steepest);
+        vf across = vf_clamp(n.x * run, -steepest, steepest),
+           down = vf_clamp(n.y * run, -steepest, steepest);
         vi fx = x & (TENT_UNIT - 1), fy = y & (TENT_UNIT - 1);
         depth -= across * (vf_from_int(fx) * (1.0f / TENT_UNIT) + (TENT_RADIUS - 1)) +
                  down * (vf_from_int(fy) * (1.0f / TENT_UNIT) + (TENT_RADIUS - 1));
         taps *t = &b->taps[0];
-        vi_store(t->above + i, ((y >> 8) - (TENT_RADIUS - 1)) * map->stride + (x >> 8) - (TENT_RADIUS - 1));
+        vi_store(t->above + i,
+                 ((y >> 8) - (TENT_RADIUS - 1)) * map->stride + (x >> 8) - (TENT_RADIUS - 1));
         vi_store(t->below + i, vi_round(depth));
         vi_store(t->weights[0] + i, fx);
         vi_store(t->weights[1] + i, fy);
@@ -52,20 +57,26 @@ static void sample_shadow(batch *b, const shadow_map *map) {
     const taps *t = &b->taps[0];
     for (uint32_t i = 0, count = b->count; i < count; i += LANES) {
         vi fx = vi_load(t->weights[0] + i), fy = vi_load(t->weights[1] + i);
-        vi across = vi_load(t->weights[2] + i), down = vi_load(t->weights[3] + i), depth = vi_load(t->below + i);
+        vi across = vi_load(t->weights[2] + i), down = vi_load(t->weights[3] + i),
+           depth = vi_load(t->below + i);
         vi receiver[4], weight[4];
-        UNROLL for (int k = 0; k < 4; k++) {
+        UNROLL
+        for (int k = 0; k < 4; k++) {
             receiver[k] = halves_join(depth, depth + across);
             weight[k] = halves_join(tent(fx, 2 * k), tent(fx, 2 * k + 1));
             depth += across + across;
         }
         down = halves_join(down, down);
         vf blocked = vf_splat(0);
-        UNROLL for (int row = 0; row < FILTER_TEXELS; row++) {
+        UNROLL
+        for (int row = 0; row < FILTER_TEXELS; row++) {
             vi texels[4], sum = vi_splat(0);
             halves_load_eights(map->texels + row * map->stride, t->above + i, texels);
-            UNROLL for (int k = 0; k < 4; k++) {
-                sum += halves_dot(halves_min(halves_excess(texels[k], receiver[k]), halves_splat(fade)), weight[k]);
+            UNROLL
+            for (int k = 0; k < 4; k++) {
+                sum += halves_dot(
+                    halves_min(halves_excess(texels[k], receiver[k]), halves_splat(fade)),
+                    weight[k]);
                 receiver[k] = halves_add(receiver[k], down);
             }
             blocked += vf_from_int(sum) * vf_from_int(tent(fy, row));

@@ -13,14 +13,16 @@
 #include "resolve.h"
 
 static bool reserve_scratch(worker *w, int which, size_t bytes, size_t kept_bytes) {
-    if (bytes / sizeof(float) < INT32_MAX && buffer_reserve(&w->scratch[which], bytes, kept_bytes)) return true;
+    if (bytes / sizeof(float) < INT32_MAX && buffer_reserve(&w->scratch[which], bytes, kept_bytes))
+        return true;
     w->pass->status = ADJ_ERROR_MEMORY;
     return false;
 }
 
 static bool keep_going(worker *w) {
     const adj_frame *f = w->pass->frame;
-    if (w->index == 0 && f->should_cancel && f->should_cancel(f->cancel_user)) w->pass->status = ADJ_CANCELLED;
+    if (w->index == 0 && f->should_cancel && f->should_cancel(f->cancel_user))
+        w->pass->status = ADJ_CANCELLED;
     return atomic_load_explicit(&w->pass->status, memory_order_relaxed) == ADJ_OK;
 }
 
@@ -29,10 +31,14 @@ static const uint64_t *sort_entries(worker *w, size_t *count) {
     const pass *p = w->pass;
     size_t n = 0;
     for (uint32_t k = 0; k < 2 * p->worker_count; k++) {
-        uint32_t index = ((const uint32_t *)p->workers[k / 2]->bins.data)[k % 2 ? p->tile_count : w->tile];
+        uint32_t index =
+            ((const uint32_t *)p->workers[k / 2]->bins.data)[k % 2 ? p->tile_count : w->tile];
         for (; index != ADJ_NONE; index = p->entries[index].next, n++) {
-            if (!reserve_scratch(w, SCRATCH_KEYS, 2 * (n + 1) * sizeof(uint64_t), n * sizeof(uint64_t))) return NULL;
-            ((uint64_t *)w->scratch[SCRATCH_KEYS].data)[n] = sort_key(-p->entries[index].nearest, index);
+            if (!reserve_scratch(w, SCRATCH_KEYS, 2 * (n + 1) * sizeof(uint64_t),
+                                 n * sizeof(uint64_t)))
+                return NULL;
+            ((uint64_t *)w->scratch[SCRATCH_KEYS].data)[n] =
+                sort_key(-p->entries[index].nearest, index);
         }
     }
     if (!n || !reserve_scratch(w, SCRATCH_GROUPS, n * sizeof(group), 0)) return NULL;
@@ -51,18 +57,20 @@ static void clear_tile(worker *w) {
             vi_store(rows + pixel, vi_splat(NO_ROW));
         }
     }
-    memset(w->layer_counts, 0, TILE_PIXELS / LANES * sizeof w->layer_counts[0]);
+    for (uint32_t i = 0; i < TILE_PIXELS / LANES; i++) w->layer_counts[i] = 0;
 }
 
 static bool is_hidden(worker *w, const bin_entry *e) {
     const pass *p = w->pass;
     if (p->debug.keep_hidden || p->debug.what_if) return false;
-    uint32_t right = min_u(e->right, (uint32_t)(w->width - 1) / QUAD), bottom = min_u(e->bottom, (uint32_t)(w->height - 1) / QUAD);
+    uint32_t right = min_u(e->right, (uint32_t)(w->width - 1) / QUAD),
+             bottom = min_u(e->bottom, (uint32_t)(w->height - 1) / QUAD);
     for (uint32_t y = e->top; y <= bottom; y++) {
         vf farthest = vf_splat(INFINITY);
         for (int sample = 0; sample < p->samples; sample++) {
             const float *row = layer_depths(w->opaque, sample) + y * TILE_QUADS * QUAD_PIXELS;
-            for (uint32_t i = e->left * (uint32_t)QUAD_PIXELS; i < (right + 1) * QUAD_PIXELS; i += LANES)
+            for (uint32_t i = e->left * (uint32_t)QUAD_PIXELS; i < (right + 1) * QUAD_PIXELS;
+                 i += LANES)
                 farthest = vf_min(farthest, vf_load(row + i));
         }
         if (mask_any(vf_at_most(farthest, vf_splat(e->nearest)))) return false;
@@ -88,9 +96,12 @@ static void draw_entry(worker *w, const bin_entry *e) {
     set_up_triangles(w);
     if (!w->survivors.count) return;
     size_t used = (size_t)w->rows_used * sizeof(float);
-    if (!reserve_scratch(w, SCRATCH_ROWS, used + SURVIVORS * sizeof(float) * (size_t)d->row_floats, used)) return;
+    if (!reserve_scratch(w, SCRATCH_ROWS, used + SURVIVORS * sizeof(float) * (size_t)d->row_floats,
+                         used))
+        return;
 
-    /* Attributes are needed only if the cluster wins a sample, unless it takes them to decide that. */
+    /* Attributes are needed only if the cluster wins a sample, unless it takes them to decide that.
+     */
     if (d->masked) write_rows(w, group_for(w, e->draw));
     w->wrote_samples = false;
     traverse_survivors(w);
@@ -154,7 +165,9 @@ static void draw_tile(worker *w, uint32_t tile) {
     if (p->frame->target.depth || p->frame->target.ids) export_depth_and_ids(w, drawn);
     if (drawn && p->debug.inspection) export_inspection(w, p->debug.inspection);
     lap(p, &clock, &w->counters.resolve_ns);
-    if (p->debug.on_tile) p->debug.on_tile(p->debug.user, &(adj_tile_report){tile, w->index, (double)(clock - start) / 1e6});
+    if (p->debug.on_tile)
+        p->debug.on_tile(p->debug.user,
+                         &(adj_tile_report){tile, w->index, (double)(clock - start) / 1e6});
 }
 
 #endif

@@ -1,5 +1,5 @@
-/* Vertex. In: one cluster. Out: its vertices snapped to subpixels, as adj_snap() would, and for each
- * vector of triangles their corners, facing and bounding boxes.
+/* Vertex. In: one cluster. Out: its vertices snapped to subpixels, as adj_snap() would, and for
+ * each vector of triangles their corners, facing and bounding boxes.
  *
  * This costs so little that each tile repeats it, and no triangle is ever stored between stages. */
 #ifndef ADJ_KERNELS_VERTEX_H
@@ -12,7 +12,8 @@ INLINE uint32_t cluster_vertex_count(const prepared_draw *d, uint32_t index) {
 }
 
 /* One row of a matrix times the vertices from `i` on. */
-INLINE vf row_times_vertices(const prepared_draw *d, const float row[4], channel *positions, uint32_t i) {
+INLINE vf row_times_vertices(const prepared_draw *d, const float row[4], channel *positions,
+                             uint32_t i) {
     vf sum = row_times_vector(row, v3_load_vertices(positions, i));
     return d->mesh->homogeneous ? sum + row[3] * vf_load(positions[3] + i) : sum + row[3];
 }
@@ -22,7 +23,8 @@ static void project_cluster(const prepared_draw *d, uint32_t index, screen_verti
     uint32_t count = cluster_vertex_count(d, index), all_near = ALL_LANES;
     for (uint32_t i = 0; i < count; i += LANES) {
         vf clip[4];
-        UNROLL for (int k = 0; k < 4; k++) clip[k] = row_times_vertices(d, d->to_clip[k], positions, i);
+        UNROLL
+        for (int k = 0; k < 4; k++) clip[k] = row_times_vertices(d, d->to_clip[k], positions, i);
         vf w = clip[3], x = clip[0] / w, y = clip[1] / w, depth = clip[2] / w;
         vf guard = vf_splat(GUARD_BAND_SUBPIXELS);
         vmask near = mask_and(vf_less(vf_splat(NEAR_MIN_W), w), vf_less(w, vf_splat(NEAR_MAX_W)));
@@ -33,7 +35,8 @@ static void project_cluster(const prepared_draw *d, uint32_t index, screen_verti
         vi_store(out->y + i, vi_round(y));
         vf_store(out->depth + i, depth);
         vf_store(out->inverse_w + i, 1 / w);
-        UNROLL for (int k = 0; k < 4; k++) vf_store(out->clip[k] + i, clip[k]);
+        UNROLL
+        for (int k = 0; k < 4; k++) vf_store(out->clip[k] + i, clip[k]);
     }
     out->any_far = all_near != ALL_LANES;
 }
@@ -43,17 +46,22 @@ typedef struct corners {
     uint32_t far; /* the lanes with a far vertex, whose x and y mean nothing */
 } corners;
 
-INLINE vi corner_vertices(vi triangles, int corner) { return triangles >> 8 * corner & (CLUSTER_VERTICES - 1); }
+INLINE vi corner_vertices(vi triangles, int corner) {
+    return triangles >> 8 * corner & (CLUSTER_VERTICES - 1);
+}
 
 /* A point becomes a square. A line is pushed apart across its major axis, as in OpenGL. */
 INLINE void widen_corners(const prepared_draw *d, vi triangles, corners *c) {
     vmask first_half = vi_equal(triangles & 1 << 24, vi_splat(0));
     vmask steep = vi_less(vi_abs(c->x[1] - c->x[0]), vi_abs(c->y[1] - c->y[0]));
-    UNROLL for (int i = 0; i < 3; i++) {
+    UNROLL
+    for (int i = 0; i < 3; i++) {
         vi push[2];
-        UNROLL for (int axis = 0; axis < 2; axis++) {
-            push[axis] = vi_select(first_half, vi_splat(d->half_width_subpixels * widening_side(0, i, axis)),
-                                   vi_splat(d->half_width_subpixels * widening_side(1, i, axis)));
+        UNROLL
+        for (int axis = 0; axis < 2; axis++) {
+            push[axis] =
+                vi_select(first_half, vi_splat(d->half_width_subpixels * widening_side(0, i, axis)),
+                          vi_splat(d->half_width_subpixels * widening_side(1, i, axis)));
         }
         bool point = d->mesh->topology == ADJ_POINTS;
         c->x[i] += point ? push[0] : vi_select(steep, push[1], vi_splat(0));
@@ -63,12 +71,15 @@ INLINE void widen_corners(const prepared_draw *d, vi triangles, corners *c) {
 
 INLINE corners fetch_corners(const prepared_draw *d, const screen_vertices *v, vi triangles) {
     corners c;
-    UNROLL for (int i = 0; i < 3; i++) {
+    UNROLL
+    for (int i = 0; i < 3; i++) {
         c.vertex[i] = corner_vertices(triangles, i);
         c.x[i] = vi_lookup64(v->x, c.vertex[i]);
         c.y[i] = vi_lookup64(v->y, c.vertex[i]);
     }
-    c.far = v->any_far ? mask_bits(vi_equal(vi_min(vi_min(c.x[0], c.x[1]), c.x[2]), vi_splat(FAR_VERTEX))) : 0;
+    c.far = v->any_far
+                ? mask_bits(vi_equal(vi_min(vi_min(c.x[0], c.x[1]), c.x[2]), vi_splat(FAR_VERTEX)))
+                : 0;
     if (d->half_width_subpixels) widen_corners(d, triangles, &c);
     return c;
 }
@@ -91,7 +102,8 @@ INLINE vf wide_to_float(wide v) { return vf_from_int(v.low) + v.high * 0x1p32f; 
 
 /* Twice the area. It is negative for an anticlockwise triangle, because y points down. */
 INLINE vf determinant(const corners *c) {
-    return wide_to_float(wide_products(c->x[1] - c->x[0], c->y[2] - c->y[0], c->x[0] - c->x[2], c->y[1] - c->y[0]));
+    return wide_to_float(
+        wide_products(c->x[1] - c->x[0], c->y[2] - c->y[0], c->x[0] - c->x[2], c->y[1] - c->y[0]));
 }
 
 INLINE vmask faces_viewer(const prepared_draw *d, vf determinant) {
@@ -119,10 +131,13 @@ INLINE boxes clip_boxes(boxes b, box to) {
                    vi_min(b.right, vi_splat(to.right)), vi_min(b.bottom, vi_splat(to.bottom))};
 }
 
-INLINE vmask boxes_empty(boxes b) { return mask_or(vi_less(b.right, b.left), vi_less(b.bottom, b.top)); }
+INLINE vmask boxes_empty(boxes b) {
+    return mask_or(vi_less(b.right, b.left), vi_less(b.bottom, b.top));
+}
 
 INLINE box clip_box(box b, box to) {
-    return (box){max_i(b.left, to.left), max_i(b.top, to.top), min_i(b.right, to.right), min_i(b.bottom, to.bottom)};
+    return (box){max_i(b.left, to.left), max_i(b.top, to.top), min_i(b.right, to.right),
+                 min_i(b.bottom, to.bottom)};
 }
 
 INLINE bool box_empty(box b) { return b.right < b.left || b.bottom < b.top; }

@@ -14,21 +14,25 @@ INLINE vf vf_sqrt(vf v) { return _mm256_sqrt_ps(v); }
 INLINE vf vf_floor(vf v) { return _mm256_floor_ps(v); }
 INLINE vi vi_round(vf v) { return (vi)_mm256_cvtps_epi32(v); }
 
-INLINE vi halves_multiply_high(vi a, vi b) { return (vi)_mm256_mulhi_epu16((__m256i)a, (__m256i)b); }
+INLINE vi halves_multiply_high(vi a, vi b) {
+    return (vi)_mm256_mulhi_epu16((__m256i)a, (__m256i)b);
+}
 INLINE vi halves_excess(vi a, vi b) { return (vi)_mm256_subs_epu16((__m256i)a, (__m256i)b); }
 INLINE vi halves_min(vi a, vi b) { return (vi)_mm256_min_epu16((__m256i)a, (__m256i)b); }
 INLINE vi halves_dot(vi a, vi b) { return (vi)_mm256_madd_epi16((__m256i)a, (__m256i)b); }
 
 /* For each mask, a nibble a lane that says which lane to take. The tables are worked out by the
  * preprocessor, because pext, which could do it at run time, is very slow before Zen 3. */
-#define BIT(m, i) ((m) >> (i) & 1U)
+#define BIT(m, i) ((m) >> (i)&1U)
 #define BITS_BELOW(m, i) ((((m) & ((1U << (i)) - 1)) * 0x08040201ULL >> 3 & 0x11111111U) % 15)
 #define COMPRESS_LANE(m, i) (BIT(m, i) * (i) << 4 * BITS_BELOW(m, i))
 #define EXPAND_LANE(m, i) (BITS_BELOW(m, i) << 4 * (i))
 #define ENTRY(f, m) (uint32_t)(f(m, 1) | f(m, 2) | f(m, 3) | f(m, 4) | f(m, 5) | f(m, 6) | f(m, 7))
 #define ENTRIES4(f, m) ENTRY(f, m), ENTRY(f, (m) + 1), ENTRY(f, (m) + 2), ENTRY(f, (m) + 3)
-#define ENTRIES16(f, m) ENTRIES4(f, m), ENTRIES4(f, (m) + 4), ENTRIES4(f, (m) + 8), ENTRIES4(f, (m) + 12)
-#define ENTRIES64(f, m) ENTRIES16(f, m), ENTRIES16(f, (m) + 16), ENTRIES16(f, (m) + 32), ENTRIES16(f, (m) + 48)
+#define ENTRIES16(f, m) \
+    ENTRIES4(f, m), ENTRIES4(f, (m) + 4), ENTRIES4(f, (m) + 8), ENTRIES4(f, (m) + 12)
+#define ENTRIES64(f, m) \
+    ENTRIES16(f, m), ENTRIES16(f, (m) + 16), ENTRIES16(f, (m) + 32), ENTRIES16(f, (m) + 48)
 #define ENTRIES256(f) ENTRIES64(f, 0U), ENTRIES64(f, 64U), ENTRIES64(f, 128U), ENTRIES64(f, 192U)
 static const uint32_t compress_nibbles[256] = {ENTRIES256(COMPRESS_LANE)};
 static const uint32_t expand_nibbles[256] = {ENTRIES256(EXPAND_LANE)};
@@ -49,7 +53,8 @@ INLINE vf vf_lookup16(const float *table, vi index) {
 }
 INLINE vf vf_lookup64(const float *table, vi index) {
     vf low = choose_by_bit(index, 4, vf_lookup16(table, index), vf_lookup16(table + 16, index));
-    vf high = choose_by_bit(index, 4, vf_lookup16(table + 32, index), vf_lookup16(table + 48, index));
+    vf high =
+        choose_by_bit(index, 4, vf_lookup16(table + 32, index), vf_lookup16(table + 48, index));
     return choose_by_bit(index, 5, low, high);
 }
 
@@ -64,7 +69,8 @@ INLINE __m256d load_pair(const int32_t *at) {
 }
 INLINE void vi_load_pairs(const int32_t *base, const int32_t *index, vi out[2]) {
     vf half[2];
-    UNROLL for (int h = 0; h < 2; h++) {
+    UNROLL
+    for (int h = 0; h < 2; h++) {
         const int32_t *i = &index[2 * h];
         __m256d low = _mm256_blend_pd(load_pair(base + i[0]), load_pair(base + i[1]), 2);
         __m256d high = _mm256_blend_pd(load_pair(base + i[4]), load_pair(base + i[5]), 8);
@@ -86,15 +92,18 @@ INLINE void transpose_fours(const vf in[4], vf out[4]) {
 
 INLINE void load_fours(const void *base, ptrdiff_t unit, const int32_t *index, vf out[4]) {
     vf rows[4];
-    UNROLL for (int i = 0; i < 4; i++) {
-        rows[i] = _mm256_loadu2_m128((const void *)((const char *)base + unit * index[i + 4]),(const void *)((const char *)base + unit * index[i]));
+    UNROLL
+    for (int i = 0; i < 4; i++) {
+        rows[i] = _mm256_loadu2_m128((const void *)((const char *)base + unit * index[i + 4]),
+                                     (const void *)((const char *)base + unit * index[i]));
     }
     transpose_fours(rows, out);
 }
 INLINE void halves_load_eights(const uint16_t *base, const int32_t *index, vi out[4]) {
     vf columns[4];
     load_fours(base, sizeof *base, index, columns);
-    UNROLL for (int i = 0; i < 4; i++) out[i] = (vi)columns[i];
+    UNROLL
+    for (int i = 0; i < 4; i++) out[i] = (vi)columns[i];
 }
 INLINE void vf_load_rows(const float *base, const int32_t *index, vf out[8]) {
     load_fours(base, sizeof *base, index, out);
@@ -105,7 +114,8 @@ INLINE void vf_store_rows(float *base, size_t stride, const vf in[8]) {
     vf left[4], right[4];
     transpose_fours(in, left);
     transpose_fours(in + 4, right);
-    UNROLL for (size_t i = 0; i < 4; i++) {
+    UNROLL
+    for (size_t i = 0; i < 4; i++) {
         _mm256_storeu_ps(base + i * stride, _mm256_permute2f128_ps(left[i], right[i], 0x20));
         _mm256_storeu_ps(base + (i + 4) * stride, _mm256_permute2f128_ps(left[i], right[i], 0x31));
     }

@@ -26,7 +26,9 @@ INLINE vf vf_sqrt(vf v) { return _mm512_sqrt_ps(v); }
 INLINE vf vf_floor(vf v) { return _mm512_floor_ps(v); }
 INLINE vi vi_round(vf v) { return (vi)_mm512_cvtps_epi32(v); }
 
-INLINE vi halves_multiply_high(vi a, vi b) { return (vi)_mm512_mulhi_epu16((__m512i)a, (__m512i)b); }
+INLINE vi halves_multiply_high(vi a, vi b) {
+    return (vi)_mm512_mulhi_epu16((__m512i)a, (__m512i)b);
+}
 INLINE vi halves_excess(vi a, vi b) { return (vi)_mm512_subs_epu16((__m512i)a, (__m512i)b); }
 INLINE vi halves_min(vi a, vi b) { return (vi)_mm512_min_epu16((__m512i)a, (__m512i)b); }
 INLINE vi halves_dot(vi a, vi b) { return (vi)_mm512_madd_epi16((__m512i)a, (__m512i)b); }
@@ -60,9 +62,11 @@ INLINE __m512 load_pair(const int32_t *at) {
 }
 INLINE void vi_load_pairs(const int32_t *base, const int32_t *index, vi out[2]) {
     __m512d half[2];
-    UNROLL for (int h = 0; h < 2; h++) {
+    UNROLL
+    for (int h = 0; h < 2; h++) {
         half[h] = (__m512d)load_pair(base + index[2 * h]);
-        UNROLL for (int i = 1; i < 8; i++) {
+        UNROLL
+        for (int i = 1; i < 8; i++) {
             __m512d pair = (__m512d)load_pair(base + index[i / 2 * 4 + i % 2 + 2 * h]);
             half[h] = _mm512_mask_mov_pd(half[h], (__mmask8)(1 << i), pair);
         }
@@ -83,28 +87,35 @@ INLINE void transpose_fours(const vf in[4], vf out[4]) {
 
 INLINE void halves_load_eights(const uint16_t *base, const int32_t *index, vi out[4]) {
     vf rows[4], columns[4];
-    UNROLL for (int i = 0; i < 4; i++) {
+    UNROLL
+    for (int i = 0; i < 4; i++) {
         __m512i v = _mm512_castsi128_si512(_mm_loadu_si128((const void *)(base + index[i])));
         v = _mm512_inserti32x4(v, _mm_loadu_si128((const void *)(base + index[i + 4])), 1);
         v = _mm512_inserti32x4(v, _mm_loadu_si128((const void *)(base + index[i + 8])), 2);
-        rows[i] = (vf)_mm512_inserti32x4(v, _mm_loadu_si128((const void *)(base + index[i + 12])), 3);
+        rows[i] =
+            (vf)_mm512_inserti32x4(v, _mm_loadu_si128((const void *)(base + index[i + 12])), 3);
     }
     transpose_fours(rows, columns);
-    UNROLL for (int i = 0; i < 4; i++) out[i] = (vi)columns[i];
+    UNROLL
+    for (int i = 0; i < 4; i++) out[i] = (vi)columns[i];
 }
 
 INLINE __m512 load_two_rows(const float *low, const float *high) {
-    return _mm512_insertf32x8(_mm512_castps256_ps512(_mm256_loadu_ps(low)), _mm256_loadu_ps(high), 1);
+    return _mm512_insertf32x8(_mm512_castps256_ps512(_mm256_loadu_ps(low)), _mm256_loadu_ps(high),
+                              1);
 }
 INLINE void vf_load_rows(const float *base, const int32_t *index, vf out[8]) {
     vf rows[2][4], columns[2][4];
-    UNROLL for (int h = 0; h < 2; h++) {
-        UNROLL for (int i = 0; i < 4; i++) {
+    UNROLL
+    for (int h = 0; h < 2; h++) {
+        UNROLL
+        for (int i = 0; i < 4; i++) {
             rows[h][i] = load_two_rows(base + index[8 * h + i], base + index[8 * h + i + 4]);
         }
         transpose_fours(rows[h], columns[h]);
     }
-    UNROLL for (int i = 0; i < 4; i++) {
+    UNROLL
+    for (int i = 0; i < 4; i++) {
         out[i] = _mm512_shuffle_f32x4(columns[0][i], columns[1][i], 0x88);
         out[i + 4] = _mm512_shuffle_f32x4(columns[0][i], columns[1][i], 0xdd);
     }
@@ -116,7 +127,8 @@ INLINE void vf_store_rows(float *base, size_t stride, const vf in[8]) {
     transpose_fours(in + 4, right);
     __m512i low = _mm512_setr_epi64(0, 1, 8, 9, 2, 3, 10, 11);
     __m512i high = _mm512_setr_epi64(4, 5, 12, 13, 6, 7, 14, 15);
-    UNROLL for (size_t i = 0; i < 8; i++) {
+    UNROLL
+    for (size_t i = 0; i < 8; i++) {
         __m512 two = (__m512)_mm512_permutex2var_pd((__m512d)left[i % 4], i < 4 ? low : high,
                                                     (__m512d)right[i % 4]);
         float *row = base + (i / 4 * 8 + i % 4) * stride;

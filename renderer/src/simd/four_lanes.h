@@ -7,7 +7,8 @@ INLINE vi vi_compress(uint32_t bits, vi v) {
     if (bits == ALL_LANES) return v;
     int32_t out[LANES] = {0};
     uint32_t count = 0;
-    UNROLL for (int i = 0; i < LANES; i++) {
+    UNROLL
+    for (int i = 0; i < LANES; i++) {
         out[count] = v[i];
         count += bits >> i & 1;
     }
@@ -21,7 +22,8 @@ INLINE vi vi_expand(uint32_t bits, vi v) {
 
 INLINE vi vi_gather(const int32_t *base, vi index) {
     vi out;
-    UNROLL for (int i = 0; i < LANES; i++) {
+    UNROLL
+    for (int i = 0; i < LANES; i++) {
         int32_t word;
         memcpy(&word, base + index[i], sizeof word);
         out[i] = word;
@@ -36,7 +38,8 @@ INLINE vf vf_lookup64(const float *table, vi index) { return vf_lookup16(table, 
 INLINE void vi_load_pairs(const int32_t *base, const int32_t *index, vi out[2]) {
     typedef int64_t two_pairs __attribute__((vector_size(16)));
     int64_t pairs[LANES];
-    UNROLL for (int i = 0; i < LANES; i++) memcpy(&pairs[i], base + index[i], sizeof pairs[i]);
+    UNROLL
+    for (int i = 0; i < LANES; i++) memcpy(&pairs[i], base + index[i], sizeof pairs[i]);
     vi low = (vi)(two_pairs){pairs[0], pairs[1]}, high = (vi)(two_pairs){pairs[2], pairs[3]};
     out[0] = (vi){low[0], low[2], high[0], high[2]};
     out[1] = (vi){low[1], low[3], high[1], high[3]};
@@ -53,13 +56,15 @@ INLINE void transpose_fours(const vf in[4], vf out[4]) {
 
 INLINE void load_fours(const void *base, ptrdiff_t unit, const int32_t *index, vf out[4]) {
     vf rows[4];
-    UNROLL for (int i = 0; i < 4; i++) memcpy(&rows[i], (const char *)base + unit * index[i], sizeof(vf));
+    UNROLL
+    for (int i = 0; i < 4; i++) memcpy(&rows[i], (const char *)base + unit * index[i], sizeof(vf));
     transpose_fours(rows, out);
 }
 INLINE void halves_load_eights(const uint16_t *base, const int32_t *index, vi out[4]) {
     vf columns[4];
     load_fours(base, sizeof *base, index, columns);
-    UNROLL for (int i = 0; i < 4; i++) out[i] = (vi)columns[i];
+    UNROLL
+    for (int i = 0; i < 4; i++) out[i] = (vi)columns[i];
 }
 INLINE void vf_load_rows(const float *base, const int32_t *index, vf out[8]) {
     load_fours(base, sizeof *base, index, out);
@@ -69,7 +74,8 @@ INLINE void vf_store_rows(float *base, size_t stride, const vf in[8]) {
     vf rows[8];
     transpose_fours(in, rows);
     transpose_fours(in + 4, rows + 4);
-    UNROLL for (size_t i = 0; i < 8; i++) vf_store(base + i % 4 * stride + i / 4 * 4, rows[i]);
+    UNROLL
+    for (size_t i = 0; i < 8; i++) vf_store(base + i % 4 * stride + i / 4 * 4, rows[i]);
 }
 
 INLINE void vi_stream(void *to, vi v) { memcpy(to, &v, sizeof v); }
