@@ -1,0 +1,118 @@
+#include "text.h"
+
+#include <iconv.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+uint32_t next_character(const char **text) {
+    static const uint32_t least[4] = {0, 0x80, 0x800, 0x10000};
+    const unsigned char *at = (const unsigned char *)(*text)++;
+    if (at[0] < 0x80) return at[0];
+    if (at[0] < 0xc0 || at[0] >= 0xf8) return NOT_UTF8;
+    int more = at[0] >= 0xf0 ? 3 : at[0] >= 0xe0 ? 2 : 1;
+    uint32_t code = at[0] & 0x3fU >> more;
+    for (int i = 1; i <= more; i++) {
+        if ((at[i] & 0xc0) != 0x80) return NOT_UTF8;
+        code = code << 6 | (at[i] & 0x3fU);
+    }
+    if (code < least[more] || code > 0x10ffff || (code >= 0xd800 && code < 0xe000)) return NOT_UTF8;
+    *text += more;
+    return code;
+}
+
+bool is_utf8(bytes text) {
+    for (const char *at = text.data; at < text.data + text.size;)
+        if (next_character(&at) == NOT_UTF8) return false;
+    return true;
+}
+
+static bool is_control(uint32_t code) {
+    bool reorders = (code >= 0x2028 && code <= 0x202e) || (code >= 0x2066 && code <= 0x2069);
+    return code < 0x20 || (code >= 0x7f && code < 0xa0) || reorders || code == NOT_UTF8;
+}
+
+char *make_printable(char *text) {
+    char *out = text;
+    for (const char *at = text; *at;) {
+        const char *start = at;
+        if (is_control(next_character(&at)))
+            *out++ = '?';
+        else
+            while (start < at) *out++ = *start++;
+    }
+    *out = 0;
+    return text;
+}
+
+bytes convert_to_utf8(const char *data, size_t size, const char *encoding) {
+    iconv_t converter = iconv_open("UTF-8", encoding);
+    if ((intptr_t)converter == -1) return (bytes){0};
+    size_t room = 3 * size;
+    char *result = malloc(room + 1), *out = result, *in = (char *)data;
+    bool converted = result && iconv(converter, &in, &size, &out, &room) != (size_t)-1;
+    iconv_close(converter);
+    if (!converted) {
+        free(result);
+        return (bytes){0};
+    }
+    *out = 0;
+    return (bytes){result, (size_t)(out - result)};
+}
+
+/* Without a mark, wide text shows by the zero bytes in its first, ASCII, characters. */
+static const char *wide_encoding(bytes text) {
+    const char *t = text.data;
+    if (text.size < 4) return NULL;
+    if (!memcmp(t, "\xff\xfe\0\0", 4)) return "UTF-32LE";
+    if (!memcmp(t, "\0\0\xfe\xff", 4)) return "UTF-32BE";
+    if (!memcmp(t, "\xff\xfe", 2) || (t[0] && !t[1] && t[2] && !t[3])) return "UTF-16LE";
+    if (!memcmp(t, "\xfe\xff", 2) || (!t[0] && t[1] && !t[2] && t[3])) return "UTF-16BE";
+    return NULL;
+}
+
+bool unwrap_unicode(bytes *text) {
+    const char *encoding = wide_encoding(*text);
+    if (encoding) {
+        bytes converted = convert_to_utf8(text->data, text->size, encoding);
+        if (!converted.data) return false;
+        free(text->data);
+        *text = converted;
+    }
+    while (text->size >= 3 && !memcmp(text->data, "\xef\xbb\xbf", 3)) {
+        text->size -= 3;
+        memmove(text->data, text->data + 3, text->size + 1);
+    }
+    return true;
+}
+
+const char *file_name_of(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
+const char *extension_of(const char *path) {
+    const char *dot = strrchr(file_name_of(path), '.');
+    return dot ? dot + 1 : "";
+}
+
+bool is_one_of(const char *word, const char *words) {
+    size_t length = strlen(word);
+    while (*words) {
+        size_t span = strcspn(words, " ");
+        if (span == length && !strncasecmp(word, words, span)) return true;
+        words += span + (words[span] != 0);
+    }
+    return false;
+}
+
+grouped group_digits(uint64_t number) {
+    char digits[24];
+    int count = snprintf(digits, sizeof digits, "%llu", (unsigned long long)number);
+    grouped result = {{0}};
+    for (int i = 0, out = 0; i < count; i++) {
+        if (i && (count - i) % 3 == 0) result.text[out++] = ',';
+        result.text[out++] = digits[i];
+    }
+    return result;
+}

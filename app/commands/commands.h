@@ -1,0 +1,31 @@
+/* The commands that need no window of their own. Each returns an exit status. */
+#ifndef COMMANDS_H
+#define COMMANDS_H
+
+#include "view/picture.h"
+
+#include <jansson.h>
+
+int run_render(settings *s);
+int run_bench(settings *s);
+int run_info(const settings *s);
+
+/* Prints it and frees it. */
+void print_json(json_t *json, bool one_line);
+
+/* Fails if `path` is one of the files that the picture is made from. */
+bool check_not_input(const viewer *v, const char *path, failure *f);
+
+/* The composed frame's depth and normals, to whichever path is not NULL. */
+bool write_surfaces(picture *p, const char *depth_path, const char *normal_path, failure *f);
+
+/* A bar on standard error, once work has gone on for a while, and only on a terminal. */
+typedef struct progress_bar {
+    double start_s, shown_s;
+    uint64_t done, total;
+} progress_bar;
+
+void advance_bar(progress_bar *bar, uint64_t steps);
+void clear_bar(progress_bar *bar);
+
+#endif

@@ -1,0 +1,97 @@
+#include "canvas.h"
+
+#include <math.h>
+
+static int least(int a, int b) { return a < b ? a : b; }
+static int most(int a, int b) { return a > b ? a : b; }
+
+canvas canvas_on(adj_target target, struct typeface *face) {
+    int width = (int)target.width, height = (int)target.height;
+    int size = most(least(height / 51, width / 80), height < 400 ? 8 : 11);
+    if (!target.pitch) target.pitch = 4 * (ptrdiff_t)width;
+    return (canvas){target, {0, 0, width, height}, face, size, size * 7 / 5};
+}
+
+canvas clipped_to(canvas c, rect area) {
+    int x = most(area.x, c.clip.x), y = most(area.y, c.clip.y);
+    c.clip = (rect){x, y, least(area.x + area.width, c.clip.x + c.clip.width) - x, least(area.y + area.height, c.clip.y + c.clip.height) - y};
+    return c;
+}
+
+static uint32_t *row_of(const canvas *c, int y) { return (uint32_t *)(void *)((char *)c->target.pixels + y * c->target.pitch); }
+
+/* From an ink to a pixel, or back. */
+static uint32_t reorder(const canvas *c, uint32_t x) {
+    return c->target.format == ADJ_FORMAT_BGRA8 ? x : (x & 0xff00ff00) | (x >> 16 & 0xff) | (x & 0xff) << 16;
+}
+
+/* Two channels at a time. `share` is out of 256. */
+static uint32_t mix(uint32_t a, uint32_t b, uint32_t share) {
+    uint32_t even = ((a & 0xff00ff) * (256 - share) + (b & 0xff00ff) * share) >> 8;
+    uint32_t odd = (a >> 8 & 0xff00ff) * (256 - share) + (b >> 8 & 0xff00ff) * share;
+    return (even & 0xff00ff) | (odd & 0xff00ff00);
+}
+
+ink ink_at(const canvas *c, int x, int y) {
+    bool inside = (uint32_t)x < c->target.width && (uint32_t)y < c->target.height;
+    return inside ? reorder(c, row_of(c, y)[x]) : NIGHT;
+}
+
+void fill_rect(const canvas *c, rect r, ink colour) {
+    r = clipped_to(*c, r).clip;
+    uint32_t pixel = reorder(c, colour) | 0xff000000, share = (colour >> 24) + (colour >> 31);
+    for (int y = r.y; y < r.y + r.height; y++) {
+        uint32_t *row = row_of(c, y);
+        for (int x = r.x; x < r.x + r.width; x++) row[x] = mix(row[x], pixel, share);
+    }
+}
+
+void plot(const canvas *c, int x, int y, ink colour) {
+    if (x < c->clip.x || y < c->clip.y || x - c->clip.x >= c->clip.width || y - c->clip.y >= c->clip.height) return;
+    row_of(c, y)[x] = mix(row_of(c, y)[x], reorder(c, colour) | 0xff000000, (colour >> 24) + (colour >> 31));
+}
+
+void outline_rect(const canvas *c, rect r, ink colour) {
+    fill_rect(c, (rect){r.x, r.y, r.width, 1}, colour);
+    fill_rect(c, (rect){r.x, r.y + r.height - 1, r.width, 1}, colour);
+    fill_rect(c, (rect){r.x, r.y + 1, 1, r.height - 2}, colour);
+    fill_rect(c, (rect){r.x + r.width - 1, r.y + 1, 1, r.height - 2}, colour);
+}
+
+/* `inside` is how far the pixel's centre is inside a shape. */
+static void plot_smooth(const canvas *c, int x, int y, double inside, ink colour) {
+    if (inside > -0.5) plot(c, x, y, faded(colour, (float)fmin(inside + 0.5, 1)));
+}
+
+void draw_disc(const canvas *c, double x, double y, double radius, ink colour) {
+    if (!(fabs(x) + fabs(y) < 1e6)) return;
+    for (int j = (int)(y - radius) - 1; j <= (int)(y + radius) + 1; j++)
+        for (int i = (int)(x - radius) - 1; i <= (int)(x + radius) + 1; i++)
+            plot_smooth(c, i, j, radius - sqrt((i + 0.5 - x) * (i + 0.5 - x) + (j + 0.5 - y) * (j + 0.5 - y)), colour);
+}
+
+void draw_equation(const canvas *c, const double line[3], double width, ink colour) {
+    bool steep = fabs(line[0]) > fabs(line[1]);
+    double length = sqrt(line[0] * line[0] + line[1] * line[1]), along = line[steep], across = line[!steep];
+    int first = steep ? c->clip.y : c->clip.x, count = steep ? c->clip.height : c->clip.width, reach = (int)width + 2;
+    for (int i = first; i < first + count; i++) {
+        double centre = -(along * (i + 0.5) + line[2]) / across;
+        if (!(fabs(centre) < 1e6)) continue;
+        for (int k = (int)centre - reach; k <= (int)centre + reach; k++)
+            plot_smooth(c, steep ? k : i, steep ? i : k, width / 2 - fabs((k + 0.5 - centre) * across) / length, colour);
+    }
+}
+
+void mute(const canvas *c) {
+    for (int y = 0; y < (int)c->target.height; y++) {
+        uint32_t *row = row_of(c, y);
+        for (size_t x = 0; x < c->target.width; x++)
+            row[x] = 0xff000000 | ((row[x] & 255) + 2 * (row[x] >> 8 & 255) + (row[x] >> 16 & 255)) * 5 / 32 * 0x10101;
+    }
+}
+
+ink ramp(float x) {
+    static const ink stops[] = {0xff440154, 0xff3b528b, 0xff21918c, 0xff5ec962, 0xfffde725, 0xfffde725};
+    uint32_t at = (uint32_t)(fminf(fmaxf(x, 0), 1) * 1024);
+    return mix(stops[at / 256], stops[at / 256 + 1], at % 256);
+}

@@ -1,0 +1,16 @@
+/* The overlays that show the coarse stage and the tiles' threads. */
+#ifndef HIERARCHY_H
+#define HIERARCHY_H
+
+#include "study.h"
+
+typedef void overlay_painter(const study *s, const canvas *c);
+typedef void overlay_legend(const study *s, panel *legend);
+
+overlay_painter paint_tiles_overlay, paint_blocks, paint_boxes, paint_cost, paint_threads;
+overlay_legend explain_tiles, explain_blocks, explain_boxes, explain_cost, explain_threads;
+
+/* How many tiles were empty, partly covered and wholly covered, by adj_verdict. */
+void count_tiles(const study *s, uint32_t counts[3]);
+
+#endif

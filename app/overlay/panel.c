@@ -1,0 +1,110 @@
+#include "panel.h"
+
+#include "base/text.h"
+#include "typeface.h"
+
+#include <string.h>
+
+typedef struct cells {
+    char text[sizeof(panel_row){0}.text];
+    const char *each[PANEL_COLUMNS];
+    int count;
+} cells;
+
+static panel_row *add_row(panel *p, row_kind kind, ink swatch) {
+    panel_row *row = &p->rows[p->count < PANEL_ROWS ? p->count++ : PANEL_ROWS - 1];
+    *row = (panel_row){.kind = kind, .swatch = swatch};
+    return row;
+}
+
+void add_heading(panel *p, const char *format, ...) { FORMAT_ARGUMENTS(add_row(p, ROW_HEADING, 0)->text, format); }
+void add_text(panel *p, const char *format, ...) { FORMAT_ARGUMENTS(add_row(p, ROW_TEXT, 0)->text, format); }
+void add_key(panel *p, ink swatch, const char *format, ...) { FORMAT_ARGUMENTS(add_row(p, ROW_KEY, swatch)->text, format); }
+void add_ramp(panel *p, const char *format, ...) { FORMAT_ARGUMENTS(add_row(p, ROW_RAMP, 0)->text, format); }
+
+const panel_row *add_space(panel *p, int lines) {
+    panel_row *row = add_row(p, ROW_SPACE, 0);
+    row->lines = lines;
+    return row;
+}
+
+static void split(const panel_row *row, cells *out) {
+    memcpy(out->text, row->text, sizeof out->text);
+    out->count = 0;
+    for (char *rest = out->text; rest && out->count < PANEL_COLUMNS;) out->each[out->count++] = strsep(&rest, "\t");
+}
+
+static int indent_of(const canvas *c, const panel_row *row) { return row->kind == ROW_KEY ? c->line_height : 0; }
+
+static int height_of(const canvas *c, const panel *p, const panel_row *row) {
+    if (row->kind == ROW_SPACE) return row->lines * c->line_height;
+    if (row->kind == ROW_RAMP) return c->line_height * 7 / 4;
+    return row->kind == ROW_HEADING && row > p->rows ? c->line_height * 3 / 2 : c->line_height;
+}
+
+/* Returns the width of the widest row. Each column's width includes the gap before it. */
+static int measure_columns(const canvas *c, const panel *p, int widths[PANEL_COLUMNS]) {
+    int widest = p->least_width * c->line_height, total = 0;
+    for (const panel_row *row = p->rows; row < p->rows + p->count; row++) {
+        cells parts;
+        split(row, &parts);
+        for (int k = 0; k < parts.count; k++) {
+            int width = text_width(c, parts.each[k]) + (k ? c->text_size : indent_of(c, row));
+            int *room = parts.count == 1 ? &widest : &widths[k];
+            if (width > *room) *room = width;
+        }
+    }
+    for (int k = 0; k < PANEL_COLUMNS; k++) total += widths[k];
+    if (total < widest) widths[0] += widest - total;
+    return total < widest ? widest : total;
+}
+
+static void draw_row(const canvas *c, const panel *p, const panel_row *row, const int widths[PANEL_COLUMNS]) {
+    rect r = row->area;
+    int y = r.y + r.height - c->line_height, side = c->text_size * 5 / 6;
+    if (row->kind == ROW_KEY) fill_rect(c, (rect){r.x, y + (c->line_height - side) / 2, side, side}, row->swatch);
+    for (int i = 0; row->kind == ROW_RAMP && i < r.width; i++)
+        fill_rect(c, (rect){r.x + i, r.y + c->line_height / 6, 1, c->line_height / 2}, ramp((float)i / (float)r.width));
+    cells parts;
+    split(row, &parts);
+    for (int k = 0, x = r.x; k < parts.count; x += widths[k++]) {
+        bool left = !k || p->left_aligned >> k & 1;
+        int end = row->kind == ROW_RAMP ? r.x + r.width : x + widths[k];
+        int at = left ? x + (k ? c->text_size : indent_of(c, row)) : end - text_width(c, parts.each[k]);
+        bool bright = row->kind == ROW_HEADING || (p->left_aligned ? k % 3 != 1 : k > 0);
+        draw_text(c, at, y, parts.each[k], row->kind == ROW_HEADING && p->left_aligned ? SKY_BLUE : bright ? WHITE : 0xffc5ccd6);
+    }
+}
+
+rect draw_panel(const canvas *c, panel *p, anchor where) {
+    int widths[PANEL_COLUMNS] = {0}, pad = c->text_size * 3 / 4;
+    if (!p->count) return (rect){0};
+    rect box = {.width = measure_columns(c, p, widths) + 2 * pad, .height = 2 * pad};
+    for (int i = 0; i < p->count; i++) box.height += height_of(c, p, &p->rows[i]);
+    box.x = c->clip.x + pad + (int)(where.x * (float)(c->clip.width - box.width - 2 * pad));
+    box.y = c->clip.y + pad + (int)(where.y * (float)(c->clip.height - box.height - 2 * pad));
+    fill_rect(c, box, faded(NIGHT, 0.88f));
+    outline_rect(c, box, faded(WHITE, 0.14f));
+    for (int i = 0, y = box.y + pad; i < p->count; y += p->rows[i++].area.height) {
+        p->rows[i].area = (rect){box.x + pad, y, box.width - 2 * pad, height_of(c, p, &p->rows[i])};
+        draw_row(c, p, &p->rows[i], widths);
+    }
+    return box;
+}
+
+void draw_notice(const canvas *c, const char *text, ink swatch, anchor where) {
+    panel p = {0};
+    size_t room = (size_t)(c->clip.width * 3 / 2 / c->text_size);
+    room = room < 8 ? 8 : room > 100 ? 100 : room;
+    while (*text && p.count < 8) {
+        size_t length = strnlen(text, room);
+        const char *space = text[length] ? memrchr(text, ' ', length) : NULL;
+        if (space) length = (size_t)(space - text) + 1;
+        if (swatch)
+            add_key(&p, p.count ? 0 : swatch, "%.*s", (int)length, text);
+        else
+            add_text(&p, "%.*s", (int)length, text);
+        text += length;
+    }
+    draw_panel(c, &p, where);
+}

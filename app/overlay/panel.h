@@ -1,0 +1,45 @@
+/* A box of text in columns. Rows are collected first, and the box is then fitted to them. */
+#ifndef PANEL_H
+#define PANEL_H
+
+#include "base/failure.h"
+#include "canvas.h"
+
+enum { PANEL_ROWS = 64, PANEL_COLUMNS = 6 };
+
+typedef enum row_kind { ROW_TEXT, ROW_HEADING, ROW_KEY, ROW_RAMP, ROW_SPACE } row_kind;
+
+typedef struct panel_row {
+    row_kind kind;
+    char text[256]; /* tabs divide the columns; a row with none spans them all */
+    ink swatch;
+    int lines; /* of a space */
+    rect area; /* where it was drawn */
+} panel_row;
+
+typedef struct panel {
+    panel_row rows[PANEL_ROWS];
+    int count;
+    unsigned left_aligned; /* a bit for each column after the first that is not set to the right */
+    int least_width;       /* in lines */
+} panel;
+
+/* Where a panel goes: 0 is the left or top, and 1 the right or bottom. */
+typedef struct anchor {
+    float x, y;
+} anchor;
+
+PRINTF_LIKE(2) void add_heading(panel *p, const char *format, ...);
+PRINTF_LIKE(2) void add_text(panel *p, const char *format, ...);
+PRINTF_LIKE(3) void add_key(panel *p, ink swatch, const char *format, ...);
+/* The colour ramp, with labels for its two ends divided by a tab. */
+PRINTF_LIKE(2) void add_ramp(panel *p, const char *format, ...);
+/* Room for a drawing. Its `area` is set when the panel is drawn. */
+const panel_row *add_space(panel *p, int lines);
+
+rect draw_panel(const canvas *c, panel *p, anchor where);
+
+/* A line or a few of text in a box of its own, broken to fit the canvas. */
+void draw_notice(const canvas *c, const char *text, ink swatch, anchor where);
+
+#endif

@@ -1,0 +1,125 @@
+/* The step-through: the decisions about one triangle, level by level. */
+#include "base/text.h"
+#include "inspector.h"
+
+#include <stdlib.h>
+
+static const ink verdict_inks[] = {[ADJ_REJECTED] = SLATE, [ADJ_SPLIT] = ORANGE, [ADJ_ACCEPTED] = SKY_BLUE};
+
+typedef struct tally {
+    rect box;
+    uint64_t verdicts[ADJ_LEVEL_PIXELS + 1][3]; /* of squares; at the last level, of tested pixels */
+} tally;
+
+/* Pixel (x, y) of the frame is at zoom (x, y) + offset. */
+typedef struct magnifier {
+    double zoom, offset[2];
+} magnifier;
+
+static size_t square_count(const study *s) { return s->square_count < s->square_capacity ? s->square_count : s->square_capacity; }
+
+static tally add_up(const study *s) {
+    tally t = {{0}, {{0}}};
+    for (const adj_square *q = s->squares; q < s->squares + square_count(s); q++) {
+        uint64_t *counts = t.verdicts[q->level], inside = (uint64_t)__builtin_popcount(q->covered);
+        if (q->level == ADJ_LEVEL_BOX) {
+            t.box = (rect){q->x, q->y, q->width, q->height};
+        } else if (q->level != ADJ_LEVEL_PIXELS) {
+            counts[q->verdict]++;
+        } else if (q->verdict == ADJ_SPLIT) {
+            counts[ADJ_ACCEPTED] += inside;
+            counts[ADJ_REJECTED] += 16 - inside;
+        }
+    }
+    return t;
+}
+
+static void describe(panel *p, const tally *t, adj_level last) {
+    static const char *const titles[] = {"the bounding box", "tiles of 64×64", "blocks of 16×16", "quads of 4×4", "pixels"};
+    static const char *const lessons[] = {"The simple way would test every pixel in it.", "Each edge is tested at two corners of a tile.",
+                                          "Only split tiles are opened, 16 blocks at once.", "Only split blocks are opened, 16 quads at once.",
+                                          "Only split quads have their pixels tested."};
+    uint64_t tests = 0;
+    add_heading(p, "Step %d of 5: %s", last + 1, titles[last]);
+    add_text(p, "%s", lessons[last]);
+    add_heading(p, "\trejected\tsplit\taccepted\ttests");
+    for (adj_level level = ADJ_LEVEL_TILE; level <= ADJ_LEVEL_PIXELS; level++) {
+        const uint64_t *n = t->verdicts[level];
+        if (level <= last) tests += n[0] + n[1] + n[2];
+        if (level > last)
+            add_text(p, "%s\t·\t·\t·\t·", step_names[level]);
+        else if (n[0] + n[1] + n[2] == 0)
+            add_text(p, "%s\t\t\t\tskipped", step_names[level]);
+        else
+            add_text(p, "%s\t%s\t%s\t%s\t%s", step_names[level], group_digits(n[0]).text, group_digits(n[1]).text, group_digits(n[2]).text,
+                     group_digits(n[0] + n[1] + n[2]).text);
+    }
+    add_heading(p, "so far\t\t\t\t%s", group_digits(tests).text);
+    add_text(p, "whole box\t\t\t\t%s", group_digits((uint64_t)t->box.width * (uint64_t)t->box.height).text);
+    add_space(p, 1);
+    add_key(p, YELLOW, "bounding box");
+    add_key(p, verdict_inks[ADJ_REJECTED], "rejected: outside one edge");
+    add_key(p, verdict_inks[ADJ_SPLIT], "split: an edge crosses it");
+    add_key(p, verdict_inks[ADJ_ACCEPTED], "accepted: inside all three edges");
+    add_key(p, WHITE, "a tested pixel that is inside");
+}
+
+static rect magnified(magnifier m, int x, int y, int width, int height) {
+    int left = (int)floor(m.offset[0] + m.zoom * x), top = (int)floor(m.offset[1] + m.zoom * y);
+    return (rect){left, top, (int)floor(m.offset[0] + m.zoom * (x + width)) - left, (int)floor(m.offset[1] + m.zoom * (y + height)) - top};
+}
+
+/* Whole tiles are in view until the quads, and from there the box alone. */
+static magnifier fit(rect box, rect room, adj_level last) {
+    int grid = last <= ADJ_LEVEL_BLOCK ? ADJ_TILE_SIZE : ADJ_QUAD_SIZE, left = box.x / grid * grid, top = box.y / grid * grid;
+    int width = (box.x + box.width + grid - 1) / grid * grid - left, height = (box.y + box.height + grid - 1) / grid * grid - top;
+    double zoom = 0.94 * fmin((double)room.width / width, (double)room.height / height);
+    zoom = zoom > 1 ? floor(fmin(zoom, 48)) : zoom > 0.85 ? 1 : zoom;
+    return (magnifier){zoom, {floor(room.x + room.width / 2.0 - zoom * (left + width / 2.0)), floor(room.y + room.height / 2.0 - zoom * (top + height / 2.0))}};
+}
+
+static void magnify_picture(const canvas *c, magnifier m) {
+    int width = c->clip.width, height = c->clip.height;
+    ink *copy = malloc(sizeof *copy * (size_t)width * (size_t)height);
+    for (int i = 0; copy && i < width * height; i++) {
+        int x = i % width, y = i / width;
+        copy[i] = ink_at(c, (int)floor((x + 0.5 - m.offset[0]) / m.zoom), (int)floor((y + 0.5 - m.offset[1]) / m.zoom));
+    }
+    for (int i = 0; copy && i < width * height; i++) plot(c, i % width, i / width, copy[i] | 0xff000000);
+    free(copy);
+    mute(c);
+    fill_rect(c, c->clip, faded(NIGHT, 0.45f));
+}
+
+static void draw_square(const canvas *c, magnifier m, const adj_square *q, adj_level last) {
+    rect r = magnified(m, q->x, q->y, q->width, q->height);
+    if (q->level != ADJ_LEVEL_PIXELS) {
+        bool opened = q->verdict == ADJ_SPLIT && q->level < last;
+        if (!opened) fill_rect(c, r, faded(verdict_inks[q->verdict], q->verdict == ADJ_REJECTED ? 0.4f : 0.6f));
+        if (r.width > 5) outline_rect(c, r, faded(verdict_inks[q->verdict], opened ? 0.3f : 0.7f));
+        return;
+    }
+    for (int bit = 0; bit < 16 && q->verdict == ADJ_SPLIT; bit++) {
+        r = magnified(m, q->x + bit % 4, q->y + bit / 4, 1, 1);
+        if (r.width > 4) r = (rect){r.x + 1, r.y + 1, r.width - 2, r.height - 2};
+        fill_rect(c, r, q->covered >> bit & 1 ? faded(WHITE, 0.9f) : faded(ORANGE, 0.4f));
+    }
+}
+
+void draw_steps(const canvas *c, const study *s, adj_level last) {
+    tally t = add_up(s);
+    if (!t.box.width) return;
+    int panel_width = 20 * c->line_height;
+    magnifier m = fit(t.box, (rect){0, 0, s->width > 2 * panel_width ? s->width - panel_width : s->width, s->height}, last);
+    magnify_picture(c, m);
+    for (adj_level level = ADJ_LEVEL_TILE; level <= last; level++)
+        for (const adj_square *q = s->squares; q < s->squares + square_count(s); q++)
+            if (q->level == level) draw_square(c, m, q, last);
+    rect box = magnified(m, t.box.x, t.box.y, t.box.width, t.box.height);
+    if (last == ADJ_LEVEL_BOX) fill_rect(c, box, faded(YELLOW, 0.2f));
+    outline_rect(c, box, YELLOW);
+    if (last < ADJ_LEVEL_QUAD || m.zoom > 3) draw_edges(c, &s->inspection, m.zoom, m.offset);
+    panel p = {.least_width = 18};
+    describe(&p, &t, last);
+    draw_panel(c, &p, (anchor){1, 0});
+}

@@ -1,0 +1,51 @@
+/* What the renderer's debug hooks reported about one frame. */
+#ifndef STUDY_H
+#define STUDY_H
+
+#include "options/settings.h"
+#include "overlays.h"
+#include "scene/camera.h"
+
+#include <stdatomic.h>
+
+typedef struct tile_record {
+    adj_verdict verdict; /* the fullest of any triangle's */
+    uint32_t thread;
+    float time_ms;
+} tile_record;
+
+/* The deepest that any triangle had to go at a quad. */
+typedef enum quad_fate { UNTOUCHED, BLOCK_REJECTED, QUAD_REJECTED, TILE_ACCEPTED, BLOCK_ACCEPTED, QUAD_ACCEPTED, QUAD_TESTED, FATE_COUNT } quad_fate;
+
+typedef struct study {
+    uint32_t overlays;
+    int width, height, tiles_across, quads_across;
+    adj_debug debug;
+    adj_stats stats;
+    adj_inspection inspection;
+    ink inspected_colour;
+
+    tile_record *tiles;
+    uint8_t *quads;     /* quad_fates */
+    uint8_t *box_edges; /* for each pixel, like the next */
+    uint8_t *overdraw;
+
+    /* For the step-through: every decision about the picked triangle. */
+    adj_id picked;
+    adj_square *squares;
+    size_t square_capacity;
+    atomic_size_t square_count;
+
+    lens lens;
+    float nearest, farthest; /* of the distances in the picture */
+    float linear[256];       /* of each sRGB code */
+} study;
+
+/* Hooks the study to a frame. False if there is no memory for its records. */
+bool study_begin(study *s, const settings *wanted, adj_frame *frame);
+
+/* Hooks it instead to the squares of the triangle that the last frame's inspection found. */
+bool study_pick(study *s);
+void study_end(study *s);
+
+#endif

@@ -1,0 +1,12 @@
+/* Painters of the textures that more than one scene uses. All but the mosaic repeat. */
+#ifndef PATTERNS_H
+#define PATTERNS_H
+
+#include "scene/scene.h"
+
+painter paint_marble, paint_bricks, paint_tiles, paint_checks;
+
+/* The marble's brightness alone, near 1. */
+float marble_tone(float u, float v);
+
+#endif

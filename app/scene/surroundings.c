@@ -1,0 +1,95 @@
+#include "surroundings.h"
+
+#include "base/system.h"
+#include "builtin/noise.h"
+
+#include <stdlib.h>
+
+enum { MOST_ROWS = 192 };
+
+typedef struct panorama {
+    void (*radiance)(vec3 direction, vec3 out);
+    size_t rows;
+    vec2 compass[2 * MOST_ROWS];
+    vec3 *pixels;
+} panorama;
+
+static const vec3 towards_sun = {-0.848f, 0.375f, 0.375f};
+
+/* A rectangle of light with soft edges, given its direction and its half-sizes as tangents. */
+static float softbox(vec3 direction, vec3 centre, float half_width, float half_height) {
+    vec3 across = {centre[2], 0, -centre[0]}, up;
+    float ahead = glm_vec3_dot(direction, centre);
+    if (ahead <= 0.2f) return 0;
+    glm_vec3_normalize(across);
+    glm_vec3_cross(centre, across, up);
+    return ease(1.15f, 0.85f, fabsf(glm_vec3_dot(direction, across)) / (ahead * half_width)) *
+           ease(1.15f, 0.85f, fabsf(glm_vec3_dot(direction, up)) / (ahead * half_height));
+}
+
+static void studio(vec3 direction, vec3 out) {
+    float walls = 0.2f + 0.2f * ease(-0.25f, 0.1f, direction[1]) + 0.12f * ease(0.1f, 0.9f, direction[1]);
+    glm_vec3_fill(out, walls);
+    glm_vec3_muladds((vec3){3.6f, 3.45f, 3.2f}, softbox(direction, (vec3){-0.45f, 0.62f, 0.643f}, 0.42f, 0.32f), out);
+    glm_vec3_muladds((vec3){1.7f, 1.85f, 2.1f}, softbox(direction, (vec3){0.92f, 0.2f, 0.337f}, 0.22f, 0.55f), out);
+    glm_vec3_muladds((vec3){2.6f, 2.6f, 2.7f}, softbox(direction, (vec3){-0.2f, 0.55f, -0.811f}, 0.7f, 0.16f), out);
+}
+
+/* Evening over the sea. */
+static void sky(vec3 direction, vec3 out) {
+    float height = fabsf(direction[1]), sunward = 0.5f + 0.5f * glm_vec3_dot(direction, (float *)towards_sun);
+    float glow = sunward * sunward;
+    vec3 horizon, cloud;
+    glm_vec3_lerp((vec3){0.80f, 0.42f, 0.40f}, (vec3){1.9f, 0.92f, 0.36f}, glow, horizon);
+    glm_vec3_lerp(horizon, (vec3){0.36f, 0.33f, 0.56f}, ease(-0.04f, 0.14f + 0.22f * glow, height), out);
+    glm_vec3_lerp(out, (vec3){0.10f, 0.19f, 0.46f}, ease(0.05f, 0.5f, height), out);
+    if (direction[1] < 0) {
+        glm_vec3_lerp(out, (vec3){0.20f, 0.15f, 0.13f}, ease(0, 0.3f, height), out);
+        return;
+    }
+    float reach = 0.035f / (height + 0.1f);
+    float cover = ease(0.5f, 0.78f, fractal_noise(0.31f + 0.6f * direction[0] * reach, direction[2] * reach, 16, 3));
+    glm_vec3_lerp((vec3){0.85f, 0.47f, 0.48f}, (vec3){2.2f, 1.2f, 0.65f}, glow, cloud);
+    glm_vec3_lerp(out, cloud, 0.8f * cover * ease(0.02f, 0.12f, height), out);
+    glm_vec3_muladds((vec3){3.0f, 1.8f, 0.8f}, ease(0.93f, 1.02f, sunward), out);
+}
+
+static void white(vec3 direction, vec3 out) {
+    (void)direction;
+    glm_vec3_one(out);
+}
+
+static void paint_row(void *context, size_t row) {
+    const panorama *p = context;
+    double down = ((double)row + 0.5) / (double)(2 * p->rows);
+    float y = (float)cosine(down), radius = (float)sine(down);
+    for (size_t i = 0; i < 2 * p->rows; i++)
+        p->radiance((vec3){radius * p->compass[i][0], y, radius * p->compass[i][1]}, p->pixels[2 * p->rows * row + i]);
+}
+
+adj_status make_surroundings(surroundings kind, uint32_t threads, adj_environment **out) {
+    panorama p = {.radiance = white, .rows = 4};
+    if (kind == SURROUNDINGS_STUDIO) p = (panorama){.radiance = studio, .rows = 128};
+    if (kind == SURROUNDINGS_SKY) p = (panorama){.radiance = sky, .rows = MOST_ROWS};
+    p.pixels = malloc(2 * p.rows * p.rows * sizeof *p.pixels);
+    if (!p.pixels) return ADJ_ERROR_MEMORY;
+    for (size_t i = 0; i < 2 * p.rows; i++) {
+        double around = ((double)i + 0.5) / (double)(2 * p.rows) - 0.5;
+        glm_vec2_copy((vec2){(float)cosine(around), (float)sine(around)}, p.compass[i]);
+    }
+    parallel_for(threads, p.rows, paint_row, &p);
+    adj_environment_desc desc = {.pixels = (float *)p.pixels, .width = (uint32_t)(2 * p.rows), .height = (uint32_t)p.rows, .threads = threads};
+    adj_status status = adj_environment_create(&desc, out);
+    free(p.pixels);
+    return status;
+}
+
+adj_light key_light(surroundings kind) {
+    adj_light light = {.direction = {0.36f, -0.82f, -0.45f}};
+    if (kind == SURROUNDINGS_STUDIO) glm_vec3_copy((vec3){1.25f, 1.21f, 1.15f}, light.colour);
+    if (kind == SURROUNDINGS_SKY) {
+        glm_vec3_copy((vec3){4.6f, 3.0f, 1.65f}, light.colour);
+        glm_vec3_negate_to((float *)towards_sun, light.direction);
+    }
+    return light;
+}
