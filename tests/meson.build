@@ -1,0 +1,82 @@
+tests_include = include_directories('.')
+osmesa = dependency('osmesa', required: false, include_type: 'system')
+cmocka = dependency('cmocka', required: get_option('tests').enabled() and not meson.is_cross_build())
+
+if get_option('app') and osmesa.found()
+  executable(
+    'versus',
+    'bench/peer.c',
+    'bench/versus.c',
+    'support/gl.c',
+    dependencies: [app_dep, osmesa],
+    build_by_default: false,
+  )
+endif
+
+if get_option('fuzzers')
+  foreach name, source : {'gltf': 'model', 'stl': 'model', 'text': 'text', 'hdr': 'hdr'}
+    executable(
+      'fuzz_' + name,
+      'fuzz' / source + '.c',
+      c_args: '-DFUZZ_NAME="model.@0@"'.format(name),
+      link_args: '-fsanitize=fuzzer',
+      dependencies: app_dep,
+    )
+  endforeach
+endif
+
+if get_option('tests').disabled() or not (cmocka.found() or meson.is_cross_build())
+  subdir_done()
+endif
+
+check_args = cmocka.found() ? [] : ['-DWITHOUT_CMOCKA']
+support_dep = declare_dependency(
+  link_with: static_library(
+    'support',
+    'support/busy.c',
+    'support/support.c',
+    reference_source,
+    c_args: check_args,
+    dependencies: [adjugate_dep, cmocka],
+    build_by_default: false,
+  ),
+  compile_args: check_args,
+  include_directories: [tests_include, private_headers],
+  dependencies: [adjugate_dep, cmocka],
+)
+
+# Name: its suites, and anything more that it links.
+programs = {
+  'conformance/exactness': {},
+  'conformance/identity': {'suite': ['library', 'threaded']},
+  'conformance/layers': {},
+  'conformance/shading': {},
+  'conformance/textures': {},
+  'conformance/watertight': {'suite': ['library', 'threaded']},
+  'unit/api': {'suite': ['library', 'threaded']},
+  'unit/cores': {},
+  'unit/memory': {'link_args': '-Wl,--wrap=posix_memalign,--wrap=free,--wrap=pthread_create'},
+}
+if osmesa.found()
+  programs += {'conformance/llvmpipe': {'suite': 'oracle', 'sources': 'support/gl.c', 'dependencies': osmesa}}
+endif
+if get_option('app')
+  programs += {'unit/maths': {'suite': 'program', 'dependencies': app_dep}}
+endif
+
+foreach path, extra : programs
+  name = path.split('/')[1]
+  test(
+    name,
+    executable(
+      name,
+      path + '.c',
+      extra.get('sources', []),
+      link_args: extra.get('link_args', []),
+      dependencies: [support_dep, extra.get('dependencies', [])],
+      build_by_default: false,
+    ),
+    suite: extra.get('suite', 'library'),
+    timeout: 600,
+  )
+endforeach

@@ -31,10 +31,11 @@ enum { SANITIZED = 0 };
 static bool spawn(char *const arguments[], int to_parent, pid_t *child) {
     posix_spawn_file_actions_t actions;
     if (posix_spawn_file_actions_init(&actions) != 0) return false;
-    bool started = !posix_spawn_file_actions_adddup2(&actions, to_parent, STDOUT_FILENO) &&
-                   !posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0) &&
-                   !posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0) &&
-                   !posix_spawn(child, "/proc/self/exe", &actions, NULL, arguments, environ);
+    bool started =
+        !posix_spawn_file_actions_adddup2(&actions, to_parent, STDOUT_FILENO) &&
+        !posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0) &&
+        !posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0) &&
+        !posix_spawn(child, "/proc/self/exe", &actions, NULL, arguments, environ);
     posix_spawn_file_actions_destroy(&actions);
     return started;
 }

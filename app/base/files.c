@@ -105,7 +105,8 @@ static bool follow(const char *model, const char *folder, const char *name, char
 
 /* Tries the whole name, then ever shorter ends of it, then the usual folders for textures. */
 static bool search(const char *model, const char *name, char found[PATH_SIZE]) {
-    static const char *const folders[] = {"textures", "texture", "tex", "images", "maps", "../textures"};
+    static const char *const folders[] = {"textures", "texture", "tex",
+                                          "images",   "maps",    "../textures"};
     for (;; name += strcspn(name, "/\\") + 1) {
         if (follow(model, "", name, found)) return true;
         if (!strpbrk(name, "/\\")) break;
@@ -116,7 +117,7 @@ static bool search(const char *model, const char *name, char found[PATH_SIZE]) {
 }
 
 bool find_beside(const char *model, const char *name, char found[PATH_SIZE]) {
-    static const char *const code_pages[] = {"CP1252", "CP1251", "CP1250", "CP932", "GBK",
+    static const char *const code_pages[] = {"CP1252", "CP1251", "CP1250", "CP932",    "GBK",
                                              "CP949",  "BIG5",   "CP850",  "MACINTOSH"};
     size_t length = strlen(name);
     if (length >= PATH_SIZE) return false;

@@ -50,7 +50,8 @@ float linear_to_srgb(float x) {
 }
 
 void colour_from_hex(uint32_t rrggbb, float linear[3]) {
-    for (int c = 0; c < 3; c++) linear[c] = srgb_to_linear((float)(rrggbb >> (16 - 8 * c) & 255) / 255);
+    for (int c = 0; c < 3; c++)
+        linear[c] = srgb_to_linear((float)(rrggbb >> (16 - 8 * c) & 255) / 255);
 }
 
 void rotation_about(float x, float y, float z, double turns, versor out) {

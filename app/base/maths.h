@@ -36,6 +36,8 @@ static inline uint32_t scramble(uint32_t x) {
 }
 
 /* A number from 0 to 1 that depends on the seed alone. */
-static inline float random_unit(uint32_t seed) { return (float)(scramble(seed + 1) >> 8) * 0x1p-24f; }
+static inline float random_unit(uint32_t seed) {
+    return (float)(scramble(seed + 1) >> 8) * 0x1p-24f;
+}
 
 #endif

@@ -44,7 +44,8 @@ static FILE *open_temporary(const char *beside) {
 }
 
 static bool fail_to_write(failure *f, const char *name, int cause) {
-    return fail(f, "%s: cannot write: %s", name, cause == ENOENT ? "its folder does not exist" : strerror(cause));
+    return fail(f, "%s: cannot write: %s", name,
+                cause == ENOENT ? "its folder does not exist" : strerror(cause));
 }
 
 bool output_open(output *o, const char *path, failure *f) {
@@ -54,7 +55,8 @@ bool output_open(output *o, const char *path, failure *f) {
     if (exists && access(path, W_OK) != 0) return fail_to_write(f, path, errno);
     if (!exists || !realpath(path, o->final_path)) snprintf(o->final_path, PATH_SIZE, "%s", path);
     /* A device or pipe cannot be replaced, and is written as it is. */
-    o->file = exists && !S_ISREG(status.st_mode) ? fopen(path, "wbe") : open_temporary(o->final_path);
+    o->file =
+        exists && !S_ISREG(status.st_mode) ? fopen(path, "wbe") : open_temporary(o->final_path);
     if (!o->file) return fail_to_write(f, path, errno);
     if (exists && has_temporary) fchmod(fileno(o->file), status.st_mode & 0777);
     return true;

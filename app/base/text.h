@@ -15,12 +15,12 @@ typedef struct bytes {
 } bytes;
 
 /* In a variadic function, prints its arguments into an array. */
-#define FORMAT_ARGUMENTS(array, format)                   \
-    do {                                                  \
-        va_list arguments;                                \
-        va_start(arguments, format);                      \
+#define FORMAT_ARGUMENTS(array, format)                     \
+    do {                                                    \
+        va_list arguments;                                  \
+        va_start(arguments, format);                        \
         vsnprintf(array, sizeof(array), format, arguments); \
-        va_end(arguments);                                \
+        va_end(arguments);                                  \
     } while (0)
 
 #define NOT_UTF8 UINT32_MAX

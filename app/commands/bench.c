@@ -36,15 +36,18 @@ static bool run_frame(bench *b, int index, bool timed, failure *f) {
     double start_s = clock_s(), saving_s = 0;
     adj_target target = b->target;
     if (s->window && !display_begin(&b->display, &target, f)) return false;
-    if (!draw_scene(&b->picture, shot_of_frame(s, (int64_t)s->first_frame + index), target, f)) return false;
+    if (!draw_scene(&b->picture, shot_of_frame(s, (int64_t)s->first_frame + index), target, f))
+        return false;
     if (s->overlays || s->what_if) draw_overlays(&b->picture, target);
     if (timed && s->output && index + 1 == s->frames) {
         saving_s = -clock_s();
-        if (!write_image(s->output, target, s->background == BACKGROUND_TRANSPARENT, f)) return false;
+        if (!write_image(s->output, target, s->background == BACKGROUND_TRANSPARENT, f))
+            return false;
         saving_s += clock_s();
     }
     if (s->window) display_present(&b->display);
-    if (s->window && SDL_QuitRequested()) return fail(f, "the window was closed before the benchmark finished");
+    if (s->window && SDL_QuitRequested())
+        return fail(f, "the window was closed before the benchmark finished");
     b->timings.size[0] = target.width;
     b->timings.size[1] = target.height;
     if (timed) add_frame(&b->timings, &b->picture, 1000 * (clock_s() - start_s - saving_s));
@@ -59,7 +62,8 @@ static bool run_frames(bench *b, failure *f) {
     bool going = true;
     /* The warm-up samples the whole path, so that scratch memory has grown before the timing. */
     for (int i = -s->warm_up; going && i < s->frames; i++) {
-        going = run_frame(b, i < 0 ? (int)((int64_t)(-i - 1) * s->frames / s->warm_up) : i, i >= 0, f);
+        going =
+            run_frame(b, i < 0 ? (int)((int64_t)(-i - 1) * s->frames / s->warm_up) : i, i >= 0, f);
         advance_bar(&bar, 1);
     }
     clear_bar(&bar);
@@ -69,12 +73,16 @@ static bool run_frames(bench *b, failure *f) {
 static bool prepare(bench *b, failure *f) {
     settings *s = b->settings;
     if (s->frames == UNSET) s->frames = DEFAULT_FRAMES;
-    if (s->output && !is_one_of(extension_of(s->output), IMAGE_EXTENSIONS)) return fail_usage(f, "-o: expected '%s' to end in .png or .jpg", s->output);
+    if (s->output && !is_one_of(extension_of(s->output), IMAGE_EXTENSIONS))
+        return fail_usage(f, "-o: expected '%s' to end in .png or .jpg", s->output);
     double start_s = clock_s();
-    if (!picture_start(&b->picture, s, f) || !viewer_load(&b->picture.viewer, s->model_count ? s->models[0] : NULL, f)) return false;
+    if (!picture_start(&b->picture, s, f) ||
+        !viewer_load(&b->picture.viewer, s->model_count ? s->models[0] : NULL, f))
+        return false;
     b->timings.load_ms = 1000 * (clock_s() - start_s);
     if (s->output && !check_not_input(&b->picture.viewer, s->output, f)) return false;
-    return s->window ? display_open(&b->display, s->size, false, f) : allocate_target(s, &b->target, f);
+    return s->window ? display_open(&b->display, s->size, false, f)
+                     : allocate_target(s, &b->target, f);
 }
 
 int run_bench(settings *s) {

@@ -32,14 +32,20 @@ static json_t *summarize(const viewer *v, timings *t) {
     double median = (t->frame_ms[t->count / 2] + t->frame_ms[(t->count - 1) / 2]) / 2;
     for (size_t i = 0; i < t->count; i++) total_ms += t->frame_ms[i];
     json_t *stages = json_object();
-    for (int i = 0; i < STAGE_COUNT; i++) json_object_set_new(stages, stage_names[i], rounded(t->stages_ms[i] / n));
+    for (int i = 0; i < STAGE_COUNT; i++)
+        json_object_set_new(stages, stage_names[i], rounded(t->stages_ms[i] / n));
     if (s->window) json_object_set_new(stages, "present", rounded(t->present_ms / n));
-    json_t *run = json_pack("{sssisisIsisssssssis{sososososo}so}", "scene", v->scene->name, "width", t->size[0], "height", t->size[1], "frames", (json_int_t)t->count,
-                            "threads", t->last.threads, "isa", isa_names[t->last.isa], "traversal", traversal_names[s->traversal],
-                            "shading", shading_names[s->shading], "msaa", viewer_look(v).samples,
-                            "frame_ms", "median", rounded(median), "p99", rounded(p99), "min", rounded(t->frame_ms[0]),
-                            "max", rounded(t->frame_ms[t->count - 1]), "mean", rounded(total_ms / n), "stages_ms", stages);
-    const struct { const char *key; double value; } counts[] = {
+    json_t *run = json_pack(
+        "{sssisisIsisssssssis{sososososo}so}", "scene", v->scene->name, "width", t->size[0],
+        "height", t->size[1], "frames", (json_int_t)t->count, "threads", t->last.threads, "isa",
+        isa_names[t->last.isa], "traversal", traversal_names[s->traversal], "shading",
+        shading_names[s->shading], "msaa", viewer_look(v).samples, "frame_ms", "median",
+        rounded(median), "p99", rounded(p99), "min", rounded(t->frame_ms[0]), "max",
+        rounded(t->frame_ms[t->count - 1]), "mean", rounded(total_ms / n), "stages_ms", stages);
+    const struct {
+        const char *key;
+        double value;
+    } counts[] = {
         {"triangles", (double)v->scene->triangles},
         {"triangles_drawn", (double)t->totals.triangles_drawn / n},
         {"pixels_tested", (double)t->totals.pixels_tested / n},
@@ -48,7 +54,8 @@ static json_t *summarize(const viewer *v, timings *t) {
         {"triangles_per_second", (double)v->scene->triangles * 1000 / median},
         {"pixels_per_second", (double)t->size[0] * t->size[1] * 1000 / median},
     };
-    for (size_t i = 0; i < COUNT_OF(counts); i++) json_object_set_new(run, counts[i].key, json_integer(llround(counts[i].value)));
+    for (size_t i = 0; i < COUNT_OF(counts); i++)
+        json_object_set_new(run, counts[i].key, json_integer(llround(counts[i].value)));
     json_object_set_new(run, "fps", rounded(1000 / median));
     json_object_set_new(run, "serial_share", rounded(t->stages_ms[0] / total_ms));
     json_object_set_new(run, "load_ms", rounded(t->load_ms));
@@ -56,7 +63,8 @@ static json_t *summarize(const viewer *v, timings *t) {
     return run;
 }
 
-static void print_row(const json_t *run, const json_t *earlier, const char *group, const char *key) {
+static void print_row(const json_t *run, const json_t *earlier, const char *group,
+                      const char *key) {
     const json_t *value = json_object_get(group ? json_object_get(run, group) : run, key);
     double now = json_number_value(value), before = figure(earlier, group, key);
     for (int column = 0; column <= (earlier != NULL); column++) {
@@ -71,26 +79,35 @@ static void print_row(const json_t *run, const json_t *earlier, const char *grou
 }
 
 static void print_table(json_t *run, const json_t *earlier) {
-    printf("%s: %.0f frames of %.0fx%.0f, %.0f threads, %s\n\n", json_string_value(json_object_get(run, "scene")), figure(run, NULL, "frames"),
-           figure(run, NULL, "width"), figure(run, NULL, "height"), figure(run, NULL, "threads"), json_string_value(json_object_get(run, "isa")));
+    printf("%s: %.0f frames of %.0fx%.0f, %.0f threads, %s\n\n",
+           json_string_value(json_object_get(run, "scene")), figure(run, NULL, "frames"),
+           figure(run, NULL, "width"), figure(run, NULL, "height"), figure(run, NULL, "threads"),
+           json_string_value(json_object_get(run, "isa")));
     if (earlier) printf("%22s %14s %14s %9s\n", "", "now", "before", "change");
     const char *key, *inner;
     json_t *value, *unused;
-    json_object_foreach(run, key, value) {
+    json_object_foreach (run, key, value) {
         if (json_is_object(value)) puts(key);
-        json_object_foreach(value, inner, unused) print_row(run, earlier, key, inner);
-        if (json_is_number(value) && !is_one_of(key, "width height frames threads msaa")) print_row(run, earlier, NULL, key);
+        json_object_foreach (value, inner, unused) print_row(run, earlier, key, inner);
+        if (json_is_number(value) && !is_one_of(key, "width height frames threads msaa"))
+            print_row(run, earlier, NULL, key);
     }
 }
 
 void report_timings(const viewer *v, timings *t, const json_t *earlier) {
     json_t *run = summarize(v, t);
-    for (const char *const *key = (const char *[]){"scene", "width", "height", "shading", "msaa", NULL}; earlier && *key; key++)
-        if (json_object_get(earlier, *key) && !json_equal(json_object_get(run, *key), json_object_get(earlier, *key)))
+    for (const char *const *key =
+             (const char *[]){"scene", "width", "height", "shading", "msaa", NULL};
+         earlier && *key; key++)
+        if (json_object_get(earlier, *key) &&
+            !json_equal(json_object_get(run, *key), json_object_get(earlier, *key)))
             tell("%s: warning: that run had a different %s", v->settings->compare, *key);
     if (earlier && v->settings->json) {
         double before = figure(earlier, "frame_ms", "median");
-        json_object_set_new(run, "compare", json_pack("{sfso}", "median_before", before, "change_percent", rounded(100 * (figure(run, "frame_ms", "median") / before - 1))));
+        json_object_set_new(
+            run, "compare",
+            json_pack("{sfso}", "median_before", before, "change_percent",
+                      rounded(100 * (figure(run, "frame_ms", "median") / before - 1))));
     }
     if (v->settings->json) {
         print_json(run, false);

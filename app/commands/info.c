@@ -13,16 +13,24 @@ void print_json(json_t *json, bool one_line) {
 static json_t *describe(const scene *s) {
     json_t *animations = json_array(), *cameras = json_array(), *warnings = json_array();
     for (const animation *a = s->animations; a && a < s->animations + s->animation_count; a++)
-        json_array_append_new(animations, json_pack("{sssfsi}", "name", a->name, "duration", a->duration_s, "channels", (int)a->track_count));
+        json_array_append_new(animations,
+                              json_pack("{sssfsi}", "name", a->name, "duration", a->duration_s,
+                                        "channels", (int)a->track_count));
     for (const viewpoint *p = s->viewpoints; p && p < s->viewpoints + s->viewpoint_count; p++)
-        json_array_append_new(cameras, json_pack("{ssss}", "name", p->name, "type", p->lens.half_height > 0 ? "orthographic" : "perspective"));
-    for (const warning *w = s->warnings; w; w = w->next) json_array_append_new(warnings, json_string(w->text));
+        json_array_append_new(cameras,
+                              json_pack("{ssss}", "name", p->name, "type",
+                                        p->lens.half_height > 0 ? "orthographic" : "perspective"));
+    for (const warning *w = s->warnings; w; w = w->next)
+        json_array_append_new(warnings, json_string(w->text));
     const double *low = s->extent.low, *high = s->extent.high;
-    return json_pack("{sssssIsIsIsIs{s[fff]s[fff]}sssisisisisisososo}", "name", s->name, "format", s->format, "triangles", (json_int_t)s->triangles,
-                     "lines", (json_int_t)s->lines, "points", (json_int_t)s->points, "vertices", (json_int_t)s->vertices,
-                     "bounds", "min", low[0], low[1], low[2], "max", high[0], high[1], high[2], "up_axis", s->z_up ? "z" : "y",
-                     "draws", (int)s->draw_count, "materials", (int)s->material_count, "images", (int)s->image_count, "lights", (int)s->light_count,
-                     "scenes", (int)s->scene_count, "animations", animations, "cameras", cameras, "warnings", warnings);
+    return json_pack(
+        "{sssssIsIsIsIs{s[fff]s[fff]}sssisisisisisososo}", "name", s->name, "format", s->format,
+        "triangles", (json_int_t)s->triangles, "lines", (json_int_t)s->lines, "points",
+        (json_int_t)s->points, "vertices", (json_int_t)s->vertices, "bounds", "min", low[0], low[1],
+        low[2], "max", high[0], high[1], high[2], "up_axis", s->z_up ? "z" : "y", "draws",
+        (int)s->draw_count, "materials", (int)s->material_count, "images", (int)s->image_count,
+        "lights", (int)s->light_count, "scenes", (int)s->scene_count, "animations", animations,
+        "cameras", cameras, "warnings", warnings);
 }
 
 static void print_count(const char *label, uint64_t count) {
@@ -31,22 +39,27 @@ static void print_count(const char *label, uint64_t count) {
 
 static void print_text(const scene *s) {
     const double *low = s->extent.low, *high = s->extent.high;
-    printf("%-13s %s\n%-13s %s, %s up\n", "name", s->name, "format", s->format, s->z_up ? "Z" : "Y");
+    printf("%-13s %s\n%-13s %s, %s up\n", "name", s->name, "format", s->format,
+           s->z_up ? "Z" : "Y");
     print_count("triangles", s->triangles);
     print_count("lines", s->lines);
     print_count("points", s->points);
     print_count("vertices", s->vertices);
-    printf("%-13s %.8g, %.8g, %.8g to %.8g, %.8g, %.8g\n", "bounds", low[0], low[1], low[2], high[0], high[1], high[2]);
-    printf("%-13s %.6g x %.6g x %.6g\n", "size", high[0] - low[0], high[1] - low[1], high[2] - low[2]);
+    printf("%-13s %.8g, %.8g, %.8g to %.8g, %.8g, %.8g\n", "bounds", low[0], low[1], low[2],
+           high[0], high[1], high[2]);
+    printf("%-13s %.6g x %.6g x %.6g\n", "size", high[0] - low[0], high[1] - low[1],
+           high[2] - low[2]);
     print_count("draws", s->draw_count);
     print_count("materials", s->material_count);
     print_count("images", s->image_count);
     print_count("lights", s->light_count);
     print_count("scenes", s->scene_count > 1 ? s->scene_count : 0);
     for (uint32_t i = 0; i < s->animation_count; i++)
-        printf("animation %-3u %s%s%.4g s\n", i, s->animations[i].name, *s->animations[i].name ? ", " : "", s->animations[i].duration_s);
+        printf("animation %-3u %s%s%.4g s\n", i, s->animations[i].name,
+               *s->animations[i].name ? ", " : "", s->animations[i].duration_s);
     for (uint32_t i = 0; i < s->viewpoint_count; i++)
-        printf("camera %-6u %s%s%s\n", i, s->viewpoints[i].name, *s->viewpoints[i].name ? ", " : "", s->viewpoints[i].lens.half_height > 0 ? "orthographic" : "perspective");
+        printf("camera %-6u %s%s%s\n", i, s->viewpoints[i].name, *s->viewpoints[i].name ? ", " : "",
+               s->viewpoints[i].lens.half_height > 0 ? "orthographic" : "perspective");
     for (const warning *w = s->warnings; w; w = w->next) printf("%-13s %s\n", "warning", w->text);
 }
 

@@ -10,8 +10,10 @@ void advance_bar(progress_bar *bar, uint64_t steps) {
     bar->shown_s = now_s;
     long left_s = (long)ceil(elapsed_s * (double)(bar->total - bar->done) / (double)bar->done);
     fputs("\r[", stderr);
-    for (uint64_t i = 0; i < BAR_WIDTH; i++) fputc(i * bar->total < bar->done * BAR_WIDTH ? '#' : '-', stderr);
-    fprintf(stderr, "] %s of %s, %ld:%02ld left  ", group_digits(bar->done).text, group_digits(bar->total).text, left_s / 60, left_s % 60);
+    for (uint64_t i = 0; i < BAR_WIDTH; i++)
+        fputc(i * bar->total < bar->done * BAR_WIDTH ? '#' : '-', stderr);
+    fprintf(stderr, "] %s of %s, %ld:%02ld left  ", group_digits(bar->done).text,
+            group_digits(bar->total).text, left_s / 60, left_s % 60);
 }
 
 void clear_bar(progress_bar *bar) {

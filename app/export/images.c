@@ -7,7 +7,9 @@
 
 enum { JPEG_QUALITY = 92 };
 
-static uint8_t *row_of(adj_target t, uint32_t y) { return (uint8_t *)t.pixels + (ptrdiff_t)y * (t.pitch ? t.pitch : 4 * (ptrdiff_t)t.width); }
+static uint8_t *row_of(adj_target t, uint32_t y) {
+    return (uint8_t *)t.pixels + (ptrdiff_t)y * (t.pitch ? t.pitch : 4 * (ptrdiff_t)t.width);
+}
 
 static void png_failed(png_struct *png, const char *message) {
     (void)message;
@@ -17,7 +19,8 @@ static void png_failed(png_struct *png, const char *message) {
 static bool encode_png(png_struct *png, png_info *info, FILE *file, adj_target t, bool with_alpha) {
     if (setjmp(png_jmpbuf(png))) return false;
     png_init_io(png, file);
-    png_set_IHDR(png, info, t.width, t.height, 8, with_alpha ? PNG_COLOR_TYPE_RGBA : PNG_COLOR_TYPE_RGB, PNG_INTERLACE_NONE,
+    png_set_IHDR(png, info, t.width, t.height, 8,
+                 with_alpha ? PNG_COLOR_TYPE_RGBA : PNG_COLOR_TYPE_RGB, PNG_INTERLACE_NONE,
                  PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
     png_set_sRGB(png, info, PNG_sRGB_INTENT_PERCEPTUAL);
     /* On rendered pictures this is several times as fast as the default, and little larger. */
@@ -51,9 +54,11 @@ static bool encode_jpeg(struct jpeg_compress_struct *jpeg, FILE *file, adj_targe
     jpeg->in_color_space = t.format == ADJ_FORMAT_BGRA8 ? JCS_EXT_BGRX : JCS_EXT_RGBX;
     jpeg_set_defaults(jpeg);
     jpeg_set_quality(jpeg, JPEG_QUALITY, TRUE);
-    jpeg->comp_info[0].h_samp_factor = jpeg->comp_info[0].v_samp_factor = 1; /* colour stays sharp */
+    jpeg->comp_info[0].h_samp_factor = jpeg->comp_info[0].v_samp_factor =
+        1; /* colour stays sharp */
     jpeg_start_compress(jpeg, TRUE);
-    while (jpeg->next_scanline < t.height) jpeg_write_scanlines(jpeg, (JSAMPROW[]){row_of(t, jpeg->next_scanline)}, 1);
+    while (jpeg->next_scanline < t.height)
+        jpeg_write_scanlines(jpeg, (JSAMPROW[]){row_of(t, jpeg->next_scanline)}, 1);
     jpeg_finish_compress(jpeg);
     return true;
 }
@@ -71,14 +76,22 @@ static bool write_jpeg(FILE *file, adj_target t) {
 bool write_image(const char *path, adj_target picture, bool with_alpha, failure *f) {
     output o;
     if (!output_open(&o, path, f)) return false;
-    return output_close(&o, is_one_of(extension_of(path), "png") ? write_png(o.file, picture, with_alpha) : write_jpeg(o.file, picture), f);
+    return output_close(&o,
+                        is_one_of(extension_of(path), "png")
+                            ? write_png(o.file, picture, with_alpha)
+                            : write_jpeg(o.file, picture),
+                        f);
 }
 
 /* A negative scale says little-endian, and the bottom row comes first. */
-bool write_pfm(const char *path, const float *values, uint32_t width, uint32_t height, size_t channels, failure *f) {
+bool write_pfm(const char *path, const float *values, uint32_t width, uint32_t height,
+               size_t channels, failure *f) {
     output o;
     if (!output_open(&o, path, f)) return false;
-    bool written = fprintf(o.file, "P%c\n%u %u\n-1.0\n", channels == 1 ? 'f' : 'F', width, height) > 0;
-    for (size_t y = height; written && y-- > 0;) written = fwrite(values + y * width * channels, sizeof(float) * channels, width, o.file) == width;
+    bool written =
+        fprintf(o.file, "P%c\n%u %u\n-1.0\n", channels == 1 ? 'f' : 'F', width, height) > 0;
+    for (size_t y = height; written && y-- > 0;)
+        written =
+            fwrite(values + y * width * channels, sizeof(float) * channels, width, o.file) == width;
     return output_close(&o, written, f);
 }

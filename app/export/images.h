@@ -12,7 +12,8 @@
 bool write_image(const char *path, adj_target picture, bool with_alpha, failure *f);
 
 /* `values` has the top row first, with 1 or 3 channels. */
-bool write_pfm(const char *path, const float *values, uint32_t width, uint32_t height, size_t channels, failure *f);
+bool write_pfm(const char *path, const float *values, uint32_t width, uint32_t height,
+               size_t channels, failure *f);
 
 /* YUV4MPEG2 on standard output, from RGBA: 4:2:0, BT.601, studio range. */
 void write_video_header(adj_target picture, double fps);

@@ -23,7 +23,8 @@ void name_frame(const char *pattern, int64_t frame, char out[PATH_SIZE]) {
     }
     char *end;
     int digits = (int)strtol(field + 1, &end, 10);
-    snprintf(out, PATH_SIZE, "%.*s%0*lld%s", (int)(field - pattern), pattern, digits, (long long)frame, end + 1);
+    snprintf(out, PATH_SIZE, "%.*s%0*lld%s", (int)(field - pattern), pattern, digits,
+             (long long)frame, end + 1);
 }
 
 static bool is_taken(const name_list *list, const char *name) {
@@ -35,8 +36,10 @@ static bool is_taken(const name_list *list, const char *name) {
 const char *claim_stem(name_list *taken, const char *model) {
     const char *name = file_name_of(model), *dot = strrchr(name, '.');
     char stem[PATH_SIZE];
-    int length = snprintf(stem, sizeof stem, "%.*s", dot && dot > name && dot - name < 230 ? (int)(dot - name) : 230, name);
-    for (int number = 2; is_taken(taken, stem); number++) snprintf(stem + length, 16, "-%d", number);
+    int length = snprintf(stem, sizeof stem, "%.*s",
+                          dot && dot > name && dot - name < 230 ? (int)(dot - name) : 230, name);
+    for (int number = 2; is_taken(taken, stem); number++)
+        snprintf(stem + length, 16, "-%d", number);
     char **names = realloc(taken->names, (taken->count + 1) * sizeof *names);
     if (!names) return NULL;
     taken->names = names;

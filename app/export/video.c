@@ -5,14 +5,19 @@
 
 void write_video_header(adj_target picture, double fps) {
     /* 29.97 and its kin stand for a whole rate times 1000/1001. */
-    bool whole = fps == floor(fps), broadcast = !whole && fabs(fps * 1.001 - round(fps * 1.001)) < 1e-3 && fps > 1;
+    bool whole = fps == floor(fps),
+         broadcast = !whole && fabs(fps * 1.001 - round(fps * 1.001)) < 1e-3 && fps > 1;
     long numerator = broadcast ? 1000 * lround(fps * 1.001) : lround(whole ? fps : 1000 * fps);
-    printf("YUV4MPEG2 W%u H%u F%ld:%d Ip A1:1 C420jpeg XCOLORRANGE=LIMITED\n", picture.width, picture.height, numerator,
-           whole ? 1 : broadcast ? 1001 : 1000);
+    printf("YUV4MPEG2 W%u H%u F%ld:%d Ip A1:1 C420jpeg XCOLORRANGE=LIMITED\n", picture.width,
+           picture.height, numerator,
+           whole       ? 1
+           : broadcast ? 1001
+                       : 1000);
 }
 
 /* One plane, each of whose values is the weighted sum over a square of `step` pixels a side. */
-static inline void write_plane(adj_target t, size_t step, int red, int green, int blue, int offset) {
+static inline void write_plane(adj_target t, size_t step, int red, int green, int blue,
+                               int offset) {
     uint8_t row[ADJ_MAX_SIZE];
     size_t width = (t.width + step - 1) / step;
     for (size_t y = 0; y < t.height; y += step) {
@@ -20,7 +25,9 @@ static inline void write_plane(adj_target t, size_t step, int red, int green, in
             int sum = 0;
             for (size_t k = 0; k < step * step; k++) {
                 size_t across = x * step + k % step, down = y + k / step;
-                const uint8_t *p = (uint8_t *)t.pixels + 4 * ((down - (down == t.height)) * t.width + across - (across == t.width));
+                const uint8_t *p =
+                    (uint8_t *)t.pixels +
+                    4 * ((down - (down == t.height)) * t.width + across - (across == t.width));
                 sum += red * p[0] + green * p[1] + blue * p[2];
             }
             row[x] = (uint8_t)((sum / (int)(step * step) + (offset << 16) + (1 << 15)) >> 16);

@@ -12,7 +12,8 @@ typedef struct cursor {
 static bool read_header(bytes file, cursor *c, adj_environment_desc *size) {
     const char *blank = strstr(file.data, "\n\n");
     char *rest = NULL;
-    if (strncmp(file.data, "#?", 2) != 0 || !blank || strncmp(blank, "\n\n-Y ", 5) != 0) return false;
+    if (strncmp(file.data, "#?", 2) != 0 || !blank || strncmp(blank, "\n\n-Y ", 5) != 0)
+        return false;
     unsigned long height = strtoul(blank + 5, &rest, 10);
     if (strncmp(rest, " +X ", 4) != 0) return false;
     unsigned long width = strtoul(rest + 4, &rest, 10);
@@ -38,7 +39,8 @@ static bool read_runs(cursor *c, uint8_t *row, size_t width) {
 static bool read_row(cursor *c, size_t width, float *out) {
     uint8_t unpacked[4 * ADJ_MAX_SIZE];
     const uint8_t *row = c->at;
-    if (c->end - row >= 4 && row[0] == 2 && row[1] == 2 && (size_t)(row[2] << 8 | row[3]) == width) {
+    if (c->end - row >= 4 && row[0] == 2 && row[1] == 2 &&
+        (size_t)(row[2] << 8 | row[3]) == width) {
         c->at += 4;
         for (int k = 0; k < 4; k++)
             if (!read_runs(c, unpacked + k, width)) return false;
@@ -49,37 +51,39 @@ static bool read_row(cursor *c, size_t width, float *out) {
         return false;
     }
     for (size_t x = 0; x < width; x++, row += 4)
-        for (int k = 0; k < 3; k++) *out++ = row[3] ? ldexpf((float)row[k] + 0.5f, row[3] - 136) : 0;
+        for (int k = 0; k < 3; k++)
+            *out++ = row[3] ? ldexpf((float)row[k] + 0.5f, row[3] - 136) : 0;
     return true;
 }
 
-static const char *decode(bytes file, uint32_t threads, adj_environment **out) {
-    adj_environment_desc desc = {.threads = threads};
+const char *decode_radiance(bytes file, adj_environment_desc *out) {
     cursor c;
-    if (!read_header(file, &c, &desc)) return "it is not a Radiance .hdr picture";
-    if (desc.width - 1 >= ADJ_MAX_SIZE || desc.height - 1 >= ADJ_MAX_SIZE) return "its size is not 1 to 16384 pixels a side";
-    size_t width = desc.width;
-    if (width * desc.height / 16 > file.size) return "it is cut off or damaged";
-    float *pixels = malloc(3 * sizeof(float) * width * desc.height);
-    bool whole = pixels != NULL;
-    for (size_t y = 0; whole && y < desc.height; y++) whole = read_row(&c, width, pixels + 3 * width * y);
-    desc.pixels = pixels;
-    const char *problem = pixels && !whole ? "it is cut off or damaged" : NULL;
-    if (!problem && adj_environment_create(&desc, out) != ADJ_OK) problem = "out of memory";
-    free(pixels);
-    return problem;
+    if (!read_header(file, &c, out)) return "it is not a Radiance .hdr picture";
+    if (out->width - 1 >= ADJ_MAX_SIZE || out->height - 1 >= ADJ_MAX_SIZE)
+        return "its size is not 1 to 16384 pixels a side";
+    size_t width = out->width;
+    if (width * out->height / 16 > file.size) return "it is cut off or damaged";
+    float *pixels = malloc(3 * sizeof(float) * width * out->height);
+    out->pixels = pixels;
+    if (!pixels) return "out of memory";
+    for (size_t y = 0; y < out->height; y++)
+        if (!read_row(&c, width, pixels + 3 * width * y)) return "it is cut off or damaged";
+    return NULL;
 }
 
 adj_environment *load_environment(const char *path, uint32_t threads, failure *f) {
     bytes file;
     failure cause;
-    adj_environment *environment = NULL;
     if (!read_file(path, &file, &cause)) {
         fail(f, "%s: cannot read: %s", path, cause.text);
         return NULL;
     }
-    const char *problem = decode(file, threads, &environment);
-    if (problem) fail(f, "%s: %s", path, problem);
+    adj_environment_desc desc = {.threads = threads};
+    adj_environment *environment = NULL;
+    const char *problem = decode_radiance(file, &desc);
+    if (problem || adj_environment_create(&desc, &environment) != ADJ_OK)
+        fail(f, "%s: %s", path, problem ? problem : "out of memory");
+    free((void *)desc.pixels);
     free(file.data);
     return environment;
 }

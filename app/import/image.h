@@ -7,6 +7,9 @@
 /* An image_decoder. */
 uint8_t *decode_image(image *picture, uint32_t *width, uint32_t *height);
 
+/* Returns what is wrong with it, or NULL. Either way the caller frees the pixels. */
+const char *decode_radiance(bytes file, adj_environment_desc *out);
+
 /* From a Radiance .hdr file. NULL on failure. */
 adj_environment *load_environment(const char *path, uint32_t threads, failure *f);
 

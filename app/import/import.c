@@ -20,7 +20,9 @@ bytes as_unwrapped_text(loader *l, bytes file) {
     return whole ? text : file;
 }
 
-static bool starts_with(bytes file, const char *start) { return !strncmp(file.data, start, strlen(start)); }
+static bool starts_with(bytes file, const char *start) {
+    return !strncmp(file.data, start, strlen(start));
+}
 
 static void refuse_impostors(loader *l, bytes file) {
     const char *first = file.data + strspn(file.data, " \t\r\n\xef\xbb\xbf");
@@ -78,7 +80,8 @@ scene *load_scene(const load_request *request, failure *f) {
         return NULL;
     }
     s->scene_count = 1;
-    loader l = {*request, s, &s->nodes, &s->warnings, .budget_bytes = BASE_BUDGET_BYTES, .failure = f};
+    loader l = {*request,    s, &s->nodes, &s->warnings, .budget_bytes = BASE_BUDGET_BYTES,
+                .failure = f};
     if (!request->progress) l.request.progress = &unwatched;
     if (try_to_load(&l)) return s;
     scene_destroy(s);

@@ -1,4 +1,5 @@
-/* STL, binary and text. Its stored normals are often wrong, so triangles are shaded flat instead. */
+/* STL, binary and text. Its stored normals are often wrong, so triangles are shaded flat instead.
+ */
 #include "import.h"
 
 #include <ctype.h>
@@ -16,7 +17,8 @@ typedef struct words {
 static bool is_space(char c) { return (unsigned char)c <= ' '; }
 
 static bool next_word(words *w) {
-    for (; w->at < w->end && is_space(*w->at); w->at++) w->line += *w->at == '\n' || (*w->at == '\r' && w->at[1] != '\n');
+    for (; w->at < w->end && is_space(*w->at); w->at++)
+        w->line += *w->at == '\n' || (*w->at == '\r' && w->at[1] != '\n');
     for (w->word = w->at; w->at < w->end && !is_space(*w->at);) w->at++;
     w->length = (size_t)(w->at - w->word);
     return w->length > 0;
@@ -34,14 +36,17 @@ static double next_number(loader *l, words *w) {
     for (size_t i = 0; i < length && length < sizeof digits; i++)
         digits[i] = (char)(w->word[i] == ',' ? '.' : (w->word[i] | 0x20) == 'd' ? 'e' : w->word[i]);
     double number = strtod(digits, &end);
-    if (end == digits || *end) refuse(l, "line %zu: expected a number, found '%.*s'", w->line, (int)(w->length < 20 ? w->length : 20), w->word);
+    if (end == digits || *end)
+        refuse(l, "line %zu: expected a number, found '%.*s'", w->line,
+               (int)(w->length < 20 ? w->length : 20), w->word);
     return number;
 }
 
 /* A solid's name may be any words, keywords included. Some writers put the whole file on a line. */
 static void skip_name(words *w) {
     const char *line_end = w->at + strcspn(w->at, "\r\n");
-    if (line_end - w->at < 256 && !memmem(w->at, (size_t)(line_end - w->at), "endloop", 7)) w->at = line_end;
+    if (line_end - w->at < 256 && !memmem(w->at, (size_t)(line_end - w->at), "endloop", 7))
+        w->at = line_end;
 }
 
 /* Text has more digits than a float: far from the origin, they are kept by moving the part. */
@@ -51,7 +56,8 @@ static void choose_centre(part *p, const double first[3], const double second[3]
         size += fabs(first[k] - second[k]);
         distance += fabs(first[k]);
     }
-    if (size > 0 && distance > 4096 * size && isfinite(distance)) memcpy(p->centre, first, sizeof p->centre);
+    if (size > 0 && distance > 4096 * size && isfinite(distance))
+        memcpy(p->centre, first, sizeof p->centre);
 }
 
 static void read_text(loader *l, bytes text, part *p) {
@@ -65,7 +71,9 @@ static void read_text(loader *l, bytes text, part *p) {
             if (in_facet == 3) refuse(l, "line %zu: a facet has more than three vertices", w.line);
             for (int k = 0; k < 3; k++) facet[in_facet][k] = next_number(l, &w);
             if (++in_facet == 3 && count == 0) choose_centre(p, facet[0], facet[1]);
-            for (int i = 0; in_facet == 3 && i < 9; i++) corners[count + (size_t)i / 3][i % 3] = (float)(facet[i / 3][i % 3] - p->centre[i % 3]);
+            for (int i = 0; in_facet == 3 && i < 9; i++)
+                corners[count + (size_t)i / 3][i % 3] =
+                    (float)(facet[i / 3][i % 3] - p->centre[i % 3]);
             count += in_facet == 3 ? 3 : 0;
         } else if (word_is(&w, "endloop") || word_is(&w, "endfacet") || word_is(&w, "facet")) {
             if (in_facet % 3) refuse(l, "line %zu: a facet has fewer than three vertices", w.line);
@@ -76,7 +84,8 @@ static void read_text(loader *l, bytes text, part *p) {
             skip_name(&w);
         }
     }
-    if (!closed || in_facet % 3) refuse(l, "the file is cut off: it ends at line %zu with no 'endsolid'", w.line);
+    if (!closed || in_facet % 3)
+        refuse(l, "the file is cut off: it ends at line %zu with no 'endsolid'", w.line);
     p->geometry = (adj_mesh_desc){.positions = (float *)corners, .vertex_count = (uint32_t)count};
 }
 
@@ -86,7 +95,8 @@ static bool is_plausible(const char *record) {
     memcpy(v, record, sizeof v);
     float normal = glm_vec3_norm2(v);
     bool printable = true;
-    for (int i = 0; i < RECORD_BYTES; i++) printable &= isprint((unsigned char)record[i]) || isspace((unsigned char)record[i]);
+    for (int i = 0; i < RECORD_BYTES; i++)
+        printable &= isprint((unsigned char)record[i]) || isspace((unsigned char)record[i]);
     return !printable && (normal == 0 || fabsf(normal - 1) < 0.1f) && !glm_vec3_eqv(v + 3, v + 6);
 }
 
@@ -95,29 +105,37 @@ static size_t count_triangles(loader *l, bytes file, size_t stated) {
     /* A count that is a little too large is a writer's slip; a file that ends mid-triangle, or
      * with most of them missing, has been cut. */
     if (stated > present && (body % RECORD_BYTES || !present || stated > 2 * present + 1000))
-        refuse(l, "the file is cut off: its header counts %s triangles, but it holds %s", group_digits(stated).text, group_digits(present).text);
+        refuse(l, "the file is cut off: its header counts %s triangles, but it holds %s",
+               group_digits(stated).text, group_digits(present).text);
     if (stated > present || stated == 0)
         count = present;
     else if (present > stated && is_plausible(file.data + HEADER_BYTES + stated * RECORD_BYTES))
         count = body % RECORD_BYTES ? stated : present;
-    while (count < present && is_plausible(file.data + HEADER_BYTES + count * RECORD_BYTES)) count++;
-    while (!stated && count && !is_plausible(file.data + HEADER_BYTES + (count - 1) * RECORD_BYTES)) count--;
-    if (count != stated) warn(l, "the header counts %zu triangles, but the file holds %zu", stated, count);
+    while (count < present && is_plausible(file.data + HEADER_BYTES + count * RECORD_BYTES))
+        count++;
+    while (!stated && count && !is_plausible(file.data + HEADER_BYTES + (count - 1) * RECORD_BYTES))
+        count--;
+    if (count != stated)
+        warn(l, "the header counts %zu triangles, but the file holds %zu", stated, count);
     return count;
 }
 
 static void read_binary(loader *l, bytes file, size_t stated, part *p) {
     size_t count = count_triangles(l, file, stated);
-    if (count > MAX_PART_CORNERS / 3) refuse(l, "it has more than the limit of %s triangles", group_digits(MAX_PART_CORNERS / 3).text);
+    if (count > MAX_PART_CORNERS / 3)
+        refuse(l, "it has more than the limit of %s triangles",
+               group_digits(MAX_PART_CORNERS / 3).text);
     float *corners = (float *)(void *)file.data; /* the corners close up in the file's own memory */
     for (size_t i = 0; i < count; i++)
-        memmove(file.data + i * CORNERS_BYTES, file.data + HEADER_BYTES + i * RECORD_BYTES + NORMAL_BYTES, CORNERS_BYTES);
+        memmove(file.data + i * CORNERS_BYTES,
+                file.data + HEADER_BYTES + i * RECORD_BYTES + NORMAL_BYTES, CORNERS_BYTES);
     p->geometry = (adj_mesh_desc){.positions = corners, .vertex_count = (uint32_t)(3 * count)};
 }
 
 static bool looks_like_text(bytes text) {
     size_t sample = text.size < 1024 ? text.size : 1024;
-    while (sample > HEADER_BYTES && sample == text.size && !text.data[sample - 1]) sample = --text.size;
+    while (sample > HEADER_BYTES && sample == text.size && !text.data[sample - 1])
+        sample = --text.size;
     if (memchr(text.data, 0, sample)) return false;
     words w = {.at = text.data, .end = text.data + text.size};
     return next_word(&w) && (!strncasecmp(w.word, "solid", 5) || strcasestr(text.data, "facet"));
@@ -139,7 +157,9 @@ void read_stl(loader *l, bytes file) {
     const float *unwelded = p->geometry.positions;
     weld(l, &p->geometry);
     if (p->geometry.positions != unwelded) arena_drop(&l->scene->sources, unwelded);
-    p->material = add_material(l, &(adj_material){.base_colour = {0.55f, 0.55f, 0.55f, 1}, .roughness = 0.5f, .double_sided = true});
+    p->material = add_material(l, &(adj_material){.base_colour = {0.55f, 0.55f, 0.55f, 1},
+                                                  .roughness = 0.5f,
+                                                  .double_sided = true});
     node *n = add_node(l, NULL);
     n->parts = p;
     n->part_count = 1;

@@ -7,17 +7,21 @@ void weld(loader *l, adj_mesh_desc *g) {
     if (g->indices || g->topology != ADJ_TRIANGLES || g->influences || g->morph_target_count ||
         !g->vertex_count || l->request.describe_only)
         return;
-    const float **arrays[] = {&g->positions, &g->normals, &g->tangents, &g->uvs[0], &g->uvs[1], &g->colours};
+    const float **arrays[] = {&g->positions, &g->normals, &g->tangents,
+                              &g->uvs[0],    &g->uvs[1],  &g->colours};
     const size_t widths[] = {3, 3, 4, 2, 2, 4};
     struct meshopt_Stream streams[COUNT_OF(arrays)];
     size_t stream_count = 0, corners = g->vertex_count;
     for (size_t i = 0; i < COUNT_OF(arrays); i++)
-        if (*arrays[i]) streams[stream_count++] = (struct meshopt_Stream){*arrays[i], 4 * widths[i], 4 * widths[i]};
+        if (*arrays[i])
+            streams[stream_count++] =
+                (struct meshopt_Stream){*arrays[i], 4 * widths[i], 4 * widths[i]};
 
     uint32_t *indices = borrow(l, corners, sizeof *indices);
     /* meshoptimizer aborts if it cannot have its hash table, so see that there is room first. */
     arena_drop(&l->scene->sources, borrow(l, corners, 3 * sizeof(uint32_t)));
-    size_t vertices = meshopt_generateVertexRemapMulti(indices, NULL, corners, corners, streams, stream_count);
+    size_t vertices =
+        meshopt_generateVertexRemapMulti(indices, NULL, corners, corners, streams, stream_count);
     for (size_t i = 0; i < COUNT_OF(arrays); i++) {
         if (!*arrays[i]) continue;
         float *welded = borrow(l, vertices, 4 * widths[i]);

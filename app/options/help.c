@@ -9,15 +9,18 @@ enum { HELP_COLUMN = 28, LINE_WIDTH = 84 };
 
 static void print_choice(const char *name, bool first, int *column) {
     if (!first) *column += printf(",");
-    if (first || *column + (int)strlen(name) > LINE_WIDTH) *column = printf("\n%*s", HELP_COLUMN + 1, "") - 1;
+    if (first || *column + (int)strlen(name) > LINE_WIDTH)
+        *column = printf("\n%*s", HELP_COLUMN + 1, "") - 1;
     *column += printf(" %s", name);
 }
 
 static void print_option(const option *o) {
     int column = printf("  %s %s", o->name, o->placeholder ? o->placeholder : "");
     printf("%*s%s", HELP_COLUMN - column, "", o->help);
-    for (int i = 0; o->kind == CHOICE && !strchr(o->placeholder, '|') && o->choices[i]; i++) print_choice(o->choices[i], !i, &column);
-    for (int i = 0; o->kind == OVERLAYS && i < OVERLAY_COUNT; i++) print_choice(overlays[i].name, !i, &column);
+    for (int i = 0; o->kind == CHOICE && !strchr(o->placeholder, '|') && o->choices[i]; i++)
+        print_choice(o->choices[i], !i, &column);
+    for (int i = 0; o->kind == OVERLAYS && i < OVERLAY_COUNT; i++)
+        print_choice(overlays[i].name, !i, &column);
     putchar('\n');
 }
 
@@ -40,5 +43,6 @@ void print_help(void) {
 }
 
 void print_scenes(void) {
-    for (const builtin *const *b = builtins; *b; b++) printf("%-10s %s\n", (*b)->name, (*b)->summary);
+    for (const builtin *const *b = builtins; *b; b++)
+        printf("%-10s %s\n", (*b)->name, (*b)->summary);
 }

@@ -47,10 +47,15 @@ typedef struct settings {
 } settings;
 
 /* The names of each choice, NULL-terminated, in the order of its enum. */
-extern const char *const shading_names[], *const traversal_names[], *const what_if_names[], *const isa_names[],
-    *const step_names[], *const format_names[], *const surroundings_names[];
+extern const char *const shading_names[],
+    *const traversal_names[], *const what_if_names[], *const isa_names[],
+                                                          *const step_names[],
+                                                              *const format_names[],
+                                                                  *const surroundings_names[];
 
-static inline bool is_on(int toggle, bool by_default) { return toggle == UNSET ? by_default : toggle; }
+static inline bool is_on(int toggle, bool by_default) {
+    return toggle == UNSET ? by_default : toggle;
+}
 
 /* `s->models` points into `argv`, which is reordered. */
 bool parse_command_line(int argc, char **argv, settings *s, failure *f);

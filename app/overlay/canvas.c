@@ -14,15 +14,20 @@ canvas canvas_on(adj_target target, struct typeface *face) {
 
 canvas clipped_to(canvas c, rect area) {
     int x = most(area.x, c.clip.x), y = most(area.y, c.clip.y);
-    c.clip = (rect){x, y, least(area.x + area.width, c.clip.x + c.clip.width) - x, least(area.y + area.height, c.clip.y + c.clip.height) - y};
+    c.clip = (rect){x, y, least(area.x + area.width, c.clip.x + c.clip.width) - x,
+                    least(area.y + area.height, c.clip.y + c.clip.height) - y};
     return c;
 }
 
-static uint32_t *row_of(const canvas *c, int y) { return (uint32_t *)(void *)((char *)c->target.pixels + y * c->target.pitch); }
+static uint32_t *row_of(const canvas *c, int y) {
+    return (uint32_t *)(void *)((char *)c->target.pixels + y * c->target.pitch);
+}
 
 /* From an ink to a pixel, or back. */
 static uint32_t reorder(const canvas *c, uint32_t x) {
-    return c->target.format == ADJ_FORMAT_BGRA8 ? x : (x & 0xff00ff00) | (x >> 16 & 0xff) | (x & 0xff) << 16;
+    return c->target.format == ADJ_FORMAT_BGRA8
+               ? x
+               : (x & 0xff00ff00) | (x >> 16 & 0xff) | (x & 0xff) << 16;
 }
 
 /* Two channels at a time. `share` is out of 256. */
@@ -47,8 +52,11 @@ void fill_rect(const canvas *c, rect r, ink colour) {
 }
 
 void plot(const canvas *c, int x, int y, ink colour) {
-    if (x < c->clip.x || y < c->clip.y || x - c->clip.x >= c->clip.width || y - c->clip.y >= c->clip.height) return;
-    row_of(c, y)[x] = mix(row_of(c, y)[x], reorder(c, colour) | 0xff000000, (colour >> 24) + (colour >> 31));
+    if (x < c->clip.x || y < c->clip.y || x - c->clip.x >= c->clip.width ||
+        y - c->clip.y >= c->clip.height)
+        return;
+    row_of(c, y)[x] =
+        mix(row_of(c, y)[x], reorder(c, colour) | 0xff000000, (colour >> 24) + (colour >> 31));
 }
 
 void outline_rect(const canvas *c, rect r, ink colour) {
@@ -67,18 +75,24 @@ void draw_disc(const canvas *c, double x, double y, double radius, ink colour) {
     if (!(fabs(x) + fabs(y) < 1e6)) return;
     for (int j = (int)(y - radius) - 1; j <= (int)(y + radius) + 1; j++)
         for (int i = (int)(x - radius) - 1; i <= (int)(x + radius) + 1; i++)
-            plot_smooth(c, i, j, radius - sqrt((i + 0.5 - x) * (i + 0.5 - x) + (j + 0.5 - y) * (j + 0.5 - y)), colour);
+            plot_smooth(c, i, j,
+                        radius -
+                            sqrt((i + 0.5 - x) * (i + 0.5 - x) + (j + 0.5 - y) * (j + 0.5 - y)),
+                        colour);
 }
 
 void draw_equation(const canvas *c, const double line[3], double width, ink colour) {
     bool steep = fabs(line[0]) > fabs(line[1]);
-    double length = sqrt(line[0] * line[0] + line[1] * line[1]), along = line[steep], across = line[!steep];
-    int first = steep ? c->clip.y : c->clip.x, count = steep ? c->clip.height : c->clip.width, reach = (int)width + 2;
+    double length = sqrt(line[0] * line[0] + line[1] * line[1]), along = line[steep],
+           across = line[!steep];
+    int first = steep ? c->clip.y : c->clip.x, count = steep ? c->clip.height : c->clip.width,
+        reach = (int)width + 2;
     for (int i = first; i < first + count; i++) {
         double centre = -(along * (i + 0.5) + line[2]) / across;
         if (!(fabs(centre) < 1e6)) continue;
         for (int k = (int)centre - reach; k <= (int)centre + reach; k++)
-            plot_smooth(c, steep ? k : i, steep ? i : k, width / 2 - fabs((k + 0.5 - centre) * across) / length, colour);
+            plot_smooth(c, steep ? k : i, steep ? i : k,
+                        width / 2 - fabs((k + 0.5 - centre) * across) / length, colour);
     }
 }
 
@@ -86,12 +100,15 @@ void mute(const canvas *c) {
     for (int y = 0; y < (int)c->target.height; y++) {
         uint32_t *row = row_of(c, y);
         for (size_t x = 0; x < c->target.width; x++)
-            row[x] = 0xff000000 | ((row[x] & 255) + 2 * (row[x] >> 8 & 255) + (row[x] >> 16 & 255)) * 5 / 32 * 0x10101;
+            row[x] =
+                0xff000000 | ((row[x] & 255) + 2 * (row[x] >> 8 & 255) + (row[x] >> 16 & 255)) * 5 /
+                                 32 * 0x10101;
     }
 }
 
 ink ramp(float x) {
-    static const ink stops[] = {0xff440154, 0xff3b528b, 0xff21918c, 0xff5ec962, 0xfffde725, 0xfffde725};
+    static const ink stops[] = {0xff440154, 0xff3b528b, 0xff21918c,
+                                0xff5ec962, 0xfffde725, 0xfffde725};
     uint32_t at = (uint32_t)(fminf(fmaxf(x, 0), 1) * 1024);
     return mix(stops[at / 256], stops[at / 256 + 1], at % 256);
 }

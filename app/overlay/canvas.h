@@ -20,7 +20,9 @@ typedef uint32_t ink;
 #define SLATE 0xff59616dU
 #define NIGHT 0xff11141aU
 
-static inline ink faded(ink colour, float opacity) { return (colour & 0xffffff) | (uint32_t)((float)(colour >> 24) * opacity) << 24; }
+static inline ink faded(ink colour, float opacity) {
+    return (colour & 0xffffff) | (uint32_t)((float)(colour >> 24) * opacity) << 24;
+}
 
 typedef struct rect {
     int x, y, width, height;

@@ -2,7 +2,8 @@
 
 #include "base/text.h"
 
-static const ink verdict_inks[] = {[ADJ_REJECTED] = SLATE, [ADJ_SPLIT] = ORANGE, [ADJ_ACCEPTED] = SKY_BLUE};
+static const ink verdict_inks[] = {
+    [ADJ_REJECTED] = SLATE, [ADJ_SPLIT] = ORANGE, [ADJ_ACCEPTED] = SKY_BLUE};
 static const ink thread_inks[] = {ORANGE, SKY_BLUE, GREEN, PURPLE, YELLOW, BLUE, VERMILION, WHITE};
 
 static const struct {
@@ -10,13 +11,17 @@ static const struct {
     int size;
     const char *meaning;
 } fates[FATE_COUNT] = {
-    [BLOCK_REJECTED] = {SLATE, ADJ_BLOCK_SIZE, "block rejected"},  [QUAD_REJECTED] = {GREY, ADJ_QUAD_SIZE, "quad rejected"},
-    [TILE_ACCEPTED] = {BLUE, ADJ_TILE_SIZE, "tile accepted whole"}, [BLOCK_ACCEPTED] = {SKY_BLUE, ADJ_BLOCK_SIZE, "block accepted whole"},
-    [QUAD_ACCEPTED] = {GREEN, ADJ_QUAD_SIZE, "quad accepted whole"}, [QUAD_TESTED] = {ORANGE, ADJ_QUAD_SIZE, "pixels tested one by one"},
+    [BLOCK_REJECTED] = {SLATE, ADJ_BLOCK_SIZE, "block rejected"},
+    [QUAD_REJECTED] = {GREY, ADJ_QUAD_SIZE, "quad rejected"},
+    [TILE_ACCEPTED] = {BLUE, ADJ_TILE_SIZE, "tile accepted whole"},
+    [BLOCK_ACCEPTED] = {SKY_BLUE, ADJ_BLOCK_SIZE, "block accepted whole"},
+    [QUAD_ACCEPTED] = {GREEN, ADJ_QUAD_SIZE, "quad accepted whole"},
+    [QUAD_TESTED] = {ORANGE, ADJ_QUAD_SIZE, "pixels tested one by one"},
 };
 
 static rect tile_rect(const study *s, uint32_t tile) {
-    return (rect){(int)tile % s->tiles_across * ADJ_TILE_SIZE, (int)tile / s->tiles_across * ADJ_TILE_SIZE, ADJ_TILE_SIZE, ADJ_TILE_SIZE};
+    return (rect){(int)tile % s->tiles_across * ADJ_TILE_SIZE,
+                  (int)tile / s->tiles_across * ADJ_TILE_SIZE, ADJ_TILE_SIZE, ADJ_TILE_SIZE};
 }
 
 static void paint_tile(const study *s, const canvas *c, uint32_t tile, ink colour, float opacity) {
@@ -26,7 +31,8 @@ static void paint_tile(const study *s, const canvas *c, uint32_t tile, ink colou
 
 void paint_tiles_overlay(const study *s, const canvas *c) {
     for (uint32_t i = 0; i < s->stats.tiles; i++)
-        paint_tile(s, c, i, verdict_inks[s->tiles[i].verdict], s->tiles[i].verdict == ADJ_REJECTED ? 0 : 0.38f);
+        paint_tile(s, c, i, verdict_inks[s->tiles[i].verdict],
+                   s->tiles[i].verdict == ADJ_REJECTED ? 0 : 0.38f);
 }
 
 void count_tiles(const study *s, uint32_t counts[3]) {
@@ -38,7 +44,8 @@ void explain_tiles(const study *s, panel *legend) {
     static const char *const meanings[] = {"empty", "partly covered", "inside one triangle"};
     uint32_t counts[3];
     count_tiles(s, counts);
-    for (int i = 0; i < 3; i++) add_key(legend, verdict_inks[i], "%s\t%s", meanings[i], group_digits(counts[i]).text);
+    for (int i = 0; i < 3; i++)
+        add_key(legend, verdict_inks[i], "%s\t%s", meanings[i], group_digits(counts[i]).text);
 }
 
 void paint_blocks(const study *s, const canvas *c) {
@@ -47,14 +54,18 @@ void paint_blocks(const study *s, const canvas *c) {
             quad_fate fate = s->quads[y / ADJ_QUAD_SIZE * s->quads_across + x / ADJ_QUAD_SIZE];
             if (fate == UNTOUCHED) continue;
             bool seam = x % fates[fate].size == 0 || y % fates[fate].size == 0;
-            plot(c, x, y, faded(fates[fate].colour, seam ? 0.25f : fate <= QUAD_REJECTED ? 0.5f : 0.78f));
+            plot(c, x, y,
+                 faded(fates[fate].colour, seam                    ? 0.25f
+                                           : fate <= QUAD_REJECTED ? 0.5f
+                                                                   : 0.78f));
         }
     }
 }
 
 void explain_blocks(const study *s, panel *legend) {
     (void)s;
-    for (int fate = 1; fate < FATE_COUNT; fate++) add_key(legend, fates[fate].colour, "%s", fates[fate].meaning);
+    for (int fate = 1; fate < FATE_COUNT; fate++)
+        add_key(legend, fates[fate].colour, "%s", fates[fate].meaning);
 }
 
 void paint_boxes(const study *s, const canvas *c) {
@@ -64,7 +75,8 @@ void paint_boxes(const study *s, const canvas *c) {
 }
 
 void explain_boxes(const study *s, panel *legend) {
-    add_key(legend, YELLOW, "one for each triangle drawn\t%s", group_digits(s->stats.triangles_drawn).text);
+    add_key(legend, YELLOW, "one for each triangle drawn\t%s",
+            group_digits(s->stats.triangles_drawn).text);
 }
 
 static float slowest_tile_ms(const study *s) {
@@ -76,18 +88,23 @@ static float slowest_tile_ms(const study *s) {
 /* By the square root, or one tile that lost its turn on the processor would flatten the rest. */
 void paint_cost(const study *s, const canvas *c) {
     float slowest = slowest_tile_ms(s);
-    for (uint32_t i = 0; i < s->stats.tiles; i++) paint_tile(s, c, i, ramp(sqrtf(s->tiles[i].time_ms / slowest)), 0.62f);
+    for (uint32_t i = 0; i < s->stats.tiles; i++)
+        paint_tile(s, c, i, ramp(sqrtf(s->tiles[i].time_ms / slowest)), 0.62f);
 }
 
-void explain_cost(const study *s, panel *legend) { add_ramp(legend, "0\t%.0f µs", 1000 * slowest_tile_ms(s)); }
+void explain_cost(const study *s, panel *legend) {
+    add_ramp(legend, "0\t%.0f µs", 1000 * slowest_tile_ms(s));
+}
 
 void paint_threads(const study *s, const canvas *c) {
-    for (uint32_t i = 0; i < s->stats.tiles; i++) paint_tile(s, c, i, thread_inks[s->tiles[i].thread % COUNT_OF(thread_inks)], 0.4f);
+    for (uint32_t i = 0; i < s->stats.tiles; i++)
+        paint_tile(s, c, i, thread_inks[s->tiles[i].thread % COUNT_OF(thread_inks)], 0.4f);
 }
 
 void explain_threads(const study *s, panel *legend) {
     uint32_t counts[COUNT_OF(thread_inks)] = {0};
     for (uint32_t i = 0; i < s->stats.tiles; i++) counts[s->tiles[i].thread % COUNT_OF(counts)]++;
     for (uint32_t i = 0; i < s->stats.threads && i < COUNT_OF(counts); i++)
-        add_key(legend, thread_inks[i], "thread %u%s\t%u", i, i + COUNT_OF(counts) < s->stats.threads ? " and every 8th" : "", counts[i]);
+        add_key(legend, thread_inks[i], "thread %u%s\t%u", i,
+                i + COUNT_OF(counts) < s->stats.threads ? " and every 8th" : "", counts[i]);
 }

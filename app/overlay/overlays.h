@@ -7,9 +7,21 @@
 #include <adjugate_debug.h>
 
 typedef enum overlay_id {
-    OVERLAY_TILES, OVERLAY_BLOCKS, OVERLAY_BOXES, OVERLAY_COST, OVERLAY_THREADS,
-    OVERLAY_WIREFRAME, OVERLAY_OVERDRAW, OVERLAY_DEPTH, OVERLAY_BARYCENTRIC, OVERLAY_NORMALS, OVERLAY_TRIANGLES, OVERLAY_MIPS,
-    OVERLAY_STATS, OVERLAY_INSPECTOR, OVERLAY_COUNT
+    OVERLAY_TILES,
+    OVERLAY_BLOCKS,
+    OVERLAY_BOXES,
+    OVERLAY_COST,
+    OVERLAY_THREADS,
+    OVERLAY_WIREFRAME,
+    OVERLAY_OVERDRAW,
+    OVERLAY_DEPTH,
+    OVERLAY_BARYCENTRIC,
+    OVERLAY_NORMALS,
+    OVERLAY_TRIANGLES,
+    OVERLAY_MIPS,
+    OVERLAY_STATS,
+    OVERLAY_INSPECTOR,
+    OVERLAY_COUNT
 } overlay_id;
 
 enum {
@@ -29,6 +41,8 @@ typedef struct overlay {
 
 extern const overlay overlays[OVERLAY_COUNT];
 
-static inline bool shows(uint32_t bits, overlay_id id) { return bits != UINT32_MAX && bits >> id & 1; }
+static inline bool shows(uint32_t bits, overlay_id id) {
+    return bits != UINT32_MAX && bits >> id & 1;
+}
 
 #endif

@@ -17,10 +17,18 @@ static panel_row *add_row(panel *p, row_kind kind, ink swatch) {
     return row;
 }
 
-void add_heading(panel *p, const char *format, ...) { FORMAT_ARGUMENTS(add_row(p, ROW_HEADING, 0)->text, format); }
-void add_text(panel *p, const char *format, ...) { FORMAT_ARGUMENTS(add_row(p, ROW_TEXT, 0)->text, format); }
-void add_key(panel *p, ink swatch, const char *format, ...) { FORMAT_ARGUMENTS(add_row(p, ROW_KEY, swatch)->text, format); }
-void add_ramp(panel *p, const char *format, ...) { FORMAT_ARGUMENTS(add_row(p, ROW_RAMP, 0)->text, format); }
+void add_heading(panel *p, const char *format, ...) {
+    FORMAT_ARGUMENTS(add_row(p, ROW_HEADING, 0)->text, format);
+}
+void add_text(panel *p, const char *format, ...) {
+    FORMAT_ARGUMENTS(add_row(p, ROW_TEXT, 0)->text, format);
+}
+void add_key(panel *p, ink swatch, const char *format, ...) {
+    FORMAT_ARGUMENTS(add_row(p, ROW_KEY, swatch)->text, format);
+}
+void add_ramp(panel *p, const char *format, ...) {
+    FORMAT_ARGUMENTS(add_row(p, ROW_RAMP, 0)->text, format);
+}
 
 const panel_row *add_space(panel *p, int lines) {
     panel_row *row = add_row(p, ROW_SPACE, 0);
@@ -31,10 +39,13 @@ const panel_row *add_space(panel *p, int lines) {
 static void split(const panel_row *row, cells *out) {
     memcpy(out->text, row->text, sizeof out->text);
     out->count = 0;
-    for (char *rest = out->text; rest && out->count < PANEL_COLUMNS;) out->each[out->count++] = strsep(&rest, "\t");
+    for (char *rest = out->text; rest && out->count < PANEL_COLUMNS;)
+        out->each[out->count++] = strsep(&rest, "\t");
 }
 
-static int indent_of(const canvas *c, const panel_row *row) { return row->kind == ROW_KEY ? c->line_height : 0; }
+static int indent_of(const canvas *c, const panel_row *row) {
+    return row->kind == ROW_KEY ? c->line_height : 0;
+}
 
 static int height_of(const canvas *c, const panel *p, const panel_row *row) {
     if (row->kind == ROW_SPACE) return row->lines * c->line_height;
@@ -59,20 +70,27 @@ static int measure_columns(const canvas *c, const panel *p, int widths[PANEL_COL
     return total < widest ? widest : total;
 }
 
-static void draw_row(const canvas *c, const panel *p, const panel_row *row, const int widths[PANEL_COLUMNS]) {
+static void draw_row(const canvas *c, const panel *p, const panel_row *row,
+                     const int widths[PANEL_COLUMNS]) {
     rect r = row->area;
     int y = r.y + r.height - c->line_height, side = c->text_size * 5 / 6;
-    if (row->kind == ROW_KEY) fill_rect(c, (rect){r.x, y + (c->line_height - side) / 2, side, side}, row->swatch);
+    if (row->kind == ROW_KEY)
+        fill_rect(c, (rect){r.x, y + (c->line_height - side) / 2, side, side}, row->swatch);
     for (int i = 0; row->kind == ROW_RAMP && i < r.width; i++)
-        fill_rect(c, (rect){r.x + i, r.y + c->line_height / 6, 1, c->line_height / 2}, ramp((float)i / (float)r.width));
+        fill_rect(c, (rect){r.x + i, r.y + c->line_height / 6, 1, c->line_height / 2},
+                  ramp((float)i / (float)r.width));
     cells parts;
     split(row, &parts);
     for (int k = 0, x = r.x; k < parts.count; x += widths[k++]) {
         bool left = !k || p->left_aligned >> k & 1;
         int end = row->kind == ROW_RAMP ? r.x + r.width : x + widths[k];
-        int at = left ? x + (k ? c->text_size : indent_of(c, row)) : end - text_width(c, parts.each[k]);
+        int at =
+            left ? x + (k ? c->text_size : indent_of(c, row)) : end - text_width(c, parts.each[k]);
         bool bright = row->kind == ROW_HEADING || (p->left_aligned ? k % 3 != 1 : k > 0);
-        draw_text(c, at, y, parts.each[k], row->kind == ROW_HEADING && p->left_aligned ? SKY_BLUE : bright ? WHITE : 0xffc5ccd6);
+        draw_text(c, at, y, parts.each[k],
+                  row->kind == ROW_HEADING && p->left_aligned ? SKY_BLUE
+                  : bright                                    ? WHITE
+                                                              : 0xffc5ccd6);
     }
 }
 

@@ -19,11 +19,14 @@ static void set_ink(const study *s, ink colour, float share, float out[3]) {
 void recolour_wireframe(const study *s, const adj_fragment_report *fragment, float colour[3]) {
     float wire = ease(0.9f, 0.1f, fragment->edge_distance_pixels);
     bool on_colours = s->overlays & SURFACE_OVERLAYS;
-    for (int c = 0; c < 3; c++) colour[c] = on_colours ? colour[c] * (1 - 0.9f * wire) : glm_lerp(0.22f * fminf(colour[c], 1), 0.9f, wire * wire);
+    for (int c = 0; c < 3; c++)
+        colour[c] = on_colours ? colour[c] * (1 - 0.9f * wire)
+                               : glm_lerp(0.22f * fminf(colour[c], 1), 0.9f, wire * wire);
 }
 
 void explain_wireframe(const study *s, panel *legend) {
-    add_key(legend, s->overlays & SURFACE_OVERLAYS ? 0xff000000 : WHITE, "where an edge's equation is near zero");
+    add_key(legend, s->overlays & SURFACE_OVERLAYS ? 0xff000000 : WHITE,
+            "where an edge's equation is near zero");
 }
 
 static ink overdraw_ink(int count) { return ramp((float)(count - 1) / (OVERDRAW_STEPS - 1)); }
@@ -39,32 +42,40 @@ void paint_overdraw(const study *s, const canvas *c) {
 
 void explain_overdraw(const study *s, panel *legend) {
     uint64_t pixels[OVERDRAW_STEPS + 1] = {0};
-    for (int i = 0; i < s->width * s->height; i++) pixels[s->overdraw[i] < OVERDRAW_STEPS ? s->overdraw[i] : OVERDRAW_STEPS]++;
+    for (int i = 0; i < s->width * s->height; i++)
+        pixels[s->overdraw[i] < OVERDRAW_STEPS ? s->overdraw[i] : OVERDRAW_STEPS]++;
     for (int count = 1; count <= OVERDRAW_STEPS; count++)
-        add_key(legend, overdraw_ink(count), "%d%s\t%s pixels", count, count == OVERDRAW_STEPS ? " or more" : "", group_digits(pixels[count]).text);
+        add_key(legend, overdraw_ink(count), "%d%s\t%s pixels", count,
+                count == OVERDRAW_STEPS ? " or more" : "", group_digits(pixels[count]).text);
 }
 
 /* Even in z/w, which is even in one over the distance. */
 void recolour_depth(const study *s, const adj_fragment_report *fragment, float colour[3]) {
     float distance = view_distance(s->lens, fragment->depth, fragment->w);
-    float beyond = (distance - s->nearest) / (s->farthest - s->nearest) * (s->lens.half_height > 0 ? 1 : s->farthest / distance);
+    float beyond = (distance - s->nearest) / (s->farthest - s->nearest) *
+                   (s->lens.half_height > 0 ? 1 : s->farthest / distance);
     set_ink(s, ramp(1 - beyond), 1, colour);
 }
 
-void explain_depth(const study *s, panel *legend) { add_ramp(legend, "far, %.3g\tnear, %.3g", s->farthest, s->nearest); }
+void explain_depth(const study *s, panel *legend) {
+    add_ramp(legend, "far, %.3g\tnear, %.3g", s->farthest, s->nearest);
+}
 
 void recolour_barycentric(const study *s, const adj_fragment_report *fragment, float colour[3]) {
     glm_vec3_zero(colour);
-    for (int k = 0; k < 3; k++) add_ink(s, corner_inks[k], fragment->barycentric[k] * fragment->barycentric[k], colour);
+    for (int k = 0; k < 3; k++)
+        add_ink(s, corner_inks[k], fragment->barycentric[k] * fragment->barycentric[k], colour);
 }
 
 void explain_barycentric(const study *s, panel *legend) {
     (void)s;
-    for (int k = 0; k < 3; k++) add_key(legend, corner_inks[k], "vertex %d: e%d / (e0 + e1 + e2)", k, k);
+    for (int k = 0; k < 3; k++)
+        add_key(legend, corner_inks[k], "vertex %d: e%d / (e0 + e1 + e2)", k, k);
 }
 
 void recolour_normals(const study *s, const adj_fragment_report *fragment, float colour[3]) {
-    for (int k = 0; k < 3; k++) colour[k] = s->linear[(int)(127.5f * fminf(fmaxf(fragment->normal[k], -1), 1) + 128)];
+    for (int k = 0; k < 3; k++)
+        colour[k] = s->linear[(int)(127.5f * fminf(fmaxf(fragment->normal[k], -1), 1) + 128)];
 }
 
 void explain_normals(const study *s, panel *legend) {
@@ -80,18 +91,22 @@ void recolour_triangles(const study *s, const adj_fragment_report *fragment, flo
 }
 
 void explain_triangles(const study *s, panel *legend) {
-    add_key(legend, GREEN, "a colour for each one drawn\t%s", group_digits(s->stats.triangles_drawn).text);
+    add_key(legend, GREEN, "a colour for each one drawn\t%s",
+            group_digits(s->stats.triangles_drawn).text);
 }
 
 void recolour_mips(const study *s, const adj_fragment_report *fragment, float colour[3]) {
-    float shade = 0.55f + 0.45f * sqrtf(glm_clamp_zo(colour[1])), level = fminf(fragment->mip_level, COUNT_OF(palette) - 1.001f);
-    set_ink(s, level >= 0 ? palette[(int)level] : SLATE, shade * (level >= 0 ? 1 - (level - floorf(level)) : 1), colour);
+    float shade = 0.55f + 0.45f * sqrtf(glm_clamp_zo(colour[1])),
+          level = fminf(fragment->mip_level, COUNT_OF(palette) - 1.001f);
+    set_ink(s, level >= 0 ? palette[(int)level] : SLATE,
+            shade * (level >= 0 ? 1 - (level - floorf(level)) : 1), colour);
     if (level >= 0) add_ink(s, palette[(int)level + 1], shade * (level - floorf(level)), colour);
 }
 
 void explain_mips(const study *s, panel *legend) {
     (void)s;
     for (unsigned level = 0; level < COUNT_OF(palette); level++)
-        add_key(legend, palette[level], "%u%s\t1/%d size", level, level + 1 == COUNT_OF(palette) ? " or more" : "", 1 << level);
+        add_key(legend, palette[level], "%u%s\t1/%d size", level,
+                level + 1 == COUNT_OF(palette) ? " or more" : "", 1 << level);
     add_key(legend, SLATE, "no texture");
 }

@@ -6,9 +6,11 @@
 
 typedef void overlay_shader(const study *s, const adj_fragment_report *fragment, float colour[3]);
 
-overlay_shader recolour_wireframe, recolour_depth, recolour_barycentric, recolour_normals, recolour_triangles, recolour_mips;
+overlay_shader recolour_wireframe, recolour_depth, recolour_barycentric, recolour_normals,
+    recolour_triangles, recolour_mips;
 overlay_painter paint_overdraw;
-overlay_legend explain_wireframe, explain_overdraw, explain_depth, explain_barycentric, explain_normals, explain_triangles, explain_mips;
+overlay_legend explain_wireframe, explain_overdraw, explain_depth, explain_barycentric,
+    explain_normals, explain_triangles, explain_mips;
 
 /* For a triangle's three vertices, and the edges opposite them. */
 extern const ink corner_inks[3];

@@ -5,32 +5,43 @@
 #include <stdlib.h>
 #include <string.h>
 
-const char *const stage_names[STAGE_COUNT] = {"serial", "pose", "shadow", "bin", "raster", "shade", "resolve"};
+const char *const stage_names[STAGE_COUNT] = {"serial", "pose",  "shadow", "bin",
+                                              "raster", "shade", "resolve"};
 
 void stage_times(const adj_stats *s, double ms[STAGE_COUNT]) {
-    const double times[] = {s->serial_ms, s->pose_ms, s->shadow_ms, s->bin_ms, s->raster_ms, s->shade_ms, s->resolve_ms};
+    const double times[] = {s->serial_ms, s->pose_ms,  s->shadow_ms, s->bin_ms,
+                            s->raster_ms, s->shade_ms, s->resolve_ms};
     memcpy(ms, times, sizeof times);
 }
 
-static int ascending(const void *a, const void *b) { return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b); }
+static int ascending(const void *a, const void *b) {
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
 
 double percentile(double *values, size_t count, double share) {
     qsort(values, count, sizeof *values, ascending);
     return values[(size_t)fmax(ceil(share * (double)count) - 1, 0)];
 }
 
-void record_frame(frame_history *h, double frame_ms) { h->frame_ms[h->count++ % HISTORY_FRAMES] = frame_ms; }
+void record_frame(frame_history *h, double frame_ms) {
+    h->frame_ms[h->count++ % HISTORY_FRAMES] = frame_ms;
+}
 
-static void draw_graph(const canvas *c, rect area, const frame_history *h, uint32_t shown, double p99_ms) {
+static void draw_graph(const canvas *c, rect area, const frame_history *h, uint32_t shown,
+                       double p99_ms) {
     area = (rect){area.x, area.y + 2, area.width, area.height - 6};
     double pixels_a_ms = area.height / (1.25 * p99_ms + 1e-6);
     fill_rect(c, area, faded(WHITE, 0.06f));
     for (uint32_t age = 0; age < shown; age++) {
-        int height = (int)fmin(h->frame_ms[(h->count - 1 - age) % HISTORY_FRAMES] * pixels_a_ms + 1, area.height);
-        int right = area.width - (int)age * area.width / HISTORY_FRAMES, left = area.width - (int)(age + 1) * area.width / HISTORY_FRAMES;
-        fill_rect(c, (rect){area.x + left, area.y + area.height - height, right - left, height}, SKY_BLUE);
+        int height = (int)fmin(h->frame_ms[(h->count - 1 - age) % HISTORY_FRAMES] * pixels_a_ms + 1,
+                               area.height);
+        int right = area.width - (int)age * area.width / HISTORY_FRAMES,
+            left = area.width - (int)(age + 1) * area.width / HISTORY_FRAMES;
+        fill_rect(c, (rect){area.x + left, area.y + area.height - height, right - left, height},
+                  SKY_BLUE);
     }
-    fill_rect(c, (rect){area.x, area.y + area.height - (int)(p99_ms * pixels_a_ms), area.width, 1}, ORANGE);
+    fill_rect(c, (rect){area.x, area.y + area.height - (int)(p99_ms * pixels_a_ms), area.width, 1},
+              ORANGE);
 }
 
 void draw_stats(const canvas *c, const study *s, const frame_history *h) {
@@ -52,7 +63,8 @@ void draw_stats(const canvas *c, const study *s, const frame_history *h) {
     add_text(&p, "active tiles\t%u of %u", n->active_tiles, n->tiles);
     add_text(&p, "pixels tested\t%s", group_digits(n->pixels_tested).text);
     add_text(&p, "pixels covered\t%s", group_digits(n->pixels_covered).text);
-    add_heading(&p, "%u thread%s, %s\t%d×%d", n->threads, n->threads == 1 ? "" : "s", isa_names[n->isa], s->width, s->height);
+    add_heading(&p, "%u thread%s, %s\t%d×%d", n->threads, n->threads == 1 ? "" : "s",
+                isa_names[n->isa], s->width, s->height);
     if (s->debug.traversal) add_text(&p, "traversal\t%s", traversal_names[s->debug.traversal]);
     if (h->scale > 0 && h->scale < 1) add_key(&p, YELLOW, "render scale\t%.0f%%", 100 * h->scale);
     draw_panel(c, &p, (anchor){0, 0});

@@ -4,11 +4,13 @@
 
 #include <stdlib.h>
 
-static const ink verdict_inks[] = {[ADJ_REJECTED] = SLATE, [ADJ_SPLIT] = ORANGE, [ADJ_ACCEPTED] = SKY_BLUE};
+static const ink verdict_inks[] = {
+    [ADJ_REJECTED] = SLATE, [ADJ_SPLIT] = ORANGE, [ADJ_ACCEPTED] = SKY_BLUE};
 
 typedef struct tally {
     rect box;
-    uint64_t verdicts[ADJ_LEVEL_PIXELS + 1][3]; /* of squares; at the last level, of tested pixels */
+    uint64_t verdicts[ADJ_LEVEL_PIXELS + 1]
+                     [3]; /* of squares; at the last level, of tested pixels */
 } tally;
 
 /* Pixel (x, y) of the frame is at zoom (x, y) + offset. */
@@ -16,7 +18,9 @@ typedef struct magnifier {
     double zoom, offset[2];
 } magnifier;
 
-static size_t square_count(const study *s) { return s->square_count < s->square_capacity ? s->square_count : s->square_capacity; }
+static size_t square_count(const study *s) {
+    return s->square_count < s->square_capacity ? s->square_count : s->square_capacity;
+}
 
 static tally add_up(const study *s) {
     tally t = {{0}, {{0}}};
@@ -35,9 +39,12 @@ static tally add_up(const study *s) {
 }
 
 static void describe(panel *p, const tally *t, adj_level last) {
-    static const char *const titles[] = {"the bounding box", "tiles of 64×64", "blocks of 16×16", "quads of 4×4", "pixels"};
-    static const char *const lessons[] = {"The simple way would test every pixel in it.", "Each edge is tested at two corners of a tile.",
-                                          "Only split tiles are opened, 16 blocks at once.", "Only split blocks are opened, 16 quads at once.",
+    static const char *const titles[] = {"the bounding box", "tiles of 64×64", "blocks of 16×16",
+                                         "quads of 4×4", "pixels"};
+    static const char *const lessons[] = {"The simple way would test every pixel in it.",
+                                          "Each edge is tested at two corners of a tile.",
+                                          "Only split tiles are opened, 16 blocks at once.",
+                                          "Only split blocks are opened, 16 quads at once.",
                                           "Only split quads have their pixels tested."};
     uint64_t tests = 0;
     add_heading(p, "Step %d of 5: %s", last + 1, titles[last]);
@@ -51,11 +58,13 @@ static void describe(panel *p, const tally *t, adj_level last) {
         else if (n[0] + n[1] + n[2] == 0)
             add_text(p, "%s\t\t\t\tskipped", step_names[level]);
         else
-            add_text(p, "%s\t%s\t%s\t%s\t%s", step_names[level], group_digits(n[0]).text, group_digits(n[1]).text, group_digits(n[2]).text,
+            add_text(p, "%s\t%s\t%s\t%s\t%s", step_names[level], group_digits(n[0]).text,
+                     group_digits(n[1]).text, group_digits(n[2]).text,
                      group_digits(n[0] + n[1] + n[2]).text);
     }
     add_heading(p, "so far\t\t\t\t%s", group_digits(tests).text);
-    add_text(p, "whole box\t\t\t\t%s", group_digits((uint64_t)t->box.width * (uint64_t)t->box.height).text);
+    add_text(p, "whole box\t\t\t\t%s",
+             group_digits((uint64_t)t->box.width * (uint64_t)t->box.height).text);
     add_space(p, 1);
     add_key(p, YELLOW, "bounding box");
     add_key(p, verdict_inks[ADJ_REJECTED], "rejected: outside one edge");
@@ -66,16 +75,21 @@ static void describe(panel *p, const tally *t, adj_level last) {
 
 static rect magnified(magnifier m, int x, int y, int width, int height) {
     int left = (int)floor(m.offset[0] + m.zoom * x), top = (int)floor(m.offset[1] + m.zoom * y);
-    return (rect){left, top, (int)floor(m.offset[0] + m.zoom * (x + width)) - left, (int)floor(m.offset[1] + m.zoom * (y + height)) - top};
+    return (rect){left, top, (int)floor(m.offset[0] + m.zoom * (x + width)) - left,
+                  (int)floor(m.offset[1] + m.zoom * (y + height)) - top};
 }
 
 /* Whole tiles are in view until the quads, and from there the box alone. */
 static magnifier fit(rect box, rect room, adj_level last) {
-    int grid = last <= ADJ_LEVEL_BLOCK ? ADJ_TILE_SIZE : ADJ_QUAD_SIZE, left = box.x / grid * grid, top = box.y / grid * grid;
-    int width = (box.x + box.width + grid - 1) / grid * grid - left, height = (box.y + box.height + grid - 1) / grid * grid - top;
+    int grid = last <= ADJ_LEVEL_BLOCK ? ADJ_TILE_SIZE : ADJ_QUAD_SIZE, left = box.x / grid * grid,
+        top = box.y / grid * grid;
+    int width = (box.x + box.width + grid - 1) / grid * grid - left,
+        height = (box.y + box.height + grid - 1) / grid * grid - top;
     double zoom = 0.94 * fmin((double)room.width / width, (double)room.height / height);
     zoom = zoom > 1 ? floor(fmin(zoom, 48)) : zoom > 0.85 ? 1 : zoom;
-    return (magnifier){zoom, {floor(room.x + room.width / 2.0 - zoom * (left + width / 2.0)), floor(room.y + room.height / 2.0 - zoom * (top + height / 2.0))}};
+    return (magnifier){zoom,
+                       {floor(room.x + room.width / 2.0 - zoom * (left + width / 2.0)),
+                        floor(room.y + room.height / 2.0 - zoom * (top + height / 2.0))}};
 }
 
 static void magnify_picture(const canvas *c, magnifier m) {
@@ -83,9 +97,11 @@ static void magnify_picture(const canvas *c, magnifier m) {
     ink *copy = malloc(sizeof *copy * (size_t)width * (size_t)height);
     for (int i = 0; copy && i < width * height; i++) {
         int x = i % width, y = i / width;
-        copy[i] = ink_at(c, (int)floor((x + 0.5 - m.offset[0]) / m.zoom), (int)floor((y + 0.5 - m.offset[1]) / m.zoom));
+        copy[i] = ink_at(c, (int)floor((x + 0.5 - m.offset[0]) / m.zoom),
+                         (int)floor((y + 0.5 - m.offset[1]) / m.zoom));
     }
-    for (int i = 0; copy && i < width * height; i++) plot(c, i % width, i / width, copy[i] | 0xff000000);
+    for (int i = 0; copy && i < width * height; i++)
+        plot(c, i % width, i / width, copy[i] | 0xff000000);
     free(copy);
     mute(c);
     fill_rect(c, c->clip, faded(NIGHT, 0.45f));
@@ -95,7 +111,9 @@ static void draw_square(const canvas *c, magnifier m, const adj_square *q, adj_l
     rect r = magnified(m, q->x, q->y, q->width, q->height);
     if (q->level != ADJ_LEVEL_PIXELS) {
         bool opened = q->verdict == ADJ_SPLIT && q->level < last;
-        if (!opened) fill_rect(c, r, faded(verdict_inks[q->verdict], q->verdict == ADJ_REJECTED ? 0.4f : 0.6f));
+        if (!opened)
+            fill_rect(c, r,
+                      faded(verdict_inks[q->verdict], q->verdict == ADJ_REJECTED ? 0.4f : 0.6f));
         if (r.width > 5) outline_rect(c, r, faded(verdict_inks[q->verdict], opened ? 0.3f : 0.7f));
         return;
     }
@@ -110,7 +128,10 @@ void draw_steps(const canvas *c, const study *s, adj_level last) {
     tally t = add_up(s);
     if (!t.box.width) return;
     int panel_width = 20 * c->line_height;
-    magnifier m = fit(t.box, (rect){0, 0, s->width > 2 * panel_width ? s->width - panel_width : s->width, s->height}, last);
+    magnifier m =
+        fit(t.box,
+            (rect){0, 0, s->width > 2 * panel_width ? s->width - panel_width : s->width, s->height},
+            last);
     magnify_picture(c, m);
     for (adj_level level = ADJ_LEVEL_TILE; level <= last; level++)
         for (const adj_square *q = s->squares; q < s->squares + square_count(s); q++)

@@ -10,7 +10,8 @@ static void mark_quads(const study *s, const adj_square *square) {
         [ADJ_LEVEL_PIXELS] = {UNTOUCHED, QUAD_TESTED, UNTOUCHED},
     };
     quad_fate fate = fates[square->level][square->verdict];
-    for (int y = square->y; fate && y < square->y + square->height && y < s->height; y += ADJ_QUAD_SIZE) {
+    for (int y = square->y; fate && y < square->y + square->height && y < s->height;
+         y += ADJ_QUAD_SIZE) {
         for (int x = square->x; x < square->x + square->width && x < s->width; x += ADJ_QUAD_SIZE) {
             uint8_t *quad = &s->quads[y / ADJ_QUAD_SIZE * s->quads_across + x / ADJ_QUAD_SIZE];
             if (fate > *quad) *quad = (uint8_t)fate;
@@ -20,11 +21,13 @@ static void mark_quads(const study *s, const adj_square *square) {
 
 /* Only the part inside the reporting tile, which is this thread's alone. */
 static void mark_box(const study *s, const adj_square *box) {
-    int left = (int)box->tile % s->tiles_across * ADJ_TILE_SIZE, top = (int)box->tile / s->tiles_across * ADJ_TILE_SIZE;
+    int left = (int)box->tile % s->tiles_across * ADJ_TILE_SIZE,
+        top = (int)box->tile / s->tiles_across * ADJ_TILE_SIZE;
     int right = box->x + box->width - 1, bottom = box->y + box->height - 1;
     for (int y = box->y > top ? box->y : top; y <= bottom && y < top + ADJ_TILE_SIZE; y++)
         for (int x = box->x > left ? box->x : left; x <= right && x < left + ADJ_TILE_SIZE; x++)
-            if (x == box->x || x == right || y == box->y || y == bottom) s->box_edges[y * s->width + x] = 1;
+            if (x == box->x || x == right || y == box->y || y == bottom)
+                s->box_edges[y * s->width + x] = 1;
 }
 
 static void count_coverage(const study *s, const adj_square *quad) {
@@ -38,7 +41,8 @@ static void count_coverage(const study *s, const adj_square *quad) {
 static void on_square(void *user, const adj_square *square) {
     const study *s = user;
     if (square->level == ADJ_LEVEL_TILE && square->verdict == ADJ_REJECTED) return;
-    if (square->level == ADJ_LEVEL_TILE && square->verdict > s->tiles[square->tile].verdict) s->tiles[square->tile].verdict = square->verdict;
+    if (square->level == ADJ_LEVEL_TILE && square->verdict > s->tiles[square->tile].verdict)
+        s->tiles[square->tile].verdict = square->verdict;
     if (s->box_edges && square->level == ADJ_LEVEL_BOX) mark_box(s, square);
     if (s->overdraw && square->level == ADJ_LEVEL_PIXELS) count_coverage(s, square);
     if (s->quads) mark_quads(s, square);
@@ -60,17 +64,20 @@ static void on_tile(void *user, const adj_tile_report *report) {
 static void on_fragment(void *user, const adj_fragment_report *report, float colour[3]) {
     const study *s = user;
     for (int id = OVERLAY_COUNT - 1; id >= 0; id--)
-        if (overlays[id].recolour && shows(s->overlays, (overlay_id)id)) overlays[id].recolour(s, report, colour);
+        if (overlays[id].recolour && shows(s->overlays, (overlay_id)id))
+            overlays[id].recolour(s, report, colour);
 }
 
 static bool allocate_records(study *s) {
     size_t pixels = (size_t)s->width * (size_t)s->height, rows = (size_t)s->height;
-    bool blocks = shows(s->overlays, OVERLAY_BLOCKS), boxes = shows(s->overlays, OVERLAY_BOXES), overdraw = shows(s->overlays, OVERLAY_OVERDRAW);
+    bool blocks = shows(s->overlays, OVERLAY_BLOCKS), boxes = shows(s->overlays, OVERLAY_BOXES),
+         overdraw = shows(s->overlays, OVERLAY_OVERDRAW);
     s->tiles = calloc((size_t)s->tiles_across * (rows / ADJ_TILE_SIZE + 1), sizeof *s->tiles);
     if (blocks) s->quads = calloc((size_t)s->quads_across * (rows / ADJ_QUAD_SIZE + 1), 1);
     if (boxes) s->box_edges = calloc(pixels, 1);
     if (overdraw) s->overdraw = calloc(pixels, 1);
-    if (blocks || boxes || overdraw || shows(s->overlays, OVERLAY_TILES)) s->debug.on_square = on_square;
+    if (blocks || boxes || overdraw || shows(s->overlays, OVERLAY_TILES))
+        s->debug.on_square = on_square;
     s->debug.keep_hidden = overdraw;
     s->debug.on_tile = on_tile;
     for (overlay_id id = 0; id < OVERLAY_COUNT; id++)
@@ -82,11 +89,18 @@ static bool allocate_records(study *s) {
 bool study_begin(study *s, const settings *wanted, adj_frame *frame) {
     int width = (int)frame->target.width;
     study_end(s);
-    *s = (study){.overlays = wanted->overlays, .width = width, .height = (int)frame->target.height,
-                 .tiles_across = (width + ADJ_TILE_SIZE - 1) / ADJ_TILE_SIZE, .quads_across = (width + ADJ_QUAD_SIZE - 1) / ADJ_QUAD_SIZE,
-                 .debug = {.traversal = (adj_traversal)wanted->traversal, .what_if = (adj_what_if)wanted->what_if, .user = s},
-                 .inspection = {(uint32_t)wanted->inspect[0], (uint32_t)wanted->inspect[1], .id = {ADJ_NONE, ADJ_NONE}}};
-    if (s->inspection.x < frame->target.width && s->inspection.y < frame->target.height) s->debug.inspection = &s->inspection;
+    *s = (study){.overlays = wanted->overlays,
+                 .width = width,
+                 .height = (int)frame->target.height,
+                 .tiles_across = (width + ADJ_TILE_SIZE - 1) / ADJ_TILE_SIZE,
+                 .quads_across = (width + ADJ_QUAD_SIZE - 1) / ADJ_QUAD_SIZE,
+                 .debug = {.traversal = (adj_traversal)wanted->traversal,
+                           .what_if = (adj_what_if)wanted->what_if,
+                           .user = s},
+                 .inspection = {(uint32_t)wanted->inspect[0], (uint32_t)wanted->inspect[1],
+                                .id = {ADJ_NONE, ADJ_NONE}}};
+    if (s->inspection.x < frame->target.width && s->inspection.y < frame->target.height)
+        s->debug.inspection = &s->inspection;
     frame->debug = &s->debug;
     frame->stats = &s->stats;
     return !(s->overlays & PIPELINE_OVERLAYS) || allocate_records(s);
@@ -95,7 +109,8 @@ bool study_begin(study *s, const settings *wanted, adj_frame *frame) {
 bool study_pick(study *s) {
     s->picked = s->inspection.id;
     /* A quad may be reported twice, and the larger squares are far fewer. */
-    s->square_capacity = 3 * ((size_t)s->width / ADJ_QUAD_SIZE + 16) * ((size_t)s->height / ADJ_QUAD_SIZE + 16);
+    s->square_capacity =
+        3 * ((size_t)s->width / ADJ_QUAD_SIZE + 16) * ((size_t)s->height / ADJ_QUAD_SIZE + 16);
     s->squares = calloc(s->square_capacity, sizeof *s->squares);
     s->debug.only = &s->picked;
     s->debug.on_square = on_picked_square;

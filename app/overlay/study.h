@@ -15,7 +15,16 @@ typedef struct tile_record {
 } tile_record;
 
 /* The deepest that any triangle had to go at a quad. */
-typedef enum quad_fate { UNTOUCHED, BLOCK_REJECTED, QUAD_REJECTED, TILE_ACCEPTED, BLOCK_ACCEPTED, QUAD_ACCEPTED, QUAD_TESTED, FATE_COUNT } quad_fate;
+typedef enum quad_fate {
+    UNTOUCHED,
+    BLOCK_REJECTED,
+    QUAD_REJECTED,
+    TILE_ACCEPTED,
+    BLOCK_ACCEPTED,
+    QUAD_ACCEPTED,
+    QUAD_TESTED,
+    FATE_COUNT
+} quad_fate;
 
 typedef struct study {
     uint32_t overlays;

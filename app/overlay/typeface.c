@@ -40,7 +40,8 @@ void typeface_destroy(typeface *face) {
 
 static TTF_Font *open_font(void) {
     if (!TTF_WasInit() && TTF_Init() != 0) return NULL;
-    FcPattern *wanted = FcNameParse((const FcChar8 *)"DejaVu Sans,sans-serif:scalable=true"), *found = NULL;
+    FcPattern *wanted = FcNameParse((const FcChar8 *)"DejaVu Sans,sans-serif:scalable=true"),
+              *found = NULL;
     FcResult result;
     FcChar8 *path;
     if (wanted && FcConfigSubstitute(NULL, wanted, FcMatchPattern)) {
@@ -70,7 +71,9 @@ static const glyph *glyph_for(const canvas *c, uint32_t character) {
     glyph *g = &face->glyphs[character < 256 ? character : 256 + character % 256];
     if (g->character == character) return g;
     SDL_FreeSurface(g->picture);
-    *g = (glyph){.character = character, .picture = TTF_RenderGlyph32_Blended(face->font, character, (SDL_Color){255, 255, 255, 255})};
+    *g = (glyph){.character = character,
+                 .picture = TTF_RenderGlyph32_Blended(face->font, character,
+                                                      (SDL_Color){255, 255, 255, 255})};
     TTF_GlyphMetrics32(face->font, character, &g->left, NULL, NULL, NULL, &g->advance);
     return g;
 }
@@ -80,7 +83,8 @@ static void draw_glyph(const canvas *c, const glyph *g, int x, int y, ink colour
     x += g->left < 0 ? g->left : 0;
     y += (c->line_height - p->h) / 2;
     for (int j = 0; j < p->h; j++) {
-        const uint32_t *row = (const uint32_t *)(const void *)((const char *)p->pixels + (ptrdiff_t)j * p->pitch);
+        const uint32_t *row =
+            (const uint32_t *)(const void *)((const char *)p->pixels + (ptrdiff_t)j * p->pitch);
         for (int i = 0; i < p->w; i++)
             if (row[i] >> 24) plot(c, x + i, y + j, (row[i] & 0xff000000) | (colour & 0xffffff));
     }

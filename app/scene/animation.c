@@ -12,7 +12,8 @@ static uint32_t key_before(const track *t, float time_s) {
 
 /* The shares of two quaternions that go along the shorter arc between them at an even speed. */
 static void arc_shares(const float *a, const float *b, double x, double shares[2]) {
-    double dot = (double)a[0] * b[0] + (double)a[1] * b[1] + (double)a[2] * b[2] + (double)a[3] * b[3];
+    double dot =
+        (double)a[0] * b[0] + (double)a[1] * b[1] + (double)a[2] * b[2] + (double)a[3] * b[3];
     if (fabs(dot) < 0.99999) {
         double across = sqrt(1 - dot * dot), arc = angle_of(fabs(dot), across);
         shares[0] = sine((1 - x) * arc) / across;
@@ -35,7 +36,8 @@ static void sample_track(const track *t, float time_s, float *out) {
     double towards = spline ? x * x * (3 - 2 * x) : x, shares[2] = {1 - towards, towards};
     if (!spline && t->property == ROTATION) arc_shares(a, b, x, shares);
     for (size_t i = 0; i < width; i++) {
-        double bend = spline ? span * x * (1 - x) * ((1 - x) * a[width + i] - x * a[2 * width + i]) : 0;
+        double bend =
+            spline ? span * x * (1 - x) * ((1 - x) * a[width + i] - x * a[2 * width + i]) : 0;
         out[i] = (float)(shares[0] * a[i] + shares[1] * b[i] + bend);
     }
 }
@@ -48,6 +50,7 @@ void play_animation(const animation *a, double time_s) {
         vec3 translation = {0};
         float *const places[] = {translation, now->rotation, now->scale, t->node->weights};
         sample_track(t, at_s, places[t->property]);
-        for (int i = 0; i < 3 && t->property == TRANSLATION; i++) now->translation[i] = translation[i];
+        for (int i = 0; i < 3 && t->property == TRANSLATION; i++)
+            now->translation[i] = translation[i];
     }
 }

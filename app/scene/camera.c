@@ -17,7 +17,8 @@ void camera_axes(camera c, mat3 axes) {
     normalize_any(c.up);
     glm_vec3_cross(c.up, axes[2], axes[0]);
     if (glm_vec3_norm2(axes[0]) < 1e-12f) /* looking straight along `up` */
-        glm_vec3_cross(fabsf(axes[2][1]) > 0.5f ? (vec3){0, 0, -axes[2][1]} : (vec3){0, 1, 0}, axes[2], axes[0]);
+        glm_vec3_cross(fabsf(axes[2][1]) > 0.5f ? (vec3){0, 0, -axes[2][1]} : (vec3){0, 1, 0},
+                       axes[2], axes[0]);
     normalize_any(axes[0]);
     glm_vec3_cross(axes[2], axes[0], axes[1]);
 }
@@ -65,15 +66,16 @@ void swing_about(vec3 point, vec3 centre, vec3 up, double across_turns, double u
     mat3 axes;
     vec3 pole, arm;
     camera c = {0};
-glm_vec3_copy(point, c.eye);
-glm_vec3_copy(centre, c.target);
-glm_vec3_copy(up, c.up);
-camera_axes(c, axes);
+    glm_vec3_copy(point, c.eye);
+    glm_vec3_copy(centre, c.target);
+    glm_vec3_copy(up, c.up);
+    camera_axes(c, axes);
     glm_vec3_normalize_to(up, pole);
     double height = glm_clamp(glm_vec3_dot(axes[2], pole), -1, 1);
     double elevation = angle_of(sqrt(1 - height * height), height);
     versor tilt, spin;
-    rotation_about(axes[0][0], axes[0][1], axes[0][2], elevation - fmax(fmin(elevation + up_turns, steepest), -steepest), tilt);
+    rotation_about(axes[0][0], axes[0][1], axes[0][2],
+                   elevation - fmax(fmin(elevation + up_turns, steepest), -steepest), tilt);
     rotation_about(pole[0], pole[1], pole[2], across_turns, spin);
     glm_vec3_sub(point, centre, arm);
     glm_quat_rotatev(tilt, arm, arm);

@@ -20,9 +20,11 @@ typedef struct workshop {
 static void count_contents(loader *l) {
     scene *s = l->scene;
     for (const node *n = s->nodes; n; n = n->next) {
-        if (n->light && s->light_count++ == MAX_LIGHTS) refuse(l, "it has more than the limit of %d lights", MAX_LIGHTS);
+        if (n->light && s->light_count++ == MAX_LIGHTS)
+            refuse(l, "it has more than the limit of %d lights", MAX_LIGHTS);
         if (n->part_count > MAX_DRAWS - s->draw_count)
-            refuse(l, "its instances expand to more than the limit of %s draws", group_digits(MAX_DRAWS).text);
+            refuse(l, "its instances expand to more than the limit of %s draws",
+                   group_digits(MAX_DRAWS).text);
         s->draw_count += n->part_count;
         for (const part *p = n->parts; p && p < n->parts + n->part_count; p++) {
             uint32_t corners = corner_total(&p->geometry);
@@ -32,9 +34,11 @@ static void count_contents(loader *l) {
             s->vertices += p->geometry.vertex_count;
         }
     }
-    if (s->triangles + s->lines + s->points == 0) refuse(l, "it holds no triangles, lines or points");
+    if (s->triangles + s->lines + s->points == 0)
+        refuse(l, "it holds no triangles, lines or points");
     if (s->triangles + s->lines + s->points > MAX_DRAWN_TRIANGLES)
-        refuse(l, "its instances expand to more than the limit of %s triangles", group_digits(MAX_DRAWN_TRIANGLES).text);
+        refuse(l, "its instances expand to more than the limit of %s triangles",
+               group_digits(MAX_DRAWN_TRIANGLES).text);
 }
 
 /* A small part far from its own origin would lose its shape to rounding when it is transformed. */
@@ -43,9 +47,12 @@ static void recentre(loader *l, part *p) {
     vec3 centre;
     if (p->low[0] > p->high[0] || g->influences) return;
     glm_vec3_center(p->low, p->high, centre);
-    if (!(glm_vec3_norm(centre) > 64 * glm_vec3_distance(p->low, p->high)) || g->vertex_count > corner_total(g)) return;
+    if (!(glm_vec3_norm(centre) > 64 * glm_vec3_distance(p->low, p->high)) ||
+        g->vertex_count > corner_total(g))
+        return;
     vec3 *moved = borrow(l, g->vertex_count, sizeof *moved);
-    for (size_t i = 0; i < g->vertex_count; i++) glm_vec3_sub((float *)g->positions + 3 * i, centre, moved[i]);
+    for (size_t i = 0; i < g->vertex_count; i++)
+        glm_vec3_sub((float *)g->positions + 3 * i, centre, moved[i]);
     g->positions = (const float *)moved;
     for (int k = 0; k < 3; k++) p->centre[k] += centre[k];
     measure_part(p);
@@ -73,7 +80,8 @@ static void make_textures(workshop *w, image *picture) {
     uint32_t width = (uint32_t)picture->size, height = width;
     uint8_t *pixels = picture->paint ? paint_image(picture) : w->decode(picture, &width, &height);
     if (!pixels && !picture->problem[0]) w->status = ADJ_ERROR_MEMORY;
-    for (texture_use *use = picture->uses; pixels && use && !w->request->describe_only; use = use->next) {
+    for (texture_use *use = picture->uses; pixels && use && !w->request->describe_only;
+         use = use->next) {
         texture_use *first = picture->uses;
         while (!same_sampler(&first->desc, &use->desc)) first = first->next;
         use->desc.pixels = pixels;
@@ -123,7 +131,8 @@ static void make_resources(loader *l, image_decoder *decode) {
     w.parts = borrow(l, parts, sizeof(part *));
     for (image *i = l->scene->images; i; i = i->next)
         if (i->uses) w.images[w.image_count++] = i;
-    for (part *p = l->scene->parts; p && !l->request.describe_only; p = p->next) w.parts[w.part_count++] = p;
+    for (part *p = l->scene->parts; p && !l->request.describe_only; p = p->next)
+        w.parts[w.part_count++] = p;
     qsort(w.images, w.image_count, sizeof(image *), larger_first);
 
     load_progress *progress = l->request.progress;

@@ -18,7 +18,8 @@ void warn(loader *l, const char *format, ...) {
     char text[512];
     if (l->warning_count > MAX_WARNINGS) return;
     FORMAT_ARGUMENTS(text, format);
-    if (l->warning_count == MAX_WARNINGS) snprintf(text, sizeof text, "further warnings are left out");
+    if (l->warning_count == MAX_WARNINGS)
+        snprintf(text, sizeof text, "further warnings are left out");
     size_t size = strlen(make_printable(text)) + 1;
     for (const warning *w = l->scene->warnings; w; w = w->next)
         if (!strcmp(w->text, text)) return;
@@ -43,11 +44,17 @@ static void *allocate(loader *l, arena *from, size_t count, size_t size) {
     return memory;
 }
 
-void *keep(loader *l, size_t count, size_t size) { return allocate(l, &l->scene->memory, count, size); }
+void *keep(loader *l, size_t count, size_t size) {
+    return allocate(l, &l->scene->memory, count, size);
+}
 
-void *borrow(loader *l, size_t count, size_t size) { return allocate(l, &l->scene->sources, count, size); }
+void *borrow(loader *l, size_t count, size_t size) {
+    return allocate(l, &l->scene->sources, count, size);
+}
 
-void *copy_of(void *to, const void *from, size_t size) { return size ? memcpy(to, from, size) : to; }
+void *copy_of(void *to, const void *from, size_t size) {
+    return size ? memcpy(to, from, size) : to;
+}
 
 const char *keep_name(loader *l, const char *name) {
     size_t length = strnlen(name, 255);
@@ -72,7 +79,8 @@ void note_source_file(loader *l, const char *path) {
 
 node *add_node(loader *l, node *parent) {
     if (l->scene->node_count++ == MAX_NODES)
-        refuse(l, "it has more than the limit of %s nodes and instances", group_digits(MAX_NODES).text);
+        refuse(l, "it has more than the limit of %s nodes and instances",
+               group_digits(MAX_NODES).text);
     node *n = keep(l, 1, sizeof *n);
     n->parent = parent;
     n->rest = (transform){.rotation = {0, 0, 0, 1}, .scale = {1, 1, 1}};

@@ -28,13 +28,13 @@ typedef struct load_progress {
 } load_progress;
 
 typedef struct load_request {
-    const char *path;               /* or */
+    const char *path; /* or */
     const struct builtin *builtin;
-    bytes contents;                 /* stands in for the file if given, and is copied */
-    uint32_t gltf_scene;            /* counted from 1; default: the file's choice */
+    bytes contents;      /* stands in for the file if given, and is copied */
+    uint32_t gltf_scene; /* counted from 1; default: the file's choice */
     uint32_t threads;
-    double import_limit_s;          /* default: by the file's size */
-    bool describe_only;             /* no meshes or textures are made */
+    double import_limit_s; /* default: by the file's size */
+    bool describe_only;    /* no meshes or textures are made */
     bool keep_sources;
     load_progress *progress;
 } load_request;

@@ -18,7 +18,8 @@ typedef struct survey {
     bool by_boxes;
 } survey;
 
-static const extent nowhere = {.low = {DBL_MAX, DBL_MAX, DBL_MAX}, .high = {-DBL_MAX, -DBL_MAX, -DBL_MAX}};
+static const extent nowhere = {.low = {DBL_MAX, DBL_MAX, DBL_MAX},
+                               .high = {-DBL_MAX, -DBL_MAX, -DBL_MAX}};
 
 void measure_part(part *p) {
     glm_vec3_fill(p->low, FLT_MAX);
@@ -57,7 +58,10 @@ static void visit_finite(const survey *s, const double point[3]) {
 
 static void visit_local(const survey *s, const node *n, const part *p, const float local[3]) {
     double point[3];
-    place_point(&n->world, (double[]){p->centre[0] + local[0], p->centre[1] + local[1], p->centre[2] + local[2]}, point);
+    place_point(
+        &n->world,
+        (double[]){p->centre[0] + local[0], p->centre[1] + local[1], p->centre[2] + local[2]},
+        point);
     visit_finite(s, point);
 }
 
@@ -67,7 +71,8 @@ static void visit_vertex(const survey *s, const node *n, const part *p, size_t v
     glm_vec3_copy((float *)g->positions + 3 * vertex, local);
     for (uint32_t i = 0; n->weights && i < g->morph_target_count; i++)
         if (g->morph_targets[i].positions && n->weights[i] != 0)
-            glm_vec3_muladds((float *)g->morph_targets[i].positions + 3 * vertex, n->weights[i], local);
+            glm_vec3_muladds((float *)g->morph_targets[i].positions + 3 * vertex, n->weights[i],
+                             local);
     if (!n->skin || !g->influences) {
         visit_local(s, n, p, local);
         return;
@@ -93,10 +98,13 @@ static void visit_part(const survey *s, const node *n, const part *p) {
     bool rigid = !n->weights && !n->skin;
     if (rigid && (s->by_boxes || (s->visit == widen_box && keeps_its_box(n)))) {
         for (int i = 0; i < 8 && p->low[0] <= p->high[0]; i++)
-            visit_local(s, n, p, (vec3){(i & 1 ? p->high : p->low)[0], (i & 2 ? p->high : p->low)[1], (i & 4 ? p->high : p->low)[2]});
+            visit_local(s, n, p,
+                        (vec3){(i & 1 ? p->high : p->low)[0], (i & 2 ? p->high : p->low)[1],
+                               (i & 4 ? p->high : p->low)[2]});
         return;
     }
-    size_t count = corner_total(&p->geometry), stride = count < 8 * (size_t)s->stride ? count / 8 + 1 : s->stride;
+    size_t count = corner_total(&p->geometry),
+           stride = count < 8 * (size_t)s->stride ? count / 8 + 1 : s->stride;
     for (size_t i = 0; i < count; i += stride) visit_vertex(s, n, p, corner_index(&p->geometry, i));
 }
 
@@ -110,7 +118,9 @@ static void visit_scene(scene *s, const animation *a, const survey *how) {
     }
 }
 
-static uint32_t stride_for(uint64_t corners, uint64_t budget) { return (uint32_t)(corners / budget) | 1; }
+static uint32_t stride_for(uint64_t corners, uint64_t budget) {
+    return (uint32_t)(corners / budget) | 1;
+}
 
 static void measure_animations(scene *s, uint64_t corners) {
     uint64_t work = 0, node_work = s->node_count + s->draw_count;
@@ -119,7 +129,8 @@ static void measure_animations(scene *s, uint64_t corners) {
     for (animation *a = s->animations; a < s->animations + s->animation_count; a++) {
         work += (node_work + a->track_count) * MOMENTS;
         a->extent = nowhere;
-        if (work <= ANIMATION_BUDGET) visit_scene(s, a, &(survey){&a->extent, widen_box, stride, false});
+        if (work <= ANIMATION_BUDGET)
+            visit_scene(s, a, &(survey){&a->extent, widen_box, stride, false});
         if (a->extent.low[0] <= a->extent.high[0])
             visit_scene(s, a, &(survey){&a->extent, widen_slabs, stride, false});
         else
@@ -141,9 +152,12 @@ static void choose_origin(scene *s) {
 bool measure_scene(scene *s) {
     uint64_t corners = 3 * s->triangles + 2 * s->lines + s->points;
     s->extent = nowhere;
-    visit_scene(s, NULL, &(survey){&s->extent, widen_box, stride_for(corners, EXACT_BUDGET), corners > EXACT_BUDGET});
+    visit_scene(s, NULL,
+                &(survey){&s->extent, widen_box, stride_for(corners, EXACT_BUDGET),
+                          corners > EXACT_BUDGET});
     if (s->extent.low[0] > s->extent.high[0]) return false;
-    visit_scene(s, NULL, &(survey){&s->extent, widen_slabs, stride_for(corners, SAMPLED_BUDGET), false});
+    visit_scene(s, NULL,
+                &(survey){&s->extent, widen_slabs, stride_for(corners, SAMPLED_BUDGET), false});
     measure_animations(s, corners);
     choose_origin(s);
     return true;

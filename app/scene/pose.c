@@ -14,13 +14,16 @@ void animate_nodes(scene *s, const animation *a, double time_s) {
 
 void place_point(const placement *p, const double point[3], double out[3]) {
     for (int i = 0; i < 3; i++)
-        out[i] = p->offset[i] + p->linear[0][i] * point[0] + p->linear[1][i] * point[1] + p->linear[2][i] * point[2];
+        out[i] = p->offset[i] + p->linear[0][i] * point[0] + p->linear[1][i] * point[1] +
+                 p->linear[2][i] * point[2];
 }
 
 placement stage_placement(const scene *s, bool upright) {
-    const placement level = {.linear = GLM_MAT3_IDENTITY_INIT}, turned = {.linear = {{1, 0, 0}, {0, 0, -1}, {0, 1, 0}}};
+    const placement level = {.linear = GLM_MAT3_IDENTITY_INIT},
+                    turned = {.linear = {{1, 0, 0}, {0, 0, -1}, {0, 1, 0}}};
     placement p = upright ? turned : level;
-    place_point(upright ? &turned : &level, (double[]){-s->origin[0], -s->origin[1], -s->origin[2]}, p.offset);
+    place_point(upright ? &turned : &level, (double[]){-s->origin[0], -s->origin[1], -s->origin[2]},
+                p.offset);
     return p;
 }
 
@@ -58,7 +61,10 @@ static void place_joints(const node *n) {
 }
 
 static adj_draw draw_of(const node *n, const part *p) {
-    adj_draw draw = {.mesh = p->mesh, .material = p->material, .morph_weights = n->weights, .casts_no_shadow = p->casts_no_shadow};
+    adj_draw draw = {.mesh = p->mesh,
+                     .material = p->material,
+                     .morph_weights = n->weights,
+                     .casts_no_shadow = p->casts_no_shadow};
     if (n->skin && p->geometry.influences) { /* the joints alone place a skinned mesh */
         draw.joints = (const float *)n->joint_matrices;
         draw.joint_count = n->skin->joint_count;

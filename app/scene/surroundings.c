@@ -28,27 +28,35 @@ static float softbox(vec3 direction, vec3 centre, float half_width, float half_h
 }
 
 static void studio(vec3 direction, vec3 out) {
-    float walls = 0.2f + 0.2f * ease(-0.25f, 0.1f, direction[1]) + 0.12f * ease(0.1f, 0.9f, direction[1]);
+    float walls =
+        0.2f + 0.2f * ease(-0.25f, 0.1f, direction[1]) + 0.12f * ease(0.1f, 0.9f, direction[1]);
     glm_vec3_fill(out, walls);
-    glm_vec3_muladds((vec3){3.6f, 3.45f, 3.2f}, softbox(direction, (vec3){-0.45f, 0.62f, 0.643f}, 0.42f, 0.32f), out);
-    glm_vec3_muladds((vec3){1.7f, 1.85f, 2.1f}, softbox(direction, (vec3){0.92f, 0.2f, 0.337f}, 0.22f, 0.55f), out);
-    glm_vec3_muladds((vec3){2.6f, 2.6f, 2.7f}, softbox(direction, (vec3){-0.2f, 0.55f, -0.811f}, 0.7f, 0.16f), out);
+    glm_vec3_muladds((vec3){3.6f, 3.45f, 3.2f},
+                     softbox(direction, (vec3){-0.45f, 0.62f, 0.643f}, 0.42f, 0.32f), out);
+    glm_vec3_muladds((vec3){1.7f, 1.85f, 2.1f},
+                     softbox(direction, (vec3){0.92f, 0.2f, 0.337f}, 0.22f, 0.55f), out);
+    glm_vec3_muladds((vec3){2.6f, 2.6f, 2.7f},
+                     softbox(direction, (vec3){-0.2f, 0.55f, -0.811f}, 0.7f, 0.16f), out);
 }
 
 /* Evening over the sea. */
 static void sky(vec3 direction, vec3 out) {
-    float height = fabsf(direction[1]), sunward = 0.5f + 0.5f * glm_vec3_dot(direction, (float *)towards_sun);
+    float height = fabsf(direction[1]),
+          sunward = 0.5f + 0.5f * glm_vec3_dot(direction, (float *)towards_sun);
     float glow = sunward * sunward;
     vec3 horizon, cloud;
     glm_vec3_lerp((vec3){0.80f, 0.42f, 0.40f}, (vec3){1.9f, 0.92f, 0.36f}, glow, horizon);
-    glm_vec3_lerp(horizon, (vec3){0.36f, 0.33f, 0.56f}, ease(-0.04f, 0.14f + 0.22f * glow, height), out);
+    glm_vec3_lerp(horizon, (vec3){0.36f, 0.33f, 0.56f}, ease(-0.04f, 0.14f + 0.22f * glow, height),
+                  out);
     glm_vec3_lerp(out, (vec3){0.10f, 0.19f, 0.46f}, ease(0.05f, 0.5f, height), out);
     if (direction[1] < 0) {
         glm_vec3_lerp(out, (vec3){0.20f, 0.15f, 0.13f}, ease(0, 0.3f, height), out);
         return;
     }
     float reach = 0.035f / (height + 0.1f);
-    float cover = ease(0.5f, 0.78f, fractal_noise(0.31f + 0.6f * direction[0] * reach, direction[2] * reach, 16, 3));
+    float cover =
+        ease(0.5f, 0.78f,
+             fractal_noise(0.31f + 0.6f * direction[0] * reach, direction[2] * reach, 16, 3));
     glm_vec3_lerp((vec3){0.85f, 0.47f, 0.48f}, (vec3){2.2f, 1.2f, 0.65f}, glow, cloud);
     glm_vec3_lerp(out, cloud, 0.8f * cover * ease(0.02f, 0.12f, height), out);
     glm_vec3_muladds((vec3){3.0f, 1.8f, 0.8f}, ease(0.93f, 1.02f, sunward), out);
@@ -64,7 +72,8 @@ static void paint_row(void *context, size_t row) {
     double down = ((double)row + 0.5) / (double)(2 * p->rows);
     float y = (float)cosine(down), radius = (float)sine(down);
     for (size_t i = 0; i < 2 * p->rows; i++)
-        p->radiance((vec3){radius * p->compass[i][0], y, radius * p->compass[i][1]}, p->pixels[2 * p->rows * row + i]);
+        p->radiance((vec3){radius * p->compass[i][0], y, radius * p->compass[i][1]},
+                    p->pixels[2 * p->rows * row + i]);
 }
 
 adj_status make_surroundings(surroundings kind, uint32_t threads, adj_environment **out) {
@@ -78,7 +87,10 @@ adj_status make_surroundings(surroundings kind, uint32_t threads, adj_environmen
         glm_vec2_copy((vec2){(float)cosine(around), (float)sine(around)}, p.compass[i]);
     }
     parallel_for(threads, p.rows, paint_row, &p);
-    adj_environment_desc desc = {.pixels = (float *)p.pixels, .width = (uint32_t)(2 * p.rows), .height = (uint32_t)p.rows, .threads = threads};
+    adj_environment_desc desc = {.pixels = (float *)p.pixels,
+                                 .width = (uint32_t)(2 * p.rows),
+                                 .height = (uint32_t)p.rows,
+                                 .threads = threads};
     adj_status status = adj_environment_create(&desc, out);
     free(p.pixels);
     return status;

@@ -9,11 +9,13 @@
 static const vec3 towards_eye = {0.4082f, 0.2588f, 0.8754f};
 
 static float radius_of(vec3 low, vec3 high) {
-    double x = high[0] - low[0], y = high[1] - low[1], z = high[2] - low[2], radius = sqrt(x * x + y * y + z * z) / 2;
+    double x = high[0] - low[0], y = high[1] - low[1], z = high[2] - low[2],
+           radius = sqrt(x * x + y * y + z * z) / 2;
     return radius > 0 ? (float)radius : 1;
 }
 
-/* Fits the solid that the model sweeps out as it turns, so that no orbit takes it out of the frame. */
+/* Fits the solid that the model sweeps out as it turns, so that no orbit takes it out of the frame.
+ */
 static float distance_to_fit(const viewer *v, vec3 low, vec3 high, lens l, float aspect) {
     float tall = view_half_height(l, 1) / MARGIN, wide = tall * aspect, distance = 0;
     float rise = towards_eye[1], run = sqrtf(1 - rise * rise), height = high[1] - low[1];
@@ -24,7 +26,8 @@ static float distance_to_fit(const viewer *v, vec3 low, vec3 high, lens l, float
             distance = fmaxf(distance, y * rise + reach * sqrtf(run * run + 1 / (wide * wide)));
             for (int side = -1; side <= 1; side += 2) {
                 float slope = (float)side / tall;
-                distance = fmaxf(distance, y * (rise + run * slope) + reach * fabsf(run - rise * slope));
+                distance =
+                    fmaxf(distance, y * (rise + run * slope) + reach * fabsf(run - rise * slope));
             }
         }
     }
@@ -57,18 +60,22 @@ camera choose_camera(const viewer *v, const camera *directed, float aspect) {
     camera c = {.up = {0, 1, 0}};
     glm_vec3_center(low, high, c.target);
     if (directed) c = *directed;
-    if (s->camera != UNSET) c = file_camera(v, &v->scene->viewpoints[s->camera], c.target, radius_of(low, high));
+    if (s->camera != UNSET)
+        c = file_camera(v, &v->scene->viewpoints[s->camera], c.target, radius_of(low, high));
     if (c.lens.fov_deg == 0) c.lens.fov_deg = DEFAULT_FOV_DEG;
     if (!isnan(s->fov_deg)) c.lens.fov_deg = (float)s->fov_deg;
     if (!isnan(s->near)) c.lens.near = (float)s->near;
     if (!isnan(s->far)) c.lens.far = (float)s->far;
     if (!isnan(s->target[0])) to_stage(v, s->target, c.target);
-    if (!isnan(s->up[0])) glm_mat3_mulv((vec3 *)v->stage.linear, (vec3){(float)s->up[0], (float)s->up[1], (float)s->up[2]}, c.up);
+    if (!isnan(s->up[0]))
+        glm_mat3_mulv((vec3 *)v->stage.linear,
+                      (vec3){(float)s->up[0], (float)s->up[1], (float)s->up[2]}, c.up);
     if (!isnan(s->eye[0])) {
         to_stage(v, s->eye, c.eye);
     } else if (!directed && s->camera == UNSET) {
         glm_vec3_copy(c.target, c.eye);
-        glm_vec3_muladds((float *)towards_eye, distance_to_fit(v, low, high, c.lens, aspect), c.eye);
+        glm_vec3_muladds((float *)towards_eye, distance_to_fit(v, low, high, c.lens, aspect),
+                         c.eye);
     }
     return c;
 }

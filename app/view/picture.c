@@ -40,7 +40,9 @@ static bool find_depth_range(picture *p, failure *f) {
     return found;
 }
 
-static bool is_stepping(const picture *p) { return p->viewer.settings->step != UNSET && p->study.inspection.id.draw != ADJ_NONE; }
+static bool is_stepping(const picture *p) {
+    return p->viewer.settings->step != UNSET && p->study.inspection.id.draw != ADJ_NONE;
+}
 
 bool draw_scene(picture *p, shot when, adj_target target, failure *f) {
     study *s = &p->study;
@@ -48,17 +50,21 @@ bool draw_scene(picture *p, shot when, adj_target target, failure *f) {
     if (!viewer_compose(&p->viewer, when, target, &p->frame, f)) return false;
     p->frame.should_cancel = p->should_cancel;
     p->frame.cancel_user = p->cancel_user;
-    if (!study_begin(s, p->viewer.settings, &p->frame)) return fail(f, "out of memory for the overlays");
+    if (!study_begin(s, p->viewer.settings, &p->frame))
+        return fail(f, "out of memory for the overlays");
     if (shows(s->overlays, OVERLAY_DEPTH) && !find_depth_range(p, f)) return false;
     if (!viewer_render(&p->viewer, &p->frame, f)) return false;
     p->frame_ms = 1000 * (clock_s() - start_s);
     record_frame(&p->history, p->frame_ms);
-    s->stats.serial_ms = p->frame_ms - s->stats.pose_ms - s->stats.shadow_ms - s->stats.bin_ms - s->stats.raster_ms - s->stats.shade_ms - s->stats.resolve_ms;
+    s->stats.serial_ms = p->frame_ms - s->stats.pose_ms - s->stats.shadow_ms - s->stats.bin_ms -
+                         s->stats.raster_ms - s->stats.shade_ms - s->stats.resolve_ms;
 
     canvas c = canvas_on(target, NULL);
-    if (s->debug.inspection) s->inspected_colour = ink_at(&c, (int)s->inspection.x, (int)s->inspection.y);
+    if (s->debug.inspection)
+        s->inspected_colour = ink_at(&c, (int)s->inspection.x, (int)s->inspection.y);
     if (!is_stepping(p)) return true;
-    return study_pick(s) ? viewer_render(&p->viewer, &p->frame, f) : fail(f, "out of memory for the step-through");
+    return study_pick(s) ? viewer_render(&p->viewer, &p->frame, f)
+                         : fail(f, "out of memory for the step-through");
 }
 
 static void draw_legends(const picture *p, const canvas *c) {
@@ -66,7 +72,8 @@ static void draw_legends(const picture *p, const canvas *c) {
         [ADJ_WHAT_IF_TIES_ALL] = "a sample on an edge is in both triangles: seams double",
         [ADJ_WHAT_IF_TIES_NONE] = "a sample on an edge is in neither triangle: cracks open",
         [ADJ_WHAT_IF_AFFINE] = "no perspective correction: textures warp",
-        [ADJ_WHAT_IF_UNDIVIDED_Z] = "z is not divided by w: the near cut curves, and the wrong surface wins",
+        [ADJ_WHAT_IF_UNDIVIDED_Z] =
+            "z is not divided by w: the near cut curves, and the wrong surface wins",
         [ADJ_WHAT_IF_DEPTH16] = "16-bit fixed-point depth: close surfaces fight"};
     const study *s = &p->study;
     panel legend = {.least_width = 10};
@@ -84,7 +91,8 @@ static void draw_legends(const picture *p, const canvas *c) {
 }
 
 void draw_overlays(picture *p, adj_target target) {
-    const uint32_t tinting = 1 << OVERLAY_TILES | 1 << OVERLAY_BLOCKS | 1 << OVERLAY_BOXES | 1 << OVERLAY_COST | 1 << OVERLAY_THREADS;
+    const uint32_t tinting = 1 << OVERLAY_TILES | 1 << OVERLAY_BLOCKS | 1 << OVERLAY_BOXES |
+                             1 << OVERLAY_COST | 1 << OVERLAY_THREADS;
     const study *s = &p->study;
     canvas c = canvas_on(target, p->typeface);
     if (is_stepping(p)) {

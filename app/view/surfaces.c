@@ -21,7 +21,8 @@ bool find_surfaces(viewer *v, adj_frame frame, surfaces *out, failure *f) {
     out->lens = fitted.lens;
     out->distances = malloc(count * sizeof *out->distances);
     out->normals = calloc(count, sizeof *out->normals);
-    frame.target = (adj_target){.pixels = malloc(4 * count), .width = out->width, .height = out->height};
+    frame.target =
+        (adj_target){.pixels = malloc(4 * count), .width = out->width, .height = out->height};
     frame.draw_count = v->scene->draw_count;
     frame.samples = 1;
     frame.shading = ADJ_SHADING_UNLIT;
@@ -30,7 +31,8 @@ bool find_surfaces(viewer *v, adj_frame frame, surfaces *out, failure *f) {
     frame.debug = &(adj_debug){.on_fragment = keep_nearest, .user = out};
     bool ready = out->distances && out->normals && frame.target.pixels;
     for (size_t i = 0; ready && i < count; i++) out->distances[i] = INFINITY;
-    bool found = ready ? viewer_render(v, &frame, f) : fail(f, "out of memory for depth and normals");
+    bool found =
+        ready ? viewer_render(v, &frame, f) : fail(f, "out of memory for depth and normals");
     free(frame.target.pixels);
     return found;
 }

@@ -49,7 +49,8 @@ ACTION(toggle_help) { return toggle(&w->help, step); }
 
 /* Through the showcase and the lessons. */
 ACTION(cycle_scene) {
-    const builtin *now = w->loading.thread ? w->loading.request.builtin : w->picture.viewer.scene->builtin;
+    const builtin *now =
+        w->loading.thread ? w->loading.request.builtin : w->picture.viewer.scene->builtin;
     int count = 1, index = step < 0 ? 1 : 0;
     while (builtins[count]->kind == LESSON) count++;
     for (int i = 0; i < count; i++)
@@ -61,11 +62,14 @@ ACTION(cycle_scene) {
 
 ACTION(step_through) {
     settings *s = w->settings;
-    if (step && s->step == UNSET && (s->inspect[0] == UNSET || w->picture.study.inspection.id.draw == ADJ_NONE))
+    if (step && s->step == UNSET &&
+        (s->inspect[0] == UNSET || w->picture.study.inspection.id.draw == ADJ_NONE))
         return described("click a triangle first");
     if (step) s->step = s->step == UNSET ? ADJ_LEVEL_BOX : UNSET;
     if (step && s->step != UNSET) w->paused = true;
-    return described("%s", s->step == UNSET ? "off" : step ? "on; the arrow keys step, Enter leaves" : "on");
+    return described("%s", s->step == UNSET ? "off"
+                           : step           ? "on; the arrow keys step, Enter leaves"
+                                            : "on");
 }
 
 ACTION(move_step) {
@@ -99,7 +103,9 @@ ACTION(cycle_animation) {
         if (step) w->settings->animation = w->settings->animation ? NULL : "none";
         return on_or_off(!w->settings->animation);
     }
-    int count = (int)s->animation_count, index = wrapped((v->animation ? (int)(v->animation - s->animations) : count) + step, count + 1);
+    int count = (int)s->animation_count,
+        index =
+            wrapped((v->animation ? (int)(v->animation - s->animations) : count) + step, count + 1);
     v->animation = index < count ? &s->animations[index] : NULL;
     v->placed = false;
     if (step) w->time_s = 0;
@@ -134,22 +140,26 @@ ACTION(toggle_look) {
     settings *s = w->settings;
     look l = viewer_look(&w->picture.viewer);
     int *const places[] = {&s->shadows, &s->floor, &s->tone_map, &s->dither, &s->auto_scale};
-    const bool now[] = {l.shadows, l.floor, l.tone_map, l.dither, is_on(s->auto_scale, !s->plain && s->frames == UNSET)};
+    const bool now[] = {l.shadows, l.floor, l.tone_map, l.dither,
+                        is_on(s->auto_scale, !s->plain && s->frames == UNSET)};
     if (step) *places[which] = !now[which];
     return on_or_off(now[which] != (step != 0));
 }
 
 ACTION(cycle_environment) {
     viewer *v = &w->picture.viewer;
-    int kind = wrapped((int)viewer_look(v).surroundings + step, v->environments[SURROUNDINGS_FILE] ? SURROUNDINGS_COUNT : SURROUNDINGS_FILE);
+    int kind = wrapped((int)viewer_look(v).surroundings + step,
+                       v->environments[SURROUNDINGS_FILE] ? SURROUNDINGS_COUNT : SURROUNDINGS_FILE);
     if (step) v->surroundings = (surroundings)kind;
-    return described("%.20s", kind == SURROUNDINGS_FILE ? file_name_of(w->settings->environment) : surroundings_names[kind]);
+    return described("%.20s", kind == SURROUNDINGS_FILE ? file_name_of(w->settings->environment)
+                                                        : surroundings_names[kind]);
 }
 
 ACTION(toggle_backdrop) {
     bool shown = viewer_look(&w->picture.viewer).background == BACKGROUND_ENVIRONMENT;
     if (step) w->settings->background = shown ? UNSET : BACKGROUND_ENVIRONMENT;
-    if (step && shown && viewer_look(&w->picture.viewer).background == BACKGROUND_ENVIRONMENT) w->settings->background = 0;
+    if (step && shown && viewer_look(&w->picture.viewer).background == BACKGROUND_ENVIRONMENT)
+        w->settings->background = 0;
     return on_or_off(shown != (step != 0));
 }
 

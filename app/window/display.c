@@ -3,7 +3,9 @@
 #include "base/system.h"
 
 bool display_open(display *d, const int size[2], bool wait_for_refresh, failure *f) {
-    if (!has_display()) return fail(f, "there is no display to open a window on; 'adjugate render -o out.png' needs none");
+    if (!has_display())
+        return fail(
+            f, "there is no display to open a window on; 'adjugate render -o out.png' needs none");
     /* With no GPU, "accelerated" means llvmpipe, which would take the cores that we draw with. */
     if (!has_gpu_device() && !SDL_getenv("WAYLAND_DISPLAY")) {
         SDL_SetHint(SDL_HINT_RENDER_DRIVER, "software");
@@ -12,11 +14,15 @@ bool display_open(display *d, const int size[2], bool wait_for_refresh, failure 
     }
     SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
     SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
-    if (SDL_Init(SDL_INIT_VIDEO) != 0) return fail(f, "cannot open the display: %s", SDL_GetError());
+    if (SDL_Init(SDL_INIT_VIDEO) != 0)
+        return fail(f, "cannot open the display: %s", SDL_GetError());
     if (!SDL_getenv("SDL_VIDEODRIVER") && !SDL_strcmp(SDL_GetCurrentVideoDriver(), "offscreen"))
         return fail(f, "cannot open the display; 'adjugate render -o out.png' needs none");
-    d->window = SDL_CreateWindow("Adjugate", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED, size[0], size[1], SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
-    if (d->window) d->presenter = SDL_CreateRenderer(d->window, -1, wait_for_refresh ? SDL_RENDERER_PRESENTVSYNC : 0);
+    d->window = SDL_CreateWindow("Adjugate", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED,
+                                 size[0], size[1], SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
+    if (d->window)
+        d->presenter =
+            SDL_CreateRenderer(d->window, -1, wait_for_refresh ? SDL_RENDERER_PRESENTVSYNC : 0);
     SDL_StopTextInput();
     return d->presenter || fail(f, "cannot open a window: %s", SDL_GetError());
 }
@@ -34,13 +40,19 @@ bool display_begin(display *d, adj_target *target, failure *f) {
     height = SDL_clamp(height, 1, ADJ_MAX_SIZE);
     if (width != d->width || height != d->height) {
         if (d->texture) SDL_DestroyTexture(d->texture);
-        d->texture = SDL_CreateTexture(d->presenter, SDL_PIXELFORMAT_RGB888, SDL_TEXTUREACCESS_STREAMING, width, height);
+        d->texture = SDL_CreateTexture(d->presenter, SDL_PIXELFORMAT_RGB888,
+                                       SDL_TEXTUREACCESS_STREAMING, width, height);
         d->width = width;
         d->height = height;
     }
     void *pixels;
-    if (!d->texture || SDL_LockTexture(d->texture, NULL, &pixels, &pitch) != 0) return fail(f, "cannot draw in the window: %s", SDL_GetError());
-    *target = (adj_target){.pixels = pixels, .width = (uint32_t)width, .height = (uint32_t)height, .pitch = pitch, .format = ADJ_FORMAT_BGRA8};
+    if (!d->texture || SDL_LockTexture(d->texture, NULL, &pixels, &pitch) != 0)
+        return fail(f, "cannot draw in the window: %s", SDL_GetError());
+    *target = (adj_target){.pixels = pixels,
+                           .width = (uint32_t)width,
+                           .height = (uint32_t)height,
+                           .pitch = pitch,
+                           .format = ADJ_FORMAT_BGRA8};
     return true;
 }
 
@@ -54,7 +66,8 @@ void display_present(display *d) {
 
 double display_refresh_s(const display *d) {
     SDL_DisplayMode mode;
-    bool known = SDL_GetCurrentDisplayMode(SDL_GetWindowDisplayIndex(d->window), &mode) == 0 && mode.refresh_rate > 0;
+    bool known = SDL_GetCurrentDisplayMode(SDL_GetWindowDisplayIndex(d->window), &mode) == 0 &&
+                 mode.refresh_rate > 0;
     return 1.0 / (known ? mode.refresh_rate : 60);
 }
 

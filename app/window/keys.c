@@ -8,8 +8,10 @@ typedef struct binding {
     int which;
 } binding;
 
-#define OVERLAY(label, key, name, id) {label, name, toggle_overlay, key, .which = id}
-#define LOOK(label, key, name, id) {label, name, toggle_look, key, .which = id}
+#define OVERLAY(label, key, name, id) \
+    { label, name, toggle_overlay, key, .which = id }
+#define LOOK(label, key, name, id) \
+    { label, name, toggle_look, key, .which = id }
 
 static const binding bindings[] = {
     {.what = "Overlays"},
@@ -71,8 +73,11 @@ enum { HALFWAY = 26 };
 
 void press_key(window *w, SDL_Keysym key) {
     if (key.sym == SDLK_UNKNOWN || key.mod & (KMOD_ALT | KMOD_GUI)) return;
-    if (key.scancode >= SDL_SCANCODE_1 && key.scancode <= SDL_SCANCODE_0) /* digits need Shift on some layouts */
-        key.sym = key.scancode == SDL_SCANCODE_0 ? SDLK_0 : SDLK_1 + (SDL_Keycode)(key.scancode - SDL_SCANCODE_1);
+    if (key.scancode >= SDL_SCANCODE_1 &&
+        key.scancode <= SDL_SCANCODE_0) /* digits need Shift on some layouts */
+        key.sym = key.scancode == SDL_SCANCODE_0
+                      ? SDLK_0
+                      : SDLK_1 + (SDL_Keycode)(key.scancode - SDL_SCANCODE_1);
     for (const binding *b = bindings; b < bindings + COUNT_OF(bindings); b++) {
         if (key.sym != b->key && key.sym != b->also && key.sym != b->backwards) continue;
         if (!w->picture.viewer.scene && b->act != quit) return;
@@ -85,7 +90,8 @@ void press_key(window *w, SDL_Keysym key) {
 static void describe(window *w, size_t index, char out[128]) {
     const binding *b = index < COUNT_OF(bindings) ? &bindings[index] : &(binding){"", .what = ""};
     if (b->label)
-        snprintf(out, 128, "%s\t%s\t%s", b->label, b->what, b->act ? b->act(w, 0, b->which).text : "");
+        snprintf(out, 128, "%s\t%s\t%s", b->label, b->what,
+                 b->act ? b->act(w, 0, b->which).text : "");
     else
         snprintf(out, 128, "\t%s\t", b->what);
 }

@@ -56,7 +56,9 @@ static void introduce(window *w, bool first) {
     if (s->builtin)
         say(w, "%s: %s%s", s->name, s->builtin->summary, first ? ". H lists the keys." : "");
     else
-        say(w, "%s: %s triangles%s%s%s", s->name, group_digits(s->triangles).text, s->warnings ? "; " : "", s->warnings ? s->warnings->text : "", first ? ". H lists the keys." : "");
+        say(w, "%s: %s triangles%s%s%s", s->name, group_digits(s->triangles).text,
+            s->warnings ? "; " : "", s->warnings ? s->warnings->text : "",
+            first ? ". H lists the keys." : "");
 }
 
 /* A failure is fatal only if there is no scene to go back to. */
@@ -85,8 +87,11 @@ void draw_loading(const window *w, const canvas *c) {
     add_text(&p, "%s", total ? "building meshes and textures" : "reading");
     const panel_row *space = add_space(&p, 1);
     draw_panel(c, &p, (anchor){0.5f, 0.5f});
-    rect track = {space->area.x, space->area.y + space->area.height / 2, space->area.width, space->area.height / 4}, bar = track;
-    bar.width = total ? (int)((float)track.width * (0.25f + 0.75f * (float)done / (float)total)) : track.width / 4;
+    rect track = {space->area.x, space->area.y + space->area.height / 2, space->area.width,
+                  space->area.height / 4},
+         bar = track;
+    bar.width = total ? (int)((float)track.width * (0.25f + 0.75f * (float)done / (float)total))
+                      : track.width / 4;
     if (!total) bar.x += (int)(SDL_GetTicks() % 1500) * (track.width - bar.width) / 1500;
     fill_rect(c, track, SLATE);
     fill_rect(c, bar, SKY_BLUE);

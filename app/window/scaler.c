@@ -10,7 +10,9 @@
 
 adj_target scaled_target(scaler *s, adj_target full) {
     if (s->scale >= 1 || full.width < 64 || full.height < 64) return full;
-    adj_target small = {.width = (uint32_t)((float)full.width * s->scale), .height = (uint32_t)((float)full.height * s->scale), .format = full.format};
+    adj_target small = {.width = (uint32_t)((float)full.width * s->scale),
+                        .height = (uint32_t)((float)full.height * s->scale),
+                        .format = full.format};
     size_t size = 4 * (size_t)full.width * full.height;
     if (size > s->capacity) {
         free(s->pixels);
@@ -23,7 +25,8 @@ adj_target scaled_target(scaler *s, adj_target full) {
 }
 
 static SDL_Surface *surface_on(adj_target t) {
-    return SDL_CreateRGBSurfaceWithFormatFrom(t.pixels, (int)t.width, (int)t.height, 32, (int)t.pitch, SDL_PIXELFORMAT_RGB888);
+    return SDL_CreateRGBSurfaceWithFormatFrom(t.pixels, (int)t.width, (int)t.height, 32,
+                                              (int)t.pitch, SDL_PIXELFORMAT_RGB888);
 }
 
 void stretch(adj_target small, adj_target full) {
@@ -37,8 +40,10 @@ void stretch(adj_target small, adj_target full) {
 void adapt_scale(scaler *s, double frame_ms) {
     s->smoothed_ms += 0.08 * (frame_ms - s->smoothed_ms);
     float larger = s->scale + 0.125f;
-    bool slow = s->smoothed_ms > (s->scale < 1 ? 1.2 * BUDGET_MS : TOLERATED_MS) && s->scale > LEAST_SCALE;
-    bool quick = s->scale < 1 && s->smoothed_ms * (larger * larger) / (s->scale * s->scale) < (larger < 1 ? BUDGET_MS : 0.85 * TOLERATED_MS);
+    bool slow =
+        s->smoothed_ms > (s->scale < 1 ? 1.2 * BUDGET_MS : TOLERATED_MS) && s->scale > LEAST_SCALE;
+    bool quick = s->scale < 1 && s->smoothed_ms * (larger * larger) / (s->scale * s->scale) <
+                                     (larger < 1 ? BUDGET_MS : 0.85 * TOLERATED_MS);
     if (!slow && !quick) return;
     s->scale = slow ? s->scale - 0.125f : larger;
     s->smoothed_ms = BUDGET_MS;

@@ -36,7 +36,8 @@ static void project_handle(const window *w, int index, vec3 out) {
 static void move_handle(window *w, vec3 by) {
     mat3 axes;
     camera_axes(w->picture.viewer.camera, axes);
-    for (int k = 0; k < 3; k++) glm_vec3_muladds(axes[k], by[k], w->picture.viewer.scene->handles[w->handle]);
+    for (int k = 0; k < 3; k++)
+        glm_vec3_muladds(axes[k], by[k], w->picture.viewer.scene->handles[w->handle]);
     w->stale = true;
 }
 
@@ -50,10 +51,13 @@ static void push_handle(window *w, float notches) {
 static void press(window *w, const SDL_MouseButtonEvent *button) {
     float density = display_density(&w->display);
     w->dragged_points = 0;
-    for (int i = 0; i < 3 && w->picture.viewer.scene->handles && button->button == SDL_BUTTON_LEFT; i++) {
+    for (int i = 0; i < 3 && w->picture.viewer.scene->handles && button->button == SDL_BUTTON_LEFT;
+         i++) {
         vec3 at;
         project_handle(w, i, at);
-        if (!(glm_vec2_distance(at, (vec2){density * (float)button->x, density * (float)button->y}) < GRAB_POINTS * density)) continue;
+        if (!(glm_vec2_distance(at, (vec2){density * (float)button->x,
+                                           density * (float)button->y}) < GRAB_POINTS * density))
+            continue;
         w->handle = i;
         w->dragging_handle = w->stale = true;
     }
@@ -61,11 +65,13 @@ static void press(window *w, const SDL_MouseButtonEvent *button) {
 
 static void release(window *w, const SDL_MouseButtonEvent *button) {
     settings *s = w->settings;
-    if (button->button == SDL_BUTTON_LEFT && w->dragged_points < CLICK_POINTS && !w->dragging_handle && s->step == UNSET) {
+    if (button->button == SDL_BUTTON_LEFT && w->dragged_points < CLICK_POINTS &&
+        !w->dragging_handle && s->step == UNSET) {
         s->inspect[0] = (int)(display_density(&w->display) * (float)SDL_max(button->x, 0));
         s->inspect[1] = (int)(display_density(&w->display) * (float)SDL_max(button->y, 0));
         s->overlays |= 1U << OVERLAY_INSPECTOR;
-        say(w, "inspecting %d, %d. Enter steps through its triangle; Backspace closes.", s->inspect[0], s->inspect[1]);
+        say(w, "inspecting %d, %d. Enter steps through its triangle; Backspace closes.",
+            s->inspect[0], s->inspect[1]);
     }
     w->dragging_handle = false;
 }
@@ -87,7 +93,8 @@ static void drag(window *w, const SDL_MouseMotionEvent *motion) {
     if (!(motion->state & SDL_BUTTON_LMASK))
         camera_slide(c, (vec3){-across * span, down * span, 0});
     else if (w->flying)
-        swing_about(c->target, c->eye, c->up, -across * TURNS_A_HEIGHT / 2, -down * TURNS_A_HEIGHT / 2);
+        swing_about(c->target, c->eye, c->up, -across * TURNS_A_HEIGHT / 2,
+                    -down * TURNS_A_HEIGHT / 2);
     else
         swing_about(c->eye, c->target, c->up, -across * TURNS_A_HEIGHT, down * TURNS_A_HEIGHT);
 }
@@ -96,8 +103,10 @@ static void zoom(window *w, float notches) {
     vec3 low, high;
     stage_bounds(&w->picture.viewer, low, high);
     camera *c = take_camera(w);
-    float size = c->lens.half_height > 0 ? c->lens.half_height : distance_of(c), whole = glm_vec3_distance(low, high);
-    if (notches > 0 ? size > 1e-5f * whole : size < 1e4f * whole) camera_zoom(c, (float)power_of_two(-0.2 * notches));
+    float size = c->lens.half_height > 0 ? c->lens.half_height : distance_of(c),
+          whole = glm_vec3_distance(low, high);
+    if (notches > 0 ? size > 1e-5f * whole : size < 1e4f * whole)
+        camera_zoom(c, (float)power_of_two(-0.2 * notches));
 }
 
 void handle_mouse(window *w, const SDL_Event *event) {
@@ -105,16 +114,19 @@ void handle_mouse(window *w, const SDL_Event *event) {
     if (event->type == SDL_MOUSEBUTTONUP) release(w, &event->button);
     if (event->type == SDL_MOUSEMOTION && event->motion.state) drag(w, &event->motion);
     if (event->type != SDL_MOUSEWHEEL || w->settings->step != UNSET) return;
-    (w->picture.viewer.scene->handles ? push_handle : zoom)(w, glm_clamp(event->wheel.preciseY, -5, 5));
+    (w->picture.viewer.scene->handles ? push_handle
+                                      : zoom)(w, glm_clamp(event->wheel.preciseY, -5, 5));
 }
 
 bool fly(window *w, double elapsed_s) {
     const uint8_t *held = SDL_GetKeyboardState(NULL);
-    vec3 way = {(float)(held[SDL_SCANCODE_D] - held[SDL_SCANCODE_A]), (float)(held[SDL_SCANCODE_PAGEUP] - held[SDL_SCANCODE_PAGEDOWN]),
+    vec3 way = {(float)(held[SDL_SCANCODE_D] - held[SDL_SCANCODE_A]),
+                (float)(held[SDL_SCANCODE_PAGEUP] - held[SDL_SCANCODE_PAGEDOWN]),
                 (float)(held[SDL_SCANCODE_S] - held[SDL_SCANCODE_W])};
     if (!w->flying || glm_vec3_norm2(way) == 0) return false;
     camera *c = take_camera(w);
-    glm_vec3_scale(way, distance_of(c) * (float)elapsed_s * (held[SDL_SCANCODE_LSHIFT] ? 2 : 0.5f), way);
+    glm_vec3_scale(way, distance_of(c) * (float)elapsed_s * (held[SDL_SCANCODE_LSHIFT] ? 2 : 0.5f),
+                   way);
     camera_slide(c, way);
     return true;
 }

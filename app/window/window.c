@@ -31,13 +31,16 @@ static bool is_playing(const window *w) {
     const viewer *v = &w->picture.viewer;
     if (!v->scene || w->paused) return false;
     bool frozen = w->settings->animation && !strcmp(w->settings->animation, "none");
-    return v->animation || (v->scene->builtin && !v->scene->handles && !frozen) || w->settings->orbit_deg != 0;
+    return v->animation || (v->scene->builtin && !v->scene->handles && !frozen) ||
+           w->settings->orbit_deg != 0;
 }
 
 static void handle_event(window *w, SDL_Event *event) {
     if (event->type == SDL_QUIT) w->quit = true;
     if (event->type == SDL_WINDOWEVENT) w->stale = true;
-    if (event->type == SDL_KEYDOWN && (!event->key.repeat || !isalnum(event->key.keysym.sym & 0xff) || event->key.keysym.sym > 0xff))
+    if (event->type == SDL_KEYDOWN &&
+        (!event->key.repeat || !isalnum(event->key.keysym.sym & 0xff) ||
+         event->key.keysym.sym > 0xff))
         press_key(w, event->key.keysym);
     if (event->type == SDL_DROPFILE) start_loading(w, event->drop.file, NULL);
     if (event->type == SDL_DROPFILE || event->type == SDL_DROPTEXT) SDL_free(event->drop.file);
@@ -56,9 +59,11 @@ static bool should_cancel(void *user) {
 static bool may_scale(const window *w) {
     const settings *s = w->settings;
     const builtin *b = w->picture.viewer.scene->builtin;
-    bool studied = s->overlays & PIPELINE_OVERLAYS || s->inspect[0] != UNSET || s->what_if || s->traversal || (b && b->kind == LESSON);
+    bool studied = s->overlays & PIPELINE_OVERLAYS || s->inspect[0] != UNSET || s->what_if ||
+                   s->traversal || (b && b->kind == LESSON);
     bool moving = is_playing(w) || clock_s() - w->touched_s < SETTLE_S;
-    return is_on(s->auto_scale, !s->plain && s->frames == UNSET) && moving && !studied && !w->wants_screenshot;
+    return is_on(s->auto_scale, !s->plain && s->frames == UNSET) && moving && !studied &&
+           !w->wants_screenshot;
 }
 
 static bool draw_view(window *w, adj_target full) {
@@ -67,7 +72,8 @@ static bool draw_view(window *w, adj_target full) {
     bool scaling = may_scale(w);
     adj_target target = scaling ? scaled_target(&w->scaler, full) : full;
     w->frame_started_s = clock_s();
-    if (!draw_scene(p, (shot){w->time_s, w->orbit_deg, w->steered ? &w->camera : NULL}, target, &f)) {
+    if (!draw_scene(p, (shot){w->time_s, w->orbit_deg, w->steered ? &w->camera : NULL}, target,
+                    &f)) {
         if (SDL_HasEvent(SDL_QUIT) || SDL_HasEvent(SDL_KEYDOWN)) return false;
         w->paused = true;
         if (strcmp(w->message, f.text) != 0) say_failure(w, &f);
@@ -107,7 +113,9 @@ static void advance(window *w, double elapsed_s) {
     double step_s = s->frames == UNSET ? elapsed_s : w->frames_shown ? 1 / s->fps : 0;
     frame_history *h = &w->picture.history;
     if (fly(w, elapsed_s)) w->stale = true;
-    h->fps = !is_playing(w) || elapsed_s <= 0 ? 0 : h->fps > 0 ? 1 / (0.9 / h->fps + 0.1 * elapsed_s) : 1 / elapsed_s;
+    h->fps = !is_playing(w) || elapsed_s <= 0 ? 0
+             : h->fps > 0                     ? 1 / (0.9 / h->fps + 0.1 * elapsed_s)
+                                              : 1 / elapsed_s;
     if (!is_playing(w)) return;
     w->time_s += w->speed * step_s;
     w->orbit_deg += s->orbit_deg * s->fps * w->speed * step_s;
@@ -117,12 +125,16 @@ static void advance(window *w, double elapsed_s) {
 /* Returns whether it slept with nothing moving. */
 static bool wait_for_events(window *w) {
     double now_s = clock_s(), wake_s = INFINITY;
-    bool busy = is_playing(w) || w->stale || now_s - w->touched_s < 0.05 || w->settings->frames != UNSET;
+    bool busy =
+        is_playing(w) || w->stale || now_s - w->touched_s < 0.05 || w->settings->frames != UNSET;
     if (w->message[0]) wake_s = w->message_until_s;
-    if (w->picture.history.scale > 0 && w->picture.history.scale < 1) wake_s = fmin(wake_s, w->touched_s + SETTLE_S);
+    if (w->picture.history.scale > 0 && w->picture.history.scale < 1)
+        wake_s = fmin(wake_s, w->touched_s + SETTLE_S);
     if (w->loading.thread) wake_s = now_s + 0.05;
     SDL_Event event;
-    bool got = busy ? SDL_PollEvent(&event) : SDL_WaitEventTimeout(&event, isinf(wake_s) ? -1 : (int)fmax(1000 * (wake_s - now_s) + 1, 0));
+    bool got = busy ? SDL_PollEvent(&event)
+                    : SDL_WaitEventTimeout(
+                          &event, isinf(wake_s) ? -1 : (int)fmax(1000 * (wake_s - now_s) + 1, 0));
     for (; got && !w->quit; got = SDL_PollEvent(&event)) handle_event(w, &event);
     if (clock_s() >= wake_s || w->loading.thread || w->settings->frames != UNSET) w->stale = true;
     if (clock_s() >= w->message_until_s) w->message[0] = 0;
@@ -138,7 +150,8 @@ static bool run_loop(window *w, failure *f) {
         double now_s = clock_s();
         advance(w, fmin(now_s - last_s, 1));
         last_s = now_s;
-        bool hidden = SDL_GetWindowFlags(w->display.window) & SDL_WINDOW_MINIMIZED && s->frames == UNSET;
+        bool hidden =
+            SDL_GetWindowFlags(w->display.window) & SDL_WINDOW_MINIMIZED && s->frames == UNSET;
         if (hidden) w->stale = false;
         if (w->stale && !w->quit && !draw_window(w, f)) return false;
         /* No more frames than the screen can show, whether or not presenting waits for it. */
@@ -165,7 +178,8 @@ int run_window(settings *s) {
     w->picture.should_cancel = should_cancel;
     w->picture.cancel_user = w;
     /* With no display to show progress on, a bad file is still the first thing to report. */
-    if (ran && !has_display() && s->model_count) ran = viewer_load(&w->picture.viewer, s->models[0], &f);
+    if (ran && !has_display() && s->model_count)
+        ran = viewer_load(&w->picture.viewer, s->models[0], &f);
     ran = ran && display_open(&w->display, s->size, true, &f);
     if (ran) start_loading(w, s->model_count ? s->models[0] : NULL, request_for(s, NULL).builtin);
     ran = ran && run_loop(w, &f);

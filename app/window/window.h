@@ -37,7 +37,7 @@ typedef struct window {
     bool steered; /* the user has moved the camera, which is then this one */
     camera camera;
 
-    int handle;        /* the corner that was last grabbed */
+    int handle; /* the corner that was last grabbed */
     bool dragging_handle;
     int dragged_points; /* since the button went down */
     double touched_s, frame_started_s;

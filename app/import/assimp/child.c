@@ -24,7 +24,8 @@ typedef struct open_file {
 
 static size_t file_read(struct aiFile *handle, char *out, size_t size, size_t count) {
     open_file *file = (open_file *)handle;
-    size_t left = size ? (file->contents.size - file->at) / size : 0, taken = count < left ? count : left;
+    size_t left = size ? (file->contents.size - file->at) / size : 0,
+           taken = count < left ? count : left;
     memcpy(out, file->contents.data + file->at, taken * size);
     file->at += taken * size;
     return taken;
@@ -35,7 +36,9 @@ static size_t file_size(struct aiFile *handle) { return ((open_file *)handle)->c
 
 static enum aiReturn file_seek(struct aiFile *handle, size_t offset, enum aiOrigin origin) {
     open_file *file = (open_file *)handle;
-    size_t at = offset + (origin == aiOrigin_SET ? 0 : origin == aiOrigin_CUR ? file->at : file->contents.size);
+    size_t at = offset + (origin == aiOrigin_SET   ? 0
+                          : origin == aiOrigin_CUR ? file->at
+                                                   : file->contents.size);
     if (at > file->contents.size) return aiReturn_FAILURE;
     file->at = at;
     return aiReturn_SUCCESS;
@@ -51,7 +54,9 @@ static bool read_companion(const library *lib, const char *name, bytes *out) {
     char path[PATH_SIZE];
     failure f;
     size_t folder = (size_t)(file_name_of(lib->model) - lib->model);
-    if (!find_beside(lib->model, name + (strncmp(name, lib->model, folder) ? 0 : folder), path) || !read_file(path, out, &f)) return false;
+    if (!find_beside(lib->model, name + (strncmp(name, lib->model, folder) ? 0 : folder), path) ||
+        !read_file(path, out, &f))
+        return false;
     answer_line(lib, LINE_SOURCE, path);
     return tidy_text(extension_of(name), out);
 }
@@ -60,7 +65,10 @@ static struct aiFile *file_open(struct aiFileIO *io, const char *name, const cha
     const library *lib = (const library *)(void *)io->UserData;
     open_file *file = mode[0] == 'r' ? calloc(1, sizeof *file) : NULL;
     if (!file) return NULL;
-    file->handle = (struct aiFile){.ReadProc = file_read, .TellProc = file_tell, .FileSizeProc = file_size, .SeekProc = file_seek};
+    file->handle = (struct aiFile){.ReadProc = file_read,
+                                   .TellProc = file_tell,
+                                   .FileSizeProc = file_size,
+                                   .SeekProc = file_seek};
     file->contents = lib->contents;
     file->owned = strcmp(name, lib->model) != 0;
     if (!file->owned || read_companion(lib, name, &file->contents)) return &file->handle;
@@ -79,7 +87,8 @@ static void warn_of_missing_libraries(const library *lib) {
     for (const char *at = lib->contents.data; (at = strstr(at, "mtllib ")); at++) {
         char name[256], path[PATH_SIZE], text[512];
         snprintf(name, sizeof name, "%.*s", (int)strcspn(at + 7, "\n"), at + 7);
-        if ((at > lib->contents.data && at[-1] != '\n') || find_beside(lib->model, name, path)) continue;
+        if ((at > lib->contents.data && at[-1] != '\n') || find_beside(lib->model, name, path))
+            continue;
         snprintf(text, sizeof text, "the material library %s was not found", name);
         answer_line(lib, LINE_WARNING, text);
     }
@@ -94,11 +103,16 @@ static const struct aiScene *import(library *lib, failure *f) {
     if (!check_complete(extension, lib->contents, f)) return NULL;
     if (is_one_of(extension, "obj")) warn_of_missing_libraries(lib);
     struct aiFileIO io = {file_open, file_close, (char *)lib};
-    const struct aiScene *model = aiImportFileEx(lib->model, aiProcess_Triangulate | aiProcess_GenUVCoords | aiProcess_TransformUVCoords, &io);
+    const struct aiScene *model = aiImportFileEx(
+        lib->model, aiProcess_Triangulate | aiProcess_GenUVCoords | aiProcess_TransformUVCoords,
+        &io);
     if (model && model->mRootNode) return model;
     const char *cause = aiGetErrorString();
-    if (strstr(cause, "No suitable reader"))
-        fail(f, "it is not in a known model format");
+    char dotted[16];
+    snprintf(dotted, sizeof dotted, ".%s", extension);
+    /* With an unknown extension Assimp guesses, and its complaint is then about the guess. */
+    if (strstr(cause, "No suitable reader") || (*extension && !aiIsExtensionSupported(dotted)))
+        fail(f, "it is not in a model format that can be read");
     else if (strstr(cause, "bad_alloc"))
         fail(f, "Assimp reached its memory limit; the file is probably damaged");
     else

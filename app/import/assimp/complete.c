@@ -38,7 +38,8 @@ static bool take(body *b, size_t size, size_t *value) {
         return true;
     }
     if ((size_t)(b->end - b->at) < size) return false;
-    for (size_t i = 0; value && i < size; i++) *value = (i ? *value << 8 : 0) | (uint8_t)b->at[b->big_endian ? i : size - 1 - i];
+    for (size_t i = 0; value && i < size; i++)
+        *value = (i ? *value << 8 : 0) | (uint8_t)b->at[b->big_endian ? i : size - 1 - i];
     b->at += size;
     return true;
 }
@@ -49,7 +50,11 @@ static bool walk_element(body *b, const ply_element *e, failure *f) {
             size_t values = 1;
             bool whole = !p->count_bytes || take(b, p->count_bytes, &values);
             for (; whole && values; values--) whole = take(b, p->value_bytes, NULL);
-            if (!whole) return fail(f, "the file is cut off: it holds %zu of the %zu '%s' elements that its header counts", i, e->count, e->name);
+            if (!whole)
+                return fail(f,
+                            "the file is cut off or unlike its header: it holds %zu of the %zu "
+                            "'%s' elements",
+                            i, e->count, e->name);
         }
     }
     return true;
@@ -58,16 +63,19 @@ static bool walk_element(body *b, const ply_element *e, failure *f) {
 static bool read_header_line(const char *line, ply_element *elements, size_t *count, failure *f) {
     char text[256], words[4][32] = {""};
     snprintf(text, sizeof text, "%.*s", (int)strcspn(line, "\n"), line);
-    if (sscanf(text, "%31s %31s %31s %31s", words[0], words[1], words[2], words[3]) < 2) return true;
+    if (sscanf(text, "%31s %31s %31s %31s", words[0], words[1], words[2], words[3]) < 2)
+        return true;
     if (!strcmp(words[0], "element")) {
-        if (*count == MAX_ELEMENTS) return fail(f, "its header has over %d kinds of element", MAX_ELEMENTS);
+        if (*count == MAX_ELEMENTS)
+            return fail(f, "its header has over %d kinds of element", MAX_ELEMENTS);
         ply_element *e = &elements[(*count)++];
         memcpy(e->name, words[1], sizeof e->name);
         e->count = strtoull(words[2], NULL, 10);
     } else if (!strcmp(words[0], "property")) {
         bool list = !strcmp(words[1], "list");
         ply_property p = {list ? bytes_of_type(words[2]) : 0, bytes_of_type(words[list ? 3 : 1])};
-        if (!*count || !p.value_bytes || (list && !p.count_bytes) || elements[*count - 1].property_count == MAX_PROPERTIES)
+        if (!*count || !p.value_bytes || (list && !p.count_bytes) ||
+            elements[*count - 1].property_count == MAX_PROPERTIES)
             return fail(f, "its header has a property that cannot be read: '%.60s'", text);
         elements[*count - 1].properties[elements[*count - 1].property_count++] = p;
     }
@@ -75,8 +83,10 @@ static bool read_header_line(const char *line, ply_element *elements, size_t *co
 }
 
 static bool check_ply(bytes file, failure *f) {
-    if (strncmp(file.data, "ply\n", 4) != 0) return fail(f, "it is not PLY: it does not start with 'ply'");
-    const char *last = strstr(file.data, "\nend_header"), *start = last ? strchr(last + 1, '\n') : NULL;
+    if (strncmp(file.data, "ply\n", 4) != 0)
+        return fail(f, "it is not PLY: it does not start with 'ply'");
+    const char *last = strstr(file.data, "\nend_header"),
+               *start = last ? strchr(last + 1, '\n') : NULL;
     if (!start) return fail(f, "the file is cut off inside its header: there is no 'end_header'");
     ply_element *elements = calloc(MAX_ELEMENTS, sizeof *elements);
     if (!elements) return fail(f, "out of memory");
@@ -98,16 +108,21 @@ static bool check_off(bytes file, failure *f) {
     body b = {.at = file.data, .end = file.data + file.size};
     size_t keyword = strcspn(file.data, " \n"), vertices = 0, faces = 0, lines = 0, corners = 0;
     if (keyword >= 3 && !strncmp(file.data + keyword - 3, "OFF", 3)) b.at += keyword;
-    if (!take(&b, 0, &vertices) || !take(&b, 0, &faces) || !take(&b, 0, NULL)) return fail(f, "the file is cut off inside its header");
+    if (!take(&b, 0, &vertices) || !take(&b, 0, &faces) || !take(&b, 0, NULL))
+        return fail(f, "the file is cut off inside its header");
     const char *last = b.at;
     for (const char *c = b.at; c + 1 < b.end; c++) {
         lines += *c == '\n';
         if (*c == '\n') last = c;
     }
     b.at = last;
-    bool whole = vertices <= lines && faces <= lines - vertices && (!faces || take(&b, 0, &corners));
+    bool whole =
+        vertices <= lines && faces <= lines - vertices && (!faces || take(&b, 0, &corners));
     for (; whole && corners && vertices + faces == lines; corners--) whole = take(&b, 0, NULL);
-    return whole || fail(f, "the file is cut off: its header counts %zu vertices and %zu faces, in %zu lines", vertices, faces, lines);
+    return whole ||
+           fail(f,
+                "the file is cut off: its header counts %zu vertices and %zu faces, in %zu lines",
+                vertices, faces, lines);
 }
 
 bool check_complete(const char *extension, bytes tidied, failure *f) {

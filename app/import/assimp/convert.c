@@ -10,11 +10,14 @@ void *must_allocate(size_t count, size_t size) {
     return memory;
 }
 
-void set_index(json_t *object, const char *key, json_int_t index) { json_object_set_new(object, key, json_integer(index)); }
+void set_index(json_t *object, const char *key, json_int_t index) {
+    json_object_set_new(object, key, json_integer(index));
+}
 
 json_t *json_floats(const float *values, size_t count) {
     json_t *array = json_array();
-    for (size_t i = 0; i < count; i++) json_array_append_new(array, json_real(isfinite(values[i]) ? values[i] : 0));
+    for (size_t i = 0; i < count; i++)
+        json_array_append_new(array, json_real(isfinite(values[i]) ? values[i] : 0));
     return array;
 }
 
@@ -24,19 +27,25 @@ static json_int_t append_to(json_t *owner, const char *list, json_t *entry) {
     return (json_int_t)json_array_size(json_object_get(owner, list)) - 1;
 }
 
-json_int_t append_entry(converter *c, const char *list, json_t *entry) { return append_to(c->root, list, entry); }
+json_int_t append_entry(converter *c, const char *list, json_t *entry) {
+    return append_to(c->root, list, entry);
+}
 
 json_int_t append_view(converter *c, const void *data, size_t size) {
     json_int_t offset = ftell(c->binary);
     if (size && fwrite(data, size, 1, c->binary) != 1) abort();
-    return append_entry(c, "bufferViews", json_pack("{sisIsI}", "buffer", 0, "byteOffset", offset, "byteLength", (json_int_t)size));
+    return append_entry(
+        c, "bufferViews",
+        json_pack("{sisIsI}", "buffer", 0, "byteOffset", offset, "byteLength", (json_int_t)size));
 }
 
-json_int_t append_accessor(converter *c, const void *words, size_t count, size_t width, bool integers) {
+json_int_t append_accessor(converter *c, const void *words, size_t count, size_t width,
+                           bool integers) {
     static const char *const types[] = {[1] = "SCALAR", "VEC2", "VEC3", "VEC4", [16] = "MAT4"};
     json_int_t view = append_view(c, words, 4 * count * width);
-    return append_entry(c, "accessors", json_pack("{sIsIsiss}", "bufferView", view, "count", (json_int_t)count,
-                                                  "componentType", integers ? 5125 : 5126, "type", types[width]));
+    return append_entry(c, "accessors",
+                        json_pack("{sIsIsiss}", "bufferView", view, "count", (json_int_t)count,
+                                  "componentType", integers ? 5125 : 5126, "type", types[width]));
 }
 
 json_int_t node_named(const converter *c, const struct aiString *name) {
@@ -46,7 +55,9 @@ json_int_t node_named(const converter *c, const struct aiString *name) {
 
 /* In these formats Assimp's root only turns the model upright and into metres. It is left out, so
  * that the model keeps its own units and axes. */
-static bool root_is_conversion(const char *extension) { return is_one_of(extension, "dae zae 3ds ase ifc dxf"); }
+static bool root_is_conversion(const char *extension) {
+    return is_one_of(extension, "dae zae 3ds ase ifc dxf");
+}
 
 bool stands_on_z(const struct aiScene *model, const char *extension) {
     const struct aiMatrix4x4 *root = &model->mRootNode->mTransformation;
@@ -61,26 +72,33 @@ bool stands_on_z(const struct aiScene *model, const char *extension) {
 static json_int_t convert_tree(converter *c, const struct aiNode *source) {
     json_t *json = json_object();
     json_int_t index = append_entry(c, "nodes", json);
-    if (node_named(c, &source->mName) < 0) json_object_set_new_nocheck(c->nodes_by_name, source->mName.data, json_integer(index));
+    if (node_named(c, &source->mName) < 0)
+        json_object_set_new_nocheck(c->nodes_by_name, source->mName.data, json_integer(index));
     mat4 matrix;
     memcpy(matrix, &source->mTransformation, sizeof matrix);
     glm_mat4_transpose(matrix);
-    bool upright_only = !source->mParent && root_is_conversion(c->extension) && fabsf(matrix[0][1]) <= fabsf(matrix[0][0]);
+    bool upright_only = !source->mParent && root_is_conversion(c->extension) &&
+                        fabsf(matrix[0][1]) <= fabsf(matrix[0][0]);
     if (!upright_only) json_object_set_new(json, "matrix", json_floats((float *)matrix, 16));
     for (unsigned i = 0; i < source->mNumMeshes; i++) /* a glTF node has only one */
-        append_to(json, "children", json_integer(append_entry(c, "nodes", json_pack("{sI}", "mesh", (json_int_t)source->mMeshes[i]))));
-    for (unsigned i = 0; i < source->mNumChildren; i++) append_to(json, "children", json_integer(convert_tree(c, source->mChildren[i])));
+        append_to(json, "children",
+                  json_integer(append_entry(
+                      c, "nodes", json_pack("{sI}", "mesh", (json_int_t)source->mMeshes[i]))));
+    for (unsigned i = 0; i < source->mNumChildren; i++)
+        append_to(json, "children", json_integer(convert_tree(c, source->mChildren[i])));
     return index;
 }
 
 static void convert_meshes(converter *c) {
     json_int_t *skins = must_allocate(c->model->mNumMeshes, sizeof *skins);
-    for (unsigned i = 0; i < c->model->mNumMeshes; i++) skins[i] = convert_mesh(c, c->model->mMeshes[i]);
+    for (unsigned i = 0; i < c->model->mNumMeshes; i++)
+        skins[i] = convert_mesh(c, c->model->mMeshes[i]);
     size_t index;
     json_t *json;
-    json_array_foreach(json_object_get(c->root, "nodes"), index, json) {
+    json_array_foreach (json_object_get(c->root, "nodes"), index, json) {
         const json_t *mesh = json_object_get(json, "mesh");
-        if (mesh && json_integer_value(mesh) < c->model->mNumMeshes && skins[json_integer_value(mesh)] >= 0)
+        if (mesh && json_integer_value(mesh) < c->model->mNumMeshes &&
+            skins[json_integer_value(mesh)] >= 0)
             set_index(json, "skin", skins[json_integer_value(mesh)]);
     }
     free(skins);
@@ -89,17 +107,22 @@ static void convert_meshes(converter *c) {
 static void convert_camera(converter *c, const struct aiCamera *source) {
     json_int_t parent = node_named(c, &source->mName);
     /* Assimp's readers disagree on whether this is half the angle; most give it whole. */
-    double half_turns = source->mHorizontalFOV / TURN / 2, aspect = source->mAspect > 0 ? source->mAspect : 16.0 / 9;
+    double half_turns = source->mHorizontalFOV / TURN / 2,
+           aspect = source->mAspect > 0 ? source->mAspect : 16.0 / 9;
     double fov = 2 * TURN * angle_of(cosine(half_turns) * aspect, sine(half_turns));
     if (parent < 0 || !isfinite(fov)) return;
     mat4 place = GLM_MAT4_IDENTITY_INIT;
-    glm_vec3_normalize_to((vec3){-source->mLookAt.x, -source->mLookAt.y, -source->mLookAt.z}, place[2]);
+    glm_vec3_normalize_to((vec3){-source->mLookAt.x, -source->mLookAt.y, -source->mLookAt.z},
+                          place[2]);
     glm_vec3_crossn((vec3){source->mUp.x, source->mUp.y, source->mUp.z}, place[2], place[0]);
     glm_vec3_cross(place[2], place[0], place[1]);
     memcpy(place[3], &source->mPosition, sizeof(vec3));
-    json_int_t lens = append_entry(c, "cameras", json_pack("{sss{sf}}", "type", "perspective", "perspective", "yfov", fov));
-    json_int_t holder = append_entry(c, "nodes", json_pack("{sIso}", "camera", lens, "matrix", json_floats((float *)place, 16)));
-    append_to(json_array_get(json_object_get(c->root, "nodes"), (size_t)parent), "children", json_integer(holder));
+    json_int_t lens = append_entry(
+        c, "cameras", json_pack("{sss{sf}}", "type", "perspective", "perspective", "yfov", fov));
+    json_int_t holder = append_entry(
+        c, "nodes", json_pack("{sIso}", "camera", lens, "matrix", json_floats((float *)place, 16)));
+    append_to(json_array_get(json_object_get(c->root, "nodes"), (size_t)parent), "children",
+              json_integer(holder));
 }
 
 static void write_chunk(const char type[4], bytes chunk, FILE *out) {
@@ -110,8 +133,8 @@ static void write_chunk(const char type[4], bytes chunk, FILE *out) {
 
 void write_as_glb(const struct aiScene *model, const char *extension, FILE *out) {
     bytes binary = {0};
-    converter c = {model, extension, json_pack("{s{ss}}", "asset", "version", "2.0"), json_object(), json_object(),
-                   open_memstream(&binary.data, &binary.size)};
+    converter c = {model,         extension,     json_pack("{s{ss}}", "asset", "version", "2.0"),
+                   json_object(), json_object(), open_memstream(&binary.data, &binary.size)};
     if (!c.binary) abort();
     convert_tree(&c, model->mRootNode);
     convert_materials(&c);

@@ -23,7 +23,8 @@ void write_as_glb(const struct aiScene *model, const char *extension, FILE *out)
 /* Each appends to a top-level array, and returns the new entry's index. */
 json_int_t append_entry(converter *c, const char *list, json_t *entry);
 json_int_t append_view(converter *c, const void *data, size_t size);
-json_int_t append_accessor(converter *c, const void *words, size_t count, size_t width, bool integers);
+json_int_t append_accessor(converter *c, const void *words, size_t count, size_t width,
+                           bool integers);
 
 void set_index(json_t *object, const char *key, json_int_t index);
 json_t *json_floats(const float *values, size_t count);

@@ -16,7 +16,8 @@ enum { LINE_ERROR = 'E', LINE_WARNING = 'W', LINE_SOURCE = 'S', LINE_Z_UP = 'Z' 
 int run_import_helper(const char *path, const char *limit_s);
 
 /* Makes a text file of a line-based format plain: UTF-8 if it was Unicode, LF, no stray spaces,
- * decimal points, and keywords in the case that Assimp expects. Others are left alone. */
+ * decimal points, and keywords in the case that Assimp expects. Other text formats only become
+ * UTF-8. */
 bool tidy_text(const char *extension, bytes *file);
 
 /* Finds the cuts in PLY and OFF files that Assimp would hang on, or pass over in silence. */

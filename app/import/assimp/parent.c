@@ -41,9 +41,12 @@ void read_through_assimp(loader *l, bytes file) {
     child_end end = run_child(arguments, 20 * limit_s, &l->request.progress->cancel, &answer);
     adopt_input(l, answer);
     if (end == CHILD_NOT_RUN) refuse(l, "the process that runs Assimp could not be started");
-    if (end == CHILD_CRASHED) refuse(l, "Assimp crashed or ran out of memory on it; it is probably damaged");
+    if (end == CHILD_CRASHED) refuse(l, "Assimp crashed or ran out of memory while reading it");
     if (end == CHILD_TIMED_OUT)
-        refuse(l, "Assimp did not finish within the time limit of %g s; it is damaged, or needs a longer --import-timeout", limit_s);
+        refuse(l,
+               "Assimp did not finish within the time limit of %g s; it is damaged, or needs a "
+               "longer --import-timeout",
+               limit_s);
 
     char *glb = read_lines(l, answer);
     read_gltf(l, (bytes){glb, answer.size - (size_t)(glb - answer.data)});

@@ -6,9 +6,12 @@
 #include <string.h>
 
 /* Lines that start with these go on with a name, which is kept as it is. */
-static const char naming_keywords[] = "mtllib usemtl newmtl o g bump disp decal refl norm comment obj_info";
+static const char naming_keywords[] =
+    "mtllib usemtl newmtl o g bump disp decal refl norm comment obj_info";
 
-static bool is_blank(char c) { return c == ' ' || c == '\t' || c == '\f' || c == '\v' || c == '\x1a' || !c; }
+static bool is_blank(char c) {
+    return c == ' ' || c == '\t' || c == '\f' || c == '\v' || c == '\x1a' || !c;
+}
 
 /* A comma inside a number is its decimal point, unless the line has points already. */
 static char *copy_values(const char *in, const char *end, char *out) {
@@ -18,7 +21,8 @@ static char *copy_values(const char *in, const char *end, char *out) {
     for (; in < end; in++) {
         char c = (char)tolower((unsigned char)*in);
         if (c == ',') c = !has_points && isdigit((unsigned char)in[1]) ? '.' : ' ';
-        if (c == '\xc2' && in + 1 < end && in[1] == '\xa0') c = in++[1] ? ' ' : c; /* a no-break space */
+        if (c == '\xc2' && in + 1 < end && in[1] == '\xa0')
+            c = in++[1] ? ' ' : c; /* a no-break space */
         if (is_blank(c)) c = ' ';
         if (c == '.' && (out == start || !isdigit((unsigned char)out[-1]))) *out++ = '0';
         if (c != ' ' || (out > start && out[-1] != ' ')) *out++ = c;
@@ -42,7 +46,8 @@ static char *copy_line(const char *extension, const char *in, const char *end, c
     bool names = isalpha((unsigned char)keyword[0]) && keyword[0] != 'v' && keyword[0] != 'f' &&
                  (is_one_of(keyword, naming_keywords) || !strncmp(keyword, "map_", 4));
     char *stop = names ? mempcpy(out, in, (size_t)(end - in)) : copy_values(in, end, out);
-    if (isalpha((unsigned char)keyword[0]) && is_one_of(extension, "mtl")) capitalize_for_mtl(keyword);
+    if (isalpha((unsigned char)keyword[0]) && is_one_of(extension, "mtl"))
+        capitalize_for_mtl(keyword);
     if (length > 2 && length < 8 && !strcmp(keyword + length - 3, "off"))
         for (size_t i = 0; i < length; i++) keyword[i] = (char)toupper(keyword[i]);
     if (isalpha((unsigned char)keyword[0]) && stop >= out + length) memcpy(out, keyword, length);
@@ -51,6 +56,8 @@ static char *copy_line(const char *extension, const char *in, const char *end, c
 }
 
 bool tidy_text(const char *extension, bytes *file) {
+    if (is_one_of(extension, "dae xml x3d irr irrmesh ac ase nff smd md5mesh md5anim bvh ogex ifc"))
+        return unwrap_unicode(file);
     if (!is_one_of(extension, "obj mtl ply off")) return true;
     if (!unwrap_unicode(file)) return false;
     char *tidied = malloc(2 * file->size + 2), *out = tidied;
@@ -66,7 +73,8 @@ bool tidy_text(const char *extension, bytes *file) {
         in = stop + (stop < end) + (crlf && stop[0] == '\r' && stop[1] == '\n');
         binary |= ply && !strncmp(line, "format binary", 13);
         if (!binary || strcmp(line, "end_header\n") != 0) continue;
-        /* Assimp would take a first byte of 10 for the rest of a CRLF, so it is given a real one. */
+        /* Assimp would take a first byte of 10 for the rest of a CRLF, so it is given a real one.
+         */
         out = mempcpy(out - 1, "\r\n", 2);
         out = mempcpy(out, in, (size_t)(end - in));
         break;

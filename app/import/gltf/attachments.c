@@ -12,12 +12,14 @@ static const skin *read_skin(document *d, entry source) {
     s->joints = keep(d->loader, s->joint_count, sizeof(node *));
     s->inverse_binds = keep(d->loader, s->joint_count, sizeof(mat4));
     glm_mat4_identity_array(s->inverse_binds, s->joint_count);
-    for (uint32_t i = 0; i < s->joint_count; i++) s->joints[i] = d->nodes[entry_at(d, joints, i, "nodes").index];
+    for (uint32_t i = 0; i < s->joint_count; i++)
+        s->joints[i] = d->nodes[entry_at(d, joints, i, "nodes").index];
     entry accessor = get_entry(d, source.json, "inverseBindMatrices", "accessors");
     if (!accessor.json) return s;
     numbers matrices = read_accessor(d, accessor, 1 << 16);
     if (matrices.count < s->joint_count)
-        refuse_at(d, source.json, "inverseBindMatrices", "has %u matrices for %u joints", matrices.count, s->joint_count);
+        refuse_at(d, source.json, "inverseBindMatrices", "has %u matrices for %u joints",
+                  matrices.count, s->joint_count);
     memcpy(s->inverse_binds, matrices.values, s->joint_count * sizeof(mat4));
     return s;
 }
@@ -31,9 +33,13 @@ static void add_instances(document *d, const json_t *attributes, node *n) {
         entry accessor = get_entry(d, attributes, keys[p], "accessors");
         if (!accessor.json) continue;
         values[p] = read_accessor(d, accessor, p == ROTATION ? 1 << 4 : 1 << 3);
-        if (count && values[p].count != count) refuse_at(d, attributes, keys[p], "has %u instances, not %u like the others", values[p].count, count);
+        if (count && values[p].count != count)
+            refuse_at(d, attributes, keys[p], "has %u instances, not %u like the others",
+                      values[p].count, count);
         count = values[p].count;
-        if (!count || count > MAX_NODES) refuse_at(d, attributes, keys[p], "%u instances are outside the limit of 1 to %d", count, MAX_NODES);
+        if (!count || count > MAX_NODES)
+            refuse_at(d, attributes, keys[p], "%u instances are outside the limit of 1 to %d",
+                      count, MAX_NODES);
     }
     for (size_t i = 0; i < count; i++) {
         node *copy = add_node(d->loader, n);
@@ -41,9 +47,12 @@ static void add_instances(document *d, const json_t *attributes, node *n) {
         copy->part_count = n->part_count;
         copy->weights = n->weights;
         for (size_t k = 0; k < 4; k++) {
-            if (values[TRANSLATION].values && k < 3) copy->rest.translation[k] = values[TRANSLATION].values[3 * i + k];
-            if (values[ROTATION].values) copy->rest.rotation[k] = values[ROTATION].values[4 * i + k];
-            if (values[SCALE].values && k < 3) copy->rest.scale[k] = values[SCALE].values[3 * i + k];
+            if (values[TRANSLATION].values && k < 3)
+                copy->rest.translation[k] = values[TRANSLATION].values[3 * i + k];
+            if (values[ROTATION].values)
+                copy->rest.rotation[k] = values[ROTATION].values[4 * i + k];
+            if (values[SCALE].values && k < 3)
+                copy->rest.scale[k] = values[SCALE].values[3 * i + k];
         }
     }
     if (count) n->part_count = 0;
@@ -56,7 +65,8 @@ static void attach_mesh(document *d, const json_t *json, entry source, node *n) 
     n->morph_count = mesh->morph_count;
     if (n->morph_count) {
         float *rest = keep(d->loader, n->morph_count, 2 * sizeof(float));
-        if (!get_floats(d, json, "weights", n->morph_count, rest)) get_floats(d, source.json, "weights", n->morph_count, rest);
+        if (!get_floats(d, json, "weights", n->morph_count, rest))
+            get_floats(d, source.json, "weights", n->morph_count, rest);
         n->rest_weights = rest;
         n->weights = rest + n->morph_count;
     }
@@ -65,7 +75,8 @@ static void attach_mesh(document *d, const json_t *json, entry source, node *n) 
         n->skin = read_skin(d, bones);
         n->joint_matrices = keep(d->loader, n->skin->joint_count, sizeof(mat4));
         if (mesh->joints_needed > n->skin->joint_count)
-            refuse_at(d, json, "skin", "joint %u of its mesh is out of range: the skin has %u", mesh->joints_needed - 1, n->skin->joint_count);
+            refuse_at(d, json, "skin", "joint %u of its mesh is out of range: the skin has %u",
+                      mesh->joints_needed - 1, n->skin->joint_count);
     }
     const json_t *instancing = get_extension(d, json, "EXT_mesh_gpu_instancing");
     if (instancing && !n->skin) add_instances(d, get_object(d, instancing, "attributes"), n);
@@ -75,15 +86,18 @@ static const adj_light *read_light(document *d, const json_t *reference) {
     const json_t *lights = get_array(d, get_extension(d, d->root, "KHR_lights_punctual"), "lights");
     size_t index = get_size(d, reference, "light", REQUIRED);
     if (index >= json_array_size(lights))
-        refuse_at(d, reference, "light", "index %zu is out of range: the file has %zu lights", index, json_array_size(lights));
+        refuse_at(d, reference, "light", "index %zu is out of range: the file has %zu lights",
+                  index, json_array_size(lights));
     const json_t *json = object_at(d, lights, index), *spot = get_object(d, json, "spot");
     adj_light *light = keep(d->loader, 1, sizeof *light);
-    light->kind = (adj_light_kind)get_choice(d, json, "type", (const char *[]){"directional", "point", "spot", NULL});
+    light->kind = (adj_light_kind)get_choice(
+        d, json, "type", (const char *[]){"directional", "point", "spot", NULL});
     if (!get_floats(d, json, "color", 3, light->colour)) glm_vec3_one(light->colour);
     glm_vec3_scale(light->colour, get_float(d, json, "intensity", 1), light->colour);
     light->range = get_float(d, json, "range", 0);
     light->inner_cone_cos = (float)cosine(get_float(d, spot, "innerConeAngle", 0) / TURN);
-    light->outer_cone_cos = (float)cosine(get_float(d, spot, "outerConeAngle", (float)(TURN / 8)) / TURN);
+    light->outer_cone_cos =
+        (float)cosine(get_float(d, spot, "outerConeAngle", (float)(TURN / 8)) / TURN);
     return light;
 }
 
@@ -102,7 +116,8 @@ static lens read_lens(document *d, const json_t *json) {
         l.half_height = fabsf(get_float(d, shape, "ymag", 0));
     else
         l.fov_deg = (float)(get_float(d, shape, "yfov", 0) * 360.0 / TURN);
-    if (flat ? l.half_height > 0 && l.far > l.near : l.fov_deg > 0 && l.fov_deg < 180 && l.near >= 0 && (l.far == 0 || l.far > l.near))
+    if (flat ? l.half_height > 0 && l.far > l.near
+             : l.fov_deg > 0 && l.fov_deg < 180 && l.near >= 0 && (l.far == 0 || l.far > l.near))
         return l;
     warn(d->loader, "a camera's lens is impossible, and the default one stands in for it");
     return (lens){0};
@@ -111,12 +126,15 @@ static lens read_lens(document *d, const json_t *json) {
 /* Cameras keep the file's numbers. Each stands at the first node that carries it, if any does. */
 void read_viewpoints(document *d) {
     scene *s = d->loader->scene;
-    const json_t *cameras = get_array(d, d->root, "cameras"), *nodes = get_array(d, d->root, "nodes");
+    const json_t *cameras = get_array(d, d->root, "cameras"),
+                 *nodes = get_array(d, d->root, "nodes");
     s->viewpoint_count = (uint32_t)json_array_size(cameras);
     s->viewpoints = keep(d->loader, s->viewpoint_count, sizeof *s->viewpoints);
     for (size_t i = 0; i < s->viewpoint_count; i++) {
         const json_t *json = object_at(d, cameras, i);
-        s->viewpoints[i] = (viewpoint){.name = keep_name(d->loader, get_string(d, json, "name", "")), .lens = read_lens(d, json)};
+        s->viewpoints[i] =
+            (viewpoint){.name = keep_name(d->loader, get_string(d, json, "name", "")),
+                        .lens = read_lens(d, json)};
     }
     for (size_t i = json_array_size(nodes); i-- > 0;) {
         entry carried = get_entry(d, json_array_get(nodes, i), "camera", "cameras");

@@ -10,11 +10,11 @@ static bool find_path(json_t *from, const json_t *wanted, char *path, size_t roo
     const char *key;
     size_t index;
     json_t *child;
-    json_object_foreach(from, key, child) {
+    json_object_foreach (from, key, child) {
         size_t length = (size_t)snprintf(path, room, "/%s", key);
         if (length < room && find_path(child, wanted, path + length, room - length)) return true;
     }
-    json_array_foreach(from, index, child) {
+    json_array_foreach (from, index, child) {
         size_t length = (size_t)snprintf(path, room, "/%zu", index);
         if (length < room && find_path(child, wanted, path + length, room - length)) return true;
     }
@@ -27,9 +27,14 @@ static void to_dotted(char *pointer, char *out, size_t room) {
     char *rest = NULL;
     size_t used = 0;
     *out = 0;
-    for (char *step = strtok_r(pointer, "/", &rest); step && used < room; step = strtok_r(NULL, "/", &rest)) {
+    for (char *step = strtok_r(pointer, "/", &rest); step && used < room;
+         step = strtok_r(NULL, "/", &rest)) {
         bool index = !step[strspn(step, "0123456789")];
-        used += (size_t)snprintf(out + used, room - used, "%s%s%s", index ? "[" : used ? "." : "", step, index ? "]" : "");
+        used += (size_t)snprintf(out + used, room - used, "%s%s%s",
+                                 index  ? "["
+                                 : used ? "."
+                                        : "",
+                                 step, index ? "]" : "");
     }
 }
 
@@ -42,18 +47,26 @@ void refuse_at(document *d, const json_t *object, const char *key, const char *f
     refuse(d->loader, "%s: %s", path, cause);
 }
 
-static json_t *get_typed(document *d, const json_t *object, const char *key, json_type type, const char *expected) {
+static json_t *get_typed(document *d, const json_t *object, const char *key, json_type type,
+                         const char *expected) {
     json_t *value = json_object_get(object, key);
     if (!value || json_is_null(value)) return NULL;
-    if ((json_is_boolean(value) ? JSON_TRUE : json_typeof(value)) != type) refuse_at(d, object, key, "expected %s", expected);
+    if ((json_is_boolean(value) ? JSON_TRUE : json_typeof(value)) != type)
+        refuse_at(d, object, key, "expected %s", expected);
     return value;
 }
 
-json_t *get_object(document *d, const json_t *object, const char *key) { return get_typed(d, object, key, JSON_OBJECT, "an object"); }
+json_t *get_object(document *d, const json_t *object, const char *key) {
+    return get_typed(d, object, key, JSON_OBJECT, "an object");
+}
 
-json_t *get_array(document *d, const json_t *object, const char *key) { return get_typed(d, object, key, JSON_ARRAY, "an array"); }
+json_t *get_array(document *d, const json_t *object, const char *key) {
+    return get_typed(d, object, key, JSON_ARRAY, "an array");
+}
 
-json_t *get_extension(document *d, const json_t *object, const char *name) { return get_object(d, get_object(d, object, "extensions"), name); }
+json_t *get_extension(document *d, const json_t *object, const char *name) {
+    return get_object(d, get_object(d, object, "extensions"), name);
+}
 
 const char *get_string(document *d, const json_t *object, const char *key, const char *fallback) {
     const json_t *value = get_typed(d, object, key, JSON_STRING, "a string");
@@ -65,9 +78,11 @@ bool get_flag(document *d, const json_t *object, const char *key) {
     return json_is_true(value);
 }
 
-static double checked_number(document *d, const json_t *value, const json_t *owner, const char *key) {
+static double checked_number(document *d, const json_t *value, const json_t *owner,
+                             const char *key) {
     if (!json_is_real(value)) refuse_at(d, owner, key, "expected numbers");
-    if (fabs(json_real_value(value)) > FLT_MAX) refuse_at(d, owner, key, "%g is out of range", json_real_value(value));
+    if (fabs(json_real_value(value)) > FLT_MAX)
+        refuse_at(d, owner, key, "%g is out of range", json_real_value(value));
     return json_real_value(value);
 }
 
@@ -98,19 +113,22 @@ int get_choice(document *d, const json_t *object, const char *key, const char *c
 
 static const json_t *get_numbers(document *d, const json_t *object, const char *key, size_t count) {
     const json_t *array = get_array(d, object, key);
-    if (array && json_array_size(array) != count) refuse_at(d, object, key, "expected %zu numbers", count);
+    if (array && json_array_size(array) != count)
+        refuse_at(d, object, key, "expected %zu numbers", count);
     return array;
 }
 
 bool get_doubles(document *d, const json_t *object, const char *key, size_t count, double *out) {
     const json_t *array = get_numbers(d, object, key, count);
-    for (size_t i = 0; array && i < count; i++) out[i] = checked_number(d, json_array_get(array, i), object, key);
+    for (size_t i = 0; array && i < count; i++)
+        out[i] = checked_number(d, json_array_get(array, i), object, key);
     return array != NULL;
 }
 
 bool get_floats(document *d, const json_t *object, const char *key, size_t count, float *out) {
     const json_t *array = get_numbers(d, object, key, count);
-    for (size_t i = 0; array && i < count; i++) out[i] = (float)checked_number(d, json_array_get(array, i), object, key);
+    for (size_t i = 0; array && i < count; i++)
+        out[i] = (float)checked_number(d, json_array_get(array, i), object, key);
     return array != NULL;
 }
 
@@ -130,11 +148,16 @@ json_t *object_at(document *d, const json_t *array, size_t index) {
     return value;
 }
 
-size_t list_length(document *d, const char *list) { return json_array_size(get_array(d, d->root, list)); }
+size_t list_length(document *d, const char *list) {
+    return json_array_size(get_array(d, d->root, list));
+}
 
-static entry follow(document *d, const json_t *value, const json_t *owner, const char *key, const char *list) {
+static entry follow(document *d, const json_t *value, const json_t *owner, const char *key,
+                    const char *list) {
     size_t index = checked_size(d, value, owner, key), length = list_length(d, list);
-    if (index >= length) refuse_at(d, owner, key, "index %zu is out of range: the file has %zu %s", index, length, list);
+    if (index >= length)
+        refuse_at(d, owner, key, "index %zu is out of range: the file has %zu %s", index, length,
+                  list);
     return (entry){object_at(d, json_object_get(d->root, list), index), index};
 }
 

@@ -41,7 +41,9 @@ typedef struct document {
 } document;
 
 /* `key` may be NULL, to blame the object itself. */
-PRINTF_LIKE(4) _Noreturn void refuse_at(document *d, const json_t *object, const char *key, const char *format, ...);
+PRINTF_LIKE(4)
+_Noreturn void refuse_at(document *d, const json_t *object, const char *key, const char *format,
+                         ...);
 
 json_t *get_object(document *d, const json_t *object, const char *key);
 json_t *get_array(document *d, const json_t *object, const char *key);

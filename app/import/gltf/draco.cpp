@@ -2,7 +2,8 @@
 
 #include <draco/compression/decode.h>
 
-void *draco_decode(const char *data, size_t size, uint32_t *vertex_count, uint32_t *triangle_count) {
+void *draco_decode(const char *data, size_t size, uint32_t *vertex_count,
+                   uint32_t *triangle_count) {
     try {
         draco::DecoderBuffer buffer;
         buffer.Init(data, size);

@@ -25,14 +25,18 @@ static size_t word_at(const char *at) {
 /* Returns the JSON chunk. */
 static span open_container(document *d, bytes file) {
     loader *l = d->loader;
-    if (file.size < GLB_HEADER_BYTES + CHUNK_HEADER_BYTES) refuse(l, "the file is cut off inside its GLB header");
+    if (file.size < GLB_HEADER_BYTES + CHUNK_HEADER_BYTES)
+        refuse(l, "the file is cut off inside its GLB header");
     size_t version = word_at(file.data + 4), length = word_at(file.data + 8);
     if (version != 2) refuse(l, "it is glTF version %zu; only version 2 is read", version);
-    if (length > file.size) refuse(l, "the file is cut off: it has %zu of the %zu bytes that its header states", file.size, length);
+    if (length > file.size)
+        refuse(l, "the file is cut off: it has %zu of the %zu bytes that its header states",
+               file.size, length);
     span json = {0};
     for (size_t at = GLB_HEADER_BYTES; at + CHUNK_HEADER_BYTES <= length;) {
         span chunk = {file.data + at + CHUNK_HEADER_BYTES, word_at(file.data + at)};
-        if (chunk.size > length - at - CHUNK_HEADER_BYTES) refuse(l, "the GLB chunk at byte %zu runs past the end of the file", at);
+        if (chunk.size > length - at - CHUNK_HEADER_BYTES)
+            refuse(l, "the GLB chunk at byte %zu runs past the end of the file", at);
         if (!json.data && !memcmp(file.data + at + 4, "JSON", 4)) json = chunk;
         if (!d->binary_chunk.data && !memcmp(file.data + at + 4, "BIN", 4)) d->binary_chunk = chunk;
         at += CHUNK_HEADER_BYTES + chunk.size;
@@ -58,7 +62,8 @@ static void parse(document *d, span json) {
     d->root = json_loadb(text.data, text.size, JSON_DECODE_INT_AS_REAL | JSON_ALLOW_NUL, &error);
     if (!d->root) {
         bool cut = json_error_code(&error) == json_error_premature_end_of_input;
-        refuse(l, "%s at line %d, column %d: %s", cut ? "the JSON is cut off" : "invalid JSON", error.line, error.column, error.text);
+        refuse(l, "%s at line %d, column %d: %s", cut ? "the JSON is cut off" : "invalid JSON",
+               error.line, error.column, error.text);
     }
     release_later(l, d->root, release_json);
 }
@@ -67,9 +72,12 @@ static void check_version(document *d) {
     const json_t *asset = get_object(d, d->root, "asset");
     if (!asset) refuse(d->loader, "asset: is missing, so this JSON is not glTF 2.0");
     const json_t *number = json_object_get(asset, "version");
-    double version = json_is_real(number) ? json_real_value(number) : strtod(get_string(d, asset, "version", "0"), NULL);
-    if (version < 2 || version >= 3) refuse_at(d, asset, "version", "it is glTF %g; only version 2 is read", version);
-    if (strtod(get_string(d, asset, "minVersion", "2"), NULL) > 2) refuse_at(d, asset, "minVersion", "it needs a version after glTF 2.0");
+    double version = json_is_real(number) ? json_real_value(number)
+                                          : strtod(get_string(d, asset, "version", "0"), NULL);
+    if (version < 2 || version >= 3)
+        refuse_at(d, asset, "version", "it is glTF %g; only version 2 is read", version);
+    if (strtod(get_string(d, asset, "minVersion", "2"), NULL) > 2)
+        refuse_at(d, asset, "minVersion", "it needs a version after glTF 2.0");
 }
 
 static void check_extensions(document *d, const char *list, bool required) {
@@ -88,7 +96,8 @@ void read_gltf(loader *l, bytes file) {
     d->loader = l;
     bool binary = !strncmp(file.data, "glTF", 4);
     if (!binary) file = as_unwrapped_text(l, file);
-    if (!binary && file.data[strspn(file.data, " \t\r\n")] != '{') refuse(l, "it is not glTF: it starts with neither a GLB header nor JSON");
+    if (!binary && file.data[strspn(file.data, " \t\r\n")] != '{')
+        refuse(l, "it is not glTF: it starts with neither a GLB header nor JSON");
     parse(d, binary ? open_container(d, file) : (span){file.data, file.size});
     check_version(d);
     check_extensions(d, "extensionsRequired", true);

@@ -1,7 +1,6 @@
 /* Materials, with their textures, samplers and images. */
 #include "document.h"
 
-#include <float.h>
 #include <string.h>
 
 enum { NEAREST = 9728, BILINEAR, NEAREST_MIPMAP_NEAREST = 9984, TRILINEAR = 9987 };
@@ -9,8 +8,8 @@ enum { CLAMP_TO_EDGE = 33071, MIRRORED_REPEAT = 33648 };
 
 typedef enum encoding { COLOUR, DATA } encoding;
 
-/* The renderer reads zero as "the default", so a real zero becomes the nearest thing to it. */
-static float not_zero(float x) { return x != 0 ? x : FLT_MIN; }
+/* The renderer reads zero as "the default", so a real zero becomes too small to see. */
+static float not_zero(float x) { return x != 0 ? x : 1e-12f; }
 
 /* NULL, after a warning, if its file cannot be read. */
 static image *read_image(document *d, entry source) {
@@ -20,9 +19,11 @@ static image *read_image(document *d, entry source) {
     char name[32];
     snprintf(name, sizeof name, "images[%zu]", source.index);
     *picture = add_image(d->loader, uri && strncasecmp(uri, "data:", 5) != 0 ? uri : name);
-    span data = uri ? (span){0} : read_view(d, need_entry(d, source.json, "bufferView", "bufferViews"));
+    span data =
+        uri ? (span){0} : read_view(d, need_entry(d, source.json, "bufferView", "bufferViews"));
     failure f;
-    if (uri && !read_uri(d, uri, &data, &f)) warn(d->loader, "a texture is left out: %.400s", f.text);
+    if (uri && !read_uri(d, uri, &data, &f))
+        warn(d->loader, "a texture is left out: %.400s", f.text);
     (*picture)->encoded = data.data;
     (*picture)->size = data.size;
     return data.data ? *picture : NULL;
@@ -30,18 +31,26 @@ static image *read_image(document *d, entry source) {
 
 static adj_wrap read_wrap(document *d, const json_t *sampler, const char *key) {
     size_t mode = get_size(d, sampler, key, 0);
-    return mode == CLAMP_TO_EDGE ? ADJ_WRAP_CLAMP : mode == MIRRORED_REPEAT ? ADJ_WRAP_MIRROR : ADJ_WRAP_REPEAT;
+    return mode == CLAMP_TO_EDGE     ? ADJ_WRAP_CLAMP
+           : mode == MIRRORED_REPEAT ? ADJ_WRAP_MIRROR
+                                     : ADJ_WRAP_REPEAT;
 }
 
 static adj_texture_desc read_sampler(document *d, const json_t *sampler, encoding kind) {
     size_t minify = get_size(d, sampler, "minFilter", TRILINEAR);
-    if (minify != NEAREST && minify != BILINEAR && (minify < NEAREST_MIPMAP_NEAREST || minify > TRILINEAR)) minify = TRILINEAR;
-    /* In OpenGL's numbers, bit 0 is the filter within a level and bit 1 the filter between levels. */
+    if (minify != NEAREST && minify != BILINEAR &&
+        (minify < NEAREST_MIPMAP_NEAREST || minify > TRILINEAR))
+        minify = TRILINEAR;
+    /* In OpenGL's numbers, bit 0 is the filter within a level and bit 1 the filter between levels.
+     */
     return (adj_texture_desc){
         .linear = kind == DATA,
-        .magnify = get_size(d, sampler, "magFilter", BILINEAR) == NEAREST ? ADJ_FILTER_NEAREST : ADJ_FILTER_LINEAR,
+        .magnify = get_size(d, sampler, "magFilter", BILINEAR) == NEAREST ? ADJ_FILTER_NEAREST
+                                                                          : ADJ_FILTER_LINEAR,
         .minify = minify & 1 ? ADJ_FILTER_LINEAR : ADJ_FILTER_NEAREST,
-        .mipmap = minify <= BILINEAR ? ADJ_MIPMAP_NONE : minify & 2 ? ADJ_MIPMAP_LINEAR : ADJ_MIPMAP_NEAREST,
+        .mipmap = minify <= BILINEAR ? ADJ_MIPMAP_NONE
+                  : minify & 2       ? ADJ_MIPMAP_LINEAR
+                                     : ADJ_MIPMAP_NEAREST,
         .wrap_u = read_wrap(d, sampler, "wrapS"),
         .wrap_v = read_wrap(d, sampler, "wrapT"),
     };
@@ -53,36 +62,46 @@ static void read_uv_transform(document *d, const json_t *json, adj_map *map) {
     get_floats(d, json, "scale", 2, scale);
     double turns = get_float(d, json, "rotation", 0) / TURN;
     float c = (float)cosine(turns), s = (float)sine(turns);
-    const float rows[2][3] = {{not_zero(c * scale[0]), s * scale[1], offset[0]}, {-s * scale[0], c * scale[1], offset[1]}};
+    const float rows[2][3] = {{not_zero(c * scale[0]), s * scale[1], offset[0]},
+                              {-s * scale[0], c * scale[1], offset[1]}};
     memcpy(map->transform, rows, sizeof rows);
 }
 
-static void read_map(document *d, const json_t *owner, const char *key, encoding kind, adj_map *map) {
+static void read_map(document *d, const json_t *owner, const char *key, encoding kind,
+                     adj_map *map) {
     const json_t *info = get_object(d, owner, key);
     if (!info) return;
     const json_t *texture = need_entry(d, info, "index", "textures").json;
     const json_t *moved = get_extension(d, info, "KHR_texture_transform");
     size_t uv_set = get_size(d, moved, "texCoord", get_size(d, info, "texCoord", 0));
-    if (uv_set > 1) warn(d->loader, "only two sets of texture coordinates are read; set 0 stands in for set %zu", uv_set);
+    if (uv_set > 1)
+        warn(d->loader,
+             "only two sets of texture coordinates are read; set 0 stands in for set %zu", uv_set);
     map->uv_set = uv_set == 1;
     map->strength = not_zero(get_float(d, info, "scale", get_float(d, info, "strength", 1)));
     if (moved) read_uv_transform(d, moved, map);
 
     entry source = get_entry(d, get_extension(d, texture, "EXT_texture_webp"), "source", "images");
     if (!source.json) source = get_entry(d, texture, "source", "images");
-    if (!source.json) warn(d->loader, "a texture is left out: it has no image in a supported format");
+    if (!source.json)
+        warn(d->loader, "a texture is left out: it has no image in a supported format");
     image *picture = source.json ? read_image(d, source) : NULL;
-    if (picture) use_image(d->loader, picture, map, read_sampler(d, get_entry(d, texture, "sampler", "samplers").json, kind));
+    if (picture)
+        use_image(d->loader, picture, map,
+                  read_sampler(d, get_entry(d, texture, "sampler", "samplers").json, kind));
 }
 
 static void read_base(document *d, const json_t *json, adj_material *m) {
     const json_t *pbr = get_object(d, json, "pbrMetallicRoughness");
     const json_t *glossy = get_extension(d, json, "KHR_materials_pbrSpecularGlossiness");
     if (glossy && !pbr) {
-        warn(d->loader, "specular-glossiness materials are shown by their diffuse colour and gloss alone");
+        warn(d->loader,
+             "specular-glossiness materials are shown by their diffuse colour and gloss alone");
         get_floats(d, glossy, "diffuseFactor", 4, m->base_colour);
         read_map(d, glossy, "diffuseTexture", COLOUR, &m->base_colour_map);
-        m->roughness = json_object_get(glossy, "specularGlossinessTexture") ? 0.5f : 1 - get_float(d, glossy, "glossinessFactor", 1);
+        m->roughness = json_object_get(glossy, "specularGlossinessTexture")
+                           ? 0.5f
+                           : 1 - get_float(d, glossy, "glossinessFactor", 1);
     } else {
         get_floats(d, pbr, "baseColorFactor", 4, m->base_colour);
         read_map(d, pbr, "baseColorTexture", COLOUR, &m->base_colour_map);
@@ -91,7 +110,8 @@ static void read_base(document *d, const json_t *json, adj_material *m) {
         read_map(d, pbr, "metallicRoughnessTexture", DATA, &m->metallic_roughness_map);
     }
     m->base_colour[0] = not_zero(m->base_colour[0]);
-    m->alpha_mode = (adj_alpha_mode)get_choice(d, json, "alphaMode", (const char *[]){"OPAQUE", "MASK", "BLEND", NULL});
+    m->alpha_mode = (adj_alpha_mode)get_choice(d, json, "alphaMode",
+                                               (const char *[]){"OPAQUE", "MASK", "BLEND", NULL});
     m->alpha_cutoff = get_float(d, json, "alphaCutoff", 0.5f);
     if (m->alpha_mode == ADJ_ALPHA_MASK && m->alpha_cutoff <= 0) m->alpha_mode = ADJ_ALPHA_OPAQUE;
     m->double_sided = get_flag(d, json, "doubleSided");
@@ -100,7 +120,10 @@ static void read_base(document *d, const json_t *json, adj_material *m) {
     read_map(d, json, "occlusionTexture", DATA, &m->occlusion_map);
     read_map(d, json, "emissiveTexture", COLOUR, &m->emissive_map);
     get_floats(d, json, "emissiveFactor", 3, m->emissive);
-    glm_vec3_scale(m->emissive, get_float(d, get_extension(d, json, "KHR_materials_emissive_strength"), "emissiveStrength", 1), m->emissive);
+    glm_vec3_scale(m->emissive,
+                   get_float(d, get_extension(d, json, "KHR_materials_emissive_strength"),
+                             "emissiveStrength", 1),
+                   m->emissive);
 }
 
 static void read_layers(document *d, const json_t *json, adj_material *m) {
@@ -109,7 +132,8 @@ static void read_layers(document *d, const json_t *json, adj_material *m) {
     const json_t *layer = get_extension(d, json, "KHR_materials_specular");
     m->has_specular = layer != NULL;
     m->specular = get_float(d, layer, "specularFactor", 1);
-    if (!get_floats(d, layer, "specularColorFactor", 3, m->specular_colour)) glm_vec3_one(m->specular_colour);
+    if (!get_floats(d, layer, "specularColorFactor", 3, m->specular_colour))
+        glm_vec3_one(m->specular_colour);
     read_map(d, layer, "specularTexture", DATA, &m->specular_map);
     read_map(d, layer, "specularColorTexture", COLOUR, &m->specular_colour_map);
 
@@ -124,7 +148,8 @@ static void read_layers(document *d, const json_t *json, adj_material *m) {
     get_floats(d, layer, "sheenColorFactor", 3, m->sheen_colour);
     m->sheen_roughness = get_float(d, layer, "sheenRoughnessFactor", 0);
     read_map(d, layer, "sheenColorTexture", COLOUR, &m->sheen_colour_map);
-    read_map(d, layer, "sheenRoughnessTexture", COLOUR, &m->sheen_roughness_map); /* alpha is always linear */
+    read_map(d, layer, "sheenRoughnessTexture", COLOUR,
+             &m->sheen_roughness_map); /* alpha is always linear */
 
     layer = get_extension(d, json, "KHR_materials_transmission");
     m->transmission = get_float(d, layer, "transmissionFactor", 0);

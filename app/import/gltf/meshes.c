@@ -25,7 +25,8 @@ static void open_draco(primitive *p) {
     p->draco = draco_decode(data.data, data.size, &p->geometry->vertex_count, &triangles);
     if (!p->draco) refuse_at(d, packed, NULL, "the compressed data is damaged");
     release_later(d->loader, p->draco, draco_release);
-    if (triangles > MAX_PART_CORNERS / 3) refuse_at(d, packed, NULL, "%u triangles are over the limit", triangles);
+    if (triangles > MAX_PART_CORNERS / 3)
+        refuse_at(d, packed, NULL, "%u triangles are over the limit", triangles);
     p->draco_ids = get_object(d, packed, "attributes");
     uint32_t *indices = borrow(d->loader, triangles, 3 * sizeof *indices);
     draco_read_indices(p->draco, indices);
@@ -36,13 +37,17 @@ static void open_draco(primitive *p) {
 #endif
 }
 
-static numbers read_values(const primitive *p, const json_t *set, const char *name, entry accessor, uint32_t widths) {
+static numbers read_values(const primitive *p, const json_t *set, const char *name, entry accessor,
+                           uint32_t widths) {
     document *d = p->document;
-    if (set != p->attributes || !json_object_get(p->draco_ids, name)) return read_accessor(d, accessor, widths);
-    numbers n = {.count = p->geometry->vertex_count, .width = accessor_width(d, accessor.json, widths)};
+    if (set != p->attributes || !json_object_get(p->draco_ids, name))
+        return read_accessor(d, accessor, widths);
+    numbers n = {.count = p->geometry->vertex_count,
+                 .width = accessor_width(d, accessor.json, widths)};
     float *values = borrow(d->loader, n.count, n.width * sizeof *values);
 #ifdef HAVE_DRACO
-    if (!draco_read_attribute(p->draco, (uint32_t)get_size(d, p->draco_ids, name, REQUIRED), n.width, values))
+    if (!draco_read_attribute(p->draco, (uint32_t)get_size(d, p->draco_ids, name, REQUIRED),
+                              n.width, values))
         refuse_at(d, p->draco_ids, name, "the compressed data has no such attribute");
 #endif
     normalize_values(d, accessor.json, values, (size_t)n.count * n.width);
@@ -51,13 +56,15 @@ static numbers read_values(const primitive *p, const json_t *set, const char *na
 }
 
 /* The first attribute that is read sets the number of vertices. */
-static numbers read_attribute(const primitive *p, const json_t *set, const char *name, uint32_t widths) {
+static numbers read_attribute(const primitive *p, const json_t *set, const char *name,
+                              uint32_t widths) {
     entry accessor = get_entry(p->document, set, name, "accessors");
     if (!accessor.json) return (numbers){0};
     numbers n = read_values(p, set, name, accessor, widths);
     if (!p->geometry->positions) p->geometry->vertex_count = n.count;
     if (n.count < p->geometry->vertex_count)
-        refuse_at(p->document, set, name, "has %u elements, but POSITION has %u", n.count, p->geometry->vertex_count);
+        refuse_at(p->document, set, name, "has %u elements, but POSITION has %u", n.count,
+                  p->geometry->vertex_count);
     return n;
 }
 
@@ -96,12 +103,16 @@ static uint32_t read_influences(const primitive *p) {
     float *weights = borrow(p->document->loader, g->vertex_count, g->influences * sizeof *weights);
     g->joints = joints;
     g->weights = weights;
-    for (size_t i = 0; i < g->vertex_count; i++, joints += g->influences, weights += g->influences) {
-        for (size_t k = 0; k < g->influences; k++) weights[k] = weight_sets[k / 4].values[4 * i + k % 4];
+    for (size_t i = 0; i < g->vertex_count;
+         i++, joints += g->influences, weights += g->influences) {
+        for (size_t k = 0; k < g->influences; k++)
+            weights[k] = weight_sets[k / 4].values[4 * i + k % 4];
         balance_weights(weights, g->influences);
         for (size_t k = 0; k < g->influences; k++) {
             float joint = weights[k] != 0 ? joint_sets[k / 4].values[4 * i + k % 4] : 0;
-            if (!(joint >= 0 && joint <= UINT16_MAX)) refuse_at(p->document, p->attributes, "JOINTS_0", "joint %g is out of range", joint);
+            if (!(joint >= 0 && joint <= UINT16_MAX))
+                refuse_at(p->document, p->attributes, "JOINTS_0", "joint %g is out of range",
+                          joint);
             joints[k] = (uint16_t)joint;
             if (joints[k] >= needed) needed = joints[k] + 1U;
         }
@@ -113,7 +124,8 @@ static void read_targets(const primitive *p) {
     document *d = p->document;
     const json_t *list = get_array(d, p->json, "targets");
     size_t count = json_array_size(list);
-    if (count > MAX_TARGETS) refuse_at(d, list, NULL, "%zu morph targets are over the limit of %d", count, MAX_TARGETS);
+    if (count > MAX_TARGETS)
+        refuse_at(d, list, NULL, "%zu morph targets are over the limit of %d", count, MAX_TARGETS);
     adj_morph_target *targets = borrow(d->loader, count, sizeof *targets);
     for (size_t i = 0; i < count; i++) {
         const json_t *target = object_at(d, list, i);
@@ -133,7 +145,8 @@ static void unroll(loader *l, adj_mesh_desc *g, size_t mode) {
     size_t primitives = count < corners ? 0 : mode == LINE_LOOP ? count : count - corners + 1;
     uint32_t *indices = borrow(l, primitives, corners * sizeof *indices), *out = indices;
     for (size_t i = 0; i < primitives; i++) {
-        const size_t line[] = {i, (i + 1) % count}, strip[] = {i, i + 1 + i % 2, i + 2 - i % 2}, fan[] = {i + 1, i + 2, 0};
+        const size_t line[] = {i, (i + 1) % count}, strip[] = {i, i + 1 + i % 2, i + 2 - i % 2},
+                     fan[] = {i + 1, i + 2, 0};
         const size_t *order = mode == TRIANGLE_FAN ? fan : mode == TRIANGLE_STRIP ? strip : line;
         for (size_t k = 0; k < corners; k++) *out++ = (uint32_t)corner_index(g, order[k]);
     }
@@ -150,12 +163,14 @@ static void read_topology(const primitive *p) {
     if (accessor.json && !p->draco) g->indices = read_indices(d, accessor, &g->index_count);
     for (size_t i = 0; i < g->index_count; i++)
         if (g->indices[i] >= g->vertex_count)
-            refuse_at(d, p->json, "indices", "index %u is out of range: there are %u vertices", g->indices[i], g->vertex_count);
+            refuse_at(d, p->json, "indices", "index %u is out of range: there are %u vertices",
+                      g->indices[i], g->vertex_count);
 
     g->topology = mode == POINTS ? ADJ_POINTS : mode < TRIANGLES ? ADJ_LINES : ADJ_TRIANGLES;
     if (mode != POINTS && mode != LINES && mode != TRIANGLES) unroll(d->loader, g, mode);
     uint32_t spare = corner_total(g) % (mode == POINTS ? 1 : mode < TRIANGLES ? 2 : 3);
-    if (spare) warn(d->loader, "a primitive ends with an incomplete triangle or line, which is left out");
+    if (spare)
+        warn(d->loader, "a primitive ends with an incomplete triangle or line, which is left out");
     *(g->indices ? &g->index_count : &g->vertex_count) -= spare;
 }
 

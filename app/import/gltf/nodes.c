@@ -15,7 +15,9 @@ static family *find_parents(document *d, const json_t *list) {
         for (size_t k = 0; k < json_array_size(children); k++) {
             size_t child = entry_at(d, children, k, "nodes").index;
             if (families[child].parent != ADJ_NONE)
-                refuse_at(d, children, NULL, "node %zu has two parents or is in a cycle; nodes must form a tree", child);
+                refuse_at(d, children, NULL,
+                          "node %zu has two parents or is in a cycle; nodes must form a tree",
+                          child);
             families[child].parent = (uint32_t)i;
         }
     }
@@ -25,13 +27,15 @@ static family *find_parents(document *d, const json_t *list) {
 static void mark_scene(document *d, family *families, size_t count) {
     const json_t *scenes = get_array(d, d->root, "scenes");
     size_t scene_count = json_array_size(scenes), wanted = d->loader->request.gltf_scene;
-    if (wanted > scene_count) refuse(d->loader, "there is no scene %zu: the file has %zu", wanted - 1, scene_count);
+    if (wanted > scene_count)
+        refuse(d->loader, "there is no scene %zu: the file has %zu", wanted - 1, scene_count);
     for (size_t i = 0; i < count && !scene_count; i++) families[i].shown = true;
     if (!scene_count) return;
     d->loader->scene->scene_count = (uint32_t)scene_count;
     size_t index = wanted ? wanted - 1 : get_entry(d, d->root, "scene", "scenes").index;
     const json_t *roots = get_array(d, object_at(d, scenes, index), "nodes");
-    for (size_t k = 0; k < json_array_size(roots); k++) families[entry_at(d, roots, k, "nodes").index].shown = true;
+    for (size_t k = 0; k < json_array_size(roots); k++)
+        families[entry_at(d, roots, k, "nodes").index].shown = true;
 }
 
 static void read_transform(document *d, const json_t *json, node *n) {
@@ -49,13 +53,15 @@ static void read_transform(document *d, const json_t *json, node *n) {
 
 static void add_subtree(document *d, family *families, entry top, uint32_t depth) {
     family *f = &families[top.index];
-    if (depth > MAX_NESTING) refuse_at(d, top.json, NULL, "nodes are nested deeper than the limit of %d", MAX_NESTING);
+    if (depth > MAX_NESTING)
+        refuse_at(d, top.json, NULL, "nodes are nested deeper than the limit of %d", MAX_NESTING);
     f->depth = depth;
     f->shown |= depth > 1 && families[f->parent].shown;
     d->nodes[top.index] = add_node(d->loader, depth > 1 ? d->nodes[f->parent] : NULL);
     read_transform(d, top.json, d->nodes[top.index]);
     const json_t *children = get_array(d, top.json, "children");
-    for (size_t k = 0; k < json_array_size(children); k++) add_subtree(d, families, entry_at(d, children, k, "nodes"), depth + 1);
+    for (size_t k = 0; k < json_array_size(children); k++)
+        add_subtree(d, families, entry_at(d, children, k, "nodes"), depth + 1);
 }
 
 /* Nodes outside the scene are kept, though bare, for a skin may use them as joints. */
@@ -65,9 +71,11 @@ void read_nodes(document *d) {
     family *families = find_parents(d, list);
     mark_scene(d, families, count);
     for (size_t i = 0; i < count; i++)
-        if (families[i].parent == ADJ_NONE) add_subtree(d, families, (entry){json_array_get(list, i), i}, 1);
+        if (families[i].parent == ADJ_NONE)
+            add_subtree(d, families, (entry){json_array_get(list, i), i}, 1);
     for (size_t i = 0; i < count; i++)
-        if (!families[i].depth) refuse_at(d, json_array_get(list, i), NULL, "it is in or below a cycle of nodes");
+        if (!families[i].depth)
+            refuse_at(d, json_array_get(list, i), NULL, "it is in or below a cycle of nodes");
     for (size_t i = 0; i < count; i++)
         if (families[i].shown) read_attachments(d, json_array_get(list, i), d->nodes[i]);
 }

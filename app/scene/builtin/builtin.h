@@ -22,7 +22,7 @@ extern const builtin *const builtins[];
 
 const builtin *find_builtin(const char *name);
 
-extern const builtin showcase_scene, triangle_scene, sliver_scene, fan_scene, floor_scene, cut_scene,
-    hall_scene, crowded_scene, dense_scene, slivers_scene, glass_scene;
+extern const builtin showcase_scene, triangle_scene, sliver_scene, fan_scene, floor_scene,
+    cut_scene, hall_scene, crowded_scene, dense_scene, slivers_scene, glass_scene;
 
 #endif

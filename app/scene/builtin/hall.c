@@ -1,4 +1,5 @@
-/* An interior with a 1024x1024 texture on every pixel; and the same with most of it out of sight. */
+/* An interior with a 1024x1024 texture on every pixel; and the same with most of it out of sight.
+ */
 #include "masonry.h"
 #include "patterns.h"
 
@@ -17,13 +18,15 @@ static adj_material *add_stone(loader *l, painter *paint) {
 static void vault_point(const float *parameters, float u, float v, vec3 out) {
     (void)parameters;
     float rib = 1 - 0.04f * ease(0.4f, 0.5f, fabsf(fraction(v * BAYS + 0.5f) - 0.5f));
-    set_point(out, -HALF_WIDTH * rib * cosine_f(u / 2), COLUMN_HEIGHT + 3 * rib * sine_f(u / 2), -v * LENGTH);
+    set_point(out, -HALF_WIDTH * rib * cosine_f(u / 2), COLUMN_HEIGHT + 3 * rib * sine_f(u / 2),
+              -v * LENGTH);
 }
 
 static void add_shell(loader *l, adj_material *bricks) {
     const float w = HALF_WIDTH, h = COLUMN_HEIGHT + 3;
     part *sides[] = {
-        add_panel(l, (vec3){-w, 0, -LENGTH}, (vec3){2 * w, 0, 0}, (vec3){0, 0, LENGTH}, 32, 3, add_stone(l, paint_tiles)),
+        add_panel(l, (vec3){-w, 0, -LENGTH}, (vec3){2 * w, 0, 0}, (vec3){0, 0, LENGTH}, 32, 3,
+                  add_stone(l, paint_tiles)),
         add_panel(l, (vec3){-w, h, 0}, (vec3){0, 0, -LENGTH}, (vec3){0, -h, 0}, 24, 8, bricks),
         add_panel(l, (vec3){w, h, -LENGTH}, (vec3){0, 0, LENGTH}, (vec3){0, -h, 0}, 24, 8, bricks),
         add_panel(l, (vec3){-w, h, -LENGTH}, (vec3){2 * w, 0, 0}, (vec3){0, -h, 0}, 16, 3, bricks),
@@ -56,8 +59,13 @@ static void build_crowded(loader *l) { build_rooms(l, 10); }
 static void walk(scene *s, cue *c) {
     (void)s;
     float z = -6 + 4.5f * cosine_f(c->time_s / 20);
-    c->camera = (camera){{0.6f * sine_f(c->time_s / 9), 1.7f, z}, {2.5f * sine_f(c->time_s / 7), 2.1f, z - 8}, {0, 1, 0}, {.fov_deg = 60, .near = 0.1f, .far = 100}};
+    c->camera = (camera){{0.6f * sine_f(c->time_s / 9), 1.7f, z},
+                         {2.5f * sine_f(c->time_s / 7), 2.1f, z - 8},
+                         {0, 1, 0},
+                         {.fov_deg = 60, .near = 0.1f, .far = 100}};
 }
 
-const builtin hall_scene = {"hall", "an interior: 150,000 triangles, textured on every pixel", BENCHMARK, build_hall, .direct = walk};
-const builtin crowded_scene = {"crowded", "the hall with 2 million triangles, most of them hidden", BENCHMARK, build_crowded, .direct = walk};
+const builtin hall_scene = {"hall", "an interior: 150,000 triangles, textured on every pixel",
+                            BENCHMARK, build_hall, .direct = walk};
+const builtin crowded_scene = {"crowded", "the hall with 2 million triangles, most of them hidden",
+                               BENCHMARK, build_crowded, .direct = walk};

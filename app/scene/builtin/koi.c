@@ -9,11 +9,16 @@ typedef struct orbit {
     float radius, height, rise, phase, length, period_s;
 } orbit;
 
-static const orbit orbits[KOI] = {{2.15f, 1.35f, 0.3f, 0.13f, 1.45f, 19}, {2.3f, 2.75f, 0.35f, 0.93f, 1.3f, 19}, {2.9f, 2.1f, 0.3f, 0.3f, 1.25f, 19},
-                                  {1.9f, 3.3f, 0.2f, 0.2f, 0.95f, 15},    {2.8f, 1.7f, 0.3f, 0.76f, 1.2f, 19},  {2.2f, 0.95f, 0.15f, 0.55f, 1.05f, 19},
-                                  {3.1f, 3.1f, 0.25f, 0.62f, 1.1f, 23}};
+static const orbit orbits[KOI] = {
+    {2.15f, 1.35f, 0.3f, 0.13f, 1.45f, 19}, {2.3f, 2.75f, 0.35f, 0.93f, 1.3f, 19},
+    {2.9f, 2.1f, 0.3f, 0.3f, 1.25f, 19},    {1.9f, 3.3f, 0.2f, 0.2f, 0.95f, 15},
+    {2.8f, 1.7f, 0.3f, 0.76f, 1.2f, 19},    {2.2f, 0.95f, 0.15f, 0.55f, 1.05f, 19},
+    {3.1f, 3.1f, 0.25f, 0.62f, 1.1f, 23}};
 
-static float girth(float along) { return 0.3f * sqrtf(along) * (1 - along) * (1 - 0.15f * along) + 0.03f * ease(0, 0.2f, along) * ease(1, 0.97f, along); }
+static float girth(float along) {
+    return 0.3f * sqrtf(along) * (1 - along) * (1 - 0.15f * along) +
+           0.03f * ease(0, 0.2f, along) * ease(1, 0.97f, along);
+}
 
 static void body_point(const float *parameters, float u, float v, vec3 out) {
     (void)parameters;
@@ -24,23 +29,33 @@ static void body_point(const float *parameters, float u, float v, vec3 out) {
 /* A fan of rays from a root on the body. Parameters: the root's ends, then the outer rays. */
 static void fin_point(const float *p, float u, float v, vec3 out) {
     float notch = 1 - p[12] * sine_f(u / 2) * sine_f(u / 2) + 0.35f * sine_f(u / 2);
-    for (int k = 0; k < 3; k++) out[k] = glm_lerp(p[k], p[3 + k], u) + v * notch * glm_lerp(p[6 + k], p[9 + k], u);
+    for (int k = 0; k < 3; k++)
+        out[k] = glm_lerp(p[k], p[3 + k], u) + v * notch * glm_lerp(p[6 + k], p[9 + k], u);
     out[0] += 0.012f * v * sine_f(2 * u);
 }
 
 static void paint_scales(float u, float v, vec4 rgba, float patches, vec3 ground, vec3 patch) {
     float row = 30 * v * v * (2 - v), across = fraction(22 * u + floorf(row) / 2) - 0.5f;
     float rim = ease(0.55f, 1, fraction(row) + 1.6f * across * across) * ease(0.36f, 0.42f, v);
-    glm_vec3_lerp(ground, patch, ease(0.49f, 0.52f, fractal_noise(u + patches, 1.4f * v, 4, 3) + 0.2f * sine_f(u / 2) - 0.15f), rgba);
+    glm_vec3_lerp(ground, patch,
+                  ease(0.49f, 0.52f,
+                       fractal_noise(u + patches, 1.4f * v, 4, 3) + 0.2f * sine_f(u / 2) - 0.15f),
+                  rgba);
     glm_vec3_scale(rgba, 1 - 0.13f * rim, rgba);
     float x = (fabsf(u - 0.5f) - 0.2f) * 0.75f, y = v - 0.2f, from_eye = sqrtf(x * x + y * y);
     blend_towards(rgba, 0.95f, 0.8f, 0.45f, ease(0.034f, 0.03f, from_eye));
     blend_towards(rgba, 0.02f, 0.02f, 0.03f, ease(0.025f, 0.021f, from_eye));
 }
 
-static void paint_red_and_white(float u, float v, vec4 rgba) { paint_scales(u, v, rgba, 0, (vec3){0.97f, 0.95f, 0.9f}, (vec3){0.93f, 0.2f, 0.04f}); }
-static void paint_golden(float u, float v, vec4 rgba) { paint_scales(u, v, rgba, 0.4f, (vec3){1, 0.75f, 0.25f}, (vec3){0.98f, 0.45f, 0.05f}); }
-static void paint_blue_and_white(float u, float v, vec4 rgba) { paint_scales(u, v, rgba, 0.7f, (vec3){0.95f, 0.96f, 0.97f}, (vec3){0.08f, 0.2f, 0.55f}); }
+static void paint_red_and_white(float u, float v, vec4 rgba) {
+    paint_scales(u, v, rgba, 0, (vec3){0.97f, 0.95f, 0.9f}, (vec3){0.93f, 0.2f, 0.04f});
+}
+static void paint_golden(float u, float v, vec4 rgba) {
+    paint_scales(u, v, rgba, 0.4f, (vec3){1, 0.75f, 0.25f}, (vec3){0.98f, 0.45f, 0.05f});
+}
+static void paint_blue_and_white(float u, float v, vec4 rgba) {
+    paint_scales(u, v, rgba, 0.7f, (vec3){0.95f, 0.96f, 0.97f}, (vec3){0.08f, 0.2f, 0.55f});
+}
 
 static void paint_fin(float u, float v, vec4 rgba) {
     float ray = 0.5f + 0.5f * sine_f(13 * u);
@@ -75,17 +90,24 @@ static const skin *add_spine(loader *l, koi *fish) {
 }
 
 void add_koi(loader *l, showcase *show) {
-    static const float fins[][13] = {{0, 0.03f, -0.94f, 0, -0.03f, -0.94f, 0, 0.21f, -0.36f, 0, -0.21f, -0.36f, 0.62f},
-                                     {0, 0.12f, -0.33f, 0, 0.07f, -0.74f, 0, 0.12f, -0.12f, 0, 0.04f, -0.12f, 0.35f},
-                                     {0.08f, -0.06f, -0.21f, 0.08f, -0.07f, -0.28f, 0.22f, -0.1f, -0.1f, 0.05f, -0.09f, -0.2f, 0.1f},
-                                     {-0.08f, -0.06f, -0.21f, -0.08f, -0.07f, -0.28f, -0.22f, -0.1f, -0.1f, -0.05f, -0.09f, -0.2f, 0.1f},
-                                     {0, -0.08f, -0.62f, 0, -0.06f, -0.72f, 0, -0.12f, -0.13f, 0, -0.04f, -0.12f, 0.2f}};
+    static const float fins[][13] = {
+        {0, 0.03f, -0.94f, 0, -0.03f, -0.94f, 0, 0.21f, -0.36f, 0, -0.21f, -0.36f, 0.62f},
+        {0, 0.12f, -0.33f, 0, 0.07f, -0.74f, 0, 0.12f, -0.12f, 0, 0.04f, -0.12f, 0.35f},
+        {0.08f, -0.06f, -0.21f, 0.08f, -0.07f, -0.28f, 0.22f, -0.1f, -0.1f, 0.05f, -0.09f, -0.2f,
+         0.1f},
+        {-0.08f, -0.06f, -0.21f, -0.08f, -0.07f, -0.28f, -0.22f, -0.1f, -0.1f, -0.05f, -0.09f,
+         -0.2f, 0.1f},
+        {0, -0.08f, -0.62f, 0, -0.06f, -0.72f, 0, -0.12f, -0.13f, 0, -0.04f, -0.12f, 0.2f}};
     painter *const coats[] = {paint_red_and_white, paint_golden, paint_blue_and_white};
-    adj_material *gauze = add_material(l, &(adj_material){.alpha_mode = ADJ_ALPHA_BLEND, .double_sided = true, .roughness = 0.5f, .emissive = {0.25f, 0.14f, 0.08f}});
+    adj_material *gauze = add_material(l, &(adj_material){.alpha_mode = ADJ_ALPHA_BLEND,
+                                                          .double_sided = true,
+                                                          .roughness = 0.5f,
+                                                          .emissive = {0.25f, 0.14f, 0.08f}});
     add_painting(l, &gauze->base_colour_map, paint_fin, 128, false);
     part *bodies[COUNT_OF(coats)], *pieces[1 + COUNT_OF(fins)];
     for (size_t i = 0; i < COUNT_OF(coats); i++) {
-        adj_material *glaze = add_material(l, &(adj_material){.roughness = 0.45f, .clearcoat = 1, .clearcoat_roughness = 0.1f});
+        adj_material *glaze = add_material(
+            l, &(adj_material){.roughness = 0.45f, .clearcoat = 1, .clearcoat_roughness = 0.1f});
         add_painting(l, &glaze->base_colour_map, coats[i], 256, false);
         bodies[i] = add_surface(l, (surface){body_point, NULL, 32, 56, {0}}, glaze);
         bind_to_spine(l, &bodies[i]->geometry);
@@ -106,11 +128,13 @@ void add_koi(loader *l, showcase *show) {
 }
 
 static void point_on_orbit(const orbit *o, double turns, vec3 out) {
-    revolve(o->radius, o->height + o->rise * sine_f(2 * turns + 3 * o->phase), (float)(turns - floor(turns)), out);
+    revolve(o->radius, o->height + o->rise * sine_f(2 * turns + 3 * o->phase),
+            (float)(turns - floor(turns)), out);
 }
 
 static void swim(koi *fish, const orbit *o, double time_s) {
-    double nose = o->phase + time_s / o->period_s, step = JOINT_SPACING * o->length / (TURN * o->radius);
+    double nose = o->phase + time_s / o->period_s,
+           step = JOINT_SPACING * o->length / (TURN * o->radius);
     vec3 at, before, after;
     point_on_orbit(o, nose, at);
     for (int k = 0; k < KOI_JOINTS; k++) {
@@ -118,7 +142,8 @@ static void swim(koi *fish, const orbit *o, double time_s) {
         point_on_orbit(o, nose - (k + 1) * step, before);
         point_on_orbit(o, nose - (k - 1) * step, after);
         glm_vec3_sub(after, before, frame[2]);
-        turn_about(frame[2], GLM_VEC3_ZERO, (0.012 + 0.011 * k) * sine(time_s / 1.7 + 5 * o->phase - 0.11 * k));
+        turn_about(frame[2], GLM_VEC3_ZERO,
+                   (0.012 + 0.011 * k) * sine(time_s / 1.7 + 5 * o->phase - 0.11 * k));
         glm_vec3_normalize(frame[2]);
         glm_vec3_crossn(GLM_YUP, frame[2], frame[0]);
         glm_vec3_cross(frame[2], frame[0], frame[1]);

@@ -3,26 +3,33 @@
 #include "shapes.h"
 
 /* Okabe and Ito's orange, sky blue and bluish green, in linear light. */
-static const vec4 corner_colours[3] = {{0.79f, 0.35f, 0, 1}, {0.09f, 0.46f, 0.81f, 1}, {0, 0.34f, 0.17f, 1}};
+static const vec4 corner_colours[3] = {
+    {0.79f, 0.35f, 0, 1}, {0.09f, 0.46f, 0.81f, 1}, {0, 0.34f, 0.17f, 1}};
 
-static const camera head_on = {.eye = {0, 0, 4}, .up = {0, 1, 0}, .lens = {.fov_deg = 40, .near = 0.05f}};
+static const camera head_on = {
+    .eye = {0, 0, 4}, .up = {0, 1, 0}, .lens = {.fov_deg = 40, .near = 0.05f}};
 
-static adj_material *add_flat_material(loader *l) { return add_material(l, &(adj_material){.unlit = true, .double_sided = true}); }
+static adj_material *add_flat_material(loader *l) {
+    return add_material(l, &(adj_material){.unlit = true, .double_sided = true});
+}
 
 static void build_triangle(loader *l) {
     static const vec3 corners[3] = {{-0.9f, -0.95f, 0}, {1.3f, -0.5f, 0}, {0.25f, 1.05f, 0}};
     l->scene->handles = copy_of(keep(l, 1, sizeof corners), corners, sizeof corners);
-    place(l, NULL, add_triangles(l, corners, corner_colours, 3, add_flat_material(l)), GLM_VEC3_ZERO, 1);
+    place(l, NULL, add_triangles(l, corners, corner_colours, 3, add_flat_material(l)),
+          GLM_VEC3_ZERO, 1);
 }
 
 static void direct_triangle(scene *s, cue *c) {
-    adj_mesh_update(s->parts->mesh, &(adj_mesh_desc){.positions = (float *)s->handles, .vertex_count = 3});
+    adj_mesh_update(s->parts->mesh,
+                    &(adj_mesh_desc){.positions = (float *)s->handles, .vertex_count = 3});
     c->camera = head_on;
 }
 
 static void build_sliver(loader *l) {
     static const vec3 corners[3] = {{-1.5f, -1.15f, 0}, {-1.44f, -1.2f, 0}, {1.5f, 1.15f, 0}};
-    place(l, NULL, add_triangles(l, corners, corner_colours, 3, add_flat_material(l)), GLM_VEC3_ZERO, 1);
+    place(l, NULL, add_triangles(l, corners, corner_colours, 3, add_flat_material(l)),
+          GLM_VEC3_ZERO, 1);
 }
 
 static void direct_sliver(scene *s, cue *c) {
@@ -38,7 +45,8 @@ static void build_fan(loader *l) {
     for (size_t i = 0; i < 48; i++) {
         size_t spoke = (i / 3 + (i % 3 == 2)) % 16;
         if (i % 3) glm_vec2_copy((float *)rim[spoke % 4], corners[i]);
-        for (size_t quarter = 0; quarter < spoke / 4; quarter++) set_point(corners[i], -corners[i][1], corners[i][0], 0);
+        for (size_t quarter = 0; quarter < spoke / 4; quarter++)
+            set_point(corners[i], -corners[i][1], corners[i][0], 0);
         glm_vec4((float *)corner_colours[i / 3 % 2], 0.45f, colours[i]);
     }
     adj_material *glass = add_flat_material(l);
@@ -48,10 +56,13 @@ static void build_fan(loader *l) {
 
 /* One unit is one pixel, and the hub is at a pixel's centre. */
 static void direct_fan(scene *s, cue *c) {
-    glm_vec3_fill(s->nodes->now.scale, fmaxf(floorf(fminf((float)c->width, (float)c->height) / 14), 1));
+    glm_vec3_fill(s->nodes->now.scale,
+                  fmaxf(floorf(fminf((float)c->width, (float)c->height) / 14), 1));
     s->nodes->now.translation[0] = c->width % 2 ? 0 : 0.5;
     s->nodes->now.translation[1] = c->height % 2 ? 0 : -0.5;
-    c->camera = (camera){.eye = {0, 0, 1000}, .up = {0, 1, 0}, .lens = {.half_height = (float)c->height / 2, .near = 1, .far = 2000}};
+    c->camera = (camera){.eye = {0, 0, 1000},
+                         .up = {0, 1, 0},
+                         .lens = {.half_height = (float)c->height / 2, .near = 1, .far = 2000}};
 }
 
 static adj_material *add_paint(loader *l, int colour) {
@@ -62,14 +73,23 @@ static adj_material *add_paint(loader *l, int colour) {
 
 /* Two triangles a kilometre across. Each has a corner behind the eye, and neither is clipped. */
 static void build_floor(loader *l) {
-    adj_material *checks = add_flat_material(l), *board = add_paint(l, 0), *poster = add_paint(l, 2);
+    adj_material *checks = add_flat_material(l), *board = add_paint(l, 0),
+                 *poster = add_paint(l, 2);
     add_painting(l, &checks->base_colour_map, paint_checks, 256, false);
-    place(l, NULL, add_panel(l, (vec3){-500, 0, -500}, (vec3){1000, 0, 0}, (vec3){0, 0, 1000}, 1, 500, checks), GLM_VEC3_ZERO, 1);
+    place(
+        l, NULL,
+        add_panel(l, (vec3){-500, 0, -500}, (vec3){1000, 0, 0}, (vec3){0, 0, 1000}, 1, 500, checks),
+        GLM_VEC3_ZERO, 1);
     /* A poster just in front of each board, for too few bits of depth to confuse. */
     for (int i = 0; i < 4; i++) {
-        node *sign = place(l, NULL, add_panel(l, (vec3){-1.5f, 2.4f, 0}, (vec3){3, 0, 0}, (vec3){0, -2.4f, 0}, 1, 1, board),
-                           (vec3){i % 2 ? 3.4f : -3.4f, 0, -5 - 3.5f * (float)i}, 1);
-        place(l, sign, add_panel(l, (vec3){-1.2f, 2.1f, 0.02f}, (vec3){2.4f, 0, 0}, (vec3){0, -1.8f, 0}, 1, 1, poster), GLM_VEC3_ZERO, 1);
+        node *sign = place(
+            l, NULL,
+            add_panel(l, (vec3){-1.5f, 2.4f, 0}, (vec3){3, 0, 0}, (vec3){0, -2.4f, 0}, 1, 1, board),
+            (vec3){i % 2 ? 3.4f : -3.4f, 0, -5 - 3.5f * (float)i}, 1);
+        place(l, sign,
+              add_panel(l, (vec3){-1.2f, 2.1f, 0.02f}, (vec3){2.4f, 0, 0}, (vec3){0, -1.8f, 0}, 1,
+                        1, poster),
+              GLM_VEC3_ZERO, 1);
         turn_node(sign, 0, 1, 0, i % 2 ? -0.08 : 0.08);
     }
 }
@@ -77,12 +97,16 @@ static void build_floor(loader *l) {
 static void direct_floor(scene *s, cue *c) {
     (void)s;
     float along = 2 + 2 * sine_f(c->time_s / 16);
-    c->camera = (camera){{0, 1.6f, along}, {sine_f(c->time_s / 23), 0.5f, along - 8}, {0, 1, 0}, {.fov_deg = 55, .near = 0.02f}};
+    c->camera = (camera){{0, 1.6f, along},
+                         {sine_f(c->time_s / 23), 0.5f, along - 8},
+                         {0, 1, 0},
+                         {.fov_deg = 55, .near = 0.02f}};
 }
 
 static void trefoil(float turns, vec3 out) {
     float radius = 0.85f + 0.36f * cosine_f(3 * turns);
-    set_point(out, radius * cosine_f(2 * turns), radius * sine_f(2 * turns), 0.5f * sine_f(3 * turns));
+    set_point(out, radius * cosine_f(2 * turns), radius * sine_f(2 * turns),
+              0.5f * sine_f(3 * turns));
 }
 
 static void knot_point(const float *parameters, float u, float v, vec3 out) {
@@ -98,11 +122,16 @@ static void knot_point(const float *parameters, float u, float v, vec3 out) {
 }
 
 static void build_cut(loader *l) {
-    adj_material *checks = add_material(l, &(adj_material){.roughness = 0.5f, .double_sided = true});
+    adj_material *checks =
+        add_material(l, &(adj_material){.roughness = 0.5f, .double_sided = true});
     add_painting(l, &checks->base_colour_map, paint_checks, 256, false);
-    place(l, NULL, add_surface(l, (surface){knot_point, NULL, 120, 16, {30, 4}}, checks), GLM_VEC3_ZERO, 1);
+    place(l, NULL, add_surface(l, (surface){knot_point, NULL, 120, 16, {30, 4}}, checks),
+          GLM_VEC3_ZERO, 1);
     /* A plate of two large triangles, on which the near plane's cut is plainly a straight line. */
-    node *plate = place(l, NULL, add_panel(l, (vec3){-1.7f, 0, -3}, (vec3){3.4f, 0, 0}, (vec3){0, 0, 6}, 1, 1, add_paint(l, 0)), (vec3){0, -0.55f, 0}, 1);
+    node *plate = place(l, NULL,
+                        add_panel(l, (vec3){-1.7f, 0, -3}, (vec3){3.4f, 0, 0}, (vec3){0, 0, 6}, 1,
+                                  1, add_paint(l, 0)),
+                        (vec3){0, -0.55f, 0}, 1);
     turn_node(plate, 0, 1, 0, 0.06);
 }
 
@@ -114,8 +143,13 @@ static void direct_cut(scene *s, cue *c) {
     glm_vec4_copy((vec4){-0.8f, -0.6f, 0, 0.9f - 0.45f * cosine_f(c->time_s / 11)}, c->clip_plane);
 }
 
-const builtin triangle_scene = {"triangle", "drag a corner; the wheel pushes it behind the eye", LESSON, build_triangle, .direct = direct_triangle};
-const builtin sliver_scene = {"sliver", "a thin diagonal triangle in a large bounding box", LESSON, build_sliver, .direct = direct_sliver};
-const builtin fan_scene = {"fan", "a translucent fan whose edges run through pixel centres", LESSON, build_fan, .direct = direct_fan};
-const builtin floor_scene = {"floor", "two huge triangles that pass under the camera", LESSON, build_floor, .direct = direct_floor};
-const builtin cut_scene = {"cut", "a knot cut by a moving near plane and a user plane", LESSON, build_cut, .direct = direct_cut};
+const builtin triangle_scene = {"triangle", "drag a corner; the wheel pushes it behind the eye",
+                                LESSON, build_triangle, .direct = direct_triangle};
+const builtin sliver_scene = {"sliver", "a thin diagonal triangle in a large bounding box", LESSON,
+                              build_sliver, .direct = direct_sliver};
+const builtin fan_scene = {"fan", "a translucent fan whose edges run through pixel centres", LESSON,
+                           build_fan, .direct = direct_fan};
+const builtin floor_scene = {"floor", "two huge triangles that pass under the camera", LESSON,
+                             build_floor, .direct = direct_floor};
+const builtin cut_scene = {"cut", "a knot cut by a moving near plane and a user plane", LESSON,
+                           build_cut, .direct = direct_cut};

@@ -7,11 +7,14 @@ static void shaft_point(const float *parameters, float u, float v, vec3 out) {
 }
 
 column add_column(loader *l, adj_material *stone, adj_material *trim) {
-    static const vec2 base[] = {{0.29f, 0.34f}, {0.34f, 0.33f}, {0.36f, 0.3f}, {0.34f, 0.27f}, {0.34f, 0.27f}, {0.33f, 0.24f},
-                                {0.37f, 0.22f}, {0.37f, 0.22f}, {0.41f, 0.2f}, {0.42f, 0.17f}, {0.39f, 0.13f}};
-    static const vec2 capital[] = {{0.4f, 3.87f}, {0.39f, 3.82f}, {0.33f, 3.75f}, {0.27f, 3.7f}, {0.26f, 3.66f}, {0.26f, 3.66f},
+    static const vec2 base[] = {{0.29f, 0.34f}, {0.34f, 0.33f}, {0.36f, 0.3f},  {0.34f, 0.27f},
+                                {0.34f, 0.27f}, {0.33f, 0.24f}, {0.37f, 0.22f}, {0.37f, 0.22f},
+                                {0.41f, 0.2f},  {0.42f, 0.17f}, {0.39f, 0.13f}};
+    static const vec2 capital[] = {{0.4f, 3.87f},  {0.39f, 3.82f}, {0.33f, 3.75f},
+                                   {0.27f, 3.7f},  {0.26f, 3.66f}, {0.26f, 3.66f},
                                    {0.29f, 3.64f}, {0.29f, 3.61f}, {0.24f, 3.59f}};
-    return (column){add_lathe(l, base, COUNT_OF(base), 32, 1, stone), add_surface(l, (surface){shaft_point, NULL, 96, 16, {1, 2}}, stone),
+    return (column){add_lathe(l, base, COUNT_OF(base), 32, 1, stone),
+                    add_surface(l, (surface){shaft_point, NULL, 96, 16, {1, 2}}, stone),
                     add_lathe(l, capital, COUNT_OF(capital), 32, 1, trim), add_cube(l, stone)};
 }
 
@@ -26,8 +29,11 @@ void place_column(loader *l, const column *c, vec3 foot, double turns) {
 
 static void vase_point(const float *parameters, float u, float v, vec3 out) {
     (void)parameters;
-    float belly = ease(0.12f, 0.5f, v) * ease(1.1f, 0.5f, v), lip = ease(0.2f, -0.05f, v), foot = ease(0.88f, 1, v);
-    revolve(0.085f + 0.22f * belly * (1 + 0.03f * sine_f(12 * u + 2 * v)) + 0.09f * lip + 0.07f * foot, 1 - v, u, out);
+    float belly = ease(0.12f, 0.5f, v) * ease(1.1f, 0.5f, v), lip = ease(0.2f, -0.05f, v),
+          foot = ease(0.88f, 1, v);
+    revolve(0.085f + 0.22f * belly * (1 + 0.03f * sine_f(12 * u + 2 * v)) + 0.09f * lip +
+                0.07f * foot,
+            1 - v, u, out);
 }
 
 part *add_vase(loader *l, uint32_t columns, uint32_t rows, adj_material *material) {

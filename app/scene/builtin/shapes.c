@@ -6,14 +6,20 @@ static vec3 *sample_points(loader *l, surface s) {
     vec3 *points = borrow(l, (size_t)(s.columns + 1) * (s.rows + 1), sizeof *points), *out = points;
     for (uint32_t row = 0; row <= s.rows; row++)
         for (uint32_t column = 0; column <= s.columns; column++)
-            s.point(s.parameters, (float)column / (float)s.columns, (float)row / (float)s.rows, *out++);
+            s.point(s.parameters, (float)column / (float)s.columns, (float)row / (float)s.rows,
+                    *out++);
     return points;
 }
 
 /* The step between a point's neighbours on a line of the grid, which may be a closed loop. */
 static void slope_along(vec3 *first, size_t stride, size_t last, size_t at, vec3 out) {
     bool closed = glm_vec3_distance2(first[0], first[last * stride]) < 1e-12f;
-    size_t before = at ? at - 1 : closed ? last - 1 : 0, after = at < last ? at + 1 : closed ? 1 : last;
+    size_t before = at       ? at - 1
+                    : closed ? last - 1
+                             : 0,
+           after = at < last ? at + 1
+                   : closed  ? 1
+                             : last;
     glm_vec3_sub(first[after * stride], first[before * stride], out);
 }
 
@@ -47,15 +53,21 @@ part *add_surface(loader *l, surface s, adj_material *material) {
         const uint32_t halves[2][3] = {{i, i + stride, i + stride + 1}, {i + stride + 1, i + 1, i}};
         for (int half = 0; half < 2; half++) {
             const uint32_t *t = halves[half];
-            if (glm_vec3_eqv(points[t[0]], points[t[1]]) || glm_vec3_eqv(points[t[1]], points[t[2]])) continue;
+            if (glm_vec3_eqv(points[t[0]], points[t[1]]) ||
+                glm_vec3_eqv(points[t[1]], points[t[2]]))
+                continue;
             memcpy(indices + count, t, sizeof halves[half]);
             count += 3;
         }
     }
     part *p = add_parts(l, 1);
     p->material = material;
-    p->geometry = (adj_mesh_desc){.positions = (float *)points, .normals = (float *)find_normals(l, s, points), .uvs = {(float *)uvs},
-                                  .vertex_count = vertices, .indices = indices, .index_count = count};
+    p->geometry = (adj_mesh_desc){.positions = (float *)points,
+                                  .normals = (float *)find_normals(l, s, points),
+                                  .uvs = {(float *)uvs},
+                                  .vertex_count = vertices,
+                                  .indices = indices,
+                                  .index_count = count};
     return p;
 }
 
@@ -66,8 +78,10 @@ void add_morph_target(loader *l, part *p, surface s) {
         glm_vec3_sub(points[i], (float *)g->positions + 3 * i, points[i]);
         glm_vec3_sub(normals[i], (float *)g->normals + 3 * i, normals[i]);
     }
-    adj_morph_target *targets = g->morph_targets ? (adj_morph_target *)g->morph_targets : borrow(l, 2, sizeof *targets);
-    targets[g->morph_target_count++] = (adj_morph_target){.positions = (float *)points, .normals = (float *)normals};
+    adj_morph_target *targets =
+        g->morph_targets ? (adj_morph_target *)g->morph_targets : borrow(l, 2, sizeof *targets);
+    targets[g->morph_target_count++] =
+        (adj_morph_target){.positions = (float *)points, .normals = (float *)normals};
     g->morph_targets = targets;
 }
 
@@ -77,17 +91,20 @@ static void lathe_point(const float *parameters, float u, float v, vec3 out) {
     revolve(at[0], at[1], u * parameters[0], out);
 }
 
-part *add_lathe(loader *l, const vec2 *profile, size_t count, uint32_t columns, float turns, adj_material *material) {
+part *add_lathe(loader *l, const vec2 *profile, size_t count, uint32_t columns, float turns,
+                adj_material *material) {
     float *parameters = borrow(l, count + 1, sizeof(vec2)), length = 0, widest = 0;
     glm_vec2_copy((vec2){turns, (float)count - 1}, parameters);
     memcpy(parameters + 2, profile, count * sizeof *profile);
-    part *p = add_surface(l, (surface){lathe_point, parameters, columns, (uint32_t)count - 1, {0}}, material);
+    part *p = add_surface(l, (surface){lathe_point, parameters, columns, (uint32_t)count - 1, {0}},
+                          material);
     /* Texture coordinates follow distance, at a repeat to every two units or so. */
     vec2 *uv = (vec2 *)p->geometry.uvs[0];
     for (size_t row = 0; row < count; row++) widest = fmaxf(widest, profile[row][0]);
     for (size_t row = 0; row < count; row++) {
         length += row ? glm_vec2_distance((float *)profile[row], (float *)profile[row - 1]) : 0;
-        for (uint32_t column = 0; column <= columns; column++, uv++) glm_vec2_copy((vec2){(*uv)[0] * ceilf(3 * widest * turns), length / 2}, *uv);
+        for (uint32_t column = 0; column <= columns; column++, uv++)
+            glm_vec2_copy((vec2){(*uv)[0] * ceilf(3 * widest * turns), length / 2}, *uv);
     }
     return p;
 }
@@ -107,8 +124,11 @@ static void ring_point(const float *size, float u, float v, vec3 out) {
     revolve(size[0] + size[1] * x * square, size[2] * y * square, u, out);
 }
 
-part *add_ring(loader *l, float radius, float half_width, float half_height, uint32_t columns, adj_material *material) {
-    return add_surface(l, (surface){ring_point, (float[]){radius, half_width, half_height}, columns, 12, {6, 1}}, material);
+part *add_ring(loader *l, float radius, float half_width, float half_height, uint32_t columns,
+               adj_material *material) {
+    return add_surface(
+        l, (surface){ring_point, (float[]){radius, half_width, half_height}, columns, 12, {6, 1}},
+        material);
 }
 
 /* Four columns and three rows: the lid, the sides and the bottom. */
@@ -127,17 +147,29 @@ static void panel_point(const float *sides, float u, float v, vec3 out) {
     for (int k = 0; k < 3; k++) out[k] = sides[k] + u * sides[3 + k] + v * sides[6 + k];
 }
 
-part *add_panel(loader *l, vec3 corner, vec3 across, vec3 down, uint32_t cells, float repeats, adj_material *material) {
-    const float sides[] = {corner[0], corner[1], corner[2], across[0], across[1], across[2], down[0], down[1], down[2]};
-    return add_surface(l, (surface){panel_point, sides, cells, cells, {repeats, repeats * glm_vec3_norm(down) / glm_vec3_norm(across)}}, material);
+part *add_panel(loader *l, vec3 corner, vec3 across, vec3 down, uint32_t cells, float repeats,
+                adj_material *material) {
+    const float sides[] = {corner[0], corner[1], corner[2], across[0], across[1],
+                           across[2], down[0],   down[1],   down[2]};
+    return add_surface(l,
+                       (surface){panel_point,
+                                 sides,
+                                 cells,
+                                 cells,
+                                 {repeats, repeats * glm_vec3_norm(down) / glm_vec3_norm(across)}},
+                       material);
 }
 
-part *add_triangles(loader *l, const vec3 *corners, const vec4 *colours, uint32_t count, adj_material *material) {
+part *add_triangles(loader *l, const vec3 *corners, const vec4 *colours, uint32_t count,
+                    adj_material *material) {
     part *p = add_parts(l, 1);
     p->material = material;
     p->geometry.vertex_count = count;
-    p->geometry.positions = copy_of(borrow(l, count, sizeof *corners), corners, count * sizeof *corners);
-    if (colours) p->geometry.colours = copy_of(borrow(l, count, sizeof *colours), colours, count * sizeof *colours);
+    p->geometry.positions =
+        copy_of(borrow(l, count, sizeof *corners), corners, count * sizeof *corners);
+    if (colours)
+        p->geometry.colours =
+            copy_of(borrow(l, count, sizeof *colours), colours, count * sizeof *colours);
     return p;
 }
 

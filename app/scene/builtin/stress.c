@@ -13,8 +13,10 @@ static void asteroid_point(const float *parameters, float u, float v, vec3 out) 
 }
 
 static void build_dense(loader *l) {
-    adj_material *clay = add_material(l, &(adj_material){.base_colour = {0.75f, 0.5f, 0.33f, 1}, .roughness = 0.6f});
-    place(l, NULL, add_surface(l, (surface){asteroid_point, NULL, 1000, 501, {0}}, clay), GLM_VEC3_ZERO, 1);
+    adj_material *clay =
+        add_material(l, &(adj_material){.base_colour = {0.75f, 0.5f, 0.33f, 1}, .roughness = 0.6f});
+    place(l, NULL, add_surface(l, (surface){asteroid_point, NULL, 1000, 501, {0}}, clay),
+          GLM_VEC3_ZERO, 1);
 }
 
 static void circle(scene *s, cue *c) {
@@ -28,17 +30,22 @@ static void build_slivers(loader *l) {
     vec3 *corners = borrow(l, SLIVERS, 3 * sizeof *corners);
     vec4 *colours = borrow(l, SLIVERS, 3 * sizeof *colours);
     for (uint32_t i = 0; i < SLIVERS; i++) {
-        vec3 middle = {2.3f * (random_unit(5 * i) - 0.5f), 0.7f * (random_unit(5 * i + 1) - 0.5f), 0.2f * (random_unit(5 * i + 2) - 0.5f)};
+        vec3 middle = {2.3f * (random_unit(5 * i) - 0.5f), 0.7f * (random_unit(5 * i + 1) - 0.5f),
+                       0.2f * (random_unit(5 * i + 2) - 0.5f)};
         double turns = (i % 2 ? 0.125 : 0.375) + 0.05 * (random_unit(5 * i + 3) - 0.5);
         vec3 along = {cosine_f(turns), sine_f(turns), 0}, across = {-along[1], along[0], 0};
         for (uint32_t k = 0; k < 3; k++) {
             glm_vec3_copy(middle, corners[3 * i + k]);
             glm_vec3_muladds(along, k == 1 ? 1 : -1, corners[3 * i + k]);
             glm_vec3_muladds(across, k == 2 ? 0.004f : 0, corners[3 * i + k]);
-            glm_vec4_lerp((vec4){1, 0.45f, 0.05f, 1}, (vec4){0.05f, 0.45f, 1, 1}, random_unit(5 * i + 4), colours[3 * i + k]);
+            glm_vec4_lerp((vec4){1, 0.45f, 0.05f, 1}, (vec4){0.05f, 0.45f, 1, 1},
+                          random_unit(5 * i + 4), colours[3 * i + k]);
         }
     }
-    place(l, NULL, add_triangles(l, corners, colours, 3 * SLIVERS, add_material(l, &(adj_material){.roughness = 1})), GLM_VEC3_ZERO, 1);
+    place(l, NULL,
+          add_triangles(l, corners, colours, 3 * SLIVERS,
+                        add_material(l, &(adj_material){.roughness = 1})),
+          GLM_VEC3_ZERO, 1);
 }
 
 static void sway(scene *s, cue *c) {
@@ -57,14 +64,23 @@ static void paint_stained_glass(float u, float v, vec4 rgba) {
 static void build_glass(loader *l) {
     for (int i = 0; i < LAYERS; i++) {
         float hue = (float)i / LAYERS;
-        adj_material *pane = add_material(l, &(adj_material){.alpha_mode = ADJ_ALPHA_BLEND, .roughness = 0.3f});
-        glm_vec4_copy((vec4){0.6f + 0.4f * sine_f(hue), 0.6f + 0.4f * sine_f(hue + 0.33), 0.6f + 0.4f * sine_f(hue + 0.67), 1}, pane->base_colour);
+        adj_material *pane =
+            add_material(l, &(adj_material){.alpha_mode = ADJ_ALPHA_BLEND, .roughness = 0.3f});
+        glm_vec4_copy((vec4){0.6f + 0.4f * sine_f(hue), 0.6f + 0.4f * sine_f(hue + 0.33),
+                             0.6f + 0.4f * sine_f(hue + 0.67), 1},
+                      pane->base_colour);
         add_painting(l, &pane->base_colour_map, paint_stained_glass, 1024, false);
-        node *n = place(l, NULL, add_panel(l, (vec3){-5, 5, 0}, (vec3){10, 0, 0}, (vec3){0, -10, 0}, 1, 5, pane), (vec3){0, 0, 2 * hue - 1}, 1);
+        node *n =
+            place(l, NULL,
+                  add_panel(l, (vec3){-5, 5, 0}, (vec3){10, 0, 0}, (vec3){0, -10, 0}, 1, 5, pane),
+                  (vec3){0, 0, 2 * hue - 1}, 1);
         turn_node(n, 0, 0, 1, 0.11 * i);
     }
 }
 
-const builtin dense_scene = {"dense", "one mesh of a million triangles, about a pixel each", BENCHMARK, build_dense, .direct = circle};
-const builtin slivers_scene = {"slivers", "10,000 diagonal triangles, a pixel wide", BENCHMARK, build_slivers, .direct = sway};
-const builtin glass_scene = {"glass", "eight textured translucent layers over the whole screen", BENCHMARK, build_glass, .direct = sway};
+const builtin dense_scene = {"dense", "one mesh of a million triangles, about a pixel each",
+                             BENCHMARK, build_dense, .direct = circle};
+const builtin slivers_scene = {"slivers", "10,000 diagonal triangles, a pixel wide", BENCHMARK,
+                               build_slivers, .direct = sway};
+const builtin glass_scene = {"glass", "eight textured translucent layers over the whole screen",
+                             BENCHMARK, build_glass, .direct = sway};

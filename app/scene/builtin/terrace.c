@@ -10,62 +10,84 @@ enum { COLUMNS = 7 };
 #define COLONNADE_RADIUS 4.7f
 #define COLUMN_SPACING (1 / 13.0f) /* turns */
 
-static float column_turns(float index) { return 0.5f + (index - (COLUMNS - 1) / 2.0f) * COLUMN_SPACING; }
+static float column_turns(float index) {
+    return 0.5f + (index - (COLUMNS - 1) / 2.0f) * COLUMN_SPACING;
+}
 
 static float wave_height(float u, float v) { return fractal_noise(u, 2 * v, 8, 3); }
 
 static void paint_waves(float u, float v, vec4 rgba) {
     float here = wave_height(u, v);
-    set_point(rgba, 0.5f + 5 * (here - wave_height(u + 0.004f, v)), 0.5f + 5 * (wave_height(u, v + 0.004f) - here), 1);
+    set_point(rgba, 0.5f + 5 * (here - wave_height(u + 0.004f, v)),
+              0.5f + 5 * (wave_height(u, v + 0.004f) - here), 1);
 }
 
 static void add_sea(loader *l, showcase *show) {
-    show->sea = add_material(l, &(adj_material){.base_colour = {0.004f, 0.045f, 0.075f, 1}, .roughness = 0.14f, .normal_map.strength = 0.3f});
+    show->sea = add_material(l, &(adj_material){.base_colour = {0.004f, 0.045f, 0.075f, 1},
+                                                .roughness = 0.14f,
+                                                .normal_map.strength = 0.3f});
     add_painting(l, &show->sea->normal_map, paint_waves, 256, true);
-    part *water = add_panel(l, (vec3){-900, 0, -900}, (vec3){1800, 0, 0}, (vec3){0, 0, 1800}, 1, 200, show->sea);
+    part *water = add_panel(l, (vec3){-900, 0, -900}, (vec3){1800, 0, 0}, (vec3){0, 0, 1800}, 1,
+                            200, show->sea);
     water->casts_no_shadow = true;
     place(l, NULL, water, (vec3){0, -0.5f, 0}, 1);
 }
 
-static float band(float x, float middle, float half_width) { return ease(half_width + 0.007f, half_width - 0.007f, fabsf(x - middle)); }
+static float band(float x, float middle, float half_width) {
+    return ease(half_width + 0.007f, half_width - 0.007f, fabsf(x - middle));
+}
 
-/* A rose of crossing spirals inside rings of lapis and gold, with the shade of what stands on it. */
+/* A rose of crossing spirals inside rings of lapis and gold, with the shade of what stands on it.
+ */
 static void paint_mosaic(float u, float v, vec4 rgba) {
     float x = (2 * u - 1) * FLOOR_RADIUS, z = (2 * v - 1) * FLOOR_RADIUS, r = sqrtf(x * x + z * z);
     if (r > FLOOR_RADIUS + 0.2f) return;
     float around = (float)angle_of(z, x) + 1, twist = 5.5f * sqrtf(r);
-    float left = fabsf(fraction(20 * around + twist) - 0.5f), right = fabsf(fraction(20 * around - twist + 32) - 0.5f);
-    float soft = 0.022f / (r + 0.1f), rose = band(r, 2.35f, 1.15f), dark = ease(-soft, soft, left - 0.25f), other = ease(-soft, soft, right - 0.25f);
+    float left = fabsf(fraction(20 * around + twist) - 0.5f),
+          right = fabsf(fraction(20 * around - twist + 32) - 0.5f);
+    float soft = 0.022f / (r + 0.1f), rose = band(r, 2.35f, 1.15f),
+          dark = ease(-soft, soft, left - 0.25f), other = ease(-soft, soft, right - 0.25f);
     set_point(rgba, 0.9f, 0.86f, 0.79f);
     blend_towards(rgba, 0.13f, 0.33f, 0.42f, rose * dark * other);
     blend_towards(rgba, 0.74f, 0.5f, 0.38f, rose * (1 - dark) * (1 - other));
     blend_towards(rgba, 0.1f, 0.2f, 0.38f, band(r, 3.72f, 0.17f) + band(r, 0, 1.15f));
     float stud = fabsf(fraction(60 * around) - 0.5f) * 0.39f + fabsf(r - 3.72f);
-    blend_towards(rgba, 0.92f, 0.72f, 0.33f, band(r, 3.52f, 0.025f) + band(r, 3.92f, 0.025f) + band(r, 1.18f, 0.03f) + band(stud, 0, 0.1f));
+    blend_towards(rgba, 0.92f, 0.72f, 0.33f,
+                  band(r, 3.52f, 0.025f) + band(r, 3.92f, 0.025f) + band(r, 1.18f, 0.03f) +
+                      band(stud, 0, 0.1f));
     float joint = r > 3.95f ? band(fabsf(fraction(26 * around) - 0.5f), 0, 0.006f) : 0;
-    float nearest = glm_clamp(floorf((fraction(around) - column_turns(0)) / COLUMN_SPACING + 0.5f), 0, COLUMNS - 1);
-    float beside = (fraction(around) - column_turns(nearest)) * 29.5f, from_column = sqrtf(beside * beside + (r - COLONNADE_RADIUS) * (r - COLONNADE_RADIUS));
-    float shade = (0.6f + 0.4f * ease(0.7f, 1.5f, r)) * (0.65f + 0.35f * ease(0.35f, 0.85f, from_column));
+    float nearest = glm_clamp(floorf((fraction(around) - column_turns(0)) / COLUMN_SPACING + 0.5f),
+                              0, COLUMNS - 1);
+    float beside = (fraction(around) - column_turns(nearest)) * 29.5f,
+          from_column = sqrtf(beside * beside + (r - COLONNADE_RADIUS) * (r - COLONNADE_RADIUS));
+    float shade =
+        (0.6f + 0.4f * ease(0.7f, 1.5f, r)) * (0.65f + 0.35f * ease(0.35f, 0.85f, from_column));
     glm_vec3_scale(rgba, marble_tone(2 * u, 2 * v) * shade * (1 - 0.3f * joint), rgba);
 }
 
 static void add_floor(loader *l, showcase *show) {
-    static const vec2 steps[] = {{FLOOR_RADIUS, 0}, {5.44f, -0.01f}, {5.45f, -0.05f}, {5.45f, -0.2f}, {5.45f, -0.2f}, {5.85f, -0.2f},
-                                 {5.85f, -0.2f}, {5.89f, -0.24f}, {5.89f, -0.4f}, {5.89f, -0.4f}, {6.3f, -0.4f}, {6.3f, -0.4f}, {6.33f, -0.44f}, {6.33f, -0.6f}};
+    static const vec2 steps[] = {
+        {FLOOR_RADIUS, 0}, {5.44f, -0.01f}, {5.45f, -0.05f}, {5.45f, -0.2f}, {5.45f, -0.2f},
+        {5.85f, -0.2f},    {5.85f, -0.2f},  {5.89f, -0.24f}, {5.89f, -0.4f}, {5.89f, -0.4f},
+        {6.3f, -0.4f},     {6.3f, -0.4f},   {6.33f, -0.44f}, {6.33f, -0.6f}};
     static const vec2 disc[] = {{0, 0}, {FLOOR_RADIUS / 2, 0}, {FLOOR_RADIUS, 0}};
     adj_material *mosaic = add_material(l, &(adj_material){.roughness = 0.3f});
     add_painting(l, &mosaic->base_colour_map, paint_mosaic, 1024, false);
     part *floor = add_lathe(l, disc, COUNT_OF(disc), 96, 1, mosaic);
     for (size_t i = 0; i < floor->geometry.vertex_count; i++)
-        for (size_t k = 0; k < 2; k++) ((float *)floor->geometry.uvs[0])[2 * i + k] = 0.5f + floor->geometry.positions[3 * i + 2 * k] / (2 * FLOOR_RADIUS);
+        for (size_t k = 0; k < 2; k++)
+            ((float *)floor->geometry.uvs[0])[2 * i + k] =
+                0.5f + floor->geometry.positions[3 * i + 2 * k] / (2 * FLOOR_RADIUS);
     floor->casts_no_shadow = true;
     place(l, NULL, floor, GLM_VEC3_ZERO, 1);
     place(l, NULL, add_lathe(l, steps, COUNT_OF(steps), 96, 1, show->marble), GLM_VEC3_ZERO, 1);
 }
 
 static void add_colonnade(loader *l, showcase *show) {
-    static const vec2 beam[] = {{4.25f, 4.55f}, {5.15f, 4.55f}, {5.15f, 4.55f}, {5.02f, 4.38f}, {5.02f, 4.38f}, {5.02f, 4}, {5.02f, 4},
-                                {4.38f, 4}, {4.38f, 4}, {4.38f, 4.38f}, {4.38f, 4.38f}, {4.25f, 4.47f}, {4.25f, 4.47f}, {4.25f, 4.55f}};
+    static const vec2 beam[] = {{4.25f, 4.55f}, {5.15f, 4.55f}, {5.15f, 4.55f}, {5.02f, 4.38f},
+                                {5.02f, 4.38f}, {5.02f, 4},     {5.02f, 4},     {4.38f, 4},
+                                {4.38f, 4},     {4.38f, 4.38f}, {4.38f, 4.38f}, {4.25f, 4.47f},
+                                {4.25f, 4.47f}, {4.25f, 4.55f}};
     static const vec2 frieze[] = {{4.38f, 4.15f}, {4.35f, 4.17f}, {4.35f, 4.23f}, {4.38f, 4.25f}};
     column pillar = add_column(l, show->marble, show->gold);
     for (int i = 0; i < COLUMNS; i++) {
@@ -79,30 +101,42 @@ static void add_colonnade(loader *l, showcase *show) {
         turn_node(end, 0, 1, 0, column_turns((float)i));
     }
     float span = (COLUMNS - 1) * COLUMN_SPACING;
-    node *lintel = place(l, NULL, add_lathe(l, beam, COUNT_OF(beam), 64, span, show->marble), GLM_VEC3_ZERO, 1);
-    place(l, lintel, add_lathe(l, frieze, COUNT_OF(frieze), 64, span, show->gold), GLM_VEC3_ZERO, 1);
+    node *lintel = place(l, NULL, add_lathe(l, beam, COUNT_OF(beam), 64, span, show->marble),
+                         GLM_VEC3_ZERO, 1);
+    place(l, lintel, add_lathe(l, frieze, COUNT_OF(frieze), 64, span, show->gold), GLM_VEC3_ZERO,
+          1);
     turn_node(lintel, 0, 1, 0, column_turns(0));
 }
 
 /* Parameters: the height and phase of a wave that runs down it. */
 static void banner_point(const float *wave, float u, float v, vec3 out) {
     float across = 2 * u - 1, drop = v * (2.35f - 0.4f * fabsf(across));
-    set_point(out, 0.42f * across, -drop, 0.025f * v * sine_f(2.5f * u) + wave[0] * v * sine_f(0.6f * drop + 0.3f * u + wave[1]));
+    set_point(out, 0.42f * across, -drop,
+              0.025f * v * sine_f(2.5f * u) +
+                  wave[0] * v * sine_f(0.6f * drop + 0.3f * u + wave[1]));
 }
 
 static void paint_banner(float u, float v, vec4 rgba) {
     float x = (u - 0.5f) * 0.84f, y = (v - 0.55f) * 2.2f, r = sqrtf(x * x + y * y);
-    float rays = band(r, 0.18f, 0.045f) * ease(0.3f, 0.2f, fabsf(fraction(12 * (float)angle_of(x, y)) - 0.5f));
+    float rays = band(r, 0.18f, 0.045f) *
+                 ease(0.3f, 0.2f, fabsf(fraction(12 * (float)angle_of(x, y)) - 0.5f));
     set_point(rgba, 0.5f, 0.05f, 0.11f);
-    blend_towards(rgba, 0.93f, 0.72f, 0.3f, band(fabsf(x), 0.35f, 0.014f) + band(r, 0, 0.1f) + rays + (fabsf(x) < 0.33f ? band(v, 0.94f, 0.006f) : 0));
+    blend_towards(rgba, 0.93f, 0.72f, 0.3f,
+                  band(fabsf(x), 0.35f, 0.014f) + band(r, 0, 0.1f) + rays +
+                      (fabsf(x) < 0.33f ? band(v, 0.94f, 0.006f) : 0));
 }
 
 static void add_banners(loader *l, showcase *show) {
     static const float bays[BANNERS] = {0.5f, 1.5f, 4.5f, 5.5f};
-    adj_material *velvet = add_material(l, &(adj_material){.roughness = 0.85f, .double_sided = true, .sheen_colour = {0.6f, 0.16f, 0.2f}, .sheen_roughness = 0.45f});
+    adj_material *velvet = add_material(l, &(adj_material){.roughness = 0.85f,
+                                                           .double_sided = true,
+                                                           .sheen_colour = {0.6f, 0.16f, 0.2f},
+                                                           .sheen_roughness = 0.45f});
     add_painting(l, &velvet->base_colour_map, paint_banner, 256, false);
     part *cloth = add_surface(l, (surface){banner_point, (float[]){0, 0}, 16, 32, {0}}, velvet);
-    for (int k = 0; k < 2; k++) add_morph_target(l, cloth, (surface){banner_point, (float[]){0.13f, 0.25f * (float)k}, 16, 32, {0}});
+    for (int k = 0; k < 2; k++)
+        add_morph_target(l, cloth,
+                         (surface){banner_point, (float[]){0.13f, 0.25f * (float)k}, 16, 32, {0}});
     for (int i = 0; i < BANNERS; i++) {
         vec3 top;
         revolve(COLONNADE_RADIUS, COLUMN_HEIGHT, column_turns(bays[i]), top);
@@ -124,5 +158,6 @@ void move_terrace(showcase *show, double time_s) {
     set_point(drift[0], 1, 0, (float)fmod(time_s / 70, 1));
     set_point(drift[1], 0, 1, (float)fmod(time_s / -45, 1));
     for (int i = 0; i < BANNERS; i++) /* two standing waves make a travelling one */
-        glm_vec2_copy((vec2){cosine_f(time_s / 3.5 + 0.3 * i), -sine_f(time_s / 3.5 + 0.3 * i)}, show->banners[i]->weights);
+        glm_vec2_copy((vec2){cosine_f(time_s / 3.5 + 0.3 * i), -sine_f(time_s / 3.5 + 0.3 * i)},
+                      show->banners[i]->weights);
 }

@@ -1,0 +1,98 @@
+/* The same bytes on any number of threads, any instruction set and any traversal. The hashes are
+ * printed, so that scripts/portability can compare compilers and CPUs too. */
+#include "support/support.h"
+
+#include <inttypes.h>
+#include <pthread.h>
+
+static uint64_t hash_of(adj_frame frame, uint32_t threads, adj_isa isa, adj_debug debug) {
+    frame.debug = &debug;
+    memset(frame.target.pixels, 0x55, 4 * (size_t)frame.target.width * frame.target.height);
+    CHECK(adj_render(renderer_with(threads, isa), &frame) == ADJ_OK);
+    return hash_target(frame.target);
+}
+
+static void expect_one_image(adj_frame frame) {
+    uint64_t expected = hash_of(frame, 1, ADJ_ISA_PORTABLE, (adj_debug){0});
+    printf("hash %016" PRIx64 "\n", expected);
+    for (adj_isa isa = ADJ_ISA_PORTABLE; isa <= ADJ_ISA_NEON; isa++)
+        if (adj_isa_supported(isa))
+            CHECK_THAT(hash_of(frame, 2, isa, (adj_debug){0}) == expected,
+                       "instruction set %d differs", isa);
+    CHECK(hash_of(frame, 7, ADJ_ISA_AUTO, (adj_debug){0}) == expected);
+    CHECK(hash_of(frame, 3, ADJ_ISA_AUTO, (adj_debug){.keep_hidden = true}) == expected);
+    for (adj_traversal how = ADJ_TRAVERSAL_BBOX;
+         how <= (frame.target.width < 100 ? ADJ_TRAVERSAL_SCREEN : ADJ_TRAVERSAL_SCANLINE); how++)
+        CHECK_THAT(hash_of(frame, 2, ADJ_ISA_AUTO, (adj_debug){.traversal = how}) == expected,
+                   "traversal %d differs", how);
+}
+
+TEST(every_feature_gives_one_image) {
+    expect_one_image(busy_frame(320, 200));
+    expect_one_image(busy_frame(67, 45));
+}
+
+TEST(the_simple_shadings_give_one_image) {
+    adj_frame frame = busy_frame(333, 256);
+    frame.backdrop = (adj_backdrop){0};
+    frame.samples = 1;
+    frame.dither = false;
+    frame.clip_plane_count = 0;
+    for (frame.shading = ADJ_SHADING_LAMBERT; frame.shading <= ADJ_SHADING_UNLIT; frame.shading++)
+        expect_one_image(frame);
+}
+
+TEST(an_orthographic_camera_gives_one_image) {
+    adj_frame frame = busy_frame(192, 128);
+    frame.camera = (adj_camera){.projection = {0.3f, [5] = 0.45f, [10] = -0.2f, [14] = 0.5f, 1},
+                                .depth_range = ADJ_DEPTH_ZERO_TO_ONE};
+    expect_one_image(frame);
+}
+
+typedef struct neighbour {
+    adj_frame frame;
+    adj_renderer *renderer;
+    uint64_t expected;
+    int differences;
+} neighbour;
+
+static void *draw_repeatedly(void *argument) {
+    neighbour *n = argument;
+    for (int i = 0; i < 4; i++)
+        n->differences += adj_render(n->renderer, &n->frame) != ADJ_OK ||
+                          hash_target(n->frame.target) != n->expected;
+    return NULL;
+}
+
+TEST(two_renderers_on_two_threads_do_not_interfere) {
+    adj_frame shared = busy_frame(130, 70);
+    neighbour pair[2];
+    pthread_t threads[2];
+    for (uint32_t i = 0; i < 2; i++) {
+        shared.target = make_target(130, 70 + i);
+        pair[i] = (neighbour){shared, renderer_with(2 + i, ADJ_ISA_AUTO),
+                              hash_of(shared, 1, ADJ_ISA_AUTO, (adj_debug){0}), 0};
+    }
+    for (int i = 0; i < 2; i++)
+        CHECK(pthread_create(&threads[i], NULL, draw_repeatedly, &pair[i]) == 0);
+    for (int i = 0; i < 2; i++) pthread_join(threads[i], NULL);
+    CHECK(pair[0].differences == 0 && pair[1].differences == 0);
+}
+
+TEST(a_mesh_is_built_the_same_on_any_number_of_threads) {
+    adj_mesh_desc ball = sphere(80);
+    adj_frame frame = {.target = make_target(90, 90),
+                       .camera = camera_from(3, 2, 1, 9),
+                       .draws = &(adj_draw){.mesh = make_mesh(ball)},
+                       .draw_count = 1};
+    uint64_t expected = hash_of(frame, 1, ADJ_ISA_AUTO, (adj_debug){0});
+    ball.threads = 3;
+    frame.draws = &(adj_draw){.mesh = make_mesh(ball)};
+    CHECK(hash_of(frame, 1, ADJ_ISA_AUTO, (adj_debug){0}) == expected);
+}
+
+RUN_TESTS(cmocka_unit_test(every_feature_gives_one_image),
+          cmocka_unit_test(the_simple_shadings_give_one_image),
+          cmocka_unit_test(an_orthographic_camera_gives_one_image),
+          cmocka_unit_test(two_renderers_on_two_threads_do_not_interfere),
+          cmocka_unit_test(a_mesh_is_built_the_same_on_any_number_of_threads))

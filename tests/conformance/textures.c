@@ -1,0 +1,128 @@
+/* Sampling against OpenGL's rules, written out again in double precision. */
+#include "support/support.h"
+
+enum { SIDE = 32 };
+
+static int wrap(int i, int size, adj_wrap mode) {
+    if (mode == ADJ_WRAP_CLAMP) return i < 0 ? 0 : i >= size ? size - 1 : i;
+    int period = mode == ADJ_WRAP_MIRROR ? 2 * size : size, within = (i % period + period) % period;
+    return within < size ? within : period - 1 - within;
+}
+
+/* A texel of a mip level is the mean of those under it, in linear light. */
+static double texel(const adj_texture_desc *d, int level, int x, int y, int c) {
+    int side = 1 << level;
+    x = wrap(x, (int)d->width >> level, d->wrap_u);
+    y = wrap(y, (int)d->height >> level, d->wrap_v);
+    double sum = 0;
+    for (int i = 0; i < side * side; i++) {
+        uint8_t code =
+            d->pixels[4 * ((y * side + i / side) * (int)d->width + x * side + i % side) + c];
+        sum += d->linear ? code / 255.0 : from_srgb(code);
+    }
+    return sum / (side * side);
+}
+
+static double filter(const adj_texture_desc *d, int level, adj_filter how, double u, double v,
+                     int c) {
+    double x = u * (d->width >> level) - 0.5, y = v * (d->height >> level) - 0.5, sum = 0;
+    if (how == ADJ_FILTER_NEAREST)
+        return texel(d, level, (int)floor(x + 0.5), (int)floor(y + 0.5), c);
+    for (int j = (int)floor(y); j <= floor(y) + 1; j++)
+        for (int i = (int)floor(x); i <= floor(x) + 1; i++)
+            sum += (1 - fabs(x - i)) * (1 - fabs(y - j)) * texel(d, level, i, j, c);
+    return sum;
+}
+
+static double sample(const adj_texture_desc *d, double u, double v, double lod, int c) {
+    if (lod <= 0 || d->mipmap == ADJ_MIPMAP_NONE)
+        return filter(d, 0, lod <= 0 ? d->magnify : d->minify, u, v, c);
+    if (d->mipmap == ADJ_MIPMAP_NEAREST)
+        return filter(d, (int)ceil(lod + 0.5) - 1, d->minify, u, v, c);
+    double coarser = lod - floor(lod);
+    return (1 - coarser) * filter(d, (int)lod, d->minify, u, v, c) +
+           coarser * filter(d, (int)lod + 1, d->minify, u, v, c);
+}
+
+static void compare(adj_texture_desc d, float repeats) {
+    uint8_t *pixels = scratch((size_t)d.width * d.height, 4);
+    for (size_t i = 0; i < 4 * (size_t)d.width * d.height; i++)
+        pixels[i] = (uint8_t)random_below(256);
+    d.pixels = pixels;
+    const float offset = -0.7137f;
+    adj_material m = {
+        .base_colour_map = {.texture = make_texture(d),
+                            .transform = {{repeats, 0, offset}, {0, repeats, offset}}},
+        .unlit = true};
+    adj_frame frame = {.target = make_target(SIDE, SIDE),
+                       .draws = &(adj_draw){.mesh = make_mesh(screen_square()), .material = &m},
+                       .draw_count = 1};
+    render(&frame);
+    double lod = log2(repeats * fmax(d.width, d.height) / SIDE);
+    for (uint32_t y = 0; y < SIDE; y++) {
+        for (uint32_t x = 0; x < SIDE; x++) {
+            double expected = sample(&d, (x + 0.5) / SIDE * repeats + offset,
+                                     (y + 0.5) / SIDE * repeats + offset, lod, (int)x % 3);
+            CHECK_NEAR(pixel_of(frame.target, x, y)[x % 3], to_srgb(expected),
+                       lod > 0 && d.mipmap != ADJ_MIPMAP_NONE ? 2 : 1);
+        }
+    }
+}
+
+TEST(every_filter_and_wrap_mode_follows_the_rules) {
+    const float repeats[] = {0.37f, 1.21f, 3.3f};
+    seed_random(1);
+    for (unsigned i = 0; i < 2 * 2 * 3 * 3 * 3; i++)
+        compare((adj_texture_desc){.width = 32,
+                                   .height = 16,
+                                   .magnify = i % 2,
+                                   .minify = i / 2 % 2,
+                                   .mipmap = i / 4 % 3,
+                                   .wrap_u = i / 12 % 3,
+                                   .wrap_v = (i / 12 + 1) % 3},
+                repeats[i / 36]);
+}
+
+TEST(any_size_can_be_magnified) {
+    const uint32_t sizes[][2] = {{1, 1}, {1, 7}, {3, 2}, {13, 11}};
+    for (unsigned i = 0; i < 3 * COUNT_OF(sizes); i++)
+        compare((adj_texture_desc){.width = sizes[i / 3][0],
+                                   .height = sizes[i / 3][1],
+                                   .wrap_u = i % 3,
+                                   .wrap_v = i % 3},
+                2.1f);
+}
+
+static uint8_t shown_colour(adj_texture_desc d, float repeats) {
+    adj_material m = {
+        .base_colour_map = {.texture = make_texture(d), .transform = {{repeats}, {0, repeats}}},
+        .unlit = true};
+    adj_frame frame = {.target = make_target(1, 1),
+                       .draws = &(adj_draw){.mesh = make_mesh(screen_square()), .material = &m},
+                       .draw_count = 1};
+    render(&frame);
+    return pixel_of(frame.target, 0, 0)[0];
+}
+
+TEST(every_srgb_code_comes_back_unchanged) {
+    for (int code = 0; code < 256; code++)
+        CHECK(shown_colour((adj_texture_desc){.pixels = (uint8_t[]){(uint8_t)code, 0, 0, 255},
+                                              .width = 1,
+                                              .height = 1},
+                           1) == code);
+}
+
+TEST(the_last_level_of_an_odd_size_is_the_mean_in_linear_light) {
+    static uint8_t pixels[ADJ_MAX_SIZE * 4];
+    for (size_t i = 0; i < sizeof pixels; i++) pixels[i] = i / 4 % 3 ? 0 : 255;
+    CHECK_NEAR(shown_colour((adj_texture_desc){.pixels = pixels, .width = 45, .height = 27}, 9),
+               to_srgb(1 / 3.0), 1.5);
+    CHECK_NEAR(
+        shown_colour((adj_texture_desc){.pixels = pixels, .width = ADJ_MAX_SIZE, .height = 1}, 9),
+        to_srgb(1 / 3.0), 2.5);
+}
+
+RUN_TESTS(cmocka_unit_test(every_filter_and_wrap_mode_follows_the_rules),
+          cmocka_unit_test(any_size_can_be_magnified),
+          cmocka_unit_test(every_srgb_code_comes_back_unchanged),
+          cmocka_unit_test(the_last_level_of_an_odd_size_is_the_mean_in_linear_light))
