@@ -134,6 +134,7 @@ typedef struct adj_texture_desc {
     uint32_t width, height;
     size_t pitch; /* bytes from row to row; default: 4 * width */
     bool linear;  /* the texels are data, such as normals or roughness, and not sRGB */
+    bool compact; /* sRGB is decoded as it is drawn: the same pixels, slower, in half the memory */
     adj_filter magnify, minify;
     adj_mipmap mipmap;
     adj_wrap wrap_u, wrap_v;

@@ -28,7 +28,7 @@ static void choose_half_vectors(float roughness, const float *azimuth_cos, half_
     }
 }
 
-static int32_t integrate(const half_vectors *h, float nv, float roughness) {
+static wide_texel integrate(const half_vectors *h, float nv, float roughness) {
     float a2 = roughness * roughness * roughness * roughness, view_x = sqrtf(1 - nv * nv);
     float sums[3] = {0}, masking = sqrtf(nv * nv * (1 - a2) + a2);
     for (int i = 0; i < SAMPLES; i++) {
@@ -45,10 +45,10 @@ static int32_t integrate(const half_vectors *h, float nv, float roughness) {
         if (nl > 0) sums[2] += h->sheen_density[i] * nl * vh / (nl + nv - nl * nv);
     }
     for (int i = 0; i < 3; i++) sums[i] = min_f(sums[i] / SAMPLES, 1);
-    return pack_rgbe(sums);
+    return pack_wide(sums);
 }
 
-void adj_integrate_albedo(int32_t table[ALBEDO_SIZE * ALBEDO_SIZE]) {
+void adj_integrate_albedo(wide_texel table[ALBEDO_SIZE * ALBEDO_SIZE]) {
     float azimuth_cos[SAMPLES];
     for (int i = 0; i < SAMPLES; i++) {
         double cosine, sine;

@@ -27,6 +27,16 @@ static float source_value(const adj_environment_desc *d, uint32_t x, uint32_t y,
     return clamp_f(d->pixels[3 * ((size_t)y * d->width + x) + c], 0, 65000);
 }
 
+static wide_texel pack_radiance(const adj_environment *e, const float rgb[3]) {
+    return pack_wide((float[]){sqrtf(rgb[0] / e->peak), sqrtf(rgb[1] / e->peak), sqrtf(rgb[2] / e->peak)});
+}
+
+static float find_peak(const adj_environment_desc *d) {
+    float peak = 1e-12f;
+    for (size_t i = 0; i < 3 * (size_t)d->width * d->height; i++) peak = max_f(d->pixels[i], peak);
+    return min_f(peak, MAX_RADIANCE);
+}
+
 static void average_cell(const adj_environment_desc *d, uint32_t column, uint32_t row,
                          uint32_t rows, float rgb[3]) {
     uint32_t left = column * d->width / (2 * rows), top = row * d->height / rows;
@@ -78,7 +88,8 @@ static void texel_direction(int32_t column, int32_t row, int32_t size, float out
     normalize3(out);
 }
 
-static int32_t resample(const adj_environment_desc *d, const float direction[3]) {
+static wide_texel resample(const filter *f, const float direction[3]) {
+ const adj_environment_desc *d = f->desc;
     double radius = sqrtf(direction[0] * direction[0] + direction[2] * direction[2]);
     double x = (adj_turns(direction[0], direction[2]) + 1.5) * d->width - 0.5;
     double y = max_d(2 * adj_turns(direction[1], radius) * d->height - 0.5, 0);
@@ -89,7 +100,7 @@ static int32_t resample(const adj_environment_desc *d, const float direction[3])
         uint32_t column = (left + i % 2) % d->width, row = min_u(top + i / 2, d->height - 1);
         for (size_t c = 0; c < 3; c++) rgb[c] += weight * source_value(d, column, row, c);
     }
-    return pack_rgbe(rgb);
+    return pack_radiance(f->environment, rgb);
 }
 
 static void resample_row(void *context, uint32_t row, uint32_t worker) {
@@ -99,7 +110,7 @@ static void resample_row(void *context, uint32_t row, uint32_t worker) {
     for (int32_t column = 0; column < size; column++) {
         float direction[3];
         texel_direction(column, (int32_t)row, size, direction);
-        f->environment->texels[(int32_t)row * size + column] = resample(f->desc, direction);
+        f->environment->texels[(int32_t)row * size + column] = resample(f, direction);
     }
 }
 
@@ -136,7 +147,7 @@ static void blur_patch_row(void *context, uint32_t index, uint32_t worker) {
     (void)worker;
     const filter *f = context;
     int32_t size = f->environment->size[f->level], top = (int32_t)index * PATCH;
-    int32_t *texels = f->environment->texels + f->environment->start[f->level];
+    wide_texel *texels = f->environment->texels + f->environment->start[f->level];
     for (int32_t left = 0; left < size; left += PATCH) {
         float directions[3][PATCH_TEXELS], sums[4][PATCH_TEXELS] = {{0}}, v[3];
         for (int i = 0; i < PATCH_TEXELS; i++) {
@@ -148,7 +159,7 @@ static void blur_patch_row(void *context, uint32_t index, uint32_t worker) {
         for (int i = 0; i < PATCH_TEXELS; i++) {
             if (left + i % PATCH >= size || top + i / PATCH >= size) continue;
             for (int c = 0; c < 3; c++) v[c] = sums[c][i] / sums[3][i];
-            texels[(top + i / PATCH) * size + left + i % PATCH] = pack_rgbe(v);
+            texels[(top + i / PATCH) * size + left + i % PATCH] = pack_radiance(f->environment, v);
         }
     }
 }
@@ -156,7 +167,7 @@ static void blur_patch_row(void *context, uint32_t index, uint32_t worker) {
 static bool build(filter *f, pool *workers) {
     adj_environment *e = f->environment;
     int32_t sharpest = (int32_t)min_u(max_u(f->desc->width / 4, 8), 512) * 2 + 1;
-    *e = (adj_environment){.size = {sharpest, 65, 33, 33, 17, 17}};
+    *e = (adj_environment){.size = {sharpest, 65, 33, 33, 17, 17}, .peak = find_peak(f->desc)};
     for (int level = 0; level < ROUGHNESS_LEVELS; level++)
         e->start[level + 1] = e->start[level] + e->size[level] * e->size[level];
     e->texels = adj_allocate((size_t)e->start[ROUGHNESS_LEVELS], sizeof *e->texels);

@@ -6,41 +6,35 @@
 #ifndef ADJ_ENVIRONMENT_H
 #define ADJ_ENVIRONMENT_H
 
-#include "adjugate.h"
 #include "scalar.h"
+#include "texture.h"
 
-enum {
-    ROUGHNESS_LEVELS = 6,
-    ALBEDO_SIZE = 32,
-    RGBE_BITS = 9,
-    RGBE_BIAS = 24 /* a component is mantissa * 2^(exponent - RGBE_BIAS) */
-};
+enum { ROUGHNESS_LEVELS = 6, ALBEDO_SIZE = 32, WIDE_ONE = 32767 };
+
+/* Radiance is kept as its square root, which spreads 15 bits over the range up to this. */
+#define MAX_RADIANCE 2048.0f
 
 /* No highlight is sharper than this, nor is sheen. */
 #define MIN_ROUGHNESS 0.045f
 #define MIN_SHEEN_ROUGHNESS 0.1f
 
 struct adj_environment {
-    int32_t size[16], start[16]; /* of each level, in texels */
-    int32_t *texels;
+    int32_t size[17], start[17]; /* of each level, in texels; a lookup reads past the last */
+    wide_texel *texels;
+    float peak; /* the radiance of a texel of WIDE_ONE */
     /* Irradiance / pi is these times 1, x, y, z, xy, yz, zx, xx - zz and 3yy - 1. */
     float irradiance[9][3];
     /* By n . v across and roughness down: GGX's factors of f0 and f90, and the albedo of sheen. */
-    int32_t albedo[ALBEDO_SIZE * ALBEDO_SIZE];
+    wide_texel albedo[ALBEDO_SIZE * ALBEDO_SIZE];
 };
 
-/* Three 9-bit mantissas and a shared exponent. */
-static inline int32_t pack_rgbe(const float rgb[3]) {
-    float largest = clamp_f(max_f(max_f(rgb[0], rgb[1]), rgb[2]), 0x1p-16f, 65000);
-    int exponent = 0;
-    frexpf(largest * 1.001f, &exponent); /* leaves room to round up */
-    float scale = ldexpf(1, RGBE_BITS - exponent);
-    uint32_t bits = (uint32_t)(exponent - RGBE_BITS + RGBE_BIAS) << 3 * RGBE_BITS;
-    for (int c = 0; c < 3; c++)
-        bits |= (uint32_t)(clamp_f(rgb[c], 0, largest) * scale + 0.5f) << c * RGBE_BITS;
-    return (int32_t)bits;
+/* From values of 0 to 1. */
+static inline wide_texel pack_wide(const float rgb[3]) {
+    wide_texel texel = {{0}};
+    for (int c = 0; c < 3; c++) texel.channels[c] = (uint16_t)(clamp_f(rgb[c], 0, 1) * WIDE_ONE + 0.5f);
+    return texel;
 }
 
-void adj_integrate_albedo(int32_t table[ALBEDO_SIZE * ALBEDO_SIZE]);
+void adj_integrate_albedo(wide_texel table[ALBEDO_SIZE * ALBEDO_SIZE]);
 
 #endif

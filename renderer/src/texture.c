@@ -42,6 +42,16 @@ static void fill_border(const adj_texture *t, int level) {
     memcpy(texture_row(t, level, height) - 4, texture_row(t, level, height - 1 - above) - 4, bytes);
 }
 
+/* In place, from the end backwards. */
+static void widen_texels(const adj_texture *t, size_t count) {
+    uint16_t decoded[256];
+    for (uint32_t code = 0; code < 256; code++) decoded[code] = srgb_to_wide(code);
+    while (count--) {
+        const uint8_t *in = (uint8_t *)t->texels + 4 * count;
+        ((wide_texel *)t->texels)[count] = (wide_texel){{decoded[in[0]], decoded[in[1]], decoded[in[2]], (uint16_t)(in[3] << 7)}};
+    }
+}
+
 adj_status adj_texture_create(const adj_texture_desc *desc, adj_texture **texture) {
     if (!texture) return ADJ_ERROR_ARGUMENT;
     *texture = NULL;
@@ -53,8 +63,9 @@ adj_status adj_texture_create(const adj_texture_desc *desc, adj_texture **textur
                        .minify = desc->minify,
                        .mipmap = desc->mipmap,
                        .wrap_u = desc->wrap_u,
-                       .wrap_v = desc->wrap_v};
-    t->texels = adj_allocate(lay_out_levels(t, (int32_t)desc->width, (int32_t)desc->height), 4);
+                       .wrap_v = desc->wrap_v, .wide = !desc->linear && !desc->compact};
+    size_t count = lay_out_levels(t, (int32_t)desc->width, (int32_t)desc->height);
+    t->texels = adj_allocate(count, t->wide ? sizeof(wide_texel) : 4);
     if (!t->texels) {
         adj_free(t);
         return ADJ_ERROR_MEMORY;
@@ -64,6 +75,7 @@ adj_status adj_texture_create(const adj_texture_desc *desc, adj_texture **textur
         memcpy(texture_row(t, 0, (int32_t)y), desc->pixels + y * pitch, row_bytes);
     adj_build_mipmaps(t);
     for (int level = 0; level <= t->last_level; level++) fill_border(t, level);
+    if (t->wide) widen_texels(t, count);
     *texture = t;
     return ADJ_OK;
 }

@@ -62,8 +62,9 @@ typedef struct quad_queue {
 
 /* The lanes of one vector of pixels whose sample `sample` is the first to show some triangle. */
 typedef struct run {
-    int32_t next;
-    uint16_t lanes, sample_and_pixel;
+ int16_t next;
+ uint16_t lanes, sample_and_pixel;
+ bool full; /* it has every sample of every lane */
 } run;
 
 /* A draw that shows in the tile, and its runs that are waiting to be shaded. */
@@ -89,10 +90,12 @@ typedef struct batch {
     taps taps[2];
     stream base[4], colour[3], passes[3]; /* `passes` is the share of what lies behind */
     stream texels[MAP_COUNT][4];
-    stream mip_level, sunlit;
+    int32_t mip_steps[BATCH];
+    stream sunlit;
     stream normal[3], view[3], nv, roughness, direction[3], radiance[3], albedo[3], layer[3];
     stream f0[3], f90, dielectric_f0, dielectric_f90, diffuse[3];
     uint32_t count;
+    uint32_t two_levels; /* a bit for each vector whose taps are on two mip levels */
 } batch;
 
 typedef struct counters {

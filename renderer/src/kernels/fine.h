@@ -81,39 +81,51 @@ static void apply_rare_tests(worker *w, uint32_t i, uint32_t pixel, vf x, vf y, 
     for (int sample = 0; sample < samples; sample++) lanes[sample] = mask_and(lanes[sample], kept);
 }
 
-/* Returns the lanes with any sample inside the triangle. */
-INLINE uint32_t draw_vector(worker *w, uint32_t i, uint32_t pixel, int32_t row, fine_mode mode,
-                            fine_totals *totals) {
-    const survivors *s = &w->survivors;
-    vi column = pixel_columns(pixel), line = pixel_rows(pixel), steps[3];
-    vf x = vf_from_int(column - TILE_MIDDLE), y = vf_from_int(line - TILE_MIDDLE);
-    vf slope = s->depth_a[i] * x + s->depth_b[i] * y, depths[MAX_SAMPLES];
-    UNROLL
-    for (int k = 0; k < 3; k++) steps[k] = s->a[k][i] * column + s->b[k][i] * line;
+/* A triangle's equations at one vector of pixels, without their constant terms. */
+typedef struct position {
+    vi column, line, edges[3];
+    vf x, depth_across;
+} position;
 
+INLINE position start_quad(const survivors *s, uint32_t i, uint32_t quad) {
+    position at = {.column = pixel_columns(quad * QUAD_PIXELS), .line = pixel_rows(quad * QUAD_PIXELS)};
+    UNROLL
+    for (int k = 0; k < 3; k++) at.edges[k] = s->a[k][i] * at.column + s->b[k][i] * at.line;
+    at.x = vf_from_int(at.column - TILE_MIDDLE);
+    at.depth_across = s->depth_a[i] * at.x;
+    return at;
+}
+
+/* On to the quad's next vector. */
+INLINE void step_down(const survivors *s, uint32_t i, position *at) {
+    at->line += LANES / QUAD;
+    UNROLL
+    for (int k = 0; k < 3; k++) at->edges[k] += vi_splat(s->b[k][i]) * (LANES / QUAD);
+}
+
+INLINE vmask covered_lanes(const worker *w, uint32_t i, uint32_t pixel, const position *at, int sample, fine_mode mode) {
+    const int32_t(*c)[SURVIVORS] = w->survivors.c[sample];
+    vmask lanes = mask_from_bits(ALL_LANES);
+    if (mode.coverage == COVERAGE_EDGES) lanes = vi_less(vi_splat(-1), (at->edges[0] + c[0][i]) | (at->edges[1] + c[1][i]) | (at->edges[2] + c[2][i]));
+    if (mode.coverage == COVERAGE_SPANS) lanes = mask_from_bits((uint32_t)w->span_masks[sample][pixel / QUAD_PIXELS] >> pixel % QUAD_PIXELS & ALL_LANES);
+    if (!mode.rare) return lanes;
+    return mask_and(lanes, mask_and(vi_less(at->column, vi_splat(w->width)), vi_less(at->line, vi_splat(w->height))));
+}
+
+/* Returns the lanes with any sample inside the triangle. */
+INLINE uint32_t draw_vector(worker *w, uint32_t i, uint32_t pixel, const position *at, int32_t row, fine_mode mode, fine_totals *totals) {
+    const survivors *s = &w->survivors;
+    vf y = vf_from_int(at->line - TILE_MIDDLE), slope = at->depth_across + s->depth_b[i] * y, depths[MAX_SAMPLES];
     vmask lanes[MAX_SAMPLES], covered = mask_from_bits(0);
     UNROLL
     for (int sample = 0; sample < mode.samples; sample++) {
-        if (mode.coverage == COVERAGE_EDGES) {
-            vi signs = (steps[0] + s->c[sample][0][i]) | (steps[1] + s->c[sample][1][i]) |
-                       (steps[2] + s->c[sample][2][i]);
-            lanes[sample] = vi_less(vi_splat(-1), signs);
-        } else {
-            uint32_t bits =
-                mode.coverage == COVERAGE_WHOLE
-                    ? ALL_LANES
-                    : (uint32_t)w->span_masks[sample][pixel / QUAD_PIXELS] >> pixel % QUAD_PIXELS;
-            lanes[sample] = mask_from_bits(bits & ALL_LANES);
-        }
-        if (mode.rare)
-            lanes[sample] = mask_and(lanes[sample], mask_and(vi_less(column, vi_splat(w->width)),
-                                                             vi_less(line, vi_splat(w->height))));
+        lanes[sample] = covered_lanes(w, i, pixel, at, sample, mode);
         covered = mask_or(covered, lanes[sample]);
-        /* Held to the triangle's nearest corner, so that rounding cannot beat the occlusion test.
-         */
+        /* Held to the triangle's nearest corner, so that rounding cannot beat the occlusion test. */
         depths[sample] = vf_min(vf_splat(s->nearest[i]), slope + s->depth_c[sample][i]);
     }
-    if (mode.rare) apply_rare_tests(w, i, pixel, x, y, lanes, depths);
+    if (mode.samples > 1 && !mask_any(covered)) return 0;
+    if (mode.rare) apply_rare_tests(w, i, pixel, at->x, y, lanes, depths);
 
     UNROLL
     for (int sample = 0; sample < mode.samples; sample++) {
@@ -121,11 +133,9 @@ INLINE uint32_t draw_vector(worker *w, uint32_t i, uint32_t pixel, int32_t row, 
         if (mode.output == OUTPUT_DEPTH) {
             write_depth(w, pixel, sample, seen, depths[sample]);
         } else if (mode.output == OUTPUT_OPAQUE) {
-            totals->won =
-                mask_or(totals->won, write_opaque(w, pixel, sample, seen, depths[sample], row));
+            totals->won = mask_or(totals->won, write_opaque(w, pixel, sample, seen, depths[sample], row));
         } else {
-            seen = mask_and(
-                seen, vf_less(vf_load(layer_depths(w->opaque, sample) + pixel), depths[sample]));
+            seen = mask_and(seen, vf_less(vf_load(layer_depths(w->opaque, sample) + pixel), depths[sample]));
             write_translucent(w, pixel, sample, mode.samples, seen, depths[sample], row);
             totals->won = mask_or(totals->won, seen);
         }
@@ -138,11 +148,11 @@ INLINE void draw_quads(worker *w, const quad_queue *queue, fine_mode mode) {
     int32_t first_row = w->rows_used, row_floats = w->draw->row_floats;
     for (const int32_t *item = queue->items, *end = item + queue->count; item < end; item++) {
         uint32_t i = (uint32_t)*item >> 8, quad = (uint32_t)*item & 0xff, covered = 0;
+        position at = start_quad(&w->survivors, i, quad);
         UNROLL
         for (uint32_t part = 0; part < QUAD_PIXELS; part += LANES) {
-            covered |= draw_vector(w, i, quad * QUAD_PIXELS + part,
-                                   first_row + (int32_t)i * row_floats, mode, &totals)
-                       << part;
+            if (part) step_down(&w->survivors, i, &at);
+            covered |= draw_vector(w, i, quad * QUAD_PIXELS + part, &at, first_row + (int32_t)i * row_floats, mode, &totals) << part;
         }
         totals.covered += count_bits(covered);
         if (mode.rare && w->pass->debug.on_square)

@@ -8,7 +8,7 @@
 
 static void find_base_colour(batch *b, const prepared_draw *d, int channels) {
     const adj_map *map = &d->material->base_colour_map;
-    if (map->texture) sample_map(b, map, channels, b->base);
+    if (map->texture) sample_map(b, map, NULL, channels, b->base);
     for (int c = 0; c < 4; c++) {
         bool coloured = needs(d, VARYING_COLOUR + (varying)c), textured = map->texture != NULL;
         float factor = d->base_colour[c];
@@ -78,7 +78,7 @@ static float edge_distance(const worker *w, const prepared_draw *d, uint32_t i) 
     return nearest;
 }
 
-static void report_fragments(worker *w, const prepared_draw *d, const stream mip_levels) {
+static void report_fragments(worker *w, const prepared_draw *d, const int32_t *mip_steps) {
     batch *b = &w->batch;
     for (uint32_t i = 0; i < b->count; i++) {
         const float *row = rows_of(w) + b->rows[i];
@@ -90,7 +90,7 @@ static void report_fragments(worker *w, const prepared_draw *d, const stream mip
             .edge_distance_pixels = edge_distance(w, d, i),
             .depth = (float)camera_depth(w->pass, b->varyings[VARYING_Z][i] * inverse_w),
             .w = 1 / inverse_w,
-            .mip_level = d->material->base_colour_map.texture ? mip_levels[i] : -1,
+            .mip_level = d->material->base_colour_map.texture ? (float)mip_steps[i] / WEIGHT_ONE : -1,
         };
         for (int k = 0; k < 3; k++) {
             r.barycentric[k] = b->varyings[VARYING_BARYCENTRIC + k][i];
@@ -118,10 +118,10 @@ static void apply_alpha(batch *b, const prepared_draw *d) {
 static void shade_batch(worker *w, const prepared_draw *d) {
     const pass *p = w->pass;
     batch *b = &w->batch;
-    stream mip_levels;
+    int32_t mip_steps[BATCH];
     interpolate(w, d);
     find_base_colour(b, d, d->translucent || d->lighting == LIGHTING_CUSTOM ? RGB | ALPHA : RGB);
-    if (p->debug.on_fragment) memcpy(mip_levels, b->mip_level, sizeof mip_levels);
+    if (p->debug.on_fragment) memcpy(mip_steps, b->mip_steps, sizeof mip_steps);
     if (d->lighting == LIGHTING_CUSTOM) run_custom_shader(w, d->material);
     if (d->lighting == LIGHTING_CATCHER) catch_shadows(p, b);
     if (d->lighting == LIGHTING_LAMBERT)
@@ -130,7 +130,7 @@ static void shade_batch(worker *w, const prepared_draw *d) {
         light_pbr(p, b, d->material);
     else
         for (uint32_t i = 0; i < b->count; i += LANES) v3_store(b->colour, i, v3_load(b->base, i));
-    if (p->debug.on_fragment) report_fragments(w, d, mip_levels);
+    if (p->debug.on_fragment) report_fragments(w, d, mip_steps);
     if (d->translucent) apply_alpha(b, d);
     w->counters.pixels_shaded += b->count;
 }

@@ -29,9 +29,12 @@ static void sample_material(batch *b, const adj_material *m) {
         [MAP_SHEEN_ROUGHNESS] = sheen ? ALPHA : 0,
         [MAP_TRANSMISSION] = m->transmission > 0 ? RED : 0,
     };
+    const adj_map *previous = m->base_colour_map.texture ? &m->base_colour_map : NULL;
     for (map_slot slot = 0; slot < MAP_COUNT; slot++) {
         const adj_map *map = material_map(m, slot);
-        if (map->texture && channels[slot]) sample_map(b, map, channels[slot], b->texels[slot]);
+        if (!map->texture || !channels[slot]) continue;
+        sample_map(b, map, previous, channels[slot], b->texels[slot]);
+        previous = map;
     }
 }
 

@@ -63,6 +63,13 @@ static bool add_layer(worker *w) {
     return true;
 }
 
+/* Clusters come nearest first, so a sample most often belongs behind all the layers. */
+INLINE int32_t first_to_search(const worker *w, uint32_t pixel, int sample, int samples, vmask lanes, vf depth) {
+    int32_t index = w->layer_counts[pixel / LANES];
+    while (index > 0 && mask_any(mask_and(lanes, vf_at_most(vf_load(layer_depths(translucent_layer(w, index - 1, samples), sample) + pixel), depth)))) index--;
+    return index;
+}
+
 /* An insertion sort in every lane at once. Once a lane has found its place, it carries what was
  * there on to the next layer. */
 INLINE void write_translucent(worker *w, uint32_t pixel, int sample, int samples, vmask lanes,
@@ -70,7 +77,7 @@ INLINE void write_translucent(worker *w, uint32_t pixel, int sample, int samples
     int32_t *count = &w->layer_counts[pixel / LANES];
     vi carried = vi_splat(row);
     vmask placed = mask_from_bits(0);
-    for (int32_t index = 0; mask_any(lanes); index++) {
+    for (int32_t index = first_to_search(w, pixel, sample, samples, lanes, depth); mask_any(lanes); index++) {
         if (index == w->layer_count && !add_layer(w)) return;
         float *layer = translucent_layer(w, index, samples),
               *depths = layer_depths(layer, sample) + pixel;
@@ -78,9 +85,11 @@ INLINE void write_translucent(worker *w, uint32_t pixel, int sample, int samples
         if (index == *count) {
             ++*count;
             for (int other = 0; other < samples; other++) {
-                vf_store(layer_depths(layer, other) + pixel, vf_splat(EMPTY_DEPTH));
-                vi_store(layer_rows(layer, other) + pixel, vi_splat(NO_ROW));
+                vmask filled = other == sample ? lanes : mask_from_bits(0);
+                vf_store(layer_depths(layer, other) + pixel, vf_select(filled, depth, vf_splat(EMPTY_DEPTH)));
+                vi_store(layer_rows(layer, other) + pixel, vi_select(filled, carried, vi_splat(NO_ROW)));
             }
+            return;
         }
         vf stored_depth = vf_load(depths);
         vi stored = vi_load(rows);

@@ -20,6 +20,17 @@ INLINE vi tent(vi fraction, int texel) {
                                : (FILTER_TEXELS - 1 - texel) * TENT_UNIT + fraction;
 }
 
+/* Whether, by the four cells that hold each window, nothing in it is above the receiver. */
+INLINE bool plainly_lit(const shadow_map *map, const taps *t, uint32_t i) {
+    const int32_t *cells = t[1].above + i;
+    vi above[2], below[2], zero = vi_splat(0);
+    vi_load_pairs(map->cells, cells, above);
+    vi_load_pairs(map->cells + map->cell_stride, cells, below);
+    vi drop = vi_min(vi_load(t->weights[2] + i), zero) + vi_min(vi_load(t->weights[3] + i), zero);
+    vi lowest = vi_load(t->below + i) + vi_shift_up(drop, 3) - drop;
+    return !mask_any(vi_less(lowest, vi_max(vi_max(above[0], above[1]), vi_max(below[0], below[1]))));
+}
+
 /* Leaves the window's corner, the fractions, the receiver's depth there and its slopes in taps. */
 static void place_shadow_taps(batch *b, const shadow_map *map, float texel_depth) {
     float last = (float)(map->stride - TENT_RADIUS - 1);
@@ -39,8 +50,9 @@ static void place_shadow_taps(batch *b, const shadow_map *map, float texel_depth
         depth -= across * (vf_from_int(fx) * (1.0f / TENT_UNIT) + (TENT_RADIUS - 1)) +
                  down * (vf_from_int(fy) * (1.0f / TENT_UNIT) + (TENT_RADIUS - 1));
         taps *t = &b->taps[0];
-        vi_store(t->above + i,
-                 ((y >> 8) - (TENT_RADIUS - 1)) * map->stride + (x >> 8) - (TENT_RADIUS - 1));
+        vi left = (x >> 8) - (TENT_RADIUS - 1), top = (y >> 8) - (TENT_RADIUS - 1);
+        vi_store(t->above + i, halves_dot(top, vi_splat(map->stride)) + left);
+        vi_store(t[1].above + i, halves_dot(top >> SHADOW_CELL_BITS, vi_splat(map->cell_stride)) + (left >> SHADOW_CELL_BITS));
         vi_store(t->below + i, vi_round(depth));
         vi_store(t->weights[0] + i, fx);
         vi_store(t->weights[1] + i, fy);
@@ -56,7 +68,9 @@ static void sample_shadow(batch *b, const shadow_map *map) {
     place_shadow_taps(b, map, texel_depth);
     const taps *t = &b->taps[0];
     for (uint32_t i = 0, count = b->count; i < count; i += LANES) {
-        vi fx = vi_load(t->weights[0] + i), fy = vi_load(t->weights[1] + i);
+        vf_store(b->sunlit + i, vf_splat(1));
+ if (plainly_lit(map, t, i)) continue;
+ vi fx = vi_load(t->weights[0] + i), fy = vi_load(t->weights[1] + i);
         vi across = vi_load(t->weights[2] + i), down = vi_load(t->weights[3] + i),
            depth = vi_load(t->below + i);
         vi receiver[4], weight[4];
@@ -70,12 +84,14 @@ static void sample_shadow(batch *b, const shadow_map *map) {
         vf blocked = vf_splat(0);
         UNROLL
         for (int row = 0; row < FILTER_TEXELS; row++) {
-            vi texels[4], sum = vi_splat(0);
-            halves_load_eights(map->texels + row * map->stride, t->above + i, texels);
+            vf rows[4], texels[4];
+            vi sum = vi_splat(0);
+            load_fours(map->texels + row * map->stride, sizeof *map->texels, t->above + i, rows);
+            transpose_fours(rows, texels);
             UNROLL
             for (int k = 0; k < 4; k++) {
                 sum += halves_dot(
-                    halves_min(halves_excess(texels[k], receiver[k]), halves_splat(fade)),
+                    halves_min(halves_excess((vi)texels[k], receiver[k]), halves_splat(fade)),
                     weight[k]);
                 receiver[k] = halves_add(receiver[k], down);
             }

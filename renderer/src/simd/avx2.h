@@ -47,10 +47,8 @@ INLINE vi vi_expand(uint32_t bits, vi v) { return permute_by_nibbles(expand_nibb
 INLINE vf choose_by_bit(vi index, int bit, vf clear, vf set) {
     return _mm256_blendv_ps(clear, set, (vf)vi_shift_up(index, 31 - bit));
 }
-INLINE vf vf_lookup16(const float *table, vi index) {
-    return choose_by_bit(index, 3, _mm256_permutevar8x32_ps(_mm256_loadu_ps(table), (__m256i)index),
-                         _mm256_permutevar8x32_ps(_mm256_loadu_ps(table + 8), (__m256i)index));
-}
+INLINE vf vf_lookup8(const float *table, vi index) { return _mm256_permutevar8x32_ps(_mm256_loadu_ps(table), (__m256i)index); }
+INLINE vf vf_lookup16(const float *table, vi index) { return choose_by_bit(index, 3, vf_lookup8(table, index), vf_lookup8(table + 8, index)); }
 INLINE vf vf_lookup64(const float *table, vi index) {
     vf low = choose_by_bit(index, 4, vf_lookup16(table, index), vf_lookup16(table + 16, index));
     vf high =
@@ -90,24 +88,30 @@ INLINE void transpose_fours(const vf in[4], vf out[4]) {
     out[3] = _mm256_shuffle_ps(c, d, 0xee);
 }
 
-INLINE void load_fours(const void *base, ptrdiff_t unit, const int32_t *index, vf out[4]) {
-    vf rows[4];
-    UNROLL
-    for (int i = 0; i < 4; i++) {
-        rows[i] = _mm256_loadu2_m128((const void *)((const char *)base + unit * index[i + 4]),
-                                     (const void *)((const char *)base + unit * index[i]));
+INLINE vi vi_spread(vi v, int lane) {
+    __m256i x = (__m256i)v;
+    switch (lane) {
+    case 0: return (vi)_mm256_shuffle_epi32(x, 0x00);
+    case 1: return (vi)_mm256_shuffle_epi32(x, 0x55);
+    case 2: return (vi)_mm256_shuffle_epi32(x, 0xaa);
+    default: return (vi)_mm256_shuffle_epi32(x, 0xff);
     }
-    transpose_fours(rows, out);
 }
-INLINE void halves_load_eights(const uint16_t *base, const int32_t *index, vi out[4]) {
-    vf columns[4];
-    load_fours(base, sizeof *base, index, columns);
+INLINE vi halves_zip(vi a, vi b, int upper) {
+    return (vi)(upper ? _mm256_unpackhi_epi16((__m256i)a, (__m256i)b) : _mm256_unpacklo_epi16((__m256i)a, (__m256i)b));
+}
+
+INLINE void load_fours(const void *base, ptrdiff_t unit, const int32_t *index, vf out[4]) {
     UNROLL
-    for (int i = 0; i < 4; i++) out[i] = (vi)columns[i];
+    for (int i = 0; i < 4; i++)
+        out[i] = _mm256_loadu2_m128((const void *)((const char *)base + unit * index[i + 4]), (const void *)((const char *)base + unit * index[i]));
 }
 INLINE void vf_load_rows(const float *base, const int32_t *index, vf out[8]) {
-    load_fours(base, sizeof *base, index, out);
-    load_fours(base + 4, sizeof *base, index, out + 4);
+    vf rows[8];
+    load_fours(base, sizeof *base, index, rows);
+    load_fours(base + 4, sizeof *base, index, rows + 4);
+    transpose_fours(rows, out);
+    transpose_fours(rows + 4, out + 4);
 }
 
 INLINE void vf_store_rows(float *base, size_t stride, const vf in[8]) {

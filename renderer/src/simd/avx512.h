@@ -43,6 +43,7 @@ INLINE vi vi_expand(uint32_t bits, vi v) {
 INLINE vf vf_lookup16(const float *table, vi index) {
     return _mm512_permutexvar_ps((__m512i)index, _mm512_loadu_ps(table));
 }
+INLINE vf vf_lookup8(const float *table, vi index) { return vf_lookup16(table, index); }
 INLINE vf vf_lookup64(const float *table, vi index) {
     __m512i i = (__m512i)index;
     vf low = _mm512_permutex2var_ps(_mm512_loadu_ps(table), i, _mm512_loadu_ps(table + 16));
@@ -85,19 +86,28 @@ INLINE void transpose_fours(const vf in[4], vf out[4]) {
     out[3] = _mm512_shuffle_ps(c, d, 0xee);
 }
 
-INLINE void halves_load_eights(const uint16_t *base, const int32_t *index, vi out[4]) {
-    vf rows[4], columns[4];
+INLINE vi vi_spread(vi v, int lane) {
+    __m512i x = (__m512i)v;
+    switch (lane) {
+    case 0: return (vi)_mm512_shuffle_epi32(x, 0x00);
+    case 1: return (vi)_mm512_shuffle_epi32(x, 0x55);
+    case 2: return (vi)_mm512_shuffle_epi32(x, 0xaa);
+    default: return (vi)_mm512_shuffle_epi32(x, 0xff);
+    }
+}
+INLINE vi halves_zip(vi a, vi b, int upper) {
+    return (vi)(upper ? _mm512_unpackhi_epi16((__m512i)a, (__m512i)b) : _mm512_unpacklo_epi16((__m512i)a, (__m512i)b));
+}
+
+INLINE __m128 load_four(const void *base, ptrdiff_t offset) { return _mm_loadu_ps((const void *)((const char *)base + offset)); }
+INLINE void load_fours(const void *base, ptrdiff_t unit, const int32_t *index, vf out[4]) {
     UNROLL
     for (int i = 0; i < 4; i++) {
-        __m512i v = _mm512_castsi128_si512(_mm_loadu_si128((const void *)(base + index[i])));
-        v = _mm512_inserti32x4(v, _mm_loadu_si128((const void *)(base + index[i + 4])), 1);
-        v = _mm512_inserti32x4(v, _mm_loadu_si128((const void *)(base + index[i + 8])), 2);
-        rows[i] =
-            (vf)_mm512_inserti32x4(v, _mm_loadu_si128((const void *)(base + index[i + 12])), 3);
+        out[i] = _mm512_broadcast_f32x4(load_four(base, unit * index[i]));
+        UNROLL
+        for (int group = 1; group < 4; group++)
+            out[i] = _mm512_mask_broadcast_f32x4(out[i], (vmask)(15 << 4 * group), load_four(base, unit * index[i + 4 * group]));
     }
-    transpose_fours(rows, columns);
-    UNROLL
-    for (int i = 0; i < 4; i++) out[i] = (vi)columns[i];
 }
 
 INLINE __m512 load_two_rows(const float *low, const float *high) {

@@ -33,6 +33,7 @@ INLINE vi vi_gather(const int32_t *base, vi index) {
 INLINE vf vf_lookup16(const float *table, vi index) {
     return (vf)vi_gather((const int32_t *)(const void *)table, index);
 }
+INLINE vf vf_lookup8(const float *table, vi index) { return vf_lookup16(table, index); }
 INLINE vf vf_lookup64(const float *table, vi index) { return vf_lookup16(table, index); }
 
 INLINE void vi_load_pairs(const int32_t *base, const int32_t *index, vi out[2]) {
@@ -54,21 +55,23 @@ INLINE void transpose_fours(const vf in[4], vf out[4]) {
     out[3] = (vf){c[2], c[3], d[2], d[3]};
 }
 
-INLINE void load_fours(const void *base, ptrdiff_t unit, const int32_t *index, vf out[4]) {
-    vf rows[4];
-    UNROLL
-    for (int i = 0; i < 4; i++) memcpy(&rows[i], (const char *)base + unit * index[i], sizeof(vf));
-    transpose_fours(rows, out);
+INLINE vi vi_spread(vi v, int lane) { return vi_splat(v[lane]); }
+INLINE vi halves_zip(vi a, vi b, int upper) {
+    vhalves x = (vhalves)a, y = (vhalves)b;
+    int i = 4 * upper;
+    return (vi)(vhalves){x[i], y[i], x[i + 1], y[i + 1], x[i + 2], y[i + 2], x[i + 3], y[i + 3]};
 }
-INLINE void halves_load_eights(const uint16_t *base, const int32_t *index, vi out[4]) {
-    vf columns[4];
-    load_fours(base, sizeof *base, index, columns);
+
+INLINE void load_fours(const void *base, ptrdiff_t unit, const int32_t *index, vf out[4]) {
     UNROLL
-    for (int i = 0; i < 4; i++) out[i] = (vi)columns[i];
+    for (int i = 0; i < 4; i++) out[i] = vf_load((const void *)((const char *)base + unit * index[i]));
 }
 INLINE void vf_load_rows(const float *base, const int32_t *index, vf out[8]) {
-    load_fours(base, sizeof *base, index, out);
-    load_fours(base + 4, sizeof *base, index, out + 4);
+    vf rows[8];
+    load_fours(base, sizeof *base, index, rows);
+    load_fours(base + 4, sizeof *base, index, rows + 4);
+    transpose_fours(rows, out);
+    transpose_fours(rows + 4, out + 4);
 }
 INLINE void vf_store_rows(float *base, size_t stride, const vf in[8]) {
     vf rows[8];

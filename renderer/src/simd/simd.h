@@ -8,10 +8,14 @@
  *   vi_round, vi_truncate to nearest-even, or towards zero; only for values that fit
  *   *_compress            the chosen lanes, moved down together; the other lanes are undefined
  *   *_expand              the reverse
- *   vf_lookup16, 64       table[index], for a table of just that length
+ *   vf_lookup8, 16, 64    table[index], for an index below that; each may read 16 entries
  *   vi_load_pairs         2 consecutive words at base + index[lane], one vector for each
- *   halves_load_eights    likewise 8 halves, two to a vector
- *   vf_load_rows          likewise 8 floats; vf_store_rows is the reverse, at base + lane * stride
+ *   load_fours            4 words at base + unit * index[lane]; out[i] holds those of the i-th lane
+ *                         of each group of four, in that group's place
+ *   transpose_fours       within each group of four lanes, across four vectors
+ *   vi_spread, halves_zip within each group: one lane to all four; two vectors' halves in turn
+ *   vf_load_rows          8 floats at base + index[lane], one vector for each;
+ * vf_store_rows is the reverse, at base + lane * stride
  *   halves_*              arithmetic on both 16-bit halves of each lane
  *   vi_stream             an aligned store that does not pass through the cache
  */
@@ -84,6 +88,7 @@ INLINE vf vf_clamp(vf v, float low, float high) {
 }
 INLINE vf vf_saturate(vf v) { return vf_clamp(v, 0, 1); }
 INLINE vf vf_mix(vf a, vf b, vf t) { return a + (b - a) * t; }
+INLINE vi vi_lookup8(const int32_t *table, vi index) { return (vi)vf_lookup8((const float *)(const void *)table, index); }
 INLINE vi vi_lookup16(const int32_t *table, vi index) {
     return (vi)vf_lookup16((const float *)(const void *)table, index);
 }
