@@ -8,13 +8,17 @@
 /* A part this large is built by all the threads together; smaller ones get one each. */
 enum { LARGE_PART_CORNERS = 300000 };
 
+/* Textures beyond so many texels in all are kept compact. */
+enum { FAST_TEXELS = 64 << 20 };
+
 typedef struct workshop {
     const load_request *request;
     image_decoder *decode;
     image **images;
     part **parts;
     size_t image_count, part_count;
-    atomic_int status;
+    atomic_size_t texels;
+ atomic_int status;
 } workshop;
 
 static void count_contents(loader *l) {
@@ -87,6 +91,7 @@ static void make_textures(workshop *w, image *picture) {
         use->desc.pixels = pixels;
         use->desc.width = width;
         use->desc.height = height;
+ use->desc.compact = w->request->few_frames || (w->texels += (size_t)width * height) > FAST_TEXELS;
         adj_status status = first == use ? adj_texture_create(&use->desc, &use->owned) : ADJ_OK;
         if (status != ADJ_OK) w->status = (int)status;
         use->map->texture = first->owned;

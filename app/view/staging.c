@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-enum { DEFAULT_BACKGROUND = 0x7b828c, MODEL_SHADOW_SIZE = 512 };
+enum { DEFAULT_BACKGROUND = 0x7b828c, MODEL_SHADOW_SIZE = 384 };
 
 static const adj_material floor_material = {.base_colour = {0.001f, 0.001f, 0.003f, 0.5f},
                                             .shadow_catcher = true};
@@ -16,7 +16,7 @@ static adj_backdrop backdrop_for(look l) {
     adj_backdrop b = {.show_environment = l.background == BACKGROUND_ENVIRONMENT};
     if (l.background == BACKGROUND_TRANSPARENT) return b;
     b.colour[3] = 1;
-    if (l.background == UNSET) b.vignette = 0.55f;
+    if (l.background == UNSET) b.vignette = 0.3f;
     if (!b.show_environment)
         colour_from_hex(l.background == UNSET ? DEFAULT_BACKGROUND : (uint32_t)l.background,
                         b.colour);
@@ -31,7 +31,7 @@ static bool add_floor(viewer *v, vec3 low, vec3 high, adj_frame *frame, failure 
                                       &v->floor)))
         return false;
     const float *light = frame->lights[0].direction;
-    float blur = frame->shadow.radius * 20 / MODEL_SHADOW_SIZE,
+    float blur = frame->shadow.radius * 12 / MODEL_SHADOW_SIZE,
           drop = (high[1] - low[1]) / -light[1];
     adj_draw *floor = &v->scene->draws[frame->draw_count++];
     *floor = (adj_draw){.mesh = v->floor,

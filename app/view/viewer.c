@@ -46,7 +46,7 @@ load_request request_for(const settings *s, const char *path) {
                           .builtin = s->scene ? find_builtin(s->scene) : builtins[0],
                           .gltf_scene = (uint32_t)(s->gltf_scene + 1),
                           .threads = (uint32_t)s->threads,
-                          .import_limit_s = s->import_limit_s};
+                          .import_limit_s = s->import_limit_s, .few_frames = s->command == COMMAND_RENDER && s->frames < 10};
 }
 
 void tell_warnings(const scene *s, const char *path) {

@@ -52,6 +52,7 @@ typedef struct survivors {
     exact_triangle far[CLUSTER_TRIANGLES];
     box far_boxes[CLUSTER_TRIANGLES];
     uint32_t near_count, count;
+    bool may_be_too_near; /* the near plane may cut one of them in this tile */
 } survivors;
 
 /* Quads waiting for the fine stage, each as survivor << 8 | quad. */
@@ -84,7 +85,7 @@ typedef struct taps {
 /* Fragments of one draw on their way through the shader. */
 typedef struct batch {
     alignas(64) int32_t rows[BATCH];
-    stream x, y;
+    stream x, y, w, inverse_w_slopes[2];
     stream varyings[VARYING_COUNT];
     stream uv_slopes[2][4]; /* du/dx, dv/dx, du/dy, dv/dy */
     taps taps[2];

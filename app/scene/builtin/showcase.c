@@ -30,4 +30,4 @@ const builtin showcase_scene = {"showcase",
                                 build,
                                 direct,
                                 SURROUNDINGS_SKY,
-                                {.centre = {0, 1, -0.3f}, .radius = 7.4f, .resolution = 1280}};
+                                {.centre = {0, 1, -0.3f}, .radius = 6.6f, .resolution = 896}};

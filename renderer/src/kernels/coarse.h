@@ -23,6 +23,7 @@ typedef struct coarse_edge {
     int32_t most, least; /* at the samples of the tile's first pixel */
     int32_t reach,
         retreat; /* how much one step across and one down can add to that, or take away */
+ vi grid[16 / LANES]; /* what each of 4x4 quads adds to the first */
 } coarse_edge;
 
 INLINE coarse_edge load_edge(const survivors *s, uint32_t i, int k, int samples) {
@@ -32,13 +33,17 @@ INLINE coarse_edge load_edge(const survivors *s, uint32_t i, int k, int samples)
         least = min_i(least, s->c[sample][k][i]);
     }
     int32_t reach = max_i(a, 0) + max_i(b, 0);
-    return (coarse_edge){a, b, most, least, reach, a + b - reach};
+    coarse_edge e = {a, b, most, least, reach, a + b - reach, {(a * pixel_columns(0) + b * pixel_rows(0)) * QUAD}};
+    UNROLL
+    for (int part = 1; part < 16 / LANES; part++) e.grid[part] = e.grid[part - 1] + b * LANES;
+    return e;
 }
 
 /* The squares of `size` quads, from quad (x, y), that meet the triangle's box. */
 INLINE uint32_t squares_in_box(box quads, int32_t x, int32_t y, int32_t size) {
-    int32_t left = max_i(quads.left - x, 0) / size, right = min_i((quads.right - x) / size, 3);
-    int32_t top = max_i(quads.top - y, 0) / size, bottom = min_i((quads.bottom - y) / size, 3);
+    int shift = size == 1 ? 0 : 2;
+    int32_t left = max_i(quads.left - x, 0) >> shift, right = min_i((quads.right - x) >> shift, 3);
+    int32_t top = max_i(quads.top - y, 0) >> shift, bottom = min_i((quads.bottom - y) >> shift, 3);
     return ((2U << right) - (1U << left)) * 0x1111 & ((16U << 4 * bottom) - (1U << 4 * top));
 }
 
@@ -47,14 +52,13 @@ INLINE verdicts classify(const coarse_edge edges[3], int32_t x, int32_t y, int32
     uint32_t outside = 0, crossed = 0;
     UNROLL
     for (int part = 0; part < 16; part += LANES) {
-        vi column = ((lane_indices() & 3) * size + x) * QUAD,
-           line = (((lane_indices() + part) >> 2) * size + y) * QUAD;
         vi most = vi_splat(0), least = vi_splat(0);
         UNROLL
         for (int k = 0; k < 3; k++) {
-            vi corner = edges[k].a * column + edges[k].b * line;
-            most |= corner + (edges[k].most + edges[k].reach * (size * QUAD - 1));
-            least |= corner + (edges[k].least + edges[k].retreat * (size * QUAD - 1));
+            const coarse_edge *e = &edges[k];
+            vi corner = e->grid[part / LANES] * size + (e->a * x + e->b * y) * QUAD;
+            most |= corner + vi_splat(e->most + e->reach * (size * QUAD - 1));
+            least |= corner + vi_splat(e->least + e->retreat * (size * QUAD - 1));
         }
         outside |= mask_bits(vi_less(most, vi_splat(0))) << part;
         crossed |= mask_bits(vi_less(least, vi_splat(0))) << part;
@@ -109,7 +113,7 @@ INLINE void split_block(worker *w, uint32_t i, const coarse_edge edges[3], box q
     verdicts v = classify(edges, x, y, 1, candidates);
     if (reporting) report_grid(w, i, x, y, 1, candidates, v);
     push_quads(&w->partial, i, x, y, v.split);
-    push_quads(&w->whole, i, x, y, v.accepted);
+    if (v.accepted) push_quads(&w->whole, i, x, y, v.accepted);
 }
 
 INLINE adj_verdict classify_tile(const coarse_edge edges[3]) {
@@ -160,13 +164,13 @@ INLINE void descend(worker *w, uint32_t i, int samples, bool reporting) {
     verdicts v = classify(edges, 0, 0, BLOCK_QUADS, candidates);
     if (reporting) report_grid(w, i, 0, 0, BLOCK_QUADS, candidates, v);
     for (; v.accepted; v.accepted &= v.accepted - 1) {
-        int32_t block = (int32_t)lowest_bit(v.accepted), x = block % 4 * BLOCK_QUADS,
-                y = block / 4 * BLOCK_QUADS;
+        int32_t block = (int32_t)lowest_bit(v.accepted), x = (block & 3) * BLOCK_QUADS,
+                y = (block >> 2) * BLOCK_QUADS;
         push_quads(&w->whole, i, x, y, squares_in_box(quads, x, y, 1));
     }
     for (; v.split; v.split &= v.split - 1) {
         int32_t block = (int32_t)lowest_bit(v.split);
-        split_block(w, i, edges, quads, block % 4 * BLOCK_QUADS, block / 4 * BLOCK_QUADS,
+        split_block(w, i, edges, quads, (block & 3) * BLOCK_QUADS, (block >> 2) * BLOCK_QUADS,
                     reporting);
     }
 }
@@ -278,8 +282,7 @@ static void traverse_survivors(worker *w) {
                 traverse_plainly(w, i + lowest_bit(lanes));
             else if (p->samples == 1 && !p->debug.on_square)
                 descend(w, i + lowest_bit(lanes), 1, false);
-            else
-                descend(w, i + lowest_bit(lanes), p->samples, p->debug.on_square != NULL);
+            else if (!p->debug.on_square) descend(w, i + lowest_bit(lanes), MAX_SAMPLES, false); else descend(w, i + lowest_bit(lanes), p->samples, true);
         }
     }
     for (uint32_t i = in_vectors; i < s->count; i++) traverse_plainly(w, i);

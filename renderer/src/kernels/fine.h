@@ -16,7 +16,7 @@ typedef struct fine_mode {
     int samples;
     coverage coverage;
     output output;
-    bool rare; /* alpha mask, user planes, a ragged edge of the screen, or a debug hook */
+    bool rare; /* alpha mask, the near or a user plane, a ragged edge of the screen, or a debug hook */
 } fine_mode;
 
 typedef struct fine_totals {
@@ -24,12 +24,12 @@ typedef struct fine_totals {
     vmask won;
 } fine_totals;
 
-INLINE vf plane_at(const float p[3][SURVIVORS], uint32_t i, vf x, vf y) {
+INLINE vf plane_at(const float p[3][SURVIVORS], size_t i, vf x, vf y) {
     return p[0][i] * x + p[1][i] * y + p[2][i];
 }
 
 /* In a shadow map a translucent surface is a screen door, which the shadow filter then averages. */
-static vmask passes_mask(worker *w, uint32_t pixel, int32_t row, vf x, vf y) {
+static vmask passes_mask(worker *w, size_t pixel, int32_t row, vf x, vf y) {
     static const float door[QUAD_PIXELS] = {1, 17, 5, 21, 25, 9,  29, 13,
                                             7, 23, 3, 19, 31, 15, 27, 11};
     const adj_material *m = w->draw->material;
@@ -45,7 +45,7 @@ static vmask passes_mask(worker *w, uint32_t pixel, int32_t row, vf x, vf y) {
     return vf_less(vf_load(door + pixel % QUAD_PIXELS), alpha * (32 - 22 * m->transmission));
 }
 
-static vmask apply_what_if(const worker *w, uint32_t i, vmask lanes, vf x, vf y, vf *depth) {
+static vmask apply_what_if(const worker *w, size_t i, vmask lanes, vf x, vf y, vf *depth) {
     const survivors *s = &w->survivors;
     if (w->pass->debug.what_if == ADJ_WHAT_IF_DEPTH16)
         *depth = vf_floor(*depth * 65535 + 0.5f) / 65535;
@@ -58,7 +58,7 @@ static vmask apply_what_if(const worker *w, uint32_t i, vmask lanes, vf x, vf y,
     return mask_and(lanes, vf_at_most(vf_splat(-1), (straight_w - 2 * z) * inverse_w));
 }
 
-static void apply_rare_tests(worker *w, uint32_t i, uint32_t pixel, vf x, vf y, vmask *lanes,
+static void apply_rare_tests(worker *w, size_t i, size_t pixel, vf x, vf y, vmask *lanes,
                              vf *depths) {
     int samples = w->pass->samples;
     bool any = false;
@@ -87,7 +87,7 @@ typedef struct position {
     vf x, depth_across;
 } position;
 
-INLINE position start_quad(const survivors *s, uint32_t i, uint32_t quad) {
+INLINE position start_quad(const survivors *s, size_t i, size_t quad) {
     position at = {.column = pixel_columns(quad * QUAD_PIXELS), .line = pixel_rows(quad * QUAD_PIXELS)};
     UNROLL
     for (int k = 0; k < 3; k++) at.edges[k] = s->a[k][i] * at.column + s->b[k][i] * at.line;
@@ -97,13 +97,13 @@ INLINE position start_quad(const survivors *s, uint32_t i, uint32_t quad) {
 }
 
 /* On to the quad's next vector. */
-INLINE void step_down(const survivors *s, uint32_t i, position *at) {
+INLINE void step_down(const survivors *s, size_t i, position *at) {
     at->line += LANES / QUAD;
     UNROLL
     for (int k = 0; k < 3; k++) at->edges[k] += vi_splat(s->b[k][i]) * (LANES / QUAD);
 }
 
-INLINE vmask covered_lanes(const worker *w, uint32_t i, uint32_t pixel, const position *at, int sample, fine_mode mode) {
+INLINE vmask covered_lanes(const worker *w, size_t i, size_t pixel, const position *at, int sample, fine_mode mode) {
     const int32_t(*c)[SURVIVORS] = w->survivors.c[sample];
     vmask lanes = mask_from_bits(ALL_LANES);
     if (mode.coverage == COVERAGE_EDGES) lanes = vi_less(vi_splat(-1), (at->edges[0] + c[0][i]) | (at->edges[1] + c[1][i]) | (at->edges[2] + c[2][i]));
@@ -113,7 +113,7 @@ INLINE vmask covered_lanes(const worker *w, uint32_t i, uint32_t pixel, const po
 }
 
 /* Returns the lanes with any sample inside the triangle. */
-INLINE uint32_t draw_vector(worker *w, uint32_t i, uint32_t pixel, const position *at, int32_t row, fine_mode mode, fine_totals *totals) {
+INLINE uint32_t draw_vector(worker *w, size_t i, size_t pixel, const position *at, int32_t row, fine_mode mode, fine_totals *totals) {
     const survivors *s = &w->survivors;
     vf y = vf_from_int(at->line - TILE_MIDDLE), slope = at->depth_across + s->depth_b[i] * y, depths[MAX_SAMPLES];
     vmask lanes[MAX_SAMPLES], covered = mask_from_bits(0);
@@ -129,7 +129,7 @@ INLINE uint32_t draw_vector(worker *w, uint32_t i, uint32_t pixel, const positio
 
     UNROLL
     for (int sample = 0; sample < mode.samples; sample++) {
-        vmask seen = mask_and(lanes[sample], vf_at_most(depths[sample], vf_splat(1)));
+        vmask seen = mode.rare ? mask_and(lanes[sample], vf_at_most(depths[sample], vf_splat(1))) : lanes[sample];
         if (mode.output == OUTPUT_DEPTH) {
             write_depth(w, pixel, sample, seen, depths[sample]);
         } else if (mode.output == OUTPUT_OPAQUE) {
@@ -147,17 +147,18 @@ INLINE void draw_quads(worker *w, const quad_queue *queue, fine_mode mode) {
     fine_totals totals = {0, mask_from_bits(0)};
     int32_t first_row = w->rows_used, row_floats = w->draw->row_floats;
     for (const int32_t *item = queue->items, *end = item + queue->count; item < end; item++) {
-        uint32_t i = (uint32_t)*item >> 8, quad = (uint32_t)*item & 0xff, covered = 0;
+        size_t i = (uint32_t)*item >> 8, quad = (uint32_t)*item & 0xff;
+ uint32_t covered = 0;
         position at = start_quad(&w->survivors, i, quad);
         UNROLL
-        for (uint32_t part = 0; part < QUAD_PIXELS; part += LANES) {
+        for (size_t part = 0; part < QUAD_PIXELS; part += LANES) {
             if (part) step_down(&w->survivors, i, &at);
             covered |= draw_vector(w, i, quad * QUAD_PIXELS + part, &at, first_row + (int32_t)i * row_floats, mode, &totals) << part;
         }
         totals.covered += count_bits(covered);
         if (mode.rare && w->pass->debug.on_square)
             report_square(
-                w, i, ADJ_LEVEL_PIXELS, mode.coverage == COVERAGE_WHOLE ? ADJ_ACCEPTED : ADJ_SPLIT,
+                w, (uint32_t)i, ADJ_LEVEL_PIXELS, mode.coverage == COVERAGE_WHOLE ? ADJ_ACCEPTED : ADJ_SPLIT,
                 (int32_t)(quad % TILE_QUADS * QUAD), (int32_t)(quad / TILE_QUADS * QUAD), covered);
     }
     w->counters.pixels_covered += totals.covered;
@@ -185,7 +186,7 @@ static void flush_quads(worker *w, quad_queue *queue, coverage how) {
     output to = w->draw->translucent ? OUTPUT_TRANSLUCENT
                 : keeps_rows(p)      ? OUTPUT_OPAQUE
                                      : OUTPUT_DEPTH;
-    bool rare = w->draw->masked || w->entry->cutting_planes || (w->width | w->height) % QUAD ||
+    bool rare = w->draw->masked || w->survivors.may_be_too_near || w->entry->cutting_planes || (w->width | w->height) % QUAD ||
                 p->debug.what_if || p->debug.on_square || how == COVERAGE_SPANS;
     if (how == COVERAGE_EDGES) w->counters.pixels_tested += queue->count * QUAD_PIXELS;
     if (rare)

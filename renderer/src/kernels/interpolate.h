@@ -7,48 +7,69 @@
 
 #include "report.h"
 
-INLINE void load_chunk(const float *chunks, const int32_t *rows, bool one_row,
-                       vf out[CHUNK_FLOATS]) {
-    if (one_row) {
+/* How the batch's fragments share rows: all have the same one, or those of some vectors do. */
+typedef struct row_sharing {
+    bool one_row;
+    uint32_t even_vectors;
+} row_sharing;
+
+INLINE void splat_chunk(const float *chunk, vf out[CHUNK_FLOATS]) {
+    UNROLL
+    for (size_t k = 0; k < 6; k++) out[k] = vf_splat(chunk[k]);
+}
+
+typedef enum chunk_kind { CHUNK_FIRST, CHUNK_UV, CHUNK_OTHER } chunk_kind;
+
+/* The first chunk leaves w and the slopes of 1/w for the others. */
+INLINE void interpolate_chunk(batch *b, const float *chunks, const uint8_t planes[2], chunk_kind kind, row_sharing sharing) {
+    float *first = b->varyings[planes[0]], *second = b->varyings[planes[1]];
+    stream *slopes = b->uv_slopes[kind == CHUNK_UV ? planes[0] / 2 : 0];
+    vf c[CHUNK_FLOATS];
+    if (sharing.one_row) splat_chunk(chunks + b->rows[0], c);
+    for (size_t i = 0, count = b->count; i < count; i += LANES, sharing.even_vectors >>= 1) {
+        if (!sharing.one_row && sharing.even_vectors & 1) splat_chunk(chunks + b->rows[i], c);
+        else if (!sharing.one_row) vf_load_rows(chunks, b->rows + i, c);
+        vf x = vf_load(b->x + i), y = vf_load(b->y + i), u = c[0] * x + c[1] * y + c[2];
+        vf w = kind == CHUNK_FIRST ? 1 / u : vf_load(b->w + i), v = (c[3] * x + c[4] * y + c[5]) * w;
+        vf_store(second + i, v);
+        if (kind == CHUNK_FIRST) {
+            vf_store(b->w + i, w);
+            vf_store(b->inverse_w_slopes[0] + i, c[0]);
+            vf_store(b->inverse_w_slopes[1] + i, c[1]);
+            continue;
+        }
+        u *= w;
+        vf_store(first + i, u);
         UNROLL
-        for (int k = 0; k < 6; k++) out[k] = vf_splat(chunks[rows[0] + k]);
-    } else {
-        vf_load_rows(chunks, rows, out);
+        for (size_t k = 0; k < 4 && kind == CHUNK_UV; k++)
+            vf_store(slopes[k] + i, (c[k % 2 * 3 + k / 2] - (k % 2 ? v : u) * vf_load(b->inverse_w_slopes[k / 2] + i)) * w);
     }
 }
 
-INLINE void interpolate_vector(batch *b, const prepared_draw *d, const float *rows, uint32_t i,
-                               bool one_row) {
-    vf x = vf_load(b->x + i), y = vf_load(b->y + i), chunk[CHUNK_FLOATS];
-    load_chunk(rows, b->rows + i, one_row, chunk);
-    vf inverse_w_dx = chunk[0], inverse_w_dy = chunk[1],
-       w = 1 / (chunk[0] * x + chunk[1] * y + chunk[2]);
-    vf_store(b->varyings[d->planes[1]] + i, (chunk[3] * x + chunk[4] * y + chunk[5]) * w);
-    for (int32_t offset = CHUNK_FLOATS, end = d->row_floats; offset < end; offset += CHUNK_FLOATS) {
-        load_chunk(rows + offset, b->rows + i, one_row, chunk);
-        int first = d->planes[offset / 4], second = d->planes[offset / 4 + 1];
-        vf u = (chunk[0] * x + chunk[1] * y + chunk[2]) * w,
-           v = (chunk[3] * x + chunk[4] * y + chunk[5]) * w;
-        vf_store(b->varyings[first] + i, u);
-        vf_store(b->varyings[second] + i, v);
-        if (first >= VARYING_NORMAL) continue;
-        stream *slopes = b->uv_slopes[first / 2];
-        vf_store(slopes[0] + i, (chunk[0] - u * inverse_w_dx) * w);
-        vf_store(slopes[1] + i, (chunk[3] - v * inverse_w_dx) * w);
-        vf_store(slopes[2] + i, (chunk[1] - u * inverse_w_dy) * w);
-        vf_store(slopes[3] + i, (chunk[4] - v * inverse_w_dy) * w);
+INLINE void interpolate_row(batch *b, const prepared_draw *d, const float *rows, row_sharing sharing) {
+    interpolate_chunk(b, rows, d->planes, CHUNK_FIRST, sharing);
+    for (size_t offset = CHUNK_FLOATS; offset < (size_t)d->row_floats; offset += CHUNK_FLOATS) {
+        const uint8_t *planes = d->planes + offset / 4;
+        if (planes[0] < VARYING_NORMAL)
+            interpolate_chunk(b, rows + offset, planes, CHUNK_UV, sharing);
+        else
+            interpolate_chunk(b, rows + offset, planes, CHUNK_OTHER, sharing);
     }
 }
 
 static void interpolate(worker *w, const prepared_draw *d) {
     batch *b = &w->batch;
-    const float *rows = rows_of(w);
-    for (uint32_t i = 0, count = d->varyings ? b->count : 0; i < count; i += LANES) {
-        if (mask_bits(vi_equal(vi_load(b->rows + i), vi_splat(b->rows[i]))) == ALL_LANES)
-            interpolate_vector(b, d, rows, i, true);
-        else
-            interpolate_vector(b, d, rows, i, false);
+    if (!d->varyings) return;
+    vi differences = vi_splat(0), first = vi_splat(b->rows[0]);
+    for (size_t i = 0, count = b->count; i < count; i += LANES) differences |= vi_load(b->rows + i) ^ first;
+    if (mask_bits(vi_equal(differences, vi_splat(0))) == ALL_LANES) {
+        interpolate_row(b, d, rows_of(w), (row_sharing){.one_row = true});
+        return;
     }
+    uint32_t even = 0;
+    for (size_t i = 0, count = b->count; i < count; i += LANES)
+        even |= (uint32_t)(mask_bits(vi_equal(vi_load(b->rows + i), vi_splat(b->rows[i]))) == ALL_LANES) << i / LANES;
+    interpolate_row(b, d, rows_of(w), (row_sharing){.even_vectors = even});
 }
 
 #endif

@@ -13,7 +13,7 @@ static void find_base_colour(batch *b, const prepared_draw *d, int channels) {
         bool coloured = needs(d, VARYING_COLOUR + (varying)c), textured = map->texture != NULL;
         float factor = d->base_colour[c];
         if (!(channels >> c & 1) || (textured && !coloured && factor == 1)) continue;
-        for (uint32_t i = 0, count = b->count; i < count; i += LANES) {
+        for (size_t i = 0, count = b->count; i < count; i += LANES) {
             vf value = textured ? vf_load(b->base[c] + i) * factor : vf_splat(factor);
             vf_store(b->base[c] + i,
                      coloured ? value * vf_load(b->varyings[VARYING_COLOUR + c] + i) : value);
@@ -28,7 +28,7 @@ static void run_custom_shader(worker *w, const adj_material *m) {
     v3 offset = v3_splat((float[]){(float)origin[0], (float)origin[1], (float)origin[2]});
     stream *position = b->direction, *x = &b->view[0], *y = &b->view[1],
            *uv = b->varyings + VARYING_UV;
-    for (uint32_t i = 0; i < b->count; i += LANES) {
+    for (size_t i = 0; i < b->count; i += LANES) {
         v3_store(b->normal, i, v3_normalize(v3_load(b->varyings + VARYING_NORMAL, i)));
         v3_store(position, i, v3_add(v3_load(b->varyings + VARYING_POSITION, i), offset));
         vf_store(*x + i, vf_load(b->x + i) + ((float)(w->x + TILE_MIDDLE) + 0.5f));
@@ -52,7 +52,7 @@ static void find_alpha(worker *w, const prepared_draw *d) {
 
 static void light_lambert(batch *b) {
     static const float light[3] = {0.40824829f, 0.81649658f, 0.40824829f};
-    for (uint32_t i = 0, count = b->count; i < count; i += LANES) {
+    for (size_t i = 0, count = b->count; i < count; i += LANES) {
         v3 n = v3_load(b->varyings + VARYING_NORMAL, i);
         vf lit = vf_max(row_times_vector(light, n) * inverse_length(n), vf_splat(0));
         v3_store(b->colour, i, v3_scale(v3_load(b->base, i), 0.25f + 0.75f * lit));
@@ -61,12 +61,12 @@ static void light_lambert(batch *b) {
 
 static void catch_shadows(const pass *p, batch *b) {
     sample_shadow(b, &p->shadow);
-    for (uint32_t i = 0; i < b->count; i += LANES)
+    for (size_t i = 0; i < b->count; i += LANES)
         vf_store(b->base[3] + i, vf_load(b->base[3] + i) * (1 - vf_load(b->sunlit + i)));
 }
 
 /* A weight over w is zero on its edge and affine on the screen, so its slope gives the distance. */
-static float edge_distance(const worker *w, const prepared_draw *d, uint32_t i) {
+static float edge_distance(const worker *w, const prepared_draw *d, size_t i) {
     const batch *b = &w->batch;
     float nearest = INFINITY;
     for (int k = 0; k < d->row_floats / 4; k++) {
@@ -80,7 +80,7 @@ static float edge_distance(const worker *w, const prepared_draw *d, uint32_t i) 
 
 static void report_fragments(worker *w, const prepared_draw *d, const int32_t *mip_steps) {
     batch *b = &w->batch;
-    for (uint32_t i = 0; i < b->count; i++) {
+    for (size_t i = 0; i < b->count; i++) {
         const float *row = rows_of(w) + b->rows[i];
         float inverse_w = row[0] * b->x[i] + row[1] * b->y[i] + row[2], colour[3];
         adj_fragment_report r = {
@@ -106,7 +106,7 @@ static void report_fragments(worker *w, const prepared_draw *d, const int32_t *m
 static void apply_alpha(batch *b, const prepared_draw *d) {
     bool blends = d->material->alpha_mode == ADJ_ALPHA_BLEND || d->lighting == LIGHTING_CATCHER;
     bool transmits = d->lighting == LIGHTING_PBR && d->material->transmission > 0;
-    for (uint32_t i = 0, count = b->count; i < count; i += LANES) {
+    for (size_t i = 0, count = b->count; i < count; i += LANES) {
         vf alpha = blends ? vf_saturate(vf_load(b->base[3] + i)) : vf_splat(1);
         v3 passes = v3_grey(1 - alpha);
         if (transmits) passes = v3_add(passes, v3_scale(v3_saturate(v3_load(b->passes, i)), alpha));
@@ -129,7 +129,7 @@ static void shade_batch(worker *w, const prepared_draw *d) {
     else if (d->lighting == LIGHTING_PBR)
         light_pbr(p, b, d->material);
     else
-        for (uint32_t i = 0; i < b->count; i += LANES) v3_store(b->colour, i, v3_load(b->base, i));
+        for (size_t i = 0; i < b->count; i += LANES) v3_store(b->colour, i, v3_load(b->base, i));
     if (p->debug.on_fragment) report_fragments(w, d, mip_steps);
     if (d->translucent) apply_alpha(b, d);
     w->counters.pixels_shaded += b->count;

@@ -34,18 +34,18 @@ INLINE v3 v3_normalize(v3 a) { return v3_scale(a, inverse_length(a)); }
 /* Rescales a vector of any size so that products of it neither overflow nor vanish. */
 INLINE v3 v3_tame(v3 a) { return v3_scale(a, 1 / (v3_largest(v3_abs(a)) + 1e-36f)); }
 
-INLINE v3 v3_load(stream *from, uint32_t i) {
+INLINE v3 v3_load(stream *from, size_t i) {
     return (v3){vf_load(from[0] + i), vf_load(from[1] + i), vf_load(from[2] + i)};
 }
-INLINE void v3_store(stream *to, uint32_t i, v3 v) {
+INLINE void v3_store(stream *to, size_t i, v3 v) {
     vf_store(to[0] + i, v.x);
     vf_store(to[1] + i, v.y);
     vf_store(to[2] + i, v.z);
 }
-INLINE v3 v3_load_vertices(channel *from, uint32_t i) {
+INLINE v3 v3_load_vertices(channel *from, size_t i) {
     return (v3){vf_load(from[0] + i), vf_load(from[1] + i), vf_load(from[2] + i)};
 }
-INLINE void v3_store_vertices(channel *to, uint32_t i, v3 v) {
+INLINE void v3_store_vertices(channel *to, size_t i, v3 v) {
     vf_store(to[0] + i, v.x);
     vf_store(to[1] + i, v.y);
     vf_store(to[2] + i, v.z);
@@ -88,22 +88,26 @@ INLINE vf vf_exp2(vf x) {
     return (vf)((vi)y + vi_shift_up(whole, 23));
 }
 
-/* A tile's pixels are stored quad by quad. These give the column and row of the vector at `pixel`.
- */
-INLINE vi pixel_columns(uint32_t pixel) {
-    return (lane_indices() & 3) + (int32_t)(pixel >> 2 & 0x3c);
-}
-INLINE vi pixel_rows(uint32_t pixel) {
-    return (lane_indices() >> 2) + (int32_t)((pixel >> 6 & 0x3c) | (pixel >> 2 & 3));
-}
+/* A tile's pixels are stored quad by quad. These give the column and row of the vector at `pixel`,
+ * from tables, since loading a vector is quicker than spreading a number over one. */
+#define FOUR(f, n) f(n), f((n) + 1), f((n) + 2), f((n) + 3)
+#define SIXTEEN(f, n) FOUR(f, n), FOUR(f, (n) + 4), FOUR(f, (n) + 8), FOUR(f, (n) + 12)
+#define SIXTY_FOUR(f, n) SIXTEEN(f, n), SIXTEEN(f, (n) + 16), SIXTEEN(f, (n) + 32), SIXTEEN(f, (n) + 48)
+#define ALL_256(f) SIXTY_FOUR(f, 0), SIXTY_FOUR(f, 64), SIXTY_FOUR(f, 128), SIXTY_FOUR(f, 192)
+#define COLUMN_OF(n) ((n) / 16 * 4 + (n) % 4)
+#define ROW_OF(n) ((n) / 4)
+static const alignas(64) int32_t column_table[256] = {ALL_256(COLUMN_OF)}, row_table[256] = {ALL_256(ROW_OF)};
+
+INLINE vi pixel_columns(size_t pixel) { return vi_load(column_table + pixel % 256); }
+INLINE vi pixel_rows(size_t pixel) { return vi_load(row_table + pixel / 256 * 16 + pixel % 16); }
 INLINE uint32_t pixel_index(uint32_t x, uint32_t y) {
     return (y / QUAD * TILE_QUADS + x / QUAD) * QUAD_PIXELS + y % QUAD * QUAD + x % QUAD;
 }
 
 /* The planes of a layer. */
-INLINE float *layer_depths(float *layer, int sample) { return layer + 2 * sample * PLANE; }
+INLINE float *layer_depths(float *layer, int sample) { return layer + (size_t)sample * 2 * PLANE; }
 INLINE int32_t *layer_rows(float *layer, int sample) {
-    return (int32_t *)(void *)(layer + (2 * sample + 1) * PLANE);
+    return (int32_t *)(void *)(layer + ((size_t)sample * 2 + 1) * PLANE);
 }
 INLINE float *translucent_layer(const worker *w, int32_t index, int samples) {
     return (float *)w->scratch[SCRATCH_LAYERS].data + (ptrdiff_t)index * 2 * samples * PLANE;

@@ -39,20 +39,20 @@ static void sample_material(batch *b, const adj_material *m) {
 }
 
 /* A factor, times one channel of its map if it has one. */
-INLINE vf mapped(batch *b, const adj_material *m, map_slot slot, int c, float factor, uint32_t i) {
+INLINE vf mapped(batch *b, const adj_material *m, map_slot slot, int c, float factor, size_t i) {
     return vf_saturate(material_map(m, slot)->texture ? factor * vf_load(b->texels[slot][c] + i)
                                                       : vf_splat(factor));
 }
 
 INLINE v3 mapped_colour(batch *b, const adj_material *m, map_slot slot, const float factor[3],
-                        uint32_t i) {
+                        size_t i) {
     return material_map(m, slot)->texture ? v3_mul(v3_splat(factor), v3_load(b->texels[slot], i))
                                           : v3_splat(factor);
 }
 
 INLINE float map_strength(const adj_map *map) { return map->strength != 0 ? map->strength : 1; }
 
-INLINE vf occlusion(batch *b, const adj_material *m, uint32_t i) {
+INLINE vf occlusion(batch *b, const adj_material *m, size_t i) {
     if (!m->occlusion_map.texture) return vf_splat(1);
     return 1 + map_strength(&m->occlusion_map) * (vf_load(b->texels[MAP_OCCLUSION][0] + i) - 1);
 }
@@ -60,7 +60,7 @@ INLINE vf occlusion(batch *b, const adj_material *m, uint32_t i) {
 /* Sets `normal`, `nv` and the mirror `direction`, through the normal map in `slot`. */
 static void orient(batch *b, const adj_material *m, map_slot slot) {
     const adj_map *map = material_map(m, slot);
-    for (uint32_t i = 0, count = b->count; i < count; i += LANES) {
+    for (size_t i = 0, count = b->count; i < count; i += LANES) {
         v3 n = v3_normalize(v3_load(b->varyings + VARYING_NORMAL, i)), view = v3_load(b->view, i);
         if (map->texture) {
             v3 t = v3_load(b->varyings + VARYING_TANGENT, i), texel = v3_load(b->texels[slot], i);
@@ -80,7 +80,7 @@ static void orient(batch *b, const adj_material *m, map_slot slot) {
 
 static void describe_base(const pass *p, batch *b, const adj_material *m) {
     float ior = m->ior != 0 ? m->ior : 1.5f, f0 = (ior - 1) * (ior - 1) / ((ior + 1) * (ior + 1));
-    for (uint32_t i = 0, count = b->count; i < count; i += LANES) {
+    for (size_t i = 0, count = b->count; i < count; i += LANES) {
         v3 position = v3_load(b->varyings + VARYING_POSITION, i), base = v3_load(b->base, i);
         v3_store(b->view, i,
                  v3_normalize(v3_sub(v3_splat(p->eye), v3_scale(position, vf_splat(p->eye[3])))));
@@ -110,7 +110,7 @@ static void describe_base(const pass *p, batch *b, const adj_material *m) {
 
 /* The direction to a light, and in `strength` how much of its colour arrives. */
 INLINE v3 towards_light(const pass *p, batch *b, const adj_light *light, const float axis[3],
-                        uint32_t i, vf *strength) {
+                        size_t i, vf *strength) {
     *strength =
         light == p->frame->lights && p->shadow.texels ? vf_load(b->sunlit + i) : vf_splat(1);
     if (light->kind == ADJ_LIGHT_DIRECTIONAL) return v3_splat(axis);
@@ -132,7 +132,7 @@ INLINE v3 towards_light(const pass *p, batch *b, const adj_light *light, const f
     return l;
 }
 
-INLINE v3 base_brdf(batch *b, uint32_t i, vf specular, vf vh) {
+INLINE v3 base_brdf(batch *b, size_t i, vf specular, vf vh) {
     vf grazing = schlick(vh);
     vf reflected = vf_mix(vf_load(b->dielectric_f0 + i), vf_load(b->dielectric_f90 + i), grazing);
     v3 fresnel = v3_mix(v3_load(b->f0, i), v3_grey(vf_load(b->f90 + i)), grazing);
@@ -146,7 +146,7 @@ INLINE void add_lights(const pass *p, batch *b, lobe which, stream *sum) {
         if (all_zero(light->colour, 3)) continue;
         float axis[3] = {-light->direction[0], -light->direction[1], -light->direction[2]};
         normalize3(axis);
-        for (uint32_t i = 0, count = b->count; i < count; i += LANES) {
+        for (size_t i = 0, count = b->count; i < count; i += LANES) {
             vf strength, roughness = vf_load(b->roughness + i), nv = vf_load(b->nv + i);
             v3 l = towards_light(p, b, light, axis, i, &strength), n = v3_load(b->normal, i);
             vf nl = vf_saturate(v3_dot(n, l));
@@ -170,7 +170,7 @@ INLINE void add_lights(const pass *p, batch *b, lobe which, stream *sum) {
 static void add_surround(batch *b, const adj_material *m, const adj_environment *e) {
     sample_radiance(b, e);
     sample_albedo(b, e);
-    for (uint32_t i = 0, count = b->count; i < count; i += LANES) {
+    for (size_t i = 0, count = b->count; i < count; i += LANES) {
         v3 table = v3_load(b->albedo, i), f0 = v3_load(b->f0, i);
         vf f90 = vf_load(b->f90 + i);
         v3 reflected = {specular_albedo(f0.x, f90, table), specular_albedo(f0.y, f90, table),
@@ -189,10 +189,10 @@ static void add_surround(batch *b, const adj_material *m, const adj_environment 
 /* What is behind cannot be blurred, so the rougher the glass, the more the blurred environment
  * stands in for it. */
 static void add_frosting(batch *b, const adj_environment *e) {
-    for (uint32_t i = 0; i < b->count; i += LANES)
+    for (size_t i = 0; i < b->count; i += LANES)
         v3_store(b->direction, i, v3_scale(v3_load(b->view, i), vf_splat(-1)));
     sample_radiance(b, e);
-    for (uint32_t i = 0; i < b->count; i += LANES) {
+    for (size_t i = 0; i < b->count; i += LANES) {
         vf roughness = vf_load(b->roughness + i);
         v3 passes = v3_load(b->passes, i),
            scattered = v3_scale(passes, roughness * roughness * (3 - 2 * roughness));
@@ -203,23 +203,23 @@ static void add_frosting(batch *b, const adj_environment *e) {
 }
 
 static void clear_streams(const batch *b, stream out[3]) {
-    for (uint32_t i = 0; i < b->count; i += LANES) v3_store(out, i, v3_grey(vf_splat(0)));
+    for (size_t i = 0; i < b->count; i += LANES) v3_store(out, i, v3_grey(vf_splat(0)));
 }
 
 /* Lays a coating on top: its own light, and what it leaves of everything below. */
-INLINE void cover(batch *b, const adj_material *m, uint32_t i, v3 light, vf left) {
+INLINE void cover(batch *b, const adj_material *m, size_t i, v3 light, vf left) {
     v3_store(b->colour, i, v3_add(v3_scale(v3_load(b->colour, i), left), light));
     if (m->transmission > 0) v3_store(b->passes, i, v3_scale(v3_load(b->passes, i), left));
 }
 
 static void add_sheen(const pass *p, batch *b, const adj_material *m) {
     const adj_environment *e = p->frame->environment;
-    for (uint32_t i = 0; i < b->count; i += LANES)
+    for (size_t i = 0; i < b->count; i += LANES)
         vf_store(b->roughness + i, mapped(b, m, MAP_SHEEN_ROUGHNESS, 3, m->sheen_roughness, i));
     clear_streams(b, b->layer);
     add_lights(p, b, LOBE_SHEEN, b->layer);
     if (e) sample_albedo(b, e);
-    for (uint32_t i = 0; i < b->count; i += LANES) {
+    for (size_t i = 0; i < b->count; i += LANES) {
         v3 colour = mapped_colour(b, m, MAP_SHEEN_COLOUR, m->sheen_colour, i),
            light = v3_load(b->layer, i);
         vf albedo = e ? vf_load(b->albedo[2] + i) : vf_splat(0);
@@ -234,13 +234,13 @@ static void add_sheen(const pass *p, batch *b, const adj_material *m) {
 static void add_clearcoat(const pass *p, batch *b, const adj_material *m) {
     const adj_environment *e = p->frame->environment;
     orient(b, m, MAP_CLEARCOAT_NORMAL);
-    for (uint32_t i = 0; i < b->count; i += LANES)
+    for (size_t i = 0; i < b->count; i += LANES)
         vf_store(b->roughness + i,
                  mapped(b, m, MAP_CLEARCOAT_ROUGHNESS, 1, m->clearcoat_roughness, i));
     clear_streams(b, b->layer);
     add_lights(p, b, LOBE_COAT, b->layer);
     if (e) sample_radiance(b, e);
-    for (uint32_t i = 0; i < b->count; i += LANES) {
+    for (size_t i = 0; i < b->count; i += LANES) {
         v3 light = v3_load(b->layer, i);
         if (e) light = v3_add(light, v3_scale(v3_load(b->radiance, i), occlusion(b, m, i)));
         vf share = mapped(b, m, MAP_CLEARCOAT, 0, m->clearcoat, i) *
@@ -267,11 +267,11 @@ static void light_pbr(const pass *p, batch *b, const adj_material *m) {
     add_lights(p, b, LOBE_BASE, b->colour);
     if (e && m->transmission > 0 && m->roughness > 0) add_frosting(b, e);
     if (!all_zero(m->sheen_colour, 3)) add_sheen(p, b, m);
-    for (uint32_t i = 0, count = all_zero(m->emissive, 3) ? 0 : b->count; i < count; i += LANES)
+    for (size_t i = 0, count = all_zero(m->emissive, 3) ? 0 : b->count; i < count; i += LANES)
         v3_store(b->colour, i,
                  v3_add(v3_load(b->colour, i), mapped_colour(b, m, MAP_EMISSIVE, m->emissive, i)));
     if (m->clearcoat > 0) add_clearcoat(p, b, m);
-    for (uint32_t i = 0, count = b->count; i < count; i += LANES)
+    for (size_t i = 0, count = b->count; i < count; i += LANES)
         v3_store(b->colour, i, expose(p, v3_load(b->colour, i)));
 }
 

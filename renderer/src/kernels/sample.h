@@ -27,20 +27,20 @@ INLINE vi texel_position(vf u, vi size, bool any_nearest, vmask nearest) {
     return vi_select(nearest, vi_min((position + TEXEL_ONE / 2) & -TEXEL_ONE, size * TEXEL_ONE), position);
 }
 
-INLINE void place_level(const adj_texture *t, vi level, vi weight, vf u, vf v, bool any_nearest, vmask nearest, taps *out, uint32_t i) {
+INLINE void place_level(const adj_texture *t, vi level, vi weight, vf u, vf v, bool any_nearest, vmask nearest, taps *out, size_t i) {
     vi width = vi_max(vi_splat(t->width[0]) >> level, vi_splat(1)), height = vi_max(vi_splat(t->height[0]) >> level, vi_splat(1));
     place_taps(vi_lookup16(t->start, level), width + 2, texel_position(u, width, any_nearest, nearest), texel_position(v, height, any_nearest, nearest), weight, out, i);
 }
 
 /* The first level, all of the weight, and no logarithm. */
-INLINE void place_magnified(const adj_texture *t, vf u, vf v, bool any_nearest, taps *out, uint32_t i) {
+INLINE void place_magnified(const adj_texture *t, vf u, vf v, bool any_nearest, taps *out, size_t i) {
     vmask nearest = mask_from_bits(t->magnify == ADJ_FILTER_NEAREST ? ALL_LANES : 0);
     place_taps(vi_splat(0), vi_splat(t->width[0] + 2), texel_position(u, vi_splat(t->width[0]), any_nearest, nearest),
                texel_position(v, vi_splat(t->height[0]), any_nearest, nearest), vi_splat(WEIGHT_ONE), out, i);
 }
 
 /* Returns whether any lane needs a second level. */
-INLINE bool place_minified(batch *b, const adj_texture *t, vf u, vf v, vf footprint, bool any_nearest, uint32_t i) {
+INLINE bool place_minified(batch *b, const adj_texture *t, vf u, vf v, vf footprint, bool any_nearest, size_t i) {
     vi steps = vi_min(level_of_detail(footprint), vi_splat(t->last_level * WEIGHT_ONE));
     vi_store(b->mip_steps + i, steps);
     if (t->mipmap == ADJ_MIPMAP_NEAREST) steps = (steps + WEIGHT_ONE / 2 - 1) & -WEIGHT_ONE;
@@ -59,7 +59,7 @@ INLINE void place_all_taps(batch *restrict b, const adj_map *restrict map, const
     stream *uv = b->varyings + VARYING_UV + 2 * (map->uv_set & 1), *slopes = b->uv_slopes[map->uv_set & 1];
     float width = (float)t->width[0], height = (float)t->height[0];
     uint32_t two_levels = 0;
-    for (uint32_t i = 0, count = b->count; i < count; i += LANES) {
+    for (size_t i = 0, count = b->count; i < count; i += LANES) {
         vf u[3], v[3]; /* the value, and its slopes across and down */
         UNROLL
         for (int k = 0; k < 3; k++) {
@@ -82,7 +82,7 @@ INLINE void place_all_taps(batch *restrict b, const adj_map *restrict map, const
 
 INLINE void filter_texels(batch *b, const void *texels, bool widened, int channels, bool srgb, stream *out) {
     uint32_t two_levels = b->two_levels;
-    for (uint32_t i = 0, count = b->count; i < count; i += LANES, two_levels >>= 1) {
+    for (size_t i = 0, count = b->count; i < count; i += LANES, two_levels >>= 1) {
         vi sums[4] = {{0}};
         if (widened) filter_wide(texels, b->taps, two_levels & 1, i, sums);
         for (uint32_t level = 0; !widened && level <= (two_levels & 1); level++) add_narrow_taps(texels, &b->taps[level], i, channels, srgb, sums);

@@ -36,7 +36,7 @@ INLINE vmask in_front(const worker *w, vmask lanes, vf depth, int32_t row, vf st
 }
 
 /* Returns the lanes that it won. */
-INLINE vmask write_opaque(worker *w, uint32_t pixel, int sample, vmask lanes, vf depth,
+INLINE vmask write_opaque(worker *w, size_t pixel, int sample, vmask lanes, vf depth,
                           int32_t row) {
     float *depths = layer_depths(w->opaque, sample) + pixel;
     int32_t *rows = layer_rows(w->opaque, sample) + pixel;
@@ -47,7 +47,7 @@ INLINE vmask write_opaque(worker *w, uint32_t pixel, int sample, vmask lanes, vf
     return won;
 }
 
-INLINE void write_depth(worker *w, uint32_t pixel, int sample, vmask lanes, vf depth) {
+INLINE void write_depth(worker *w, size_t pixel, int sample, vmask lanes, vf depth) {
     float *depths = layer_depths(w->opaque, sample) + pixel;
     vf_store(depths, vf_max(vf_select(lanes, depth, vf_splat(EMPTY_DEPTH)), vf_load(depths)));
 }
@@ -64,7 +64,7 @@ static bool add_layer(worker *w) {
 }
 
 /* Clusters come nearest first, so a sample most often belongs behind all the layers. */
-INLINE int32_t first_to_search(const worker *w, uint32_t pixel, int sample, int samples, vmask lanes, vf depth) {
+INLINE int32_t first_to_search(const worker *w, size_t pixel, int sample, int samples, vmask lanes, vf depth) {
     int32_t index = w->layer_counts[pixel / LANES];
     while (index > 0 && mask_any(mask_and(lanes, vf_at_most(vf_load(layer_depths(translucent_layer(w, index - 1, samples), sample) + pixel), depth)))) index--;
     return index;
@@ -72,7 +72,7 @@ INLINE int32_t first_to_search(const worker *w, uint32_t pixel, int sample, int 
 
 /* An insertion sort in every lane at once. Once a lane has found its place, it carries what was
  * there on to the next layer. */
-INLINE void write_translucent(worker *w, uint32_t pixel, int sample, int samples, vmask lanes,
+INLINE void write_translucent(worker *w, size_t pixel, int sample, int samples, vmask lanes,
                               vf depth, int32_t row) {
     int32_t *count = &w->layer_counts[pixel / LANES];
     vi carried = vi_splat(row);

@@ -17,7 +17,7 @@ typedef struct run_lists {
     int32_t count, first_waiting;
 } run_lists;
 
-INLINE void add_run(worker *w, run_lists *lists, int32_t group_index, uint32_t pixel, int sample, uint32_t lanes, bool unbroken) { group *g = &groups_of(w)[group_index];
+INLINE void add_run(worker *w, run_lists *lists, int32_t group_index, size_t pixel, int sample, uint32_t lanes, bool unbroken) { group *g = &groups_of(w)[group_index];
     if (g->first_run == NO_RUN) {
         g->next_waiting = lists->first_waiting;
         lists->first_waiting = group_index;
@@ -27,7 +27,7 @@ INLINE void add_run(worker *w, run_lists *lists, int32_t group_index, uint32_t p
     g->first_run = lists->count++;
 }
 
-INLINE void sort_into_groups(worker *w, run_lists *lists, const int32_t *rows, uint32_t pixel,
+INLINE void sort_into_groups(worker *w, run_lists *lists, const int32_t *rows, size_t pixel,
                              int sample, uint32_t lanes, bool unbroken) { if (w->group_count == 1) {
         add_run(w, lists, 0, pixel, sample, lanes, unbroken);
         return;
@@ -49,7 +49,7 @@ INLINE void sort_into_groups(worker *w, run_lists *lists, const int32_t *rows, u
 /* Returns the first group that has any. `depth` is the layer's index, or -1 for the opaque one. */
 INLINE int32_t find_runs(worker *w, float *layer, int32_t depth, int samples) {
     run_lists lists = {0, NO_RUN};
-    for (uint32_t pixel = TILE_PIXELS; pixel > 0;) { /* backwards, so that the lists run forwards */
+    for (size_t pixel = TILE_PIXELS; pixel > 0;) { /* backwards, so that the lists run forwards */
         pixel -= LANES;
         if (depth >= 0 && depth >= w->layer_counts[pixel / LANES]) continue;
         vi rows[MAX_SAMPLES], differences = vi_splat(0);
@@ -73,7 +73,7 @@ INLINE int32_t find_runs(worker *w, float *layer, int32_t depth, int samples) {
 
 /* Which samples of each pixel show the run's triangle. */
 INLINE void find_samples(float *layer, run r, int samples, bool full, vmask out[MAX_SAMPLES]) {
-    uint32_t pixel = r.sample_and_pixel % TILE_PIXELS;
+    size_t pixel = r.sample_and_pixel % TILE_PIXELS;
     vi rows = vi_load(layer_rows(layer, r.sample_and_pixel / TILE_PIXELS) + pixel);
     UNROLL
     for (int sample = 0; sample < samples; sample++) {
@@ -85,8 +85,8 @@ INLINE void find_samples(float *layer, run r, int samples, bool full, vmask out[
 
 /* A fragment is shaded at the mean of its samples: the pixel's centre if it has them all, and never
  * outside the triangle. */
-INLINE void load_run(batch *b, uint32_t at, float *layer, run r, int samples, bool full) {
-    uint32_t pixel = r.sample_and_pixel % TILE_PIXELS;
+INLINE void load_run(batch *b, size_t at, float *layer, run r, int samples, bool full) {
+    size_t pixel = r.sample_and_pixel % TILE_PIXELS;
     vf x = vf_from_int(pixel_columns(pixel) - TILE_MIDDLE),
        y = vf_from_int(pixel_rows(pixel) - TILE_MIDDLE);
     if (samples > 1 && !full) { vmask shown[MAX_SAMPLES]; find_samples(layer, r, samples, false, shown);
@@ -110,8 +110,8 @@ INLINE void load_run(batch *b, uint32_t at, float *layer, run r, int samples, bo
 
 INLINE vf spread_over(run r, bool full, const float *packed) { return full ? vf_load(packed) : vf_expand(r.lanes, vf_load(packed)); }
 
-INLINE void composite_run(worker *w, uint32_t at, float *layer, run r, int samples, bool translucent, bool full) {
-    uint32_t pixel = r.sample_and_pixel % TILE_PIXELS;
+INLINE void composite_run(worker *w, size_t at, float *layer, run r, int samples, bool translucent, bool full) {
+    size_t pixel = r.sample_and_pixel % TILE_PIXELS;
     bool behind_layers = translucent || (w->layer_count && w->layer_counts[pixel / LANES]);
     vmask shown[MAX_SAMPLES];
     find_samples(layer, r, samples, full, shown);
@@ -138,19 +138,19 @@ INLINE void composite_run(worker *w, uint32_t at, float *layer, run r, int sampl
 INLINE int32_t shade_some_runs(worker *w, const prepared_draw *d, float *layer, int32_t first,
                                int samples, bool translucent) {
     batch *b = &w->batch;
-    uint32_t count = 0;
-    int32_t end = first;
+    size_t count = 0;
+ int32_t end = first;
     for (; end != NO_RUN && count <= BATCH - LANES; end = w->runs[end].next) {
         run r = w->runs[end];
         if (r.full) load_run(b, count, layer, r, samples, true); else load_run(b, count, layer, r, samples, false);
         count += count_bits(r.lanes);
     }
-    for (uint32_t i = count; i % LANES; i++) { /* spare lanes repeat the last fragment */
+    for (size_t i = count; i % LANES; i++) { /* spare lanes repeat the last fragment */
         b->rows[i] = b->rows[count - 1];
         b->x[i] = b->x[count - 1];
         b->y[i] = b->y[count - 1];
     }
-    b->count = count;
+    b->count = (uint32_t)count;
     shade_batch(w, d);
     count = 0;
     for (int32_t i = first; i != end; i = w->runs[i].next) {
@@ -172,7 +172,7 @@ INLINE void shade_layer(worker *w, float *layer, int32_t depth, int samples, boo
 }
 
 INLINE void shade_layers(worker *w, int samples) {
-    for (uint32_t pixel = 0; w->layer_count && pixel < TILE_PIXELS; pixel += LANES) {
+    for (size_t pixel = 0; w->layer_count && pixel < TILE_PIXELS; pixel += LANES) {
         if (!w->layer_counts[pixel / LANES]) continue;
         for (int plane = 0; plane < 3 * samples; plane++)
             vf_store(w->clearness[plane / 3][plane % 3] + pixel, vf_splat(1));

@@ -1,13 +1,13 @@
 /* Shadow. In: a batch's positions and normals. Out: how much of the first light reaches each.
  *
- * Percentage-closer filtering over 8x8 texels under a tent. Each texel is compared with the
+ * Percentage-closer filtering over 6x6 texels under a tent. Each texel is compared with the
  * receiver's own tangent plane, so the wide filter needs only a small bias. */
 #ifndef ADJ_KERNELS_SHADOW_H
 #define ADJ_KERNELS_SHADOW_H
 
 #include "maths.h"
 
-enum { FILTER_TEXELS = 8, TENT_RADIUS = FILTER_TEXELS / 2, TENT_UNIT = 256 };
+enum { FILTER_TEXELS = 6, TENT_RADIUS = FILTER_TEXELS / 2, TENT_UNIT = 256 };
 
 /* In texels: how far the receiver is lifted off its surface, the steepest slope that is followed,
  * and the depth over which a blocker fades in. */
@@ -21,21 +21,22 @@ INLINE vi tent(vi fraction, int texel) {
 }
 
 /* Whether, by the four cells that hold each window, nothing in it is above the receiver. */
-INLINE bool plainly_lit(const shadow_map *map, const taps *t, uint32_t i) {
+INLINE bool plainly_lit(const shadow_map *map, const taps *t, size_t i) {
     const int32_t *cells = t[1].above + i;
     vi above[2], below[2], zero = vi_splat(0);
     vi_load_pairs(map->cells, cells, above);
     vi_load_pairs(map->cells + map->cell_stride, cells, below);
     vi drop = vi_min(vi_load(t->weights[2] + i), zero) + vi_min(vi_load(t->weights[3] + i), zero);
-    vi lowest = vi_load(t->below + i) + vi_shift_up(drop, 3) - drop;
+    vi lowest = vi_load(t->below + i) + drop * (FILTER_TEXELS - 1);
     return !mask_any(vi_less(lowest, vi_max(vi_max(above[0], above[1]), vi_max(below[0], below[1]))));
 }
 
-/* Leaves the window's corner, the fractions, the receiver's depth there and its slopes in taps. */
+/* Leaves the window's corner, the fractions, the receiver's depth there and its slopes in taps.
+ * `sunlit` fades out on the side away from the light, which then needs no filtering. */
 static void place_shadow_taps(batch *b, const shadow_map *map, float texel_depth) {
     float last = (float)(map->stride - TENT_RADIUS - 1);
     float steepest = min_f(SHADOW_MAX_SLOPE * texel_depth, (float)SHADOW_FAR / (FILTER_TEXELS + 2));
-    for (uint32_t i = 0, count = b->count; i < count; i += LANES) {
+    for (size_t i = 0, count = b->count; i < count; i += LANES) {
         v3 n = v3_normalize(
             transform_vector(map->light_axes, v3_load(b->varyings + VARYING_NORMAL, i)));
         v3 at = transform_point(map->to_map, v3_load(b->varyings + VARYING_POSITION, i));
@@ -49,8 +50,9 @@ static void place_shadow_taps(batch *b, const shadow_map *map, float texel_depth
         vi fx = x & (TENT_UNIT - 1), fy = y & (TENT_UNIT - 1);
         depth -= across * (vf_from_int(fx) * (1.0f / TENT_UNIT) + (TENT_RADIUS - 1)) +
                  down * (vf_from_int(fy) * (1.0f / TENT_UNIT) + (TENT_RADIUS - 1));
-        taps *t = &b->taps[0];
-        vi left = (x >> 8) - (TENT_RADIUS - 1), top = (y >> 8) - (TENT_RADIUS - 1);
+        vf_store(b->sunlit + i, vf_saturate(1 + 8 * n.z));
+ taps *t = &b->taps[0];
+ vi left = (x >> 8) - (TENT_RADIUS - 1), top = (y >> 8) - (TENT_RADIUS - 1);
         vi_store(t->above + i, halves_dot(top, vi_splat(map->stride)) + left);
         vi_store(t[1].above + i, halves_dot(top >> SHADOW_CELL_BITS, vi_splat(map->cell_stride)) + (left >> SHADOW_CELL_BITS));
         vi_store(t->below + i, vi_round(depth));
@@ -64,18 +66,20 @@ static void place_shadow_taps(batch *b, const shadow_map *map, float texel_depth
 static void sample_shadow(batch *b, const shadow_map *map) {
     float texel_depth = (float)SHADOW_DEPTHS / (float)map->size;
     int32_t fade = (int32_t)min_f(SHADOW_FADE * texel_depth, SHADOW_FAR);
-    float scale = 1 / ((float)fade * 16 * TENT_UNIT * 16 * TENT_UNIT); /* a tent sums to 16 units */
+    float tent_sum = TENT_RADIUS * TENT_RADIUS * TENT_UNIT, scale = 1 / ((float)fade * tent_sum * tent_sum);
     place_shadow_taps(b, map, texel_depth);
     const taps *t = &b->taps[0];
-    for (uint32_t i = 0, count = b->count; i < count; i += LANES) {
-        vf_store(b->sunlit + i, vf_splat(1));
- if (plainly_lit(map, t, i)) continue;
+    const uint16_t *texels_from = map->texels;
+    size_t stride = (size_t)map->stride;
+    for (size_t i = 0, count = b->count; i < count; i += LANES) {
+        vf facing = vf_load(b->sunlit + i);
+ if (!mask_any(vf_less(vf_splat(0), facing)) || plainly_lit(map, t, i)) continue;
  vi fx = vi_load(t->weights[0] + i), fy = vi_load(t->weights[1] + i);
         vi across = vi_load(t->weights[2] + i), down = vi_load(t->weights[3] + i),
            depth = vi_load(t->below + i);
-        vi receiver[4], weight[4];
+        vi receiver[TENT_RADIUS], weight[TENT_RADIUS];
         UNROLL
-        for (int k = 0; k < 4; k++) {
+        for (int k = 0; k < TENT_RADIUS; k++) {
             receiver[k] = halves_join(depth, depth + across);
             weight[k] = halves_join(tent(fx, 2 * k), tent(fx, 2 * k + 1));
             depth += across + across;
@@ -86,10 +90,10 @@ static void sample_shadow(batch *b, const shadow_map *map) {
         for (int row = 0; row < FILTER_TEXELS; row++) {
             vf rows[4], texels[4];
             vi sum = vi_splat(0);
-            load_fours(map->texels + row * map->stride, sizeof *map->texels, t->above + i, rows);
+            load_fours(texels_from + (size_t)row * stride, sizeof *map->texels, t->above + i, rows);
             transpose_fours(rows, texels);
             UNROLL
-            for (int k = 0; k < 4; k++) {
+            for (int k = 0; k < TENT_RADIUS; k++) {
                 sum += halves_dot(
                     halves_min(halves_excess((vi)texels[k], receiver[k]), halves_splat(fade)),
                     weight[k]);
@@ -97,7 +101,7 @@ static void sample_shadow(batch *b, const shadow_map *map) {
             }
             blocked += vf_from_int(sum) * vf_from_int(tent(fy, row));
         }
-        vf_store(b->sunlit + i, vf_saturate(1 - blocked * scale));
+        vf_store(b->sunlit + i, facing * vf_saturate(1 - blocked * scale));
     }
 }
 

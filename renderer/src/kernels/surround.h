@@ -6,12 +6,12 @@
 #include "filter.h"
 
 /* (u, v) runs from 0 to 1 between the first and last texel, and stops just short of the last. */
-INLINE void place_grid_taps(vi start, vi size, vf u, vf v, vi weight, taps *out, uint32_t i) {
+INLINE void place_grid_taps(vi start, vi size, vf u, vf v, vi weight, taps *out, size_t i) {
     vf span = vf_from_int((size - 1) * TEXEL_ONE - 16);
     place_taps(start, size, vi_truncate(u * span), vi_truncate(v * span), weight, out, i);
 }
 
-INLINE v3 filter_grid(const wide_texel *texels, const taps levels[2], bool both, uint32_t i) {
+INLINE v3 filter_grid(const wide_texel *texels, const taps levels[2], bool both, size_t i) {
     vi sums[4];
     filter_wide(texels, levels, both, i, sums);
     return v3_scale((v3){vf_from_int(sums[0]), vf_from_int(sums[1]), vf_from_int(sums[2])}, vf_splat(1.0f / WEIGHT_ONE / WIDE_ONE));
@@ -19,7 +19,7 @@ INLINE v3 filter_grid(const wide_texel *texels, const taps levels[2], bool both,
 
 /* From `direction`, of any length, and `roughness` to `radiance`. */
 static void sample_radiance(batch *b, const adj_environment *e) {
-    for (uint32_t i = 0, count = b->count; i < count; i += LANES) {
+    for (size_t i = 0, count = b->count; i < count; i += LANES) {
         v3 d = v3_load(b->direction, i), size = v3_abs(d);
         vf scale = 0.5f / (size.x + size.y + size.z);
         vmask below = vf_less(d.y, vf_splat(0));
@@ -35,7 +35,7 @@ static void sample_radiance(batch *b, const adj_environment *e) {
     }
     const wide_texel *texels = e->texels;
     vf peak = vf_splat(e->peak);
-    for (uint32_t i = 0, count = b->count; i < count; i += LANES) {
+    for (size_t i = 0, count = b->count; i < count; i += LANES) {
         v3 root = filter_grid(texels, b->taps, true, i);
         v3_store(b->radiance, i, v3_mul(v3_scale(root, peak), root));
     }
@@ -43,9 +43,9 @@ static void sample_radiance(batch *b, const adj_environment *e) {
 
 /* From `nv` and `roughness` to `albedo`. */
 static void sample_albedo(batch *b, const adj_environment *e) {
-    for (uint32_t i = 0, count = b->count; i < count; i += LANES)
+    for (size_t i = 0, count = b->count; i < count; i += LANES)
         place_grid_taps(vi_splat(0), vi_splat(ALBEDO_SIZE), vf_load(b->nv + i), vf_load(b->roughness + i), vi_splat(WEIGHT_ONE), &b->taps[0], i);
-    for (uint32_t i = 0, count = b->count; i < count; i += LANES) v3_store(b->albedo, i, filter_grid(e->albedo, b->taps, false, i));
+    for (size_t i = 0, count = b->count; i < count; i += LANES) v3_store(b->albedo, i, filter_grid(e->albedo, b->taps, false, i));
 }
 
 /* What a white matt surface with normal n would show. */
