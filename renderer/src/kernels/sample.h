@@ -54,6 +54,16 @@ INLINE bool place_minified(batch *b, const adj_texture *t, vf u, vf v, vf footpr
     return true;
 }
 
+/* Neighbouring fragments share cache lines, so a few from each vector are enough. */
+INLINE void prefetch_taps(const adj_texture *t, const taps *placed, size_t i) {
+    size_t size = t->wide ? sizeof(wide_texel) : sizeof(int32_t);
+    UNROLL
+    for (size_t lane = 0; lane < LANES; lane += QUAD) {
+        __builtin_prefetch((const char *)t->texels + size * (uint32_t)placed->above[i + lane]);
+        __builtin_prefetch((const char *)t->texels + size * (uint32_t)placed->below[i + lane + QUAD - 1]);
+    }
+}
+
 INLINE void place_all_taps(batch *restrict b, const adj_map *restrict map, const adj_texture *restrict t, bool transformed, bool any_nearest) {
     const float(*m)[3] = map->transform;
     stream *uv = b->varyings + VARYING_UV + 2 * (map->uv_set & 1), *slopes = b->uv_slopes[map->uv_set & 1];
@@ -76,6 +86,8 @@ INLINE void place_all_taps(batch *restrict b, const adj_map *restrict map, const
             vi_store(b->mip_steps + i, vi_splat(0));
             place_magnified(t, s, r, any_nearest, &b->taps[0], i);
         }
+        prefetch_taps(t, &b->taps[0], i);
+        if (two_levels >> i / LANES & 1) prefetch_taps(t, &b->taps[1], i);
     }
     b->two_levels = two_levels;
 }
