@@ -14,7 +14,7 @@ typedef struct panorama {
     vec3 *pixels;
 } panorama;
 
-static const vec3 towards_sun = {-0.848f, 0.375f, 0.375f};
+static const vec3 towards_sun = {-0.876f, 0.438f, 0.202f};
 
 /* A rectangle of light with soft edges, given its direction and its half-sizes as tangents. */
 static float softbox(vec3 direction, vec3 centre, float half_width, float half_height) {
@@ -45,21 +45,22 @@ static void sky(vec3 direction, vec3 out) {
           sunward = 0.5f + 0.5f * glm_vec3_dot(direction, (float *)towards_sun);
     float glow = sunward * sunward;
     vec3 horizon, cloud;
-    glm_vec3_lerp((vec3){0.80f, 0.42f, 0.40f}, (vec3){1.9f, 0.92f, 0.36f}, glow, horizon);
-    glm_vec3_lerp(horizon, (vec3){0.36f, 0.33f, 0.56f}, ease(-0.04f, 0.14f + 0.22f * glow, height),
+    glm_vec3_lerp((vec3){0.52f, 0.27f, 0.29f}, (vec3){2.0f, 0.85f, 0.26f}, glow, horizon);
+    glm_vec3_lerp(horizon, (vec3){0.17f, 0.21f, 0.40f}, ease(-0.05f, 0.11f + 0.24f * glow, height),
                   out);
-    glm_vec3_lerp(out, (vec3){0.10f, 0.19f, 0.46f}, ease(0.05f, 0.5f, height), out);
+    glm_vec3_lerp(out, (vec3){0.065f, 0.13f, 0.31f}, ease(0.05f, 0.4f, height), out);
     if (direction[1] < 0) {
-        glm_vec3_lerp(out, (vec3){0.20f, 0.15f, 0.13f}, ease(0, 0.3f, height), out);
+        /* Dark water, then the sunlit terrace, so that metal has something to show. */
+        glm_vec3_lerp(out, (vec3){0.02f, 0.05f, 0.08f}, ease(0, 0.14f, height), out);
+        glm_vec3_muladds((vec3){0.75f, 0.5f, 0.32f}, ease(0.2f, 0.42f, height) * (0.3f + 0.7f * ease(0.6f, 0.4f, fractal_noise(direction[0] / 4, direction[2] / 2, 8, 1))), out);
         return;
     }
-    float reach = 0.035f / (height + 0.1f);
+    float reach = 0.06f / (height + 0.12f);
     float cover =
-        ease(0.5f, 0.78f,
-             fractal_noise(0.31f + 0.6f * direction[0] * reach, direction[2] * reach, 16, 3));
-    glm_vec3_lerp((vec3){0.85f, 0.47f, 0.48f}, (vec3){2.2f, 1.2f, 0.65f}, glow, cloud);
-    glm_vec3_lerp(out, cloud, 0.8f * cover * ease(0.02f, 0.12f, height), out);
-    glm_vec3_muladds((vec3){3.0f, 1.8f, 0.8f}, ease(0.93f, 1.02f, sunward), out);
+        ease(0.35f, 0.95f, fractal_noise(0.31f + 0.9f * direction[0] * reach, 0.6f * direction[2] * reach, 16, 2));
+    glm_vec3_lerp((vec3){0.5f, 0.27f, 0.3f}, (vec3){1.6f, 0.8f, 0.4f}, glow, cloud);
+    glm_vec3_lerp(out, cloud, 0.7f * cover * ease(0.02f, 0.12f, height) * ease(0.7f, 0.3f, height), out);
+    glm_vec3_muladds((vec3){2.0f, 1.2f, 0.5f}, ease(0.95f, 1.02f, sunward), out);
 }
 
 static void white(vec3 direction, vec3 out) {
@@ -100,7 +101,7 @@ adj_light key_light(surroundings kind) {
     adj_light light = {.direction = {0.36f, -0.82f, -0.45f}};
     if (kind == SURROUNDINGS_STUDIO) glm_vec3_copy((vec3){1.25f, 1.21f, 1.15f}, light.colour);
     if (kind == SURROUNDINGS_SKY) {
-        glm_vec3_copy((vec3){4.6f, 3.0f, 1.65f}, light.colour);
+        glm_vec3_copy((vec3){5.4f, 3.9f, 2.3f}, light.colour);
         glm_vec3_negate_to((float *)towards_sun, light.direction);
     }
     return light;

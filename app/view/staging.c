@@ -59,16 +59,19 @@ static void set_widths(const viewer *v, const adj_frame *frame) {
             draw++->width_pixels = n->parts[i].geometry.topology == ADJ_POINTS ? point : line;
 }
 
+bool prepare_surroundings(viewer *v, look l, failure *f) {
+    adj_environment **environment = &v->environments[l.surroundings];
+    bool wanted = v->settings->shading == ADJ_SHADING_PBR || l.background == BACKGROUND_ENVIRONMENT;
+    if (!wanted || *environment || l.surroundings >= SURROUNDINGS_NONE) return true;
+    return succeeded(f, make_surroundings(l.surroundings, (uint32_t)v->settings->threads, environment));
+}
+
 bool set_stage(viewer *v, look l, adj_frame *frame, failure *f) {
     scene *s = v->scene;
-    adj_environment **environment = &v->environments[l.surroundings];
+    bool pbr = frame->shading == ADJ_SHADING_PBR;
+    if (!prepare_surroundings(v, l, f)) return false;
     frame->backdrop = backdrop_for(l);
-    bool pbr = frame->shading == ADJ_SHADING_PBR, wanted = pbr || frame->backdrop.show_environment;
-    if (wanted && !*environment && l.surroundings < SURROUNDINGS_NONE &&
-        !succeeded(f,
-                   make_surroundings(l.surroundings, (uint32_t)v->settings->threads, environment)))
-        return false;
-    frame->environment = *environment;
+    frame->environment = v->environments[l.surroundings];
     s->lights[0] = key_light(l.surroundings);
     frame->lights = s->lights;
     frame->light_count = s->light_count + 1;

@@ -89,7 +89,7 @@ bool viewer_show(viewer *v, scene *s, failure *f) {
     v->upright = stands_upright(v->settings, s);
     v->stage = stage_placement(s, v->upright);
     v->placed = false;
-    return true;
+ return prepare_surroundings(v, viewer_look(v), f);
 }
 
 bool viewer_load(viewer *v, const char *path, failure *f) {
@@ -107,8 +107,9 @@ look viewer_look(const viewer *v) {
     bool dressed = !s->plain, lesson = b && b->kind == LESSON;
     /* The floor is invisible, so an overlay that showed its triangles would only confuse. */
     bool studied = s->overlays & PIPELINE_OVERLAYS || s->step != UNSET;
-    look l = {.samples = s->samples != UNSET  ? (uint32_t)s->samples
-                         : dressed && !lesson ? 4
+    bool counted = shows(s->overlays, OVERLAY_OVERDRAW) || s->step != UNSET;
+ look l = {.samples = s->samples != UNSET  ? (uint32_t)s->samples
+                         : dressed && !lesson && !counted ? 4
                                               : 1,
               .surroundings = v->surroundings != SURROUNDINGS_COUNT ? v->surroundings
                               : b                                   ? b->surroundings
@@ -121,8 +122,8 @@ look viewer_look(const viewer *v) {
               .legends = is_on(s->legends, dressed)};
     l.shadows = is_on(s->shadows, (dressed && (!b || b->shadow.radius > 0)) || l.floor);
     if (l.background == UNSET && s->plain) l.background = 0;
-    if (l.background == UNSET && b && b->kind == SHOWPIECE) l.background = BACKGROUND_ENVIRONMENT;
-    if (l.background == UNSET && lesson) l.background = 0x232830;
+    if (l.background == UNSET && (lesson || studied)) l.background = 0x232830;
+ if (l.background == UNSET && b && b->kind == SHOWPIECE) l.background = BACKGROUND_ENVIRONMENT;
     return l;
 }
 

@@ -66,6 +66,7 @@ camera choose_camera(const viewer *v, const camera *directed, float aspect);
 void fit_planes(const viewer *v, camera *c);
 
 /* staging.c: lights, shadows, the floor and the backdrop. */
+bool prepare_surroundings(viewer *v, look l, failure *f);
 bool set_stage(viewer *v, look l, adj_frame *frame, failure *f);
 
 #endif

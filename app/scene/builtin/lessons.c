@@ -74,7 +74,8 @@ static adj_material *add_paint(loader *l, int colour) {
 /* Two triangles a kilometre across. Each has a corner behind the eye, and neither is clipped. */
 static void build_floor(loader *l) {
     adj_material *checks = add_flat_material(l), *board = add_paint(l, 0),
-                 *poster = add_paint(l, 2);
+                 *poster = add_paint(l, 1);
+ add_painting(l, &poster->base_colour_map, paint_checks, 256, false);
     add_painting(l, &checks->base_colour_map, paint_checks, 256, false);
     place(
         l, NULL,
@@ -85,12 +86,11 @@ static void build_floor(loader *l) {
         node *sign = place(
             l, NULL,
             add_panel(l, (vec3){-1.5f, 2.4f, 0}, (vec3){3, 0, 0}, (vec3){0, -2.4f, 0}, 1, 1, board),
-            (vec3){i % 2 ? 3.4f : -3.4f, 0, -5 - 3.5f * (float)i}, 1);
+            (vec3){i % 2 ? 2.8f : -2.8f, 0, -3 - 3 * (float)i}, 1);
         place(l, sign,
-              add_panel(l, (vec3){-1.2f, 2.1f, 0.02f}, (vec3){2.4f, 0, 0}, (vec3){0, -1.8f, 0}, 1,
-                        1, poster),
+              add_panel(l, (vec3){-1.2f, 2.1f, 0.02f}, (vec3){2.4f, 0, 0}, (vec3){0, -1.8f, 0}, 1, 4, poster),
               GLM_VEC3_ZERO, 1);
-        turn_node(sign, 0, 1, 0, i % 2 ? -0.08 : 0.08);
+        turn_node(sign, 0, 1, 0, i % 2 ? -0.15 : 0.15);
     }
 }
 
@@ -129,17 +129,17 @@ static void build_cut(loader *l) {
           GLM_VEC3_ZERO, 1);
     /* A plate of two large triangles, on which the near plane's cut is plainly a straight line. */
     node *plate = place(l, NULL,
-                        add_panel(l, (vec3){-1.7f, 0, -3}, (vec3){3.4f, 0, 0}, (vec3){0, 0, 6}, 1,
+                        add_panel(l, (vec3){-2.2f, 0, -3}, (vec3){4.4f, 0, 0}, (vec3){0, 0, 5}, 1,
                                   1, add_paint(l, 0)),
                         (vec3){0, -0.55f, 0}, 1);
-    turn_node(plate, 0, 1, 0, 0.06);
+    turn_node(plate, 0, 1, 0, 0.09);
 }
 
 static void direct_cut(scene *s, cue *c) {
     rotation_about(0, 1, 0, c->time_s / 30, s->nodes->now.rotation);
     c->camera = head_on;
-    set_point(c->camera.eye, 0, 1.2f, 4.4f);
-    c->camera.lens.near = 3.75f + 0.45f * sine_f(c->time_s / 7);
+    set_point(c->camera.eye, 0, 1.7f, 4.6f);
+ c->camera.lens.near = 4.3f + 0.4f * sine_f(c->time_s / 7);
     glm_vec4_copy((vec4){-0.8f, -0.6f, 0, 0.9f - 0.45f * cosine_f(c->time_s / 11)}, c->clip_plane);
 }
 

@@ -6,7 +6,7 @@
 float marble_tone(float u, float v) {
     float cloud = fractal_noise(u, v, 4, 5),
           vein = fabsf(fraction(2 * (u + v) + 2.6f * cloud) - 0.5f);
-    return 0.9f + 0.14f * cloud - 0.13f * ease(0.07f, 0, vein) - 0.05f * ease(0.3f, 0, vein);
+    return 0.9f + 0.14f * cloud - 0.08f * ease(0.06f, 0, vein) - 0.05f * ease(0.3f, 0, vein);
 }
 
 void paint_marble(float u, float v, vec4 rgba) {

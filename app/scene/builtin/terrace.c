@@ -23,7 +23,7 @@ static void paint_waves(float u, float v, vec4 rgba) {
 }
 
 static void add_sea(loader *l, showcase *show) {
-    show->sea = add_material(l, &(adj_material){.base_colour = {0.004f, 0.045f, 0.075f, 1},
+    show->sea = add_material(l, &(adj_material){.base_colour = {0.004f, 0.05f, 0.075f, 1},
                                                 .roughness = 0.14f,
                                                 .normal_map.strength = 0.3f});
     add_painting(l, &show->sea->normal_map, paint_waves, 256, true);
@@ -48,8 +48,8 @@ static void paint_mosaic(float u, float v, vec4 rgba) {
     float soft = 0.022f / (r + 0.1f), rose = band(r, 2.35f, 1.15f),
           dark = ease(-soft, soft, left - 0.25f), other = ease(-soft, soft, right - 0.25f);
     set_point(rgba, 0.9f, 0.86f, 0.79f);
-    blend_towards(rgba, 0.13f, 0.33f, 0.42f, rose * dark * other);
-    blend_towards(rgba, 0.74f, 0.5f, 0.38f, rose * (1 - dark) * (1 - other));
+    blend_towards(rgba, 0.47f, 0.62f, 0.64f, rose * dark * other);
+    blend_towards(rgba, 0.83f, 0.71f, 0.58f, rose * (1 - dark) * (1 - other));
     blend_towards(rgba, 0.1f, 0.2f, 0.38f, band(r, 3.72f, 0.17f) + band(r, 0, 1.15f));
     float stud = fabsf(fraction(60 * around) - 0.5f) * 0.39f + fabsf(r - 3.72f);
     blend_towards(rgba, 0.92f, 0.72f, 0.33f,
@@ -120,7 +120,7 @@ static void paint_banner(float u, float v, vec4 rgba) {
     float x = (u - 0.5f) * 0.84f, y = (v - 0.55f) * 2.2f, r = sqrtf(x * x + y * y);
     float rays = band(r, 0.18f, 0.045f) *
                  ease(0.3f, 0.2f, fabsf(fraction(12 * (float)angle_of(x, y)) - 0.5f));
-    set_point(rgba, 0.5f, 0.05f, 0.11f);
+    set_point(rgba, 0.56f, 0.08f, 0.13f);
     blend_towards(rgba, 0.93f, 0.72f, 0.3f,
                   band(fabsf(x), 0.35f, 0.014f) + band(r, 0, 0.1f) + rays +
                       (fabsf(x) < 0.33f ? band(v, 0.94f, 0.006f) : 0));

@@ -103,9 +103,10 @@ static void report_fragments(worker *w, const prepared_draw *d, const int32_t *m
     }
 }
 
-static void apply_alpha(batch *b, const prepared_draw *d) {
+/* A colour from the debug hook stands for the whole surface, so nothing is transmitted through it. */
+static void apply_alpha(const pass *p, batch *b, const prepared_draw *d) {
     bool blends = d->material->alpha_mode == ADJ_ALPHA_BLEND || d->lighting == LIGHTING_CATCHER;
-    bool transmits = d->lighting == LIGHTING_PBR && d->material->transmission > 0;
+    bool transmits = d->lighting == LIGHTING_PBR && d->material->transmission > 0 && !p->debug.on_fragment;
     for (size_t i = 0, count = b->count; i < count; i += LANES) {
         vf alpha = blends ? vf_saturate(vf_load(b->base[3] + i)) : vf_splat(1);
         v3 passes = v3_grey(1 - alpha);
@@ -131,7 +132,7 @@ static void shade_batch(worker *w, const prepared_draw *d) {
     else
         for (size_t i = 0; i < b->count; i += LANES) v3_store(b->colour, i, v3_load(b->base, i));
     if (p->debug.on_fragment) report_fragments(w, d, mip_steps);
-    if (d->translucent) apply_alpha(b, d);
+    if (d->translucent) apply_alpha(p, b, d);
     w->counters.pixels_shaded += b->count;
 }
 
