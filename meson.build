@@ -24,6 +24,7 @@ threads = dependency('threads')
 subdir('renderer')
 if get_option('app')
   subdir('app')
+  subdir('assets')
 endif
 if not meson.is_subproject()
   subdir('tests')

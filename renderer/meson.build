@@ -15,6 +15,11 @@ elif host_machine.cpu_family() == 'aarch64'
   instruction_sets += {'neon': []}
 endif
 
+if get_option('emulate_avx512')
+  emulation = ['-DADJ_BUILD_AVX512', '-Wno-psabi', '-isystem', meson.project_source_root() / 'tests/emulation']
+  instruction_sets += {'portable': emulation}
+endif
+
 kernel_objects = []
 foreach name, flags : instruction_sets
   kernel_objects += static_library(

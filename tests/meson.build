@@ -80,3 +80,20 @@ foreach path, extra : programs
     timeout: 600,
   )
 endforeach
+
+# The system's Python comes first, for that is where a distribution puts pytest, NumPy and Pillow.
+python = find_program('/usr/bin/python3', 'python3', required: false)
+if get_option('app') and python.found()
+  foreach name : ['command_line', 'formats', 'gltf', 'installation', 'outputs', 'overlays', 'samples', 'window']
+    test(
+      name,
+      python,
+      args: ['-B', '-m', 'pytest', '-q', '-rs', '-p', 'no:cacheprovider', files('e2e' / 'test_' + name + '.py')],
+      env: {'ADJUGATE': program.full_path(), 'ADJUGATE_BUILD': meson.project_build_root()},
+      depends: [program, libadjugate.get_shared_lib()],
+      suite: name == 'installation' ? 'packaging' : 'program',
+      priority: name == 'window' ? 2 : 1,
+      timeout: 900,
+    )
+  endforeach
+endif

@@ -91,7 +91,7 @@ static void make_textures(workshop *w, image *picture) {
         use->desc.pixels = pixels;
         use->desc.width = width;
         use->desc.height = height;
- use->desc.compact = w->request->few_frames || (w->texels += (size_t)width * height) > FAST_TEXELS;
+ use->desc.compact = w->request->few_frames || (first == use && atomic_fetch_add(&w->texels, (size_t)width * height) > FAST_TEXELS);
         adj_status status = first == use ? adj_texture_create(&use->desc, &use->owned) : ADJ_OK;
         if (status != ADJ_OK) w->status = (int)status;
         use->map->texture = first->owned;

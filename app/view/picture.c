@@ -73,7 +73,7 @@ static void draw_legends(const picture *p, const canvas *c) {
         [ADJ_WHAT_IF_TIES_NONE] = "a sample on an edge is in neither triangle: cracks open",
         [ADJ_WHAT_IF_AFFINE] = "no perspective correction: textures warp",
         [ADJ_WHAT_IF_UNDIVIDED_Z] =
-            "z is not divided by w: the near cut curves, and the wrong surface wins",
+            "z is not divided by w: the near cut slips and bends, and the wrong surface wins",
         [ADJ_WHAT_IF_DEPTH16] = "16-bit fixed-point depth: close surfaces fight"};
     const study *s = &p->study;
     panel legend = {.least_width = 10};

@@ -1,0 +1,121 @@
+"""What `render` writes, and that a failure loses nothing."""
+import os
+import pty
+import resource
+import shutil
+import signal
+import subprocess
+import time
+from pathlib import Path
+
+import numpy as np
+import pytest
+from helpers import HEAD_ON, JELLYFISH, PROGRAM, SQUARE_UVS, Gltf, picture_bytes, read_image, render, run
+
+MOVIE = ["render", JELLYFISH, "--size", "65x49", "--orbit", 11, "--fps", 10]
+
+
+def contents(folder="."):
+    return {path.name: path.read_bytes() for path in Path(folder).iterdir()}
+
+
+def read_pfm(path):
+    kind, size, scale, data = Path(path).read_bytes().split(b"\n", 3)
+    assert scale == b"-1.0"
+    return np.frombuffer(data, "<f4").reshape(*map(int, size.split()[::-1]), {b"Pf": 1, b"PF": 3}[kind])[::-1]
+
+
+def test_a_split_run_equals_a_whole_one():
+    for folder, ranges in {"whole": [(0, 11)], "split": [(7, 4), (0, 6), (6, 1)]}.items():
+        os.mkdir(folder)
+        for first, count in ranges:
+            run(*MOVIE, "--first-frame", first, "--frames", count, "-o", f"{folder}/f%04d.png")
+    assert contents("whole") == contents("split") and len(set(contents("whole").values())) == 11 and "f0010.png" in contents("whole")
+
+
+def test_a_textured_still_equals_its_frame_in_a_sequence():
+    run("render", "--scene", "cut", "--size", "64x64", "--frames", 12, "-o", "f%d.png")
+    assert np.array_equal(read_image("f11.png"), render("--scene", "cut", "--first-frame", 11))
+
+
+def test_a_name_is_never_a_format():
+    run(*MOVIE, "--frames", 2, "-o", "%s%n 100%-%2d.png")
+    assert sorted(os.listdir()) == ["%s%n 100%-00.png", "%s%n 100%-01.png"]
+
+
+def test_jpeg_and_video_show_the_same_picture():
+    video = run(*MOVIE, "--frames", 3, "-o", "-").stdout
+    assert video.startswith(b"YUV4MPEG2 W65 H49 F10:1 ")
+    subprocess.run(["ffmpeg", "-v", "error", "-i", "-", "v%d.png"], input=video, check=True)
+    run(*MOVIE, "--first-frame", 2, "-o", "a.jpg")
+    expected = render(*MOVIE[1:], "--first-frame", 2)
+    assert np.abs(read_image("v3.png") - expected).mean() < 2.5 and np.abs(read_image("a.jpg") - expected).mean() < 1.5
+    assert not Path("v4.png").exists()
+
+
+def test_transparent_edges_keep_their_colour():
+    image = render(Gltf().save(), "--shading", "unlit", "--background", "transparent")
+    assert set(np.unique(image[..., 3])) == {0, 64, 128, 191, 255} and (image[image[..., 3] > 0][:, :3] == 255).all()
+
+
+def test_depth_and_normals():
+    path = Gltf([(-1, 1, -1), (-1, 0, -1), (1, 1, -1)]).save()
+    run("render", path, *HEAD_ON, "--size", "64x32", "--depth", "d.pfm", "--normals", "n.pfm")
+    run("render", path, *HEAD_ON, "--size", "64x32", "-o", "o.pfm", "--normals", "n.png")
+    depth = read_pfm("d.pfm")
+    assert depth[9, 26] == pytest.approx(2) and np.isinf(depth[16:]).all() and contents()["o.pfm"] == contents()["d.pfm"]
+    assert read_pfm("n.pfm")[9, 26].tolist() == [0, 0, 1] and read_image("n.png")[[9, 30], 26].tolist() == [[128, 128, 255, 255], [0, 0, 0, 0]]
+
+
+def test_many_models_with_one_bad_and_names_that_collide():
+    os.mkdir("other")
+    shutil.copy(JELLYFISH, "other/Thing.glb")
+    Path("bad.stl").touch()
+    result = run("render", Gltf().save("thing.gltf"), "bad.stl", "other/Thing.glb", "-o", "out", "--size", "64x64", status=1)
+    assert "bad.stl" in result.message and sorted(os.listdir("out")) == ["Thing-2.png", "thing.png"]
+    assert np.array_equal(read_image("out/Thing-2.png"), render(JELLYFISH))
+
+
+def test_an_input_is_never_overwritten():
+    model = Gltf(TEXCOORD_0=SQUARE_UVS)
+    model.texture("model.png")
+    Path("model.png").write_bytes(picture_bytes([[7]]))
+    os.symlink(model.save(), "link.png")
+    before = contents()
+    for output in ("model.gltf", "link.png", "./model.png"):
+        assert "input" in run("render", "model.gltf", "-o", output, status=2).message
+    run("render", "model.gltf", "-o", ".", "--size", "8x8")
+    assert contents() == {**before, "model-2.png": contents()["model-2.png"]}
+
+
+@pytest.mark.parametrize("name", ["a.png", "a.jpg", "a.pfm"])
+def test_a_failed_write_leaves_the_earlier_file(name):
+    Path(name).write_bytes(b"earlier")
+    result = run(*MOVIE, "-o", name, status=1, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (300, 300)))
+    assert f"{name}: cannot write: File too large" in result.message and contents() == {name: b"earlier"}
+
+
+def test_a_full_disk_a_missing_folder_and_a_closed_pipe():
+    with open("/dev/full", "wb") as full:
+        assert "No space left" in run(*MOVIE, "-o", "-", status=1, stdout=full).message
+        assert "No space left" in run("info", JELLYFISH, status=1, stdout=full).message
+    assert "folder does not exist" in run(*MOVIE, "-o", "gone/a.png", status=1).message
+    readable, writable = os.pipe()
+    os.close(readable)
+    assert "closed the pipe" in run(*MOVIE, "--frames", 9, "-o", "-", status=1, stdout=writable).message
+    assert not os.listdir()
+
+
+def test_a_terminal_gets_a_progress_bar_and_ctrl_c_leaves_whole_files():
+    ours, theirs = pty.openpty()
+    job = subprocess.Popen([PROGRAM, *map(str, MOVIE), "--frames", "999999", "-o", "f%d.png"], stderr=theirs)
+    os.close(theirs)
+    shown, deadline = b"", time.time() + 120
+    while b"left" not in shown and time.time() < deadline:
+        shown += os.read(ours, 4096)
+    job.send_signal(signal.SIGINT)
+    while b"interrupted" not in shown:
+        shown += os.read(ours, 4096)
+    assert job.wait() == 1 and b"of 999,999" in shown
+    assert all(name.startswith("f") and read_image(name).shape == (49, 65, 4) for name in os.listdir())
+    assert run(*MOVIE, "--frames", 60, "-o", "g%d.png").message == ""

@@ -1,0 +1,114 @@
+"""Overlays, the inspector and the what-ifs, against a rasterizer written again in NumPy."""
+import json
+from pathlib import Path
+
+import numpy as np
+import pytest
+from helpers import HEAD_ON, HEADLESS, Gltf, covered, read_image, render, run
+
+SIZE = 256
+CORNERS = [(10.5, 20.5), (30.5, 250.5), (240.5, 20.5)]  # in pixels; the top edge runs through centres
+OTHER = [(100.5, 5.5), (90.5, 200.5), (200.5, 180.5)]
+NAMES = "tiles blocks boxes wireframe overdraw cost threads depth barycentric normals triangles mips stats".split()
+
+
+def model(*triangles):
+    return Gltf([(2 * x / SIZE - 1, 1 - 2 * y / SIZE, 0) for corners in triangles for x, y in corners]).save()
+
+
+def reference(corners):
+    y, x = np.mgrid[:SIZE, :SIZE] + 0.5
+    inside = np.ones((SIZE, SIZE), bool)
+    for (x0, y0), (x1, y1) in zip(corners, corners[1:] + corners[:1]):
+        a, b = y1 - y0, x0 - x1
+        value = a * (x - x0) + b * (y - y0)
+        inside &= (value > 0) | ((value == 0) & (a > 0 or (a == 0 and b > 0)))
+    return inside
+
+
+def draw(path, *arguments):
+    return render(path, *HEAD_ON, *arguments, size=f"{SIZE}x{SIZE}")
+
+
+def squares(mask, side):
+    return mask.reshape(SIZE // side, side, SIZE // side, side).swapaxes(1, 2).reshape(SIZE // side, SIZE // side, -1)
+
+
+def is_blue(pixels):
+    return pixels[..., 2] > pixels[..., 0] + 20
+
+
+def is_orange(pixels):
+    return pixels[..., 0] > pixels[..., 2] + 20
+
+
+def test_every_traversal_draws_the_reference_and_counts_its_own_tests():
+    tested = {}
+    for how in ("hierarchical", "bbox", "scanline", "screen"):
+        counts = json.loads(run("bench", model(CORNERS), *HEAD_ON, "--size", "256x256", "--frames", 1, "--traversal", how, "--json", "-o", "a.png").stdout)
+        assert np.array_equal(covered(read_image("a.png")), reference(CORNERS)) and counts["pixels_covered"] == reference(CORNERS).sum()
+        tested[how] = counts["pixels_tested"]
+    assert tested["screen"] == SIZE * SIZE and tested["bbox"] == (244 - 8) * (252 - 20) and tested["hierarchical"] < tested["bbox"] / 10
+
+
+def test_tiles_and_blocks_show_the_references_coverage():
+    truth = reference(CORNERS)
+    tiles = draw(model(CORNERS), "--overlay", "tiles")[32::64, 32::64]
+    assert np.array_equal(is_blue(tiles), squares(truth, 64).all(axis=2)) and is_blue(tiles).any()
+    assert np.array_equal(is_blue(tiles) | is_orange(tiles), squares(truth, 64).any(axis=2))
+    quads = draw(model(CORNERS), "--overlay", "blocks")[2::4, 2::4]
+    assert np.array_equal(is_blue(quads), squares(truth, 4).all(axis=2))
+    assert is_orange(quads)[squares(truth, 4).any(axis=2) & ~squares(truth, 4).all(axis=2)].all()
+
+
+def test_overdraw_and_boxes_match_the_reference():
+    counts = reference(CORNERS).astype(int) + reference(OTHER)
+    image = draw(model(CORNERS, OTHER), "--overlay", "overdraw")
+    colours = [np.unique(image[counts == n], axis=0) for n in (0, 1, 2)]
+    assert [len(c) for c in colours] == [1, 1, 1] and len(np.unique(colours, axis=0)) == 3
+    rows, columns = np.nonzero(is_orange(draw(model(OTHER), "--overlay", "boxes")))
+    assert (columns.min(), columns.max(), rows.min(), rows.max()) == (90, 200, 5, 200)
+
+
+def test_the_inspector_tells_a_pixels_story():
+    def story(x, y):
+        return json.loads(run("render", model(CORNERS), *HEAD_ON, "--near", 0.25, "--size", "256x256", "--inspect", f"{x},{y}", "-o", "a.png").stdout)
+    inside = story(60, 70)
+    assert inside["triangle"] == 0 and inside["colour"] == [255] * 4 and not inside["tie_rule_decided"] and (inside["w"], inside["depth"]) == (1, 0.25)
+    assert np.array(inside["edges"]) @ [60.5, 70.5, 1] == pytest.approx(inside["edge_values"])
+    assert np.array(inside["barycentric"]) @ CORNERS == pytest.approx([60.5, 70.5])
+    assert np.array_equal(covered(read_image("a.png")), reference(CORNERS))
+    assert story(60, 20)["tie_rule_decided"] and story(60, 19)["triangle"] is None
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_each_overlay_draws_and_has_a_legend(name):
+    scene = ["--scene", "cut", "--shading", "lambert"]
+    plain, marked = render(*scene, size="320x240"), render(*scene, "--overlay", name, size="320x240")
+    corner = (slice(4, 40), slice(4, 60)) if name == "stats" else (slice(-40, -4), slice(4, 60))
+    assert (plain != marked).any(axis=2).sum() > 3000 and len(np.unique(marked[corner])) > 60
+
+
+def test_each_step_shows_more():
+    pictures = [draw(model(CORNERS), "--inspect", "60,70", "--step", step).tobytes() for step in ("box", "tiles", "blocks", "quads", "pixels")]
+    assert len(set(pictures)) == 5
+
+
+def test_without_the_tie_rule_a_fan_has_doubled_seams_or_cracks():
+    def fan(*what_if):
+        return render("--scene", "fan", "--plain", *what_if, size="120x90")[30:60, 45:75, :3].sum(axis=2)
+    right = fan()
+    assert len(np.unique(right)) == 2 and fan("--what-if", "ties-all").max() > right.max() and fan("--what-if", "ties-none").min() == 0 < right.min()
+
+
+@pytest.mark.parametrize("name, scene", [("affine", "floor"), ("depth16", "floor"), ("undivided-z", "cut")])
+def test_the_other_broken_rules_show(name, scene):
+    view = ["--scene", scene, "--plain"]
+    assert (np.abs(render(*view, size="160x90") - render(*view, "--what-if", name, size="160x90")).max(axis=2) > 30).sum() > 150
+
+
+def test_with_no_font_all_but_the_text_is_drawn():
+    Path("fonts.conf").write_text("<fontconfig></fontconfig>")
+    result = run("render", "--scene", "triangle", "--overlay", "tiles,stats", "--size", "320x240", "-o", "a.png",
+                 env={**HEADLESS, "FONTCONFIG_FILE": str(Path("fonts.conf").resolve())})
+    assert "no font" in result.message and is_orange(read_image("a.png")).sum() > 9000

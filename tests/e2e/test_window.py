@@ -1,0 +1,173 @@
+"""Every key and mouse action, in a real window under Xvfb."""
+import json
+import re
+import subprocess
+import time
+from pathlib import Path
+
+import numpy as np
+import pytest
+from desktop import PATIENCE_S, Window, eventually
+from helpers import JELLYFISH, ROOT, Gltf, read_image, render, run
+
+STILL = [JELLYFISH, "--animation", "none", "--overlay", "none", "--auto-scale", "off"]
+
+
+@pytest.fixture(scope="module")
+def desktop(display):
+    manager = subprocess.Popen(["openbox"], env=display, stderr=subprocess.DEVNULL)
+    eventually(lambda: subprocess.run(["xdotool", "get_num_desktops"], env=display, capture_output=True).returncode == 0)
+    yield display
+    manager.terminate()
+
+
+def as_rendered(*arguments):
+    return render(*STILL, *arguments, size="480x360")[:-50, :, :3]
+
+
+# The key, what the window then says, the options that give the same picture, and the key that undoes it.
+SAME_AS_OPTIONS = [
+    ("t", "tiles: on", "--overlay tiles", "t"), ("b", "blocks: on", "--overlay blocks", "b"), ("x", "boxes: on", "--overlay boxes", "0"),
+    ("1", "wireframe: on", "--overlay wireframe", "1"), ("2", "overdraw: on", "--overlay overdraw", "2"), ("3", "depth: on", "--overlay depth", "3"),
+    ("4", "barycentric: on", "--overlay barycentric", "4"), ("5", "normals: on", "--overlay normals", "5"),
+    ("6", "triangles: on", "--overlay triangles", "6"), ("7", "mips: on", "--overlay mips", "7"),
+    ("k", "what if: ties-all", "--what-if ties-all", "shift+k"), ("v", "traversal: bbox", "", "shift+v"), ("j", "thread count: ", "", "shift+j"),
+    ("i", "instruction set: ", "", "shift+i"), ("l", "shading: lambert", "--shading lambert", "shift+l"), ("m", "antialiasing: 1", "--msaa 1", "m"),
+    ("o", "shadows: off", "--shadows off", "o"), ("g", "floor: off", "--floor off", "g"), ("e", "environment: sky", "--environment sky", "shift+e"),
+    ("z", "environment behind: on", "--background environment", "z"), ("y", "tone mapping: off", "--tone-map off", "y"),
+    ("equal", "exposure: +0.5", "--exposure 0.5", "minus"), ("F3", "dithering: off", "--dither off", "F3"), ("F4", "auto scale: on", "", "F4"),
+]
+
+
+def test_keys_do_what_their_options_do(desktop):
+    with Window(desktop, *STILL) as window:
+        home = as_rendered()
+        for key, answer, options, undo in SAME_AS_OPTIONS:
+            window.becomes(home)
+            window.press(key, answer)
+            window.becomes(as_rendered(*options.split()) if options else home)
+            window.press(undo, "adjugate")
+        for key, answer in [("c", "cost"), ("u", "threads"), ("F2", "stats"), ("h", "help"), ("F1", "help")]:
+            window.becomes(home)
+            window.press(key, f"{answer}: on")
+            window.changes_from(home)
+            window.press(key, f"{answer}: off")
+
+
+def test_the_mouse_and_the_fly_keys_move_the_camera_and_r_undoes_it(desktop):
+    def fly(key):
+        window.press("f", "fly with WASD: on")
+        window.do("keydown", key)
+        window.changes_from(home)
+        window.do("keyup", key)
+
+    with Window(desktop, *STILL, "--shading", "lambert") as window:
+        home = window.settle()
+        moves = [lambda: window.drag(1, (100, 100), (180, 130)), lambda: window.drag(3, (100, 100), (180, 130)), lambda: window.do("click", 4)]
+        for move in moves + [lambda key=key: fly(key) for key in ("w", "a", "s", "d", "Prior", "Next")]:
+            move()
+            window.changes_from(home)
+            window.press("r", "reframe")
+            window.becomes(home)
+
+
+def processor_ticks(window):
+    return sum(map(int, Path(f"/proc/{window.process.pid}/stat").read_text().split()[13:15]))
+
+
+def test_time_keys_and_a_paused_window_that_sleeps(desktop):
+    with Window(desktop, JELLYFISH, "--shading", "lambert", "--overlay", "none", "--fps", 10) as window:
+        window.changes_from(window.look())
+        window.press("space", "pause: on")
+        window.press("n", "animation: none")
+        window.press("n", "animation: 0 swim")
+        window.press("period", "one frame: 0.100 s")
+        window.becomes(render(JELLYFISH, "--shading", "lambert", "--time", 0.1, size="480x360")[:-50, :, :3])
+        window.press("comma", "one frame: 0.000 s")
+        window.press("bracketright", "speed: 2")
+        window.press("bracketleft", "speed: 1")
+
+        def sleeps():
+            before = processor_ticks(window)
+            time.sleep(1)
+            return processor_ticks(window) == before
+        eventually(sleeps)
+        paused = window.look()
+        window.press("space", "pause: off")
+        window.changes_from(paused)
+
+
+def test_the_inspector_the_step_through_and_dragging_a_corner(desktop):
+    lesson = ["--scene", "triangle", "--overlay", "none"]
+    with Window(desktop, *lesson) as window:
+        home = window.settle()
+        window.press("Return", "click a triangle first")
+        window.point(240, 200, "click", 1)
+        window.hear("inspecting 240, 200")
+        window.changes_from(home)
+        window.press("Return", "step-through: on")
+        for key, step in [("Right", "tiles"), ("Right", "blocks"), ("Right", "quads"), ("Right", "pixels"), ("Left", "quads")]:
+            window.press(key, f"step: {step}")
+            window.becomes(render(*lesson, "--inspect", "240,200", "--step", step, size="480x360")[:-50, :, :3])
+        window.press("BackSpace", "close inspector")
+        window.becomes(home)
+        window.drag(1, (271, 50), (60, 40))
+        eventually(lambda: np.abs(window.look()[70, 80] - home[70, 80]).max() > 50)
+        window.do("click", "--repeat", 15, "--delay", 20, 4)
+        window.hear("behind the eye")
+
+
+def test_tab_visits_the_lessons_and_f5_the_cameras(desktop):
+    model = Gltf()
+    model.update(cameras=[{"type": "perspective", "perspective": {"yfov": 1, "znear": 0.1}}])
+    model["nodes"].append({"camera": 0, "translation": [0, 0, 5]})
+    with Window(desktop, model.save(), "--overlay", "none") as window:
+        window.press("F5", "camera: 0")
+        window.becomes(render("model.gltf", "--camera", 0, size="480x360")[:-50, :, :3])
+        for name in ("triangle", "sliver", "fan", "floor", "cut", "showcase"):
+            window.press("Tab", f"adjugate: {name}: ")
+            eventually(lambda: window.do("getwindowname", window.id).startswith(name.encode()))
+
+
+def test_a_dropped_file_opens_and_a_bad_one_keeps_the_scene(desktop):
+    Path("bad.glb").write_text("nonsense")
+    with Window(desktop, *STILL) as window:
+        window.drop(Path("bad.glb"))
+        window.hear("bad.glb: it is not glTF")
+        eventually(lambda: np.array_equal(window.look()[:250], as_rendered()[:250]))
+        window.drop(Gltf().save("a square.glb"))
+        window.hear("a square.glb: 2 triangles")
+        window.becomes(render("a square.glb", size="480x360")[:-50, :, :3])
+
+
+def test_resizing_fullscreen_and_screenshots_that_never_overwrite(desktop):
+    Path("adjugate-001.png").write_text("mine")
+    with Window(desktop, *STILL) as window:
+        window.do("windowsize", "--sync", window.id, 333, 222)
+        window.becomes(render(*STILL, size="333x222")[:-50, :, :3])
+        window.press("p", "saved adjugate-002.png")
+        assert np.array_equal(read_image("adjugate-002.png"), render(*STILL, size="333x222")) and Path("adjugate-001.png").read_text() == "mine"
+        window.press("F11", "fullscreen: on")
+        eventually(lambda: window.size() == (800, 600))
+        window.press("F12", "saved adjugate-003.png")
+        window.press("F11", "fullscreen: off")
+        eventually(lambda: window.size() == (333, 222))
+
+
+@pytest.mark.parametrize("key", ["q", "Escape"])
+def test_quit_is_heard_in_the_middle_of_a_frame_that_would_take_minutes(desktop, key):
+    with Window(desktop, "--scene", "dense", "--traversal", "screen", "--size", "800x560", "--threads", 1, "--isa", "portable") as window:
+        window.do("key", key)
+        assert window.process.wait(PATIENCE_S) == 0
+
+
+def test_the_window_closes_after_its_frames_and_bench_can_present(desktop):
+    run(JELLYFISH, "--frames", 3, "--size", "100x80", env=desktop)
+    assert "gone.glb" in run("gone.glb", env=desktop, status=1).message
+    assert json.loads(run("bench", JELLYFISH, "--window", "--frames", 3, "--size", "100x80", "--json", env=desktop).stdout)["stages_ms"]["present"] > 0
+
+
+def test_every_key_is_in_the_manual():
+    labels = re.findall(r'(?:\{|OVERLAY\(|LOOK\()"([^"]+)",', (ROOT / "app/window/keys.c").read_text())
+    manual = (ROOT / "docs/controls.md").read_text()
+    assert len(labels) > 40 and [label for label in labels if f"| {label} |" not in manual] == []
