@@ -64,7 +64,8 @@ void explain_depth(const study *s, panel *legend) {
 void recolour_barycentric(const study *s, const adj_fragment_report *fragment, float colour[3]) {
     glm_vec3_zero(colour);
     for (int k = 0; k < 3; k++)
-        add_ink(s, corner_inks[k], fragment->barycentric[k] * (0.2f + 1.1f * fragment->barycentric[k]), colour);
+        add_ink(s, corner_inks[k],
+                fragment->barycentric[k] * (0.2f + 1.1f * fragment->barycentric[k]), colour);
 }
 
 void explain_barycentric(const study *s, panel *legend) {

@@ -18,7 +18,7 @@ typedef struct workshop {
     part **parts;
     size_t image_count, part_count;
     atomic_size_t texels;
- atomic_int status;
+    atomic_int status;
 } workshop;
 
 static void count_contents(loader *l) {
@@ -91,7 +91,9 @@ static void make_textures(workshop *w, image *picture) {
         use->desc.pixels = pixels;
         use->desc.width = width;
         use->desc.height = height;
- use->desc.compact = w->request->few_frames || (first == use && atomic_fetch_add(&w->texels, (size_t)width * height) > FAST_TEXELS);
+        use->desc.compact =
+            w->request->few_frames ||
+            (first == use && atomic_fetch_add(&w->texels, (size_t)width * height) > FAST_TEXELS);
         adj_status status = first == use ? adj_texture_create(&use->desc, &use->owned) : ADJ_OK;
         if (status != ADJ_OK) w->status = (int)status;
         use->map->texture = first->owned;

@@ -35,8 +35,8 @@ typedef struct load_request {
     uint32_t threads;
     double import_limit_s; /* default: by the file's size */
     bool describe_only;    /* no meshes or textures are made */
-    bool few_frames; /* memory matters more than the speed of drawing */
- bool keep_sources;
+    bool few_frames;       /* memory matters more than the speed of drawing */
+    bool keep_sources;
     load_progress *progress;
 } load_request;
 

@@ -52,14 +52,21 @@ static void sky(vec3 direction, vec3 out) {
     if (direction[1] < 0) {
         /* Dark water, then the sunlit terrace, so that metal has something to show. */
         glm_vec3_lerp(out, (vec3){0.02f, 0.05f, 0.08f}, ease(0, 0.14f, height), out);
-        glm_vec3_muladds((vec3){0.75f, 0.5f, 0.32f}, ease(0.2f, 0.42f, height) * (0.3f + 0.7f * ease(0.6f, 0.4f, fractal_noise(direction[0] / 4, direction[2] / 2, 8, 1))), out);
+        glm_vec3_muladds(
+            (vec3){0.75f, 0.5f, 0.32f},
+            ease(0.2f, 0.42f, height) *
+                (0.3f +
+                 0.7f * ease(0.6f, 0.4f, fractal_noise(direction[0] / 4, direction[2] / 2, 8, 1))),
+            out);
         return;
     }
     float reach = 0.06f / (height + 0.12f);
-    float cover =
-        ease(0.35f, 0.95f, fractal_noise(0.31f + 0.9f * direction[0] * reach, 0.6f * direction[2] * reach, 16, 2));
+    float cover = ease(
+        0.35f, 0.95f,
+        fractal_noise(0.31f + 0.9f * direction[0] * reach, 0.6f * direction[2] * reach, 16, 2));
     glm_vec3_lerp((vec3){0.5f, 0.27f, 0.3f}, (vec3){1.6f, 0.8f, 0.4f}, glow, cloud);
-    glm_vec3_lerp(out, cloud, 0.7f * cover * ease(0.02f, 0.12f, height) * ease(0.7f, 0.3f, height), out);
+    glm_vec3_lerp(out, cloud, 0.7f * cover * ease(0.02f, 0.12f, height) * ease(0.7f, 0.3f, height),
+                  out);
     glm_vec3_muladds((vec3){2.0f, 1.2f, 0.5f}, ease(0.95f, 1.02f, sunward), out);
 }
 

@@ -63,7 +63,8 @@ bool prepare_surroundings(viewer *v, look l, failure *f) {
     adj_environment **environment = &v->environments[l.surroundings];
     bool wanted = v->settings->shading == ADJ_SHADING_PBR || l.background == BACKGROUND_ENVIRONMENT;
     if (!wanted || *environment || l.surroundings >= SURROUNDINGS_NONE) return true;
-    return succeeded(f, make_surroundings(l.surroundings, (uint32_t)v->settings->threads, environment));
+    return succeeded(
+        f, make_surroundings(l.surroundings, (uint32_t)v->settings->threads, environment));
 }
 
 bool set_stage(viewer *v, look l, adj_frame *frame, failure *f) {

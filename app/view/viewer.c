@@ -46,7 +46,8 @@ load_request request_for(const settings *s, const char *path) {
                           .builtin = s->scene ? find_builtin(s->scene) : builtins[0],
                           .gltf_scene = (uint32_t)(s->gltf_scene + 1),
                           .threads = (uint32_t)s->threads,
-                          .import_limit_s = s->import_limit_s, .few_frames = s->command == COMMAND_RENDER && s->frames < 10};
+                          .import_limit_s = s->import_limit_s,
+                          .few_frames = s->command == COMMAND_RENDER && s->frames < 10};
 }
 
 void tell_warnings(const scene *s, const char *path) {
@@ -89,7 +90,7 @@ bool viewer_show(viewer *v, scene *s, failure *f) {
     v->upright = stands_upright(v->settings, s);
     v->stage = stage_placement(s, v->upright);
     v->placed = false;
- return prepare_surroundings(v, viewer_look(v), f);
+    return prepare_surroundings(v, viewer_look(v), f);
 }
 
 bool viewer_load(viewer *v, const char *path, failure *f) {
@@ -108,9 +109,9 @@ look viewer_look(const viewer *v) {
     /* The floor is invisible, so an overlay that showed its triangles would only confuse. */
     bool studied = s->overlays & PIPELINE_OVERLAYS || s->step != UNSET;
     bool counted = shows(s->overlays, OVERLAY_OVERDRAW) || s->step != UNSET;
- look l = {.samples = s->samples != UNSET  ? (uint32_t)s->samples
+    look l = {.samples = s->samples != UNSET              ? (uint32_t)s->samples
                          : dressed && !lesson && !counted ? 4
-                                              : 1,
+                                                          : 1,
               .surroundings = v->surroundings != SURROUNDINGS_COUNT ? v->surroundings
                               : b                                   ? b->surroundings
                                                                     : SURROUNDINGS_STUDIO,
@@ -123,7 +124,7 @@ look viewer_look(const viewer *v) {
     l.shadows = is_on(s->shadows, (dressed && (!b || b->shadow.radius > 0)) || l.floor);
     if (l.background == UNSET && s->plain) l.background = 0;
     if (l.background == UNSET && (lesson || studied)) l.background = 0x232830;
- if (l.background == UNSET && b && b->kind == SHOWPIECE) l.background = BACKGROUND_ENVIRONMENT;
+    if (l.background == UNSET && b && b->kind == SHOWPIECE) l.background = BACKGROUND_ENVIRONMENT;
     return l;
 }
 

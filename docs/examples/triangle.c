@@ -12,7 +12,9 @@ int main(void) {
     adj_mesh *mesh = NULL;
 
     adj_status status = adj_renderer_create(&(adj_renderer_desc){0}, &renderer);
-    if (status == ADJ_OK) status = adj_mesh_create(&(adj_mesh_desc){.positions = positions, .colours = colours, .vertex_count = 3}, &mesh);
+    if (status == ADJ_OK)
+        status = adj_mesh_create(
+            &(adj_mesh_desc){.positions = positions, .colours = colours, .vertex_count = 3}, &mesh);
 
     /* With no camera, the picture spans -1 to 1. */
     adj_frame frame = {
@@ -25,7 +27,8 @@ int main(void) {
     if (status == ADJ_OK) status = adj_render(renderer, &frame);
 
     if (status == ADJ_OK) {
-        printf("P7\nWIDTH %d\nHEIGHT %d\nDEPTH 4\nMAXVAL 255\nTUPLTYPE RGB_ALPHA\nENDHDR\n", WIDTH, HEIGHT);
+        printf("P7\nWIDTH %d\nHEIGHT %d\nDEPTH 4\nMAXVAL 255\nTUPLTYPE RGB_ALPHA\nENDHDR\n", WIDTH,
+               HEIGHT);
         fwrite(pixels, sizeof pixels, 1, stdout);
     } else {
         fprintf(stderr, "%s\n", adj_status_text(status));

@@ -28,7 +28,8 @@ static float source_value(const adj_environment_desc *d, uint32_t x, uint32_t y,
 }
 
 static wide_texel pack_radiance(const adj_environment *e, const float rgb[3]) {
-    return pack_wide((float[]){sqrtf(rgb[0] / e->peak), sqrtf(rgb[1] / e->peak), sqrtf(rgb[2] / e->peak)});
+    return pack_wide(
+        (float[]){sqrtf(rgb[0] / e->peak), sqrtf(rgb[1] / e->peak), sqrtf(rgb[2] / e->peak)});
 }
 
 static float find_peak(const adj_environment_desc *d) {
@@ -89,7 +90,7 @@ static void texel_direction(int32_t column, int32_t row, int32_t size, float out
 }
 
 static wide_texel resample(const filter *f, const float direction[3]) {
- const adj_environment_desc *d = f->desc;
+    const adj_environment_desc *d = f->desc;
     double radius = sqrtf(direction[0] * direction[0] + direction[2] * direction[2]);
     double x = (adj_turns(direction[0], direction[2]) + 1.5) * d->width - 0.5;
     double y = max_d(2 * adj_turns(direction[1], radius) * d->height - 0.5, 0);

@@ -31,7 +31,8 @@ struct adj_environment {
 /* From values of 0 to 1. */
 static inline wide_texel pack_wide(const float rgb[3]) {
     wide_texel texel = {{0}};
-    for (int c = 0; c < 3; c++) texel.channels[c] = (uint16_t)(clamp_f(rgb[c], 0, 1) * WIDE_ONE + 0.5f);
+    for (int c = 0; c < 3; c++)
+        texel.channels[c] = (uint16_t)(clamp_f(rgb[c], 0, 1) * WIDE_ONE + 0.5f);
     return texel;
 }
 

@@ -168,7 +168,9 @@ static adj_status cast_shadows(adj_renderer *r, uint64_t *elapsed_ns) {
     size_t stride = (size_t)map->stride, border = SHADOW_BORDER * sizeof(uint16_t);
     map->cell_stride = (map->size + TILE + 2 * SHADOW_BORDER) >> SHADOW_CELL_BITS;
     size_t cells = (size_t)map->cell_stride * (size_t)map->cell_stride;
-    if (!buffer_reserve(&r->shadow_texels, cells * sizeof(int32_t) + stride * stride * sizeof(uint16_t), 0)) return ADJ_ERROR_MEMORY;
+    if (!buffer_reserve(&r->shadow_texels,
+                        cells * sizeof(int32_t) + stride * stride * sizeof(uint16_t), 0))
+        return ADJ_ERROR_MEMORY;
     map->cells = memset(r->shadow_texels.data, 0, cells * sizeof(int32_t));
     map->texels = (uint16_t *)(map->cells + cells);
     /* The tiles at the sides clear their own part of the border. */

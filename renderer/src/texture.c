@@ -48,7 +48,8 @@ static void widen_texels(const adj_texture *t, size_t count) {
     for (uint32_t code = 0; code < 256; code++) decoded[code] = srgb_to_wide(code);
     while (count--) {
         const uint8_t *in = (uint8_t *)t->texels + 4 * count;
-        ((wide_texel *)t->texels)[count] = (wide_texel){{decoded[in[0]], decoded[in[1]], decoded[in[2]], (uint16_t)(in[3] << 7)}};
+        ((wide_texel *)t->texels)[count] =
+            (wide_texel){{decoded[in[0]], decoded[in[1]], decoded[in[2]], (uint16_t)(in[3] << 7)}};
     }
 }
 
@@ -63,7 +64,8 @@ adj_status adj_texture_create(const adj_texture_desc *desc, adj_texture **textur
                        .minify = desc->minify,
                        .mipmap = desc->mipmap,
                        .wrap_u = desc->wrap_u,
-                       .wrap_v = desc->wrap_v, .wide = !desc->linear && !desc->compact};
+                       .wrap_v = desc->wrap_v,
+                       .wide = !desc->linear && !desc->compact};
     size_t count = lay_out_levels(t, (int32_t)desc->width, (int32_t)desc->height);
     t->texels = adj_allocate(count, t->wide ? sizeof(wide_texel) : 4);
     if (!t->texels) {

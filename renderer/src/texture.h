@@ -12,13 +12,21 @@ typedef struct wide_texel {
     uint16_t channels[4];
 } wide_texel;
 
-enum { SRGB_KNEE = 3281, SRGB_SLOPE = 2553, SRGB_SQUARE = 22868, SRGB_CUBE = 10137, SRGB_WHITE = 31590, LINEAR_WHITE = 255 << 7 };
+enum {
+    SRGB_KNEE = 3281,
+    SRGB_SLOPE = 2553,
+    SRGB_SQUARE = 22868,
+    SRGB_CUBE = 10137,
+    SRGB_WHITE = 31590,
+    LINEAR_WHITE = 255 << 7
+};
 
 /* Linear light, up to SRGB_WHITE. The line and cubic were fitted to the curve: every code comes out
  * within a third of a step of its true value. */
 static inline uint16_t srgb_to_wide(uint32_t code) {
     uint32_t x = code << 8, t = x > SRGB_KNEE ? x - SRGB_KNEE : 0;
-    return (uint16_t)((x * SRGB_SLOPE >> 16) + ((t * t >> 16) * (SRGB_SQUARE + (t * SRGB_CUBE >> 16)) >> 16));
+    return (uint16_t)((x * SRGB_SLOPE >> 16) +
+                      ((t * t >> 16) * (SRGB_SQUARE + (t * SRGB_CUBE >> 16)) >> 16));
 }
 
 struct adj_texture {
@@ -34,7 +42,8 @@ struct adj_texture {
 };
 
 static inline uint8_t *texture_row(const adj_texture *t, int level, int32_t y) {
-    return (uint8_t *)((int32_t *)t->texels + t->start[level] + (y + 1) * (t->width[level] + 2) + 1);
+    return (uint8_t *)((int32_t *)t->texels + t->start[level] + (y + 1) * (t->width[level] + 2) +
+                       1);
 }
 
 /* Fills every level after the first, without its border. */

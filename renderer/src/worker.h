@@ -63,9 +63,9 @@ typedef struct quad_queue {
 
 /* The lanes of one vector of pixels whose sample `sample` is the first to show some triangle. */
 typedef struct run {
- int16_t next;
- uint16_t lanes, sample_and_pixel;
- bool full; /* it has every sample of every lane */
+    int16_t next;
+    uint16_t lanes, sample_and_pixel;
+    bool full; /* it has every sample of every lane */
 } run;
 
 /* A draw that shows in the tile, and its runs that are waiting to be shaded. */

@@ -131,10 +131,11 @@ def test_a_zero_is_not_taken_for_a_default():
 
 @pytest.mark.parametrize("flag", ["-c", "-cc"])
 def test_meshopt_compression_and_quantization(flag):
-    subprocess.run(["gltfpack", "-i", JELLYFISH, "-o", "packed.glb", flag], check=True, capture_output=True)
+    for name, option in (("packed.glb", flag), ("floats.glb", "-noq")):
+        subprocess.run(["gltfpack", "-i", JELLYFISH, "-o", name, option], check=True, capture_output=True)
     view = ["--plain", "--shading", "lambert", "--eye", "1,0,5", "--target", "0,-0.5,0", "--time", 0.7]
     assert b"EXT_meshopt_compression" in Path("packed.glb").read_bytes()
-    assert np.abs(render("packed.glb", *view) - render(JELLYFISH, *view)).mean() < 0.5
+    assert np.abs(render("packed.glb", *view) - render("floats.glb", *view)).mean() < 0.5
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "cp1252"])

@@ -48,7 +48,7 @@ def test_each_assimp_test_file_is_drawn_or_refused_by_name(folder):
     result = run("render", *files, "-o", "out/", "--size", "16x16", "--plain", "--shading", "lambert", status=None)
     refused = [p for p in files if any(line.startswith(f"adjugate: {p}: ") and "warning" not in line for line in result.message.splitlines())]
     assert result.returncode == bool(refused) and len(os.listdir("out")) + len(refused) == len(files)
-    assert folder == "invalid" or len(refused) < 0.35 * len(files)
+    assert folder == "invalid" or len(refused) < 0.4 * len(files)
 
 
 def test_a_skinned_fbx_moves():

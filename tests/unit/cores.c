@@ -34,7 +34,9 @@ TEST(a_container_quota_limits_the_cores) {
                                                {"pod/job/cpu.max", "800000 100000\n"}},
                       5) == 3);
     CHECK(quota_given((const char *const[][2]){{"self", "4:cpu,cpuacct:/docker/x\n"},
-                                               {"cpu,cpuacct"}, {"cpu,cpuacct/cpu.cfs_quota_us", "50000\n"}, {"cpu,cpuacct/cpu.cfs_period_us", "100000\n"}},
+                                               {"cpu,cpuacct"},
+                                               {"cpu,cpuacct/cpu.cfs_quota_us", "50000\n"},
+                                               {"cpu,cpuacct/cpu.cfs_period_us", "100000\n"}},
                       4) == 1);
 }
 

@@ -102,6 +102,11 @@ static const struct aiScene *import(library *lib, failure *f) {
     }
     if (!check_complete(extension, lib->contents, f)) return NULL;
     if (is_one_of(extension, "obj")) warn_of_missing_libraries(lib);
+    if (is_one_of(extension, "obj") && strncmp(lib->contents.data, "v ", 2) != 0 &&
+        !strstr(lib->contents.data, "\nv ")) {
+        fail(f, "it holds no triangles, lines or points: it has no 'v' line");
+        return NULL;
+    }
     struct aiFileIO io = {file_open, file_close, (char *)lib};
     const struct aiScene *model = aiImportFileEx(
         lib->model, aiProcess_Triangulate | aiProcess_GenUVCoords | aiProcess_TransformUVCoords,

@@ -75,7 +75,7 @@ static adj_material *add_paint(loader *l, int colour) {
 static void build_floor(loader *l) {
     adj_material *checks = add_flat_material(l), *board = add_paint(l, 0),
                  *poster = add_paint(l, 1);
- add_painting(l, &poster->base_colour_map, paint_checks, 256, false);
+    add_painting(l, &poster->base_colour_map, paint_checks, 256, false);
     add_painting(l, &checks->base_colour_map, paint_checks, 256, false);
     place(
         l, NULL,
@@ -88,7 +88,8 @@ static void build_floor(loader *l) {
             add_panel(l, (vec3){-1.5f, 2.4f, 0}, (vec3){3, 0, 0}, (vec3){0, -2.4f, 0}, 1, 1, board),
             (vec3){i % 2 ? 2.8f : -2.8f, 0, -3 - 3 * (float)i}, 1);
         place(l, sign,
-              add_panel(l, (vec3){-1.2f, 2.1f, 0.02f}, (vec3){2.4f, 0, 0}, (vec3){0, -1.8f, 0}, 1, 4, poster),
+              add_panel(l, (vec3){-1.2f, 2.1f, 0.02f}, (vec3){2.4f, 0, 0}, (vec3){0, -1.8f, 0}, 1,
+                        4, poster),
               GLM_VEC3_ZERO, 1);
         turn_node(sign, 0, 1, 0, i % 2 ? -0.15 : 0.15);
     }
@@ -139,7 +140,7 @@ static void direct_cut(scene *s, cue *c) {
     rotation_about(0, 1, 0, c->time_s / 30, s->nodes->now.rotation);
     c->camera = head_on;
     set_point(c->camera.eye, 0, 1.7f, 4.6f);
- c->camera.lens.near = 4.3f + 0.4f * sine_f(c->time_s / 7);
+    c->camera.lens.near = 4.3f + 0.4f * sine_f(c->time_s / 7);
     glm_vec4_copy((vec4){-0.8f, -0.6f, 0, 0.9f - 0.45f * cosine_f(c->time_s / 11)}, c->clip_plane);
 }
 

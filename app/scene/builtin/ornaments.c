@@ -45,7 +45,12 @@ static void add_armillary(loader *l, showcase *show) {
     place(l, NULL, add_sphere(l, 64, add_glass(l, 0.97f, 0.93f, 0.85f)), centre, 0.56f);
     place(l, NULL,
           add_sphere(l, 32,
-                     add_material(l, &(adj_material){.base_colour = {1, 0.8f, 0.3f, 1}, .roughness = 0.4f, .sheen_colour = {1, 0.8f, 0.4f}, .sheen_roughness = 0.4f, .emissive = {1.5f, 0.42f, 0.05f}})), centre, 0.24f);
+                     add_material(l, &(adj_material){.base_colour = {1, 0.8f, 0.3f, 1},
+                                                     .roughness = 0.4f,
+                                                     .sheen_colour = {1, 0.8f, 0.4f},
+                                                     .sheen_roughness = 0.4f,
+                                                     .emissive = {1.5f, 0.42f, 0.05f}})),
+          centre, 0.24f);
 }
 
 /* Parameters: how far the petal leans out, in turns. */

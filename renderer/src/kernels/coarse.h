@@ -22,8 +22,8 @@ typedef struct coarse_edge {
     int32_t a, b;
     int32_t most, least; /* at the samples of the tile's first pixel */
     int32_t reach,
-        retreat; /* how much one step across and one down can add to that, or take away */
- vi grid[16 / LANES]; /* what each of 4x4 quads adds to the first */
+        retreat;         /* how much one step across and one down can add to that, or take away */
+    vi grid[16 / LANES]; /* what each of 4x4 quads adds to the first */
 } coarse_edge;
 
 INLINE coarse_edge load_edge(const survivors *s, uint32_t i, int k, int samples) {
@@ -33,7 +33,13 @@ INLINE coarse_edge load_edge(const survivors *s, uint32_t i, int k, int samples)
         least = min_i(least, s->c[sample][k][i]);
     }
     int32_t reach = max_i(a, 0) + max_i(b, 0);
-    coarse_edge e = {a, b, most, least, reach, a + b - reach, {(a * pixel_columns(0) + b * pixel_rows(0)) * QUAD}};
+    coarse_edge e = {a,
+                     b,
+                     most,
+                     least,
+                     reach,
+                     a + b - reach,
+                     {(a * pixel_columns(0) + b * pixel_rows(0)) * QUAD}};
     UNROLL
     for (int part = 1; part < 16 / LANES; part++) e.grid[part] = e.grid[part - 1] + b * LANES;
     return e;
@@ -282,7 +288,10 @@ static void traverse_survivors(worker *w) {
                 traverse_plainly(w, i + lowest_bit(lanes));
             else if (p->samples == 1 && !p->debug.on_square)
                 descend(w, i + lowest_bit(lanes), 1, false);
-            else if (!p->debug.on_square) descend(w, i + lowest_bit(lanes), MAX_SAMPLES, false); else descend(w, i + lowest_bit(lanes), p->samples, true);
+            else if (!p->debug.on_square)
+                descend(w, i + lowest_bit(lanes), MAX_SAMPLES, false);
+            else
+                descend(w, i + lowest_bit(lanes), p->samples, true);
         }
     }
     for (uint32_t i = in_vectors; i < s->count; i++) traverse_plainly(w, i);

@@ -9,11 +9,13 @@
 static void export_shadow_cells(const worker *w, uint16_t texels[TILE][TILE]) {
     enum { CELL = 1 << SHADOW_CELL_BITS };
     const shadow_map *map = &w->pass->shadow;
-    int32_t *cells = map->cells + (w->y + SHADOW_BORDER) / CELL * map->cell_stride + (w->x + SHADOW_BORDER) / CELL;
+    int32_t *cells = map->cells + (w->y + SHADOW_BORDER) / CELL * map->cell_stride +
+                     (w->x + SHADOW_BORDER) / CELL;
     for (int top = 0; top < TILE; top += CELL, cells += map->cell_stride) {
         uint16_t highest[TILE] = {0};
         for (int y = top; y < top + CELL; y++)
-            for (int x = 0; x < TILE; x++) highest[x] = texels[y][x] > highest[x] ? texels[y][x] : highest[x];
+            for (int x = 0; x < TILE; x++)
+                highest[x] = texels[y][x] > highest[x] ? texels[y][x] : highest[x];
         for (int cell = 0; cell < TILE / CELL; cell++) {
             int32_t most = 0;
             for (int x = cell * CELL; x < (cell + 1) * CELL; x++) most = max_i(most, highest[x]);
@@ -37,7 +39,7 @@ static void export_shadow(worker *w, bool drawn) {
             memcpy(to + line * TILE, (uint16_t *)&values + line * QUAD, QUAD * sizeof *to);
     }
     if (drawn) export_shadow_cells(w, texels);
- if (!drawn) memset(texels[0], 0, sizeof texels[0]);
+    if (!drawn) memset(texels[0], 0, sizeof texels[0]);
     for (int32_t y = 0; y < w->height; y++) {
         uint16_t *row = map->texels + (w->y + y + SHADOW_BORDER) * map->stride;
         if (w->width == TILE) /* a constant size is copied inline */

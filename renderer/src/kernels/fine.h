@@ -16,7 +16,8 @@ typedef struct fine_mode {
     int samples;
     coverage coverage;
     output output;
-    bool rare; /* alpha mask, the near or a user plane, a ragged edge of the screen, or a debug hook */
+    bool rare; /* alpha mask, the near or a user plane, a ragged edge of the screen, or a debug hook
+                */
 } fine_mode;
 
 typedef struct fine_totals {
@@ -88,7 +89,8 @@ typedef struct position {
 } position;
 
 INLINE position start_quad(const survivors *s, size_t i, size_t quad) {
-    position at = {.column = pixel_columns(quad * QUAD_PIXELS), .line = pixel_rows(quad * QUAD_PIXELS)};
+    position at = {.column = pixel_columns(quad * QUAD_PIXELS),
+                   .line = pixel_rows(quad * QUAD_PIXELS)};
     UNROLL
     for (int k = 0; k < 3; k++) at.edges[k] = s->a[k][i] * at.column + s->b[k][i] * at.line;
     at.x = vf_from_int(at.column - TILE_MIDDLE);
@@ -103,25 +105,35 @@ INLINE void step_down(const survivors *s, size_t i, position *at) {
     for (int k = 0; k < 3; k++) at->edges[k] += vi_splat(s->b[k][i]) * (LANES / QUAD);
 }
 
-INLINE vmask covered_lanes(const worker *w, size_t i, size_t pixel, const position *at, int sample, fine_mode mode) {
+INLINE vmask covered_lanes(const worker *w, size_t i, size_t pixel, const position *at, int sample,
+                           fine_mode mode) {
     const int32_t(*c)[SURVIVORS] = w->survivors.c[sample];
     vmask lanes = mask_from_bits(ALL_LANES);
-    if (mode.coverage == COVERAGE_EDGES) lanes = vi_less(vi_splat(-1), (at->edges[0] + c[0][i]) | (at->edges[1] + c[1][i]) | (at->edges[2] + c[2][i]));
-    if (mode.coverage == COVERAGE_SPANS) lanes = mask_from_bits((uint32_t)w->span_masks[sample][pixel / QUAD_PIXELS] >> pixel % QUAD_PIXELS & ALL_LANES);
+    if (mode.coverage == COVERAGE_EDGES)
+        lanes = vi_less(vi_splat(-1), (at->edges[0] + c[0][i]) | (at->edges[1] + c[1][i]) |
+                                          (at->edges[2] + c[2][i]));
+    if (mode.coverage == COVERAGE_SPANS)
+        lanes = mask_from_bits((uint32_t)w->span_masks[sample][pixel / QUAD_PIXELS] >>
+                                   pixel % QUAD_PIXELS &
+                               ALL_LANES);
     if (!mode.rare) return lanes;
-    return mask_and(lanes, mask_and(vi_less(at->column, vi_splat(w->width)), vi_less(at->line, vi_splat(w->height))));
+    return mask_and(lanes, mask_and(vi_less(at->column, vi_splat(w->width)),
+                                    vi_less(at->line, vi_splat(w->height))));
 }
 
 /* Returns the lanes with any sample inside the triangle. */
-INLINE uint32_t draw_vector(worker *w, size_t i, size_t pixel, const position *at, int32_t row, fine_mode mode, fine_totals *totals) {
+INLINE uint32_t draw_vector(worker *w, size_t i, size_t pixel, const position *at, int32_t row,
+                            fine_mode mode, fine_totals *totals) {
     const survivors *s = &w->survivors;
-    vf y = vf_from_int(at->line - TILE_MIDDLE), slope = at->depth_across + s->depth_b[i] * y, depths[MAX_SAMPLES];
+    vf y = vf_from_int(at->line - TILE_MIDDLE), slope = at->depth_across + s->depth_b[i] * y,
+       depths[MAX_SAMPLES];
     vmask lanes[MAX_SAMPLES], covered = mask_from_bits(0);
     UNROLL
     for (int sample = 0; sample < mode.samples; sample++) {
         lanes[sample] = covered_lanes(w, i, pixel, at, sample, mode);
         covered = mask_or(covered, lanes[sample]);
-        /* Held to the triangle's nearest corner, so that rounding cannot beat the occlusion test. */
+        /* Held to the triangle's nearest corner, so that rounding cannot beat the occlusion test.
+         */
         depths[sample] = vf_min(vf_splat(s->nearest[i]), slope + s->depth_c[sample][i]);
     }
     if (mode.samples > 1 && !mask_any(covered)) return 0;
@@ -129,13 +141,16 @@ INLINE uint32_t draw_vector(worker *w, size_t i, size_t pixel, const position *a
 
     UNROLL
     for (int sample = 0; sample < mode.samples; sample++) {
-        vmask seen = mode.rare ? mask_and(lanes[sample], vf_at_most(depths[sample], vf_splat(1))) : lanes[sample];
+        vmask seen = mode.rare ? mask_and(lanes[sample], vf_at_most(depths[sample], vf_splat(1)))
+                               : lanes[sample];
         if (mode.output == OUTPUT_DEPTH) {
             write_depth(w, pixel, sample, seen, depths[sample]);
         } else if (mode.output == OUTPUT_OPAQUE) {
-            totals->won = mask_or(totals->won, write_opaque(w, pixel, sample, seen, depths[sample], row));
+            totals->won =
+                mask_or(totals->won, write_opaque(w, pixel, sample, seen, depths[sample], row));
         } else {
-            seen = mask_and(seen, vf_less(vf_load(layer_depths(w->opaque, sample) + pixel), depths[sample]));
+            seen = mask_and(
+                seen, vf_less(vf_load(layer_depths(w->opaque, sample) + pixel), depths[sample]));
             write_translucent(w, pixel, sample, mode.samples, seen, depths[sample], row);
             totals->won = mask_or(totals->won, seen);
         }
@@ -148,18 +163,21 @@ INLINE void draw_quads(worker *w, const quad_queue *queue, fine_mode mode) {
     int32_t first_row = w->rows_used, row_floats = w->draw->row_floats;
     for (const int32_t *item = queue->items, *end = item + queue->count; item < end; item++) {
         size_t i = (uint32_t)*item >> 8, quad = (uint32_t)*item & 0xff;
- uint32_t covered = 0;
+        uint32_t covered = 0;
         position at = start_quad(&w->survivors, i, quad);
         UNROLL
         for (size_t part = 0; part < QUAD_PIXELS; part += LANES) {
             if (part) step_down(&w->survivors, i, &at);
-            covered |= draw_vector(w, i, quad * QUAD_PIXELS + part, &at, first_row + (int32_t)i * row_floats, mode, &totals) << part;
+            covered |= draw_vector(w, i, quad * QUAD_PIXELS + part, &at,
+                                   first_row + (int32_t)i * row_floats, mode, &totals)
+                       << part;
         }
         totals.covered += count_bits(covered);
         if (mode.rare && w->pass->debug.on_square)
-            report_square(
-                w, (uint32_t)i, ADJ_LEVEL_PIXELS, mode.coverage == COVERAGE_WHOLE ? ADJ_ACCEPTED : ADJ_SPLIT,
-                (int32_t)(quad % TILE_QUADS * QUAD), (int32_t)(quad / TILE_QUADS * QUAD), covered);
+            report_square(w, (uint32_t)i, ADJ_LEVEL_PIXELS,
+                          mode.coverage == COVERAGE_WHOLE ? ADJ_ACCEPTED : ADJ_SPLIT,
+                          (int32_t)(quad % TILE_QUADS * QUAD), (int32_t)(quad / TILE_QUADS * QUAD),
+                          covered);
     }
     w->counters.pixels_covered += totals.covered;
     w->wrote_samples |= mask_any(totals.won);
@@ -186,8 +204,9 @@ static void flush_quads(worker *w, quad_queue *queue, coverage how) {
     output to = w->draw->translucent ? OUTPUT_TRANSLUCENT
                 : keeps_rows(p)      ? OUTPUT_OPAQUE
                                      : OUTPUT_DEPTH;
-    bool rare = w->draw->masked || w->survivors.may_be_too_near || w->entry->cutting_planes || (w->width | w->height) % QUAD ||
-                p->debug.what_if || p->debug.on_square || how == COVERAGE_SPANS;
+    bool rare = w->draw->masked || w->survivors.may_be_too_near || w->entry->cutting_planes ||
+                (w->width | w->height) % QUAD || p->debug.what_if || p->debug.on_square ||
+                how == COVERAGE_SPANS;
     if (how == COVERAGE_EDGES) w->counters.pixels_tested += queue->count * QUAD_PIXELS;
     if (rare)
         draw_quads(w, queue, (fine_mode){p->samples == 1 ? 1 : MAX_SAMPLES, how, to, true});

@@ -21,16 +21,20 @@ INLINE void splat_chunk(const float *chunk, vf out[CHUNK_FLOATS]) {
 typedef enum chunk_kind { CHUNK_FIRST, CHUNK_UV, CHUNK_OTHER } chunk_kind;
 
 /* The first chunk leaves w and the slopes of 1/w for the others. */
-INLINE void interpolate_chunk(batch *b, const float *chunks, const uint8_t planes[2], chunk_kind kind, row_sharing sharing) {
+INLINE void interpolate_chunk(batch *b, const float *chunks, const uint8_t planes[2],
+                              chunk_kind kind, row_sharing sharing) {
     float *first = b->varyings[planes[0]], *second = b->varyings[planes[1]];
     stream *slopes = b->uv_slopes[kind == CHUNK_UV ? planes[0] / 2 : 0];
     vf c[CHUNK_FLOATS];
     if (sharing.one_row) splat_chunk(chunks + b->rows[0], c);
     for (size_t i = 0, count = b->count; i < count; i += LANES, sharing.even_vectors >>= 1) {
-        if (!sharing.one_row && sharing.even_vectors & 1) splat_chunk(chunks + b->rows[i], c);
-        else if (!sharing.one_row) vf_load_rows(chunks, b->rows + i, c);
+        if (!sharing.one_row && sharing.even_vectors & 1)
+            splat_chunk(chunks + b->rows[i], c);
+        else if (!sharing.one_row)
+            vf_load_rows(chunks, b->rows + i, c);
         vf x = vf_load(b->x + i), y = vf_load(b->y + i), u = c[0] * x + c[1] * y + c[2];
-        vf w = kind == CHUNK_FIRST ? 1 / u : vf_load(b->w + i), v = (c[3] * x + c[4] * y + c[5]) * w;
+        vf w = kind == CHUNK_FIRST ? 1 / u : vf_load(b->w + i),
+           v = (c[3] * x + c[4] * y + c[5]) * w;
         vf_store(second + i, v);
         if (kind == CHUNK_FIRST) {
             vf_store(b->w + i, w);
@@ -42,11 +46,14 @@ INLINE void interpolate_chunk(batch *b, const float *chunks, const uint8_t plane
         vf_store(first + i, u);
         UNROLL
         for (size_t k = 0; k < 4 && kind == CHUNK_UV; k++)
-            vf_store(slopes[k] + i, (c[k % 2 * 3 + k / 2] - (k % 2 ? v : u) * vf_load(b->inverse_w_slopes[k / 2] + i)) * w);
+            vf_store(slopes[k] + i, (c[k % 2 * 3 + k / 2] -
+                                     (k % 2 ? v : u) * vf_load(b->inverse_w_slopes[k / 2] + i)) *
+                                        w);
     }
 }
 
-INLINE void interpolate_row(batch *b, const prepared_draw *d, const float *rows, row_sharing sharing) {
+INLINE void interpolate_row(batch *b, const prepared_draw *d, const float *rows,
+                            row_sharing sharing) {
     interpolate_chunk(b, rows, d->planes, CHUNK_FIRST, sharing);
     for (size_t offset = CHUNK_FLOATS; offset < (size_t)d->row_floats; offset += CHUNK_FLOATS) {
         const uint8_t *planes = d->planes + offset / 4;
@@ -61,14 +68,17 @@ static void interpolate(worker *w, const prepared_draw *d) {
     batch *b = &w->batch;
     if (!d->varyings) return;
     vi differences = vi_splat(0), first = vi_splat(b->rows[0]);
-    for (size_t i = 0, count = b->count; i < count; i += LANES) differences |= vi_load(b->rows + i) ^ first;
+    for (size_t i = 0, count = b->count; i < count; i += LANES)
+        differences |= vi_load(b->rows + i) ^ first;
     if (mask_bits(vi_equal(differences, vi_splat(0))) == ALL_LANES) {
         interpolate_row(b, d, rows_of(w), (row_sharing){.one_row = true});
         return;
     }
     uint32_t even = 0;
     for (size_t i = 0, count = b->count; i < count; i += LANES)
-        even |= (uint32_t)(mask_bits(vi_equal(vi_load(b->rows + i), vi_splat(b->rows[i]))) == ALL_LANES) << i / LANES;
+        even |=
+            (uint32_t)(mask_bits(vi_equal(vi_load(b->rows + i), vi_splat(b->rows[i]))) == ALL_LANES)
+            << i / LANES;
     interpolate_row(b, d, rows_of(w), (row_sharing){.even_vectors = even});
 }
 

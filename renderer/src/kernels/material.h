@@ -90,7 +90,8 @@ static void report_fragments(worker *w, const prepared_draw *d, const int32_t *m
             .edge_distance_pixels = edge_distance(w, d, i),
             .depth = (float)camera_depth(w->pass, b->varyings[VARYING_Z][i] * inverse_w),
             .w = 1 / inverse_w,
-            .mip_level = d->material->base_colour_map.texture ? (float)mip_steps[i] / WEIGHT_ONE : -1,
+            .mip_level =
+                d->material->base_colour_map.texture ? (float)mip_steps[i] / WEIGHT_ONE : -1,
         };
         for (int k = 0; k < 3; k++) {
             r.barycentric[k] = b->varyings[VARYING_BARYCENTRIC + k][i];
@@ -103,10 +104,12 @@ static void report_fragments(worker *w, const prepared_draw *d, const int32_t *m
     }
 }
 
-/* A colour from the debug hook stands for the whole surface, so nothing is transmitted through it. */
+/* A colour from the debug hook stands for the whole surface, so nothing is transmitted through it.
+ */
 static void apply_alpha(const pass *p, batch *b, const prepared_draw *d) {
     bool blends = d->material->alpha_mode == ADJ_ALPHA_BLEND || d->lighting == LIGHTING_CATCHER;
-    bool transmits = d->lighting == LIGHTING_PBR && d->material->transmission > 0 && !p->debug.on_fragment;
+    bool transmits =
+        d->lighting == LIGHTING_PBR && d->material->transmission > 0 && !p->debug.on_fragment;
     for (size_t i = 0, count = b->count; i < count; i += LANES) {
         vf alpha = blends ? vf_saturate(vf_load(b->base[3] + i)) : vf_splat(1);
         v3 passes = v3_grey(1 - alpha);

@@ -92,11 +92,13 @@ INLINE vf vf_exp2(vf x) {
  * from tables, since loading a vector is quicker than spreading a number over one. */
 #define FOUR(f, n) f(n), f((n) + 1), f((n) + 2), f((n) + 3)
 #define SIXTEEN(f, n) FOUR(f, n), FOUR(f, (n) + 4), FOUR(f, (n) + 8), FOUR(f, (n) + 12)
-#define SIXTY_FOUR(f, n) SIXTEEN(f, n), SIXTEEN(f, (n) + 16), SIXTEEN(f, (n) + 32), SIXTEEN(f, (n) + 48)
+#define SIXTY_FOUR(f, n) \
+    SIXTEEN(f, n), SIXTEEN(f, (n) + 16), SIXTEEN(f, (n) + 32), SIXTEEN(f, (n) + 48)
 #define ALL_256(f) SIXTY_FOUR(f, 0), SIXTY_FOUR(f, 64), SIXTY_FOUR(f, 128), SIXTY_FOUR(f, 192)
 #define COLUMN_OF(n) ((n) / 16 * 4 + (n) % 4)
 #define ROW_OF(n) ((n) / 4)
-static const alignas(64) int32_t column_table[256] = {ALL_256(COLUMN_OF)}, row_table[256] = {ALL_256(ROW_OF)};
+static const alignas(64) int32_t column_table[256] = {ALL_256(COLUMN_OF)}, row_table[256] = {
+                                                                               ALL_256(ROW_OF)};
 
 INLINE vi pixel_columns(size_t pixel) { return vi_load(column_table + pixel % 256); }
 INLINE vi pixel_rows(size_t pixel) { return vi_load(row_table + pixel / 256 * 16 + pixel % 16); }

@@ -31,7 +31,8 @@ INLINE vi pack_steps(const worker *w, size_t pixel, v3 steps, vf alpha) {
     if (f->dither) steps = v3_add(steps, v3_grey(dither_noise(w, pixel)));
     bool swap = f->target.format == ADJ_FORMAT_BGRA8;
     return vi_round(swap ? steps.z : steps.x) | vi_shift_up(vi_round(steps.y), 8) |
-           vi_shift_up(vi_round(swap ? steps.x : steps.z), 16) | vi_shift_up(vi_round(alpha * 255), 24);
+           vi_shift_up(vi_round(swap ? steps.x : steps.z), 16) |
+           vi_shift_up(vi_round(alpha * 255), 24);
 }
 
 INLINE bool shows_environment(const pass *p) {
@@ -74,13 +75,15 @@ INLINE backdrop start_backdrop(const pass *p) {
     const adj_backdrop *b = &p->frame->backdrop;
     bool environment = shows_environment(p);
     float alpha = environment ? 1 : clamp_f(b->colour[3], 0, 1);
-    return (backdrop){environment, SIZE_MAX, alpha, clamp_f(b->vignette, 0, 1), encode_colour(alpha > 0 ? v3_splat(b->colour) : v3_grey(vf_splat(0)))};
+    return (backdrop){environment, SIZE_MAX, alpha, clamp_f(b->vignette, 0, 1),
+                      encode_colour(alpha > 0 ? v3_splat(b->colour) : v3_grey(vf_splat(0)))};
 }
 
 /* A factor on the encoded colour, so that the bare backdrop needs no encoding at each pixel. */
 INLINE vf vignette_at(const worker *w, const backdrop *b, size_t pixel) {
     if (b->vignette == 0) return vf_splat(1);
-    vf x = screen_x(w, pixel) * (2.0f / SUBPIXELS / (float)w->pass->width), y = screen_y(w, pixel) * (2.0f / SUBPIXELS / (float)w->pass->height);
+    vf x = screen_x(w, pixel) * (2.0f / SUBPIXELS / (float)w->pass->width),
+       y = screen_y(w, pixel) * (2.0f / SUBPIXELS / (float)w->pass->height);
     vf inside = 1 - (x * x + y * y) * 0.5f;
     return 1 - b->vignette * (1 - inside * inside);
 }
@@ -90,7 +93,8 @@ INLINE v3 backdrop_colour(worker *w, backdrop *b, size_t pixel) {
         b->batch_ready = pixel / BATCH;
         look_at_environment(w, pixel / BATCH * BATCH);
     }
-    return b->environment ? v3_load(w->batch.radiance, pixel % BATCH) : v3_splat(w->pass->frame->backdrop.colour);
+    return b->environment ? v3_load(w->batch.radiance, pixel % BATCH)
+                          : v3_splat(w->pass->frame->backdrop.colour);
 }
 
 INLINE vi bare_backdrop(worker *w, backdrop *b, size_t pixel) {
@@ -124,24 +128,31 @@ INLINE vf take_sum(worker *w, int c, size_t pixel) {
 INLINE void store_pixels(worker *w, size_t pixel, vi packed) {
     int32_t *to = &w->pixels[pixel / 256 * QUAD + pixel % 16 / QUAD][pixel % 256 / 16 * QUAD];
     UNROLL
-    for (size_t line = 0; line < LANES / QUAD; line++) memcpy(to + line * TILE, (int32_t *)&packed + line * QUAD, QUAD * sizeof *to);
+    for (size_t line = 0; line < LANES / QUAD; line++)
+        memcpy(to + line * TILE, (int32_t *)&packed + line * QUAD, QUAD * sizeof *to);
 }
 
 /* Lays the light in `colour` over the share of the backdrop that is `open`. The vignette dims a
- * pixel as far as the backdrop shows in it, and an untouched one is just as bare_backdrop() has it. */
+ * pixel as far as the backdrop shows in it, and an untouched one is just as bare_backdrop() has it.
+ */
 INLINE vi finish_pixels(worker *w, backdrop *b, size_t pixel, v3 colour, v3 open) {
     vf share = (open.x + open.y + open.z) / 3, alpha = vf_splat(1);
     vmask bare = mask_and(vf_equal(share, vf_splat(1)), vf_equal(v3_largest(colour), vf_splat(0)));
-    colour = v3_add(colour, v3_mul(backdrop_colour(w, b, pixel), v3_scale(open, vf_splat(b->alpha))));
+    colour =
+        v3_add(colour, v3_mul(backdrop_colour(w, b, pixel), v3_scale(open, vf_splat(b->alpha))));
     if (b->alpha < 1) { /* a highlight on clear glass needs alpha of its own to be seen */
         alpha = vf_saturate(vf_max(1 - share * (1 - b->alpha), v3_largest(colour)));
         colour = v3_scale(colour, 1 / vf_max(alpha, vf_splat(1e-6f)));
     }
-    vi packed = pack_steps(w, pixel, v3_scale(encode_colour(colour), 1 - share * (1 - vignette_at(w, b, pixel))), alpha);
+    vi packed = pack_steps(
+        w, pixel, v3_scale(encode_colour(colour), 1 - share * (1 - vignette_at(w, b, pixel))),
+        alpha);
     return mask_any(bare) ? vi_select(bare, bare_backdrop(w, b, pixel), packed) : packed;
 }
 
-INLINE bool backdrop_is_flat(const pass *p) { return !p->frame->dither && p->frame->backdrop.vignette == 0 && !shows_environment(p); }
+INLINE bool backdrop_is_flat(const pass *p) {
+    return !p->frame->dither && p->frame->backdrop.vignette == 0 && !shows_environment(p);
+}
 
 INLINE void resolve_pixels(worker *w, int samples) {
     backdrop behind = start_backdrop(w->pass);
@@ -160,7 +171,8 @@ INLINE void resolve_pixels(worker *w, int samples) {
         }
         v3 colour = {take_sum(w, 0, pixel), take_sum(w, 1, pixel), take_sum(w, 2, pixel)};
         if (mask_any(vi_less(any, vi_splat(0))))
-            store_pixels(w, pixel, finish_pixels(w, &behind, pixel, colour, open_share(w, pixel, samples)));
+            store_pixels(w, pixel,
+                         finish_pixels(w, &behind, pixel, colour, open_share(w, pixel, samples)));
         else
             store_pixels(w, pixel, pack_steps(w, pixel, encode_colour(colour), vf_splat(1)));
     }
@@ -189,7 +201,8 @@ static void resolve_tile(worker *w, bool drawn) {
         vi bare = bare_backdrop(w, &behind, 0);
         for (size_t x = 0; x < TILE; x += LANES) vi_store(w->pixels[0] + x, bare);
     } else if (!drawn) {
-        for (size_t pixel = 0; pixel < TILE_PIXELS; pixel += LANES) store_pixels(w, pixel, bare_backdrop(w, &behind, pixel));
+        for (size_t pixel = 0; pixel < TILE_PIXELS; pixel += LANES)
+            store_pixels(w, pixel, bare_backdrop(w, &behind, pixel));
     } else if (w->pass->samples == 1) {
         resolve_pixels(w, 1);
     } else {

@@ -36,8 +36,7 @@ INLINE vmask in_front(const worker *w, vmask lanes, vf depth, int32_t row, vf st
 }
 
 /* Returns the lanes that it won. */
-INLINE vmask write_opaque(worker *w, size_t pixel, int sample, vmask lanes, vf depth,
-                          int32_t row) {
+INLINE vmask write_opaque(worker *w, size_t pixel, int sample, vmask lanes, vf depth, int32_t row) {
     float *depths = layer_depths(w->opaque, sample) + pixel;
     int32_t *rows = layer_rows(w->opaque, sample) + pixel;
     vf stored = vf_load(depths);
@@ -64,9 +63,16 @@ static bool add_layer(worker *w) {
 }
 
 /* Clusters come nearest first, so a sample most often belongs behind all the layers. */
-INLINE int32_t first_to_search(const worker *w, size_t pixel, int sample, int samples, vmask lanes, vf depth) {
+INLINE int32_t first_to_search(const worker *w, size_t pixel, int sample, int samples, vmask lanes,
+                               vf depth) {
     int32_t index = w->layer_counts[pixel / LANES];
-    while (index > 0 && mask_any(mask_and(lanes, vf_at_most(vf_load(layer_depths(translucent_layer(w, index - 1, samples), sample) + pixel), depth)))) index--;
+    while (index > 0 &&
+           mask_any(mask_and(
+               lanes,
+               vf_at_most(
+                   vf_load(layer_depths(translucent_layer(w, index - 1, samples), sample) + pixel),
+                   depth))))
+        index--;
     return index;
 }
 
@@ -77,7 +83,8 @@ INLINE void write_translucent(worker *w, size_t pixel, int sample, int samples, 
     int32_t *count = &w->layer_counts[pixel / LANES];
     vi carried = vi_splat(row);
     vmask placed = mask_from_bits(0);
-    for (int32_t index = first_to_search(w, pixel, sample, samples, lanes, depth); mask_any(lanes); index++) {
+    for (int32_t index = first_to_search(w, pixel, sample, samples, lanes, depth); mask_any(lanes);
+         index++) {
         if (index == w->layer_count && !add_layer(w)) return;
         float *layer = translucent_layer(w, index, samples),
               *depths = layer_depths(layer, sample) + pixel;
@@ -86,8 +93,10 @@ INLINE void write_translucent(worker *w, size_t pixel, int sample, int samples, 
             ++*count;
             for (int other = 0; other < samples; other++) {
                 vmask filled = other == sample ? lanes : mask_from_bits(0);
-                vf_store(layer_depths(layer, other) + pixel, vf_select(filled, depth, vf_splat(EMPTY_DEPTH)));
-                vi_store(layer_rows(layer, other) + pixel, vi_select(filled, carried, vi_splat(NO_ROW)));
+                vf_store(layer_depths(layer, other) + pixel,
+                         vf_select(filled, depth, vf_splat(EMPTY_DEPTH)));
+                vi_store(layer_rows(layer, other) + pixel,
+                         vi_select(filled, carried, vi_splat(NO_ROW)));
             }
             return;
         }

@@ -248,8 +248,10 @@ static void set_up_cuts(worker *w) {
 static bool may_be_too_near(const survivors *s) {
     uint32_t lanes = 0;
     for (uint32_t i = 0; i < s->count; i += LANES) {
-        vf reach = (vf_abs(vf_load(s->depth_a + i)) + vf_abs(vf_load(s->depth_b + i))) * (TILE_MIDDLE + 2);
-        vmask safe = mask_or(vf_at_most(vf_load(s->nearest + i), vf_splat(1)), vf_less(vf_load(s->depth_c[0] + i) + reach, vf_splat(0.99f)));
+        vf reach =
+            (vf_abs(vf_load(s->depth_a + i)) + vf_abs(vf_load(s->depth_b + i))) * (TILE_MIDDLE + 2);
+        vmask safe = mask_or(vf_at_most(vf_load(s->nearest + i), vf_splat(1)),
+                             vf_less(vf_load(s->depth_c[0] + i) + reach, vf_splat(0.99f)));
         lanes |= ~mask_bits(safe) & lanes_below(s->count, i);
     }
     return lanes != 0;
@@ -266,7 +268,7 @@ static void set_up_triangles(worker *w) {
     }
     for (uint32_t i = 0; i < far_count; i++) set_up_far(w, (uint32_t)far[i]);
     w->survivors.may_be_too_near = may_be_too_near(&w->survivors);
- if (w->entry->cutting_planes) set_up_cuts(w);
+    if (w->entry->cutting_planes) set_up_cuts(w);
     for (int k = 0; k < 2 && w->pass->debug.what_if == ADJ_WHAT_IF_UNDIVIDED_Z; k++)
         set_up_planes(w, w->vertices.clip[2 + k], true, w->survivors.undivided[k]);
 }

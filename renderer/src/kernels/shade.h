@@ -17,18 +17,22 @@ typedef struct run_lists {
     int32_t count, first_waiting;
 } run_lists;
 
-INLINE void add_run(worker *w, run_lists *lists, int32_t group_index, size_t pixel, int sample, uint32_t lanes, bool unbroken) { group *g = &groups_of(w)[group_index];
+INLINE void add_run(worker *w, run_lists *lists, int32_t group_index, size_t pixel, int sample,
+                    uint32_t lanes, bool unbroken) {
+    group *g = &groups_of(w)[group_index];
     if (g->first_run == NO_RUN) {
         g->next_waiting = lists->first_waiting;
         lists->first_waiting = group_index;
     }
     w->runs[lists->count] =
-        (run){(int16_t)g->first_run, (uint16_t)lanes, (uint16_t)((uint32_t)sample * TILE_PIXELS + pixel), unbroken && lanes == ALL_LANES};
+        (run){(int16_t)g->first_run, (uint16_t)lanes,
+              (uint16_t)((uint32_t)sample * TILE_PIXELS + pixel), unbroken && lanes == ALL_LANES};
     g->first_run = lists->count++;
 }
 
 INLINE void sort_into_groups(worker *w, run_lists *lists, const int32_t *rows, size_t pixel,
-                             int sample, uint32_t lanes, bool unbroken) { if (w->group_count == 1) {
+                             int sample, uint32_t lanes, bool unbroken) {
+    if (w->group_count == 1) {
         add_run(w, lists, 0, pixel, sample, lanes, unbroken);
         return;
     }
@@ -64,8 +68,11 @@ INLINE int32_t find_runs(worker *w, float *layer, int32_t depth, int samples) {
             if (sample && unbroken) break;
             vmask first = vi_less(vi_splat(NO_ROW), rows[sample]);
             UNROLL
-            for (int earlier = 0; earlier < sample; earlier++) first = mask_without(first, vi_equal(rows[earlier], rows[sample]));
-            if (mask_any(first)) sort_into_groups(w, &lists, layer_rows(layer, sample) + pixel, pixel, sample, mask_bits(first), unbroken);
+            for (int earlier = 0; earlier < sample; earlier++)
+                first = mask_without(first, vi_equal(rows[earlier], rows[sample]));
+            if (mask_any(first))
+                sort_into_groups(w, &lists, layer_rows(layer, sample) + pixel, pixel, sample,
+                                 mask_bits(first), unbroken);
         }
     }
     return lists.first_waiting;
@@ -77,7 +84,8 @@ INLINE void find_samples(float *layer, run r, int samples, bool full, vmask out[
     vi rows = vi_load(layer_rows(layer, r.sample_and_pixel / TILE_PIXELS) + pixel);
     UNROLL
     for (int sample = 0; sample < samples; sample++) {
-        out[sample] = mask_from_bits(full ? ALL_LANES : r.lanes); if (samples > 1 && !full)
+        out[sample] = mask_from_bits(full ? ALL_LANES : r.lanes);
+        if (samples > 1 && !full)
             out[sample] =
                 mask_and(out[sample], vi_equal(rows, vi_load(layer_rows(layer, sample) + pixel)));
     }
@@ -89,7 +97,9 @@ INLINE void load_run(batch *b, size_t at, float *layer, run r, int samples, bool
     size_t pixel = r.sample_and_pixel % TILE_PIXELS;
     vf x = vf_from_int(pixel_columns(pixel) - TILE_MIDDLE),
        y = vf_from_int(pixel_rows(pixel) - TILE_MIDDLE);
-    if (samples > 1 && !full) { vmask shown[MAX_SAMPLES]; find_samples(layer, r, samples, false, shown);
+    if (samples > 1 && !full) {
+        vmask shown[MAX_SAMPLES];
+        find_samples(layer, r, samples, false, shown);
         vf sum_x = vf_splat(0), sum_y = vf_splat(0), total = vf_splat(0);
         UNROLL
         for (int sample = 0; sample < samples; sample++) {
@@ -108,16 +118,20 @@ INLINE void load_run(batch *b, size_t at, float *layer, run r, int samples, bool
     vf_store(b->y + at, full ? y : vf_compress(r.lanes, y));
 }
 
-INLINE vf spread_over(run r, bool full, const float *packed) { return full ? vf_load(packed) : vf_expand(r.lanes, vf_load(packed)); }
+INLINE vf spread_over(run r, bool full, const float *packed) {
+    return full ? vf_load(packed) : vf_expand(r.lanes, vf_load(packed));
+}
 
-INLINE void composite_run(worker *w, size_t at, float *layer, run r, int samples, bool translucent, bool full) {
+INLINE void composite_run(worker *w, size_t at, float *layer, run r, int samples, bool translucent,
+                          bool full) {
     size_t pixel = r.sample_and_pixel % TILE_PIXELS;
     bool behind_layers = translucent || (w->layer_count && w->layer_counts[pixel / LANES]);
     vmask shown[MAX_SAMPLES];
     find_samples(layer, r, samples, full, shown);
     vf share = vf_splat(0);
     UNROLL
-    for (int sample = 0; sample < samples; sample++) share += full ? vf_splat(1) : vf_if(shown[sample], vf_splat(1));
+    for (int sample = 0; sample < samples; sample++)
+        share += full ? vf_splat(1) : vf_if(shown[sample], vf_splat(1));
     UNROLL
     for (int c = 0; c < 3; c++) {
         vf passes = translucent ? spread_over(r, full, w->batch.passes[c] + at) : vf_splat(0);
@@ -126,11 +140,14 @@ INLINE void composite_run(worker *w, size_t at, float *layer, run r, int samples
             float *clearness = w->clearness[sample][c] + pixel;
             vf clear = vf_load(clearness), seen = full ? clear : vf_if(shown[sample], clear);
             share = sample ? share + seen : seen;
-            if (translucent) vf_store(clearness, full ? clear * passes : vf_select(shown[sample], clear * passes, clear));
+            if (translucent)
+                vf_store(clearness,
+                         full ? clear * passes : vf_select(shown[sample], clear * passes, clear));
         }
         vf colour = spread_over(r, full, w->batch.colour[c] + at);
         if (!translucent) colour = vf_saturate(colour);
-        vi_store(w->sums[c] + pixel, vi_load(w->sums[c] + pixel) + vi_round(colour * share * (SUM_ONE / (float)samples)));
+        vi_store(w->sums[c] + pixel, vi_load(w->sums[c] + pixel) +
+                                         vi_round(colour * share * (SUM_ONE / (float)samples)));
     }
 }
 
@@ -139,10 +156,13 @@ INLINE int32_t shade_some_runs(worker *w, const prepared_draw *d, float *layer, 
                                int samples, bool translucent) {
     batch *b = &w->batch;
     size_t count = 0;
- int32_t end = first;
+    int32_t end = first;
     for (; end != NO_RUN && count <= BATCH - LANES; end = w->runs[end].next) {
         run r = w->runs[end];
-        if (r.full) load_run(b, count, layer, r, samples, true); else load_run(b, count, layer, r, samples, false);
+        if (r.full)
+            load_run(b, count, layer, r, samples, true);
+        else
+            load_run(b, count, layer, r, samples, false);
         count += count_bits(r.lanes);
     }
     for (size_t i = count; i % LANES; i++) { /* spare lanes repeat the last fragment */
@@ -155,7 +175,10 @@ INLINE int32_t shade_some_runs(worker *w, const prepared_draw *d, float *layer, 
     count = 0;
     for (int32_t i = first; i != end; i = w->runs[i].next) {
         run r = w->runs[i];
-        if (r.full) composite_run(w, count, layer, r, samples, translucent, true); else composite_run(w, count, layer, r, samples, translucent, false);
+        if (r.full)
+            composite_run(w, count, layer, r, samples, translucent, true);
+        else
+            composite_run(w, count, layer, r, samples, translucent, false);
         count += count_bits(r.lanes);
     }
     return end;

@@ -28,7 +28,8 @@ INLINE bool plainly_lit(const shadow_map *map, const taps *t, size_t i) {
     vi_load_pairs(map->cells + map->cell_stride, cells, below);
     vi drop = vi_min(vi_load(t->weights[2] + i), zero) + vi_min(vi_load(t->weights[3] + i), zero);
     vi lowest = vi_load(t->below + i) + drop * (FILTER_TEXELS - 1);
-    return !mask_any(vi_less(lowest, vi_max(vi_max(above[0], above[1]), vi_max(below[0], below[1]))));
+    return !mask_any(
+        vi_less(lowest, vi_max(vi_max(above[0], above[1]), vi_max(below[0], below[1]))));
 }
 
 /* Leaves the window's corner, the fractions, the receiver's depth there and its slopes in taps.
@@ -51,10 +52,11 @@ static void place_shadow_taps(batch *b, const shadow_map *map, float texel_depth
         depth -= across * (vf_from_int(fx) * (1.0f / TENT_UNIT) + (TENT_RADIUS - 1)) +
                  down * (vf_from_int(fy) * (1.0f / TENT_UNIT) + (TENT_RADIUS - 1));
         vf_store(b->sunlit + i, vf_saturate(1 + 8 * n.z));
- taps *t = &b->taps[0];
- vi left = (x >> 8) - (TENT_RADIUS - 1), top = (y >> 8) - (TENT_RADIUS - 1);
+        taps *t = &b->taps[0];
+        vi left = (x >> 8) - (TENT_RADIUS - 1), top = (y >> 8) - (TENT_RADIUS - 1);
         vi_store(t->above + i, halves_dot(top, vi_splat(map->stride)) + left);
-        vi_store(t[1].above + i, halves_dot(top >> SHADOW_CELL_BITS, vi_splat(map->cell_stride)) + (left >> SHADOW_CELL_BITS));
+        vi_store(t[1].above + i, halves_dot(top >> SHADOW_CELL_BITS, vi_splat(map->cell_stride)) +
+                                     (left >> SHADOW_CELL_BITS));
         vi_store(t->below + i, vi_round(depth));
         vi_store(t->weights[0] + i, fx);
         vi_store(t->weights[1] + i, fy);
@@ -66,15 +68,16 @@ static void place_shadow_taps(batch *b, const shadow_map *map, float texel_depth
 static void sample_shadow(batch *b, const shadow_map *map) {
     float texel_depth = (float)SHADOW_DEPTHS / (float)map->size;
     int32_t fade = (int32_t)min_f(SHADOW_FADE * texel_depth, SHADOW_FAR);
-    float tent_sum = TENT_RADIUS * TENT_RADIUS * TENT_UNIT, scale = 1 / ((float)fade * tent_sum * tent_sum);
+    float tent_sum = TENT_RADIUS * TENT_RADIUS * TENT_UNIT,
+          scale = 1 / ((float)fade * tent_sum * tent_sum);
     place_shadow_taps(b, map, texel_depth);
     const taps *t = &b->taps[0];
     const uint16_t *texels_from = map->texels;
     size_t stride = (size_t)map->stride;
     for (size_t i = 0, count = b->count; i < count; i += LANES) {
         vf facing = vf_load(b->sunlit + i);
- if (!mask_any(vf_less(vf_splat(0), facing)) || plainly_lit(map, t, i)) continue;
- vi fx = vi_load(t->weights[0] + i), fy = vi_load(t->weights[1] + i);
+        if (!mask_any(vf_less(vf_splat(0), facing)) || plainly_lit(map, t, i)) continue;
+        vi fx = vi_load(t->weights[0] + i), fy = vi_load(t->weights[1] + i);
         vi across = vi_load(t->weights[2] + i), down = vi_load(t->weights[3] + i),
            depth = vi_load(t->below + i);
         vi receiver[TENT_RADIUS], weight[TENT_RADIUS];

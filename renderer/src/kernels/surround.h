@@ -14,7 +14,8 @@ INLINE void place_grid_taps(vi start, vi size, vf u, vf v, vi weight, taps *out,
 INLINE v3 filter_grid(const wide_texel *texels, const taps levels[2], bool both, size_t i) {
     vi sums[4];
     filter_wide(texels, levels, both, i, sums);
-    return v3_scale((v3){vf_from_int(sums[0]), vf_from_int(sums[1]), vf_from_int(sums[2])}, vf_splat(1.0f / WEIGHT_ONE / WIDE_ONE));
+    return v3_scale((v3){vf_from_int(sums[0]), vf_from_int(sums[1]), vf_from_int(sums[2])},
+                    vf_splat(1.0f / WEIGHT_ONE / WIDE_ONE));
 }
 
 /* From `direction`, of any length, and `roughness` to `radiance`. */
@@ -27,11 +28,13 @@ static void sample_radiance(batch *b, const adj_environment *e) {
                            vf_with_sign(vf_select(below, size.x + size.y, size.x), d.x) * scale);
         vf v = vf_saturate(0.5f +
                            vf_with_sign(vf_select(below, size.z + size.y, size.z), d.z) * scale);
-        vi steps = vi_truncate(vf_load(b->roughness + i) * ((ROUGHNESS_LEVELS - 1) * WEIGHT_ONE - 1));
+        vi steps =
+            vi_truncate(vf_load(b->roughness + i) * ((ROUGHNESS_LEVELS - 1) * WEIGHT_ONE - 1));
         vi level = steps >> WEIGHT_BITS, rougher = steps & (WEIGHT_ONE - 1);
         UNROLL
         for (int k = 0; k < 2; k++)
-            place_grid_taps(vi_lookup8(e->start + k, level), vi_lookup8(e->size + k, level), u, v, k ? rougher : WEIGHT_ONE - rougher, &b->taps[k], i);
+            place_grid_taps(vi_lookup8(e->start + k, level), vi_lookup8(e->size + k, level), u, v,
+                            k ? rougher : WEIGHT_ONE - rougher, &b->taps[k], i);
     }
     const wide_texel *texels = e->texels;
     vf peak = vf_splat(e->peak);
@@ -44,8 +47,10 @@ static void sample_radiance(batch *b, const adj_environment *e) {
 /* From `nv` and `roughness` to `albedo`. */
 static void sample_albedo(batch *b, const adj_environment *e) {
     for (size_t i = 0, count = b->count; i < count; i += LANES)
-        place_grid_taps(vi_splat(0), vi_splat(ALBEDO_SIZE), vf_load(b->nv + i), vf_load(b->roughness + i), vi_splat(WEIGHT_ONE), &b->taps[0], i);
-    for (size_t i = 0, count = b->count; i < count; i += LANES) v3_store(b->albedo, i, filter_grid(e->albedo, b->taps, false, i));
+        place_grid_taps(vi_splat(0), vi_splat(ALBEDO_SIZE), vf_load(b->nv + i),
+                        vf_load(b->roughness + i), vi_splat(WEIGHT_ONE), &b->taps[0], i);
+    for (size_t i = 0, count = b->count; i < count; i += LANES)
+        v3_store(b->albedo, i, filter_grid(e->albedo, b->taps, false, i));
 }
 
 /* What a white matt surface with normal n would show. */

@@ -47,8 +47,12 @@ INLINE vi vi_expand(uint32_t bits, vi v) { return permute_by_nibbles(expand_nibb
 INLINE vf choose_by_bit(vi index, int bit, vf clear, vf set) {
     return _mm256_blendv_ps(clear, set, (vf)vi_shift_up(index, 31 - bit));
 }
-INLINE vf vf_lookup8(const float *table, vi index) { return _mm256_permutevar8x32_ps(_mm256_loadu_ps(table), (__m256i)index); }
-INLINE vf vf_lookup16(const float *table, vi index) { return choose_by_bit(index, 3, vf_lookup8(table, index), vf_lookup8(table + 8, index)); }
+INLINE vf vf_lookup8(const float *table, vi index) {
+    return _mm256_permutevar8x32_ps(_mm256_loadu_ps(table), (__m256i)index);
+}
+INLINE vf vf_lookup16(const float *table, vi index) {
+    return choose_by_bit(index, 3, vf_lookup8(table, index), vf_lookup8(table + 8, index));
+}
 INLINE vf vf_lookup64(const float *table, vi index) {
     vf low = choose_by_bit(index, 4, vf_lookup16(table, index), vf_lookup16(table + 16, index));
     vf high =
@@ -98,13 +102,15 @@ INLINE vi vi_spread(vi v, int lane) {
     }
 }
 INLINE vi halves_zip(vi a, vi b, int upper) {
-    return (vi)(upper ? _mm256_unpackhi_epi16((__m256i)a, (__m256i)b) : _mm256_unpacklo_epi16((__m256i)a, (__m256i)b));
+    return (vi)(upper ? _mm256_unpackhi_epi16((__m256i)a, (__m256i)b)
+                      : _mm256_unpacklo_epi16((__m256i)a, (__m256i)b));
 }
 
 INLINE void load_fours(const void *base, ptrdiff_t unit, const int32_t *index, vf out[4]) {
     UNROLL
     for (int i = 0; i < 4; i++)
-        out[i] = _mm256_loadu2_m128((const void *)((const char *)base + unit * index[i + 4]), (const void *)((const char *)base + unit * index[i]));
+        out[i] = _mm256_loadu2_m128((const void *)((const char *)base + unit * index[i + 4]),
+                                    (const void *)((const char *)base + unit * index[i]));
 }
 INLINE void vf_load_rows(const float *base, const int32_t *index, vf out[8]) {
     vf rows[8];

@@ -96,17 +96,21 @@ INLINE vi vi_spread(vi v, int lane) {
     }
 }
 INLINE vi halves_zip(vi a, vi b, int upper) {
-    return (vi)(upper ? _mm512_unpackhi_epi16((__m512i)a, (__m512i)b) : _mm512_unpacklo_epi16((__m512i)a, (__m512i)b));
+    return (vi)(upper ? _mm512_unpackhi_epi16((__m512i)a, (__m512i)b)
+                      : _mm512_unpacklo_epi16((__m512i)a, (__m512i)b));
 }
 
-INLINE __m128 load_four(const void *base, ptrdiff_t offset) { return _mm_loadu_ps((const void *)((const char *)base + offset)); }
+INLINE __m128 load_four(const void *base, ptrdiff_t offset) {
+    return _mm_loadu_ps((const void *)((const char *)base + offset));
+}
 INLINE void load_fours(const void *base, ptrdiff_t unit, const int32_t *index, vf out[4]) {
     UNROLL
     for (int i = 0; i < 4; i++) {
         out[i] = _mm512_broadcast_f32x4(load_four(base, unit * index[i]));
         UNROLL
         for (int group = 1; group < 4; group++)
-            out[i] = _mm512_mask_broadcast_f32x4(out[i], (vmask)(15 << 4 * group), load_four(base, unit * index[i + 4 * group]));
+            out[i] = _mm512_mask_broadcast_f32x4(out[i], (vmask)(15 << 4 * group),
+                                                 load_four(base, unit * index[i + 4 * group]));
     }
 }
 

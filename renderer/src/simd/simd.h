@@ -88,7 +88,9 @@ INLINE vf vf_clamp(vf v, float low, float high) {
 }
 INLINE vf vf_saturate(vf v) { return vf_clamp(v, 0, 1); }
 INLINE vf vf_mix(vf a, vf b, vf t) { return a + (b - a) * t; }
-INLINE vi vi_lookup8(const int32_t *table, vi index) { return (vi)vf_lookup8((const float *)(const void *)table, index); }
+INLINE vi vi_lookup8(const int32_t *table, vi index) {
+    return (vi)vf_lookup8((const float *)(const void *)table, index);
+}
 INLINE vi vi_lookup16(const int32_t *table, vi index) {
     return (vi)vf_lookup16((const float *)(const void *)table, index);
 }
