@@ -28,6 +28,7 @@ app_sources = files(
   'import/gltf/materials.c',
   'import/gltf/meshes.c',
   'import/gltf/nodes.c',
+  'import/codecs.c',
   'import/hdr.c',
   'import/image.c',
   'import/import.c',

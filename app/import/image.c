@@ -1,3 +1,4 @@
+/* Checks a picture's size before anything is allocated for it, and picks its decoder. */
 #include "image.h"
 
 #include <SDL_image.h>
@@ -5,58 +6,80 @@
 #include <stb_image.h>
 #include <stdlib.h>
 
-static void start_decoders(void) { IMG_Init(IMG_INIT_JPG | IMG_INIT_PNG | IMG_INIT_WEBP); }
+enum { LEAST_BYTES = 18, WEBP_HEADER_BYTES = 30 };
 
-static uint8_t *give_up(image *picture, const char *cause) {
-    snprintf(picture->problem, sizeof picture->problem, "%s", cause);
-    return NULL;
+static bool has_mark(bytes file, size_t at, const char *mark) {
+    return file.size >= at + strlen(mark) && !memcmp(file.data + at, mark, strlen(mark));
 }
 
-/* SDL_image has no way to ask for a size before it allocates. WebP cannot exceed the limit. */
-static const char *check_header(const image *picture) {
-    int width, height, channels;
-    if (picture->size > INT32_MAX) return "it is over the limit of 2 GB";
-    if (picture->size > 12 && !memcmp(picture->encoded + 8, "WEBP", 4)) return NULL;
-    if (picture->size > 30 && !strncmp(picture->encoded, "version https://git-lfs", 23))
-        return "it is a Git LFS pointer";
-    if (!stbi_info_from_memory((const stbi_uc *)picture->encoded, (int)picture->size, &width,
-                               &height, &channels))
+/* The three kinds of WebP each state their size in their own way. */
+static void measure_webp(const uint8_t *header, int *width, int *height) {
+    const uint8_t *h = header;
+    uint32_t lossless =
+        h[21] | (uint32_t)h[22] << 8 | (uint32_t)h[23] << 16 | (uint32_t)h[24] << 24;
+    *width = h[15] == 'X'   ? 1 + (h[24] | h[25] << 8 | h[26] << 16)
+             : h[15] == 'L' ? 1 + (int)(lossless & 0x3fff)
+                            : (h[26] | h[27] << 8) & 0x3fff;
+    *height = h[15] == 'X'   ? 1 + (h[27] | h[28] << 8 | h[29] << 16)
+              : h[15] == 'L' ? 1 + (int)(lossless >> 14 & 0x3fff)
+                             : (h[28] | h[29] << 8) & 0x3fff;
+}
+
+static const char *measure(bytes file, adj_target *out) {
+    int width = 0, height = 0, channels;
+    if (file.size > INT32_MAX) return "it is over the limit of 2 GB";
+    if (has_mark(file, 0, "version https://git-lfs")) return "it is a Git LFS pointer";
+    if (has_mark(file, 8, "WEBP") && file.size >= WEBP_HEADER_BYTES)
+        measure_webp((uint8_t *)file.data, &width, &height);
+    else if (file.size < LEAST_BYTES || !stbi_info_from_memory((stbi_uc *)file.data, (int)file.size,
+                                                               &width, &height, &channels))
         return "it is damaged, or is not PNG, JPEG, WebP, BMP, TGA or GIF";
-    if (width > ADJ_MAX_SIZE || abs(height) > ADJ_MAX_SIZE)
-        return "it is over the limit of 16384 pixels a side";
-    /* Even a blank picture takes more than this in each of those formats. */
-    return (size_t)width * (size_t)abs(height) / 16384 > picture->size ? "it is cut off" : NULL;
+    *out = (adj_target){.width = (uint32_t)width, .height = (uint32_t)labs(height)};
+    if (out->width - 1 >= ADJ_MAX_SIZE || out->height - 1 >= ADJ_MAX_SIZE)
+        return "its size is outside the limit of 1 to 16384 pixels a side";
+    /* Even a blank PNG takes more than this. */
+    size_t pixels = (size_t)out->width * out->height;
+    return pixels > 1 << 22 && pixels / 16384 > file.size
+               ? "it is cut off, or too small a file for its size"
+               : NULL;
 }
 
-static uint8_t *copy_as_rgba(SDL_Surface *from) {
-    uint8_t *pixels = calloc((size_t)from->w * (size_t)from->h, 4);
-    SDL_Surface *to = pixels
-                          ? SDL_CreateRGBSurfaceWithFormatFrom(pixels, from->w, from->h, 32,
-                                                               4 * from->w, SDL_PIXELFORMAT_RGBA32)
-                          : NULL;
-    SDL_SetSurfaceBlendMode(from, SDL_BLENDMODE_NONE);
-    bool copied = to && SDL_BlitSurface(from, NULL, to, NULL) == 0;
+static void start_decoders(void) { IMG_Init(IMG_INIT_WEBP); }
+
+static bool decode_through_sdl(bytes file, adj_target out) {
+    static pthread_once_t started = PTHREAD_ONCE_INIT;
+    pthread_once(&started, start_decoders);
+    SDL_RWops *source = SDL_RWFromConstMem(file.data, (int)file.size);
+    if (!source) return false;
+    /* TGA has no signature, so it is what is left when nothing else fits. */
+    SDL_Surface *from = (has_mark(file, 8, "WEBP")  ? IMG_LoadWEBP_RW
+                         : has_mark(file, 0, "BM")  ? IMG_LoadBMP_RW
+                         : has_mark(file, 0, "GIF") ? IMG_LoadGIF_RW
+                                                    : IMG_LoadTGA_RW)(source);
+    SDL_Surface *to =
+        SDL_CreateRGBSurfaceWithFormatFrom(out.pixels, (int)out.width, (int)out.height, 32,
+                                           4 * (int)out.width, SDL_PIXELFORMAT_RGBA32);
+    bool whole = from && to && SDL_SetSurfaceBlendMode(from, SDL_BLENDMODE_NONE) == 0 &&
+                 SDL_BlitSurface(from, NULL, to, NULL) == 0;
     SDL_FreeSurface(to);
-    if (copied) return pixels;
-    free(pixels);
-    return NULL;
+    SDL_FreeSurface(from);
+    SDL_RWclose(source);
+    return whole;
 }
 
 uint8_t *decode_image(image *picture, uint32_t *width, uint32_t *height) {
-    static pthread_once_t started = PTHREAD_ONCE_INIT;
-    const char *problem = check_header(picture);
-    if (problem) return give_up(picture, problem);
-    pthread_once(&started, start_decoders);
-    SDL_RWops *source = SDL_RWFromConstMem(picture->encoded, (int)picture->size);
-    /* TGA has no signature, so it is what is left when nothing else fits. */
-    bool signed_format = IMG_isPNG(source) || IMG_isJPG(source) || IMG_isWEBP(source) ||
-                         IMG_isBMP(source) || IMG_isGIF(source);
-    SDL_Surface *surface = IMG_LoadTyped_RW(source, 1, signed_format ? NULL : "TGA");
-    if (!surface) return give_up(picture, "it is damaged or cut off");
-    *width = (uint32_t)surface->w;
-    *height = (uint32_t)surface->h;
-    bool fits = *width - 1 < ADJ_MAX_SIZE && *height - 1 < ADJ_MAX_SIZE;
-    uint8_t *pixels = fits ? copy_as_rgba(surface) : give_up(picture, "its size is out of range");
-    SDL_FreeSurface(surface);
-    return pixels;
+    bytes file = {(char *)picture->encoded, picture->size};
+    adj_target out = {0};
+    picture->problem = measure(file, &out);
+    if (!picture->problem) out.pixels = calloc((size_t)out.width * out.height, 4);
+    if (!out.pixels) return NULL;
+    *width = out.width;
+    *height = out.height;
+    if ((has_mark(file, 1, "PNG")        ? decode_png
+         : has_mark(file, 0, "\xff\xd8") ? decode_jpeg
+                                         : decode_through_sdl)(file, out))
+        return out.pixels;
+    picture->problem = "it is damaged or cut off";
+    free(out.pixels);
+    return NULL;
 }

@@ -7,6 +7,10 @@
 /* An image_decoder. */
 uint8_t *decode_image(image *picture, uint32_t *width, uint32_t *height);
 
+/* Both fail unless the picture is whole, and of the target's size. */
+bool decode_png(bytes file, adj_target out);
+bool decode_jpeg(bytes file, adj_target out);
+
 /* Returns what is wrong with it, or NULL. Either way the caller frees the pixels. */
 const char *decode_radiance(bytes file, adj_environment_desc *out);
 

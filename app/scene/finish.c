@@ -83,7 +83,7 @@ static bool same_sampler(const adj_texture_desc *a, const adj_texture_desc *b) {
 static void make_textures(workshop *w, image *picture) {
     uint32_t width = (uint32_t)picture->size, height = width;
     uint8_t *pixels = picture->paint ? paint_image(picture) : w->decode(picture, &width, &height);
-    if (!pixels && !picture->problem[0]) w->status = ADJ_ERROR_MEMORY;
+    if (!pixels && !picture->problem) w->status = ADJ_ERROR_MEMORY;
     for (texture_use *use = picture->uses; pixels && use && !w->request->describe_only;
          use = use->next) {
         texture_use *first = picture->uses;
@@ -153,7 +153,7 @@ static void make_resources(loader *l, image_decoder *decode) {
     if (progress->cancel) refuse(l, "loading was cancelled");
     if (w.status != ADJ_OK) refuse(l, "%s", adj_status_text((adj_status)w.status));
     for (const image *i = l->scene->images; i; i = i->next)
-        if (i->problem[0]) warn(l, "texture %s is left out: %s", i->name, i->problem);
+        if (i->problem) warn(l, "texture %s is left out: %s", i->name, i->problem);
 }
 
 void finish_scene(loader *l, image_decoder *decode) {

@@ -126,7 +126,8 @@ static void measure_animations(scene *s, uint64_t corners) {
     uint64_t work = 0, node_work = s->node_count + s->draw_count;
     for (const node *n = s->nodes; n; n = n->next) node_work += n->skin ? n->skin->joint_count : 0;
     uint32_t stride = stride_for(corners * MOMENTS * s->animation_count, SAMPLED_BUDGET * MOMENTS);
-    for (animation *a = s->animations; a < s->animations + s->animation_count; a++) {
+    for (uint32_t i = 0; i < s->animation_count; i++) {
+        animation *a = &s->animations[i];
         work += (node_work + a->track_count) * MOMENTS;
         a->extent = nowhere;
         if (work <= ANIMATION_BUDGET)

@@ -102,8 +102,8 @@ typedef struct image {
     size_t size;
     painter *paint;
     texture_use *uses;
-    uint8_t *pixels; /* only if sources are kept */
-    char problem[128];
+    uint8_t *pixels;     /* only if sources are kept */
+    const char *problem; /* why it could not be decoded */
     struct image *next;
 } image;
 

@@ -16,6 +16,7 @@ typedef struct contest {
     settings settings;
     picture picture;
     adj_target ours, theirs;
+    adj_stats stats;
     double times_ms[2][MOST_FRAMES];
     double worst_mean, worst_share;
 } contest;
@@ -26,6 +27,7 @@ static bool draw(contest *c, bool peer, int frame, failure *f) {
     adj_frame composed;
     if (!viewer_compose(&c->picture.viewer, when, c->ours, &composed, f)) return false;
     composed.debug = &(adj_debug){.traversal = (adj_traversal)c->settings.traversal};
+    composed.stats = &c->stats;
     if (peer) peer_draw(&c->picture.viewer, &composed);
     if (!peer && !viewer_render(&c->picture.viewer, &composed, f)) return false;
     c->times_ms[peer][frame] = 1000 * (clock_s() - start_s);
@@ -88,9 +90,10 @@ int main(int argc, char **argv) {
     size_t frames = (size_t)c.settings.frames;
     bool agree = c.worst_mean < 1.5 && c.worst_share < 0.01;
     printf("{\"adjugate_ms\": %.3f, \"llvmpipe_ms\": %.3f, \"pictures_agree\": %s, "
-           "\"mean_difference\": %.3f, \"share_different\": %.5f, \"peer\": \"%s, %s\"}\n",
+           "\"mean_difference\": %.3f, \"share_different\": %.5f, \"isa\": \"%s\", \"peer\": \"%s, "
+           "%s\"}\n",
            percentile(c.times_ms[0], frames, 0.5), percentile(c.times_ms[1], frames, 0.5),
-           agree ? "true" : "false", c.worst_mean, c.worst_share, glGetString(GL_RENDERER),
-           glGetString(GL_VERSION));
+           agree ? "true" : "false", c.worst_mean, c.worst_share, isa_names[c.stats.isa],
+           glGetString(GL_RENDERER), glGetString(GL_VERSION));
     return agree ? EXIT_SUCCESS : EXIT_FAILURE;
 }

@@ -21,13 +21,24 @@ def centre(path, *arguments):
     return (columns.mean() + 0.5) / 32 - 1, 1 - (rows.mean() + 0.5) / 32
 
 
-@pytest.mark.parametrize("kind, options", [("PNG", {}), ("WEBP", {"lossless": True}), ("BMP", {}), ("TGA", {})])
+@pytest.mark.parametrize("kind, options", [("PNG", {}), ("WEBP", {"lossless": True}), ("WEBP", {"lossless": True, "exif": b"Exif"}), ("GIF", {}),
+                                           ("BMP", {}), ("TGA", {})])
 def test_a_texture_in_each_format(kind, options):
     model = Gltf(TEXCOORD_0=SQUARE_UVS)
     model.texture(data_uri(picture_bytes(QUARTERS, kind, **options)))
     if kind == "WEBP":
         model.update(textures=[{"sampler": 0, "extensions": {"EXT_texture_webp": {"source": 0}}}], extensionsRequired=["EXT_texture_webp"])
     assert np.array_equal(quarters(model.save("model.glb")), QUARTERS)
+
+
+@pytest.mark.parametrize("kind", ["JPEG", "WEBP"])
+def test_a_lossy_texture_and_the_same_cut_short(kind):
+    data = picture_bytes(np.repeat(np.repeat(QUARTERS, 40, 0), 56, 1), kind)
+    model = Gltf(TEXCOORD_0=SQUARE_UVS)
+    model.texture(data_uri(data))
+    assert np.abs(np.array(quarters(model.save())) - QUARTERS).max() < 6
+    model.texture(data_uri(data[:-40]))
+    assert "cut off" in info(model.save())["warnings"][0]
 
 
 @pytest.mark.parametrize("uri", ["Maps/caf%C3%A9%201.png", "Maps/café 1.png", "maps\\CAFÉ 1.PNG", "C:\\Users\\Maps\\café 1.png", "file:///gone/café 1.png"])
@@ -46,7 +57,8 @@ def test_a_texture_that_cannot_be_had_is_a_warning(uri):
     os.mkfifo("pipe.png")
     model = Gltf(TEXCOORD_0=SQUARE_UVS)
     model.texture(uri)
-    assert len(info(model.save())["warnings"]) == 1 and render("model.gltf", *HEAD_ON).min() == 255
+    assert run("render", model.save(), *HEAD_ON, "--size", "8x8", "-o", "out.png").message.count("\n") == 1
+    assert len(info("model.gltf")["warnings"]) == 1 and render("model.gltf", *HEAD_ON).min() == 255
 
 
 def test_the_second_uv_set_and_a_texture_transform():

@@ -2,7 +2,9 @@
 #include "import/import.h"
 #include "view/viewer.h"
 
+#include <ctype.h>
 #include <stdlib.h>
+#include <string.h>
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     static settings s;
@@ -26,4 +28,29 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         abort();
     if (adj_render(v.renderer, &frame) != ADJ_OK) abort();
     return 0;
+}
+
+size_t LLVMFuzzerMutate(uint8_t *data, size_t size, size_t most);
+
+/* Most random changes only break the syntax, so usually one number is swapped for an awkward one.
+ */
+size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t most, unsigned seed) {
+    static const char *const numbers[] = {"0",          "1",    "2",     "3",    "4",    "5",
+                                          "6",          "7",    "-1",    "16",   "255",  "65535",
+                                          "5120",       "5121", "5122",  "5123", "5125", "5126",
+                                          "4294967295", "1e38", "1e-38", "0.5",  "null"};
+    if (size == 0 || seed % 4 == 0) return LLVMFuzzerMutate(data, size, most);
+    size_t start = 0, found = 0;
+    for (size_t i = 1; i < size; i++)
+        if (isdigit(data[i]) && strchr(" :[,", data[i - 1]) &&
+            scramble(seed + (uint32_t)i) % ++found == 0)
+            start = i;
+    size_t end = start;
+    while (end < size && (isdigit(data[end]) || data[end] == '.')) end++;
+    const char *number = numbers[scramble(seed) % COUNT_OF(numbers)];
+    size_t length = strlen(number), room = length > end - start ? length : end - start;
+    if (!found || size + room - (end - start) > most) return LLVMFuzzerMutate(data, size, most);
+    memmove(data + start + room, data + end, size - end);
+    for (size_t i = 0; i < room; i++) data[start + i] = (uint8_t)(i < length ? number[i] : ' ');
+    return size + room - (end - start);
 }

@@ -1,0 +1,103 @@
+"""Measures Adjugate against llvmpipe and F3D, and against its own targets."""
+import argparse
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+from typing import Callable
+
+from chart import draw_chart
+from models import write_crowd, write_torus
+from runs import PLAIN, PROGRAM, ROOT, Arguments, interleaved, json_from, sample_model, scenes, table, whole_process
+
+TARGETS = {"hall": 4.5, "crowded": 8, "slivers": 4, "glass": 3}
+
+
+def llvmpipe(options: argparse.Namespace, _: Path) -> None:
+    rows: list[Arguments] = [["scene", "Adjugate ms", "llvmpipe ms", "ratio", "AVX-512 target", "mean difference"]]
+    ratios = {}
+    for name, scene in scenes(options.frames).items():
+        result = json_from(ROOT / "build/tests/versus", "bench", *scene, *PLAIN, *options.machine)
+        if not result["pictures_agree"]:
+            sys.exit(f"{name}: the two pictures do not agree, so there is no ratio: {result}")
+        ratios[name] = result["llvmpipe_ms"] / result["adjugate_ms"]
+        rows.append([name, f"{result['adjugate_ms']:.1f}", f"{result['llvmpipe_ms']:.1f}", f"{ratios[name]:.1f}×",
+                     f"{TARGETS.get(name, 5)}×", f"{result['mean_difference']:.2f}"])
+    ratios["geometric mean"] = statistics.geometric_mean(ratios.values())
+    print(f"Instruction set: {result['isa']}. Peer: {result['peer']}\n")
+    table(*rows, ["**geometric mean**", "", "", f"**{ratios['geometric mean']:.1f}×**", "5×", ""])
+    options.chart.write_text(draw_chart(ratios, f"Speed over llvmpipe: 1920×1080, {options.threads} threads, {result['isa']}"), encoding="utf-8")
+
+
+def pipeline(options: argparse.Namespace, _: Path) -> None:
+    rows: list[Arguments] = [["scene", "bin", "raster", "shade", "resolve", "serial", "one thread", "bbox"]]
+    for name, scene in scenes(4).items():
+        common = [*scene, *PLAIN, *options.machine]
+        runs = interleaved(options.rounds, common, [*common, "--threads", 1], [*common, "--traversal", "bbox"])
+        ours, single, boxes = (run["frame_ms"]["median"] for run in runs)
+        shares = [runs[0]["stages_ms"][stage] / runs[0]["frame_ms"]["mean"] for stage in ("bin", "raster", "shade", "resolve")]
+        rows.append([name, *(f"{share:.0%}" for share in shares), f"{runs[0]['serial_share']:.2%}", f"{single / ours:.2f}×", f"{boxes / ours:.2f}×"])
+    table(*rows)
+
+
+def looks(options: argparse.Namespace, _: Path) -> None:
+    views: dict[str, Arguments] = {"showcase, 1280×720": []}
+    if sample_model("DamagedHelmet").exists():
+        views["DamagedHelmet, PBR, 1920×1080"] = [sample_model("DamagedHelmet"), "--size", "1920x1080"]
+    runs = interleaved(options.rounds, *([*view, "--frames", options.frames, *options.machine] for view in views.values()))
+    table(["default settings", "median ms", "fps", "p99 / median"],
+          *([name, f"{r['frame_ms']['median']:.1f}", f"{r['fps']:.0f}", f"{r['frame_ms']['p99'] / r['frame_ms']['median']:.2f}"] for name, r in zip(views, runs)))
+
+
+def scaling(options: argparse.Namespace, folder: Path) -> None:
+    pairs: dict[str, list[Arguments]] = {
+        "triangles, from 200,000": [[write_torus(folder / f"{n}.stl", n)] for n in (200_000, 2_000_000)],
+        "draws, from 10,000": [[write_crowd(folder / f"{n}.gltf", n)] for n in (10_000, 100_000)],
+        "pixels, from 1214×683": [["--scene", "hall", "--size", size] for size in ("1214x683", "3840x2160")]}
+    rows: list[Arguments] = [["ten times the", "time", "memory"]]
+    for name, pair in pairs.items():
+        small, large = interleaved(options.rounds, *([*PLAIN, *view, "--frames", 5, *options.machine] for view in pair))
+        rows.append([name, f"{large['frame_ms']['median'] / small['frame_ms']['median']:.1f}×", f"{large['peak_memory_mb'] / small['peak_memory_mb']:.1f}×"])
+    table(*rows)
+
+
+def processes(options: argparse.Namespace, folder: Path) -> None:
+    ours, helmet = [PROGRAM, "render", "-o", folder / "out.png", *options.machine], sample_model("DamagedHelmet")
+    commands: dict[str, Arguments] = {f"STL of {n:,} triangles, 1280×720": [*ours, write_torus(folder / f"{n}.stl", n)] for n in (10**6, 10**7)}
+    if helmet.exists():
+        commands["DamagedHelmet, 512×512"] = [*ours, helmet, "--size", "512x512"]
+        commands["the same by F3D"] = ["f3d", helmet, "--output", folder / "f3d.png", "--resolution", "512,512"]
+    readable, writable = os.pipe()
+    with subprocess.Popen(["Xvfb", "-displayfd", str(writable), "-nolisten", "tcp", "-noreset"], pass_fds=[writable], stderr=subprocess.DEVNULL) as server:
+        try:
+            display = ":" + os.read(readable, 16).decode().strip()
+            rounds = [[whole_process(*command, DISPLAY=display) for command in commands.values()] for _ in range(options.rounds)]
+        finally:
+            server.terminate()
+    results = dict(zip(commands, map(min, zip(*rounds))))
+    results["16384×16384, an image of 1,024 MB"] = whole_process(*ours, ROOT / "assets/jellyfish.glb", "--size", "16384x16384")
+    table(["whole process, to a PNG", "seconds", "peak MB"], *([name, f"{s:.2f}", f"{mb:.0f}"] for name, (s, mb) in results.items()))
+
+
+def main() -> None:
+    parts: dict[str, Callable[[argparse.Namespace, Path], None]] = {p.__name__: p for p in (llvmpipe, pipeline, looks, scaling, processes)}
+    parser = argparse.ArgumentParser("scripts/bench", description=__doc__)
+    parser.add_argument("parts", nargs="*", metavar="PART", help=f"{', '.join(parts)}, or all (default: llvmpipe)")
+    parser.add_argument("--threads", type=int, default=2)
+    parser.add_argument("--isa", default="auto")
+    parser.add_argument("--frames", type=int, default=30)
+    parser.add_argument("--rounds", type=int, default=3, help="of interleaved runs")
+    parser.add_argument("--chart", type=Path, default=ROOT / "build/speed.svg")
+    options = parser.parse_args()
+    options.machine = ["--threads", options.threads, "--isa", options.isa]
+    if unknown := set(options.parts) - {*parts, "all"}:
+        parser.error(f"unknown part {unknown.pop()}")
+    with tempfile.TemporaryDirectory() as folder:
+        for name in parts if "all" in options.parts else options.parts or ["llvmpipe"]:
+            parts[name](options, Path(folder))
+
+
+if __name__ == "__main__":
+    main()
