@@ -8,7 +8,7 @@
 /* As a PNG each axis runs from 0 to 255, and alpha says where there is a surface. */
 static bool write_normal_png(const surfaces *s, const char *path, failure *f) {
     size_t count = (size_t)s->width * s->height;
-    uint8_t *pixels = calloc(count, 4);
+    uint8_t *pixels = calloc(count + 1, 4);
     if (!pixels) return fail(f, "%s: out of memory", path);
     for (size_t i = 0; i < count; i++) {
         if (s->distances[i] == INFINITY) continue;

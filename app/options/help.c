@@ -17,8 +17,8 @@ static void print_choice(const char *name, bool first, int *column) {
 static void print_option(const option *o) {
     int column = printf("  %s %s", o->name, o->placeholder ? o->placeholder : "");
     printf("%*s%s", HELP_COLUMN - column, "", o->help);
-    for (int i = 0; o->kind == CHOICE && !strchr(o->placeholder, '|') && o->choices[i]; i++)
-        print_choice(o->choices[i], !i, &column);
+    bool listed = o->choices && o->placeholder && !strchr(o->placeholder, '|');
+    for (int i = 0; listed && o->choices[i]; i++) print_choice(o->choices[i], !i, &column);
     for (int i = 0; o->kind == OVERLAYS && i < OVERLAY_COUNT; i++)
         print_choice(overlays[i].name, !i, &column);
     putchar('\n');

@@ -19,8 +19,8 @@ static void draw_loupe(const canvas *whole, rect area, const adj_inspection *i,
     area = (rect){area.x + (area.width - cell * LOUPE_COLUMNS) / 2, area.y + 4,
                   cell * LOUPE_COLUMNS, cell * LOUPE_ROWS};
     canvas c = clipped_to(*whole, area);
-    double offset[2] = {area.x + cell * (LOUPE_COLUMNS / 2 - (int)i->x),
-                        area.y + cell * (LOUPE_ROWS / 2 - (int)i->y)};
+    int left = (int)i->x - LOUPE_COLUMNS / 2, top = (int)i->y - LOUPE_ROWS / 2;
+    double offset[2] = {area.x - cell * left, area.y - cell * top};
     for (int y = 0; y < LOUPE_ROWS; y++) {
         for (int x = 0; x < LOUPE_COLUMNS; x++) {
             rect r = {area.x + x * cell, area.y + y * cell, cell, cell};

@@ -2,10 +2,10 @@
 
 #include "base/text.h"
 
-enum { OVERDRAW_STEPS = 6 };
+enum { OVERDRAW_STEPS = 6, MIP_COLOURS = 7 };
 
 const ink corner_inks[3] = {ORANGE, SKY_BLUE, GREEN};
-static const ink palette[] = {BLUE, SKY_BLUE, GREEN, YELLOW, ORANGE, VERMILION, PURPLE};
+static const ink palette[MIP_COLOURS] = {BLUE, SKY_BLUE, GREEN, YELLOW, ORANGE, VERMILION, PURPLE};
 
 static void add_ink(const study *s, ink colour, float share, float out[3]) {
     for (int c = 0; c < 3; c++) out[c] += share * s->linear[colour >> (16 - 8 * c) & 255];
@@ -98,7 +98,7 @@ void explain_triangles(const study *s, panel *legend) {
 
 void recolour_mips(const study *s, const adj_fragment_report *fragment, float colour[3]) {
     float shade = 0.55f + 0.45f * sqrtf(glm_clamp_zo(colour[1])),
-          level = fminf(fragment->mip_level, COUNT_OF(palette) - 1.001f);
+          level = fminf(fragment->mip_level, MIP_COLOURS - 1.001f);
     set_ink(s, level >= 0 ? palette[(int)level] : SLATE,
             shade * (level >= 0 ? 1 - (level - floorf(level)) : 1), colour);
     if (level >= 0) add_ink(s, palette[(int)level + 1], shade * (level - floorf(level)), colour);

@@ -60,7 +60,7 @@ static bool find_animation(const scene *s, const char *wanted, const animation *
     char *end, names[512] = "";
     unsigned long index = strtoul(wanted, &end, 10);
     if (!*end && index < s->animation_count) *out = &s->animations[index];
-    for (uint32_t i = 0; i < s->animation_count && !*out; i++) {
+    for (uint32_t i = 0; s->animations && i < s->animation_count && !*out; i++) {
         if (!strcmp(s->animations[i].name, wanted)) *out = &s->animations[i];
         snprintf(names + strlen(names), sizeof names - strlen(names), "%u %s, ", i,
                  s->animations[i].name);

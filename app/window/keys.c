@@ -9,9 +9,9 @@ typedef struct binding {
 } binding;
 
 #define OVERLAY(label, key, name, id) \
-    { label, name, toggle_overlay, key, .which = id }
+    { label, name, toggle_overlay, key, .which = (id) }
 #define LOOK(label, key, name, id) \
-    { label, name, toggle_look, key, .which = id }
+    { label, name, toggle_look, key, .which = (id) }
 
 static const binding bindings[] = {
     {.what = "Overlays"},

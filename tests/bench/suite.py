@@ -76,7 +76,7 @@ def processes(options: argparse.Namespace, folder: Path) -> None:
             rounds = [[whole_process(*command, DISPLAY=display) for command in commands.values()] for _ in range(options.rounds)]
         finally:
             server.terminate()
-    results = dict(zip(commands, map(min, zip(*rounds))))
+    results = {name: min(figures[i] for figures in rounds) for i, name in enumerate(commands)}
     results["16384×16384, an image of 1,024 MB"] = whole_process(*ours, ROOT / "assets/jellyfish.glb", "--size", "16384x16384")
     table(["whole process, to a PNG", "seconds", "peak MB"], *([name, f"{s:.2f}", f"{mb:.0f}"] for name, (s, mb) in results.items()))
 

@@ -28,7 +28,7 @@ static void convert_colours(converter *c, const struct aiMesh *mesh, json_t *att
     for (size_t i = 0; i < count; i++)
         if (i % 4 < 3)
             colours[i] =
-                table[(int)fminf(fmaxf(colours[i] * (largest > 2 ? 1 : 255), 0) + 0.5f, 255)];
+                table[(int)fminf(fmaxf(colours[i] * (largest > 2 ? 1.0f : 255.0f), 0) + 0.5f, 255)];
     set_index(attributes, "COLOR_0", append_accessor(c, colours, mesh->mNumVertices, 4, false));
 }
 

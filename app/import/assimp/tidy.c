@@ -20,10 +20,10 @@ static char *copy_values(const char *in, const char *end, char *out) {
     bool has_points = memchr(in, '.', (size_t)(end - in)) != NULL;
     for (; in < end; in++) {
         char c = (char)tolower((unsigned char)*in);
-        if (c == ',') c = !has_points && isdigit((unsigned char)in[1]) ? '.' : ' ';
-        if (c == '\xc2' && in + 1 < end && in[1] == '\xa0')
-            c = in++[1] ? ' ' : c; /* a no-break space */
-        if (is_blank(c)) c = ' ';
+        bool no_break_space = c == '\xc2' && in + 1 < end && in[1] == '\xa0';
+        if (c == ',' && !has_points && isdigit((unsigned char)in[1])) c = '.';
+        if (c == ',' || is_blank(c) || no_break_space) c = ' ';
+        in += no_break_space;
         if (c == '.' && (out == start || !isdigit((unsigned char)out[-1]))) *out++ = '0';
         if (c != ' ' || (out > start && out[-1] != ' ')) *out++ = c;
     }
