@@ -4,7 +4,7 @@
 typedef struct binding {
     const char *label, *what; /* with no label, `what` is a heading */
     action *act;
-    SDL_Keycode key, also, backwards;
+    SDL_Keycode key, also, backwards; /* only a pair with `backwards` repeats when held */
     int which;
 } binding;
 
@@ -71,7 +71,7 @@ static const binding bindings[] = {
 /* The help panel's second column starts here. */
 enum { HALFWAY = 26 };
 
-void press_key(window *w, SDL_Keysym key) {
+void press_key(window *w, SDL_Keysym key, bool repeated) {
     if (key.sym == SDLK_UNKNOWN || key.mod & (KMOD_ALT | KMOD_GUI)) return;
     if (key.scancode >= SDL_SCANCODE_1 &&
         key.scancode <= SDL_SCANCODE_0) /* digits need Shift on some layouts */
@@ -80,7 +80,7 @@ void press_key(window *w, SDL_Keysym key) {
                       : SDLK_1 + (SDL_Keycode)(key.scancode - SDL_SCANCODE_1);
     for (const binding *b = bindings; b < bindings + COUNT_OF(bindings); b++) {
         if (key.sym != b->key && key.sym != b->also && key.sym != b->backwards) continue;
-        if (!w->picture.viewer.scene && b->act != quit) return;
+        if ((!w->picture.viewer.scene && b->act != quit) || (repeated && !b->backwards)) return;
         bool backwards = b->backwards ? key.sym == b->backwards : key.mod & KMOD_SHIFT;
         state now = b->act(w, backwards ? -1 : 1, b->which);
         say(w, "%s%s%s", b->what, now.text[0] ? ": " : "", now.text);

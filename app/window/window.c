@@ -38,13 +38,19 @@ static bool is_playing(const window *w) {
 static void handle_event(window *w, SDL_Event *event) {
     if (event->type == SDL_QUIT) w->quit = true;
     if (event->type == SDL_WINDOWEVENT) w->stale = true;
-    if (event->type == SDL_KEYDOWN &&
-        (!event->key.repeat || !isalnum(event->key.keysym.sym & 0xff) ||
-         event->key.keysym.sym > 0xff))
-        press_key(w, event->key.keysym);
+    if (event->type == SDL_KEYDOWN) press_key(w, event->key.keysym, event->key.repeat);
     if (event->type == SDL_DROPFILE) start_loading(w, event->drop.file, NULL);
     if (event->type == SDL_DROPFILE || event->type == SDL_DROPTEXT) SDL_free(event->drop.file);
     if (w->picture.viewer.scene) handle_mouse(w, event);
+}
+
+/* A key that is merely held down, as when flying, must not cancel every frame. */
+static bool is_interrupted(void) {
+    SDL_Event keys[64];
+    int count = SDL_PeepEvents(keys, COUNT_OF(keys), SDL_PEEKEVENT, SDL_KEYDOWN, SDL_KEYDOWN);
+    for (int i = 0; i < count; i++)
+        if (!keys[i].key.repeat) return true;
+    return SDL_HasEvent(SDL_QUIT);
 }
 
 static bool should_cancel(void *user) {
@@ -53,7 +59,7 @@ static bool should_cancel(void *user) {
     if (now_s - w->frame_started_s < SLOW_FRAME_S) return false;
     w->frame_started_s = now_s - SLOW_FRAME_S + 0.02;
     SDL_PumpEvents();
-    return SDL_HasEvent(SDL_QUIT) || SDL_HasEvent(SDL_KEYDOWN);
+    return is_interrupted();
 }
 
 static bool may_scale(const window *w) {
@@ -74,7 +80,7 @@ static bool draw_view(window *w, adj_target full) {
     w->frame_started_s = clock_s();
     if (!draw_scene(p, (shot){w->time_s, w->orbit_deg, w->steered ? &w->camera : NULL}, target,
                     &f)) {
-        if (SDL_HasEvent(SDL_QUIT) || SDL_HasEvent(SDL_KEYDOWN)) return false;
+        if (is_interrupted()) return false;
         w->paused = true;
         if (strcmp(w->message, f.text) != 0) say_failure(w, &f);
         return true;

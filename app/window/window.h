@@ -54,7 +54,7 @@ PRINTF_LIKE(2) void say(window *w, const char *format, ...);
 void say_failure(window *w, const failure *f);
 
 /* keys.c */
-void press_key(window *w, SDL_Keysym key);
+void press_key(window *w, SDL_Keysym key, bool repeated);
 void draw_help(window *w, const canvas *c);
 
 /* steering.c */

@@ -58,6 +58,11 @@ static void compare(adj_texture_desc d, float repeats) {
                        .draws = &(adj_draw){.mesh = make_mesh(screen_square()), .material = &m},
                        .draw_count = 1};
     render(&frame);
+    uint64_t hash = hash_target(frame.target);
+    d.compact = true;
+    m.base_colour_map.texture = make_texture(d);
+    render(&frame);
+    CHECK(hash_target(frame.target) == hash);
     double lod = log2(repeats * fmax(d.width, d.height) / SIDE);
     for (uint32_t y = 0; y < SIDE; y++) {
         for (uint32_t x = 0; x < SIDE; x++) {

@@ -25,6 +25,7 @@ static adj_material *make_materials(void) {
     adj_map blocky = noise_map(9, 5,
                                (adj_texture_desc){.magnify = ADJ_FILTER_NEAREST,
                                                   .mipmap = ADJ_MIPMAP_NEAREST,
+                                                  .compact = true,
                                                   .wrap_v = ADJ_WRAP_CLAMP});
     memcpy(blocky.transform, (float[]){2, 0.5f, 0.1f, -0.5f, 2, 0}, sizeof blocky.transform);
     m[0] = (adj_material){.base_colour_map = colour, .roughness = 0.5f, .double_sided = true};

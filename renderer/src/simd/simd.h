@@ -27,8 +27,15 @@
 #include <stdint.h>
 #include <string.h>
 
+/* Kernels are specialized by inlining. A build for size or for debugging does without, and so
+ * compiles many times faster. */
+#if defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__)
 #define INLINE static inline __attribute__((always_inline))
 #define UNROLL _Pragma("GCC unroll 16")
+#else
+#define INLINE static inline __attribute__((unused))
+#define UNROLL
+#endif
 
 #if defined(ADJ_BUILD_AVX512)
 #define LANES 16
