@@ -45,7 +45,7 @@ support_dep = declare_dependency(
   dependencies: [adjugate_dep, cmocka],
 )
 
-# Name: its suites, and anything more that it links.
+# Each test's suites, and anything more that it needs.
 programs = {
   'conformance/exactness': {},
   'conformance/identity': {'suite': ['library', 'threaded']},
@@ -58,7 +58,14 @@ programs = {
   'unit/memory': {'link_args': '-Wl,--wrap=posix_memalign,--wrap=free,--wrap=pthread_create'},
 }
 if osmesa.found()
-  programs += {'conformance/llvmpipe': {'suite': 'oracle', 'sources': 'support/gl.c', 'dependencies': osmesa}}
+  programs += {
+    'conformance/llvmpipe': {
+      'suite': 'oracle',
+      'sources': 'support/gl.c',
+      'dependencies': osmesa,
+      'env': ['ASAN_OPTIONS=detect_leaks=0'], # Mesa keeps memory until exit
+    },
+  }
 endif
 if get_option('app')
   programs += {'unit/maths': {'suite': 'program', 'dependencies': app_dep}}
@@ -77,6 +84,7 @@ foreach path, extra : programs
       build_by_default: false,
     ),
     suite: extra.get('suite', 'library'),
+    env: extra.get('env', []),
     timeout: 600,
   )
 endforeach

@@ -64,6 +64,7 @@ static bool decode_through_sdl(bytes file, adj_target out) {
     SDL_FreeSurface(to);
     SDL_FreeSurface(from);
     SDL_RWclose(source);
+    SDL_TLSCleanup(); /* SDL frees its error buffer only on threads of its own */
     return whole;
 }
 

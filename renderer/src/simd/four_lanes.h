@@ -64,8 +64,7 @@ INLINE vi halves_zip(vi a, vi b, int upper) {
 
 INLINE void load_fours(const void *base, ptrdiff_t unit, const int32_t *index, vf out[4]) {
     UNROLL
-    for (int i = 0; i < 4; i++)
-        out[i] = vf_load((const void *)((const char *)base + unit * index[i]));
+    for (int i = 0; i < 4; i++) memcpy(&out[i], (const char *)base + unit * index[i], sizeof(vf));
 }
 INLINE void vf_load_rows(const float *base, const int32_t *index, vf out[8]) {
     vf rows[8];
