@@ -26,6 +26,7 @@ WAYS = {
     "cp1252": lambda t: t.encode("cp1252"), "crlf": lambda t: t.replace("\n", "\r\n").encode(), "cr": lambda t: t.replace("\n", "\r").encode(),
     "upper": lambda t: t.upper().encode(), "spaces": lambda t: ("\n " + t.replace(" ", " \t ").replace("\n", " \n\n  ")).encode(),
     "commas": lambda t: t.replace(".5", ",5").encode(), "exponents": lambda t: t.replace("1.5", "+.15E+1").replace("2.5", "25e-1").encode(),
+    "no-break": lambda t: t.replace("element ", "element\xa0").replace("v 0", "v\xa00").encode(),
     "unended": lambda t: t.rstrip().encode(),
 }
 
@@ -76,8 +77,8 @@ def test_binary_ply(data):
     ("t.ply", TEXTS["ply"].replace("vertex 4", "vertex 4000000000"), "cut off"), ("t.off", TEXTS["off"][:-10], "cut off"),
     ("t.obj", TEXTS["obj"] + "f 1 2 99\n", "index"), ("t.obj", "", "empty"), ("t.obj", "# nothing\n" * 9, "no triangles"),
     ("t.fbx", "version https://git-lfs.github.com/spec/v1\noid sha256:0\nsize 1\n", "Git LFS"), ("t.glb", "<!DOCTYPE html><p>", "web page"),
-    ("t.png", picture_bytes([[0]]), "format"),
-], ids=range(16))
+    ("t.ply", TEXTS["ply"].replace("element face", "\x1b[1melement face"), "header"), ("t.png", picture_bytes([[0]]), "format"),
+], ids=range(17))
 def test_a_broken_file_is_refused_with_its_cause(name, data, words):
     assert words in refusal(save(name, data))
 

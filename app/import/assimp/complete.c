@@ -1,6 +1,7 @@
 /* PLY and OFF files say how much they hold, so a cut can be found before Assimp meets it. */
 #include "helper.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -65,6 +66,8 @@ static bool read_header_line(const char *line, ply_element *elements, size_t *co
     snprintf(text, sizeof text, "%.*s", (int)strcspn(line, "\n"), line);
     if (sscanf(text, "%31s %31s %31s %31s", words[0], words[1], words[2], words[3]) < 2)
         return true;
+    if (!isalpha((unsigned char)words[0][0]))
+        return fail(f, "its header has a line that cannot be read: '%.60s'", text);
     if (!strcmp(words[0], "element")) {
         if (*count == MAX_ELEMENTS)
             return fail(f, "its header has over %d kinds of element", MAX_ELEMENTS);

@@ -41,7 +41,8 @@ static char *copy_line(const char *extension, const char *in, const char *end, c
     size_t length = 0;
     while (in < end && is_blank(*in)) in++;
     while (end > in && is_blank(end[-1])) end--;
-    for (; in + length < end && length + 1 < sizeof keyword && !is_blank(in[length]); length++)
+    for (; in + length < end && length + 1 < sizeof keyword && isgraph((unsigned char)in[length]);
+         length++)
         keyword[length] = (char)tolower((unsigned char)in[length]);
     bool names = isalpha((unsigned char)keyword[0]) && keyword[0] != 'v' && keyword[0] != 'f' &&
                  (is_one_of(keyword, naming_keywords) || !strncmp(keyword, "map_", 4));
