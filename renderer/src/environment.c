@@ -125,11 +125,14 @@ static float lobe(float cosine, float alpha2) {
 static void blur_patch(const filter *f, float directions[3][PATCH_TEXELS],
                        float sums[4][PATCH_TEXELS]) {
     bool narrow = f->level == 1;
+    int32_t size = f->environment->size[f->level];
     const emitter *e = narrow ? f->fine : f->coarse;
     const emitter *end = e + (narrow ? sizeof f->fine : sizeof f->coarse) / sizeof *e;
     float roughness = (float)f->level / (ROUGHNESS_LEVELS - 1);
     float alpha2 = roughness * roughness * roughness * roughness;
-    float cutoff = narrow ? lobe(0.85f, alpha2) : 0, out_of_reach = narrow ? 0.68f : -1;
+    float cutoff = narrow ? lobe(0.85f, alpha2) : 0, out_of_reach = narrow      ? 0.68f
+                                                                    : size > 17 ? -0.4f
+                                                                                : -0.7f;
     float middle[3] = {directions[0][5], directions[1][5], directions[2][5]};
     for (; e < end; e++) {
         if (dot3(e->direction, middle) < out_of_reach) continue;
@@ -168,7 +171,7 @@ static void blur_patch_row(void *context, uint32_t index, uint32_t worker) {
 static bool build(filter *f, pool *workers) {
     adj_environment *e = f->environment;
     int32_t sharpest = (int32_t)min_u(max_u(f->desc->width / 4, 8), 512) * 2 + 1;
-    *e = (adj_environment){.size = {sharpest, 65, 33, 33, 17, 17}, .peak = find_peak(f->desc)};
+    *e = (adj_environment){.size = {sharpest, 65, 33, 17, 17, 17}, .peak = find_peak(f->desc)};
     for (int level = 0; level < ROUGHNESS_LEVELS; level++)
         e->start[level + 1] = e->start[level] + e->size[level] * e->size[level];
     e->texels = adj_allocate((size_t)e->start[ROUGHNESS_LEVELS], sizeof *e->texels);

@@ -35,6 +35,13 @@ def json_from(*command: object) -> Any:
     return json.loads(subprocess.run([str(word) for word in command], stdout=subprocess.PIPE, check=False).stdout)
 
 
+def versus(rival: str, *scene: object) -> Any:
+    result = json_from(ROOT / "build/tests/versus", rival, "bench", *scene, *PLAIN)
+    if not result["pictures_agree"]:
+        sys.exit(f"{scene}: the two pictures do not agree, so there is no ratio: {result}")
+    return result
+
+
 def interleaved(rounds: int, *variants: Arguments) -> list[Any]:
     """Runs `adjugate bench` on each variant in turn, several times, and keeps each one's best."""
     results = [[json_from(PROGRAM, "bench", "--json", "--warm-up", 2, *v) for v in variants] for _ in range(rounds)]

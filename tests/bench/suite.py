@@ -3,14 +3,13 @@ import argparse
 import os
 import statistics
 import subprocess
-import sys
 import tempfile
 from pathlib import Path
 from typing import Callable
 
 from chart import draw_chart
 from models import write_crowd, write_torus
-from runs import PLAIN, PROGRAM, ROOT, Arguments, interleaved, json_from, sample_model, scenes, table, whole_process
+from runs import PLAIN, PROGRAM, ROOT, Arguments, interleaved, json_from, sample_model, scenes, table, versus, whole_process
 
 TARGETS = {"hall": 4.5, "crowded": 8, "slivers": 4, "glass": 3}
 
@@ -19,26 +18,25 @@ def llvmpipe(options: argparse.Namespace, _: Path) -> None:
     rows: list[Arguments] = [["scene", "Adjugate ms", "llvmpipe ms", "ratio", "AVX-512 target", "mean difference"]]
     ratios = {}
     for name, scene in scenes(options.frames).items():
-        result = json_from(ROOT / "build/tests/versus", "bench", *scene, *PLAIN, *options.machine)
-        if not result["pictures_agree"]:
-            sys.exit(f"{name}: the two pictures do not agree, so there is no ratio: {result}")
-        ratios[name] = result["llvmpipe_ms"] / result["adjugate_ms"]
-        rows.append([name, f"{result['adjugate_ms']:.1f}", f"{result['llvmpipe_ms']:.1f}", f"{ratios[name]:.1f}×",
+        result = versus("llvmpipe", *scene, *options.machine)
+        ratios[name] = result["rival_ms"] / result["adjugate_ms"]
+        rows.append([name, f"{result['adjugate_ms']:.1f}", f"{result['rival_ms']:.1f}", f"{ratios[name]:.1f}×",
                      f"{TARGETS.get(name, 5)}×", f"{result['mean_difference']:.2f}"])
     ratios["geometric mean"] = statistics.geometric_mean(ratios.values())
-    print(f"Instruction set: {result['isa']}. Peer: {result['peer']}\n")
+    print(f"Instruction set: {result['isa']}. Peer: {result['rival']}\n")
     table(*rows, ["**geometric mean**", "", "", f"**{ratios['geometric mean']:.1f}×**", "5×", ""])
     options.chart.write_text(draw_chart(ratios, f"Speed over llvmpipe: 1920×1080, {options.threads} threads, {result['isa']}"), encoding="utf-8")
 
 
 def pipeline(options: argparse.Namespace, _: Path) -> None:
-    rows: list[Arguments] = [["scene", "bin", "raster", "shade", "resolve", "serial", "one thread", "bbox"]]
-    for name, scene in scenes(4).items():
-        common = [*scene, *PLAIN, *options.machine]
-        runs = interleaved(options.rounds, common, [*common, "--threads", 1], [*common, "--traversal", "bbox"])
-        ours, single, boxes = (run["frame_ms"]["median"] for run in runs)
-        shares = [runs[0]["stages_ms"][stage] / runs[0]["frame_ms"]["mean"] for stage in ("bin", "raster", "shade", "resolve")]
-        rows.append([name, *(f"{share:.0%}" for share in shares), f"{runs[0]['serial_share']:.2%}", f"{single / ours:.2f}×", f"{boxes / ours:.2f}×"])
+    rows: list[Arguments] = [["scene", "bin", "raster", "shade", "resolve", "serial", "over one thread", "over bbox", "p99 / median"]]
+    for name, scene in scenes(options.frames).items():
+        run = json_from(PROGRAM, "bench", "--json", *scene, *PLAIN, *options.machine)
+        shares = [f"{run['stages_ms'][stage] / run['frame_ms']['mean']:.0%}" for stage in ("bin", "raster", "shade", "resolve")]
+        few = ["--frames", 3] if name == "slivers" else []  # bounding boxes take seconds a frame there
+        ratios = [versus("one-thread", *scene, *options.machine), versus("bbox", *scene, *options.machine, *few)]
+        rows.append([name, *shares, f"{run['serial_share']:.2%}", *(f"{r['paired_ratio']:.2f}×" for r in ratios),
+                     f"{run['frame_ms']['p99'] / run['frame_ms']['median']:.2f}"])
     table(*rows)
 
 
