@@ -134,7 +134,8 @@ static uint32_t clusters_needed(const splitter *s, range r, vertex_set *set) {
 
     /* Each cut duplicates the vertices along it. In a welded surface a cluster then holds about 76
      * triangles; unshared vertices cost nothing extra. */
-    if (set->count == r.count * corners) return divide_up(r.count, CLUSTER_VERTICES / corners);
+    if (set->count == r.count * corners)
+        return divide_up(r.count, CLUSTER_VERTICES / max_u(corners, 1));
     uint32_t by_count = divide_up(r.count, min_u(capacity, 76));
     return max_u(2, max_u(by_count, divide_up(set->count, CLUSTER_VERTICES - 8)));
 }

@@ -33,8 +33,9 @@ TEST(blending_is_in_depth_order_and_linear_light) {
     adj_frame frame = frame_of(draws, PANES);
     for (frame.samples = 1; frame.samples <= 4; frame.samples += 3) {
         render(&frame);
-        for (uint32_t i = 0; i < 3 * 70 * 70; i++)
-            CHECK_NEAR(pixel_of(frame.target, i / 3, 0)[i % 3], to_srgb(expected[i % 3]), 0.6);
+        for (uint32_t i = 0; i < 70 * 70; i++)
+            for (int c = 0; c < 3; c++)
+                CHECK_NEAR(pixel_of(frame.target, i, 0)[c], to_srgb(expected[c]), 0.6);
     }
 }
 

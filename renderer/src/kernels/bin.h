@@ -57,7 +57,8 @@ INLINE uint32_t touched_tiles(const pass *p, const rough_edge edges[3], int32_t 
                               int32_t row) {
     const int32_t half = TILE * SUBPIXELS / 2;
     vf x = vf_from_int((lane_indices() + column) * (2 * half) + (half - p->width * SUBPIXELS / 2));
-    float y = (float)(row * 2 * half + half - p->height * SUBPIXELS / 2);
+    int32_t middle = row * 2 * half + half - p->height * SUBPIXELS / 2;
+    float y = (float)middle;
     vf least = vf_splat(INFINITY);
     UNROLL
     for (int i = 0; i < 3; i++)

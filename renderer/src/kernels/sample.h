@@ -121,7 +121,7 @@ INLINE void filter_texels(batch *b, const void *texels, bool widened, int channe
             add_narrow_taps(texels, &b->taps[level], i, channels, srgb, sums);
         UNROLL
         for (int c = 0; c < 4; c++) {
-            float scale = 1.0f / WEIGHT_ONE / (srgb && c < 3 ? SRGB_WHITE : LINEAR_WHITE);
+            float scale = 1.0f / WEIGHT_ONE / (float)(srgb && c < 3 ? SRGB_WHITE : LINEAR_WHITE);
             if (channels >> c & 1) vf_store(out[c] + i, vf_from_int(sums[c]) * scale);
         }
     }
