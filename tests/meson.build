@@ -99,7 +99,7 @@ if get_option('app') and python.found()
       args: ['-B', '-m', 'pytest', '-q', '-rs', '-p', 'no:cacheprovider', files('e2e' / 'test_' + name + '.py')],
       env: {'ADJUGATE': program.full_path(), 'ADJUGATE_BUILD': meson.project_build_root()},
       depends: [program, libadjugate.get_shared_lib()],
-      suite: name == 'installation' ? 'packaging' : 'program',
+      suite: {'installation': 'packaging', 'formats': 'readers', 'gltf': 'readers'}.get(name, 'program'),
       priority: name == 'window' ? 2 : 1,
       timeout: 900,
     )
