@@ -5,8 +5,8 @@
 
 void write_video_header(adj_target picture, double fps) {
     /* 29.97 and its kin stand for a whole rate times 1000/1001. */
-    bool whole = fps == floor(fps),
-         broadcast = !whole && fabs(fps * 1.001 - round(fps * 1.001)) < 1e-3 && fps > 1;
+    bool whole = fps == floor(fps);
+    bool broadcast = !whole && fabs(fps * 1.001 - round(fps * 1.001)) < 1e-3 && fps > 1;
     long numerator = broadcast ? 1000 * lround(fps * 1.001) : lround(whole ? fps : 1000 * fps);
     printf("YUV4MPEG2 W%u H%u F%ld:%d Ip A1:1 C420jpeg XCOLORRANGE=LIMITED\n", picture.width,
            picture.height, numerator,

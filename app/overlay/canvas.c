@@ -83,10 +83,12 @@ void draw_disc(const canvas *c, double x, double y, double radius, ink colour) {
 
 void draw_equation(const canvas *c, const double line[3], double width, ink colour) {
     bool steep = fabs(line[0]) > fabs(line[1]);
-    double length = sqrt(line[0] * line[0] + line[1] * line[1]), along = line[steep],
-           across = line[!steep];
-    int first = steep ? c->clip.y : c->clip.x, count = steep ? c->clip.height : c->clip.width,
-        reach = (int)width + 2;
+    double length = sqrt(line[0] * line[0] + line[1] * line[1]);
+    double along = line[steep];
+    double across = line[!steep];
+    int first = steep ? c->clip.y : c->clip.x;
+    int count = steep ? c->clip.height : c->clip.width;
+    int reach = (int)width + 2;
     for (int i = first; i < first + count; i++) {
         double centre = -(along * (i + 0.5) + line[2]) / across;
         if (!(fabs(centre) < 1e6)) continue;

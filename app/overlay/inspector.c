@@ -6,8 +6,8 @@ enum { LOUPE_COLUMNS = 17, LOUPE_ROWS = 9, LOUPE_LINES = 9 };
 
 void draw_edges(const canvas *c, const adj_inspection *i, double zoom, const double offset[2]) {
     for (int k = 0; k < 3 && i->id.draw != ADJ_NONE; k++) {
-        const double *e = i->edges[k],
-                     line[3] = {e[0], e[1], e[2] * zoom - e[0] * offset[0] - e[1] * offset[1]};
+        const double *e = i->edges[k];
+        const double line[3] = {e[0], e[1], e[2] * zoom - e[0] * offset[0] - e[1] * offset[1]};
         draw_equation(c, line, c->text_size / 4.0, faded(NIGHT, 0.6f));
         draw_equation(c, line, c->text_size / 9.0, corner_inks[k]);
     }

@@ -97,8 +97,8 @@ void explain_triangles(const study *s, panel *legend) {
 }
 
 void recolour_mips(const study *s, const adj_fragment_report *fragment, float colour[3]) {
-    float shade = 0.55f + 0.45f * sqrtf(glm_clamp_zo(colour[1])),
-          level = fminf(fragment->mip_level, MIP_COLOURS - 1.001f);
+    float shade = 0.55f + 0.45f * sqrtf(glm_clamp_zo(colour[1]));
+    float level = fminf(fragment->mip_level, MIP_COLOURS - 1.001f);
     set_ink(s, level >= 0 ? palette[(int)level] : SLATE,
             shade * (level >= 0 ? 1 - (level - floorf(level)) : 1), colour);
     if (level >= 0) add_ink(s, palette[(int)level + 1], shade * (level - floorf(level)), colour);

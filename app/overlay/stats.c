@@ -35,8 +35,8 @@ static void draw_graph(const canvas *c, rect area, const frame_history *h, uint3
     for (uint32_t age = 0; age < shown; age++) {
         int height = (int)fmin(h->frame_ms[(h->count - 1 - age) % HISTORY_FRAMES] * pixels_a_ms + 1,
                                area.height);
-        int right = area.width - (int)age * area.width / HISTORY_FRAMES,
-            left = area.width - (int)(age + 1) * area.width / HISTORY_FRAMES;
+        int right = area.width - (int)age * area.width / HISTORY_FRAMES;
+        int left = area.width - (int)(age + 1) * area.width / HISTORY_FRAMES;
         fill_rect(c, (rect){area.x + left, area.y + area.height - height, right - left, height},
                   SKY_BLUE);
     }

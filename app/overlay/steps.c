@@ -81,10 +81,11 @@ static rect magnified(magnifier m, int x, int y, int width, int height) {
 
 /* Whole tiles are in view until the quads, and from there the box alone. */
 static magnifier fit(rect box, rect room, adj_level last) {
-    int grid = last <= ADJ_LEVEL_BLOCK ? ADJ_TILE_SIZE : ADJ_QUAD_SIZE, left = box.x / grid * grid,
-        top = box.y / grid * grid;
-    int width = (box.x + box.width + grid - 1) / grid * grid - left,
-        height = (box.y + box.height + grid - 1) / grid * grid - top;
+    int grid = last <= ADJ_LEVEL_BLOCK ? ADJ_TILE_SIZE : ADJ_QUAD_SIZE;
+    int left = box.x / grid * grid;
+    int top = box.y / grid * grid;
+    int width = (box.x + box.width + grid - 1) / grid * grid - left;
+    int height = (box.y + box.height + grid - 1) / grid * grid - top;
     double zoom = 0.94 * fmin((double)room.width / width, (double)room.height / height);
     zoom = zoom > 1 ? floor(fmin(zoom, 48)) : zoom > 0.85 ? 1 : zoom;
     return (magnifier){zoom,

@@ -21,8 +21,8 @@ static void mark_quads(const study *s, const adj_square *square) {
 
 /* Only the part inside the reporting tile, which is this thread's alone. */
 static void mark_box(const study *s, const adj_square *box) {
-    int left = (int)box->tile % s->tiles_across * ADJ_TILE_SIZE,
-        top = (int)box->tile / s->tiles_across * ADJ_TILE_SIZE;
+    int left = (int)box->tile % s->tiles_across * ADJ_TILE_SIZE;
+    int top = (int)box->tile / s->tiles_across * ADJ_TILE_SIZE;
     int right = box->x + box->width - 1, bottom = box->y + box->height - 1;
     for (int y = box->y > top ? box->y : top; y <= bottom && y < top + ADJ_TILE_SIZE; y++)
         for (int x = box->x > left ? box->x : left; x <= right && x < left + ADJ_TILE_SIZE; x++)
@@ -70,8 +70,9 @@ static void on_fragment(void *user, const adj_fragment_report *report, float col
 
 static bool allocate_records(study *s) {
     size_t pixels = (size_t)s->width * (size_t)s->height, rows = (size_t)s->height;
-    bool blocks = shows(s->overlays, OVERLAY_BLOCKS), boxes = shows(s->overlays, OVERLAY_BOXES),
-         overdraw = shows(s->overlays, OVERLAY_OVERDRAW);
+    bool blocks = shows(s->overlays, OVERLAY_BLOCKS);
+    bool boxes = shows(s->overlays, OVERLAY_BOXES);
+    bool overdraw = shows(s->overlays, OVERLAY_OVERDRAW);
     s->tiles = calloc((size_t)s->tiles_across * (rows / ADJ_TILE_SIZE + 1), sizeof *s->tiles);
     if (blocks) s->quads = calloc((size_t)s->quads_across * (rows / ADJ_QUAD_SIZE + 1), 1);
     if (boxes) s->box_edges = calloc(pixels, 1);

@@ -40,8 +40,8 @@ void typeface_destroy(typeface *face) {
 
 static TTF_Font *open_font(void) {
     if (!TTF_WasInit() && TTF_Init() != 0) return NULL;
-    FcPattern *wanted = FcNameParse((const FcChar8 *)"DejaVu Sans,sans-serif:scalable=true"),
-              *found = NULL;
+    FcPattern *wanted = FcNameParse((const FcChar8 *)"DejaVu Sans,sans-serif:scalable=true");
+    FcPattern *found = NULL;
     FcResult result;
     FcChar8 *path;
     if (wanted && FcConfigSubstitute(NULL, wanted, FcMatchPattern)) {

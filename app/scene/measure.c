@@ -103,8 +103,8 @@ static void visit_part(const survey *s, const node *n, const part *p) {
                                (i & 4 ? p->high : p->low)[2]});
         return;
     }
-    size_t count = corner_total(&p->geometry),
-           stride = count < 8 * (size_t)s->stride ? count / 8 + 1 : s->stride;
+    size_t count = corner_total(&p->geometry);
+    size_t stride = count < 8 * (size_t)s->stride ? count / 8 + 1 : s->stride;
     for (size_t i = 0; i < count; i += stride) visit_vertex(s, n, p, corner_index(&p->geometry, i));
 }
 

@@ -19,8 +19,8 @@ void place_point(const placement *p, const double point[3], double out[3]) {
 }
 
 placement stage_placement(const scene *s, bool upright) {
-    const placement level = {.linear = GLM_MAT3_IDENTITY_INIT},
-                    turned = {.linear = {{1, 0, 0}, {0, 0, -1}, {0, 1, 0}}};
+    const placement level = {.linear = GLM_MAT3_IDENTITY_INIT};
+    const placement turned = {.linear = {{1, 0, 0}, {0, 0, -1}, {0, 1, 0}}};
     placement p = upright ? turned : level;
     place_point(upright ? &turned : &level, (double[]){-s->origin[0], -s->origin[1], -s->origin[2]},
                 p.offset);

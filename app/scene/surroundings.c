@@ -41,8 +41,8 @@ static void studio(vec3 direction, vec3 out) {
 
 /* Evening over the sea. */
 static void sky(vec3 direction, vec3 out) {
-    float height = fabsf(direction[1]),
-          sunward = 0.5f + 0.5f * glm_vec3_dot(direction, (float *)towards_sun);
+    float height = fabsf(direction[1]);
+    float sunward = 0.5f + 0.5f * glm_vec3_dot(direction, (float *)towards_sun);
     float glow = sunward * sunward;
     vec3 horizon, cloud;
     glm_vec3_lerp((vec3){0.52f, 0.27f, 0.29f}, (vec3){2.0f, 0.85f, 0.26f}, glow, horizon);

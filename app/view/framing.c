@@ -9,8 +9,10 @@
 static const vec3 towards_eye = {0.4082f, 0.2588f, 0.8754f};
 
 static float radius_of(vec3 low, vec3 high) {
-    double x = high[0] - low[0], y = high[1] - low[1], z = high[2] - low[2],
-           radius = sqrt(x * x + y * y + z * z) / 2;
+    double x = high[0] - low[0];
+    double y = high[1] - low[1];
+    double z = high[2] - low[2];
+    double radius = sqrt(x * x + y * y + z * z) / 2;
     return radius > 0 ? (float)radius : 1;
 }
 

@@ -31,8 +31,8 @@ static bool add_floor(viewer *v, vec3 low, vec3 high, adj_frame *frame, failure 
                                       &v->floor)))
         return false;
     const float *light = frame->lights[0].direction;
-    float blur = frame->shadow.radius * 12 / MODEL_SHADOW_SIZE,
-          drop = (high[1] - low[1]) / -light[1];
+    float blur = frame->shadow.radius * 12 / MODEL_SHADOW_SIZE;
+    float drop = (high[1] - low[1]) / -light[1];
     adj_draw *floor = &v->scene->draws[frame->draw_count++];
     *floor = (adj_draw){.mesh = v->floor,
                         .material = &floor_material,

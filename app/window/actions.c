@@ -103,9 +103,9 @@ ACTION(cycle_animation) {
         if (step) w->settings->animation = w->settings->animation ? NULL : "none";
         return on_or_off(!w->settings->animation);
     }
-    int count = (int)s->animation_count,
-        index =
-            wrapped((v->animation ? (int)(v->animation - s->animations) : count) + step, count + 1);
+    int count = (int)s->animation_count;
+    int index =
+        wrapped((v->animation ? (int)(v->animation - s->animations) : count) + step, count + 1);
     v->animation = index < count ? &s->animations[index] : NULL;
     v->placed = false;
     if (step) w->time_s = 0;

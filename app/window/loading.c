@@ -88,8 +88,8 @@ void draw_loading(const window *w, const canvas *c) {
     const panel_row *space = add_space(&p, 1);
     draw_panel(c, &p, (anchor){0.5f, 0.5f});
     rect track = {space->area.x, space->area.y + space->area.height / 2, space->area.width,
-                  space->area.height / 4},
-         bar = track;
+                  space->area.height / 4};
+    rect bar = track;
     bar.width = total ? (int)((float)track.width * (0.25f + 0.75f * (float)done / (float)total))
                       : track.width / 4;
     if (!total) bar.x += (int)(SDL_GetTicks() % 1500) * (track.width - bar.width) / 1500;

@@ -103,8 +103,8 @@ static void zoom(window *w, float notches) {
     vec3 low, high;
     stage_bounds(&w->picture.viewer, low, high);
     camera *c = take_camera(w);
-    float size = c->lens.half_height > 0 ? c->lens.half_height : distance_of(c),
-          whole = glm_vec3_distance(low, high);
+    float size = c->lens.half_height > 0 ? c->lens.half_height : distance_of(c);
+    float whole = glm_vec3_distance(low, high);
     if (notches > 0 ? size > 1e-5f * whole : size < 1e4f * whole)
         camera_zoom(c, (float)power_of_two(-0.2 * notches));
 }

@@ -81,8 +81,8 @@ static void project_irradiance(const emitter *emitters, int count, float out[9][
 }
 
 static void texel_direction(int32_t column, int32_t row, int32_t size, float out[3]) {
-    float u = (float)(2 * column) / (float)(size - 1) - 1,
-          v = (float)(2 * row) / (float)(size - 1) - 1;
+    float u = (float)(2 * column) / (float)(size - 1) - 1;
+    float v = (float)(2 * row) / (float)(size - 1) - 1;
     out[1] = 1 - fabsf(u) - fabsf(v);
     out[0] = out[1] < 0 ? copysignf(1 - fabsf(v), u) : u;
     out[2] = out[1] < 0 ? copysignf(1 - fabsf(u), v) : v;
@@ -130,9 +130,8 @@ static void blur_patch(const filter *f, float directions[3][PATCH_TEXELS],
     const emitter *end = e + (narrow ? sizeof f->fine : sizeof f->coarse) / sizeof *e;
     float roughness = (float)f->level / (ROUGHNESS_LEVELS - 1);
     float alpha2 = roughness * roughness * roughness * roughness;
-    float cutoff = narrow ? lobe(0.85f, alpha2) : 0, out_of_reach = narrow      ? 0.68f
-                                                                    : size > 17 ? -0.4f
-                                                                                : -0.7f;
+    float cutoff = narrow ? lobe(0.85f, alpha2) : 0;
+    float out_of_reach = narrow ? 0.68f : size > 17 ? -0.4f : -0.7f;
     float middle[3] = {directions[0][5], directions[1][5], directions[2][5]};
     for (; e < end; e++) {
         if (dot3(e->direction, middle) < out_of_reach) continue;

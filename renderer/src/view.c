@@ -48,8 +48,8 @@ static void find_rays(pass *p) {
 
 void adj_aim_camera(pass *p) {
     const adj_frame *f = p->frame;
-    matrix view = adj_matrix_from(f->camera.view),
-           projection = adj_matrix_from(f->camera.projection);
+    matrix view = adj_matrix_from(f->camera.view);
+    matrix projection = adj_matrix_from(f->camera.projection);
     set_screen(p, (int32_t)f->target.width, (int32_t)f->target.height,
                adj_matrix_product(&projection, &view), f->camera.depth_range);
     find_origin(p, view);

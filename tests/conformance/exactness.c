@@ -24,8 +24,9 @@ static void note_sample(void *user, const reference_sample *s) {
 
 /* Large, tiny, thin, on pixel centres, far outside, behind the eye, at w = 0, and any mixture. */
 static void random_vertex(int kind, const float *previous, float out[4]) {
-    float w = random_between(0.5f, 4), x = random_between(-1.3f, 1.3f),
-          y = random_between(-1.3f, 1.3f);
+    float w = random_between(0.5f, 4);
+    float x = random_between(-1.3f, 1.3f);
+    float y = random_between(-1.3f, 1.3f);
     if (kind == 7) kind = (int)random_below(7);
     if (previous && previous[3] > 0 && (kind == 1 || (kind == 2 && random_below(2)))) {
         x = previous[0] / previous[3] + x * 0.04f;
@@ -54,8 +55,8 @@ static void random_triangle(int kind, int samples, float clip[12]) {
 
 static void compare_coverage(adj_target t, int samples, int seed) {
     for (size_t i = 0; i < PIXELS; i++) {
-        int count = __builtin_popcount(expected.samples[i]),
-            alpha = ((uint8_t *)t.pixels)[4 * i + 3];
+        int count = __builtin_popcount(expected.samples[i]);
+        int alpha = ((uint8_t *)t.pixels)[4 * i + 3];
         CHECK_THAT(abs(alpha * samples - 255 * count) < 4 &&
                        (t.ids[i].draw == 0) == (expected.samples[i] & 1),
                    "seed %d, pixel %zu, %zu: alpha %d, but the reference covers %d samples", seed,

@@ -40,8 +40,8 @@ TEST(blending_is_in_depth_order_and_linear_light) {
 }
 
 TEST(crossing_translucent_surfaces_are_sorted_at_each_pixel) {
-    const adj_material red = {.base_colour = {1, 0, 0, 0.5f}, .alpha_mode = ADJ_ALPHA_BLEND},
-                       green = {.base_colour = {0, 1, 0, 0.5f}, .alpha_mode = ADJ_ALPHA_BLEND};
+    const adj_material red = {.base_colour = {1, 0, 0, 0.5f}, .alpha_mode = ADJ_ALPHA_BLEND};
+    const adj_material green = {.base_colour = {0, 1, 0, 0.5f}, .alpha_mode = ADJ_ALPHA_BLEND};
     adj_draw draws[] = {pane(0, &red), pane(0, &green)};
     draws[1].transform[2] = 0.5f;
     adj_frame frame = frame_of(draws, 2);

@@ -84,8 +84,9 @@ static differences compare_random(int seed, float nearest, float farthest, float
     float clip[12];
     seed_random((uint64_t)seed);
     for (size_t i = 0; i < 3; i++) {
-        float w = random_between(nearest, farthest), x = random_between(-spread, spread),
-              y = random_between(-spread, spread);
+        float w = random_between(nearest, farthest);
+        float x = random_between(-spread, spread);
+        float y = random_between(-spread, spread);
         memcpy(clip + 4 * i, (float[]){x * fabsf(w), y * fabsf(w), (9 * w - 16) / 7, w}, 16);
     }
     return compare(clip);

@@ -24,8 +24,10 @@ static double reference_light(const adj_material *m, int c, vector n, vector l) 
     vector v = {0, 0, 1}, h = unit((vector){l.x, l.y, l.z + 1});
     double nl = dot(n, l), nv = dot(n, v), nh = dot(n, h), vh = dot(v, h), base = m->base_colour[c];
     if (nl <= 0) return 0;
-    double f0 = pow((m->ior - 1.0) / (m->ior + 1.0), 2), weight = m->has_specular ? m->specular : 1,
-           strongest = 0, tinted = 0;
+    double f0 = pow((m->ior - 1.0) / (m->ior + 1.0), 2);
+    double weight = m->has_specular ? m->specular : 1;
+    double strongest = 0;
+    double tinted = 0;
     for (int k = 0; k < 3; k++) {
         double f = fresnel(fmin(f0 * (m->has_specular ? m->specular_colour[k] : 1), 1), vh);
         strongest = fmax(strongest, f);
@@ -120,13 +122,13 @@ TEST(lambert_and_unlit_follow_their_definitions) {
 }
 
 static double neutral(const float colour[3], double exposure, int c) {
-    double x = exposure * fminf(fminf(colour[0], colour[1]), colour[2]),
-           offset = x < 0.08 ? x - 6.25 * x * x : 0.04;
-    double peak = exposure * fmaxf(fmaxf(colour[0], colour[1]), colour[2]) - offset,
-           value = exposure * colour[c] - offset;
+    double x = exposure * fminf(fminf(colour[0], colour[1]), colour[2]);
+    double offset = x < 0.08 ? x - 6.25 * x * x : 0.04;
+    double peak = exposure * fmaxf(fmaxf(colour[0], colour[1]), colour[2]) - offset;
+    double value = exposure * colour[c] - offset;
     if (peak < 0.76) return value;
-    double new_peak = 1 - 0.24 * 0.24 / (peak + 0.24 - 0.76),
-           grey = 1 - 1 / (0.15 * (peak - new_peak) + 1);
+    double new_peak = 1 - 0.24 * 0.24 / (peak + 0.24 - 0.76);
+    double grey = 1 - 1 / (0.15 * (peak - new_peak) + 1);
     return value * new_peak / peak * (1 - grey) + new_peak * grey;
 }
 
@@ -202,10 +204,11 @@ TEST(a_shadow_has_no_acne_and_stays_attached) {
     render(&frame);
     int soft = 0;
     for (uint32_t i = 0; i < 128 * 128; i++) {
-        double x = (i % 128 + 0.5) / 64 - 1, y = (floor(i / 128.0) + 0.5) / 64 - 1,
-               lit = to_srgb(2 * sqrt(0.5) / M_PI);
-        double from_axis = sqrt((x - 0.25) * (x - 0.25) / 2 + y * y),
-               value = pixel_of(frame.target, i, 0)[0];
+        double x = (i % 128 + 0.5) / 64 - 1;
+        double y = (floor(i / 128.0) + 0.5) / 64 - 1;
+        double lit = to_srgb(2 * sqrt(0.5) / M_PI);
+        double from_axis = sqrt((x - 0.25) * (x - 0.25) / 2 + y * y);
+        double value = pixel_of(frame.target, i, 0)[0];
         if (frame.target.ids[i].draw != 0) continue;
         if (from_axis > 0.32) CHECK_NEAR(value, lit, 1);
         if (from_axis < 0.18) CHECK(value == 0);

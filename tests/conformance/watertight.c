@@ -59,8 +59,9 @@ TEST(a_shell_around_the_eye_has_no_holes) {
     const uint32_t steps[] = {1, 3, 16, 150};
     for (size_t k = 0; k < COUNT_OF(steps); k++) {
         adj_mesh_desc shell = sphere(steps[k]);
-        const adj_mesh *outward = unculled(shell), *inward = unculled(inside_out(shell)),
-                       *culled = make_mesh(inside_out(shell));
+        const adj_mesh *outward = unculled(shell);
+        const adj_mesh *inward = unculled(inside_out(shell));
+        const adj_mesh *culled = make_mesh(inside_out(shell));
         for (int seed = 0; seed < (steps[k] > 99 ? 6 : 40); seed++) {
             adj_draw draw = {.mesh = inward, .transform = {[15] = 1}};
             seed_random((uint64_t)seed);
@@ -102,11 +103,12 @@ TEST(from_outside_front_and_back_faces_cancel) {
 static void make_fan(float reach, bool at_infinity, float clip[SPOKES][3][4]) {
     static const float rim[6][2] = {{1, 0}, {3, 1}, {2, 1}, {1, 1}, {1, 2}, {1, 3}};
     float hub[2] = {(2 * (float)random_below(WIDTH) + 1) / WIDTH - 1,
-                    (2 * (float)random_below(HEIGHT) + 1) / HEIGHT - 1},
-          ends[SPOKES][4];
+                    (2 * (float)random_below(HEIGHT) + 1) / HEIGHT - 1};
+    float ends[SPOKES][4];
     for (size_t i = 0; i < SPOKES; i++) {
-        float x = rim[i % 6][0], y = rim[i % 6][1],
-              w = at_infinity && random_below(2) ? 0 : (float)(1 << random_below(4));
+        float x = rim[i % 6][0];
+        float y = rim[i % 6][1];
+        float w = at_infinity && random_below(2) ? 0 : (float)(1 << random_below(4));
         for (size_t quarter = 0; quarter < i / 6; quarter++) {
             float turned = -y;
             y = x;

@@ -20,8 +20,8 @@ static adj_map noise_map(uint32_t width, uint32_t height, adj_texture_desc desc)
 
 static adj_material *make_materials(void) {
     adj_material *m = scratch(MATERIALS, sizeof *m);
-    adj_map colour = noise_map(64, 64, (adj_texture_desc){0}),
-            data = noise_map(37, 20, (adj_texture_desc){.linear = true, .wrap_u = ADJ_WRAP_MIRROR});
+    adj_map colour = noise_map(64, 64, (adj_texture_desc){0});
+    adj_map data = noise_map(37, 20, (adj_texture_desc){.linear = true, .wrap_u = ADJ_WRAP_MIRROR});
     adj_map blocky = noise_map(9, 5,
                                (adj_texture_desc){.magnify = ADJ_FILTER_NEAREST,
                                                   .mipmap = ADJ_MIPMAP_NEAREST,
@@ -104,8 +104,8 @@ adj_frame busy_frame(uint32_t width, uint32_t height) {
     adj_draw *draws = scratch(BALLS + 7, sizeof *draws), *d = draws;
     adj_mesh_desc flat = sphere(3);
     flat.normals = NULL;
-    const adj_mesh *balls[] = {make_mesh(sphere(20)), make_mesh(sphere(5)), make_mesh(flat)},
-                   *square = make_mesh(screen_square());
+    const adj_mesh *balls[] = {make_mesh(sphere(20)), make_mesh(sphere(5)), make_mesh(flat)};
+    const adj_mesh *square = make_mesh(screen_square());
     for (int i = 0; i < BALLS; i++, d++) {
         *d = i < 2 ? deformed_ball(&m[i]) : (adj_draw){.mesh = balls[i % 3], .material = &m[i % 7]};
         float *r = random_floats(4, -1, 1);

@@ -73,8 +73,8 @@ adj_mesh *make_clip_mesh(const float *xyzw, uint32_t triangles) {
 }
 
 adj_mesh_desc screen_square(void) {
-    static const float positions[] = {-1, 1, 0, -1, -1, 0, 1, -1, 0, 1, 1, 0},
-                       uvs[] = {0, 0, 0, 1, 1, 1, 1, 0};
+    static const float positions[] = {-1, 1, 0, -1, -1, 0, 1, -1, 0, 1, 1, 0};
+    static const float uvs[] = {0, 0, 0, 1, 1, 1, 1, 0};
     static const uint32_t indices[] = {0, 1, 2, 2, 3, 0};
     return (adj_mesh_desc){.positions = positions,
                            .uvs = {uvs},
@@ -89,17 +89,19 @@ adj_mesh_desc sphere(uint32_t steps) {
     float *positions = scratch((size_t)side * side, 12), *uvs = scratch((size_t)side * side, 8);
     uint32_t *indices = scratch((size_t)side * side, 24);
     for (uint32_t i = 0; i < side * side; i++) {
-        int n = (int)steps, u = (int)(i % side) - n, v = (int)(i / side) - n,
-            z = n - abs(u) - abs(v);
-        int x = z >= 0 ? u : (u < 0 ? -1 : 1) * (n - abs(v)),
-            y = z >= 0 ? v : (v < 0 ? -1 : 1) * (n - abs(u));
+        int n = (int)steps;
+        int u = (int)(i % side) - n;
+        int v = (int)(i / side) - n;
+        int z = n - abs(u) - abs(v);
+        int x = z >= 0 ? u : (u < 0 ? -1 : 1) * (n - abs(v));
+        int y = z >= 0 ? v : (v < 0 ? -1 : 1) * (n - abs(u));
         float length = sqrtf((float)(x * x + y * y + z * z));
         memcpy(positions + 3 * i,
                (float[]){(float)x / length, (float)y / length, (float)z / length}, 12);
         memcpy(uvs + 2 * i, (float[]){(float)u / (float)n, (float)v / (float)n}, 8);
         if (u == n || v == n) continue;
-        const uint32_t falling[] = {i, i + 1, i + side, i + 1, i + side + 1, i + side},
-                       rising[] = {i, i + 1, i + side + 1, i, i + side + 1, i + side};
+        const uint32_t falling[] = {i, i + 1, i + side, i + 1, i + side + 1, i + side};
+        const uint32_t rising[] = {i, i + 1, i + side + 1, i, i + side + 1, i + side};
         memcpy(indices + count, (u < 0) == (v < 0) ? falling : rising, sizeof rising);
         count += 6;
     }

@@ -32,9 +32,9 @@ TEST(keyframes_are_held_stepped_blended_and_looped) {
 
 TEST(a_spline_is_the_hermite_cubic) {
     const float values[18] = {99, [3] = 1, [6] = 2, [9] = -3, [12] = 5, [15] = 99};
-    double t = 0.25, expected = (2 * t * t * t - 3 * t * t + 1) * 1 +
-                                2 * (t * t * t - 2 * t * t + t) * 2 +
-                                (-2 * t * t * t + 3 * t * t) * 5 + 2 * (t * t * t - t * t) * -3;
+    double t = 0.25;
+    double expected = (2 * t * t * t - 3 * t * t + 1) * 1 + 2 * (t * t * t - 2 * t * t + t) * 2 +
+                      (-2 * t * t * t + 3 * t * t) * 5 + 2 * (t * t * t - t * t) * -3;
     CHECK_NEAR(play(TRANSLATION, CUBIC_SPLINE, values, 1.5).translation[0], expected, 1e-6);
 }
 

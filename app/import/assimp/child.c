@@ -24,8 +24,8 @@ typedef struct open_file {
 
 static size_t file_read(struct aiFile *handle, char *out, size_t size, size_t count) {
     open_file *file = (open_file *)handle;
-    size_t left = size ? (file->contents.size - file->at) / size : 0,
-           taken = count < left ? count : left;
+    size_t left = size ? (file->contents.size - file->at) / size : 0;
+    size_t taken = count < left ? count : left;
     memcpy(out, file->contents.data + file->at, taken * size);
     file->at += taken * size;
     return taken;

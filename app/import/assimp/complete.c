@@ -88,8 +88,8 @@ static bool read_header_line(const char *line, ply_element *elements, size_t *co
 static bool check_ply(bytes file, failure *f) {
     if (strncmp(file.data, "ply\n", 4) != 0)
         return fail(f, "it is not PLY: it does not start with 'ply'");
-    const char *last = strstr(file.data, "\nend_header"),
-               *start = last ? strchr(last + 1, '\n') : NULL;
+    const char *last = strstr(file.data, "\nend_header");
+    const char *start = last ? strchr(last + 1, '\n') : NULL;
     if (!start) return fail(f, "the file is cut off inside its header: there is no 'end_header'");
     ply_element *elements = calloc(MAX_ELEMENTS, sizeof *elements);
     if (!elements) return fail(f, "out of memory");

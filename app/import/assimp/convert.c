@@ -107,8 +107,8 @@ static void convert_meshes(converter *c) {
 static void convert_camera(converter *c, const struct aiCamera *source) {
     json_int_t parent = node_named(c, &source->mName);
     /* Assimp's readers disagree on whether this is half the angle; most give it whole. */
-    double half_turns = source->mHorizontalFOV / TURN / 2,
-           aspect = source->mAspect > 0 ? source->mAspect : 16.0 / 9;
+    double half_turns = source->mHorizontalFOV / TURN / 2;
+    double aspect = source->mAspect > 0 ? source->mAspect : 16.0 / 9;
     double fov = 2 * TURN * angle_of(cosine(half_turns) * aspect, sine(half_turns));
     if (parent < 0 || !isfinite(fov)) return;
     mat4 place = GLM_MAT4_IDENTITY_INIT;

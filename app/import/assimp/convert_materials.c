@@ -24,8 +24,8 @@ static json_t *image_for(converter *c, const char *name) {
                            : !strcmp(file_name_of(name), file_name_of(t->mFilename.data)))
             return json_pack("{sI}", "bufferView", embed(c, t));
     }
-    char uri[3 * MAXLEN + 1],
-        *out = uri; /* escaping carries a name in any code page through JSON */
+    char uri[3 * MAXLEN + 1];
+    char *out = uri; /* escaping carries a name in any code page through JSON */
     for (; *name; name++) {
         bool plain = *name >= ' ' && *name <= '~' && *name != '%' && *name != '"';
         if (*name != '"') out += snprintf(out, 4, plain ? "%c" : "%%%02x", (unsigned char)*name);
@@ -72,15 +72,15 @@ static bool is_made_up(const converter *c, const struct aiMaterial *m) {
 
 static json_t *convert_material(converter *c, const struct aiMaterial *m, bool vertex_colours) {
     struct aiColor4D colour = {0.55f, 0.55f, 0.55f, 1}, glow = {0};
-    json_t *pbr = json_object(),
-           *json = json_pack("{sosb}", "pbrMetallicRoughness", pbr, "doubleSided", 1);
+    json_t *pbr = json_object();
+    json_t *json = json_pack("{sosb}", "pbrMetallicRoughness", pbr, "doubleSided", 1);
     bool real = m && !is_made_up(c, m), textured = false;
     float metallic = 0, roughness = 0.5f, opacity = 1;
     if (real) {
         if (aiGetMaterialColor(m, AI_MATKEY_BASE_COLOR, &colour) != aiReturn_SUCCESS)
             aiGetMaterialColor(m, AI_MATKEY_COLOR_DIFFUSE, &colour);
-        float shininess = fmaxf(number(m, AI_MATKEY_SHININESS, 0), 0),
-              stated = number(m, AI_MATKEY_ROUGHNESS_FACTOR, 0);
+        float shininess = fmaxf(number(m, AI_MATKEY_SHININESS, 0), 0);
+        float stated = number(m, AI_MATKEY_ROUGHNESS_FACTOR, 0);
         roughness = stated > 0 ? stated : glm_clamp(sqrtf(sqrtf(2 / (shininess + 2))), 0.25f, 0.8f);
         metallic = number(m, AI_MATKEY_METALLIC_FACTOR, 0);
         opacity = number(m, AI_MATKEY_OPACITY, 1);

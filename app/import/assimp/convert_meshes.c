@@ -56,8 +56,8 @@ static void add_influence(vec4 *joints, vec4 *weights, size_t vertices,
 
 static json_int_t convert_skin(converter *c, const struct aiMesh *mesh, json_t *attributes) {
     size_t vertices = mesh->mNumVertices;
-    vec4 *joints = must_allocate(vertices, INFLUENCES * sizeof(float)),
-         *weights = must_allocate(vertices, INFLUENCES * sizeof(float));
+    vec4 *joints = must_allocate(vertices, INFLUENCES * sizeof(float));
+    vec4 *weights = must_allocate(vertices, INFLUENCES * sizeof(float));
     mat4 *inverse_binds = must_allocate(mesh->mNumBones, sizeof(mat4));
     json_t *nodes = json_array();
     for (unsigned i = 0; i < mesh->mNumBones; i++) {
@@ -92,8 +92,8 @@ static json_t *convert_targets(converter *c, const struct aiMesh *mesh) {
         const struct aiAnimMesh *shape = mesh->mAnimMeshes[i];
         json_t *target = json_object();
         for (int k = 0; k < 2 && shape->mNumVertices == mesh->mNumVertices; k++) {
-            struct aiVector3D *moved = k ? shape->mNormals : shape->mVertices,
-                              *base = k ? mesh->mNormals : mesh->mVertices;
+            struct aiVector3D *moved = k ? shape->mNormals : shape->mVertices;
+            struct aiVector3D *base = k ? mesh->mNormals : mesh->mVertices;
             if (!moved || !base) continue;
             for (unsigned v = 0; v < mesh->mNumVertices; v++)
                 glm_vec3_sub((float *)&moved[v], (float *)&base[v], (float *)&moved[v]);

@@ -22,8 +22,8 @@ static strided locate(document *d, const json_t *owner, const json_t *typed, siz
                       size_t width) {
     entry view = need_entry(d, owner, "bufferView", "bufferViews");
     span range = read_view(d, view);
-    size_t type = get_size(d, typed, "componentType", REQUIRED),
-           type_bytes = bytes_of_type(d, typed, type);
+    size_t type = get_size(d, typed, "componentType", REQUIRED);
+    size_t type_bytes = bytes_of_type(d, typed, type);
     size_t element = width * type_bytes, offset = get_size(d, owner, "byteOffset", 0);
     size_t stride = get_size(d, view.json, "byteStride", 0);
     if (stride == 0) stride = element;
@@ -63,12 +63,12 @@ static void apply_sparse(document *d, const json_t *accessor, size_t count, size
                          bool to_floats, char *out) {
     const json_t *sparse = get_object(d, accessor, "sparse");
     if (!sparse) return;
-    const json_t *indices = get_object(d, sparse, "indices"),
-                 *values = get_object(d, sparse, "values");
+    const json_t *indices = get_object(d, sparse, "indices");
+    const json_t *values = get_object(d, sparse, "values");
     if (!indices || !values) refuse_at(d, sparse, indices ? "values" : "indices", "is missing");
     size_t changes = get_size(d, sparse, "count", REQUIRED);
-    strided where = locate(d, indices, indices, changes, 1),
-            what = locate(d, values, accessor, changes, width);
+    strided where = locate(d, indices, indices, changes, 1);
+    strided what = locate(d, values, accessor, changes, width);
     if (changes > count) refuse_at(d, sparse, "count", "is more than the accessor's %zu", count);
     for (size_t i = 0; i < changes; i++) {
         size_t element = raw_at(&where, i, 0);

@@ -32,10 +32,10 @@ static void read_keys(document *d, const json_t *sampler, track *t, const float 
     t->interpolation = (interpolation)get_choice(
         d, sampler, "interpolation", (const char *[]){"LINEAR", "STEP", "CUBICSPLINE", NULL});
     t->width = t->property == WEIGHTS ? t->node->morph_count : widths[t->property];
-    entry input = need_entry(d, sampler, "input", "accessors"),
-          output = need_entry(d, sampler, "output", "accessors");
-    numbers times = read_accessor(d, input, 1 << 1),
-            values = read_accessor(d, output, 1U << widths[t->property]);
+    entry input = need_entry(d, sampler, "input", "accessors");
+    entry output = need_entry(d, sampler, "output", "accessors");
+    numbers times = read_accessor(d, input, 1 << 1);
+    numbers values = read_accessor(d, output, 1U << widths[t->property]);
     if (!times.count) refuse_at(d, sampler, "input", "has no keyframes");
     for (size_t i = 0; i < times.count && !kept[input.index]; i++)
         if (!isfinite(times.values[i]) || (i && times.values[i] < times.values[i - 1]))
@@ -52,13 +52,13 @@ static void read_keys(document *d, const json_t *sampler, track *t, const float 
 
 static void read_animation(document *d, const json_t *json, animation *a, const float **kept) {
     static const char *const paths[] = {"translation", "rotation", "scale", "weights", NULL};
-    const json_t *channels = get_array(d, json, "channels"),
-                 *samplers = get_array(d, json, "samplers");
+    const json_t *channels = get_array(d, json, "channels");
+    const json_t *samplers = get_array(d, json, "samplers");
     a->name = keep_name(d->loader, get_string(d, json, "name", ""));
     a->tracks = keep(d->loader, json_array_size(channels), sizeof *a->tracks);
     for (size_t i = 0; i < json_array_size(channels); i++) {
-        const json_t *channel = object_at(d, channels, i),
-                     *target = get_object(d, channel, "target");
+        const json_t *channel = object_at(d, channels, i);
+        const json_t *target = get_object(d, channel, "target");
         size_t sampler = get_size(d, channel, "sampler", REQUIRED);
         if (sampler >= json_array_size(samplers))
             refuse_at(d, channel, "sampler",

@@ -126,8 +126,8 @@ static lens read_lens(document *d, const json_t *json) {
 /* Cameras keep the file's numbers. Each stands at the first node that carries it, if any does. */
 void read_viewpoints(document *d) {
     scene *s = d->loader->scene;
-    const json_t *cameras = get_array(d, d->root, "cameras"),
-                 *nodes = get_array(d, d->root, "nodes");
+    const json_t *cameras = get_array(d, d->root, "cameras");
+    const json_t *nodes = get_array(d, d->root, "nodes");
     s->viewpoint_count = (uint32_t)json_array_size(cameras);
     s->viewpoints = keep(d->loader, s->viewpoint_count, sizeof *s->viewpoints);
     for (size_t i = 0; i < s->viewpoint_count; i++) {

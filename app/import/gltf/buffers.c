@@ -96,8 +96,8 @@ static span read_buffer(document *d, entry buffer) {
 
 static span slice_buffer(document *d, const json_t *view) {
     span buffer = read_buffer(d, need_entry(d, view, "buffer", "buffers"));
-    size_t offset = get_size(d, view, "byteOffset", 0),
-           length = get_size(d, view, "byteLength", REQUIRED);
+    size_t offset = get_size(d, view, "byteOffset", 0);
+    size_t length = get_size(d, view, "byteLength", REQUIRED);
     if (offset + length > buffer.size)
         refuse_at(d, view, NULL, "bytes %zu to %zu are out of range: its buffer has %zu", offset,
                   offset + length, buffer.size);
@@ -112,8 +112,8 @@ static span decompress(document *d, const json_t *packed) {
     int filter =
         get_choice(d, packed, "filter",
                    (const char *[]){"NONE", "OCTAHEDRAL", "QUATERNION", "EXPONENTIAL", NULL});
-    size_t count = get_size(d, packed, "count", REQUIRED),
-           stride = get_size(d, packed, "byteStride", REQUIRED);
+    size_t count = get_size(d, packed, "count", REQUIRED);
+    size_t stride = get_size(d, packed, "byteStride", REQUIRED);
     bool fits = mode == ATTRIBUTES ? stride && stride % 4 == 0 && stride <= 256
                                    : (stride == 2 || stride == 4) && !filter;
     if (!fits || (filter == OCTAHEDRAL && stride > 8) || (filter == QUATERNION && stride != 8))

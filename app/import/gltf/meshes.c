@@ -145,8 +145,9 @@ static void unroll(loader *l, adj_mesh_desc *g, size_t mode) {
     size_t primitives = count < corners ? 0 : mode == LINE_LOOP ? count : count - corners + 1;
     uint32_t *indices = borrow(l, primitives, corners * sizeof *indices), *out = indices;
     for (size_t i = 0; i < primitives; i++) {
-        const size_t line[] = {i, (i + 1) % count}, strip[] = {i, i + 1 + i % 2, i + 2 - i % 2},
-                     fan[] = {i + 1, i + 2, 0};
+        const size_t line[] = {i, (i + 1) % count};
+        const size_t strip[] = {i, i + 1 + i % 2, i + 2 - i % 2};
+        const size_t fan[] = {i + 1, i + 2, 0};
         const size_t *order = corners == 2 ? line : mode == TRIANGLE_FAN ? fan : strip;
         for (size_t k = 0; k < corners; k++) *out++ = (uint32_t)corner_index(g, order[k]);
     }

@@ -133,8 +133,8 @@ static void point_on_orbit(const orbit *o, double turns, vec3 out) {
 }
 
 static void swim(koi *fish, const orbit *o, double time_s) {
-    double nose = o->phase + time_s / o->period_s,
-           step = JOINT_SPACING * o->length / (TURN * o->radius);
+    double nose = o->phase + time_s / o->period_s;
+    double step = JOINT_SPACING * o->length / (TURN * o->radius);
     vec3 at, before, after;
     point_on_orbit(o, nose, at);
     for (int k = 0; k < KOI_JOINTS; k++) {

@@ -73,8 +73,9 @@ static adj_material *add_paint(loader *l, int colour) {
 
 /* Two triangles a kilometre across. Each has a corner behind the eye, and neither is clipped. */
 static void build_floor(loader *l) {
-    adj_material *checks = add_flat_material(l), *board = add_paint(l, 0),
-                 *poster = add_paint(l, 1);
+    adj_material *checks = add_flat_material(l);
+    adj_material *board = add_paint(l, 0);
+    adj_material *poster = add_paint(l, 1);
     add_painting(l, &poster->base_colour_map, paint_checks, 256, false);
     add_painting(l, &checks->base_colour_map, paint_checks, 256, false);
     place(

@@ -29,8 +29,9 @@ void place_column(loader *l, const column *c, vec3 foot, double turns) {
 
 static void vase_point(const float *parameters, float u, float v, vec3 out) {
     (void)parameters;
-    float belly = ease(0.12f, 0.5f, v) * ease(1.1f, 0.5f, v), lip = ease(0.2f, -0.05f, v),
-          foot = ease(0.88f, 1, v);
+    float belly = ease(0.12f, 0.5f, v) * ease(1.1f, 0.5f, v);
+    float lip = ease(0.2f, -0.05f, v);
+    float foot = ease(0.88f, 1, v);
     revolve(0.085f + 0.22f * belly * (1 + 0.03f * sine_f(12 * u + 2 * v)) + 0.09f * lip +
                 0.07f * foot,
             1 - v, u, out);

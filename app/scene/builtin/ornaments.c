@@ -55,10 +55,12 @@ static void add_armillary(loader *l, showcase *show) {
 
 /* Parameters: how far the petal leans out, in turns. */
 static void petal_point(const float *lean, float u, float v, vec3 out) {
-    float along = 1 - v, across = (2 * u - 1) * 0.3f * sine_f(along * (0.35f + 0.15f * along)) *
-                                  (0.4f + 0.6f * sqrtf(along));
-    float bulge = 0.22f * sine_f(along / 2) - 1.5f * across * across, c = cosine_f(*lean),
-          s = sine_f(*lean);
+    float along = 1 - v;
+    float across =
+        (2 * u - 1) * 0.3f * sine_f(along * (0.35f + 0.15f * along)) * (0.4f + 0.6f * sqrtf(along));
+    float bulge = 0.22f * sine_f(along / 2) - 1.5f * across * across;
+    float c = cosine_f(*lean);
+    float s = sine_f(*lean);
     set_point(out, across, along * c - bulge * s, along * s + bulge * c);
 }
 

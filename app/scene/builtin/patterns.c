@@ -4,8 +4,8 @@
 #include "shapes.h"
 
 float marble_tone(float u, float v) {
-    float cloud = fractal_noise(u, v, 4, 5),
-          vein = fabsf(fraction(2 * (u + v) + 2.6f * cloud) - 0.5f);
+    float cloud = fractal_noise(u, v, 4, 5);
+    float vein = fabsf(fraction(2 * (u + v) + 2.6f * cloud) - 0.5f);
     return 0.9f + 0.14f * cloud - 0.08f * ease(0.06f, 0, vein) - 0.05f * ease(0.3f, 0, vein);
 }
 

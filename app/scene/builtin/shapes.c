@@ -14,12 +14,8 @@ static vec3 *sample_points(loader *l, surface s) {
 /* The step between a point's neighbours on a line of the grid, which may be a closed loop. */
 static void slope_along(vec3 *first, size_t stride, size_t last, size_t at, vec3 out) {
     bool closed = glm_vec3_distance2(first[0], first[last * stride]) < 1e-12f;
-    size_t before = at       ? at - 1
-                    : closed ? last - 1
-                             : 0,
-           after = at < last ? at + 1
-                   : closed  ? 1
-                             : last;
+    size_t before = at ? at - 1 : closed ? last - 1 : 0;
+    size_t after = at < last ? at + 1 : closed ? 1 : last;
     glm_vec3_sub(first[after * stride], first[before * stride], out);
 }
 

@@ -43,10 +43,12 @@ static void paint_mosaic(float u, float v, vec4 rgba) {
     float x = (2 * u - 1) * FLOOR_RADIUS, z = (2 * v - 1) * FLOOR_RADIUS, r = sqrtf(x * x + z * z);
     if (r > FLOOR_RADIUS + 0.2f) return;
     float around = (float)angle_of(z, x) + 1, twist = 5.5f * sqrtf(r);
-    float left = fabsf(fraction(20 * around + twist) - 0.5f),
-          right = fabsf(fraction(20 * around - twist + 32) - 0.5f);
-    float soft = 0.022f / (r + 0.1f), rose = band(r, 2.35f, 1.15f),
-          dark = ease(-soft, soft, left - 0.25f), other = ease(-soft, soft, right - 0.25f);
+    float left = fabsf(fraction(20 * around + twist) - 0.5f);
+    float right = fabsf(fraction(20 * around - twist + 32) - 0.5f);
+    float soft = 0.022f / (r + 0.1f);
+    float rose = band(r, 2.35f, 1.15f);
+    float dark = ease(-soft, soft, left - 0.25f);
+    float other = ease(-soft, soft, right - 0.25f);
     set_point(rgba, 0.9f, 0.86f, 0.79f);
     blend_towards(rgba, 0.47f, 0.62f, 0.64f, rose * dark * other);
     blend_towards(rgba, 0.83f, 0.71f, 0.58f, rose * (1 - dark) * (1 - other));
@@ -58,8 +60,8 @@ static void paint_mosaic(float u, float v, vec4 rgba) {
     float joint = r > 3.95f ? band(fabsf(fraction(26 * around) - 0.5f), 0, 0.006f) : 0;
     float nearest = glm_clamp(floorf((fraction(around) - column_turns(0)) / COLUMN_SPACING + 0.5f),
                               0, COLUMNS - 1);
-    float beside = (fraction(around) - column_turns(nearest)) * 29.5f,
-          from_column = sqrtf(beside * beside + (r - COLONNADE_RADIUS) * (r - COLONNADE_RADIUS));
+    float beside = (fraction(around) - column_turns(nearest)) * 29.5f;
+    float from_column = sqrtf(beside * beside + (r - COLONNADE_RADIUS) * (r - COLONNADE_RADIUS));
     float shade =
         (0.6f + 0.4f * ease(0.7f, 1.5f, r)) * (0.65f + 0.35f * ease(0.35f, 0.85f, from_column));
     glm_vec3_scale(rgba, marble_tone(2 * u, 2 * v) * shade * (1 - 0.3f * joint), rgba);

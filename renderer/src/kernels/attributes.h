@@ -11,11 +11,11 @@ static const channel zero_channel;
 static void gather_sources(worker *w, const float *sources[VARYING_COUNT]) {
     const prepared_draw *d = w->draw;
     const mesh_layout *l = &d->mesh->layout;
-    channel *geometry = cluster_geometry(d, w->entry->cluster),
-            *rest = cluster_channels(d->mesh, w->entry->cluster);
+    channel *geometry = cluster_geometry(d, w->entry->cluster);
+    channel *rest = cluster_channels(d->mesh, w->entry->cluster);
     channel *normal = w->world, *tangent = normal + 3, *position = tangent + 4;
-    bool normals = l->normal && needs(d, VARYING_NORMAL),
-         tangents = l->tangent && needs(d, VARYING_TANGENT);
+    bool normals = l->normal && needs(d, VARYING_NORMAL);
+    bool tangents = l->tangent && needs(d, VARYING_TANGENT);
     for (uint32_t i = 0, count = cluster_vertex_count(d, w->entry->cluster); i < count;
          i += LANES) {
         if (normals)

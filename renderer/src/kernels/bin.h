@@ -78,8 +78,8 @@ static void report_rejected_tiles(const pass *p, const bin_entry *model, uint32_
 
 INLINE void add_to_tile(worker *w, const bin_entry *model, uint32_t triangle, box pixels,
                         float nearest, int32_t column, int32_t row) {
-    uint32_t tile = (uint32_t)(row * w->pass->tiles_across + column),
-             last = ((uint32_t *)w->bins.data)[tile];
+    uint32_t tile = (uint32_t)(row * w->pass->tiles_across + column);
+    uint32_t last = ((uint32_t *)w->bins.data)[tile];
     bin_entry *entry = last == ADJ_NONE ? NULL : &w->pass->entries[last];
     if (!entry || entry->cluster != model->cluster || entry->draw != model->draw)
         entry = new_entry(w, tile, model);

@@ -181,8 +181,9 @@ INLINE void descend(worker *w, uint32_t i, int samples, bool reporting) {
     verdicts v = classify(edges, 0, 0, BLOCK_QUADS, candidates);
     if (reporting) report_grid(w, i, 0, 0, BLOCK_QUADS, candidates, v);
     for (; v.accepted; v.accepted &= v.accepted - 1) {
-        int32_t block = (int32_t)lowest_bit(v.accepted), x = (block & 3) * BLOCK_QUADS,
-                y = (block >> 2) * BLOCK_QUADS;
+        int32_t block = (int32_t)lowest_bit(v.accepted);
+        int32_t x = (block & 3) * BLOCK_QUADS;
+        int32_t y = (block >> 2) * BLOCK_QUADS;
         push_quads(&w->whole, i, x, y, squares_in_box(quads, x, y, 1));
     }
     for (; v.split; v.split &= v.split - 1) {
@@ -197,10 +198,10 @@ INLINE uint32_t push_tiny(worker *w, uint32_t i) {
     const survivors *s = &w->survivors;
     vi left = vi_load(s->left + i), top = vi_load(s->top + i), zero = vi_splat(0);
     vi across = vi_load(s->right + i) - left, down = vi_load(s->bottom + i) - top;
-    uint32_t lanes = lanes_below(s->near_count, i),
-             tiny = lanes & mask_bits(vi_less(across | down, vi_splat(2)));
-    uint32_t two_wide = tiny & mask_bits(vi_less(zero, across)),
-             two_high = tiny & mask_bits(vi_less(zero, down));
+    uint32_t lanes = lanes_below(s->near_count, i);
+    uint32_t tiny = lanes & mask_bits(vi_less(across | down, vi_splat(2)));
+    uint32_t two_wide = tiny & mask_bits(vi_less(zero, across));
+    uint32_t two_high = tiny & mask_bits(vi_less(zero, down));
     vi first = vi_shift_up(lane_indices() + (int32_t)i, 8) + top * TILE_QUADS + left;
     push_items(&w->partial, tiny, first);
     push_items(&w->partial, two_wide, first + 1);

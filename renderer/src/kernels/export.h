@@ -87,8 +87,8 @@ static void export_inspection(worker *w, adj_inspection *out) {
     out->id = identify_row(w, row);
     out->depth = camera_depth(w->pass, layer_depths(layer, 0)[pixel]);
     const prepared_draw *d = &w->pass->draws[out->id.draw];
-    uint32_t triangle = (uint32_t)row_words(w)[row + ROW_TRIANGLE],
-             index = triangle / CLUSTER_TRIANGLES;
+    uint32_t triangle = (uint32_t)row_words(w)[row + ROW_TRIANGLE];
+    uint32_t index = triangle / CLUSTER_TRIANGLES;
     project_cluster(d, index, &w->vertices);
     adj_inspect_triangle(w->pass, d, &w->vertices,
                          d->mesh->clusters[index].triangles[triangle % CLUSTER_TRIANGLES], out);

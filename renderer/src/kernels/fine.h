@@ -52,8 +52,9 @@ static vmask apply_what_if(const worker *w, size_t i, vmask lanes, vf x, vf y, v
         *depth = vf_floor(*depth * 65535 + 0.5f) / 65535;
     if (w->pass->debug.what_if != ADJ_WHAT_IF_UNDIVIDED_Z) return lanes;
     /* OpenGL's near test, z >= -w, with the wrong z and the right w: a conic, no longer a line. */
-    vf z = plane_at(s->undivided[0], i, x, y), straight_w = plane_at(s->undivided[1], i, x, y),
-       inverse_w = vf_splat(0);
+    vf z = plane_at(s->undivided[0], i, x, y);
+    vf straight_w = plane_at(s->undivided[1], i, x, y);
+    vf inverse_w = vf_splat(0);
     for (int k = 0; k < 3; k++) inverse_w += plane_at(s->weights[k], i, x, y) * s->scale[k][i];
     *depth = vf_min(vf_abs(z / straight_w), vf_splat(1));
     return mask_and(lanes, vf_at_most(vf_splat(-1), (straight_w - 2 * z) * inverse_w));
@@ -64,8 +65,8 @@ static void apply_rare_tests(worker *w, size_t i, size_t pixel, vf x, vf y, vmas
     int samples = w->pass->samples;
     bool any = false;
     for (int sample = 0; sample < samples; sample++) {
-        vf sx = x + (float)sample_offset(samples, sample, 0) / SUBPIXELS,
-           sy = y + (float)sample_offset(samples, sample, 1) / SUBPIXELS;
+        vf sx = x + (float)sample_offset(samples, sample, 0) / SUBPIXELS;
+        vf sy = y + (float)sample_offset(samples, sample, 1) / SUBPIXELS;
         for (uint32_t planes = w->entry->cutting_planes; planes; planes &= planes - 1)
             lanes[sample] =
                 mask_and(lanes[sample],
@@ -125,8 +126,9 @@ INLINE vmask covered_lanes(const worker *w, size_t i, size_t pixel, const positi
 INLINE uint32_t draw_vector(worker *w, size_t i, size_t pixel, const position *at, int32_t row,
                             fine_mode mode, fine_totals *totals) {
     const survivors *s = &w->survivors;
-    vf y = vf_from_int(at->line - TILE_MIDDLE), slope = at->depth_across + s->depth_b[i] * y,
-       depths[MAX_SAMPLES];
+    vf y = vf_from_int(at->line - TILE_MIDDLE);
+    vf slope = at->depth_across + s->depth_b[i] * y;
+    vf depths[MAX_SAMPLES];
     vmask lanes[MAX_SAMPLES], covered = mask_from_bits(0);
     UNROLL
     for (int sample = 0; sample < mode.samples; sample++) {

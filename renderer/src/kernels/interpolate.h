@@ -33,8 +33,8 @@ INLINE void interpolate_chunk(batch *b, const float *chunks, const uint8_t plane
         else if (!sharing.one_row)
             vf_load_rows(chunks, b->rows + i, c);
         vf x = vf_load(b->x + i), y = vf_load(b->y + i), u = c[0] * x + c[1] * y + c[2];
-        vf w = kind == CHUNK_FIRST ? 1 / u : vf_load(b->w + i),
-           v = (c[3] * x + c[4] * y + c[5]) * w;
+        vf w = kind == CHUNK_FIRST ? 1 / u : vf_load(b->w + i);
+        vf v = (c[3] * x + c[4] * y + c[5]) * w;
         vf_store(second + i, v);
         if (kind == CHUNK_FIRST) {
             vf_store(b->w + i, w);

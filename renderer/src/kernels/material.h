@@ -26,8 +26,10 @@ static void run_custom_shader(worker *w, const adj_material *m) {
     batch *b = &w->batch;
     const double *origin = w->pass->origin;
     v3 offset = v3_splat((float[]){(float)origin[0], (float)origin[1], (float)origin[2]});
-    stream *position = b->direction, *x = &b->view[0], *y = &b->view[1],
-           *uv = b->varyings + VARYING_UV;
+    stream *position = b->direction;
+    stream *x = &b->view[0];
+    stream *y = &b->view[1];
+    stream *uv = b->varyings + VARYING_UV;
     for (size_t i = 0; i < b->count; i += LANES) {
         v3_store(b->normal, i, v3_normalize(v3_load(b->varyings + VARYING_NORMAL, i)));
         v3_store(position, i, v3_add(v3_load(b->varyings + VARYING_POSITION, i), offset));

@@ -194,8 +194,8 @@ static void add_frosting(batch *b, const adj_environment *e) {
     sample_radiance(b, e);
     for (size_t i = 0; i < b->count; i += LANES) {
         vf roughness = vf_load(b->roughness + i);
-        v3 passes = v3_load(b->passes, i),
-           scattered = v3_scale(passes, roughness * roughness * (3 - 2 * roughness));
+        v3 passes = v3_load(b->passes, i);
+        v3 scattered = v3_scale(passes, roughness * roughness * (3 - 2 * roughness));
         v3_store(b->colour, i,
                  v3_add(v3_load(b->colour, i), v3_mul(scattered, v3_load(b->radiance, i))));
         v3_store(b->passes, i, v3_sub(passes, scattered));
@@ -220,8 +220,8 @@ static void add_sheen(const pass *p, batch *b, const adj_material *m) {
     add_lights(p, b, LOBE_SHEEN, b->layer);
     if (e) sample_albedo(b, e);
     for (size_t i = 0; i < b->count; i += LANES) {
-        v3 colour = mapped_colour(b, m, MAP_SHEEN_COLOUR, m->sheen_colour, i),
-           light = v3_load(b->layer, i);
+        v3 colour = mapped_colour(b, m, MAP_SHEEN_COLOUR, m->sheen_colour, i);
+        v3 light = v3_load(b->layer, i);
         vf albedo = e ? vf_load(b->albedo[2] + i) : vf_splat(0);
         /* The lobe is so wide that irradiance is a fair average over it. */
         if (e)

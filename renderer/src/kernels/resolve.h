@@ -82,8 +82,8 @@ INLINE backdrop start_backdrop(const pass *p) {
 /* A factor on the encoded colour, so that the bare backdrop needs no encoding at each pixel. */
 INLINE vf vignette_at(const worker *w, const backdrop *b, size_t pixel) {
     if (b->vignette == 0) return vf_splat(1);
-    vf x = screen_x(w, pixel) * (2.0f / SUBPIXELS / (float)w->pass->width),
-       y = screen_y(w, pixel) * (2.0f / SUBPIXELS / (float)w->pass->height);
+    vf x = screen_x(w, pixel) * (2.0f / SUBPIXELS / (float)w->pass->width);
+    vf y = screen_y(w, pixel) * (2.0f / SUBPIXELS / (float)w->pass->height);
     vf inside = 1 - (x * x + y * y) * 0.5f;
     return 1 - b->vignette * (1 - inside * inside);
 }

@@ -32,8 +32,8 @@ INLINE vi texel_position(vf u, vi size, bool any_nearest, vmask nearest) {
 
 INLINE void place_level(const adj_texture *t, vi level, vi weight, vf u, vf v, bool any_nearest,
                         vmask nearest, taps *out, size_t i) {
-    vi width = vi_max(vi_splat(t->width[0]) >> level, vi_splat(1)),
-       height = vi_max(vi_splat(t->height[0]) >> level, vi_splat(1));
+    vi width = vi_max(vi_splat(t->width[0]) >> level, vi_splat(1));
+    vi height = vi_max(vi_splat(t->height[0]) >> level, vi_splat(1));
     place_taps(vi_lookup16(t->start, level), width + 2,
                texel_position(u, width, any_nearest, nearest),
                texel_position(v, height, any_nearest, nearest), weight, out, i);
@@ -81,23 +81,24 @@ INLINE void prefetch_taps(const adj_texture *t, const taps *placed, size_t i) {
 INLINE void place_all_taps(batch *restrict b, const adj_map *restrict map,
                            const adj_texture *restrict t, bool transformed, bool any_nearest) {
     const float(*m)[3] = map->transform;
-    stream *uv = b->varyings + VARYING_UV + 2 * (map->uv_set & 1),
-           *slopes = b->uv_slopes[map->uv_set & 1];
+    stream *uv = b->varyings + VARYING_UV + 2 * (map->uv_set & 1);
+    stream *slopes = b->uv_slopes[map->uv_set & 1];
     float width = (float)t->width[0], height = (float)t->height[0];
     uint32_t two_levels = 0;
     for (size_t i = 0, count = b->count; i < count; i += LANES) {
         vf u[3], v[3]; /* the value, and its slopes across and down */
         UNROLL
         for (int k = 0; k < 3; k++) {
-            vf s = vf_load(k ? slopes[2 * k - 2] + i : uv[0] + i),
-               r = vf_load(k ? slopes[2 * k - 1] + i : uv[1] + i);
+            vf s = vf_load(k ? slopes[2 * k - 2] + i : uv[0] + i);
+            vf r = vf_load(k ? slopes[2 * k - 1] + i : uv[1] + i);
             u[k] = transformed ? m[0][0] * s + m[0][1] * r + (k ? 0 : m[0][2]) : s;
             v[k] = transformed ? m[1][0] * s + m[1][1] * r + (k ? 0 : m[1][2]) : r;
         }
         vf across = (u[1] * width) * (u[1] * width) + (v[1] * height) * (v[1] * height);
         vf down = (u[2] * width) * (u[2] * width) + (v[2] * height) * (v[2] * height);
-        vf footprint = vf_max(vf_max(across, down), vf_splat(1)), s = wrap(u[0], t->wrap_u),
-           r = wrap(v[0], t->wrap_v);
+        vf footprint = vf_max(vf_max(across, down), vf_splat(1));
+        vf s = wrap(u[0], t->wrap_u);
+        vf r = wrap(v[0], t->wrap_v);
         if (mask_any(vf_less(vf_splat(1), footprint))) {
             two_levels |= (uint32_t)place_minified(b, t, s, r, footprint, any_nearest, i)
                           << i / LANES;

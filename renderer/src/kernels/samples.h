@@ -27,8 +27,8 @@ break_ties(const worker *w, uint32_t lanes, int32_t row, const int32_t *stored, 
 
 INLINE vmask in_front(const worker *w, vmask lanes, vf depth, int32_t row, vf stored_depth,
                       const int32_t *stored_rows, bool later_wins) {
-    vmask nearer = mask_and(lanes, vf_less(stored_depth, depth)),
-          tied = mask_and(lanes, vf_equal(stored_depth, depth));
+    vmask nearer = mask_and(lanes, vf_less(stored_depth, depth));
+    vmask tied = mask_and(lanes, vf_equal(stored_depth, depth));
     if (__builtin_expect(mask_any(tied), 0))
         nearer = mask_or(
             nearer, mask_from_bits(break_ties(w, mask_bits(tied), row, stored_rows, later_wins)));
@@ -52,8 +52,8 @@ INLINE void write_depth(worker *w, size_t pixel, int sample, vmask lanes, vf dep
 }
 
 static bool add_layer(worker *w) {
-    size_t bytes = 2 * (size_t)w->pass->samples * PLANE * sizeof(float),
-           used = (size_t)w->layer_count * bytes;
+    size_t bytes = 2 * (size_t)w->pass->samples * PLANE * sizeof(float);
+    size_t used = (size_t)w->layer_count * bytes;
     if (!buffer_reserve(&w->scratch[SCRATCH_LAYERS], used + bytes, used)) {
         w->pass->status = ADJ_ERROR_MEMORY;
         return false;
@@ -86,8 +86,8 @@ INLINE void write_translucent(worker *w, size_t pixel, int sample, int samples, 
     for (int32_t index = first_to_search(w, pixel, sample, samples, lanes, depth); mask_any(lanes);
          index++) {
         if (index == w->layer_count && !add_layer(w)) return;
-        float *layer = translucent_layer(w, index, samples),
-              *depths = layer_depths(layer, sample) + pixel;
+        float *layer = translucent_layer(w, index, samples);
+        float *depths = layer_depths(layer, sample) + pixel;
         int32_t *rows = layer_rows(layer, sample) + pixel;
         if (index == *count) {
             ++*count;

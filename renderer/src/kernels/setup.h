@@ -143,8 +143,8 @@ INLINE void set_up_near(worker *w, uint32_t i, int samples) {
     store_boxes(w, i, bound_corners(p, &c));
     vf area = determinant(&c), inverse_area = 1 / vf_abs(area), depths[3], scales[3];
     vi flip = (vi)area >> 31;
-    int32_t middle_x = pixel_centre(w->x + TILE_MIDDLE, p->width),
-            middle_y = pixel_centre(w->y + TILE_MIDDLE, p->height);
+    int32_t middle_x = pixel_centre(w->x + TILE_MIDDLE, p->width);
+    int32_t middle_y = pixel_centre(w->y + TILE_MIDDLE, p->height);
     weights weight;
     UNROLL
     for (int k = 0; k < 3; k++) {

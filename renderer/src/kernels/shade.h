@@ -95,8 +95,8 @@ INLINE void find_samples(float *layer, run r, int samples, bool full, vmask out[
  * outside the triangle. */
 INLINE void load_run(batch *b, size_t at, float *layer, run r, int samples, bool full) {
     size_t pixel = r.sample_and_pixel % TILE_PIXELS;
-    vf x = vf_from_int(pixel_columns(pixel) - TILE_MIDDLE),
-       y = vf_from_int(pixel_rows(pixel) - TILE_MIDDLE);
+    vf x = vf_from_int(pixel_columns(pixel) - TILE_MIDDLE);
+    vf y = vf_from_int(pixel_rows(pixel) - TILE_MIDDLE);
     if (samples > 1 && !full) {
         vmask shown[MAX_SAMPLES];
         find_samples(layer, r, samples, false, shown);

@@ -46,8 +46,8 @@ static void place_shadow_taps(batch *b, const shadow_map *map, float texel_depth
         vf depth = vf_clamp(at.z + vf_abs(n.z) * (SHADOW_LIFT * texel_depth), SHADOW_FAR,
                             SHADOW_FAR + SHADOW_DEPTHS);
         vf run = -texel_depth / vf_max(n.z, vf_splat(0.01f));
-        vf across = vf_clamp(n.x * run, -steepest, steepest),
-           down = vf_clamp(n.y * run, -steepest, steepest);
+        vf across = vf_clamp(n.x * run, -steepest, steepest);
+        vf down = vf_clamp(n.y * run, -steepest, steepest);
         vi fx = x & (TENT_UNIT - 1), fy = y & (TENT_UNIT - 1);
         depth -= across * (vf_from_int(fx) * (1.0f / TENT_UNIT) + (TENT_RADIUS - 1)) +
                  down * (vf_from_int(fy) * (1.0f / TENT_UNIT) + (TENT_RADIUS - 1));
@@ -68,8 +68,8 @@ static void place_shadow_taps(batch *b, const shadow_map *map, float texel_depth
 static void sample_shadow(batch *b, const shadow_map *map) {
     float texel_depth = (float)SHADOW_DEPTHS / (float)map->size;
     int32_t fade = (int32_t)min_f(SHADOW_FADE * texel_depth, SHADOW_FAR);
-    float tent_sum = TENT_RADIUS * TENT_RADIUS * TENT_UNIT,
-          scale = 1 / ((float)fade * tent_sum * tent_sum);
+    float tent_sum = TENT_RADIUS * TENT_RADIUS * TENT_UNIT;
+    float scale = 1 / ((float)fade * tent_sum * tent_sum);
     place_shadow_taps(b, map, texel_depth);
     const taps *t = &b->taps[0];
     const uint16_t *texels_from = map->texels;
@@ -78,8 +78,9 @@ static void sample_shadow(batch *b, const shadow_map *map) {
         vf facing = vf_load(b->sunlit + i);
         if (!mask_any(vf_less(vf_splat(0), facing)) || plainly_lit(map, t, i)) continue;
         vi fx = vi_load(t->weights[0] + i), fy = vi_load(t->weights[1] + i);
-        vi across = vi_load(t->weights[2] + i), down = vi_load(t->weights[3] + i),
-           depth = vi_load(t->below + i);
+        vi across = vi_load(t->weights[2] + i);
+        vi down = vi_load(t->weights[3] + i);
+        vi depth = vi_load(t->below + i);
         vi receiver[TENT_RADIUS], weight[TENT_RADIUS];
         UNROLL
         for (int k = 0; k < TENT_RADIUS; k++) {

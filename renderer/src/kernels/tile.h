@@ -63,8 +63,8 @@ static void clear_tile(worker *w) {
 static bool is_hidden(worker *w, const bin_entry *e) {
     const pass *p = w->pass;
     if (p->debug.keep_hidden || p->debug.what_if) return false;
-    uint32_t right = min_u(e->right, (uint32_t)(w->width - 1) / QUAD),
-             bottom = min_u(e->bottom, (uint32_t)(w->height - 1) / QUAD);
+    uint32_t right = min_u(e->right, (uint32_t)(w->width - 1) / QUAD);
+    uint32_t bottom = min_u(e->bottom, (uint32_t)(w->height - 1) / QUAD);
     for (uint32_t y = e->top; y <= bottom; y++) {
         vf farthest = vf_splat(INFINITY);
         for (int sample = 0; sample < p->samples; sample++) {
