@@ -48,6 +48,7 @@ libadjugate = both_libraries(
     'src/matrix.c',
     'src/mesh.c',
     'src/mipmap.c',
+    'src/panorama.c',
     'src/partition.c',
     'src/platform.c',
     'src/pool.c',

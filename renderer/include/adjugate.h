@@ -212,8 +212,7 @@ typedef enum adj_alpha_mode {
     ADJ_ALPHA_BLEND /* in linear light, in depth order at every sample */
 } adj_alpha_mode;
 
-/* glTF's material. Each map multiplies the factor beside it, and uses the channels glTF gives it.
- */
+/* glTF's material. Each map multiplies the factor beside it, with the channels glTF gives it. */
 typedef struct adj_material {
     float base_colour[4]; /* default: opaque white */
     adj_map base_colour_map;
@@ -302,8 +301,7 @@ typedef struct adj_backdrop {
     float colour[4];       /* with straight alpha, never tone mapped; default: transparent */
     float vignette;        /* 0 to 1: how much darker the colour is in the corners */
     bool show_environment; /* in place of the colour */
-    float blur;            /* of the environment, as a roughness from 0 to 1 */
-    uint64_t reserved[3];
+    uint64_t reserved[4];
 } adj_backdrop;
 
 /* Times are elapsed milliseconds, and the seven stages add up to the whole call. */
@@ -343,8 +341,7 @@ typedef struct adj_frame {
     bool tone_map;  /* Khronos PBR Neutral, on the same; default: clamp */
     bool dither;
 
-    /* Polled often, on the calling thread only. A cancelled frame leaves the target partly drawn.
-     */
+    /* Polled often, on the calling thread only. Cancelling leaves the target partly drawn. */
     bool (*should_cancel)(void *user);
     void *cancel_user;
 

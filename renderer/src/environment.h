@@ -18,24 +18,27 @@ enum { ROUGHNESS_LEVELS = 6, ALBEDO_SIZE = 32, WIDE_ONE = 32767 };
 #define MIN_ROUGHNESS 0.045f
 #define MIN_SHEEN_ROUGHNESS 0.1f
 
+/* Two functions at the four corners of one cell of a table, so that one load fetches them all. */
+typedef struct albedo_cell {
+    uint16_t corners[2][2][2]; /* by function, column and row */
+} albedo_cell;
+
+typedef enum albedo_kind { ALBEDO_GGX, ALBEDO_SHEEN, ALBEDO_KINDS } albedo_kind;
+
 struct adj_environment {
     int32_t size[17], start[17]; /* of each level, in texels; a lookup reads past the last */
     wide_texel *texels;
     float peak; /* the radiance of a texel of WIDE_ONE */
     /* Irradiance / pi is these times 1, x, y, z, xy, yz, zx, xx - zz and 3yy - 1. */
     float irradiance[9][3];
-    /* By n . v across and roughness down: GGX's factors of f0 and f90, and the albedo of sheen. */
-    wide_texel albedo[ALBEDO_SIZE * ALBEDO_SIZE];
+    /* By n . v across and roughness down: GGX's factors of f0 and f90, or the albedo of sheen. */
+    albedo_cell albedo[ALBEDO_KINDS][ALBEDO_SIZE * ALBEDO_SIZE];
 };
 
-/* From values of 0 to 1. */
-static inline wide_texel pack_wide(const float rgb[3]) {
-    wide_texel texel = {{0}};
-    for (int c = 0; c < 3; c++)
-        texel.channels[c] = (uint16_t)(clamp_f(rgb[c], 0, 1) * WIDE_ONE + 0.5f);
-    return texel;
-}
+/* From a value of 0 to 1. */
+static inline uint16_t to_wide(float x) { return (uint16_t)(clamp_f(x, 0, 1) * WIDE_ONE + 0.5f); }
 
-void adj_integrate_albedo(wide_texel table[ALBEDO_SIZE * ALBEDO_SIZE]);
+/* Fills in the albedo tables for one of their ALBEDO_SIZE steps of roughness. */
+void adj_integrate_albedo(adj_environment *e, int row);
 
 #endif

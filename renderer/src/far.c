@@ -1,6 +1,6 @@
 /* In: a triangle that the vector kernels cannot hold, because a vertex is far outside the screen or
  * behind the eye. Out: its exact edges and its bounds. */
-#include "worker.h"
+#include "far.h"
 
 #include "scalar.h"
 
@@ -60,7 +60,7 @@ box adj_exact_bounds(const pass *p, const screen_vertices *v, uint32_t corners,
     *nearest = -INFINITY;
     for (int i = 0; i < 3; i++) {
         uint32_t at = corner_vertex(corners, i);
-        *nearest = max_f(*nearest, v->clip[3][at] > 0 ? v->depth[at] : INFINITY);
+        *nearest = max_f(*nearest, v->clip[3][at] > 0 ? v->clip[2][at] / v->clip[3][at] : INFINITY);
     }
     return b;
 }

@@ -75,7 +75,10 @@ static void visit_packs(adj_renderer *r, uint32_t job, worker *w, bool posing) {
     uint32_t draw = 0;
     for (uint32_t above = p->frame->draw_count; above - draw > 1;) {
         uint32_t middle = draw + (above - draw) / 2;
-        *(p->draws[middle].first_pack <= first ? &draw : &above) = middle;
+        if (p->draws[middle].first_pack <= first)
+            draw = middle;
+        else
+            above = middle;
     }
     for (uint32_t i = first; i < end; i++) {
         while (i - p->draws[draw].first_pack >= pack_count(p->draws[draw].mesh)) draw++;
@@ -182,8 +185,7 @@ static adj_status cast_shadows(adj_renderer *r, uint64_t *elapsed_ns) {
     return status;
 }
 
-/* The three stages of a tile take turns, so they share the elapsed time as they did the threads'.
- */
+/* A tile's three stages take turns, so they share the elapsed time by their thread time. */
 static void add_up(const adj_renderer *r, uint64_t tile_ns, adj_stats *s) {
     for (uint32_t i = 0; i < r->worker_count; i++) {
         const counters *c = &r->workers[i]->counters;

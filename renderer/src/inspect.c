@@ -1,5 +1,7 @@
 /* In: the triangle that won a pixel, as the vertex stage left it. Out: that pixel's story. */
-#include "worker.h"
+#include "inspect.h"
+
+#include "far.h"
 
 void adj_inspect_triangle(const pass *p, const prepared_draw *d, const screen_vertices *v,
                           uint32_t corners, adj_inspection *out) {

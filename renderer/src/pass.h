@@ -82,7 +82,8 @@ typedef struct prepared_draw {
     uint32_t geometry_stride;
     bool posed;
 
-    bool skipped, masked, translucent, double_sided, mirrored;
+    bool skipped, masked, translucent, transmits, double_sided, mirrored;
+    bool position_on_ray; /* it follows from w and the pixel, and is not interpolated */
     lighting lighting;
     int32_t half_width_subpixels; /* of points and lines; 0 for triangles */
     float to_clip[4][4];          /* rows give x and y in subpixels, z and w */

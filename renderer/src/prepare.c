@@ -1,5 +1,4 @@
-/* In: one draw and a pass. Out: its matrices, and the least that must be interpolated to shade it.
- */
+/* In: a draw and a pass. Out: its matrices, and the least that shading it must interpolate. */
 #include "pass.h"
 
 #include "exact.h"
@@ -97,6 +96,8 @@ void adj_prepare_draw(const pass *p, prepared_draw *d) {
     bool see_through = m->alpha_mode == ADJ_ALPHA_BLEND || m->shadow_catcher || transmits;
     d->masked = m->alpha_mode == ADJ_ALPHA_MASK || (see_through && p->casts_shadows);
     d->translucent = see_through && !p->casts_shadows;
+    /* A colour from the debug hook stands for the whole surface. */
+    d->transmits = transmits && d->lighting == LIGHTING_PBR && !p->debug.on_fragment;
     d->skipped = p->casts_shadows
                      ? d->source->casts_no_shadow || m->shadow_catcher
                      : (see_through && !p->shades) || (m->shadow_catcher && !p->shadow.texels);
@@ -111,6 +112,10 @@ void adj_prepare_draw(const pass *p, prepared_draw *d) {
     d->tangent_uv_set =
         (m->normal_map.texture ? m->normal_map : m->clearcoat_normal_map).uv_set & 1;
     d->varyings = choose_varyings(p, d);
+    d->position_on_ray = needs(d, VARYING_POSITION) && p->eye[3] != 0 && !p->casts_shadows &&
+                         !widened && !d->mesh->homogeneous &&
+                         p->debug.what_if != ADJ_WHAT_IF_AFFINE;
+    if (d->position_on_ray) d->varyings &= ~varying_bits(VARYING_POSITION, 3);
     lay_out_row(d);
     prepare_matrices(p, d);
 }

@@ -1,3 +1,4 @@
+/* What a renderer keeps from one frame to the next. */
 #ifndef ADJ_RENDERER_H
 #define ADJ_RENDERER_H
 

@@ -1,5 +1,4 @@
-/* In: the frame's camera, or its first light. Out: a pass's size, and the way from the world to it.
- */
+/* In: the frame's camera, or its first light. Out: a pass's size and matrices. */
 #include "pass.h"
 
 #include "exact.h"
@@ -39,9 +38,8 @@ static void find_rays(pass *p) {
         /* Flipping y has reversed the eye's sign. */
         p->eye[i] = (float)(perspective ? eye[i] / eye[3] - p->origin[i] : -eye[i] / length);
         for (int k = 0; k < 3; k++)
-            p->rays[k][i] = perspective ? (float)(cofactors[k][i] / determinant)
-                            : k == 2    ? -p->eye[i]
-                                        : 0;
+            p->rays[k][i] = perspective ? (float)(cofactors[k][i] / determinant) : 0;
+        if (!perspective) p->rays[2][i] = -p->eye[i];
     }
     p->eye[3] = perspective ? 1 : 0;
 }

@@ -28,18 +28,19 @@ enum {
 
 /* One cluster's vertices on the screen. */
 typedef struct screen_vertices {
-    alignas(64) int32_t x[CLUSTER_VERTICES], y[CLUSTER_VERTICES]; /* FAR_VERTEX in x if it is far */
-    channel depth, inverse_w, clip[4];
+    alignas(64) float snapped[4 * CLUSTER_VERTICES]; /* x and y as integers, z/w and 1/w */
+    channel clip[4];
     bool any_far;
 } screen_vertices;
 
-#define FAR_VERTEX INT32_MIN
+#define FAR_VERTEX INT32_MIN /* in place of x */
 
 /* The triangles of one cluster that may cover a sample of the tile. Near ones come first. */
 typedef struct survivors {
     alignas(64) int32_t corners[SURVIVORS]; /* as in cluster.triangles */
     /* Sample s of the tile's pixel (i, j) is inside edge e if a[e] i + b[e] j + c[s][e] >= 0. */
     int32_t a[3][SURVIVORS], b[3][SURVIVORS], c[MAX_SAMPLES][3][SURVIVORS];
+    int32_t down[3][SURVIVORS]; /* b times the rows in a vector */
     int32_t left[SURVIVORS], top[SURVIVORS], right[SURVIVORS], bottom[SURVIVORS]; /* in quads */
     float depth_a[SURVIVORS], depth_b[SURVIVORS], depth_c[MAX_SAMPLES][SURVIVORS];
     float nearest[SURVIVORS];
@@ -61,17 +62,18 @@ typedef struct quad_queue {
     uint32_t count;
 } quad_queue;
 
-/* The lanes of one vector of pixels whose sample `sample` is the first to show some triangle. */
+/* The lanes of one vector of pixels whose sample `sample` is the first to show some triangle. A
+ * full run has every sample of every lane, and may go on for many vectors. */
 typedef struct run {
     int16_t next;
     uint16_t lanes, sample_and_pixel;
-    bool full; /* it has every sample of every lane */
+    uint16_t full_pixels; /* 0 unless it is full */
 } run;
 
 /* A draw that shows in the tile, and its runs that are waiting to be shaded. */
 typedef struct group {
     uint32_t draw;
-    int32_t first_run, next_waiting;
+    int32_t first_run, last_run, next_waiting;
 } group;
 
 typedef float stream[BATCH];
@@ -89,11 +91,13 @@ typedef struct batch {
     stream varyings[VARYING_COUNT];
     stream uv_slopes[2][4]; /* du/dx, dv/dx, du/dy, dv/dy */
     taps taps[2];
-    stream base[4], colour[3], passes[3]; /* `passes` is the share of what lies behind */
+    stream base[4], colour[3];
+    stream passes[3]; /* the share of the light from behind that is transmitted */
     stream texels[MAP_COUNT][4];
     int32_t mip_steps[BATCH];
     stream sunlit;
-    stream normal[3], view[3], nv, roughness, direction[3], radiance[3], albedo[3], layer[3];
+    stream normal[3], view[3], nv, roughness, direction[3], radiance[3], irradiance[3];
+    stream albedo[2], layer[3];
     stream f0[3], f90, dielectric_f0, dielectric_f90, diffuse[3];
     uint32_t count;
     uint32_t two_levels; /* a bit for each vector whose taps are on two mip levels */
@@ -111,7 +115,7 @@ typedef struct worker {
     /* A layer is a plane of depths and a plane of rows for each sample. This is the opaque one. */
     alignas(64) float opaque[2 * MAX_SAMPLES * PLANE];
     int32_t sums[3][PLANE];                 /* light reaching the eye; zero between tiles */
-    float clearness[MAX_SAMPLES][3][PLANE]; /* of the translucent layers composited so far */
+    float clearness[MAX_SAMPLES][3][PLANE]; /* of the layers so far; see `tinted` */
     int32_t pixels[TILE][TILE];
     int32_t layer_counts[TILE_PIXELS / 4]; /* translucent ones, for each vector of pixels */
     run runs[MAX_SAMPLES * TILE_PIXELS];
@@ -134,6 +138,7 @@ typedef struct worker {
     uint32_t tile;
     int32_t x, y, width, height; /* of the tile, in pixels */
     int32_t layer_count, rows_used;
+    bool tinted; /* a layer transmits; otherwise the first channel of `clearness` stands for all */
     uint32_t group_count, recent_groups[GROUP_CACHE];
 
     const bin_entry *entry; /* being rasterized */
@@ -149,24 +154,5 @@ typedef struct kernels {
 } kernels;
 
 extern const kernels adj_kernels_portable, adj_kernels_avx2, adj_kernels_avx512, adj_kernels_neon;
-
-/* Fills in an inspection whose id is known, from the triangle's clip-space vertices. */
-void adj_inspect_triangle(const pass *p, const prepared_draw *d, const screen_vertices *v,
-                          uint32_t corners, adj_inspection *out);
-
-/* The exact form of a cluster's triangle, with points and lines widened. False if it is not drawn.
- */
-bool adj_exact_triangle(const prepared_draw *d, const screen_vertices *v, uint32_t corners,
-                        snapped_vertex snapped[3], exact_triangle *out);
-
-/* The pixels of the screen that such a triangle might cover, and its greatest depth. */
-box adj_exact_bounds(const pass *p, const screen_vertices *v, uint32_t corners,
-                     const snapped_vertex snapped[3], float *nearest);
-
-/* Which way a corner of a point's or line's triangle is pushed along an axis: 1 or -1. */
-static inline int32_t widening_side(uint32_t half, int corner, int axis) {
-    static const int8_t sides[2][2][3] = {{{-1, 1, 1}, {-1, -1, 1}}, {{-1, 1, -1}, {-1, 1, 1}}};
-    return sides[half][axis][corner];
-}
 
 #endif

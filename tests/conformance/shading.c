@@ -12,6 +12,13 @@ static vector unit(vector v) {
     return (vector){v.x / length, v.y / length, v.z / length};
 }
 
+/* One of `count` points spread evenly over the sphere. */
+static vector on_spiral(int index, int count) {
+    double z = 2 * (index + 0.5) / count - 1, angle = index * 2.399963229728653,
+           r = sqrt(1 - z * z);
+    return (vector){r * cos(angle), r * sin(angle), z};
+}
+
 static double microfacets(double roughness, double nl, double nv, double nh) {
     double a2 = pow(roughness, 4), d = a2 / (M_PI * pow(nh * nh * (a2 - 1) + 1, 2));
     return d * 0.5 / (nl * sqrt(a2 + (1 - a2) * nv * nv) + nv * sqrt(a2 + (1 - a2) * nl * nl));
@@ -175,15 +182,56 @@ TEST(environment_light_matches_the_integral_of_the_brdf) {
                           .ior = 1.5f};
         vector n = unit((vector){0.8 * floor(i / 3.0), 0, 1});
         double sum = 0;
-        for (int k = 0; k < 90000; k++) {
-            double z = (k + 0.5) / 45000 - 1, angle = k * 2.399963229728653, r = sqrt(1 - z * z);
-            sum += reference_light(&m, 0, n, (vector){r * cos(angle), r * sin(angle), z}) * 4 *
-                   M_PI / 90000;
-        }
+        for (int k = 0; k < 90000; k++)
+            sum += reference_light(&m, 0, n, on_spiral(k, 90000)) * 4 * M_PI / 90000;
         double seen = from_srgb(
             shade(&m, n, (adj_frame){.shading = ADJ_SHADING_PBR, .environment = white})[0]);
         CHECK_THAT(seen > 0.97 * sum && seen < 1.14 * sum, "case %d: %g against %g", i, seen, sum);
     }
+}
+
+/* Each channel has a lamp of its own, and no mirror image of the whole is like it. */
+static double lopsided_radiance(vector d, int c) {
+    static const vector lamps[3] = {{0.8, 0.36, -0.48}, {-0.28, -0.6, 0.75}, {-0.48, 0.8, -0.36}};
+    return 0.1 + 0.8 * pow(0.5 + 0.5 * dot(d, lamps[c]), 3);
+}
+
+/* The surround as GGX weighs it about a mirror direction. */
+static double blurred_radiance(vector mirror, double roughness, int c) {
+    if (roughness == 0) return lopsided_radiance(mirror, c);
+    double sum = 0, total = 0, a2 = pow(roughness, 4);
+    for (int k = 0; k < 8000; k++) {
+        vector l = on_spiral(k, 8000);
+        double nl = dot(l, mirror), weight = fmax(nl, 0) / pow((1 + nl) / 2 * (a2 - 1) + 1, 2);
+        sum += weight * lopsided_radiance(l, c);
+        total += weight;
+    }
+    return sum / total;
+}
+
+TEST(white_metal_shows_the_blurred_surround_in_every_direction) {
+    enum { ROWS = 64 };
+    static float pixels[ROWS][2 * ROWS][3];
+    for (int row = 0; row < ROWS; row++) {
+        for (int column = 0; column < 2 * ROWS; column++) {
+            double down = M_PI * (row + 0.5) / ROWS, around = M_PI * ((column + 0.5) / ROWS - 1);
+            vector d = {sin(down) * cos(around), cos(down), sin(down) * sin(around)};
+            for (int c = 0; c < 3; c++) pixels[row][column][c] = (float)lopsided_radiance(d, c);
+        }
+    }
+    adj_environment *environment = NULL;
+    adj_environment_desc desc = {
+        .pixels = (float *)pixels, .width = 2 * ROWS, .height = ROWS, .threads = 2};
+    CHECK(adj_environment_create(&desc, &environment) == ADJ_OK);
+    for (int i = 0; i < 144; i++) {
+        adj_material m = {.metallic = 1, .roughness = (float)(i % 6) / 5};
+        vector mirror = on_spiral(i, 144), n = unit((vector){mirror.x, mirror.y, mirror.z + 1});
+        const uint8_t *pixel =
+            shade(&m, n, (adj_frame){.shading = ADJ_SHADING_PBR, .environment = environment});
+        for (int c = 0; c < 3; c++)
+            CHECK_NEAR(pixel[c], to_srgb(blurred_radiance(mirror, m.roughness, c)), 2);
+    }
+    adj_environment_destroy(environment);
 }
 
 /* A ball rests on a wall that is lit at a slant. */
@@ -223,4 +271,5 @@ RUN_TESTS(cmocka_unit_test(the_brdf_matches_the_specification),
           cmocka_unit_test(tone_mapping_is_khronos_neutral),
           cmocka_unit_test(a_white_sphere_vanishes_in_a_uniform_surround),
           cmocka_unit_test(environment_light_matches_the_integral_of_the_brdf),
+          cmocka_unit_test(white_metal_shows_the_blurred_surround_in_every_direction),
           cmocka_unit_test(a_shadow_has_no_acne_and_stays_attached))

@@ -88,6 +88,12 @@ TEST(every_filter_and_wrap_mode_follows_the_rules) {
                 repeats[i / 36]);
 }
 
+TEST(a_square_repeating_texture_follows_the_rules_down_to_its_last_levels) {
+    const float repeats[] = {0.37f, 1.21f, 3.3f, 7.1f, 27};
+    for (size_t i = 0; i < 2 * COUNT_OF(repeats); i++)
+        compare((adj_texture_desc){.width = 32, .height = 32, .linear = i % 2}, repeats[i / 2]);
+}
+
 TEST(any_size_can_be_magnified) {
     const uint32_t sizes[][2] = {{1, 1}, {1, 7}, {3, 2}, {13, 11}};
     for (unsigned i = 0; i < 3 * COUNT_OF(sizes); i++)
@@ -128,6 +134,7 @@ TEST(the_last_level_of_an_odd_size_is_the_mean_in_linear_light) {
 }
 
 RUN_TESTS(cmocka_unit_test(every_filter_and_wrap_mode_follows_the_rules),
+          cmocka_unit_test(a_square_repeating_texture_follows_the_rules_down_to_its_last_levels),
           cmocka_unit_test(any_size_can_be_magnified),
           cmocka_unit_test(every_srgb_code_comes_back_unchanged),
           cmocka_unit_test(the_last_level_of_an_odd_size_is_the_mean_in_linear_light))

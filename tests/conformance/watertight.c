@@ -65,8 +65,8 @@ TEST(a_shell_around_the_eye_has_no_holes) {
         for (int seed = 0; seed < (steps[k] > 99 ? 6 : 40); seed++) {
             adj_draw draw = {.mesh = inward, .transform = {[15] = 1}};
             seed_random((uint64_t)seed);
-            for (size_t axis = 0; axis < 3;
-                 axis++) { /* seed 0 leaves vertices at w = 0 and on pixel rows */
+            /* Seed 0 leaves vertices at w = 0 and on pixel rows. */
+            for (size_t axis = 0; axis < 3; axis++) {
                 float stretch = seed % 2 && axis == (size_t)seed % 3 ? 1e5f : 1;
                 for (size_t i = 0; i < 3; i++)
                     draw.transform[4 * axis + i] =

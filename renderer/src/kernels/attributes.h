@@ -120,11 +120,12 @@ static void write_rows(worker *w, uint32_t group_index) {
                 vf at[3];
                 UNROLL
                 for (int k = 0; k < 3; k++) {
-                    at[k] =
-                        sources[v] ? vf_lookup64(sources[v], vertices[k])
-                        : reverses
-                            ? flat[v]
-                            : vf_splat(v == VARYING_ONE || v == VARYING_BARYCENTRIC + k ? 1 : 0);
+                    if (sources[v])
+                        at[k] = vf_lookup64(sources[v], vertices[k]);
+                    else if (reverses)
+                        at[k] = flat[v];
+                    else
+                        at[k] = vf_splat(v == VARYING_ONE || v == VARYING_BARYCENTRIC + k ? 1 : 0);
                     at[k] *= reverses && d->double_sided ? scale[k] * facing : scale[k];
                 }
                 plane p = plane_through(&weight, at);

@@ -144,10 +144,7 @@ static void bin_triangles(worker *w, const bin_entry *model, uint32_t count) {
     for (uint32_t i = 0; i < count; i += LANES) {
         corners c = fetch_corners(d, &w->vertices, vi_load((const int32_t *)triangles + i));
         boxes b = clip_boxes(bound_corners(p, &c), screen_box(p));
-        vf area = determinant(&c), nearest = vf_splat(-INFINITY);
-        UNROLL
-        for (int k = 0; k < 3; k++)
-            nearest = vf_max(nearest, vf_lookup64(w->vertices.depth, c.vertex[k]));
+        vf area = determinant(&c), nearest = nearest_depth(&c);
         uint32_t lanes = mask_bits(mask_without(faces_viewer(d, area), boxes_empty(b)));
         for (lanes &= lanes_below(count, i) & ~c.far; lanes; lanes &= lanes - 1) {
             uint32_t lane = lowest_bit(lanes);

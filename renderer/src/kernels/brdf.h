@@ -29,9 +29,9 @@ INLINE vf charlie(vf roughness, vf nv, vf nl, vf nh) {
 
 /* The share of a uniform surround that the specular lobe returns, counting the light that bounces
  * among the microfacets (Fdez-Aguera, 2019). With f0 = f90 = 1 it is exactly one. */
-INLINE vf specular_albedo(vf f0, vf f90, v3 table) {
+INLINE vf specular_albedo(vf f0, vf f90, const vf table[2]) {
     vf average = f0 + (f90 - f0) * (1.0f / 21);
-    return (f0 * table.x + f90 * table.y) / (1 - average * (1 - table.x - table.y));
+    return (f0 * table[0] + f90 * table[1]) / (1 - average * (1 - table[0] - table[1]));
 }
 
 /* Khronos PBR Neutral. */

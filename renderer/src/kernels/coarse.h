@@ -2,12 +2,10 @@
  *
  * A square is outside an edge if its most-inside sample is, and inside if its most-outside sample
  * is. So a tile is tested, then its 16 blocks at once, then the 16 quads of each split block. A
- * triangle no larger than a block starts at the quads, and a tiny one goes straight to the pixels.
- */
+ * triangle no larger than a block starts at the quads, and a tiny one at the pixels. */
 #ifndef ADJ_KERNELS_COARSE_H
 #define ADJ_KERNELS_COARSE_H
 
-#include "../spans.h"
 #include "fine.h"
 #include "setup.h"
 
@@ -23,10 +21,9 @@ typedef struct verdicts {
 
 typedef struct coarse_edge {
     int32_t a, b;
-    int32_t most, least; /* at the samples of the tile's first pixel */
-    int32_t reach,
-        retreat;         /* how much one step across and one down can add to that, or take away */
-    vi grid[16 / LANES]; /* what each of 4x4 quads adds to the first */
+    int32_t most, least;    /* at the samples of the tile's first pixel */
+    int32_t reach, retreat; /* the most that a step across and down can add, or take away */
+    vi grid[16 / LANES];    /* what each of 4x4 quads adds to the first */
 } coarse_edge;
 
 INLINE coarse_edge load_edge(const survivors *s, uint32_t i, int k, int samples) {
@@ -36,13 +33,8 @@ INLINE coarse_edge load_edge(const survivors *s, uint32_t i, int k, int samples)
         least = min_i(least, s->c[sample][k][i]);
     }
     int32_t reach = max_i(a, 0) + max_i(b, 0);
-    coarse_edge e = {a,
-                     b,
-                     most,
-                     least,
-                     reach,
-                     a + b - reach,
-                     {(a * pixel_columns(0) + b * pixel_rows(0)) * QUAD}};
+    coarse_edge e = {a, b, most, least, reach, .retreat = a + b - reach};
+    e.grid[0] = (a * pixel_columns(0) + b * pixel_rows(0)) * QUAD;
     UNROLL
     for (int part = 1; part < 16 / LANES; part++) e.grid[part] = e.grid[part - 1] + b * LANES;
     return e;
@@ -69,19 +61,22 @@ INLINE verdicts classify(const coarse_edge edges[3], int32_t x, int32_t y, int32
             most |= corner + vi_splat(e->most + e->reach * (size * QUAD - 1));
             least |= corner + vi_splat(e->least + e->retreat * (size * QUAD - 1));
         }
-        outside |= mask_bits(vi_less(most, vi_splat(0))) << part;
-        crossed |= mask_bits(vi_less(least, vi_splat(0))) << part;
+        outside |= mask_bits(vi_negative(most)) << part;
+        crossed |= mask_bits(vi_negative(least)) << part;
     }
     return (verdicts){candidates & crossed & ~outside, candidates & ~crossed};
+}
+
+INLINE adj_verdict verdict_of(bool inside, bool touched) {
+    if (inside) return ADJ_ACCEPTED;
+    return touched ? ADJ_SPLIT : ADJ_REJECTED;
 }
 
 static void report_grid(const worker *w, uint32_t i, int32_t x, int32_t y, int32_t size,
                         uint32_t candidates, verdicts v) {
     for (; candidates; candidates &= candidates - 1) {
         int32_t k = (int32_t)lowest_bit(candidates);
-        adj_verdict verdict = v.accepted >> k & 1 ? ADJ_ACCEPTED
-                              : v.split >> k & 1  ? ADJ_SPLIT
-                                                  : ADJ_REJECTED;
+        adj_verdict verdict = verdict_of(v.accepted >> k & 1, v.split >> k & 1);
         report_square(w, i, size == 1 ? ADJ_LEVEL_QUAD : ADJ_LEVEL_BLOCK, verdict,
                       (x + k % 4 * size) * QUAD, (y + k / 4 * size) * QUAD, 0);
     }
@@ -132,7 +127,7 @@ INLINE adj_verdict classify_tile(const coarse_edge edges[3]) {
         most |= edges[k].most + edges[k].reach * (TILE - 1);
         least |= edges[k].least + edges[k].retreat * (TILE - 1);
     }
-    return most < 0 ? ADJ_REJECTED : least < 0 ? ADJ_SPLIT : ADJ_ACCEPTED;
+    return verdict_of(least >= 0, most >= 0);
 }
 
 /* The greatest value of a plane in the tile, with room for samples and for rounding. */
@@ -210,105 +205,6 @@ INLINE uint32_t push_tiny(worker *w, uint32_t i) {
     for (uint32_t rest = w->pass->debug.on_square ? tiny : 0; rest; rest &= rest - 1)
         report_square(w, i + lowest_bit(rest), ADJ_LEVEL_TILE, ADJ_SPLIT, 0, 0, 0);
     return lanes & ~tiny;
-}
-
-/* Turns exact row spans into quads. Those that are partly covered are drawn at once. */
-static void draw_spans(worker *w, uint32_t i, const edge edges[3], box quads, bool accept_quads) {
-    const pass *p = w->pass;
-    flush_quads(w, &w->partial, COVERAGE_EDGES);
-    uint64_t rows[MAX_SAMPLES][TILE];
-    for (int sample = 0; sample < p->samples; sample++) {
-        int32_t x = pixel_centre(w->x, p->width) + sample_offset(p->samples, sample, 0);
-        int32_t y = pixel_centre(w->y, p->height) + sample_offset(p->samples, sample, 1);
-        w->counters.pixels_tested += adj_tile_spans(edges, x, y, quads.top * QUAD,
-                                                    quads.bottom * QUAD + QUAD - 1, rows[sample]);
-    }
-    bool reporting = p->debug.on_square && p->debug.traversal == ADJ_TRAVERSAL_HIERARCHICAL;
-    for (int32_t y = quads.top; y <= quads.bottom; y++) {
-        for (int32_t x = quads.left; x <= quads.right; x++) {
-            uint32_t any = 0, all = 0xffff;
-            for (int sample = 0; sample < p->samples; sample++) {
-                uint32_t bits = 0;
-                UNROLL
-                for (int k = 0; k < QUAD; k++)
-                    bits |= (uint32_t)(rows[sample][y * QUAD + k] >> x * QUAD & 15) << k * QUAD;
-                w->span_masks[sample][y * TILE_QUADS + x] = (uint16_t)bits;
-                any |= bits;
-                all &= bits;
-            }
-            bool whole = accept_quads && all == 0xffff;
-            if (reporting)
-                report_square(w, i, ADJ_LEVEL_QUAD,
-                              whole ? ADJ_ACCEPTED
-                              : any ? ADJ_SPLIT
-                                    : ADJ_REJECTED,
-                              x * QUAD, y * QUAD, 0);
-            quad_queue *queue = whole ? &w->whole : &w->partial;
-            if (any || !accept_quads)
-                queue->items[queue->count++] = (int32_t)i << 8 | (y * TILE_QUADS + x);
-        }
-    }
-    flush_quads(w, &w->partial, COVERAGE_SPANS);
-}
-
-/* Far triangles, and with the scanline traversal all of them, use 128-bit edges. */
-static void traverse_exactly(worker *w, uint32_t i, box quads) {
-    const pass *p = w->pass;
-    exact_triangle t = w->survivors.far[i];
-    snapped_vertex snapped[3];
-    if (i < w->survivors.near_count)
-        adj_exact_triangle(w->draw, &w->vertices, (uint32_t)w->survivors.corners[i], snapped, &t);
-    for (int k = 0; k < 3; k++) t.edges[k].c -= tie_bias(p, edge_owns_ties(t.edges[k]));
-    adj_verdict verdict = ADJ_SPLIT;
-    if (p->debug.traversal == ADJ_TRAVERSAL_HIERARCHICAL)
-        verdict = cut_away(w, i) ? ADJ_REJECTED
-                                 : adj_classify_tile(t.edges, pixel_centre(w->x, p->width),
-                                                     pixel_centre(w->y, p->height), p->samples);
-    if (p->debug.on_square) report_square(w, i, ADJ_LEVEL_TILE, verdict, 0, 0, 0);
-    if (verdict == ADJ_ACCEPTED) push_box(&w->whole, i, quads);
-    bool brute_force =
-        p->debug.traversal == ADJ_TRAVERSAL_BBOX || p->debug.traversal == ADJ_TRAVERSAL_SCREEN;
-    if (verdict == ADJ_SPLIT) draw_spans(w, i, t.edges, quads, !brute_force);
-}
-
-/* One triangle by any route but the near hierarchy. */
-static void traverse_plainly(worker *w, uint32_t i) {
-    adj_traversal traversal = w->pass->debug.traversal;
-    box quads = traversal == ADJ_TRAVERSAL_SCREEN
-                    ? (box){0, 0, (w->width - 1) / QUAD, (w->height - 1) / QUAD}
-                    : survivor_box(&w->survivors, i);
-    make_room(w);
-    if (i >= w->survivors.near_count || traversal == ADJ_TRAVERSAL_SCANLINE) {
-        traverse_exactly(w, i, quads);
-        return;
-    }
-    if (w->pass->debug.on_square) report_square(w, i, ADJ_LEVEL_TILE, ADJ_SPLIT, 0, 0, 0);
-    push_box(&w->partial, i, quads);
-}
-
-static void traverse_survivors(worker *w) {
-    const pass *p = w->pass;
-    const survivors *s = &w->survivors;
-    bool hierarchical = p->debug.traversal == ADJ_TRAVERSAL_HIERARCHICAL;
-    uint32_t in_vectors =
-        hierarchical || p->debug.traversal == ADJ_TRAVERSAL_BBOX ? s->near_count : 0;
-    for (uint32_t i = 0; i < in_vectors; i += LANES) {
-        make_room(w);
-        for (uint32_t lanes = push_tiny(w, i); lanes; lanes &= lanes - 1) {
-            make_room(w);
-            if (!hierarchical)
-                traverse_plainly(w, i + lowest_bit(lanes));
-            else if (p->samples == 1 && !p->debug.on_square)
-                descend(w, i + lowest_bit(lanes), 1, false);
-            else if (!p->debug.on_square)
-                descend(w, i + lowest_bit(lanes), MAX_SAMPLES, false);
-            else
-                descend(w, i + lowest_bit(lanes), p->samples, true);
-        }
-    }
-    for (uint32_t i = in_vectors; i < s->count; i++) traverse_plainly(w, i);
-    flush_quads(w, &w->partial, COVERAGE_EDGES);
-    flush_quads(w, &w->whole, COVERAGE_WHOLE);
 }
 
 #endif

@@ -3,6 +3,7 @@
 #ifndef ADJ_KERNELS_EXPORT_H
 #define ADJ_KERNELS_EXPORT_H
 
+#include "../inspect.h"
 #include "report.h"
 #include "vertex.h"
 

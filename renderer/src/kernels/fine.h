@@ -16,13 +16,14 @@ typedef struct fine_mode {
     int samples;
     coverage coverage;
     output output;
-    bool rare; /* alpha mask, the near or a user plane, a ragged edge of the screen, or a debug hook
-                */
+    /* An alpha mask, the near or a user plane, a ragged edge of the screen, a tie or a debug hook.
+     */
+    bool rare;
 } fine_mode;
 
 typedef struct fine_totals {
     uint32_t covered;
-    vmask won;
+    vmask won, tied;
 } fine_totals;
 
 INLINE vf plane_at(const float p[3][SURVIVORS], size_t i, vf x, vf y) {
@@ -67,113 +68,106 @@ static void apply_rare_tests(worker *w, size_t i, size_t pixel, vf x, vf y, vmas
     for (int sample = 0; sample < samples; sample++) {
         vf sx = x + (float)sample_offset(samples, sample, 0) / SUBPIXELS;
         vf sy = y + (float)sample_offset(samples, sample, 1) / SUBPIXELS;
-        for (uint32_t planes = w->entry->cutting_planes; planes; planes &= planes - 1)
-            lanes[sample] =
-                mask_and(lanes[sample],
-                         vf_at_most(vf_splat(0),
-                                    plane_at(w->survivors.cuts[lowest_bit(planes)], i, sx, sy)));
-        if (w->pass->debug.what_if)
-            lanes[sample] = apply_what_if(w, i, lanes[sample], sx, sy, &depths[sample]);
-        any |= mask_any(
-            mask_and(lanes[sample],
-                     vf_at_most(vf_load(layer_depths(w->opaque, sample) + pixel), depths[sample])));
+        vmask kept = lanes[sample];
+        for (uint32_t planes = w->entry->cutting_planes; planes; planes &= planes - 1) {
+            vf distance = plane_at(w->survivors.cuts[lowest_bit(planes)], i, sx, sy);
+            kept = mask_and(kept, vf_at_most(vf_splat(0), distance));
+        }
+        if (w->pass->debug.what_if) kept = apply_what_if(w, i, kept, sx, sy, &depths[sample]);
+        lanes[sample] = mask_and(kept, vf_at_most(depths[sample], vf_splat(1)));
+        any |= mask_any(not_behind(w->opaque, pixel, sample, lanes[sample], depths[sample]));
     }
     if (!any || !w->draw->masked) return;
     vmask kept = passes_mask(w, pixel, w->rows_used + (int32_t)i * w->draw->row_floats, x, y);
     for (int sample = 0; sample < samples; sample++) lanes[sample] = mask_and(lanes[sample], kept);
 }
 
-/* A triangle's equations at one vector of pixels, without their constant terms. */
-typedef struct position {
-    vi column, line, edges[3];
-    vf x, depth_across;
-} position;
-
-INLINE position start_quad(const survivors *s, size_t i, size_t quad) {
-    position at = {.column = pixel_columns(quad * QUAD_PIXELS),
-                   .line = pixel_rows(quad * QUAD_PIXELS)};
+/* A triangle's edge values at the first sample of one vector of pixels. With several samples they
+ * lack their constant terms. */
+INLINE void start_edges(const survivors *s, size_t i, size_t pixel, int samples, vi edges[3]) {
     UNROLL
-    for (int k = 0; k < 3; k++) at.edges[k] = s->a[k][i] * at.column + s->b[k][i] * at.line;
-    at.x = vf_from_int(at.column - TILE_MIDDLE);
-    at.depth_across = s->depth_a[i] * at.x;
-    return at;
+    for (int k = 0; k < 3; k++) {
+        edges[k] = s->a[k][i] * pixel_columns(pixel) + s->b[k][i] * pixel_rows(pixel);
+        if (samples == 1) edges[k] += s->c[0][k][i];
+    }
 }
 
-/* On to the quad's next vector. */
-INLINE void step_down(const survivors *s, size_t i, position *at) {
-    at->line += LANES / QUAD;
-    UNROLL
-    for (int k = 0; k < 3; k++) at->edges[k] += vi_splat(s->b[k][i]) * (LANES / QUAD);
-}
-
-INLINE vmask covered_lanes(const worker *w, size_t i, size_t pixel, const position *at, int sample,
+INLINE vmask covered_lanes(const worker *w, size_t i, size_t pixel, const vi edges[3], int sample,
                            fine_mode mode) {
-    const int32_t(*c)[SURVIVORS] = w->survivors.c[sample];
     vmask lanes = mask_from_bits(ALL_LANES);
-    if (mode.coverage == COVERAGE_EDGES)
-        lanes = vi_less(vi_splat(-1), (at->edges[0] + c[0][i]) | (at->edges[1] + c[1][i]) |
-                                          (at->edges[2] + c[2][i]));
-    if (mode.coverage == COVERAGE_SPANS)
-        lanes = mask_from_bits((uint32_t)w->span_masks[sample][pixel / QUAD_PIXELS] >>
-                                   pixel % QUAD_PIXELS &
-                               ALL_LANES);
+    if (mode.coverage == COVERAGE_EDGES) {
+        vi signs = vi_splat(0);
+        UNROLL
+        for (int k = 0; k < 3; k++)
+            signs |= mode.samples == 1 ? edges[k] : edges[k] + w->survivors.c[sample][k][i];
+        lanes = vi_negative(~signs);
+    }
+    if (mode.coverage == COVERAGE_SPANS) {
+        uint32_t quad = w->span_masks[sample][pixel / QUAD_PIXELS];
+        lanes = mask_from_bits(quad >> pixel % QUAD_PIXELS & ALL_LANES);
+    }
     if (!mode.rare) return lanes;
-    return mask_and(lanes, mask_and(vi_less(at->column, vi_splat(w->width)),
-                                    vi_less(at->line, vi_splat(w->height))));
+    return mask_and(lanes, mask_and(vi_less(pixel_columns(pixel), vi_splat(w->width)),
+                                    vi_less(pixel_rows(pixel), vi_splat(w->height))));
+}
+
+/* Returns the lanes that won any sample. */
+INLINE vmask write_samples(worker *w, size_t pixel, vmask *lanes, vf *depths, int32_t row,
+                           fine_mode mode, vmask *tied) {
+    if (mode.output == OUTPUT_TRANSLUCENT)
+        return write_translucent(w, pixel, mode.samples, lanes, depths, row);
+    vmask won = mask_from_bits(0);
+    UNROLL
+    for (int sample = 0; sample < mode.samples; sample++) {
+        if (mode.output == OUTPUT_DEPTH)
+            write_depth(w, pixel, sample, lanes[sample], depths[sample]);
+        else
+            won = mask_or(won, write_opaque(w, pixel, sample, lanes[sample], depths[sample], row,
+                                            mode.rare ? NULL : tied));
+    }
+    return won;
 }
 
 /* Returns the lanes with any sample inside the triangle. */
-INLINE uint32_t draw_vector(worker *w, size_t i, size_t pixel, const position *at, int32_t row,
-                            fine_mode mode, fine_totals *totals) {
+INLINE uint32_t draw_quad(worker *w, size_t i, size_t first, int32_t row, fine_mode mode,
+                          fine_totals *totals) {
     const survivors *s = &w->survivors;
-    vf y = vf_from_int(at->line - TILE_MIDDLE);
-    vf slope = at->depth_across + s->depth_b[i] * y;
-    vf depths[MAX_SAMPLES];
-    vmask lanes[MAX_SAMPLES], covered = mask_from_bits(0);
-    UNROLL
-    for (int sample = 0; sample < mode.samples; sample++) {
-        lanes[sample] = covered_lanes(w, i, pixel, at, sample, mode);
-        covered = mask_or(covered, lanes[sample]);
-        /* Held to the triangle's nearest corner, so that rounding cannot beat the occlusion test.
-         */
-        depths[sample] = vf_min(vf_splat(s->nearest[i]), slope + s->depth_c[sample][i]);
-    }
-    if (mode.samples > 1 && !mask_any(covered)) return 0;
-    if (mode.rare) apply_rare_tests(w, i, pixel, at->x, y, lanes, depths);
+    vi edges[3];
+    start_edges(s, i, first, mode.samples, edges);
 
+    vf x = pixel_x(first), across = s->depth_a[i] * x;
+    vf depth_b = vf_splat(s->depth_b[i]), nearest = vf_splat(s->nearest[i]);
+    uint32_t covered = 0;
     UNROLL
-    for (int sample = 0; sample < mode.samples; sample++) {
-        vmask seen = mode.rare ? mask_and(lanes[sample], vf_at_most(depths[sample], vf_splat(1)))
-                               : lanes[sample];
-        if (mode.output == OUTPUT_DEPTH) {
-            write_depth(w, pixel, sample, seen, depths[sample]);
-        } else if (mode.output == OUTPUT_OPAQUE) {
-            totals->won =
-                mask_or(totals->won, write_opaque(w, pixel, sample, seen, depths[sample], row));
-        } else {
-            seen = mask_and(
-                seen, vf_less(vf_load(layer_depths(w->opaque, sample) + pixel), depths[sample]));
-            write_translucent(w, pixel, sample, mode.samples, seen, depths[sample], row);
-            totals->won = mask_or(totals->won, seen);
+    for (size_t part = 0; part < QUAD_PIXELS; part += LANES) {
+        vf y = vf_load(places.y + row_slot(first) + part), slope = across + depth_b * y;
+        vf depths[MAX_SAMPLES];
+        vmask lanes[MAX_SAMPLES], inside = mask_from_bits(0);
+        UNROLL
+        for (int sample = 0; sample < mode.samples; sample++) {
+            lanes[sample] = covered_lanes(w, i, first + part, edges, sample, mode);
+            inside = mask_or(inside, lanes[sample]);
+            /* Held to the nearest corner, so that rounding cannot beat the occlusion test. */
+            depths[sample] = vf_min(nearest, slope + s->depth_c[sample][i]);
         }
+        UNROLL
+        for (int k = 0; k < 3; k++) edges[k] += s->down[k][i];
+        covered |= mask_bits(inside) << part;
+        if (mode.samples > 1 && !mask_any(inside)) continue;
+        if (mode.rare) apply_rare_tests(w, i, first + part, x, y, lanes, depths);
+        totals->won = mask_or(
+            totals->won, write_samples(w, first + part, lanes, depths, row, mode, &totals->tied));
     }
-    return mask_bits(covered);
+    return covered;
 }
 
-INLINE void draw_quads(worker *w, const quad_queue *queue, fine_mode mode) {
-    fine_totals totals = {0, mask_from_bits(0)};
+INLINE fine_totals draw_quads(worker *w, const quad_queue *queue, fine_mode mode) {
+    fine_totals totals = {0, mask_from_bits(0), mask_from_bits(0)};
     int32_t first_row = w->rows_used, row_floats = w->draw->row_floats;
     for (const int32_t *item = queue->items, *end = item + queue->count; item < end; item++) {
         size_t i = (uint32_t)*item >> 8, quad = (uint32_t)*item & 0xff;
-        uint32_t covered = 0;
-        position at = start_quad(&w->survivors, i, quad);
-        UNROLL
-        for (size_t part = 0; part < QUAD_PIXELS; part += LANES) {
-            if (part) step_down(&w->survivors, i, &at);
-            covered |= draw_vector(w, i, quad * QUAD_PIXELS + part, &at,
-                                   first_row + (int32_t)i * row_floats, mode, &totals)
-                       << part;
-        }
+        int32_t row = first_row + (int32_t)i * row_floats;
+        uint32_t covered = draw_quad(w, i, quad * QUAD_PIXELS, row, mode, &totals);
         totals.covered += count_bits(covered);
         if (mode.rare && w->pass->debug.on_square)
             report_square(w, (uint32_t)i, ADJ_LEVEL_PIXELS,
@@ -181,18 +175,23 @@ INLINE void draw_quads(worker *w, const quad_queue *queue, fine_mode mode) {
                           (int32_t)(quad % TILE_QUADS * QUAD), (int32_t)(quad / TILE_QUADS * QUAD),
                           covered);
     }
-    w->counters.pixels_covered += totals.covered;
     w->wrote_samples |= mask_any(totals.won);
+    return totals;
 }
 
-INLINE void draw_common_quads(worker *w, const quad_queue *queue, int samples, coverage how,
-                              output to) {
+INLINE fine_totals draw_common_quads(worker *w, const quad_queue *queue, int samples, coverage how,
+                                     output to) {
     if (to == OUTPUT_OPAQUE)
-        draw_quads(w, queue, (fine_mode){samples, how, OUTPUT_OPAQUE, false});
-    else if (to == OUTPUT_DEPTH)
-        draw_quads(w, queue, (fine_mode){samples, how, OUTPUT_DEPTH, false});
-    else
-        draw_quads(w, queue, (fine_mode){samples, how, OUTPUT_TRANSLUCENT, false});
+        return draw_quads(w, queue, (fine_mode){samples, how, OUTPUT_OPAQUE, false});
+    if (to == OUTPUT_DEPTH)
+        return draw_quads(w, queue, (fine_mode){samples, how, OUTPUT_DEPTH, false});
+    return draw_quads(w, queue, (fine_mode){samples, how, OUTPUT_TRANSLUCENT, false});
+}
+
+__attribute__((noinline)) static fine_totals draw_rare_quads(worker *w, const quad_queue *queue,
+                                                             coverage how, output to) {
+    return draw_quads(w, queue,
+                      (fine_mode){w->pass->samples == 1 ? 1 : MAX_SAMPLES, how, to, true});
 }
 
 INLINE bool keeps_rows(const pass *p) {
@@ -210,16 +209,19 @@ static void flush_quads(worker *w, quad_queue *queue, coverage how) {
                 (w->width | w->height) % QUAD || p->debug.what_if || p->debug.on_square ||
                 how == COVERAGE_SPANS;
     if (how == COVERAGE_EDGES) w->counters.pixels_tested += queue->count * QUAD_PIXELS;
+    fine_totals totals;
     if (rare)
-        draw_quads(w, queue, (fine_mode){p->samples == 1 ? 1 : MAX_SAMPLES, how, to, true});
+        totals = draw_rare_quads(w, queue, how, to);
     else if (p->samples == 1 && how == COVERAGE_EDGES)
-        draw_common_quads(w, queue, 1, COVERAGE_EDGES, to);
+        totals = draw_common_quads(w, queue, 1, COVERAGE_EDGES, to);
     else if (p->samples == 1)
-        draw_common_quads(w, queue, 1, COVERAGE_WHOLE, to);
+        totals = draw_common_quads(w, queue, 1, COVERAGE_WHOLE, to);
     else if (how == COVERAGE_EDGES)
-        draw_common_quads(w, queue, MAX_SAMPLES, COVERAGE_EDGES, to);
+        totals = draw_common_quads(w, queue, MAX_SAMPLES, COVERAGE_EDGES, to);
     else
-        draw_common_quads(w, queue, MAX_SAMPLES, COVERAGE_WHOLE, to);
+        totals = draw_common_quads(w, queue, MAX_SAMPLES, COVERAGE_WHOLE, to);
+    if (mask_any(totals.tied)) draw_rare_quads(w, queue, how, to);
+    w->counters.pixels_covered += totals.covered;
     queue->count = 0;
 }
 

@@ -44,11 +44,13 @@ INLINE void interpolate_chunk(batch *b, const float *chunks, const uint8_t plane
         }
         u *= w;
         vf_store(first + i, u);
+        if (kind != CHUNK_UV) continue;
         UNROLL
-        for (size_t k = 0; k < 4 && kind == CHUNK_UV; k++)
-            vf_store(slopes[k] + i, (c[k % 2 * 3 + k / 2] -
-                                     (k % 2 ? v : u) * vf_load(b->inverse_w_slopes[k / 2] + i)) *
-                                        w);
+        for (size_t axis = 0; axis < 2; axis++) {
+            vf inverse_w_slope = vf_load(b->inverse_w_slopes[axis] + i);
+            vf_store(slopes[2 * axis] + i, (c[axis] - u * inverse_w_slope) * w);
+            vf_store(slopes[2 * axis + 1] + i, (c[3 + axis] - v * inverse_w_slope) * w);
+        }
     }
 }
 
@@ -64,22 +66,33 @@ INLINE void interpolate_row(batch *b, const prepared_draw *d, const float *rows,
     }
 }
 
+/* In perspective a fragment is w times its view ray from the eye. */
+static void follow_rays(worker *w) {
+    batch *b = &w->batch;
+    tile_rays rays = rays_of_tile(w);
+    v3 eye = v3_splat(w->pass->eye);
+    for (size_t i = 0, count = b->count; i < count; i += LANES) {
+        v3 ray = ray_at(&rays, vf_load(b->x + i), vf_load(b->y + i));
+        v3_store(b->varyings + VARYING_POSITION, i, v3_add(eye, v3_scale(ray, vf_load(b->w + i))));
+    }
+}
+
 static void interpolate(worker *w, const prepared_draw *d) {
     batch *b = &w->batch;
     if (!d->varyings) return;
     vi differences = vi_splat(0), first = vi_splat(b->rows[0]);
     for (size_t i = 0, count = b->count; i < count; i += LANES)
         differences |= vi_load(b->rows + i) ^ first;
-    if (mask_bits(vi_equal(differences, vi_splat(0))) == ALL_LANES) {
+    if (mask_all(vi_equal(differences, vi_splat(0)))) {
         interpolate_row(b, d, rows_of(w), (row_sharing){.one_row = true});
-        return;
+    } else {
+        uint32_t even = 0;
+        for (size_t i = 0, count = b->count; i < count; i += LANES)
+            even |= (uint32_t)mask_all(vi_equal(vi_load(b->rows + i), vi_splat(b->rows[i])))
+                    << i / LANES;
+        interpolate_row(b, d, rows_of(w), (row_sharing){.even_vectors = even});
     }
-    uint32_t even = 0;
-    for (size_t i = 0, count = b->count; i < count; i += LANES)
-        even |=
-            (uint32_t)(mask_bits(vi_equal(vi_load(b->rows + i), vi_splat(b->rows[i]))) == ALL_LANES)
-            << i / LANES;
-    interpolate_row(b, d, rows_of(w), (row_sharing){.even_vectors = even});
+    if (d->position_on_ray) follow_rays(w);
 }
 
 #endif

@@ -42,6 +42,9 @@ INLINE void v3_store(stream *to, size_t i, v3 v) {
     vf_store(to[1] + i, v.y);
     vf_store(to[2] + i, v.z);
 }
+INLINE void fill_stream(const batch *b, stream to, float value) {
+    for (size_t i = 0, count = b->count; i < count; i += LANES) vf_store(to + i, vf_splat(value));
+}
 INLINE v3 v3_load_vertices(channel *from, size_t i) {
     return (v3){vf_load(from[0] + i), vf_load(from[1] + i), vf_load(from[2] + i)};
 }
@@ -87,35 +90,5 @@ INLINE vf vf_exp2(vf x) {
     vf y = 1 + f * (0.693147f + f * (0.240227f + f * (0.055504f + f * 0.009618f)));
     return (vf)((vi)y + vi_shift_up(whole, 23));
 }
-
-/* A tile's pixels are stored quad by quad. These give the column and row of the vector at `pixel`,
- * from tables, since loading a vector is quicker than spreading a number over one. */
-#define FOUR(f, n) f(n), f((n) + 1), f((n) + 2), f((n) + 3)
-#define SIXTEEN(f, n) FOUR(f, n), FOUR(f, (n) + 4), FOUR(f, (n) + 8), FOUR(f, (n) + 12)
-#define SIXTY_FOUR(f, n) \
-    SIXTEEN(f, n), SIXTEEN(f, (n) + 16), SIXTEEN(f, (n) + 32), SIXTEEN(f, (n) + 48)
-#define ALL_256(f) SIXTY_FOUR(f, 0), SIXTY_FOUR(f, 64), SIXTY_FOUR(f, 128), SIXTY_FOUR(f, 192)
-#define COLUMN_OF(n) ((n) / 16 * 4 + (n) % 4)
-#define ROW_OF(n) ((n) / 4)
-static const alignas(64) int32_t column_table[256] = {ALL_256(COLUMN_OF)}, row_table[256] = {
-                                                                               ALL_256(ROW_OF)};
-
-INLINE vi pixel_columns(size_t pixel) { return vi_load(column_table + pixel % 256); }
-INLINE vi pixel_rows(size_t pixel) { return vi_load(row_table + pixel / 256 * 16 + pixel % 16); }
-INLINE uint32_t pixel_index(uint32_t x, uint32_t y) {
-    return (y / QUAD * TILE_QUADS + x / QUAD) * QUAD_PIXELS + y % QUAD * QUAD + x % QUAD;
-}
-
-/* The planes of a layer. */
-INLINE float *layer_depths(float *layer, int sample) { return layer + (size_t)sample * 2 * PLANE; }
-INLINE int32_t *layer_rows(float *layer, int sample) {
-    return (int32_t *)(void *)(layer + ((size_t)sample * 2 + 1) * PLANE);
-}
-INLINE float *translucent_layer(const worker *w, int32_t index, int samples) {
-    return (float *)w->scratch[SCRATCH_LAYERS].data + (ptrdiff_t)index * 2 * samples * PLANE;
-}
-
-/* Just beyond the far plane, so that one comparison is both the depth test and the far test. */
-#define EMPTY_DEPTH (-0x1p-126f)
 
 #endif

@@ -1,4 +1,4 @@
-/* PBR. In: a batch with its varyings and base colour. Out: the light it sends to the eye, and how
+/* PBR. In: a batch with its varyings and texels. Out: the light it sends to the eye, and how
  * much it lets through from behind.
  *
  * The material is built from the bottom up: metal or dielectric, transmission, sheen, emission and
@@ -6,14 +6,14 @@
 #ifndef ADJ_KERNELS_PBR_H
 #define ADJ_KERNELS_PBR_H
 
-#include "brdf.h"
+#include "lights.h"
 #include "sample.h"
 #include "shadow.h"
 #include "surround.h"
 
-typedef enum lobe { LOBE_BASE, LOBE_SHEEN, LOBE_COAT } lobe;
-
-static void sample_material(batch *b, const adj_material *m) {
+/* Lists the maps that PBR needs besides the base colour's, and returns how many there are. */
+static size_t list_pbr_maps(batch *b, const adj_material *m, lookup *out) {
+    static const float ones[4] = {1, 1, 1, 1};
     bool coat = m->clearcoat > 0, sheen = !all_zero(m->sheen_colour, 3);
     const int channels[MAP_COUNT] = {
         [MAP_METALLIC_ROUGHNESS] = GREEN | BLUE,
@@ -29,13 +29,13 @@ static void sample_material(batch *b, const adj_material *m) {
         [MAP_SHEEN_ROUGHNESS] = sheen ? ALPHA : 0,
         [MAP_TRANSMISSION] = m->transmission > 0 ? RED : 0,
     };
-    const adj_map *previous = m->base_colour_map.texture ? &m->base_colour_map : NULL;
+    size_t count = 0;
     for (map_slot slot = 0; slot < MAP_COUNT; slot++) {
         const adj_map *map = material_map(m, slot);
-        if (!map->texture || !channels[slot]) continue;
-        sample_map(b, map, previous, channels[slot], b->texels[slot]);
-        previous = map;
+        if (map->texture && channels[slot])
+            out[count++] = (lookup){map, channels[slot], ones, b->texels[slot]};
     }
+    return count;
 }
 
 /* A factor, times one channel of its map if it has one. */
@@ -108,81 +108,27 @@ static void describe_base(const pass *p, batch *b, const adj_material *m) {
     }
 }
 
-/* The direction to a light, and in `strength` how much of its colour arrives. */
-INLINE v3 towards_light(const pass *p, batch *b, const adj_light *light, const float axis[3],
-                        size_t i, vf *strength) {
-    *strength =
-        light == p->frame->lights && p->shadow.texels ? vf_load(b->sunlit + i) : vf_splat(1);
-    if (light->kind == ADJ_LIGHT_DIRECTIONAL) return v3_splat(axis);
-    float place[3];
-    for (int k = 0; k < 3; k++) place[k] = (float)(light->position[k] - p->origin[k]);
-    v3 l = v3_sub(v3_splat(place), v3_load(b->varyings + VARYING_POSITION, i));
-    vf inverse_distance = inverse_length(l);
-    *strength = inverse_distance * inverse_distance;
-    if (light->range > 0) {
-        vf reach = v3_dot(l, l) * (1 / (light->range * light->range));
-        *strength *= vf_saturate(1 - reach * reach);
-    }
-    l = v3_scale(l, inverse_distance);
-    if (light->kind == ADJ_LIGHT_SPOT) {
-        float edge_scale = 1 / max_f(light->inner_cone_cos - light->outer_cone_cos, 0.001f);
-        vf inside = vf_saturate((row_times_vector(axis, l) - light->outer_cone_cos) * edge_scale);
-        *strength *= inside * inside;
-    }
-    return l;
-}
-
-INLINE v3 base_brdf(batch *b, size_t i, vf specular, vf vh) {
-    vf grazing = schlick(vh);
-    vf reflected = vf_mix(vf_load(b->dielectric_f0 + i), vf_load(b->dielectric_f90 + i), grazing);
-    v3 fresnel = v3_mix(v3_load(b->f0, i), v3_grey(vf_load(b->f90 + i)), grazing);
-    return v3_add(v3_scale(fresnel, specular),
-                  v3_scale(v3_load(b->diffuse, i), (1 - reflected) * (1 / PI)));
-}
-
-INLINE void add_lights(const pass *p, batch *b, lobe which, stream *sum) {
-    for (uint32_t k = 0; k < p->frame->light_count; k++) {
-        const adj_light *light = &p->frame->lights[k];
-        if (all_zero(light->colour, 3)) continue;
-        float axis[3] = {-light->direction[0], -light->direction[1], -light->direction[2]};
-        normalize3(axis);
-        for (size_t i = 0, count = b->count; i < count; i += LANES) {
-            vf strength, roughness = vf_load(b->roughness + i), nv = vf_load(b->nv + i);
-            v3 l = towards_light(p, b, light, axis, i, &strength), n = v3_load(b->normal, i);
-            vf nl = vf_saturate(v3_dot(n, l));
-            strength *= nl;
-            vmask lit = vf_less(vf_splat(0), strength);
-            if (!mask_any(lit)) continue;
-            v3 h = v3_normalize(v3_add(l, v3_load(b->view, i)));
-            vf nh = vf_saturate(v3_dot(n, h));
-            vf specular =
-                which == LOBE_SHEEN ? charlie(roughness, nv, nl, nh) : ggx(roughness, nv, nl, nh);
-            v3 brdf = which == LOBE_BASE ? base_brdf(b, i, specular, vf_saturate(v3_dot(l, h)))
-                                         : v3_grey(specular);
-            v3 added = v3_mul(v3_scale(brdf, strength), v3_splat(light->colour));
-            v3_store(sum, i,
-                     v3_add(v3_load(sum, i),
-                            (v3){vf_if(lit, added.x), vf_if(lit, added.y), vf_if(lit, added.z)}));
-        }
-    }
-}
-
 static void add_surround(batch *b, const adj_material *m, const adj_environment *e) {
     sample_radiance(b, e);
-    sample_albedo(b, e);
+    sample_albedo(b, e->albedo[ALBEDO_GGX]);
+    bool all_metal = m->metallic >= 1 && !m->metallic_roughness_map.texture;
+    if (!all_metal || !all_zero(m->sheen_colour, 3)) sample_irradiance(b, e);
     for (size_t i = 0, count = b->count; i < count; i += LANES) {
-        v3 table = v3_load(b->albedo, i), f0 = v3_load(b->f0, i);
+        vf table[2] = {vf_load(b->albedo[0] + i), vf_load(b->albedo[1] + i)};
         vf f90 = vf_load(b->f90 + i);
+        v3 f0 = v3_load(b->f0, i);
         v3 reflected = {specular_albedo(f0.x, f90, table), specular_albedo(f0.y, f90, table),
                         specular_albedo(f0.z, f90, table)};
-        vf entering = 1 - specular_albedo(vf_load(b->dielectric_f0 + i),
-                                          vf_load(b->dielectric_f90 + i), table);
-        v3 diffuse = v3_mul(v3_scale(v3_load(b->diffuse, i), entering),
-                            irradiance(e, v3_load(b->normal, i)));
-        v3_store(b->colour, i,
-                 v3_scale(v3_add(v3_mul(reflected, v3_load(b->radiance, i)), diffuse),
-                          occlusion(b, m, i)));
-        if (m->transmission > 0) v3_store(b->passes, i, v3_scale(v3_load(b->passes, i), entering));
+        v3 light = v3_mul(reflected, v3_load(b->radiance, i));
+        if (!all_metal) {
+            vf entering = 1 - specular_albedo(vf_load(b->dielectric_f0 + i),
+                                              vf_load(b->dielectric_f90 + i), table);
+            v3 diffuse = v3_scale(v3_load(b->diffuse, i), entering);
+            light = v3_add(light, v3_mul(diffuse, v3_load(b->irradiance, i)));
+            if (m->transmission > 0)
+                v3_store(b->passes, i, v3_scale(v3_load(b->passes, i), entering));
+        }
+        v3_store(b->colour, i, v3_scale(light, occlusion(b, m, i)));
     }
 }
 
@@ -203,7 +149,7 @@ static void add_frosting(batch *b, const adj_environment *e) {
 }
 
 static void clear_streams(const batch *b, stream out[3]) {
-    for (size_t i = 0; i < b->count; i += LANES) v3_store(out, i, v3_grey(vf_splat(0)));
+    for (int c = 0; c < 3; c++) fill_stream(b, out[c], 0);
 }
 
 /* Lays a coating on top: its own light, and what it leaves of everything below. */
@@ -218,15 +164,14 @@ static void add_sheen(const pass *p, batch *b, const adj_material *m) {
         vf_store(b->roughness + i, mapped(b, m, MAP_SHEEN_ROUGHNESS, 3, m->sheen_roughness, i));
     clear_streams(b, b->layer);
     add_lights(p, b, LOBE_SHEEN, b->layer);
-    if (e) sample_albedo(b, e);
+    if (e) sample_albedo(b, e->albedo[ALBEDO_SHEEN]);
     for (size_t i = 0; i < b->count; i += LANES) {
         v3 colour = mapped_colour(b, m, MAP_SHEEN_COLOUR, m->sheen_colour, i);
         v3 light = v3_load(b->layer, i);
-        vf albedo = e ? vf_load(b->albedo[2] + i) : vf_splat(0);
+        vf albedo = e ? vf_load(b->albedo[0] + i) : vf_splat(0);
         /* The lobe is so wide that irradiance is a fair average over it. */
         if (e)
-            light = v3_add(
-                light, v3_scale(irradiance(e, v3_load(b->normal, i)), albedo * occlusion(b, m, i)));
+            light = v3_add(light, v3_scale(v3_load(b->irradiance, i), albedo * occlusion(b, m, i)));
         cover(b, m, i, v3_mul(light, colour), 1 - v3_largest(colour) * albedo);
     }
 }
@@ -256,7 +201,7 @@ INLINE v3 expose(const pass *p, v3 colour) {
 
 static void light_pbr(const pass *p, batch *b, const adj_material *m) {
     const adj_environment *e = p->frame->environment;
-    sample_material(b, m);
+
     describe_base(p, b, m);
     orient(b, m, MAP_NORMAL);
     if (e)

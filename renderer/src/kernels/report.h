@@ -2,7 +2,7 @@
 #ifndef ADJ_KERNELS_REPORT_H
 #define ADJ_KERNELS_REPORT_H
 
-#include "maths.h"
+#include "layout.h"
 
 INLINE group *groups_of(const worker *w) { return w->scratch[SCRATCH_GROUPS].data; }
 INLINE float *rows_of(const worker *w) { return w->scratch[SCRATCH_ROWS].data; }

@@ -1,122 +1,28 @@
-/* Resolve. In: a tile's sums of light. Out: sRGB pixels over the backdrop, in the caller's buffer.
+/* Resolve. In: a tile's sums of light. Out: its pixels over the backdrop, in the caller's buffer.
  */
 #ifndef ADJ_KERNELS_RESOLVE_H
 #define ADJ_KERNELS_RESOLVE_H
 
+#include "backdrop.h"
 #include "shade.h"
-
-/* From 0..1 to 0..255. The polynomial in sqrt(x) was fitted to the curve, to a twelfth of a step.
- */
-INLINE vf encode_srgb(vf x) {
-    vf s = vf_sqrt(x);
-    vf curve = (-10.228918f + 387.09137f * s) +
-               x * ((-357.76175f + 518.1774f * s) + x * (-414.1432f + 131.94748f * s));
-    return vf_select(vf_less(x, vf_splat(0.0031308f)), x * (12.92f * 255), curve);
-}
-
-/* The R2 low-discrepancy sequence. It stays under half a step, so an exact colour stays exact. */
-INLINE vf dither_noise(const worker *w, size_t pixel) {
-    vu phase = (vu)(pixel_columns(pixel) + w->x) * 3242174889U +
-               (vu)(pixel_rows(pixel) + w->y) * 2447445414U;
-    return vf_from_int((vi)phase) * (0.41f / 0x1p31f);
-}
-
-INLINE v3 encode_colour(v3 colour) {
-    colour = v3_saturate(colour);
-    return (v3){encode_srgb(colour.x), encode_srgb(colour.y), encode_srgb(colour.z)};
-}
-
-INLINE vi pack_steps(const worker *w, size_t pixel, v3 steps, vf alpha) {
-    const adj_frame *f = w->pass->frame;
-    if (f->dither) steps = v3_add(steps, v3_grey(dither_noise(w, pixel)));
-    bool swap = f->target.format == ADJ_FORMAT_BGRA8;
-    return vi_round(swap ? steps.z : steps.x) | vi_shift_up(vi_round(steps.y), 8) |
-           vi_shift_up(vi_round(swap ? steps.x : steps.z), 16) |
-           vi_shift_up(vi_round(alpha * 255), 24);
-}
-
-INLINE bool shows_environment(const pass *p) {
-    return p->frame->backdrop.show_environment && p->frame->environment;
-}
-
-/* In subpixels from the centre of the screen. */
-INLINE vf screen_x(const worker *w, size_t pixel) {
-    return vf_from_int(pixel_columns(pixel) * SUBPIXELS + pixel_centre(w->x, w->pass->width));
-}
-INLINE vf screen_y(const worker *w, size_t pixel) {
-    return vf_from_int(pixel_rows(pixel) * SUBPIXELS + pixel_centre(w->y, w->pass->height));
-}
-
-/* Leaves the environment behind a batch's worth of pixels in `radiance`. */
-static void look_at_environment(worker *w, size_t first) {
-    const pass *p = w->pass;
-    batch *b = &w->batch;
-    b->count = BATCH;
-    for (uint32_t i = 0; i < BATCH; i += LANES) {
-        v3 ray = v3_add(v3_scale(v3_splat(p->rays[0]), screen_x(w, first + i)),
-                        v3_scale(v3_splat(p->rays[1]), screen_y(w, first + i)));
-        v3_store(b->direction, i, v3_add(ray, v3_splat(p->rays[2])));
-        vf_store(b->roughness + i, vf_saturate(vf_splat(p->frame->backdrop.blur)));
-    }
-    sample_radiance(b, p->frame->environment);
-    for (uint32_t i = 0; i < BATCH; i += LANES)
-        v3_store(b->radiance, i, v3_saturate(expose(p, v3_load(b->radiance, i))));
-}
-
-/* What a tile keeps from one vector of its backdrop to the next. */
-typedef struct backdrop {
-    bool environment;
-    size_t batch_ready;
-    float alpha, vignette;
-    v3 steps; /* the colour, encoded */
-} backdrop;
-
-INLINE backdrop start_backdrop(const pass *p) {
-    const adj_backdrop *b = &p->frame->backdrop;
-    bool environment = shows_environment(p);
-    float alpha = environment ? 1 : clamp_f(b->colour[3], 0, 1);
-    return (backdrop){environment, SIZE_MAX, alpha, clamp_f(b->vignette, 0, 1),
-                      encode_colour(alpha > 0 ? v3_splat(b->colour) : v3_grey(vf_splat(0)))};
-}
-
-/* A factor on the encoded colour, so that the bare backdrop needs no encoding at each pixel. */
-INLINE vf vignette_at(const worker *w, const backdrop *b, size_t pixel) {
-    if (b->vignette == 0) return vf_splat(1);
-    vf x = screen_x(w, pixel) * (2.0f / SUBPIXELS / (float)w->pass->width);
-    vf y = screen_y(w, pixel) * (2.0f / SUBPIXELS / (float)w->pass->height);
-    vf inside = 1 - (x * x + y * y) * 0.5f;
-    return 1 - b->vignette * (1 - inside * inside);
-}
-
-INLINE v3 backdrop_colour(worker *w, backdrop *b, size_t pixel) {
-    if (b->environment && b->batch_ready != pixel / BATCH) {
-        b->batch_ready = pixel / BATCH;
-        look_at_environment(w, pixel / BATCH * BATCH);
-    }
-    return b->environment ? v3_load(w->batch.radiance, pixel % BATCH)
-                          : v3_splat(w->pass->frame->backdrop.colour);
-}
-
-INLINE vi bare_backdrop(worker *w, backdrop *b, size_t pixel) {
-    v3 steps = b->environment ? encode_colour(backdrop_colour(w, b, pixel)) : b->steps;
-    return pack_steps(w, pixel, v3_scale(steps, vignette_at(w, b, pixel)), vf_splat(b->alpha));
-}
 
 /* How much of the backdrop shows. */
 INLINE v3 open_share(worker *w, size_t pixel, int samples) {
     bool layered = w->layer_count && w->layer_counts[pixel / LANES];
-    v3 share = v3_grey(vf_splat(0));
+    vf shares[3];
     UNROLL
-    for (int sample = 0; sample < samples; sample++) {
-        vmask open = vi_equal(vi_load(layer_rows(w->opaque, sample) + pixel), vi_splat(NO_ROW));
-        v3 clear = v3_grey(vf_if(open, vf_splat(1.0f / (float)samples)));
-        float(*c)[PLANE] = w->clearness[sample];
-        share =
-            v3_add(share, layered ? v3_mul(clear, (v3){vf_load(c[0] + pixel), vf_load(c[1] + pixel),
-                                                       vf_load(c[2] + pixel)})
-                                  : clear);
+    for (int c = 0; c < 3; c++) {
+        shares[c] = c ? shares[0] : vf_splat(0);
+        if (c && !(layered && w->tinted)) continue;
+        vf sum = vf_splat(0);
+        UNROLL
+        for (int sample = 0; sample < samples; sample++) {
+            vmask open = vi_negative(vi_load(layer_rows(w->opaque, sample) + pixel));
+            sum += vf_if(open, layered ? vf_load(w->clearness[sample][c] + pixel) : vf_splat(1));
+        }
+        shares[c] = sum * (1.0f / (float)samples);
     }
-    return share;
+    return (v3){shares[0], shares[1], shares[2]};
 }
 
 INLINE vf take_sum(worker *w, int c, size_t pixel) {
@@ -133,8 +39,7 @@ INLINE void store_pixels(worker *w, size_t pixel, vi packed) {
 }
 
 /* Lays the light in `colour` over the share of the backdrop that is `open`. The vignette dims a
- * pixel as far as the backdrop shows in it, and an untouched one is just as bare_backdrop() has it.
- */
+ * pixel as far as the backdrop shows in it. An untouched pixel must equal bare_backdrop()'s. */
 INLINE vi finish_pixels(worker *w, backdrop *b, size_t pixel, v3 colour, v3 open) {
     vf share = (open.x + open.y + open.z) / 3, alpha = vf_splat(1);
     vmask bare = mask_and(vf_equal(share, vf_splat(1)), vf_equal(v3_largest(colour), vf_splat(0)));
@@ -144,18 +49,13 @@ INLINE vi finish_pixels(worker *w, backdrop *b, size_t pixel, v3 colour, v3 open
         alpha = vf_saturate(vf_max(1 - share * (1 - b->alpha), v3_largest(colour)));
         colour = v3_scale(colour, 1 / vf_max(alpha, vf_splat(1e-6f)));
     }
-    vi packed = pack_steps(
-        w, pixel, v3_scale(encode_colour(colour), 1 - share * (1 - vignette_at(w, b, pixel))),
-        alpha);
+    vf dimming = 1 - share * (1 - vignette_at(b, pixel));
+    vi packed = pack_steps(b->encoder, pixel, v3_scale(encode_colour(colour), dimming), alpha);
     return mask_any(bare) ? vi_select(bare, bare_backdrop(w, b, pixel), packed) : packed;
 }
 
-INLINE bool backdrop_is_flat(const pass *p) {
-    return !p->frame->dither && p->frame->backdrop.vignette == 0 && !shows_environment(p);
-}
-
 INLINE void resolve_pixels(worker *w, int samples) {
-    backdrop behind = start_backdrop(w->pass);
+    backdrop behind = start_backdrop(w);
     bool flat = backdrop_is_flat(w->pass);
     vi bare = flat ? bare_backdrop(w, &behind, 0) : vi_splat(0);
     for (size_t pixel = 0; pixel < TILE_PIXELS; pixel += LANES) {
@@ -165,16 +65,17 @@ INLINE void resolve_pixels(worker *w, int samples) {
             all &= vi_load(layer_rows(w->opaque, sample) + pixel);
             any |= vi_load(layer_rows(w->opaque, sample) + pixel);
         }
-        if (mask_bits(vi_less(all, vi_splat(0))) == ALL_LANES && !w->layer_counts[pixel / LANES]) {
+        if (mask_all(vi_negative(all)) && !w->layer_counts[pixel / LANES]) {
             store_pixels(w, pixel, flat ? bare : bare_backdrop(w, &behind, pixel));
             continue;
         }
         v3 colour = {take_sum(w, 0, pixel), take_sum(w, 1, pixel), take_sum(w, 2, pixel)};
-        if (mask_any(vi_less(any, vi_splat(0))))
+        if (mask_any(vi_negative(any)))
             store_pixels(w, pixel,
                          finish_pixels(w, &behind, pixel, colour, open_share(w, pixel, samples)));
         else
-            store_pixels(w, pixel, pack_steps(w, pixel, encode_colour(colour), vf_splat(1)));
+            store_pixels(w, pixel,
+                         pack_steps(behind.encoder, pixel, encode_colour(colour), vf_splat(1)));
     }
 }
 
@@ -196,13 +97,16 @@ static void copy_out(const worker *w, bool one_row) {
 
 static void resolve_tile(worker *w, bool drawn) {
     bool flat = !drawn && backdrop_is_flat(w->pass);
-    backdrop behind = start_backdrop(w->pass);
+    backdrop behind = start_backdrop(w);
     if (flat) {
         vi bare = bare_backdrop(w, &behind, 0);
         for (size_t x = 0; x < TILE; x += LANES) vi_store(w->pixels[0] + x, bare);
     } else if (!drawn) {
-        for (size_t pixel = 0; pixel < TILE_PIXELS; pixel += LANES)
-            store_pixels(w, pixel, bare_backdrop(w, &behind, pixel));
+        for (size_t pixel = 0; pixel < TILE_PIXELS; pixel += QUAD_PIXELS) {
+            UNROLL
+            for (size_t part = 0; part < QUAD_PIXELS; part += LANES)
+                store_pixels(w, pixel + part, bare_backdrop(w, &behind, pixel + part));
+        }
     } else if (w->pass->samples == 1) {
         resolve_pixels(w, 1);
     } else {

@@ -22,64 +22,81 @@ INLINE vi level_of_detail(vf footprint) {
            (17 - WEIGHT_BITS);
 }
 
+/* What is fixed while one batch's taps are placed. A plain map is a square, a power of two wide,
+ * that repeats and is filtered linearly. */
+typedef struct placing {
+    const adj_texture *texture;
+    bool plain, transformed, any_nearest;
+} placing;
+
 /* A position in 16.16 texels, counted from the centre of the border texel. */
-INLINE vi texel_position(vf u, vi size, bool any_nearest, vmask nearest) {
-    vi position = vi_truncate(u * vf_from_int(size * TEXEL_ONE)) + TEXEL_ONE / 2;
-    if (!any_nearest) return position;
-    return vi_select(nearest, vi_min((position + TEXEL_ONE / 2) & -TEXEL_ONE, size * TEXEL_ONE),
-                     position);
+INLINE vi texel_position(placing how, vf u, int32_t full_size, vi level, vmask nearest) {
+    if (how.plain)
+        return (vi_truncate(u * (float)(full_size * TEXEL_ONE)) >> level) + TEXEL_ONE / 2;
+    vi size = vi_max(vi_splat(full_size) >> level, vi_splat(1)) * TEXEL_ONE;
+    vi position = vi_truncate(u * vf_from_int(size)) + TEXEL_ONE / 2;
+    if (!how.any_nearest) return position;
+    return vi_select(nearest, vi_min((position + TEXEL_ONE / 2) & -TEXEL_ONE, size), position);
 }
 
-INLINE void place_level(const adj_texture *t, vi level, vi weight, vf u, vf v, bool any_nearest,
-                        vmask nearest, taps *out, size_t i) {
-    vi width = vi_max(vi_splat(t->width[0]) >> level, vi_splat(1));
-    vi height = vi_max(vi_splat(t->height[0]) >> level, vi_splat(1));
-    place_taps(vi_lookup16(t->start, level), width + 2,
-               texel_position(u, width, any_nearest, nearest),
-               texel_position(v, height, any_nearest, nearest), weight, out, i);
+INLINE void place_level(placing how, vi level, vi start, vi weight, vf u, vf v, vmask nearest,
+                        taps *out, size_t i) {
+    int32_t width = how.texture->width[0], height = how.texture->height[0];
+    vi columns = vi_splat(width) >> level;
+    place_taps(start, (how.plain ? columns : vi_max(columns, vi_splat(1))) + 2,
+               texel_position(how, u, width, level, nearest),
+               texel_position(how, v, height, level, nearest), weight, out, i);
+}
+
+INLINE vmask is_nearest(adj_filter filter) {
+    return mask_from_bits(filter == ADJ_FILTER_NEAREST ? ALL_LANES : 0);
 }
 
 /* The first level, all of the weight, and no logarithm. */
-INLINE void place_magnified(const adj_texture *t, vf u, vf v, bool any_nearest, taps *out,
-                            size_t i) {
-    vmask nearest = mask_from_bits(t->magnify == ADJ_FILTER_NEAREST ? ALL_LANES : 0);
-    place_taps(vi_splat(0), vi_splat(t->width[0] + 2),
-               texel_position(u, vi_splat(t->width[0]), any_nearest, nearest),
-               texel_position(v, vi_splat(t->height[0]), any_nearest, nearest),
-               vi_splat(WEIGHT_ONE), out, i);
+INLINE void place_magnified(batch *b, placing how, vf u, vf v, size_t i) {
+    vi zero = vi_splat(0);
+    vi_store(b->mip_steps + i, zero);
+    place_level(how, zero, zero, vi_splat(WEIGHT_ONE), u, v, is_nearest(how.texture->magnify),
+                &b->taps[0], i);
 }
 
 /* Returns whether any lane needs a second level. */
-INLINE bool place_minified(batch *b, const adj_texture *t, vf u, vf v, vf footprint,
-                           bool any_nearest, size_t i) {
+INLINE bool place_minified(batch *b, placing how, vf u, vf v, vf footprint, size_t i) {
+    const adj_texture *t = how.texture;
     vi steps = vi_min(level_of_detail(footprint), vi_splat(t->last_level * WEIGHT_ONE));
     vi_store(b->mip_steps + i, steps);
-    if (t->mipmap == ADJ_MIPMAP_NEAREST) steps = (steps + WEIGHT_ONE / 2 - 1) & -WEIGHT_ONE;
+    if (!how.plain && t->mipmap == ADJ_MIPMAP_NEAREST)
+        steps = (steps + WEIGHT_ONE / 2 - 1) & -WEIGHT_ONE;
     vi level = steps >> WEIGHT_BITS, coarser = steps & (WEIGHT_ONE - 1);
     vmask minified = vf_less(vf_splat(1), footprint);
-    vmask nearest = mask_or(
-        mask_and(minified, mask_from_bits(t->minify == ADJ_FILTER_NEAREST ? ALL_LANES : 0)),
-        mask_without(mask_from_bits(t->magnify == ADJ_FILTER_NEAREST ? ALL_LANES : 0), minified));
-    place_level(t, level, WEIGHT_ONE - coarser, u, v, any_nearest, nearest, &b->taps[0], i);
+    vmask nearest = mask_or(mask_and(minified, is_nearest(t->minify)),
+                            mask_without(is_nearest(t->magnify), minified));
+    place_level(how, level, vi_lookup16(t->start, level), WEIGHT_ONE - coarser, u, v, nearest,
+                &b->taps[0], i);
     if (!mask_any(vi_less(vi_splat(0), coarser))) return false;
-    place_level(t, vi_min(level + 1, vi_splat(t->last_level)), coarser, u, v, any_nearest, nearest,
-                &b->taps[1], i);
+    level = (steps + WEIGHT_ONE - 1) >> WEIGHT_BITS;
+    place_level(how, level, vi_lookup16(t->start, level), coarser, u, v, nearest, &b->taps[1], i);
     return true;
 }
 
 /* Neighbouring fragments share cache lines, so a few from each vector are enough. */
-INLINE void prefetch_taps(const adj_texture *t, const taps *placed, size_t i) {
+INLINE void prefetch_level(const adj_texture *t, const taps *placed, size_t i) {
+    const char *texels = t->texels;
     size_t size = t->wide ? sizeof(wide_texel) : sizeof(int32_t);
     UNROLL
     for (size_t lane = 0; lane < LANES; lane += QUAD) {
-        __builtin_prefetch((const char *)t->texels + size * (uint32_t)placed->above[i + lane]);
-        __builtin_prefetch((const char *)t->texels +
-                           size * (uint32_t)placed->below[i + lane + QUAD - 1]);
+        __builtin_prefetch(texels + size * (uint32_t)placed->above[i + lane]);
+        __builtin_prefetch(texels + size * (uint32_t)placed->below[i + lane + QUAD - 1]);
     }
 }
 
-INLINE void place_all_taps(batch *restrict b, const adj_map *restrict map,
-                           const adj_texture *restrict t, bool transformed, bool any_nearest) {
+INLINE void prefetch_taps(const adj_texture *t, const taps levels[2], bool both, size_t i) {
+    prefetch_level(t, &levels[0], i);
+    if (both) prefetch_level(t, &levels[1], i);
+}
+
+INLINE void place_all_taps(batch *restrict b, const adj_map *restrict map, placing how) {
+    const adj_texture *t = how.texture;
     const float(*m)[3] = map->transform;
     stream *uv = b->varyings + VARYING_UV + 2 * (map->uv_set & 1);
     stream *slopes = b->uv_slopes[map->uv_set & 1];
@@ -91,40 +108,53 @@ INLINE void place_all_taps(batch *restrict b, const adj_map *restrict map,
         for (int k = 0; k < 3; k++) {
             vf s = vf_load(k ? slopes[2 * k - 2] + i : uv[0] + i);
             vf r = vf_load(k ? slopes[2 * k - 1] + i : uv[1] + i);
-            u[k] = transformed ? m[0][0] * s + m[0][1] * r + (k ? 0 : m[0][2]) : s;
-            v[k] = transformed ? m[1][0] * s + m[1][1] * r + (k ? 0 : m[1][2]) : r;
+            u[k] = how.transformed ? m[0][0] * s + m[0][1] * r + (k ? 0 : m[0][2]) : s;
+            v[k] = how.transformed ? m[1][0] * s + m[1][1] * r + (k ? 0 : m[1][2]) : r;
         }
         vf across = (u[1] * width) * (u[1] * width) + (v[1] * height) * (v[1] * height);
         vf down = (u[2] * width) * (u[2] * width) + (v[2] * height) * (v[2] * height);
         vf footprint = vf_max(vf_max(across, down), vf_splat(1));
-        vf s = wrap(u[0], t->wrap_u);
-        vf r = wrap(v[0], t->wrap_v);
-        if (mask_any(vf_less(vf_splat(1), footprint))) {
-            two_levels |= (uint32_t)place_minified(b, t, s, r, footprint, any_nearest, i)
-                          << i / LANES;
-        } else {
-            vi_store(b->mip_steps + i, vi_splat(0));
-            place_magnified(t, s, r, any_nearest, &b->taps[0], i);
-        }
-        prefetch_taps(t, &b->taps[0], i);
-        if (two_levels >> i / LANES & 1) prefetch_taps(t, &b->taps[1], i);
+        vf s = wrap(u[0], how.plain ? ADJ_WRAP_REPEAT : t->wrap_u);
+        vf r = wrap(v[0], how.plain ? ADJ_WRAP_REPEAT : t->wrap_v);
+        if (!mask_any(vf_less(vf_splat(1), footprint)))
+            place_magnified(b, how, s, r, i);
+        else if (place_minified(b, how, s, r, footprint, i))
+            two_levels |= 1U << i / LANES;
+        prefetch_taps(t, b->taps, two_levels >> i / LANES, i);
     }
     b->two_levels = two_levels;
 }
 
-INLINE void filter_texels(batch *b, const void *texels, bool widened, int channels, bool srgb,
-                          stream *out) {
+/* One map to be sampled. At least the wanted `channels` are written, each times its factor. */
+typedef struct lookup {
+    const adj_map *map;
+    int channels;
+    const float *factors;
+    stream *out;
+} lookup;
+
+/* The texels of `next`, which has the same taps, are fetched meanwhile. */
+INLINE void filter_texels(batch *b, const lookup *l, const adj_texture *next, bool widened,
+                          int channels, bool srgb) {
+    const void *texels = l->map->texture->texels;
+    stream *out = l->out;
+
     uint32_t two_levels = b->two_levels;
+    float scales[4];
+    UNROLL
+    for (int c = 0; c < 4; c++)
+        scales[c] = l->factors[c] *
+                    (1.0f / WEIGHT_ONE / (float)(srgb && c < 3 ? SRGB_WHITE : LINEAR_WHITE));
     for (size_t i = 0, count = b->count; i < count; i += LANES, two_levels >>= 1) {
         vi sums[4] = {{0}};
+        if (next) prefetch_taps(next, b->taps, two_levels & 1, i);
         if (widened) filter_wide(texels, b->taps, two_levels & 1, i, sums);
-        for (uint32_t level = 0; !widened && level <= (two_levels & 1); level++)
-            add_narrow_taps(texels, &b->taps[level], i, channels, srgb, sums);
+        if (!widened) add_narrow_taps(texels, &b->taps[0], i, channels, srgb, sums);
+        if (!widened && two_levels & 1)
+            add_narrow_taps(texels, &b->taps[1], i, channels, srgb, sums);
         UNROLL
-        for (int c = 0; c < 4; c++) {
-            float scale = 1.0f / WEIGHT_ONE / (float)(srgb && c < 3 ? SRGB_WHITE : LINEAR_WHITE);
-            if (channels >> c & 1) vf_store(out[c] + i, vf_from_int(sums[c]) * scale);
-        }
+        for (int c = 0; c < 4; c++)
+            if (channels >> c & 1) vf_store(out[c] + i, vf_from_int(sums[c]) * scales[c]);
     }
 }
 
@@ -142,24 +172,33 @@ __attribute__((noinline)) static void place_map(batch *restrict b, const adj_map
                                                 const adj_texture *restrict t) {
     bool transformed = !all_zero(map->transform[0], 3) || !all_zero(map->transform[1], 3);
     bool any_nearest = t->magnify == ADJ_FILTER_NEAREST || t->minify == ADJ_FILTER_NEAREST;
-    if (transformed || any_nearest)
-        place_all_taps(b, map, t, transformed, any_nearest);
+    bool plain = t->width[0] == t->height[0] && count_bits((uint32_t)t->width[0]) == 1 &&
+                 t->wrap_u == ADJ_WRAP_REPEAT && t->wrap_v == ADJ_WRAP_REPEAT &&
+                 t->mipmap != ADJ_MIPMAP_NEAREST && !any_nearest;
+    if (plain)
+        place_all_taps(b, map, (placing){t, true, transformed, false});
     else
-        place_all_taps(b, map, t, false, false);
+        place_all_taps(b, map, (placing){t, false, transformed, any_nearest});
 }
 
-/* Writes only the wanted channels of `out`. `previous` is the map whose taps the batch still holds,
- * or NULL. */
-static void sample_map(batch *b, const adj_map *map, const adj_map *previous, int channels,
-                       stream out[4]) {
-    const adj_texture *t = map->texture;
-    if (!previous || !same_taps(previous, map)) place_map(b, map, t);
-    if (t->wide)
-        filter_texels(b, t->texels, true, channels, true, out);
-    else if (!t->linear)
-        filter_texels(b, t->texels, false, channels, true, out);
-    else
-        filter_texels(b, t->texels, false, channels, false, out);
+static void sample_maps(batch *b, const lookup *lookups, size_t count) {
+    bool placed = false;
+    for (const lookup *l = lookups; l < lookups + count; l++) {
+        const adj_texture *t = l->map->texture;
+        if (!placed) place_map(b, l->map, t);
+        placed = l + 1 < lookups + count && same_taps(l->map, l[1].map);
+        const adj_texture *next = placed ? l[1].map->texture : NULL;
+        if (t->wide)
+            filter_texels(b, l, next, true, RGB | ALPHA, true);
+        else if (!t->linear)
+            filter_texels(b, l, next, false, l->channels, true);
+        else if (l->channels == RED)
+            filter_texels(b, l, next, false, RED, false);
+        else if (l->channels & ALPHA)
+            filter_texels(b, l, next, false, RGB | ALPHA, false);
+        else
+            filter_texels(b, l, next, false, RGB, false);
+    }
 }
 
 #endif

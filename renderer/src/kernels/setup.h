@@ -3,50 +3,9 @@
 #ifndef ADJ_KERNELS_SETUP_H
 #define ADJ_KERNELS_SETUP_H
 
+#include "planes.h"
 #include "report.h"
 #include "vertex.h"
-
-/* a x + b y + c, in pixels from the middle of the tile. */
-typedef struct plane {
-    vf a, b, c;
-} plane;
-
-typedef struct weights {
-    plane corner[3];
-    vmask farthest[3];
-} weights;
-
-INLINE plane load_plane(const float from[3][SURVIVORS], uint32_t i) {
-    return (plane){vf_load(from[0] + i), vf_load(from[1] + i), vf_load(from[2] + i)};
-}
-
-INLINE void store_plane(float to[3][SURVIVORS], uint32_t i, plane p) {
-    vf_store(to[0] + i, p.a);
-    vf_store(to[1] + i, p.b);
-    vf_store(to[2] + i, p.c);
-}
-
-INLINE weights load_weights(const survivors *s, uint32_t i) {
-    weights w;
-    UNROLL
-    for (int k = 0; k < 3; k++) {
-        w.corner[k] = load_plane(s->weights[k], i);
-        w.farthest[k] = vi_equal(vi_load(s->farthest_corner + i), vi_splat(k));
-    }
-    return w;
-}
-
-/* The plane with the given value at each corner. It is built on differences, which keeps a constant
- * exact, and from the farthest corner, where values over w are smallest and have most to lose. */
-INLINE plane plane_through(const weights *w, const vf values[3]) {
-    vf base = vf_splat(0);
-    UNROLL
-    for (int k = 0; k < 3; k++) base = vf_select(w->farthest[k], values[k], base);
-    vf d0 = values[0] - base, d1 = values[1] - base, d2 = values[2] - base;
-    return (plane){d0 * w->corner[0].a + d1 * w->corner[1].a + d2 * w->corner[2].a,
-                   d0 * w->corner[0].b + d1 * w->corner[1].b + d2 * w->corner[2].b,
-                   d0 * w->corner[0].c + d1 * w->corner[1].c + d2 * w->corner[2].c + base};
-}
 
 INLINE box tile_box(const worker *w) {
     return (box){w->x, w->y, w->x + w->width - 1, w->y + w->height - 1};
@@ -98,6 +57,7 @@ INLINE void store_edge(worker *w, uint32_t i, int k, vi a, vi b, wide middle, in
     vi remainder = (middle.low & (SUBPIXELS - 1)) - bias;
     vi_store(s->a[k] + i, a);
     vi_store(s->b[k] + i, b);
+    if (LANES < QUAD_PIXELS) vi_store(s->down[k] + i, b * (LANES / QUAD));
     UNROLL
     for (int sample = 0; sample < samples; sample++) {
         vi offset = a * sample_offset(samples, sample, 0) + b * sample_offset(samples, sample, 1);
@@ -141,7 +101,8 @@ INLINE void set_up_near(worker *w, uint32_t i, int samples) {
     survivors *s = &w->survivors;
     corners c = fetch_corners(w->draw, &w->vertices, vi_load(s->corners + i));
     store_boxes(w, i, bound_corners(p, &c));
-    vf area = determinant(&c), inverse_area = 1 / vf_abs(area), depths[3], scales[3];
+    vf area = determinant(&c), inverse_area = 1 / vf_abs(area);
+    const vf *scales = c.inverse_w;
     vi flip = (vi)area >> 31;
     int32_t middle_x = pixel_centre(w->x + TILE_MIDDLE, p->width);
     int32_t middle_y = pixel_centre(w->y + TILE_MIDDLE, p->height);
@@ -156,8 +117,6 @@ INLINE void set_up_near(worker *w, uint32_t i, int samples) {
                                    vf_from_int(b) * (inverse_area * SUBPIXELS),
                                    wide_to_float(middle) * inverse_area};
         store_plane(s->weights[k], i, weight.corner[k]);
-        depths[k] = vf_lookup64(w->vertices.depth, c.vertex[k]);
-        scales[k] = vf_lookup64(w->vertices.inverse_w, c.vertex[k]);
         vf_store(s->scale[k] + i, scales[k]);
     }
     vi farthest = vi_select(vf_less(scales[1], scales[0]), vi_splat(1), vi_splat(0));
@@ -165,8 +124,8 @@ INLINE void set_up_near(worker *w, uint32_t i, int samples) {
     UNROLL
     for (int k = 0; k < 3; k++) weight.farthest[k] = vi_equal(farthest, vi_splat(k));
     vi_store(s->farthest_corner + i, farthest);
-    store_depth(s, i, plane_through(&weight, depths), samples);
-    vf_store(s->nearest + i, vf_max(vf_max(depths[0], depths[1]), depths[2]));
+    store_depth(s, i, plane_through(&weight, c.depth), samples);
+    vf_store(s->nearest + i, nearest_depth(&c));
     vf_store(s->facing + i, vf_with_sign(vf_splat(1), w->draw->mirrored ? area : -area));
 }
 

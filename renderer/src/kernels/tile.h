@@ -8,9 +8,9 @@
 #include "../platform.h"
 #include "../sort.h"
 #include "attributes.h"
-#include "coarse.h"
 #include "export.h"
 #include "resolve.h"
+#include "traverse.h"
 
 static bool reserve_scratch(worker *w, int which, size_t bytes, size_t kept_bytes) {
     if (bytes / sizeof(float) < INT32_MAX && buffer_reserve(&w->scratch[which], bytes, kept_bytes))
@@ -65,6 +65,9 @@ static bool is_hidden(worker *w, const bin_entry *e) {
     if (p->debug.keep_hidden || p->debug.what_if) return false;
     uint32_t right = min_u(e->right, (uint32_t)(w->width - 1) / QUAD);
     uint32_t bottom = min_u(e->bottom, (uint32_t)(w->height - 1) / QUAD);
+    /* One look in the middle settles most clusters that are not hidden. */
+    uint32_t middle = pixel_index((e->left + right) * QUAD / 2, (e->top + bottom) * QUAD / 2);
+    if (layer_depths(w->opaque, 0)[middle] <= e->nearest) return false;
     for (uint32_t y = e->top; y <= bottom; y++) {
         vf farthest = vf_splat(INFINITY);
         for (int sample = 0; sample < p->samples; sample++) {
@@ -83,7 +86,7 @@ static uint32_t group_for(worker *w, uint32_t draw) {
     uint32_t *recent = &w->recent_groups[draw % GROUP_CACHE];
     if (*recent >= w->group_count || groups_of(w)[*recent].draw != draw) {
         *recent = w->group_count++;
-        groups_of(w)[*recent] = (group){draw, NO_RUN, NO_RUN};
+        groups_of(w)[*recent] = (group){draw, NO_RUN, NO_RUN, NO_RUN};
     }
     return *recent;
 }
@@ -100,13 +103,13 @@ static void draw_entry(worker *w, const bin_entry *e) {
                          used))
         return;
 
-    /* Attributes are needed only if the cluster wins a sample, unless it takes them to decide that.
-     */
+    /* Attributes wait until the cluster has won a sample, unless its mask needs them for that. */
     if (d->masked) write_rows(w, group_for(w, e->draw));
     w->wrote_samples = false;
     traverse_survivors(w);
     if (!w->wrote_samples) return;
     if (!d->masked) write_rows(w, group_for(w, e->draw));
+    w->tinted |= d->transmits;
     w->rows_used += (int32_t)w->survivors.count * d->row_floats;
 }
 
@@ -117,6 +120,7 @@ static bool rasterize_tile(worker *w) {
     const uint64_t *keys = sort_entries(w, &count);
     w->layer_count = w->rows_used = 0;
     w->group_count = 0;
+    w->tinted = false;
     if (!keys) return false;
     clear_tile(w);
     bool any_translucent = false;

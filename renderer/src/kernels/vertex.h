@@ -5,6 +5,7 @@
 #ifndef ADJ_KERNELS_VERTEX_H
 #define ADJ_KERNELS_VERTEX_H
 
+#include "../far.h"
 #include "maths.h"
 
 INLINE uint32_t cluster_vertex_count(const prepared_draw *d, uint32_t index) {
@@ -31,10 +32,8 @@ static void project_cluster(const prepared_draw *d, uint32_t index, screen_verti
         near = mask_and(near, mask_and(vf_less(vf_abs(x), guard), vf_less(vf_abs(y), guard)));
         near = mask_and(near, vf_less(vf_abs(depth), vf_splat(INFINITY)));
         all_near &= mask_bits(near);
-        vi_store(out->x + i, vi_select(near, vi_round(x), vi_splat(FAR_VERTEX)));
-        vi_store(out->y + i, vi_round(y));
-        vf_store(out->depth + i, depth);
-        vf_store(out->inverse_w + i, 1 / w);
+        vi snapped_x = vi_select(near, vi_round(x), vi_splat(FAR_VERTEX));
+        store_in_fours(out->snapped, i, (vf[]){(vf)snapped_x, (vf)vi_round(y), depth, 1 / w});
         UNROLL
         for (int k = 0; k < 4; k++) vf_store(out->clip[k] + i, clip[k]);
     }
@@ -42,7 +41,8 @@ static void project_cluster(const prepared_draw *d, uint32_t index, screen_verti
 }
 
 typedef struct corners {
-    vi vertex[3], x[3], y[3];
+    vi x[3], y[3];
+    vf depth[3], inverse_w[3];
     uint32_t far; /* the lanes with a far vertex, whose x and y mean nothing */
 } corners;
 
@@ -73,15 +73,22 @@ INLINE corners fetch_corners(const prepared_draw *d, const screen_vertices *v, v
     corners c;
     UNROLL
     for (int i = 0; i < 3; i++) {
-        c.vertex[i] = corner_vertices(triangles, i);
-        c.x[i] = vi_lookup64(v->x, c.vertex[i]);
-        c.y[i] = vi_lookup64(v->y, c.vertex[i]);
+        vf snapped[4];
+        look_up_fours(v->snapped, corner_vertices(triangles, i), snapped);
+        c.x[i] = (vi)snapped[0];
+        c.y[i] = (vi)snapped[1];
+        c.depth[i] = snapped[2];
+        c.inverse_w[i] = snapped[3];
     }
     c.far = v->any_far
                 ? mask_bits(vi_equal(vi_min(vi_min(c.x[0], c.x[1]), c.x[2]), vi_splat(FAR_VERTEX)))
                 : 0;
     if (d->half_width_subpixels) widen_corners(d, triangles, &c);
     return c;
+}
+
+INLINE vf nearest_depth(const corners *c) {
+    return vf_max(vf_max(c->depth[0], c->depth[1]), c->depth[2]);
 }
 
 /* A 48-bit integer: low + high * 2^32, with `low` signed. */

@@ -4,7 +4,13 @@
 #include <immintrin.h>
 
 INLINE uint32_t mask_bits(vmask m) { return (uint32_t)_mm256_movemask_ps((vf)m); }
-INLINE vi vi_select(vmask m, vi yes, vi no) { return (vi)_mm256_blendv_ps((vf)no, (vf)yes, (vf)m); }
+/* Only a mask's sign bits are ever read. GCC 12 would put a comparison before the intrinsic. */
+INLINE vi vi_select(vmask m, vi yes, vi no) {
+    vi chosen;
+    __asm__("vblendvps %3, %2, %1, %0" : "=x"(chosen) : "x"(no), "x"(yes), "x"(m));
+    return chosen;
+}
+INLINE vmask vi_negative(vi v) { return v; }
 
 INLINE vf vf_min(vf a, vf b) { return _mm256_min_ps(a, b); }
 INLINE vf vf_max(vf a, vf b) { return _mm256_max_ps(a, b); }
@@ -45,7 +51,7 @@ INLINE vi vi_compress(uint32_t bits, vi v) { return permute_by_nibbles(compress_
 INLINE vi vi_expand(uint32_t bits, vi v) { return permute_by_nibbles(expand_nibbles[bits], v); }
 
 INLINE vf choose_by_bit(vi index, int bit, vf clear, vf set) {
-    return _mm256_blendv_ps(clear, set, (vf)vi_shift_up(index, 31 - bit));
+    return (vf)vi_select(vi_shift_up(index, 31 - bit), (vi)set, (vi)clear);
 }
 INLINE vf vf_lookup8(const float *table, vi index) {
     return _mm256_permutevar8x32_ps(_mm256_loadu_ps(table), (__m256i)index);

@@ -14,6 +14,7 @@ INLINE vmask vf_at_most(vf a, vf b) { return _mm512_cmp_ps_mask(a, b, _CMP_LE_OQ
 INLINE vmask vf_equal(vf a, vf b) { return _mm512_cmp_ps_mask(a, b, _CMP_EQ_OQ); }
 INLINE vmask vi_less(vi a, vi b) { return _mm512_cmplt_epi32_mask((__m512i)a, (__m512i)b); }
 INLINE vmask vi_equal(vi a, vi b) { return _mm512_cmpeq_epi32_mask((__m512i)a, (__m512i)b); }
+INLINE vmask vi_negative(vi v) { return vi_less(v, vi_splat(0)); }
 INLINE vi vi_select(vmask m, vi yes, vi no) {
     return (vi)_mm512_mask_blend_epi32(m, (__m512i)no, (__m512i)yes);
 }

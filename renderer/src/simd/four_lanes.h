@@ -2,6 +2,7 @@
 #include "lane_masks.h"
 
 INLINE vi vi_select(vmask m, vi yes, vi no) { return (m & yes) | (~m & no); }
+INLINE vmask vi_negative(vi v) { return v >> 31; }
 
 INLINE vi vi_compress(uint32_t bits, vi v) {
     if (bits == ALL_LANES) return v;

@@ -1,4 +1,4 @@
-/* Masks as vectors of all ones or all zeros, for instruction sets without mask registers. */
+/* Masks as vectors, for instruction sets without mask registers. */
 typedef vi vmask;
 
 INLINE vmask mask_and(vmask a, vmask b) { return a & b; }

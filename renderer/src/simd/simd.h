@@ -14,11 +14,10 @@
  *                         of each group of four, in that group's place
  *   transpose_fours       within each group of four lanes, across four vectors
  *   vi_spread, halves_zip within each group: one lane to all four; two vectors' halves in turn
- *   vf_load_rows          8 floats at base + index[lane], one vector for each;
- * vf_store_rows is the reverse, at base + lane * stride
+ *   vf_load_rows          8 floats at base + index[lane], one vector for each
+ *   vf_store_rows         the reverse, at base + lane * stride
  *   halves_*              arithmetic on both 16-bit halves of each lane
- *   vi_stream             an aligned store that does not pass through the cache
- */
+ *   vi_stream             an aligned store that does not pass through the cache */
 #ifndef ADJ_SIMD_H
 #define ADJ_SIMD_H
 
@@ -86,6 +85,7 @@ INLINE vi lane_indices(void) {
 #endif
 
 INLINE bool mask_any(vmask m) { return mask_bits(m) != 0; }
+INLINE bool mask_all(vmask m) { return mask_bits(m) == ALL_LANES; }
 INLINE vf vf_select(vmask m, vf yes, vf no) { return (vf)vi_select(m, (vi)yes, (vi)no); }
 INLINE vf vf_compress(uint32_t bits, vf v) { return (vf)vi_compress(bits, (vi)v); }
 INLINE vf vf_expand(uint32_t bits, vf v) { return (vf)vi_expand(bits, (vi)v); }
@@ -101,8 +101,33 @@ INLINE vi vi_lookup8(const int32_t *table, vi index) {
 INLINE vi vi_lookup16(const int32_t *table, vi index) {
     return (vi)vf_lookup16((const float *)(const void *)table, index);
 }
-INLINE vi vi_lookup64(const int32_t *table, vi index) {
-    return (vi)vf_lookup64((const float *)(const void *)table, index);
+
+/* A table of four values for each of 64 items. AVX-512 holds a whole column in four registers; the
+ * others are quicker to load each item's four together. */
+typedef float table_of_fours[4 * 64];
+
+INLINE void store_in_fours(table_of_fours table, size_t first, const vf values[4]) {
+    vf items[4];
+    transpose_fours(values, items);
+    UNROLL
+    for (size_t k = 0; k < 4; k++) {
+        if (LANES == 16) vf_store(table + 64 * k + first, values[k]);
+        for (size_t lane = 0; LANES < 16 && lane < LANES; lane += 4)
+            memcpy(table + 4 * (first + lane + k), (float *)&items[k] + lane, 4 * sizeof(float));
+    }
+}
+
+INLINE void look_up_fours(const table_of_fours table, vi index, vf values[4]) {
+    if (LANES == 16) {
+        UNROLL
+        for (size_t k = 0; k < 4; k++) values[k] = vf_lookup64(table + 64 * k, index);
+        return;
+    }
+    int32_t starts[LANES];
+    vf items[4];
+    vi_store(starts, index * 4);
+    load_fours(table, sizeof *table, starts, items);
+    transpose_fours(items, values);
 }
 
 /* The lanes from `first` on that are below `count`. */
