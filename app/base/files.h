@@ -1,4 +1,4 @@
-/* Reading files, and finding the ones that a model names. Only regular files are ever opened. */
+/* Reading files, and telling them apart. Only regular files are ever opened. */
 #ifndef FILES_H
 #define FILES_H
 
@@ -18,13 +18,14 @@ typedef struct file_identity {
 bool read_file(const char *path, bytes *out, failure *f);
 
 bool identify_file(const char *path, file_identity *out);
+static inline bool same_identity(file_identity a, file_identity b) {
+    return a.device == b.device && a.inode == b.inode;
+}
+
+bool is_same_file(const char *a, const char *b);
 bool is_folder(const char *path);
 
 /* Succeeds if the folder is already there. */
 bool make_folder(const char *path, failure *f);
-
-/* Finds what `model` calls `name`, allowing for backslashes, the wrong letter case, a legacy code
- * page and another machine's folders. */
-bool find_beside(const char *model, const char *name, char found[PATH_SIZE]);
 
 #endif

@@ -45,10 +45,6 @@ float srgb_to_linear(float x) {
     return (float)(x <= 0.04045f ? x / 12.92 : power((x + 0.055) / 1.055, 2.4));
 }
 
-float linear_to_srgb(float x) {
-    return (float)(x <= 0.0031308f ? x * 12.92 : 1.055 * power(x, 1 / 2.4) - 0.055);
-}
-
 void colour_from_hex(uint32_t rrggbb, float linear[3]) {
     for (int c = 0; c < 3; c++)
         linear[c] = srgb_to_linear((float)(rrggbb >> (16 - 8 * c) & 255) / 255);

@@ -18,7 +18,6 @@ double power_of_two(double exponent);
 double power(double base, double exponent);
 
 float srgb_to_linear(float x);
-float linear_to_srgb(float x);
 void colour_from_hex(uint32_t rrggbb, float linear[3]);
 
 void rotation_about(float x, float y, float z, double turns, versor out);
@@ -27,6 +26,11 @@ void rotation_about(float x, float y, float z, double turns, versor out);
 static inline float ease(float from, float to, float x) {
     float t = glm_clamp_zo((x - from) / (to - from));
     return t * t * (3 - 2 * t);
+}
+
+/* One component of a normal, from -1 to 1, as normal maps store it. */
+static inline uint8_t normal_to_byte(float x) {
+    return (uint8_t)(127.5f * fminf(fmaxf(x, -1), 1) + 128);
 }
 
 static inline uint32_t scramble(uint32_t x) {

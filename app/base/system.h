@@ -1,5 +1,5 @@
-/* The clock, threads and facts about the machine. With files.h, output.h and child.h, this is all
- * that the program asks of the operating system other than through SDL. */
+/* The clock, threads and facts about the machine. With files.h, companions.h, output.h and child.h,
+ * this is all that the program asks of the operating system other than through SDL. */
 #ifndef SYSTEM_H
 #define SYSTEM_H
 

@@ -62,8 +62,8 @@ static bool run_frames(bench *b, failure *f) {
     bool going = true;
     /* The warm-up samples the whole path, so that scratch memory has grown before the timing. */
     for (int i = -s->warm_up; going && i < s->frames; i++) {
-        going =
-            run_frame(b, i < 0 ? (int)((int64_t)(-i - 1) * s->frames / s->warm_up) : i, i >= 0, f);
+        int index = i < 0 ? (int)((int64_t)(-i - 1) * s->frames / s->warm_up) : i;
+        going = run_frame(b, index, i >= 0, f);
         advance_bar(&bar, 1);
     }
     clear_bar(&bar);

@@ -35,13 +35,19 @@ static json_t *summarize(const viewer *v, timings *t) {
     for (int i = 0; i < STAGE_COUNT; i++)
         json_object_set_new(stages, stage_names[i], rounded(t->stages_ms[i] / n));
     if (s->window) json_object_set_new(stages, "present", rounded(t->present_ms / n));
-    json_t *run = json_pack(
-        "{sssisisIsisssssssis{sososososo}so}", "scene", v->scene->name, "width", t->size[0],
-        "height", t->size[1], "frames", (json_int_t)t->count, "threads", t->last.threads, "isa",
-        isa_names[t->last.isa], "traversal", traversal_names[s->traversal], "shading",
-        shading_names[s->shading], "msaa", viewer_look(v).samples, "frame_ms", "median",
-        rounded(median), "p99", rounded(p99), "min", rounded(t->frame_ms[0]), "max",
-        rounded(t->frame_ms[t->count - 1]), "mean", rounded(total_ms / n), "stages_ms", stages);
+    json_t *spread = json_pack("{sososososo}", "median", rounded(median), "p99", rounded(p99),
+                               "min", rounded(t->frame_ms[0]), "max",
+                               rounded(t->frame_ms[t->count - 1]), "mean", rounded(total_ms / n));
+    json_t *run =
+        json_pack("{sssisi}", "scene", v->scene->name, "width", t->size[0], "height", t->size[1]);
+    json_object_set_new(run, "frames", json_integer((json_int_t)t->count));
+    json_object_set_new(run, "threads", json_integer(t->last.threads));
+    json_object_set_new(run, "isa", json_string(isa_names[t->last.isa]));
+    json_object_set_new(run, "traversal", json_string(traversal_names[s->traversal]));
+    json_object_set_new(run, "shading", json_string(shading_names[s->shading]));
+    json_object_set_new(run, "msaa", json_integer(viewer_look(v).samples));
+    json_object_set_new(run, "frame_ms", spread);
+    json_object_set_new(run, "stages_ms", stages);
     const struct {
         const char *key;
         double value;
@@ -59,6 +65,7 @@ static json_t *summarize(const viewer *v, timings *t) {
     json_object_set_new(run, "fps", rounded(1000 / median));
     json_object_set_new(run, "serial_share", rounded(t->stages_ms[0] / total_ms));
     json_object_set_new(run, "load_ms", rounded(t->load_ms));
+    json_object_set_new(run, "environment_ms", rounded(v->surroundings_ms));
     json_object_set_new(run, "peak_memory_mb", rounded(peak_memory_mb()));
     return run;
 }
@@ -96,12 +103,12 @@ static void print_table(json_t *run, const json_t *earlier) {
 
 void report_timings(const viewer *v, timings *t, const json_t *earlier) {
     json_t *run = summarize(v, t);
-    for (const char *const *key =
-             (const char *[]){"scene", "width", "height", "shading", "msaa", NULL};
-         earlier && *key; key++)
-        if (json_object_get(earlier, *key) &&
-            !json_equal(json_object_get(run, *key), json_object_get(earlier, *key)))
-            tell("%s: warning: that run had a different %s", v->settings->compare, *key);
+    static const char *const conditions[] = {"scene", "width", "height", "shading", "msaa"};
+    for (size_t i = 0; i < COUNT_OF(conditions); i++) {
+        json_t *before = json_object_get(earlier, conditions[i]);
+        if (before && !json_equal(json_object_get(run, conditions[i]), before))
+            tell("%s: warning: that run had a different %s", v->settings->compare, conditions[i]);
+    }
     if (earlier && v->settings->json) {
         double before = figure(earlier, "frame_ms", "median");
         json_object_set_new(

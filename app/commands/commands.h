@@ -2,19 +2,12 @@
 #ifndef COMMANDS_H
 #define COMMANDS_H
 
+#include "export/json.h"
 #include "view/picture.h"
-
-#include <jansson.h>
 
 int run_render(settings *s);
 int run_bench(settings *s);
 int run_info(const settings *s);
-
-/* Prints it and frees it. */
-void print_json(json_t *json, bool one_line);
-
-/* Fails if `path` is one of the files that the picture is made from. */
-bool check_not_input(const viewer *v, const char *path, failure *f);
 
 /* The composed frame's depth and normals, to whichever path is not NULL. */
 bool write_surfaces(picture *p, const char *depth_path, const char *normal_path, failure *f);

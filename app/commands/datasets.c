@@ -12,8 +12,7 @@ static bool write_normal_png(const surfaces *s, const char *path, failure *f) {
     if (!pixels) return fail(f, "%s: out of memory", path);
     for (size_t i = 0; i < count; i++) {
         if (s->distances[i] == INFINITY) continue;
-        for (size_t k = 0; k < 3; k++)
-            pixels[4 * i + k] = (uint8_t)(127.5f * fminf(fmaxf(s->normals[i][k], -1), 1) + 128);
+        for (size_t k = 0; k < 3; k++) pixels[4 * i + k] = normal_to_byte(s->normals[i][k]);
         pixels[4 * i + 3] = 255;
     }
     bool written = write_image(
@@ -23,8 +22,8 @@ static bool write_normal_png(const surfaces *s, const char *path, failure *f) {
 }
 
 static bool write_normals(const viewer *v, surfaces *s, const char *path, failure *f) {
-    for (size_t i = 0; v->upright && i < (size_t)s->width * s->height;
-         i++) /* back into the model's axes */
+    /* Back into the model's axes. */
+    for (size_t i = 0; v->upright && i < (size_t)s->width * s->height; i++)
         glm_vec3_copy((vec3){s->normals[i][0], -s->normals[i][2], s->normals[i][1]}, s->normals[i]);
     if (!is_one_of(extension_of(path), "pfm")) return write_normal_png(s, path, f);
     return write_pfm(path, (float *)s->normals, s->width, s->height, 3, f);

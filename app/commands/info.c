@@ -4,12 +4,6 @@
 
 #include <stdlib.h>
 
-void print_json(json_t *json, bool one_line) {
-    json_dumpf(json, stdout, (one_line ? 0 : JSON_INDENT(2)) | JSON_REAL_PRECISION(15));
-    putchar('\n');
-    json_decref(json);
-}
-
 static json_t *describe(const scene *s) {
     json_t *animations = json_array(), *cameras = json_array(), *warnings = json_array();
     for (const animation *a = s->animations; a && a < s->animations + s->animation_count; a++)

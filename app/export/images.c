@@ -1,19 +1,12 @@
 #include "images.h"
 
+#include "base/codec_errors.h"
 #include "base/output.h"
-
-#include <jpeglib.h>
-#include <png.h>
 
 enum { JPEG_QUALITY = 92 };
 
 static uint8_t *row_of(adj_target t, uint32_t y) {
     return (uint8_t *)t.pixels + (ptrdiff_t)y * (t.pitch ? t.pitch : 4 * (ptrdiff_t)t.width);
-}
-
-static void png_failed(png_struct *png, const char *message) {
-    (void)message;
-    png_longjmp(png, 1);
 }
 
 static bool encode_png(png_struct *png, png_info *info, FILE *file, adj_target t, bool with_alpha) {
@@ -42,8 +35,6 @@ static bool write_png(FILE *file, adj_target t, bool with_alpha) {
     return written;
 }
 
-static void jpeg_failed(j_common_ptr jpeg) { longjmp(*(jmp_buf *)jpeg->client_data, 1); }
-
 static bool encode_jpeg(struct jpeg_compress_struct *jpeg, FILE *file, adj_target t) {
     if (setjmp(*(jmp_buf *)jpeg->client_data)) return false;
     jpeg_create_compress(jpeg);
@@ -54,8 +45,8 @@ static bool encode_jpeg(struct jpeg_compress_struct *jpeg, FILE *file, adj_targe
     jpeg->in_color_space = t.format == ADJ_FORMAT_BGRA8 ? JCS_EXT_BGRX : JCS_EXT_RGBX;
     jpeg_set_defaults(jpeg);
     jpeg_set_quality(jpeg, JPEG_QUALITY, TRUE);
-    jpeg->comp_info[0].h_samp_factor = jpeg->comp_info[0].v_samp_factor =
-        1; /* colour stays sharp */
+    /* No chroma subsampling, so that colour stays sharp. */
+    jpeg->comp_info[0].h_samp_factor = jpeg->comp_info[0].v_samp_factor = 1;
     jpeg_start_compress(jpeg, TRUE);
     while (jpeg->next_scanline < t.height)
         jpeg_write_scanlines(jpeg, (JSAMPROW[]){row_of(t, jpeg->next_scanline)}, 1);
@@ -76,11 +67,9 @@ static bool write_jpeg(FILE *file, adj_target t) {
 bool write_image(const char *path, adj_target picture, bool with_alpha, failure *f) {
     output o;
     if (!output_open(&o, path, f)) return false;
-    return output_close(&o,
-                        is_one_of(extension_of(path), "png")
-                            ? write_png(o.file, picture, with_alpha)
-                            : write_jpeg(o.file, picture),
-                        f);
+    bool png = is_one_of(extension_of(path), "png");
+    bool written = png ? write_png(o.file, picture, with_alpha) : write_jpeg(o.file, picture);
+    return output_close(&o, written, f);
 }
 
 /* A negative scale says little-endian, and the bottom row comes first. */

@@ -15,8 +15,4 @@ bool write_image(const char *path, adj_target picture, bool with_alpha, failure 
 bool write_pfm(const char *path, const float *values, uint32_t width, uint32_t height,
                size_t channels, failure *f);
 
-/* YUV4MPEG2 on standard output, from RGBA: 4:2:0, BT.601, studio range. */
-void write_video_header(adj_target picture, double fps);
-bool write_video_frame(adj_target picture, failure *f);
-
 #endif

@@ -14,8 +14,7 @@ typedef struct name_list {
     size_t count;
 } name_list;
 
-/* "a/fox.glb" becomes "fox", or "fox-2" if that is taken in any letter case. NULL without memory.
- */
+/* "a/fox.glb" becomes "fox", or "fox-2" if that is taken in any case. NULL without memory. */
 const char *claim_stem(name_list *taken, const char *model);
 void free_names(name_list *list);
 

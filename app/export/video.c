@@ -1,18 +1,20 @@
+#include "video.h"
+
 #include "base/output.h"
-#include "images.h"
 
 #include <math.h>
 
 void write_video_header(adj_target picture, double fps) {
-    /* 29.97 and its kin stand for a whole rate times 1000/1001. */
-    bool whole = fps == floor(fps);
-    bool broadcast = !whole && fabs(fps * 1.001 - round(fps * 1.001)) < 1e-3 && fps > 1;
-    long numerator = broadcast ? 1000 * lround(fps * 1.001) : lround(whole ? fps : 1000 * fps);
-    printf("YUV4MPEG2 W%u H%u F%ld:%d Ip A1:1 C420jpeg XCOLORRANGE=LIMITED\n", picture.width,
-           picture.height, numerator,
-           whole       ? 1
-           : broadcast ? 1001
-                       : 1000);
+    long numerator = lround(1000 * fps), denominator = 1000;
+    if (fps == floor(fps)) {
+        numerator = lround(fps);
+        denominator = 1;
+    } else if (fps > 1 && fabs(fps * 1.001 - round(fps * 1.001)) < 1e-3) { /* 29.97 and its kin */
+        numerator = 1000 * lround(fps * 1.001);
+        denominator = 1001;
+    }
+    printf("YUV4MPEG2 W%u H%u F%ld:%ld Ip A1:1 C420jpeg XCOLORRANGE=LIMITED\n", picture.width,
+           picture.height, numerator, denominator);
 }
 
 /* One plane, each of whose values is the weighted sum over a square of `step` pixels a side. */
@@ -25,9 +27,9 @@ static inline void write_plane(adj_target t, size_t step, int red, int green, in
             int sum = 0;
             for (size_t k = 0; k < step * step; k++) {
                 size_t across = x * step + k % step, down = y + k / step;
-                const uint8_t *p =
-                    (uint8_t *)t.pixels +
-                    4 * ((down - (down == t.height)) * t.width + across - (across == t.width));
+                if (across == t.width) across--; /* an odd size repeats its last pixel */
+                if (down == t.height) down--;
+                const uint8_t *p = (uint8_t *)t.pixels + 4 * (down * t.width + across);
                 sum += red * p[0] + green * p[1] + blue * p[2];
             }
             row[x] = (uint8_t)((sum / (int)(step * step) + (offset << 16) + (1 << 15)) >> 16);

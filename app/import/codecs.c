@@ -1,16 +1,10 @@
 /* PNG and JPEG straight into RGBA. SDL_image would need a second copy, and lets libpng print to the
  * terminal. Colour profiles and gamma are ignored, as glTF requires. */
+#include "base/codec_errors.h"
 #include "image.h"
 
 #include <jerror.h>
-#include <jpeglib.h>
-#include <png.h>
 #include <string.h>
-
-static void png_failed(png_struct *png, const char *message) {
-    (void)message;
-    png_longjmp(png, 1);
-}
 
 static void png_warned(png_struct *png, const char *message) {
     (void)png;
@@ -50,11 +44,9 @@ bool decode_png(bytes file, adj_target out) {
     return whole;
 }
 
-static void jpeg_failed(j_common_ptr jpeg) { longjmp(*(jmp_buf *)jpeg->client_data, 1); }
-
 static void jpeg_warned(j_common_ptr jpeg, int level) {
-    if (level < 0 && jpeg->err->msg_code == JWRN_HIT_MARKER)
-        jpeg_failed(jpeg); /* the data ran out */
+    bool data_ran_out = level < 0 && jpeg->err->msg_code == JWRN_HIT_MARKER;
+    if (data_ran_out) jpeg_failed(jpeg);
 }
 
 static bool read_jpeg(struct jpeg_decompress_struct *jpeg, bytes file, adj_target out) {
@@ -65,10 +57,10 @@ static bool read_jpeg(struct jpeg_decompress_struct *jpeg, bytes file, adj_targe
     if (jpeg->image_width != out.width || jpeg->image_height != out.height) return false;
     jpeg->out_color_space = JCS_EXT_RGBA;
     jpeg_start_decompress(jpeg);
-    while (jpeg->output_scanline < out.height)
-        jpeg_read_scanlines(
-            jpeg,
-            (JSAMPROW[]){(JSAMPLE *)out.pixels + 4 * (size_t)jpeg->output_scanline * out.width}, 1);
+    while (jpeg->output_scanline < out.height) {
+        JSAMPROW row = (JSAMPLE *)out.pixels + 4 * (size_t)jpeg->output_scanline * out.width;
+        jpeg_read_scanlines(jpeg, &row, 1);
+    }
     return true;
 }
 

@@ -13,16 +13,17 @@ static bool has_mark(bytes file, size_t at, const char *mark) {
 }
 
 /* The three kinds of WebP each state their size in their own way. */
-static void measure_webp(const uint8_t *header, int *width, int *height) {
-    const uint8_t *h = header;
-    uint32_t lossless =
-        h[21] | (uint32_t)h[22] << 8 | (uint32_t)h[23] << 16 | (uint32_t)h[24] << 24;
-    *width = h[15] == 'X'   ? 1 + (h[24] | h[25] << 8 | h[26] << 16)
-             : h[15] == 'L' ? 1 + (int)(lossless & 0x3fff)
-                            : (h[26] | h[27] << 8) & 0x3fff;
-    *height = h[15] == 'X'   ? 1 + (h[27] | h[28] << 8 | h[29] << 16)
-              : h[15] == 'L' ? 1 + (int)(lossless >> 14 & 0x3fff)
-                             : (h[28] | h[29] << 8) & 0x3fff;
+static void measure_webp(const uint8_t *h, int *width, int *height) {
+    if (h[15] == 'X') {
+        *width = 1 + (h[24] | h[25] << 8 | h[26] << 16);
+        *height = 1 + (h[27] | h[28] << 8 | h[29] << 16);
+    } else if (h[15] == 'L') {
+        *width = 1 + ((h[21] | h[22] << 8) & 0x3fff);
+        *height = 1 + ((h[22] >> 6 | h[23] << 2 | h[24] << 10) & 0x3fff);
+    } else {
+        *width = (h[26] | h[27] << 8) & 0x3fff;
+        *height = (h[28] | h[29] << 8) & 0x3fff;
+    }
 }
 
 static const char *measure(bytes file, adj_target *out) {
@@ -46,16 +47,20 @@ static const char *measure(bytes file, adj_target *out) {
 
 static void start_decoders(void) { IMG_Init(IMG_INIT_WEBP); }
 
+/* TGA has no signature, so it is what is left when nothing else fits. */
+static SDL_Surface *load_surface(bytes file, SDL_RWops *source) {
+    if (has_mark(file, 8, "WEBP")) return IMG_LoadWEBP_RW(source);
+    if (has_mark(file, 0, "BM")) return IMG_LoadBMP_RW(source);
+    if (has_mark(file, 0, "GIF")) return IMG_LoadGIF_RW(source);
+    return IMG_LoadTGA_RW(source);
+}
+
 static bool decode_through_sdl(bytes file, adj_target out) {
     static pthread_once_t started = PTHREAD_ONCE_INIT;
     pthread_once(&started, start_decoders);
     SDL_RWops *source = SDL_RWFromConstMem(file.data, (int)file.size);
     if (!source) return false;
-    /* TGA has no signature, so it is what is left when nothing else fits. */
-    SDL_Surface *from = (has_mark(file, 8, "WEBP")  ? IMG_LoadWEBP_RW
-                         : has_mark(file, 0, "BM")  ? IMG_LoadBMP_RW
-                         : has_mark(file, 0, "GIF") ? IMG_LoadGIF_RW
-                                                    : IMG_LoadTGA_RW)(source);
+    SDL_Surface *from = load_surface(file, source);
     SDL_Surface *to =
         SDL_CreateRGBSurfaceWithFormatFrom(out.pixels, (int)out.width, (int)out.height, 32,
                                            4 * (int)out.width, SDL_PIXELFORMAT_RGBA32);
@@ -68,6 +73,12 @@ static bool decode_through_sdl(bytes file, adj_target out) {
     return whole;
 }
 
+static bool decode(bytes file, adj_target out) {
+    if (has_mark(file, 1, "PNG")) return decode_png(file, out);
+    if (has_mark(file, 0, "\xff\xd8")) return decode_jpeg(file, out);
+    return decode_through_sdl(file, out);
+}
+
 uint8_t *decode_image(image *picture, uint32_t *width, uint32_t *height) {
     bytes file = {(char *)picture->encoded, picture->size};
     adj_target out = {0};
@@ -76,10 +87,7 @@ uint8_t *decode_image(image *picture, uint32_t *width, uint32_t *height) {
     if (!out.pixels) return NULL;
     *width = out.width;
     *height = out.height;
-    if ((has_mark(file, 1, "PNG")        ? decode_png
-         : has_mark(file, 0, "\xff\xd8") ? decode_jpeg
-                                         : decode_through_sdl)(file, out))
-        return out.pixels;
+    if (decode(file, out)) return out.pixels;
     picture->problem = "it is damaged or cut off";
     free(out.pixels);
     return NULL;

@@ -80,7 +80,11 @@ scene *load_scene(const load_request *request, failure *f) {
         return NULL;
     }
     s->scene_count = 1;
-    loader l = {*request,    s, &s->nodes, &s->warnings, .budget_bytes = BASE_BUDGET_BYTES,
+    loader l = {.request = *request,
+                .scene = s,
+                .next_node = &s->nodes,
+                .next_warning = &s->warnings,
+                .budget_bytes = BASE_BUDGET_BYTES,
                 .failure = f};
     if (!request->progress) l.request.progress = &unwatched;
     if (try_to_load(&l)) return s;

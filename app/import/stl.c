@@ -1,5 +1,4 @@
-/* STL, binary and text. Its stored normals are often wrong, so triangles are shaded flat instead.
- */
+/* STL, binary and text. Its stored normals are often wrong, so triangles are shaded flat. */
 #include "import.h"
 
 #include <ctype.h>
@@ -70,11 +69,10 @@ static void read_text(loader *l, bytes text, part *p) {
         if (word_is(&w, "vertex")) {
             if (in_facet == 3) refuse(l, "line %zu: a facet has more than three vertices", w.line);
             for (int k = 0; k < 3; k++) facet[in_facet][k] = next_number(l, &w);
-            if (++in_facet == 3 && count == 0) choose_centre(p, facet[0], facet[1]);
-            for (int i = 0; in_facet == 3 && i < 9; i++)
-                corners[count + (size_t)i / 3][i % 3] =
-                    (float)(facet[i / 3][i % 3] - p->centre[i % 3]);
-            count += in_facet == 3 ? 3 : 0;
+            if (++in_facet < 3) continue;
+            if (count == 0) choose_centre(p, facet[0], facet[1]);
+            for (int i = 0; i < 3; i++, count++)
+                for (int k = 0; k < 3; k++) corners[count][k] = (float)(facet[i][k] - p->centre[k]);
         } else if (word_is(&w, "endloop") || word_is(&w, "endfacet") || word_is(&w, "facet")) {
             if (in_facet % 3) refuse(l, "line %zu: a facet has fewer than three vertices", w.line);
             in_facet = 0;
@@ -107,14 +105,16 @@ static size_t count_triangles(loader *l, bytes file, size_t stated) {
     if (stated > present && (body % RECORD_BYTES || !present || stated > 2 * present + 1000))
         refuse(l, "the file is cut off: its header counts %s triangles, but it holds %s",
                group_digits(stated).text, group_digits(present).text);
-    if (stated > present || stated == 0)
+    const char *records = file.data + HEADER_BYTES;
+    if (stated > present) {
         count = present;
-    else if (present > stated && is_plausible(file.data + HEADER_BYTES + stated * RECORD_BYTES))
-        count = body % RECORD_BYTES ? stated : present;
-    while (count < present && is_plausible(file.data + HEADER_BYTES + count * RECORD_BYTES))
-        count++;
-    while (!stated && count && !is_plausible(file.data + HEADER_BYTES + (count - 1) * RECORD_BYTES))
-        count--;
+    } else if (stated == 0) { /* all but any padding at the end */
+        count = present;
+        while (count && !is_plausible(records + (count - 1) * RECORD_BYTES)) count--;
+    } else {
+        while (count < present && is_plausible(records + count * RECORD_BYTES)) count++;
+        if (count > stated && body % RECORD_BYTES == 0) count = present;
+    }
     if (count != stated)
         warn(l, "the header counts %zu triangles, but the file holds %zu", stated, count);
     return count;

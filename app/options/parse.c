@@ -1,6 +1,7 @@
 /* The command line as a whole: its command, its models, and options that must agree. */
 #include "overlay/overlays.h"
 #include "scene/builtin/builtin.h"
+#include "suggestion.h"
 #include "table.h"
 
 #include <string.h>

@@ -5,6 +5,7 @@
 #include "base/failure.h"
 
 #include <adjugate_debug.h>
+#include <string.h>
 
 typedef enum command { COMMAND_WINDOW, COMMAND_RENDER, COMMAND_BENCH, COMMAND_INFO } command;
 
@@ -47,14 +48,25 @@ typedef struct settings {
 } settings;
 
 /* The names of each choice, NULL-terminated, in the order of its enum. */
-extern const char *const shading_names[],
-    *const traversal_names[], *const what_if_names[], *const isa_names[],
-                                                          *const step_names[],
-                                                              *const format_names[],
-                                                                  *const surroundings_names[];
+extern const char *const shading_names[];
+extern const char *const traversal_names[];
+extern const char *const what_if_names[];
+extern const char *const isa_names[];
+extern const char *const step_names[];
+extern const char *const format_names[];
+extern const char *const surroundings_names[];
 
 static inline bool is_on(int toggle, bool by_default) {
     return toggle == UNSET ? by_default : toggle;
+}
+
+/* Whether --animation none has stopped time. */
+static inline bool is_frozen(const settings *s) {
+    return s->animation && !strcmp(s->animation, "none");
+}
+
+static inline bool uses_auto_scale(const settings *s) {
+    return is_on(s->auto_scale, !s->plain && s->frames == UNSET);
 }
 
 /* `s->models` points into `argv`, which is reordered. */

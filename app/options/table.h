@@ -34,11 +34,4 @@ extern const option options[];
 /* Parses `text` into the option's place in `s`. */
 bool set_option(const option *o, const char *text, settings *s, failure *f);
 
-/* Keeps in `best` whichever candidate is spelled most like `word`, if any is close. */
-typedef struct suggestion {
-    const char *word, *best;
-    size_t distance;
-} suggestion;
-void consider(suggestion *s, const char *candidate);
-
 #endif

@@ -1,36 +1,12 @@
 /* One option's value, from its text. */
 #include "base/text.h"
 #include "overlay/overlays.h"
+#include "suggestion.h"
 #include "table.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-
-enum { LONGEST_WORD = 32 };
-
-static size_t edit_distance(const char *a, const char *b) {
-    size_t row[LONGEST_WORD + 1], length = strnlen(b, LONGEST_WORD);
-    for (size_t j = 0; j <= length; j++) row[j] = j;
-    for (size_t i = 0; a[i]; i++) {
-        size_t diagonal = row[0]++;
-        for (size_t j = 1; j <= length; j++) {
-            size_t replaced = diagonal + ((a[i] | 0x20) != (b[j - 1] | 0x20));
-            diagonal = row[j];
-            row[j] = (row[j - 1] < row[j] ? row[j - 1] : row[j]) + 1;
-            if (replaced < row[j]) row[j] = replaced;
-        }
-    }
-    return row[length];
-}
-
-void consider(suggestion *s, const char *candidate) {
-    size_t length = strlen(s->word), distance = edit_distance(s->word, candidate);
-    if (length > 4 && !strncmp(s->word, candidate, length)) distance = 1;
-    if (distance > 1 + length / 3 || (s->best && distance >= s->distance)) return;
-    s->best = candidate;
-    s->distance = distance;
-}
 
 static bool choose(const option *o, const char *text, const char *const *choices, int *out,
                    failure *f) {
@@ -42,11 +18,8 @@ static bool choose(const option *o, const char *text, const char *const *choices
             return true;
         }
         consider(&nearest, choices[i]);
-        snprintf(all + strlen(all), sizeof all - strlen(all), "%s%s",
-                 !i               ? ""
-                 : choices[i + 1] ? ", "
-                                  : " or ",
-                 choices[i]);
+        const char *joint = choices[i + 1] ? ", " : " or ";
+        snprintf(all + strlen(all), sizeof all - strlen(all), "%s%s", i ? joint : "", choices[i]);
     }
     if (!nearest.best) return fail_usage(f, "%s: expected %s, not '%s'", o->name, all, text);
     return fail_usage(f, "%s: expected %s, not '%s'; did you mean %s?", o->name, all, text,

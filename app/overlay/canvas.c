@@ -73,12 +73,12 @@ static void plot_smooth(const canvas *c, int x, int y, double inside, ink colour
 
 void draw_disc(const canvas *c, double x, double y, double radius, ink colour) {
     if (!(fabs(x) + fabs(y) < 1e6)) return;
-    for (int j = (int)(y - radius) - 1; j <= (int)(y + radius) + 1; j++)
-        for (int i = (int)(x - radius) - 1; i <= (int)(x + radius) + 1; i++)
-            plot_smooth(c, i, j,
-                        radius -
-                            sqrt((i + 0.5 - x) * (i + 0.5 - x) + (j + 0.5 - y) * (j + 0.5 - y)),
-                        colour);
+    for (int j = (int)(y - radius) - 1; j <= (int)(y + radius) + 1; j++) {
+        for (int i = (int)(x - radius) - 1; i <= (int)(x + radius) + 1; i++) {
+            double across = i + 0.5 - x, down = j + 0.5 - y;
+            plot_smooth(c, i, j, radius - sqrt(across * across + down * down), colour);
+        }
+    }
 }
 
 void draw_equation(const canvas *c, const double line[3], double width, ink colour) {
@@ -101,10 +101,10 @@ void draw_equation(const canvas *c, const double line[3], double width, ink colo
 void mute(const canvas *c) {
     for (int y = 0; y < (int)c->target.height; y++) {
         uint32_t *row = row_of(c, y);
-        for (size_t x = 0; x < c->target.width; x++)
-            row[x] =
-                0xff000000 | ((row[x] & 255) + 2 * (row[x] >> 8 & 255) + (row[x] >> 16 & 255)) * 5 /
-                                 32 * 0x10101;
+        for (size_t x = 0; x < c->target.width; x++) {
+            uint32_t brightness = (row[x] & 255) + 2 * (row[x] >> 8 & 255) + (row[x] >> 16 & 255);
+            row[x] = 0xff000000 | brightness * 5 / 32 * 0x10101;
+        }
     }
 }
 

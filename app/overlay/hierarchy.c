@@ -2,7 +2,7 @@
 
 #include "base/text.h"
 
-static const ink verdict_inks[] = {
+const ink verdict_inks[3] = {
     [ADJ_REJECTED] = SLATE, [ADJ_SPLIT] = ORANGE, [ADJ_ACCEPTED] = SKY_BLUE};
 static const ink thread_inks[] = {ORANGE, SKY_BLUE, GREEN, PURPLE, YELLOW, BLUE, VERMILION, WHITE};
 
@@ -29,21 +29,16 @@ static void paint_tile(const study *s, const canvas *c, uint32_t tile, ink colou
     outline_rect(c, tile_rect(s, tile), faded(colour, 0.6f));
 }
 
-void paint_tiles_overlay(const study *s, const canvas *c) {
+void paint_tile_verdicts(const study *s, const canvas *c) {
     for (uint32_t i = 0; i < s->stats.tiles; i++)
         paint_tile(s, c, i, verdict_inks[s->tiles[i].verdict],
                    s->tiles[i].verdict == ADJ_REJECTED ? 0 : 0.38f);
 }
 
-void count_tiles(const study *s, uint32_t counts[3]) {
-    counts[0] = counts[1] = counts[2] = 0;
-    for (uint32_t i = 0; i < s->stats.tiles; i++) counts[s->tiles[i].verdict]++;
-}
-
 void explain_tiles(const study *s, panel *legend) {
     static const char *const meanings[] = {"empty", "partly covered", "inside one triangle"};
-    uint32_t counts[3];
-    count_tiles(s, counts);
+    uint32_t counts[3] = {0};
+    for (uint32_t i = 0; i < s->stats.tiles; i++) counts[s->tiles[i].verdict]++;
     for (int i = 0; i < 3; i++)
         add_key(legend, verdict_inks[i], "%s\t%s", meanings[i], group_digits(counts[i]).text);
 }
@@ -54,10 +49,8 @@ void paint_blocks(const study *s, const canvas *c) {
             quad_fate fate = s->quads[y / ADJ_QUAD_SIZE * s->quads_across + x / ADJ_QUAD_SIZE];
             if (fate == UNTOUCHED) continue;
             bool seam = x % fates[fate].size == 0 || y % fates[fate].size == 0;
-            plot(c, x, y,
-                 faded(fates[fate].colour, seam                    ? 0.25f
-                                           : fate <= QUAD_REJECTED ? 0.5f
-                                                                   : 0.78f));
+            float opacity = fate <= QUAD_REJECTED ? 0.5f : 0.78f;
+            plot(c, x, y, faded(fates[fate].colour, seam ? 0.25f : opacity));
         }
     }
 }

@@ -41,10 +41,6 @@ static void draw_loupe(const canvas *whole, rect area, const adj_inspection *i,
               WHITE);
 }
 
-static bool tie_decided(const adj_inspection *i) {
-    return i->on_edge[0] || i->on_edge[1] || i->on_edge[2];
-}
-
 static void describe_triangle(panel *p, const adj_inspection *i) {
     add_heading(p, "Triangle %u of draw %u, %s face", i->id.triangle, i->id.draw,
                 i->front_facing ? "front" : "back");
@@ -57,9 +53,10 @@ static void describe_triangle(panel *p, const adj_inspection *i) {
     for (int k = 0; k < 3; k++)
         add_key(p, corner_inks[k], "edge %d\t%.4g\t%.4g\t%.6g\t%.5g", k, i->edges[k][0] + 0,
                 i->edges[k][1] + 0, i->edges[k][2] + 0, i->edge_values[k]);
+    bool tie = i->on_edge[0] || i->on_edge[1] || i->on_edge[2];
     add_text(p, "%s",
-             tie_decided(i) ? "On an edge: the top-left tie rule decided."
-                            : "All three are positive: inside, with no tie.");
+             tie ? "On an edge: the top-left tie rule decided."
+                 : "All three are positive: inside, with no tie.");
     add_heading(p, "Interpolated");
     add_text(p, "barycentric\t%.3f\t%.3f\t%.3f", i->barycentric[0], i->barycentric[1],
              i->barycentric[2]);
@@ -90,33 +87,4 @@ void draw_inspector(const canvas *c, const study *s) {
             colour & 255);
     draw_panel(c, &p, (anchor){(int)i->x > s->width * 2 / 3 ? 0.28f : 1, 0});
     draw_loupe(c, loupe->area, i, near);
-}
-
-static json_t *json_number(double x) { return isfinite(x) ? json_real(x) : json_null(); }
-
-static json_t *json_row(const double *values, size_t count) {
-    json_t *row = json_array();
-    for (size_t k = 0; k < count; k++) json_array_append_new(row, json_number(values[k]));
-    return row;
-}
-
-json_t *inspection_json(const study *s) {
-    const adj_inspection *i = &s->inspection;
-    ink c = s->inspected_colour;
-    json_t *story =
-        json_pack("{s[ii]sos[iiii]}", "pixel", i->x, i->y, "sample", json_row(i->sample, 2),
-                  "colour", c >> 16 & 255, c >> 8 & 255, c & 255, c >> 24);
-    json_t *found = json_pack(
-        "{sIsIsbs[ooo]s[ooo]sosbsososo}", "triangle", (json_int_t)i->id.triangle, "draw",
-        (json_int_t)i->id.draw, "front_facing", i->front_facing, "vertices",
-        json_row(i->clip[0], 4), json_row(i->clip[1], 4), json_row(i->clip[2], 4), "edges",
-        json_row(i->edges[0], 3), json_row(i->edges[1], 3), json_row(i->edges[2], 3), "edge_values",
-        json_row(i->edge_values, 3), "tie_rule_decided", tie_decided(i), "barycentric",
-        json_row(i->barycentric, 3), "depth", json_number(i->depth), "w", json_number(i->w));
-    const char *key;
-    json_t *value;
-    json_object_foreach (found, key, value)
-        json_object_set(story, key, i->id.draw == ADJ_NONE ? json_null() : value);
-    json_decref(found);
-    return story;
 }

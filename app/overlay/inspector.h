@@ -4,10 +4,7 @@
 
 #include "study.h"
 
-#include <jansson.h>
-
 void draw_inspector(const canvas *c, const study *s);
-json_t *inspection_json(const study *s);
 
 /* The picked triangle's squares, magnified, down to `last`. It replaces the picture. */
 void draw_steps(const canvas *c, const study *s, adj_level last);

@@ -87,10 +87,9 @@ static void draw_row(const canvas *c, const panel *p, const panel_row *row,
         int at =
             left ? x + (k ? c->text_size : indent_of(c, row)) : end - text_width(c, parts.each[k]);
         bool bright = row->kind == ROW_HEADING || (p->left_aligned ? k % 3 != 1 : k > 0);
-        draw_text(c, at, y, parts.each[k],
-                  row->kind == ROW_HEADING && p->left_aligned ? SKY_BLUE
-                  : bright                                    ? WHITE
-                                                              : 0xffc5ccd6);
+        ink colour = bright ? WHITE : 0xffc5ccd6;
+        if (row->kind == ROW_HEADING && p->left_aligned) colour = SKY_BLUE;
+        draw_text(c, at, y, parts.each[k], colour);
     }
 }
 

@@ -75,8 +75,7 @@ void explain_barycentric(const study *s, panel *legend) {
 }
 
 void recolour_normals(const study *s, const adj_fragment_report *fragment, float colour[3]) {
-    for (int k = 0; k < 3; k++)
-        colour[k] = s->linear[(int)(127.5f * fminf(fmaxf(fragment->normal[k], -1), 1) + 128)];
+    for (int k = 0; k < 3; k++) colour[k] = s->linear[normal_to_byte(fragment->normal[k])];
 }
 
 void explain_normals(const study *s, panel *legend) {

@@ -1,16 +1,14 @@
 /* The step-through: the decisions about one triangle, level by level. */
 #include "base/text.h"
+#include "hierarchy.h"
 #include "inspector.h"
 
 #include <stdlib.h>
 
-static const ink verdict_inks[] = {
-    [ADJ_REJECTED] = SLATE, [ADJ_SPLIT] = ORANGE, [ADJ_ACCEPTED] = SKY_BLUE};
-
 typedef struct tally {
     rect box;
-    uint64_t verdicts[ADJ_LEVEL_PIXELS + 1]
-                     [3]; /* of squares; at the last level, of tested pixels */
+    /* Of squares; at the last level, of tested pixels. */
+    uint64_t verdicts[ADJ_LEVEL_PIXELS + 1][3];
 } tally;
 
 /* Pixel (x, y) of the frame is at zoom (x, y) + offset. */

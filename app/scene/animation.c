@@ -5,7 +5,10 @@ static uint32_t key_before(const track *t, float time_s) {
     uint32_t low = 0;
     for (uint32_t high = t->key_count; high - low > 1;) {
         uint32_t middle = low + (high - low) / 2;
-        *(t->times_s[middle] <= time_s ? &low : &high) = middle;
+        if (t->times_s[middle] <= time_s)
+            low = middle;
+        else
+            high = middle;
     }
     return low;
 }

@@ -4,12 +4,10 @@
 
 #include "scene.h"
 
-/* Sets each node's `now` and `weights` to their rest values, and then plays the animation, if any.
- */
+/* Puts each node's `now` and `weights` at rest, and then plays the animation, if any. */
 void animate_nodes(scene *s, const animation *a, double time_s);
 
-/* Sets each node's `world`, and the joints, draws and lights, in the space that `stage` leads to.
- */
+/* Sets each node's `world`, and the joints, draws and lights, in the space of `stage`. */
 void place_nodes(scene *s, const placement *stage);
 
 /* The way from model space to stage space. */

@@ -18,6 +18,6 @@ bool scene_was_read_from(const scene *s, const char *path) {
     file_identity id;
     if (!identify_file(path, &id)) return false;
     for (const source_file *file = s->files; file; file = file->next)
-        if (file->identity.device == id.device && file->identity.inode == id.inode) return true;
+        if (same_identity(file->identity, id)) return true;
     return false;
 }

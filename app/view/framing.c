@@ -16,8 +16,7 @@ static float radius_of(vec3 low, vec3 high) {
     return radius > 0 ? (float)radius : 1;
 }
 
-/* Fits the solid that the model sweeps out as it turns, so that no orbit takes it out of the frame.
- */
+/* Fits the solid that the model sweeps out as it turns, so that no orbit takes it out of view. */
 static float distance_to_fit(const viewer *v, vec3 low, vec3 high, lens l, float aspect) {
     float tall = view_half_height(l, 1) / MARGIN, wide = tall * aspect, distance = 0;
     float rise = towards_eye[1], run = sqrtf(1 - rise * rise), height = high[1] - low[1];

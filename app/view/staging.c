@@ -1,4 +1,5 @@
 /* What surrounds the scene: its environment, key light, shadows, floor and backdrop. */
+#include "base/system.h"
 #include "viewer.h"
 
 #include <string.h>
@@ -63,8 +64,11 @@ bool prepare_surroundings(viewer *v, look l, failure *f) {
     adj_environment **environment = &v->environments[l.surroundings];
     bool wanted = v->settings->shading == ADJ_SHADING_PBR || l.background == BACKGROUND_ENVIRONMENT;
     if (!wanted || *environment || l.surroundings >= SURROUNDINGS_NONE) return true;
-    return succeeded(
-        f, make_surroundings(l.surroundings, (uint32_t)v->settings->threads, environment));
+    double start_s = clock_s();
+    adj_status status =
+        make_surroundings(l.surroundings, (uint32_t)v->settings->threads, environment);
+    v->surroundings_ms = 1000 * (clock_s() - start_s);
+    return succeeded(f, status);
 }
 
 bool set_stage(viewer *v, look l, adj_frame *frame, failure *f) {

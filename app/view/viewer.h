@@ -24,6 +24,7 @@ typedef struct viewer {
     adj_renderer *renderer;
     adj_environment *environments[SURROUNDINGS_COUNT]; /* each made when first wanted */
     surroundings surroundings;                         /* the user's, or SURROUNDINGS_COUNT */
+    double surroundings_ms;                            /* to make the last built-in one */
     adj_mesh *floor;
 
     scene *scene;
@@ -47,6 +48,9 @@ void tell_warnings(const scene *s, const char *path);
 /* Takes over the scene, and frees the one before. On failure it frees the new one instead. */
 bool viewer_show(viewer *v, scene *s, failure *f);
 bool viewer_load(viewer *v, const char *path, failure *f);
+
+/* Fails if `path` is one of the files that the picture is made from. */
+bool check_not_input(const viewer *v, const char *path, failure *f);
 
 look viewer_look(const viewer *v);
 shot shot_of_frame(const settings *s, int64_t frame);

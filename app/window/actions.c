@@ -67,9 +67,8 @@ ACTION(step_through) {
         return described("click a triangle first");
     if (step) s->step = s->step == UNSET ? ADJ_LEVEL_BOX : UNSET;
     if (step && s->step != UNSET) w->paused = true;
-    return described("%s", s->step == UNSET ? "off"
-                           : step           ? "on; the arrow keys step, Enter leaves"
-                                            : "on");
+    if (step && s->step != UNSET) return described("on; the arrow keys step, Enter leaves");
+    return on_or_off(s->step != UNSET);
 }
 
 ACTION(move_step) {
@@ -140,8 +139,7 @@ ACTION(toggle_look) {
     settings *s = w->settings;
     look l = viewer_look(&w->picture.viewer);
     int *const places[] = {&s->shadows, &s->floor, &s->tone_map, &s->dither, &s->auto_scale};
-    const bool now[] = {l.shadows, l.floor, l.tone_map, l.dither,
-                        is_on(s->auto_scale, !s->plain && s->frames == UNSET)};
+    const bool now[] = {l.shadows, l.floor, l.tone_map, l.dither, uses_auto_scale(s)};
     if (step) *places[which] = !now[which];
     return on_or_off(now[which] != (step != 0));
 }

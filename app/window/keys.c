@@ -39,7 +39,7 @@ static const binding bindings[] = {
     {"Backspace", "close inspector", close_inspector, .key = SDLK_BACKSPACE},
     {"J", "thread count", cycle_threads, .key = SDLK_j},
     {"I", "instruction set", cycle_isa, .key = SDLK_i},
-    {"F4", "auto scale", toggle_look, SDLK_F4, .which = LOOK_AUTO_SCALE},
+    LOOK("F4", SDLK_F4, "auto scale", LOOK_AUTO_SCALE),
 
     {.what = "View and time"},
     {"drag", .what = "orbit; right-drag pans"},
@@ -73,11 +73,10 @@ enum { HALFWAY = 26 };
 
 void press_key(window *w, SDL_Keysym key, bool repeated) {
     if (key.sym == SDLK_UNKNOWN || key.mod & (KMOD_ALT | KMOD_GUI)) return;
-    if (key.scancode >= SDL_SCANCODE_1 &&
-        key.scancode <= SDL_SCANCODE_0) /* digits need Shift on some layouts */
-        key.sym = key.scancode == SDL_SCANCODE_0
-                      ? SDLK_0
-                      : SDLK_1 + (SDL_Keycode)(key.scancode - SDL_SCANCODE_1);
+    /* Digits go by their place, for on some layouts they need Shift. */
+    if (key.scancode >= SDL_SCANCODE_1 && key.scancode <= SDL_SCANCODE_9)
+        key.sym = SDLK_1 + (SDL_Keycode)(key.scancode - SDL_SCANCODE_1);
+    if (key.scancode == SDL_SCANCODE_0) key.sym = SDLK_0;
     for (const binding *b = bindings; b < bindings + COUNT_OF(bindings); b++) {
         if (key.sym != b->key && key.sym != b->also && key.sym != b->backwards) continue;
         if ((!w->picture.viewer.scene && b->act != quit) || (repeated && !b->backwards)) return;

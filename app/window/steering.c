@@ -1,9 +1,8 @@
-/* The mouse and the fly keys: they move the camera, drag corners and pick pixels. */
+/* The mouse and the fly keys: they move the camera and pick pixels. */
 #include "base/system.h"
-#include "overlay/pixels.h"
 #include "window.h"
 
-enum { CLICK_POINTS = 4, GRAB_POINTS = 16 };
+enum { CLICK_POINTS = 4 };
 
 #define TURNS_A_HEIGHT 0.5 /* of a drag as long as the window is high */
 
@@ -18,50 +17,6 @@ static camera *take_camera(window *w) {
 }
 
 static float distance_of(camera *c) { return glm_vec3_distance(c->eye, c->target); }
-
-/* Where a corner projects to, in pixels, and how far in front of the eye it is. */
-static void project_handle(const window *w, int index, vec3 out) {
-    camera c = w->picture.viewer.camera;
-    mat3 axes;
-    vec3 arm;
-    camera_axes(c, axes);
-    glm_vec3_sub(w->picture.viewer.scene->handles[index], c.eye, arm);
-    out[2] = -glm_vec3_dot(arm, axes[2]);
-    float scale = (float)w->display.height / 2 / view_half_height(c.lens, out[2]);
-    out[0] = (float)w->display.width / 2 + scale * glm_vec3_dot(arm, axes[0]);
-    out[1] = (float)w->display.height / 2 - scale * glm_vec3_dot(arm, axes[1]);
-}
-
-/* Moves the grabbed corner along the camera's axes. */
-static void move_handle(window *w, vec3 by) {
-    mat3 axes;
-    camera_axes(w->picture.viewer.camera, axes);
-    for (int k = 0; k < 3; k++)
-        glm_vec3_muladds(axes[k], by[k], w->picture.viewer.scene->handles[w->handle]);
-    w->stale = true;
-}
-
-static void push_handle(window *w, float notches) {
-    vec3 at;
-    move_handle(w, (vec3){0, 0, 0.3f * notches});
-    project_handle(w, w->handle, at);
-    say(w, "vertex %d: w = %.2f%s", w->handle, at[2], at[2] < 0 ? ", behind the eye" : "");
-}
-
-static void press(window *w, const SDL_MouseButtonEvent *button) {
-    float density = display_density(&w->display);
-    w->dragged_points = 0;
-    for (int i = 0; i < 3 && w->picture.viewer.scene->handles && button->button == SDL_BUTTON_LEFT;
-         i++) {
-        vec3 at;
-        project_handle(w, i, at);
-        if (!(glm_vec2_distance(at, (vec2){density * (float)button->x,
-                                           density * (float)button->y}) < GRAB_POINTS * density))
-            continue;
-        w->handle = i;
-        w->dragging_handle = w->stale = true;
-    }
-}
 
 static void release(window *w, const SDL_MouseButtonEvent *button) {
     settings *s = w->settings;
@@ -81,10 +36,7 @@ static void drag(window *w, const SDL_MouseMotionEvent *motion) {
     float across = (float)motion->xrel * heights, down = (float)motion->yrel * heights;
     w->dragged_points += abs(motion->xrel) + abs(motion->yrel);
     if (w->dragging_handle) {
-        vec3 at;
-        project_handle(w, w->handle, at);
-        float span = 2 * view_half_height(w->picture.viewer.camera.lens, at[2]);
-        move_handle(w, (vec3){across * span, -down * span, 0});
+        drag_handle(w, across, down);
         return;
     }
     if (w->dragged_points < CLICK_POINTS || w->settings->step != UNSET) return;
@@ -110,12 +62,18 @@ static void zoom(window *w, float notches) {
 }
 
 void handle_mouse(window *w, const SDL_Event *event) {
-    if (event->type == SDL_MOUSEBUTTONDOWN) press(w, &event->button);
+    if (event->type == SDL_MOUSEBUTTONDOWN) {
+        w->dragged_points = 0;
+        grab_handle(w, &event->button);
+    }
     if (event->type == SDL_MOUSEBUTTONUP) release(w, &event->button);
     if (event->type == SDL_MOUSEMOTION && event->motion.state) drag(w, &event->motion);
     if (event->type != SDL_MOUSEWHEEL || w->settings->step != UNSET) return;
-    (w->picture.viewer.scene->handles ? push_handle
-                                      : zoom)(w, glm_clamp(event->wheel.preciseY, -5, 5));
+    float notches = glm_clamp(event->wheel.preciseY, -5, 5);
+    if (w->picture.viewer.scene->handles)
+        push_handle(w, notches);
+    else
+        zoom(w, notches);
 }
 
 bool fly(window *w, double elapsed_s) {
@@ -129,16 +87,4 @@ bool fly(window *w, double elapsed_s) {
                    way);
     camera_slide(c, way);
     return true;
-}
-
-/* A corner behind the eye projects to the far side of the centre, and is drawn hollow. */
-void draw_handles(const window *w, const canvas *c) {
-    for (int i = 0; i < 3 && w->picture.viewer.scene->handles && w->settings->step == UNSET; i++) {
-        vec3 at;
-        project_handle(w, i, at);
-        double radius = c->text_size * 0.55;
-        draw_disc(c, at[0], at[1], radius * 1.3, i == w->handle ? WHITE : NIGHT);
-        draw_disc(c, at[0], at[1], radius, corner_inks[i]);
-        if (at[2] < 0) draw_disc(c, at[0], at[1], radius * 0.6, NIGHT);
-    }
 }

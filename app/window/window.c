@@ -30,9 +30,8 @@ void say_failure(window *w, const failure *f) {
 static bool is_playing(const window *w) {
     const viewer *v = &w->picture.viewer;
     if (!v->scene || w->paused) return false;
-    bool frozen = w->settings->animation && !strcmp(w->settings->animation, "none");
-    return v->animation || (v->scene->builtin && !v->scene->handles && !frozen) ||
-           w->settings->orbit_deg != 0;
+    bool directed = v->scene->builtin && !v->scene->handles && !is_frozen(w->settings);
+    return v->animation || directed || w->settings->orbit_deg != 0;
 }
 
 static void handle_event(window *w, SDL_Event *event) {
@@ -68,8 +67,7 @@ static bool may_scale(const window *w) {
     bool studied = s->overlays & PIPELINE_OVERLAYS || s->inspect[0] != UNSET || s->what_if ||
                    s->traversal || (b && b->kind == LESSON);
     bool moving = is_playing(w) || clock_s() - w->touched_s < SETTLE_S;
-    return is_on(s->auto_scale, !s->plain && s->frames == UNSET) && moving && !studied &&
-           !w->wants_screenshot;
+    return uses_auto_scale(s) && moving && !studied && !w->wants_screenshot;
 }
 
 static bool draw_view(window *w, adj_target full) {
@@ -119,9 +117,8 @@ static void advance(window *w, double elapsed_s) {
     double step_s = s->frames == UNSET ? elapsed_s : w->frames_shown ? 1 / s->fps : 0;
     frame_history *h = &w->picture.history;
     if (fly(w, elapsed_s)) w->stale = true;
-    h->fps = !is_playing(w) || elapsed_s <= 0 ? 0
-             : h->fps > 0                     ? 1 / (0.9 / h->fps + 0.1 * elapsed_s)
-                                              : 1 / elapsed_s;
+    double period_s = h->fps > 0 ? 0.9 / h->fps + 0.1 * elapsed_s : elapsed_s;
+    h->fps = is_playing(w) && elapsed_s > 0 ? 1 / period_s : 0;
     if (!is_playing(w)) return;
     w->time_s += w->speed * step_s;
     w->orbit_deg += s->orbit_deg * s->fps * w->speed * step_s;
@@ -138,9 +135,8 @@ static bool wait_for_events(window *w) {
         wake_s = fmin(wake_s, w->touched_s + SETTLE_S);
     if (w->loading.thread) wake_s = now_s + 0.05;
     SDL_Event event;
-    bool got = busy ? SDL_PollEvent(&event)
-                    : SDL_WaitEventTimeout(
-                          &event, isinf(wake_s) ? -1 : (int)fmax(1000 * (wake_s - now_s) + 1, 0));
+    int timeout_ms = isinf(wake_s) ? -1 : (int)fmax(1000 * (wake_s - now_s) + 1, 0);
+    bool got = busy ? SDL_PollEvent(&event) : SDL_WaitEventTimeout(&event, timeout_ms);
     for (; got && !w->quit; got = SDL_PollEvent(&event)) handle_event(w, &event);
     if (clock_s() >= wake_s || w->loading.thread || w->settings->frames != UNSET) w->stale = true;
     if (clock_s() >= w->message_until_s) w->message[0] = 0;

@@ -60,6 +60,11 @@ void draw_help(window *w, const canvas *c);
 /* steering.c */
 void handle_mouse(window *w, const SDL_Event *event);
 bool fly(window *w, double elapsed_s);
+
+/* handles.c. A drag is measured in heights of the window. */
+void grab_handle(window *w, const SDL_MouseButtonEvent *button);
+void drag_handle(window *w, float across, float down);
+void push_handle(window *w, float notches);
 void draw_handles(const window *w, const canvas *c);
 
 /* loading.c. With no path it loads the built-in scene. */

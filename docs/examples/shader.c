@@ -5,8 +5,7 @@
 
 enum { SIZE = 400 };
 
-/* A plain loop over arrays, which the compiler can vectorize. It runs on several threads at once.
- */
+/* A plain loop over arrays, which the compiler can vectorize. Several threads run it at once. */
 static void rings(void *user, const adj_fragments *in) {
     float count = *(const float *)user;
     for (uint32_t i = 0; i < in->count; i++) {

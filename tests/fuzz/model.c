@@ -32,8 +32,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
 
 size_t LLVMFuzzerMutate(uint8_t *data, size_t size, size_t most);
 
-/* Most random changes only break the syntax, so usually one number is swapped for an awkward one.
- */
+/* Most random changes only break the syntax, so usually a number is made an awkward one. */
 size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t most, unsigned seed) {
     static const char *const numbers[] = {"0",          "1",    "2",     "3",    "4",    "5",
                                           "6",          "7",    "-1",    "16",   "255",  "65535",

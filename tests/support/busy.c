@@ -134,7 +134,7 @@ adj_frame busy_frame(uint32_t width, uint32_t height) {
                        .draw_count = (uint32_t)(d - draws),
                        .samples = 4,
                        .shading = ADJ_SHADING_PBR,
-                       .backdrop = {.show_environment = true, .blur = 0.3f, .vignette = 0.3f},
+                       .backdrop = {.show_environment = true, .vignette = 0.3f},
                        .clip_plane_count = 1,
                        .clip_planes = {{-1, -0.3f, 0, 2}},
                        .environment = noise_environment(),

@@ -29,8 +29,7 @@ adj_mesh_desc screen_square(void);
 /* Closed, of radius 1, with shared vertices. It has 8 * steps * steps triangles. */
 adj_mesh_desc sphere(uint32_t steps);
 
-/* From `distance` along +Z, with OpenGL's depth range. `focal` is 1 / tan(half the field of view).
- */
+/* From `distance` along +Z, with OpenGL's depth range. `focal` is 1 / tan(fov / 2). */
 adj_camera camera_from(float distance, float focal, float near, float far);
 void place_at(adj_draw *draw, float x, float y, float z, float scale);
 

@@ -1,5 +1,6 @@
 /* The child's side: gives Assimp its files, runs it, and answers. See helper.h. */
 #include "base/child.h"
+#include "base/companions.h"
 #include "convert.h"
 #include "helper.h"
 

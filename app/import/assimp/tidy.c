@@ -74,8 +74,7 @@ bool tidy_text(const char *extension, bytes *file) {
         in = stop + (stop < end) + (crlf && stop[0] == '\r' && stop[1] == '\n');
         binary |= ply && !strncmp(line, "format binary", 13);
         if (!binary || strcmp(line, "end_header\n") != 0) continue;
-        /* Assimp would take a first byte of 10 for the rest of a CRLF, so it is given a real one.
-         */
+        /* Assimp would take a first byte of 10 for the rest of a CRLF, so it gets a real one. */
         out = mempcpy(out - 1, "\r\n", 2);
         out = mempcpy(out, in, (size_t)(end - in));
         break;

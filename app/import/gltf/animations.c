@@ -3,8 +3,7 @@
 
 #include <string.h>
 
-/* An animated node should have no matrix, but some do. It is taken apart for the track to replace.
- */
+/* An animated node should have no matrix, but some do. It is taken apart for the track. */
 static void split_shear(node *n) {
     if (!n->shear) return;
     mat3 axes;

@@ -1,4 +1,5 @@
 /* Where the bytes are: URIs, buffers, buffer views and EXT_meshopt_compression. */
+#include "base/companions.h"
 #include "document.h"
 
 #include <ctype.h>
@@ -123,10 +124,9 @@ static span decompress(document *d, const json_t *packed) {
     span source = slice_buffer(d, packed);
     const unsigned char *in = (const unsigned char *)source.data;
     char *out = borrow(d->loader, count, stride);
-    int error = mode == ATTRIBUTES ? meshopt_decodeVertexBuffer(out, count, stride, in, source.size)
-                : mode == TRIANGLES
-                    ? meshopt_decodeIndexBuffer(out, count, stride, in, source.size)
-                    : meshopt_decodeIndexSequence(out, count, stride, in, source.size);
+    int (*const decoders[])(void *, size_t, size_t, const unsigned char *, size_t) = {
+        meshopt_decodeVertexBuffer, meshopt_decodeIndexBuffer, meshopt_decodeIndexSequence};
+    int error = decoders[mode](out, count, stride, in, source.size);
     if (error) refuse_at(d, packed, NULL, "the compressed data is damaged");
     if (filter == OCTAHEDRAL) meshopt_decodeFilterOct(out, count, stride);
     if (filter == QUATERNION) meshopt_decodeFilterQuat(out, count, stride);

@@ -30,11 +30,10 @@ static void to_dotted(char *pointer, char *out, size_t room) {
     for (char *step = strtok_r(pointer, "/", &rest); step && used < room;
          step = strtok_r(NULL, "/", &rest)) {
         bool index = !step[strspn(step, "0123456789")];
-        used += (size_t)snprintf(out + used, room - used, "%s%s%s",
-                                 index  ? "["
-                                 : used ? "."
-                                        : "",
-                                 step, index ? "]" : "");
+        if (index)
+            used += (size_t)snprintf(out + used, room - used, "[%s]", step);
+        else
+            used += (size_t)snprintf(out + used, room - used, "%s%s", used ? "." : "", step);
     }
 }
 

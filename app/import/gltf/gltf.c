@@ -22,8 +22,8 @@ static size_t word_at(const char *at) {
     return word;
 }
 
-/* Returns the JSON chunk. */
-static span open_container(document *d, bytes file) {
+/* Returns a copy of the JSON chunk. */
+static bytes open_container(document *d, bytes file) {
     loader *l = d->loader;
     if (file.size < GLB_HEADER_BYTES + CHUNK_HEADER_BYTES)
         refuse(l, "the file is cut off inside its GLB header");
@@ -42,16 +42,14 @@ static span open_container(document *d, bytes file) {
         at += CHUNK_HEADER_BYTES + chunk.size;
     }
     if (!json.data) refuse(l, "the GLB has no JSON chunk");
-    return json;
+    return (bytes){copy_of(borrow(l, json.size + 1, 1), json.data, json.size), json.size};
 }
 
 static void release_json(void *json) { json_decref(json); }
 
-static void parse(document *d, span json) {
+static void parse(document *d, bytes text) {
     loader *l = d->loader;
-    while (json.size && (unsigned char)json.data[json.size - 1] <= ' ') json.size--;
-    bytes text = {copy_of(borrow(l, json.size + 1, 1), json.data, json.size), json.size};
-    text = as_unwrapped_text(l, text);
+    while (text.size && (unsigned char)text.data[text.size - 1] <= ' ') text.size--;
     if (!is_utf8(text)) {
         bytes converted = convert_to_utf8(text.data, text.size, "CP1252");
         text = converted.data ? converted : convert_to_utf8(text.data, text.size, "ISO-8859-1");
@@ -95,10 +93,10 @@ void read_gltf(loader *l, bytes file) {
     document *d = borrow(l, 1, sizeof *d);
     d->loader = l;
     bool binary = !strncmp(file.data, "glTF", 4);
-    if (!binary) file = as_unwrapped_text(l, file);
-    if (!binary && file.data[strspn(file.data, " \t\r\n")] != '{')
+    bytes text = as_unwrapped_text(l, binary ? open_container(d, file) : file);
+    if (!binary && text.data[strspn(text.data, " \t\r\n")] != '{')
         refuse(l, "it is not glTF: it starts with neither a GLB header nor JSON");
-    parse(d, binary ? open_container(d, file) : (span){file.data, file.size});
+    parse(d, text);
     check_version(d);
     check_extensions(d, "extensionsRequired", true);
     check_extensions(d, "extensionsUsed", false);

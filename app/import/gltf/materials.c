@@ -41,8 +41,7 @@ static adj_texture_desc read_sampler(document *d, const json_t *sampler, encodin
     if (minify != NEAREST && minify != BILINEAR &&
         (minify < NEAREST_MIPMAP_NEAREST || minify > TRILINEAR))
         minify = TRILINEAR;
-    /* In OpenGL's numbers, bit 0 is the filter within a level and bit 1 the filter between levels.
-     */
+    /* In OpenGL's numbers, bit 0 is the filter within a level and bit 1 that between levels. */
     return (adj_texture_desc){
         .linear = kind == DATA,
         .magnify = get_size(d, sampler, "magFilter", BILINEAR) == NEAREST ? ADJ_FILTER_NEAREST
@@ -148,8 +147,8 @@ static void read_layers(document *d, const json_t *json, adj_material *m) {
     get_floats(d, layer, "sheenColorFactor", 3, m->sheen_colour);
     m->sheen_roughness = get_float(d, layer, "sheenRoughnessFactor", 0);
     read_map(d, layer, "sheenColorTexture", COLOUR, &m->sheen_colour_map);
-    read_map(d, layer, "sheenRoughnessTexture", COLOUR,
-             &m->sheen_roughness_map); /* alpha is always linear */
+    /* Alpha is always linear, so this can share a texture with the sheen's colour. */
+    read_map(d, layer, "sheenRoughnessTexture", COLOUR, &m->sheen_roughness_map);
 
     layer = get_extension(d, json, "KHR_materials_transmission");
     m->transmission = get_float(d, layer, "transmissionFactor", 0);

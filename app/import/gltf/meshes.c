@@ -172,7 +172,10 @@ static void read_topology(const primitive *p) {
     uint32_t spare = corner_total(g) % (mode == POINTS ? 1 : mode < TRIANGLES ? 2 : 3);
     if (spare)
         warn(d->loader, "a primitive ends with an incomplete triangle or line, which is left out");
-    *(g->indices ? &g->index_count : &g->vertex_count) -= spare;
+    if (g->indices)
+        g->index_count -= spare;
+    else
+        g->vertex_count -= spare;
 }
 
 /* Clusters copy every channel that they use, however much the file's accessors are shared. */

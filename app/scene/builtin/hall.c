@@ -1,5 +1,4 @@
-/* An interior with a 1024x1024 texture on every pixel; and the same with most of it out of sight.
- */
+/* An interior with a 1024x1024 texture on every pixel; and the same, crowded out of sight. */
 #include "masonry.h"
 #include "patterns.h"
 

@@ -1,4 +1,4 @@
-/* Painters of the textures that more than one scene uses. All but the mosaic repeat. */
+/* Painters of the repeating textures that more than one scene uses. */
 #ifndef PATTERNS_H
 #define PATTERNS_H
 

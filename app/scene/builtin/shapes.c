@@ -14,8 +14,8 @@ static vec3 *sample_points(loader *l, surface s) {
 /* The step between a point's neighbours on a line of the grid, which may be a closed loop. */
 static void slope_along(vec3 *first, size_t stride, size_t last, size_t at, vec3 out) {
     bool closed = glm_vec3_distance2(first[0], first[last * stride]) < 1e-12f;
-    size_t before = at ? at - 1 : closed ? last - 1 : 0;
-    size_t after = at < last ? at + 1 : closed ? 1 : last;
+    size_t before_first = closed ? last - 1 : 0, after_last = closed ? 1 : last;
+    size_t before = at ? at - 1 : before_first, after = at < last ? at + 1 : after_last;
     glm_vec3_sub(first[after * stride], first[before * stride], out);
 }
 
@@ -147,12 +147,8 @@ part *add_panel(loader *l, vec3 corner, vec3 across, vec3 down, uint32_t cells, 
                 adj_material *material) {
     const float sides[] = {corner[0], corner[1], corner[2], across[0], across[1],
                            across[2], down[0],   down[1],   down[2]};
-    return add_surface(l,
-                       (surface){panel_point,
-                                 sides,
-                                 cells,
-                                 cells,
-                                 {repeats, repeats * glm_vec3_norm(down) / glm_vec3_norm(across)}},
+    float repeats_down = repeats * glm_vec3_norm(down) / glm_vec3_norm(across);
+    return add_surface(l, (surface){panel_point, sides, cells, cells, {repeats, repeats_down}},
                        material);
 }
 

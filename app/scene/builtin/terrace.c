@@ -37,8 +37,7 @@ static float band(float x, float middle, float half_width) {
     return ease(half_width + 0.007f, half_width - 0.007f, fabsf(x - middle));
 }
 
-/* A rose of crossing spirals inside rings of lapis and gold, with the shade of what stands on it.
- */
+/* A rose of crossing spirals inside rings of lapis and gold, shaded by what stands on it. */
 static void paint_mosaic(float u, float v, vec4 rgba) {
     float x = (2 * u - 1) * FLOOR_RADIUS, z = (2 * v - 1) * FLOOR_RADIUS, r = sqrtf(x * x + z * z);
     if (r > FLOOR_RADIUS + 0.2f) return;
