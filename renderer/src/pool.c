@@ -1,41 +1,50 @@
-/* Workers take indices from one counter. The caller waits for the jobs and not for the workers, so
- * one that wakes late delays nothing. */
+/* Each worker has a share of the indices, and when that is done helps with the others'. So it meets
+ * much the same data in every frame, and finds it in its own cache. The caller waits for the jobs
+ * and not for the workers, so one that wakes late delays nothing. */
 #include "pool.h"
 
 #include "platform.h"
+#include "scalar.h"
 
+#include <stdalign.h>
 #include <stdatomic.h>
 
 /* Longer than the gaps between a frame's stages, and than waking a sleeping thread takes. */
 enum { SPIN_NS = 200000 };
 
-typedef struct helper {
+typedef struct member {
+    /* May go below zero; whoever lowers it from above owns a job. */
+    alignas(64) atomic_int_fast64_t unclaimed;
+    uint32_t end; /* of its share */
     pool *pool;
     thread thread;
-    uint32_t worker;
-} helper;
+} member;
 
 struct pool {
-    atomic_int_fast64_t unclaimed; /* may go below zero; whoever lowers it from above owns a job */
-    atomic_uint unfinished, sleepers;
+    atomic_uint round, unfinished, sleepers;
     atomic_bool stopping;
-    uint32_t count, helper_count;
+    uint32_t member_count;
     pool_job *job;
     void *context;
     monitor monitor;
-    helper helpers[];
+    member members[]; /* the first is the caller */
 };
 
-static bool has_work(pool *p) { return p->unclaimed > 0 || p->stopping; }
-static bool has_finished(pool *p) { return p->unfinished == 0; }
+typedef bool condition(const pool *p, uint32_t round);
 
-static void wait_until(pool *p, bool (*ready)(pool *)) {
-    if (ready(p)) return;
+static bool has_moved_on(const pool *p, uint32_t round) { return p->round != round; }
+static bool has_finished(const pool *p, uint32_t round) {
+    (void)round;
+    return p->unfinished == 0;
+}
+
+static void wait_until(pool *p, condition *ready, uint32_t round) {
+    if (ready(p, round)) return;
     for (uint64_t deadline = adj_clock_ns() + SPIN_NS; adj_clock_ns() < deadline; adj_relax())
-        if (ready(p)) return;
+        if (ready(p, round)) return;
     adj_monitor_enter(&p->monitor);
     p->sleepers++;
-    while (!ready(p)) adj_monitor_wait(&p->monitor);
+    while (!ready(p, round)) adj_monitor_wait(&p->monitor);
     p->sleepers--;
     adj_monitor_leave(&p->monitor);
 }
@@ -49,33 +58,39 @@ static void wake_sleepers(pool *p) {
 
 static void take_jobs(pool *p, uint32_t worker) {
     uint32_t done = 0;
-    for (int_fast64_t left; (left = atomic_fetch_sub(&p->unclaimed, 1)) > 0; done++)
-        p->job(p->context, p->count - (uint32_t)left, worker);
+    for (uint32_t i = 0; i < p->member_count; i++) {
+        member *owner = &p->members[(worker + i) % p->member_count];
+        if (owner->unclaimed <= 0) continue;
+        for (int_fast64_t left; (left = atomic_fetch_sub(&owner->unclaimed, 1)) > 0; done++)
+            p->job(p->context, owner->end - (uint32_t)left, worker);
+    }
     if (done && atomic_fetch_sub(&p->unfinished, done) == done && worker != 0) wake_sleepers(p);
 }
 
 static void *run_helper(void *argument) {
-    const helper *h = argument;
-    for (;;) {
-        wait_until(h->pool, has_work);
-        if (h->pool->stopping) return NULL;
-        take_jobs(h->pool, h->worker);
+    const member *m = argument;
+    pool *p = m->pool;
+    for (uint32_t seen = 0;;) {
+        wait_until(p, has_moved_on, seen);
+        seen = p->round;
+        if (p->stopping) return NULL;
+        take_jobs(p, (uint32_t)(m - p->members));
     }
 }
 
 pool *adj_pool_create(uint32_t threads) {
-    if (threads > ADJ_MAX_THREADS) threads = ADJ_MAX_THREADS;
-    pool *p = adj_allocate(1, sizeof *p + threads * sizeof(helper));
+    threads = max_u(min_u(threads, ADJ_MAX_THREADS), 1);
+    pool *p = adj_allocate(1, sizeof *p + threads * sizeof(member));
     if (!p) return NULL;
-    *p = (pool){0};
+    *p = (pool){.member_count = 1};
+    for (uint32_t i = 0; i < threads; i++) p->members[i] = (member){.pool = p};
     if (!adj_monitor_init(&p->monitor)) {
         adj_free(p);
         return NULL;
     }
-    for (; p->helper_count + 1 < threads; p->helper_count++) {
-        helper *h = &p->helpers[p->helper_count];
-        *h = (helper){.pool = p, .worker = p->helper_count + 1};
-        if (!adj_thread_start(&h->thread, run_helper, h)) {
+    for (; p->member_count < threads; p->member_count++) {
+        member *m = &p->members[p->member_count];
+        if (!adj_thread_start(&m->thread, run_helper, m)) {
             adj_pool_destroy(p);
             return NULL;
         }
@@ -86,8 +101,9 @@ pool *adj_pool_create(uint32_t threads) {
 void adj_pool_destroy(pool *p) {
     if (!p) return;
     p->stopping = true;
+    p->round++;
     wake_sleepers(p);
-    for (uint32_t i = 0; i < p->helper_count; i++) adj_thread_join(&p->helpers[i].thread);
+    for (uint32_t i = 1; i < p->member_count; i++) adj_thread_join(&p->members[i].thread);
     adj_monitor_destroy(&p->monitor);
     adj_free(p);
 }
@@ -97,10 +113,13 @@ void adj_pool_run(pool *p, uint32_t count, pool_job *job, void *context) {
     if (count <= 1) return;
     p->job = job;
     p->context = context;
-    p->count = count;
     p->unfinished = count;
-    p->unclaimed = count;
+    for (uint32_t i = 0, first = 0; i < p->member_count; first = p->members[i++].end) {
+        p->members[i].end = (uint32_t)((uint64_t)count * (i + 1) / p->member_count);
+        p->members[i].unclaimed = p->members[i].end - first;
+    }
+    p->round++;
     wake_sleepers(p);
     take_jobs(p, 0);
-    wait_until(p, has_finished);
+    wait_until(p, has_finished, p->round);
 }
