@@ -47,6 +47,24 @@ TEST(too_few_joints_are_an_error) {
           ADJ_ERROR_INDEX);
 }
 
+/* Only rows that start on a cache line are streamed. */
+TEST(a_streamed_picture_equals_a_stored_one) {
+    enum { WIDTH = 2576, HEIGHT = 1640, BYTES = 4 * WIDTH * HEIGHT };
+    uint8_t *memory = scratch(2, BYTES + 64);
+    uint8_t *aligned = memory + -(uintptr_t)memory % 64,
+            *pictures[] = {aligned, aligned + BYTES + 4};
+    adj_draw draw = {.mesh = make_mesh(sphere(8))};
+    place_at(&draw, 0, 0, 0, 0.5f);
+    for (size_t i = 0; i < COUNT_OF(pictures); i++)
+        render(&(adj_frame){.target = {.pixels = pictures[i], .width = WIDTH, .height = HEIGHT},
+                            .camera = camera_from(4, 2, 1, 10),
+                            .backdrop = {.colour = {0.1f, 0.2f, 0.3f, 1}},
+                            .draws = &draw,
+                            .draw_count = 1});
+    CHECK(aligned[BYTES - 1] == 255 && aligned[BYTES / 2 + 2 * WIDTH] != aligned[0]);
+    CHECK(!memcmp(pictures[0], pictures[1], BYTES));
+}
+
 TEST(any_size_and_pitch_fills_its_pixels_and_no_others) {
     const uint32_t sizes[][2] = {{1, 1},   {3, 65},           {64, 64},
                                  {129, 2}, {ADJ_MAX_SIZE, 3}, {2, ADJ_MAX_SIZE}};
@@ -175,6 +193,7 @@ TEST(public_structs_keep_their_sizes) {
 
 RUN_TESTS(cmocka_unit_test(wrong_arguments_are_errors),
           cmocka_unit_test(too_few_joints_are_an_error),
+          cmocka_unit_test(a_streamed_picture_equals_a_stored_one),
           cmocka_unit_test(any_size_and_pitch_fills_its_pixels_and_no_others),
           cmocka_unit_test(depth_alone_equals_depth_with_colour),
           cmocka_unit_test(each_depth_range_gives_its_own_z),

@@ -79,20 +79,34 @@ INLINE void resolve_pixels(worker *w, int samples) {
     }
 }
 
-/* A picture is larger than the cache, and is not read again here, so whole lines are streamed. */
-static void copy_out(const worker *w, bool one_row) {
+/* A picture this large would push the textures out of the cache, and so is written past it. */
+enum { STREAMED_PIXELS = 4 << 20 };
+
+/* With a `step` of 0, every row is the first. */
+INLINE void copy_out(const worker *w, size_t step) {
     const adj_target *t = &w->pass->frame->target;
     ptrdiff_t pitch = t->pitch ? t->pitch : 4 * (ptrdiff_t)t->width;
-    for (int32_t y = 0; y < w->height; y++) {
-        char *to = (char *)t->pixels + (w->y + y) * pitch + 4 * w->x;
-        const int32_t *from = w->pixels[one_row ? 0 : y];
-        if (w->width == TILE && (uintptr_t)to % 64 == 0) {
-            UNROLL
-            for (int x = 0; x < TILE; x += LANES) vi_stream(to + 4 * x, vi_load(from + x));
-        } else {
-            memcpy(to, from, 4 * (size_t)w->width);
+    char *corner = (char *)t->pixels + w->y * pitch + 4 * w->x;
+    size_t bytes = 4 * (size_t)w->width;
+    bool streamed = (size_t)t->width * t->height > STREAMED_PIXELS &&
+                    ((uintptr_t)corner | (uintptr_t)pitch) % 64 == 0;
+    for (int32_t y = 0, height = w->height; y < height; y++) {
+        char *to = corner + y * pitch;
+        const int32_t *from = w->pixels[(size_t)y * step];
+        if (bytes < sizeof *w->pixels) {
+            memcpy(to, from, bytes);
+            continue;
+        }
+        UNROLL
+        for (size_t x = 0; x < TILE; x += LANES) {
+            vi pixels = vi_load(from + x);
+            if (streamed)
+                vi_stream(to + 4 * x, pixels);
+            else
+                memcpy(to + 4 * x, &pixels, sizeof pixels);
         }
     }
+    if (streamed) finish_streaming();
 }
 
 static void resolve_tile(worker *w, bool drawn) {
@@ -112,8 +126,7 @@ static void resolve_tile(worker *w, bool drawn) {
     } else {
         resolve_pixels(w, MAX_SAMPLES);
     }
-    copy_out(w, flat);
-    finish_streaming();
+    copy_out(w, flat ? 0 : 1);
 }
 
 #endif

@@ -40,7 +40,7 @@ INLINE void sort_into_groups(worker *w, run_lists *lists, const int32_t *rows,
     if (w->group_count > 1)
         groups = vi_gather(lists->group_words, vi_max(vi_load(rows), vi_splat(0)));
     while (lanes) {
-        int32_t index = lists->group_words[rows[lowest_bit(lanes)]];
+        int32_t index = w->group_count > 1 ? lists->group_words[rows[lowest_bit(lanes)]] : 0;
         uint32_t same = lanes & mask_bits(vi_equal(groups, vi_splat(index)));
         add_run(w, lists, index,
                 (run){NO_RUN, (uint16_t)same, (uint16_t)sample_and_pixel,

@@ -5,6 +5,7 @@
  * primitives below, and every one must give the same bits in a lane as the portable version does:
  *
  *   vf_min, vf_max        the second argument, if either is NaN
+ *   vi_negative           the lanes whose top bit is set
  *   vi_round, vi_truncate to nearest-even, or towards zero; only for values that fit
  *   *_compress            the chosen lanes, moved down together; the other lanes are undefined
  *   *_expand              the reverse
