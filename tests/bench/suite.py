@@ -45,8 +45,9 @@ def looks(options: argparse.Namespace, _: Path) -> None:
     if sample_model("DamagedHelmet").exists():
         views["DamagedHelmet, PBR, 1920×1080"] = [sample_model("DamagedHelmet"), "--size", "1920x1080"]
     runs = interleaved(options.rounds, *([*view, "--frames", options.frames, *options.machine] for view in views.values()))
-    table(["default settings", "median ms", "fps", "p99 / median"],
-          *([name, f"{r['frame_ms']['median']:.1f}", f"{r['fps']:.0f}", f"{r['frame_ms']['p99'] / r['frame_ms']['median']:.2f}"] for name, r in zip(views, runs)))
+    table(["default settings", "median ms", "fps", "p99 / median", "environment ms"],
+          *([name, f"{r['frame_ms']['median']:.1f}", f"{r['fps']:.0f}", f"{r['frame_ms']['p99'] / r['frame_ms']['median']:.2f}",
+             f"{r['environment_ms']:.1f}"] for name, r in zip(views, runs)))
 
 
 def scaling(options: argparse.Namespace, folder: Path) -> None:
