@@ -1,14 +1,16 @@
-/* Vertex buffers in cache order, the least shader that each material needs, frustum culling,
+/* Welded vertex buffers in cache order, the least shader that each material needs, frustum culling,
  * opaque draws from front to back and blended ones from back to front. */
 #include "peer.h"
 
 #include "support/gl.h"
 
+#include <limits.h>
+#include <malloc.h>
 #include <meshoptimizer.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_JOINTS = 128 };
+enum { MAX_JOINTS = 128, ATTRIBUTES = 6 };
 enum {
     TEXTURED = 1,
     COLOURED = 2,
@@ -93,32 +95,78 @@ static GLuint texture_for(const scene *s, const adj_texture *wanted, const uploa
     return 0;
 }
 
+static void *allocate(size_t count, size_t size) {
+    void *memory = calloc(count, size);
+    if (!memory) abort();
+    return memory;
+}
+
+typedef struct attribute {
+    const void *values;
+    GLint width;
+    GLenum type;
+    size_t bytes;
+} attribute;
+
+/* Joins equal vertices, and puts triangles and vertices in cache order. Fills the `indices` and
+ * each vertex's new place, and returns how many places there are. */
+static size_t reorder(const adj_mesh_desc *g, const attribute *attributes, uint32_t *indices,
+                      uint32_t *places) {
+    struct meshopt_Stream streams[ATTRIBUTES];
+    size_t stream_count = 0, corners = corner_total(g), n = g->vertex_count;
+    for (const attribute *a = attributes; a < attributes + ATTRIBUTES; a++)
+        if (a->values)
+            streams[stream_count++] = (struct meshopt_Stream){a->values, a->bytes, a->bytes};
+    size_t count =
+        meshopt_generateVertexRemapMulti(places, g->indices, corners, n, streams, stream_count);
+    meshopt_remapIndexBuffer(indices, g->indices, corners, places);
+    meshopt_optimizeVertexCache(indices, indices, corners, count);
+    uint32_t *by_use = allocate(count, sizeof *by_use);
+    meshopt_optimizeVertexFetchRemap(by_use, indices, corners, count);
+    meshopt_remapIndexBuffer(indices, indices, corners, by_use);
+    for (size_t i = 0; i < n; i++)
+        if (places[i] != UINT32_MAX) places[i] = by_use[places[i]];
+    free(by_use);
+    return count;
+}
+
 static GLuint upload_geometry(const adj_mesh_desc *g) {
+    const attribute attributes[ATTRIBUTES] = {
+        {g->positions, 3, GL_FLOAT, 12},
+        {g->normals, 3, GL_FLOAT, 12},
+        {g->uvs[0], 2, GL_FLOAT, 8},
+        {g->colours, 4, GL_FLOAT, 16},
+        {g->influences == 4 ? g->joints : NULL, 4, GL_UNSIGNED_SHORT, 8},
+        {g->influences == 4 ? g->weights : NULL, 4, GL_FLOAT, 16}};
+    size_t corners = corner_total(g);
+    uint32_t *indices = allocate(corners, sizeof *indices);
+    uint32_t *places = allocate(g->vertex_count, sizeof *places);
+    size_t count = reorder(g, attributes, indices, places);
     GLuint array, buffer;
-    size_t n = g->vertex_count, count = corner_total(g);
     glGenVertexArrays(1, &array);
     glBindVertexArray(array);
-    gl_attribute(0, 3, GL_FLOAT, g->positions, 12 * n);
-    gl_attribute(1, 3, GL_FLOAT, g->normals, 12 * n);
-    gl_attribute(2, 2, GL_FLOAT, g->uvs[0], 8 * n);
-    gl_attribute(3, 4, GL_FLOAT, g->colours, 16 * n);
-    gl_attribute(4, 4, GL_UNSIGNED_SHORT, g->influences == 4 ? g->joints : NULL, 8 * n);
-    gl_attribute(5, 4, GL_FLOAT, g->influences == 4 ? g->weights : NULL, 16 * n);
-    if (!g->indices) return array;
-    uint32_t *ordered = malloc(4 * count);
-    if (!ordered) abort();
-    meshopt_optimizeVertexCache(ordered, g->indices, count, n);
+    for (GLuint i = 0; i < ATTRIBUTES; i++) {
+        const attribute *a = &attributes[i];
+        if (!a->values) continue;
+        void *values = allocate(count, a->bytes);
+        meshopt_remapVertexBuffer(values, a->values, g->vertex_count, a->bytes, places);
+        gl_attribute(i, a->width, a->type, values, count * a->bytes);
+        free(values);
+    }
     glGenBuffers(1, &buffer);
     glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, buffer);
-    glBufferData(GL_ELEMENT_ARRAY_BUFFER, (GLsizeiptr)(4 * count), ordered, GL_STATIC_DRAW);
-    free(ordered);
+    glBufferData(GL_ELEMENT_ARRAY_BUFFER, (GLsizeiptr)(4 * corners), indices, GL_STATIC_DRAW);
+    free(indices);
+    free(places);
     return array;
 }
 
 void peer_upload(const scene *s) {
-    uploaded *end = parts = calloc(s->draw_count, sizeof *parts);
-    queued *next = draws = calloc(2 * (size_t)s->draw_count, sizeof *draws);
-    if (!parts || !draws) abort();
+    /* llvmpipe frees its bins after every frame, and would fault their pages in again. */
+    mallopt(M_TRIM_THRESHOLD, INT_MAX);
+    mallopt(M_MMAP_MAX, 0);
+    uploaded *end = parts = allocate(s->draw_count, sizeof *parts);
+    queued *next = draws = allocate(2 * (size_t)s->draw_count, sizeof *draws);
     queue = draws + s->draw_count;
     for (const node *n = s->nodes; n; n = n->next) {
         for (const part *p = n->parts; p && p < n->parts + n->part_count; p++, next++) {
@@ -166,10 +214,7 @@ static void submit(const queued *q, mat4 to_clip) {
     glDepthMask(!blended);
     glBindTexture(GL_TEXTURE_2D, q->source->texture);
     glBindVertexArray(q->source->array);
-    if (g->indices)
-        glDrawElements(GL_TRIANGLES, (GLsizei)g->index_count, GL_UNSIGNED_INT, NULL);
-    else
-        glDrawArrays(GL_TRIANGLES, 0, (GLsizei)g->vertex_count);
+    glDrawElements(GL_TRIANGLES, (GLsizei)corner_total(g), GL_UNSIGNED_INT, NULL);
 }
 
 static int by_order(const void *a, const void *b) {
