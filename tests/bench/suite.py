@@ -41,10 +41,11 @@ def pipeline(options: argparse.Namespace, _: Path) -> None:
 
 
 def looks(options: argparse.Namespace, _: Path) -> None:
+    """A minute of each, in enough frames that p99 is not just the slowest."""
     views: dict[str, Arguments] = {"showcase, 1280×720": []}
     if sample_model("DamagedHelmet").exists():
-        views["DamagedHelmet, PBR, 1920×1080"] = [sample_model("DamagedHelmet"), "--size", "1920x1080"]
-    runs = interleaved(options.rounds, *([*view, "--frames", options.frames, *options.machine] for view in views.values()))
+        views["DamagedHelmet, PBR, 1920×1080"] = [sample_model("DamagedHelmet"), "--size", "1920x1080", "--orbit", 36 / options.frames]
+    runs = interleaved(options.rounds, *([*view, "--frames", 10 * options.frames, "--fps", options.frames / 6, *options.machine] for view in views.values()))
     table(["default settings", "median ms", "fps", "p99 / median", "environment ms"],
           *([name, f"{r['frame_ms']['median']:.1f}", f"{r['fps']:.0f}", f"{r['frame_ms']['p99'] / r['frame_ms']['median']:.2f}",
              f"{r['environment_ms']:.1f}"] for name, r in zip(views, runs)))
