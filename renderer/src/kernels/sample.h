@@ -29,21 +29,25 @@ typedef struct placing {
     bool plain, transformed, any_nearest;
 } placing;
 
+INLINE vi level_size(placing how, int32_t full_size, vi level) {
+    vi size = vi_splat(full_size) >> level;
+    return how.plain ? size : vi_max(size, vi_splat(1));
+}
+
 /* A position in 16.16 texels, counted from the centre of the border texel. */
 INLINE vi texel_position(placing how, vf u, int32_t full_size, vi level, vmask nearest) {
-    if (how.plain)
-        return (vi_truncate(u * (float)(full_size * TEXEL_ONE)) >> level) + TEXEL_ONE / 2;
-    vi size = vi_max(vi_splat(full_size) >> level, vi_splat(1)) * TEXEL_ONE;
-    vi position = vi_truncate(u * vf_from_int(size)) + TEXEL_ONE / 2;
+    vi size = level_size(how, full_size, level) * TEXEL_ONE;
+    vi position = how.plain ? vi_truncate(u * (float)(full_size * TEXEL_ONE)) >> level
+                            : vi_truncate(u * vf_from_int(size));
+    position += TEXEL_ONE / 2;
     if (!how.any_nearest) return position;
     return vi_select(nearest, vi_min((position + TEXEL_ONE / 2) & -TEXEL_ONE, size), position);
 }
 
 INLINE void place_level(placing how, vi level, vi start, vi weight, vf u, vf v, vmask nearest,
                         taps *out, size_t i) {
-    int32_t width = how.texture->width[0], height = how.texture->height[0];
-    vi columns = vi_splat(width) >> level;
-    place_taps(start, (how.plain ? columns : vi_max(columns, vi_splat(1))) + 2,
+    int32_t width = how.texture->width[0], height = how.plain ? width : how.texture->height[0];
+    place_taps(start, level_size(how, width, level) + 2,
                texel_position(how, u, width, level, nearest),
                texel_position(how, v, height, level, nearest), weight, out, i);
 }
@@ -174,9 +178,11 @@ __attribute__((noinline)) static void place_map(batch *restrict b, const adj_map
     bool any_nearest = t->magnify == ADJ_FILTER_NEAREST || t->minify == ADJ_FILTER_NEAREST;
     bool plain = t->width[0] == t->height[0] && count_bits((uint32_t)t->width[0]) == 1 &&
                  t->wrap_u == ADJ_WRAP_REPEAT && t->wrap_v == ADJ_WRAP_REPEAT &&
-                 t->mipmap != ADJ_MIPMAP_NEAREST && !any_nearest;
-    if (plain)
+                 t->mipmap != ADJ_MIPMAP_NEAREST;
+    if (plain && !any_nearest)
         place_all_taps(b, map, (placing){t, true, transformed, false});
+    else if (plain)
+        place_all_taps(b, map, (placing){t, true, transformed, true});
     else
         place_all_taps(b, map, (placing){t, false, transformed, any_nearest});
 }
