@@ -144,14 +144,54 @@ INLINE void lap(const pass *p, uint64_t *since, uint64_t *total_ns) {
     *since = now;
 }
 
-static void draw_tile(worker *w, uint32_t tile) {
+INLINE void enter_tile(worker *w, uint32_t tile) {
     const pass *p = w->pass;
-    if (!keep_going(w)) return;
     w->tile = tile;
     w->x = (int32_t)tile % p->tiles_across * TILE;
     w->y = (int32_t)tile / p->tiles_across * TILE;
     w->width = min_i(TILE, p->width - w->x);
     w->height = min_i(TILE, p->height - w->y);
+}
+
+static void write_tile(worker *w, bool drawn) {
+    const pass *p = w->pass;
+    if (p->shades) resolve_tile(w, drawn);
+    if (p->frame->target.depth || p->frame->target.ids) export_depth_and_ids(w, drawn);
+    if (drawn && p->debug.inspection) export_inspection(w, p->debug.inspection);
+}
+
+static bool is_empty(const pass *p, uint32_t tile) {
+    for (uint32_t k = 0; k < p->worker_count; k++) {
+        const uint32_t *bins = p->workers[k]->bins.data;
+        if (bins[tile] != ADJ_NONE || bins[p->tile_count] != ADJ_NONE) return false;
+    }
+    return true;
+}
+
+enum { EMPTY_TILES_A_JOB = 8 };
+
+/* Taking a job and reading the clock would be a third of an empty tile's time, so the first of
+ * several neighbours writes them all. */
+static void write_empty_tiles(worker *w, uint32_t tile) {
+    const pass *p = w->pass;
+    if (tile % EMPTY_TILES_A_JOB && is_empty(p, tile - 1)) return;
+    uint64_t clock = 0;
+    lap(p, &clock, NULL);
+    do {
+        enter_tile(w, tile++);
+        write_tile(w, false);
+    } while (tile % EMPTY_TILES_A_JOB && tile < p->tile_count && is_empty(p, tile));
+    lap(p, &clock, &w->counters.resolve_ns);
+}
+
+static void draw_tile(worker *w, uint32_t tile) {
+    const pass *p = w->pass;
+    if (!keep_going(w)) return;
+    if (!p->casts_shadows && !p->debug.on_tile && is_empty(p, tile)) {
+        write_empty_tiles(w, tile);
+        return;
+    }
+    enter_tile(w, tile);
     if (p->casts_shadows) {
         export_shadow(w, rasterize_tile(w));
         return;
@@ -165,9 +205,7 @@ static void draw_tile(worker *w, uint32_t tile) {
     if (drawn) lap(p, &clock, &w->counters.raster_ns);
     if (drawn && p->shades) shade_tile(w);
     if (drawn) lap(p, &clock, &w->counters.shade_ns);
-    if (p->shades) resolve_tile(w, drawn);
-    if (p->frame->target.depth || p->frame->target.ids) export_depth_and_ids(w, drawn);
-    if (drawn && p->debug.inspection) export_inspection(w, p->debug.inspection);
+    write_tile(w, drawn);
     lap(p, &clock, &w->counters.resolve_ns);
     if (p->debug.on_tile)
         p->debug.on_tile(p->debug.user,
