@@ -70,8 +70,11 @@ INLINE void split_vector(worker *w, run_lists *lists, float *layer, size_t pixel
     }
 }
 
-INLINE bool shows_only(float *layer, size_t pixel, int samples, vi row) {
-    vmask same = vi_equal(vi_load(layer_rows(layer, 0) + pixel), row);
+/* With one group and one sample all triangles are alike, and only differ from none. */
+INLINE bool shows_only(const worker *w, float *layer, size_t pixel, int samples, vi row) {
+    vi first = vi_load(layer_rows(layer, 0) + pixel);
+    if (samples == 1 && w->group_count == 1) return !mask_any(vi_negative(first ^ row));
+    vmask same = vi_equal(first, row);
     UNROLL
     for (int sample = 1; sample < samples; sample++)
         same = mask_and(same, vi_equal(vi_load(layer_rows(layer, sample) + pixel), row));
@@ -89,12 +92,12 @@ INLINE int32_t find_runs(worker *w, float *layer, int32_t depth, int samples) {
         end = pixel + LANES;
         if (!has_layer(w, pixel, depth)) continue;
         int32_t row = layer_rows(layer, 0)[pixel];
-        if (!shows_only(layer, pixel, samples, vi_splat(row))) {
+        if (!shows_only(w, layer, pixel, samples, vi_splat(row))) {
             split_vector(w, &lists, layer, pixel, samples);
             continue;
         }
         while (end < TILE_PIXELS && has_layer(w, end, depth) &&
-               shows_only(layer, end, samples, vi_splat(row)))
+               shows_only(w, layer, end, samples, vi_splat(row)))
             end += LANES;
         if (row != NO_ROW)
             add_run(w, &lists, lists.group_words[row],
