@@ -11,9 +11,6 @@
 
 enum { BLOCK_QUADS = BLOCK / QUAD, QUADS = TILE_QUADS * TILE_QUADS };
 
-/* With one sample a pixel, testing so few quads outright costs less than classifying them. */
-enum { FEW_QUADS = 6 };
-
 /* Bit 4 * row + column, for a 4x4 grid of squares. */
 typedef struct verdicts {
     uint32_t split, accepted;
@@ -117,7 +114,7 @@ INLINE void split_block(worker *w, uint32_t i, const coarse_edge edges[3], box q
     verdicts v = classify(edges, x, y, 1, candidates);
     if (reporting) report_grid(w, i, x, y, 1, candidates, v);
     push_quads(&w->partial, i, x, y, v.split);
-    if (v.accepted) push_quads(&w->whole, i, x, y, v.accepted);
+    push_quads(&w->whole, i, x, y, v.accepted);
 }
 
 INLINE adj_verdict classify_tile(const coarse_edge edges[3]) {
@@ -155,14 +152,6 @@ INLINE box survivor_box(const survivors *s, uint32_t i) {
 INLINE void descend(worker *w, uint32_t i, int samples, bool reporting) {
     const survivors *s = &w->survivors;
     box quads = survivor_box(s, i);
-    if (samples == 1 &&
-        (quads.right - quads.left + 1) * (quads.bottom - quads.top + 1) <= FEW_QUADS) {
-        if (reporting) report_square(w, i, ADJ_LEVEL_TILE, ADJ_SPLIT, 0, 0, 0);
-        for (int32_t y = quads.top; y <= quads.bottom; y++)
-            for (int32_t x = quads.left; x <= quads.right; x++)
-                w->partial.items[w->partial.count++] = (int32_t)i << 8 | (y * TILE_QUADS + x);
-        return;
-    }
     coarse_edge edges[3] = {load_edge(s, i, 0, samples), load_edge(s, i, 1, samples),
                             load_edge(s, i, 2, samples)};
     bool small = quads.right - quads.left < BLOCK_QUADS && quads.bottom - quads.top < BLOCK_QUADS;

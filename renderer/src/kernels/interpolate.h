@@ -7,12 +7,6 @@
 
 #include "report.h"
 
-/* How the batch's fragments share rows: all have the same one, or those of some vectors do. */
-typedef struct row_sharing {
-    bool one_row;
-    uint32_t even_vectors;
-} row_sharing;
-
 INLINE void splat_chunk(const float *chunk, vf out[CHUNK_FLOATS]) {
     UNROLL
     for (size_t k = 0; k < 6; k++) out[k] = vf_splat(chunk[k]);
@@ -22,16 +16,13 @@ typedef enum chunk_kind { CHUNK_FIRST, CHUNK_UV, CHUNK_OTHER } chunk_kind;
 
 /* The first chunk leaves w and the slopes of 1/w for the others. */
 INLINE void interpolate_chunk(batch *b, const float *chunks, const uint8_t planes[2],
-                              chunk_kind kind, row_sharing sharing) {
+                              chunk_kind kind, bool one_row) {
     float *first = b->varyings[planes[0]], *second = b->varyings[planes[1]];
     stream *slopes = b->uv_slopes[kind == CHUNK_UV ? planes[0] / 2 : 0];
     vf c[CHUNK_FLOATS];
-    if (sharing.one_row) splat_chunk(chunks + b->rows[0], c);
-    for (size_t i = 0, count = b->count; i < count; i += LANES, sharing.even_vectors >>= 1) {
-        if (!sharing.one_row && sharing.even_vectors & 1)
-            splat_chunk(chunks + b->rows[i], c);
-        else if (!sharing.one_row)
-            vf_load_rows(chunks, b->rows + i, c);
+    if (one_row) splat_chunk(chunks + b->rows[0], c);
+    for (size_t i = 0, count = b->count; i < count; i += LANES) {
+        if (!one_row) vf_load_rows(chunks, b->rows + i, c);
         vf x = vf_load(b->x + i), y = vf_load(b->y + i), u = c[0] * x + c[1] * y + c[2];
         vf w = kind == CHUNK_FIRST ? 1 / u : vf_load(b->w + i);
         vf v = (c[3] * x + c[4] * y + c[5]) * w;
@@ -54,15 +45,14 @@ INLINE void interpolate_chunk(batch *b, const float *chunks, const uint8_t plane
     }
 }
 
-INLINE void interpolate_row(batch *b, const prepared_draw *d, const float *rows,
-                            row_sharing sharing) {
-    interpolate_chunk(b, rows, d->planes, CHUNK_FIRST, sharing);
+INLINE void interpolate_row(batch *b, const prepared_draw *d, const float *rows, bool one_row) {
+    interpolate_chunk(b, rows, d->planes, CHUNK_FIRST, one_row);
     for (size_t offset = CHUNK_FLOATS; offset < (size_t)d->row_floats; offset += CHUNK_FLOATS) {
         const uint8_t *planes = d->planes + offset / 4;
         if (planes[0] < VARYING_NORMAL)
-            interpolate_chunk(b, rows + offset, planes, CHUNK_UV, sharing);
+            interpolate_chunk(b, rows + offset, planes, CHUNK_UV, one_row);
         else
-            interpolate_chunk(b, rows + offset, planes, CHUNK_OTHER, sharing);
+            interpolate_chunk(b, rows + offset, planes, CHUNK_OTHER, one_row);
     }
 }
 
@@ -83,15 +73,10 @@ static void interpolate(worker *w, const prepared_draw *d) {
     vi differences = vi_splat(0), first = vi_splat(b->rows[0]);
     for (size_t i = 0, count = b->count; i < count; i += LANES)
         differences |= vi_load(b->rows + i) ^ first;
-    if (mask_all(vi_equal(differences, vi_splat(0)))) {
-        interpolate_row(b, d, rows_of(w), (row_sharing){.one_row = true});
-    } else {
-        uint32_t even = 0;
-        for (size_t i = 0, count = b->count; i < count; i += LANES)
-            even |= (uint32_t)mask_all(vi_equal(vi_load(b->rows + i), vi_splat(b->rows[i])))
-                    << i / LANES;
-        interpolate_row(b, d, rows_of(w), (row_sharing){.even_vectors = even});
-    }
+    if (mask_all(vi_equal(differences, vi_splat(0))))
+        interpolate_row(b, d, rows_of(w), true);
+    else
+        interpolate_row(b, d, rows_of(w), false);
     if (d->position_on_ray) follow_rays(w);
 }
 

@@ -23,7 +23,7 @@ INLINE vi level_of_detail(vf footprint) {
 }
 
 /* What is fixed while one batch's taps are placed. A plain map is a square, a power of two wide,
- * that repeats and is filtered linearly. */
+ * that repeats and blends its levels. */
 typedef struct placing {
     const adj_texture *texture;
     bool plain, transformed, any_nearest;
