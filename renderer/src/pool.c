@@ -12,9 +12,12 @@
 /* Longer than the gaps between a frame's stages, and than waking a sleeping thread takes. */
 enum { SPIN_NS = 200000 };
 
+#define ONE_UNCLAIMED ((int_fast64_t)1 << 32)
+
 typedef struct member {
-    /* May go below zero; whoever lowers it from above owns a job. */
-    alignas(64) atomic_int_fast64_t unclaimed;
+    /* The high half counts unclaimed jobs, and the low half those that others took. The first may
+     * go below zero; whoever lowers it from above owns a job. */
+    alignas(64) atomic_int_fast64_t claims;
     uint32_t end; /* of its share */
     pool *pool;
     thread thread;
@@ -56,13 +59,22 @@ static void wake_sleepers(pool *p) {
     adj_monitor_leave(&p->monitor);
 }
 
+/* The owner works from the front and others from the back, so that few jobs change hands between
+ * one frame and the next. */
+static bool claim(member *owner, bool stealing, uint32_t *index) {
+    if (owner->claims < ONE_UNCLAIMED) return false;
+    int_fast64_t before = atomic_fetch_sub(&owner->claims, ONE_UNCLAIMED - stealing);
+    if (before < ONE_UNCLAIMED) return false;
+    uint32_t end = owner->end - (uint32_t)(before % ONE_UNCLAIMED);
+    *index = end - (stealing ? 1 : (uint32_t)(before / ONE_UNCLAIMED));
+    return true;
+}
+
 static void take_jobs(pool *p, uint32_t worker) {
     uint32_t done = 0;
     for (uint32_t i = 0; i < p->member_count; i++) {
         member *owner = &p->members[(worker + i) % p->member_count];
-        if (owner->unclaimed <= 0) continue;
-        for (int_fast64_t left; (left = atomic_fetch_sub(&owner->unclaimed, 1)) > 0; done++)
-            p->job(p->context, owner->end - (uint32_t)left, worker);
+        for (uint32_t index; claim(owner, i > 0, &index); done++) p->job(p->context, index, worker);
     }
     if (done && atomic_fetch_sub(&p->unfinished, done) == done && worker != 0) wake_sleepers(p);
 }
@@ -116,7 +128,7 @@ void adj_pool_run(pool *p, uint32_t count, pool_job *job, void *context) {
     p->unfinished = count;
     for (uint32_t i = 0, first = 0; i < p->member_count; first = p->members[i++].end) {
         p->members[i].end = (uint32_t)((uint64_t)count * (i + 1) / p->member_count);
-        p->members[i].unclaimed = p->members[i].end - first;
+        p->members[i].claims = (p->members[i].end - first) * ONE_UNCLAIMED;
     }
     p->round++;
     wake_sleepers(p);
