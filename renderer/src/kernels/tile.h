@@ -113,6 +113,16 @@ static void draw_entry(worker *w, const bin_entry *e) {
     w->rows_used += (int32_t)w->survivors.count * d->row_floats;
 }
 
+/* A mesh of a million triangles does not fit in the cache. */
+INLINE void prefetch_entry(const pass *p, const bin_entry *e) {
+    const prepared_draw *d = &p->draws[e->draw];
+    const char *positions = (const char *)cluster_geometry(d, e->cluster);
+    const char *triangles = (const char *)d->mesh->clusters[e->cluster].triangles;
+    for (size_t at = 0; at < 3 * sizeof(channel); at += 64) __builtin_prefetch(positions + at);
+    for (size_t at = 0; at < CLUSTER_TRIANGLES * sizeof(uint32_t); at += 64)
+        __builtin_prefetch(triangles + at);
+}
+
 /* Returns whether the tile had anything in it. */
 static bool rasterize_tile(worker *w) {
     const pass *p = w->pass;
@@ -130,6 +140,7 @@ static bool rasterize_tile(worker *w) {
             any_translucent |= p->draws[e->draw].translucent;
             if (p->draws[e->draw].translucent != translucent || is_hidden(w, e)) continue;
             if (i % 64 == 63 && !keep_going(w)) return false;
+            if (i + 1 < count) prefetch_entry(p, &p->entries[(uint32_t)keys[i + 1]]);
             draw_entry(w, e);
         }
     }
