@@ -7,7 +7,10 @@
 
 static uint64_t hash_of(adj_frame frame, uint32_t threads, adj_isa isa, adj_debug debug) {
     frame.debug = &debug;
-    memset(frame.target.pixels, 0x55, 4 * (size_t)frame.target.width * frame.target.height);
+    size_t count = (size_t)frame.target.width * frame.target.height;
+    memset(frame.target.pixels, 0x55, 4 * count);
+    memset(frame.target.depth, 0x55, count * sizeof *frame.target.depth);
+    memset(frame.target.ids, 0x55, count * sizeof *frame.target.ids);
     CHECK(adj_render(renderer_with(threads, isa), &frame) == ADJ_OK);
     return hash_target(frame.target);
 }
@@ -47,6 +50,17 @@ TEST(an_orthographic_camera_gives_one_image) {
     frame.camera = (adj_camera){.projection = {0.3f, [5] = 0.45f, [10] = -0.2f, [14] = 0.5f, 1},
                                 .depth_range = ADJ_DEPTH_ZERO_TO_ONE};
     expect_one_image(frame);
+}
+
+/* The screen traversal leaves no tile empty, and so writes each by itself. */
+TEST(every_empty_tile_is_written_wherever_the_model_is) {
+    adj_draw draw = {.mesh = make_mesh(sphere(1))};
+    adj_frame frame = {.target = make_target(64 * 11 - 5, 70), .draws = &draw, .draw_count = 1};
+    for (int column = 0; column < 11; column++) {
+        place_at(&draw, (float)(column - 5) / 5.5f, column % 2 ? 0 : -0.9f, 0, 0.05f);
+        CHECK(hash_of(frame, 3, ADJ_ISA_AUTO, (adj_debug){0}) ==
+              hash_of(frame, 1, ADJ_ISA_AUTO, (adj_debug){.traversal = ADJ_TRAVERSAL_SCREEN}));
+    }
 }
 
 typedef struct neighbour {
@@ -94,5 +108,6 @@ TEST(a_mesh_is_built_the_same_on_any_number_of_threads) {
 RUN_TESTS(cmocka_unit_test(every_feature_gives_one_image),
           cmocka_unit_test(the_simple_shadings_give_one_image),
           cmocka_unit_test(an_orthographic_camera_gives_one_image),
+          cmocka_unit_test(every_empty_tile_is_written_wherever_the_model_is),
           cmocka_unit_test(two_renderers_on_two_threads_do_not_interfere),
           cmocka_unit_test(a_mesh_is_built_the_same_on_any_number_of_threads))

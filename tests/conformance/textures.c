@@ -90,8 +90,13 @@ TEST(every_filter_and_wrap_mode_follows_the_rules) {
 
 TEST(a_square_repeating_texture_follows_the_rules_down_to_its_last_levels) {
     const float repeats[] = {0.37f, 1.21f, 3.3f, 7.1f, 27};
-    for (size_t i = 0; i < 2 * COUNT_OF(repeats); i++)
-        compare((adj_texture_desc){.width = 32, .height = 32, .linear = i % 2}, repeats[i / 2]);
+    for (size_t i = 0; i < 8 * COUNT_OF(repeats); i++)
+        compare((adj_texture_desc){.width = 32,
+                                   .height = 32,
+                                   .linear = i % 2,
+                                   .magnify = i / 2 % 2,
+                                   .minify = i / 4 % 2},
+                repeats[i / 8]);
 }
 
 TEST(any_size_can_be_magnified) {
