@@ -38,7 +38,7 @@ def read_pam(data, height):
 @pytest.mark.parametrize("linking", ["", "-static -pthread"])
 def test_the_triangle_example(installed, linking):
     image = read_pam(shell(example("triangle", installed, linking), installed), 480)
-    assert image[..., 3].mean() / 255 == pytest.approx(0.32, abs=0.001) and image[425, 80].argmax() in (0, 3) and image[60, 320, 2] > 240
+    assert image[..., 3].mean() / 255 == pytest.approx(0.32, abs=0.001) and image[425, 80, 0] > 240 and image[60, 320, 2] > 240
 
 
 def test_the_shader_example(installed):
