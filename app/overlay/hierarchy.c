@@ -2,15 +2,23 @@
 
 #include "base/text.h"
 
-const ink verdict_inks[3] = {
-    [ADJ_REJECTED] = SLATE, [ADJ_SPLIT] = ORANGE, [ADJ_ACCEPTED] = SKY_BLUE};
 static const ink thread_inks[] = {ORANGE, SKY_BLUE, GREEN, PURPLE, YELLOW, BLUE, VERMILION, WHITE};
+
+static const struct {
+    ink colour;
+    const char *meaning;
+} tile_fates[TILE_FATE_COUNT] = {
+    [EMPTY] = {SLATE, "empty"},
+    [SEARCHED_IN_VAIN] = {PURPLE, "searched in vain"},
+    [PARTLY_COVERED] = {ORANGE, "partly covered"},
+    [INSIDE_A_TRIANGLE] = {SKY_BLUE, "inside one triangle"},
+};
 
 static const struct {
     ink colour;
     int size;
     const char *meaning;
-} fates[FATE_COUNT] = {
+} quad_fates[QUAD_FATE_COUNT] = {
     [BLOCK_REJECTED] = {SLATE, ADJ_BLOCK_SIZE, "block rejected"},
     [QUAD_REJECTED] = {GREY, ADJ_QUAD_SIZE, "quad rejected"},
     [TILE_ACCEPTED] = {BLUE, ADJ_TILE_SIZE, "tile accepted whole"},
@@ -29,18 +37,19 @@ static void paint_tile(const study *s, const canvas *c, uint32_t tile, ink colou
     outline_rect(c, tile_rect(s, tile), faded(colour, 0.6f));
 }
 
-void paint_tile_verdicts(const study *s, const canvas *c) {
-    for (uint32_t i = 0; i < s->stats.tiles; i++)
-        paint_tile(s, c, i, verdict_inks[s->tiles[i].verdict],
-                   s->tiles[i].verdict == ADJ_REJECTED ? 0 : 0.38f);
+void paint_tile_fates(const study *s, const canvas *c) {
+    for (uint32_t i = 0; i < s->stats.tiles; i++) {
+        tile_fate fate = s->tiles[i].fate;
+        paint_tile(s, c, i, tile_fates[fate].colour, fate == EMPTY ? 0 : 0.38f);
+    }
 }
 
 void explain_tiles(const study *s, panel *legend) {
-    static const char *const meanings[] = {"empty", "partly covered", "inside one triangle"};
-    uint32_t counts[3] = {0};
-    for (uint32_t i = 0; i < s->stats.tiles; i++) counts[s->tiles[i].verdict]++;
-    for (int i = 0; i < 3; i++)
-        add_key(legend, verdict_inks[i], "%s\t%s", meanings[i], group_digits(counts[i]).text);
+    uint32_t counts[TILE_FATE_COUNT] = {0};
+    for (uint32_t i = 0; i < s->stats.tiles; i++) counts[s->tiles[i].fate]++;
+    for (int i = 0; i < TILE_FATE_COUNT; i++)
+        add_key(legend, tile_fates[i].colour, "%s\t%s", tile_fates[i].meaning,
+                group_digits(counts[i]).text);
 }
 
 void paint_blocks(const study *s, const canvas *c) {
@@ -48,17 +57,17 @@ void paint_blocks(const study *s, const canvas *c) {
         for (int x = 0; x < s->width; x++) {
             quad_fate fate = s->quads[y / ADJ_QUAD_SIZE * s->quads_across + x / ADJ_QUAD_SIZE];
             if (fate == UNTOUCHED) continue;
-            bool seam = x % fates[fate].size == 0 || y % fates[fate].size == 0;
+            bool seam = x % quad_fates[fate].size == 0 || y % quad_fates[fate].size == 0;
             float opacity = fate <= QUAD_REJECTED ? 0.5f : 0.78f;
-            plot(c, x, y, faded(fates[fate].colour, seam ? 0.25f : opacity));
+            plot(c, x, y, faded(quad_fates[fate].colour, seam ? 0.25f : opacity));
         }
     }
 }
 
 void explain_blocks(const study *s, panel *legend) {
     (void)s;
-    for (int fate = 1; fate < FATE_COUNT; fate++)
-        add_key(legend, fates[fate].colour, "%s", fates[fate].meaning);
+    for (int fate = 1; fate < QUAD_FATE_COUNT; fate++)
+        add_key(legend, quad_fates[fate].colour, "%s", quad_fates[fate].meaning);
 }
 
 void paint_boxes(const study *s, const canvas *c) {

@@ -7,9 +7,7 @@
 typedef void overlay_painter(const study *s, const canvas *c);
 typedef void overlay_legend(const study *s, panel *legend);
 
-overlay_painter paint_tile_verdicts, paint_blocks, paint_boxes, paint_cost, paint_threads;
+overlay_painter paint_tile_fates, paint_blocks, paint_boxes, paint_cost, paint_threads;
 overlay_legend explain_tiles, explain_blocks, explain_boxes, explain_cost, explain_threads;
-
-extern const ink verdict_inks[3];
 
 #endif

@@ -4,7 +4,7 @@
 #include "pixels.h"
 
 const overlay overlays[OVERLAY_COUNT] = {
-    {"tiles", "Tiles, 64×64", NULL, paint_tile_verdicts, explain_tiles},
+    {"tiles", "Tiles, 64×64", NULL, paint_tile_fates, explain_tiles},
     {"blocks", "Blocks, 16×16, and quads, 4×4", NULL, paint_blocks, explain_blocks},
     {"boxes", "Bounding boxes", NULL, paint_boxes, explain_boxes},
     {"cost", "Time a tile", NULL, paint_cost, explain_cost},

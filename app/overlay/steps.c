@@ -1,9 +1,11 @@
 /* The step-through: the decisions about one triangle, level by level. */
 #include "base/text.h"
-#include "hierarchy.h"
 #include "inspector.h"
 
 #include <stdlib.h>
+
+static const ink verdict_inks[3] = {
+    [ADJ_REJECTED] = SLATE, [ADJ_SPLIT] = ORANGE, [ADJ_ACCEPTED] = SKY_BLUE};
 
 typedef struct tally {
     rect box;

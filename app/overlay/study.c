@@ -2,6 +2,13 @@
 
 #include <stdlib.h>
 
+static void mark_tile(tile_record *tile, const adj_square *square) {
+    tile_fate fate = square->covered ? PARTLY_COVERED : EMPTY;
+    if (square->level == ADJ_LEVEL_TILE)
+        fate = square->verdict == ADJ_ACCEPTED ? INSIDE_A_TRIANGLE : SEARCHED_IN_VAIN;
+    if (fate > tile->fate) tile->fate = fate;
+}
+
 static void mark_quads(const study *s, const adj_square *square) {
     static const quad_fate fates[][3] = {
         [ADJ_LEVEL_TILE] = {UNTOUCHED, UNTOUCHED, TILE_ACCEPTED},
@@ -41,8 +48,7 @@ static void count_coverage(const study *s, const adj_square *quad) {
 static void on_square(void *user, const adj_square *square) {
     const study *s = user;
     if (square->level == ADJ_LEVEL_TILE && square->verdict == ADJ_REJECTED) return;
-    if (square->level == ADJ_LEVEL_TILE && square->verdict > s->tiles[square->tile].verdict)
-        s->tiles[square->tile].verdict = square->verdict;
+    mark_tile(&s->tiles[square->tile], square);
     if (s->box_edges && square->level == ADJ_LEVEL_BOX) mark_box(s, square);
     if (s->overdraw && square->level == ADJ_LEVEL_PIXELS) count_coverage(s, square);
     if (s->quads) mark_quads(s, square);

@@ -8,8 +8,17 @@
 
 #include <stdatomic.h>
 
+/* The most that any triangle made of a tile. */
+typedef enum tile_fate {
+    EMPTY,
+    SEARCHED_IN_VAIN,
+    PARTLY_COVERED,
+    INSIDE_A_TRIANGLE,
+    TILE_FATE_COUNT
+} tile_fate;
+
 typedef struct tile_record {
-    adj_verdict verdict; /* the fullest of any triangle's */
+    tile_fate fate;
     uint32_t thread;
     float time_ms;
 } tile_record;
@@ -23,7 +32,7 @@ typedef enum quad_fate {
     BLOCK_ACCEPTED,
     QUAD_ACCEPTED,
     QUAD_TESTED,
-    FATE_COUNT
+    QUAD_FATE_COUNT
 } quad_fate;
 
 typedef struct study {

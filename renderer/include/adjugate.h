@@ -312,7 +312,8 @@ typedef struct adj_stats {
     uint64_t pixels_tested;   /* against a triangle's edges, one by one */
     uint64_t pixels_covered;  /* found inside a triangle, whether tested or accepted wholesale */
     uint64_t pixels_shaded;
-    uint32_t tiles, active_tiles;
+    uint32_t tiles;
+    uint32_t active_tiles; /* in which a pixel was covered */
     uint32_t threads;
     adj_isa isa;
     uint64_t reserved[8];

@@ -105,7 +105,7 @@ TEST(the_coarse_stage_never_misjudges_a_square) {
     for (int seed = 1000; seed < 1400; seed++) {
         float clip[12];
         int wrong = 0;
-        uint64_t covered = 0;
+        uint64_t covered = 0, tiles = 0; /* a bit for each */
         adj_stats stats;
         seed_random((uint64_t)seed);
         random_triangle(seed % KINDS, 1, clip);
@@ -116,10 +116,15 @@ TEST(the_coarse_stage_never_misjudges_a_square) {
                            .stats = &stats,
                            .debug = &(adj_debug){.on_square = check_square, .user = &wrong}};
         CHECK(adj_render(renderer_with(1, ADJ_ISA_AUTO), &frame) == ADJ_OK);
-        for (size_t i = 0; i < PIXELS; i++) covered += expected.samples[i];
+        for (size_t i = 0; i < PIXELS; i++) {
+            size_t tile = i / WIDTH / ADJ_TILE_SIZE * 8 + i % WIDTH / ADJ_TILE_SIZE;
+            covered += expected.samples[i];
+            tiles |= (uint64_t)expected.samples[i] << tile;
+        }
         CHECK_THAT(!wrong && !memcmp(expected.reported, expected.samples, PIXELS),
                    "seed %d: %d samples misjudged", seed, wrong);
         CHECK(stats.pixels_covered == covered);
+        CHECK(stats.active_tiles == (uint32_t)__builtin_popcountll(tiles));
     }
 }
 

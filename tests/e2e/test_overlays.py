@@ -61,6 +61,17 @@ def test_tiles_and_blocks_show_the_references_coverage():
     assert is_orange(quads)[squares(truth, 4).any(axis=2) & ~squares(truth, 4).all(axis=2)].all()
 
 
+@pytest.mark.parametrize("how", ["hierarchical", "bbox", "scanline", "screen"])
+def test_a_tile_that_is_searched_in_vain_does_not_show_as_covered(how):
+    sliver = [(5.2, 3.4), (250.1, 240.9), (251.3, 240.2)]
+    between_centres = [(200.2, 30.6), (203.2, 33.7), (203.2, 33.5)]
+    truth = squares(reference(sliver) | reference(between_centres), 64).any(axis=2)
+    tiles = draw(model(sliver, between_centres), "--overlay", "tiles", "--traversal", how)[8::64, 40::64]
+    in_vain = (tiles[..., 0] > tiles[..., 1] + 20) & (tiles[..., 2] > tiles[..., 1] + 10)
+    assert np.array_equal(is_orange(tiles), truth) and not truth[0, 3]
+    assert np.array_equal(in_vain, ~truth) if how in ("bbox", "screen") else in_vain[0, 3] and not in_vain[3, 0]
+
+
 def test_overdraw_and_boxes_match_the_reference():
     counts = reference(CORNERS).astype(int) + reference(OTHER)
     image = draw(model(CORNERS, OTHER), "--overlay", "overdraw")
