@@ -27,11 +27,6 @@ static const struct {
     [QUAD_TESTED] = {ORANGE, ADJ_QUAD_SIZE, "pixels tested one by one"},
 };
 
-static rect tile_rect(const study *s, uint32_t tile) {
-    return (rect){(int)tile % s->tiles_across * ADJ_TILE_SIZE,
-                  (int)tile / s->tiles_across * ADJ_TILE_SIZE, ADJ_TILE_SIZE, ADJ_TILE_SIZE};
-}
-
 static void paint_tile(const study *s, const canvas *c, uint32_t tile, ink colour, float opacity) {
     fill_rect(c, tile_rect(s, tile), faded(colour, opacity));
     outline_rect(c, tile_rect(s, tile), faded(colour, 0.6f));

@@ -2,10 +2,25 @@
 
 #include <stdlib.h>
 
-static void mark_tile(tile_record *tile, const adj_square *square) {
-    tile_fate fate = square->covered ? PARTLY_COVERED : EMPTY;
-    if (square->level == ADJ_LEVEL_TILE)
-        fate = square->verdict == ADJ_ACCEPTED ? INSIDE_A_TRIANGLE : SEARCHED_IN_VAIN;
+rect tile_rect(const study *s, uint32_t tile) {
+    int x = (int)tile % s->tiles_across * ADJ_TILE_SIZE;
+    int y = (int)tile / s->tiles_across * ADJ_TILE_SIZE;
+    return (rect){x, y, s->width - x < ADJ_TILE_SIZE ? s->width - x : ADJ_TILE_SIZE,
+                  s->height - y < ADJ_TILE_SIZE ? s->height - y : ADJ_TILE_SIZE};
+}
+
+/* It counts pixels, since only the hierarchy accepts a tile whole. */
+static void mark_tile(const study *s, const adj_square *square) {
+    tile_record *tile = &s->tiles[square->tile];
+    tile_fate fate = SEARCHED_IN_VAIN;
+    if (square->covered) {
+        if (square->id.draw != tile->latest.draw || square->id.triangle != tile->latest.triangle)
+            tile->covered = 0;
+        tile->latest = square->id;
+        tile->covered += __builtin_popcount(square->covered);
+        rect area = tile_rect(s, square->tile);
+        fate = tile->covered == area.width * area.height ? INSIDE_A_TRIANGLE : PARTLY_COVERED;
+    }
     if (fate > tile->fate) tile->fate = fate;
 }
 
@@ -48,7 +63,7 @@ static void count_coverage(const study *s, const adj_square *quad) {
 static void on_square(void *user, const adj_square *square) {
     const study *s = user;
     if (square->level == ADJ_LEVEL_TILE && square->verdict == ADJ_REJECTED) return;
-    mark_tile(&s->tiles[square->tile], square);
+    if (square->level != ADJ_LEVEL_BOX) mark_tile(s, square);
     if (s->box_edges && square->level == ADJ_LEVEL_BOX) mark_box(s, square);
     if (s->overdraw && square->level == ADJ_LEVEL_PIXELS) count_coverage(s, square);
     if (s->quads) mark_quads(s, square);

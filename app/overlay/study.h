@@ -19,6 +19,8 @@ typedef enum tile_fate {
 
 typedef struct tile_record {
     tile_fate fate;
+    adj_id latest; /* the triangle being drawn, and the pixels that it has covered so far */
+    int covered;
     uint32_t thread;
     float time_ms;
 } tile_record;
@@ -65,5 +67,8 @@ bool study_begin(study *s, const settings *wanted, adj_frame *frame);
 /* Hooks it instead to the squares of the triangle that the last frame's inspection found. */
 bool study_pick(study *s);
 void study_end(study *s);
+
+/* The part of a tile that is in the picture. */
+rect tile_rect(const study *s, uint32_t tile);
 
 #endif

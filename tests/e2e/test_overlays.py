@@ -9,6 +9,7 @@ from helpers import HEAD_ON, HEADLESS, Gltf, covered, read_image, render, run
 SIZE = 256
 CORNERS = [(10.5, 20.5), (30.5, 250.5), (240.5, 20.5)]  # in pixels; the top edge runs through centres
 OTHER = [(100.5, 5.5), (90.5, 200.5), (200.5, 180.5)]
+TRAVERSALS = ["hierarchical", "bbox", "scanline", "screen"]
 NAMES = "tiles blocks boxes wireframe overdraw cost threads depth barycentric normals triangles mips stats".split()
 
 
@@ -44,24 +45,29 @@ def is_orange(pixels):
 
 def test_every_traversal_draws_the_reference_and_counts_its_own_tests():
     tested = {}
-    for how in ("hierarchical", "bbox", "scanline", "screen"):
+    for how in TRAVERSALS:
         counts = json.loads(run("bench", model(CORNERS), *HEAD_ON, "--size", "256x256", "--frames", 1, "--traversal", how, "--json", "-o", "a.png").stdout)
         assert np.array_equal(covered(read_image("a.png")), reference(CORNERS)) and counts["pixels_covered"] == reference(CORNERS).sum()
         tested[how] = counts["pixels_tested"]
     assert tested["screen"] == SIZE * SIZE and tested["bbox"] == (244 - 8) * (252 - 20) and tested["hierarchical"] < tested["bbox"] / 10
 
 
-def test_tiles_and_blocks_show_the_references_coverage():
+@pytest.mark.parametrize("how", TRAVERSALS)
+def test_tiles_show_the_references_coverage(how):
     truth = reference(CORNERS)
-    tiles = draw(model(CORNERS), "--overlay", "tiles")[32::64, 32::64]
+    tiles = draw(model(CORNERS), "--overlay", "tiles", "--traversal", how)[32::64, 32::64]
     assert np.array_equal(is_blue(tiles), squares(truth, 64).all(axis=2)) and is_blue(tiles).any()
     assert np.array_equal(is_blue(tiles) | is_orange(tiles), squares(truth, 64).any(axis=2))
+
+
+def test_blocks_show_the_references_coverage():
+    truth = reference(CORNERS)
     quads = draw(model(CORNERS), "--overlay", "blocks")[2::4, 2::4]
     assert np.array_equal(is_blue(quads), squares(truth, 4).all(axis=2))
     assert is_orange(quads)[squares(truth, 4).any(axis=2) & ~squares(truth, 4).all(axis=2)].all()
 
 
-@pytest.mark.parametrize("how", ["hierarchical", "bbox", "scanline", "screen"])
+@pytest.mark.parametrize("how", TRAVERSALS)
 def test_a_tile_that_is_searched_in_vain_does_not_show_as_covered(how):
     sliver = [(5.2, 3.4), (250.1, 240.9), (251.3, 240.2)]
     between_centres = [(200.2, 30.6), (203.2, 33.7), (203.2, 33.5)]
