@@ -1,4 +1,5 @@
 """The installed program and library, used from outside the checkout."""
+import json
 import os
 import subprocess
 from pathlib import Path
@@ -48,6 +49,13 @@ def test_the_shader_example(installed):
 
 def test_the_window_example(installed, display):
     shell(example("window", installed, "$(pkg-config --cflags --libs sdl2 cglm)") + " 5", {**display, **installed, "DISPLAY": display["DISPLAY"]})
+
+
+@pytest.mark.skipif(not Path("/etc/debian_version").exists(), reason="other systems do not search /usr/local")
+def test_the_default_place_is_one_that_pkg_config_searches():
+    places = json.loads(shell(f"meson setup default '{ROOT}' -Dapp=false >&2; meson introspect default --installed")).values()
+    config = next(Path(place) for place in places if place.endswith("adjugate.pc"))
+    assert str(config.parent) in shell("pkg-config --variable pc_path pkg-config").decode().strip().split(":")
 
 
 def test_only_the_public_functions_are_exported(installed):
