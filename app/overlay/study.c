@@ -5,8 +5,8 @@
 rect tile_rect(const study *s, uint32_t tile) {
     int x = (int)tile % s->tiles_across * ADJ_TILE_SIZE;
     int y = (int)tile / s->tiles_across * ADJ_TILE_SIZE;
-    return (rect){x, y, s->width - x < ADJ_TILE_SIZE ? s->width - x : ADJ_TILE_SIZE,
-                  s->height - y < ADJ_TILE_SIZE ? s->height - y : ADJ_TILE_SIZE};
+    canvas picture = {.clip = {0, 0, s->width, s->height}};
+    return clipped_to(picture, (rect){x, y, ADJ_TILE_SIZE, ADJ_TILE_SIZE}).clip;
 }
 
 /* It counts pixels, since only the hierarchy accepts a tile whole. */
@@ -63,7 +63,7 @@ static void count_coverage(const study *s, const adj_square *quad) {
 static void on_square(void *user, const adj_square *square) {
     const study *s = user;
     if (square->level == ADJ_LEVEL_TILE && square->verdict == ADJ_REJECTED) return;
-    if (square->level != ADJ_LEVEL_BOX) mark_tile(s, square);
+    if (shows(s->overlays, OVERLAY_TILES) && square->level != ADJ_LEVEL_BOX) mark_tile(s, square);
     if (s->box_edges && square->level == ADJ_LEVEL_BOX) mark_box(s, square);
     if (s->overdraw && square->level == ADJ_LEVEL_PIXELS) count_coverage(s, square);
     if (s->quads) mark_quads(s, square);
