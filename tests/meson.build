@@ -92,14 +92,27 @@ endforeach
 # The system's Python comes first, for that is where a distribution puts pytest, NumPy and Pillow.
 python = find_program('/usr/bin/python3', 'python3', required: false)
 if get_option('app') and python.found()
-  foreach name : ['command_line', 'formats', 'gltf', 'installation', 'outputs', 'overlays', 'samples', 'window']
+  # Each file's suite. The sanitizers cannot run those that build programs of their own.
+  scripts = {
+    'compat/test_released': 'packaging',
+    'e2e/test_command_line': 'program',
+    'e2e/test_formats': 'readers',
+    'e2e/test_gltf': 'readers',
+    'e2e/test_installation': 'packaging',
+    'e2e/test_outputs': 'program',
+    'e2e/test_overlays': 'program',
+    'e2e/test_samples': 'program',
+    'e2e/test_window': 'program',
+  }
+  foreach path, suite : scripts
+    name = path.split('/test_')[1]
     test(
       name,
       python,
-      args: ['-B', '-m', 'pytest', '-q', '-rs', '-p', 'no:cacheprovider', files('e2e' / 'test_' + name + '.py')],
+      args: ['-B', '-m', 'pytest', '-q', '-rs', '-p', 'no:cacheprovider', files(path + '.py')],
       env: {'ADJUGATE': program.full_path(), 'ADJUGATE_BUILD': meson.project_build_root()},
       depends: [program, libadjugate.get_shared_lib()],
-      suite: {'installation': 'packaging', 'formats': 'readers', 'gltf': 'readers'}.get(name, 'program'),
+      suite: suite,
       priority: name == 'window' ? 2 : 1,
       timeout: 900,
     )
