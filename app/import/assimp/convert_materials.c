@@ -24,7 +24,7 @@ static json_t *image_for(converter *c, const char *name) {
                            : !strcmp(file_name_of(name), file_name_of(t->mFilename.data)))
             return json_pack("{sI}", "bufferView", embed(c, t));
     }
-    char uri[3 * MAXLEN + 1];
+    char uri[3 * sizeof(struct aiString)];
     char *out = uri; /* escaping carries a name in any code page through JSON */
     for (; *name; name++) {
         bool plain = *name >= ' ' && *name <= '~' && *name != '%' && *name != '"';
