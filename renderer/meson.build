@@ -1,5 +1,5 @@
 public_headers = include_directories('include')
-private_headers = include_directories('src')
+private_headers = include_directories('.')
 
 # Edge equations rely on integers wrapping, and vectors are loaded as either floats or integers.
 renderer_args = ['-fwrapv', '-fno-strict-aliasing']
@@ -24,9 +24,9 @@ kernel_objects = []
 foreach name, flags : instruction_sets
   kernel_objects += static_library(
     'kernels_' + name,
-    'src/kernels/kernels.c',
+    'core/frame/kernels.c',
     c_args: renderer_args + flags + ['-DADJ_BUILD_' + name.to_upper(), '-DADJ_KERNELS=adj_kernels_' + name],
-    include_directories: public_headers,
+    include_directories: [public_headers, private_headers],
     gnu_symbol_visibility: 'hidden',
     pic: true,
   ).extract_all_objects(recursive: false)
@@ -35,33 +35,33 @@ endforeach
 libadjugate = both_libraries(
   'adjugate',
   files(
-    'src/albedo.c',
-    'src/bounds.c',
-    'src/buffer.c',
-    'src/check.c',
-    'src/elementary.c',
-    'src/environment.c',
-    'src/exact.c',
-    'src/far.c',
-    'src/frame.c',
-    'src/inspect.c',
-    'src/matrix.c',
-    'src/mesh.c',
-    'src/mipmap.c',
-    'src/panorama.c',
-    'src/partition.c',
-    'src/platform.c',
-    'src/pool.c',
-    'src/prepare.c',
-    'src/renderer.c',
-    'src/sort.c',
-    'src/spans.c',
-    'src/texture.c',
-    'src/view.c',
+    'core/objects/albedo.c',
+    'core/objects/bounds.c',
+    'core/base/buffer.c',
+    'core/frame/check.c',
+    'core/base/elementary.c',
+    'core/objects/environment.c',
+    'core/raster/exact.c',
+    'core/raster/far.c',
+    'core/frame/frame.c',
+    'core/debug/inspect.c',
+    'core/base/matrix.c',
+    'core/objects/mesh.c',
+    'core/objects/mipmap.c',
+    'core/objects/panorama.c',
+    'core/objects/partition.c',
+    'core/base/platform.c',
+    'core/base/pool.c',
+    'core/geometry/prepare.c',
+    'core/frame/renderer.c',
+    'core/base/sort.c',
+    'core/raster/spans.c',
+    'core/objects/texture.c',
+    'core/geometry/view.c',
   ),
   objects: kernel_objects,
   c_args: renderer_args,
-  include_directories: public_headers,
+  include_directories: [public_headers, private_headers],
   dependencies: [libm, threads],
   gnu_symbol_visibility: 'hidden',
   version: meson.project_version(),
@@ -69,7 +69,7 @@ libadjugate = both_libraries(
   install: not meson.is_subproject(),
 )
 
-reference_source = files('src/reference.c')
+reference_source = files('core/raster/reference.c')
 
 adjugate_dep = declare_dependency(
   include_directories: public_headers,

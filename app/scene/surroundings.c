@@ -1,7 +1,7 @@
 #include "surroundings.h"
 
 #include "base/system.h"
-#include "builtin/noise.h"
+#include "scene/builtin/noise.h"
 
 #include <stdlib.h>
 

@@ -1,5 +1,5 @@
 /* Every fast path covers exactly the samples that the reference rasterizer does. */
-#include "reference.h"
+#include "core/raster/reference.h"
 #include "support/support.h"
 
 enum { WIDTH = 150, HEIGHT = 139, PIXELS = WIDTH * HEIGHT, KINDS = 8 };

@@ -1,5 +1,5 @@
 /* How many cores the process may use. */
-#include "platform.h"
+#include "core/base/platform.h"
 #include "support/support.h"
 
 #include <sched.h>

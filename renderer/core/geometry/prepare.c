@@ -1,0 +1,121 @@
+/* In: a draw and a pass. Out: its matrices, and the least that shading it must interpolate. */
+#include "core/state/pass.h"
+
+#include "core/raster/exact.h"
+#include "core/base/scalar.h"
+
+#include <string.h>
+
+/* Copies values that only matter up to a positive factor, scaled to be safe in float. */
+static void copy_scaled(const double *from, float *to, int count, double sign) {
+    double largest = 0;
+    for (int i = 0; i < count; i++) largest = max_d(largest, fabs(from[i]));
+    double scale = largest > 0 ? sign / largest : 0;
+    for (int i = 0; i < count; i++) to[i] = (float)(from[i] * scale);
+}
+
+static void prepare_matrices(const pass *p, prepared_draw *d) {
+    matrix model = adj_matrix_from(d->source->transform);
+    matrix to_clip = adj_matrix_product(&p->to_clip, &model);
+    for (int row = 0; row < 4; row++)
+        for (int i = 0; i < 4; i++) d->to_clip[row][i] = (float)to_clip.m[row][i];
+    for (int row = 0; row < 3; row++)
+        for (int i = 0; i < 4; i++)
+            d->to_world[row][i] = (float)(model.m[row][i] - (i == 3 ? p->origin[row] : 0));
+
+    double cofactors[3][3], values[4];
+    d->mirrored = adj_matrix_cofactors(&model, cofactors) < 0;
+    double sign = d->mirrored ? -1 : 1;
+    copy_scaled((const double *)cofactors, (float *)d->normal_to_world, 9, sign);
+    adj_matrix_eye(&to_clip, values);
+    copy_scaled(values, d->eye, 4, -sign); /* y is flipped in to_clip */
+
+    for (uint32_t k = 0; k < p->frame->clip_plane_count; k++) {
+        const float *plane = p->frame->clip_planes[k];
+        for (int i = 0; i < 4; i++)
+            values[i] = plane[0] * model.m[0][i] + plane[1] * model.m[1][i] +
+                        plane[2] * model.m[2][i] + plane[3] * model.m[3][i];
+        copy_scaled(values, d->clip_planes[k], 4, 1);
+    }
+}
+
+static lighting choose_lighting(const pass *p, const prepared_draw *d) {
+    const adj_material *m = d->material;
+    if (m->shadow_catcher) return LIGHTING_CATCHER;
+    if (m->shader) return LIGHTING_CUSTOM;
+    bool has_no_normal = d->mesh->topology != ADJ_TRIANGLES && !d->mesh->layout.normal;
+    if (!p->shades || m->unlit || has_no_normal || p->frame->shading == ADJ_SHADING_UNLIT)
+        return LIGHTING_NONE;
+    return p->frame->shading == ADJ_SHADING_PBR ? LIGHTING_PBR : LIGHTING_LAMBERT;
+}
+
+static uint32_t varying_bits(varying first, int count) { return ((1U << count) - 1) << first; }
+
+static uint32_t uv_bits(const adj_map *map) {
+    return map->texture ? varying_bits(VARYING_UV + 2 * (map->uv_set & 1), 2) : 0;
+}
+
+static uint32_t choose_varyings(const pass *p, const prepared_draw *d) {
+    const adj_material *m = d->material;
+    if (!p->shades && !d->masked) return 0;
+    uint32_t normal = varying_bits(VARYING_NORMAL, 3), position = varying_bits(VARYING_POSITION, 3);
+    uint32_t bits = uv_bits(&m->base_colour_map);
+    if (d->mesh->layout.colour)
+        bits |= varying_bits(VARYING_COLOUR, d->masked || d->translucent || m->shader ? 4 : 3);
+    if (p->debug.on_fragment) bits |= normal | varying_bits(VARYING_BARYCENTRIC, 4);
+    switch (d->lighting) {
+    case LIGHTING_NONE: return bits;
+    case LIGHTING_LAMBERT: return bits | normal;
+    case LIGHTING_CATCHER: return bits | normal | position;
+    case LIGHTING_CUSTOM: return bits | normal | position | varying_bits(VARYING_UV, 2);
+    case LIGHTING_PBR: break;
+    }
+    for (map_slot slot = 0; slot < MAP_COUNT; slot++) bits |= uv_bits(material_map(m, slot));
+    if (m->normal_map.texture || m->clearcoat_normal_map.texture)
+        bits |= varying_bits(VARYING_TANGENT, 4);
+    return bits | normal | position;
+}
+
+/* 1/w comes first. Each uv set gets a chunk to itself, for its derivatives need both planes. */
+static void lay_out_row(prepared_draw *d) {
+    uint32_t uvs = d->varyings & varying_bits(VARYING_UV, 4), others = d->varyings & ~uvs;
+    int count = 0;
+    memset(d->planes, VARYING_ONE, sizeof d->planes);
+    if (others) d->planes[1] = (uint8_t)lowest_bit(others);
+    others &= others - 1;
+    for (uint32_t left = uvs | others; left; left &= left - 1)
+        d->planes[2 + count++] = (uint8_t)lowest_bit(left);
+    d->row_floats = (count + 3) / 2 * CHUNK_FLOATS;
+}
+
+void adj_prepare_draw(const pass *p, prepared_draw *d) {
+    const adj_material *m = d->material;
+    d->lighting = choose_lighting(p, d);
+    bool transmits =
+        m->transmission > 0 && p->frame->shading == ADJ_SHADING_PBR && !m->unlit && !m->shader;
+    bool see_through = m->alpha_mode == ADJ_ALPHA_BLEND || m->shadow_catcher || transmits;
+    d->masked = m->alpha_mode == ADJ_ALPHA_MASK || (see_through && p->casts_shadows);
+    d->translucent = see_through && !p->casts_shadows;
+    /* A colour from the debug hook stands for the whole surface. */
+    d->transmits = transmits && d->lighting == LIGHTING_PBR && !p->debug.on_fragment;
+    d->skipped = p->casts_shadows
+                     ? d->source->casts_no_shadow || m->shadow_catcher
+                     : (see_through && !p->shades) || (m->shadow_catcher && !p->shadow.texels);
+    if (d->skipped) return;
+
+    bool widened = d->mesh->topology != ADJ_TRIANGLES;
+    float width = d->source->width_pixels > 0 && !p->casts_shadows ? d->source->width_pixels : 1;
+    d->half_width_subpixels = widened ? (int32_t)clamp_f(width * SUBPIXELS / 2, 1, 1 << 15) : 0;
+    d->double_sided = m->double_sided || widened || p->casts_shadows;
+    bool white = all_zero(m->base_colour, 4);
+    for (int c = 0; c < 4; c++) d->base_colour[c] = white ? 1 : m->base_colour[c];
+    d->tangent_uv_set =
+        (m->normal_map.texture ? m->normal_map : m->clearcoat_normal_map).uv_set & 1;
+    d->varyings = choose_varyings(p, d);
+    d->position_on_ray = needs(d, VARYING_POSITION) && p->eye[3] != 0 && !p->casts_shadows &&
+                         !widened && !d->mesh->homogeneous &&
+                         p->debug.what_if != ADJ_WHAT_IF_AFFINE;
+    if (d->position_on_ray) d->varyings &= ~varying_bits(VARYING_POSITION, 3);
+    lay_out_row(d);
+    prepare_matrices(p, d);
+}

@@ -1,0 +1,61 @@
+/* In: a cluster's positions. Out: the box and the normal cone that let it be culled whole. */
+#include "mesh.h"
+
+#include "core/base/scalar.h"
+
+#include <float.h>
+
+/* Vertices that are not finite are left out, for their triangles are never drawn. */
+static void bound_axis(const channel values, float *centre, float *half_size) {
+    float low = FLT_MAX, high = -FLT_MAX;
+    for (int i = 0; i < CLUSTER_VERTICES; i++) {
+        if (!isfinite(values[i])) continue;
+        low = min_f(low, values[i]);
+        high = max_f(high, values[i]);
+    }
+    *centre = low / 2 + high / 2;
+    *half_size = max_f(high / 2 - low / 2, 0);
+}
+
+static bool face_normal(channel *position, uint32_t triangle, float normal[3]) {
+    double u[3], v[3];
+    for (int axis = 0; axis < 3; axis++) {
+        double origin = position[axis][corner_vertex(triangle, 0)];
+        u[axis] = position[axis][corner_vertex(triangle, 1)] - origin;
+        v[axis] = position[axis][corner_vertex(triangle, 2)] - origin;
+    }
+    double n[3] = {u[1] * v[2] - u[2] * v[1], u[2] * v[0] - u[0] * v[2], u[0] * v[1] - u[1] * v[0]};
+    double scale = 1 / sqrt(n[0] * n[0] + n[1] * n[1] + n[2] * n[2]);
+    for (int axis = 0; axis < 3; axis++) normal[axis] = (float)(n[axis] * scale);
+    return scale > 0 && scale < INFINITY;
+}
+
+static float cone_spread(channel *position, const cluster *c, uint32_t count, float axis[3]) {
+    float normals[CLUSTER_TRIANGLES][3];
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        if (!face_normal(position, c->triangles[i], normals[kept])) continue;
+        for (int k = 0; k < 3; k++) axis[k] += normals[kept][k];
+        kept++;
+    }
+    if (!normalize3(axis)) return NO_CONE;
+    float cosine = 1;
+    for (uint32_t i = 0; i < kept; i++) cosine = min_f(cosine, dot3(axis, normals[i]));
+    /* The margin covers rounding here and in the test. */
+    return cosine > 0 ? sqrtf(1 - cosine * cosine) + 0.01f : NO_CONE;
+}
+
+void adj_bound_cluster(adj_mesh *mesh, uint32_t index) {
+    pack *p = &mesh->packs[index / PACK_CLUSTERS];
+    uint32_t lane = index % PACK_CLUSTERS;
+    channel *position = cluster_channels(mesh, index);
+    float axis[3] = {0};
+    p->spread[lane] =
+        mesh->topology == ADJ_TRIANGLES
+            ? cone_spread(position, &mesh->clusters[index], p->triangle_count[lane], axis)
+            : NO_CONE;
+    for (int k = 0; k < 3; k++) {
+        bound_axis(position[k], &p->centre[k][lane], &p->half_size[k][lane]);
+        p->axis[k][lane] = axis[k];
+    }
+}

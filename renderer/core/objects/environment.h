@@ -1,0 +1,44 @@
+/* An environment as the shader reads it: the split-sum approximation (Karis, "Real Shading in
+ * Unreal Engine 4", 2013).
+ *
+ * Radiance is kept in octahedral maps, one for each step of roughness. Texels stand on the grid's
+ * corners and sizes are odd, so the folds of the octahedron need no special case. */
+#ifndef ADJ_OBJECTS_ENVIRONMENT_H
+#define ADJ_OBJECTS_ENVIRONMENT_H
+
+#include "core/base/scalar.h"
+#include "texture.h"
+
+enum { ROUGHNESS_LEVELS = 6, ALBEDO_SIZE = 32, WIDE_ONE = 32767 };
+
+/* Radiance is kept as its square root, which spreads 15 bits over the range up to this. */
+#define MAX_RADIANCE 2048.0f
+
+/* No highlight is sharper than this, nor is sheen. */
+#define MIN_ROUGHNESS 0.045f
+#define MIN_SHEEN_ROUGHNESS 0.1f
+
+/* Two functions at the four corners of one cell of a table, so that one load fetches them all. */
+typedef struct albedo_cell {
+    uint16_t corners[2][2][2]; /* by function, column and row */
+} albedo_cell;
+
+typedef enum albedo_kind { ALBEDO_GGX, ALBEDO_SHEEN, ALBEDO_KINDS } albedo_kind;
+
+struct adj_environment {
+    int32_t size[17], start[17]; /* of each level, in texels; a lookup reads past the last */
+    wide_texel *texels;
+    float peak; /* the radiance of a texel of WIDE_ONE */
+    /* Irradiance / pi is these times 1, x, y, z, xy, yz, zx, xx - zz and 3yy - 1. */
+    float irradiance[9][3];
+    /* By n . v across and roughness down: GGX's factors of f0 and f90, or the albedo of sheen. */
+    albedo_cell albedo[ALBEDO_KINDS][ALBEDO_SIZE * ALBEDO_SIZE];
+};
+
+/* From a value of 0 to 1. */
+static inline uint16_t to_wide(float x) { return (uint16_t)(clamp_f(x, 0, 1) * WIDE_ONE + 0.5f); }
+
+/* Fills in the albedo tables for one of their ALBEDO_SIZE steps of roughness. */
+void adj_integrate_albedo(adj_environment *e, int row);
+
+#endif

@@ -1,0 +1,192 @@
+/* In: the caller's vertex arrays. Out: clusters, with each attribute as a structure of arrays. */
+#include "mesh.h"
+
+#include "partition.h"
+#include "core/base/platform.h"
+#include "core/base/scalar.h"
+
+#include <string.h>
+
+enum { MAX_INFLUENCES = 256, MAX_MORPH_TARGETS = 1 << 16, PRIMITIVES_A_THREAD = 1 << 14 };
+
+typedef struct builder {
+    const adj_mesh_desc *desc;
+    adj_mesh *mesh;
+    partition partition;
+} builder;
+
+static adj_status check_desc(const adj_mesh_desc *d) {
+    if (!d || (unsigned)d->topology > ADJ_POINTS || (d->vertex_count && !d->positions) ||
+        (d->index_count && !d->indices) || d->influences > MAX_INFLUENCES ||
+        d->morph_target_count > MAX_MORPH_TARGETS ||
+        (d->influences && !(d->joints && d->weights)) ||
+        (d->morph_target_count && !d->morph_targets) ||
+        (d->homogeneous && (d->influences || d->morph_target_count)))
+        return ADJ_ERROR_ARGUMENT;
+    if ((d->indices ? d->index_count : d->vertex_count) % corner_count(d->topology) != 0)
+        return ADJ_ERROR_ARGUMENT;
+    for (uint32_t i = 0; i < d->index_count; i++)
+        if (d->indices[i] >= d->vertex_count) return ADJ_ERROR_INDEX;
+    return ADJ_OK;
+}
+
+static uint32_t add_channels(mesh_layout *layout, uint32_t count) {
+    layout->total += count;
+    return count ? layout->total - count : 0;
+}
+
+static void lay_out(const adj_mesh_desc *d, adj_mesh *mesh) {
+    mesh_layout *l = &mesh->layout;
+    l->total = d->homogeneous ? 4 : 3;
+    l->normal = add_channels(l, d->normals ? 3 : 0);
+    l->tangent = add_channels(l, d->normals && d->tangents ? 4 : 0);
+    l->posed = l->total;
+    for (int set = 0; set < 2; set++) l->uv[set] = add_channels(l, d->uvs[set] ? 2 : 0);
+    l->colour = add_channels(l, d->colours ? 4 : 0);
+    l->joint = add_channels(l, d->influences);
+    l->weight = add_channels(l, d->influences);
+    for (uint32_t i = 0; i < d->morph_target_count; i++) {
+        const adj_morph_target *t = &d->morph_targets[i];
+        uint32_t needed = t->tangents && l->tangent ? 9 : t->normals && l->normal ? 6 : 3;
+        mesh->morph_channels = max_u(mesh->morph_channels, needed);
+    }
+    l->morph = add_channels(l, d->morph_target_count * mesh->morph_channels);
+
+    for (size_t i = 0; i < (size_t)d->vertex_count * d->influences; i++)
+        if (d->weights[i] != 0) mesh->joints_needed = max_u(mesh->joints_needed, d->joints[i] + 1U);
+}
+
+static void copy_attribute(channel *to, const cluster *c, const float *from, size_t components) {
+    if (!from) return;
+    for (int vertex = 0; vertex < CLUSTER_VERTICES; vertex++)
+        for (size_t k = 0; k < components; k++)
+            to[k][vertex] = from[c->sources[vertex] * components + k];
+}
+
+static void copy_vertices(adj_mesh *mesh, uint32_t index, const adj_mesh_desc *d) {
+    const cluster *c = &mesh->clusters[index];
+    const mesh_layout *l = &mesh->layout;
+    channel *to = cluster_channels(mesh, index);
+    copy_attribute(to, c, d->positions, mesh->homogeneous ? 4 : 3);
+    copy_attribute(to + l->normal, c, d->normals, 3);
+    if (l->tangent) copy_attribute(to + l->tangent, c, d->tangents, 4);
+    for (int set = 0; set < 2; set++) copy_attribute(to + l->uv[set], c, d->uvs[set], 2);
+    copy_attribute(to + l->colour, c, d->colours, 4);
+    if (d->positions) adj_bound_cluster(mesh, index);
+}
+
+static void copy_deformation(adj_mesh *mesh, uint32_t index, const adj_mesh_desc *d) {
+    const cluster *c = &mesh->clusters[index];
+    channel *to = cluster_channels(mesh, index);
+    copy_attribute(to + mesh->layout.weight, c, d->weights, d->influences);
+    for (uint32_t k = 0; k < d->influences; k++) {
+        for (int vertex = 0; vertex < CLUSTER_VERTICES; vertex++) {
+            size_t at = (size_t)c->sources[vertex] * d->influences + k;
+            to[mesh->layout.joint + k][vertex] = d->weights[at] != 0 ? (float)d->joints[at] : 0;
+        }
+    }
+    to += mesh->layout.morph;
+    memset(to, 0, sizeof(channel) * d->morph_target_count * mesh->morph_channels);
+    for (uint32_t i = 0; i < d->morph_target_count; i++) {
+        const adj_morph_target *t = &d->morph_targets[i];
+        const float *parts[3] = {t->positions, t->normals, t->tangents};
+        for (uint32_t part = 0; part < 3 && part < mesh->morph_channels / 3; part++, to += 3)
+            copy_attribute(to, c, parts[part], 3);
+    }
+}
+
+static void index_cluster(const builder *b, uint32_t index, vertex_set *set) {
+    cluster *c = &b->mesh->clusters[index];
+    uint32_t corners = corner_count(b->desc->topology), count = 0;
+    memset(c, 0, sizeof *c);
+    adj_vertex_set_clear(set, 2 * CLUSTER_VERTICES);
+    for (uint32_t i = b->partition.starts[index]; i < b->partition.starts[index + 1]; i++) {
+        uint32_t primitive = b->partition.order[i].primitive, v[3];
+        for (uint32_t corner = 0; corner < 3; corner++) {
+            uint32_t source = source_vertex(b->desc, primitive, min_u(corner, corners - 1));
+            v[corner] = adj_vertex_set_number(set, source);
+            c->sources[v[corner]] = source;
+        }
+        /* A line from a to b becomes (a, b, b) and (a, b, a). */
+        for (uint32_t half = 0; half < (corners == 3 ? 1U : 2U); half++, count++) {
+            c->triangles[count] = v[0] | v[1] << 8 | v[half ? 0 : 2] << 16 | count << 24;
+            c->primitives[count] = primitive;
+        }
+    }
+    for (uint32_t i = set->count; i < CLUSTER_VERTICES; i++) c->sources[i] = c->sources[0];
+    pack *p = &b->mesh->packs[index / PACK_CLUSTERS];
+    p->vertex_count[index % PACK_CLUSTERS] = (uint8_t)set->count;
+    p->triangle_count[index % PACK_CLUSTERS] = (uint8_t)count;
+}
+
+static void build_pack(void *context, uint32_t index, uint32_t worker) {
+    (void)worker;
+    const builder *b = context;
+    vertex_set set;
+    b->mesh->packs[index] = (pack){0};
+    uint32_t end = min_u((index + 1) * PACK_CLUSTERS, b->mesh->cluster_count);
+    for (uint32_t i = index * PACK_CLUSTERS; i < end; i++) {
+        index_cluster(b, i, &set);
+        copy_vertices(b->mesh, i, b->desc);
+        copy_deformation(b->mesh, i, b->desc);
+    }
+}
+
+static bool build(builder *b, pool *workers) {
+    adj_mesh *mesh = b->mesh;
+    if (!adj_partition(b->desc, workers, &b->partition)) return false;
+    mesh->cluster_count = b->partition.cluster_count;
+    if (mesh->cluster_count > MAX_CLUSTERS) return false;
+    mesh->clusters = adj_allocate(mesh->cluster_count, sizeof(cluster));
+    mesh->channels = adj_allocate(mesh->cluster_count, mesh->layout.total * sizeof(channel));
+    mesh->packs = adj_allocate(pack_count(mesh), sizeof(pack));
+    if (!mesh->clusters || !mesh->channels || !mesh->packs) return false;
+    adj_pool_run(workers, pack_count(mesh), build_pack, b);
+    return true;
+}
+
+adj_status adj_mesh_create(const adj_mesh_desc *desc, adj_mesh **mesh) {
+    if (!mesh) return ADJ_ERROR_ARGUMENT;
+    *mesh = NULL;
+    adj_status status = check_desc(desc);
+    if (status != ADJ_OK) return status;
+
+    builder b = {.desc = desc, .mesh = adj_allocate(1, sizeof(adj_mesh))};
+    if (!b.mesh) return ADJ_ERROR_MEMORY;
+    uint32_t primitives = primitive_count(desc);
+    *b.mesh = (adj_mesh){
+        .topology = desc->topology,
+        .homogeneous = desc->homogeneous,
+        .vertex_count = desc->vertex_count,
+        .triangle_count = (uint64_t)primitives * (desc->topology == ADJ_TRIANGLES ? 1 : 2),
+        .influences = desc->influences,
+        .morph_target_count = desc->morph_target_count,
+    };
+    lay_out(desc, b.mesh);
+    pool *workers = adj_pool_create(min_u(desc->threads, primitives / PRIMITIVES_A_THREAD));
+    if (workers && build(&b, workers))
+        *mesh = b.mesh;
+    else
+        adj_mesh_destroy(b.mesh);
+    adj_partition_free(&b.partition);
+    adj_pool_destroy(workers);
+    return *mesh ? ADJ_OK : ADJ_ERROR_MEMORY;
+}
+
+adj_status adj_mesh_update(adj_mesh *mesh, const adj_mesh_desc *desc) {
+    if (!mesh || !desc || desc->vertex_count != mesh->vertex_count) return ADJ_ERROR_ARGUMENT;
+    const mesh_layout *l = &mesh->layout;
+    if ((desc->normals && !l->normal) || (desc->tangents && !l->tangent) ||
+        (desc->uvs[0] && !l->uv[0]) || (desc->uvs[1] && !l->uv[1]) || (desc->colours && !l->colour))
+        return ADJ_ERROR_ARGUMENT;
+    for (uint32_t i = 0; i < mesh->cluster_count; i++) copy_vertices(mesh, i, desc);
+    return ADJ_OK;
+}
+
+void adj_mesh_destroy(adj_mesh *mesh) {
+    if (!mesh) return;
+    adj_free(mesh->clusters);
+    adj_free(mesh->channels);
+    adj_free(mesh->packs);
+    adj_free(mesh);
+}

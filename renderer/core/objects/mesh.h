@@ -1,0 +1,70 @@
+/* A mesh as the pipeline reads it: clusters of nearby triangles, each with its own vertices. */
+#ifndef ADJ_OBJECTS_MESH_H
+#define ADJ_OBJECTS_MESH_H
+
+#include "adjugate.h"
+
+enum {
+    CLUSTER_VERTICES = 64, /* an attribute of all of them fits in four AVX-512 registers */
+    CLUSTER_TRIANGLES = 128,
+    MAX_CLUSTERS = 1 << 25, /* so that 32 bits name any triangle */
+    PACK_CLUSTERS = 16      /* clusters are culled a pack at a time */
+};
+
+/* One component of one attribute, for every vertex of a cluster. */
+typedef float channel[CLUSTER_VERTICES];
+
+/* A point or line is two triangles whose corners are pushed apart on the screen. */
+typedef struct cluster {
+    uint32_t triangles[CLUSTER_TRIANGLES]; /* a byte for each corner's vertex, then its own index */
+    uint32_t primitives[CLUSTER_TRIANGLES]; /* each triangle's place in the caller's order */
+    uint32_t sources[CLUSTER_VERTICES];     /* each vertex's index in the caller's arrays */
+} cluster;
+
+typedef struct pack {
+    float centre[3][PACK_CLUSTERS], half_size[3][PACK_CLUSTERS];
+    /* Every triangle's normal is within an angle of `axis` whose sine is `spread`. */
+    float axis[3][PACK_CLUSTERS], spread[PACK_CLUSTERS];
+    uint8_t vertex_count[PACK_CLUSTERS], triangle_count[PACK_CLUSTERS];
+    uint8_t to_cache_line[32];
+} pack;
+
+#define NO_CONE 2.0f /* a spread that never culls */
+
+/* Each attribute's first channel, or 0 if the mesh lacks it. Positions come first. */
+typedef struct mesh_layout {
+    uint32_t normal, tangent, uv[2], colour, joint, weight, morph;
+    uint32_t posed; /* the channels that posing changes: positions, normals and tangents */
+    uint32_t total;
+} mesh_layout;
+
+struct adj_mesh {
+    adj_topology topology;
+    bool homogeneous;
+    uint32_t vertex_count, cluster_count;
+    uint64_t triangle_count;
+    uint32_t influences, joints_needed;
+    uint32_t morph_target_count;
+    uint32_t morph_channels; /* of each target: 3 for positions, 6 with normals, 9 with tangents */
+    mesh_layout layout;
+    cluster *clusters;
+    channel *channels; /* layout.total for each cluster; spare vertices repeat the first */
+    pack *packs;
+};
+
+static inline uint32_t corner_vertex(uint32_t triangle, int corner) {
+    return triangle >> 8 * corner & 0xff;
+}
+
+static inline uint32_t pack_count(const adj_mesh *mesh) {
+    return (mesh->cluster_count + PACK_CLUSTERS - 1) / PACK_CLUSTERS;
+}
+
+static inline channel *cluster_channels(const adj_mesh *mesh, uint32_t index) {
+    return mesh->channels + (size_t)index * mesh->layout.total;
+}
+
+/* Computes a cluster's box and normal cone from its positions. */
+void adj_bound_cluster(adj_mesh *mesh, uint32_t index);
+
+#endif

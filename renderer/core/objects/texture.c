@@ -1,0 +1,88 @@
+/* In: the caller's texels and sampler state. Out: bordered mip levels in one allocation. */
+#include "texture.h"
+
+#include "core/base/platform.h"
+#include "core/base/scalar.h"
+
+#include <string.h>
+
+static bool valid(const adj_texture_desc *d) {
+    return d && d->pixels && d->width - 1 < ADJ_MAX_SIZE && d->height - 1 < ADJ_MAX_SIZE &&
+           (d->pitch == 0 || d->pitch >= 4 * (size_t)d->width) &&
+           (unsigned)d->magnify <= ADJ_FILTER_NEAREST &&
+           (unsigned)d->minify <= ADJ_FILTER_NEAREST && (unsigned)d->mipmap <= ADJ_MIPMAP_NONE &&
+           (unsigned)d->wrap_u <= ADJ_WRAP_MIRROR && (unsigned)d->wrap_v <= ADJ_WRAP_MIRROR;
+}
+
+/* Returns the number of texels. */
+static size_t lay_out_levels(adj_texture *t, int32_t width, int32_t height) {
+    int32_t total = 0;
+    for (int level = 0;; level++) {
+        t->width[level] = max_i(width >> level, 1);
+        t->height[level] = max_i(height >> level, 1);
+        t->start[level] = total;
+        t->last_level = level;
+        total += (t->width[level] + 2) * (t->height[level] + 2);
+        if (t->mipmap == ADJ_MIPMAP_NONE || max_i(width, height) >> level == 1)
+            return (size_t)total;
+    }
+}
+
+static void fill_border(const adj_texture *t, int level) {
+    int32_t width = t->width[level], height = t->height[level];
+    int32_t left = t->wrap_u == ADJ_WRAP_REPEAT ? width - 1 : 0;
+    int32_t above = t->wrap_v == ADJ_WRAP_REPEAT ? height - 1 : 0;
+    for (int32_t y = 0; y < height; y++) {
+        uint8_t *row = texture_row(t, level, y);
+        memcpy(row - 4, row + 4 * left, 4);
+        memcpy(row + 4 * width, row + 4 * (width - 1 - left), 4);
+    }
+    size_t bytes = 4 * ((size_t)width + 2);
+    memcpy(texture_row(t, level, -1) - 4, texture_row(t, level, above) - 4, bytes);
+    memcpy(texture_row(t, level, height) - 4, texture_row(t, level, height - 1 - above) - 4, bytes);
+}
+
+/* In place, from the end backwards. */
+static void widen_texels(const adj_texture *t, size_t count) {
+    uint16_t decoded[256];
+    for (uint32_t code = 0; code < 256; code++) decoded[code] = srgb_to_wide(code);
+    while (count--) {
+        const uint8_t *in = (uint8_t *)t->texels + 4 * count;
+        ((wide_texel *)t->texels)[count] =
+            (wide_texel){{decoded[in[0]], decoded[in[1]], decoded[in[2]], (uint16_t)(in[3] << 7)}};
+    }
+}
+
+adj_status adj_texture_create(const adj_texture_desc *desc, adj_texture **texture) {
+    if (!texture) return ADJ_ERROR_ARGUMENT;
+    *texture = NULL;
+    if (!valid(desc)) return ADJ_ERROR_ARGUMENT;
+    adj_texture *t = adj_allocate(1, sizeof *t);
+    if (!t) return ADJ_ERROR_MEMORY;
+    *t = (adj_texture){.linear = desc->linear,
+                       .magnify = desc->magnify,
+                       .minify = desc->minify,
+                       .mipmap = desc->mipmap,
+                       .wrap_u = desc->wrap_u,
+                       .wrap_v = desc->wrap_v,
+                       .wide = !desc->linear && !desc->compact};
+    size_t count = lay_out_levels(t, (int32_t)desc->width, (int32_t)desc->height);
+    t->texels = adj_allocate(count, t->wide ? sizeof(wide_texel) : 4);
+    if (!t->texels) {
+        adj_free(t);
+        return ADJ_ERROR_MEMORY;
+    }
+    size_t row_bytes = 4 * (size_t)desc->width, pitch = desc->pitch ? desc->pitch : row_bytes;
+    for (uint32_t y = 0; y < desc->height; y++)
+        memcpy(texture_row(t, 0, (int32_t)y), desc->pixels + y * pitch, row_bytes);
+    adj_build_mipmaps(t);
+    for (int level = 0; level <= t->last_level; level++) fill_border(t, level);
+    if (t->wide) widen_texels(t, count);
+    *texture = t;
+    return ADJ_OK;
+}
+
+void adj_texture_destroy(adj_texture *texture) {
+    if (texture) adj_free(texture->texels);
+    adj_free(texture);
+}

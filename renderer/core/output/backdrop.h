@@ -1,0 +1,82 @@
+/* Backdrop. Out: what lies behind a tile's surfaces: a colour with a vignette, or the environment.
+ */
+#ifndef ADJ_OUTPUT_BACKDROP_H
+#define ADJ_OUTPUT_BACKDROP_H
+
+#include "encode.h"
+#include "core/shade/pbr.h"
+
+INLINE bool shows_environment(const pass *p) {
+    return p->frame->backdrop.show_environment && p->frame->environment;
+}
+
+INLINE bool backdrop_is_flat(const pass *p) {
+    return !p->frame->dither && p->frame->backdrop.vignette == 0 && !shows_environment(p);
+}
+
+/* Leaves the environment behind a batch's worth of pixels in `radiance`. */
+static void look_at_environment(worker *w, size_t first) {
+    const pass *p = w->pass;
+    batch *b = &w->batch;
+    tile_rays rays = rays_of_tile(w);
+    b->count = BATCH;
+    for (size_t i = 0; i < BATCH; i += LANES)
+        v3_store(b->direction, i, ray_at(&rays, pixel_x(first + i), pixel_y(first + i)));
+    look_up_radiance(b, p->frame->environment, false);
+    for (size_t i = 0; i < BATCH; i += LANES)
+        v3_store(b->radiance, i, v3_saturate(expose(p, v3_load(b->radiance, i))));
+}
+
+/* What a tile keeps from one vector of its backdrop to the next. */
+typedef struct backdrop {
+    encoder encoder;
+    bool environment;
+    size_t batch_ready;
+    float alpha, vignette;
+    float scale[2], middle[2]; /* from the tile's pixels to -1..1 across the screen */
+    v3 steps;                  /* the colour, encoded */
+} backdrop;
+
+INLINE backdrop start_backdrop(const worker *w) {
+    const pass *p = w->pass;
+    const adj_backdrop *wanted = &p->frame->backdrop;
+    bool environment = shows_environment(p);
+    float alpha = environment ? 1 : clamp_f(wanted->colour[3], 0, 1);
+    float across = 2 / (float)p->width, down = 2 / (float)p->height;
+    return (backdrop){
+        .encoder = start_encoder(w),
+        .environment = environment,
+        .batch_ready = SIZE_MAX,
+        .alpha = alpha,
+        .vignette = clamp_f(wanted->vignette, 0, 1),
+        .scale = {across, down},
+        .middle = {middle_x(w) * across / SUBPIXELS, middle_y(w) * down / SUBPIXELS},
+        .steps = encode_colour(alpha > 0 ? v3_splat(wanted->colour) : v3_grey(vf_splat(0))),
+    };
+}
+
+/* A factor on the encoded colour, so that the bare backdrop needs no encoding at each pixel. */
+INLINE vf vignette_at(const backdrop *b, size_t pixel) {
+    if (b->vignette == 0) return vf_splat(1);
+    vf x = pixel_x(pixel) * b->scale[0] + b->middle[0];
+    vf y = pixel_y(pixel) * b->scale[1] + b->middle[1];
+    vf inside = 2 - x * x - y * y;
+    return (1 - b->vignette) + b->vignette / 4 * inside * inside;
+}
+
+INLINE v3 backdrop_colour(worker *w, backdrop *b, size_t pixel) {
+    if (b->environment && b->batch_ready != pixel / BATCH) {
+        b->batch_ready = pixel / BATCH;
+        look_at_environment(w, pixel / BATCH * BATCH);
+    }
+    return b->environment ? v3_load(w->batch.radiance, pixel % BATCH)
+                          : v3_splat(w->pass->frame->backdrop.colour);
+}
+
+INLINE vi bare_backdrop(worker *w, backdrop *b, size_t pixel) {
+    v3 steps = b->environment ? encode_colour(backdrop_colour(w, b, pixel)) : b->steps;
+    return pack_steps(b->encoder, pixel, v3_scale(steps, vignette_at(b, pixel)),
+                      vf_splat(b->alpha));
+}
+
+#endif

@@ -1,0 +1,56 @@
+/* Encode. In: linear colours. Out: dithered sRGB pixels, in the target's byte order. */
+#ifndef ADJ_OUTPUT_ENCODE_H
+#define ADJ_OUTPUT_ENCODE_H
+
+#include "core/state/layout.h"
+
+/* The R2 low-discrepancy sequence, in 32-bit turns. */
+#define PHASE_ACROSS(column) ((uint32_t)(column)*3242174889U)
+#define PHASE_DOWN(row) ((uint32_t)(row)*2447445414U)
+#define COLUMN_PHASE(n) (int32_t) PHASE_ACROSS(COLUMN_OF(n))
+#define ROW_PHASE(n) (int32_t) PHASE_DOWN(ROW_OF(n))
+
+static const struct {
+    alignas(64) int32_t columns[256], rows[256];
+} phases = {{ALL_256(COLUMN_PHASE)}, {ALL_256(ROW_PHASE)}};
+
+/* What is fixed for one tile. */
+typedef struct encoder {
+    bool dither, blue_first;
+    vi phase;
+} encoder;
+
+INLINE encoder start_encoder(const worker *w) {
+    const adj_frame *f = w->pass->frame;
+    return (encoder){f->dither, f->target.format == ADJ_FORMAT_BGRA8,
+                     vi_splat((int32_t)(PHASE_ACROSS(w->x) + PHASE_DOWN(w->y)))};
+}
+
+/* From 0..1 to 0..255. The polynomial in sqrt(x) fits the curve to a twelfth of a step. */
+INLINE vf encode_srgb(vf x) {
+    vf s = vf_sqrt(x);
+    vf curve = (-10.228918f + 387.09137f * s) +
+               x * ((-357.76175f + 518.1774f * s) + x * (-414.1432f + 131.94748f * s));
+    return vf_select(vf_less(x, vf_splat(0.0031308f)), x * (12.92f * 255), curve);
+}
+
+INLINE v3 encode_colour(v3 colour) {
+    colour = v3_saturate(colour);
+    return (v3){encode_srgb(colour.x), encode_srgb(colour.y), encode_srgb(colour.z)};
+}
+
+/* It stays under half a step, so an exact colour stays exact. */
+INLINE vf dither_noise(encoder e, size_t pixel) {
+    vi phase = e.phase + vi_load(phases.columns + column_slot(pixel)) +
+               vi_load(phases.rows + row_slot(pixel));
+    return vf_from_int(phase) * (0.41f / 0x1p31f);
+}
+
+INLINE vi pack_steps(encoder e, size_t pixel, v3 steps, vf alpha) {
+    if (e.dither) steps = v3_add(steps, v3_grey(dither_noise(e, pixel)));
+    if (e.blue_first) steps = (v3){steps.z, steps.y, steps.x};
+    return vi_round(steps.x) | vi_shift_up(vi_round(steps.y), 8) |
+           vi_shift_up(vi_round(steps.z), 16) | vi_shift_up(vi_round(alpha * 255), 24);
+}
+
+#endif

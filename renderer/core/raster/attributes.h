@@ -1,0 +1,142 @@
+/* Attributes. In: a cluster's survivors. Out: a row for each, which holds the plane of every
+ * varying over w. The samples that a triangle wins keep the place of its row, and nothing else. */
+#ifndef ADJ_RASTER_ATTRIBUTES_H
+#define ADJ_RASTER_ATTRIBUTES_H
+
+#include "setup.h"
+
+static const channel zero_channel;
+
+/* Points each varying that the vertices carry at its channel, in world space where that matters. */
+static void gather_sources(worker *w, const float *sources[VARYING_COUNT]) {
+    const prepared_draw *d = w->draw;
+    const mesh_layout *l = &d->mesh->layout;
+    channel *geometry = cluster_geometry(d, w->entry->cluster);
+    channel *rest = cluster_channels(d->mesh, w->entry->cluster);
+    channel *normal = w->world, *tangent = normal + 3, *position = tangent + 4;
+    bool normals = l->normal && needs(d, VARYING_NORMAL);
+    bool tangents = l->tangent && needs(d, VARYING_TANGENT);
+    for (uint32_t i = 0, count = cluster_vertex_count(d, w->entry->cluster); i < count;
+         i += LANES) {
+        if (normals)
+            v3_store_vertices(normal, i,
+                              v3_normalize(transform_vector(
+                                  d->normal_to_world, v3_load_vertices(geometry + l->normal, i))));
+        if (tangents) {
+            v3_store_vertices(tangent, i,
+                              v3_normalize(transform_direction(
+                                  d->to_world, v3_load_vertices(geometry + l->tangent, i))));
+            vf_store(tangent[3] + i,
+                     vf_load(geometry[l->tangent + 3] + i) * (d->mirrored ? -1.0f : 1.0f));
+        }
+        if (!needs(d, VARYING_POSITION)) continue;
+        UNROLL
+        for (int k = 0; k < 3; k++)
+            vf_store(position[k] + i, row_times_vertices(d, d->to_world[k], geometry, i));
+    }
+    for (uint32_t k = 0; k < 4; k++) {
+        sources[VARYING_UV + k] = l->uv[k / 2] ? rest[l->uv[k / 2] + k % 2] : zero_channel;
+        sources[VARYING_TANGENT + k] = tangents ? tangent[k] : NULL;
+        sources[VARYING_COLOUR + k] = l->colour ? rest[l->colour + k] : NULL;
+    }
+    for (int k = 0; k < 3; k++) {
+        sources[VARYING_NORMAL + k] = normals ? normal[k] : NULL;
+        sources[VARYING_POSITION + k] = position[k];
+        sources[VARYING_BARYCENTRIC + k] = NULL;
+    }
+    sources[VARYING_Z] = w->vertices.clip[2];
+    sources[VARYING_ONE] = NULL;
+}
+
+INLINE v3 lookup_positions(channel *positions, vi vertices) {
+    return (v3){vf_lookup64(positions[0], vertices), vf_lookup64(positions[1], vertices),
+                vf_lookup64(positions[2], vertices)};
+}
+
+/* What stands in for normals and tangents that the mesh lacks: those of each flat triangle. */
+static void flat_frames(const worker *w, const float *const *sources, const vi vertices[3],
+                        vf flat[VARYING_COUNT]) {
+    const prepared_draw *d = w->draw;
+    channel *positions = cluster_geometry(d, w->entry->cluster);
+    v3 origin = lookup_positions(positions, vertices[0]);
+    v3 side[2] = {v3_sub(lookup_positions(positions, vertices[1]), origin),
+                  v3_sub(lookup_positions(positions, vertices[2]), origin)};
+    v3 normal = v3_normalize(
+        transform_vector(d->normal_to_world, v3_tame(v3_cross(v3_tame(side[0]), side[1]))));
+    flat[VARYING_NORMAL] = normal.x;
+    flat[VARYING_NORMAL + 1] = normal.y;
+    flat[VARYING_NORMAL + 2] = normal.z;
+    if (!needs(d, VARYING_TANGENT)) return;
+
+    vf step[2][2]; /* of u and v along each side */
+    for (uint32_t k = 0; k < 2; k++) {
+        const float *values = sources[VARYING_UV + 2 * d->tangent_uv_set + k];
+        for (int i = 0; i < 2; i++)
+            step[k][i] = vf_lookup64(values, vertices[i + 1]) - vf_lookup64(values, vertices[0]);
+    }
+    /* The tangent follows u. The bitangent runs against v, because v runs down the picture. */
+    vf winding = vf_select(vf_less(step[0][0] * step[1][1], step[0][1] * step[1][0]), vf_splat(-1),
+                           vf_splat(1));
+    v3 along_u =
+        v3_scale(v3_sub(v3_scale(side[0], step[1][1]), v3_scale(side[1], step[1][0])), winding);
+    v3 tangent = v3_normalize(transform_direction(d->to_world, v3_tame(along_u)));
+    flat[VARYING_TANGENT] = tangent.x;
+    flat[VARYING_TANGENT + 1] = tangent.y;
+    flat[VARYING_TANGENT + 2] = tangent.z;
+    flat[VARYING_TANGENT + 3] = d->mirrored ? winding : -winding;
+}
+
+/* There must be room for a whole number of vectors of rows. */
+static void write_rows(worker *w, uint32_t group_index) {
+    const prepared_draw *d = w->draw;
+    const survivors *s = &w->survivors;
+    const float *sources[VARYING_COUNT];
+    gather_sources(w, sources);
+    bool any_flat = (needs(d, VARYING_NORMAL) && !sources[VARYING_NORMAL]) ||
+                    (needs(d, VARYING_TANGENT) && !sources[VARYING_TANGENT]);
+    vf flat[VARYING_COUNT];
+    for (uint32_t i = 0; i < s->count; i += LANES) {
+        weights weight = load_weights(s, i);
+        vi bytes = vi_load(s->corners + i), vertices[3];
+        vf scale[3], facing = d->half_width_subpixels ? vf_splat(1) : vf_load(s->facing + i);
+        UNROLL
+        for (int k = 0; k < 3; k++) {
+            vertices[k] = corner_vertices(bytes, k);
+            scale[k] = vf_load(s->scale[k] + i);
+            if (w->pass->debug.what_if == ADJ_WHAT_IF_AFFINE)
+                scale[k] *= vf_lookup64(w->vertices.clip[3], vertices[k]);
+        }
+        if (any_flat) flat_frames(w, sources, vertices, flat);
+
+        vf chunk[CHUNK_FLOATS];
+        chunk[ROW_GROUP] = (vf)vi_splat((int32_t)group_index);
+        chunk[ROW_TRIANGLE] =
+            (vf)(vi_shift_down(bytes, 24) + (int32_t)(w->entry->cluster * CLUSTER_TRIANGLES));
+        for (int32_t offset = 0; offset < d->row_floats; offset += CHUNK_FLOATS) {
+            UNROLL
+            for (int half = 0; half < 2; half++) {
+                int v = d->planes[offset / 4 + half];
+                bool reverses = v >= VARYING_NORMAL && v < VARYING_POSITION;
+                vf at[3];
+                UNROLL
+                for (int k = 0; k < 3; k++) {
+                    if (sources[v])
+                        at[k] = vf_lookup64(sources[v], vertices[k]);
+                    else if (reverses)
+                        at[k] = flat[v];
+                    else
+                        at[k] = vf_splat(v == VARYING_ONE || v == VARYING_BARYCENTRIC + k ? 1 : 0);
+                    at[k] *= reverses && d->double_sided ? scale[k] * facing : scale[k];
+                }
+                plane p = plane_through(&weight, at);
+                chunk[3 * half] = p.a;
+                chunk[3 * half + 1] = p.b;
+                chunk[3 * half + 2] = p.c;
+            }
+            vf_store_rows(rows_of(w) + w->rows_used + (int32_t)i * d->row_floats + offset,
+                          (size_t)d->row_floats, chunk);
+        }
+    }
+}
+
+#endif

@@ -1,0 +1,199 @@
+/* Coarse. In: a cluster's survivors. Out: two queues of quads, the partly and the wholly covered.
+ *
+ * A square is outside an edge if its most-inside sample is, and inside if its most-outside sample
+ * is. So a tile is tested, then its 16 blocks at once, then the 16 quads of each split block. A
+ * triangle no larger than a block starts at the quads, and a tiny one at the pixels. */
+#ifndef ADJ_RASTER_COARSE_H
+#define ADJ_RASTER_COARSE_H
+
+#include "fine.h"
+#include "setup.h"
+
+enum { BLOCK_QUADS = BLOCK / QUAD, QUADS = TILE_QUADS * TILE_QUADS };
+
+/* Bit 4 * row + column, for a 4x4 grid of squares. */
+typedef struct verdicts {
+    uint32_t split, accepted;
+} verdicts;
+
+typedef struct coarse_edge {
+    int32_t a, b;
+    int32_t most, least;    /* at the samples of the tile's first pixel */
+    int32_t reach, retreat; /* the most that a step across and down can add, or take away */
+    vi grid[16 / LANES];    /* what each of 4x4 quads adds to the first */
+} coarse_edge;
+
+INLINE coarse_edge load_edge(const survivors *s, uint32_t i, int k, int samples) {
+    int32_t a = s->a[k][i], b = s->b[k][i], most = s->c[0][k][i], least = most;
+    for (int sample = 1; sample < samples; sample++) {
+        most = max_i(most, s->c[sample][k][i]);
+        least = min_i(least, s->c[sample][k][i]);
+    }
+    int32_t reach = max_i(a, 0) + max_i(b, 0);
+    coarse_edge e = {a, b, most, least, reach, .retreat = a + b - reach};
+    e.grid[0] = (a * pixel_columns(0) + b * pixel_rows(0)) * QUAD;
+    UNROLL
+    for (int part = 1; part < 16 / LANES; part++) e.grid[part] = e.grid[part - 1] + b * LANES;
+    return e;
+}
+
+/* The squares of `size` quads, from quad (x, y), that meet the triangle's box. */
+INLINE uint32_t squares_in_box(box quads, int32_t x, int32_t y, int32_t size) {
+    int shift = size == 1 ? 0 : 2;
+    int32_t left = max_i(quads.left - x, 0) >> shift, right = min_i((quads.right - x) >> shift, 3);
+    int32_t top = max_i(quads.top - y, 0) >> shift, bottom = min_i((quads.bottom - y) >> shift, 3);
+    return ((2U << right) - (1U << left)) * 0x1111 & ((16U << 4 * bottom) - (1U << 4 * top));
+}
+
+INLINE verdicts classify(const coarse_edge edges[3], int32_t x, int32_t y, int32_t size,
+                         uint32_t candidates) {
+    uint32_t outside = 0, crossed = 0;
+    UNROLL
+    for (int part = 0; part < 16; part += LANES) {
+        vi most = vi_splat(0), least = vi_splat(0);
+        UNROLL
+        for (int k = 0; k < 3; k++) {
+            const coarse_edge *e = &edges[k];
+            vi corner = e->grid[part / LANES] * size + (e->a * x + e->b * y) * QUAD;
+            most |= corner + vi_splat(e->most + e->reach * (size * QUAD - 1));
+            least |= corner + vi_splat(e->least + e->retreat * (size * QUAD - 1));
+        }
+        outside |= mask_bits(vi_negative(most)) << part;
+        crossed |= mask_bits(vi_negative(least)) << part;
+    }
+    return (verdicts){candidates & crossed & ~outside, candidates & ~crossed};
+}
+
+INLINE adj_verdict verdict_of(bool inside, bool touched) {
+    if (inside) return ADJ_ACCEPTED;
+    return touched ? ADJ_SPLIT : ADJ_REJECTED;
+}
+
+static void report_grid(const worker *w, uint32_t i, int32_t x, int32_t y, int32_t size,
+                        uint32_t candidates, verdicts v) {
+    for (; candidates; candidates &= candidates - 1) {
+        int32_t k = (int32_t)lowest_bit(candidates);
+        adj_verdict verdict = verdict_of(v.accepted >> k & 1, v.split >> k & 1);
+        report_square(w, i, size == 1 ? ADJ_LEVEL_QUAD : ADJ_LEVEL_BLOCK, verdict,
+                      (x + k % 4 * size) * QUAD, (y + k / 4 * size) * QUAD, 0);
+    }
+}
+
+INLINE void push_items(quad_queue *queue, uint32_t lanes, vi items) {
+    uint32_t count = queue->count;
+    vi_store(queue->items + count, vi_compress(lanes, items));
+    queue->count = count + count_bits(lanes);
+}
+
+/* Queues some of the 4x4 quads from (x, y). */
+INLINE void push_quads(quad_queue *queue, uint32_t i, int32_t x, int32_t y, uint32_t quads) {
+    UNROLL
+    for (int part = 0; part < 16; part += LANES) {
+        vi index = lane_indices() + part;
+        push_items(queue, quads >> part & ALL_LANES,
+                   (index >> 2) * TILE_QUADS + (index & 3) +
+                       ((int32_t)i << 8 | (y * TILE_QUADS + x)));
+    }
+}
+
+static void push_box(quad_queue *queue, uint32_t i, box quads) {
+    for (int32_t y = quads.top; y <= quads.bottom; y += 4)
+        for (int32_t x = quads.left; x <= quads.right; x += 4)
+            push_quads(queue, i, x, y, squares_in_box(quads, x, y, 1));
+}
+
+/* Leaves room in both queues for a whole tile. */
+INLINE void make_room(worker *w) {
+    if (w->partial.count > QUEUE - QUADS - MAX_LANES) flush_quads(w, &w->partial, COVERAGE_EDGES);
+    if (w->whole.count > QUEUE - QUADS - MAX_LANES) flush_quads(w, &w->whole, COVERAGE_WHOLE);
+}
+
+INLINE void split_block(worker *w, uint32_t i, const coarse_edge edges[3], box quads, int32_t x,
+                        int32_t y, bool reporting) {
+    uint32_t candidates = squares_in_box(quads, x, y, 1);
+    verdicts v = classify(edges, x, y, 1, candidates);
+    if (reporting) report_grid(w, i, x, y, 1, candidates, v);
+    push_quads(&w->partial, i, x, y, v.split);
+    push_quads(&w->whole, i, x, y, v.accepted);
+}
+
+INLINE adj_verdict classify_tile(const coarse_edge edges[3]) {
+    int32_t most = 0, least = 0;
+    UNROLL
+    for (int k = 0; k < 3; k++) {
+        most |= edges[k].most + edges[k].reach * (TILE - 1);
+        least |= edges[k].least + edges[k].retreat * (TILE - 1);
+    }
+    return verdict_of(least >= 0, most >= 0);
+}
+
+/* The greatest value of a plane in the tile, with room for samples and for rounding. */
+INLINE float plane_peak(float a, float b, float c) {
+    return (fabsf(a) + fabsf(b)) * (TILE_MIDDLE + 1) + c;
+}
+
+/* The near, far and user planes are three more kinds of edge, and can reject a tile too. */
+static bool cut_away(const worker *w, uint32_t i) {
+    const survivors *s = &w->survivors;
+    bool outside = false;
+    for (uint32_t planes = w->entry->cutting_planes; planes; planes &= planes - 1) {
+        const float(*p)[SURVIVORS] = s->cuts[lowest_bit(planes)];
+        outside |= plane_peak(p[0][i], p[1][i], p[2][i]) < 0;
+    }
+    float reach = plane_peak(s->depth_a[i], s->depth_b[i], 0), middle = s->depth_c[0][i];
+    bool out_of_range = middle + reach < -1e-5f || (middle - reach > 1.00001f && s->nearest[i] > 1);
+    return outside || (out_of_range && !w->pass->debug.what_if);
+}
+
+INLINE box survivor_box(const survivors *s, uint32_t i) {
+    return (box){s->left[i], s->top[i], s->right[i], s->bottom[i]};
+}
+
+INLINE void descend(worker *w, uint32_t i, int samples, bool reporting) {
+    const survivors *s = &w->survivors;
+    box quads = survivor_box(s, i);
+    coarse_edge edges[3] = {load_edge(s, i, 0, samples), load_edge(s, i, 1, samples),
+                            load_edge(s, i, 2, samples)};
+    bool small = quads.right - quads.left < BLOCK_QUADS && quads.bottom - quads.top < BLOCK_QUADS;
+    adj_verdict verdict = small ? ADJ_SPLIT : cut_away(w, i) ? ADJ_REJECTED : classify_tile(edges);
+    if (reporting) report_square(w, i, ADJ_LEVEL_TILE, verdict, 0, 0, 0);
+    if (small) split_block(w, i, edges, quads, quads.left, quads.top, reporting);
+    if (verdict == ADJ_ACCEPTED) push_box(&w->whole, i, quads);
+    if (small || verdict != ADJ_SPLIT) return;
+
+    uint32_t candidates = squares_in_box(quads, 0, 0, BLOCK_QUADS);
+    verdicts v = classify(edges, 0, 0, BLOCK_QUADS, candidates);
+    if (reporting) report_grid(w, i, 0, 0, BLOCK_QUADS, candidates, v);
+    for (; v.accepted; v.accepted &= v.accepted - 1) {
+        int32_t block = (int32_t)lowest_bit(v.accepted);
+        int32_t x = (block & 3) * BLOCK_QUADS;
+        int32_t y = (block >> 2) * BLOCK_QUADS;
+        push_quads(&w->whole, i, x, y, squares_in_box(quads, x, y, 1));
+    }
+    for (; v.split; v.split &= v.split - 1) {
+        int32_t block = (int32_t)lowest_bit(v.split);
+        split_block(w, i, edges, quads, (block & 3) * BLOCK_QUADS, (block >> 2) * BLOCK_QUADS,
+                    reporting);
+    }
+}
+
+/* Queues the quads of the triangles whose boxes span at most 2x2, and returns the other lanes. */
+INLINE uint32_t push_tiny(worker *w, uint32_t i) {
+    const survivors *s = &w->survivors;
+    vi left = vi_load(s->left + i), top = vi_load(s->top + i), zero = vi_splat(0);
+    vi across = vi_load(s->right + i) - left, down = vi_load(s->bottom + i) - top;
+    uint32_t lanes = lanes_below(s->near_count, i);
+    uint32_t tiny = lanes & mask_bits(vi_less(across | down, vi_splat(2)));
+    uint32_t two_wide = tiny & mask_bits(vi_less(zero, across));
+    uint32_t two_high = tiny & mask_bits(vi_less(zero, down));
+    vi first = vi_shift_up(lane_indices() + (int32_t)i, 8) + top * TILE_QUADS + left;
+    push_items(&w->partial, tiny, first);
+    push_items(&w->partial, two_wide, first + 1);
+    push_items(&w->partial, two_high, first + TILE_QUADS);
+    push_items(&w->partial, two_wide & two_high, first + TILE_QUADS + 1);
+    for (uint32_t rest = w->pass->debug.on_square ? tiny : 0; rest; rest &= rest - 1)
+        report_square(w, i + lowest_bit(rest), ADJ_LEVEL_TILE, ADJ_SPLIT, 0, 0, 0);
+    return lanes & ~tiny;
+}
+
+#endif

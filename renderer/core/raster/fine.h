@@ -1,0 +1,228 @@
+/* Fine. In: a queue of quads, each with its triangle. Out: the samples inside the edges and the
+ * near, far and user planes, depth-tested into the tile's layers.
+ *
+ * One kernel serves every traversal. It is compiled several times over, with the common choices
+ * constant, and once with every choice left open for the rare ones. */
+#ifndef ADJ_RASTER_FINE_H
+#define ADJ_RASTER_FINE_H
+
+#include "core/shade/material.h"
+#include "depth_test.h"
+
+typedef enum coverage { COVERAGE_EDGES, COVERAGE_WHOLE, COVERAGE_SPANS } coverage;
+typedef enum output { OUTPUT_OPAQUE, OUTPUT_DEPTH, OUTPUT_TRANSLUCENT } output;
+
+typedef struct fine_mode {
+    int samples;
+    coverage coverage;
+    output output;
+    /* An alpha mask, the near or a user plane, a ragged edge of the screen, a tie or a debug hook.
+     */
+    bool rare;
+} fine_mode;
+
+typedef struct fine_totals {
+    uint32_t covered;
+    vmask won, tied;
+} fine_totals;
+
+INLINE vf plane_at(const float p[3][SURVIVORS], size_t i, vf x, vf y) {
+    return p[0][i] * x + p[1][i] * y + p[2][i];
+}
+
+/* In a shadow map a translucent surface is a screen door, which the shadow filter then averages. */
+static vmask passes_mask(worker *w, size_t pixel, int32_t row, vf x, vf y) {
+    static const float door[QUAD_PIXELS] = {1, 17, 5, 21, 25, 9,  29, 13,
+                                            7, 23, 3, 19, 31, 15, 27, 11};
+    const adj_material *m = w->draw->material;
+    batch *b = &w->batch;
+    b->count = LANES;
+    vi_store(b->rows, vi_splat(row));
+    vf_store(b->x, x);
+    vf_store(b->y, y);
+    find_alpha(w, w->draw);
+    vf alpha = m->alpha_mode == ADJ_ALPHA_OPAQUE ? vf_splat(1) : vf_load(b->base[3]);
+    if (m->alpha_mode == ADJ_ALPHA_MASK)
+        return vf_at_most(vf_splat(m->alpha_cutoff != 0 ? m->alpha_cutoff : 0.5f), alpha);
+    return vf_less(vf_load(door + pixel % QUAD_PIXELS), alpha * (32 - 22 * m->transmission));
+}
+
+static vmask apply_what_if(const worker *w, size_t i, vmask lanes, vf x, vf y, vf *depth) {
+    const survivors *s = &w->survivors;
+    if (w->pass->debug.what_if == ADJ_WHAT_IF_DEPTH16)
+        *depth = vf_floor(*depth * 65535 + 0.5f) / 65535;
+    if (w->pass->debug.what_if != ADJ_WHAT_IF_UNDIVIDED_Z) return lanes;
+    /* OpenGL's near test, z >= -w, with the wrong z and the right w: a conic, no longer a line. */
+    vf z = plane_at(s->undivided[0], i, x, y);
+    vf straight_w = plane_at(s->undivided[1], i, x, y);
+    vf inverse_w = vf_splat(0);
+    for (int k = 0; k < 3; k++) inverse_w += plane_at(s->weights[k], i, x, y) * s->scale[k][i];
+    *depth = vf_min(vf_abs(z / straight_w), vf_splat(1));
+    return mask_and(lanes, vf_at_most(vf_splat(-1), (straight_w - 2 * z) * inverse_w));
+}
+
+static void apply_rare_tests(worker *w, size_t i, size_t pixel, vf x, vf y, vmask *lanes,
+                             vf *depths) {
+    int samples = w->pass->samples;
+    bool any = false;
+    for (int sample = 0; sample < samples; sample++) {
+        vf sx = x + (float)sample_offset(samples, sample, 0) / SUBPIXELS;
+        vf sy = y + (float)sample_offset(samples, sample, 1) / SUBPIXELS;
+        vmask kept = lanes[sample];
+        for (uint32_t planes = w->entry->cutting_planes; planes; planes &= planes - 1) {
+            vf distance = plane_at(w->survivors.cuts[lowest_bit(planes)], i, sx, sy);
+            kept = mask_and(kept, vf_at_most(vf_splat(0), distance));
+        }
+        if (w->pass->debug.what_if) kept = apply_what_if(w, i, kept, sx, sy, &depths[sample]);
+        lanes[sample] = mask_and(kept, vf_at_most(depths[sample], vf_splat(1)));
+        any |= mask_any(not_behind(w->opaque, pixel, sample, lanes[sample], depths[sample]));
+    }
+    if (!any || !w->draw->masked) return;
+    vmask kept = passes_mask(w, pixel, w->rows_used + (int32_t)i * w->draw->row_floats, x, y);
+    for (int sample = 0; sample < samples; sample++) lanes[sample] = mask_and(lanes[sample], kept);
+}
+
+/* A triangle's edge values at the first sample of one vector of pixels. With several samples they
+ * lack their constant terms. */
+INLINE void start_edges(const survivors *s, size_t i, size_t pixel, int samples, vi edges[3]) {
+    UNROLL
+    for (int k = 0; k < 3; k++) {
+        edges[k] = s->a[k][i] * pixel_columns(pixel) + s->b[k][i] * pixel_rows(pixel);
+        if (samples == 1) edges[k] += s->c[0][k][i];
+    }
+}
+
+INLINE vmask covered_lanes(const worker *w, size_t i, size_t pixel, const vi edges[3], int sample,
+                           fine_mode mode) {
+    vmask lanes = mask_from_bits(ALL_LANES);
+    if (mode.coverage == COVERAGE_EDGES) {
+        vi signs = vi_splat(0);
+        UNROLL
+        for (int k = 0; k < 3; k++)
+            signs |= mode.samples == 1 ? edges[k] : edges[k] + w->survivors.c[sample][k][i];
+        lanes = vi_negative(~signs);
+    }
+    if (mode.coverage == COVERAGE_SPANS) {
+        uint32_t quad = w->span_masks[sample][pixel / QUAD_PIXELS];
+        lanes = mask_from_bits(quad >> pixel % QUAD_PIXELS & ALL_LANES);
+    }
+    if (!mode.rare) return lanes;
+    return mask_and(lanes, mask_and(vi_less(pixel_columns(pixel), vi_splat(w->width)),
+                                    vi_less(pixel_rows(pixel), vi_splat(w->height))));
+}
+
+/* Returns the lanes that won any sample. */
+INLINE vmask write_samples(worker *w, size_t pixel, vmask *lanes, vf *depths, int32_t row,
+                           fine_mode mode, vmask *tied) {
+    if (mode.output == OUTPUT_TRANSLUCENT)
+        return write_translucent(w, pixel, mode.samples, lanes, depths, row);
+    vmask won = mask_from_bits(0);
+    UNROLL
+    for (int sample = 0; sample < mode.samples; sample++) {
+        if (mode.output == OUTPUT_DEPTH)
+            write_depth(w, pixel, sample, lanes[sample], depths[sample]);
+        else
+            won = mask_or(won, write_opaque(w, pixel, sample, lanes[sample], depths[sample], row,
+                                            mode.rare ? NULL : tied));
+    }
+    return won;
+}
+
+/* Returns the lanes with any sample inside the triangle. */
+INLINE uint32_t draw_quad(worker *w, size_t i, size_t first, int32_t row, fine_mode mode,
+                          fine_totals *totals) {
+    const survivors *s = &w->survivors;
+    vi edges[3];
+    start_edges(s, i, first, mode.samples, edges);
+
+    vf x = pixel_x(first), across = s->depth_a[i] * x;
+    vf depth_b = vf_splat(s->depth_b[i]), nearest = vf_splat(s->nearest[i]);
+    uint32_t covered = 0;
+    UNROLL
+    for (size_t part = 0; part < QUAD_PIXELS; part += LANES) {
+        vf y = vf_load(places.y + row_slot(first) + part), slope = across + depth_b * y;
+        vf depths[MAX_SAMPLES];
+        vmask lanes[MAX_SAMPLES], inside = mask_from_bits(0);
+        UNROLL
+        for (int sample = 0; sample < mode.samples; sample++) {
+            lanes[sample] = covered_lanes(w, i, first + part, edges, sample, mode);
+            inside = mask_or(inside, lanes[sample]);
+            /* Held to the nearest corner, so that rounding cannot beat the occlusion test. */
+            depths[sample] = vf_min(nearest, slope + s->depth_c[sample][i]);
+        }
+        UNROLL
+        for (int k = 0; k < 3; k++) edges[k] += s->down[k][i];
+        covered |= mask_bits(inside) << part;
+        if (mode.samples > 1 && !mask_any(inside)) continue;
+        if (mode.rare) apply_rare_tests(w, i, first + part, x, y, lanes, depths);
+        totals->won = mask_or(
+            totals->won, write_samples(w, first + part, lanes, depths, row, mode, &totals->tied));
+    }
+    return covered;
+}
+
+INLINE fine_totals draw_quads(worker *w, const quad_queue *queue, fine_mode mode) {
+    fine_totals totals = {0, mask_from_bits(0), mask_from_bits(0)};
+    int32_t first_row = w->rows_used, row_floats = w->draw->row_floats;
+    for (const int32_t *item = queue->items, *end = item + queue->count; item < end; item++) {
+        size_t i = (uint32_t)*item >> 8, quad = (uint32_t)*item & 0xff;
+        int32_t row = first_row + (int32_t)i * row_floats;
+        uint32_t covered = draw_quad(w, i, quad * QUAD_PIXELS, row, mode, &totals);
+        totals.covered += count_bits(covered);
+        if (mode.rare && w->pass->debug.on_square)
+            report_square(w, (uint32_t)i, ADJ_LEVEL_PIXELS,
+                          mode.coverage == COVERAGE_WHOLE ? ADJ_ACCEPTED : ADJ_SPLIT,
+                          (int32_t)(quad % TILE_QUADS * QUAD), (int32_t)(quad / TILE_QUADS * QUAD),
+                          covered);
+    }
+    w->wrote_samples |= mask_any(totals.won);
+    return totals;
+}
+
+INLINE fine_totals draw_common_quads(worker *w, const quad_queue *queue, int samples, coverage how,
+                                     output to) {
+    if (to == OUTPUT_OPAQUE)
+        return draw_quads(w, queue, (fine_mode){samples, how, OUTPUT_OPAQUE, false});
+    if (to == OUTPUT_DEPTH)
+        return draw_quads(w, queue, (fine_mode){samples, how, OUTPUT_DEPTH, false});
+    return draw_quads(w, queue, (fine_mode){samples, how, OUTPUT_TRANSLUCENT, false});
+}
+
+__attribute__((noinline)) static fine_totals draw_rare_quads(worker *w, const quad_queue *queue,
+                                                             coverage how, output to) {
+    return draw_quads(w, queue,
+                      (fine_mode){w->pass->samples == 1 ? 1 : MAX_SAMPLES, how, to, true});
+}
+
+INLINE bool keeps_rows(const pass *p) {
+    return !p->casts_shadows && (p->shades || p->frame->target.ids || p->debug.inspection);
+}
+
+/* Draws and empties a queue. */
+static void flush_quads(worker *w, quad_queue *queue, coverage how) {
+    const pass *p = w->pass;
+    if (!queue->count) return;
+    output to = w->draw->translucent ? OUTPUT_TRANSLUCENT
+                : keeps_rows(p)      ? OUTPUT_OPAQUE
+                                     : OUTPUT_DEPTH;
+    bool rare = w->draw->masked || w->survivors.may_be_too_near || w->entry->cutting_planes ||
+                (w->width | w->height) % QUAD || p->debug.what_if || p->debug.on_square ||
+                how == COVERAGE_SPANS;
+    if (how == COVERAGE_EDGES) w->counters.pixels_tested += queue->count * QUAD_PIXELS;
+    fine_totals totals;
+    if (rare)
+        totals = draw_rare_quads(w, queue, how, to);
+    else if (p->samples == 1 && how == COVERAGE_EDGES)
+        totals = draw_common_quads(w, queue, 1, COVERAGE_EDGES, to);
+    else if (p->samples == 1)
+        totals = draw_common_quads(w, queue, 1, COVERAGE_WHOLE, to);
+    else if (how == COVERAGE_EDGES)
+        totals = draw_common_quads(w, queue, MAX_SAMPLES, COVERAGE_EDGES, to);
+    else
+        totals = draw_common_quads(w, queue, MAX_SAMPLES, COVERAGE_WHOLE, to);
+    if (mask_any(totals.tied)) draw_rare_quads(w, queue, how, to);
+    w->counters.pixels_covered += totals.covered;
+    queue->count = 0;
+}
+
+#endif

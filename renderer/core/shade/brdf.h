@@ -1,0 +1,48 @@
+/* The terms of glTF's BRDF (specification, appendix B, and the KHR_materials extensions), and its
+ * tone mapper. Dot products are named by their vectors: normal, view, light and half vector. */
+#ifndef ADJ_SHADE_BRDF_H
+#define ADJ_SHADE_BRDF_H
+
+#include "core/objects/environment.h"
+#include "core/simd/maths.h"
+
+/* How far Schlick's Fresnel term has gone from f0 to f90. */
+INLINE vf schlick(vf cosine) {
+    vf f = 1 - cosine, ff = f * f;
+    return ff * ff * f;
+}
+
+/* The GGX distribution times Smith's height-correlated visibility. */
+INLINE vf ggx(vf roughness, vf nv, vf nl, vf nh) {
+    vf r = vf_max(roughness, vf_splat(MIN_ROUGHNESS)), a2 = (r * r) * (r * r);
+    vf d = (1 - nh * nh) + nh * nh * a2;
+    vf masking = nl * vf_sqrt(nv * nv * (1 - a2) + a2) + nv * vf_sqrt(nl * nl * (1 - a2) + a2);
+    return a2 / (2 * PI * d * d * masking);
+}
+
+/* The Charlie distribution times Ashikhmin's visibility. */
+INLINE vf charlie(vf roughness, vf nv, vf nl, vf nh) {
+    vf r = vf_max(roughness, vf_splat(MIN_SHEEN_ROUGHNESS)), sharpness = 1 / (r * r);
+    vf sine_power = vf_exp2(0.5f * sharpness * vf_log2(vf_max(1 - nh * nh, vf_splat(1e-8f))));
+    return (2 + sharpness) * sine_power / (8 * PI * (nl + nv - nl * nv));
+}
+
+/* The share of a uniform surround that the specular lobe returns, counting the light that bounces
+ * among the microfacets (Fdez-Aguera, 2019). With f0 = f90 = 1 it is exactly one. */
+INLINE vf specular_albedo(vf f0, vf f90, const vf table[2]) {
+    vf average = f0 + (f90 - f0) * (1.0f / 21);
+    return (f0 * table[0] + f90 * table[1]) / (1 - average * (1 - table[0] - table[1]));
+}
+
+/* Khronos PBR Neutral. */
+INLINE v3 tone_map(v3 colour) {
+    const float knee = 0.76f, desaturation = 0.15f;
+    vf least = vf_min(vf_min(vf_min(colour.x, colour.y), colour.z), vf_splat(0.08f));
+    colour = v3_sub(colour, v3_grey(least - 6.25f * least * least));
+    vf peak = vf_max(v3_largest(colour), vf_splat(knee));
+    vf new_peak = 1 - (1 - knee) * (1 - knee) / (peak + (1 - 2 * knee));
+    vf keep = 1 / (desaturation * (peak - new_peak) + 1);
+    return v3_add(v3_scale(colour, keep * new_peak / peak), v3_grey(new_peak - new_peak * keep));
+}
+
+#endif

@@ -1,0 +1,109 @@
+/* Runs. In: one layer of a tile. Out: for each draw that shows in it, a list of its fragments.
+ *
+ * A fragment is a triangle that shows in a pixel, at however many samples. */
+#ifndef ADJ_SHADE_RUNS_H
+#define ADJ_SHADE_RUNS_H
+
+#include "core/state/report.h"
+
+enum { NO_RUN = -1 };
+
+typedef struct run_lists {
+    group *groups;
+    const int32_t *group_words; /* by row */
+    int32_t count, first_waiting;
+} run_lists;
+
+INLINE void add_run(worker *w, run_lists *lists, int32_t group_index, run added) {
+    group *g = &lists->groups[group_index];
+    if (g->first_run == NO_RUN) {
+        g->first_run = lists->count;
+        g->next_waiting = lists->first_waiting;
+        lists->first_waiting = group_index;
+    } else {
+        run *last = &w->runs[g->last_run];
+        if (added.full_pixels && last->full_pixels &&
+            last->sample_and_pixel + last->full_pixels == added.sample_and_pixel) {
+            last->full_pixels += added.full_pixels;
+            return;
+        }
+        last->next = (int16_t)lists->count;
+    }
+    g->last_run = lists->count;
+    w->runs[lists->count++] = added;
+}
+
+/* In an `unbroken` vector each pixel shows one triangle at all its samples. */
+INLINE void sort_into_groups(worker *w, run_lists *lists, const int32_t *rows,
+                             size_t sample_and_pixel, uint32_t lanes, bool unbroken) {
+    vi groups = vi_splat(0);
+    if (w->group_count > 1)
+        groups = vi_gather(lists->group_words, vi_max(vi_load(rows), vi_splat(0)));
+    while (lanes) {
+        int32_t index = w->group_count > 1 ? lists->group_words[rows[lowest_bit(lanes)]] : 0;
+        uint32_t same = lanes & mask_bits(vi_equal(groups, vi_splat(index)));
+        add_run(w, lists, index,
+                (run){NO_RUN, (uint16_t)same, (uint16_t)sample_and_pixel,
+                      unbroken && same == ALL_LANES ? LANES : 0});
+        lanes &= ~same;
+    }
+}
+
+INLINE void split_vector(worker *w, run_lists *lists, float *layer, size_t pixel, int samples) {
+    vi rows[MAX_SAMPLES], differences = vi_splat(0);
+    UNROLL
+    for (int sample = 0; sample < samples; sample++) {
+        rows[sample] = vi_load(layer_rows(layer, sample) + pixel);
+        differences |= rows[sample] ^ rows[0];
+    }
+    bool unbroken = samples == 1 || mask_all(vi_equal(differences, vi_splat(0)));
+    UNROLL
+    for (int sample = 0; sample < samples; sample++) {
+        if (sample && unbroken) break;
+        vmask first = vi_negative(~rows[sample]);
+        UNROLL
+        for (int earlier = 0; earlier < sample; earlier++)
+            first = mask_without(first, vi_equal(rows[earlier], rows[sample]));
+        if (mask_any(first))
+            sort_into_groups(w, lists, layer_rows(layer, sample) + pixel,
+                             (size_t)sample * TILE_PIXELS + pixel, mask_bits(first), unbroken);
+    }
+}
+
+/* With one group and one sample all triangles are alike, and only differ from none. */
+INLINE bool shows_only(const worker *w, float *layer, size_t pixel, int samples, vi row) {
+    vi first = vi_load(layer_rows(layer, 0) + pixel);
+    if (samples == 1 && w->group_count == 1) return !mask_any(vi_negative(first ^ row));
+    vmask same = vi_equal(first, row);
+    UNROLL
+    for (int sample = 1; sample < samples; sample++)
+        same = mask_and(same, vi_equal(vi_load(layer_rows(layer, sample) + pixel), row));
+    return mask_all(same);
+}
+
+INLINE bool has_layer(const worker *w, size_t pixel, int32_t depth) {
+    return depth < 0 || depth < w->layer_counts[pixel / LANES];
+}
+
+/* Returns the first group that has any. `depth` is the layer's index, or -1 for the opaque one. */
+INLINE int32_t find_runs(worker *w, float *layer, int32_t depth, int samples) {
+    run_lists lists = {groups_of(w), row_words(w) + ROW_GROUP, 0, NO_RUN};
+    for (size_t pixel = 0, end; pixel < TILE_PIXELS; pixel = end) {
+        end = pixel + LANES;
+        if (!has_layer(w, pixel, depth)) continue;
+        int32_t row = layer_rows(layer, 0)[pixel];
+        if (!shows_only(w, layer, pixel, samples, vi_splat(row))) {
+            split_vector(w, &lists, layer, pixel, samples);
+            continue;
+        }
+        while (end < TILE_PIXELS && has_layer(w, end, depth) &&
+               shows_only(w, layer, end, samples, vi_splat(row)))
+            end += LANES;
+        if (row != NO_ROW)
+            add_run(w, &lists, lists.group_words[row],
+                    (run){NO_RUN, ALL_LANES, (uint16_t)pixel, (uint16_t)(end - pixel)});
+    }
+    return lists.first_waiting;
+}
+
+#endif

@@ -1,7 +1,0 @@
-/* The stages as one translation unit, so that they inline into each other. The build compiles it
- * once for each instruction set, and names the result through ADJ_KERNELS. */
-#include "bin.h"
-#include "pose.h"
-#include "tile.h"
-
-const kernels ADJ_KERNELS = {pose_pack, bin_pack, draw_tile};
