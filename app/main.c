@@ -1,6 +1,6 @@
-#include "base/output.h"
+#include "model/write/output.h"
 #include "commands/commands.h"
-#include "import/assimp/helper.h"
+#include "model/read/assimp/protocol.h"
 #include "window/window.h"
 
 #include <stdlib.h>

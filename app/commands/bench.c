@@ -1,8 +1,8 @@
 /* adjugate bench: times the same frames that `render` would draw. */
-#include "base/output.h"
-#include "base/system.h"
+#include "model/write/output.h"
+#include "model/base/system.h"
 #include "bench_report.h"
-#include "export/images.h"
+#include "model/write/images.h"
 #include "window/display.h"
 
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 #include "bench_report.h"
 
-#include "base/system.h"
+#include "model/base/system.h"
 
 #include <stdlib.h>
 

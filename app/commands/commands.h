@@ -2,7 +2,7 @@
 #ifndef COMMANDS_H
 #define COMMANDS_H
 
-#include "export/json.h"
+#include "json.h"
 #include "view/picture.h"
 
 int run_render(settings *s);

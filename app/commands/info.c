@@ -1,6 +1,6 @@
 /* adjugate info: what a file holds. */
 #include "commands.h"
-#include "import/import.h"
+#include "model/read/import.h"
 
 #include <stdlib.h>
 

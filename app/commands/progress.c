@@ -1,4 +1,4 @@
-#include "base/system.h"
+#include "model/base/system.h"
 #include "commands.h"
 
 enum { BAR_WIDTH = 30 };

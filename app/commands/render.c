@@ -1,10 +1,10 @@
 /* adjugate render: images, sequences, video and folders of thumbnails. */
-#include "base/output.h"
-#include "base/system.h"
+#include "model/write/output.h"
+#include "model/base/system.h"
 #include "commands.h"
-#include "export/images.h"
-#include "export/names.h"
-#include "export/video.h"
+#include "model/write/images.h"
+#include "names.h"
+#include "video.h"
 #include "render_plan.h"
 
 #include <stdlib.h>

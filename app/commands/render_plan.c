@@ -1,8 +1,8 @@
 #include "render_plan.h"
 
-#include "base/system.h"
-#include "export/images.h"
-#include "export/names.h"
+#include "model/base/system.h"
+#include "model/write/images.h"
+#include "names.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* --help and --list-scenes. The man page and bash completion are made from this text too. */
 #include "overlay/overlays.h"
-#include "scene/builtin/builtin.h"
+#include "scenes/builtin.h"
 #include "table.h"
 
 #include <string.h>

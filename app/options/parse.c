@@ -1,6 +1,6 @@
 /* The command line as a whole: its command, its models, and options that must agree. */
 #include "overlay/overlays.h"
-#include "scene/builtin/builtin.h"
+#include "scenes/builtin.h"
 #include "suggestion.h"
 #include "table.h"
 

@@ -2,7 +2,7 @@
 #ifndef SETTINGS_H
 #define SETTINGS_H
 
-#include "base/failure.h"
+#include "model/base/failure.h"
 
 #include <adjugate_debug.h>
 #include <string.h>

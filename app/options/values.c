@@ -1,5 +1,5 @@
 /* One option's value, from its text. */
-#include "base/text.h"
+#include "model/base/text.h"
 #include "overlay/overlays.h"
 #include "suggestion.h"
 #include "table.h"

@@ -1,6 +1,6 @@
 #include "hierarchy.h"
 
-#include "base/text.h"
+#include "model/base/text.h"
 
 static const ink thread_inks[] = {ORANGE, SKY_BLUE, GREEN, PURPLE, YELLOW, BLUE, VERMILION, WHITE};
 

@@ -1,6 +1,6 @@
 #include "panel.h"
 
-#include "base/text.h"
+#include "model/base/text.h"
 #include "typeface.h"
 
 #include <string.h>

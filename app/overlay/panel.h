@@ -2,7 +2,7 @@
 #ifndef PANEL_H
 #define PANEL_H
 
-#include "base/failure.h"
+#include "model/base/failure.h"
 #include "canvas.h"
 
 enum { PANEL_ROWS = 64, PANEL_COLUMNS = 6 };

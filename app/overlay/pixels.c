@@ -1,6 +1,6 @@
 #include "pixels.h"
 
-#include "base/text.h"
+#include "model/base/text.h"
 
 enum { OVERDRAW_STEPS = 6, MIP_COLOURS = 7 };
 

@@ -1,6 +1,6 @@
 #include "stats.h"
 
-#include "base/text.h"
+#include "model/base/text.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,5 +1,5 @@
 /* The step-through: the decisions about one triangle, level by level. */
-#include "base/text.h"
+#include "model/base/text.h"
 #include "inspector.h"
 
 #include <stdlib.h>

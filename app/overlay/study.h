@@ -4,7 +4,7 @@
 
 #include "options/settings.h"
 #include "overlays.h"
-#include "scene/camera.h"
+#include "model/stage/camera.h"
 
 #include <stdatomic.h>
 

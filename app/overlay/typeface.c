@@ -1,7 +1,7 @@
 #include "typeface.h"
 
-#include "base/failure.h"
-#include "base/text.h"
+#include "model/base/failure.h"
+#include "model/base/text.h"
 
 #include <SDL_ttf.h>
 #include <fontconfig/fontconfig.h>

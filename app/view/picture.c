@@ -1,8 +1,8 @@
 #include "picture.h"
 
-#include "base/system.h"
+#include "model/base/system.h"
 #include "overlay/inspector.h"
-#include "surfaces.h"
+#include "model/stage/surfaces.h"
 
 #include <stdlib.h>
 

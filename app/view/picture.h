@@ -4,7 +4,7 @@
 
 #include "overlay/stats.h"
 #include "overlay/typeface.h"
-#include "viewer.h"
+#include "model/stage/stage.h"
 
 typedef struct picture {
     viewer viewer;

@@ -1,6 +1,6 @@
 #include "display.h"
 
-#include "base/system.h"
+#include "model/base/system.h"
 
 bool display_open(display *d, const int size[2], bool wait_for_refresh, failure *f) {
     if (!has_display())

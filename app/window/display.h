@@ -2,7 +2,7 @@
 #ifndef DISPLAY_H
 #define DISPLAY_H
 
-#include "base/failure.h"
+#include "model/base/failure.h"
 
 #include <SDL.h>
 #include <adjugate.h>

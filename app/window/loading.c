@@ -1,5 +1,5 @@
 /* Loads a scene on another thread, while the one before stays on show. */
-#include "import/import.h"
+#include "model/read/import.h"
 #include "window.h"
 
 static int load(void *context) {

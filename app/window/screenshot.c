@@ -1,4 +1,4 @@
-#include "export/images.h"
+#include "model/write/images.h"
 #include "window.h"
 
 #include <errno.h>

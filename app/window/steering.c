@@ -1,5 +1,5 @@
 /* The mouse and the fly keys: they move the camera and pick pixels. */
-#include "base/system.h"
+#include "model/base/system.h"
 #include "window.h"
 
 enum { CLICK_POINTS = 4 };

@@ -1,7 +1,7 @@
 /* The window's loop: events, time and frames. When nothing moves it sleeps in SDL_WaitEvent. */
 #include "window.h"
 
-#include "base/system.h"
+#include "model/base/system.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,11 +1,11 @@
 /* Times Adjugate and a rival on the same frames, turn and turn about, and prints JSON.
  * Usage: versus llvmpipe|one-thread|bbox bench [the arguments of `adjugate bench`]
  * With -o it saves the rival's last picture. */
-#include "base/system.h"
+#include "model/base/system.h"
 #include "commands/commands.h"
-#include "export/images.h"
-#include "import/assimp/helper.h"
-#include "import/import.h"
+#include "model/write/images.h"
+#include "model/read/assimp/protocol.h"
+#include "model/read/import.h"
 #include "peer.h"
 #include "support/gl.h"
 

@@ -1,6 +1,6 @@
 /* A libFuzzer target for the reader that FUZZ_NAME's extension picks. What loads is drawn too. */
-#include "import/import.h"
-#include "view/viewer.h"
+#include "model/read/import.h"
+#include "model/stage/stage.h"
 
 #include <ctype.h>
 #include <stdlib.h>

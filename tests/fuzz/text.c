@@ -1,5 +1,5 @@
 /* A libFuzzer target for all that we do to OBJ, MTL, PLY and OFF before Assimp sees them. */
-#include "import/assimp/helper.h"
+#include "model/read/assimp/protocol.h"
 
 #include <stdlib.h>
 #include <string.h>

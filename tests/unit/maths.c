@@ -1,5 +1,5 @@
 /* The program's own elementary functions and keyframe interpolation, against the C library's. */
-#include "scene/animation.h"
+#include "model/scene/animation.h"
 #include "support/check.h"
 
 TEST(elementary_functions_agree_with_libm) {

@@ -1,0 +1,19 @@
+/* Stonework that the showcase and the hall share. */
+#ifndef SCENES_MASONRY_H
+#define SCENES_MASONRY_H
+
+#include "shapes.h"
+
+#define COLUMN_HEIGHT 4.0f
+
+typedef struct column {
+    part *base, *shaft, *capital, *slab;
+} column;
+
+column add_column(loader *l, adj_material *stone, adj_material *trim);
+void place_column(loader *l, const column *c, vec3 foot, double turns);
+
+/* One unit tall. */
+part *add_vase(loader *l, uint32_t columns, uint32_t rows, adj_material *material);
+
+#endif

@@ -1,0 +1,142 @@
+/* Where the bytes are: URIs, buffers, buffer views and EXT_meshopt_compression. */
+#include "model/read/companions.h"
+#include "document.h"
+
+#include <ctype.h>
+#include <meshoptimizer.h>
+#include <stdlib.h>
+#include <string.h>
+
+static size_t decode_percents(const char *text, char *out) {
+    size_t length = 0;
+    for (; *text; text++) {
+        bool escape =
+            text[0] == '%' && isxdigit((unsigned char)text[1]) && isxdigit((unsigned char)text[2]);
+        out[length++] = (char)(escape ? strtol((char[]){text[1], text[2], 0}, NULL, 16) : *text);
+        text += escape ? 2 : 0;
+    }
+    out[length] = 0;
+    return length;
+}
+
+/* In place. Takes the URL-safe alphabet too, and passes over white space. */
+static bool decode_base64(char *text, size_t *size) {
+    size_t length = 0;
+    uint32_t bits = 0, held = 0;
+    for (size_t i = 0; i < *size && text[i] != '='; i++) {
+        int c = (unsigned char)text[i];
+        if (c <= ' ') continue;
+        int digit = c >= 'a' && c <= 'z'   ? c - 'a' + 26
+                    : c >= 'A' && c <= 'Z' ? c - 'A'
+                    : c >= '0' && c <= '9' ? c - '0' + 52
+                    : c == '+' || c == '-' ? 62
+                    : c == '/' || c == '_' ? 63
+                                           : -1;
+        if (digit < 0) return false;
+        bits = bits << 6 | (uint32_t)digit;
+        held += 6;
+        if (held < 8) continue;
+        held -= 8;
+        text[length++] = (char)(bits >> held);
+    }
+    *size = length;
+    return true;
+}
+
+static bool read_named_file(loader *l, const char *uri, const char *name, span *out, failure *f) {
+    char path[PATH_SIZE];
+    bytes file;
+    failure cause;
+    if (!find_beside(l->request.path, name, path) && !find_beside(l->request.path, uri, path)) {
+        bool remote = strstr(uri, "://") && strncasecmp(uri, "file:", 5) != 0;
+        return fail(f, "%.200s %s", name,
+                    remote ? "is on a network, and is never fetched"
+                           : "was not found as a regular file");
+    }
+    if (!read_file(path, &file, &cause))
+        return fail(f, "%.200s cannot be read: %.200s", name, cause.text);
+    adopt_input(l, file);
+    note_source_file(l, path);
+    *out = (span){file.data, file.size};
+    return true;
+}
+
+bool read_uri(document *d, const char *uri, span *out, failure *f) {
+    const char *comma = strncasecmp(uri, "data:", 5) ? NULL : strchr(uri, ',');
+    const char *payload = comma ? comma + 1 : uri;
+    char *decoded = borrow(d->loader, strlen(payload) + 1, 1);
+    size_t size = decode_percents(payload, decoded);
+    if (!comma)
+        return read_named_file(d->loader, uri,
+                               decoded + (strncasecmp(decoded, "file://", 7) ? 0 : 7), out, f);
+    bool base64 = comma - uri >= 12 && !strncasecmp(comma - 7, ";base64", 7);
+    if (base64 && !decode_base64(decoded, &size))
+        return fail(f, "the data URI is not valid base64");
+    *out = (span){decoded, size};
+    return true;
+}
+
+static span read_buffer(document *d, entry buffer) {
+    span *result = &d->buffers[buffer.index];
+    if (result->data) return *result;
+    const char *uri = get_string(d, buffer.json, "uri", NULL);
+    failure f;
+    if (uri && !read_uri(d, uri, result, &f)) refuse_at(d, buffer.json, "uri", "%s", f.text);
+    if (!uri && buffer.index == 0) *result = d->binary_chunk;
+    if (!result->data)
+        refuse_at(d, buffer.json, "uri", "is missing, and there is no GLB chunk in its place");
+    size_t length = get_size(d, buffer.json, "byteLength", REQUIRED);
+    if (length > result->size)
+        refuse_at(d, buffer.json, "byteLength",
+                  "is %zu, but the data%s%.100s is cut off at %zu bytes", length,
+                  uri && strlen(uri) < 100 ? " in " : "", uri && strlen(uri) < 100 ? uri : "",
+                  result->size);
+    result->size = length;
+    return *result;
+}
+
+static span slice_buffer(document *d, const json_t *view) {
+    span buffer = read_buffer(d, need_entry(d, view, "buffer", "buffers"));
+    size_t offset = get_size(d, view, "byteOffset", 0);
+    size_t length = get_size(d, view, "byteLength", REQUIRED);
+    if (offset + length > buffer.size)
+        refuse_at(d, view, NULL, "bytes %zu to %zu are out of range: its buffer has %zu", offset,
+                  offset + length, buffer.size);
+    return (span){buffer.data + offset, length};
+}
+
+static span decompress(document *d, const json_t *packed) {
+    enum { ATTRIBUTES, TRIANGLES, INDICES };
+    enum { NO_FILTER, OCTAHEDRAL, QUATERNION, EXPONENTIAL };
+    int mode =
+        get_choice(d, packed, "mode", (const char *[]){"ATTRIBUTES", "TRIANGLES", "INDICES", NULL});
+    int filter =
+        get_choice(d, packed, "filter",
+                   (const char *[]){"NONE", "OCTAHEDRAL", "QUATERNION", "EXPONENTIAL", NULL});
+    size_t count = get_size(d, packed, "count", REQUIRED);
+    size_t stride = get_size(d, packed, "byteStride", REQUIRED);
+    bool fits = mode == ATTRIBUTES ? stride && stride % 4 == 0 && stride <= 256
+                                   : (stride == 2 || stride == 4) && !filter;
+    if (!fits || (filter == OCTAHEDRAL && stride > 8) || (filter == QUATERNION && stride != 8))
+        refuse_at(d, packed, "byteStride", "%zu does not suit the mode and filter", stride);
+    if (mode == TRIANGLES && count % 3) refuse_at(d, packed, "count", "is not a multiple of 3");
+
+    span source = slice_buffer(d, packed);
+    const unsigned char *in = (const unsigned char *)source.data;
+    char *out = borrow(d->loader, count, stride);
+    int (*const decoders[])(void *, size_t, size_t, const unsigned char *, size_t) = {
+        meshopt_decodeVertexBuffer, meshopt_decodeIndexBuffer, meshopt_decodeIndexSequence};
+    int error = decoders[mode](out, count, stride, in, source.size);
+    if (error) refuse_at(d, packed, NULL, "the compressed data is damaged");
+    if (filter == OCTAHEDRAL) meshopt_decodeFilterOct(out, count, stride);
+    if (filter == QUATERNION) meshopt_decodeFilterQuat(out, count, stride);
+    if (filter == EXPONENTIAL) meshopt_decodeFilterExp(out, count, stride);
+    return (span){out, count * stride};
+}
+
+span read_view(document *d, entry view) {
+    span *result = &d->views[view.index];
+    const json_t *packed = get_extension(d, view.json, "EXT_meshopt_compression");
+    if (!result->data) *result = packed ? decompress(d, packed) : slice_buffer(d, view.json);
+    return *result;
+}

@@ -1,0 +1,13 @@
+/* How much room a scene takes up. It needs the parts' arrays, so it is done while loading. */
+#ifndef MODEL_SCENE_MEASURE_H
+#define MODEL_SCENE_MEASURE_H
+
+#include "scene.h"
+
+/* Sets the part's `low` and `high`, which stay crossed if it has no finite vertex. */
+void measure_part(part *p);
+
+/* Sets the extents of the scene and its animations, and its origin. False if nothing is finite. */
+bool measure_scene(scene *s);
+
+#endif

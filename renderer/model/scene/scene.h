@@ -1,0 +1,166 @@
+/* A model or built-in scene: a tree of nodes that carry meshes, lights and cameras, as in glTF.
+ *
+ * "Model space" is the file's own world. "Stage space" is what the renderer is given: the same,
+ * moved to the origin if it is far from it, and perhaps turned upright. */
+#ifndef MODEL_SCENE_SCENE_H
+#define MODEL_SCENE_SCENE_H
+
+#include "model/base/arena.h"
+#include "model/base/files.h"
+#include "model/stage/camera.h"
+
+typedef struct part {
+    adj_mesh_desc geometry; /* its arrays go when loading ends, unless sources are kept */
+    adj_mesh *mesh;
+    adj_material *material;
+    double centre[3]; /* has been taken off the positions */
+    vec3 low, high;
+    bool casts_no_shadow;
+    struct part *next; /* among all the scene's */
+} part;
+
+typedef struct skin {
+    uint32_t joint_count;
+    struct node **joints;
+    mat4 *inverse_binds;
+} skin;
+
+typedef struct transform {
+    double translation[3];
+    versor rotation;
+    vec3 scale;
+} transform;
+
+/* An affine map whose translation keeps its precision far from the origin. */
+typedef struct placement {
+    mat3 linear;
+    double offset[3];
+} placement;
+
+typedef struct node {
+    struct node *parent, *next; /* a parent is listed before its children */
+    transform rest, now;
+    const float *shear; /* a mat3 that stands in for rotation and scale, or NULL */
+    placement world;
+
+    part *parts;
+    uint32_t part_count, morph_count;
+    const float *rest_weights;
+    float *weights;
+    const skin *skin;
+    mat4 *joint_matrices;
+    const adj_light *light; /* pointing along the node's -Z */
+} node;
+
+typedef enum property { TRANSLATION, ROTATION, SCALE, WEIGHTS } property;
+typedef enum interpolation { LINEAR, STEP, CUBIC_SPLINE } interpolation;
+
+typedef struct track {
+    node *node;
+    property property;
+    interpolation interpolation;
+    uint32_t key_count, width;
+    const float *times_s, *values; /* a spline's key is in-tangent, value, out-tangent */
+} track;
+
+/* The room that the scene takes up, in model space. */
+enum { EXTENT_SLABS = 16 };
+typedef struct extent {
+    double low[3], high[3];
+    /* How far each slab along the y axis, and along the z axis, reaches from that axis. */
+    float reach[2][EXTENT_SLABS];
+} extent;
+
+typedef struct animation {
+    const char *name;
+    double duration_s;
+    track *tracks;
+    uint32_t track_count;
+    extent extent;
+} animation;
+
+typedef struct viewpoint {
+    const char *name;
+    node *node; /* looks along its -Z */
+    lens lens;
+} viewpoint;
+
+/* One use of an image. Uses that agree share a texture. */
+typedef struct texture_use {
+    adj_map *map;
+    adj_texture_desc desc;
+    adj_texture *owned;
+    struct texture_use *next;
+} texture_use;
+
+/* Gives a texel, as it is stored, for u and v from 0 to 1. */
+typedef void painter(float u, float v, vec4 rgba);
+
+typedef struct image {
+    const char *name;
+    const char *encoded; /* a file's bytes; or, if NULL, `paint` makes a square of `size` */
+    size_t size;
+    painter *paint;
+    texture_use *uses;
+    uint8_t *pixels;     /* only if sources are kept */
+    const char *problem; /* why it could not be decoded */
+    struct image *next;
+} image;
+
+typedef struct warning {
+    struct warning *next;
+    char text[];
+} warning;
+
+typedef struct source_file {
+    file_identity identity;
+    struct source_file *next;
+} source_file;
+
+/* What a built-in scene decides for itself at each moment. */
+typedef struct cue {
+    double time_s;
+    uint32_t width, height;
+    camera camera;
+    vec4 clip_plane; /* zero for none */
+} cue;
+
+typedef struct scene {
+    const char *name, *format;
+    bool z_up;
+    node *nodes;
+    part *parts;
+    image *images;
+    animation *animations;
+    viewpoint *viewpoints;
+    warning *warnings;
+    source_file *files;
+    uint32_t node_count, image_count, material_count, animation_count, viewpoint_count, scene_count;
+    uint64_t triangles, lines, points, vertices; /* each counted as often as it is drawn */
+    extent extent;                               /* at rest */
+    double origin[3];                            /* of stage space, in model space */
+
+    const struct builtin *builtin;
+    void *state;   /* the built-in scene's own */
+    vec3 *handles; /* three corners that the user may drag, or NULL */
+
+    /* Posing fills these. Each has one place to spare for the stage: last draw, first light. */
+    adj_draw *draws;
+    adj_light *lights;
+    uint32_t draw_count, light_count;
+
+    arena memory, sources;
+} scene;
+
+void scene_destroy(scene *s);
+bool scene_was_read_from(const scene *s, const char *path);
+
+static inline uint32_t corner_total(const adj_mesh_desc *g) {
+    return g->indices ? g->index_count : g->vertex_count;
+}
+
+static inline size_t corner_index(const adj_mesh_desc *g, size_t corner) {
+    return g->indices ? g->indices[corner] : corner;
+}
+
+#endif

@@ -1,0 +1,115 @@
+#include "surroundings.h"
+
+#include "model/base/system.h"
+#include "scenes/noise.h"
+
+#include <stdlib.h>
+
+enum { MOST_ROWS = 192 };
+
+typedef struct panorama {
+    void (*radiance)(vec3 direction, vec3 out);
+    size_t rows;
+    vec2 compass[2 * MOST_ROWS];
+    vec3 *pixels;
+} panorama;
+
+static const vec3 towards_sun = {-0.876f, 0.438f, 0.202f};
+
+/* A rectangle of light with soft edges, given its direction and its half-sizes as tangents. */
+static float softbox(vec3 direction, vec3 centre, float half_width, float half_height) {
+    vec3 across = {centre[2], 0, -centre[0]}, up;
+    float ahead = glm_vec3_dot(direction, centre);
+    if (ahead <= 0.2f) return 0;
+    glm_vec3_normalize(across);
+    glm_vec3_cross(centre, across, up);
+    return ease(1.15f, 0.85f, fabsf(glm_vec3_dot(direction, across)) / (ahead * half_width)) *
+           ease(1.15f, 0.85f, fabsf(glm_vec3_dot(direction, up)) / (ahead * half_height));
+}
+
+static void studio(vec3 direction, vec3 out) {
+    float walls =
+        0.2f + 0.2f * ease(-0.25f, 0.1f, direction[1]) + 0.12f * ease(0.1f, 0.9f, direction[1]);
+    glm_vec3_fill(out, walls);
+    glm_vec3_muladds((vec3){3.6f, 3.45f, 3.2f},
+                     softbox(direction, (vec3){-0.45f, 0.62f, 0.643f}, 0.42f, 0.32f), out);
+    glm_vec3_muladds((vec3){1.7f, 1.85f, 2.1f},
+                     softbox(direction, (vec3){0.92f, 0.2f, 0.337f}, 0.22f, 0.55f), out);
+    glm_vec3_muladds((vec3){2.6f, 2.6f, 2.7f},
+                     softbox(direction, (vec3){-0.2f, 0.55f, -0.811f}, 0.7f, 0.16f), out);
+}
+
+/* Evening over the sea. */
+static void sky(vec3 direction, vec3 out) {
+    float height = fabsf(direction[1]);
+    float sunward = 0.5f + 0.5f * glm_vec3_dot(direction, (float *)towards_sun);
+    float glow = sunward * sunward;
+    vec3 horizon, cloud;
+    glm_vec3_lerp((vec3){0.52f, 0.27f, 0.29f}, (vec3){2.0f, 0.85f, 0.26f}, glow, horizon);
+    glm_vec3_lerp(horizon, (vec3){0.17f, 0.21f, 0.40f}, ease(-0.05f, 0.11f + 0.24f * glow, height),
+                  out);
+    glm_vec3_lerp(out, (vec3){0.065f, 0.13f, 0.31f}, ease(0.05f, 0.4f, height), out);
+    if (direction[1] < 0) {
+        /* Dark water, then the sunlit terrace, so that metal has something to show. */
+        glm_vec3_lerp(out, (vec3){0.02f, 0.05f, 0.08f}, ease(0, 0.14f, height), out);
+        glm_vec3_muladds(
+            (vec3){0.75f, 0.5f, 0.32f},
+            ease(0.2f, 0.42f, height) *
+                (0.3f +
+                 0.7f * ease(0.6f, 0.4f, fractal_noise(direction[0] / 4, direction[2] / 2, 8, 1))),
+            out);
+        return;
+    }
+    float reach = 0.06f / (height + 0.12f);
+    float cover = ease(
+        0.35f, 0.95f,
+        fractal_noise(0.31f + 0.9f * direction[0] * reach, 0.6f * direction[2] * reach, 16, 2));
+    glm_vec3_lerp((vec3){0.5f, 0.27f, 0.3f}, (vec3){1.6f, 0.8f, 0.4f}, glow, cloud);
+    glm_vec3_lerp(out, cloud, 0.7f * cover * ease(0.02f, 0.12f, height) * ease(0.7f, 0.3f, height),
+                  out);
+    glm_vec3_muladds((vec3){2.0f, 1.2f, 0.5f}, ease(0.95f, 1.02f, sunward), out);
+}
+
+static void white(vec3 direction, vec3 out) {
+    (void)direction;
+    glm_vec3_one(out);
+}
+
+static void paint_row(void *context, size_t row) {
+    const panorama *p = context;
+    double down = ((double)row + 0.5) / (double)(2 * p->rows);
+    float y = (float)cosine(down), radius = (float)sine(down);
+    for (size_t i = 0; i < 2 * p->rows; i++)
+        p->radiance((vec3){radius * p->compass[i][0], y, radius * p->compass[i][1]},
+                    p->pixels[2 * p->rows * row + i]);
+}
+
+adj_status make_surroundings(surroundings kind, uint32_t threads, adj_environment **out) {
+    panorama p = {.radiance = white, .rows = 4};
+    if (kind == SURROUNDINGS_STUDIO) p = (panorama){.radiance = studio, .rows = 128};
+    if (kind == SURROUNDINGS_SKY) p = (panorama){.radiance = sky, .rows = MOST_ROWS};
+    p.pixels = malloc(2 * p.rows * p.rows * sizeof *p.pixels);
+    if (!p.pixels) return ADJ_ERROR_MEMORY;
+    for (size_t i = 0; i < 2 * p.rows; i++) {
+        double around = ((double)i + 0.5) / (double)(2 * p.rows) - 0.5;
+        glm_vec2_copy((vec2){(float)cosine(around), (float)sine(around)}, p.compass[i]);
+    }
+    parallel_for(threads, p.rows, paint_row, &p);
+    adj_environment_desc desc = {.pixels = (float *)p.pixels,
+                                 .width = (uint32_t)(2 * p.rows),
+                                 .height = (uint32_t)p.rows,
+                                 .threads = threads};
+    adj_status status = adj_environment_create(&desc, out);
+    free(p.pixels);
+    return status;
+}
+
+adj_light key_light(surroundings kind) {
+    adj_light light = {.direction = {0.36f, -0.82f, -0.45f}};
+    if (kind == SURROUNDINGS_STUDIO) glm_vec3_copy((vec3){1.25f, 1.21f, 1.15f}, light.colour);
+    if (kind == SURROUNDINGS_SKY) {
+        glm_vec3_copy((vec3){5.4f, 3.9f, 2.3f}, light.colour);
+        glm_vec3_negate_to((float *)towards_sun, light.direction);
+    }
+    return light;
+}
