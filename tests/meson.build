@@ -37,6 +37,7 @@ support_dep = declare_dependency(
     'support/support.c',
     reference_source,
     c_args: check_args,
+    include_directories: private_headers,
     dependencies: [adjugate_dep, cmocka],
     build_by_default: false,
   ),

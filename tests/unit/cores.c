@@ -40,6 +40,20 @@ TEST(a_container_quota_limits_the_cores) {
                       4) == 1);
 }
 
+TEST(the_order_of_version_1_controllers_does_not_matter) {
+    const char *const lines[] = {"3:cpuacct,cpu:/x\n", "3:cpu,cpuacct:/x\n", "3:cpu:/\n",
+                                 "3:cpuset:/\n"};
+    const char *const mounts[] = {"cpu,cpuacct", "cpuacct,cpu", "cpu"};
+    for (size_t i = 0; i < COUNT_OF(lines) * COUNT_OF(mounts); i++) {
+        char quota[64], period[64];
+        snprintf(quota, sizeof quota, "%s/cpu.cfs_quota_us", mounts[i % 3]);
+        snprintf(period, sizeof period, "%s/cpu.cfs_period_us", mounts[i % 3]);
+        const char *const files[][2] = {
+            {"self", lines[i / 3]}, {mounts[i % 3]}, {quota, "300000\n"}, {period, "100000\n"}};
+        CHECK(quota_given(files, 4) == (i / 3 < 3 ? 3 : 0));
+    }
+}
+
 TEST(affinity_limits_the_cores) {
     cpu_set_t one;
     CPU_ZERO(&one);
@@ -48,4 +62,5 @@ TEST(affinity_limits_the_cores) {
 }
 
 RUN_TESTS(cmocka_unit_test(a_container_quota_limits_the_cores),
+          cmocka_unit_test(the_order_of_version_1_controllers_does_not_matter),
           cmocka_unit_test(affinity_limits_the_cores))

@@ -98,6 +98,26 @@ static uint32_t folder_quota(const char *folder) {
 
 static uint32_t tighter(uint32_t a, uint32_t b) { return a == 0 || (b != 0 && b < a) ? b : a; }
 
+/* A quota on any enclosing group binds this one too. */
+static uint32_t group_quota(const char *root, const char *mount, const char *group) {
+    char folder[PATH_LENGTH];
+    size_t top = (size_t)snprintf(folder, sizeof folder, "%s/%s", root, mount);
+    if (top >= sizeof folder) return 0;
+    snprintf(folder + top, sizeof folder - top, "%s", group);
+    uint32_t cores = 0;
+    for (char *end = folder + strlen(folder); end; end = strrchr(folder + top, '/')) {
+        *end = '\0';
+        cores = tighter(cores, folder_quota(folder));
+    }
+    return cores;
+}
+
+static bool lists_cpu(const char *controllers) {
+    char padded[PATH_LENGTH];
+    snprintf(padded, sizeof padded, ",%s,", controllers);
+    return strstr(padded, ",cpu,") != NULL;
+}
+
 uint32_t adj_quota_cores(const char *membership_file, const char *root) {
     FILE *file = fopen(membership_file, "re");
     if (!file) return 0;
@@ -109,13 +129,11 @@ uint32_t adj_quota_cores(const char *membership_file, const char *root) {
         char *group = controllers ? strchr(++controllers, ':') : NULL;
         if (!group) continue;
         *group++ = '\0';
-        /* A quota on any enclosing group binds this one too. */
-        for (char *end = group + strlen(group); end; end = strrchr(group, '/')) {
-            char folder[PATH_LENGTH];
-            *end = '\0';
-            snprintf(folder, sizeof folder, "%s/%s%s", root, controllers, group);
-            cores = tighter(cores, folder_quota(folder));
-        }
+        cores = tighter(cores, group_quota(root, controllers, group));
+        /* In cgroup v1 the kernel and whoever mounted it need not agree on the order of names. */
+        static const char *const mounts[] = {"cpu", "cpu,cpuacct", "cpuacct,cpu"};
+        for (size_t i = 0; i < sizeof mounts / sizeof *mounts && lists_cpu(controllers); i++)
+            cores = tighter(cores, group_quota(root, mounts[i], group));
     }
     fclose(file);
     return cores;

@@ -2,35 +2,35 @@
 #ifndef ADJ_DEBUG_FRAGMENT_REPORT_H
 #define ADJ_DEBUG_FRAGMENT_REPORT_H
 
-#include "core/state/report.h"
-#include "core/shade/texture_lookup.h"
+#include "core/state/batch.h"
+#include "core/state/hooks.h"
 
 /* A weight over w is zero on its edge and affine on the screen, so its slope gives the distance. */
-static float edge_distance(const worker *w, const prepared_draw *d, size_t i) {
-    const batch *b = &w->batch;
+static float edge_distance(const tile_samples *s, const prepared_draw *d, const batch *b,
+                           size_t i) {
     float nearest = INFINITY;
     for (int k = 0; k < d->row_floats / 4; k++) {
         if (d->planes[k] < VARYING_BARYCENTRIC || d->planes[k] >= VARYING_Z) continue;
-        const float *p = rows_of(w) + b->rows[i] + k / 2 * CHUNK_FLOATS + k % 2 * 3;
+        const float *p = rows_of(s) + b->rows[i] + k / 2 * CHUNK_FLOATS + k % 2 * 3;
         double slope = sqrt((double)p[0] * p[0] + (double)p[1] * p[1]);
         nearest = min_f((float)((p[0] * b->x[i] + p[1] * b->y[i] + p[2]) / slope), nearest);
     }
     return nearest;
 }
 
-static void report_fragments(worker *w, const prepared_draw *d) {
-    batch *b = &w->batch;
+/* The batch's mip levels must be those of the base colour map. */
+static void report_fragments(const tile *t, const tile_samples *s, const prepared_draw *d,
+                             batch *b) {
     const adj_map *map = &d->material->base_colour_map;
-    if (map->texture) place_map(b, map, map->texture); /* for its mip levels */
     for (size_t i = 0; i < b->count; i++) {
-        const float *row = rows_of(w) + b->rows[i];
+        const float *row = rows_of(s) + b->rows[i];
         float inverse_w = row[0] * b->x[i] + row[1] * b->y[i] + row[2], colour[3];
         adj_fragment_report r = {
-            .id = identify_row(w, b->rows[i]),
-            .x = (uint32_t)(w->x + (int32_t)(b->x[i] + (TILE_MIDDLE + 0.5f))),
-            .y = (uint32_t)(w->y + (int32_t)(b->y[i] + (TILE_MIDDLE + 0.5f))),
-            .edge_distance_pixels = edge_distance(w, d, i),
-            .depth = (float)camera_depth(w->pass, b->varyings[VARYING_Z][i] * inverse_w),
+            .id = identify_row(t->pass, s, b->rows[i]),
+            .x = (uint32_t)(t->x + (int32_t)(b->x[i] + (TILE_MIDDLE + 0.5f))),
+            .y = (uint32_t)(t->y + (int32_t)(b->y[i] + (TILE_MIDDLE + 0.5f))),
+            .edge_distance_pixels = edge_distance(s, d, b, i),
+            .depth = (float)camera_depth(t->pass, b->varyings[VARYING_Z][i] * inverse_w),
             .w = 1 / inverse_w,
             .mip_level = map->texture ? (float)b->mip_steps[i] / WEIGHT_ONE : -1,
         };
@@ -40,7 +40,7 @@ static void report_fragments(worker *w, const prepared_draw *d) {
             colour[k] = b->colour[k][i];
         }
         normalize3(r.normal);
-        w->pass->debug.on_fragment(w->pass->debug.user, &r, colour);
+        t->pass->debug.on_fragment(t->pass->debug.user, &r, colour);
         for (int k = 0; k < 3; k++) b->colour[k][i] = colour[k];
     }
 }

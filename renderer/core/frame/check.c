@@ -1,5 +1,7 @@
 /* In: the caller's frame. Out: whether the stages can trust it. */
-#include "renderer.h"
+#include "check.h"
+
+#include "core/state/pass.h"
 
 enum { MAX_SHADOW_SIZE = 4096 };
 

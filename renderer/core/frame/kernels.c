@@ -1,7 +1,7 @@
 /* The stages as one translation unit, so that they inline into each other. The build compiles it
  * once for each instruction set, and names the result through ADJ_KERNELS. */
-#include "core/geometry/bin.h"
 #include "core/geometry/pose.h"
-#include "tile.h"
+#include "core/raster/find_tiles.h"
+#include "tile_loop.h"
 
 const kernels ADJ_KERNELS = {pose_pack, bin_pack, draw_tile};

@@ -38,13 +38,13 @@ static const kernels *kernels_for(adj_isa isa) {
 }
 
 static bool start_workers(adj_renderer *r, uint32_t count) {
-    for (; r->worker_count < count; r->worker_count++) {
+    for (; r->crew.count < count; r->crew.count++) {
         worker *w = adj_allocate(1, sizeof *w);
         if (!w) return false;
         memset(w, 0, sizeof *w);
-        w->pass = &r->pass;
-        w->index = r->worker_count;
-        r->workers[r->worker_count] = w;
+        w->index = r->crew.count;
+        w->bins.store = &r->crew.store;
+        r->crew.workers[r->crew.count] = w;
     }
     r->pool = adj_pool_create(count);
     return r->pool != NULL;
@@ -71,14 +71,14 @@ adj_status adj_renderer_create(const adj_renderer_desc *desc, adj_renderer **ren
 void adj_renderer_destroy(adj_renderer *renderer) {
     if (!renderer) return;
     adj_pool_destroy(renderer->pool);
-    for (uint32_t i = 0; i < renderer->worker_count; i++) {
-        worker *w = renderer->workers[i];
-        for (int k = 0; k < SCRATCH_COUNT; k++) adj_buffer_free(&w->scratch[k]);
-        adj_buffer_free(&w->bins);
+    for (uint32_t i = 0; i < renderer->crew.count; i++) {
+        worker *w = renderer->crew.workers[i];
+        for (int k = 0; k < GROWING_BUFFERS; k++) adj_buffer_free(growing_buffer(w, k));
+        adj_buffer_free(&w->bins.lasts);
         adj_free(w);
     }
-    adj_buffer_free(&renderer->draws);
-    adj_buffer_free(&renderer->posed);
+    adj_buffer_free(&renderer->list.draws);
+    adj_buffer_free(&renderer->list.posed);
     adj_buffer_free(&renderer->entries);
     adj_buffer_free(&renderer->shadow_texels);
     adj_free(renderer);

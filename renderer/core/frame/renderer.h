@@ -3,20 +3,18 @@
 #define ADJ_FRAME_RENDERER_H
 
 #include "core/base/pool.h"
-#include "core/state/worker.h"
+#include "draw_list.h"
+#include "worker.h"
 
 struct adj_renderer {
     adj_isa isa;
     const kernels *kernels;
     pool *pool;
-    uint32_t worker_count;
-    worker *workers[ADJ_MAX_THREADS];
-    buffer draws, posed, entries, shadow_texels;
-    pass pass;
+    crew crew;
+    draw_list list;
+    buffer entries;
+    buffer shadow_texels; /* each pass that draws a texture has its memory here */
     uint64_t parallel_ns; /* of this frame */
 };
-
-/* Checks everything in a frame that the stages rely on. */
-adj_status adj_check_frame(const adj_frame *frame);
 
 #endif

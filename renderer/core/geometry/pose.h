@@ -2,7 +2,7 @@
 #ifndef ADJ_GEOMETRY_POSE_H
 #define ADJ_GEOMETRY_POSE_H
 
-#include "core/simd/maths.h"
+#include "core/state/vectors.h"
 
 #include <float.h>
 

@@ -1,8 +1,5 @@
 /* In: a draw and a pass. Out: its matrices, and the least that shading it must interpolate. */
-#include "core/state/pass.h"
-
-#include "core/raster/exact.h"
-#include "core/base/scalar.h"
+#include "prepare.h"
 
 #include <string.h>
 

@@ -5,8 +5,9 @@
 #ifndef ADJ_GEOMETRY_VERTEX_H
 #define ADJ_GEOMETRY_VERTEX_H
 
-#include "core/raster/far.h"
-#include "core/simd/maths.h"
+#include "core/state/pass.h"
+#include "core/state/vectors.h"
+#include "core/state/vertices.h"
 
 INLINE uint32_t cluster_vertex_count(const prepared_draw *d, uint32_t index) {
     return d->packs[index / PACK_CLUSTERS].vertex_count[index % PACK_CLUSTERS];
@@ -141,13 +142,5 @@ INLINE boxes clip_boxes(boxes b, box to) {
 INLINE vmask boxes_empty(boxes b) {
     return mask_or(vi_less(b.right, b.left), vi_less(b.bottom, b.top));
 }
-
-INLINE box clip_box(box b, box to) {
-    return (box){max_i(b.left, to.left), max_i(b.top, to.top), min_i(b.right, to.right),
-                 min_i(b.bottom, to.bottom)};
-}
-
-INLINE bool box_empty(box b) { return b.right < b.left || b.bottom < b.top; }
-INLINE box screen_box(const pass *p) { return (box){0, 0, p->width - 1, p->height - 1}; }
 
 #endif

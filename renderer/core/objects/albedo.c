@@ -1,6 +1,6 @@
 /* Out: how much of a uniform white surround the GGX and sheen lobes reflect, for each viewing angle
  * and roughness. Both are integrated over a Fibonacci spiral of half vectors. */
-#include "environment.h"
+#include "albedo.h"
 
 #include "core/base/elementary.h"
 

@@ -38,7 +38,4 @@ struct adj_environment {
 /* From a value of 0 to 1. */
 static inline uint16_t to_wide(float x) { return (uint16_t)(clamp_f(x, 0, 1) * WIDE_ONE + 0.5f); }
 
-/* Fills in the albedo tables for one of their ALBEDO_SIZE steps of roughness. */
-void adj_integrate_albedo(adj_environment *e, int row);
-
 #endif

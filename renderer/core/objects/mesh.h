@@ -64,7 +64,4 @@ static inline channel *cluster_channels(const adj_mesh *mesh, uint32_t index) {
     return mesh->channels + (size_t)index * mesh->layout.total;
 }
 
-/* Computes a cluster's box and normal cone from its positions. */
-void adj_bound_cluster(adj_mesh *mesh, uint32_t index);
-
 #endif

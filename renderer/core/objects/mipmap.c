@@ -1,6 +1,6 @@
 /* In: a texture's first level. Out: the others, each the area average of the one before, taken in
  * linear light. */
-#include "texture.h"
+#include "mipmap.h"
 
 #include "core/base/elementary.h"
 #include "core/base/scalar.h"

@@ -46,7 +46,4 @@ static inline uint8_t *texture_row(const adj_texture *t, int level, int32_t y) {
                        1);
 }
 
-/* Fills every level after the first, without its border. */
-void adj_build_mipmaps(adj_texture *texture);
-
 #endif

@@ -3,8 +3,8 @@
 #ifndef ADJ_OUTPUT_BACKDROP_H
 #define ADJ_OUTPUT_BACKDROP_H
 
-#include "encode.h"
 #include "core/shade/pbr.h"
+#include "encode.h"
 
 INLINE bool shows_environment(const pass *p) {
     return p->frame->backdrop.show_environment && p->frame->environment;
@@ -15,10 +15,9 @@ INLINE bool backdrop_is_flat(const pass *p) {
 }
 
 /* Leaves the environment behind a batch's worth of pixels in `radiance`. */
-static void look_at_environment(worker *w, size_t first) {
-    const pass *p = w->pass;
-    batch *b = &w->batch;
-    tile_rays rays = rays_of_tile(w);
+static void look_at_environment(const tile *t, batch *b, size_t first) {
+    const pass *p = t->pass;
+    tile_rays rays = rays_of_tile(t);
     b->count = BATCH;
     for (size_t i = 0; i < BATCH; i += LANES)
         v3_store(b->direction, i, ray_at(&rays, pixel_x(first + i), pixel_y(first + i)));
@@ -29,6 +28,8 @@ static void look_at_environment(worker *w, size_t first) {
 
 /* What a tile keeps from one vector of its backdrop to the next. */
 typedef struct backdrop {
+    const tile *tile;
+    batch *batch; /* to look up the environment in */
     encoder encoder;
     bool environment;
     size_t batch_ready;
@@ -37,20 +38,22 @@ typedef struct backdrop {
     v3 steps;                  /* the colour, encoded */
 } backdrop;
 
-INLINE backdrop start_backdrop(const worker *w) {
-    const pass *p = w->pass;
+INLINE backdrop start_backdrop(const tile *t, batch *b) {
+    const pass *p = t->pass;
     const adj_backdrop *wanted = &p->frame->backdrop;
     bool environment = shows_environment(p);
     float alpha = environment ? 1 : clamp_f(wanted->colour[3], 0, 1);
     float across = 2 / (float)p->width, down = 2 / (float)p->height;
     return (backdrop){
-        .encoder = start_encoder(w),
+        .tile = t,
+        .batch = b,
+        .encoder = start_encoder(t),
         .environment = environment,
         .batch_ready = SIZE_MAX,
         .alpha = alpha,
         .vignette = clamp_f(wanted->vignette, 0, 1),
         .scale = {across, down},
-        .middle = {middle_x(w) * across / SUBPIXELS, middle_y(w) * down / SUBPIXELS},
+        .middle = {middle_x(t) * across / SUBPIXELS, middle_y(t) * down / SUBPIXELS},
         .steps = encode_colour(alpha > 0 ? v3_splat(wanted->colour) : v3_grey(vf_splat(0))),
     };
 }
@@ -64,17 +67,17 @@ INLINE vf vignette_at(const backdrop *b, size_t pixel) {
     return (1 - b->vignette) + b->vignette / 4 * inside * inside;
 }
 
-INLINE v3 backdrop_colour(worker *w, backdrop *b, size_t pixel) {
+INLINE v3 backdrop_colour(backdrop *b, size_t pixel) {
     if (b->environment && b->batch_ready != pixel / BATCH) {
         b->batch_ready = pixel / BATCH;
-        look_at_environment(w, pixel / BATCH * BATCH);
+        look_at_environment(b->tile, b->batch, pixel / BATCH * BATCH);
     }
-    return b->environment ? v3_load(w->batch.radiance, pixel % BATCH)
-                          : v3_splat(w->pass->frame->backdrop.colour);
+    return b->environment ? v3_load(b->batch->radiance, pixel % BATCH)
+                          : v3_splat(b->tile->pass->frame->backdrop.colour);
 }
 
-INLINE vi bare_backdrop(worker *w, backdrop *b, size_t pixel) {
-    v3 steps = b->environment ? encode_colour(backdrop_colour(w, b, pixel)) : b->steps;
+INLINE vi bare_backdrop(backdrop *b, size_t pixel) {
+    v3 steps = b->environment ? encode_colour(backdrop_colour(b, pixel)) : b->steps;
     return pack_steps(b->encoder, pixel, v3_scale(steps, vignette_at(b, pixel)),
                       vf_splat(b->alpha));
 }

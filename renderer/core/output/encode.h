@@ -20,10 +20,10 @@ typedef struct encoder {
     vi phase;
 } encoder;
 
-INLINE encoder start_encoder(const worker *w) {
-    const adj_frame *f = w->pass->frame;
+INLINE encoder start_encoder(const tile *t) {
+    const adj_frame *f = t->pass->frame;
     return (encoder){f->dither, f->target.format == ADJ_FORMAT_BGRA8,
-                     vi_splat((int32_t)(PHASE_ACROSS(w->x) + PHASE_DOWN(w->y)))};
+                     vi_splat((int32_t)(PHASE_ACROSS(t->x) + PHASE_DOWN(t->y)))};
 }
 
 /* From 0..1 to 0..255. The polynomial in sqrt(x) fits the curve to a twelfth of a step. */

@@ -4,35 +4,37 @@
 #define ADJ_OUTPUT_RESOLVE_H
 
 #include "backdrop.h"
-#include "core/shade/shade.h"
+
+typedef int32_t tile_pixels[TILE][TILE];
 
 /* How much of the backdrop shows. */
-INLINE v3 open_share(worker *w, size_t pixel, int samples) {
-    bool layered = w->layer_count && w->layer_counts[pixel / LANES];
+INLINE v3 open_share(const tile_samples *s, const tile_light *light, size_t pixel, int samples) {
+    bool layered = s->layer_count && s->layer_counts[pixel / LANES];
     vf shares[3];
     UNROLL
     for (int c = 0; c < 3; c++) {
         shares[c] = c ? shares[0] : vf_splat(0);
-        if (c && !(layered && w->tinted)) continue;
+        if (c && !(layered && s->tinted)) continue;
         vf sum = vf_splat(0);
         UNROLL
         for (int sample = 0; sample < samples; sample++) {
-            vmask open = vi_negative(vi_load(layer_rows(w->opaque, sample) + pixel));
-            sum += vf_if(open, layered ? vf_load(w->clearness[sample][c] + pixel) : vf_splat(1));
+            vmask open = vi_negative(vi_load(layer_rows(s->opaque, sample) + pixel));
+            sum +=
+                vf_if(open, layered ? vf_load(light->clearness[sample][c] + pixel) : vf_splat(1));
         }
         shares[c] = sum * (1.0f / (float)samples);
     }
     return (v3){shares[0], shares[1], shares[2]};
 }
 
-INLINE vf take_sum(worker *w, int c, size_t pixel) {
-    vf sum = vf_from_int(vi_load(w->sums[c] + pixel)) * (1 / SUM_ONE);
-    vi_store(w->sums[c] + pixel, vi_splat(0));
+INLINE vf take_sum(tile_light *light, int c, size_t pixel) {
+    vf sum = vf_from_int(vi_load(light->sums[c] + pixel)) * (1 / SUM_ONE);
+    vi_store(light->sums[c] + pixel, vi_splat(0));
     return sum;
 }
 
-INLINE void store_pixels(worker *w, size_t pixel, vi packed) {
-    int32_t *to = &w->pixels[pixel / 256 * QUAD + pixel % 16 / QUAD][pixel % 256 / 16 * QUAD];
+INLINE void store_pixels(tile_pixels out, size_t pixel, vi packed) {
+    int32_t *to = &out[pixel / 256 * QUAD + pixel % 16 / QUAD][pixel % 256 / 16 * QUAD];
     UNROLL
     for (size_t line = 0; line < LANES / QUAD; line++)
         memcpy(to + line * TILE, (int32_t *)&packed + line * QUAD, QUAD * sizeof *to);
@@ -40,41 +42,42 @@ INLINE void store_pixels(worker *w, size_t pixel, vi packed) {
 
 /* Lays the light in `colour` over the share of the backdrop that is `open`. The vignette dims a
  * pixel as far as the backdrop shows in it. An untouched pixel must equal bare_backdrop()'s. */
-INLINE vi finish_pixels(worker *w, backdrop *b, size_t pixel, v3 colour, v3 open) {
+INLINE vi finish_pixels(backdrop *b, size_t pixel, v3 colour, v3 open) {
     vf share = (open.x + open.y + open.z) / 3, alpha = vf_splat(1);
     vmask bare = mask_and(vf_equal(share, vf_splat(1)), vf_equal(v3_largest(colour), vf_splat(0)));
-    colour =
-        v3_add(colour, v3_mul(backdrop_colour(w, b, pixel), v3_scale(open, vf_splat(b->alpha))));
+    colour = v3_add(colour, v3_mul(backdrop_colour(b, pixel), v3_scale(open, vf_splat(b->alpha))));
     if (b->alpha < 1) { /* a highlight on clear glass needs alpha of its own to be seen */
         alpha = vf_saturate(vf_max(1 - share * (1 - b->alpha), v3_largest(colour)));
         colour = v3_scale(colour, 1 / vf_max(alpha, vf_splat(1e-6f)));
     }
     vf dimming = 1 - share * (1 - vignette_at(b, pixel));
     vi packed = pack_steps(b->encoder, pixel, v3_scale(encode_colour(colour), dimming), alpha);
-    return mask_any(bare) ? vi_select(bare, bare_backdrop(w, b, pixel), packed) : packed;
+    return mask_any(bare) ? vi_select(bare, bare_backdrop(b, pixel), packed) : packed;
 }
 
-INLINE void resolve_pixels(worker *w, int samples) {
-    backdrop behind = start_backdrop(w);
-    bool flat = backdrop_is_flat(w->pass);
-    vi bare = flat ? bare_backdrop(w, &behind, 0) : vi_splat(0);
+INLINE void resolve_pixels(backdrop behind, const tile_samples *s, tile_light *light,
+                           tile_pixels out, int samples) {
+    bool flat = backdrop_is_flat(behind.tile->pass);
+    vi bare = flat ? bare_backdrop(&behind, 0) : vi_splat(0);
     for (size_t pixel = 0; pixel < TILE_PIXELS; pixel += LANES) {
         vi all = vi_splat(NO_ROW), any = vi_splat(0);
         UNROLL
         for (int sample = 0; sample < samples; sample++) {
-            all &= vi_load(layer_rows(w->opaque, sample) + pixel);
-            any |= vi_load(layer_rows(w->opaque, sample) + pixel);
+            all &= vi_load(layer_rows(s->opaque, sample) + pixel);
+            any |= vi_load(layer_rows(s->opaque, sample) + pixel);
         }
-        if (mask_all(vi_negative(all)) && !w->layer_counts[pixel / LANES]) {
-            store_pixels(w, pixel, flat ? bare : bare_backdrop(w, &behind, pixel));
+        if (mask_all(vi_negative(all)) && !s->layer_counts[pixel / LANES]) {
+            store_pixels(out, pixel, flat ? bare : bare_backdrop(&behind, pixel));
             continue;
         }
-        v3 colour = {take_sum(w, 0, pixel), take_sum(w, 1, pixel), take_sum(w, 2, pixel)};
+        v3 colour = {take_sum(light, 0, pixel), take_sum(light, 1, pixel),
+                     take_sum(light, 2, pixel)};
         if (mask_any(vi_negative(any)))
-            store_pixels(w, pixel,
-                         finish_pixels(w, &behind, pixel, colour, open_share(w, pixel, samples)));
+            store_pixels(
+                out, pixel,
+                finish_pixels(&behind, pixel, colour, open_share(s, light, pixel, samples)));
         else
-            store_pixels(w, pixel,
+            store_pixels(out, pixel,
                          pack_steps(behind.encoder, pixel, encode_colour(colour), vf_splat(1)));
     }
 }
@@ -83,17 +86,17 @@ INLINE void resolve_pixels(worker *w, int samples) {
 enum { STREAMED_PIXELS = 4 << 20 };
 
 /* With a `step` of 0, every row is the first. */
-INLINE void copy_out(const worker *w, size_t step) {
-    const adj_target *t = &w->pass->frame->target;
-    ptrdiff_t pitch = t->pitch ? t->pitch : 4 * (ptrdiff_t)t->width;
-    char *corner = (char *)t->pixels + w->y * pitch + 4 * w->x;
-    size_t bytes = 4 * (size_t)w->width;
-    bool streamed = (size_t)t->width * t->height > STREAMED_PIXELS &&
+INLINE void copy_out(const tile *t, tile_pixels finished, size_t step) {
+    const adj_target *target = &t->pass->frame->target;
+    ptrdiff_t pitch = target->pitch ? target->pitch : 4 * (ptrdiff_t)target->width;
+    char *corner = (char *)target->pixels + t->y * pitch + 4 * t->x;
+    size_t bytes = 4 * (size_t)t->width;
+    bool streamed = (size_t)target->width * target->height > STREAMED_PIXELS &&
                     ((uintptr_t)corner | (uintptr_t)pitch) % 64 == 0;
-    for (int32_t y = 0, height = w->height; y < height; y++) {
+    for (int32_t y = 0, height = t->height; y < height; y++) {
         char *to = corner + y * pitch;
-        const int32_t *from = w->pixels[(size_t)y * step];
-        if (bytes < sizeof *w->pixels) {
+        const int32_t *from = finished[(size_t)y * step];
+        if (bytes < sizeof *finished) {
             memcpy(to, from, bytes);
             continue;
         }
@@ -109,24 +112,26 @@ INLINE void copy_out(const worker *w, size_t step) {
     if (streamed) finish_streaming();
 }
 
-static void resolve_tile(worker *w, bool drawn) {
-    bool flat = !drawn && backdrop_is_flat(w->pass);
-    backdrop behind = start_backdrop(w);
+/* Without samples the tile is empty. */
+static void resolve_tile(const tile *t, const tile_samples *s, tile_light *light, batch *scratch) {
+    alignas(64) tile_pixels out;
+    bool flat = !s && backdrop_is_flat(t->pass);
+    backdrop behind = start_backdrop(t, scratch);
     if (flat) {
-        vi bare = bare_backdrop(w, &behind, 0);
-        for (size_t x = 0; x < TILE; x += LANES) vi_store(w->pixels[0] + x, bare);
-    } else if (!drawn) {
+        vi bare = bare_backdrop(&behind, 0);
+        for (size_t x = 0; x < TILE; x += LANES) vi_store(out[0] + x, bare);
+    } else if (!s) {
         for (size_t pixel = 0; pixel < TILE_PIXELS; pixel += QUAD_PIXELS) {
             UNROLL
             for (size_t part = 0; part < QUAD_PIXELS; part += LANES)
-                store_pixels(w, pixel + part, bare_backdrop(w, &behind, pixel + part));
+                store_pixels(out, pixel + part, bare_backdrop(&behind, pixel + part));
         }
-    } else if (w->pass->samples == 1) {
-        resolve_pixels(w, 1);
+    } else if (t->pass->samples == 1) {
+        resolve_pixels(behind, s, light, out, 1);
     } else {
-        resolve_pixels(w, MAX_SAMPLES);
+        resolve_pixels(behind, s, light, out, MAX_SAMPLES);
     }
-    copy_out(w, flat ? 0 : 1);
+    copy_out(t, out, flat ? 0 : 1);
 }
 
 #endif

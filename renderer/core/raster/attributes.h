@@ -3,20 +3,22 @@
 #ifndef ADJ_RASTER_ATTRIBUTES_H
 #define ADJ_RASTER_ATTRIBUTES_H
 
-#include "setup.h"
+#include "core/geometry/vertex.h"
+#include "planes.h"
 
 static const channel zero_channel;
 
 /* Points each varying that the vertices carry at its channel, in world space where that matters. */
-static void gather_sources(worker *w, const float *sources[VARYING_COUNT]) {
-    const prepared_draw *d = w->draw;
+static void gather_sources(const open_cluster *o, channel *world,
+                           const float *sources[VARYING_COUNT]) {
+    const prepared_draw *d = o->draw;
     const mesh_layout *l = &d->mesh->layout;
-    channel *geometry = cluster_geometry(d, w->entry->cluster);
-    channel *rest = cluster_channels(d->mesh, w->entry->cluster);
-    channel *normal = w->world, *tangent = normal + 3, *position = tangent + 4;
+    channel *geometry = cluster_geometry(d, o->entry->cluster);
+    channel *rest = cluster_channels(d->mesh, o->entry->cluster);
+    channel *normal = world, *tangent = normal + 3, *position = tangent + 4;
     bool normals = l->normal && needs(d, VARYING_NORMAL);
     bool tangents = l->tangent && needs(d, VARYING_TANGENT);
-    for (uint32_t i = 0, count = cluster_vertex_count(d, w->entry->cluster); i < count;
+    for (uint32_t i = 0, count = cluster_vertex_count(d, o->entry->cluster); i < count;
          i += LANES) {
         if (normals)
             v3_store_vertices(normal, i,
@@ -44,7 +46,7 @@ static void gather_sources(worker *w, const float *sources[VARYING_COUNT]) {
         sources[VARYING_POSITION + k] = position[k];
         sources[VARYING_BARYCENTRIC + k] = NULL;
     }
-    sources[VARYING_Z] = w->vertices.clip[2];
+    sources[VARYING_Z] = o->vertices.clip[2];
     sources[VARYING_ONE] = NULL;
 }
 
@@ -54,10 +56,10 @@ INLINE v3 lookup_positions(channel *positions, vi vertices) {
 }
 
 /* What stands in for normals and tangents that the mesh lacks: those of each flat triangle. */
-static void flat_frames(const worker *w, const float *const *sources, const vi vertices[3],
+static void flat_frames(const open_cluster *o, const float *const *sources, const vi vertices[3],
                         vf flat[VARYING_COUNT]) {
-    const prepared_draw *d = w->draw;
-    channel *positions = cluster_geometry(d, w->entry->cluster);
+    const prepared_draw *d = o->draw;
+    channel *positions = cluster_geometry(d, o->entry->cluster);
     v3 origin = lookup_positions(positions, vertices[0]);
     v3 side[2] = {v3_sub(lookup_positions(positions, vertices[1]), origin),
                   v3_sub(lookup_positions(positions, vertices[2]), origin)};
@@ -87,11 +89,12 @@ static void flat_frames(const worker *w, const float *const *sources, const vi v
 }
 
 /* There must be room for a whole number of vectors of rows. */
-static void write_rows(worker *w, uint32_t group_index) {
-    const prepared_draw *d = w->draw;
-    const survivors *s = &w->survivors;
+static void write_rows(const open_cluster *o, uint32_t group_index, float *rows) {
+    const prepared_draw *d = o->draw;
+    const survivors *s = &o->survivors;
     const float *sources[VARYING_COUNT];
-    gather_sources(w, sources);
+    alignas(64) channel world[VARYING_COLOUR - VARYING_NORMAL];
+    gather_sources(o, world, sources);
     bool any_flat = (needs(d, VARYING_NORMAL) && !sources[VARYING_NORMAL]) ||
                     (needs(d, VARYING_TANGENT) && !sources[VARYING_TANGENT]);
     vf flat[VARYING_COUNT];
@@ -103,15 +106,15 @@ static void write_rows(worker *w, uint32_t group_index) {
         for (int k = 0; k < 3; k++) {
             vertices[k] = corner_vertices(bytes, k);
             scale[k] = vf_load(s->scale[k] + i);
-            if (w->pass->debug.what_if == ADJ_WHAT_IF_AFFINE)
-                scale[k] *= vf_lookup64(w->vertices.clip[3], vertices[k]);
+            if (o->tile.pass->debug.what_if == ADJ_WHAT_IF_AFFINE)
+                scale[k] *= vf_lookup64(o->vertices.clip[3], vertices[k]);
         }
-        if (any_flat) flat_frames(w, sources, vertices, flat);
+        if (any_flat) flat_frames(o, sources, vertices, flat);
 
         vf chunk[CHUNK_FLOATS];
         chunk[ROW_GROUP] = (vf)vi_splat((int32_t)group_index);
         chunk[ROW_TRIANGLE] =
-            (vf)(vi_shift_down(bytes, 24) + (int32_t)(w->entry->cluster * CLUSTER_TRIANGLES));
+            (vf)(vi_shift_down(bytes, 24) + (int32_t)(o->entry->cluster * CLUSTER_TRIANGLES));
         for (int32_t offset = 0; offset < d->row_floats; offset += CHUNK_FLOATS) {
             UNROLL
             for (int half = 0; half < 2; half++) {
@@ -133,8 +136,7 @@ static void write_rows(worker *w, uint32_t group_index) {
                 chunk[3 * half + 1] = p.b;
                 chunk[3 * half + 2] = p.c;
             }
-            vf_store_rows(rows_of(w) + w->rows_used + (int32_t)i * d->row_floats + offset,
-                          (size_t)d->row_floats, chunk);
+            vf_store_rows(rows + (int32_t)i * d->row_floats + offset, (size_t)d->row_floats, chunk);
         }
     }
 }

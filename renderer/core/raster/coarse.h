@@ -7,7 +7,6 @@
 #define ADJ_RASTER_COARSE_H
 
 #include "fine.h"
-#include "setup.h"
 
 enum { BLOCK_QUADS = BLOCK / QUAD, QUADS = TILE_QUADS * TILE_QUADS };
 
@@ -69,12 +68,12 @@ INLINE adj_verdict verdict_of(bool inside, bool touched) {
     return touched ? ADJ_SPLIT : ADJ_REJECTED;
 }
 
-static void report_grid(const worker *w, uint32_t i, int32_t x, int32_t y, int32_t size,
+static void report_grid(const open_cluster *o, uint32_t i, int32_t x, int32_t y, int32_t size,
                         uint32_t candidates, verdicts v) {
     for (; candidates; candidates &= candidates - 1) {
         int32_t k = (int32_t)lowest_bit(candidates);
         adj_verdict verdict = verdict_of(v.accepted >> k & 1, v.split >> k & 1);
-        report_square(w, i, size == 1 ? ADJ_LEVEL_QUAD : ADJ_LEVEL_BLOCK, verdict,
+        report_square(o, i, size == 1 ? ADJ_LEVEL_QUAD : ADJ_LEVEL_BLOCK, verdict,
                       (x + k % 4 * size) * QUAD, (y + k / 4 * size) * QUAD, 0);
     }
 }
@@ -103,18 +102,21 @@ static void push_box(quad_queue *queue, uint32_t i, box quads) {
 }
 
 /* Leaves room in both queues for a whole tile. */
-INLINE void make_room(worker *w) {
-    if (w->partial.count > QUEUE - QUADS - MAX_LANES) flush_quads(w, &w->partial, COVERAGE_EDGES);
-    if (w->whole.count > QUEUE - QUADS - MAX_LANES) flush_quads(w, &w->whole, COVERAGE_WHOLE);
+INLINE void make_room(const open_cluster *o, quad_queues *q, tile_samples *out) {
+    if (q->partial.count > QUEUE - QUADS - MAX_LANES)
+        flush_quads(o, q, out, &q->partial, COVERAGE_EDGES);
+    if (q->whole.count > QUEUE - QUADS - MAX_LANES)
+        flush_quads(o, q, out, &q->whole, COVERAGE_WHOLE);
 }
 
-INLINE void split_block(worker *w, uint32_t i, const coarse_edge edges[3], box quads, int32_t x,
-                        int32_t y, bool reporting) {
+INLINE void split_block(const open_cluster *o, quad_queues *q, uint32_t i,
+                        const coarse_edge edges[3], box quads, int32_t x, int32_t y,
+                        bool reporting) {
     uint32_t candidates = squares_in_box(quads, x, y, 1);
     verdicts v = classify(edges, x, y, 1, candidates);
-    if (reporting) report_grid(w, i, x, y, 1, candidates, v);
-    push_quads(&w->partial, i, x, y, v.split);
-    push_quads(&w->whole, i, x, y, v.accepted);
+    if (reporting) report_grid(o, i, x, y, 1, candidates, v);
+    push_quads(&q->partial, i, x, y, v.split);
+    push_quads(&q->whole, i, x, y, v.accepted);
 }
 
 INLINE adj_verdict classify_tile(const coarse_edge edges[3]) {
@@ -133,53 +135,54 @@ INLINE float plane_peak(float a, float b, float c) {
 }
 
 /* The near, far and user planes are three more kinds of edge, and can reject a tile too. */
-static bool cut_away(const worker *w, uint32_t i) {
-    const survivors *s = &w->survivors;
+static bool cut_away(const open_cluster *o, uint32_t i) {
+    const survivors *s = &o->survivors;
     bool outside = false;
-    for (uint32_t planes = w->entry->cutting_planes; planes; planes &= planes - 1) {
+    for (uint32_t planes = o->entry->cutting_planes; planes; planes &= planes - 1) {
         const float(*p)[SURVIVORS] = s->cuts[lowest_bit(planes)];
         outside |= plane_peak(p[0][i], p[1][i], p[2][i]) < 0;
     }
     float reach = plane_peak(s->depth_a[i], s->depth_b[i], 0), middle = s->depth_c[0][i];
     bool out_of_range = middle + reach < -1e-5f || (middle - reach > 1.00001f && s->nearest[i] > 1);
-    return outside || (out_of_range && !w->pass->debug.what_if);
+    return outside || (out_of_range && !o->tile.pass->debug.what_if);
 }
 
 INLINE box survivor_box(const survivors *s, uint32_t i) {
     return (box){s->left[i], s->top[i], s->right[i], s->bottom[i]};
 }
 
-INLINE void descend(worker *w, uint32_t i, int samples, bool reporting) {
-    const survivors *s = &w->survivors;
+INLINE void descend(const open_cluster *o, quad_queues *q, uint32_t i, int samples,
+                    bool reporting) {
+    const survivors *s = &o->survivors;
     box quads = survivor_box(s, i);
     coarse_edge edges[3] = {load_edge(s, i, 0, samples), load_edge(s, i, 1, samples),
                             load_edge(s, i, 2, samples)};
     bool small = quads.right - quads.left < BLOCK_QUADS && quads.bottom - quads.top < BLOCK_QUADS;
-    adj_verdict verdict = small ? ADJ_SPLIT : cut_away(w, i) ? ADJ_REJECTED : classify_tile(edges);
-    if (reporting) report_square(w, i, ADJ_LEVEL_TILE, verdict, 0, 0, 0);
-    if (small) split_block(w, i, edges, quads, quads.left, quads.top, reporting);
-    if (verdict == ADJ_ACCEPTED) push_box(&w->whole, i, quads);
+    adj_verdict verdict = small ? ADJ_SPLIT : cut_away(o, i) ? ADJ_REJECTED : classify_tile(edges);
+    if (reporting) report_square(o, i, ADJ_LEVEL_TILE, verdict, 0, 0, 0);
+    if (small) split_block(o, q, i, edges, quads, quads.left, quads.top, reporting);
+    if (verdict == ADJ_ACCEPTED) push_box(&q->whole, i, quads);
     if (small || verdict != ADJ_SPLIT) return;
 
     uint32_t candidates = squares_in_box(quads, 0, 0, BLOCK_QUADS);
     verdicts v = classify(edges, 0, 0, BLOCK_QUADS, candidates);
-    if (reporting) report_grid(w, i, 0, 0, BLOCK_QUADS, candidates, v);
+    if (reporting) report_grid(o, i, 0, 0, BLOCK_QUADS, candidates, v);
     for (; v.accepted; v.accepted &= v.accepted - 1) {
         int32_t block = (int32_t)lowest_bit(v.accepted);
         int32_t x = (block & 3) * BLOCK_QUADS;
         int32_t y = (block >> 2) * BLOCK_QUADS;
-        push_quads(&w->whole, i, x, y, squares_in_box(quads, x, y, 1));
+        push_quads(&q->whole, i, x, y, squares_in_box(quads, x, y, 1));
     }
     for (; v.split; v.split &= v.split - 1) {
         int32_t block = (int32_t)lowest_bit(v.split);
-        split_block(w, i, edges, quads, (block & 3) * BLOCK_QUADS, (block >> 2) * BLOCK_QUADS,
+        split_block(o, q, i, edges, quads, (block & 3) * BLOCK_QUADS, (block >> 2) * BLOCK_QUADS,
                     reporting);
     }
 }
 
 /* Queues the quads of the triangles whose boxes span at most 2x2, and returns the other lanes. */
-INLINE uint32_t push_tiny(worker *w, uint32_t i) {
-    const survivors *s = &w->survivors;
+INLINE uint32_t push_tiny(const open_cluster *o, quad_queues *q, uint32_t i) {
+    const survivors *s = &o->survivors;
     vi left = vi_load(s->left + i), top = vi_load(s->top + i), zero = vi_splat(0);
     vi across = vi_load(s->right + i) - left, down = vi_load(s->bottom + i) - top;
     uint32_t lanes = lanes_below(s->near_count, i);
@@ -187,12 +190,12 @@ INLINE uint32_t push_tiny(worker *w, uint32_t i) {
     uint32_t two_wide = tiny & mask_bits(vi_less(zero, across));
     uint32_t two_high = tiny & mask_bits(vi_less(zero, down));
     vi first = vi_shift_up(lane_indices() + (int32_t)i, 8) + top * TILE_QUADS + left;
-    push_items(&w->partial, tiny, first);
-    push_items(&w->partial, two_wide, first + 1);
-    push_items(&w->partial, two_high, first + TILE_QUADS);
-    push_items(&w->partial, two_wide & two_high, first + TILE_QUADS + 1);
-    for (uint32_t rest = w->pass->debug.on_square ? tiny : 0; rest; rest &= rest - 1)
-        report_square(w, i + lowest_bit(rest), ADJ_LEVEL_TILE, ADJ_SPLIT, 0, 0, 0);
+    push_items(&q->partial, tiny, first);
+    push_items(&q->partial, two_wide, first + 1);
+    push_items(&q->partial, two_high, first + TILE_QUADS);
+    push_items(&q->partial, two_wide & two_high, first + TILE_QUADS + 1);
+    for (uint32_t rest = o->tile.pass->debug.on_square ? tiny : 0; rest; rest &= rest - 1)
+        report_square(o, i + lowest_bit(rest), ADJ_LEVEL_TILE, ADJ_SPLIT, 0, 0, 0);
     return lanes & ~tiny;
 }
 

@@ -3,82 +3,88 @@
 #ifndef ADJ_RASTER_DEPTH_TEST_H
 #define ADJ_RASTER_DEPTH_TEST_H
 
-#include "core/state/report.h"
+#include "core/state/layout.h"
+#include "open_cluster.h"
 
-static uint64_t submission_order(const worker *w, int32_t row) {
-    adj_id id = identify_row(w, row);
+/* A cluster's rows are written after its samples, so the newest are known only as survivors. */
+static uint64_t submission_order(const open_cluster *o, const tile_samples *out, int32_t row) {
+    adj_id id =
+        row < out->rows_used
+            ? identify_row(o->tile.pass, out, row)
+            : identify_survivor(o, (uint32_t)((row - out->rows_used) / o->draw->row_floats));
     return (uint64_t)id.draw << 32 | id.triangle;
 }
 
 /* Of the lanes where two depths are equal, those where `row` was submitted before, or after, what
  * is stored. Tiles draw the nearest clusters first, so the order of arrival cannot decide. */
-__attribute__((noinline, cold)) static uint32_t
-break_ties(const worker *w, uint32_t lanes, int32_t row, const int32_t *stored, bool later_wins) {
-    uint64_t order = submission_order(w, row);
+__attribute__((noinline, cold)) static uint32_t break_ties(const open_cluster *o,
+                                                           const tile_samples *out, uint32_t lanes,
+                                                           int32_t row, const int32_t *stored,
+                                                           bool later_wins) {
+    uint64_t order = submission_order(o, out, row);
     uint32_t winners = 0;
     for (; lanes; lanes &= lanes - 1) {
         uint32_t lane = lowest_bit(lanes);
         if (stored[lane] == NO_ROW) continue;
-        uint64_t other = submission_order(w, stored[lane]);
+        uint64_t other = submission_order(o, out, stored[lane]);
         if (later_wins ? order > other : order < other) winners |= 1U << lane;
     }
     return winners;
 }
 
-INLINE vmask in_front(const worker *w, vmask lanes, vf depth, int32_t row, vf stored_depth,
-                      const int32_t *stored_rows, bool later_wins) {
+INLINE vmask in_front(const open_cluster *o, const tile_samples *out, vmask lanes, vf depth,
+                      int32_t row, vf stored_depth, const int32_t *stored_rows, bool later_wins) {
     vmask nearer = mask_and(lanes, vf_less(stored_depth, depth));
     vmask tied = mask_without(mask_and(lanes, vf_equal(stored_depth, depth)),
                               vi_equal(vi_load(stored_rows), vi_splat(row)));
     if (__builtin_expect(!mask_any(tied), 1)) return nearer;
-    return mask_or(nearer,
-                   mask_from_bits(break_ties(w, mask_bits(tied), row, stored_rows, later_wins)));
+    return mask_or(
+        nearer, mask_from_bits(break_ties(o, out, mask_bits(tied), row, stored_rows, later_wins)));
 }
 
 /* Returns the lanes that it won. Given `tied`, it only adds to that the lanes where depths are
  * equal, and the caller must draw those again. */
-INLINE vmask write_opaque(worker *w, size_t pixel, int sample, vmask lanes, vf depth, int32_t row,
-                          vmask *tied) {
-    float *depths = layer_depths(w->opaque, sample) + pixel;
-    int32_t *rows = layer_rows(w->opaque, sample) + pixel;
+INLINE vmask write_opaque(const open_cluster *o, tile_samples *out, size_t pixel, int sample,
+                          vmask lanes, vf depth, int32_t row, vmask *tied) {
+    float *depths = layer_depths(out->opaque, sample) + pixel;
+    int32_t *rows = layer_rows(out->opaque, sample) + pixel;
     vf stored = vf_load(depths);
     vmask won = tied ? mask_and(lanes, vf_less(stored, depth))
-                     : in_front(w, lanes, depth, row, stored, rows, false);
+                     : in_front(o, out, lanes, depth, row, stored, rows, false);
     if (tied) *tied = mask_or(*tied, mask_and(lanes, vf_equal(stored, depth)));
     vf_store(depths, vf_select(won, depth, stored));
     vi_store(rows, vi_select(won, vi_splat(row), vi_load(rows)));
     return won;
 }
 
-INLINE void write_depth(worker *w, size_t pixel, int sample, vmask lanes, vf depth) {
-    float *depths = layer_depths(w->opaque, sample) + pixel;
+INLINE void write_depth(tile_samples *out, size_t pixel, int sample, vmask lanes, vf depth) {
+    float *depths = layer_depths(out->opaque, sample) + pixel;
     vf_store(depths, vf_max(vf_select(lanes, depth, vf_splat(EMPTY_DEPTH)), vf_load(depths)));
 }
 
-static bool add_layer(worker *w) {
-    size_t bytes = 2 * (size_t)w->pass->samples * PLANE * sizeof(float);
-    size_t used = (size_t)w->layer_count * bytes;
-    if (!buffer_reserve(&w->scratch[SCRATCH_LAYERS], used + bytes, used)) {
-        w->pass->status = ADJ_ERROR_MEMORY;
-        return false;
-    }
-    w->layer_count++;
-    return true;
+static bool add_layer(tile_samples *out, int samples) {
+    size_t bytes = 2 * (size_t)samples * PLANE * sizeof(float),
+           used = (size_t)out->layer_count * bytes;
+    if (buffer_reserve(&out->layers, used + bytes, used))
+        out->layer_count++;
+    else
+        out->out_of_memory = true;
+    return !out->out_of_memory;
 }
 
 /* The lanes that are not behind what a layer holds. An empty place counts. */
-INLINE vmask not_behind(float *layer, size_t pixel, int sample, vmask lanes, vf depth) {
+INLINE vmask not_behind(const float *layer, size_t pixel, int sample, vmask lanes, vf depth) {
     return mask_and(lanes, vf_at_most(vf_load(layer_depths(layer, sample) + pixel), depth));
 }
 
 /* Gives a vector of pixels one more layer, which holds the samples in `lanes` and is otherwise
  * empty. */
-INLINE void append_layer(worker *w, size_t pixel, int samples, const vmask *lanes, const vf *depths,
-                         const vi *rows) {
-    int32_t index = w->layer_counts[pixel / LANES];
-    if (__builtin_expect(index == w->layer_count, 0) && !add_layer(w)) return;
-    float *layer = translucent_layer(w, index, samples) + pixel;
-    w->layer_counts[pixel / LANES] = index + 1;
+INLINE void append_layer(tile_samples *out, size_t pixel, int samples, const vmask *lanes,
+                         const vf *depths, const vi *rows) {
+    int32_t index = out->layer_counts[pixel / LANES];
+    if (__builtin_expect(index == out->layer_count, 0) && !add_layer(out, samples)) return;
+    float *layer = translucent_layer(out, index, samples) + pixel;
+    out->layer_counts[pixel / LANES] = index + 1;
     UNROLL
     for (int sample = 0; sample < samples; sample++) {
         vf_store(layer_depths(layer, sample),
@@ -91,21 +97,21 @@ INLINE void append_layer(worker *w, size_t pixel, int samples, const vmask *lane
 /* An insertion sort in every lane at once. Once a lane has found its place, it carries what was
  * there on to the next layer. What falls off the end is left in `lanes`, `depth` and `carried`.
  * Clusters come nearest first, so the search for a place starts at the back. */
-INLINE void insert_sample(worker *w, size_t pixel, int sample, int samples, int32_t row,
-                          vmask *lanes, vf *depth, vi *carried) {
-    int32_t count = w->layer_counts[pixel / LANES], index = count;
-    while (index > 0 && mask_any(not_behind(translucent_layer(w, index - 1, samples), pixel, sample,
-                                            *lanes, *depth)))
+INLINE void insert_sample(const open_cluster *o, tile_samples *out, size_t pixel, int sample,
+                          int samples, int32_t row, vmask *lanes, vf *depth, vi *carried) {
+    int32_t count = out->layer_counts[pixel / LANES], index = count;
+    while (index > 0 && mask_any(not_behind(translucent_layer(out, index - 1, samples), pixel,
+                                            sample, *lanes, *depth)))
         index--;
     for (vmask placed = mask_from_bits(0); index < count && mask_any(*lanes); index++) {
-        float *layer = translucent_layer(w, index, samples);
+        float *layer = translucent_layer(out, index, samples);
         float *depths = layer_depths(layer, sample) + pixel;
         int32_t *rows = layer_rows(layer, sample) + pixel;
         vf stored_depth = vf_load(depths);
         vi stored = vi_load(rows);
         vmask searching = mask_without(*lanes, placed);
         placed = mask_or(mask_and(*lanes, placed),
-                         in_front(w, searching, *depth, row, stored_depth, rows, true));
+                         in_front(o, out, searching, *depth, row, stored_depth, rows, true));
         vf_store(depths, vf_select(placed, *depth, stored_depth));
         vi_store(rows, vi_select(placed, *carried, stored));
         *depth = vf_select(placed, stored_depth, *depth);
@@ -115,24 +121,24 @@ INLINE void insert_sample(worker *w, size_t pixel, int sample, int samples, int3
 }
 
 /* Returns the lanes that are not hidden by the opaque layer. */
-INLINE vmask write_translucent(worker *w, size_t pixel, int samples, vmask *lanes, vf *depths,
-                               int32_t row) {
+INLINE vmask write_translucent(const open_cluster *o, tile_samples *out, size_t pixel, int samples,
+                               vmask *lanes, vf *depths, int32_t row) {
     vmask seen = mask_from_bits(0), left_over = mask_from_bits(0);
     vi carried[MAX_SAMPLES] = {vi_splat(row), vi_splat(row), vi_splat(row), vi_splat(row)};
     UNROLL
     for (int sample = 0; sample < samples; sample++) {
-        vf opaque = vf_load(layer_depths(w->opaque, sample) + pixel);
+        vf opaque = vf_load(layer_depths(out->opaque, sample) + pixel);
         lanes[sample] = mask_and(lanes[sample], vf_less(opaque, depths[sample]));
         seen = mask_or(seen, lanes[sample]);
     }
     if (!mask_any(seen)) return seen;
     UNROLL
     for (int sample = 0; sample < samples; sample++) {
-        insert_sample(w, pixel, sample, samples, row, &lanes[sample], &depths[sample],
+        insert_sample(o, out, pixel, sample, samples, row, &lanes[sample], &depths[sample],
                       &carried[sample]);
         left_over = mask_or(left_over, lanes[sample]);
     }
-    if (mask_any(left_over)) append_layer(w, pixel, samples, lanes, depths, carried);
+    if (mask_any(left_over)) append_layer(out, pixel, samples, lanes, depths, carried);
     return seen;
 }
 

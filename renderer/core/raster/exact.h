@@ -6,17 +6,9 @@
 #ifndef ADJ_RASTER_EXACT_H
 #define ADJ_RASTER_EXACT_H
 
-#include <stdbool.h>
-#include <stdint.h>
+#include "core/state/screen.h"
 
 __extension__ typedef __int128 int128;
-
-enum { SUBPIXEL_BITS = 8, SUBPIXELS = 1 << SUBPIXEL_BITS };
-
-/* A vertex is near if w is in this range and x/w and y/w are inside the guard band. */
-#define NEAR_MIN_W 0x1p-100f
-#define NEAR_MAX_W 0x1p100f
-#define GUARD_BAND_SUBPIXELS (0x1p22f - 1)
 
 /* The screen point (x, y, w) times a positive `scale`, which does not change what is covered. */
 typedef struct snapped_vertex {
@@ -45,19 +37,5 @@ static inline int128 edge_value(edge e, int64_t x, int64_t y) { return e.a * x +
 
 /* A sample exactly on an edge belongs to the triangle to its right, or below it if it is level. */
 static inline bool edge_owns_ties(edge e) { return e.a > 0 || (e.a == 0 && e.b > 0); }
-
-/* The centre of pixel column or row `index` on a screen `size` pixels wide or high. */
-static inline int32_t pixel_centre(int32_t index, int32_t size) {
-    return index * SUBPIXELS + SUBPIXELS / 2 - size * (SUBPIXELS / 2);
-}
-
-/* Where a sample lies from its pixel's centre: the rotated grid of Direct3D and Vulkan. */
-static inline int32_t sample_offset(int samples, int sample, int axis) {
-    static const int8_t offsets[4][2] = {{-32, -96}, {96, -32}, {-96, 32}, {32, 96}};
-    return samples == 1 ? 0 : offsets[sample][axis];
-}
-
-/* No sample is farther than this from its pixel's centre along either axis. */
-static inline int32_t sample_spread(int samples) { return samples == 1 ? 0 : 96; }
 
 #endif

@@ -2,7 +2,9 @@
 #ifndef ADJ_RASTER_FAR_H
 #define ADJ_RASTER_FAR_H
 
-#include "core/state/worker.h"
+#include "core/state/pass.h"
+#include "core/state/vertices.h"
+#include "exact.h"
 
 /* A cluster's triangle, with points and lines widened. False if it is not drawn. */
 bool adj_exact_triangle(const prepared_draw *d, const screen_vertices *v, uint32_t corners,
@@ -11,11 +13,5 @@ bool adj_exact_triangle(const prepared_draw *d, const screen_vertices *v, uint32
 /* The pixels of the screen that such a triangle might cover, and its greatest depth. */
 box adj_exact_bounds(const pass *p, const screen_vertices *v, uint32_t corners,
                      const snapped_vertex snapped[3], float *nearest);
-
-/* Which way a corner of a point's or line's triangle is pushed along an axis: 1 or -1. */
-static inline int32_t widening_side(uint32_t half, int corner, int axis) {
-    static const int8_t sides[2][2][3] = {{{-1, 1, 1}, {-1, -1, 1}}, {{-1, 1, -1}, {-1, 1, 1}}};
-    return sides[half][axis][corner];
-}
 
 #endif

@@ -6,8 +6,8 @@
 #ifndef ADJ_RASTER_FINE_H
 #define ADJ_RASTER_FINE_H
 
-#include "core/shade/material.h"
 #include "depth_test.h"
+#include "quad_queues.h"
 
 typedef enum coverage { COVERAGE_EDGES, COVERAGE_WHOLE, COVERAGE_SPANS } coverage;
 typedef enum output { OUTPUT_OPAQUE, OUTPUT_DEPTH, OUTPUT_TRANSLUCENT } output;
@@ -31,27 +31,24 @@ INLINE vf plane_at(const float p[3][SURVIVORS], size_t i, vf x, vf y) {
 }
 
 /* In a shadow map a translucent surface is a screen door, which the shadow filter then averages. */
-static vmask passes_mask(worker *w, size_t pixel, int32_t row, vf x, vf y) {
+static vmask passes_mask(const open_cluster *o, alpha_source source, size_t pixel, int32_t row,
+                         vf x, vf y) {
     static const float door[QUAD_PIXELS] = {1, 17, 5, 21, 25, 9,  29, 13,
                                             7, 23, 3, 19, 31, 15, 27, 11};
-    const adj_material *m = w->draw->material;
-    batch *b = &w->batch;
-    b->count = LANES;
-    vi_store(b->rows, vi_splat(row));
-    vf_store(b->x, x);
-    vf_store(b->y, y);
-    find_alpha(w, w->draw);
-    vf alpha = m->alpha_mode == ADJ_ALPHA_OPAQUE ? vf_splat(1) : vf_load(b->base[3]);
+    const adj_material *m = o->draw->material;
+    vf alpha = vf_splat(1);
+    if (m->alpha_mode != ADJ_ALPHA_OPAQUE)
+        source.find(source.context, o->draw, row, (float *)&x, (float *)&y, (float *)&alpha);
     if (m->alpha_mode == ADJ_ALPHA_MASK)
         return vf_at_most(vf_splat(m->alpha_cutoff != 0 ? m->alpha_cutoff : 0.5f), alpha);
     return vf_less(vf_load(door + pixel % QUAD_PIXELS), alpha * (32 - 22 * m->transmission));
 }
 
-static vmask apply_what_if(const worker *w, size_t i, vmask lanes, vf x, vf y, vf *depth) {
-    const survivors *s = &w->survivors;
-    if (w->pass->debug.what_if == ADJ_WHAT_IF_DEPTH16)
+static vmask apply_what_if(const open_cluster *o, size_t i, vmask lanes, vf x, vf y, vf *depth) {
+    const survivors *s = &o->survivors;
+    if (o->tile.pass->debug.what_if == ADJ_WHAT_IF_DEPTH16)
         *depth = vf_floor(*depth * 65535 + 0.5f) / 65535;
-    if (w->pass->debug.what_if != ADJ_WHAT_IF_UNDIVIDED_Z) return lanes;
+    if (o->tile.pass->debug.what_if != ADJ_WHAT_IF_UNDIVIDED_Z) return lanes;
     /* OpenGL's near test, z >= -w, with the wrong z and the right w: a conic, no longer a line. */
     vf z = plane_at(s->undivided[0], i, x, y);
     vf straight_w = plane_at(s->undivided[1], i, x, y);
@@ -61,24 +58,25 @@ static vmask apply_what_if(const worker *w, size_t i, vmask lanes, vf x, vf y, v
     return mask_and(lanes, vf_at_most(vf_splat(-1), (straight_w - 2 * z) * inverse_w));
 }
 
-static void apply_rare_tests(worker *w, size_t i, size_t pixel, vf x, vf y, vmask *lanes,
-                             vf *depths) {
-    int samples = w->pass->samples;
+static void apply_rare_tests(const open_cluster *o, const quad_queues *q, const tile_samples *out,
+                             size_t i, size_t pixel, vf x, vf y, vmask *lanes, vf *depths) {
+    int samples = o->tile.pass->samples;
     bool any = false;
     for (int sample = 0; sample < samples; sample++) {
         vf sx = x + (float)sample_offset(samples, sample, 0) / SUBPIXELS;
         vf sy = y + (float)sample_offset(samples, sample, 1) / SUBPIXELS;
         vmask kept = lanes[sample];
-        for (uint32_t planes = w->entry->cutting_planes; planes; planes &= planes - 1) {
-            vf distance = plane_at(w->survivors.cuts[lowest_bit(planes)], i, sx, sy);
+        for (uint32_t planes = o->entry->cutting_planes; planes; planes &= planes - 1) {
+            vf distance = plane_at(o->survivors.cuts[lowest_bit(planes)], i, sx, sy);
             kept = mask_and(kept, vf_at_most(vf_splat(0), distance));
         }
-        if (w->pass->debug.what_if) kept = apply_what_if(w, i, kept, sx, sy, &depths[sample]);
+        if (o->tile.pass->debug.what_if) kept = apply_what_if(o, i, kept, sx, sy, &depths[sample]);
         lanes[sample] = mask_and(kept, vf_at_most(depths[sample], vf_splat(1)));
-        any |= mask_any(not_behind(w->opaque, pixel, sample, lanes[sample], depths[sample]));
+        any |= mask_any(not_behind(out->opaque, pixel, sample, lanes[sample], depths[sample]));
     }
-    if (!any || !w->draw->masked) return;
-    vmask kept = passes_mask(w, pixel, w->rows_used + (int32_t)i * w->draw->row_floats, x, y);
+    if (!any || !o->draw->masked) return;
+    vmask kept =
+        passes_mask(o, q->alpha, pixel, out->rows_used + (int32_t)i * o->draw->row_floats, x, y);
     for (int sample = 0; sample < samples; sample++) lanes[sample] = mask_and(lanes[sample], kept);
 }
 
@@ -92,46 +90,46 @@ INLINE void start_edges(const survivors *s, size_t i, size_t pixel, int samples,
     }
 }
 
-INLINE vmask covered_lanes(const worker *w, size_t i, size_t pixel, const vi edges[3], int sample,
-                           fine_mode mode) {
+INLINE vmask covered_lanes(const open_cluster *o, const quad_queues *q, size_t i, size_t pixel,
+                           const vi edges[3], int sample, fine_mode mode) {
     vmask lanes = mask_from_bits(ALL_LANES);
     if (mode.coverage == COVERAGE_EDGES) {
         vi signs = vi_splat(0);
         UNROLL
         for (int k = 0; k < 3; k++)
-            signs |= mode.samples == 1 ? edges[k] : edges[k] + w->survivors.c[sample][k][i];
+            signs |= mode.samples == 1 ? edges[k] : edges[k] + o->survivors.c[sample][k][i];
         lanes = vi_negative(~signs);
     }
     if (mode.coverage == COVERAGE_SPANS) {
-        uint32_t quad = w->span_masks[sample][pixel / QUAD_PIXELS];
+        uint32_t quad = q->span_masks[sample][pixel / QUAD_PIXELS];
         lanes = mask_from_bits(quad >> pixel % QUAD_PIXELS & ALL_LANES);
     }
     if (!mode.rare) return lanes;
-    return mask_and(lanes, mask_and(vi_less(pixel_columns(pixel), vi_splat(w->width)),
-                                    vi_less(pixel_rows(pixel), vi_splat(w->height))));
+    return mask_and(lanes, mask_and(vi_less(pixel_columns(pixel), vi_splat(o->tile.width)),
+                                    vi_less(pixel_rows(pixel), vi_splat(o->tile.height))));
 }
 
 /* Returns the lanes that won any sample. */
-INLINE vmask write_samples(worker *w, size_t pixel, vmask *lanes, vf *depths, int32_t row,
-                           fine_mode mode, vmask *tied) {
+INLINE vmask write_samples(const open_cluster *o, tile_samples *out, size_t pixel, vmask *lanes,
+                           vf *depths, int32_t row, fine_mode mode, vmask *tied) {
     if (mode.output == OUTPUT_TRANSLUCENT)
-        return write_translucent(w, pixel, mode.samples, lanes, depths, row);
+        return write_translucent(o, out, pixel, mode.samples, lanes, depths, row);
     vmask won = mask_from_bits(0);
     UNROLL
     for (int sample = 0; sample < mode.samples; sample++) {
         if (mode.output == OUTPUT_DEPTH)
-            write_depth(w, pixel, sample, lanes[sample], depths[sample]);
+            write_depth(out, pixel, sample, lanes[sample], depths[sample]);
         else
-            won = mask_or(won, write_opaque(w, pixel, sample, lanes[sample], depths[sample], row,
-                                            mode.rare ? NULL : tied));
+            won = mask_or(won, write_opaque(o, out, pixel, sample, lanes[sample], depths[sample],
+                                            row, mode.rare ? NULL : tied));
     }
     return won;
 }
 
 /* Returns the lanes with any sample inside the triangle. */
-INLINE uint32_t draw_quad(worker *w, size_t i, size_t first, int32_t row, fine_mode mode,
-                          fine_totals *totals) {
-    const survivors *s = &w->survivors;
+INLINE uint32_t draw_quad(const open_cluster *o, quad_queues *q, tile_samples *out, size_t i,
+                          size_t first, int32_t row, fine_mode mode, fine_totals *totals) {
+    const survivors *s = &o->survivors;
     vi edges[3];
     start_edges(s, i, first, mode.samples, edges);
 
@@ -145,7 +143,7 @@ INLINE uint32_t draw_quad(worker *w, size_t i, size_t first, int32_t row, fine_m
         vmask lanes[MAX_SAMPLES], inside = mask_from_bits(0);
         UNROLL
         for (int sample = 0; sample < mode.samples; sample++) {
-            lanes[sample] = covered_lanes(w, i, first + part, edges, sample, mode);
+            lanes[sample] = covered_lanes(o, q, i, first + part, edges, sample, mode);
             inside = mask_or(inside, lanes[sample]);
             /* Held to the nearest corner, so that rounding cannot beat the occlusion test. */
             depths[sample] = vf_min(nearest, slope + s->depth_c[sample][i]);
@@ -154,74 +152,75 @@ INLINE uint32_t draw_quad(worker *w, size_t i, size_t first, int32_t row, fine_m
         for (int k = 0; k < 3; k++) edges[k] += s->down[k][i];
         covered |= mask_bits(inside) << part;
         if (mode.samples > 1 && !mask_any(inside)) continue;
-        if (mode.rare) apply_rare_tests(w, i, first + part, x, y, lanes, depths);
-        totals->won = mask_or(
-            totals->won, write_samples(w, first + part, lanes, depths, row, mode, &totals->tied));
+        if (mode.rare) apply_rare_tests(o, q, out, i, first + part, x, y, lanes, depths);
+        totals->won = mask_or(totals->won, write_samples(o, out, first + part, lanes, depths, row,
+                                                         mode, &totals->tied));
     }
     return covered;
 }
 
-INLINE fine_totals draw_quads(worker *w, const quad_queue *queue, fine_mode mode) {
+INLINE fine_totals draw_quads(const open_cluster *o, quad_queues *q, tile_samples *out,
+                              const quad_queue *queue, fine_mode mode) {
     fine_totals totals = {0, mask_from_bits(0), mask_from_bits(0)};
-    int32_t first_row = w->rows_used, row_floats = w->draw->row_floats;
+    int32_t first_row = out->rows_used, row_floats = o->draw->row_floats;
     for (const int32_t *item = queue->items, *end = item + queue->count; item < end; item++) {
         size_t i = (uint32_t)*item >> 8, quad = (uint32_t)*item & 0xff;
         int32_t row = first_row + (int32_t)i * row_floats;
-        uint32_t covered = draw_quad(w, i, quad * QUAD_PIXELS, row, mode, &totals);
+        uint32_t covered = draw_quad(o, q, out, i, quad * QUAD_PIXELS, row, mode, &totals);
         totals.covered += count_bits(covered);
-        if (mode.rare && w->pass->debug.on_square)
-            report_square(w, (uint32_t)i, ADJ_LEVEL_PIXELS,
+        if (mode.rare && o->tile.pass->debug.on_square)
+            report_square(o, (uint32_t)i, ADJ_LEVEL_PIXELS,
                           mode.coverage == COVERAGE_WHOLE ? ADJ_ACCEPTED : ADJ_SPLIT,
                           (int32_t)(quad % TILE_QUADS * QUAD), (int32_t)(quad / TILE_QUADS * QUAD),
                           covered);
     }
-    w->wrote_samples |= mask_any(totals.won);
+    q->wrote_samples |= mask_any(totals.won);
     return totals;
 }
 
-INLINE fine_totals draw_common_quads(worker *w, const quad_queue *queue, int samples, coverage how,
+INLINE fine_totals draw_common_quads(const open_cluster *o, quad_queues *q, tile_samples *out,
+                                     const quad_queue *queue, int samples, coverage how,
                                      output to) {
     if (to == OUTPUT_OPAQUE)
-        return draw_quads(w, queue, (fine_mode){samples, how, OUTPUT_OPAQUE, false});
+        return draw_quads(o, q, out, queue, (fine_mode){samples, how, OUTPUT_OPAQUE, false});
     if (to == OUTPUT_DEPTH)
-        return draw_quads(w, queue, (fine_mode){samples, how, OUTPUT_DEPTH, false});
-    return draw_quads(w, queue, (fine_mode){samples, how, OUTPUT_TRANSLUCENT, false});
+        return draw_quads(o, q, out, queue, (fine_mode){samples, how, OUTPUT_DEPTH, false});
+    return draw_quads(o, q, out, queue, (fine_mode){samples, how, OUTPUT_TRANSLUCENT, false});
 }
 
-__attribute__((noinline)) static fine_totals draw_rare_quads(worker *w, const quad_queue *queue,
-                                                             coverage how, output to) {
-    return draw_quads(w, queue,
-                      (fine_mode){w->pass->samples == 1 ? 1 : MAX_SAMPLES, how, to, true});
-}
-
-INLINE bool keeps_rows(const pass *p) {
-    return !p->casts_shadows && (p->shades || p->frame->target.ids || p->debug.inspection);
+__attribute__((noinline)) static fine_totals draw_rare_quads(const open_cluster *o, quad_queues *q,
+                                                             tile_samples *out,
+                                                             const quad_queue *queue, coverage how,
+                                                             output to) {
+    return draw_quads(o, q, out, queue,
+                      (fine_mode){o->tile.pass->samples == 1 ? 1 : MAX_SAMPLES, how, to, true});
 }
 
 /* Draws and empties a queue. */
-static void flush_quads(worker *w, quad_queue *queue, coverage how) {
-    const pass *p = w->pass;
+static void flush_quads(const open_cluster *o, quad_queues *q, tile_samples *out, quad_queue *queue,
+                        coverage how) {
+    const pass *p = o->tile.pass;
     if (!queue->count) return;
-    output to = w->draw->translucent ? OUTPUT_TRANSLUCENT
+    output to = o->draw->translucent ? OUTPUT_TRANSLUCENT
                 : keeps_rows(p)      ? OUTPUT_OPAQUE
                                      : OUTPUT_DEPTH;
-    bool rare = w->draw->masked || w->survivors.may_be_too_near || w->entry->cutting_planes ||
-                (w->width | w->height) % QUAD || p->debug.what_if || p->debug.on_square ||
+    bool rare = o->draw->masked || o->survivors.may_be_too_near || o->entry->cutting_planes ||
+                (o->tile.width | o->tile.height) % QUAD || p->debug.what_if || p->debug.on_square ||
                 how == COVERAGE_SPANS;
-    if (how == COVERAGE_EDGES) w->counters.pixels_tested += queue->count * QUAD_PIXELS;
+    if (how == COVERAGE_EDGES) q->pixels_tested += queue->count * QUAD_PIXELS;
     fine_totals totals;
     if (rare)
-        totals = draw_rare_quads(w, queue, how, to);
+        totals = draw_rare_quads(o, q, out, queue, how, to);
     else if (p->samples == 1 && how == COVERAGE_EDGES)
-        totals = draw_common_quads(w, queue, 1, COVERAGE_EDGES, to);
+        totals = draw_common_quads(o, q, out, queue, 1, COVERAGE_EDGES, to);
     else if (p->samples == 1)
-        totals = draw_common_quads(w, queue, 1, COVERAGE_WHOLE, to);
+        totals = draw_common_quads(o, q, out, queue, 1, COVERAGE_WHOLE, to);
     else if (how == COVERAGE_EDGES)
-        totals = draw_common_quads(w, queue, MAX_SAMPLES, COVERAGE_EDGES, to);
+        totals = draw_common_quads(o, q, out, queue, MAX_SAMPLES, COVERAGE_EDGES, to);
     else
-        totals = draw_common_quads(w, queue, MAX_SAMPLES, COVERAGE_WHOLE, to);
-    if (mask_any(totals.tied)) draw_rare_quads(w, queue, how, to);
-    w->counters.pixels_covered += totals.covered;
+        totals = draw_common_quads(o, q, out, queue, MAX_SAMPLES, COVERAGE_WHOLE, to);
+    if (mask_any(totals.tied)) draw_rare_quads(o, q, out, queue, how, to);
+    q->pixels_covered += totals.covered;
     queue->count = 0;
 }
 

@@ -2,7 +2,8 @@
 #ifndef ADJ_RASTER_PLANES_H
 #define ADJ_RASTER_PLANES_H
 
-#include "core/simd/maths.h"
+#include "core/state/vectors.h"
+#include "open_cluster.h"
 
 /* a x + b y + c, in pixels from the middle of the tile. */
 typedef struct plane {

@@ -3,13 +3,9 @@
 #ifndef ADJ_RASTER_SETUP_H
 #define ADJ_RASTER_SETUP_H
 
-#include "planes.h"
-#include "core/state/report.h"
 #include "core/geometry/vertex.h"
-
-INLINE box tile_box(const worker *w) {
-    return (box){w->x, w->y, w->x + w->width - 1, w->y + w->height - 1};
-}
+#include "far.h"
+#include "planes.h"
 
 /* How much to take off an edge's value so that ">= 0" obeys the tie rule. */
 INLINE int32_t tie_bias(const pass *p, bool owns_ties) {
@@ -19,38 +15,38 @@ INLINE int32_t tie_bias(const pass *p, bool owns_ties) {
 
 /* Drops the near triangles that face away or whose boxes hold no sample of the tile. Returns how
  * many far ones it has put aside. */
-static uint32_t select_triangles(worker *w, int32_t far[SURVIVORS]) {
-    const pass *p = w->pass;
+static uint32_t select_triangles(open_cluster *o, int32_t far[SURVIVORS]) {
+    const pass *p = o->tile.pass;
     const int32_t *triangles =
-        (const int32_t *)w->draw->mesh->clusters[w->entry->cluster].triangles;
-    box within = p->debug.traversal == ADJ_TRAVERSAL_SCREEN ? screen_box(p) : tile_box(w);
+        (const int32_t *)o->draw->mesh->clusters[o->entry->cluster].triangles;
+    box within = p->debug.traversal == ADJ_TRAVERSAL_SCREEN ? screen_box(p) : tile_box(&o->tile);
     uint32_t count = 0, far_count = 0;
     for (uint32_t i = 0; i < CLUSTER_TRIANGLES; i += LANES) {
-        uint32_t lanes = (uint32_t)(w->entry->triangles[i / 64] >> i % 64) & ALL_LANES;
+        uint32_t lanes = (uint32_t)(o->entry->triangles[i / 64] >> i % 64) & ALL_LANES;
         if (!lanes) continue;
         vi bytes = vi_load(triangles + i);
-        corners c = fetch_corners(w->draw, &w->vertices, bytes);
+        corners c = fetch_corners(o->draw, &o->vertices, bytes);
         if (c.far) {
             vi_store(far + far_count, vi_compress(lanes & c.far, bytes));
             far_count += count_bits(lanes & c.far);
         }
         vmask empty = boxes_empty(clip_boxes(bound_corners(p, &c), within));
-        lanes &= mask_bits(mask_without(faces_viewer(w->draw, determinant(&c)), empty)) & ~c.far;
-        vi_store(w->survivors.corners + count, vi_compress(lanes, bytes));
+        lanes &= mask_bits(mask_without(faces_viewer(o->draw, determinant(&c)), empty)) & ~c.far;
+        vi_store(o->survivors.corners + count, vi_compress(lanes, bytes));
         count += count_bits(lanes);
     }
-    w->survivors.near_count = w->survivors.count = count;
+    o->survivors.near_count = o->survivors.count = count;
     return far_count;
 }
 
 /* floor(value / 256) of the tie-biased value at the tile's first pixel loses nothing, because steps
  * between pixels are multiples of 256. An edge that misses the tile is held at +-2^30, which no
  * 63 steps can bring to zero. */
-INLINE void store_edge(worker *w, uint32_t i, int k, vi a, vi b, wide middle, int samples) {
-    survivors *s = &w->survivors;
+INLINE void store_edge(open_cluster *o, uint32_t i, int k, vi a, vi b, wide middle, int samples) {
+    survivors *s = &o->survivors;
     vmask owns_ties = vi_less(vi_splat(0), a + a + vi_max(vi_min(b, vi_splat(1)), vi_splat(0)));
-    vi bias =
-        vi_select(owns_ties, vi_splat(tie_bias(w->pass, true)), vi_splat(tie_bias(w->pass, false)));
+    vi bias = vi_select(owns_ties, vi_splat(tie_bias(o->tile.pass, true)),
+                        vi_splat(tie_bias(o->tile.pass, false)));
     vi c = (middle.low >> SUBPIXEL_BITS) +
            vi_shift_up(vi_truncate(vf_clamp(middle.high, -64, 64)), 32 - SUBPIXEL_BITS);
     c -= (a + b) * TILE_MIDDLE;
@@ -65,23 +61,23 @@ INLINE void store_edge(worker *w, uint32_t i, int k, vi a, vi b, wide middle, in
     }
 }
 
-static void store_boxes(worker *w, uint32_t i, boxes whole) {
-    survivors *s = &w->survivors;
-    boxes b = clip_boxes(whole, screen_box(w->pass));
+static void store_boxes(open_cluster *o, uint32_t i, boxes whole) {
+    survivors *s = &o->survivors;
+    boxes b = clip_boxes(whole, screen_box(o->tile.pass));
     uint32_t lanes = lanes_below(s->near_count, i);
-    if (!w->entry->counted) { /* in the tile that holds the box's first pixel */
-        vi moved = ((b.left & -TILE) ^ w->x) | ((b.top & -TILE) ^ w->y);
-        w->counters.triangles_drawn += count_bits(lanes & mask_bits(vi_equal(moved, vi_splat(0))));
+    if (!o->entry->counted) { /* in the tile that holds the box's first pixel */
+        vi moved = ((b.left & -TILE) ^ o->tile.x) | ((b.top & -TILE) ^ o->tile.y);
+        s->first_seen += count_bits(lanes & mask_bits(vi_equal(moved, vi_splat(0))));
     }
-    for (; w->pass->debug.on_square && lanes; lanes &= lanes - 1) {
+    for (; o->tile.pass->debug.on_square && lanes; lanes &= lanes - 1) {
         uint32_t lane = lowest_bit(lanes);
-        report_box(w, i + lane, (box){b.left[lane], b.top[lane], b.right[lane], b.bottom[lane]});
+        report_box(o, i + lane, (box){b.left[lane], b.top[lane], b.right[lane], b.bottom[lane]});
     }
-    b = clip_boxes(b, tile_box(w));
-    vi_store(s->left + i, (b.left - w->x) >> 2);
-    vi_store(s->top + i, (b.top - w->y) >> 2);
-    vi_store(s->right + i, (b.right - w->x) >> 2);
-    vi_store(s->bottom + i, (b.bottom - w->y) >> 2);
+    b = clip_boxes(b, tile_box(&o->tile));
+    vi_store(s->left + i, (b.left - o->tile.x) >> 2);
+    vi_store(s->top + i, (b.top - o->tile.y) >> 2);
+    vi_store(s->right + i, (b.right - o->tile.x) >> 2);
+    vi_store(s->bottom + i, (b.bottom - o->tile.y) >> 2);
 }
 
 INLINE void store_depth(survivors *s, uint32_t i, plane depth, int samples) {
@@ -96,23 +92,23 @@ INLINE void store_depth(survivors *s, uint32_t i, plane depth, int samples) {
 }
 
 /* With w = 1 at every corner, the adjugate's rows are the differences of the corners. */
-INLINE void set_up_near(worker *w, uint32_t i, int samples) {
-    const pass *p = w->pass;
-    survivors *s = &w->survivors;
-    corners c = fetch_corners(w->draw, &w->vertices, vi_load(s->corners + i));
-    store_boxes(w, i, bound_corners(p, &c));
+INLINE void set_up_near(open_cluster *o, uint32_t i, int samples) {
+    const pass *p = o->tile.pass;
+    survivors *s = &o->survivors;
+    corners c = fetch_corners(o->draw, &o->vertices, vi_load(s->corners + i));
+    store_boxes(o, i, bound_corners(p, &c));
     vf area = determinant(&c), inverse_area = 1 / vf_abs(area);
     const vf *scales = c.inverse_w;
     vi flip = (vi)area >> 31;
-    int32_t middle_x = pixel_centre(w->x + TILE_MIDDLE, p->width);
-    int32_t middle_y = pixel_centre(w->y + TILE_MIDDLE, p->height);
+    int32_t middle_x = pixel_centre(o->tile.x + TILE_MIDDLE, p->width);
+    int32_t middle_y = pixel_centre(o->tile.y + TILE_MIDDLE, p->height);
     weights weight;
     UNROLL
     for (int k = 0; k < 3; k++) {
         int from = (k + 1) % 3, to = (k + 2) % 3;
         vi a = ((c.y[from] - c.y[to]) ^ flip) - flip, b = ((c.x[to] - c.x[from]) ^ flip) - flip;
         wide middle = wide_products(a, middle_x - c.x[from], b, middle_y - c.y[from]);
-        store_edge(w, i, k, a, b, middle, samples);
+        store_edge(o, i, k, a, b, middle, samples);
         weight.corner[k] = (plane){vf_from_int(a) * (inverse_area * SUBPIXELS),
                                    vf_from_int(b) * (inverse_area * SUBPIXELS),
                                    wide_to_float(middle) * inverse_area};
@@ -126,43 +122,43 @@ INLINE void set_up_near(worker *w, uint32_t i, int samples) {
     vi_store(s->farthest_corner + i, farthest);
     store_depth(s, i, plane_through(&weight, c.depth), samples);
     vf_store(s->nearest + i, nearest_depth(&c));
-    vf_store(s->facing + i, vf_with_sign(vf_splat(1), w->draw->mirrored ? area : -area));
+    vf_store(s->facing + i, vf_with_sign(vf_splat(1), o->draw->mirrored ? area : -area));
 }
 
 /* A far triangle's weights are edge * scale / determinant, which already holds the 1/w. */
-static void set_up_far(worker *w, uint32_t corner_bytes) {
-    const pass *p = w->pass;
-    survivors *s = &w->survivors;
+static void set_up_far(open_cluster *o, uint32_t corner_bytes) {
+    const pass *p = o->tile.pass;
+    survivors *s = &o->survivors;
     uint32_t i = s->count;
     snapped_vertex snapped[3];
     exact_triangle *t = &s->far[i];
-    if (!adj_exact_triangle(w->draw, &w->vertices, corner_bytes, snapped, t)) return;
-    box whole = adj_exact_bounds(p, &w->vertices, corner_bytes, snapped, &s->nearest[i]);
-    box b = clip_box(whole, tile_box(w));
+    if (!adj_exact_triangle(o->draw, &o->vertices, corner_bytes, snapped, t)) return;
+    box whole = adj_exact_bounds(p, &o->vertices, corner_bytes, snapped, &s->nearest[i]);
+    box b = clip_box(whole, tile_box(&o->tile));
     if (box_empty(p->debug.traversal == ADJ_TRAVERSAL_SCREEN ? whole : b)) return;
     s->count++;
     s->corners[i] = (int32_t)corner_bytes;
-    w->counters.triangles_drawn +=
-        !w->entry->counted && (whole.left & -TILE) == w->x && (whole.top & -TILE) == w->y;
-    if (p->debug.on_square) report_box(w, i, whole);
-    s->left[i] = (b.left - w->x) >> 2;
-    s->top[i] = (b.top - w->y) >> 2;
-    s->right[i] = (b.right - w->x) >> 2;
-    s->bottom[i] = (b.bottom - w->y) >> 2;
+    s->first_seen +=
+        !o->entry->counted && (whole.left & -TILE) == o->tile.x && (whole.top & -TILE) == o->tile.y;
+    if (p->debug.on_square) report_box(o, i, whole);
+    s->left[i] = (b.left - o->tile.x) >> 2;
+    s->top[i] = (b.top - o->tile.y) >> 2;
+    s->right[i] = (b.right - o->tile.x) >> 2;
+    s->bottom[i] = (b.bottom - o->tile.y) >> 2;
     s->farthest_corner[i] = 3;
-    s->facing[i] = t->anticlockwise != w->draw->mirrored ? 1 : -1;
+    s->facing[i] = t->anticlockwise != o->draw->mirrored ? 1 : -1;
 
     double depth[3] = {0};
     for (int k = 0; k < 3; k++) {
         edge e = t->edges[k];
-        int128 middle = edge_value(e, pixel_centre(w->x + TILE_MIDDLE, p->width),
-                                   pixel_centre(w->y + TILE_MIDDLE, p->height));
+        int128 middle = edge_value(e, pixel_centre(o->tile.x + TILE_MIDDLE, p->width),
+                                   pixel_centre(o->tile.y + TILE_MIDDLE, p->height));
         double scale = snapped[k].scale / (double)t->determinant;
         double weight[3] = {(double)e.a * SUBPIXELS * scale, (double)e.b * SUBPIXELS * scale,
                             (double)middle * scale};
         for (int term = 0; term < 3; term++) {
             s->weights[k][term][i] = (float)weight[term];
-            depth[term] += weight[term] * w->vertices.clip[2][corner_vertex(corner_bytes, k)];
+            depth[term] += weight[term] * o->vertices.clip[2][corner_vertex(corner_bytes, k)];
         }
         s->scale[k][i] = 1;
     }
@@ -177,29 +173,30 @@ static void set_up_far(worker *w, uint32_t corner_bytes) {
 
 /* The planes of `values` / w for all survivors; or, if `straight`, of `values` themselves taken
  * straight across the screen. */
-static void set_up_planes(worker *w, const channel values, bool straight, float out[3][SURVIVORS]) {
-    const survivors *s = &w->survivors;
+static void set_up_planes(open_cluster *o, const channel values, bool straight,
+                          float out[3][SURVIVORS]) {
+    const survivors *s = &o->survivors;
     for (uint32_t i = 0; i < s->count; i += LANES) {
         weights weight = load_weights(s, i);
         vf at[3];
         for (int k = 0; k < 3; k++) {
             vi vertices = corner_vertices(vi_load(s->corners + i), k);
             at[k] = vf_lookup64(values, vertices) * vf_load(s->scale[k] + i);
-            if (straight) at[k] *= vf_lookup64(w->vertices.clip[3], vertices);
+            if (straight) at[k] *= vf_lookup64(o->vertices.clip[3], vertices);
         }
         store_plane(out, i, plane_through(&weight, at));
     }
 }
 
-static void set_up_cuts(worker *w) {
-    channel *positions = cluster_geometry(w->draw, w->entry->cluster), distances = {0};
-    uint32_t count = cluster_vertex_count(w->draw, w->entry->cluster);
-    for (uint32_t planes = w->entry->cutting_planes; planes; planes &= planes - 1) {
+static void set_up_cuts(open_cluster *o) {
+    channel *positions = cluster_geometry(o->draw, o->entry->cluster), distances = {0};
+    uint32_t count = cluster_vertex_count(o->draw, o->entry->cluster);
+    for (uint32_t planes = o->entry->cutting_planes; planes; planes &= planes - 1) {
         uint32_t k = lowest_bit(planes);
         for (uint32_t i = 0; i < count; i += LANES)
             vf_store(distances + i,
-                     row_times_vertices(w->draw, w->draw->clip_planes[k], positions, i));
-        set_up_planes(w, distances, false, w->survivors.cuts[k]);
+                     row_times_vertices(o->draw, o->draw->clip_planes[k], positions, i));
+        set_up_planes(o, distances, false, o->survivors.cuts[k]);
     }
 }
 
@@ -216,20 +213,21 @@ static bool may_be_too_near(const survivors *s) {
     return lanes != 0;
 }
 
-static void set_up_triangles(worker *w) {
+static void set_up_triangles(open_cluster *o) {
     int32_t far[SURVIVORS];
-    uint32_t far_count = select_triangles(w, far);
-    for (uint32_t i = 0; i < w->survivors.near_count; i += LANES) {
-        if (w->pass->samples == 1)
-            set_up_near(w, i, 1);
+    o->survivors.first_seen = 0;
+    uint32_t far_count = select_triangles(o, far);
+    for (uint32_t i = 0; i < o->survivors.near_count; i += LANES) {
+        if (o->tile.pass->samples == 1)
+            set_up_near(o, i, 1);
         else
-            set_up_near(w, i, MAX_SAMPLES);
+            set_up_near(o, i, MAX_SAMPLES);
     }
-    for (uint32_t i = 0; i < far_count; i++) set_up_far(w, (uint32_t)far[i]);
-    w->survivors.may_be_too_near = may_be_too_near(&w->survivors);
-    if (w->entry->cutting_planes) set_up_cuts(w);
-    for (int k = 0; k < 2 && w->pass->debug.what_if == ADJ_WHAT_IF_UNDIVIDED_Z; k++)
-        set_up_planes(w, w->vertices.clip[2 + k], true, w->survivors.undivided[k]);
+    for (uint32_t i = 0; i < far_count; i++) set_up_far(o, (uint32_t)far[i]);
+    o->survivors.may_be_too_near = may_be_too_near(&o->survivors);
+    if (o->entry->cutting_planes) set_up_cuts(o);
+    for (int k = 0; k < 2 && o->tile.pass->debug.what_if == ADJ_WHAT_IF_UNDIVIDED_Z; k++)
+        set_up_planes(o, o->vertices.clip[2 + k], true, o->survivors.undivided[k]);
 }
 
 #endif

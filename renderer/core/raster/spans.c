@@ -4,8 +4,6 @@
  * alone: Bresenham's line algorithm, run on the edge value itself. */
 #include "spans.h"
 
-enum { TILE = ADJ_TILE_SIZE };
-
 static int128 magnitude(int128 x) { return x < 0 ? -x : x; }
 
 adj_verdict adj_classify_tile(const edge edges[3], int32_t x, int32_t y, int samples) {

@@ -3,19 +3,21 @@
 #ifndef ADJ_RASTER_TRAVERSE_H
 #define ADJ_RASTER_TRAVERSE_H
 
-#include "spans.h"
 #include "coarse.h"
+#include "setup.h"
+#include "spans.h"
 
 /* Turns exact row spans into quads. Those that are partly covered are drawn at once. */
-static void draw_spans(worker *w, uint32_t i, const edge edges[3], box quads, bool accept_quads) {
-    const pass *p = w->pass;
-    flush_quads(w, &w->partial, COVERAGE_EDGES);
+static void draw_spans(const open_cluster *o, quad_queues *q, tile_samples *out, uint32_t i,
+                       const edge edges[3], box quads, bool accept_quads) {
+    const pass *p = o->tile.pass;
+    flush_quads(o, q, out, &q->partial, COVERAGE_EDGES);
     uint64_t rows[MAX_SAMPLES][TILE];
     for (int sample = 0; sample < p->samples; sample++) {
-        int32_t x = pixel_centre(w->x, p->width) + sample_offset(p->samples, sample, 0);
-        int32_t y = pixel_centre(w->y, p->height) + sample_offset(p->samples, sample, 1);
-        w->counters.pixels_tested += adj_tile_spans(edges, x, y, quads.top * QUAD,
-                                                    quads.bottom * QUAD + QUAD - 1, rows[sample]);
+        int32_t x = pixel_centre(o->tile.x, p->width) + sample_offset(p->samples, sample, 0);
+        int32_t y = pixel_centre(o->tile.y, p->height) + sample_offset(p->samples, sample, 1);
+        q->pixels_tested += adj_tile_spans(edges, x, y, quads.top * QUAD,
+                                           quads.bottom * QUAD + QUAD - 1, rows[sample]);
     }
     bool reporting = p->debug.on_square && p->debug.traversal == ADJ_TRAVERSAL_HIERARCHICAL;
     for (int32_t y = quads.top; y <= quads.bottom; y++) {
@@ -26,79 +28,81 @@ static void draw_spans(worker *w, uint32_t i, const edge edges[3], box quads, bo
                 UNROLL
                 for (int k = 0; k < QUAD; k++)
                     bits |= (uint32_t)(rows[sample][y * QUAD + k] >> x * QUAD & 15) << k * QUAD;
-                w->span_masks[sample][y * TILE_QUADS + x] = (uint16_t)bits;
+                q->span_masks[sample][y * TILE_QUADS + x] = (uint16_t)bits;
                 any |= bits;
                 all &= bits;
             }
             bool whole = accept_quads && all == 0xffff;
             if (reporting)
-                report_square(w, i, ADJ_LEVEL_QUAD, verdict_of(whole, any), x * QUAD, y * QUAD, 0);
-            quad_queue *queue = whole ? &w->whole : &w->partial;
+                report_square(o, i, ADJ_LEVEL_QUAD, verdict_of(whole, any), x * QUAD, y * QUAD, 0);
+            quad_queue *queue = whole ? &q->whole : &q->partial;
             if (any || !accept_quads)
                 queue->items[queue->count++] = (int32_t)i << 8 | (y * TILE_QUADS + x);
         }
     }
-    flush_quads(w, &w->partial, COVERAGE_SPANS);
+    flush_quads(o, q, out, &q->partial, COVERAGE_SPANS);
 }
 
 /* Far triangles, and with the scanline traversal all of them, use 128-bit edges. */
-static void traverse_exactly(worker *w, uint32_t i, box quads) {
-    const pass *p = w->pass;
-    exact_triangle t = w->survivors.far[i];
+static void traverse_exactly(const open_cluster *o, quad_queues *q, tile_samples *out, uint32_t i,
+                             box quads) {
+    const pass *p = o->tile.pass;
+    exact_triangle t = o->survivors.far[i];
     snapped_vertex snapped[3];
-    if (i < w->survivors.near_count)
-        adj_exact_triangle(w->draw, &w->vertices, (uint32_t)w->survivors.corners[i], snapped, &t);
+    if (i < o->survivors.near_count)
+        adj_exact_triangle(o->draw, &o->vertices, (uint32_t)o->survivors.corners[i], snapped, &t);
     for (int k = 0; k < 3; k++) t.edges[k].c -= tie_bias(p, edge_owns_ties(t.edges[k]));
     adj_verdict verdict = ADJ_SPLIT;
     if (p->debug.traversal == ADJ_TRAVERSAL_HIERARCHICAL)
-        verdict = cut_away(w, i) ? ADJ_REJECTED
-                                 : adj_classify_tile(t.edges, pixel_centre(w->x, p->width),
-                                                     pixel_centre(w->y, p->height), p->samples);
-    if (p->debug.on_square) report_square(w, i, ADJ_LEVEL_TILE, verdict, 0, 0, 0);
-    if (verdict == ADJ_ACCEPTED) push_box(&w->whole, i, quads);
+        verdict = cut_away(o, i)
+                      ? ADJ_REJECTED
+                      : adj_classify_tile(t.edges, pixel_centre(o->tile.x, p->width),
+                                          pixel_centre(o->tile.y, p->height), p->samples);
+    if (p->debug.on_square) report_square(o, i, ADJ_LEVEL_TILE, verdict, 0, 0, 0);
+    if (verdict == ADJ_ACCEPTED) push_box(&q->whole, i, quads);
     bool brute_force =
         p->debug.traversal == ADJ_TRAVERSAL_BBOX || p->debug.traversal == ADJ_TRAVERSAL_SCREEN;
-    if (verdict == ADJ_SPLIT) draw_spans(w, i, t.edges, quads, !brute_force);
+    if (verdict == ADJ_SPLIT) draw_spans(o, q, out, i, t.edges, quads, !brute_force);
 }
 
 /* One triangle by any route but the near hierarchy. */
-static void traverse_plainly(worker *w, uint32_t i) {
-    adj_traversal traversal = w->pass->debug.traversal;
+static void traverse_plainly(const open_cluster *o, quad_queues *q, tile_samples *out, uint32_t i) {
+    adj_traversal traversal = o->tile.pass->debug.traversal;
     box quads = traversal == ADJ_TRAVERSAL_SCREEN
-                    ? (box){0, 0, (w->width - 1) / QUAD, (w->height - 1) / QUAD}
-                    : survivor_box(&w->survivors, i);
-    make_room(w);
-    if (i >= w->survivors.near_count || traversal == ADJ_TRAVERSAL_SCANLINE) {
-        traverse_exactly(w, i, quads);
+                    ? (box){0, 0, (o->tile.width - 1) / QUAD, (o->tile.height - 1) / QUAD}
+                    : survivor_box(&o->survivors, i);
+    make_room(o, q, out);
+    if (i >= o->survivors.near_count || traversal == ADJ_TRAVERSAL_SCANLINE) {
+        traverse_exactly(o, q, out, i, quads);
         return;
     }
-    if (w->pass->debug.on_square) report_square(w, i, ADJ_LEVEL_TILE, ADJ_SPLIT, 0, 0, 0);
-    push_box(&w->partial, i, quads);
+    if (o->tile.pass->debug.on_square) report_square(o, i, ADJ_LEVEL_TILE, ADJ_SPLIT, 0, 0, 0);
+    push_box(&q->partial, i, quads);
 }
 
-static void traverse_survivors(worker *w) {
-    const pass *p = w->pass;
-    const survivors *s = &w->survivors;
+static void traverse_survivors(const open_cluster *o, quad_queues *q, tile_samples *out) {
+    const pass *p = o->tile.pass;
+    const survivors *s = &o->survivors;
     bool hierarchical = p->debug.traversal == ADJ_TRAVERSAL_HIERARCHICAL;
     uint32_t in_vectors =
         hierarchical || p->debug.traversal == ADJ_TRAVERSAL_BBOX ? s->near_count : 0;
     for (uint32_t i = 0; i < in_vectors; i += LANES) {
-        make_room(w);
-        for (uint32_t lanes = push_tiny(w, i); lanes; lanes &= lanes - 1) {
-            make_room(w);
+        make_room(o, q, out);
+        for (uint32_t lanes = push_tiny(o, q, i); lanes; lanes &= lanes - 1) {
+            make_room(o, q, out);
             if (!hierarchical)
-                traverse_plainly(w, i + lowest_bit(lanes));
+                traverse_plainly(o, q, out, i + lowest_bit(lanes));
             else if (p->samples == 1 && !p->debug.on_square)
-                descend(w, i + lowest_bit(lanes), 1, false);
+                descend(o, q, i + lowest_bit(lanes), 1, false);
             else if (!p->debug.on_square)
-                descend(w, i + lowest_bit(lanes), MAX_SAMPLES, false);
+                descend(o, q, i + lowest_bit(lanes), MAX_SAMPLES, false);
             else
-                descend(w, i + lowest_bit(lanes), p->samples, true);
+                descend(o, q, i + lowest_bit(lanes), p->samples, true);
         }
     }
-    for (uint32_t i = in_vectors; i < s->count; i++) traverse_plainly(w, i);
-    flush_quads(w, &w->partial, COVERAGE_EDGES);
-    flush_quads(w, &w->whole, COVERAGE_WHOLE);
+    for (uint32_t i = in_vectors; i < s->count; i++) traverse_plainly(o, q, out, i);
+    flush_quads(o, q, out, &q->partial, COVERAGE_EDGES);
+    flush_quads(o, q, out, &q->whole, COVERAGE_WHOLE);
 }
 
 #endif

@@ -7,10 +7,10 @@
 #define ADJ_SHADE_FILTER_H
 
 #include "core/objects/texture.h"
-#include "core/simd/maths.h"
+#include "core/state/vectors.h"
 
 enum { RED = 1, GREEN = 2, BLUE = 4, ALPHA = 8, RGB = RED | GREEN | BLUE };
-enum { WEIGHT_BITS = 14, WEIGHT_ONE = 1 << WEIGHT_BITS, TEXEL_ONE = 1 << 16 };
+enum { TEXEL_ONE = 1 << 16 };
 
 /* Shares a column's weight between its upper and lower texel, a half each. */
 INLINE vi share_down(vi weight, vi y) {

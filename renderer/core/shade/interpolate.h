@@ -5,7 +5,7 @@
 #ifndef ADJ_SHADE_INTERPOLATE_H
 #define ADJ_SHADE_INTERPOLATE_H
 
-#include "core/state/report.h"
+#include "core/state/layout.h"
 
 INLINE void splat_chunk(const float *chunk, vf out[CHUNK_FLOATS]) {
     UNROLL
@@ -57,27 +57,25 @@ INLINE void interpolate_row(batch *b, const prepared_draw *d, const float *rows,
 }
 
 /* In perspective a fragment is w times its view ray from the eye. */
-static void follow_rays(worker *w) {
-    batch *b = &w->batch;
-    tile_rays rays = rays_of_tile(w);
-    v3 eye = v3_splat(w->pass->eye);
+static void follow_rays(const tile *t, batch *b) {
+    tile_rays rays = rays_of_tile(t);
+    v3 eye = v3_splat(t->pass->eye);
     for (size_t i = 0, count = b->count; i < count; i += LANES) {
         v3 ray = ray_at(&rays, vf_load(b->x + i), vf_load(b->y + i));
         v3_store(b->varyings + VARYING_POSITION, i, v3_add(eye, v3_scale(ray, vf_load(b->w + i))));
     }
 }
 
-static void interpolate(worker *w, const prepared_draw *d) {
-    batch *b = &w->batch;
+static void interpolate(const tile *t, const float *rows, const prepared_draw *d, batch *b) {
     if (!d->varyings) return;
     vi differences = vi_splat(0), first = vi_splat(b->rows[0]);
     for (size_t i = 0, count = b->count; i < count; i += LANES)
         differences |= vi_load(b->rows + i) ^ first;
     if (mask_all(vi_equal(differences, vi_splat(0))))
-        interpolate_row(b, d, rows_of(w), true);
+        interpolate_row(b, d, rows, true);
     else
-        interpolate_row(b, d, rows_of(w), false);
-    if (d->position_on_ray) follow_rays(w);
+        interpolate_row(b, d, rows, false);
+    if (d->position_on_ray) follow_rays(t, b);
 }
 
 #endif

@@ -4,6 +4,8 @@
 #define ADJ_SHADE_LIGHTS_H
 
 #include "brdf.h"
+#include "core/state/pass.h"
+#include "core/state/vectors.h"
 
 typedef enum lobe { LOBE_BASE, LOBE_SHEEN, LOBE_COAT } lobe;
 

@@ -26,9 +26,8 @@ static void sample_material(batch *b, const prepared_draw *d, int channels, bool
 }
 
 /* Leaves the shader's colour in `base`. */
-static void run_custom_shader(worker *w, const adj_material *m) {
-    batch *b = &w->batch;
-    const double *origin = w->pass->origin;
+static void run_custom_shader(const tile *t, const adj_material *m, batch *b) {
+    const double *origin = t->pass->origin;
     v3 offset = v3_splat((float[]){(float)origin[0], (float)origin[1], (float)origin[2]});
     stream *position = b->direction;
     stream *x = &b->view[0];
@@ -37,8 +36,8 @@ static void run_custom_shader(worker *w, const adj_material *m) {
     for (size_t i = 0; i < b->count; i += LANES) {
         v3_store(b->normal, i, v3_normalize(v3_load(b->varyings + VARYING_NORMAL, i)));
         v3_store(position, i, v3_add(v3_load(b->varyings + VARYING_POSITION, i), offset));
-        vf_store(*x + i, vf_load(b->x + i) + ((float)(w->x + TILE_MIDDLE) + 0.5f));
-        vf_store(*y + i, vf_load(b->y + i) + ((float)(w->y + TILE_MIDDLE) + 0.5f));
+        vf_store(*x + i, vf_load(b->x + i) + ((float)(t->x + TILE_MIDDLE) + 0.5f));
+        vf_store(*y + i, vf_load(b->y + i) + ((float)(t->y + TILE_MIDDLE) + 0.5f));
     }
     m->shader(m->shader_user, &(adj_fragments){b->count,
                                                *x,
@@ -50,10 +49,10 @@ static void run_custom_shader(worker *w, const adj_material *m) {
 }
 
 /* Leaves just the alpha in base[3], for the mask test. */
-static void find_alpha(worker *w, const prepared_draw *d) {
-    interpolate(w, d);
-    sample_material(&w->batch, d, d->material->shader ? RGB | ALPHA : ALPHA, false);
-    if (d->material->shader) run_custom_shader(w, d->material);
+static void find_alpha(const tile *t, const float *rows, const prepared_draw *d, batch *b) {
+    interpolate(t, rows, d, b);
+    sample_material(b, d, d->material->shader ? RGB | ALPHA : ALPHA, false);
+    if (d->material->shader) run_custom_shader(t, d->material, b);
 }
 
 static void light_lambert(batch *b) {
@@ -71,14 +70,12 @@ static void catch_shadows(const pass *p, batch *b) {
         vf_store(b->base[3] + i, vf_load(b->base[3] + i) * (1 - vf_load(b->sunlit + i)));
 }
 
-static void shade_batch(worker *w, const prepared_draw *d) {
-    const pass *p = w->pass;
-    batch *b = &w->batch;
-
-    interpolate(w, d);
+static void shade_batch(const tile *t, const tile_samples *s, const prepared_draw *d, batch *b) {
+    const pass *p = t->pass;
+    interpolate(t, rows_of(s), d, b);
     int channels = d->translucent || d->lighting == LIGHTING_CUSTOM ? RGB | ALPHA : RGB;
     sample_material(b, d, channels, d->lighting == LIGHTING_PBR);
-    if (d->lighting == LIGHTING_CUSTOM) run_custom_shader(w, d->material);
+    if (d->lighting == LIGHTING_CUSTOM) run_custom_shader(t, d->material, b);
     if (d->lighting == LIGHTING_CATCHER) catch_shadows(p, b);
     if (d->lighting == LIGHTING_LAMBERT)
         light_lambert(b);
@@ -86,10 +83,13 @@ static void shade_batch(worker *w, const prepared_draw *d) {
         light_pbr(p, b, d->material);
     else
         for (size_t i = 0; i < b->count; i += LANES) v3_store(b->colour, i, v3_load(b->base, i));
-    if (p->debug.on_fragment) report_fragments(w, d);
+    if (p->debug.on_fragment) {
+        const adj_map *map = &d->material->base_colour_map;
+        if (map->texture) place_map(b, map, map->texture);
+        report_fragments(t, s, d, b);
+    }
     bool blends = d->material->alpha_mode == ADJ_ALPHA_BLEND || d->lighting == LIGHTING_CATCHER;
     if (d->translucent && !blends) fill_stream(b, b->base[3], 1);
-    w->counters.pixels_shaded += b->count;
 }
 
 #endif

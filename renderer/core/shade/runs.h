@@ -4,24 +4,26 @@
 #ifndef ADJ_SHADE_RUNS_H
 #define ADJ_SHADE_RUNS_H
 
-#include "core/state/report.h"
+#include "core/state/layout.h"
+#include "scratch.h"
 
 enum { NO_RUN = -1 };
 
 typedef struct run_lists {
-    group *groups;
+    run *runs;
+    run_list *groups;
     const int32_t *group_words; /* by row */
     int32_t count, first_waiting;
 } run_lists;
 
-INLINE void add_run(worker *w, run_lists *lists, int32_t group_index, run added) {
-    group *g = &lists->groups[group_index];
+INLINE void add_run(run_lists *lists, int32_t group_index, run added) {
+    run_list *g = &lists->groups[group_index];
     if (g->first_run == NO_RUN) {
         g->first_run = lists->count;
         g->next_waiting = lists->first_waiting;
         lists->first_waiting = group_index;
     } else {
-        run *last = &w->runs[g->last_run];
+        run *last = &lists->runs[g->last_run];
         if (added.full_pixels && last->full_pixels &&
             last->sample_and_pixel + last->full_pixels == added.sample_and_pixel) {
             last->full_pixels += added.full_pixels;
@@ -30,26 +32,27 @@ INLINE void add_run(worker *w, run_lists *lists, int32_t group_index, run added)
         last->next = (int16_t)lists->count;
     }
     g->last_run = lists->count;
-    w->runs[lists->count++] = added;
+    lists->runs[lists->count++] = added;
 }
 
 /* In an `unbroken` vector each pixel shows one triangle at all its samples. */
-INLINE void sort_into_groups(worker *w, run_lists *lists, const int32_t *rows,
+INLINE void sort_into_groups(const tile_samples *s, run_lists *lists, const int32_t *rows,
                              size_t sample_and_pixel, uint32_t lanes, bool unbroken) {
     vi groups = vi_splat(0);
-    if (w->group_count > 1)
+    if (s->group_count > 1)
         groups = vi_gather(lists->group_words, vi_max(vi_load(rows), vi_splat(0)));
     while (lanes) {
-        int32_t index = w->group_count > 1 ? lists->group_words[rows[lowest_bit(lanes)]] : 0;
+        int32_t index = s->group_count > 1 ? lists->group_words[rows[lowest_bit(lanes)]] : 0;
         uint32_t same = lanes & mask_bits(vi_equal(groups, vi_splat(index)));
-        add_run(w, lists, index,
+        add_run(lists, index,
                 (run){NO_RUN, (uint16_t)same, (uint16_t)sample_and_pixel,
                       unbroken && same == ALL_LANES ? LANES : 0});
         lanes &= ~same;
     }
 }
 
-INLINE void split_vector(worker *w, run_lists *lists, float *layer, size_t pixel, int samples) {
+INLINE void split_vector(const tile_samples *s, run_lists *lists, const float *layer, size_t pixel,
+                         int samples) {
     vi rows[MAX_SAMPLES], differences = vi_splat(0);
     UNROLL
     for (int sample = 0; sample < samples; sample++) {
@@ -65,15 +68,16 @@ INLINE void split_vector(worker *w, run_lists *lists, float *layer, size_t pixel
         for (int earlier = 0; earlier < sample; earlier++)
             first = mask_without(first, vi_equal(rows[earlier], rows[sample]));
         if (mask_any(first))
-            sort_into_groups(w, lists, layer_rows(layer, sample) + pixel,
+            sort_into_groups(s, lists, layer_rows(layer, sample) + pixel,
                              (size_t)sample * TILE_PIXELS + pixel, mask_bits(first), unbroken);
     }
 }
 
 /* With one group and one sample all triangles are alike, and only differ from none. */
-INLINE bool shows_only(const worker *w, float *layer, size_t pixel, int samples, vi row) {
+INLINE bool shows_only(const tile_samples *s, const float *layer, size_t pixel, int samples,
+                       vi row) {
     vi first = vi_load(layer_rows(layer, 0) + pixel);
-    if (samples == 1 && w->group_count == 1) return !mask_any(vi_negative(first ^ row));
+    if (samples == 1 && s->group_count == 1) return !mask_any(vi_negative(first ^ row));
     vmask same = vi_equal(first, row);
     UNROLL
     for (int sample = 1; sample < samples; sample++)
@@ -81,26 +85,27 @@ INLINE bool shows_only(const worker *w, float *layer, size_t pixel, int samples,
     return mask_all(same);
 }
 
-INLINE bool has_layer(const worker *w, size_t pixel, int32_t depth) {
-    return depth < 0 || depth < w->layer_counts[pixel / LANES];
+INLINE bool has_layer(const tile_samples *s, size_t pixel, int32_t depth) {
+    return depth < 0 || depth < s->layer_counts[pixel / LANES];
 }
 
 /* Returns the first group that has any. `depth` is the layer's index, or -1 for the opaque one. */
-INLINE int32_t find_runs(worker *w, float *layer, int32_t depth, int samples) {
-    run_lists lists = {groups_of(w), row_words(w) + ROW_GROUP, 0, NO_RUN};
+INLINE int32_t find_runs(const tile_samples *s, shading_scratch *scratch, const float *layer,
+                         int32_t depth, int samples) {
+    run_lists lists = {scratch->runs, scratch->lists.data, row_words(s) + ROW_GROUP, 0, NO_RUN};
     for (size_t pixel = 0, end; pixel < TILE_PIXELS; pixel = end) {
         end = pixel + LANES;
-        if (!has_layer(w, pixel, depth)) continue;
+        if (!has_layer(s, pixel, depth)) continue;
         int32_t row = layer_rows(layer, 0)[pixel];
-        if (!shows_only(w, layer, pixel, samples, vi_splat(row))) {
-            split_vector(w, &lists, layer, pixel, samples);
+        if (!shows_only(s, layer, pixel, samples, vi_splat(row))) {
+            split_vector(s, &lists, layer, pixel, samples);
             continue;
         }
-        while (end < TILE_PIXELS && has_layer(w, end, depth) &&
-               shows_only(w, layer, end, samples, vi_splat(row)))
+        while (end < TILE_PIXELS && has_layer(s, end, depth) &&
+               shows_only(s, layer, end, samples, vi_splat(row)))
             end += LANES;
         if (row != NO_ROW)
-            add_run(w, &lists, lists.group_words[row],
+            add_run(&lists, lists.group_words[row],
                     (run){NO_RUN, ALL_LANES, (uint16_t)pixel, (uint16_t)(end - pixel)});
     }
     return lists.first_waiting;

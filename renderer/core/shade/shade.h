@@ -9,15 +9,13 @@
 #include "material.h"
 #include "runs.h"
 
-#define SUM_ONE 0x1p22f
-
-INLINE vi rows_of_run(float *layer, run r) {
+INLINE vi rows_of_run(const float *layer, run r) {
     return vi_load(layer_rows(layer, r.sample_and_pixel / TILE_PIXELS) +
                    r.sample_and_pixel % TILE_PIXELS);
 }
 
 /* Which samples of each pixel show the run's triangle. */
-INLINE void find_samples(float *layer, run r, int samples, vmask out[MAX_SAMPLES]) {
+INLINE void find_samples(const float *layer, run r, int samples, vmask out[MAX_SAMPLES]) {
     size_t pixel = r.sample_and_pixel % TILE_PIXELS;
     vmask lanes = mask_from_bits(r.lanes);
     vi rows = rows_of_run(layer, r);
@@ -30,7 +28,7 @@ INLINE void find_samples(float *layer, run r, int samples, vmask out[MAX_SAMPLES
 
 /* A fragment is shaded at the mean of its samples: the pixel's centre if it has them all, and never
  * outside the triangle. */
-INLINE void load_partial_run(batch *b, size_t at, float *layer, run r, int samples) {
+INLINE void load_partial_run(batch *b, size_t at, const float *layer, run r, int samples) {
     size_t pixel = r.sample_and_pixel % TILE_PIXELS;
     vf x = pixel_x(pixel), y = pixel_y(pixel);
     if (samples > 1) {
@@ -52,7 +50,7 @@ INLINE void load_partial_run(batch *b, size_t at, float *layer, run r, int sampl
     vf_store(b->y + at, vf_compress(r.lanes, y));
 }
 
-INLINE void load_full_run(batch *b, size_t at, float *layer, run r) {
+INLINE void load_full_run(batch *b, size_t at, const float *layer, run r) {
     size_t pixel = r.sample_and_pixel;
     for (size_t end = at + r.full_pixels; at < end; at += LANES, pixel += LANES) {
         vi_store(b->rows + at, vi_load(layer_rows(layer, 0) + pixel));
@@ -82,12 +80,12 @@ INLINE vf count_samples(const vmask *shown, int samples) {
 }
 
 /* Returns how much of the samples that are `shown` can be seen, and dims them by `passes`. */
-INLINE vf take_clearness(worker *w, size_t pixel, int c, const vmask *shown, vf passes,
+INLINE vf take_clearness(tile_light *light, size_t pixel, int c, const vmask *shown, vf passes,
                          compositing how) {
     vf share = vf_splat(0);
     UNROLL
     for (int sample = 0; sample < how.samples; sample++) {
-        float *clearness = w->clearness[sample][c] + pixel;
+        float *clearness = light->clearness[sample][c] + pixel;
         vf clear = vf_load(clearness), seen = shown ? vf_if(shown[sample], clear) : clear;
         share = sample ? share + seen : seen;
         if (how.translucent)
@@ -98,10 +96,10 @@ INLINE vf take_clearness(worker *w, size_t pixel, int c, const vmask *shown, vf 
 }
 
 /* Without `shown`, the fragments have every sample of every lane. */
-INLINE void composite(worker *w, size_t at, size_t pixel, uint32_t lanes, const vmask *shown,
-                      compositing how) {
-    const batch *b = &w->batch;
-    bool behind_layers = how.translucent || (how.channels && w->layer_counts[pixel / LANES]);
+INLINE void composite(const tile_samples *s, const batch *b, tile_light *light, size_t at,
+                      size_t pixel, uint32_t lanes, const vmask *shown, compositing how) {
+
+    bool behind_layers = how.translucent || (how.channels && s->layer_counts[pixel / LANES]);
     vf alpha =
         how.translucent ? vf_saturate(spread_over(lanes, !shown, b->base[3] + at)) : vf_splat(1);
     vf scale = alpha * (SUM_ONE / (float)how.samples), weight = vf_splat(0);
@@ -112,40 +110,42 @@ INLINE void composite(worker *w, size_t at, size_t pixel, uint32_t lanes, const 
             vf passes = 1 - alpha;
             if (how.transmits)
                 passes += vf_saturate(spread_over(lanes, !shown, b->passes[c] + at)) * alpha;
-            weight = take_clearness(w, pixel, c, shown, passes, how) * scale;
+            weight = take_clearness(light, pixel, c, shown, passes, how) * scale;
         }
         vf colour = vf_saturate(spread_over(lanes, !shown, b->colour[c] + at));
-        vi_store(w->sums[c] + pixel, vi_load(w->sums[c] + pixel) + vi_round(colour * weight));
+        vi_store(light->sums[c] + pixel,
+                 vi_load(light->sums[c] + pixel) + vi_round(colour * weight));
     }
 }
 
-INLINE void composite_runs(worker *w, float *layer, const run *runs, const run *end,
-                           compositing how) {
+INLINE void composite_runs(const tile_samples *s, const batch *b, tile_light *light,
+                           const float *layer, const run *runs, const run *end, compositing how) {
     for (size_t at = 0; runs < end; runs++) {
         run r = *runs;
         size_t pixel = r.sample_and_pixel % TILE_PIXELS;
         for (size_t last = at + r.full_pixels; at < last; at += LANES, pixel += LANES)
-            composite(w, at, pixel, ALL_LANES, NULL, how);
+            composite(s, b, light, at, pixel, ALL_LANES, NULL, how);
         if (r.full_pixels) continue;
         vmask shown[MAX_SAMPLES];
         find_samples(layer, r, how.samples, shown);
-        composite(w, at, pixel, r.lanes, shown, how);
+        composite(s, b, light, at, pixel, r.lanes, shown, how);
         at += count_bits(r.lanes);
     }
 }
 
 /* Moves runs from the group's list to `taken` while they fit in the batch, and returns their end.
  */
-INLINE run *fill_batch(worker *w, group *g, float *layer, int samples, run *taken) {
-    batch *b = &w->batch;
+INLINE run *fill_batch(shading_scratch *scratch, run_list *g, const float *layer, int samples,
+                       run *taken) {
+    batch *b = &scratch->batch;
     size_t count = 0;
     int32_t next = g->first_run;
     while (next != NO_RUN && count <= BATCH - LANES) {
-        run r = w->runs[next];
+        run r = scratch->runs[next];
         uint16_t room = (uint16_t)((BATCH - count) / LANES * LANES);
         if (r.full_pixels > room) { /* the rest stays on the list */
-            w->runs[next].sample_and_pixel += room;
-            w->runs[next].full_pixels -= room;
+            scratch->runs[next].sample_and_pixel += room;
+            scratch->runs[next].full_pixels -= room;
             r.full_pixels = room;
         } else {
             next = r.next;
@@ -167,43 +167,55 @@ INLINE run *fill_batch(worker *w, group *g, float *layer, int samples, run *take
     return taken;
 }
 
-INLINE void shade_layer(worker *w, float *layer, int32_t depth, int samples, bool translucent) {
-    for (int32_t index = find_runs(w, layer, depth, samples); index != NO_RUN;) {
-        group *g = &groups_of(w)[index];
-        const prepared_draw *d = &w->pass->draws[g->draw];
+INLINE void shade_layer(const tile *t, const tile_samples *s, shading_scratch *scratch,
+                        tile_light *light, const float *layer, int32_t depth, int samples,
+                        bool translucent) {
+    for (int32_t index = find_runs(s, scratch, layer, depth, samples); index != NO_RUN;) {
+        run_list *g = (run_list *)scratch->lists.data + index;
+        batch *b = &scratch->batch;
+        const prepared_draw *d = &t->pass->draws[group_draws(s)[index]];
         while (g->first_run != NO_RUN) {
             run taken[BATCH];
-            const run *end = fill_batch(w, g, layer, samples, taken);
-            shade_batch(w, d);
-            if (!translucent && !w->layer_count)
-                composite_runs(w, layer, taken, end, (compositing){samples, false, false, 0});
-            else if (!w->tinted)
-                composite_runs(w, layer, taken, end, (compositing){samples, translucent, false, 1});
+            const run *end = fill_batch(scratch, g, layer, samples, taken);
+            shade_batch(t, s, d, b);
+            scratch->pixels_shaded += b->count;
+            if (!translucent && !s->layer_count)
+                composite_runs(s, b, light, layer, taken, end,
+                               (compositing){samples, false, false, 0});
+            else if (!s->tinted)
+                composite_runs(s, b, light, layer, taken, end,
+                               (compositing){samples, translucent, false, 1});
             else
-                composite_runs(w, layer, taken, end,
+                composite_runs(s, b, light, layer, taken, end,
                                (compositing){samples, translucent, d->transmits, 3});
         }
         index = g->next_waiting;
     }
 }
 
-INLINE void shade_layers(worker *w, int samples) {
-    for (size_t pixel = 0; w->layer_count && pixel < TILE_PIXELS; pixel += LANES) {
-        if (!w->layer_counts[pixel / LANES]) continue;
-        for (int c = 0; c < (w->tinted ? 3 : 1); c++)
+INLINE void shade_layers(const tile *t, const tile_samples *s, shading_scratch *scratch,
+                         tile_light *light, int samples) {
+    for (size_t pixel = 0; s->layer_count && pixel < TILE_PIXELS; pixel += LANES) {
+        if (!s->layer_counts[pixel / LANES]) continue;
+        for (int c = 0; c < (s->tinted ? 3 : 1); c++)
             for (int sample = 0; sample < samples; sample++)
-                vf_store(w->clearness[sample][c] + pixel, vf_splat(1));
+                vf_store(light->clearness[sample][c] + pixel, vf_splat(1));
     }
-    for (int32_t depth = 0; depth < w->layer_count; depth++)
-        shade_layer(w, translucent_layer(w, depth, samples), depth, samples, true);
-    shade_layer(w, w->opaque, -1, samples, false);
+    for (int32_t depth = 0; depth < s->layer_count; depth++)
+        shade_layer(t, s, scratch, light, translucent_layer(s, depth, samples), depth, samples,
+                    true);
+    shade_layer(t, s, scratch, light, s->opaque, -1, samples, false);
 }
 
-static void shade_tile(worker *w) {
-    if (w->pass->samples == 1)
-        shade_layers(w, 1);
+/* The scratch must have room for a list for each group. */
+static void shade_tile(const tile *t, const tile_samples *s, shading_scratch *scratch,
+                       tile_light *light) {
+    for (uint32_t i = 0; i < s->group_count; i++)
+        ((run_list *)scratch->lists.data)[i].first_run = NO_RUN;
+    if (t->pass->samples == 1)
+        shade_layers(t, s, scratch, light, 1);
     else
-        shade_layers(w, MAX_SAMPLES);
+        shade_layers(t, s, scratch, light, MAX_SAMPLES);
 }
 
 #endif

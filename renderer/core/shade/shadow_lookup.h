@@ -5,7 +5,8 @@
 #ifndef ADJ_SHADE_SHADOW_LOOKUP_H
 #define ADJ_SHADE_SHADOW_LOOKUP_H
 
-#include "core/simd/maths.h"
+#include "core/state/shadow_map.h"
+#include "core/state/vectors.h"
 
 enum { FILTER_TEXELS = 6, TENT_RADIUS = FILTER_TEXELS / 2, TENT_UNIT = 256 };
 

@@ -4,7 +4,6 @@
 
 #include "core/base/scalar.h"
 #include "simd.h"
-#include "core/state/worker.h"
 
 typedef struct v3 {
     vf x, y, z;
@@ -33,26 +32,6 @@ INLINE v3 v3_normalize(v3 a) { return v3_scale(a, inverse_length(a)); }
 
 /* Rescales a vector of any size so that products of it neither overflow nor vanish. */
 INLINE v3 v3_tame(v3 a) { return v3_scale(a, 1 / (v3_largest(v3_abs(a)) + 1e-36f)); }
-
-INLINE v3 v3_load(stream *from, size_t i) {
-    return (v3){vf_load(from[0] + i), vf_load(from[1] + i), vf_load(from[2] + i)};
-}
-INLINE void v3_store(stream *to, size_t i, v3 v) {
-    vf_store(to[0] + i, v.x);
-    vf_store(to[1] + i, v.y);
-    vf_store(to[2] + i, v.z);
-}
-INLINE void fill_stream(const batch *b, stream to, float value) {
-    for (size_t i = 0, count = b->count; i < count; i += LANES) vf_store(to + i, vf_splat(value));
-}
-INLINE v3 v3_load_vertices(channel *from, size_t i) {
-    return (v3){vf_load(from[0] + i), vf_load(from[1] + i), vf_load(from[2] + i)};
-}
-INLINE void v3_store_vertices(channel *to, size_t i, v3 v) {
-    vf_store(to[0] + i, v.x);
-    vf_store(to[1] + i, v.y);
-    vf_store(to[2] + i, v.z);
-}
 
 INLINE vf row_times_vector(const float row[3], v3 v) {
     return row[0] * v.x + row[1] * v.y + row[2] * v.z;

@@ -3,7 +3,8 @@
 #ifndef ADJ_STATE_LAYOUT_H
 #define ADJ_STATE_LAYOUT_H
 
-#include "core/simd/maths.h"
+#include "tile.h"
+#include "vectors.h"
 
 /* Loading a vector from a table is quicker than spreading a number over one. */
 #define FOUR(f, n) f(n), f((n) + 1), f((n) + 2), f((n) + 3)
@@ -35,11 +36,11 @@ INLINE uint32_t pixel_index(uint32_t x, uint32_t y) {
 }
 
 /* Where planes are measured from, in subpixels from the centre of the screen. */
-INLINE float middle_x(const worker *w) {
-    return (float)pixel_centre(w->x + TILE_MIDDLE, w->pass->width);
+INLINE float middle_x(const tile *t) {
+    return (float)pixel_centre(t->x + TILE_MIDDLE, t->pass->width);
 }
-INLINE float middle_y(const worker *w) {
-    return (float)pixel_centre(w->y + TILE_MIDDLE, w->pass->height);
+INLINE float middle_y(const tile *t) {
+    return (float)pixel_centre(t->y + TILE_MIDDLE, t->pass->height);
 }
 
 /* The view ray, as a plane for each axis. */
@@ -47,28 +48,16 @@ typedef struct tile_rays {
     v3 across, down, middle;
 } tile_rays;
 
-INLINE tile_rays rays_of_tile(const worker *w) {
-    v3 across = v3_splat(w->pass->rays[0]), down = v3_splat(w->pass->rays[1]);
+INLINE tile_rays rays_of_tile(const tile *t) {
+    v3 across = v3_splat(t->pass->rays[0]), down = v3_splat(t->pass->rays[1]);
     v3 offset =
-        v3_add(v3_scale(across, vf_splat(middle_x(w))), v3_scale(down, vf_splat(middle_y(w))));
+        v3_add(v3_scale(across, vf_splat(middle_x(t))), v3_scale(down, vf_splat(middle_y(t))));
     return (tile_rays){v3_scale(across, vf_splat(SUBPIXELS)), v3_scale(down, vf_splat(SUBPIXELS)),
-                       v3_add(offset, v3_splat(w->pass->rays[2]))};
+                       v3_add(offset, v3_splat(t->pass->rays[2]))};
 }
 
 INLINE v3 ray_at(const tile_rays *rays, vf x, vf y) {
     return v3_add(v3_add(v3_scale(rays->across, x), v3_scale(rays->down, y)), rays->middle);
 }
-
-/* The planes of a layer. */
-INLINE float *layer_depths(float *layer, int sample) { return layer + (size_t)sample * 2 * PLANE; }
-INLINE int32_t *layer_rows(float *layer, int sample) {
-    return (int32_t *)(void *)(layer + ((size_t)sample * 2 + 1) * PLANE);
-}
-INLINE float *translucent_layer(const worker *w, int32_t index, int samples) {
-    return (float *)w->scratch[SCRATCH_LAYERS].data + (ptrdiff_t)index * 2 * samples * PLANE;
-}
-
-/* Just beyond the far plane, so that one comparison is both the depth test and the far test. */
-#define EMPTY_DEPTH (-0x1p-126f)
 
 #endif

@@ -1,9 +1,8 @@
 /* In: the caller's vertex arrays. Out: clusters, with each attribute as a structure of arrays. */
-#include "mesh.h"
-
-#include "partition.h"
+#include "cluster_bounds.h"
 #include "core/base/platform.h"
 #include "core/base/scalar.h"
+#include "partition.h"
 
 #include <string.h>
 

@@ -1,8 +1,7 @@
 /* In: the caller's texels and sampler state. Out: bordered mip levels in one allocation. */
-#include "texture.h"
-
 #include "core/base/platform.h"
 #include "core/base/scalar.h"
+#include "mipmap.h"
 
 #include <string.h>
 

@@ -4,12 +4,11 @@
  * Blurring sums over every source texel rather than sampling, so a small bright sun leaves no
  * speckles. Both the source and the octahedral maps are symmetric in x, y and z, so each weight is
  * worked out for one octant and serves all eight. */
-#include "environment.h"
-
+#include "albedo.h"
 #include "core/base/elementary.h"
-#include "panorama.h"
 #include "core/base/platform.h"
 #include "core/base/pool.h"
+#include "panorama.h"
 
 enum { FINE_ROWS = 64, COARSE_ROWS = 32 }; /* powers of two */
 

@@ -1,8 +1,5 @@
 /* In: the frame's camera, or its first light. Out: a pass's size and matrices. */
-#include "core/state/pass.h"
-
-#include "core/raster/exact.h"
-#include "core/base/scalar.h"
+#include "views.h"
 
 static void set_screen(pass *p, int32_t width, int32_t height, matrix to_clip,
                        adj_depth_range range) {
@@ -44,25 +41,26 @@ static void find_rays(pass *p) {
     p->eye[3] = perspective ? 1 : 0;
 }
 
-void adj_aim_camera(pass *p) {
-    const adj_frame *f = p->frame;
+pass adj_camera_pass(const adj_frame *f) {
+    pass p = {.frame = f,
+              .debug = f->debug ? *f->debug : (adj_debug){0},
+              .shades = f->target.pixels != NULL,
+              .samples = f->samples ? (int32_t)f->samples : 1,
+              .exposure = f->exposure != 0 ? f->exposure : 1};
     matrix view = adj_matrix_from(f->camera.view);
     matrix projection = adj_matrix_from(f->camera.projection);
-    set_screen(p, (int32_t)f->target.width, (int32_t)f->target.height,
+    set_screen(&p, (int32_t)f->target.width, (int32_t)f->target.height,
                adj_matrix_product(&projection, &view), f->camera.depth_range);
-    find_origin(p, view);
-    find_rays(p);
-    p->samples = f->samples ? (int32_t)f->samples : 1;
-    p->casts_shadows = false;
-    p->shades = f->target.pixels != NULL;
-    p->debug = f->debug ? *f->debug : (adj_debug){0};
-    p->exposure = f->exposure != 0 ? f->exposure : 1;
+    find_origin(&p, view);
+    find_rays(&p);
+    return p;
 }
 
-/* An orthographic view down the light that just holds the sphere. Needs the camera's origin. */
-void adj_aim_shadow(pass *p) {
+/* An orthographic view down the light that just holds the sphere.  */
+pass adj_shadow_pass(const pass *camera, shadow_map *map) {
+    pass result = *camera, *p = &result;
     const adj_shadow *sphere = &p->frame->shadow;
-    shadow_map *map = &p->shadow;
+
     float(*axes)[3] = map->light_axes;
     for (int i = 0; i < 3; i++) axes[2][i] = -p->frame->lights[0].direction[i];
     normalize3(axes[2]);
@@ -94,4 +92,6 @@ void adj_aim_shadow(pass *p) {
         map->to_map[row][3] = (float)(offset + m[3] * scale);
     }
     for (int i = 0; i < 3; i++) axes[1][i] = -axes[1][i]; /* rows run downwards */
+    p->shadow = *map;
+    return result;
 }

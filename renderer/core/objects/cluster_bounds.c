@@ -1,5 +1,5 @@
 /* In: a cluster's positions. Out: the box and the normal cone that let it be culled whole. */
-#include "mesh.h"
+#include "cluster_bounds.h"
 
 #include "core/base/scalar.h"
 

@@ -1,0 +1,58 @@
+#include "draw_list.h"
+
+static const adj_material default_material;
+
+static bool is_posed(const adj_draw *d) {
+    return (d->joints && d->mesh->joints_needed) ||
+           (d->morph_weights && d->mesh->morph_target_count);
+}
+
+static size_t posed_bytes(const adj_mesh *mesh) {
+    return pack_count(mesh) * sizeof(pack) +
+           sizeof(channel) * mesh->cluster_count * mesh->layout.posed;
+}
+
+bool adj_list_draws(const adj_frame *frame, draw_list *list) {
+    const adj_draw *draws = frame->draws;
+    uint64_t packs = 0;
+    size_t bytes = 0;
+    for (uint32_t i = 0; i < frame->draw_count; i++)
+        if (is_posed(&draws[i])) bytes += posed_bytes(draws[i].mesh);
+    if (!buffer_reserve(&list->posed, bytes, 0) ||
+        !buffer_reserve(&list->draws, frame->draw_count * sizeof(prepared_draw), 0))
+        return false;
+    list->any_posed = bytes > 0;
+    list->count = frame->draw_count;
+    list->triangles = 0;
+    char *room = list->posed.data;
+    for (uint32_t i = 0; i < frame->draw_count; i++) {
+        prepared_draw *d = &listed_draws(list)[i];
+        const adj_mesh *mesh = draws[i].mesh;
+        d->source = &draws[i];
+        d->mesh = mesh;
+        d->material = draws[i].material ? draws[i].material : &default_material;
+        d->first_pack = (uint32_t)packs;
+        d->posed = is_posed(&draws[i]);
+        d->packs = d->posed ? (const pack *)(void *)room : mesh->packs;
+        d->geometry =
+            d->posed ? (channel *)(void *)(room + pack_count(mesh) * sizeof(pack)) : mesh->channels;
+        d->geometry_stride = d->posed ? mesh->layout.posed : mesh->layout.total;
+        if (d->posed) room += posed_bytes(mesh);
+        packs += pack_count(mesh);
+        list->triangles += mesh->triangle_count;
+    }
+    list->pack_count = (uint32_t)packs;
+    return packs < UINT32_MAX;
+}
+
+uint32_t adj_draw_of_pack(const draw_list *list, uint32_t index) {
+    uint32_t draw = 0;
+    for (uint32_t above = list->count; above - draw > 1;) {
+        uint32_t middle = draw + (above - draw) / 2;
+        if (listed_draws(list)[middle].first_pack <= index)
+            draw = middle;
+        else
+            above = middle;
+    }
+    return draw;
+}

@@ -1,0 +1,86 @@
+# Edge equations rely on integers wrapping, and vectors are loaded as either floats or integers.
+renderer_args = ['-fwrapv', '-fno-strict-aliasing']
+
+instruction_sets = {'portable': []}
+if host_machine.cpu_family() == 'x86_64'
+  avx2 = ['-mavx2', '-mbmi', '-mbmi2', '-mpopcnt']
+  instruction_sets += {
+    'avx2': avx2,
+    'avx512': avx2 + ['-mavx512f', '-mavx512bw', '-mavx512dq', '-mavx512vl'],
+  }
+elif host_machine.cpu_family() == 'aarch64'
+  instruction_sets += {'neon': []}
+endif
+
+if get_option('emulate_avx512')
+  emulation = ['-DADJ_BUILD_AVX512', '-Wno-psabi', '-isystem', meson.project_source_root() / 'tests/emulation']
+  instruction_sets += {'portable': emulation}
+endif
+
+kernel_objects = []
+foreach name, flags : instruction_sets
+  kernel_objects += static_library(
+    'kernels_' + name,
+    'frame/kernels.c',
+    c_args: renderer_args + flags + ['-DADJ_BUILD_' + name.to_upper(), '-DADJ_KERNELS=adj_kernels_' + name],
+    include_directories: [public_headers, private_headers],
+    gnu_symbol_visibility: 'hidden',
+    pic: true,
+  ).extract_all_objects(recursive: false)
+endforeach
+
+core_sources = files(
+  'base/buffer.c',
+  'base/elementary.c',
+  'base/matrix.c',
+  'base/platform.c',
+  'base/pool.c',
+  'base/sort.c',
+  'debug/inspect.c',
+  'frame/check.c',
+  'frame/draw_list.c',
+  'frame/frame.c',
+  'frame/jobs.c',
+  'frame/renderer.c',
+  'frame/shadow_pass.c',
+  'frame/views.c',
+  'geometry/prepare.c',
+  'objects/albedo.c',
+  'objects/cluster_bounds.c',
+  'objects/make_environment.c',
+  'objects/make_mesh.c',
+  'objects/make_texture.c',
+  'objects/mipmap.c',
+  'objects/panorama.c',
+  'objects/partition.c',
+  'raster/exact.c',
+  'raster/far.c',
+  'raster/spans.c',
+)
+
+libadjugate = both_libraries(
+  'adjugate',
+  core_sources,
+  objects: kernel_objects,
+  c_args: renderer_args,
+  include_directories: [public_headers, private_headers],
+  dependencies: [libm, threads],
+  gnu_symbol_visibility: 'hidden',
+  version: meson.project_version(),
+  soversion: 1,
+  install: not meson.is_subproject(),
+)
+
+reference_source = files('raster/reference.c')
+
+adjugate_dep = declare_dependency(
+  include_directories: public_headers,
+  link_with: libadjugate.get_static_lib(),
+  dependencies: [libm, threads],
+)
+meson.override_dependency('adjugate', adjugate_dep)
+
+if not meson.is_subproject()
+  install_headers('../include/adjugate.h', '../include/adjugate_debug.h')
+  import('pkgconfig').generate(libadjugate, description: 'A real-time 3D renderer that needs no GPU')
+endif

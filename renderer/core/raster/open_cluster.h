@@ -1,0 +1,61 @@
+/* A cluster in a tile, as setup leaves it for the rest of the rasterizer. */
+#ifndef ADJ_RASTER_OPEN_CLUSTER_H
+#define ADJ_RASTER_OPEN_CLUSTER_H
+
+#include "core/state/bins.h"
+#include "core/state/hooks.h"
+#include "core/state/vertices.h"
+#include "exact.h"
+
+enum { SURVIVORS = CLUSTER_TRIANGLES + MAX_LANES };
+
+/* The triangles of one cluster that may cover a sample of the tile. Near ones come first. */
+typedef struct survivors {
+    alignas(64) int32_t corners[SURVIVORS]; /* as in cluster.triangles */
+    /* Sample s of the tile's pixel (i, j) is inside edge e if a[e] i + b[e] j + c[s][e] >= 0. */
+    int32_t a[3][SURVIVORS], b[3][SURVIVORS], c[MAX_SAMPLES][3][SURVIVORS];
+    int32_t down[3][SURVIVORS]; /* b times the rows in a vector */
+    int32_t left[SURVIVORS], top[SURVIVORS], right[SURVIVORS], bottom[SURVIVORS]; /* in quads */
+    float depth_a[SURVIVORS], depth_b[SURVIVORS], depth_c[MAX_SAMPLES][SURVIVORS];
+    float nearest[SURVIVORS];
+    /* A value over w is the sum of weights[corner] * scale[corner] * the corner's value. */
+    float weights[3][3][SURVIVORS], scale[3][SURVIVORS];
+    int32_t farthest_corner[SURVIVORS]; /* 3 for a far triangle */
+    float facing[SURVIVORS];            /* 1 on the front, -1 on the back */
+    float cuts[ADJ_MAX_CLIP_PLANES][3][SURVIVORS];
+    float undivided[2][3][SURVIVORS]; /* z and w, for ADJ_WHAT_IF_UNDIVIDED_Z */
+    exact_triangle far[CLUSTER_TRIANGLES];
+    uint32_t near_count, count;
+    uint32_t first_seen;  /* how many of them no other tile will count as drawn */
+    bool may_be_too_near; /* the near plane may cut one of them in this tile */
+} survivors;
+
+typedef struct open_cluster {
+    screen_vertices vertices;
+    survivors survivors;
+    tile tile;
+    const bin_entry *entry;
+    const prepared_draw *draw;
+} open_cluster;
+
+static inline adj_id identify_survivor(const open_cluster *o, uint32_t survivor) {
+    return identify(o->tile.pass, o->entry->draw, o->entry->cluster,
+                    (uint32_t)o->survivors.corners[survivor] >> 24);
+}
+
+/* A square of the tile, with its corner in pixels from the tile's. */
+static inline void report_square(const open_cluster *o, uint32_t survivor, adj_level level,
+                                 adj_verdict verdict, int32_t x, int32_t y, uint32_t covered) {
+    const tile *t = &o->tile;
+    int32_t size = level == ADJ_LEVEL_TILE ? TILE : level == ADJ_LEVEL_BLOCK ? BLOCK : QUAD;
+    report(t->pass, (adj_square){identify_survivor(o, survivor), level, verdict, t->x + x, t->y + y,
+                                 size, size, t->index, (uint16_t)covered});
+}
+
+static inline void report_box(const open_cluster *o, uint32_t survivor, box b) {
+    report(o->tile.pass,
+           (adj_square){identify_survivor(o, survivor), ADJ_LEVEL_BOX, ADJ_SPLIT, b.left, b.top,
+                        b.right - b.left + 1, b.bottom - b.top + 1, o->tile.index, 0});
+}
+
+#endif

@@ -1,0 +1,93 @@
+/* In: one cluster of a tile's bin. Out: the samples that it wins, and its rows of planes. */
+#ifndef ADJ_RASTER_RASTERIZE_H
+#define ADJ_RASTER_RASTERIZE_H
+
+#include "attributes.h"
+#include "traverse.h"
+
+static void clear_samples(tile_samples *s, int samples) {
+    for (int sample = 0; sample < samples; sample++) {
+        float *depths = layer_depths(s->opaque, sample);
+        int32_t *rows = layer_rows(s->opaque, sample);
+        for (uint32_t pixel = 0; pixel < TILE_PIXELS; pixel += LANES) {
+            vf_store(depths + pixel, vf_splat(EMPTY_DEPTH));
+            vi_store(rows + pixel, vi_splat(NO_ROW));
+        }
+    }
+    for (uint32_t i = 0; i < TILE_PIXELS / LANES; i++) s->layer_counts[i] = 0;
+    s->layer_count = s->rows_used = 0;
+    s->group_count = 0;
+    s->tinted = s->out_of_memory = false;
+}
+
+/* Whether it is wholly behind what is already there, and need not be opened. */
+static bool is_hidden(const tile *t, const tile_samples *s, const bin_entry *e) {
+    const pass *p = t->pass;
+    if (p->debug.keep_hidden || p->debug.what_if) return false;
+    uint32_t right = min_u(e->right, (uint32_t)(t->width - 1) / QUAD);
+    uint32_t bottom = min_u(e->bottom, (uint32_t)(t->height - 1) / QUAD);
+    /* One look in the middle settles most clusters that are not hidden. */
+    uint32_t middle = pixel_index((e->left + right) * QUAD / 2, (e->top + bottom) * QUAD / 2);
+    if (layer_depths(s->opaque, 0)[middle] <= e->nearest) return false;
+    for (uint32_t y = e->top; y <= bottom; y++) {
+        vf farthest = vf_splat(INFINITY);
+        for (int sample = 0; sample < p->samples; sample++) {
+            const float *row = layer_depths(s->opaque, sample) + y * TILE_QUADS * QUAD_PIXELS;
+            for (uint32_t i = e->left * (uint32_t)QUAD_PIXELS; i < (right + 1) * QUAD_PIXELS;
+                 i += LANES)
+                farthest = vf_min(farthest, vf_load(row + i));
+        }
+        if (mask_any(vf_at_most(farthest, vf_splat(e->nearest)))) return false;
+    }
+    return true;
+}
+
+/* Two draws that collide in the cache may each get several groups, which costs only speed. */
+static uint32_t group_for(tile_samples *s, uint32_t draw) {
+    uint32_t *recent = &s->recent_groups[draw % GROUP_CACHE];
+    if (*recent >= s->group_count || group_draws(s)[*recent] != draw) {
+        *recent = s->group_count++;
+        group_draws(s)[*recent] = draw;
+    }
+    return *recent;
+}
+
+/* Returns how many triangles it is the first to draw. There must be room for another group. */
+static uint32_t rasterize_cluster(const bin_entry *e, open_cluster *o, quad_queues *q,
+                                  tile_samples *out) {
+    const prepared_draw *d = &o->tile.pass->draws[e->draw];
+    o->entry = e;
+    o->draw = d;
+    project_cluster(d, e->cluster, &o->vertices);
+    set_up_triangles(o);
+    if (!o->survivors.count) return 0;
+    size_t used = (size_t)out->rows_used, needed = used + SURVIVORS * (size_t)d->row_floats;
+    if (needed >= INT32_MAX ||
+        !buffer_reserve(&out->rows, needed * sizeof(float), used * sizeof(float))) {
+        out->out_of_memory = true;
+        return 0;
+    }
+
+    /* Attributes wait until the cluster has won a sample, unless its mask needs them for that. */
+    if (d->masked) write_rows(o, group_for(out, e->draw), rows_of(out) + used);
+    q->wrote_samples = false;
+    traverse_survivors(o, q, out);
+    if (q->wrote_samples) {
+        if (!d->masked) write_rows(o, group_for(out, e->draw), rows_of(out) + used);
+        out->tinted |= d->transmits;
+        out->rows_used += (int32_t)o->survivors.count * d->row_floats;
+    }
+    return o->survivors.first_seen;
+}
+
+/* A mesh of a million triangles does not fit in the cache. */
+INLINE void prefetch_entry(const pass *p, const bin_entry *e) {
+    const prepared_draw *d = &p->draws[e->draw];
+    const char *positions = (const char *)cluster_geometry(d, e->cluster);
+    const char *triangles = (const char *)d->mesh->clusters[e->cluster].triangles;
+    for (size_t at = 0; at < 3 * sizeof(channel); at += 64) __builtin_prefetch(positions + at);
+    for (size_t at = 0; at < CLUSTER_TRIANGLES * sizeof(uint32_t); at += 64)
+        __builtin_prefetch(triangles + at);
+}
+
+#endif

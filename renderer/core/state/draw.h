@@ -1,0 +1,98 @@
+/* A draw as the stages see it: its geometry, its matrices, and what its shading needs. */
+#ifndef ADJ_STATE_DRAW_H
+#define ADJ_STATE_DRAW_H
+
+#include "core/objects/mesh.h"
+
+/* What can be interpolated across a triangle. */
+typedef enum varying {
+    VARYING_UV,                      /* u and v of set 0, then of set 1 */
+    VARYING_NORMAL = VARYING_UV + 4, /* this and the tangent reverse on a back face */
+    VARYING_TANGENT = VARYING_NORMAL + 3,
+    VARYING_POSITION = VARYING_TANGENT + 4,
+    VARYING_COLOUR = VARYING_POSITION + 3,
+    VARYING_BARYCENTRIC = VARYING_COLOUR + 4,
+    VARYING_Z = VARYING_BARYCENTRIC + 3,
+    VARYING_ONE, /* whose plane is 1/w */
+    VARYING_COUNT
+} varying;
+
+typedef enum map_slot {
+    MAP_BASE_COLOUR,
+    MAP_METALLIC_ROUGHNESS,
+    MAP_NORMAL,
+    MAP_OCCLUSION,
+    MAP_EMISSIVE,
+    MAP_SPECULAR,
+    MAP_SPECULAR_COLOUR,
+    MAP_CLEARCOAT,
+    MAP_CLEARCOAT_ROUGHNESS,
+    MAP_CLEARCOAT_NORMAL,
+    MAP_SHEEN_COLOUR,
+    MAP_SHEEN_ROUGHNESS,
+    MAP_TRANSMISSION,
+    MAP_COUNT
+} map_slot;
+
+static inline const adj_map *material_map(const adj_material *m, map_slot slot) {
+    static const size_t offsets[MAP_COUNT] = {offsetof(adj_material, base_colour_map),
+                                              offsetof(adj_material, metallic_roughness_map),
+                                              offsetof(adj_material, normal_map),
+                                              offsetof(adj_material, occlusion_map),
+                                              offsetof(adj_material, emissive_map),
+                                              offsetof(adj_material, specular_map),
+                                              offsetof(adj_material, specular_colour_map),
+                                              offsetof(adj_material, clearcoat_map),
+                                              offsetof(adj_material, clearcoat_roughness_map),
+                                              offsetof(adj_material, clearcoat_normal_map),
+                                              offsetof(adj_material, sheen_colour_map),
+                                              offsetof(adj_material, sheen_roughness_map),
+                                              offsetof(adj_material, transmission_map)};
+    return (const adj_map *)(const void *)((const char *)m + offsets[slot]);
+}
+
+typedef enum lighting {
+    LIGHTING_NONE,
+    LIGHTING_LAMBERT,
+    LIGHTING_PBR,
+    LIGHTING_CATCHER,
+    LIGHTING_CUSTOM
+} lighting;
+
+/* A draw, worked out for one pass. The first group of fields lasts the whole frame. */
+typedef struct prepared_draw {
+    const adj_draw *source;
+    const adj_mesh *mesh;
+    const adj_material *material;
+    uint32_t first_pack; /* among all the frame's */
+    const pack *packs;   /* the mesh's, or posed ones */
+    channel *geometry;   /* positions, normals and tangents, likewise */
+    uint32_t geometry_stride;
+    bool posed;
+
+    bool skipped, masked, translucent, transmits, double_sided, mirrored;
+    bool position_on_ray; /* it follows from w and the pixel, and is not interpolated */
+    lighting lighting;
+    int32_t half_width_subpixels; /* of points and lines; 0 for triangles */
+    float to_clip[4][4];          /* rows give x and y in subpixels, z and w */
+    float to_world[3][4], normal_to_world[3][3];
+    float eye[4];                              /* in object space; see adj_matrix_eye() */
+    float clip_planes[ADJ_MAX_CLIP_PLANES][4]; /* in object space */
+    float base_colour[4];
+    uint32_t tangent_uv_set;
+    uint32_t varyings;                 /* a bit for each that is needed */
+    uint8_t planes[VARYING_COUNT + 3]; /* the varying of each plane in a triangle's row */
+    int32_t row_floats;
+} prepared_draw;
+
+/* A triangle's row of planes comes in chunks of eight floats: two planes (a, b, c) and two spare
+ * words. Those of the first chunk say whose row it is. */
+enum { CHUNK_FLOATS = 8, ROW_GROUP = 6, ROW_TRIANGLE = 7 };
+
+static inline bool needs(const prepared_draw *d, varying v) { return d->varyings >> v & 1; }
+
+static inline channel *cluster_geometry(const prepared_draw *d, uint32_t index) {
+    return d->geometry + (size_t)index * d->geometry_stride;
+}
+
+#endif

@@ -1,0 +1,22 @@
+/* Depth as a light sees it. The shadow pass draws it, and shading reads it. */
+#ifndef ADJ_STATE_SHADOW_MAP_H
+#define ADJ_STATE_SHADOW_MAP_H
+
+#include <stdint.h>
+
+enum {
+    SHADOW_BORDER = 8, /* empty texels all round, so that the filter never leaves the map */
+    SHADOW_FAR = 4096, /* depths leave room at both ends for a receiver's slope and bias */
+    SHADOW_DEPTHS = 57344,
+    SHADOW_CELL_BITS = 3
+};
+
+typedef struct shadow_map {
+    uint16_t *texels; /* NULL if the frame has no shadows */
+    int32_t *cells;   /* the highest of each 8x8 texels */
+    int32_t size, stride, cell_stride;
+    float to_map[3][4];     /* from a position to texels and depth */
+    float light_axes[3][3]; /* the directions of those three */
+} shadow_map;
+
+#endif

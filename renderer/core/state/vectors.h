@@ -1,0 +1,28 @@
+/* 3D vectors in and out of a batch's streams and a cluster's channels. */
+#ifndef ADJ_STATE_VECTORS_H
+#define ADJ_STATE_VECTORS_H
+
+#include "batch.h"
+#include "core/simd/maths.h"
+
+INLINE v3 v3_load(stream *from, size_t i) {
+    return (v3){vf_load(from[0] + i), vf_load(from[1] + i), vf_load(from[2] + i)};
+}
+INLINE void v3_store(stream *to, size_t i, v3 v) {
+    vf_store(to[0] + i, v.x);
+    vf_store(to[1] + i, v.y);
+    vf_store(to[2] + i, v.z);
+}
+INLINE void fill_stream(const batch *b, stream to, float value) {
+    for (size_t i = 0, count = b->count; i < count; i += LANES) vf_store(to + i, vf_splat(value));
+}
+INLINE v3 v3_load_vertices(channel *from, size_t i) {
+    return (v3){vf_load(from[0] + i), vf_load(from[1] + i), vf_load(from[2] + i)};
+}
+INLINE void v3_store_vertices(channel *to, size_t i, v3 v) {
+    vf_store(to[0] + i, v.x);
+    vf_store(to[1] + i, v.y);
+    vf_store(to[2] + i, v.z);
+}
+
+#endif
