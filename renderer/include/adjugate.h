@@ -44,7 +44,8 @@ typedef enum adj_status {
     ADJ_ERROR_INDEX,       /* a vertex or joint index out of range */
     ADJ_ERROR_MEMORY,      /* memory or a thread could not be had */
     ADJ_ERROR_UNSUPPORTED, /* this CPU lacks the instruction set */
-    ADJ_CANCELLED          /* adj_frame.should_cancel returned true */
+    ADJ_CANCELLED,         /* a should_cancel function returned true */
+    ADJ_ERROR_FILE         /* from adjugate_model.h: a file cannot be read or written */
 } adj_status;
 
 /* Both return a string that is never freed. */
@@ -264,7 +265,7 @@ typedef struct adj_id {
     uint32_t triangle; /* or line or point, in the order of the mesh's indices */
 } adj_id;
 
-/* Give any of the three buffers; every pixel of each is written. Without `pixels` nothing is
+/* Give any of the buffers; every pixel of each is written. Without `pixels` or `light` nothing is
  * shaded. Depth and ids are those of the nearest surface that is not blended, at a pixel's first
  * sample. */
 typedef struct adj_target {
@@ -274,7 +275,8 @@ typedef struct adj_target {
     adj_format format;
     float *depth; /* width * height values of z/w; the far plane's where nothing was drawn */
     adj_id *ids;  /* width * height */
-    uint64_t reserved[4];
+    float *light; /* width * height of linear r, g, b, a, times alpha; above 1 unless tone mapped */
+    uint64_t reserved[3];
 } adj_target;
 
 /* What the projection makes of z/w, from the near plane to the far one. */
@@ -296,6 +298,12 @@ typedef enum adj_shading {
     ADJ_SHADING_UNLIT,   /* base colour: factor * texture * vertex colour */
     ADJ_SHADING_PBR      /* glTF metallic-roughness, under the frame's environment and lights */
 } adj_shading;
+
+typedef enum adj_tone_curve {
+    ADJ_TONE_NEUTRAL, /* Khronos PBR Neutral: base colours stay as they are */
+    ADJ_TONE_ACES,    /* filmic, with more contrast */
+    ADJ_TONE_AGX      /* filmic and soft; bright colours go to white without changing hue */
+} adj_tone_curve;
 
 typedef struct adj_backdrop {
     float colour[4];       /* with straight alpha, never tone mapped; default: transparent */
@@ -339,7 +347,7 @@ typedef struct adj_frame {
     uint32_t light_count;
     adj_shadow shadow;
     float exposure; /* multiplies what PBR shading lights; default 1 */
-    bool tone_map;  /* Khronos PBR Neutral, on the same; default: clamp */
+    bool tone_map;  /* the same, at each sample, once all its layers are blended; default: clamp */
     bool dither;
 
     /* Polled often, on the calling thread only. Cancelling leaves the target partly drawn. */
@@ -348,7 +356,9 @@ typedef struct adj_frame {
 
     adj_stats *stats;              /* filled in, if given */
     const struct adj_debug *debug; /* see adjugate_debug.h */
-    uint64_t reserved[16];
+
+    adj_tone_curve tone_curve;
+    uint64_t reserved[15];
 } adj_frame;
 
 /* Returns when the picture is finished. It allocates only for a frame that needs more scratch

@@ -35,6 +35,24 @@ TEST(every_feature_gives_one_image) {
     expect_one_image(busy_frame(67, 45));
 }
 
+/* Asking for light takes every pixel the way that otherwise only blended ones go. */
+TEST(the_float_target_is_one_image_and_changes_no_pixel) {
+    adj_frame frame = busy_frame(150, 90);
+    size_t bytes = sizeof(float[4]) * 150 * 90;
+    void *first = scratch(bytes, 1), *second = scratch(bytes, 1);
+    for (; frame.tone_curve <= ADJ_TONE_AGX; frame.tone_curve++) {
+        frame.backdrop = (adj_backdrop){
+            {0.2f, 0.3f, 0.4f, 0.5f}, 0.3f, .show_environment = frame.tone_curve == ADJ_TONE_ACES};
+        frame.target.light = NULL;
+        uint64_t expected = hash_of(frame, 2, ADJ_ISA_AUTO, (adj_debug){0});
+        frame.target.light = first;
+        CHECK(hash_of(frame, 1, ADJ_ISA_PORTABLE, (adj_debug){0}) == expected);
+        frame.target.light = second;
+        CHECK(hash_of(frame, 3, ADJ_ISA_AUTO, (adj_debug){0}) == expected &&
+              !memcmp(first, second, bytes));
+    }
+}
+
 TEST(the_simple_shadings_give_one_image) {
     adj_frame frame = busy_frame(333, 256);
     frame.backdrop = (adj_backdrop){0};
@@ -106,6 +124,7 @@ TEST(a_mesh_is_built_the_same_on_any_number_of_threads) {
 }
 
 RUN_TESTS(cmocka_unit_test(every_feature_gives_one_image),
+          cmocka_unit_test(the_float_target_is_one_image_and_changes_no_pixel),
           cmocka_unit_test(the_simple_shadings_give_one_image),
           cmocka_unit_test(an_orthographic_camera_gives_one_image),
           cmocka_unit_test(every_empty_tile_is_written_wherever_the_model_is),

@@ -137,7 +137,91 @@ TEST(points_and_lines_have_their_width) {
     }
 }
 
-RUN_TESTS(cmocka_unit_test(blending_is_in_depth_order_and_linear_light),
+static const adj_material lamp = {.base_colour = {0, 0, 0, 1}, .emissive = {8, 8, 8}};
+
+TEST(light_is_not_clamped_or_mapped_until_it_is_blended) {
+    adj_material veil = {.base_colour = {0, 0, 0, 0.95f}, .alpha_mode = ADJ_ALPHA_BLEND};
+    adj_draw draws[] = {pane(0.5f, &lamp), pane(0, &veil)};
+    adj_frame frame = frame_of(draws, 2);
+    frame.shading = ADJ_SHADING_PBR;
+    for (uint32_t variant = 0; variant < 8; variant++) {
+        frame.samples = variant & 1 ? 4 : 1;
+        veil.unlit = variant & 2;
+        frame.tone_map = variant & 4;
+        render(&frame);
+        CHECK_NEAR(pixel_of(frame.target, 9, 9)[0], to_srgb(frame.tone_map ? 0.36 : 0.4), 0.6);
+    }
+    veil = (adj_material){.base_colour = {0.05f, 0.05f, 0.05f, 1}, .transmission = 1};
+    frame.tone_map = false;
+    render(&frame);
+    CHECK_NEAR(pixel_of(frame.target, 9, 9)[0], to_srgb(0.4), 0.6);
+}
+
+TEST(a_very_bright_edge_is_smooth_and_only_the_float_target_is_unclamped) {
+    adj_draw draws[] = {{.mesh = make_mesh(sphere(8)), .material = &lamp},
+                        pane(1.5f, &(adj_material){.base_colour = {0, 0, 0, 0.25f},
+                                                   .alpha_mode = ADJ_ALPHA_BLEND})};
+    adj_frame frame = frame_of(draws, 1);
+    frame.camera = camera_from(3, 2, 1, 9);
+    frame.shading = ADJ_SHADING_PBR;
+    frame.samples = 4;
+    frame.target.light = scratch((size_t)70 * 70, 4 * sizeof(float));
+    for (; frame.draw_count <= 2; frame.draw_count++) {
+        render(&frame);
+        uint32_t seen = 0;
+        for (uint32_t i = 0; i < 70 * 70; i++) {
+            double share = frame.target.light[4 * i] / (frame.draw_count == 1 ? 8 : 6);
+            seen |= 1U << (int)(4 * share);
+            CHECK(4 * share == floor(4 * share) && frame.target.light[4 * i + 3] == 1);
+            CHECK_NEAR(pixel_of(frame.target, i, 0)[0], to_srgb(share), 0.6);
+        }
+        CHECK(seen == 31);
+    }
+}
+
+TEST(no_curve_changes_unlit_colours_or_the_backdrop) {
+    adj_draw draws[] = {
+        pane(0.5f, &(adj_material){.base_colour = {0.9f, 0.02f, 1, 1}, .unlit = true}),
+        pane(0, &(adj_material){.base_colour = {0.1f, 0.5f, 0, 0.5f},
+                                .unlit = true,
+                                .alpha_mode = ADJ_ALPHA_BLEND})};
+    draws[0].transform[12] = draws[1].transform[13] = 1;
+    adj_frame frame = frame_of(draws, 2);
+    frame.shading = ADJ_SHADING_PBR;
+    frame.backdrop = (adj_backdrop){.colour = {0.01f, 1, 0.3f, 1}};
+    render(&frame);
+    uint64_t unmapped = hash_target(frame.target);
+    frame.tone_map = true;
+    for (; frame.tone_curve <= ADJ_TONE_AGX; frame.tone_curve++) {
+        render(&frame);
+        CHECK(hash_target(frame.target) == unmapped);
+    }
+}
+
+/* Greys through each curve's published formula, worked out in double precision. */
+TEST(each_tone_curve_maps_grey_as_published) {
+    const double expected[3][3] = {
+        {0.00250, 0.14000, 0.98326}, {0.00725, 0.21311, 0.95224}, {0.01823, 0.21452, 0.86092}};
+    const float greys[3] = {0.02f, 0.18f, 4};
+    adj_material glow = lamp;
+    adj_draw draw = pane(0, &glow);
+    adj_frame frame = frame_of(&draw, 1);
+    frame.target = (adj_target){.light = (float[4]){0}, .width = 1, .height = 1};
+    frame.shading = ADJ_SHADING_PBR;
+    frame.tone_map = true;
+    for (size_t i = 0; i < 9; i++) {
+        frame.tone_curve = (adj_tone_curve)(i / 3);
+        for (int c = 0; c < 3; c++) glow.emissive[c] = greys[i % 3];
+        render(&frame);
+        CHECK_NEAR(frame.target.light[1], expected[i / 3][i % 3], 3e-4);
+    }
+}
+
+RUN_TESTS(cmocka_unit_test(light_is_not_clamped_or_mapped_until_it_is_blended),
+          cmocka_unit_test(a_very_bright_edge_is_smooth_and_only_the_float_target_is_unclamped),
+          cmocka_unit_test(no_curve_changes_unlit_colours_or_the_backdrop),
+          cmocka_unit_test(each_tone_curve_maps_grey_as_published),
+          cmocka_unit_test(blending_is_in_depth_order_and_linear_light),
           cmocka_unit_test(crossing_translucent_surfaces_are_sorted_at_each_pixel),
           cmocka_unit_test(at_equal_depth_the_first_opaque_draw_wins),
           cmocka_unit_test(near_far_and_user_planes_cut_at_each_pixel),

@@ -8,7 +8,8 @@ enum { MAX_SHADOW_SIZE = 4096 };
 static bool valid_target(const adj_target *t) {
     ptrdiff_t row_bytes = 4 * (ptrdiff_t)t->width;
     return t->width - 1 < ADJ_MAX_SIZE && t->height - 1 < ADJ_MAX_SIZE &&
-           (t->pixels || t->depth || t->ids) && (unsigned)t->format <= ADJ_FORMAT_BGRA8 &&
+           (t->pixels || t->light || t->depth || t->ids) &&
+           (unsigned)t->format <= ADJ_FORMAT_BGRA8 &&
            (t->pitch == 0 || t->pitch >= row_bytes || t->pitch <= -row_bytes);
 }
 
@@ -28,7 +29,8 @@ static bool valid_debug(const adj_debug *d) {
 adj_status adj_check_frame(const adj_frame *f) {
     if (!f || !valid_target(&f->target) || !valid_lights(f) || !valid_debug(f->debug) ||
         (f->draw_count && !f->draws) || (f->samples > 1 && f->samples != MAX_SAMPLES) ||
-        (unsigned)f->shading > ADJ_SHADING_PBR || f->clip_plane_count > ADJ_MAX_CLIP_PLANES ||
+        (unsigned)f->tone_curve > ADJ_TONE_AGX || (unsigned)f->shading > ADJ_SHADING_PBR ||
+        f->clip_plane_count > ADJ_MAX_CLIP_PLANES ||
         (unsigned)f->camera.depth_range > ADJ_DEPTH_ONE_TO_ZERO)
         return ADJ_ERROR_ARGUMENT;
     for (uint32_t i = 0; i < f->draw_count; i++) {

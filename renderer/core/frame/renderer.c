@@ -15,6 +15,7 @@ const char *adj_status_text(adj_status status) {
     case ADJ_ERROR_MEMORY: return "out of memory";
     case ADJ_ERROR_UNSUPPORTED: return "this CPU lacks the instruction set";
     case ADJ_CANCELLED: return "cancelled";
+    case ADJ_ERROR_FILE: return "a file cannot be read or written";
     }
     return "unknown status";
 }

@@ -8,10 +8,11 @@
 #include "core/base/sort.h"
 #include "core/debug/find_inspected.h"
 #include "core/output/export.h"
+#include "core/output/export_light.h"
 #include "core/output/resolve.h"
 #include "core/output/shadow_texels.h"
 #include "core/raster/rasterize.h"
-#include "core/shade/shade.h"
+#include "layer_loop.h"
 #include "worker.h"
 
 static bool reserve(crew *c, buffer *b, size_t bytes, size_t kept_bytes) {
@@ -94,7 +95,8 @@ INLINE void lap(const pass *p, uint64_t *since, uint64_t *total_ns) {
 
 static void write_tile(const tile *t, const tile_samples *s, worker *w) {
     const pass *p = t->pass;
-    if (p->shades) resolve_tile(t, s, &w->light, &w->shading.batch);
+    if (p->frame->target.pixels) resolve_tile(t, s, &w->light, &w->shading.batch);
+    if (p->frame->target.light) export_light(t, s, &w->light, &w->shading.batch);
     if (p->frame->target.depth || p->frame->target.ids) export_depth_and_ids(t, s);
     if (s && p->debug.inspection) find_inspected(t, s, p->debug.inspection);
 }

@@ -44,7 +44,9 @@ static void find_rays(pass *p) {
 pass adj_camera_pass(const adj_frame *f) {
     pass p = {.frame = f,
               .debug = f->debug ? *f->debug : (adj_debug){0},
-              .shades = f->target.pixels != NULL,
+              .shades = f->target.pixels || f->target.light,
+              .tone_maps =
+                  f->tone_map && (f->shading == ADJ_SHADING_PBR || f->backdrop.show_environment),
               .samples = f->samples ? (int32_t)f->samples : 1,
               .exposure = f->exposure != 0 ? f->exposure : 1};
     matrix view = adj_matrix_from(f->camera.view);

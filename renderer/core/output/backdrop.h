@@ -3,7 +3,8 @@
 #ifndef ADJ_OUTPUT_BACKDROP_H
 #define ADJ_OUTPUT_BACKDROP_H
 
-#include "core/shade/pbr.h"
+#include "composite.h"
+#include "core/shade/environment_lookup.h"
 #include "encode.h"
 
 INLINE bool shows_environment(const pass *p) {
@@ -14,7 +15,8 @@ INLINE bool backdrop_is_flat(const pass *p) {
     return !p->frame->dither && p->frame->backdrop.vignette == 0 && !shows_environment(p);
 }
 
-/* Leaves the environment behind a batch's worth of pixels in `radiance`. */
+/* Leaves the environment behind a batch's worth of pixels in `radiance`, and as it is shown in
+ * `mapped`. */
 static void look_at_environment(const tile *t, batch *b, size_t first) {
     const pass *p = t->pass;
     tile_rays rays = rays_of_tile(t);
@@ -22,8 +24,12 @@ static void look_at_environment(const tile *t, batch *b, size_t first) {
     for (size_t i = 0; i < BATCH; i += LANES)
         v3_store(b->direction, i, ray_at(&rays, pixel_x(first + i), pixel_y(first + i)));
     look_up_radiance(b, p->frame->environment, false);
-    for (size_t i = 0; i < BATCH; i += LANES)
-        v3_store(b->radiance, i, v3_saturate(expose(p, v3_load(b->radiance, i))));
+    for (size_t i = 0; i < BATCH; i += LANES) {
+        v3 light = v3_scale(v3_load(b->radiance, i), vf_splat(p->exposure));
+        v3_store(b->radiance, i, light);
+        v3_store(b->mapped, i,
+                 p->tone_maps ? tone_map(p->frame->tone_curve, light) : v3_saturate(light));
+    }
 }
 
 /* What a tile keeps from one vector of its backdrop to the next. */
@@ -67,13 +73,14 @@ INLINE vf vignette_at(const backdrop *b, size_t pixel) {
     return (1 - b->vignette) + b->vignette / 4 * inside * inside;
 }
 
+/* As it is shown where nothing covers it. */
 INLINE v3 backdrop_colour(backdrop *b, size_t pixel) {
     if (b->environment && b->batch_ready != pixel / BATCH) {
         b->batch_ready = pixel / BATCH;
         look_at_environment(b->tile, b->batch, pixel / BATCH * BATCH);
     }
-    return b->environment ? v3_load(b->batch->radiance, pixel % BATCH)
-                          : v3_splat(b->tile->pass->frame->backdrop.colour);
+    return b->environment ? v3_load(b->batch->mapped, pixel % BATCH)
+                          : v3_saturate(v3_splat(b->tile->pass->frame->backdrop.colour));
 }
 
 INLINE vi bare_backdrop(backdrop *b, size_t pixel) {

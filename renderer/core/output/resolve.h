@@ -3,28 +3,17 @@
 #ifndef ADJ_OUTPUT_RESOLVE_H
 #define ADJ_OUTPUT_RESOLVE_H
 
-#include "backdrop.h"
+#include "flatten.h"
 
 typedef int32_t tile_pixels[TILE][TILE];
 
-/* How much of the backdrop shows. */
-INLINE v3 open_share(const tile_samples *s, const tile_light *light, size_t pixel, int samples) {
-    bool layered = s->layer_count && s->layer_counts[pixel / LANES];
-    vf shares[3];
+/* How much of the backdrop shows where nothing is blended. */
+INLINE v3 open_share(const tile_samples *s, size_t pixel, int samples) {
+    vf sum = vf_splat(0);
     UNROLL
-    for (int c = 0; c < 3; c++) {
-        shares[c] = c ? shares[0] : vf_splat(0);
-        if (c && !(layered && s->tinted)) continue;
-        vf sum = vf_splat(0);
-        UNROLL
-        for (int sample = 0; sample < samples; sample++) {
-            vmask open = vi_negative(vi_load(layer_rows(s->opaque, sample) + pixel));
-            sum +=
-                vf_if(open, layered ? vf_load(light->clearness[sample][c] + pixel) : vf_splat(1));
-        }
-        shares[c] = sum * (1.0f / (float)samples);
-    }
-    return (v3){shares[0], shares[1], shares[2]};
+    for (int sample = 0; sample < samples; sample++)
+        sum += vf_if(vi_negative(vi_load(layer_rows(s->opaque, sample) + pixel)), vf_splat(1));
+    return v3_grey(sum * (1.0f / (float)samples));
 }
 
 INLINE vf take_sum(tile_light *light, int c, size_t pixel) {
@@ -44,7 +33,8 @@ INLINE void store_pixels(tile_pixels out, size_t pixel, vi packed) {
  * pixel as far as the backdrop shows in it. An untouched pixel must equal bare_backdrop()'s. */
 INLINE vi finish_pixels(backdrop *b, size_t pixel, v3 colour, v3 open) {
     vf share = (open.x + open.y + open.z) / 3, alpha = vf_splat(1);
-    vmask bare = mask_and(vf_equal(share, vf_splat(1)), vf_equal(v3_largest(colour), vf_splat(0)));
+    vmask bare =
+        mask_and(vf_equal(share, vf_splat(1)), vf_equal(v3_largest(v3_abs(colour)), vf_splat(0)));
     colour = v3_add(colour, v3_mul(backdrop_colour(b, pixel), v3_scale(open, vf_splat(b->alpha))));
     if (b->alpha < 1) { /* a highlight on clear glass needs alpha of its own to be seen */
         alpha = vf_saturate(vf_max(1 - share * (1 - b->alpha), v3_largest(colour)));
@@ -55,27 +45,53 @@ INLINE vi finish_pixels(backdrop *b, size_t pixel, v3 colour, v3 open) {
     return mask_any(bare) ? vi_select(bare, bare_backdrop(b, pixel), packed) : packed;
 }
 
+/* Rounded as a fragment's share of a sum is. */
+INLINE vf as_summed(vf x, int samples) {
+    return vf_from_int(vi_round(x * (SUM_ONE / (float)samples))) * ((float)samples / SUM_ONE);
+}
+
+/* Each sample gives what it adds to the bare backdrop, so a pixel with no layer of its own comes
+ * out as it would through the sums. */
+INLINE vi finish_blended(backdrop *b, const tile_samples *s, const tile_light *light, size_t pixel,
+                         int samples) {
+    v3 bare = v3_scale(backdrop_colour(b, pixel), vf_splat(b->alpha)), added[MAX_SAMPLES],
+       open[MAX_SAMPLES];
+    for (int sample = 0; sample < samples; sample++) {
+        flat_sample flat = flatten_sample(b, s, light, pixel, sample);
+        v3 x = v3_sub(v3_saturate(flat.colour), v3_mul(flat.open, bare));
+        added[sample] =
+            (v3){as_summed(x.x, samples), as_summed(x.y, samples), as_summed(x.z, samples)};
+        open[sample] = flat.open;
+        if (samples == 1 || !light->split[pixel / LANES])
+            return finish_pixels(b, pixel, added[0], open[0]);
+    }
+    return finish_pixels(b, pixel, mean_of_four(added), mean_of_four(open));
+}
+
 INLINE void resolve_pixels(backdrop behind, const tile_samples *s, tile_light *light,
                            tile_pixels out, int samples) {
     bool flat = backdrop_is_flat(behind.tile->pass);
     vi bare = flat ? bare_backdrop(&behind, 0) : vi_splat(0);
     for (size_t pixel = 0; pixel < TILE_PIXELS; pixel += LANES) {
+        if (is_blended(behind.tile->pass, s, pixel)) {
+            store_pixels(out, pixel, finish_blended(&behind, s, light, pixel, samples));
+            continue;
+        }
         vi all = vi_splat(NO_ROW), any = vi_splat(0);
         UNROLL
         for (int sample = 0; sample < samples; sample++) {
             all &= vi_load(layer_rows(s->opaque, sample) + pixel);
             any |= vi_load(layer_rows(s->opaque, sample) + pixel);
         }
-        if (mask_all(vi_negative(all)) && !s->layer_counts[pixel / LANES]) {
+        if (mask_all(vi_negative(all))) {
             store_pixels(out, pixel, flat ? bare : bare_backdrop(&behind, pixel));
             continue;
         }
         v3 colour = {take_sum(light, 0, pixel), take_sum(light, 1, pixel),
                      take_sum(light, 2, pixel)};
         if (mask_any(vi_negative(any)))
-            store_pixels(
-                out, pixel,
-                finish_pixels(&behind, pixel, colour, open_share(s, light, pixel, samples)));
+            store_pixels(out, pixel,
+                         finish_pixels(&behind, pixel, colour, open_share(s, pixel, samples)));
         else
             store_pixels(out, pixel,
                          pack_steps(behind.encoder, pixel, encode_colour(colour), vf_splat(1)));

@@ -1,5 +1,5 @@
-/* The terms of glTF's BRDF (specification, appendix B, and the KHR_materials extensions), and its
- * tone mapper. Dot products are named by their vectors: normal, view, light and half vector. */
+/* The terms of glTF's BRDF (specification, appendix B, and the KHR_materials extensions).
+ * Dot products are named by their vectors: normal, view, light and half vector. */
 #ifndef ADJ_SHADE_BRDF_H
 #define ADJ_SHADE_BRDF_H
 
@@ -32,17 +32,6 @@ INLINE vf charlie(vf roughness, vf nv, vf nl, vf nh) {
 INLINE vf specular_albedo(vf f0, vf f90, const vf table[2]) {
     vf average = f0 + (f90 - f0) * (1.0f / 21);
     return (f0 * table[0] + f90 * table[1]) / (1 - average * (1 - table[0] - table[1]));
-}
-
-/* Khronos PBR Neutral. */
-INLINE v3 tone_map(v3 colour) {
-    const float knee = 0.76f, desaturation = 0.15f;
-    vf least = vf_min(vf_min(vf_min(colour.x, colour.y), colour.z), vf_splat(0.08f));
-    colour = v3_sub(colour, v3_grey(least - 6.25f * least * least));
-    vf peak = vf_max(v3_largest(colour), vf_splat(knee));
-    vf new_peak = 1 - (1 - knee) * (1 - knee) / (peak + (1 - 2 * knee));
-    vf keep = 1 / (desaturation * (peak - new_peak) + 1);
-    return v3_add(v3_scale(colour, keep * new_peak / peak), v3_grey(new_peak - new_peak * keep));
 }
 
 #endif

@@ -61,9 +61,7 @@ INLINE void add_lights(const pass *p, batch *b, lobe which, stream *sum) {
             v3 brdf = which == LOBE_BASE ? base_brdf(b, i, specular, vf_saturate(v3_dot(l, h)))
                                          : v3_grey(specular);
             v3 added = v3_mul(v3_scale(brdf, strength), v3_splat(light->colour));
-            v3_store(sum, i,
-                     v3_add(v3_load(sum, i),
-                            (v3){vf_if(lit, added.x), vf_if(lit, added.y), vf_if(lit, added.z)}));
+            v3_store(sum, i, v3_add(v3_load(sum, i), v3_if(lit, added)));
         }
     }
 }

@@ -3,7 +3,6 @@
 #ifndef ADJ_SHADE_MATERIAL_H
 #define ADJ_SHADE_MATERIAL_H
 
-#include "core/debug/fragment_report.h"
 #include "interpolate.h"
 #include "pbr.h"
 
@@ -83,11 +82,6 @@ static void shade_batch(const tile *t, const tile_samples *s, const prepared_dra
         light_pbr(p, b, d->material);
     else
         for (size_t i = 0; i < b->count; i += LANES) v3_store(b->colour, i, v3_load(b->base, i));
-    if (p->debug.on_fragment) {
-        const adj_map *map = &d->material->base_colour_map;
-        if (map->texture) place_map(b, map, map->texture);
-        report_fragments(t, s, d, b);
-    }
     bool blends = d->material->alpha_mode == ADJ_ALPHA_BLEND || d->lighting == LIGHTING_CATCHER;
     if (d->translucent && !blends) fill_stream(b, b->base[3], 1);
 }

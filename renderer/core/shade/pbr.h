@@ -6,10 +6,10 @@
 #ifndef ADJ_SHADE_PBR_H
 #define ADJ_SHADE_PBR_H
 
-#include "lights.h"
-#include "texture_lookup.h"
-#include "shadow_lookup.h"
 #include "environment_lookup.h"
+#include "lights.h"
+#include "shadow_lookup.h"
+#include "texture_lookup.h"
 
 /* Lists the maps that PBR needs besides the base colour's, and returns how many there are. */
 static size_t list_pbr_maps(batch *b, const adj_material *m, lookup *out) {
@@ -194,11 +194,6 @@ static void add_clearcoat(const pass *p, batch *b, const adj_material *m) {
     }
 }
 
-INLINE v3 expose(const pass *p, v3 colour) {
-    colour = v3_scale(colour, vf_splat(p->exposure));
-    return p->frame->tone_map ? tone_map(colour) : colour;
-}
-
 static void light_pbr(const pass *p, batch *b, const adj_material *m) {
     const adj_environment *e = p->frame->environment;
 
@@ -216,8 +211,8 @@ static void light_pbr(const pass *p, batch *b, const adj_material *m) {
         v3_store(b->colour, i,
                  v3_add(v3_load(b->colour, i), mapped_colour(b, m, MAP_EMISSIVE, m->emissive, i)));
     if (m->clearcoat > 0) add_clearcoat(p, b, m);
-    for (size_t i = 0, count = b->count; i < count; i += LANES)
-        v3_store(b->colour, i, expose(p, v3_load(b->colour, i)));
+    for (size_t i = 0, count = p->exposure != 1 ? b->count : 0; i < count; i += LANES)
+        v3_store(b->colour, i, v3_scale(v3_load(b->colour, i), vf_splat(p->exposure)));
 }
 
 #endif

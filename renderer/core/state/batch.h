@@ -25,6 +25,7 @@ typedef struct batch {
     stream uv_slopes[2][4]; /* du/dx, dv/dx, du/dy, dv/dy */
     taps taps[2];
     stream base[4], colour[3];
+    stream mapped[3]; /* the colour, tone mapped */
     stream passes[3]; /* the share of the light from behind that is transmitted */
     stream texels[MAP_COUNT][4];
     int32_t mip_steps[BATCH];

@@ -17,7 +17,7 @@ typedef struct pass {
     const adj_frame *frame;
     const prepared_draw *draws;
     adj_debug debug; /* zero except in the main pass */
-    bool casts_shadows, shades;
+    bool casts_shadows, shades, tone_maps;
     int32_t width, height, samples;
     int32_t tiles_across;
     uint32_t tile_count;

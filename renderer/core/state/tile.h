@@ -38,9 +38,19 @@ typedef struct tile_samples {
 
 #define SUM_ONE 0x1p22f
 
+/* What the layers so far make of one sample, unclamped. */
+typedef struct sample_light {
+    float lit[3][PLANE];       /* still to be tone mapped */
+    float given[3][PLANE];     /* to be shown as it is */
+    float clearness[3][PLANE]; /* the first stands for all unless the tile is tinted */
+} sample_light;
+
+/* A vector of pixels that has translucent layers is `blended`, sample by sample. In any other each
+ * fragment is final, and goes straight into the pixel's sum. Both ways give the same bits. */
 typedef struct tile_light {
-    alignas(64) int32_t sums[3][PLANE];     /* light reaching the eye; zero between tiles */
-    float clearness[MAX_SAMPLES][3][PLANE]; /* of the layers so far; one channel unless tinted */
+    alignas(64) int32_t sums[3][PLANE]; /* zero between tiles */
+    sample_light samples[MAX_SAMPLES];
+    bool split[TILE_PIXELS / 4]; /* for each vector; until it is set, one sample stands for all */
 } tile_light;
 
 static inline tile tile_at(const pass *p, uint32_t index) {
