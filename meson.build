@@ -1,7 +1,8 @@
 project(
   'adjugate',
   'c',
-  version: '1.0.0',
+  version: '1.1.0',
+  license: 'MIT',
   meson_version: '>=0.61',
   default_options: ['c_std=c11', 'cpp_std=c++17', 'buildtype=release', 'warning_level=2'],
 )
@@ -27,5 +28,6 @@ if get_option('app')
   subdir('assets')
 endif
 if not meson.is_subproject()
+  install_data('LICENSE', install_dir: get_option('datadir') / 'doc/adjugate')
   subdir('tests')
 endif

@@ -1,12 +1,25 @@
-#include "model/write/output.h"
 #include "commands/commands.h"
-#include "model/read/assimp/protocol.h"
+#include "commands/saving.h"
+#include "options/help.h"
+#include "options/parse.h"
+#include "scenes/builtins.h"
 #include "window/window.h"
 
 #include <stdlib.h>
-#include <string.h>
 
-static int run(settings *s) {
+static int run_with_window(const settings *s) {
+#ifdef HAVE_WINDOW
+    return s->command == COMMAND_BENCH ? run_bench_in_window(&s->shoot, &s->output, &s->bench)
+                                       : run_window(&s->shoot, &s->window);
+#else
+    (void)s;
+    tell("this build has no window; 'adjugate render -o out.png' needs none");
+    return EXIT_FAILURE;
+#endif
+}
+
+static int run(const settings *s) {
+    adj_error f;
     if (s->help)
         print_help();
     else if (s->version)
@@ -14,20 +27,16 @@ static int run(settings *s) {
     else if (s->list_scenes)
         print_scenes();
     if (s->help || s->version || s->list_scenes) return EXIT_SUCCESS;
-    switch (s->command) {
-    case COMMAND_RENDER: return run_render(s);
-    case COMMAND_BENCH: return run_bench(s);
-    case COMMAND_INFO: return run_info(s);
-    default: return run_window(s);
-    }
+    if (!find_builtin(s->shoot.load.scene, &f)) return report_failure(&f);
+    if (s->command == COMMAND_WINDOW || s->bench.window) return run_with_window(s);
+    if (s->command == COMMAND_RENDER) return run_render(&s->shoot, &s->output);
+    if (s->command == COMMAND_BENCH) return run_bench(&s->shoot, &s->output, &s->bench, NULL);
+    return run_info(&s->shoot, s->bench.json);
 }
 
 int main(int argc, char **argv) {
-#ifdef HAVE_ASSIMP
-    if (argc == 4 && !strcmp(argv[1], HELPER_FLAG)) return run_import_helper(argv[2], argv[3]);
-#endif
     settings s;
-    failure f;
+    adj_error f;
     expect_write_errors();
     if (!parse_command_line(argc, argv, &s, &f)) return report_failure(&f);
     int status = run(&s);

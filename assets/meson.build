@@ -1,7 +1,10 @@
 data = get_option('datadir')
 install_data('jellyfish.glb', install_dir: data / 'adjugate')
 install_data('adjugate.svg', install_dir: data / 'icons/hicolor/scalable/apps')
-install_data('adjugate.desktop', install_dir: data / 'applications')
+if sdl.found()
+  install_data('adjugate.desktop', install_dir: data / 'applications')
+endif
+install_data('adjugate.xml', install_dir: data / 'mime/packages')
 install_data('adjugate.thumbnailer', install_dir: data / 'thumbnailers')
 install_data('../README.md', install_dir: data / 'doc/adjugate')
 install_subdir('../docs', install_dir: data / 'doc/adjugate')
@@ -22,3 +25,6 @@ if meson.can_run_host_binaries()
     )
   endforeach
 endif
+
+# Packages have triggers of their own for this, so it is skipped under DESTDIR.
+meson.add_install_script('../scripts/refresh_desktop', data)

@@ -1,24 +1,28 @@
 tests_include = include_directories('.')
-osmesa = dependency('osmesa', required: false, include_type: 'system')
+egl = [dependency('egl', required: false, include_type: 'system'), dependency('opengl', required: false)]
+has_egl = egl[0].found() and egl[1].found()
 cmocka = dependency('cmocka', required: get_option('tests').enabled() and not meson.is_cross_build())
 
-if get_option('app') and osmesa.found()
+if get_option('app') and has_egl
   executable(
     'versus',
     'bench/peer.c',
+    'bench/sources.c',
     'bench/versus.c',
     'support/gl.c',
-    dependencies: [app_dep, osmesa],
+    dependencies: [app_dep, egl],
+    link_args: '-Wl,--wrap=adj_mesh_create,--wrap=adj_texture_create',
     build_by_default: false,
   )
 endif
 
 if get_option('fuzzers')
-  foreach name, source : {'gltf': 'model', 'stl': 'model', 'text': 'text', 'hdr': 'hdr'}
+  foreach name, source : {'gltf': 'model', 'stl': 'model',  'hdr': 'hdr'}
     executable(
       'fuzz_' + name,
       'fuzz' / source + '.c',
       c_args: '-DFUZZ_NAME="model.@0@"'.format(name),
+      include_directories: private_headers,
       link_args: '-fsanitize=fuzzer',
       dependencies: app_dep,
     )
@@ -58,18 +62,24 @@ programs = {
   'unit/cores': {},
   'unit/memory': {'link_args': '-Wl,--wrap=posix_memalign,--wrap=free,--wrap=pthread_create'},
 }
-if osmesa.found()
+if has_egl
   programs += {
     'conformance/llvmpipe': {
       'suite': 'oracle',
       'sources': 'support/gl.c',
-      'dependencies': osmesa,
+      'dependencies': egl,
       'env': ['ASAN_OPTIONS=detect_leaks=0'], # Mesa keeps memory until exit
     },
   }
 endif
 if get_option('app')
-  programs += {'unit/maths': {'suite': 'program', 'dependencies': app_dep}}
+  programs += {
+    'unit/maths': {'suite': 'program', 'dependencies': model_dep},
+    'unit/model': {'suite': 'readers', 'dependencies': model_dep},
+    }
+  if sdl.found()
+    programs += {'unit/scaler': {'suite': 'program', 'dependencies': app_dep}}
+  endif
 endif
 
 foreach path, extra : programs
@@ -86,6 +96,7 @@ foreach path, extra : programs
     ),
     suite: extra.get('suite', 'library'),
     env: extra.get('env', []),
+    depends: with_model ? helper : [],
     timeout: 600,
   )
 endforeach
@@ -102,7 +113,7 @@ if get_option('app') and python.found()
     'e2e/test_installation': 'packaging',
     'e2e/test_outputs': 'program',
     'e2e/test_overlays': 'program',
-    'e2e/test_samples': 'program',
+    'e2e/test_samples': 'readers',
     'e2e/test_window': 'program',
   }
   foreach path, suite : scripts
@@ -112,7 +123,7 @@ if get_option('app') and python.found()
       python,
       args: ['-B', '-m', 'pytest', '-q', '-rs', '-p', 'no:cacheprovider', files(path + '.py')],
       env: {'ADJUGATE': program.full_path(), 'ADJUGATE_BUILD': meson.project_build_root()},
-      depends: [program, libadjugate.get_shared_lib()],
+      depends: [program, helper, libadjugate.get_shared_lib(), libadjugate_model],
       suite: suite,
       priority: name == 'window' ? 2 : 1,
       timeout: 900,

@@ -1,19 +1,22 @@
 /* adjugate bench: times the same frames that `render` would draw. */
-#include "model/write/output.h"
-#include "model/base/system.h"
+#include "base/system.h"
 #include "bench_report.h"
-#include "model/write/images.h"
-#include "window/display.h"
+#include "commands.h"
+#include "progress.h"
+#include "saving.h"
 
 #include <stdlib.h>
 
 enum { DEFAULT_FRAMES = 120 };
 
 typedef struct bench {
-    settings *settings;
+    const shoot *shoot;
+    const char *output;
+    adj_file_format format;
+    const screen *screen;
+    int frames, warm_up;
     picture picture;
-    display display;
-    adj_target target; /* without --window */
+    adj_target target;
     timings timings;
 } bench;
 
@@ -31,38 +34,36 @@ static void add_frame(timings *t, const picture *p, double frame_ms) {
     t->frame_ms[t->count++] = frame_ms;
 }
 
-static bool run_frame(bench *b, int index, bool timed, failure *f) {
-    const settings *s = b->settings;
+static bool run_frame(bench *b, int index, bool timed, adj_error *f) {
+    const timeline *t = &b->shoot->timeline;
+    const study_options *studied = &b->picture.options.study;
     double start_s = clock_s(), saving_s = 0;
     adj_target target = b->target;
-    if (s->window && !display_begin(&b->display, &target, f)) return false;
-    if (!draw_scene(&b->picture, shot_of_frame(s, (int64_t)s->first_frame + index), target, f))
+    if (b->screen && !b->screen->begin(b->screen->context, &target, f)) return false;
+    if (!draw_scene(&b->picture, moment_of_frame(t, (int64_t)t->first_frame + index), target, f))
         return false;
-    if (s->overlays || s->what_if) draw_overlays(&b->picture, target);
-    if (timed && s->output && index + 1 == s->frames) {
+    if (studied->overlays || studied->what_if) draw_overlays(&b->picture, target);
+    if (timed && b->output && index + 1 == b->frames) {
         saving_s = -clock_s();
-        if (!write_image(s->output, target, s->background == BACKGROUND_TRANSPARENT, f))
-            return false;
+        if (!save_target(target, b->output, b->format, &b->picture.settled.look, f)) return false;
         saving_s += clock_s();
     }
-    if (s->window) display_present(&b->display);
-    if (s->window && SDL_QuitRequested())
-        return fail(f, "the window was closed before the benchmark finished");
+    if (b->screen && !b->screen->present(b->screen->context, f)) return false;
     b->timings.size[0] = target.width;
     b->timings.size[1] = target.height;
     if (timed) add_frame(&b->timings, &b->picture, 1000 * (clock_s() - start_s - saving_s));
     return true;
 }
 
-static bool run_frames(bench *b, failure *f) {
-    const settings *s = b->settings;
-    b->timings.frame_ms = calloc((size_t)s->frames, sizeof(double));
-    if (!b->timings.frame_ms) return fail(f, "out of memory for %d frames", s->frames);
-    progress_bar bar = {.start_s = clock_s(), .total = (uint64_t)s->frames + (uint64_t)s->warm_up};
+static bool run_frames(bench *b, adj_error *f) {
+
+    b->timings.frame_ms = calloc((size_t)b->frames, sizeof(double));
+    if (!b->timings.frame_ms) return fail(f, "out of memory for %d frames", b->frames);
+    progress_bar bar = {.start_s = clock_s(), .total = (uint64_t)b->frames + (uint64_t)b->warm_up};
     bool going = true;
     /* The warm-up samples the whole path, so that scratch memory has grown before the timing. */
-    for (int i = -s->warm_up; going && i < s->frames; i++) {
-        int index = i < 0 ? (int)((int64_t)(-i - 1) * s->frames / s->warm_up) : i;
+    for (int i = -b->warm_up; going && i < b->frames; i++) {
+        int index = i < 0 ? (int)((int64_t)(-i - 1) * b->frames / b->warm_up) : i;
         going = run_frame(b, index, i >= 0, f);
         advance_bar(&bar, 1);
     }
@@ -70,32 +71,40 @@ static bool run_frames(bench *b, failure *f) {
     return going;
 }
 
-static bool prepare(bench *b, failure *f) {
-    settings *s = b->settings;
-    if (s->frames == UNSET) s->frames = DEFAULT_FRAMES;
-    if (s->output && !is_one_of(extension_of(s->output), IMAGE_EXTENSIONS))
-        return fail_usage(f, "-o: expected '%s' to end in .png or .jpg", s->output);
+static bool prepare(bench *b, adj_error *f) {
+    const shoot *s = b->shoot;
+    if (b->output && !b->format)
+        return fail_usage(f, "-o: expected '%s' to end in .png, .jpg, .pfm or .exr", b->output);
+    if (b->screen && holds_floats(b->format))
+        return fail_usage(f, "-o: with --window, expected a .png or .jpg");
     double start_s = clock_s();
-    if (!picture_start(&b->picture, s, f) ||
-        !viewer_load(&b->picture.viewer, s->model_count ? s->models[0] : NULL, f))
+    if (!picture_start(&b->picture, &s->picture, f) ||
+        !picture_load(&b->picture, s->model_count ? s->models[0] : NULL, s->load, false, f))
         return false;
     b->timings.load_ms = 1000 * (clock_s() - start_s);
-    if (s->output && !check_not_input(&b->picture.viewer, s->output, f)) return false;
-    return s->window ? display_open(&b->display, s->size, false, f)
-                     : allocate_target(s, &b->target, f);
+    if (b->output && !check_not_input(&b->picture, b->output, f)) return false;
+    return b->screen ||
+           (allocate_target(s->size, &b->target, f) && allocate_light(b->format, &b->target, f));
 }
 
-int run_bench(settings *s) {
-    bench b = {.settings = s};
-    failure f;
+int run_bench(const shoot *s, const output_options *out, const bench_options *options,
+              const screen *shown_on) {
+    bench b = {s,
+               out->colour,
+               format_for(out->colour, out->format),
+               shown_on,
+               s->timeline.frames == UNSET ? DEFAULT_FRAMES : s->timeline.frames,
+               options->warm_up,
+               .timings.presented = shown_on != NULL};
+    adj_error f;
     guard_outputs();
-    json_t *earlier = s->compare ? read_earlier_run(s->compare, &f) : NULL;
-    bool done = (earlier || !s->compare) && prepare(&b, &f) && run_frames(&b, &f);
-    if (done) report_timings(&b.picture.viewer, &b.timings, earlier);
+    json_t *earlier = options->compare ? read_earlier_run(options->compare, &f) : NULL;
+    bool done = (earlier || !options->compare) && prepare(&b, &f) && run_frames(&b, &f);
+    if (done) report_timings(&b.picture, options, &b.timings, earlier);
     json_decref(earlier);
     free(b.timings.frame_ms);
     free(b.target.pixels);
-    display_close(&b.display);
+    free(b.target.light);
     picture_stop(&b.picture);
     return done ? EXIT_SUCCESS : report_failure(&f);
 }

@@ -2,7 +2,8 @@
 #ifndef BENCH_REPORT_H
 #define BENCH_REPORT_H
 
-#include "commands.h"
+#include "json.h"
+#include "view/picture.h"
 
 typedef struct timings {
     double *frame_ms;
@@ -11,9 +12,11 @@ typedef struct timings {
     double load_ms;
     double stages_ms[STAGE_COUNT], present_ms; /* summed over the frames, like the totals */
     adj_stats totals, last;
+    bool presented;
 } timings;
 
-json_t *read_earlier_run(const char *path, failure *f);
-void report_timings(const viewer *v, timings *t, const json_t *earlier);
+json_t *read_earlier_run(const char *path, adj_error *f);
+void report_timings(const picture *p, const bench_options *options, timings *t,
+                    const json_t *earlier);
 
 #endif

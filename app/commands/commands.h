@@ -1,24 +1,20 @@
 /* The commands that need no window of their own. Each returns an exit status. */
-#ifndef COMMANDS_H
-#define COMMANDS_H
+#ifndef COMMANDS_COMMANDS_H
+#define COMMANDS_COMMANDS_H
 
-#include "json.h"
-#include "view/picture.h"
+#include "options/choices.h"
 
-int run_render(settings *s);
-int run_bench(settings *s);
-int run_info(const settings *s);
+/* Where `bench --window` shows its frames. */
+typedef struct screen {
+    void *context;
+    bool (*begin)(void *context, adj_target *target, adj_error *f);
+    bool (*present)(void *context, adj_error *f);
+} screen;
 
-/* The composed frame's depth and normals, to whichever path is not NULL. */
-bool write_surfaces(picture *p, const char *depth_path, const char *normal_path, failure *f);
-
-/* A bar on standard error, once work has gone on for a while, and only on a terminal. */
-typedef struct progress_bar {
-    double start_s, shown_s;
-    uint64_t done, total;
-} progress_bar;
-
-void advance_bar(progress_bar *bar, uint64_t steps);
-void clear_bar(progress_bar *bar);
+int run_render(const shoot *s, const output_options *out);
+/* `shown_on` may be NULL. */
+int run_bench(const shoot *s, const output_options *out, const bench_options *options,
+              const screen *shown_on);
+int run_info(const shoot *s, bool json);
 
 #endif

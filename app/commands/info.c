@@ -1,22 +1,24 @@
 /* adjugate info: what a file holds. */
 #include "commands.h"
-#include "model/read/import.h"
+#include "json.h"
+#include "view/exhibit.h"
 
 #include <stdlib.h>
 
-static json_t *describe(const scene *s) {
+static json_t *describe(const adj_model_facts *s) {
     json_t *animations = json_array(), *cameras = json_array(), *warnings = json_array();
-    for (const animation *a = s->animations; a && a < s->animations + s->animation_count; a++)
-        json_array_append_new(animations,
-                              json_pack("{sssfsi}", "name", a->name, "duration", a->duration_s,
-                                        "channels", (int)a->track_count));
-    for (const viewpoint *p = s->viewpoints; p && p < s->viewpoints + s->viewpoint_count; p++)
-        json_array_append_new(cameras,
-                              json_pack("{ssss}", "name", p->name, "type",
-                                        p->lens.half_height > 0 ? "orthographic" : "perspective"));
-    for (const warning *w = s->warnings; w; w = w->next)
-        json_array_append_new(warnings, json_string(w->text));
-    const double *low = s->extent.low, *high = s->extent.high;
+    for (uint32_t i = 0; i < s->animation_count; i++) {
+        const adj_animation_facts *a = &s->animations[i];
+        json_array_append_new(animations, json_pack("{sssfsi}", "name", a->name, "duration",
+                                                    a->duration_s, "channels", (int)a->channels));
+    }
+    for (uint32_t i = 0; i < s->camera_count; i++)
+        json_array_append_new(
+            cameras, json_pack("{ssss}", "name", s->cameras[i].name, "type",
+                               s->cameras[i].orthographic ? "orthographic" : "perspective"));
+    for (uint32_t i = 0; i < s->warning_count; i++)
+        json_array_append_new(warnings, json_string(s->warnings[i]));
+    const double *low = s->low, *high = s->high;
     return json_pack(
         "{sssssIsIsIsIs{s[fff]s[fff]}sssisisisisisososo}", "name", s->name, "format", s->format,
         "triangles", (json_int_t)s->triangles, "lines", (json_int_t)s->lines, "points",
@@ -31,8 +33,8 @@ static void print_count(const char *label, uint64_t count) {
     if (count) printf("%-13s %s\n", label, group_digits(count).text);
 }
 
-static void print_text(const scene *s) {
-    const double *low = s->extent.low, *high = s->extent.high;
+static void print_text(const adj_model_facts *s) {
+    const double *low = s->low, *high = s->high;
     printf("%-13s %s\n%-13s %s, %s up\n", "name", s->name, "format", s->format,
            s->z_up ? "Z" : "Y");
     print_count("triangles", s->triangles);
@@ -51,22 +53,22 @@ static void print_text(const scene *s) {
     for (uint32_t i = 0; i < s->animation_count; i++)
         printf("animation %-3u %s%s%.4g s\n", i, s->animations[i].name,
                *s->animations[i].name ? ", " : "", s->animations[i].duration_s);
-    for (uint32_t i = 0; i < s->viewpoint_count; i++)
-        printf("camera %-6u %s%s%s\n", i, s->viewpoints[i].name, *s->viewpoints[i].name ? ", " : "",
-               s->viewpoints[i].lens.half_height > 0 ? "orthographic" : "perspective");
-    for (const warning *w = s->warnings; w; w = w->next) printf("%-13s %s\n", "warning", w->text);
+    for (uint32_t i = 0; i < s->camera_count; i++)
+        printf("camera %-6u %s%s%s\n", i, s->cameras[i].name, *s->cameras[i].name ? ", " : "",
+               s->cameras[i].orthographic ? "orthographic" : "perspective");
+    for (uint32_t i = 0; i < s->warning_count; i++) printf("%-13s %s\n", "warning", s->warnings[i]);
 }
 
-int run_info(const settings *s) {
-    failure f;
-    load_request request = request_for(s, s->model_count ? s->models[0] : NULL);
-    request.describe_only = true;
-    scene *model = load_scene(&request, &f);
-    if (!model) return report_failure(&f);
-    if (s->json)
-        print_json(describe(model), false);
+int run_info(const shoot *s, bool json) {
+    adj_error f;
+    exhibit e;
+    adj_load_desc how = {.threads = s->picture.machine.threads, .facts_only = true};
+    if (!open_exhibit(s->model_count ? s->models[0] : NULL, s->load, how, &e, &f))
+        return report_failure(&f);
+    if (json)
+        print_json(describe(e.facts), false);
     else
-        print_text(model);
-    scene_destroy(model);
+        print_text(e.facts);
+    close_exhibit(&e);
     return EXIT_SUCCESS;
 }

@@ -34,7 +34,7 @@ static bool is_taken(const name_list *list, const char *name) {
 }
 
 const char *claim_stem(name_list *taken, const char *model) {
-    const char *name = file_name_of(model), *dot = strrchr(name, '.');
+    const char *name = base_name(model), *dot = strrchr(name, '.');
     char stem[PATH_SIZE];
     int length = snprintf(stem, sizeof stem, "%.*s",
                           dot && dot > name && dot - name < 230 ? (int)(dot - name) : 230, name);

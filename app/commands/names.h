@@ -2,7 +2,7 @@
 #ifndef COMMANDS_NAMES_H
 #define COMMANDS_NAMES_H
 
-#include "model/base/files.h"
+#include "base/system.h"
 
 /* Whether it has a %d, %4d or %04d for the frame's number. Any other % is an ordinary character. */
 bool is_numbered(const char *pattern);

@@ -1,5 +1,8 @@
-#include "model/base/system.h"
-#include "commands.h"
+#include "progress.h"
+
+#include "base/system.h"
+
+#include <math.h>
 
 enum { BAR_WIDTH = 30 };
 

@@ -1,16 +1,21 @@
 /* adjugate render: images, sequences, video and folders of thumbnails. */
-#include "model/write/output.h"
-#include "model/base/system.h"
 #include "commands.h"
-#include "model/write/images.h"
+#include "json.h"
 #include "names.h"
-#include "video.h"
+#include "progress.h"
 #include "render_plan.h"
+#include "saving.h"
+#include "video.h"
+#include "view/picture.h"
 
 #include <stdlib.h>
 
+/* For fewer, memory matters more than the speed of drawing. */
+enum { FEW_FRAMES = 10 };
+
 typedef struct job {
-    settings *settings;
+    const shoot *shoot;
+    int frames;
     output_plan plan;
     picture picture;
     adj_target target;
@@ -20,68 +25,82 @@ typedef struct job {
 } job;
 
 static void name_in_folder(const job *j, int64_t frame, char path[PATH_SIZE]) {
-    const settings *s = j->settings;
+    const char *folder = j->plan.patterns[ADJ_LAYER_COLOUR];
     char number[24] = "";
-    if (s->frames > 1 || s->first_frame)
+    if (j->frames > 1 || j->shoot->timeline.first_frame)
         snprintf(number, sizeof number, ".%04lld", (long long)frame);
-    snprintf(path, PATH_SIZE, "%s%s%s%s.%s", s->output, *file_name_of(s->output) ? "/" : "",
-             j->stem, number, format_names[s->format]);
+    snprintf(path, PATH_SIZE, "%s%s%s%s.%s", folder, *base_name(folder) ? "/" : "", j->stem, number,
+             format_names[j->plan.formats[ADJ_LAYER_COLOUR] - ADJ_FILE_PNG]);
 }
 
-static bool write_frame(job *j, int64_t frame, failure *f) {
-    char paths[OUTPUT_KINDS][PATH_SIZE];
+static bool write_surfaces(job *j, char paths[LAYERS][PATH_SIZE], adj_error *f) {
+    adj_picture surfaces = {.width = j->target.width, .height = j->target.height};
+    size_t count = (size_t)surfaces.width * surfaces.height;
+    surfaces.depth = malloc(4 * count * sizeof(float));
+    if (!surfaces.depth) return fail(f, "out of memory for depth and normals");
+    surfaces.normals = surfaces.depth + count;
+    bool written = adj_stage_render(j->picture.stage, &j->picture.settled, &surfaces, f) == ADJ_OK;
+    for (adj_layer layer = ADJ_LAYER_DEPTH; written && layer <= ADJ_LAYER_NORMALS; layer++)
+        if (j->plan.patterns[layer])
+            written = save_picture(&surfaces, (adj_write_desc){paths[layer], .layer = layer}, f);
+    free(surfaces.depth);
+    return written;
+}
+
+static bool write_frame(job *j, int64_t frame, adj_error *f) {
+    const timeline *t = &j->shoot->timeline;
+    const output_plan *plan = &j->plan;
+    char paths[LAYERS][PATH_SIZE];
     picture *p = &j->picture;
-    for (int kind = 0; kind < OUTPUT_KINDS; kind++) {
-        if (!j->plan.patterns[kind] || (kind == COLOUR && j->plan.video)) continue;
-        name_frame(j->plan.patterns[kind], frame, paths[kind]);
-        if (j->plan.into_folder) name_in_folder(j, frame, paths[kind]);
-        if (!check_not_input(&p->viewer, paths[kind], f)) return false;
+    for (int layer = 0; layer < LAYERS; layer++) {
+        if (!plan->patterns[layer] || (layer == ADJ_LAYER_COLOUR && plan->video)) continue;
+        name_frame(plan->patterns[layer], frame, paths[layer]);
+        if (plan->into_folder) name_in_folder(j, frame, paths[layer]);
+        if (!check_not_input(p, paths[layer], f)) return false;
     }
-    if (!draw_scene(p, shot_of_frame(j->settings, frame), j->target, f)) return false;
+    if (!draw_scene(p, moment_of_frame(t, frame), j->target, f)) return false;
     draw_overlays(p, j->target);
-    if (j->settings->inspect[0] != UNSET)
+    if (p->options.study.inspect[0] != UNSET)
         print_json(inspection_json(&p->study.inspection, p->study.inspected_colour), true);
-    if (j->plan.video && frame == j->settings->first_frame)
-        write_video_header(j->target, j->settings->fps);
-    if (j->plan.video && !write_video_frame(j->target, f)) return false;
-    if (j->plan.patterns[COLOUR] && !j->plan.video &&
-        !write_image(paths[COLOUR], j->target, j->settings->background == BACKGROUND_TRANSPARENT,
-                     f))
+    if (plan->video && frame == t->first_frame) write_video_header(j->target, t->fps);
+    if (plan->video && !write_video_frame(j->target, f)) return false;
+    if (plan->patterns[ADJ_LAYER_COLOUR] && !plan->video &&
+        !save_target(j->target, paths[ADJ_LAYER_COLOUR], plan->formats[ADJ_LAYER_COLOUR],
+                     &p->settled.look, f))
         return false;
-    if (!j->plan.patterns[DEPTH] && !j->plan.patterns[NORMALS]) return true;
-    return write_surfaces(p, j->plan.patterns[DEPTH] ? paths[DEPTH] : NULL,
-                          j->plan.patterns[NORMALS] ? paths[NORMALS] : NULL, f);
+    return !(plan->patterns[ADJ_LAYER_DEPTH] || plan->patterns[ADJ_LAYER_NORMALS]) ||
+           write_surfaces(j, paths, f);
 }
 
 /* A name is claimed even for a model that fails, so the others' names do not depend on it. */
-static bool render_model(job *j, const char *model, failure *f) {
-    const settings *s = j->settings;
-    const char *source = model ? model : s->scene ? s->scene : builtins[0]->name;
+static bool render_model(job *j, const char *model, adj_error *f) {
+    const shoot *s = j->shoot;
+    const char *source = model ? model : s->load.scene ? s->load.scene : builtins[0]->name;
     char path[PATH_SIZE];
     j->stem = claim_stem(&j->stems, source);
     clear_bar(&j->bar);
-    if (!viewer_load(&j->picture.viewer, model, f)) return false;
+    if (!picture_load(&j->picture, model, s->load, j->frames < FEW_FRAMES, f)) return false;
     while (j->stem && j->plan.into_folder) { /* fox.obj may have a texture fox.png */
-        name_in_folder(j, s->first_frame, path);
-        if (!scene_was_read_from(j->picture.viewer.scene, path)) break;
+        name_in_folder(j, s->timeline.first_frame, path);
+        if (!adj_model_was_read_from(j->picture.exhibit.model, path)) break;
         j->stem = claim_stem(&j->stems, source);
     }
     if (!j->stem) return fail(f, "out of memory");
-    for (int64_t i = 0; i < s->frames; i++) {
-        if (!write_frame(j, s->first_frame + i, f)) return false;
+    for (int64_t i = 0; i < j->frames; i++) {
+        if (!write_frame(j, s->timeline.first_frame + i, f)) return false;
         advance_bar(&j->bar, 1);
     }
     return true;
 }
 
 static int render_all(job *j) {
-    const settings *s = j->settings;
+    const shoot *s = j->shoot;
     uint32_t count = s->model_count ? s->model_count : 1, failures = 0;
-    j->bar = (progress_bar){.start_s = clock_s(), .total = (uint64_t)count * (uint64_t)s->frames};
+    j->bar = (progress_bar){.start_s = clock_s(), .total = (uint64_t)count * (uint64_t)j->frames};
     int status = EXIT_SUCCESS;
     for (uint32_t i = 0; i < count; i++) {
-        failure f;
-        j->bar.done = (uint64_t)i * (uint64_t)s->frames;
+        adj_error f;
+        j->bar.done = (uint64_t)i * (uint64_t)j->frames;
         if (render_model(j, s->model_count ? s->models[i] : NULL, &f)) continue;
         clear_bar(&j->bar);
         status = report_failure(&f);
@@ -93,15 +112,16 @@ static int render_all(job *j) {
     return EXIT_FAILURE;
 }
 
-int run_render(settings *s) {
-    job j = {.settings = s};
-    failure f;
-    if (s->frames == UNSET) s->frames = 1;
+int run_render(const shoot *s, const output_options *out) {
+    job j = {s, .frames = s->timeline.frames == UNSET ? 1 : s->timeline.frames};
+    adj_error f;
     guard_outputs();
-    bool ready = plan_outputs(s, &j.plan, &f) && picture_start(&j.picture, s, &f) &&
-                 allocate_target(s, &j.target, &f);
+    bool ready = plan_outputs(s, out, &j.plan, &f) && picture_start(&j.picture, &s->picture, &f) &&
+                 allocate_target(s->size, &j.target, &f) &&
+                 allocate_light(j.plan.formats[ADJ_LAYER_COLOUR], &j.target, &f);
     int status = ready ? render_all(&j) : report_failure(&f);
     free(j.target.pixels);
+    free(j.target.light);
     free_names(&j.stems);
     picture_stop(&j.picture);
     return status;

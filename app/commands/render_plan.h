@@ -2,16 +2,17 @@
 #ifndef RENDER_PLAN_H
 #define RENDER_PLAN_H
 
-#include "options/settings.h"
+#include "options/choices.h"
 
-enum { COLOUR, DEPTH, NORMALS, OUTPUT_KINDS };
+enum { LAYERS = ADJ_LAYER_NORMALS + 1 };
 
 typedef struct output_plan {
-    const char *patterns[OUTPUT_KINDS]; /* NULL for what is not wanted */
+    const char *patterns[LAYERS]; /* NULL for what is not wanted */
+    adj_file_format formats[LAYERS];
     bool video, into_folder;
 } output_plan;
 
 /* Makes the folder, if one is named. */
-bool plan_outputs(const settings *s, output_plan *p, failure *f);
+bool plan_outputs(const shoot *s, const output_options *out, output_plan *p, adj_error *f);
 
 #endif

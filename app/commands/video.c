@@ -1,6 +1,6 @@
 #include "video.h"
 
-#include "model/write/output.h"
+#include "base/messages.h"
 
 #include <math.h>
 
@@ -18,8 +18,7 @@ void write_video_header(adj_target picture, double fps) {
 }
 
 /* One plane, each of whose values is the weighted sum over a square of `step` pixels a side. */
-static inline void write_plane(adj_target t, size_t step, int red, int green, int blue,
-                               int offset) {
+static inline void write_plane(adj_target t, size_t step, const int weights[3], int offset) {
     uint8_t row[ADJ_MAX_SIZE];
     size_t width = (t.width + step - 1) / step;
     for (size_t y = 0; y < t.height; y += step) {
@@ -30,7 +29,7 @@ static inline void write_plane(adj_target t, size_t step, int red, int green, in
                 if (across == t.width) across--; /* an odd size repeats its last pixel */
                 if (down == t.height) down--;
                 const uint8_t *p = (uint8_t *)t.pixels + 4 * (down * t.width + across);
-                sum += red * p[0] + green * p[1] + blue * p[2];
+                sum += weights[0] * p[0] + weights[1] * p[1] + weights[2] * p[2];
             }
             row[x] = (uint8_t)((sum / (int)(step * step) + (offset << 16) + (1 << 15)) >> 16);
         }
@@ -38,10 +37,16 @@ static inline void write_plane(adj_target t, size_t step, int red, int green, in
     }
 }
 
-bool write_video_frame(adj_target picture, failure *f) {
+/* Y4M cannot say which matrix it uses, so it is the one that players assume for the size. */
+bool write_video_frame(adj_target picture, adj_error *f) {
+    static const int bt601[3][3] = {
+        {16829, 33039, 6416}, {-9714, -19070, 28784}, {28784, -24103, -4681}};
+    static const int bt709[3][3] = {
+        {11966, 40254, 4064}, {-6596, -22188, 28784}, {28784, -26145, -2639}};
+    const int(*matrix)[3] = picture.width >= 1280 || picture.height > 576 ? bt709 : bt601;
     puts("FRAME");
-    write_plane(picture, 1, 16829, 33039, 6416, 16);
-    write_plane(picture, 2, -9714, -19070, 28784, 128);
-    write_plane(picture, 2, 28784, -24103, -4681, 128);
+    write_plane(picture, 1, matrix[0], 16);
+    write_plane(picture, 2, matrix[1], 128);
+    write_plane(picture, 2, matrix[2], 128);
     return flush_standard_output(f);
 }

@@ -1,8 +1,8 @@
-/* --help and --list-scenes. The man page and bash completion are made from this text too. */
-#include "overlay/overlays.h"
-#include "scenes/builtin.h"
+#include "help.h"
+
 #include "table.h"
 
+#include <stdio.h>
 #include <string.h>
 
 enum { HELP_COLUMN = 28, LINE_WIDTH = 84 };
@@ -19,8 +19,6 @@ static void print_option(const option *o) {
     printf("%*s%s", HELP_COLUMN - column, "", o->help);
     bool listed = o->choices && o->placeholder && !strchr(o->placeholder, '|');
     for (int i = 0; listed && o->choices[i]; i++) print_choice(o->choices[i], !i, &column);
-    for (int i = 0; o->kind == OVERLAYS && i < OVERLAY_COUNT; i++)
-        print_choice(overlays[i].name, !i, &column);
     putchar('\n');
 }
 
@@ -40,9 +38,4 @@ void print_help(void) {
         else
             printf("\n%s:\n", o->help);
     }
-}
-
-void print_scenes(void) {
-    for (const builtin *const *b = builtins; *b; b++)
-        printf("%-10s %s\n", (*b)->name, (*b)->summary);
 }

@@ -1,6 +1,6 @@
-/* The command line as a whole: its command, its models, and options that must agree. */
-#include "overlay/overlays.h"
-#include "scenes/builtin.h"
+#include "parse.h"
+
+#include "base/system.h"
 #include "suggestion.h"
 #include "table.h"
 
@@ -9,34 +9,13 @@
 static const char *const command_names[] = {"the window", "render", "bench", "info"};
 
 static const settings defaults = {
-    .gltf_scene = UNSET,
-    .size = {1280, 720},
-    .fps = 60,
-    .frames = UNSET,
-    .warm_up = 5,
-    .eye = {UNSET_NUMBER},
-    .target = {UNSET_NUMBER},
-    .up = {UNSET_NUMBER},
-    .fov_deg = UNSET_NUMBER,
-    .near = UNSET_NUMBER,
-    .far = UNSET_NUMBER,
-    .camera = UNSET,
-    .shading = ADJ_SHADING_PBR,
-    .samples = UNSET,
-    .background = UNSET,
-    .shadows = UNSET,
-    .floor = UNSET,
-    .tone_map = UNSET,
-    .dither = UNSET,
-    .legends = UNSET,
-    .auto_scale = UNSET,
-    .point_size = UNSET_NUMBER,
-    .overlays = (uint32_t)UNSET,
-    .inspect = {UNSET, UNSET},
-    .step = UNSET,
+    .shoot = {.size = {1280, 720},
+              .timeline = {.fps = 60, .frames = UNSET},
+              .picture.study = {NO_OVERLAYS_GIVEN, .inspect = {UNSET, UNSET}, .step = UNSET}},
+    .bench.warm_up = 5,
 };
 
-static const option *find_option(const char *argument, command c, failure *f) {
+static const option *find_option(const char *argument, command c, adj_error *f) {
     char name[64];
     snprintf(name, sizeof name, "%.*s", (int)strcspn(argument, "="), argument);
     const char *wanted = !strcmp(name, "-o") ? "--output" : !strcmp(name, "-h") ? "--help" : name;
@@ -57,52 +36,43 @@ static const option *find_option(const char *argument, command c, failure *f) {
     return NULL;
 }
 
-static bool check_scene(const settings *s, failure *f) {
-    if (!s->scene) return true;
-    if (s->model_count) return fail_usage(f, "--scene: give a built-in scene or a MODEL, not both");
-    if (find_builtin(s->scene)) return true;
-    suggestion nearest = {.word = s->scene};
-    for (const builtin *const *b = builtins; *b; b++) consider(&nearest, (*b)->name);
-    if (nearest.best)
-        return fail_usage(f, "--scene: there is no scene '%s'; did you mean %s?", s->scene,
-                          nearest.best);
-    return fail_usage(f, "--scene: there is no scene '%s'; expected one of those in --list-scenes",
-                      s->scene);
-}
-
-static bool check_camera(const settings *s, failure *f) {
-    if (s->near >= s->far)
+static bool check_camera(const adj_shot *s, adj_error *f) {
+    if (s->far > 0 && s->near >= s->far)
         return fail_usage(f, "--far: expected a distance beyond --near %g, not %g", s->near,
                           s->far);
-    if (s->eye[0] == s->target[0] && s->eye[1] == s->target[1] && s->eye[2] == s->target[2])
+    if (s->has_eye && s->has_target && s->eye[0] == s->target[0] && s->eye[1] == s->target[1] &&
+        s->eye[2] == s->target[2])
         return fail_usage(f, "--eye: expected a point other than --target");
-    if (s->up[0] == 0 && s->up[1] == 0 && s->up[2] == 0)
-        return fail_usage(f, "--up: expected a direction, not 0,0,0");
-    if (s->inspect[0] >= s->size[0] || s->inspect[1] >= s->size[1])
+    return true;
+}
+
+static bool check_study(const study_options *s, const int size[2], adj_error *f) {
+    if (s->inspect[0] >= size[0] || s->inspect[1] >= size[1])
         return fail_usage(f, "--inspect: expected a pixel inside the %dx%d image, not %d,%d",
-                          s->size[0], s->size[1], s->inspect[0], s->inspect[1]);
+                          size[0], size[1], s->inspect[0], s->inspect[1]);
     if (s->inspect[0] == UNSET && (s->step != UNSET || shows(s->overlays, OVERLAY_INSPECTOR)))
         return fail_usage(f, "%s needs --inspect X,Y to pick a triangle",
                           s->step != UNSET ? "--step" : "--overlay inspector");
     return true;
 }
 
-static bool check_models(const settings *s, failure *f) {
+static bool check_models(command c, const shoot *s, adj_error *f) {
     suggestion nearest = {.word = s->model_count ? s->models[0] : ""};
-    file_identity unused;
     for (size_t i = 1; i < COUNT_OF(command_names); i++) consider(&nearest, command_names[i]);
-    if (s->command == COMMAND_WINDOW && s->model_count && nearest.best &&
-        !*extension_of(s->models[0]) && !identify_file(s->models[0], &unused))
+    if (c == COMMAND_WINDOW && s->model_count && nearest.best && !strchr(s->models[0], '.') &&
+        !is_regular_file(s->models[0]))
         return fail_usage(f, "unknown command '%s'; did you mean %s?", s->models[0], nearest.best);
-    if (s->model_count > 1 && s->command != COMMAND_RENDER)
-        return fail_usage(f, "%s takes one MODEL, but '%s' follows '%s'", command_names[s->command],
+    if (s->model_count > 1 && c != COMMAND_RENDER)
+        return fail_usage(f, "%s takes one MODEL, but '%s' follows '%s'", command_names[c],
                           s->models[1], s->models[0]);
-    if (s->command == COMMAND_INFO && !s->model_count && !s->scene)
+    if (c == COMMAND_INFO && !s->model_count && !s->load.scene)
         return fail_usage(f, "info needs a MODEL");
+    if (s->load.scene && s->model_count)
+        return fail_usage(f, "--scene: give a built-in scene or a MODEL, not both");
     return true;
 }
 
-static bool read_option(char ***at, settings *s, failure *f) {
+static bool read_option(char ***at, settings *s, adj_error *f) {
     const char *argument = **at, *equals = strchr(argument, '=');
     const option *o = find_option(argument, s->command, f);
     if (!o) return false;
@@ -112,25 +82,28 @@ static bool read_option(char ***at, settings *s, failure *f) {
     return set_option(o, value, s, f);
 }
 
-bool parse_command_line(int argc, char **argv, settings *s, failure *f) {
+bool parse_command_line(int argc, char **argv, settings *s, adj_error *f) {
     *s = defaults;
-    s->models = (const char **)argv;
+    s->shoot.models = (const char **)argv;
     for (command c = COMMAND_RENDER; argc > 1 && c <= COMMAND_INFO; c++)
         if (!strcmp(argv[1], command_names[c])) s->command = c;
     bool options_ended = false;
     for (char **at = argv + (argc > 0) + (s->command != COMMAND_WINDOW); *at; at++) {
         if (options_ended || (*at)[0] != '-' || !(*at)[1])
-            s->models[s->model_count++] = *at;
+            s->shoot.models[s->shoot.model_count++] = *at;
         else if (!strcmp(*at, "--"))
             options_ended = true;
         else if (!read_option(&at, s, f))
             return false;
     }
     if (s->help || s->version || s->list_scenes) return true;
-    if (s->overlays == (uint32_t)UNSET)
-        s->overlays = s->command == COMMAND_WINDOW && !s->plain ? 1U << OVERLAY_STATS : 0;
-    if (!adj_isa_supported((adj_isa)s->isa))
-        return fail_usage(f, "--isa: this CPU does not have %s", isa_names[s->isa]);
-    if (!s->threads) s->threads = (int)adj_available_cores();
-    return check_models(s, f) && check_scene(s, f) && check_camera(s, f);
+    picture_options *p = &s->shoot.picture;
+    if (p->study.overlays == NO_OVERLAYS_GIVEN)
+        p->study.overlays =
+            s->command == COMMAND_WINDOW && !p->view.look.plain ? 1U << OVERLAY_STATS : 0;
+    if (!adj_isa_supported(p->machine.isa))
+        return fail_usage(f, "--isa: this CPU does not have %s", isa_names[p->machine.isa]);
+    if (!p->machine.threads) p->machine.threads = adj_available_cores();
+    return check_models(s->command, &s->shoot, f) && check_camera(&p->view.shot, f) &&
+           check_study(&p->study, s->shoot.size, f);
 }

@@ -7,13 +7,16 @@
 typedef enum value_kind {
     FLAG,       /* bool */
     TEXT,       /* const char * */
-    CHOICE,     /* int: an index into `choices` */
-    WHOLES,     /* `count` ints */
+    CHOICE,     /* int or enum: `first` plus an index into `choices` */
+    WHOLES,     /* `count` ints, each plus `first` */
     NUMBERS,    /* `count` doubles */
+    POINT,      /* the same, and a bool at `given` */
+    DIRECTION,  /* the same, not all zero */
     SAMPLES,    /* int: 1 or 4 */
-    BACKGROUND, /* int */
-    OVERLAYS,   /* adds to uint32_t bits */
-    CLIP_PLANE  /* adds four doubles */
+    BACKGROUND, /* in an adj_look, like the next */
+    TONE_MAP,
+    OVERLAYS,  /* adds to uint32_t bits */
+    CLIP_PLANE /* adds to an adj_view */
 } value_kind;
 
 enum { IN_WINDOW = 1, IN_RENDER = 2, IN_BENCH = 4, IN_INFO = 8 };
@@ -25,6 +28,8 @@ typedef struct option {
     int count;
     double least, most;
     const char *const *choices;
+    int first;
+    size_t given;
     unsigned only; /* the commands that take it; default: all */
 } option;
 
@@ -32,6 +37,6 @@ typedef struct option {
 extern const option options[];
 
 /* Parses `text` into the option's place in `s`. */
-bool set_option(const option *o, const char *text, settings *s, failure *f);
+bool set_option(const option *o, const char *text, settings *s, adj_error *f);
 
 #endif

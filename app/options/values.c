@@ -1,6 +1,5 @@
 /* One option's value, from its text. */
-#include "model/base/text.h"
-#include "overlay/overlays.h"
+#include "base/messages.h"
 #include "suggestion.h"
 #include "table.h"
 
@@ -9,7 +8,7 @@
 #include <string.h>
 
 static bool choose(const option *o, const char *text, const char *const *choices, int *out,
-                   failure *f) {
+                   adj_error *f) {
     char all[512] = "";
     suggestion nearest = {.word = text};
     for (int i = 0; choices[i]; i++) {
@@ -26,7 +25,7 @@ static bool choose(const option *o, const char *text, const char *const *choices
                       nearest.best);
 }
 
-static bool read_numbers(const option *o, const char *text, double *out, failure *f) {
+static bool read_numbers(const option *o, const char *text, double *out, adj_error *f) {
     const char *at = text, *separators = strchr(o->placeholder, 'x') ? "xX" : ",";
     bool valid = true;
     for (int i = 0; valid && i < o->count; i++) {
@@ -51,38 +50,51 @@ static bool read_numbers(const option *o, const char *text, double *out, failure
                       range, text);
 }
 
-static bool read_background(const option *o, const char *text, int *out, failure *f) {
+static bool read_background(const option *o, const char *text, adj_look *out, adj_error *f) {
     const char *digits = text + (text[0] == '#');
     if (!strcmp(text, "transparent"))
-        *out = BACKGROUND_TRANSPARENT;
+        out->background = ADJ_BACKGROUND_TRANSPARENT;
     else if (!strcmp(text, "environment"))
-        *out = BACKGROUND_ENVIRONMENT;
+        out->background = ADJ_BACKGROUND_ENVIRONMENT;
     else if (strspn(digits, "0123456789abcdefABCDEF") == 6 && !digits[6])
-        *out = (int)strtol(digits, NULL, 16);
+        out->background = ADJ_BACKGROUND_COLOUR;
     else
         return fail_usage(
             f, "%s: expected RRGGBB in hexadecimal, transparent or environment, not '%s'", o->name,
             text);
+    out->background_rgb = (uint32_t)strtol(digits, NULL, 16);
     return true;
 }
 
-static bool read_overlays(const option *o, const char *text, uint32_t *bits, failure *f) {
-    const char *names[OVERLAY_COUNT + 2] = {[OVERLAY_COUNT] = "none"};
-    for (int i = 0; i < OVERLAY_COUNT; i++) names[i] = overlays[i].name;
-    if (*bits == (uint32_t)UNSET) *bits = 0;
+static bool read_tone_map(const option *o, const char *text, adj_look *out, adj_error *f) {
+    int index = 0;
+    if (!choose(o, text, o->choices, &index, f)) return false;
+    out->tone_map = strcmp(text, "off") != 0 ? ADJ_ON : ADJ_OFF;
+    out->tone_curve = index <= ADJ_TONE_AGX ? (adj_tone_curve)index : ADJ_TONE_NEUTRAL;
+    return true;
+}
+
+static bool read_clip_plane(const option *o, const char *text, adj_view *out, adj_error *f) {
+    if (out->clip_plane_count == ADJ_MAX_CLIP_PLANES)
+        return fail_usage(f, "%s: at most %d may be given", o->name, ADJ_MAX_CLIP_PLANES);
+    return read_numbers(o, text, out->clip_planes[out->clip_plane_count++], f);
+}
+
+static bool read_overlays(const option *o, const char *text, uint32_t *bits, adj_error *f) {
+    *bits &= ~NO_OVERLAYS_GIVEN;
     do {
         char name[64];
         size_t length = strcspn(text, ",");
         int index = 0;
         snprintf(name, sizeof name, "%.*s", (int)length, text);
-        if (!choose(o, name, names, &index, f)) return false;
+        if (!choose(o, name, o->choices, &index, f)) return false;
         if (index < OVERLAY_COUNT) *bits |= 1U << index;
         text += length;
     } while (*text++);
     return true;
 }
 
-bool set_option(const option *o, const char *text, settings *s, failure *f) {
+bool set_option(const option *o, const char *text, settings *s, adj_error *f) {
     void *place = (char *)s + o->offset;
     int *whole = place;
     double numbers[4] = {0};
@@ -91,9 +103,19 @@ bool set_option(const option *o, const char *text, settings *s, failure *f) {
     case TEXT:
         *(const char **)place = text;
         return *text || fail_usage(f, "%s: expected %s, not nothing", o->name, o->placeholder);
-    case CHOICE: return choose(o, text, o->choices, whole, f);
+    case CHOICE:
+        if (!choose(o, text, o->choices, whole, f)) return false;
+        *whole += o->first;
+        return true;
+    case DIRECTION:
+        if (!read_numbers(o, text, numbers, f)) return false;
+        memcpy(place, numbers, sizeof(double[3]));
+        return numbers[0] != 0 || numbers[1] != 0 || numbers[2] != 0 ||
+               fail_usage(f, "%s: expected a direction, not 0,0,0", o->name);
+    case POINT: *((bool *)s + o->given) = true; return read_numbers(o, text, place, f);
+    case TONE_MAP: return read_tone_map(o, text, place, f);
     case NUMBERS: return read_numbers(o, text, place, f);
-    case BACKGROUND: return read_background(o, text, whole, f);
+    case BACKGROUND: return read_background(o, text, place, f);
     case OVERLAYS: return read_overlays(o, text, place, f);
     case SAMPLES:
         if (!choose(o, text, (const char *[]){"1", "4", NULL}, whole, f)) return false;
@@ -101,12 +123,9 @@ bool set_option(const option *o, const char *text, settings *s, failure *f) {
         return true;
     case WHOLES:
         if (!read_numbers(o, text, numbers, f)) return false;
-        for (int i = 0; i < o->count; i++) whole[i] = (int)numbers[i];
+        for (int i = 0; i < o->count; i++) whole[i] = (int)numbers[i] + o->first;
         return true;
-    case CLIP_PLANE:
-        if (s->clip_plane_count == ADJ_MAX_CLIP_PLANES)
-            return fail_usage(f, "%s: at most %d may be given", o->name, ADJ_MAX_CLIP_PLANES);
-        return read_numbers(o, text, s->clip_planes[s->clip_plane_count++], f);
+    case CLIP_PLANE: return read_clip_plane(o, text, place, f);
     }
     return false;
 }

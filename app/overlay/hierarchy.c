@@ -1,6 +1,6 @@
 #include "hierarchy.h"
 
-#include "model/base/text.h"
+#include "base/messages.h"
 
 static const ink thread_inks[] = {ORANGE, SKY_BLUE, GREEN, PURPLE, YELLOW, BLUE, VERMILION, WHITE};
 

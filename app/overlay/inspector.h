@@ -1,13 +1,10 @@
-/* One pixel's story, and its triangle's way through the hierarchy. */
+/* One pixel's story. */
 #ifndef INSPECTOR_H
 #define INSPECTOR_H
 
 #include "study.h"
 
 void draw_inspector(const canvas *c, const study *s);
-
-/* The picked triangle's squares, magnified, down to `last`. It replaces the picture. */
-void draw_steps(const canvas *c, const study *s, adj_level last);
 
 /* The three edges' lines, in a view where pixel (x, y) is at `zoom` (x, y) + `offset`. */
 void draw_edges(const canvas *c, const adj_inspection *i, double zoom, const double offset[2]);

@@ -1,6 +1,6 @@
 #include "panel.h"
 
-#include "model/base/text.h"
+#include "base/messages.h"
 #include "typeface.h"
 
 #include <string.h>
@@ -18,16 +18,16 @@ static panel_row *add_row(panel *p, row_kind kind, ink swatch) {
 }
 
 void add_heading(panel *p, const char *format, ...) {
-    FORMAT_ARGUMENTS(add_row(p, ROW_HEADING, 0)->text, format);
+    PRINT_ARGUMENTS(add_row(p, ROW_HEADING, 0)->text, format);
 }
 void add_text(panel *p, const char *format, ...) {
-    FORMAT_ARGUMENTS(add_row(p, ROW_TEXT, 0)->text, format);
+    PRINT_ARGUMENTS(add_row(p, ROW_TEXT, 0)->text, format);
 }
 void add_key(panel *p, ink swatch, const char *format, ...) {
-    FORMAT_ARGUMENTS(add_row(p, ROW_KEY, swatch)->text, format);
+    PRINT_ARGUMENTS(add_row(p, ROW_KEY, swatch)->text, format);
 }
 void add_ramp(panel *p, const char *format, ...) {
-    FORMAT_ARGUMENTS(add_row(p, ROW_RAMP, 0)->text, format);
+    PRINT_ARGUMENTS(add_row(p, ROW_RAMP, 0)->text, format);
 }
 
 const panel_row *add_space(panel *p, int lines) {
@@ -65,6 +65,7 @@ static int measure_columns(const canvas *c, const panel *p, int widths[PANEL_COL
             if (width > *room) *room = width;
         }
     }
+    if (p->second_half) widths[p->second_half - 1] += 2 * c->text_size;
     for (int k = 0; k < PANEL_COLUMNS; k++) total += widths[k];
     if (total < widest) widths[0] += widest - total;
     return total < widest ? widest : total;
@@ -88,6 +89,9 @@ static void draw_row(const canvas *c, const panel *p, const panel_row *row,
             left ? x + (k ? c->text_size : indent_of(c, row)) : end - text_width(c, parts.each[k]);
         bool bright = row->kind == ROW_HEADING || (p->left_aligned ? k % 3 != 1 : k > 0);
         ink colour = bright ? WHITE : 0xffc5ccd6;
+        if (p->second_half && k % p->second_half == p->second_half - 1) colour = ORANGE;
+        if (k && k == p->second_half)
+            fill_rect(c, (rect){x - c->text_size / 2, r.y, 1, r.height}, faded(WHITE, 0.2f));
         if (row->kind == ROW_HEADING && p->left_aligned) colour = SKY_BLUE;
         draw_text(c, at, y, parts.each[k], colour);
     }

@@ -2,7 +2,7 @@
 #ifndef PANEL_H
 #define PANEL_H
 
-#include "model/base/failure.h"
+#include "base/messages.h"
 #include "canvas.h"
 
 enum { PANEL_ROWS = 64, PANEL_COLUMNS = 6 };
@@ -21,6 +21,7 @@ typedef struct panel {
     panel_row rows[PANEL_ROWS];
     int count;
     unsigned left_aligned; /* a bit for each column after the first that is not set to the right */
+    int second_half;       /* the column that a gap and a rule set off, or 0 */
     int least_width;       /* in lines */
 } panel;
 

@@ -1,6 +1,6 @@
 #include "pixels.h"
 
-#include "model/base/text.h"
+#include "base/messages.h"
 
 enum { OVERDRAW_STEPS = 6, MIP_COLOURS = 7 };
 
@@ -51,9 +51,11 @@ void explain_overdraw(const study *s, panel *legend) {
 
 /* Even in z/w, which is even in one over the distance. */
 void recolour_depth(const study *s, const adj_fragment_report *fragment, float colour[3]) {
-    float distance = view_distance(s->lens, fragment->depth, fragment->w);
-    float beyond = (distance - s->nearest) / (s->farthest - s->nearest) *
-                   (s->lens.half_height > 0 ? 1 : s->farthest / distance);
+    bool flat = s->shot.half_height > 0;
+    float distance =
+        flat ? glm_lerp((float)s->shot.far, (float)s->shot.near, fragment->depth) : fragment->w;
+    float beyond =
+        (distance - s->nearest) / (s->farthest - s->nearest) * (flat ? 1 : s->farthest / distance);
     set_ink(s, ramp(1 - beyond), 1, colour);
 }
 
@@ -75,7 +77,8 @@ void explain_barycentric(const study *s, panel *legend) {
 }
 
 void recolour_normals(const study *s, const adj_fragment_report *fragment, float colour[3]) {
-    for (int k = 0; k < 3; k++) colour[k] = s->linear[normal_to_byte(fragment->normal[k])];
+    for (int k = 0; k < 3; k++)
+        colour[k] = s->linear[(int)(127.5f * fminf(fmaxf(fragment->normal[k], -1), 1) + 128)];
 }
 
 void explain_normals(const study *s, panel *legend) {

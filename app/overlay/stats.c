@@ -1,6 +1,6 @@
 #include "stats.h"
 
-#include "model/base/text.h"
+#include "base/messages.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,5 +1,5 @@
-/* The step-through: the decisions about one triangle, level by level. */
-#include "model/base/text.h"
+#include "steps.h"
+
 #include "inspector.h"
 
 #include <stdlib.h>

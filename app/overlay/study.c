@@ -1,6 +1,7 @@
 #include "study.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 rect tile_rect(const study *s, uint32_t tile) {
     int x = (int)tile % s->tiles_across * ADJ_TILE_SIZE;
@@ -81,14 +82,6 @@ static void on_tile(void *user, const adj_tile_report *report) {
     tile->time_ms = (float)report->time_ms;
 }
 
-/* Backwards, so that the wireframe lies on top of the others. */
-static void on_fragment(void *user, const adj_fragment_report *report, float colour[3]) {
-    const study *s = user;
-    for (int id = OVERLAY_COUNT - 1; id >= 0; id--)
-        if (overlays[id].recolour && shows(s->overlays, (overlay_id)id))
-            overlays[id].recolour(s, report, colour);
-}
-
 static bool allocate_records(study *s) {
     size_t pixels = (size_t)s->width * (size_t)s->height, rows = (size_t)s->height;
     bool blocks = shows(s->overlays, OVERLAY_BLOCKS);
@@ -102,13 +95,15 @@ static bool allocate_records(study *s) {
         s->debug.on_square = on_square;
     s->debug.keep_hidden = overdraw;
     s->debug.on_tile = on_tile;
-    for (overlay_id id = 0; id < OVERLAY_COUNT; id++)
-        if (overlays[id].recolour && shows(s->overlays, id)) s->debug.on_fragment = on_fragment;
-    for (int code = 0; code < 256; code++) s->linear[code] = srgb_to_linear((float)code / 255);
+    for (int code = 0; code < 256; code++)
+        s->linear[code] = (float)(code <= 10 ? code / 255.0 / 12.92
+                                             : adj_raise((code / 255.0 + 0.055) / 1.055, 2.4));
+    if (shows(s->overlays, OVERLAY_TILES) && !(s->ids = malloc(pixels * sizeof *s->ids)))
+        return false;
     return s->tiles && blocks == !!s->quads && boxes == !!s->box_edges && overdraw == !!s->overdraw;
 }
 
-bool study_begin(study *s, const settings *wanted, adj_frame *frame) {
+bool study_begin(study *s, const study_options *wanted, adj_frame *frame) {
     int width = (int)frame->target.width;
     study_end(s);
     *s = (study){.overlays = wanted->overlays,
@@ -125,10 +120,27 @@ bool study_begin(study *s, const settings *wanted, adj_frame *frame) {
         s->debug.inspection = &s->inspection;
     frame->debug = &s->debug;
     frame->stats = &s->stats;
-    return !(s->overlays & PIPELINE_OVERLAYS) || allocate_records(s);
+    bool ready = !(s->overlays & PIPELINE_OVERLAYS) || allocate_records(s);
+    frame->target.ids = s->ids;
+    return ready;
 }
 
-bool study_pick(study *s) {
+static bool shows_one_triangle(const study *s, rect area) {
+    const adj_id *first = &s->ids[area.y * s->width + area.x];
+    for (int y = 0; y < area.height; y++)
+        for (int x = 0; x < area.width; x++)
+            if (memcmp(first, &first[y * s->width + x], sizeof *first) != 0) return false;
+    return true;
+}
+
+void study_conclude(study *s) {
+    for (uint32_t i = 0; s->ids && i < s->stats.tiles; i++)
+        if (s->tiles[i].fate == INSIDE_A_TRIANGLE && !shows_one_triangle(s, tile_rect(s, i)))
+            s->tiles[i].fate = PARTLY_COVERED;
+}
+
+bool study_pick(study *s, adj_level step) {
+    s->step = step;
     s->picked = s->inspection.id;
     /* A quad may be reported twice, and the larger squares are far fewer. */
     s->square_capacity =
@@ -141,6 +153,7 @@ bool study_pick(study *s) {
 }
 
 void study_end(study *s) {
+    free(s->ids);
     free(s->tiles);
     free(s->quads);
     free(s->box_edges);

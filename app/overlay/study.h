@@ -2,9 +2,9 @@
 #ifndef STUDY_H
 #define STUDY_H
 
-#include "options/settings.h"
-#include "overlays.h"
-#include "model/stage/camera.h"
+#include "base/maths.h"
+#include "options/choices.h"
+#include "panel.h"
 
 #include <stdatomic.h>
 
@@ -46,26 +46,31 @@ typedef struct study {
     ink inspected_colour;
 
     tile_record *tiles;
+    adj_id *ids;        /* of what is seen */
     uint8_t *quads;     /* quad_fates */
     uint8_t *box_edges; /* for each pixel, like the next */
     uint8_t *overdraw;
 
     /* For the step-through: every decision about the picked triangle. */
+    adj_level step;
     adj_id picked;
     adj_square *squares;
     size_t square_capacity;
     atomic_size_t square_count;
 
-    lens lens;
+    adj_shot shot;           /* settled */
     float nearest, farthest; /* of the distances in the picture */
     float linear[256];       /* of each sRGB code */
 } study;
 
 /* Hooks the study to a frame. False if there is no memory for its records. */
-bool study_begin(study *s, const settings *wanted, adj_frame *frame);
+bool study_begin(study *s, const study_options *wanted, adj_frame *frame);
+
+/* Once the frame is drawn: a tile is inside a triangle only if nothing else is seen in it. */
+void study_conclude(study *s);
 
 /* Hooks it instead to the squares of the triangle that the last frame's inspection found. */
-bool study_pick(study *s);
+bool study_pick(study *s, adj_level step);
 void study_end(study *s);
 
 /* The part of a tile that is in the picture. */

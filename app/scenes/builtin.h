@@ -2,25 +2,34 @@
 #ifndef SCENES_BUILTIN_H
 #define SCENES_BUILTIN_H
 
-#include "model/read/loader.h"
-#include "model/stage/surroundings.h"
+#include "set.h"
 
 typedef enum builtin_kind { SHOWPIECE, LESSON, BENCHMARK } builtin_kind;
+
+typedef struct vantage {
+    vec3 eye, target, up;
+    struct {
+        float fov_deg, half_height, near, far;
+    } lens; /* as in adj_shot */
+} vantage;
+
+/* What a scene decides for itself at each moment. */
+typedef struct cue {
+    double time_s;
+    uint32_t width, height;
+    vantage camera;
+    vec4 clip_plane; /* zero for none */
+} cue;
 
 typedef struct builtin {
     const char *name, *summary;
     builtin_kind kind;
-    void (*build)(loader *l);
+    void (*build)(set *s);
     /* Moves the nodes and fills in the cue. It depends on the cue's time and size alone. */
-    void (*direct)(scene *s, cue *c);
-    surroundings surroundings;
+    void (*direct)(set *s, cue *c);
+    adj_surroundings surroundings;
     adj_shadow shadow;
 } builtin;
-
-/* NULL-terminated. The first is the default. */
-extern const builtin *const builtins[];
-
-const builtin *find_builtin(const char *name);
 
 extern const builtin showcase_scene, triangle_scene, sliver_scene, fan_scene, floor_scene,
     cut_scene, hall_scene, crowded_scene, dense_scene, slivers_scene, glass_scene;

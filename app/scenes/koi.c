@@ -1,7 +1,7 @@
 /* The showcase's koi. Each is one unit long, from its nose at z = 0 back along -Z, and is skinned
  * to a chain of joints that follows its path. */
 #include "noise.h"
-#include "showcase.h"
+#include "showpieces.h"
 
 #define JOINT_SPACING (1.3f / (KOI_JOINTS - 1)) /* the tail fin reaches past the body */
 
@@ -64,9 +64,9 @@ static void paint_fin(float u, float v, vec4 rgba) {
     rgba[3] = (1 - v * (0.55f - 0.35f * ray)) * ease(1, 0.9f - 0.08f * ray, v);
 }
 
-static void bind_to_spine(loader *l, adj_mesh_desc *g) {
-    uint16_t *joints = borrow(l, g->vertex_count, 2 * sizeof *joints);
-    float *weights = borrow(l, g->vertex_count, 2 * sizeof *weights);
+static void bind_to_spine(set *s, adj_mesh_desc *g) {
+    uint16_t *joints = set_borrow(s, g->vertex_count, 2 * sizeof *joints);
+    float *weights = set_borrow(s, g->vertex_count, 2 * sizeof *weights);
     for (size_t i = 0; i < g->vertex_count; i++) {
         float at = glm_clamp(-g->positions[3 * i + 2] / JOINT_SPACING, 0, KOI_JOINTS - 1.001f);
         for (uint16_t k = 0; k < 2; k++) joints[2 * i + k] = (uint16_t)((uint16_t)at + k);
@@ -77,19 +77,19 @@ static void bind_to_spine(loader *l, adj_mesh_desc *g) {
     g->influences = 2;
 }
 
-static const skin *add_spine(loader *l, koi *fish) {
-    skin *spine = keep(l, 1, sizeof *spine);
-    *spine = (skin){KOI_JOINTS, fish->joints, keep(l, KOI_JOINTS, sizeof(mat4))};
+static const skin *add_spine(set *s, koi *fish) {
+    skin *spine = set_keep(s, 1, sizeof *spine);
+    *spine = (skin){KOI_JOINTS, fish->joints, set_keep(s, KOI_JOINTS, sizeof(mat4))};
     for (int k = 0; k < KOI_JOINTS; k++) {
-        fish->joints[k] = place(l, NULL, NULL, (vec3){0, 0, -JOINT_SPACING * (float)k}, 1);
-        fish->joints[k]->shear = (float *)fish->frames[k];
+        fish->joints[k] = place(s, NULL, NULL, (vec3){0, 0, -JOINT_SPACING * (float)k}, 1);
+        fish->joints[k]->axes = (const vec3 *)fish->frames[k];
         glm_mat3_identity(fish->frames[k]);
         glm_translate_make(spine->inverse_binds[k], (vec3){0, 0, JOINT_SPACING * (float)k});
     }
     return spine;
 }
 
-void add_koi(loader *l, showcase *show) {
+void add_koi(set *s, showcase *show) {
     static const float fins[][13] = {
         {0, 0.03f, -0.94f, 0, -0.03f, -0.94f, 0, 0.21f, -0.36f, 0, -0.21f, -0.36f, 0.62f},
         {0, 0.12f, -0.33f, 0, 0.07f, -0.74f, 0, 0.12f, -0.12f, 0, 0.04f, -0.12f, 0.35f},
@@ -99,30 +99,30 @@ void add_koi(loader *l, showcase *show) {
          -0.2f, 0.1f},
         {0, -0.08f, -0.62f, 0, -0.06f, -0.72f, 0, -0.12f, -0.13f, 0, -0.04f, -0.12f, 0.2f}};
     painter *const coats[] = {paint_red_and_white, paint_golden, paint_blue_and_white};
-    adj_material *gauze = add_material(l, &(adj_material){.alpha_mode = ADJ_ALPHA_BLEND,
+    adj_material *gauze = new_material(s, &(adj_material){.alpha_mode = ADJ_ALPHA_BLEND,
                                                           .double_sided = true,
                                                           .roughness = 0.5f,
                                                           .emissive = {0.25f, 0.14f, 0.08f}});
-    add_painting(l, &gauze->base_colour_map, paint_fin, 128, false);
+    add_painting(s, &gauze->base_colour_map, paint_fin, 128, false);
     part *bodies[COUNT_OF(coats)], *pieces[1 + COUNT_OF(fins)];
     for (size_t i = 0; i < COUNT_OF(coats); i++) {
-        adj_material *glaze = add_material(
-            l, &(adj_material){.roughness = 0.45f, .clearcoat = 1, .clearcoat_roughness = 0.1f});
-        add_painting(l, &glaze->base_colour_map, coats[i], 256, false);
-        bodies[i] = add_surface(l, (surface){body_point, NULL, 32, 56, {0}}, glaze);
-        bind_to_spine(l, &bodies[i]->geometry);
+        adj_material *glaze = new_material(
+            s, &(adj_material){.roughness = 0.45f, .clearcoat = 1, .clearcoat_roughness = 0.1f});
+        add_painting(s, &glaze->base_colour_map, coats[i], 256, false);
+        bodies[i] = add_surface(s, (surface){body_point, NULL, 32, 56, {0}}, glaze);
+        bind_to_spine(s, &bodies[i]->geometry);
     }
     for (size_t k = 0; k < COUNT_OF(fins); k++) {
-        pieces[k + 1] = add_surface(l, (surface){fin_point, fins[k], 14, 6, {0}}, gauze);
-        bind_to_spine(l, &pieces[k + 1]->geometry);
+        pieces[k + 1] = add_surface(s, (surface){fin_point, fins[k], 14, 6, {0}}, gauze);
+        bind_to_spine(s, &pieces[k + 1]->geometry);
     }
     for (size_t i = 0; i < KOI; i++) {
-        const skin *spine = add_spine(l, &show->koi[i]);
+        const skin *spine = add_spine(s, &show->koi[i]);
         pieces[0] = bodies[i % 4 % COUNT_OF(coats)];
         for (size_t k = 0; k < COUNT_OF(pieces); k++) {
-            node *n = place(l, NULL, pieces[k], GLM_VEC3_ZERO, 1);
+            node *n = place(s, NULL, pieces[k], GLM_VEC3_ZERO, 1);
             n->skin = spine;
-            n->joint_matrices = keep(l, KOI_JOINTS, sizeof(mat4));
+            n->joint_matrices = set_keep(s, KOI_JOINTS, sizeof(mat4));
         }
     }
 }
@@ -130,6 +130,11 @@ void add_koi(loader *l, showcase *show) {
 static void point_on_orbit(const orbit *o, double turns, vec3 out) {
     revolve(o->radius, o->height + o->rise * sine_f(2 * turns + 3 * o->phase),
             (float)(turns - floor(turns)), out);
+}
+
+static void turn_about_y(vec3 v, double turns) {
+    double c = cosine(turns), s = adj_sine(turns);
+    set_point(v, (float)(v[0] * c + v[2] * s), v[1], (float)(v[2] * c - v[0] * s));
 }
 
 static void swim(koi *fish, const orbit *o, double time_s) {
@@ -142,8 +147,8 @@ static void swim(koi *fish, const orbit *o, double time_s) {
         point_on_orbit(o, nose - (k + 1) * step, before);
         point_on_orbit(o, nose - (k - 1) * step, after);
         glm_vec3_sub(after, before, frame[2]);
-        turn_about(frame[2], GLM_VEC3_ZERO,
-                   (0.012 + 0.011 * k) * sine(time_s / 1.7 + 5 * o->phase - 0.11 * k));
+        turn_about_y(frame[2],
+                     (0.012 + 0.011 * k) * adj_sine(time_s / 1.7 + 5 * o->phase - 0.11 * k));
         glm_vec3_normalize(frame[2]);
         glm_vec3_crossn(GLM_YUP, frame[2], frame[0]);
         glm_vec3_cross(frame[2], frame[0], frame[1]);

@@ -6,39 +6,39 @@
 static const vec4 corner_colours[3] = {
     {0.79f, 0.35f, 0, 1}, {0.09f, 0.46f, 0.81f, 1}, {0, 0.34f, 0.17f, 1}};
 
-static const camera head_on = {
+static const vantage head_on = {
     .eye = {0, 0, 4}, .up = {0, 1, 0}, .lens = {.fov_deg = 40, .near = 0.05f}};
 
-static adj_material *add_flat_material(loader *l) {
-    return add_material(l, &(adj_material){.unlit = true, .double_sided = true});
+static adj_material *add_flat_material(set *s) {
+    return new_material(s, &(adj_material){.unlit = true, .double_sided = true});
 }
 
-static void build_triangle(loader *l) {
+static void build_triangle(set *s) {
     static const vec3 corners[3] = {{-0.9f, -0.95f, 0}, {1.3f, -0.5f, 0}, {0.25f, 1.05f, 0}};
-    l->scene->handles = copy_of(keep(l, 1, sizeof corners), corners, sizeof corners);
-    place(l, NULL, add_triangles(l, corners, corner_colours, 3, add_flat_material(l)),
+    s->handles = memcpy(set_keep(s, 1, sizeof corners), corners, sizeof corners);
+    place(s, NULL, add_triangles(s, corners, corner_colours, 3, add_flat_material(s)),
           GLM_VEC3_ZERO, 1);
 }
 
-static void direct_triangle(scene *s, cue *c) {
+static void direct_triangle(set *s, cue *c) {
     adj_mesh_update(s->parts->mesh,
                     &(adj_mesh_desc){.positions = (float *)s->handles, .vertex_count = 3});
     c->camera = head_on;
 }
 
-static void build_sliver(loader *l) {
+static void build_sliver(set *s) {
     static const vec3 corners[3] = {{-1.5f, -1.15f, 0}, {-1.44f, -1.2f, 0}, {1.5f, 1.15f, 0}};
-    place(l, NULL, add_triangles(l, corners, corner_colours, 3, add_flat_material(l)),
+    place(s, NULL, add_triangles(s, corners, corner_colours, 3, add_flat_material(s)),
           GLM_VEC3_ZERO, 1);
 }
 
-static void direct_sliver(scene *s, cue *c) {
-    rotation_about(0, 0, 1, 0.03 * sine(c->time_s / 12), s->nodes->now.rotation);
+static void direct_sliver(set *s, cue *c) {
+    rotation_about(0, 0, 1, 0.03 * adj_sine(c->time_s / 12), s->nodes->now.rotation);
     c->camera = head_on;
 }
 
 /* Its rim is on whole numbers, so at a whole scale every spoke runs through pixel centres. */
-static void build_fan(loader *l) {
+static void build_fan(set *s) {
     static const vec2 rim[4] = {{6, 0}, {6, 2}, {4, 4}, {2, 6}};
     vec3 corners[48] = {{0}};
     vec4 colours[48];
@@ -49,60 +49,60 @@ static void build_fan(loader *l) {
             set_point(corners[i], -corners[i][1], corners[i][0], 0);
         glm_vec4((float *)corner_colours[i / 3 % 2], 0.45f, colours[i]);
     }
-    adj_material *glass = add_flat_material(l);
+    adj_material *glass = add_flat_material(s);
     glass->alpha_mode = ADJ_ALPHA_BLEND;
-    place(l, NULL, add_triangles(l, corners, colours, 48, glass), GLM_VEC3_ZERO, 1);
+    place(s, NULL, add_triangles(s, corners, colours, 48, glass), GLM_VEC3_ZERO, 1);
 }
 
 /* One unit is one pixel, and the hub is at a pixel's centre. */
-static void direct_fan(scene *s, cue *c) {
+static void direct_fan(set *s, cue *c) {
     glm_vec3_fill(s->nodes->now.scale,
                   fmaxf(floorf(fminf((float)c->width, (float)c->height) / 14), 1));
     s->nodes->now.translation[0] = c->width % 2 ? 0 : 0.5;
     s->nodes->now.translation[1] = c->height % 2 ? 0 : -0.5;
-    c->camera = (camera){.eye = {0, 0, 1000},
-                         .up = {0, 1, 0},
-                         .lens = {.half_height = (float)c->height / 2, .near = 1, .far = 2000}};
+    c->camera = (vantage){.eye = {0, 0, 1000},
+                          .up = {0, 1, 0},
+                          .lens = {.half_height = (float)c->height / 2, .near = 1, .far = 2000}};
 }
 
-static adj_material *add_paint(loader *l, int colour) {
-    adj_material *m = add_material(l, &(adj_material){.roughness = 0.6f, .double_sided = true});
+static adj_material *add_paint(set *s, int colour) {
+    adj_material *m = new_material(s, &(adj_material){.roughness = 0.6f, .double_sided = true});
     glm_vec4_copy((float *)corner_colours[colour], m->base_colour);
     return m;
 }
 
 /* Two triangles a kilometre across. Each has a corner behind the eye, and neither is clipped. */
-static void build_floor(loader *l) {
-    adj_material *checks = add_flat_material(l);
-    adj_material *board = add_paint(l, 0);
-    adj_material *poster = add_paint(l, 1);
-    add_painting(l, &poster->base_colour_map, paint_checks, 256, false);
-    add_painting(l, &checks->base_colour_map, paint_checks, 256, false);
+static void build_floor(set *s) {
+    adj_material *checks = add_flat_material(s);
+    adj_material *board = add_paint(s, 0);
+    adj_material *poster = add_paint(s, 1);
+    add_painting(s, &poster->base_colour_map, paint_checks, 256, false);
+    add_painting(s, &checks->base_colour_map, paint_checks, 256, false);
     place(
-        l, NULL,
-        add_panel(l, (vec3){-500, 0, -500}, (vec3){1000, 0, 0}, (vec3){0, 0, 1000}, 1, 500, checks),
+        s, NULL,
+        add_panel(s, (vec3){-500, 0, -500}, (vec3){1000, 0, 0}, (vec3){0, 0, 1000}, 1, 500, checks),
         GLM_VEC3_ZERO, 1);
     /* A poster just in front of each board, for too few bits of depth to confuse. */
     for (int i = 0; i < 4; i++) {
         node *sign = place(
-            l, NULL,
-            add_panel(l, (vec3){-1.5f, 2.4f, 0}, (vec3){3, 0, 0}, (vec3){0, -2.4f, 0}, 1, 1, board),
+            s, NULL,
+            add_panel(s, (vec3){-1.5f, 2.4f, 0}, (vec3){3, 0, 0}, (vec3){0, -2.4f, 0}, 1, 1, board),
             (vec3){i % 2 ? 2.8f : -2.8f, 0, -3 - 3 * (float)i}, 1);
-        place(l, sign,
-              add_panel(l, (vec3){-1.2f, 2.1f, 0.02f}, (vec3){2.4f, 0, 0}, (vec3){0, -1.8f, 0}, 1,
+        place(s, sign,
+              add_panel(s, (vec3){-1.2f, 2.1f, 0.02f}, (vec3){2.4f, 0, 0}, (vec3){0, -1.8f, 0}, 1,
                         4, poster),
               GLM_VEC3_ZERO, 1);
         turn_node(sign, 0, 1, 0, i % 2 ? -0.15 : 0.15);
     }
 }
 
-static void direct_floor(scene *s, cue *c) {
+static void direct_floor(set *s, cue *c) {
     (void)s;
     float along = 2 + 2 * sine_f(c->time_s / 16);
-    c->camera = (camera){{0, 1.6f, along},
-                         {sine_f(c->time_s / 23), 0.5f, along - 8},
-                         {0, 1, 0},
-                         {.fov_deg = 55, .near = 0.02f}};
+    c->camera = (vantage){{0, 1.6f, along},
+                          {sine_f(c->time_s / 23), 0.5f, along - 8},
+                          {0, 1, 0},
+                          {.fov_deg = 55, .near = 0.02f}};
 }
 
 static void trefoil(float turns, vec3 out) {
@@ -123,21 +123,21 @@ static void knot_point(const float *parameters, float u, float v, vec3 out) {
     glm_vec3_muladds(up, 0.25f * cosine_f(v), out);
 }
 
-static void build_cut(loader *l) {
+static void build_cut(set *s) {
     adj_material *checks =
-        add_material(l, &(adj_material){.roughness = 0.5f, .double_sided = true});
-    add_painting(l, &checks->base_colour_map, paint_checks, 256, false);
-    place(l, NULL, add_surface(l, (surface){knot_point, NULL, 120, 16, {30, 4}}, checks),
+        new_material(s, &(adj_material){.roughness = 0.5f, .double_sided = true});
+    add_painting(s, &checks->base_colour_map, paint_checks, 256, false);
+    place(s, NULL, add_surface(s, (surface){knot_point, NULL, 120, 16, {30, 4}}, checks),
           GLM_VEC3_ZERO, 1);
     /* A plate of two large triangles, on which the near plane's cut is plainly a straight line. */
-    node *plate = place(l, NULL,
-                        add_panel(l, (vec3){-2.2f, 0, -3}, (vec3){4.4f, 0, 0}, (vec3){0, 0, 5}, 1,
-                                  1, add_paint(l, 0)),
+    node *plate = place(s, NULL,
+                        add_panel(s, (vec3){-2.2f, 0, -3}, (vec3){4.4f, 0, 0}, (vec3){0, 0, 5}, 1,
+                                  1, add_paint(s, 0)),
                         (vec3){0, -0.55f, 0}, 1);
     turn_node(plate, 0, 1, 0, 0.09);
 }
 
-static void direct_cut(scene *s, cue *c) {
+static void direct_cut(set *s, cue *c) {
     rotation_about(0, 1, 0, c->time_s / 30, s->nodes->now.rotation);
     c->camera = head_on;
     set_point(c->camera.eye, 0, 1.7f, 4.6f);

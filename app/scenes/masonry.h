@@ -10,10 +10,10 @@ typedef struct column {
     part *base, *shaft, *capital, *slab;
 } column;
 
-column add_column(loader *l, adj_material *stone, adj_material *trim);
-void place_column(loader *l, const column *c, vec3 foot, double turns);
+column add_column(set *s, adj_material *stone, adj_material *trim);
+void place_column(set *s, const column *c, vec3 foot, double turns);
 
 /* One unit tall. */
-part *add_vase(loader *l, uint32_t columns, uint32_t rows, adj_material *material);
+part *add_vase(set *s, uint32_t columns, uint32_t rows, adj_material *material);
 
 #endif

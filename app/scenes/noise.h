@@ -2,7 +2,7 @@
 #ifndef SCENES_NOISE_H
 #define SCENES_NOISE_H
 
-#include "model/base/maths.h"
+#include "base/maths.h"
 
 /* `cells` to a side must be a power of two. Each further octave is twice as fine. */
 float fractal_noise(float u, float v, uint32_t cells, int octaves);

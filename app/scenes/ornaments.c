@@ -1,16 +1,16 @@
 /* What stands on the showcase's terrace: the armillary sphere, lotuses that open, and glass. */
 #include "masonry.h"
-#include "showcase.h"
+#include "showpieces.h"
 
-static adj_material *add_glass(loader *l, float r, float g, float b) {
-    return add_material(l, &(adj_material){.base_colour = {r, g, b, 1},
+static adj_material *add_glass(set *s, float r, float g, float b) {
+    return new_material(s, &(adj_material){.base_colour = {r, g, b, 1},
                                            .roughness = 0.06f,
                                            .transmission = 1,
                                            .ior = 1.8f,
                                            .double_sided = true});
 }
 
-static void add_armillary(loader *l, showcase *show) {
+static void add_armillary(set *s, showcase *show) {
     static const vec2 pedestal[] = {{0, 0.72f},     {0.52f, 0.72f}, {0.52f, 0.72f}, {0.56f, 0.69f},
                                     {0.56f, 0.64f}, {0.5f, 0.6f},   {0.5f, 0.6f},   {0.4f, 0.55f},
                                     {0.36f, 0.44f}, {0.4f, 0.32f},  {0.54f, 0.24f}, {0.54f, 0.24f},
@@ -18,34 +18,34 @@ static void add_armillary(loader *l, showcase *show) {
                                     {0.82f, 0.12f}, {0.82f, 0.12f}, {0.85f, 0.09f}, {0.85f, 0}};
     static const vec2 stem[] = {{0.16f, 1.02f}, {0.07f, 0.95f}, {0.06f, 0.88f},
                                 {0.12f, 0.8f},  {0.28f, 0.76f}, {0.32f, 0.72f}};
-    place(l, NULL, add_lathe(l, pedestal, COUNT_OF(pedestal), 64, 1, show->marble), GLM_VEC3_ZERO,
+    place(s, NULL, add_lathe(s, pedestal, COUNT_OF(pedestal), 64, 1, show->marble), GLM_VEC3_ZERO,
           1);
-    place(l, NULL, add_lathe(l, stem, COUNT_OF(stem), 32, 1, show->gold), GLM_VEC3_ZERO, 1);
+    place(s, NULL, add_lathe(s, stem, COUNT_OF(stem), 32, 1, show->gold), GLM_VEC3_ZERO, 1);
 
     vec3 centre = {0, ORB_HEIGHT, 0};
-    adj_material *copper = add_material(
-        l,
+    adj_material *copper = new_material(
+        s,
         &(adj_material){.base_colour = {0.96f, 0.5f, 0.34f, 1}, .metallic = 1, .roughness = 0.25f});
-    part *bead = add_sphere(l, 24,
-                            add_material(l, &(adj_material){.base_colour = {0.02f, 0.2f, 0.42f, 1},
+    part *bead = add_sphere(s, 24,
+                            new_material(s, &(adj_material){.base_colour = {0.02f, 0.2f, 0.42f, 1},
                                                             .roughness = 0.15f}));
-    node *outer = place(l, NULL, add_ring(l, 1.15f, 0.055f, 0.03f, 128, show->gold), centre, 1);
+    node *outer = place(s, NULL, add_ring(s, 1.15f, 0.055f, 0.03f, 128, show->gold), centre, 1);
     turn_node(outer, 1, 0, 0, 0.25);
     for (int i = 0; i < RINGS; i++) { /* each turns inside the one before, as in a gimbal */
         float radius = 1.01f - 0.135f * (float)i;
         outer = show->rings[i] =
-            place(l, outer, add_ring(l, radius, 0.02f, 0.055f, 128, i % 2 ? copper : show->gold),
+            place(s, outer, add_ring(s, radius, 0.02f, 0.055f, 128, i % 2 ? copper : show->gold),
                   GLM_VEC3_ZERO, 1);
         for (int side = 0; side < 2; side++) {
             vec3 pivot;
             revolve(radius + 0.06f, 0, 0.25f * (float)(i + 1) + 0.5f * (float)side, pivot);
-            place(l, outer, bead, pivot, 0.07f);
+            place(s, outer, bead, pivot, 0.07f);
         }
     }
-    place(l, NULL, add_sphere(l, 64, add_glass(l, 0.97f, 0.93f, 0.85f)), centre, 0.56f);
-    place(l, NULL,
-          add_sphere(l, 32,
-                     add_material(l, &(adj_material){.base_colour = {1, 0.8f, 0.3f, 1},
+    place(s, NULL, add_sphere(s, 64, add_glass(s, 0.97f, 0.93f, 0.85f)), centre, 0.56f);
+    place(s, NULL,
+          add_sphere(s, 32,
+                     new_material(s, &(adj_material){.base_colour = {1, 0.8f, 0.3f, 1},
                                                      .roughness = 0.4f,
                                                      .sheen_colour = {1, 0.8f, 0.4f},
                                                      .sheen_roughness = 0.4f,
@@ -69,50 +69,50 @@ static void paint_petal(float u, float v, vec4 rgba) {
     blend_towards(rgba, 0.95f, 0.3f, 0.55f, ease(0.9f, 0, v) * (0.85f + 0.15f * sine_f(9 * u)));
 }
 
-static void add_lotuses(loader *l, showcase *show) {
+static void add_lotuses(set *s, showcase *show) {
     static const vec2 bowl[] = {{0, 0.3f},      {0.4f, 0.32f}, {0.5f, 0.42f},  {0.53f, 0.44f},
                                 {0.55f, 0.41f}, {0.5f, 0.28f}, {0.36f, 0.15f}, {0.2f, 0.09f},
                                 {0.2f, 0.05f},  {0.28f, 0}};
     static const vec3 spots[LOTUSES] = {{-2.75f, 0, 1.5f}, {3.2f, 0, 0.3f}, {-1.6f, 0, -3}};
-    adj_material *silk = add_material(
-        l,
+    adj_material *silk = new_material(
+        s,
         &(adj_material){.roughness = 0.55f, .double_sided = true, .emissive = {0.22f, 0.1f, 0.1f}});
-    add_painting(l, &silk->base_colour_map, paint_petal, 64, false);
-    part *dish = add_lathe(l, bowl, COUNT_OF(bowl), 48, 1,
-                           add_material(l, &(adj_material){.base_colour = {0.01f, 0.16f, 0.17f, 1},
+    add_painting(s, &silk->base_colour_map, paint_petal, 64, false);
+    part *dish = add_lathe(s, bowl, COUNT_OF(bowl), 48, 1,
+                           new_material(s, &(adj_material){.base_colour = {0.01f, 0.16f, 0.17f, 1},
                                                            .roughness = 0.15f}));
-    part *heart = add_sphere(l, 16, show->gold), *petals[3];
+    part *heart = add_sphere(s, 16, show->gold), *petals[3];
     for (int whorl = 0; whorl < 3; whorl++) {
         petals[whorl] = add_surface(
-            l, (surface){petal_point, (float[]){0.015f + 0.04f * (float)whorl}, 8, 10, {0}}, silk);
+            s, (surface){petal_point, (float[]){0.015f + 0.04f * (float)whorl}, 8, 10, {0}}, silk);
         add_morph_target(
-            l, petals[whorl],
+            s, petals[whorl],
             (surface){petal_point, (float[]){0.07f + 0.05f * (float)whorl}, 8, 10, {0}});
     }
     for (int i = 0; i < LOTUSES; i++) {
-        node *root = place(l, NULL, dish, (float *)spots[i], 1);
-        place(l, root, heart, (vec3){0, 0.55f, 0}, 0.1f);
-        show->lotus_weights[i] = keep(l, 1, sizeof(float));
+        node *root = place(s, NULL, dish, (float *)spots[i], 1);
+        place(s, root, heart, (vec3){0, 0.55f, 0}, 0.1f);
+        show->lotus_weights[i] = set_keep(s, 1, sizeof(float));
         for (int k = 0; k < 24; k++) {
             int whorl = k / 8;
             node *petal =
-                place(l, root, petals[whorl], (vec3){0, 0.4f, 0}, 0.55f + 0.06f * (float)whorl);
+                place(s, root, petals[whorl], (vec3){0, 0.4f, 0}, 0.55f + 0.06f * (float)whorl);
             turn_node(petal, 0, 1, 0, (k + 0.5 * whorl) / 8);
             petal->weights = show->lotus_weights[i];
         }
     }
 }
 
-void add_ornaments(loader *l, showcase *show) {
-    add_armillary(l, show);
-    add_lotuses(l, show);
-    place(l, NULL, add_vase(l, 48, 32, add_glass(l, 0.35f, 0.85f, 0.8f)), (vec3){2.35f, 0, 2.2f},
+void add_ornaments(set *s, showcase *show) {
+    add_armillary(s, show);
+    add_lotuses(s, show);
+    place(s, NULL, add_vase(s, 48, 32, add_glass(s, 0.35f, 0.85f, 0.8f)), (vec3){2.35f, 0, 2.2f},
           1.05f);
-    place(l, NULL, add_vase(l, 48, 32, add_glass(l, 1, 0.72f, 0.3f)), (vec3){1.85f, 0, 2.65f},
+    place(s, NULL, add_vase(s, 48, 32, add_glass(s, 1, 0.72f, 0.3f)), (vec3){1.85f, 0, 2.65f},
           0.66f);
-    place(l, NULL,
-          add_sphere(l, 48,
-                     add_material(l, &(adj_material){.base_colour = {0.95f, 0.95f, 0.95f, 1},
+    place(s, NULL,
+          add_sphere(s, 48,
+                     new_material(s, &(adj_material){.base_colour = {0.95f, 0.95f, 0.95f, 1},
                                                      .metallic = 1,
                                                      .roughness = 0.05f})),
           (vec3){-1.6f, 0.24f, 2.5f}, 0.24f);

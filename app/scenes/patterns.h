@@ -2,7 +2,7 @@
 #ifndef SCENES_PATTERNS_H
 #define SCENES_PATTERNS_H
 
-#include "model/scene/scene.h"
+#include "set.h"
 
 painter paint_marble, paint_bricks, paint_tiles, paint_checks;
 

@@ -2,12 +2,13 @@
 
 #include <string.h>
 
-static vec3 *sample_points(loader *l, surface s) {
-    vec3 *points = borrow(l, (size_t)(s.columns + 1) * (s.rows + 1), sizeof *points), *out = points;
-    for (uint32_t row = 0; row <= s.rows; row++)
-        for (uint32_t column = 0; column <= s.columns; column++)
-            s.point(s.parameters, (float)column / (float)s.columns, (float)row / (float)s.rows,
-                    *out++);
+static vec3 *sample_points(set *s, surface form) {
+    vec3 *points = set_borrow(s, (size_t)(form.columns + 1) * (form.rows + 1), sizeof *points),
+         *out = points;
+    for (uint32_t row = 0; row <= form.rows; row++)
+        for (uint32_t column = 0; column <= form.columns; column++)
+            form.point(form.parameters, (float)column / (float)form.columns,
+                       (float)row / (float)form.rows, *out++);
     return points;
 }
 
@@ -19,16 +20,16 @@ static void slope_along(vec3 *first, size_t stride, size_t last, size_t at, vec3
     glm_vec3_sub(first[after * stride], first[before * stride], out);
 }
 
-static vec3 *find_normals(loader *l, surface s, vec3 *points) {
-    size_t stride = s.columns + 1;
-    vec3 *normals = borrow(l, stride * (s.rows + 1), sizeof *normals);
-    for (size_t row = 0; row <= s.rows; row++) {
+static vec3 *find_normals(set *s, surface form, vec3 *points) {
+    size_t stride = form.columns + 1;
+    vec3 *normals = set_borrow(s, stride * (form.rows + 1), sizeof *normals);
+    for (size_t row = 0; row <= form.rows; row++) {
         for (size_t column = 0; column < stride; column++) {
             vec3 across, down;
-            slope_along(points + row * stride, 1, s.columns, column, across);
+            slope_along(points + row * stride, 1, form.columns, column, across);
             if (glm_vec3_norm2(across) < 1e-14f) /* at a pole */
-                slope_along(points + (row ? row - 1 : 1) * stride, 1, s.columns, column, across);
-            slope_along(points + column, stride, s.rows, row, down);
+                slope_along(points + (row ? row - 1 : 1) * stride, 1, form.columns, column, across);
+            slope_along(points + column, stride, form.rows, row, down);
             glm_vec3_scale(across, 1e4f, across);
             glm_vec3_crossn(down, across, normals[row * stride + column]);
         }
@@ -36,16 +37,17 @@ static vec3 *find_normals(loader *l, surface s, vec3 *points) {
     return normals;
 }
 
-part *add_surface(loader *l, surface s, adj_material *material) {
-    uint32_t stride = s.columns + 1, vertices = stride * (s.rows + 1), count = 0;
-    vec3 *points = sample_points(l, s);
-    vec2 *uvs = borrow(l, vertices, sizeof *uvs);
-    uint32_t *indices = borrow(l, (size_t)s.columns * s.rows, 6 * sizeof *indices);
+part *add_surface(set *s, surface form, adj_material *material) {
+    uint32_t stride = form.columns + 1, vertices = stride * (form.rows + 1), count = 0;
+    vec3 *points = sample_points(s, form);
+    vec2 *uvs = set_borrow(s, vertices, sizeof *uvs);
+    uint32_t *indices = set_borrow(s, (size_t)form.columns * form.rows, 6 * sizeof *indices);
     for (uint32_t i = 0; i < vertices; i++) {
         uint32_t column = i % stride, row = i / stride;
-        uvs[i][0] = (float)column / (float)s.columns * (s.repeats[0] != 0 ? s.repeats[0] : 1);
-        uvs[i][1] = (float)row / (float)s.rows * (s.repeats[1] != 0 ? s.repeats[1] : 1);
-        if (column == s.columns || row == s.rows) continue;
+        uvs[i][0] =
+            (float)column / (float)form.columns * (form.repeats[0] != 0 ? form.repeats[0] : 1);
+        uvs[i][1] = (float)row / (float)form.rows * (form.repeats[1] != 0 ? form.repeats[1] : 1);
+        if (column == form.columns || row == form.rows) continue;
         const uint32_t halves[2][3] = {{i, i + stride, i + stride + 1}, {i + stride + 1, i + 1, i}};
         for (int half = 0; half < 2; half++) {
             const uint32_t *t = halves[half];
@@ -56,10 +58,10 @@ part *add_surface(loader *l, surface s, adj_material *material) {
             count += 3;
         }
     }
-    part *p = add_parts(l, 1);
+    part *p = new_part(s);
     p->material = material;
     p->geometry = (adj_mesh_desc){.positions = (float *)points,
-                                  .normals = (float *)find_normals(l, s, points),
+                                  .normals = (float *)find_normals(s, form, points),
                                   .uvs = {(float *)uvs},
                                   .vertex_count = vertices,
                                   .indices = indices,
@@ -67,15 +69,15 @@ part *add_surface(loader *l, surface s, adj_material *material) {
     return p;
 }
 
-void add_morph_target(loader *l, part *p, surface s) {
+void add_morph_target(set *s, part *p, surface form) {
     adj_mesh_desc *g = &p->geometry;
-    vec3 *points = sample_points(l, s), *normals = find_normals(l, s, points);
+    vec3 *points = sample_points(s, form), *normals = find_normals(s, form, points);
     for (size_t i = 0; i < g->vertex_count; i++) {
         glm_vec3_sub(points[i], (float *)g->positions + 3 * i, points[i]);
         glm_vec3_sub(normals[i], (float *)g->normals + 3 * i, normals[i]);
     }
     adj_morph_target *targets =
-        g->morph_targets ? (adj_morph_target *)g->morph_targets : borrow(l, 2, sizeof *targets);
+        g->morph_targets ? (adj_morph_target *)g->morph_targets : set_borrow(s, 2, sizeof *targets);
     targets[g->morph_target_count++] =
         (adj_morph_target){.positions = (float *)points, .normals = (float *)normals};
     g->morph_targets = targets;
@@ -87,12 +89,12 @@ static void lathe_point(const float *parameters, float u, float v, vec3 out) {
     revolve(at[0], at[1], u * parameters[0], out);
 }
 
-part *add_lathe(loader *l, const vec2 *profile, size_t count, uint32_t columns, float turns,
+part *add_lathe(set *s, const vec2 *profile, size_t count, uint32_t columns, float turns,
                 adj_material *material) {
-    float *parameters = borrow(l, count + 1, sizeof(vec2)), length = 0, widest = 0;
+    float *parameters = set_borrow(s, count + 1, sizeof(vec2)), length = 0, widest = 0;
     glm_vec2_copy((vec2){turns, (float)count - 1}, parameters);
     memcpy(parameters + 2, profile, count * sizeof *profile);
-    part *p = add_surface(l, (surface){lathe_point, parameters, columns, (uint32_t)count - 1, {0}},
+    part *p = add_surface(s, (surface){lathe_point, parameters, columns, (uint32_t)count - 1, {0}},
                           material);
     /* Texture coordinates follow distance, at a repeat to every two units or so. */
     vec2 *uv = (vec2 *)p->geometry.uvs[0];
@@ -110,8 +112,8 @@ static void sphere_point(const float *parameters, float u, float v, vec3 out) {
     revolve(sine_f(v / 2), cosine_f(v / 2), u, out);
 }
 
-part *add_sphere(loader *l, uint32_t columns, adj_material *material) {
-    return add_surface(l, (surface){sphere_point, NULL, columns, columns / 2, {0}}, material);
+part *add_sphere(set *s, uint32_t columns, adj_material *material) {
+    return add_surface(s, (surface){sphere_point, NULL, columns, columns / 2, {0}}, material);
 }
 
 /* Its section is a rectangle with round corners. */
@@ -120,10 +122,10 @@ static void ring_point(const float *size, float u, float v, vec3 out) {
     revolve(size[0] + size[1] * x * square, size[2] * y * square, u, out);
 }
 
-part *add_ring(loader *l, float radius, float half_width, float half_height, uint32_t columns,
+part *add_ring(set *s, float radius, float half_width, float half_height, uint32_t columns,
                adj_material *material) {
     return add_surface(
-        l, (surface){ring_point, (float[]){radius, half_width, half_height}, columns, 12, {6, 1}},
+        s, (surface){ring_point, (float[]){radius, half_width, half_height}, columns, 12, {6, 1}},
         material);
 }
 
@@ -133,8 +135,8 @@ static void cube_point(const float *parameters, float u, float v, vec3 out) {
     revolve(v > 0 && v < 1 ? sqrtf(2) : 0, v < 0.5f ? 1 : -1, u + 0.125f, out);
 }
 
-part *add_cube(loader *l, adj_material *material) {
-    part *p = add_surface(l, (surface){cube_point, NULL, 4, 3, {4, 3}}, material);
+part *add_cube(set *s, adj_material *material) {
+    part *p = add_surface(s, (surface){cube_point, NULL, 4, 3, {4, 3}}, material);
     p->geometry.normals = NULL;
     return p;
 }
@@ -143,32 +145,31 @@ static void panel_point(const float *sides, float u, float v, vec3 out) {
     for (int k = 0; k < 3; k++) out[k] = sides[k] + u * sides[3 + k] + v * sides[6 + k];
 }
 
-part *add_panel(loader *l, vec3 corner, vec3 across, vec3 down, uint32_t cells, float repeats,
+part *add_panel(set *s, vec3 corner, vec3 across, vec3 down, uint32_t cells, float repeats,
                 adj_material *material) {
     const float sides[] = {corner[0], corner[1], corner[2], across[0], across[1],
                            across[2], down[0],   down[1],   down[2]};
     float repeats_down = repeats * glm_vec3_norm(down) / glm_vec3_norm(across);
-    return add_surface(l, (surface){panel_point, sides, cells, cells, {repeats, repeats_down}},
+    return add_surface(s, (surface){panel_point, sides, cells, cells, {repeats, repeats_down}},
                        material);
 }
 
-part *add_triangles(loader *l, const vec3 *corners, const vec4 *colours, uint32_t count,
+part *add_triangles(set *s, const vec3 *corners, const vec4 *colours, uint32_t count,
                     adj_material *material) {
-    part *p = add_parts(l, 1);
+    part *p = new_part(s);
     p->material = material;
     p->geometry.vertex_count = count;
     p->geometry.positions =
-        copy_of(borrow(l, count, sizeof *corners), corners, count * sizeof *corners);
+        memcpy(set_borrow(s, count, sizeof *corners), corners, count * sizeof *corners);
     if (colours)
         p->geometry.colours =
-            copy_of(borrow(l, count, sizeof *colours), colours, count * sizeof *colours);
+            memcpy(set_borrow(s, count, sizeof *colours), colours, count * sizeof *colours);
     return p;
 }
 
-node *place(loader *l, node *parent, part *p, vec3 position, float scale) {
-    node *n = add_node(l, parent);
-    n->parts = p;
-    n->part_count = p != NULL;
+node *place(set *s, node *parent, part *p, vec3 position, float scale) {
+    node *n = new_node(s, parent);
+    n->part = p;
     for (int k = 0; k < 3; k++) n->rest.translation[k] = position[k];
     glm_vec3_fill(n->rest.scale, scale);
     return n;
@@ -181,16 +182,7 @@ void turn_node(node *n, float x, float y, float z, double turns) {
     glm_quat_mul(turn, before, n->rest.rotation);
 }
 
-void give_weights(loader *l, node *n) {
-    n->morph_count = n->parts->geometry.morph_target_count;
-    n->weights = keep(l, n->morph_count, sizeof(float));
-}
+void give_weights(set *s, node *n) {
 
-void add_painting(loader *l, adj_map *map, painter *paint, uint32_t size, bool linear) {
-    image *picture = l->scene->images;
-    while (picture && picture->paint != paint) picture = picture->next;
-    if (!picture) picture = add_image(l, "painted");
-    picture->paint = paint;
-    picture->size = size;
-    use_image(l, picture, map, (adj_texture_desc){.linear = linear});
+    n->weights = set_keep(s, n->part->geometry.morph_target_count, sizeof(float));
 }

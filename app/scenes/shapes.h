@@ -12,36 +12,34 @@ typedef struct surface {
     vec2 repeats; /* of a texture; default: once */
 } surface;
 
-part *add_surface(loader *l, surface s, adj_material *material);
+part *add_surface(set *s, surface form, adj_material *material);
 
 /* Adds a morph target that leads to another surface on the same grid. There is room for two. */
-void add_morph_target(loader *l, part *p, surface s);
+void add_morph_target(set *s, part *p, surface form);
 
 /* `profile` is (radius, height) from the top down. A point given twice makes a sharp edge. */
-part *add_lathe(loader *l, const vec2 *profile, size_t count, uint32_t columns, float turns,
+part *add_lathe(set *s, const vec2 *profile, size_t count, uint32_t columns, float turns,
                 adj_material *material);
 
-part *add_sphere(loader *l, uint32_t columns, adj_material *material);
-part *add_ring(loader *l, float radius, float half_width, float half_height, uint32_t columns,
+part *add_sphere(set *s, uint32_t columns, adj_material *material);
+part *add_ring(set *s, float radius, float half_width, float half_height, uint32_t columns,
                adj_material *material);
 /* From -1 to 1 along each axis. */
-part *add_cube(loader *l, adj_material *material);
+part *add_cube(set *s, adj_material *material);
 /* From its top left corner, along its top edge and down its left edge. */
-part *add_panel(loader *l, vec3 corner, vec3 across, vec3 down, uint32_t cells, float repeats,
+part *add_panel(set *s, vec3 corner, vec3 across, vec3 down, uint32_t cells, float repeats,
                 adj_material *material);
 
 /* Loose triangles. `colours` may be NULL. The arrays are copied. */
-part *add_triangles(loader *l, const vec3 *corners, const vec4 *colours, uint32_t count,
+part *add_triangles(set *s, const vec3 *corners, const vec4 *colours, uint32_t count,
                     adj_material *material);
 
 /* `p` may be NULL, for a node that only holds others. */
-node *place(loader *l, node *parent, part *p, vec3 position, float scale);
+node *place(set *s, node *parent, part *p, vec3 position, float scale);
 void turn_node(node *n, float x, float y, float z, double turns);
-void give_weights(loader *l, node *n);
+void give_weights(set *s, node *n);
 
-void add_painting(loader *l, adj_map *map, painter *paint, uint32_t size, bool linear);
-
-static inline float sine_f(double turns) { return (float)sine(turns); }
+static inline float sine_f(double turns) { return (float)adj_sine(turns); }
 static inline float cosine_f(double turns) { return (float)cosine(turns); }
 static inline float fraction(float x) { return x - floorf(x); }
 

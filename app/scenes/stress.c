@@ -12,23 +12,23 @@ static void asteroid_point(const float *parameters, float u, float v, vec3 out) 
     glm_vec3_scale(out, 1 + 0.16f * ring * (fractal_noise(u, v / 2, 16, 4) - 0.5f), out);
 }
 
-static void build_dense(loader *l) {
+static void build_dense(set *s) {
     adj_material *clay =
-        add_material(l, &(adj_material){.base_colour = {0.75f, 0.5f, 0.33f, 1}, .roughness = 0.6f});
-    place(l, NULL, add_surface(l, (surface){asteroid_point, NULL, 1000, 501, {0}}, clay),
+        new_material(s, &(adj_material){.base_colour = {0.75f, 0.5f, 0.33f, 1}, .roughness = 0.6f});
+    place(s, NULL, add_surface(s, (surface){asteroid_point, NULL, 1000, 501, {0}}, clay),
           GLM_VEC3_ZERO, 1);
 }
 
-static void circle(scene *s, cue *c) {
+static void circle(set *s, cue *c) {
     (void)s;
-    c->camera = (camera){.up = {0, 1, 0}, .lens = {.fov_deg = 40, .near = 0.1f, .far = 100}};
+    c->camera = (vantage){.up = {0, 1, 0}, .lens = {.fov_deg = 40, .near = 0.1f, .far = 100}};
     revolve(3.05f, 0.6f, (float)(c->time_s / 20), c->camera.eye);
 }
 
 /* At 1080 rows, `sway` shows a unit at the origin as 500 pixels. */
-static void build_slivers(loader *l) {
-    vec3 *corners = borrow(l, SLIVERS, 3 * sizeof *corners);
-    vec4 *colours = borrow(l, SLIVERS, 3 * sizeof *colours);
+static void build_slivers(set *s) {
+    vec3 *corners = set_borrow(s, SLIVERS, 3 * sizeof *corners);
+    vec4 *colours = set_borrow(s, SLIVERS, 3 * sizeof *colours);
     for (uint32_t i = 0; i < SLIVERS; i++) {
         vec3 middle = {2.3f * (random_unit(5 * i) - 0.5f), 0.7f * (random_unit(5 * i + 1) - 0.5f),
                        0.2f * (random_unit(5 * i + 2) - 0.5f)};
@@ -42,15 +42,15 @@ static void build_slivers(loader *l) {
                           random_unit(5 * i + 4), colours[3 * i + k]);
         }
     }
-    place(l, NULL,
-          add_triangles(l, corners, colours, 3 * SLIVERS,
-                        add_material(l, &(adj_material){.roughness = 1})),
+    place(s, NULL,
+          add_triangles(s, corners, colours, 3 * SLIVERS,
+                        new_material(s, &(adj_material){.roughness = 1})),
           GLM_VEC3_ZERO, 1);
 }
 
-static void sway(scene *s, cue *c) {
+static void sway(set *s, cue *c) {
     (void)s;
-    c->camera = (camera){.up = {0, 1, 0}, .lens = {.fov_deg = 30, .near = 0.1f, .far = 100}};
+    c->camera = (vantage){.up = {0, 1, 0}, .lens = {.fov_deg = 30, .near = 0.1f, .far = 100}};
     revolve(4.03f, 0.1f * sine_f(c->time_s / 5), 0.015f * sine_f(c->time_s / 8), c->camera.eye);
 }
 
@@ -61,18 +61,18 @@ static void paint_stained_glass(float u, float v, vec4 rgba) {
     rgba[3] = 0.1f + 0.5f * ease(0.4f, 0.7f, cloud);
 }
 
-static void build_glass(loader *l) {
+static void build_glass(set *s) {
     for (int i = 0; i < LAYERS; i++) {
         float hue = (float)i / LAYERS;
         adj_material *pane =
-            add_material(l, &(adj_material){.alpha_mode = ADJ_ALPHA_BLEND, .roughness = 0.3f});
+            new_material(s, &(adj_material){.alpha_mode = ADJ_ALPHA_BLEND, .roughness = 0.3f});
         glm_vec4_copy((vec4){0.6f + 0.4f * sine_f(hue), 0.6f + 0.4f * sine_f(hue + 0.33),
                              0.6f + 0.4f * sine_f(hue + 0.67), 1},
                       pane->base_colour);
-        add_painting(l, &pane->base_colour_map, paint_stained_glass, 1024, false);
+        add_painting(s, &pane->base_colour_map, paint_stained_glass, 1024, false);
         node *n =
-            place(l, NULL,
-                  add_panel(l, (vec3){-5, 5, 0}, (vec3){10, 0, 0}, (vec3){0, -10, 0}, 1, 5, pane),
+            place(s, NULL,
+                  add_panel(s, (vec3){-5, 5, 0}, (vec3){10, 0, 0}, (vec3){0, -10, 0}, 1, 5, pane),
                   (vec3){0, 0, 2 * hue - 1}, 1);
         turn_node(n, 0, 0, 1, 0.11 * i);
     }

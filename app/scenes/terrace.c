@@ -2,7 +2,7 @@
 #include "masonry.h"
 #include "noise.h"
 #include "patterns.h"
-#include "showcase.h"
+#include "showpieces.h"
 
 enum { COLUMNS = 7 };
 
@@ -22,15 +22,15 @@ static void paint_waves(float u, float v, vec4 rgba) {
               0.5f + 5 * (wave_height(u, v + 0.004f) - here), 1);
 }
 
-static void add_sea(loader *l, showcase *show) {
-    show->sea = add_material(l, &(adj_material){.base_colour = {0.004f, 0.05f, 0.075f, 1},
+static void add_sea(set *s, showcase *show) {
+    show->sea = new_material(s, &(adj_material){.base_colour = {0.004f, 0.05f, 0.075f, 1},
                                                 .roughness = 0.14f,
                                                 .normal_map.strength = 0.3f});
-    add_painting(l, &show->sea->normal_map, paint_waves, 256, true);
-    part *water = add_panel(l, (vec3){-900, 0, -900}, (vec3){1800, 0, 0}, (vec3){0, 0, 1800}, 1,
+    add_painting(s, &show->sea->normal_map, paint_waves, 256, true);
+    part *water = add_panel(s, (vec3){-900, 0, -900}, (vec3){1800, 0, 0}, (vec3){0, 0, 1800}, 1,
                             200, show->sea);
     water->casts_no_shadow = true;
-    place(l, NULL, water, (vec3){0, -0.5f, 0}, 1);
+    place(s, NULL, water, (vec3){0, -0.5f, 0}, 1);
 }
 
 static float band(float x, float middle, float half_width) {
@@ -41,7 +41,7 @@ static float band(float x, float middle, float half_width) {
 static void paint_mosaic(float u, float v, vec4 rgba) {
     float x = (2 * u - 1) * FLOOR_RADIUS, z = (2 * v - 1) * FLOOR_RADIUS, r = sqrtf(x * x + z * z);
     if (r > FLOOR_RADIUS + 0.2f) return;
-    float around = (float)angle_of(z, x) + 1, twist = 5.5f * sqrtf(r);
+    float around = (float)adj_angle_of(z, x) + 1, twist = 5.5f * sqrtf(r);
     float left = fabsf(fraction(20 * around + twist) - 0.5f);
     float right = fabsf(fraction(20 * around - twist + 32) - 0.5f);
     float soft = 0.022f / (r + 0.1f);
@@ -66,45 +66,45 @@ static void paint_mosaic(float u, float v, vec4 rgba) {
     glm_vec3_scale(rgba, marble_tone(2 * u, 2 * v) * shade * (1 - 0.3f * joint), rgba);
 }
 
-static void add_floor(loader *l, showcase *show) {
+static void add_floor(set *s, showcase *show) {
     static const vec2 steps[] = {
         {FLOOR_RADIUS, 0}, {5.44f, -0.01f}, {5.45f, -0.05f}, {5.45f, -0.2f}, {5.45f, -0.2f},
         {5.85f, -0.2f},    {5.85f, -0.2f},  {5.89f, -0.24f}, {5.89f, -0.4f}, {5.89f, -0.4f},
         {6.3f, -0.4f},     {6.3f, -0.4f},   {6.33f, -0.44f}, {6.33f, -0.6f}};
     static const vec2 disc[] = {{0, 0}, {FLOOR_RADIUS / 2, 0}, {FLOOR_RADIUS, 0}};
-    adj_material *mosaic = add_material(l, &(adj_material){.roughness = 0.3f});
-    add_painting(l, &mosaic->base_colour_map, paint_mosaic, 1024, false);
-    part *floor = add_lathe(l, disc, COUNT_OF(disc), 96, 1, mosaic);
+    adj_material *mosaic = new_material(s, &(adj_material){.roughness = 0.3f});
+    add_painting(s, &mosaic->base_colour_map, paint_mosaic, 1024, false);
+    part *floor = add_lathe(s, disc, COUNT_OF(disc), 96, 1, mosaic);
     for (size_t i = 0; i < floor->geometry.vertex_count; i++)
         for (size_t k = 0; k < 2; k++)
             ((float *)floor->geometry.uvs[0])[2 * i + k] =
                 0.5f + floor->geometry.positions[3 * i + 2 * k] / (2 * FLOOR_RADIUS);
     floor->casts_no_shadow = true;
-    place(l, NULL, floor, GLM_VEC3_ZERO, 1);
-    place(l, NULL, add_lathe(l, steps, COUNT_OF(steps), 96, 1, show->marble), GLM_VEC3_ZERO, 1);
+    place(s, NULL, floor, GLM_VEC3_ZERO, 1);
+    place(s, NULL, add_lathe(s, steps, COUNT_OF(steps), 96, 1, show->marble), GLM_VEC3_ZERO, 1);
 }
 
-static void add_colonnade(loader *l, showcase *show) {
+static void add_colonnade(set *s, showcase *show) {
     static const vec2 beam[] = {{4.25f, 4.55f}, {5.15f, 4.55f}, {5.15f, 4.55f}, {5.02f, 4.38f},
                                 {5.02f, 4.38f}, {5.02f, 4},     {5.02f, 4},     {4.38f, 4},
                                 {4.38f, 4},     {4.38f, 4.38f}, {4.38f, 4.38f}, {4.25f, 4.47f},
                                 {4.25f, 4.47f}, {4.25f, 4.55f}};
     static const vec2 frieze[] = {{4.38f, 4.15f}, {4.35f, 4.17f}, {4.35f, 4.23f}, {4.38f, 4.25f}};
-    column pillar = add_column(l, show->marble, show->gold);
+    column pillar = add_column(s, show->marble, show->gold);
     for (int i = 0; i < COLUMNS; i++) {
         vec3 foot;
         revolve(COLONNADE_RADIUS, 0, column_turns((float)i), foot);
-        place_column(l, &pillar, foot, column_turns((float)i));
+        place_column(s, &pillar, foot, column_turns((float)i));
         foot[1] = COLUMN_HEIGHT + 0.3f;
         if (i % (COLUMNS - 1)) continue;
-        node *end = place(l, NULL, pillar.slab, foot, 0.47f);
+        node *end = place(s, NULL, pillar.slab, foot, 0.47f);
         end->rest.scale[1] = 0.3f;
         turn_node(end, 0, 1, 0, column_turns((float)i));
     }
     float span = (COLUMNS - 1) * COLUMN_SPACING;
-    node *lintel = place(l, NULL, add_lathe(l, beam, COUNT_OF(beam), 64, span, show->marble),
+    node *lintel = place(s, NULL, add_lathe(s, beam, COUNT_OF(beam), 64, span, show->marble),
                          GLM_VEC3_ZERO, 1);
-    place(l, lintel, add_lathe(l, frieze, COUNT_OF(frieze), 64, span, show->gold), GLM_VEC3_ZERO,
+    place(s, lintel, add_lathe(s, frieze, COUNT_OF(frieze), 64, span, show->gold), GLM_VEC3_ZERO,
           1);
     turn_node(lintel, 0, 1, 0, column_turns(0));
 }
@@ -120,38 +120,38 @@ static void banner_point(const float *wave, float u, float v, vec3 out) {
 static void paint_banner(float u, float v, vec4 rgba) {
     float x = (u - 0.5f) * 0.84f, y = (v - 0.55f) * 2.2f, r = sqrtf(x * x + y * y);
     float rays = band(r, 0.18f, 0.045f) *
-                 ease(0.3f, 0.2f, fabsf(fraction(12 * (float)angle_of(x, y)) - 0.5f));
+                 ease(0.3f, 0.2f, fabsf(fraction(12 * (float)adj_angle_of(x, y)) - 0.5f));
     set_point(rgba, 0.56f, 0.08f, 0.13f);
     blend_towards(rgba, 0.93f, 0.72f, 0.3f,
                   band(fabsf(x), 0.35f, 0.014f) + band(r, 0, 0.1f) + rays +
                       (fabsf(x) < 0.33f ? band(v, 0.94f, 0.006f) : 0));
 }
 
-static void add_banners(loader *l, showcase *show) {
+static void add_banners(set *s, showcase *show) {
     static const float bays[BANNERS] = {0.5f, 1.5f, 4.5f, 5.5f};
-    adj_material *velvet = add_material(l, &(adj_material){.roughness = 0.85f,
+    adj_material *velvet = new_material(s, &(adj_material){.roughness = 0.85f,
                                                            .double_sided = true,
                                                            .sheen_colour = {0.6f, 0.16f, 0.2f},
                                                            .sheen_roughness = 0.45f});
-    add_painting(l, &velvet->base_colour_map, paint_banner, 256, false);
-    part *cloth = add_surface(l, (surface){banner_point, (float[]){0, 0}, 16, 32, {0}}, velvet);
+    add_painting(s, &velvet->base_colour_map, paint_banner, 256, false);
+    part *cloth = add_surface(s, (surface){banner_point, (float[]){0, 0}, 16, 32, {0}}, velvet);
     for (int k = 0; k < 2; k++)
-        add_morph_target(l, cloth,
+        add_morph_target(s, cloth,
                          (surface){banner_point, (float[]){0.13f, 0.25f * (float)k}, 16, 32, {0}});
     for (int i = 0; i < BANNERS; i++) {
         vec3 top;
         revolve(COLONNADE_RADIUS, COLUMN_HEIGHT, column_turns(bays[i]), top);
-        show->banners[i] = place(l, NULL, cloth, top, 1);
+        show->banners[i] = place(s, NULL, cloth, top, 1);
         turn_node(show->banners[i], 0, 1, 0, column_turns(bays[i]) + 0.5);
-        give_weights(l, show->banners[i]);
+        give_weights(s, show->banners[i]);
     }
 }
 
-void add_terrace(loader *l, showcase *show) {
-    add_sea(l, show);
-    add_floor(l, show);
-    add_colonnade(l, show);
-    add_banners(l, show);
+void add_terrace(set *s, showcase *show) {
+    add_sea(s, show);
+    add_floor(s, show);
+    add_colonnade(s, show);
+    add_banners(s, show);
 }
 
 void move_terrace(showcase *show, double time_s) {

@@ -1,108 +1,169 @@
 #include "picture.h"
 
-#include "model/base/system.h"
-#include "overlay/inspector.h"
-#include "model/stage/surfaces.h"
+#include "base/system.h"
+#include "overlay/draw.h"
+#include "overlay/table.h"
 
 #include <stdlib.h>
 
-bool picture_start(picture *p, settings *s, failure *f) {
-    *p = (picture){.typeface = typeface_create()};
-    return viewer_start(&p->viewer, s, f);
+enum { STUDY_BACKGROUND = 0x232830 };
+
+moment moment_of_frame(const timeline *t, int64_t frame) {
+    return (moment){.time_s = t->start_s + (double)frame / t->fps,
+                    .orbit_deg = (double)frame * t->orbit_deg};
+}
+
+bool restart_stage(picture *p, adj_error *f) {
+    adj_stage *stage;
+    if (adj_stage_create(&p->options.machine, &stage, f) != ADJ_OK) return false;
+    adj_stage_destroy(p->stage);
+    p->stage = stage;
+    return true;
+}
+
+bool picture_start(picture *p, const picture_options *options, adj_error *f) {
+    const char *name = options->environment;
+    *p = (picture){*options, name ? SURROUNDINGS_FROM_FILE : UNSET, .typeface = typeface_create()};
+    for (int kind = 0; name && surroundings_names[kind]; kind++)
+        if (!strcmp(name, surroundings_names[kind])) p->surroundings = kind;
+    if (p->surroundings == SURROUNDINGS_FROM_FILE &&
+        adj_environment_load(name, options->machine.threads, &p->from_file, f) != ADJ_OK)
+        return false;
+    return restart_stage(p, f);
 }
 
 void picture_stop(picture *p) {
     study_end(&p->study);
     typeface_destroy(p->typeface);
-    viewer_stop(&p->viewer);
+    close_exhibit(&p->exhibit);
+    adj_stage_destroy(p->stage);
+    adj_environment_destroy(p->from_file);
 }
 
-bool allocate_target(const settings *s, adj_target *target, failure *f) {
-    *target = (adj_target){.width = (uint32_t)s->size[0], .height = (uint32_t)s->size[1]};
+bool picture_show(picture *p, exhibit e, adj_error *f) {
+    close_exhibit(&p->exhibit);
+    p->exhibit = e;
+    double start_s = clock_s();
+    bool suits =
+        compose_scene(p, (moment){0}, &(adj_frame){.target = {.width = 1, .height = 1}}, f);
+    p->setup_ms = 1000 * (clock_s() - start_s);
+    return suits;
+}
+
+bool picture_load(picture *p, const char *path, load_options options, bool compact, adj_error *f) {
+    close_exhibit(&p->exhibit); /* first, so that two models are never in memory together */
+    exhibit e;
+    if (!open_exhibit(path, options,
+                      (adj_load_desc){.threads = p->options.machine.threads, .compact = compact},
+                      &e, f))
+        return false;
+    tell_warnings(&e, path);
+    return picture_show(p, e, f);
+}
+
+bool check_not_input(const picture *p, const char *path, adj_error *f) {
+    bool input = adj_model_was_read_from(p->exhibit.model, path) ||
+                 (p->from_file && is_same_file(path, p->options.environment));
+    return !input ||
+           fail_usage(f, "%s: the output is one of the input files, and would overwrite it", path);
+}
+
+bool allocate_target(const int size[2], adj_target *target, adj_error *f) {
+    *target = (adj_target){.width = (uint32_t)size[0], .height = (uint32_t)size[1]};
     target->pixels = aligned_alloc(64, (4 * (size_t)target->width * target->height + 63) / 64 * 64);
-    return target->pixels || fail(f, "out of memory for a %dx%d image", s->size[0], s->size[1]);
+    return target->pixels || fail(f, "out of memory for a %dx%d image", size[0], size[1]);
+}
+
+static void choose_look(const picture *p, adj_look *look) {
+    const study_options *o = &p->options.study;
+    bool studied = o->overlays & PIPELINE_OVERLAYS || o->step != UNSET;
+    /* The floor is invisible, so an overlay that showed its triangles would only confuse. */
+    if (studied && look->floor == ADJ_DEFAULT) look->floor = ADJ_OFF;
+    if (!look->samples && (shows(o->overlays, OVERLAY_OVERDRAW) || o->step != UNSET))
+        look->samples = 1;
+    if ((studied || is_lesson(&p->exhibit)) && !look->plain &&
+        look->background == ADJ_BACKGROUND_DEFAULT) {
+        look->background = ADJ_BACKGROUND_COLOUR;
+        look->background_rgb = STUDY_BACKGROUND;
+    }
+    if (p->exhibit.builtin) look->surroundings = p->exhibit.builtin->surroundings;
+    if (p->surroundings == SURROUNDINGS_FROM_FILE)
+        look->environment = p->from_file;
+    else if (p->surroundings != UNSET)
+        look->surroundings = (adj_surroundings)p->surroundings;
+}
+
+bool compose_scene(picture *p, moment when, adj_frame *frame, adj_error *f) {
+    adj_view view = p->options.view;
+    if (when.shot) view.shot = *when.shot;
+    view.time_s = when.time_s;
+    view.shot.orbit_deg = when.orbit_deg;
+    choose_look(p, &view.look);
+    if (!direct_exhibit(&p->exhibit, frame->target.width, frame->target.height, &view, f))
+        return false;
+    adj_error cause;
+    adj_status status = adj_stage_compose(p->stage, &view, frame, &p->settled, &cause);
+    if (status == ADJ_ERROR_ARGUMENT)
+        return fail_usage(f, "--%s", cause.text); /* it names the field */
+    return status == ADJ_OK || fail(f, "%s", cause.text);
+}
+
+static bool render(picture *p, const adj_frame *frame, adj_error *f) {
+    adj_status status = adj_render(adj_stage_renderer(p->stage), frame);
+    return status == ADJ_OK ||
+           fail(f, "%s: cannot be drawn: %s", p->exhibit.facts->name, adj_status_text(status));
 }
 
 /* A small picture first, to learn what range of distances the depth overlay must span. */
-static bool find_depth_range(picture *p, failure *f) {
-    study *s = &p->study;
-    surfaces small = {.width = (uint32_t)s->width / 8 + 8, .height = (uint32_t)s->height / 8 + 8};
-    bool found = find_surfaces(&p->viewer, p->frame, &small, f);
-    s->lens = small.lens;
-    s->nearest = INFINITY;
-    for (size_t i = 0; found && i < (size_t)small.width * small.height; i++) {
-        s->nearest = fminf(s->nearest, small.distances[i]);
-        if (small.distances[i] < INFINITY) s->farthest = fmaxf(s->farthest, small.distances[i]);
+static bool find_depth_range(picture *p, adj_target full, float range[2], adj_error *f) {
+    adj_picture small = {.width = full.width / 8 + 8, .height = full.height / 8 + 8};
+    size_t count = (size_t)small.width * small.height;
+    small.depth = malloc(count * sizeof *small.depth);
+    bool found = small.depth ? adj_stage_render(p->stage, &p->settled, &small, f) == ADJ_OK
+                             : fail(f, "out of memory");
+    float nearest = INFINITY, farthest = 0;
+    for (size_t i = 0; found && i < count; i++) {
+        nearest = fminf(nearest, small.depth[i]);
+        if (small.depth[i] < INFINITY) farthest = fmaxf(farthest, small.depth[i]);
     }
-    if (s->farthest == 0) s->nearest = 1;
-    s->farthest = fmaxf(s->farthest, 1.001f * s->nearest);
-    free_surfaces(&small);
+    range[0] = farthest > 0 ? nearest : 1;
+    range[1] = fmaxf(farthest, 1.001f * range[0]);
+    free(small.depth);
     return found;
 }
 
-static bool is_stepping(const picture *p) {
-    return p->viewer.settings->step != UNSET && p->study.inspection.id.draw != ADJ_NONE;
-}
-
-bool draw_scene(picture *p, shot when, adj_target target, failure *f) {
+bool draw_scene(picture *p, moment when, adj_target target, adj_error *f) {
+    const study_options *wanted = &p->options.study;
     study *s = &p->study;
     double start_s = clock_s();
-    if (!viewer_compose(&p->viewer, when, target, &p->frame, f)) return false;
-    p->frame.should_cancel = p->should_cancel;
-    p->frame.cancel_user = p->cancel_user;
-    if (!study_begin(s, p->viewer.settings, &p->frame))
-        return fail(f, "out of memory for the overlays");
-    if (shows(s->overlays, OVERLAY_DEPTH) && !find_depth_range(p, f)) return false;
-    if (!viewer_render(&p->viewer, &p->frame, f)) return false;
+    adj_frame frame = {.target = target};
+    float range[2] = {0};
+    if (shows(wanted->overlays, OVERLAY_DEPTH) &&
+        !(compose_scene(p, when, &frame, f) && find_depth_range(p, target, range, f)))
+        return false;
+    if (!compose_scene(p, when, &frame, f)) return false;
+    if (!study_begin(s, wanted, &frame)) return fail(f, "out of memory for the overlays");
+    hook_recolouring(s);
+    s->shot = p->settled.shot;
+    s->nearest = range[0];
+    s->farthest = range[1];
+    if (!render(p, &frame, f)) return false;
     p->frame_ms = 1000 * (clock_s() - start_s);
     record_frame(&p->history, p->frame_ms);
     s->stats.serial_ms = p->frame_ms - s->stats.pose_ms - s->stats.shadow_ms - s->stats.bin_ms -
                          s->stats.raster_ms - s->stats.shade_ms - s->stats.resolve_ms;
+    study_conclude(s);
 
     canvas c = canvas_on(target, NULL);
     if (s->debug.inspection)
         s->inspected_colour = ink_at(&c, (int)s->inspection.x, (int)s->inspection.y);
-    if (!is_stepping(p)) return true;
-    return study_pick(s) ? viewer_render(&p->viewer, &p->frame, f)
-                         : fail(f, "out of memory for the step-through");
-}
-
-static void draw_legends(const picture *p, const canvas *c) {
-    static const char *const broken_rules[] = {
-        [ADJ_WHAT_IF_TIES_ALL] = "a sample on an edge is in both triangles: seams double",
-        [ADJ_WHAT_IF_TIES_NONE] = "a sample on an edge is in neither triangle: cracks open",
-        [ADJ_WHAT_IF_AFFINE] = "no perspective correction: textures warp",
-        [ADJ_WHAT_IF_UNDIVIDED_Z] =
-            "z is not divided by w: the near cut slips and bends, and the wrong surface wins",
-        [ADJ_WHAT_IF_DEPTH16] = "16-bit fixed-point depth: close surfaces fight"};
-    const study *s = &p->study;
-    panel legend = {.least_width = 10};
-    if (s->debug.what_if) {
-        add_heading(&legend, "What if: %s", what_if_names[s->debug.what_if]);
-        add_key(&legend, VERMILION, "%s", broken_rules[s->debug.what_if]);
-    }
-    for (overlay_id id = 0; id < OVERLAY_COUNT; id++) {
-        if (!shows(s->overlays, id) || !overlays[id].explain) continue;
-        add_heading(&legend, "%s", overlays[id].title);
-        overlays[id].explain(s, &legend);
-    }
-    bool crowded = shows(s->overlays, OVERLAY_STATS) && !s->debug.inspection;
-    draw_panel(c, &legend, (anchor){crowded ? 1 : 0, 1});
+    if (wanted->step == UNSET || s->inspection.id.draw == ADJ_NONE) return true;
+    return study_pick(s, (adj_level)wanted->step) ? render(p, &frame, f)
+                                                  : fail(f, "out of memory for the step-through");
 }
 
 void draw_overlays(picture *p, adj_target target) {
-    const uint32_t tinting = 1 << OVERLAY_TILES | 1 << OVERLAY_BLOCKS | 1 << OVERLAY_BOXES |
-                             1 << OVERLAY_COST | 1 << OVERLAY_THREADS;
-    const study *s = &p->study;
     canvas c = canvas_on(target, p->typeface);
-    if (is_stepping(p)) {
-        draw_steps(&c, s, (adj_level)p->viewer.settings->step);
-        return;
-    }
-    if (s->overlays & tinting && !(s->overlays & SURFACE_OVERLAYS)) mute(&c);
-    for (int id = OVERLAY_COUNT - 1; id >= 0; id--)
-        if (overlays[id].paint && shows(s->overlays, (overlay_id)id)) overlays[id].paint(s, &c);
-    if (shows(s->overlays, OVERLAY_INSPECTOR) && s->debug.inspection) draw_inspector(&c, s);
-    if (viewer_look(&p->viewer).legends) draw_legends(p, &c);
-    if (shows(s->overlays, OVERLAY_STATS)) draw_stats(&c, s, &p->history);
+    draw_study(&c, &p->study, &p->history,
+               is_on(p->options.study.legends, !p->options.view.look.plain));
 }

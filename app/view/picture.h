@@ -1,31 +1,57 @@
-/* A whole picture: the scene, then its overlays, then their panels. */
-#ifndef PICTURE_H
-#define PICTURE_H
+/* A whole picture: the exhibit, then its overlays. The window and every command go through this. */
+#ifndef VIEW_PICTURE_H
+#define VIEW_PICTURE_H
 
+#include "exhibit.h"
 #include "overlay/stats.h"
 #include "overlay/typeface.h"
-#include "model/stage/stage.h"
+
+/* After the built-in ones. */
+enum { SURROUNDINGS_FROM_FILE = ADJ_SURROUNDINGS_NONE + 1 };
 
 typedef struct picture {
-    viewer viewer;
+    picture_options options;
+    int surroundings; /* UNSET for the exhibit's own */
+    adj_environment *from_file;
+    adj_stage *stage;
+    exhibit exhibit;
     typeface *typeface;
-    bool (*should_cancel)(void *user);
-    void *cancel_user;
+    double setup_ms; /* to make the environment, when the exhibit was put on show */
 
-    /* Of the last one drawn. */
-    adj_frame frame;
+    /* Of the last one composed, or drawn. */
+    adj_view settled;
     study study;
     frame_history history;
     double frame_ms; /* from posing until the renderer finished */
 } picture;
 
-bool picture_start(picture *p, settings *s, failure *f);
+/* Which picture to draw. */
+typedef struct moment {
+    double time_s, orbit_deg;
+    const adj_shot *shot; /* default: the options' */
+} moment;
+
+moment moment_of_frame(const timeline *t, int64_t frame);
+
+bool picture_start(picture *p, const picture_options *options, adj_error *f);
 void picture_stop(picture *p);
 
-bool draw_scene(picture *p, shot when, adj_target target, failure *f);
+/* For the options' threads and instruction set. The old stage stays if a new one cannot be had. */
+bool restart_stage(picture *p, adj_error *f);
+
+/* Takes over the exhibit and closes the one before. It fails if the options do not suit it. */
+bool picture_show(picture *p, exhibit e, adj_error *f);
+bool picture_load(picture *p, const char *path, load_options options, bool compact, adj_error *f);
+
+/* Describes the picture for the frame's target. The frame lasts until the next call. */
+bool compose_scene(picture *p, moment when, adj_frame *frame, adj_error *f);
+bool draw_scene(picture *p, moment when, adj_target target, adj_error *f);
 void draw_overlays(picture *p, adj_target target);
 
-/* A buffer of the settings' size, whose rows start on cache lines if they can. Free its pixels. */
-bool allocate_target(const settings *s, adj_target *target, failure *f);
+/* Fails if `path` is one of the files that the picture is made from. */
+bool check_not_input(const picture *p, const char *path, adj_error *f);
+
+/* Its rows start on cache lines if they can. Free its pixels. */
+bool allocate_target(const int size[2], adj_target *target, adj_error *f);
 
 #endif

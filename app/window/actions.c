@@ -1,16 +1,21 @@
 #include "actions.h"
 
 /* Most actions have no use for `which`. */
-#define ACTION(name) state name(window *w, int step, __attribute__((unused)) int which)
+#define ACTION(name) state name(session *w, int step, __attribute__((unused)) int which)
 
 PRINTF_LIKE(1) static state described(const char *format, ...) {
     state s;
-    FORMAT_ARGUMENTS(s.text, format);
+    PRINT_ARGUMENTS(s.text, format);
     return s;
 }
 
 static state on_or_off(bool on) { return described("%s", on ? "on" : "off"); }
 static int wrapped(int value, int count) { return (value + count) % count; }
+
+static adj_look *asked_look(session *w) { return &w->picture.options.view.look; }
+
+/* As last drawn, with its defaults decided. A key changes it at once, for the next key to see. */
+static adj_look *shown_look(session *w) { return &w->picture.settled.look; }
 
 static state cycle(int *choice, int step, const char *const *names) {
     int count = 1;
@@ -25,43 +30,42 @@ static state toggle(bool *flag, int step) {
 }
 
 ACTION(toggle_overlay) {
-    uint32_t *bits = &w->settings->overlays, bit = 1U << which;
+    uint32_t *bits = &w->picture.options.study.overlays, bit = 1U << which;
     if (step && bit & SURFACE_OVERLAYS) *bits &= bit | ~(uint32_t)SURFACE_OVERLAYS;
     if (step) *bits ^= bit;
     return on_or_off(*bits & bit);
 }
 
 ACTION(clear_overlays) {
-    if (step) w->settings->overlays &= ~(uint32_t)PIPELINE_OVERLAYS;
+    if (step) w->picture.options.study.overlays &= ~(uint32_t)PIPELINE_OVERLAYS;
     return (state){""};
 }
 
 ACTION(cycle_traversal) {
     if (step) w->picture.history.count = 0;
-    return cycle(&w->settings->traversal, step, traversal_names);
+    return cycle(&w->picture.options.study.traversal, step, traversal_names);
 }
 
-ACTION(cycle_what_if) { return cycle(&w->settings->what_if, step, what_if_names); }
-ACTION(cycle_shading) { return cycle(&w->settings->shading, step, shading_names); }
+ACTION(cycle_what_if) { return cycle(&w->picture.options.study.what_if, step, what_if_names); }
+ACTION(cycle_shading) { return cycle((int *)&asked_look(w)->shading, step, shading_names); }
 ACTION(toggle_pause) { return toggle(&w->paused, step); }
 ACTION(toggle_flying) { return toggle(&w->flying, step); }
 ACTION(toggle_help) { return toggle(&w->help, step); }
 
 /* Through the showcase and the lessons. */
 ACTION(cycle_scene) {
-    const builtin *now =
-        w->loading.thread ? w->loading.request.builtin : w->picture.viewer.scene->builtin;
+    const char *now = w->loading.under_way ? w->loading.name : w->picture.exhibit.facts->name;
     int count = 1, index = step < 0 ? 1 : 0;
     while (builtins[count]->kind == LESSON) count++;
     for (int i = 0; i < count; i++)
-        if (builtins[i] == now) index = i;
-    if (!step) return described("%.20s", w->picture.viewer.scene->name);
-    start_loading(w, NULL, builtins[wrapped(index + step, count)]);
-    return described("%s", w->loading.path);
+        if (!strcmp(builtins[i]->name, now)) index = i;
+    if (!step) return described("%.20s", now);
+    open_in_session(w, NULL, builtins[wrapped(index + step, count)]->name);
+    return described("%.20s", w->loading.name);
 }
 
 ACTION(step_through) {
-    settings *s = w->settings;
+    study_options *s = &w->picture.options.study;
     if (step && s->step == UNSET &&
         (s->inspect[0] == UNSET || w->picture.study.inspection.id.draw == ADJ_NONE))
         return described("click a triangle first");
@@ -72,20 +76,20 @@ ACTION(step_through) {
 }
 
 ACTION(move_step) {
-    int *level = &w->settings->step;
+    int *level = &w->picture.options.study.step;
     if (*level == UNSET) return described("%s", step ? "press Enter first" : "");
     *level = SDL_clamp(*level + step, ADJ_LEVEL_BOX, ADJ_LEVEL_PIXELS);
     return described("%s", step_names[*level]);
 }
 
 ACTION(close_inspector) {
-    if (step) w->settings->inspect[0] = w->settings->step = UNSET;
+    if (step) w->picture.options.study.inspect[0] = w->picture.options.study.step = UNSET;
     return (state){""};
 }
 
 ACTION(step_frame) {
     if (step) w->paused = true;
-    w->time_s += step / w->settings->fps;
+    w->time_s += step / w->timeline.fps;
     return described("%.3f s", w->time_s);
 }
 
@@ -94,21 +98,32 @@ ACTION(change_speed) {
     return described("%g×", w->speed);
 }
 
-/* Through the scene's animations, and then none. */
+/* The one that is playing, or their number if none is. */
+static int animation_index(const char *wanted, const adj_model_facts *facts) {
+    if (!wanted) return 0;
+    char *end;
+    unsigned long index = strtoul(wanted, &end, 10);
+    if (!*end && index < facts->animation_count) return (int)index;
+    for (uint32_t i = 0; i < facts->animation_count && strcmp(wanted, "none") != 0; i++)
+        if (!strcmp(facts->animations[i].name, wanted)) return (int)i;
+    return (int)facts->animation_count;
+}
+
+/* Through the model's animations, and then none. */
 ACTION(cycle_animation) {
-    viewer *v = &w->picture.viewer;
-    const scene *s = v->scene;
-    if (s->builtin) {
-        if (step) w->settings->animation = w->settings->animation ? NULL : "none";
-        return on_or_off(!w->settings->animation);
+    adj_view *view = &w->picture.options.view;
+    const adj_model_facts *facts = w->picture.exhibit.facts;
+    if (w->picture.exhibit.builtin) {
+        if (step) view->animation = is_frozen(view) ? NULL : "none";
+        return on_or_off(!is_frozen(view));
     }
-    int count = (int)s->animation_count;
-    int index =
-        wrapped((v->animation ? (int)(v->animation - s->animations) : count) + step, count + 1);
-    v->animation = index < count ? &s->animations[index] : NULL;
-    v->placed = false;
+    int count = (int)facts->animation_count,
+        index = wrapped(animation_index(view->animation, facts) + step, count + 1);
+    snprintf(w->animation, sizeof w->animation, "%d", index);
+    view->animation = index < count ? w->animation : "none";
     if (step) w->time_s = 0;
-    return v->animation ? described("%d %.20s", index, v->animation->name) : described("none");
+    return index < count ? described("%d %.20s", index, facts->animations[index].name)
+                         : described("none");
 }
 
 ACTION(reframe) {
@@ -118,10 +133,11 @@ ACTION(reframe) {
 }
 
 ACTION(cycle_camera) {
-    int *index = &w->settings->camera;
-    *index = wrapped(*index + 1 + step, (int)w->picture.viewer.scene->viewpoint_count + 1) - 1;
+    uint32_t *number = &w->picture.options.view.shot.camera;
+    *number =
+        (uint32_t)wrapped((int)*number + step, (int)w->picture.exhibit.facts->camera_count + 1);
     reframe(w, step, 0);
-    return *index == UNSET ? described("automatic") : described("%d", *index);
+    return *number ? described("%u", *number - 1) : described("automatic");
 }
 
 ACTION(toggle_fullscreen) {
@@ -131,65 +147,84 @@ ACTION(toggle_fullscreen) {
 }
 
 ACTION(toggle_msaa) {
-    if (step) w->settings->samples = viewer_look(&w->picture.viewer).samples == 1 ? 4 : 1;
-    return described("%u×", viewer_look(&w->picture.viewer).samples);
+    if (step) asked_look(w)->samples = shown_look(w)->samples = shown_look(w)->samples == 1 ? 4 : 1;
+    return described("%u×", shown_look(w)->samples);
+}
+
+static adj_switch *switch_in(adj_look *l, int which) {
+    return (adj_switch *[]){
+        [LOOK_SHADOWS] = &l->shadows, [LOOK_FLOOR] = &l->floor, [LOOK_DITHER] = &l->dither}[which];
 }
 
 ACTION(toggle_look) {
-    settings *s = w->settings;
-    look l = viewer_look(&w->picture.viewer);
-    int *const places[] = {&s->shadows, &s->floor, &s->tone_map, &s->dither, &s->auto_scale};
-    const bool now[] = {l.shadows, l.floor, l.tone_map, l.dither, uses_auto_scale(s)};
-    if (step) *places[which] = !now[which];
-    return on_or_off(now[which] != (step != 0));
+    adj_switch *shown = switch_in(shown_look(w), which);
+    if (step) *switch_in(asked_look(w), which) = *shown = *shown == ADJ_ON ? ADJ_OFF : ADJ_ON;
+    return on_or_off(*shown == ADJ_ON);
 }
 
+/* Through the curves, and then off. */
+ACTION(cycle_tone_map) {
+    enum { OFF = ADJ_TONE_AGX + 1 };
+    adj_look *shown = shown_look(w);
+    int index = wrapped((shown->tone_map == ADJ_ON ? (int)shown->tone_curve : OFF) + step, OFF + 1);
+    if (step) asked_look(w)->tone_map = shown->tone_map = index == OFF ? ADJ_OFF : ADJ_ON;
+    if (step) asked_look(w)->tone_curve = shown->tone_curve = (adj_tone_curve)(index % OFF);
+    return described("%s", tone_names[index]);
+}
+
+ACTION(toggle_auto_scale) { return toggle(&w->auto_scale, step); }
+
 ACTION(cycle_environment) {
-    viewer *v = &w->picture.viewer;
-    int kind = wrapped((int)viewer_look(v).surroundings + step,
-                       v->environments[SURROUNDINGS_FILE] ? SURROUNDINGS_COUNT : SURROUNDINGS_FILE);
-    if (step) v->surroundings = (surroundings)kind;
-    return described("%.20s", kind == SURROUNDINGS_FILE ? file_name_of(w->settings->environment)
-                                                        : surroundings_names[kind]);
+    picture *p = &w->picture;
+    int kind = wrapped(
+        (p->surroundings == UNSET ? (int)shown_look(w)->surroundings : p->surroundings) + step,
+        SURROUNDINGS_FROM_FILE + (p->from_file != NULL));
+    if (step) p->surroundings = kind;
+    return described("%.20s", kind == SURROUNDINGS_FROM_FILE ? base_name(p->options.environment)
+                                                             : surroundings_names[kind]);
 }
 
 ACTION(toggle_backdrop) {
-    bool shown = viewer_look(&w->picture.viewer).background == BACKGROUND_ENVIRONMENT;
-    if (step) w->settings->background = shown ? UNSET : BACKGROUND_ENVIRONMENT;
-    if (step && shown && viewer_look(&w->picture.viewer).background == BACKGROUND_ENVIRONMENT)
-        w->settings->background = 0;
-    return on_or_off(shown != (step != 0));
+    const builtin *b = w->picture.exhibit.builtin;
+    adj_background *shown = &shown_look(w)->background;
+    adj_background otherwise =
+        b && b->kind == SHOWPIECE ? ADJ_BACKGROUND_COLOUR : ADJ_BACKGROUND_DEFAULT;
+    if (step)
+        asked_look(w)->background = *shown =
+            *shown == ADJ_BACKGROUND_ENVIRONMENT ? otherwise : ADJ_BACKGROUND_ENVIRONMENT;
+    return on_or_off(*shown == ADJ_BACKGROUND_ENVIRONMENT);
 }
 
 ACTION(change_exposure) {
-    w->settings->exposure_stops = fmin(fmax(w->settings->exposure_stops + 0.5 * step, -30), 30);
-    return described("%+.1f", w->settings->exposure_stops);
+    asked_look(w)->exposure_stops = fmin(fmax(asked_look(w)->exposure_stops + 0.5 * step, -30), 30);
+    return described("%+.1f", asked_look(w)->exposure_stops);
 }
 
-/* The old renderer stays if a new one cannot be had. */
-static void restart(window *w, int *setting, int value) {
-    int before = *setting;
-    failure f;
-    *setting = value;
-    if (!viewer_restart_renderer(&w->picture.viewer, &f)) *setting = before;
+static void restart(session *w, adj_renderer_desc machine) {
+    adj_renderer_desc before = w->picture.options.machine;
+    w->picture.options.machine = machine;
+    if (!restart_stage(&w->picture, NULL)) w->picture.options.machine = before;
     w->picture.history.count = 0;
 }
 
 /* 1, 2, 4 and so on up to the cores available, and at least to 2. */
 ACTION(cycle_threads) {
-    int *threads = &w->settings->threads, most = SDL_max((int)adj_available_cores(), 2);
-    if (step > 0) restart(w, threads, *threads >= most ? 1 : SDL_min(2 * *threads, most));
-    if (step < 0) restart(w, threads, *threads == 1 ? most : *threads / 2);
-    return described("%d", *threads);
+    adj_renderer_desc m = w->picture.options.machine;
+    uint32_t most = SDL_max(adj_available_cores(), 2);
+    if (step > 0) m.threads = m.threads >= most ? 1 : SDL_min(2 * m.threads, most);
+    if (step < 0) m.threads = m.threads == 1 ? most : m.threads / 2;
+    if (step) restart(w, m);
+    return described("%u", w->picture.options.machine.threads);
 }
 
 ACTION(cycle_isa) {
-    int isa = w->settings->isa ? w->settings->isa : (int)w->picture.study.stats.isa;
-    if (!step) return described("%s", isa_names[isa]);
-    do isa = wrapped(isa + step, ADJ_ISA_NEON + 1);
-    while (isa == ADJ_ISA_AUTO || !adj_isa_supported((adj_isa)isa));
-    restart(w, &w->settings->isa, isa);
-    return described("%s", isa_names[w->settings->isa]);
+    adj_renderer_desc m = w->picture.options.machine;
+    if (!m.isa) m.isa = w->picture.study.stats.isa;
+    if (!step) return described("%s", isa_names[m.isa]);
+    do m.isa = (adj_isa)wrapped((int)m.isa + step, ADJ_ISA_NEON + 1);
+    while (m.isa == ADJ_ISA_AUTO || !adj_isa_supported(m.isa));
+    restart(w, m);
+    return described("%s", isa_names[w->picture.options.machine.isa]);
 }
 
 ACTION(take_screenshot) {

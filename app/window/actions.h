@@ -2,22 +2,22 @@
 #ifndef ACTIONS_H
 #define ACTIONS_H
 
-#include "window.h"
+#include "session.h"
 
 typedef struct state {
     char text[64];
 } state;
 
 /* `step` is 1, -1 for the other way, or 0 just to ask. `which` is the key's own argument. */
-typedef state action(window *w, int step, int which);
+typedef state action(session *w, int step, int which);
 
 action toggle_overlay, clear_overlays, cycle_traversal, cycle_what_if, cycle_scene, step_through,
     move_step, close_inspector, toggle_pause, step_frame, change_speed, cycle_animation, reframe,
     toggle_flying, cycle_camera, toggle_fullscreen, cycle_shading, toggle_msaa, toggle_look,
-    cycle_environment, toggle_backdrop, change_exposure, cycle_threads, cycle_isa, toggle_help,
-    take_screenshot, quit;
+    cycle_tone_map, toggle_auto_scale, cycle_environment, toggle_backdrop, change_exposure,
+    cycle_threads, cycle_isa, toggle_help, take_screenshot, quit;
 
 /* Arguments of toggle_look. */
-enum { LOOK_SHADOWS, LOOK_FLOOR, LOOK_TONE_MAP, LOOK_DITHER, LOOK_AUTO_SCALE };
+enum { LOOK_SHADOWS, LOOK_FLOOR, LOOK_DITHER };
 
 #endif

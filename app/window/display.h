@@ -1,26 +1,26 @@
-/* An SDL window with a streaming texture that frames are drawn straight into. */
-#ifndef DISPLAY_H
-#define DISPLAY_H
+/* An SDL window, and the picture that is streamed to it. The picture is in memory of our own,
+ * since overlays and screenshots read it and a locked texture may be write-only. */
+#ifndef WINDOW_DISPLAY_H
+#define WINDOW_DISPLAY_H
 
-#include "model/base/failure.h"
-
-#include <SDL.h>
-#include <adjugate.h>
+#include "base/messages.h"
+#include "wayland.h"
 
 typedef struct display {
     SDL_Window *window;
+    wayland *wayland; /* or the next two */
     SDL_Renderer *presenter;
     SDL_Texture *texture;
-    int width, height; /* of the texture, in pixels rather than screen points */
+    adj_target picture; /* in pixels rather than screen points */
 } display;
 
-bool display_open(display *d, const int size[2], bool wait_for_refresh, failure *f);
+bool display_open(display *d, const int size[2], bool wait_for_refresh, adj_error *f);
 void display_close(display *d);
 
-/* Locks a texture of the window's present size. Follow it with one of the next two. */
-bool display_begin(display *d, adj_target *target, failure *f);
-void display_present(display *d);
-void display_abandon(display *d);
+/* Fits the picture to the window's present size. */
+bool display_begin(display *d, adj_error *f);
+/* False if it must be tried again. */
+bool display_present(display *d);
 
 double display_refresh_s(const display *d);
 

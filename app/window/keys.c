@@ -1,8 +1,10 @@
-/* The one table of keys, from which they are handled and the help panel is drawn. */
+#include "keys.h"
+
 #include "actions.h"
+#include "keyboard.h"
 
 typedef struct binding {
-    const char *label, *what; /* with no label, `what` is a heading */
+    const char *label, *what; /* the label is for a US keyboard; with none, `what` is a heading */
     action *act;
     SDL_Keycode key, also, backwards; /* only a pair with `backwards` repeats when held */
     int which;
@@ -34,18 +36,18 @@ static const binding bindings[] = {
     {"V", "traversal", cycle_traversal, .key = SDLK_v},
     {"K", "what if", cycle_what_if, .key = SDLK_k},
     {"click", .what = "inspect a pixel"},
-    {"Enter", "step-through", step_through, SDLK_RETURN, .also = SDLK_KP_ENTER},
+    {"Enter", "step-through", step_through, .key = SDLK_RETURN},
     {"← →", "step", move_step, SDLK_RIGHT, .backwards = SDLK_LEFT},
     {"Backspace", "close inspector", close_inspector, .key = SDLK_BACKSPACE},
     {"J", "thread count", cycle_threads, .key = SDLK_j},
     {"I", "instruction set", cycle_isa, .key = SDLK_i},
-    LOOK("F4", SDLK_F4, "auto scale", LOOK_AUTO_SCALE),
+    {"F4", "auto scale", toggle_auto_scale, .key = SDLK_F4},
 
     {.what = "View and time"},
     {"drag", .what = "orbit; right-drag pans"},
     {"wheel", .what = "zoom"},
     {"R", "reframe", reframe, .key = SDLK_r},
-    {"F", "fly with WASD", toggle_flying, .key = SDLK_f},
+    {"F", "fly with", toggle_flying, .key = SDLK_f},
     {"F5", "camera", cycle_camera, .key = SDLK_F5},
     {"Space", "pause", toggle_pause, .key = SDLK_SPACE},
     {", .", "one frame", step_frame, SDLK_PERIOD, .backwards = SDLK_COMMA},
@@ -63,7 +65,7 @@ static const binding bindings[] = {
     LOOK("G", SDLK_g, "floor", LOOK_FLOOR),
     {"E", "environment", cycle_environment, .key = SDLK_e},
     {"Z", "environment behind", toggle_backdrop, .key = SDLK_z},
-    LOOK("Y", SDLK_y, "tone mapping", LOOK_TONE_MAP),
+    {"Y", "tone mapping", cycle_tone_map, .key = SDLK_y},
     {"- =", "exposure", change_exposure, SDLK_EQUALS, SDLK_PLUS, .backwards = SDLK_MINUS},
     LOOK("F3", SDLK_F3, "dithering", LOOK_DITHER),
 };
@@ -71,34 +73,81 @@ static const binding bindings[] = {
 /* The help panel's second column starts here. */
 enum { HALFWAY = 26 };
 
-void press_key(window *w, SDL_Keysym key, bool repeated) {
-    if (key.sym == SDLK_UNKNOWN || key.mod & (KMOD_ALT | KMOD_GUI)) return;
-    /* Digits go by their place, for on some layouts they need Shift. */
-    if (key.scancode >= SDL_SCANCODE_1 && key.scancode <= SDL_SCANCODE_9)
-        key.sym = SDLK_1 + (SDL_Keycode)(key.scancode - SDL_SCANCODE_1);
-    if (key.scancode == SDL_SCANCODE_0) key.sym = SDLK_0;
-    for (const binding *b = bindings; b < bindings + COUNT_OF(bindings); b++) {
-        if (key.sym != b->key && key.sym != b->also && key.sym != b->backwards) continue;
-        if ((!w->picture.viewer.scene && b->act != quit) || (repeated && !b->backwards)) return;
-        bool backwards = b->backwards ? key.sym == b->backwards : key.mod & KMOD_SHIFT;
-        state now = b->act(w, backwards ? -1 : 1, b->which);
-        say(w, "%s%s%s", b->what, now.text[0] ? ": " : "", now.text);
-    }
+static const binding *binding_for(SDL_Keycode key) {
+    for (const binding *b = bindings; key && b < bindings + COUNT_OF(bindings); b++)
+        if (key == b->key || key == b->also || key == b->backwards) return b;
+    return NULL;
 }
 
-static void describe(window *w, size_t index, char out[128]) {
-    const binding *b = index < COUNT_OF(bindings) ? &bindings[index] : &(binding){"", .what = ""};
+static bool is_bound(SDL_Keycode key) { return binding_for(key) != NULL; }
+
+/* Flying goes by position, and while it lasts those keys mean nothing else. */
+static bool is_for_flying(const session *w, SDL_Scancode position) {
+    return w->flying && (position == SDL_SCANCODE_W || position == SDL_SCANCODE_A ||
+                         position == SDL_SCANCODE_S || position == SDL_SCANCODE_D);
+}
+
+void fly(session *w, double elapsed_s) {
+    const uint8_t *held = SDL_GetKeyboardState(NULL);
+    vec3 way = {(float)(held[SDL_SCANCODE_D] - held[SDL_SCANCODE_A]),
+                (float)(held[SDL_SCANCODE_PAGEUP] - held[SDL_SCANCODE_PAGEDOWN]),
+                (float)(held[SDL_SCANCODE_S] - held[SDL_SCANCODE_W])};
+    if (!w->flying || glm_vec3_norm2(way) == 0) return;
+    adj_shot *shot = take_camera(w);
+    glm_vec3_scale(
+        way, shot_distance(shot) * (float)elapsed_s * (held[SDL_SCANCODE_LSHIFT] ? 2 : 0.5f), way);
+    slide_shot(shot, way);
+}
+
+static state purpose_of(const binding *b) {
+    state s;
+    snprintf(s.text, sizeof s.text, "%s%s", b->what, b->act == toggle_flying ? " " : "");
+    for (const char *key = "wasd"; b->act == toggle_flying && *key; key++)
+        SDL_strlcat(s.text, name_at_position(*key).text, sizeof s.text);
+    return s;
+}
+
+void press_key(session *w, SDL_Keysym pressed, bool repeated) {
+    bool shifted;
+    SDL_Keycode key = key_meant(pressed, is_bound, &shifted);
+    const binding *b = is_for_flying(w, pressed.scancode) ? NULL : binding_for(key);
+    if (!b || (!has_exhibit(w) && b->act != quit) || (repeated && !b->backwards)) return;
+    bool backwards = b->backwards ? key == b->backwards : shifted;
+    state now = b->act(w, backwards ? -1 : 1, b->which);
+    say(&w->notice, "%s%s%s", purpose_of(b).text, now.text[0] ? ": " : "", now.text);
+}
+
+/* The label as this user would press it. */
+static state label_of(const session *w, const binding *b) {
+    bool placed = goes_by_position(b->key) || goes_by_position(b->backwards);
+    const char *others = b->backwards ? NULL : strchr(b->label, ',');
+    state s;
+    if (b->key && is_for_flying(w, SDL_GetScancodeFromKey(b->key)))
+        snprintf(s.text, sizeof s.text, "%s", others ? others + 2 : "");
+    else if (!placed)
+        snprintf(s.text, sizeof s.text, "%s", b->label);
+    else if (b->backwards)
+        snprintf(s.text, sizeof s.text, "%s %s", name_at_position(b->backwards).text,
+                 name_at_position(b->key).text);
+    else
+        snprintf(s.text, sizeof s.text, "%s%.8s", name_at_position(b->key).text,
+                 others ? others : "");
+    return s;
+}
+
+static void describe(session *w, size_t index, char out[200]) {
+    const binding *b = index < COUNT_OF(bindings) ? &bindings[index] : &(binding){.what = ""};
     if (b->label)
-        snprintf(out, 128, "%s\t%s\t%s", b->label, b->what,
+        snprintf(out, 200, "%s\t%s\t%s", label_of(w, b).text, purpose_of(b).text,
                  b->act ? b->act(w, 0, b->which).text : "");
     else
-        snprintf(out, 128, "\t%s\t", b->what);
+        snprintf(out, 200, "\t%s\t", b->what);
 }
 
-void draw_help(window *w, const canvas *c) {
-    panel p = {.left_aligned = ~0U};
+void draw_help(session *w, const canvas *c) {
+    panel p = {.left_aligned = ~0U, .second_half = 3};
     for (size_t i = 0; i < HALFWAY; i++) {
-        char left[128], right[128];
+        char left[200], right[200];
         describe(w, i, left);
         describe(w, i + HALFWAY, right);
         (bindings[i].label ? add_text : add_heading)(&p, "%s\t%s", left, right);

@@ -1,17 +1,20 @@
-/* A lower render scale for a view that moves too slowly at full size. */
-#include "window.h"
+#include "scaler.h"
 
+#include "overlay/stats.h"
+
+#include <SDL.h>
 #include <stdlib.h>
 
-/* Stretching and presenting take the rest of a 60th of a second. */
-#define BUDGET_MS 13.0
-#define TOLERATED_MS 20.0 /* at full size: a sharp picture is worth a few frames */
-#define LEAST_SCALE 0.5f
+/* The slowest frame that is put up with at each scale. Sharpness is given up only under 30 fps, and
+ * the more of it would go, the slower the view must be. */
+static const double tolerated_ms[] = {33, 36, 42, 55, INFINITY};
+
+static float scale_of(int eighths_off) { return 1 - (float)eighths_off / 8; }
 
 adj_target scaled_target(scaler *s, adj_target full) {
-    if (s->scale >= 1 || full.width < 64 || full.height < 64) return full;
-    adj_target small = {.width = (uint32_t)((float)full.width * s->scale),
-                        .height = (uint32_t)((float)full.height * s->scale),
+    if (!s->eighths_off || full.width < 64 || full.height < 64) return full;
+    adj_target small = {.width = (uint32_t)((float)full.width * scale_of(s->eighths_off)),
+                        .height = (uint32_t)((float)full.height * scale_of(s->eighths_off)),
                         .format = full.format};
     size_t size = 4 * (size_t)full.width * full.height;
     if (size > s->capacity) {
@@ -20,13 +23,13 @@ adj_target scaled_target(scaler *s, adj_target full) {
         s->capacity = s->pixels ? size : 0;
     }
     small.pixels = s->pixels;
-    small.pitch = 4 * (ptrdiff_t)small.width;
+
     return small.pixels ? small : full;
 }
 
 static SDL_Surface *surface_on(adj_target t) {
     return SDL_CreateRGBSurfaceWithFormatFrom(t.pixels, (int)t.width, (int)t.height, 32,
-                                              (int)t.pitch, SDL_PIXELFORMAT_RGB888);
+                                              4 * (int)t.width, SDL_PIXELFORMAT_RGB888);
 }
 
 void stretch(adj_target small, adj_target full) {
@@ -36,15 +39,16 @@ void stretch(adj_target small, adj_target full) {
     SDL_FreeSurface(to);
 }
 
-/* It moves in eighths, and only when well past the budget, so that the picture does not pulse. */
+/* It goes by the median of several frames, so a hiccup changes nothing; or of three very slow ones.
+ * It grows only with time to spare, so that the picture does not pulse. */
 void adapt_scale(scaler *s, double frame_ms) {
-    s->smoothed_ms += 0.08 * (frame_ms - s->smoothed_ms);
-    float larger = s->scale + 0.125f;
-    bool slow =
-        s->smoothed_ms > (s->scale < 1 ? 1.2 * BUDGET_MS : TOLERATED_MS) && s->scale > LEAST_SCALE;
-    bool quick = s->scale < 1 && s->smoothed_ms * (larger * larger) / (s->scale * s->scale) <
-                                     (larger < 1 ? BUDGET_MS : 0.85 * TOLERATED_MS);
-    if (!slow && !quick) return;
-    s->scale = slow ? s->scale - 0.125f : larger;
-    s->smoothed_ms = BUDGET_MS;
+    s->recent_ms[s->count++] = frame_ms;
+    double median = percentile(s->recent_ms, (size_t)s->count, 0.5);
+    if (s->count < (median > 100 ? 3 : SCALER_FRAMES)) return;
+    s->count = 0;
+    double growth = scale_of(s->eighths_off - 1) / scale_of(s->eighths_off);
+    if (median > tolerated_ms[s->eighths_off])
+        s->eighths_off++;
+    else if (s->eighths_off && median * growth * growth < 0.95 * tolerated_ms[s->eighths_off - 1])
+        s->eighths_off--;
 }

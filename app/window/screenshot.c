@@ -1,5 +1,6 @@
-#include "model/write/images.h"
-#include "window.h"
+#include "screenshot.h"
+
+#include "commands/saving.h"
 
 #include <errno.h>
 #include <string.h>
@@ -15,17 +16,17 @@ static bool claim_name(char name[32]) {
     return false;
 }
 
-void save_screenshot(window *w, adj_target picture) {
+void save_screenshot(adj_target picture, const adj_look *look, notice *n) {
     char name[32];
-    failure f;
-    w->wants_screenshot = false;
+    adj_error f;
+
     if (!claim_name(name)) {
         fail(&f, "%s: cannot write: %s", name, strerror(errno));
-    } else if (write_image(name, picture, w->settings->background == BACKGROUND_TRANSPARENT, &f)) {
-        say(w, "saved %s", name);
+    } else if (save_target(picture, name, ADJ_FILE_PNG, look, &f)) {
+        say(n, "saved %s", name);
         return;
     } else {
         remove(name);
     }
-    say_failure(w, &f);
+    say_failure(n, &f);
 }

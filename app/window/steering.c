@@ -1,90 +1,72 @@
-/* The mouse and the fly keys: they move the camera and pick pixels. */
-#include "model/base/system.h"
-#include "window.h"
+#include "steering.h"
 
-enum { CLICK_POINTS = 4 };
-
-#define TURNS_A_HEIGHT 0.5 /* of a drag as long as the window is high */
-
-static camera *take_camera(window *w) {
-    if (!w->steered) {
-        w->camera = w->picture.viewer.camera;
-        w->orbit_deg = 0;
+/* Only differences become floats, so a model far from the origin is steered as smoothly. */
+static double arm_of(const adj_shot *s, vec3 direction) {
+    double arm[3], length = 0;
+    for (int k = 0; k < 3; k++) {
+        arm[k] = s->eye[k] - s->target[k];
+        length += arm[k] * arm[k];
     }
-    w->steered = w->stale = true;
-    w->touched_s = clock_s();
-    return &w->camera;
+    for (int k = 0; k < 3; k++)
+        direction[k] = length > 0 ? (float)(arm[k] / sqrt(length)) : k == 2 ? 1.0f : 0;
+    return sqrt(length);
 }
 
-static float distance_of(camera *c) { return glm_vec3_distance(c->eye, c->target); }
+static void pole_of(const adj_shot *s, vec3 pole) {
+    glm_vec3_normalize_to((vec3){(float)s->up[0], (float)s->up[1], (float)s->up[2]}, pole);
+}
 
-static void release(window *w, const SDL_MouseButtonEvent *button) {
-    settings *s = w->settings;
-    if (button->button == SDL_BUTTON_LEFT && w->dragged_points < CLICK_POINTS &&
-        !w->dragging_handle && s->step == UNSET) {
-        s->inspect[0] = (int)(display_density(&w->display) * (float)SDL_max(button->x, 0));
-        s->inspect[1] = (int)(display_density(&w->display) * (float)SDL_max(button->y, 0));
-        s->overlays |= 1U << OVERLAY_INSPECTOR;
-        say(w, "inspecting %d, %d. Enter steps through its triangle; Backspace closes.",
-            s->inspect[0], s->inspect[1]);
+void shot_axes(const adj_shot *s, mat3 axes) {
+    vec3 pole;
+    arm_of(s, axes[2]);
+    pole_of(s, pole);
+    glm_vec3_crossn(pole, axes[2], axes[0]);
+    if (glm_vec3_norm2(axes[0]) == 0)
+        glm_vec3_copy(fabsf(axes[2][0]) < 0.5f ? GLM_XUP : GLM_ZUP, axes[0]);
+    glm_vec3_cross(axes[2], axes[0], axes[1]);
+}
+
+float shot_distance(const adj_shot *s) { return (float)arm_of(s, (vec3){0}); }
+
+float view_height(const adj_shot *s, float distance) {
+    return 2 *
+           (float)(s->half_height > 0 ? s->half_height : distance * tan(s->fov_deg / 720 * TURN));
+}
+
+void swing_shot(adj_shot *s, bool about_eye, float across_turns, float up_turns) {
+    const float steepest = 0.247f * (float)TURN;
+    mat3 axes;
+    vec3 pole, arm;
+    shot_axes(s, axes);
+    pole_of(s, pole);
+    double length = arm_of(s, arm);
+    float elevation = asinf(glm_clamp(glm_vec3_dot(arm, pole), -1, 1));
+    glm_vec3_rotate(arm,
+                    elevation - glm_clamp(elevation + up_turns * (float)TURN, -steepest, steepest),
+                    axes[0]);
+    glm_vec3_rotate(arm, across_turns * (float)TURN, pole);
+    glm_vec3_normalize(arm);
+    for (int k = 0; k < 3; k++) {
+        if (about_eye)
+            s->target[k] = s->eye[k] - length * arm[k];
+        else
+            s->eye[k] = s->target[k] + length * arm[k];
     }
-    w->dragging_handle = false;
 }
 
-static void drag(window *w, const SDL_MouseMotionEvent *motion) {
-    float heights = display_density(&w->display) / (float)SDL_max(w->display.height, 1);
-    float across = (float)motion->xrel * heights, down = (float)motion->yrel * heights;
-    w->dragged_points += abs(motion->xrel) + abs(motion->yrel);
-    if (w->dragging_handle) {
-        drag_handle(w, across, down);
-        return;
+void slide_shot(adj_shot *s, vec3 by) {
+    mat3 axes;
+    vec3 step;
+    shot_axes(s, axes);
+    glm_mat3_mulv(axes, by, step);
+    for (int k = 0; k < 3; k++) {
+        s->eye[k] += step[k];
+        s->target[k] += step[k];
     }
-    if (w->dragged_points < CLICK_POINTS || w->settings->step != UNSET) return;
-    camera *c = take_camera(w);
-    float span = 2 * view_half_height(c->lens, distance_of(c));
-    if (!(motion->state & SDL_BUTTON_LMASK))
-        camera_slide(c, (vec3){-across * span, down * span, 0});
-    else if (w->flying)
-        swing_about(c->target, c->eye, c->up, -across * TURNS_A_HEIGHT / 2,
-                    -down * TURNS_A_HEIGHT / 2);
-    else
-        swing_about(c->eye, c->target, c->up, -across * TURNS_A_HEIGHT, down * TURNS_A_HEIGHT);
 }
 
-static void zoom(window *w, float notches) {
-    vec3 low, high;
-    stage_bounds(&w->picture.viewer, low, high);
-    camera *c = take_camera(w);
-    float size = c->lens.half_height > 0 ? c->lens.half_height : distance_of(c);
-    float whole = glm_vec3_distance(low, high);
-    if (notches > 0 ? size > 1e-5f * whole : size < 1e4f * whole)
-        camera_zoom(c, (float)power_of_two(-0.2 * notches));
-}
-
-void handle_mouse(window *w, const SDL_Event *event) {
-    if (event->type == SDL_MOUSEBUTTONDOWN) {
-        w->dragged_points = 0;
-        grab_handle(w, &event->button);
-    }
-    if (event->type == SDL_MOUSEBUTTONUP) release(w, &event->button);
-    if (event->type == SDL_MOUSEMOTION && event->motion.state) drag(w, &event->motion);
-    if (event->type != SDL_MOUSEWHEEL || w->settings->step != UNSET) return;
-    float notches = glm_clamp(event->wheel.preciseY, -5, 5);
-    if (w->picture.viewer.scene->handles)
-        push_handle(w, notches);
-    else
-        zoom(w, notches);
-}
-
-bool fly(window *w, double elapsed_s) {
-    const uint8_t *held = SDL_GetKeyboardState(NULL);
-    vec3 way = {(float)(held[SDL_SCANCODE_D] - held[SDL_SCANCODE_A]),
-                (float)(held[SDL_SCANCODE_PAGEUP] - held[SDL_SCANCODE_PAGEDOWN]),
-                (float)(held[SDL_SCANCODE_S] - held[SDL_SCANCODE_W])};
-    if (!w->flying || glm_vec3_norm2(way) == 0) return false;
-    camera *c = take_camera(w);
-    glm_vec3_scale(way, distance_of(c) * (float)elapsed_s * (held[SDL_SCANCODE_LSHIFT] ? 2 : 0.5f),
-                   way);
-    camera_slide(c, way);
-    return true;
+void zoom_shot(adj_shot *s, double factor) {
+    s->half_height *= factor;
+    for (int k = 0; k < 3 && s->half_height == 0; k++)
+        s->eye[k] = s->target[k] + factor * (s->eye[k] - s->target[k]);
 }

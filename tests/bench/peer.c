@@ -2,6 +2,9 @@
  * opaque draws from front to back and blended ones from back to front. */
 #include "peer.h"
 
+#include "base/maths.h"
+#include "base/messages.h"
+#include "sources.h"
 #include "support/gl.h"
 
 #include <limits.h>
@@ -23,7 +26,9 @@ enum {
 };
 
 typedef struct uploaded {
-    const part *part;
+    const adj_mesh_desc *geometry;
+    const adj_material *material;
+    vec3 box[2];
     GLuint array, texture, program;
 } uploaded;
 
@@ -68,14 +73,14 @@ static const char fragment_shader[] =
     "  result = base;\n"
     "}\n";
 
-static GLuint program_for(const part *p) {
+static GLuint program_for(const adj_mesh_desc *g, const adj_material *m) {
     static const char *const names[] = {"TEXTURED",  "COLOURED", "SKINNED", "FLAT",
                                         "TWO_SIDED", "MASKED",   "UNLIT"};
     static GLuint programs[VARIANTS];
-    const adj_material *m = p->material;
-    int variant = (m->base_colour_map.texture ? TEXTURED : 0) |
-                  (p->geometry.colours ? COLOURED : 0) | (p->geometry.influences ? SKINNED : 0) |
-                  (p->geometry.normals ? 0 : FLAT) | (m->double_sided ? TWO_SIDED : 0) |
+
+    int variant = (m->base_colour_map.texture ? TEXTURED : 0) | (g->colours ? COLOURED : 0) |
+                  (g->influences ? SKINNED : 0) | (g->normals ? 0 : FLAT) |
+                  (m->double_sided ? TWO_SIDED : 0) |
                   (m->alpha_mode == ADJ_ALPHA_MASK ? MASKED : 0) | (m->unlit ? UNLIT : 0);
     char defines[512];
     int length = snprintf(defines, sizeof defines, "#define JOINTS %d\n", MAX_JOINTS);
@@ -86,19 +91,14 @@ static GLuint program_for(const part *p) {
     return programs[variant];
 }
 
-static GLuint texture_for(const scene *s, const adj_texture *wanted, const uploaded *end) {
+static GLuint texture_for(const adj_texture *wanted, const uploaded *end) {
     for (const uploaded *u = parts; u < end; u++)
-        if (u->part->material->base_colour_map.texture == wanted) return u->texture;
-    for (const image *i = s->images; i && wanted; i = i->next)
-        for (const texture_use *use = i->uses; use; use = use->next)
-            if (use->owned == wanted) return gl_texture(&use->desc);
-    return 0;
+        if (u->material->base_colour_map.texture == wanted) return u->texture;
+    return wanted ? gl_texture(source_of_texture(wanted)) : 0;
 }
 
-static void *allocate(size_t count, size_t size) {
-    void *memory = calloc(count, size);
-    if (!memory) abort();
-    return memory;
+static size_t corner_total(const adj_mesh_desc *g) {
+    return g->indices ? g->index_count : g->vertex_count;
 }
 
 typedef struct attribute {
@@ -161,25 +161,29 @@ static GLuint upload_geometry(const adj_mesh_desc *g) {
     return array;
 }
 
-void peer_upload(const scene *s) {
+void peer_upload(const adj_frame *s) {
     /* llvmpipe frees its bins after every frame, and would fault their pages in again. */
     mallopt(M_TRIM_THRESHOLD, INT_MAX);
     mallopt(M_MMAP_MAX, 0);
     uploaded *end = parts = allocate(s->draw_count, sizeof *parts);
     queued *next = draws = allocate(2 * (size_t)s->draw_count, sizeof *draws);
     queue = draws + s->draw_count;
-    for (const node *n = s->nodes; n; n = n->next) {
-        for (const part *p = n->parts; p && p < n->parts + n->part_count; p++, next++) {
-            uploaded *u = parts;
-            while (u < end && u->part != p) u++;
-            if (u == end)
-                *end++ = (uploaded){p, upload_geometry(&p->geometry),
-                                    texture_for(s, p->material->base_colour_map.texture, u),
-                                    program_for(p)};
-            *next = (queued){.draw = &s->draws[next - draws], .source = u};
+    for (const adj_draw *d = s->draws; d < s->draws + s->draw_count; d++) {
+        const adj_mesh_desc *g = source_of_mesh(d->mesh);
+        uploaded *u = parts;
+        while (u < end && u->geometry != g) u++;
+        *next++ = (queued){.source = u};
+        if (u < end) continue;
+        *end++ = (uploaded){g, d->material, .array = upload_geometry(g),
+                            texture_for(d->material->base_colour_map.texture, u),
+                            program_for(g, d->material)};
+        glm_aabb_invalidate(u->box);
+        for (size_t i = 0; i < g->vertex_count; i++) {
+            glm_vec3_minv(u->box[0], (float *)g->positions + 3 * i, u->box[0]);
+            glm_vec3_maxv(u->box[1], (float *)g->positions + 3 * i, u->box[1]);
         }
     }
-    ((PFNGLCLIPCONTROLPROC)OSMesaGetProcAddress("glClipControl"))(GL_LOWER_LEFT, GL_ZERO_TO_ONE);
+    glClipControl(GL_LOWER_LEFT, GL_ZERO_TO_ONE);
     glClearDepth(0);
     glClearColor(0, 0, 0, 1);
     glDepthFunc(GL_GREATER);
@@ -193,7 +197,7 @@ static void model_matrix(const adj_draw *d, mat4 out) {
 
 static void submit(const queued *q, mat4 to_clip) {
     const adj_material *m = q->draw->material;
-    const adj_mesh_desc *g = &q->source->part->geometry;
+    const adj_mesh_desc *g = q->source->geometry;
     bool blended = m->alpha_mode == ADJ_ALPHA_BLEND;
     mat4 model, combined;
     mat3 to_world;
@@ -222,7 +226,7 @@ static int by_order(const void *a, const void *b) {
     return (x > y) - (x < y);
 }
 
-void peer_draw(const viewer *v, const adj_frame *frame) {
+void peer_draw(const adj_frame *frame) {
     mat4 view, projection, to_clip, model;
     vec4 planes[6];
     memcpy(view, frame->camera.view, sizeof view);
@@ -230,16 +234,16 @@ void peer_draw(const viewer *v, const adj_frame *frame) {
     glm_mat4_mul(projection, view, to_clip);
     glm_frustum_planes(to_clip, planes);
     size_t count = 0;
-    for (queued *q = draws; q < draws + v->scene->draw_count; q++) {
+    for (queued *q = draws; q < draws + frame->draw_count; q++) {
         vec3 box[2];
-        glm_vec3_copy((float *)q->source->part->low, box[0]);
-        glm_vec3_copy((float *)q->source->part->high, box[1]);
+        q->draw = &frame->draws[q - draws];
         model_matrix(q->draw, model);
-        glm_aabb_transform(box, model, box);
+        glm_aabb_transform((vec3 *)q->source->box, model, box);
         if (!q->draw->joints && !glm_aabb_frustum(box, planes)) continue;
         vec3 centre;
         glm_aabb_center(box, centre);
-        float distance = glm_vec3_distance(centre, (float *)v->camera.eye);
+        glm_mat4_mulv3(view, centre, 1, centre);
+        float distance = glm_vec3_norm(centre);
         q->order = q->draw->material->alpha_mode == ADJ_ALPHA_BLEND ? 1 / distance : -1 / distance;
         queue[count++] = *q;
     }

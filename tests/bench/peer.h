@@ -1,13 +1,13 @@
-/* Draws the viewer's scene with llvmpipe, as well as a careful OpenGL programmer would. */
+/* Draws a frame with llvmpipe, as well as a careful OpenGL programmer would. */
 #ifndef BENCH_PEER_H
 #define BENCH_PEER_H
 
-#include "view/picture.h"
+#include <adjugate.h>
 
-/* The scene must have been loaded with keep_sources. */
-void peer_upload(const scene *s);
+/* Later frames must have the same meshes and materials in the same order. */
+void peer_upload(const adj_frame *frame);
 
 /* Returns when the frame is finished. It is not read back. */
-void peer_draw(const viewer *v, const adj_frame *frame);
+void peer_draw(const adj_frame *frame);
 
 #endif

@@ -1,13 +1,13 @@
 /* Times Adjugate and a rival on the same frames, turn and turn about, and prints JSON.
  * Usage: versus llvmpipe|one-thread|bbox bench [the arguments of `adjugate bench`]
  * With -o it saves the rival's last picture. */
-#include "model/base/system.h"
-#include "commands/commands.h"
-#include "model/write/images.h"
-#include "model/read/assimp/protocol.h"
-#include "model/read/import.h"
+#include "base/system.h"
+#include "commands/json.h"
+#include "commands/saving.h"
+#include "options/parse.h"
 #include "peer.h"
 #include "support/gl.h"
+#include "view/picture.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -27,19 +27,20 @@ typedef struct contest {
     double worst_mean, worst_share;
 } contest;
 
-static bool draw(contest *c, bool theirs, int frame, failure *f) {
-    viewer *v = &c->picture.viewer;
+static bool draw(contest *c, bool theirs, int frame, adj_error *f) {
+
     double start_s = clock_s();
-    adj_frame composed;
-    if (!viewer_compose(v, shot_of_frame(&c->settings, frame), theirs ? c->theirs : c->ours,
-                        &composed, f))
+    adj_frame composed = {.target = theirs ? c->theirs : c->ours};
+    if (!compose_scene(&c->picture, moment_of_frame(&c->settings.shoot.timeline, frame), &composed,
+                       f))
         return false;
     composed.debug =
         theirs && c->rival == BBOX ? &(adj_debug){.traversal = ADJ_TRAVERSAL_BBOX} : NULL;
     composed.stats = &c->stats;
     if (theirs && c->rival == LLVMPIPE)
-        peer_draw(v, &composed);
-    else if (adj_render(theirs && c->single ? c->single : v->renderer, &composed) != ADJ_OK)
+        peer_draw(&composed);
+    else if (adj_render(theirs && c->single ? c->single : adj_stage_renderer(c->picture.stage),
+                        &composed) != ADJ_OK)
         return fail(f, "out of memory");
     c->times_ms[theirs][frame] = 1000 * (clock_s() - start_s);
     return true;
@@ -62,51 +63,49 @@ static void compare_pictures(contest *c) {
 
 /* A turn is several frames, after an untimed one that compiles any shader, warms the caches and
  * wakes the threads. Traversals need none of that, and alternate so as to meet the same noise. */
-static bool take_turns(contest *c, failure *f) {
+static bool take_turns(contest *c, adj_error *f) {
     int turn = c->rival == BBOX ? 1 : 5;
-    for (int first = 0; first < c->settings.frames; first += turn) {
+    for (int first = 0; first < c->settings.shoot.timeline.frames; first += turn) {
         for (int side = 0; side < 2; side++) {
             bool theirs = (side + first) % 2;
             if ((turn > 1 || first == 0) && !draw(c, theirs, first, f)) return false;
-            for (int i = first; i < first + turn && i < c->settings.frames; i++)
+            for (int i = first; i < first + turn && i < c->settings.shoot.timeline.frames; i++)
                 if (!draw(c, theirs, i, f)) return false;
         }
         compare_pictures(c);
     }
-    for (int i = 0; i < c->settings.frames; i++)
+    for (int i = 0; i < c->settings.shoot.timeline.frames; i++)
         c->ratios[i] = c->times_ms[1][i] / c->times_ms[0][i];
-    return !c->settings.output || write_image(c->settings.output, c->theirs, false, f);
+    return !c->settings.output.colour || save_target(c->theirs, c->settings.output.colour,
+                                                     ADJ_FILE_UNKNOWN, &c->picture.settled.look, f);
 }
 
-static bool prepare(contest *c, failure *f) {
-    settings *s = &c->settings;
-    if (s->frames == UNSET) s->frames = 30;
-    if (s->frames > MOST_FRAMES) return fail_usage(f, "--frames: expected at most %d", MOST_FRAMES);
-    s->plain = true;
-    s->shading = ADJ_SHADING_LAMBERT;
-    load_request request = request_for(s, s->model_count ? s->models[0] : NULL);
-    request.keep_sources = true;
-    if (!picture_start(&c->picture, s, f) || !allocate_target(s, &c->ours, f) ||
-        !allocate_target(s, &c->theirs, f))
+static bool prepare(contest *c, adj_error *f) {
+    shoot *s = &c->settings.shoot;
+    if (s->timeline.frames == UNSET) s->timeline.frames = 30;
+    if (s->timeline.frames > MOST_FRAMES)
+        return fail_usage(f, "--frames: expected at most %d", MOST_FRAMES);
+    s->picture.view.look.plain = true;
+    s->picture.view.look.shading = ADJ_LOOK_LAMBERT;
+    if (!picture_start(&c->picture, &s->picture, f) || !allocate_target(s->size, &c->ours, f) ||
+        !allocate_target(s->size, &c->theirs, f) ||
+        !picture_load(&c->picture, s->model_count ? s->models[0] : NULL, s->load, false, f))
         return false;
-    scene *loaded = load_scene(&request, f);
-    if (!loaded || !viewer_show(&c->picture.viewer, loaded, f)) return false;
     if (c->rival == ONE_THREAD &&
-        adj_renderer_create(&(adj_renderer_desc){.threads = 1, .isa = (adj_isa)s->isa},
+        adj_renderer_create(&(adj_renderer_desc){.threads = 1, .isa = s->picture.machine.isa},
                             &c->single) != ADJ_OK)
         return fail(f, "out of memory");
+    adj_frame first = {.target = c->ours};
+    if (!compose_scene(&c->picture, (moment){0}, &first, f)) return false;
     if (c->rival != LLVMPIPE) return true;
-    gl_start(c->ours.width, c->ours.height, (uint32_t)s->threads);
-    peer_upload(loaded);
+    gl_start(c->ours.width, c->ours.height, s->picture.machine.threads);
+    peer_upload(&first);
     return true;
 }
 
 int main(int argc, char **argv) {
-#ifdef HAVE_ASSIMP
-    if (argc == 4 && !strcmp(argv[1], HELPER_FLAG)) return run_import_helper(argv[2], argv[3]);
-#endif
     static contest c;
-    failure f;
+    adj_error f;
     static const char *const rivals[RIVAL_COUNT] = {"llvmpipe", "one-thread", "bbox"};
     while (c.rival < RIVAL_COUNT && (argc < 2 || strcmp(argv[1], rivals[c.rival]) != 0)) c.rival++;
     bool named =
@@ -114,7 +113,7 @@ int main(int argc, char **argv) {
     if (!named || !parse_command_line(argc - 1, argv + 1, &c.settings, &f) || !prepare(&c, &f) ||
         !take_turns(&c, &f))
         return report_failure(&f);
-    size_t frames = (size_t)c.settings.frames;
+    size_t frames = (size_t)c.settings.shoot.timeline.frames;
     bool agree =
         c.rival == LLVMPIPE ? c.worst_mean < 1.5 && c.worst_share < 0.01 : c.worst_mean == 0;
     print_json(

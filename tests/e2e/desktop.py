@@ -1,11 +1,14 @@
 """Drives a real window: keys and mouse through xdotool, drops and screenshots through Xlib."""
+import contextlib
+import os
 import queue
 import subprocess
+import tempfile
 import threading
 import time
 
 import numpy as np
-from helpers import PROGRAM
+from helpers import HEADLESS, PROGRAM
 from Xlib import X, Xatom
 from Xlib.display import Display
 from Xlib.protocol import event
@@ -20,16 +23,42 @@ def eventually(condition):
         time.sleep(0.03)
 
 
+@contextlib.contextmanager
+def keyboard_layout(env, layout):
+    subprocess.run(["xdotool", "key", "shift"], env=env, check=True)  # its keyboard takes a layout only once it has been used
+    subprocess.run(["setxkbmap", *layout.split()], env=env, check=True)
+    try:
+        yield
+    finally:
+        subprocess.run(["setxkbmap", "us", "-variant", ""], env=env, check=True)
+
+
+@contextlib.contextmanager
+def weston(env, *arguments):
+    """A Wayland compositor of our own, as an environment to run in."""
+    with tempfile.TemporaryDirectory() as folder:
+        env = {**HEADLESS, **env, "XDG_RUNTIME_DIR": folder, "ASAN_OPTIONS": "detect_leaks=0"}
+        server = subprocess.Popen(["weston", "--no-config", "--socket=test", *arguments], env=env, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        try:
+            eventually(lambda: os.path.exists(f"{folder}/test"))
+            yield {**{k: v for k, v in env.items() if k not in ("DISPLAY", "SDL_VIDEODRIVER")}, "WAYLAND_DISPLAY": "test"}
+        finally:
+            server.terminate()
+            server.wait()
+
+
 class Window:
-    def __init__(self, env, *arguments):
-        self.env, self.lines = env, queue.Queue()
+    def __init__(self, env, *arguments, on_x=True, title=" - Adjugate$"):
+        self.env, self.title, self.lines = env, title, queue.Queue()
         self.process = subprocess.Popen([PROGRAM, "--verbose", "--size", "480x360", *map(str, arguments)], env=env, stderr=subprocess.PIPE, text=True)
         threading.Thread(target=lambda: [self.lines.put(line) for line in self.process.stderr], daemon=True).start()
-        self.x = Display(env["DISPLAY"])
+        self.x = Display(env["DISPLAY"]) if on_x else None
 
     def __enter__(self):
-        self.hear("H lists the keys")
-        self.id = int(self.do("search", "--sync", "--onlyvisible", "--name", " - Adjugate$").split()[0])
+        self.hear(" lists the keys")
+        if not self.x:
+            return self
+        self.id = int(self.do("search", "--sync", "--onlyvisible", "--name", self.title).split()[0])
         self.handle = self.x.create_resource_object("window", self.id)
         self.do("windowactivate", "--sync", self.id)
         self.point(240, 180)
@@ -38,7 +67,8 @@ class Window:
     def __exit__(self, *_):
         self.process.kill()
         self.process.wait()
-        self.x.close()
+        if self.x:
+            self.x.close()
 
     def do(self, *arguments):
         return subprocess.run(["xdotool", *map(str, arguments)], env=self.env, check=True, capture_output=True, timeout=PATIENCE_S).stdout

@@ -1,12 +1,13 @@
 """The installed program and library, used from outside the checkout."""
 import json
 import os
+import re
 import subprocess
 from pathlib import Path
 
 import numpy as np
 import pytest
-from helpers import ROOT, read_image
+from helpers import ROOT, read_image, run
 
 BUILD = os.environ.get("ADJUGATE_BUILD", ROOT / "build")
 
@@ -47,6 +48,57 @@ def test_the_shader_example(installed):
     assert (np.abs(np.diff(image[30:395, 200, 0])) > 150).sum() > 8
 
 
+@pytest.mark.parametrize("model", [ROOT / "assets/jellyfish.glb", Path("/usr/share/assimp/models/Collada/duck.dae")])
+def test_the_thumbnail_example_gives_the_programs_picture(installed, model):
+    shell(example("thumbnail", installed, "-ladjugate-model") + f" '{model}' a.png", installed)
+    run("render", model, "--size", "512x512", "-o", "b.png")
+    assert Path("a.png").read_bytes() == Path("b.png").read_bytes() and len((ROOT / "docs/examples/thumbnail.c").read_text().splitlines()) < 40
+    assert b"-ladjugate-model" in shell("pkg-config --libs adjugate-model", installed)
+    assert not re.search(b"SDL|X11|assimp", shell('ldd "$LD_LIBRARY_PATH/libadjugate-model.so.1"', installed))
+
+
+def test_the_model_library_exports_its_header_and_neither_prints_nor_exits(installed):
+    def symbols(kind):
+        return {name.split("@")[0] for name in shell(f'nm -D --{kind}-only --format=just-symbols "$LD_LIBRARY_PATH/libadjugate-model.so.1"', installed).decode().split()}
+    declared = set(re.findall(r"^ADJ_API [^(]*?(adj_\w+)\(", (ROOT / "renderer/include/adjugate_model.h").read_text(), re.M))
+    assert symbols("defined") == declared and not symbols("undefined") & {"stdout", "stderr", "printf", "puts", "exit", "abort", "fork", "signal", "setlocale"}
+
+
+def test_a_program_with_no_window_needs_no_sdl_and_gives_the_same_pixels():
+    shell(f"meson setup headless '{ROOT}' -Dwindow=disabled -Dtests=disabled -Dassimp=disabled -Dbuildtype=plain && ninja -C headless app/adjugate")
+    assert not re.search(b"SDL|X11|xcb|wayland|pulse|asound", shell("ldd headless/app/adjugate"))
+    view = "render --size 160x90 --overlay tiles"
+    shell(f"headless/app/adjugate {view} -o a.png; ! headless/app/adjugate 2> message")
+    run(*view.split(), "-o", "b.png")
+    assert np.array_equal(read_image("a.png"), read_image("b.png")) and "no window" in Path("message").read_text()
+
+
+def thumbnail_command(installed, model, output):
+    entry = Path(installed["PREFIX"], "share/thumbnailers/adjugate.thumbnailer").read_text()
+    return re.search("^Exec=(.*)", entry, re.M)[1].replace("%i", model).replace("%o", output).replace("%s", "128")
+
+
+def test_each_format_has_a_file_type_that_the_thumbnailer_takes(installed):
+    shell('cp -r "$PREFIX/share/mime" . && cp /usr/share/mime/packages/freedesktop.org.xml mime/packages && update-mime-database mime', installed)
+    types = {line.split(":")[::-1][0]: line.split(":")[0] for line in Path("mime/globs").read_text().splitlines() if "tgif" not in line}
+    for entry in ("thumbnailers/adjugate.thumbnailer", "applications/adjugate.desktop"):
+        taken = re.search("^MimeType=(.*)", Path(installed["PREFIX"], "share", entry).read_text(), re.M)[1].split(";")
+        assert all(types[f"*.{extension}"] in taken for extension in "glb gltf stl obj ply fbx dae 3mf 3ds off".split())
+
+
+@pytest.mark.parametrize("model", ["Collada/duck.dae", "OBJ/spider.obj"])
+@pytest.mark.parametrize("output", ['--bind "$PWD" /tmp', '--tmpfs /tmp --bind "$PWD/out" /tmp/out', '--tmpfs /tmp --bind "$PWD/out" /tmp/out --remount-ro /tmp'])
+def test_the_thumbnailer_in_a_sandbox_that_shows_one_file(installed, model, output):
+    system = "--ro-bind /usr /usr --ro-bind /etc/ld.so.cache /etc/ld.so.cache --symlink usr/lib /lib --symlink usr/lib64 /lib64 --proc /proc --dev /dev --unshare-all"
+    if subprocess.run(f"bwrap {system} /usr/bin/true", shell=True).returncode:
+        pytest.skip("bwrap cannot make a sandbox here")
+    Path("out").touch()
+    name = "/in" + Path(model).suffix
+    shell(f'bwrap {system} --ro-bind "$PREFIX" /opt --ro-bind /usr/share/assimp/models/{model} {name} {output} '
+          f'env -i PATH=/opt/bin {thumbnail_command(installed, name, "/tmp/out")}', installed)
+    assert os.listdir() == ["out"] and 10 < read_image("out")[..., 3].mean() < 200
+
+
 def test_the_window_example(installed, display):
     shell(example("window", installed, "$(pkg-config --cflags --libs sdl2 cglm)") + " 5", {**display, **installed, "DISPLAY": display["DISPLAY"]})
 
@@ -68,7 +120,7 @@ def test_only_the_public_functions_are_exported(installed):
 
 
 def test_the_headers_work_from_cpp(installed):
-    Path("a.cpp").write_text("#include <adjugate_debug.h>\nint main() { adj_frame f{}; return adj_render(nullptr, &f) != ADJ_ERROR_ARGUMENT; }")
+    Path("a.cpp").write_text("#include <adjugate_debug.h>\n#include <adjugate_model.h>\nint main() { adj_frame f{}; return adj_render(nullptr, &f) != ADJ_ERROR_ARGUMENT; }")
     shell("c++ -std=c++11 -Wall -Wextra -pedantic -Werror a.cpp $FLAGS && ./a.out", installed)
 
 
@@ -83,9 +135,9 @@ def test_it_works_as_a_subproject_without_the_program():
 
 def test_the_thumbnailer_entry_man_page_and_completion(installed):
     share = Path(installed["PREFIX"], "share")
-    command = next(line[5:] for line in (share / "thumbnailers/adjugate.thumbnailer").read_text().splitlines() if line.startswith("Exec="))
-    shell(command.replace("%i", f"'{share}/adjugate/jellyfish.glb'").replace("%o", "thumb.png").replace("%s", "128"), installed)
-    assert read_image("thumb.png").shape == (128, 128, 4) and 0 < read_image("thumb.png")[..., 3].mean() < 200
+    shell(thumbnail_command(installed, f"'{share}/adjugate/jellyfish.glb'", "thumb.Z3X9"), installed)
+    assert "The Adjugate authors" in (share / "doc/adjugate/LICENSE").read_text()
+    assert read_image("thumb.Z3X9").shape == (128, 128, 4) and 0 < read_image("thumb.Z3X9")[..., 3].mean() < 200
     assert "\\-\\-clip\\-plane" in (share / "man/man1/adjugate.1").read_text()
     assert (share / "applications/adjugate.desktop").exists() and (share / "icons/hicolor/scalable/apps/adjugate.svg").exists()
     completing = f"source '{share}/bash-completion/completions/adjugate'; COMP_WORDS=(adjugate --overlay b); COMP_CWORD=2; _adjugate; echo ${{COMPREPLY[*]}}"

@@ -1,6 +1,7 @@
 """What `render` writes, and that a failure loses nothing."""
 import os
 import pty
+import re
 import resource
 import shutil
 import signal
@@ -10,7 +11,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from helpers import HEAD_ON, JELLYFISH, PROGRAM, SQUARE_UVS, Gltf, picture_bytes, read_image, render, run
+from helpers import HEAD_ON, JELLYFISH, PROGRAM, ROOT, SQUARE_UVS, Gltf, picture_bytes, read_image, render, run
 
 MOVIE = ["render", JELLYFISH, "--size", "65x49", "--orbit", 11, "--fps", 10]
 
@@ -53,6 +54,43 @@ def test_jpeg_and_video_show_the_same_picture():
     assert not Path("v4.png").exists()
 
 
+@pytest.mark.parametrize("size", ["65x49", "1279x576", "640x577", "1280x720", "1921x1081"])
+def test_the_manuals_video_recipe_keeps_its_colours(size):
+    recipe = re.search(r"\| (ffmpeg (?:.*\\\n)*.*)", (ROOT / "docs/command-line.md").read_text())[1]
+    video = run("render", Gltf().save(), "--plain", "--background", "14c83c", "--size", size, "-o", "-").stdout
+    subprocess.run(recipe, shell=True, input=video, check=True, capture_output=True)
+    assert b"bt709" in subprocess.run("ffprobe -v error -show_entries stream=color_space turntable.mp4".split(), capture_output=True).stdout
+    subprocess.run("ffmpeg -v error -i turntable.mp4 -sws_flags accurate_rnd+full_chroma_int a.png".split(), check=True)
+    assert np.abs(read_image("a.png")[[1, -1], [1, -1]] - [20, 200, 60, 255]).max() <= 4
+
+
+def test_an_untagged_hd_video_is_what_players_assume():
+    video = run("render", Gltf().save(), "--plain", "--background", "14c83c", "-o", "-").stdout
+    subprocess.run("ffmpeg -v error -i - -vf scale=in_color_matrix=bt709 a.png".split(), input=video, check=True)
+    assert np.abs(read_image("a.png")[0, 0] - [20, 200, 60, 255]).max() <= 4
+
+
+def test_linear_light_is_unclamped_as_pfm_and_exr():
+    model = Gltf([(-1, 1, 0), (-1, 0, 0), (1, 1, 0)])
+    model.primitive["material"] = 0
+    model["materials"] = [{"emissiveFactor": [1, 0.5, 0.125], "extensions": {"KHR_materials_emissive_strength": {"emissiveStrength": 8}}}]
+    view = ["render", model.save(), *HEAD_ON, "--shading", "pbr", "--environment", "none", "--size", "70x70", "--background", "transparent"]
+    for name in ("a.pfm", "a.exr"):
+        run(*view, "-o", name)
+    run(*view, "--tone-map", "aces", "-o", "mapped.pfm")
+    light = read_pfm("a.pfm")
+    assert light[5, 5].tolist() == [8, 4, 1] and not light[60].any() and 0.9 < read_pfm("mapped.pfm").max() <= 1
+    planes = subprocess.run("ffmpeg -v error -i a.exr -f rawvideo -".split(), capture_output=True, check=True).stdout
+    green, blue, red, alpha = np.frombuffer(planes, "<f4").reshape(4, 70, 70)
+    assert np.array_equal(np.dstack([red, green, blue]), light) and np.array_equal(alpha, red / 8)
+
+
+def test_format_decides_for_a_name_that_does_not():
+    run(*MOVIE, "-o", "thumb.XA1B2", "--format", "jpg")
+    run(*MOVIE, "-o", "a.png", "--format", "jpg")
+    assert contents()["thumb.XA1B2"].startswith(b"\xff\xd8") and contents()["a.png"].startswith(b"\x89PNG")
+
+
 def test_transparent_edges_keep_their_colour():
     image = render(Gltf().save(), "--shading", "unlit", "--background", "transparent")
     assert set(np.unique(image[..., 3])) == {0, 64, 128, 191, 255} and (image[image[..., 3] > 0][:, :3] == 255).all()
@@ -61,7 +99,7 @@ def test_transparent_edges_keep_their_colour():
 def test_depth_and_normals():
     path = Gltf([(-1, 1, -1), (-1, 0, -1), (1, 1, -1)]).save()
     run("render", path, *HEAD_ON, "--size", "64x32", "--depth", "d.pfm", "--normals", "n.pfm")
-    run("render", path, *HEAD_ON, "--size", "64x32", "-o", "o.pfm", "--normals", "n.png")
+    run("render", path, *HEAD_ON, "--size", "64x32", "--depth", "o.pfm", "--normals", "n.png")
     depth = read_pfm("d.pfm")
     assert depth[9, 26] == pytest.approx(2) and np.isinf(depth[16:]).all() and contents()["o.pfm"] == contents()["d.pfm"]
     assert read_pfm("n.pfm")[9, 26].tolist() == [0, 0, 1] and read_image("n.png")[[9, 30], 26].tolist() == [[128, 128, 255, 255], [0, 0, 0, 0]]
@@ -88,7 +126,7 @@ def test_an_input_is_never_overwritten():
     assert contents() == {**before, "model-2.png": contents()["model-2.png"]}
 
 
-@pytest.mark.parametrize("name", ["a.png", "a.jpg", "a.pfm"])
+@pytest.mark.parametrize("name", ["a.png", "a.jpg", "a.pfm", "a.exr"])
 def test_a_failed_write_leaves_the_earlier_file(name):
     Path(name).write_bytes(b"earlier")
     result = run(*MOVIE, "-o", name, status=1, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (300, 300)))

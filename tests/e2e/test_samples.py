@@ -51,8 +51,28 @@ def test_each_assimp_test_file_is_drawn_or_refused_by_name(folder):
     assert folder == "invalid" or len(refused) < 0.4 * len(files)
 
 
-def test_a_skinned_fbx_moves():
-    path = ASSIMP / "FBX/huesitos.fbx"
-    if not path.exists():
+def assimp_model(name):
+    if not (ASSIMP / name).exists():
         pytest.skip("assimp-testmodels is not installed")
+    return ASSIMP / name
+
+
+def test_a_skinned_fbx_moves():
+    path = assimp_model("FBX/huesitos.fbx")
     assert info(path)["animations"] and (covered(render(path, "--plain")) != covered(render(path, "--plain", "--time", 0.5))).sum() > 20
+
+
+# Assimp's versions disagree about these. The values are Assimp 5.2's, which keeps the file's axes and bind pose.
+@pytest.mark.parametrize("name, up, low, high", [
+    ("huesitos.fbx", "y", [-105.84, 0.34911, -528.87], [429.93, 544.19, -207.33]),
+    ("animation_with_skeleton.fbx", "y", [-3642.0, -200.08, -91.666], [3479.1, 438.5, 91.671]),
+    ("embedded_ascii/box.FBX", "z", [-0.6, -0.6, 0.0], [0.6, 0.6, 1.2]),
+])
+def test_an_fbx_is_where_it_is_on_every_assimp(name, up, low, high):
+    facts = info(assimp_model("FBX/" + name))
+    assert facts["up_axis"] == up and facts["bounds"]["min"] + facts["bounds"]["max"] == pytest.approx(low + high, abs=1e-3 * np.ptp(low + high))
+
+
+def test_an_fbx_camera_has_its_whole_field_of_view():
+    path = assimp_model("FBX/huesitos.fbx")
+    assert covered(render(path, "--plain", "--camera", 0)).sum() == covered(render(path, "--plain", "--camera", 0, "--fov", 37.8493)).sum() > 20

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from desktop import PATIENCE_S, Window, eventually
+from desktop import PATIENCE_S, Window, eventually, keyboard_layout, weston
 from helpers import JELLYFISH, ROOT, Gltf, read_image, render, run
 
 STILL = [JELLYFISH, "--animation", "none", "--overlay", "none", "--auto-scale", "off"]
@@ -34,7 +34,8 @@ SAME_AS_OPTIONS = [
     ("k", "what if: ties-all", "--what-if ties-all", "shift+k"), ("v", "traversal: bbox", "", "shift+v"), ("j", "thread count: ", "", "shift+j"),
     ("i", "instruction set: ", "", "shift+i"), ("l", "shading: lambert", "--shading lambert", "shift+l"), ("m", "antialiasing: 1", "--msaa 1", "m"),
     ("o", "shadows: off", "--shadows off", "o"), ("g", "floor: off", "--floor off", "g"), ("e", "environment: sky", "--environment sky", "shift+e"),
-    ("z", "environment behind: on", "--background environment", "z"), ("y", "tone mapping: off", "--tone-map off", "y"),
+    ("z", "environment behind: on", "--background environment", "z"), ("y", "tone mapping: aces", "--tone-map aces", "shift+y"),
+    ("shift+y", "tone mapping: off", "--tone-map off", "y"), ("KP_Add", "exposure: +0.5", "--exposure 0.5", "KP_Subtract"),
     ("equal", "exposure: +0.5", "--exposure 0.5", "minus"), ("F3", "dithering: off", "--dither off", "F3"), ("F4", "auto scale: on", "", "F4"),
 ]
 
@@ -165,6 +166,57 @@ def test_the_window_closes_after_its_frames_and_bench_can_present(desktop):
     run(JELLYFISH, "--frames", 3, "--size", "100x80", env=desktop)
     assert "gone.glb" in run("gone.glb", env=desktop, status=1).message
     assert json.loads(run("bench", JELLYFISH, "--window", "--frames", 3, "--size", "100x80", "--json", env=desktop).stdout)["stages_ms"]["present"] > 0
+
+
+def test_the_window_leaves_the_compositor_on(desktop):
+    with Window(desktop, *STILL) as window:
+        assert not window.handle.get_full_property(window.x.intern_atom("_NET_WM_BYPASS_COMPOSITOR"), 0)
+
+
+# X's key codes, which are positions, named as on a US keyboard.
+AT = {"w": 25, "a": 38, "s": 39, "d": 40, "f": 41, "r": 27, "t": 28, "q": 24, "y": 29, "z": 52, "1": 10, "6": 15, "[": 34, "]": 35, "=": 21, ".": 60}
+TYPED = [("bracketright", "speed: 2"), ("bracketleft", "speed: 1"), ("equal", "exposure: +0.5"), ("minus", "exposure: +0.0"), ("plus", "exposure: +0.5"),
+         ("period", "one frame: 0.017"), ("comma", "one frame: 0.000"), ("6", "triangles: on"), ("t", "tiles: on"), ("z", "environment behind: on")]
+
+
+@pytest.mark.parametrize("layout, flying, presses", [
+    ("fr", "ZQSD", TYPED + [(AT["1"], "wireframe: on"), (AT["w"], "environment behind: off")]),
+    ("de", "WASD", TYPED + [(AT["["], "speed: 0.5"), (AT["z"], "tone mapping: aces")]),
+    ("us -variant dvorak", ",AOE", TYPED),
+    ("ru", "ЦФЫВ", [(AT["t"], "tiles: on"), (AT["]"], "speed: 2"), (AT["="], "exposure: +0.5"), (AT["."], "one frame: 0.017"), (AT["6"], "triangles: on")]),
+])
+def test_other_keyboard_layouts(desktop, layout, flying, presses):
+    with keyboard_layout(desktop, layout), Window(desktop, *STILL, "--shading", "lambert") as window:
+        home = window.settle()
+        for key in "wasd":
+            window.press(AT["f"] if layout == "ru" else "f", f"fly with {flying}: on")
+            window.do("keydown", AT[key])
+            window.changes_from(home)
+            window.do("keyup", AT[key])
+            window.press(AT["r"] if layout == "ru" else "r", "reframe")
+            window.becomes(home)
+        for key, answer in presses:
+            window.press(key, answer)
+        window.do("key", AT["q"] if layout == "ru" else "q")
+        assert window.process.wait(PATIENCE_S) == 0
+
+
+def test_on_wayland_no_opengl_runs():
+    with weston({}, "--backend=headless-backend.so") as env:
+        assert json.loads(run("bench", JELLYFISH, "--window", "--frames", 9, "--size", "100x80", "--json", env=env).stdout)["width"] == 100
+        with Window(env, *STILL, on_x=False) as window:
+            threads = [path.read_text() for path in Path(f"/proc/{window.process.pid}/task").glob("*/comm")]
+            assert threads and not any("llvmpipe" in name for name in threads)
+
+
+def test_on_wayland_at_a_scale_of_2_every_pixel_is_drawn_and_clicked(desktop):
+    with weston(desktop, "--backend=x11-backend.so", "--use-pixman", "--width=400", "--height=300", "--scale=2", "--shell=kiosk-shell.so") as env:
+        with Window({**env, "DISPLAY": desktop["DISPLAY"]}, *STILL, title="Weston Compositor") as window:
+            width, height = window.size()
+            eventually(lambda: np.array_equal(window.look()[:400], render(*STILL, size=f"{width}x{height}")[:400, :, :3]))
+            window.point(300, 200, "click", 1)
+            window.hear("inspecting 300, 200")
+            assert width >= 790
 
 
 def test_every_key_is_in_the_manual():

@@ -1,32 +1,28 @@
 /* A libFuzzer target for the reader that FUZZ_NAME's extension picks. What loads is drawn too. */
-#include "model/read/import.h"
-#include "model/stage/stage.h"
+#include "base/maths.h"
+#include "base/messages.h"
 
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    static settings s;
-    static viewer v;
+    static adj_stage *stage;
     static uint32_t pixels[16 * 16];
-    failure f;
-    char *arguments[] = {"adjugate",      "render", "--threads=1", "--environment=white",
-                         "--shadows=off", NULL};
-    if (!v.renderer && !(parse_command_line(5, arguments, &s, &f) && viewer_start(&v, &s, &f)))
+    if (!stage && adj_stage_create(&(adj_renderer_desc){.threads = 1}, &stage, NULL) != ADJ_OK)
         abort();
-    scene *loaded = load_scene(&(load_request){.path = "/nonexistent/" FUZZ_NAME,
-                                               .contents = {size ? (char *)data : "", size},
-                                               .threads = 1},
-                               &f);
-    adj_frame frame;
-    if (!loaded || !viewer_show(&v, loaded, &f) ||
-        loaded->triangles + loaded->lines + loaded->points > 100000)
+    adj_model *model;
+    if (adj_model_load(
+            &(adj_load_desc){FUZZ_NAME, size ? (const void *)data : "", size, .threads = 1}, &model,
+            NULL) != ADJ_OK)
         return 0;
-    if (!viewer_compose(&v, (shot){.time_s = 0.4},
-                        (adj_target){.pixels = pixels, .width = 16, .height = 16}, &frame, &f))
+    const adj_model_facts *facts = adj_model_describe(model);
+    adj_view view = {model, .time_s = 0.4,
+                     .look = {.surroundings = ADJ_SURROUNDINGS_WHITE, .shadows = ADJ_OFF}};
+    if (facts->triangles + facts->lines + facts->points <= 100000 &&
+        adj_stage_render(stage, &view, &(adj_picture){16, 16, .pixels = pixels}, NULL) != ADJ_OK)
         abort();
-    if (adj_render(v.renderer, &frame) != ADJ_OK) abort();
+    adj_model_destroy(model);
     return 0;
 }
 

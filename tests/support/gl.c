@@ -1,5 +1,8 @@
 #include "gl.h"
 
+#define EGL_NO_X11
+#include <EGL/egl.h>
+#include <EGL/eglext.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -19,24 +22,20 @@ static void attach(GLenum place, GLenum format, uint32_t width, uint32_t height)
 }
 
 void gl_start(uint32_t width, uint32_t height, uint32_t threads) {
-    static const int wanted[] = {OSMESA_PROFILE,
-                                 OSMESA_CORE_PROFILE,
-                                 OSMESA_CONTEXT_MAJOR_VERSION,
-                                 4,
-                                 OSMESA_CONTEXT_MINOR_VERSION,
-                                 5,
-                                 0};
-    static uint32_t unused_window;
-    static OSMesaContext context;
+    static const EGLint wanted[] = {EGL_CONTEXT_MAJOR_VERSION, 4, EGL_CONTEXT_MINOR_VERSION, 5,
+                                    EGL_NONE};
     char count[16];
     snprintf(count, sizeof count, "%u", threads);
     setenv("LP_NUM_THREADS", count, 1);
     setenv("GALLIUM_DRIVER", "llvmpipe", 1);
-    context = OSMesaCreateContextAttribs(wanted, NULL);
-    require(context && OSMesaMakeCurrent(context, &unused_window, GL_UNSIGNED_BYTE, 1, 1),
+    setenv("LIBGL_ALWAYS_SOFTWARE", "true", 1);
+    EGLDisplay display =
+        eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, EGL_DEFAULT_DISPLAY, NULL);
+    require(eglInitialize(display, NULL, NULL) && eglBindAPI(EGL_OPENGL_API), "no surfaceless EGL");
+    EGLContext context = eglCreateContext(display, EGL_NO_CONFIG_KHR, EGL_NO_CONTEXT, wanted);
+    require(context && eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, context),
             "no OpenGL 4.5 context");
-    require(strstr((const char *)glGetString(GL_RENDERER), "llvmpipe"),
-            "OSMesa has another driver");
+    require(strstr((const char *)glGetString(GL_RENDERER), "llvmpipe"), "EGL has another driver");
     GLuint framebuffer;
     glGenFramebuffers(1, &framebuffer);
     glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);

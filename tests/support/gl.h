@@ -1,9 +1,10 @@
-/* llvmpipe through OSMesa: the oracle of the conformance tests, and the peer of the benchmark. */
+/* llvmpipe through surfaceless EGL: the oracle of the conformance tests, and the peer of the
+ * benchmark. */
 #ifndef TESTS_GL_H
 #define TESTS_GL_H
 
 #define GL_GLEXT_PROTOTYPES
-#include <GL/osmesa.h>
+#include <GL/glcorearb.h>
 #include <adjugate.h>
 
 /* Makes a context that draws into an sRGB picture with float depth, and binds them. Exits on

@@ -1,22 +1,24 @@
-/* The program's own elementary functions and keyframe interpolation, against the C library's. */
+/* The model library's elementary functions and keyframe interpolation, against the C library's. */
 #include "model/scene/animation.h"
 #include "support/check.h"
 
 TEST(elementary_functions_agree_with_libm) {
     for (int i = -2000; i < 2000; i++) {
         double x = i * 0.00317;
-        CHECK_NEAR(sine(x), sin(x * TURN), 1e-12);
+        CHECK_NEAR(adj_sine(x), sin(x * TURN), 1e-12);
         CHECK_NEAR(cosine(x), cos(x * TURN), 1e-12);
-        CHECK_NEAR(angle_of(3 * cos(x), 3 * sin(x)) * TURN, atan2(sin(x), cos(x)), 1e-9);
-        CHECK_NEAR(power(fabs(x) + 0.01, 2.4) / pow(fabs(x) + 0.01, 2.4), 1, 1e-8);
+        CHECK_NEAR(adj_angle_of(3 * cos(x), 3 * sin(x)) * TURN, atan2(sin(x), cos(x)), 1e-9);
+        CHECK_NEAR(adj_raise(fabs(x) + 0.01, 2.4) / pow(fabs(x) + 0.01, 2.4), 1, 1e-8);
     }
 }
 
 static transform play(property what, interpolation how, const float *values, double time_s) {
     node n = {0};
+    transform now = {0};
     track t = {&n, what, how, 2, what == ROTATION ? 4 : 3, (float[]){1, 3}, values};
-    play_animation(&(animation){.duration_s = 4, .tracks = &t, .track_count = 1}, time_s);
-    return n.now;
+    play_animation(&(animation){.duration_s = 4, .tracks = &t, .track_count = 1}, time_s, &now,
+                   (float[1]){0});
+    return now;
 }
 
 TEST(keyframes_are_held_stepped_blended_and_looped) {

@@ -2,26 +2,28 @@
 #ifndef MODEL_BASE_FAILURE_H
 #define MODEL_BASE_FAILURE_H
 
-#include <stdbool.h>
+#include "text.h"
 
 #define PRINTF_LIKE(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
-enum { EXIT_USAGE = 2 };
+/* Fills in the error, if there is one, and returns the status. */
+PRINTF_LIKE(3)
+static inline adj_status fail_with(adj_error *e, adj_status status, const char *format, ...) {
+    if (!e) return status;
+    FORMAT_ARGUMENTS(e->text, format);
+    adj_make_printable(e->text);
+    return e->status = status;
+}
 
-typedef struct failure {
-    char text[2048];
-    bool wrong_usage;
-} failure;
+/* For a file's fault. It is false. */
+#define fail(e, ...) is_ok(fail_with(e, ADJ_ERROR_FILE, __VA_ARGS__))
 
-/* Both fill in the failure and return false. */
-PRINTF_LIKE(2) bool fail(failure *f, const char *format, ...);
-PRINTF_LIKE(2) bool fail_usage(failure *f, const char *format, ...);
+static inline bool is_ok(adj_status status) { return status == ADJ_OK; }
 
-/* One line on standard error, made safe for a terminal. */
-PRINTF_LIKE(1) void tell(const char *format, ...);
-
-/* Tells the failure and returns its exit status. */
-int report_failure(const failure *f);
+/* Puts a status from the renderer into words. */
+static inline adj_status pass_on(adj_error *e, adj_status status) {
+    return status == ADJ_OK ? status : fail_with(e, status, "%s", adj_status_text(status));
+}
 
 #endif

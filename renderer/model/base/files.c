@@ -7,7 +7,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-static bool read_all(int descriptor, size_t size, bytes *out, failure *f) {
+static bool read_all(int descriptor, size_t size, bytes *out, adj_error *f) {
     *out = (bytes){malloc(size + 1), 0};
     if (!out->data) return fail(f, "out of memory");
     while (out->size < size) {
@@ -24,7 +24,7 @@ static bool read_all(int descriptor, size_t size, bytes *out, failure *f) {
     return true;
 }
 
-bool read_file(const char *path, bytes *out, failure *f) {
+bool read_file(const char *path, bytes *out, adj_error *f) {
     struct stat status;
     *out = (bytes){0};
     if (stat(path, &status) != 0) return fail(f, "%s", strerror(errno));
@@ -43,19 +43,4 @@ bool identify_file(const char *path, file_identity *out) {
     if (stat(path, &status) != 0) return false;
     *out = (file_identity){status.st_dev, status.st_ino};
     return true;
-}
-
-bool is_same_file(const char *a, const char *b) {
-    file_identity x, y;
-    return identify_file(a, &x) && identify_file(b, &y) && same_identity(x, y);
-}
-
-bool is_folder(const char *path) {
-    struct stat status;
-    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
-}
-
-bool make_folder(const char *path, failure *f) {
-    if (is_folder(path) || mkdir(path, 0777) == 0 || is_folder(path)) return true;
-    return fail(f, "%s: cannot make the folder: %s", path, strerror(errno));
 }

@@ -15,17 +15,11 @@ typedef struct file_identity {
 } file_identity;
 
 /* The failure gives the cause alone, without the path. */
-bool read_file(const char *path, bytes *out, failure *f);
+bool read_file(const char *path, bytes *out, adj_error *f);
 
 bool identify_file(const char *path, file_identity *out);
 static inline bool same_identity(file_identity a, file_identity b) {
     return a.device == b.device && a.inode == b.inode;
 }
-
-bool is_same_file(const char *a, const char *b);
-bool is_folder(const char *path);
-
-/* Succeeds if the folder is already there. */
-bool make_folder(const char *path, failure *f);
 
 #endif

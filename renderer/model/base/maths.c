@@ -4,15 +4,13 @@
 
 #define LN_2 0.6931471805599453
 
-double sine(double turns) {
+double adj_sine(double turns) {
     turns -= floor(turns + 0.5);
     if (fabs(turns) > 0.25) turns = copysign(0.5, turns) - turns;
     double x = turns * TURN, sum = 1;
     for (int n = 16; n > 0; n -= 2) sum = 1 - sum * (x * x / (n * (n + 1)));
     return x * sum;
 }
-
-double cosine(double turns) { return sine(turns - floor(turns) + 0.25); }
 
 /* x + x^3/3 + x^5/5 ... for a positive `square`, and with alternating signs for a negative one. */
 static double odd_series(double x, double square) {
@@ -21,7 +19,7 @@ static double odd_series(double x, double square) {
     return x * sum;
 }
 
-double angle_of(double x, double y) {
+double adj_angle_of(double x, double y) {
     if (y == 0) return x < 0 ? 0.5 : 0;
     for (int i = 0; i < 4; i++) x += sqrt(x * x + y * y); /* each halves the angle */
     return 16 * odd_series(y / x, -(y / x) * (y / x)) / TURN;
@@ -34,7 +32,7 @@ double power_of_two(double exponent) {
     return ldexp(sum, (int)whole);
 }
 
-double power(double base, double exponent) {
+double adj_raise(double base, double exponent) {
     if (!(base > 0)) return 0;
     int whole;
     double mantissa = frexp(base, &whole), t = (mantissa - 1) / (mantissa + 1);
@@ -42,15 +40,10 @@ double power(double base, double exponent) {
 }
 
 float srgb_to_linear(float x) {
-    return (float)(x <= 0.04045f ? x / 12.92 : power((x + 0.055) / 1.055, 2.4));
+    return (float)(x <= 0.04045f ? x / 12.92 : adj_raise((x + 0.055) / 1.055, 2.4));
 }
 
 void colour_from_hex(uint32_t rrggbb, float linear[3]) {
     for (int c = 0; c < 3; c++)
         linear[c] = srgb_to_linear((float)(rrggbb >> (16 - 8 * c) & 255) / 255);
-}
-
-void rotation_about(float x, float y, float z, double turns, versor out) {
-    glm_vec3_scale_as((vec3){x, y, z}, (float)sine(turns / 2), out);
-    out[3] = (float)cosine(turns / 2);
 }

@@ -1,22 +1,16 @@
-/* The clock, threads and facts about the machine. With files.h, companions.h, output.h and child.h,
- * this is all that the program asks of the operating system other than through SDL. */
+/* The clock and threads. */
 #ifndef MODEL_BASE_SYSTEM_H
 #define MODEL_BASE_SYSTEM_H
 
-#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
-double clock_s(void);
-double peak_memory_mb(void);
-bool has_gpu_device(void);
-bool has_display(void);
+uint64_t monotonic_ns(void);
 
-/* Whether file descriptor 1 or 2 is a terminal. */
-bool is_terminal(int descriptor);
+/* Worker 0 is the calling thread. */
+typedef void loop_job(void *context, size_t index, uint32_t worker);
 
 /* Runs the job for each index below `count`. If no thread can be had, the caller does them all. */
-void parallel_for(uint32_t threads, size_t count, void (*job)(void *context, size_t index),
-                  void *context);
+void parallel_for(uint32_t threads, size_t count, loop_job *job, void *context);
 
 #endif

@@ -5,6 +5,14 @@
 #include <string.h>
 #include <strings.h>
 
+bool copy_bytes(span from, bytes *out) {
+    *out = (bytes){malloc(from.size + 1), from.size};
+    if (!out->data) return false;
+    if (from.size) memcpy(out->data, from.data, from.size);
+    out->data[from.size] = 0;
+    return true;
+}
+
 uint32_t next_character(const char **text) {
     static const uint32_t least[4] = {0, 0x80, 0x800, 0x10000};
     const unsigned char *at = (const unsigned char *)(*text)++;
@@ -32,7 +40,7 @@ static bool is_control(uint32_t code) {
     return code < 0x20 || (code >= 0x7f && code < 0xa0) || reorders || code == NOT_UTF8;
 }
 
-char *make_printable(char *text) {
+char *adj_make_printable(char *text) {
     char *out = text;
     for (const char *at = text; *at;) {
         const char *start = at;
@@ -106,13 +114,19 @@ bool is_one_of(const char *word, const char *words) {
     return false;
 }
 
-grouped group_digits(uint64_t number) {
-    char digits[24];
-    int count = snprintf(digits, sizeof digits, "%llu", (unsigned long long)number);
-    grouped result = {{0}};
-    for (int i = 0, out = 0; i < count; i++) {
-        if (i && (count - i) % 3 == 0) result.text[out++] = ',';
-        result.text[out++] = digits[i];
+/* Lower case, for ASCII, Latin-1, Greek and Cyrillic. */
+static uint32_t fold_case(uint32_t c) {
+    if (c >= 0x400 && c < 0x410) return c + 0x50;
+    bool upper = (c >= 'A' && c <= 'Z') || (c >= 0xc0 && c <= 0xde) || (c >= 0x391 && c <= 0x3a9) ||
+                 (c >= 0x410 && c < 0x430);
+    return upper ? c + 0x20 : c;
+}
+
+bool same_but_for_case(const char *a, const char *b) {
+    while (*a && *b) {
+        bool same_byte = *a == *b;
+        uint32_t x = next_character(&a), y = next_character(&b);
+        if (fold_case(x) != fold_case(y) || (x == NOT_UTF8 && !same_byte)) return false;
     }
-    return result;
+    return *a == *b;
 }

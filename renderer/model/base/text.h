@@ -2,10 +2,8 @@
 #ifndef MODEL_BASE_TEXT_H
 #define MODEL_BASE_TEXT_H
 
+#include <adjugate_model.h>
 #include <stdarg.h>
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
 #include <stdio.h>
 
 /* From malloc, with a zero byte after the last. */
@@ -13,6 +11,12 @@ typedef struct bytes {
     char *data;
     size_t size;
 } bytes;
+
+/* Part of something else's. */
+typedef struct span {
+    const char *data;
+    size_t size;
+} span;
 
 /* In a variadic function, prints its arguments into an array. */
 #define FORMAT_ARGUMENTS(array, format)                     \
@@ -23,14 +27,16 @@ typedef struct bytes {
         va_end(arguments);                                  \
     } while (0)
 
+/* False if there is no memory for the copy. */
+bool copy_bytes(span from, bytes *out);
+
 #define NOT_UTF8 UINT32_MAX
 
 /* Steps over one character, or over one byte if it returns NOT_UTF8. */
 uint32_t next_character(const char **text);
 bool is_utf8(bytes text);
 
-/* Replaces control characters and broken UTF-8 with '?', and returns its argument. */
-char *make_printable(char *text);
+bool same_but_for_case(const char *a, const char *b);
 
 /* `encoding` is an iconv name. The result has no data if the text is not in that encoding. */
 bytes convert_to_utf8(const char *data, size_t size, const char *encoding);
@@ -44,11 +50,5 @@ const char *file_name_of(const char *path);
 
 /* Whether `word` is among the space-separated `words`, in any letter case. */
 bool is_one_of(const char *word, const char *words);
-
-/* 1234567 as "1,234,567". */
-typedef struct grouped {
-    char text[32];
-} grouped;
-grouped group_digits(uint64_t number);
 
 #endif

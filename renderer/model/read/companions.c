@@ -6,23 +6,6 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-/* Lower case, for ASCII, Latin-1, Greek and Cyrillic. */
-static uint32_t fold_case(uint32_t c) {
-    if (c >= 0x400 && c < 0x410) return c + 0x50;
-    bool upper = (c >= 'A' && c <= 'Z') || (c >= 0xc0 && c <= 0xde) || (c >= 0x391 && c <= 0x3a9) ||
-                 (c >= 0x410 && c < 0x430);
-    return upper ? c + 0x20 : c;
-}
-
-static bool same_but_for_case(const char *a, const char *b) {
-    while (*a && *b) {
-        bool same_byte = *a == *b;
-        uint32_t x = next_character(&a), y = next_character(&b);
-        if (fold_case(x) != fold_case(y) || (x == NOT_UTF8 && !same_byte)) return false;
-    }
-    return *a == *b;
-}
-
 /* Appends `name` to a path that is empty or ends in a slash, spelled as the folder has it. */
 static bool step_into(char path[PATH_SIZE], const char *name) {
     size_t length = strlen(path), room = PATH_SIZE - length - 1;
@@ -40,42 +23,78 @@ static bool step_into(char path[PATH_SIZE], const char *name) {
     return path[length] != 0;
 }
 
-static bool follow(const char *model, const char *folder, const char *name, char found[PATH_SIZE]) {
+static bool follow(const char *model, const char *name, char found[PATH_SIZE]) {
     char steps[PATH_SIZE], *rest = NULL;
-    if ((size_t)snprintf(steps, sizeof steps, "%s/%s", folder, name) >= sizeof steps) return false;
+    if ((size_t)snprintf(steps, sizeof steps, "%s", name) >= sizeof steps) return false;
     snprintf(found, PATH_SIZE, "%.*s", (int)(file_name_of(model) - model), model);
-    for (const char *step = strtok_r(steps, "/\\", &rest); step;) {
+    for (const char *step = strtok_r(steps, "/", &rest); step;) {
         if (!step_into(found, step)) return false;
-        step = strtok_r(NULL, "/\\", &rest);
+        step = strtok_r(NULL, "/", &rest);
         if (step) memcpy(found + strlen(found), "/", 2);
     }
     struct stat status;
     return stat(found, &status) == 0 && S_ISREG(status.st_mode);
 }
 
+bool open_file_beside(loader *l, const char *name, bytes *out, adj_error *f) {
+    char path[PATH_SIZE];
+    if (!follow(name[0] == '/' ? "/" : l->request.path, name, path)) return false;
+    note_source_file(l, path);
+    return read_file(path, out, f);
+}
+
+bool ask_caller_for_file(loader *l, const char *name, bytes *out, adj_error *f) {
+    const void *data = NULL;
+    size_t size = 0;
+    if (!l->request.read_companion(l->request.user, name, &data, &size)) return false;
+    return (size <= MAX_FILE_BYTES && copy_bytes((span){data, size}, out)) ||
+           fail(f, "out of memory");
+}
+
 /* Tries the whole name, then ever shorter ends of it, then the usual folders for textures. */
-static bool search(const char *model, const char *name, char found[PATH_SIZE]) {
+static bool search(loader *l, char *name, bytes *out, adj_error *f) {
     static const char *const folders[] = {"textures", "texture", "tex",
                                           "images",   "maps",    "../textures"};
-    for (;; name += strcspn(name, "/\\") + 1) {
-        if (follow(model, "", name, found)) return true;
-        if (!strpbrk(name, "/\\")) break;
+    for (char *c = name; (c = strchr(c, '\\'));) *c = '/';
+    for (;; name = strchr(name, '/') + 1) {
+        if (*name && *name != '/' && l->open_companion(l, name, out, f)) return true;
+        if (!strchr(name, '/')) break;
     }
-    for (size_t i = 0; i < COUNT_OF(folders); i++)
-        if (follow(model, folders[i], name, found)) return true;
+    for (size_t i = 0; i < COUNT_OF(folders); i++) {
+        char path[PATH_SIZE];
+        if ((size_t)snprintf(path, sizeof path, "%s/%s", folders[i], name) < sizeof path &&
+            l->open_companion(l, path, out, f))
+            return true;
+    }
     return false;
 }
 
-bool find_beside(const char *model, const char *name, char found[PATH_SIZE]) {
+static bool search_spellings(loader *l, const char *name, bytes *out, adj_error *f) {
     static const char *const code_pages[] = {"CP1252", "CP1251", "CP1250", "CP932",    "GBK",
                                              "CP949",  "BIG5",   "CP850",  "MACINTOSH"};
-    size_t length = strlen(name);
-    if (length >= PATH_SIZE) return false;
-    bool done = search(model, name, found), legacy = !is_utf8((bytes){(char *)name, length});
-    for (size_t i = 0; !done && legacy && i < COUNT_OF(code_pages); i++) {
+    char spelled[PATH_SIZE];
+    size_t length = (size_t)snprintf(spelled, sizeof spelled, "%s", name);
+    if (length >= sizeof spelled) return false;
+    if (search(l, spelled, out, f)) return true;
+    if (name[0] == '/' && l->open_companion(l, spelled, out, f)) return true;
+    for (size_t i = 0; !is_utf8((bytes){(char *)name, length}) && i < COUNT_OF(code_pages); i++) {
         bytes converted = convert_to_utf8(name, length, code_pages[i]);
-        done = converted.data && search(model, converted.data, found);
+        snprintf(spelled, sizeof spelled, "%s", converted.data ? converted.data : "");
         free(converted.data);
+        if (*spelled && search(l, spelled, out, f)) return true;
     }
-    return done || (name[0] == '/' && follow("/", "", name, found));
+    return false;
+}
+
+bool read_companion(loader *l, const char *name, bytes *out, adj_error *f) {
+    adj_error cause = {0};
+    if (l->open_companion && search_spellings(l, name, out, &cause)) {
+        adopt_input(l, *out);
+        return true;
+    }
+    if (cause.status) return fail(f, "%.200s cannot be read: %.200s", name, cause.text);
+    bool remote = strstr(name, "://") && strncasecmp(name, "file:", 5) != 0;
+    return fail(f, "%.200s %s", name,
+                remote ? "is on a network, and is never fetched"
+                       : "was not found as a regular file");
 }

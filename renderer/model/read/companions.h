@@ -2,10 +2,14 @@
 #ifndef MODEL_READ_COMPANIONS_H
 #define MODEL_READ_COMPANIONS_H
 
-#include "model/base/files.h"
+#include "loader.h"
 
-/* Finds what `model` calls `name`, allowing for backslashes, the wrong letter case, a legacy code
- * page and another machine's folders. */
-bool find_beside(const char *model, const char *name, char found[PATH_SIZE]);
+/* Allows for backslashes, the wrong letter case, a legacy code page and another machine's folders.
+ * The loader owns the result. The error starts with the name. */
+bool read_companion(loader *l, const char *name, bytes *out, adj_error *f);
+
+/* Two of the ways that a loader can have to open a companion. */
+bool open_file_beside(loader *l, const char *name, bytes *out, adj_error *f);
+bool ask_caller_for_file(loader *l, const char *name, bytes *out, adj_error *f);
 
 #endif

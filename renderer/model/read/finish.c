@@ -1,9 +1,11 @@
 #include "finish.h"
 
+#include "image/image.h"
 #include "model/base/system.h"
 #include "model/scene/measure.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* A part this large is built by all the threads together; smaller ones get one each. */
 enum { LARGE_PART_CORNERS = 300000 };
@@ -12,37 +14,35 @@ enum { LARGE_PART_CORNERS = 300000 };
 enum { FAST_TEXELS = 64 << 20 };
 
 typedef struct workshop {
-    const load_request *request;
-    image_decoder *decode;
+    loader *loader;
     image **images;
     part **parts;
     size_t image_count, part_count;
-    atomic_size_t texels;
+    atomic_size_t texels, done;
     atomic_int status;
 } workshop;
 
 static void count_contents(loader *l) {
     scene *s = l->scene;
     for (const node *n = s->nodes; n; n = n->next) {
-        if (n->light && s->light_count++ == MAX_LIGHTS)
+        if (n->light && s->facts.light_count++ == MAX_LIGHTS)
             refuse(l, "it has more than the limit of %d lights", MAX_LIGHTS);
-        if (n->part_count > MAX_DRAWS - s->draw_count)
-            refuse(l, "its instances expand to more than the limit of %s draws",
-                   group_digits(MAX_DRAWS).text);
-        s->draw_count += n->part_count;
+        if (n->part_count > MAX_DRAWS - s->facts.draw_count)
+            refuse(l, "its instances expand to more than the limit of %d draws", MAX_DRAWS);
+        s->facts.draw_count += n->part_count;
         for (const part *p = n->parts; p && p < n->parts + n->part_count; p++) {
             uint32_t corners = corner_total(&p->geometry);
-            if (p->geometry.topology == ADJ_TRIANGLES) s->triangles += corners / 3;
-            if (p->geometry.topology == ADJ_LINES) s->lines += corners / 2;
-            if (p->geometry.topology == ADJ_POINTS) s->points += corners;
-            s->vertices += p->geometry.vertex_count;
+            if (p->geometry.topology == ADJ_TRIANGLES) s->facts.triangles += corners / 3;
+            if (p->geometry.topology == ADJ_LINES) s->facts.lines += corners / 2;
+            if (p->geometry.topology == ADJ_POINTS) s->facts.points += corners;
+            s->facts.vertices += p->geometry.vertex_count;
         }
     }
-    if (s->triangles + s->lines + s->points == 0)
+    if (s->facts.triangles + s->facts.lines + s->facts.points == 0)
         refuse(l, "it holds no triangles, lines or points");
-    if (s->triangles + s->lines + s->points > MAX_DRAWN_TRIANGLES)
-        refuse(l, "its instances expand to more than the limit of %s triangles",
-               group_digits(MAX_DRAWN_TRIANGLES).text);
+    if (s->facts.triangles + s->facts.lines + s->facts.points > MAX_DRAWN_TRIANGLES)
+        refuse(l, "its instances expand to more than the limit of %d triangles",
+               MAX_DRAWN_TRIANGLES);
 }
 
 /* A small part far from its own origin would lose its shape to rounding when it is transformed. */
@@ -62,29 +62,16 @@ static void recentre(loader *l, part *p) {
     measure_part(p);
 }
 
-static uint8_t *paint_image(const image *picture) {
-    size_t size = picture->size;
-    uint8_t *pixels = malloc(4 * size * size), *out = pixels;
-    for (size_t y = 0; pixels && y < size; y++) {
-        for (size_t x = 0; x < size; x++) {
-            vec4 rgba = {1, 1, 1, 1};
-            picture->paint(((float)x + 0.5f) / (float)size, ((float)y + 0.5f) / (float)size, rgba);
-            for (int c = 0; c < 4; c++) *out++ = (uint8_t)(glm_clamp_zo(rgba[c]) * 255 + 0.5f);
-        }
-    }
-    return pixels;
-}
-
 static bool same_sampler(const adj_texture_desc *a, const adj_texture_desc *b) {
     return a->linear == b->linear && a->magnify == b->magnify && a->minify == b->minify &&
            a->mipmap == b->mipmap && a->wrap_u == b->wrap_u && a->wrap_v == b->wrap_v;
 }
 
 static void make_textures(workshop *w, image *picture) {
-    uint32_t width = (uint32_t)picture->size, height = width;
-    uint8_t *pixels = picture->paint ? paint_image(picture) : w->decode(picture, &width, &height);
+    uint32_t width = 0, height = 0;
+    uint8_t *pixels = decode_image(picture, &width, &height);
     if (!pixels && !picture->problem) w->status = ADJ_ERROR_MEMORY;
-    for (texture_use *use = picture->uses; pixels && use && !w->request->describe_only;
+    for (texture_use *use = picture->uses; pixels && use && !w->loader->request.facts_only;
          use = use->next) {
         texture_use *first = picture->uses;
         while (!same_sampler(&first->desc, &use->desc)) first = first->next;
@@ -92,16 +79,13 @@ static void make_textures(workshop *w, image *picture) {
         use->desc.width = width;
         use->desc.height = height;
         use->desc.compact =
-            w->request->few_frames ||
+            w->loader->request.compact ||
             (first == use && atomic_fetch_add(&w->texels, (size_t)width * height) > FAST_TEXELS);
         adj_status status = first == use ? adj_texture_create(&use->desc, &use->owned) : ADJ_OK;
         if (status != ADJ_OK) w->status = (int)status;
         use->map->texture = first->owned;
     }
-    if (w->request->keep_sources)
-        picture->pixels = pixels;
-    else
-        free(pixels);
+    free(pixels);
 }
 
 static void make_mesh(workshop *w, part *p, uint32_t threads) {
@@ -112,60 +96,88 @@ static void make_mesh(workshop *w, part *p, uint32_t threads) {
 
 static bool is_large(const part *p) { return corner_total(&p->geometry) >= LARGE_PART_CORNERS; }
 
-static void small_job(void *context, size_t index) {
+/* Reading the file is the first half of the progress, and this the second. */
+static bool keeps_working(workshop *w, uint32_t worker) {
+    if (worker == 0)
+        w->loader->progress =
+            0.5f + 0.5f * (float)w->done / (float)(w->image_count + w->part_count);
+    return w->status == ADJ_OK && is_wanted(w->loader, worker);
+}
+
+static void small_job(void *context, size_t index, uint32_t worker) {
     workshop *w = context;
-    if (w->status != ADJ_OK || w->request->progress->cancel) return;
+    if (!keeps_working(w, worker)) return;
     if (index < w->image_count)
         make_textures(w, w->images[index]);
     else if (!is_large(w->parts[index - w->image_count]))
         make_mesh(w, w->parts[index - w->image_count], 1);
     else
         return;
-    w->request->progress->done++;
+    w->done++;
 }
 
 /* The longest jobs go first, so that the threads finish together. */
 static int larger_first(const void *a, const void *b) {
-    size_t x = (*(image *const *)a)->size, y = (*(image *const *)b)->size;
+    size_t x = (*(image *const *)a)->encoded.size, y = (*(image *const *)b)->encoded.size;
     return (x < y) - (x > y);
 }
 
-static void make_resources(loader *l, image_decoder *decode) {
-    workshop w = {.request = &l->request, .decode = decode};
+static void make_resources(loader *l) {
+    workshop w = {.loader = l};
     size_t parts = 0;
     for (const part *p = l->scene->parts; p; p = p->next) parts++;
-    w.images = borrow(l, l->scene->image_count, sizeof(image *));
+    w.images = borrow(l, l->scene->facts.image_count, sizeof(image *));
     w.parts = borrow(l, parts, sizeof(part *));
     for (image *i = l->scene->images; i; i = i->next)
         if (i->uses) w.images[w.image_count++] = i;
-    for (part *p = l->scene->parts; p && !l->request.describe_only; p = p->next)
+    for (part *p = l->scene->parts; p && !l->request.facts_only; p = p->next)
         w.parts[w.part_count++] = p;
     qsort(w.images, w.image_count, sizeof(image *), larger_first);
 
-    load_progress *progress = l->request.progress;
-    progress->total = (unsigned)(w.image_count + w.part_count);
     parallel_for(l->request.threads, w.image_count + w.part_count, small_job, &w);
-    for (size_t i = 0; i < w.part_count && !progress->cancel; i++) {
+    for (size_t i = 0; i < w.part_count && keeps_working(&w, 0); i++) {
         if (!is_large(w.parts[i])) continue;
         make_mesh(&w, w.parts[i], l->request.threads);
-        progress->done++;
+        w.done++;
     }
-    if (progress->cancel) refuse(l, "loading was cancelled");
-    if (w.status != ADJ_OK) refuse(l, "%s", adj_status_text((adj_status)w.status));
+    stop_if_cancelled(l);
+    require(l, (adj_status)w.status);
     for (const image *i = l->scene->images; i; i = i->next)
         if (i->problem) warn(l, "texture %s is left out: %s", i->name, i->problem);
 }
 
-void finish_scene(loader *l, image_decoder *decode) {
+static void list_facts(loader *l) {
+    scene *s = l->scene;
+    adj_animation_facts *animations = keep(l, s->facts.animation_count, sizeof *animations);
+    adj_camera_facts *cameras = keep(l, s->facts.camera_count, sizeof *cameras);
+    for (uint32_t i = 0; i < s->facts.animation_count; i++) {
+        const animation *a = &s->animations[i];
+        animations[i] = (adj_animation_facts){a->name, a->duration_s, .channels = a->track_count};
+    }
+    for (uint32_t i = 0; i < s->facts.camera_count; i++)
+        cameras[i] = (adj_camera_facts){s->viewpoints[i].name,
+                                        .orthographic = s->viewpoints[i].lens.half_height > 0};
+    s->facts.animations = animations;
+    s->facts.cameras = cameras;
+    memcpy(s->facts.low, s->extent.low, sizeof s->facts.low);
+    memcpy(s->facts.high, s->extent.high, sizeof s->facts.high);
+}
+
+void finish_scene(loader *l) {
     scene *s = l->scene;
     count_contents(l);
-    s->draws = keep(l, s->draw_count + 1, sizeof *s->draws);
-    s->lights = keep(l, s->light_count + 1, sizeof *s->lights);
     for (part *p = s->parts; p; p = p->next) {
         measure_part(p);
-        if (!s->builtin) recentre(l, p);
+        recentre(l, p);
     }
-    if (!measure_scene(s)) refuse(l, "none of its vertices has a finite position");
-    make_resources(l, decode);
-    if (!l->request.keep_sources) arena_release(&s->sources);
+    pose scratch = {0};
+    spend(l, s->facts.draw_count, sizeof(adj_draw));
+    if (!fit_pose(&scratch, s)) require(l, ADJ_ERROR_MEMORY);
+    bool finite = measure_scene(s, &scratch);
+    free(scratch.memory);
+    if (!finite) refuse(l, "none of its vertices has a finite position");
+    make_resources(l);
+    list_facts(l);
+    s->drawable = !l->request.facts_only;
+    s->stamp = monotonic_ns();
 }

@@ -4,9 +4,6 @@
 
 #include "loader.h"
 
-/* Fills in an image's texels, from malloc, or else its `problem`. */
-typedef uint8_t *image_decoder(image *picture, uint32_t *width, uint32_t *height);
-
-void finish_scene(loader *l, image_decoder *decode);
+void finish_scene(loader *l);
 
 #endif

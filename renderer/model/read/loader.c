@@ -1,37 +1,58 @@
 #include "loader.h"
 
+#include "model/base/system.h"
+
+#include <locale.h>
 #include <stdlib.h>
 #include <string.h>
 
 /* Draco and meshopt shrink geometry by up to about 100 times. */
-enum { BUDGET_PER_INPUT_BYTE = 200 };
+enum { BUDGET_PER_INPUT_BYTE = 200, BASE_BUDGET_BYTES = 512 << 20 };
+enum { REPORT_EVERY_NS = 20000000 };
+
+_Noreturn static void give_up(loader *l, adj_status status, const char *cause) {
+    fail_with(l->error, status, "%s: %s", l->request.path, cause);
+    longjmp(l->escape, 1);
+}
 
 void refuse(loader *l, const char *format, ...) {
     char cause[1024];
     FORMAT_ARGUMENTS(cause, format);
-    fail(l->failure, "%s: %s", l->request.path ? l->request.path : l->scene->name, cause);
-    make_printable(l->failure->text);
-    longjmp(l->escape, 1);
+    give_up(l, ADJ_ERROR_FILE, cause);
+}
+
+void require(loader *l, adj_status status) {
+    if (status != ADJ_OK) give_up(l, status, adj_status_text(status));
+}
+
+bool is_wanted(loader *l, uint32_t worker) {
+    if (worker == 0 && l->request.on_progress && !l->cancelled &&
+        monotonic_ns() >= l->next_report_ns) {
+        l->cancelled = !l->request.on_progress(l->request.user, l->progress);
+        l->next_report_ns = monotonic_ns() + REPORT_EVERY_NS;
+    }
+    return !l->cancelled;
+}
+
+void stop_if_cancelled(loader *l) {
+    if (!is_wanted(l, 0)) give_up(l, ADJ_CANCELLED, "loading was cancelled");
 }
 
 void warn(loader *l, const char *format, ...) {
     char text[512];
-    if (l->warning_count > MAX_WARNINGS) return;
+    uint32_t *count = &l->scene->facts.warning_count;
+    if (*count > MAX_WARNINGS) return;
     FORMAT_ARGUMENTS(text, format);
-    if (l->warning_count == MAX_WARNINGS)
-        snprintf(text, sizeof text, "further warnings are left out");
-    size_t size = strlen(make_printable(text)) + 1;
-    for (const warning *w = l->scene->warnings; w; w = w->next)
-        if (!strcmp(w->text, text)) return;
-    warning *added = keep(l, 1, sizeof *added + size);
-    memcpy(added->text, text, size);
-    *l->next_warning = added;
-    l->next_warning = &added->next;
-    l->warning_count++;
+    if (*count == MAX_WARNINGS) snprintf(text, sizeof text, "further warnings are left out");
+    size_t size = strlen(adj_make_printable(text)) + 1;
+    for (uint32_t i = 0; i < *count; i++)
+        if (!strcmp(l->warnings[i], text)) return;
+    l->warnings[*count] = memcpy(keep(l, size, 1), text, size);
+    ++*count;
 }
 
 void spend(loader *l, size_t count, size_t size) {
-    if (l->request.progress->cancel) refuse(l, "loading was cancelled");
+    stop_if_cancelled(l);
     if (size && count > l->budget_bytes / size)
         refuse(l, "it expands to more than the limit of %d times its size", BUDGET_PER_INPUT_BYTE);
     l->budget_bytes -= count * size;
@@ -40,7 +61,7 @@ void spend(loader *l, size_t count, size_t size) {
 static void *allocate(loader *l, arena *from, size_t count, size_t size) {
     spend(l, count, size);
     void *memory = arena_allocate(from, count * size);
-    if (!memory) refuse(l, "out of memory");
+    if (!memory) require(l, ADJ_ERROR_MEMORY);
     return memory;
 }
 
@@ -49,7 +70,7 @@ void *keep(loader *l, size_t count, size_t size) {
 }
 
 void *borrow(loader *l, size_t count, size_t size) {
-    return allocate(l, &l->scene->sources, count, size);
+    return allocate(l, &l->borrowed, count, size);
 }
 
 void *copy_of(void *to, const void *from, size_t size) {
@@ -58,11 +79,11 @@ void *copy_of(void *to, const void *from, size_t size) {
 
 const char *keep_name(loader *l, const char *name) {
     size_t length = strnlen(name, 255);
-    return make_printable(copy_of(keep(l, length + 1, 1), name, length));
+    return adj_make_printable(copy_of(keep(l, length + 1, 1), name, length));
 }
 
 void release_later(loader *l, void *thing, void (*release)(void *)) {
-    if (!arena_adopt(&l->scene->sources, thing, release)) refuse(l, "out of memory");
+    if (!arena_adopt(&l->borrowed, thing, release)) require(l, ADJ_ERROR_MEMORY);
 }
 
 void adopt_input(loader *l, bytes input) {
@@ -77,16 +98,32 @@ void note_source_file(loader *l, const char *path) {
     l->scene->files = file;
 }
 
+bytes as_unwrapped_text(loader *l, bytes file) {
+    if (file.size < 2 || (file.data[0] > 0 && file.data[0] < 0x7f && file.data[1])) return file;
+    bytes text;
+    if (!copy_bytes((span){file.data, file.size}, &text)) require(l, ADJ_ERROR_MEMORY);
+    bool whole = unwrap_unicode(&text);
+    release_later(l, text.data, free);
+    return whole ? text : file;
+}
+
 node *add_node(loader *l, node *parent) {
-    if (l->scene->node_count++ == MAX_NODES)
-        refuse(l, "it has more than the limit of %s nodes and instances",
-               group_digits(MAX_NODES).text);
+    if (l->scene->node_count == MAX_NODES)
+        refuse(l, "it has more than the limit of %d nodes and instances", MAX_NODES);
     node *n = keep(l, 1, sizeof *n);
     n->parent = parent;
+    n->index = l->scene->node_count++;
     n->rest = (transform){.rotation = {0, 0, 0, 1}, .scale = {1, 1, 1}};
     *l->next_node = n;
     l->next_node = &n->next;
     return n;
+}
+
+void set_matrix(loader *l, node *n, const double matrix[16]) {
+    float *linear = keep(l, 1, sizeof(mat3));
+    for (int i = 0; i < 9; i++) linear[i] = (float)matrix[i / 3 * 4 + i % 3];
+    for (int i = 0; i < 3; i++) n->rest.translation[i] = matrix[12 + i];
+    n->shear = linear;
 }
 
 part *add_parts(loader *l, uint32_t count) {
@@ -98,9 +135,22 @@ part *add_parts(loader *l, uint32_t count) {
     return parts;
 }
 
+part *add_placed_part(loader *l, node *parent) {
+    node *n = add_node(l, parent);
+    n->part_count = 1;
+    return n->parts = add_parts(l, 1);
+}
+
 adj_material *add_material(loader *l, const adj_material *model) {
-    l->scene->material_count++;
+    l->scene->facts.material_count++;
     return copy_of(keep(l, 1, sizeof *model), model, sizeof *model);
+}
+
+adj_material *add_default_material(loader *l, bool coloured) {
+    float grey = coloured ? 1 : 0.55f;
+    return add_material(l, &(adj_material){.base_colour = {grey, grey, grey, 1},
+                                           .roughness = 0.5f,
+                                           .double_sided = true});
 }
 
 image *add_image(loader *l, const char *name) {
@@ -108,7 +158,7 @@ image *add_image(loader *l, const char *name) {
     added->name = keep_name(l, name);
     added->next = l->scene->images;
     l->scene->images = added;
-    l->scene->image_count++;
+    l->scene->facts.image_count++;
     return added;
 }
 
@@ -116,4 +166,40 @@ void use_image(loader *l, image *picture, adj_map *map, adj_texture_desc sampler
     texture_use *use = keep(l, 1, sizeof *use);
     *use = (texture_use){.map = map, .desc = sampler, .next = picture->uses};
     picture->uses = use;
+}
+
+static bool try_to_fill(loader *l, void (*fill)(loader *l, const void *context),
+                        const void *context) {
+    if (setjmp(l->escape)) return false;
+    l->scene->facts.scene_count = 1;
+    l->scene->facts.name = keep_name(l, file_name_of(l->request.path));
+    l->scene->facts.warnings = l->warnings = keep(l, MAX_WARNINGS + 1, sizeof *l->warnings);
+    fill(l, context);
+    return true;
+}
+
+adj_status run_loader(const adj_load_desc *request, void (*fill)(loader *l, const void *context),
+                      const void *context, adj_model **out, adj_error *error) {
+    adj_error unread;
+    loader l = {.request = *request,
+                .scene = calloc(1, sizeof(scene)),
+                .budget_bytes = BASE_BUDGET_BYTES,
+                .error = error ? error : &unread};
+    l.name = l.request.path = request->path ? request->path : "the model";
+    if (!request->threads) l.request.threads = adj_available_cores();
+    /* The host's locale may have a decimal comma. This changes it for this thread alone. */
+    locale_t plain = l.scene ? newlocale(LC_ALL_MASK, "C", (locale_t)0) : (locale_t)0;
+    if (!plain) {
+        free(l.scene);
+        return pass_on(error, ADJ_ERROR_MEMORY);
+    }
+    locale_t hosts = uselocale(plain);
+    l.next_node = &l.scene->nodes;
+    bool filled = try_to_fill(&l, fill, context);
+    uselocale(hosts);
+    freelocale(plain);
+    arena_release(&l.borrowed);
+    if (!filled) adj_model_destroy(l.scene);
+    *out = filled ? l.scene : NULL;
+    return filled ? ADJ_OK : l.error->status;
 }

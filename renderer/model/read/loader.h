@@ -1,6 +1,6 @@
-/* What importers and built-in scenes fill a scene with.
+/* What readers fill a scene with.
  *
- * refuse() does not return: it jumps out of the load. Everything is held by the scene's arenas, so
+ * refuse() does not return: it jumps out of the load. Everything is held by arenas, so
  * a reader needs no clean-up, and no function here returns an error. */
 #ifndef MODEL_READ_LOADER_H
 #define MODEL_READ_LOADER_H
@@ -21,38 +21,39 @@ enum {
     MAX_WARNINGS = 50
 };
 
-/* Shared with another thread, which may watch and cancel. */
-typedef struct load_progress {
-    atomic_uint done, total; /* zero while the file is being read */
-    atomic_bool cancel;
-} load_progress;
-
-typedef struct load_request {
-    const char *path; /* or */
-    const struct builtin *builtin;
-    bytes contents;      /* stands in for the file if given, and is copied */
-    uint32_t gltf_scene; /* counted from 1; default: the file's choice */
-    uint32_t threads;
-    double import_limit_s; /* default: by the file's size */
-    bool describe_only;    /* no meshes or textures are made */
-    bool few_frames;       /* memory matters more than the speed of drawing */
-    bool keep_sources;
-    load_progress *progress;
-} load_request;
-
 typedef struct loader {
-    load_request request;
+    adj_load_desc request;
+    const char *name; /* of the file that is being read, which may be one inside the request's */
     scene *scene;
+    arena borrowed;
     node **next_node;
-    warning **next_warning;
-    uint32_t warning_count;
+    const char **warnings;
     size_t budget_bytes;
-    failure *failure;
+
+    /* Gives a companion whose name is relative to the model, with forward slashes. It may fill in
+     * the error, if the file is there but cannot be read. NULL if the model stands alone. */
+    bool (*open_companion)(struct loader *l, const char *name, bytes *out, adj_error *f);
+
+    float progress;
+    uint64_t next_report_ns;
+    atomic_bool cancelled;
+    adj_error *error;
     jmp_buf escape;
 } loader;
 
+/* Runs `fill` on an empty model, and returns that unless it was refused. */
+adj_status run_loader(const adj_load_desc *request, void (*fill)(loader *l, const void *context),
+                      const void *context, adj_model **out, adj_error *error);
+
 PRINTF_LIKE(2) _Noreturn void refuse(loader *l, const char *format, ...);
 PRINTF_LIKE(2) void warn(loader *l, const char *format, ...);
+
+/* Tells the caller the `progress` now and then, if asked by worker 0. False once cancelled. */
+bool is_wanted(loader *l, uint32_t worker);
+void stop_if_cancelled(loader *l);
+
+/* Refuses unless the renderer's status is ADJ_OK. */
+void require(loader *l, adj_status status);
 
 /* Counts memory against a budget that grows with the input, so a small file cannot ask for all. */
 void spend(loader *l, size_t count, size_t size);
@@ -70,10 +71,19 @@ void release_later(loader *l, void *thing, void (*release)(void *));
 void adopt_input(loader *l, bytes input);
 void note_source_file(loader *l, const char *path);
 
+/* The file as UTF-8 with no byte-order mark, if it is Unicode text of any kind. */
+bytes as_unwrapped_text(loader *l, bytes file);
+
 /* Its parent must already be added. */
 node *add_node(loader *l, node *parent);
+/* From an affine, column-major matrix. */
+void set_matrix(loader *l, node *n, const double matrix[16]);
 part *add_parts(loader *l, uint32_t count);
+/* One part, on a node of its own. */
+part *add_placed_part(loader *l, node *parent);
 adj_material *add_material(loader *l, const adj_material *model);
+/* For a file that has none. White would lose its shape in the light, unless it is coloured. */
+adj_material *add_default_material(loader *l, bool coloured);
 image *add_image(loader *l, const char *name);
 void use_image(loader *l, image *picture, adj_map *map, adj_texture_desc sampler);
 

@@ -1,5 +1,6 @@
 /* STL, binary and text. Its stored normals are often wrong, so triangles are shaded flat. */
-#include "import.h"
+#include "readers.h"
+#include "weld.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -103,8 +104,8 @@ static size_t count_triangles(loader *l, bytes file, size_t stated) {
     /* A count that is a little too large is a writer's slip; a file that ends mid-triangle, or
      * with most of them missing, has been cut. */
     if (stated > present && (body % RECORD_BYTES || !present || stated > 2 * present + 1000))
-        refuse(l, "the file is cut off: its header counts %s triangles, but it holds %s",
-               group_digits(stated).text, group_digits(present).text);
+        refuse(l, "the file is cut off: its header counts %zu triangles, but it holds %zu", stated,
+               present);
     const char *records = file.data + HEADER_BYTES;
     if (stated > present) {
         count = present;
@@ -123,8 +124,7 @@ static size_t count_triangles(loader *l, bytes file, size_t stated) {
 static void read_binary(loader *l, bytes file, size_t stated, part *p) {
     size_t count = count_triangles(l, file, stated);
     if (count > MAX_PART_CORNERS / 3)
-        refuse(l, "it has more than the limit of %s triangles",
-               group_digits(MAX_PART_CORNERS / 3).text);
+        refuse(l, "it has more than the limit of %d triangles", MAX_PART_CORNERS / 3);
     float *corners = (float *)(void *)file.data; /* the corners close up in the file's own memory */
     for (size_t i = 0; i < count; i++)
         memmove(file.data + i * CORNERS_BYTES,
@@ -146,7 +146,7 @@ void read_stl(loader *l, bytes file) {
     if (file.size >= HEADER_BYTES) memcpy(&stated, file.data + COUNT_AT, sizeof stated);
     bool exact = file.size == HEADER_BYTES + (size_t)stated * RECORD_BYTES;
     bytes text = exact ? file : as_unwrapped_text(l, file);
-    part *p = add_parts(l, 1);
+    part *p = add_placed_part(l, NULL);
     if (!exact && looks_like_text(text))
         read_text(l, text, p);
     else if (file.size >= HEADER_BYTES)
@@ -156,13 +156,8 @@ void read_stl(loader *l, bytes file) {
 
     const float *unwelded = p->geometry.positions;
     weld(l, &p->geometry);
-    if (p->geometry.positions != unwelded) arena_drop(&l->scene->sources, unwelded);
-    p->material = add_material(l, &(adj_material){.base_colour = {0.55f, 0.55f, 0.55f, 1},
-                                                  .roughness = 0.5f,
-                                                  .double_sided = true});
-    node *n = add_node(l, NULL);
-    n->parts = p;
-    n->part_count = 1;
-    l->scene->format = "STL";
-    l->scene->z_up = true;
+    if (p->geometry.positions != unwelded) arena_drop(&l->borrowed, unwelded);
+    p->material = add_default_material(l, false);
+    l->scene->facts.format = "STL";
+    l->scene->facts.z_up = true;
 }

@@ -1,11 +1,11 @@
-#include "import.h"
+#include "weld.h"
 
 #include <meshoptimizer.h>
 #include <stdlib.h>
 
 void weld(loader *l, adj_mesh_desc *g) {
     if (g->indices || g->topology != ADJ_TRIANGLES || g->influences || g->morph_target_count ||
-        !g->vertex_count || l->request.describe_only)
+        !g->vertex_count || l->request.facts_only)
         return;
     const float **arrays[] = {&g->positions, &g->normals, &g->tangents,
                               &g->uvs[0],    &g->uvs[1],  &g->colours};
@@ -19,7 +19,7 @@ void weld(loader *l, adj_mesh_desc *g) {
 
     uint32_t *indices = borrow(l, corners, sizeof *indices);
     /* meshoptimizer aborts if it cannot have its hash table, so see that there is room first. */
-    arena_drop(&l->scene->sources, borrow(l, corners, 3 * sizeof(uint32_t)));
+    arena_drop(&l->borrowed, borrow(l, corners, 3 * sizeof(uint32_t)));
     size_t vertices =
         meshopt_generateVertexRemapMulti(indices, NULL, corners, corners, streams, stream_count);
     for (size_t i = 0; i < COUNT_OF(arrays); i++) {

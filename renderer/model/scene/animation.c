@@ -18,9 +18,9 @@ static void arc_shares(const float *a, const float *b, double x, double shares[2
     double dot =
         (double)a[0] * b[0] + (double)a[1] * b[1] + (double)a[2] * b[2] + (double)a[3] * b[3];
     if (fabs(dot) < 0.99999) {
-        double across = sqrt(1 - dot * dot), arc = angle_of(fabs(dot), across);
-        shares[0] = sine((1 - x) * arc) / across;
-        shares[1] = sine(x * arc) / across;
+        double across = sqrt(1 - dot * dot), arc = adj_angle_of(fabs(dot), across);
+        shares[0] = adj_sine((1 - x) * arc) / across;
+        shares[1] = adj_sine(x * arc) / across;
     }
     if (dot < 0) shares[1] = -shares[1];
 }
@@ -45,13 +45,14 @@ static void sample_track(const track *t, float time_s, float *out) {
     }
 }
 
-void play_animation(const animation *a, double time_s) {
+void play_animation(const animation *a, double time_s, transform *transforms, float *weights) {
     double looped_s = a->duration_s > 0 ? fmod(time_s, a->duration_s) : 0;
     float at_s = (float)(looped_s < 0 ? looped_s + a->duration_s : looped_s);
     for (const track *t = a->tracks; t < a->tracks + a->track_count; t++) {
-        transform *now = &t->node->now;
+        transform *now = &transforms[t->node->index];
         vec3 translation = {0};
-        float *const places[] = {translation, now->rotation, now->scale, t->node->weights};
+        float *const places[] = {translation, now->rotation, now->scale,
+                                 weights + t->node->first_weight};
         sample_track(t, at_s, places[t->property]);
         for (int i = 0; i < 3 && t->property == TRANSLATION; i++)
             now->translation[i] = translation[i];

@@ -4,7 +4,7 @@
 
 #include "scene.h"
 
-/* Sets the `now` and `weights` of each animated node. The animation loops. */
-void play_animation(const animation *a, double time_s);
+/* Changes the transforms, by node, and the weights that it moves. It loops. */
+void play_animation(const animation *a, double time_s, transform *transforms, float *weights);
 
 #endif

@@ -1,7 +1,5 @@
 #include "measure.h"
 
-#include "pose.h"
-
 #include <float.h>
 
 enum {
@@ -16,6 +14,7 @@ typedef struct survey {
     void (*visit)(extent *e, const double point[3]);
     uint32_t stride;
     bool by_boxes;
+    pose *pose;
 } survey;
 
 static const extent nowhere = {.low = {DBL_MAX, DBL_MAX, DBL_MAX},
@@ -59,7 +58,7 @@ static void visit_finite(const survey *s, const double point[3]) {
 static void visit_local(const survey *s, const node *n, const part *p, const float local[3]) {
     double point[3];
     place_point(
-        &n->world,
+        &s->pose->worlds[n->index],
         (double[]){p->centre[0] + local[0], p->centre[1] + local[1], p->centre[2] + local[2]},
         point);
     visit_finite(s, point);
@@ -67,11 +66,12 @@ static void visit_local(const survey *s, const node *n, const part *p, const flo
 
 static void visit_vertex(const survey *s, const node *n, const part *p, size_t vertex) {
     const adj_mesh_desc *g = &p->geometry;
+    const float *weights = s->pose->weights + n->first_weight;
     vec3 local;
     glm_vec3_copy((float *)g->positions + 3 * vertex, local);
-    for (uint32_t i = 0; n->weights && i < g->morph_target_count; i++)
-        if (g->morph_targets[i].positions && n->weights[i] != 0)
-            glm_vec3_muladds((float *)g->morph_targets[i].positions + 3 * vertex, n->weights[i],
+    for (uint32_t i = 0; n->morph_count && i < g->morph_target_count; i++)
+        if (g->morph_targets[i].positions && weights[i] != 0)
+            glm_vec3_muladds((float *)g->morph_targets[i].positions + 3 * vertex, weights[i],
                              local);
     if (!n->skin || !g->influences) {
         visit_local(s, n, p, local);
@@ -81,22 +81,23 @@ static void visit_vertex(const survey *s, const node *n, const part *p, size_t v
     for (size_t i = vertex * g->influences; i < (vertex + 1) * g->influences; i++) {
         if (g->weights[i] == 0) continue;
         vec3 moved;
-        glm_mat4_mulv3(n->joint_matrices[g->joints[i]], local, 1, moved);
+        glm_mat4_mulv3(s->pose->joints[n->first_joint + g->joints[i]], local, 1, moved);
         for (int k = 0; k < 3; k++) point[k] += g->weights[i] * moved[k];
     }
     visit_finite(s, point);
 }
 
 /* Whether the part's own box is still its tightest one where the node puts it. */
-static bool keeps_its_box(const node *n) {
+static bool keeps_its_box(const placement *world) {
     int entries = 0;
-    for (int i = 0; i < 9; i++) entries += n->world.linear[i / 3][i % 3] != 0;
+    for (int i = 0; i < 9; i++) entries += world->linear[i / 3][i % 3] != 0;
     return entries == 3;
 }
 
 static void visit_part(const survey *s, const node *n, const part *p) {
-    bool rigid = !n->weights && !n->skin;
-    if (rigid && (s->by_boxes || (s->visit == widen_box && keeps_its_box(n)))) {
+    bool rigid = !n->morph_count && !n->skin;
+    if (rigid &&
+        (s->by_boxes || (s->visit == widen_box && keeps_its_box(&s->pose->worlds[n->index])))) {
         for (int i = 0; i < 8 && p->low[0] <= p->high[0]; i++)
             visit_local(s, n, p,
                         (vec3){(i & 1 ? p->high : p->low)[0], (i & 2 ? p->high : p->low)[1],
@@ -108,11 +109,11 @@ static void visit_part(const survey *s, const node *n, const part *p) {
     for (size_t i = 0; i < count; i += stride) visit_vertex(s, n, p, corner_index(&p->geometry, i));
 }
 
-static void visit_scene(scene *s, const animation *a, const survey *how) {
+static void visit_scene(const scene *s, const animation *a, const survey *how) {
     const placement model_space = {.linear = GLM_MAT3_IDENTITY_INIT};
     for (int moment = 0; moment < (a ? MOMENTS : 1); moment++) {
-        animate_nodes(s, a, a ? a->duration_s * moment / (MOMENTS - 0.999) : 0);
-        place_nodes(s, &model_space);
+        pose_scene(s, a, a ? a->duration_s * moment / (MOMENTS - 0.999) : 0, &model_space,
+                   how->pose);
         for (const node *n = s->nodes; n; n = n->next)
             for (uint32_t i = 0; i < n->part_count; i++) visit_part(how, n, &n->parts[i]);
     }
@@ -122,18 +123,19 @@ static uint32_t stride_for(uint64_t corners, uint64_t budget) {
     return (uint32_t)(corners / budget) | 1;
 }
 
-static void measure_animations(scene *s, uint64_t corners) {
-    uint64_t work = 0, node_work = s->node_count + s->draw_count;
+static void measure_animations(scene *s, uint64_t corners, pose *scratch) {
+    uint64_t work = 0, node_work = s->node_count + s->facts.draw_count;
     for (const node *n = s->nodes; n; n = n->next) node_work += n->skin ? n->skin->joint_count : 0;
-    uint32_t stride = stride_for(corners * MOMENTS * s->animation_count, SAMPLED_BUDGET * MOMENTS);
-    for (uint32_t i = 0; i < s->animation_count; i++) {
+    uint32_t stride =
+        stride_for(corners * MOMENTS * s->facts.animation_count, SAMPLED_BUDGET * MOMENTS);
+    for (uint32_t i = 0; i < s->facts.animation_count; i++) {
         animation *a = &s->animations[i];
         work += (node_work + a->track_count) * MOMENTS;
         a->extent = nowhere;
         if (work <= ANIMATION_BUDGET)
-            visit_scene(s, a, &(survey){&a->extent, widen_box, stride, false});
+            visit_scene(s, a, &(survey){&a->extent, widen_box, stride, false, scratch});
         if (a->extent.low[0] <= a->extent.high[0])
-            visit_scene(s, a, &(survey){&a->extent, widen_slabs, stride, false});
+            visit_scene(s, a, &(survey){&a->extent, widen_slabs, stride, false, scratch});
         else
             a->extent = s->extent;
     }
@@ -150,16 +152,17 @@ static void choose_origin(scene *s) {
     for (int k = 0; k < 3 && distance > 16 * size; k++) s->origin[k] = (e->low[k] + e->high[k]) / 2;
 }
 
-bool measure_scene(scene *s) {
-    uint64_t corners = 3 * s->triangles + 2 * s->lines + s->points;
+bool measure_scene(scene *s, pose *scratch) {
+    uint64_t corners = 3 * s->facts.triangles + 2 * s->facts.lines + s->facts.points;
     s->extent = nowhere;
     visit_scene(s, NULL,
                 &(survey){&s->extent, widen_box, stride_for(corners, EXACT_BUDGET),
-                          corners > EXACT_BUDGET});
+                          corners > EXACT_BUDGET, scratch});
     if (s->extent.low[0] > s->extent.high[0]) return false;
-    visit_scene(s, NULL,
-                &(survey){&s->extent, widen_slabs, stride_for(corners, SAMPLED_BUDGET), false});
-    measure_animations(s, corners);
+    visit_scene(
+        s, NULL,
+        &(survey){&s->extent, widen_slabs, stride_for(corners, SAMPLED_BUDGET), false, scratch});
+    measure_animations(s, corners, scratch);
     choose_origin(s);
     return true;
 }

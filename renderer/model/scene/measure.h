@@ -2,12 +2,13 @@
 #ifndef MODEL_SCENE_MEASURE_H
 #define MODEL_SCENE_MEASURE_H
 
-#include "scene.h"
+#include "pose.h"
 
 /* Sets the part's `low` and `high`, which stay crossed if it has no finite vertex. */
 void measure_part(part *p);
 
-/* Sets the extents of the scene and its animations, and its origin. False if nothing is finite. */
-bool measure_scene(scene *s);
+/* Sets the extents of the scene and its animations, and its origin. False if nothing is finite.
+ * The pose is only scratch. */
+bool measure_scene(scene *s, pose *scratch);
 
 #endif

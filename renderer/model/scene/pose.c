@@ -2,14 +2,34 @@
 
 #include "animation.h"
 
+#include <stdlib.h>
 #include <string.h>
 
-void animate_nodes(scene *s, const animation *a, double time_s) {
-    for (node *n = s->nodes; n; n = n->next) {
-        n->now = n->rest;
-        if (n->rest_weights) memcpy(n->weights, n->rest_weights, n->morph_count * sizeof(float));
+static size_t aligned(size_t count, size_t size) { return (count * size + 15) / 16 * 16; }
+
+bool fit_pose(pose *p, const scene *s) {
+    size_t worlds = aligned(s->node_count, sizeof(transform));
+    size_t weights = worlds + aligned(s->node_count, sizeof(placement));
+    size_t joints = weights + aligned(s->weight_count, sizeof(float));
+    size_t draws = joints + aligned(s->joint_count, sizeof(mat4));
+    size_t lights = draws + aligned((size_t)s->facts.draw_count + 1, sizeof(adj_draw));
+    size_t size = lights + aligned(s->facts.light_count + 1, sizeof(adj_light));
+    if (size > p->capacity) {
+        free(p->memory);
+        *p = (pose){.memory = aligned_alloc(16, size)};
+        if (!p->memory) return false;
+        p->capacity = size;
     }
-    if (a) play_animation(a, time_s);
+    char *m = p->memory;
+    *p = (pose){(void *)m,
+                (void *)(m + worlds),
+                (void *)(m + weights),
+                (void *)(m + joints),
+                (void *)(m + draws),
+                (void *)(m + lights),
+                m,
+                p->capacity};
+    return true;
 }
 
 void place_point(const placement *p, const double point[3], double out[3]) {
@@ -18,26 +38,25 @@ void place_point(const placement *p, const double point[3], double out[3]) {
                  p->linear[2][i] * point[2];
 }
 
-placement stage_placement(const scene *s, bool upright) {
+placement stage_placement(const double origin[3], bool z_up) {
     const placement level = {.linear = GLM_MAT3_IDENTITY_INIT};
     const placement turned = {.linear = {{1, 0, 0}, {0, 0, -1}, {0, 1, 0}}};
-    placement p = upright ? turned : level;
-    place_point(upright ? &turned : &level, (double[]){-s->origin[0], -s->origin[1], -s->origin[2]},
-                p.offset);
+    placement p = z_up ? turned : level;
+    place_point(z_up ? &turned : &level, (double[]){-origin[0], -origin[1], -origin[2]}, p.offset);
     return p;
 }
 
-static void place_node(node *n, const placement *parent) {
+static void place_node(const node *n, transform *now, const placement *parent, placement *world) {
     mat3 local;
     if (n->shear) {
         memcpy(local, n->shear, sizeof local);
     } else {
-        glm_quat_normalize(n->now.rotation);
-        glm_quat_mat3(n->now.rotation, local);
-        for (int i = 0; i < 3; i++) glm_vec3_scale(local[i], n->now.scale[i], local[i]);
+        glm_quat_normalize(now->rotation);
+        glm_quat_mat3(now->rotation, local);
+        for (int i = 0; i < 3; i++) glm_vec3_scale(local[i], now->scale[i], local[i]);
     }
-    glm_mat3_mul((vec3 *)parent->linear, local, n->world.linear);
-    place_point(parent, n->now.translation, n->world.offset);
+    glm_mat3_mul((vec3 *)parent->linear, local, world->linear);
+    place_point(parent, now->translation, world->offset);
 }
 
 /* The matrix for points that are measured from `centre`. */
@@ -52,40 +71,48 @@ static void to_matrix(const placement *p, const double centre[3], float out[16])
     out[15] = 1;
 }
 
-static void place_joints(const node *n) {
+static void place_joints(const node *n, pose *out) {
     for (uint32_t i = 0; i < n->skin->joint_count; i++) {
         mat4 joint;
-        to_matrix(&n->skin->joints[i]->world, (double[3]){0}, (float *)joint);
-        glm_mat4_mul(joint, n->skin->inverse_binds[i], n->joint_matrices[i]);
+        to_matrix(&out->worlds[n->skin->joints[i]->index], (double[3]){0}, (float *)joint);
+        glm_mat4_mul(joint, n->skin->inverse_binds[i], out->joints[n->first_joint + i]);
     }
 }
 
-static adj_draw draw_of(const node *n, const part *p) {
+static adj_draw draw_of(const node *n, const part *p, const pose *posed) {
     adj_draw draw = {.mesh = p->mesh,
                      .material = p->material,
-                     .morph_weights = n->weights,
-                     .casts_no_shadow = p->casts_no_shadow};
+                     .morph_weights = n->morph_count ? posed->weights + n->first_weight : NULL};
     if (n->skin && p->geometry.influences) { /* the joints alone place a skinned mesh */
-        draw.joints = (const float *)n->joint_matrices;
+        draw.joints = (const float *)(posed->joints + n->first_joint);
         draw.joint_count = n->skin->joint_count;
     } else {
-        to_matrix(&n->world, p->centre, draw.transform);
+        to_matrix(&posed->worlds[n->index], p->centre, draw.transform);
     }
     return draw;
 }
 
-void place_nodes(scene *s, const placement *stage) {
-    for (node *n = s->nodes; n; n = n->next) place_node(n, n->parent ? &n->parent->world : stage);
-    adj_draw *draw = s->draws;
-    adj_light *light = s->lights;
+void pose_scene(const scene *s, const animation *a, double time_s, const placement *stage,
+                pose *out) {
     for (const node *n = s->nodes; n; n = n->next) {
-        if (n->skin) place_joints(n);
-        for (uint32_t i = 0; i < n->part_count; i++) *draw++ = draw_of(n, &n->parts[i]);
+        out->transforms[n->index] = n->rest;
+        if (n->rest_weights)
+            memcpy(out->weights + n->first_weight, n->rest_weights, n->morph_count * sizeof(float));
+    }
+    if (a) play_animation(a, time_s, out->transforms, out->weights);
+    for (const node *n = s->nodes; n; n = n->next)
+        place_node(n, &out->transforms[n->index],
+                   n->parent ? &out->worlds[n->parent->index] : stage, &out->worlds[n->index]);
+    adj_draw *draw = out->draws;
+    adj_light *light = out->lights;
+    for (const node *n = s->nodes; n; n = n->next) {
+        if (n->skin) place_joints(n, out);
+        for (uint32_t i = 0; i < n->part_count; i++) *draw++ = draw_of(n, &n->parts[i], out);
         if (!n->light) continue;
         *++light = *n->light;
         for (int i = 0; i < 3; i++) {
-            light->position[i] = (float)n->world.offset[i];
-            light->direction[i] = -n->world.linear[2][i];
+            light->position[i] = (float)out->worlds[n->index].offset[i];
+            light->direction[i] = -out->worlds[n->index].linear[2][i];
         }
     }
 }

@@ -1,21 +1,22 @@
-/* A model or built-in scene: a tree of nodes that carry meshes, lights and cameras, as in glTF.
+/* A model: a tree of nodes that carry meshes, lights and cameras, as in glTF.
  *
  * "Model space" is the file's own world. "Stage space" is what the renderer is given: the same,
  * moved to the origin if it is far from it, and perhaps turned upright. */
 #ifndef MODEL_SCENE_SCENE_H
 #define MODEL_SCENE_SCENE_H
 
+#include "lens.h"
 #include "model/base/arena.h"
 #include "model/base/files.h"
-#include "model/stage/camera.h"
+#include "model/base/maths.h"
 
 typedef struct part {
-    adj_mesh_desc geometry; /* its arrays go when loading ends, unless sources are kept */
+    adj_mesh_desc geometry; /* its arrays go when loading ends */
     adj_mesh *mesh;
     adj_material *material;
     double centre[3]; /* has been taken off the positions */
     vec3 low, high;
-    bool casts_no_shadow;
+
     struct part *next; /* among all the scene's */
 } part;
 
@@ -39,17 +40,16 @@ typedef struct placement {
 
 typedef struct node {
     struct node *parent, *next; /* a parent is listed before its children */
-    transform rest, now;
+    uint32_t index;
+    transform rest;
     const float *shear; /* a mat3 that stands in for rotation and scale, or NULL */
-    placement world;
 
     part *parts;
     uint32_t part_count, morph_count;
     const float *rest_weights;
-    float *weights;
     const skin *skin;
-    mat4 *joint_matrices;
-    const adj_light *light; /* pointing along the node's -Z */
+    uint32_t first_weight, first_joint; /* in a pose; instances share their parent's weights */
+    const adj_light *light;             /* pointing along the node's -Z */
 } node;
 
 typedef enum property { TRANSLATION, ROTATION, SCALE, WEIGHTS } property;
@@ -93,67 +93,34 @@ typedef struct texture_use {
     struct texture_use *next;
 } texture_use;
 
-/* Gives a texel, as it is stored, for u and v from 0 to 1. */
-typedef void painter(float u, float v, vec4 rgba);
-
 typedef struct image {
     const char *name;
-    const char *encoded; /* a file's bytes; or, if NULL, `paint` makes a square of `size` */
-    size_t size;
-    painter *paint;
+    span encoded;
     texture_use *uses;
-    uint8_t *pixels;     /* only if sources are kept */
     const char *problem; /* why it could not be decoded */
     struct image *next;
 } image;
-
-typedef struct warning {
-    struct warning *next;
-    char text[];
-} warning;
 
 typedef struct source_file {
     file_identity identity;
     struct source_file *next;
 } source_file;
 
-/* What a built-in scene decides for itself at each moment. */
-typedef struct cue {
-    double time_s;
-    uint32_t width, height;
-    camera camera;
-    vec4 clip_plane; /* zero for none */
-} cue;
-
-typedef struct scene {
-    const char *name, *format;
-    bool z_up;
+typedef struct adj_model {
+    adj_model_facts facts;
+    uint64_t stamp; /* tells it from an earlier model at the same address */
+    bool drawable;
     node *nodes;
     part *parts;
     image *images;
     animation *animations;
     viewpoint *viewpoints;
-    warning *warnings;
     source_file *files;
-    uint32_t node_count, image_count, material_count, animation_count, viewpoint_count, scene_count;
-    uint64_t triangles, lines, points, vertices; /* each counted as often as it is drawn */
-    extent extent;                               /* at rest */
-    double origin[3];                            /* of stage space, in model space */
-
-    const struct builtin *builtin;
-    void *state;   /* the built-in scene's own */
-    vec3 *handles; /* three corners that the user may drag, or NULL */
-
-    /* Posing fills these. Each has one place to spare for the stage: last draw, first light. */
-    adj_draw *draws;
-    adj_light *lights;
-    uint32_t draw_count, light_count;
-
-    arena memory, sources;
+    uint32_t node_count, weight_count, joint_count;
+    extent extent;    /* at rest */
+    double origin[3]; /* of stage space, in model space */
+    arena memory;
 } scene;
-
-void scene_destroy(scene *s);
-bool scene_was_read_from(const scene *s, const char *path);
 
 static inline uint32_t corner_total(const adj_mesh_desc *g) {
     return g->indices ? g->index_count : g->vertex_count;

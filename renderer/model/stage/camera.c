@@ -11,7 +11,8 @@ static bool normalize_any(vec3 v) {
     return true;
 }
 
-void camera_axes(camera c, mat3 axes) {
+/* Unit vectors to the right, up and backwards. */
+static void camera_axes(camera c, mat3 axes) {
     glm_vec3_sub(c.eye, c.target, axes[2]);
     if (!normalize_any(axes[2])) glm_vec3_copy((vec3){0, 0, 1}, axes[2]);
     normalize_any(c.up);
@@ -25,7 +26,7 @@ void camera_axes(camera c, mat3 axes) {
 
 float view_half_height(lens l, float distance) {
     if (l.half_height > 0) return l.half_height;
-    return (float)(distance * sine(l.fov_deg / 720.0) / cosine(l.fov_deg / 720.0));
+    return (float)(distance * adj_sine(l.fov_deg / 720.0) / cosine(l.fov_deg / 720.0));
 }
 
 adj_camera camera_matrices(camera c, float aspect) {
@@ -57,44 +58,6 @@ adj_camera camera_matrices(camera c, float aspect) {
 void turn_about(vec3 point, vec3 centre, double turns) {
     if (turns == floor(turns)) return;
     double x = point[0] - centre[0], z = point[2] - centre[2];
-    point[0] = (float)(centre[0] + x * cosine(turns) + z * sine(turns));
-    point[2] = (float)(centre[2] + z * cosine(turns) - x * sine(turns));
-}
-
-void swing_about(vec3 point, vec3 centre, vec3 up, double across_turns, double up_turns) {
-    const double steepest = 0.247;
-    mat3 axes;
-    vec3 pole, arm;
-    camera c = {0};
-    glm_vec3_copy(point, c.eye);
-    glm_vec3_copy(centre, c.target);
-    glm_vec3_copy(up, c.up);
-    camera_axes(c, axes);
-    glm_vec3_normalize_to(up, pole);
-    double height = glm_clamp(glm_vec3_dot(axes[2], pole), -1, 1);
-    double elevation = angle_of(sqrt(1 - height * height), height);
-    versor tilt, spin;
-    rotation_about(axes[0][0], axes[0][1], axes[0][2],
-                   elevation - fmax(fmin(elevation + up_turns, steepest), -steepest), tilt);
-    rotation_about(pole[0], pole[1], pole[2], across_turns, spin);
-    glm_vec3_sub(point, centre, arm);
-    glm_quat_rotatev(tilt, arm, arm);
-    glm_quat_rotatev(spin, arm, arm);
-    glm_vec3_add(centre, arm, point);
-}
-
-void camera_slide(camera *c, vec3 by) {
-    mat3 axes;
-    vec3 step;
-    camera_axes(*c, axes);
-    glm_mat3_mulv(axes, by, step);
-    glm_vec3_add(c->eye, step, c->eye);
-    glm_vec3_add(c->target, step, c->target);
-}
-
-void camera_zoom(camera *c, float factor) {
-    if (c->lens.half_height > 0)
-        c->lens.half_height *= factor;
-    else
-        glm_vec3_lerp(c->target, c->eye, factor, c->eye);
+    point[0] = (float)(centre[0] + x * cosine(turns) + z * adj_sine(turns));
+    point[2] = (float)(centre[2] + z * cosine(turns) - x * adj_sine(turns));
 }

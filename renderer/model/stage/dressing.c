@@ -1,41 +1,58 @@
-/* What surrounds the scene: its environment, key light, shadows, floor and backdrop. */
-#include "model/base/system.h"
-#include "stage.h"
+#include "dressing.h"
 
-#include <string.h>
+#include "surroundings.h"
 
 enum { DEFAULT_BACKGROUND = 0x7b828c, MODEL_SHADOW_SIZE = 384 };
 
 static const adj_material floor_material = {.base_colour = {0.001f, 0.001f, 0.003f, 0.5f},
                                             .shadow_catcher = true};
 
-static bool succeeded(failure *f, adj_status status) {
-    return status == ADJ_OK || fail(f, "%s", adj_status_text(status));
+void release_props(props *p) {
+    adj_mesh_destroy(p->floor);
+    for (size_t i = 0; i < COUNT_OF(p->surroundings); i++)
+        adj_environment_destroy(p->surroundings[i]);
 }
 
-static adj_backdrop backdrop_for(look l) {
-    adj_backdrop b = {.show_environment = l.background == BACKGROUND_ENVIRONMENT};
-    if (l.background == BACKGROUND_TRANSPARENT) return b;
-    b.colour[3] = 1;
-    if (l.background == UNSET) b.vignette = 0.3f;
-    if (!b.show_environment)
-        colour_from_hex(l.background == UNSET ? DEFAULT_BACKGROUND : (uint32_t)l.background,
-                        b.colour);
+static adj_switch decide(adj_switch wanted, bool by_default) {
+    return wanted != ADJ_DEFAULT ? wanted : by_default ? ADJ_ON : ADJ_OFF;
+}
+
+adj_look settle_look(adj_look l) {
+    bool dressed = !l.plain;
+    if (!l.samples) l.samples = dressed ? 4 : 1;
+    if (l.plain && l.background == ADJ_BACKGROUND_DEFAULT) {
+        l.background = ADJ_BACKGROUND_COLOUR;
+        l.background_rgb = 0;
+    }
+    l.floor = decide(l.floor, dressed && l.background != ADJ_BACKGROUND_TRANSPARENT);
+    l.shadows = decide(l.shadows, dressed || l.floor == ADJ_ON);
+    l.tone_map = decide(l.tone_map, dressed);
+    l.dither = decide(l.dither, dressed);
+    return l;
+}
+
+static adj_backdrop backdrop_for(const adj_look *l) {
+    adj_backdrop b = {.show_environment = l->background == ADJ_BACKGROUND_ENVIRONMENT,
+                      .vignette = l->background == ADJ_BACKGROUND_DEFAULT ? 0.3f : 0,
+                      .colour[3] = l->background == ADJ_BACKGROUND_TRANSPARENT ? 0 : 1};
+    if (l->background == ADJ_BACKGROUND_DEFAULT) colour_from_hex(DEFAULT_BACKGROUND, b.colour);
+    if (l->background == ADJ_BACKGROUND_COLOUR) colour_from_hex(l->background_rgb, b.colour);
     return b;
 }
 
 /* The floor is no larger than the shadow of the model's box, for every pixel of it is filtered. */
-static bool add_floor(viewer *v, vec3 low, vec3 high, adj_frame *frame, failure *f) {
+static adj_status add_floor(subject *s, props *p, adj_frame *frame) {
     static const float square[] = {0, 0, 0, 0, 0, 1, 1, 0, 1, 1, 0, 1, 1, 0, 0, 0, 0, 0};
-    if (!v->floor &&
-        !succeeded(f, adj_mesh_create(&(adj_mesh_desc){.positions = square, .vertex_count = 6},
-                                      &v->floor)))
-        return false;
+    adj_status status =
+        p->floor
+            ? ADJ_OK
+            : adj_mesh_create(&(adj_mesh_desc){.positions = square, .vertex_count = 6}, &p->floor);
+    const float *low = s->low, *high = s->high;
     const float *light = frame->lights[0].direction;
     float blur = frame->shadow.radius * 12 / MODEL_SHADOW_SIZE;
     float drop = (high[1] - low[1]) / -light[1];
-    adj_draw *floor = &v->scene->draws[frame->draw_count++];
-    *floor = (adj_draw){.mesh = v->floor,
+    adj_draw *floor = &s->pose.draws[frame->draw_count++];
+    *floor = (adj_draw){.mesh = p->floor,
                         .material = &floor_material,
                         .transform = {[13] = low[1] - blur / 50, [15] = 1}};
     for (size_t k = 0; k < 3; k += 2) {
@@ -43,54 +60,63 @@ static bool add_floor(viewer *v, vec3 low, vec3 high, adj_frame *frame, failure 
         floor->transform[5 * k] = high[k] - low[k] + fabsf(light[k] * drop) + 2 * blur;
     }
     floor->transform[5] = floor->transform[0];
-    return true;
+    return status;
 }
 
 /* Points are as wide as their spacing would be on a surface that fills the picture. */
-static void set_widths(const viewer *v, const adj_frame *frame) {
-    const scene *s = v->scene;
+static void set_widths(const adj_look *l, const scene *s, const adj_frame *frame, adj_draw *draw) {
     float line = fmaxf((float)frame->target.height / 720, 1);
-    float point =
-        glm_clamp(1.2f * (float)frame->target.height / sqrtf((float)s->points + 1), line, 5 * line);
-    if (v->settings->plain) line = point = 1;
-    if (!isnan(v->settings->point_size)) line = point = (float)v->settings->point_size;
-    adj_draw *draw = s->draws;
+    float point = glm_clamp(1.2f * (float)frame->target.height / sqrtf((float)s->facts.points + 1),
+                            line, 5 * line);
+    if (l->plain) line = point = 1;
+    if (l->point_size > 0) line = point = (float)l->point_size;
+
     for (const node *n = s->nodes; n; n = n->next)
         for (uint32_t i = 0; i < n->part_count; i++)
             draw++->width_pixels = n->parts[i].geometry.topology == ADJ_POINTS ? point : line;
 }
 
-bool prepare_surroundings(viewer *v, look l, failure *f) {
-    adj_environment **environment = &v->environments[l.surroundings];
-    bool wanted = v->settings->shading == ADJ_SHADING_PBR || l.background == BACKGROUND_ENVIRONMENT;
-    if (!wanted || *environment || l.surroundings >= SURROUNDINGS_NONE) return true;
-    double start_s = clock_s();
-    adj_status status =
-        make_surroundings(l.surroundings, (uint32_t)v->settings->threads, environment);
-    v->surroundings_ms = 1000 * (clock_s() - start_s);
-    return succeeded(f, status);
+static adj_shadow shadow_around(subject *s) {
+    /* An animation is only sampled, so it gets room to spare. */
+    adj_shadow shadow = {.radius = glm_vec3_distance(s->low, s->high) * (s->moves ? 0.56f : 0.51f),
+                         .resolution = MODEL_SHADOW_SIZE};
+    glm_vec3_center(s->low, s->high, shadow.centre);
+    if (!isfinite(shadow.radius)) shadow.radius = 0;
+    return shadow;
 }
 
-bool set_stage(viewer *v, look l, adj_frame *frame, failure *f) {
-    scene *s = v->scene;
-    bool pbr = frame->shading == ADJ_SHADING_PBR;
-    if (!prepare_surroundings(v, l, f)) return false;
-    frame->backdrop = backdrop_for(l);
-    frame->environment = v->environments[l.surroundings];
-    s->lights[0] = key_light(l.surroundings);
-    frame->lights = s->lights;
+static adj_status light_frame(const adj_look *l, subject *s, props *p, adj_frame *frame) {
+    adj_surroundings kind = l->environment ? ADJ_SURROUNDINGS_NONE : l->surroundings;
+    bool wanted = l->shading == ADJ_LOOK_PBR || l->background == ADJ_BACKGROUND_ENVIRONMENT;
+    adj_status status = wanted && kind != ADJ_SURROUNDINGS_NONE && !p->surroundings[kind]
+                            ? make_surroundings(kind, p->threads, &p->surroundings[kind])
+                            : ADJ_OK;
+    frame->environment = l->environment ? l->environment : p->surroundings[kind];
+    s->pose.lights[0] = key_light(kind);
+    frame->lights = s->pose.lights;
     frame->light_count = s->light_count + 1;
-    if (s->points || s->lines) set_widths(v, frame);
-    if (!l.shadows || !(l.floor || (pbr && frame->lights[0].colour[0] > 0))) return true;
+    return status;
+}
 
-    vec3 low, high;
-    stage_bounds(v, low, high);
-    /* An animation is only sampled, so it gets room to spare. */
-    frame->shadow =
-        (adj_shadow){.radius = glm_vec3_distance(low, high) * (v->animation ? 0.56f : 0.51f),
-                     .resolution = MODEL_SHADOW_SIZE};
-    glm_vec3_center(low, high, frame->shadow.centre);
-    if (s->builtin && s->builtin->shadow.radius > 0) frame->shadow = s->builtin->shadow;
-    if (!isfinite(frame->shadow.radius)) frame->shadow.radius = 0;
-    return !l.floor || add_floor(v, low, high, frame, f);
+adj_status dress_frame(const adj_look *l, subject *s, props *p, adj_frame *frame) {
+    static const adj_shading shadings[] = {ADJ_SHADING_PBR, ADJ_SHADING_LAMBERT, ADJ_SHADING_UNLIT};
+    frame->shading = shadings[l->shading];
+    frame->samples = l->samples;
+    frame->backdrop = backdrop_for(l);
+    frame->exposure = (float)power_of_two(l->exposure_stops);
+    frame->tone_map = l->tone_map == ADJ_ON;
+    frame->tone_curve = l->tone_curve;
+    frame->dither = l->dither == ADJ_ON;
+    if (s->model && (s->model->facts.points || s->model->facts.lines))
+        set_widths(l, s->model, frame, s->pose.draws);
+    adj_status status = light_frame(l, s, p, frame);
+    bool floor = l->floor == ADJ_ON,
+         sunlit = l->shading == ADJ_LOOK_PBR && frame->lights[0].colour[0] > 0;
+    if (status != ADJ_OK || l->shadows == ADJ_OFF || !(floor || sunlit)) return status;
+
+    frame->shadow = l->shadow.radius > 0 ? l->shadow : shadow_around(s);
+    const float *centre = l->shadow.centre;
+    if (l->shadow.radius > 0)
+        to_stage(s, (double[]){centre[0], centre[1], centre[2]}, frame->shadow.centre);
+    return floor ? add_floor(s, p, frame) : ADJ_OK;
 }

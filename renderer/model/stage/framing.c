@@ -1,6 +1,4 @@
-/* Where the camera stands: as the user says, as the file says, or so as to frame the model. */
-#include "model/scene/pose.h"
-#include "stage.h"
+#include "framing.h"
 
 #define DEFAULT_FOV_DEG 35
 #define MARGIN 1.06f
@@ -8,7 +6,7 @@
 /* A little to the right of the front, and a little above. */
 static const vec3 towards_eye = {0.4082f, 0.2588f, 0.8754f};
 
-static float radius_of(vec3 low, vec3 high) {
+static float radius_of(const vec3 low, const vec3 high) {
     double x = high[0] - low[0];
     double y = high[1] - low[1];
     double z = high[2] - low[2];
@@ -17,11 +15,11 @@ static float radius_of(vec3 low, vec3 high) {
 }
 
 /* Fits the solid that the model sweeps out as it turns, so that no orbit takes it out of view. */
-static float distance_to_fit(const viewer *v, vec3 low, vec3 high, lens l, float aspect) {
+static float distance_to_fit(const subject *s, lens l, float aspect) {
     float tall = view_half_height(l, 1) / MARGIN, wide = tall * aspect, distance = 0;
-    float rise = towards_eye[1], run = sqrtf(1 - rise * rise), height = high[1] - low[1];
+    float rise = towards_eye[1], run = sqrtf(1 - rise * rise), height = s->high[1] - s->low[1];
     for (int slab = 0; slab < EXTENT_SLABS; slab++) {
-        float reach = viewer_extent(v)->reach[v->upright][slab];
+        float reach = s->extent.reach[s->z_up][slab];
         for (int end = 0; end < 2; end++) {
             float y = height * ((float)(slab + end) / EXTENT_SLABS - 0.5f);
             distance = fmaxf(distance, y * rise + reach * sqrtf(run * run + 1 / (wide * wide)));
@@ -32,17 +30,11 @@ static float distance_to_fit(const viewer *v, vec3 low, vec3 high, lens l, float
             }
         }
     }
-    return distance > 0 ? distance : 3 * radius_of(low, high);
+    return distance > 0 ? distance : 3 * radius_of(s->low, s->high);
 }
 
-static void to_stage(const viewer *v, const double point[3], vec3 out) {
-    double placed[3];
-    place_point(&v->stage, point, placed);
-    for (int k = 0; k < 3; k++) out[k] = (float)placed[k];
-}
-
-static camera file_camera(const viewer *v, const viewpoint *p, vec3 centre, float radius) {
-    const placement *where = p->node ? &p->node->world : &v->stage;
+static camera file_camera(const subject *s, const viewpoint *p, vec3 centre, float radius) {
+    const placement *where = p->node ? &s->pose.worlds[p->node->index] : &s->stage;
     camera c = {.lens = p->lens};
     vec3 ahead, to_centre;
     for (int k = 0; k < 3; k++) c.eye[k] = (float)where->offset[k];
@@ -54,44 +46,53 @@ static camera file_camera(const viewer *v, const viewpoint *p, vec3 centre, floa
     return c;
 }
 
-camera choose_camera(const viewer *v, const camera *directed, float aspect) {
-    const settings *s = v->settings;
-    vec3 low, high;
-    stage_bounds(v, low, high);
+/* Reversed float depth is as precise with a very near plane as with a tight one. */
+static void fit_planes(camera *c, float radius, bool far_is_given) {
+    lens *l = &c->lens;
+    float distance = 2 * radius_of(c->eye, c->target);
+    if (l->half_height == 0 && l->near <= 0) l->near = fminf(radius, distance) / 500;
+    if (l->half_height > 0 && l->far == 0 && l->near >= 0) l->far = l->near + distance + 2 * radius;
+    if (l->far <= 0 || l->far > l->near) return;
+    if (far_is_given)
+        l->near = l->far / 1000;
+    else
+        l->far = l->half_height > 0 ? 2 * l->near + 2 * radius : 0;
+}
+
+camera choose_camera(const adj_shot *shot, const subject *s, float aspect) {
+    float radius = radius_of(s->low, s->high);
     camera c = {.up = {0, 1, 0}};
-    glm_vec3_center(low, high, c.target);
-    if (directed) c = *directed;
-    if (s->camera != UNSET)
-        c = file_camera(v, &v->scene->viewpoints[s->camera], c.target, radius_of(low, high));
+    glm_vec3_center((float *)s->low, (float *)s->high, c.target);
+    if (shot->camera) c = file_camera(s, &s->model->viewpoints[shot->camera - 1], c.target, radius);
     if (c.lens.fov_deg == 0) c.lens.fov_deg = DEFAULT_FOV_DEG;
-    if (!isnan(s->fov_deg)) c.lens.fov_deg = (float)s->fov_deg;
-    if (!isnan(s->near)) c.lens.near = (float)s->near;
-    if (!isnan(s->far)) c.lens.far = (float)s->far;
-    if (!isnan(s->target[0])) to_stage(v, s->target, c.target);
-    if (!isnan(s->up[0]))
-        glm_mat3_mulv((vec3 *)v->stage.linear,
-                      (vec3){(float)s->up[0], (float)s->up[1], (float)s->up[2]}, c.up);
-    if (!isnan(s->eye[0])) {
-        to_stage(v, s->eye, c.eye);
-    } else if (!directed && s->camera == UNSET) {
+    if (shot->fov_deg != 0) c.lens.fov_deg = (float)shot->fov_deg;
+    if (shot->near != 0) c.lens.near = (float)shot->near;
+    if (shot->far != 0) c.lens.far = (float)shot->far;
+    if (shot->has_target) to_stage(s, shot->target, c.target);
+    if (shot->up[0] != 0 || shot->up[1] != 0 || shot->up[2] != 0)
+        direction_to_stage(s, shot->up, c.up);
+    if (shot->has_eye) {
+        to_stage(s, shot->eye, c.eye);
+    } else if (!shot->camera) {
         glm_vec3_copy(c.target, c.eye);
-        glm_vec3_muladds((float *)towards_eye, distance_to_fit(v, low, high, c.lens, aspect),
-                         c.eye);
+        glm_vec3_muladds((float *)towards_eye, distance_to_fit(s, c.lens, aspect), c.eye);
     }
+    if (shot->half_height != 0) c.lens.half_height = (float)shot->half_height;
+    turn_about(c.eye, c.target, shot->orbit_deg / 360);
+    fit_planes(&c, radius, shot->far != 0);
     return c;
 }
 
-/* Reversed float depth is as precise with a very near plane as with a tight one. */
-void fit_planes(const viewer *v, camera *c) {
-    vec3 low, high;
-    stage_bounds(v, low, high);
-    lens *l = &c->lens;
-    float radius = radius_of(low, high), distance = 2 * radius_of(c->eye, c->target);
-    if (l->half_height == 0 && l->near <= 0) l->near = fminf(radius, distance) / 500;
-    if (l->far > 0 && l->far <= l->near) {
-        if (isnan(v->settings->far))
-            l->far = l->half_height > 0 ? 2 * l->near + 2 * radius : 0;
-        else
-            l->near = l->far / 1000;
-    }
+adj_shot shot_of_camera(camera c, const subject *s) {
+    adj_shot shot = {.has_eye = true,
+                     .has_target = true,
+                     .fov_deg = c.lens.fov_deg,
+                     .half_height = c.lens.half_height,
+                     .near = c.lens.near,
+                     .far = c.lens.far,
+                     .z_up = s->z_up ? ADJ_ON : ADJ_OFF};
+    to_model(s, c.eye, shot.eye);
+    to_model(s, c.target, shot.target);
+    direction_to_model(s, c.up, shot.up);
+    return shot;
 }

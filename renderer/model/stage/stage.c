@@ -1,110 +1,97 @@
-/* A viewer's life: its renderer, its environments and the scene on show. */
-#include "stage.h"
-
-#include "model/read/image/image.h"
-#include "model/read/import.h"
-#include "model/scene/pose.h"
+/* From a view to a frame, and to a picture: pose the subject, frame it, dress it, and draw. */
+#include "check.h"
+#include "dressing.h"
+#include "framing.h"
+#include "surfaces.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-bool viewer_restart_renderer(viewer *v, failure *f) {
+struct adj_stage {
     adj_renderer *renderer;
-    adj_renderer_desc desc = {.threads = (uint32_t)v->settings->threads,
-                              .isa = (adj_isa)v->settings->isa};
-    adj_status status = adj_renderer_create(&desc, &renderer);
-    if (status != ADJ_OK)
-        return fail(f, "cannot start %u threads: %s", desc.threads, adj_status_text(status));
-    adj_renderer_destroy(v->renderer);
-    v->renderer = renderer;
-    return true;
+    props props;
+    subject subject;
+    lens lens; /* of the last frame composed */
+};
+
+adj_status adj_stage_create(const adj_renderer_desc *desc, adj_stage **stage, adj_error *error) {
+    if (!stage) return pass_on(error, ADJ_ERROR_ARGUMENT);
+    adj_renderer_desc wanted = desc ? *desc : (adj_renderer_desc){0};
+    if (!wanted.threads) wanted.threads = adj_available_cores();
+    adj_stage *s = *stage = calloc(1, sizeof *s);
+    if (!s) return pass_on(error, ADJ_ERROR_MEMORY);
+    s->props.threads = wanted.threads;
+    adj_status status = adj_renderer_create(&wanted, &s->renderer);
+    if (status == ADJ_OK) return status;
+    free(s);
+    *stage = NULL;
+    return fail_with(error, status, "cannot start %u threads: %s", wanted.threads,
+                     adj_status_text(status));
 }
 
-bool viewer_start(viewer *v, settings *s, failure *f) {
-    *v = (viewer){.settings = s,
-                  .surroundings = s->environment ? SURROUNDINGS_FILE : SURROUNDINGS_COUNT};
-    for (surroundings kind = 0; s->environment && surroundings_names[kind]; kind++)
-        if (!strcmp(s->environment, surroundings_names[kind])) v->surroundings = kind;
-    if (v->surroundings == SURROUNDINGS_FILE) {
-        v->environments[SURROUNDINGS_FILE] =
-            load_environment(s->environment, (uint32_t)s->threads, f);
-        if (!v->environments[SURROUNDINGS_FILE]) return false;
+void adj_stage_destroy(adj_stage *stage) {
+    if (!stage) return;
+    adj_renderer_destroy(stage->renderer);
+    release_props(&stage->props);
+    free(stage->subject.pose.memory);
+    free(stage);
+}
+
+adj_renderer *adj_stage_renderer(adj_stage *stage) { return stage ? stage->renderer : NULL; }
+
+static void place_clip_planes(const adj_view *view, const subject *s, adj_frame *frame) {
+    frame->clip_plane_count = view->clip_plane_count;
+    for (uint32_t i = 0; i < view->clip_plane_count; i++) {
+        const double *plane = view->clip_planes[i], *origin = s->origin;
+        direction_to_stage(s, plane, frame->clip_planes[i]);
+        frame->clip_planes[i][3] =
+            (float)(plane[3] + plane[0] * origin[0] + plane[1] * origin[1] + plane[2] * origin[2]);
     }
-    return viewer_restart_renderer(v, f);
 }
 
-void viewer_stop(viewer *v) {
-    scene_destroy(v->scene);
-    adj_mesh_destroy(v->floor);
-    for (int i = 0; i < SURROUNDINGS_COUNT; i++) adj_environment_destroy(v->environments[i]);
-    adj_renderer_destroy(v->renderer);
-    *v = (viewer){0};
-}
+adj_status adj_stage_compose(adj_stage *stage, const adj_view *view, adj_frame *frame,
+                             adj_view *settled, adj_error *error) {
+    if (!stage || !view || !frame) return pass_on(error, ADJ_ERROR_ARGUMENT);
+    adj_target target = frame->target;
+    if (target.width - 1 >= ADJ_MAX_SIZE || target.height - 1 >= ADJ_MAX_SIZE)
+        return fail_with(error, ADJ_ERROR_ARGUMENT,
+                         "size: expected 1 to %d pixels a side, not %ux%u", ADJ_MAX_SIZE,
+                         target.width, target.height);
+    subject *s = &stage->subject;
+    adj_status status = check_view(view, error);
+    if (status == ADJ_OK) status = pose_subject(view, s, error);
+    if (status != ADJ_OK) return status;
 
-load_request request_for(const settings *s, const char *path) {
-    return (load_request){.path = path,
-                          .builtin = s->scene ? find_builtin(s->scene) : builtins[0],
-                          .gltf_scene = (uint32_t)(s->gltf_scene + 1),
-                          .threads = (uint32_t)s->threads,
-                          .import_limit_s = s->import_limit_s,
-                          .few_frames = s->command == COMMAND_RENDER && s->frames < 10};
-}
-
-void tell_warnings(const scene *s, const char *path) {
-    for (const warning *w = s->warnings; w; w = w->next) tell("%s: warning: %s", path, w->text);
-}
-
-static bool find_animation(const scene *s, const char *wanted, const animation **out, failure *f) {
-    *out = s->animation_count && !wanted ? s->animations : NULL;
-    if (!wanted || !strcmp(wanted, "none")) return true;
-    char *end, names[512] = "";
-    unsigned long index = strtoul(wanted, &end, 10);
-    if (!*end && index < s->animation_count) *out = &s->animations[index];
-    for (uint32_t i = 0; s->animations && i < s->animation_count && !*out; i++) {
-        if (!strcmp(s->animations[i].name, wanted)) *out = &s->animations[i];
-        snprintf(names + strlen(names), sizeof names - strlen(names), "%u %s, ", i,
-                 s->animations[i].name);
+    float aspect = (float)target.width / (float)target.height;
+    camera c = choose_camera(&view->shot, s, aspect);
+    adj_look look = settle_look(view->look);
+    stage->lens = c.lens;
+    *frame = (adj_frame){.target = target,
+                         .camera = camera_matrices(c, aspect),
+                         .draws = s->pose.draws,
+                         .draw_count = s->draw_count,
+                         .should_cancel = view->should_cancel,
+                         .cancel_user = view->cancel_user};
+    place_clip_planes(view, s, frame);
+    if (settled) {
+        *settled = *view;
+        settled->shot = shot_of_camera(c, s);
+        settled->look = look;
+        memcpy(settled->low, s->extent.low, sizeof settled->low);
+        memcpy(settled->high, s->extent.high, sizeof settled->high);
     }
-    if (*out || (s->builtin && !strcmp(wanted, "0"))) return true;
-    return fail_usage(f, "--animation: %s has no animation '%s'; expected %s%snone", s->name,
-                      wanted, names, *names ? "or " : "");
+    return pass_on(error, dress_frame(&look, s, &stage->props, frame));
 }
 
-/* A camera that is given in the model's axes is used in them. */
-static bool stands_upright(const settings *s, const scene *model) {
-    if (!model->z_up) return false;
-    if (isnan(s->up[0])) return isnan(s->eye[0]);
-    return s->shading == ADJ_SHADING_PBR && s->up[2] > fabs(s->up[0]) + fabs(s->up[1]);
-}
-
-bool viewer_show(viewer *v, scene *s, failure *f) {
-    const animation *chosen;
-    bool usable = find_animation(s, v->settings->animation, &chosen, f);
-    if (usable && v->settings->camera >= (int)s->viewpoint_count)
-        usable = fail_usage(f, "--camera: %s has no camera %d; it has %u, counted from 0", s->name,
-                            v->settings->camera, s->viewpoint_count);
-    scene_destroy(usable ? v->scene : s);
-    if (!usable) return false;
-    v->scene = s;
-    v->animation = chosen;
-    v->upright = stands_upright(v->settings, s);
-    v->stage = stage_placement(s, v->upright);
-    v->placed = false;
-    return prepare_surroundings(v, viewer_look(v), f);
-}
-
-bool viewer_load(viewer *v, const char *path, failure *f) {
-    scene_destroy(v->scene); /* first, so that two models are never in memory together */
-    v->scene = NULL;
-    load_request request = request_for(v->settings, path);
-    scene *s = load_scene(&request, f);
-    if (s && path) tell_warnings(s, path);
-    return s && viewer_show(v, s, f);
-}
-
-bool check_not_input(const viewer *v, const char *path, failure *f) {
-    bool input = scene_was_read_from(v->scene, path) ||
-                 (v->settings->environment && is_same_file(path, v->settings->environment));
-    return !input ||
-           fail_usage(f, "%s: the output is one of the input files, and would overwrite it", path);
+adj_status adj_stage_render(adj_stage *stage, const adj_view *view, const adj_picture *picture,
+                            adj_error *error) {
+    if (!picture) return pass_on(error, ADJ_ERROR_ARGUMENT);
+    adj_frame frame = {.target = {picture->pixels, picture->width, picture->height,
+                                  .format = picture->format, .light = picture->light}};
+    adj_status status = adj_stage_compose(stage, view, &frame, NULL, error);
+    if (status != ADJ_OK) return status;
+    if (picture->pixels || picture->light) status = adj_render(stage->renderer, &frame);
+    if (status == ADJ_OK && (picture->depth || picture->normals || picture->ids))
+        status = find_surfaces(stage->renderer, frame, &stage->subject, stage->lens, picture);
+    return pass_on(error, status);
 }

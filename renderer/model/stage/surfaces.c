@@ -1,43 +1,47 @@
 #include "surfaces.h"
 
+#include <adjugate_debug.h>
 #include <stdlib.h>
+#include <string.h>
+
+typedef struct search {
+    adj_picture out;
+    const subject *subject;
+    lens lens;
+} search;
 
 /* NOLINTNEXTLINE(readability-non-const-parameter): the hook's signature */
 static void keep_nearest(void *user, const adj_fragment_report *report, float colour[3]) {
     (void)colour;
-    const surfaces *s = user;
-    if (report->x >= s->width || report->y >= s->height) return;
-    size_t at = (size_t)report->y * s->width + report->x;
+    const search *s = user;
+    if (report->x >= s->out.width || report->y >= s->out.height) return;
+    size_t at = (size_t)report->y * s->out.width + report->x;
     float distance = view_distance(s->lens, report->depth, report->w);
-    if (!(distance < s->distances[at])) return;
-    s->distances[at] = distance;
-    glm_vec3_copy((float *)report->normal, s->normals[at]);
+    if (!(distance < s->out.depth[at])) return;
+    double normal[3];
+    direction_to_model(s->subject, report->normal, normal);
+    s->out.depth[at] = distance;
+    for (size_t k = 0; s->out.normals && k < 3; k++) s->out.normals[3 * at + k] = (float)normal[k];
+    if (s->out.ids) s->out.ids[at] = report->id;
 }
 
-bool find_surfaces(viewer *v, adj_frame frame, surfaces *out, failure *f) {
+adj_status find_surfaces(adj_renderer *renderer, adj_frame frame, const subject *s, lens l,
+                         const adj_picture *out) {
     size_t count = (size_t)out->width * out->height;
-    camera fitted = v->camera;
-    fit_planes(v, &fitted);
-    out->lens = fitted.lens;
-    out->distances = malloc(count * sizeof *out->distances);
-    out->normals = calloc(count, sizeof *out->normals);
-    frame.target =
-        (adj_target){.pixels = malloc(4 * count), .width = out->width, .height = out->height};
-    frame.draw_count = v->scene->draw_count;
+    float *scratch = malloc(2 * count * sizeof *scratch);
+    if (!scratch) return ADJ_ERROR_MEMORY;
+    search found = {*out, s, l};
+    if (!out->depth) found.out.depth = scratch + count;
+    for (size_t i = 0; i < count; i++) found.out.depth[i] = INFINITY;
+    if (out->normals) memset(out->normals, 0, 3 * count * sizeof *out->normals);
+    if (out->ids) memset(out->ids, 0xff, count * sizeof *out->ids);
+    frame.target = (adj_target){.pixels = scratch, .width = out->width, .height = out->height};
+    frame.draw_count = s->draw_count;
     frame.samples = 1;
     frame.shading = ADJ_SHADING_UNLIT;
     frame.shadow = (adj_shadow){0};
-    frame.stats = NULL;
-    frame.debug = &(adj_debug){.on_fragment = keep_nearest, .user = out};
-    bool ready = out->distances && out->normals && frame.target.pixels;
-    for (size_t i = 0; ready && i < count; i++) out->distances[i] = INFINITY;
-    bool found =
-        ready ? viewer_render(v, &frame, f) : fail(f, "out of memory for depth and normals");
-    free(frame.target.pixels);
-    return found;
-}
-
-void free_surfaces(surfaces *s) {
-    free(s->distances);
-    free(s->normals);
+    frame.debug = &(adj_debug){.on_fragment = keep_nearest, .user = &found};
+    adj_status status = adj_render(renderer, &frame);
+    free(scratch);
+    return status;
 }

@@ -1,18 +1,12 @@
-/* The distance and normal of the nearest surface, translucent or not, at each pixel's centre. */
+/* The depth, normal and id of the nearest surface, translucent or not, at each pixel's centre. */
 #ifndef MODEL_STAGE_SURFACES_H
 #define MODEL_STAGE_SURFACES_H
 
-#include "stage.h"
+#include "camera.h"
+#include "subject.h"
 
-typedef struct surfaces {
-    uint32_t width, height;
-    lens lens;
-    float *distances; /* along the view axis; infinite where there is nothing */
-    vec3 *normals;    /* in stage space; zero where there is nothing */
-} surfaces;
-
-/* Draws a composed frame again at the size in `out`, without its floor. Free `out` either way. */
-bool find_surfaces(viewer *v, adj_frame frame, surfaces *out, failure *f);
-void free_surfaces(surfaces *s);
+/* Draws a composed frame again, without its floor, into whichever of those the picture has. */
+adj_status find_surfaces(adj_renderer *renderer, adj_frame frame, const subject *s, lens l,
+                         const adj_picture *out);
 
 #endif

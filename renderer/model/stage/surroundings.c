@@ -1,7 +1,7 @@
 #include "surroundings.h"
 
+#include "model/base/maths.h"
 #include "model/base/system.h"
-#include "scenes/noise.h"
 
 #include <stdlib.h>
 
@@ -23,13 +23,14 @@ static float softbox(vec3 direction, vec3 centre, float half_width, float half_h
     if (ahead <= 0.2f) return 0;
     glm_vec3_normalize(across);
     glm_vec3_cross(centre, across, up);
-    return ease(1.15f, 0.85f, fabsf(glm_vec3_dot(direction, across)) / (ahead * half_width)) *
-           ease(1.15f, 0.85f, fabsf(glm_vec3_dot(direction, up)) / (ahead * half_height));
+    return glm_smoothstep(1.15f, 0.85f,
+                          fabsf(glm_vec3_dot(direction, across)) / (ahead * half_width)) *
+           glm_smoothstep(1.15f, 0.85f, fabsf(glm_vec3_dot(direction, up)) / (ahead * half_height));
 }
 
 static void studio(vec3 direction, vec3 out) {
-    float walls =
-        0.2f + 0.2f * ease(-0.25f, 0.1f, direction[1]) + 0.12f * ease(0.1f, 0.9f, direction[1]);
+    float walls = 0.2f + 0.2f * glm_smoothstep(-0.25f, 0.1f, direction[1]) +
+                  0.12f * glm_smoothstep(0.1f, 0.9f, direction[1]);
     glm_vec3_fill(out, walls);
     glm_vec3_muladds((vec3){3.6f, 3.45f, 3.2f},
                      softbox(direction, (vec3){-0.45f, 0.62f, 0.643f}, 0.42f, 0.32f), out);
@@ -39,6 +40,15 @@ static void studio(vec3 direction, vec3 out) {
                      softbox(direction, (vec3){-0.2f, 0.55f, -0.811f}, 0.7f, 0.16f), out);
 }
 
+/* From 0 to 1, with features about a unit wide: waves that bend each other. */
+static float billows(float x, float y) {
+    double bent_x = x + 0.35 * adj_sine(0.31 * y + 0.13 * x),
+           bent_y = y + 0.35 * adj_sine(0.23 * x);
+    return (float)(0.5 + 0.17 * adj_sine(0.37 * bent_x + 0.11 * bent_y) +
+                   0.13 * adj_sine(0.43 * bent_y - 0.19 * bent_x + 0.3) +
+                   0.07 * adj_sine(0.71 * bent_x + 0.83 * bent_y));
+}
+
 /* Evening over the sea. */
 static void sky(vec3 direction, vec3 out) {
     float height = fabsf(direction[1]);
@@ -46,28 +56,29 @@ static void sky(vec3 direction, vec3 out) {
     float glow = sunward * sunward;
     vec3 horizon, cloud;
     glm_vec3_lerp((vec3){0.52f, 0.27f, 0.29f}, (vec3){2.0f, 0.85f, 0.26f}, glow, horizon);
-    glm_vec3_lerp(horizon, (vec3){0.17f, 0.21f, 0.40f}, ease(-0.05f, 0.11f + 0.24f * glow, height),
-                  out);
-    glm_vec3_lerp(out, (vec3){0.065f, 0.13f, 0.31f}, ease(0.05f, 0.4f, height), out);
+    glm_vec3_lerp(horizon, (vec3){0.17f, 0.21f, 0.40f},
+                  glm_smoothstep(-0.05f, 0.11f + 0.24f * glow, height), out);
+    glm_vec3_lerp(out, (vec3){0.065f, 0.13f, 0.31f}, glm_smoothstep(0.05f, 0.4f, height), out);
     if (direction[1] < 0) {
         /* Dark water, then the sunlit terrace, so that metal has something to show. */
-        glm_vec3_lerp(out, (vec3){0.02f, 0.05f, 0.08f}, ease(0, 0.14f, height), out);
+        glm_vec3_lerp(out, (vec3){0.02f, 0.05f, 0.08f}, glm_smoothstep(0, 0.14f, height), out);
         glm_vec3_muladds(
             (vec3){0.75f, 0.5f, 0.32f},
-            ease(0.2f, 0.42f, height) *
+            glm_smoothstep(0.2f, 0.42f, height) *
                 (0.3f +
-                 0.7f * ease(0.6f, 0.4f, fractal_noise(direction[0] / 4, direction[2] / 2, 8, 1))),
+                 0.7f * glm_smoothstep(0.6f, 0.4f, billows(2 * direction[0], 4 * direction[2]))),
             out);
         return;
     }
     float reach = 0.06f / (height + 0.12f);
-    float cover = ease(
-        0.35f, 0.95f,
-        fractal_noise(0.31f + 0.9f * direction[0] * reach, 0.6f * direction[2] * reach, 16, 2));
+    float cover =
+        glm_smoothstep(0.35f, 0.95f, billows(14 * direction[0] * reach, 10 * direction[2] * reach));
     glm_vec3_lerp((vec3){0.5f, 0.27f, 0.3f}, (vec3){1.6f, 0.8f, 0.4f}, glow, cloud);
-    glm_vec3_lerp(out, cloud, 0.7f * cover * ease(0.02f, 0.12f, height) * ease(0.7f, 0.3f, height),
+    glm_vec3_lerp(out, cloud,
+                  0.7f * cover * glm_smoothstep(0.02f, 0.12f, height) *
+                      glm_smoothstep(0.7f, 0.3f, height),
                   out);
-    glm_vec3_muladds((vec3){2.0f, 1.2f, 0.5f}, ease(0.95f, 1.02f, sunward), out);
+    glm_vec3_muladds((vec3){2.0f, 1.2f, 0.5f}, glm_smoothstep(0.95f, 1.02f, sunward), out);
 }
 
 static void white(vec3 direction, vec3 out) {
@@ -75,24 +86,25 @@ static void white(vec3 direction, vec3 out) {
     glm_vec3_one(out);
 }
 
-static void paint_row(void *context, size_t row) {
+static void paint_row(void *context, size_t row, uint32_t worker) {
+    (void)worker;
     const panorama *p = context;
     double down = ((double)row + 0.5) / (double)(2 * p->rows);
-    float y = (float)cosine(down), radius = (float)sine(down);
+    float y = (float)cosine(down), radius = (float)adj_sine(down);
     for (size_t i = 0; i < 2 * p->rows; i++)
         p->radiance((vec3){radius * p->compass[i][0], y, radius * p->compass[i][1]},
                     p->pixels[2 * p->rows * row + i]);
 }
 
-adj_status make_surroundings(surroundings kind, uint32_t threads, adj_environment **out) {
+adj_status make_surroundings(adj_surroundings kind, uint32_t threads, adj_environment **out) {
     panorama p = {.radiance = white, .rows = 4};
-    if (kind == SURROUNDINGS_STUDIO) p = (panorama){.radiance = studio, .rows = 128};
-    if (kind == SURROUNDINGS_SKY) p = (panorama){.radiance = sky, .rows = MOST_ROWS};
+    if (kind == ADJ_SURROUNDINGS_STUDIO) p = (panorama){.radiance = studio, .rows = 128};
+    if (kind == ADJ_SURROUNDINGS_SKY) p = (panorama){.radiance = sky, .rows = MOST_ROWS};
     p.pixels = malloc(2 * p.rows * p.rows * sizeof *p.pixels);
     if (!p.pixels) return ADJ_ERROR_MEMORY;
     for (size_t i = 0; i < 2 * p.rows; i++) {
         double around = ((double)i + 0.5) / (double)(2 * p.rows) - 0.5;
-        glm_vec2_copy((vec2){(float)cosine(around), (float)sine(around)}, p.compass[i]);
+        glm_vec2_copy((vec2){(float)cosine(around), (float)adj_sine(around)}, p.compass[i]);
     }
     parallel_for(threads, p.rows, paint_row, &p);
     adj_environment_desc desc = {.pixels = (float *)p.pixels,
@@ -104,10 +116,10 @@ adj_status make_surroundings(surroundings kind, uint32_t threads, adj_environmen
     return status;
 }
 
-adj_light key_light(surroundings kind) {
+adj_light key_light(adj_surroundings kind) {
     adj_light light = {.direction = {0.36f, -0.82f, -0.45f}};
-    if (kind == SURROUNDINGS_STUDIO) glm_vec3_copy((vec3){1.25f, 1.21f, 1.15f}, light.colour);
-    if (kind == SURROUNDINGS_SKY) {
+    if (kind == ADJ_SURROUNDINGS_STUDIO) glm_vec3_copy((vec3){1.25f, 1.21f, 1.15f}, light.colour);
+    if (kind == ADJ_SURROUNDINGS_SKY) {
         glm_vec3_copy((vec3){5.4f, 3.9f, 2.3f}, light.colour);
         glm_vec3_negate_to((float *)towards_sun, light.direction);
     }

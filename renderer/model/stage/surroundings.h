@@ -2,21 +2,12 @@
 #ifndef MODEL_STAGE_SURROUNDINGS_H
 #define MODEL_STAGE_SURROUNDINGS_H
 
-#include <adjugate.h>
+#include <adjugate_model.h>
 
-typedef enum surroundings {
-    SURROUNDINGS_STUDIO,
-    SURROUNDINGS_SKY,
-    SURROUNDINGS_WHITE,
-    SURROUNDINGS_NONE,
-    SURROUNDINGS_FILE,
-    SURROUNDINGS_COUNT
-} surroundings;
-
-/* For the first three. */
-adj_status make_surroundings(surroundings kind, uint32_t threads, adj_environment **out);
+/* For all but ADJ_SURROUNDINGS_NONE. */
+adj_status make_surroundings(adj_surroundings kind, uint32_t threads, adj_environment **out);
 
 /* Surroundings with no key light get a black one, which still casts the shadow on the floor. */
-adj_light key_light(surroundings kind);
+adj_light key_light(adj_surroundings kind);
 
 #endif

@@ -1,18 +1,18 @@
-/* Writes pictures. Each file appears whole or not at all. */
+/* The encoders. Each is false, with the cause in errno, if it could not write the whole file. */
 #ifndef MODEL_WRITE_IMAGES_H
 #define MODEL_WRITE_IMAGES_H
 
-#include "model/base/failure.h"
+#include "output.h"
 
-#include <adjugate.h>
+/* The top row first. The first `channels` of each pixel's `stride` floats are written. */
+typedef struct float_image {
+    const float *values;
+    uint32_t width, height, stride, channels;
+} float_image;
 
-#define IMAGE_EXTENSIONS "png jpg jpeg"
-
-/* PNG or JPEG, by the path's extension. Only PNG keeps alpha. */
-bool write_image(const char *path, adj_target picture, bool with_alpha, failure *f);
-
-/* `values` has the top row first, with 1 or 3 channels. */
-bool write_pfm(const char *path, const float *values, uint32_t width, uint32_t height,
-               size_t channels, failure *f);
+bool write_png(output *o, adj_target t, bool with_alpha);
+bool write_jpeg(output *o, adj_target t);
+bool write_pfm(output *o, float_image image);
+bool write_exr(output *o, float_image image);
 
 #endif

@@ -1,4 +1,4 @@
-/* A file that appears whole or not at all. One may be open at a time. */
+/* A file that appears whole or not at all. */
 #ifndef MODEL_WRITE_OUTPUT_H
 #define MODEL_WRITE_OUTPUT_H
 
@@ -6,22 +6,20 @@
 
 typedef struct output {
     FILE *file;
-    const char *name;
+    const adj_write_desc *desc;
+    bool cancelled;
+    bool was_empty; /* there is nothing to lose, so it may be written in place if it must be */
     char final_path[PATH_SIZE];
+    char temporary_path[PATH_SIZE +
+                        64]; /* empty if it is written in place, as a device or pipe is */
 } output;
 
-/* From here on Ctrl-C removes an unfinished file, says so and exits. */
-void guard_outputs(void);
+adj_status output_open(output *o, const adj_write_desc *desc, adj_error *error);
 
-/* Makes a closed pipe or a file size limit an error from write(), not a signal. */
-void expect_write_errors(void);
-
-bool output_open(output *o, const char *path, failure *f);
+/* For an encoder to ask at each row. */
+bool output_is_wanted(output *o);
 
 /* Keeps the file if `written` and all went well. If not `written`, errno must hold the cause. */
-bool output_close(output *o, bool written, failure *f);
-
-/* Fails if anything written to standard output has been lost. */
-bool flush_standard_output(failure *f);
+adj_status output_close(output *o, bool written, adj_error *error);
 
 #endif

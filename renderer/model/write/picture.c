@@ -1,39 +1,72 @@
-/* Depth and normal images. */
-#include "commands/commands.h"
+/* Which of a picture's buffers goes to which encoder. */
 #include "images.h"
-#include "model/stage/surfaces.h"
+#include "model/base/maths.h"
 
 #include <stdlib.h>
 
-/* As a PNG each axis runs from 0 to 255, and alpha says where there is a surface. */
-static bool write_normal_png(const surfaces *s, const char *path, failure *f) {
-    size_t count = (size_t)s->width * s->height;
-    uint8_t *pixels = calloc(count + 1, 4);
-    if (!pixels) return fail(f, "%s: out of memory", path);
-    for (size_t i = 0; i < count; i++) {
-        if (s->distances[i] == INFINITY) continue;
-        for (size_t k = 0; k < 3; k++) pixels[4 * i + k] = normal_to_byte(s->normals[i][k]);
-        pixels[4 * i + 3] = 255;
+adj_file_format adj_file_format_of(const char *path) {
+    static const char *const extensions[] = {[ADJ_FILE_PNG] = "png", "jpg jpeg", "pfm", "exr"};
+    for (adj_file_format format = ADJ_FILE_PNG; path && format <= ADJ_FILE_EXR; format++)
+        if (is_one_of(extension_of(path), extensions[format])) return format;
+    return ADJ_FILE_UNKNOWN;
+}
+
+static bool write_normal_png(output *o, const adj_picture *p) {
+    size_t count = (size_t)p->width * p->height;
+    uint8_t(*pixels)[4] = calloc(count, sizeof *pixels);
+    for (size_t i = 0; pixels && i < count; i++) {
+        const float *n = p->normals + 3 * i;
+        if (n[0] == 0 && n[1] == 0 && n[2] == 0) continue;
+        for (size_t k = 0; k < 3; k++) pixels[i][k] = normal_to_byte(n[k]);
+        pixels[i][3] = 255;
     }
-    bool written = write_image(
-        path, (adj_target){.pixels = pixels, .width = s->width, .height = s->height}, true, f);
+    bool written =
+        pixels &&
+        write_png(o, (adj_target){.pixels = pixels, .width = p->width, .height = p->height}, true);
     free(pixels);
     return written;
 }
 
-static bool write_normals(const viewer *v, surfaces *s, const char *path, failure *f) {
-    /* Back into the model's axes. */
-    for (size_t i = 0; v->upright && i < (size_t)s->width * s->height; i++)
-        glm_vec3_copy((vec3){s->normals[i][0], -s->normals[i][2], s->normals[i][1]}, s->normals[i]);
-    if (!is_one_of(extension_of(path), "pfm")) return write_normal_png(s, path, f);
-    return write_pfm(path, (float *)s->normals, s->width, s->height, 3, f);
+static float_image floats_of(const adj_picture *p, adj_layer layer, bool alpha) {
+    if (layer == ADJ_LAYER_COLOUR)
+        return (float_image){p->light, p->width, p->height, 4, alpha ? 4 : 3};
+    if (layer == ADJ_LAYER_DEPTH) return (float_image){p->depth, p->width, p->height, 1, 1};
+    return (float_image){p->normals, p->width, p->height, 3, 3};
 }
 
-bool write_surfaces(picture *p, const char *depth_path, const char *normal_path, failure *f) {
-    surfaces s = {.width = p->frame.target.width, .height = p->frame.target.height};
-    bool written = find_surfaces(&p->viewer, p->frame, &s, f) &&
-                   (!depth_path || write_pfm(depth_path, s.distances, s.width, s.height, 1, f)) &&
-                   (!normal_path || write_normals(&p->viewer, &s, normal_path, f));
-    free_surfaces(&s);
-    return written;
+static bool encode(output *o, const adj_picture *p, adj_file_format format) {
+    adj_target colour = {
+        .pixels = p->pixels, .width = p->width, .height = p->height, .format = p->format};
+    if (format == ADJ_FILE_PFM) return write_pfm(o, floats_of(p, o->desc->layer, false));
+    if (format == ADJ_FILE_EXR) return write_exr(o, floats_of(p, o->desc->layer, o->desc->alpha));
+    if (o->desc->layer == ADJ_LAYER_NORMALS) return write_normal_png(o, p);
+    return format == ADJ_FILE_PNG ? write_png(o, colour, o->desc->alpha) : write_jpeg(o, colour);
+}
+
+static const char *problem_with(const adj_picture *p, adj_layer layer, adj_file_format format) {
+    bool floats = format == ADJ_FILE_PFM || format == ADJ_FILE_EXR;
+    if (format == ADJ_FILE_UNKNOWN) return "expected a name that ends in .png, .jpg, .pfm or .exr";
+#ifndef HAVE_EXR
+    if (format == ADJ_FILE_EXR) return "this build has no OpenEXR; .pfm holds the same values";
+#endif
+    if (layer == ADJ_LAYER_DEPTH && !floats) return "depth needs .pfm or .exr";
+    if (layer == ADJ_LAYER_NORMALS && format == ADJ_FILE_JPEG)
+        return "normals need .png, .pfm or .exr";
+    bool present = layer == ADJ_LAYER_COLOUR && !floats ? p->pixels != NULL
+                                                        : floats_of(p, layer, false).values != NULL;
+    return present ? NULL : "the picture lacks the buffer that is to be written";
+}
+
+adj_status adj_picture_write(const adj_picture *picture, const adj_write_desc *desc,
+                             adj_error *error) {
+    if (!picture || !desc || !desc->path || picture->width - 1 >= ADJ_MAX_SIZE ||
+        picture->height - 1 >= ADJ_MAX_SIZE || (unsigned)desc->format > ADJ_FILE_EXR ||
+        (unsigned)desc->layer > ADJ_LAYER_NORMALS)
+        return pass_on(error, ADJ_ERROR_ARGUMENT);
+    adj_file_format format = desc->format ? desc->format : adj_file_format_of(desc->path);
+    const char *problem = problem_with(picture, desc->layer, format);
+    if (problem) return fail_with(error, ADJ_ERROR_ARGUMENT, "%s: %s", desc->path, problem);
+    output o;
+    adj_status status = output_open(&o, desc, error);
+    return status == ADJ_OK ? output_close(&o, encode(&o, picture, format), error) : status;
 }

@@ -1,56 +1,63 @@
-/* Starts the child that runs Assimp, and reads its answer. See helper.h. */
+/* The library's side of the talk with Assimp's helper. See protocol.h. */
 #include "child.h"
-#include "protocol.h"
-#include "model/read/import.h"
+#include "model/read/companions.h"
+#include "model/read/readers.h"
 
-#include <stdlib.h>
-#include <string.h>
+#include <ctype.h>
 
 enum { SMALL_FILE_BYTES = 10 << 20 };
 
 /* In processor time, so that a busy machine does not make a good file fail. */
 static double time_limit_s(const loader *l, size_t size) {
-    if (l->request.import_limit_s > 0) return l->request.import_limit_s;
+    if (l->request.assimp_limit_s > 0) return fmin(l->request.assimp_limit_s, 1e6);
     return size < SMALL_FILE_BYTES ? 2.5 : 2.0 * (double)size / (1 << 20);
 }
 
-/* Returns where the GLB starts. */
-static char *read_lines(loader *l, bytes answer) {
-    char *line = answer.data;
-    for (char *end; strncmp(line, "glTF", 4) != 0 && (end = strchr(line, '\n')); line = end + 1) {
-        *end = 0;
-        if (line[0] == LINE_ERROR) refuse(l, "%s", line + 1);
-        if (line[0] == LINE_WARNING) warn(l, "%s", line + 1);
-        if (line[0] == LINE_SOURCE) note_source_file(l, line + 1);
-        if (line[0] == LINE_Z_UP) l->scene->z_up = true;
+static bool answer_request(loader *l, child *c, const char *name) {
+    bytes file = {0};
+    bool found = read_companion(l, name, &file, NULL);
+    bool sent = send_record(l, c, found ? RECORD_FILE : RECORD_NO_FILE, found ? file : (bytes){0});
+    if (found) arena_drop(&l->borrowed, file.data);
+    return sent;
+}
+
+static bytes convert(loader *l, child *c, bytes file, double limit_s) {
+    record_kind kind = RECORD_FILE;
+    bytes body;
+    bool alive = send_record(l, c, RECORD_FILE, file);
+    arena_drop(&l->borrowed, file.data);
+    while (alive && receive_record(l, c, &kind, &body) && kind != RECORD_TIMED_OUT) {
+        if (kind == RECORD_GLB) return body;
+        if (kind == RECORD_ERROR) refuse(l, "%s", body.data);
+        if (kind == RECORD_WARNING) warn(l, "%s", body.data);
+        if (kind == RECORD_Z_UP) l->scene->facts.z_up = true;
+        if (kind == RECORD_REQUEST) alive = answer_request(l, c, body.data);
     }
-    return line;
+    if (!c->late && kind != RECORD_TIMED_OUT)
+        refuse(l, "Assimp crashed or ran out of memory while reading it");
+    refuse(l,
+           "Assimp did not finish within the time limit of %g s; it is damaged, or needs a longer "
+           "--import-timeout",
+           limit_s);
 }
 
 void read_through_assimp(loader *l, bytes file) {
 #ifndef HAVE_ASSIMP
-    refuse(l, "it is not glTF or STL, and this build has no Assimp to read other formats");
+    refuse(l, "it is not in a format that this build reads, for it has no Assimp");
 #endif
     double limit_s = time_limit_s(l, file.size);
     char limit_text[32];
     snprintf(limit_text, sizeof limit_text, "%g", limit_s);
-    arena_drop(&l->scene->sources, file.data);
-
-    bytes answer;
-    char *arguments[] = {"adjugate", HELPER_FLAG, (char *)l->request.path, limit_text, NULL};
-    child_end end = run_child(arguments, 20 * limit_s, &l->request.progress->cancel, &answer);
-    adopt_input(l, answer);
-    if (end == CHILD_NOT_RUN) refuse(l, "the process that runs Assimp could not be started");
-    if (end == CHILD_CRASHED) refuse(l, "Assimp crashed or ran out of memory while reading it");
-    if (end == CHILD_TIMED_OUT)
-        refuse(l,
-               "Assimp did not finish within the time limit of %g s; it is damaged, or needs a "
-               "longer --import-timeout",
-               limit_s);
-
-    char *glb = read_lines(l, answer);
-    read_gltf(l, (bytes){glb, answer.size - (size_t)(glb - answer.data)});
-    char *format = (char *)keep_name(l, extension_of(l->request.path));
-    for (char *c = format; *c; c++) *c = (char)(*c >= 'a' && *c <= 'z' ? *c - 'a' + 'A' : *c);
-    l->scene->format = *format ? format : "other";
+    child *c =
+        start_child(l, (char *[]){HELPER_NAME, (char *)file_name_of(l->name), limit_text, NULL},
+                    20 * limit_s + 1);
+    if (!c)
+        refuse(l, "it needs Assimp, but the program " HELPER_NAME
+                  " was not found or could not be started");
+    bytes glb = convert(l, c, file, limit_s);
+    arena_drop(&l->borrowed, c);
+    read_gltf(l, glb);
+    char *format = (char *)keep_name(l, extension_of(l->name));
+    for (char *letter = format; *letter; letter++) *letter = (char)toupper((unsigned char)*letter);
+    l->scene->facts.format = *format ? format : "other";
 }

@@ -1,92 +1,132 @@
 #include "child.h"
 
-#include "model/base/files.h"
 #include "model/base/system.h"
 
+#include <dlfcn.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
 #include <spawn.h>
 #include <stdlib.h>
-#include <sys/prctl.h>
-#include <sys/resource.h>
-#include <sys/time.h>
+#include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-#if defined(__has_feature)
-#define HAS_FEATURE(name) __has_feature(name)
-#else
-#define HAS_FEATURE(name) 0
+#ifndef MSG_NOSIGNAL
+#define MSG_NOSIGNAL 0 /* macOS has a socket option in its place */
 #endif
 
-/* A sanitizer reserves terabytes of addresses, and is several times slower. */
-#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__) || HAS_FEATURE(address_sanitizer)
-enum { SANITIZED = 1 };
-#else
-enum { SANITIZED = 0 };
-#endif
+extern char **environ; /* NOLINT(readability-redundant-declaration): only glibc declares it */
 
-static bool spawn(char *const arguments[], int to_parent, pid_t *child) {
-    posix_spawn_file_actions_t actions;
-    if (posix_spawn_file_actions_init(&actions) != 0) return false;
-    bool started =
-        !posix_spawn_file_actions_adddup2(&actions, to_parent, STDOUT_FILENO) &&
-        !posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0) &&
-        !posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0) &&
-        !posix_spawn(child, "/proc/self/exe", &actions, NULL, arguments, environ);
-    posix_spawn_file_actions_destroy(&actions);
-    return started;
-}
-
-/* Returns whether it read to the end. */
-static bool collect(int from_child, double deadline_s, const atomic_bool *cancel, bytes *out) {
-    size_t capacity = 0;
-    while (clock_s() < deadline_s && !*cancel && out->size <= MAX_FILE_BYTES) {
-        if (out->size == capacity) {
-            capacity = 2 * capacity + 65536;
-            char *grown = realloc(out->data, capacity + 1);
-            if (!grown) return false;
-            out->data = grown;
-        }
-        if (poll(&(struct pollfd){.fd = from_child, .events = POLLIN}, 1, 50) <= 0) continue;
-        ssize_t got = read(from_child, out->data + out->size, capacity - out->size);
-        if (got < 0 && errno != EINTR) return false;
-        if (got > 0) out->size += (size_t)got;
-        out->data[out->size] = 0;
-        if (got == 0) return true;
+/* Relative places are from the file that holds this code, a shared library or a program, so an
+ * installation can be moved. */
+static bool find_helper(char path[PATH_SIZE]) {
+    static const char *const places[] = {HELPER_PLACES};
+    char homes[2][PATH_SIZE] = {""};
+    Dl_info library;
+    if (dladdr(places, &library) && *library.dli_fname == '/' &&
+        !realpath(library.dli_fname, homes[0]))
+        *homes[0] = 0;
+    if (!realpath("/proc/self/exe", homes[1])) *homes[1] = 0;
+    for (size_t i = 0; i < 2 * COUNT_OF(places); i++) {
+        const char *place = places[i / 2], *home = *place == '/' ? "" : homes[i % 2];
+        int length = snprintf(path, PATH_SIZE, "%.*s%s/" HELPER_NAME,
+                              (int)(file_name_of(home) - home), home, place);
+        if (*path == '/' && length < PATH_SIZE && access(path, X_OK) == 0) return true;
     }
     return false;
 }
 
-child_end run_child(char *const arguments[], double wall_s, const atomic_bool *cancel, bytes *out) {
-    int ends[2], status = 0;
-    pid_t child = 0;
-    *out = (bytes){0};
-    if (pipe2(ends, O_CLOEXEC) != 0) return CHILD_NOT_RUN;
-    bool started = spawn(arguments, ends[1], &child);
+/* It gets none of the host's signal handling, and no Ctrl-C that is meant for the host. */
+static bool spawn(const char *path, char *const arguments[], int socket, pid_t *process) {
+    posix_spawn_file_actions_t actions;
+    posix_spawnattr_t attributes;
+    sigset_t all, none;
+    sigfillset(&all);
+    sigemptyset(&none);
+    if (posix_spawnattr_init(&attributes) != 0) return false;
+    bool ready = posix_spawn_file_actions_init(&actions) == 0;
+    bool started =
+        ready && !posix_spawnattr_setsigdefault(&attributes, &all) &&
+        !posix_spawnattr_setsigmask(&attributes, &none) &&
+        !posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGDEF | POSIX_SPAWN_SETSIGMASK |
+                                                   POSIX_SPAWN_SETPGROUP) &&
+        !posix_spawn_file_actions_adddup2(&actions, socket, STDIN_FILENO) &&
+        !posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, "/dev/null", O_WRONLY, 0) &&
+        !posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0) &&
+        !posix_spawn(process, path, &actions, &attributes, arguments, environ);
+    if (ready) posix_spawn_file_actions_destroy(&actions);
+    posix_spawnattr_destroy(&attributes);
+    return started;
+}
+
+/* A host may reap children itself, so only one that is still ours is killed. */
+static void stop_child(void *thing) {
+    const child *c = thing;
+    close(c->socket);
+    if (waitpid(c->process, NULL, WNOHANG) != 0) return;
+    kill(c->process, SIGKILL);
+    while (waitpid(c->process, NULL, 0) < 0 && errno == EINTR) continue;
+}
+
+static bool make_socket_pair(int ends[2]) {
+#ifdef SOCK_CLOEXEC
+    return socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) == 0;
+#else
+    if (socketpair(AF_UNIX, SOCK_STREAM, 0, ends) != 0) return false;
+    for (int i = 0; i < 2; i++) fcntl(ends[i], F_SETFD, FD_CLOEXEC);
+    setsockopt(ends[0], SOL_SOCKET, SO_NOSIGPIPE, &(int){1}, sizeof(int));
+    return true;
+#endif
+}
+
+child *start_child(loader *l, char *const arguments[], double wall_s) {
+    char path[PATH_SIZE];
+    int ends[2];
+    child *c = borrow(l, 1, sizeof *c);
+    if (!find_helper(path) || !make_socket_pair(ends)) return NULL;
+    *c = (child){.socket = ends[0], .deadline_ns = monotonic_ns() + (uint64_t)(1e9 * wall_s)};
+    bool started = spawn(path, arguments, ends[1], &c->process);
     close(ends[1]);
-    bool finished = started && collect(ends[0], clock_s() + wall_s, cancel, out);
-    close(ends[0]);
-    if (!started) return CHILD_NOT_RUN;
-    if (!finished) kill(child, SIGKILL);
-    while (waitpid(child, &status, 0) < 0 && errno == EINTR) continue;
-    if (!finished || (WIFSIGNALED(status) && WTERMSIG(status) == SIGPROF)) return CHILD_TIMED_OUT;
-    return WIFEXITED(status) && WEXITSTATUS(status) == 0 ? CHILD_EXITED : CHILD_CRASHED;
+    if (started)
+        release_later(l, c, stop_child);
+    else
+        close(ends[0]);
+    return started ? c : NULL;
 }
 
-FILE *confine_child(size_t memory_bytes) {
-    prctl(PR_SET_PDEATHSIG, SIGKILL);
-    setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
-    if (!SANITIZED) setrlimit(RLIMIT_AS, &(struct rlimit){memory_bytes, memory_bytes});
-    FILE *to_parent = fdopen(dup(STDOUT_FILENO), "wb");
-    dup2(STDERR_FILENO, STDOUT_FILENO);
-    return to_parent;
+static bool transfer(loader *l, child *c, bool sending, char *data, size_t size) {
+    while (size) {
+        stop_if_cancelled(l);
+        c->late = monotonic_ns() > c->deadline_ns;
+        if (c->late) return false;
+        if (poll(&(struct pollfd){.fd = c->socket, .events = sending ? POLLOUT : POLLIN}, 1, 20) <=
+            0)
+            continue;
+        ssize_t moved = sending ? send(c->socket, data, size, MSG_DONTWAIT | MSG_NOSIGNAL)
+                                : recv(c->socket, data, size, MSG_DONTWAIT);
+        if (moved < 0 && (errno == EINTR || errno == EAGAIN)) continue;
+        if (moved <= 0) return false;
+        data += moved;
+        size -= (size_t)moved;
+    }
+    return true;
 }
 
-void limit_processor_time(double seconds) {
-    long microseconds = (long)(seconds * (SANITIZED ? 4e6 : 1e6));
-    struct itimerval timer = {.it_value = {microseconds / 1000000, microseconds % 1000000}};
-    setitimer(ITIMER_PROF, &timer, NULL);
+bool send_record(loader *l, child *c, record_kind kind, bytes body) {
+    return transfer(l, c, true, (char *)&(record){kind, body.size}, sizeof(record)) &&
+           transfer(l, c, true, body.data, body.size);
+}
+
+bool receive_record(loader *l, child *c, record_kind *kind, bytes *body) {
+    record head;
+    if (!transfer(l, c, false, (char *)&head, sizeof head) || head.kind > RECORD_GLB ||
+        head.size > MAX_FILE_BYTES)
+        return false;
+    *kind = (record_kind)head.kind;
+    *body = (bytes){calloc(head.size + 1, 1), head.size};
+    if (!body->data) require(l, ADJ_ERROR_MEMORY);
+    adopt_input(l, *body);
+    return transfer(l, c, false, body->data, body->size);
 }

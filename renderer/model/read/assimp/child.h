@@ -1,22 +1,24 @@
-/* Running a second copy of the program, for work that may hang or crash. */
+/* The helper as a process: finding it, starting it, and talking to it against a deadline. */
 #ifndef MODEL_READ_ASSIMP_CHILD_H
 #define MODEL_READ_ASSIMP_CHILD_H
 
-#include "model/base/text.h"
+#include "model/read/loader.h"
+#include "protocol.h"
 
-#include <stdatomic.h>
+#include <sys/types.h>
 
-typedef enum child_end { CHILD_EXITED, CHILD_CRASHED, CHILD_TIMED_OUT, CHILD_NOT_RUN } child_end;
+typedef struct child {
+    pid_t process;
+    int socket;
+    uint64_t deadline_ns;
+    bool late;
+} child;
 
-/* Collects the child's standard output, which the caller frees. It is killed after `wall_s`, or
- * when `cancel` is set. */
-child_end run_child(char *const arguments[], double wall_s, const atomic_bool *cancel, bytes *out);
+/* The loader stops it when loading ends, or is refused. NULL if it cannot be started. */
+child *start_child(loader *l, char *const arguments[], double wall_s);
 
-/* For the child to call first. It returns the stream that leads to the parent, and silences
- * standard output so that a library's chatter cannot get into it. */
-FILE *confine_child(size_t memory_bytes);
-
-/* Ends the child as timed out once it has used so much processor time. Zero lifts the limit. */
-void limit_processor_time(double seconds);
+/* Both are false if it has died or is `late`. What is received is borrowed from the loader. */
+bool send_record(loader *l, child *c, record_kind kind, bytes body);
+bool receive_record(loader *l, child *c, record_kind *kind, bytes *body);
 
 #endif

@@ -1,26 +1,29 @@
-/* Assimp hangs or aborts on some damaged files, so it runs in a child process.
+/* Assimp hangs or aborts on some damaged files, so it runs in a helper program.
  *
- * The child turns what Assimp read into GLB, and the parent reads that like any other file, with
- * every check. Its answer is lines of text, each starting with one of these letters, and then the
- * GLB. */
+ * The helper turns what Assimp read into GLB, and the library reads that like any other file, with
+ * every check. It opens no file: it is sent the model, and asks for any companions. Its arguments
+ * are the model's name and a limit in seconds, and its standard input is a socket for records. */
 #ifndef MODEL_READ_ASSIMP_PROTOCOL_H
 #define MODEL_READ_ASSIMP_PROTOCOL_H
 
-#include "model/base/files.h"
+#include <stdint.h>
 
-enum { LINE_ERROR = 'E', LINE_WARNING = 'W', LINE_SOURCE = 'S', LINE_Z_UP = 'Z' };
+#define HELPER_NAME "adjugate-import"
 
-/* The first argument of the child; the model's path and the limit in seconds follow. */
-#define HELPER_FLAG "--internal-import"
+typedef enum record_kind {
+    RECORD_FILE, /* to the helper: the model, and then one of these two for each request */
+    RECORD_NO_FILE,
+    RECORD_REQUEST, /* from the helper: a name */
+    RECORD_WARNING,
+    RECORD_Z_UP,
+    RECORD_ERROR, /* it ends with one of these three */
+    RECORD_TIMED_OUT,
+    RECORD_GLB
+} record_kind;
 
-int run_import_helper(const char *path, const char *limit_s);
-
-/* Makes a text file of a line-based format plain: UTF-8 if it was Unicode, LF, no stray spaces,
- * decimal points, and keywords in the case that Assimp expects. Other text formats only become
- * UTF-8. */
-bool tidy_text(const char *extension, bytes *file);
-
-/* Finds the cuts in PLY and OFF files that Assimp would hang on, or pass over in silence. */
-bool check_complete(const char *extension, bytes tidied, failure *f);
+/* That many bytes follow it. */
+typedef struct record {
+    uint64_t kind, size;
+} record;
 
 #endif

@@ -79,8 +79,8 @@ void read_animations(document *d) {
     scene *s = d->loader->scene;
     const json_t *list = get_array(d, d->root, "animations");
     const float **kept = borrow(d->loader, list_length(d, "accessors"), sizeof *kept);
-    s->animation_count = (uint32_t)json_array_size(list);
-    s->animations = keep(d->loader, s->animation_count, sizeof *s->animations);
-    for (size_t i = 0; i < s->animation_count; i++)
+    s->facts.animation_count = (uint32_t)json_array_size(list);
+    s->animations = keep(d->loader, s->facts.animation_count, sizeof *s->animations);
+    for (size_t i = 0; i < s->facts.animation_count; i++)
         read_animation(d, object_at(d, list, i), &s->animations[i], kept);
 }

@@ -45,7 +45,8 @@ static void add_instances(document *d, const json_t *attributes, node *n) {
         node *copy = add_node(d->loader, n);
         copy->parts = n->parts;
         copy->part_count = n->part_count;
-        copy->weights = n->weights;
+        copy->morph_count = n->morph_count;
+        copy->first_weight = n->first_weight;
         for (size_t k = 0; k < 4; k++) {
             if (values[TRANSLATION].values && k < 3)
                 copy->rest.translation[k] = values[TRANSLATION].values[3 * i + k];
@@ -58,22 +59,30 @@ static void add_instances(document *d, const json_t *attributes, node *n) {
     if (count) n->part_count = 0;
 }
 
+/* Reserves places in every pose, and returns the first. */
+static uint32_t claim(document *d, uint32_t *total, uint32_t count, size_t size) {
+    spend(d->loader, count, size);
+    if (count > UINT32_MAX - *total) refuse(d->loader, "it has too many joints or morph weights");
+    return (*total += count) - count;
+}
+
 static void attach_mesh(document *d, const json_t *json, entry source, node *n) {
     const gltf_mesh *mesh = read_mesh(d, source);
     n->parts = mesh->parts;
     n->part_count = mesh->part_count;
     n->morph_count = mesh->morph_count;
     if (n->morph_count) {
-        float *rest = keep(d->loader, n->morph_count, 2 * sizeof(float));
+        float *rest = keep(d->loader, n->morph_count, sizeof(float));
         if (!get_floats(d, json, "weights", n->morph_count, rest))
             get_floats(d, source.json, "weights", n->morph_count, rest);
         n->rest_weights = rest;
-        n->weights = rest + n->morph_count;
+        n->first_weight = claim(d, &d->loader->scene->weight_count, n->morph_count, sizeof(float));
     }
     entry bones = get_entry(d, json, "skin", "skins");
     if (bones.json && mesh->joints_needed) {
         n->skin = read_skin(d, bones);
-        n->joint_matrices = keep(d->loader, n->skin->joint_count, sizeof(mat4));
+        n->first_joint =
+            claim(d, &d->loader->scene->joint_count, n->skin->joint_count, sizeof(mat4));
         if (mesh->joints_needed > n->skin->joint_count)
             refuse_at(d, json, "skin", "joint %u of its mesh is out of range: the skin has %u",
                       mesh->joints_needed - 1, n->skin->joint_count);
@@ -128,9 +137,9 @@ void read_viewpoints(document *d) {
     scene *s = d->loader->scene;
     const json_t *cameras = get_array(d, d->root, "cameras");
     const json_t *nodes = get_array(d, d->root, "nodes");
-    s->viewpoint_count = (uint32_t)json_array_size(cameras);
-    s->viewpoints = keep(d->loader, s->viewpoint_count, sizeof *s->viewpoints);
-    for (size_t i = 0; i < s->viewpoint_count; i++) {
+    s->facts.camera_count = (uint32_t)json_array_size(cameras);
+    s->viewpoints = keep(d->loader, s->facts.camera_count, sizeof *s->viewpoints);
+    for (size_t i = 0; i < s->facts.camera_count; i++) {
         const json_t *json = object_at(d, cameras, i);
         s->viewpoints[i] =
             (viewpoint){.name = keep_name(d->loader, get_string(d, json, "name", "")),

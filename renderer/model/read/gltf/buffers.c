@@ -1,6 +1,6 @@
 /* Where the bytes are: URIs, buffers, buffer views and EXT_meshopt_compression. */
-#include "model/read/companions.h"
 #include "document.h"
+#include "model/read/companions.h"
 
 #include <ctype.h>
 #include <meshoptimizer.h>
@@ -43,25 +43,17 @@ static bool decode_base64(char *text, size_t *size) {
     return true;
 }
 
-static bool read_named_file(loader *l, const char *uri, const char *name, span *out, failure *f) {
-    char path[PATH_SIZE];
+/* Some writers do not escape a name, so that a % in it is only itself. */
+static bool read_named_file(loader *l, const char *uri, const char *name, span *out, adj_error *f) {
     bytes file;
-    failure cause;
-    if (!find_beside(l->request.path, name, path) && !find_beside(l->request.path, uri, path)) {
-        bool remote = strstr(uri, "://") && strncasecmp(uri, "file:", 5) != 0;
-        return fail(f, "%.200s %s", name,
-                    remote ? "is on a network, and is never fetched"
-                           : "was not found as a regular file");
-    }
-    if (!read_file(path, &file, &cause))
-        return fail(f, "%.200s cannot be read: %.200s", name, cause.text);
-    adopt_input(l, file);
-    note_source_file(l, path);
+    if (!read_companion(l, name, &file, f) &&
+        !(strchr(uri, '%') && read_companion(l, uri, &file, NULL)))
+        return false;
     *out = (span){file.data, file.size};
     return true;
 }
 
-bool read_uri(document *d, const char *uri, span *out, failure *f) {
+bool read_uri(document *d, const char *uri, span *out, adj_error *f) {
     const char *comma = strncasecmp(uri, "data:", 5) ? NULL : strchr(uri, ',');
     const char *payload = comma ? comma + 1 : uri;
     char *decoded = borrow(d->loader, strlen(payload) + 1, 1);
@@ -80,7 +72,7 @@ static span read_buffer(document *d, entry buffer) {
     span *result = &d->buffers[buffer.index];
     if (result->data) return *result;
     const char *uri = get_string(d, buffer.json, "uri", NULL);
-    failure f;
+    adj_error f;
     if (uri && !read_uri(d, uri, result, &f)) refuse_at(d, buffer.json, "uri", "%s", f.text);
     if (!uri && buffer.index == 0) *result = d->binary_chunk;
     if (!result->data)

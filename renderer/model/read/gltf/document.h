@@ -5,16 +5,11 @@
 #ifndef MODEL_READ_GLTF_DOCUMENT_H
 #define MODEL_READ_GLTF_DOCUMENT_H
 
-#include "model/read/import.h"
+#include "model/read/loader.h"
 
 #include <jansson.h>
 
 #define REQUIRED SIZE_MAX /* as a fallback: the key must be there */
-
-typedef struct span {
-    const char *data;
-    size_t size;
-} span;
 
 typedef struct numbers {
     const float *values;
@@ -75,7 +70,7 @@ entry need_entry(document *d, const json_t *object, const char *key, const char 
 entry entry_at(document *d, const json_t *array, size_t index, const char *list);
 
 /* buffers.c */
-bool read_uri(document *d, const char *uri, span *out, failure *f);
+bool read_uri(document *d, const char *uri, span *out, adj_error *f);
 span read_view(document *d, entry view);
 
 /* accessors.c. `widths` has a bit for each number of components that is allowed. */

@@ -1,5 +1,6 @@
 /* glTF 2.0: the GLB container, the JSON, its version and its extensions. */
 #include "document.h"
+#include "model/read/readers.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -112,5 +113,5 @@ void read_gltf(loader *l, bytes file) {
     read_nodes(d);
     read_viewpoints(d);
     read_animations(d);
-    l->scene->format = "glTF";
+    l->scene->facts.format = "glTF";
 }

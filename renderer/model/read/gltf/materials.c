@@ -14,18 +14,17 @@ static float not_zero(float x) { return x != 0 ? x : 1e-12f; }
 /* NULL, after a warning, if its file cannot be read. */
 static image *read_image(document *d, entry source) {
     image **picture = &d->images[source.index];
-    if (*picture) return (*picture)->encoded ? *picture : NULL;
+    if (*picture) return (*picture)->encoded.data ? *picture : NULL;
     const char *uri = get_string(d, source.json, "uri", NULL);
     char name[32];
     snprintf(name, sizeof name, "images[%zu]", source.index);
     *picture = add_image(d->loader, uri && strncasecmp(uri, "data:", 5) != 0 ? uri : name);
     span data =
         uri ? (span){0} : read_view(d, need_entry(d, source.json, "bufferView", "bufferViews"));
-    failure f;
+    adj_error f;
     if (uri && !read_uri(d, uri, &data, &f))
         warn(d->loader, "a texture is left out: %.400s", f.text);
-    (*picture)->encoded = data.data;
-    (*picture)->size = data.size;
+    (*picture)->encoded = data;
     return data.data ? *picture : NULL;
 }
 
@@ -60,7 +59,7 @@ static void read_uv_transform(document *d, const json_t *json, adj_map *map) {
     get_floats(d, json, "offset", 2, offset);
     get_floats(d, json, "scale", 2, scale);
     double turns = get_float(d, json, "rotation", 0) / TURN;
-    float c = (float)cosine(turns), s = (float)sine(turns);
+    float c = (float)cosine(turns), s = (float)adj_sine(turns);
     const float rows[2][3] = {{not_zero(c * scale[0]), s * scale[1], offset[0]},
                               {-s * scale[0], c * scale[1], offset[1]}};
     memcpy(map->transform, rows, sizeof rows);

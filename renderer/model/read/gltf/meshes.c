@@ -1,6 +1,7 @@
 /* Meshes: each primitive's attributes, indices, skin weights and morph targets. */
 #include "document.h"
 #include "draco.h"
+#include "model/read/weld.h"
 
 #include <string.h>
 

@@ -26,12 +26,12 @@ static family *find_parents(document *d, const json_t *list) {
 
 static void mark_scene(document *d, family *families, size_t count) {
     const json_t *scenes = get_array(d, d->root, "scenes");
-    size_t scene_count = json_array_size(scenes), wanted = d->loader->request.gltf_scene;
+    size_t scene_count = json_array_size(scenes), wanted = d->loader->request.scene;
     if (wanted > scene_count)
         refuse(d->loader, "there is no scene %zu: the file has %zu", wanted - 1, scene_count);
     for (size_t i = 0; i < count && !scene_count; i++) families[i].shown = true;
     if (!scene_count) return;
-    d->loader->scene->scene_count = (uint32_t)scene_count;
+    d->loader->scene->facts.scene_count = (uint32_t)scene_count;
     size_t index = wanted ? wanted - 1 : get_entry(d, d->root, "scene", "scenes").index;
     const json_t *roots = get_array(d, object_at(d, scenes, index), "nodes");
     for (size_t k = 0; k < json_array_size(roots); k++)
@@ -40,12 +40,7 @@ static void mark_scene(document *d, family *families, size_t count) {
 
 static void read_transform(document *d, const json_t *json, node *n) {
     double matrix[16];
-    if (get_doubles(d, json, "matrix", 16, matrix)) {
-        float *linear = keep(d->loader, 1, sizeof(mat3));
-        for (int i = 0; i < 9; i++) linear[i] = (float)matrix[i / 3 * 4 + i % 3];
-        for (int i = 0; i < 3; i++) n->rest.translation[i] = matrix[12 + i];
-        n->shear = linear;
-    }
+    if (get_doubles(d, json, "matrix", 16, matrix)) set_matrix(d->loader, n, matrix);
     get_doubles(d, json, "translation", 3, n->rest.translation);
     get_floats(d, json, "rotation", 4, n->rest.rotation);
     get_floats(d, json, "scale", 3, n->rest.scale);

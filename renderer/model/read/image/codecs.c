@@ -1,7 +1,6 @@
-/* PNG and JPEG straight into RGBA. SDL_image would need a second copy, and lets libpng print to the
- * terminal. Colour profiles and gamma are ignored, as glTF requires. */
+#include "codecs.h"
+
 #include "model/base/codec_errors.h"
-#include "image.h"
 
 #include <jerror.h>
 #include <string.h>

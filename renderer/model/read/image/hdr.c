@@ -71,19 +71,20 @@ const char *decode_radiance(bytes file, adj_environment_desc *out) {
     return NULL;
 }
 
-adj_environment *load_environment(const char *path, uint32_t threads, failure *f) {
+adj_status adj_environment_load(const char *path, uint32_t threads, adj_environment **environment,
+                                adj_error *error) {
+    if (!path || !environment) return pass_on(error, ADJ_ERROR_ARGUMENT);
+    *environment = NULL;
     bytes file;
-    failure cause;
-    if (!read_file(path, &file, &cause)) {
-        fail(f, "%s: cannot read: %s", path, cause.text);
-        return NULL;
-    }
-    adj_environment_desc desc = {.threads = threads};
-    adj_environment *environment = NULL;
+    adj_error cause;
+    if (!read_file(path, &file, &cause))
+        return fail_with(error, ADJ_ERROR_FILE, "%s: cannot read: %s", path, cause.text);
+    adj_environment_desc desc = {.threads = threads ? threads : adj_available_cores()};
     const char *problem = decode_radiance(file, &desc);
-    if (problem || adj_environment_create(&desc, &environment) != ADJ_OK)
-        fail(f, "%s: %s", path, problem ? problem : "out of memory");
+    adj_status status = problem ? ADJ_ERROR_FILE : adj_environment_create(&desc, environment);
     free((void *)desc.pixels);
     free(file.data);
-    return environment;
+    return status == ADJ_OK ? status
+                            : fail_with(error, status, "%s: %s", path,
+                                        problem ? problem : adj_status_text(status));
 }

@@ -1,5 +1,5 @@
 /* Assimp's node and morph animations as linear glTF channels. */
-#include "convert.h"
+#include "parts.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -94,7 +94,7 @@ void convert_animations(converter *c) {
         const struct aiAnimation *source = c->model->mAnimations[i];
         struct aiString name = source->mName;
         json_t *json =
-            json_pack("{sss[]s[]}", "name", make_printable(name.data), "channels", "samplers");
+            json_pack("{sss[]s[]}", "name", adj_make_printable(name.data), "channels", "samplers");
         for (unsigned k = 0; k < source->mNumChannels; k++)
             convert_motion(c, source, source->mChannels[k], json);
         for (unsigned k = 0; k < source->mNumMorphMeshChannels; k++)

@@ -1,57 +1,11 @@
-/* The GLB itself, and the node tree with its cameras. */
+/* The node tree with its cameras. */
 #include "convert.h"
+
+#include "fbx.h"
+#include "parts.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-void *must_allocate(size_t count, size_t size) {
-    void *memory = calloc(count + 1, size);
-    if (!memory) abort();
-    return memory;
-}
-
-void set_index(json_t *object, const char *key, json_int_t index) {
-    json_object_set_new(object, key, json_integer(index));
-}
-
-json_t *json_floats(const float *values, size_t count) {
-    json_t *array = json_array();
-    for (size_t i = 0; i < count; i++)
-        json_array_append_new(array, json_real(isfinite(values[i]) ? values[i] : 0));
-    return array;
-}
-
-static json_int_t append_to(json_t *owner, const char *list, json_t *entry) {
-    if (!json_object_get(owner, list)) json_object_set_new(owner, list, json_array());
-    if (json_array_append_new(json_object_get(owner, list), entry) != 0) abort();
-    return (json_int_t)json_array_size(json_object_get(owner, list)) - 1;
-}
-
-json_int_t append_entry(converter *c, const char *list, json_t *entry) {
-    return append_to(c->root, list, entry);
-}
-
-json_int_t append_view(converter *c, const void *data, size_t size) {
-    json_int_t offset = ftell(c->binary);
-    if (size && fwrite(data, size, 1, c->binary) != 1) abort();
-    return append_entry(
-        c, "bufferViews",
-        json_pack("{sisIsI}", "buffer", 0, "byteOffset", offset, "byteLength", (json_int_t)size));
-}
-
-json_int_t append_accessor(converter *c, const void *words, size_t count, size_t width,
-                           bool integers) {
-    static const char *const types[] = {[1] = "SCALAR", "VEC2", "VEC3", "VEC4", [16] = "MAT4"};
-    json_int_t view = append_view(c, words, 4 * count * width);
-    return append_entry(c, "accessors",
-                        json_pack("{sIsIsiss}", "bufferView", view, "count", (json_int_t)count,
-                                  "componentType", integers ? 5125 : 5126, "type", types[width]));
-}
-
-json_int_t node_named(const converter *c, const struct aiString *name) {
-    const json_t *index = json_object_get(c->nodes_by_name, name->data);
-    return index ? json_integer_value(index) : -1;
-}
 
 /* In these formats Assimp's root only turns the model upright and into metres. It is left out, so
  * that the model keeps its own units and axes. */
@@ -109,7 +63,7 @@ static void convert_camera(converter *c, const struct aiCamera *source) {
     /* Assimp's readers disagree on whether this is half the angle; most give it whole. */
     double half_turns = source->mHorizontalFOV / TURN / 2;
     double aspect = source->mAspect > 0 ? source->mAspect : 16.0 / 9;
-    double fov = 2 * TURN * angle_of(cosine(half_turns) * aspect, sine(half_turns));
+    double fov = 2 * TURN * adj_angle_of(cosine(half_turns) * aspect, adj_sine(half_turns));
     if (parent < 0 || !isfinite(fov)) return;
     mat4 place = GLM_MAT4_IDENTITY_INIT;
     glm_vec3_normalize_to((vec3){-source->mLookAt.x, -source->mLookAt.y, -source->mLookAt.z},
@@ -125,28 +79,16 @@ static void convert_camera(converter *c, const struct aiCamera *source) {
               json_integer(holder));
 }
 
-static void write_chunk(const char type[4], bytes chunk, FILE *out) {
-    fwrite(&(uint32_t){(uint32_t)chunk.size}, 4, 1, out);
-    fwrite(type, 4, 1, out);
-    fwrite(chunk.data, 1, chunk.size, out);
-}
-
-void write_as_glb(const struct aiScene *model, const char *extension, FILE *out) {
-    bytes binary = {0};
-    converter c = {model,         extension,     json_pack("{s{ss}}", "asset", "version", "2.0"),
-                   json_object(), json_object(), open_memstream(&binary.data, &binary.size)};
+bytes convert_to_glb(const struct aiScene *model, const char *extension) {
+    converter c = {model, extension, json_pack("{s{ss}}", "asset", "version", "2.0"), json_object(),
+                   .textures_by_name = json_object()};
+    c.binary = open_memstream(&c.binary_bytes.data, &c.binary_bytes.size);
     if (!c.binary) abort();
+    if (is_fbx(model)) even_out_fbx(model);
     convert_tree(&c, model->mRootNode);
     convert_materials(&c);
     convert_meshes(&c);
     for (unsigned i = 0; i < model->mNumCameras; i++) convert_camera(&c, model->mCameras[i]);
     convert_animations(&c);
-    fclose(c.binary);
-    append_entry(&c, "buffers", json_pack("{sI}", "byteLength", (json_int_t)binary.size));
-    char *text = json_dumps(c.root, JSON_COMPACT);
-    if (!text || strlen(text) + binary.size > UINT32_MAX - 28) abort();
-    fwrite("glTF", 4, 1, out);
-    fwrite((uint32_t[]){2, (uint32_t)(28 + strlen(text) + binary.size)}, 4, 2, out);
-    write_chunk("JSON", (bytes){text, strlen(text)}, out);
-    write_chunk("BIN", binary, out);
+    return finish_glb(&c);
 }

@@ -1,41 +1,12 @@
-/* Writes an Assimp scene as GLB. This runs in the child, which may simply abort on a failure, and
- * which ends without freeing. */
+/* An Assimp scene as GLB, in the file's own units and axes. */
 #ifndef MODEL_READ_ASSIMP_HELPER_CONVERT_H
 #define MODEL_READ_ASSIMP_HELPER_CONVERT_H
 
-#include "model/base/maths.h"
 #include "model/base/text.h"
 
 #include <assimp/scene.h>
-#include <jansson.h>
-
-typedef struct converter {
-    const struct aiScene *model;
-    const char *extension;
-    json_t *root;
-    json_t *nodes_by_name, *textures_by_name;
-    FILE *binary; /* collects the GLB's second chunk in memory */
-} converter;
 
 bool stands_on_z(const struct aiScene *model, const char *extension);
-void write_as_glb(const struct aiScene *model, const char *extension, FILE *out);
-
-/* Each appends to a top-level array, and returns the new entry's index. */
-json_int_t append_entry(converter *c, const char *list, json_t *entry);
-json_int_t append_view(converter *c, const void *data, size_t size);
-json_int_t append_accessor(converter *c, const void *words, size_t count, size_t width,
-                           bool integers);
-
-void set_index(json_t *object, const char *key, json_int_t index);
-json_t *json_floats(const float *values, size_t count);
-void *must_allocate(size_t count, size_t size);
-
-/* The index of the first node with that name, or -1. */
-json_int_t node_named(const converter *c, const struct aiString *name);
-
-void convert_materials(converter *c);
-/* Returns the index of its skin, or -1. */
-json_int_t convert_mesh(converter *c, const struct aiMesh *mesh);
-void convert_animations(converter *c);
+bytes convert_to_glb(const struct aiScene *model, const char *extension);
 
 #endif

@@ -1,8 +1,7 @@
-/* The child's side: gives Assimp its files, runs it, and answers. See helper.h. */
-#include "model/read/assimp/child.h"
-#include "model/read/companions.h"
+/* The helper: gives Assimp its files, runs it, and answers. See ../protocol.h. */
 #include "convert.h"
-#include "model/read/assimp/protocol.h"
+#include "parent.h"
+#include "tidy.h"
 
 #include <assimp/cfileio.h>
 #include <assimp/cimport.h>
@@ -13,7 +12,7 @@
 typedef struct library {
     const char *model;
     bytes contents; /* of the model, tidied */
-    FILE *answer;
+
 } library;
 
 typedef struct open_file {
@@ -45,21 +44,9 @@ static enum aiReturn file_seek(struct aiFile *handle, size_t offset, enum aiOrig
     return aiReturn_SUCCESS;
 }
 
-static void answer_line(const library *lib, char kind, const char *text) {
-    fputc(kind, lib->answer);
-    for (; *text; text++) fputc(*text == '\n' ? ' ' : *text, lib->answer);
-    fputc('\n', lib->answer);
-}
-
-static bool read_companion(const library *lib, const char *name, bytes *out) {
-    char path[PATH_SIZE];
-    failure f;
-    size_t folder = (size_t)(file_name_of(lib->model) - lib->model);
-    if (!find_beside(lib->model, name + (strncmp(name, lib->model, folder) ? 0 : folder), path) ||
-        !read_file(path, out, &f))
-        return false;
-    answer_line(lib, LINE_SOURCE, path);
-    return tidy_text(extension_of(name), out);
+static bool ask_for(const char *name, bytes *out) {
+    tell_parent_text(RECORD_REQUEST, name);
+    return receive_file(out) && tidy_text(extension_of(name), out);
 }
 
 static struct aiFile *file_open(struct aiFileIO *io, const char *name, const char *mode) {
@@ -72,7 +59,7 @@ static struct aiFile *file_open(struct aiFileIO *io, const char *name, const cha
                                    .SeekProc = file_seek};
     file->contents = lib->contents;
     file->owned = strcmp(name, lib->model) != 0;
-    if (!file->owned || read_companion(lib, name, &file->contents)) return &file->handle;
+    if (!file->owned || ask_for(name, &file->contents)) return &file->handle;
     free(file);
     return NULL;
 }
@@ -86,16 +73,16 @@ static void file_close(struct aiFileIO *io, struct aiFile *handle) {
 
 static void warn_of_missing_libraries(const library *lib) {
     for (const char *at = lib->contents.data; (at = strstr(at, "mtllib ")); at++) {
-        char name[256], path[PATH_SIZE], text[512];
+        char name[256], text[512];
+        bytes unused;
         snprintf(name, sizeof name, "%.*s", (int)strcspn(at + 7, "\n"), at + 7);
-        if ((at > lib->contents.data && at[-1] != '\n') || find_beside(lib->model, name, path))
-            continue;
+        if ((at > lib->contents.data && at[-1] != '\n') || ask_for(name, &unused)) continue;
         snprintf(text, sizeof text, "the material library %s was not found", name);
-        answer_line(lib, LINE_WARNING, text);
+        tell_parent_text(RECORD_WARNING, text);
     }
 }
 
-static const struct aiScene *import(library *lib, failure *f) {
+static const struct aiScene *import(library *lib, adj_error *f) {
     const char *extension = extension_of(lib->model);
     if (!tidy_text(extension, &lib->contents)) {
         fail(f, "its UTF-16 text is cut off or damaged");
@@ -126,19 +113,22 @@ static const struct aiScene *import(library *lib, failure *f) {
     return NULL;
 }
 
-int run_import_helper(const char *path, const char *limit_s) {
-    library lib = {.model = path};
-    failure f;
-    bool read = read_file(path, &lib.contents, &f);
-    lib.answer = confine_child(((size_t)1536 << 20) + 64 * lib.contents.size);
-    if (!lib.answer) return EXIT_FAILURE;
-    limit_processor_time(strtod(limit_s, NULL));
-    const struct aiScene *model = read ? import(&lib, &f) : NULL;
+int main(int argc, char **argv) {
+    if (argc != 3) {
+        fputs(HELPER_NAME " is run by libadjugate-model, and is of no use alone\n", stderr);
+        return EXIT_FAILURE;
+    }
+    library lib = {.model = argv[1]};
+    adj_error f;
+    if (!receive_file(&lib.contents)) return EXIT_FAILURE;
+    confine(((size_t)1536 << 20) + 64 * lib.contents.size);
+    limit_processor_time(strtod(argv[2], NULL));
+    const struct aiScene *model = import(&lib, &f);
     limit_processor_time(0);
-    if (model && stands_on_z(model, extension_of(path))) answer_line(&lib, LINE_Z_UP, "");
+    if (model && stands_on_z(model, extension_of(lib.model))) tell_parent_text(RECORD_Z_UP, "");
     if (model)
-        write_as_glb(model, extension_of(path), lib.answer);
+        tell_parent(RECORD_GLB, convert_to_glb(model, extension_of(lib.model)));
     else
-        answer_line(&lib, LINE_ERROR, f.text);
-    _Exit(fflush(lib.answer) == 0 ? EXIT_SUCCESS : EXIT_FAILURE); /* quicker than freeing it all */
+        tell_parent_text(RECORD_ERROR, f.text);
+    _Exit(EXIT_SUCCESS); /* quicker than freeing it all */
 }

@@ -1,5 +1,5 @@
 /* Assimp's materials, most of them Phong, as the nearest metallic-roughness ones. */
-#include "convert.h"
+#include "parts.h"
 
 #include <assimp/material.h>
 #include <stdlib.h>
@@ -11,7 +11,8 @@ static json_int_t embed(converter *c, const struct aiTexture *t) {
     size_t size = 4 * (size_t)t->mWidth * t->mHeight;
     const uint16_t header[9] = {0, 2, [6] = (uint16_t)t->mWidth, (uint16_t)t->mHeight, 0x2820};
     char *file = must_allocate(sizeof header + size, 1);
-    memcpy(mempcpy(file, header, sizeof header), t->pcData, size);
+    memcpy(file, header, sizeof header);
+    memcpy(file + sizeof header, t->pcData, size);
     json_int_t view = append_view(c, file, sizeof header + size);
     free(file);
     return view;

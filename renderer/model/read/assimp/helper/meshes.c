@@ -1,5 +1,5 @@
 /* An Assimp mesh as a glTF mesh, with a primitive for each of its points, lines and triangles. */
-#include "convert.h"
+#include "parts.h"
 
 #include <stdlib.h>
 #include <string.h>

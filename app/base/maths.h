@@ -1,0 +1,32 @@
+/* What scenes and overlays need beyond cglm, whose trigonometry may round differently on another
+ * CPU. Angles are in turns. */
+#ifndef BASE_MATHS_H
+#define BASE_MATHS_H
+
+#include <adjugate_model.h>
+#include <cglm/cglm.h>
+
+#define TURN 6.283185307179586 /* radians */
+
+static inline double cosine(double turns) { return adj_sine(turns - floor(turns) + 0.25); }
+
+static inline void rotation_about(float x, float y, float z, double turns, versor out) {
+    glm_vec3_scale_as((vec3){x, y, z}, (float)adj_sine(turns / 2), out);
+    out[3] = (float)cosine(turns / 2);
+}
+
+/* From 0 at `from` to 1 at `to`, level at both ends. */
+static inline float ease(float from, float to, float x) { return glm_smoothstep(from, to, x); }
+
+static inline uint32_t scramble(uint32_t x) {
+    x = (x ^ x >> 16) * 0x45d9f3bU;
+    x = (x ^ x >> 15) * 0x2c1b3c6dU;
+    return x ^ x >> 16;
+}
+
+/* A number from 0 to 1 that depends on the seed alone. */
+static inline float random_unit(uint32_t seed) {
+    return (float)(scramble(seed + 1) >> 8) * 0x1p-24f;
+}
+
+#endif

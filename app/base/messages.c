@@ -1,0 +1,47 @@
+#include "messages.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { EXIT_USAGE = 2 };
+
+bool fail(adj_error *f, const char *format, ...) {
+    PRINT_ARGUMENTS(f->text, format);
+    f->status = ADJ_ERROR_FILE;
+    return false;
+}
+
+bool fail_usage(adj_error *f, const char *format, ...) {
+    PRINT_ARGUMENTS(f->text, format);
+    f->status = ADJ_ERROR_ARGUMENT;
+    return false;
+}
+
+void tell(const char *format, ...) {
+    char line[4096];
+    PRINT_ARGUMENTS(line, format);
+    fprintf(stderr, "adjugate: %s\n", adj_make_printable(line));
+}
+
+int report_failure(const adj_error *f) {
+    tell("%s", f->text);
+    return f->status == ADJ_ERROR_ARGUMENT ? EXIT_USAGE : EXIT_FAILURE;
+}
+
+bool flush_standard_output(adj_error *f) {
+    if (fflush(stdout) == 0 && !ferror(stdout)) return true;
+    if (errno == EPIPE) return fail(f, "standard output: the reader has closed the pipe");
+    return fail(f, "standard output: cannot write: %s", strerror(errno));
+}
+
+grouped group_digits(uint64_t number) {
+    char digits[24];
+    int count = snprintf(digits, sizeof digits, "%llu", (unsigned long long)number);
+    grouped result = {{0}};
+    for (int i = 0, out = 0; i < count; i++) {
+        if (i && (count - i) % 3 == 0) result.text[out++] = ',';
+        result.text[out++] = digits[i];
+    }
+    return result;
+}

@@ -1,0 +1,40 @@
+/* Words for the user: failures, and numbers that are easy to read. */
+#ifndef BASE_MESSAGES_H
+#define BASE_MESSAGES_H
+
+#include <adjugate_model.h>
+#include <stdarg.h>
+#include <stdio.h>
+
+#define PRINTF_LIKE(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+
+/* In a variadic function, prints its arguments into an array. */
+#define PRINT_ARGUMENTS(array, format)                 \
+    do {                                               \
+        va_list rest;                                  \
+        va_start(rest, format);                        \
+        vsnprintf(array, sizeof(array), format, rest); \
+        va_end(rest);                                  \
+    } while (0)
+
+/* Both fill in the error and return false. Wrong usage is ADJ_ERROR_ARGUMENT. */
+PRINTF_LIKE(2) bool fail(adj_error *f, const char *format, ...);
+PRINTF_LIKE(2) bool fail_usage(adj_error *f, const char *format, ...);
+
+/* One line on standard error, made safe for a terminal. */
+PRINTF_LIKE(1) void tell(const char *format, ...);
+
+/* Tells the error and returns its exit status. */
+int report_failure(const adj_error *f);
+
+/* Fails if anything written to standard output has been lost. */
+bool flush_standard_output(adj_error *f);
+
+/* 1234567 as "1,234,567". */
+typedef struct grouped {
+    char text[32];
+} grouped;
+grouped group_digits(uint64_t number);
+
+#endif

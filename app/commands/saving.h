@@ -1,0 +1,25 @@
+/* Writes pictures so that Ctrl-C never leaves half of one. */
+#ifndef COMMANDS_SAVING_H
+#define COMMANDS_SAVING_H
+
+#include <adjugate_model.h>
+
+/* From here on Ctrl-C removes an unfinished file, says so and exits. */
+void guard_outputs(void);
+
+/* Makes a closed pipe or a file size limit an error from write(), not a signal. */
+void expect_write_errors(void);
+
+bool save_picture(const adj_picture *picture, adj_write_desc desc, adj_error *f);
+
+/* The name's own format, or else `stated`. */
+adj_file_format format_for(const char *path, adj_file_format stated);
+
+static inline bool holds_floats(adj_file_format format) { return format >= ADJ_FILE_PFM; }
+
+/* Gives the target `light` if that format needs it. */
+bool allocate_light(adj_file_format format, adj_target *target, adj_error *f);
+bool save_target(adj_target target, const char *path, adj_file_format format, const adj_look *look,
+                 adj_error *f);
+
+#endif

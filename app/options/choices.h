@@ -1,0 +1,100 @@
+/* What the command line chooses, in a struct for each part of the program that it concerns. */
+#ifndef OPTIONS_CHOICES_H
+#define OPTIONS_CHOICES_H
+
+#include <adjugate_debug.h>
+#include <adjugate_model.h>
+
+enum { UNSET = -1 };
+
+typedef enum overlay_id {
+    OVERLAY_TILES,
+    OVERLAY_BLOCKS,
+    OVERLAY_BOXES,
+    OVERLAY_COST,
+    OVERLAY_THREADS,
+    OVERLAY_WIREFRAME,
+    OVERLAY_OVERDRAW,
+    OVERLAY_DEPTH,
+    OVERLAY_BARYCENTRIC,
+    OVERLAY_NORMALS,
+    OVERLAY_TRIANGLES,
+    OVERLAY_MIPS,
+    OVERLAY_STATS,
+    OVERLAY_INSPECTOR,
+    OVERLAY_COUNT
+} overlay_id;
+
+enum {
+    PIPELINE_OVERLAYS = (1 << OVERLAY_STATS) - 1,
+    /* Each of these gives every surface a new colour, so only one can be seen at a time. */
+    SURFACE_OVERLAYS = (1 << OVERLAY_STATS) - (1 << OVERLAY_OVERDRAW)
+};
+
+static inline bool shows(uint32_t overlays, overlay_id id) { return overlays >> id & 1; }
+
+typedef struct load_options {
+    const char *scene;   /* a built-in one, for when there is no model */
+    uint32_t gltf_scene; /* counted from 1 */
+    double import_limit_s;
+} load_options;
+
+typedef struct timeline {
+    double start_s, fps, orbit_deg; /* the last is for each frame */
+    int first_frame, frames;        /* the last may be UNSET */
+} timeline;
+
+typedef struct study_options {
+    uint32_t overlays; /* a bit for each */
+    int what_if, traversal;
+    int inspect[2], step; /* these may be UNSET */
+    adj_switch legends;
+} study_options;
+
+typedef struct picture_options {
+    adj_view view; /* with no model yet */
+    const char *environment;
+    study_options study;
+    adj_renderer_desc machine;
+} picture_options;
+
+/* What the window, `render` and `bench` all take. */
+typedef struct shoot {
+    const char **models;
+    uint32_t model_count;
+    load_options load;
+    timeline timeline;
+    int size[2];
+    picture_options picture;
+} shoot;
+
+typedef struct output_options {
+    const char *colour, *depth, *normals;
+    adj_file_format format;
+} output_options;
+
+typedef struct bench_options {
+    int warm_up;
+    const char *compare;
+    bool json, window;
+} bench_options;
+
+typedef struct window_options {
+    adj_switch auto_scale;
+    bool verbose;
+} window_options;
+
+static inline bool is_on(adj_switch s, bool by_default) {
+    return s == ADJ_DEFAULT ? by_default : s == ADJ_ON;
+}
+
+/* The names of each choice, NULL-terminated, in the order of its enum. */
+extern const char *const shading_names[],
+    *const traversal_names[], *const what_if_names[], *const isa_names[],
+                                                          *const step_names[],
+                                                              *const format_names[],
+                                                                  *const surroundings_names[],
+                                                                      *const overlay_names[],
+                                                                          *const tone_names[];
+
+#endif

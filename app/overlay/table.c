@@ -1,0 +1,33 @@
+#include "table.h"
+
+#include "hierarchy.h"
+#include "pixels.h"
+
+const overlay overlays[OVERLAY_COUNT] = {
+    {"Tiles, 64×64", NULL, paint_tile_fates, explain_tiles},
+    {"Blocks, 16×16, and quads, 4×4", NULL, paint_blocks, explain_blocks},
+    {"Bounding boxes", NULL, paint_boxes, explain_boxes},
+    {"Time a tile", NULL, paint_cost, explain_cost},
+    {"Tiles drawn by each thread", NULL, paint_threads, explain_threads},
+    {"Wireframe", recolour_wireframe, NULL, explain_wireframe},
+    {"Triangles that cover each pixel", NULL, paint_overdraw, explain_overdraw},
+    {"Distance from the eye", recolour_depth, NULL, explain_depth},
+    {"Barycentric weights", recolour_barycentric, NULL, explain_barycentric},
+    {"Normals", recolour_normals, NULL, explain_normals},
+    {"Triangles", recolour_triangles, NULL, explain_triangles},
+    {"Mip level of the base colour", recolour_mips, NULL, explain_mips},
+
+};
+
+/* Backwards, so that the wireframe lies on top of the others. */
+static void on_fragment(void *user, const adj_fragment_report *report, float colour[3]) {
+    const study *s = user;
+    for (int id = OVERLAY_COUNT - 1; id >= 0; id--)
+        if (overlays[id].recolour && shows(s->overlays, (overlay_id)id))
+            overlays[id].recolour(s, report, colour);
+}
+
+void hook_recolouring(study *s) {
+    for (overlay_id id = 0; id < OVERLAY_COUNT; id++)
+        if (overlays[id].recolour && shows(s->overlays, id)) s->debug.on_fragment = on_fragment;
+}

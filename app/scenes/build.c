@@ -1,0 +1,95 @@
+#include "build.h"
+
+#include "base/system.h"
+
+#include <stdatomic.h>
+#include <stdlib.h>
+
+/* A part this large is built by all the threads together; smaller ones get one each. */
+enum { LARGE_PART_CORNERS = 300000 };
+
+typedef struct workshop {
+    const set *set;
+    uint32_t threads;
+    atomic_uint next_job;
+    atomic_bool failed;
+} workshop;
+
+static bool make_texture(painting *p) {
+    size_t size = p->size;
+    uint8_t *pixels = malloc(4 * size * size), *out = pixels;
+    for (size_t y = 0; pixels && y < size; y++) {
+        for (size_t x = 0; x < size; x++) {
+            vec4 rgba = {1, 1, 1, 1};
+            p->paint(((float)x + 0.5f) / (float)size, ((float)y + 0.5f) / (float)size, rgba);
+            for (int c = 0; c < 4; c++) *out++ = (uint8_t)(glm_clamp_zo(rgba[c]) * 255 + 0.5f);
+        }
+    }
+    adj_texture_create(&(adj_texture_desc){pixels, p->size, p->size, .linear = p->linear},
+                       &p->texture);
+    free(pixels);
+    for (const struct hanging *h = p->hangings; h; h = h->next) h->map->texture = p->texture;
+    return p->texture != NULL;
+}
+
+static bool make_mesh(part *p, uint32_t threads) {
+    p->geometry.threads = p->geometry.index_count < LARGE_PART_CORNERS ? 1 : threads;
+    return adj_mesh_create(&p->geometry, &p->mesh) == ADJ_OK;
+}
+
+/* Every thread walks both lists, and stops at the items whose numbers it draws. */
+static void *work(void *context) {
+    workshop *w = context;
+    unsigned job = w->next_job++, index = 0;
+    for (painting *p = w->set->paintings; p; p = p->next) {
+        if (index++ != job) continue;
+        if (!make_texture(p)) w->failed = true;
+        job = w->next_job++;
+    }
+    for (part *p = w->set->parts; p; p = p->next) {
+        if (index++ != job) continue;
+        if (!make_mesh(p, w->threads)) w->failed = true;
+        job = w->next_job++;
+    }
+    return NULL;
+}
+
+static bool make_resources(set *s, uint32_t threads) {
+    workshop w = {.set = s, .threads = threads};
+    run_on_threads(threads, work, &w);
+    return !w.failed;
+}
+
+static void release(block **list) {
+    for (block *b; (b = *list); free(b)) *list = b->next;
+}
+
+static bool try_to_build(set *s, void (*build)(set *s), uint32_t threads) {
+    if (setjmp(s->out_of_memory)) return false;
+    build(s);
+    for (const node *n = s->nodes; n; n = n->next) s->facts.draw_count += n->part != NULL;
+    s->draws = set_keep(s, s->facts.draw_count, sizeof *s->draws);
+    rest_set(s);
+    place_set(s);
+    measure_set(s);
+    return !threads || make_resources(s, threads);
+}
+
+set *build_set(void (*build)(set *s), uint32_t threads) {
+    set *s = calloc(1, sizeof *s);
+    if (!s) return NULL;
+    s->next_node = &s->nodes;
+    s->facts = (adj_model_facts){.format = "built-in", .scene_count = 1};
+    bool built = try_to_build(s, build, threads);
+    release(&s->borrowed);
+    if (!built) destroy_set(s);
+    return built ? s : NULL;
+}
+
+void destroy_set(set *s) {
+    if (!s) return;
+    for (const part *p = s->parts; p; p = p->next) adj_mesh_destroy(p->mesh);
+    for (const painting *p = s->paintings; p; p = p->next) adj_texture_destroy(p->texture);
+    release(&s->kept);
+    free(s);
+}

@@ -1,0 +1,15 @@
+/* The one table of built-in scenes. */
+#ifndef SCENES_BUILTINS_H
+#define SCENES_BUILTINS_H
+
+#include "builtin.h"
+
+/* NULL-terminated. The first is the default. */
+extern const builtin *const builtins[];
+
+/* With no name, the default. NULL, with the error filled in, if there is no such scene. */
+const builtin *find_builtin(const char *name, adj_error *f);
+
+void print_scenes(void);
+
+#endif

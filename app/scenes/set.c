@@ -1,0 +1,113 @@
+#include "set.h"
+
+#include <stdlib.h>
+
+static void *allocate(set *s, block **list, size_t bytes) {
+    block *b = calloc(1, sizeof *b + bytes);
+    if (!b) longjmp(s->out_of_memory, 1);
+    b->next = *list;
+    *list = b;
+    return b->memory;
+}
+
+void *set_keep(set *s, size_t count, size_t size) { return allocate(s, &s->kept, count * size); }
+void *set_borrow(set *s, size_t count, size_t size) {
+    return allocate(s, &s->borrowed, count * size);
+}
+
+node *new_node(set *s, node *parent) {
+    node *n = *s->next_node = set_keep(s, 1, sizeof *n);
+    *n = (node){parent, .rest = {.rotation = {0, 0, 0, 1}, .scale = {1, 1, 1}}};
+    s->next_node = &n->next;
+    return n;
+}
+
+part *new_part(set *s) {
+    return s->parts = memcpy(set_keep(s, 1, sizeof(part)), &(part){.next = s->parts}, sizeof(part));
+}
+
+adj_material *new_material(set *s, const adj_material *model) {
+    s->facts.material_count++;
+    return memcpy(set_keep(s, 1, sizeof *model), model, sizeof *model);
+}
+
+void add_painting(set *s, adj_map *map, painter *paint, uint32_t size, bool linear) {
+    painting *p = s->paintings;
+    while (p && p->paint != paint) p = p->next;
+    if (!p) {
+        p = set_keep(s, 1, sizeof *p);
+        *p = (painting){paint, size, linear, .next = s->paintings};
+        s->paintings = p;
+        s->facts.image_count++;
+    }
+    struct hanging *h = set_borrow(s, 1, sizeof *h);
+    *h = (struct hanging){map, p->hangings};
+    p->hangings = h;
+}
+
+void rest_set(set *s) {
+    for (node *n = s->nodes; n; n = n->next) n->now = n->rest;
+}
+
+static double world_coordinate(const node *n, const double point[3], int k) {
+    return n->world_place[k] + n->world_axes[0][k] * point[0] + n->world_axes[1][k] * point[1] +
+           n->world_axes[2][k] * point[2];
+}
+
+static void place_node(node *n) {
+    static const node world = {.world_axes = GLM_MAT3_IDENTITY_INIT};
+    const node *parent = n->parent ? n->parent : &world;
+    mat3 axes;
+    glm_quat_normalize(n->now.rotation);
+    glm_quat_mat3(n->now.rotation, axes);
+    for (int k = 0; k < 3; k++) {
+        glm_vec3_scale(axes[k], n->now.scale[k], axes[k]);
+        n->world_place[k] = world_coordinate(parent, n->now.translation, k);
+    }
+    glm_mat3_mul((vec3 *)parent->world_axes, n->axes ? (vec3 *)n->axes : axes, n->world_axes);
+}
+
+static void world_matrix(const node *n, mat4 out) {
+    glm_translate_make(
+        out, (vec3){(float)n->world_place[0], (float)n->world_place[1], (float)n->world_place[2]});
+    glm_mat4_ins3((vec3 *)n->world_axes, out);
+}
+
+void place_set(set *s) {
+    adj_draw *draw = s->draws;
+    for (node *n = s->nodes; n; n = n->next) place_node(n);
+    for (const node *n = s->nodes; n; n = n->next) {
+        if (!n->part) continue;
+        mat4 matrix;
+        *draw = (adj_draw){n->part->mesh,
+                           n->part->material,
+                           .joints = (const float *)n->joint_matrices,
+                           .morph_weights = n->weights,
+                           .joint_count = n->skin ? n->skin->joint_count : 0,
+                           .casts_no_shadow = n->part->casts_no_shadow};
+        world_matrix(n, matrix);
+        memcpy(draw->transform, matrix, sizeof matrix);
+        for (uint32_t i = 0; n->skin && i < n->skin->joint_count; i++) {
+            world_matrix(n->skin->joints[i], matrix);
+            glm_mat4_mul(matrix, n->skin->inverse_binds[i], n->joint_matrices[i]);
+        }
+        draw++;
+    }
+}
+
+void measure_set(set *s) {
+    adj_model_facts *f = &s->facts;
+    for (const node *n = s->nodes; n; n = n->next) {
+        if (!n->part) continue;
+        const adj_mesh_desc *g = &n->part->geometry;
+        for (size_t i = 0; i < g->vertex_count; i++, f->vertices++) {
+            const float *p = g->positions + 3 * i;
+            for (int k = 0; k < 3; k++) {
+                double x = world_coordinate(n, (double[]){p[0], p[1], p[2]}, k);
+                if (!f->vertices || x < f->low[k]) f->low[k] = x;
+                if (!f->vertices || x > f->high[k]) f->high[k] = x;
+            }
+        }
+        f->triangles += (g->indices ? g->index_count : g->vertex_count) / 3;
+    }
+}

@@ -1,0 +1,92 @@
+/* A scene that is made in code: a tree of nodes that carry parts. It sits on adjugate.h alone. */
+#ifndef SCENES_SET_H
+#define SCENES_SET_H
+
+#include "base/maths.h"
+#include "base/messages.h"
+
+#include <setjmp.h>
+#include <stdalign.h>
+#include <string.h>
+
+typedef struct part {
+    adj_mesh_desc geometry; /* its arrays go once the mesh is made */
+    adj_mesh *mesh;
+    adj_material *material;
+    bool casts_no_shadow;
+    struct part *next;
+} part;
+
+typedef struct skin {
+    uint32_t joint_count;
+    struct node **joints;
+    mat4 *inverse_binds;
+} skin;
+
+typedef struct transform {
+    double translation[3];
+    versor rotation;
+    vec3 scale;
+} transform;
+
+typedef struct node {
+    struct node *parent, *next; /* a parent is listed before its children */
+    transform rest, now;
+    const vec3 *axes; /* a mat3 that stands in for rotation and scale, or NULL */
+    mat3 world_axes;
+    double world_place[3];
+    part *part;
+    float *weights;
+    const skin *skin;
+    mat4 *joint_matrices;
+} node;
+
+/* Gives a texel, as it is stored, for u and v from 0 to 1. */
+typedef void painter(float u, float v, vec4 rgba);
+
+typedef struct painting {
+    painter *paint;
+    uint32_t size;
+    bool linear;
+    adj_texture *texture;
+    struct hanging {
+        adj_map *map;
+        struct hanging *next;
+    } * hangings;
+    struct painting *next;
+} painting;
+
+typedef struct block {
+    struct block *next;
+    alignas(16) char memory[];
+} block;
+
+typedef struct set {
+    node *nodes, **next_node;
+    part *parts;
+    painting *paintings;
+    adj_draw *draws;
+    adj_model_facts facts;
+    void *state;   /* the scene's own */
+    vec3 *handles; /* three corners that the user may drag, or NULL */
+    block *kept, *borrowed;
+    jmp_buf out_of_memory;
+} set;
+
+/* Puts each node's `now` at rest; and, once they have been moved, turns the nodes into draws. */
+void rest_set(set *s);
+void place_set(set *s);
+
+/* Fills in the counts and the box of a placed set that still has its arrays. */
+void measure_set(set *s);
+
+/* These are for building, and do not return if memory runs out. All is zeroed. What is kept lasts
+ * as long as the set; what is borrowed, until it is built. */
+void *set_keep(set *s, size_t count, size_t size);
+void *set_borrow(set *s, size_t count, size_t size);
+node *new_node(set *s, node *parent);
+part *new_part(set *s);
+adj_material *new_material(set *s, const adj_material *model);
+void add_painting(set *s, adj_map *map, painter *paint, uint32_t size, bool linear);
+
+#endif

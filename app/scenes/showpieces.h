@@ -1,0 +1,32 @@
+/* The pieces of the showcase: koi that swim through the air around an armillary sphere, on a
+ * terrace in the sea at evening. The terrace's floor is at y = 0. */
+#ifndef SCENES_SHOWPIECES_H
+#define SCENES_SHOWPIECES_H
+
+#include "shapes.h"
+
+enum { KOI = 7, KOI_JOINTS = 9, BANNERS = 4, LOTUSES = 3, RINGS = 3 };
+
+#define ORB_HEIGHT 2.15f
+
+typedef struct koi {
+    node *joints[KOI_JOINTS];
+    mat3 frames[KOI_JOINTS];
+} koi;
+
+typedef struct showcase {
+    koi koi[KOI];
+    node *banners[BANNERS], *rings[RINGS];
+    float *lotus_weights[LOTUSES];
+    adj_material *sea, *gold, *marble;
+} showcase;
+
+void add_terrace(set *s, showcase *show);
+void add_ornaments(set *s, showcase *show);
+void add_koi(set *s, showcase *show);
+
+void move_terrace(showcase *show, double time_s);
+void move_ornaments(showcase *show, double time_s);
+void move_koi(showcase *show, double time_s);
+
+#endif

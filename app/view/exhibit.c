@@ -1,0 +1,81 @@
+#include "exhibit.h"
+
+#include "scenes/build.h"
+
+bool open_exhibit(const char *path, load_options options, adj_load_desc how, exhibit *out,
+                  adj_error *f) {
+    *out = (exhibit){0};
+    if (path) {
+        how.path = path;
+        how.scene = options.gltf_scene;
+        how.assimp_limit_s = options.import_limit_s;
+        if (adj_model_load(&how, &out->model, f) != ADJ_OK) return false;
+        out->facts = adj_model_describe(out->model);
+        return true;
+    }
+    out->builtin = find_builtin(options.scene, f);
+    if (!out->builtin) return false;
+    out->set = build_set(out->builtin->build, how.facts_only ? 0 : how.threads);
+    if (!out->set) return fail(f, "%s: out of memory", out->builtin->name);
+    out->set->facts.name = out->builtin->name;
+    out->facts = &out->set->facts;
+    return true;
+}
+
+void close_exhibit(exhibit *e) {
+    adj_model_destroy(e->model);
+    destroy_set(e->set);
+    *e = (exhibit){0};
+}
+
+void tell_warnings(const exhibit *e, const char *path) {
+    for (uint32_t i = 0; i < e->facts->warning_count; i++)
+        tell("%s: warning: %s", path, e->facts->warnings[i]);
+}
+
+static void follow_vantage(const vantage *v, adj_shot *shot) {
+    bool has_up = shot->up[0] != 0 || shot->up[1] != 0 || shot->up[2] != 0;
+    for (int k = 0; k < 3; k++) {
+        if (!shot->has_eye) shot->eye[k] = v->eye[k];
+        if (!shot->has_target) shot->target[k] = v->target[k];
+        if (!has_up) shot->up[k] = v->up[k];
+    }
+    shot->has_eye = shot->has_target = true;
+    if (shot->fov_deg == 0) shot->fov_deg = v->lens.fov_deg;
+    if (shot->half_height == 0) shot->half_height = v->lens.half_height;
+    if (shot->near == 0) shot->near = v->lens.near;
+    if (shot->far == 0 && v->lens.far > shot->near) shot->far = v->lens.far;
+}
+
+static void choose_look(const builtin *b, adj_look *look) {
+    look->shadow = b->shadow;
+    if (look->floor == ADJ_DEFAULT) look->floor = ADJ_OFF;
+    if (look->shadows == ADJ_DEFAULT && b->shadow.radius == 0) look->shadows = look->floor;
+    if (!look->samples && b->kind == LESSON) look->samples = 1;
+    if (look->background == ADJ_BACKGROUND_DEFAULT && !look->plain && b->kind == SHOWPIECE)
+        look->background = ADJ_BACKGROUND_ENVIRONMENT;
+}
+
+bool direct_exhibit(const exhibit *e, uint32_t width, uint32_t height, adj_view *view,
+                    adj_error *f) {
+    view->model = e->model;
+    if (e->model) return true;
+    if (view->animation && !is_frozen(view) && strcmp(view->animation, "0") != 0)
+        return fail_usage(f, "--animation: %s has no animation '%s'; expected none", e->facts->name,
+                          view->animation);
+    cue c = {.time_s = is_frozen(view) ? 0 : view->time_s, .width = width, .height = height};
+    rest_set(e->set);
+    e->builtin->direct(e->set, &c);
+    place_set(e->set);
+    view->draws = e->set->draws;
+    view->draw_count = e->facts->draw_count;
+    memcpy(view->low, e->facts->low, sizeof view->low);
+    memcpy(view->high, e->facts->high, sizeof view->high);
+    follow_vantage(&c.camera, &view->shot);
+    choose_look(e->builtin, &view->look);
+    if (glm_vec3_norm2(c.clip_plane) > 0 && view->clip_plane_count < ADJ_MAX_CLIP_PLANES) {
+        for (int k = 0; k < 4; k++) view->clip_planes[view->clip_plane_count][k] = c.clip_plane[k];
+        view->clip_plane_count++;
+    }
+    return true;
+}

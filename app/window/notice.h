@@ -1,0 +1,19 @@
+/* A message that the window shows for a while. */
+#ifndef WINDOW_NOTICE_H
+#define WINDOW_NOTICE_H
+
+#include "base/messages.h"
+#include "overlay/canvas.h"
+
+typedef struct notice {
+    char text[sizeof(adj_error){0}.text]; /* empty if there is none */
+    ink swatch;
+    double until_s;
+    bool verbose; /* every message goes to the terminal too, and not only failures */
+    bool unseen;
+} notice;
+
+PRINTF_LIKE(2) void say(notice *n, const char *format, ...);
+void say_failure(notice *n, const adj_error *f);
+
+#endif

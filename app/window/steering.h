@@ -1,0 +1,21 @@
+/* The ways that the user moves a camera. Each takes a shot that is settled. */
+#ifndef WINDOW_STEERING_H
+#define WINDOW_STEERING_H
+
+#include "base/maths.h"
+
+/* Unit vectors to the right, up and backwards. */
+void shot_axes(const adj_shot *s, mat3 axes);
+float shot_distance(const adj_shot *s);
+
+/* The height of the view at a distance in front of the eye. */
+float view_height(const adj_shot *s, float distance);
+
+/* Swings the eye around the target, or the target around the eye, stopping short of the poles. */
+void swing_shot(adj_shot *s, bool about_eye, float across_turns, float up_turns);
+
+/* Moves eye and target together, along the shot's own axes. */
+void slide_shot(adj_shot *s, vec3 by);
+void zoom_shot(adj_shot *s, double factor);
+
+#endif

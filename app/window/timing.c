@@ -1,0 +1,26 @@
+/* adjugate bench --window */
+#include "commands/commands.h"
+#include "display.h"
+#include "window.h"
+
+static bool begin(void *context, adj_target *target, adj_error *f) {
+    display *d = context;
+    bool ready = display_begin(d, f);
+    *target = d->picture;
+    return ready;
+}
+
+static bool present(void *context, adj_error *f) {
+    display_present(context);
+    return !SDL_QuitRequested() || fail(f, "the window was closed before the benchmark finished");
+}
+
+int run_bench_in_window(const shoot *s, const output_options *out, const bench_options *options) {
+    display d = {0};
+    adj_error f;
+    int status = display_open(&d, s->size, false, &f)
+                     ? run_bench(s, out, options, &(screen){&d, begin, present})
+                     : report_failure(&f);
+    display_close(&d);
+    return status;
+}

@@ -1,0 +1,141 @@
+model_sources = files(
+  'base/arena.c',
+  'base/files.c',
+  'base/maths.c',
+  'base/system.c',
+  'base/text.c',
+  'read/arrays.c',
+  'read/assimp/assimp.c',
+  'read/assimp/child.c',
+  'read/companions.c',
+  'read/finish.c',
+  'read/gltf/accessors.c',
+  'read/gltf/animations.c',
+  'read/gltf/attachments.c',
+  'read/gltf/buffers.c',
+  'read/gltf/document.c',
+  'read/gltf/gltf.c',
+  'read/gltf/materials.c',
+  'read/gltf/meshes.c',
+  'read/gltf/nodes.c',
+  'read/image/codecs.c',
+  'read/image/hdr.c',
+  'read/image/image.c',
+  'read/load.c',
+  'read/loader.c',
+  'read/stl.c',
+  'read/weld.c',
+  'scene/animation.c',
+  'scene/measure.c',
+  'scene/model.c',
+  'scene/pose.c',
+  'stage/camera.c',
+  'stage/check.c',
+  'stage/dressing.c',
+  'stage/framing.c',
+  'stage/stage.c',
+  'stage/subject.c',
+  'stage/surfaces.c',
+  'stage/surroundings.c',
+  'write/exr.c',
+  'write/images.c',
+  'write/output.c',
+  'write/picture.c',
+)
+
+# Debian ships meshoptimizer with a CMake configuration only.
+model_dependencies = [libm, threads, cc.find_library('meshoptimizer', has_headers: 'meshoptimizer.h')]
+model_dependencies += cc.find_library('dl', required: false)
+foreach name : ['cglm', 'jansson', 'libpng', 'libjpeg', 'libwebp']
+  model_dependencies += dependency(name, include_type: 'system')
+endforeach
+model_args = []
+
+# Debian builds stb into a library. Other systems have only its header, or not even that.
+stb = dependency('stb', required: false, include_type: 'system')
+if cc.has_header('stb_image.h', dependencies: stb)
+  model_dependencies += stb
+  model_args += ['-DHAVE_STB'] + (cc.has_function('stbi_info', dependencies: stb) ? [] : ['-DSTB_IMAGE_IMPLEMENTATION'])
+endif
+
+exr = dependency('OpenEXR', version: '>=3.1', required: get_option('exr'), include_type: 'system')
+if exr.found()
+  model_dependencies += exr
+  model_args += '-DHAVE_EXR'
+endif
+
+draco = dependency('draco', required: get_option('draco'), include_type: 'system')
+if draco.found() and add_languages('cpp', required: get_option('draco'), native: false)
+  model_sources += files('read/gltf/draco.cpp')
+  model_dependencies += draco
+  model_args += '-DHAVE_DRACO'
+endif
+
+# Where the helper may be: beside the code, where it is installed from a program or a library, and
+# in a build tree.
+helper_folder = get_option('libexecdir') / 'adjugate'
+helper_places = ['.', '..' / helper_folder, '../..' / helper_folder, '../renderer/model']
+helper_places += meson.is_subproject() ? meson.current_build_dir() : get_option('prefix') / helper_folder
+model_args += '-DHELPER_PLACES="@0@"'.format('","'.join(helper_places))
+
+assimp = dependency('assimp', required: get_option('assimp'), include_type: 'system')
+if assimp.found()
+  model_args += '-DHAVE_ASSIMP'
+endif
+
+# The tests and the program link this one, with every symbol.
+model_objects = static_library(
+  'model',
+  model_sources,
+  c_args: model_args,
+  include_directories: [public_headers, private_headers],
+  dependencies: model_dependencies,
+  gnu_symbol_visibility: 'hidden',
+  pic: true,
+)
+model_dep = declare_dependency(link_with: model_objects, dependencies: [adjugate_dep, model_dependencies])
+
+libadjugate_model = shared_library(
+  'adjugate-model',
+  link_whole: model_objects,
+  link_with: libadjugate.get_shared_lib(),
+  dependencies: model_dependencies,
+  version: meson.project_version(),
+  soversion: 1,
+  install: not meson.is_subproject(),
+)
+meson.override_dependency(
+  'adjugate-model',
+  declare_dependency(include_directories: public_headers, link_with: [libadjugate_model, libadjugate.get_shared_lib()]),
+)
+
+helper = []
+if assimp.found()
+  helper = executable(
+    'adjugate-import',
+    'read/assimp/helper/animations.c',
+    'read/assimp/helper/complete.c',
+    'read/assimp/helper/convert.c',
+    'read/assimp/helper/fbx.c',
+    'read/assimp/helper/glb.c',
+    'read/assimp/helper/main.c',
+    'read/assimp/helper/materials.c',
+    'read/assimp/helper/meshes.c',
+    'read/assimp/helper/parent.c',
+    'read/assimp/helper/tidy.c',
+    include_directories: private_headers,
+    dependencies: [model_dep, assimp],
+    install: not meson.is_subproject(),
+    install_dir: helper_folder,
+  )
+endif
+
+if not meson.is_subproject()
+  install_headers('../include/adjugate_model.h')
+  import('pkgconfig').generate(
+    name: 'adjugate-model',
+    description: 'Loads, frames, lights and renders 3D models with no GPU',
+    libraries: ['-L${libdir}', '-ladjugate-model'],
+    requires: 'adjugate',
+  )
+endif

@@ -1,0 +1,51 @@
+/* A model from the caller's own arrays. */
+#include "finish.h"
+
+static adj_status check_part(const adj_part *p, uint32_t index, adj_error *error) {
+    const adj_mesh_desc *g = &p->mesh;
+    if (!g->positions || (unsigned)g->topology > ADJ_POINTS || (g->index_count && !g->indices) ||
+        g->homogeneous || g->influences || g->morph_target_count)
+        return fail_with(error, ADJ_ERROR_ARGUMENT,
+                         "part %u: expected positions, with no w, skin or morph targets", index);
+    if (corner_total(g) % (3 - g->topology))
+        return fail_with(error, ADJ_ERROR_ARGUMENT, "part %u: %u corners do not make whole %s",
+                         index, corner_total(g), g->topology == ADJ_LINES ? "lines" : "triangles");
+    for (size_t i = 0; i < g->index_count; i++)
+        if (g->indices[i] >= g->vertex_count)
+            return fail_with(error, ADJ_ERROR_INDEX,
+                             "part %u: index %u is out of range: there are %u vertices", index,
+                             g->indices[i], g->vertex_count);
+    return ADJ_OK;
+}
+
+static void take_parts(loader *l, const void *context) {
+    const adj_model_desc *desc = context;
+    l->budget_bytes = SIZE_MAX / 2;
+    for (const adj_part *source = desc->parts; source < desc->parts + desc->part_count; source++) {
+        node *n = add_node(l, NULL);
+        double matrix[16];
+        bool given = false;
+        for (int i = 0; i < 16; i++) given |= (matrix[i] = source->transform[i]) != 0;
+        if (given) set_matrix(l, n, matrix);
+        n->part_count = 1;
+        n->parts = add_parts(l, 1);
+        n->parts->geometry = source->mesh;
+        n->parts->material = source->material
+                                 ? add_material(l, source->material)
+                                 : add_default_material(l, source->mesh.colours != NULL);
+    }
+    l->scene->facts.format = "arrays";
+    l->scene->facts.z_up = desc->z_up;
+    finish_scene(l);
+}
+
+adj_status adj_model_create(const adj_model_desc *desc, adj_model **model, adj_error *error) {
+    if (model) *model = NULL;
+    if (!model || !desc || !desc->parts || desc->threads > ADJ_MAX_THREADS)
+        return pass_on(error, ADJ_ERROR_ARGUMENT);
+    for (uint32_t i = 0; i < desc->part_count; i++) {
+        adj_status status = check_part(&desc->parts[i], i, error);
+        if (status != ADJ_OK) return status;
+    }
+    return run_loader(&(adj_load_desc){.threads = desc->threads}, take_parts, desc, model, error);
+}

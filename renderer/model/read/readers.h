@@ -1,0 +1,11 @@
+/* One function for each format. Each may change or free `file`, which the loader owns. */
+#ifndef MODEL_READ_READERS_H
+#define MODEL_READ_READERS_H
+
+#include "loader.h"
+
+void read_gltf(loader *l, bytes file);
+void read_stl(loader *l, bytes file);
+void read_through_assimp(loader *l, bytes file);
+
+#endif

@@ -1,0 +1,45 @@
+#include "check.h"
+
+#include "model/scene/scene.h"
+
+static bool all_finite(const double *values, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        if (!(fabs(values[i]) <= FLT_MAX)) return false;
+    return true;
+}
+
+static const char *problem_with_shot(const adj_shot *s) {
+    if (!all_finite(s->eye, 3) || !all_finite(s->target, 3) || !all_finite(s->up, 3) ||
+        !isfinite(s->orbit_deg))
+        return "shot: expected finite numbers";
+    if (!(s->fov_deg >= 0 && s->fov_deg < 180)) return "fov: expected 0 to 180 degrees";
+    if (!(s->half_height >= 0 && all_finite((double[]){s->near, s->far, s->half_height}, 3)))
+        return "near, far and half_height: expected distances";
+    return (unsigned)s->z_up > ADJ_ON ? "z_up: expected a switch" : NULL;
+}
+
+static const char *problem_with_look(const adj_look *l) {
+    if (l->samples > 1 && l->samples != 4) return "samples: expected 1 or 4";
+    if (!isfinite(l->exposure_stops) || !isfinite(l->point_size))
+        return "look: expected finite numbers";
+    const adj_switch switches[] = {l->shadows, l->floor, l->tone_map, l->dither};
+    bool known = (unsigned)l->shading <= ADJ_LOOK_UNLIT &&
+                 (unsigned)l->surroundings <= ADJ_SURROUNDINGS_NONE &&
+                 (unsigned)l->background <= ADJ_BACKGROUND_ENVIRONMENT;
+    for (size_t i = 0; i < COUNT_OF(switches); i++) known &= (unsigned)switches[i] <= ADJ_ON;
+    return known ? NULL : "look: a choice is out of range";
+}
+
+adj_status check_view(const adj_view *v, adj_error *error) {
+    const char *problem = problem_with_shot(&v->shot);
+    if (!problem) problem = problem_with_look(&v->look);
+    if (v->model ? v->draws != NULL : !v->draws) problem = "view: expected either a model or draws";
+    if (!isfinite(v->time_s)) problem = "time: expected a finite number";
+    if (v->clip_plane_count > ADJ_MAX_CLIP_PLANES) problem = "clip_planes: expected at most 8";
+    if (problem) return fail_with(error, ADJ_ERROR_ARGUMENT, "%s", problem);
+    uint32_t cameras = v->model ? v->model->facts.camera_count : 0;
+    if (v->shot.camera <= cameras) return ADJ_OK;
+    return fail_with(error, ADJ_ERROR_ARGUMENT,
+                     "camera: %s has no camera %u; it has %u, counted from 0",
+                     v->model ? v->model->facts.name : "the scene", v->shot.camera - 1, cameras);
+}

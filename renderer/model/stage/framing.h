@@ -1,0 +1,13 @@
+/* Where the camera stands: as the caller says, as the file says, or so as to frame the model. */
+#ifndef MODEL_STAGE_FRAMING_H
+#define MODEL_STAGE_FRAMING_H
+
+#include "camera.h"
+#include "subject.h"
+
+camera choose_camera(const adj_shot *shot, const subject *s, float aspect);
+
+/* A shot that gives that camera, with nothing left to decide. */
+adj_shot shot_of_camera(camera c, const subject *s);
+
+#endif

@@ -1,0 +1,26 @@
+/* What a view shows, posed in stage space: a model, or the caller's own draws. */
+#ifndef MODEL_STAGE_SUBJECT_H
+#define MODEL_STAGE_SUBJECT_H
+
+#include "model/scene/pose.h"
+
+typedef struct subject {
+    const scene *model; /* NULL for the caller's draws */
+    pose pose;
+    uint32_t draw_count, light_count;
+    bool z_up, moves;
+    extent extent;    /* as it moves, in model space */
+    double origin[3]; /* of stage space, in model space */
+    placement stage;
+    vec3 low, high;       /* the extent's box in stage space */
+    uint64_t still_stamp; /* of the model that the pose holds at rest, or 0 */
+} subject;
+
+adj_status pose_subject(const adj_view *view, subject *s, adj_error *error);
+
+void to_stage(const subject *s, const double point[3], vec3 out);
+void direction_to_stage(const subject *s, const double direction[3], vec3 out);
+void to_model(const subject *s, const vec3 point, double out[3]);
+void direction_to_model(const subject *s, const vec3 direction, double out[3]);
+
+#endif

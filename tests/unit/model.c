@@ -1,0 +1,153 @@
+/* The model library, as a host program uses it. */
+#include "support/support.h"
+
+#include <adjugate_model.h>
+#include <locale.h>
+#include <pthread.h>
+#include <signal.h>
+#include <unistd.h>
+
+enum { SIDE = 32, PIXELS = SIDE * SIDE, MIDDLE = PIXELS / 2 + SIDE / 2 };
+
+/* A triangle that rises by one unit in a second. Its vertices and keys are in another file. */
+static const char gltf[] =
+    "{\"asset\":{\"version\":\"2.0\"},\"nodes\":[{\"mesh\":0}],"
+    "\"meshes\":[{\"primitives\":[{\"attributes\":{\"POSITION\":0}}]}],"
+    "\"buffers\":[{\"uri\":\"C:\\\\Work\\\\data.bin\",\"byteLength\":68}],"
+    "\"bufferViews\":[{\"buffer\":0,\"byteLength\":68}],\"accessors\":["
+    "{\"bufferView\":0,\"count\":3,\"type\":\"VEC3\",\"componentType\":5126},"
+    "{\"bufferView\":0,\"byteOffset\":36,\"count\":2,\"type\":\"SCALAR\",\"componentType\":5126},"
+    "{\"bufferView\":0,\"byteOffset\":44,\"count\":2,\"type\":\"VEC3\",\"componentType\":5126}],"
+    "\"animations\":[{\"name\":\"rise\",\"samplers\":[{\"input\":1,\"output\":2}],"
+    "\"channels\":[{\"sampler\":0,\"target\":{\"node\":0,\"path\":\"translation\"}}]}]}";
+static const float numbers[17] = {-1, -1, 0, 1, -1, 0, 0, 1.5f, 0, 0, 1, 0, 0, 0, 0, 1, 0};
+
+/* A format for Assimp. */
+static const char nff[] = "p 3\n0 0 0\n1.5 0 0\n0 2.5 0\n";
+
+static bool give_numbers(void *user, const char *name, const void **data, size_t *size) {
+    (void)user;
+    *data = numbers;
+    *size = sizeof numbers;
+    return !strcmp(name, "data.bin");
+}
+
+static adj_load_desc in_memory(void) {
+    return (adj_load_desc){"rising.gltf", gltf, sizeof gltf - 1, .read_companion = give_numbers};
+}
+
+static bool decline(void *user, float share) {
+    *(float *)user = share;
+    return false;
+}
+
+TEST(a_model_loads_from_memory_with_its_companions) {
+    adj_model *model;
+    adj_error error;
+    adj_load_desc desc = in_memory();
+    CHECK(adj_model_load(&desc, &model, &error) == ADJ_OK);
+    const adj_model_facts *facts = adj_model_describe(model);
+    CHECK(facts->triangles == 1 && facts->high[1] == 1.5 && !facts->warning_count &&
+          !strcmp(facts->name, "rising.gltf"));
+    CHECK(facts->animation_count == 1 && facts->animations[0].duration_s == 1);
+    adj_model_destroy(model);
+
+    float share = -1;
+    desc.on_progress = decline;
+    desc.user = &share;
+    CHECK(adj_model_load(&desc, &model, NULL) == ADJ_CANCELLED && !model && share == 0);
+    desc = (adj_load_desc){desc.path, desc.data, .size = desc.size};
+    CHECK(adj_model_load(&desc, &model, &error) == ADJ_ERROR_FILE && !model);
+    CHECK(strstr(error.text, "rising.gltf: buffers[0].uri") && error.status == ADJ_ERROR_FILE);
+    CHECK(adj_model_load(&(adj_load_desc){0}, &model, NULL) == ADJ_ERROR_ARGUMENT);
+}
+
+TEST(arrays_give_colour_depth_normals_and_ids) {
+    static uint8_t pixels[PIXELS][4];
+    static float depth[PIXELS], normals[PIXELS][3];
+    static adj_id ids[PIXELS];
+    adj_part parts[2] = {{.mesh = {.positions = numbers, .vertex_count = 3}}};
+    parts[1] =
+        (adj_part){parts[0].mesh, &(adj_material){.base_colour = {1, 0, 0, 1}, .unlit = true},
+                   .transform = {1, [5] = 1, [10] = 1, [14] = 2, 1}};
+    adj_model_desc desc = {parts, .part_count = 2};
+    adj_model *model;
+    adj_stage *stage;
+    adj_error error;
+    CHECK(adj_model_create(&desc, &model, NULL) == ADJ_OK &&
+          adj_stage_create(NULL, &stage, NULL) == ADJ_OK);
+    adj_view view = {model, .shot = {.has_eye = true, .eye = {0, 0.25, 9}}};
+    adj_picture picture = {SIDE, SIDE, pixels, .depth = depth, .normals = *normals, .ids = ids};
+    for (int flat = 0; flat < 2; flat++) {
+        view.shot.half_height = 2 * flat;
+        CHECK(adj_stage_render(stage, &view, &picture, NULL) == ADJ_OK);
+        CHECK(pixels[MIDDLE][0] == 255 && pixels[MIDDLE][1] == 0 && ids[MIDDLE].draw == 1 &&
+              normals[MIDDLE][2] == 1);
+        CHECK(ids[0].draw == ADJ_NONE && isinf(depth[0]) && normals[0][2] == 0);
+        CHECK_NEAR(depth[MIDDLE], 7, 1e-4);
+    }
+    view.shot.fov_deg = NAN;
+    CHECK(adj_stage_render(stage, &view, &picture, &error) == ADJ_ERROR_ARGUMENT &&
+          strstr(error.text, "fov"));
+    CHECK(adj_picture_write(&picture, &(adj_write_desc){.path = "never.pfm"}, &error) ==
+              ADJ_ERROR_ARGUMENT &&
+          access("never.pfm", F_OK) != 0);
+    adj_stage_destroy(stage);
+    adj_model_destroy(model);
+
+    parts[1].mesh.indices = (uint32_t[]){0, 1, 3};
+    parts[1].mesh.index_count = 3;
+    CHECK(adj_model_create(&desc, &model, &error) == ADJ_ERROR_INDEX &&
+          strstr(error.text, "part 1: index 3"));
+}
+
+typedef struct job {
+    adj_view view;
+    uint8_t pixels[PIXELS][4];
+    double loaded_height;
+} job;
+
+static void *work(void *argument) {
+    job *j = argument;
+    adj_stage *stage;
+    adj_model *model;
+    adj_stage_create(&(adj_renderer_desc){.threads = 2}, &stage, NULL);
+    for (int i = 0; i < 20; i++)
+        adj_stage_render(stage, &j->view, &(adj_picture){SIDE, SIDE, .pixels = j->pixels}, NULL);
+    adj_stage_destroy(stage);
+    if (adj_model_load(&(adj_load_desc){"a.nff", nff, .size = sizeof nff - 1}, &model, NULL) ==
+        ADJ_OK)
+        j->loaded_height = adj_model_describe(model)->high[1];
+    adj_model_destroy(model);
+    return NULL;
+}
+
+/* This host has a decimal comma if it can, reaps no children and blocks every signal. */
+TEST(threads_of_an_awkward_host_share_a_model_and_use_assimp) {
+    static job alone[4], together[4];
+    pthread_t threads[4];
+    sigset_t all;
+    adj_model *model;
+    adj_load_desc desc = in_memory();
+    setlocale(LC_ALL, "de_DE.UTF-8");
+    signal(SIGCHLD, SIG_IGN);
+    sigfillset(&all);
+    sigdelset(&all, SIGTERM);
+    pthread_sigmask(SIG_BLOCK, &all, NULL);
+    CHECK(adj_model_load(&desc, &model, NULL) == ADJ_OK);
+    for (int i = 0; i < 4; i++) {
+        alone[i].view = together[i].view = (adj_view){model, .time_s = i / 4.0};
+        work(&alone[i]);
+    }
+    for (int i = 0; i < 4; i++) CHECK(pthread_create(&threads[i], NULL, work, &together[i]) == 0);
+    for (int i = 0; i < 4; i++) pthread_join(threads[i], NULL);
+    for (int i = 0; i < 4; i++)
+        CHECK(!memcmp(alone[i].pixels, together[i].pixels, sizeof alone->pixels) &&
+              together[i].loaded_height == 2.5);
+    CHECK(memcmp(alone[0].pixels, alone[3].pixels, sizeof alone->pixels) != 0);
+    adj_model_destroy(model);
+}
+
+RUN_TESTS(cmocka_unit_test(a_model_loads_from_memory_with_its_companions),
+          cmocka_unit_test(arrays_give_colour_depth_normals_and_ids),
+          cmocka_unit_test(threads_of_an_awkward_host_share_a_model_and_use_assimp))
