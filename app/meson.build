@@ -57,6 +57,7 @@ window_sources = files(
   'window/notice.c',
   'window/scaler.c',
   'window/screenshot.c',
+  'window/seatless.c',
   'window/session.c',
   'window/steering.c',
   'window/timing.c',
@@ -72,9 +73,23 @@ app_args = []
 
 sdl = dependency('sdl2', version: '>=2.0.18', required: get_option('window'), include_type: 'system')
 if sdl.found()
+  app_dependencies += sdl
+  app_args += '-DHAVE_WINDOW'
   wayland = dependency('wayland-client', required: false, include_type: 'system')
-  app_dependencies += [sdl, wayland]
-  app_args += ['-DHAVE_WINDOW'] + (wayland.found() ? ['-DHAVE_WAYLAND'] : [])
+  protocols = dependency('wayland-protocols', required: false)
+  scanner = find_program('wayland-scanner', required: false, native: true)
+  if wayland.found() and protocols.found() and scanner.found()
+    foreach kind, name : {'client-header': 'xdg-shell-client-protocol.h', 'private-code': 'xdg-shell.c'}
+      window_sources += custom_target(
+        name,
+        input: protocols.get_variable('pkgdatadir') / 'stable/xdg-shell/xdg-shell.xml',
+        output: name,
+        command: [scanner, kind, '@INPUT@', '@OUTPUT@'],
+      )
+    endforeach
+    app_dependencies += wayland
+    app_args += '-DHAVE_WAYLAND'
+  endif
 endif
 
 # Everything but main(), so that the tests and the llvmpipe peer can link it.

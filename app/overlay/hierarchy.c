@@ -32,18 +32,27 @@ static void paint_tile(const study *s, const canvas *c, uint32_t tile, ink colou
     outline_rect(c, tile_rect(s, tile), faded(colour, 0.6f));
 }
 
+/* Two fills would mix into colours of neither legend, so with blocks the tiles are only a grid. */
 void paint_tile_fates(const study *s, const canvas *c) {
     for (uint32_t i = 0; i < s->stats.tiles; i++) {
         tile_fate fate = s->tiles[i].fate;
-        paint_tile(s, c, i, tile_fates[fate].colour, fate == EMPTY ? 0 : 0.38f);
+        rect r = tile_rect(s, i);
+        if (s->quads)
+            outline_rect(c, (rect){r.x, r.y, r.width + 1, r.height + 1}, faded(WHITE, 0.55f));
+        else
+            paint_tile(s, c, i, tile_fates[fate].colour,
+                       fate == EMPTY            ? 0
+                       : fate == PARTLY_COVERED ? 0.24f
+                                                : 0.42f);
     }
 }
 
 void explain_tiles(const study *s, panel *legend) {
     uint32_t counts[TILE_FATE_COUNT] = {0};
     for (uint32_t i = 0; i < s->stats.tiles; i++) counts[s->tiles[i].fate]++;
+    if (s->quads) add_key(legend, WHITE, "the grid");
     for (int i = 0; i < TILE_FATE_COUNT; i++)
-        add_key(legend, tile_fates[i].colour, "%s\t%s", tile_fates[i].meaning,
+        add_key(legend, s->quads ? 0 : tile_fates[i].colour, "%s\t%s", tile_fates[i].meaning,
                 group_digits(counts[i]).text);
 }
 

@@ -17,6 +17,11 @@ bool display_open(display *d, const int size[2], bool wait_for_refresh, adj_erro
     }
     /* SDL would choose XWayland, which a scaled screen blurs. */
     if (SDL_getenv("WAYLAND_DISPLAY")) SDL_SetHint("SDL_VIDEODRIVER", "wayland,x11");
+    const char *driver = SDL_GetHint("SDL_VIDEODRIVER");
+    if (driver && !SDL_strncasecmp(driver, "wayland", 7) && open_seatless(&d->seatless)) {
+        SDL_setenv("SDL_VIDEODRIVER", "dummy", true);
+        SDL_SetHintWithPriority("SDL_VIDEODRIVER", "dummy", SDL_HINT_OVERRIDE);
+    }
     SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
     SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
     SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
@@ -26,7 +31,7 @@ bool display_open(display *d, const int size[2], bool wait_for_refresh, adj_erro
         return fail(f, "cannot open the display; 'adjugate render -o out.png' needs none");
     d->window = SDL_CreateWindow("Adjugate", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED,
                                  size[0], size[1], SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
-    if (d->window) d->wayland = wayland_open(d->window);
+    if (d->window) d->wayland = wayland_open(d->window, &d->seatless);
     if (d->window && !d->wayland)
         d->presenter =
             SDL_CreateRenderer(d->window, -1, wait_for_refresh ? SDL_RENDERER_PRESENTVSYNC : 0);
@@ -37,6 +42,7 @@ bool display_open(display *d, const int size[2], bool wait_for_refresh, adj_erro
 void display_close(display *d) {
     free(d->picture.pixels);
     wayland_close(d->wayland);
+    close_seatless(&d->seatless);
     if (d->presenter) SDL_DestroyRenderer(d->presenter);
     if (d->window) SDL_DestroyWindow(d->window);
     SDL_Quit();
@@ -44,11 +50,14 @@ void display_close(display *d) {
 
 bool display_begin(display *d, adj_error *f) {
     int size[2] = {1, 1};
-    if (d->wayland)
+    if (d->seatless.surface)
+        SDL_GetWindowSize(d->window, &size[0], &size[1]);
+    else if (d->wayland)
         SDL_GL_GetDrawableSize(d->window, &size[0], &size[1]);
     else
         SDL_GetRendererOutputSize(d->presenter, &size[0], &size[1]);
-    for (int k = 0; k < 2; k++) size[k] = SDL_clamp(size[k], 1, ADJ_MAX_SIZE);
+    for (int k = 0; k < 2; k++)
+        size[k] = SDL_clamp(size[k] * SDL_max(d->seatless.scale, 1), 1, ADJ_MAX_SIZE);
     if ((uint32_t)size[0] == d->picture.width && (uint32_t)size[1] == d->picture.height)
         return true;
     free(d->picture.pixels);

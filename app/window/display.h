@@ -8,7 +8,8 @@
 
 typedef struct display {
     SDL_Window *window;
-    wayland *wayland; /* or the next two */
+    seatless seatless; /* if it has a surface, the window is a dummy */
+    wayland *wayland;  /* or the next two */
     SDL_Renderer *presenter;
     SDL_Texture *texture;
     adj_target picture; /* in pixels rather than screen points */

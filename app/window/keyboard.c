@@ -59,7 +59,8 @@ SDL_Keycode key_meant(SDL_Keysym press, bool (*is_bound)(SDL_Keycode key), bool 
     }
     if (press.mod & (KMOD_RALT | KMOD_MODE)) return SDLK_UNKNOWN;
     if (plain && is_bound(plain)) return plain;
-    return placed && !has_plain_key(placed) && is_bound(placed) ? placed : SDLK_UNKNOWN;
+    return placed && !(has_plain_key(placed) && is_latin()) && is_bound(placed) ? placed
+                                                                                : SDLK_UNKNOWN;
 }
 
 /* Latin-1, Greek and Cyrillic: SDL does only ASCII. */

@@ -67,16 +67,18 @@ static bool make_buffer(const wayland *w, uint32_t width, uint32_t height, share
     return b->handle != NULL;
 }
 
-wayland *wayland_open(SDL_Window *window) {
+wayland *wayland_open(SDL_Window *window, const seatless *own) {
     static const struct wl_registry_listener listener = {on_global, on_global_gone};
     SDL_SysWMinfo info;
     SDL_VERSION(&info.version);
-    wayland *w = SDL_GetWindowWMInfo(window, &info) && info.subsystem == SDL_SYSWM_WAYLAND
-                     ? SDL_calloc(1, sizeof *w)
-                     : NULL;
+    wayland *w =
+        own->surface || (SDL_GetWindowWMInfo(window, &info) && info.subsystem == SDL_SYSWM_WAYLAND)
+            ? SDL_calloc(1, sizeof *w)
+            : NULL;
     if (!w) return NULL;
-    *w = (wayland){info.info.wl.display, info.info.wl.surface,
-                   .queue = wl_display_create_queue(info.info.wl.display)};
+    w->display = own->surface ? own->display : info.info.wl.display;
+    w->surface = own->surface ? own->surface : info.info.wl.surface;
+    w->queue = wl_display_create_queue(w->display);
     struct wl_registry *registry = wl_display_get_registry(w->display);
     wl_proxy_set_queue((struct wl_proxy *)registry, w->queue);
     wl_registry_add_listener(registry, &listener, w);
@@ -116,8 +118,9 @@ bool wayland_present(wayland *w, adj_target picture) {
     return true;
 }
 #else
-wayland *wayland_open(SDL_Window *window) {
+wayland *wayland_open(SDL_Window *window, const seatless *own) {
     (void)window;
+    (void)own;
     return NULL;
 }
 

@@ -3,13 +3,15 @@
 #ifndef WINDOW_WAYLAND_H
 #define WINDOW_WAYLAND_H
 
+#include "seatless.h"
+
 #include <SDL.h>
 #include <adjugate.h>
 
 typedef struct wayland wayland;
 
-/* NULL unless the window is on Wayland. */
-wayland *wayland_open(SDL_Window *window);
+/* On the seatless surface if there is one, or else the window's. NULL if that is not on Wayland. */
+wayland *wayland_open(SDL_Window *window, const seatless *own);
 void wayland_close(wayland *w);
 
 /* False if the compositor has no buffer to spare just now. */

@@ -48,8 +48,8 @@ def weston(env, *arguments):
 
 
 class Window:
-    def __init__(self, env, *arguments, on_x=True, title=" - Adjugate$"):
-        self.env, self.title, self.lines = env, title, queue.Queue()
+    def __init__(self, env, *arguments, on_x=True, search=("--name", " - Adjugate$")):
+        self.env, self.search, self.lines = env, search, queue.Queue()
         self.process = subprocess.Popen([PROGRAM, "--verbose", "--size", "480x360", *map(str, arguments)], env=env, stderr=subprocess.PIPE, text=True)
         threading.Thread(target=lambda: [self.lines.put(line) for line in self.process.stderr], daemon=True).start()
         self.x = Display(env["DISPLAY"]) if on_x else None
@@ -58,7 +58,7 @@ class Window:
         self.hear(" lists the keys")
         if not self.x:
             return self
-        self.id = int(self.do("search", "--sync", "--onlyvisible", "--name", self.title).split()[0])
+        self.id = int(self.do("search", "--sync", "--onlyvisible", *self.search).split()[0])
         self.handle = self.x.create_resource_object("window", self.id)
         self.do("windowactivate", "--sync", self.id)
         self.point(240, 180)

@@ -202,8 +202,8 @@ def test_other_keyboard_layouts(desktop, layout, flying, presses):
 
 
 def test_on_wayland_no_opengl_runs():
-    with weston({}, "--backend=headless-backend.so") as env:
-        assert json.loads(run("bench", JELLYFISH, "--window", "--frames", 9, "--size", "100x80", "--json", env=env).stdout)["width"] == 100
+    with weston({}, "--backend=headless-backend.so", "--scale=2") as env:
+        assert json.loads(run("bench", JELLYFISH, "--window", "--frames", 9, "--size", "100x80", "--json", env=env).stdout)["width"] == 200
         with Window(env, *STILL, on_x=False) as window:
             threads = [path.read_text() for path in Path(f"/proc/{window.process.pid}/task").glob("*/comm")]
             assert threads and not any("llvmpipe" in name for name in threads)
@@ -211,7 +211,7 @@ def test_on_wayland_no_opengl_runs():
 
 def test_on_wayland_at_a_scale_of_2_every_pixel_is_drawn_and_clicked(desktop):
     with weston(desktop, "--backend=x11-backend.so", "--use-pixman", "--width=400", "--height=300", "--scale=2", "--shell=kiosk-shell.so") as env:
-        with Window({**env, "DISPLAY": desktop["DISPLAY"]}, *STILL, title="Weston Compositor") as window:
+        with Window({**env, "DISPLAY": desktop["DISPLAY"]}, *STILL, search=("--class", "Weston")) as window:
             width, height = window.size()
             eventually(lambda: np.array_equal(window.look()[:400], render(*STILL, size=f"{width}x{height}")[:400, :, :3]))
             window.point(300, 200, "click", 1)
