@@ -48,7 +48,9 @@ static void describe(panel *p, const tally *t, adj_level last) {
                                           "Only split quads have their pixels tested."};
     uint64_t tests = 0;
     add_heading(p, "Step %d of 5: %s", last + 1, titles[last]);
-    add_text(p, "%s", lessons[last]);
+    const uint64_t *latest = t->verdicts[last];
+    bool skipped = last != ADJ_LEVEL_BOX && latest[0] + latest[1] + latest[2] == 0;
+    add_text(p, "%s", skipped ? "This triangle is quicker without this level." : lessons[last]);
     add_heading(p, "\trejected\tsplit\taccepted\ttests");
     for (adj_level level = ADJ_LEVEL_TILE; level <= ADJ_LEVEL_PIXELS; level++) {
         const uint64_t *n = t->verdicts[level];
@@ -79,18 +81,46 @@ static rect magnified(magnifier m, int x, int y, int width, int height) {
                   (int)floor(m.offset[1] + m.zoom * (y + height)) - top};
 }
 
-/* Whole tiles are in view until the quads, and from there the box alone. */
-static magnifier fit(rect box, rect room, adj_level last) {
+/* Whole squares of a level are in view, unless the triangle would be lost in them. */
+static int grid_in_view(rect box, adj_level last) {
     int grid = last <= ADJ_LEVEL_BLOCK ? ADJ_TILE_SIZE : ADJ_QUAD_SIZE;
+    while (grid > ADJ_QUAD_SIZE && 2 * box.width < grid && 2 * box.height < grid) grid /= 4;
+    return grid;
+}
+
+static magnifier fit(rect box, rect room, adj_level last) {
+    int grid = grid_in_view(box, last);
     int left = box.x / grid * grid;
     int top = box.y / grid * grid;
     int width = (box.x + box.width + grid - 1) / grid * grid - left;
     int height = (box.y + box.height + grid - 1) / grid * grid - top;
     double zoom = 0.94 * fmin((double)room.width / width, (double)room.height / height);
-    zoom = zoom > 1 ? floor(fmin(zoom, 48)) : zoom > 0.85 ? 1 : zoom;
+    zoom = zoom > 1 ? floor(fmin(zoom, 80)) : zoom > 0.85 ? 1 : zoom;
     return (magnifier){zoom,
                        {floor(room.x + room.width / 2.0 - zoom * (left + width / 2.0)),
                         floor(room.y + room.height / 2.0 - zoom * (top + height / 2.0))}};
+}
+
+static void lighten_triangle(const canvas *c, magnifier m, rect box, const adj_inspection *i) {
+    for (int y = box.y; y < box.y + box.height; y++) {
+        for (int x = box.x; x < box.x + box.width; x++) {
+            double at[2] = {(x + 0.5 - m.offset[0]) / m.zoom, (y + 0.5 - m.offset[1]) / m.zoom};
+            bool inside = true;
+            for (int k = 0; k < 3; k++)
+                inside &= i->edges[k][0] * at[0] + i->edges[k][1] * at[1] + i->edges[k][2] > 0;
+            if (inside) plot(c, x, y, faded(WHITE, 0.3f));
+        }
+    }
+}
+
+/* Each pixel of the box gets an outline, and a dot where it is sampled. */
+static void draw_pixel_grid(const canvas *c, magnifier m, rect box) {
+    for (int i = 0; i < box.width * box.height; i++) {
+        rect r = magnified(m, box.x + i % box.width, box.y + i / box.width, 1, 1);
+        outline_rect(c, r, faded(WHITE, 0.12f));
+        fill_rect(c, (rect){r.x + r.width / 2 - 2, r.y + r.height / 2 - 2, 4, 4}, NIGHT);
+        fill_rect(c, (rect){r.x + r.width / 2 - 1, r.y + r.height / 2 - 1, 2, 2}, WHITE);
+    }
 }
 
 static void magnify_picture(const canvas *c, magnifier m) {
@@ -112,9 +142,10 @@ static void draw_square(const canvas *c, magnifier m, const adj_square *q, adj_l
     rect r = magnified(m, q->x, q->y, q->width, q->height);
     if (q->level != ADJ_LEVEL_PIXELS) {
         bool opened = q->verdict == ADJ_SPLIT && q->level < last;
-        if (!opened)
-            fill_rect(c, r,
-                      faded(verdict_inks[q->verdict], q->verdict == ADJ_REJECTED ? 0.4f : 0.6f));
+        float strength = r.height > c->clip.height / 3 ? 0.2f
+                         : q->verdict == ADJ_REJECTED  ? 0.4f
+                                                       : 0.6f;
+        if (!opened) fill_rect(c, r, faded(verdict_inks[q->verdict], strength));
         if (r.width > 5) outline_rect(c, r, faded(verdict_inks[q->verdict], opened ? 0.3f : 0.7f));
         return;
     }
@@ -139,6 +170,8 @@ void draw_steps(const canvas *c, const study *s, adj_level last) {
             if (q->level == level) draw_square(c, m, q, last);
     rect box = magnified(m, t.box.x, t.box.y, t.box.width, t.box.height);
     if (last == ADJ_LEVEL_BOX) fill_rect(c, box, faded(YELLOW, 0.2f));
+    if (m.zoom > 3 && last < ADJ_LEVEL_PIXELS) lighten_triangle(c, m, box, &s->inspection);
+    if (m.zoom >= 12) draw_pixel_grid(c, m, t.box);
     outline_rect(c, box, YELLOW);
     if (last < ADJ_LEVEL_QUAD || m.zoom > 3) draw_edges(c, &s->inspection, m.zoom, m.offset);
     panel p = {.least_width = 18};

@@ -111,6 +111,20 @@ def test_each_step_shows_more():
     assert len(set(pictures)) == 5
 
 
+@pytest.mark.parametrize("step", ["box", "tiles", "blocks", "quads", "pixels"])
+def test_stepping_zooms_to_a_tiny_triangle(step):
+    picture = draw(model([(100.2, 100.2), (100.2, 103.8), (103.8, 100.2)]), "--inspect", "100,100", "--step", step)
+    yellow = (picture[..., 0] > 200) & (picture[..., 1] > 200) & (picture[..., 2] < 120)
+    assert np.ptp(np.nonzero(yellow[-20:].any(axis=0))[0]) > 200
+
+
+def test_a_hidden_triangle_does_not_count_as_filling_a_tile():
+    behind = [(-3, -3, -1), (9, -3, -1), (-3, 9, -1)]
+    front = [(-1, -1, 0), (1, -1, 0), (1, 1, 0), (-1, -1, 0), (1, 1, 0), (-1, 1, 0)]
+    tiles = draw(Gltf(behind + front).save(), "--overlay", "tiles")[16::64, 32::64]
+    assert np.array_equal(is_blue(tiles)[:3], ~np.eye(4, dtype=bool)[::-1][:3])
+
+
 def test_without_the_tie_rule_a_fan_has_doubled_seams_or_cracks():
     def fan(*what_if):
         return render("--scene", "fan", "--plain", *what_if, size="120x90")[30:60, 45:75, :3].sum(axis=2)

@@ -9,16 +9,26 @@
 
 #ifdef HAVE_STB
 #include <stb_image.h>
-#endif
 
 static bool measure_through_stb(bytes file, int *width, int *height) {
-#ifdef HAVE_STB
     return file.size >= 18 &&
            stbi_info_from_memory((stbi_uc *)file.data, (int)file.size, width, height, &(int){0});
-#else
-    return false;
-#endif
 }
+
+static bool decode_through_stb(bytes file, adj_target out) {
+    int width, height, channels;
+    stbi_uc *texels =
+        stbi_load_from_memory((stbi_uc *)file.data, (int)file.size, &width, &height, &channels, 4);
+    bool whole = texels && (uint32_t)width == out.width && (uint32_t)height == out.height;
+    if (whole) memcpy(out.pixels, texels, 4 * (size_t)out.width * out.height);
+    stbi_image_free(texels);
+    return whole;
+}
+
+#else
+#define measure_through_stb(file, width, height) false
+#define decode_through_stb(file, out) false
+#endif
 
 static bool has_mark(bytes file, size_t at, const char *mark) {
     return file.size >= at + strlen(mark) && !memcmp(file.data + at, mark, strlen(mark));
@@ -40,16 +50,6 @@ static const char *measure(bytes file, adj_target *out) {
     return pixels > 1 << 22 && pixels / 16384 > file.size
                ? "it is cut off, or too small a file for its size"
                : NULL;
-}
-
-static bool decode_through_stb(bytes file, adj_target out) {
-    int width, height, channels;
-    stbi_uc *texels =
-        stbi_load_from_memory((stbi_uc *)file.data, (int)file.size, &width, &height, &channels, 4);
-    bool whole = texels && (uint32_t)width == out.width && (uint32_t)height == out.height;
-    if (whole) memcpy(out.pixels, texels, 4 * (size_t)out.width * out.height);
-    stbi_image_free(texels);
-    return whole;
 }
 
 static bool decode(bytes file, adj_target out) {
