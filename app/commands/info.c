@@ -20,13 +20,13 @@ static json_t *describe(const adj_model_facts *s) {
         json_array_append_new(warnings, json_string(s->warnings[i]));
     const double *low = s->low, *high = s->high;
     return json_pack(
-        "{sssssIsIsIsIs{s[fff]s[fff]}sssisisisisisososo}", "name", s->name, "format", s->format,
+        "{sssssIsIsIsIs{s[fff]s[fff]}sssisisisisisosososs?}", "name", s->name, "format", s->format,
         "triangles", (json_int_t)s->triangles, "lines", (json_int_t)s->lines, "points",
         (json_int_t)s->points, "vertices", (json_int_t)s->vertices, "bounds", "min", low[0], low[1],
         low[2], "max", high[0], high[1], high[2], "up_axis", s->z_up ? "z" : "y", "draws",
         (int)s->draw_count, "materials", (int)s->material_count, "images", (int)s->image_count,
         "lights", (int)s->light_count, "scenes", (int)s->scene_count, "animations", animations,
-        "cameras", cameras, "warnings", warnings);
+        "cameras", cameras, "warnings", warnings, "unit", s->unit);
 }
 
 static void print_count(const char *label, uint64_t count) {
@@ -43,8 +43,8 @@ static void print_text(const adj_model_facts *s) {
     print_count("vertices", s->vertices);
     printf("%-13s %.8g, %.8g, %.8g to %.8g, %.8g, %.8g\n", "bounds", low[0], low[1], low[2],
            high[0], high[1], high[2]);
-    printf("%-13s %.6g x %.6g x %.6g\n", "size", high[0] - low[0], high[1] - low[1],
-           high[2] - low[2]);
+    printf("%-13s %.6g x %.6g x %.6g%s%s\n", "size", high[0] - low[0], high[1] - low[1],
+           high[2] - low[2], s->unit ? " " : "", s->unit ? s->unit : "");
     print_count("draws", s->draw_count);
     print_count("materials", s->material_count);
     print_count("images", s->image_count);

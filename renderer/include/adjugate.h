@@ -109,8 +109,9 @@ typedef struct adj_mesh_desc {
     uint32_t morph_target_count;
     const adj_morph_target *morph_targets;
 
-    uint32_t threads; /* how many may share the building of a large mesh; default 1 */
-    uint64_t reserved[8];
+    uint32_t threads;            /* how many may share the building of a large mesh; default 1 */
+    const uint8_t *srgb_colours; /* in place of `colours`, in a quarter of the memory: r, g, b, a */
+    uint64_t reserved[7];
 } adj_mesh_desc;
 
 ADJ_API adj_status adj_mesh_create(const adj_mesh_desc *desc, adj_mesh **mesh);

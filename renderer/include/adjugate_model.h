@@ -93,7 +93,8 @@ typedef struct adj_model_facts {
     const adj_animation_facts *animations;
     const adj_camera_facts *cameras;
     const char *const *warnings; /* what was wrong or left out, but did not stop the load */
-    uint64_t reserved[8];
+    const char *unit;            /* of length, in a format that states it; otherwise NULL */
+    uint64_t reserved[7];
 } adj_model_facts;
 
 /* They last as long as the model. */

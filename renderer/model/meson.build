@@ -8,6 +8,7 @@ model_sources = files(
   'read/assimp/assimp.c',
   'read/assimp/child.c',
   'read/companions.c',
+  'read/containers.c',
   'read/finish.c',
   'read/gltf/accessors.c',
   'read/gltf/animations.c',
@@ -21,9 +22,34 @@ model_sources = files(
   'read/image/codecs.c',
   'read/image/hdr.c',
   'read/image/image.c',
+  'read/image/legacy.c',
+  'read/image/recipes.c',
   'read/load.c',
   'read/loader.c',
+  'read/obj/convert_mtl.c',
+  'read/obj/mtl.c',
+  'read/obj/obj.c',
+  'read/obj/statements.c',
+  'read/off.c',
+  'read/packing.c',
+  'read/ply.c',
+  'read/point_list.c',
+  'read/soup/ears.c',
+  'read/soup/parts.c',
+  'read/soup/smooth.c',
+  'read/soup/twins.c',
   'read/stl.c',
+  'read/table/mesh.c',
+  'read/table/table.c',
+  'read/table/vertices.c',
+  'read/text/pieces.c',
+  'read/text/scan.c',
+  'read/threemf/package.c',
+  'read/threemf/paint.c',
+  'read/threemf/slicers.c',
+  'read/threemf/surface.c',
+  'read/threemf/threemf.c',
+  'read/threemf/xml.c',
   'read/weld.c',
   'scene/animation.c',
   'scene/measure.c',
@@ -46,7 +72,7 @@ model_sources = files(
 # Debian ships meshoptimizer with a CMake configuration only.
 model_dependencies = [libm, threads, cc.find_library('meshoptimizer', has_headers: 'meshoptimizer.h')]
 model_dependencies += cc.find_library('dl', required: false)
-foreach name : ['cglm', 'jansson', 'libpng', 'libjpeg', 'libwebp']
+foreach name : ['cglm', 'jansson', 'libpng', 'libjpeg', 'libwebp', 'zlib', 'libzip', 'expat']
   model_dependencies += dependency(name, include_type: 'system')
 endforeach
 model_args = []
@@ -83,7 +109,8 @@ if assimp.found()
   model_args += '-DHAVE_ASSIMP'
 endif
 
-# The tests and the program link this one, with every symbol.
+# The tests and the program link this one, with every symbol. It is linked whole, so that a name
+# which the program also uses is an error.
 model_objects = static_library(
   'model',
   model_sources,
@@ -93,7 +120,7 @@ model_objects = static_library(
   gnu_symbol_visibility: 'hidden',
   pic: true,
 )
-model_dep = declare_dependency(link_with: model_objects, dependencies: [adjugate_dep, model_dependencies])
+model_dep = declare_dependency(link_whole: model_objects, dependencies: [adjugate_dep, model_dependencies])
 
 libadjugate_model = shared_library(
   'adjugate-model',
@@ -114,7 +141,6 @@ if assimp.found()
   helper = executable(
     'adjugate-import',
     'read/assimp/helper/animations.c',
-    'read/assimp/helper/complete.c',
     'read/assimp/helper/convert.c',
     'read/assimp/helper/fbx.c',
     'read/assimp/helper/glb.c',
@@ -122,7 +148,6 @@ if assimp.found()
     'read/assimp/helper/materials.c',
     'read/assimp/helper/meshes.c',
     'read/assimp/helper/parent.c',
-    'read/assimp/helper/tidy.c',
     include_directories: private_headers,
     dependencies: [model_dep, assimp],
     install: not meson.is_subproject(),

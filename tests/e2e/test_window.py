@@ -212,10 +212,10 @@ def test_on_wayland_no_opengl_runs():
 def test_on_wayland_at_a_scale_of_2_every_pixel_is_drawn_and_clicked(desktop):
     with weston(desktop, "--backend=x11-backend.so", "--use-pixman", "--width=400", "--height=300", "--scale=2", "--shell=kiosk-shell.so") as env:
         with Window({**env, "DISPLAY": desktop["DISPLAY"]}, *STILL, search=("--class", "Weston")) as window:
-            width, height = window.size()
+            width, height = (side // 2 * 2 for side in window.size())
             window.point(10, 500)  # Weston draws the pointer into the picture
             expected = render(*STILL, size=f"{width}x{height}")[:400, :, :3]
-            eventually(lambda: np.array_equal(window.look()[:400], expected))
+            eventually(lambda: np.array_equal(window.look()[:400, :width], expected))
             window.point(300, 200, "click", 1)
             window.hear("inspecting 300, 200")
             assert width >= 790

@@ -32,7 +32,7 @@ static void find_inspected(const tile *t, const tile_samples *s, adj_inspection 
     screen_vertices vertices;
     project_cluster(d, index, &vertices);
     adj_inspect_triangle(t->pass, d, &vertices,
-                         d->mesh->clusters[index].triangles[triangle % CLUSTER_TRIANGLES], out);
+                         cluster_triangles(d->mesh, index)[triangle % CLUSTER_TRIANGLES], out);
 }
 
 #endif

@@ -57,7 +57,7 @@ static uint32_t choose_varyings(const pass *p, const prepared_draw *d) {
     if (!p->shades && !d->masked) return 0;
     uint32_t normal = varying_bits(VARYING_NORMAL, 3), position = varying_bits(VARYING_POSITION, 3);
     uint32_t bits = uv_bits(&m->base_colour_map);
-    if (d->mesh->layout.colour)
+    if (d->mesh->layout.colour || d->mesh->layout.srgb_colour)
         bits |= varying_bits(VARYING_COLOUR, d->masked || d->translucent || m->shader ? 4 : 3);
     if (p->debug.on_fragment) bits |= normal | varying_bits(VARYING_BARYCENTRIC, 4);
     switch (d->lighting) {

@@ -30,11 +30,12 @@ static bool face_normal(channel *position, uint32_t triangle, float normal[3]) {
     return scale > 0 && scale < INFINITY;
 }
 
-static float cone_spread(channel *position, const cluster *c, uint32_t count, float axis[3]) {
+static float cone_spread(channel *position, const uint32_t *triangles, uint32_t count,
+                         float axis[3]) {
     float normals[CLUSTER_TRIANGLES][3];
     uint32_t kept = 0;
     for (uint32_t i = 0; i < count; i++) {
-        if (!face_normal(position, c->triangles[i], normals[kept])) continue;
+        if (!face_normal(position, triangles[i], normals[kept])) continue;
         for (int k = 0; k < 3; k++) axis[k] += normals[kept][k];
         kept++;
     }
@@ -52,7 +53,7 @@ void adj_bound_cluster(adj_mesh *mesh, uint32_t index) {
     float axis[3] = {0};
     p->spread[lane] =
         mesh->topology == ADJ_TRIANGLES
-            ? cone_spread(position, &mesh->clusters[index], p->triangle_count[lane], axis)
+            ? cone_spread(position, cluster_triangles(mesh, index), p->triangle_count[lane], axis)
             : NO_CONE;
     for (int k = 0; k < 3; k++) {
         bound_axis(position[k], &p->centre[k][lane], &p->half_size[k][lane]);

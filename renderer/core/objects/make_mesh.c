@@ -42,6 +42,7 @@ static void lay_out(const adj_mesh_desc *d, adj_mesh *mesh) {
     l->posed = l->total;
     for (int set = 0; set < 2; set++) l->uv[set] = add_channels(l, d->uvs[set] ? 2 : 0);
     l->colour = add_channels(l, d->colours ? 4 : 0);
+    l->srgb_colour = add_channels(l, !d->colours && d->srgb_colours);
     l->joint = add_channels(l, d->influences);
     l->weight = add_channels(l, d->influences);
     for (uint32_t i = 0; i < d->morph_target_count; i++) {
@@ -55,32 +56,42 @@ static void lay_out(const adj_mesh_desc *d, adj_mesh *mesh) {
         if (d->weights[i] != 0) mesh->joints_needed = max_u(mesh->joints_needed, d->joints[i] + 1U);
 }
 
-static void copy_attribute(channel *to, const cluster *c, const float *from, size_t components) {
+static void copy_attribute(channel *to, const uint32_t *sources, const void *from,
+                           size_t components) {
     if (!from) return;
     for (int vertex = 0; vertex < CLUSTER_VERTICES; vertex++)
         for (size_t k = 0; k < components; k++)
-            to[k][vertex] = from[c->sources[vertex] * components + k];
+            memcpy(&to[k][vertex], (const char *)from + 4 * (sources[vertex] * components + k), 4);
+}
+
+/* A scan's points may be in any order. */
+static void prefetch_vertices(const uint32_t *sources, const adj_mesh_desc *d) {
+    for (int i = 0; i < CLUSTER_VERTICES; i++) {
+        __builtin_prefetch(d->positions + 3 * (size_t)sources[i]);
+        if (d->srgb_colours) __builtin_prefetch(d->srgb_colours + 4 * (size_t)sources[i]);
+    }
 }
 
 static void copy_vertices(adj_mesh *mesh, uint32_t index, const adj_mesh_desc *d) {
-    const cluster *c = &mesh->clusters[index];
+    const uint32_t *sources = cluster_sources(mesh, index);
     const mesh_layout *l = &mesh->layout;
     channel *to = cluster_channels(mesh, index);
-    copy_attribute(to, c, d->positions, mesh->homogeneous ? 4 : 3);
-    copy_attribute(to + l->normal, c, d->normals, 3);
-    if (l->tangent) copy_attribute(to + l->tangent, c, d->tangents, 4);
-    for (int set = 0; set < 2; set++) copy_attribute(to + l->uv[set], c, d->uvs[set], 2);
-    copy_attribute(to + l->colour, c, d->colours, 4);
+    copy_attribute(to, sources, d->positions, mesh->homogeneous ? 4 : 3);
+    copy_attribute(to + l->normal, sources, d->normals, 3);
+    if (l->tangent) copy_attribute(to + l->tangent, sources, d->tangents, 4);
+    for (int set = 0; set < 2; set++) copy_attribute(to + l->uv[set], sources, d->uvs[set], 2);
+    copy_attribute(to + l->colour, sources, d->colours, 4);
+    if (l->srgb_colour) copy_attribute(to + l->srgb_colour, sources, d->srgb_colours, 1);
     if (d->positions) adj_bound_cluster(mesh, index);
 }
 
 static void copy_deformation(adj_mesh *mesh, uint32_t index, const adj_mesh_desc *d) {
-    const cluster *c = &mesh->clusters[index];
+    const uint32_t *sources = cluster_sources(mesh, index);
     channel *to = cluster_channels(mesh, index);
-    copy_attribute(to + mesh->layout.weight, c, d->weights, d->influences);
+    copy_attribute(to + mesh->layout.weight, sources, d->weights, d->influences);
     for (uint32_t k = 0; k < d->influences; k++) {
         for (int vertex = 0; vertex < CLUSTER_VERTICES; vertex++) {
-            size_t at = (size_t)c->sources[vertex] * d->influences + k;
+            size_t at = (size_t)sources[vertex] * d->influences + k;
             to[mesh->layout.joint + k][vertex] = d->weights[at] != 0 ? (float)d->joints[at] : 0;
         }
     }
@@ -90,58 +101,101 @@ static void copy_deformation(adj_mesh *mesh, uint32_t index, const adj_mesh_desc
         const adj_morph_target *t = &d->morph_targets[i];
         const float *parts[3] = {t->positions, t->normals, t->tangents};
         for (uint32_t part = 0; part < 3 && part < mesh->morph_channels / 3; part++, to += 3)
-            copy_attribute(to, c, parts[part], 3);
+            copy_attribute(to, sources, parts[part], 3);
     }
 }
 
-static void index_cluster(const builder *b, uint32_t index, vertex_set *set) {
-    cluster *c = &b->mesh->clusters[index];
-    uint32_t corners = corner_count(b->desc->topology), count = 0;
-    memset(c, 0, sizeof *c);
+static uint32_t packed_triangle(const uint32_t v[3], uint32_t half, uint32_t index) {
+    return v[0] | v[1] << 8 | v[half ? 0 : 2] << 16 | index << 24;
+}
+
+/* These two return how many triangles the cluster has, and leave its vertices' count in the set. */
+static uint32_t index_points(const builder *b, uint32_t index, vertex_set *set) {
+    const placed_primitive *first = b->partition.order + b->partition.starts[index];
+    set->count = b->partition.starts[index + 1] - b->partition.starts[index];
+    for (uint32_t i = 0; i < set->count; i++) {
+        *primitive_of(b->mesh, index, 2 * i) = first[i].primitive;
+        cluster_sources(b->mesh, index)[i] = source_vertex(b->desc, first[i].primitive, 0);
+    }
+    return 2 * set->count;
+}
+
+static uint32_t index_corners(const builder *b, uint32_t index, vertex_set *set) {
+    uint32_t *triangles = cluster_triangles(b->mesh, index),
+             corners = corner_count(b->desc->topology), count = 0;
+    memset(triangles, 0, CLUSTER_TRIANGLES * sizeof *triangles);
     adj_vertex_set_clear(set, 2 * CLUSTER_VERTICES);
     for (uint32_t i = b->partition.starts[index]; i < b->partition.starts[index + 1]; i++) {
         uint32_t primitive = b->partition.order[i].primitive, v[3];
         for (uint32_t corner = 0; corner < 3; corner++) {
             uint32_t source = source_vertex(b->desc, primitive, min_u(corner, corners - 1));
             v[corner] = adj_vertex_set_number(set, source);
-            c->sources[v[corner]] = source;
+            cluster_sources(b->mesh, index)[v[corner]] = source;
         }
+        *primitive_of(b->mesh, index, count) = primitive;
         /* A line from a to b becomes (a, b, b) and (a, b, a). */
-        for (uint32_t half = 0; half < (corners == 3 ? 1U : 2U); half++, count++) {
-            c->triangles[count] = v[0] | v[1] << 8 | v[half ? 0 : 2] << 16 | count << 24;
-            c->primitives[count] = primitive;
-        }
+        for (uint32_t half = 0; half < (corners == 3 ? 1U : 2U); half++, count++)
+            triangles[count] = packed_triangle(v, half, count);
     }
-    for (uint32_t i = set->count; i < CLUSTER_VERTICES; i++) c->sources[i] = c->sources[0];
+    return count;
+}
+
+static void index_cluster(const builder *b, uint32_t index, vertex_set *set) {
+    uint32_t count =
+        (b->mesh->topology == ADJ_POINTS ? index_points : index_corners)(b, index, set);
+    uint32_t *sources = cluster_sources(b->mesh, index);
+    for (uint32_t i = set->count; i < CLUSTER_VERTICES; i++) sources[i] = sources[0];
     pack *p = &b->mesh->packs[index / PACK_CLUSTERS];
     p->vertex_count[index % PACK_CLUSTERS] = (uint8_t)set->count;
     p->triangle_count[index % PACK_CLUSTERS] = (uint8_t)count;
 }
 
-static void build_pack(void *context, uint32_t index, uint32_t worker) {
+static void index_pack(void *context, uint32_t index, uint32_t worker) {
     (void)worker;
     const builder *b = context;
     vertex_set set;
     b->mesh->packs[index] = (pack){0};
     uint32_t end = min_u((index + 1) * PACK_CLUSTERS, b->mesh->cluster_count);
+    for (uint32_t i = index * PACK_CLUSTERS; i < end; i++) index_cluster(b, i, &set);
+}
+
+static void fill_pack(void *context, uint32_t index, uint32_t worker) {
+    (void)worker;
+    const builder *b = context;
+    uint32_t end = min_u((index + 1) * PACK_CLUSTERS, b->mesh->cluster_count);
     for (uint32_t i = index * PACK_CLUSTERS; i < end; i++) {
-        index_cluster(b, i, &set);
+        if (i + 1 < end) prefetch_vertices(cluster_sources(b->mesh, i + 1), b->desc);
         copy_vertices(b->mesh, i, b->desc);
         copy_deformation(b->mesh, i, b->desc);
     }
+}
+
+static bool allocate_indices(adj_mesh *mesh, bool indexed) {
+    bool points = mesh->topology == ADJ_POINTS;
+    size_t row = CLUSTER_TRIANGLES * sizeof(uint32_t);
+    mesh->triangles = adj_allocate(points ? 1 : mesh->cluster_count, row);
+    mesh->sources = adj_allocate(mesh->cluster_count, CLUSTER_VERTICES * sizeof(uint32_t));
+    mesh->primitives =
+        points && !indexed
+            ? mesh->sources
+            : adj_allocate(mesh->cluster_count, mesh->topology == ADJ_TRIANGLES ? row : row / 2);
+    mesh->packs = adj_allocate(pack_count(mesh), sizeof(pack));
+    for (uint32_t i = 0; points && mesh->triangles && i < CLUSTER_TRIANGLES; i++)
+        mesh->triangles[i] = packed_triangle((uint32_t[]){i / 2, i / 2, i / 2}, 0, i);
+    return mesh->triangles && mesh->sources && mesh->primitives && mesh->packs;
 }
 
 static bool build(builder *b, pool *workers) {
     adj_mesh *mesh = b->mesh;
     if (!adj_partition(b->desc, workers, &b->partition)) return false;
     mesh->cluster_count = b->partition.cluster_count;
-    if (mesh->cluster_count > MAX_CLUSTERS) return false;
-    mesh->clusters = adj_allocate(mesh->cluster_count, sizeof(cluster));
+    if (mesh->cluster_count > MAX_CLUSTERS || !allocate_indices(mesh, b->desc->indices != NULL))
+        return false;
+    adj_pool_run(workers, pack_count(mesh), index_pack, b);
+    adj_partition_free(&b->partition); /* before the largest allocation */
     mesh->channels = adj_allocate(mesh->cluster_count, mesh->layout.total * sizeof(channel));
-    mesh->packs = adj_allocate(pack_count(mesh), sizeof(pack));
-    if (!mesh->clusters || !mesh->channels || !mesh->packs) return false;
-    adj_pool_run(workers, pack_count(mesh), build_pack, b);
-    return true;
+    if (mesh->channels) adj_pool_run(workers, pack_count(mesh), fill_pack, b);
+    return mesh->channels != NULL;
 }
 
 adj_status adj_mesh_create(const adj_mesh_desc *desc, adj_mesh **mesh) {
@@ -176,7 +230,8 @@ adj_status adj_mesh_update(adj_mesh *mesh, const adj_mesh_desc *desc) {
     if (!mesh || !desc || desc->vertex_count != mesh->vertex_count) return ADJ_ERROR_ARGUMENT;
     const mesh_layout *l = &mesh->layout;
     if ((desc->normals && !l->normal) || (desc->tangents && !l->tangent) ||
-        (desc->uvs[0] && !l->uv[0]) || (desc->uvs[1] && !l->uv[1]) || (desc->colours && !l->colour))
+        (desc->uvs[0] && !l->uv[0]) || (desc->uvs[1] && !l->uv[1]) ||
+        (desc->colours && !l->colour) || (desc->srgb_colours && !l->srgb_colour))
         return ADJ_ERROR_ARGUMENT;
     for (uint32_t i = 0; i < mesh->cluster_count; i++) copy_vertices(mesh, i, desc);
     return ADJ_OK;
@@ -184,7 +239,9 @@ adj_status adj_mesh_update(adj_mesh *mesh, const adj_mesh_desc *desc) {
 
 void adj_mesh_destroy(adj_mesh *mesh) {
     if (!mesh) return;
-    adj_free(mesh->clusters);
+    adj_free(mesh->triangles);
+    if (mesh->primitives != mesh->sources) adj_free(mesh->primitives);
+    adj_free(mesh->sources);
     adj_free(mesh->channels);
     adj_free(mesh->packs);
     adj_free(mesh);

@@ -14,13 +14,6 @@ enum {
 /* One component of one attribute, for every vertex of a cluster. */
 typedef float channel[CLUSTER_VERTICES];
 
-/* A point or line is two triangles whose corners are pushed apart on the screen. */
-typedef struct cluster {
-    uint32_t triangles[CLUSTER_TRIANGLES]; /* a byte for each corner's vertex, then its own index */
-    uint32_t primitives[CLUSTER_TRIANGLES]; /* each triangle's place in the caller's order */
-    uint32_t sources[CLUSTER_VERTICES];     /* each vertex's index in the caller's arrays */
-} cluster;
-
 typedef struct pack {
     float centre[3][PACK_CLUSTERS], half_size[3][PACK_CLUSTERS];
     /* Every triangle's normal is within an angle of `axis` whose sine is `spread`. */
@@ -34,7 +27,8 @@ typedef struct pack {
 /* Each attribute's first channel, or 0 if the mesh lacks it. Positions come first. */
 typedef struct mesh_layout {
     uint32_t normal, tangent, uv[2], colour, joint, weight, morph;
-    uint32_t posed; /* the channels that posing changes: positions, normals and tangents */
+    uint32_t srgb_colour; /* one channel, of four bytes a vertex */
+    uint32_t posed;       /* the channels that posing changes: positions, normals and tangents */
     uint32_t total;
 } mesh_layout;
 
@@ -47,13 +41,30 @@ struct adj_mesh {
     uint32_t morph_target_count;
     uint32_t morph_channels; /* of each target: 3 for positions, 6 with normals, 9 with tangents */
     mesh_layout layout;
-    cluster *clusters;
-    channel *channels; /* layout.total for each cluster; spare vertices repeat the first */
+    /* For each cluster. A point or line is two triangles whose corners are pushed apart on the
+     * screen. Point i of a cluster is its vertex i, so all such clusters share their triangles. */
+    uint32_t *triangles;  /* a byte for each corner's vertex, then its own index */
+    uint32_t *primitives; /* each one's place in the caller's order; may be `sources` */
+    uint32_t *sources;    /* each vertex's index in the caller's arrays */
+    channel *channels;    /* layout.total for each cluster; spare vertices repeat the first */
     pack *packs;
 };
 
 static inline uint32_t corner_vertex(uint32_t triangle, int corner) {
     return triangle >> 8 * corner & 0xff;
+}
+
+static inline uint32_t *cluster_triangles(const adj_mesh *mesh, uint32_t index) {
+    return mesh->triangles + (mesh->topology == ADJ_POINTS ? 0 : (size_t)index * CLUSTER_TRIANGLES);
+}
+
+static inline uint32_t *cluster_sources(const adj_mesh *mesh, uint32_t index) {
+    return mesh->sources + (size_t)index * CLUSTER_VERTICES;
+}
+
+static inline uint32_t *primitive_of(const adj_mesh *mesh, uint32_t index, uint32_t triangle) {
+    return mesh->primitives +
+           (((size_t)index * CLUSTER_TRIANGLES + triangle) >> (mesh->topology != ADJ_TRIANGLES));
 }
 
 static inline uint32_t pack_count(const adj_mesh *mesh) {

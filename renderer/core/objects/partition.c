@@ -125,6 +125,7 @@ static uint32_t cut_large(placed_primitive *items, uint32_t count) {
 /* How many clusters a small range should become. */
 static uint32_t clusters_needed(const splitter *s, range r, vertex_set *set) {
     uint32_t corners = corner_count(s->desc->topology);
+    if (corners == 1) return divide_up(r.count, CLUSTER_VERTICES);
     uint32_t capacity = corners == 3 ? CLUSTER_TRIANGLES : CLUSTER_TRIANGLES / 2;
     adj_vertex_set_clear(set, r.count * corners);
     for (uint32_t i = r.start; i < r.start + r.count; i++)
@@ -208,4 +209,5 @@ bool adj_partition(const adj_mesh_desc *desc, pool *workers, partition *out) {
 void adj_partition_free(partition *p) {
     adj_free(p->order);
     adj_free(p->starts);
+    *p = (partition){0};
 }

@@ -8,6 +8,14 @@
 
 static const channel zero_channel;
 
+INLINE void unpack_colours(vi bytes, vf out[4]) {
+    vi red_blue = decode_srgb(halves_shift_up(bytes, 8)), green = decode_srgb(bytes & 0xff00);
+    out[0] = vf_from_int(red_blue & 0xffff) * (1.0f / SRGB_WHITE);
+    out[1] = vf_from_int(green) * (1.0f / SRGB_WHITE);
+    out[2] = vf_from_int(red_blue >> 16) * (1.0f / SRGB_WHITE);
+    out[3] = vf_from_int(vi_shift_down(bytes, 24)) * (1.0f / 255);
+}
+
 /* Points each varying that the vertices carry at its channel, in world space where that matters. */
 static void gather_sources(const open_cluster *o, channel *world,
                            const float *sources[VARYING_COUNT]) {
@@ -15,7 +23,7 @@ static void gather_sources(const open_cluster *o, channel *world,
     const mesh_layout *l = &d->mesh->layout;
     channel *geometry = cluster_geometry(d, o->entry->cluster);
     channel *rest = cluster_channels(d->mesh, o->entry->cluster);
-    channel *normal = world, *tangent = normal + 3, *position = tangent + 4;
+    channel *normal = world, *tangent = normal + 3, *position = tangent + 4, *colour = position + 3;
     bool normals = l->normal && needs(d, VARYING_NORMAL);
     bool tangents = l->tangent && needs(d, VARYING_TANGENT);
     for (uint32_t i = 0, count = cluster_vertex_count(d, o->entry->cluster); i < count;
@@ -31,6 +39,11 @@ static void gather_sources(const open_cluster *o, channel *world,
             vf_store(tangent[3] + i,
                      vf_load(geometry[l->tangent + 3] + i) * (d->mirrored ? -1.0f : 1.0f));
         }
+        if (l->srgb_colour) {
+            vf unpacked[4];
+            unpack_colours((vi)vf_load(rest[l->srgb_colour] + i), unpacked);
+            for (int k = 0; k < 4; k++) vf_store(colour[k] + i, unpacked[k]);
+        }
         if (!needs(d, VARYING_POSITION)) continue;
         UNROLL
         for (int k = 0; k < 3; k++)
@@ -39,7 +52,7 @@ static void gather_sources(const open_cluster *o, channel *world,
     for (uint32_t k = 0; k < 4; k++) {
         sources[VARYING_UV + k] = l->uv[k / 2] ? rest[l->uv[k / 2] + k % 2] : zero_channel;
         sources[VARYING_TANGENT + k] = tangents ? tangent[k] : NULL;
-        sources[VARYING_COLOUR + k] = l->colour ? rest[l->colour + k] : NULL;
+        sources[VARYING_COLOUR + k] = l->colour ? rest[l->colour + k] : colour[k];
     }
     for (int k = 0; k < 3; k++) {
         sources[VARYING_NORMAL + k] = normals ? normal[k] : NULL;
@@ -93,7 +106,7 @@ static void write_rows(const open_cluster *o, uint32_t group_index, float *rows)
     const prepared_draw *d = o->draw;
     const survivors *s = &o->survivors;
     const float *sources[VARYING_COUNT];
-    alignas(64) channel world[VARYING_COLOUR - VARYING_NORMAL];
+    alignas(64) channel world[VARYING_BARYCENTRIC - VARYING_NORMAL];
     gather_sources(o, world, sources);
     bool any_flat = (needs(d, VARYING_NORMAL) && !sources[VARYING_NORMAL]) ||
                     (needs(d, VARYING_TANGENT) && !sources[VARYING_TANGENT]);

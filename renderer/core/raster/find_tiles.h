@@ -97,7 +97,7 @@ static void roughen_lane(const corners *c, uint32_t lane, double sign, rough_edg
 
 static void bin_triangles(const pass *p, bins *out, const bin_entry *model, uint32_t count) {
     const prepared_draw *d = &p->draws[model->draw];
-    const uint32_t *triangles = d->mesh->clusters[model->cluster].triangles;
+    const uint32_t *triangles = cluster_triangles(d->mesh, model->cluster);
     screen_vertices vertices;
     project_cluster(d, model->cluster, &vertices);
     for (uint32_t i = 0; i < count; i += LANES) {

@@ -3,6 +3,7 @@
 #define ADJ_RASTER_RASTERIZE_H
 
 #include "attributes.h"
+#include "points.h"
 #include "traverse.h"
 
 static void clear_samples(tile_samples *s, int samples) {
@@ -59,8 +60,12 @@ static uint32_t rasterize_cluster(const bin_entry *e, open_cluster *o, quad_queu
     o->entry = e;
     o->draw = d;
     project_cluster(d, e->cluster, &o->vertices);
-    set_up_triangles(o);
-    if (!o->survivors.count) return 0;
+    bool points = takes_point_path(o);
+    if (points)
+        draw_points(o, q, out);
+    else
+        set_up_triangles(o);
+    if (!o->survivors.count) return o->survivors.first_seen;
     size_t used = (size_t)out->rows_used, needed = used + SURVIVORS * (size_t)d->row_floats;
     if (needed >= INT32_MAX ||
         !buffer_reserve(&out->rows, needed * sizeof(float), used * sizeof(float))) {
@@ -70,10 +75,12 @@ static uint32_t rasterize_cluster(const bin_entry *e, open_cluster *o, quad_queu
 
     /* Attributes wait until the cluster has won a sample, unless its mask needs them for that. */
     if (d->masked) write_rows(o, group_for(out, e->draw), rows_of(out) + used);
-    q->wrote_samples = false;
-    traverse_survivors(o, q, out);
+    q->wrote_samples = points;
+    if (!points) traverse_survivors(o, q, out);
     if (q->wrote_samples) {
-        if (!d->masked) write_rows(o, group_for(out, e->draw), rows_of(out) + used);
+        if (!d->masked)
+            (points ? write_point_rows : write_rows)(o, group_for(out, e->draw),
+                                                     rows_of(out) + used);
         out->tinted |= d->transmits;
         out->rows_used += (int32_t)o->survivors.count * d->row_floats;
     }
@@ -84,9 +91,12 @@ static uint32_t rasterize_cluster(const bin_entry *e, open_cluster *o, quad_queu
 INLINE void prefetch_entry(const pass *p, const bin_entry *e) {
     const prepared_draw *d = &p->draws[e->draw];
     const char *positions = (const char *)cluster_geometry(d, e->cluster);
-    const char *triangles = (const char *)d->mesh->clusters[e->cluster].triangles;
-    for (size_t at = 0; at < 3 * sizeof(channel); at += 64) __builtin_prefetch(positions + at);
-    for (size_t at = 0; at < CLUSTER_TRIANGLES * sizeof(uint32_t); at += 64)
+    const char *triangles = (const char *)cluster_triangles(d->mesh, e->cluster);
+    bool points = d->mesh->topology == ADJ_POINTS;
+    size_t channels = points && keeps_rows(p) ? min_u(d->geometry_stride, 4) : 3;
+    for (size_t at = 0; at < channels * sizeof(channel); at += 64)
+        __builtin_prefetch(positions + at);
+    for (size_t at = 0; at < CLUSTER_TRIANGLES * sizeof(uint32_t) && !points; at += 64)
         __builtin_prefetch(triangles + at);
 }
 

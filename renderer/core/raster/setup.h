@@ -17,8 +17,7 @@ INLINE int32_t tie_bias(const pass *p, bool owns_ties) {
  * many far ones it has put aside. */
 static uint32_t select_triangles(open_cluster *o, int32_t far[SURVIVORS]) {
     const pass *p = o->tile.pass;
-    const int32_t *triangles =
-        (const int32_t *)o->draw->mesh->clusters[o->entry->cluster].triangles;
+    const int32_t *triangles = (const int32_t *)cluster_triangles(o->draw->mesh, o->entry->cluster);
     box within = p->debug.traversal == ADJ_TRAVERSAL_SCREEN ? screen_box(p) : tile_box(&o->tile);
     uint32_t count = 0, far_count = 0;
     for (uint32_t i = 0; i < CLUSTER_TRIANGLES; i += LANES) {

@@ -49,15 +49,6 @@ INLINE void filter_wide(const wide_texel *texels, const taps levels[2], bool bot
     transpose_fours((const vf *)sums, (vf *)out);
 }
 
-/* srgb_to_wide() for the top byte of each half. */
-INLINE vi decode_srgb(vi x) {
-    vi t = halves_excess(x, halves_splat(SRGB_KNEE));
-    vi curve =
-        halves_add(halves_splat(SRGB_SQUARE), halves_multiply_high(t, halves_splat(SRGB_CUBE)));
-    return halves_add(halves_multiply_high(x, halves_splat(SRGB_SLOPE)),
-                      halves_multiply_high(halves_multiply_high(t, t), curve));
-}
-
 /* Widens each texel as it goes, so the sums are those that wide texels would give. */
 INLINE void add_narrow_taps(const int32_t *texels, const taps *t, size_t i, int channels, bool srgb,
                             vi sums[4]) {

@@ -6,7 +6,7 @@
 
 static inline adj_id identify(const pass *p, uint32_t draw, uint32_t cluster_index,
                               uint32_t triangle) {
-    return (adj_id){draw, p->draws[draw].mesh->clusters[cluster_index].primitives[triangle]};
+    return (adj_id){draw, *primitive_of(p->draws[draw].mesh, cluster_index, triangle)};
 }
 
 static inline adj_id identify_row(const pass *p, const tile_samples *s, int32_t row) {

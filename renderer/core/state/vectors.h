@@ -3,6 +3,7 @@
 #define ADJ_STATE_VECTORS_H
 
 #include "batch.h"
+#include "core/objects/texture.h"
 #include "core/simd/maths.h"
 
 INLINE v3 v3_load(stream *from, size_t i) {
@@ -23,6 +24,15 @@ INLINE void v3_store_vertices(channel *to, size_t i, v3 v) {
     vf_store(to[0] + i, v.x);
     vf_store(to[1] + i, v.y);
     vf_store(to[2] + i, v.z);
+}
+
+/* srgb_to_wide() for the top byte of each half. */
+INLINE vi decode_srgb(vi x) {
+    vi t = halves_excess(x, halves_splat(SRGB_KNEE));
+    vi curve =
+        halves_add(halves_splat(SRGB_SQUARE), halves_multiply_high(t, halves_splat(SRGB_CUBE)));
+    return halves_add(halves_multiply_high(x, halves_splat(SRGB_SLOPE)),
+                      halves_multiply_high(halves_multiply_high(t, t), curve));
 }
 
 #endif

@@ -1,5 +1,7 @@
 #include "companions.h"
 
+#include "containers.h"
+
 #include <dirent.h>
 #include <stdlib.h>
 #include <string.h>
@@ -40,15 +42,19 @@ bool open_file_beside(loader *l, const char *name, bytes *out, adj_error *f) {
     char path[PATH_SIZE];
     if (!follow(name[0] == '/' ? "/" : l->request.path, name, path)) return false;
     note_source_file(l, path);
-    return read_file(path, out, f);
+    if (!read_file(path, out, f)) return false;
+    adopt_input(l, *out);
+    return true;
 }
 
 bool ask_caller_for_file(loader *l, const char *name, bytes *out, adj_error *f) {
     const void *data = NULL;
     size_t size = 0;
     if (!l->request.read_companion(l->request.user, name, &data, &size)) return false;
-    return (size <= MAX_FILE_BYTES && copy_bytes((span){data, size}, out)) ||
-           fail(f, "out of memory");
+    if (size > MAX_FILE_BYTES || !copy_bytes((span){data, size}, out))
+        return fail(f, "out of memory");
+    adopt_input(l, *out);
+    return true;
 }
 
 /* Tries the whole name, then ever shorter ends of it, then the usual folders for textures. */
@@ -88,13 +94,24 @@ static bool search_spellings(loader *l, const char *name, bytes *out, adj_error 
 
 bool read_companion(loader *l, const char *name, bytes *out, adj_error *f) {
     adj_error cause = {0};
-    if (l->open_companion && search_spellings(l, name, out, &cause)) {
-        adopt_input(l, *out);
-        return true;
-    }
+    if (l->open_companion && search_spellings(l, name, out, &cause)) return true;
     if (cause.status) return fail(f, "%.200s cannot be read: %.200s", name, cause.text);
     bool remote = strstr(name, "://") && strncasecmp(name, "file:", 5) != 0;
     return fail(f, "%.200s %s", name,
                 remote ? "is on a network, and is never fetched"
                        : "was not found as a regular file");
+}
+
+image *find_texture(loader *l, const char *name) {
+    if (!l->textures) l->textures = borrow(l, 1, sizeof *l->textures);
+    void **known = named(l, l->textures, name);
+    if (!*known) {
+        bytes file = {0};
+        adj_error f;
+        bool found = read_companion(l, name, &file, &f);
+        if (!found) warn(l, "a texture is left out: %.400s", f.text);
+        image *picture = *known = add_image(l, name);
+        if (found) picture->encoded = (span){file.data, file.size};
+    }
+    return ((image *)*known)->encoded.data ? *known : NULL;
 }

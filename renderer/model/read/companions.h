@@ -12,4 +12,7 @@ bool read_companion(loader *l, const char *name, bytes *out, adj_error *f);
 bool open_file_beside(loader *l, const char *name, bytes *out, adj_error *f);
 bool ask_caller_for_file(loader *l, const char *name, bytes *out, adj_error *f);
 
+/* The image in such a file, read only once. NULL, after a warning, if it is not there. */
+image *find_texture(loader *l, const char *name);
+
 #endif

@@ -1,6 +1,6 @@
 #include "finish.h"
 
-#include "image/image.h"
+#include "image/recipes.h"
 #include "model/base/system.h"
 #include "model/scene/measure.h"
 
@@ -69,7 +69,7 @@ static bool same_sampler(const adj_texture_desc *a, const adj_texture_desc *b) {
 
 static void make_textures(workshop *w, image *picture) {
     uint32_t width = 0, height = 0;
-    uint8_t *pixels = decode_image(picture, &width, &height);
+    uint8_t *pixels = cook_image(picture, &width, &height);
     if (!pixels && !picture->problem) w->status = ADJ_ERROR_MEMORY;
     for (texture_use *use = picture->uses; pixels && use && !w->loader->request.facts_only;
          use = use->next) {
@@ -84,6 +84,7 @@ static void make_textures(workshop *w, image *picture) {
         adj_status status = first == use ? adj_texture_create(&use->desc, &use->owned) : ADJ_OK;
         if (status != ADJ_OK) w->status = (int)status;
         use->map->texture = first->owned;
+        if (use->blends_if_soft && picture->soft_alpha) *use->blends_if_soft = ADJ_ALPHA_BLEND;
     }
     free(pixels);
 }
@@ -124,9 +125,10 @@ static int larger_first(const void *a, const void *b) {
 
 static void make_resources(loader *l) {
     workshop w = {.loader = l};
-    size_t parts = 0;
+    size_t parts = 0, images = 0;
+    for (const image *i = l->scene->images; i; i = i->next) images++;
     for (const part *p = l->scene->parts; p; p = p->next) parts++;
-    w.images = borrow(l, l->scene->facts.image_count, sizeof(image *));
+    w.images = borrow(l, images, sizeof(image *));
     w.parts = borrow(l, parts, sizeof(part *));
     for (image *i = l->scene->images; i; i = i->next)
         if (i->uses) w.images[w.image_count++] = i;

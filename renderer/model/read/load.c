@@ -1,10 +1,14 @@
 /* Decides what kind of file it is, by its contents first and its name second. */
 #include "companions.h"
 #include "finish.h"
+#include "packing.h"
 #include "readers.h"
 
 #include <stdlib.h>
 #include <string.h>
+
+/* A zip in a zip, and its model gzipped. */
+enum { MAX_WRAPPINGS = 3 };
 
 static bool starts_with(bytes file, const char *start) {
     return !strncmp(file.data, start, strlen(start));
@@ -27,22 +31,76 @@ static bytes take_file(loader *l) {
     if (r->data && !copy_bytes((span){r->data, r->size}, &file)) require(l, ADJ_ERROR_MEMORY);
     if (!r->data && !read_file(r->path, &file, &cause)) refuse(l, "cannot read: %s", cause.text);
     adopt_input(l, file);
+    l->unpack_bytes = BASE_UNPACK_BYTES + UNPACK_PER_INPUT_BYTE * file.size;
     if (!r->data) note_source_file(l, r->path);
     l->open_companion = r->read_companion ? ask_caller_for_file : r->data ? NULL : open_file_beside;
     return file;
 }
 
-static void read_model(loader *l, const void *context) {
-    (void)context;
-    bytes file = take_file(l);
+typedef struct format {
+    const char *extensions, *starts[3]; /* of a file with no extension */
+    void (*read)(loader *l, bytes file);
+} format;
+
+static const format formats[] = {
+    {"gltf glb vrm", {"{"}, read_gltf},
+    {"stl", {"solid"}, read_stl},
+    {"obj", {"v ", "mtllib ", "o "}, read_obj},
+    {"ply", {"ply"}, read_ply},
+    {"off coff noff", {"OFF", "COFF", "NOFF"}, read_off},
+    {"xyz xyzn xyzrgb pts asc", {NULL}, read_point_list},
+};
+
+static const format *format_of(const char *extension, bytes file) {
+    if (starts_with(file, "glTF")) return formats;
+    for (const format *f = formats; f < formats + COUNT_OF(formats); f++) {
+        if (is_one_of(extension, f->extensions)) return f;
+        for (size_t i = 0; i < COUNT_OF(f->starts) && f->starts[i] && !*extension; i++)
+            if (starts_with(file, f->starts[i])) return f;
+    }
+    return NULL;
+}
+
+/* model.obj.gz and model.objz both hold model.obj. */
+static const char *name_inside_gzip(loader *l, const char *name) {
+    const char *extension = extension_of(name);
+    size_t length = strlen(name);
+    if (is_one_of(extension, "gz gzip")) length -= strlen(extension) + 1;
+    if (is_one_of(extension, "objz plyz stlz offz x3dz")) length--;
+    return copy_of(borrow(l, length + 1, 1), name, length);
+}
+
+static bool is_zip(const char *name, bytes file) {
+    return (starts_with(file, "PK\3\4") || starts_with(file, "PK\5\6")) &&
+           !is_one_of(extension_of(name), "zae pk3");
+}
+
+static void read_contents(loader *l, bytes file, int wrappings) {
     refuse_impostors(l, file);
     const char *extension = extension_of(l->name);
-    if (starts_with(file, "glTF") || is_one_of(extension, "gltf glb vrm"))
-        read_gltf(l, file);
-    else if (is_one_of(extension, "stl") || (!*extension && starts_with(file, "solid")))
-        read_stl(l, file);
-    else
-        read_through_assimp(l, file);
+    const format *known = format_of(extension, file);
+    bool gzip = starts_with(file, "\x1f\x8b\x08"), zip = is_zip(l->name, file);
+    if ((gzip || zip) && wrappings == MAX_WRAPPINGS)
+        refuse(l, "its archives are nested deeper than the limit of %d", MAX_WRAPPINGS);
+    archive *package = zip ? open_zip(l, file) : NULL;
+    if (gzip) {
+        l->name = name_inside_gzip(l, l->name);
+        read_contents(l, unpack_gzip(l, file), wrappings + 1);
+    } else if (zip && (is_one_of(extension, "3mf") ||
+                       find_member(package, "3D/3dmodel.model") != NO_MEMBER)) {
+        read_3mf(l, package);
+    } else if (zip) {
+        read_contents(l, unpack_member(l, package, choose_model(l, package)), wrappings + 1);
+    } else if (is_one_of(extension, "3mf zip")) {
+        refuse(l, "it is not a zip archive, as its format requires");
+    } else {
+        (known ? known->read : read_through_assimp)(l, file);
+    }
+}
+
+static void read_model(loader *l, const void *context) {
+    (void)context;
+    read_contents(l, take_file(l), 0);
     finish_scene(l);
 }
 

@@ -18,7 +18,10 @@ enum {
     MAX_PART_CORNERS = 300000000,
     MAX_DRAWN_TRIANGLES = 1000000000,
     MAX_LIGHTS = 256,
-    MAX_WARNINGS = 50
+    MAX_WARNINGS = 50,
+    BASE_UNPACK_BYTES = 128 << 20,
+    UNPACK_PER_INPUT_BYTE = 100,
+    BUDGET_PER_UNPACKED_BYTE = 16
 };
 
 typedef struct loader {
@@ -30,9 +33,13 @@ typedef struct loader {
     const char **warnings;
     size_t budget_bytes;
 
-    /* Gives a companion whose name is relative to the model, with forward slashes. It may fill in
-     * the error, if the file is there but cannot be read. NULL if the model stands alone. */
+    /* Gives a companion whose name is relative to the model, with forward slashes. The loader
+     * owns it. The error may be filled in, if it cannot be read. NULL if the model stands alone. */
     bool (*open_companion)(struct loader *l, const char *name, bytes *out, adj_error *f);
+
+    struct archive *archive; /* the innermost that holds the model */
+    size_t unpack_bytes;     /* how much more may be unpacked */
+    struct name_table *textures, *mixtures;
 
     float progress;
     uint64_t next_report_ns;

@@ -6,6 +6,11 @@
 
 void read_gltf(loader *l, bytes file);
 void read_stl(loader *l, bytes file);
+void read_obj(loader *l, bytes file);
+void read_ply(loader *l, bytes file);
+void read_off(loader *l, bytes file);
+void read_point_list(loader *l, bytes file);
+void read_3mf(loader *l, const struct archive *package);
 void read_through_assimp(loader *l, bytes file);
 
 #endif

@@ -65,7 +65,7 @@ static void read_text(loader *l, bytes text, part *p) {
     size_t capacity = text.size / (sizeof "vertex 0 0 0" - 1) + 1, count = 0, in_facet = 0;
     vec3 *corners = borrow(l, capacity, sizeof *corners);
     double facet[3][3];
-    bool closed = false;
+    bool closed = false; /* some writers stop at the last facet, with no endsolid */
     while (next_word(&w)) {
         if (word_is(&w, "vertex")) {
             if (in_facet == 3) refuse(l, "line %zu: a facet has more than three vertices", w.line);
@@ -77,14 +77,16 @@ static void read_text(loader *l, bytes text, part *p) {
         } else if (word_is(&w, "endloop") || word_is(&w, "endfacet") || word_is(&w, "facet")) {
             if (in_facet % 3) refuse(l, "line %zu: a facet has fewer than three vertices", w.line);
             in_facet = 0;
-            closed = false;
+            closed = word_is(&w, "endfacet");
+            if (closed && w.at + strspn(w.at, " \t\r\n") >= w.end)
+                warn(l, "it has no 'endsolid', and so may be cut off");
         } else if (word_is(&w, "solid") || word_is(&w, "endsolid") || word_is(&w, "end")) {
             closed = !word_is(&w, "solid") || closed;
             skip_name(&w);
         }
     }
     if (!closed || in_facet % 3)
-        refuse(l, "the file is cut off: it ends at line %zu with no 'endsolid'", w.line);
+        refuse(l, "the file is cut off: it ends at line %zu, inside a facet", w.line);
     p->geometry = (adj_mesh_desc){.positions = (float *)corners, .vertex_count = (uint32_t)count};
 }
 

@@ -84,6 +84,7 @@ static void visit_vertex(const survey *s, const node *n, const part *p, size_t v
         glm_mat4_mulv3(s->pose->joints[n->first_joint + g->joints[i]], local, 1, moved);
         for (int k = 0; k < 3; k++) point[k] += g->weights[i] * moved[k];
     }
+    if (s->pose->worlds[n->index].skin_mirrors) point[0] = -point[0];
     visit_finite(s, point);
 }
 

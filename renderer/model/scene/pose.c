@@ -38,11 +38,13 @@ void place_point(const placement *p, const double point[3], double out[3]) {
                  p->linear[2][i] * point[2];
 }
 
-placement stage_placement(const double origin[3], bool z_up) {
+placement stage_placement(const double origin[3], bool z_up, bool turned_round) {
     const placement level = {.linear = GLM_MAT3_IDENTITY_INIT};
     const placement turned = {.linear = {{1, 0, 0}, {0, 0, -1}, {0, 1, 0}}};
-    placement p = z_up ? turned : level;
-    place_point(z_up ? &turned : &level, (double[]){-origin[0], -origin[1], -origin[2]}, p.offset);
+    const placement round = {.linear = {{-1, 0, 0}, {0, 1, 0}, {0, 0, -1}}};
+    const placement *chosen = z_up ? &turned : turned_round ? &round : &level;
+    placement p = *chosen;
+    place_point(chosen, (double[]){-origin[0], -origin[1], -origin[2]}, p.offset);
     return p;
 }
 
@@ -71,12 +73,19 @@ static void to_matrix(const placement *p, const double centre[3], float out[16])
     out[15] = 1;
 }
 
-static void place_joints(const node *n, pose *out) {
+/* Returns whether they mirror the mesh. The mirror is then taken out of them, for it must be in
+ * the draw's transform to swap the faces. */
+static bool place_joints(const node *n, pose *out) {
+    int64_t handedness = 0;
     for (uint32_t i = 0; i < n->skin->joint_count; i++) {
         mat4 joint;
         to_matrix(&out->worlds[n->skin->joints[i]->index], (double[3]){0}, (float *)joint);
         glm_mat4_mul(joint, n->skin->inverse_binds[i], out->joints[n->first_joint + i]);
+        handedness += glm_mat4_det(out->joints[n->first_joint + i]) < 0 ? -1 : 1;
     }
+    for (uint32_t i = 0; i < 4 * n->skin->joint_count && handedness < 0; i++)
+        out->joints[n->first_joint + i / 4][i % 4][0] *= -1;
+    return handedness < 0;
 }
 
 static adj_draw draw_of(const node *n, const part *p, const pose *posed) {
@@ -86,6 +95,9 @@ static adj_draw draw_of(const node *n, const part *p, const pose *posed) {
     if (n->skin && p->geometry.influences) { /* the joints alone place a skinned mesh */
         draw.joints = (const float *)(posed->joints + n->first_joint);
         draw.joint_count = n->skin->joint_count;
+        if (posed->worlds[n->index].skin_mirrors)
+            memcpy(draw.transform, (float[16]){-1, [5] = 1, [10] = 1, [15] = 1},
+                   sizeof draw.transform);
     } else {
         to_matrix(&posed->worlds[n->index], p->centre, draw.transform);
     }
@@ -106,7 +118,7 @@ void pose_scene(const scene *s, const animation *a, double time_s, const placeme
     adj_draw *draw = out->draws;
     adj_light *light = out->lights;
     for (const node *n = s->nodes; n; n = n->next) {
-        if (n->skin) place_joints(n, out);
+        out->worlds[n->index].skin_mirrors = n->skin && place_joints(n, out);
         for (uint32_t i = 0; i < n->part_count; i++) *draw++ = draw_of(n, &n->parts[i], out);
         if (!n->light) continue;
         *++light = *n->light;

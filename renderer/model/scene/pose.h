@@ -23,7 +23,7 @@ void pose_scene(const scene *s, const animation *a, double time_s, const placeme
                 pose *out);
 
 /* The way from model space to stage space. */
-placement stage_placement(const double origin[3], bool z_up);
+placement stage_placement(const double origin[3], bool z_up, bool turned_round);
 
 void place_point(const placement *p, const double point[3], double out[3]);
 

@@ -35,6 +35,7 @@ typedef struct transform {
 /* An affine map whose translation keeps its precision far from the origin. */
 typedef struct placement {
     mat3 linear;
+    bool skin_mirrors; /* in a pose: its joints leave x to be reversed */
     double offset[3];
 } placement;
 
@@ -90,12 +91,35 @@ typedef struct texture_use {
     adj_map *map;
     adj_texture_desc desc;
     adj_texture *owned;
+    adj_alpha_mode *blends_if_soft; /* for a format that does not say whether alpha is a mask */
     struct texture_use *next;
 } texture_use;
+
+typedef enum recipe_kind {
+    AS_IT_IS,
+    WITH_OPACITY,        /* a colour, and a mask */
+    ROUGHNESS_AND_METAL, /* two grey pictures */
+    GLOSS_AND_METAL,     /* `number` scales the gloss, out of 255 */
+    NORMALS_OR_HEIGHTS,  /* whichever it turns out to be */
+    OVER_COLOUR          /* on a ground of `number`, 0xBBGGRR */
+} recipe_kind;
+
+typedef struct ingredient {
+    struct image *image; /* NULL is white */
+    char channel;        /* r, g, b, or m for alpha; default: what suits the recipe */
+} ingredient;
+
+typedef struct recipe {
+    recipe_kind kind;
+    ingredient ingredients[2];
+    uint32_t number;
+} recipe;
 
 typedef struct image {
     const char *name;
     span encoded;
+    recipe recipe; /* in its place */
+    bool soft_alpha;
     texture_use *uses;
     const char *problem; /* why it could not be decoded */
     struct image *next;
@@ -110,6 +134,7 @@ typedef struct adj_model {
     adj_model_facts facts;
     uint64_t stamp; /* tells it from an earlier model at the same address */
     bool drawable;
+    bool faces_back; /* its front is towards -Z */
     node *nodes;
     part *parts;
     image *images;

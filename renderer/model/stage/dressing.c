@@ -67,7 +67,7 @@ static adj_status add_floor(subject *s, props *p, adj_frame *frame) {
 static void set_widths(const adj_look *l, const scene *s, const adj_frame *frame, adj_draw *draw) {
     float line = fmaxf((float)frame->target.height / 720, 1);
     float point = glm_clamp(1.2f * (float)frame->target.height / sqrtf((float)s->facts.points + 1),
-                            line, 5 * line);
+                            1, 5 * line);
     if (l->plain) line = point = 1;
     if (l->point_size > 0) line = point = (float)l->point_size;
 

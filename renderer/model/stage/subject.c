@@ -72,7 +72,7 @@ static adj_status pose_model(const adj_view *view, subject *s, adj_error *error)
                    z_up,
                    a != NULL,
                    a ? a->extent : m->extent,
-                   .stage = stage_placement(m->origin, z_up),
+                   .stage = stage_placement(m->origin, z_up, m->faces_back),
                    .still_stamp = a ? 0 : m->stamp};
     memcpy(s->origin, m->origin, sizeof s->origin);
     pose_scene(m, a, view->time_s, &s->stage, &s->pose);
@@ -85,7 +85,7 @@ static adj_status take_draws(const adj_view *view, subject *s, adj_error *error)
         return pass_on(error, ADJ_ERROR_MEMORY);
     if (view->draw_count)
         memcpy(s->pose.draws, view->draws, view->draw_count * sizeof *view->draws);
-    s->stage = stage_placement(s->origin, false);
+    s->stage = stage_placement(s->origin, false, false);
     memcpy(s->extent.low, view->low, sizeof view->low);
     memcpy(s->extent.high, view->high, sizeof view->high);
     double x = view->high[0] - view->low[0], z = view->high[2] - view->low[2];

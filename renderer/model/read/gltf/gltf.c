@@ -15,7 +15,7 @@ static const char known_extensions[] =
     "KHR_materials_emissive_strength KHR_materials_ior KHR_materials_specular "
     "KHR_materials_clearcoat KHR_materials_sheen KHR_materials_transmission "
     "KHR_materials_pbrSpecularGlossiness EXT_meshopt_compression EXT_mesh_gpu_instancing "
-    "EXT_texture_webp";
+    "EXT_texture_webp KHR_texture_basisu VRM VRMC_vrm";
 
 static size_t word_at(const char *at) {
     uint32_t word;
@@ -48,6 +48,22 @@ static bytes open_container(document *d, bytes file) {
 
 static void release_json(void *json) { json_decref(json); }
 
+static bool is_surrogate(const char *escape, const char *second_digits) {
+    return !strncasecmp(escape, "\\ud", 3) && escape[1] == 'u' && escape[3] &&
+           strchr(second_digits, escape[3]) && escape[4] && escape[5];
+}
+
+/* JSON's grammar allows half of a surrogate pair, but Jansson does not. */
+static void mend_surrogates(bytes text) {
+    const char *end = text.data + text.size;
+    for (char *c = text.data; c < end && (c = memchr(c, '\\', (size_t)(end - c))); c += 2) {
+        if (is_surrogate(c, "89abAB") && is_surrogate(c + 6, "cdefCDEF"))
+            c += 6;
+        else if (is_surrogate(c, "89abcdefABCDEF"))
+            memcpy(c + 2, (char[]){'f', 'f', 'f', 'd'}, 4);
+    }
+}
+
 static void parse(document *d, bytes text) {
     loader *l = d->loader;
     while (text.size && (unsigned char)text.data[text.size - 1] <= ' ') text.size--;
@@ -57,6 +73,7 @@ static void parse(document *d, bytes text) {
         if (!text.data) refuse(l, "its text is not UTF-8");
         release_later(l, text.data, free);
     }
+    mend_surrogates(text);
     json_error_t error;
     d->root = json_loadb(text.data, text.size, JSON_DECODE_INT_AS_REAL | JSON_ALLOW_NUL, &error);
     if (!d->root) {
@@ -84,6 +101,7 @@ static void check_extensions(document *d, const char *list, bool required) {
     for (size_t i = 0; i < json_array_size(names); i++) {
         const char *name = json_string_value(json_array_get(names, i));
         if (!name) refuse_at(d, names, NULL, "expected strings");
+        d->loader->scene->faces_back |= !strcmp(name, "VRM"); /* version 1 turned round */
         if (is_one_of(name, known_extensions)) continue;
         if (required) refuse_at(d, names, NULL, "the extension %.80s is not supported", name);
         warn(d->loader, "the extension %.80s is not supported, and is ignored", name);

@@ -1,5 +1,6 @@
 /* Materials, with their textures, samplers and images. */
 #include "document.h"
+#include "model/read/image/recipes.h"
 
 #include <string.h>
 
@@ -65,8 +66,9 @@ static void read_uv_transform(document *d, const json_t *json, adj_map *map) {
     memcpy(map->transform, rows, sizeof rows);
 }
 
-static void read_map(document *d, const json_t *owner, const char *key, encoding kind,
-                     adj_map *map) {
+/* A recipe, if given, gets the image as its first ingredient. */
+static void read_mixed_map(document *d, const json_t *owner, const char *key, encoding kind,
+                           recipe *how, adj_map *map) {
     const json_t *info = get_object(d, owner, key);
     if (!info) return;
     const json_t *texture = need_entry(d, info, "index", "textures").json;
@@ -82,24 +84,47 @@ static void read_map(document *d, const json_t *owner, const char *key, encoding
     entry source = get_entry(d, get_extension(d, texture, "EXT_texture_webp"), "source", "images");
     if (!source.json) source = get_entry(d, texture, "source", "images");
     if (!source.json)
-        warn(d->loader, "a texture is left out: it has no image in a supported format");
+        warn(d->loader, "a texture is left out: %s",
+             get_extension(d, texture, "KHR_texture_basisu")
+                 ? "KTX2 (KHR_texture_basisu) is not supported"
+                 : "it has no image in a supported format");
     image *picture = source.json ? read_image(d, source) : NULL;
+    if (picture && how) {
+        how->ingredients[0].image = picture;
+        picture = mix_images(d->loader, *how);
+    }
     if (picture)
         use_image(d->loader, picture, map,
                   read_sampler(d, get_entry(d, texture, "sampler", "samplers").json, kind));
 }
 
+static void read_map(document *d, const json_t *owner, const char *key, encoding kind,
+                     adj_map *map) {
+    read_mixed_map(d, owner, key, kind, NULL, map);
+}
+
+/* It is exactly a dielectric whose reflectance is all in its specular colour. */
+static void read_specular_glossiness(document *d, const json_t *json, adj_material *m) {
+    get_floats(d, json, "diffuseFactor", 4, m->base_colour);
+    read_map(d, json, "diffuseTexture", COLOUR, &m->base_colour_map);
+    m->ior = not_zero(0);
+    m->has_specular = true;
+    m->specular = 1;
+    if (!get_floats(d, json, "specularFactor", 3, m->specular_colour))
+        glm_vec3_one(m->specular_colour);
+    read_map(d, json, "specularGlossinessTexture", COLOUR, &m->specular_colour_map);
+    float gloss = glm_clamp_zo(get_float(d, json, "glossinessFactor", 1));
+    recipe roughness = {GLOSS_AND_METAL, {{.channel = 'm'}}, (uint32_t)(255 * gloss + 0.5f)};
+    read_mixed_map(d, json, "specularGlossinessTexture", DATA, &roughness,
+                   &m->metallic_roughness_map);
+    m->roughness = roughness.ingredients[0].image ? 1 : 1 - gloss;
+}
+
 static void read_base(document *d, const json_t *json, adj_material *m) {
     const json_t *pbr = get_object(d, json, "pbrMetallicRoughness");
     const json_t *glossy = get_extension(d, json, "KHR_materials_pbrSpecularGlossiness");
-    if (glossy && !pbr) {
-        warn(d->loader,
-             "specular-glossiness materials are shown by their diffuse colour and gloss alone");
-        get_floats(d, glossy, "diffuseFactor", 4, m->base_colour);
-        read_map(d, glossy, "diffuseTexture", COLOUR, &m->base_colour_map);
-        m->roughness = json_object_get(glossy, "specularGlossinessTexture")
-                           ? 0.5f
-                           : 1 - get_float(d, glossy, "glossinessFactor", 1);
+    if (glossy) {
+        read_specular_glossiness(d, glossy, m);
     } else {
         get_floats(d, pbr, "baseColorFactor", 4, m->base_colour);
         read_map(d, pbr, "baseColorTexture", COLOUR, &m->base_colour_map);
@@ -158,7 +183,7 @@ adj_material *read_material(document *d, entry material) {
     adj_material **m = &d->materials[material.json ? material.index : list_length(d, "materials")];
     if (*m) return *m;
     *m = add_material(d->loader, &(adj_material){.base_colour = {1, 1, 1, 1}});
-    read_base(d, material.json, *m);
     read_layers(d, material.json, *m);
+    read_base(d, material.json, *m);
     return *m;
 }

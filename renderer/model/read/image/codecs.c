@@ -48,17 +48,28 @@ static void jpeg_warned(j_common_ptr jpeg, int level) {
     if (data_ran_out) jpeg_failed(jpeg);
 }
 
+/* Adobe's programs store how much light each ink leaves, and others how much ink there is. */
+static void convert_inks(uint8_t *row, size_t width, bool adobe) {
+    unsigned flip = adobe ? 0 : 255;
+    for (uint8_t *p = row; p < row + 4 * width; p += 4) {
+        for (int k = 0; k < 3; k++) p[k] = (uint8_t)(((p[k] ^ flip) * (p[3] ^ flip) + 127) / 255);
+        p[3] = 255;
+    }
+}
+
 static bool read_jpeg(struct jpeg_decompress_struct *jpeg, bytes file, adj_target out) {
     if (setjmp(*(jmp_buf *)jpeg->client_data)) return false;
     jpeg_create_decompress(jpeg);
     jpeg_mem_src(jpeg, (unsigned char *)file.data, file.size);
     jpeg_read_header(jpeg, TRUE);
     if (jpeg->image_width != out.width || jpeg->image_height != out.height) return false;
-    jpeg->out_color_space = JCS_EXT_RGBA;
+    bool inks = jpeg->num_components == 4;
+    jpeg->out_color_space = inks ? JCS_CMYK : JCS_EXT_RGBA;
     jpeg_start_decompress(jpeg);
     while (jpeg->output_scanline < out.height) {
         JSAMPROW row = (JSAMPLE *)out.pixels + 4 * (size_t)jpeg->output_scanline * out.width;
         jpeg_read_scanlines(jpeg, &row, 1);
+        if (inks) convert_inks(row, out.width, jpeg->saw_Adobe_marker);
     }
     return true;
 }

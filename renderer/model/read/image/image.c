@@ -2,6 +2,7 @@
 #include "image.h"
 
 #include "codecs.h"
+#include "legacy.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -38,16 +39,18 @@ static const char *measure(bytes file, adj_target *out) {
     int width = 0, height = 0;
     if (file.size > INT32_MAX) return "it is over the limit of 2 GB";
     if (has_mark(file, 0, "version https://git-lfs")) return "it is a Git LFS pointer";
+    if (has_mark(file, 1, "KTX")) return "KTX2 is not supported";
     const uint8_t *data = (const uint8_t *)file.data;
-    if (has_mark(file, 8, "WEBP") ? !WebPGetInfo(data, file.size, &width, &height)
-                                  : !measure_through_stb(file, &width, &height))
+    if (has_mark(file, 8, "WEBP")
+            ? !WebPGetInfo(data, file.size, &width, &height)
+            : !measure_legacy(file, &width, &height) && !measure_through_stb(file, &width, &height))
         return "it is damaged, or is not PNG, JPEG, WebP, BMP, TGA or GIF";
     *out = (adj_target){.width = (uint32_t)width, .height = (uint32_t)labs(height)};
     if (out->width - 1 >= ADJ_MAX_SIZE || out->height - 1 >= ADJ_MAX_SIZE)
         return "its size is outside the limit of 1 to 16384 pixels a side";
-    /* Even a blank PNG takes more than this. */
+    /* Even a blank PNG takes more than this. Lossless WebP can take a few bytes at any size. */
     size_t pixels = (size_t)out->width * out->height;
-    return pixels > 1 << 22 && pixels / 16384 > file.size
+    return pixels > (has_mark(file, 8, "WEBP") ? 1U << 26 : 1U << 22) && pixels / 16384 > file.size
                ? "it is cut off, or too small a file for its size"
                : NULL;
 }
@@ -58,7 +61,8 @@ static bool decode(bytes file, adj_target out) {
     if (has_mark(file, 8, "WEBP"))
         return WebPDecodeRGBAInto((uint8_t *)file.data, file.size, out.pixels,
                                   4 * (size_t)out.width * out.height, 4 * (int)out.width) != NULL;
-    return decode_through_stb(file, out);
+    return measure_legacy(file, &(int){0}, &(int){0}) ? decode_legacy(file, out)
+                                                      : decode_through_stb(file, out);
 }
 
 uint8_t *decode_image(image *picture, uint32_t *width, uint32_t *height) {

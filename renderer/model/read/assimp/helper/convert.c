@@ -20,7 +20,7 @@ bool stands_on_z(const struct aiScene *model, const char *extension) {
     for (unsigned i = 0; facts && i < facts->mNumProperties; i++)
         if (!strcmp(facts->mKeys[i].data, "UpAxis") && facts->mValues[i].mType == AI_INT32)
             return *(const int32_t *)facts->mValues[i].mData == 2;
-    return is_one_of(extension, "3mf amf blend");
+    return is_one_of(extension, "amf blend");
 }
 
 static json_int_t convert_tree(converter *c, const struct aiNode *source) {

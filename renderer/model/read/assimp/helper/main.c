@@ -1,7 +1,7 @@
 /* The helper: gives Assimp its files, runs it, and answers. See ../protocol.h. */
 #include "convert.h"
+#include "model/base/failure.h"
 #include "parent.h"
-#include "tidy.h"
 
 #include <assimp/cfileio.h>
 #include <assimp/cimport.h>
@@ -12,7 +12,6 @@
 typedef struct library {
     const char *model;
     bytes contents; /* of the model, tidied */
-
 } library;
 
 typedef struct open_file {
@@ -44,6 +43,13 @@ static enum aiReturn file_seek(struct aiFile *handle, size_t offset, enum aiOrig
     return aiReturn_SUCCESS;
 }
 
+/* Assimp's text readers take only UTF-8 with no byte-order mark. */
+static bool tidy_text(const char *extension, bytes *file) {
+    return !is_one_of(extension,
+                      "dae xml x3d irr irrmesh ac ase nff smd md5mesh md5anim bvh ogex ifc") ||
+           unwrap_unicode(file);
+}
+
 static bool ask_for(const char *name, bytes *out) {
     tell_parent_text(RECORD_REQUEST, name);
     return receive_file(out) && tidy_text(extension_of(name), out);
@@ -71,34 +77,20 @@ static void file_close(struct aiFileIO *io, struct aiFile *handle) {
     free(file);
 }
 
-static void warn_of_missing_libraries(const library *lib) {
-    for (const char *at = lib->contents.data; (at = strstr(at, "mtllib ")); at++) {
-        char name[256], text[512];
-        bytes unused;
-        snprintf(name, sizeof name, "%.*s", (int)strcspn(at + 7, "\n"), at + 7);
-        if ((at > lib->contents.data && at[-1] != '\n') || ask_for(name, &unused)) continue;
-        snprintf(text, sizeof text, "the material library %s was not found", name);
-        tell_parent_text(RECORD_WARNING, text);
-    }
-}
-
 static const struct aiScene *import(library *lib, adj_error *f) {
     const char *extension = extension_of(lib->model);
     if (!tidy_text(extension, &lib->contents)) {
         fail(f, "its UTF-16 text is cut off or damaged");
         return NULL;
     }
-    if (!check_complete(extension, lib->contents, f)) return NULL;
-    if (is_one_of(extension, "obj")) warn_of_missing_libraries(lib);
-    if (is_one_of(extension, "obj") && strncmp(lib->contents.data, "v ", 2) != 0 &&
-        !strstr(lib->contents.data, "\nv ")) {
-        fail(f, "it holds no triangles, lines or points: it has no 'v' line");
-        return NULL;
-    }
     struct aiFileIO io = {file_open, file_close, (char *)lib};
     const struct aiScene *model = aiImportFileEx(
         lib->model, aiProcess_Triangulate | aiProcess_GenUVCoords | aiProcess_TransformUVCoords,
         &io);
+    if (model && !model->mNumMeshes && model->mNumAnimations) {
+        fail(f, "it holds only animation, with no mesh for it to move");
+        return NULL;
+    }
     if (model && model->mRootNode) return model;
     const char *cause = aiGetErrorString();
     char dotted[16];

@@ -64,18 +64,17 @@ static float number(const struct aiMaterial *m, const char *key, unsigned type, 
 }
 
 /* Assimp makes up a material where the file has none; white would lose its shape in the light. */
-static bool is_made_up(const converter *c, const struct aiMaterial *m) {
+static bool is_made_up(const struct aiMaterial *m) {
     struct aiString name;
-    if (aiGetMaterialString(m, AI_MATKEY_NAME, &name) == aiReturn_SUCCESS)
-        return !strcmp(name.data, AI_DEFAULT_MATERIAL_NAME);
-    return is_one_of(c->extension, "ply off");
+    return aiGetMaterialString(m, AI_MATKEY_NAME, &name) == aiReturn_SUCCESS &&
+           !strcmp(name.data, AI_DEFAULT_MATERIAL_NAME);
 }
 
 static json_t *convert_material(converter *c, const struct aiMaterial *m, bool vertex_colours) {
     struct aiColor4D colour = {0.55f, 0.55f, 0.55f, 1}, glow = {0};
     json_t *pbr = json_object();
     json_t *json = json_pack("{sosb}", "pbrMetallicRoughness", pbr, "doubleSided", 1);
-    bool real = m && !is_made_up(c, m), textured = false;
+    bool real = m && !is_made_up(m), textured = false;
     float metallic = 0, roughness = 0.5f, opacity = 1;
     if (real) {
         if (aiGetMaterialColor(m, AI_MATKEY_BASE_COLOR, &colour) != aiReturn_SUCCESS)

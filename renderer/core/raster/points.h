@@ -1,0 +1,147 @@
+/* Points. In: a cluster of them. Out: the samples that they win, and the winners as survivors.
+ *
+ * A point covers what its two triangles would: a square with its top and left edges. It is at one
+ * depth, so it needs no setup, and a vector of points tests one sample each at a time. */
+#ifndef ADJ_RASTER_POINTS_H
+#define ADJ_RASTER_POINTS_H
+
+#include "attributes.h"
+#include "depth_test.h"
+#include "quad_queues.h"
+
+/* Wider ones are as quick as triangles. */
+enum { WIDEST_POINT_PIXELS = 6 };
+
+enum { CLAIMS = 2 * CLUSTER_VERTICES };
+
+/* Samples that points may win: each a place in the layer, times 64, plus the point. */
+typedef struct claims {
+    alignas(64) int32_t items[CLAIMS + 2 * MAX_LANES];
+    float depths[CLUSTER_VERTICES];
+    int32_t rows[CLUSTER_VERTICES];
+    uint64_t with_rows, claiming; /* a bit for each point */
+    uint32_t count;
+} claims;
+
+INLINE bool takes_point_path(const open_cluster *o) {
+    const prepared_draw *d = o->draw;
+    const adj_debug *debug = &o->tile.pass->debug;
+    return d->mesh->topology == ADJ_POINTS && !d->masked && !d->translucent &&
+           !o->vertices.any_far && !o->entry->cutting_planes &&
+           d->half_width_subpixels <= WIDEST_POINT_PIXELS * SUBPIXELS / 2 && !debug->on_square &&
+           !debug->on_fragment && !debug->what_if && !debug->traversal && !debug->inspection;
+}
+
+/* Points of one cluster may want the same sample, so this goes one by one, and without branches. */
+static void settle_claims(open_cluster *o, claims *c, tile_samples *out) {
+    bool keeps = keeps_rows(o->tile.pass);
+    for (uint64_t fresh = keeps ? c->claiming & ~c->with_rows : 0; fresh; fresh &= fresh - 1) {
+        c->rows[lowest_bit(fresh)] =
+            out->rows_used + (int32_t)o->survivors.count * o->draw->row_floats;
+        o->survivors.corners[o->survivors.count++] = (int32_t)(lowest_bit(fresh) * 0x2010101);
+    }
+    c->with_rows = c->claiming;
+    for (uint32_t i = 0, count = c->count; i < count; i++) {
+        uint32_t point = (uint32_t)c->items[i] % CLUSTER_VERTICES,
+                 place = (uint32_t)c->items[i] / CLUSTER_VERTICES;
+        float depth = c->depths[point], stored = out->opaque[place];
+        out->opaque[place] = max_f(depth, stored);
+        if (!keeps) continue;
+        int32_t *row = layer_rows(out->opaque, 0) + place, wins = -(int32_t)(depth > stored);
+        if (__builtin_expect(depth == stored, 0))
+            wins = -(int32_t)break_ties(o, out, 1, c->rows[point], row, false);
+        *row ^= (*row ^ c->rows[point]) & wins;
+    }
+    c->count = 0;
+}
+
+/* (x, y) is in subpixels from the tile's first pixel. Returns how many samples are covered. */
+INLINE uint32_t claim_samples(open_cluster *o, uint32_t first, vi x, vi y, vmask lanes, int sample,
+                              claims *c, tile_samples *out) {
+    int32_t half = o->draw->half_width_subpixels, samples = o->tile.pass->samples;
+    x += SUBPIXELS - 1 - sample_offset(samples, sample, 0);
+    y += SUBPIXELS - 1 - sample_offset(samples, sample, 1);
+    vi left = vi_max((x - half) >> SUBPIXEL_BITS, vi_splat(0)),
+       right = vi_min((x + half) >> SUBPIXEL_BITS, vi_splat(o->tile.width));
+    vi top = vi_max((y - half) >> SUBPIXEL_BITS, vi_splat(0)),
+       bottom = vi_min((y + half) >> SUBPIXEL_BITS, vi_splat(o->tile.height));
+    vf depth = vf_load(c->depths + first);
+    uint32_t covered = 0;
+    for (int32_t down = 0; down * SUBPIXELS < 2 * half; down++) {
+        vi row = top + down, start = (row & -QUAD) * TILE + (row & (QUAD - 1)) * QUAD;
+        for (int32_t across = 0; across * SUBPIXELS < 2 * half; across++) {
+            vi column = left + across;
+            vmask inside = mask_and(lanes, mask_and(vi_less(row, bottom), vi_less(column, right)));
+            vi places =
+                ((start + (column & -QUAD) * QUAD + (column & (QUAD - 1))) & (TILE_PIXELS - 1)) +
+                sample * 2 * PLANE;
+            vf stored = (vf)vi_gather((const int32_t *)(void *)out->opaque, places);
+            uint32_t won = mask_bits(mask_and(inside, vf_at_most(stored, depth)));
+            vi_store(c->items + c->count,
+                     vi_compress(won, places * CLUSTER_VERTICES + lane_indices() + (int32_t)first));
+            c->count += count_bits(won);
+            c->claiming |= (uint64_t)won << first;
+            covered += count_bits(mask_bits(inside));
+            if (c->count > CLAIMS) settle_claims(o, c, out);
+        }
+    }
+    return covered;
+}
+
+/* Where a cluster is only a few texels of a map for lighting, a few of its points will do. */
+INLINE uint32_t points_worth_drawing(const open_cluster *o) {
+    const bin_entry *e = o->entry;
+    bool tiny = e->right - e->left < 2 && e->bottom - e->top < 2;
+    return min_u(cluster_vertex_count(o->draw, e->cluster),
+                 tiny && o->tile.pass->casts_shadows ? MAX_LANES : CLUSTER_VERTICES);
+}
+
+static void draw_points(open_cluster *o, quad_queues *q, tile_samples *out) {
+    const tile *t = &o->tile;
+    claims c;
+    c.with_rows = c.claiming = c.count = o->survivors.count = o->survivors.first_seen = 0;
+    for (uint32_t i = 0, count = points_worth_drawing(o); i < count; i += LANES) {
+        vf snapped[4];
+        look_up_fours(o->vertices.snapped, lane_indices() + (int32_t)i, snapped);
+        vi x = (vi)snapped[0] - pixel_centre(t->x, t->pass->width),
+           y = (vi)snapped[1] - pixel_centre(t->y, t->pass->height);
+        vf_store(c.depths + i, snapped[2]);
+        vmask lanes = mask_and(
+            mask_from_bits(lanes_below(count, i)),
+            mask_and(vf_at_most(vf_splat(0), snapped[2]), vf_at_most(snapped[2], vf_splat(1))));
+        vmask at_home = vi_equal(((x + SUBPIXELS / 2) | (y + SUBPIXELS / 2)) & -(TILE * SUBPIXELS),
+                                 vi_splat(0));
+        if (!o->entry->counted)
+            o->survivors.first_seen += 2 * count_bits(mask_bits(mask_and(lanes, at_home)));
+        q->pixels_covered += claim_samples(o, i, x, y, lanes, 0, &c, out);
+        for (int sample = 1; sample < t->pass->samples; sample++)
+            claim_samples(o, i, x, y, lanes, sample, &c, out);
+    }
+    settle_claims(o, &c, out);
+}
+
+/* Every plane is level. There must be room for a whole number of vectors of rows. */
+static void write_point_rows(const open_cluster *o, uint32_t group_index, float *rows) {
+    const prepared_draw *d = o->draw;
+    const float *sources[VARYING_COUNT];
+    alignas(64) channel world[VARYING_BARYCENTRIC - VARYING_NORMAL];
+    gather_sources(o, world, sources);
+    for (uint32_t i = 0; i < o->survivors.count; i += LANES) {
+        vi bytes = vi_load(o->survivors.corners + i), vertices = corner_vertices(bytes, 0);
+        vf inverse_w = 1 / vf_lookup64(o->vertices.clip[3], vertices), chunk[CHUNK_FLOATS] = {{0}};
+        chunk[ROW_GROUP] = (vf)vi_splat((int32_t)group_index);
+        chunk[ROW_TRIANGLE] =
+            (vf)(vi_shift_down(bytes, 24) + (int32_t)(o->entry->cluster * CLUSTER_TRIANGLES));
+        for (int32_t offset = 0; offset < d->row_floats; offset += CHUNK_FLOATS) {
+            for (int half = 0; half < 2; half++) {
+                int v = d->planes[offset / 4 + half];
+                chunk[3 * half + 2] = sources[v] ? vf_lookup64(sources[v], vertices) * inverse_w
+                                      : v == VARYING_ONE ? inverse_w
+                                                         : vf_splat(0);
+            }
+            vf_store_rows(rows + (int32_t)i * d->row_floats + offset, (size_t)d->row_floats, chunk);
+        }
+    }
+}
+
+#endif
