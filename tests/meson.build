@@ -17,10 +17,10 @@ if get_option('app') and has_egl
 endif
 
 if get_option('fuzzers')
-  foreach name, source : {'gltf': 'model', 'stl': 'model',  'hdr': 'hdr'}
+  foreach name : ['gltf', 'stl', 'obj', 'ply', 'off', 'xyz', '3mf', 'zip', 'hdr', 'image']
     executable(
       'fuzz_' + name,
-      'fuzz' / source + '.c',
+      'fuzz' / (name in ['hdr', 'image'] ? name : 'model') + '.c',
       c_args: '-DFUZZ_NAME="model.@0@"'.format(name),
       include_directories: private_headers,
       link_args: '-fsanitize=fuzzer',
@@ -55,6 +55,7 @@ programs = {
   'conformance/exactness': {},
   'conformance/identity': {'suite': ['library', 'threaded']},
   'conformance/layers': {},
+  'conformance/points': {},
   'conformance/shading': {},
   'conformance/textures': {},
   'conformance/watertight': {'suite': ['library', 'threaded']},
@@ -76,7 +77,7 @@ if get_option('app')
   programs += {
     'unit/maths': {'suite': 'program', 'dependencies': model_dep},
     'unit/model': {'suite': 'readers', 'dependencies': model_dep},
-    }
+  }
   if sdl.found()
     programs += {'unit/scaler': {'suite': 'program', 'dependencies': app_dep}}
   endif
@@ -113,6 +114,8 @@ if get_option('app') and python.found()
     'e2e/test_installation': 'packaging',
     'e2e/test_outputs': 'program',
     'e2e/test_overlays': 'program',
+    'e2e/test_readers': 'readers',
+    'e2e/test_real_world': 'readers',
     'e2e/test_samples': 'readers',
     'e2e/test_window': 'program',
   }

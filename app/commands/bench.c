@@ -79,7 +79,8 @@ static bool prepare(bench *b, adj_error *f) {
         return fail_usage(f, "-o: with --window, expected a .png or .jpg");
     double start_s = clock_s();
     if (!picture_start(&b->picture, &s->picture, f) ||
-        !picture_load(&b->picture, s->model_count ? s->models[0] : NULL, s->load, false, f))
+        !picture_load(&b->picture, s->model_count ? s->models[0] : NULL, s->load,
+                      (adj_load_desc){0}, f))
         return false;
     b->timings.load_ms = 1000 * (clock_s() - start_s);
     if (b->output && !check_not_input(&b->picture, b->output, f)) return false;

@@ -1,6 +1,8 @@
 /* adjugate info: what a file holds. */
+#include "base/system.h"
 #include "commands.h"
 #include "json.h"
+#include "progress.h"
 #include "view/exhibit.h"
 
 #include <stdlib.h>
@@ -62,9 +64,14 @@ static void print_text(const adj_model_facts *s) {
 int run_info(const shoot *s, bool json) {
     adj_error f;
     exhibit e;
-    adj_load_desc how = {.threads = s->picture.machine.threads, .facts_only = true};
-    if (!open_exhibit(s->model_count ? s->models[0] : NULL, s->load, how, &e, &f))
-        return report_failure(&f);
+    progress_bar bar = {.start_s = clock_s()};
+    adj_load_desc how = {.on_progress = show_loading,
+                         .user = &bar,
+                         .threads = s->picture.machine.threads,
+                         .facts_only = true};
+    bool opened = open_exhibit(s->model_count ? s->models[0] : NULL, s->load, how, &e, &f);
+    clear_bar(&bar);
+    if (!opened) return report_failure(&f);
     if (json)
         print_json(describe(e.facts), false);
     else

@@ -6,17 +6,31 @@
 
 enum { BAR_WIDTH = 30 };
 
-void advance_bar(progress_bar *bar, uint64_t steps) {
-    double now_s = clock_s(), elapsed_s = now_s - bar->start_s;
-    bar->done += steps;
-    if (elapsed_s < 0.5 || now_s - bar->shown_s < 0.1 || !bar->done || !is_terminal(2)) return;
+static bool draw_bar(progress_bar *bar, double share) {
+    double now_s = clock_s();
+    if (now_s - bar->start_s < 0.5 || now_s - bar->shown_s < 0.1 || share <= 0 || !is_terminal(2))
+        return false;
     bar->shown_s = now_s;
-    long left_s = (long)ceil(elapsed_s * (double)(bar->total - bar->done) / (double)bar->done);
     fputs("\r[", stderr);
-    for (uint64_t i = 0; i < BAR_WIDTH; i++)
-        fputc(i * bar->total < bar->done * BAR_WIDTH ? '#' : '-', stderr);
+    for (int i = 0; i < BAR_WIDTH; i++) fputc(i < share * BAR_WIDTH ? '#' : '-', stderr);
+    return true;
+}
+
+void advance_bar(progress_bar *bar, uint64_t steps) {
+    bar->done += steps;
+    double share = (double)bar->done / (double)bar->total;
+    if (!draw_bar(bar, share)) return;
+    long left_s = (long)ceil((bar->shown_s - bar->start_s) * (1 - share) / share);
     fprintf(stderr, "] %s of %s, %ld:%02ld left  ", group_digits(bar->done).text,
             group_digits(bar->total).text, left_s / 60, left_s % 60);
+}
+
+bool show_loading(void *bar, float share) {
+    if (share >= 1)
+        clear_bar(bar);
+    else if (draw_bar(bar, share))
+        fputs("] loading", stderr);
+    return true;
 }
 
 void clear_bar(progress_bar *bar) {

@@ -2,6 +2,7 @@
 #ifndef COMMANDS_PROGRESS_H
 #define COMMANDS_PROGRESS_H
 
+#include <stdbool.h>
 #include <stdint.h>
 
 typedef struct progress_bar {
@@ -10,6 +11,10 @@ typedef struct progress_bar {
 } progress_bar;
 
 void advance_bar(progress_bar *bar, uint64_t steps);
+
+/* For adj_load_desc.on_progress, with a bar whose start_s is set as the user. 1 clears it. */
+bool show_loading(void *bar, float share);
+
 void clear_bar(progress_bar *bar);
 
 #endif

@@ -79,7 +79,10 @@ static bool render_model(job *j, const char *model, adj_error *f) {
     char path[PATH_SIZE];
     j->stem = claim_stem(&j->stems, source);
     clear_bar(&j->bar);
-    if (!picture_load(&j->picture, model, s->load, j->frames < FEW_FRAMES, f)) return false;
+    adj_load_desc how = {.on_progress = show_loading,
+                         .user = &(progress_bar){.start_s = clock_s()},
+                         .compact = j->frames < FEW_FRAMES};
+    if (!picture_load(&j->picture, model, s->load, how, f)) return false;
     while (j->stem && j->plan.into_folder) { /* fox.obj may have a texture fox.png */
         name_in_folder(j, s->timeline.first_frame, path);
         if (!adj_model_was_read_from(j->picture.exhibit.model, path)) break;

@@ -50,13 +50,14 @@ bool picture_show(picture *p, exhibit e, adj_error *f) {
     return suits;
 }
 
-bool picture_load(picture *p, const char *path, load_options options, bool compact, adj_error *f) {
+bool picture_load(picture *p, const char *path, load_options options, adj_load_desc how,
+                  adj_error *f) {
     close_exhibit(&p->exhibit); /* first, so that two models are never in memory together */
     exhibit e;
-    if (!open_exhibit(path, options,
-                      (adj_load_desc){.threads = p->options.machine.threads, .compact = compact},
-                      &e, f))
-        return false;
+    how.threads = p->options.machine.threads;
+    bool opened = open_exhibit(path, options, how, &e, f);
+    if (how.on_progress) how.on_progress(how.user, 1);
+    if (!opened) return false;
     tell_warnings(&e, path);
     return picture_show(p, e, f);
 }

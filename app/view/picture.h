@@ -41,7 +41,8 @@ bool restart_stage(picture *p, adj_error *f);
 
 /* Takes over the exhibit and closes the one before. It fails if the options do not suit it. */
 bool picture_show(picture *p, exhibit e, adj_error *f);
-bool picture_load(picture *p, const char *path, load_options options, bool compact, adj_error *f);
+bool picture_load(picture *p, const char *path, load_options options, adj_load_desc how,
+                  adj_error *f);
 
 /* Describes the picture for the frame's target. The frame lasts until the next call. */
 bool compose_scene(picture *p, moment when, adj_frame *frame, adj_error *f);

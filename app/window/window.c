@@ -168,7 +168,8 @@ int run_window(const shoot *s, const window_options *options) {
 
     bool ran = picture_start(&w->picture, &wanted, &f);
     /* With no display to show progress on, a bad file is still the first thing to report. */
-    if (ran && !has_display() && model) ran = picture_load(&w->picture, model, s->load, true, &f);
+    if (ran && !has_display() && model)
+        ran = picture_load(&w->picture, model, s->load, (adj_load_desc){0}, &f);
     ran = ran && display_open(&w->display, s->size, true, &f);
     if (ran) follow_layout();
     if (ran) open_in_session(w, model, s->load.scene);

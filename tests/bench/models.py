@@ -5,6 +5,9 @@ import math
 import struct
 from pathlib import Path
 
+import numpy as np
+from numpy.typing import NDArray
+
 
 def write_torus(path: Path, triangles: int) -> Path:
     """A binary STL."""
@@ -33,4 +36,42 @@ def write_crowd(path: Path, draws: int) -> Path:
         "meshes": [{"primitives": [{"attributes": {"POSITION": 0}}]}],
         "accessors": [{"bufferView": 0, "count": 3, "type": "VEC3", "componentType": 5126}],
         "bufferViews": [{"buffer": 0, "byteLength": 36}], "buffers": [{"byteLength": 36, "uri": "data:;base64," + corners}]}))
+    return path
+
+
+def bumpy_ring(u: NDArray[np.float64], v: NDArray[np.float64]) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+    """Positions and outward directions, for two angles."""
+    out = np.stack([np.cos(v) * np.cos(u), np.sin(v), np.cos(v) * np.sin(u)], axis=1)
+    return np.stack([2 * np.cos(u), 0 * u, 2 * np.sin(u)], axis=1) + out * (1 + 0.08 * np.sin(9 * u) * np.sin(7 * v))[:, None], out
+
+
+def ply_header(vertices: int, rest: str) -> bytes:
+    coordinates = "".join(f"property float {axis}\n" for axis in "xyz")
+    return f"ply\nformat binary_little_endian 1.0\nelement vertex {vertices}\n{coordinates}{rest}end_header\n".encode()
+
+
+def write_scan(path: Path, triangles: int) -> Path:
+    """An OBJ with normals, or a binary PLY."""
+    side = round(math.sqrt(triangles / 2))
+    grid = np.arange(side * side).reshape(side, side)
+    points, normals = bumpy_ring(grid.ravel() // side * (math.tau / side), grid.ravel() % side * (math.tau / side))
+    across, down, both = np.roll(grid, -1, 1), np.roll(grid, -1, 0), np.roll(grid, (-1, -1), (0, 1))
+    faces = np.stack([grid, across, both, grid, both, down], axis=2).reshape(-1, 3)
+    with path.open("wb") as file:
+        if path.suffix == ".obj":
+            for form, rows in (("v %.6f %.6f %.6f", points), ("vn %.4f %.4f %.4f", normals), ("f %d//%d %d//%d %d//%d", np.repeat(faces + 1, 2, axis=1))):
+                for block in np.array_split(rows, 100):
+                    file.write(((form + "\n") * len(block) % tuple(block.ravel().tolist())).encode())
+        else:
+            file.write(ply_header(len(points), f"element face {len(faces)}\nproperty list uchar int vertex_indices\n") + points.astype("<f4").tobytes())
+            file.write(np.hstack([np.full((len(faces), 1), 3, np.uint8), faces.astype("<i4").view(np.uint8)]).tobytes())
+    return path
+
+
+def write_cloud(path: Path, count: int) -> Path:
+    """A binary PLY of coloured points, in no order."""
+    random = np.random.default_rng(1)
+    points, out = bumpy_ring(random.random(count) * math.tau, random.random(count) * math.tau)
+    rows = np.hstack([points.astype("<f4").view(np.uint8), (128 + 100 * out).astype(np.uint8)])
+    path.write_bytes(ply_header(count, "".join(f"property uchar {c}\n" for c in ("red", "green", "blue"))) + rows.tobytes())
     return path

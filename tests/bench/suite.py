@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Callable
 
 from chart import draw_chart
-from models import write_crowd, write_torus
+from models import write_cloud, write_crowd, write_scan, write_torus
 from runs import PLAIN, PROGRAM, ROOT, Arguments, interleaved, json_from, sample_model, scenes, table, versus, whole_process
 
 TARGETS = {"hall": 4.5, "crowded": 8, "slivers": 4, "glass": 3}
@@ -63,26 +63,46 @@ def scaling(options: argparse.Namespace, folder: Path) -> None:
     table(*rows)
 
 
-def processes(options: argparse.Namespace, folder: Path) -> None:
-    ours, helmet = [PROGRAM, "render", "-o", folder / "out.png", *options.machine], sample_model("DamagedHelmet")
-    commands: dict[str, Arguments] = {f"STL of {n:,} triangles, 1280×720": [*ours, write_torus(folder / f"{n}.stl", n)] for n in (10**6, 10**7)}
-    if helmet.exists():
-        commands["DamagedHelmet, 512×512"] = [*ours, helmet, "--size", "512x512"]
-        commands["the same by F3D"] = ["f3d", helmet, "--output", folder / "f3d.png", "--resolution", "512,512"]
+def beside_f3d(options: argparse.Namespace, folder: Path, model: Path, *more: object) -> tuple[float, Arguments]:
+    """The ratio of the best whole-process times to a thumbnail, and a row for the table."""
+    commands: list[Arguments] = [[PROGRAM, "render", model, "--size", "512x512", "-o", folder / "out.png", *options.machine, *more],
+                                 ["f3d", model, "--output", folder / "f3d.png", "--resolution", "512,512"]]
     readable, writable = os.pipe()
     with subprocess.Popen(["Xvfb", "-displayfd", str(writable), "-nolisten", "tcp", "-noreset"], pass_fds=[writable], stderr=subprocess.DEVNULL) as server:
         try:
             display = ":" + os.read(readable, 16).decode().strip()
-            rounds = [[whole_process(*command, DISPLAY=display) for command in commands.values()] for _ in range(options.rounds)]
+            rounds = [[whole_process(*command, DISPLAY=display) for command in commands] for _ in range(options.rounds)]
         finally:
             server.terminate()
-    results = {name: min(figures[i] for figures in rounds) for i, name in enumerate(commands)}
+    ours, theirs = (min(figures) for figures in zip(*rounds))
+    return theirs[0] / ours[0], [f"{ours[0]:.2f} s, {ours[1]:.0f} MB", f"{theirs[0]:.2f} s, {theirs[1]:.0f} MB", f"{theirs[0] / ours[0]:.1f}×", f"{ours[1] / theirs[1]:.2f}"]
+
+
+def thumbnails(options: argparse.Namespace, folder: Path) -> None:
+    files = {"OBJ, 2M triangles with normals": write_scan(folder / "scan.obj", 2_000_000), "PLY, 2M triangles": write_scan(folder / "scan.ply", 2_000_000),
+             "PLY, 10M coloured points": write_cloud(folder / "cloud.ply", 10_000_000)}
+    results = {name: beside_f3d(options, folder, path) for name, path in files.items()}
+    rows: list[Arguments] = [[name, *row] for name, (_, row) in results.items()]
+    rows.append(["geometric mean of those", "", "", f"{statistics.geometric_mean(ratio for ratio, _ in results.values()):.1f}×", ""])
+    if (helmet := sample_model("DamagedHelmet")).exists():
+        rows.append(["DamagedHelmet", *beside_f3d(options, folder, helmet)[1]])
+    table(["whole process, to 512×512", "Adjugate", "F3D", "speed", "memory"], *rows)
+
+
+def processes(options: argparse.Namespace, folder: Path) -> None:
+    ours = [PROGRAM, "render", "-o", folder / "out.png", *options.machine]
+    kinds = (("STL", "triangles", write_torus, 10**6), ("OBJ", "triangles", write_scan, 200_000), ("PLY", "triangles", write_scan, 10**6), ("PLY", "points", write_cloud, 10**6))
+    results = {}
+    for kind, what, write, least in kinds:
+        for count in (least, 10 * least):
+            path = write(folder / f"model.{kind.lower()}", count)
+            results[f"{kind} of {count:,} {what}"] = min(whole_process(*ours, path) for _ in range(options.rounds))
     results["16384×16384, an image of 1,024 MB"] = whole_process(*ours, ROOT / "assets/jellyfish.glb", "--size", "16384x16384")
     table(["whole process, to a PNG", "seconds", "peak MB"], *([name, f"{s:.2f}", f"{mb:.0f}"] for name, (s, mb) in results.items()))
 
 
 def main() -> None:
-    parts: dict[str, Callable[[argparse.Namespace, Path], None]] = {p.__name__: p for p in (llvmpipe, pipeline, looks, scaling, processes)}
+    parts: dict[str, Callable[[argparse.Namespace, Path], None]] = {p.__name__: p for p in (llvmpipe, pipeline, looks, scaling, thumbnails, processes)}
     parser = argparse.ArgumentParser("scripts/bench", description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"{', '.join(parts)}, or all (default: llvmpipe)")
     parser.add_argument("--threads", type=int, default=2)

@@ -1,4 +1,4 @@
-"""One tetrahedron in STL and in Assimp's formats, saved in many ways and broken in many ways."""
+"""One tetrahedron in each format, saved in many ways and broken in many ways."""
 import os
 import struct
 import zipfile
@@ -90,7 +90,7 @@ def test_pipes_folders_and_missing_files_are_refused():
 
 
 def test_assimp_is_stopped_at_its_time_limit():
-    path = save("slow.obj", TEXTS["obj"] + "f 1 2 3\n" * 400_000)
+    path = save("slow.dae", collada("Y_UP").replace("<library_animations>", "<extra/>" * 900_000 + "<library_animations>"))
     assert "time limit" in run("info", path, "--import-timeout", 0.002, status=1).message
 
 

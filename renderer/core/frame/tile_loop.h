@@ -77,7 +77,7 @@ static const tile_samples *rasterize_tile(const tile *t, crew *c, worker *w) {
             any_translucent |= p->draws[e->draw].translucent;
             if (p->draws[e->draw].translucent != translucent || is_hidden(t, s, e)) continue;
             if (i % 64 == 63 && !keep_going(p, c, w)) return NULL;
-            if (i + 1 < count) prefetch_entry(p, &entries[(uint32_t)keys[i + 1]]);
+            if (i + 2 < count) prefetch_entry(p, &entries[(uint32_t)keys[i + 2]]);
             w->counters.triangles_drawn += rasterize_cluster(e, &w->cluster, &w->queues, s);
         }
     }
