@@ -175,8 +175,16 @@ typedef struct adj_light {
     float direction[3]; /* directional and spot: the way the light travels */
     float range;        /* default: unlimited */
     float inner_cone_cos, outer_cone_cos;
-    uint64_t reserved[3];
+    uint64_t flags;
+    uint64_t reserved[2];
 } adj_light;
+
+/* Within adj_shadow's sphere. The first few such lights get maps of their own. */
+#define ADJ_LIGHT_CASTS_SHADOW 1
+
+/* The way that the environment's brightest light travels. If the frame's first light travels the
+ * same way, even with no colour, its shadow is also that of the environment's sun or main lamp. */
+ADJ_API void adj_environment_direction(const adj_environment *environment, float direction[3]);
 
 /* Soft shadows from the frame's first light, which must be directional. */
 typedef struct adj_shadow {
@@ -214,6 +222,22 @@ typedef enum adj_alpha_mode {
     ADJ_ALPHA_BLEND /* in linear light, in depth order at every sample */
 } adj_alpha_mode;
 
+/* The rarer parts of a material, as in glTF's KHR_materials extensions. Zero is off. */
+typedef struct adj_layers {
+    float thickness; /* of the volume behind the surface, in the mesh's units */
+    adj_map thickness_map;
+    float attenuation_colour[3], attenuation_distance; /* what is left of white so far inside */
+    float dispersion;
+    float iridescence, film_ior, film_thickness_nm[2]; /* the map chooses between these two */
+    adj_map iridescence_map, film_thickness_map;
+    float anisotropy, anisotropy_turns;
+    adj_map anisotropy_map;
+    float diffuse_transmission, diffuse_transmission_colour[3];
+    adj_map diffuse_transmission_map, diffuse_transmission_colour_map;
+    bool mirror; /* it lies in adj_frame.mirror_plane, and reflects the other draws */
+    uint64_t reserved[24];
+} adj_layers;
+
 /* glTF's material. Each map multiplies the factor beside it, with the channels glTF gives it. */
 typedef struct adj_material {
     float base_colour[4]; /* default: opaque white */
@@ -240,9 +264,10 @@ typedef struct adj_material {
     adj_map clearcoat_map, clearcoat_roughness_map, clearcoat_normal_map;
     float sheen_colour[3], sheen_roughness;
     adj_map sheen_colour_map, sheen_roughness_map;
-    float transmission; /* through a thin surface: no refraction */
+    float transmission;
     adj_map transmission_map;
-    uint64_t reserved[32];
+    const adj_layers *layers; /* default: none */
+    uint64_t reserved[31];
 } adj_material;
 
 /* ---- Frames ---- */
@@ -313,7 +338,8 @@ typedef struct adj_backdrop {
     uint64_t reserved[4];
 } adj_backdrop;
 
-/* Times are elapsed milliseconds, and the seven stages add up to the whole call. */
+/* Times are elapsed milliseconds, and the seven stages add up to the whole call. `shadow_ms` has
+ * all the passes that prepare light for the picture. */
 typedef struct adj_stats {
     double serial_ms, pose_ms, shadow_ms, bin_ms, raster_ms, shade_ms, resolve_ms;
     uint64_t triangles;       /* submitted; a point or line counts as two */
@@ -327,6 +353,16 @@ typedef struct adj_stats {
     adj_isa isa;
     uint64_t reserved[8];
 } adj_stats;
+
+/* A still picture as the mean of several passes, each a little shifted and lit by other rays. It
+ * has true soft shadows, occlusion and bounced light, in place of the frame's `samples`, `shadow`,
+ * `occlusion_radius` and `debug`. Each multiple of 16 passes is especially even. */
+typedef struct adj_refinement {
+    uint32_t passes; /* to draw now; default: no refinement */
+    /* To carry on, how many the renderer has just drawn of the same frame, with none cancelled. */
+    uint32_t passes_before;
+    float centre[3], radius; /* a sphere around all that blocks light; default: only antialiasing */
+} adj_refinement;
 
 /* Of two surfaces at the same depth, the first submitted hides the other, unless both are blended:
  * then the later one lies on top. */
@@ -359,7 +395,15 @@ typedef struct adj_frame {
     const struct adj_debug *debug; /* see adjugate_debug.h */
 
     adj_tone_curve tone_curve;
-    uint64_t reserved[15];
+
+    /* Effects. Each is off by default, and then costs nothing. */
+    uint32_t anisotropy;    /* the most taps of anisotropic filtering, up to 16 */
+    float occlusion_radius; /* surfaces this near hide the environment; bare points get relief */
+    bool keep_coverage;     /* a distant cut-out is dithered, so that it does not thin or thicken */
+    bool refraction;        /* glass bends and blurs what is behind it, and tints its shadow */
+    float mirror_plane[4];  /* as a clip plane, with the eye on the side that is kept */
+    adj_refinement refinement;
+    uint64_t reserved[9];
 } adj_frame;
 
 /* Returns when the picture is finished. It allocates only for a frame that needs more scratch

@@ -94,6 +94,8 @@ typedef struct adj_model_facts {
     const adj_camera_facts *cameras;
     const char *const *warnings; /* what was wrong or left out, but did not stop the load */
     const char *unit;            /* of length, in a format that states it; otherwise NULL */
+    const char *const *variants;
+    uint32_t variant_count;
     uint64_t reserved[7];
 } adj_model_facts;
 
@@ -157,6 +159,11 @@ typedef struct adj_look {
     double exposure_stops;
     double point_size; /* in pixels, of lines too; default: points grow to fill a cloud's gaps */
     adj_shadow shadow; /* default: around the whole model */
+    adj_switch occlusion, refraction, keep_coverage, mirror;
+    float mirror_plane[4];   /* for draws of your own, as in adj_frame */
+    double occlusion_radius; /* default: by the model's size */
+    uint32_t anisotropy;     /* 1 to 16; default 4, or 1 if plain */
+    uint32_t refine;         /* passes, as in adj_refinement; default: the real-time frame */
     uint64_t reserved[12];
 } adj_look;
 
@@ -164,6 +171,7 @@ typedef struct adj_view {
     const adj_model *model;
     const char *animation; /* its number or name, or "none"; default: the first */
     double time_s;         /* the animation loops */
+    const char *variant;   /* of its materials, by name or number; default: none */
 
     /* In place of a model: draws of your own, and the box around them. */
     const adj_draw *draws;

@@ -42,3 +42,9 @@ void adj_matrix_eye(const matrix *a, double eye[4]) {
     for (int i = 0; i < 3; i++)
         eye[i] = c[0][i] * a->m[0][3] + c[1][i] * a->m[1][3] + c[2][i] * a->m[3][3];
 }
+
+float adj_matrix_scale(const matrix *a) {
+    double sum = 0;
+    for (int i = 0; i < 9; i++) sum += a->m[i / 3][i % 3] * a->m[i / 3][i % 3];
+    return (float)sqrt(sum / 3);
+}

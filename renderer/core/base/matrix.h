@@ -14,6 +14,9 @@ matrix adj_matrix_product(const matrix *a, const matrix *b);
 /* The cofactors of the upper left 3x3, which transform normals; returns its determinant. */
 double adj_matrix_cofactors(const matrix *a, double cofactors[3][3]);
 
+/* The root mean square of the lengths of its three axes. */
+float adj_matrix_scale(const matrix *a);
+
 /* The homogeneous point that the x, y and w rows all take to zero: the centre of projection. Its
  * sign is such that a triangle with normal n at point p faces it if n . (xyz - p * w) > 0. */
 void adj_matrix_eye(const matrix *a, double eye[4]);

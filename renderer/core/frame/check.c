@@ -26,11 +26,18 @@ static bool valid_debug(const adj_debug *d) {
                   (unsigned)d->what_if <= ADJ_WHAT_IF_DEPTH16);
 }
 
+static bool valid_effects(const adj_frame *f) {
+    return f->anisotropy <= 16 && f->occlusion_radius >= 0 && f->occlusion_radius < INFINITY &&
+           f->refinement.radius >= 0 && f->refinement.radius < INFINITY &&
+           f->refinement.passes <=
+               UINT32_MAX / 8 - min_u(f->refinement.passes_before, UINT32_MAX / 8);
+}
+
 adj_status adj_check_frame(const adj_frame *f) {
-    if (!f || !valid_target(&f->target) || !valid_lights(f) || !valid_debug(f->debug) ||
-        (f->draw_count && !f->draws) || (f->samples > 1 && f->samples != MAX_SAMPLES) ||
-        (unsigned)f->tone_curve > ADJ_TONE_AGX || (unsigned)f->shading > ADJ_SHADING_PBR ||
-        f->clip_plane_count > ADJ_MAX_CLIP_PLANES ||
+    if (!f || !valid_target(&f->target) || !valid_lights(f) || !valid_effects(f) ||
+        !valid_debug(f->debug) || (f->draw_count && !f->draws) ||
+        (f->samples > 1 && f->samples != MAX_SAMPLES) || (unsigned)f->tone_curve > ADJ_TONE_AGX ||
+        (unsigned)f->shading > ADJ_SHADING_PBR || f->clip_plane_count > ADJ_MAX_CLIP_PLANES ||
         (unsigned)f->camera.depth_range > ADJ_DEPTH_ONE_TO_ZERO)
         return ADJ_ERROR_ARGUMENT;
     for (uint32_t i = 0; i < f->draw_count; i++) {

@@ -12,13 +12,18 @@ typedef struct stage {
     const pass *pass; /* NULL while posing */
 } stage;
 
-/* Returns the milliseconds that it took. A single job is not shared, and so counts as serial. */
-static double run_stage(stage s, uint32_t jobs, pool_job *job) {
+/* A single job is not shared, and so counts as serial. */
+void adj_run_jobs(adj_renderer *r, uint32_t jobs, pool_job *job, void *context) {
     uint64_t start = adj_clock_ns();
-    adj_pool_run(s.renderer->pool, jobs, job, &s);
-    uint64_t elapsed = jobs > 1 ? adj_clock_ns() - start : 0;
-    s.renderer->parallel_ns += elapsed;
-    return (double)elapsed / 1e6;
+    adj_pool_run(r->pool, jobs, job, context);
+    if (jobs > 1) r->parallel_ns += adj_clock_ns() - start;
+}
+
+/* Returns the milliseconds that were shared. */
+static double run_stage(stage s, uint32_t jobs, pool_job *job) {
+    uint64_t before = s.renderer->parallel_ns;
+    adj_run_jobs(s.renderer, jobs, job, &s);
+    return (double)(s.renderer->parallel_ns - before) / 1e6;
 }
 
 static uint32_t pack_jobs(const adj_renderer *r) {
@@ -132,4 +137,8 @@ adj_status adj_run_pass(adj_renderer *r, const pass *p, adj_stats *stats) {
     add_up(&r->crew, run_stage((stage){r, p}, p->tile_count, tile_job), stats);
     if (r->crew.status != ADJ_OK) return (adj_status)r->crew.status;
     return level_buffers(&r->crew) ? ADJ_OK : ADJ_ERROR_MEMORY;
+}
+
+adj_status adj_draw_map(adj_renderer *r, const pass *p) {
+    return adj_run_pass(r, p, &(adj_stats){0});
 }

@@ -10,4 +10,10 @@ void adj_pose_draws(adj_renderer *r, adj_stats *stats);
 /* Takes the listed draws through the whole pipeline. The stats get its times and counts. */
 adj_status adj_run_pass(adj_renderer *r, const pass *p, adj_stats *stats);
 
+/* The same for a pass that prepares light, whose counts nobody wants. */
+adj_status adj_draw_map(adj_renderer *r, const pass *p);
+
+/* Shares any other work among the threads. */
+void adj_run_jobs(adj_renderer *r, uint32_t jobs, pool_job *job, void *context);
+
 #endif

@@ -3,22 +3,26 @@
 #define ADJ_FRAME_LAYER_LOOP_H
 
 #include "core/debug/fragment_report.h"
-#include "core/output/composite.h"
+#include "core/output/map_texels.h"
 #include "core/shade/material.h"
 
 /* The debug hook is given finished colours, and what it returns is shown as it is. */
 static shaded finish_batch(const tile *t, const tile_samples *s, const prepared_draw *d, batch *b) {
     const pass *p = t->pass;
     const stream *colour = (const stream *)b->colour;
-    shaded f = {colour, colour, b->base[3], d->transmits ? (const stream *)b->passes : NULL,
-                .lit = p->tone_maps && d->lighting == LIGHTING_PBR};
+    shaded f = {colour,
+                colour,
+                b->base[3],
+                d->transmits ? (const stream *)b->passes : NULL,
+                .lit = p->tone_maps && d->lighting == LIGHTING_PBR,
+                .estimate = p->maps->bundles && d->lighting == LIGHTING_PBR};
     if (p->debug.on_fragment) {
         const adj_map *map = &d->material->base_colour_map;
         if (f.lit) tone_map_batch(p->frame->tone_curve, b->colour, b->colour, b->count);
-        if (map->texture) place_map(b, map, map->texture);
+        if (map->texture) place_map(b, map, NO_PROBE);
         report_fragments(t, s, d, b);
         f.lit = false;
-    } else if (f.lit && !d->translucent) {
+    } else if (f.lit && !d->translucent && !p->keeps_light) {
         tone_map_batch(p->frame->tone_curve, b->colour, b->mapped, b->count);
         f.final = (const stream *)b->mapped;
     }
@@ -39,7 +43,9 @@ INLINE void shade_layer(const tile *t, const tile_samples *s, int32_t depth, int
             shade_batch(t, s, d, &scratch->batch);
             scratch->pixels_shaded += scratch->batch.count;
             shaded f = finish_batch(t, s, d, &scratch->batch);
-            if (!translucent && !s->layer_count && !p->frame->target.light)
+            if (p->kind == PASS_BUNDLE)
+                export_bundle_runs(t, layer, depth, taken, end, &scratch->batch);
+            else if (!translucent && !s->layer_count && !p->keeps_light)
                 composite_runs(p, NULL, layer, taken, end, f, (compositing){samples, false, false},
                                light);
             else if (!s->tinted)
@@ -65,7 +71,8 @@ static void shade_tile(const tile *t, const tile_samples *s, shading_scratch *sc
                        tile_light *light) {
     for (uint32_t i = 0; i < s->group_count; i++)
         ((run_list *)scratch->lists.data)[i].first_run = NO_RUN;
-    if (s->layer_count || t->pass->frame->target.light) clear_light(t->pass, s, light);
+    if (t->pass->kind != PASS_BUNDLE && (s->layer_count || t->pass->keeps_light))
+        clear_light(t->pass, s, light);
     if (t->pass->samples == 1)
         shade_layers(t, s, 1, scratch, light);
     else

@@ -81,6 +81,6 @@ void adj_renderer_destroy(adj_renderer *renderer) {
     adj_buffer_free(&renderer->list.draws);
     adj_buffer_free(&renderer->list.posed);
     adj_buffer_free(&renderer->entries);
-    adj_buffer_free(&renderer->shadow_texels);
+    for (int i = 0; i < MAP_BUFFERS; i++) adj_buffer_free(&renderer->map_memory[i]);
     adj_free(renderer);
 }

@@ -6,6 +6,19 @@
 #include "draw_list.h"
 #include "worker.h"
 
+/* Each pass that draws a map has its memory in one of these. */
+enum {
+    FOR_SHADOW,
+    FOR_TINT,
+    FOR_LAMPS,
+    FOR_OCCLUSION,
+    FOR_BEHIND,
+    FOR_MIRROR,
+    FOR_BUNDLES,
+    FOR_SUMS,
+    MAP_BUFFERS
+};
+
 struct adj_renderer {
     adj_isa isa;
     const kernels *kernels;
@@ -13,8 +26,10 @@ struct adj_renderer {
     crew crew;
     draw_list list;
     buffer entries;
-    buffer shadow_texels; /* each pass that draws a texture has its memory here */
-    uint64_t parallel_ns; /* of this frame */
+    buffer map_memory[MAP_BUFFERS];
+    bundle bundles[BUNDLES];
+    uint32_t refined_passes, refined_size[2]; /* what the sums hold */
+    uint64_t parallel_ns;                     /* of this frame */
 };
 
 #endif

@@ -1,11 +1,10 @@
-#include "shadow_pass.h"
-
+/* Depth from the lights: a filtered map for the first, and plain ones for the others that ask. */
 #include "jobs.h"
-#include "views.h"
+#include "passes.h"
 
 #include <string.h>
 
-enum { DEFAULT_SHADOW_SIZE = 1024 };
+enum { LAMP_SIZE = 1024, CUBE_FACE_SIZE = 512 };
 
 /* The tiles at the sides clear their own part of the border. */
 static bool lay_out_map(buffer *memory, int32_t size, shadow_map *map) {
@@ -23,15 +22,71 @@ static bool lay_out_map(buffer *memory, int32_t size, shadow_map *map) {
     return true;
 }
 
-adj_status adj_draw_shadow(adj_renderer *r, const pass *camera, shadow_map *map,
-                           double *elapsed_ms) {
-    const adj_shadow *wanted = &camera->frame->shadow;
-    if (!(wanted->radius > 0) || !camera->shades) return ADJ_OK;
-    int32_t size = wanted->resolution ? (int32_t)wanted->resolution : DEFAULT_SHADOW_SIZE;
-    if (!lay_out_map(&r->shadow_texels, size, map)) return ADJ_ERROR_MEMORY;
-    pass from_light = adj_shadow_pass(camera, map);
-    adj_stats spent = {0};
-    adj_status status = adj_run_pass(r, &from_light, &spent);
-    *elapsed_ms += spent.bin_ms + spent.raster_ms;
+adj_status adj_draw_shadow(const lighting_job *job) {
+    shadow_map *map = &job->maps->shadow;
+    if (!job->shadow_size) return ADJ_OK;
+    if (!lay_out_map(&job->renderer->map_memory[FOR_SHADOW], job->shadow_size, map))
+        return ADJ_ERROR_MEMORY;
+    memcpy(map->light_axes, job->shadow_axes, sizeof map->light_axes);
+    pass view =
+        adj_parallel_view(job->camera, PASS_SHADOW, map->light_axes, job->casters, map->size);
+    view.drawn = map;
+    projector rows;
+    adj_make_projector(&view, rows);
+    for (int row = 0; row < 3; row++)
+        for (int i = 0; i < 4; i++)
+            map->to_map[row][i] =
+                rows[row][i] * (row == 2 ? SHADOW_DEPTHS : 1) + (i < 3      ? 0.0f
+                                                                 : row == 2 ? SHADOW_FAR
+                                                                            : SHADOW_BORDER);
+    for (int i = 0; i < 3; i++) map->light_axes[1][i] *= -1; /* rows run downwards */
+    return adj_draw_map(job->renderer, &view);
+}
+
+/* A cube's faces overlap by the filter's width. */
+static pass view_from_lamp(const lighting_job *job, const adj_light *light, int face,
+                           int32_t size) {
+    float axes[3][3] = {{0}};
+    for (int k = 0; k < 3; k++)
+        axes[2][k] = light->kind != ADJ_LIGHT_POINT ? -light->direction[k]
+                     : k != face / 2                ? 0.0f
+                     : face % 2                     ? 1
+                                                    : -1;
+    normalize3(axes[2]);
+    frame_about(axes[2], axes[0], axes[1]);
+    if (light->kind == ADJ_LIGHT_DIRECTIONAL)
+        return adj_parallel_view(job->camera, PASS_LAMP, axes, job->casters, size);
+    float cosine =
+        light->kind == ADJ_LIGHT_SPOT ? clamp_f(light->outer_cone_cos, 0.2f, 0.9999f) : 0.7f;
+    return adj_lamp_view(job->camera, axes, light->position, sqrtf(1 - cosine * cosine) / cosine,
+                         job->casters.radius / 500, size);
+}
+
+adj_status adj_draw_lamp_shadows(const lighting_job *job) {
+    const adj_frame *f = job->camera->frame;
+    lighting_maps *maps = job->maps;
+    size_t texels = 0;
+    for (uint32_t i = 0;
+         i < f->light_count && job->casters.radius > 0 && f->shading == ADJ_SHADING_PBR; i++) {
+        const adj_light *light = &f->lights[i];
+        uint32_t faces = light->kind == ADJ_LIGHT_POINT ? CUBE_FACES : 1;
+        if (!(light->flags & ADJ_LIGHT_CASTS_SHADOW) || maps->lamp_count + faces > MAX_LAMP_MAPS)
+            continue;
+        int32_t size = faces > 1 ? CUBE_FACE_SIZE : LAMP_SIZE;
+        for (; faces; faces--, texels += (size_t)size * (size_t)size)
+            maps->lamps[maps->lamp_count++] = (lamp_map){light, .size = size};
+    }
+    buffer *memory = &job->renderer->map_memory[FOR_LAMPS];
+    adj_status status =
+        buffer_reserve(memory, texels * sizeof(float), 0) ? ADJ_OK : ADJ_ERROR_MEMORY;
+    for (int i = 0, face = 0; i < (int)maps->lamp_count && status == ADJ_OK; i++) {
+        lamp_map *map = &maps->lamps[i];
+        face = i && map[-1].light == map->light ? face + 1 : 0;
+        map->depths = i ? map[-1].depths + map[-1].size * map[-1].size : memory->data;
+        pass view = view_from_lamp(job, map->light, face, map->size);
+        view.drawn = map;
+        map->texel_size = 1 / adj_make_projector(&view, map->to_map);
+        status = adj_draw_map(job->renderer, &view);
+    }
     return status;
 }

@@ -7,6 +7,7 @@
 #include "core/base/platform.h"
 #include "core/base/sort.h"
 #include "core/debug/find_inspected.h"
+#include "core/output/accumulate.h"
 #include "core/output/export.h"
 #include "core/output/export_light.h"
 #include "core/output/resolve.h"
@@ -53,8 +54,7 @@ static void shade_for_alpha(void *context, const prepared_draw *d, int32_t row, 
     vi_store(b->rows, vi_splat(row));
     vf_store(b->x, vf_load(x));
     vf_store(b->y, vf_load(y));
-    find_alpha(&w->cluster.tile, rows_of(&w->samples), d, b);
-    vf_store(alpha, vf_load(b->base[3]));
+    find_alpha(&w->cluster.tile, rows_of(&w->samples), d, b, alpha);
 }
 
 /* Returns the tile's samples, or NULL if it has nothing in it. */
@@ -93,12 +93,37 @@ INLINE void lap(const pass *p, uint64_t *since, uint64_t *total_ns) {
     *since = now;
 }
 
+/* Depth and ids are those of a refinement's first pass, which is not shifted. */
 static void write_tile(const tile *t, const tile_samples *s, worker *w) {
     const pass *p = t->pass;
+    if ((p->frame->target.depth || p->frame->target.ids) && !p->mean.index)
+        export_depth_and_ids(t, s);
+    if (p->mean.sums) {
+        accumulate_tile(t, s, &w->light);
+        if (!p->mean.shown) return;
+        take_mean(t, &w->light);
+        clear_samples(&w->samples, 1);
+        w->samples.tinted = true;
+        s = &w->samples;
+    }
     if (p->frame->target.pixels) resolve_tile(t, s, &w->light, &w->shading.batch);
     if (p->frame->target.light) export_light(t, s, &w->light, &w->shading.batch);
-    if (p->frame->target.depth || p->frame->target.ids) export_depth_and_ids(t, s);
     if (s && p->debug.inspection) find_inspected(t, s, p->debug.inspection);
+}
+
+/* A tile of a pass that prepares light. */
+static void draw_map_tile(const tile *t, crew *c, worker *w) {
+    const pass *p = t->pass;
+    const light_map *map = p->shades && p->kind != PASS_BUNDLE ? p->drawn : NULL;
+    if (map && box_empty(clip_box(tile_box(t), map->region))) return;
+    const tile_samples *s = !map || map->wanted_tiles[t->index] ? rasterize_tile(t, c, w) : NULL;
+    if (c->status != ADJ_OK) return;
+    if (p->kind == PASS_BUNDLE) clear_bundle_tile(t);
+    if (s && p->shades) shade_tile(t, s, &w->shading, &w->light);
+    if (p->kind == PASS_SHADOW) export_shadow(t, s);
+    if (p->kind == PASS_LAMP) export_lamp_depths(t, s);
+    if (p->kind == PASS_OCCLUSION) export_distances(t, s);
+    if (map) export_light_texels(t, s, &w->light);
 }
 
 static bool is_empty(const pass *p, const crew *c, uint32_t index) {
@@ -127,13 +152,13 @@ static void write_empty_tiles(const pass *p, const crew *c, worker *w, uint32_t 
 
 static void draw_tile(const pass *p, crew *c, worker *w, uint32_t index) {
     if (!keep_going(p, c, w)) return;
-    if (!p->casts_shadows && !p->debug.on_tile && is_empty(p, c, index)) {
+    if (p->kind == PASS_PICTURE && !p->debug.on_tile && is_empty(p, c, index)) {
         write_empty_tiles(p, c, w, index);
         return;
     }
     const tile t = tile_at(p, index);
-    if (p->casts_shadows) {
-        export_shadow(&t, rasterize_tile(&t, c, w));
+    if (p->kind != PASS_PICTURE) {
+        draw_map_tile(&t, c, w);
         return;
     }
     uint64_t clock = 0, covered_before = w->queues.pixels_covered;

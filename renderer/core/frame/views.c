@@ -1,5 +1,6 @@
-/* In: the frame's camera, or its first light. Out: a pass's size and matrices. */
 #include "views.h"
+
+#include <string.h>
 
 static void set_screen(pass *p, int32_t width, int32_t height, matrix to_clip,
                        adj_depth_range range) {
@@ -42,7 +43,10 @@ static void find_rays(pass *p) {
 }
 
 pass adj_camera_pass(const adj_frame *f) {
-    pass p = {.frame = f,
+    pass p = {.kind = PASS_PICTURE,
+              .frame = f,
+              .keeps_light = f->target.light,
+              .sampling = {f->anisotropy > 1 ? f->anisotropy : 0, 1, f->keep_coverage},
               .debug = f->debug ? *f->debug : (adj_debug){0},
               .shades = f->target.pixels || f->target.light,
               .tone_maps =
@@ -58,42 +62,88 @@ pass adj_camera_pass(const adj_frame *f) {
     return p;
 }
 
-/* An orthographic view down the light that just holds the sphere.  */
-pass adj_shadow_pass(const pass *camera, shadow_map *map) {
-    pass result = *camera, *p = &result;
-    const adj_shadow *sphere = &p->frame->shadow;
+/* `to_clip` goes to a cube from -1 to 1, with depth from 1 to 0. */
+static pass view_through(const pass *camera, pass_kind kind, matrix to_clip, int32_t width,
+                         int32_t height) {
+    pass p = {kind,
+              camera->frame,
+              camera->draws,
+              .shades = kind >= PASS_TINT,
+              .keeps_light = kind >= PASS_TINT,
+              .samples = 1,
+              .exposure = 1,
+              .maps = camera->maps};
+    memcpy(p.origin, camera->origin, sizeof p.origin);
+    p.sampling.keeps_coverage = camera->sampling.keeps_coverage;
+    set_screen(&p, width, height, to_clip, ADJ_DEPTH_ONE_TO_ZERO);
+    find_rays(&p);
+    return p;
+}
 
-    float(*axes)[3] = map->light_axes;
-    for (int i = 0; i < 3; i++) axes[2][i] = -p->frame->lights[0].direction[i];
-    normalize3(axes[2]);
-    frame_about(axes[2], axes[0], axes[1]);
+static matrix without_screen(const pass *p) {
+    matrix m = p->to_clip;
+    for (int i = 0; i < 4; i++) {
+        m.m[0][i] /= p->width * (SUBPIXELS / 2.0);
+        m.m[1][i] /= p->height * (SUBPIXELS / -2.0);
+    }
+    return m;
+}
 
+pass adj_resized_view(const pass *camera, pass_kind kind, int32_t width, int32_t height) {
+    return view_through(camera, kind, without_screen(camera), width, height);
+}
+
+pass adj_mirrored_view(const pass *camera, const float plane[4], int32_t width, int32_t height) {
+    matrix reflection = {.m[3][3] = 1}, view = without_screen(camera);
+    for (int row = 0; row < 3; row++)
+        for (int i = 0; i < 4; i++)
+            reflection.m[row][i] = (row == i) - 2.0 * plane[row] * plane[i] / dot3(plane, plane);
+    for (int i = 0; i < 4; i++) view.m[0][i] = -view.m[0][i];
+    return view_through(camera, PASS_MIRROR, adj_matrix_product(&view, &reflection), width, height);
+}
+
+static void set_row(double row[4], const float axis[3], const float zero_at[3], double scale,
+                    double offset) {
+    row[3] = offset;
+    for (int i = 0; i < 3; i++) {
+        row[i] = axis[i] * scale;
+        row[3] -= row[i] * zero_at[i];
+    }
+}
+
+pass adj_parallel_view(const pass *camera, pass_kind kind, float axes[3][3], sphere around,
+                       int32_t size) {
     matrix to_clip = {.m[3][3] = 1};
-    for (int row = 0; row < 3; row++) {
-        double scale = (row == 2 ? 0.5 : 1) / sphere->radius, *m = to_clip.m[row];
-        m[3] = row == 2 ? 0.5 : 0;
-        for (int i = 0; i < 3; i++) {
-            m[i] = axes[row][i] * scale;
-            m[3] -= m[i] * sphere->centre[i];
-        }
-    }
-    set_screen(p, map->size, map->size, to_clip, ADJ_DEPTH_ONE_TO_ZERO);
-    p->samples = 1;
-    p->casts_shadows = true;
-    p->shades = false;
-    p->debug = (adj_debug){0};
+    for (int row = 0; row < 3; row++)
+        set_row(to_clip.m[row], axes[row], around.centre, (row == 2 ? 0.5 : 1) / around.radius,
+                row == 2 ? 0.5 : 0);
+    return view_through(camera, kind, to_clip, size, size);
+}
 
-    for (int row = 0; row < 3; row++) {
-        const double *m = p->to_clip.m[row];
-        double scale = row == 2 ? SHADOW_DEPTHS : 1.0 / SUBPIXELS;
-        double offset = row == 2 ? SHADOW_FAR : map->size / 2.0 - 0.5 + SHADOW_BORDER;
-        for (int i = 0; i < 3; i++) {
-            map->to_map[row][i] = (float)(m[i] * scale);
-            offset += m[i] * p->origin[i] * scale;
-        }
-        map->to_map[row][3] = (float)(offset + m[3] * scale);
+pass adj_lamp_view(const pass *camera, float axes[3][3], const float place[3], float tangent,
+                   float near, int32_t size) {
+    matrix to_clip = {.m[2][3] = near};
+    for (int row = 0; row < 2; row++) set_row(to_clip.m[row], axes[row], place, 1 / tangent, 0);
+    set_row(to_clip.m[3], axes[2], place, -1, 0);
+    return view_through(camera, PASS_LAMP, to_clip, size, size);
+}
+
+void adj_shift_view(pass *p, float x_pixels, float y_pixels) {
+    for (int i = 0; i < 4; i++) {
+        p->to_clip.m[0][i] += x_pixels * SUBPIXELS * p->to_clip.m[3][i];
+        p->to_clip.m[1][i] += y_pixels * SUBPIXELS * p->to_clip.m[3][i];
     }
-    for (int i = 0; i < 3; i++) axes[1][i] = -axes[1][i]; /* rows run downwards */
-    p->shadow = *map;
-    return result;
+    find_rays(p);
+}
+
+float adj_make_projector(const pass *p, projector out) {
+    const double(*m)[4] = p->to_clip.m;
+    for (int row = 0; row < 4; row++) {
+        double middle = (row == 0 ? p->width : p->height) / 2.0 - 0.5, terms[4];
+        for (int i = 0; i < 4; i++)
+            terms[i] = row < 2 ? m[row][i] / SUBPIXELS + middle * m[3][i] : m[row][i];
+        for (int i = 0; i < 3; i++) terms[3] += terms[i] * p->origin[i];
+        for (int i = 0; i < 4; i++) out[row][i] = (float)terms[i];
+    }
+    return (float)(sqrt(m[1][0] * m[1][0] + m[1][1] * m[1][1] + m[1][2] * m[1][2]) / SUBPIXELS);
 }

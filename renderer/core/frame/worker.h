@@ -44,6 +44,8 @@ typedef struct kernels {
     void (*pose_pack)(const prepared_draw *d, uint32_t index);
     void (*bin_pack)(const pass *p, bins *out, uint32_t draw, uint32_t index);
     void (*draw_tile)(const pass *p, crew *c, worker *w, uint32_t index);
+    void (*search_horizons)(const occlusion_map *m, uint32_t job);
+    void (*blur_horizons)(const occlusion_map *m, uint32_t job);
 } kernels;
 
 extern const kernels adj_kernels_portable, adj_kernels_avx2, adj_kernels_avx512, adj_kernels_neon;

@@ -22,6 +22,7 @@ static void prepare_matrices(const pass *p, prepared_draw *d) {
 
     double cofactors[3][3], values[4];
     d->mirrored = adj_matrix_cofactors(&model, cofactors) < 0;
+    d->scale = adj_matrix_scale(&model);
     double sign = d->mirrored ? -1 : 1;
     copy_scaled((const double *)cofactors, (float *)d->normal_to_world, 9, sign);
     adj_matrix_eye(&to_clip, values);
@@ -38,9 +39,13 @@ static void prepare_matrices(const pass *p, prepared_draw *d) {
 
 static lighting choose_lighting(const pass *p, const prepared_draw *d) {
     const adj_material *m = d->material;
+    if (p->kind == PASS_TINT) return LIGHTING_TINT;
+    if (p->kind == PASS_BUNDLE) return LIGHTING_BOUNCE;
     if (m->shadow_catcher) return LIGHTING_CATCHER;
     if (m->shader) return LIGHTING_CUSTOM;
     bool has_no_normal = d->mesh->topology != ADJ_TRIANGLES && !d->mesh->layout.normal;
+    if (p->kind == PASS_PICTURE && p->maps->occlusion.relief && is_bare_cloud(d) && !m->unlit)
+        return LIGHTING_RELIEF;
     if (!p->shades || m->unlit || has_no_normal || p->frame->shading == ADJ_SHADING_UNLIT)
         return LIGHTING_NONE;
     return p->frame->shading == ADJ_SHADING_PBR ? LIGHTING_PBR : LIGHTING_LAMBERT;
@@ -61,14 +66,17 @@ static uint32_t choose_varyings(const pass *p, const prepared_draw *d) {
         bits |= varying_bits(VARYING_COLOUR, d->masked || d->translucent || m->shader ? 4 : 3);
     if (p->debug.on_fragment) bits |= normal | varying_bits(VARYING_BARYCENTRIC, 4);
     switch (d->lighting) {
-    case LIGHTING_NONE: return bits;
+    case LIGHTING_NONE:
+    case LIGHTING_RELIEF: return bits;
+    case LIGHTING_TINT: return d->transmits || d->masked ? bits | normal : 0;
+    case LIGHTING_BOUNCE: return bits | normal | position | uv_bits(&m->emissive_map);
     case LIGHTING_LAMBERT: return bits | normal;
     case LIGHTING_CATCHER: return bits | normal | position;
     case LIGHTING_CUSTOM: return bits | normal | position | varying_bits(VARYING_UV, 2);
     case LIGHTING_PBR: break;
     }
     for (map_slot slot = 0; slot < MAP_COUNT; slot++) bits |= uv_bits(material_map(m, slot));
-    if (m->normal_map.texture || m->clearcoat_normal_map.texture)
+    if (m->normal_map.texture || m->clearcoat_normal_map.texture || layers_of(m)->anisotropy > 0)
         bits |= varying_bits(VARYING_TANGENT, 4);
     return bits | normal | position;
 }
@@ -85,31 +93,61 @@ static void lay_out_row(prepared_draw *d) {
     d->row_floats = (count + 3) / 2 * CHUNK_FLOATS;
 }
 
+static bool is_left_out(const pass *p, const prepared_draw *d, bool glass, bool see_through) {
+    const adj_material *m = d->material;
+    bool shadowless = d->source->casts_no_shadow || m->shadow_catcher;
+    bool catches_nothing = m->shadow_catcher && !p->maps->shadow.texels && !p->maps->bundles &&
+                           !p->maps->occlusion.texels;
+    switch (p->kind) {
+    case PASS_SHADOW: return shadowless || (glass && p->frame->refraction);
+    case PASS_LAMP: return shadowless;
+    case PASS_OCCLUSION: return see_through && !m->shadow_catcher;
+    case PASS_TINT: return shadowless || (see_through && !glass);
+    case PASS_BUNDLE: return glass || m->shadow_catcher || d->mesh->topology != ADJ_TRIANGLES;
+    case PASS_BEHIND: return bends_light(m) || catches_nothing;
+    case PASS_MIRROR: return layers_of(m)->mirror || m->shadow_catcher;
+    default: return (see_through && !p->shades) || catches_nothing;
+    }
+}
+
+static void choose_blending(const pass *p, prepared_draw *d) {
+    const adj_material *m = d->material;
+    bool glass = is_glass(p->frame, m),
+         see_through = m->alpha_mode == ADJ_ALPHA_BLEND || m->shadow_catcher || glass;
+    bool screen_door = see_through && is_from_a_light(p) && p->kind != PASS_TINT;
+    d->skipped = is_left_out(p, d, glass, see_through);
+    d->masked = m->alpha_mode == ADJ_ALPHA_MASK || screen_door;
+    d->translucent = p->kind == PASS_BUNDLE || (see_through && p->shades);
+    /* A colour from the debug hook stands for the whole surface. */
+    d->transmits = glass && (d->lighting == LIGHTING_PBR || d->lighting == LIGHTING_TINT) &&
+                   !p->debug.on_fragment;
+    d->refracts =
+        d->transmits && p->kind == PASS_PICTURE && p->maps->behind.texels && bends_light(m);
+}
+
+/* For occlusion points are a little wider than they are seen, so that they close their gaps. */
+static float width_pixels(const pass *p, const prepared_draw *d) {
+    float width = d->source->width_pixels > 0 && !is_from_a_light(p) ? d->source->width_pixels : 1;
+    if (p->kind != PASS_OCCLUSION || !is_bare_cloud(d)) return width;
+    return max_f(1.5f * width * (float)p->width / (float)p->frame->target.width, 1);
+}
+
 void adj_prepare_draw(const pass *p, prepared_draw *d) {
     const adj_material *m = d->material;
     d->lighting = choose_lighting(p, d);
-    bool transmits =
-        m->transmission > 0 && p->frame->shading == ADJ_SHADING_PBR && !m->unlit && !m->shader;
-    bool see_through = m->alpha_mode == ADJ_ALPHA_BLEND || m->shadow_catcher || transmits;
-    d->masked = m->alpha_mode == ADJ_ALPHA_MASK || (see_through && p->casts_shadows);
-    d->translucent = see_through && !p->casts_shadows;
-    /* A colour from the debug hook stands for the whole surface. */
-    d->transmits = transmits && d->lighting == LIGHTING_PBR && !p->debug.on_fragment;
-    d->skipped = p->casts_shadows
-                     ? d->source->casts_no_shadow || m->shadow_catcher
-                     : (see_through && !p->shades) || (m->shadow_catcher && !p->shadow.texels);
+    choose_blending(p, d);
     if (d->skipped) return;
 
     bool widened = d->mesh->topology != ADJ_TRIANGLES;
-    float width = d->source->width_pixels > 0 && !p->casts_shadows ? d->source->width_pixels : 1;
-    d->half_width_subpixels = widened ? (int32_t)clamp_f(width * SUBPIXELS / 2, 1, 1 << 15) : 0;
-    d->double_sided = m->double_sided || widened || p->casts_shadows;
+    d->half_width_subpixels =
+        widened ? (int32_t)clamp_f(width_pixels(p, d) * SUBPIXELS / 2, 1, 1 << 15) : 0;
+    d->double_sided = m->double_sided || widened || is_from_a_light(p);
     bool white = all_zero(m->base_colour, 4);
     for (int c = 0; c < 4; c++) d->base_colour[c] = white ? 1 : m->base_colour[c];
     d->tangent_uv_set =
         (m->normal_map.texture ? m->normal_map : m->clearcoat_normal_map).uv_set & 1;
     d->varyings = choose_varyings(p, d);
-    d->position_on_ray = needs(d, VARYING_POSITION) && p->eye[3] != 0 && !p->casts_shadows &&
+    d->position_on_ray = needs(d, VARYING_POSITION) && p->eye[3] != 0 && !is_from_a_light(p) &&
                          !widened && !d->mesh->homogeneous &&
                          p->debug.what_if != ADJ_WHAT_IF_AFFINE;
     if (d->position_on_ray) d->varyings &= ~varying_bits(VARYING_POSITION, 3);

@@ -2,7 +2,8 @@
  * Unreal Engine 4", 2013).
  *
  * Radiance is kept in octahedral maps, one for each step of roughness. Texels stand on the grid's
- * corners and sizes are odd, so the folds of the octahedron need no special case. */
+ * corners and sizes are odd, so the folds of the octahedron need no special case. The roughest
+ * lobe is the cosine, so that level is also the irradiance. */
 #ifndef ADJ_OBJECTS_ENVIRONMENT_H
 #define ADJ_OBJECTS_ENVIRONMENT_H
 
@@ -11,8 +12,16 @@
 
 enum { ROUGHNESS_LEVELS = 6, ALBEDO_SIZE = 32, WIDE_ONE = 32767 };
 
-/* Radiance is kept as its square root, which spreads 15 bits over the range up to this. */
-#define MAX_RADIANCE 2048.0f
+enum { COARSE_ROWS = 32, IRRADIANCE_LEVEL = ROUGHNESS_LEVELS - 1 };
+
+/* A sun or a main lamp. It is left out of the blurred levels and lights surfaces directly, so that
+ * its highlight is sharp and it can cast a shadow. */
+typedef struct key_light {
+    float direction[3]; /* that it travels */
+    float colour[3];    /* the irradiance that it gives; zero if no light stands out */
+    float softness;     /* its radius as an angle */
+    float in_mirror;    /* the share of it that the sharpest level still has */
+} key_light;
 
 /* No highlight is sharper than this, nor is sheen. */
 #define MIN_ROUGHNESS 0.045f
@@ -28,9 +37,10 @@ typedef enum albedo_kind { ALBEDO_GGX, ALBEDO_SHEEN, ALBEDO_KINDS } albedo_kind;
 struct adj_environment {
     int32_t size[17], start[17]; /* of each level, in texels; a lookup reads past the last */
     wide_texel *texels;
-    float peak; /* the radiance of a texel of WIDE_ONE */
-    /* Irradiance / pi is these times 1, x, y, z, xy, yz, zx, xx - zz and 3yy - 1. */
-    float irradiance[9][3];
+    /* Radiance is kept as its square root, which spreads 15 bits over the range up to this. */
+    float peak;
+    key_light key;
+    float cells[COARSE_ROWS][2 * COARSE_ROWS][3]; /* the panorama, without the key */
     /* By n . v across and roughness down: GGX's factors of f0 and f90, or the albedo of sheen. */
     albedo_cell albedo[ALBEDO_KINDS][ALBEDO_SIZE * ALBEDO_SIZE];
 };

@@ -1,5 +1,4 @@
-/* In: an equirectangular picture of the surroundings. Out: that picture blurred for each roughness,
- * and its irradiance (Ramamoorthi and Hanrahan, 2001).
+/* In: an equirectangular picture of the surroundings. Out: that picture blurred for each roughness.
  *
  * Blurring sums over every source texel rather than sampling, so a small bright sun leaves no
  * speckles. Both the source and the octahedral maps are symmetric in x, y and z, so each weight is
@@ -8,9 +7,10 @@
 #include "core/base/elementary.h"
 #include "core/base/platform.h"
 #include "core/base/pool.h"
+#include "key_light.h"
 #include "panorama.h"
 
-enum { FINE_ROWS = 64, COARSE_ROWS = 32 }; /* powers of two */
+#include <string.h>
 
 /* The narrowest lobe is cut off 32 degrees out, so that it need not meet most emitters. */
 #define NARROW_REACH 0.85f
@@ -25,12 +25,12 @@ typedef struct filter {
     const adj_environment_desc *desc;
     adj_environment *environment;
     int level;
+    fine_grid grid;
     emitter fine[FINE_ROWS][2 * FINE_ROWS], coarse[COARSE_ROWS][2 * COARSE_ROWS];
 } filter;
 
 /* Makes those of one octant's row, and all their mirror images. */
-static void make_emitters(const adj_environment_desc *d, uint32_t row, uint32_t rows,
-                          emitter *grid) {
+static void make_emitters(const float (*cells)[3], uint32_t row, uint32_t rows, emitter *grid) {
     double y, radius, x, z;
     adj_circle((row + 0.5) / (2 * rows), &y, &radius);
     for (uint32_t step = 0; step < rows / 2; step++) {
@@ -43,7 +43,7 @@ static void make_emitters(const adj_environment_desc *d, uint32_t row, uint32_t 
             uint32_t column = mirror & 4 ? rows - 1 - turned : rows + turned;
             uint32_t line = mirror & 2 ? rows - 1 - row : row;
             images[mirror] = &grid[line * 2 * rows + column];
-            adj_panorama_average(d, column, line, rows, colours[mirror]);
+            memcpy(colours[mirror], cells[line * 2 * rows + column], sizeof *colours);
         }
         for (int mirror = 0; mirror < MIRRORS; mirror++) {
             emitter *e = images[mirror];
@@ -55,21 +55,6 @@ static void make_emitters(const adj_environment_desc *d, uint32_t row, uint32_t 
             }
         }
     }
-}
-
-static void project_irradiance(const emitter *emitters, int count, float out[9][3]) {
-    /* Each polynomial's inverse mean square, times the cosine lobe's weight for its band. */
-    static const double scales[9] = {1, 2, 2, 2, 3.75, 3.75, 3.75, 0.9375, 0.3125};
-    double sums[9][3] = {{0}}, sphere = 0;
-    for (const emitter *e = emitters; e < emitters + count; e++) {
-        float x = e->direction[0], y = e->direction[1], z = e->direction[2];
-        float basis[9] = {1, x, y, z, x * y, y * z, z * x, x * x - z * z, 3 * y * y - 1};
-        for (int i = 0; i < 9; i++)
-            for (int c = 0; c < 3; c++) sums[i][c] += basis[i] * e->power[0][c];
-        sphere += e->solid_angle;
-    }
-    for (int i = 0; i < 9; i++)
-        for (int c = 0; c < 3; c++) out[i][c] = (float)(sums[i][c] * scales[i] / sphere);
 }
 
 /* `x` and `z` count texels from the middle of the map, and add up to no more than half its size. */
@@ -102,14 +87,15 @@ static float lobe(float cosine, float alpha2) {
 
 static void blur(const filter *f, const float direction[3], float rgb[MIRRORS][3]) {
     bool narrow = f->level == 1;
-    int rows = narrow ? FINE_ROWS : COARSE_ROWS;
+    bool fine = narrow || f->level == 2;
+    int rows = fine ? FINE_ROWS : COARSE_ROWS;
     float roughness = (float)f->level / (ROUGHNESS_LEVELS - 1);
     float alpha2 = roughness * roughness * roughness * roughness;
     float reach = narrow ? NARROW_REACH : 0, cutoff = lobe(reach, alpha2);
     int nearest = (int)((adj_turns(direction[0], direction[2]) + 0.5) * 2 * rows);
     float sums[MIRRORS * 3] = {0}, total = 0;
     for (int row = 0; row < rows; row++) {
-        const emitter *ring = narrow ? f->fine[row] : f->coarse[row];
+        const emitter *ring = fine ? f->fine[row] : f->coarse[row];
         for (int side = 0; side < 2; side++) { /* outwards from the nearest, until out of reach */
             for (int step = 0; step < rows; step++) {
                 const emitter *e = &ring[(nearest + (side ? -1 - step : step)) & (2 * rows - 1)];
@@ -140,26 +126,47 @@ static void fill_row(void *context, uint32_t z, uint32_t worker) {
     }
 }
 
-static void prepare_row(void *context, uint32_t row, uint32_t worker) {
+static void average_row(void *context, uint32_t row, uint32_t worker) {
     (void)worker;
     filter *f = context;
-    if (row < FINE_ROWS / 2) make_emitters(f->desc, row, FINE_ROWS, (emitter *)f->fine);
-    if (row < COARSE_ROWS / 2) make_emitters(f->desc, row, COARSE_ROWS, (emitter *)f->coarse);
+    adj_panorama_average(f->desc, row, FINE_ROWS, f->grid[row]);
     if (row < ALBEDO_SIZE) adj_integrate_albedo(f->environment, (int)row);
+}
+
+static void coarsen(filter *f) {
+    for (size_t row = 0; row < COARSE_ROWS; row++) {
+        double y, radii[2];
+        for (size_t k = 0; k < 2; k++)
+            adj_circle(((double)(2 * row + k) + 0.5) / (2 * FINE_ROWS), &y, &radii[k]);
+        for (size_t i = 0; i < 3 * 2 * FINE_ROWS * 2; i++)
+            f->environment->cells[row][i / 12][i % 3] +=
+                f->grid[2 * row + i / 3 % 2][i / 6][i % 3] *
+                (float)(radii[i / 3 % 2] / (radii[0] + radii[1]) / 2);
+    }
+}
+
+static void emit_row(void *context, uint32_t row, uint32_t worker) {
+    (void)worker;
+    filter *f = context;
+    make_emitters((const float(*)[3])f->grid, row, FINE_ROWS, (emitter *)f->fine);
+    if (row < COARSE_ROWS / 2)
+        make_emitters((const float(*)[3])f->environment->cells, row, COARSE_ROWS,
+                      (emitter *)f->coarse);
 }
 
 static bool build(filter *f, pool *workers) {
     adj_environment *e = f->environment;
     int32_t sharpest = (int32_t)min_u(max_u(f->desc->width / 4, 8), 512) * 2 + 1;
-    *e = (adj_environment){.size = {sharpest, 65, 33, 17, 17, 17},
-                           .peak = min_f(adj_panorama_peak(f->desc), MAX_RADIANCE)};
+    *e = (adj_environment){.size = {sharpest, 65, 33, 25, 17, 41}};
     for (int level = 0; level < ROUGHNESS_LEVELS; level++)
         e->start[level + 1] = e->start[level] + e->size[level] * e->size[level];
     e->texels = adj_allocate((size_t)e->start[ROUGHNESS_LEVELS], sizeof *e->texels);
     if (!e->texels) return false;
 
-    adj_pool_run(workers, max_u(FINE_ROWS / 2, ALBEDO_SIZE), prepare_row, f);
-    project_irradiance((emitter *)f->fine, 2 * FINE_ROWS * FINE_ROWS, e->irradiance);
+    adj_pool_run(workers, FINE_ROWS, average_row, f);
+    adj_take_key_light(f->desc, f->grid, e);
+    coarsen(f);
+    adj_pool_run(workers, FINE_ROWS / 2, emit_row, f);
     for (f->level = 0; f->level < ROUGHNESS_LEVELS; f->level++)
         adj_pool_run(workers, (uint32_t)e->size[f->level] / 2 + 1, fill_row, f);
     return true;

@@ -41,6 +41,26 @@ static void fill_border(const adj_texture *t, int level) {
     memcpy(texture_row(t, level, height) - 4, texture_row(t, level, height - 1 - above) - 4, bytes);
 }
 
+/* Averaging takes variance out of alpha. If it was all 0 or 1, what is lost is just a (1 - a). */
+static void measure_graininess(adj_texture *t) {
+    double finest = 0;
+    for (int level = 0; level <= t->last_level && texture_row(t, t->last_level, 0)[3] < 255;
+         level++) {
+        uint64_t sum = 0, squares = 0;
+        for (int32_t y = 0; y < t->height[level]; y++) {
+            const uint8_t *alpha = texture_row(t, level, y) + 3;
+            for (int32_t x = 0; x < t->width[level]; x++, alpha += 4) {
+                sum += *alpha;
+                squares += (uint32_t)(*alpha * *alpha);
+            }
+        }
+        double count = (double)t->width[level] * t->height[level], square = (double)squares / count;
+        if (level == 0) finest = square;
+        t->graininess[level] =
+            clamp_f((float)((finest - square) / (255 * (double)sum / count - square)), 0, 1);
+    }
+}
+
 /* In place, from the end backwards. */
 static void widen_texels(const adj_texture *t, size_t count) {
     uint16_t decoded[256];
@@ -75,6 +95,7 @@ adj_status adj_texture_create(const adj_texture_desc *desc, adj_texture **textur
     for (uint32_t y = 0; y < desc->height; y++)
         memcpy(texture_row(t, 0, (int32_t)y), desc->pixels + y * pitch, row_bytes);
     adj_build_mipmaps(t);
+    measure_graininess(t);
     for (int level = 0; level <= t->last_level; level++) fill_border(t, level);
     if (t->wide) widen_texels(t, count);
     *texture = t;

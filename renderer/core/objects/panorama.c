@@ -3,26 +3,42 @@
 #include "core/base/elementary.h"
 #include "core/base/scalar.h"
 
-static float source_value(const adj_environment_desc *d, uint32_t x, uint32_t y, size_t c) {
-    return clamp_f(d->pixels[3 * ((size_t)y * d->width + x) + c], 0, 65000);
+#include <string.h>
+
+void adj_panorama_direction(double across, double down, float direction[3]) {
+    double x, y, z, radius;
+    adj_circle(down / 2, &y, &radius);
+    adj_circle(across - 0.5, &x, &z);
+    direction[0] = (float)(x * radius);
+    direction[1] = (float)y;
+    direction[2] = (float)(z * radius);
 }
 
-float adj_panorama_peak(const adj_environment_desc *d) {
-    float peak = 1e-12f;
-    for (size_t i = 0; i < 3 * (size_t)d->width * d->height; i++) peak = max_f(d->pixels[i], peak);
-    return peak;
+static double height_at(double down) {
+    double y, radius;
+    adj_circle(down / 2, &y, &radius);
+    return y;
 }
 
-void adj_panorama_average(const adj_environment_desc *d, uint32_t column, uint32_t row,
-                          uint32_t rows, float rgb[3]) {
-    uint32_t left = column * d->width / (2 * rows), top = row * d->height / rows;
-    uint32_t right = max_u((column + 1) * d->width / (2 * rows), left + 1);
-    uint32_t bottom = max_u((row + 1) * d->height / rows, top + 1);
-    double sum[3] = {0};
-    for (uint32_t y = top; y < bottom; y++)
-        for (uint32_t x = left; x < right; x++)
-            for (size_t c = 0; c < 3; c++) sum[c] += source_value(d, x, y, c);
-    for (int c = 0; c < 3; c++) rgb[c] = (float)(sum[c] / ((right - left) * (bottom - top)));
+/* A pixel that straddles cells is shared exactly, or a small lamp would gain or lose power. */
+void adj_panorama_average(const adj_environment_desc *d, uint32_t row, uint32_t rows,
+                          float (*rgb)[3]) {
+    double top = (double)row / rows, bottom = (row + 1.0) / rows;
+    uint32_t columns = 2 * rows;
+    memset(rgb, 0, columns * sizeof *rgb);
+    for (uint32_t y = row * d->height / rows; y * rows < (row + 1) * d->height; y++) {
+        double band = height_at(max_d(top, (double)y / d->height)) -
+                      height_at(min_d(bottom, (y + 1.0) / d->height));
+        float scale = (float)(band / (height_at(top) - height_at(bottom)) / d->width);
+        for (uint32_t column = 0; column < columns; column++) {
+            uint32_t left = column * d->width, right = left + d->width;
+            for (uint32_t x = left / columns; x * columns < right; x++) {
+                float share =
+                    scale * (float)(min_u(right, (x + 1) * columns) - max_u(left, x * columns));
+                for (size_t c = 0; c < 3; c++) rgb[column][c] += share * panorama_value(d, x, y, c);
+            }
+        }
+    }
 }
 
 /* (x, y) is in pixels from the centre of the first, and may be up to a turn too far right. */
@@ -32,10 +48,10 @@ static void interpolate(const adj_environment_desc *d, double x, double y, float
     left %= d->width;
     uint32_t right = left + 1 < d->width ? left + 1 : 0;
     for (size_t c = 0; c < 3; c++) {
-        float above =
-            (1 - across) * source_value(d, left, top, c) + across * source_value(d, right, top, c);
-        float below = (1 - across) * source_value(d, left, bottom, c) +
-                      across * source_value(d, right, bottom, c);
+        float above = (1 - across) * panorama_value(d, left, top, c) +
+                      across * panorama_value(d, right, top, c);
+        float below = (1 - across) * panorama_value(d, left, bottom, c) +
+                      across * panorama_value(d, right, bottom, c);
         rgb[c] = (1 - down) * above + down * below;
     }
 }

@@ -32,6 +32,8 @@ static inline uint16_t srgb_to_wide(uint32_t code) {
 struct adj_texture {
     int32_t width[MAX_LEVELS], height[MAX_LEVELS]; /* without the border */
     int32_t start[MAX_LEVELS];                     /* of the border's corner, in texels */
+    /* How much of a level's partial alpha comes from averaging holes with solid, from 0 to 1. */
+    float graininess[MAX_LEVELS + 1];
     int32_t last_level;
     bool linear;
     adj_filter magnify, minify;

@@ -23,7 +23,7 @@ static void look_at_environment(const tile *t, batch *b, size_t first) {
     b->count = BATCH;
     for (size_t i = 0; i < BATCH; i += LANES)
         v3_store(b->direction, i, ray_at(&rays, pixel_x(first + i), pixel_y(first + i)));
-    look_up_radiance(b, p->frame->environment, false);
+    look_up_radiance(b, p->frame->environment, b->direction, 0, b->radiance);
     for (size_t i = 0; i < BATCH; i += LANES) {
         v3 light = v3_scale(v3_load(b->radiance, i), vf_splat(p->exposure));
         v3_store(b->radiance, i, light);

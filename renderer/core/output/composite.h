@@ -15,7 +15,7 @@ typedef struct compositing {
 } compositing;
 
 INLINE bool is_blended(const pass *p, const tile_samples *s, size_t pixel) {
-    return p->frame->target.light || s->layer_counts[pixel / LANES];
+    return p->keeps_light || s->layer_counts[pixel / LANES];
 }
 
 INLINE void clear_light(const pass *p, const tile_samples *s, tile_light *light) {
@@ -52,6 +52,7 @@ typedef struct shaded {
     const float *alpha;
     const stream *passes; /* NULL unless it transmits */
     bool lit;             /* `light` is still to be tone mapped */
+    bool estimate;        /* it is one of many that will be averaged, and may be negative */
 } shaded;
 
 /* The fragments from `at` in a stream, in the given lanes. */
@@ -83,7 +84,8 @@ INLINE void blend(shaded f, size_t at, uint32_t lanes, const vmask *shown, compo
     vf colour[3], passes[3];
     UNROLL
     for (int c = 0; c < 3; c++) {
-        colour[c] = usable_light(spread_over(lanes, shown, f.light[c] + at));
+        vf given = spread_over(lanes, shown, f.light[c] + at);
+        colour[c] = f.estimate ? usable_light(given) - usable_light(-given) : usable_light(given);
         passes[c] = 1 - alpha;
         if (how.translucent && how.tinted && f.passes)
             passes[c] += vf_saturate(spread_over(lanes, shown, f.passes[c] + at)) * alpha;

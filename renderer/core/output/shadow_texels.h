@@ -6,7 +6,7 @@
 
 static void export_shadow_cells(const tile *t, uint16_t texels[TILE][TILE]) {
     enum { CELL = 1 << SHADOW_CELL_BITS };
-    const shadow_map *map = &t->pass->shadow;
+    const shadow_map *map = t->pass->drawn;
     int32_t *cells = map->cells + (t->y + SHADOW_BORDER) / CELL * map->cell_stride +
                      (t->x + SHADOW_BORDER) / CELL;
     for (int top = 0; top < TILE; top += CELL, cells += map->cell_stride) {
@@ -23,7 +23,7 @@ static void export_shadow_cells(const tile *t, uint16_t texels[TILE][TILE]) {
 }
 
 static void export_shadow(const tile *t, const tile_samples *s) {
-    const shadow_map *map = &t->pass->shadow;
+    const shadow_map *map = t->pass->drawn;
     uint16_t texels[TILE][TILE];
     for (uint32_t pixel = 0; s && pixel < TILE_PIXELS; pixel += LANES) {
         typedef uint16_t narrow __attribute__((vector_size(2 * LANES)));

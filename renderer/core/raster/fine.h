@@ -30,18 +30,26 @@ INLINE vf plane_at(const float p[3][SURVIVORS], size_t i, vf x, vf y) {
     return p[0][i] * x + p[1][i] * y + p[2][i];
 }
 
-/* In a shadow map a translucent surface is a screen door, which the shadow filter then averages. */
-static vmask passes_mask(const open_cluster *o, alpha_source source, size_t pixel, int32_t row,
-                         vf x, vf y) {
+/* To a light a translucent surface is a screen door, which its filter then averages. So is a
+ * cut-out whose holes are too small to see, as far as its texture is grainy there. */
+static void apply_mask(const open_cluster *o, alpha_source source, size_t pixel, int32_t row, vf x,
+                       vf y, vmask *lanes) {
     static const float door[QUAD_PIXELS] = {1, 17, 5, 21, 25, 9,  29, 13,
                                             7, 23, 3, 19, 31, 15, 27, 11};
     const adj_material *m = o->draw->material;
-    vf alpha = vf_splat(1);
+    int samples = o->tile.pass->samples;
+    vf found[2] = {vf_splat(1), vf_splat(0)},
+       slat = vf_load(door + pixel % QUAD_PIXELS); /* alpha and graininess */
     if (m->alpha_mode != ADJ_ALPHA_OPAQUE)
-        source.find(source.context, o->draw, row, (float *)&x, (float *)&y, (float *)&alpha);
-    if (m->alpha_mode == ADJ_ALPHA_MASK)
-        return vf_at_most(vf_splat(m->alpha_cutoff != 0 ? m->alpha_cutoff : 0.5f), alpha);
-    return vf_less(vf_load(door + pixel % QUAD_PIXELS), alpha * (32 - 22 * m->transmission));
+        source.find(source.context, o->draw, row, (float *)&x, (float *)&y, (float *)found);
+    for (int sample = 0; sample < samples; sample++) {
+        vf cutoff = vf_mix(vf_splat(m->alpha_cutoff != 0 ? m->alpha_cutoff : 0.5f),
+                           (slat / 32 + (float)sample) / (float)samples, found[1]);
+        lanes[sample] =
+            mask_and(lanes[sample], m->alpha_mode == ADJ_ALPHA_MASK
+                                        ? vf_at_most(cutoff, found[0])
+                                        : vf_less(slat, found[0] * (32 - 22 * m->transmission)));
+    }
 }
 
 static vmask apply_what_if(const open_cluster *o, size_t i, vmask lanes, vf x, vf y, vf *depth) {
@@ -74,10 +82,9 @@ static void apply_rare_tests(const open_cluster *o, const quad_queues *q, const 
         lanes[sample] = mask_and(kept, vf_at_most(depths[sample], vf_splat(1)));
         any |= mask_any(not_behind(out->opaque, pixel, sample, lanes[sample], depths[sample]));
     }
-    if (!any || !o->draw->masked) return;
-    vmask kept =
-        passes_mask(o, q->alpha, pixel, out->rows_used + (int32_t)i * o->draw->row_floats, x, y);
-    for (int sample = 0; sample < samples; sample++) lanes[sample] = mask_and(lanes[sample], kept);
+    if (any && o->draw->masked)
+        apply_mask(o, q->alpha, pixel, out->rows_used + (int32_t)i * o->draw->row_floats, x, y,
+                   lanes);
 }
 
 /* A triangle's edge values at the first sample of one vector of pixels. With several samples they

@@ -20,6 +20,24 @@ INLINE vf ggx(vf roughness, vf nv, vf nl, vf nh) {
     return a2 / (2 * PI * d * d * masking);
 }
 
+/* The same, stretched along the tangent `t`. All vectors have unit length. */
+INLINE vf stretched_ggx(vf roughness, vf anisotropy, v3 n, v3 t, v3 v, v3 l, v3 h) {
+    vf r = vf_max(roughness, vf_splat(MIN_ROUGHNESS)), narrow = r * r,
+       wide = vf_mix(narrow, vf_splat(1), anisotropy * anisotropy);
+    v3 b = v3_cross(n, t), slope = {v3_dot(t, h) / wide, v3_dot(b, h) / narrow, v3_dot(n, h)};
+    v3 to_eye = {v3_dot(t, v) * wide, v3_dot(b, v) * narrow, vf_max(v3_dot(n, v), vf_splat(1e-3f))};
+    v3 to_light = {v3_dot(t, l) * wide, v3_dot(b, l) * narrow, vf_saturate(v3_dot(n, l))};
+    vf d = v3_dot(slope, slope), masking = to_light.z * vf_sqrt(v3_dot(to_eye, to_eye)) +
+                                           to_eye.z * vf_sqrt(v3_dot(to_light, to_light));
+    return 1 / (2 * PI * wide * narrow * d * d * masking);
+}
+
+/* max(cosine, 0), averaged over a light of that radius. */
+INLINE vf soft_cosine(vf cosine, float softness) {
+    vf risen = vf_clamp(cosine + softness, 0, 2 * softness);
+    return vf_max(cosine, risen * risen * (0.25f / softness));
+}
+
 /* The Charlie distribution times Ashikhmin's visibility. */
 INLINE vf charlie(vf roughness, vf nv, vf nl, vf nh) {
     vf r = vf_max(roughness, vf_splat(MIN_SHEEN_ROUGHNESS)), sharpness = 1 / (r * r);

@@ -13,18 +13,20 @@ INLINE void place_grid_taps(vi start, vi size, vf u, vf v, vi weight, taps *out,
 
 #define GRID_SCALE (1.0f / WEIGHT_ONE / WIDE_ONE)
 
-/* From `direction`, of any length, and `roughness` to `radiance`. If the roughness is known to be
- * zero, `blurred` is false and one level is enough. */
-INLINE void look_up_radiance(batch *b, const adj_environment *e, bool blurred) {
+enum { BY_ROUGHNESS = -1 };
+
+/* For directions of any length, on one level or between the two that `roughness` chooses. */
+INLINE void look_up_radiance(batch *b, const adj_environment *e, stream *directions, int only_level,
+                             stream *out) {
     for (size_t i = 0, count = b->count; i < count; i += LANES) {
-        v3 d = v3_load(b->direction, i), size = v3_abs(d);
+        v3 d = v3_load(directions, i), size = v3_abs(d);
         vf scale = 0.5f / (size.x + size.y + size.z);
         vf fold = vf_max(-d.y, vf_splat(0)); /* the lower half unfolds to the corners */
         vf u = vf_saturate(0.5f + vf_with_sign(size.x + fold, d.x) * scale);
         vf v = vf_saturate(0.5f + vf_with_sign(size.z + fold, d.z) * scale);
-        if (!blurred) {
-            place_grid_taps(vi_splat(0), vi_splat(e->size[0]), u, v, vi_splat(WEIGHT_ONE),
-                            &b->taps[0], i);
+        if (only_level != BY_ROUGHNESS) {
+            place_grid_taps(vi_splat(e->start[only_level]), vi_splat(e->size[only_level]), u, v,
+                            vi_splat(WEIGHT_ONE), &b->taps[0], i);
             continue;
         }
         vi steps =
@@ -39,13 +41,16 @@ INLINE void look_up_radiance(batch *b, const adj_environment *e, bool blurred) {
     vf peak = vf_splat(e->peak * GRID_SCALE * GRID_SCALE);
     for (size_t i = 0, count = b->count; i < count; i += LANES) {
         vi sums[4];
-        filter_wide(texels, b->taps, blurred, i, sums);
+        filter_wide(texels, b->taps, only_level == BY_ROUGHNESS, i, sums);
         v3 root = {vf_from_int(sums[0]), vf_from_int(sums[1]), vf_from_int(sums[2])};
-        v3_store(b->radiance, i, v3_mul(v3_scale(root, peak), root));
+        v3_store(out, i, v3_mul(v3_scale(root, peak), root));
     }
 }
 
-static void sample_radiance(batch *b, const adj_environment *e) { look_up_radiance(b, e, true); }
+/* From `direction` and `roughness` to `radiance`. */
+static void sample_radiance(batch *b, const adj_environment *e) {
+    look_up_radiance(b, e, b->direction, BY_ROUGHNESS, b->radiance);
+}
 
 /* From `nv` and `roughness` to `albedo`. */
 static void sample_albedo(batch *b, const albedo_cell *cells) {
@@ -66,27 +71,9 @@ static void sample_albedo(batch *b, const albedo_cell *cells) {
     }
 }
 
-/* From `normal` to `irradiance`: what a white matt surface would show. */
+/* From `normal` to `irradiance`: what a white matt surface would show, but for the key light. */
 static void sample_irradiance(batch *b, const adj_environment *e) {
-    v3 terms[9];
-    UNROLL
-    for (int k = 0; k < 9; k++) terms[k] = v3_splat(e->irradiance[k]);
-    for (size_t i = 0, count = b->count; i < count; i += LANES) {
-        v3 n = v3_load(b->normal, i), sum = terms[0];
-        vf basis[8] = {n.x,
-                       n.y,
-                       n.z,
-                       n.x * n.y,
-                       n.y * n.z,
-                       n.z * n.x,
-                       n.x * n.x - n.z * n.z,
-                       3 * n.y * n.y - 1};
-        UNROLL
-        for (int k = 0; k < 8; k++) sum = v3_add(sum, v3_scale(terms[k + 1], basis[k]));
-        vf zero = vf_splat(0);
-        v3_store(b->irradiance, i,
-                 (v3){vf_max(sum.x, zero), vf_max(sum.y, zero), vf_max(sum.z, zero)});
-    }
+    look_up_radiance(b, e, b->normal, IRRADIANCE_LEVEL, b->irradiance);
 }
 
 #endif

@@ -6,14 +6,18 @@
 #include "interpolate.h"
 #include "pbr.h"
 
-/* Leaves the base colour in `base`, and with `for_pbr` the other maps in `texels`. */
-static void sample_material(batch *b, const prepared_draw *d, int channels, bool for_pbr) {
+/* Leaves the base colour in `base`, and the other maps that the lighting needs in `texels`. */
+static void sample_material(batch *b, const prepared_draw *d, int channels, lighting wanted_for,
+                            sampling how) {
     const adj_map *map = &d->material->base_colour_map;
     lookup lookups[MAP_COUNT];
     size_t maps = 0;
     if (map->texture) lookups[maps++] = (lookup){map, channels, d->base_colour, b->base};
-    if (for_pbr) maps += list_pbr_maps(b, d->material, lookups + maps);
-    sample_maps(b, lookups, maps);
+    if (wanted_for == LIGHTING_PBR) maps += list_pbr_maps(b, d->material, lookups + maps);
+    if (wanted_for == LIGHTING_BOUNCE && d->material->emissive_map.texture)
+        lookups[maps++] =
+            (lookup){&d->material->emissive_map, RGB, no_factors, b->texels[MAP_EMISSIVE]};
+    sample_maps(b, lookups, maps, how);
     for (int c = 0; c < 4; c++) {
         if (!(channels >> c & 1)) continue;
         float *base = b->base[c];
@@ -47,11 +51,20 @@ static void run_custom_shader(const tile *t, const adj_material *m, batch *b) {
                                                {b->base[0], b->base[1], b->base[2], b->base[3]}});
 }
 
-/* Leaves just the alpha in base[3], for the mask test. */
-static void find_alpha(const tile *t, const float *rows, const prepared_draw *d, batch *b) {
+/* For the mask test of one vector. Leaves its alpha, and then its graininess, in `out`. */
+static void find_alpha(const tile *t, const float *rows, const prepared_draw *d, batch *b,
+                       float *out) {
+    const adj_texture *texture = d->material->base_colour_map.texture;
     interpolate(t, rows, d, b);
-    sample_material(b, d, d->material->shader ? RGB | ALPHA : ALPHA, false);
+    sample_material(b, d, d->material->shader ? RGB | ALPHA : ALPHA, LIGHTING_NONE,
+                    t->pass->sampling);
     if (d->material->shader) run_custom_shader(t, d->material, b);
+    vf_store(out, vf_load(b->base[3]));
+    if (!texture || !t->pass->sampling.keeps_coverage || d->material->shader) return;
+    vi steps = vi_load(b->mip_steps), level = steps >> WEIGHT_BITS;
+    vf_store(out + LANES, vf_mix(vf_lookup16(texture->graininess, level),
+                                 vf_lookup16(texture->graininess + 1, level),
+                                 vf_from_int(steps & (WEIGHT_ONE - 1)) * (1.0f / WEIGHT_ONE)));
 }
 
 static void light_lambert(batch *b) {
@@ -63,25 +76,73 @@ static void light_lambert(batch *b) {
     }
 }
 
-static void catch_shadows(const pass *p, batch *b) {
-    sample_shadow(b, &p->shadow);
-    for (size_t i = 0; i < b->count; i += LANES)
-        vf_store(b->base[3] + i, vf_load(b->base[3] + i) * (1 - vf_load(b->sunlit + i)));
+/* With occlusion, half of the floor's light is taken to come from the shadow's direction. */
+static void catch_shadows(const tile *t, batch *b) {
+    const pass *p = t->pass;
+    fill_stream(b, b->open, 1);
+    fill_stream(b, b->sunlit, 1);
+    for (int c = 0; c < 3; c++) fill_stream(b, b->tint[c], 1);
+    find_sunlight(p, b, true);
+    if (p->maps->bundles)
+        gather_bundles(b, p->maps->bundles, false);
+    else if (p->maps->occlusion.texels)
+        sample_occlusion(t, b);
+    float sun = !p->maps->shadow.texels                         ? 0
+                : p->maps->bundles || p->maps->occlusion.texels ? 0.5f
+                                                                : 1;
+    for (size_t i = 0; i < b->count; i += LANES) {
+        v3 tint = v3_load(b->tint, i);
+        vf sunlit = vf_load(b->sunlit + i) * (tint.x + tint.y + tint.z) / 3,
+           open = vf_load(b->open + i);
+        vf_store(b->base[3] + i, vf_load(b->base[3] + i) * (1 - open * (1 - sun * (1 - sunlit))));
+        v3_store(b->colour, i, v3_load(b->base, i));
+    }
+}
+
+/* For a ray bundle: the light that leaves the side that is seen goes in `colour`, and that of the
+ * other side in `passes`. Every surface is taken to be matt. */
+static void light_both_sides(const pass *p, batch *b, const adj_material *m) {
+    const adj_environment *e = p->frame->environment;
+    fill_stream(b, b->open, 1);
+    for (int side = 0; side < 2; side++) {
+        for (size_t i = 0; i < b->count; i += LANES) {
+            v3 n = v3_load(b->varyings + VARYING_NORMAL, i);
+            n = side ? v3_negate(n) : v3_normalize(n);
+            v3_store(b->varyings + VARYING_NORMAL, i, n);
+            v3_store(b->normal, i, n);
+        }
+        if (e)
+            sample_irradiance(b, e);
+        else
+            clear_streams(b, b->irradiance);
+        if (p->maps->bundles) gather_earlier_bundle(b, p->maps->bundles);
+        find_sunlight(p, b, false);
+        add_lights(p, b, LOBE_MATT, b->irradiance);
+        for (size_t i = 0; i < b->count; i += LANES) {
+            v3 light = v3_mul(v3_saturate(v3_load(b->base, i)), v3_load(b->irradiance, i));
+            v3_store(side ? b->passes : b->colour, i,
+                     v3_add(light, mapped_colour(b, m, MAP_EMISSIVE, m->emissive, i)));
+        }
+    }
 }
 
 static void shade_batch(const tile *t, const tile_samples *s, const prepared_draw *d, batch *b) {
     const pass *p = t->pass;
     interpolate(t, rows_of(s), d, b);
     int channels = d->translucent || d->lighting == LIGHTING_CUSTOM ? RGB | ALPHA : RGB;
-    sample_material(b, d, channels, d->lighting == LIGHTING_PBR);
+    if (d->lighting != LIGHTING_TINT || d->transmits)
+        sample_material(b, d, channels, d->lighting, p->sampling);
     if (d->lighting == LIGHTING_CUSTOM) run_custom_shader(t, d->material, b);
-    if (d->lighting == LIGHTING_CATCHER) catch_shadows(p, b);
-    if (d->lighting == LIGHTING_LAMBERT)
-        light_lambert(b);
-    else if (d->lighting == LIGHTING_PBR)
-        light_pbr(p, b, d->material);
-    else
+    switch (d->lighting) {
+    case LIGHTING_LAMBERT: light_lambert(b); break;
+    case LIGHTING_PBR: light_pbr(t, b, d); break;
+    case LIGHTING_CATCHER: catch_shadows(t, b); break;
+    case LIGHTING_RELIEF: light_by_relief(t, b); break;
+    case LIGHTING_TINT: filter_light(p, b, d); break;
+    case LIGHTING_BOUNCE: light_both_sides(p, b, d->material); break;
+    default:
         for (size_t i = 0; i < b->count; i += LANES) v3_store(b->colour, i, v3_load(b->base, i));
+    }
     bool blends = d->material->alpha_mode == ADJ_ALPHA_BLEND || d->lighting == LIGHTING_CATCHER;
     if (d->translucent && !blends) fill_stream(b, b->base[3], 1);
 }

@@ -1,5 +1,6 @@
 /* Sample. In: a map, and a batch's texture coordinates and their slopes. Out: filtered texels, by
- * OpenGL's rules. */
+ * OpenGL's rules. Anisotropic filtering takes several trilinear probes along a pixel's longer side.
+ */
 #ifndef ADJ_SHADE_TEXTURE_LOOKUP_H
 #define ADJ_SHADE_TEXTURE_LOOKUP_H
 
@@ -22,11 +23,14 @@ INLINE vi level_of_detail(vf footprint) {
            (17 - WEIGHT_BITS);
 }
 
+enum { NO_PROBE = -1 };
+
 /* What is fixed while one batch's taps are placed. A plain map is a square, a power of two wide,
  * that repeats and blends its levels. */
 typedef struct placing {
     const adj_texture *texture;
     bool plain, transformed, any_nearest;
+    int probe; /* which one, or NO_PROBE */
 } placing;
 
 INLINE vi level_size(placing how, int32_t full_size, vi level) {
@@ -99,34 +103,94 @@ INLINE void prefetch_taps(const adj_texture *t, const taps levels[2], bool both,
     if (both) prefetch_level(t, &levels[1], i);
 }
 
+/* A fragment's place in a texture, its slopes across and down, and their squares in texels. */
+typedef struct footing {
+    vf u[3], v[3], across, down;
+} footing;
+
+INLINE footing find_footing(const batch *b, const adj_map *map, bool transformed, size_t i) {
+    const float(*m)[3] = map->transform;
+    const stream *uv = b->varyings + VARYING_UV + 2 * (map->uv_set & 1),
+                 *slopes = b->uv_slopes[map->uv_set & 1];
+    float width = (float)map->texture->width[0], height = (float)map->texture->height[0];
+    footing f;
+    UNROLL
+    for (int k = 0; k < 3; k++) {
+        vf s = vf_load(k ? slopes[2 * k - 2] + i : uv[0] + i);
+        vf r = vf_load(k ? slopes[2 * k - 1] + i : uv[1] + i);
+        f.u[k] = transformed ? m[0][0] * s + m[0][1] * r + (k ? 0 : m[0][2]) : s;
+        f.v[k] = transformed ? m[1][0] * s + m[1][1] * r + (k ? 0 : m[1][2]) : r;
+    }
+    f.across = (f.u[1] * width) * (f.u[1] * width) + (f.v[1] * height) * (f.v[1] * height);
+    f.down = (f.u[2] * width) * (f.u[2] * width) + (f.v[2] * height) * (f.v[2] * height);
+    return f;
+}
+
+INLINE bool is_transformed(const adj_map *map) {
+    return !all_zero(map->transform[0], 3) || !all_zero(map->transform[1], 3);
+}
+
+/* Returns how many probes the most slanted fragment needs. */
+static int plan_probes(batch *restrict b, const adj_map *restrict map, sampling how) {
+    const adj_texture *t = map->texture;
+    bool transformed = is_transformed(map),
+         smooth = t->minify == ADJ_FILTER_LINEAR && t->mipmap != ADJ_MIPMAP_NONE;
+    float texels = (float)t->width[0] * (float)t->height[0],
+          limit = smooth ? (float)how.most_probes : 1;
+    vf most = vf_splat(1);
+    for (size_t i = 0, count = b->count; i < count; i += LANES) {
+        footing f = find_footing(b, map, transformed, i);
+        vf longer = vf_max(f.across, f.down) * how.footprint_scale;
+        vf area = vf_abs(f.u[1] * f.v[2] - f.u[2] * f.v[1]) * (texels * how.footprint_scale);
+        vf probes = vf_clamp(vf_floor(longer / vf_max(area, vf_sqrt(longer)) + 0.25f), 1, limit),
+           share = 1 / probes;
+        vmask down = vf_less(f.across, f.down);
+        vf step = share * sqrtf(how.footprint_scale), du = vf_select(down, f.u[2], f.u[1]) * step,
+           dv = vf_select(down, f.v[2], f.v[1]) * step;
+        vf_store(b->probe[0] + i, f.u[0] - du * (0.5f * probes - 0.5f));
+        vf_store(b->probe[1] + i, f.v[0] - dv * (0.5f * probes - 0.5f));
+        vf_store(b->probe[2] + i, du);
+        vf_store(b->probe[3] + i, dv);
+        vf_store(b->probe_count + i, probes);
+        vf_store(b->probe_weight + i, share);
+        vf_store(b->probe_footprint + i, longer * share * share);
+        most = vf_max(probes, most);
+    }
+    int probes = 1;
+    while (mask_any(vf_less(vf_splat((float)probes), most))) probes++;
+    return probes;
+}
+
 INLINE void place_all_taps(batch *restrict b, const adj_map *restrict map, placing how) {
     const adj_texture *t = how.texture;
-    const float(*m)[3] = map->transform;
-    stream *uv = b->varyings + VARYING_UV + 2 * (map->uv_set & 1);
-    stream *slopes = b->uv_slopes[map->uv_set & 1];
-    float width = (float)t->width[0], height = (float)t->height[0];
-    uint32_t two_levels = 0;
+    uint32_t two_levels = 0, probing = 0;
     for (size_t i = 0, count = b->count; i < count; i += LANES) {
-        vf u[3], v[3]; /* the value, and its slopes across and down */
-        UNROLL
-        for (int k = 0; k < 3; k++) {
-            vf s = vf_load(k ? slopes[2 * k - 2] + i : uv[0] + i);
-            vf r = vf_load(k ? slopes[2 * k - 1] + i : uv[1] + i);
-            u[k] = how.transformed ? m[0][0] * s + m[0][1] * r + (k ? 0 : m[0][2]) : s;
-            v[k] = how.transformed ? m[1][0] * s + m[1][1] * r + (k ? 0 : m[1][2]) : r;
+        vf u, v, footprint;
+        if (how.probe == NO_PROBE) {
+            footing f = find_footing(b, map, how.transformed, i);
+            u = f.u[0];
+            v = f.v[0];
+            footprint = vf_max(f.across, f.down);
+        } else {
+            vmask wanted = vf_less(vf_splat((float)how.probe), vf_load(b->probe_count + i));
+            if (!mask_any(wanted)) continue;
+            vf_store(b->probe_weight + i, vf_if(wanted, vf_load(b->probe_weight + i)));
+            u = vf_load(b->probe[0] + i) + vf_load(b->probe[2] + i) * (float)how.probe;
+            v = vf_load(b->probe[1] + i) + vf_load(b->probe[3] + i) * (float)how.probe;
+            footprint = vf_load(b->probe_footprint + i);
         }
-        vf across = (u[1] * width) * (u[1] * width) + (v[1] * height) * (v[1] * height);
-        vf down = (u[2] * width) * (u[2] * width) + (v[2] * height) * (v[2] * height);
-        vf footprint = vf_max(vf_max(across, down), vf_splat(1));
-        vf s = wrap(u[0], how.plain ? ADJ_WRAP_REPEAT : t->wrap_u);
-        vf r = wrap(v[0], how.plain ? ADJ_WRAP_REPEAT : t->wrap_v);
+        probing |= 1U << i / LANES;
+        footprint = vf_max(footprint, vf_splat(1));
+        vf s = wrap(u, how.plain ? ADJ_WRAP_REPEAT : t->wrap_u),
+           r = wrap(v, how.plain ? ADJ_WRAP_REPEAT : t->wrap_v);
         if (!mask_any(vf_less(vf_splat(1), footprint)))
             place_magnified(b, how, s, r, i);
         else if (place_minified(b, how, s, r, footprint, i))
             two_levels |= 1U << i / LANES;
-        prefetch_taps(t, b->taps, two_levels >> i / LANES, i);
+        if (how.probe < 1) prefetch_taps(t, b->taps, two_levels >> i / LANES, i);
     }
     b->two_levels = two_levels;
+    b->probing = probing;
 }
 
 /* One map to be sampled. At least the wanted `channels` are written, each times its factor. */
@@ -139,7 +203,7 @@ typedef struct lookup {
 
 /* The texels of `next`, which has the same taps, are fetched meanwhile. */
 INLINE void filter_texels(batch *b, const lookup *l, const adj_texture *next, bool widened,
-                          int channels, bool srgb) {
+                          int channels, bool srgb, int probe) {
     const void *texels = l->map->texture->texels;
     stream *out = l->out;
 
@@ -150,6 +214,7 @@ INLINE void filter_texels(batch *b, const lookup *l, const adj_texture *next, bo
         scales[c] = l->factors[c] *
                     (1.0f / WEIGHT_ONE / (float)(srgb && c < 3 ? SRGB_WHITE : LINEAR_WHITE));
     for (size_t i = 0, count = b->count; i < count; i += LANES, two_levels >>= 1) {
+        if (probe > 0 && !(b->probing >> i / LANES & 1)) continue;
         vi sums[4] = {{0}};
         if (next) prefetch_taps(next, b->taps, two_levels & 1, i);
         if (widened) filter_wide(texels, b->taps, two_levels & 1, i, sums);
@@ -157,8 +222,12 @@ INLINE void filter_texels(batch *b, const lookup *l, const adj_texture *next, bo
         if (!widened && two_levels & 1)
             add_narrow_taps(texels, &b->taps[1], i, channels, srgb, sums);
         UNROLL
-        for (int c = 0; c < 4; c++)
-            if (channels >> c & 1) vf_store(out[c] + i, vf_from_int(sums[c]) * scales[c]);
+        for (int c = 0; c < 4; c++) {
+            if (!(channels >> c & 1)) continue;
+            vf value = vf_from_int(sums[c]) * scales[c];
+            if (probe != NO_PROBE) value *= vf_load(b->probe_weight + i);
+            vf_store(out[c] + i, probe > 0 ? vf_load(out[c] + i) + value : value);
+        }
     }
 }
 
@@ -173,37 +242,44 @@ static bool same_taps(const adj_map *a, const adj_map *b) {
 }
 
 __attribute__((noinline)) static void place_map(batch *restrict b, const adj_map *restrict map,
-                                                const adj_texture *restrict t) {
-    bool transformed = !all_zero(map->transform[0], 3) || !all_zero(map->transform[1], 3);
+                                                int probe) {
+    const adj_texture *restrict t = map->texture;
+    bool transformed = is_transformed(map);
     bool any_nearest = t->magnify == ADJ_FILTER_NEAREST || t->minify == ADJ_FILTER_NEAREST;
     bool plain = t->width[0] == t->height[0] && count_bits((uint32_t)t->width[0]) == 1 &&
                  t->wrap_u == ADJ_WRAP_REPEAT && t->wrap_v == ADJ_WRAP_REPEAT &&
                  t->mipmap != ADJ_MIPMAP_NEAREST;
     if (plain && !any_nearest)
-        place_all_taps(b, map, (placing){t, true, transformed, false});
+        place_all_taps(b, map, (placing){t, true, transformed, false, probe});
     else if (plain)
-        place_all_taps(b, map, (placing){t, true, transformed, true});
+        place_all_taps(b, map, (placing){t, true, transformed, true, probe});
     else
-        place_all_taps(b, map, (placing){t, false, transformed, any_nearest});
+        place_all_taps(b, map, (placing){t, false, transformed, any_nearest, probe});
 }
 
-static void sample_maps(batch *b, const lookup *lookups, size_t count) {
-    bool placed = false;
-    for (const lookup *l = lookups; l < lookups + count; l++) {
-        const adj_texture *t = l->map->texture;
-        if (!placed) place_map(b, l->map, t);
-        placed = l + 1 < lookups + count && same_taps(l->map, l[1].map);
-        const adj_texture *next = placed ? l[1].map->texture : NULL;
-        if (t->wide)
-            filter_texels(b, l, next, true, RGB | ALPHA, true);
-        else if (!t->linear)
-            filter_texels(b, l, next, false, l->channels, true);
-        else if (l->channels == RED)
-            filter_texels(b, l, next, false, RED, false);
-        else if (l->channels & ALPHA)
-            filter_texels(b, l, next, false, RGB | ALPHA, false);
-        else
-            filter_texels(b, l, next, false, RGB, false);
+static void filter_map(batch *b, const lookup *l, const adj_texture *next, int probe) {
+    const adj_texture *t = l->map->texture;
+    if (t->wide)
+        filter_texels(b, l, next, true, RGB | ALPHA, true, probe);
+    else if (!t->linear)
+        filter_texels(b, l, next, false, l->channels, true, probe);
+    else if (l->channels == RED)
+        filter_texels(b, l, next, false, RED, false, probe);
+    else if (l->channels & ALPHA)
+        filter_texels(b, l, next, false, RGB | ALPHA, false, probe);
+    else
+        filter_texels(b, l, next, false, RGB, false, probe);
+}
+
+static void sample_maps(batch *b, const lookup *lookups, size_t count, sampling how) {
+    for (const lookup *first = lookups, *end; first < lookups + count; first = end) {
+        for (end = first + 1; end < lookups + count && same_taps(first->map, end->map);) end++;
+        int probes = how.most_probes ? plan_probes(b, first->map, how) : 0;
+        for (int probe = probes ? 0 : NO_PROBE; probe < probes; probe++) {
+            place_map(b, first->map, probe);
+            for (const lookup *l = first; l < end; l++)
+                filter_map(b, l, l + 1 < end && probe < 1 ? l[1].map->texture : NULL, probe);
+        }
     }
 }
 

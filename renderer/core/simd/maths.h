@@ -71,4 +71,16 @@ INLINE vf vf_exp2(vf x) {
     return (vf)((vi)y + vi_shift_up(whole, 23));
 }
 
+/* Good to 1e-3. */
+INLINE vf vf_cosine(vf turns) {
+    vf x = 0.25f - vf_abs(turns - vf_floor(turns + 0.5f)), xx = x * x;
+    return x * (6.28129f + xx * (-41.0957f + xx * 73.5871f));
+}
+
+INLINE v3 v3_exp2(v3 x) { return (v3){vf_exp2(x.x), vf_exp2(x.y), vf_exp2(x.z)}; }
+INLINE v3 v3_select(vmask m, v3 yes, v3 no) {
+    return (v3){vf_select(m, yes.x, no.x), vf_select(m, yes.y, no.y), vf_select(m, yes.z, no.z)};
+}
+INLINE v3 v3_negate(v3 a) { return (v3){-a.x, -a.y, -a.z}; }
+
 #endif

@@ -27,14 +27,18 @@ typedef struct batch {
     stream base[4], colour[3];
     stream mapped[3]; /* the colour, tone mapped */
     stream passes[3]; /* the share of the light from behind that is transmitted */
-    stream texels[MAP_COUNT][4];
+
     int32_t mip_steps[BATCH];
-    stream sunlit;
+    stream sunlit, lamplit, tint[3];
+    stream open; /* the share of the environment that is seen */
     stream normal[3], view[3], nv, roughness, direction[3], radiance[3], irradiance[3];
     stream albedo[2], layer[3];
     stream f0[3], f90, dielectric_f0, dielectric_f90, diffuse[3];
-    uint32_t count;
-    uint32_t two_levels; /* a bit for each vector whose taps are on two mip levels */
+    stream probe[4], probe_count, probe_footprint, probe_weight; /* u, v and the steps along them */
+    stream texels[MAP_COUNT][4];
+    stream grain[3], anisotropy, through[3]; /* the last is the diffuse colour from behind */
+    uint32_t count, probing; /* the last has a bit for each vector that takes this probe */
+    uint32_t two_levels;     /* a bit for each vector whose taps are on two mip levels */
 } batch;
 
 #endif

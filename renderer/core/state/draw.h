@@ -31,32 +31,72 @@ typedef enum map_slot {
     MAP_SHEEN_COLOUR,
     MAP_SHEEN_ROUGHNESS,
     MAP_TRANSMISSION,
+    MAP_THICKNESS, /* from here on they are in the layers */
+    MAP_IRIDESCENCE,
+    MAP_FILM_THICKNESS,
+    MAP_ANISOTROPY,
+    MAP_DIFFUSE_TRANSMISSION,
+    MAP_DIFFUSE_TRANSMISSION_COLOUR,
     MAP_COUNT
 } map_slot;
 
-static inline const adj_map *material_map(const adj_material *m, map_slot slot) {
-    static const size_t offsets[MAP_COUNT] = {offsetof(adj_material, base_colour_map),
-                                              offsetof(adj_material, metallic_roughness_map),
-                                              offsetof(adj_material, normal_map),
-                                              offsetof(adj_material, occlusion_map),
-                                              offsetof(adj_material, emissive_map),
-                                              offsetof(adj_material, specular_map),
-                                              offsetof(adj_material, specular_colour_map),
-                                              offsetof(adj_material, clearcoat_map),
-                                              offsetof(adj_material, clearcoat_roughness_map),
-                                              offsetof(adj_material, clearcoat_normal_map),
-                                              offsetof(adj_material, sheen_colour_map),
-                                              offsetof(adj_material, sheen_roughness_map),
-                                              offsetof(adj_material, transmission_map)};
-    return (const adj_map *)(const void *)((const char *)m + offsets[slot]);
+static inline const adj_layers *layers_of(const adj_material *m) {
+    static const adj_layers none;
+    return m->layers ? m->layers : &none;
 }
+
+static inline const adj_map *material_map(const adj_material *m, map_slot slot) {
+    static const size_t offsets[MAP_COUNT] = {
+        offsetof(adj_material, base_colour_map),
+        offsetof(adj_material, metallic_roughness_map),
+        offsetof(adj_material, normal_map),
+        offsetof(adj_material, occlusion_map),
+        offsetof(adj_material, emissive_map),
+        offsetof(adj_material, specular_map),
+        offsetof(adj_material, specular_colour_map),
+        offsetof(adj_material, clearcoat_map),
+        offsetof(adj_material, clearcoat_roughness_map),
+        offsetof(adj_material, clearcoat_normal_map),
+        offsetof(adj_material, sheen_colour_map),
+        offsetof(adj_material, sheen_roughness_map),
+        offsetof(adj_material, transmission_map),
+        offsetof(adj_layers, thickness_map),
+        offsetof(adj_layers, iridescence_map),
+        offsetof(adj_layers, film_thickness_map),
+        offsetof(adj_layers, anisotropy_map),
+        offsetof(adj_layers, diffuse_transmission_map),
+        offsetof(adj_layers, diffuse_transmission_colour_map)};
+    const void *owner = slot < MAP_THICKNESS ? (const void *)m : layers_of(m);
+    return (const adj_map *)(const void *)((const char *)owner + offsets[slot]);
+}
+
+static inline bool is_glass(const adj_frame *f, const adj_material *m) {
+    return m->transmission > 0 && f->shading == ADJ_SHADING_PBR && !m->unlit && !m->shader;
+}
+
+/* Thin, smooth glass is only blended, which is exact however many panes there are. */
+static inline bool bends_light(const adj_material *m) {
+    return m->transmission > 0 && !m->unlit && !m->shader && m->ior != 1 &&
+           (layers_of(m)->thickness > 0 || m->roughness > 0.1f);
+}
+
+/* How a pass filters textures. */
+typedef struct sampling {
+    uint32_t most_probes; /* 0 for plain trilinear filtering */
+    float footprint_scale;
+    bool keeps_coverage;
+} sampling;
 
 typedef enum lighting {
     LIGHTING_NONE,
     LIGHTING_LAMBERT,
     LIGHTING_PBR,
     LIGHTING_CATCHER,
-    LIGHTING_CUSTOM
+    LIGHTING_CUSTOM,
+    LIGHTING_RELIEF, /* of bare points */
+    LIGHTING_TINT,
+    LIGHTING_BOUNCE
+
 } lighting;
 
 /* A draw, worked out for one pass. The first group of fields lasts the whole frame. */
@@ -70,7 +110,9 @@ typedef struct prepared_draw {
     uint32_t geometry_stride;
     bool posed;
 
-    bool skipped, masked, translucent, transmits, double_sided, mirrored;
+    float radius; /* of its box, in the world; known only for glass */
+
+    bool skipped, masked, translucent, transmits, refracts, double_sided, mirrored;
     bool position_on_ray; /* it follows from w and the pixel, and is not interpolated */
     lighting lighting;
     int32_t half_width_subpixels; /* of points and lines; 0 for triangles */
@@ -78,7 +120,7 @@ typedef struct prepared_draw {
     float to_world[3][4], normal_to_world[3][3];
     float eye[4];                              /* in object space; see adj_matrix_eye() */
     float clip_planes[ADJ_MAX_CLIP_PLANES][4]; /* in object space */
-    float base_colour[4];
+    float base_colour[4], scale; /* the last is from the mesh's units to the world's */
     uint32_t tangent_uv_set;
     uint32_t varyings;                 /* a bit for each that is needed */
     uint8_t planes[VARYING_COUNT + 3]; /* the varying of each plane in a triangle's row */
@@ -90,6 +132,10 @@ typedef struct prepared_draw {
 enum { CHUNK_FLOATS = 8, ROW_GROUP = 6, ROW_TRIANGLE = 7 };
 
 static inline bool needs(const prepared_draw *d, varying v) { return d->varyings >> v & 1; }
+
+static inline bool is_bare_cloud(const prepared_draw *d) {
+    return d->mesh->topology == ADJ_POINTS && !d->mesh->layout.normal;
+}
 
 static inline channel *cluster_geometry(const prepared_draw *d, uint32_t index) {
     return d->geometry + (size_t)index * d->geometry_stride;

@@ -10,14 +10,37 @@
 
 #include "core/base/matrix.h"
 #include "draw.h"
-#include "screen.h"
-#include "shadow_map.h"
+#include "lighting.h"
+
+/* What a pass draws. From PASS_TINT on, it shades. */
+typedef enum pass_kind {
+    PASS_SHADOW,
+    PASS_LAMP,
+    PASS_OCCLUSION,
+    PASS_TINT,
+    PASS_BUNDLE,
+    PASS_BEHIND,
+    PASS_MIRROR,
+    PASS_PICTURE
+} pass_kind;
+
+/* What a refinement has added up so far: for each tile, planes in the order of its pixels. */
+typedef struct running_mean {
+    float *sums;
+    uint32_t index; /* of this pass */
+    bool shown;     /* the mean is to go to the target after it */
+} running_mean;
+
+enum { SUM_PLANES = 10 };
 
 typedef struct pass {
+    pass_kind kind;
     const adj_frame *frame;
     const prepared_draw *draws;
     adj_debug debug; /* zero except in the main pass */
-    bool casts_shadows, shades, tone_maps;
+    bool shades, tone_maps;
+    bool keeps_light; /* unclamped, at every pixel */
+    sampling sampling;
     int32_t width, height, samples;
     int32_t tiles_across;
     uint32_t tile_count;
@@ -28,14 +51,20 @@ typedef struct pass {
     float rays[3][3]; /* the view ray at subpixel (x, y) is x [0] + y [1] + [2] */
     float exposure;
 
-    shadow_map shadow; /* drawn if `casts_shadows`, and otherwise read */
+    const lighting_maps *maps;
+    const void *drawn; /* the one that it draws, of the type that its kind says */
+    running_mean mean; /* with no sums unless the picture is being refined */
 } pass;
 
 static inline box screen_box(const pass *p) { return (box){0, 0, p->width - 1, p->height - 1}; }
 
+static inline bool is_from_a_light(const pass *p) {
+    return p->kind <= PASS_LAMP || p->kind == PASS_TINT || p->kind == PASS_BUNDLE;
+}
+
 /* Whether anything will ask which triangle a sample shows. */
 static inline bool keeps_rows(const pass *p) {
-    return !p->casts_shadows && (p->shades || p->frame->target.ids || p->debug.inspection);
+    return p->shades || (p->kind == PASS_PICTURE && (p->frame->target.ids || p->debug.inspection));
 }
 
 /* z/w in the camera's own convention. */

@@ -2,9 +2,16 @@
 
 #include "surroundings.h"
 
-enum { DEFAULT_BACKGROUND = 0x7b828c, MODEL_SHADOW_SIZE = 384 };
+#include <string.h>
 
-static const adj_material floor_material = {.base_colour = {0.001f, 0.001f, 0.003f, 0.5f},
+enum {
+    DEFAULT_BACKGROUND = 0x7b828c,
+    MODEL_SHADOW_SIZE = 384,
+    DEFAULT_ANISOTROPY = 4,
+    FLOOR_SIDES = 32
+};
+
+static const adj_material floor_material = {.base_colour = {0.001f, 0.001f, 0.003f, 0.8f},
                                             .shadow_catcher = true};
 
 void release_props(props *p) {
@@ -28,6 +35,11 @@ adj_look settle_look(adj_look l) {
     l.shadows = decide(l.shadows, dressed || l.floor == ADJ_ON);
     l.tone_map = decide(l.tone_map, dressed);
     l.dither = decide(l.dither, dressed);
+    l.occlusion = decide(l.occlusion, dressed);
+    l.refraction = decide(l.refraction, dressed);
+    l.keep_coverage = decide(l.keep_coverage, dressed);
+    l.mirror = decide(l.mirror, dressed);
+    if (!l.anisotropy) l.anisotropy = dressed ? DEFAULT_ANISOTROPY : 1;
     return l;
 }
 
@@ -40,24 +52,46 @@ static adj_backdrop backdrop_for(const adj_look *l) {
     return b;
 }
 
-/* The floor is no larger than the shadow of the model's box, for every pixel of it is filtered. */
-static adj_status add_floor(subject *s, props *p, adj_frame *frame) {
-    static const float square[] = {0, 0, 0, 0, 0, 1, 1, 0, 1, 1, 0, 1, 1, 0, 0, 0, 0, 0};
-    adj_status status =
-        p->floor
-            ? ADJ_OK
-            : adj_mesh_create(&(adj_mesh_desc){.positions = square, .vertex_count = 6}, &p->floor);
-    const float *low = s->low, *high = s->high;
-    const float *light = frame->lights[0].direction;
-    float blur = frame->shadow.radius * 12 / MODEL_SHADOW_SIZE;
-    float drop = (high[1] - low[1]) / -light[1];
+/* A disc of radius 1 that fades out towards its rim. */
+static adj_status make_floor(adj_mesh **out) {
+    vec3 positions[2 * FLOOR_SIDES + 1] = {{0}};
+    vec4 colours[2 * FLOOR_SIDES + 1];
+    uint32_t indices[FLOOR_SIDES][9], middle = 2 * FLOOR_SIDES;
+    for (uint32_t i = 0; i <= middle; i++) {
+        float radius = i == middle ? 0 : i < FLOOR_SIDES ? 0.7f : 1;
+        glm_vec3_copy((vec3){radius * (float)adj_sine((double)i / FLOOR_SIDES), 0,
+                             radius * (float)cosine((double)i / FLOOR_SIDES)},
+                      positions[i]);
+        glm_vec4_copy((vec4){1, 1, 1, radius < 1 ? 1 : 0}, colours[i]);
+    }
+    for (uint32_t i = 0; i < FLOOR_SIDES; i++) {
+        uint32_t next = (i + 1) % FLOOR_SIDES, outer = i + FLOOR_SIDES,
+                 next_outer = next + FLOOR_SIDES;
+        memcpy(indices[i], (uint32_t[]){middle, i, next, i, outer, next_outer, i, next_outer, next},
+               sizeof *indices);
+    }
+    return adj_mesh_create(&(adj_mesh_desc){.positions = (float *)positions,
+                                            .colours = (float *)colours,
+                                            .vertex_count = middle + 1,
+                                            .indices = (uint32_t *)indices,
+                                            .index_count = 9 * FLOOR_SIDES},
+                           out);
+}
+
+/* The floor is little larger than the shadow of the model's box, for every pixel of it is shaded.
+ */
+static adj_status add_floor(subject *s, props *p, float radius, adj_frame *frame) {
+    adj_status status = p->floor ? ADJ_OK : make_floor(&p->floor);
+    const float *low = s->low, *high = s->high, *light = frame->lights[0].direction;
+    float drop = (high[1] - low[1]) / fmaxf(-light[1], 0.4f);
     adj_draw *floor = &s->pose.draws[frame->draw_count++];
     *floor = (adj_draw){.mesh = p->floor,
                         .material = &floor_material,
-                        .transform = {[13] = low[1] - blur / 50, [15] = 1}};
+                        .transform = {[13] = low[1] - radius / 1600, [15] = 1}};
     for (size_t k = 0; k < 3; k += 2) {
-        floor->transform[12 + k] = low[k] + fminf(light[k] * drop, 0) - blur;
-        floor->transform[5 * k] = high[k] - low[k] + fabsf(light[k] * drop) + 2 * blur;
+        floor->transform[12 + k] = (low[k] + high[k] + light[k] * drop) / 2;
+        floor->transform[5 * k] =
+            0.8f * (high[k] - low[k] + fabsf(light[k] * drop)) + 0.4f * radius;
     }
     floor->transform[5] = floor->transform[0];
     return status;
@@ -92,10 +126,31 @@ static adj_status light_frame(const adj_look *l, subject *s, props *p, adj_frame
                             ? make_surroundings(kind, p->threads, &p->surroundings[kind])
                             : ADJ_OK;
     frame->environment = l->environment ? l->environment : p->surroundings[kind];
-    s->pose.lights[0] = key_light(kind);
+    /* It has no colour, and only aims the shadow: along the environment's light, if that is
+     * overhead. */
+    adj_light *key = s->pose.lights;
+    *key = (adj_light){0};
+    if (l->shading == ADJ_LOOK_PBR) adj_environment_direction(frame->environment, key->direction);
+    if (key->direction[1] > -0.02f || kind == ADJ_SURROUNDINGS_WHITE)
+        glm_vec3_copy((vec3){0.36f, -0.82f, -0.45f}, key->direction);
+    for (uint32_t i = 1; i <= s->light_count; i++)
+        key[i].flags = l->shadows == ADJ_ON || l->refine ? ADJ_LIGHT_CASTS_SHADOW : 0;
     frame->lights = s->pose.lights;
     frame->light_count = s->light_count + 1;
     return status;
+}
+
+static void choose_effects(const adj_look *l, const adj_shadow *around, adj_frame *frame) {
+    frame->anisotropy = l->anisotropy;
+    frame->keep_coverage = l->keep_coverage == ADJ_ON;
+    frame->refraction = l->refraction == ADJ_ON;
+    if (l->occlusion == ADJ_ON)
+        frame->occlusion_radius =
+            l->occlusion_radius > 0 ? (float)l->occlusion_radius : around->radius;
+    if (l->mirror == ADJ_ON)
+        memcpy(frame->mirror_plane, l->mirror_plane, sizeof frame->mirror_plane);
+    frame->refinement = (adj_refinement){l->refine, .radius = around->radius};
+    glm_vec3_copy((float *)around->centre, frame->refinement.centre);
 }
 
 adj_status dress_frame(const adj_look *l, subject *s, props *p, adj_frame *frame) {
@@ -110,13 +165,13 @@ adj_status dress_frame(const adj_look *l, subject *s, props *p, adj_frame *frame
     if (s->model && (s->model->facts.points || s->model->facts.lines))
         set_widths(l, s->model, frame, s->pose.draws);
     adj_status status = light_frame(l, s, p, frame);
-    bool floor = l->floor == ADJ_ON,
-         sunlit = l->shading == ADJ_LOOK_PBR && frame->lights[0].colour[0] > 0;
-    if (status != ADJ_OK || l->shadows == ADJ_OFF || !(floor || sunlit)) return status;
-
-    frame->shadow = l->shadow.radius > 0 ? l->shadow : shadow_around(s);
+    adj_shadow around = l->shadow.radius > 0 ? l->shadow : shadow_around(s);
     const float *centre = l->shadow.centre;
     if (l->shadow.radius > 0)
-        to_stage(s, (double[]){centre[0], centre[1], centre[2]}, frame->shadow.centre);
-    return floor ? add_floor(s, p, frame) : ADJ_OK;
+        to_stage(s, (double[]){centre[0], centre[1], centre[2]}, around.centre);
+    choose_effects(l, &around, frame);
+    bool floor = l->floor == ADJ_ON,
+         lit = l->shading == ADJ_LOOK_PBR && (s->light_count || frame->environment);
+    if (l->shadows == ADJ_ON && (floor || lit)) frame->shadow = around;
+    return status == ADJ_OK && floor ? add_floor(s, p, around.radius, frame) : status;
 }

@@ -40,6 +40,8 @@ adj_status find_surfaces(adj_renderer *renderer, adj_frame frame, const subject 
     frame.samples = 1;
     frame.shading = ADJ_SHADING_UNLIT;
     frame.shadow = (adj_shadow){0};
+    frame.refinement.passes = 0;
+    frame.keep_coverage = false;
     frame.debug = &(adj_debug){.on_fragment = keep_nearest, .user = &found};
     adj_status status = adj_render(renderer, &frame);
     free(scratch);

@@ -14,7 +14,7 @@ typedef struct panorama {
     vec3 *pixels;
 } panorama;
 
-static const vec3 towards_sun = {-0.876f, 0.438f, 0.202f};
+static const vec3 towards_sun = {-0.87597f, 0.43798f, 0.20209f};
 
 /* A rectangle of light with soft edges, given its direction and its half-sizes as tangents. */
 static float softbox(vec3 direction, vec3 centre, float half_width, float half_height) {
@@ -32,8 +32,8 @@ static void studio(vec3 direction, vec3 out) {
     float walls = 0.2f + 0.2f * glm_smoothstep(-0.25f, 0.1f, direction[1]) +
                   0.12f * glm_smoothstep(0.1f, 0.9f, direction[1]);
     glm_vec3_fill(out, walls);
-    glm_vec3_muladds((vec3){3.6f, 3.45f, 3.2f},
-                     softbox(direction, (vec3){-0.45f, 0.62f, 0.643f}, 0.42f, 0.32f), out);
+    glm_vec3_muladds((vec3){17.5f, 16.9f, 15.9f},
+                     softbox(direction, (vec3){-0.44f, 0.72f, 0.537f}, 0.2f, 0.2f), out);
     glm_vec3_muladds((vec3){1.7f, 1.85f, 2.1f},
                      softbox(direction, (vec3){0.92f, 0.2f, 0.337f}, 0.22f, 0.55f), out);
     glm_vec3_muladds((vec3){2.6f, 2.6f, 2.7f},
@@ -79,6 +79,7 @@ static void sky(vec3 direction, vec3 out) {
                       glm_smoothstep(0.7f, 0.3f, height),
                   out);
     glm_vec3_muladds((vec3){2.0f, 1.2f, 0.5f}, glm_smoothstep(0.95f, 1.02f, sunward), out);
+    glm_vec3_muladds((vec3){1075, 776, 458}, glm_smoothstep(0.9994f, 0.9998f, sunward), out);
 }
 
 static void white(vec3 direction, vec3 out) {
@@ -114,14 +115,4 @@ adj_status make_surroundings(adj_surroundings kind, uint32_t threads, adj_enviro
     adj_status status = adj_environment_create(&desc, out);
     free(p.pixels);
     return status;
-}
-
-adj_light key_light(adj_surroundings kind) {
-    adj_light light = {.direction = {0.36f, -0.82f, -0.45f}};
-    if (kind == ADJ_SURROUNDINGS_STUDIO) glm_vec3_copy((vec3){1.25f, 1.21f, 1.15f}, light.colour);
-    if (kind == ADJ_SURROUNDINGS_SKY) {
-        glm_vec3_copy((vec3){5.4f, 3.9f, 2.3f}, light.colour);
-        glm_vec3_negate_to((float *)towards_sun, light.direction);
-    }
-    return light;
 }

@@ -1,4 +1,4 @@
-/* The built-in environments, each with the key light that belongs to it. */
+/* The built-in environments. All their light is in the panorama, the key light too. */
 #ifndef MODEL_STAGE_SURROUNDINGS_H
 #define MODEL_STAGE_SURROUNDINGS_H
 
@@ -6,8 +6,5 @@
 
 /* For all but ADJ_SURROUNDINGS_NONE. */
 adj_status make_surroundings(adj_surroundings kind, uint32_t threads, adj_environment **out);
-
-/* Surroundings with no key light get a black one, which still casts the shadow on the floor. */
-adj_light key_light(adj_surroundings kind);
 
 #endif

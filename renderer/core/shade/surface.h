@@ -1,0 +1,117 @@
+/* Surface. In: a batch's varyings and texels. Out: its normals, and the terms of its base layer. */
+#ifndef ADJ_SHADE_SURFACE_H
+#define ADJ_SHADE_SURFACE_H
+
+#include "core/state/pass.h"
+#include "texture_lookup.h"
+
+static const float no_factors[4] = {1, 1, 1, 1};
+
+static void clear_streams(const batch *b, stream out[3]) {
+    for (int c = 0; c < 3; c++) fill_stream(b, out[c], 0);
+}
+
+/* Lists the maps that PBR needs besides the base colour's, and returns how many there are. */
+static size_t list_pbr_maps(batch *b, const adj_material *m, lookup *out) {
+    const adj_layers *l = layers_of(m);
+    bool coat = m->clearcoat > 0, sheen = !all_zero(m->sheen_colour, 3);
+    const int channels[MAP_COUNT] = {
+        [MAP_METALLIC_ROUGHNESS] = GREEN | BLUE,
+        [MAP_NORMAL] = RGB,
+        [MAP_OCCLUSION] = RED,
+        [MAP_EMISSIVE] = all_zero(m->emissive, 3) ? 0 : RGB,
+        [MAP_SPECULAR] = m->has_specular ? ALPHA : 0,
+        [MAP_SPECULAR_COLOUR] = m->has_specular ? RGB : 0,
+        [MAP_CLEARCOAT] = coat ? RED : 0,
+        [MAP_CLEARCOAT_ROUGHNESS] = coat ? GREEN : 0,
+        [MAP_CLEARCOAT_NORMAL] = coat ? RGB : 0,
+        [MAP_SHEEN_COLOUR] = sheen ? RGB : 0,
+        [MAP_SHEEN_ROUGHNESS] = sheen ? ALPHA : 0,
+        [MAP_TRANSMISSION] = m->transmission > 0 ? RED : 0,
+        [MAP_THICKNESS] = m->transmission > 0 ? GREEN : 0,
+        [MAP_IRIDESCENCE] = l->iridescence > 0 ? RED : 0,
+        [MAP_FILM_THICKNESS] = l->iridescence > 0 ? GREEN : 0,
+        [MAP_ANISOTROPY] = l->anisotropy > 0 ? RGB : 0,
+        [MAP_DIFFUSE_TRANSMISSION] = l->diffuse_transmission > 0 ? ALPHA : 0,
+        [MAP_DIFFUSE_TRANSMISSION_COLOUR] = l->diffuse_transmission > 0 ? RGB : 0,
+    };
+    size_t count = 0;
+    for (map_slot slot = 0; slot < (m->layers ? MAP_COUNT : MAP_THICKNESS); slot++) {
+        const adj_map *map = material_map(m, slot);
+        if (map->texture && channels[slot])
+            out[count++] = (lookup){map, channels[slot], no_factors, b->texels[slot]};
+    }
+    return count;
+}
+
+/* A factor, times one channel of its map if it has one. */
+INLINE vf mapped(batch *b, const adj_material *m, map_slot slot, int c, float factor, size_t i) {
+    return vf_saturate(material_map(m, slot)->texture ? factor * vf_load(b->texels[slot][c] + i)
+                                                      : vf_splat(factor));
+}
+
+INLINE v3 mapped_colour(batch *b, const adj_material *m, map_slot slot, const float factor[3],
+                        size_t i) {
+    return material_map(m, slot)->texture ? v3_mul(v3_splat(factor), v3_load(b->texels[slot], i))
+                                          : v3_splat(factor);
+}
+
+INLINE float map_strength(const adj_map *map) { return map->strength != 0 ? map->strength : 1; }
+
+INLINE vf painted_occlusion(batch *b, const adj_material *m, size_t i) {
+    if (!m->occlusion_map.texture) return vf_splat(1);
+    return 1 + map_strength(&m->occlusion_map) * (vf_load(b->texels[MAP_OCCLUSION][0] + i) - 1);
+}
+
+/* Sets `normal`, `nv` and the mirror `direction`, through the normal map in `slot`. */
+static void orient(batch *b, const adj_material *m, map_slot slot) {
+    const adj_map *map = material_map(m, slot);
+    for (size_t i = 0, count = b->count; i < count; i += LANES) {
+        v3 n = v3_normalize(v3_load(b->varyings + VARYING_NORMAL, i)), view = v3_load(b->view, i);
+        if (map->texture) {
+            v3 t = v3_load(b->varyings + VARYING_TANGENT, i), texel = v3_load(b->texels[slot], i);
+            t = v3_normalize(v3_sub(t, v3_scale(n, v3_dot(n, t))));
+            vf handedness = vf_load(b->varyings[VARYING_TANGENT + 3] + i);
+            v3 bend = v3_add(v3_scale(t, 2 * texel.x - 1),
+                             v3_scale(v3_cross(n, t), (2 * texel.y - 1) * handedness));
+            n = v3_normalize(
+                v3_add(v3_scale(bend, vf_splat(map_strength(map))), v3_scale(n, 2 * texel.z - 1)));
+        }
+        vf nv = v3_dot(n, view);
+        v3_store(b->normal, i, n);
+        v3_store(b->direction, i, v3_sub(v3_scale(n, 2 * nv), view));
+        vf_store(b->nv + i, vf_clamp(nv, 1e-3f, 1));
+    }
+}
+
+static void describe_base(const pass *p, batch *b, const adj_material *m) {
+    float ior = m->ior != 0 ? m->ior : 1.5f, f0 = (ior - 1) * (ior - 1) / ((ior + 1) * (ior + 1));
+    for (size_t i = 0, count = b->count; i < count; i += LANES) {
+        v3 position = v3_load(b->varyings + VARYING_POSITION, i), base = v3_load(b->base, i);
+        v3_store(b->view, i,
+                 v3_normalize(v3_sub(v3_splat(p->eye), v3_scale(position, vf_splat(p->eye[3])))));
+        vf metallic = mapped(b, m, MAP_METALLIC_ROUGHNESS, 2, m->metallic, i), weight = vf_splat(1);
+        v3 dielectric = v3_grey(vf_splat(f0));
+        if (m->has_specular) {
+            weight = mapped(b, m, MAP_SPECULAR, 3, m->specular, i);
+            dielectric =
+                v3_scale(v3_saturate(v3_mul(dielectric, mapped_colour(b, m, MAP_SPECULAR_COLOUR,
+                                                                      m->specular_colour, i))),
+                         weight);
+        }
+        vf_store(b->roughness + i, mapped(b, m, MAP_METALLIC_ROUGHNESS, 1, m->roughness, i));
+        v3_store(b->f0, i, v3_mix(dielectric, base, metallic));
+        vf_store(b->f90 + i, vf_mix(weight, vf_splat(1), metallic));
+        vf_store(b->dielectric_f0 + i, v3_largest(dielectric));
+        vf_store(b->dielectric_f90 + i, weight);
+        v3 entering = v3_scale(base, 1 - metallic);
+        if (m->transmission > 0) {
+            vf transmission = mapped(b, m, MAP_TRANSMISSION, 0, m->transmission, i);
+            v3_store(b->passes, i, v3_scale(entering, transmission));
+            entering = v3_scale(entering, 1 - transmission);
+        }
+        v3_store(b->diffuse, i, entering);
+    }
+}
+
+#endif
