@@ -20,15 +20,18 @@ static json_t *describe(const adj_model_facts *s) {
                                s->cameras[i].orthographic ? "orthographic" : "perspective"));
     for (uint32_t i = 0; i < s->warning_count; i++)
         json_array_append_new(warnings, json_string(s->warnings[i]));
+    json_t *variants = json_array();
+    for (uint32_t i = 0; i < s->variant_count; i++)
+        json_array_append_new(variants, json_string(s->variants[i]));
     const double *low = s->low, *high = s->high;
     return json_pack(
-        "{sssssIsIsIsIs{s[fff]s[fff]}sssisisisisisosososs?}", "name", s->name, "format", s->format,
-        "triangles", (json_int_t)s->triangles, "lines", (json_int_t)s->lines, "points",
+        "{sssssIsIsIsIs{s[fff]s[fff]}sssisisisisisosososs?so}", "name", s->name, "format",
+        s->format, "triangles", (json_int_t)s->triangles, "lines", (json_int_t)s->lines, "points",
         (json_int_t)s->points, "vertices", (json_int_t)s->vertices, "bounds", "min", low[0], low[1],
         low[2], "max", high[0], high[1], high[2], "up_axis", s->z_up ? "z" : "y", "draws",
         (int)s->draw_count, "materials", (int)s->material_count, "images", (int)s->image_count,
         "lights", (int)s->light_count, "scenes", (int)s->scene_count, "animations", animations,
-        "cameras", cameras, "warnings", warnings, "unit", s->unit);
+        "cameras", cameras, "warnings", warnings, "unit", s->unit, "variants", variants);
 }
 
 static void print_count(const char *label, uint64_t count) {
@@ -58,6 +61,7 @@ static void print_text(const adj_model_facts *s) {
     for (uint32_t i = 0; i < s->camera_count; i++)
         printf("camera %-6u %s%s%s\n", i, s->cameras[i].name, *s->cameras[i].name ? ", " : "",
                s->cameras[i].orthographic ? "orthographic" : "perspective");
+    for (uint32_t i = 0; i < s->variant_count; i++) printf("variant %-5u %s\n", i, s->variants[i]);
     for (uint32_t i = 0; i < s->warning_count; i++) printf("%-13s %s\n", "warning", s->warnings[i]);
 }
 

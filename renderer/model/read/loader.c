@@ -143,7 +143,9 @@ part *add_placed_part(loader *l, node *parent) {
 
 adj_material *add_material(loader *l, const adj_material *model) {
     l->scene->facts.material_count++;
-    return copy_of(keep(l, 1, sizeof *model), model, sizeof *model);
+    owned_material *m = copy_of(keep(l, 1, sizeof *m), model, sizeof *model);
+    if (model->layers) m->material.layers = copy_of(&m->layers, model->layers, sizeof m->layers);
+    return &m->material;
 }
 
 adj_material *add_default_material(loader *l, bool coloured) {

@@ -49,12 +49,16 @@ void play_animation(const animation *a, double time_s, transform *transforms, fl
     double looped_s = a->duration_s > 0 ? fmod(time_s, a->duration_s) : 0;
     float at_s = (float)(looped_s < 0 ? looped_s + a->duration_s : looped_s);
     for (const track *t = a->tracks; t < a->tracks + a->track_count; t++) {
+        if (t->knob) {
+            sample_track(t, at_s, weights + t->knob->first_weight + t->first_number);
+            continue;
+        }
         transform *now = &transforms[t->node->index];
-        vec3 translation = {0};
-        float *const places[] = {translation, now->rotation, now->scale,
-                                 weights + t->node->first_weight};
+        vec3 value = {0};
+        float *const places[] = {value, now->rotation, now->scale, weights + t->node->first_weight,
+                                 value};
         sample_track(t, at_s, places[t->property]);
-        for (int i = 0; i < 3 && t->property == TRANSLATION; i++)
-            now->translation[i] = translation[i];
+        for (int i = 0; i < 3 && t->property == TRANSLATION; i++) now->translation[i] = value[i];
+        if (t->property == VISIBILITY) now->hidden = value[0] == 0;
     }
 }

@@ -113,10 +113,13 @@ static void visit_part(const survey *s, const node *n, const part *p) {
 static void visit_scene(const scene *s, const animation *a, const survey *how) {
     const placement model_space = {.linear = GLM_MAT3_IDENTITY_INIT};
     for (int moment = 0; moment < (a ? MOMENTS : 1); moment++) {
-        pose_scene(s, a, a ? a->duration_s * moment / (MOMENTS - 0.999) : 0, &model_space,
-                   how->pose);
-        for (const node *n = s->nodes; n; n = n->next)
+        pose_scene(s, (posture){a, .time_s = a ? a->duration_s * moment / (MOMENTS - 0.999) : 0},
+                   &model_space, how->pose);
+        for (const node *n = s->nodes; n; n = n->next) {
+            /* A scene with nothing to show is measured as if it all showed. */
+            if (how->pose->transforms[n->index].hidden && how->pose->draw_count) continue;
             for (uint32_t i = 0; i < n->part_count; i++) visit_part(how, n, &n->parts[i]);
+        }
     }
 }
 
@@ -125,7 +128,8 @@ static uint32_t stride_for(uint64_t corners, uint64_t budget) {
 }
 
 static void measure_animations(scene *s, uint64_t corners, pose *scratch) {
-    uint64_t work = 0, node_work = s->node_count + s->facts.draw_count;
+    uint64_t work = 0,
+             node_work = s->node_count + s->facts.draw_count + 8 * (uint64_t)s->puppet_count;
     for (const node *n = s->nodes; n; n = n->next) node_work += n->skin ? n->skin->joint_count : 0;
     uint32_t stride =
         stride_for(corners * MOMENTS * s->facts.animation_count, SAMPLED_BUDGET * MOMENTS);

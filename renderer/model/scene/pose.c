@@ -1,6 +1,7 @@
 #include "pose.h"
 
 #include "animation.h"
+#include "knobs.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -13,7 +14,8 @@ bool fit_pose(pose *p, const scene *s) {
     size_t joints = weights + aligned(s->weight_count, sizeof(float));
     size_t draws = joints + aligned(s->joint_count, sizeof(mat4));
     size_t lights = draws + aligned((size_t)s->facts.draw_count + 1, sizeof(adj_draw));
-    size_t size = lights + aligned(s->facts.light_count + 1, sizeof(adj_light));
+    size_t puppets = lights + aligned(s->facts.light_count + 1, sizeof(adj_light));
+    size_t size = puppets + aligned(s->puppet_count, sizeof(puppet_copy));
     if (size > p->capacity) {
         free(p->memory);
         *p = (pose){.memory = aligned_alloc(16, size)};
@@ -27,8 +29,9 @@ bool fit_pose(pose *p, const scene *s) {
                 (void *)(m + joints),
                 (void *)(m + draws),
                 (void *)(m + lights),
+                (void *)(m + puppets),
                 m,
-                p->capacity};
+                .capacity = p->capacity};
     return true;
 }
 
@@ -88,40 +91,64 @@ static bool place_joints(const node *n, pose *out) {
     return handedness < 0;
 }
 
-static adj_draw draw_of(const node *n, const part *p, const pose *posed) {
+static adj_draw draw_of(const node *n, const part *p, uint32_t variant, const pose *now) {
+    const adj_material *other = variant && p->variants ? p->variants[variant - 1] : NULL;
+    const owned_material *m = (const owned_material *)(other ? other : p->material);
     adj_draw draw = {.mesh = p->mesh,
-                     .material = p->material,
-                     .morph_weights = n->morph_count ? posed->weights + n->first_weight : NULL};
+                     .material = m ? posed(now, m, m->puppet) : NULL,
+                     .morph_weights = n->morph_count ? now->weights + n->first_weight : NULL};
     if (n->skin && p->geometry.influences) { /* the joints alone place a skinned mesh */
-        draw.joints = (const float *)(posed->joints + n->first_joint);
+        draw.joints = (const float *)(now->joints + n->first_joint);
         draw.joint_count = n->skin->joint_count;
-        if (posed->worlds[n->index].skin_mirrors)
+        if (now->worlds[n->index].skin_mirrors)
             memcpy(draw.transform, (float[16]){-1, [5] = 1, [10] = 1, [15] = 1},
                    sizeof draw.transform);
     } else {
-        to_matrix(&posed->worlds[n->index], p->centre, draw.transform);
+        to_matrix(&now->worlds[n->index], p->centre, draw.transform);
     }
     return draw;
 }
 
-void pose_scene(const scene *s, const animation *a, double time_s, const placement *stage,
-                pose *out) {
+static void play(const scene *s, posture how, pose *out) {
+    const animation *a = how.animation;
+    for (const puppet *p = s->puppets; p; p = p->next) {
+        puppet_copy *copy = memcpy(&out->puppets[p->index], p->original, p->size);
+        if (p->size == sizeof copy->material && copy->material.material.layers)
+            copy->material.material.layers = &copy->material.layers;
+        for (const knob *k = p->knobs; k; k = k->next)
+            memcpy(out->weights + k->first_weight, k->rest, k->count * sizeof *k->rest);
+    }
+    if (a) play_animation(a, how.time_s, out->transforms, out->weights);
+    for (uint32_t i = 0; a && i < a->track_count; i++) {
+        const knob *k = a->tracks[i].knob;
+        if (k)
+            turn_knob(k->kind, out->weights + k->first_weight, k->count,
+                      (float *)(void *)((char *)&out->puppets[k->puppet->index] + k->offset));
+    }
+}
+
+void pose_scene(const scene *s, posture how, const placement *stage, pose *out) {
     for (const node *n = s->nodes; n; n = n->next) {
         out->transforms[n->index] = n->rest;
         if (n->rest_weights)
             memcpy(out->weights + n->first_weight, n->rest_weights, n->morph_count * sizeof(float));
     }
-    if (a) play_animation(a, time_s, out->transforms, out->weights);
-    for (const node *n = s->nodes; n; n = n->next)
+    play(s, how, out);
+    for (const node *n = s->nodes; n; n = n->next) {
         place_node(n, &out->transforms[n->index],
                    n->parent ? &out->worlds[n->parent->index] : stage, &out->worlds[n->index]);
-    adj_draw *draw = out->draws;
-    adj_light *light = out->lights;
+        out->transforms[n->index].hidden |= n->parent && out->transforms[n->parent->index].hidden;
+    }
+
+    out->draw_count = out->light_count = 0;
     for (const node *n = s->nodes; n; n = n->next) {
         out->worlds[n->index].skin_mirrors = n->skin && place_joints(n, out);
-        for (uint32_t i = 0; i < n->part_count; i++) *draw++ = draw_of(n, &n->parts[i], out);
+        if (out->transforms[n->index].hidden) continue;
+        for (uint32_t i = 0; i < n->part_count; i++)
+            out->draws[out->draw_count++] = draw_of(n, &n->parts[i], how.variant, out);
         if (!n->light) continue;
-        *++light = *n->light;
+        adj_light *light = &out->lights[++out->light_count];
+        *light = *(const adj_light *)posed(out, n->light, n->light->puppet);
         for (int i = 0; i < 3; i++) {
             light->position[i] = (float)out->worlds[n->index].offset[i];
             light->direction[i] = -out->worlds[n->index].linear[2][i];

@@ -4,6 +4,12 @@
 
 #include "scene.h"
 
+typedef union puppet_copy {
+    owned_material material;
+    owned_light light;
+    lens lens;
+} puppet_copy;
+
 typedef struct pose {
     transform *transforms; /* by node, like the next */
     placement *worlds;
@@ -11,16 +17,28 @@ typedef struct pose {
     mat4 *joints;
     adj_draw *draws;   /* with a place to spare at the end */
     adj_light *lights; /* and one at the start */
+    puppet_copy *puppets;
     void *memory;
     size_t capacity;
+    uint32_t draw_count, light_count; /* of those that are not hidden */
 } pose;
 
 /* Makes room for that model. False if there is none. Free the pose's `memory` in the end. */
 bool fit_pose(pose *p, const scene *s);
 
-/* In the space of `stage`; at rest if there is no animation. */
-void pose_scene(const scene *s, const animation *a, double time_s, const placement *stage,
-                pose *out);
+typedef struct posture {
+    const animation *animation; /* NULL for at rest */
+    double time_s;
+    uint32_t variant; /* counted from 1 */
+} posture;
+
+/* In the space of `stage`. */
+void pose_scene(const scene *s, posture how, const placement *stage, pose *out);
+
+/* A material, light or lens as it is in the pose. */
+static inline const void *posed(const pose *p, const void *original, const puppet *animated) {
+    return animated ? &p->puppets[animated->index] : original;
+}
 
 /* The way from model space to stage space. */
 placement stage_placement(const double origin[3], bool z_up, bool turned_round);

@@ -10,10 +10,24 @@
 #include "model/base/files.h"
 #include "model/base/maths.h"
 
+/* Every part's material is the first member of one of these. */
+typedef struct owned_material {
+    adj_material material;
+    adj_layers layers;
+    struct puppet *puppet;
+} owned_material;
+
+typedef struct owned_light {
+    adj_light light;
+    struct puppet *puppet;
+} owned_light;
+
 typedef struct part {
     adj_mesh_desc geometry; /* its arrays go when loading ends */
     adj_mesh *mesh;
     adj_material *material;
+    adj_material *
+        *variants;    /* NULL, or for each of the scene's what takes its place, if anything */
     double centre[3]; /* has been taken off the positions */
     vec3 low, high;
 
@@ -30,6 +44,7 @@ typedef struct transform {
     double translation[3];
     versor rotation;
     vec3 scale;
+    bool hidden; /* with all below it */
 } transform;
 
 /* An affine map whose translation keeps its precision far from the origin. */
@@ -50,14 +65,46 @@ typedef struct node {
     const float *rest_weights;
     const skin *skin;
     uint32_t first_weight, first_joint; /* in a pose; instances share their parent's weights */
-    const adj_light *light;             /* pointing along the node's -Z */
+    const owned_light *light;           /* pointing along the node's -Z */
 } node;
 
-typedef enum property { TRANSLATION, ROTATION, SCALE, WEIGHTS } property;
+typedef enum property { TRANSLATION, ROTATION, SCALE, WEIGHTS, VISIBILITY, KNOB } property;
 typedef enum interpolation { LINEAR, STEP, CUBIC_SPLINE } interpolation;
 
+/* How a field follows from the numbers that a file animates. */
+typedef enum knob_kind {
+    KNOB_PLAIN,
+    KNOB_TURNS, /* from radians, like the next two */
+    KNOB_DEGREES,
+    KNOB_COSINE,
+    KNOB_SCALED_COLOUR, /* r, g, b and a factor */
+    KNOB_UV_TRANSFORM   /* an offset, a rotation and a scale */
+} knob_kind;
+
+enum { KNOB_NUMBERS = 5 };
+
+typedef struct knob {
+    knob_kind kind;
+    const struct puppet *puppet;
+    size_t offset;                /* of the field */
+    uint32_t count, first_weight; /* of its numbers, which a pose keeps among the weights */
+    float rest[KNOB_NUMBERS];
+    struct knob *next;
+} knob;
+
+/* A material, light or lens that is animated, and of which each pose has its own copy. */
+typedef struct puppet {
+    const void *original;
+    size_t size;
+    uint32_t index;
+    knob *knobs;
+    struct puppet *next;
+} puppet;
+
 typedef struct track {
-    node *node;
+    node *node; /* or the next two */
+    const knob *knob;
+    uint32_t first_number;
     property property;
     interpolation interpolation;
     uint32_t key_count, width;
@@ -84,6 +131,7 @@ typedef struct viewpoint {
     const char *name;
     node *node; /* looks along its -Z */
     lens lens;
+    puppet *puppet;
 } viewpoint;
 
 /* One use of an image. Uses that agree share a texture. */
@@ -141,7 +189,8 @@ typedef struct adj_model {
     animation *animations;
     viewpoint *viewpoints;
     source_file *files;
-    uint32_t node_count, weight_count, joint_count;
+    puppet *puppets;
+    uint32_t node_count, weight_count, joint_count, puppet_count;
     extent extent;    /* at rest */
     double origin[3]; /* of stage space, in model space */
     arena memory;

@@ -98,7 +98,8 @@ static adj_status add_floor(subject *s, props *p, float radius, adj_frame *frame
 }
 
 /* Points are as wide as their spacing would be on a surface that fills the picture. */
-static void set_widths(const adj_look *l, const scene *s, const adj_frame *frame, adj_draw *draw) {
+static void set_widths(const adj_look *l, const scene *s, const adj_frame *frame, const pose *now) {
+    adj_draw *draw = now->draws;
     float line = fmaxf((float)frame->target.height / 720, 1);
     float point = glm_clamp(1.2f * (float)frame->target.height / sqrtf((float)s->facts.points + 1),
                             1, 5 * line);
@@ -106,7 +107,7 @@ static void set_widths(const adj_look *l, const scene *s, const adj_frame *frame
     if (l->point_size > 0) line = point = (float)l->point_size;
 
     for (const node *n = s->nodes; n; n = n->next)
-        for (uint32_t i = 0; i < n->part_count; i++)
+        for (uint32_t i = 0; i < n->part_count && !now->transforms[n->index].hidden; i++)
             draw++->width_pixels = n->parts[i].geometry.topology == ADJ_POINTS ? point : line;
 }
 
@@ -163,7 +164,7 @@ adj_status dress_frame(const adj_look *l, subject *s, props *p, adj_frame *frame
     frame->tone_curve = l->tone_curve;
     frame->dither = l->dither == ADJ_ON;
     if (s->model && (s->model->facts.points || s->model->facts.lines))
-        set_widths(l, s->model, frame, s->pose.draws);
+        set_widths(l, s->model, frame, &s->pose);
     adj_status status = light_frame(l, s, p, frame);
     adj_shadow around = l->shadow.radius > 0 ? l->shadow : shadow_around(s);
     const float *centre = l->shadow.centre;

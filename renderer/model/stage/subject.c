@@ -43,6 +43,21 @@ static adj_status find_animation(const scene *s, const char *wanted, const anima
                      wanted, names, *names ? "or " : "");
 }
 
+static adj_status find_variant(const adj_model_facts *facts, const char *wanted, uint32_t *out,
+                               adj_error *error) {
+    char *end = NULL, names[512] = "";
+    unsigned long index = wanted ? strtoul(wanted, &end, 10) : 0;
+    *out = wanted && *wanted && !*end && index < facts->variant_count ? (uint32_t)index + 1 : 0;
+    for (uint32_t i = 0; wanted && i < facts->variant_count; i++) {
+        if (!strcmp(facts->variants[i], wanted)) *out = i + 1;
+        snprintf(names + strlen(names), sizeof names - strlen(names), "'%s', ", facts->variants[i]);
+    }
+    if (*out || !wanted || !strcmp(wanted, "none")) return ADJ_OK;
+    return fail_with(error, ADJ_ERROR_ARGUMENT,
+                     "variant: %s has no variant '%s'; expected %s%snone", facts->name, wanted,
+                     names, *names ? "or " : "");
+}
+
 /* A camera that is given in the model's axes is used in them. */
 static bool stands_on_z(const adj_view *view) {
     const adj_shot *shot = &view->shot;
@@ -59,23 +74,28 @@ static adj_status pose_model(const adj_view *view, subject *s, adj_error *error)
     if (!m->drawable)
         return fail_with(error, ADJ_ERROR_ARGUMENT, "model: %s was loaded for its facts only",
                          m->facts.name);
+    uint32_t variant = 0;
     adj_status status = find_animation(m, view->animation, &a, error);
+    if (status == ADJ_OK) status = find_variant(&m->facts, view->variant, &variant, error);
     if (status != ADJ_OK) return status;
     bool z_up = stands_on_z(view);
-    if (!a && s->model == m && s->still_stamp == m->stamp && s->z_up == z_up) return ADJ_OK;
+    if (!a && s->model == m && s->still_stamp == m->stamp && s->z_up == z_up &&
+        s->variant == variant)
+        return ADJ_OK;
     *s = (subject){.pose = s->pose};
     if (!fit_pose(&s->pose, m)) return pass_on(error, ADJ_ERROR_MEMORY);
     *s = (subject){m,
                    s->pose,
-                   m->facts.draw_count,
-                   m->facts.light_count,
-                   z_up,
-                   a != NULL,
-                   a ? a->extent : m->extent,
+                   .z_up = z_up,
+                   .moves = a != NULL,
+                   .extent = a ? a->extent : m->extent,
+                   .variant = variant,
                    .stage = stage_placement(m->origin, z_up, m->faces_back),
                    .still_stamp = a ? 0 : m->stamp};
     memcpy(s->origin, m->origin, sizeof s->origin);
-    pose_scene(m, a, view->time_s, &s->stage, &s->pose);
+    pose_scene(m, (posture){a, view->time_s, variant}, &s->stage, &s->pose);
+    s->draw_count = s->pose.draw_count;
+    s->light_count = s->pose.light_count;
     return ADJ_OK;
 }
 

@@ -14,6 +14,7 @@ typedef struct subject {
     placement stage;
     vec3 low, high;       /* the extent's box in stage space */
     uint64_t still_stamp; /* of the model that the pose holds at rest, or 0 */
+    uint32_t variant;
 } subject;
 
 adj_status pose_subject(const adj_view *view, subject *s, adj_error *error);

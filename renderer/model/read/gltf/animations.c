@@ -1,4 +1,4 @@
-/* Animations: a track for each channel that moves a node. */
+/* Animations: a track for each channel that changes something. */
 #include "document.h"
 
 #include <string.h>
@@ -27,14 +27,15 @@ static const float *keep_values(document *d, entry accessor, numbers n, const fl
 
 static void read_keys(document *d, const json_t *sampler, track *t, const float **kept) {
     static const uint32_t widths[] = {
-        [TRANSLATION] = 3, [ROTATION] = 4, [SCALE] = 3, [WEIGHTS] = 1};
+        [TRANSLATION] = 3, [ROTATION] = 4, [SCALE] = 3, [WEIGHTS] = 1, [VISIBILITY] = 1};
+    uint32_t element = t->knob ? t->width : widths[t->property];
     t->interpolation = (interpolation)get_choice(
         d, sampler, "interpolation", (const char *[]){"LINEAR", "STEP", "CUBICSPLINE", NULL});
-    t->width = t->property == WEIGHTS ? t->node->morph_count : widths[t->property];
+    t->width = t->property == WEIGHTS ? t->node->morph_count : element;
     entry input = need_entry(d, sampler, "input", "accessors");
     entry output = need_entry(d, sampler, "output", "accessors");
     numbers times = read_accessor(d, input, 1 << 1);
-    numbers values = read_accessor(d, output, 1U << widths[t->property]);
+    numbers values = read_accessor(d, output, 1U << element);
     if (!times.count) refuse_at(d, sampler, "input", "has no keyframes");
     for (size_t i = 0; i < times.count && !kept[input.index]; i++)
         if (!isfinite(times.values[i]) || (i && times.values[i] < times.values[i - 1]))
@@ -64,9 +65,13 @@ static void read_animation(document *d, const json_t *json, animation *a, const 
                       "index %zu is out of range: the animation has %zu samplers", sampler,
                       json_array_size(samplers));
         entry moved = get_entry(d, target, "node", "nodes");
-        if (!moved.json) continue; /* an extension's */
-        track t = {.node = d->nodes[moved.index],
-                   .property = (property)get_choice(d, target, "path", paths)};
+        const char *pointer =
+            get_string(d, get_extension(d, target, "KHR_animation_pointer"), "pointer", NULL);
+        track t = {0};
+        if (pointer ? !follow_pointer(d, pointer, &t) : !moved.json) continue;
+        if (!pointer)
+            t = (track){.node = d->nodes[moved.index],
+                        .property = (property)get_choice(d, target, "path", paths)};
         if (t.property == WEIGHTS && !t.node->morph_count) continue;
         read_keys(d, object_at(d, samplers, sampler), &t, kept);
         if (t.property == ROTATION || t.property == SCALE) split_shear(t.node);

@@ -1,5 +1,6 @@
 /* What a node carries: a mesh with its skin, weights and instances; a light; a camera. */
 #include "document.h"
+#include "model/scene/knobs.h"
 
 #include <string.h>
 
@@ -59,8 +60,7 @@ static void add_instances(document *d, const json_t *attributes, node *n) {
     if (count) n->part_count = 0;
 }
 
-/* Reserves places in every pose, and returns the first. */
-static uint32_t claim(document *d, uint32_t *total, uint32_t count, size_t size) {
+uint32_t claim(document *d, uint32_t *total, uint32_t count, size_t size) {
     spend(d->loader, count, size);
     if (count > UINT32_MAX - *total) refuse(d->loader, "it has too many joints or morph weights");
     return (*total += count) - count;
@@ -91,23 +91,31 @@ static void attach_mesh(document *d, const json_t *json, entry source, node *n) 
     if (instancing && !n->skin) add_instances(d, get_object(d, instancing, "attributes"), n);
 }
 
-static const adj_light *read_light(document *d, const json_t *reference) {
+void get_light_colour(document *d, const json_t *light, float out[KNOB_NUMBERS]) {
+    if (!get_floats(d, light, "color", 3, out)) glm_vec3_one(out);
+    out[3] = get_float(d, light, "intensity", 1);
+}
+
+static const owned_light *read_light(document *d, const json_t *reference) {
     const json_t *lights = get_array(d, get_extension(d, d->root, "KHR_lights_punctual"), "lights");
     size_t index = get_size(d, reference, "light", REQUIRED);
     if (index >= json_array_size(lights))
         refuse_at(d, reference, "light", "index %zu is out of range: the file has %zu lights",
                   index, json_array_size(lights));
     const json_t *json = object_at(d, lights, index), *spot = get_object(d, json, "spot");
-    adj_light *light = keep(d->loader, 1, sizeof *light);
+    if (d->lights[index]) return d->lights[index];
+    d->lights[index] = keep(d->loader, 1, sizeof(owned_light));
+    adj_light *light = &d->lights[index]->light;
     light->kind = (adj_light_kind)get_choice(
         d, json, "type", (const char *[]){"directional", "point", "spot", NULL});
-    if (!get_floats(d, json, "color", 3, light->colour)) glm_vec3_one(light->colour);
-    glm_vec3_scale(light->colour, get_float(d, json, "intensity", 1), light->colour);
+    float colour[KNOB_NUMBERS];
+    get_light_colour(d, json, colour);
+    turn_knob(KNOB_SCALED_COLOUR, colour, 4, light->colour);
     light->range = get_float(d, json, "range", 0);
     light->inner_cone_cos = (float)cosine(get_float(d, spot, "innerConeAngle", 0) / TURN);
     light->outer_cone_cos =
         (float)cosine(get_float(d, spot, "outerConeAngle", (float)(TURN / 8)) / TURN);
-    return light;
+    return d->lights[index];
 }
 
 void read_attachments(document *d, const json_t *json, node *n) {

@@ -33,6 +33,7 @@ typedef struct document {
     gltf_mesh *meshes;
     skin *skins;
     node **nodes;
+    owned_light **lights; /* of the extension's array */
 } document;
 
 /* `key` may be NULL, to blame the object itself. */
@@ -81,6 +82,20 @@ void normalize_values(document *d, const json_t *accessor, float *values, size_t
 
 const gltf_mesh *read_mesh(document *d, entry mesh);
 adj_material *read_material(document *d, entry material);
+void read_variant_names(document *d);
+void read_variants(document *d, const json_t *primitive, part *out);
+
+/* The numbers of a knob that has several. */
+void get_uv_transform(document *d, const json_t *texture_info, float out[KNOB_NUMBERS]);
+void get_emission(document *d, const json_t *material, float out[KNOB_NUMBERS]);
+void get_light_colour(document *d, const json_t *light, float out[KNOB_NUMBERS]);
+
+/* Reserves places in every pose, and returns the first. */
+uint32_t claim(document *d, uint32_t *total, uint32_t count, size_t size);
+
+/* Aims a track by KHR_animation_pointer, and gives it its width. False if it moves nothing. */
+bool follow_pointer(document *d, const char *pointer, track *t);
+
 void read_nodes(document *d);
 void read_attachments(document *d, const json_t *json, node *n);
 void read_viewpoints(document *d);

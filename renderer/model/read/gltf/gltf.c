@@ -15,6 +15,10 @@ static const char known_extensions[] =
     "KHR_materials_emissive_strength KHR_materials_ior KHR_materials_specular "
     "KHR_materials_clearcoat KHR_materials_sheen KHR_materials_transmission "
     "KHR_materials_pbrSpecularGlossiness EXT_meshopt_compression EXT_mesh_gpu_instancing "
+    "KHR_materials_volume KHR_materials_dispersion KHR_materials_iridescence "
+    "KHR_materials_anisotropy KHR_materials_diffuse_transmission KHR_materials_variants "
+    "KHR_animation_pointer KHR_node_visibility KHR_xmp KHR_xmp_json_ld "
+    "EXT_structural_metadata EXT_mesh_features EXT_instance_features "
     "EXT_texture_webp KHR_texture_basisu VRM VRMC_vrm";
 
 static size_t word_at(const char *at) {
@@ -128,6 +132,9 @@ void read_gltf(loader *l, bytes file) {
     d->meshes = borrow(l, list_length(d, "meshes"), sizeof *d->meshes);
     d->skins = keep(l, list_length(d, "skins"), sizeof *d->skins);
     d->nodes = borrow(l, list_length(d, "nodes"), sizeof(node *));
+    const json_t *lights = get_array(d, get_extension(d, d->root, "KHR_lights_punctual"), "lights");
+    d->lights = borrow(l, json_array_size(lights), sizeof(owned_light *));
+    read_variant_names(d);
     read_nodes(d);
     read_viewpoints(d);
     read_animations(d);

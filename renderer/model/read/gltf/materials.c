@@ -1,16 +1,12 @@
 /* Materials, with their textures, samplers and images. */
 #include "document.h"
 #include "model/read/image/recipes.h"
+#include "properties.h"
 
 #include <string.h>
 
 enum { NEAREST = 9728, BILINEAR, NEAREST_MIPMAP_NEAREST = 9984, TRILINEAR = 9987 };
 enum { CLAMP_TO_EDGE = 33071, MIRRORED_REPEAT = 33648 };
-
-typedef enum encoding { COLOUR, DATA } encoding;
-
-/* The renderer reads zero as "the default", so a real zero becomes too small to see. */
-static float not_zero(float x) { return x != 0 ? x : 1e-12f; }
 
 /* NULL, after a warning, if its file cannot be read. */
 static image *read_image(document *d, entry source) {
@@ -55,15 +51,18 @@ static adj_texture_desc read_sampler(document *d, const json_t *sampler, encodin
     };
 }
 
-static void read_uv_transform(document *d, const json_t *json, adj_map *map) {
-    float offset[2] = {0, 0}, scale[2] = {1, 1};
-    get_floats(d, json, "offset", 2, offset);
-    get_floats(d, json, "scale", 2, scale);
-    double turns = get_float(d, json, "rotation", 0) / TURN;
-    float c = (float)cosine(turns), s = (float)adj_sine(turns);
-    const float rows[2][3] = {{not_zero(c * scale[0]), s * scale[1], offset[0]},
-                              {-s * scale[0], c * scale[1], offset[1]}};
-    memcpy(map->transform, rows, sizeof rows);
+void get_uv_transform(document *d, const json_t *texture_info, float out[KNOB_NUMBERS]) {
+    const json_t *json = get_extension(d, texture_info, "KHR_texture_transform");
+    memcpy(out, (float[]){0, 0, get_float(d, json, "rotation", 0), 1, 1},
+           KNOB_NUMBERS * sizeof *out);
+    get_floats(d, json, "offset", 2, out);
+    get_floats(d, json, "scale", 2, out + 3);
+}
+
+void get_emission(document *d, const json_t *material, float out[KNOB_NUMBERS]) {
+    if (!get_floats(d, material, "emissiveFactor", 3, out)) glm_vec3_zero(out);
+    out[3] = get_float(d, get_extension(d, material, "KHR_materials_emissive_strength"),
+                       "emissiveStrength", 1);
 }
 
 /* A recipe, if given, gets the image as its first ingredient. */
@@ -79,7 +78,9 @@ static void read_mixed_map(document *d, const json_t *owner, const char *key, en
              "only two sets of texture coordinates are read; set 0 stands in for set %zu", uv_set);
     map->uv_set = uv_set == 1;
     map->strength = not_zero(get_float(d, info, "scale", get_float(d, info, "strength", 1)));
-    if (moved) read_uv_transform(d, moved, map);
+    float numbers[KNOB_NUMBERS];
+    get_uv_transform(d, info, numbers);
+    if (moved) turn_knob(KNOB_UV_TRANSFORM, numbers, KNOB_NUMBERS, (float *)map->transform);
 
     entry source = get_entry(d, get_extension(d, texture, "EXT_texture_webp"), "source", "images");
     if (!source.json) source = get_entry(d, texture, "source", "images");
@@ -142,48 +143,35 @@ static void read_base(document *d, const json_t *json, adj_material *m) {
     read_map(d, json, "normalTexture", DATA, &m->normal_map);
     read_map(d, json, "occlusionTexture", DATA, &m->occlusion_map);
     read_map(d, json, "emissiveTexture", COLOUR, &m->emissive_map);
-    get_floats(d, json, "emissiveFactor", 3, m->emissive);
-    glm_vec3_scale(m->emissive,
-                   get_float(d, get_extension(d, json, "KHR_materials_emissive_strength"),
-                             "emissiveStrength", 1),
-                   m->emissive);
+    float emission[KNOB_NUMBERS];
+    get_emission(d, json, emission);
+    turn_knob(KNOB_SCALED_COLOUR, emission, 4, m->emissive);
 }
 
-static void read_layers(document *d, const json_t *json, adj_material *m) {
-    m->ior = not_zero(get_float(d, get_extension(d, json, "KHR_materials_ior"), "ior", 1.5f));
-
-    const json_t *layer = get_extension(d, json, "KHR_materials_specular");
-    m->has_specular = layer != NULL;
-    m->specular = get_float(d, layer, "specularFactor", 1);
-    if (!get_floats(d, layer, "specularColorFactor", 3, m->specular_colour))
-        glm_vec3_one(m->specular_colour);
-    read_map(d, layer, "specularTexture", DATA, &m->specular_map);
-    read_map(d, layer, "specularColorTexture", COLOUR, &m->specular_colour_map);
-
-    layer = get_extension(d, json, "KHR_materials_clearcoat");
-    m->clearcoat = get_float(d, layer, "clearcoatFactor", 0);
-    m->clearcoat_roughness = get_float(d, layer, "clearcoatRoughnessFactor", 0);
-    read_map(d, layer, "clearcoatTexture", DATA, &m->clearcoat_map);
-    read_map(d, layer, "clearcoatRoughnessTexture", DATA, &m->clearcoat_roughness_map);
-    read_map(d, layer, "clearcoatNormalTexture", DATA, &m->clearcoat_normal_map);
-
-    layer = get_extension(d, json, "KHR_materials_sheen");
-    get_floats(d, layer, "sheenColorFactor", 3, m->sheen_colour);
-    m->sheen_roughness = get_float(d, layer, "sheenRoughnessFactor", 0);
-    read_map(d, layer, "sheenColorTexture", COLOUR, &m->sheen_colour_map);
-    /* Alpha is always linear, so this can share a texture with the sheen's colour. */
-    read_map(d, layer, "sheenRoughnessTexture", COLOUR, &m->sheen_roughness_map);
-
-    layer = get_extension(d, json, "KHR_materials_transmission");
-    m->transmission = get_float(d, layer, "transmissionFactor", 0);
-    read_map(d, layer, "transmissionTexture", DATA, &m->transmission_map);
+static void read_layers(document *d, const json_t *json, owned_material *m) {
+    for (const number_property *p = number_properties; p->key; p++) {
+        if (!p->extension) continue;
+        const json_t *layer = get_extension(d, json, p->extension);
+        float *field = field_of(m, p->offset);
+        *field = p->count == 1 ? get_float(d, layer, p->key, p->fallback) : 0;
+        if (p->count == 3 && !get_floats(d, layer, p->key, 3, field))
+            glm_vec3_fill(field, p->fallback);
+        if (p->kind != KNOB_PLAIN) turn_knob(p->kind, field, 1, field);
+        if (layer && p->offset >= offsetof(owned_material, layers)) m->material.layers = &m->layers;
+    }
+    for (const map_property *p = map_properties; p->key; p++)
+        if (p->extension)
+            read_map(d, get_extension(d, json, p->extension), p->key, p->encoding,
+                     field_of(m, p->offset));
+    m->material.ior = not_zero(m->material.ior);
+    m->material.has_specular = get_extension(d, json, "KHR_materials_specular") != NULL;
 }
 
 adj_material *read_material(document *d, entry material) {
     adj_material **m = &d->materials[material.json ? material.index : list_length(d, "materials")];
     if (*m) return *m;
     *m = add_material(d->loader, &(adj_material){.base_colour = {1, 1, 1, 1}});
-    read_layers(d, material.json, *m);
+    read_layers(d, material.json, (owned_material *)*m);
     read_base(d, material.json, *m);
     return *m;
 }

@@ -1,6 +1,7 @@
 /* Meshes: each primitive's attributes, indices, skin weights and morph targets. */
 #include "document.h"
 #include "draco.h"
+#include "model/read/tangents.h"
 #include "model/read/weld.h"
 
 #include <string.h>
@@ -185,11 +186,26 @@ static void reserve_cluster_memory(loader *l, const adj_mesh_desc *g) {
     spend(l, vertices + 64, sizeof(float) * (12 + 2 * g->influences + 3 * g->morph_target_count));
 }
 
+/* Every map that was read has a strength. */
+static const adj_map *tangent_map(const adj_material *m) {
+    if (m && m->normal_map.strength != 0) return &m->normal_map;
+    if (m && m->clearcoat_normal_map.strength != 0) return &m->clearcoat_normal_map;
+    return m && m->layers && m->layers->anisotropy > 0 ? &m->layers->anisotropy_map : NULL;
+}
+
+static void add_missing_tangents(loader *l, part *p) {
+    const adj_map *map = tangent_map(p->material);
+    for (uint32_t i = 0; !map && p->variants && i < l->scene->facts.variant_count; i++)
+        map = tangent_map(p->variants[i]);
+    if (map) make_tangents(l, &p->geometry, map->uv_set);
+}
+
 static uint32_t read_primitive(document *d, const json_t *json, part *out) {
     adj_mesh_desc *g = &out->geometry;
     primitive p = {d, json, get_object(d, json, "attributes"), .geometry = g};
     if (!p.attributes) refuse_at(d, json, "attributes", "is missing");
     out->material = read_material(d, get_entry(d, json, "material", "materials"));
+    read_variants(d, json, out);
     if (!json_object_get(p.attributes, "POSITION")) {
         warn(d->loader, "a primitive has no POSITION, and is left out");
         return 0;
@@ -206,6 +222,7 @@ static uint32_t read_primitive(document *d, const json_t *json, part *out) {
     read_targets(&p);
     read_topology(&p);
     weld(d->loader, g);
+    add_missing_tangents(d->loader, out);
     reserve_cluster_memory(d->loader, g);
     return joints_needed;
 }

@@ -44,6 +44,8 @@ static void read_transform(document *d, const json_t *json, node *n) {
     get_doubles(d, json, "translation", 3, n->rest.translation);
     get_floats(d, json, "rotation", 4, n->rest.rotation);
     get_floats(d, json, "scale", 3, n->rest.scale);
+    const json_t *visibility = get_extension(d, json, "KHR_node_visibility");
+    n->rest.hidden = json_is_false(json_object_get(visibility, "visible"));
 }
 
 static void add_subtree(document *d, family *families, entry top, uint32_t depth) {

@@ -1,0 +1,67 @@
+#include "properties.h"
+
+#define KHR "KHR_materials_"
+#define BASE(field) offsetof(owned_material, material.field)
+#define LAYER(field) offsetof(owned_material, layers.field)
+
+const number_property number_properties[] = {
+    {NULL, "pbrMetallicRoughness/baseColorFactor", BASE(base_colour), 4, 1, KNOB_PLAIN},
+    {NULL, "pbrMetallicRoughness/metallicFactor", BASE(metallic), 1, 1, KNOB_PLAIN},
+    {NULL, "pbrMetallicRoughness/roughnessFactor", BASE(roughness), 1, 1, KNOB_PLAIN},
+    {NULL, "alphaCutoff", BASE(alpha_cutoff), 1, 0.5f, KNOB_PLAIN},
+    {NULL, "normalTexture/scale", BASE(normal_map.strength), 1, 1, KNOB_PLAIN},
+    {NULL, "occlusionTexture/strength", BASE(occlusion_map.strength), 1, 1, KNOB_PLAIN},
+    {NULL, "extensions/KHR_materials_clearcoat/clearcoatNormalTexture/scale",
+     BASE(clearcoat_normal_map.strength), 1, 1, KNOB_PLAIN},
+    {KHR "ior", "ior", BASE(ior), 1, 1.5f, KNOB_PLAIN},
+    {KHR "specular", "specularFactor", BASE(specular), 1, 1, KNOB_PLAIN},
+    {KHR "specular", "specularColorFactor", BASE(specular_colour), 3, 1, KNOB_PLAIN},
+    {KHR "clearcoat", "clearcoatFactor", BASE(clearcoat), 1, 0, KNOB_PLAIN},
+    {KHR "clearcoat", "clearcoatRoughnessFactor", BASE(clearcoat_roughness), 1, 0, KNOB_PLAIN},
+    {KHR "sheen", "sheenColorFactor", BASE(sheen_colour), 3, 0, KNOB_PLAIN},
+    {KHR "sheen", "sheenRoughnessFactor", BASE(sheen_roughness), 1, 0, KNOB_PLAIN},
+    {KHR "transmission", "transmissionFactor", BASE(transmission), 1, 0, KNOB_PLAIN},
+    {KHR "volume", "thicknessFactor", LAYER(thickness), 1, 0, KNOB_PLAIN},
+    {KHR "volume", "attenuationColor", LAYER(attenuation_colour), 3, 1, KNOB_PLAIN},
+    {KHR "volume", "attenuationDistance", LAYER(attenuation_distance), 1, 0, KNOB_PLAIN},
+    {KHR "dispersion", "dispersion", LAYER(dispersion), 1, 0, KNOB_PLAIN},
+    {KHR "iridescence", "iridescenceFactor", LAYER(iridescence), 1, 0, KNOB_PLAIN},
+    {KHR "iridescence", "iridescenceIor", LAYER(film_ior), 1, 1.3f, KNOB_PLAIN},
+    {KHR "iridescence", "iridescenceThicknessMinimum", LAYER(film_thickness_nm[0]), 1, 100,
+     KNOB_PLAIN},
+    {KHR "iridescence", "iridescenceThicknessMaximum", LAYER(film_thickness_nm[1]), 1, 400,
+     KNOB_PLAIN},
+    {KHR "anisotropy", "anisotropyStrength", LAYER(anisotropy), 1, 0, KNOB_PLAIN},
+    {KHR "anisotropy", "anisotropyRotation", LAYER(anisotropy_turns), 1, 0, KNOB_TURNS},
+    {KHR "diffuse_transmission", "diffuseTransmissionFactor", LAYER(diffuse_transmission), 1, 0,
+     KNOB_PLAIN},
+    {KHR "diffuse_transmission", "diffuseTransmissionColorFactor",
+     LAYER(diffuse_transmission_colour), 3, 1, KNOB_PLAIN},
+    {0},
+};
+
+/* Alpha is always linear, so the sheen's roughness can share a texture with its colour. */
+const map_property map_properties[] = {
+    {NULL, "pbrMetallicRoughness/baseColorTexture", BASE(base_colour_map), COLOUR},
+    {NULL, "pbrMetallicRoughness/metallicRoughnessTexture", BASE(metallic_roughness_map), DATA},
+    {NULL, "normalTexture", BASE(normal_map), DATA},
+    {NULL, "occlusionTexture", BASE(occlusion_map), DATA},
+    {NULL, "emissiveTexture", BASE(emissive_map), COLOUR},
+    {KHR "specular", "specularTexture", BASE(specular_map), DATA},
+    {KHR "specular", "specularColorTexture", BASE(specular_colour_map), COLOUR},
+    {KHR "clearcoat", "clearcoatTexture", BASE(clearcoat_map), DATA},
+    {KHR "clearcoat", "clearcoatRoughnessTexture", BASE(clearcoat_roughness_map), DATA},
+    {KHR "clearcoat", "clearcoatNormalTexture", BASE(clearcoat_normal_map), DATA},
+    {KHR "sheen", "sheenColorTexture", BASE(sheen_colour_map), COLOUR},
+    {KHR "sheen", "sheenRoughnessTexture", BASE(sheen_roughness_map), COLOUR},
+    {KHR "transmission", "transmissionTexture", BASE(transmission_map), DATA},
+    {KHR "volume", "thicknessTexture", LAYER(thickness_map), DATA},
+    {KHR "iridescence", "iridescenceTexture", LAYER(iridescence_map), DATA},
+    {KHR "iridescence", "iridescenceThicknessTexture", LAYER(film_thickness_map), DATA},
+    {KHR "anisotropy", "anisotropyTexture", LAYER(anisotropy_map), DATA},
+    {KHR "diffuse_transmission", "diffuseTransmissionTexture", LAYER(diffuse_transmission_map),
+     DATA},
+    {KHR "diffuse_transmission", "diffuseTransmissionColorTexture",
+     LAYER(diffuse_transmission_colour_map), COLOUR},
+    {0},
+};
