@@ -55,6 +55,7 @@ window_sources = files(
   'window/loading.c',
   'window/mouse.c',
   'window/notice.c',
+  'window/refiner.c',
   'window/scaler.c',
   'window/screenshot.c',
   'window/seatless.c',

@@ -66,6 +66,7 @@ static json_t *summarize(const picture *p, timings *t) {
     json_object_set_new(run, "traversal", json_string(traversal_names[p->options.study.traversal]));
     json_object_set_new(run, "shading", json_string(shading_names[p->settled.look.shading]));
     json_object_set_new(run, "msaa", json_integer(p->settled.look.samples));
+    json_object_set_new(run, "refine", json_integer(p->settled.look.refine));
     json_object_set_new(run, "frame_ms", spread);
     json_object_set_new(run, "stages_ms", stages);
     const struct {
@@ -106,7 +107,8 @@ static void print_row(const json_t *run, const json_t *earlier, const char *grou
 }
 
 static bool is_condition(const char *key) {
-    static const char *const conditions[] = {"width", "height", "frames", "threads", "msaa"};
+    static const char *const conditions[] = {"width",   "height", "frames",
+                                             "threads", "msaa",   "refine"};
     for (size_t i = 0; i < COUNT_OF(conditions); i++)
         if (!strcmp(key, conditions[i])) return true;
     return false;
@@ -130,7 +132,8 @@ static void print_table(json_t *run, const json_t *earlier) {
 void report_timings(const picture *p, const bench_options *options, timings *t,
                     const json_t *earlier) {
     json_t *run = summarize(p, t);
-    static const char *const conditions[] = {"scene", "width", "height", "shading", "msaa"};
+    static const char *const conditions[] = {"scene",   "width", "height",
+                                             "shading", "msaa",  "refine"};
     for (size_t i = 0; i < COUNT_OF(conditions); i++) {
         json_t *before = json_object_get(earlier, conditions[i]);
         if (before && !json_equal(json_object_get(run, conditions[i]), before))

@@ -91,19 +91,25 @@ static bool render_model(job *j, const char *model, adj_error *f) {
     if (!j->stem) return fail(f, "out of memory");
     for (int64_t i = 0; i < j->frames; i++) {
         if (!write_frame(j, s->timeline.first_frame + i, f)) return false;
-        advance_bar(&j->bar, 1);
+        if (!passes_wanted(&j->picture)) advance_bar(&j->bar, 1);
     }
     return true;
 }
 
+static void count_passes(void *bar, uint32_t drawn) { advance_bar(bar, drawn); }
+
 static int render_all(job *j) {
     const shoot *s = j->shoot;
     uint32_t count = s->model_count ? s->model_count : 1, failures = 0;
-    j->bar = (progress_bar){.start_s = clock_s(), .total = (uint64_t)count * (uint64_t)j->frames};
+    uint32_t passes = passes_wanted(&j->picture);
+    uint64_t steps = (uint64_t)j->frames * (passes ? passes : 1);
+    j->bar = (progress_bar){.start_s = clock_s(), .total = count * steps};
+    j->picture.on_passes = count_passes;
+    j->picture.passes_user = &j->bar;
     int status = EXIT_SUCCESS;
     for (uint32_t i = 0; i < count; i++) {
         adj_error f;
-        j->bar.done = (uint64_t)i * (uint64_t)j->frames;
+        j->bar.done = i * steps;
         if (render_model(j, s->model_count ? s->models[i] : NULL, &f)) continue;
         clear_bar(&j->bar);
         status = report_failure(&f);

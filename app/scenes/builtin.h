@@ -29,6 +29,7 @@ typedef struct builtin {
     void (*direct)(set *s, cue *c);
     adj_surroundings surroundings;
     adj_shadow shadow;
+    float occlusion_radius, mirror_plane[4];
 } builtin;
 
 extern const builtin showcase_scene, triangle_scene, sliver_scene, fan_scene, floor_scene,

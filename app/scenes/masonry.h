@@ -10,7 +10,8 @@ typedef struct column {
     part *base, *shaft, *capital, *slab;
 } column;
 
-column add_column(set *s, adj_material *stone, adj_material *trim);
+/* The shaft has 16 flutes and so many `sides`. The rest is in proportion. */
+column add_column(set *s, adj_material *stone, adj_material *trim, uint32_t sides);
 void place_column(set *s, const column *c, vec3 foot, double turns);
 
 /* One unit tall. */

@@ -2,12 +2,12 @@
 #include "masonry.h"
 #include "showpieces.h"
 
-static adj_material *add_glass(set *s, float r, float g, float b) {
-    return new_material(s, &(adj_material){.base_colour = {r, g, b, 1},
-                                           .roughness = 0.06f,
-                                           .transmission = 1,
-                                           .ior = 1.8f,
-                                           .double_sided = true});
+static adj_material *add_glass(set *s, float r, float g, float b, float thickness) {
+    adj_layers *volume = set_keep(s, 1, sizeof *volume);
+    *volume =
+        (adj_layers){thickness, .attenuation_colour = {r, g, b}, .attenuation_distance = thickness};
+    return new_material(
+        s, &(adj_material){.roughness = 0.03f, .transmission = 1, .ior = 1.6f, .layers = volume});
 }
 
 static void add_armillary(set *s, showcase *show) {
@@ -18,23 +18,23 @@ static void add_armillary(set *s, showcase *show) {
                                     {0.82f, 0.12f}, {0.82f, 0.12f}, {0.85f, 0.09f}, {0.85f, 0}};
     static const vec2 stem[] = {{0.16f, 1.02f}, {0.07f, 0.95f}, {0.06f, 0.88f},
                                 {0.12f, 0.8f},  {0.28f, 0.76f}, {0.32f, 0.72f}};
-    place(s, NULL, add_lathe(s, pedestal, COUNT_OF(pedestal), 64, 1, show->marble), GLM_VEC3_ZERO,
+    place(s, NULL, add_lathe(s, pedestal, COUNT_OF(pedestal), 40, 1, show->marble), GLM_VEC3_ZERO,
           1);
-    place(s, NULL, add_lathe(s, stem, COUNT_OF(stem), 32, 1, show->gold), GLM_VEC3_ZERO, 1);
+    place(s, NULL, add_lathe(s, stem, COUNT_OF(stem), 20, 1, show->gold), GLM_VEC3_ZERO, 1);
 
     vec3 centre = {0, ORB_HEIGHT, 0};
     adj_material *copper = new_material(
         s,
         &(adj_material){.base_colour = {0.96f, 0.5f, 0.34f, 1}, .metallic = 1, .roughness = 0.25f});
-    part *bead = add_sphere(s, 24,
+    part *bead = add_sphere(s, 12,
                             new_material(s, &(adj_material){.base_colour = {0.02f, 0.2f, 0.42f, 1},
                                                             .roughness = 0.15f}));
-    node *outer = place(s, NULL, add_ring(s, 1.15f, 0.055f, 0.03f, 128, show->gold), centre, 1);
+    node *outer = place(s, NULL, add_ring(s, 1.15f, 0.055f, 0.03f, 64, show->gold), centre, 1);
     turn_node(outer, 1, 0, 0, 0.25);
     for (int i = 0; i < RINGS; i++) { /* each turns inside the one before, as in a gimbal */
         float radius = 1.01f - 0.135f * (float)i;
         outer = show->rings[i] =
-            place(s, outer, add_ring(s, radius, 0.02f, 0.055f, 128, i % 2 ? copper : show->gold),
+            place(s, outer, add_ring(s, radius, 0.02f, 0.055f, 64, i % 2 ? copper : show->gold),
                   GLM_VEC3_ZERO, 1);
         for (int side = 0; side < 2; side++) {
             vec3 pivot;
@@ -42,15 +42,7 @@ static void add_armillary(set *s, showcase *show) {
             place(s, outer, bead, pivot, 0.07f);
         }
     }
-    place(s, NULL, add_sphere(s, 64, add_glass(s, 0.97f, 0.93f, 0.85f)), centre, 0.56f);
-    place(s, NULL,
-          add_sphere(s, 32,
-                     new_material(s, &(adj_material){.base_colour = {1, 0.8f, 0.3f, 1},
-                                                     .roughness = 0.4f,
-                                                     .sheen_colour = {1, 0.8f, 0.4f},
-                                                     .sheen_roughness = 0.4f,
-                                                     .emissive = {1.5f, 0.42f, 0.05f}})),
-          centre, 0.24f);
+    place(s, NULL, add_sphere(s, 48, add_glass(s, 0.97f, 0.96f, 0.92f, 3.6f)), centre, 0.62f);
 }
 
 /* Parameters: how far the petal leans out, in turns. */
@@ -70,33 +62,33 @@ static void paint_petal(float u, float v, vec4 rgba) {
 }
 
 static void add_lotuses(set *s, showcase *show) {
-    static const vec2 bowl[] = {{0, 0.3f},      {0.4f, 0.32f}, {0.5f, 0.42f},  {0.53f, 0.44f},
-                                {0.55f, 0.41f}, {0.5f, 0.28f}, {0.36f, 0.15f}, {0.2f, 0.09f},
-                                {0.2f, 0.05f},  {0.28f, 0}};
-    static const vec3 spots[LOTUSES] = {{-2.75f, 0, 1.5f}, {3.2f, 0, 0.3f}, {-1.6f, 0, -3}};
+    static const vec2 pad[] = {
+        {0, 0.02f}, {0.72f, 0.02f}, {0.8f, 0.05f}, {0.8f, 0.05f}, {0.76f, -0.01f}};
+    static const vec3 spots[LOTUSES] = {
+        {-3.3f, SEA_LEVEL, 2.4f}, {3.9f, SEA_LEVEL, 1.6f}, {-4.3f, SEA_LEVEL, 0.9f}};
     adj_material *silk = new_material(
         s,
         &(adj_material){.roughness = 0.55f, .double_sided = true, .emissive = {0.22f, 0.1f, 0.1f}});
     add_painting(s, &silk->base_colour_map, paint_petal, 64, false);
-    part *dish = add_lathe(s, bowl, COUNT_OF(bowl), 48, 1,
-                           new_material(s, &(adj_material){.base_colour = {0.01f, 0.16f, 0.17f, 1},
-                                                           .roughness = 0.15f}));
+    part *leaf = add_lathe(s, pad, COUNT_OF(pad), 24, 0.95f,
+                           new_material(s, &(adj_material){.base_colour = {0.03f, 0.17f, 0.05f, 1},
+                                                           .roughness = 0.5f}));
     part *heart = add_sphere(s, 16, show->gold), *petals[3];
     for (int whorl = 0; whorl < 3; whorl++) {
         petals[whorl] = add_surface(
-            s, (surface){petal_point, (float[]){0.015f + 0.04f * (float)whorl}, 8, 10, {0}}, silk);
+            s, (surface){petal_point, (float[]){0.015f + 0.04f * (float)whorl}, 4, 6, {0}}, silk);
         add_morph_target(
             s, petals[whorl],
-            (surface){petal_point, (float[]){0.07f + 0.05f * (float)whorl}, 8, 10, {0}});
+            (surface){petal_point, (float[]){0.07f + 0.05f * (float)whorl}, 4, 6, {0}});
     }
     for (int i = 0; i < LOTUSES; i++) {
-        node *root = place(s, NULL, dish, (float *)spots[i], 1);
-        place(s, root, heart, (vec3){0, 0.55f, 0}, 0.1f);
+        node *root = place(s, NULL, leaf, (float *)spots[i], 0.85f - 0.1f * (float)i);
+        place(s, root, heart, (vec3){0, 0.2f, 0}, 0.1f);
         show->lotus_weights[i] = set_keep(s, 1, sizeof(float));
         for (int k = 0; k < 24; k++) {
             int whorl = k / 8;
             node *petal =
-                place(s, root, petals[whorl], (vec3){0, 0.4f, 0}, 0.55f + 0.06f * (float)whorl);
+                place(s, root, petals[whorl], (vec3){0, 0.06f, 0}, 0.55f + 0.06f * (float)whorl);
             turn_node(petal, 0, 1, 0, (k + 0.5 * whorl) / 8);
             petal->weights = show->lotus_weights[i];
         }
@@ -106,16 +98,16 @@ static void add_lotuses(set *s, showcase *show) {
 void add_ornaments(set *s, showcase *show) {
     add_armillary(s, show);
     add_lotuses(s, show);
-    place(s, NULL, add_vase(s, 48, 32, add_glass(s, 0.35f, 0.85f, 0.8f)), (vec3){2.35f, 0, 2.2f},
-          1.05f);
-    place(s, NULL, add_vase(s, 48, 32, add_glass(s, 1, 0.72f, 0.3f)), (vec3){1.85f, 0, 2.65f},
+    place(s, NULL, add_vase(s, 36, 24, add_glass(s, 0.2f, 0.85f, 0.75f, 0.7f)),
+          (vec3){1.7f, 0, 0.9f}, 1.05f);
+    place(s, NULL, add_vase(s, 36, 16, add_glass(s, 1, 0.62f, 0.15f, 0.7f)), (vec3){1.2f, 0, 1.5f},
           0.66f);
     place(s, NULL,
-          add_sphere(s, 48,
+          add_sphere(s, 32,
                      new_material(s, &(adj_material){.base_colour = {0.95f, 0.95f, 0.95f, 1},
                                                      .metallic = 1,
                                                      .roughness = 0.05f})),
-          (vec3){-1.6f, 0.24f, 2.5f}, 0.24f);
+          (vec3){-1.35f, 0.24f, 1.3f}, 0.24f);
 }
 
 void move_ornaments(showcase *show, double time_s) {

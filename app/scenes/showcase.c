@@ -19,9 +19,9 @@ static void direct(set *s, cue *c) {
     move_ornaments(s->state, t);
     move_koi(s->state, t);
     c->camera =
-        (vantage){.target = {0, 1.62f, 0}, .up = {0, 1, 0}, .lens = {.fov_deg = 38, .near = 0.1f}};
-    revolve(8.8f + 0.6f * cosine_f(t / 37), 2.5f + 0.7f * sine_f(t / 29),
-            0.02f + 0.085f * sine_f(t / 53), c->camera.eye);
+        (vantage){.target = {0, 1.15f, 0}, .up = {0, 1, 0}, .lens = {.fov_deg = 39, .near = 0.1f}};
+    revolve(10.2f + 0.5f * cosine_f(t / 37), 1.55f + 0.35f * sine_f(t / 29),
+            0.03f + 0.075f * sine_f(t / 53), c->camera.eye);
 }
 
 const builtin showcase_scene = {"showcase",
@@ -30,4 +30,6 @@ const builtin showcase_scene = {"showcase",
                                 build,
                                 direct,
                                 ADJ_SURROUNDINGS_SKY,
-                                {.centre = {0, 1, -0.3f}, .radius = 6.6f, .resolution = 896}};
+                                {.centre = {0, 1.4f, -1}, .radius = 6.1f, .resolution = 640},
+                                .occlusion_radius = 1.2f,
+                                .mirror_plane = {0, 1, 0, -SEA_LEVEL}};

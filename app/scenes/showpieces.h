@@ -8,6 +8,7 @@
 enum { KOI = 7, KOI_JOINTS = 9, BANNERS = 4, LOTUSES = 3, RINGS = 3 };
 
 #define ORB_HEIGHT 2.15f
+#define SEA_LEVEL (-0.26f)
 
 typedef struct koi {
     node *joints[KOI_JOINTS];

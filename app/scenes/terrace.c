@@ -1,4 +1,4 @@
-/* The showcase's setting: the sea, the mosaic floor, the colonnade and its banners. */
+/* The showcase's setting: the sea, the mosaic island, the colonnade and its banners. */
 #include "masonry.h"
 #include "noise.h"
 #include "patterns.h"
@@ -6,7 +6,7 @@
 
 enum { COLUMNS = 7 };
 
-#define FLOOR_RADIUS 5.4f
+#define FLOOR_RADIUS 2.3f
 #define COLONNADE_RADIUS 4.7f
 #define COLUMN_SPACING (1 / 13.0f) /* turns */
 
@@ -14,7 +14,7 @@ static float column_turns(float index) {
     return 0.5f + (index - (COLUMNS - 1) / 2.0f) * COLUMN_SPACING;
 }
 
-static float wave_height(float u, float v) { return fractal_noise(u, 2 * v, 8, 3); }
+static float wave_height(float u, float v) { return fractal_noise(u, 2 * v, 8, 2); }
 
 static void paint_waves(float u, float v, vec4 rgba) {
     float here = wave_height(u, v);
@@ -23,24 +23,26 @@ static void paint_waves(float u, float v, vec4 rgba) {
 }
 
 static void add_sea(set *s, showcase *show) {
-    show->sea = new_material(s, &(adj_material){.base_colour = {0.004f, 0.05f, 0.075f, 1},
-                                                .roughness = 0.14f,
-                                                .normal_map.strength = 0.3f});
-    add_painting(s, &show->sea->normal_map, paint_waves, 256, true);
+    static const adj_layers mirror = {.mirror = true};
+    show->sea = new_material(s, &(adj_material){.base_colour = {0.002f, 0.016f, 0.026f, 1},
+                                                .roughness = 0.04f,
+                                                .ior = 2.6f,
+                                                .normal_map.strength = 0.075f,
+                                                .layers = &mirror});
+    add_painting(s, &show->sea->normal_map, paint_waves, 128, true);
     part *water = add_panel(s, (vec3){-900, 0, -900}, (vec3){1800, 0, 0}, (vec3){0, 0, 1800}, 1,
                             200, show->sea);
     water->casts_no_shadow = true;
-    place(s, NULL, water, (vec3){0, -0.5f, 0}, 1);
+    place(s, NULL, water, (vec3){0, SEA_LEVEL, 0}, 1);
 }
 
 static float band(float x, float middle, float half_width) {
     return ease(half_width + 0.007f, half_width - 0.007f, fabsf(x - middle));
 }
 
-/* A rose of crossing spirals inside rings of lapis and gold, shaded by what stands on it. */
+/* A rose of crossing spirals inside rings of lapis and gold. */
 static void paint_mosaic(float u, float v, vec4 rgba) {
-    float x = (2 * u - 1) * FLOOR_RADIUS, z = (2 * v - 1) * FLOOR_RADIUS, r = sqrtf(x * x + z * z);
-    if (r > FLOOR_RADIUS + 0.2f) return;
+    float x = (2 * u - 1) * 4.3f, z = (2 * v - 1) * 4.3f, r = sqrtf(x * x + z * z);
     float around = (float)adj_angle_of(z, x) + 1, twist = 5.5f * sqrtf(r);
     float left = fabsf(fraction(20 * around + twist) - 0.5f);
     float right = fabsf(fraction(20 * around - twist + 32) - 0.5f);
@@ -56,32 +58,24 @@ static void paint_mosaic(float u, float v, vec4 rgba) {
     blend_towards(rgba, 0.92f, 0.72f, 0.33f,
                   band(r, 3.52f, 0.025f) + band(r, 3.92f, 0.025f) + band(r, 1.18f, 0.03f) +
                       band(stud, 0, 0.1f));
-    float joint = r > 3.95f ? band(fabsf(fraction(26 * around) - 0.5f), 0, 0.006f) : 0;
-    float nearest = glm_clamp(floorf((fraction(around) - column_turns(0)) / COLUMN_SPACING + 0.5f),
-                              0, COLUMNS - 1);
-    float beside = (fraction(around) - column_turns(nearest)) * 29.5f;
-    float from_column = sqrtf(beside * beside + (r - COLONNADE_RADIUS) * (r - COLONNADE_RADIUS));
-    float shade =
-        (0.6f + 0.4f * ease(0.7f, 1.5f, r)) * (0.65f + 0.35f * ease(0.35f, 0.85f, from_column));
-    glm_vec3_scale(rgba, marble_tone(2 * u, 2 * v) * shade * (1 - 0.3f * joint), rgba);
+    glm_vec3_scale(rgba, marble_tone(u, v), rgba);
 }
 
 static void add_floor(set *s, showcase *show) {
-    static const vec2 steps[] = {
-        {FLOOR_RADIUS, 0}, {5.44f, -0.01f}, {5.45f, -0.05f}, {5.45f, -0.2f}, {5.45f, -0.2f},
-        {5.85f, -0.2f},    {5.85f, -0.2f},  {5.89f, -0.24f}, {5.89f, -0.4f}, {5.89f, -0.4f},
-        {6.3f, -0.4f},     {6.3f, -0.4f},   {6.33f, -0.44f}, {6.33f, -0.6f}};
+    static const vec2 steps[] = {{FLOOR_RADIUS, 0}, {2.33f, -0.01f}, {2.34f, -0.04f},
+                                 {2.34f, -0.13f},   {2.34f, -0.13f}, {2.6f, -0.13f},
+                                 {2.6f, -0.13f},    {2.63f, -0.16f}, {2.63f, SEA_LEVEL - 0.01f}};
     static const vec2 disc[] = {{0, 0}, {FLOOR_RADIUS / 2, 0}, {FLOOR_RADIUS, 0}};
     adj_material *mosaic = new_material(s, &(adj_material){.roughness = 0.3f});
-    add_painting(s, &mosaic->base_colour_map, paint_mosaic, 1024, false);
-    part *floor = add_lathe(s, disc, COUNT_OF(disc), 96, 1, mosaic);
+    add_painting(s, &mosaic->base_colour_map, paint_mosaic, 512, false);
+    part *floor = add_lathe(s, disc, COUNT_OF(disc), 64, 1, mosaic);
     for (size_t i = 0; i < floor->geometry.vertex_count; i++)
         for (size_t k = 0; k < 2; k++)
             ((float *)floor->geometry.uvs[0])[2 * i + k] =
                 0.5f + floor->geometry.positions[3 * i + 2 * k] / (2 * FLOOR_RADIUS);
     floor->casts_no_shadow = true;
     place(s, NULL, floor, GLM_VEC3_ZERO, 1);
-    place(s, NULL, add_lathe(s, steps, COUNT_OF(steps), 96, 1, show->marble), GLM_VEC3_ZERO, 1);
+    place(s, NULL, add_lathe(s, steps, COUNT_OF(steps), 64, 1, show->marble), GLM_VEC3_ZERO, 1);
 }
 
 static void add_colonnade(set *s, showcase *show) {
@@ -90,7 +84,17 @@ static void add_colonnade(set *s, showcase *show) {
                                 {4.38f, 4},     {4.38f, 4.38f}, {4.38f, 4.38f}, {4.25f, 4.47f},
                                 {4.25f, 4.47f}, {4.25f, 4.55f}};
     static const vec2 frieze[] = {{4.38f, 4.15f}, {4.35f, 4.17f}, {4.35f, 4.23f}, {4.38f, 4.25f}};
-    column pillar = add_column(s, show->marble, show->gold);
+    static const vec2 plinth[] = {{4.05f, SEA_LEVEL - 0.01f},
+                                  {4.05f, -0.13f},
+                                  {4.05f, -0.13f},
+                                  {4.2f, -0.13f},
+                                  {4.2f, -0.13f},
+                                  {4.2f, 0},
+                                  {4.2f, 0},
+                                  {5.2f, 0},
+                                  {5.2f, 0},
+                                  {5.2f, SEA_LEVEL - 0.01f}};
+    column pillar = add_column(s, show->marble, show->gold, 64);
     for (int i = 0; i < COLUMNS; i++) {
         vec3 foot;
         revolve(COLONNADE_RADIUS, 0, column_turns((float)i), foot);
@@ -100,10 +104,15 @@ static void add_colonnade(set *s, showcase *show) {
         node *end = place(s, NULL, pillar.slab, foot, 0.47f);
         end->rest.scale[1] = 0.3f;
         turn_node(end, 0, 1, 0, column_turns((float)i));
+        node *footing = place(s, NULL, pillar.slab, (vec3){foot[0], -0.145f, foot[2]}, 0.7f);
+        footing->rest.scale[1] = 0.15f;
+        turn_node(footing, 0, 1, 0, column_turns((float)i));
     }
     float span = (COLUMNS - 1) * COLUMN_SPACING;
     node *lintel = place(s, NULL, add_lathe(s, beam, COUNT_OF(beam), 64, span, show->marble),
                          GLM_VEC3_ZERO, 1);
+    place(s, lintel, add_lathe(s, plinth, COUNT_OF(plinth), 48, span, show->marble), GLM_VEC3_ZERO,
+          1);
     place(s, lintel, add_lathe(s, frieze, COUNT_OF(frieze), 64, span, show->gold), GLM_VEC3_ZERO,
           1);
     turn_node(lintel, 0, 1, 0, column_turns(0));
@@ -134,10 +143,10 @@ static void add_banners(set *s, showcase *show) {
                                                            .sheen_colour = {0.6f, 0.16f, 0.2f},
                                                            .sheen_roughness = 0.45f});
     add_painting(s, &velvet->base_colour_map, paint_banner, 256, false);
-    part *cloth = add_surface(s, (surface){banner_point, (float[]){0, 0}, 16, 32, {0}}, velvet);
+    part *cloth = add_surface(s, (surface){banner_point, (float[]){0, 0}, 10, 20, {0}}, velvet);
     for (int k = 0; k < 2; k++)
         add_morph_target(s, cloth,
-                         (surface){banner_point, (float[]){0.13f, 0.25f * (float)k}, 16, 32, {0}});
+                         (surface){banner_point, (float[]){0.13f, 0.25f * (float)k}, 10, 20, {0}});
     for (int i = 0; i < BANNERS; i++) {
         vec3 top;
         revolve(COLONNADE_RADIUS, COLUMN_HEIGHT, column_turns(bays[i]), top);

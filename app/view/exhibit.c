@@ -49,6 +49,8 @@ static void follow_vantage(const vantage *v, adj_shot *shot) {
 
 static void choose_look(const builtin *b, adj_look *look) {
     look->shadow = b->shadow;
+    look->occlusion_radius = b->occlusion_radius;
+    memcpy(look->mirror_plane, b->mirror_plane, sizeof look->mirror_plane);
     if (look->floor == ADJ_DEFAULT) look->floor = ADJ_OFF;
     if (look->shadows == ADJ_DEFAULT && b->shadow.radius == 0) look->shadows = look->floor;
     if (!look->samples && b->kind == LESSON) look->samples = 1;
@@ -63,6 +65,9 @@ bool direct_exhibit(const exhibit *e, uint32_t width, uint32_t height, adj_view 
     if (view->animation && !is_frozen(view) && strcmp(view->animation, "0") != 0)
         return fail_usage(f, "--animation: %s has no animation '%s'; expected none", e->facts->name,
                           view->animation);
+    if (view->variant && strcmp(view->variant, "none") != 0)
+        return fail_usage(f, "--variant: %s has no variant '%s'; expected none", e->facts->name,
+                          view->variant);
     cue c = {.time_s = is_frozen(view) ? 0 : view->time_s, .width = width, .height = height};
     rest_set(e->set);
     e->builtin->direct(e->set, &c);

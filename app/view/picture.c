@@ -6,7 +6,7 @@
 
 #include <stdlib.h>
 
-enum { STUDY_BACKGROUND = 0x232830 };
+enum { STUDY_BACKGROUND = 0x232830, PASSES_A_REPORT = 8 };
 
 moment moment_of_frame(const timeline *t, int64_t frame) {
     return (moment){.time_s = t->start_s + (double)frame / t->fps,
@@ -94,11 +94,18 @@ static void choose_look(const picture *p, adj_look *look) {
         look->surroundings = (adj_surroundings)p->surroundings;
 }
 
+uint32_t passes_wanted(const picture *p) {
+    const study_options *o = &p->options.study;
+    bool studied = o->overlays & PIPELINE_OVERLAYS || o->inspect[0] != UNSET || o->what_if;
+    return studied ? 0 : p->options.view.look.refine;
+}
+
 bool compose_scene(picture *p, moment when, adj_frame *frame, adj_error *f) {
     adj_view view = p->options.view;
     if (when.shot) view.shot = *when.shot;
     view.time_s = when.time_s;
     view.shot.orbit_deg = when.orbit_deg;
+    view.look.refine = when.hurried ? 0 : passes_wanted(p);
     choose_look(p, &view.look);
     if (!direct_exhibit(&p->exhibit, frame->target.width, frame->target.height, &view, f))
         return false;
@@ -113,6 +120,27 @@ static bool render(picture *p, const adj_frame *frame, adj_error *f) {
     adj_status status = adj_render(adj_stage_renderer(p->stage), frame);
     return status == ADJ_OK ||
            fail(f, "%s: cannot be drawn: %s", p->exhibit.facts->name, adj_status_text(status));
+}
+
+static bool render_and_report(picture *p, adj_frame frame, adj_error *f) {
+    adj_refinement *r = &frame.refinement;
+    uint32_t total = r->passes;
+    if (!total || !p->on_passes) return render(p, &frame, f);
+    for (; r->passes_before < total; r->passes_before += r->passes) {
+        r->passes =
+            total - r->passes_before < PASSES_A_REPORT ? total - r->passes_before : PASSES_A_REPORT;
+        if (!render(p, &frame, f)) return false;
+        p->on_passes(p->passes_user, r->passes);
+    }
+    return true;
+}
+
+bool refine_scene(picture *p, moment when, adj_target target, uint32_t before, adj_error *f) {
+    adj_frame frame = {.target = target};
+    if (!compose_scene(p, when, &frame, f)) return false;
+    frame.refinement.passes = 1;
+    frame.refinement.passes_before = before;
+    return render(p, &frame, f);
 }
 
 /* A small picture first, to learn what range of distances the depth overlay must span. */
@@ -148,7 +176,7 @@ bool draw_scene(picture *p, moment when, adj_target target, adj_error *f) {
     s->shot = p->settled.shot;
     s->nearest = range[0];
     s->farthest = range[1];
-    if (!render(p, &frame, f)) return false;
+    if (!render_and_report(p, frame, f)) return false;
     p->frame_ms = 1000 * (clock_s() - start_s);
     record_frame(&p->history, p->frame_ms);
     s->stats.serial_ms = p->frame_ms - s->stats.pose_ms - s->stats.shadow_ms - s->stats.bin_ms -

@@ -16,6 +16,8 @@ typedef struct picture {
     adj_stage *stage;
     exhibit exhibit;
     typeface *typeface;
+    void (*on_passes)(void *user, uint32_t drawn); /* of a refinement, now and then; may be NULL */
+    void *passes_user;
     double setup_ms; /* to make the environment, when the exhibit was put on show */
 
     /* Of the last one composed, or drawn. */
@@ -29,6 +31,7 @@ typedef struct picture {
 typedef struct moment {
     double time_s, orbit_deg;
     const adj_shot *shot; /* default: the options' */
+    bool hurried;         /* the real-time frame, whatever the options say */
 } moment;
 
 moment moment_of_frame(const timeline *t, int64_t frame);
@@ -47,6 +50,10 @@ bool picture_load(picture *p, const char *path, load_options options, adj_load_d
 /* Describes the picture for the frame's target. The frame lasts until the next call. */
 bool compose_scene(picture *p, moment when, adj_frame *frame, adj_error *f);
 bool draw_scene(picture *p, moment when, adj_target target, adj_error *f);
+/* Adds one pass to the `before` that this has just drawn of the same picture. */
+bool refine_scene(picture *p, moment when, adj_target target, uint32_t before, adj_error *f);
+/* How many passes the picture is to have. What shows the pipeline at work needs a plain frame. */
+uint32_t passes_wanted(const picture *p);
 void draw_overlays(picture *p, adj_target target);
 
 /* Fails if `path` is one of the files that the picture is made from. */

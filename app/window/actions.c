@@ -152,14 +152,43 @@ ACTION(toggle_msaa) {
 }
 
 static adj_switch *switch_in(adj_look *l, int which) {
-    return (adj_switch *[]){
-        [LOOK_SHADOWS] = &l->shadows, [LOOK_FLOOR] = &l->floor, [LOOK_DITHER] = &l->dither}[which];
+    return (adj_switch *[]){[LOOK_SHADOWS] = &l->shadows,       [LOOK_FLOOR] = &l->floor,
+                            [LOOK_DITHER] = &l->dither,         [LOOK_OCCLUSION] = &l->occlusion,
+                            [LOOK_REFRACTION] = &l->refraction, [LOOK_MIRROR] = &l->mirror,
+                            [LOOK_COVERAGE] = &l->keep_coverage}[which];
 }
 
 ACTION(toggle_look) {
     adj_switch *shown = switch_in(shown_look(w), which);
     if (step) *switch_in(asked_look(w), which) = *shown = *shown == ADJ_ON ? ADJ_OFF : ADJ_ON;
     return on_or_off(*shown == ADJ_ON);
+}
+
+ACTION(cycle_anisotropy) {
+    uint32_t *taps = &shown_look(w)->anisotropy;
+    if (step > 0) asked_look(w)->anisotropy = *taps = *taps >= 16 ? 1 : SDL_min(2 * *taps, 16);
+    if (step < 0) asked_look(w)->anisotropy = *taps = *taps <= 1 ? 16 : *taps / 2;
+    return described("%u×", *taps);
+}
+
+ACTION(toggle_refining) {
+    uint32_t *passes = &asked_look(w)->refine;
+    if (*passes) w->passes = *passes;
+    if (step) *passes = *passes ? 0 : w->passes ? w->passes : WINDOW_PASSES;
+    return on_or_off(*passes > 0);
+}
+
+/* Through none, and then the model's variants. */
+ACTION(cycle_variant) {
+    const adj_model_facts *facts = w->picture.exhibit.facts;
+    const char **wanted = &w->picture.options.view.variant;
+    int index = *wanted && SDL_isdigit(**wanted) ? SDL_atoi(*wanted) + 1 : 0;
+    for (uint32_t i = 0; *wanted && *wanted != w->variant && i < facts->variant_count; i++)
+        if (!strcmp(facts->variants[i], *wanted)) index = (int)i + 1;
+    index = wrapped(index + step, (int)facts->variant_count + 1);
+    if (step) snprintf(w->variant, sizeof w->variant, "%d", index - 1);
+    if (step) *wanted = index ? w->variant : NULL;
+    return described("%.20s", index ? facts->variants[index - 1] : "none");
 }
 
 /* Through the curves, and then off. */

@@ -15,9 +15,18 @@ action toggle_overlay, clear_overlays, cycle_traversal, cycle_what_if, cycle_sce
     move_step, close_inspector, toggle_pause, step_frame, change_speed, cycle_animation, reframe,
     toggle_flying, cycle_camera, toggle_fullscreen, cycle_shading, toggle_msaa, toggle_look,
     cycle_tone_map, toggle_auto_scale, cycle_environment, toggle_backdrop, change_exposure,
-    cycle_threads, cycle_isa, toggle_help, take_screenshot, quit;
+    cycle_threads, cycle_isa, toggle_help, take_screenshot, quit, cycle_variant, cycle_anisotropy,
+    toggle_refining;
 
 /* Arguments of toggle_look. */
-enum { LOOK_SHADOWS, LOOK_FLOOR, LOOK_DITHER };
+enum {
+    LOOK_SHADOWS,
+    LOOK_FLOOR,
+    LOOK_DITHER,
+    LOOK_OCCLUSION,
+    LOOK_REFRACTION,
+    LOOK_MIRROR,
+    LOOK_COVERAGE
+};
 
 #endif

@@ -43,6 +43,10 @@ static const binding bindings[] = {
     {"I", "instruction set", cycle_isa, .key = SDLK_i},
     {"F4", "auto scale", toggle_auto_scale, .key = SDLK_F4},
 
+    {"P", "screenshot", take_screenshot, SDLK_p, .also = SDLK_F12},
+    {"H, F1", "help", toggle_help, SDLK_h, .also = SDLK_F1},
+    {"Q, Esc", "quit", quit, SDLK_q, .also = SDLK_ESCAPE},
+    {"Shift", .what = "cycles backwards"},
     {.what = "View and time"},
     {"drag", .what = "orbit; right-drag pans"},
     {"wheel", .what = "zoom"},
@@ -54,10 +58,7 @@ static const binding bindings[] = {
     {"[ ]", "speed", change_speed, SDLK_RIGHTBRACKET, .backwards = SDLK_LEFTBRACKET},
     {"N", "animation", cycle_animation, .key = SDLK_n},
     {"F11", "fullscreen", toggle_fullscreen, .key = SDLK_F11},
-    {"P", "screenshot", take_screenshot, SDLK_p, .also = SDLK_F12},
-    {"H, F1", "help", toggle_help, SDLK_h, .also = SDLK_F1},
-    {"Q, Esc", "quit", quit, SDLK_q, .also = SDLK_ESCAPE},
-    {"Shift", .what = "cycles backwards"},
+
     {.what = "Look"},
     {"L", "shading", cycle_shading, .key = SDLK_l},
     {"M", "antialiasing", toggle_msaa, .key = SDLK_m},
@@ -68,10 +69,17 @@ static const binding bindings[] = {
     {"Y", "tone mapping", cycle_tone_map, .key = SDLK_y},
     {"- =", "exposure", change_exposure, SDLK_EQUALS, SDLK_PLUS, .backwards = SDLK_MINUS},
     LOOK("F3", SDLK_F3, "dithering", LOOK_DITHER),
+    LOOK("8", SDLK_8, "occlusion", LOOK_OCCLUSION),
+    LOOK("9", SDLK_9, "refraction", LOOK_REFRACTION),
+    {"F6", "refine when still", toggle_refining, .key = SDLK_F6},
+    {"F7", "anisotropy", cycle_anisotropy, .key = SDLK_F7},
+    LOOK("F8", SDLK_F8, "mirror", LOOK_MIRROR),
+    LOOK("F9", SDLK_F9, "keep coverage", LOOK_COVERAGE),
+    {"F10", "material variant", cycle_variant, .key = SDLK_F10},
 };
 
 /* The help panel's second column starts here. */
-enum { HALFWAY = 26 };
+enum { HALFWAY = 30 };
 
 static const binding *binding_for(SDL_Keycode key) {
     for (const binding *b = bindings; key && b < bindings + COUNT_OF(bindings); b++)
@@ -112,6 +120,7 @@ void press_key(session *w, SDL_Keysym pressed, bool repeated) {
     SDL_Keycode key = key_meant(pressed, is_bound, &shifted);
     const binding *b = is_for_flying(w, pressed.scancode) ? NULL : binding_for(key);
     if (!b || (!has_exhibit(w) && b->act != quit) || (repeated && !b->backwards)) return;
+    if (b->act != toggle_help && b->act != take_screenshot) w->refiner.passes = 0;
     bool backwards = b->backwards ? key == b->backwards : shifted;
     state now = b->act(w, backwards ? -1 : 1, b->which);
     say(&w->notice, "%s%s%s", purpose_of(b).text, now.text[0] ? ": " : "", now.text);

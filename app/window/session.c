@@ -13,7 +13,7 @@ void open_in_session(session *w, const char *path, const char *scene) {
 /* What the command line said about the first scene does not hold for the next. */
 static void forget_first_scene(session *w) {
     picture_options *o = &w->picture.options;
-    o->view.animation = NULL;
+    o->view.animation = o->view.variant = NULL;
     o->view.shot = (adj_shot){.fov_deg = o->view.shot.fov_deg};
     o->view.clip_plane_count = 0;
     o->study.step = o->study.inspect[0] = UNSET;
@@ -30,6 +30,7 @@ static void introduce(session *w, bool first) {
     tell_warnings(e, w->loading.name);
     w->picture.history.count = 0;
     w->scaler.eighths_off = w->scaler.count = 0;
+    w->refiner.passes = 0;
     w->stale = true;
     if (first && w->picture.options.view.look.plain) return;
     const char *hint = !first                     ? ""
@@ -69,6 +70,7 @@ adj_shot *take_camera(session *w) {
         w->orbit_deg = 0;
     }
     w->steered = w->stale = true;
+    w->refiner.passes = 0;
     w->touched_s = clock_s();
     return &w->shot;
 }

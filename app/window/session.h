@@ -6,6 +6,7 @@
 #include "handles.h"
 #include "loading.h"
 #include "notice.h"
+#include "refiner.h"
 #include "scaler.h"
 #include "view/picture.h"
 
@@ -18,13 +19,15 @@ typedef struct session {
     picture picture;
     loading loading;
     scaler scaler;
+    refiner refiner;
     notice notice;
     bool quit, stale, paused, help, flying, wants_screenshot;
 
     int64_t frames_shown;
     double time_s, speed, orbit_deg;
-    char animation[16]; /* its number, once a key has chosen one */
-    bool steered;       /* the user has moved the camera, which is then this one */
+    char animation[16], variant[16]; /* their numbers, once a key has chosen them */
+    uint32_t passes;                 /* for the key to turn refinement back on */
+    bool steered;                    /* the user has moved the camera, which is then this one */
     adj_shot shot;
 
     int handle; /* the corner that was last grabbed */

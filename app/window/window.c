@@ -38,31 +38,61 @@ static bool is_interrupted(void) {
     return SDL_HasEvent(SDL_QUIT);
 }
 
+static bool is_steered(void) {
+    return SDL_HasEvents(SDL_MOUSEBUTTONDOWN, SDL_MOUSEWHEEL) ||
+           (SDL_HasEvent(SDL_MOUSEMOTION) && SDL_GetMouseState(NULL, NULL));
+}
+
 static bool should_cancel(void *user) {
     session *w = user;
-    double now_s = clock_s();
-    if (now_s - w->frame_started_s < SLOW_FRAME_S) return false;
-    w->frame_started_s = now_s - SLOW_FRAME_S + 0.02;
+    double now_s = clock_s(), patience_s = w->refiner.drawing ? 0.01 : SLOW_FRAME_S;
+    if (now_s - w->frame_started_s < patience_s) return false;
+    w->frame_started_s = now_s - patience_s + 0.01;
     SDL_PumpEvents();
-    return is_interrupted();
+    return is_interrupted() || (w->refiner.drawing && is_steered());
+}
+
+static bool is_moving(const session *w) {
+    return is_playing(w) || clock_s() - w->touched_s < SETTLE_S;
+}
+
+/* With --frames each frame is refined whole, as in `render`. */
+static moment present_moment(const session *w, bool hurried) {
+    return (moment){w->time_s, w->orbit_deg, w->steered ? &w->shot : NULL,
+                    hurried && w->timeline.frames == UNSET};
+}
+
+static bool has_passes_left(const session *w) {
+    return has_exhibit(w) && w->timeline.frames == UNSET && !is_playing(w) &&
+           w->refiner.passes < passes_wanted(&w->picture);
+}
+
+static void refine_view(session *w) {
+    adj_error f;
+    w->frame_started_s = clock_s();
+    if (refine_further(&w->refiner, &w->picture, present_moment(w, false), w->display.picture,
+                       &f)) {
+        w->stale = can_show_refined(&w->refiner, passes_wanted(&w->picture), w->display.picture);
+    } else if (!is_interrupted() && !is_steered()) {
+        w->picture.options.view.look.refine = 0;
+        say_failure(&w->notice, &f);
+    }
 }
 
 static bool may_scale(const session *w) {
     const study_options *s = &w->picture.options.study;
     bool studied = s->overlays & PIPELINE_OVERLAYS || s->inspect[0] != UNSET || s->what_if ||
                    s->traversal || is_lesson(&w->picture.exhibit);
-    bool moving = is_playing(w) || clock_s() - w->touched_s < SETTLE_S;
-    return w->auto_scale && moving && !studied && !w->wants_screenshot;
+    return w->auto_scale && is_moving(w) && !studied && !w->wants_screenshot;
 }
 
-static bool draw_view(session *w, adj_target full) {
+static bool draw_afresh(session *w, adj_target full) {
     picture *p = &w->picture;
     adj_error f;
     bool scaling = may_scale(w);
     adj_target target = scaling ? scaled_target(&w->scaler, full) : full;
     w->frame_started_s = clock_s();
-    if (!draw_scene(p, (moment){w->time_s, w->orbit_deg, w->steered ? &w->shot : NULL}, target,
-                    &f)) {
+    if (!draw_scene(p, present_moment(w, true), target, &f)) {
         if (is_interrupted()) return false;
         w->paused = true;
         if (strcmp(w->notice.text, f.text) != 0) say_failure(&w->notice, &f);
@@ -71,6 +101,17 @@ static bool draw_view(session *w, adj_target full) {
     if (target.pixels != full.pixels) stretch(target, full);
     if (scaling) adapt_scale(&w->scaler, p->frame_ms);
     p->history.scale = (float)target.height / (float)full.height;
+    return true;
+}
+
+static bool draw_view(session *w, adj_target full) {
+    picture *p = &w->picture;
+    if (can_show_refined(&w->refiner, passes_wanted(p), full)) {
+        memcpy(full.pixels, w->refiner.image.pixels, 4 * (size_t)full.width * full.height);
+    } else {
+        w->refiner.passes = 0;
+        if (!draw_afresh(w, full)) return false;
+    }
     draw_overlays(p, full);
     if (w->wants_screenshot) save_screenshot(full, &p->settled.look, &w->notice);
     w->wants_screenshot = false;
@@ -87,7 +128,10 @@ static bool draw_window(session *w, adj_error *f) {
     if (w->picture.options.study.step == UNSET) draw_handles(handles_of(w), w->handle, &c);
     if (has_exhibit(w) && w->help) draw_help(w, &c);
     if (w->loading.under_way) draw_loading(&w->loading, &c);
-    if (w->notice.text[0]) draw_notice(&c, w->notice.text, w->notice.swatch, (anchor){0.5f, 1});
+    if (w->notice.text[0])
+        draw_notice(&c, w->notice.text, w->notice.swatch, (anchor){0.5f, 1});
+    else if (w->refiner.passes && has_passes_left(w))
+        draw_refining(&w->refiner, passes_wanted(&w->picture), &c);
     w->stale = !display_present(&w->display);
     w->notice.unseen = false;
     w->frames_shown += has_exhibit(w);
@@ -103,6 +147,7 @@ static void advance(session *w, double elapsed_s) {
     double period_s = h->fps > 0 ? 0.9 / h->fps + 0.1 * elapsed_s : elapsed_s;
     h->fps = is_playing(w) && elapsed_s > 0 ? 1 / period_s : 0;
     if (!is_playing(w)) return;
+    w->refiner.passes = 0;
     w->time_s += w->speed * step_s;
     w->orbit_deg += s->orbit_deg * s->fps * w->speed * step_s;
     w->stale = true;
@@ -111,8 +156,8 @@ static void advance(session *w, double elapsed_s) {
 /* Returns whether it slept with nothing moving. */
 static bool wait_for_events(session *w) {
     double now_s = clock_s(), wake_s = INFINITY;
-    bool busy =
-        is_playing(w) || w->stale || now_s - w->touched_s < 0.05 || w->timeline.frames != UNSET;
+    bool busy = is_playing(w) || w->stale || now_s - w->touched_s < 0.05 ||
+                w->timeline.frames != UNSET || has_passes_left(w);
     if (w->notice.text[0]) wake_s = w->notice.until_s;
     if (w->picture.history.scale > 0 && w->picture.history.scale < 1)
         wake_s = fmin(wake_s, w->touched_s + SETTLE_S);
@@ -138,6 +183,7 @@ static bool run_loop(session *w, adj_error *f) {
         bool hidden =
             SDL_GetWindowFlags(w->display.window) & SDL_WINDOW_MINIMIZED && s->frames == UNSET;
         w->stale = !hidden && (w->stale || w->notice.unseen);
+        if (!w->stale && !w->quit && has_passes_left(w) && !is_moving(w)) refine_view(w);
         if (w->stale && !w->quit && !draw_window(w, f)) return false;
         /* No more frames than the screen can show, whether or not presenting waits for it. */
         due_s = fmax(due_s + 0.98 * display_refresh_s(&w->display), now_s);
@@ -178,6 +224,7 @@ int run_window(const shoot *s, const window_options *options) {
     display_close(&w->display);
     picture_stop(&w->picture);
     free(w->scaler.pixels);
+    free(w->refiner.image.pixels);
     free(w);
     return ran ? EXIT_SUCCESS : report_failure(&f);
 }

@@ -6,7 +6,7 @@
 
 /* Where a draw's box is in a pass. */
 typedef struct outline {
-    float low[2], high[2], least_w;
+    float low[2], high[2], least_w, nearest;
     float radius; /* in the world */
 } outline;
 
@@ -33,6 +33,7 @@ static outline find_outline(const pass *view, const prepared_draw *d) {
     outline o = {{INFINITY, INFINITY},
                  {-INFINITY, -INFINITY},
                  INFINITY,
+                 0,
                  sqrtf(dot3(sides, sides) / 12) * adj_matrix_scale(&model)};
     for (int corner = 0; corner < 8; corner++) {
         double clip[4];
@@ -42,6 +43,7 @@ static outline find_outline(const pass *view, const prepared_draw *d) {
                 clip[row] += to_clip.m[row][k] * (corner >> k & 1 ? high : low)[k];
         }
         o.least_w = min_f(o.least_w, (float)clip[3]);
+        o.nearest = max_f(clip[3] > 0 ? (float)(clip[2] / clip[3]) : 1, o.nearest);
         for (int k = 0; k < 2; k++) {
             float pixel =
                 (float)(clip[k] / clip[3] / SUBPIXELS + (k ? view->height : view->width) / 2.0);
@@ -55,10 +57,12 @@ static outline find_outline(const pass *view, const prepared_draw *d) {
 static void want_outline(light_map_plan *plan, outline o, float margin) {
     float far = 2 * ADJ_MAX_SIZE;
     if (!(o.least_w > 0 && margin < far)) margin = INFINITY;
-    adj_want_pixels(plan, (box){(int32_t)clamp_f(o.low[0] - margin, -far, far),
-                                (int32_t)clamp_f(o.low[1] - margin, -far, far),
-                                (int32_t)-clamp_f(-o.high[0] - margin, -far, far),
-                                (int32_t)-clamp_f(-o.high[1] - margin, -far, far)});
+    adj_want_pixels(plan,
+                    (box){(int32_t)clamp_f(o.low[0] - margin, -far, far),
+                          (int32_t)clamp_f(o.low[1] - margin, -far, far),
+                          (int32_t)-clamp_f(-o.high[0] - margin, -far, far),
+                          (int32_t)-clamp_f(-o.high[1] - margin, -far, far)},
+                    plan->view.kind == PASS_BEHIND ? min_f(o.nearest, 1) : 1);
 }
 
 static bool any_glass(const adj_frame *f, const prepared_draw *draws) {
@@ -84,7 +88,8 @@ adj_status adj_draw_tint(const lighting_job *job) {
     return adj_draw_light_map(job->renderer, &plan, &job->maps->tint);
 }
 
-/* A ray that enters a convex volume stays within its outline, or nearly. */
+/* A ray that enters a convex volume stays within its outline, or nearly. What stands in front of
+ * the glass is left out, or it would be seen through it too. */
 adj_status adj_draw_behind_glass(const lighting_job *job) {
     const pass *camera = job->camera;
     prepared_draw *draws = listed_draws(&job->renderer->list);

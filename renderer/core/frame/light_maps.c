@@ -10,22 +10,26 @@ typedef float texel __attribute__((vector_size(16), aligned(4)));
 bool adj_plan_light_map(buffer *memory, pass view, light_map_plan *out) {
     size_t texels = ((size_t)view.width + 2 * MAX_LIGHT_LEVELS) *
                     ((size_t)view.height + 2 * MAX_LIGHT_LEVELS) * 3 / 2;
-    if (!buffer_reserve(memory, texels * sizeof(texel) + view.tile_count, 0)) return false;
-    *out = (light_map_plan){view,
-                            {memory->data, .region = {INT32_MAX, INT32_MAX, -1, -1}},
-                            memset((texel *)memory->data + texels, 0, view.tile_count),
-                            0};
+    if (!buffer_reserve(memory, texels * sizeof(texel) + view.tile_count * sizeof(float), 0))
+        return false;
+    *out =
+        (light_map_plan){view,
+                         {memory->data, .region = {INT32_MAX, INT32_MAX, -1, -1}},
+                         memset((texel *)memory->data + texels, 0, view.tile_count * sizeof(float)),
+                         0};
     out->map.texels_a_unit = adj_make_projector(&view, out->map.to_map);
     return true;
 }
 
-void adj_want_pixels(light_map_plan *plan, box pixels) {
+void adj_want_pixels(light_map_plan *plan, box pixels, float ceiling) {
     box *all = &plan->map.region;
     pixels = clip_box(pixels, screen_box(&plan->view));
     if (box_empty(pixels)) return;
-    for (int32_t row = pixels.top / TILE; row <= pixels.bottom / TILE; row++)
+    for (int32_t row = pixels.top / TILE; row <= pixels.bottom / TILE; row++) {
+        float *ceilings = plan->ceilings + row * plan->view.tiles_across;
         for (int32_t column = pixels.left / TILE; column <= pixels.right / TILE; column++)
-            plan->wanted_tiles[row * plan->view.tiles_across + column] = 1;
+            ceilings[column] = max_f(ceilings[column], ceiling);
+    }
     *all = (box){min_i(all->left, pixels.left & -TILE), min_i(all->top, pixels.top & -TILE),
                  max_i(all->right, pixels.right | (TILE - 1)),
                  max_i(all->bottom, pixels.bottom | (TILE - 1))};
@@ -65,7 +69,7 @@ adj_status adj_draw_light_map(adj_renderer *r, light_map_plan *plan, light_map *
         m->to_map[0][i] -= (float)m->region.left * m->to_map[3][i];
         m->to_map[1][i] -= (float)m->region.top * m->to_map[3][i];
     }
-    m->wanted_tiles = plan->wanted_tiles;
+    m->ceilings = plan->ceilings;
     plan->view.drawn = m;
     adj_status status = adj_draw_map(r, &plan->view);
     for (m->levels = 1; status == ADJ_OK && m->levels < MAX_LIGHT_LEVELS &&

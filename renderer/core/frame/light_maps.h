@@ -7,14 +7,15 @@
 typedef struct light_map_plan {
     pass view;
     light_map map;
-    uint8_t *wanted_tiles;
+    float *ceilings;
     float blur; /* the most that will be asked for, in texels */
 } light_map_plan;
 
 /* It starts with no tiles wanted. False if there is no memory. */
 bool adj_plan_light_map(buffer *memory, pass view, light_map_plan *out);
 
-void adj_want_pixels(light_map_plan *plan, box pixels);
+/* Of what is there, it needs nothing nearer than `ceiling`. */
+void adj_want_pixels(light_map_plan *plan, box pixels, float ceiling);
 
 /* Leaves `out` alone if no tile is wanted. */
 adj_status adj_draw_light_map(adj_renderer *r, light_map_plan *plan, light_map *out);

@@ -112,11 +112,12 @@ static void write_tile(const tile *t, const tile_samples *s, worker *w) {
 }
 
 /* A tile of a pass that prepares light. */
-static void draw_map_tile(const tile *t, crew *c, worker *w) {
+static void draw_map_tile(tile *t, crew *c, worker *w) {
     const pass *p = t->pass;
     const light_map *map = p->shades && p->kind != PASS_BUNDLE ? p->drawn : NULL;
     if (map && box_empty(clip_box(tile_box(t), map->region))) return;
-    const tile_samples *s = !map || map->wanted_tiles[t->index] ? rasterize_tile(t, c, w) : NULL;
+    if (map) t->ceiling = map->ceilings[t->index];
+    const tile_samples *s = t->ceiling > 0 ? rasterize_tile(t, c, w) : NULL;
     if (c->status != ADJ_OK) return;
     if (p->kind == PASS_BUNDLE) clear_bundle_tile(t);
     if (s && p->shades) shade_tile(t, s, &w->shading, &w->light);
@@ -156,7 +157,7 @@ static void draw_tile(const pass *p, crew *c, worker *w, uint32_t index) {
         write_empty_tiles(p, c, w, index);
         return;
     }
-    const tile t = tile_at(p, index);
+    tile t = tile_at(p, index);
     if (p->kind != PASS_PICTURE) {
         draw_map_tile(&t, c, w);
         return;

@@ -2,6 +2,9 @@
 
 #include <string.h>
 
+/* A trilinear tap blurs over more than its texel. Half a level finer, it is about a pixel wide. */
+#define ANISOTROPIC_FOOTPRINT 0.5f
+
 static void set_screen(pass *p, int32_t width, int32_t height, matrix to_clip,
                        adj_depth_range range) {
     p->width = width;
@@ -46,7 +49,8 @@ pass adj_camera_pass(const adj_frame *f) {
     pass p = {.kind = PASS_PICTURE,
               .frame = f,
               .keeps_light = f->target.light,
-              .sampling = {f->anisotropy > 1 ? f->anisotropy : 0, 1, f->keep_coverage},
+              .sampling = {f->anisotropy > 1 ? f->anisotropy : 0, ANISOTROPIC_FOOTPRINT,
+                           f->keep_coverage},
               .debug = f->debug ? *f->debug : (adj_debug){0},
               .shades = f->target.pixels || f->target.light,
               .tone_maps =

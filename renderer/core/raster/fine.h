@@ -79,7 +79,7 @@ static void apply_rare_tests(const open_cluster *o, const quad_queues *q, const 
             kept = mask_and(kept, vf_at_most(vf_splat(0), distance));
         }
         if (o->tile.pass->debug.what_if) kept = apply_what_if(o, i, kept, sx, sy, &depths[sample]);
-        lanes[sample] = mask_and(kept, vf_at_most(depths[sample], vf_splat(1)));
+        lanes[sample] = mask_and(kept, vf_at_most(depths[sample], vf_splat(o->tile.ceiling)));
         any |= mask_any(not_behind(out->opaque, pixel, sample, lanes[sample], depths[sample]));
     }
     if (any && o->draw->masked)

@@ -106,9 +106,9 @@ static void draw_points(open_cluster *o, quad_queues *q, tile_samples *out) {
         vi x = (vi)snapped[0] - pixel_centre(t->x, t->pass->width),
            y = (vi)snapped[1] - pixel_centre(t->y, t->pass->height);
         vf_store(c.depths + i, snapped[2]);
-        vmask lanes = mask_and(
-            mask_from_bits(lanes_below(count, i)),
-            mask_and(vf_at_most(vf_splat(0), snapped[2]), vf_at_most(snapped[2], vf_splat(1))));
+        vmask lanes = mask_and(mask_from_bits(lanes_below(count, i)),
+                               mask_and(vf_at_most(vf_splat(0), snapped[2]),
+                                        vf_at_most(snapped[2], vf_splat(t->ceiling))));
         vmask at_home = vi_equal(((x + SUBPIXELS / 2) | (y + SUBPIXELS / 2)) & -(TILE * SUBPIXELS),
                                  vi_splat(0));
         if (!o->entry->counted)

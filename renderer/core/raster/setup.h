@@ -200,13 +200,14 @@ static void set_up_cuts(open_cluster *o) {
 }
 
 /* The margin is for rounding, and an unbounded depth counts. */
-static bool may_be_too_near(const survivors *s) {
+static bool may_be_too_near(const survivors *s, float ceiling) {
     uint32_t lanes = 0;
     for (uint32_t i = 0; i < s->count; i += LANES) {
         vf reach =
             (vf_abs(vf_load(s->depth_a + i)) + vf_abs(vf_load(s->depth_b + i))) * (TILE_MIDDLE + 2);
-        vmask safe = mask_or(vf_at_most(vf_load(s->nearest + i), vf_splat(1)),
-                             vf_less(vf_load(s->depth_c[0] + i) + reach, vf_splat(0.99f)));
+        vmask safe =
+            mask_or(vf_at_most(vf_load(s->nearest + i), vf_splat(ceiling)),
+                    vf_less(vf_load(s->depth_c[0] + i) + reach, vf_splat(0.99f * ceiling)));
         lanes |= ~mask_bits(safe) & lanes_below(s->count, i);
     }
     return lanes != 0;
@@ -223,7 +224,7 @@ static void set_up_triangles(open_cluster *o) {
             set_up_near(o, i, MAX_SAMPLES);
     }
     for (uint32_t i = 0; i < far_count; i++) set_up_far(o, (uint32_t)far[i]);
-    o->survivors.may_be_too_near = may_be_too_near(&o->survivors);
+    o->survivors.may_be_too_near = may_be_too_near(&o->survivors, o->tile.ceiling);
     if (o->entry->cutting_planes) set_up_cuts(o);
     for (int k = 0; k < 2 && o->tile.pass->debug.what_if == ADJ_WHAT_IF_UNDIVIDED_Z; k++)
         set_up_planes(o, o->vertices.clip[2 + k], true, o->survivors.undivided[k]);

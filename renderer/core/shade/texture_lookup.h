@@ -130,11 +130,16 @@ INLINE bool is_transformed(const adj_map *map) {
     return !all_zero(map->transform[0], 3) || !all_zero(map->transform[1], 3);
 }
 
+/* As on a GPU, anisotropic filtering overrides a nearest filter for minifying alone. */
+INLINE bool is_smooth(const adj_texture *t) {
+    return (t->minify == ADJ_FILTER_LINEAR || t->magnify == ADJ_FILTER_LINEAR) &&
+           t->mipmap != ADJ_MIPMAP_NONE;
+}
+
 /* Returns how many probes the most slanted fragment needs. */
 static int plan_probes(batch *restrict b, const adj_map *restrict map, sampling how) {
     const adj_texture *t = map->texture;
-    bool transformed = is_transformed(map),
-         smooth = t->minify == ADJ_FILTER_LINEAR && t->mipmap != ADJ_MIPMAP_NONE;
+    bool transformed = is_transformed(map), smooth = is_smooth(t);
     float texels = (float)t->width[0] * (float)t->height[0],
           limit = smooth ? (float)how.most_probes : 1;
     vf most = vf_splat(1);
@@ -245,7 +250,8 @@ __attribute__((noinline)) static void place_map(batch *restrict b, const adj_map
                                                 int probe) {
     const adj_texture *restrict t = map->texture;
     bool transformed = is_transformed(map);
-    bool any_nearest = t->magnify == ADJ_FILTER_NEAREST || t->minify == ADJ_FILTER_NEAREST;
+    bool any_nearest = t->magnify == ADJ_FILTER_NEAREST ||
+                       (t->minify == ADJ_FILTER_NEAREST && (probe == NO_PROBE || !is_smooth(t)));
     bool plain = t->width[0] == t->height[0] && count_bits((uint32_t)t->width[0]) == 1 &&
                  t->wrap_u == ADJ_WRAP_REPEAT && t->wrap_v == ADJ_WRAP_REPEAT &&
                  t->mipmap != ADJ_MIPMAP_NEAREST;

@@ -42,9 +42,9 @@ typedef struct light_map {
     float *texels;
     int32_t start[17], width[17], height[17], levels; /* a lookup reads past the last */
     box region;
-    const uint8_t *wanted_tiles; /* the others are left empty */
-    projector to_map;            /* from the region's corner */
-    float texels_a_unit;         /* where w is 1 */
+    const float *ceilings; /* for each tile, the nearest depth that is wanted; 0 leaves it empty */
+    projector to_map;      /* from the region's corner */
+    float texels_a_unit;   /* where w is 1 */
 } light_map;
 
 /* Every surface along a grid of parallel rays, and the light that leaves it each way along them

@@ -22,6 +22,7 @@ typedef struct tile {
     const pass *pass;
     uint32_t index;
     int32_t x, y, width, height; /* in pixels */
+    float ceiling;               /* the nearest depth that is drawn */
 } tile;
 
 /* A layer is a plane of depths and a plane of rows for each sample. A row is where the planes of a
@@ -56,7 +57,7 @@ typedef struct tile_light {
 static inline tile tile_at(const pass *p, uint32_t index) {
     int32_t x = (int32_t)index % p->tiles_across * TILE,
             y = (int32_t)index / p->tiles_across * TILE;
-    return (tile){p, index, x, y, min_i(TILE, p->width - x), min_i(TILE, p->height - y)};
+    return (tile){p, index, x, y, min_i(TILE, p->width - x), min_i(TILE, p->height - y), 1};
 }
 
 static inline box tile_box(const tile *t) {
