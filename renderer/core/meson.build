@@ -42,6 +42,7 @@ core_sources = files(
   'frame/draw_list.c',
   'frame/frame.c',
   'frame/glass_passes.c',
+  'frame/ground_pass.c',
   'frame/jobs.c',
   'frame/light_maps.c',
   'frame/occlusion_pass.c',

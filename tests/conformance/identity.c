@@ -35,6 +35,18 @@ TEST(every_feature_gives_one_image) {
     expect_one_image(busy_frame(67, 45));
 }
 
+TEST(every_effect_and_refinement_give_one_image) {
+    adj_frame frame = busier_frame(203, 130);
+    expect_one_image(frame);
+    frame.refinement = (adj_refinement){3, .radius = 4};
+    expect_one_image(frame);
+    uint64_t at_once = hash_of(frame, 2, ADJ_ISA_AUTO, (adj_debug){0});
+    for (frame.refinement.passes = 1; frame.refinement.passes_before < 3;
+         frame.refinement.passes_before++)
+        render(&frame);
+    CHECK(hash_target(frame.target) == at_once);
+}
+
 /* Asking for light takes every pixel the way that otherwise only blended ones go. */
 TEST(the_float_target_is_one_image_and_changes_no_pixel) {
     adj_frame frame = busy_frame(150, 90);
@@ -124,6 +136,7 @@ TEST(a_mesh_is_built_the_same_on_any_number_of_threads) {
 }
 
 RUN_TESTS(cmocka_unit_test(every_feature_gives_one_image),
+          cmocka_unit_test(every_effect_and_refinement_give_one_image),
           cmocka_unit_test(the_float_target_is_one_image_and_changes_no_pixel),
           cmocka_unit_test(the_simple_shadings_give_one_image),
           cmocka_unit_test(an_orthographic_camera_gives_one_image),

@@ -37,6 +37,8 @@ SAME_AS_OPTIONS = [
     ("z", "environment behind: on", "--background environment", "z"), ("y", "tone mapping: aces", "--tone-map aces", "shift+y"),
     ("shift+y", "tone mapping: off", "--tone-map off", "y"), ("KP_Add", "exposure: +0.5", "--exposure 0.5", "KP_Subtract"),
     ("equal", "exposure: +0.5", "--exposure 0.5", "minus"), ("F3", "dithering: off", "--dither off", "F3"), ("F4", "auto scale: on", "", "F4"),
+    ("8", "occlusion: off", "--occlusion off", "8"), ("9", "refraction: off", "--refraction off", "9"), ("F7", "anisotropy: 8", "--anisotropy 8", "shift+F7"),
+    ("F8", "mirror: off", "--mirror off", "F8"), ("F9", "keep coverage: off", "--keep-coverage off", "F9"), ("F10", "variant: none", "", "F10"),
 ]
 
 
@@ -76,6 +78,22 @@ def processor_ticks(window):
     return sum(map(int, Path(f"/proc/{window.process.pid}/stat").read_text().split()[13:15]))
 
 
+def sleeps(window):
+    before = processor_ticks(window)
+    time.sleep(1)
+    return processor_ticks(window) == before
+
+
+def test_a_still_view_is_refined_and_then_the_window_sleeps(desktop):
+    with Window(desktop, *STILL, "--refine", 9) as window:
+        window.becomes(as_rendered("--refine", 9))
+        eventually(lambda: sleeps(window))
+        window.press("equal", "exposure")
+        window.becomes(as_rendered("--refine", 9, "--exposure", 0.5))
+        window.press("F6", "refine when still: off")
+        window.becomes(as_rendered("--exposure", 0.5))
+
+
 def test_time_keys_and_a_paused_window_that_sleeps(desktop):
     with Window(desktop, JELLYFISH, "--shading", "lambert", "--overlay", "none", "--fps", 10) as window:
         window.changes_from(window.look())
@@ -87,12 +105,7 @@ def test_time_keys_and_a_paused_window_that_sleeps(desktop):
         window.press("comma", "one frame: 0.000 s")
         window.press("bracketright", "speed: 2")
         window.press("bracketleft", "speed: 1")
-
-        def sleeps():
-            before = processor_ticks(window)
-            time.sleep(1)
-            return processor_ticks(window) == before
-        eventually(sleeps)
+        eventually(lambda: sleeps(window))
         paused = window.look()
         window.press("space", "pause: off")
         window.changes_from(paused)

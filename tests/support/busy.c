@@ -144,3 +144,32 @@ adj_frame busy_frame(uint32_t width, uint32_t height) {
                        .tone_map = true,
                        .dither = true};
 }
+
+adj_frame busier_frame(uint32_t width, uint32_t height) {
+    static const adj_layers rare = {.thickness = 0.5f,
+                                    .attenuation_colour = {0.9f, 0.5f, 0.3f},
+                                    .attenuation_distance = 1,
+                                    .dispersion = 5,
+                                    .iridescence = 0.7f,
+                                    .film_thickness_nm = {100, 400},
+                                    .anisotropy = 0.6f,
+                                    .anisotropy_turns = 0.1f,
+                                    .diffuse_transmission = 0.3f,
+                                    .diffuse_transmission_colour = {1, 1, 0}};
+    static const adj_layers mirror = {.mirror = true};
+    static const adj_material sea = {
+        .base_colour = {0.1f, 0.2f, 0.3f, 1}, .metallic = 1, .roughness = 0.2f, .layers = &mirror};
+    adj_frame f = busy_frame(width, height);
+    adj_draw *draws = (adj_draw *)f.draws;
+    ((adj_material *)draws[4].material)->layers = ((adj_material *)draws[5].material)->layers =
+        &rare;
+    draws[BALLS + 1].material = &sea;
+    adj_light *lights = memcpy(scratch(3, sizeof *lights), f.lights, 3 * sizeof *lights);
+    lights[2].flags = ADJ_LIGHT_CASTS_SHADOW;
+    f.lights = lights;
+    f.anisotropy = 8;
+    f.occlusion_radius = 1;
+    f.keep_coverage = f.refraction = true;
+    memcpy(f.mirror_plane, (float[]){0, 1, 0, 1.6f}, sizeof f.mirror_plane);
+    return f;
+}

@@ -52,4 +52,7 @@ uint64_t hash_target(adj_target t);
 /* A scene that uses nearly every feature, built from exactly rounded arithmetic alone. */
 adj_frame busy_frame(uint32_t width, uint32_t height);
 
+/* The same, with every pass that prepares light, and the rare layers. */
+adj_frame busier_frame(uint32_t width, uint32_t height);
+
 #endif

@@ -88,7 +88,7 @@ static void fail_each_request(adj_status (*attempt)(void)) {
 }
 
 TEST(every_failed_allocation_is_survived_without_a_leak) {
-    frame = busy_frame(70, 40);
+    frame = busier_frame(70, 40);
     ball = sphere(70);
     ball.threads = 2;
     render(&frame);
@@ -100,7 +100,7 @@ TEST(every_failed_allocation_is_survived_without_a_leak) {
 }
 
 TEST(a_steady_frame_allocates_nothing) {
-    frame = busy_frame(260, 140);
+    frame = busier_frame(260, 140);
     adj_renderer *renderer = renderer_with(4, ADJ_ISA_AUTO);
     CHECK(adj_render(renderer, &frame) == ADJ_OK);
     requests = 0;

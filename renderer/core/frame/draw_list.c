@@ -1,4 +1,5 @@
 #include "draw_list.h"
+#include "core/base/scalar.h"
 
 static const adj_material default_material;
 
@@ -55,4 +56,18 @@ uint32_t adj_draw_of_pack(const draw_list *list, uint32_t index) {
             above = middle;
     }
     return draw;
+}
+
+void adj_find_box(const prepared_draw *d, float low[3], float high[3]) {
+    for (int k = 0; k < 3; k++) {
+        low[k] = INFINITY;
+        high[k] = -INFINITY;
+        for (uint32_t i = 0; i < d->mesh->cluster_count; i++) {
+            const pack *p = &d->packs[i / PACK_CLUSTERS];
+            low[k] =
+                min_f(p->centre[k][i % PACK_CLUSTERS] - p->half_size[k][i % PACK_CLUSTERS], low[k]);
+            high[k] = max_f(p->centre[k][i % PACK_CLUSTERS] + p->half_size[k][i % PACK_CLUSTERS],
+                            high[k]);
+        }
+    }
 }

@@ -18,6 +18,9 @@ bool adj_list_draws(const adj_frame *frame, draw_list *list);
 /* The draw that holds one of the frame's packs. */
 uint32_t adj_draw_of_pack(const draw_list *list, uint32_t index);
 
+/* Around a posed draw, in its mesh's own space. */
+void adj_find_box(const prepared_draw *d, float low[3], float high[3]);
+
 static inline prepared_draw *listed_draws(const draw_list *list) { return list->draws.data; }
 
 #endif

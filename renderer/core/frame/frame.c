@@ -7,8 +7,8 @@
 
 static adj_status draw_passes(adj_renderer *r, pass picture, adj_stats *stats) {
     static lighting_pass *const passes[] = {
-        adj_draw_shadow,    adj_draw_tint,   adj_draw_lamp_shadows, adj_draw_bundles,
-        adj_draw_occlusion, adj_draw_mirror, adj_draw_behind_glass};
+        adj_draw_shadow, adj_draw_tint,      adj_draw_lamp_shadows, adj_draw_bundles,
+        adj_draw_ground, adj_draw_occlusion, adj_draw_mirror,       adj_draw_behind_glass};
     lighting_maps maps = {0};
     lighting_job job = {r, &picture, &maps, .shadow_size = 0};
     picture.maps = &maps;

@@ -10,25 +10,11 @@ typedef struct outline {
     float radius; /* in the world */
 } outline;
 
-static void find_box(const prepared_draw *d, float low[3], float high[3]) {
-    for (int k = 0; k < 3; k++) {
-        low[k] = INFINITY;
-        high[k] = -INFINITY;
-        for (uint32_t i = 0; i < d->mesh->cluster_count; i++) {
-            const pack *p = &d->packs[i / PACK_CLUSTERS];
-            low[k] =
-                min_f(p->centre[k][i % PACK_CLUSTERS] - p->half_size[k][i % PACK_CLUSTERS], low[k]);
-            high[k] = max_f(p->centre[k][i % PACK_CLUSTERS] + p->half_size[k][i % PACK_CLUSTERS],
-                            high[k]);
-        }
-    }
-}
-
 static outline find_outline(const pass *view, const prepared_draw *d) {
     matrix model = adj_matrix_from(d->source->transform),
            to_clip = adj_matrix_product(&view->to_clip, &model);
     float low[3], high[3];
-    find_box(d, low, high);
+    adj_find_box(d, low, high);
     const float sides[3] = {high[0] - low[0], high[1] - low[1], high[2] - low[2]};
     outline o = {{INFINITY, INFINITY},
                  {-INFINITY, -INFINITY},

@@ -19,6 +19,6 @@ typedef struct lighting_job {
 typedef adj_status lighting_pass(const lighting_job *job);
 
 lighting_pass adj_draw_shadow, adj_draw_lamp_shadows, adj_draw_occlusion, adj_draw_tint,
-    adj_draw_behind_glass, adj_draw_mirror, adj_draw_bundles;
+    adj_draw_behind_glass, adj_draw_mirror, adj_draw_bundles, adj_draw_ground;
 
 #endif

@@ -11,6 +11,7 @@ enum {
     FOR_SHADOW,
     FOR_TINT,
     FOR_LAMPS,
+    FOR_GROUND,
     FOR_OCCLUSION,
     FOR_BEHIND,
     FOR_MIRROR,

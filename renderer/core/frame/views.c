@@ -66,9 +66,8 @@ pass adj_camera_pass(const adj_frame *f) {
     return p;
 }
 
-/* `to_clip` goes to a cube from -1 to 1, with depth from 1 to 0. */
-static pass view_through(const pass *camera, pass_kind kind, matrix to_clip, int32_t width,
-                         int32_t height) {
+pass adj_view_through(const pass *camera, pass_kind kind, matrix to_clip, int32_t width,
+                      int32_t height) {
     pass p = {kind,
               camera->frame,
               camera->draws,
@@ -94,7 +93,7 @@ static matrix without_screen(const pass *p) {
 }
 
 pass adj_resized_view(const pass *camera, pass_kind kind, int32_t width, int32_t height) {
-    return view_through(camera, kind, without_screen(camera), width, height);
+    return adj_view_through(camera, kind, without_screen(camera), width, height);
 }
 
 pass adj_mirrored_view(const pass *camera, const float plane[4], int32_t width, int32_t height) {
@@ -103,7 +102,8 @@ pass adj_mirrored_view(const pass *camera, const float plane[4], int32_t width, 
         for (int i = 0; i < 4; i++)
             reflection.m[row][i] = (row == i) - 2.0 * plane[row] * plane[i] / dot3(plane, plane);
     for (int i = 0; i < 4; i++) view.m[0][i] = -view.m[0][i];
-    return view_through(camera, PASS_MIRROR, adj_matrix_product(&view, &reflection), width, height);
+    return adj_view_through(camera, PASS_MIRROR, adj_matrix_product(&view, &reflection), width,
+                            height);
 }
 
 static void set_row(double row[4], const float axis[3], const float zero_at[3], double scale,
@@ -121,7 +121,7 @@ pass adj_parallel_view(const pass *camera, pass_kind kind, float axes[3][3], sph
     for (int row = 0; row < 3; row++)
         set_row(to_clip.m[row], axes[row], around.centre, (row == 2 ? 0.5 : 1) / around.radius,
                 row == 2 ? 0.5 : 0);
-    return view_through(camera, kind, to_clip, size, size);
+    return adj_view_through(camera, kind, to_clip, size, size);
 }
 
 pass adj_lamp_view(const pass *camera, float axes[3][3], const float place[3], float tangent,
@@ -129,7 +129,7 @@ pass adj_lamp_view(const pass *camera, float axes[3][3], const float place[3], f
     matrix to_clip = {.m[2][3] = near};
     for (int row = 0; row < 2; row++) set_row(to_clip.m[row], axes[row], place, 1 / tangent, 0);
     set_row(to_clip.m[3], axes[2], place, -1, 0);
-    return view_through(camera, PASS_LAMP, to_clip, size, size);
+    return adj_view_through(camera, PASS_LAMP, to_clip, size, size);
 }
 
 void adj_shift_view(pass *p, float x_pixels, float y_pixels) {

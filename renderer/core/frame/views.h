@@ -11,6 +11,10 @@ typedef struct sphere {
 
 pass adj_camera_pass(const adj_frame *f);
 
+/* `to_clip` goes to a cube from -1 to 1, with depth from 1 to 0. */
+pass adj_view_through(const pass *camera, pass_kind kind, matrix to_clip, int32_t width,
+                      int32_t height);
+
 /* The camera's view at another size, with one sample a pixel. */
 pass adj_resized_view(const pass *camera, pass_kind kind, int32_t width, int32_t height);
 

@@ -97,7 +97,7 @@ static bool is_left_out(const pass *p, const prepared_draw *d, bool glass, bool 
     const adj_material *m = d->material;
     bool shadowless = d->source->casts_no_shadow || m->shadow_catcher;
     bool catches_nothing = m->shadow_catcher && !p->maps->shadow.texels && !p->maps->bundles &&
-                           !p->maps->occlusion.texels;
+                           !p->maps->occlusion.texels && !p->maps->ground_draw;
     switch (p->kind) {
     case PASS_SHADOW: return shadowless || (glass && p->frame->refraction);
     case PASS_LAMP: return shadowless;

@@ -53,6 +53,21 @@ INLINE rgba look_up_light(const light_map *map, projected at, vf blur) {
     return (rgba){{sums[0], sums[1], sums[2]}, sums[3]};
 }
 
+/* (x, y) is in texels from the first one's centre. */
+INLINE vf look_up_plane(const float *texels, int32_t width, int32_t height, int32_t stride, vf x,
+                        vf y) {
+    x = vf_clamp(x, 0, (float)width - 1.01f);
+    y = vf_clamp(y, 0, (float)height - 1.01f);
+    int32_t corners[LANES];
+    vi above[2], below[2];
+    vi_store(corners, halves_dot(vi_truncate(y), vi_splat(stride)) + vi_truncate(x));
+    vi_load_pairs((const int32_t *)(const void *)texels, corners, above);
+    vi_load_pairs((const int32_t *)(const void *)texels + stride, corners, below);
+    vf across = x - vf_floor(x);
+    return vf_mix(vf_mix((vf)above[0], (vf)above[1], across),
+                  vf_mix((vf)below[0], (vf)below[1], across), y - vf_floor(y));
+}
+
 /* From the positions to `tint`. The map holds what glass takes away. */
 static void sample_tint(batch *b, const light_map *map) {
     for (size_t i = 0, count = b->count; i < count; i += LANES) {

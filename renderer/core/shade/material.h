@@ -76,7 +76,15 @@ static void light_lambert(batch *b) {
     }
 }
 
-/* With occlusion, half of the floor's light is taken to come from the shadow's direction. */
+static void shade_ground(const lamp_map *map, batch *b) {
+    for (size_t i = 0, count = b->count; i < count; i += LANES) {
+        v3 at = transform_point(map->to_map, v3_load(b->varyings + VARYING_POSITION, i));
+        vf light = look_up_plane(map->depths, map->size, map->size, map->size, at.x, at.y);
+        vf_store(b->base[3] + i, vf_load(b->base[3] + i) * (1 - light));
+        v3_store(b->colour, i, v3_load(b->base, i));
+    }
+}
+
 static void catch_shadows(const tile *t, batch *b) {
     const pass *p = t->pass;
     fill_stream(b, b->open, 1);
@@ -88,7 +96,7 @@ static void catch_shadows(const tile *t, batch *b) {
     else if (p->maps->occlusion.texels)
         sample_occlusion(t, b);
     float sun = !p->maps->shadow.texels                         ? 0
-                : p->maps->bundles || p->maps->occlusion.texels ? 0.5f
+                : p->maps->bundles || p->maps->occlusion.texels ? KEY_SHARE_OF_FLOOR
                                                                 : 1;
     for (size_t i = 0; i < b->count; i += LANES) {
         v3 tint = v3_load(b->tint, i);
@@ -136,7 +144,9 @@ static void shade_batch(const tile *t, const tile_samples *s, const prepared_dra
     switch (d->lighting) {
     case LIGHTING_LAMBERT: light_lambert(b); break;
     case LIGHTING_PBR: light_pbr(t, b, d); break;
-    case LIGHTING_CATCHER: catch_shadows(t, b); break;
+    case LIGHTING_CATCHER:
+        d->source == p->maps->ground_draw ? shade_ground(&p->maps->ground, b) : catch_shadows(t, b);
+        break;
     case LIGHTING_RELIEF: light_by_relief(t, b); break;
     case LIGHTING_TINT: filter_light(p, b, d); break;
     case LIGHTING_BOUNCE: light_both_sides(p, b, d->material); break;

@@ -3,18 +3,25 @@
 #define ADJ_SHADE_OCCLUSION_LOOKUP_H
 
 #include "core/state/layout.h"
+#include "light_lookup.h"
 
 typedef struct map_place {
     int32_t corners[LANES];
     vf across, down;
 } map_place;
 
+INLINE void find_texel(const tile *t, const batch *b, size_t i, vf *x, vf *y) {
+    const float *scale = t->pass->maps->occlusion.scale;
+    *x = (vf_load(b->x + i) + ((float)(t->x + TILE_MIDDLE) + 0.5f)) * scale[0] - 0.5f;
+    *y = (vf_load(b->y + i) + ((float)(t->y + TILE_MIDDLE) + 0.5f)) * scale[1] - 0.5f;
+}
+
 INLINE map_place place_in_map(const tile *t, const batch *b, size_t i) {
     const occlusion_map *m = &t->pass->maps->occlusion;
-    vf x = vf_clamp((vf_load(b->x + i) + ((float)(t->x + TILE_MIDDLE) + 0.5f)) * m->scale[0] - 0.5f,
-                    0, (float)m->width - 1.01f);
-    vf y = vf_clamp((vf_load(b->y + i) + ((float)(t->y + TILE_MIDDLE) + 0.5f)) * m->scale[1] - 0.5f,
-                    0, (float)m->height - 1.01f);
+    vf x, y;
+    find_texel(t, b, i, &x, &y);
+    x = vf_clamp(x, 0, (float)m->width - 1.01f);
+    y = vf_clamp(y, 0, (float)m->height - 1.01f);
     map_place p = {{0}, x - vf_floor(x), y - vf_floor(y)};
     vi_store(p.corners, halves_dot(vi_truncate(y), vi_splat(m->stride)) + vi_truncate(x));
     return p;
@@ -52,12 +59,9 @@ static void sample_occlusion(const tile *t, batch *b) {
 static void light_by_relief(const tile *t, batch *b) {
     const occlusion_map *m = &t->pass->maps->occlusion;
     for (size_t i = 0, count = b->count; i < count; i += LANES) {
-        map_place p = place_in_map(t, b, i);
-        vi above[2], below[2];
-        vi_load_pairs((const int32_t *)(void *)m->relief, p.corners, above);
-        vi_load_pairs((const int32_t *)(void *)m->relief + m->stride, p.corners, below);
-        vf light = vf_mix(vf_mix((vf)above[0], (vf)above[1], p.across),
-                          vf_mix((vf)below[0], (vf)below[1], p.across), p.down);
+        vf x, y;
+        find_texel(t, b, i, &x, &y);
+        vf light = look_up_plane(m->relief, m->width, m->height, m->stride, x, y);
         v3_store(b->colour, i, v3_scale(v3_load(b->base, i), light));
     }
 }

@@ -60,12 +60,17 @@ typedef struct bundle {
     float radiance[2][3]; /* of the environment, along the axis and against it */
 } bundle;
 
+/* With occlusion, so much of a shadow catcher's light is taken to come from the key. */
+#define KEY_SHARE_OF_FLOOR 0.6f
+
 typedef struct lighting_maps {
     shadow_map shadow;
     float shadow_direction[3]; /* that its light travels, before any jitter */
     light_map tint;            /* what glass lets through of that light */
     lamp_map lamps[MAX_LAMP_MAPS];
     uint32_t lamp_count;
+    lamp_map ground; /* in place of depths, how much light reaches this shadow catcher */
+    const adj_draw *ground_draw;
     occlusion_map occlusion;
     light_map behind, mirror;
     const bundle *bundles; /* BUNDLES of them; for a bundle's own pass, just the one before it */
