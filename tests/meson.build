@@ -4,16 +4,18 @@ has_egl = egl[0].found() and egl[1].found()
 cmocka = dependency('cmocka', required: get_option('tests').enabled() and not meson.is_cross_build())
 
 if get_option('app') and has_egl
-  executable(
-    'versus',
-    'bench/peer.c',
-    'bench/sources.c',
-    'bench/versus.c',
-    'support/gl.c',
-    dependencies: [app_dep, egl],
-    link_args: '-Wl,--wrap=adj_mesh_create,--wrap=adj_texture_create',
-    build_by_default: false,
-  )
+  foreach name, more : {'versus': ['bench/peer.c', 'bench/shaders.c', 'support/gl.c'], 'export': []}
+    executable(
+      name,
+      'bench' / name + '.c',
+      'bench/sources.c',
+      more,
+      include_directories: private_headers,
+      dependencies: [app_dep, egl],
+      link_args: '-Wl,--wrap=adj_mesh_create,--wrap=adj_texture_create',
+      build_by_default: false,
+    )
+  endforeach
 endif
 
 if get_option('fuzzers')

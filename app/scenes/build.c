@@ -32,18 +32,38 @@ static bool make_texture(painting *p) {
     return p->texture != NULL;
 }
 
+static bool make_coating(coating *c, const uint8_t *noise) {
+    finish_maps *pixels = malloc(sizeof *pixels);
+    adj_material *m = c->material;
+    adj_map *const maps[] = {&m->base_colour_map, &m->normal_map, &m->metallic_roughness_map};
+    bool made = pixels != NULL;
+    if (made) paint_finish(&c->finish, noise, *pixels);
+    for (size_t i = 0; made && i < COUNT_OF(maps); i++) {
+        adj_texture_desc desc = {(*pixels)[i][0][0], FINISH_SIZE, FINISH_SIZE, .linear = i > 0};
+        made = adj_texture_create(&desc, &c->textures[i]) == ADJ_OK;
+        maps[i]->texture = c->textures[i];
+    }
+    free(pixels);
+    return made;
+}
+
 static bool make_mesh(part *p, uint32_t threads) {
     p->geometry.threads = p->geometry.index_count < LARGE_PART_CORNERS ? 1 : threads;
     return adj_mesh_create(&p->geometry, &p->mesh) == ADJ_OK;
 }
 
-/* Every thread walks both lists, and stops at the items whose numbers it draws. */
+/* Every thread walks all the lists, and stops at the items whose numbers it draws. */
 static void *work(void *context) {
     workshop *w = context;
     unsigned job = w->next_job++, index = 0;
     for (painting *p = w->set->paintings; p; p = p->next) {
         if (index++ != job) continue;
         if (!make_texture(p)) w->failed = true;
+        job = w->next_job++;
+    }
+    for (coating *c = w->set->coatings; c; c = c->next) {
+        if (index++ != job) continue;
+        if (!make_coating(c, w->set->noise)) w->failed = true;
         job = w->next_job++;
     }
     for (part *p = w->set->parts; p; p = p->next) {
@@ -56,6 +76,7 @@ static void *work(void *context) {
 
 static bool make_resources(set *s, uint32_t threads) {
     workshop w = {.set = s, .threads = threads};
+    if (s->noise) make_noise_sheet((void *)s->noise);
     run_on_threads(threads, work, &w);
     return !w.failed;
 }
@@ -90,6 +111,8 @@ void destroy_set(set *s) {
     if (!s) return;
     for (const part *p = s->parts; p; p = p->next) adj_mesh_destroy(p->mesh);
     for (const painting *p = s->paintings; p; p = p->next) adj_texture_destroy(p->texture);
+    for (const coating *c = s->coatings; c; c = c->next)
+        for (size_t i = 0; i < COUNT_OF(c->textures); i++) adj_texture_destroy(c->textures[i]);
     release(&s->kept);
     free(s);
 }

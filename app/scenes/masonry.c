@@ -19,13 +19,14 @@ column add_column(set *s, adj_material *stone, adj_material *trim, uint32_t side
                     add_cube(s, stone)};
 }
 
-void place_column(set *s, const column *c, vec3 foot, double turns) {
+node *place_column(set *s, const column *c, vec3 foot, double turns) {
     node *root = place(s, NULL, c->shaft, foot, 1);
     turn_node(root, 0, 1, 0, turns);
     place(s, root, c->base, GLM_VEC3_ZERO, 1);
     place(s, root, c->capital, GLM_VEC3_ZERO, 1);
     place(s, root, c->slab, (vec3){0, 0.07f, 0}, 0.44f)->rest.scale[1] = 0.07f;
     place(s, root, c->slab, (vec3){0, COLUMN_HEIGHT - 0.07f, 0}, 0.42f)->rest.scale[1] = 0.07f;
+    return root;
 }
 
 static void vase_point(const float *parameters, float u, float v, vec3 out) {

@@ -45,6 +45,20 @@ void add_painting(set *s, adj_map *map, painter *paint, uint32_t size, bool line
     p->hangings = h;
 }
 
+adj_material *add_finish(set *s, finish f) {
+    if (!s->noise) s->noise = set_borrow(s, 1, sizeof(noise_sheet));
+    adj_material *m = new_material(
+        s, &(adj_material){.metallic = 1,
+                           .roughness = 1,
+                           .alpha_mode = f.pattern == LEAVES ? ADJ_ALPHA_MASK : ADJ_ALPHA_OPAQUE,
+                           .double_sided = f.pattern == LEAVES || f.pattern == CLOTH});
+    coating *c = set_keep(s, 1, sizeof *c);
+    *c = (coating){f, m, .next = s->coatings};
+    s->coatings = c;
+    s->facts.image_count += COUNT_OF(c->textures);
+    return m;
+}
+
 void rest_set(set *s) {
     for (node *n = s->nodes; n; n = n->next) n->now = n->rest;
 }

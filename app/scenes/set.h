@@ -4,6 +4,7 @@
 
 #include "base/maths.h"
 #include "base/messages.h"
+#include "finishes.h"
 
 #include <setjmp.h>
 #include <stdalign.h>
@@ -56,6 +57,13 @@ typedef struct painting {
     struct painting *next;
 } painting;
 
+typedef struct coating {
+    finish finish;
+    adj_material *material;
+    adj_texture *textures[3];
+    struct coating *next;
+} coating;
+
 typedef struct block {
     struct block *next;
     alignas(16) char memory[];
@@ -65,6 +73,8 @@ typedef struct set {
     node *nodes, **next_node;
     part *parts;
     painting *paintings;
+    coating *coatings;
+    uint8_t *noise; /* for the coatings, until it is built */
     adj_draw *draws;
     adj_model_facts facts;
     void *state;   /* the scene's own */
@@ -87,6 +97,7 @@ void *set_borrow(set *s, size_t count, size_t size);
 node *new_node(set *s, node *parent);
 part *new_part(set *s);
 adj_material *new_material(set *s, const adj_material *model);
+adj_material *add_finish(set *s, finish f);
 void add_painting(set *s, adj_map *map, painter *paint, uint32_t size, bool linear);
 
 #endif

@@ -54,7 +54,8 @@ static void choose_look(const builtin *b, adj_look *look) {
     if (look->floor == ADJ_DEFAULT) look->floor = ADJ_OFF;
     if (look->shadows == ADJ_DEFAULT && b->shadow.radius == 0) look->shadows = look->floor;
     if (!look->samples && b->kind == LESSON) look->samples = 1;
-    if (look->background == ADJ_BACKGROUND_DEFAULT && !look->plain && b->kind == SHOWPIECE)
+    if (look->background == ADJ_BACKGROUND_DEFAULT && !look->plain &&
+        b->surroundings == ADJ_SURROUNDINGS_SKY)
         look->background = ADJ_BACKGROUND_ENVIRONMENT;
 }
 

@@ -216,8 +216,9 @@ ACTION(cycle_environment) {
 ACTION(toggle_backdrop) {
     const builtin *b = w->picture.exhibit.builtin;
     adj_background *shown = &shown_look(w)->background;
-    adj_background otherwise =
-        b && b->kind == SHOWPIECE ? ADJ_BACKGROUND_COLOUR : ADJ_BACKGROUND_DEFAULT;
+    adj_background otherwise = b && b->surroundings == ADJ_SURROUNDINGS_SKY
+                                   ? ADJ_BACKGROUND_COLOUR
+                                   : ADJ_BACKGROUND_DEFAULT;
     if (step)
         asked_look(w)->background = *shown =
             *shown == ADJ_BACKGROUND_ENVIRONMENT ? otherwise : ADJ_BACKGROUND_ENVIRONMENT;

@@ -140,7 +140,11 @@ typedef struct adj_texture_desc {
     adj_filter magnify, minify;
     adj_mipmap mipmap;
     adj_wrap wrap_u, wrap_v;
-    uint64_t reserved[6];
+    /* Any other maps of one material, with the same size and pitch. The texture is then opaque
+     * sRGB colour, and also serves as each of those maps: much faster, in half the memory, and
+     * true to within a level. */
+    const uint8_t *normal_pixels, *metallic_roughness_pixels, *occlusion_pixels;
+    uint64_t reserved[3];
 } adj_texture_desc;
 
 ADJ_API adj_status adj_texture_create(const adj_texture_desc *desc, adj_texture **texture);

@@ -4,6 +4,7 @@
 
 #include "base/maths.h"
 #include "base/messages.h"
+#include "shaders.h"
 #include "sources.h"
 #include "support/gl.h"
 
@@ -13,23 +14,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_JOINTS = 128, ATTRIBUTES = 6 };
-enum {
-    TEXTURED = 1,
-    COLOURED = 2,
-    SKINNED = 4,
-    FLAT = 8,
-    TWO_SIDED = 16,
-    MASKED = 32,
-    UNLIT = 64,
-    VARIANTS = 128
-};
+enum { ATTRIBUTES = 7 };
 
 typedef struct uploaded {
     const adj_mesh_desc *geometry;
     const adj_material *material;
     vec3 box[2];
-    GLuint array, texture, program;
+    GLuint array, program, textures[PEER_MAPS];
 } uploaded;
 
 typedef struct queued {
@@ -41,60 +32,13 @@ typedef struct queued {
 static uploaded *parts;
 static queued *draws, *queue;
 
-static const char vertex_shader[] =
-    "layout(location=0) in vec3 position; layout(location=1) in vec3 normal; layout(location=2) in "
-    "vec2 uv;\n"
-    "layout(location=3) in vec4 colour; layout(location=4) in vec4 joint; layout(location=5) in "
-    "vec4 weight;\n"
-    "layout(location=0) uniform mat4 to_clip; layout(location=1) uniform mat3 to_world; "
-    "layout(location=4) uniform mat4 joints[JOINTS];\n"
-    "out vec3 n; out vec2 t; out vec4 c;\n"
-    "void main() {\n"
-    "  vec4 p = vec4(position, 1); vec3 m = normal;\n"
-    "  if (SKINNED) {\n"
-    "    mat4 s = weight.x * joints[int(joint.x)] + weight.y * joints[int(joint.y)] + weight.z * "
-    "joints[int(joint.z)] + weight.w * joints[int(joint.w)];\n"
-    "    p = s * p; m = mat3(s) * m;\n"
-    "  }\n"
-    "  gl_Position = to_clip * p; n = to_world * (FLAT ? p.xyz : m); t = uv; c = colour;\n"
-    "}\n";
-
-static const char fragment_shader[] =
-    "layout(location=2) uniform vec4 factor; layout(location=3) uniform float cutoff; "
-    "layout(binding=0) uniform sampler2D map;\n"
-    "in vec3 n; in vec2 t; in vec4 c; out vec4 result;\n"
-    "void main() {\n"
-    "  vec4 base = factor;\n"
-    "  if (TEXTURED) base *= texture(map, t);\n"
-    "  if (COLOURED) base *= c;\n"
-    "  if (MASKED && base.a < cutoff) discard;\n"
-    "  vec3 m = FLAT ? cross(dFdx(n), dFdy(n)) : TWO_SIDED && !gl_FrontFacing ? -n : n;\n"
-    "  if (!UNLIT) base.rgb *= 0.25 + 0.75 * max(0, dot(normalize(m), normalize(vec3(1, 2, 1))));\n"
-    "  result = base;\n"
-    "}\n";
-
-static GLuint program_for(const adj_mesh_desc *g, const adj_material *m) {
-    static const char *const names[] = {"TEXTURED",  "COLOURED", "SKINNED", "FLAT",
-                                        "TWO_SIDED", "MASKED",   "UNLIT"};
-    static GLuint programs[VARIANTS];
-
-    int variant = (m->base_colour_map.texture ? TEXTURED : 0) | (g->colours ? COLOURED : 0) |
-                  (g->influences ? SKINNED : 0) | (g->normals ? 0 : FLAT) |
-                  (m->double_sided ? TWO_SIDED : 0) |
-                  (m->alpha_mode == ADJ_ALPHA_MASK ? MASKED : 0) | (m->unlit ? UNLIT : 0);
-    char defines[512];
-    int length = snprintf(defines, sizeof defines, "#define JOINTS %d\n", MAX_JOINTS);
-    for (size_t i = 0; i < COUNT_OF(names); i++)
-        length += snprintf(defines + length, sizeof defines - (size_t)length, "#define %s %s\n",
-                           names[i], variant >> i & 1 ? "true" : "false");
-    if (!programs[variant]) programs[variant] = gl_program(defines, vertex_shader, fragment_shader);
-    return programs[variant];
-}
-
-static GLuint texture_for(const adj_texture *wanted, const uploaded *end) {
+static GLuint texture_for(const adj_material *m, int slot, const uploaded *end) {
+    const adj_map *map = peer_map(m, slot);
     for (const uploaded *u = parts; u < end; u++)
-        if (u->material->base_colour_map.texture == wanted) return u->texture;
-    return wanted ? gl_texture(source_of_texture(wanted)) : 0;
+        if (peer_map(u->material, slot)->texture == map->texture) return u->textures[slot];
+    if (!map->texture) return 0;
+    adj_texture_desc desc = source_of_map(m, map);
+    return gl_texture(&desc);
 }
 
 static size_t corner_total(const adj_mesh_desc *g) {
@@ -137,7 +81,8 @@ static GLuint upload_geometry(const adj_mesh_desc *g) {
         {g->uvs[0], 2, GL_FLOAT, 8},
         {g->colours, 4, GL_FLOAT, 16},
         {g->influences == 4 ? g->joints : NULL, 4, GL_UNSIGNED_SHORT, 8},
-        {g->influences == 4 ? g->weights : NULL, 4, GL_FLOAT, 16}};
+        {g->influences == 4 ? g->weights : NULL, 4, GL_FLOAT, 16},
+        {g->tangents, 4, GL_FLOAT, 16}};
     size_t corners = corner_total(g);
     uint32_t *indices = allocate(corners, sizeof *indices);
     uint32_t *places = allocate(g->vertex_count, sizeof *places);
@@ -174,15 +119,17 @@ void peer_upload(const adj_frame *s) {
         while (u < end && u->geometry != g) u++;
         *next++ = (queued){.source = u};
         if (u < end) continue;
-        *end++ = (uploaded){g, d->material, .array = upload_geometry(g),
-                            texture_for(d->material->base_colour_map.texture, u),
-                            program_for(g, d->material)};
+        *end++ =
+            (uploaded){g, d->material, .array = upload_geometry(g), program_for(s, g, d->material)};
+        for (int slot = 0; slot < (s->shading == ADJ_SHADING_PBR ? PEER_MAPS : 1); slot++)
+            u->textures[slot] = texture_for(d->material, slot, u);
         glm_aabb_invalidate(u->box);
         for (size_t i = 0; i < g->vertex_count; i++) {
             glm_vec3_minv(u->box[0], (float *)g->positions + 3 * i, u->box[0]);
             glm_vec3_maxv(u->box[1], (float *)g->positions + 3 * i, u->box[1]);
         }
     }
+    if (s->environment) upload_environment(s->environment);
     glClipControl(GL_LOWER_LEFT, GL_ZERO_TO_ONE);
     glClearDepth(0);
     glClearColor(0, 0, 0, 1);
@@ -195,7 +142,7 @@ static void model_matrix(const adj_draw *d, mat4 out) {
     if (d->joints) glm_mat4_identity(out);
 }
 
-static void submit(const queued *q, mat4 to_clip) {
+static void submit(const adj_frame *frame, const queued *q, mat4 to_clip) {
     const adj_material *m = q->draw->material;
     const adj_mesh_desc *g = q->source->geometry;
     bool blended = m->alpha_mode == ADJ_ALPHA_BLEND;
@@ -210,13 +157,15 @@ static void submit(const queued *q, mat4 to_clip) {
     glUniformMatrix4fv(0, 1, GL_FALSE, (float *)combined);
     glUniformMatrix3fv(1, 1, g->normals != NULL, (float *)to_world);
     glUniform4fv(2, 1, m->base_colour[3] != 0 ? m->base_colour : GLM_VEC4_ONE);
-    if (m->alpha_mode == ADJ_ALPHA_MASK) glUniform1f(3, m->alpha_cutoff);
+    if (m->alpha_mode == ADJ_ALPHA_MASK)
+        glUniform1f(3, m->alpha_cutoff != 0 ? m->alpha_cutoff : 0.5f);
     if (q->draw->joints)
-        glUniformMatrix4fv(4, (GLsizei)q->draw->joint_count, GL_FALSE, q->draw->joints);
+        glUniformMatrix4fv(FIRST_JOINT, (GLsizei)q->draw->joint_count, GL_FALSE, q->draw->joints);
     (m->double_sided ? glDisable : glEnable)(GL_CULL_FACE);
     (blended ? glEnable : glDisable)(GL_BLEND);
     glDepthMask(!blended);
-    glBindTexture(GL_TEXTURE_2D, q->source->texture);
+    if (frame->shading == ADJ_SHADING_PBR) set_lighting(frame, m, (float *)model);
+    glBindTextures(0, PEER_MAPS, q->source->textures);
     glBindVertexArray(q->source->array);
     glDrawElements(GL_TRIANGLES, (GLsizei)corner_total(g), GL_UNSIGNED_INT, NULL);
 }
@@ -250,6 +199,6 @@ void peer_draw(const adj_frame *frame) {
     qsort(queue, count, sizeof *queue, by_order);
     glDepthMask(GL_TRUE);
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
-    for (size_t i = 0; i < count; i++) submit(&queue[i], to_clip);
+    for (size_t i = 0; i < count; i++) submit(frame, &queue[i], to_clip);
     glFinish();
 }

@@ -8,7 +8,8 @@ import time
 from pathlib import Path
 from typing import Any, Sequence
 
-ROOT = Path(__file__).resolve().parents[2]
+from rivals import ROOT, newest_llvmpipe
+
 PROGRAM = ROOT / "build/app/adjugate"
 PLAIN = ["--plain", "--shading", "lambert", "--size", "1920x1080"]
 Arguments = Sequence[object]
@@ -22,7 +23,7 @@ def sample_model(name: str) -> Path:
 def scenes(frames: int) -> dict[str, Arguments]:
     """Each covers its whole camera path, or one whole turn, in that many frames."""
     path = ["--frames", frames, "--fps", frames / 20]
-    found: dict[str, Arguments] = {name: ["--scene", name, *path] for name in ("hall", "crowded", "dense", "slivers", "glass")}
+    found: dict[str, Arguments] = {name: ["--scene", name, *path] for name in ("hall", "atrium", "crowded", "dense", "slivers", "glass")}
     for model in (sample_model("DamagedHelmet"), Path("/usr/share/glmark2/models/bunny.obj"), sample_model("CesiumMan")):
         if model.exists():
             found[model.stem] = [model, "--frames", frames, "--fps", frames / 2, "--orbit", 360 / frames]
@@ -31,12 +32,12 @@ def scenes(frames: int) -> dict[str, Arguments]:
     return found
 
 
-def json_from(*command: object) -> Any:
-    return json.loads(subprocess.run([str(word) for word in command], stdout=subprocess.PIPE, check=False).stdout)
+def json_from(*command: object, **environment: str) -> Any:
+    return json.loads(subprocess.run([str(word) for word in command], stdout=subprocess.PIPE, env={**os.environ, **environment}, check=False).stdout)
 
 
 def versus(rival: str, *scene: object) -> Any:
-    result = json_from(ROOT / "build/tests/versus", rival, "bench", *scene, *PLAIN)
+    result = json_from(ROOT / "build/tests/versus", rival, "bench", *PLAIN, *scene, **newest_llvmpipe())
     if not result["pictures_agree"]:
         sys.exit(f"{scene}: the two pictures do not agree, so there is no ratio: {result}")
     return result
@@ -45,6 +46,12 @@ def versus(rival: str, *scene: object) -> Any:
 def interleaved(rounds: int, *variants: Arguments) -> list[Any]:
     """Runs `adjugate bench` on each variant in turn, several times, and keeps each one's best."""
     results = [[json_from(PROGRAM, "bench", "--json", "--warm-up", 2, *v) for v in variants] for _ in range(rounds)]
+    return [min(runs, key=lambda run: float(run["frame_ms"]["median"])) for runs in zip(*results)]
+
+
+def beside(other: Path, rounds: int, *scene: object) -> list[Any]:
+    """The same for one scene, in this build and another."""
+    results = [[json_from(program, "bench", "--json", "--warm-up", 2, *scene) for program in (PROGRAM, other)] for _ in range(rounds)]
     return [min(runs, key=lambda run: float(run["frame_ms"]["median"])) for runs in zip(*results)]
 
 

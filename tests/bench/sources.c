@@ -35,8 +35,15 @@ static const source *source_of(const void *made) {
 }
 
 const adj_mesh_desc *source_of_mesh(const adj_mesh *mesh) { return &source_of(mesh)->mesh; }
-const adj_texture_desc *source_of_texture(const adj_texture *texture) {
-    return &source_of(texture)->texture;
+adj_texture_desc source_of_map(const adj_material *m, const adj_map *map) {
+    adj_texture_desc t = source_of(map->texture)->texture;
+    const uint8_t *data = map == &m->normal_map               ? t.normal_pixels
+                          : map == &m->metallic_roughness_map ? t.metallic_roughness_pixels
+                          : map == &m->occlusion_map          ? t.occlusion_pixels
+                                                              : NULL;
+    if (data) t.pixels = data;
+    t.linear |= data != NULL;
+    return t;
 }
 
 /* NOLINTBEGIN(bugprone-reserved-identifier): the linker chooses these names */
@@ -62,7 +69,9 @@ adj_status __wrap_adj_mesh_create(const adj_mesh_desc *desc, adj_mesh **mesh) {
 adj_status __wrap_adj_texture_create(const adj_texture_desc *desc, adj_texture **texture) {
     adj_status status = __real_adj_texture_create(desc, texture);
     adj_texture_desc t = *desc;
-    t.pixels = copy(t.pixels, (size_t)t.width * t.height, 4);
+    const uint8_t **arrays[] = {&t.pixels, &t.normal_pixels, &t.metallic_roughness_pixels,
+                                &t.occlusion_pixels};
+    for (size_t i = 0; i < 4; i++) *arrays[i] = copy(*arrays[i], (size_t)t.width * t.height, 4);
     remember((source){*texture, .texture = t});
     return status;
 }

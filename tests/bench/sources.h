@@ -6,7 +6,8 @@
 #include <adjugate.h>
 
 const adj_mesh_desc *source_of_mesh(const adj_mesh *mesh);
-const adj_texture_desc *source_of_texture(const adj_texture *texture);
+/* One of the material's maps, as a texture on its own. */
+adj_texture_desc source_of_map(const adj_material *m, const adj_map *map);
 
 /* Zeroed. It aborts without memory. */
 void *allocate(size_t count, size_t size);

@@ -1,4 +1,4 @@
-"""Measures Adjugate against llvmpipe and F3D, and against its own targets."""
+"""Measures Adjugate against llvmpipe, F3D and its own first release."""
 import argparse
 import os
 import statistics
@@ -9,23 +9,51 @@ from typing import Callable
 
 from chart import draw_chart
 from models import write_cloud, write_crowd, write_scan, write_torus
-from runs import PLAIN, PROGRAM, ROOT, Arguments, interleaved, json_from, sample_model, scenes, table, versus, whole_process
-
-TARGETS = {"hall": 4.5, "crowded": 8, "slivers": 4, "glass": 3}
+from rivals import ROOT, released
+from runs import PLAIN, PROGRAM, Arguments, beside, interleaved, json_from, sample_model, scenes, table, versus, whole_process
 
 
 def llvmpipe(options: argparse.Namespace, _: Path) -> None:
-    rows: list[Arguments] = [["scene", "Adjugate ms", "llvmpipe ms", "ratio", "AVX-512 target", "mean difference"]]
+    rows: list[Arguments] = [["scene", "Adjugate ms", "llvmpipe ms", "ratio", "mean difference"]]
     ratios = {}
     for name, scene in scenes(options.frames).items():
         result = versus("llvmpipe", *scene, *options.machine)
         ratios[name] = result["rival_ms"] / result["adjugate_ms"]
-        rows.append([name, f"{result['adjugate_ms']:.1f}", f"{result['rival_ms']:.1f}", f"{ratios[name]:.1f}×",
-                     f"{TARGETS.get(name, 5)}×", f"{result['mean_difference']:.2f}"])
+        rows.append([name, f"{result['adjugate_ms']:.1f}", f"{result['rival_ms']:.1f}", f"{ratios[name]:.1f}×", f"{result['mean_difference']:.2f}"])
     ratios["geometric mean"] = statistics.geometric_mean(ratios.values())
     print(f"Instruction set: {result['isa']}. Peer: {result['rival']}\n")
-    table(*rows, ["**geometric mean**", "", "", f"**{ratios['geometric mean']:.1f}×**", "5×", ""])
+    table(*rows, ["**geometric mean**", "", "", f"**{ratios['geometric mean']:.1f}×**", ""])
     options.chart.write_text(draw_chart(ratios, f"Speed over llvmpipe: 1920×1080, {options.threads} threads, {result['isa']}"), encoding="utf-8")
+
+
+def lit(options: argparse.Namespace, folder: Path) -> None:
+    walk = ["--eye", "-8,1.8,0.5", "--target", "-7,1.93,0.15", "--fov", 60, "--orbit", -45 / options.frames]
+    views: dict[str, Arguments] = {"atrium, one sun": [folder / "sun.glb", *walk, "--environment", "none"],
+                                   "atrium, environment": [folder / "atrium.glb", *walk, "--environment", "sky"]}
+    subprocess.run([ROOT / "build/tests/export", "atrium", folder / "sun.glb", "sun"], check=True)
+    subprocess.run([ROOT / "build/tests/export", "atrium", folder / "atrium.glb"], check=True)
+    if sample_model("DamagedHelmet").exists():
+        views["DamagedHelmet"] = [sample_model("DamagedHelmet"), "--orbit", 360 / options.frames]
+    rows: list[Arguments] = [["PBR", "Adjugate ms", "over version 1.0", "memory, of 1.0's", "over llvmpipe", "mean difference"]]
+    ratios = []
+    for name, view in views.items():
+        scene = [*view, "--shading", "pbr", "--frames", options.frames, *options.machine]
+        now, before = beside(released(), options.rounds, *PLAIN, *scene)
+        peer = versus("llvmpipe", *scene)
+        ratios.append((before["frame_ms"]["median"] / now["frame_ms"]["median"], peer["rival_ms"] / peer["adjugate_ms"]))
+        rows.append([name, f"{now['frame_ms']['median']:.1f}", f"{ratios[-1][0]:.2f}×", f"{now['peak_memory_mb'] / before['peak_memory_mb']:.2f}",
+                     f"{ratios[-1][1]:.1f}×", f"{peer['mean_difference']:.2f}"])
+    means = [statistics.geometric_mean(column) for column in zip(*ratios)]
+    table(*rows, ["**geometric mean**", "", f"**{means[0]:.2f}×**", "", f"**{means[1]:.1f}×**", ""])
+
+
+def showcase(options: argparse.Namespace, _: Path) -> None:
+    rows: list[Arguments] = [["showcase, 1280×720", "ms", "version 1.0's, ms", "speed"]]
+    for isa in (options.isa, "portable"):
+        runs = beside(released(), options.rounds, "--frames", options.frames, "--fps", options.frames / 60, *options.machine, "--isa", isa)
+        now, before = (run["frame_ms"]["median"] for run in runs)
+        rows.append([runs[0]["isa"], f"{now:.1f}", f"{before:.1f}", f"{before / now:.2f}×"])
+    table(*rows)
 
 
 def pipeline(options: argparse.Namespace, _: Path) -> None:
@@ -86,6 +114,7 @@ def thumbnails(options: argparse.Namespace, folder: Path) -> None:
     rows.append(["geometric mean of those", "", "", f"{statistics.geometric_mean(ratio for ratio, _ in results.values()):.1f}×", ""])
     if (helmet := sample_model("DamagedHelmet")).exists():
         rows.append(["DamagedHelmet", *beside_f3d(options, folder, helmet)[1]])
+        rows.append(["the same with `--refine 64`", *beside_f3d(options, folder, helmet, "--refine", 64)[1]])
     table(["whole process, to 512×512", "Adjugate", "F3D", "speed", "memory"], *rows)
 
 
@@ -102,7 +131,7 @@ def processes(options: argparse.Namespace, folder: Path) -> None:
 
 
 def main() -> None:
-    parts: dict[str, Callable[[argparse.Namespace, Path], None]] = {p.__name__: p for p in (llvmpipe, pipeline, looks, scaling, thumbnails, processes)}
+    parts: dict[str, Callable[[argparse.Namespace, Path], None]] = {p.__name__: p for p in (llvmpipe, lit, showcase, pipeline, looks, scaling, thumbnails, processes)}
     parser = argparse.ArgumentParser("scripts/bench", description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"{', '.join(parts)}, or all (default: llvmpipe)")
     parser.add_argument("--threads", type=int, default=2)

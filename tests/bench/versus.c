@@ -86,10 +86,11 @@ static bool prepare(contest *c, adj_error *f) {
     if (s->timeline.frames > MOST_FRAMES)
         return fail_usage(f, "--frames: expected at most %d", MOST_FRAMES);
     s->picture.view.look.plain = true;
-    s->picture.view.look.shading = ADJ_LOOK_LAMBERT;
+
     if (!picture_start(&c->picture, &s->picture, f) || !allocate_target(s->size, &c->ours, f) ||
         !allocate_target(s->size, &c->theirs, f) ||
-        !picture_load(&c->picture, s->model_count ? s->models[0] : NULL, s->load, false, f))
+        !picture_load(&c->picture, s->model_count ? s->models[0] : NULL, s->load,
+                      (adj_load_desc){0}, f))
         return false;
     if (c->rival == ONE_THREAD &&
         adj_renderer_create(&(adj_renderer_desc){.threads = 1, .isa = s->picture.machine.isa},
@@ -121,7 +122,7 @@ int main(int argc, char **argv) {
                   "rival_ms", percentile(c.times_ms[1], frames, 0.5), "paired_ratio",
                   percentile(c.ratios, frames, 0.5), "pictures_agree", agree, "mean_difference",
                   c.worst_mean, "isa", isa_names[c.stats.isa], "rival",
-                  c.rival == LLVMPIPE ? (const char *)glGetString(GL_RENDERER) : rivals[c.rival]),
+                  c.rival == LLVMPIPE ? (const char *)glGetString(GL_VERSION) : rivals[c.rival]),
         true);
     return agree ? EXIT_SUCCESS : EXIT_FAILURE;
 }

@@ -74,8 +74,8 @@ GLuint gl_texture(const adj_texture_desc *desc) {
     GLuint texture;
     glGenTextures(1, &texture);
     glBindTexture(GL_TEXTURE_2D, texture);
-    glTexImage2D(GL_TEXTURE_2D, 0, GL_SRGB8_ALPHA8, (GLsizei)desc->width, (GLsizei)desc->height, 0,
-                 GL_RGBA, GL_UNSIGNED_BYTE, desc->pixels);
+    glTexImage2D(GL_TEXTURE_2D, 0, desc->linear ? GL_RGBA8 : GL_SRGB8_ALPHA8, (GLsizei)desc->width,
+                 (GLsizei)desc->height, 0, GL_RGBA, GL_UNSIGNED_BYTE, desc->pixels);
     glGenerateMipmap(GL_TEXTURE_2D);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, filters[desc->mipmap][desc->minify]);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, filters[ADJ_MIPMAP_NONE][desc->magnify]);

@@ -15,7 +15,7 @@ TEST(elementary_functions_agree_with_libm) {
 static transform play(property what, interpolation how, const float *values, double time_s) {
     node n = {0};
     transform now = {0};
-    track t = {&n, what, how, 2, what == ROTATION ? 4 : 3, (float[]){1, 3}, values};
+    track t = {&n, what, how, 2, what == ROTATION ? 4 : 3, (float[]){1, 3}, .values = values};
     play_animation(&(animation){.duration_s = 4, .tracks = &t, .track_count = 1}, time_s, &now,
                    (float[1]){0});
     return now;

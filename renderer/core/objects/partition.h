@@ -2,8 +2,8 @@
 #ifndef ADJ_OBJECTS_PARTITION_H
 #define ADJ_OBJECTS_PARTITION_H
 
-#include "mesh.h"
 #include "core/base/pool.h"
+#include "mesh.h"
 
 typedef struct placed_primitive {
     float centre[3];

@@ -37,7 +37,7 @@ INLINE vf film_reflectance(vf top, vf base_f0, float film_ior, vf inner_cosine, 
     /* Reflection off a thinner medium keeps its phase, and so reverses the odd terms. */
     return vf_saturate(
         top + returned +
-        swing * (vf_with_sign(vf_sqrt(round_trip), -amplitude) * first + round_trip * second));
+        swing * (vf_with_sign(vf_sqrt(round_trip), amplitude) * first + round_trip * second));
 }
 
 /* Sets `f0` to what would give the film's reflectance at this view angle. */

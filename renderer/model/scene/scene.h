@@ -102,13 +102,13 @@ typedef struct puppet {
 } puppet;
 
 typedef struct track {
-    node *node; /* or the next two */
-    const knob *knob;
-    uint32_t first_number;
+    node *node;
     property property;
     interpolation interpolation;
     uint32_t key_count, width;
     const float *times_s, *values; /* a spline's key is in-tangent, value, out-tangent */
+    const knob *knob;              /* in place of the node */
+    uint32_t first_number;
 } track;
 
 /* The room that the scene takes up, in model space. */

@@ -39,7 +39,7 @@ static size_t count_corners(line n) {
     const char *comment = memchr(n.at, '#', (size_t)(n.end - n.at));
     size_t count = 0;
     for (size_t i = 1, length = (size_t)((comment ? comment : n.end) - n.at); i < length; i++)
-        count += (size_t)(is_blank(n.at[i - 1]) & !is_blank(n.at[i]));
+        count += (size_t)(is_blank(n.at[i - 1]) > is_blank(n.at[i]));
     return count;
 }
 
