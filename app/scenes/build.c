@@ -38,7 +38,15 @@ static bool make_coating(coating *c, const uint8_t *noise) {
     adj_map *const maps[] = {&m->base_colour_map, &m->normal_map, &m->metallic_roughness_map};
     bool made = pixels != NULL;
     if (made) paint_finish(&c->finish, noise, *pixels);
+    if (made && m->alpha_mode == ADJ_ALPHA_OPAQUE)
+        made =
+            adj_texture_create(&(adj_texture_desc){(*pixels)[0][0][0], FINISH_SIZE, FINISH_SIZE,
+                                                   .normal_pixels = (*pixels)[1][0][0],
+                                                   .metallic_roughness_pixels = (*pixels)[2][0][0]},
+                               c->textures) == ADJ_OK;
     for (size_t i = 0; made && i < COUNT_OF(maps); i++) {
+        maps[i]->texture = c->textures[0];
+        if (m->alpha_mode == ADJ_ALPHA_OPAQUE) continue;
         adj_texture_desc desc = {(*pixels)[i][0][0], FINISH_SIZE, FINISH_SIZE, .linear = i > 0};
         made = adj_texture_create(&desc, &c->textures[i]) == ADJ_OK;
         maps[i]->texture = c->textures[i];

@@ -109,7 +109,7 @@ void add_koi(set *s, showcase *show) {
         adj_material *glaze = new_material(
             s, &(adj_material){.roughness = 0.45f, .clearcoat = 1, .clearcoat_roughness = 0.1f});
         add_painting(s, &glaze->base_colour_map, coats[i], 256, false);
-        bodies[i] = add_surface(s, (surface){body_point, NULL, 20, 28, {0}}, glaze);
+        bodies[i] = add_surface(s, (surface){body_point, NULL, 32, 48, {0}}, glaze);
         bind_to_spine(s, &bodies[i]->geometry);
     }
     for (size_t k = 0; k < COUNT_OF(fins); k++) {

@@ -94,7 +94,7 @@ static void add_colonnade(set *s, showcase *show) {
                                   {5.2f, 0},
                                   {5.2f, 0},
                                   {5.2f, SEA_LEVEL - 0.01f}};
-    column pillar = add_column(s, show->marble, show->gold, 64);
+    column pillar = add_column(s, show->marble, show->gold, 96);
     for (int i = 0; i < COLUMNS; i++) {
         vec3 foot;
         revolve(COLONNADE_RADIUS, 0, column_turns((float)i), foot);

@@ -151,7 +151,7 @@ static bool find_depth_range(picture *p, adj_target full, float range[2], adj_er
     bool found = small.depth ? adj_stage_render(p->stage, &p->settled, &small, f) == ADJ_OK
                              : fail(f, "out of memory");
     float nearest = INFINITY, farthest = 0;
-    for (size_t i = 0; found && i < count; i++) {
+    for (size_t i = 0; found && small.depth && i < count; i++) {
         nearest = fminf(nearest, small.depth[i]);
         if (small.depth[i] < INFINITY) farthest = fmaxf(farthest, small.depth[i]);
     }

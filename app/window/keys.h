@@ -4,7 +4,7 @@
 
 #include "session.h"
 
-void press_key(session *w, SDL_Keysym key, bool repeated);
+void press_key(session *w, SDL_Keysym pressed, bool repeated);
 
 /* Moves the camera for the flying keys that are held. */
 void fly(session *w, double elapsed_s);

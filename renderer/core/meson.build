@@ -53,6 +53,7 @@ core_sources = files(
   'geometry/prepare.c',
   'objects/albedo.c',
   'objects/cluster_bounds.c',
+  'objects/combine.c',
   'objects/key_light.c',
   'objects/make_environment.c',
   'objects/make_mesh.c',

@@ -27,6 +27,7 @@ model_sources = files(
   'read/image/image.c',
   'read/image/legacy.c',
   'read/image/recipes.c',
+  'read/image/textures.c',
   'read/load.c',
   'read/loader.c',
   'read/obj/convert_mtl.c',

@@ -5,7 +5,7 @@
 #include <adjugate.h>
 
 /* Later frames must have the same meshes and materials in the same order. */
-void peer_upload(const adj_frame *frame);
+void peer_upload(const adj_frame *s);
 
 /* Returns when the frame is finished. It is not read back. */
 void peer_draw(const adj_frame *frame);

@@ -127,7 +127,7 @@ GLuint program_for(const adj_frame *frame, const adj_mesh_desc *g, const adj_mat
     size_t variant = 0;
     for (size_t i = 0; i < COUNT_OF(switches); i++) {
         fprintf(out, "#define %s %s\n", switches[i].name, switches[i].on ? "true" : "false");
-        variant |= (size_t)switches[i].on << i;
+        variant = 2 * variant + switches[i].on;
     }
     define_places(frame->environment, out);
     fclose(out);

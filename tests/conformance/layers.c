@@ -170,7 +170,7 @@ TEST(a_very_bright_edge_is_smooth_and_only_the_float_target_is_unclamped) {
         render(&frame);
         uint32_t seen = 0;
         for (uint32_t i = 0; i < 70 * 70; i++) {
-            double share = frame.target.light[4 * i] / (frame.draw_count == 1 ? 8 : 6);
+            double share = frame.target.light[4 * i] / (frame.draw_count == 1 ? 8.0 : 6.0);
             seen |= 1U << (int)(4 * share);
             CHECK(4 * share == floor(4 * share) && frame.target.light[4 * i + 3] == 1);
             CHECK_NEAR(pixel_of(frame.target, i, 0)[0], to_srgb(share), 0.6);

@@ -35,10 +35,10 @@ adj_status adj_draw_shadow(const lighting_job *job) {
     adj_make_projector(&view, rows);
     for (int row = 0; row < 3; row++)
         for (int i = 0; i < 4; i++)
-            map->to_map[row][i] =
-                rows[row][i] * (row == 2 ? SHADOW_DEPTHS : 1) + (i < 3      ? 0.0f
-                                                                 : row == 2 ? SHADOW_FAR
-                                                                            : SHADOW_BORDER);
+            map->to_map[row][i] = rows[row][i] * (row == 2 ? (float)SHADOW_DEPTHS : 1) +
+                                  (float)(i < 3      ? 0
+                                          : row == 2 ? SHADOW_FAR
+                                                     : SHADOW_BORDER);
     for (int i = 0; i < 3; i++) map->light_axes[1][i] *= -1; /* rows run downwards */
     return adj_draw_map(job->renderer, &view);
 }

@@ -1,4 +1,5 @@
 /* In: the caller's texels and sampler state. Out: bordered mip levels in one allocation. */
+#include "combine.h"
 #include "core/base/platform.h"
 #include "core/base/scalar.h"
 #include "mipmap.h"
@@ -31,14 +32,16 @@ static void fill_border(const adj_texture *t, int level) {
     int32_t width = t->width[level], height = t->height[level];
     int32_t left = t->wrap_u == ADJ_WRAP_REPEAT ? width - 1 : 0;
     int32_t above = t->wrap_v == ADJ_WRAP_REPEAT ? height - 1 : 0;
+    ptrdiff_t size = (ptrdiff_t)texel_bytes(t);
     for (int32_t y = 0; y < height; y++) {
         uint8_t *row = texture_row(t, level, y);
-        memcpy(row - 4, row + 4 * left, 4);
-        memcpy(row + 4 * width, row + 4 * (width - 1 - left), 4);
+        memcpy(row - size, row + size * left, texel_bytes(t));
+        memcpy(row + size * width, row + size * (width - 1 - left), texel_bytes(t));
     }
-    size_t bytes = 4 * ((size_t)width + 2);
-    memcpy(texture_row(t, level, -1) - 4, texture_row(t, level, above) - 4, bytes);
-    memcpy(texture_row(t, level, height) - 4, texture_row(t, level, height - 1 - above) - 4, bytes);
+    size_t bytes = texel_bytes(t) * ((size_t)width + 2);
+    memcpy(texture_row(t, level, -1) - size, texture_row(t, level, above) - size, bytes);
+    memcpy(texture_row(t, level, height) - size, texture_row(t, level, height - 1 - above) - size,
+           bytes);
 }
 
 /* Averaging takes variance out of alpha. If it was all 0 or 1, what is lost is just a (1 - a). */
@@ -62,7 +65,8 @@ static void measure_graininess(adj_texture *t) {
 }
 
 /* In place, from the end backwards. */
-static void widen_texels(const adj_texture *t, size_t count) {
+static void widen_texels(adj_texture *t, size_t count) {
+    t->kind = TEXELS_WIDE;
     uint16_t decoded[256];
     for (uint32_t code = 0; code < 256; code++) decoded[code] = srgb_to_wide(code);
     while (count--) {
@@ -78,26 +82,30 @@ adj_status adj_texture_create(const adj_texture_desc *desc, adj_texture **textur
     if (!valid(desc)) return ADJ_ERROR_ARGUMENT;
     adj_texture *t = adj_allocate(1, sizeof *t);
     if (!t) return ADJ_ERROR_MEMORY;
-    *t = (adj_texture){.linear = desc->linear,
+    bool combined =
+        desc->normal_pixels || desc->metallic_roughness_pixels || desc->occlusion_pixels;
+    bool wide = !combined && !desc->linear && !desc->compact;
+    *t = (adj_texture){.linear = desc->linear && !combined,
                        .magnify = desc->magnify,
                        .minify = desc->minify,
                        .mipmap = desc->mipmap,
                        .wrap_u = desc->wrap_u,
                        .wrap_v = desc->wrap_v,
-                       .wide = !desc->linear && !desc->compact};
+                       .kind = combined ? TEXELS_COMBINED : TEXELS_NARROW};
     size_t count = lay_out_levels(t, (int32_t)desc->width, (int32_t)desc->height);
-    t->texels = adj_allocate(count, t->wide ? sizeof(wide_texel) : 4);
+    t->texels = adj_allocate(count, wide ? sizeof(wide_texel) : texel_bytes(t));
     if (!t->texels) {
         adj_free(t);
         return ADJ_ERROR_MEMORY;
     }
     size_t row_bytes = 4 * (size_t)desc->width, pitch = desc->pitch ? desc->pitch : row_bytes;
-    for (uint32_t y = 0; y < desc->height; y++)
+    if (combined) adj_combine_maps(t, desc, pitch);
+    for (uint32_t y = 0; y < desc->height && !combined; y++)
         memcpy(texture_row(t, 0, (int32_t)y), desc->pixels + y * pitch, row_bytes);
     adj_build_mipmaps(t);
-    measure_graininess(t);
+    if (!combined) measure_graininess(t);
     for (int level = 0; level <= t->last_level; level++) fill_border(t, level);
-    if (t->wide) widen_texels(t, count);
+    if (wide) widen_texels(t, count);
     *texture = t;
     return ADJ_OK;
 }

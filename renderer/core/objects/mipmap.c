@@ -3,7 +3,7 @@
 #include "mipmap.h"
 
 #include "core/base/elementary.h"
-#include "core/base/scalar.h"
+#include "core/simd/maths.h"
 
 #include <string.h>
 
@@ -91,6 +91,69 @@ static void shrink_even_row(const adj_texture *t, int level, int32_t y, const tr
     }
 }
 
+static void shrink_any_combined_row(const adj_texture *t, int level, int32_t y,
+                                    const transfer *curve) {
+    (void)curve;
+    footprint rows = footprint_of(y, t->height[level - 1]);
+    combined_texel *out = (combined_texel *)texture_row(t, level, y);
+    for (int32_t x = 0; x < t->width[level]; x++) {
+        footprint columns = footprint_of(x, t->width[level - 1]);
+        float sum[COMBINED_CHANNELS] = {0};
+        for (int32_t j = 0; j < rows.count; j++) {
+            const combined_texel *in =
+                (combined_texel *)texture_row(t, level - 1, rows.first + j) + columns.first;
+            for (int32_t i = 0; i < columns.count; i++)
+                for (int c = 0; c < COMBINED_CHANNELS; c++)
+                    sum[c] += rows.weights[j] * columns.weights[i] *
+                              (float)(in[i].channels[c] * (c < 3 ? in[i].channels[c] : 1));
+        }
+        for (int c = 0; c < COMBINED_CHANNELS; c++)
+            out[x].channels[c] = (uint8_t)((c < 3 ? sqrtf(sum[c]) : sum[c]) + 0.5f);
+    }
+}
+
+/* The mean of each byte of four words. */
+INLINE vi average_words(const vi words[4]) {
+    vi even = halves_splat(2), odd = even;
+    UNROLL
+    for (int k = 0; k < 4; k++) {
+        even += words[k] & halves_splat(0xff);
+        odd += halves_shift_down(words[k], 8);
+    }
+    return halves_shift_down(even, 2) | halves_shift_up(halves_shift_down(odd, 2), 8);
+}
+
+/* For a whole number of vectors. */
+static void shrink_even_combined_row(const adj_texture *t, int level, int32_t y,
+                                     const transfer *curve) {
+    (void)curve;
+    const uint8_t *rows[2] = {texture_row(t, level - 1, 2 * y),
+                              texture_row(t, level - 1, 2 * y + 1)};
+    combined_texel *out = (combined_texel *)texture_row(t, level, y);
+    for (size_t x = 0, width = (size_t)t->width[level]; x < width; x += LANES) {
+        vi colours[4], rest[4];
+        UNROLL
+        for (size_t row = 0; row < 2; row++) {
+            vf pairs[4], words[4];
+            memcpy(pairs, rows[row] + 2 * x * sizeof *out, sizeof pairs);
+            transpose_fours(pairs, words);
+            UNROLL
+            for (size_t k = 0; k < 4; k++) (k % 2 ? rest : colours)[2 * row + k / 2] = (vi)words[k];
+        }
+        vi colour = average_words(colours) & ~0xffffff, others = average_words(rest);
+        UNROLL
+        for (int c = 0; c < 3; c++) {
+            vi upper = halves_join(colours[0] >> 8 * c, colours[1] >> 8 * c) & halves_splat(0xff);
+            vi lower = halves_join(colours[2] >> 8 * c, colours[3] >> 8 * c) & halves_splat(0xff);
+            vf squares = vf_from_int(halves_dot(upper, upper) + halves_dot(lower, lower));
+            colour |= vi_shift_up(vi_round(vf_sqrt(squares * 0.25f)), 8 * c);
+        }
+        const vi texels[2] = {{colour[0], others[0], colour[1], others[1]},
+                              {colour[2], others[2], colour[3], others[3]}};
+        memcpy(out + x, texels, sizeof texels);
+    }
+}
+
 void adj_build_mipmaps(adj_texture *texture) {
     if (texture->last_level == 0) return;
     transfer curve;
@@ -98,6 +161,9 @@ void adj_build_mipmaps(adj_texture *texture) {
     for (int level = 1; level <= texture->last_level; level++) {
         bool even = (texture->width[level - 1] | texture->height[level - 1]) % 2 == 0;
         for (int32_t y = 0; y < texture->height[level]; y++)
-            (even ? shrink_even_row : shrink_any_row)(texture, level, y, &curve);
+            (texture->kind != TEXELS_COMBINED ? even ? shrink_even_row : shrink_any_row
+             : even && texture->width[level] % LANES == 0
+                 ? shrink_even_combined_row
+                 : shrink_any_combined_row)(texture, level, y, &curve);
     }
 }

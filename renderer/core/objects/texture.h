@@ -29,6 +29,15 @@ static inline uint16_t srgb_to_wide(uint32_t code) {
                       ((t * t >> 16) * (SRGB_SQUARE + (t * SRGB_CUBE >> 16)) >> 16));
 }
 
+/* A material's maps in one place, so that one tap fetches them all. Colour is the square root of
+ * linear light. The normal is scaled until |x| + |y| + z is 1, which leaves z to be inferred. */
+enum { COMBINED_OCCLUSION = 3, COMBINED_NORMAL, COMBINED_ROUGHNESS = 6, COMBINED_CHANNELS = 8 };
+typedef struct combined_texel {
+    uint8_t channels[COMBINED_CHANNELS]; /* r, g, b, occlusion; x, y, roughness, metal */
+} combined_texel;
+
+typedef enum texel_kind { TEXELS_NARROW /* four bytes */, TEXELS_WIDE, TEXELS_COMBINED } texel_kind;
+
 struct adj_texture {
     int32_t width[MAX_LEVELS], height[MAX_LEVELS]; /* without the border */
     int32_t start[MAX_LEVELS];                     /* of the border's corner, in texels */
@@ -39,13 +48,15 @@ struct adj_texture {
     adj_filter magnify, minify;
     adj_mipmap mipmap;
     adj_wrap wrap_u, wrap_v;
-    bool wide; /* the texels are wide_texels, and not four bytes each */
+    texel_kind kind;
     void *texels;
 };
 
+static inline size_t texel_bytes(const adj_texture *t) { return t->kind == TEXELS_NARROW ? 4 : 8; }
+
 static inline uint8_t *texture_row(const adj_texture *t, int level, int32_t y) {
-    return (uint8_t *)((int32_t *)t->texels + t->start[level] + (y + 1) * (t->width[level] + 2) +
-                       1);
+    return (uint8_t *)t->texels +
+           texel_bytes(t) * (size_t)(t->start[level] + (y + 1) * (t->width[level] + 2) + 1);
 }
 
 #endif

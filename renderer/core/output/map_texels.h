@@ -92,7 +92,7 @@ INLINE vi pack_light(v3 light) {
 static void export_bundle_runs(const tile *t, const float *layer, int32_t index, const run *runs,
                                const run *end, batch *b) {
     const bundle *rays = t->pass->drawn;
-    int32_t(*packed)[BATCH] = b->taps->weights, place = min_i(index, BUNDLE_LAYERS - 1);
+    int32_t(*packed)[BATCH] = b->taps->weights, place = min_i(max_i(index, 0), BUNDLE_LAYERS - 1);
     for (size_t i = 0; i < b->count; i += LANES) {
         vi_store(packed[0] + i, pack_light(v3_load(b->colour, i)));
         vi_store(packed[1] + i, pack_light(v3_load(b->passes, i)));

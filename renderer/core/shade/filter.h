@@ -49,6 +49,30 @@ INLINE void filter_wide(const wide_texel *texels, const taps levels[2], bool bot
     transpose_fours((const vf *)sums, (vf *)out);
 }
 
+enum { COMBINED_WHITE = 255 * 255 / 2 };
+
+/* The first `channels` of them. Each word comes to hold two channels of a column's two texels. */
+INLINE void add_combined_taps(const combined_texel *texels, const taps *t, size_t i, int channels,
+                              vi sums[COMBINED_CHANNELS]) {
+    vf above[4], below[4];
+    load_fours(texels, sizeof *texels, t->above + i, above);
+    load_fours(texels, sizeof *texels, t->below + i, below);
+    UNROLL
+    for (int column = 0; column < 2; column++) {
+        vf zipped[4], words[4];
+        UNROLL
+        for (int k = 0; k < 4; k++) zipped[k] = (vf)halves_zip((vi)above[k], (vi)below[k], column);
+        transpose_fours(zipped, words);
+        UNROLL
+        for (int c = 0; c < channels; c++) {
+            vi pair = c % 2 ? halves_shift_down((vi)words[c / 2], 8)
+                            : (vi)words[c / 2] & halves_splat(0xff);
+            if (c < 3) pair = halves_shift_down(halves_multiply(pair, pair), 1);
+            sums[c] += halves_dot(pair, vi_load(t->weights[column] + i));
+        }
+    }
+}
+
 /* Widens each texel as it goes, so the sums are those that wide texels would give. */
 INLINE void add_narrow_taps(const int32_t *texels, const taps *t, size_t i, int channels, bool srgb,
                             vi sums[4]) {

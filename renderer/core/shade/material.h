@@ -12,11 +12,12 @@ static void sample_material(batch *b, const prepared_draw *d, int channels, ligh
     const adj_map *map = &d->material->base_colour_map;
     lookup lookups[MAP_COUNT];
     size_t maps = 0;
-    if (map->texture) lookups[maps++] = (lookup){map, channels, d->base_colour, b->base};
+    if (map->texture)
+        lookups[maps++] = (lookup){map, channels, d->base_colour, b->base, MAP_BASE_COLOUR};
     if (wanted_for == LIGHTING_PBR) maps += list_pbr_maps(b, d->material, lookups + maps);
     if (wanted_for == LIGHTING_BOUNCE && d->material->emissive_map.texture)
-        lookups[maps++] =
-            (lookup){&d->material->emissive_map, RGB, no_factors, b->texels[MAP_EMISSIVE]};
+        lookups[maps++] = (lookup){&d->material->emissive_map, RGB, no_factors,
+                                   b->texels[MAP_EMISSIVE], MAP_EMISSIVE};
     sample_maps(b, lookups, maps, how);
     for (int c = 0; c < 4; c++) {
         if (!(channels >> c & 1)) continue;

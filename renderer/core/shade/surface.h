@@ -39,7 +39,7 @@ static size_t list_pbr_maps(batch *b, const adj_material *m, lookup *out) {
     for (map_slot slot = 0; slot < (m->layers ? MAP_COUNT : MAP_THICKNESS); slot++) {
         const adj_map *map = material_map(m, slot);
         if (map->texture && channels[slot])
-            out[count++] = (lookup){map, channels[slot], no_factors, b->texels[slot]};
+            out[count++] = (lookup){map, channels[slot], no_factors, b->texels[slot], slot};
     }
     return count;
 }
@@ -63,20 +63,37 @@ INLINE vf painted_occlusion(batch *b, const adj_material *m, size_t i) {
     return 1 + map_strength(&m->occlusion_map) * (vf_load(b->texels[MAP_OCCLUSION][0] + i) - 1);
 }
 
+/* From -1 to 1, and of any length. */
+INLINE v3 mapped_normal(batch *b, const adj_texture *t, map_slot slot, size_t i) {
+    vf x = 2 * vf_load(b->texels[slot][0] + i) - 1, y = 2 * vf_load(b->texels[slot][1] + i) - 1;
+    return (v3){x, y,
+                t->kind == TEXELS_COMBINED ? 1 - vf_abs(x) - vf_abs(y)
+                                           : 2 * vf_load(b->texels[slot][2] + i) - 1};
+}
+
+/* As in MikkTSpace, the frame is used as it was interpolated, and only the result is normalized.
+ * A triangle's own tangent need not lie in the smooth surface, so it is first laid into it. */
+static void bend_normals(batch *b, const adj_map *map, map_slot slot) {
+    float strength = map_strength(map);
+    for (size_t i = 0, count = b->count; i < count; i += LANES) {
+        v3 n = v3_load(b->varyings + VARYING_NORMAL, i),
+           t = v3_load(b->varyings + VARYING_TANGENT, i);
+        v3 texel = mapped_normal(b, map->texture, slot, i);
+        vf x = texel.x * strength,
+           y = texel.y * strength * vf_load(b->varyings[VARYING_TANGENT + 3] + i);
+        v3_store(b->normal, i,
+                 v3_add(v3_add(v3_scale(t, x), v3_scale(v3_cross(n, t), y)),
+                        v3_scale(n, texel.z - x * v3_dot(n, t))));
+    }
+}
+
 /* Sets `normal`, `nv` and the mirror `direction`, through the normal map in `slot`. */
 static void orient(batch *b, const adj_material *m, map_slot slot) {
     const adj_map *map = material_map(m, slot);
+    if (map->texture) bend_normals(b, map, slot);
+    stream *bent = map->texture ? b->normal : b->varyings + VARYING_NORMAL;
     for (size_t i = 0, count = b->count; i < count; i += LANES) {
-        v3 n = v3_normalize(v3_load(b->varyings + VARYING_NORMAL, i)), view = v3_load(b->view, i);
-        if (map->texture) {
-            v3 t = v3_load(b->varyings + VARYING_TANGENT, i), texel = v3_load(b->texels[slot], i);
-            t = v3_normalize(v3_sub(t, v3_scale(n, v3_dot(n, t))));
-            vf handedness = vf_load(b->varyings[VARYING_TANGENT + 3] + i);
-            v3 bend = v3_add(v3_scale(t, 2 * texel.x - 1),
-                             v3_scale(v3_cross(n, t), (2 * texel.y - 1) * handedness));
-            n = v3_normalize(
-                v3_add(v3_scale(bend, vf_splat(map_strength(map))), v3_scale(n, 2 * texel.z - 1)));
-        }
+        v3 n = v3_normalize(v3_load(bent, i)), view = v3_load(b->view, i);
         vf nv = v3_dot(n, view);
         v3_store(b->normal, i, n);
         v3_store(b->direction, i, v3_sub(v3_scale(n, 2 * nv), view));

@@ -65,6 +65,7 @@ INLINE vi vi_truncate(vf v) { return __builtin_convertvector(v, vi); }
 INLINE vi vi_shift_down(vi v, int bits) { return (vi)((vu)v >> bits); }
 INLINE vi vi_shift_up(vi v, int bits) { return (vi)((vu)v << bits); }
 INLINE vi halves_add(vi a, vi b) { return (vi)((vhalves)a + (vhalves)b); }
+INLINE vi halves_multiply(vi a, vi b) { return (vi)((vhalves)a * (vhalves)b); }
 INLINE vi halves_shift_up(vi v, int bits) { return (vi)((vhalves)v << bits); }
 INLINE vi halves_shift_down(vi v, int bits) { return (vi)((vhalves)v >> bits); }
 INLINE vi halves_splat(int32_t x) { return vi_splat(x * 0x10001); }

@@ -3,6 +3,7 @@
 #include <adjugate.h>
 #include <pthread.h>
 #include <stdatomic.h>
+#include <sys/mman.h>
 #include <time.h>
 
 typedef struct loop {
@@ -17,6 +18,17 @@ uint64_t monotonic_ns(void) {
     struct timespec now;
     clock_gettime(CLOCK_MONOTONIC, &now);
     return (uint64_t)now.tv_sec * 1000000000U + (uint64_t)now.tv_nsec;
+}
+
+void prefer_huge_pages(void *memory, size_t size) {
+#ifdef MADV_HUGEPAGE
+    const size_t page = 2 << 20;
+    size_t before = -(uintptr_t)memory % page;
+    if (size >= before + page)
+        madvise((char *)memory + before, (size - before) / page * page, MADV_HUGEPAGE);
+#else
+    (void)memory, (void)size;
+#endif
 }
 
 static void take_jobs(loop *l, uint32_t worker) {

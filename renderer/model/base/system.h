@@ -1,4 +1,4 @@
-/* The clock and threads. */
+/* The clock, threads and memory. */
 #ifndef MODEL_BASE_SYSTEM_H
 #define MODEL_BASE_SYSTEM_H
 
@@ -6,6 +6,9 @@
 #include <stdint.h>
 
 uint64_t monotonic_ns(void);
+
+/* A hint, for memory that is about to be filled: faulting in small pages would take longer. */
+void prefer_huge_pages(void *memory, size_t size);
 
 /* Worker 0 is the calling thread. */
 typedef void loop_job(void *context, size_t index, uint32_t worker);

@@ -1,6 +1,6 @@
 #include "finish.h"
 
-#include "image/recipes.h"
+#include "image/textures.h"
 #include "model/base/system.h"
 #include "model/scene/measure.h"
 
@@ -10,15 +10,12 @@
 /* A part this large is built by all the threads together; smaller ones get one each. */
 enum { LARGE_PART_CORNERS = 300000 };
 
-/* Textures beyond so many texels in all are kept compact. */
-enum { FAST_TEXELS = 64 << 20 };
-
 typedef struct workshop {
     loader *loader;
-    image **images;
+    texture_jobs textures;
     part **parts;
-    size_t image_count, part_count;
-    atomic_size_t texels, done;
+    size_t part_count;
+    atomic_size_t done;
     atomic_int status;
 } workshop;
 
@@ -62,33 +59,6 @@ static void recentre(loader *l, part *p) {
     measure_part(p);
 }
 
-static bool same_sampler(const adj_texture_desc *a, const adj_texture_desc *b) {
-    return a->linear == b->linear && a->magnify == b->magnify && a->minify == b->minify &&
-           a->mipmap == b->mipmap && a->wrap_u == b->wrap_u && a->wrap_v == b->wrap_v;
-}
-
-static void make_textures(workshop *w, image *picture) {
-    uint32_t width = 0, height = 0;
-    uint8_t *pixels = cook_image(picture, &width, &height);
-    if (!pixels && !picture->problem) w->status = ADJ_ERROR_MEMORY;
-    for (texture_use *use = picture->uses; pixels && use && !w->loader->request.facts_only;
-         use = use->next) {
-        texture_use *first = picture->uses;
-        while (!same_sampler(&first->desc, &use->desc)) first = first->next;
-        use->desc.pixels = pixels;
-        use->desc.width = width;
-        use->desc.height = height;
-        use->desc.compact =
-            w->loader->request.compact ||
-            (first == use && atomic_fetch_add(&w->texels, (size_t)width * height) > FAST_TEXELS);
-        adj_status status = first == use ? adj_texture_create(&use->desc, &use->owned) : ADJ_OK;
-        if (status != ADJ_OK) w->status = (int)status;
-        use->map->texture = first->owned;
-        if (use->blends_if_soft && picture->soft_alpha) *use->blends_if_soft = ADJ_ALPHA_BLEND;
-    }
-    free(pixels);
-}
-
 static void make_mesh(workshop *w, part *p, uint32_t threads) {
     p->geometry.threads = threads;
     adj_status status = adj_mesh_create(&p->geometry, &p->mesh);
@@ -101,42 +71,33 @@ static bool is_large(const part *p) { return corner_total(&p->geometry) >= LARGE
 static bool keeps_working(workshop *w, uint32_t worker) {
     if (worker == 0)
         w->loader->progress =
-            0.5f + 0.5f * (float)w->done / (float)(w->image_count + w->part_count);
+            0.5f + 0.5f * (float)w->done / (float)(w->textures.count + w->part_count);
     return w->status == ADJ_OK && is_wanted(w->loader, worker);
 }
 
 static void small_job(void *context, size_t index, uint32_t worker) {
     workshop *w = context;
     if (!keeps_working(w, worker)) return;
-    if (index < w->image_count)
-        make_textures(w, w->images[index]);
-    else if (!is_large(w->parts[index - w->image_count]))
-        make_mesh(w, w->parts[index - w->image_count], 1);
-    else
-        return;
+    part *p = index < w->textures.count ? NULL : w->parts[index - w->textures.count];
+    if (p && is_large(p)) return;
+    if (p) make_mesh(w, p, 1);
+    adj_status status = p ? ADJ_OK : do_texture_job(&w->textures, index);
+    if (status != ADJ_OK) w->status = (int)status;
     w->done++;
-}
-
-/* The longest jobs go first, so that the threads finish together. */
-static int larger_first(const void *a, const void *b) {
-    size_t x = (*(image *const *)a)->encoded.size, y = (*(image *const *)b)->encoded.size;
-    return (x < y) - (x > y);
 }
 
 static void make_resources(loader *l) {
     workshop w = {.loader = l};
-    size_t parts = 0, images = 0;
-    for (const image *i = l->scene->images; i; i = i->next) images++;
+    size_t parts = 0;
     for (const part *p = l->scene->parts; p; p = p->next) parts++;
-    w.images = borrow(l, images, sizeof(image *));
+    plan_textures(l, &w.textures);
     w.parts = borrow(l, parts, sizeof(part *));
-    for (image *i = l->scene->images; i; i = i->next)
-        if (i->uses) w.images[w.image_count++] = i;
+
     for (part *p = l->scene->parts; p && !l->request.facts_only; p = p->next)
         w.parts[w.part_count++] = p;
-    qsort(w.images, w.image_count, sizeof(image *), larger_first);
 
-    parallel_for(l->request.threads, w.image_count + w.part_count, small_job, &w);
+    parallel_for(l->request.threads, w.textures.count + w.part_count, small_job, &w);
+    end_texture_jobs(&w.textures);
     for (size_t i = 0; i < w.part_count && keeps_working(&w, 0); i++) {
         if (!is_large(w.parts[i])) continue;
         make_mesh(&w, w.parts[i], l->request.threads);

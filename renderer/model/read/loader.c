@@ -21,9 +21,7 @@ void refuse(loader *l, const char *format, ...) {
     give_up(l, ADJ_ERROR_FILE, cause);
 }
 
-void require(loader *l, adj_status status) {
-    if (status != ADJ_OK) give_up(l, status, adj_status_text(status));
-}
+void refuse_for(loader *l, adj_status status) { give_up(l, status, adj_status_text(status)); }
 
 bool is_wanted(loader *l, uint32_t worker) {
     if (worker == 0 && l->request.on_progress && !l->cancelled &&
@@ -145,7 +143,7 @@ adj_material *add_material(loader *l, const adj_material *model) {
     l->scene->facts.material_count++;
     owned_material *m = copy_of(keep(l, 1, sizeof *m), model, sizeof *model);
     if (model->layers) m->material.layers = copy_of(&m->layers, model->layers, sizeof m->layers);
-    return &m->material;
+    return (adj_material *)(l->newest_material = &m->material);
 }
 
 adj_material *add_default_material(loader *l, bool coloured) {
@@ -166,7 +164,7 @@ image *add_image(loader *l, const char *name) {
 
 void use_image(loader *l, image *picture, adj_map *map, adj_texture_desc sampler) {
     texture_use *use = keep(l, 1, sizeof *use);
-    *use = (texture_use){.map = map, .desc = sampler, .next = picture->uses};
+    *use = (texture_use){l->newest_material, map, .desc = sampler, .next = picture->uses};
     picture->uses = use;
 }
 

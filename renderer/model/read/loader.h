@@ -30,6 +30,7 @@ typedef struct loader {
     scene *scene;
     arena borrowed;
     node **next_node;
+    const adj_material *newest_material;
     const char **warnings;
     size_t budget_bytes;
 
@@ -60,7 +61,10 @@ bool is_wanted(loader *l, uint32_t worker);
 void stop_if_cancelled(loader *l);
 
 /* Refuses unless the renderer's status is ADJ_OK. */
-void require(loader *l, adj_status status);
+_Noreturn void refuse_for(loader *l, adj_status status);
+static inline void require(loader *l, adj_status status) {
+    if (status != ADJ_OK) refuse_for(l, status);
+}
 
 /* Counts memory against a budget that grows with the input, so a small file cannot ask for all. */
 void spend(loader *l, size_t count, size_t size);
@@ -92,6 +96,7 @@ adj_material *add_material(loader *l, const adj_material *model);
 /* For a file that has none. White would lose its shape in the light, unless it is coloured. */
 adj_material *add_default_material(loader *l, bool coloured);
 image *add_image(loader *l, const char *name);
+/* For a map of the material that was added last. */
 void use_image(loader *l, image *picture, adj_map *map, adj_texture_desc sampler);
 
 #endif

@@ -136,6 +136,7 @@ typedef struct viewpoint {
 
 /* One use of an image. Uses that agree share a texture. */
 typedef struct texture_use {
+    const adj_material *material;
     adj_map *map;
     adj_texture_desc desc;
     adj_texture *owned;
@@ -169,6 +170,7 @@ typedef struct image {
     recipe recipe; /* in its place */
     bool soft_alpha;
     texture_use *uses;
+    struct sheaf *sheaf; /* while loading */
     const char *problem; /* why it could not be decoded */
     struct image *next;
 } image;

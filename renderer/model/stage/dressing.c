@@ -126,7 +126,7 @@ static adj_status light_frame(const adj_look *l, subject *s, props *p, adj_frame
     adj_status status = wanted && kind != ADJ_SURROUNDINGS_NONE && !p->surroundings[kind]
                             ? make_surroundings(kind, p->threads, &p->surroundings[kind])
                             : ADJ_OK;
-    frame->environment = l->environment ? l->environment : p->surroundings[kind];
+    if (wanted) frame->environment = l->environment ? l->environment : p->surroundings[kind];
     /* It has no colour, and only aims the shadow: along the environment's light, if that is
      * overhead. */
     adj_light *key = s->pose.lights;

@@ -3,6 +3,7 @@
 
 #include "codecs.h"
 #include "legacy.h"
+#include "model/base/system.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -71,6 +72,7 @@ uint8_t *decode_image(image *picture, uint32_t *width, uint32_t *height) {
     picture->problem = measure(file, &out);
     if (!picture->problem) out.pixels = calloc((size_t)out.width * out.height, 4);
     if (!out.pixels) return NULL;
+    prefer_huge_pages(out.pixels, 4 * (size_t)out.width * out.height);
     *width = out.width;
     *height = out.height;
     if (decode(file, out)) return out.pixels;

@@ -30,7 +30,7 @@ static float angle_at(const soup *s, size_t triangle, size_t corner, vec3 normal
 static uint32_t share_normal(loader *l, list *all, uint32_t *latest, uint32_t group, vec3 normal,
                              bool twin) {
     shared_normal *items = all->items;
-    for (uint32_t i = *latest, tries = 0; i && tries < LONGEST_SEARCH;
+    for (uint32_t i = *latest, tries = 0; items && i && tries < LONGEST_SEARCH;
          i = items[i - 1].earlier, tries++)
         if (items[i - 1].group == group && !(twin && glm_vec3_dot(items[i - 1].sum, normal) < 0))
             return i - 1;

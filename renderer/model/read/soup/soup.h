@@ -44,7 +44,7 @@ static inline size_t end_of_polygon(const soup *s, size_t first) {
 }
 
 static inline uint8_t colour_byte(double level) {
-    return level > 0 ? level < 255 ? (uint8_t)(level + 0.5) : 255 : 0;
+    return level > 0 ? level < 255 ? (uint8_t)((int)(2 * level + 1) / 2) : 255 : 0;
 }
 
 /* What takes a file's colours to 0..255, if this is the largest that was seen. */

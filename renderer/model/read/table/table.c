@@ -12,7 +12,7 @@ static inline double decode(const char *at, number_type type, bool big_endian) {
         for (size_t i = 0, size = size_of(type); i < size; i++) reversed[i] = at[size - 1 - i];
         at = reversed;
     }
-#define AS(c_type) (double)*(c_type *)memcpy(&(c_type){0}, at, sizeof(c_type))
+#define AS(c_type) ((double)*(c_type *)memcpy(&(c_type){0}, at, sizeof(c_type)))
     switch (type) {
     case INT8: return AS(int8_t);
     case UINT8: return AS(uint8_t);

@@ -8,8 +8,7 @@ void even_out_lines(bytes text) {
     for (char *c = text.data; (c = memchr(c, '\r', (size_t)(end - c))); c++)
         if (c[1] != '\n') *c = '\n';
     for (char *c = text.data; (c = memchr(c, '\xc2', (size_t)(end - c))); c++) {
-        bool between_numbers =
-            is_digit(c[1] == '\xa0' ? c[2] : 0) || (c[1] == '\xa0' && c[2] == '-');
+        bool between_numbers = c[1] == '\xa0' && (is_digit(c[2]) || c[2] == '-');
         if (between_numbers) c[0] = c[1] = ' ';
     }
 }
