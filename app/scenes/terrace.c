@@ -22,11 +22,11 @@ static void paint_waves(float u, float v, vec4 rgba) {
               0.5f + 5 * (wave_height(u, v + 0.004f) - here), 1);
 }
 
+/* Deep water sends nothing back but its reflection, just as a dark metal does. */
 static void add_sea(set *s, showcase *show) {
     static const adj_layers mirror = {.mirror = true};
-    show->sea = new_material(s, &(adj_material){.base_colour = {0.002f, 0.016f, 0.026f, 1},
-                                                .roughness = 0.04f,
-                                                .ior = 2.6f,
+    show->sea = new_material(s, &(adj_material){.base_colour = {0.17f, 0.23f, 0.25f, 1},
+                                                .metallic = 1,
                                                 .normal_map.strength = 0.075f,
                                                 .layers = &mirror});
     add_painting(s, &show->sea->normal_map, paint_waves, 128, true);

@@ -46,15 +46,9 @@ static const uint64_t *sort_entries(const tile *t, crew *c, buffer *keys, size_t
     return n ? adj_sort(keys->data, (uint64_t *)keys->data + n, n) : NULL;
 }
 
-static void shade_for_alpha(void *context, const prepared_draw *d, int32_t row, const float *x,
-                            const float *y, float *alpha) {
+static void shade_for_alpha(void *context, const prepared_draw *d) {
     worker *w = context;
-    batch *b = &w->shading.batch;
-    b->count = LANES;
-    vi_store(b->rows, vi_splat(row));
-    vf_store(b->x, vf_load(x));
-    vf_store(b->y, vf_load(y));
-    find_alpha(&w->cluster.tile, rows_of(&w->samples), d, b, alpha);
+    find_alpha(&w->cluster.tile, rows_of(&w->samples), d, &w->shading.batch);
 }
 
 /* Returns the tile's samples, or NULL if it has nothing in it. */
@@ -69,7 +63,7 @@ static const tile_samples *rasterize_tile(const tile *t, crew *c, worker *w) {
         return NULL;
     clear_samples(s, p->samples);
     w->cluster.tile = *t;
-    w->queues.alpha = (alpha_source){shade_for_alpha, w};
+    w->queues.alpha = (alpha_source){shade_for_alpha, w, &w->shading.batch};
     bool any_translucent = false;
     for (int translucent = 0; translucent <= any_translucent; translucent++) {
         for (size_t i = 0; i < count; i++) {

@@ -101,7 +101,7 @@ static bool is_left_out(const pass *p, const prepared_draw *d, bool glass, bool 
     switch (p->kind) {
     case PASS_SHADOW: return shadowless || (glass && p->frame->refraction);
     case PASS_LAMP: return shadowless;
-    case PASS_OCCLUSION: return see_through && !m->shadow_catcher;
+    case PASS_OCCLUSION: return (see_through && !m->shadow_catcher) || is_pure_mirror(m);
     case PASS_TINT: return shadowless || (see_through && !glass);
     case PASS_BUNDLE: return glass || m->shadow_catcher || d->mesh->topology != ADJ_TRIANGLES;
     case PASS_BEHIND: return bends_light(m) || catches_nothing;

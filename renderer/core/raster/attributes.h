@@ -101,13 +101,32 @@ static void flat_frames(const open_cluster *o, const float *const *sources, cons
     flat[VARYING_TANGENT + 3] = d->mirrored ? winding : -winding;
 }
 
+/* Lays the vertices' varyings out four to a table, in the order of a row's planes. Those that they
+ * do not carry are 1. */
+static void tabulate(const open_cluster *o, const float *const *sources, table_of_fours *tables) {
+    const prepared_draw *d = o->draw;
+    uint32_t count = cluster_vertex_count(d, o->entry->cluster);
+    for (int32_t first = 0; 4 * first < d->row_floats; first += 4) {
+        const float *from[4];
+        for (int k = 0; k < 4; k++) from[k] = sources[d->planes[first + k]];
+        for (uint32_t i = 0; i < count; i += LANES) {
+            vf values[4];
+            UNROLL
+            for (int k = 0; k < 4; k++) values[k] = from[k] ? vf_load(from[k] + i) : vf_splat(1);
+            store_in_fours(tables[first / 4], i, values);
+        }
+    }
+}
+
 /* There must be room for a whole number of vectors of rows. */
 static void write_rows(const open_cluster *o, uint32_t group_index, float *rows) {
     const prepared_draw *d = o->draw;
     const survivors *s = &o->survivors;
     const float *sources[VARYING_COUNT];
     alignas(64) channel world[VARYING_BARYCENTRIC - VARYING_NORMAL];
+    alignas(64) table_of_fours tables[sizeof d->planes / 4];
     gather_sources(o, world, sources);
+    tabulate(o, sources, tables);
     bool any_flat = (needs(d, VARYING_NORMAL) && !sources[VARYING_NORMAL]) ||
                     (needs(d, VARYING_TANGENT) && !sources[VARYING_TANGENT]);
     vf flat[VARYING_COUNT];
@@ -124,24 +143,24 @@ static void write_rows(const open_cluster *o, uint32_t group_index, float *rows)
         }
         if (any_flat) flat_frames(o, sources, vertices, flat);
 
-        vf chunk[CHUNK_FLOATS];
+        vf chunk[CHUNK_FLOATS], values[3][4];
         chunk[ROW_GROUP] = (vf)vi_splat((int32_t)group_index);
         chunk[ROW_TRIANGLE] =
             (vf)(vi_shift_down(bytes, 24) + (int32_t)(o->entry->cluster * CLUSTER_TRIANGLES));
-        for (int32_t offset = 0; offset < d->row_floats; offset += CHUNK_FLOATS) {
+        for (int32_t first = 0; 4 * first < d->row_floats; first += 2) {
+            UNROLL
+            for (int k = 0; k < 3; k++)
+                if (first % 4 == 0) look_up_fours(tables[first / 4], vertices[k], values[k]);
             UNROLL
             for (int half = 0; half < 2; half++) {
-                int v = d->planes[offset / 4 + half];
+                int v = d->planes[first + half];
                 bool reverses = v >= VARYING_NORMAL && v < VARYING_POSITION;
                 vf at[3];
                 UNROLL
                 for (int k = 0; k < 3; k++) {
-                    if (sources[v])
-                        at[k] = vf_lookup64(sources[v], vertices[k]);
-                    else if (reverses)
-                        at[k] = flat[v];
-                    else
-                        at[k] = vf_splat(v == VARYING_ONE || v == VARYING_BARYCENTRIC + k ? 1 : 0);
+                    at[k] = sources[v] || v == VARYING_ONE ? values[k][first % 4 + half]
+                            : reverses                     ? flat[v]
+                                       : vf_splat(v == VARYING_BARYCENTRIC + k ? 1 : 0);
                     at[k] *= reverses && d->double_sided ? scale[k] * facing : scale[k];
                 }
                 plane p = plane_through(&weight, at);
@@ -149,7 +168,8 @@ static void write_rows(const open_cluster *o, uint32_t group_index, float *rows)
                 chunk[3 * half + 1] = p.b;
                 chunk[3 * half + 2] = p.c;
             }
-            vf_store_rows(rows + (int32_t)i * d->row_floats + offset, (size_t)d->row_floats, chunk);
+            vf_store_rows(rows + (int32_t)i * d->row_floats + 4 * first, (size_t)d->row_floats,
+                          chunk);
         }
     }
 }

@@ -142,4 +142,29 @@ INLINE vmask write_translucent(const open_cluster *o, tile_samples *out, size_t 
     return seen;
 }
 
+typedef enum output { OUTPUT_OPAQUE, OUTPUT_DEPTH, OUTPUT_TRANSLUCENT, OUTPUT_PENDING } output;
+
+INLINE output output_of(const open_cluster *o) {
+    return o->draw->translucent       ? OUTPUT_TRANSLUCENT
+           : keeps_rows(o->tile.pass) ? OUTPUT_OPAQUE
+                                      : OUTPUT_DEPTH;
+}
+
+/* Returns the lanes that won any sample. `tied` is as for write_opaque(). */
+INLINE vmask write_samples(const open_cluster *o, tile_samples *out, size_t pixel, vmask *lanes,
+                           vf *depths, int32_t row, int samples, output to, vmask *tied) {
+    if (to == OUTPUT_TRANSLUCENT)
+        return write_translucent(o, out, pixel, samples, lanes, depths, row);
+    vmask won = mask_from_bits(0);
+    UNROLL
+    for (int sample = 0; sample < samples; sample++) {
+        if (to == OUTPUT_DEPTH)
+            write_depth(out, pixel, sample, lanes[sample], depths[sample]);
+        else
+            won = mask_or(
+                won, write_opaque(o, out, pixel, sample, lanes[sample], depths[sample], row, tied));
+    }
+    return won;
+}
+
 #endif

@@ -6,18 +6,15 @@
 #ifndef ADJ_RASTER_FINE_H
 #define ADJ_RASTER_FINE_H
 
-#include "depth_test.h"
-#include "quad_queues.h"
+#include "cut_outs.h"
 
 typedef enum coverage { COVERAGE_EDGES, COVERAGE_WHOLE, COVERAGE_SPANS } coverage;
-typedef enum output { OUTPUT_OPAQUE, OUTPUT_DEPTH, OUTPUT_TRANSLUCENT } output;
 
 typedef struct fine_mode {
     int samples;
     coverage coverage;
     output output;
-    /* An alpha mask, the near or a user plane, a ragged edge of the screen, a tie or a debug hook.
-     */
+    /* The near or a user plane, a ragged edge of the screen, a tie or a debug hook. */
     bool rare;
 } fine_mode;
 
@@ -28,28 +25,6 @@ typedef struct fine_totals {
 
 INLINE vf plane_at(const float p[3][SURVIVORS], size_t i, vf x, vf y) {
     return p[0][i] * x + p[1][i] * y + p[2][i];
-}
-
-/* To a light a translucent surface is a screen door, which its filter then averages. So is a
- * cut-out whose holes are too small to see, as far as its texture is grainy there. */
-static void apply_mask(const open_cluster *o, alpha_source source, size_t pixel, int32_t row, vf x,
-                       vf y, vmask *lanes) {
-    static const float door[QUAD_PIXELS] = {1, 17, 5, 21, 25, 9,  29, 13,
-                                            7, 23, 3, 19, 31, 15, 27, 11};
-    const adj_material *m = o->draw->material;
-    int samples = o->tile.pass->samples;
-    vf found[2] = {vf_splat(1), vf_splat(0)},
-       slat = vf_load(door + pixel % QUAD_PIXELS); /* alpha and graininess */
-    if (m->alpha_mode != ADJ_ALPHA_OPAQUE)
-        source.find(source.context, o->draw, row, (float *)&x, (float *)&y, (float *)found);
-    for (int sample = 0; sample < samples; sample++) {
-        vf cutoff = vf_mix(vf_splat(m->alpha_cutoff != 0 ? m->alpha_cutoff : 0.5f),
-                           (slat / 32 + (float)sample) / (float)samples, found[1]);
-        lanes[sample] =
-            mask_and(lanes[sample], m->alpha_mode == ADJ_ALPHA_MASK
-                                        ? vf_at_most(cutoff, found[0])
-                                        : vf_less(slat, found[0] * (32 - 22 * m->transmission)));
-    }
 }
 
 static vmask apply_what_if(const open_cluster *o, size_t i, vmask lanes, vf x, vf y, vf *depth) {
@@ -66,10 +41,10 @@ static vmask apply_what_if(const open_cluster *o, size_t i, vmask lanes, vf x, v
     return mask_and(lanes, vf_at_most(vf_splat(-1), (straight_w - 2 * z) * inverse_w));
 }
 
-static void apply_rare_tests(const open_cluster *o, const quad_queues *q, const tile_samples *out,
-                             size_t i, size_t pixel, vf x, vf y, vmask *lanes, vf *depths) {
+static void apply_rare_tests(const open_cluster *o, size_t i, vf x, vf y, vmask *lanes,
+                             vf *depths) {
     int samples = o->tile.pass->samples;
-    bool any = false;
+
     for (int sample = 0; sample < samples; sample++) {
         vf sx = x + (float)sample_offset(samples, sample, 0) / SUBPIXELS;
         vf sy = y + (float)sample_offset(samples, sample, 1) / SUBPIXELS;
@@ -80,11 +55,7 @@ static void apply_rare_tests(const open_cluster *o, const quad_queues *q, const 
         }
         if (o->tile.pass->debug.what_if) kept = apply_what_if(o, i, kept, sx, sy, &depths[sample]);
         lanes[sample] = mask_and(kept, vf_at_most(depths[sample], vf_splat(o->tile.ceiling)));
-        any |= mask_any(not_behind(out->opaque, pixel, sample, lanes[sample], depths[sample]));
     }
-    if (any && o->draw->masked)
-        apply_mask(o, q->alpha, pixel, out->rows_used + (int32_t)i * o->draw->row_floats, x, y,
-                   lanes);
 }
 
 /* A triangle's edge values at the first sample of one vector of pixels. With several samples they
@@ -116,23 +87,6 @@ INLINE vmask covered_lanes(const open_cluster *o, const quad_queues *q, size_t i
                                     vi_less(pixel_rows(pixel), vi_splat(o->tile.height))));
 }
 
-/* Returns the lanes that won any sample. */
-INLINE vmask write_samples(const open_cluster *o, tile_samples *out, size_t pixel, vmask *lanes,
-                           vf *depths, int32_t row, fine_mode mode, vmask *tied) {
-    if (mode.output == OUTPUT_TRANSLUCENT)
-        return write_translucent(o, out, pixel, mode.samples, lanes, depths, row);
-    vmask won = mask_from_bits(0);
-    UNROLL
-    for (int sample = 0; sample < mode.samples; sample++) {
-        if (mode.output == OUTPUT_DEPTH)
-            write_depth(out, pixel, sample, lanes[sample], depths[sample]);
-        else
-            won = mask_or(won, write_opaque(o, out, pixel, sample, lanes[sample], depths[sample],
-                                            row, mode.rare ? NULL : tied));
-    }
-    return won;
-}
-
 /* Returns the lanes with any sample inside the triangle. */
 INLINE uint32_t draw_quad(const open_cluster *o, quad_queues *q, tile_samples *out, size_t i,
                           size_t first, int32_t row, fine_mode mode, fine_totals *totals) {
@@ -159,9 +113,13 @@ INLINE uint32_t draw_quad(const open_cluster *o, quad_queues *q, tile_samples *o
         for (int k = 0; k < 3; k++) edges[k] += s->down[k][i];
         covered |= mask_bits(inside) << part;
         if (mode.samples > 1 && !mask_any(inside)) continue;
-        if (mode.rare) apply_rare_tests(o, q, out, i, first + part, x, y, lanes, depths);
-        totals->won = mask_or(totals->won, write_samples(o, out, first + part, lanes, depths, row,
-                                                         mode, &totals->tied));
+        if (mode.rare) apply_rare_tests(o, i, x, y, lanes, depths);
+        if (mode.output == OUTPUT_PENDING)
+            hold_samples(o, q, out, first + part, lanes, depths, row, mode.samples);
+        else
+            totals->won = mask_or(totals->won, write_samples(o, out, first + part, lanes, depths,
+                                                             row, mode.samples, mode.output,
+                                                             mode.rare ? NULL : &totals->tied));
     }
     return covered;
 }
@@ -190,6 +148,8 @@ INLINE fine_totals draw_common_quads(const open_cluster *o, quad_queues *q, tile
                                      output to) {
     if (to == OUTPUT_OPAQUE)
         return draw_quads(o, q, out, queue, (fine_mode){samples, how, OUTPUT_OPAQUE, false});
+    if (to == OUTPUT_PENDING)
+        return draw_quads(o, q, out, queue, (fine_mode){samples, how, OUTPUT_PENDING, false});
     if (to == OUTPUT_DEPTH)
         return draw_quads(o, q, out, queue, (fine_mode){samples, how, OUTPUT_DEPTH, false});
     return draw_quads(o, q, out, queue, (fine_mode){samples, how, OUTPUT_TRANSLUCENT, false});
@@ -208,10 +168,8 @@ static void flush_quads(const open_cluster *o, quad_queues *q, tile_samples *out
                         coverage how) {
     const pass *p = o->tile.pass;
     if (!queue->count) return;
-    output to = o->draw->translucent ? OUTPUT_TRANSLUCENT
-                : keeps_rows(p)      ? OUTPUT_OPAQUE
-                                     : OUTPUT_DEPTH;
-    bool rare = o->draw->masked || o->survivors.may_be_too_near || o->entry->cutting_planes ||
+    output to = o->draw->masked ? OUTPUT_PENDING : output_of(o);
+    bool rare = o->survivors.may_be_too_near || o->entry->cutting_planes ||
                 (o->tile.width | o->tile.height) % QUAD || p->debug.what_if || p->debug.on_square ||
                 how == COVERAGE_SPANS;
     if (how == COVERAGE_EDGES) q->pixels_tested += queue->count * QUAD_PIXELS;
@@ -227,6 +185,7 @@ static void flush_quads(const open_cluster *o, quad_queues *q, tile_samples *out
     else
         totals = draw_common_quads(o, q, out, queue, MAX_SAMPLES, COVERAGE_WHOLE, to);
     if (mask_any(totals.tied)) draw_rare_quads(o, q, out, queue, how, to);
+    if (to == OUTPUT_PENDING) settle_pending(o, q, out);
     q->pixels_covered += totals.covered;
     queue->count = 0;
 }

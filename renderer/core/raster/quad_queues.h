@@ -2,6 +2,7 @@
 #ifndef ADJ_RASTER_QUAD_QUEUES_H
 #define ADJ_RASTER_QUAD_QUEUES_H
 
+#include "core/state/batch.h"
 #include "core/state/tile.h"
 
 enum { QUEUE = 1024 };
@@ -12,18 +13,30 @@ typedef struct quad_queue {
     uint32_t count;
 } quad_queue;
 
-/* Gives the alpha of one triangle's row at a vector of points. It belongs to shading, which the
- * rasterizer does not otherwise know. */
+/* Leaves the alpha of a batch's fragments in `base`, and their `graininess`. It belongs to shading,
+ * which the rasterizer does not otherwise know. */
 typedef struct alpha_source {
-    void (*find)(void *context, const prepared_draw *d, int32_t row, const float *x, const float *y,
-                 float *alpha);
+    void (*find)(void *context, const prepared_draw *d);
     void *context;
+    batch *batch;
 } alpha_source;
+
+/* Vectors of a cut-out's samples that wait for their alpha. */
+enum { MOST_PENDING = 64 };
+typedef struct pending_samples {
+    alignas(64) float depths[MOST_PENDING][MAX_SAMPLES][MAX_LANES];
+    struct {
+        int32_t row;
+        uint16_t pixel, any, lanes[MAX_SAMPLES];
+    } vectors[MOST_PENDING];
+    uint32_t count, fragments;
+} pending_samples;
 
 typedef struct quad_queues {
     quad_queue partial, whole;
     uint16_t span_masks[MAX_SAMPLES][TILE_QUADS * TILE_QUADS]; /* of partial ones, if from spans */
     alpha_source alpha;
+    pending_samples pending;
     bool wrote_samples;
     uint64_t pixels_tested, pixels_covered;
 } quad_queues;

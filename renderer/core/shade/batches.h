@@ -79,12 +79,7 @@ INLINE run *fill_batch(shading_scratch *scratch, run_list *g, const float *layer
         count += r.full_pixels ? r.full_pixels : count_bits(r.lanes);
         *taken++ = r;
     }
-    for (size_t i = count; i % LANES; i++) { /* spare lanes repeat the last fragment */
-        b->rows[i] = b->rows[count - 1];
-        b->x[i] = b->x[count - 1];
-        b->y[i] = b->y[count - 1];
-    }
-    b->count = (uint32_t)count;
+    close_batch(b, count);
     g->first_run = next;
     return taken;
 }

@@ -49,7 +49,13 @@ INLINE void look_up_radiance(batch *b, const adj_environment *e, stream *directi
 
 /* From `direction` and `roughness` to `radiance`. */
 static void sample_radiance(batch *b, const adj_environment *e) {
-    look_up_radiance(b, e, b->direction, BY_ROUGHNESS, b->radiance);
+    vf roughest = vf_splat(0);
+    for (size_t i = 0; i < b->count; i += LANES)
+        roughest = vf_max(vf_load(b->roughness + i), roughest);
+    if (!mask_any(vf_less(vf_splat(0), roughest)))
+        look_up_radiance(b, e, b->direction, 0, b->radiance);
+    else
+        look_up_radiance(b, e, b->direction, BY_ROUGHNESS, b->radiance);
 }
 
 /* From `nv` and `roughness` to `albedo`. */

@@ -26,7 +26,7 @@ INLINE vi level_of_detail(vf footprint) {
 enum { NO_PROBE = -1 };
 
 /* What is fixed while one batch's taps are placed. A plain map is a square, a power of two wide,
- * that repeats and blends its levels. */
+ * that repeats. */
 typedef struct placing {
     const adj_texture *texture;
     bool plain, transformed, any_nearest;
@@ -73,8 +73,7 @@ INLINE bool place_minified(batch *b, placing how, vf u, vf v, vf footprint, size
     const adj_texture *t = how.texture;
     vi steps = vi_min(level_of_detail(footprint), vi_splat(t->last_level * WEIGHT_ONE));
     vi_store(b->mip_steps + i, steps);
-    if (!how.plain && t->mipmap == ADJ_MIPMAP_NEAREST)
-        steps = (steps + WEIGHT_ONE / 2 - 1) & -WEIGHT_ONE;
+    if (t->mipmap == ADJ_MIPMAP_NEAREST) steps = (steps + WEIGHT_ONE / 2 - 1) & -WEIGHT_ONE;
     vi level = steps >> WEIGHT_BITS, coarser = steps & (WEIGHT_ONE - 1);
     vmask minified = vf_less(vf_splat(1), footprint);
     vmask nearest = mask_or(mask_and(minified, is_nearest(t->minify)),
@@ -108,7 +107,8 @@ typedef struct footing {
     vf u[3], v[3], across, down;
 } footing;
 
-INLINE footing find_footing(const batch *b, const adj_map *map, bool transformed, size_t i) {
+INLINE footing find_footing(const batch *b, const adj_map *map, bool transformed, bool square,
+                            size_t i) {
     const float(*m)[3] = map->transform;
     const stream *uv = b->varyings + VARYING_UV + 2 * (map->uv_set & 1),
                  *slopes = b->uv_slopes[map->uv_set & 1];
@@ -121,8 +121,14 @@ INLINE footing find_footing(const batch *b, const adj_map *map, bool transformed
         f.u[k] = transformed ? m[0][0] * s + m[0][1] * r + (k ? 0 : m[0][2]) : s;
         f.v[k] = transformed ? m[1][0] * s + m[1][1] * r + (k ? 0 : m[1][2]) : r;
     }
-    f.across = (f.u[1] * width) * (f.u[1] * width) + (f.v[1] * height) * (f.v[1] * height);
-    f.down = (f.u[2] * width) * (f.u[2] * width) + (f.v[2] * height) * (f.v[2] * height);
+    vf lengths[2];
+    UNROLL
+    for (int k = 1; k < 3; k++)
+        lengths[k - 1] =
+            square ? (f.u[k] * f.u[k] + f.v[k] * f.v[k]) * (width * width)
+                   : (f.u[k] * width) * (f.u[k] * width) + (f.v[k] * height) * (f.v[k] * height);
+    f.across = lengths[0];
+    f.down = lengths[1];
     return f;
 }
 
@@ -144,7 +150,7 @@ static int plan_probes(batch *restrict b, const adj_map *restrict map, sampling 
           limit = smooth ? (float)how.most_probes : 1;
     vf most = vf_splat(1);
     for (size_t i = 0, count = b->count; i < count; i += LANES) {
-        footing f = find_footing(b, map, transformed, i);
+        footing f = find_footing(b, map, transformed, false, i);
         vf longer = vf_max(f.across, f.down) * how.footprint_scale;
         vf area = vf_abs(f.u[1] * f.v[2] - f.u[2] * f.v[1]) * (texels * how.footprint_scale);
         vf probes = vf_clamp(vf_floor(longer / vf_max(area, vf_sqrt(longer)) + 0.25f), 1, limit),
@@ -172,7 +178,7 @@ INLINE void place_all_taps(batch *restrict b, const adj_map *restrict map, placi
     for (size_t i = 0, count = b->count; i < count; i += LANES) {
         vf u, v, footprint;
         if (how.probe == NO_PROBE) {
-            footing f = find_footing(b, map, how.transformed, i);
+            footing f = find_footing(b, map, how.transformed, how.plain, i);
             u = f.u[0];
             v = f.v[0];
             footprint = vf_max(f.across, f.down);
@@ -205,9 +211,10 @@ __attribute__((noinline)) static void place_map(batch *restrict b, const adj_map
     bool any_nearest = t->magnify == ADJ_FILTER_NEAREST ||
                        (t->minify == ADJ_FILTER_NEAREST && (probe == NO_PROBE || !is_smooth(t)));
     bool plain = t->width[0] == t->height[0] && count_bits((uint32_t)t->width[0]) == 1 &&
-                 t->wrap_u == ADJ_WRAP_REPEAT && t->wrap_v == ADJ_WRAP_REPEAT &&
-                 t->mipmap != ADJ_MIPMAP_NEAREST;
-    if (plain && !any_nearest)
+                 t->wrap_u == ADJ_WRAP_REPEAT && t->wrap_v == ADJ_WRAP_REPEAT;
+    if (plain && !any_nearest && !transformed && probe == NO_PROBE)
+        place_all_taps(b, map, (placing){t, true, false, false, NO_PROBE});
+    else if (plain && !any_nearest)
         place_all_taps(b, map, (placing){t, true, transformed, false, probe});
     else if (plain)
         place_all_taps(b, map, (placing){t, true, transformed, true, probe});

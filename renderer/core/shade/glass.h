@@ -122,8 +122,9 @@ static void filter_light(const pass *p, batch *b, const prepared_draw *d) {
     }
 }
 
-/* Lays the mirror's picture over `radiance`. A ripple moves the point that it is looked up at. */
-static void add_mirror(batch *b, const light_map *map) {
+/* Lays the mirror's picture over `radiance`, and sets `sunlit` to what it leaves open. A ripple
+ * moves the point that it is looked up at. */
+static void add_mirror(batch *b, const light_map *map, bool rough) {
     for (size_t i = 0; i < b->count; i += LANES) {
         v3 position = v3_load(b->varyings + VARYING_POSITION, i);
         v3 ripple =
@@ -132,7 +133,10 @@ static void add_mirror(batch *b, const light_map *map) {
         projected at = project(
             map->to_map,
             v3_add(position, v3_scale(ripple, row_times_point(map->to_map[3], position) * 0.25f)));
-        rgba near = look_up_light(map, at, roughness * roughness * (0.1f * map->texels_a_unit));
+        rgba near =
+            rough ? look_up_light(map, at, roughness * roughness * (0.1f * map->texels_a_unit))
+                  : look_up_sharp_light(map, at);
+        vf_store(b->sunlit + i, 1 - near.alpha);
         v3_store(b->radiance, i,
                  v3_add(near.colour, v3_scale(v3_load(b->radiance, i), 1 - near.alpha)));
     }

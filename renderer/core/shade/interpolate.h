@@ -7,53 +7,56 @@
 
 #include "core/state/layout.h"
 
-INLINE void splat_chunk(const float *chunk, vf out[CHUNK_FLOATS]) {
+INLINE void load_chunk(const float *chunks, const int32_t *rows, bool one_row,
+                       vf out[CHUNK_FLOATS]) {
+    if (!one_row) vf_load_rows(chunks, rows, out);
     UNROLL
-    for (size_t k = 0; k < 6; k++) out[k] = vf_splat(chunk[k]);
+    for (size_t k = 0; k < 6; k++)
+        if (one_row) out[k] = vf_splat(chunks[rows[0] + (int32_t)k]);
 }
 
-typedef enum chunk_kind { CHUNK_FIRST, CHUNK_UV, CHUNK_OTHER } chunk_kind;
+/* Where a draw's chunks go. The first has 1/w, and those of texture coordinates come next. */
+typedef struct row_plan {
+    float *to[VARYING_COUNT + 3];
+    stream *slopes[2];
+    size_t uv_end, end; /* in chunks */
+} row_plan;
 
-/* The first chunk leaves w and the slopes of 1/w for the others. */
-INLINE void interpolate_chunk(batch *b, const float *chunks, const uint8_t planes[2],
-                              chunk_kind kind, bool one_row) {
-    float *first = b->varyings[planes[0]], *second = b->varyings[planes[1]];
-    stream *slopes = b->uv_slopes[kind == CHUNK_UV ? planes[0] / 2 : 0];
-    vf c[CHUNK_FLOATS];
-    if (one_row) splat_chunk(chunks + b->rows[0], c);
-    for (size_t i = 0, count = b->count; i < count; i += LANES) {
-        if (!one_row) vf_load_rows(chunks, b->rows + i, c);
-        vf x = vf_load(b->x + i), y = vf_load(b->y + i), u = c[0] * x + c[1] * y + c[2];
-        vf w = kind == CHUNK_FIRST ? 1 / u : vf_load(b->w + i);
-        vf v = (c[3] * x + c[4] * y + c[5]) * w;
-        vf_store(second + i, v);
-        if (kind == CHUNK_FIRST) {
-            vf_store(b->w + i, w);
-            vf_store(b->inverse_w_slopes[0] + i, c[0]);
-            vf_store(b->inverse_w_slopes[1] + i, c[1]);
-            continue;
-        }
-        u *= w;
-        vf_store(first + i, u);
-        if (kind != CHUNK_UV) continue;
+INLINE void interpolate_vector(batch *b, const float *rows, const row_plan *plan, size_t i,
+                               bool one_row) {
+    vf x = vf_load(b->x + i), y = vf_load(b->y + i), c[CHUNK_FLOATS];
+    load_chunk(rows, b->rows + i, one_row, c);
+    vf w = 1 / (c[0] * x + c[1] * y + c[2]), inverse_w_slopes[2] = {c[0], c[1]};
+    vf_store(b->w + i, w);
+    vf_store(plan->to[1] + i, (c[3] * x + c[4] * y + c[5]) * w);
+    for (size_t k = 1; k < plan->end; k++) {
+        load_chunk(rows + k * CHUNK_FLOATS, b->rows + i, one_row, c);
+        vf u = (c[0] * x + c[1] * y + c[2]) * w, v = (c[3] * x + c[4] * y + c[5]) * w;
+        vf_store(plan->to[2 * k] + i, u);
+        vf_store(plan->to[2 * k + 1] + i, v);
+        if (k >= plan->uv_end) continue;
+        stream *slopes = plan->slopes[k - 1];
         UNROLL
         for (size_t axis = 0; axis < 2; axis++) {
-            vf inverse_w_slope = vf_load(b->inverse_w_slopes[axis] + i);
-            vf_store(slopes[2 * axis] + i, (c[axis] - u * inverse_w_slope) * w);
-            vf_store(slopes[2 * axis + 1] + i, (c[3 + axis] - v * inverse_w_slope) * w);
+            vf_store(slopes[2 * axis] + i, (c[axis] - u * inverse_w_slopes[axis]) * w);
+            vf_store(slopes[2 * axis + 1] + i, (c[3 + axis] - v * inverse_w_slopes[axis]) * w);
         }
     }
 }
 
-INLINE void interpolate_row(batch *b, const prepared_draw *d, const float *rows, bool one_row) {
-    interpolate_chunk(b, rows, d->planes, CHUNK_FIRST, one_row);
-    for (size_t offset = CHUNK_FLOATS; offset < (size_t)d->row_floats; offset += CHUNK_FLOATS) {
-        const uint8_t *planes = d->planes + offset / 4;
-        if (planes[0] < VARYING_NORMAL)
-            interpolate_chunk(b, rows + offset, planes, CHUNK_UV, one_row);
-        else
-            interpolate_chunk(b, rows + offset, planes, CHUNK_OTHER, one_row);
+/* Vectors of one triangle go first, and then the rest, which keeps the branches predictable. */
+INLINE void interpolate_vectors(batch *restrict b, const float *restrict rows,
+                                const row_plan *restrict plan) {
+    uint32_t alike = 0, all = 0;
+    for (size_t i = 0, count = b->count; i < count; i += LANES) {
+        alike |= (uint32_t)mask_all(vi_equal(vi_load(b->rows + i), vi_splat(b->rows[i])))
+                 << i / LANES;
+        all = 2 * all + 1;
     }
+    for (uint32_t left = alike; left; left &= left - 1)
+        interpolate_vector(b, rows, plan, lowest_bit(left) * LANES, true);
+    for (uint32_t left = all & ~alike; left; left &= left - 1)
+        interpolate_vector(b, rows, plan, lowest_bit(left) * LANES, false);
 }
 
 /* In perspective a fragment is w times its view ray from the eye. */
@@ -66,16 +69,18 @@ static void follow_rays(const tile *t, batch *b) {
     }
 }
 
-static void interpolate(const tile *t, const float *rows, const prepared_draw *d, batch *b) {
+static void interpolate(const tile *t, const float *rows, const prepared_draw *d, bool only_uv,
+                        batch *b) {
     if (!d->varyings) return;
-    vi differences = vi_splat(0), first = vi_splat(b->rows[0]);
-    for (size_t i = 0, count = b->count; i < count; i += LANES)
-        differences |= vi_load(b->rows + i) ^ first;
-    if (mask_all(vi_equal(differences, vi_splat(0))))
-        interpolate_row(b, d, rows, true);
-    else
-        interpolate_row(b, d, rows, false);
-    if (d->position_on_ray) follow_rays(t, b);
+    row_plan plan;
+    plan.uv_end = 1;
+    plan.end = (size_t)d->row_floats / CHUNK_FLOATS;
+    for (size_t k = 0; k < 2 * plan.end; k++) plan.to[k] = b->varyings[d->planes[k]];
+    for (; plan.uv_end < plan.end && d->planes[2 * plan.uv_end] < VARYING_NORMAL; plan.uv_end++)
+        plan.slopes[plan.uv_end - 1] = b->uv_slopes[d->planes[2 * plan.uv_end] / 2];
+    if (only_uv) plan.end = plan.uv_end;
+    interpolate_vectors(b, rows, &plan);
+    if (d->position_on_ray && !only_uv) follow_rays(t, b);
 }
 
 #endif

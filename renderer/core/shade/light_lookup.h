@@ -20,29 +20,47 @@ INLINE projected project(const projector rows, v3 position) {
                        row_times_point(rows[1], position) * scale, w};
 }
 
-static void add_light_level(const light_map *map, vi level, vf x, vf y, vf weight, vf sums[4]) {
-    vi width = vi_lookup16(map->width, level), height = vi_lookup16(map->height, level);
-    vf shrink = (vf)vi_shift_up(127 - level, 23);
-    x = vf_min(vf_max((x + 0.5f) * shrink - 0.5f, vf_splat(0)), vf_from_int(width) - 1.01f);
-    y = vf_min(vf_max((y + 0.5f) * shrink - 0.5f, vf_splat(0)), vf_from_int(height) - 1.01f);
-    vi left = vi_truncate(x), top = vi_truncate(y),
-       corner = vi_lookup16(map->start, level) + top * width + left;
-    vf across = x - vf_from_int(left), down = y - vf_from_int(top);
+/* Each sum holds one fragment's four channels side by side. */
+INLINE void add_light_taps(const float *texels, vi start, vi width, vi height, vf x, vf y,
+                           vf weight, vf sums[4]) {
+    x = vf_min(vf_max(x, vf_splat(0)), vf_from_int(width) - 1.01f);
+    y = vf_min(vf_max(y, vf_splat(0)), vf_from_int(height) - 1.01f);
+    vi left = vi_truncate(x), top = vi_truncate(y), corner = start + halves_dot(top, width) + left;
+    vf across = x - vf_from_int(left), down = (y - vf_from_int(top)) * weight;
+    int32_t places[2][LANES];
+    vi_store(places[0], corner);
+    vi_store(places[1], corner + width);
     UNROLL
     for (int tap = 0; tap < 4; tap++) {
-        int32_t places[LANES];
-        vf loaded[4], texels[4],
-            share = weight * (tap & 1 ? across : 1 - across) * (tap & 2 ? down : 1 - down);
-        vi_store(places, (tap & 2 ? corner + width : corner) + (tap & 1));
-        load_fours(map->texels, 4 * sizeof(float), places, loaded);
-        transpose_fours(loaded, texels);
+        vf loaded[4], share = (tap & 1 ? across : 1 - across) * (tap & 2 ? down : weight - down);
+        load_fours(texels + 4 * (tap & 1), 4 * sizeof(float), places[tap / 2], loaded);
         UNROLL
-        for (int c = 0; c < 4; c++) sums[c] += texels[c] * share;
+        for (int k = 0; k < 4; k++) sums[k] += loaded[k] * (vf)vi_spread((vi)share, k);
     }
 }
 
+INLINE void add_light_level(const light_map *map, vi level, vf x, vf y, vf weight, vf sums[4]) {
+    vf shrink = (vf)vi_shift_up(127 - level, 23);
+    add_light_taps(map->texels, vi_lookup16(map->start, level), vi_lookup16(map->width, level),
+                   vi_lookup16(map->height, level), (x + 0.5f) * shrink - 0.5f,
+                   (y + 0.5f) * shrink - 0.5f, weight, sums);
+}
+
+INLINE rgba total_light(const vf sums[4]) {
+    vf channels[4];
+    transpose_fours(sums, channels);
+    return (rgba){{channels[0], channels[1], channels[2]}, channels[3]};
+}
+
+INLINE rgba look_up_sharp_light(const light_map *map, projected at) {
+    vf sums[4] = {{0}};
+    add_light_taps(map->texels, vi_splat(0), vi_splat(map->width[0]), vi_splat(map->height[0]),
+                   at.x, at.y, vf_splat(1), sums);
+    return total_light(sums);
+}
+
 /* `blur` is a standard deviation in texels. Each level's own is about half of its texel. */
-INLINE rgba look_up_light(const light_map *map, projected at, vf blur) {
+static rgba look_up_light(const light_map *map, projected at, vf blur) {
     vf level = vf_clamp(0.5f * vf_log2(vf_min(1 + 4 * blur * blur, vf_splat(1e9f))), 0,
                         (float)(map->levels - 1));
     vf sums[4] = {{0}}, coarser = level - vf_floor(level);
@@ -50,7 +68,7 @@ INLINE rgba look_up_light(const light_map *map, projected at, vf blur) {
     if (mask_any(vf_less(vf_splat(0), coarser)))
         add_light_level(map, vi_min(vi_truncate(level) + 1, vi_splat(map->levels - 1)), at.x, at.y,
                         coarser, sums);
-    return (rgba){{sums[0], sums[1], sums[2]}, sums[3]};
+    return total_light(sums);
 }
 
 /* (x, y) is in texels from the first one's centre. */
@@ -81,7 +99,7 @@ static void sample_tint(batch *b, const light_map *map) {
         inside = mask_and(inside, vf_less(vf_splat(0), vf_load(b->sunlit + i)));
         if (mask_any(inside))
             add_light_level(map, vi_splat(1), at.x, at.y, vf_if(inside, vf_splat(1)), sums);
-        v3_store(b->tint, i, (v3){1 - sums[0], 1 - sums[1], 1 - sums[2]});
+        v3_store(b->tint, i, v3_sub(v3_grey(vf_splat(1)), total_light(sums).colour));
     }
 }
 

@@ -52,20 +52,27 @@ static void run_custom_shader(const tile *t, const adj_material *m, batch *b) {
                                                {b->base[0], b->base[1], b->base[2], b->base[3]}});
 }
 
-/* For the mask test of one vector. Leaves its alpha, and then its graininess, in `out`. */
-static void find_alpha(const tile *t, const float *rows, const prepared_draw *d, batch *b,
-                       float *out) {
-    const adj_texture *texture = d->material->base_colour_map.texture;
-    interpolate(t, rows, d, b);
-    sample_material(b, d, d->material->shader ? RGB | ALPHA : ALPHA, LIGHTING_NONE,
-                    t->pass->sampling);
-    if (d->material->shader) run_custom_shader(t, d->material, b);
-    vf_store(out, vf_load(b->base[3]));
-    if (!texture || !t->pass->sampling.keeps_coverage || d->material->shader) return;
-    vi steps = vi_load(b->mip_steps), level = steps >> WEIGHT_BITS;
-    vf_store(out + LANES, vf_mix(vf_lookup16(texture->graininess, level),
-                                 vf_lookup16(texture->graininess + 1, level),
-                                 vf_from_int(steps & (WEIGHT_ONE - 1)) * (1.0f / WEIGHT_ONE)));
+/* For the mask test: sets the alpha in `base`, and `graininess`. */
+static void find_alpha(const tile *t, const float *rows, const prepared_draw *d, batch *b) {
+    const adj_material *m = d->material;
+    const adj_texture *texture = m->base_colour_map.texture;
+    fill_stream(b, b->graininess, 0);
+    if (m->alpha_mode == ADJ_ALPHA_OPAQUE) {
+        fill_stream(b, b->base[3], 1);
+        return;
+    }
+    bool only_uv = !m->shader && !needs(d, VARYING_COLOUR + 3);
+    interpolate(t, rows, d, only_uv, b);
+    sample_material(b, d, m->shader ? RGB | ALPHA : ALPHA, LIGHTING_NONE, t->pass->sampling);
+    if (m->shader) run_custom_shader(t, m, b);
+    if (!texture || !t->pass->sampling.keeps_coverage || m->shader) return;
+    for (size_t i = 0; i < b->count; i += LANES) {
+        vi steps = vi_load(b->mip_steps + i), level = steps >> WEIGHT_BITS;
+        vf_store(b->graininess + i,
+                 vf_mix(vf_lookup16(texture->graininess, level),
+                        vf_lookup16(texture->graininess + 1, level),
+                        vf_from_int(steps & (WEIGHT_ONE - 1)) * (1.0f / WEIGHT_ONE)));
+    }
 }
 
 static void light_lambert(batch *b) {
@@ -137,7 +144,7 @@ static void light_both_sides(const pass *p, batch *b, const adj_material *m) {
 
 static void shade_batch(const tile *t, const tile_samples *s, const prepared_draw *d, batch *b) {
     const pass *p = t->pass;
-    interpolate(t, rows_of(s), d, b);
+    interpolate(t, rows_of(s), d, false, b);
     int channels = d->translucent || d->lighting == LIGHTING_CUSTOM ? RGB | ALPHA : RGB;
     if (d->lighting != LIGHTING_TINT || d->transmits)
         sample_material(b, d, channels, d->lighting, p->sampling);

@@ -22,7 +22,7 @@ INLINE v3 with_one_bounce(vf open, v3 albedo) {
  * mirrors the part of its sky that is hidden last. */
 static void occlude_surround(const tile *t, batch *b, const adj_material *m) {
     bool found = t->pass->maps->occlusion.texels && t->pass->kind >= PASS_BEHIND &&
-                 t->pass->kind != PASS_MIRROR;
+                 t->pass->kind != PASS_MIRROR && !is_pure_mirror(m);
     if (found) sample_occlusion(t, b);
     for (size_t i = 0, count = found || m->occlusion_map.texture ? b->count : 0; i < count;
          i += LANES) {
@@ -42,15 +42,16 @@ static void occlude_surround(const tile *t, batch *b, const adj_material *m) {
 
 static void add_surround(const tile *t, batch *b, const adj_material *m, const adj_environment *e) {
     const pass *p = t->pass;
-    bool all_metal = m->metallic >= 1 && !m->metallic_roughness_map.texture;
+    bool all_metal = is_all_metal(m);
     sample_radiance(b, e);
     sample_albedo(b, e->albedo[ALBEDO_GGX]);
     if (!all_metal || !all_zero(m->sheen_colour, 3)) sample_irradiance(b, e);
-    if (p->maps->bundles)
+    if (p->maps->bundles && !is_pure_mirror(m))
         gather_bundles(b, p->maps->bundles, true);
     else
         occlude_surround(t, b, m);
-    if (layers_of(m)->mirror && p->maps->mirror.texels) add_mirror(b, &p->maps->mirror);
+    if (layers_of(m)->mirror && p->maps->mirror.texels)
+        add_mirror(b, &p->maps->mirror, m->roughness > 0);
     for (size_t i = 0, count = b->count; i < count; i += LANES) {
         vf table[2] = {vf_load(b->albedo[0] + i), vf_load(b->albedo[1] + i)};
         vf f90 = vf_load(b->f90 + i);
@@ -138,7 +139,10 @@ static void light_pbr(const tile *t, batch *b, const prepared_draw *d) {
     else
         clear_streams(b, b->colour);
     if (!e && p->maps->bundles) add_bounces_alone(b, p->maps->bundles);
-    find_sunlight(p, b, false);
+    if (e && p->maps->mirror.texels && is_pure_mirror(m))
+        for (int c = 0; c < 3; c++) fill_stream(b, b->tint[c], 1);
+    else
+        find_sunlight(p, b, false);
     add_lights(p, b, layered ? LOBE_LAYERED : LOBE_BASE, b->colour);
     if (m->transmission > 0) look_through_glass(p, b, d);
     if (!all_zero(m->sheen_colour, 3)) add_sheen(p, b, m);

@@ -20,7 +20,7 @@ typedef struct taps {
 
 typedef struct batch {
     alignas(64) int32_t rows[BATCH];
-    stream x, y, w, inverse_w_slopes[2];
+    stream x, y, w;
     stream varyings[VARYING_COUNT];
     stream uv_slopes[2][4]; /* du/dx, dv/dx, du/dy, dv/dy */
     taps taps[2];
@@ -29,6 +29,7 @@ typedef struct batch {
     stream passes[3]; /* the share of the light from behind that is transmitted */
 
     int32_t mip_steps[BATCH];
+    stream graininess;
     stream sunlit, lamplit, tint[3];
     stream open; /* the share of the environment that is seen */
     stream normal[3], view[3], nv, roughness, direction[3], radiance[3], irradiance[3];

@@ -80,6 +80,15 @@ static inline bool bends_light(const adj_material *m) {
            (layers_of(m)->thickness > 0 || m->roughness > 0.1f);
 }
 
+static inline bool is_all_metal(const adj_material *m) {
+    return m->metallic >= 1 && !m->metallic_roughness_map.texture;
+}
+
+/* It needs no shadow or occlusion: the mirror's picture shows just what hides the light from it. */
+static inline bool is_pure_mirror(const adj_material *m) {
+    return layers_of(m)->mirror && is_all_metal(m) && m->clearcoat == 0;
+}
+
 /* How a pass filters textures. */
 typedef struct sampling {
     uint32_t most_probes; /* 0 for plain trilinear filtering */
@@ -122,8 +131,8 @@ typedef struct prepared_draw {
     float clip_planes[ADJ_MAX_CLIP_PLANES][4]; /* in object space */
     float base_colour[4], scale; /* the last is from the mesh's units to the world's */
     uint32_t tangent_uv_set;
-    uint32_t varyings;                 /* a bit for each that is needed */
-    uint8_t planes[VARYING_COUNT + 3]; /* the varying of each plane in a triangle's row */
+    uint32_t varyings;                           /* a bit for each that is needed */
+    uint8_t planes[(VARYING_COUNT + 6) / 4 * 4]; /* the varying of each plane in a triangle's row */
     int32_t row_floats;
 } prepared_draw;
 

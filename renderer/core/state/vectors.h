@@ -17,6 +17,16 @@ INLINE void v3_store(stream *to, size_t i, v3 v) {
 INLINE void fill_stream(const batch *b, stream to, float value) {
     for (size_t i = 0, count = b->count; i < count; i += LANES) vf_store(to + i, vf_splat(value));
 }
+/* Spare lanes repeat the last fragment. */
+INLINE void close_batch(batch *b, size_t count) {
+    for (size_t i = count; i % LANES; i++) {
+        b->rows[i] = b->rows[count - 1];
+        b->x[i] = b->x[count - 1];
+        b->y[i] = b->y[count - 1];
+    }
+    b->count = (uint32_t)count;
+}
+
 INLINE v3 v3_load_vertices(channel *from, size_t i) {
     return (v3){vf_load(from[0] + i), vf_load(from[1] + i), vf_load(from[2] + i)};
 }
