@@ -75,7 +75,8 @@ static uint32_t choose_varyings(const pass *p, const prepared_draw *d) {
     case LIGHTING_CUSTOM: return bits | normal | position | varying_bits(VARYING_UV, 2);
     case LIGHTING_PBR: break;
     }
-    for (map_slot slot = 0; slot < MAP_COUNT; slot++) bits |= uv_bits(material_map(m, slot));
+    for (uint32_t maps = d->maps; maps; maps &= maps - 1)
+        bits |= uv_bits(material_map(m, lowest_bit(maps)));
     if (m->normal_map.texture || m->clearcoat_normal_map.texture || layers_of(m)->anisotropy > 0)
         bits |= varying_bits(VARYING_TANGENT, 4);
     return bits | normal | position;
@@ -146,6 +147,9 @@ void adj_prepare_draw(const pass *p, prepared_draw *d) {
     for (int c = 0; c < 4; c++) d->base_colour[c] = white ? 1 : m->base_colour[c];
     d->tangent_uv_set =
         (m->normal_map.texture ? m->normal_map : m->clearcoat_normal_map).uv_set & 1;
+    d->maps = 0;
+    for (map_slot slot = 0; slot < MAP_COUNT && d->lighting == LIGHTING_PBR; slot++)
+        d->maps |= (uint32_t)(material_map(m, slot)->texture != NULL) << slot;
     d->varyings = choose_varyings(p, d);
     d->position_on_ray = needs(d, VARYING_POSITION) && p->eye[3] != 0 && !is_from_a_light(p) &&
                          !widened && !d->mesh->homogeneous &&

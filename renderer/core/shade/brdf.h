@@ -12,12 +12,13 @@ INLINE vf schlick(vf cosine) {
     return ff * ff * f;
 }
 
-/* The GGX distribution times Smith's height-correlated visibility. */
-INLINE vf ggx(vf roughness, vf nv, vf nl, vf nh) {
-    vf r = vf_max(roughness, vf_splat(MIN_ROUGHNESS)), a2 = (r * r) * (r * r);
-    vf d = (1 - nh * nh) + nh * nh * a2;
+/* The GGX distribution times Smith's height-correlated visibility. `a2` is the fourth power of the
+ * roughness. The half vector is of any length, whose square is `hh`, which saves a square root. */
+INLINE vf ggx(vf a2, vf nv, vf nl, vf nh, vf hh) {
+    a2 = vf_max(a2, vf_splat(MIN_ROUGHNESS * MIN_ROUGHNESS * MIN_ROUGHNESS * MIN_ROUGHNESS));
+    vf d = vf_max(hh - nh * nh, vf_splat(0)) + nh * nh * a2;
     vf masking = nl * vf_sqrt(nv * nv * (1 - a2) + a2) + nv * vf_sqrt(nl * nl * (1 - a2) + a2);
-    return a2 / (2 * PI * d * d * masking);
+    return a2 * hh * hh / (2 * PI * d * d * masking + 1e-30f);
 }
 
 /* The same, stretched along the tangent `t`. All vectors have unit length. */

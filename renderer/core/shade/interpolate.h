@@ -12,7 +12,7 @@ INLINE void load_chunk(const float *chunks, const int32_t *rows, bool one_row,
     if (!one_row) vf_load_rows(chunks, rows, out);
     UNROLL
     for (size_t k = 0; k < 6; k++)
-        if (one_row) out[k] = vf_splat(chunks[rows[0] + (int32_t)k]);
+        if (one_row) out[k] = vf_splat((chunks + rows[0])[k]);
 }
 
 /* Where a draw's chunks go. The first has 1/w, and those of texture coordinates come next. */

@@ -86,20 +86,23 @@ INLINE vf look_up_plane(const float *texels, int32_t width, int32_t height, int3
                   vf_mix((vf)below[0], (vf)below[1], across), y - vf_floor(y));
 }
 
-/* From the positions to `tint`. The map holds what glass takes away. */
+/* From the positions to `tint`. The map holds what glass takes away, and its view is parallel. */
 static void sample_tint(batch *b, const light_map *map) {
+    vf width = vf_splat((float)map->width[0] - 1), height = vf_splat((float)map->height[0] - 1),
+       one = vf_splat(1);
     for (size_t i = 0, count = b->count; i < count; i += LANES) {
-        projected at = project(map->to_map, v3_load(b->varyings + VARYING_POSITION, i));
-        vi x = vi_truncate(vf_clamp(at.x, 0, (float)map->width[0] - 1)),
-           y = vi_truncate(vf_clamp(at.y, 0, (float)map->height[0] - 1));
-        vmask inside =
-            mask_and(mask_and(vi_less(vi_splat(0), x), vi_less(x, vi_splat(map->width[0] - 1))),
-                     mask_and(vi_less(vi_splat(0), y), vi_less(y, vi_splat(map->height[0] - 1))));
-        vf sums[4] = {{0}};
-        inside = mask_and(inside, vf_less(vf_splat(0), vf_load(b->sunlit + i)));
-        if (mask_any(inside))
-            add_light_level(map, vi_splat(1), at.x, at.y, vf_if(inside, vf_splat(1)), sums);
-        v3_store(b->tint, i, v3_sub(v3_grey(vf_splat(1)), total_light(sums).colour));
+        v3 position = v3_load(b->varyings + VARYING_POSITION, i), tint = v3_grey(one);
+        vf x = row_times_point(map->to_map[0], position),
+           y = row_times_point(map->to_map[1], position);
+        vmask inside = mask_and(
+            mask_and(vf_at_most(one, vf_min(x, y)), vf_less(vf_splat(0), vf_load(b->sunlit + i))),
+            mask_and(vf_less(x, width), vf_less(y, height)));
+        if (mask_any(inside)) {
+            vf sums[4] = {{0}};
+            add_light_level(map, vi_splat(1), x, y, vf_if(inside, one), sums);
+            tint = v3_sub(tint, total_light(sums).colour);
+        }
+        v3_store(b->tint, i, tint);
     }
 }
 

@@ -18,7 +18,7 @@ typedef enum lobe {
 
 /* One light, worked out for a batch. */
 typedef struct beam {
-    const adj_light *light;
+    adj_light light;
     float axis[3], place[3]; /* towards it */
     const float *arriving;   /* a stream; NULL if nothing is in its way */
     bool tinted;
@@ -47,7 +47,7 @@ static void find_sunlight(const pass *p, batch *b, bool always) {
 }
 
 static beam aim_beam(const pass *p, batch *b, const adj_light *light, bool is_key) {
-    beam m = {light, .softness = is_key ? p->frame->environment->key.softness : 0,
+    beam m = {*light, .softness = is_key ? p->frame->environment->key.softness : 0,
               .in_mirror = is_key ? p->frame->environment->key.in_mirror : 0};
     for (int k = 0; k < 3; k++) {
         m.axis[k] = -light->direction[k];
@@ -69,8 +69,7 @@ static beam aim_beam(const pass *p, batch *b, const adj_light *light, bool is_ke
 
 /* The direction to a light, and in `strength` how much of its colour would arrive. */
 INLINE v3 towards_light(const beam *m, batch *b, size_t i, vf *strength) {
-    const adj_light *light = m->light;
-    *strength = vf_splat(1);
+    const adj_light *light = &m->light;
     if (light->kind == ADJ_LIGHT_DIRECTIONAL) return v3_splat(m->axis);
     v3 l = v3_sub(v3_splat(m->place), v3_load(b->varyings + VARYING_POSITION, i));
     vf inverse_distance = inverse_length(l);
@@ -93,17 +92,18 @@ INLINE v3 towards_light(const beam *m, batch *b, size_t i, vf *strength) {
 INLINE vf highlight(const beam *m, batch *b, lobe which, size_t i, v3 l, v3 h, vf nl) {
     vf roughness = vf_load(b->roughness + i), nv = vf_load(b->nv + i), share = vf_splat(1);
     v3 n = v3_load(b->normal, i);
-    vf nh = vf_saturate(v3_dot(n, h));
-    if (which == LOBE_SHEEN) return charlie(roughness, nv, nl, nh);
+    if (which == LOBE_SHEEN)
+        return charlie(roughness, nv, nl, vf_saturate(v3_dot(n, v3_normalize(h))));
+    vf a2 = (roughness * roughness) * (roughness * roughness);
     if (m->softness > 0) {
-        vf sharp = vf_max(1 - roughness * (ROUGHNESS_LEVELS - 1), vf_splat(0)),
-           alpha = roughness * roughness;
+        vf sharp = vf_max(1 - roughness * (ROUGHNESS_LEVELS - 1), vf_splat(0));
         share -= sharp * sharp * m->in_mirror;
-        roughness = vf_sqrt(vf_sqrt(alpha * alpha + m->softness * m->softness / 9));
+        a2 += m->softness * m->softness / 9;
     }
-    if (which != LOBE_LAYERED) return share * ggx(roughness, nv, nl, nh);
-    return share * stretched_ggx(roughness, vf_load(b->anisotropy + i), n, v3_load(b->grain, i),
-                                 v3_load(b->view, i), l, h);
+    if (which != LOBE_LAYERED)
+        return share * ggx(a2, nv, nl, vf_max(v3_dot(n, h), vf_splat(0)), v3_dot(h, h));
+    return share * stretched_ggx(vf_sqrt(vf_sqrt(a2)), vf_load(b->anisotropy + i), n,
+                                 v3_load(b->grain, i), v3_load(b->view, i), l, v3_normalize(h));
 }
 
 INLINE v3 base_brdf(batch *b, size_t i, vf specular, vf vh) {
@@ -114,10 +114,11 @@ INLINE v3 base_brdf(batch *b, size_t i, vf specular, vf vh) {
                   v3_scale(v3_load(b->diffuse, i), (1 - reflected) * (1 / PI)));
 }
 
-INLINE void add_beam(const beam *m, batch *b, lobe which, stream *sum) {
+INLINE void add_beam(const beam *restrict m, batch *b, lobe which, bool directional, stream *sum) {
     for (size_t i = 0, count = b->count; i < count; i += LANES) {
-        vf strength;
-        v3 l = towards_light(m, b, i, &strength), colour = v3_splat(m->light->colour);
+        vf strength = vf_splat(1);
+        v3 l = directional ? v3_splat(m->axis) : towards_light(m, b, i, &strength),
+           colour = v3_splat(m->light.colour);
         vf cosine = v3_dot(v3_load(b->normal, i), l),
            nl = m->softness > 0 ? soft_cosine(cosine, m->softness) : vf_saturate(cosine);
         if (which == LOBE_LAYERED) /* a shadow map cannot tell a leaf from what shades it */
@@ -129,9 +130,9 @@ INLINE void add_beam(const beam *m, batch *b, lobe which, stream *sum) {
         if (!mask_any(lit)) continue;
         v3 brdf = v3_grey(vf_splat(1 / PI));
         if (which != LOBE_MATT) {
-            v3 h = v3_normalize(v3_add(l, v3_load(b->view, i)));
+            v3 h = v3_add(l, v3_load(b->view, i));
             vf specular = highlight(m, b, which, i, l, h, nl);
-            brdf = which <= LOBE_LAYERED ? base_brdf(b, i, specular, vf_saturate(v3_dot(l, h)))
+            brdf = which <= LOBE_LAYERED ? base_brdf(b, i, specular, 0.5f * vf_sqrt(v3_dot(h, h)))
                                          : v3_grey(specular);
         }
         if (m->tinted) colour = v3_mul(colour, v3_load(b->tint, i));
@@ -149,10 +150,12 @@ static void add_lights(const pass *p, batch *b, lobe which, stream *sum) {
         const adj_light *light = k < p->frame->light_count ? &p->frame->lights[k] : &key;
         if (all_zero(light->colour, 3)) continue;
         beam m = aim_beam(p, b, light, light == &key);
-        if (which == LOBE_BASE)
-            add_beam(&m, b, LOBE_BASE, sum);
+        if (which == LOBE_BASE && light->kind == ADJ_LIGHT_DIRECTIONAL)
+            add_beam(&m, b, LOBE_BASE, true, sum);
+        else if (which == LOBE_BASE)
+            add_beam(&m, b, LOBE_BASE, false, sum);
         else
-            add_beam(&m, b, which, sum);
+            add_beam(&m, b, which, false, sum);
     }
 }
 

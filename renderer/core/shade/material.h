@@ -14,7 +14,7 @@ static void sample_material(batch *b, const prepared_draw *d, int channels, ligh
     size_t maps = 0;
     if (map->texture)
         lookups[maps++] = (lookup){map, channels, d->base_colour, b->base, MAP_BASE_COLOUR};
-    if (wanted_for == LIGHTING_PBR) maps += list_pbr_maps(b, d->material, lookups + maps);
+    if (wanted_for == LIGHTING_PBR) maps += list_pbr_maps(b, d, lookups + maps);
     if (wanted_for == LIGHTING_BOUNCE && d->material->emissive_map.texture)
         lookups[maps++] = (lookup){&d->material->emissive_map, RGB, no_factors,
                                    b->texels[MAP_EMISSIVE], MAP_EMISSIVE};

@@ -40,7 +40,8 @@ static void occlude_surround(const tile *t, batch *b, const adj_material *m) {
     }
 }
 
-static void add_surround(const tile *t, batch *b, const adj_material *m, const adj_environment *e) {
+static void add_surround(const tile *t, batch *restrict b, const adj_material *restrict m,
+                         const adj_environment *e) {
     const pass *p = t->pass;
     bool all_metal = is_all_metal(m);
     sample_radiance(b, e);

@@ -11,35 +11,40 @@ static void clear_streams(const batch *b, stream out[3]) {
     for (int c = 0; c < 3; c++) fill_stream(b, out[c], 0);
 }
 
-/* Lists the maps that PBR needs besides the base colour's, and returns how many there are. */
-static size_t list_pbr_maps(batch *b, const adj_material *m, lookup *out) {
+INLINE int channels_wanted(const adj_material *m, map_slot slot) {
     const adj_layers *l = layers_of(m);
-    bool coat = m->clearcoat > 0, sheen = !all_zero(m->sheen_colour, 3);
-    const int channels[MAP_COUNT] = {
-        [MAP_METALLIC_ROUGHNESS] = GREEN | BLUE,
-        [MAP_NORMAL] = RGB,
-        [MAP_OCCLUSION] = RED,
-        [MAP_EMISSIVE] = all_zero(m->emissive, 3) ? 0 : RGB,
-        [MAP_SPECULAR] = m->has_specular ? ALPHA : 0,
-        [MAP_SPECULAR_COLOUR] = m->has_specular ? RGB : 0,
-        [MAP_CLEARCOAT] = coat ? RED : 0,
-        [MAP_CLEARCOAT_ROUGHNESS] = coat ? GREEN : 0,
-        [MAP_CLEARCOAT_NORMAL] = coat ? RGB : 0,
-        [MAP_SHEEN_COLOUR] = sheen ? RGB : 0,
-        [MAP_SHEEN_ROUGHNESS] = sheen ? ALPHA : 0,
-        [MAP_TRANSMISSION] = m->transmission > 0 ? RED : 0,
-        [MAP_THICKNESS] = m->transmission > 0 ? GREEN : 0,
-        [MAP_IRIDESCENCE] = l->iridescence > 0 ? RED : 0,
-        [MAP_FILM_THICKNESS] = l->iridescence > 0 ? GREEN : 0,
-        [MAP_ANISOTROPY] = l->anisotropy > 0 ? RGB : 0,
-        [MAP_DIFFUSE_TRANSMISSION] = l->diffuse_transmission > 0 ? ALPHA : 0,
-        [MAP_DIFFUSE_TRANSMISSION_COLOUR] = l->diffuse_transmission > 0 ? RGB : 0,
-    };
+    switch (slot) {
+    case MAP_METALLIC_ROUGHNESS: return GREEN | BLUE;
+    case MAP_NORMAL: return RGB;
+    case MAP_OCCLUSION: return RED;
+    case MAP_EMISSIVE: return all_zero(m->emissive, 3) ? 0 : RGB;
+    case MAP_SPECULAR: return m->has_specular ? ALPHA : 0;
+    case MAP_SPECULAR_COLOUR: return m->has_specular ? RGB : 0;
+    case MAP_CLEARCOAT: return m->clearcoat > 0 ? RED : 0;
+    case MAP_CLEARCOAT_ROUGHNESS: return m->clearcoat > 0 ? GREEN : 0;
+    case MAP_CLEARCOAT_NORMAL: return m->clearcoat > 0 ? RGB : 0;
+    case MAP_SHEEN_COLOUR: return all_zero(m->sheen_colour, 3) ? 0 : RGB;
+    case MAP_SHEEN_ROUGHNESS: return all_zero(m->sheen_colour, 3) ? 0 : ALPHA;
+    case MAP_TRANSMISSION: return m->transmission > 0 ? RED : 0;
+    case MAP_THICKNESS: return m->transmission > 0 ? GREEN : 0;
+    case MAP_IRIDESCENCE: return l->iridescence > 0 ? RED : 0;
+    case MAP_FILM_THICKNESS: return l->iridescence > 0 ? GREEN : 0;
+    case MAP_ANISOTROPY: return l->anisotropy > 0 ? RGB : 0;
+    case MAP_DIFFUSE_TRANSMISSION: return l->diffuse_transmission > 0 ? ALPHA : 0;
+    case MAP_DIFFUSE_TRANSMISSION_COLOUR: return l->diffuse_transmission > 0 ? RGB : 0;
+    default: return 0;
+    }
+}
+
+/* Lists the maps that PBR needs besides the base colour's, and returns how many there are. */
+static size_t list_pbr_maps(batch *b, const prepared_draw *d, lookup *out) {
     size_t count = 0;
-    for (map_slot slot = 0; slot < (m->layers ? MAP_COUNT : MAP_THICKNESS); slot++) {
-        const adj_map *map = material_map(m, slot);
-        if (map->texture && channels[slot])
-            out[count++] = (lookup){map, channels[slot], no_factors, b->texels[slot], slot};
+    for (uint32_t maps = d->maps; maps; maps &= maps - 1) {
+        map_slot slot = lowest_bit(maps);
+        int channels = channels_wanted(d->material, slot);
+        if (channels)
+            out[count++] = (lookup){material_map(d->material, slot), channels, no_factors,
+                                    b->texels[slot], slot};
     }
     return count;
 }
@@ -73,7 +78,7 @@ INLINE v3 mapped_normal(batch *b, const adj_texture *t, map_slot slot, size_t i)
 
 /* As in MikkTSpace, the frame is used as it was interpolated, and only the result is normalized.
  * A triangle's own tangent need not lie in the smooth surface, so it is first laid into it. */
-static void bend_normals(batch *b, const adj_map *map, map_slot slot) {
+static void bend_normals(batch *restrict b, const adj_map *restrict map, map_slot slot) {
     float strength = map_strength(map);
     for (size_t i = 0, count = b->count; i < count; i += LANES) {
         v3 n = v3_load(b->varyings + VARYING_NORMAL, i),
@@ -101,7 +106,8 @@ static void orient(batch *b, const adj_material *m, map_slot slot) {
     }
 }
 
-static void describe_base(const pass *p, batch *b, const adj_material *m) {
+INLINE void describe_surfaces(const pass *restrict p, batch *restrict b,
+                              const adj_material *restrict m, bool common) {
     float ior = m->ior != 0 ? m->ior : 1.5f, f0 = (ior - 1) * (ior - 1) / ((ior + 1) * (ior + 1));
     for (size_t i = 0, count = b->count; i < count; i += LANES) {
         v3 position = v3_load(b->varyings + VARYING_POSITION, i), base = v3_load(b->base, i);
@@ -109,7 +115,7 @@ static void describe_base(const pass *p, batch *b, const adj_material *m) {
                  v3_normalize(v3_sub(v3_splat(p->eye), v3_scale(position, vf_splat(p->eye[3])))));
         vf metallic = mapped(b, m, MAP_METALLIC_ROUGHNESS, 2, m->metallic, i), weight = vf_splat(1);
         v3 dielectric = v3_grey(vf_splat(f0));
-        if (m->has_specular) {
+        if (!common && m->has_specular) {
             weight = mapped(b, m, MAP_SPECULAR, 3, m->specular, i);
             dielectric =
                 v3_scale(v3_saturate(v3_mul(dielectric, mapped_colour(b, m, MAP_SPECULAR_COLOUR,
@@ -118,17 +124,24 @@ static void describe_base(const pass *p, batch *b, const adj_material *m) {
         }
         vf_store(b->roughness + i, mapped(b, m, MAP_METALLIC_ROUGHNESS, 1, m->roughness, i));
         v3_store(b->f0, i, v3_mix(dielectric, base, metallic));
-        vf_store(b->f90 + i, vf_mix(weight, vf_splat(1), metallic));
-        vf_store(b->dielectric_f0 + i, v3_largest(dielectric));
+        vf_store(b->f90 + i, common ? weight : vf_mix(weight, vf_splat(1), metallic));
+        vf_store(b->dielectric_f0 + i, common ? dielectric.x : v3_largest(dielectric));
         vf_store(b->dielectric_f90 + i, weight);
         v3 entering = v3_scale(base, 1 - metallic);
-        if (m->transmission > 0) {
+        if (!common && m->transmission > 0) {
             vf transmission = mapped(b, m, MAP_TRANSMISSION, 0, m->transmission, i);
             v3_store(b->passes, i, v3_scale(entering, transmission));
             entering = v3_scale(entering, 1 - transmission);
         }
         v3_store(b->diffuse, i, entering);
     }
+}
+
+static void describe_base(const pass *p, batch *b, const adj_material *m) {
+    if (m->has_specular || m->transmission > 0)
+        describe_surfaces(p, b, m, false);
+    else
+        describe_surfaces(p, b, m, true);
 }
 
 #endif

@@ -95,11 +95,12 @@ static const lookup *filter_combined_maps(batch *b, const lookup *l, const looku
 /* A material's maps are often all of one size, and can then share their taps. */
 static bool same_taps(const adj_map *a, const adj_map *b) {
     const adj_texture *s = a->texture, *t = b->texture;
-    for (int k = 0; k < 6; k++)
-        if (a->transform[k / 3][k % 3] != b->transform[k / 3][k % 3]) return false;
-    return a->uv_set == b->uv_set && s->width[0] == t->width[0] && s->height[0] == t->height[0] &&
-           s->magnify == t->magnify && s->minify == t->minify && s->mipmap == t->mipmap &&
-           s->wrap_u == t->wrap_u && s->wrap_v == t->wrap_v;
+    if (a->uv_set != b->uv_set ||
+        memcmp((const char *)a->transform, (const char *)b->transform, sizeof a->transform) != 0)
+        return false;
+    return s == t || (s->width[0] == t->width[0] && s->height[0] == t->height[0] &&
+                      s->magnify == t->magnify && s->minify == t->minify &&
+                      s->mipmap == t->mipmap && s->wrap_u == t->wrap_u && s->wrap_v == t->wrap_v);
 }
 
 static void filter_map(batch *b, const lookup *l, const adj_texture *next, int probe) {

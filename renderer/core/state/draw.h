@@ -131,6 +131,7 @@ typedef struct prepared_draw {
     float clip_planes[ADJ_MAX_CLIP_PLANES][4]; /* in object space */
     float base_colour[4], scale; /* the last is from the mesh's units to the world's */
     uint32_t tangent_uv_set;
+    uint32_t maps;                               /* a bit for each slot that has a texture */
     uint32_t varyings;                           /* a bit for each that is needed */
     uint8_t planes[(VARYING_COUNT + 6) / 4 * 4]; /* the varying of each plane in a triangle's row */
     int32_t row_floats;
