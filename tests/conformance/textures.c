@@ -138,7 +138,59 @@ TEST(the_last_level_of_an_odd_size_is_the_mean_in_linear_light) {
         to_srgb(1 / 3.0), 2.5);
 }
 
-RUN_TESTS(cmocka_unit_test(every_filter_and_wrap_mode_follows_the_rules),
+/* Slow waves, which two ways of filtering should agree on. A normal map's have unit length. */
+static uint8_t *waves(uint32_t width, uint32_t height, bool normals) {
+    uint8_t *pixels = scratch((size_t)width * height, 4);
+    double phase = random_between(0, 6);
+    for (uint32_t i = 0; i < width * height; i++) {
+        uint32_t row = i / width;
+        double x = 0.4 * sin(2 * M_PI * (i % width) / width + phase),
+               y = 0.4 * sin(4 * M_PI * row / height + phase);
+        const double values[4] = {x, y, normals ? sqrt(1 - x * x - y * y) : x - y, 1};
+        for (uint32_t c = 0; c < 4; c++)
+            pixels[4 * i + c] = (uint8_t)lround(127.5 + 127.5 * values[c]);
+    }
+    return pixels;
+}
+
+TEST(a_combined_texture_looks_like_its_maps_apart) {
+    const uint32_t sizes[][2] = {{64, 64}, {48, 20}, {37, 29}};
+    for (uint32_t i = 0; i < 3 * 2 * 2 * 3; i++) {
+        adj_texture_desc all = {
+            .width = sizes[i % 3][0], .height = sizes[i % 3][1], .wrap_u = i / 12};
+        const uint8_t **sources[] = {&all.pixels, &all.normal_pixels,
+                                     &all.metallic_roughness_pixels, &all.occlusion_pixels};
+        adj_material m = {.metallic = 0.7f, .roughness = 1};
+        adj_map *maps[] = {&m.base_colour_map, &m.normal_map, &m.metallic_roughness_map,
+                           &m.occlusion_map};
+        for (size_t k = 0; k < 4; k++) {
+            *sources[k] = waves(all.width, all.height, k == 1);
+            maps[k]->texture = make_texture((adj_texture_desc){
+                *sources[k], all.width, all.height, .linear = k > 0, .wrap_u = all.wrap_u});
+            maps[k]->transform[0][0] = i / 3 % 2 ? 2.3f : 0.4f;
+            maps[k]->transform[1][1] = k == 3 ? 1.1f : 0.6f;
+        }
+        adj_frame frame = {.draws = &(adj_draw){.mesh = make_mesh(screen_square()), .material = &m},
+                           .draw_count = 1,
+                           .shading = ADJ_SHADING_PBR,
+                           .environment = make_uniform_environment(0.4f),
+                           .anisotropy = i / 6 % 2 * 4,
+                           .lights =
+                               &(adj_light){.colour = {1, 1, 1}, .direction = {1.5f, 0.5f, -1}},
+                           .light_count = 1};
+        adj_target apart = frame.target = make_target(SIDE, SIDE);
+        render(&frame);
+        const adj_texture *combined = make_texture(all);
+        for (size_t k = 0; k < 4; k++) maps[k]->texture = combined;
+        frame.target = make_target(SIDE, SIDE);
+        render(&frame);
+        for (uint32_t k = 0; k < 4 * SIDE * SIDE; k++)
+            CHECK_NEAR(pixel_of(frame.target, 0, 0)[k], pixel_of(apart, 0, 0)[k], 3);
+    }
+}
+
+RUN_TESTS(cmocka_unit_test(a_combined_texture_looks_like_its_maps_apart),
+          cmocka_unit_test(every_filter_and_wrap_mode_follows_the_rules),
           cmocka_unit_test(a_square_repeating_texture_follows_the_rules_down_to_its_last_levels),
           cmocka_unit_test(any_size_can_be_magnified),
           cmocka_unit_test(every_srgb_code_comes_back_unchanged),

@@ -110,3 +110,24 @@ def test_a_volume_absorbs_by_its_thickness():
         "KHR_materials_transmission": {"transmissionFactor": 1}, "KHR_materials_specular": {"specularFactor": 0},
         "KHR_materials_volume": {"thicknessFactor": 2, "attenuationDistance": 1, "attenuationColor": [1, 0.5, 0]}})
     assert render(model.save(), *LIT, "--background", "ffffff", "--refraction", "on")[32, 32, :3] == pytest.approx([255, 137, 0], abs=1)
+
+
+@pytest.mark.parametrize("case", ["alike", "smaller", "damaged", "one image twice", "shared with emission", "other sampler"])
+def test_maps_look_the_same_whether_or_not_they_can_share_a_texture(case):
+    def image(colour, side=8):
+        return {"uri": data_uri(picture_bytes([[colour] * side] * side))}
+
+    model = painted([1, 1, 1, 1])
+    model["images"] = [image((200, 120, 40)), image((170, 128, 248), 4 if case == "smaller" else 8), image((90, 160, 120)), image((90, 0, 0))]
+    if case == "damaged":
+        model["images"][3] = {"uri": data_uri(b"not a picture at all, however long it is")}
+    model["samplers"] = [{}, {"wrapS": 33071}]
+    model["textures"] = [{"source": i, "sampler": int(case == "other sampler" and i == 2)} for i in range(4)]
+    material = model["materials"][0]
+    material["pbrMetallicRoughness"].update(baseColorTexture={"index": 0}, metallicRoughnessTexture={"index": 2})
+    material.update(normalTexture={"index": 1}, occlusionTexture={"index": 2 if case == "one image twice" else 3})
+    if case == "shared with emission":
+        material.update(emissiveTexture={"index": 1}, emissiveFactor=[0.1, 0.1, 0.1])
+    together = render(model.save(), *LIT)
+    material.update(alphaMode="MASK")  # which keeps its maps apart
+    assert abs(together - render(model.save(), *LIT)).max() <= 2 and together[32, 32, 0] > together[32, 32, 2] > 0

@@ -13,6 +13,8 @@ static adj_map noise_map(uint32_t width, uint32_t height, adj_texture_desc desc)
     for (size_t i = 0; i < 4 * (size_t)width * height; i++)
         texels[i] = (uint8_t)(desc.linear && i % 4 == 2 ? 230 : random_below(256));
     desc.pixels = texels;
+    if (desc.normal_pixels)
+        desc.normal_pixels = desc.metallic_roughness_pixels = desc.occlusion_pixels = texels;
     desc.width = width;
     desc.height = height;
     return (adj_map){.texture = make_texture(desc)};
@@ -28,7 +30,14 @@ static adj_material *make_materials(void) {
                                                   .compact = true,
                                                   .wrap_v = ADJ_WRAP_CLAMP});
     memcpy(blocky.transform, (float[]){2, 0.5f, 0.1f, -0.5f, 2, 0}, sizeof blocky.transform);
-    m[0] = (adj_material){.base_colour_map = colour, .roughness = 0.5f, .double_sided = true};
+    adj_map all = noise_map(32, 24, (adj_texture_desc){.normal_pixels = (const uint8_t *)""});
+    m[0] = (adj_material){.base_colour_map = all,
+                          .normal_map = all,
+                          .metallic_roughness_map = all,
+                          .occlusion_map = all,
+                          .metallic = 0.5f,
+                          .roughness = 1,
+                          .double_sided = true};
     m[1] = (adj_material){.metallic = 1,
                           .roughness = 0.7f,
                           .metallic_roughness_map = data,

@@ -112,7 +112,9 @@ INLINE uint32_t draw_quad(const open_cluster *o, quad_queues *q, tile_samples *o
         UNROLL
         for (int k = 0; k < 3; k++) edges[k] += s->down[k][i];
         covered |= mask_bits(inside) << part;
-        if (mode.samples > 1 && !mask_any(inside)) continue;
+        if (mode.samples > 1 && (LANES == 4 || mode.output != OUTPUT_OPAQUE || mode.rare) &&
+            !mask_any(inside))
+            continue;
         if (mode.rare) apply_rare_tests(o, i, x, y, lanes, depths);
         if (mode.output == OUTPUT_PENDING)
             hold_samples(o, q, out, first + part, lanes, depths, row, mode.samples);

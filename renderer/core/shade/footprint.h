@@ -214,8 +214,10 @@ __attribute__((noinline)) static void place_map(batch *restrict b, const adj_map
                  t->wrap_u == ADJ_WRAP_REPEAT && t->wrap_v == ADJ_WRAP_REPEAT;
     if (plain && !any_nearest && !transformed && probe == NO_PROBE)
         place_all_taps(b, map, (placing){t, true, false, false, NO_PROBE});
+    else if (plain && !any_nearest && probe != NO_PROBE)
+        place_all_taps(b, map, (placing){t, true, false, false, probe});
     else if (plain && !any_nearest)
-        place_all_taps(b, map, (placing){t, true, transformed, false, probe});
+        place_all_taps(b, map, (placing){t, true, true, false, NO_PROBE});
     else if (plain)
         place_all_taps(b, map, (placing){t, true, transformed, true, probe});
     else
