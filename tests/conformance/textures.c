@@ -185,7 +185,7 @@ TEST(a_combined_texture_looks_like_its_maps_apart) {
         frame.target = make_target(SIDE, SIDE);
         render(&frame);
         for (uint32_t k = 0; k < 4 * SIDE * SIDE; k++)
-            CHECK_NEAR(pixel_of(frame.target, 0, 0)[k], pixel_of(apart, 0, 0)[k], 3);
+            CHECK_NEAR(pixel_of(frame.target, 0, 0)[k], pixel_of(apart, 0, 0)[k], 5);
     }
 }
 

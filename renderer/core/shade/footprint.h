@@ -102,6 +102,30 @@ INLINE void prefetch_taps(const adj_texture *t, const taps levels[2], bool both,
     if (both) prefetch_level(t, &levels[1], i);
 }
 
+static void look_ahead(batch *b, const adj_map *map) {
+    stream *slopes = b->uv_slopes[map->uv_set & 1];
+    float across = clamp_f(slopes[2][0], -1, 1) * QUAD, down = clamp_f(slopes[3][0], -1, 1) * QUAD;
+    for (int k = 0; k < 2; k++) {
+        int32_t level = (b->mip_steps[0] >> WEIGHT_BITS) + k;
+        int32_t width = map->texture->width[0] >> level, height = map->texture->height[0] >> level;
+        b->ahead[k] =
+            (int32_t)(across * (float)width) + (int32_t)(down * (float)height) * (width + 2);
+    }
+}
+
+/* While filtering waits for nothing, it fetches what a later batch will probably want. */
+INLINE void prefetch_ahead(const batch *b, const wide_texel *texels, bool both, size_t i) {
+    enum { OUTER_CACHE = 2 };
+    const taps *t = b->taps;
+    __builtin_prefetch(texels + b->ahead[0] + t[0].above[i + LANES - 1], 0, OUTER_CACHE);
+    UNROLL
+    for (int k = 0; k < 2; k++) {
+        if (k && !both) break;
+        __builtin_prefetch(texels + b->ahead[k] + t[k].below[i], 0, OUTER_CACHE);
+        __builtin_prefetch(texels + b->ahead[k] + t[k].below[i + LANES - 1], 0, OUTER_CACHE);
+    }
+}
+
 /* A fragment's place in a texture, its slopes across and down, and their squares in texels. */
 typedef struct footing {
     vf u[3], v[3], across, down;
@@ -200,6 +224,7 @@ INLINE void place_all_taps(batch *restrict b, const adj_map *restrict map, placi
             two_levels |= 1U << i / LANES;
         if (how.probe < 1) prefetch_taps(t, b->taps, two_levels >> i / LANES, i);
     }
+    if (how.probe < 1) look_ahead(b, map);
     b->two_levels = two_levels;
     b->probing = probing;
 }

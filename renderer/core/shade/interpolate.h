@@ -22,6 +22,15 @@ typedef struct row_plan {
     size_t uv_end, end; /* in chunks */
 } row_plan;
 
+INLINE void store_slopes(stream *out, size_t i, const vf c[CHUNK_FLOATS], vf u, vf v, vf w,
+                         const vf inverse_w_slopes[2]) {
+    UNROLL
+    for (size_t axis = 0; axis < 2; axis++) {
+        vf_store(out[2 * axis] + i, (c[axis] - u * inverse_w_slopes[axis]) * w);
+        vf_store(out[2 * axis + 1] + i, (c[3 + axis] - v * inverse_w_slopes[axis]) * w);
+    }
+}
+
 INLINE void interpolate_vector(batch *b, const float *rows, const row_plan *plan, size_t i,
                                bool one_row) {
     vf x = vf_load(b->x + i), y = vf_load(b->y + i), c[CHUNK_FLOATS];
@@ -34,12 +43,25 @@ INLINE void interpolate_vector(batch *b, const float *rows, const row_plan *plan
         vf u = (c[0] * x + c[1] * y + c[2]) * w, v = (c[3] * x + c[4] * y + c[5]) * w;
         vf_store(plan->to[2 * k] + i, u);
         vf_store(plan->to[2 * k + 1] + i, v);
-        if (k >= plan->uv_end) continue;
-        stream *slopes = plan->slopes[k - 1];
-        UNROLL
-        for (size_t axis = 0; axis < 2; axis++) {
-            vf_store(slopes[2 * axis] + i, (c[axis] - u * inverse_w_slopes[axis]) * w);
-            vf_store(slopes[2 * axis + 1] + i, (c[3 + axis] - v * inverse_w_slopes[axis]) * w);
+        if (k < plan->uv_end) store_slopes(plan->slopes[k - 1], i, c, u, v, w, inverse_w_slopes);
+    }
+}
+
+/* For a batch of one triangle, whose planes can stay in registers. */
+INLINE void interpolate_planes(batch *restrict b, const float *restrict row,
+                               const row_plan *restrict plan) {
+    for (size_t k = 0; k < plan->end; k++) {
+        vf c[CHUNK_FLOATS];
+        load_chunk(row + k * CHUNK_FLOATS, (int32_t[]){0}, true, c);
+        float *first = plan->to[2 * k], *second = plan->to[2 * k + 1];
+        stream *slopes = k && k < plan->uv_end ? plan->slopes[k - 1] : NULL;
+        for (size_t i = 0, count = b->count; i < count; i += LANES) {
+            vf x = vf_load(b->x + i), y = vf_load(b->y + i), u = c[0] * x + c[1] * y + c[2];
+            vf w = k ? vf_load(b->w + i) : 1 / u, v = (c[3] * x + c[4] * y + c[5]) * w;
+            vf_store(second + i, v);
+            vf_store(k ? first + i : b->w + i, k ? u * w : w);
+            if (slopes)
+                store_slopes(slopes, i, c, u * w, v, w, (vf[]){vf_splat(row[0]), vf_splat(row[1])});
         }
     }
 }
@@ -47,6 +69,13 @@ INLINE void interpolate_vector(batch *b, const float *rows, const row_plan *plan
 /* Vectors of one triangle go first, and then the rest, which keeps the branches predictable. */
 INLINE void interpolate_vectors(batch *restrict b, const float *restrict rows,
                                 const row_plan *restrict plan) {
+    vi differences = vi_splat(0), first = vi_splat(b->rows[0]);
+    for (size_t i = 0, count = b->count; i < count; i += LANES)
+        differences |= vi_load(b->rows + i) ^ first;
+    if (mask_all(vi_equal(differences, vi_splat(0)))) {
+        interpolate_planes(b, rows + b->rows[0], plan);
+        return;
+    }
     uint32_t alike = 0, all = 0;
     for (size_t i = 0, count = b->count; i < count; i += LANES) {
         alike |= (uint32_t)mask_all(vi_equal(vi_load(b->rows + i), vi_splat(b->rows[i])))

@@ -34,6 +34,7 @@ INLINE void filter_texels(batch *b, const lookup *l, const adj_texture *next, bo
         if (probe > 0 && !(b->probing >> i / LANES & 1)) continue;
         vi sums[4] = {{0}};
         if (next) prefetch_taps(next, b->taps, two_levels & 1, i);
+        if (widened && probe < 1) prefetch_ahead(b, texels, two_levels & 1, i);
         if (widened) filter_wide(texels, b->taps, two_levels & 1, i, sums);
         if (!widened) add_narrow_taps(texels, &b->taps[0], i, channels, srgb, sums);
         if (!widened && two_levels & 1)
@@ -56,6 +57,7 @@ INLINE void filter_combined(batch *b, const combined_texel *texels, const adj_te
         if (probe > 0 && !(b->probing >> i / LANES & 1)) continue;
         vi sums[COMBINED_CHANNELS] = {{0}};
         if (next) prefetch_taps(next, b->taps, two_levels & 1, i);
+        if (probe < 1) prefetch_ahead(b, (const void *)texels, two_levels & 1, i);
         add_combined_taps(texels, &b->taps[0], i, channels, sums);
         if (two_levels & 1) add_combined_taps(texels, &b->taps[1], i, channels, sums);
         UNROLL

@@ -38,6 +38,7 @@ typedef struct batch {
     stream probe[4], probe_count, probe_footprint, probe_weight; /* u, v and the steps along them */
     stream texels[MAP_COUNT][4];
     stream grain[3], anisotropy, through[3]; /* the last is the diffuse colour from behind */
+    int32_t ahead[2];        /* from a tap to that of the quad below it, roughly, on each level */
     uint32_t count, probing; /* the last has a bit for each vector that takes this probe */
     uint32_t two_levels;     /* a bit for each vector whose taps are on two mip levels */
 } batch;
