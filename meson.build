@@ -19,13 +19,23 @@ add_project_arguments(
   language: 'c',
 )
 
+windows = host_machine.system() == 'windows'
+web = host_machine.system() == 'emscripten'
+platform = windows ? 'windows' : 'posix'
+if windows
+  add_project_arguments('-DADJ_EXPORTING', '-DSDL_MAIN_HANDLED', language: 'c')
+endif
+
 libm = cc.find_library('m', required: false)
-threads = dependency('threads')
+# Windows has threads of its own, and for the web the cross file says whether there are any.
+threads = windows or web ? declare_dependency() : dependency('threads')
 
 subdir('renderer')
 if get_option('app')
   subdir('app')
-  subdir('assets')
+  if not windows and not web
+    subdir('assets')
+  endif
 endif
 if not meson.is_subproject()
   install_data('LICENSE', install_dir: get_option('datadir') / 'doc/adjugate')

@@ -1,5 +1,5 @@
+#include "base/system.h"
 #include "commands/commands.h"
-#include "commands/saving.h"
 #include "options/help.h"
 #include "options/parse.h"
 #include "scenes/builtins.h"
@@ -37,7 +37,7 @@ static int run(const settings *s) {
 int main(int argc, char **argv) {
     settings s;
     adj_error f;
-    expect_write_errors();
+    start_process(&argc, &argv);
     if (!parse_command_line(argc, argv, &s, &f)) return report_failure(&f);
     int status = run(&s);
     return status != EXIT_SUCCESS || flush_standard_output(&f) ? status : report_failure(&f);

@@ -1,6 +1,7 @@
 command_sources = files(
+  'base/font_@0@.c'.format(web ? 'web' : platform),
   'base/messages.c',
-  'base/system.c',
+  'base/system_@0@.c'.format(platform),
   'commands/bench.c',
   'commands/bench_report.c',
   'commands/info.c',
@@ -69,7 +70,7 @@ window_sources = files(
 )
 
 app_dependencies = [model_dep]
-foreach name : ['freetype2', 'fontconfig', 'cglm', 'jansson']
+foreach name : ['freetype2', 'cglm', 'jansson'] + (windows or web ? [] : ['fontconfig'])
   app_dependencies += dependency(name, include_type: 'system')
 endforeach
 app_args = []

@@ -22,6 +22,7 @@ void tell(const char *format, ...) {
     char line[4096];
     PRINT_ARGUMENTS(line, format);
     fprintf(stderr, "adjugate: %s\n", adj_make_printable(line));
+    fflush(stderr);
 }
 
 int report_failure(const adj_error *f) {

@@ -1,10 +1,27 @@
-/* All that the program asks of the operating system, other than through the libraries and SDL. */
+/* All that the program asks of the operating system, other than through the libraries and SDL.
+ * Each system has a file. Paths are UTF-8. */
 #ifndef BASE_SYSTEM_H
 #define BASE_SYSTEM_H
 
 #include "messages.h"
 
 enum { PATH_SIZE = 4096 };
+
+/* Call it first. It gives the arguments in UTF-8, makes standard output binary, and makes a closed
+ * pipe or a file size limit an error from writing, not a signal. */
+void start_process(int *argc, char ***argv);
+
+/* From here on Ctrl-C, or a request to stop, calls this, as a signal handler would be called. */
+void on_interrupt(void (*handle)(void));
+/* Safe in that handler. */
+_Noreturn void exit_at_once(const char *message);
+
+/* For a window that was started from an icon, and needs no terminal of its own. */
+void close_own_terminal(void);
+
+/* Aligned to a cache line. */
+void *allocate_pixels(size_t size);
+void free_pixels(void *pixels);
 
 double clock_s(void);
 double peak_memory_mb(void);
@@ -22,6 +39,10 @@ const char *base_name(const char *path);
 bool is_same_file(const char *a, const char *b);
 bool is_folder(const char *path);
 bool is_regular_file(const char *path);
+
+FILE *open_to_read(const char *path);
+/* Makes an empty file, or fails with errno if the name is taken. */
+bool claim_file(const char *path);
 
 /* Succeeds if the folder is already there. */
 bool make_folder(const char *path, adj_error *f);

@@ -104,7 +104,7 @@ int run_bench(const shoot *s, const output_options *out, const bench_options *op
     if (done) report_timings(&b.picture, options, &b.timings, earlier);
     json_decref(earlier);
     free(b.timings.frame_ms);
-    free(b.target.pixels);
+    free_pixels(b.target.pixels);
     free(b.target.light);
     picture_stop(&b.picture);
     return done ? EXIT_SUCCESS : report_failure(&f);

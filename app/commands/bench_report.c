@@ -3,7 +3,6 @@
 #include "base/system.h"
 
 #include <errno.h>
-#include <iconv.h>
 #include <stdlib.h>
 
 enum { MOST_BYTES = 1 << 16 }; /* of an earlier run, which takes about 1,000 */
@@ -13,25 +12,24 @@ static double figure(const json_t *run, const char *group, const char *key) {
     return json_number_value(value);
 }
 
-/* A shell may have saved it in UTF-16 or UTF-32, or with a byte-order mark. */
+/* A shell may have saved it in UTF-16 or UTF-32, or with a byte-order mark. The marks and the zero
+ * bytes go; so does whatever else is not ASCII, which only a model's name could be. */
 static json_t *parse_any_unicode(char *text, size_t size) {
-    static const char *const encodings[] = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE",
-                                            "UTF-32BE"};
-    json_t *run = NULL;
-    for (size_t i = 0; !run && i < COUNT_OF(encodings); i++) {
-        char converted[MOST_BYTES + 1] = "", *in = text, *out = converted;
-        iconv_t converter = iconv_open("UTF-8", encodings[i]);
-        if ((intptr_t)converter == -1) continue;
-        iconv(converter, &in, &(size_t){size}, &out, &(size_t){MOST_BYTES});
-        iconv_close(converter);
-        run = json_loads(converted + strspn(converted, "\xef\xbb\xbf"), 0, NULL);
+    size_t unit = size < 4 || (text[1] && text[2] && text[3]) || !memcmp(text, "\xef\xbb\xbf", 3)
+                      ? 1
+                      : 2,
+           length = 0;
+    for (size_t at = 0; at + unit <= size; at += unit) {
+        unsigned first = (uint8_t)text[at], second = unit > 1 ? (uint8_t)text[at + 1] : 0,
+                 code = first | second;
+        if (code && code < 0x80 && !(first && second)) text[length++] = (char)code;
     }
-    return run;
+    return json_loadb(text, length, 0, NULL);
 }
 
 json_t *read_earlier_run(const char *path, adj_error *f) {
     errno = 0;
-    FILE *file = is_regular_file(path) ? fopen(path, "rb") : NULL;
+    FILE *file = is_regular_file(path) ? open_to_read(path) : NULL;
     if (!file) {
         fail(f, "%s: cannot read: %s", path, errno ? strerror(errno) : "it is not a regular file");
         return NULL;

@@ -23,6 +23,7 @@ void advance_bar(progress_bar *bar, uint64_t steps) {
     long left_s = (long)ceil((bar->shown_s - bar->start_s) * (1 - share) / share);
     fprintf(stderr, "] %s of %s, %ld:%02ld left  ", group_digits(bar->done).text,
             group_digits(bar->total).text, left_s / 60, left_s % 60);
+    fflush(stderr);
 }
 
 bool show_loading(void *bar, float share) {
@@ -30,10 +31,12 @@ bool show_loading(void *bar, float share) {
         clear_bar(bar);
     else if (draw_bar(bar, share))
         fputs("] loading", stderr);
+    fflush(stderr);
     return true;
 }
 
 void clear_bar(progress_bar *bar) {
     if (bar->shown_s > 0) fprintf(stderr, "\r%78s\r", "");
+    fflush(stderr);
     bar->shown_s = 0;
 }

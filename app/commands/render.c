@@ -129,7 +129,7 @@ int run_render(const shoot *s, const output_options *out) {
                  allocate_target(s->size, &j.target, &f) &&
                  allocate_light(j.plan.formats[ADJ_LAYER_COLOUR], &j.target, &f);
     int status = ready ? render_all(&j) : report_failure(&f);
-    free(j.target.pixels);
+    free_pixels(j.target.pixels);
     free(j.target.light);
     free_names(&j.stems);
     picture_stop(&j.picture);

@@ -1,22 +1,15 @@
 #include "saving.h"
 
-#include "base/messages.h"
+#include "base/system.h"
 
-#include <signal.h>
 #include <stdatomic.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 static atomic_bool saving, interrupted;
 
-static void leave(void) {
-    static const char message[] = "\nadjugate: interrupted; finished files are kept\n";
-    (void)!write(STDERR_FILENO, message, sizeof message - 1);
-    _exit(EXIT_FAILURE);
-}
+static void leave(void) { exit_at_once("\nadjugate: interrupted; finished files are kept\n"); }
 
-static void interrupt(int signal_number) {
-    (void)signal_number;
+static void interrupt(void) {
     interrupted = true;
     if (!saving) leave();
 }
@@ -26,19 +19,7 @@ static bool is_interrupted(void *user) {
     return interrupted;
 }
 
-/* With no SA_RESTART, a write that is waiting on a pipe gives up too. */
-void guard_outputs(void) {
-    struct sigaction action = {.sa_handler = interrupt}, hangup;
-    sigaction(SIGINT, &action, NULL);
-    sigaction(SIGTERM, &action, NULL);
-    sigaction(SIGHUP, &action, &hangup);
-    if (hangup.sa_handler == SIG_IGN) signal(SIGHUP, SIG_IGN); /* as under nohup */
-}
-
-void expect_write_errors(void) {
-    signal(SIGPIPE, SIG_IGN);
-    signal(SIGXFSZ, SIG_IGN);
-}
+void guard_outputs(void) { on_interrupt(interrupt); }
 
 bool save_picture(const adj_picture *picture, adj_write_desc desc, adj_error *f) {
     desc.should_cancel = is_interrupted;

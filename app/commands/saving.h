@@ -7,9 +7,6 @@
 /* From here on Ctrl-C removes an unfinished file, says so and exits. */
 void guard_outputs(void);
 
-/* Makes a closed pipe or a file size limit an error from write(), not a signal. */
-void expect_write_errors(void);
-
 bool save_picture(const adj_picture *picture, adj_write_desc desc, adj_error *f);
 
 /* The name's own format, or else `stated`. */

@@ -37,9 +37,9 @@ static const option *find_option(const char *argument, command c, adj_error *f) 
 }
 
 static bool check_camera(const adj_shot *s, adj_error *f) {
-    if (s->far > 0 && s->near >= s->far)
-        return fail_usage(f, "--far: expected a distance beyond --near %g, not %g", s->near,
-                          s->far);
+    if (s->far_plane > 0 && s->near_plane >= s->far_plane)
+        return fail_usage(f, "--far: expected a distance beyond --near %g, not %g", s->near_plane,
+                          s->far_plane);
     if (s->has_eye && s->has_target && s->eye[0] == s->target[0] && s->eye[1] == s->target[1] &&
         s->eye[2] == s->target[2])
         return fail_usage(f, "--eye: expected a point other than --target");

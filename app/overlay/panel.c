@@ -39,8 +39,10 @@ const panel_row *add_space(panel *p, int lines) {
 static void split(const panel_row *row, cells *out) {
     memcpy(out->text, row->text, sizeof out->text);
     out->count = 0;
-    for (char *rest = out->text; rest && out->count < PANEL_COLUMNS;)
-        out->each[out->count++] = strsep(&rest, "\t");
+    for (char *rest = out->text; rest && out->count < PANEL_COLUMNS;) {
+        out->each[out->count++] = rest;
+        if ((rest = strchr(rest, '\t'))) *rest++ = 0;
+    }
 }
 
 static int indent_of(const canvas *c, const panel_row *row) {
@@ -113,19 +115,23 @@ rect draw_panel(const canvas *c, panel *p, anchor where) {
     return box;
 }
 
-void draw_notice(const canvas *c, const char *text, ink swatch, anchor where) {
-    panel p = {0};
+void add_paragraph(panel *p, const canvas *c, const char *text, ink swatch, size_t most_letters) {
     size_t room = (size_t)(c->clip.width * 3 / 2 / c->text_size);
-    room = room < 8 ? 8 : room > 100 ? 100 : room;
-    while (*text && p.count < 8) {
-        size_t length = strnlen(text, room);
-        const char *space = text[length] ? memrchr(text, ' ', length) : NULL;
-        if (space) length = (size_t)(space - text) + 1;
+    room = room < 8 ? 8 : room > most_letters ? most_letters : room;
+    for (int line = 0; *text && line < 8; line++) {
+        size_t length = strnlen(text, room), to_space = text[length] ? length : 0;
+        while (to_space && text[to_space - 1] != ' ') to_space--;
+        if (to_space) length = to_space;
         if (swatch)
-            add_key(&p, p.count ? 0 : swatch, "%.*s", (int)length, text);
+            add_key(p, line ? 0 : swatch, "%.*s", (int)length, text);
         else
-            add_text(&p, "%.*s", (int)length, text);
+            add_text(p, "%.*s", (int)length, text);
         text += length;
     }
+}
+
+void draw_notice(const canvas *c, const char *text, ink swatch, anchor where) {
+    panel p = {0};
+    add_paragraph(&p, c, text, swatch, 100);
     draw_panel(c, &p, where);
 }

@@ -35,6 +35,8 @@ PRINTF_LIKE(2) void add_text(panel *p, const char *format, ...);
 PRINTF_LIKE(3) void add_key(panel *p, ink swatch, const char *format, ...);
 /* The colour ramp, with labels for its two ends divided by a tab. */
 PRINTF_LIKE(2) void add_ramp(panel *p, const char *format, ...);
+/* Text that is broken into lines, none wider than the canvas. The swatch may be 0. */
+void add_paragraph(panel *p, const canvas *c, const char *text, ink swatch, size_t most_letters);
 /* Room for a drawing. Its `area` is set when the panel is drawn. */
 const panel_row *add_space(panel *p, int lines);
 

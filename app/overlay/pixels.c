@@ -53,7 +53,8 @@ void explain_overdraw(const study *s, panel *legend) {
 void recolour_depth(const study *s, const adj_fragment_report *fragment, float colour[3]) {
     bool flat = s->shot.half_height > 0;
     float distance =
-        flat ? glm_lerp((float)s->shot.far, (float)s->shot.near, fragment->depth) : fragment->w;
+        flat ? glm_lerp((float)s->shot.far_plane, (float)s->shot.near_plane, fragment->depth)
+             : fragment->w;
     float beyond =
         (distance - s->nearest) / (s->farthest - s->nearest) * (flat ? 1 : s->farthest / distance);
     set_ink(s, ramp(1 - beyond), 1, colour);

@@ -1,8 +1,7 @@
 #include "typeface.h"
 
-#include "base/messages.h"
+#include "base/font.h"
 
-#include <fontconfig/fontconfig.h>
 #include <ft2build.h>
 #include <stdlib.h>
 #include <string.h>
@@ -20,6 +19,7 @@ struct typeface {
     bool searched;
     FT_Library library;
     FT_Face font;
+    FT_Byte *file;
     int size;
     glyph glyphs[GLYPH_SLOTS];
 };
@@ -37,28 +37,23 @@ void typeface_destroy(typeface *face) {
     if (!face) return;
     forget_glyphs(face);
     if (face->library) FT_Done_FreeType(face->library);
+    free(face->file);
     free(face);
 }
 
-static FT_Face open_font(FT_Library *library) {
-    if (FT_Init_FreeType(library)) return NULL;
-    FcPattern *wanted = FcNameParse((const FcChar8 *)"DejaVu Sans,sans-serif:scalable=true");
-    FcPattern *found = NULL;
-    FcResult result;
-    FcChar8 *path;
-    if (wanted && FcConfigSubstitute(NULL, wanted, FcMatchPattern)) {
-        FcDefaultSubstitute(wanted);
-        found = FcFontMatch(NULL, wanted, &result);
+/* From memory, since FreeType cannot open every path on Windows. */
+static void open_font(typeface *face) {
+    char path[PATH_SIZE];
+    FILE *file = find_font(path) ? open_to_read(path) : NULL;
+    long size = file && fseek(file, 0, SEEK_END) == 0 ? ftell(file) : 0;
+    face->file = size > 0 && fseek(file, 0, SEEK_SET) == 0 ? malloc((size_t)size) : NULL;
+    if (!face->file || fread(face->file, (size_t)size, 1, file) != 1 ||
+        FT_Init_FreeType(&face->library) ||
+        FT_New_Memory_Face(face->library, face->file, size, 0, &face->font)) {
+        face->font = NULL;
+        tell("no font is installed, so panels have no text; fonts-dejavu-core provides one");
     }
-    bool named = found && FcPatternGetString(found, FC_FILE, 0, &path) == FcResultMatch;
-    FT_Face font = NULL;
-    if (named && FT_New_Face(*library, (const char *)path, 0, &font)) font = NULL;
-    if (found) FcPatternDestroy(found);
-    if (wanted) FcPatternDestroy(wanted);
-    FcFini();
-
-    if (!font) tell("no font is installed, so panels have no text; fonts-dejavu-core provides one");
-    return font;
+    if (file) fclose(file);
 }
 
 static glyph render_glyph(FT_Face font, uint32_t character) {
@@ -80,7 +75,7 @@ static glyph render_glyph(FT_Face font, uint32_t character) {
 
 static const glyph *glyph_for(const canvas *c, uint32_t character) {
     typeface *face = c->typeface;
-    if (face && !face->searched) face->font = open_font(&face->library);
+    if (face && !face->searched) open_font(face);
     if (face) face->searched = true;
     if (!face || !face->font) return NULL;
     if (face->size != c->text_size) {
@@ -103,13 +98,19 @@ static void draw_glyph(const canvas *c, const glyph *g, int x, int y, ink colour
                  (ink)g->coverage[j * g->width + i] << 24 | (colour & 0xffffff));
 }
 
+/* Text has been made printable, so it is sound UTF-8 unless it was cut short. */
+static uint32_t take_character(const char **text) {
+    uint32_t first = (uint8_t) * (*text)++,
+             more = (uint32_t)(first >= 0xc0) + (first >= 0xe0) + (first >= 0xf0);
+    uint32_t code = more ? first & 0x3fU >> more : first;
+    for (; more && (**text & 0xc0) == 0x80; more--) code = code << 6 | (*(*text)++ & 0x3f);
+    return more ? '?' : code;
+}
+
 int draw_text(const canvas *c, int x, int y, const char *text, ink colour) {
     int width = 0;
     while (*text) {
-        FcChar32 character;
-        int length = FcUtf8ToUcs4((const FcChar8 *)text, &character, (int)strnlen(text, 4));
-        const glyph *g = glyph_for(c, length > 0 ? character : '?');
-        text += length > 0 ? length : 1;
+        const glyph *g = glyph_for(c, take_character(&text));
         if (g && g->coverage && colour) draw_glyph(c, g, x + width, y, colour);
         width += g ? g->advance : c->text_size / 2;
     }

@@ -43,8 +43,8 @@ static void follow_vantage(const vantage *v, adj_shot *shot) {
     shot->has_eye = shot->has_target = true;
     if (shot->fov_deg == 0) shot->fov_deg = v->lens.fov_deg;
     if (shot->half_height == 0) shot->half_height = v->lens.half_height;
-    if (shot->near == 0) shot->near = v->lens.near;
-    if (shot->far == 0 && v->lens.far > shot->near) shot->far = v->lens.far;
+    if (shot->near_plane == 0) shot->near_plane = v->lens.near;
+    if (shot->far_plane == 0 && v->lens.far > shot->near_plane) shot->far_plane = v->lens.far;
 }
 
 static void choose_look(const builtin *b, adj_look *look) {

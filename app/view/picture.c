@@ -71,7 +71,7 @@ bool check_not_input(const picture *p, const char *path, adj_error *f) {
 
 bool allocate_target(const int size[2], adj_target *target, adj_error *f) {
     *target = (adj_target){.width = (uint32_t)size[0], .height = (uint32_t)size[1]};
-    target->pixels = aligned_alloc(64, (4 * (size_t)target->width * target->height + 63) / 64 * 64);
+    target->pixels = allocate_pixels(4 * (size_t)target->width * target->height);
     return target->pixels || fail(f, "out of memory for a %dx%d image", size[0], size[1]);
 }
 

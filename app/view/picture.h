@@ -2,6 +2,7 @@
 #ifndef VIEW_PICTURE_H
 #define VIEW_PICTURE_H
 
+#include "base/system.h"
 #include "exhibit.h"
 #include "overlay/stats.h"
 #include "overlay/typeface.h"
@@ -59,7 +60,7 @@ void draw_overlays(picture *p, adj_target target);
 /* Fails if `path` is one of the files that the picture is made from. */
 bool check_not_input(const picture *p, const char *path, adj_error *f);
 
-/* Its rows start on cache lines if they can. Free its pixels. */
+/* Its rows start on cache lines if they can. Give its pixels to free_pixels(). */
 bool allocate_target(const int size[2], adj_target *target, adj_error *f);
 
 #endif

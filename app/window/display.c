@@ -40,7 +40,7 @@ bool display_open(display *d, const int size[2], bool wait_for_refresh, adj_erro
 }
 
 void display_close(display *d) {
-    free(d->picture.pixels);
+    free_pixels(d->picture.pixels);
     wayland_close(d->wayland);
     close_seatless(&d->seatless);
     if (d->presenter) SDL_DestroyRenderer(d->presenter);
@@ -60,7 +60,7 @@ bool display_begin(display *d, adj_error *f) {
         size[k] = SDL_clamp(size[k] * SDL_max(d->seatless.scale, 1), 1, ADJ_MAX_SIZE);
     if ((uint32_t)size[0] == d->picture.width && (uint32_t)size[1] == d->picture.height)
         return true;
-    free(d->picture.pixels);
+    free_pixels(d->picture.pixels);
     if (!allocate_target(size, &d->picture, f)) return false;
     d->picture.format = ADJ_FORMAT_BGRA8;
     if (d->wayland) return true;

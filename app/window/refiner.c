@@ -12,7 +12,7 @@ static bool same_size(adj_target a, adj_target b) {
 
 bool refine_further(refiner *r, picture *p, moment when, adj_target full, adj_error *f) {
     if (!r->image.pixels || !same_size(r->image, full)) {
-        free(r->image.pixels);
+        free_pixels(r->image.pixels);
         r->passes = 0;
         if (!allocate_target((int[]){(int)full.width, (int)full.height}, &r->image, f))
             return false;

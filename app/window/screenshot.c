@@ -1,5 +1,6 @@
 #include "screenshot.h"
 
+#include "base/system.h"
 #include "commands/saving.h"
 
 #include <errno.h>
@@ -9,8 +10,7 @@
 static bool claim_name(char name[32]) {
     for (int number = 1; number < 100000; number++) {
         snprintf(name, 32, "adjugate-%03d.png", number);
-        FILE *file = fopen(name, "wbx");
-        if (file) return fclose(file) == 0;
+        if (claim_file(name)) return true;
         if (errno != EEXIST) break;
     }
     return false;

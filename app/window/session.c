@@ -65,8 +65,8 @@ adj_shot *take_camera(session *w) {
         const adj_shot *asked = &w->picture.options.view.shot;
         w->shot = w->picture.settled.shot;
         w->shot.camera = asked->camera;
-        w->shot.near = asked->near;
-        w->shot.far = asked->far;
+        w->shot.near_plane = asked->near_plane;
+        w->shot.far_plane = asked->far_plane;
         w->orbit_deg = 0;
     }
     w->steered = w->stale = true;

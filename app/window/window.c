@@ -224,7 +224,7 @@ int run_window(const shoot *s, const window_options *options) {
     display_close(&w->display);
     picture_stop(&w->picture);
     free(w->scaler.pixels);
-    free(w->refiner.image.pixels);
+    free_pixels(w->refiner.image.pixels);
     free(w);
     return ran ? EXIT_SUCCESS : report_failure(&f);
 }

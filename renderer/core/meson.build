@@ -4,6 +4,8 @@ renderer_args = ['-fwrapv', '-fno-strict-aliasing']
 instruction_sets = {'portable': []}
 if host_machine.cpu_family() == 'x86_64'
   avx2 = ['-mavx2', '-mbmi', '-mbmi2', '-mpopcnt']
+  # GCC cannot align Windows's stack for wide vectors, so the assembler makes their moves unaligned.
+  avx2 += windows ? ['-Wa,-muse-unaligned-vector-move'] : []
   instruction_sets += {
     'avx2': avx2,
     'avx512': avx2 + ['-mavx512f', '-mavx512bw', '-mavx512dq', '-mavx512vl'],
@@ -31,9 +33,10 @@ endforeach
 
 core_sources = files(
   'base/buffer.c',
+  'base/cpu.c',
   'base/elementary.c',
   'base/matrix.c',
-  'base/platform.c',
+  'base/platform_@0@.c'.format(platform),
   'base/pool.c',
   'base/sort.c',
   'debug/inspect.c',

@@ -27,7 +27,9 @@
 extern "C" {
 #endif
 
-#if defined(__GNUC__)
+#if defined(_WIN32) && defined(ADJ_EXPORTING)
+#define ADJ_API __declspec(dllexport)
+#elif defined(__GNUC__) && !defined(_WIN32)
 #define ADJ_API __attribute__((visibility("default")))
 #else
 #define ADJ_API

@@ -7,6 +7,7 @@
  * Threads    Nothing changes a model once it is made, so any number of stages may draw it at once.
  *            A stage draws one picture at a time. Callbacks run on the calling thread.
  * Errors     `error` may be NULL. Its text, like all that the library returns, is printable UTF-8.
+ * Paths      On Windows they are UTF-8.
  * Hosts      It does not depend on the locale, handles no signals and never calls fork(). Assimp
  *            runs in a helper program, so that a file which crashes it is only refused.
  * Space      Points, directions and distances are in the model's own units and axes.
@@ -119,10 +120,10 @@ typedef struct adj_shot {
     bool has_eye, has_target;
     double eye[3], target[3];
     double up[3];
-    double fov_deg;     /* vertical; default 35 */
-    double half_height; /* of an orthographic view; default: perspective */
-    double near, far;   /* default: a near plane to suit the model's size, and no far one */
-    double orbit_deg;   /* turns the eye about the target, anticlockwise seen from above */
+    double fov_deg;               /* vertical; default 35 */
+    double half_height;           /* of an orthographic view; default: perspective */
+    double near_plane, far_plane; /* default: one to suit the model's size, and none */
+    double orbit_deg; /* turns the eye about the target, anticlockwise seen from above */
     /* Whether the lights, the floor and the orbit take +Z as up. By default they do for a Z-up
      * model, unless it is given a camera that does not. */
     adj_switch z_up;

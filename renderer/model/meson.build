@@ -2,11 +2,10 @@ model_sources = files(
   'base/arena.c',
   'base/files.c',
   'base/maths.c',
-  'base/system.c',
+  'base/parallel.c',
+  'base/system_@0@.c'.format(platform),
   'base/text.c',
   'read/arrays.c',
-  'read/assimp/assimp.c',
-  'read/assimp/child.c',
   'read/companions.c',
   'read/containers.c',
   'read/finish.c',
@@ -77,7 +76,7 @@ model_sources = files(
 
 # Debian ships meshoptimizer with a CMake configuration only.
 model_dependencies = [libm, threads, cc.find_library('meshoptimizer', has_headers: 'meshoptimizer.h')]
-model_dependencies += cc.find_library('dl', required: false)
+model_dependencies += windows or web ? [] : cc.find_library('dl', required: false)
 foreach name : ['cglm', 'jansson', 'libpng', 'libjpeg', 'libwebp', 'zlib', 'libzip', 'expat']
   model_dependencies += dependency(name, include_type: 'system')
 endforeach
@@ -111,9 +110,7 @@ helper_places += meson.is_subproject() ? meson.current_build_dir() : get_option(
 model_args += '-DHELPER_PLACES="@0@"'.format('","'.join(helper_places))
 
 assimp = dependency('assimp', required: get_option('assimp'), include_type: 'system')
-if assimp.found()
-  model_args += '-DHAVE_ASSIMP'
-endif
+model_sources += assimp.found() ? files('read/assimp/assimp.c', 'read/assimp/child.c') : files('read/assimp/absent.c')
 
 # The tests and the program link this one, with every symbol. It is linked whole, so that a name
 # which the program also uses is an error.

@@ -1,20 +1,30 @@
-/* Everything the library asks of the operating system and the CPU. A port changes only this. */
+/* Everything the library asks of the operating system and the CPU. Each system has a file. */
 #ifndef ADJ_BASE_PLATFORM_H
 #define ADJ_BASE_PLATFORM_H
 
 #include "adjugate.h"
 
+/* A monitor is a lock with one condition to wait for. */
+#ifdef _WIN32
+typedef struct thread {
+    void *handle, *(*run)(void *), *argument;
+} thread;
+
+typedef struct monitor {
+    void *lock, *changed;
+} monitor;
+#else
 #include <pthread.h>
 
 typedef struct thread {
     pthread_t handle;
 } thread;
 
-/* A lock with one condition to wait for. */
 typedef struct monitor {
     pthread_mutex_t mutex;
     pthread_cond_t changed;
 } monitor;
+#endif
 
 bool adj_thread_start(thread *t, void *(*run)(void *), void *argument);
 void adj_thread_join(thread *t);

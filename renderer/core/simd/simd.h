@@ -82,6 +82,8 @@ INLINE vi lane_indices(void) {
 #include "avx2.h"
 #elif defined(ADJ_BUILD_NEON)
 #include "neon.h"
+#elif defined(__wasm_simd128__)
+#include "wasm.h"
 #else
 #include "portable.h"
 #endif

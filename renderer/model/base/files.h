@@ -3,16 +3,12 @@
 #define MODEL_BASE_FILES_H
 
 #include "failure.h"
+#include "system.h"
 #include "text.h"
 
-enum { PATH_SIZE = 4096 };
-
-#define MAX_FILE_BYTES ((size_t)4 << 30)
-
-/* The same for every name of one file. */
-typedef struct file_identity {
-    uint64_t device, inode;
-} file_identity;
+/* A browser has 32-bit addresses. */
+#define MAX_FILE_GB (sizeof(size_t) > 4 ? 4 : 1)
+#define MAX_FILE_BYTES ((size_t)MAX_FILE_GB << 30)
 
 /* The failure gives the cause alone, without the path. */
 bool read_file(const char *path, bytes *out, adj_error *f);

@@ -1,6 +1,6 @@
 #include "text.h"
+#include "system.h"
 
-#include <iconv.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -54,18 +54,14 @@ char *adj_make_printable(char *text) {
 }
 
 bytes convert_to_utf8(const char *data, size_t size, const char *encoding) {
-    iconv_t converter = iconv_open("UTF-8", encoding);
-    if ((intptr_t)converter == -1) return (bytes){0};
-    size_t room = 3 * size;
-    char *result = malloc(room + 1), *out = result, *in = (char *)data;
-    bool converted = result && iconv(converter, &in, &size, &out, &room) != (size_t)-1;
-    iconv_close(converter);
-    if (!converted) {
-        free(result);
+    bytes text = {malloc(3 * size + 1), SIZE_MAX};
+    if (text.data) text.size = recode(data, size, encoding, text.data);
+    if (text.size == SIZE_MAX) {
+        free(text.data);
         return (bytes){0};
     }
-    *out = 0;
-    return (bytes){result, (size_t)(out - result)};
+    text.data[text.size] = 0;
+    return text;
 }
 
 /* Without a mark, wide text shows by the zero bytes in its first, ASCII, characters. */
@@ -95,8 +91,8 @@ bool unwrap_unicode(bytes *text) {
 }
 
 const char *file_name_of(const char *path) {
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
+    for (const char *at; (at = strpbrk(path, PATH_SEPARATORS));) path = at + 1;
+    return path;
 }
 
 const char *extension_of(const char *path) {
@@ -111,6 +107,13 @@ bool is_one_of(const char *word, const char *words) {
         if (span == length && !strncasecmp(word, words, span)) return true;
         words += span + (words[span] != 0);
     }
+    return false;
+}
+
+bool mentions(const char *text, size_t most, const char *word) {
+    size_t length = strlen(word);
+    for (size_t i = 0; i + length <= most && text[i]; i++)
+        if (!strncasecmp(text + i, word, length)) return true;
     return false;
 }
 

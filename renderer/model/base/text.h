@@ -48,6 +48,9 @@ bool unwrap_unicode(bytes *text);
 const char *extension_of(const char *path);
 const char *file_name_of(const char *path);
 
+/* Whether `word` is in the first `most` bytes of the text, in any letter case. */
+bool mentions(const char *text, size_t most, const char *word);
+
 /* Whether `word` is among the space-separated `words`, in any letter case. */
 bool is_one_of(const char *word, const char *words);
 

@@ -2,26 +2,28 @@
 
 #include "containers.h"
 
-#include <dirent.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
+
+typedef struct spelling {
+    const char *wanted;
+    char *best;
+    size_t room;
+} spelling;
+
+static void keep_first_match(void *context, const char *name) {
+    const spelling *s = context;
+    if ((!*s->best || strcmp(name, s->best) < 0) && same_but_for_case(name, s->wanted))
+        snprintf(s->best, s->room, "%s", name);
+}
 
 /* Appends `name` to a path that is empty or ends in a slash, spelled as the folder has it. */
 static bool step_into(char path[PATH_SIZE], const char *name) {
     size_t length = strlen(path), room = PATH_SIZE - length - 1;
     if ((size_t)snprintf(path + length, room, "%s", name) >= room) return false;
-    if (access(path, F_OK) == 0) return true;
+    if (describe_file(path).kind != NO_FILE) return true;
     path[length] = 0;
-    DIR *folder = opendir(length ? path : ".");
-    if (!folder) return false;
-    for (const struct dirent *entry; (entry = readdir(folder));) {
-        bool first_in_order = !path[length] || strcmp(entry->d_name, path + length) < 0;
-        if (first_in_order && same_but_for_case(entry->d_name, name))
-            snprintf(path + length, room, "%s", entry->d_name);
-    }
-    closedir(folder);
+    list_folder(length ? path : ".", keep_first_match, &(spelling){name, path + length, room});
     return path[length] != 0;
 }
 
@@ -34,8 +36,7 @@ static bool follow(const char *model, const char *name, char found[PATH_SIZE]) {
         step = strtok_r(NULL, "/", &rest);
         if (step) memcpy(found + strlen(found), "/", 2);
     }
-    struct stat status;
-    return stat(found, &status) == 0 && S_ISREG(status.st_mode);
+    return describe_file(found).kind == REGULAR_FILE;
 }
 
 bool open_file_beside(loader *l, const char *name, bytes *out, adj_error *f) {

@@ -1,6 +1,7 @@
 #include "finish.h"
 
 #include "image/textures.h"
+#include "model/base/parallel.h"
 #include "model/base/system.h"
 #include "model/scene/measure.h"
 

@@ -27,7 +27,8 @@ static bytes take_file(loader *l) {
     const adj_load_desc *r = &l->request;
     bytes file = {0};
     adj_error cause;
-    if (r->data && r->size > MAX_FILE_BYTES) refuse(l, "it is over the limit of 4 GB");
+    if (r->data && r->size > MAX_FILE_BYTES)
+        refuse(l, "it is over the limit of %d GB", MAX_FILE_GB);
     if (r->data && !copy_bytes((span){r->data, r->size}, &file)) require(l, ADJ_ERROR_MEMORY);
     if (!r->data && !read_file(r->path, &file, &cause)) refuse(l, "cannot read: %s", cause.text);
     adopt_input(l, file);

@@ -2,7 +2,6 @@
 
 #include "model/base/system.h"
 
-#include <locale.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -168,14 +167,22 @@ void use_image(loader *l, image *picture, adj_map *map, adj_texture_desc sampler
     picture->uses = use;
 }
 
-static bool try_to_fill(loader *l, void (*fill)(loader *l, const void *context),
-                        const void *context) {
-    if (setjmp(l->escape)) return false;
+typedef struct filling {
+    loader *loader;
+    void (*fill)(loader *l, const void *context);
+    const void *context;
+    bool done;
+} filling;
+
+static void try_to_fill(void *argument) {
+    filling *f = argument;
+    loader *l = f->loader;
+    if (setjmp(l->escape)) return;
     l->scene->facts.scene_count = 1;
     l->scene->facts.name = keep_name(l, file_name_of(l->request.path));
     l->scene->facts.warnings = l->warnings = keep(l, MAX_WARNINGS + 1, sizeof *l->warnings);
-    fill(l, context);
-    return true;
+    f->fill(l, f->context);
+    f->done = true;
 }
 
 adj_status run_loader(const adj_load_desc *request, void (*fill)(loader *l, const void *context),
@@ -187,17 +194,10 @@ adj_status run_loader(const adj_load_desc *request, void (*fill)(loader *l, cons
                 .error = error ? error : &unread};
     l.name = l.request.path = request->path ? request->path : "the model";
     if (!request->threads) l.request.threads = adj_available_cores();
-    /* The host's locale may have a decimal comma. This changes it for this thread alone. */
-    locale_t plain = l.scene ? newlocale(LC_ALL_MASK, "C", (locale_t)0) : (locale_t)0;
-    if (!plain) {
-        free(l.scene);
-        return pass_on(error, ADJ_ERROR_MEMORY);
-    }
-    locale_t hosts = uselocale(plain);
-    l.next_node = &l.scene->nodes;
-    bool filled = try_to_fill(&l, fill, context);
-    uselocale(hosts);
-    freelocale(plain);
+    filling f = {&l, fill, context, false};
+    if (l.scene) l.next_node = &l.scene->nodes;
+    if (!l.scene || !run_in_plain_locale(try_to_fill, &f)) pass_on(l.error, ADJ_ERROR_MEMORY);
+    bool filled = f.done;
     arena_release(&l.borrowed);
     if (!filled) adj_model_destroy(l.scene);
     *out = filled ? l.scene : NULL;

@@ -45,7 +45,7 @@ static double next_number(loader *l, words *w) {
 /* A solid's name may be any words, keywords included. Some writers put the whole file on a line. */
 static void skip_name(words *w) {
     const char *line_end = w->at + strcspn(w->at, "\r\n");
-    if (line_end - w->at < 256 && !memmem(w->at, (size_t)(line_end - w->at), "endloop", 7))
+    if (line_end - w->at < 256 && !mentions(w->at, (size_t)(line_end - w->at), "endloop"))
         w->at = line_end;
 }
 
@@ -140,7 +140,8 @@ static bool looks_like_text(bytes text) {
         sample = --text.size;
     if (memchr(text.data, 0, sample)) return false;
     words w = {.at = text.data, .end = text.data + text.size};
-    return next_word(&w) && (!strncasecmp(w.word, "solid", 5) || strcasestr(text.data, "facet"));
+    return next_word(&w) &&
+           (!strncasecmp(w.word, "solid", 5) || mentions(text.data, text.size, "facet"));
 }
 
 void read_stl(loader *l, bytes file) {

@@ -18,11 +18,11 @@ bool fit_pose(pose *p, const scene *s) {
     size_t size = puppets + aligned(s->puppet_count, sizeof(puppet_copy));
     if (size > p->capacity) {
         free(p->memory);
-        *p = (pose){.memory = aligned_alloc(16, size)};
+        *p = (pose){.memory = malloc(size + 15)};
         if (!p->memory) return false;
         p->capacity = size;
     }
-    char *m = p->memory;
+    char *m = (char *)p->memory + -(uintptr_t)p->memory % 16;
     *p = (pose){(void *)m,
                 (void *)(m + worlds),
                 (void *)(m + weights),
@@ -30,7 +30,7 @@ bool fit_pose(pose *p, const scene *s) {
                 (void *)(m + draws),
                 (void *)(m + lights),
                 (void *)(m + puppets),
-                m,
+                p->memory,
                 .capacity = p->capacity};
     return true;
 }

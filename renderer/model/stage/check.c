@@ -13,7 +13,8 @@ static const char *problem_with_shot(const adj_shot *s) {
         !isfinite(s->orbit_deg))
         return "shot: expected finite numbers";
     if (!(s->fov_deg >= 0 && s->fov_deg < 180)) return "fov: expected 0 to 180 degrees";
-    if (!(s->half_height >= 0 && all_finite((double[]){s->near, s->far, s->half_height}, 3)))
+    if (!(s->half_height >= 0 &&
+          all_finite((double[]){s->near_plane, s->far_plane, s->half_height}, 3)))
         return "near, far and half_height: expected distances";
     return (unsigned)s->z_up > ADJ_ON ? "z_up: expected a switch" : NULL;
 }

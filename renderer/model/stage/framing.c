@@ -66,8 +66,8 @@ camera choose_camera(const adj_shot *shot, const subject *s, float aspect) {
     if (shot->camera) c = file_camera(s, &s->model->viewpoints[shot->camera - 1], c.target, radius);
     if (c.lens.fov_deg == 0) c.lens.fov_deg = DEFAULT_FOV_DEG;
     if (shot->fov_deg != 0) c.lens.fov_deg = (float)shot->fov_deg;
-    if (shot->near != 0) c.lens.near = (float)shot->near;
-    if (shot->far != 0) c.lens.far = (float)shot->far;
+    if (shot->near_plane != 0) c.lens.near = (float)shot->near_plane;
+    if (shot->far_plane != 0) c.lens.far = (float)shot->far_plane;
     if (shot->has_target) to_stage(s, shot->target, c.target);
     if (shot->up[0] != 0 || shot->up[1] != 0 || shot->up[2] != 0)
         direction_to_stage(s, shot->up, c.up);
@@ -79,7 +79,7 @@ camera choose_camera(const adj_shot *shot, const subject *s, float aspect) {
     }
     if (shot->half_height != 0) c.lens.half_height = (float)shot->half_height;
     turn_about(c.eye, c.target, shot->orbit_deg / 360);
-    fit_planes(&c, radius, shot->far != 0);
+    fit_planes(&c, radius, shot->far_plane != 0);
     return c;
 }
 
@@ -88,8 +88,8 @@ adj_shot shot_of_camera(camera c, const subject *s) {
                      .has_target = true,
                      .fov_deg = c.lens.fov_deg,
                      .half_height = c.lens.half_height,
-                     .near = c.lens.near,
-                     .far = c.lens.far,
+                     .near_plane = c.lens.near,
+                     .far_plane = c.lens.far,
                      .z_up = s->z_up ? ADJ_ON : ADJ_OFF};
     to_model(s, c.eye, shot.eye);
     to_model(s, c.target, shot.target);

@@ -1,7 +1,7 @@
 #include "surroundings.h"
 
 #include "model/base/maths.h"
-#include "model/base/system.h"
+#include "model/base/parallel.h"
 
 #include <stdlib.h>
 

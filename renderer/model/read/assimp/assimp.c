@@ -42,9 +42,6 @@ static bytes convert(loader *l, child *c, bytes file, double limit_s) {
 }
 
 void read_through_assimp(loader *l, bytes file) {
-#ifndef HAVE_ASSIMP
-    refuse(l, "it is not in a format that this build reads, for it has no Assimp");
-#endif
     double limit_s = time_limit_s(l, file.size);
     char limit_text[32];
     snprintf(limit_text, sizeof limit_text, "%g", limit_s);

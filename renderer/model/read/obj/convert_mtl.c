@@ -54,7 +54,7 @@ static void convert_finish(loader *l, const mtl_source *m, adj_material *out) {
     recipe_kind kind = ROUGHNESS_AND_METAL;
     if (!rough.image && !m->has[PR] && (rough = image_in(l, m, MAP_NS)).image) {
         slot = MAP_NS;
-        if (!strcasestr(m->maps[slot].name, "rough"))
+        if (!mentions(m->maps[slot].name, SIZE_MAX, "rough"))
             kind = GLOSS_AND_METAL; /* Blender's is roughness */
     }
     out->roughness = rough.image ? 1 : value_or(m, PR, phong);

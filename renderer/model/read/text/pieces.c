@@ -1,6 +1,6 @@
 #include "pieces.h"
 
-#include "model/base/system.h"
+#include "model/base/parallel.h"
 #include "scan.h"
 
 enum { PIECE_BYTES = 1 << 19 };

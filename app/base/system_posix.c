@@ -3,11 +3,46 @@
 #include <errno.h>
 #include <glob.h>
 #include <pthread.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <time.h>
 #include <unistd.h>
+
+static void (*interrupt_handler)(void);
+
+/* NOLINTNEXTLINE(readability-non-const-parameter): Windows changes them */
+void start_process(int *argc, char ***argv) {
+    (void)argc, (void)argv;
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+}
+
+static void take_signal(int number) {
+    (void)number;
+    interrupt_handler();
+}
+
+/* With no SA_RESTART, a write that is waiting on a pipe gives up too. */
+void on_interrupt(void (*handle)(void)) {
+    struct sigaction action = {.sa_handler = take_signal}, hangup;
+    interrupt_handler = handle;
+    sigaction(SIGINT, &action, NULL);
+    sigaction(SIGTERM, &action, NULL);
+    sigaction(SIGHUP, &action, &hangup);
+    if (hangup.sa_handler == SIG_IGN) signal(SIGHUP, SIG_IGN); /* as under nohup */
+}
+
+void exit_at_once(const char *message) {
+    (void)!write(STDERR_FILENO, message, strlen(message));
+    _exit(EXIT_FAILURE);
+}
+
+void close_own_terminal(void) {}
+
+void *allocate_pixels(size_t size) { return aligned_alloc(64, (size + 63) / 64 * 64); }
+void free_pixels(void *pixels) { free(pixels); }
 
 double clock_s(void) {
     struct timespec now;
@@ -27,9 +62,9 @@ double peak_memory_mb(void) {
 
 bool has_gpu_device(void) {
     glob_t found;
-    bool any = glob("/dev/{dri/renderD*,nvidia0,dxg}", GLOB_BRACE, NULL, &found) == 0;
+    bool any = glob("/dev/dri/renderD*", 0, NULL, &found) == 0;
     globfree(&found);
-    return any;
+    return any || access("/dev/nvidia0", F_OK) == 0 || access("/dev/dxg", F_OK) == 0;
 }
 
 static bool is_set(const char *variable) {
@@ -68,6 +103,13 @@ bool is_regular_file(const char *path) {
 bool is_folder(const char *path) {
     struct stat status;
     return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+}
+
+FILE *open_to_read(const char *path) { return fopen(path, "rb"); }
+
+bool claim_file(const char *path) {
+    FILE *file = fopen(path, "wbx");
+    return file && fclose(file) == 0;
 }
 
 bool make_folder(const char *path, adj_error *f) {

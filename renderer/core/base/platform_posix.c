@@ -47,32 +47,16 @@ uint64_t adj_clock_ns(void) {
 void *adj_allocate(size_t count, size_t size) {
     if (size != 0 && count > PTRDIFF_MAX / 2 / size) return NULL;
     size_t bytes = count * size;
-    size_t alignment = bytes >= HUGE_PAGE ? HUGE_PAGE : CACHE_LINE;
+    size_t alignment = bytes >= HUGE_PAGE && sizeof bytes > 4 ? HUGE_PAGE : CACHE_LINE;
     void *memory = NULL;
     if (posix_memalign(&memory, alignment, bytes ? bytes : 1) != 0) return NULL;
-#ifdef MADV_HUGEPAGE
+#ifdef __linux__
     if (alignment == HUGE_PAGE) madvise(memory, bytes / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
 #endif
     return memory;
 }
 
 void adj_free(void *memory) { free(memory); }
-
-bool adj_isa_supported(adj_isa isa) {
-    switch (isa) {
-    case ADJ_ISA_AUTO:
-    case ADJ_ISA_PORTABLE: return true;
-#if defined(__x86_64__)
-    case ADJ_ISA_AVX2: return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2");
-    case ADJ_ISA_AVX512:
-        return __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512dq") &&
-               __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("bmi2");
-#elif defined(__aarch64__)
-    case ADJ_ISA_NEON: return true;
-#endif
-    default: return false;
-    }
-}
 
 /* The first two numbers in a file. A word such as "max", or a missing file, gives zeros. */
 static void read_numbers(const char *folder, const char *name, long numbers[2]) {

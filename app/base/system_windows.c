@@ -1,0 +1,165 @@
+#include "system.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <io.h>
+#include <malloc.h>
+#include <process.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <windows.h>
+
+#include <psapi.h>
+
+typedef struct task {
+    void *(*work)(void *context);
+    void *context;
+} task;
+
+/* The C runtime's own splitter, which also expands wildcards, as a shell would have. */
+int __wgetmainargs(int *argc, wchar_t ***argv, wchar_t ***environment, int wildcards, int *mode);
+
+static void (*interrupt_handler)(void);
+static UINT terminal_code_page;
+
+static const wchar_t *widen(const char *path, wchar_t out[PATH_SIZE]) {
+    return MultiByteToWideChar(CP_UTF8, 0, path, -1, out, PATH_SIZE) ? out : L"";
+}
+
+static void restore_terminal(void) {
+    fflush(NULL);
+    if (terminal_code_page) SetConsoleOutputCP(terminal_code_page);
+}
+
+/* Unbuffered, a character's bytes would reach the terminal one by one, and be garbled. */
+void start_process(int *argc, char ***argv) {
+    wchar_t **wide, **environment;
+    if (__wgetmainargs(argc, &wide, &environment, true, &(int){0}) != 0) exit(EXIT_FAILURE);
+    *argv = calloc((size_t)*argc + 1, sizeof **argv);
+    for (int i = 0; i < *argc; i++) {
+        int size = WideCharToMultiByte(CP_UTF8, 0, wide[i], -1, NULL, 0, NULL, NULL);
+        if (!*argv || !((*argv)[i] = malloc((size_t)size))) exit(EXIT_FAILURE);
+        WideCharToMultiByte(CP_UTF8, 0, wide[i], -1, (*argv)[i], size, NULL, NULL);
+    }
+    _setmode(_fileno(stdout), _O_BINARY);
+    setvbuf(stdout, NULL, _IOFBF, 1 << 16);
+    setvbuf(stderr, NULL, _IOFBF, 1 << 13);
+    terminal_code_page = GetConsoleOutputCP();
+    SetConsoleOutputCP(CP_UTF8);
+    atexit(restore_terminal);
+}
+
+static BOOL WINAPI take_event(DWORD event) {
+    (void)event;
+    interrupt_handler();
+    return TRUE;
+}
+
+void on_interrupt(void (*handle)(void)) {
+    interrupt_handler = handle;
+    SetConsoleCtrlHandler(take_event, TRUE);
+}
+
+void exit_at_once(const char *message) {
+    _write(2, message, (unsigned)strlen(message));
+    if (terminal_code_page) SetConsoleOutputCP(terminal_code_page);
+    _exit(EXIT_FAILURE);
+}
+
+void close_own_terminal(void) {
+    if (GetConsoleProcessList((DWORD[2]){0}, 2) == 1 && is_terminal(2)) FreeConsole();
+}
+
+void *allocate_pixels(size_t size) { return _aligned_malloc(size, 64); }
+void free_pixels(void *pixels) { _aligned_free(pixels); }
+
+double clock_s(void) {
+    LARGE_INTEGER now, rate;
+    QueryPerformanceCounter(&now);
+    QueryPerformanceFrequency(&rate);
+    return (double)now.QuadPart / (double)rate.QuadPart;
+}
+
+double peak_memory_mb(void) {
+    PROCESS_MEMORY_COUNTERS counters = {0};
+    GetProcessMemoryInfo(GetCurrentProcess(), &counters, sizeof counters);
+    return (double)counters.PeakWorkingSetSize / (1 << 20);
+}
+
+/* The desktop presents a plain bitmap well, with a GPU or without. */
+bool has_gpu_device(void) { return false; }
+bool has_display(void) { return true; }
+
+bool is_terminal(int descriptor) {
+    return GetConsoleMode((HANDLE)_get_osfhandle(descriptor), &(DWORD){0});
+}
+
+static unsigned __stdcall run_task(void *argument) {
+    const task *t = argument;
+    t->work(t->context);
+    return 0;
+}
+
+void run_on_threads(uint32_t threads, void *(*work)(void *context), void *context) {
+    HANDLE others[ADJ_MAX_THREADS];
+    task t = {work, context};
+    uint32_t count = 0;
+    while (count + 1 < threads &&
+           (others[count] = (HANDLE)_beginthreadex(NULL, 0, run_task, &t, 0, NULL)))
+        count++;
+    work(context);
+    while (count--) {
+        WaitForSingleObject(others[count], INFINITE);
+        CloseHandle(others[count]);
+    }
+}
+
+const char *base_name(const char *path) {
+    for (const char *at; (at = strpbrk(path, "/\\:"));) path = at + 1;
+    return path;
+}
+
+static bool describe(const char *path, BY_HANDLE_FILE_INFORMATION *out) {
+    HANDLE file = CreateFileW(widen(path, (wchar_t[PATH_SIZE]){0}), 0,
+                              FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE, NULL,
+                              OPEN_EXISTING, FILE_FLAG_BACKUP_SEMANTICS, NULL);
+    if (file == INVALID_HANDLE_VALUE) {
+        errno = ENOENT;
+        return false;
+    }
+    bool known = GetFileType(file) == FILE_TYPE_DISK && GetFileInformationByHandle(file, out);
+    CloseHandle(file);
+    return known;
+}
+
+bool is_same_file(const char *a, const char *b) {
+    BY_HANDLE_FILE_INFORMATION x, y;
+    return describe(a, &x) && describe(b, &y) && x.dwVolumeSerialNumber == y.dwVolumeSerialNumber &&
+           x.nFileIndexHigh == y.nFileIndexHigh && x.nFileIndexLow == y.nFileIndexLow;
+}
+
+bool is_regular_file(const char *path) {
+    BY_HANDLE_FILE_INFORMATION facts;
+    return describe(path, &facts) && !(facts.dwFileAttributes & FILE_ATTRIBUTE_DIRECTORY);
+}
+
+bool is_folder(const char *path) {
+    BY_HANDLE_FILE_INFORMATION facts;
+    return describe(path, &facts) && facts.dwFileAttributes & FILE_ATTRIBUTE_DIRECTORY;
+}
+
+FILE *open_to_read(const char *path) {
+    return _wfopen(widen(path, (wchar_t[PATH_SIZE]){0}), L"rb");
+}
+
+bool claim_file(const char *path) {
+    int descriptor = _wopen(widen(path, (wchar_t[PATH_SIZE]){0}), _O_WRONLY | _O_CREAT | _O_EXCL,
+                            _S_IREAD | _S_IWRITE);
+    return descriptor >= 0 && _close(descriptor) == 0;
+}
+
+bool make_folder(const char *path, adj_error *f) {
+    if (is_folder(path) || _wmkdir(widen(path, (wchar_t[PATH_SIZE]){0})) == 0 || is_folder(path))
+        return true;
+    return fail(f, "%s: cannot make the folder: %s", path, strerror(errno));
+}
