@@ -15,6 +15,7 @@ command_sources = files(
   'options/choices.c',
   'options/help.c',
   'options/parse.c',
+  'options/query.c',
   'options/suggestion.c',
   'options/table.c',
   'options/values.c',
@@ -56,6 +57,7 @@ window_sources = files(
   'window/keyboard.c',
   'window/keys.c',
   'window/loading.c',
+  'window/loop.c',
   'window/mouse.c',
   'window/notice.c',
   'window/refiner.c',
@@ -63,8 +65,10 @@ window_sources = files(
   'window/screenshot.c',
   'window/seatless.c',
   'window/session.c',
+  'window/showing.c',
   'window/steering.c',
   'window/timing.c',
+  'window/tour.c',
   'window/wayland.c',
   'window/window.c',
 )
@@ -109,4 +113,8 @@ app_dep = declare_dependency(
   dependencies: app_dependencies,
 )
 
-program = executable('adjugate', 'main.c', dependencies: app_dep, install: true)
+if web
+  subdir('web')
+else
+  program = executable('adjugate', 'main.c', dependencies: app_dep, install: true)
+endif

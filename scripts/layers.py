@@ -11,7 +11,7 @@ ROOT = Path(__file__).resolve().parents[1]
 PARTS = {
     "renderer/core": "base simd objects state geometry raster debug shade output frame".split(),
     "renderer/model": "base scene read stage write".split(),
-    "app": "base options scenes overlay view commands window main.c".split(),
+    "app": "base options scenes overlay view commands window web main.c".split(),
 }
 
 

@@ -5,7 +5,7 @@
 #include <adjugate_debug.h>
 #include <adjugate_model.h>
 
-enum { UNSET = -1 };
+enum { UNSET = -1, TOUR_STEPS = 10 };
 
 typedef enum overlay_id {
     OVERLAY_TILES,
@@ -54,6 +54,8 @@ typedef struct study_options {
 typedef struct picture_options {
     adj_view view; /* with no model yet */
     const char *environment;
+    double corners[3][3]; /* of the triangle scene */
+    bool has_corners;
     study_options study;
     adj_renderer_desc machine;
 } picture_options;
@@ -81,7 +83,8 @@ typedef struct bench_options {
 
 typedef struct window_options {
     adj_switch auto_scale;
-    bool verbose;
+    bool verbose, paused;
+    int tour; /* its step, counted from 1 */
 } window_options;
 
 static inline bool is_on(adj_switch s, bool by_default) {

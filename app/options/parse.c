@@ -8,7 +8,7 @@
 
 static const char *const command_names[] = {"the window", "render", "bench", "info"};
 
-static const settings defaults = {
+const settings default_settings = {
     .shoot = {.size = {1280, 720},
               .timeline = {.fps = 60, .frames = UNSET},
               .picture.study = {NO_OVERLAYS_GIVEN, .inspect = {UNSET, UNSET}, .step = UNSET}},
@@ -25,8 +25,10 @@ static const option *find_option(const char *argument, command c, adj_error *f) 
         consider(&nearest, o->name);
         if (strcmp(o->name, wanted) != 0) continue;
         if (!o->only || o->only >> c & 1) return o;
-        fail_usage(f, "%s is not an option of %s; it is for 'adjugate %s'", name, command_names[c],
-                   o->only & IN_RENDER ? "render" : "bench");
+        fail_usage(f, "%s is not an option of %s; it is for %s", name, command_names[c],
+                   o->only & IN_RENDER  ? "'adjugate render'"
+                   : o->only & IN_BENCH ? "'adjugate bench'"
+                                        : "the window");
         return NULL;
     }
     if (nearest.best)
@@ -83,7 +85,7 @@ static bool read_option(char ***at, settings *s, adj_error *f) {
 }
 
 bool parse_command_line(int argc, char **argv, settings *s, adj_error *f) {
-    *s = defaults;
+    *s = default_settings;
     s->shoot.models = (const char **)argv;
     for (command c = COMMAND_RENDER; argc > 1 && c <= COMMAND_INFO; c++)
         if (!strcmp(argv[1], command_names[c])) s->command = c;

@@ -4,6 +4,8 @@
 
 #include "settings.h"
 
+extern const settings default_settings;
+
 /* The models point into `argv`, which is reordered. */
 bool parse_command_line(int argc, char **argv, settings *s, adj_error *f);
 

@@ -28,6 +28,8 @@ const option options[] = {
      AT(shoot.timeline.first_frame), 1, 0, 1e9},
     {"--fps", "F", "frame i shows time S + i/F (60)", .kind = NUMBERS, AT(shoot.timeline.fps), 1,
      0.001, 1e6},
+    {"--paused", NULL, "the window starts paused", .kind = FLAG, AT(window.paused),
+     .only = IN_WINDOW},
     {"--size", "WxH", "of the image or window (1280x720)", .kind = WHOLES, AT(shoot.size), 2, 1,
      ADJ_MAX_SIZE},
 
@@ -90,6 +92,11 @@ const option options[] = {
     {"--inspect", "X,Y", "render prints that pixel's story as JSON", .kind = WHOLES,
      AT(STUDY(inspect)), 2, 0, ADJ_MAX_SIZE - 1},
     {"--step", "NAME", "show one step for the inspected triangle", ONE_OF(STUDY(step), step_names)},
+
+    {"--corners", "X,Y,Z,...", "the three corners of the triangle scene", .kind = POINT,
+     AT(shoot.picture.corners), 9, -1e6, 1e6, .given = AT(shoot.picture.has_corners)},
+    {"--tour", "N", "the window starts at that step of the guided tour", .kind = WHOLES,
+     AT(window.tour), 1, 1, TOUR_STEPS, .only = IN_WINDOW},
 
     {.help = "Output"},
     {"--output", "FILE", "or -o: an image, frame%04d.png, a folder, or - for Y4M", .kind = TEXT,

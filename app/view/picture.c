@@ -13,6 +13,12 @@ moment moment_of_frame(const timeline *t, int64_t frame) {
                     .orbit_deg = (double)frame * t->orbit_deg};
 }
 
+static void place_corners(picture *p) {
+    vec3 *corners = p->exhibit.set ? p->exhibit.set->handles : NULL;
+    for (int i = 0; i < 9 && corners && p->options.has_corners; i++)
+        corners[i / 3][i % 3] = (float)p->options.corners[i / 3][i % 3];
+}
+
 bool restart_stage(picture *p, adj_error *f) {
     adj_stage *stage;
     if (adj_stage_create(&p->options.machine, &stage, f) != ADJ_OK) return false;
@@ -21,15 +27,31 @@ bool restart_stage(picture *p, adj_error *f) {
     return true;
 }
 
-bool picture_start(picture *p, const picture_options *options, adj_error *f) {
+bool picture_choose(picture *p, const picture_options *options, adj_error *f) {
     const char *name = options->environment;
-    *p = (picture){*options, name ? SURROUNDINGS_FROM_FILE : UNSET, .typeface = typeface_create()};
+    int surroundings = name ? SURROUNDINGS_FROM_FILE : UNSET;
     for (int kind = 0; name && surroundings_names[kind]; kind++)
-        if (!strcmp(name, surroundings_names[kind])) p->surroundings = kind;
-    if (p->surroundings == SURROUNDINGS_FROM_FILE &&
-        adj_environment_load(name, options->machine.threads, &p->from_file, f) != ADJ_OK)
+        if (!strcmp(name, surroundings_names[kind])) surroundings = kind;
+    adj_environment *loaded = NULL;
+    if (surroundings == SURROUNDINGS_FROM_FILE &&
+        adj_environment_load(name, p->options.machine.threads, &loaded, f) != ADJ_OK)
         return false;
-    return restart_stage(p, f);
+    if (loaded) {
+        adj_environment_destroy(p->from_file);
+        p->from_file = loaded;
+        snprintf(p->file_path, sizeof p->file_path, "%s", name);
+    }
+    adj_renderer_desc machine = p->options.machine;
+    p->options = *options;
+    p->options.machine = machine;
+    p->surroundings = surroundings;
+    place_corners(p);
+    return true;
+}
+
+bool picture_start(picture *p, const picture_options *options, adj_error *f) {
+    *p = (picture){*options, .typeface = typeface_create()};
+    return picture_choose(p, options, f) && restart_stage(p, f);
 }
 
 void picture_stop(picture *p) {
@@ -43,6 +65,7 @@ void picture_stop(picture *p) {
 bool picture_show(picture *p, exhibit e, adj_error *f) {
     close_exhibit(&p->exhibit);
     p->exhibit = e;
+    place_corners(p);
     double start_s = clock_s();
     bool suits =
         compose_scene(p, (moment){0}, &(adj_frame){.target = {.width = 1, .height = 1}}, f);
@@ -64,7 +87,7 @@ bool picture_load(picture *p, const char *path, load_options options, adj_load_d
 
 bool check_not_input(const picture *p, const char *path, adj_error *f) {
     bool input = adj_model_was_read_from(p->exhibit.model, path) ||
-                 (p->from_file && is_same_file(path, p->options.environment));
+                 (p->from_file && is_same_file(path, p->file_path));
     return !input ||
            fail_usage(f, "%s: the output is one of the input files, and would overwrite it", path);
 }

@@ -14,6 +14,7 @@ typedef struct picture {
     picture_options options;
     int surroundings; /* UNSET for the exhibit's own */
     adj_environment *from_file;
+    char file_path[PATH_SIZE];
     adj_stage *stage;
     exhibit exhibit;
     typeface *typeface;
@@ -39,6 +40,9 @@ moment moment_of_frame(const timeline *t, int64_t frame);
 
 bool picture_start(picture *p, const picture_options *options, adj_error *f);
 void picture_stop(picture *p);
+
+/* Takes other options, but for the threads and instruction set. A failure changes nothing. */
+bool picture_choose(picture *p, const picture_options *options, adj_error *f);
 
 /* For the options' threads and instruction set. The old stage stays if a new one cannot be had. */
 bool restart_stage(picture *p, adj_error *f);

@@ -1,4 +1,5 @@
 #include "actions.h"
+#include "showing.h"
 
 /* Most actions have no use for `which`. */
 #define ACTION(name) state name(session *w, int step, __attribute__((unused)) int which)
@@ -209,7 +210,7 @@ ACTION(cycle_environment) {
         (p->surroundings == UNSET ? (int)shown_look(w)->surroundings : p->surroundings) + step,
         SURROUNDINGS_FROM_FILE + (p->from_file != NULL));
     if (step) p->surroundings = kind;
-    return described("%.20s", kind == SURROUNDINGS_FROM_FILE ? base_name(p->options.environment)
+    return described("%.20s", kind == SURROUNDINGS_FROM_FILE ? base_name(p->file_path)
                                                              : surroundings_names[kind]);
 }
 
@@ -265,4 +266,9 @@ ACTION(take_screenshot) {
 ACTION(quit) {
     if (step) w->quit = true;
     return (state){""};
+}
+
+ACTION(move_tour) {
+    if (step) go_to_tour_step(w, wrapped(w->tour + step, TOUR_STEPS + 1));
+    return w->tour ? described("%d of %d", w->tour, TOUR_STEPS) : described("off");
 }

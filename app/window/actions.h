@@ -16,7 +16,7 @@ action toggle_overlay, clear_overlays, cycle_traversal, cycle_what_if, cycle_sce
     toggle_flying, cycle_camera, toggle_fullscreen, cycle_shading, toggle_msaa, toggle_look,
     cycle_tone_map, toggle_auto_scale, cycle_environment, toggle_backdrop, change_exposure,
     cycle_threads, cycle_isa, toggle_help, take_screenshot, quit, cycle_variant, cycle_anisotropy,
-    toggle_refining;
+    toggle_refining, move_tour;
 
 /* Arguments of toggle_look. */
 enum {

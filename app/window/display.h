@@ -12,9 +12,11 @@ typedef struct display {
     wayland *wayland;  /* or the next two */
     SDL_Renderer *presenter;
     SDL_Texture *texture;
+    bool unseen;        /* the window is a dummy, and whoever opened it shows the picture */
     adj_target picture; /* in pixels rather than screen points */
 } display;
 
+/* Set `unseen` first, if it is to be. */
 bool display_open(display *d, const int size[2], bool wait_for_refresh, adj_error *f);
 void display_close(display *d);
 

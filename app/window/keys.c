@@ -2,6 +2,8 @@
 
 #include "actions.h"
 #include "keyboard.h"
+#include "showing.h"
+#include "tour.h"
 
 typedef struct binding {
     const char *label, *what; /* the label is for a US keyboard; with none, `what` is a heading */
@@ -32,6 +34,7 @@ static const binding bindings[] = {
     {"0", "clear overlays", clear_overlays, .key = SDLK_0},
     OVERLAY("F2", SDLK_F2, "stats", OVERLAY_STATS),
     {.what = "The algorithm"},
+    {"W", "guided tour", move_tour, .key = SDLK_w},
     {"Tab", "scene", cycle_scene, .key = SDLK_TAB},
     {"V", "traversal", cycle_traversal, .key = SDLK_v},
     {"K", "what if", cycle_what_if, .key = SDLK_k},
@@ -79,7 +82,7 @@ static const binding bindings[] = {
 };
 
 /* The help panel's second column starts here. */
-enum { HALFWAY = 30 };
+enum { HALFWAY = 31 };
 
 static const binding *binding_for(SDL_Keycode key) {
     for (const binding *b = bindings; key && b < bindings + COUNT_OF(bindings); b++)
@@ -96,7 +99,7 @@ static bool is_for_flying(const session *w, SDL_Scancode position) {
 }
 
 void fly(session *w, double elapsed_s) {
-    const uint8_t *held = SDL_GetKeyboardState(NULL);
+    const bool *held = w->held;
     vec3 way = {(float)(held[SDL_SCANCODE_D] - held[SDL_SCANCODE_A]),
                 (float)(held[SDL_SCANCODE_PAGEUP] - held[SDL_SCANCODE_PAGEDOWN]),
                 (float)(held[SDL_SCANCODE_S] - held[SDL_SCANCODE_W])};
@@ -121,9 +124,16 @@ void press_key(session *w, SDL_Keysym pressed, bool repeated) {
     const binding *b = is_for_flying(w, pressed.scancode) ? NULL : binding_for(key);
     if (!b || (!has_exhibit(w) && b->act != quit) || (repeated && !b->backwards)) return;
     if (b->act != toggle_help && b->act != take_screenshot) w->refiner.passes = 0;
+    if (key == SDLK_ESCAPE && w->tour) {
+        go_to_tour_step(w, 0);
+        return;
+    }
     bool backwards = b->backwards ? key == b->backwards : shifted;
     state now = b->act(w, backwards ? -1 : 1, b->which);
-    say(&w->notice, "%s%s%s", purpose_of(b).text, now.text[0] ? ": " : "", now.text);
+    if (b->act == move_tour && w->tour && !w->notice.verbose)
+        w->notice.text[0] = 0;
+    else
+        say(&w->notice, "%s%s%s", purpose_of(b).text, now.text[0] ? ": " : "", now.text);
 }
 
 /* The label as this user would press it. */
@@ -162,4 +172,25 @@ void draw_help(session *w, const canvas *c) {
         (bindings[i].label ? add_text : add_heading)(&p, "%s\t%s", left, right);
     }
     draw_panel(c, &p, (anchor){0.5f, 0.4f});
+}
+
+void draw_tour(const session *w, const canvas *c) {
+    enum { LETTERS = 52 };
+    const tour_step *t = &tour_steps[w->tour - 1];
+    state next = label_of(w, binding_for(SDLK_w));
+    char line[256];
+    panel p = {0};
+    add_heading(&p, "%d of %d: %s", w->tour, TOUR_STEPS, t->title);
+    add_paragraph(&p, c, t->text, 0, LETTERS);
+    add_space(&p, 1);
+    const binding *b = binding_for(t->key);
+    snprintf(line, sizeof line, "Press %s to %s.", b && !b->backwards ? label_of(w, b).text : "→",
+             t->invitation);
+    add_paragraph(&p, c, b ? line : t->invitation, ORANGE, LETTERS - 3);
+    add_space(&p, 1);
+    add_text(&p, "%s: %s. Shift+%s: back. Esc: leave.", next.text,
+             w->tour < TOUR_STEPS ? "next" : "finish", next.text);
+    draw_panel(c, &p,
+               (anchor){w->picture.options.study.step == UNSET ? 0 : 1,
+                        w->picture.options.study.step == UNSET ? 0 : 0.8f});
 }

@@ -6,6 +6,7 @@
 #include "handles.h"
 #include "loading.h"
 #include "notice.h"
+#include "options/query.h"
 #include "refiner.h"
 #include "scaler.h"
 #include "view/picture.h"
@@ -14,6 +15,13 @@ typedef struct session {
     timeline timeline;
     load_options load;
     bool auto_scale;
+    bool in_page; /* the page shows the messages and the tour's text itself */
+    int tour;     /* its step, counted from 1 */
+
+    /* The options point into one of these. The other may be waiting for its scene to load. */
+    query queries[2];
+    int query_shown;
+    bool query_waits;
 
     display display;
     picture picture;
@@ -22,6 +30,8 @@ typedef struct session {
     refiner refiner;
     notice notice;
     bool quit, stale, paused, help, flying, wants_screenshot;
+
+    bool held[SDL_NUM_SCANCODES];
 
     int64_t frames_shown;
     double time_s, speed, orbit_deg;
@@ -33,15 +43,8 @@ typedef struct session {
     int handle; /* the corner that was last grabbed */
     bool dragging_handle;
     int dragged_points; /* since the button went down */
-    double touched_s, frame_started_s;
+    double touched_s, frame_started_s, turned_s;
 } session;
-
-/* Starts to load a file, or with no path a built-in scene. */
-void open_in_session(session *w, const char *path, const char *scene);
-
-/* Shows what has finished loading, if anything. A failure is fatal only if there is nothing to go
- * back to. */
-bool show_what_loaded(session *w, adj_error *f);
 
 /* The camera, for the user to move from where it now is. */
 adj_shot *take_camera(session *w);

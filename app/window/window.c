@@ -1,193 +1,25 @@
-/* The window's loop: events, time and frames. When nothing moves it sleeps in SDL_WaitEvent. */
+/* The window: events and turns. When nothing moves it sleeps in SDL_WaitEvent. */
 #include "window.h"
 
-#include "keyboard.h"
-#include "keys.h"
-#include "mouse.h"
-#include "screenshot.h"
+#include "loop.h"
 
 #include <stdlib.h>
-#include <string.h>
 
-#define SETTLE_S 0.25     /* after the last touch, until a scaled picture is drawn in full */
-#define SLOW_FRAME_S 0.15 /* from here on a frame gives way to a key */
-
-static bool is_playing(const session *w) {
-    const exhibit *e = &w->picture.exhibit;
-    if (!has_exhibit(w) || w->paused) return false;
-    bool animated = e->set ? !e->set->handles : e->facts->animation_count > 0;
-    return (animated && !is_frozen(&w->picture.options.view)) || w->timeline.orbit_deg != 0;
-}
-
-static void handle_event(session *w, SDL_Event *event) {
-    if (event->type == SDL_QUIT) w->quit = true;
-    if (event->type == SDL_WINDOWEVENT) w->stale = true;
-    if (event->type == SDL_KEYMAPCHANGED) follow_layout();
-    if (event->type == SDL_KEYDOWN) press_key(w, event->key.keysym, event->key.repeat);
-    if (event->type == SDL_DROPFILE) open_in_session(w, event->drop.file, NULL);
-    if (event->type == SDL_DROPFILE || event->type == SDL_DROPTEXT) SDL_free(event->drop.file);
-    if (has_exhibit(w)) handle_mouse(w, event);
-}
-
-/* A key that is merely held down, as when flying, must not cancel every frame. */
-static bool is_interrupted(void) {
-    SDL_Event keys[64];
-    int count = SDL_PeepEvents(keys, COUNT_OF(keys), SDL_PEEKEVENT, SDL_KEYDOWN, SDL_KEYDOWN);
-    for (int i = 0; i < count; i++)
-        if (!keys[i].key.repeat) return true;
-    return SDL_HasEvent(SDL_QUIT);
-}
-
-static bool is_steered(void) {
-    return SDL_HasEvents(SDL_MOUSEBUTTONDOWN, SDL_MOUSEWHEEL) ||
-           (SDL_HasEvent(SDL_MOUSEMOTION) && SDL_GetMouseState(NULL, NULL));
-}
-
-static bool should_cancel(void *user) {
-    session *w = user;
-    double now_s = clock_s(), patience_s = w->refiner.drawing ? 0.01 : SLOW_FRAME_S;
-    if (now_s - w->frame_started_s < patience_s) return false;
-    w->frame_started_s = now_s - patience_s + 0.01;
-    SDL_PumpEvents();
-    return is_interrupted() || (w->refiner.drawing && is_steered());
-}
-
-static bool is_moving(const session *w) {
-    return is_playing(w) || clock_s() - w->touched_s < SETTLE_S;
-}
-
-/* With --frames each frame is refined whole, as in `render`. */
-static moment present_moment(const session *w, bool hurried) {
-    return (moment){w->time_s, w->orbit_deg, w->steered ? &w->shot : NULL,
-                    hurried && w->timeline.frames == UNSET};
-}
-
-static bool has_passes_left(const session *w) {
-    return has_exhibit(w) && w->timeline.frames == UNSET && !is_playing(w) &&
-           w->refiner.passes < passes_wanted(&w->picture);
-}
-
-static void refine_view(session *w) {
-    adj_error f;
-    w->frame_started_s = clock_s();
-    if (refine_further(&w->refiner, &w->picture, present_moment(w, false), w->display.picture,
-                       &f)) {
-        w->stale = can_show_refined(&w->refiner, passes_wanted(&w->picture), w->display.picture);
-    } else if (!is_interrupted() && !is_steered()) {
-        w->picture.options.view.look.refine = 0;
-        say_failure(&w->notice, &f);
-    }
-}
-
-static bool may_scale(const session *w) {
-    const study_options *s = &w->picture.options.study;
-    bool studied = s->overlays & PIPELINE_OVERLAYS || s->inspect[0] != UNSET || s->what_if ||
-                   s->traversal || is_lesson(&w->picture.exhibit);
-    return w->auto_scale && is_moving(w) && !studied && !w->wants_screenshot;
-}
-
-static bool draw_afresh(session *w, adj_target full) {
-    picture *p = &w->picture;
-    adj_error f;
-    bool scaling = may_scale(w);
-    adj_target target = scaling ? scaled_target(&w->scaler, full) : full;
-    w->frame_started_s = clock_s();
-    if (!draw_scene(p, present_moment(w, true), target, &f)) {
-        if (is_interrupted()) return false;
-        w->paused = true;
-        if (strcmp(w->notice.text, f.text) != 0) say_failure(&w->notice, &f);
-        return true;
-    }
-    if (target.pixels != full.pixels) stretch(target, full);
-    if (scaling) adapt_scale(&w->scaler, p->frame_ms);
-    p->history.scale = (float)target.height / (float)full.height;
-    return true;
-}
-
-static bool draw_view(session *w, adj_target full) {
-    picture *p = &w->picture;
-    if (can_show_refined(&w->refiner, passes_wanted(p), full)) {
-        memcpy(full.pixels, w->refiner.image.pixels, 4 * (size_t)full.width * full.height);
-    } else {
-        w->refiner.passes = 0;
-        if (!draw_afresh(w, full)) return false;
-    }
-    draw_overlays(p, full);
-    if (w->wants_screenshot) save_screenshot(full, &p->settled.look, &w->notice);
-    w->wants_screenshot = false;
-    return true;
-}
-
-static bool draw_window(session *w, adj_error *f) {
-    if (!display_begin(&w->display, f)) return false;
-    canvas c = canvas_on(w->display.picture, w->picture.typeface);
-    if (!has_exhibit(w))
-        fill_rect(&c, c.clip, NIGHT);
-    else if (!draw_view(w, w->display.picture))
-        return true;
-    if (w->picture.options.study.step == UNSET) draw_handles(handles_of(w), w->handle, &c);
-    if (has_exhibit(w) && w->help) draw_help(w, &c);
-    if (w->loading.under_way) draw_loading(&w->loading, &c);
-    if (w->notice.text[0])
-        draw_notice(&c, w->notice.text, w->notice.swatch, (anchor){0.5f, 1});
-    else if (w->refiner.passes && has_passes_left(w))
-        draw_refining(&w->refiner, passes_wanted(&w->picture), &c);
-    w->stale = !display_present(&w->display);
-    w->notice.unseen = false;
-    w->frames_shown += has_exhibit(w);
-    return true;
-}
-
-/* With --frames, time goes by frame numbers, as in `render`; otherwise by the clock. */
-static void advance(session *w, double elapsed_s) {
-    const timeline *s = &w->timeline;
-    double step_s = s->frames == UNSET ? elapsed_s : w->frames_shown ? 1 / s->fps : 0;
-    frame_history *h = &w->picture.history;
-    fly(w, elapsed_s);
-    double period_s = h->fps > 0 ? 0.9 / h->fps + 0.1 * elapsed_s : elapsed_s;
-    h->fps = is_playing(w) && elapsed_s > 0 ? 1 / period_s : 0;
-    if (!is_playing(w)) return;
-    w->refiner.passes = 0;
-    w->time_s += w->speed * step_s;
-    w->orbit_deg += s->orbit_deg * s->fps * w->speed * step_s;
-    w->stale = true;
-}
-
-/* Returns whether it slept with nothing moving. */
-static bool wait_for_events(session *w) {
-    double now_s = clock_s(), wake_s = INFINITY;
-    bool busy = is_playing(w) || w->stale || now_s - w->touched_s < 0.05 ||
-                w->timeline.frames != UNSET || has_passes_left(w);
-    if (w->notice.text[0]) wake_s = w->notice.until_s;
-    if (w->picture.history.scale > 0 && w->picture.history.scale < 1)
-        wake_s = fmin(wake_s, w->touched_s + SETTLE_S);
-    if (w->loading.under_way) wake_s = now_s + 0.05;
+static void wait_for_events(session *w, double due_s) {
     SDL_Event event;
-    int timeout_ms = isinf(wake_s) ? -1 : (int)fmax(1000 * (wake_s - now_s) + 1, 0);
-    bool got = busy ? SDL_PollEvent(&event) : SDL_WaitEventTimeout(&event, timeout_ms);
+    int timeout_ms = isinf(due_s) ? -1 : (int)fmax(1000 * (due_s - clock_s()) + 1, 0);
+    bool got = due_s == 0 ? SDL_PollEvent(&event) : SDL_WaitEventTimeout(&event, timeout_ms);
     for (; got && !w->quit; got = SDL_PollEvent(&event)) handle_event(w, &event);
-    if (clock_s() >= wake_s || w->loading.under_way || w->timeline.frames != UNSET) w->stale = true;
-    if (clock_s() >= w->notice.until_s) w->notice.text[0] = 0;
-    return !busy;
 }
 
 static bool run_loop(session *w, adj_error *f) {
-    const timeline *s = &w->timeline;
-    double last_s = clock_s(), due_s = last_s;
-    while (!w->quit && (s->frames == UNSET || w->frames_shown < s->frames)) {
-        if (wait_for_events(w)) last_s = clock_s();
-        if (!show_what_loaded(w, f)) return false;
-        double now_s = clock_s();
-        advance(w, fmin(now_s - last_s, 1));
-        last_s = now_s;
-        bool hidden =
-            SDL_GetWindowFlags(w->display.window) & SDL_WINDOW_MINIMIZED && s->frames == UNSET;
-        w->stale = !hidden && (w->stale || w->notice.unseen);
-        if (!w->stale && !w->quit && has_passes_left(w) && !is_moving(w)) refine_view(w);
-        if (w->stale && !w->quit && !draw_window(w, f)) return false;
+    for (double refresh_s = clock_s(); !w->quit && !has_shown_its_frames(w);) {
+        double due_s = next_turn_s(w);
+        wait_for_events(w, due_s);
         /* No more frames than the screen can show, whether or not presenting waits for it. */
-        due_s = fmax(due_s + 0.98 * display_refresh_s(&w->display), now_s);
-        SDL_Delay((uint32_t)fmax(1000 * (due_s - clock_s()), 0));
+        refresh_s = fmax(refresh_s + 0.98 * display_refresh_s(&w->display), clock_s());
+        if (!take_turn(w, due_s, f)) return false;
+        SDL_Delay((uint32_t)fmax(1000 * (refresh_s - clock_s()), 0));
     }
     return true;
 }
@@ -196,35 +28,10 @@ int run_window(const shoot *s, const window_options *options) {
     session *w = calloc(1, sizeof *w);
     adj_error f = {ADJ_ERROR_MEMORY, "out of memory"};
     if (!w) return report_failure(&f);
-    const char *model = s->model_count ? s->models[0] : NULL;
-    moment first = moment_of_frame(&s->timeline, s->timeline.first_frame);
-    *w = (session){
-        s->timeline,
-        s->load,
-        is_on(options->auto_scale, !s->picture.view.look.plain && s->timeline.frames == UNSET),
-        .notice.verbose = options->verbose,
-        .time_s = first.time_s,
-        .speed = 1,
-        .orbit_deg = first.orbit_deg,
-        .handle = 2};
-    picture_options wanted = s->picture;
-    wanted.view.should_cancel = should_cancel;
-    wanted.view.cancel_user = w;
-    if (wanted.study.inspect[0] != UNSET) wanted.study.overlays |= 1U << OVERLAY_INSPECTOR;
-
-    bool ran = picture_start(&w->picture, &wanted, &f);
-    /* With no display to show progress on, a bad file is still the first thing to report. */
-    if (ran && !has_display() && model)
-        ran = picture_load(&w->picture, model, s->load, (adj_load_desc){0}, &f);
-    ran = ran && display_open(&w->display, s->size, true, &f);
-    if (ran) follow_layout();
-    if (ran) open_in_session(w, model, s->load.scene);
+    bool ran = start_session(w, s, options, &f);
+    if (ran) close_own_terminal();
     ran = ran && run_loop(w, &f);
-    cancel_loading(&w->loading);
-    display_close(&w->display);
-    picture_stop(&w->picture);
-    free(w->scaler.pixels);
-    free_pixels(w->refiner.image.pixels);
+    end_session(w);
     free(w);
     return ran ? EXIT_SUCCESS : report_failure(&f);
 }

@@ -1,0 +1,123 @@
+#include "query.h"
+
+#include "base/messages.h"
+#include "parse.h"
+#include "table.h"
+
+#include <ctype.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Copies up to the next '&', and returns the end of the copy. */
+static char *unescape(const char **text, char *out) {
+    for (const char *at; *(at = *text) && *at != '&'; ++*text) {
+        bool escaped = *at == '%' && isxdigit((uint8_t)at[1]) && isxdigit((uint8_t)at[2]);
+        *out++ = (char)(escaped ? strtol((char[]){at[1], at[2], 0}, NULL, 16) : *at);
+        if (escaped) *text += 2;
+    }
+    *out = 0;
+    return out;
+}
+
+bool parse_query(const char *text, query *out, adj_error *f) {
+    char **word = out->words, *end = out->text;
+    if (strlen(text) >= QUERY_SIZE) return fail_usage(f, "the address is too long");
+    *word++ = "adjugate";
+    *word++ = "--overlay=none";
+    for (; *text; text += *text == '&') {
+        if (*text == '&') continue;
+        if (word + 1 == out->words + COUNT_OF(out->words))
+            return fail_usage(f, "the address has too many options");
+        *word++ = end;
+        end[0] = end[1] = '-';
+        end = unescape(&text, end + 2) + 1;
+        if (!word[-1][2]) return fail_usage(f, "the address has an option with no name");
+    }
+    *word = NULL;
+    return parse_command_line((int)(word - out->words), out->words, &out->settings, f);
+}
+
+PRINTF_LIKE(2) static void append(char out[QUERY_SIZE], const char *format, ...) {
+    char more[256];
+    PRINT_ARGUMENTS(more, format);
+    snprintf(out + strlen(out), QUERY_SIZE - strlen(out), "%s", more);
+}
+
+static void append_numbers(char out[QUERY_SIZE], const double *numbers, int count) {
+    for (int i = 0; i < count; i++)
+        append(out, "%s%.*g", i ? "," : "", fabs(numbers[i]) < 1000 ? 6 : 12, numbers[i] + 0.0);
+}
+
+static void append_background(char out[QUERY_SIZE], const adj_look *l) {
+    if (l->background == ADJ_BACKGROUND_COLOUR)
+        append(out, "%06x", l->background_rgb);
+    else
+        append(out, "%s",
+               l->background == ADJ_BACKGROUND_TRANSPARENT ? "transparent" : "environment");
+}
+
+static void append_value(char out[QUERY_SIZE], const option *o, const void *place) {
+    const int *whole = place;
+    const adj_look *look = place;
+    const adj_view *view = place;
+    switch (o->kind) {
+    case FLAG: break;
+    case TEXT:
+        for (const uint8_t *c = *(const uint8_t *const *)place; *c; c++)
+            append(out, isalnum(*c) || strchr("-._", *c) ? "%c" : "%%%02X", *c);
+        break;
+    case CHOICE: append(out, "%s", o->choices[*whole - o->first]); break;
+    case SAMPLES: append(out, "%d", *whole); break;
+    case WHOLES:
+        for (int i = 0; i < o->count; i++)
+            append(out, "%s%d",
+                   !i                            ? ""
+                   : strchr(o->placeholder, 'x') ? "x"
+                                                 : ",",
+                   whole[i] - o->first);
+        break;
+    case NUMBERS:
+    case POINT:
+    case DIRECTION: append_numbers(out, place, o->count); break;
+    case BACKGROUND: append_background(out, look); break;
+    case TONE_MAP:
+        append(out, "%s", look->tone_map == ADJ_OFF ? "off" : o->choices[look->tone_curve]);
+        break;
+    case OVERLAYS:
+        for (int id = 0, count = 0; id < OVERLAY_COUNT; id++)
+            if (*whole >> id & 1) append(out, "%s%s", count++ ? "," : "", o->choices[id]);
+        break;
+    case CLIP_PLANE:
+        for (uint32_t i = 0; i < view->clip_plane_count; i++) {
+            if (i) append(out, "&%s=", o->name + 2);
+            append_numbers(out, view->clip_planes[i], 4);
+        }
+    }
+}
+
+static bool is_given(const option *o, const settings *s) {
+    const char *place = (const char *)s + o->offset,
+               *usual = (const char *)&default_settings + o->offset;
+    switch (o->kind) {
+    case FLAG: return *place;
+    case TEXT: return *(const char *const *)(const void *)place != NULL;
+    case POINT: return ((const bool *)s)[o->given];
+    case NUMBERS:
+    case DIRECTION: return memcmp(place, usual, (size_t)o->count * sizeof(double)) != 0;
+    case BACKGROUND: return s->shoot.picture.view.look.background != ADJ_BACKGROUND_DEFAULT;
+    case TONE_MAP: return s->shoot.picture.view.look.tone_map != ADJ_DEFAULT;
+    case OVERLAYS: return s->shoot.picture.study.overlays & ~NO_OVERLAYS_GIVEN;
+    case CLIP_PLANE: return s->shoot.picture.view.clip_plane_count;
+    default: return memcmp(place, usual, (o->least > 0 && o->count > 1 ? 2 : 1) * sizeof(int)) != 0;
+    }
+}
+
+void format_query(const settings *s, char out[QUERY_SIZE]) {
+    *out = 0;
+    for (const option *o = options; o->help; o++) {
+        if (!o->name || !is_given(o, s)) continue;
+        append(out, "%s%s%s", *out ? "&" : "", o->name + 2, o->kind == FLAG ? "" : "=");
+        append_value(out, o, (const char *)s + o->offset);
+    }
+}

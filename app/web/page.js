@@ -1,0 +1,202 @@
+// The page: it shows the worker's pictures, and keeps the controls, the tour and the address in step.
+import { OF_ONE_SCENE, applyControl, element, fillControls, showInControls } from "./controls.js";
+import { droppedFiles, modelAmong, pickedFiles } from "./files.js";
+import { followInput } from "./input.js";
+
+const MOST_PIXELS = 1280 * 720, LEAST_WIDTH = 720, ADDRESS_DELAY_MS = 400;
+
+const canvas = /** @type {HTMLCanvasElement} */ (element("picture"));
+const given = new URLSearchParams(location.search);
+const statedSize = /^([1-9]\d{0,3})x([1-9]\d{0,3})$/i.exec(given.get("size") || "");
+
+/** @type {Worker} */
+let worker;
+/** @type {Catalogue} */
+let catalogue;
+/** @type {View} */
+let view = { asked: "", shown: "", model: null };
+let sent = 0, settled = 0, addressTimer = 0, notice = "", tourStep = 0, size = [0, 0], openingFile = "";
+
+/** @param {ToWorker} message */
+function post(message) {
+    if (message.kind !== "shown") sent++;
+    worker.postMessage(message);
+}
+
+/** @type {(name: "show" | "tour" | "resize" | "key" | "pointer" | "wheel", ...values: Argument[]) => void} */
+const send = (name, ...values) => post({ kind: "call", name, values });
+
+/** @param {string} name */
+const press = name => send("key", name, "", true, false, false);
+
+/** As the program reads it: a flag has no "=", and a space is not "+".
+ * @param {URLSearchParams} query */
+const written = query => [...query]
+    .map(pair => pair.filter((text, i) => text || !i).map(encodeURIComponent).join("=")).join("&").replace(/%2C/g, ",");
+
+/** @type {(text: string, failed?: boolean) => void} */
+function say(text, failed = false) {
+    element("notice").textContent = text;
+    element("notice").classList.toggle("failed", failed);
+}
+
+function wantedSize() {
+    if (statedSize) return [Number(statedSize[1]), Number(statedSize[2])];
+    const { clientWidth: width, clientHeight: height } = element("screen");
+    const sharpest = Math.max(1, Math.min(devicePixelRatio, LEAST_WIDTH / width));
+    const scale = Math.min(sharpest, Math.sqrt(MOST_PIXELS / (width * height)));
+    return [width, height].map(side => Math.max(Math.round(side * scale), 64));
+}
+
+/** A pixel to inspect is checked against the size.
+ * @param {URLSearchParams} query */
+const withSize = query => `size=${size.join("x")}&${written(query)}`;
+
+/** @param {(query: URLSearchParams) => void} change */
+function changeView(change) {
+    const query = new URLSearchParams(view.asked);
+    query.delete("frames");
+    change(query);
+    if (query.get("scene") !== new URLSearchParams(view.asked).get("scene")) say(`Building ${query.get("scene")}…`);
+    view = { ...view, asked: written(query) };
+    send("show", withSize(query));
+}
+
+function writeAddress() {
+    const query = new URLSearchParams(view.asked);
+    if (view.model) OF_ONE_SCENE.forEach(option => query.delete(option));
+    if (query.get("scene") === "showcase" && !query.has("tour")) query.delete("scene");
+    if (!query.has("paused") && !query.has("frames")) query.delete("time");
+    if (statedSize || query.has("inspect")) query.set("size", size.join("x"));
+    const text = written(query);
+    if (location.search.slice(1) !== text) history.replaceState(null, "", text ? `?${text}` : location.pathname);
+}
+
+/** @param {number} number counted from 1, or 0 for none */
+function showTour(number) {
+    if (number === tourStep) return;
+    tourStep = number;
+    element("tour").hidden = !number;
+    if (!number) return;
+    const { title, text, invitation, key } = catalogue.tour[number - 1];
+    element("tour-title").textContent = `${number} of ${catalogue.tour.length}: ${title}`;
+    element("tour-text").textContent = text;
+    element("tour-hint").textContent = key ? "" : invitation;
+    Object.assign(element("tour-try"), { hidden: !key, textContent: invitation[0].toUpperCase() + invitation.slice(1), onclick: () => press(key) });
+    Object.assign(element("tour-back"), { disabled: number === 1 });
+    element("tour-next").textContent = number < catalogue.tour.length ? "Next" : "Finish";
+}
+
+/** @param {Report} report */
+function showView(report) {
+    const shown = new URLSearchParams(report.view.shown), timeless = (/** @type {View} */ { shown }) => shown.replace(/\btime=[^&]*/, "");
+    const changed = settled !== sent || timeless(report.view) !== timeless(view);
+    view = report.view;
+    if (report.notice !== notice || (settled !== sent && openingFile)) say(report.notice.replace(/^\/files\//, ""), report.failed);
+    notice = report.notice;
+    settled = sent;
+    openingFile = "";
+    if (!changed) return;
+    showInControls(shown);
+    showTour(Number(shown.get("tour")));
+    element("pause").textContent = shown.has("paused") ? "Play" : "Pause";
+    document.title = `${view.model || shown.get("scene")} - Adjugate`;
+    if (!addressTimer) addressTimer = setTimeout(() => { addressTimer = 0; writeAddress(); }, ADDRESS_DELAY_MS);
+}
+
+/** @type {(report: Report, image: ImageData | null, isCurrent: boolean) => void} */
+function showTurn(report, image, isCurrent) {
+    if (image) {
+        if (canvas.width !== image.width || canvas.height !== image.height) Object.assign(canvas, { width: image.width, height: image.height });
+        /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d")).putImageData(image, 0, 0);
+        const scaled = report.scale < 1 ? `, drawn at ${Math.round(100 * report.scale)}%` : "";
+        element("speed").textContent =
+            `${image.width}×${image.height}${scaled}: ${report.frameMs.toFixed(1)} ms on ${report.threads} thread${report.threads > 1 ? "s" : ""}`;
+    }
+    if (isCurrent) showView(report);
+    Object.assign(canvas.dataset, { state: report.done ? "done" : "running", frameMs: report.frameMs, threads: report.threads });
+}
+
+/** A model that takes all the memory ends the program. It then starts again on the scene before.
+ * @param {string} cause */
+function recover(cause) {
+    worker.terminate();
+    canvas.dataset.state = "failed";
+    const file = openingFile;
+    if (file) startWorker(new URLSearchParams(location.search));
+    say(file ? `${file}: it is more than a browser can hold (${cause})` : `Adjugate has stopped: ${cause}`, true);
+}
+
+/** @param {URLSearchParams} query */
+function startWorker(query) {
+    worker = new Worker("worker.js");
+    worker.onerror = event => recover(event.message || "it needs to be served, with WebAssembly SIMD");
+    worker.onmessage = (/** @type {MessageEvent<FromWorker>} */ { data }) => {
+        if (data.kind === "crashed") recover(data.cause);
+        if (data.kind === "ready") fillControls(catalogue = data.catalogue);
+        if (data.kind !== "turn") return;
+        showTurn(data.report, data.image, data.answered === sent);
+        if (data.image && !given.has("frames")) requestAnimationFrame(() => post({ kind: "shown" }));
+        else post({ kind: "shown" });
+    };
+    size = wantedSize();
+    sent = 0;
+    settled = -1;
+    openingFile = notice = "";
+    post({ kind: "start", address: withSize(query), width: size[0], height: size[1] });
+}
+
+/** @param {Companion[]} files */
+function openFiles(files) {
+    if (!files.length) return;
+    openingFile = modelAmong(files);
+    say(`Opening ${openingFile}…`);
+    post({ kind: "open", files, path: openingFile });
+}
+
+function savePicture() {
+    canvas.toBlob(blob => {
+        if (!blob) return;
+        const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(blob), download: "adjugate.png" });
+        link.click();
+        setTimeout(() => URL.revokeObjectURL(link.href), 60000);
+    });
+}
+
+/** @type {Record<string, () => void>} */
+const BUTTONS = {
+    "pause": () => press("Space"),
+    "reframe": () => press("R"),
+    "keys": () => { press("F1"); canvas.focus(); },
+    "save": savePicture,
+    "open": () => element("files").click(),
+    "tour-start": () => send("tour", 1),
+    "tour-back": () => send("tour", tourStep - 1),
+    "tour-next": () => send("tour", tourStep < catalogue.tour.length ? tourStep + 1 : 0),
+    "tour-leave": () => send("tour", 0),
+};
+
+for (const [id, act] of Object.entries(BUTTONS)) element(id).addEventListener("click", act);
+element("controls").addEventListener("submit", event => event.preventDefault());
+element("controls").addEventListener("change", event => {
+    const control = /** @type {HTMLInputElement} */ (event.target);
+    if (control.files) {
+        openFiles(pickedFiles(control.files));
+        control.value = "";
+    } else {
+        changeView(query => applyControl(query, control));
+    }
+});
+addEventListener("dragover", event => event.preventDefault());
+addEventListener("drop", event => {
+    event.preventDefault();
+    if (event.dataTransfer) droppedFiles(event.dataTransfer).then(openFiles, cause => say(String(cause), true));
+});
+followInput(canvas, send, savePicture);
+
+if (statedSize) element("screen").style.setProperty("--stated-width", `${statedSize[1]}px`);
+element("screen").classList.toggle("stated", Boolean(statedSize));
+startWorker(given);
+new ResizeObserver(() => {
+    if (String(wantedSize()) !== String(size)) send("resize", ...size = wantedSize());
+}).observe(element("screen"));

@@ -1,0 +1,62 @@
+// What the page, its worker and page.c say to each other.
+
+interface Catalogue {
+    choices: Record<string, string[]>;
+    scenes: { name: string, summary: string, heavy: boolean }[];
+    /** `key` is SDL's name of the key that takes up the invitation, or empty. */
+    tour: { title: string, text: string, invitation: string, key: string }[];
+}
+
+/** Queries: as asked for, and with the defaults decided. */
+interface View {
+    asked: string;
+    shown: string;
+    model: string | null;
+}
+
+interface Report {
+    /** The address of a new picture, or 0. */
+    pixels: number;
+    width: number;
+    height: number;
+    /** Until the next turn, or -1 if only an event calls for one. */
+    waitMs: number;
+    frameMs: number;
+    scale: number;
+    threads: number;
+    done: boolean;
+    notice: string;
+    failed: boolean;
+    view: View;
+}
+
+interface Companion {
+    path: string;
+    file: Blob;
+}
+
+type Argument = string | number | boolean;
+
+type ToWorker =
+    | { kind: "start", address: string, width: number, height: number }
+    | { kind: "call", name: "show" | "tour" | "resize" | "key" | "pointer" | "wheel", values: Argument[] }
+    | { kind: "open", files: Companion[], path: string }
+    | { kind: "shown" };
+
+type FromWorker =
+    | { kind: "ready", catalogue: Catalogue }
+    | { kind: "turn", report: Report, image: ImageData | null, answered: number }
+    | { kind: "crashed", cause: string };
+
+interface Program {
+    HEAPU8: Uint8Array;
+    ccall(name: string, result: string | null, types: string[], values: Argument[]): string;
+    FS: {
+        createDataFile(folder: string, name: string | null, data: Uint8Array, read: true, write: true, own: true): void;
+        mkdirTree(path: string): void;
+        unlink(path: string): void;
+    };
+}
+
+declare function createAdjugate(settings: object): Promise<Program>;
+declare function importScripts(...addresses: string[]): void;

@@ -1,0 +1,84 @@
+// Runs the program off the page's thread, so that a slow frame holds up nothing else.
+"use strict";
+
+const MOST_THREADS = 16;
+const threads = self.crossOriginIsolated ? Math.min(navigator.hardwareConcurrency, MOST_THREADS) : 1;
+
+/** @type {Program} */
+let program;
+let timer = 0, answered = 0, pageIsBusy = false, turnIsDue = false;
+
+/** @type {(message: FromWorker, transfer?: Transferable[]) => void} */
+const tell = (message, transfer = []) => self.postMessage(message, { transfer });
+
+/** @type {(name: string, result: string | null, ...values: Argument[]) => string} */
+const call = (name, result, ...values) =>
+    program.ccall(`page_${name}`, result, values.map(value => typeof value), values);
+
+/** @param {unknown} cause */
+const crash = cause => tell({ kind: "crashed", cause: cause instanceof Error ? cause.message : String(cause) });
+
+function takeTurn() {
+    turnIsDue = pageIsBusy;
+    if (pageIsBusy) return;
+    /** @type {Report} */
+    const report = JSON.parse(call("turn", "string"));
+    const { pixels, width, height } = report;
+    const image = pixels ? new ImageData(width, height) : null;
+    if (image) image.data.set(program.HEAPU8.subarray(pixels, pixels + image.data.length));
+    tell({ kind: "turn", report, image, answered }, image ? [image.data.buffer] : []);
+    pageIsBusy = true;
+    if (report.waitMs >= 0) planTurn(report.waitMs);
+}
+
+/** @param {number} waitMs */
+function planTurn(waitMs) {
+    clearTimeout(timer);
+    turnIsDue = waitMs === 0 && pageIsBusy;
+    if (!turnIsDue) timer = setTimeout(takeTurn, waitMs);
+}
+
+/** @type {(address: string, width: number, height: number) => Promise<void>} */
+async function start(address, width, height) {
+    const folder = threads > 1 ? "threads" : "single", script = new URL(`${folder}/adjugate.js`, location.href).href;
+    importScripts(script);
+    const font = fetch("font.ttf").then(response => response.arrayBuffer());
+    // The renderer keeps its helpers, while loading borrows as many again.
+    program = await createAdjugate({
+        mainScriptUrlOrBlob: script,
+        locateFile: (/** @type {string} */ name) => `${folder}/${name}`,
+        helpers: 2 * (threads - 1),
+        printErr: () => {},
+    });
+    program.FS.createDataFile("/font.ttf", null, new Uint8Array(await font), true, true, true);
+    if (!call("start", "boolean", address, threads, width, height)) throw new Error("it could not start");
+    tell({ kind: "ready", catalogue: JSON.parse(call("catalogue", "string")) });
+}
+
+/** @type {(files: Companion[], path: string) => Promise<void>} */
+async function openFiles(files, path) {
+    const byPath = new Map(files.map(({ path, file }) => [`/files/${path}`, file]));
+    for (const [place, file] of byPath) {
+        program.FS.mkdirTree(place.slice(0, place.lastIndexOf("/")));
+        program.FS.createDataFile(place, null, new Uint8Array(await file.arrayBuffer()), true, true, true);
+    }
+    call("open", null, `/files/${path}`);
+    for (const place of byPath.keys()) program.FS.unlink(place);
+}
+
+/** @param {ToWorker} message */
+async function obey(message) {
+    if (message.kind === "shown") {
+        pageIsBusy = false;
+        if (turnIsDue) takeTurn();
+        return;
+    }
+    if (message.kind === "start") await start(message.address, message.width, message.height);
+    if (message.kind === "open") await openFiles(message.files, message.path);
+    if (message.kind === "call") call(message.name, null, ...message.values);
+    answered++;
+    planTurn(0);
+}
+
+let earlier = Promise.resolve();
+self.onmessage = event => { earlier = earlier.then(() => obey(event.data)).catch(crash); };
