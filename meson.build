@@ -23,7 +23,8 @@ windows = host_machine.system() == 'windows'
 web = host_machine.system() == 'emscripten'
 platform = windows ? 'windows' : 'posix'
 if windows
-  add_project_arguments('-DADJ_EXPORTING', '-DSDL_MAIN_HANDLED', language: 'c')
+  # MinGW's isfinite() sets off the warning by itself.
+  add_project_arguments('-DADJ_EXPORTING', '-DSDL_MAIN_HANDLED', '-Wno-float-conversion', language: 'c')
 endif
 
 libm = cc.find_library('m', required: false)
@@ -37,7 +38,7 @@ if get_option('app')
     subdir('assets')
   endif
 endif
-if not meson.is_subproject()
+if installs
   install_data('LICENSE', install_dir: get_option('datadir') / 'doc/adjugate')
   subdir('tests')
 endif

@@ -16,9 +16,7 @@ command_sources = files(
   'options/help.c',
   'options/parse.c',
   'options/query.c',
-  'options/suggestion.c',
   'options/table.c',
-  'options/values.c',
   'overlay/canvas.c',
   'overlay/draw.c',
   'overlay/hierarchy.c',
@@ -73,7 +71,7 @@ window_sources = files(
   'window/window.c',
 )
 
-app_dependencies = [model_dep]
+app_dependencies = [model_dep, keywords_dep]
 foreach name : ['freetype2', 'cglm', 'jansson'] + (windows or web ? [] : ['fontconfig'])
   app_dependencies += dependency(name, include_type: 'system')
 endforeach

@@ -1,10 +1,19 @@
 public_headers = include_directories('include')
 private_headers = include_directories('.')
 
+# A wheel holds only the Python package.
+installs = not meson.is_subproject() and not get_option('wheel')
+if get_option('wheel')
+  python = import('python').find_installation()
+endif
+python_package = []
+
 subdir('core')
 
 # The program needs the model library. Without the program it is built only if asked for.
-with_model = get_option('app') or get_option('model')
+with_model = get_option('app') or get_option('model') or get_option('wheel')
 if with_model
   subdir('model')
+  subdir('keywords')
+  subdir('python/adjugate')
 endif

@@ -7,12 +7,13 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 
-# In each part, a folder may use only those before it. Parts meet only through renderer/include.
+# In each part, a folder may use only those before it. Parts meet only through the shared headers.
 PARTS = {
     "renderer/core": "base simd objects state geometry raster debug shade output frame".split(),
     "renderer/model": "base scene read stage write".split(),
     "app": "base options scenes overlay view commands window web main.c".split(),
 }
+SHARED = [ROOT / "renderer/include", ROOT / "renderer/keywords"]
 
 
 def code_of(path: Path) -> str:
@@ -21,7 +22,7 @@ def code_of(path: Path) -> str:
 
 def includes_of(path: Path, part: Path) -> list[Path]:
     names = re.findall(r'^#include "(.+)"', code_of(path), re.M)
-    places = [path.parent, part, part.parent, ROOT / "renderer/include"]
+    places = [path.parent, part, ROOT / "renderer", ROOT / "renderer/include"]
     return [next((place / name for place in places if (place / name).exists()), Path(name)).resolve() for name in names]
 
 
@@ -34,7 +35,7 @@ def faults_in(part: Path, folders: list[str]) -> list[str]:
                for name in re.findall(r"^(?!static|typedef)\w[^\n;(){}]*?(\w+)\([^;{}]*\) \{", code_of(path), re.M)}
     faults, uses = [], dict[str, set[str]]()
     for path in files:
-        used = [other for other in includes_of(path, part) if other.parent != ROOT / "renderer/include"]
+        used = [other for other in includes_of(path, part) if other.parent not in SHARED]
         bodies = "".join(re.findall(r"\) \{.*?(?:^\}|\}$(?=\n+\S))", code_of(path), re.M | re.S))
         own = set(re.findall(r"^static [^(]*?(\w+)\(", code_of(path), re.M))
         used += [definer[name] for name in set(re.findall(r"(?<![.>\w])(\w+)\(", bodies)) - own if name in definer]

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Counts the cases in the last `meson test` of each given build tree."""
+"""Counts the cases in the last `meson test` of each given build tree, and in logs of pytest."""
 import argparse
 import json
 import re
@@ -20,8 +20,9 @@ def main() -> None:
     passed, failed, skipped = 0, arguments.also_failed, 0
     for tree in arguments.trees:
         log = Path(tree, "meson-logs", "testlog.json")
-        for line in log.read_text().splitlines() if log.exists() else []:
-            test = json.loads(line)
+        lines = log.read_text().splitlines() if log.exists() else []
+        tests = [{"stdout": Path(tree).read_text(), "result": "OK"}] if Path(tree).is_file() else [json.loads(line) for line in lines]
+        for test in tests:
             output = test.get("stdout", "")
             passed += count("passed", "OK", output)
             skipped += count("skipped", "SKIPPED", output)

@@ -123,16 +123,23 @@ if get_option('app') and python.found()
     'e2e/test_samples': 'readers',
     'e2e/test_window': 'program',
   }
+  if python_package.length() > 0
+    scripts += {'e2e/test_python': 'packaging'}
+  endif
   foreach path, suite : scripts
     name = path.split('/test_')[1]
     test(
       name,
       python,
       args: ['-B', '-m', 'pytest', '-q', '-rs', '-p', 'no:cacheprovider', files(path + '.py')],
-      env: {'ADJUGATE': program.full_path(), 'ADJUGATE_BUILD': meson.project_build_root()},
-      depends: [program, helper, libadjugate.get_shared_lib(), libadjugate_model],
+      env: {
+        'ADJUGATE': program.full_path(),
+        'ADJUGATE_BUILD': meson.project_build_root(),
+        'PYTHONPATH': meson.project_build_root() / 'renderer/python',
+      },
+      depends: [program, helper, libadjugate.get_shared_lib(), libadjugate_model, name == 'python' ? python_package : []],
       suite: suite,
-      priority: name == 'window' ? 2 : 1,
+      priority: name in ['window', 'python'] ? 2 : 1,
       timeout: 900,
     )
   endforeach

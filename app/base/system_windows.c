@@ -1,5 +1,7 @@
+#define NO_OLDNAMES /* one of them is tell() */
 #include "system.h"
 
+#include <direct.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <io.h>

@@ -1,14 +1,10 @@
 #include "choices.h"
 
-const char *const shading_names[] = {"pbr", "lambert", "unlit", NULL};
 const char *const traversal_names[] = {"hierarchical", "bbox", "scanline", "screen", NULL};
 const char *const what_if_names[] = {"none",        "ties-all", "ties-none", "affine",
                                      "undivided-z", "depth16",  NULL};
-const char *const isa_names[] = {"auto", "portable", "avx2", "avx512", "neon", NULL};
 const char *const step_names[] = {"box", "tiles", "blocks", "quads", "pixels", NULL};
 const char *const format_names[] = {"png", "jpg", "pfm", "exr", NULL};
-const char *const surroundings_names[] = {"studio", "sky", "white", "none", NULL};
-const char *const tone_names[] = {"neutral", "aces", "agx", "off", "on", NULL};
 const char *const overlay_names[] = {
     "tiles",       "blocks",  "boxes",     "cost", "threads", "wireframe", "overdraw", "depth",
     "barycentric", "normals", "triangles", "mips", "stats",   "inspector", "none",     NULL};

@@ -2,8 +2,9 @@
 #ifndef OPTIONS_CHOICES_H
 #define OPTIONS_CHOICES_H
 
+#include "keywords/option.h"
+
 #include <adjugate_debug.h>
-#include <adjugate_model.h>
 
 enum { UNSET = -1, TOUR_STEPS = 10 };
 
@@ -92,12 +93,10 @@ static inline bool is_on(adj_switch s, bool by_default) {
 }
 
 /* The names of each choice, NULL-terminated, in the order of its enum. */
-extern const char *const shading_names[],
-    *const traversal_names[], *const what_if_names[], *const isa_names[],
-                                                          *const step_names[],
-                                                              *const format_names[],
-                                                                  *const surroundings_names[],
-                                                                      *const overlay_names[],
-                                                                          *const tone_names[];
+extern const char *const traversal_names[];
+extern const char *const what_if_names[];
+extern const char *const step_names[];
+extern const char *const format_names[];
+extern const char *const overlay_names[];
 
 #endif

@@ -1,7 +1,7 @@
 #include "parse.h"
 
 #include "base/system.h"
-#include "suggestion.h"
+#include "keywords/suggestion.h"
 #include "table.h"
 
 #include <string.h>
@@ -11,7 +11,7 @@ static const char *const command_names[] = {"the window", "render", "bench", "in
 const settings default_settings = {
     .shoot = {.size = {1280, 720},
               .timeline = {.fps = 60, .frames = UNSET},
-              .picture.study = {NO_OVERLAYS_GIVEN, .inspect = {UNSET, UNSET}, .step = UNSET}},
+              .picture.study = {NO_BITS_GIVEN, .inspect = {UNSET, UNSET}, .step = UNSET}},
     .bench.warm_up = 5,
 };
 
@@ -36,16 +36,6 @@ static const option *find_option(const char *argument, command c, adj_error *f) 
     else
         fail_usage(f, "unknown option %s; --help lists them all", name);
     return NULL;
-}
-
-static bool check_camera(const adj_shot *s, adj_error *f) {
-    if (s->far_plane > 0 && s->near_plane >= s->far_plane)
-        return fail_usage(f, "--far: expected a distance beyond --near %g, not %g", s->near_plane,
-                          s->far_plane);
-    if (s->has_eye && s->has_target && s->eye[0] == s->target[0] && s->eye[1] == s->target[1] &&
-        s->eye[2] == s->target[2])
-        return fail_usage(f, "--eye: expected a point other than --target");
-    return true;
 }
 
 static bool check_study(const study_options *s, const int size[2], adj_error *f) {
@@ -100,12 +90,12 @@ bool parse_command_line(int argc, char **argv, settings *s, adj_error *f) {
     }
     if (s->help || s->version || s->list_scenes) return true;
     picture_options *p = &s->shoot.picture;
-    if (p->study.overlays == NO_OVERLAYS_GIVEN)
+    if (p->study.overlays == NO_BITS_GIVEN)
         p->study.overlays =
             s->command == COMMAND_WINDOW && !p->view.look.plain ? 1U << OVERLAY_STATS : 0;
     if (!adj_isa_supported(p->machine.isa))
         return fail_usage(f, "--isa: this CPU does not have %s", isa_names[p->machine.isa]);
     if (!p->machine.threads) p->machine.threads = adj_available_cores();
-    return check_models(s->command, &s->shoot, f) && check_camera(&p->view.shot, f) &&
+    return check_models(s->command, &s->shoot, f) && check_shot(&p->view.shot, f) &&
            check_study(&p->study, s->shoot.size, f);
 }

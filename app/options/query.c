@@ -84,7 +84,7 @@ static void append_value(char out[QUERY_SIZE], const option *o, const void *plac
     case TONE_MAP:
         append(out, "%s", look->tone_map == ADJ_OFF ? "off" : o->choices[look->tone_curve]);
         break;
-    case OVERLAYS:
+    case NAMED_BITS:
         for (int id = 0, count = 0; id < OVERLAY_COUNT; id++)
             if (*whole >> id & 1) append(out, "%s%s", count++ ? "," : "", o->choices[id]);
         break;
@@ -107,7 +107,7 @@ static bool is_given(const option *o, const settings *s) {
     case DIRECTION: return memcmp(place, usual, (size_t)o->count * sizeof(double)) != 0;
     case BACKGROUND: return s->shoot.picture.view.look.background != ADJ_BACKGROUND_DEFAULT;
     case TONE_MAP: return s->shoot.picture.view.look.tone_map != ADJ_DEFAULT;
-    case OVERLAYS: return s->shoot.picture.study.overlays & ~NO_OVERLAYS_GIVEN;
+    case NAMED_BITS: return s->shoot.picture.study.overlays & ~NO_BITS_GIVEN;
     case CLIP_PLANE: return s->shoot.picture.view.clip_plane_count;
     default: return memcmp(place, usual, (o->least > 0 && o->count > 1 ? 2 : 1) * sizeof(int)) != 0;
     }

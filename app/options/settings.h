@@ -15,6 +15,4 @@ typedef struct settings {
     window_options window;
 } settings;
 
-#define NO_OVERLAYS_GIVEN (1U << 31)
-
 #endif

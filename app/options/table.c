@@ -1,15 +1,8 @@
 #include "table.h"
 
 #define AT(field) offsetof(settings, field)
-#define HUGE_NUMBER 1e30
-#define ANY_NUMBERS(field, n) .kind = NUMBERS, AT(field), n, -HUGE_NUMBER, HUGE_NUMBER
-#define ONE_OF(field, names) .kind = CHOICE, AT(field), .choices = names
-#define SWITCH(field) ONE_OF(field, off_on), .first = ADJ_OFF
-#define SHOT(field) shoot.picture.view.shot.field
-#define LOOK(field) shoot.picture.view.look.field
+#define VIEW shoot.picture.view
 #define STUDY(field) shoot.picture.study.field
-
-static const char *const off_on[] = {"off", "on", NULL};
 
 const option options[] = {
     {.help = "What to show"},
@@ -28,63 +21,20 @@ const option options[] = {
      AT(shoot.timeline.first_frame), 1, 0, 1e9},
     {"--fps", "F", "frame i shows time S + i/F (60)", .kind = NUMBERS, AT(shoot.timeline.fps), 1,
      0.001, 1e6},
+    {"--orbit", "DEG", "frame i turns the eye i x DEG about +Y",
+     ANY_NUMBERS(shoot.timeline.orbit_deg, 1)},
     {"--paused", NULL, "the window starts paused", .kind = FLAG, AT(window.paused),
      .only = IN_WINDOW},
     {"--size", "WxH", "of the image or window (1280x720)", .kind = WHOLES, AT(shoot.size), 2, 1,
      ADJ_MAX_SIZE},
 
-    {.help = "Camera, in the model's own units and axes"},
-    {"--eye", "X,Y,Z", "where it stands (so as to frame the model)", .kind = POINT, AT(SHOT(eye)),
-     3, -HUGE_NUMBER, HUGE_NUMBER, .given = AT(SHOT(has_eye))},
-    {"--target", "X,Y,Z", "what it looks at (the model's centre)", .kind = POINT, AT(SHOT(target)),
-     3, -HUGE_NUMBER, HUGE_NUMBER, .given = AT(SHOT(has_target))},
-    {"--up", "X,Y,Z", "which way is up (0,1,0)", .kind = DIRECTION, AT(SHOT(up)), 3, -HUGE_NUMBER,
-     HUGE_NUMBER},
-    {"--fov", "DEG", "vertical field of view (35)", .kind = NUMBERS, AT(SHOT(fov_deg)), 1, 0.001,
-     179.9},
-    {"--near", "D", "distance to the near plane", .kind = NUMBERS, AT(SHOT(near_plane)), 1, 1e-30,
-     HUGE_NUMBER},
-    {"--far", "D", "distance to the far plane (infinite)", .kind = NUMBERS, AT(SHOT(far_plane)), 1,
-     1e-30, HUGE_NUMBER},
-    {"--camera", "N", "use the file's own camera", .kind = WHOLES, AT(SHOT(camera)), 1, 0, 1e9,
-     .first = 1},
-    {"--orbit", "DEG", "frame i turns the eye i x DEG about +Y",
-     ANY_NUMBERS(shoot.timeline.orbit_deg, 1)},
-    {"--clip-plane", "A,B,C,D", "keep Ax+By+Cz+D >= 0; up to 8 times", .kind = CLIP_PLANE,
-     AT(shoot.picture.view), 4, -HUGE_NUMBER, HUGE_NUMBER},
-
-    {.help = "Look"},
-    {"--shading", "NAME", "how surfaces are lit (pbr)", ONE_OF(LOOK(shading), shading_names)},
+#include "keywords/view_rows.h"
     {"--environment", "FILE|NAME", "an .hdr file, or studio, sky, white or none", .kind = TEXT,
      AT(shoot.picture.environment)},
-    {"--background", "RRGGBB", "or transparent, or environment", .kind = BACKGROUND,
-     AT(shoot.picture.view.look)},
-    {"--msaa", "1|4", "samples a pixel (4)", .kind = SAMPLES, AT(LOOK(samples))},
-    {"--shadows", "on|off", "soft shadows from the key light (on)", SWITCH(LOOK(shadows))},
-    {"--occlusion", "on|off", "ambient occlusion (on)", SWITCH(LOOK(occlusion))},
-    {"--refraction", "on|off", "glass bends light and tints shadows (on)",
-     SWITCH(LOOK(refraction))},
-    {"--mirror", "on|off", "the showcase's sea reflects it (on)", SWITCH(LOOK(mirror))},
-    {"--anisotropy", "1..16", "the most taps of texture filtering (4)", .kind = WHOLES,
-     AT(LOOK(anisotropy)), 1, 1, 16},
-    {"--keep-coverage", "on|off", "distant cut-outs keep their density (on)",
-     SWITCH(LOOK(keep_coverage))},
-    {"--refine", "N", "average N passes, for true soft and bounced light (0)", .kind = WHOLES,
-     AT(LOOK(refine)), 1, 0, 1e6},
-    {"--floor", "on|off", "a floor that catches a model's shadow (on)", SWITCH(LOOK(floor))},
-    {"--tone-map", "NAME", "how bright light is shown (on, which is neutral)", .kind = TONE_MAP,
-     AT(shoot.picture.view.look), .choices = tone_names},
-    {"--exposure", "STOPS", "brighter or darker PBR lighting (0)", .kind = NUMBERS,
-     AT(LOOK(exposure_stops)), 1, -30, 30},
-    {"--dither", "on|off", "noise that hides banding (on)", SWITCH(LOOK(dither))},
-    {"--point-size", "PIXELS", "width of points and lines", .kind = NUMBERS, AT(LOOK(point_size)),
-     1, 0.1, 256},
-    {"--plain", NULL, "the model alone on black, one sample a pixel", .kind = FLAG,
-     AT(LOOK(plain))},
 
     {.help = "Seeing the algorithm"},
-    {"--overlay", "NAME[,NAME]", "draw what the pipeline did", .kind = OVERLAYS,
-     AT(STUDY(overlays)), .choices = overlay_names},
+    {"--overlay", "NAME[,NAME]", "draw what the pipeline did", .kind = NAMED_BITS,
+     AT(STUDY(overlays)), OVERLAY_COUNT, .choices = overlay_names},
     {"--legends", "on|off", "the overlays' legends (on)", SWITCH(STUDY(legends))},
     {"--what-if", "NAME", "break one rule (none)", ONE_OF(STUDY(what_if), what_if_names)},
     {"--traversal", "NAME", "how pixels are found (hierarchical)",

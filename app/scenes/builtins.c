@@ -1,6 +1,6 @@
 #include "builtins.h"
 
-#include "options/suggestion.h"
+#include "keywords/suggestion.h"
 
 const builtin *const builtins[] = {&showcase_scene,
                                    &triangle_scene,

@@ -79,7 +79,7 @@ libadjugate = both_libraries(
   gnu_symbol_visibility: 'hidden',
   version: meson.project_version(),
   soversion: 1,
-  install: not meson.is_subproject(),
+  install: installs,
 )
 
 reference_source = files('raster/reference.c')
@@ -91,7 +91,7 @@ adjugate_dep = declare_dependency(
 )
 meson.override_dependency('adjugate', adjugate_dep)
 
-if not meson.is_subproject()
+if installs
   install_headers('../include/adjugate.h', '../include/adjugate_debug.h')
   import('pkgconfig').generate(libadjugate, description: 'A real-time 3D renderer that needs no GPU')
 endif

@@ -298,7 +298,7 @@ typedef struct adj_id {
 } adj_id;
 
 /* Give any of the buffers; every pixel of each is written. Without `pixels` or `light` nothing is
- * shaded. Depth and ids are those of the nearest surface that is not blended, at a pixel's first
+ * shaded. Depth, ids and w are those of the nearest surface that is not blended, at a pixel's first
  * sample. */
 typedef struct adj_target {
     void *pixels; /* sRGB with straight alpha, in `format`'s byte order */
@@ -308,7 +308,8 @@ typedef struct adj_target {
     float *depth; /* width * height values of z/w; the far plane's where nothing was drawn */
     adj_id *ids;  /* width * height */
     float *light; /* width * height of linear r, g, b, a, times alpha; above 1 unless tone mapped */
-    uint64_t reserved[3];
+    float *w;     /* width * height of clip-space w; infinite where nothing was drawn */
+    uint64_t reserved[2];
 } adj_target;
 
 /* What the projection makes of z/w, from the near plane to the far one. */

@@ -4,7 +4,7 @@
  * adj_stage_render(). A view with nothing but its model gives the default look.
  *
  * The conventions of adjugate.h apply, and these:
- * Threads    Nothing changes a model once it is made, so any number of stages may draw it at once.
+ * Threads    Only adj_model_update() changes a model, so any number of stages may draw it at once.
  *            A stage draws one picture at a time. Callbacks run on the calling thread.
  * Errors     `error` may be NULL. Its text, like all that the library returns, is printable UTF-8.
  * Paths      On Windows they are UTF-8.
@@ -69,6 +69,9 @@ typedef struct adj_model_desc {
 
 ADJ_API adj_status adj_model_create(const adj_model_desc *desc, adj_model **model,
                                     adj_error *error);
+/* Moves the vertices of a model that was made from arrays, and measures it anew. `desc` is as
+ * before, but for the values of positions and normals. No stage may be drawing it meanwhile. */
+ADJ_API adj_status adj_model_update(adj_model *model, const adj_model_desc *desc, adj_error *error);
 ADJ_API void adj_model_destroy(adj_model *model);
 
 typedef struct adj_animation_facts {
@@ -127,6 +130,9 @@ typedef struct adj_shot {
     /* Whether the lights, the floor and the orbit take +Z as up. By default they do for a Z-up
      * model, unless it is given a camera that does not. */
     adj_switch z_up;
+    /* In place of the field of view, a calibrated camera's fx, fy, cx, cy and skew, in pixels. The
+     * picture's top left corner is (0, 0). */
+    double intrinsics[5];
     uint64_t reserved[8];
 } adj_shot;
 
@@ -168,13 +174,25 @@ typedef struct adj_look {
     uint64_t reserved[12];
 } adj_look;
 
+/* One of several models that are shown together. The transform is affine, and column-major. */
+typedef struct adj_placed_model {
+    const adj_model *model;
+    double transform[16]; /* default: identity */
+    uint64_t reserved[4];
+} adj_placed_model;
+
 typedef struct adj_view {
     const adj_model *model;
     const char *animation; /* its number or name, or "none"; default: the first */
     double time_s;         /* the animation loops */
     const char *variant;   /* of its materials, by name or number; default: none */
 
-    /* In place of a model: draws of your own, and the box around them. */
+    /* In place of a model: several. The animation and the variant are for those that have any, and
+     * the first says which way is up. */
+    const adj_placed_model *models;
+    uint32_t model_count;
+
+    /* Or draws of your own, and the box around them. */
     const adj_draw *draws;
     uint32_t draw_count;
     double low[3], high[3];

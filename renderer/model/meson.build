@@ -75,7 +75,11 @@ model_sources = files(
 )
 
 # Debian ships meshoptimizer with a CMake configuration only.
-model_dependencies = [libm, threads, cc.find_library('meshoptimizer', has_headers: 'meshoptimizer.h')]
+meshoptimizer = dependency('meshoptimizer', method: 'pkg-config', required: false, include_type: 'system')
+if not meshoptimizer.found()
+  meshoptimizer = cc.find_library('meshoptimizer', has_headers: 'meshoptimizer.h')
+endif
+model_dependencies = [libm, threads, meshoptimizer]
 model_dependencies += windows or web ? [] : cc.find_library('dl', required: false)
 foreach name : ['cglm', 'jansson', 'libpng', 'libjpeg', 'libwebp', 'zlib', 'libzip', 'expat']
   model_dependencies += dependency(name, include_type: 'system')
@@ -105,7 +109,7 @@ endif
 # Where the helper may be: beside the code, where it is installed from a program or a library, and
 # in a build tree.
 helper_folder = get_option('libexecdir') / 'adjugate'
-helper_places = ['.', '..' / helper_folder, '../..' / helper_folder, '../renderer/model']
+helper_places = ['.', '..' / helper_folder, '../..' / helper_folder, '../renderer/model', '../../model']
 helper_places += meson.is_subproject() ? meson.current_build_dir() : get_option('prefix') / helper_folder
 model_args += '-DHELPER_PLACES="@0@"'.format('","'.join(helper_places))
 
@@ -132,7 +136,7 @@ libadjugate_model = shared_library(
   dependencies: model_dependencies,
   version: meson.project_version(),
   soversion: 1,
-  install: not meson.is_subproject(),
+  install: installs,
 )
 meson.override_dependency(
   'adjugate-model',
@@ -154,11 +158,11 @@ if assimp.found()
     include_directories: private_headers,
     dependencies: [model_dep, assimp],
     install: not meson.is_subproject(),
-    install_dir: helper_folder,
+    install_dir: get_option('wheel') ? python.get_install_dir(pure: false) / 'adjugate' : helper_folder,
   )
 endif
 
-if not meson.is_subproject()
+if installs
   install_headers('../include/adjugate_model.h')
   import('pkgconfig').generate(
     name: 'adjugate-model',

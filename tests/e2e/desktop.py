@@ -48,9 +48,9 @@ def weston(env, *arguments):
 
 
 class Window:
-    def __init__(self, env, *arguments, on_x=True, search=("--name", " - Adjugate$")):
+    def __init__(self, env, *arguments, on_x=True, program=(PROGRAM,), search=("--name", " - Adjugate$")):
         self.env, self.search, self.lines = env, search, queue.Queue()
-        self.process = subprocess.Popen([PROGRAM, "--verbose", "--size", "480x360", *map(str, arguments)], env=env, stderr=subprocess.PIPE, text=True)
+        self.process = subprocess.Popen([*program, "--verbose", "--size", "480x360", *map(str, arguments)], env=env, stderr=subprocess.PIPE, text=True)
         threading.Thread(target=lambda: [self.lines.put(line) for line in self.process.stderr], daemon=True).start()
         self.x = Display(env["DISPLAY"]) if on_x else None
 

@@ -238,3 +238,16 @@ def test_every_key_is_in_the_manual():
     labels = re.findall(r'(?:\{|OVERLAY\(|LOOK\()"([^"]+)",', (ROOT / "app/window/keys.c").read_text())
     manual = (ROOT / "docs/controls.md").read_text()
     assert len(labels) > 40 and [label for label in labels if f"| {label} |" not in manual] == []
+
+
+def test_the_tour_goes_through_its_steps_and_escape_only_leaves_it(desktop):
+    with Window(desktop, *STILL) as window:
+        before = window.settle()
+        for number in range(1, 11):
+            window.press("w", f"guided tour: {number} of 10")
+            window.changes_from(before)
+            before = window.look()
+        window.press("shift+w", "guided tour: 9 of 10")
+        window.do("key", "Escape")
+        window.press("w", "guided tour: 1 of 10")
+        window.press("shift+w", "guided tour: off")

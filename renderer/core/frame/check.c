@@ -8,7 +8,7 @@ enum { MAX_SHADOW_SIZE = 4096 };
 static bool valid_target(const adj_target *t) {
     ptrdiff_t row_bytes = 4 * (ptrdiff_t)t->width;
     return t->width - 1 < ADJ_MAX_SIZE && t->height - 1 < ADJ_MAX_SIZE &&
-           (t->pixels || t->light || t->depth || t->ids) &&
+           (t->pixels || t->light || t->depth || t->ids || t->w) &&
            (unsigned)t->format <= ADJ_FORMAT_BGRA8 &&
            (t->pitch == 0 || t->pitch >= row_bytes || t->pitch <= -row_bytes);
 }

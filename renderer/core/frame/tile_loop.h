@@ -90,7 +90,7 @@ INLINE void lap(const pass *p, uint64_t *since, uint64_t *total_ns) {
 /* Depth and ids are those of a refinement's first pass, which is not shifted. */
 static void write_tile(const tile *t, const tile_samples *s, worker *w) {
     const pass *p = t->pass;
-    if ((p->frame->target.depth || p->frame->target.ids) && !p->mean.index)
+    if ((p->frame->target.depth || p->frame->target.ids || p->frame->target.w) && !p->mean.index)
         export_depth_and_ids(t, s);
     if (p->mean.sums) {
         accumulate_tile(t, s, &w->light);

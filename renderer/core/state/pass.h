@@ -64,7 +64,8 @@ static inline bool is_from_a_light(const pass *p) {
 
 /* Whether anything will ask which triangle a sample shows. */
 static inline bool keeps_rows(const pass *p) {
-    return p->shades || (p->kind == PASS_PICTURE && (p->frame->target.ids || p->debug.inspection));
+    return p->shades || (p->kind == PASS_PICTURE &&
+                         (p->frame->target.ids || p->frame->target.w || p->debug.inspection));
 }
 
 /* z/w in the camera's own convention. */

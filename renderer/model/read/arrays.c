@@ -1,5 +1,10 @@
 /* A model from the caller's own arrays. */
 #include "finish.h"
+#include "model/base/system.h"
+#include "model/scene/measure.h"
+
+#include <stdlib.h>
+#include <string.h>
 
 static adj_status check_part(const adj_part *p, uint32_t index, adj_error *error) {
     const adj_mesh_desc *g = &p->mesh;
@@ -30,9 +35,10 @@ static void take_parts(loader *l, const void *context) {
         n->part_count = 1;
         n->parts = add_parts(l, 1);
         n->parts->geometry = source->mesh;
-        n->parts->material = source->material
-                                 ? add_material(l, source->material)
-                                 : add_default_material(l, source->mesh.colours != NULL);
+        n->parts->material =
+            source->material
+                ? add_material(l, source->material)
+                : add_default_material(l, source->mesh.colours || source->mesh.srgb_colours);
     }
     l->scene->facts.format = "arrays";
     l->scene->facts.z_up = desc->z_up;
@@ -48,4 +54,56 @@ adj_status adj_model_create(const adj_model_desc *desc, adj_model **model, adj_e
         if (status != ADJ_OK) return status;
     }
     return run_loader(&(adj_load_desc){.threads = desc->threads}, take_parts, desc, model, error);
+}
+
+static bool is_like(const adj_mesh_desc *g, const adj_mesh_desc *before) {
+    return g->vertex_count == before->vertex_count && corner_total(g) == corner_total(before) &&
+           g->topology == before->topology && !g->normals == !before->normals;
+}
+
+static bool has_finite_corner(const adj_mesh_desc *g) {
+    for (size_t i = 0; i < corner_total(g); i++) {
+        const float *v = g->positions + 3 * corner_index(g, i);
+        if (fabs((double)v[0]) + fabs((double)v[1]) + fabs((double)v[2]) < FLT_MAX) return true;
+    }
+    return false;
+}
+
+static adj_status check_update(const scene *s, const adj_model_desc *desc, adj_error *error) {
+    if (strcmp(s->facts.format, "arrays") != 0 || desc->part_count != s->node_count)
+        return fail_with(error, ADJ_ERROR_ARGUMENT, "%s was not made from %u parts' arrays",
+                         s->facts.name, desc->part_count);
+    for (const node *n = s->nodes; n; n = n->next) {
+        const adj_part *p = &desc->parts[n->index];
+        adj_status status = check_part(p, n->index, error);
+        if (status != ADJ_OK) return status;
+        if (!is_like(&p->mesh, &n->parts->geometry) || !has_finite_corner(&p->mesh))
+            return fail_with(
+                error, ADJ_ERROR_ARGUMENT,
+                "part %u: expected the same counts and attributes as before, and a finite position",
+                n->index);
+    }
+    return ADJ_OK;
+}
+
+adj_status adj_model_update(adj_model *model, const adj_model_desc *desc, adj_error *error) {
+    if (!model || !desc || !desc->parts) return pass_on(error, ADJ_ERROR_ARGUMENT);
+    pose scratch = {0};
+    adj_status status = check_update(model, desc, error);
+    if (status != ADJ_OK) return status;
+    if (!fit_pose(&scratch, model)) return pass_on(error, ADJ_ERROR_MEMORY);
+    for (const node *n = model->nodes; n; n = n->next) {
+        part *p = n->parts;
+        p->geometry = desc->parts[n->index].mesh;
+        memset(p->centre, 0, sizeof p->centre);
+        adj_mesh_update(p->mesh, &(adj_mesh_desc){p->geometry.positions, p->geometry.normals,
+                                                  .vertex_count = p->geometry.vertex_count});
+        measure_part(p);
+    }
+    measure_scene(model, &scratch);
+    free(scratch.memory);
+    memcpy(model->facts.low, model->extent.low, sizeof model->facts.low);
+    memcpy(model->facts.high, model->extent.high, sizeof model->facts.high);
+    model->stamp = monotonic_ns();
+    return ADJ_OK;
 }

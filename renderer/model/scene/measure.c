@@ -40,6 +40,23 @@ static void widen_box(extent *e, const double point[3]) {
     }
 }
 
+void include_box(extent *e, const extent *other, const placement *world) {
+    for (int i = 0; i < 8; i++) {
+        double corner[3], placed[3];
+        for (int k = 0; k < 3; k++) corner[k] = (i >> k & 1 ? other->high : other->low)[k];
+        place_point(world, corner, placed);
+        widen_box(e, placed);
+    }
+}
+
+void reach_corners(extent *e) {
+    for (int axis = 1; axis < 3; axis++) {
+        double x = e->high[0] - e->low[0], other = e->high[3 - axis] - e->low[3 - axis];
+        for (int slab = 0; slab < EXTENT_SLABS; slab++)
+            e->reach[axis - 1][slab] = (float)(sqrt(x * x + other * other) / 2);
+    }
+}
+
 static void widen_slabs(extent *e, const double point[3]) {
     double off[3];
     for (int k = 0; k < 3; k++) off[k] = point[k] - (e->low[k] + e->high[k]) / 2;
@@ -147,14 +164,13 @@ static void measure_animations(scene *s, uint64_t corners, pose *scratch) {
 }
 
 /* Floats are moved only when they must be, so that a camera given by the user stays exact. */
-static void choose_origin(scene *s) {
-    const extent *e = &s->extent;
+void choose_origin(const extent *e, double origin[3]) {
     double size = 0, distance = 0;
     for (int k = 0; k < 3; k++) {
         size += e->high[k] - e->low[k];
         distance += fabs(e->low[k]);
     }
-    for (int k = 0; k < 3 && distance > 16 * size; k++) s->origin[k] = (e->low[k] + e->high[k]) / 2;
+    for (int k = 0; k < 3; k++) origin[k] = distance > 16 * size ? (e->low[k] + e->high[k]) / 2 : 0;
 }
 
 bool measure_scene(scene *s, pose *scratch) {
@@ -168,6 +184,6 @@ bool measure_scene(scene *s, pose *scratch) {
         s, NULL,
         &(survey){&s->extent, widen_slabs, stride_for(corners, SAMPLED_BUDGET), false, scratch});
     measure_animations(s, corners, scratch);
-    choose_origin(s);
+    choose_origin(&s->extent, s->origin);
     return true;
 }

@@ -11,4 +11,12 @@ void measure_part(part *p);
  * The pose is only scratch. */
 bool measure_scene(scene *s, pose *scratch);
 
+/* Widens a box to hold another, as it is placed. */
+void include_box(extent *e, const extent *other, const placement *world);
+
+/* For an extent of which only the box is known. */
+void reach_corners(extent *e);
+
+void choose_origin(const extent *e, double origin[3]);
+
 #endif

@@ -55,6 +55,14 @@ adj_camera camera_matrices(camera c, float aspect) {
     return result;
 }
 
+void calibrate(adj_camera *c, const double intrinsics[5], uint32_t width, uint32_t height) {
+    c->projection[0] = (float)(2 * intrinsics[0] / width);
+    c->projection[4] = (float)(-2 * intrinsics[4] / width);
+    c->projection[5] = (float)(2 * intrinsics[1] / height);
+    c->projection[8] = (float)(1 - 2 * intrinsics[2] / width);
+    c->projection[9] = (float)(2 * intrinsics[3] / height - 1);
+}
+
 void turn_about(vec3 point, vec3 centre, double turns) {
     if (turns == floor(turns)) return;
     double x = point[0] - centre[0], z = point[2] - centre[2];

@@ -13,6 +13,9 @@ typedef struct camera {
 /* With reversed depth. */
 adj_camera camera_matrices(camera c, float aspect);
 
+/* Gives a perspective camera the intrinsics of an adj_shot. */
+void calibrate(adj_camera *c, const double intrinsics[5], uint32_t width, uint32_t height);
+
 /* Half the height of the view at a distance in front of the eye. */
 float view_half_height(lens l, float distance);
 

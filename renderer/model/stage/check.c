@@ -10,8 +10,10 @@ static bool all_finite(const double *values, size_t count) {
 
 static const char *problem_with_shot(const adj_shot *s) {
     if (!all_finite(s->eye, 3) || !all_finite(s->target, 3) || !all_finite(s->up, 3) ||
-        !isfinite(s->orbit_deg))
+        !all_finite(s->intrinsics, 5) || !isfinite(s->orbit_deg))
         return "shot: expected finite numbers";
+    if (s->intrinsics[0] != 0 && !(s->intrinsics[0] > 0 && s->intrinsics[1] > 0))
+        return "intrinsics: expected focal lengths above zero";
     if (!(s->fov_deg >= 0 && s->fov_deg < 180)) return "fov: expected 0 to 180 degrees";
     if (!(s->half_height >= 0 &&
           all_finite((double[]){s->near_plane, s->far_plane, s->half_height}, 3)))
@@ -36,7 +38,11 @@ static const char *problem_with_look(const adj_look *l) {
 adj_status check_view(const adj_view *v, adj_error *error) {
     const char *problem = problem_with_shot(&v->shot);
     if (!problem) problem = problem_with_look(&v->look);
-    if (v->model ? v->draws != NULL : !v->draws) problem = "view: expected either a model or draws";
+    if (!!v->model + !!v->draws + (v->models && v->model_count) != 1)
+        problem = "view: expected just one of a model, models and draws";
+    for (uint32_t i = 0; v->models && i < v->model_count; i++)
+        if (!v->models[i].model || !all_finite(v->models[i].transform, 16))
+            problem = "models: expected a model and a finite transform in each";
     if (!isfinite(v->time_s)) problem = "time: expected a finite number";
     if (v->clip_plane_count > ADJ_MAX_CLIP_PLANES) problem = "clip_planes: expected at most 8";
     if (problem) return fail_with(error, ADJ_ERROR_ARGUMENT, "%s", problem);

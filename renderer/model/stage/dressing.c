@@ -165,6 +165,8 @@ adj_status dress_frame(const adj_look *l, subject *s, props *p, adj_frame *frame
     frame->dither = l->dither == ADJ_ON;
     if (s->model && (s->model->facts.points || s->model->facts.lines))
         set_widths(l, s->model, frame, &s->pose);
+    for (const member *m = s->members; m && m < s->members + s->member_count; m++)
+        set_widths(l, m->model, frame, &m->pose);
     adj_status status = light_frame(l, s, p, frame);
     adj_shadow around = l->shadow.radius > 0 ? l->shadow : shadow_around(s);
     const float *centre = l->shadow.centre;

@@ -33,7 +33,7 @@ void adj_stage_destroy(adj_stage *stage) {
     if (!stage) return;
     adj_renderer_destroy(stage->renderer);
     release_props(&stage->props);
-    free(stage->subject.pose.memory);
+    release_subject(&stage->subject);
     free(stage);
 }
 
@@ -72,10 +72,13 @@ adj_status adj_stage_compose(adj_stage *stage, const adj_view *view, adj_frame *
                          .draw_count = s->draw_count,
                          .should_cancel = view->should_cancel,
                          .cancel_user = view->cancel_user};
+    if (view->shot.intrinsics[0] > 0 && c.lens.half_height == 0)
+        calibrate(&frame->camera, view->shot.intrinsics, target.width, target.height);
     place_clip_planes(view, s, frame);
     if (settled) {
         *settled = *view;
         settled->shot = shot_of_camera(c, s);
+        memcpy(settled->shot.intrinsics, view->shot.intrinsics, sizeof view->shot.intrinsics);
         settled->look = look;
         memcpy(settled->low, s->extent.low, sizeof settled->low);
         memcpy(settled->high, s->extent.high, sizeof settled->high);
@@ -90,8 +93,13 @@ adj_status adj_stage_render(adj_stage *stage, const adj_view *view, const adj_pi
                                   .format = picture->format, .light = picture->light}};
     adj_status status = adj_stage_compose(stage, view, &frame, NULL, error);
     if (status != ADJ_OK) return status;
-    if (picture->pixels || picture->light) status = adj_render(stage->renderer, &frame);
-    if (status == ADJ_OK && (picture->depth || picture->normals || picture->ids))
+    bool coloured = picture->pixels || picture->light,
+         wanted = picture->depth || picture->normals || picture->ids;
+    if (coloured && wanted &&
+        find_surfaces_meanwhile(&frame, &stage->subject, stage->lens, picture))
+        wanted = false;
+    if (coloured) status = adj_render(stage->renderer, &frame);
+    if (status == ADJ_OK && wanted)
         status = find_surfaces(stage->renderer, frame, &stage->subject, stage->lens, picture);
     return pass_on(error, status);
 }

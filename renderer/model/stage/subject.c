@@ -1,4 +1,5 @@
 #include "subject.h"
+#include "model/scene/measure.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -63,29 +64,55 @@ static bool stands_on_z(const adj_view *view) {
     const adj_shot *shot = &view->shot;
     const double *up = shot->up;
     if (shot->z_up != ADJ_DEFAULT) return shot->z_up == ADJ_ON;
-    if (!view->model || !view->model->facts.z_up) return false;
+    const scene *first = view->model ? view->model : view->models->model;
+    if (!first->facts.z_up) return false;
     if (up[0] == 0 && up[1] == 0 && up[2] == 0) return !shot->has_eye;
     return view->look.shading == ADJ_LOOK_PBR && up[2] > fabs(up[0]) + fabs(up[1]);
 }
 
-static adj_status pose_model(const adj_view *view, subject *s, adj_error *error) {
-    const scene *m = view->model;
-    const animation *a;
+/* Keeps only its memory. */
+static void clear_subject(subject *s) {
+    *s = (subject){.pose = s->pose, s->members, .member_capacity = s->member_capacity};
+}
+
+void release_subject(subject *s) {
+    for (uint32_t i = 0; i < s->member_capacity; i++) free(s->members[i].pose.memory);
+    free(s->members);
+    free(s->pose.memory);
+}
+
+/* Among several, a model that has no animations or no variants is not asked for one. */
+static adj_status find_posture(const adj_view *view, const scene *m, posture *out,
+                               adj_error *error) {
+    *out = (posture){.time_s = view->time_s};
     if (!m->drawable)
         return fail_with(error, ADJ_ERROR_ARGUMENT, "model: %s was loaded for its facts only",
                          m->facts.name);
-    uint32_t variant = 0;
-    adj_status status = find_animation(m, view->animation, &a, error);
-    if (status == ADJ_OK) status = find_variant(&m->facts, view->variant, &variant, error);
+    adj_status status = view->model || m->facts.animation_count
+                            ? find_animation(m, view->animation, &out->animation, error)
+                            : ADJ_OK;
+    return status == ADJ_OK && (view->model || m->facts.variant_count)
+               ? find_variant(&m->facts, view->variant, &out->variant, error)
+               : status;
+}
+
+static adj_status pose_model(const adj_view *view, subject *s, adj_error *error) {
+    const scene *m = view->model;
+    posture how;
+    adj_status status = find_posture(view, m, &how, error);
     if (status != ADJ_OK) return status;
+    const animation *a = how.animation;
+    uint32_t variant = how.variant;
     bool z_up = stands_on_z(view);
     if (!a && s->model == m && s->still_stamp == m->stamp && s->z_up == z_up &&
         s->variant == variant)
         return ADJ_OK;
-    *s = (subject){.pose = s->pose};
+    clear_subject(s);
     if (!fit_pose(&s->pose, m)) return pass_on(error, ADJ_ERROR_MEMORY);
     *s = (subject){m,
                    s->pose,
+                   s->members,
+                   .member_capacity = s->member_capacity,
                    .z_up = z_up,
                    .moves = a != NULL,
                    .extent = a ? a->extent : m->extent,
@@ -93,14 +120,15 @@ static adj_status pose_model(const adj_view *view, subject *s, adj_error *error)
                    .stage = stage_placement(m->origin, z_up, m->faces_back),
                    .still_stamp = a ? 0 : m->stamp};
     memcpy(s->origin, m->origin, sizeof s->origin);
-    pose_scene(m, (posture){a, view->time_s, variant}, &s->stage, &s->pose);
+    pose_scene(m, how, &s->stage, &s->pose);
     s->draw_count = s->pose.draw_count;
     s->light_count = s->pose.light_count;
     return ADJ_OK;
 }
 
 static adj_status take_draws(const adj_view *view, subject *s, adj_error *error) {
-    *s = (subject){.pose = s->pose, .draw_count = view->draw_count};
+    clear_subject(s);
+    s->draw_count = view->draw_count;
     if (!fit_pose(&s->pose, &(scene){.facts.draw_count = view->draw_count}))
         return pass_on(error, ADJ_ERROR_MEMORY);
     if (view->draw_count)
@@ -108,14 +136,79 @@ static adj_status take_draws(const adj_view *view, subject *s, adj_error *error)
     s->stage = stage_placement(s->origin, false, false);
     memcpy(s->extent.low, view->low, sizeof view->low);
     memcpy(s->extent.high, view->high, sizeof view->high);
-    double x = view->high[0] - view->low[0], z = view->high[2] - view->low[2];
-    for (int slab = 0; slab < EXTENT_SLABS; slab++)
-        s->extent.reach[0][slab] = (float)(sqrt(x * x + z * z) / 2);
+    reach_corners(&s->extent);
+    return ADJ_OK;
+}
+
+static placement placement_of(const adj_placed_model *p) {
+    placement world = {.linear = GLM_MAT3_IDENTITY_INIT};
+    bool given = false;
+    for (int i = 0; i < 16; i++) given |= p->transform[i] != 0;
+    for (int i = 0; i < 9 && given; i++)
+        world.linear[i / 3][i % 3] = (float)p->transform[i / 3 * 4 + i % 3];
+    memcpy(world.offset, p->transform + 12, sizeof world.offset);
+    return world;
+}
+
+static bool make_members(subject *s, uint32_t count) {
+    if (count <= s->member_capacity) return true;
+    member *more = realloc(s->members, count * sizeof *more);
+    if (!more) return false;
+    memset(more + s->member_capacity, 0, (count - s->member_capacity) * sizeof *more);
+    s->members = more;
+    s->member_capacity = count;
+    return true;
+}
+
+static adj_status measure_members(const adj_view *view, subject *s, adj_error *error) {
+    uint64_t draws = 0, lights = 0;
+    s->extent =
+        (extent){.low = {INFINITY, INFINITY, INFINITY}, .high = {-INFINITY, -INFINITY, -INFINITY}};
+    for (const adj_placed_model *p = view->models; p < view->models + view->model_count; p++) {
+        posture how;
+        adj_status status = find_posture(view, p->model, &how, error);
+        if (status != ADJ_OK) return status;
+        placement world = placement_of(p);
+        include_box(&s->extent, how.animation ? &how.animation->extent : &p->model->extent, &world);
+        s->moves |= how.animation != NULL;
+        draws += p->model->facts.draw_count;
+        lights += p->model->facts.light_count;
+    }
+    reach_corners(&s->extent);
+    choose_origin(&s->extent, s->origin);
+    bool fits = draws + lights < INT32_MAX && make_members(s, view->model_count) &&
+                fit_pose(&s->pose, &(scene){.facts = {.draw_count = (uint32_t)draws,
+                                                      .light_count = (uint32_t)lights}});
+    return pass_on(error, fits ? ADJ_OK : ADJ_ERROR_MEMORY);
+}
+
+static adj_status pose_members(const adj_view *view, subject *s, adj_error *error) {
+    clear_subject(s);
+    adj_status status = measure_members(view, s, error);
+    if (status != ADJ_OK) return status;
+    s->z_up = stands_on_z(view);
+    s->stage = stage_placement(s->origin, s->z_up, false);
+    for (const adj_placed_model *p = view->models; p < view->models + view->model_count; p++) {
+        member *m = &s->members[s->member_count++];
+        if (!fit_pose(&m->pose, m->model = p->model)) return pass_on(error, ADJ_ERROR_MEMORY);
+        m->pose.draws = s->pose.draws + s->draw_count;
+        m->pose.lights = s->pose.lights + s->light_count;
+        placement world = placement_of(p), staged = {.skin_mirrors = false};
+        glm_mat3_mul(s->stage.linear, world.linear, staged.linear);
+        place_point(&s->stage, world.offset, staged.offset);
+        posture how;
+        find_posture(view, m->model, &how, NULL);
+        pose_scene(m->model, how, &staged, &m->pose);
+        s->draw_count += m->pose.draw_count;
+        s->light_count += m->pose.light_count;
+    }
     return ADJ_OK;
 }
 
 adj_status pose_subject(const adj_view *view, subject *s, adj_error *error) {
-    adj_status status = view->model ? pose_model(view, s, error) : take_draws(view, s, error);
+    adj_status status = (view->model   ? pose_model
+                         : view->draws ? take_draws
+                                       : pose_members)(view, s, error);
     if (status != ADJ_OK) return status;
     vec3 a, b;
     to_stage(s, s->extent.low, a);

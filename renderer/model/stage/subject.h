@@ -1,12 +1,20 @@
-/* What a view shows, posed in stage space: a model, or the caller's own draws. */
+/* What a view shows, posed in stage space: a model, several, or the caller's own draws. */
 #ifndef MODEL_STAGE_SUBJECT_H
 #define MODEL_STAGE_SUBJECT_H
 
 #include "model/scene/pose.h"
 
-typedef struct subject {
-    const scene *model; /* NULL for the caller's draws */
+/* One of several models. Its draws and lights are among the subject's. */
+typedef struct member {
+    const scene *model;
     pose pose;
+} member;
+
+typedef struct subject {
+    const scene *model; /* NULL unless there is just one */
+    pose pose;
+    member *members;
+    uint32_t member_count, member_capacity;
     uint32_t draw_count, light_count;
     bool z_up, moves;
     extent extent;    /* as it moves, in model space */
@@ -18,6 +26,7 @@ typedef struct subject {
 } subject;
 
 adj_status pose_subject(const adj_view *view, subject *s, adj_error *error);
+void release_subject(subject *s);
 
 void to_stage(const subject *s, const double point[3], vec3 out);
 void direction_to_stage(const subject *s, const double direction[3], vec3 out);

@@ -9,4 +9,7 @@
 adj_status find_surfaces(adj_renderer *renderer, adj_frame frame, const subject *s, lens l,
                          const adj_picture *out);
 
+/* Has the frame itself give them, if it would give the same. */
+bool find_surfaces_meanwhile(adj_frame *frame, const subject *s, lens l, const adj_picture *out);
+
 #endif

@@ -60,7 +60,7 @@ static void convert_inks(uint8_t *row, size_t width, bool adobe) {
 static bool read_jpeg(struct jpeg_decompress_struct *jpeg, bytes file, adj_target out) {
     if (setjmp(*(jmp_buf *)jpeg->client_data)) return false;
     jpeg_create_decompress(jpeg);
-    jpeg_mem_src(jpeg, (unsigned char *)file.data, file.size);
+    jpeg_mem_src(jpeg, (unsigned char *)file.data, (unsigned long)file.size);
     jpeg_read_header(jpeg, TRUE);
     if (jpeg->image_width != out.width || jpeg->image_height != out.height) return false;
     bool inks = jpeg->num_components == 4;

@@ -1,11 +1,19 @@
 /* One option's value, from its text. */
-#include "base/messages.h"
+#include "option.h"
 #include "suggestion.h"
-#include "table.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+
+/* It is false. */
+#define fail_usage(f, ...) (snprintf((f)->text, sizeof(f)->text, __VA_ARGS__), is_usage(f))
+
+static bool is_usage(adj_error *f) {
+    f->status = ADJ_ERROR_ARGUMENT;
+    return false;
+}
 
 static bool choose(const option *o, const char *text, const char *const *choices, int *out,
                    adj_error *f) {
@@ -80,22 +88,22 @@ static bool read_clip_plane(const option *o, const char *text, adj_view *out, ad
     return read_numbers(o, text, out->clip_planes[out->clip_plane_count++], f);
 }
 
-static bool read_overlays(const option *o, const char *text, uint32_t *bits, adj_error *f) {
-    *bits &= ~NO_OVERLAYS_GIVEN;
+static bool read_bits(const option *o, const char *text, uint32_t *bits, adj_error *f) {
+    *bits &= ~NO_BITS_GIVEN;
     do {
         char name[64];
         size_t length = strcspn(text, ",");
         int index = 0;
         snprintf(name, sizeof name, "%.*s", (int)length, text);
         if (!choose(o, name, o->choices, &index, f)) return false;
-        if (index < OVERLAY_COUNT) *bits |= 1U << index;
+        if (index < o->count) *bits |= 1U << index;
         text += length;
     } while (*text++);
     return true;
 }
 
-bool set_option(const option *o, const char *text, settings *s, adj_error *f) {
-    void *place = (char *)s + o->offset;
+bool set_option(const option *o, const char *text, void *filled, adj_error *f) {
+    void *place = (char *)filled + o->offset;
     int *whole = place;
     double numbers[4] = {0};
     switch (o->kind) {
@@ -112,11 +120,11 @@ bool set_option(const option *o, const char *text, settings *s, adj_error *f) {
         memcpy(place, numbers, sizeof(double[3]));
         return numbers[0] != 0 || numbers[1] != 0 || numbers[2] != 0 ||
                fail_usage(f, "%s: expected a direction, not 0,0,0", o->name);
-    case POINT: *((bool *)s + o->given) = true; return read_numbers(o, text, place, f);
+    case POINT: *((bool *)filled + o->given) = true; return read_numbers(o, text, place, f);
     case TONE_MAP: return read_tone_map(o, text, place, f);
     case NUMBERS: return read_numbers(o, text, place, f);
     case BACKGROUND: return read_background(o, text, place, f);
-    case OVERLAYS: return read_overlays(o, text, place, f);
+    case NAMED_BITS: return read_bits(o, text, place, f);
     case SAMPLES:
         if (!choose(o, text, (const char *[]){"1", "4", NULL}, whole, f)) return false;
         *whole = *whole ? 4 : 1;
@@ -128,4 +136,14 @@ bool set_option(const option *o, const char *text, settings *s, adj_error *f) {
     case CLIP_PLANE: return read_clip_plane(o, text, place, f);
     }
     return false;
+}
+
+bool check_shot(const adj_shot *s, adj_error *f) {
+    if (s->far_plane > 0 && s->near_plane >= s->far_plane)
+        return fail_usage(f, "--far: expected a distance beyond --near %g, not %g", s->near_plane,
+                          s->far_plane);
+    if (s->has_eye && s->has_target && s->eye[0] == s->target[0] && s->eye[1] == s->target[1] &&
+        s->eye[2] == s->target[2])
+        return fail_usage(f, "--eye: expected a point other than --target");
+    return true;
 }

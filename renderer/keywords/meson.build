@@ -1,0 +1,12 @@
+keywords_dep = declare_dependency(
+  link_with: static_library(
+    'keywords',
+    'names.c',
+    'suggestion.c',
+    'values.c',
+    include_directories: public_headers,
+    gnu_symbol_visibility: 'hidden',
+    pic: true,
+  ),
+  include_directories: [public_headers, private_headers],
+)

@@ -1,0 +1,7 @@
+#include "option.h"
+
+const char *const switch_names[] = {"off", "on", NULL};
+const char *const shading_names[] = {"pbr", "lambert", "unlit", NULL};
+const char *const isa_names[] = {"auto", "portable", "avx2", "avx512", "neon", NULL};
+const char *const surroundings_names[] = {"studio", "sky", "white", "none", NULL};
+const char *const tone_names[] = {"neutral", "aces", "agx", "off", "on", NULL};

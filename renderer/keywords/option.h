@@ -1,0 +1,55 @@
+/* An option as a row of a table. The command line and the Python package both read theirs so. */
+#ifndef RENDERER_KEYWORDS_OPTION_H
+#define RENDERER_KEYWORDS_OPTION_H
+
+#include <adjugate_model.h>
+
+typedef enum value_kind {
+    FLAG,       /* bool */
+    TEXT,       /* const char * */
+    CHOICE,     /* int or enum: `first` plus an index into `choices` */
+    WHOLES,     /* `count` ints, each plus `first` */
+    NUMBERS,    /* `count` doubles */
+    POINT,      /* the same, and a bool at `given` */
+    DIRECTION,  /* the same, not all zero */
+    SAMPLES,    /* int: 1 or 4 */
+    BACKGROUND, /* in an adj_look, like the next */
+    TONE_MAP,
+    NAMED_BITS, /* adds to a uint32_t, for the first `count` choices */
+    CLIP_PLANE  /* adds to an adj_view */
+} value_kind;
+
+typedef struct option {
+    const char *name, *placeholder, *help; /* with no name, `help` is a heading */
+    value_kind kind;
+    size_t offset;
+    int count;
+    double least, most;
+    const char *const *choices;
+    int first;
+    size_t given;
+    unsigned only; /* the commands that take it; default: all */
+} option;
+
+#define NO_BITS_GIVEN (1U << 31)
+
+/* Parts of a row. AT(field) is the table's own: where a field is in the struct that it fills. */
+#define HUGE_NUMBER 1e30
+#define ANY_NUMBERS(field, n) .kind = NUMBERS, AT(field), n, -HUGE_NUMBER, HUGE_NUMBER
+#define ONE_OF(field, names) .kind = CHOICE, AT(field), .choices = names
+#define SWITCH(field) ONE_OF(field, switch_names), .first = ADJ_OFF
+
+/* Each is NULL-terminated, in the order of its enum. */
+extern const char *const switch_names[];
+extern const char *const shading_names[];
+extern const char *const surroundings_names[];
+extern const char *const tone_names[];
+extern const char *const isa_names[];
+
+/* Parses `text` into the option's place in the struct. */
+bool set_option(const option *o, const char *text, void *filled, adj_error *f);
+
+/* Of options that must agree. */
+bool check_shot(const adj_shot *s, adj_error *f);
+
+#endif

@@ -1,0 +1,86 @@
+"""Serves the site, and drives it in headless Chromium."""
+import base64
+import contextlib
+import os
+import shutil
+import subprocess
+import sys
+
+import numpy as np
+from helpers import ROOT
+from selenium import webdriver
+from selenium.webdriver.chrome.service import Service
+from selenium.webdriver.support.wait import WebDriverWait
+
+SITE = ROOT / "build-web/site"
+QUIET = "headless disable-gpu disable-quic no-first-run disable-background-networking disable-component-update disable-sync".split()
+
+
+@contextlib.contextmanager
+def served(isolated):
+    command = [sys.executable, ROOT / "scripts/serve.py", SITE, "--port", "0", *([] if isolated else ["--plain"])]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as server:
+        try:
+            yield server.stdout.readline().split()[1]
+        finally:
+            server.terminate()
+
+
+@contextlib.contextmanager
+def chromium(phone=False):
+    options = webdriver.ChromeOptions()
+    options.binary_location = shutil.which("chromium")
+    for flag in [*QUIET, "window-size=1280,900", *(["no-sandbox"] if os.geteuid() == 0 else [])]:
+        options.add_argument(f"--{flag}")
+    if phone:
+        options.add_experimental_option("mobileEmulation", {"deviceMetrics": {"width": 390, "height": 800, "pixelRatio": 2, "touch": True}})
+    options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
+    with webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options) as driver:
+        yield driver
+
+
+class Page:
+    def __init__(self, driver, site, query=""):
+        self.driver = driver
+        driver.get(f"{site}index.html?{query}")
+        self.canvas = self.find("canvas")
+        self.until(lambda: self.canvas.get_attribute("data-state") == ("done" if "frames=" in query else "running"))
+
+    def find(self, selector):
+        return self.driver.find_element("css selector", selector)
+
+    def until(self, condition):
+        WebDriverWait(self.driver, 90, 0.05).until(lambda _: condition())
+
+    def address_has(self, *words):
+        self.until(lambda: all(word in self.driver.current_url for word in words))
+
+    def says(self, words):
+        self.until(lambda: words in self.find("#notice").text)
+
+    def pixels(self):
+        width, height, data = self.driver.execute_script("""
+            const canvas = arguments[0], bytes = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data;
+            let text = "";
+            for (let i = 0; i < bytes.length; i += 8192) text += String.fromCharCode(...bytes.subarray(i, i + 8192));
+            return [canvas.width, canvas.height, btoa(text)];""", self.canvas)
+        return np.frombuffer(base64.b64decode(data), np.uint8).reshape(height, width, 4).astype(int)
+
+    def becomes(self, expected):
+        self.until(lambda: np.array_equal(self.pixels(), expected))
+
+    def drop(self, *paths):
+        self.driver.execute_script("""
+            const dataTransfer = new DataTransfer();
+            for (const [name, data] of arguments[0]) dataTransfer.items.add(new File([Uint8Array.from(atob(data), c => c.charCodeAt(0))], name));
+            document.body.dispatchEvent(new DragEvent("drop", {dataTransfer, bubbles: true, cancelable: true}));""",
+                                   [[path.name, base64.b64encode(path.read_bytes()).decode()] for path in paths])
+
+    def touch(self, *moments):
+        """Each moment is a list of fingers, as shares of the canvas."""
+        box, count = self.canvas.rect, 0
+        for fingers in [*moments, []]:
+            points = [{"x": box["x"] + x * box["width"], "y": box["y"] + y * box["height"], "id": i} for i, (x, y) in enumerate(fingers)]
+            kind = "touchStart" if len(points) > count else "touchMove" if points else "touchEnd"
+            self.driver.execute_cdp_cmd("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
+            count = len(points)

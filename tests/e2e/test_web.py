@@ -1,0 +1,174 @@
+"""The page, against the native program. scripts/ports builds it and runs these."""
+import gzip
+import zipfile
+from pathlib import Path
+from urllib.parse import parse_qsl, urlsplit
+
+import numpy as np
+import pytest
+from browser import SITE, Page, chromium, served
+from helpers import JELLYFISH, ROOT, picture_bytes, refusal, render
+from selenium.webdriver import ActionChains
+from selenium.webdriver.common.actions.wheel_input import ScrollOrigin
+from selenium.webdriver.support.select import Select
+
+
+@pytest.fixture(scope="module")
+def session():
+    with chromium() as driver:
+        yield driver
+
+
+@pytest.fixture
+def driver(session):
+    yield session
+    session.get("about:blank")
+    assert [line["message"] for line in session.get_log("browser") if line["level"] == "SEVERE"] == []
+
+
+@pytest.fixture(scope="module")
+def site():
+    with served(isolated=True) as address:
+        yield address
+
+
+@pytest.fixture(scope="module")
+def plain_site():
+    with served(isolated=False) as address:
+        yield address
+
+
+def as_rendered(query, *more):
+    pairs = [(name, value) for name, value in parse_qsl(query, keep_blank_values=True) if name not in ("paused", "tour")]
+    return render(*more, *(f"--{name}={value}" if value else f"--{name}" for name, value in pairs))
+
+
+VIEWS = ["size=480x270&time=3", "scene=triangle&overlay=blocks&size=640x360&plain", "scene=floor&overlay=tiles,mips&what-if=affine&size=400x300",
+         "scene=fan&inspect=170,130&overlay=inspector&size=640x360", "scene=sliver&inspect=239,137&step=quads&size=480x270",
+         "scene=glass&shading=lambert&size=200x150&clip-plane=1,0,0,1&clip-plane=0,1,0,1", "scene=cut&refine=4&size=160x120&tone-map=agx"]
+
+
+@pytest.mark.parametrize("isolated", [True, False])
+@pytest.mark.parametrize("query", VIEWS)
+def test_it_has_the_native_programs_pixels(driver, site, plain_site, isolated, query):
+    page = Page(driver, site if isolated else plain_site, f"{query}&frames=3&orbit=7")
+    assert np.array_equal(page.pixels(), as_rendered(f"{query}&first-frame=2&orbit=7"))
+    cores = min(driver.execute_script("return navigator.hardwareConcurrency"), 16)
+    assert int(page.canvas.get_attribute("data-threads")) == (cores if isolated else 1)
+
+
+def test_controls_change_the_picture_and_the_address_shares_it(driver, site):
+    page = Page(driver, site, "scene=cut&size=480x300&paused")
+    page.find("[value=depth]").click()
+    page.find("[value=normals]").click()
+    Select(page.find("[name=what-if]")).select_by_visible_text("affine")
+    page.find("[name=msaa]").click()
+    page.becomes(as_rendered("scene=cut&size=480x300&overlay=normals&what-if=affine&msaa=4"))
+    assert not page.find("[value=depth]").is_selected()
+    ActionChains(driver).drag_and_drop_by_offset(page.canvas, 60, 20).perform()
+    page.canvas.send_keys("1")
+    page.address_has("eye=", "wireframe")
+    assert page.find("[value=wireframe]").is_selected()
+    seen, query = page.pixels(), urlsplit(driver.current_url).query
+    assert np.abs(Page(driver, site, query).pixels() - seen).mean() < 0.1
+
+
+def test_the_inspector_and_the_step_through_by_keyboard_alone(driver, site):
+    page = Page(driver, site, "size=480x270&scene=triangle")
+    Select(page.find("[name=scene]")).select_by_visible_text("sliver")
+    page.address_has("scene=sliver")
+    page.find("#pause").send_keys(" ")
+    page.address_has("paused")
+    page.find("[name=inspect]").send_keys("239, 137\n")
+    page.address_has("inspect=239,137")
+    page.find("[name=step]").send_keys("t")
+    page.address_has("step=tiles")
+    page.canvas.send_keys("\ue014")  # the right arrow
+    page.address_has("step=blocks")
+
+
+def test_every_step_of_the_tour_shows_its_scene_and_takes_its_action(driver, site):
+    page = Page(driver, site, "scene=fan&size=480x300")
+    page.find("#tour-start").click()
+    for number in range(1, 11):
+        page.address_has(f"tour={number}")
+        assert page.find("#tour-title").text.startswith(f"{number} of 10") and 2 <= page.find("#tour-text").text.count(".") <= 3
+        assert page.pixels().std() > 5 and "failed" not in page.find("#notice").get_attribute("class")
+        before = driver.current_url
+        if page.find("#tour-try").is_displayed():
+            page.find("#tour-try").click()
+        elif number == 3:
+            ActionChains(driver).scroll_from_origin(ScrollOrigin.from_element(page.canvas), 0, 300).perform()
+        else:
+            ActionChains(driver).move_to_element_with_offset(page.canvas, 26, -108).click_and_hold().move_by_offset(*(2, 0) if number == 1 else (30, 20)).release().perform()
+        page.until(lambda: driver.current_url != before)
+        page.find("#tour-next").click()
+    page.until(lambda: "tour" not in driver.current_url and not page.find("#tour").is_displayed())
+
+
+def test_a_dropped_model_finds_its_companions_and_a_bad_one_changes_nothing(driver, plain_site):
+    Path("quad.obj").write_text("mtllib quad.mtl\nusemtl a\nv 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nvt 0 0\nvt 1 0\nvt 1 1\nvt 0 1\nf 1/1 2/2 3/3 4/4\n")
+    Path("quad.mtl").write_text("newmtl a\nmap_Kd maps/Tëx.jpg\n")
+    Path("tëx.jpg").write_bytes(picture_bytes([[(255, 0, 0), (0, 0, 255)] * 4] * 8, "JPEG"))
+    page = Page(driver, plain_site, "scene=fan&size=320x240&paused")
+    page.drop(Path("tëx.jpg"), Path("quad.mtl"), Path("quad.obj"))
+    page.becomes(shown := render("quad.obj", size="320x240"))
+    bad = Path("<img src=x onerror=alert(1)>.glb")
+    bad.write_bytes(JELLYFISH.read_bytes()[:999])
+    page.drop(bad)
+    page.says(refusal(bad).removeprefix("adjugate: ").strip())
+    assert np.array_equal(page.pixels(), shown) and not page.find("#notice").find_elements("css selector", "*")
+    with zipfile.ZipFile("jelly.zip", "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.write(JELLYFISH, "jelly.glb")
+    page.find("#files").send_keys(str(Path("jelly.zip").resolve()))
+    page.becomes(render(JELLYFISH, size="320x240"))
+
+
+def test_it_reads_the_real_world_files_as_the_native_program_does(driver, site):
+    page = Page(driver, site, "scene=fan&size=96x96&paused&plain&shading=unlit")
+    seen = set()
+    for path in sorted((ROOT / "tests/e2e/real-world").rglob("*")):
+        if path.suffix in (".3mf", ".ply", ".off", ".xyz", ".pts", ".gz", ".stl") and path.suffix not in seen:
+            seen.add(path.suffix)
+            page.drop(path)
+            page.says(path.name)
+            page.becomes(render(path, "--plain", "--shading", "unlit", size="96x96"))
+    assert len(seen) >= 4
+
+
+@pytest.mark.parametrize("query", ["scene=<b>x</b>", "<b>x</b>=1", "environment=<b>x</b>", "animation=<b>x</b>&size=64x64"])
+def test_a_bad_address_is_told_as_text_and_the_showcase_shows(driver, plain_site, query):
+    page = Page(driver, plain_site, query)
+    page.says("<b>x</b>")
+    page.until(lambda: page.pixels().std() > 5)
+    assert driver.title.startswith("showcase")
+
+
+def test_the_page_answers_during_a_slow_frame(driver, plain_site):
+    driver.get(f"{plain_site}index.html?scene=cut&refine=100000&frames=1")
+    assert driver.execute_async_script("const done = arguments[0]; let n = 0; const next = () => ++n < 90 ? requestAnimationFrame(next) : done(n); next();") == 90
+    assert driver.find_element("id", "pause").is_enabled() and driver.find_element("id", "picture").get_attribute("data-state") is None
+
+
+def eye_distance(driver):
+    return np.linalg.norm([float(x) for x in dict(parse_qsl(urlsplit(driver.current_url).query))["eye"].split(",")])
+
+
+def test_touch_on_a_narrow_screen(site):
+    with chromium(phone=True) as phone:
+        page = Page(phone, site, "scene=cut&paused")
+        assert phone.execute_script("return document.documentElement.scrollWidth") <= 390 and page.canvas.rect["width"] == 390
+        page.touch([(0.5, 0.5)], [(0.6, 0.5)], [(0.7, 0.55)])
+        page.address_has("eye=")
+        before = eye_distance(phone)
+        page.touch([(0.45, 0.5), (0.55, 0.5)], [(0.4, 0.5), (0.6, 0.5)], [(0.3, 0.5), (0.7, 0.5)])
+        page.until(lambda: eye_distance(phone) < 0.7 * before)
+        page.touch([(0.5, 0.5)])
+        page.address_has("inspect=")
+
+
+def test_it_is_a_small_download_that_names_no_other_host():
+    for other in ("single", "threads"):
+        files = [path for path in SITE.rglob("*") if path.is_file() and path.parent.name != other and path.name != "licences.txt"]
+        assert sum(len(gzip.compress(path.read_bytes())) for path in files) < 2_000_000
+    assert "default-src 'self'" in (SITE / "index.html").read_text()
