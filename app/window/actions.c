@@ -47,7 +47,12 @@ ACTION(cycle_traversal) {
     return cycle(&w->picture.options.study.traversal, step, traversal_names);
 }
 
-ACTION(cycle_what_if) { return cycle(&w->picture.options.study.what_if, step, what_if_names); }
+/* On the tour it goes between the step's own and none. */
+ACTION(cycle_what_if) {
+    int *now = &w->picture.options.study.what_if;
+    int own = w->tour ? w->queries[w->query_shown].settings.shoot.picture.study.what_if : 0;
+    return cycle(now, !own || !step ? step : *now ? -*now : own, what_if_names);
+}
 ACTION(cycle_shading) { return cycle((int *)&asked_look(w)->shading, step, shading_names); }
 ACTION(toggle_pause) { return toggle(&w->paused, step); }
 ACTION(toggle_flying) { return toggle(&w->flying, step); }

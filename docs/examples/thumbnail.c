@@ -2,15 +2,15 @@
 #include <adjugate_model.h>
 #include <stdio.h>
 
-enum { SIZE = 512 };
+enum { SIDE = 512 };
 
 int main(int argc, char **argv) {
     if (argc != 3) {
         fputs("usage: thumbnail MODEL OUT.png\n", stderr);
         return 2;
     }
-    static uint8_t pixels[SIZE][SIZE][4];
-    adj_picture picture = {.width = SIZE, .height = SIZE, .pixels = pixels};
+    static uint8_t pixels[SIDE][SIDE][4];
+    adj_picture picture = {.width = SIDE, .height = SIDE, .pixels = pixels};
     adj_model *model = NULL;
     adj_stage *stage = NULL;
     adj_error error;

@@ -1,4 +1,4 @@
-"""Measures Adjugate against llvmpipe, F3D and its own first release."""
+"""Measures Adjugate against llvmpipe, F3D, pyrender and its own first release."""
 import argparse
 import os
 import statistics
@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Callable
 
 from chart import draw_chart
+from hosts import python, web
 from models import write_cloud, write_crowd, write_scan, write_torus
 from rivals import ROOT, released
 from runs import PLAIN, PROGRAM, Arguments, beside, interleaved, json_from, sample_model, scenes, table, versus, whole_process
@@ -131,7 +132,7 @@ def processes(options: argparse.Namespace, folder: Path) -> None:
 
 
 def main() -> None:
-    parts: dict[str, Callable[[argparse.Namespace, Path], None]] = {p.__name__: p for p in (llvmpipe, lit, showcase, pipeline, looks, scaling, thumbnails, processes)}
+    parts: dict[str, Callable[[argparse.Namespace, Path], None]] = {p.__name__: p for p in (llvmpipe, lit, showcase, pipeline, looks, scaling, thumbnails, processes, python, web)}
     parser = argparse.ArgumentParser("scripts/bench", description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"{', '.join(parts)}, or all (default: llvmpipe)")
     parser.add_argument("--threads", type=int, default=2)

@@ -23,6 +23,7 @@ python_package += python.extension_module(
   install: get_option('wheel'),
   subdir: 'adjugate',
 )
+alias_target('python', python_package)
 
 foreach name : ['__init__.py', '_arrays.py', '_camera.py', '_model.py', '_native.pyi', '_picture.py', 'py.typed']
   if get_option('wheel')

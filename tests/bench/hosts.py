@@ -1,0 +1,52 @@
+"""The benchmark's parts for Python and the browser."""
+import argparse
+import importlib
+import subprocess
+import sys
+import time
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from rivals import ROOT, conda, newest_llvmpipe
+from runs import PROGRAM, Arguments, json_from, sample_model, table
+
+
+def python(options: argparse.Namespace, folder: Path) -> None:
+    """Both run in one interpreter, conda-forge's, of the version that the package is built for."""
+    prefix = conda("pyrender", f"python={sys.version_info[0]}.{sys.version_info[1]}", "pyrender", "trimesh", "numpy<2", "pillow", "libegl", "libopengl")
+    if not prefix:
+        sys.exit("pyrender comes from conda-forge, and needs micromamba")
+    subprocess.run([ROOT / "scripts/setup", "python"], check=True)
+    subprocess.run([ROOT / "scripts/build", "python"], check=True)
+    environments = {"adjugate": {"PYTHONPATH": str(ROOT / "build/renderer/python")}, "pyrender": newest_llvmpipe()}
+
+    def run(library: str, model: Path) -> tuple[float, float]:
+        start_s = time.time()
+        result = json_from(prefix / "bin/python", Path(__file__).with_name("in_python.py"), library, model, options.frames, folder / library, **environments[library])
+        return result["frame_ms"], result["first_s"] - start_s
+
+    rows: list[Arguments] = [["640×480", "ms a frame", "pyrender's", "speed", "s to the first picture", "pyrender's", "speed"]]
+    for model in filter(Path.exists, (Path("/usr/share/glmark2/models/bunny.obj"), sample_model("DamagedHelmet"))):
+        ours, theirs = np.min([[run(library, model) for library in environments] for _ in range(options.rounds)], axis=0)
+        a, b = (np.load(folder / f"{library}.npz")["depth"] for library in environments)
+        if np.isclose(np.where(np.isinf(a), 0, a), b, rtol=0.01).mean() < 0.98:
+            sys.exit(f"{model.name}: the two depths do not agree, so there is no ratio")
+        rows.append([model.stem, f"{ours[0]:.1f}", f"{theirs[0]:.1f}", f"{theirs[0] / ours[0]:.1f}×", f"{ours[1]:.2f}", f"{theirs[1]:.2f}", f"{theirs[1] / ours[1]:.1f}×"])
+    table(*rows)
+
+
+def web(options: argparse.Namespace, _: Path) -> None:
+    subprocess.run([ROOT / "scripts/setup", "test", "web-test"], check=True)
+    subprocess.run([ROOT / "scripts/web", "build"], check=True)
+    sys.path.append(str(ROOT / "tests/e2e"))
+    browser: Any = importlib.import_module("browser")
+    rows: list[Arguments] = [["1280×720", "Chromium ms", "native portable ms", "ratio"]]
+    with browser.served(isolated=True) as site, browser.chromium() as driver:
+        for scene, look in (("hall", ["plain", "shading=lambert"]), ("showcase", [])):
+            words = [f"scene={scene}", *look, "size=1280x720", f"frames={options.frames}", f"fps={options.frames / 20}", f"threads={options.threads}"]
+            in_page, native = np.min([[float(browser.Page(driver, site, "&".join(words)).canvas.get_attribute("data-frame-ms")),
+                                       json_from(PROGRAM, "bench", "--json", "--isa=portable", *(f"--{word}" for word in words))["frame_ms"]["median"]]
+                                      for _ in range(options.rounds)], axis=0)
+            rows.append([scene, f"{in_page:.1f}", f"{native:.1f}", f"{in_page / native:.2f}"])
+    table(*rows)
