@@ -10,7 +10,7 @@ import sys
 from pathlib import Path
 
 import adjugate
-from distributed import Client, as_completed  # type: ignore
+from distributed import Client, as_completed
 from tqdm import tqdm  # type: ignore
 
 FORMATS = {".glb", ".gltf", ".obj", ".ply", ".stl", ".off", ".3mf", ".fbx", ".dae"}
@@ -49,9 +49,9 @@ def main() -> int:
     folders = {path: out / path.relative_to(models) for path in sorted(models.rglob("*")) if path.suffix.lower() in FORMATS}
     wanted = [path for path, folder in folders.items() if missing_views(folder, arguments.views)]
     failures = 0
-    with Client(arguments.scheduler) if arguments.scheduler else Client(dashboard_address=None) as client:
+    with Client(arguments.scheduler) if arguments.scheduler else Client(dashboard_address=None) as client:  # type: ignore[no-untyped-call]
         tasks = {client.submit(render_views, path, folders[path], arguments.views, arguments.side, pure=False): path for path in wanted}
-        for task in tqdm(as_completed(tasks), total=len(tasks), unit="model"):
+        for task in tqdm(as_completed(tasks), total=len(tasks), unit="model"):  # type: ignore[no-untyped-call]
             problem = task.result() if task.status == "finished" else f"{tasks[task]}: {task.exception()!r}"
             if problem:
                 failures += 1

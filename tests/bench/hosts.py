@@ -23,7 +23,7 @@ def python(options: argparse.Namespace, folder: Path) -> None:
 
     def run(library: str, model: Path) -> tuple[float, float]:
         start_s = time.time()
-        result = json_from(prefix / "bin/python", Path(__file__).with_name("in_python.py"), library, model, options.frames, folder / library, **environments[library])
+        result = json_from(f"{prefix}/bin/python", Path(__file__).with_name("in_python.py"), library, model, options.frames, folder / library, **environments[library])
         return result["frame_ms"], result["first_s"] - start_s
 
     rows: list[Arguments] = [["640×480", "ms a frame", "pyrender's", "speed", "s to the first picture", "pyrender's", "speed"]]
@@ -43,10 +43,10 @@ def web(options: argparse.Namespace, _: Path) -> None:
     browser: Any = importlib.import_module("browser")
     rows: list[Arguments] = [["1280×720", "Chromium ms", "native portable ms", "ratio"]]
     with browser.served(isolated=True) as site, browser.chromium() as driver:
-        for scene, look in (("hall", ["plain", "shading=lambert"]), ("showcase", [])):
+        for scene, look in {"hall": ["plain", "shading=lambert"], "showcase": []}.items():
             words = [f"scene={scene}", *look, "size=1280x720", f"frames={options.frames}", f"fps={options.frames / 20}", f"threads={options.threads}"]
             in_page, native = np.min([[float(browser.Page(driver, site, "&".join(words)).canvas.get_attribute("data-frame-ms")),
-                                       json_from(PROGRAM, "bench", "--json", "--isa=portable", *(f"--{word}" for word in words))["frame_ms"]["median"]]
+                                       json_from(PROGRAM, "bench", "--json", "--isa=portable", *[f"--{word}" for word in words])["frame_ms"]["median"]]
                                       for _ in range(options.rounds)], axis=0)
             rows.append([scene, f"{in_page:.1f}", f"{native:.1f}", f"{in_page / native:.2f}"])
     table(*rows)

@@ -1,7 +1,6 @@
 #include "system.h"
 
-#include "failure.h"
-
+#include <adjugate.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <io.h>
