@@ -1,8 +1,8 @@
 public_headers = include_directories('include')
 private_headers = include_directories('.')
 
-# A wheel holds only the Python package.
-installs = not meson.is_subproject() and not get_option('wheel')
+# A wheel holds only the Python package, and the web has no shared libraries.
+installs = not meson.is_subproject() and not get_option('wheel') and not web
 if get_option('wheel')
   python = import('python').find_installation()
 endif

@@ -12,6 +12,9 @@ if host_machine.cpu_family() == 'x86_64'
   }
 elif host_machine.cpu_family() == 'aarch64'
   instruction_sets += {'neon': []}
+elif web
+  # Only here: with it, Clang 14 never finishes vectorizing some ordinary code.
+  instruction_sets += {'portable': ['-msimd128']}
 endif
 
 if get_option('emulate_avx512')
@@ -69,24 +72,26 @@ core_sources = files(
   'raster/spans.c',
 )
 
-libadjugate = both_libraries(
-  'adjugate',
-  core_sources,
-  objects: kernel_objects,
-  c_args: renderer_args,
-  include_directories: [public_headers, private_headers],
-  dependencies: [libm, threads],
-  gnu_symbol_visibility: 'hidden',
-  version: meson.project_version(),
-  soversion: 1,
-  install: installs,
-)
+core_library = {
+  'sources': core_sources,
+  'objects': kernel_objects,
+  'c_args': renderer_args,
+  'include_directories': [public_headers, private_headers],
+  'dependencies': [libm, threads],
+  'gnu_symbol_visibility': 'hidden',
+}
+if web
+  static_core = static_library('adjugate', kwargs: core_library)
+else
+  libadjugate = both_libraries('adjugate', kwargs: core_library, version: meson.project_version(), soversion: 1, install: installs)
+  static_core = libadjugate.get_static_lib()
+endif
 
 reference_source = files('raster/reference.c')
 
 adjugate_dep = declare_dependency(
   include_directories: public_headers,
-  link_with: libadjugate.get_static_lib(),
+  link_with: static_core,
   dependencies: [libm, threads],
 )
 meson.override_dependency('adjugate', adjugate_dep)

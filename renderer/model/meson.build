@@ -129,6 +129,11 @@ model_objects = static_library(
 )
 model_dep = declare_dependency(link_whole: model_objects, dependencies: [adjugate_dep, model_dependencies])
 
+helper = []
+if web
+  subdir_done()
+endif
+
 libadjugate_model = shared_library(
   'adjugate-model',
   link_whole: model_objects,
@@ -143,7 +148,6 @@ meson.override_dependency(
   declare_dependency(include_directories: public_headers, link_with: [libadjugate_model, libadjugate.get_shared_lib()]),
 )
 
-helper = []
 if assimp.found()
   helper = executable(
     'adjugate-import',

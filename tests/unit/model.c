@@ -148,6 +148,38 @@ TEST(threads_of_an_awkward_host_share_a_model_and_use_assimp) {
     adj_model_destroy(model);
 }
 
-RUN_TESTS(cmocka_unit_test(a_model_loads_from_memory_with_its_companions),
+TEST(placed_models_follow_an_update) {
+    float corners[9];
+    memcpy(corners, numbers, sizeof corners);
+    adj_model_desc desc = {&(adj_part){.mesh = {corners, .vertex_count = 3}}, .part_count = 1};
+    adj_model *model = NULL;
+    adj_stage *stage = NULL;
+    CHECK(adj_model_create(&desc, &model, NULL) == ADJ_OK &&
+          adj_stage_create(NULL, &stage, NULL) == ADJ_OK);
+    const adj_placed_model placed[3] = {{model, .transform = {0}},
+                                        {model, .transform = {1, [5] = 1, [10] = 1, [14] = 1, 1}},
+                                        {model, .transform = {1, [5] = 1, [10] = 1, [14] = 2, 1}}};
+    float depth[PIXELS];
+    adj_id ids[PIXELS];
+    for (uint32_t count = 1; count <= 3; count++) {
+        adj_view view = {.models = placed,
+                         count,
+                         .shot = {.has_eye = true, .has_target = true, .eye = {0, 0, 9}}};
+        CHECK(adj_stage_render(stage, &view, &(adj_picture){SIDE, SIDE, .depth = depth, .ids = ids},
+                               NULL) == ADJ_OK);
+        CHECK(ids[MIDDLE].draw == count - 1);
+        CHECK_NEAR(depth[MIDDLE], 9 - 1.5 * (count - 1), 1e-4);
+        corners[2] = corners[5] = corners[8] = 0.5f * (float)count;
+        CHECK(adj_model_update(model, &desc, NULL) == ADJ_OK &&
+              adj_model_describe(model)->low[2] == corners[2]);
+    }
+    desc.parts = &(adj_part){.mesh = {numbers, .vertex_count = 4, .topology = ADJ_POINTS}};
+    CHECK(adj_model_update(model, &desc, NULL) == ADJ_ERROR_ARGUMENT);
+    adj_stage_destroy(stage);
+    adj_model_destroy(model);
+}
+
+RUN_TESTS(cmocka_unit_test(placed_models_follow_an_update),
+          cmocka_unit_test(a_model_loads_from_memory_with_its_companions),
           cmocka_unit_test(arrays_give_colour_depth_normals_and_ids),
           cmocka_unit_test(threads_of_an_awkward_host_share_a_model_and_use_assimp))

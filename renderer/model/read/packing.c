@@ -151,7 +151,7 @@ size_t read_member(loader *l, zip_file_t *member, void *out, size_t most) {
 bytes unpack_member(loader *l, const archive *a, int64_t member) {
     enum { STEP = 1 << 22 };
     zip_file_t *file = open_member(l, a, member);
-    size_t size = size_of(a, member), got;
+    size_t size = (size_t)size_of(a, member), got;
     bytes out = {malloc(size + 1), 0};
     if (!out.data) require(l, ADJ_ERROR_MEMORY);
     release_later(l, out.data, free);
