@@ -15,7 +15,9 @@ let worker;
 let catalogue;
 /** @type {View} */
 let view = { asked: "", shown: "", model: null };
-let sent = 0, settled = 0, addressTimer = 0, notice = "", tourStep = 0, size = [0, 0], openingFile = "";
+/** @type {string | null} The program's last, or null while the page is saying what it waits for. */
+let notice = null;
+let sent = 0, settled = 0, addressTimer = 0, tourStep = 0, size = [0, 0], openingFile = "", hasRestarted = false;
 
 /** @param {ToWorker} message */
 function post(message) {
@@ -40,6 +42,12 @@ function say(text, failed = false) {
     element("notice").classList.toggle("failed", failed);
 }
 
+/** @param {string} what */
+function sayWaiting(what) {
+    say(`${what}…`);
+    notice = null;
+}
+
 function wantedSize() {
     if (statedSize) return [Number(statedSize[1]), Number(statedSize[2])];
     const { clientWidth: width, clientHeight: height } = element("screen");
@@ -57,7 +65,7 @@ function changeView(change) {
     const query = new URLSearchParams(view.asked);
     query.delete("frames");
     change(query);
-    if (query.get("scene") !== new URLSearchParams(view.asked).get("scene")) say(`Building ${query.get("scene")}…`);
+    if (query.get("scene") !== new URLSearchParams(view.asked).get("scene")) sayWaiting(`Building ${query.get("scene")}`);
     view = { ...view, asked: written(query) };
     send("show", withSize(query));
 }
@@ -92,7 +100,8 @@ function showView(report) {
     const shown = new URLSearchParams(report.view.shown), timeless = (/** @type {View} */ { shown }) => shown.replace(/\btime=[^&]*/, "");
     const changed = settled !== sent || timeless(report.view) !== timeless(view);
     view = report.view;
-    if (report.notice !== notice || (settled !== sent && openingFile)) say(report.notice.replace(/^\/files\//, ""), report.failed);
+    const tellsOfCrash = hasRestarted && sent === 1;
+    if (report.notice !== notice && !tellsOfCrash) say(report.notice.replace(/^\/files\//, ""), report.failed);
     notice = report.notice;
     settled = sent;
     openingFile = "";
@@ -123,6 +132,7 @@ function recover(cause) {
     worker.terminate();
     canvas.dataset.state = "failed";
     const file = openingFile;
+    hasRestarted = true;
     if (file) startWorker(new URLSearchParams(location.search));
     say(file ? `${file}: it is more than a browser can hold (${cause})` : `Adjugate has stopped: ${cause}`, true);
 }
@@ -142,7 +152,7 @@ function startWorker(query) {
     size = wantedSize();
     sent = 0;
     settled = -1;
-    openingFile = notice = "";
+    openingFile = "";
     post({ kind: "start", address: withSize(query), width: size[0], height: size[1] });
 }
 
@@ -150,7 +160,7 @@ function startWorker(query) {
 function openFiles(files) {
     if (!files.length) return;
     openingFile = modelAmong(files);
-    say(`Opening ${openingFile}…`);
+    sayWaiting(`Opening ${openingFile}`);
     post({ kind: "open", files, path: openingFile });
 }
 

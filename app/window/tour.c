@@ -6,8 +6,7 @@ const tour_step tour_steps[TOUR_STEPS] = {
     {"Three edges, one adjugate",
      "Make a triangle's corners (x, y, w) the columns of a matrix. The rows of its adjugate are "
      "the three edge equations, shown here with their values. A pixel is inside when all three are "
-     "positive "
-     "there.",
+     "positive there.",
      "Click or tap other pixels, and watch the three values change.",
      0,
      "scene=triangle&corners=-1.3,-1,0,0.8,-0.6,0,0.1,1.05,0&overlay=inspector",

@@ -106,6 +106,11 @@ def test_every_step_of_the_tour_shows_its_scene_and_takes_its_action(driver, sit
     page.until(lambda: "tour" not in driver.current_url and not page.find("#tour").is_displayed())
 
 
+def test_a_link_into_the_tour_leaves_nothing_loading(driver, plain_site):
+    page = Page(driver, plain_site, "tour=2")
+    page.until(lambda: page.find("#tour-title").text.startswith("2 of 10") and "…" not in page.find("#notice").text)
+
+
 def test_a_dropped_model_finds_its_companions_and_a_bad_one_changes_nothing(driver, plain_site):
     Path("quad.obj").write_text("mtllib quad.mtl\nusemtl a\nv 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nvt 0 0\nvt 1 0\nvt 1 1\nvt 0 1\nf 1/1 2/2 3/3 4/4\n")
     Path("quad.mtl").write_text("newmtl a\nmap_Kd maps/Tëx.jpg\n")
