@@ -25,13 +25,17 @@ static json_t *list_of(const char *const *names) {
 }
 
 const char *page_catalogue(void) {
-    json_t *choices = json_pack("{so}", "environment", list_of(surroundings_names)), *scenes = json_array(), *tour = json_array();
+    json_t *choices = json_pack("{so}", "environment", list_of(surroundings_names)),
+           *scenes = json_array(), *tour = json_array();
     for (const option *o = options; o->help; o++)
         if (o->choices) json_object_set_new(choices, o->name + 2, list_of(o->choices));
     for (const builtin *const *b = builtins; *b; b++)
-        json_array_append_new(scenes, json_pack("{sssssb}", "name", (*b)->name, "summary", (*b)->summary, "heavy", (*b)->kind == BENCHMARK));
+        json_array_append_new(scenes, json_pack("{sssssb}", "name", (*b)->name, "summary",
+                                                (*b)->summary, "heavy", (*b)->kind == BENCHMARK));
     for (const tour_step *t = tour_steps; t < tour_steps + TOUR_STEPS; t++)
-        json_array_append_new(tour, json_pack("{ssssssss}", "title", t->title, "text", t->text, "invitation", t->invitation, "key", SDL_GetKeyName(t->key)));
+        json_array_append_new(tour, json_pack("{ssssssss}", "title", t->title, "text", t->text,
+                                              "invitation", t->invitation, "key",
+                                              SDL_GetKeyName(t->key)));
     return answer(json_pack("{sososo}", "choices", choices, "scenes", scenes, "tour", tour));
 }
 
@@ -39,7 +43,8 @@ static bool start(const char *address, unsigned most_threads, int width, int hei
     memset(&page, 0, sizeof page);
     page.in_page = true;
     settings *s = &page.queries[0].settings;
-    if (!parse_query(address, page.queries, f) || !find_builtin(s->shoot.load.scene, f)) return false;
+    if (!parse_query(address, page.queries, f) || !find_builtin(s->shoot.load.scene, f))
+        return false;
     adj_renderer_desc *machine = &s->shoot.picture.machine;
     machine->threads = SDL_clamp(machine->threads, 1, most_threads);
     s->shoot.size[0] = width;
@@ -52,7 +57,8 @@ static bool start(const char *address, unsigned most_threads, int width, int hei
 bool page_start(const char *address, unsigned most_threads, int width, int height) {
     adj_error f, again;
     if (start(address, most_threads, width, height, &f)) return true;
-    if (!start("", most_threads, width, height, &again) || !show_what_loaded(&page, &again)) return false;
+    if (!start("", most_threads, width, height, &again) || !show_what_loaded(&page, &again))
+        return false;
     say_failure(&page.notice, &f);
     return true;
 }
@@ -67,15 +73,20 @@ void page_resize(int width, int height) {
 }
 
 void page_key(const char *name, const char *place, bool down, bool shifted, bool repeated) {
-    SDL_Keysym key = {SDL_GetScancodeFromName(place), SDL_GetKeyFromName(name), .mod = shifted ? KMOD_LSHIFT : KMOD_NONE};
-    handle_event(&page, &(SDL_Event){.key = {down ? SDL_KEYDOWN : SDL_KEYUP, .repeat = repeated, .keysym = key}});
+    SDL_Keysym key = {SDL_GetScancodeFromName(place), SDL_GetKeyFromName(name),
+                      .mod = shifted ? KMOD_LSHIFT : KMOD_NONE};
+    handle_event(&page, &(SDL_Event){.key = {down ? SDL_KEYDOWN : SDL_KEYUP, .repeat = repeated,
+                                             .keysym = key}});
     page.quit = false;
 }
 
 void page_pointer(int change, int button, int x, int y) {
     static int before[2];
-    SDL_Event event = {.button = {change > 0 ? SDL_MOUSEBUTTONDOWN : SDL_MOUSEBUTTONUP, .button = (uint8_t)button, .x = x, .y = y}};
-    if (!change) event.motion = (SDL_MouseMotionEvent){SDL_MOUSEMOTION, .state = 1U << (button - 1), x, y, x - before[0], y - before[1]};
+    SDL_Event event = {.button = {change > 0 ? SDL_MOUSEBUTTONDOWN : SDL_MOUSEBUTTONUP,
+                                  .button = (uint8_t)button, .x = x, .y = y}};
+    if (!change)
+        event.motion = (SDL_MouseMotionEvent){
+            SDL_MOUSEMOTION, .state = 1U << (button - 1), x, y, x - before[0], y - before[1]};
     before[0] = x;
     before[1] = y;
     handle_event(&page, &event);
@@ -92,9 +103,11 @@ static json_t *describe_view(void) {
     settings s = present_settings(&page);
     format_query(&s, asked);
     s.shoot.picture.view.look = p->settled.look;
-    if (!s.shoot.picture.environment) s.shoot.picture.environment = surroundings_names[p->settled.look.surroundings];
+    if (!s.shoot.picture.environment)
+        s.shoot.picture.environment = surroundings_names[p->settled.look.surroundings];
     format_query(&s, shown);
-    return json_pack("{ssssss?}", "asked", asked, "shown", shown, "model", p->exhibit.model ? p->exhibit.facts->name : NULL);
+    return json_pack("{ssssss?}", "asked", asked, "shown", shown, "model",
+                     p->exhibit.model ? p->exhibit.facts->name : NULL);
 }
 
 static double median_frame_ms(void) {
@@ -116,7 +129,11 @@ const char *page_turn(void) {
     due_s = done ? INFINITY : next_turn_s(&page);
     const adj_target *t = &page.display.picture;
     bool drew = page.frames_shown != before || (loads && page.frames_shown);
-    return answer(json_pack("{sIsisisfsfsfsisbsssbso}", "pixels", (json_int_t)(drew ? (uintptr_t)t->pixels : 0), "width", (int)t->width, "height", (int)t->height,
-                            "waitMs", isinf(due_s) ? -1 : fmax(1000 * (due_s - clock_s()), 0), "frameMs", median_frame_ms(), "scale", (double)page.picture.history.scale,
-                            "threads", (int)page.picture.options.machine.threads, "done", done, "notice", page.notice.text, "failed", page.notice.swatch != 0, "view", describe_view()));
+    return answer(
+        json_pack("{sIsisisfsfsfsisbsssbso}", "pixels",
+                  (json_int_t)(drew ? (uintptr_t)t->pixels : 0), "width", (int)t->width, "height",
+                  (int)t->height, "waitMs", isinf(due_s) ? -1 : fmax(1000 * (due_s - clock_s()), 0),
+                  "frameMs", median_frame_ms(), "scale", (double)page.picture.history.scale,
+                  "threads", (int)page.picture.options.machine.threads, "done", done, "notice",
+                  page.notice.text, "failed", page.notice.swatch != 0, "view", describe_view()));
 }

@@ -144,7 +144,7 @@ typedef struct adj_texture_desc {
     adj_wrap wrap_u, wrap_v;
     /* Any other maps of one material, with the same size and pitch. The texture is then opaque
      * sRGB colour, and also serves as each of those maps: much faster, in half the memory, and
-     * true to a level or two. */
+     * true to half a level on average. Minified bumps lean a little less. */
     const uint8_t *normal_pixels, *metallic_roughness_pixels, *occlusion_pixels;
     uint64_t reserved[3];
 } adj_texture_desc;

@@ -184,8 +184,13 @@ TEST(a_combined_texture_looks_like_its_maps_apart) {
         for (size_t k = 0; k < 4; k++) maps[k]->texture = combined;
         frame.target = make_target(SIDE, SIDE);
         render(&frame);
-        for (uint32_t k = 0; k < 4 * SIDE * SIDE; k++)
-            CHECK_NEAR(pixel_of(frame.target, 0, 0)[k], pixel_of(apart, 0, 0)[k], 5);
+        double total = 0;
+        for (uint32_t k = 0; k < 4 * SIDE * SIDE; k++) {
+            double difference = pixel_of(frame.target, 0, 0)[k] - pixel_of(apart, 0, 0)[k];
+            CHECK_NEAR(difference, 0, 16); /* at the rim of a highlight */
+            total += fabs(difference);
+        }
+        CHECK_NEAR(total / (3 * SIDE * SIDE), 0, 0.6);
     }
 }
 

@@ -89,7 +89,8 @@ static bool fill_bins(stage s, double *elapsed_ms) {
         *elapsed_ms += run_stage(s, pack_jobs(r), pack_job);
         if (r->crew.store.claimed <= r->crew.store.capacity) return true;
         uint64_t needed = r->crew.store.claimed + (uint64_t)r->crew.count * ENTRY_BLOCK;
-        if (needed > INT32_MAX || needed > SIZE_MAX / sizeof(bin_entry) || !buffer_reserve(&r->entries, (size_t)needed * sizeof(bin_entry), 0))
+        if (needed > INT32_MAX || needed > SIZE_MAX / sizeof(bin_entry) ||
+            !buffer_reserve(&r->entries, (size_t)needed * sizeof(bin_entry), 0))
             return false;
     }
 }

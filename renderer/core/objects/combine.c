@@ -16,7 +16,8 @@ INLINE void combine_texels(const adj_texture_desc *d, const uint8_t roots[256], 
                            size_t count, combined_texel *out) {
     vi normal = take_texels(d->normal_pixels, at, count, 0xff8080);
     vf x = signed_byte(normal, 0), y = signed_byte(normal, 1);
-    vf scale = 127.5f / (vf_abs(x) + vf_abs(y) + vf_max(signed_byte(normal, 2), vf_splat(0)));
+    vf z = vf_max(signed_byte(normal, 2), vf_splat(0));
+    vf scale = 127.5f / vf_sqrt(x * x + y * y + z * z);
     vi rest =
         vi_truncate(x * scale + 128) | vi_shift_up(vi_truncate(y * scale + 128), 8) |
         vi_shift_up(vi_shift_down(take_texels(d->metallic_roughness_pixels, at, count, -1), 8), 16);

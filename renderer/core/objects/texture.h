@@ -30,7 +30,7 @@ static inline uint16_t srgb_to_wide(uint32_t code) {
 }
 
 /* A material's maps in one place, so that one tap fetches them all. Colour is the square root of
- * linear light. The normal is scaled until |x| + |y| + z is 1, which leaves z to be inferred. */
+ * linear light. The normal has unit length, which leaves z to be inferred. */
 enum { COMBINED_OCCLUSION = 3, COMBINED_NORMAL, COMBINED_ROUGHNESS = 6, COMBINED_CHANNELS = 8 };
 typedef struct combined_texel {
     uint8_t channels[COMBINED_CHANNELS]; /* r, g, b, occlusion; x, y, roughness, metal */

@@ -72,7 +72,7 @@ INLINE vf painted_occlusion(batch *b, const adj_material *m, size_t i) {
 INLINE v3 mapped_normal(batch *b, const adj_texture *t, map_slot slot, size_t i) {
     vf x = 2 * vf_load(b->texels[slot][0] + i) - 1, y = 2 * vf_load(b->texels[slot][1] + i) - 1;
     return (v3){x, y,
-                t->kind == TEXELS_COMBINED ? 1 - vf_abs(x) - vf_abs(y)
+                t->kind == TEXELS_COMBINED ? vf_sqrt(vf_max(1 - x * x - y * y, vf_splat(0)))
                                            : 2 * vf_load(b->texels[slot][2] + i) - 1};
 }
 
