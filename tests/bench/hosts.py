@@ -42,11 +42,13 @@ def web(options: argparse.Namespace, _: Path) -> None:
     sys.path.append(str(ROOT / "tests/e2e"))
     browser: Any = importlib.import_module("browser")
     rows: list[Arguments] = [["1280×720", "Chromium ms", "native portable ms", "ratio"]]
+    looks: dict[str, list[str]] = {"hall": ["plain", "shading=lambert"], "showcase": []}
     with browser.served(isolated=True) as site, browser.chromium() as driver:
-        for scene, look in {"hall": ["plain", "shading=lambert"], "showcase": []}.items():
+        for scene, look in looks.items():
             words = [f"scene={scene}", *look, "size=1280x720", f"frames={options.frames}", f"fps={options.frames / 20}", f"threads={options.threads}"]
-            in_page, native = np.min([[float(browser.Page(driver, site, "&".join(words)).canvas.get_attribute("data-frame-ms")),
-                                       json_from(PROGRAM, "bench", "--json", "--isa=portable", *[f"--{word}" for word in words])["frame_ms"]["median"]]
-                                      for _ in range(options.rounds)], axis=0)
+            command: Arguments = [PROGRAM, "bench", "--json", "--isa=portable", *(f"--{word}" for word in words)]
+            rounds = [(float(browser.Page(driver, site, "&".join(words)).canvas.get_attribute("data-frame-ms")), json_from(*command)["frame_ms"]["median"])
+                      for _ in range(options.rounds)]
+            in_page, native = np.min(rounds, axis=0)
             rows.append([scene, f"{in_page:.1f}", f"{native:.1f}", f"{in_page / native:.2f}"])
     table(*rows)
