@@ -42,9 +42,10 @@ static sheaf *sheaf_beside(const texture_use *use) {
 static void join_sheaf(image *picture) {
     sheaf *s = sheaf_beside(picture->uses);
     if (!s) return;
+    const texture_use *colour = s->images[SHEAF_COLOUR]->uses;
     for (const texture_use *use = picture->uses; use; use = use->next)
         if (sheaf_beside(use) != s || role_of(use) == SHEAF_ROLES || s->images[role_of(use)] ||
-            !same_filtering(&use->desc, &s->images[SHEAF_COLOUR]->uses->desc))
+            !same_filtering(&use->desc, &colour->desc))
             return;
     for (const texture_use *use = picture->uses; use; use = use->next)
         s->images[role_of(use)] = picture;
