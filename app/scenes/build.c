@@ -10,7 +10,6 @@ enum { LARGE_PART_CORNERS = 300000 };
 
 typedef struct workshop {
     const set *set;
-    uint32_t threads;
     atomic_uint next_job;
     atomic_bool failed;
 } workshop;
@@ -55,8 +54,10 @@ static bool make_coating(coating *c, const uint8_t *noise) {
     return made;
 }
 
+static bool is_large(const part *p) { return p->geometry.index_count >= LARGE_PART_CORNERS; }
+
 static bool make_mesh(part *p, uint32_t threads) {
-    p->geometry.threads = p->geometry.index_count < LARGE_PART_CORNERS ? 1 : threads;
+    p->geometry.threads = threads;
     return adj_mesh_create(&p->geometry, &p->mesh) == ADJ_OK;
 }
 
@@ -76,16 +77,18 @@ static void *work(void *context) {
     }
     for (part *p = w->set->parts; p; p = p->next) {
         if (index++ != job) continue;
-        if (!make_mesh(p, w->threads)) w->failed = true;
+        if (!is_large(p) && !make_mesh(p, 1)) w->failed = true;
         job = w->next_job++;
     }
     return NULL;
 }
 
 static bool make_resources(set *s, uint32_t threads) {
-    workshop w = {.set = s, .threads = threads};
+    workshop w = {.set = s};
     if (s->noise) make_noise_sheet((void *)s->noise);
     run_on_threads(threads, work, &w);
+    for (part *p = s->parts; p; p = p->next)
+        if (is_large(p) && !make_mesh(p, threads)) return false;
     return !w.failed;
 }
 
