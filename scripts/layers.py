@@ -13,7 +13,7 @@ PARTS = {
     "renderer/model": "base scene read stage write".split(),
     "app": "base options scenes overlay view commands window web main.c".split(),
 }
-SHARED = [ROOT / "renderer/include", ROOT / "renderer/keywords"]
+SHARED = [ROOT / "renderer/include", ROOT / "renderer/keywords", ROOT / "renderer/maths"]
 
 
 def code_of(path: Path) -> str:

@@ -1,14 +1,8 @@
-/* What scenes and overlays need beyond cglm, whose trigonometry may round differently on another
- * CPU. Angles are in turns. */
+/* Small helpers for scenes and overlays. Angles are in turns. */
 #ifndef BASE_MATHS_H
 #define BASE_MATHS_H
 
-#include <adjugate_model.h>
-#include <cglm/cglm.h>
-
-#define TURN 6.283185307179586 /* radians */
-
-static inline double cosine(double turns) { return adj_sine(turns - floor(turns) + 0.25); }
+#include "maths/transforms.h"
 
 static inline void rotation_about(float x, float y, float z, double turns, versor out) {
     glm_vec3_scale_as((vec3){x, y, z}, (float)adj_sine(turns / 2), out);

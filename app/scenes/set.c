@@ -72,8 +72,7 @@ static void place_node(node *n) {
     static const node world = {.world_axes = GLM_MAT3_IDENTITY_INIT};
     const node *parent = n->parent ? n->parent : &world;
     mat3 axes;
-    glm_quat_normalize(n->now.rotation);
-    glm_quat_mat3(n->now.rotation, axes);
+    axes_of_rotation(n->now.rotation, axes);
     for (int k = 0; k < 3; k++) {
         glm_vec3_scale(axes[k], n->now.scale[k], axes[k]);
         n->world_place[k] = world_coordinate(parent, n->now.translation, k);
@@ -103,7 +102,7 @@ void place_set(set *s) {
         memcpy(draw->transform, matrix, sizeof matrix);
         for (uint32_t i = 0; n->skin && i < n->skin->joint_count; i++) {
             world_matrix(n->skin->joints[i], matrix);
-            glm_mat4_mul(matrix, n->skin->inverse_binds[i], n->joint_matrices[i]);
+            multiply_matrices(matrix, n->skin->inverse_binds[i], n->joint_matrices[i]);
         }
         draw++;
     }

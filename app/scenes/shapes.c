@@ -176,13 +176,11 @@ node *place(set *s, node *parent, part *p, vec3 position, float scale) {
 }
 
 void turn_node(node *n, float x, float y, float z, double turns) {
-    versor turn, before;
+    versor turn;
     rotation_about(x, y, z, turns, turn);
-    glm_quat_copy(n->rest.rotation, before);
-    glm_quat_mul(turn, before, n->rest.rotation);
+    turn_further(n->rest.rotation, turn);
 }
 
 void give_weights(set *s, node *n) {
-
     n->weights = set_keep(s, n->part->geometry.morph_target_count, sizeof(float));
 }

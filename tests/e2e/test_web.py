@@ -45,7 +45,8 @@ def as_rendered(query, *more):
 
 VIEWS = ["size=480x270&time=3", "scene=triangle&overlay=blocks&size=640x360&plain", "scene=floor&overlay=tiles,mips&what-if=affine&size=400x300",
          "scene=fan&inspect=170,130&overlay=inspector&size=640x360", "scene=sliver&inspect=239,137&step=quads&size=480x270",
-         "scene=glass&shading=lambert&size=200x150&clip-plane=1,0,0,1&clip-plane=0,1,0,1", "scene=cut&refine=4&size=160x120&tone-map=agx"]
+         "scene=glass&shading=lambert&size=200x150&clip-plane=1,0,0,1&clip-plane=0,1,0,1", "scene=cut&refine=4&size=160x120&tone-map=agx",
+         "scene=dense&size=200x150", "scene=atrium&size=200x150"]
 
 
 @pytest.mark.parametrize("isolated", [True, False])
@@ -135,10 +136,18 @@ def test_it_reads_the_real_world_files_as_the_native_program_does(driver, site):
     for path in sorted((ROOT / "tests/e2e/real-world").rglob("*")):
         if path.suffix in (".3mf", ".ply", ".off", ".xyz", ".pts", ".gz", ".stl") and path.suffix not in seen:
             seen.add(path.suffix)
-            page.drop(path)
+            page.drop(path, *path.parent.glob("*.png"))
             page.says(path.name)
             page.becomes(render(path, "--plain", "--shading", "unlit", size="96x96"))
     assert len(seen) >= 4
+
+
+def test_a_skinned_model_is_posed_as_the_native_program_poses_it(driver, site):
+    page = Page(driver, site, "scene=fan&size=640x480&paused")
+    page.drop(JELLYFISH)
+    page.says(JELLYFISH.name)
+    page.canvas.send_keys("." * 30)
+    page.becomes(render(JELLYFISH, "--time", 0.5, size="640x480"))
 
 
 @pytest.mark.parametrize("query", ["scene=<b>x</b>", "<b>x</b>=1", "environment=<b>x</b>", "animation=<b>x</b>&size=64x64"])

@@ -3,13 +3,7 @@
 #ifndef MODEL_BASE_MATHS_H
 #define MODEL_BASE_MATHS_H
 
-#include <adjugate_model.h>
-#include <cglm/cglm.h>
-
-#define TURN 6.283185307179586 /* radians */
-
-/* Angles are in turns. */
-static inline double cosine(double turns) { return adj_sine(turns - floor(turns) + 0.25); }
+#include "maths/transforms.h"
 
 double power_of_two(double exponent);
 float srgb_to_linear(float x);

@@ -97,9 +97,8 @@ static void visit_vertex(const survey *s, const node *n, const part *p, size_t v
     double point[3] = {0};
     for (size_t i = vertex * g->influences; i < (vertex + 1) * g->influences; i++) {
         if (g->weights[i] == 0) continue;
-        vec3 moved;
-        glm_mat4_mulv3(s->pose->joints[n->first_joint + g->joints[i]], local, 1, moved);
-        for (int k = 0; k < 3; k++) point[k] += g->weights[i] * moved[k];
+        vec4 *joint = s->pose->joints[n->first_joint + g->joints[i]];
+        for (int k = 0; k < 3; k++) point[k] += g->weights[i] * moved_coordinate(joint, local, k);
     }
     if (s->pose->worlds[n->index].skin_mirrors) point[0] = -point[0];
     visit_finite(s, point);

@@ -56,8 +56,7 @@ static void place_node(const node *n, transform *now, const placement *parent, p
     if (n->shear) {
         memcpy(local, n->shear, sizeof local);
     } else {
-        glm_quat_normalize(now->rotation);
-        glm_quat_mat3(now->rotation, local);
+        axes_of_rotation(now->rotation, local);
         for (int i = 0; i < 3; i++) glm_vec3_scale(local[i], now->scale[i], local[i]);
     }
     glm_mat3_mul((vec3 *)parent->linear, local, world->linear);
@@ -83,7 +82,7 @@ static bool place_joints(const node *n, pose *out) {
     for (uint32_t i = 0; i < n->skin->joint_count; i++) {
         mat4 joint;
         to_matrix(&out->worlds[n->skin->joints[i]->index], (double[3]){0}, (float *)joint);
-        glm_mat4_mul(joint, n->skin->inverse_binds[i], out->joints[n->first_joint + i]);
+        multiply_matrices(joint, n->skin->inverse_binds[i], out->joints[n->first_joint + i]);
         handedness += glm_mat4_det(out->joints[n->first_joint + i]) < 0 ? -1 : 1;
     }
     for (uint32_t i = 0; i < 4 * n->skin->joint_count && handedness < 0; i++)
