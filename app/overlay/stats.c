@@ -56,7 +56,11 @@ void draw_stats(const canvas *c, const study *s, const frame_history *h) {
     const panel_row *graph = add_space(&p, 2);
     add_key(&p, ORANGE, "p99\t%.1f ms", p99);
     stage_times(n, stages);
-    for (int i = 0; i < STAGE_COUNT; i++) add_text(&p, "%s\t%.2f ms", stage_names[i], stages[i]);
+    for (int i = 0; i < STAGE_COUNT; i++) {
+        /* The stage that `bench` calls shadow has every pass but the last. */
+        const char *name = strcmp(stage_names[i], "shadow") != 0 ? stage_names[i] : "effects";
+        add_text(&p, "%s\t%.2f ms", name, stages[i]);
+    }
     add_heading(&p, "triangles\t%s", group_digits(n->triangles).text);
     add_text(&p, "culled\t%s", group_digits(n->triangles - n->triangles_drawn).text);
     add_text(&p, "drawn\t%s", group_digits(n->triangles_drawn).text);

@@ -33,6 +33,23 @@ static const binding bindings[] = {
     OVERLAY("7", SDLK_7, "mips", OVERLAY_MIPS),
     {"0", "clear overlays", clear_overlays, .key = SDLK_0},
     OVERLAY("F2", SDLK_F2, "stats", OVERLAY_STATS),
+
+    {.what = "View and time"},
+    {"drag", .what = "orbit; right-drag pans"},
+    {"wheel", .what = "zoom"},
+    {"R", "reframe", reframe, .key = SDLK_r},
+    {"F", "fly with", toggle_flying, .key = SDLK_f},
+    {"F5", "camera", cycle_camera, .key = SDLK_F5},
+    {"Space", "pause", toggle_pause, .key = SDLK_SPACE},
+    {", .", "one frame", step_frame, SDLK_PERIOD, .backwards = SDLK_COMMA},
+    {"[ ]", "speed", change_speed, SDLK_RIGHTBRACKET, .backwards = SDLK_LEFTBRACKET},
+    {"N", "animation", cycle_animation, .key = SDLK_n},
+    {"F11", "fullscreen", toggle_fullscreen, .key = SDLK_F11},
+    {"P", "screenshot", take_screenshot, SDLK_p, .also = SDLK_F12},
+    {"H, F1", "help", toggle_help, SDLK_h, .also = SDLK_F1},
+    {"Q, Esc", "quit", quit, SDLK_q, .also = SDLK_ESCAPE},
+    {"Shift", .what = "cycles backwards"},
+
     {.what = "The algorithm"},
     {"W", "guided tour", move_tour, .key = SDLK_w},
     {"Tab", "scene", cycle_scene, .key = SDLK_TAB},
@@ -45,22 +62,6 @@ static const binding bindings[] = {
     {"J", "thread count", cycle_threads, .key = SDLK_j},
     {"I", "instruction set", cycle_isa, .key = SDLK_i},
     {"F4", "auto scale", toggle_auto_scale, .key = SDLK_F4},
-
-    {"P", "screenshot", take_screenshot, SDLK_p, .also = SDLK_F12},
-    {"H, F1", "help", toggle_help, SDLK_h, .also = SDLK_F1},
-    {"Q, Esc", "quit", quit, SDLK_q, .also = SDLK_ESCAPE},
-    {"Shift", .what = "cycles backwards"},
-    {.what = "View and time"},
-    {"drag", .what = "orbit; right-drag pans"},
-    {"wheel", .what = "zoom"},
-    {"R", "reframe", reframe, .key = SDLK_r},
-    {"F", "fly with", toggle_flying, .key = SDLK_f},
-    {"F5", "camera", cycle_camera, .key = SDLK_F5},
-    {"Space", "pause", toggle_pause, .key = SDLK_SPACE},
-    {", .", "one frame", step_frame, SDLK_PERIOD, .backwards = SDLK_COMMA},
-    {"[ ]", "speed", change_speed, SDLK_RIGHTBRACKET, .backwards = SDLK_LEFTBRACKET},
-    {"N", "animation", cycle_animation, .key = SDLK_n},
-    {"F11", "fullscreen", toggle_fullscreen, .key = SDLK_F11},
 
     {.what = "Look"},
     {"L", "shading", cycle_shading, .key = SDLK_l},
@@ -80,9 +81,6 @@ static const binding bindings[] = {
     LOOK("F9", SDLK_F9, "keep coverage", LOOK_COVERAGE),
     {"F10", "material variant", cycle_variant, .key = SDLK_F10},
 };
-
-/* The help panel's second column starts here. */
-enum { HALFWAY = 31 };
 
 static const binding *binding_for(SDL_Keycode key) {
     for (const binding *b = bindings; key && b < bindings + COUNT_OF(bindings); b++)
@@ -154,8 +152,13 @@ static state label_of(const session *w, const binding *b) {
     return s;
 }
 
-static void describe(session *w, size_t index, char out[200]) {
-    const binding *b = index < COUNT_OF(bindings) ? &bindings[index] : &(binding){.what = ""};
+static size_t next_heading(size_t index) {
+    while (++index < COUNT_OF(bindings) && bindings[index].label) continue;
+    return index;
+}
+
+static void describe(session *w, size_t index, size_t end, char out[200]) {
+    const binding *b = index < end ? &bindings[index] : &(binding){.what = ""};
     if (b->label)
         snprintf(out, 200, "%s\t%s\t%s", label_of(w, b).text, purpose_of(b).text,
                  b->act ? b->act(w, 0, b->which).text : "");
@@ -163,13 +166,18 @@ static void describe(session *w, size_t index, char out[200]) {
         snprintf(out, 200, "\t%s\t", b->what);
 }
 
+/* The groups, of which there is an even number, stand in pairs with their headings level. */
 void draw_help(session *w, const canvas *c) {
     panel p = {.left_aligned = ~0U, .second_half = 3};
-    for (size_t i = 0; i < HALFWAY; i++) {
-        char left[200], right[200];
-        describe(w, i, left);
-        describe(w, i + HALFWAY, right);
-        (bindings[i].label ? add_text : add_heading)(&p, "%s\t%s", left, right);
+    for (size_t first = 0, end = 0; first < COUNT_OF(bindings); first = end) {
+        size_t second = next_heading(first);
+        end = next_heading(second);
+        for (size_t i = 0; first + i < second || second + i < end; i++) {
+            char left[200], right[200];
+            describe(w, first + i, second, left);
+            describe(w, second + i, end, right);
+            (i ? add_text : add_heading)(&p, "%s\t%s", left, right);
+        }
     }
     draw_panel(c, &p, (anchor){0.5f, 0.4f});
 }

@@ -57,6 +57,21 @@ def test_keys_do_what_their_options_do(desktop):
             window.press(key, f"{answer}: off")
 
 
+def test_the_help_colours_its_headings_and_no_key(desktop):
+    with Window(desktop, "--scene", "cut", "--overlay", "none", "--paused", "--size", "780x560") as window:
+        home = window.settle()
+        window.press("h", "help: on")
+        window.changes_from(home)
+        picture = window.settle()
+    blue = (picture[..., 2] > picture[..., 0] + 90) & (picture[..., 1] > picture[..., 0] + 50)
+    rows = np.flatnonzero(blue.any(axis=1))
+    bands = np.split(rows, np.flatnonzero(np.diff(rows) > 5) + 1)
+    assert len(bands) == 2
+    for half in (blue[:, :390], blue[:, 390:]):
+        upper, lower = (np.flatnonzero(half[band].any(axis=0))[0] for band in bands)
+        assert abs(upper - lower) <= 3
+
+
 def test_the_mouse_and_the_fly_keys_move_the_camera_and_r_undoes_it(desktop):
     def fly(key):
         window.press("f", "fly with WASD: on")
