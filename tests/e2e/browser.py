@@ -44,7 +44,12 @@ class Page:
         self.driver = driver
         driver.get(f"{site}index.html?{query}")
         self.canvas = self.find("canvas")
-        self.until(lambda: self.canvas.get_attribute("data-state") == ("done" if "frames=" in query else "running"))
+        driver.set_script_timeout(90)
+        # Polling would take processor time from the frames that the benchmark times.
+        driver.execute_async_script("""
+            const [canvas, state, done] = arguments, check = () => canvas.dataset.state === state && done();
+            new MutationObserver(check).observe(canvas, {attributes: true});
+            check();""", self.canvas, "done" if "frames=" in query else "running")
 
     def find(self, selector):
         return self.driver.find_element("css selector", selector)

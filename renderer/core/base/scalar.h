@@ -21,7 +21,12 @@ static inline float clamp_f(float x, float low, float high) { return min_f(max_f
 static inline uint32_t divide_up(uint32_t a, uint32_t b) { return a / b + (a % b != 0); }
 
 static inline uint32_t lowest_bit(uint64_t bits) { return (uint32_t)__builtin_ctzll(bits); }
-static inline uint32_t count_bits(uint32_t bits) { return (uint32_t)__builtin_popcount(bits); }
+static inline uint32_t count_bits(uint32_t bits) {
+#if defined(__x86_64__) && !defined(__POPCNT__) /* where the built-in would be a call */
+    if (bits < 16) return 0x4332322132212110ULL >> 4 * bits & 15;
+#endif
+    return (uint32_t)__builtin_popcount(bits);
+}
 
 static inline float dot3(const float a[3], const float b[3]) {
     return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];

@@ -14,14 +14,14 @@ enum { TEXEL_ONE = 1 << 16 };
 
 /* Shares a column's weight between its upper and lower texel, a half each. */
 INLINE vi share_down(vi weight, vi y) {
-    vi lower = halves_multiply_high(weight, y);
+    vi lower = vi_scale(weight, y);
     return (weight - lower) | vi_shift_up(lower, 16);
 }
 
 /* (x, y) is in 16.16 texels from the centre of the one at `start`. */
 INLINE void place_taps(vi start, vi stride, vi x, vi y, vi weight, taps *out, size_t i) {
     vi above = start + halves_dot(y >> 16, stride) + (x >> 16);
-    vi right = halves_multiply_high(weight, x);
+    vi right = vi_scale(weight, x);
     vi_store(out->above + i, above);
     vi_store(out->below + i, above + stride);
     vi_store(out->weights[0] + i, share_down(weight - right, y));

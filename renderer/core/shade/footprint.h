@@ -17,9 +17,8 @@ INLINE vf wrap(vf u, adj_wrap mode) {
  * the cubic brings them within 1/1000 of a level. */
 INLINE vi level_of_detail(vf footprint) {
     vi steps = ((vi)footprint - 0x3f800000) >> (23 - 16), fraction = steps & 0xffff;
-    vi bulge = halves_multiply_high(fraction, fraction ^ 0xffff);
-    return (steps +
-            halves_multiply_high(bulge, 27720 - halves_multiply_high(fraction, vi_splat(10330)))) >>
+    vi bulge = vi_scale(fraction, fraction ^ 0xffff);
+    return (steps + vi_scale(bulge, 27720 - vi_scale(fraction, vi_splat(10330)))) >>
            (17 - WEIGHT_BITS);
 }
 
@@ -33,16 +32,23 @@ typedef struct placing {
     int probe; /* which one, or NO_PROBE */
 } placing;
 
+/* share * size >> times. SSE2 and WebAssembly cannot shift each lane by its own amount, so four
+ * lanes lower the exponent instead. */
+INLINE vi halved(vf share, int32_t size, vi times) {
+    if (LANES > 4) return vi_truncate(share * (float)size) >> times;
+    return vi_truncate(share * (vf)((vi)vf_splat((float)size) - vi_shift_up(times, 23)));
+}
+
 INLINE vi level_size(placing how, int32_t full_size, vi level) {
-    vi size = vi_splat(full_size) >> level;
+    vi size = halved(vf_splat(1), full_size, level);
     return how.plain ? size : vi_max(size, vi_splat(1));
 }
 
 /* A position in 16.16 texels, counted from the centre of the border texel. */
 INLINE vi texel_position(placing how, vf u, int32_t full_size, vi level, vmask nearest) {
     vi size = level_size(how, full_size, level) * TEXEL_ONE;
-    vi position = how.plain ? vi_truncate(u * (float)(full_size * TEXEL_ONE)) >> level
-                            : vi_truncate(u * vf_from_int(size));
+    vi position =
+        how.plain ? halved(u, full_size * TEXEL_ONE, level) : vi_truncate(u * vf_from_int(size));
     position += TEXEL_ONE / 2;
     if (!how.any_nearest) return position;
     return vi_select(nearest, vi_min((position + TEXEL_ONE / 2) & -TEXEL_ONE, size), position);

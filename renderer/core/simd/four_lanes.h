@@ -1,6 +1,13 @@
 /* The primitives that move lanes about, in plain C, for both 4-lane instruction sets. */
 #include "lane_masks.h"
 
+/* Any four of the eight lanes of a and b. */
+#ifndef PICK
+#define LANE_OF(a, b, i) ((i) < 4 ? (a) : (b))[(i) % 4]
+#define PICK(a, b, i, j, k, l) \
+    ((vf){LANE_OF(a, b, i), LANE_OF(a, b, j), LANE_OF(a, b, k), LANE_OF(a, b, l)})
+#endif
+
 INLINE vi vi_select(vmask m, vi yes, vi no) { return (m & yes) | (~m & no); }
 INLINE vmask vi_negative(vi v) { return v >> 31; }
 
@@ -42,18 +49,18 @@ INLINE void vi_load_pairs(const int32_t *base, const int32_t *index, vi out[2]) 
     int64_t pairs[LANES];
     UNROLL
     for (int i = 0; i < LANES; i++) memcpy(&pairs[i], base + index[i], sizeof pairs[i]);
-    vi low = (vi)(two_pairs){pairs[0], pairs[1]}, high = (vi)(two_pairs){pairs[2], pairs[3]};
-    out[0] = (vi){low[0], low[2], high[0], high[2]};
-    out[1] = (vi){low[1], low[3], high[1], high[3]};
+    vf low = (vf)(two_pairs){pairs[0], pairs[1]}, high = (vf)(two_pairs){pairs[2], pairs[3]};
+    out[0] = (vi)PICK(low, high, 0, 2, 4, 6);
+    out[1] = (vi)PICK(low, high, 1, 3, 5, 7);
 }
 
 INLINE void transpose_fours(const vf in[4], vf out[4]) {
-    vf a = {in[0][0], in[1][0], in[0][1], in[1][1]}, b = {in[2][0], in[3][0], in[2][1], in[3][1]};
-    vf c = {in[0][2], in[1][2], in[0][3], in[1][3]}, d = {in[2][2], in[3][2], in[2][3], in[3][3]};
-    out[0] = (vf){a[0], a[1], b[0], b[1]};
-    out[1] = (vf){a[2], a[3], b[2], b[3]};
-    out[2] = (vf){c[0], c[1], d[0], d[1]};
-    out[3] = (vf){c[2], c[3], d[2], d[3]};
+    vf a = PICK(in[0], in[1], 0, 4, 1, 5), b = PICK(in[2], in[3], 0, 4, 1, 5);
+    vf c = PICK(in[0], in[1], 2, 6, 3, 7), d = PICK(in[2], in[3], 2, 6, 3, 7);
+    out[0] = PICK(a, b, 0, 1, 4, 5);
+    out[1] = PICK(a, b, 2, 3, 6, 7);
+    out[2] = PICK(c, d, 0, 1, 4, 5);
+    out[3] = PICK(c, d, 2, 3, 6, 7);
 }
 
 INLINE vi vi_spread(vi v, int lane) { return vi_splat(v[lane]); }

@@ -99,6 +99,14 @@ INLINE vf vf_clamp(vf v, float low, float high) {
 }
 INLINE vf vf_saturate(vf v) { return vf_clamp(v, 0, 1); }
 INLINE vf vf_mix(vf a, vf b, vf t) { return a + (b - a) * t; }
+/* a * fraction / 65536, for `a` below 65536. Only the fraction's low half counts. */
+INLINE vi vi_scale(vi a, vi fraction) {
+#ifdef __wasm_simd128__ /* where the halves' product takes nine instructions */
+    return vi_shift_down(a * (fraction & 0xffff), 16);
+#else
+    return halves_multiply_high(a, fraction);
+#endif
+}
 INLINE vi vi_lookup8(const int32_t *table, vi index) {
     return (vi)vf_lookup8((const float *)(const void *)table, index);
 }

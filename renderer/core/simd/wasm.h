@@ -1,7 +1,10 @@
 /* 4 lanes: WebAssembly SIMD, which is the portable path in a browser. See simd.h. */
-#include "four_lanes.h"
-
 #include <wasm_simd128.h>
+
+/* Left to itself, Clang merges shuffles into ones that take a browser nine instructions each. */
+#define PICK(a, b, i, j, k, l) ((vf)wasm_i32x4_shuffle(a, b, i, j, k, l))
+
+#include "four_lanes.h"
 
 INLINE uint32_t mask_bits(vmask m) { return wasm_i32x4_bitmask(m); }
 
