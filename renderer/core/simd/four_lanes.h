@@ -1,11 +1,14 @@
 /* The primitives that move lanes about, in plain C, for both 4-lane instruction sets. */
 #include "lane_masks.h"
 
-/* Any four of the eight lanes of a and b. */
+/* Elements of a and b, numbered through both. Built one by one, they would stay scalar. */
+#ifdef __clang__
+#define SHUFFLE(type, a, b, ...) __builtin_shufflevector((type)(a), (type)(b), __VA_ARGS__)
+#else
+#define SHUFFLE(type, a, b, ...) __builtin_shuffle((type)(a), (type)(b), (type){__VA_ARGS__})
+#endif
 #ifndef PICK
-#define LANE_OF(a, b, i) ((i) < 4 ? (a) : (b))[(i) % 4]
-#define PICK(a, b, i, j, k, l) \
-    ((vf){LANE_OF(a, b, i), LANE_OF(a, b, j), LANE_OF(a, b, k), LANE_OF(a, b, l)})
+#define PICK(a, b, i, j, k, l) ((vf)SHUFFLE(vi, a, b, i, j, k, l))
 #endif
 
 INLINE vi vi_select(vmask m, vi yes, vi no) { return (m & yes) | (~m & no); }
@@ -65,14 +68,15 @@ INLINE void transpose_fours(const vf in[4], vf out[4]) {
 
 INLINE vi vi_spread(vi v, int lane) { return vi_splat(v[lane]); }
 INLINE vi halves_zip(vi a, vi b, int upper) {
-    vhalves x = (vhalves)a, y = (vhalves)b;
-    int i = 4 * upper;
-    return (vi)(vhalves){x[i], y[i], x[i + 1], y[i + 1], x[i + 2], y[i + 2], x[i + 3], y[i + 3]};
+    if (upper) return (vi)SHUFFLE(vhalves, a, b, 4, 12, 5, 13, 6, 14, 7, 15);
+    return (vi)SHUFFLE(vhalves, a, b, 0, 8, 1, 9, 2, 10, 3, 11);
 }
 
 INLINE void load_fours(const void *base, ptrdiff_t unit, const int32_t *index, vf out[4]) {
+    typedef float unaligned_bytes __attribute__((vector_size(16), aligned(1)));
     UNROLL
-    for (int i = 0; i < 4; i++) memcpy(&out[i], (const char *)base + unit * index[i], sizeof(vf));
+    for (int i = 0; i < 4; i++)
+        out[i] = *(const unaligned_bytes *)((const char *)base + unit * index[i]);
 }
 INLINE void vf_load_rows(const float *base, const int32_t *index, vf out[8]) {
     vf rows[8];
