@@ -14,21 +14,26 @@
 INLINE vi vi_select(vmask m, vi yes, vi no) { return (m & yes) | (~m & no); }
 INLINE vmask vi_negative(vi v) { return v >> 31; }
 
+/* Each lane of `bytes` numbers the four bytes of the lane to take. */
+INLINE vi permute_by_bytes(const int32_t bytes[LANES], vi v);
+
+#define TAKE(lane) (0x03020100 + 0x04040404 * (lane))
+#define ORDER(a, b, c, d) \
+    { TAKE(a), TAKE(b), TAKE(c), TAKE(d) }
+
 INLINE vi vi_compress(uint32_t bits, vi v) {
-    if (bits == ALL_LANES) return v;
-    int32_t out[LANES] = {0};
-    uint32_t count = 0;
-    UNROLL
-    for (int i = 0; i < LANES; i++) {
-        out[count] = v[i];
-        count += bits >> i & 1;
-    }
-    return vi_load(out);
+    static const int32_t orders[16][LANES] = {
+        ORDER(0, 0, 0, 0), ORDER(0, 0, 0, 0), ORDER(1, 0, 0, 0), ORDER(0, 1, 0, 0),
+        ORDER(2, 0, 0, 0), ORDER(0, 2, 0, 0), ORDER(1, 2, 0, 0), ORDER(0, 1, 2, 0),
+        ORDER(3, 0, 0, 0), ORDER(0, 3, 0, 0), ORDER(1, 3, 0, 0), ORDER(0, 1, 3, 0),
+        ORDER(2, 3, 0, 0), ORDER(0, 2, 3, 0), ORDER(1, 2, 3, 0), ORDER(0, 1, 2, 3)};
+    return permute_by_bytes(orders[bits], v);
 }
 INLINE vi vi_expand(uint32_t bits, vi v) {
-    if (bits == ALL_LANES) return v;
-    uint32_t second = bits & 1, third = second + (bits >> 1 & 1);
-    return (vi){v[0], v[second], v[third], v[third + (bits >> 2 & 1)]};
+    static const int32_t orders[8][LANES] = {
+        ORDER(0, 0, 0, 0), ORDER(0, 1, 1, 1), ORDER(0, 0, 1, 1), ORDER(0, 1, 2, 2),
+        ORDER(0, 0, 0, 1), ORDER(0, 1, 1, 2), ORDER(0, 0, 1, 2), ORDER(0, 1, 2, 3)};
+    return permute_by_bytes(orders[bits & 7], v);
 }
 
 INLINE vi vi_gather(const int32_t *base, vi index) {

@@ -4,6 +4,9 @@
 #include <arm_neon.h>
 
 INLINE uint32_t mask_bits(vmask m) { return vaddvq_u32((uint32x4_t)(m & (vi){1, 2, 4, 8})); }
+INLINE vi permute_by_bytes(const int32_t bytes[LANES], vi v) {
+    return (vi)vqtbl1q_u8((uint8x16_t)v, (uint8x16_t)vi_load(bytes));
+}
 
 /* NEON's own float minimum and maximum treat NaN and -0 differently. */
 INLINE vf vf_min(vf a, vf b) { return vbslq_f32(vcltq_f32(a, b), a, b); }

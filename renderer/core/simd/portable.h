@@ -6,6 +6,16 @@
 
 INLINE vi vi_min(vi a, vi b) { return vi_select(a < b, a, b); }
 INLINE vi vi_max(vi a, vi b) { return vi_select(a > b, a, b); }
+INLINE vi permute_by_bytes(const int32_t bytes[LANES], vi v) {
+    vi out;
+    UNROLL
+    for (int i = 0; i < LANES; i++) {
+        int32_t word;
+        memcpy(&word, (const char *)&v + (uint8_t)bytes[i], sizeof word);
+        out[i] = word;
+    }
+    return out;
+}
 
 #ifdef __SSE2__
 #include <emmintrin.h>

@@ -7,6 +7,9 @@
 #include "four_lanes.h"
 
 INLINE uint32_t mask_bits(vmask m) { return wasm_i32x4_bitmask(m); }
+INLINE vi permute_by_bytes(const int32_t bytes[LANES], vi v) {
+    return wasm_i8x16_swizzle(v, vi_load(bytes));
+}
 
 /* The "pseudo" minimum and maximum are x86's with their arguments swapped. */
 INLINE vf vf_min(vf a, vf b) { return (vf)wasm_f32x4_pmin((v128_t)b, (v128_t)a); }
