@@ -22,7 +22,7 @@ let sent = 0, settled = 0, addressTimer = 0, tourStep = 0, size = [0, 0], openin
 /** @param {ToWorker} message */
 function post(message) {
     if (message.kind !== "shown") sent++;
-    worker.postMessage(message);
+    worker.postMessage(message, message.kind === "shown" && message.image ? [message.image.data.buffer] : []);
 }
 
 /** @type {(name: "show" | "tour" | "resize" | "key" | "pointer" | "wheel", ...values: Argument[]) => void} */
@@ -146,8 +146,9 @@ function startWorker(query) {
         if (data.kind === "ready") fillControls(catalogue = data.catalogue);
         if (data.kind !== "turn") return;
         showTurn(data.report, data.image, data.answered === sent);
-        if (data.image && !given.has("frames")) requestAnimationFrame(() => post({ kind: "shown" }));
-        else post({ kind: "shown" });
+        const handBack = () => post({ kind: "shown", image: data.image });
+        if (data.image && !given.has("frames")) requestAnimationFrame(handBack);
+        else handBack();
     };
     size = wantedSize();
     sent = 0;

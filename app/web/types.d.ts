@@ -41,7 +41,7 @@ type ToWorker =
     | { kind: "start", address: string, width: number, height: number }
     | { kind: "call", name: "show" | "tour" | "resize" | "key" | "pointer" | "wheel", values: Argument[] }
     | { kind: "open", files: Companion[], path: string }
-    | { kind: "shown" };
+    | { kind: "shown", image: ImageData | null };
 
 type FromWorker =
     | { kind: "ready", catalogue: Catalogue }

@@ -6,6 +6,8 @@ const threads = self.crossOriginIsolated ? Math.min(navigator.hardwareConcurrenc
 
 /** @type {Program} */
 let program;
+/** @type {ImageData | null} The page hands each picture back, as new memory is slow to touch. */
+let spare = null;
 let timer = 0, answered = 0, pageIsBusy = false, turnIsDue = false;
 
 /** @type {(message: FromWorker, transfer?: Transferable[]) => void} */
@@ -24,7 +26,8 @@ function takeTurn() {
     /** @type {Report} */
     const report = JSON.parse(call("turn", "string"));
     const { pixels, width, height } = report;
-    const image = pixels ? new ImageData(width, height) : null;
+    const image = !pixels ? null : spare && spare.width === width && spare.height === height ? spare : new ImageData(width, height);
+    if (image) spare = null;
     if (image) image.data.set(program.HEAPU8.subarray(pixels, pixels + image.data.length));
     tell({ kind: "turn", report, image, answered }, image ? [image.data.buffer] : []);
     pageIsBusy = true;
@@ -70,6 +73,7 @@ async function openFiles(files, path) {
 async function obey(message) {
     if (message.kind === "shown") {
         pageIsBusy = false;
+        spare = message.image || spare;
         if (turnIsDue) takeTurn();
         return;
     }

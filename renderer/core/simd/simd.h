@@ -6,7 +6,8 @@
  *
  *   vf_min, vf_max        the second argument, if either is NaN
  *   vi_negative           the lanes whose top bit is set
- *   vi_round, vi_truncate to nearest-even, or towards zero; only for values that fit
+ *   vi_round              to nearest-even; only up to 2^22 either way
+ *   vi_truncate           towards zero; only for values that fit
  *   *_compress            the chosen lanes, moved down together; the other lanes are undefined
  *   *_expand              the reverse
  *   vf_lookup8, 16, 64    table[index], for an index below that; each may read 16 entries

@@ -18,7 +18,8 @@ INLINE vi vi_min(vi a, vi b) { return wasm_i32x4_min(a, b); }
 INLINE vi vi_max(vi a, vi b) { return wasm_i32x4_max(a, b); }
 INLINE vf vf_sqrt(vf v) { return (vf)wasm_f32x4_sqrt((v128_t)v); }
 INLINE vf vf_floor(vf v) { return (vf)wasm_f32x4_floor((v128_t)v); }
-INLINE vi vi_round(vf v) { return wasm_i32x4_trunc_sat_f32x4(wasm_f32x4_nearest((v128_t)v)); }
+/* The sum's last place is a unit. Converting would saturate, which takes several instructions. */
+INLINE vi vi_round(vf v) { return (vi)(v + 0x1.8p23f) - (vi)vf_splat(0x1.8p23f); }
 
 INLINE vi halves_multiply_high(vi a, vi b) {
     return wasm_i16x8_shuffle(wasm_u32x4_extmul_low_u16x8(a, b), wasm_u32x4_extmul_high_u16x8(a, b),
