@@ -1,12 +1,14 @@
 #include "font.h"
 
+#include <stdio.h>
 #include <windows.h>
 
 static bool try_folder(const wchar_t *folder, bool of_file, const char *name,
                        char path[PATH_SIZE]) {
     if (!WideCharToMultiByte(CP_UTF8, 0, folder, -1, path, PATH_SIZE - 64, NULL, NULL))
         return false;
-    strcpy(of_file ? (char *)base_name(path) : path + strlen(path), name);
+    size_t kept = of_file ? (size_t)(base_name(path) - path) : strlen(path);
+    snprintf(path + kept, PATH_SIZE - kept, "%s", name);
     return is_regular_file(path);
 }
 
