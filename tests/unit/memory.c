@@ -99,13 +99,23 @@ TEST(every_failed_allocation_is_survived_without_a_leak) {
     fail_each_request(draw_a_frame);
 }
 
+/* The work falls among the threads differently each time, and must come to the same. */
 TEST(a_steady_frame_allocates_nothing) {
+    adj_stats stats;
     frame = busier_frame(260, 140);
-    adj_renderer *renderer = renderer_with(4, ADJ_ISA_AUTO);
-    CHECK(adj_render(renderer, &frame) == ADJ_OK);
-    requests = 0;
-    for (int i = 0; i < 10; i++) CHECK(adj_render(renderer, &frame) == ADJ_OK);
-    CHECK(requests == 0);
+    frame.stats = &stats;
+    CHECK(adj_render(renderer_with(1, ADJ_ISA_AUTO), &frame) == ADJ_OK);
+    uint64_t tested = stats.pixels_tested;
+    for (uint32_t threads = 2; threads <= 5; threads++) {
+        adj_renderer *renderer = renderer_with(threads, ADJ_ISA_AUTO);
+        CHECK(adj_render(renderer, &frame) == ADJ_OK);
+        requests = 0;
+        for (int i = 0; i < 5; i++) {
+            CHECK(adj_render(renderer, &frame) == ADJ_OK);
+            CHECK(requests == 0 && stats.pixels_tested == tested);
+        }
+    }
+    frame.stats = NULL;
 }
 
 RUN_TESTS(cmocka_unit_test(every_failed_allocation_is_survived_without_a_leak),

@@ -79,16 +79,24 @@ static bool empty_bins(adj_renderer *r, uint32_t tile_count) {
     return true;
 }
 
-/* When the entries run out, binning only counts what it needs, and is then done again. The spare
- * blocks make the room enough however the next frame's work falls among the threads. */
+/* Room for the entries just counted, however they fall among the threads: each may leave a block
+ * unfinished. */
+static uint64_t entries_needed(const crew *c) {
+    uint64_t needed = c->store.claimed;
+    for (uint32_t i = 0; i < c->count; i++)
+        needed += ENTRY_BLOCK - (c->workers[i]->bins.end_entry - c->workers[i]->bins.next_entry);
+    return needed;
+}
+
+/* When the entries run out, binning only counts what it needs, and is then done again. */
 static bool fill_bins(stage s, double *elapsed_ms) {
     adj_renderer *r = s.renderer;
     *elapsed_ms += run_stage(s, divide_up(r->list.count, DRAWS_A_JOB), prepare_job);
     for (;;) {
         if (!empty_bins(r, s.pass->tile_count)) return false;
         *elapsed_ms += run_stage(s, pack_jobs(r), pack_job);
-        if (r->crew.store.claimed <= r->crew.store.capacity) return true;
-        uint64_t needed = r->crew.store.claimed + (uint64_t)r->crew.count * ENTRY_BLOCK;
+        uint64_t needed = entries_needed(&r->crew);
+        if (needed <= r->crew.store.capacity) return true;
         if (needed > INT32_MAX || needed > SIZE_MAX / sizeof(bin_entry) ||
             !buffer_reserve(&r->entries, (size_t)needed * sizeof(bin_entry), 0))
             return false;

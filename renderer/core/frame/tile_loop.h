@@ -29,6 +29,23 @@ static bool keep_going(const pass *p, crew *c, const worker *w) {
     return atomic_load_explicit(&c->status, memory_order_relaxed) == ADJ_OK;
 }
 
+/* An entry's index depends on which thread binned it. Equally near entries go in the order of their
+ * draws instead, so that a frame always takes the same work and the same memory. */
+static void order_ties(const pass *p, const bin_entry *entries, uint64_t *keys, uint64_t *spare,
+                       size_t count) {
+    for (size_t first = 0, end; first < count; first = end) {
+        for (end = first + 1; end < count && keys[end] >> 32 == keys[first] >> 32;) end++;
+        if (end - first == 1) continue;
+        for (size_t i = first; i < end; i++) {
+            const bin_entry *e = &entries[(uint32_t)keys[i]];
+            uint64_t place = (uint64_t)p->draws[e->draw].first_pack * PACK_CLUSTERS + e->cluster;
+            keys[i] = place << 32 | (uint32_t)keys[i];
+        }
+        memmove(keys + first, adj_sort(keys + first, spare, end - first),
+                (end - first) * sizeof *keys);
+    }
+}
+
 /* The tile's entries from every worker's bins, nearest first, in the low halves of the keys. */
 static const uint64_t *sort_entries(const tile *t, crew *c, buffer *keys, size_t *count) {
     const bin_entry *entries = c->store.entries;
@@ -43,7 +60,10 @@ static const uint64_t *sort_entries(const tile *t, crew *c, buffer *keys, size_t
         }
     }
     *count = n;
-    return n ? adj_sort(keys->data, (uint64_t *)keys->data + n, n) : NULL;
+    if (!n) return NULL;
+    uint64_t *front = keys->data, *back = front + n, *sorted = adj_sort(front, back, n);
+    order_ties(t->pass, entries, sorted, sorted == front ? back : front, n);
+    return sorted;
 }
 
 static void shade_for_alpha(void *context, const prepared_draw *d) {
