@@ -126,6 +126,8 @@ if get_option('app') and python.found()
   if python_package.length() > 0
     scripts += {'e2e/test_python': 'packaging'}
   endif
+  address = executable('address', 'compat/address.c', dependencies: app_dep, build_by_default: false)
+  needed = {'python': python_package, 'released': [python_package, address]}
   foreach path, suite : scripts
     name = path.split('/test_')[1]
     test(
@@ -137,7 +139,7 @@ if get_option('app') and python.found()
         'ADJUGATE_BUILD': meson.project_build_root(),
         'PYTHONPATH': meson.project_build_root() / 'renderer/python',
       },
-      depends: [program, helper, libadjugate.get_shared_lib(), libadjugate_model, name == 'python' ? python_package : []],
+      depends: [program, helper, libadjugate.get_shared_lib(), libadjugate_model, needed.get(name, [])],
       suite: suite,
       priority: name in ['window', 'python'] ? 2 : 1,
       timeout: 900,

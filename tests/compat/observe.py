@@ -29,6 +29,22 @@ PICTURES = {
     "what-if": "--scene floor --plain --shading unlit --what-if affine",
     **{scene: f"--scene {scene} --plain --shading lambert --time 1.5" for scene in "triangle sliver fan floor cut hall crowded dense slivers glass".split()},
 }
+# What version 1.1.0 added to them.
+LATER_PICTURES = {
+    "atrium": "--scene atrium --plain --shading lambert --time 1.5",
+    "anisotropic": "--scene floor --plain --shading unlit --anisotropy 8 --keep-coverage on",
+    "corners": "--scene triangle --plain --shading unlit --corners=-1,0,0,1,-0.5,0,0,1,-2",
+    "effects-need-pbr": MODEL + "lambert --occlusion on --refraction on --mirror on --variant none --tone-map agx",
+}
+ADDRESSES = [
+    "scene=fan&what-if=ties-all&plain&paused&time=2.5&size=640x360",
+    "scene=triangle&corners=-1,0,0,1,-0.5,0,0,1,-2&inspect=10,20&step=quads&traversal=bbox&legends=off&overlay=tiles,inspector",
+    "tour=3&threads=1&isa=portable&auto-scale=off&frames=3&first-frame=2&fps=30&orbit=7&verbose",
+    "eye=1,2,3&target=0,1,0&up=0,0,1&fov=50&near=0.5&far=90&camera=0&clip-plane=1,0,0,1&clip-plane=0,1,0,1",
+    "shading=lambert&background=336699&msaa=1&shadows=off&occlusion=off&refraction=off&mirror=off&anisotropy=8&keep-coverage=off",
+    "refine=4&floor=off&tone-map=agx&exposure=-1.5&dither=off&point-size=2&environment=sky&background=transparent",
+    "animation=a%20walk&variant=red&gltf-scene=1&import-timeout=9&tone-map=off&background=environment",
+]
 REPORTS = {
     "info": "info 1.0.0/model.glb --json --import-timeout 9",
     "inspect": f"render {MODEL}lambert --size 96x64 --inspect 48,14",
@@ -46,23 +62,45 @@ def run_program(build, words, *more):
     return output_of(Path(build, "app/adjugate").resolve(), *words.split(), *more, cwd=HERE)
 
 
-def library_of(build):
-    return next(Path(build).resolve().rglob("libadjugate.so.1"))
+def library_of(build, name="adjugate"):
+    return next(Path(build).resolve().rglob(f"lib{name}.so.1"))
 
 
 def compile_client(build, headers, program):
     output_of("cc", "-std=c11", "-ffp-contract=off", "-I", headers, HERE / "client.c", library_of(build), "-o", program)
 
 
+def picture_and_digest(data):
+    return np.frombuffer(data[:60000], np.uint8).reshape(100, 150, 4), hashlib.sha256(data[60000:]).hexdigest()[:16]
+
+
+def run_model_client(build, headers):
+    libraries = [library_of(build, "adjugate-model"), library_of(build)]
+    with tempfile.TemporaryDirectory() as folder:
+        output_of("cc", "-std=c11", "-I", headers, HERE / "model_client.c", *libraries, "-lm", "-o", f"{folder}/client")
+        environment = {**os.environ, "LD_LIBRARY_PATH": ":".join(str(library.parent) for library in libraries)}
+        return picture_and_digest(output_of("./client", HERE / "1.0.0/model.glb", cwd=folder, env=environment))
+
+
+def run_python_client(build, *outputs):
+    output_of(sys.executable, "-B", HERE / "python_client.py", *outputs, env={**os.environ, "PYTHONPATH": str(Path(build, "renderer/python").resolve())})
+
+
+def addresses_as_read(build):
+    lines = output_of(Path(build, "tests/address").resolve(), *ADDRESSES).decode().splitlines()
+    # An address that names no threads gets the machine's.
+    return [sorted(part for part in line.split("&") if "threads" in given or "threads" not in part) for given, line in zip(ADDRESSES, lines)]
+
+
 def run_client(build, program, name):
     """Its picture, and a digest of all that must stay exact."""
     data = output_of(program, *CLIENT_RUNS[name], env={**os.environ, "LD_LIBRARY_PATH": str(library_of(build).parent)})
-    return np.frombuffer(data[:60000], np.uint8).reshape(100, 150, 4), hashlib.sha256(data[60000:]).hexdigest()[:16]
+    return picture_and_digest(data)
 
 
 def draw(build, name):
     with tempfile.TemporaryDirectory() as folder:
-        run_program(build, "render --size 96x64 " + PICTURES[name], "-o", f"{folder}/a.png", "--depth", f"{folder}/a.pfm")
+        run_program(build, "render --size 96x64 " + {**PICTURES, **LATER_PICTURES}[name], "-o", f"{folder}/a.png", "--depth", f"{folder}/a.pfm")
         seen = np.isfinite(np.frombuffer(Path(folder, "a.pfm").read_bytes()[-4 * 96 * 64:], "<f4"))
         return np.asarray(Image.open(f"{folder}/a.png").convert("RGBA")), hashlib.sha256(seen.tobytes()).hexdigest()[:16]
 
@@ -75,14 +113,22 @@ def options_of(build):
 
 
 def record(build, folder):
-    digests = {}
-    with tempfile.TemporaryDirectory() as scratch:
-        compile_client(build, folder, f"{scratch}/client")
-        for name in [*CLIENT_RUNS, *PICTURES]:
-            picture, digests[name] = run_client(build, f"{scratch}/client", name) if name in CLIENT_RUNS else draw(build, name)
-            if "pbr" not in name:
-                Image.fromarray(picture).save(folder / f"pictures/{name}.png", optimize=True)
-    for name, value in {"digests": digests, "options": options_of(build)}.items():
+    """Version 1.1.0 records only the pictures that 1.0.0 could not draw."""
+    values = {"options": options_of(build)}
+    if folder.name == "1.0.0":
+        with tempfile.TemporaryDirectory() as scratch:
+            compile_client(build, folder, f"{scratch}/client")
+            results = {name: run_client(build, f"{scratch}/client", name) for name in CLIENT_RUNS}
+        results.update({name: draw(build, name) for name in PICTURES})
+    else:
+        results = {"model-client": run_model_client(build, folder), **{name: draw(build, name) for name in LATER_PICTURES}}
+        values["addresses"] = addresses_as_read(build)
+        run_python_client(build, folder / "python.npz", folder / "objects.pickle")
+    for name, (picture, _) in results.items():
+        if "client-pbr" not in name:
+            Image.fromarray(picture).save(folder / f"pictures/{name}.png", optimize=True)
+    values["digests"] = {name: digest for name, (_, digest) in results.items()}
+    for name, value in values.items():
         (folder / f"{name}.json").write_text(json.dumps(value, indent=1) + "\n")
     for name, words in REPORTS.items():
         (folder / f"{name}.json").write_bytes(run_program(build, words))

@@ -1,0 +1,289 @@
+/* Adjugate's model library: a file in, a picture out.
+ *
+ * Load a model and make a stage once. Then describe each picture in an adj_view, and call
+ * adj_stage_render(). A view with nothing but its model gives the default look.
+ *
+ * The conventions of adjugate.h apply, and these:
+ * Threads    Only adj_model_update() changes a model, so any number of stages may draw it at once.
+ *            A stage draws one picture at a time. Callbacks run on the calling thread.
+ * Errors     `error` may be NULL. Its text, like all that the library returns, is printable UTF-8.
+ * Paths      On Windows they are UTF-8.
+ * Hosts      It does not depend on the locale, handles no signals and never calls fork(). Assimp
+ *            runs in a helper program, so that a file which crashes it is only refused.
+ * Space      Points, directions and distances are in the model's own units and axes.
+ */
+#ifndef ADJUGATE_MODEL_H
+#define ADJUGATE_MODEL_H
+
+#include "adjugate.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct adj_error {
+    adj_status status;
+    char text[2044]; /* one line, which names the file, or the view's field, and the cause */
+} adj_error;
+
+/* ---- Models ---- */
+
+typedef struct adj_model adj_model;
+
+typedef struct adj_load_desc {
+    const char *path; /* with `data` it is only a name, and may be NULL */
+    const void *data; /* the file's bytes; no file is then opened */
+    size_t size;
+
+    /* Gives a file that the model names, such as a texture, or returns false. Other spellings of
+     * the name are then tried. The bytes are copied at once. Default: the files beside `path`. */
+    bool (*read_companion)(void *user, const char *name, const void **data, size_t *size);
+    /* Called up to 50 times a second, with a share from 0 to 1. Returning false cancels. */
+    bool (*on_progress)(void *user, float share);
+    void *user;
+
+    uint32_t threads;      /* default: adj_available_cores() */
+    uint32_t scene;        /* of a glTF file, counted from 1; default: the file's choice */
+    double assimp_limit_s; /* of processor time; default: by the file's size */
+    bool facts_only;       /* quicker, but it cannot be drawn */
+    bool compact;          /* as in adj_texture_desc: for a model that is drawn only a few times */
+    uint64_t reserved[8];
+} adj_load_desc;
+
+ADJ_API adj_status adj_model_load(const adj_load_desc *desc, adj_model **model, adj_error *error);
+
+typedef struct adj_part {
+    adj_mesh_desc mesh;           /* not homogeneous, and with no skin or morph targets */
+    const adj_material *material; /* its textures must outlast the model; default: matt grey */
+    float transform[16];          /* default: identity */
+    uint64_t reserved[4];
+} adj_part;
+
+typedef struct adj_model_desc {
+    const adj_part *parts;
+    uint32_t part_count;
+    uint32_t threads; /* default: adj_available_cores() */
+    bool z_up;        /* default: +Y is up */
+    uint64_t reserved[6];
+} adj_model_desc;
+
+ADJ_API adj_status adj_model_create(const adj_model_desc *desc, adj_model **model,
+                                    adj_error *error);
+/* Moves the vertices of a model that was made from arrays, and measures it anew. `desc` is as
+ * before, but for the values of positions and normals. No stage may be drawing it meanwhile. */
+ADJ_API adj_status adj_model_update(adj_model *model, const adj_model_desc *desc, adj_error *error);
+ADJ_API void adj_model_destroy(adj_model *model);
+
+typedef struct adj_animation_facts {
+    const char *name;
+    double duration_s;
+    uint32_t channels;
+    uint64_t reserved[2];
+} adj_animation_facts;
+
+typedef struct adj_camera_facts {
+    const char *name;
+    bool orthographic;
+    uint64_t reserved[2];
+} adj_camera_facts;
+
+typedef struct adj_model_facts {
+    const char *name, *format;
+    bool z_up;
+    uint64_t triangles, lines, points, vertices; /* each counted as often as it is drawn */
+    double low[3], high[3];                      /* the box around it, at rest */
+    uint32_t draw_count, material_count, image_count, light_count, scene_count;
+    uint32_t animation_count, camera_count, warning_count;
+    const adj_animation_facts *animations;
+    const adj_camera_facts *cameras;
+    const char *const *warnings; /* what was wrong or left out, but did not stop the load */
+    const char *unit;            /* of length, in a format that states it; otherwise NULL */
+    const char *const *variants;
+    uint32_t variant_count;
+    uint64_t reserved[7];
+} adj_model_facts;
+
+/* They last as long as the model. */
+ADJ_API const adj_model_facts *adj_model_describe(const adj_model *model);
+
+/* Whether `path` is, by any name, the model's file or one of its companions. */
+ADJ_API bool adj_model_was_read_from(const adj_model *model, const char *path);
+
+/* From an equirectangular Radiance .hdr file. With 0 threads it uses adj_available_cores(). */
+ADJ_API adj_status adj_environment_load(const char *path, uint32_t threads,
+                                        adj_environment **environment, adj_error *error);
+
+/* ---- Views ---- */
+
+typedef enum adj_switch { ADJ_DEFAULT, ADJ_OFF, ADJ_ON } adj_switch;
+
+/* The camera. By default the whole model is in view, however it moves or the eye orbits. */
+typedef struct adj_shot {
+    uint32_t camera; /* one of the model's own, counted from 1; the rest overrides it */
+    bool has_eye, has_target;
+    double eye[3], target[3];
+    double up[3];
+    double fov_deg;               /* vertical; default 35 */
+    double half_height;           /* of an orthographic view; default: perspective */
+    double near_plane, far_plane; /* default: one to suit the model's size, and none */
+    double orbit_deg; /* turns the eye about the target, anticlockwise seen from above */
+    /* Whether the lights, the floor and the orbit take +Z as up. By default they do for a Z-up
+     * model, unless it is given a camera that does not. */
+    adj_switch z_up;
+    /* In place of the field of view, a calibrated camera's fx, fy, cx, cy and skew, in pixels. The
+     * picture's top left corner is (0, 0). */
+    double intrinsics[5];
+    uint64_t reserved[8];
+} adj_shot;
+
+typedef enum adj_look_shading { ADJ_LOOK_PBR, ADJ_LOOK_LAMBERT, ADJ_LOOK_UNLIT } adj_look_shading;
+
+typedef enum adj_surroundings {
+    ADJ_SURROUNDINGS_STUDIO,
+    ADJ_SURROUNDINGS_SKY,
+    ADJ_SURROUNDINGS_WHITE,
+    ADJ_SURROUNDINGS_NONE
+} adj_surroundings;
+
+typedef enum adj_background {
+    ADJ_BACKGROUND_DEFAULT, /* a grey that darkens towards the corners */
+    ADJ_BACKGROUND_COLOUR,
+    ADJ_BACKGROUND_TRANSPARENT,
+    ADJ_BACKGROUND_ENVIRONMENT
+} adj_background;
+
+/* By default every switch is on, but for the floor on a transparent background. */
+typedef struct adj_look {
+    bool plain; /* changes the defaults: a black background, one sample, and every switch off */
+    adj_look_shading shading;
+    uint32_t samples; /* 1 or 4; default 4 */
+    adj_surroundings surroundings;
+    const adj_environment *environment; /* in their place */
+    adj_background background;
+    uint32_t background_rgb; /* 0xRRGGBB, for ADJ_BACKGROUND_COLOUR */
+    adj_switch shadows, floor, tone_map, dither;
+    adj_tone_curve tone_curve;
+    double exposure_stops;
+    double point_size; /* in pixels, of lines too; default: points grow to fill a cloud's gaps */
+    adj_shadow shadow; /* default: around the whole model */
+    adj_switch occlusion, refraction, keep_coverage, mirror;
+    float mirror_plane[4];   /* for draws of your own, as in adj_frame */
+    double occlusion_radius; /* default: by the model's size */
+    uint32_t anisotropy;     /* 1 to 16; default 4, or 1 if plain */
+    uint32_t refine;         /* passes, as in adj_refinement; default: the real-time frame */
+    uint64_t reserved[12];
+} adj_look;
+
+/* One of several models that are shown together. The transform is affine, and column-major. */
+typedef struct adj_placed_model {
+    const adj_model *model;
+    double transform[16]; /* default: identity */
+    uint64_t reserved[4];
+} adj_placed_model;
+
+typedef struct adj_view {
+    const adj_model *model;
+    const char *animation; /* its number or name, or "none"; default: the first */
+    double time_s;         /* the animation loops */
+    const char *variant;   /* of its materials, by name or number; default: none */
+
+    /* In place of a model: several. The animation and the variant are for those that have any, and
+     * the first says which way is up. */
+    const adj_placed_model *models;
+    uint32_t model_count;
+
+    /* Or draws of your own, and the box around them. */
+    const adj_draw *draws;
+    uint32_t draw_count;
+    double low[3], high[3];
+
+    adj_shot shot;
+    adj_look look;
+    uint32_t clip_plane_count; /* as in adj_frame */
+    double clip_planes[ADJ_MAX_CLIP_PLANES][4];
+
+    bool (*should_cancel)(void *user); /* as in adj_frame */
+    void *cancel_user;
+    uint64_t reserved[8];
+} adj_view;
+
+/* ---- Stages: a renderer, the built-in surroundings, and room to pose a model in ---- */
+
+typedef struct adj_stage adj_stage;
+
+/* `desc` may be NULL. */
+ADJ_API adj_status adj_stage_create(const adj_renderer_desc *desc, adj_stage **stage,
+                                    adj_error *error);
+ADJ_API void adj_stage_destroy(adj_stage *stage);
+
+/* Your own buffers, each of width * height with the top row first. Only those given are drawn. The
+ * last three are of the nearest surface at each pixel's centre, translucent or not. */
+typedef struct adj_picture {
+    uint32_t width, height;
+    void *pixels; /* as in adj_target, like the next two */
+    adj_format format;
+    float *light;
+    float *depth;   /* along the view axis; infinite where there is nothing */
+    float *normals; /* x, y, z, before normal mapping; zero where there is nothing */
+    adj_id *ids;
+    uint64_t reserved[6];
+} adj_picture;
+
+ADJ_API adj_status adj_stage_render(adj_stage *stage, const adj_view *view,
+                                    const adj_picture *picture, adj_error *error);
+
+/* The first half of that, for a caller that will change the frame or add hooks to it. Set the
+ * frame's target; the rest is filled in, and lasts until the stage is next used. `settled`, if
+ * given, gets the view with its camera, switches and box decided. */
+ADJ_API adj_status adj_stage_compose(adj_stage *stage, const adj_view *view, adj_frame *frame,
+                                     adj_view *settled, adj_error *error);
+ADJ_API adj_renderer *adj_stage_renderer(adj_stage *stage);
+
+/* ---- Image files ---- */
+
+typedef enum adj_file_format {
+    ADJ_FILE_UNKNOWN,
+    ADJ_FILE_PNG,
+    ADJ_FILE_JPEG,
+    ADJ_FILE_PFM,
+    ADJ_FILE_EXR
+} adj_file_format;
+
+/* By its extension. */
+ADJ_API adj_file_format adj_file_format_of(const char *path);
+
+typedef enum adj_layer {
+    ADJ_LAYER_COLOUR, /* `pixels` as PNG or JPEG, or `light` as PFM or EXR */
+    ADJ_LAYER_DEPTH,  /* as PFM or EXR */
+    ADJ_LAYER_NORMALS /* the same, or as a PNG of (n + 1) / 2 that is clear where there is none */
+} adj_layer;
+
+typedef struct adj_write_desc {
+    const char *path;
+    adj_file_format format; /* default: by the path's extension */
+    adj_layer layer;
+    bool alpha; /* keep it, in the colour of a PNG or EXR */
+    bool (*should_cancel)(void *user);
+    void *cancel_user;
+    uint64_t reserved[6];
+} adj_write_desc;
+
+/* The file appears whole or not at all, and a failure leaves an earlier one as it was. */
+ADJ_API adj_status adj_picture_write(const adj_picture *picture, const adj_write_desc *desc,
+                                     adj_error *error);
+
+/* ---- For programs that make scenes or messages of their own ---- */
+
+/* The C library's functions round differently from one CPU to the next, and so would the pixels of
+ * a scene built with them. These do not. Angles are in turns. */
+ADJ_API double adj_sine(double turns);
+ADJ_API double adj_angle_of(double x, double y);
+ADJ_API double adj_raise(double base, double exponent); /* 0 unless the base is above 0 */
+
+/* Puts '?' in place of control characters and broken UTF-8, and returns its argument. */
+ADJ_API char *adj_make_printable(char *text);
+
+#ifdef __cplusplus
+}
+#endif
+#endif
