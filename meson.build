@@ -19,6 +19,11 @@ add_project_arguments(
   language: 'c',
 )
 
+# Preconditions are asserted in debug and sanitizer builds.
+if not get_option('debug') and get_option('b_sanitize') == 'none'
+  add_project_arguments('-DNDEBUG', language: 'c')
+endif
+
 windows = host_machine.system() == 'windows'
 web = host_machine.system() == 'emscripten'
 platform = windows ? 'windows' : 'posix'

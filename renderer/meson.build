@@ -8,6 +8,9 @@ if get_option('wheel')
 endif
 python_package = []
 
+# Each shared library has its own copy, since neither exports them.
+platform_sources = files('platform/threads.c', 'platform' / platform + '.c')
+
 subdir('core')
 
 # The program needs the model library. Without the program it is built only if asked for.

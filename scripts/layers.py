@@ -9,11 +9,11 @@ ROOT = Path(__file__).resolve().parents[1]
 
 # In each part, a folder may use only those before it. Parts meet only through the shared headers.
 PARTS = {
-    "renderer/core": "base simd objects state geometry raster debug shade output frame".split(),
+    "renderer/core": "base simd objects state geometry raster debug shade output pipeline passes frame".split(),
     "renderer/model": "base scene read stage write".split(),
     "app": "base options scenes overlay view commands window web main.c".split(),
 }
-SHARED = [ROOT / "renderer/include", ROOT / "renderer/keywords", ROOT / "renderer/maths"]
+SHARED = [ROOT / "renderer/include", ROOT / "renderer/keywords", ROOT / "renderer/maths", ROOT / "renderer/platform"]
 
 
 def code_of(path: Path) -> str:

@@ -4,6 +4,7 @@
 #define BASE_SYSTEM_H
 
 #include "messages.h"
+#include "platform/clock.h"
 
 enum { PATH_SIZE = 4096 };
 
@@ -23,17 +24,14 @@ void close_own_terminal(void);
 void *allocate_pixels(size_t size);
 void free_pixels(void *pixels);
 
-double clock_s(void);
+static inline double clock_s(void) { return (double)adj_clock_ns() * 1e-9; }
+
 double peak_memory_mb(void);
 bool has_gpu_device(void);
 bool has_display(void);
 
 /* Whether file descriptor 1 or 2 is a terminal. */
 bool is_terminal(int descriptor);
-
-/* Runs the function on so many threads at once, or as many as can be had, the caller's among them.
- */
-void run_on_threads(uint32_t threads, void *(*work)(void *context), void *context);
 
 const char *base_name(const char *path);
 bool is_same_file(const char *a, const char *b);

@@ -2,12 +2,10 @@
 
 #include <errno.h>
 #include <glob.h>
-#include <pthread.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <time.h>
 #include <unistd.h>
 
 static void (*interrupt_handler)(void);
@@ -44,12 +42,6 @@ void close_own_terminal(void) {}
 void *allocate_pixels(size_t size) { return aligned_alloc(64, (size + 63) / 64 * 64); }
 void free_pixels(void *pixels) { free(pixels); }
 
-double clock_s(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
-}
-
 /* getrusage() would count the process that started this one as well. */
 double peak_memory_mb(void) {
     FILE *status = fopen("/proc/self/status", "r");
@@ -77,14 +69,6 @@ bool has_display(void) {
 }
 
 bool is_terminal(int descriptor) { return isatty(descriptor); }
-
-void run_on_threads(uint32_t threads, void *(*work)(void *context), void *context) {
-    pthread_t others[ADJ_MAX_THREADS];
-    uint32_t count = 0;
-    while (count + 1 < threads && pthread_create(&others[count], NULL, work, context) == 0) count++;
-    work(context);
-    for (uint32_t i = 0; i < count; i++) pthread_join(others[i], NULL);
-}
 
 const char *base_name(const char *path) {
     return strrchr(path, '/') ? strrchr(path, '/') + 1 : path;

@@ -13,11 +13,6 @@
 
 #include <psapi.h>
 
-typedef struct task {
-    void *(*work)(void *context);
-    void *context;
-} task;
-
 /* The C runtime's own splitter, which also expands wildcards, as a shell would have. */
 int __wgetmainargs(int *argc, wchar_t ***argv, wchar_t ***environment, int wildcards, int *mode);
 
@@ -75,13 +70,6 @@ void close_own_terminal(void) {
 void *allocate_pixels(size_t size) { return _aligned_malloc(size, 64); }
 void free_pixels(void *pixels) { _aligned_free(pixels); }
 
-double clock_s(void) {
-    LARGE_INTEGER now, rate;
-    QueryPerformanceCounter(&now);
-    QueryPerformanceFrequency(&rate);
-    return (double)now.QuadPart / (double)rate.QuadPart;
-}
-
 double peak_memory_mb(void) {
     PROCESS_MEMORY_COUNTERS counters = {0};
     GetProcessMemoryInfo(GetCurrentProcess(), &counters, sizeof counters);
@@ -94,26 +82,6 @@ bool has_display(void) { return true; }
 
 bool is_terminal(int descriptor) {
     return GetConsoleMode((HANDLE)_get_osfhandle(descriptor), &(DWORD){0});
-}
-
-static unsigned __stdcall run_task(void *argument) {
-    const task *t = argument;
-    t->work(t->context);
-    return 0;
-}
-
-void run_on_threads(uint32_t threads, void *(*work)(void *context), void *context) {
-    HANDLE others[ADJ_MAX_THREADS];
-    task t = {work, context};
-    uint32_t count = 0;
-    while (count + 1 < threads &&
-           (others[count] = (HANDLE)_beginthreadex(NULL, 0, run_task, &t, 0, NULL)))
-        count++;
-    work(context);
-    while (count--) {
-        WaitForSingleObject(others[count], INFINITE);
-        CloseHandle(others[count]);
-    }
 }
 
 const char *base_name(const char *path) {

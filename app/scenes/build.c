@@ -1,6 +1,6 @@
 #include "build.h"
 
-#include "base/system.h"
+#include "platform/threads.h"
 
 #include <stdatomic.h>
 #include <stdlib.h>
@@ -62,7 +62,8 @@ static bool make_mesh(part *p, uint32_t threads) {
 }
 
 /* Every thread walks all the lists, and stops at the items whose numbers it draws. */
-static void *work(void *context) {
+static void work(void *context, uint32_t worker) {
+    (void)worker;
     workshop *w = context;
     unsigned job = w->next_job++, index = 0;
     for (painting *p = w->set->paintings; p; p = p->next) {
@@ -80,13 +81,12 @@ static void *work(void *context) {
         if (!is_large(p) && !make_mesh(p, 1)) w->failed = true;
         job = w->next_job++;
     }
-    return NULL;
 }
 
 static bool make_resources(set *s, uint32_t threads) {
     workshop w = {.set = s};
     if (s->noise) make_noise_sheet((void *)s->noise);
-    run_on_threads(threads, work, &w);
+    adj_run_on_threads(threads, work, &w);
     for (part *p = s->parts; p; p = p->next)
         if (is_large(p) && !make_mesh(p, threads)) return false;
     return !w.failed;

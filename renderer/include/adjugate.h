@@ -13,8 +13,10 @@
  *            renderers may read them at once.
  * Errors     Functions return an adj_status and never print or exit. After a failure nothing has
  *            leaked, the object to be created is NULL, and the renderer is still usable.
+ *            To learn the field and the cause, point the struct's `error` at an adj_error.
  * Space      Matrices are column-major, as in cglm and OpenGL. Front faces wind anticlockwise.
  *            Pixel (0, 0) and texture coordinate (0, 0) are the top left. Float colours are linear.
+ *            In a colour or an exposure, NaN counts as 0 and infinity as a very large number.
  */
 #ifndef ADJUGATE_H
 #define ADJUGATE_H
@@ -35,6 +37,13 @@ extern "C" {
 #define ADJ_API
 #endif
 
+/* Of these headers. adj_version() gives that of the library which is running. */
+#define ADJ_VERSION_MAJOR 1
+#define ADJ_VERSION_MINOR 2
+#define ADJ_VERSION_PATCH 0
+#define ADJ_VERSION_AT_LEAST(major, minor) \
+    (ADJ_VERSION_MAJOR > (major) || (ADJ_VERSION_MAJOR == (major) && ADJ_VERSION_MINOR >= (minor)))
+
 #define ADJ_MAX_SIZE 16384 /* pixels a side, for targets and textures */
 #define ADJ_MAX_THREADS 256
 #define ADJ_MAX_CLIP_PLANES 8
@@ -49,6 +58,12 @@ typedef enum adj_status {
     ADJ_CANCELLED,         /* a should_cancel function returned true */
     ADJ_ERROR_FILE         /* from adjugate_model.h: a file cannot be read or written */
 } adj_status;
+
+/* It is written only by a call that fails. */
+typedef struct adj_error {
+    adj_status status;
+    char text[2044]; /* one line, which names the field or the file, and the cause */
+} adj_error;
 
 /* Both return a string that is never freed. */
 ADJ_API const char *adj_status_text(adj_status status);
@@ -69,7 +84,8 @@ typedef enum adj_isa {
 typedef struct adj_renderer_desc {
     uint32_t threads; /* the caller's included; default: adj_available_cores() */
     adj_isa isa;
-    uint64_t reserved[7];
+    adj_error *error;
+    uint64_t reserved[6];
 } adj_renderer_desc;
 
 ADJ_API adj_status adj_renderer_create(const adj_renderer_desc *desc, adj_renderer **renderer);
@@ -113,7 +129,8 @@ typedef struct adj_mesh_desc {
 
     uint32_t threads;            /* how many may share the building of a large mesh; default 1 */
     const uint8_t *srgb_colours; /* in place of `colours`, in a quarter of the memory: r, g, b, a */
-    uint64_t reserved[7];
+    adj_error *error;
+    uint64_t reserved[6];
 } adj_mesh_desc;
 
 ADJ_API adj_status adj_mesh_create(const adj_mesh_desc *desc, adj_mesh **mesh);
@@ -146,11 +163,17 @@ typedef struct adj_texture_desc {
      * sRGB colour, and also serves as each of those maps: much faster, in half the memory, and
      * true to half a level on average. Minified bumps lean a little less. */
     const uint8_t *normal_pixels, *metallic_roughness_pixels, *occlusion_pixels;
-    uint64_t reserved[3];
+    adj_error *error;
+    uint64_t reserved[2];
 } adj_texture_desc;
 
 ADJ_API adj_status adj_texture_create(const adj_texture_desc *desc, adj_texture **texture);
 ADJ_API void adj_texture_destroy(adj_texture *texture);
+
+/* Replaces the texels, and makes the mipmaps again. `desc` must have the same size, and other maps if
+ * and only if the texture was made with any; how it is filtered and stored does not change.
+ * It allocates nothing. No renderer may be drawing the texture meanwhile. */
+ADJ_API adj_status adj_texture_update(adj_texture *texture, const adj_texture_desc *desc);
 
 /* ---- Lighting, for ADJ_SHADING_PBR ---- */
 
@@ -160,7 +183,8 @@ typedef struct adj_environment_desc {
     const float *pixels; /* r, g, b; equirectangular, with +Y at the top and +X in the middle */
     uint32_t width, height;
     uint32_t threads; /* how many may share the filtering; default 1 */
-    uint64_t reserved[5];
+    adj_error *error;
+    uint64_t reserved[4];
 } adj_environment_desc;
 
 ADJ_API adj_status adj_environment_create(const adj_environment_desc *desc,
@@ -192,7 +216,8 @@ typedef struct adj_light {
  * same way, even with no colour, its shadow is also that of the environment's sun or main lamp. */
 ADJ_API void adj_environment_direction(const adj_environment *environment, float direction[3]);
 
-/* Soft shadows from the frame's first light, which must be directional. */
+/* Soft shadows from the frame's first light, if that is directional, or else from the environment's
+ * sun or main lamp. Other lights get theirs by ADJ_LIGHT_CASTS_SHADOW. */
 typedef struct adj_shadow {
     float centre[3], radius; /* a sphere around all that casts; default: no shadows */
     uint32_t resolution;     /* up to 4096; lower is softer; default 1024 */
@@ -298,8 +323,8 @@ typedef struct adj_id {
 } adj_id;
 
 /* Give any of the buffers; every pixel of each is written. Without `pixels` or `light` nothing is
- * shaded. Depth, ids and w are those of the nearest surface that is not blended, at a pixel's first
- * sample. */
+  * shaded. Depth, ids, w and normals are those of the nearest surface at a pixel's first sample. That
+ * is one which is not blended, unless the frame has `surfaces_include_blended`. */
 typedef struct adj_target {
     void *pixels; /* sRGB with straight alpha, in `format`'s byte order */
     uint32_t width, height;
@@ -309,7 +334,8 @@ typedef struct adj_target {
     adj_id *ids;  /* width * height */
     float *light; /* width * height of linear r, g, b, a, times alpha; above 1 unless tone mapped */
     float *w;     /* width * height of clip-space w; infinite where nothing was drawn */
-    uint64_t reserved[2];
+    float *normals; /* width * height of x, y, z in world space, before normal mapping; or zeros */
+    uint64_t reserved[1];
 } adj_target;
 
 /* What the projection makes of z/w, from the near plane to the far one. */
@@ -345,6 +371,12 @@ typedef struct adj_backdrop {
     uint64_t reserved[4];
 } adj_backdrop;
 
+/* One of the passes that a frame ran; see docs/light.md. The last is "picture". */
+typedef struct adj_pass_stats {
+    const char *name; /* never freed */
+    double ms;        /* that the threads shared; the rest of it is in `serial_ms` */
+} adj_pass_stats;
+
 /* Times are elapsed milliseconds, and the seven stages add up to the whole call. `shadow_ms` has
  * all the passes that prepare light for the picture. */
 typedef struct adj_stats {
@@ -358,7 +390,11 @@ typedef struct adj_stats {
     uint32_t active_tiles; /* in which a pixel was covered */
     uint32_t threads;
     adj_isa isa;
-    uint64_t reserved[8];
+    /* With `serial_ms` and `pose_ms` these add up to the whole call too. They belong to the renderer,
+     * and last until it is next used. */
+    const adj_pass_stats *passes;
+    uint32_t pass_count;
+    uint64_t reserved[6];
 } adj_stats;
 
 /* A still picture as the mean of several passes, each a little shifted and lit by other rays. It
@@ -410,7 +446,10 @@ typedef struct adj_frame {
     bool refraction;        /* glass bends and blurs what is behind it, and tints its shadow */
     float mirror_plane[4];  /* as a clip plane, with the eye on the side that is kept */
     adj_refinement refinement;
-    uint64_t reserved[9];
+
+    bool surfaces_include_blended; /* see adj_target; a shadow catcher is never a surface */
+    adj_error *error;
+    uint64_t reserved[7];
 } adj_frame;
 
 /* Returns when the picture is finished. It allocates only for a frame that needs more scratch

@@ -2,8 +2,8 @@
  * adj_frame.debug at an adj_debug to use them; without one they cost nothing.
  *
  * Callbacks run on several threads at once. Those for one tile come from one thread, except where
- * noted, so they may write to per-pixel or per-tile arrays without a lock. The shadow pass is not
- * reported. The conventions of adjugate.h apply.
+ * noted, so they may write to per-pixel or per-tile arrays without a lock. Only on_span is told of
+ * the passes before the picture. The conventions of adjugate.h apply.
  */
 #ifndef ADJUGATE_DEBUG_H
 #define ADJUGATE_DEBUG_H
@@ -61,6 +61,15 @@ typedef struct adj_tile_report {
     double time_ms;
 } adj_tile_report;
 
+/* A stretch of time that one thread spent on a pass, or on one job of it. */
+typedef struct adj_span {
+    const char *pass; /* as in adj_pass_stats, or "pose"; never freed, like the next */
+    const char *job;  /* such as "bin" or "tile"; NULL for the whole pass, which is thread 0's */
+    uint32_t index;   /* of the job, which for a tile is the tile's */
+    uint32_t thread;
+    double start_ms, end_ms; /* from the start of adj_render() */
+} adj_span;
+
 /* A shaded pixel of one triangle. */
 typedef struct adj_fragment_report {
     adj_id id;
@@ -101,7 +110,8 @@ typedef struct adj_debug {
     /* May change the fragment's finished linear colour. */
     void (*on_fragment)(void *user, const adj_fragment_report *report, float colour[3]);
     adj_inspection *inspection;
-    uint64_t reserved[8];
+    void (*on_span)(void *user, const adj_span *span); /* on the span's thread; also in a refinement */
+    uint64_t reserved[7];
 } adj_debug;
 
 #ifdef __cplusplus

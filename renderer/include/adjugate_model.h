@@ -21,11 +21,6 @@
 extern "C" {
 #endif
 
-typedef struct adj_error {
-    adj_status status;
-    char text[2044]; /* one line, which names the file, or the view's field, and the cause */
-} adj_error;
-
 /* ---- Models ---- */
 
 typedef struct adj_model adj_model;

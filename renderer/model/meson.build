@@ -136,6 +136,9 @@ endif
 
 libadjugate_model = shared_library(
   'adjugate-model',
+  platform_sources,
+  include_directories: public_headers,
+  gnu_symbol_visibility: 'hidden',
   link_whole: model_objects,
   link_with: libadjugate.get_shared_lib(),
   dependencies: model_dependencies,

@@ -1,5 +1,7 @@
 #include "binding.h"
 
+#include "platform/clock.h"
+
 #include <time.h>
 
 #define LOOK_INTERVAL_S 0.05
@@ -15,11 +17,7 @@ PyObject *raise_failure(const adj_error *error) {
     return PyErr_Format(type, "%s", error->text);
 }
 
-static double now_s(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
-}
+static double now_s(void) { return (double)adj_clock_ns() * 1e-9; }
 
 absence leave_python(void) {
     return (absence){PyEval_SaveThread(), now_s() + LOOK_INTERVAL_S, false};

@@ -1,14 +1,13 @@
-/* Everything the library asks of the operating system and the CPU. Each system has a file. */
+/* What the library asks of the operating system, besides a clock and threads. Each system has a file. */
 #ifndef ADJ_BASE_PLATFORM_H
 #define ADJ_BASE_PLATFORM_H
 
 #include "adjugate.h"
+#include "platform/clock.h"
+#include "platform/threads.h"
 
 /* A monitor is a lock with one condition to wait for. */
 #ifdef _WIN32
-typedef struct thread {
-    void *handle, *(*run)(void *), *argument;
-} thread;
 
 typedef struct monitor {
     void *lock, *changed;
@@ -16,18 +15,12 @@ typedef struct monitor {
 #else
 #include <pthread.h>
 
-typedef struct thread {
-    pthread_t handle;
-} thread;
 
 typedef struct monitor {
     pthread_mutex_t mutex;
     pthread_cond_t changed;
 } monitor;
 #endif
-
-bool adj_thread_start(thread *t, void *(*run)(void *), void *argument);
-void adj_thread_join(thread *t);
 
 bool adj_monitor_init(monitor *m);
 void adj_monitor_destroy(monitor *m);
@@ -38,8 +31,6 @@ void adj_monitor_wake_all(monitor *m);
 
 /* What to do on each turn of a spin loop. */
 void adj_relax(void);
-uint64_t adj_clock_ns(void);
-
 /* Uninitialized, and aligned to a cache line. NULL on failure. */
 void *adj_allocate(size_t count, size_t size);
 void adj_free(void *memory);

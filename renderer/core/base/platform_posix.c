@@ -6,16 +6,9 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
-#include <time.h>
 #include <unistd.h>
 
 enum { CACHE_LINE = 64, HUGE_PAGE = 2 << 20, PATH_LENGTH = 1024 };
-
-bool adj_thread_start(thread *t, void *(*run)(void *), void *argument) {
-    return pthread_create(&t->handle, NULL, run, argument) == 0;
-}
-
-void adj_thread_join(thread *t) { pthread_join(t->handle, NULL); }
 
 bool adj_monitor_init(monitor *m) {
     if (pthread_mutex_init(&m->mutex, NULL) != 0) return false;
@@ -36,12 +29,6 @@ void adj_monitor_wake_all(monitor *m) { pthread_cond_broadcast(&m->changed); }
 
 /* Yielding rather than pausing lets a thread with work run when threads outnumber cores. */
 void adj_relax(void) { sched_yield(); }
-
-uint64_t adj_clock_ns(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (uint64_t)now.tv_sec * 1000000000U + (uint64_t)now.tv_nsec;
-}
 
 /* Textures and meshes are read all over, so on small pages they would miss the TLB all the time. */
 void *adj_allocate(size_t count, size_t size) {

@@ -2,31 +2,12 @@
 #include "platform.h"
 
 #include <malloc.h>
-#include <process.h>
 #include <windows.h>
 
-enum { CACHE_LINE = 64, STACK_BYTES = 8 << 20 };
+enum { CACHE_LINE = 64 };
 
 _Static_assert(sizeof(SRWLOCK) == sizeof(void *) && sizeof(CONDITION_VARIABLE) == sizeof(void *),
                "a monitor holds them as pointers");
-
-static unsigned __stdcall enter_thread(void *argument) {
-    const thread *t = argument;
-    t->run(t->argument);
-    return 0;
-}
-
-bool adj_thread_start(thread *t, void *(*run)(void *), void *argument) {
-    *t = (thread){NULL, run, argument};
-    t->handle = (HANDLE)_beginthreadex(NULL, STACK_BYTES, enter_thread, t,
-                                       STACK_SIZE_PARAM_IS_A_RESERVATION, NULL);
-    return t->handle != NULL;
-}
-
-void adj_thread_join(thread *t) {
-    WaitForSingleObject(t->handle, INFINITE);
-    CloseHandle(t->handle);
-}
 
 static SRWLOCK *lock_of(monitor *m) { return (SRWLOCK *)&m->lock; }
 static CONDITION_VARIABLE *condition_of(monitor *m) { return (CONDITION_VARIABLE *)&m->changed; }
@@ -46,13 +27,6 @@ void adj_monitor_wait(monitor *m) {
 void adj_monitor_wake_all(monitor *m) { WakeAllConditionVariable(condition_of(m)); }
 
 void adj_relax(void) { SwitchToThread(); }
-
-uint64_t adj_clock_ns(void) {
-    LARGE_INTEGER now, rate;
-    QueryPerformanceCounter(&now);
-    QueryPerformanceFrequency(&rate);
-    return (uint64_t)((double)now.QuadPart * (1e9 / (double)rate.QuadPart));
-}
 
 void *adj_allocate(size_t count, size_t size) {
     if (size != 0 && count > PTRDIFF_MAX / 2 / size) return NULL;

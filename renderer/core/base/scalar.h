@@ -2,11 +2,13 @@
 #ifndef ADJ_BASE_SCALAR_H
 #define ADJ_BASE_SCALAR_H
 
+#include <assert.h>
 #include <math.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
+#define LENGTH_OF(array) (sizeof(array) / sizeof((array)[0]))
 #define PI 3.14159265358979323846f
 
 static inline int32_t min_i(int32_t a, int32_t b) { return a < b ? a : b; }
@@ -20,7 +22,12 @@ static inline double max_d(double a, double b) { return a > b ? a : b; }
 static inline float clamp_f(float x, float low, float high) { return min_f(max_f(x, low), high); }
 static inline uint32_t divide_up(uint32_t a, uint32_t b) { return a / b + (a % b != 0); }
 
-static inline uint32_t lowest_bit(uint64_t bits) { return (uint32_t)__builtin_ctzll(bits); }
+
+static inline uint32_t lowest_bit(uint64_t bits) {
+    assert(bits != 0);
+    return (uint32_t)__builtin_ctzll(bits);
+}
+
 static inline uint32_t count_bits(uint32_t bits) {
 #if defined(__x86_64__) && !defined(__POPCNT__) /* where the built-in would be a call */
     if (bits < 16) return 0x4332322132212110ULL >> 4 * bits & 15;

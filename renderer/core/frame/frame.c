@@ -1,34 +1,60 @@
-/* A frame is a list of passes. Each runs the same pipeline, and all but the last draw a texture
- * that later ones read. */
+/* A frame goes down the table of passes. All but the last draw a texture that later ones read. */
 #include "check.h"
-#include "core/base/platform.h"
-#include "jobs.h"
+#include "core/base/error.h"
+#include "core/passes/views.h"
+#include "core/pipeline/jobs.h"
+#include "core/pipeline/run_pass.h"
 #include "refinement.h"
+#include "shadow_aim.h"
 
-static adj_status draw_passes(adj_renderer *r, pass picture, adj_stats *stats) {
-    static lighting_pass *const passes[] = {
-        adj_draw_shadow, adj_draw_tint,      adj_draw_lamp_shadows, adj_draw_bundles,
-        adj_draw_ground, adj_draw_occlusion, adj_draw_mirror,       adj_draw_behind_glass};
-    lighting_maps maps = {0};
-    lighting_job job = {r, &picture, &maps, .shadow_size = 0};
-    picture.maps = &maps;
-    adj_aim_shadow(&job);
-    adj_status status = ADJ_OK;
-    uint64_t before_ns = r->parallel_ns;
-    for (size_t i = 0; i < sizeof passes / sizeof *passes && picture.shades && status == ADJ_OK;
-         i++)
-        status = passes[i](&job);
-    stats->shadow_ms += (double)(r->parallel_ns - before_ns) / 1e6;
-    return status == ADJ_OK ? adj_run_pass(r, &picture, stats) : status;
+#include <string.h>
+
+static void copy_inputs(const pass_type *type, const pass_outputs *outputs, pass_outputs *inputs) {
+    memset(inputs, 0, sizeof *inputs);
+    for (const output_field *f = type->reads; f < type->reads + MAX_PASS_INPUTS && f->size; f++)
+        memcpy((char *)inputs + f->offset, (const char *)outputs + f->offset, f->size);
 }
 
-static adj_status refine(adj_renderer *r, const pass *picture, adj_stats *stats) {
-    const adj_refinement *wanted = &picture->frame->refinement;
-    adj_status status = adj_begin_refinement(r, picture);
-    for (uint32_t i = 0; i < wanted->passes && status == ADJ_OK; i++)
-        status = draw_passes(r, adj_refined_view(r, picture, wanted->passes_before + i), stats);
-    r->refined_passes = status == ADJ_OK ? wanted->passes_before + wanted->passes : 0;
-    return status;
+/* The renderer's pass_stats are by row until the frame ends. A row that has not run has no name. */
+static adj_status draw_passes(adj_renderer *r, const pass *camera, adj_stats *stats) {
+    shadow_aim shadow = adj_aim_shadow(camera);
+    pass_outputs inputs, outputs = {0};
+    for (size_t row = 0; row < r->kernels->pass_count; row++) {
+        const pass_type *type = &r->kernels->passes[row];
+        pass_context context = {r, type, camera, &shadow, &inputs, &outputs, &r->pass_memory[row], stats};
+        copy_inputs(type, &outputs, &inputs);
+        if (!type->is_needed(&context)) continue;
+        uint64_t start_ns = adj_clock_ns(), shared_before_ns = r->clock.shared_ns;
+        r->clock.pass_name = r->pass_stats[row].name = type->name;
+        adj_status status = type->draw(&context);
+        if (status != ADJ_OK) return with_status_text(camera->frame->error, status);
+        r->pass_stats[row].ms += (double)(r->clock.shared_ns - shared_before_ns) / 1e6;
+        adj_trace_span(&r->clock, NULL, 0, 0, start_ns);
+    }
+    return ADJ_OK;
+}
+
+static adj_status refine(adj_renderer *r, const pass *camera, adj_stats *stats) {
+    const adj_refinement *wanted = &camera->frame->refinement;
+    adj_status status = adj_begin_refinement(&r->refinement, camera);
+    if (status != ADJ_OK) return status;
+    r->refinement.iterations = 0; /* one that stops part way cannot be carried on */
+    for (uint32_t i = 0; i < wanted->passes; i++) {
+        pass view = adj_refined_view(&r->refinement, camera, wanted->passes_before + i);
+        status = draw_passes(r, &view, stats);
+        if (status != ADJ_OK) return status;
+    }
+    r->refinement.iterations = wanted->passes_before + wanted->passes;
+    return ADJ_OK;
+}
+
+static double pose(adj_renderer *r) {
+    if (!r->list.any_posed) return 0;
+    uint64_t start_ns = adj_clock_ns();
+    r->clock.pass_name = "pose";
+    double shared_ms = adj_pose_draws(r);
+    adj_trace_span(&r->clock, NULL, 0, 0, start_ns);
+    return shared_ms;
 }
 
 static void begin_inspection(const pass *p, adj_inspection *i) {
@@ -38,24 +64,38 @@ static void begin_inspection(const pass *p, adj_inspection *i) {
     i->sample[1] = i->y + 0.5 + (double)sample_offset(p->samples, 0, 1) / SUBPIXELS;
 }
 
+/* The picture is the last pass, and `shadow_ms` is all the others. */
+static void finish_stats(adj_renderer *r, adj_stats *stats) {
+    for (size_t row = 0; row < r->kernels->pass_count; row++)
+        if (r->pass_stats[row].name) r->pass_stats[stats->pass_count++] = r->pass_stats[row];
+    stats->passes = r->pass_stats;
+    for (uint32_t i = 0; i + 1 < stats->pass_count; i++) stats->shadow_ms += stats->passes[i].ms;
+    stats->serial_ms = (double)(adj_clock_ns() - r->clock.start_ns - r->clock.shared_ns) / 1e6;
+}
+
 adj_status adj_render(adj_renderer *renderer, const adj_frame *frame) {
     uint64_t start_ns = adj_clock_ns();
-    adj_status status = renderer ? adj_check_frame(frame) : ADJ_ERROR_ARGUMENT;
+    if (!frame) return ADJ_ERROR_ARGUMENT;
+    if (!renderer) return WRONG(frame->error, "renderer: expected one, not NULL");
+    adj_status status = adj_check_frame(frame);
     if (status != ADJ_OK) return status;
-    if (!adj_list_draws(frame, &renderer->list)) return ADJ_ERROR_MEMORY;
-    pass picture = adj_camera_pass(frame);
-    picture.draws = listed_draws(&renderer->list);
-    if (picture.debug.inspection) begin_inspection(&picture, picture.debug.inspection);
+    if (!adj_list_draws(frame, &renderer->list)) return with_status_text(frame->error, ADJ_ERROR_MEMORY);
+    bool traced = frame->debug && frame->debug->on_span;
+    renderer->clock = (frame_clock){start_ns, .tracer = traced ? frame->debug : NULL};
+    memset(renderer->pass_stats, 0, sizeof renderer->pass_stats);
 
-    adj_stats stats = {.triangles = renderer->list.triangles,
-                       .tiles = picture.tile_count,
-                       .threads = renderer->crew.count,
+    pass camera = adj_camera_view(frame);
+    camera.draws = listed_draws(&renderer->list);
+    if (camera.debug.inspection) begin_inspection(&camera, camera.debug.inspection);
+    adj_stats stats = {.pose_ms = pose(renderer),
+                       .triangles = renderer->list.triangles,
+                       .tiles = camera.tile_count,
+                       .threads = renderer->workers.count,
                        .isa = renderer->isa};
-    renderer->parallel_ns = 0;
-    adj_pose_draws(renderer, &stats);
-    status = frame->refinement.passes && picture.shades ? refine(renderer, &picture, &stats)
-                                                        : draw_passes(renderer, picture, &stats);
-    stats.serial_ms = (double)(adj_clock_ns() - start_ns - renderer->parallel_ns) / 1e6;
-    if (status == ADJ_OK && frame->stats) *frame->stats = stats;
-    return status;
+    bool refined = frame->refinement.passes && camera.rules.shades;
+    status = refined ? refine(renderer, &camera, &stats) : draw_passes(renderer, &camera, &stats);
+    if (status != ADJ_OK || !frame->stats) return status;
+    finish_stats(renderer, &stats);
+    *frame->stats = stats;
+    return ADJ_OK;
 }

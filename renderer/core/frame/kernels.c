@@ -1,8 +1,8 @@
-/* The stages as one translation unit, so that they inline into each other. The build compiles it
+/* The stages and the passes as one translation unit, so that they inline into each other. The build compiles it
  * once for each instruction set, and names the result through ADJ_KERNELS. */
 #include "core/geometry/pose.h"
+#include "core/passes/table.h"
+#include "core/pipeline/tile_loop.h"
 #include "core/raster/find_tiles.h"
-#include "core/shade/horizons.h"
-#include "tile_loop.h"
 
-const kernels ADJ_KERNELS = {pose_pack, bin_pack, draw_tile, search_horizons, blur_horizons};
+const kernels ADJ_KERNELS = {pose_pack, bin_pack, draw_tile, pass_table, LENGTH_OF(pass_table)};

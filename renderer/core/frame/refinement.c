@@ -1,82 +1,48 @@
 #include "refinement.h"
 
-#include "core/base/elementary.h"
-#include "core/objects/environment.h"
-#include "sequence.h"
+#include "core/base/error.h"
+#include "core/passes/sobol.h"
+#include "core/passes/views.h"
 
-#include <string.h>
-
-enum { DEFAULT_SHADOW_SIZE = 1024, MOST_REFINED_SHADOW_SIZE = 2048 };
-
-adj_status adj_begin_refinement(adj_renderer *r, const pass *picture) {
-    const uint32_t size[2] = {(uint32_t)picture->width, (uint32_t)picture->height};
-    uint32_t before = picture->frame->refinement.passes_before;
-    if (before && (before != r->refined_passes || memcmp(size, r->refined_size, sizeof size) != 0))
-        return ADJ_ERROR_ARGUMENT;
-    memcpy(r->refined_size, size, sizeof size);
-    size_t bytes = sizeof(float) * SUM_PLANES * TILE_PIXELS * picture->tile_count;
-    return bytes <= r->map_memory[FOR_SUMS].capacity_bytes ||
-                   adj_buffer_grow(&r->map_memory[FOR_SUMS], bytes, 0)
-               ? ADJ_OK
-               : ADJ_ERROR_MEMORY;
+static adj_status check_carrying_on(const refinement_state *state, const pass *camera) {
+    const adj_frame *f = camera->frame;
+    if (f->refinement.passes_before != state->iterations)
+        return WRONG(f->error, "refinement.passes_before: it is %u, but the renderer has drawn %u", f->refinement.passes_before, state->iterations);
+    const char *changed = NULL;
+    if (camera->width != state->width || camera->height != state->height) changed = "target.width and height";
+    if (f->shading != state->shading) changed = "shading";
+    if (f->refinement.radius != state->radius) changed = "refinement.radius";
+    return changed ? WRONG(f->error, "%s: expected the same as when the refinement began", changed) : ADJ_OK;
 }
 
-/* The shifts do the filtering, so textures are read a level sharper. */
-pass adj_refined_view(const adj_renderer *r, const pass *picture, uint32_t index) {
-    const adj_refinement *wanted = &picture->frame->refinement;
-    pass view = *picture;
-    view.mean = (running_mean){r->map_memory[FOR_SUMS].data, index,
-                               index + 1 == wanted->passes_before + wanted->passes};
+adj_status adj_begin_refinement(refinement_state *state, const pass *camera) {
+    const adj_frame *f = camera->frame;
+    if (f->refinement.passes_before) return check_carrying_on(state, camera);
+    *state = (refinement_state){state->sums, 0, camera->width, camera->height, f->shading, f->refinement.radius};
+    size_t bytes = sizeof(float) * SUM_PLANES * TILE_PIXELS * camera->tile_count;
+    bool has_room = bytes <= state->sums.capacity_bytes || adj_buffer_grow(&state->sums, bytes, 0);
+    return with_status_text(f->error, has_room ? ADJ_OK : ADJ_ERROR_MEMORY);
+}
+
+/* From -0.5 to 0.5, and 0 for the first iteration, whose depths and ids are kept. Sixty-four of Sobol's
+ * points lie on the corners of cells 1/64 wide, so the rest move by half a cell to centre their mean. */
+static float pixel_shift(float point, uint32_t iteration) {
+    return (point < 0.5f ? point : point - 1) + (iteration ? 1.0f / 128 : 0);
+}
+
+pass adj_refined_view(const refinement_state *state, const pass *camera, uint32_t iteration) {
+    enum { MOST_PROBES = 4 };
+    const adj_refinement *wanted = &camera->frame->refinement;
+    pass view = *camera;
+    view.mean = (running_mean){state->sums.data, iteration, iteration + 1 == wanted->passes_before + wanted->passes};
     view.samples = 1;
-    view.keeps_light = true;
+    view.needs_linear_light = true;
     view.debug = (adj_debug){0};
-    view.sampling.most_probes = min_u(max_u(view.sampling.most_probes, 1), 4);
+    /* The shifts do some of the filtering, so textures are read a level sharper and with fewer probes. */
+    view.sampling.max_probes = min_u(max_u(view.sampling.max_probes, 1), MOST_PROBES);
     view.sampling.footprint_scale = 0.25f;
-    float shift[2];
-    even_point(index, 0, shift);
-    for (int k = 0; k < 2; k++)
-        shift[k] = (shift[k] < 0.5f ? shift[k] : shift[k] - 1) + (index ? 1.0f / 128 : 0);
-    adj_shift_view(&view, shift[0], shift[1]);
+    float point[2];
+    sobol_point(iteration, SEQUENCE_OF_PIXELS, point);
+    adj_shift_view(&view, pixel_shift(point[0], iteration), pixel_shift(point[1], iteration));
     return view;
-}
-
-/* Turns the frame about the light too, so that the map's texels leave no pattern. */
-static void wander(float axes[3][3], float softness, uint32_t index) {
-    float point[2], x[3], y[3];
-    double cosine, sine;
-    even_point(index, 2, point);
-    adj_circle(point[1], &cosine, &sine);
-    for (int k = 0; k < 3; k++) {
-        x[k] = (float)(cosine * axes[0][k] + sine * axes[1][k]);
-        axes[2][k] += x[k] * sqrtf(point[0]) * softness;
-    }
-    normalize3(axes[2]);
-    cross3(axes[2], x, y);
-    normalize3(y);
-    cross3(y, axes[2], axes[0]);
-    memcpy(axes[1], y, sizeof y);
-}
-
-void adj_aim_shadow(lighting_job *job) {
-    const pass *p = job->camera;
-    const adj_frame *f = p->frame;
-    const key_light *key =
-        f->environment && !all_zero(f->environment->key.colour, 3) ? &f->environment->key : NULL;
-    bool refined = p->mean.sums && f->shading == ADJ_SHADING_PBR;
-    bool first_shines = f->light_count && f->lights->kind == ADJ_LIGHT_DIRECTIONAL &&
-                        !all_zero(f->lights->colour, 3);
-    job->casters = refined ? (sphere){f->refinement.centre, f->refinement.radius}
-                           : (sphere){f->shadow.centre, f->shadow.radius};
-    if (!(job->casters.radius > 0) || (refined && !first_shines && !key)) return;
-    job->shadow_size =
-        refined ? min_i(max_i((p->width + p->height) * 3 / 4, 384), MOST_REFINED_SHADOW_SIZE)
-        : f->shadow.resolution ? (int32_t)f->shadow.resolution
-                               : DEFAULT_SHADOW_SIZE;
-    float *direction = job->maps->shadow_direction, (*axes)[3] = job->shadow_axes;
-    memcpy(direction, refined && !first_shines ? key->direction : f->lights->direction,
-           3 * sizeof(float));
-    normalize3(direction);
-    for (int k = 0; k < 3; k++) axes[2][k] = -direction[k];
-    frame_about(axes[2], axes[0], axes[1]);
-    if (refined) wander(axes, first_shines ? 0 : 1.15f * key->softness, p->mean.index);
 }

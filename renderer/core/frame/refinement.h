@@ -1,16 +1,14 @@
-/* How one pass of a refinement differs from the real-time frame. */
-#ifndef ADJ_FRAME_REFINEMENT_H
-#define ADJ_FRAME_REFINEMENT_H
+/* A refinement is an accumulation buffer (Haeberli and Akeley, "The Accumulation Buffer", 1990). Each of
+ * its iterations, which the public API calls passes, is a whole frame. */
+#ifndef FRAME_REFINEMENT_H
+#define FRAME_REFINEMENT_H
 
-#include "passes.h"
+#include "core/pipeline/renderer.h"
 
 /* Makes room for the sums, or checks that they are those which the frame carries on. */
-adj_status adj_begin_refinement(adj_renderer *r, const pass *picture);
+adj_status adj_begin_refinement(refinement_state *state, const pass *camera);
 
-/* The picture's pass number `index`, shifted within its pixels. */
-pass adj_refined_view(const adj_renderer *r, const pass *picture, uint32_t index);
-
-/* Where the shadow comes from, and what casts it. In a refinement it wanders over a soft light. */
-void adj_aim_shadow(lighting_job *job);
+/* The camera's view in one iteration, shifted within its pixels. */
+pass adj_refined_view(const refinement_state *state, const pass *camera, uint32_t iteration);
 
 #endif

@@ -96,7 +96,7 @@ static cluster_views view_clusters(const pass *p, const prepared_draw *d, const 
         ALL_LANES,
         {vi_splat(0), vi_splat(0), vi_splat(p->width - 1), vi_splat(p->height - 1)},
         vf_splat(INFINITY),
-        vi_splat((1 << p->frame->clip_plane_count) - 1)};
+        vi_splat((1 << p->clip_plane_count) - 1)};
     if (d->mesh->homogeneous) return out;
 
     v3 centre = {vf_load(k->centre[0] + i), vf_load(k->centre[1] + i), vf_load(k->centre[2] + i)};
@@ -107,7 +107,7 @@ static cluster_views view_clusters(const pass *p, const prepared_draw *d, const 
     float margin = (float)d->half_width_subpixels + 4;
     vmask hidden = outside_frustum(p, d, centre, half_size, clip, margin);
     if (!d->double_sided) hidden = mask_or(hidden, faces_away(d, k, i, centre, half_size));
-    for (uint32_t plane = 0; plane < p->frame->clip_plane_count; plane++) {
+    for (uint32_t plane = 0; plane < p->clip_plane_count; plane++) {
         extent e = extent_over(d->clip_planes[plane], centre, half_size);
         hidden = mask_or(hidden, wholly_negative(e));
         out.cutting_planes -=

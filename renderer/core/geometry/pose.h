@@ -50,10 +50,10 @@ static void skin(const prepared_draw *d, channel *from, channel *to, uint32_t co
         v3_store_vertices(to, i, v3_add(combine(m, v3_load_vertices(to, i)), m[3]));
         if (l->tangent)
             v3_store_vertices(to + l->tangent, i,
-                              v3_tame(combine(m, v3_load_vertices(to + l->tangent, i))));
+                              v3_rescale(combine(m, v3_load_vertices(to + l->tangent, i))));
         if (!l->normal) continue;
         v3 cofactors[3] = {v3_cross(m[1], m[2]), v3_cross(m[2], m[0]), v3_cross(m[0], m[1])};
-        v3 normal = v3_tame(combine(cofactors, v3_load_vertices(to + l->normal, i)));
+        v3 normal = v3_rescale(combine(cofactors, v3_load_vertices(to + l->normal, i)));
         vf side =
             vf_select(vf_less(v3_dot(m[0], cofactors[0]), vf_splat(0)), vf_splat(-1), vf_splat(1));
         v3_store_vertices(to + l->normal, i, v3_scale(normal, side));

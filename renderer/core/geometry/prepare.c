@@ -28,8 +28,8 @@ static void prepare_matrices(const pass *p, prepared_draw *d) {
     adj_matrix_eye(&to_clip, values);
     copy_scaled(values, d->eye, 4, -sign); /* y is flipped in to_clip */
 
-    for (uint32_t k = 0; k < p->frame->clip_plane_count; k++) {
-        const float *plane = p->frame->clip_planes[k];
+    for (uint32_t k = 0; k < p->clip_plane_count; k++) {
+        const float *plane = p->clip_planes[k];
         for (int i = 0; i < 4; i++)
             values[i] = plane[0] * model.m[0][i] + plane[1] * model.m[1][i] +
                         plane[2] * model.m[2][i] + plane[3] * model.m[3][i];
@@ -39,14 +39,13 @@ static void prepare_matrices(const pass *p, prepared_draw *d) {
 
 static lighting choose_lighting(const pass *p, const prepared_draw *d) {
     const adj_material *m = d->material;
-    if (p->kind == PASS_TINT) return LIGHTING_TINT;
-    if (p->kind == PASS_BUNDLE) return LIGHTING_BOUNCE;
-    if (m->shadow_catcher) return LIGHTING_CATCHER;
+        if (p->rules.lighting != LIGHTING_OF_MATERIAL) return p->rules.lighting;
+if (m->shadow_catcher) return LIGHTING_CATCHER;
     if (m->shader) return LIGHTING_CUSTOM;
     bool has_no_normal = d->mesh->topology != ADJ_TRIANGLES && !d->mesh->layout.normal;
-    if (p->kind == PASS_PICTURE && p->maps->occlusion.relief && is_bare_cloud(d) && !m->unlit)
+    if (p->inputs->occlusion.relief && is_cloud_without_normals(d) && !m->unlit)
         return LIGHTING_RELIEF;
-    if (!p->shades || m->unlit || has_no_normal || p->frame->shading == ADJ_SHADING_UNLIT)
+    if (!p->rules.shades || m->unlit || has_no_normal || p->frame->shading == ADJ_SHADING_UNLIT)
         return LIGHTING_NONE;
     return p->frame->shading == ADJ_SHADING_PBR ? LIGHTING_PBR : LIGHTING_LAMBERT;
 }
@@ -57,18 +56,21 @@ static uint32_t uv_bits(const adj_map *map) {
     return map->texture ? varying_bits(VARYING_UV + 2 * (map->uv_set & 1), 2) : 0;
 }
 
-static uint32_t choose_varyings(const pass *p, const prepared_draw *d) {
+static uint32_t varyings_for_shading(const pass *p, const prepared_draw *d) {
     const adj_material *m = d->material;
-    if (!p->shades && !d->masked) return 0;
+    if (!p->rules.shades && !d->masked) return 0;
     uint32_t normal = varying_bits(VARYING_NORMAL, 3), position = varying_bits(VARYING_POSITION, 3);
     uint32_t bits = uv_bits(&m->base_colour_map);
     if (d->mesh->layout.colour || d->mesh->layout.srgb_colour)
         bits |= varying_bits(VARYING_COLOUR, d->masked || d->translucent || m->shader ? 4 : 3);
     if (p->debug.on_fragment) bits |= normal | varying_bits(VARYING_BARYCENTRIC, 4);
     switch (d->lighting) {
+    case LIGHTING_OF_MATERIAL:
     case LIGHTING_NONE:
     case LIGHTING_RELIEF: return bits;
-    case LIGHTING_TINT: return d->transmits || d->masked ? bits | normal : 0;
+    case LIGHTING_TINT:
+        if (!d->translucent && !d->masked) return 0;
+        return bits | normal | (is_perspective(p) ? position : 0);
     case LIGHTING_BOUNCE: return bits | normal | position | uv_bits(&m->emissive_map);
     case LIGHTING_LAMBERT: return bits | normal;
     case LIGHTING_CATCHER: return bits | normal | position;
@@ -83,7 +85,7 @@ static uint32_t choose_varyings(const pass *p, const prepared_draw *d) {
 }
 
 /* 1/w comes first. Each uv set gets a chunk to itself, for its derivatives need both planes. */
-static void lay_out_row(prepared_draw *d) {
+static void lay_out_record(prepared_draw *d) {
     uint32_t uvs = d->varyings & varying_bits(VARYING_UV, 4), others = d->varyings & ~uvs;
     int count = 0;
     memset(d->planes, VARYING_ONE, sizeof d->planes);
@@ -91,70 +93,63 @@ static void lay_out_row(prepared_draw *d) {
     others &= others - 1;
     for (uint32_t left = uvs | others; left; left &= left - 1)
         d->planes[2 + count++] = (uint8_t)lowest_bit(left);
-    d->row_floats = (count + 3) / 2 * CHUNK_FLOATS;
-}
-
-static bool is_left_out(const pass *p, const prepared_draw *d, bool glass, bool see_through) {
-    const adj_material *m = d->material;
-    bool shadowless = d->source->casts_no_shadow || m->shadow_catcher;
-    bool catches_nothing = m->shadow_catcher && !p->maps->shadow.texels && !p->maps->bundles &&
-                           !p->maps->occlusion.texels && !p->maps->ground_draw;
-    switch (p->kind) {
-    case PASS_SHADOW: return shadowless || (glass && p->frame->refraction);
-    case PASS_LAMP: return shadowless;
-    case PASS_OCCLUSION: return (see_through && !m->shadow_catcher) || is_pure_mirror(m);
-    case PASS_TINT: return shadowless || (see_through && !glass);
-    case PASS_BUNDLE: return glass || m->shadow_catcher || d->mesh->topology != ADJ_TRIANGLES;
-    case PASS_BEHIND: return bends_light(m) || catches_nothing;
-    case PASS_MIRROR: return layers_of(m)->mirror || m->shadow_catcher;
-    default: return (see_through && !p->shades) || catches_nothing;
-    }
+    d->record_floats = (count + 3) / 2 * CHUNK_FLOATS;
 }
 
 static void choose_blending(const pass *p, prepared_draw *d) {
     const adj_material *m = d->material;
-    bool glass = is_glass(p->frame, m),
-         see_through = m->alpha_mode == ADJ_ALPHA_BLEND || m->shadow_catcher || glass;
-    bool screen_door = see_through && is_from_a_light(p) && p->kind != PASS_TINT;
-    d->skipped = is_left_out(p, d, glass, see_through);
-    d->masked = m->alpha_mode == ADJ_ALPHA_MASK || screen_door;
-    d->translucent = p->kind == PASS_BUNDLE || (see_through && p->shades);
+    bool see_through = is_see_through(p->frame, m);
+    bool alpha_tested = see_through && p->rules.see_through != SEE_THROUGH_BLENDED;
+    d->masked = m->alpha_mode == ADJ_ALPHA_MASK || alpha_tested;
+    d->dithered = alpha_tested && p->rules.see_through == SEE_THROUGH_DITHERED &&
+                  m->alpha_mode != ADJ_ALPHA_MASK;
+    if (m->alpha_mode == ADJ_ALPHA_MASK)
+        d->alpha_cutoff = m->alpha_cutoff != 0 ? m->alpha_cutoff : 0.5f;
+    else
+        d->alpha_cutoff = SOLID_ALPHA;
+    d->translucent = p->rules.keeps_every_surface || (see_through && p->rules.shades);
     /* A colour from the debug hook stands for the whole surface. */
-    d->transmits = glass && (d->lighting == LIGHTING_PBR || d->lighting == LIGHTING_TINT) &&
-                   !p->debug.on_fragment;
-    d->refracts =
-        d->transmits && p->kind == PASS_PICTURE && p->maps->behind.texels && bends_light(m);
+    d->transmits = is_glass(p->frame, m) && !p->debug.on_fragment &&
+                   (d->lighting == LIGHTING_PBR || d->lighting == LIGHTING_TINT);
+    d->refracts = d->transmits && p->inputs->behind_glass.texels && is_refractive(m);
 }
 
-/* For occlusion points are a little wider than they are seen, so that they close their gaps. */
 static float width_pixels(const pass *p, const prepared_draw *d) {
-    float width = d->source->width_pixels > 0 && !is_from_a_light(p) ? d->source->width_pixels : 1;
-    if (p->kind != PASS_OCCLUSION || !is_bare_cloud(d)) return width;
-    return max_f(1.5f * width * (float)p->width / (float)p->frame->target.width, 1);
+    if (p->rules.from_a_light) return 1;
+    float width = d->source->width_pixels > 0 ? d->source->width_pixels : 1;
+    bool scaled = p->cloud_width_scale > 0 && is_cloud_without_normals(d);
+    return scaled ? max_f(width * p->cloud_width_scale, 1) : width;
+}
+
+static uint32_t slots_with_textures(const adj_material *m) {
+    uint32_t slots = 0;
+    for (map_slot slot = 0; slot < MAP_COUNT; slot++)
+        if (material_map(m, slot)->texture) slots |= 1U << slot;
+    return slots;
 }
 
 void adj_prepare_draw(const pass *p, prepared_draw *d) {
     const adj_material *m = d->material;
+    d->skipped = !p->rules.takes(p, d);
     d->lighting = choose_lighting(p, d);
     choose_blending(p, d);
     if (d->skipped) return;
-
     bool widened = d->mesh->topology != ADJ_TRIANGLES;
     d->half_width_subpixels =
         widened ? (int32_t)clamp_f(width_pixels(p, d) * SUBPIXELS / 2, 1, 1 << 15) : 0;
-    d->double_sided = m->double_sided || widened || is_from_a_light(p);
-    bool white = all_zero(m->base_colour, 4);
+    d->double_sided = m->double_sided || widened || p->rules.from_a_light;
+bool white = all_zero(m->base_colour, 4);
     for (int c = 0; c < 4; c++) d->base_colour[c] = white ? 1 : m->base_colour[c];
     d->tangent_uv_set =
         (m->normal_map.texture ? m->normal_map : m->clearcoat_normal_map).uv_set & 1;
     d->maps = 0;
-    for (map_slot slot = 0; slot < MAP_COUNT && d->lighting == LIGHTING_PBR; slot++)
-        d->maps |= (uint32_t)(material_map(m, slot)->texture != NULL) << slot;
-    d->varyings = choose_varyings(p, d);
-    d->position_on_ray = needs(d, VARYING_POSITION) && p->eye[3] != 0 && !is_from_a_light(p) &&
-                         !widened && !d->mesh->homogeneous &&
+        if (d->lighting == LIGHTING_PBR) d->maps = slots_with_textures(m);
+    d->varyings = varyings_for_shading(p, d);
+    if (p->needs_normals) d->varyings |= varying_bits(VARYING_NORMAL, 3);
+    d->position_on_ray = needs(d, VARYING_POSITION) && is_perspective(p) && !p->rules.from_a_light &&
+!widened && !d->mesh->homogeneous &&
                          p->debug.what_if != ADJ_WHAT_IF_AFFINE;
     if (d->position_on_ray) d->varyings &= ~varying_bits(VARYING_POSITION, 3);
-    lay_out_row(d);
+    lay_out_record(d);
     prepare_matrices(p, d);
 }

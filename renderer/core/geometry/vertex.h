@@ -7,7 +7,7 @@
 
 #include "core/state/pass.h"
 #include "core/state/vectors.h"
-#include "core/state/vertices.h"
+#include "core/state/screen_vertices.h"
 
 INLINE uint32_t cluster_vertex_count(const prepared_draw *d, uint32_t index) {
     return d->packs[index / PACK_CLUSTERS].vertex_count[index % PACK_CLUSTERS];

@@ -19,7 +19,7 @@ enum { COARSE_ROWS = 32, IRRADIANCE_LEVEL = ROUGHNESS_LEVELS - 1 };
 typedef struct key_light {
     float direction[3]; /* that it travels */
     float colour[3];    /* the irradiance that it gives; zero if no light stands out */
-    float softness;     /* its radius as an angle */
+    float softness;     /* its width as an angle: for a disc, root 3 / 2 of its radius */
     float in_mirror;    /* the share of it that the sharpest level still has */
 } key_light;
 

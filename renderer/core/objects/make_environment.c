@@ -5,6 +5,7 @@
  * worked out for one octant and serves all eight. */
 #include "albedo.h"
 #include "core/base/elementary.h"
+#include "core/base/error.h"
 #include "core/base/platform.h"
 #include "core/base/pool.h"
 #include "key_light.h"
@@ -173,12 +174,12 @@ static bool build(filter *f, pool *workers) {
 }
 
 adj_status adj_environment_create(const adj_environment_desc *desc, adj_environment **environment) {
-    if (!environment) return ADJ_ERROR_ARGUMENT;
+        if (!environment) return WRONG(desc ? desc->error : NULL, "environment: expected a place for it, not NULL");
     *environment = NULL;
-    if (!desc || !desc->pixels || desc->width - 1 >= ADJ_MAX_SIZE ||
-        desc->height - 1 >= ADJ_MAX_SIZE)
-        return ADJ_ERROR_ARGUMENT;
-    adj_environment *e = adj_allocate(1, sizeof *e);
+    adj_status status = desc ? adj_check_size(desc->width, desc->height, "", desc->error) : ADJ_ERROR_ARGUMENT;
+    if (status != ADJ_OK) return status;
+    if (!desc->pixels) return WRONG(desc->error, "pixels: expected an array, not NULL");
+adj_environment *e = adj_allocate(1, sizeof *e);
     filter *f = adj_allocate(1, sizeof *f);
     pool *workers = adj_pool_create(desc->threads);
     if (e && f && workers) {
@@ -189,7 +190,7 @@ adj_status adj_environment_create(const adj_environment_desc *desc, adj_environm
     if (!*environment) adj_free(e);
     adj_free(f);
     adj_pool_destroy(workers);
-    return *environment ? ADJ_OK : ADJ_ERROR_MEMORY;
+    return with_status_text(desc->error, *environment ? ADJ_OK : ADJ_ERROR_MEMORY);
 }
 
 void adj_environment_destroy(adj_environment *environment) {

@@ -1,12 +1,13 @@
 /* In: the caller's vertex arrays. Out: clusters, with each attribute as a structure of arrays. */
 #include "cluster_bounds.h"
+#include "core/base/error.h"
 #include "core/base/platform.h"
 #include "core/base/scalar.h"
 #include "partition.h"
 
 #include <string.h>
 
-enum { MAX_INFLUENCES = 256, MAX_MORPH_TARGETS = 1 << 16, PRIMITIVES_A_THREAD = 1 << 14 };
+enum { MAX_INFLUENCES = 256, MAX_MORPH_TARGETS = 1 << 16, PRIMITIVES_PER_THREAD = 1 << 14 };
 
 typedef struct builder {
     const adj_mesh_desc *desc;
@@ -14,18 +15,32 @@ typedef struct builder {
     partition partition;
 } builder;
 
+static adj_status check_deformation(const adj_mesh_desc *d) {
+    if (d->influences && !d->joints) return WRONG(d->error, "joints: expected an array, since there are influences");
+    if (d->influences && !d->weights) return WRONG(d->error, "weights: expected an array, since there are influences");
+    if (d->morph_target_count && !d->morph_targets)
+        return WRONG(d->error, "morph_targets: expected %u of them, not NULL", d->morph_target_count);
+    if (d->homogeneous && (d->influences || d->morph_target_count))
+        return WRONG(d->error, "homogeneous: such a mesh cannot be skinned or morphed");
+    return ADJ_OK;
+}
+
 static adj_status check_desc(const adj_mesh_desc *d) {
-    if (!d || (unsigned)d->topology > ADJ_POINTS || (d->vertex_count && !d->positions) ||
-        (d->index_count && !d->indices) || d->influences > MAX_INFLUENCES ||
-        d->morph_target_count > MAX_MORPH_TARGETS ||
-        (d->influences && !(d->joints && d->weights)) ||
-        (d->morph_target_count && !d->morph_targets) ||
-        (d->homogeneous && (d->influences || d->morph_target_count)))
-        return ADJ_ERROR_ARGUMENT;
-    if ((d->indices ? d->index_count : d->vertex_count) % corner_count(d->topology) != 0)
-        return ADJ_ERROR_ARGUMENT;
+    const named_choice choices[] = {{"topology", d->topology, ADJ_POINTS},
+                                    {"influences", d->influences, MAX_INFLUENCES},
+                                    {"morph_target_count", d->morph_target_count, MAX_MORPH_TARGETS}};
+    adj_status status = adj_check_choices(choices, LENGTH_OF(choices), d->error);
+    if (status == ADJ_OK) status = check_deformation(d);
+    if (status != ADJ_OK) return status;
+    if (d->vertex_count && !d->positions) return WRONG(d->error, "positions: expected %u of them, not NULL", d->vertex_count);
+    if (d->index_count && !d->indices) return WRONG(d->error, "indices: expected %u of them, not NULL", d->index_count);
+    uint32_t corners = d->indices ? d->index_count : d->vertex_count;
+    if (corners % corner_count(d->topology) != 0)
+        return WRONG(d->error, "%s: expected a multiple of %u, not %u", d->indices ? "index_count" : "vertex_count",
+                     corner_count(d->topology), corners);
     for (uint32_t i = 0; i < d->index_count; i++)
-        if (d->indices[i] >= d->vertex_count) return ADJ_ERROR_INDEX;
+        if (d->indices[i] >= d->vertex_count)
+            return FAIL(d->error, ADJ_ERROR_INDEX, "indices[%u]: it is %u, but there are %u vertices", i, d->indices[i], d->vertex_count);
     return ADJ_OK;
 }
 
@@ -141,8 +156,8 @@ static uint32_t index_corners(const builder *b, uint32_t index, vertex_set *set)
 }
 
 static void index_cluster(const builder *b, uint32_t index, vertex_set *set) {
-    uint32_t count =
-        (b->mesh->topology == ADJ_POINTS ? index_points : index_corners)(b, index, set);
+    uint32_t count = b->mesh->topology == ADJ_POINTS ? index_points(b, index, set) : index_corners(b, index, set);
+    assert(count <= CLUSTER_TRIANGLES && set->count <= CLUSTER_VERTICES);
     uint32_t *sources = cluster_sources(b->mesh, index);
     for (uint32_t i = set->count; i < CLUSTER_VERTICES; i++) sources[i] = sources[0];
     pack *p = &b->mesh->packs[index / PACK_CLUSTERS];
@@ -199,15 +214,17 @@ static bool build(builder *b, pool *workers) {
 }
 
 adj_status adj_mesh_create(const adj_mesh_desc *desc, adj_mesh **mesh) {
-    if (!mesh) return ADJ_ERROR_ARGUMENT;
+    if (!mesh) return WRONG(desc ? desc->error : NULL, "mesh: expected a place for it, not NULL");
     *mesh = NULL;
+    if (!desc) return ADJ_ERROR_ARGUMENT;
     adj_status status = check_desc(desc);
     if (status != ADJ_OK) return status;
 
     builder b = {.desc = desc, .mesh = adj_allocate(1, sizeof(adj_mesh))};
-    if (!b.mesh) return ADJ_ERROR_MEMORY;
+    if (!b.mesh) return with_status_text(desc->error, ADJ_ERROR_MEMORY);
     uint32_t primitives = primitive_count(desc);
     *b.mesh = (adj_mesh){
+        .version = next_version(0),
         .topology = desc->topology,
         .homogeneous = desc->homogeneous,
         .vertex_count = desc->vertex_count,
@@ -216,24 +233,35 @@ adj_status adj_mesh_create(const adj_mesh_desc *desc, adj_mesh **mesh) {
         .morph_target_count = desc->morph_target_count,
     };
     lay_out(desc, b.mesh);
-    pool *workers = adj_pool_create(min_u(desc->threads, primitives / PRIMITIVES_A_THREAD));
+    pool *workers = adj_pool_create(min_u(desc->threads, primitives / PRIMITIVES_PER_THREAD));
     if (workers && build(&b, workers))
         *mesh = b.mesh;
     else
         adj_mesh_destroy(b.mesh);
     adj_partition_free(&b.partition);
     adj_pool_destroy(workers);
-    return *mesh ? ADJ_OK : ADJ_ERROR_MEMORY;
+        return with_status_text(desc->error, *mesh ? ADJ_OK : ADJ_ERROR_MEMORY);
+}
+
+/* The name of an attribute that `desc` gives and the mesh has no room for, or NULL. */
+static const char *find_new_attribute(const mesh_layout *l, const adj_mesh_desc *desc) {
+    if (desc->normals && !l->normal) return "normals";
+    if (desc->tangents && !l->tangent) return "tangents";
+    if (desc->uvs[0] && !l->uv[0]) return "uvs[0]";
+    if (desc->uvs[1] && !l->uv[1]) return "uvs[1]";
+    if (desc->colours && !l->colour) return "colours";
+    return desc->srgb_colours && !l->srgb_colour ? "srgb_colours" : NULL;
 }
 
 adj_status adj_mesh_update(adj_mesh *mesh, const adj_mesh_desc *desc) {
-    if (!mesh || !desc || desc->vertex_count != mesh->vertex_count) return ADJ_ERROR_ARGUMENT;
-    const mesh_layout *l = &mesh->layout;
-    if ((desc->normals && !l->normal) || (desc->tangents && !l->tangent) ||
-        (desc->uvs[0] && !l->uv[0]) || (desc->uvs[1] && !l->uv[1]) ||
-        (desc->colours && !l->colour) || (desc->srgb_colours && !l->srgb_colour))
-        return ADJ_ERROR_ARGUMENT;
-    for (uint32_t i = 0; i < mesh->cluster_count; i++) copy_vertices(mesh, i, desc);
+    if (!desc) return ADJ_ERROR_ARGUMENT;
+    if (!mesh) return WRONG(desc->error, "mesh: expected one, not NULL");
+    if (desc->vertex_count != mesh->vertex_count)
+        return WRONG(desc->error, "vertex_count: expected the mesh's %u, not %u", mesh->vertex_count, desc->vertex_count);
+    const char *added = find_new_attribute(&mesh->layout, desc);
+    if (added) return WRONG(desc->error, "%s: the mesh was made without any", added);
+    mesh->version = next_version(mesh->version);
+for (uint32_t i = 0; i < mesh->cluster_count; i++) copy_vertices(mesh, i, desc);
     return ADJ_OK;
 }
 

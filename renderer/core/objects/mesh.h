@@ -1,8 +1,9 @@
-/* A mesh as the pipeline reads it: clusters of nearby triangles, each with its own vertices. */
+/* A mesh as the pipeline reads it: clusters, or meshlets, of nearby triangles, each with its own
+ * vertices. */
 #ifndef ADJ_OBJECTS_MESH_H
 #define ADJ_OBJECTS_MESH_H
 
-#include "adjugate.h"
+#include "version.h"
 
 enum {
     CLUSTER_VERTICES = 64, /* an attribute of all of them fits in four AVX-512 registers */
@@ -33,6 +34,7 @@ typedef struct mesh_layout {
 } mesh_layout;
 
 struct adj_mesh {
+    object_version version;
     adj_topology topology;
     bool homogeneous;
     uint32_t vertex_count, cluster_count;

@@ -154,16 +154,21 @@ static void shrink_even_combined_row(const adj_texture *t, int level, int32_t y,
     }
 }
 
+typedef void row_shrinker(const adj_texture *t, int level, int32_t y, const transfer *curve);
+
+static row_shrinker *choose_shrinker(const adj_texture *t, int level) {
+    bool even = (t->width[level - 1] | t->height[level - 1]) % 2 == 0;
+    if (t->kind != TEXELS_COMBINED) return even ? shrink_even_row : shrink_any_row;
+    return even && t->width[level] % LANES == 0 ? shrink_even_combined_row : shrink_any_combined_row;
+}
+
 void adj_build_mipmaps(adj_texture *texture) {
+    assert(texture->kind != TEXELS_WIDE);
     if (texture->last_level == 0) return;
     transfer curve;
     make_transfer(&curve, texture->linear);
     for (int level = 1; level <= texture->last_level; level++) {
-        bool even = (texture->width[level - 1] | texture->height[level - 1]) % 2 == 0;
-        for (int32_t y = 0; y < texture->height[level]; y++)
-            (texture->kind != TEXELS_COMBINED ? even ? shrink_even_row : shrink_any_row
-             : even && texture->width[level] % LANES == 0
-                 ? shrink_even_combined_row
-                 : shrink_any_combined_row)(texture, level, y, &curve);
+        row_shrinker *shrink = choose_shrinker(texture, level);
+        for (int32_t y = 0; y < texture->height[level]; y++) shrink(texture, level, y, &curve);
     }
 }

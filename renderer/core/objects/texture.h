@@ -3,7 +3,7 @@
 #ifndef ADJ_OBJECTS_TEXTURE_H
 #define ADJ_OBJECTS_TEXTURE_H
 
-#include "adjugate.h"
+#include "version.h"
 
 enum { MAX_LEVELS = 16 };
 
@@ -41,8 +41,10 @@ typedef enum texel_kind { TEXELS_NARROW /* four bytes */, TEXELS_WIDE, TEXELS_CO
 struct adj_texture {
     int32_t width[MAX_LEVELS], height[MAX_LEVELS]; /* without the border */
     int32_t start[MAX_LEVELS];                     /* of the border's corner, in texels */
-    /* How much of a level's partial alpha comes from averaging holes with solid, from 0 to 1. */
+    /* For each level, the share of its partial alpha that came from averaging holes with solid
+     * texels, as against alpha that was painted soft. A cut-out is dithered by that much. */
     float graininess[MAX_LEVELS + 1];
+    object_version version;
     int32_t last_level;
     bool linear;
     adj_filter magnify, minify;

@@ -1,59 +1,68 @@
-/* Accumulate. In: one refinement pass's light for a tile. Out: the sums of all the passes so far,
- * and at the end their mean, as the light of a tile whose every sample is translucent. */
-#ifndef ADJ_OUTPUT_ACCUMULATE_H
-#define ADJ_OUTPUT_ACCUMULATE_H
+/* Accumulate. In: a tile's light in one iteration of a refinement. Out: the sums of all iterations so
+ * far, and at the end their mean, as the light of a tile whose every sample is translucent. */
+#ifndef OUTPUT_ACCUMULATE_H
+#define OUTPUT_ACCUMULATE_H
 
-#include "map_texels.h"
+#include "composite.h"
 
-enum { SUM_LIT = 0, SUM_GIVEN = 3, SUM_COVER = 6, SUM_LIT_PASSES = 9 };
+/* The first three have a plane for each colour. The last counts the iterations with any scene light. */
+enum { SUM_SCENE = 0, SUM_DISPLAY = 3, SUM_OPACITY = 6, SUM_LIT_ITERATIONS = 9 };
 
 INLINE float *sums_of(const tile *t, size_t plane, size_t pixel) {
-    return t->pass->mean.sums + ((size_t)t->index * TILE_PIXELS + pixel) * SUM_PLANES +
-           plane * LANES;
+    return t->pass->mean.sums + ((size_t)t->index * TILE_PIXELS + pixel) * SUM_PLANES + plane * LANES;
 }
 
-INLINE void add_to_sum(const tile *t, size_t plane, size_t pixel, vf value) {
-    vf_store(sums_of(t, plane, pixel), vf_load(sums_of(t, plane, pixel)) + value);
+INLINE v3 load_sums(const tile *t, size_t plane, size_t pixel) {
+    const float *sums = sums_of(t, plane, pixel);
+    return (v3){vf_load(sums), vf_load(sums + LANES), vf_load(sums + 2 * LANES)};
 }
 
+INLINE void add_to_sum(float *sum, vf value) { vf_store(sum, vf_load(sum) + value); }
+
+INLINE void add_to_sums(const tile *t, size_t plane, size_t pixel, v3 value) {
+    float *sums = sums_of(t, plane, pixel);
+    add_to_sum(sums, value.x);
+    add_to_sum(sums + LANES, value.y);
+    add_to_sum(sums + 2 * LANES, value.z);
+}
+
+/* Without samples the tile is empty. */
 static void accumulate_tile(const tile *t, const tile_samples *s, const tile_light *light) {
-    if (t->pass->mean.index == 0)
-        memset(sums_of(t, 0, 0), 0, sizeof(float) * SUM_PLANES * TILE_PIXELS);
-    for (size_t pixel = 0; s && pixel < TILE_PIXELS; pixel += LANES) {
-        v3 open = v3_if(vi_negative(vi_load(layer_rows(s->opaque, 0) + pixel)),
-                        load_clearness(s, light, pixel));
-        vf any_lit = vf_splat(0);
-        for (size_t c = 0; c < 3; c++) {
-            vf lit = t->pass->tone_maps ? vf_load(light->samples->lit[c] + pixel) : vf_splat(0);
-            add_to_sum(t, SUM_LIT + c, pixel, lit);
-            add_to_sum(t, SUM_GIVEN + c, pixel, vf_load(light->samples->given[c] + pixel));
-            add_to_sum(t, SUM_COVER + c, pixel, 1 - (c == 0 ? open.x : c == 1 ? open.y : open.z));
-            any_lit += vf_abs(lit);
-        }
-        add_to_sum(t, SUM_LIT_PASSES, pixel, vf_if(vf_less(vf_splat(0), any_lit), vf_splat(1)));
+    assert(t->pass->samples == 1 && t->pass->needs_linear_light);
+    if (t->pass->mean.iteration == 0) memset(sums_of(t, 0, 0), 0, sizeof(float) * SUM_PLANES * TILE_PIXELS);
+    if (!s) return;
+    FOR_EACH_VECTOR (pixel, TILE_PIXELS) {
+        vmask nothing_opaque = vi_negative(vi_load(layer_records(s->opaque, 0) + pixel));
+        v3 open = v3_if(nothing_opaque, load_transmittance(s, light, pixel));
+        add_to_sums(t, SUM_DISPLAY, pixel, load_planes(light->samples->display, pixel, true));
+        add_to_sums(t, SUM_OPACITY, pixel, v3_sub(v3_grey(vf_splat(1)), open));
+        if (!t->pass->tone_maps) continue;
+        v3 scene = load_planes(light->samples->scene, pixel, true);
+        add_to_sums(t, SUM_SCENE, pixel, scene);
+        add_to_sum(sums_of(t, SUM_LIT_ITERATIONS, pixel), vf_if(vf_less(vf_splat(0), v3_largest(v3_abs(scene))), vf_splat(1)));
     }
 }
 
+INLINE void store_planes(float planes[3][PLANE_FLOATS], size_t pixel, v3 v) {
+    vf_store(planes[0] + pixel, v.x);
+    vf_store(planes[1] + pixel, v.y);
+    vf_store(planes[2] + pixel, v.z);
+}
+
+INLINE v3 v3_divide(v3 a, vf by) { return (v3){a.x / by, a.y / by, a.z / by}; }
+
 /* A surface is tone mapped as if it filled the pixel, which keeps a bright one's edges smooth. */
 static void take_mean(const tile *t, tile_light *light) {
-    float passes = (float)(t->pass->mean.index + 1);
-    for (size_t pixel = 0; pixel < TILE_PIXELS; pixel += LANES) {
-        vf lit_passes = vf_load(sums_of(t, SUM_LIT_PASSES, pixel)), lit[3];
-        for (size_t c = 0; c < 3; c++)
-            lit[c] = usable_light(vf_load(sums_of(t, SUM_LIT + c, pixel)) / lit_passes);
-        v3 mapped = v3_scale(
-            tone_map_unless_black(t->pass->frame->tone_curve, (v3){lit[0], lit[1], lit[2]}),
-            lit_passes);
-        for (size_t c = 0; c < 3; c++) {
-            vf sum =
-                usable_light(vf_load(sums_of(t, SUM_GIVEN + c, pixel))) + (c == 0   ? mapped.x
-                                                                           : c == 1 ? mapped.y
-                                                                                    : mapped.z);
-            vf_store(light->samples->given[c] + pixel, sum / passes);
-            vf_store(light->samples->lit[c] + pixel, vf_splat(0));
-            vf_store(light->samples->clearness[c] + pixel,
-                     1 - vf_load(sums_of(t, SUM_COVER + c, pixel)) / passes);
-        }
+    vf iterations = vf_splat((float)(t->pass->mean.iteration + 1));
+    FOR_EACH_VECTOR (pixel, TILE_PIXELS) {
+        vf lit_iterations = vf_load(sums_of(t, SUM_LIT_ITERATIONS, pixel));
+        v3 scene = v3_finite_light(v3_divide(load_sums(t, SUM_SCENE, pixel), lit_iterations));
+        v3 mapped = v3_scale(tone_map_unless_black(t->pass->frame->tone_curve, scene), lit_iterations);
+        v3 display = v3_add(v3_finite_light(load_sums(t, SUM_DISPLAY, pixel)), mapped);
+        v3 opacity = v3_divide(load_sums(t, SUM_OPACITY, pixel), iterations);
+        store_planes(light->samples->display, pixel, v3_divide(display, iterations));
+        store_planes(light->samples->scene, pixel, v3_grey(vf_splat(0)));
+        store_planes(light->samples->transmittance, pixel, v3_sub(v3_grey(vf_splat(1)), opacity));
         light->split[pixel / LANES] = false;
     }
 }

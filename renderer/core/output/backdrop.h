@@ -15,36 +15,38 @@ INLINE bool backdrop_is_flat(const pass *p) {
     return !p->frame->dither && p->frame->backdrop.vignette == 0 && !shows_environment(p);
 }
 
-/* Leaves the environment behind a batch's worth of pixels in `radiance`, and as it is shown in
- * `mapped`. */
-static void look_at_environment(const tile *t, batch *b, size_t first) {
+/* The environment behind a batch's worth of a tile's pixels. */
+typedef struct sky_pixels {
+    alignas(64) stream light[3];
+    stream shown[3]; /* tone mapped, or clamped */
+} sky_pixels;
+
+static void look_at_environment(const tile *t, size_t first, sky_pixels *out) {
     const pass *p = t->pass;
     tile_rays rays = rays_of_tile(t);
-    b->count = BATCH;
-    for (size_t i = 0; i < BATCH; i += LANES)
-        v3_store(b->direction, i, ray_at(&rays, pixel_x(first + i), pixel_y(first + i)));
-    look_up_radiance(b, p->frame->environment, b->direction, 0, b->radiance);
-    for (size_t i = 0; i < BATCH; i += LANES) {
-        v3 light = v3_scale(v3_load(b->radiance, i), vf_splat(p->exposure));
-        v3_store(b->radiance, i, light);
-        v3_store(b->mapped, i,
-                 p->tone_maps ? tone_map(p->frame->tone_curve, light) : v3_saturate(light));
+    alignas(64) stream directions[3];
+    FOR_EACH_VECTOR (i, BATCH) v3_store(directions, i, ray_at(&rays, pixel_x(first + i), pixel_y(first + i)));
+    sample_environment_level(p->frame->environment, 0, directions, BATCH, out->light);
+    FOR_EACH_VECTOR (i, BATCH) {
+        v3 light = v3_scale(v3_load(out->light, i), vf_splat(p->exposure));
+        v3_store(out->light, i, light);
+        v3_store(out->shown, i, p->tone_maps ? tone_map(p->frame->tone_curve, light) : v3_saturate(light));
     }
 }
 
 /* What a tile keeps from one vector of its backdrop to the next. */
 typedef struct backdrop {
     const tile *tile;
-    batch *batch; /* to look up the environment in */
+    sky_pixels *sky;
     encoder encoder;
     bool environment;
-    size_t batch_ready;
+    size_t sky_batch; /* which of the tile's batches that holds */
     float alpha, vignette;
     float scale[2], middle[2]; /* from the tile's pixels to -1..1 across the screen */
     v3 steps;                  /* the colour, encoded */
 } backdrop;
 
-INLINE backdrop start_backdrop(const tile *t, batch *b) {
+INLINE backdrop start_backdrop(const tile *t, sky_pixels *sky) {
     const pass *p = t->pass;
     const adj_backdrop *wanted = &p->frame->backdrop;
     bool environment = shows_environment(p);
@@ -52,10 +54,10 @@ INLINE backdrop start_backdrop(const tile *t, batch *b) {
     float across = 2 / (float)p->width, down = 2 / (float)p->height;
     return (backdrop){
         .tile = t,
-        .batch = b,
+        .sky = sky,
         .encoder = start_encoder(t),
         .environment = environment,
-        .batch_ready = SIZE_MAX,
+        .sky_batch = SIZE_MAX,
         .alpha = alpha,
         .vignette = clamp_f(wanted->vignette, 0, 1),
         .scale = {across, down},
@@ -75,11 +77,11 @@ INLINE vf vignette_at(const backdrop *b, size_t pixel) {
 
 /* As it is shown where nothing covers it. */
 INLINE v3 backdrop_colour(backdrop *b, size_t pixel) {
-    if (b->environment && b->batch_ready != pixel / BATCH) {
-        b->batch_ready = pixel / BATCH;
-        look_at_environment(b->tile, b->batch, pixel / BATCH * BATCH);
+    if (b->environment && b->sky_batch != pixel / BATCH) {
+        b->sky_batch = pixel / BATCH;
+        look_at_environment(b->tile, pixel / BATCH * BATCH, b->sky);
     }
-    return b->environment ? v3_load(b->batch->mapped, pixel % BATCH)
+    return b->environment ? v3_load(b->sky->shown, pixel % BATCH)
                           : v3_saturate(v3_splat(b->tile->pass->frame->backdrop.colour));
 }
 

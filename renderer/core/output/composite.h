@@ -5,7 +5,7 @@
 #ifndef ADJ_OUTPUT_COMPOSITE_H
 #define ADJ_OUTPUT_COMPOSITE_H
 
-#include "core/shade/batches.h"
+#include "core/shade/packing.h"
 #include "tone_map.h"
 
 /* What is fixed while one batch is composited. */
@@ -14,8 +14,14 @@ typedef struct compositing {
     bool translucent, tinted;
 } compositing;
 
+/* Unless `all` are in use, the first plane stands for the three. */
+INLINE v3 load_planes(const float planes[3][PLANE_FLOATS], size_t pixel, bool all) {
+    return (v3){vf_load(planes[0] + pixel), vf_load(planes[all ? 1 : 0] + pixel),
+                vf_load(planes[all ? 2 : 0] + pixel)};
+}
+
 INLINE bool is_blended(const pass *p, const tile_samples *s, size_t pixel) {
-    return p->keeps_light || s->layer_counts[pixel / LANES];
+    return p->needs_linear_light || s->layer_counts[pixel / LANES];
 }
 
 INLINE void clear_light(const pass *p, const tile_samples *s, tile_light *light) {
@@ -25,35 +31,35 @@ INLINE void clear_light(const pass *p, const tile_samples *s, tile_light *light)
         light->split[pixel / LANES] = false;
         UNROLL
         for (int c = 0; c < 3; c++) {
-            vf_store(first->given[c] + pixel, vf_splat(0));
-            if (p->tone_maps) vf_store(first->lit[c] + pixel, vf_splat(0));
-            if (c == 0 || s->tinted) vf_store(first->clearness[c] + pixel, vf_splat(1));
+            vf_store(first->display[c] + pixel, vf_splat(0));
+            if (p->tone_maps) vf_store(first->scene[c] + pixel, vf_splat(0));
+            if (c == 0 || s->tinted) vf_store(first->transmittance[c] + pixel, vf_splat(1));
         }
     }
 }
 
-static void split_samples(tile_light *light, size_t pixel, bool lit, bool tinted) {
+static void split_samples(tile_light *light, size_t pixel, bool tone_maps, bool tinted) {
     const sample_light *first = light->samples;
     light->split[pixel / LANES] = true;
     for (sample_light *other = light->samples + 1; other < first + MAX_SAMPLES; other++) {
         UNROLL
         for (int c = 0; c < 3; c++) {
-            vf_store(other->given[c] + pixel, vf_load(first->given[c] + pixel));
-            if (lit) vf_store(other->lit[c] + pixel, vf_load(first->lit[c] + pixel));
+            vf_store(other->display[c] + pixel, vf_load(first->display[c] + pixel));
+            if (tone_maps) vf_store(other->scene[c] + pixel, vf_load(first->scene[c] + pixel));
             if (c == 0 || tinted)
-                vf_store(other->clearness[c] + pixel, vf_load(first->clearness[c] + pixel));
+                vf_store(other->transmittance[c] + pixel, vf_load(first->transmittance[c] + pixel));
         }
     }
 }
 
 /* A batch's results, as compositing reads them. */
-typedef struct shaded {
+typedef struct batch_colours {
     const stream *light, *final; /* `final` is for where nothing is blended with it */
     const float *alpha;
-    const stream *passes; /* NULL unless it transmits */
-    bool lit;             /* `light` is still to be tone mapped */
+    const stream *transmittance; /* NULL unless it transmits */
+    bool scene_referred;             /* `light` is still to be tone mapped */
     bool estimate;        /* it is one of many that will be averaged, and may be negative */
-} shaded;
+} batch_colours;
 
 /* The fragments from `at` in a stream, in the given lanes. */
 INLINE vf spread_over(uint32_t lanes, const vmask *shown, const float *at) {
@@ -61,7 +67,7 @@ INLINE vf spread_over(uint32_t lanes, const vmask *shown, const float *at) {
 }
 
 /* Here and below, without `shown` the fragments have every sample of every lane. */
-INLINE void add_final(shaded f, size_t at, uint32_t lanes, const vmask *shown, int samples,
+INLINE void add_final(batch_colours f, size_t at, uint32_t lanes, const vmask *shown, int samples,
                       size_t pixel, tile_light *light) {
     vf count = vf_splat(0);
     UNROLL
@@ -71,37 +77,40 @@ INLINE void add_final(shaded f, size_t at, uint32_t lanes, const vmask *shown, i
     for (int c = 0; c < 3; c++) {
         vi each = vi_round(vf_saturate(spread_over(lanes, shown, f.final[c] + at)) *
                            (SUM_ONE / (float)samples));
-        vi all = !shown         ? each * samples
-                 : samples == 1 ? vi_select(shown[0], each, vi_splat(0))
-                                : vi_truncate(vf_from_int(each) * count);
+        vi all = each * samples;
+        if (shown) all = samples == 1 ? vi_select(shown[0], each, vi_splat(0)) : vi_truncate(vf_from_int(each) * count);
         vi_store(light->sums[c] + pixel, vi_load(light->sums[c] + pixel) + all);
     }
 }
 
-INLINE void blend(shaded f, size_t at, uint32_t lanes, const vmask *shown, compositing how,
+/* Of an estimate, the sign is kept. */
+INLINE vf light_to_blend(batch_colours f, vf light) {
+    return f.estimate ? finite_light(light) - finite_light(-light) : finite_light(light);
+}
+
+INLINE void blend(batch_colours f, size_t at, uint32_t lanes, const vmask *shown, compositing how,
                   size_t pixel, tile_light *light) {
     vf alpha = how.translucent ? vf_saturate(spread_over(lanes, shown, f.alpha + at)) : vf_splat(1);
-    vf colour[3], passes[3];
+    vf colour[3], transmittance[3];
     UNROLL
     for (int c = 0; c < 3; c++) {
-        vf given = spread_over(lanes, shown, f.light[c] + at);
-        colour[c] = f.estimate ? usable_light(given) - usable_light(-given) : usable_light(given);
-        passes[c] = 1 - alpha;
-        if (how.translucent && how.tinted && f.passes)
-            passes[c] += vf_saturate(spread_over(lanes, shown, f.passes[c] + at)) * alpha;
+        colour[c] = light_to_blend(f, spread_over(lanes, shown, f.light[c] + at));
+        transmittance[c] = 1 - alpha;
+        if (how.translucent && how.tinted && f.transmittance)
+            transmittance[c] += vf_saturate(spread_over(lanes, shown, f.transmittance[c] + at)) * alpha;
     }
     int samples = how.samples > 1 && light->split[pixel / LANES] ? how.samples : 1;
     for (int sample = 0; sample < samples; sample++) {
         sample_light *to = &light->samples[sample];
-        float(*sums)[PLANE] = f.lit ? to->lit : to->given;
+        float(*sums)[PLANE_FLOATS] = f.scene_referred ? to->scene : to->display;
         vf weight = vf_splat(0);
         UNROLL
         for (int c = 0; c < 3; c++) {
             if (c == 0 || how.tinted) {
-                vf clear = vf_load(to->clearness[c] + pixel), left = clear * passes[c];
+                vf clear = vf_load(to->transmittance[c] + pixel), left = clear * transmittance[c];
                 weight = shown ? vf_if(shown[sample], clear * alpha) : clear * alpha;
                 if (how.translucent)
-                    vf_store(to->clearness[c] + pixel,
+                    vf_store(to->transmittance[c] + pixel,
                              shown ? vf_select(shown[sample], left, clear) : left);
             }
             vf_store(sums[c] + pixel, vf_load(sums[c] + pixel) + colour[c] * weight);
@@ -111,7 +120,7 @@ INLINE void blend(shaded f, size_t at, uint32_t lanes, const vmask *shown, compo
 
 /* Without `s`, nothing in the tile is blended. */
 INLINE void composite_runs(const pass *p, const tile_samples *s, const float *layer,
-                           const run *runs, const run *end, shaded f, compositing how,
+                           const run *runs, const run *end, batch_colours f, compositing how,
                            tile_light *light) {
     for (size_t at = 0; runs < end; runs++) {
         run r = *runs;
@@ -136,13 +145,13 @@ INLINE void composite_runs(const pass *p, const tile_samples *s, const float *la
     }
 }
 
-static void tone_map_batch(adj_tone_curve curve, stream *from, stream *to, size_t count) {
-    for (size_t i = 0; i < count; i += LANES) {
-        v3 light = v3_load(from, i);
-        v3_store(to, i,
-                 tone_map(curve, (v3){usable_light(light.x), usable_light(light.y),
-                                      usable_light(light.z)}));
-    }
+/* Of a pass with one sample a pixel: how much of what lies behind its layers shows through them. */
+INLINE v3 load_transmittance(const tile_samples *s, const tile_light *light, size_t pixel) {
+    return load_planes(light->samples->transmittance, pixel, s->tinted);
+}
+
+static void tone_map_batch(adj_tone_curve curve, const stream *from, stream *to, size_t count) {
+        FOR_EACH_VECTOR (i, count) v3_store(to, i, tone_map(curve, v3_finite_light(v3_load(from, i))));
 }
 
 #endif

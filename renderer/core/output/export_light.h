@@ -18,10 +18,10 @@ static flat_sample mean_light(backdrop *b, const tile_samples *s, const tile_lig
     return (flat_sample){mean_of_four(colours), mean_of_four(open)};
 }
 
-static void export_light(const tile *t, const tile_samples *s, const tile_light *light,
-                         batch *scratch) {
+static void export_light(const tile *t, const tile_samples *s, const tile_light *light) {
     const adj_target *target = &t->pass->frame->target;
-    backdrop behind = start_backdrop(t, scratch);
+    sky_pixels sky;
+    backdrop behind = start_backdrop(t, &sky);
     for (size_t pixel = 0; pixel < TILE_PIXELS; pixel += LANES) {
         flat_sample mean = mean_light(&behind, s, light, pixel);
         vf share = (mean.open.x + mean.open.y + mean.open.z) / 3, out[4];

@@ -10,33 +10,28 @@ typedef struct flat_sample {
     v3 open;   /* how much of the backdrop shows */
 } flat_sample;
 
-INLINE v3 load_planes(const float planes[3][PLANE], size_t pixel, bool all) {
-    return (v3){vf_load(planes[0] + pixel), vf_load(planes[all ? 1 : 0] + pixel),
-                vf_load(planes[all ? 2 : 0] + pixel)};
-}
-
 /* backdrop_colour() must have been asked for this vector. */
-INLINE flat_sample lay_over_backdrop(const backdrop *b, size_t pixel, v3 given, v3 lit, v3 open) {
+INLINE flat_sample lay_over_backdrop(const backdrop *b, size_t pixel, v3 display, v3 scene, v3 open) {
     const pass *p = b->tile->pass;
     v3 behind = v3_mul(
-        open, b->environment ? v3_load(b->batch->radiance, pixel % BATCH)
+        open, b->environment ? v3_load(b->sky->light, pixel % BATCH)
                              : v3_scale(v3_splat(p->frame->backdrop.colour), vf_splat(b->alpha)));
     if (b->environment && p->tone_maps)
-        lit = v3_add(lit, behind);
+        scene = v3_add(scene, behind);
     else
-        given = v3_add(given, behind);
-    return (flat_sample){p->tone_maps ? add_tone_mapped(p->frame->tone_curve, given, lit) : given,
+        display = v3_add(display, behind);
+    return (flat_sample){p->tone_maps ? add_tone_mapped(p->frame->tone_curve, display, scene) : display,
                          open};
 }
 
 INLINE flat_sample flatten_sample(const backdrop *b, const tile_samples *s, const tile_light *light,
                                   size_t pixel, int sample) {
     const sample_light *from = &light->samples[sample];
-    vmask open = vi_negative(vi_load(layer_rows(s->opaque, sample) + pixel));
-    return lay_over_backdrop(b, pixel, load_planes(from->given, pixel, true),
-                             b->tile->pass->tone_maps ? load_planes(from->lit, pixel, true)
+    vmask open = vi_negative(vi_load(layer_records(s->opaque, sample) + pixel));
+    return lay_over_backdrop(b, pixel, load_planes(from->display, pixel, true),
+                             b->tile->pass->tone_maps ? load_planes(from->scene, pixel, true)
                                                       : v3_grey(vf_splat(0)),
-                             v3_if(open, load_planes(from->clearness, pixel, s->tinted)));
+                             v3_if(open, load_planes(from->transmittance, pixel, s->tinted)));
 }
 
 /* In pairs, so that the mean of four equal values is that value. */

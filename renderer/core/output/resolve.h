@@ -12,7 +12,7 @@ INLINE v3 open_share(const tile_samples *s, size_t pixel, int samples) {
     vf sum = vf_splat(0);
     UNROLL
     for (int sample = 0; sample < samples; sample++)
-        sum += vf_if(vi_negative(vi_load(layer_rows(s->opaque, sample) + pixel)), vf_splat(1));
+        sum += vf_if(vi_negative(vi_load(layer_records(s->opaque, sample) + pixel)), vf_splat(1));
     return v3_grey(sum * (1.0f / (float)samples));
 }
 
@@ -77,11 +77,11 @@ INLINE void resolve_pixels(backdrop behind, const tile_samples *s, tile_light *l
             store_pixels(out, pixel, finish_blended(&behind, s, light, pixel, samples));
             continue;
         }
-        vi all = vi_splat(NO_ROW), any = vi_splat(0);
+        vi all = vi_splat(NO_RECORD), any = vi_splat(0);
         UNROLL
         for (int sample = 0; sample < samples; sample++) {
-            all &= vi_load(layer_rows(s->opaque, sample) + pixel);
-            any |= vi_load(layer_rows(s->opaque, sample) + pixel);
+            all &= vi_load(layer_records(s->opaque, sample) + pixel);
+            any |= vi_load(layer_records(s->opaque, sample) + pixel);
         }
         if (mask_all(vi_negative(all))) {
             store_pixels(out, pixel, flat ? bare : bare_backdrop(&behind, pixel));
@@ -129,10 +129,11 @@ INLINE void copy_out(const tile *t, tile_pixels finished, size_t step) {
 }
 
 /* Without samples the tile is empty. */
-static void resolve_tile(const tile *t, const tile_samples *s, tile_light *light, batch *scratch) {
+static void resolve_tile(const tile *t, const tile_samples *s, tile_light *light) {
     alignas(64) tile_pixels out;
     bool flat = !s && backdrop_is_flat(t->pass);
-    backdrop behind = start_backdrop(t, scratch);
+    sky_pixels sky;
+    backdrop behind = start_backdrop(t, &sky);
     if (flat) {
         vi bare = bare_backdrop(&behind, 0);
         for (size_t x = 0; x < TILE; x += LANES) vi_store(out[0] + x, bare);

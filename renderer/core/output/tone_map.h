@@ -57,7 +57,9 @@ INLINE v3 map_agx(v3 colour) {
 }
 
 /* Drops NaN, and keeps sums and squares of light finite. */
-INLINE vf usable_light(vf x) { return vf_clamp(x, 0, 1e12f); }
+INLINE vf finite_light(vf x) { return vf_clamp(x, 0, 1e12f); }
+
+INLINE v3 v3_finite_light(v3 c) { return (v3){finite_light(c.x), finite_light(c.y), finite_light(c.z)}; }
 
 INLINE v3 tone_map(adj_tone_curve curve, v3 light) {
     if (curve == ADJ_TONE_NEUTRAL) return v3_saturate(map_neutral(light));
@@ -72,12 +74,12 @@ static v3 tone_map_unless_black(adj_tone_curve curve, v3 light) {
 
 /* Unlit colours and the backdrop are never tone mapped, yet light that is blended with them must
  * not fall into the curve's toe. So it adds as much as it would raise the curve from there. */
-INLINE v3 add_tone_mapped(adj_tone_curve curve, v3 given, v3 lit) {
-    vmask any = vf_less(vf_splat(0), v3_largest(lit));
-    if (!mask_any(any)) return given;
-    v3 rise = v3_sub(tone_map_unless_black(curve, v3_add(given, lit)),
-                     tone_map_unless_black(curve, given));
-    return v3_add(given, v3_if(any, rise));
+INLINE v3 add_tone_mapped(adj_tone_curve curve, v3 display, v3 scene) {
+    vmask any = vf_less(vf_splat(0), v3_largest(scene));
+    if (!mask_any(any)) return display;
+    v3 rise = v3_sub(tone_map_unless_black(curve, v3_add(display, scene)),
+                     tone_map_unless_black(curve, display));
+    return v3_add(display, v3_if(any, rise));
 }
 
 #endif

@@ -1,5 +1,5 @@
-/* Attributes. In: a cluster's survivors. Out: a row for each, which holds the plane of every
- * varying over w. The samples that a triangle wins keep the place of its row, and nothing else. */
+/* Attributes. In: a cluster's survivors. Out: a record for each, which holds the plane of every
+ * varying over w. The samples that a triangle wins keep the place of its record, and nothing else. */
 #ifndef ADJ_RASTER_ATTRIBUTES_H
 #define ADJ_RASTER_ATTRIBUTES_H
 
@@ -77,7 +77,7 @@ static void flat_frames(const open_cluster *o, const float *const *sources, cons
     v3 side[2] = {v3_sub(lookup_positions(positions, vertices[1]), origin),
                   v3_sub(lookup_positions(positions, vertices[2]), origin)};
     v3 normal = v3_normalize(
-        transform_vector(d->normal_to_world, v3_tame(v3_cross(v3_tame(side[0]), side[1]))));
+        transform_vector(d->normal_to_world, v3_rescale(v3_cross(v3_rescale(side[0]), side[1]))));
     flat[VARYING_NORMAL] = normal.x;
     flat[VARYING_NORMAL + 1] = normal.y;
     flat[VARYING_NORMAL + 2] = normal.z;
@@ -94,19 +94,19 @@ static void flat_frames(const open_cluster *o, const float *const *sources, cons
                            vf_splat(1));
     v3 along_u =
         v3_scale(v3_sub(v3_scale(side[0], step[1][1]), v3_scale(side[1], step[1][0])), winding);
-    v3 tangent = v3_normalize(transform_direction(d->to_world, v3_tame(along_u)));
+    v3 tangent = v3_normalize(transform_direction(d->to_world, v3_rescale(along_u)));
     flat[VARYING_TANGENT] = tangent.x;
     flat[VARYING_TANGENT + 1] = tangent.y;
     flat[VARYING_TANGENT + 2] = tangent.z;
     flat[VARYING_TANGENT + 3] = d->mirrored ? winding : -winding;
 }
 
-/* Lays the vertices' varyings out four to a table, in the order of a row's planes. Those that they
+/* Lays the vertices' varyings out four to a table, in the order of a record's planes. Those that they
  * do not carry are 1. */
 static void tabulate(const open_cluster *o, const float *const *sources, table_of_fours *tables) {
     const prepared_draw *d = o->draw;
     uint32_t count = cluster_vertex_count(d, o->entry->cluster);
-    for (int32_t first = 0; 4 * first < d->row_floats; first += 4) {
+    for (int32_t first = 0; 4 * first < d->record_floats; first += 4) {
         const float *from[4];
         for (int k = 0; k < 4; k++) from[k] = sources[d->planes[first + k]];
         for (uint32_t i = 0; i < count; i += LANES) {
@@ -118,8 +118,35 @@ static void tabulate(const open_cluster *o, const float *const *sources, table_o
     }
 }
 
-/* There must be room for a whole number of vectors of rows. */
-static void write_rows(const open_cluster *o, uint32_t group_index, float *rows) {
+/* What is known of a vector of survivors, while their records are written. */
+typedef struct corner_values {
+    const float *const *sources;
+    vf table[3][4];         /* four varyings at each corner */
+    vf flat[VARYING_COUNT]; /* those that a flat triangle has in place of the mesh's */
+    vf scale[3], facing;
+} corner_values;
+
+/* The plane of a varying over w, which is in this column of the table if the vertices carry it. */
+INLINE plane varying_plane(const prepared_draw *d, const weights *weight, const corner_values *c,
+                           int v, int column) {
+    bool in_table = c->sources[v] || v == VARYING_ONE;
+    bool reverses_on_back = v >= VARYING_NORMAL && v < VARYING_POSITION;
+    vf at[3];
+    UNROLL
+    for (int k = 0; k < 3; k++) {
+        if (in_table)
+            at[k] = c->table[k][column];
+        else if (reverses_on_back)
+            at[k] = c->flat[v];
+        else
+            at[k] = vf_splat(v == VARYING_BARYCENTRIC + k ? 1 : 0);
+        at[k] *= reverses_on_back && d->double_sided ? c->scale[k] * c->facing : c->scale[k];
+    }
+    return plane_through(weight, at);
+}
+
+/* There must be room for a whole number of vectors of records. */
+static void write_records(const open_cluster *o, uint32_t group_index, float *records) {
     const prepared_draw *d = o->draw;
     const survivors *s = &o->survivors;
     const float *sources[VARYING_COUNT];
@@ -129,47 +156,37 @@ static void write_rows(const open_cluster *o, uint32_t group_index, float *rows)
     tabulate(o, sources, tables);
     bool any_flat = (needs(d, VARYING_NORMAL) && !sources[VARYING_NORMAL]) ||
                     (needs(d, VARYING_TANGENT) && !sources[VARYING_TANGENT]);
-    vf flat[VARYING_COUNT];
+    corner_values c;
+    c.sources = sources;
     for (uint32_t i = 0; i < s->count; i += LANES) {
         weights weight = load_weights(s, i);
         vi bytes = vi_load(s->corners + i), vertices[3];
-        vf scale[3], facing = d->half_width_subpixels ? vf_splat(1) : vf_load(s->facing + i);
+        c.facing = d->half_width_subpixels ? vf_splat(1) : vf_load(s->facing + i);
         UNROLL
         for (int k = 0; k < 3; k++) {
             vertices[k] = corner_vertices(bytes, k);
-            scale[k] = vf_load(s->scale[k] + i);
+            c.scale[k] = vf_load(s->scale[k] + i);
             if (o->tile.pass->debug.what_if == ADJ_WHAT_IF_AFFINE)
-                scale[k] *= vf_lookup64(o->vertices.clip[3], vertices[k]);
+                c.scale[k] *= vf_lookup64(o->vertices.clip[3], vertices[k]);
         }
-        if (any_flat) flat_frames(o, sources, vertices, flat);
-
-        vf chunk[CHUNK_FLOATS], values[3][4];
-        chunk[ROW_GROUP] = (vf)vi_splat((int32_t)group_index);
-        chunk[ROW_TRIANGLE] =
+        if (any_flat) flat_frames(o, sources, vertices, c.flat);
+        vf chunk[CHUNK_FLOATS];
+        chunk[RECORD_GROUP] = (vf)vi_splat((int32_t)group_index);
+        chunk[RECORD_TRIANGLE] =
             (vf)(vi_shift_down(bytes, 24) + (int32_t)(o->entry->cluster * CLUSTER_TRIANGLES));
-        for (int32_t first = 0; 4 * first < d->row_floats; first += 2) {
+        for (int32_t first = 0; 4 * first < d->record_floats; first += 2) {
             UNROLL
             for (int k = 0; k < 3; k++)
-                if (first % 4 == 0) look_up_fours(tables[first / 4], vertices[k], values[k]);
+                if (first % 4 == 0) look_up_fours(tables[first / 4], vertices[k], c.table[k]);
             UNROLL
             for (int half = 0; half < 2; half++) {
-                int v = d->planes[first + half];
-                bool reverses = v >= VARYING_NORMAL && v < VARYING_POSITION;
-                vf at[3];
-                UNROLL
-                for (int k = 0; k < 3; k++) {
-                    at[k] = sources[v] || v == VARYING_ONE ? values[k][first % 4 + half]
-                            : reverses                     ? flat[v]
-                                       : vf_splat(v == VARYING_BARYCENTRIC + k ? 1 : 0);
-                    at[k] *= reverses && d->double_sided ? scale[k] * facing : scale[k];
-                }
-                plane p = plane_through(&weight, at);
+                plane p = varying_plane(d, &weight, &c, d->planes[first + half], first % 4 + half);
                 chunk[3 * half] = p.a;
                 chunk[3 * half + 1] = p.b;
                 chunk[3 * half + 2] = p.c;
             }
-            vf_store_rows(rows + (int32_t)i * d->row_floats + 4 * first, (size_t)d->row_floats,
-                          chunk);
+            vf_store_rows(records + (int32_t)i * d->record_floats + 4 * first,
+                          (size_t)d->record_floats, chunk);
         }
     }
 }

@@ -80,6 +80,7 @@ static void report_grid(const open_cluster *o, uint32_t i, int32_t x, int32_t y,
 
 INLINE void push_items(quad_queue *queue, uint32_t lanes, vi items) {
     uint32_t count = queue->count;
+    assert(count + LANES <= QUEUE);
     vi_store(queue->items + count, vi_compress(lanes, items));
     queue->count = count + count_bits(lanes);
 }
@@ -194,8 +195,10 @@ INLINE uint32_t push_tiny(const open_cluster *o, quad_queues *q, uint32_t i) {
     push_items(&q->partial, two_wide, first + 1);
     push_items(&q->partial, two_high, first + TILE_QUADS);
     push_items(&q->partial, two_wide & two_high, first + TILE_QUADS + 1);
-    for (uint32_t rest = o->tile.pass->debug.on_square ? tiny : 0; rest; rest &= rest - 1)
-        report_square(o, i + lowest_bit(rest), ADJ_LEVEL_TILE, ADJ_SPLIT, 0, 0, 0);
+    if (o->tile.pass->debug.on_square) {
+        for (uint32_t rest = tiny; rest; rest &= rest - 1)
+            report_square(o, i + lowest_bit(rest), ADJ_LEVEL_TILE, ADJ_SPLIT, 0, 0, 0);
+    }
     return lanes & ~tiny;
 }
 

@@ -1,31 +1,31 @@
-/* Where covered samples go: into the opaque layer if they are nearest, or into their place among
- * the translucent layers, which are kept in depth order at every sample. */
+/* Depth test. Covered samples go into the visibility buffer if they are nearest, or, if they are
+ * translucent, into their place in the A-buffer. */
 #ifndef ADJ_RASTER_DEPTH_TEST_H
 #define ADJ_RASTER_DEPTH_TEST_H
 
 #include "core/state/layout.h"
 #include "open_cluster.h"
 
-/* A cluster's rows are written after its samples, so the newest are known only as survivors. */
-static uint64_t submission_order(const open_cluster *o, const tile_samples *out, int32_t row) {
+/* A cluster's records are written after its samples, so the newest are known only as survivors. */
+static uint64_t submission_order(const open_cluster *o, const tile_samples *out, int32_t record) {
     adj_id id =
-        row < out->rows_used
-            ? identify_row(o->tile.pass, out, row)
-            : identify_survivor(o, (uint32_t)((row - out->rows_used) / o->draw->row_floats));
+        record < out->records_used
+            ? identify_record(o->tile.pass, out, record)
+            : identify_survivor(o, (uint32_t)((record - out->records_used) / o->draw->record_floats));
     return (uint64_t)id.draw << 32 | id.triangle;
 }
 
-/* Of the lanes where two depths are equal, those where `row` was submitted before, or after, what
+/* Of the lanes where two depths are equal, those where `record` was submitted before, or after, what
  * is stored. Tiles draw the nearest clusters first, so the order of arrival cannot decide. */
 __attribute__((noinline, cold)) static uint32_t break_ties(const open_cluster *o,
                                                            const tile_samples *out, uint32_t lanes,
-                                                           int32_t row, const int32_t *stored,
+                                                           int32_t record, const int32_t *stored,
                                                            bool later_wins) {
-    uint64_t order = submission_order(o, out, row);
+    uint64_t order = submission_order(o, out, record);
     uint32_t winners = 0;
     for (; lanes; lanes &= lanes - 1) {
         uint32_t lane = lowest_bit(lanes);
-        if (stored[lane] == NO_ROW) continue;
+        if (stored[lane] == NO_RECORD) continue;
         uint64_t other = submission_order(o, out, stored[lane]);
         if (later_wins ? order > other : order < other) winners |= 1U << lane;
     }
@@ -33,27 +33,27 @@ __attribute__((noinline, cold)) static uint32_t break_ties(const open_cluster *o
 }
 
 INLINE vmask in_front(const open_cluster *o, const tile_samples *out, vmask lanes, vf depth,
-                      int32_t row, vf stored_depth, const int32_t *stored_rows, bool later_wins) {
+                      int32_t record, vf stored_depth, const int32_t *stored_records, bool later_wins) {
     vmask nearer = mask_and(lanes, vf_less(stored_depth, depth));
     vmask tied = mask_without(mask_and(lanes, vf_equal(stored_depth, depth)),
-                              vi_equal(vi_load(stored_rows), vi_splat(row)));
+                              vi_equal(vi_load(stored_records), vi_splat(record)));
     if (__builtin_expect(!mask_any(tied), 1)) return nearer;
     return mask_or(
-        nearer, mask_from_bits(break_ties(o, out, mask_bits(tied), row, stored_rows, later_wins)));
+        nearer, mask_from_bits(break_ties(o, out, mask_bits(tied), record, stored_records, later_wins)));
 }
 
 /* Returns the lanes that it won. Given `tied`, it only adds to that the lanes where depths are
  * equal, and the caller must draw those again. */
 INLINE vmask write_opaque(const open_cluster *o, tile_samples *out, size_t pixel, int sample,
-                          vmask lanes, vf depth, int32_t row, vmask *tied) {
+                          vmask lanes, vf depth, int32_t record, vmask *tied) {
     float *depths = layer_depths(out->opaque, sample) + pixel;
-    int32_t *rows = layer_rows(out->opaque, sample) + pixel;
+    int32_t *records = layer_records(out->opaque, sample) + pixel;
     vf stored = vf_load(depths);
     vmask won = tied ? mask_and(lanes, vf_less(stored, depth))
-                     : in_front(o, out, lanes, depth, row, stored, rows, false);
+                     : in_front(o, out, lanes, depth, record, stored, records, false);
     if (tied) *tied = mask_or(*tied, mask_and(lanes, vf_equal(stored, depth)));
     vf_store(depths, vf_select(won, depth, stored));
-    vi_store(rows, vi_select(won, vi_splat(row), vi_load(rows)));
+    vi_store(records, vi_select(won, vi_splat(record), vi_load(records)));
     return won;
 }
 
@@ -63,7 +63,7 @@ INLINE void write_depth(tile_samples *out, size_t pixel, int sample, vmask lanes
 }
 
 static bool add_layer(tile_samples *out, int samples) {
-    size_t bytes = 2 * (size_t)samples * PLANE * sizeof(float),
+    size_t bytes = 2 * (size_t)samples * PLANE_FLOATS * sizeof(float),
            used = (size_t)out->layer_count * bytes;
     if (buffer_reserve(&out->layers, used + bytes, used))
         out->layer_count++;
@@ -80,7 +80,7 @@ INLINE vmask not_behind(const float *layer, size_t pixel, int sample, vmask lane
 /* Gives a vector of pixels one more layer, which holds the samples in `lanes` and is otherwise
  * empty. */
 INLINE void append_layer(tile_samples *out, size_t pixel, int samples, const vmask *lanes,
-                         const vf *depths, const vi *rows) {
+                         const vf *depths, const vi *records) {
     int32_t index = out->layer_counts[pixel / LANES];
     if (__builtin_expect(index == out->layer_count, 0) && !add_layer(out, samples)) return;
     float *layer = translucent_layer(out, index, samples) + pixel;
@@ -89,8 +89,8 @@ INLINE void append_layer(tile_samples *out, size_t pixel, int samples, const vma
     for (int sample = 0; sample < samples; sample++) {
         vf_store(layer_depths(layer, sample),
                  vf_select(lanes[sample], depths[sample], vf_splat(EMPTY_DEPTH)));
-        vi_store(layer_rows(layer, sample),
-                 vi_select(lanes[sample], rows[sample], vi_splat(NO_ROW)));
+        vi_store(layer_records(layer, sample),
+                 vi_select(lanes[sample], records[sample], vi_splat(NO_RECORD)));
     }
 }
 
@@ -98,7 +98,7 @@ INLINE void append_layer(tile_samples *out, size_t pixel, int samples, const vma
  * there on to the next layer. What falls off the end is left in `lanes`, `depth` and `carried`.
  * Clusters come nearest first, so the search for a place starts at the back. */
 INLINE void insert_sample(const open_cluster *o, tile_samples *out, size_t pixel, int sample,
-                          int samples, int32_t row, vmask *lanes, vf *depth, vi *carried) {
+                          int samples, int32_t record, vmask *lanes, vf *depth, vi *carried) {
     int32_t count = out->layer_counts[pixel / LANES], index = count;
     while (index > 0 && mask_any(not_behind(translucent_layer(out, index - 1, samples), pixel,
                                             sample, *lanes, *depth)))
@@ -106,14 +106,14 @@ INLINE void insert_sample(const open_cluster *o, tile_samples *out, size_t pixel
     for (vmask placed = mask_from_bits(0); index < count && mask_any(*lanes); index++) {
         float *layer = translucent_layer(out, index, samples);
         float *depths = layer_depths(layer, sample) + pixel;
-        int32_t *rows = layer_rows(layer, sample) + pixel;
+        int32_t *records = layer_records(layer, sample) + pixel;
         vf stored_depth = vf_load(depths);
-        vi stored = vi_load(rows);
+        vi stored = vi_load(records);
         vmask searching = mask_without(*lanes, placed);
         placed = mask_or(mask_and(*lanes, placed),
-                         in_front(o, out, searching, *depth, row, stored_depth, rows, true));
+                         in_front(o, out, searching, *depth, record, stored_depth, records, true));
         vf_store(depths, vf_select(placed, *depth, stored_depth));
-        vi_store(rows, vi_select(placed, *carried, stored));
+        vi_store(records, vi_select(placed, *carried, stored));
         *depth = vf_select(placed, stored_depth, *depth);
         *carried = vi_select(placed, stored, *carried);
         *lanes = mask_without(*lanes, vi_negative(stored));
@@ -122,9 +122,9 @@ INLINE void insert_sample(const open_cluster *o, tile_samples *out, size_t pixel
 
 /* Returns the lanes that are not hidden by the opaque layer. */
 INLINE vmask write_translucent(const open_cluster *o, tile_samples *out, size_t pixel, int samples,
-                               vmask *lanes, vf *depths, int32_t row) {
+                               vmask *lanes, vf *depths, int32_t record) {
     vmask seen = mask_from_bits(0), left_over = mask_from_bits(0);
-    vi carried[MAX_SAMPLES] = {vi_splat(row), vi_splat(row), vi_splat(row), vi_splat(row)};
+    vi carried[MAX_SAMPLES] = {vi_splat(record), vi_splat(record), vi_splat(record), vi_splat(record)};
     UNROLL
     for (int sample = 0; sample < samples; sample++) {
         vf opaque = vf_load(layer_depths(out->opaque, sample) + pixel);
@@ -134,7 +134,7 @@ INLINE vmask write_translucent(const open_cluster *o, tile_samples *out, size_t 
     if (!mask_any(seen)) return seen;
     UNROLL
     for (int sample = 0; sample < samples; sample++) {
-        insert_sample(o, out, pixel, sample, samples, row, &lanes[sample], &depths[sample],
+        insert_sample(o, out, pixel, sample, samples, record, &lanes[sample], &depths[sample],
                       &carried[sample]);
         left_over = mask_or(left_over, lanes[sample]);
     }
@@ -146,15 +146,15 @@ typedef enum output { OUTPUT_OPAQUE, OUTPUT_DEPTH, OUTPUT_TRANSLUCENT, OUTPUT_PE
 
 INLINE output output_of(const open_cluster *o) {
     return o->draw->translucent       ? OUTPUT_TRANSLUCENT
-           : keeps_rows(o->tile.pass) ? OUTPUT_OPAQUE
+           : o->tile.pass->needs_records ? OUTPUT_OPAQUE
                                       : OUTPUT_DEPTH;
 }
 
 /* Returns the lanes that won any sample. `tied` is as for write_opaque(). */
 INLINE vmask write_samples(const open_cluster *o, tile_samples *out, size_t pixel, vmask *lanes,
-                           vf *depths, int32_t row, int samples, output to, vmask *tied) {
+                           vf *depths, int32_t record, int samples, output to, vmask *tied) {
     if (to == OUTPUT_TRANSLUCENT)
-        return write_translucent(o, out, pixel, samples, lanes, depths, row);
+        return write_translucent(o, out, pixel, samples, lanes, depths, record);
     vmask won = mask_from_bits(0);
     UNROLL
     for (int sample = 0; sample < samples; sample++) {
@@ -162,7 +162,7 @@ INLINE vmask write_samples(const open_cluster *o, tile_samples *out, size_t pixe
             write_depth(out, pixel, sample, lanes[sample], depths[sample]);
         else
             won = mask_or(
-                won, write_opaque(o, out, pixel, sample, lanes[sample], depths[sample], row, tied));
+                won, write_opaque(o, out, pixel, sample, lanes[sample], depths[sample], record, tied));
     }
     return won;
 }

@@ -3,7 +3,7 @@
 #define ADJ_RASTER_FAR_H
 
 #include "core/state/pass.h"
-#include "core/state/vertices.h"
+#include "core/state/screen_vertices.h"
 #include "exact.h"
 
 /* A cluster's triangle, with points and lines widened. False if it is not drawn. */

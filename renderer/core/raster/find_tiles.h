@@ -5,7 +5,7 @@
 #ifndef ADJ_RASTER_FIND_TILES_H
 #define ADJ_RASTER_FIND_TILES_H
 
-#include "core/geometry/bin.h"
+#include "core/geometry/binning.h"
 #include "core/geometry/cull.h"
 #include "core/state/hooks.h"
 #include "far.h"
@@ -49,7 +49,7 @@ static void report_rejected_tiles(const pass *p, const bin_entry *model, uint32_
 }
 
 /* Without `edges`, the triangle goes to every tile of its box. */
-static void bin_triangle(const pass *p, bins *out, const bin_entry *model, uint32_t triangle,
+static void bin_triangle(const pass *p, tile_bins *out, const bin_entry *model, uint32_t triangle,
                          box pixels, float nearest, const rough_edge *edges) {
     box tiles = tiles_of(pixels);
     out->triangles_drawn++;
@@ -72,7 +72,7 @@ INLINE bool worth_testing_tiles(const pass *p, box pixels) {
            p->debug.traversal != ADJ_TRAVERSAL_BBOX;
 }
 
-static void bin_far_triangle(const pass *p, bins *out, const screen_vertices *v,
+static void bin_far_triangle(const pass *p, tile_bins *out, const screen_vertices *v,
                              const bin_entry *model, uint32_t corner_bytes) {
     snapped_vertex snapped[3];
     exact_triangle t;
@@ -95,7 +95,7 @@ static void roughen_lane(const corners *c, uint32_t lane, double sign, rough_edg
     }
 }
 
-static void bin_triangles(const pass *p, bins *out, const bin_entry *model, uint32_t count) {
+static void bin_triangles(const pass *p, tile_bins *out, const bin_entry *model, uint32_t count) {
     const prepared_draw *d = &p->draws[model->draw];
     const uint32_t *triangles = cluster_triangles(d->mesh, model->cluster);
     screen_vertices vertices;
@@ -124,7 +124,7 @@ static bool is_small(const pass *p, box pixels) {
            p->debug.traversal == ADJ_TRAVERSAL_SCREEN;
 }
 
-static void bin_pack(const pass *p, bins *out, uint32_t draw, uint32_t index) {
+static void bin_pack(const pass *p, tile_bins *out, uint32_t draw, uint32_t index) {
     const prepared_draw *d = &p->draws[draw];
     const pack *k = &d->packs[index];
     uint32_t count = min_u(d->mesh->cluster_count - index * PACK_CLUSTERS, PACK_CLUSTERS);
@@ -137,7 +137,7 @@ static void bin_pack(const pass *p, bins *out, uint32_t draw, uint32_t index) {
                                .nearest = -INFINITY,
                                .left = TILE_QUADS,
                                .top = TILE_QUADS,
-                               .cutting_planes = (uint8_t)v.cutting_planes[lane]};
+                               .cutting_planes = (uint16_t)v.cutting_planes[lane]};
             box pixels = {v.pixels.left[lane], v.pixels.top[lane], v.pixels.right[lane],
                           v.pixels.bottom[lane]};
             model.counted = !is_small(p, pixels);

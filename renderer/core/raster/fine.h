@@ -54,7 +54,7 @@ static void apply_rare_tests(const open_cluster *o, size_t i, vf x, vf y, vmask 
             kept = mask_and(kept, vf_at_most(vf_splat(0), distance));
         }
         if (o->tile.pass->debug.what_if) kept = apply_what_if(o, i, kept, sx, sy, &depths[sample]);
-        lanes[sample] = mask_and(kept, vf_at_most(depths[sample], vf_splat(o->tile.ceiling)));
+        lanes[sample] = mask_and(kept, vf_at_most(depths[sample], vf_splat(o->tile.near_limit)));
     }
 }
 
@@ -89,7 +89,7 @@ INLINE vmask covered_lanes(const open_cluster *o, const quad_queues *q, size_t i
 
 /* Returns the lanes with any sample inside the triangle. */
 INLINE uint32_t draw_quad(const open_cluster *o, quad_queues *q, tile_samples *out, size_t i,
-                          size_t first, int32_t row, fine_mode mode, fine_totals *totals) {
+                          size_t first, int32_t record, fine_mode mode, fine_totals *totals) {
     const survivors *s = &o->survivors;
     vi edges[3];
     start_edges(s, i, first, mode.samples, edges);
@@ -117,10 +117,10 @@ INLINE uint32_t draw_quad(const open_cluster *o, quad_queues *q, tile_samples *o
             continue;
         if (mode.rare) apply_rare_tests(o, i, x, y, lanes, depths);
         if (mode.output == OUTPUT_PENDING)
-            hold_samples(o, q, out, first + part, lanes, depths, row, mode.samples);
+            hold_samples(o, q, out, first + part, lanes, depths, record, mode.samples);
         else
             totals->won = mask_or(totals->won, write_samples(o, out, first + part, lanes, depths,
-                                                             row, mode.samples, mode.output,
+                                                             record, mode.samples, mode.output,
                                                              mode.rare ? NULL : &totals->tied));
     }
     return covered;
@@ -129,11 +129,11 @@ INLINE uint32_t draw_quad(const open_cluster *o, quad_queues *q, tile_samples *o
 INLINE fine_totals draw_quads(const open_cluster *o, quad_queues *q, tile_samples *out,
                               const quad_queue *queue, fine_mode mode) {
     fine_totals totals = {0, mask_from_bits(0), mask_from_bits(0)};
-    int32_t first_row = out->rows_used, row_floats = o->draw->row_floats;
+    int32_t first_record = out->records_used, record_floats = o->draw->record_floats;
     for (const int32_t *item = queue->items, *end = item + queue->count; item < end; item++) {
         size_t i = (uint32_t)*item >> 8, quad = (uint32_t)*item & 0xff;
-        int32_t row = first_row + (int32_t)i * row_floats;
-        uint32_t covered = draw_quad(o, q, out, i, quad * QUAD_PIXELS, row, mode, &totals);
+        int32_t record = first_record + (int32_t)i * record_floats;
+        uint32_t covered = draw_quad(o, q, out, i, quad * QUAD_PIXELS, record, mode, &totals);
         totals.covered += count_bits(covered);
         if (mode.rare && o->tile.pass->debug.on_square)
             report_square(o, (uint32_t)i, ADJ_LEVEL_PIXELS,

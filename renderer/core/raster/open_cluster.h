@@ -2,9 +2,9 @@
 #ifndef ADJ_RASTER_OPEN_CLUSTER_H
 #define ADJ_RASTER_OPEN_CLUSTER_H
 
-#include "core/state/bins.h"
+#include "core/state/tile_bins.h"
 #include "core/state/hooks.h"
-#include "core/state/vertices.h"
+#include "core/state/screen_vertices.h"
 #include "exact.h"
 
 enum { SURVIVORS = CLUSTER_TRIANGLES + MAX_LANES };
@@ -22,7 +22,7 @@ typedef struct survivors {
     float weights[3][3][SURVIVORS], scale[3][SURVIVORS];
     int32_t farthest_corner[SURVIVORS]; /* 3 for a far triangle */
     float facing[SURVIVORS];            /* 1 on the front, -1 on the back */
-    float cuts[ADJ_MAX_CLIP_PLANES][3][SURVIVORS];
+    float cuts[MAX_PASS_PLANES][3][SURVIVORS];
     float undivided[2][3][SURVIVORS]; /* z and w, for ADJ_WHAT_IF_UNDIVIDED_Z */
     exact_triangle far[CLUSTER_TRIANGLES];
     uint32_t near_count, count;

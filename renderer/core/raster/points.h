@@ -18,8 +18,8 @@ enum { CLAIMS = 2 * CLUSTER_VERTICES };
 typedef struct claims {
     alignas(64) int32_t items[CLAIMS + 2 * MAX_LANES];
     float depths[CLUSTER_VERTICES];
-    int32_t rows[CLUSTER_VERTICES];
-    uint64_t with_rows, claiming; /* a bit for each point */
+    int32_t records[CLUSTER_VERTICES];
+    uint64_t with_records, claiming; /* a bit for each point */
     uint32_t count;
 } claims;
 
@@ -32,25 +32,31 @@ INLINE bool takes_point_path(const open_cluster *o) {
            !debug->on_fragment && !debug->what_if && !debug->traversal && !debug->inspection;
 }
 
+/* Makes a survivor of each point that has begun to claim samples. */
+INLINE void give_records(open_cluster *o, claims *c, const tile_samples *out) {
+    const uint32_t corners_per_point = 0x2010101; /* its vertex three times, and triangle 2 i */
+    for (uint64_t fresh = c->claiming & ~c->with_records; fresh; fresh &= fresh - 1) {
+        uint32_t point = lowest_bit(fresh);
+        c->records[point] = out->records_used + (int32_t)o->survivors.count * o->draw->record_floats;
+        o->survivors.corners[o->survivors.count++] = (int32_t)(point * corners_per_point);
+    }
+    c->with_records = c->claiming;
+}
+
 /* Points of one cluster may want the same sample, so this goes one by one, and without branches. */
 static void settle_claims(open_cluster *o, claims *c, tile_samples *out) {
-    bool keeps = keeps_rows(o->tile.pass);
-    for (uint64_t fresh = keeps ? c->claiming & ~c->with_rows : 0; fresh; fresh &= fresh - 1) {
-        c->rows[lowest_bit(fresh)] =
-            out->rows_used + (int32_t)o->survivors.count * o->draw->row_floats;
-        o->survivors.corners[o->survivors.count++] = (int32_t)(lowest_bit(fresh) * 0x2010101);
-    }
-    c->with_rows = c->claiming;
-    for (uint32_t i = 0, count = c->count; i < count; i++) {
+    bool keeps = o->tile.pass->needs_records;
+        if (keeps) give_records(o, c, out);
+for (uint32_t i = 0, count = c->count; i < count; i++) {
         uint32_t point = (uint32_t)c->items[i] % CLUSTER_VERTICES,
                  place = (uint32_t)c->items[i] / CLUSTER_VERTICES;
         float depth = c->depths[point], stored = out->opaque[place];
         out->opaque[place] = max_f(depth, stored);
         if (!keeps) continue;
-        int32_t *row = layer_rows(out->opaque, 0) + place, wins = -(int32_t)(depth > stored);
+        int32_t *record = layer_records(out->opaque, 0) + place, wins = -(int32_t)(depth > stored);
         if (__builtin_expect(depth == stored, 0))
-            wins = -(int32_t)break_ties(o, out, 1, c->rows[point], row, false);
-        *row ^= (*row ^ c->rows[point]) & wins;
+            wins = -(int32_t)break_ties(o, out, 1, c->records[point], record, false);
+        *record ^= (*record ^ c->records[point]) & wins;
     }
     c->count = 0;
 }
@@ -74,7 +80,7 @@ INLINE uint32_t claim_samples(open_cluster *o, uint32_t first, vi x, vi y, vmask
             vmask inside = mask_and(lanes, mask_and(vi_less(row, bottom), vi_less(column, right)));
             vi places =
                 ((start + (column & -QUAD) * QUAD + (column & (QUAD - 1))) & (TILE_PIXELS - 1)) +
-                sample * 2 * PLANE;
+                sample * 2 * PLANE_FLOATS;
             vf stored = (vf)vi_gather((const int32_t *)(void *)out->opaque, places);
             uint32_t won = mask_bits(mask_and(inside, vf_at_most(stored, depth)));
             vi_store(c->items + c->count,
@@ -93,13 +99,13 @@ INLINE uint32_t points_worth_drawing(const open_cluster *o) {
     const bin_entry *e = o->entry;
     bool tiny = e->right - e->left < 2 && e->bottom - e->top < 2;
     return min_u(cluster_vertex_count(o->draw, e->cluster),
-                 tiny && o->tile.pass->kind != PASS_PICTURE ? MAX_LANES : CLUSTER_VERTICES);
+                 tiny && !o->tile.pass->rules.draws_every_point ? MAX_LANES : CLUSTER_VERTICES);
 }
 
 static void draw_points(open_cluster *o, quad_queues *q, tile_samples *out) {
     const tile *t = &o->tile;
     claims c;
-    c.with_rows = c.claiming = c.count = o->survivors.count = o->survivors.first_seen = 0;
+    c.with_records = c.claiming = c.count = o->survivors.count = o->survivors.first_seen = 0;
     for (uint32_t i = 0, count = points_worth_drawing(o); i < count; i += LANES) {
         vf snapped[4];
         look_up_fours(o->vertices.snapped, lane_indices() + (int32_t)i, snapped);
@@ -108,7 +114,7 @@ static void draw_points(open_cluster *o, quad_queues *q, tile_samples *out) {
         vf_store(c.depths + i, snapped[2]);
         vmask lanes = mask_and(mask_from_bits(lanes_below(count, i)),
                                mask_and(vf_at_most(vf_splat(0), snapped[2]),
-                                        vf_at_most(snapped[2], vf_splat(t->ceiling))));
+                                        vf_at_most(snapped[2], vf_splat(t->near_limit))));
         vmask at_home = vi_equal(((x + SUBPIXELS / 2) | (y + SUBPIXELS / 2)) & -(TILE * SUBPIXELS),
                                  vi_splat(0));
         if (!o->entry->counted)
@@ -120,8 +126,8 @@ static void draw_points(open_cluster *o, quad_queues *q, tile_samples *out) {
     settle_claims(o, &c, out);
 }
 
-/* Every plane is level. There must be room for a whole number of vectors of rows. */
-static void write_point_rows(const open_cluster *o, uint32_t group_index, float *rows) {
+/* Every plane is level. There must be room for a whole number of vectors of records. */
+static void write_point_records(const open_cluster *o, uint32_t group_index, float *records) {
     const prepared_draw *d = o->draw;
     const float *sources[VARYING_COUNT];
     alignas(64) channel world[VARYING_BARYCENTRIC - VARYING_NORMAL];
@@ -129,17 +135,17 @@ static void write_point_rows(const open_cluster *o, uint32_t group_index, float 
     for (uint32_t i = 0; i < o->survivors.count; i += LANES) {
         vi bytes = vi_load(o->survivors.corners + i), vertices = corner_vertices(bytes, 0);
         vf inverse_w = 1 / vf_lookup64(o->vertices.clip[3], vertices), chunk[CHUNK_FLOATS] = {{0}};
-        chunk[ROW_GROUP] = (vf)vi_splat((int32_t)group_index);
-        chunk[ROW_TRIANGLE] =
+        chunk[RECORD_GROUP] = (vf)vi_splat((int32_t)group_index);
+        chunk[RECORD_TRIANGLE] =
             (vf)(vi_shift_down(bytes, 24) + (int32_t)(o->entry->cluster * CLUSTER_TRIANGLES));
-        for (int32_t offset = 0; offset < d->row_floats; offset += CHUNK_FLOATS) {
+        for (int32_t offset = 0; offset < d->record_floats; offset += CHUNK_FLOATS) {
             for (int half = 0; half < 2; half++) {
                 int v = d->planes[offset / 4 + half];
                 chunk[3 * half + 2] = sources[v] ? vf_lookup64(sources[v], vertices) * inverse_w
                                       : v == VARYING_ONE ? inverse_w
                                                          : vf_splat(0);
             }
-            vf_store_rows(rows + (int32_t)i * d->row_floats + offset, (size_t)d->row_floats, chunk);
+            vf_store_rows(records + (int32_t)i * d->record_floats + offset, (size_t)d->record_floats, chunk);
         }
     }
 }

@@ -13,12 +13,12 @@ typedef struct quad_queue {
     uint32_t count;
 } quad_queue;
 
-/* Leaves the alpha of a batch's fragments in `base`, and their `graininess`. It belongs to shading,
- * which the rasterizer does not otherwise know. */
+/* Shading finds a cut-out's alpha, and the rasterizer knows it only through this. */
 typedef struct alpha_source {
+    fragment_list *fragments; /* in */
     void (*find)(void *context, const prepared_draw *d);
     void *context;
-    batch *batch;
+    const float *alpha, *graininess; /* out: a stream each */
 } alpha_source;
 
 /* Vectors of a cut-out's samples that wait for their alpha. */
@@ -26,7 +26,7 @@ enum { MOST_PENDING = 64 };
 typedef struct pending_samples {
     alignas(64) float depths[MOST_PENDING][MAX_SAMPLES][MAX_LANES];
     struct {
-        int32_t row;
+        int32_t record;
         uint16_t pixel, any, lanes[MAX_SAMPLES];
     } vectors[MOST_PENDING];
     uint32_t count, fragments;

@@ -1,4 +1,4 @@
-/* In: one cluster of a tile's bin. Out: the samples that it wins, and its rows of planes. */
+/* In: one cluster of a tile's bin. Out: the samples that it wins, and its records. */
 #ifndef ADJ_RASTER_RASTERIZE_H
 #define ADJ_RASTER_RASTERIZE_H
 
@@ -9,14 +9,14 @@
 static void clear_samples(tile_samples *s, int samples) {
     for (int sample = 0; sample < samples; sample++) {
         float *depths = layer_depths(s->opaque, sample);
-        int32_t *rows = layer_rows(s->opaque, sample);
+        int32_t *records = layer_records(s->opaque, sample);
         for (uint32_t pixel = 0; pixel < TILE_PIXELS; pixel += LANES) {
             vf_store(depths + pixel, vf_splat(EMPTY_DEPTH));
-            vi_store(rows + pixel, vi_splat(NO_ROW));
+            vi_store(records + pixel, vi_splat(NO_RECORD));
         }
     }
     for (uint32_t i = 0; i < TILE_PIXELS / LANES; i++) s->layer_counts[i] = 0;
-    s->layer_count = s->rows_used = 0;
+    s->layer_count = s->records_used = 0;
     s->group_count = 0;
     s->tinted = s->out_of_memory = false;
 }
@@ -57,6 +57,7 @@ static uint32_t group_for(tile_samples *s, uint32_t draw) {
 static uint32_t rasterize_cluster(const bin_entry *e, open_cluster *o, quad_queues *q,
                                   tile_samples *out) {
     const prepared_draw *d = &o->tile.pass->draws[e->draw];
+    assert(!d->skipped && e->cluster < d->mesh->cluster_count);
     o->entry = e;
     o->draw = d;
     project_cluster(d, e->cluster, &o->vertices);
@@ -66,23 +67,24 @@ static uint32_t rasterize_cluster(const bin_entry *e, open_cluster *o, quad_queu
     else
         set_up_triangles(o);
     if (!o->survivors.count) return o->survivors.first_seen;
-    size_t used = (size_t)out->rows_used, needed = used + SURVIVORS * (size_t)d->row_floats;
+    size_t used = (size_t)out->records_used, needed = used + SURVIVORS * (size_t)d->record_floats;
     if (needed >= INT32_MAX ||
-        !buffer_reserve(&out->rows, needed * sizeof(float), used * sizeof(float))) {
+        !buffer_reserve(&out->records, needed * sizeof(float), used * sizeof(float))) {
         out->out_of_memory = true;
         return 0;
     }
 
     /* Attributes wait until the cluster has won a sample, unless its mask needs them for that. */
-    if (d->masked) write_rows(o, group_for(out, e->draw), rows_of(out) + used);
+    if (d->masked) write_records(o, group_for(out, e->draw), records_of(out) + used);
     q->wrote_samples = points;
     if (!points) traverse_survivors(o, q, out);
     if (q->wrote_samples) {
-        if (!d->masked)
-            (points ? write_point_rows : write_rows)(o, group_for(out, e->draw),
-                                                     rows_of(out) + used);
-        out->tinted |= d->transmits;
-        out->rows_used += (int32_t)o->survivors.count * d->row_floats;
+                if (points)
+            write_point_records(o, group_for(out, e->draw), records_of(out) + used);
+        else if (!d->masked)
+            write_records(o, group_for(out, e->draw), records_of(out) + used);
+out->tinted |= d->transmits;
+        out->records_used += (int32_t)o->survivors.count * d->record_floats;
     }
     return o->survivors.first_seen;
 }
@@ -93,10 +95,11 @@ INLINE void prefetch_entry(const pass *p, const bin_entry *e) {
     const char *positions = (const char *)cluster_geometry(d, e->cluster);
     const char *triangles = (const char *)cluster_triangles(d->mesh, e->cluster);
     bool points = d->mesh->topology == ADJ_POINTS;
-    size_t channels = points && keeps_rows(p) ? min_u(d->geometry_stride, 4) : 3;
+    size_t channels = points && p->needs_records ? min_u(d->geometry_stride, 4) : 3;
     for (size_t at = 0; at < channels * sizeof(channel); at += 64)
         __builtin_prefetch(positions + at);
-    for (size_t at = 0; at < CLUSTER_TRIANGLES * sizeof(uint32_t) && !points; at += 64)
+    if (points) return;
+    for (size_t at = 0; at < CLUSTER_TRIANGLES * sizeof(uint32_t); at += 64)
         __builtin_prefetch(triangles + at);
 }
 

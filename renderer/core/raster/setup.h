@@ -60,6 +60,13 @@ INLINE void store_edge(open_cluster *o, uint32_t i, int k, vi a, vi b, wide midd
     }
 }
 
+static void report_boxes(const open_cluster *o, uint32_t i, uint32_t lanes, boxes b) {
+    for (; lanes; lanes &= lanes - 1) {
+        uint32_t lane = lowest_bit(lanes);
+        report_box(o, i + lane, (box){b.left[lane], b.top[lane], b.right[lane], b.bottom[lane]});
+    }
+}
+
 static void store_boxes(open_cluster *o, uint32_t i, boxes whole) {
     survivors *s = &o->survivors;
     boxes b = clip_boxes(whole, screen_box(o->tile.pass));
@@ -68,10 +75,7 @@ static void store_boxes(open_cluster *o, uint32_t i, boxes whole) {
         vi moved = ((b.left & -TILE) ^ o->tile.x) | ((b.top & -TILE) ^ o->tile.y);
         s->first_seen += count_bits(lanes & mask_bits(vi_equal(moved, vi_splat(0))));
     }
-    for (; o->tile.pass->debug.on_square && lanes; lanes &= lanes - 1) {
-        uint32_t lane = lowest_bit(lanes);
-        report_box(o, i + lane, (box){b.left[lane], b.top[lane], b.right[lane], b.bottom[lane]});
-    }
+    if (o->tile.pass->debug.on_square) report_boxes(o, i, lanes, b);
     b = clip_boxes(b, tile_box(&o->tile));
     vi_store(s->left + i, (b.left - o->tile.x) >> 2);
     vi_store(s->top + i, (b.top - o->tile.y) >> 2);
@@ -82,8 +86,11 @@ static void store_boxes(open_cluster *o, uint32_t i, boxes whole) {
 INLINE void store_depth(survivors *s, uint32_t i, plane depth, int samples) {
     vf_store(s->depth_a + i, depth.a);
     vf_store(s->depth_b + i, depth.b);
-    if (samples == 1) vf_store(s->depth_c[0] + i, depth.c);
-    for (int sample = 0; samples > 1 && sample < samples; sample++) {
+    if (samples == 1) {
+        vf_store(s->depth_c[0] + i, depth.c);
+        return;
+    }
+    for (int sample = 0; sample < samples; sample++) {
         vf offset = depth.a * ((float)sample_offset(samples, sample, 0) / SUBPIXELS) +
                     depth.b * ((float)sample_offset(samples, sample, 1) / SUBPIXELS);
         vf_store(s->depth_c[sample] + i, depth.c + offset);
@@ -200,14 +207,14 @@ static void set_up_cuts(open_cluster *o) {
 }
 
 /* The margin is for rounding, and an unbounded depth counts. */
-static bool may_be_too_near(const survivors *s, float ceiling) {
+static bool may_be_too_near(const survivors *s, float near_limit) {
     uint32_t lanes = 0;
     for (uint32_t i = 0; i < s->count; i += LANES) {
         vf reach =
             (vf_abs(vf_load(s->depth_a + i)) + vf_abs(vf_load(s->depth_b + i))) * (TILE_MIDDLE + 2);
         vmask safe =
-            mask_or(vf_at_most(vf_load(s->nearest + i), vf_splat(ceiling)),
-                    vf_less(vf_load(s->depth_c[0] + i) + reach, vf_splat(0.99f * ceiling)));
+            mask_or(vf_at_most(vf_load(s->nearest + i), vf_splat(near_limit)),
+                    vf_less(vf_load(s->depth_c[0] + i) + reach, vf_splat(0.99f * near_limit)));
         lanes |= ~mask_bits(safe) & lanes_below(s->count, i);
     }
     return lanes != 0;
@@ -224,9 +231,10 @@ static void set_up_triangles(open_cluster *o) {
             set_up_near(o, i, MAX_SAMPLES);
     }
     for (uint32_t i = 0; i < far_count; i++) set_up_far(o, (uint32_t)far[i]);
-    o->survivors.may_be_too_near = may_be_too_near(&o->survivors, o->tile.ceiling);
+    o->survivors.may_be_too_near = may_be_too_near(&o->survivors, o->tile.near_limit);
     if (o->entry->cutting_planes) set_up_cuts(o);
-    for (int k = 0; k < 2 && o->tile.pass->debug.what_if == ADJ_WHAT_IF_UNDIVIDED_Z; k++)
+    if (o->tile.pass->debug.what_if != ADJ_WHAT_IF_UNDIVIDED_Z) return;
+    for (int k = 0; k < 2; k++)
         set_up_planes(o, o->vertices.clip[2 + k], true, o->survivors.undivided[k]);
 }
 

@@ -1,14 +1,16 @@
-/* In: a batch lit by the whole environment. Out: the same, with what the pass's ray bundles find in
- * its way taken off, and their light put in its place.
+/* In: a batch lit by the whole environment. Out: the same, with what this iteration's ray bundles find
+ * in its way taken off, and their light put in its place.
  *
- * Four rays are few, so each is weighed against the mean of the other three, and only its
- * difference from that is an estimate. Open ground and a closed room then have no noise, and the
- * mean of many passes has no bias. One pass may come out negative. */
+ * Four rays are few, so the real-time lighting is a control variate, in the spirit of Heitz, Hill and
+ * McGuire's ratio estimator ("Combining Analytic Direct Illumination and Stochastic Shadows", 2018).
+ * Each ray is weighed against the mean of the other three, and only its difference from that is an
+ * estimate. Open ground and a closed room then have no noise, and the mean of many iterations has no
+ * bias. One iteration may come out negative. */
 #ifndef ADJ_SHADE_BUNDLE_LOOKUP_H
 #define ADJ_SHADE_BUNDLE_LOOKUP_H
 
-#include "core/state/lighting.h"
-#include "core/state/vectors.h"
+#include "core/state/pass_outputs.h"
+#include "surface.h"
 
 /* In texels, off the surface: more than half a texel's diagonal, so that it never hides itself. */
 #define BUNDLE_LIFT 0.9f
@@ -36,7 +38,7 @@ INLINE ray follow_ray(const bundle *rays, v3 position, v3 normal) {
     vf x = vf_min(vf_max(at.x, vf_splat(0)), last), y = vf_min(vf_max(at.y, vf_splat(0)), last),
        loaded[4], pairs[4];
     vi texel = halves_dot(vi_round(y), vi_splat(rays->size)) + vi_round(x),
-       depth = vi_round(vf_saturate(at.z) * 65535);
+       depth = vi_round(vf_saturate(at.z) * BUNDLE_DEPTHS);
     int32_t places[LANES];
     vi_store(places, texel);
     load_fours(rays->depths, sizeof *rays->depths, places, loaded);
@@ -68,60 +70,90 @@ INLINE vf reflection_density(vf roughness, vf cosine) {
     return a2 / (4 * PI * d * d);
 }
 
-/* Changes `irradiance`, and with `shiny` also `radiance`. Sets `open`. */
-static void gather_bundles(batch *b, const bundle *bundles, bool shiny) {
-    for (size_t i = 0; i < b->count; i += LANES) {
-        v3 position = v3_load(b->varyings + VARYING_POSITION, i),
-           smooth = v3_normalize(v3_load(b->varyings + VARYING_NORMAL, i));
-        ray rays[BUNDLES];
-        vf cosines = vf_splat(0), opens = cosines, shut = cosines;
-        v3 lights = v3_grey(cosines);
-        for (int k = 0; k < BUNDLES; k++) {
-            rays[k] = follow_ray(bundles + k, position, smooth);
-            cosines += rays[k].cosine + 0.01f;
-            opens += rays[k].open * (rays[k].cosine + 0.01f);
-            lights = v3_add(lights, v3_scale(rays[k].light, rays[k].cosine + 0.01f));
-            shut += 1 - rays[k].open;
-        }
-        vf_store(b->open + i, opens / cosines);
-        vmask touched = vf_less(vf_splat(0), shut);
-        if (!mask_any(touched)) continue;
-        v3 sky = v3_load(b->irradiance, i), diffuse = v3_grey(vf_splat(0)), mirrored = diffuse;
-        for (int k = 0; k < BUNDLES; k++) {
-            const bundle *from = bundles + k;
-            vf own = rays[k].cosine + 0.01f, others = 1 / (cosines - own),
-               usually_open = (opens - rays[k].open * own) * others;
-            v3 usual_light = v3_scale(v3_sub(lights, v3_scale(rays[k].light, own)), others),
-               more_light = v3_sub(rays[k].light, usual_light);
-            v3 environment = v3_select(rays[k].backwards, v3_splat(from->radiance[1]),
-                                       v3_splat(from->radiance[0]));
-            v3 more = v3_add(v3_scale(environment, rays[k].open - usually_open), more_light);
-            v3 usual = v3_add(v3_scale(sky, usually_open), usual_light);
-            diffuse =
-                v3_add(diffuse, v3_add(v3_scale(more, rays[k].cosine * (from->solid_angle / PI)),
-                                       v3_scale(usual, vf_splat(1.0f / BUNDLES))));
-            if (!shiny) continue;
-            vf cosine = row_times_vector(from->axis, v3_normalize(v3_load(b->direction, i)));
-            vf weight = reflection_density(vf_load(b->roughness + i),
-                                           vf_select(rays[k].backwards, -cosine, cosine)) *
-                        from->solid_angle;
-            v3 seen = v3_scale(v3_load(b->radiance, i), (rays[k].open - usually_open) * weight +
-                                                            usually_open * (1.0f / BUNDLES));
-            mirrored = v3_add(
-                mirrored, v3_add(seen, v3_add(v3_scale(more_light, weight),
-                                              v3_scale(usual_light, vf_splat(1.0f / BUNDLES)))));
-        }
-        v3_store(b->irradiance, i, v3_select(touched, diffuse, sky));
-        if (shiny) v3_store(b->radiance, i, v3_select(touched, mirrored, v3_load(b->radiance, i)));
+/* One ray from each bundle, with their sums. A ray's weight is its cosine, kept just above zero. */
+typedef struct ray_set {
+    ray rays[BUNDLES];
+    vf weights[BUNDLES];
+    vf total_weight, open_weight;
+    v3 weighted_light;
+    vmask any_hit;
+} ray_set;
+
+INLINE void follow_rays_from(const bundle *bundles, receivers r, size_t i, ray_set *out) {
+    v3 position = v3_load(r.positions, i), normal = v3_normalize(v3_load(r.normals, i));
+    out->total_weight = out->open_weight = vf_splat(0);
+    out->weighted_light = v3_grey(vf_splat(0));
+    out->any_hit = mask_from_bits(0);
+    for (int k = 0; k < BUNDLES; k++) {
+        ray one = out->rays[k] = follow_ray(bundles + k, position, normal);
+        vf weight = out->weights[k] = one.cosine + 0.01f;
+        out->total_weight += weight;
+        out->open_weight += one.open * weight;
+        out->weighted_light = v3_add(out->weighted_light, v3_scale(one.light, weight));
+        out->any_hit = mask_or(out->any_hit, vf_equal(one.open, vf_splat(0)));
     }
 }
 
-/* Changes `irradiance` by one ray of the bundle before. Each bundle thus adds a bounce. */
-static void gather_earlier_bundle(batch *b, const bundle *earlier) {
-    for (size_t i = 0; i < b->count; i += LANES) {
-        ray r =
-            follow_ray(earlier, v3_load(b->varyings + VARYING_POSITION, i), v3_load(b->normal, i));
-        v3_store(b->irradiance, i, v3_add(v3_scale(v3_load(b->irradiance, i), r.open), r.light));
+/* What the other rays lead one to expect of ray k, and how it differs from that. */
+typedef struct ray_surprise {
+    vf expected_open, extra_open;
+    v3 expected_light, extra_light;
+} ray_surprise;
+
+INLINE ray_surprise compare_with_others(const ray_set *set, int k) {
+    const ray *own = &set->rays[k];
+    vf weight = set->weights[k], scale = 1 / (set->total_weight - weight);
+    vf open = (set->open_weight - own->open * weight) * scale;
+    v3 light = v3_scale(v3_sub(set->weighted_light, v3_scale(own->light, weight)), scale);
+    return (ray_surprise){open, own->open - open, light, v3_sub(own->light, light)};
+}
+
+INLINE v3 estimate_irradiance(const bundle *from, const ray *own, ray_surprise s, v3 open_irradiance) {
+    v3 environment = v3_select(own->backwards, v3_splat(from->radiance[1]), v3_splat(from->radiance[0]));
+    v3 extra = v3_add(v3_scale(environment, s.extra_open), s.extra_light);
+    v3 expected = v3_add(v3_scale(open_irradiance, s.expected_open), s.expected_light);
+    return v3_add(v3_scale(extra, own->cosine * (from->solid_angle / PI)), v3_scale(expected, vf_splat(1.0f / BUNDLES)));
+}
+
+INLINE v3 estimate_radiance(const bundle *from, const ray *own, ray_surprise s, v3 reflection, vf roughness,
+                            v3 open_radiance) {
+    vf cosine = row_times_vector(from->axis, reflection);
+    vf weight = reflection_density(roughness, vf_select(own->backwards, -cosine, cosine)) * from->solid_angle;
+    v3 sky = v3_scale(open_radiance, s.extra_open * weight + s.expected_open * (1.0f / BUNDLES));
+    return v3_add(sky, v3_add(v3_scale(s.extra_light, weight), v3_scale(s.expected_light, vf_splat(1.0f / BUNDLES))));
+}
+
+/* Sets `visible`, the share of the environment that is seen. Corrects `irradiance` if it is given, and
+ * the `radiance` that `layer` reflects if that is. */
+static void gather_bundles(const bundle *bundles, receivers r, const specular_layer *layer, stream visible,
+                           stream *irradiance, stream *radiance) {
+    assert(!radiance || layer);
+    FOR_EACH_VECTOR (i, r.count) {
+        ray_set set;
+        follow_rays_from(bundles, r, i, &set);
+        vf_store(visible + i, set.open_weight / set.total_weight);
+        if (!mask_any(set.any_hit) || (!irradiance && !radiance)) continue;
+        v3 diffuse = v3_grey(vf_splat(0)), specular = diffuse;
+        for (int k = 0; k < BUNDLES; k++) {
+            ray_surprise s = compare_with_others(&set, k);
+            if (irradiance)
+                diffuse = v3_add(diffuse, estimate_irradiance(bundles + k, &set.rays[k], s, v3_load(irradiance, i)));
+            if (radiance)
+                specular = v3_add(specular, estimate_radiance(bundles + k, &set.rays[k], s,
+                                                              v3_normalize(v3_load(layer->reflection, i)),
+                                                              vf_load(layer->roughness + i), v3_load(radiance, i)));
+        }
+        if (irradiance) v3_store(irradiance, i, v3_select(set.any_hit, diffuse, v3_load(irradiance, i)));
+        if (radiance) v3_store(radiance, i, v3_select(set.any_hit, specular, v3_load(radiance, i)));
+    }
+}
+
+/* Corrects `irradiance` by one ray of the bundle before. Each bundle thus adds a bounce. The normals
+ * must be of unit length. */
+static void gather_earlier_bundle(const bundle *earlier, receivers r, stream irradiance[3]) {
+    FOR_EACH_VECTOR (i, r.count) {
+        ray one = follow_ray(earlier, v3_load(r.positions, i), v3_load(r.normals, i));
+        v3_store(irradiance, i, v3_add(v3_scale(v3_load(irradiance, i), one.open), one.light));
     }
 }
 

@@ -12,6 +12,13 @@
 enum { RED = 1, GREEN = 2, BLUE = 4, ALPHA = 8, RGB = RED | GREEN | BLUE };
 enum { TEXEL_ONE = 1 << 16 };
 
+/* A bilinear tap for each fragment: where its upper and lower pair of texels are, and for the left
+ * and the right column the weights of both, one in each half. */
+typedef struct taps {
+    alignas(64) int_stream above, below;
+    int_stream weights[2];
+} taps;
+
 /* Shares a column's weight between its upper and lower texel, a half each. */
 INLINE vi share_down(vi weight, vi y) {
     vi lower = vi_scale(weight, y);
@@ -41,7 +48,7 @@ INLINE void add_wide_taps(const wide_texel *texels, const taps *t, size_t i, vi 
     }
 }
 
-INLINE void filter_wide(const wide_texel *texels, const taps levels[2], bool both, size_t i,
+INLINE void filter_wide(const wide_texel *texels, const taps *levels, bool both, size_t i,
                         vi out[4]) {
     vi sums[4] = {{0}};
     add_wide_taps(texels, &levels[0], i, sums);

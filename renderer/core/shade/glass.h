@@ -1,17 +1,26 @@
-/* Glass and mirrors. In: a batch, and the share of the light from behind that enters it. Out: what
- * is seen through it or in it, from the pictures that earlier passes drew. */
-#ifndef ADJ_SHADE_GLASS_H
-#define ADJ_SHADE_GLASS_H
+/* Glass. In: a batch's surface, and the share of the light from behind that enters it. Out: what is
+ * seen through it.
+ *
+ * This is screen-space refraction, as glTF's KHR_materials_transmission and KHR_materials_volume
+ * describe it: the ray is bent once, goes on for the volume's thickness, and is looked up there in a
+ * picture of what is behind the glass. */
+#ifndef SHADE_GLASS_H
+#define SHADE_GLASS_H
 
 #include "brdf.h"
+#include "core/state/optics.h"
 #include "environment_lookup.h"
-#include "light_lookup.h"
+#include "render_texture_lookup.h"
 #include "surface.h"
+
+/* A backdrop stands for a card behind the subject. A ray misses it wholly once 1 - cos of its turn
+ * reaches this, at 24 degrees: a little more than half of the default field of view. */
+#define BACKDROP_EDGE (1.0f / 12)
 
 INLINE float ior_of(const adj_material *m) { return m->ior != 0 ? max_f(m->ior, 1) : 1.5f; }
 
 /* Beer's law. */
-INLINE v3 left_after(const adj_layers *l, vf distance) {
+INLINE v3 attenuation_over(const adj_layers *l, vf distance) {
     if (!(l->attenuation_distance > 0)) return v3_grey(vf_splat(1));
     v3 colour = v3_splat(l->attenuation_colour);
     vf least = vf_splat(1e-9f);
@@ -20,125 +29,114 @@ INLINE v3 left_after(const adj_layers *l, vf distance) {
     return v3_exp2(v3_scale(logs, distance / l->attenuation_distance));
 }
 
-INLINE vf thickness_at(batch *b, const prepared_draw *d, size_t i) {
-    return mapped(b, d->material, MAP_THICKNESS, 1, 1, i) *
-           (layers_of(d->material)->thickness * d->scale);
+INLINE vf thickness_at(const batch *b, const prepared_draw *d, size_t i) {
+    return mapped(b, d->material, MAP_THICKNESS, IN_GREEN, 1, i) * (layers_of(d->material)->thickness * d->scale);
 }
 
 /* Snell's law, on the way in. */
-INLINE v3 refracted(batch *b, size_t i, float ior) {
-    vf nv = vf_load(b->nv + i), inner = vf_sqrt(1 - (1 - nv * nv) / (ior * ior));
-    return v3_sub(v3_scale(v3_load(b->normal, i), nv / ior - inner),
-                  v3_scale(v3_load(b->view, i), vf_splat(1 / ior)));
+INLINE v3 refracted(const surface *s, size_t i, float ior) {
+    vf nv = vf_load(s->base.n_dot_v + i), inner_cosine = vf_sqrt(1 - (1 - nv * nv) / (ior * ior));
+    return v3_sub(v3_scale(v3_load(s->base.normal, i), nv / ior - inner_cosine),
+                  v3_scale(v3_load(s->view, i), vf_splat(1 / ior)));
 }
 
-/* Two rough faces scatter light by about this angle. */
-INLINE vf scattering(vf roughness, float ior) {
-    return roughness * roughness * (1.3f * min_f(ior - 1, 1));
+INLINE vf scattering_angle(vf roughness, float ior) {
+    return roughness * roughness * (GLASS_SCATTERING * min_f(ior - 1, 1));
 }
 
-/* Where the picture behind is empty. A backdrop is like a card behind the subject, so a ray that
- * is turned far aside misses it, and finds the environment. */
-static void find_far_light(const pass *p, batch *b, const prepared_draw *d) {
+/* What is seen through the glass where nothing was drawn: the backdrop, or past it the environment. */
+static void find_far_light(const pass *p, const adj_material *m, const surface *s, size_t count, stream out[3]) {
+    const adj_environment *e = p->frame->environment;
     const adj_backdrop *card = &p->frame->backdrop;
-    float ior = ior_of(d->material), solid = layers_of(d->material)->thickness > 0 ? ior : 1;
-    alignas(64) stream roughness;
-    memcpy(roughness, b->roughness, sizeof roughness);
-    for (size_t i = 0; i < b->count; i += LANES) {
-        v3_store(b->direction, i, refracted(b, i, solid));
-        vf_store(b->roughness + i,
-                 vf_saturate(vf_sqrt(scattering(vf_load(roughness + i), ior) / 2)));
+    float ior = ior_of(m), bending_ior = layers_of(m)->thickness > 0 ? ior : 1;
+    alignas(64) stream directions[3], blur;
+    FOR_EACH_VECTOR (i, count) {
+        v3_store(directions, i, refracted(s, i, bending_ior));
+        /* A mirror of roughness r scatters by 2 r^2. */
+        vf angle = scattering_angle(vf_load(s->base.roughness + i), ior);
+        vf_store(blur + i, vf_saturate(vf_sqrt(angle / 2)));
     }
-    if (p->frame->environment)
-        sample_radiance(b, p->frame->environment);
+    if (e)
+        sample_radiance(e, directions, blur, count, out);
     else
-        clear_streams(b, b->radiance);
-    for (size_t i = 0; i < b->count && !card->show_environment && card->colour[3] > 0; i += LANES) {
-        vf aside = (1 + v3_dot(v3_load(b->direction, i), v3_load(b->view, i))) * 12 +
-                   scattering(vf_load(roughness + i), ior);
-        v3 colour = v3_scale(v3_splat(card->colour), vf_splat(1 / p->exposure));
-        v3_store(b->radiance, i,
-                 v3_mix(colour, v3_load(b->radiance, i),
-                        p->frame->environment ? vf_saturate(aside) : vf_splat(0)));
+        v3_fill(out, count, 0);
+    if (card->show_environment || !(card->colour[3] > 0)) return;
+    v3 card_light = v3_scale(v3_splat(card->colour), vf_splat(1 / p->exposure));
+    FOR_EACH_VECTOR (i, count) {
+        vf turn = 1 + v3_dot(v3_load(directions, i), v3_load(s->view, i));
+        vf missed = turn * (1 / BACKDROP_EDGE) + scattering_angle(vf_load(s->base.roughness + i), ior);
+        v3_store(out, i, v3_mix(card_light, v3_load(out, i), e ? vf_saturate(missed) : vf_splat(0)));
     }
-    memcpy(b->roughness, roughness, sizeof roughness);
 }
 
 /* What is behind is not known to be at any distance, so for its blur it is taken to be as far
  * behind as the glass is wide. */
-INLINE v3 seen_through(const pass *p, batch *b, const prepared_draw *d, size_t i, float ior) {
-    const light_map *map = &p->maps->behind;
-    projected at =
-        project(map->to_map, v3_add(v3_load(b->varyings + VARYING_POSITION, i),
-                                    v3_scale(refracted(b, i, ior), thickness_at(b, d, i))));
-    vf blur = scattering(vf_load(b->roughness + i), ior) * (2 * d->radius * map->texels_a_unit) /
-              (at.w + 2 * d->radius * p->eye[3]);
-    rgba near = look_up_light(map, at, blur);
-    return v3_add(near.colour, v3_scale(v3_load(b->radiance, i), 1 - near.alpha));
+INLINE v3 seen_through(const pass *p, const batch *b, const prepared_draw *d, const surface *s, v3 far_light,
+                       size_t i, float ior) {
+    const render_texture *map = &p->inputs->behind_glass;
+    v3 exit_point = v3_add(v3_load(positions_of(b), i), v3_scale(refracted(s, i, ior), thickness_at(b, d, i)));
+    projected at = project(map->to_map, exit_point);
+    float diameter = 2 * d->radius;
+    vf blur = scattering_angle(vf_load(s->base.roughness + i), ior) * (diameter * map->texels_per_unit) /
+              (at.w + diameter * p->eye[3]);
+    rgba drawn = sample_blurred(map, at, blur);
+    return v3_add(drawn.colour, v3_scale(far_light, 1 - drawn.alpha));
 }
 
-/* Without a picture of what is behind, the rougher the glass, the more the far light stands in. */
-static void look_through_glass(const pass *p, batch *b, const prepared_draw *d) {
+INLINE v3 seen_with_dispersion(const pass *p, const batch *b, const prepared_draw *d, const surface *s,
+                               v3 far_light, size_t i) {
+    float ior = ior_of(d->material);
+    /* By KHR_materials_dispersion, red and blue differ in index by (ior - 1) * dispersion / 20. */
+    float half_spread = (ior - 1) * 0.025f * layers_of(d->material)->dispersion;
+    v3 seen = seen_through(p, b, d, s, far_light, i, ior);
+    if (half_spread > 0) {
+        seen.x = seen_through(p, b, d, s, far_light, i, max_f(ior - half_spread, 1)).x;
+        seen.z = seen_through(p, b, d, s, far_light, i, ior + half_spread).z;
+    }
+    return seen;
+}
+
+/* Adds to the colour what is looked up, and leaves in the transmittance what is still to be blended.
+ * Without a picture of what is behind, the rougher the glass, the more the far light stands in. */
+static void look_through_glass(const pass *p, const batch *b, const prepared_draw *d, const surface *s, shaded *out) {
     const adj_material *m = d->material;
-    float ior = ior_of(m), spread = (ior - 1) * 0.025f * layers_of(m)->dispersion;
-    bool frosted = m->roughness > 0.1f && ior > 1 && p->frame->environment;
-    if (d->refracts || frosted) find_far_light(p, b, d);
-    for (size_t i = 0; i < b->count; i += LANES) {
-        v3 passes = v3_mul(v3_load(b->passes, i), left_after(layers_of(m), thickness_at(b, d, i))),
-           seen = v3_load(b->radiance, i);
-        vf roughness = vf_load(b->roughness + i),
-           taken = d->refracts ? vf_splat(1) : roughness * roughness * (3 - 2 * roughness);
-        if (d->refracts) seen = seen_through(p, b, d, i, ior);
-        if (d->refracts && spread > 0) {
-            seen.x = seen_through(p, b, d, i, max_f(ior - spread, 1)).x;
-            seen.z = seen_through(p, b, d, i, ior + spread).z;
-        }
+    bool frosted = m->roughness > SMOOTH_GLASS_ROUGHNESS && ior_of(m) > 1 && p->frame->environment;
+    alignas(64) stream far_light[3];
+    if (d->refracts || frosted) find_far_light(p, m, s, b->fragments.count, far_light);
+    FOR_EACH_VECTOR (i, b->fragments.count) {
+        v3 transmittance = v3_mul(v3_load(out->transmittance, i), attenuation_over(layers_of(m), thickness_at(b, d, i)));
         if (d->refracts || frosted) {
-            v3_store(b->colour, i,
-                     v3_add(v3_load(b->colour, i), v3_mul(v3_scale(passes, taken), seen)));
-            passes = v3_scale(passes, 1 - taken);
+            v3 seen = v3_load(far_light, i);
+            if (d->refracts) seen = seen_with_dispersion(p, b, d, s, seen, i);
+            vf roughness = vf_load(s->base.roughness + i);
+            vf looked_up = d->refracts ? vf_splat(1) : roughness * roughness * (3 - 2 * roughness);
+            v3_add_to(out->colour, i, v3_mul(v3_scale(transmittance, looked_up), seen));
+            transmittance = v3_scale(transmittance, 1 - looked_up);
         }
-        v3_store(b->passes, i, passes);
+        v3_store(out->transmittance, i, transmittance);
     }
 }
 
-/* For a light's pass: one face of glass, of the two that a volume has, and nothing else. */
-static void filter_light(const pass *p, batch *b, const prepared_draw *d) {
+/* A solid lens spreads the light that meets it at a slant. At most this share of that light is taken
+ * to land elsewhere, which was chosen by eye to give a glass ball's shadow its dark rim. */
+#define MOST_SPREAD_ASIDE 0.6f
+
+/* For a light's pass: what one face of glass lets through. A volume has two, so each takes the square
+ * root of its colour and half of its thickness. */
+static void transmit_light(const pass *p, const batch *b, const prepared_draw *d, stream out[3]) {
     const adj_layers *l = layers_of(d->material);
-    float ior = ior_of(d->material), f0 = (ior - 1) * (ior - 1) / ((ior + 1) * (ior + 1));
-    clear_streams(b, b->colour);
-    for (size_t i = 0; i < b->count && d->transmits; i += LANES) {
-        vf cosine = vf_abs(
-            row_times_vector(p->eye, v3_normalize(v3_load(b->varyings + VARYING_NORMAL, i))));
-        v3 colour = v3_saturate(v3_load(b->base, i));
-        vf share =
-            (1 - f0) * (1 - schlick(vf_saturate(cosine))) * min_f(d->material->transmission, 1);
-        if (l->thickness > 0) { /* what its slant bends aside lands elsewhere */
-            colour = v3_mul((v3){vf_sqrt(colour.x), vf_sqrt(colour.y), vf_sqrt(colour.z)},
-                            left_after(l, vf_splat(l->thickness * d->scale / 2)));
-            share *= vf_mix(vf_splat(1), cosine, vf_splat(min_f(ior - 1, 0.6f)));
+    float ior = ior_of(d->material), f0 = reflectance_head_on(ior);
+    FOR_EACH_VECTOR (i, b->fragments.count) {
+        v3 to_light = is_perspective(p) ? towards_eye(p, v3_load(positions_of(b), i)) : v3_splat(p->eye);
+        vf cosine = vf_abs(v3_dot(to_light, v3_normalize(v3_load(vertex_normals_of(b), i))));
+        v3 colour = v3_saturate(v3_load(b->texels.base_colour, i));
+        vf share = (1 - f0) * (1 - schlick(vf_saturate(cosine))) * min_f(d->material->transmission, 1);
+        if (l->thickness > 0) {
+            v3 root = {vf_sqrt(colour.x), vf_sqrt(colour.y), vf_sqrt(colour.z)};
+            colour = v3_mul(root, attenuation_over(l, vf_splat(l->thickness * d->scale / 2)));
+            share *= vf_mix(vf_splat(1), cosine, vf_splat(min_f(ior - 1, MOST_SPREAD_ASIDE)));
         }
-        v3_store(b->passes, i, v3_scale(colour, share));
-    }
-}
-
-/* Lays the mirror's picture over `radiance`, and sets `sunlit` to what it leaves open. A ripple
- * moves the point that it is looked up at. */
-static void add_mirror(batch *b, const light_map *map, bool rough) {
-    for (size_t i = 0; i < b->count; i += LANES) {
-        v3 position = v3_load(b->varyings + VARYING_POSITION, i);
-        v3 ripple =
-            v3_sub(v3_load(b->normal, i), v3_normalize(v3_load(b->varyings + VARYING_NORMAL, i)));
-        vf roughness = vf_load(b->roughness + i);
-        projected at = project(
-            map->to_map,
-            v3_add(position, v3_scale(ripple, row_times_point(map->to_map[3], position) * 0.25f)));
-        rgba near =
-            rough ? look_up_light(map, at, roughness * roughness * (0.1f * map->texels_a_unit))
-                  : look_up_sharp_light(map, at);
-        vf_store(b->sunlit + i, 1 - near.alpha);
-        v3_store(b->radiance, i,
-                 v3_add(near.colour, v3_scale(v3_load(b->radiance, i), 1 - near.alpha)));
+        v3_store(out, i, v3_scale(colour, share));
     }
 }
 

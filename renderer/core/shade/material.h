@@ -1,168 +1,129 @@
-/* Material. In: a batch of one draw's fragments. Out: their colour, and for a translucent draw
- * their alpha and the share of the light from behind that is transmitted. */
-#ifndef ADJ_SHADE_MATERIAL_H
-#define ADJ_SHADE_MATERIAL_H
+/* Material. In: a batch's fragments, all of one draw. Out: their colour, and for a translucent draw
+ * their alpha and transmittance. */
+#ifndef SHADE_MATERIAL_H
+#define SHADE_MATERIAL_H
 
 #include "interpolate.h"
 #include "pbr.h"
+#include "shadow_catcher.h"
 
-/* Leaves the base colour in `base`, and the other maps that the lighting needs in `texels`. */
-static void sample_material(batch *b, const prepared_draw *d, int channels, lighting wanted_for,
-                            sampling how) {
-    const adj_map *map = &d->material->base_colour_map;
-    lookup lookups[MAP_COUNT];
-    size_t maps = 0;
-    if (map->texture)
-        lookups[maps++] = (lookup){map, channels, d->base_colour, b->base, MAP_BASE_COLOUR};
-    if (wanted_for == LIGHTING_PBR) maps += list_pbr_maps(b, d, lookups + maps);
-    if (wanted_for == LIGHTING_BOUNCE && d->material->emissive_map.texture)
-        lookups[maps++] = (lookup){&d->material->emissive_map, RGB, no_factors,
-                                   b->texels[MAP_EMISSIVE], MAP_EMISSIVE};
-    sample_maps(b, lookups, maps, how);
-    for (int c = 0; c < 4; c++) {
-        if (!(channels >> c & 1)) continue;
-        float *base = b->base[c];
-        if (!map->texture) fill_stream(b, base, d->base_colour[c]);
-        if (!needs(d, VARYING_COLOUR + (varying)c)) continue;
-        for (size_t i = 0, count = b->count; i < count; i += LANES)
-            vf_store(base + i, vf_load(base + i) * vf_load(b->varyings[VARYING_COLOUR + c] + i));
-    }
-}
-
-/* Leaves the shader's colour in `base`. */
-static void run_custom_shader(const tile *t, const adj_material *m, batch *b) {
+/* The shader's colour takes the place of the base colour. */
+static void run_custom_shader(const tile *t, const adj_material *m, const fragment_list *f,
+                              const interpolants *in, stream colour[4]) {
     const double *origin = t->pass->origin;
     v3 offset = v3_splat((float[]){(float)origin[0], (float)origin[1], (float)origin[2]});
-    stream *position = b->direction;
-    stream *x = &b->view[0];
-    stream *y = &b->view[1];
-    stream *uv = b->varyings + VARYING_UV;
-    for (size_t i = 0; i < b->count; i += LANES) {
-        v3_store(b->normal, i, v3_normalize(v3_load(b->varyings + VARYING_NORMAL, i)));
-        v3_store(position, i, v3_add(v3_load(b->varyings + VARYING_POSITION, i), offset));
-        vf_store(*x + i, vf_load(b->x + i) + ((float)(t->x + TILE_MIDDLE) + 0.5f));
-        vf_store(*y + i, vf_load(b->y + i) + ((float)(t->y + TILE_MIDDLE) + 0.5f));
+    alignas(64) stream x, y, position[3], normal[3];
+    const stream *uv = in->varyings + VARYING_UV;
+    FOR_EACH_VECTOR (i, f->count) {
+        v3_store(normal, i, v3_normalize(v3_load(in->varyings + VARYING_NORMAL, i)));
+        v3_store(position, i, v3_add(v3_load(in->varyings + VARYING_POSITION, i), offset));
+        vf_store(x + i, vf_load(f->x + i) + ((float)(t->x + TILE_MIDDLE) + 0.5f));
+        vf_store(y + i, vf_load(f->y + i) + ((float)(t->y + TILE_MIDDLE) + 0.5f));
     }
-    m->shader(m->shader_user, &(adj_fragments){b->count,
-                                               *x,
-                                               *y,
-                                               {position[0], position[1], position[2]},
-                                               {b->normal[0], b->normal[1], b->normal[2]},
-                                               {uv[0], uv[1]},
-                                               {b->base[0], b->base[1], b->base[2], b->base[3]}});
+    m->shader(m->shader_user, &(adj_fragments){.count = (uint32_t)f->count,
+                                               .x = x,
+                                               .y = y,
+                                               .position = {position[0], position[1], position[2]},
+                                               .normal = {normal[0], normal[1], normal[2]},
+                                               .uv = {uv[0], uv[1]},
+                                               .colour = {colour[0], colour[1], colour[2], colour[3]}});
 }
 
-/* For the mask test: sets the alpha in `base`, and `graininess`. */
-static void find_alpha(const tile *t, const float *rows, const prepared_draw *d, batch *b) {
+static void find_graininess(const adj_texture *texture, const int_stream mip_level, size_t count, stream out) {
+    FOR_EACH_VECTOR (i, count) {
+        vi steps = vi_load(mip_level + i), level = steps >> WEIGHT_BITS;
+        vf coarser = vf_from_int(steps & (WEIGHT_ONE - 1)) * (1.0f / WEIGHT_ONE);
+        vf_store(out + i, vf_mix(vf_lookup16(texture->graininess, level), vf_lookup16(texture->graininess + 1, level), coarser));
+    }
+}
+
+/* For the alpha test. From the batch's fragments, it finds their base colour's alpha and its graininess. */
+static void find_alpha(const tile *t, const float *records, const prepared_draw *d, batch *b, stream graininess) {
     const adj_material *m = d->material;
     const adj_texture *texture = m->base_colour_map.texture;
-    fill_stream(b, b->graininess, 0);
+    size_t count = b->fragments.count;
+    fill_stream(graininess, count, 0);
     if (m->alpha_mode == ADJ_ALPHA_OPAQUE) {
-        fill_stream(b, b->base[3], 1);
+        fill_stream(b->texels.base_colour[3], count, 1);
         return;
     }
     bool only_uv = !m->shader && !needs(d, VARYING_COLOUR + 3);
-    interpolate(t, rows, d, only_uv, b);
-    sample_material(b, d, m->shader ? RGB | ALPHA : ALPHA, LIGHTING_NONE, t->pass->sampling);
-    if (m->shader) run_custom_shader(t, m, b);
-    if (!texture || !t->pass->sampling.keeps_coverage || m->shader) return;
-    for (size_t i = 0; i < b->count; i += LANES) {
-        vi steps = vi_load(b->mip_steps + i), level = steps >> WEIGHT_BITS;
-        vf_store(b->graininess + i,
-                 vf_mix(vf_lookup16(texture->graininess, level),
-                        vf_lookup16(texture->graininess + 1, level),
-                        vf_from_int(steps & (WEIGHT_ONE - 1)) * (1.0f / WEIGHT_ONE)));
-    }
+    interpolate(t, records, d, only_uv, &b->fragments, &b->interpolated);
+    sample_material(d, &b->interpolated, count, m->shader ? RGB | ALPHA : ALPHA, LIGHTING_NONE, t->pass->sampling, &b->texels);
+    if (m->shader)
+        run_custom_shader(t, m, &b->fragments, &b->interpolated, b->texels.base_colour);
+    else if (texture && t->pass->sampling.keeps_coverage)
+        find_graininess(texture, b->texels.mip_level, count, graininess);
 }
 
-static void light_lambert(batch *b) {
-    static const float light[3] = {0.40824829f, 0.81649658f, 0.40824829f};
-    for (size_t i = 0, count = b->count; i < count; i += LANES) {
-        v3 n = v3_load(b->varyings + VARYING_NORMAL, i);
+static void light_lambert(const batch *b, shaded *out) {
+    static const float light[3] = {0.40824829f, 0.81649658f, 0.40824829f}; /* (1, 2, 1), normalized */
+    FOR_EACH_VECTOR (i, b->fragments.count) {
+        v3 n = v3_load(vertex_normals_of(b), i);
         vf lit = vf_max(row_times_vector(light, n) * inverse_length(n), vf_splat(0));
-        v3_store(b->colour, i, v3_scale(v3_load(b->base, i), 0.25f + 0.75f * lit));
+        v3_store(out->colour, i, v3_scale(v3_load(b->texels.base_colour, i), 0.25f + 0.75f * lit));
     }
 }
 
-static void shade_ground(const lamp_map *map, batch *b) {
-    for (size_t i = 0, count = b->count; i < count; i += LANES) {
-        v3 at = transform_point(map->to_map, v3_load(b->varyings + VARYING_POSITION, i));
-        vf light = look_up_plane(map->depths, map->size, map->size, map->size, at.x, at.y);
-        vf_store(b->base[3] + i, vf_load(b->base[3] + i) * (1 - light));
-        v3_store(b->colour, i, v3_load(b->base, i));
-    }
-}
-
-static void catch_shadows(const tile *t, batch *b) {
-    const pass *p = t->pass;
-    fill_stream(b, b->open, 1);
-    fill_stream(b, b->sunlit, 1);
-    for (int c = 0; c < 3; c++) fill_stream(b, b->tint[c], 1);
-    find_sunlight(p, b, true);
-    if (p->maps->bundles)
-        gather_bundles(b, p->maps->bundles, false);
-    else if (p->maps->occlusion.texels)
-        sample_occlusion(t, b);
-    float sun = !p->maps->shadow.texels                         ? 0
-                : p->maps->bundles || p->maps->occlusion.texels ? KEY_SHARE_OF_FLOOR
-                                                                : 1;
-    for (size_t i = 0; i < b->count; i += LANES) {
-        v3 tint = v3_load(b->tint, i);
-        vf sunlit = vf_load(b->sunlit + i) * (tint.x + tint.y + tint.z) / 3,
-           open = vf_load(b->open + i);
-        vf_store(b->base[3] + i, vf_load(b->base[3] + i) * (1 - open * (1 - sun * (1 - sunlit))));
-        v3_store(b->colour, i, v3_load(b->base, i));
-    }
-}
-
-/* For a ray bundle: the light that leaves the side that is seen goes in `colour`, and that of the
- * other side in `passes`. Every surface is taken to be matt. */
-static void light_both_sides(const pass *p, batch *b, const adj_material *m) {
+/* For a ray bundle: the light that leaves one side of a surface, which is taken to be matt. */
+static void light_matt_side(const pass *p, const batch *b, const adj_material *m, const stream normals[3], stream out[3]) {
     const adj_environment *e = p->frame->environment;
-    fill_stream(b, b->open, 1);
-    for (int side = 0; side < 2; side++) {
-        for (size_t i = 0; i < b->count; i += LANES) {
-            v3 n = v3_load(b->varyings + VARYING_NORMAL, i);
-            n = side ? v3_negate(n) : v3_normalize(n);
-            v3_store(b->varyings + VARYING_NORMAL, i, n);
-            v3_store(b->normal, i, n);
-        }
-        if (e)
-            sample_irradiance(b, e);
-        else
-            clear_streams(b, b->irradiance);
-        if (p->maps->bundles) gather_earlier_bundle(b, p->maps->bundles);
-        find_sunlight(p, b, false);
-        add_lights(p, b, LOBE_MATT, b->irradiance);
-        for (size_t i = 0; i < b->count; i += LANES) {
-            v3 light = v3_mul(v3_saturate(v3_load(b->base, i)), v3_load(b->irradiance, i));
-            v3_store(side ? b->passes : b->colour, i,
-                     v3_add(light, mapped_colour(b, m, MAP_EMISSIVE, m->emissive, i)));
-        }
+    receivers r = {positions_of(b), normals, b->fragments.count};
+    alignas(64) stream irradiance[3];
+    visibility v;
+    fill_stream(v.environment, BATCH, 1);
+    if (e)
+        sample_irradiance(e, normals, r.count, irradiance);
+    else
+        v3_fill(irradiance, r.count, 0);
+    if (p->inputs->bundles) gather_earlier_bundle(p->inputs->bundles, r, irradiance);
+    if (any_light_has_the_shadow(p)) find_key_visibility(p, r, &v);
+    add_direct_light(p, r, (lobe){LOBE_MATT, .normal = normals}, &v, irradiance);
+    FOR_EACH_VECTOR (i, r.count) {
+        v3 reflected = v3_mul(v3_saturate(v3_load(b->texels.base_colour, i)), v3_load(irradiance, i));
+        v3_store(out, i, v3_add(reflected, mapped_colour(b, m, MAP_EMISSIVE, m->emissive, i)));
     }
 }
 
-static void shade_batch(const tile *t, const tile_samples *s, const prepared_draw *d, batch *b) {
-    const pass *p = t->pass;
-    interpolate(t, rows_of(s), d, false, b);
-    int channels = d->translucent || d->lighting == LIGHTING_CUSTOM ? RGB | ALPHA : RGB;
-    if (d->lighting != LIGHTING_TINT || d->transmits)
-        sample_material(b, d, channels, d->lighting, p->sampling);
-    if (d->lighting == LIGHTING_CUSTOM) run_custom_shader(t, d->material, b);
-    switch (d->lighting) {
-    case LIGHTING_LAMBERT: light_lambert(b); break;
-    case LIGHTING_PBR: light_pbr(t, b, d); break;
-    case LIGHTING_CATCHER:
-        d->source == p->maps->ground_draw ? shade_ground(&p->maps->ground, b) : catch_shadows(t, b);
-        break;
-    case LIGHTING_RELIEF: light_by_relief(t, b); break;
-    case LIGHTING_TINT: filter_light(p, b, d); break;
-    case LIGHTING_BOUNCE: light_both_sides(p, b, d->material); break;
-    default:
-        for (size_t i = 0; i < b->count; i += LANES) v3_store(b->colour, i, v3_load(b->base, i));
+static void light_both_sides(const pass *p, const batch *b, const adj_material *m, shaded *out) {
+    alignas(64) stream front[3], back[3];
+    FOR_EACH_VECTOR (i, b->fragments.count) {
+        v3 n = v3_normalize(v3_load(vertex_normals_of(b), i));
+        v3_store(front, i, n);
+        v3_store(back, i, v3_negate(n));
     }
-    bool blends = d->material->alpha_mode == ADJ_ALPHA_BLEND || d->lighting == LIGHTING_CATCHER;
-    if (d->translucent && !blends) fill_stream(b, b->base[3], 1);
+    light_matt_side(p, b, m, front, out->colour);
+    light_matt_side(p, b, m, back, out->back_colour);
+}
+
+static void light_batch(const tile *t, const batch *b, const prepared_draw *d, shaded *out) {
+    switch (d->lighting) {
+    case LIGHTING_LAMBERT: light_lambert(b, out); break;
+    case LIGHTING_PBR: light_pbr(t, b, d, out); break;
+    case LIGHTING_CATCHER: shade_catcher(t, b, d, out); break;
+    case LIGHTING_RELIEF: light_by_relief(t, b, out); break;
+    case LIGHTING_BOUNCE: light_both_sides(t->pass, b, d->material, out); break;
+    case LIGHTING_TINT:
+        v3_fill(out->colour, b->fragments.count, 0);
+        if (d->transmits) transmit_light(t->pass, b, d, out->transmittance);
+        break;
+    default: v3_copy(out->colour, b->texels.base_colour, b->fragments.count);
+    }
+}
+
+static void shade_batch(const tile *t, const tile_samples *s, const prepared_draw *d, batch *b, shaded *out) {
+    size_t count = b->fragments.count;
+    interpolate(t, records_of(s), d, false, &b->fragments, &b->interpolated);
+    int channels = d->translucent || d->lighting == LIGHTING_CUSTOM ? RGB | ALPHA : RGB;
+    bool only_hides = d->lighting == LIGHTING_TINT && !d->translucent;
+    if (!only_hides) sample_material(d, &b->interpolated, count, channels, d->lighting, t->pass->sampling, &b->texels);
+    if (d->lighting == LIGHTING_CUSTOM)
+        run_custom_shader(t, d->material, &b->fragments, &b->interpolated, b->texels.base_colour);
+    if (d->translucent && d->material->alpha_mode == ADJ_ALPHA_BLEND)
+        memcpy(out->alpha, b->texels.base_colour[3], sizeof out->alpha);
+    else if (d->translucent)
+        fill_stream(out->alpha, count, 1);
+    light_batch(t, b, d, out);
 }
 
 #endif

@@ -1,68 +1,68 @@
-/* In: a batch's places in the picture. Out: what the occlusion map has there. */
-#ifndef ADJ_SHADE_OCCLUSION_LOOKUP_H
-#define ADJ_SHADE_OCCLUSION_LOOKUP_H
+/* In: fragments' places in the picture. Out: what the occlusion map has there. */
+#ifndef SHADE_OCCLUSION_LOOKUP_H
+#define SHADE_OCCLUSION_LOOKUP_H
 
 #include "core/state/layout.h"
-#include "light_lookup.h"
+#include "render_texture_lookup.h"
 
-typedef struct map_place {
-    int32_t corners[LANES];
-    vf across, down;
-} map_place;
+/* A texel counts for nothing once its distance differs from the fragment's by this many texel widths:
+ * a slope of 86 degrees. Any steeper, and it is taken to be another surface. */
+#define OCCLUSION_EDGE_TEXELS 16
 
-INLINE void find_texel(const tile *t, const batch *b, size_t i, vf *x, vf *y) {
-    const float *scale = t->pass->maps->occlusion.scale;
-    *x = (vf_load(b->x + i) + ((float)(t->x + TILE_MIDDLE) + 0.5f)) * scale[0] - 0.5f;
-    *y = (vf_load(b->y + i) + ((float)(t->y + TILE_MIDDLE) + 0.5f)) * scale[1] - 0.5f;
+typedef struct texel_place {
+    vf x, y; /* from the first texel's centre */
+} texel_place;
+
+INLINE texel_place place_in_occlusion_map(const tile *t, const fragment_list *f, size_t i) {
+    const occlusion_map *m = &t->pass->inputs->occlusion;
+    float scale_x = (float)m->width / (float)t->pass->width, scale_y = (float)m->height / (float)t->pass->height;
+    return (texel_place){(vf_load(f->x + i) + ((float)(t->x + TILE_MIDDLE) + 0.5f)) * scale_x - 0.5f,
+                         (vf_load(f->y + i) + ((float)(t->y + TILE_MIDDLE) + 0.5f)) * scale_y - 0.5f};
 }
 
-INLINE map_place place_in_map(const tile *t, const batch *b, size_t i) {
-    const occlusion_map *m = &t->pass->maps->occlusion;
-    vf x, y;
-    find_texel(t, b, i, &x, &y);
-    x = vf_clamp(x, 0, (float)m->width - 1.01f);
-    y = vf_clamp(y, 0, (float)m->height - 1.01f);
-    map_place p = {{0}, x - vf_floor(x), y - vf_floor(y)};
-    vi_store(p.corners, halves_dot(vi_truncate(y), vi_splat(m->stride)) + vi_truncate(x));
-    return p;
-}
-
-/* To `open`. A texel counts as far as it is at the fragment's distance; with none, all is open. */
-static void sample_occlusion(const tile *t, batch *b) {
-    const occlusion_map *m = &t->pass->maps->occlusion;
-    for (size_t i = 0, count = b->count; i < count; i += LANES) {
-        map_place p = place_in_map(t, b, i);
-        vf distance = row_times_point(m->forward, v3_load(b->varyings + VARYING_POSITION, i));
-        vf tolerance =
-            1 / (m->perspective ? distance * (16 * m->texel_size) : vf_splat(16 * m->texel_size));
+/* Bilateral upsampling: a texel counts as far as it is at the fragment's distance. If none is, the
+ * fragment sees the whole environment. */
+static void sample_occlusion(const tile *restrict t, const fragment_list *restrict f,
+                             const stream positions[3], float *restrict visible) {
+    const occlusion_map *m = &t->pass->inputs->occlusion;
+    assert(m->texels);
+    float edge = OCCLUSION_EDGE_TEXELS * m->texel_size;
+    FOR_EACH_VECTOR (i, f->count) {
+        texel_place at = place_in_occlusion_map(t, f, i);
+        vf x = vf_clamp(at.x, 0, (float)m->width - 1.01f), y = vf_clamp(at.y, 0, (float)m->height - 1.01f);
+        vf across = x - vf_floor(x), down = y - vf_floor(y);
+        int32_t corners[LANES];
+        vi_store(corners, halves_dot(vi_truncate(y), vi_splat(m->stride)) + vi_truncate(x));
+        vf distance = row_times_point(m->to_distance, v3_load(positions, i));
+        vf inverse_edge = 1 / (m->perspective ? distance * edge : vf_splat(edge));
         vf sum = vf_splat(1e-4f), total = sum;
         UNROLL
         for (int32_t row = 0; row < 2; row++) {
             vf loaded[4], texels[4];
-            load_fours(m->texels + 2 * row * m->stride, 2 * sizeof(float), p.corners, loaded);
+            load_fours(m->texels + 2 * row * m->stride, 2 * sizeof(float), corners, loaded);
             transpose_fours(loaded, texels);
             UNROLL
             for (size_t column = 0; column < 2; column++) {
-                vf gap = (texels[2 * column] - distance) * tolerance;
-                vf weight = vf_max(1 - gap * gap, vf_splat(0)) *
-                            (column ? p.across + 0.01f : 1.01f - p.across) *
-                            (row ? p.down + 0.01f : 1.01f - p.down);
+                vf gap = (texels[2 * column] - distance) * inverse_edge;
+                /* No bilinear weight is quite 0, in case its texel is the only one on the surface. */
+                vf weight_x = column ? across + 0.01f : 1.01f - across;
+                vf weight_y = row ? down + 0.01f : 1.01f - down;
+                vf weight = vf_max(1 - gap * gap, vf_splat(0)) * weight_x * weight_y;
                 sum += weight * texels[2 * column + 1];
                 total += weight;
             }
         }
-        vf_store(b->open + i, sum / total);
+        vf_store(visible + i, sum / total);
     }
 }
 
-/* From `base` to `colour`, for points that have no normals. */
-static void light_by_relief(const tile *t, batch *b) {
-    const occlusion_map *m = &t->pass->maps->occlusion;
-    for (size_t i = 0, count = b->count; i < count; i += LANES) {
-        vf x, y;
-        find_texel(t, b, i, &x, &y);
-        vf light = look_up_plane(m->relief, m->width, m->height, m->stride, x, y);
-        v3_store(b->colour, i, v3_scale(v3_load(b->base, i), light));
+/* For points that have no normals. */
+static void light_by_relief(const tile *t, const batch *b, shaded *out) {
+    const occlusion_map *m = &t->pass->inputs->occlusion;
+    FOR_EACH_VECTOR (i, b->fragments.count) {
+        texel_place at = place_in_occlusion_map(t, &b->fragments, i);
+        vf light = sample_floats(m->relief, m->width, m->height, m->stride, at.x, at.y);
+        v3_store(out->colour, i, v3_scale(v3_load(b->texels.base_colour, i), light));
     }
 }
 

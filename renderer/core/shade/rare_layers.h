@@ -8,7 +8,7 @@
 #include "surface.h"
 
 /* The colour of a path difference, over the visible spectrum. Each of the eye's responses is a
- * Gaussian in wavenumber, so its Fourier transform is one too (Belcour and Barla, 2017). */
+ * Gaussian in wavenumber, so its Fourier transform is one too (Belcour and Barla, "A Practical Extension to Microfacet Theory for the Modeling of Varying Iridescence", 2017). */
 static v3 interference(vf path_nm, vf shift_turns) {
     static const float lobes[4][3] = {/* a weight, cycles a nanometre, and their variance */
                                       {0.8466f, 1.681e-3f, 4.3278e-9f},
@@ -40,87 +40,94 @@ INLINE vf film_reflectance(vf top, vf base_f0, float film_ior, vf inner_cosine, 
         swing * (vf_with_sign(vf_sqrt(round_trip), amplitude) * first + round_trip * second));
 }
 
-/* Sets `f0` to what would give the film's reflectance at this view angle. */
-static void add_iridescence(batch *b, const adj_material *m) {
+/* Sets the surface's f0 to what would give the film's reflectance at this view angle. */
+static void add_iridescence(const batch *b, const adj_material *m, surface *s) {
+    const float full_film_nm = 30; /* a thinner film fades away */
     const adj_layers *l = m->layers;
-    float ior = l->film_ior > 1 ? l->film_ior : 1.3f,
-          film_f0 = (ior - 1) * (ior - 1) / ((ior + 1) * (ior + 1));
-    for (size_t i = 0; i < b->count; i += LANES) {
+    float ior = l->film_ior > 1 ? l->film_ior : 1.3f, film_f0 = reflectance_head_on(ior);
+    FOR_EACH_VECTOR (i, b->fragments.count) {
         vf thickness = vf_mix(vf_splat(l->film_thickness_nm[0]), vf_splat(l->film_thickness_nm[1]),
-                              mapped(b, m, MAP_FILM_THICKNESS, 1, 1, i));
-        vf nv = vf_load(b->nv + i), grazing = vf_min(schlick(nv), vf_splat(0.99f)),
-           top = vf_mix(vf_splat(film_f0), vf_splat(1), grazing);
-        vf inner = vf_sqrt(1 - (1 - nv * nv) / (ior * ior)), path = 2 * ior * thickness * inner;
-        v3 first = interference(path, vf_splat(0.5f)), second = interference(2 * path, vf_splat(0)),
-           f0 = v3_load(b->f0, i);
-        v3 film = {film_reflectance(top, f0.x, ior, inner, first.x, second.x),
-                   film_reflectance(top, f0.y, ior, inner, first.y, second.y),
-                   film_reflectance(top, f0.z, ior, inner, first.z, second.z)};
+                              mapped(b, m, MAP_FILM_THICKNESS, IN_GREEN, 1, i));
+        vf nv = vf_load(s->base.n_dot_v + i), grazing = vf_min(schlick(nv), vf_splat(0.99f));
+        vf top = vf_mix(vf_splat(film_f0), vf_splat(1), grazing);
+        vf inner_cosine = vf_sqrt(1 - (1 - nv * nv) / (ior * ior));
+        vf path_nm = 2 * ior * thickness * inner_cosine;
+        v3 first = interference(path_nm, vf_splat(0.5f)), second = interference(2 * path_nm, vf_splat(0));
+        v3 f0 = v3_load(s->f0, i);
+        v3 film = {film_reflectance(top, f0.x, ior, inner_cosine, first.x, second.x),
+                   film_reflectance(top, f0.y, ior, inner_cosine, first.y, second.y),
+                   film_reflectance(top, f0.z, ior, inner_cosine, first.z, second.z)};
+        /* Schlick's formula, solved for f0. */
         film = v3_saturate(v3_scale(v3_sub(film, v3_grey(grazing)), 1 / (1 - grazing)));
-        vf share = mapped(b, m, MAP_IRIDESCENCE, 0, l->iridescence, i) *
-                   vf_saturate(thickness * (1.0f / 30));
-        v3_store(b->f0, i, v3_mix(f0, film, share));
-        vf_store(b->dielectric_f0 + i,
-                 vf_mix(vf_load(b->dielectric_f0 + i), v3_largest(film), share));
+        vf share = mapped(b, m, MAP_IRIDESCENCE, IN_RED, l->iridescence, i) * vf_saturate(thickness * (1 / full_film_nm));
+        v3_store(s->f0, i, v3_mix(f0, film, share));
+        vf_store(s->dielectric_f0 + i, vf_mix(vf_load(s->dielectric_f0 + i), v3_largest(film), share));
     }
 }
 
-/* Brushed metal mirrors the environment as if its normal leant towards the eye along the grain. */
-INLINE void describe_grain(batch *b, const adj_material *m, size_t i) {
-    const adj_layers *l = m->layers;
-    v3 n = v3_load(b->normal, i), view = v3_load(b->view, i),
-       t = v3_load(b->varyings + VARYING_TANGENT, i),
-       texel = {vf_splat(1), vf_splat(0.5f), vf_splat(1)};
-    if (l->anisotropy_map.texture) texel = v3_load(b->texels[MAP_ANISOTROPY], i);
-    vf x = 2 * texel.x - 1, y = 2 * texel.y - 1, c = vf_cosine(vf_splat(l->anisotropy_turns)),
-       s = vf_cosine(vf_splat(l->anisotropy_turns - 0.25f));
+/* Brushed metal mirrors the environment as if its normal leant towards the eye along the grain: the
+ * bent normal of KHR_materials_anisotropy. */
+INLINE void add_anisotropy(const batch *b, const adj_layers *l, size_t i, surface *s) {
+    v3 n = v3_load(s->base.normal, i), view = v3_load(s->view, i), t = v3_load(tangents_of(b), i);
+    v3 texel = {vf_splat(1), vf_splat(0.5f), vf_splat(1)};
+    if (l->anisotropy_map.texture) texel = v3_load(b->texels.maps[MAP_ANISOTROPY], i);
+    vf x = 2 * texel.x - 1, y = 2 * texel.y - 1, handedness = vf_load(tangents_of(b)[3] + i);
+    vf cosine = vf_cosine(vf_splat(l->anisotropy_turns)), sine = vf_cosine(vf_splat(l->anisotropy_turns - 0.25f));
     t = v3_normalize(v3_sub(t, v3_scale(n, v3_dot(n, t))));
-    t = v3_normalize(v3_add(
-        v3_scale(t, c * x - s * y),
-        v3_scale(v3_cross(n, t), (s * x + c * y) * vf_load(b->varyings[VARYING_TANGENT + 3] + i))));
-    vf strength = vf_saturate(l->anisotropy * texel.z),
-       kept = 1 - strength * (1 - vf_load(b->roughness + i));
-    v3 across = v3_cross(n, t),
-       bent = v3_normalize(v3_sub(view, v3_scale(across, v3_dot(across, view))));
+    t = v3_normalize(v3_add(v3_scale(t, cosine * x - sine * y),
+                            v3_scale(v3_cross(n, t), (sine * x + cosine * y) * handedness)));
+    vf strength = vf_saturate(l->anisotropy * texel.z);
+    vf kept = 1 - strength * (1 - vf_load(s->base.roughness + i));
+    v3 across = v3_cross(n, t);
+    v3 bent = v3_normalize(v3_sub(view, v3_scale(across, v3_dot(across, view))));
     bent = v3_normalize(v3_mix(bent, n, kept * kept * kept * kept));
-    v3_store(b->direction, i, v3_sub(v3_scale(bent, 2 * v3_dot(bent, view)), view));
-    v3_store(b->grain, i, t);
-    vf_store(b->anisotropy + i, strength);
+    v3_store(s->base.reflection, i, v3_sub(v3_scale(bent, 2 * v3_dot(bent, view)), view));
+    v3_store(s->anisotropy_direction, i, t);
+    vf_store(s->anisotropy + i, strength);
 }
 
-/* Sets `grain`, `anisotropy` and `through`. */
-static void describe_layers(batch *b, const adj_material *m) {
+/* The lobe is round, so any direction in the surface will do. */
+INLINE void add_no_anisotropy(size_t i, surface *s) {
+    v3 n = v3_load(s->base.normal, i), not_parallel = {n.y + 2, -n.x, n.z * n.x + 0.3f};
+    v3_store(s->anisotropy_direction, i, v3_normalize(v3_cross(n, not_parallel)));
+    vf_store(s->anisotropy + i, vf_splat(0));
+}
+
+INLINE void add_diffuse_transmission(const batch *b, const adj_material *m, size_t i, surface *s) {
     const adj_layers *l = m->layers;
-    for (size_t i = 0; i < b->count; i += LANES) {
-        v3 n = v3_load(b->normal, i);
-        v3_store(
-            b->grain, i,
-            v3_normalize(v3_cross(n, (v3){n.y + 2, -n.x, n.z * n.x + 0.3f}))); /* any will do */
-        vf_store(b->anisotropy + i, vf_splat(0));
-        if (l->anisotropy > 0) describe_grain(b, m, i);
-        vf share = l->diffuse_transmission > 0
-                       ? mapped(b, m, MAP_DIFFUSE_TRANSMISSION, 3, l->diffuse_transmission, i)
-                       : vf_splat(0);
-        vf left = (1 - mapped(b, m, MAP_METALLIC_ROUGHNESS, 2, m->metallic, i)) *
-                  (m->transmission > 0 ? 1 - mapped(b, m, MAP_TRANSMISSION, 0, m->transmission, i)
-                                       : vf_splat(1));
-        v3 colour = l->diffuse_transmission > 0
-                        ? mapped_colour(b, m, MAP_DIFFUSE_TRANSMISSION_COLOUR,
-                                        l->diffuse_transmission_colour, i)
-                        : v3_grey(share);
-        v3_store(b->through, i, v3_scale(colour, share * left));
-        v3_store(b->diffuse, i, v3_scale(v3_load(b->diffuse, i), 1 - share));
+    vf share = mapped(b, m, MAP_DIFFUSE_TRANSMISSION, IN_ALPHA, l->diffuse_transmission, i);
+    vf diffuse_part = 1 - mapped(b, m, MAP_METALLIC_ROUGHNESS, IN_BLUE, m->metallic, i);
+    if (m->transmission > 0) diffuse_part *= 1 - mapped(b, m, MAP_TRANSMISSION, IN_RED, m->transmission, i);
+    v3 colour = mapped_colour(b, m, MAP_DIFFUSE_TRANSMISSION_COLOUR, l->diffuse_transmission_colour, i);
+    v3_store(s->diffuse_from_behind, i, v3_scale(colour, share * diffuse_part));
+    v3_multiply_by(s->diffuse, i, 1 - share);
+}
+
+INLINE bool has_extended_base(const adj_material *m) {
+    return layers_of(m)->anisotropy > 0 || layers_of(m)->diffuse_transmission > 0;
+}
+
+/* Sets the parts of the surface that only LOBE_EXTENDED_BASE reads. */
+static void extend_base(const batch *b, const adj_material *m, surface *s) {
+    assert(has_extended_base(m));
+    const adj_layers *l = m->layers;
+    FOR_EACH_VECTOR (i, b->fragments.count) {
+        if (l->anisotropy > 0)
+            add_anisotropy(b, l, i, s);
+        else
+            add_no_anisotropy(i, s);
+        if (l->diffuse_transmission > 0)
+            add_diffuse_transmission(b, m, i, s);
+        else
+            v3_store(s->diffuse_from_behind, i, v3_grey(vf_splat(0)));
     }
 }
 
-static void add_light_from_behind(batch *b, const adj_environment *e) {
-    for (size_t i = 0; i < b->count; i += LANES)
-        v3_store(b->layer, i, v3_negate(v3_load(b->normal, i)));
-    look_up_radiance(b, e, b->layer, IRRADIANCE_LEVEL, b->layer);
-    for (size_t i = 0; i < b->count; i += LANES)
-        v3_store(
-            b->colour, i,
-            v3_add(v3_load(b->colour, i), v3_mul(v3_load(b->through, i), v3_load(b->layer, i))));
+static void add_environment_from_behind(const adj_environment *e, const surface *s, size_t count, stream colour[3]) {
+    alignas(64) stream backwards[3], irradiance[3];
+    FOR_EACH_VECTOR (i, count) v3_store(backwards, i, v3_negate(v3_load(s->base.normal, i)));
+    sample_irradiance(e, backwards, count, irradiance);
+    FOR_EACH_VECTOR (i, count) v3_add_to(colour, i, v3_mul(v3_load(s->diffuse_from_behind, i), v3_load(irradiance, i)));
 }
 
 #endif

@@ -1,14 +1,15 @@
-/* Shadow. In: a batch's positions and normals. Out: how much of the first light reaches each.
+/* Shadow. In: positions and normals. Out: how much of the key light reaches each.
  *
- * Percentage-closer filtering over 6x6 texels under a tent. Each texel is compared with the
- * receiver's own tangent plane, so the wide filter needs only a small bias. */
+ * Percentage-closer filtering, or PCF (Reeves, Salesin and Cook, "Rendering Antialiased Shadows with
+ * Depth Maps", 1987), over 6x6 texels under a tent. Each texel is compared with the receiver's own
+ * tangent plane, so the wide filter needs only a small bias. */
 #ifndef ADJ_SHADE_SHADOW_LOOKUP_H
 #define ADJ_SHADE_SHADOW_LOOKUP_H
 
 #include "core/state/shadow_map.h"
 #include "core/state/vectors.h"
 
-enum { FILTER_TEXELS = 6, TENT_RADIUS = FILTER_TEXELS / 2, TENT_UNIT = 256 };
+enum { FILTER_TEXELS = 6, TENT_RADIUS = FILTER_TEXELS / 2, TENT_BITS = 8, TENT_UNIT = 1 << TENT_BITS };
 
 /* In texels: how far the receiver is lifted off its surface, the steepest slope that is followed,
  * and the depth over which a blocker fades in. */
@@ -21,92 +22,104 @@ INLINE vi tent(vi fraction, int texel) {
                                : (FILTER_TEXELS - 1 - texel) * TENT_UNIT + fraction;
 }
 
+/* Each receiver's window of texels. Depths are in the map's own units. */
+typedef struct pcf_windows {
+    alignas(64) int_stream first_texel, first_cell;
+    int_stream fraction_x, fraction_y; /* of a texel, in TENT_UNITs */
+    int_stream depth;                  /* of the tangent plane, at the first texel */
+    int_stream slope_x, slope_y;       /* what a texel adds to that */
+} pcf_windows;
+
 /* Whether, by the four cells that hold each window, nothing in it is above the receiver. */
-INLINE bool plainly_lit(const shadow_map *map, const taps *t, size_t i) {
-    const int32_t *cells = t[1].above + i;
+INLINE bool is_plainly_lit(const shadow_map *map, const pcf_windows *w, size_t i) {
     vi above[2], below[2], zero = vi_splat(0);
-    vi_load_pairs(map->cells, cells, above);
-    vi_load_pairs(map->cells + map->cell_stride, cells, below);
-    vi drop = vi_min(vi_load(t->weights[2] + i), zero) + vi_min(vi_load(t->weights[3] + i), zero);
-    vi lowest = vi_load(t->below + i) + drop * (FILTER_TEXELS - 1);
-    return !mask_any(
-        vi_less(lowest, vi_max(vi_max(above[0], above[1]), vi_max(below[0], below[1]))));
+    vi_load_pairs(map->cells, w->first_cell + i, above);
+    vi_load_pairs(map->cells + map->cell_stride, w->first_cell + i, below);
+    vi drop = vi_min(vi_load(w->slope_x + i), zero) + vi_min(vi_load(w->slope_y + i), zero);
+    vi lowest = vi_load(w->depth + i) + drop * (FILTER_TEXELS - 1);
+    vi highest_blocker = vi_max(vi_max(above[0], above[1]), vi_max(below[0], below[1]));
+    return !mask_any(vi_less(lowest, highest_blocker));
 }
 
-/* Leaves the window's corner, the fractions, the receiver's depth there and its slopes in taps.
- * `sunlit` fades out on the side away from the light, which then needs no filtering. */
-static void place_shadow_taps(batch *b, const shadow_map *map, float texel_depth) {
+/* `facing` fades to 0 just past the terminator, so the side away from the light needs no filtering.
+ * `texel_depth` is a texel's width in units of depth. */
+static void place_pcf_windows(const shadow_map *restrict map, receivers r, float texel_depth,
+                              pcf_windows *restrict out, float *restrict facing) {
     float last = (float)(map->stride - TENT_RADIUS - 1);
     float steepest = min_f(SHADOW_MAX_SLOPE * texel_depth, (float)SHADOW_FAR / (FILTER_TEXELS + 2));
-    for (size_t i = 0, count = b->count; i < count; i += LANES) {
-        v3 n = v3_normalize(
-            transform_vector(map->light_axes, v3_load(b->varyings + VARYING_NORMAL, i)));
-        v3 at = transform_point(map->to_map, v3_load(b->varyings + VARYING_POSITION, i));
+    FOR_EACH_VECTOR (i, r.count) {
+        v3 n = v3_normalize(transform_vector(map->light_axes, v3_load(r.normals, i)));
+        v3 at = transform_point(map->to_map, v3_load(r.positions, i));
         vi x = vi_truncate(vf_clamp(at.x + n.x * SHADOW_LIFT, TENT_RADIUS - 1, last) * TENT_UNIT);
         vi y = vi_truncate(vf_clamp(at.y + n.y * SHADOW_LIFT, TENT_RADIUS - 1, last) * TENT_UNIT);
         vf depth = vf_clamp(at.z + vf_abs(n.z) * (SHADOW_LIFT * texel_depth), SHADOW_FAR,
                             SHADOW_FAR + SHADOW_DEPTHS);
-        vf run = -texel_depth / vf_max(n.z, vf_splat(0.01f));
-        vf across = vf_clamp(n.x * run, -steepest, steepest);
-        vf down = vf_clamp(n.y * run, -steepest, steepest);
-        vi fx = x & (TENT_UNIT - 1), fy = y & (TENT_UNIT - 1);
-        depth -= across * (vf_from_int(fx) * (1.0f / TENT_UNIT) + (TENT_RADIUS - 1)) +
-                 down * (vf_from_int(fy) * (1.0f / TENT_UNIT) + (TENT_RADIUS - 1));
-        vf_store(b->sunlit + i, vf_saturate(1 + 8 * n.z));
-        taps *t = &b->taps[0];
-        vi left = (x >> 8) - (TENT_RADIUS - 1), top = (y >> 8) - (TENT_RADIUS - 1);
-        vi_store(t->above + i, halves_dot(top, vi_splat(map->stride)) + left);
-        vi_store(t[1].above + i, halves_dot(top >> SHADOW_CELL_BITS, vi_splat(map->cell_stride)) +
-                                     (left >> SHADOW_CELL_BITS));
-        vi_store(t->below + i, vi_round(depth));
-        vi_store(t->weights[0] + i, fx);
-        vi_store(t->weights[1] + i, fy);
-        vi_store(t->weights[2] + i, vi_round(across));
-        vi_store(t->weights[3] + i, vi_round(down));
+        vf slope_scale = -texel_depth / vf_max(n.z, vf_splat(0.01f));
+        vf slope_x = vf_clamp(n.x * slope_scale, -steepest, steepest);
+        vf slope_y = vf_clamp(n.y * slope_scale, -steepest, steepest);
+        vi fraction_x = x & (TENT_UNIT - 1), fraction_y = y & (TENT_UNIT - 1);
+        vf texels_from_left = vf_from_int(fraction_x) * (1.0f / TENT_UNIT) + (TENT_RADIUS - 1);
+        vf texels_from_top = vf_from_int(fraction_y) * (1.0f / TENT_UNIT) + (TENT_RADIUS - 1);
+        depth -= slope_x * texels_from_left + slope_y * texels_from_top;
+        vi left = (x >> TENT_BITS) - (TENT_RADIUS - 1), top = (y >> TENT_BITS) - (TENT_RADIUS - 1);
+        vf_store(facing + i, vf_saturate(1 + 8 * n.z));
+        vi_store(out->first_texel + i, halves_dot(top, vi_splat(map->stride)) + left);
+        vi_store(out->first_cell + i, halves_dot(top >> SHADOW_CELL_BITS, vi_splat(map->cell_stride)) +
+                                          (left >> SHADOW_CELL_BITS));
+        vi_store(out->depth + i, vi_round(depth));
+        vi_store(out->fraction_x + i, fraction_x);
+        vi_store(out->fraction_y + i, fraction_y);
+        vi_store(out->slope_x + i, vi_round(slope_x));
+        vi_store(out->slope_y + i, vi_round(slope_y));
     }
 }
 
-static void sample_shadow(batch *b, const shadow_map *map) {
+/* The weighted sum of how far each texel is above the receiver, up to `fade`. Texels go in pairs, one
+ * in each half of a lane. */
+INLINE vf sum_blockers(const uint16_t *texels, size_t stride, const pcf_windows *w, int32_t fade, size_t i) {
+    vi fraction_x = vi_load(w->fraction_x + i), fraction_y = vi_load(w->fraction_y + i);
+    vi slope_x = vi_load(w->slope_x + i), slope_y = vi_load(w->slope_y + i), depth = vi_load(w->depth + i);
+    vi receiver[TENT_RADIUS], weight[TENT_RADIUS];
+    UNROLL
+    for (int k = 0; k < TENT_RADIUS; k++) {
+        receiver[k] = halves_join(depth, depth + slope_x);
+        weight[k] = halves_join(tent(fraction_x, 2 * k), tent(fraction_x, 2 * k + 1));
+        depth += slope_x + slope_x;
+    }
+    slope_y = halves_join(slope_y, slope_y);
+    vf blocked = vf_splat(0);
+    UNROLL
+    for (int row = 0; row < FILTER_TEXELS; row++) {
+        vf loaded[4], pairs[4];
+        vi sum = vi_splat(0);
+        load_fours(texels + (size_t)row * stride, sizeof *texels, w->first_texel + i, loaded);
+        transpose_fours(loaded, pairs);
+        UNROLL
+        for (int k = 0; k < TENT_RADIUS; k++) {
+            vi height = halves_min(halves_excess((vi)pairs[k], receiver[k]), halves_splat(fade));
+            sum += halves_dot(height, weight[k]);
+            receiver[k] = halves_add(receiver[k], slope_y);
+        }
+        blocked += vf_from_int(sum) * vf_from_int(tent(fraction_y, row));
+    }
+    return blocked;
+}
+
+static void sample_shadow(const shadow_map *map, receivers r, stream unshadowed) {
+    assert(map->texels);
     float texel_depth = (float)SHADOW_DEPTHS / (float)map->size;
     int32_t fade = (int32_t)min_f(SHADOW_FADE * texel_depth, SHADOW_FAR);
     float tent_sum = TENT_RADIUS * TENT_RADIUS * TENT_UNIT;
     float scale = 1 / ((float)fade * tent_sum * tent_sum);
-    place_shadow_taps(b, map, texel_depth);
-    const taps *t = &b->taps[0];
-    const uint16_t *texels_from = map->texels;
+    pcf_windows windows;
+    place_pcf_windows(map, r, texel_depth, &windows, unshadowed);
+    const uint16_t *texels = map->texels;
     size_t stride = (size_t)map->stride;
-    for (size_t i = 0, count = b->count; i < count; i += LANES) {
-        vf facing = vf_load(b->sunlit + i);
-        if (!mask_any(vf_less(vf_splat(0), facing)) || plainly_lit(map, t, i)) continue;
-        vi fx = vi_load(t->weights[0] + i), fy = vi_load(t->weights[1] + i);
-        vi across = vi_load(t->weights[2] + i);
-        vi down = vi_load(t->weights[3] + i);
-        vi depth = vi_load(t->below + i);
-        vi receiver[TENT_RADIUS], weight[TENT_RADIUS];
-        UNROLL
-        for (int k = 0; k < TENT_RADIUS; k++) {
-            receiver[k] = halves_join(depth, depth + across);
-            weight[k] = halves_join(tent(fx, 2 * k), tent(fx, 2 * k + 1));
-            depth += across + across;
-        }
-        down = halves_join(down, down);
-        vf blocked = vf_splat(0);
-        UNROLL
-        for (int row = 0; row < FILTER_TEXELS; row++) {
-            vf rows[4], texels[4];
-            vi sum = vi_splat(0);
-            load_fours(texels_from + (size_t)row * stride, sizeof *map->texels, t->above + i, rows);
-            transpose_fours(rows, texels);
-            UNROLL
-            for (int k = 0; k < TENT_RADIUS; k++) {
-                sum += halves_dot(
-                    halves_min(halves_excess((vi)texels[k], receiver[k]), halves_splat(fade)),
-                    weight[k]);
-                receiver[k] = halves_add(receiver[k], down);
-            }
-            blocked += vf_from_int(sum) * vf_from_int(tent(fy, row));
-        }
-        vf_store(b->sunlit + i, facing * vf_saturate(1 - blocked * scale));
+    FOR_EACH_VECTOR (i, r.count) {
+        vf facing = vf_load(unshadowed + i);
+        if (!mask_any(vf_less(vf_splat(0), facing)) || is_plainly_lit(map, &windows, i)) continue;
+        vf blocked = sum_blockers(texels, stride, &windows, fade, i);
+        vf_store(unshadowed + i, facing * vf_saturate(1 - blocked * scale));
     }
 }
 

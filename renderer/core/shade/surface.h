@@ -1,147 +1,102 @@
-/* Surface. In: a batch's varyings and texels. Out: its normals, and the terms of its base layer. */
-#ifndef ADJ_SHADE_SURFACE_H
-#define ADJ_SHADE_SURFACE_H
+/* Surface. In: a batch. Out: its shading normals, and the terms of its BRDF's base layer. */
+#ifndef SHADE_SURFACE_H
+#define SHADE_SURFACE_H
 
 #include "core/state/pass.h"
-#include "texture_lookup.h"
+#include "material_maps.h"
 
-static const float no_factors[4] = {1, 1, 1, 1};
+/* What one specular layer, the base or the clear coat, needs to find its reflection. */
+typedef struct specular_layer {
+    alignas(64) stream normal[3]; /* of unit length, after any normal map */
+    stream reflection[3];         /* the view, mirrored about it */
+    stream n_dot_v, roughness;
+} specular_layer;
 
-static void clear_streams(const batch *b, stream out[3]) {
-    for (int c = 0; c < 3; c++) fill_stream(b, out[c], 0);
-}
+typedef struct surface {
+    alignas(64) stream view[3]; /* towards the eye */
+    specular_layer base;
+    stream f0[3], f90;                   /* Fresnel reflectance, head on and at a grazing angle */
+    stream dielectric_f0, dielectric_f90; /* the same without the metal: what the diffuse part loses */
+    stream diffuse[3];
+    /* Only for a material with anisotropy or diffuse transmission. */
+    stream anisotropy, anisotropy_direction[3];
+    stream diffuse_from_behind[3];
+} surface;
 
-INLINE int channels_wanted(const adj_material *m, map_slot slot) {
-    const adj_layers *l = layers_of(m);
-    switch (slot) {
-    case MAP_METALLIC_ROUGHNESS: return GREEN | BLUE;
-    case MAP_NORMAL: return RGB;
-    case MAP_OCCLUSION: return RED;
-    case MAP_EMISSIVE: return all_zero(m->emissive, 3) ? 0 : RGB;
-    case MAP_SPECULAR: return m->has_specular ? ALPHA : 0;
-    case MAP_SPECULAR_COLOUR: return m->has_specular ? RGB : 0;
-    case MAP_CLEARCOAT: return m->clearcoat > 0 ? RED : 0;
-    case MAP_CLEARCOAT_ROUGHNESS: return m->clearcoat > 0 ? GREEN : 0;
-    case MAP_CLEARCOAT_NORMAL: return m->clearcoat > 0 ? RGB : 0;
-    case MAP_SHEEN_COLOUR: return all_zero(m->sheen_colour, 3) ? 0 : RGB;
-    case MAP_SHEEN_ROUGHNESS: return all_zero(m->sheen_colour, 3) ? 0 : ALPHA;
-    case MAP_TRANSMISSION: return m->transmission > 0 ? RED : 0;
-    case MAP_THICKNESS: return m->transmission > 0 ? GREEN : 0;
-    case MAP_IRIDESCENCE: return l->iridescence > 0 ? RED : 0;
-    case MAP_FILM_THICKNESS: return l->iridescence > 0 ? GREEN : 0;
-    case MAP_ANISOTROPY: return l->anisotropy > 0 ? RGB : 0;
-    case MAP_DIFFUSE_TRANSMISSION: return l->diffuse_transmission > 0 ? ALPHA : 0;
-    case MAP_DIFFUSE_TRANSMISSION_COLOUR: return l->diffuse_transmission > 0 ? RGB : 0;
-    default: return 0;
-    }
-}
-
-/* Lists the maps that PBR needs besides the base colour's, and returns how many there are. */
-static size_t list_pbr_maps(batch *b, const prepared_draw *d, lookup *out) {
-    size_t count = 0;
-    for (uint32_t maps = d->maps; maps; maps &= maps - 1) {
-        map_slot slot = lowest_bit(maps);
-        int channels = channels_wanted(d->material, slot);
-        if (channels)
-            out[count++] = (lookup){material_map(d->material, slot), channels, no_factors,
-                                    b->texels[slot], slot};
-    }
-    return count;
-}
-
-/* A factor, times one channel of its map if it has one. */
-INLINE vf mapped(batch *b, const adj_material *m, map_slot slot, int c, float factor, size_t i) {
-    return vf_saturate(material_map(m, slot)->texture ? factor * vf_load(b->texels[slot][c] + i)
-                                                      : vf_splat(factor));
-}
-
-INLINE v3 mapped_colour(batch *b, const adj_material *m, map_slot slot, const float factor[3],
-                        size_t i) {
-    return material_map(m, slot)->texture ? v3_mul(v3_splat(factor), v3_load(b->texels[slot], i))
-                                          : v3_splat(factor);
-}
-
-INLINE float map_strength(const adj_map *map) { return map->strength != 0 ? map->strength : 1; }
-
-INLINE vf painted_occlusion(batch *b, const adj_material *m, size_t i) {
-    if (!m->occlusion_map.texture) return vf_splat(1);
-    return 1 + map_strength(&m->occlusion_map) * (vf_load(b->texels[MAP_OCCLUSION][0] + i) - 1);
-}
-
-/* From -1 to 1, and of any length. */
-INLINE v3 mapped_normal(batch *b, const adj_texture *t, map_slot slot, size_t i) {
-    vf x = 2 * vf_load(b->texels[slot][0] + i) - 1, y = 2 * vf_load(b->texels[slot][1] + i) - 1;
-    return (v3){x, y,
-                t->kind == TEXELS_COMBINED ? vf_sqrt(vf_max(1 - x * x - y * y, vf_splat(0)))
-                                           : 2 * vf_load(b->texels[slot][2] + i) - 1};
-}
+INLINE float reflectance_head_on(float ior) { return (ior - 1) * (ior - 1) / ((ior + 1) * (ior + 1)); }
 
 /* As in MikkTSpace, the frame is used as it was interpolated, and only the result is normalized.
  * A triangle's own tangent need not lie in the smooth surface, so it is first laid into it. */
-static void bend_normals(batch *restrict b, const adj_map *restrict map, map_slot slot) {
+static void apply_normal_map(const batch *restrict b, const adj_map *restrict map, map_slot slot,
+                             stream *restrict out) {
     float strength = map_strength(map);
-    for (size_t i = 0, count = b->count; i < count; i += LANES) {
-        v3 n = v3_load(b->varyings + VARYING_NORMAL, i),
-           t = v3_load(b->varyings + VARYING_TANGENT, i);
+    FOR_EACH_VECTOR (i, b->fragments.count) {
+        v3 n = v3_load(vertex_normals_of(b), i), t = v3_load(tangents_of(b), i);
         v3 texel = mapped_normal(b, map->texture, slot, i);
-        vf x = texel.x * strength,
-           y = texel.y * strength * vf_load(b->varyings[VARYING_TANGENT + 3] + i);
-        v3_store(b->normal, i,
-                 v3_add(v3_add(v3_scale(t, x), v3_scale(v3_cross(n, t), y)),
-                        v3_scale(n, texel.z - x * v3_dot(n, t))));
+        vf handedness = vf_load(tangents_of(b)[3] + i);
+        vf x = texel.x * strength, y = texel.y * strength * handedness;
+        v3 sideways = v3_add(v3_scale(t, x), v3_scale(v3_cross(n, t), y));
+        v3_store(out, i, v3_add(sideways, v3_scale(n, texel.z - x * v3_dot(n, t))));
     }
 }
 
-/* Sets `normal`, `nv` and the mirror `direction`, through the normal map in `slot`. */
-static void orient(batch *b, const adj_material *m, map_slot slot) {
+/* Sets all of the layer but its roughness, through the normal map in `slot`. */
+static void orient_layer(const batch *b, const adj_material *m, map_slot slot, const stream view[3],
+                         specular_layer *out) {
     const adj_map *map = material_map(m, slot);
-    if (map->texture) bend_normals(b, map, slot);
-    stream *bent = map->texture ? b->normal : b->varyings + VARYING_NORMAL;
-    for (size_t i = 0, count = b->count; i < count; i += LANES) {
-        v3 n = v3_normalize(v3_load(bent, i)), view = v3_load(b->view, i);
-        vf nv = v3_dot(n, view);
-        v3_store(b->normal, i, n);
-        v3_store(b->direction, i, v3_sub(v3_scale(n, 2 * nv), view));
-        vf_store(b->nv + i, vf_clamp(nv, 1e-3f, 1));
+    if (map->texture) apply_normal_map(b, map, slot, out->normal);
+    const stream *normals = map->texture ? (const stream *)out->normal : vertex_normals_of(b);
+    FOR_EACH_VECTOR (i, b->fragments.count) {
+        v3 n = v3_normalize(v3_load(normals, i)), v = v3_load(view, i);
+        vf nv = v3_dot(n, v);
+        v3_store(out->normal, i, n);
+        v3_store(out->reflection, i, v3_sub(v3_scale(n, 2 * nv), v));
+        vf_store(out->n_dot_v + i, vf_clamp(nv, 1e-3f, 1));
     }
 }
 
-INLINE void describe_surfaces(const pass *restrict p, batch *restrict b,
-                              const adj_material *restrict m, bool common) {
-    float ior = m->ior != 0 ? m->ior : 1.5f, f0 = (ior - 1) * (ior - 1) / ((ior + 1) * (ior + 1));
-    for (size_t i = 0, count = b->count; i < count; i += LANES) {
-        v3 position = v3_load(b->varyings + VARYING_POSITION, i), base = v3_load(b->base, i);
-        v3_store(b->view, i,
-                 v3_normalize(v3_sub(v3_splat(p->eye), v3_scale(position, vf_splat(p->eye[3])))));
-        vf metallic = mapped(b, m, MAP_METALLIC_ROUGHNESS, 2, m->metallic, i), weight = vf_splat(1);
+INLINE v3 towards_eye(const pass *p, v3 position) {
+    return v3_normalize(v3_sub(v3_splat(p->eye), v3_scale(position, vf_splat(p->eye[3]))));
+}
+
+/* `extended` is for a material with KHR_materials_specular or transmission. */
+INLINE void describe_fragments(const pass *restrict p, const batch *restrict b, const adj_material *restrict m,
+                               bool extended, surface *restrict out, stream *restrict transmittance) {
+    float f0 = reflectance_head_on(m->ior != 0 ? m->ior : 1.5f);
+    FOR_EACH_VECTOR (i, b->fragments.count) {
+        v3_store(out->view, i, towards_eye(p, v3_load(positions_of(b), i)));
+        v3 base = v3_load(b->texels.base_colour, i);
+        vf metallic = mapped(b, m, MAP_METALLIC_ROUGHNESS, IN_BLUE, m->metallic, i);
+        vf specular = vf_splat(1);
         v3 dielectric = v3_grey(vf_splat(f0));
-        if (!common && m->has_specular) {
-            weight = mapped(b, m, MAP_SPECULAR, 3, m->specular, i);
-            dielectric =
-                v3_scale(v3_saturate(v3_mul(dielectric, mapped_colour(b, m, MAP_SPECULAR_COLOUR,
-                                                                      m->specular_colour, i))),
-                         weight);
+        if (extended && m->has_specular) {
+            v3 colour = mapped_colour(b, m, MAP_SPECULAR_COLOUR, m->specular_colour, i);
+            specular = mapped(b, m, MAP_SPECULAR, IN_ALPHA, m->specular, i);
+            dielectric = v3_scale(v3_saturate(v3_mul(dielectric, colour)), specular);
         }
-        vf_store(b->roughness + i, mapped(b, m, MAP_METALLIC_ROUGHNESS, 1, m->roughness, i));
-        v3_store(b->f0, i, v3_mix(dielectric, base, metallic));
-        vf_store(b->f90 + i, common ? weight : vf_mix(weight, vf_splat(1), metallic));
-        vf_store(b->dielectric_f0 + i, common ? dielectric.x : v3_largest(dielectric));
-        vf_store(b->dielectric_f90 + i, weight);
+        vf_store(out->base.roughness + i, mapped(b, m, MAP_METALLIC_ROUGHNESS, IN_GREEN, m->roughness, i));
+        v3_store(out->f0, i, v3_mix(dielectric, base, metallic));
+        vf_store(out->f90 + i, extended ? vf_mix(specular, vf_splat(1), metallic) : specular);
+        vf_store(out->dielectric_f0 + i, extended ? v3_largest(dielectric) : dielectric.x);
+        vf_store(out->dielectric_f90 + i, specular);
         v3 entering = v3_scale(base, 1 - metallic);
-        if (!common && m->transmission > 0) {
-            vf transmission = mapped(b, m, MAP_TRANSMISSION, 0, m->transmission, i);
-            v3_store(b->passes, i, v3_scale(entering, transmission));
+        if (extended && m->transmission > 0) {
+            vf transmission = mapped(b, m, MAP_TRANSMISSION, IN_RED, m->transmission, i);
+            v3_store(transmittance, i, v3_scale(entering, transmission));
             entering = v3_scale(entering, 1 - transmission);
         }
-        v3_store(b->diffuse, i, entering);
+        v3_store(out->diffuse, i, entering);
     }
 }
 
-static void describe_base(const pass *p, batch *b, const adj_material *m) {
+/* `transmittance` is set only if the material has transmission. */
+static void describe_surface(const pass *p, const batch *b, const adj_material *m, surface *out,
+                             stream transmittance[3]) {
     if (m->has_specular || m->transmission > 0)
-        describe_surfaces(p, b, m, false);
+        describe_fragments(p, b, m, true, out, transmittance);
     else
-        describe_surfaces(p, b, m, true);
+        describe_fragments(p, b, m, false, out, transmittance);
+    orient_layer(b, m, MAP_NORMAL, out->view, &out->base);
 }
 
 #endif

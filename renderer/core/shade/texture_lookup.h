@@ -1,8 +1,8 @@
-/* Sample. In: a material's maps and a batch. Out: their filtered texels. */
-#ifndef ADJ_SHADE_TEXTURE_LOOKUP_H
-#define ADJ_SHADE_TEXTURE_LOOKUP_H
+/* Sample. In: a material's maps and a batch's texture coordinates. Out: their filtered texels. */
+#ifndef SHADE_TEXTURE_LOOKUP_H
+#define SHADE_TEXTURE_LOOKUP_H
 
-#include "footprint.h"
+#include "tap_placement.h"
 
 /* One map to be sampled. At least the wanted `channels` are written, each times its factor. */
 typedef struct lookup {
@@ -13,84 +13,127 @@ typedef struct lookup {
     map_slot slot;
 } lookup;
 
-INLINE void add_probe(const batch *b, float *out, vf value, int probe, size_t i) {
-    if (probe != NO_PROBE) value *= vf_load(b->probe_weight + i);
-    vf_store(out + i, probe > 0 ? vf_load(out + i) + value : value);
+/* One probe of a batch, ready to be filtered. */
+typedef struct filter_job {
+    const placed_taps *taps;
+    size_t count;
+    int probe;
+    const adj_texture *next; /* has the same taps, and is prefetched meanwhile; may be NULL */
+} filter_job;
+
+INLINE bool skips_vector(filter_job job, size_t i) {
+    return !is_first_probe(job.probe) && !(job.taps->wanted >> i / LANES & 1);
 }
 
-/* The texels of `next`, which has the same taps, are fetched meanwhile. */
-INLINE void filter_texels(batch *b, const lookup *l, const adj_texture *next, bool widened,
-                          int channels, bool srgb, int probe) {
-    const void *texels = l->map->texture->texels;
-    stream *out = l->out;
+INLINE void add_probe(filter_job job, float *out, vf value, size_t i) {
+    if (job.probe != NO_PROBE) value *= vf_load(job.taps->probe_weight + i);
+    vf_store(out + i, is_first_probe(job.probe) ? value : vf_load(out + i) + value);
+}
 
-    uint32_t two_levels = b->two_levels;
+INLINE void filter_texels(filter_job job, const lookup *l, texel_kind kind, int channels, bool srgb) {
+    const void *texels = l->map->texture->texels;
+    const taps *levels = job.taps->levels;
+    stream *out = l->out;
+    uint32_t two_levels = job.taps->two_levels;
     float scales[4];
     UNROLL
-    for (int c = 0; c < 4; c++)
-        scales[c] = l->factors[c] *
-                    (1.0f / WEIGHT_ONE / (float)(srgb && c < 3 ? SRGB_WHITE : LINEAR_WHITE));
-    for (size_t i = 0, count = b->count; i < count; i += LANES, two_levels >>= 1) {
-        if (probe > 0 && !(b->probing >> i / LANES & 1)) continue;
+    for (int c = 0; c < 4; c++) {
+        float white = srgb && c < 3 ? SRGB_WHITE : LINEAR_WHITE;
+        scales[c] = l->factors[c] * (1.0f / WEIGHT_ONE / white);
+    }
+    FOR_EACH_VECTOR (i, job.count) {
+        bool both = two_levels & 1;
+        two_levels >>= 1;
+        if (skips_vector(job, i)) continue;
         vi sums[4] = {{0}};
-        if (next) prefetch_taps(next, b->taps, two_levels & 1, i);
-        if (widened && probe < 1) prefetch_ahead(b, texels, two_levels & 1, i);
-        if (widened) filter_wide(texels, b->taps, two_levels & 1, i, sums);
-        if (!widened) add_narrow_taps(texels, &b->taps[0], i, channels, srgb, sums);
-        if (!widened && two_levels & 1)
-            add_narrow_taps(texels, &b->taps[1], i, channels, srgb, sums);
-        UNROLL
-        for (int c = 0; c < 4; c++) {
-            if (channels >> c & 1) add_probe(b, out[c], vf_from_int(sums[c]) * scales[c], probe, i);
+        if (job.next) prefetch_taps(job.next, levels, both, i);
+        if (kind == TEXELS_WIDE) {
+            if (is_first_probe(job.probe)) prefetch_next_quad(job.taps, texels, both, i);
+            filter_wide(texels, levels, both, i, sums);
+        } else {
+            add_narrow_taps(texels, &levels[0], i, channels, srgb, sums);
+            if (both) add_narrow_taps(texels, &levels[1], i, channels, srgb, sums);
         }
+        UNROLL
+        for (int c = 0; c < 4; c++)
+            if (channels >> c & 1) add_probe(job, out[c], vf_from_int(sums[c]) * scales[c], i);
     }
 }
 
-INLINE void filter_combined(batch *b, const combined_texel *texels, const adj_texture *next,
-                            float *const *out, const float *factors, int channels, int probe) {
-    uint32_t two_levels = b->two_levels;
+static void filter_map(const filter_job *job, const lookup *l) {
+    const adj_texture *t = l->map->texture;
+    if (t->kind == TEXELS_WIDE)
+        filter_texels(*job, l, TEXELS_WIDE, RGB | ALPHA, true);
+    else if (!t->linear)
+        filter_texels(*job, l, TEXELS_NARROW, l->channels, true);
+    else if (l->channels == RED)
+        filter_texels(*job, l, TEXELS_NARROW, RED, false);
+    else if (l->channels & ALPHA)
+        filter_texels(*job, l, TEXELS_NARROW, RGB | ALPHA, false);
+    else
+        filter_texels(*job, l, TEXELS_NARROW, RGB, false);
+}
+
+INLINE void filter_combined(filter_job job, const combined_texel *texels, float *const *out,
+                            const float *factors, int channels) {
+    const taps *levels = job.taps->levels;
+    uint32_t two_levels = job.taps->two_levels;
     float scales[COMBINED_CHANNELS];
     UNROLL
     for (int c = 0; c < channels; c++)
         scales[c] = (c < 3 ? factors[c] / COMBINED_WHITE : 1.0f / 255) / WEIGHT_ONE;
-    for (size_t i = 0, count = b->count; i < count; i += LANES, two_levels >>= 1) {
-        if (probe > 0 && !(b->probing >> i / LANES & 1)) continue;
+    FOR_EACH_VECTOR (i, job.count) {
+        bool both = two_levels & 1;
+        two_levels >>= 1;
+        if (skips_vector(job, i)) continue;
         vi sums[COMBINED_CHANNELS] = {{0}};
-        if (next) prefetch_taps(next, b->taps, two_levels & 1, i);
-        if (probe < 1) prefetch_ahead(b, (const void *)texels, two_levels & 1, i);
-        add_combined_taps(texels, &b->taps[0], i, channels, sums);
-        if (two_levels & 1) add_combined_taps(texels, &b->taps[1], i, channels, sums);
+        if (job.next) prefetch_taps(job.next, levels, both, i);
+        if (is_first_probe(job.probe)) prefetch_next_quad(job.taps, (const void *)texels, both, i);
+        add_combined_taps(texels, &levels[0], i, channels, sums);
+        if (both) add_combined_taps(texels, &levels[1], i, channels, sums);
         UNROLL
-        for (int c = 0; c < channels; c++)
-            add_probe(b, out[c], vf_from_int(sums[c]) * scales[c], probe, i);
+        for (int c = 0; c < channels; c++) add_probe(job, out[c], vf_from_int(sums[c]) * scales[c], i);
+    }
+}
+
+/* Which channels of a combined texel a slot reads, and which of its own channels they stand for. */
+typedef struct combined_part {
+    int first, count, first_in_map;
+} combined_part;
+
+INLINE combined_part combined_part_for(map_slot slot) {
+    switch (slot) {
+    case MAP_OCCLUSION: return (combined_part){COMBINED_OCCLUSION, 1, 0};
+    case MAP_METALLIC_ROUGHNESS: return (combined_part){COMBINED_ROUGHNESS, 2, 1};
+    case MAP_NORMAL:
+    case MAP_CLEARCOAT_NORMAL: return (combined_part){COMBINED_NORMAL, 2, 0};
+    default: return (combined_part){0, 3, 0};
     }
 }
 
 /* Serves as many lookups from `l` on as want different parts of one texel, and returns the rest. */
-static const lookup *filter_combined_maps(batch *b, const lookup *l, const lookup *end, int probe) {
+static const lookup *filter_combined_maps(const filter_job *shared, const lookup *l, const lookup *end,
+                                          stream discarded) {
+    filter_job job = *shared;
     const adj_texture *t = l->map->texture;
-    float *unwanted = b->layer[0], *out[COMBINED_CHANNELS];
     const float *factors = l->factors;
-    for (int c = 0; c < COMBINED_CHANNELS; c++) out[c] = unwanted;
+    float *out[COMBINED_CHANNELS];
+    for (int c = 0; c < COMBINED_CHANNELS; c++) out[c] = discarded;
     bool only_colour = true;
     for (; l < end && l->map->texture == t; l++) {
-        int first = l->slot == MAP_OCCLUSION                                   ? COMBINED_OCCLUSION
-                    : l->slot == MAP_METALLIC_ROUGHNESS                        ? COMBINED_ROUGHNESS
-                    : l->slot == MAP_NORMAL || l->slot == MAP_CLEARCOAT_NORMAL ? COMBINED_NORMAL
-                                                                               : 0;
-        if (out[first] != unwanted) break;
-        for (int c = 0; c < (!first ? 3 : first == COMBINED_OCCLUSION ? 1 : 2); c++)
-            out[first + c] = l->out[c + (first == COMBINED_ROUGHNESS)];
-        if (l->channels & ALPHA) fill_stream(b, l->out[3], l->factors[3]);
-        only_colour &= !first;
+        combined_part part = combined_part_for(l->slot);
+        if (out[part.first] != discarded) break;
+        for (int c = 0; c < part.count; c++) out[part.first + c] = l->out[part.first_in_map + c];
+        if (l->channels & ALPHA) fill_stream(l->out[3], job.count, l->factors[3]);
+        only_colour &= part.first == 0;
     }
-    const adj_texture *next = l < end && probe < 1 ? l->map->texture : NULL;
+    job.next = l < end && is_first_probe(job.probe) ? l->map->texture : NULL;
     if (only_colour)
-        filter_combined(b, t->texels, next, out, factors, 3, probe);
-    else if (probe == NO_PROBE)
-        filter_combined(b, t->texels, next, out, factors, COMBINED_CHANNELS, NO_PROBE);
+        filter_combined(job, t->texels, out, factors, 3);
+    else if (job.probe == NO_PROBE)
+        filter_combined((filter_job){job.taps, job.count, NO_PROBE, job.next}, t->texels, out, factors, COMBINED_CHANNELS);
     else
-        filter_combined(b, t->texels, next, out, factors, COMBINED_CHANNELS, probe);
+        filter_combined(job, t->texels, out, factors, COMBINED_CHANNELS);
     return l;
 }
 
@@ -105,35 +148,35 @@ static bool same_taps(const adj_map *a, const adj_map *b) {
                       s->mipmap == t->mipmap && s->wrap_u == t->wrap_u && s->wrap_v == t->wrap_v);
 }
 
-static void filter_map(batch *b, const lookup *l, const adj_texture *next, int probe) {
-    const adj_texture *t = l->map->texture;
-    if (t->kind == TEXELS_WIDE)
-        filter_texels(b, l, next, true, RGB | ALPHA, true, probe);
-    else if (!t->linear)
-        filter_texels(b, l, next, false, l->channels, true, probe);
-    else if (l->channels == RED)
-        filter_texels(b, l, next, false, RED, false, probe);
-    else if (l->channels & ALPHA)
-        filter_texels(b, l, next, false, RGB | ALPHA, false, probe);
-    else
-        filter_texels(b, l, next, false, RGB, false, probe);
+/* For lookups that all have the same taps. */
+static void sample_alike_maps(const interpolants *in, size_t count, const lookup *first, const lookup *end,
+                              sampling how, int_stream mip_level) {
+    probe_plan plan;
+    placed_taps placed;
+    alignas(64) stream discarded;
+    tap_request request = {in, count, first->map, &plan, how.max_probes ? 0 : NO_PROBE};
+    int end_probe = how.max_probes ? plan_probes(in, count, first->map, how, &plan) : NO_PROBE + 1;
+    for (; request.probe < end_probe; request.probe++) {
+        place_map(&request, &placed, mip_level);
+        filter_job job = {&placed, count, request.probe, NULL};
+        for (const lookup *l = first; l < end;) {
+            if (l->map->texture->kind == TEXELS_COMBINED) {
+                l = filter_combined_maps(&job, l, end, discarded);
+                continue;
+            }
+            job.next = l + 1 < end && is_first_probe(job.probe) ? l[1].map->texture : NULL;
+            filter_map(&job, l++);
+        }
+    }
 }
 
-static void sample_maps(batch *b, const lookup *lookups, size_t count, sampling how) {
-    for (const lookup *first = lookups, *end; first < lookups + count; first = end) {
-        for (end = first + 1; end < lookups + count && same_taps(first->map, end->map);) end++;
-        int probes = how.most_probes ? plan_probes(b, first->map, how) : 0;
-        for (int probe = probes ? 0 : NO_PROBE; probe < probes; probe++) {
-            place_map(b, first->map, probe);
-            for (const lookup *l = first; l < end;) {
-                if (l->map->texture->kind == TEXELS_COMBINED) {
-                    l = filter_combined_maps(b, l, end, probe);
-                    continue;
-                }
-                filter_map(b, l, l + 1 < end && probe < 1 ? l[1].map->texture : NULL, probe);
-                l++;
-            }
-        }
+INLINE void sample_maps(const interpolants *in, size_t count, const lookup *lookups, size_t lookup_count,
+                        sampling how, int_stream mip_level) {
+    const lookup *last = lookups + lookup_count;
+    for (const lookup *first = lookups, *end; first < last; first = end) {
+        end = first + 1;
+        while (end < last && same_taps(first->map, end->map)) end++;
+        sample_alike_maps(in, count, first, end, how, mip_level);
     }
 }
 

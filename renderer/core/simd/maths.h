@@ -31,7 +31,7 @@ INLINE vf inverse_length(v3 a) { return 1 / vf_sqrt(v3_dot(a, a) + 1e-36f); }
 INLINE v3 v3_normalize(v3 a) { return v3_scale(a, inverse_length(a)); }
 
 /* Rescales a vector of any size so that products of it neither overflow nor vanish. */
-INLINE v3 v3_tame(v3 a) { return v3_scale(a, 1 / (v3_largest(v3_abs(a)) + 1e-36f)); }
+INLINE v3 v3_rescale(v3 a) { return v3_scale(a, 1 / (v3_largest(v3_abs(a)) + 1e-36f)); }
 
 INLINE vf row_times_vector(const float row[3], v3 v) {
     return row[0] * v.x + row[1] * v.y + row[2] * v.z;

@@ -2,6 +2,7 @@
 #ifndef ADJ_STATE_DRAW_H
 #define ADJ_STATE_DRAW_H
 
+#include "core/base/scalar.h"
 #include "core/objects/mesh.h"
 
 /* What can be interpolated across a triangle. */
@@ -74,11 +75,24 @@ static inline bool is_glass(const adj_frame *f, const adj_material *m) {
     return m->transmission > 0 && f->shading == ADJ_SHADING_PBR && !m->unlit && !m->shader;
 }
 
+/* Glass no rougher than this blurs what is behind it by less than a pixel or two. */
+#define SMOOTH_GLASS_ROUGHNESS 0.1f
+
 /* Thin, smooth glass is only blended, which is exact however many panes there are. */
-static inline bool bends_light(const adj_material *m) {
+static inline bool is_refractive(const adj_material *m) {
     return m->transmission > 0 && !m->unlit && !m->shader && m->ior != 1 &&
-           (layers_of(m)->thickness > 0 || m->roughness > 0.1f);
+           (layers_of(m)->thickness > 0 || m->roughness > SMOOTH_GLASS_ROUGHNESS);
 }
+
+/* From this alpha up, a blended surface blocks a lamp as an opaque one does. */
+#define SOLID_ALPHA 0.99f
+
+static inline bool is_see_through(const adj_frame *f, const adj_material *m) {
+    return m->alpha_mode == ADJ_ALPHA_BLEND || m->shadow_catcher || is_glass(f, m);
+}
+
+static inline bool is_emissive(const adj_material *m) { return !all_zero(m->emissive, 3); }
+static inline bool has_sheen(const adj_material *m) { return !all_zero(m->sheen_colour, 3); }
 
 static inline bool is_all_metal(const adj_material *m) {
     return m->metallic >= 1 && !m->metallic_roughness_map.texture;
@@ -91,25 +105,29 @@ static inline bool is_pure_mirror(const adj_material *m) {
 
 /* How a pass filters textures. */
 typedef struct sampling {
-    uint32_t most_probes; /* 0 for plain trilinear filtering */
-    float footprint_scale;
+    uint32_t max_probes;   /* of anisotropic filtering; 0 for plain trilinear filtering */
+    float footprint_scale; /* of a probe's squared length: a quarter is one mip level sharper */
     bool keeps_coverage;
 } sampling;
 
 typedef enum lighting {
+    LIGHTING_OF_MATERIAL, /* in a pass's rules: each draw gets one of the others */
     LIGHTING_NONE,
     LIGHTING_LAMBERT,
     LIGHTING_PBR,
     LIGHTING_CATCHER,
     LIGHTING_CUSTOM,
-    LIGHTING_RELIEF, /* of bare points */
-    LIGHTING_TINT,
-    LIGHTING_BOUNCE
-
+    LIGHTING_RELIEF, /* points that have no normals, lit by the slope of the depths around them */
+    LIGHTING_TINT,   /* no colour, only what it lets through of a light */
+    LIGHTING_BOUNCE  /* matt, and on both sides */
 } lighting;
 
-/* A draw, worked out for one pass. The first group of fields lasts the whole frame. */
+/* A mirror's plane is one more than the caller may give. */
+enum { MAX_PASS_PLANES = ADJ_MAX_CLIP_PLANES + 1 };
+
+/* A draw, worked out for one pass. */
 typedef struct prepared_draw {
+    /* These last the whole frame. */
     const adj_draw *source;
     const adj_mesh *mesh;
     const adj_material *material;
@@ -118,32 +136,42 @@ typedef struct prepared_draw {
     channel *geometry;   /* positions, normals and tangents, likewise */
     uint32_t geometry_stride;
     bool posed;
+    float radius; /* of its box, in the world; known only for refractive glass */
 
-    float radius; /* of its box, in the world; known only for glass */
+    /* How it is rasterized. */
+    bool skipped;
+    bool masked;      /* its samples are alpha tested */
+    bool dithered;    /* against a screen door, in place of `alpha_cutoff` */
+    bool translucent; /* its samples go in the A-buffer */
+    bool double_sided, mirrored;
+    float alpha_cutoff;
+    int32_t half_width_subpixels;          /* of points and lines; 0 for triangles */
+    float to_clip[4][4];                   /* rows give x and y in subpixels, z and w */
+    float eye[4];                          /* in object space; see adj_matrix_eye() */
+    float clip_planes[MAX_PASS_PLANES][4]; /* in object space */
 
-    bool skipped, masked, translucent, transmits, refracts, double_sided, mirrored;
-    bool position_on_ray; /* it follows from w and the pixel, and is not interpolated */
+    /* How it is shaded. */
     lighting lighting;
-    int32_t half_width_subpixels; /* of points and lines; 0 for triangles */
-    float to_clip[4][4];          /* rows give x and y in subpixels, z and w */
+    bool transmits;       /* it is glass, and has a transmittance for each colour */
+    bool refracts;        /* it looks up what is behind it in a render texture */
+    bool position_on_ray; /* it follows from w and the pixel, and is not interpolated */
     float to_world[3][4], normal_to_world[3][3];
-    float eye[4];                              /* in object space; see adj_matrix_eye() */
-    float clip_planes[ADJ_MAX_CLIP_PLANES][4]; /* in object space */
-    float base_colour[4], scale; /* the last is from the mesh's units to the world's */
+    float scale; /* from the mesh's units to the world's */
+    float base_colour[4];
     uint32_t tangent_uv_set;
     uint32_t maps;                               /* a bit for each slot that has a texture */
     uint32_t varyings;                           /* a bit for each that is needed */
-    uint8_t planes[(VARYING_COUNT + 6) / 4 * 4]; /* the varying of each plane in a triangle's row */
-    int32_t row_floats;
+    uint8_t planes[(VARYING_COUNT + 6) / 4 * 4]; /* the varying of each plane in a record */
+    int32_t record_floats;
 } prepared_draw;
 
-/* A triangle's row of planes comes in chunks of eight floats: two planes (a, b, c) and two spare
- * words. Those of the first chunk say whose row it is. */
-enum { CHUNK_FLOATS = 8, ROW_GROUP = 6, ROW_TRIANGLE = 7 };
+/* A triangle's record holds the planes of its varyings. It comes in chunks of eight floats: two
+ * planes (a, b, c) and two spare words. Those of the first chunk say whose record it is. */
+enum { CHUNK_FLOATS = 8, RECORD_GROUP = 6, RECORD_TRIANGLE = 7 };
 
 static inline bool needs(const prepared_draw *d, varying v) { return d->varyings >> v & 1; }
 
-static inline bool is_bare_cloud(const prepared_draw *d) {
+static inline bool is_cloud_without_normals(const prepared_draw *d) {
     return d->mesh->topology == ADJ_POINTS && !d->mesh->layout.normal;
 }
 

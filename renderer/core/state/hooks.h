@@ -9,11 +9,22 @@ static inline adj_id identify(const pass *p, uint32_t draw, uint32_t cluster_ind
     return (adj_id){draw, *primitive_of(p->draws[draw].mesh, cluster_index, triangle)};
 }
 
-static inline adj_id identify_row(const pass *p, const tile_samples *s, int32_t row) {
-    if (row == NO_ROW) return (adj_id){ADJ_NONE, ADJ_NONE};
-    uint32_t triangle = (uint32_t)row_words(s)[row + ROW_TRIANGLE];
-    return identify(p, group_draws(s)[row_words(s)[row + ROW_GROUP]], triangle / CLUSTER_TRIANGLES,
+static inline adj_id identify_record(const pass *p, const tile_samples *s, int32_t record) {
+    if (record == NO_RECORD) return (adj_id){ADJ_NONE, ADJ_NONE};
+    assert(record >= 0 && record < s->records_used);
+    uint32_t triangle = (uint32_t)record_words(s)[record + RECORD_TRIANGLE];
+    return identify(p, group_draws(s)[record_words(s)[record + RECORD_GROUP]], triangle / CLUSTER_TRIANGLES,
                     triangle % CLUSTER_TRIANGLES);
+}
+
+/* The nearest layer with something to see at a pixel's first sample; a shadow catcher is not a thing. */
+static inline const float *front_layer(const pass *p, const tile_samples *s, uint32_t pixel, uint32_t lanes) {
+    for (int32_t i = 0; i < s->layer_counts[pixel / lanes]; i++) {
+        const float *layer = translucent_layer(s, i, p->samples);
+        uint32_t draw = identify_record(p, s, layer_records(layer, 0)[pixel]).draw;
+        if (draw != ADJ_NONE && p->draws[draw].lighting != LIGHTING_CATCHER) return layer;
+    }
+    return s->opaque;
 }
 
 static inline void report(const pass *p, adj_square square) {

@@ -1,4 +1,4 @@
-/* One run of the pipeline, which no stage may change:
+/* A pass is one run of the pipeline, which no stage may change:
  *
  *   prepare draws -> cull and bin clusters -> for each tile:
  *       vertex -> setup -> coarse -> fine -> shade -> resolve
@@ -10,63 +10,78 @@
 
 #include "core/base/matrix.h"
 #include "draw.h"
-#include "lighting.h"
+#include "pass_outputs.h"
 
-/* What a pass draws. From PASS_TINT on, it shades. */
-typedef enum pass_kind {
-    PASS_SHADOW,
-    PASS_LAMP,
-    PASS_OCCLUSION,
-    PASS_TINT,
-    PASS_BUNDLE,
-    PASS_BEHIND,
-    PASS_MIRROR,
-    PASS_PICTURE
-} pass_kind;
+typedef struct pass pass;
+
+typedef struct sphere {
+    const float *centre;
+    float radius;
+} sphere;
+
+/* What a pass makes of glass, blended surfaces and shadow catchers. */
+typedef enum see_through_rule {
+    SEE_THROUGH_BLENDED,    /* they go in the A-buffer; if the pass does not shade, they are opaque */
+    SEE_THROUGH_DITHERED,   /* a screen door, which the map's filter must average */
+    SEE_THROUGH_WHERE_SOLID /* only where alpha is 1 */
+} see_through_rule;
+
+/* The part of a row in the table of passes that the stages follow. */
+typedef struct pass_rules {
+    bool (*takes)(const pass *p, const prepared_draw *d); /* whether the draw is in the pass */
+    bool shades;                                          /* otherwise it has only depths */
+    lighting lighting;
+    see_through_rule see_through;
+    bool from_a_light;        /* both faces are drawn, and points and lines are one texel wide */
+    bool keeps_every_surface; /* opaque ones go in the A-buffer too */
+    bool draws_every_point;   /* otherwise a few of a tiny cluster's points stand for it */
+} pass_rules;
 
 /* What a refinement has added up so far: for each tile, planes in the order of its pixels. */
 typedef struct running_mean {
-    float *sums;
-    uint32_t index; /* of this pass */
-    bool shown;     /* the mean is to go to the target after it */
+    float *sums; /* NULL unless the picture is being refined */
+    uint32_t iteration;
+    bool is_last; /* the mean goes to the target after this iteration */
 } running_mean;
 
 enum { SUM_PLANES = 10 };
 
-typedef struct pass {
-    pass_kind kind;
+struct pass {
+    const struct pass_type *type; /* its row in the table; only the tile loop looks at it */
+    pass_rules rules;
     const adj_frame *frame;
     const prepared_draw *draws;
-    adj_debug debug; /* zero except in the main pass */
-    bool shades, tone_maps;
-    bool keeps_light; /* unclamped, at every pixel */
-    sampling sampling;
+    const pass_outputs *inputs;  /* those that its row says it reads */
+    const pass_outputs *outputs; /* among which is the map that it draws */
+    uint32_t map_index;          /* which one, if its row draws several */
+
     int32_t width, height, samples;
     int32_t tiles_across;
     uint32_t tile_count;
+    const float *tile_near_limits; /* see tile.near_limit; NULL for the near plane everywhere */
+    matrix to_clip;                /* from world space */
+    double origin[3];              /* the camera's place in it */
+    float eye[4];                  /* homogeneous, so that an orthographic camera has one too */
+    float rays[3][3];              /* the view ray at subpixel (x, y) is x [0] + y [1] + [2] */
+    uint32_t clip_plane_count;
+    float clip_planes[MAX_PASS_PLANES][4];
+    float cloud_width_scale; /* on the width of points that have no normals; 0 leaves it alone */
 
-    matrix to_clip;   /* from world space */
-    double origin[3]; /* the camera's place in it */
-    float eye[4];     /* homogeneous, so that an orthographic camera has one too */
-    float rays[3][3]; /* the view ray at subpixel (x, y) is x [0] + y [1] + [2] */
+    bool needs_records;      /* something will ask which triangle a sample shows */
+    bool needs_normals;      /* in the records, whether or not shading does */
+    bool needs_linear_light; /* unclamped, at every pixel */
+    bool tone_maps;
     float exposure;
+    sampling sampling;
+    running_mean mean;
 
-    const lighting_maps *maps;
-    const void *drawn; /* the one that it draws, of the type that its kind says */
-    running_mean mean; /* with no sums unless the picture is being refined */
-} pass;
+    bool times_stages;
+    adj_debug debug; /* zero except in the picture */
+};
+
+static inline bool is_perspective(const pass *p) { return p->eye[3] != 0; }
 
 static inline box screen_box(const pass *p) { return (box){0, 0, p->width - 1, p->height - 1}; }
-
-static inline bool is_from_a_light(const pass *p) {
-    return p->kind <= PASS_LAMP || p->kind == PASS_TINT || p->kind == PASS_BUNDLE;
-}
-
-/* Whether anything will ask which triangle a sample shows. */
-static inline bool keeps_rows(const pass *p) {
-    return p->shades || (p->kind == PASS_PICTURE &&
-                         (p->frame->target.ids || p->frame->target.w || p->debug.inspection));
-}
 
 /* z/w in the camera's own convention. */
 static inline double camera_depth(const pass *p, double depth) {

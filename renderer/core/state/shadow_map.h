@@ -1,4 +1,4 @@
-/* Depth as a light sees it. The shadow pass draws it, and shading reads it. */
+/* Depth as the key light sees it. The shadow pass draws it, and shading reads it. */
 #ifndef ADJ_STATE_SHADOW_MAP_H
 #define ADJ_STATE_SHADOW_MAP_H
 
@@ -17,6 +17,7 @@ typedef struct shadow_map {
     int32_t size, stride, cell_stride;
     float to_map[3][4];     /* from a position to texels and depth */
     float light_axes[3][3]; /* the directions of those three */
+    float direction[3];     /* that the light travels, before any jitter */
 } shadow_map;
 
 #endif

@@ -13,70 +13,79 @@
 enum {
     TILE_PIXELS = TILE * TILE,
     TILE_MIDDLE = TILE / 2,
-    PLANE = TILE_PIXELS + QUAD_PIXELS, /* padded, or planes would share cache sets */
+    PLANE_FLOATS = TILE_PIXELS + QUAD_PIXELS, /* padded, or planes would share cache sets */
     GROUP_CACHE = 64,
-    NO_ROW = -1
+    NO_RECORD = -1
 };
 
 typedef struct tile {
     const pass *pass;
     uint32_t index;
     int32_t x, y, width, height; /* in pixels */
-    float ceiling;               /* the nearest depth that is drawn */
+    float near_limit;               /* the nearest depth that is drawn; 0 leaves the tile empty */
 } tile;
 
-/* A layer is a plane of depths and a plane of rows for each sample. A row is where the planes of a
- * triangle's varyings start, and a group is a draw that shows in the tile. */
+/* A layer is a plane of depths and a plane of records for each sample. The opaque layer is a
+ * visibility buffer (Burns and Hunt, "The Visibility Buffer", 2013): a sample names its triangle's
+ * record, and is shaded later. The translucent layers are an A-buffer (Carpenter, "The A-buffer, an
+ * Antialiased Hidden Surface Method", 1984), sorted from near to far at every sample.
+ *
+ * A record is named by where it starts in `records`. A group is a draw that shows in the tile. */
 typedef struct tile_samples {
-    alignas(64) float opaque[2 * MAX_SAMPLES * PLANE];
+    alignas(64) float opaque[2 * MAX_SAMPLES * PLANE_FLOATS];
     int32_t layer_counts[TILE_PIXELS / 4]; /* translucent ones, for each vector of pixels */
-    buffer layers, rows, group_draws;
-    int32_t layer_count, rows_used;
+    buffer layers, records, group_draws;
+    int32_t layer_count, records_used;
     uint32_t group_count, recent_groups[GROUP_CACHE];
     bool tinted; /* a layer transmits, and so may treat red, green and blue differently */
     bool out_of_memory;
 } tile_samples;
 
+enum { OPAQUE_LAYER = -1 }; /* in place of a translucent layer's index */
+
 #define SUM_ONE 0x1p22f
 
 /* What the layers so far make of one sample, unclamped. */
 typedef struct sample_light {
-    float lit[3][PLANE];       /* still to be tone mapped */
-    float given[3][PLANE];     /* to be shown as it is */
-    float clearness[3][PLANE]; /* the first stands for all unless the tile is tinted */
+        float scene[3][PLANE_FLOATS];         /* scene-referred: still to be tone mapped */
+    float display[3][PLANE_FLOATS];       /* display-referred: to be shown as it is */
+    float transmittance[3][PLANE_FLOATS]; /* the first stands for all unless the tile is tinted */
 } sample_light;
 
 /* A vector of pixels that has translucent layers is `blended`, sample by sample. In any other each
  * fragment is final, and goes straight into the pixel's sum. Both ways give the same bits. */
 typedef struct tile_light {
-    alignas(64) int32_t sums[3][PLANE]; /* zero between tiles */
+    alignas(64) int32_t sums[3][PLANE_FLOATS]; /* zero between tiles */
     sample_light samples[MAX_SAMPLES];
     bool split[TILE_PIXELS / 4]; /* for each vector; until it is set, one sample stands for all */
 } tile_light;
 
 static inline tile tile_at(const pass *p, uint32_t index) {
+    assert(index < p->tile_count);
     int32_t x = (int32_t)index % p->tiles_across * TILE,
             y = (int32_t)index / p->tiles_across * TILE;
-    return (tile){p, index, x, y, min_i(TILE, p->width - x), min_i(TILE, p->height - y), 1};
+    float near_limit = p->tile_near_limits ? p->tile_near_limits[index] : 1;
+    return (tile){p, index, x, y, min_i(TILE, p->width - x), min_i(TILE, p->height - y), near_limit};
 }
 
 static inline box tile_box(const tile *t) {
     return (box){t->x, t->y, t->x + t->width - 1, t->y + t->height - 1};
 }
 
-static inline float *rows_of(const tile_samples *s) { return s->rows.data; }
-static inline const int32_t *row_words(const tile_samples *s) { return s->rows.data; }
+static inline float *records_of(const tile_samples *s) { return s->records.data; }
+static inline const int32_t *record_words(const tile_samples *s) { return s->records.data; }
 static inline uint32_t *group_draws(const tile_samples *s) { return s->group_draws.data; }
 
 /* The planes of a layer. Like strchr(), these leave it to the caller to respect `const`. */
 static inline float *layer_depths(const float *layer, int sample) {
-    return (float *)layer + (size_t)sample * 2 * PLANE;
+    return (float *)layer + (size_t)sample * 2 * PLANE_FLOATS;
 }
-static inline int32_t *layer_rows(const float *layer, int sample) {
-    return (int32_t *)(void *)(layer_depths(layer, sample) + PLANE);
+static inline int32_t *layer_records(const float *layer, int sample) {
+    return (int32_t *)(void *)(layer_depths(layer, sample) + PLANE_FLOATS);
 }
 static inline float *translucent_layer(const tile_samples *s, int32_t index, int samples) {
-    return (float *)s->layers.data + (ptrdiff_t)index * 2 * samples * PLANE;
+    assert(index >= 0 && index < s->layer_count);
+    return (float *)s->layers.data + (ptrdiff_t)index * 2 * samples * PLANE_FLOATS;
 }
 
 /* Just beyond the far plane, so that one comparison is both the depth test and the far test. */

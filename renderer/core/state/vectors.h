@@ -6,7 +6,17 @@
 #include "core/objects/texture.h"
 #include "core/simd/maths.h"
 
-INLINE v3 v3_load(stream *from, size_t i) {
+/* The points at which light is looked up. Their normals need not be of unit length. */
+typedef struct receivers {
+    const stream *positions, *normals;
+    size_t count;
+} receivers;
+
+INLINE receivers receivers_of(const batch *b) {
+    return (receivers){positions_of(b), vertex_normals_of(b), b->fragments.count};
+}
+
+INLINE v3 v3_load(const stream *from, size_t i) {
     return (v3){vf_load(from[0] + i), vf_load(from[1] + i), vf_load(from[2] + i)};
 }
 INLINE void v3_store(stream *to, size_t i, v3 v) {
@@ -14,17 +24,33 @@ INLINE void v3_store(stream *to, size_t i, v3 v) {
     vf_store(to[1] + i, v.y);
     vf_store(to[2] + i, v.z);
 }
-INLINE void fill_stream(const batch *b, stream to, float value) {
-    for (size_t i = 0, count = b->count; i < count; i += LANES) vf_store(to + i, vf_splat(value));
+INLINE void fill_stream(stream to, size_t count, float value) {
+    FOR_EACH_VECTOR (i, count) vf_store(to + i, vf_splat(value));
 }
-/* Spare lanes repeat the last fragment. */
-INLINE void close_batch(batch *b, size_t count) {
+
+INLINE void v3_fill(stream to[3], size_t count, float value) {
+    FOR_EACH_VECTOR (i, count) v3_store(to, i, v3_grey(vf_splat(value)));
+}
+
+INLINE void v3_copy(stream to[3], const stream from[3], size_t count) {
+    FOR_EACH_VECTOR (i, count) v3_store(to, i, v3_load(from, i));
+}
+
+INLINE void v3_add_to(stream sum[3], size_t i, v3 v) { v3_store(sum, i, v3_add(v3_load(sum, i), v)); }
+
+INLINE void v3_multiply_by(stream product[3], size_t i, vf factor) {
+    v3_store(product, i, v3_scale(v3_load(product, i), factor));
+}
+
+/* Sets the count, and fills the spare lanes. */
+INLINE void close_fragment_list(fragment_list *list, size_t count) {
+    assert(count > 0 && count <= BATCH);
     for (size_t i = count; i % LANES; i++) {
-        b->rows[i] = b->rows[count - 1];
-        b->x[i] = b->x[count - 1];
-        b->y[i] = b->y[count - 1];
+        list->records[i] = list->records[count - 1];
+        list->x[i] = list->x[count - 1];
+        list->y[i] = list->y[count - 1];
     }
-    b->count = (uint32_t)count;
+    list->count = count;
 }
 
 INLINE v3 v3_load_vertices(channel *from, size_t i) {

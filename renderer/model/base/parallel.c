@@ -1,6 +1,6 @@
 #include "parallel.h"
 
-#include "system.h"
+#include "platform/threads.h"
 
 #include <stdatomic.h>
 
@@ -18,5 +18,5 @@ static void take_jobs(void *context, uint32_t worker) {
 
 void parallel_for(uint32_t threads, size_t count, loop_job *job, void *context) {
     uint32_t workers = count < threads ? (uint32_t)count : threads;
-    run_on_workers(workers ? workers - 1 : 0, take_jobs, &(loop){0, count, job, context});
+    adj_run_on_threads(workers, take_jobs, &(loop){0, count, job, context});
 }

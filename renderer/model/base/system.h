@@ -1,7 +1,9 @@
-/* Everything that the library asks of the operating system, but for Assimp's process. Each system
+/* Everything that the library asks of the operating system, but for a clock, threads and Assimp's process. Each system
  * has a file. What fails leaves its cause in errno. */
 #ifndef MODEL_BASE_SYSTEM_H
 #define MODEL_BASE_SYSTEM_H
+
+#include "platform/clock.h"
 
 #include <stdbool.h>
 #include <stdint.h>
@@ -15,14 +17,10 @@ enum { PATH_SIZE = 4096 };
 #define PATH_SEPARATORS "/"
 #endif
 
-uint64_t monotonic_ns(void);
 int process_number(void);
 
 /* A hint, for memory that is about to be filled: faulting in small pages would take longer. */
 void prefer_huge_pages(void *memory, size_t size);
-
-/* Runs the function on the calling thread, as worker 0, and on as many others as can be had. */
-void run_on_workers(uint32_t others, void (*work)(void *context, uint32_t worker), void *context);
 
 /* Runs the function with a decimal point, whatever the host's locale. False if it cannot. */
 bool run_in_plain_locale(void (*work)(void *context), void *context);

@@ -5,25 +5,10 @@
 #include <fcntl.h>
 #include <iconv.h>
 #include <locale.h>
-#include <pthread.h>
 #include <stdlib.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
-#include <time.h>
 #include <unistd.h>
-
-typedef struct helper {
-    pthread_t thread;
-    void (*work)(void *context, uint32_t worker);
-    void *context;
-    uint32_t worker;
-} helper;
-
-uint64_t monotonic_ns(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (uint64_t)now.tv_sec * 1000000000U + (uint64_t)now.tv_nsec;
-}
 
 int process_number(void) { return (int)getpid(); }
 
@@ -36,23 +21,6 @@ void prefer_huge_pages(void *memory, size_t size) {
 #else
     (void)memory, (void)size;
 #endif
-}
-
-static void *help(void *argument) {
-    const helper *h = argument;
-    h->work(h->context, h->worker);
-    return NULL;
-}
-
-void run_on_workers(uint32_t others, void (*work)(void *context, uint32_t worker), void *context) {
-    helper helpers[ADJ_MAX_THREADS];
-    uint32_t count = 0;
-    for (; count < others && count < ADJ_MAX_THREADS; count++) {
-        helpers[count] = (helper){.work = work, context, count + 1};
-        if (pthread_create(&helpers[count].thread, NULL, help, &helpers[count]) != 0) break;
-    }
-    work(context, 0);
-    while (count) pthread_join(helpers[--count].thread, NULL);
 }
 
 bool run_in_plain_locale(void (*work)(void *context), void *context) {

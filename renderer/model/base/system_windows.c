@@ -10,13 +10,6 @@
 #include <sys/stat.h>
 #include <windows.h>
 
-typedef struct helper {
-    HANDLE thread;
-    void (*work)(void *context, uint32_t worker);
-    void *context;
-    uint32_t worker;
-} helper;
-
 typedef struct wide_path {
     wchar_t text[PATH_SIZE];
 } wide_path;
@@ -36,40 +29,10 @@ static bool succeeded(BOOL result) {
     return result;
 }
 
-uint64_t monotonic_ns(void) {
-    LARGE_INTEGER now, rate;
-    QueryPerformanceCounter(&now);
-    QueryPerformanceFrequency(&rate);
-    return (uint64_t)((double)now.QuadPart * (1e9 / (double)rate.QuadPart));
-}
-
 int process_number(void) { return _getpid(); }
 
 void prefer_huge_pages(void *memory, size_t size) { (void)memory, (void)size; }
 
-static unsigned __stdcall help(void *argument) {
-    const helper *h = argument;
-    h->work(h->context, h->worker);
-    return 0;
-}
-
-void run_on_workers(uint32_t others, void (*work)(void *context, uint32_t worker), void *context) {
-    helper helpers[ADJ_MAX_THREADS];
-    uint32_t count = 0;
-    for (; count < others && count < ADJ_MAX_THREADS; count++) {
-        helpers[count] = (helper){NULL, work, context, count + 1};
-        helpers[count].thread = (HANDLE)_beginthreadex(NULL, 8 << 20, help, &helpers[count],
-                                                       STACK_SIZE_PARAM_IS_A_RESERVATION, NULL);
-        if (!helpers[count].thread) break;
-    }
-    work(context, 0);
-    while (count--) {
-        WaitForSingleObject(helpers[count].thread, INFINITE);
-        CloseHandle(helpers[count].thread);
-    }
-}
-
-/* The oldest C runtime has no locale for one thread. A host seldom shares that one, though. */
 bool run_in_plain_locale(void (*work)(void *context), void *context) {
     char hosts[256];
     int mode = _configthreadlocale(_ENABLE_PER_THREAD_LOCALE);

@@ -143,5 +143,5 @@ void finish_scene(loader *l) {
     make_resources(l);
     list_facts(l);
     s->drawable = !l->request.facts_only;
-    s->stamp = monotonic_ns();
+    s->stamp = adj_clock_ns();
 }

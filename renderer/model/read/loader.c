@@ -24,9 +24,9 @@ void refuse_for(loader *l, adj_status status) { give_up(l, status, adj_status_te
 
 bool is_wanted(loader *l, uint32_t worker) {
     if (worker == 0 && l->request.on_progress && !l->cancelled &&
-        monotonic_ns() >= l->next_report_ns) {
+        adj_clock_ns() >= l->next_report_ns) {
         l->cancelled = !l->request.on_progress(l->request.user, l->progress);
-        l->next_report_ns = monotonic_ns() + REPORT_EVERY_NS;
+        l->next_report_ns = adj_clock_ns() + REPORT_EVERY_NS;
     }
     return !l->cancelled;
 }

@@ -86,7 +86,7 @@ child *start_child(loader *l, char *const arguments[], double wall_s) {
     int ends[2];
     child *c = borrow(l, 1, sizeof *c);
     if (!find_helper(path) || !make_socket_pair(ends)) return NULL;
-    *c = (child){.socket = ends[0], .deadline_ns = monotonic_ns() + (uint64_t)(1e9 * wall_s)};
+    *c = (child){.socket = ends[0], .deadline_ns = adj_clock_ns() + (uint64_t)(1e9 * wall_s)};
     bool started = spawn(path, arguments, ends[1], &c->process);
     close(ends[1]);
     if (started)
@@ -99,7 +99,7 @@ child *start_child(loader *l, char *const arguments[], double wall_s) {
 static bool transfer(loader *l, child *c, bool sending, char *data, size_t size) {
     while (size) {
         stop_if_cancelled(l);
-        c->late = monotonic_ns() > c->deadline_ns;
+        c->late = adj_clock_ns() > c->deadline_ns;
         if (c->late) return false;
         if (poll(&(struct pollfd){.fd = c->socket, .events = sending ? POLLOUT : POLLIN}, 1, 20) <=
             0)

@@ -1,0 +1,77 @@
+/* A renderer's life: its instruction set, its threads and their memory. */
+#include "core/base/error.h"
+#include "core/base/platform.h"
+#include "core/pipeline/renderer.h"
+
+#include <string.h>
+
+const char *adj_version(void) { return ADJ_VERSION; }
+
+static adj_isa best_isa(void) {
+    adj_isa isa = ADJ_ISA_NEON;
+    while (!adj_isa_supported(isa)) isa--;
+    return isa;
+}
+
+static const kernels *kernels_for(adj_isa isa) {
+    switch (isa) {
+#if defined(__x86_64__)
+    case ADJ_ISA_AVX512: return &adj_kernels_avx512;
+    case ADJ_ISA_AVX2: return &adj_kernels_avx2;
+#elif defined(__aarch64__)
+    case ADJ_ISA_NEON: return &adj_kernels_neon;
+#endif
+    default: return &adj_kernels_portable;
+    }
+}
+
+static bool start_workers(adj_renderer *r, uint32_t count) {
+    for (; r->workers.count < count; r->workers.count++) {
+        worker *w = adj_allocate(1, sizeof *w);
+        if (!w) return false;
+        memset(w, 0, sizeof *w);
+        w->index = r->workers.count;
+        w->bins.store = &r->workers.store;
+        r->workers.each[r->workers.count] = w;
+    }
+    r->pool = adj_pool_create(count);
+    return r->pool != NULL;
+}
+
+adj_status adj_renderer_create(const adj_renderer_desc *desc, adj_renderer **renderer) {
+        adj_error *error = desc ? desc->error : NULL;
+    if (!renderer) return WRONG(error, "renderer: expected a place for it, not NULL");
+    *renderer = NULL;
+    if (!desc) return ADJ_ERROR_ARGUMENT;
+    const named_choice choices[] = {{"threads", desc->threads, ADJ_MAX_THREADS}, {"isa", desc->isa, ADJ_ISA_NEON}};
+    adj_status status = adj_check_choices(choices, LENGTH_OF(choices), error);
+    if (status != ADJ_OK) return status;
+    if (!adj_isa_supported(desc->isa)) return FAIL(error, ADJ_ERROR_UNSUPPORTED, "isa: this CPU lacks it");
+    adj_renderer *r = adj_allocate(1, sizeof *r);
+    if (!r) return with_status_text(error, ADJ_ERROR_MEMORY);
+*r = (adj_renderer){.isa = desc->isa == ADJ_ISA_AUTO ? best_isa() : desc->isa};
+    r->kernels = kernels_for(r->isa);
+    if (!start_workers(r, desc->threads ? desc->threads : adj_available_cores())) {
+        adj_renderer_destroy(r);
+        return FAIL(error, ADJ_ERROR_MEMORY, "threads: they, or their memory, could not be had");
+    }
+    *renderer = r;
+    return ADJ_OK;
+}
+
+void adj_renderer_destroy(adj_renderer *renderer) {
+    if (!renderer) return;
+    adj_pool_destroy(renderer->pool);
+    for (uint32_t i = 0; i < renderer->workers.count; i++) {
+        worker *w = renderer->workers.each[i];
+        for (int k = 0; k < GROWING_BUFFERS; k++) adj_buffer_free(growing_buffer(w, k));
+        adj_buffer_free(&w->bins.lasts);
+        adj_free(w);
+    }
+    adj_buffer_free(&renderer->list.draws);
+    adj_buffer_free(&renderer->list.posed);
+    adj_buffer_free(&renderer->entries);
+    for (int i = 0; i < MAX_PASSES; i++) adj_buffer_free(&renderer->pass_memory[i]);
+    adj_buffer_free(&renderer->refinement.sums);
+    adj_free(renderer);
+}

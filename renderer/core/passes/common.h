@@ -1,0 +1,32 @@
+/* What several passes ask about a frame or a draw. */
+#ifndef PASSES_COMMON_H
+#define PASSES_COMMON_H
+
+#include "core/output/store_texels.h"
+#include "core/pipeline/jobs.h"
+#include "core/pipeline/run_pass.h"
+#include "views.h"
+
+INLINE bool shades_with_pbr(const pass_context *c) {
+    return c->camera->rules.shades && c->camera->frame->shading == ADJ_SHADING_PBR;
+}
+
+INLINE bool is_refining(const pass_context *c) { return c->camera->mean.sums; }
+
+INLINE bool casts_shadow(const prepared_draw *d) { return !d->source->casts_no_shadow && !d->material->shadow_catcher; }
+
+/* A shadow catcher in a frame that has nothing for it to show. */
+INLINE bool catches_nothing(const pass *p, const prepared_draw *d) {
+    const pass_outputs *in = p->inputs;
+    return d->material->shadow_catcher && !in->shadow.texels && !in->bundles && !in->occlusion.texels && !in->ground.texels;
+}
+
+static bool has_refracting_glass(const pass *camera) {
+    const adj_frame *f = camera->frame;
+    if (!f->refraction) return false;
+    for (uint32_t i = 0; i < f->draw_count; i++)
+        if (is_glass(f, camera->draws[i].material)) return true;
+    return false;
+}
+
+#endif

@@ -1,0 +1,64 @@
+/* The lamps pass: a shadow map for each light, other than the key light, that asks for one. */
+#ifndef PASSES_LAMPS_H
+#define PASSES_LAMPS_H
+
+#include "common.h"
+
+enum { LAMP_SIZE = 1024, CUBE_FACE_SIZE = 512 };
+
+static bool lamps_are_needed(const pass_context *c) {
+    const adj_frame *f = c->camera->frame;
+    if (!shades_with_pbr(c) || !(c->shadow->casters.radius > 0)) return false;
+    for (uint32_t i = 0; i < f->light_count; i++)
+        if (f->lights[i].flags & ADJ_LIGHT_CASTS_SHADOW) return true;
+    return false;
+}
+
+static bool lamps_take(const pass *p, const prepared_draw *d) {
+    (void)p;
+    return casts_shadow(d);
+}
+
+/* A light gets all of its maps or none. */
+static void list_lamp_maps(const adj_frame *f, lamp_maps *out) {
+    for (const adj_light *light = f->lights; light < f->lights + f->light_count; light++) {
+        uint32_t faces = light->kind == ADJ_LIGHT_POINT ? CUBE_FACES : 1;
+        if (!(light->flags & ADJ_LIGHT_CASTS_SHADOW) || out->count + faces > MAX_LAMP_MAPS) continue;
+        for (uint32_t face = 0; face < faces; face++)
+            out->maps[out->count++] = (lamp_map){light, .size = faces > 1 ? CUBE_FACE_SIZE : LAMP_SIZE};
+    }
+}
+
+/* Draws maps whose lights and sizes are known. */
+static adj_status draw_lamp_maps(const pass_context *c, size_t floats_per_texel, lamp_maps *all) {
+    size_t floats = 0;
+    for (uint32_t i = 0; i < all->count; i++) floats += floats_per_texel * (size_t)(all->maps[i].size * all->maps[i].size);
+    if (!buffer_reserve(c->memory, floats * sizeof(float), 0)) return ADJ_ERROR_MEMORY;
+    float *room = c->memory->data;
+    int face = 0;
+    for (uint32_t i = 0; i < all->count; i++) {
+        lamp_map *map = &all->maps[i];
+        face = i > 0 && all->maps[i - 1].light == map->light ? face + 1 : 0;
+        map->texels = room;
+        room += floats_per_texel * (size_t)(map->size * map->size);
+        pass view = adj_lamp_view(c, map->light, face, map->size);
+        view.map_index = i;
+        map->texel_size = 1 / adj_make_projector(&view, map->to_map);
+        adj_status status = adj_run_pass(c->renderer, &view, NULL);
+        if (status != ADJ_OK) return status;
+    }
+    return ADJ_OK;
+}
+
+static adj_status draw_lamps(const pass_context *c) {
+    list_lamp_maps(c->camera->frame, &c->outputs->lamps);
+    return draw_lamp_maps(c, 1, &c->outputs->lamps);
+}
+
+static void write_lamp_tile(const tile *t, const tile_samples *s, worker *w) {
+    (void)w;
+    const lamp_map *map = &t->pass->outputs->lamps.maps[t->pass->map_index];
+    store_depths(t, s, map->texels, map->size);
+}
+
+#endif

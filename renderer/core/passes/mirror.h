@@ -1,0 +1,40 @@
+/* The mirror pass: the scene reflected in the frame's mirror plane. mirror_lookup.h reads it. */
+#ifndef PASSES_MIRROR_H
+#define PASSES_MIRROR_H
+
+#include "common.h"
+#include "core/state/optics.h"
+#include "render_region.h"
+#include "screen_bounds.h"
+
+static bool mirror_is_needed(const pass_context *c) {
+    return shades_with_pbr(c) && !all_zero(c->camera->frame->mirror_plane, 3);
+}
+
+static bool mirror_takes(const pass *p, const prepared_draw *d) {
+    (void)p;
+    return !layers_of(d->material)->mirror && !d->material->shadow_catcher;
+}
+
+/* At half size, which ripples and roughness hide. A refined picture has it whole. */
+static adj_status draw_mirror(const pass_context *c) {
+    const float ripple_margin = 8; /* texels */
+    const pass *camera = c->camera;
+    int32_t divisor = is_refining(c) ? 1 : 2;
+    pass view = adj_mirrored_view(c, camera->frame->mirror_plane, camera->width / divisor + 1, camera->height / divisor + 1);
+    region_plan plan;
+    if (!adj_plan_region(c->memory, view, &plan)) return ADJ_ERROR_MEMORY;
+    for (const prepared_draw *d = camera->draws; d < camera->draws + camera->frame->draw_count; d++) {
+        if (!layers_of(d->material)->mirror) continue;
+        float alpha = d->material->roughness * d->material->roughness;
+        plan.blur = max_f(alpha * MIRROR_BLUR_REACH * plan.texture.texels_per_unit, plan.blur);
+        adj_want_pixels(&plan, adj_pixels_around(adj_screen_bounds(&view, d), ripple_margin + 3 * plan.blur), 1);
+    }
+    return adj_draw_region(c->renderer, &plan, &c->outputs->mirror);
+}
+
+static void write_mirror_tile(const tile *t, const tile_samples *s, worker *w) {
+    store_in_render_texture(t, s, &w->light, &t->pass->outputs->mirror, LIGHT_SEEN);
+}
+
+#endif

@@ -1,0 +1,52 @@
+/* The picture pass: the camera's view, into the caller's target. */
+#ifndef PASSES_PICTURE_H
+#define PASSES_PICTURE_H
+
+#include "common.h"
+#include "core/debug/find_inspected.h"
+#include "core/output/accumulate.h"
+#include "core/output/export.h"
+#include "core/output/export_light.h"
+#include "core/output/resolve.h"
+#include "core/raster/rasterize.h"
+
+static bool picture_is_needed(const pass_context *c) {
+    (void)c;
+    return true;
+}
+
+static bool picture_takes(const pass *p, const prepared_draw *d) {
+    if (p->rules.shades) return !catches_nothing(p, d);
+    if (p->frame->surfaces_include_blended) return !d->material->shadow_catcher;
+    return !is_see_through(p->frame, d->material);
+}
+
+static adj_status draw_picture(const pass_context *c) {
+    pass view = adj_picture_view(c);
+    return adj_run_pass(c->renderer, &view, c->stats);
+}
+
+/* Puts the mean of a refinement in the worker's light, with samples to match. */
+static const tile_samples *show_mean(const tile *t, worker *w) {
+    take_mean(t, &w->light);
+    clear_samples(&w->samples, 1);
+    w->samples.tinted = true;
+    return &w->samples;
+}
+
+/* Surfaces are those of a refinement's first iteration, which is not shifted. */
+static void write_picture_tile(const tile *t, const tile_samples *s, worker *w) {
+    const pass *p = t->pass;
+    const adj_target *target = &p->frame->target;
+    if (wants_surfaces(target) && p->mean.iteration == 0) export_surfaces(t, s);
+    if (p->mean.sums) {
+        accumulate_tile(t, s, &w->light);
+        if (!p->mean.is_last) return;
+        s = show_mean(t, w);
+    }
+    if (target->pixels) resolve_tile(t, s, &w->light);
+    if (target->light) export_light(t, s, &w->light);
+    if (s && p->debug.inspection) find_inspected(t, s, p->debug.inspection);
+}
+
+#endif

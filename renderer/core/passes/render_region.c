@@ -1,0 +1,93 @@
+#include "render_region.h"
+
+#include "core/pipeline/jobs.h"
+#include "core/pipeline/run_pass.h"
+#include "views.h"
+
+#include <string.h>
+
+typedef float texel __attribute__((vector_size(16), aligned(4)));
+
+bool adj_plan_region(buffer *memory, pass view, region_plan *out) {
+    /* All the levels come to 4/3 of the first, and each may round up. */
+    size_t spare = 2 * MAX_RENDER_TEXTURE_LEVELS;
+    size_t texels = ((size_t)view.width + spare) * ((size_t)view.height + spare) * 3 / 2;
+    size_t limit_bytes = view.tile_count * sizeof(float);
+    if (!buffer_reserve(memory, texels * sizeof(texel) + limit_bytes, 0)) return false;
+    *out = (region_plan){.view = view,
+                         .texture = {.texels = memory->data, .region = {INT32_MAX, INT32_MAX, -1, -1}},
+                         .near_limits = memset((texel *)memory->data + texels, 0, limit_bytes)};
+    out->texture.texels_per_unit = adj_make_projector(&view, out->texture.to_map);
+    return true;
+}
+
+void adj_want_pixels(region_plan *plan, box pixels, float near_limit) {
+    box *all = &plan->texture.region;
+pixels = clip_box(pixels, screen_box(&plan->view));
+    if (box_empty(pixels)) return;
+    for (int32_t row = pixels.top / TILE; row <= pixels.bottom / TILE; row++) {
+        float *near_limits = plan->near_limits + row * plan->view.tiles_across;
+        for (int32_t column = pixels.left / TILE; column <= pixels.right / TILE; column++)
+            near_limits[column] = max_f(near_limits[column], near_limit);
+    }
+    *all = (box){min_i(all->left, pixels.left & -TILE), min_i(all->top, pixels.top & -TILE),
+                 max_i(all->right, pixels.right | (TILE - 1)),
+                 max_i(all->bottom, pixels.bottom | (TILE - 1))};
+    *all = clip_box(*all, screen_box(&plan->view));
+}
+
+/* Makes rows of the map's last level from the one before, under a tent four texels wide. */
+static void shrink_rows(void *context, uint32_t job, uint32_t thread) {
+    (void)thread;
+    const render_texture *m = context;
+    int32_t level = m->levels - 1, width = m->width[level - 1], height = m->height[level - 1];
+    for (int32_t y = (int32_t)job * ROWS_PER_JOB;
+         y < min_i((int32_t)(job + 1) * ROWS_PER_JOB, m->height[level]); y++) {
+        const texel *rows[4];
+        for (int32_t k = 0; k < 4; k++)
+            rows[k] = (texel *)m->texels + m->start[level - 1] +
+                      max_i(min_i(2 * y + k - 1, height - 1), 0) * width;
+        texel *out = (texel *)m->texels + m->start[level] + y * m->width[level], before = {0};
+        for (int32_t x = -1; x < m->width[level]; x++) {
+            texel columns[2];
+            for (int32_t k = 0; k < 2; k++) {
+                int32_t at = max_i(min_i(2 * x + 1 + k, width - 1), 0);
+                columns[k] = rows[0][at] + rows[3][at] + 3 * (rows[1][at] + rows[2][at]);
+            }
+            if (x >= 0) out[x] = (before + 3 * columns[0] + columns[1]) * (1.0f / 64);
+            before = columns[0] + 3 * columns[1];
+        }
+    }
+}
+
+/* A level's own blur is about half its texel, and a lookup blends two levels. */
+static bool needs_another_level(const render_texture *m, float blur) {
+    return m->levels < MAX_RENDER_TEXTURE_LEVELS && (float)(1 << m->levels) < 4 * blur + 1.75f;
+}
+
+static void add_level(adj_renderer *r, render_texture *m) {
+    int32_t level = m->levels++;
+    m->start[level] = m->start[level - 1] + m->width[level - 1] * m->height[level - 1];
+    m->width[level] = max_i((m->width[level - 1] + 1) / 2, 2);
+    m->height[level] = max_i((m->height[level - 1] + 1) / 2, 2);
+    adj_run_jobs(r, "mipmap", divide_up((uint32_t)m->height[level], ROWS_PER_JOB), shrink_rows, m);
+}
+
+adj_status adj_draw_region(adj_renderer *r, region_plan *plan, render_texture *out) {
+    render_texture *m = &plan->texture;
+    if (box_empty(m->region)) return ADJ_OK;
+    m->width[0] = m->region.right + 1 - m->region.left;
+    m->height[0] = m->region.bottom + 1 - m->region.top;
+    if (m->width[0] < 2 || m->height[0] < 2) return ADJ_OK;
+    for (int i = 0; i < 4; i++) {
+        m->to_map[0][i] -= (float)m->region.left * m->to_map[3][i];
+        m->to_map[1][i] -= (float)m->region.top * m->to_map[3][i];
+    }
+    m->levels = 1;
+    *out = *m;
+    plan->view.tile_near_limits = plan->near_limits;
+    adj_status status = adj_run_pass(r, &plan->view, NULL);
+    if (status != ADJ_OK) return status;
+    while (needs_another_level(out, plan->blur)) add_level(r, out);
+    return ADJ_OK;
+}

@@ -1,0 +1,23 @@
+/* Draws a pass into a render texture, but only in the tiles where it will be looked up. */
+#ifndef PASSES_RENDER_REGION_H
+#define PASSES_RENDER_REGION_H
+
+#include "core/pipeline/renderer.h"
+
+typedef struct region_plan {
+    pass view;
+    render_texture texture;
+    float *near_limits; /* for each tile */
+    float blur;         /* the most that will be asked for, in texels */
+} region_plan;
+
+/* It starts with no tiles wanted. False if there is no memory. */
+bool adj_plan_region(buffer *memory, pass view, region_plan *out);
+
+/* Of what is in those pixels, it needs nothing nearer than `near_limit`. */
+void adj_want_pixels(region_plan *plan, box pixels, float near_limit);
+
+/* `out` must be where the row's write_tile looks. It is left alone if no tile is wanted. */
+adj_status adj_draw_region(adj_renderer *r, region_plan *plan, render_texture *out);
+
+#endif

@@ -1,0 +1,36 @@
+/* The tint pass: what glass takes from the key light, which colours its shadow. Opaque surfaces are
+ * drawn too, so that glass behind them tints nothing. */
+#ifndef PASSES_TINT_H
+#define PASSES_TINT_H
+
+#include "common.h"
+#include "render_region.h"
+#include "screen_bounds.h"
+
+static bool tint_is_needed(const pass_context *c) { return c->shadow->size > 0 && has_refracting_glass(c->camera); }
+
+/* Blended surfaces are in the shadow map. */
+static bool tint_takes(const pass *p, const prepared_draw *d) {
+    return casts_shadow(d) && (is_glass(p->frame, d->material) || !is_see_through(p->frame, d->material));
+}
+
+/* It is looked up on its second level. At two thirds of the shadow map's size, a texel of that is three
+ * of the shadow map's, which is the radius of the shadow's own filter. */
+static adj_status draw_tint(const pass_context *c) {
+    const float margin = 4; /* texels: all that the second level's filter reaches */
+    const pass *camera = c->camera;
+    pass view = adj_parallel_view(c, c->shadow->axes, c->shadow->casters, max_i(c->shadow->size * 2 / 3, 2));
+    region_plan plan;
+    if (!adj_plan_region(c->memory, view, &plan)) return ADJ_ERROR_MEMORY;
+    plan.blur = 0.5f;
+    for (const prepared_draw *d = camera->draws; d < camera->draws + camera->frame->draw_count; d++)
+        if (is_glass(camera->frame, d->material) && !d->source->casts_no_shadow)
+            adj_want_pixels(&plan, adj_pixels_around(adj_screen_bounds(&view, d), margin), 1);
+    return adj_draw_region(c->renderer, &plan, &c->outputs->tint);
+}
+
+static void write_tint_tile(const tile *t, const tile_samples *s, worker *w) {
+    store_in_render_texture(t, s, &w->light, &t->pass->outputs->tint, LIGHT_TAKEN_AWAY);
+}
+
+#endif

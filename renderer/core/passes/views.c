@@ -1,0 +1,185 @@
+#include "views.h"
+
+#include <string.h>
+
+/* A trilinear tap blurs over more than its texel. Half a level finer, it is about a pixel wide. */
+#define ANISOTROPIC_FOOTPRINT 0.5f
+
+static void set_screen(pass *p, int32_t width, int32_t height, matrix to_clip,
+                       adj_depth_range range) {
+    p->width = width;
+    p->height = height;
+    p->tiles_across = (width + TILE - 1) / TILE;
+    p->tile_count = (uint32_t)(p->tiles_across * ((height + TILE - 1) / TILE));
+    for (int i = 0; i < 4; i++) {
+        to_clip.m[0][i] *= width * (SUBPIXELS / 2.0);
+        to_clip.m[1][i] *= height * (SUBPIXELS / -2.0);
+        if (range != ADJ_DEPTH_ONE_TO_ZERO) to_clip.m[2][i] = to_clip.m[3][i] - to_clip.m[2][i];
+        if (range == ADJ_DEPTH_MINUS_ONE_TO_ONE) to_clip.m[2][i] /= 2;
+    }
+    p->to_clip = to_clip;
+}
+
+static void find_origin(pass *p, matrix view) {
+    double eye[4];
+    for (int i = 0; i < 4; i++) view.m[3][i] = view.m[2][i];
+    adj_matrix_eye(&view, eye);
+    for (int i = 0; i < 3; i++) p->origin[i] = eye[3] != 0 ? eye[i] / eye[3] : 0;
+}
+
+static void find_rays(pass *p) {
+    double eye[4], cofactors[3][3];
+    adj_matrix_eye(&p->to_clip, eye);
+    matrix xyw = p->to_clip;
+    for (int i = 0; i < 4; i++) xyw.m[2][i] = xyw.m[3][i];
+    double determinant = adj_matrix_cofactors(&xyw, cofactors);
+    bool perspective = determinant != 0;
+    double length = sqrt(eye[0] * eye[0] + eye[1] * eye[1] + eye[2] * eye[2]);
+    for (int i = 0; i < 3; i++) {
+        /* Flipping y has reversed the eye's sign. */
+        p->eye[i] = (float)(perspective ? eye[i] / eye[3] - p->origin[i] : -eye[i] / length);
+        for (int k = 0; k < 3; k++)
+            p->rays[k][i] = perspective ? (float)(cofactors[k][i] / determinant) : 0;
+        if (!perspective) p->rays[2][i] = -p->eye[i];
+    }
+    p->eye[3] = perspective ? 1 : 0;
+}
+
+pass adj_camera_view(const adj_frame *f) {
+    const adj_target *t = &f->target;
+    bool shades = t->pixels || t->light;
+    pass p = {.rules.shades = shades,
+              .frame = f,
+              .samples = f->samples ? (int32_t)f->samples : 1,
+              .clip_plane_count = f->clip_plane_count,
+              .needs_normals = t->normals,
+              .needs_linear_light = t->light,
+              .tone_maps = f->tone_map && (f->shading == ADJ_SHADING_PBR || f->backdrop.show_environment),
+              .exposure = f->exposure != 0 ? f->exposure : 1,
+              .sampling = {f->anisotropy > 1 ? f->anisotropy : 0, ANISOTROPIC_FOOTPRINT, f->keep_coverage},
+              .debug = f->debug ? *f->debug : (adj_debug){0}};
+    p.needs_records = shades || t->ids || t->w || t->normals || p.debug.inspection;
+    p.times_stages = f->stats || p.debug.on_tile;
+    memcpy(p.clip_planes, f->clip_planes, sizeof f->clip_planes);
+matrix view = adj_matrix_from(f->camera.view);
+    matrix projection = adj_matrix_from(f->camera.projection);
+    set_screen(&p, (int32_t)f->target.width, (int32_t)f->target.height,
+               adj_matrix_product(&projection, &view), f->camera.depth_range);
+    find_origin(&p, view);
+    find_rays(&p);
+    return p;
+}
+
+static void join_row(const pass_context *c, pass *p) {
+    p->type = c->type;
+    p->rules = c->type->rules;
+    p->inputs = c->inputs;
+    p->outputs = c->outputs;
+}
+
+pass adj_picture_view(const pass_context *c) {
+    pass p = *c->camera;
+    join_row(c, &p);
+    p.rules.shades = c->camera->rules.shades;
+    return p;
+}
+
+pass adj_view_through(const pass_context *c, matrix to_clip, int32_t width, int32_t height) {
+    const pass *camera = c->camera;
+    bool shades = c->type->rules.shades;
+    pass p = {.frame = camera->frame,
+              .draws = camera->draws,
+              .samples = 1,
+              .clip_plane_count = camera->clip_plane_count,
+              .needs_records = shades,
+              .needs_linear_light = shades,
+              .exposure = 1};
+    join_row(c, &p);
+    memcpy(p.origin, camera->origin, sizeof p.origin);
+    memcpy(p.clip_planes, camera->clip_planes, sizeof p.clip_planes);
+p.sampling.keeps_coverage = camera->sampling.keeps_coverage;
+    set_screen(&p, width, height, to_clip, ADJ_DEPTH_ONE_TO_ZERO);
+    find_rays(&p);
+    return p;
+}
+
+static matrix without_screen(const pass *p) {
+    matrix m = p->to_clip;
+    for (int i = 0; i < 4; i++) {
+        m.m[0][i] /= p->width * (SUBPIXELS / 2.0);
+        m.m[1][i] /= p->height * (SUBPIXELS / -2.0);
+    }
+    return m;
+}
+
+pass adj_resized_view(const pass_context *c, int32_t width, int32_t height) {
+    return adj_view_through(c, without_screen(c->camera), width, height);
+}
+
+pass adj_mirrored_view(const pass_context *c, const float plane[4], int32_t width, int32_t height) {
+    matrix reflection = {.m[3][3] = 1}, view = without_screen(c->camera);
+for (int row = 0; row < 3; row++)
+        for (int i = 0; i < 4; i++)
+            reflection.m[row][i] = (row == i) - 2.0 * plane[row] * plane[i] / dot3(plane, plane);
+    for (int i = 0; i < 4; i++) view.m[0][i] = -view.m[0][i];
+        pass p = adj_view_through(c, adj_matrix_product(&view, &reflection), width, height);
+    memcpy(p.clip_planes[p.clip_plane_count++], plane, sizeof *p.clip_planes);
+    return p;
+}
+
+static void set_row(double row[4], const float axis[3], const float zero_at[3], double scale,
+                    double offset) {
+    row[3] = offset;
+    for (int i = 0; i < 3; i++) {
+        row[i] = axis[i] * scale;
+        row[3] -= row[i] * zero_at[i];
+    }
+}
+
+pass adj_parallel_view(const pass_context *c, const float axes[3][3], sphere around, int32_t size) {
+    assert(around.radius > 0);
+    matrix to_clip = {.m[3][3] = 1};
+    for (int row = 0; row < 2; row++) set_row(to_clip.m[row], axes[row], around.centre, 1.0 / around.radius, 0);
+    set_row(to_clip.m[2], axes[2], around.centre, 0.5 / around.radius, 0.5);
+    return adj_view_through(c, to_clip, size, size);
+}
+
+pass adj_lamp_view(const pass_context *c, const adj_light *light, int face, int32_t size) {
+    const float cube_cosine = 0.7f; /* of a little over 45 degrees, so faces overlap by the filter's width */
+    const float near_share = 500;   /* the near plane is the casters' radius over this */
+    float axes[3][3] = {{0}};
+    if (light->kind == ADJ_LIGHT_POINT) {
+        axes[2][face / 2] = face % 2 ? 1 : -1;
+    } else {
+        for (int k = 0; k < 3; k++) axes[2][k] = -light->direction[k];
+        normalize3(axes[2]);
+    }
+    frame_about(axes[2], axes[0], axes[1]);
+    if (light->kind == ADJ_LIGHT_DIRECTIONAL) return adj_parallel_view(c, axes, c->shadow->casters, size);
+    float cosine = light->kind == ADJ_LIGHT_SPOT ? clamp_f(light->outer_cone_cos, 0.2f, 0.9999f) : cube_cosine;
+    float tangent = sqrtf(1 - cosine * cosine) / cosine;
+    matrix to_clip = {.m[2][3] = c->shadow->casters.radius / near_share};
+    for (int row = 0; row < 2; row++) set_row(to_clip.m[row], axes[row], light->position, 1 / tangent, 0);
+    set_row(to_clip.m[3], axes[2], light->position, -1, 0);
+    return adj_view_through(c, to_clip, size, size);
+}
+
+void adj_shift_view(pass *p, float x_pixels, float y_pixels) {
+    for (int i = 0; i < 4; i++) {
+        p->to_clip.m[0][i] += x_pixels * SUBPIXELS * p->to_clip.m[3][i];
+        p->to_clip.m[1][i] += y_pixels * SUBPIXELS * p->to_clip.m[3][i];
+    }
+    find_rays(p);
+}
+
+float adj_make_projector(const pass *p, projector out) {
+    const double(*m)[4] = p->to_clip.m;
+    for (int row = 0; row < 4; row++) {
+        double middle = (row == 0 ? p->width : p->height) / 2.0 - 0.5, terms[4];
+        for (int i = 0; i < 4; i++)
+            terms[i] = row < 2 ? m[row][i] / SUBPIXELS + middle * m[3][i] : m[row][i];
+        for (int i = 0; i < 3; i++) terms[3] += terms[i] * p->origin[i];
+        for (int i = 0; i < 4; i++) out[row][i] = (float)terms[i];
+    }
+    return (float)(sqrt(m[1][0] * m[1][0] + m[1][1] * m[1][1] + m[1][2] * m[1][2]) / SUBPIXELS);
+}

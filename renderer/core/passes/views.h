@@ -1,0 +1,35 @@
+/* The passes' points of view. Each is made from the picture's, whose origin it keeps. */
+#ifndef PASSES_VIEWS_H
+#define PASSES_VIEWS_H
+
+#include "core/pipeline/pass_type.h"
+
+/* The picture's view. It becomes a pass when it is given a row. */
+pass adj_camera_view(const adj_frame *f);
+
+/* The context's camera, as a pass of the context's row. */
+pass adj_picture_view(const pass_context *c);
+
+/* One sample a pixel. `to_clip` goes to a cube from -1 to 1, with depth from 1 to 0. */
+pass adj_view_through(const pass_context *c, matrix to_clip, int32_t width, int32_t height);
+
+/* The camera's view at another size. */
+pass adj_resized_view(const pass_context *c, int32_t width, int32_t height);
+
+/* The same, reflected in a plane, and then left to right so that faces keep their winding. What is
+ * behind the plane is clipped away. */
+pass adj_mirrored_view(const pass_context *c, const float plane[4], int32_t width, int32_t height);
+
+/* A square view in parallel that just holds the sphere. `axes` are right, up and backwards. */
+pass adj_parallel_view(const pass_context *c, const float axes[3][3], sphere around, int32_t size);
+
+/* A square view from a light. For a point light it is that face of a cube. */
+pass adj_lamp_view(const pass_context *c, const adj_light *light, int face, int32_t size);
+
+/* Moves what the pass sees by a fraction of a pixel. */
+void adj_shift_view(pass *p, float x_pixels, float y_pixels);
+
+/* For looking up what the pass drew. Returns how many pixels a unit is where w is 1. */
+float adj_make_projector(const pass *p, projector out);
+
+#endif

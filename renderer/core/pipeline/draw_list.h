@@ -1,0 +1,26 @@
+/* A frame's draws, with their packs numbered so that workers can share them out. */
+#ifndef ADJ_PIPELINE_DRAW_LIST_H
+#define ADJ_PIPELINE_DRAW_LIST_H
+
+#include "core/base/buffer.h"
+#include "core/state/draw.h"
+
+typedef struct draw_list {
+    buffer draws, posed;
+    uint32_t count, pack_count;
+    uint64_t triangles;
+    bool any_posed;
+} draw_list;
+
+/* It also finds room for posed geometry. False if there is none. */
+bool adj_list_draws(const adj_frame *frame, draw_list *list);
+
+/* The draw that holds one of the frame's packs. */
+uint32_t adj_draw_of_pack(const draw_list *list, uint32_t index);
+
+/* Around a posed draw, in its mesh's own space. */
+void adj_find_box(const prepared_draw *d, float low[3], float high[3]);
+
+static inline prepared_draw *listed_draws(const draw_list *list) { return list->draws.data; }
+
+#endif

@@ -1,0 +1,50 @@
+/* The columns of the table of passes, which is in passes/table.h. */
+#ifndef PIPELINE_PASS_TYPE_H
+#define PIPELINE_PASS_TYPE_H
+
+#include "worker.h"
+
+/* The shadow of the key light, which several passes share. */
+typedef struct shadow_aim {
+    sphere casters;     /* with no radius if there are no shadows at all */
+    int32_t size;       /* of the shadow map; 0 if there is no key light */
+    float direction[3]; /* that the light travels, before any jitter */
+    float axes[3][3];   /* right, up, and towards the light */
+} shadow_aim;
+
+/* What a row is given when its turn comes. */
+typedef struct pass_context {
+    adj_renderer *renderer;
+    const struct pass_type *type;
+    const pass *camera; /* the picture's view, from which the others are made */
+    const shadow_aim *shadow;
+    pass_outputs *inputs;  /* a copy of just those that the row reads */
+    pass_outputs *outputs; /* where it leaves its own */
+    buffer *memory;        /* its own, which lasts from frame to frame */
+    adj_stats *stats;
+} pass_context;
+
+/* One member of pass_outputs. */
+typedef struct output_field {
+    size_t offset, size;
+} output_field;
+
+#define OUTPUT(member) \
+    { offsetof(pass_outputs, member), sizeof(((pass_outputs *)0)->member) }
+
+enum { MAX_PASS_INPUTS = 12 };
+
+typedef struct pass_type {
+    const char *name;
+    bool (*is_needed)(const pass_context *c);
+    output_field reads[MAX_PASS_INPUTS]; /* it ends at the first with no size */
+    pass_rules rules;
+    /* Lays out its output, and calls adj_run_pass() for each view that it needs. */
+    adj_status (*draw)(const pass_context *c);
+    /* Puts a finished tile in the output. `s` is NULL for an empty tile. */
+    void (*write_tile)(const tile *t, const tile_samples *s, worker *w);
+    /* If given, it takes each shaded batch in place of compositing. */
+    void (*write_batch)(const tile *t, int32_t layer_index, const run *runs, const run *end, const shaded *colours, size_t count);
+} pass_type;
+
+#endif
