@@ -2,15 +2,15 @@
 #include "commands/commands.h"
 #include "options/help.h"
 #include "options/parse.h"
-#include "scenes/builtins.h"
+#include "scenes/catalogue.h"
 #include "window/window.h"
 
 #include <stdlib.h>
 
 static int run_with_window(const settings *s) {
 #ifdef HAVE_WINDOW
-    return s->command == COMMAND_BENCH ? run_bench_in_window(&s->shoot, &s->output, &s->bench)
-                                       : run_window(&s->shoot, &s->window);
+    return s->command == COMMAND_BENCH ? run_bench_in_window(&s->common, &s->output, &s->bench)
+                                       : run_window(&s->common, &s->window);
 #else
     (void)s;
     tell("this build has no window; 'adjugate render -o out.png' needs none");
@@ -26,12 +26,14 @@ static int run(const settings *s) {
         printf("adjugate %s\n", adj_version());
     else if (s->list_scenes)
         print_scenes();
-    if (s->help || s->version || s->list_scenes) return EXIT_SUCCESS;
-    if (!find_builtin(s->shoot.load.scene, &f)) return report_failure(&f);
+    else if (s->list_formats)
+        print_formats();
+    if (only_asks(s)) return EXIT_SUCCESS;
+    if (!find_builtin(s->common.load.scene, &f)) return report_failure(&f);
     if (s->command == COMMAND_WINDOW || s->bench.window) return run_with_window(s);
-    if (s->command == COMMAND_RENDER) return run_render(&s->shoot, &s->output);
-    if (s->command == COMMAND_BENCH) return run_bench(&s->shoot, &s->output, &s->bench, NULL);
-    return run_info(&s->shoot, s->bench.json);
+    if (s->command == COMMAND_RENDER) return run_render(&s->common, &s->output);
+    if (s->command == COMMAND_BENCH) return run_bench(&s->common, &s->output, &s->bench, NULL);
+    return run_info(&s->common, s->bench.json);
 }
 
 int main(int argc, char **argv) {

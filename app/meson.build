@@ -30,7 +30,7 @@ command_sources = files(
   'overlay/typeface.c',
   'scenes/atrium.c',
   'scenes/build.c',
-  'scenes/builtins.c',
+  'scenes/catalogue.c',
   'scenes/finishes.c',
   'scenes/hall.c',
   'scenes/koi.c',

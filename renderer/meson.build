@@ -20,3 +20,20 @@ if with_model
   subdir('keywords')
   subdir('python/adjugate')
 endif
+
+# Meson's own cmake module would need CMake to be installed.
+if installs
+  # The way from the libraries to the headers is relative, so that the tree can be moved or staged.
+  headers = get_option('includedir')
+  foreach folder : get_option('libdir').split('/')
+    headers = '..' / headers
+  endforeach
+  foreach name : ['adjugate-config.cmake', 'adjugate-config-version.cmake']
+    configure_file(
+      input: name + '.in',
+      output: name,
+      configuration: {'VERSION': meson.project_version(), 'HEADERS_FROM_LIBRARIES': headers},
+      install_dir: get_option('libdir') / 'cmake/adjugate',
+    )
+  endforeach
+endif

@@ -1,11 +1,12 @@
 #!/usr/bin/env python3
-"""Prints the man page or the bash completion, made from `adjugate --help`, so they cannot drift.
+"""Prints the man page, the bash completion or a desktop entry, made from what the program says of itself, so they cannot drift.
 
-Usage: from_help.py man|bash PROGRAM
+Usage: from_help.py man|bash|TEMPLATE PROGRAM
 """
 import re
 import subprocess
 import sys
+from pathlib import Path
 
 OPTION = re.compile(r"^  (--[\w-]+) ?(\S*) +(.*)((?:\n {20,}.*)*)", re.M)
 
@@ -54,5 +55,11 @@ def manual(program: str) -> str:
     return "\n".join(lines).replace("-", "\\-")
 
 
+def desktop_entry(template: str, program: str) -> str:
+    types = [word for line in output_of(program, "--list-formats").splitlines() for word in line.split()[1:] if word != "-"]
+    return Path(template).read_text().replace("@MIME_TYPES@", "".join(f"{word};" for word in dict.fromkeys(types))).rstrip()
+
+
 if __name__ == "__main__":
-    print({"man": manual, "bash": completion}[sys.argv[1]](sys.argv[2]))
+    makers = {"man": manual, "bash": completion}
+    print(makers[sys.argv[1]](sys.argv[2]) if sys.argv[1] in makers else desktop_entry(sys.argv[1], sys.argv[2]))

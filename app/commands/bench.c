@@ -10,7 +10,7 @@
 enum { DEFAULT_FRAMES = 120 };
 
 typedef struct bench {
-    const shoot *shoot;
+    const common_options *common;
     const char *output;
     adj_file_format format;
     const screen *screen;
@@ -35,7 +35,7 @@ static void add_frame(timings *t, const picture *p, double frame_ms) {
 }
 
 static bool run_frame(bench *b, int index, bool timed, adj_error *f) {
-    const timeline *t = &b->shoot->timeline;
+    const timeline *t = &b->common->timeline;
     const study_options *studied = &b->picture.options.study;
     double start_s = clock_s(), saving_s = 0;
     adj_target target = b->target;
@@ -72,7 +72,7 @@ static bool run_frames(bench *b, adj_error *f) {
 }
 
 static bool prepare(bench *b, adj_error *f) {
-    const shoot *s = b->shoot;
+    const common_options *s = b->common;
     if (b->output && !b->format)
         return fail_usage(f, "-o: expected '%s' to end in .png, .jpg, .pfm or .exr", b->output);
     if (b->screen && holds_floats(b->format))
@@ -88,7 +88,7 @@ static bool prepare(bench *b, adj_error *f) {
            (allocate_target(s->size, &b->target, f) && allocate_light(b->format, &b->target, f));
 }
 
-int run_bench(const shoot *s, const output_options *out, const bench_options *options,
+int run_bench(const common_options *s, const output_options *out, const bench_options *options,
               const screen *shown_on) {
     bench b = {s,
                out->colour,

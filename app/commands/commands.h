@@ -11,10 +11,10 @@ typedef struct screen {
     bool (*present)(void *context, adj_error *f);
 } screen;
 
-int run_render(const shoot *s, const output_options *out);
+int run_render(const common_options *s, const output_options *out);
 /* `shown_on` may be NULL. */
-int run_bench(const shoot *s, const output_options *out, const bench_options *options,
+int run_bench(const common_options *s, const output_options *out, const bench_options *options,
               const screen *shown_on);
-int run_info(const shoot *s, bool json);
+int run_info(const common_options *s, bool json);
 
 #endif

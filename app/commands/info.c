@@ -65,7 +65,7 @@ static void print_text(const adj_model_facts *s) {
     for (uint32_t i = 0; i < s->warning_count; i++) printf("%-13s %s\n", "warning", s->warnings[i]);
 }
 
-int run_info(const shoot *s, bool json) {
+int run_info(const common_options *s, bool json) {
     adj_error f;
     exhibit e;
     progress_bar bar = {.start_s = clock_s()};

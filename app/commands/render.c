@@ -14,7 +14,7 @@
 enum { FEW_FRAMES = 10 };
 
 typedef struct job {
-    const shoot *shoot;
+    const common_options *common;
     int frames;
     output_plan plan;
     picture picture;
@@ -27,7 +27,7 @@ typedef struct job {
 static void name_in_folder(const job *j, int64_t frame, char path[PATH_SIZE]) {
     const char *folder = j->plan.patterns[ADJ_LAYER_COLOUR];
     char number[24] = "";
-    if (j->frames > 1 || j->shoot->timeline.first_frame)
+    if (j->frames > 1 || j->common->timeline.first_frame)
         snprintf(number, sizeof number, ".%04lld", (long long)frame);
     snprintf(path, PATH_SIZE, "%s%s%s%s.%s", folder, *base_name(folder) ? "/" : "", j->stem, number,
              format_names[j->plan.formats[ADJ_LAYER_COLOUR] - ADJ_FILE_PNG]);
@@ -47,8 +47,32 @@ static bool write_surfaces(job *j, char paths[LAYERS][PATH_SIZE], adj_error *f) 
     return written;
 }
 
+/* Whether 95% of the picture is darker than an eighth of white. */
+static bool is_nearly_black(adj_target target) {
+    const uint8_t(*pixels)[4] = target.pixels;
+    size_t count = (size_t)target.width * target.height, dark = 0;
+    for (size_t i = 0; i < count; i++)
+        dark += pixels[i][3] == 255 && (pixels[i][0] | pixels[i][1] | pixels[i][2]) < 32;
+    return dark >= count - count / 20;
+}
+
+/* The real-time frame lights a closed room as if it had no roof, so its refinement can be a
+ * surprise. */
+static void explain_darkness(const picture *p, adj_target target) {
+    const adj_look *look = &p->settled.look;
+    bool backdrop_may_be_dark = look->background == ADJ_BACKGROUND_COLOUR;
+    if (!look->refine || look->shading != ADJ_LOOK_PBR || backdrop_may_be_dark ||
+        !is_nearly_black(target))
+        return;
+    tell("%s: warning: the picture is nearly black. With --refine, walls and roofs block the "
+         "environment's light, so "
+         "an interior needs an opening or a light of its own%s",
+         p->exhibit.facts->name,
+         look->auto_exposure ? "" : "; --exposure auto brightens what there is");
+}
+
 static bool write_frame(job *j, int64_t frame, adj_error *f) {
-    const timeline *t = &j->shoot->timeline;
+    const timeline *t = &j->common->timeline;
     const output_plan *plan = &j->plan;
     char paths[LAYERS][PATH_SIZE];
     picture *p = &j->picture;
@@ -59,6 +83,7 @@ static bool write_frame(job *j, int64_t frame, adj_error *f) {
         if (!check_not_input(p, paths[layer], f)) return false;
     }
     if (!draw_scene(p, moment_of_frame(t, frame), j->target, f)) return false;
+    if (frame == t->first_frame) explain_darkness(p, j->target);
     draw_overlays(p, j->target);
     if (p->options.study.inspect[0] != UNSET)
         print_json(inspection_json(&p->study.inspection, p->study.inspected_colour), true);
@@ -74,7 +99,7 @@ static bool write_frame(job *j, int64_t frame, adj_error *f) {
 
 /* A name is claimed even for a model that fails, so the others' names do not depend on it. */
 static bool render_model(job *j, const char *model, adj_error *f) {
-    const shoot *s = j->shoot;
+    const common_options *s = j->common;
     const char *source = model ? model : s->load.scene ? s->load.scene : builtins[0]->name;
     char path[PATH_SIZE];
     j->stem = claim_stem(&j->stems, source);
@@ -91,21 +116,21 @@ static bool render_model(job *j, const char *model, adj_error *f) {
     if (!j->stem) return fail(f, "out of memory");
     for (int64_t i = 0; i < j->frames; i++) {
         if (!write_frame(j, s->timeline.first_frame + i, f)) return false;
-        if (!passes_wanted(&j->picture)) advance_bar(&j->bar, 1);
+        if (!iterations_wanted(&j->picture)) advance_bar(&j->bar, 1);
     }
     return true;
 }
 
-static void count_passes(void *bar, uint32_t drawn) { advance_bar(bar, drawn); }
+static void count_iterations(void *bar, uint32_t drawn) { advance_bar(bar, drawn); }
 
 static int render_all(job *j) {
-    const shoot *s = j->shoot;
+    const common_options *s = j->common;
     uint32_t count = s->model_count ? s->model_count : 1, failures = 0;
-    uint32_t passes = passes_wanted(&j->picture);
+    uint32_t passes = iterations_wanted(&j->picture);
     uint64_t steps = (uint64_t)j->frames * (passes ? passes : 1);
     j->bar = (progress_bar){.start_s = clock_s(), .total = count * steps};
-    j->picture.on_passes = count_passes;
-    j->picture.passes_user = &j->bar;
+    j->picture.on_iterations = count_iterations;
+    j->picture.iterations_user = &j->bar;
     int status = EXIT_SUCCESS;
     for (uint32_t i = 0; i < count; i++) {
         adj_error f;
@@ -121,7 +146,7 @@ static int render_all(job *j) {
     return EXIT_FAILURE;
 }
 
-int run_render(const shoot *s, const output_options *out) {
+int run_render(const common_options *s, const output_options *out) {
     job j = {s, .frames = s->timeline.frames == UNSET ? 1 : s->timeline.frames};
     adj_error f;
     guard_outputs();

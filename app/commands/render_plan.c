@@ -7,7 +7,8 @@
 
 static const char *const option_names[LAYERS] = {"-o", "--depth", "--normals"};
 
-static bool check_pattern(const shoot *s, const output_plan *p, adj_layer layer, adj_error *f) {
+static bool check_pattern(const common_options *s, const output_plan *p, adj_layer layer,
+                          adj_error *f) {
     static const char *const expected[] = {
         ".png, .jpg, .pfm or .exr, to be a folder or -, or to come with --format", ".pfm or .exr",
         ".png, .pfm or .exr"};
@@ -30,7 +31,8 @@ static bool check_pattern(const shoot *s, const output_plan *p, adj_layer layer,
     return true;
 }
 
-bool plan_outputs(const shoot *s, const output_options *out, output_plan *p, adj_error *f) {
+bool plan_outputs(const common_options *s, const output_options *out, output_plan *p,
+                  adj_error *f) {
     const char *name = out->colour ? out->colour : "";
     bool inspects = s->picture.study.inspect[0] != UNSET;
     *p = (output_plan){{out->colour, out->depth, out->normals}, .video = !strcmp(name, "-")};

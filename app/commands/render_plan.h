@@ -13,6 +13,6 @@ typedef struct output_plan {
 } output_plan;
 
 /* Makes the folder, if one is named. */
-bool plan_outputs(const shoot *s, const output_options *out, output_plan *p, adj_error *f);
+bool plan_outputs(const common_options *s, const output_options *out, output_plan *p, adj_error *f);
 
 #endif

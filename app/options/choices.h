@@ -62,14 +62,14 @@ typedef struct picture_options {
 } picture_options;
 
 /* What the window, `render` and `bench` all take. */
-typedef struct shoot {
+typedef struct common_options {
     const char **models;
     uint32_t model_count;
     load_options load;
     timeline timeline;
     int size[2];
     picture_options picture;
-} shoot;
+} common_options;
 
 typedef struct output_options {
     const char *colour, *depth, *normals;

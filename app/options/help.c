@@ -29,13 +29,25 @@ void print_help(void) {
          "  adjugate render [MODEL...] -o FILE [options]  write images; needs no display\n"
          "  adjugate bench [MODEL] [--json] [options]     time frames; needs no display\n"
          "  adjugate info MODEL [--json]                  describe a file\n\n"
-         "MODEL is glTF, GLB, STL, OBJ, PLY, FBX, Collada, 3DS, 3MF, OFF or another format\n"
-         "that Assimp reads. Options take --name value or --name=value; defaults are in\n"
-         "brackets. Exit status: 0 done, 1 the job failed, 2 wrong usage.");
-    for (const option *o = options; o->help; o++) {
+         "MODEL is a file in one of the formats that --list-formats names. Options take\n"
+         "--name value or --name=value; defaults are in brackets.\n"
+         "Exit status: 0 done, 1 the job failed, 2 wrong usage.");
+    option_walk walk = {.row = options};
+    for (const option *o; (o = next_option(&walk));) {
         if (o->name)
             print_option(o);
         else
             printf("\n%s:\n", o->help);
+    }
+}
+
+void print_formats(void) {
+    for (uint32_t i = 0; adj_model_format_at(i); i++) {
+        const adj_model_format *f = adj_model_format_at(i);
+        for (const char *at = f->extensions; *at; at += strspn(at, " ")) {
+            int length = (int)strcspn(at, " ");
+            printf("%-8.*s %s\n", length, at, *f->mime_types ? f->mime_types : "-");
+            at += length;
+        }
     }
 }

@@ -4,4 +4,7 @@
 
 void print_help(void);
 
+/* A line for each extension that this build reads, with its MIME types, or "-" if it has none. */
+void print_formats(void);
+
 #endif

@@ -9,18 +9,18 @@
 static const char *const command_names[] = {"the window", "render", "bench", "info"};
 
 const settings default_settings = {
-    .shoot = {.size = {1280, 720},
-              .timeline = {.fps = 60, .frames = UNSET},
-              .picture.study = {NO_BITS_GIVEN, .inspect = {UNSET, UNSET}, .step = UNSET}},
+    .common = {.size = {1280, 720},
+               .timeline = {.fps = 60, .frames = UNSET},
+               .picture.study = {NO_BITS_GIVEN, .inspect = {UNSET, UNSET}, .step = UNSET}},
     .bench.warm_up = 5,
 };
 
-static const option *find_option(const char *argument, command c, adj_error *f) {
+static const option *find_option(option_walk *walk, const char *argument, command c, adj_error *f) {
     char name[64];
     snprintf(name, sizeof name, "%.*s", (int)strcspn(argument, "="), argument);
     const char *wanted = !strcmp(name, "-o") ? "--output" : !strcmp(name, "-h") ? "--help" : name;
     suggestion nearest = {.word = name};
-    for (const option *o = options; o->help; o++) {
+    for (const option *o; (o = next_option(walk));) {
         if (!o->name) continue;
         consider(&nearest, o->name);
         if (strcmp(o->name, wanted) != 0) continue;
@@ -48,7 +48,7 @@ static bool check_study(const study_options *s, const int size[2], adj_error *f)
     return true;
 }
 
-static bool check_models(command c, const shoot *s, adj_error *f) {
+static bool check_models(command c, const common_options *s, adj_error *f) {
     suggestion nearest = {.word = s->model_count ? s->models[0] : ""};
     for (size_t i = 1; i < COUNT_OF(command_names); i++) consider(&nearest, command_names[i]);
     if (c == COMMAND_WINDOW && s->model_count && nearest.best && !strchr(s->models[0], '.') &&
@@ -66,7 +66,8 @@ static bool check_models(command c, const shoot *s, adj_error *f) {
 
 static bool read_option(char ***at, settings *s, adj_error *f) {
     const char *argument = **at, *equals = strchr(argument, '=');
-    const option *o = find_option(argument, s->command, f);
+    option_walk walk = {.row = options};
+    const option *o = find_option(&walk, argument, s->command, f);
     if (!o) return false;
     if (o->kind == FLAG && equals) return fail_usage(f, "%s takes no value", o->name);
     const char *value = o->kind == FLAG ? "" : equals ? equals + 1 : *++*at;
@@ -76,26 +77,26 @@ static bool read_option(char ***at, settings *s, adj_error *f) {
 
 bool parse_command_line(int argc, char **argv, settings *s, adj_error *f) {
     *s = default_settings;
-    s->shoot.models = (const char **)argv;
+    s->common.models = (const char **)argv;
     for (command c = COMMAND_RENDER; argc > 1 && c <= COMMAND_INFO; c++)
         if (!strcmp(argv[1], command_names[c])) s->command = c;
     bool options_ended = false;
     for (char **at = argv + (argc > 0) + (s->command != COMMAND_WINDOW); *at; at++) {
         if (options_ended || (*at)[0] != '-' || !(*at)[1])
-            s->shoot.models[s->shoot.model_count++] = *at;
+            s->common.models[s->common.model_count++] = *at;
         else if (!strcmp(*at, "--"))
             options_ended = true;
         else if (!read_option(&at, s, f))
             return false;
     }
-    if (s->help || s->version || s->list_scenes) return true;
-    picture_options *p = &s->shoot.picture;
+    if (only_asks(s)) return true;
+    picture_options *p = &s->common.picture;
     if (p->study.overlays == NO_BITS_GIVEN)
         p->study.overlays =
             s->command == COMMAND_WINDOW && !p->view.look.plain ? 1U << OVERLAY_STATS : 0;
     if (!adj_isa_supported(p->machine.isa))
         return fail_usage(f, "--isa: this CPU does not have %s", isa_names[p->machine.isa]);
     if (!p->machine.threads) p->machine.threads = adj_available_cores();
-    return check_models(s->command, &s->shoot, f) && check_shot(&p->view.shot, f) &&
-           check_study(&p->study, s->shoot.size, f);
+    return check_models(s->command, &s->common, f) && check_shot(&p->view.shot, f) &&
+           check_study(&p->study, s->common.size, f);
 }

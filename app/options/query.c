@@ -62,7 +62,14 @@ static void append_value(char out[QUERY_SIZE], const option *o, const void *plac
     const adj_look *look = place;
     const adj_view *view = place;
     switch (o->kind) {
+    case TABLE:
     case FLAG: break;
+    case EXPOSURE:
+        if (look->auto_exposure)
+            append(out, "auto");
+        else
+            append_numbers(out, &look->exposure_stops, 1);
+        break;
     case TEXT:
         for (const uint8_t *c = *(const uint8_t *const *)place; *c; c++)
             append(out, isalnum(*c) || strchr("-._", *c) ? "%c" : "%%%02X", *c);
@@ -105,17 +112,21 @@ static bool is_given(const option *o, const settings *s) {
     case POINT: return ((const bool *)s)[o->given];
     case NUMBERS:
     case DIRECTION: return memcmp(place, usual, (size_t)o->count * sizeof(double)) != 0;
-    case BACKGROUND: return s->shoot.picture.view.look.background != ADJ_BACKGROUND_DEFAULT;
-    case TONE_MAP: return s->shoot.picture.view.look.tone_map != ADJ_DEFAULT;
-    case NAMED_BITS: return s->shoot.picture.study.overlays & ~NO_BITS_GIVEN;
-    case CLIP_PLANE: return s->shoot.picture.view.clip_plane_count;
+    case BACKGROUND: return s->common.picture.view.look.background != ADJ_BACKGROUND_DEFAULT;
+    case TONE_MAP: return s->common.picture.view.look.tone_map != ADJ_DEFAULT;
+    case EXPOSURE:
+        return s->common.picture.view.look.auto_exposure ||
+               s->common.picture.view.look.exposure_stops != 0;
+    case NAMED_BITS: return s->common.picture.study.overlays & ~NO_BITS_GIVEN;
+    case CLIP_PLANE: return s->common.picture.view.clip_plane_count;
     default: return memcmp(place, usual, (o->least > 0 && o->count > 1 ? 2 : 1) * sizeof(int)) != 0;
     }
 }
 
 void format_query(const settings *s, char out[QUERY_SIZE]) {
     *out = 0;
-    for (const option *o = options; o->help; o++) {
+    option_walk walk = {.row = options};
+    for (const option *o; (o = next_option(&walk));) {
         if (!o->name || !is_given(o, s)) continue;
         append(out, "%s%s%s", *out ? "&" : "", o->name + 2, o->kind == FLAG ? "" : "=");
         append_value(out, o, (const char *)s + o->offset);

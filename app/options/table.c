@@ -1,36 +1,35 @@
 #include "table.h"
 
 #define AT(field) offsetof(settings, field)
-#define VIEW shoot.picture.view
-#define STUDY(field) shoot.picture.study.field
+#define STUDY(field) common.picture.study.field
 
 const option options[] = {
     {.help = "What to show"},
     {"--scene", "NAME", "a built-in scene, in place of MODEL (showcase)", .kind = TEXT,
-     AT(shoot.load.scene)},
+     AT(common.load.scene)},
     {"--gltf-scene", "N", "which of a glTF file's scenes (its default)", .kind = WHOLES,
-     AT(shoot.load.gltf_scene), 1, 0, 1e9, .first = 1},
+     AT(common.load.gltf_scene), 1, 0, 1e9, .first = 1},
     {"--animation", "N|NAME|none", "which animation (the first)", .kind = TEXT,
-     AT(shoot.picture.view.animation)},
+     AT(common.picture.view.animation)},
     {"--variant", "NAME", "a glTF file's material variant", .kind = TEXT,
-     AT(shoot.picture.view.variant)},
-    {"--time", "S", "start time in seconds (0)", ANY_NUMBERS(shoot.timeline.start_s, 1)},
+     AT(common.picture.view.variant)},
+    {"--time", "S", "start time in seconds (0)", ANY_NUMBERS(common.timeline.start_s, 1)},
     {"--frames", "N", "how many frames; the window closes after them", .kind = WHOLES,
-     AT(shoot.timeline.frames), 1, 1, 1e9},
+     AT(common.timeline.frames), 1, 1, 1e9},
     {"--first-frame", "K", "the number of the first frame (0)", .kind = WHOLES,
-     AT(shoot.timeline.first_frame), 1, 0, 1e9},
-    {"--fps", "F", "frame i shows time S + i/F (60)", .kind = NUMBERS, AT(shoot.timeline.fps), 1,
+     AT(common.timeline.first_frame), 1, 0, 1e9},
+    {"--fps", "F", "frame i shows time S + i/F (60)", .kind = NUMBERS, AT(common.timeline.fps), 1,
      0.001, 1e6},
     {"--orbit", "DEG", "frame i turns the eye i x DEG about +Y",
-     ANY_NUMBERS(shoot.timeline.orbit_deg, 1)},
+     ANY_NUMBERS(common.timeline.orbit_deg, 1)},
     {"--paused", NULL, "the window starts paused", .kind = FLAG, AT(window.paused),
      .only = IN_WINDOW},
-    {"--size", "WxH", "of the image or window (1280x720)", .kind = WHOLES, AT(shoot.size), 2, 1,
+    {"--size", "WxH", "of the image or window (1280x720)", .kind = WHOLES, AT(common.size), 2, 1,
      ADJ_MAX_SIZE},
 
-#include "keywords/view_rows.h"
+    {.kind = TABLE, AT(common.picture.view), .table = view_options},
     {"--environment", "FILE|NAME", "an .hdr file, or studio, sky, white or none", .kind = TEXT,
-     AT(shoot.picture.environment)},
+     AT(common.picture.environment)},
 
     {.help = "Seeing the algorithm"},
     {"--overlay", "NAME[,NAME]", "draw what the pipeline did", .kind = NAMED_BITS,
@@ -44,7 +43,7 @@ const option options[] = {
     {"--step", "NAME", "show one step for the inspected triangle", ONE_OF(STUDY(step), step_names)},
 
     {"--corners", "X,Y,Z,...", "the three corners of the triangle scene", .kind = POINT,
-     AT(shoot.picture.corners), 9, -1e6, 1e6, .given = AT(shoot.picture.has_corners)},
+     AT(common.picture.corners), 9, -1e6, 1e6, .given = AT(common.picture.has_corners)},
     {"--tour", "N", "the window starts at that step of the guided tour", .kind = WHOLES,
      AT(window.tour), 1, 1, TOUR_STEPS, .only = IN_WINDOW},
 
@@ -62,8 +61,8 @@ const option options[] = {
 
     {.help = "Speed"},
     {"--threads", "N", "how many (the cores available)", .kind = WHOLES,
-     AT(shoot.picture.machine.threads), 1, 1, ADJ_MAX_THREADS},
-    {"--isa", "NAME", "instruction set (auto)", ONE_OF(shoot.picture.machine.isa, isa_names)},
+     AT(common.picture.machine.threads), 1, 1, ADJ_MAX_THREADS},
+    {"--isa", "NAME", "instruction set (auto)", ONE_OF(common.picture.machine.isa, isa_names)},
     {"--auto-scale", "on|off", "a slow window draws fewer pixels in motion (on)",
      SWITCH(window.auto_scale)},
     {"--warm-up", "N", "untimed frames before bench starts (5)", .kind = WHOLES, AT(bench.warm_up),
@@ -73,12 +72,14 @@ const option options[] = {
     {"--compare", "OLD.json", "bench shows the change from an earlier run", .kind = TEXT,
      AT(bench.compare), .only = IN_BENCH},
     {"--import-timeout", "S", "processor time that Assimp may take", .kind = NUMBERS,
-     AT(shoot.load.import_limit_s), 1, 0.001, 1e6},
+     AT(common.load.import_limit_s), 1, 0.001, 1e6},
 
     {.help = "Other"},
     {"--verbose", NULL, "the window's messages go to the terminal too", .kind = FLAG,
      AT(window.verbose)},
     {"--list-scenes", NULL, "list the built-in scenes", .kind = FLAG, AT(list_scenes)},
+    {"--list-formats", NULL, "list the extensions that it reads, and their MIME types",
+     .kind = FLAG, AT(list_formats)},
     {"--help", NULL, "print this", .kind = FLAG, AT(help)},
     {"--version", NULL, "print the version", .kind = FLAG, AT(version)},
     {0},

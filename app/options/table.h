@@ -7,7 +7,7 @@
 
 enum { IN_WINDOW = 1, IN_RENDER = 2, IN_BENCH = 4, IN_INFO = 8 };
 
-/* Ends with an entry that has no help. */
+/* Go through it with next_option(). */
 extern const option options[];
 
 #endif

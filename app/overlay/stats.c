@@ -30,17 +30,18 @@ void record_frame(frame_history *h, double frame_ms) {
 static void draw_graph(const canvas *c, rect area, const frame_history *h, uint32_t shown,
                        double p99_ms) {
     area = (rect){area.x, area.y + 2, area.width, area.height - 6};
-    double pixels_a_ms = area.height / (1.25 * p99_ms + 1e-6);
+    double pixels_per_ms = area.height / (1.25 * p99_ms + 1e-6);
     fill_rect(c, area, faded(WHITE, 0.06f));
     for (uint32_t age = 0; age < shown; age++) {
-        int height = (int)fmin(h->frame_ms[(h->count - 1 - age) % HISTORY_FRAMES] * pixels_a_ms + 1,
-                               area.height);
+        int height = (int)fmin(
+            h->frame_ms[(h->count - 1 - age) % HISTORY_FRAMES] * pixels_per_ms + 1, area.height);
         int right = area.width - (int)age * area.width / HISTORY_FRAMES;
         int left = area.width - (int)(age + 1) * area.width / HISTORY_FRAMES;
         fill_rect(c, (rect){area.x + left, area.y + area.height - height, right - left, height},
                   SKY_BLUE);
     }
-    fill_rect(c, (rect){area.x, area.y + area.height - (int)(p99_ms * pixels_a_ms), area.width, 1},
+    fill_rect(c,
+              (rect){area.x, area.y + area.height - (int)(p99_ms * pixels_per_ms), area.width, 1},
               ORANGE);
 }
 

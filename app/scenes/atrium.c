@@ -208,13 +208,13 @@ static void build(set *s) {
     for (int i = 0; i < 2 * BAYS; i++) place_bay(s, &parts, i / 2, i % 2 ? 1 : -1);
 }
 
-static void stroll(set *s, cue *c) {
+static void stroll(set *s, scene_frame *c) {
     (void)s;
     float x = -6.5f - 3 * cosine_f(c->time_s / 20);
-    c->camera = (vantage){{x, 1.8f, 0.9f * cosine_f(c->time_s / 13)},
-                          {x + 8, 2.9f, -2.2f * cosine_f(c->time_s / 10)},
-                          {0, 1, 0},
-                          {.fov_deg = 60, .near = 0.1f, .far = 100}};
+    c->camera = (scene_camera){{x, 1.8f, 0.9f * cosine_f(c->time_s / 13)},
+                               {x + 8, 2.9f, -2.2f * cosine_f(c->time_s / 10)},
+                               {0, 1, 0},
+                               {.fov_deg = 60, .near = 0.1f, .far = 100}};
 }
 
 const builtin atrium_scene = {

@@ -8,11 +8,11 @@
 /* A part this large is built by all the threads together; smaller ones get one each. */
 enum { LARGE_PART_CORNERS = 300000 };
 
-typedef struct workshop {
+typedef struct build_jobs {
     const set *set;
     atomic_uint next_job;
     atomic_bool failed;
-} workshop;
+} build_jobs;
 
 static bool make_texture(painting *p) {
     size_t size = p->size;
@@ -64,7 +64,7 @@ static bool make_mesh(part *p, uint32_t threads) {
 /* Every thread walks all the lists, and stops at the items whose numbers it draws. */
 static void work(void *context, uint32_t worker) {
     (void)worker;
-    workshop *w = context;
+    build_jobs *w = context;
     unsigned job = w->next_job++, index = 0;
     for (painting *p = w->set->paintings; p; p = p->next) {
         if (index++ != job) continue;
@@ -84,7 +84,7 @@ static void work(void *context, uint32_t worker) {
 }
 
 static bool make_resources(set *s, uint32_t threads) {
-    workshop w = {.set = s};
+    build_jobs w = {.set = s};
     if (s->noise) make_noise_sheet((void *)s->noise);
     adj_run_on_threads(threads, work, &w);
     for (part *p = s->parts; p; p = p->next)

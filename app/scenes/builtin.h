@@ -6,27 +6,28 @@
 
 typedef enum builtin_kind { SHOWPIECE, LESSON, BENCHMARK } builtin_kind;
 
-typedef struct vantage {
+typedef struct scene_camera {
     vec3 eye, target, up;
     struct {
         float fov_deg, half_height, near, far;
     } lens; /* as in adj_shot */
-} vantage;
+} scene_camera;
 
 /* What a scene decides for itself at each moment. */
-typedef struct cue {
+typedef struct scene_frame {
     double time_s;
     uint32_t width, height;
-    vantage camera;
+    scene_camera camera;
     vec4 clip_plane; /* zero for none */
-} cue;
+} scene_frame;
 
 typedef struct builtin {
     const char *name, *summary;
     builtin_kind kind;
     void (*build)(set *s);
-    /* Moves the nodes and fills in the cue. It depends on the cue's time and size alone. */
-    void (*direct)(set *s, cue *c);
+    /* Moves the nodes and fills in the scene_frame. It depends on the scene_frame's time and size
+     * alone. */
+    void (*direct)(set *s, scene_frame *c);
     adj_surroundings surroundings;
     adj_shadow shadow;
     float occlusion_radius, mirror_plane[4];

@@ -55,13 +55,13 @@ static void build_rooms(set *s, int rows) {
 static void build_hall(set *s) { build_rooms(s, 0); }
 static void build_crowded(set *s) { build_rooms(s, 10); }
 
-static void walk(set *s, cue *c) {
+static void walk(set *s, scene_frame *c) {
     (void)s;
     float z = -6 + 4.5f * cosine_f(c->time_s / 20);
-    c->camera = (vantage){{0.6f * sine_f(c->time_s / 9), 1.7f, z},
-                          {2.5f * sine_f(c->time_s / 7), 2.1f, z - 8},
-                          {0, 1, 0},
-                          {.fov_deg = 60, .near = 0.1f, .far = 100}};
+    c->camera = (scene_camera){{0.6f * sine_f(c->time_s / 9), 1.7f, z},
+                               {2.5f * sine_f(c->time_s / 7), 2.1f, z - 8},
+                               {0, 1, 0},
+                               {.fov_deg = 60, .near = 0.1f, .far = 100}};
 }
 
 const builtin hall_scene = {"hall", "an interior: 150,000 triangles, textured on every pixel",

@@ -6,7 +6,7 @@
 static const vec4 corner_colours[3] = {
     {0.79f, 0.35f, 0, 1}, {0.09f, 0.46f, 0.81f, 1}, {0, 0.34f, 0.17f, 1}};
 
-static const vantage head_on = {
+static const scene_camera head_on = {
     .eye = {0, 0, 4}, .up = {0, 1, 0}, .lens = {.fov_deg = 40, .near = 0.05f}};
 
 static adj_material *add_flat_material(set *s) {
@@ -20,7 +20,7 @@ static void build_triangle(set *s) {
           GLM_VEC3_ZERO, 1);
 }
 
-static void direct_triangle(set *s, cue *c) {
+static void direct_triangle(set *s, scene_frame *c) {
     adj_mesh_update(s->parts->mesh,
                     &(adj_mesh_desc){.positions = (float *)s->handles, .vertex_count = 3});
     c->camera = head_on;
@@ -32,7 +32,7 @@ static void build_sliver(set *s) {
           GLM_VEC3_ZERO, 1);
 }
 
-static void direct_sliver(set *s, cue *c) {
+static void direct_sliver(set *s, scene_frame *c) {
     rotation_about(0, 0, 1, 0.03 * adj_sine(c->time_s / 12), s->nodes->now.rotation);
     c->camera = head_on;
 }
@@ -55,14 +55,15 @@ static void build_fan(set *s) {
 }
 
 /* One unit is one pixel, and the hub is at a pixel's centre. */
-static void direct_fan(set *s, cue *c) {
+static void direct_fan(set *s, scene_frame *c) {
     glm_vec3_fill(s->nodes->now.scale,
                   fmaxf(floorf(fminf((float)c->width, (float)c->height) / 14), 1));
     s->nodes->now.translation[0] = c->width % 2 ? 0 : 0.5;
     s->nodes->now.translation[1] = c->height % 2 ? 0 : -0.5;
-    c->camera = (vantage){.eye = {0, 0, 1000},
-                          .up = {0, 1, 0},
-                          .lens = {.half_height = (float)c->height / 2, .near = 1, .far = 2000}};
+    c->camera =
+        (scene_camera){.eye = {0, 0, 1000},
+                       .up = {0, 1, 0},
+                       .lens = {.half_height = (float)c->height / 2, .near = 1, .far = 2000}};
 }
 
 static adj_material *add_paint(set *s, int colour) {
@@ -96,13 +97,13 @@ static void build_floor(set *s) {
     }
 }
 
-static void direct_floor(set *s, cue *c) {
+static void direct_floor(set *s, scene_frame *c) {
     (void)s;
     float along = 2 + 2 * sine_f(c->time_s / 16);
-    c->camera = (vantage){{0, 1.6f, along},
-                          {sine_f(c->time_s / 23), 0.5f, along - 8},
-                          {0, 1, 0},
-                          {.fov_deg = 55, .near = 0.02f}};
+    c->camera = (scene_camera){{0, 1.6f, along},
+                               {sine_f(c->time_s / 23), 0.5f, along - 8},
+                               {0, 1, 0},
+                               {.fov_deg = 55, .near = 0.02f}};
 }
 
 static void trefoil(float turns, vec3 out) {
@@ -137,7 +138,7 @@ static void build_cut(set *s) {
     turn_node(plate, 0, 1, 0, 0.09);
 }
 
-static void direct_cut(set *s, cue *c) {
+static void direct_cut(set *s, scene_frame *c) {
     rotation_about(0, 1, 0, c->time_s / 30, s->nodes->now.rotation);
     c->camera = head_on;
     set_point(c->camera.eye, 0, 1.7f, 4.6f);

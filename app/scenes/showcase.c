@@ -13,13 +13,13 @@ static void build(set *s) {
     add_koi(s, show);
 }
 
-static void direct(set *s, cue *c) {
+static void direct(set *s, scene_frame *c) {
     double t = c->time_s;
     move_terrace(s->state, t);
     move_ornaments(s->state, t);
     move_koi(s->state, t);
-    c->camera =
-        (vantage){.target = {0, 1.15f, 0}, .up = {0, 1, 0}, .lens = {.fov_deg = 39, .near = 0.1f}};
+    c->camera = (scene_camera){
+        .target = {0, 1.15f, 0}, .up = {0, 1, 0}, .lens = {.fov_deg = 39, .near = 0.1f}};
     revolve(10.2f + 0.5f * cosine_f(t / 37), 1.55f + 0.35f * sine_f(t / 29),
             0.03f + 0.075f * sine_f(t / 53), c->camera.eye);
 }

@@ -19,9 +19,9 @@ static void build_dense(set *s) {
           GLM_VEC3_ZERO, 1);
 }
 
-static void circle(set *s, cue *c) {
+static void circle(set *s, scene_frame *c) {
     (void)s;
-    c->camera = (vantage){.up = {0, 1, 0}, .lens = {.fov_deg = 40, .near = 0.1f, .far = 100}};
+    c->camera = (scene_camera){.up = {0, 1, 0}, .lens = {.fov_deg = 40, .near = 0.1f, .far = 100}};
     revolve(3.05f, 0.6f, (float)(c->time_s / 20), c->camera.eye);
 }
 
@@ -48,9 +48,9 @@ static void build_slivers(set *s) {
           GLM_VEC3_ZERO, 1);
 }
 
-static void sway(set *s, cue *c) {
+static void sway(set *s, scene_frame *c) {
     (void)s;
-    c->camera = (vantage){.up = {0, 1, 0}, .lens = {.fov_deg = 30, .near = 0.1f, .far = 100}};
+    c->camera = (scene_camera){.up = {0, 1, 0}, .lens = {.fov_deg = 30, .near = 0.1f, .far = 100}};
     revolve(4.03f, 0.1f * sine_f(c->time_s / 5), 0.015f * sine_f(c->time_s / 8), c->camera.eye);
 }
 

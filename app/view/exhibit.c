@@ -33,7 +33,7 @@ void tell_warnings(const exhibit *e, const char *path) {
         tell("%s: warning: %s", path, e->facts->warnings[i]);
 }
 
-static void follow_vantage(const vantage *v, adj_shot *shot) {
+static void follow_scene_camera(const scene_camera *v, adj_shot *shot) {
     bool has_up = shot->up[0] != 0 || shot->up[1] != 0 || shot->up[2] != 0;
     for (int k = 0; k < 3; k++) {
         if (!shot->has_eye) shot->eye[k] = v->eye[k];
@@ -59,8 +59,8 @@ static void choose_look(const builtin *b, adj_look *look) {
         look->background = ADJ_BACKGROUND_ENVIRONMENT;
 }
 
-bool direct_exhibit(const exhibit *e, uint32_t width, uint32_t height, adj_view *view,
-                    adj_error *f) {
+bool animate_exhibit(const exhibit *e, uint32_t width, uint32_t height, adj_view *view,
+                     adj_error *f) {
     view->model = e->model;
     if (e->model) return true;
     if (view->animation && !is_frozen(view) && strcmp(view->animation, "0") != 0)
@@ -69,7 +69,8 @@ bool direct_exhibit(const exhibit *e, uint32_t width, uint32_t height, adj_view 
     if (view->variant && strcmp(view->variant, "none") != 0)
         return fail_usage(f, "--variant: %s has no variant '%s'; expected none", e->facts->name,
                           view->variant);
-    cue c = {.time_s = is_frozen(view) ? 0 : view->time_s, .width = width, .height = height};
+    scene_frame c = {
+        .time_s = is_frozen(view) ? 0 : view->time_s, .width = width, .height = height};
     rest_set(e->set);
     e->builtin->direct(e->set, &c);
     place_set(e->set);
@@ -77,7 +78,7 @@ bool direct_exhibit(const exhibit *e, uint32_t width, uint32_t height, adj_view 
     view->draw_count = e->facts->draw_count;
     memcpy(view->low, e->facts->low, sizeof view->low);
     memcpy(view->high, e->facts->high, sizeof view->high);
-    follow_vantage(&c.camera, &view->shot);
+    follow_scene_camera(&c.camera, &view->shot);
     choose_look(e->builtin, &view->look);
     if (glm_vec3_norm2(c.clip_plane) > 0 && view->clip_plane_count < ADJ_MAX_CLIP_PLANES) {
         for (int k = 0; k < 4; k++) view->clip_planes[view->clip_plane_count][k] = c.clip_plane[k];

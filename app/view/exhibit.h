@@ -3,7 +3,7 @@
 #define VIEW_EXHIBIT_H
 
 #include "options/choices.h"
-#include "scenes/builtins.h"
+#include "scenes/catalogue.h"
 
 typedef struct exhibit {
     const adj_model_facts *facts; /* NULL if there is nothing */
@@ -20,8 +20,8 @@ void tell_warnings(const exhibit *e, const char *path);
 
 /* Puts it in the view, at the view's time. A built-in scene also fills in the camera and the look
  * where the view leaves them open. */
-bool direct_exhibit(const exhibit *e, uint32_t width, uint32_t height, adj_view *view,
-                    adj_error *f);
+bool animate_exhibit(const exhibit *e, uint32_t width, uint32_t height, adj_view *view,
+                     adj_error *f);
 
 static inline bool is_lesson(const exhibit *e) { return e->builtin && e->builtin->kind == LESSON; }
 static inline bool is_frozen(const adj_view *view) {

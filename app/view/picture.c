@@ -6,7 +6,7 @@
 
 #include <stdlib.h>
 
-enum { STUDY_BACKGROUND = 0x232830, PASSES_A_REPORT = 8 };
+enum { STUDY_BACKGROUND = 0x232830, ITERATIONS_PER_REPORT = 8 };
 
 moment moment_of_frame(const timeline *t, int64_t frame) {
     return (moment){.time_s = t->start_s + (double)frame / t->fps,
@@ -117,7 +117,7 @@ static void choose_look(const picture *p, adj_look *look) {
         look->surroundings = (adj_surroundings)p->surroundings;
 }
 
-uint32_t passes_wanted(const picture *p) {
+uint32_t iterations_wanted(const picture *p) {
     const study_options *o = &p->options.study;
     bool studied = o->overlays & PIPELINE_OVERLAYS || o->inspect[0] != UNSET || o->what_if;
     return studied ? 0 : p->options.view.look.refine;
@@ -128,9 +128,9 @@ bool compose_scene(picture *p, moment when, adj_frame *frame, adj_error *f) {
     if (when.shot) view.shot = *when.shot;
     view.time_s = when.time_s;
     view.shot.orbit_deg = when.orbit_deg;
-    view.look.refine = when.hurried ? 0 : passes_wanted(p);
+    view.look.refine = when.hurried ? 0 : iterations_wanted(p);
     choose_look(p, &view.look);
-    if (!direct_exhibit(&p->exhibit, frame->target.width, frame->target.height, &view, f))
+    if (!animate_exhibit(&p->exhibit, frame->target.width, frame->target.height, &view, f))
         return false;
     adj_error cause;
     adj_status status = adj_stage_compose(p->stage, &view, frame, &p->settled, &cause);
@@ -139,21 +139,23 @@ bool compose_scene(picture *p, moment when, adj_frame *frame, adj_error *f) {
     return status == ADJ_OK || fail(f, "%s", cause.text);
 }
 
-static bool render(picture *p, const adj_frame *frame, adj_error *f) {
-    adj_status status = adj_render(adj_stage_renderer(p->stage), frame);
-    return status == ADJ_OK ||
-           fail(f, "%s: cannot be drawn: %s", p->exhibit.facts->name, adj_status_text(status));
+static bool render(picture *p, const adj_frame *wanted, adj_error *f) {
+    adj_error cause;
+    adj_frame frame = *wanted;
+    frame.error = &cause;
+    return adj_render(adj_stage_renderer(p->stage), &frame) == ADJ_OK ||
+           fail(f, "%s: cannot be drawn: %s", p->exhibit.facts->name, cause.text);
 }
 
 static bool render_and_report(picture *p, adj_frame frame, adj_error *f) {
     adj_refinement *r = &frame.refinement;
     uint32_t total = r->passes;
-    if (!total || !p->on_passes) return render(p, &frame, f);
+    if (!total || !p->on_iterations) return render(p, &frame, f);
     for (; r->passes_before < total; r->passes_before += r->passes) {
-        r->passes =
-            total - r->passes_before < PASSES_A_REPORT ? total - r->passes_before : PASSES_A_REPORT;
+        r->passes = total - r->passes_before < ITERATIONS_PER_REPORT ? total - r->passes_before
+                                                                     : ITERATIONS_PER_REPORT;
         if (!render(p, &frame, f)) return false;
-        p->on_passes(p->passes_user, r->passes);
+        p->on_iterations(p->iterations_user, r->passes);
     }
     return true;
 }

@@ -18,8 +18,9 @@ typedef struct picture {
     adj_stage *stage;
     exhibit exhibit;
     typeface *typeface;
-    void (*on_passes)(void *user, uint32_t drawn); /* of a refinement, now and then; may be NULL */
-    void *passes_user;
+    void (*on_iterations)(void *user,
+                          uint32_t drawn); /* of a refinement, now and then; may be NULL */
+    void *iterations_user;
     double setup_ms; /* to make the environment, when the exhibit was put on show */
 
     /* Of the last one composed, or drawn. */
@@ -58,7 +59,7 @@ bool draw_scene(picture *p, moment when, adj_target target, adj_error *f);
 /* Adds one pass to the `before` that this has just drawn of the same picture. */
 bool refine_scene(picture *p, moment when, adj_target target, uint32_t before, adj_error *f);
 /* How many passes the picture is to have. What shows the pipeline at work needs a plain frame. */
-uint32_t passes_wanted(const picture *p);
+uint32_t iterations_wanted(const picture *p);
 void draw_overlays(picture *p, adj_target target);
 
 /* Fails if `path` is one of the files that the picture is made from. */

@@ -1,8 +1,5 @@
 // Files that are picked or dropped, with their folders. They go only to the page's own worker.
 
-/** Of several files, the first kind that is there is the model. */
-const KINDS = ["glb", "gltf", "vrm", "3mf", "obj", "ply", "stl", "off", "xyz", "pts", "zip", "gz"];
-
 /** @type {(entry: FileSystemEntry) => Promise<Companion[]>} */
 async function filesUnder(entry) {
     if (entry.isFile) {
@@ -27,8 +24,9 @@ export async function droppedFiles(drop) {
     return entries.length ? (await Promise.all(entries.map(filesUnder))).flat() : pickedFiles(drop.files);
 }
 
-/** @type {(files: Companion[]) => string} */
-export function modelAmong(files) {
-    const paths = files.map(({ path }) => path);
-    return KINDS.flatMap(kind => paths.filter(path => path.toLowerCase().endsWith(`.${kind}`)))[0] || paths[0];
+/** Of several files, the one in the first format that is there.
+ * @type {(files: Companion[], formats: string[]) => string} */
+export function modelAmong(files, formats) {
+    const paths = files.map(({ path }) => path), extensions = formats.flatMap(list => list.split(" "));
+    return extensions.flatMap(extension => paths.filter(path => path.toLowerCase().endsWith(`.${extension}`)))[0] || paths[0];
 }

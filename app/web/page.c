@@ -27,7 +27,8 @@ static json_t *list_of(const char *const *names) {
 const char *page_catalogue(void) {
     json_t *choices = json_pack("{so}", "environment", list_of(surroundings_names)),
            *scenes = json_array(), *tour = json_array();
-    for (const option *o = options; o->help; o++)
+    option_walk walk = {.row = options};
+    for (const option *o; (o = next_option(&walk));)
         if (o->choices) json_object_set_new(choices, o->name + 2, list_of(o->choices));
     for (const builtin *const *b = builtins; *b; b++)
         json_array_append_new(scenes, json_pack("{sssssb}", "name", (*b)->name, "summary",
@@ -36,20 +37,24 @@ const char *page_catalogue(void) {
         json_array_append_new(tour, json_pack("{ssssssss}", "title", t->title, "text", t->text,
                                               "invitation", t->invitation, "key",
                                               SDL_GetKeyName(t->key)));
-    return answer(json_pack("{sososo}", "choices", choices, "scenes", scenes, "tour", tour));
+    json_t *formats = json_array();
+    for (uint32_t i = 0; adj_model_format_at(i); i++)
+        json_array_append_new(formats, json_string(adj_model_format_at(i)->extensions));
+    return answer(json_pack("{sosososo}", "choices", choices, "scenes", scenes, "tour", tour,
+                            "formats", formats));
 }
 
 static bool start(const char *address, unsigned most_threads, int width, int height, adj_error *f) {
     memset(&page, 0, sizeof page);
     page.in_page = true;
     settings *s = &page.queries[0].settings;
-    if (!parse_query(address, page.queries, f) || !find_builtin(s->shoot.load.scene, f))
+    if (!parse_query(address, page.queries, f) || !find_builtin(s->common.load.scene, f))
         return false;
-    adj_renderer_desc *machine = &s->shoot.picture.machine;
+    adj_renderer_desc *machine = &s->common.picture.machine;
     machine->threads = SDL_clamp(machine->threads, 1, most_threads);
-    s->shoot.size[0] = width;
-    s->shoot.size[1] = height;
-    if (start_session(&page, &s->shoot, &s->window, f)) return true;
+    s->common.size[0] = width;
+    s->common.size[1] = height;
+    if (start_session(&page, &s->common, &s->window, f)) return true;
     end_session(&page);
     return false;
 }
@@ -102,9 +107,9 @@ static json_t *describe_view(void) {
     const picture *p = &page.picture;
     settings s = present_settings(&page);
     format_query(&s, asked);
-    s.shoot.picture.view.look = p->settled.look;
-    if (!s.shoot.picture.environment)
-        s.shoot.picture.environment = surroundings_names[p->settled.look.surroundings];
+    s.common.picture.view.look = p->settled.look;
+    if (!s.common.picture.environment)
+        s.common.picture.environment = surroundings_names[p->settled.look.surroundings];
     format_query(&s, shown);
     return json_pack("{ssssss?}", "asked", asked, "shown", shown, "model",
                      p->exhibit.model ? p->exhibit.facts->name : NULL);

@@ -160,7 +160,7 @@ function startWorker(query) {
 /** @param {Companion[]} files */
 function openFiles(files) {
     if (!files.length) return;
-    openingFile = modelAmong(files);
+    openingFile = modelAmong(files, catalogue ? catalogue.formats : []);
     sayWaiting(`Opening ${openingFile}`);
     post({ kind: "open", files, path: openingFile });
 }

@@ -2,6 +2,8 @@
 
 interface Catalogue {
     choices: Record<string, string[]>;
+    /** The extensions of each format, with spaces between them, from the fullest format down. */
+    formats: string[];
     scenes: { name: string, summary: string, heavy: boolean }[];
     /** `key` is SDL's name of the key that takes up the invitation, or empty. */
     tour: { title: string, text: string, invitation: string, key: string }[];

@@ -50,7 +50,7 @@ ACTION(cycle_traversal) {
 /* On the tour it goes between the step's own and none. */
 ACTION(cycle_what_if) {
     int *now = &w->picture.options.study.what_if;
-    int own = w->tour ? w->queries[w->query_shown].settings.shoot.picture.study.what_if : 0;
+    int own = w->tour ? w->queries[w->query_shown].settings.common.picture.study.what_if : 0;
     return cycle(now, !own || !step ? step : *now ? -*now : own, what_if_names);
 }
 ACTION(cycle_shading) { return cycle((int *)&asked_look(w)->shading, step, shading_names); }

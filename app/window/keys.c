@@ -121,7 +121,7 @@ void press_key(session *w, SDL_Keysym pressed, bool repeated) {
     SDL_Keycode key = key_meant(pressed, is_bound, &shifted);
     const binding *b = is_for_flying(w, pressed.scancode) ? NULL : binding_for(key);
     if (!b || (!has_exhibit(w) && b->act != quit) || (repeated && !b->backwards)) return;
-    if (b->act != toggle_help && b->act != take_screenshot) w->refiner.passes = 0;
+    if (b->act != toggle_help && b->act != take_screenshot) w->refiner.iterations = 0;
     if (key == SDLK_ESCAPE && w->tour) {
         go_to_tour_step(w, 0);
         return;

@@ -66,7 +66,7 @@ static moment present_moment(const session *w, bool hurried) {
 
 static bool has_passes_left(const session *w) {
     return has_exhibit(w) && w->timeline.frames == UNSET && !is_playing(w) &&
-           w->refiner.passes < passes_wanted(&w->picture);
+           w->refiner.iterations < iterations_wanted(&w->picture);
 }
 
 static void refine_view(session *w) {
@@ -74,7 +74,8 @@ static void refine_view(session *w) {
     w->frame_started_s = clock_s();
     if (refine_further(&w->refiner, &w->picture, present_moment(w, false), w->display.picture,
                        &f)) {
-        w->stale = can_show_refined(&w->refiner, passes_wanted(&w->picture), w->display.picture);
+        w->stale =
+            can_show_refined(&w->refiner, iterations_wanted(&w->picture), w->display.picture);
     } else if (!is_interrupted() && !is_steered()) {
         w->picture.options.view.look.refine = 0;
         say_failure(&w->notice, &f);
@@ -108,10 +109,10 @@ static bool draw_afresh(session *w, adj_target full) {
 
 static bool draw_view(session *w, adj_target full) {
     picture *p = &w->picture;
-    if (can_show_refined(&w->refiner, passes_wanted(p), full)) {
+    if (can_show_refined(&w->refiner, iterations_wanted(p), full)) {
         memcpy(full.pixels, w->refiner.image.pixels, 4 * (size_t)full.width * full.height);
     } else {
-        w->refiner.passes = 0;
+        w->refiner.iterations = 0;
         if (!draw_afresh(w, full)) return false;
     }
     draw_overlays(p, full);
@@ -134,8 +135,8 @@ static bool draw_window(session *w, adj_error *f) {
     if (w->loading.under_way) draw_loading(&w->loading, &c);
     if (w->notice.text[0] && !w->in_page)
         draw_notice(&c, w->notice.text, w->notice.swatch, (anchor){0.5f, 1});
-    else if (w->refiner.passes && has_passes_left(w))
-        draw_refining(&w->refiner, passes_wanted(&w->picture), &c);
+    else if (w->refiner.iterations && has_passes_left(w))
+        draw_refining(&w->refiner, iterations_wanted(&w->picture), &c);
     w->stale = !display_present(&w->display);
     w->notice.unseen = false;
     w->frames_shown += has_exhibit(w);
@@ -151,7 +152,7 @@ static void advance(session *w, double elapsed_s) {
     double period_s = h->fps > 0 ? 0.9 / h->fps + 0.1 * elapsed_s : elapsed_s;
     h->fps = is_playing(w) && elapsed_s > 0 ? 1 / period_s : 0;
     if (!is_playing(w)) return;
-    w->refiner.passes = 0;
+    w->refiner.iterations = 0;
     moment last = moment_of_frame(s, s->first_frame + w->frames_shown - 1);
     if (s->frames != UNSET && w->speed == 1 && w->time_s == last.time_s &&
         !w->steered) { /* to the last bit */
@@ -190,7 +191,8 @@ bool take_turn(session *w, double due_s, adj_error *f) {
     return !w->stale || w->quit || draw_window(w, f);
 }
 
-bool start_session(session *w, const shoot *s, const window_options *options, adj_error *f) {
+bool start_session(session *w, const common_options *s, const window_options *options,
+                   adj_error *f) {
     const char *model = s->model_count ? s->models[0] : NULL;
     picture_options first = {.view.should_cancel = should_cancel, .machine = s->picture.machine};
     w->load = s->load;

@@ -5,7 +5,8 @@
 #include "session.h"
 
 /* It starts to load the model or the scene. End it even if it fails. */
-bool start_session(session *w, const shoot *s, const window_options *options, adj_error *f);
+bool start_session(session *w, const common_options *s, const window_options *options,
+                   adj_error *f);
 void end_session(session *w);
 
 /* When the next turn is due, if no event comes: 0 for at once, or infinity. */

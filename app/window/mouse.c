@@ -63,7 +63,7 @@ static void turn_wheel(session *w, float notches) {
 }
 
 void handle_mouse(session *w, const SDL_Event *event) {
-    if (w->dragging_handle || event->type == SDL_MOUSEWHEEL) w->refiner.passes = 0;
+    if (w->dragging_handle || event->type == SDL_MOUSEWHEEL) w->refiner.iterations = 0;
     if (event->type == SDL_MOUSEBUTTONDOWN) press(w, &event->button);
     if (event->type == SDL_MOUSEBUTTONUP) release(w, &event->button);
     if (event->type == SDL_MOUSEMOTION && event->motion.state) drag(w, &event->motion);

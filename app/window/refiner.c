@@ -13,24 +13,24 @@ static bool same_size(adj_target a, adj_target b) {
 bool refine_further(refiner *r, picture *p, moment when, adj_target full, adj_error *f) {
     if (!r->image.pixels || !same_size(r->image, full)) {
         free_pixels(r->image.pixels);
-        r->passes = 0;
+        r->iterations = 0;
         if (!allocate_target((int[]){(int)full.width, (int)full.height}, &r->image, f))
             return false;
         r->image.format = full.format;
     }
     r->drawing = true;
-    r->passes = refine_scene(p, when, r->image, r->passes, f) ? r->passes + 1 : 0;
+    r->iterations = refine_scene(p, when, r->image, r->iterations, f) ? r->iterations + 1 : 0;
     r->drawing = false;
-    return r->passes > 0;
+    return r->iterations > 0;
 }
 
 bool can_show_refined(const refiner *r, uint32_t wanted, adj_target full) {
     return wanted && same_size(r->image, full) &&
-           (r->passes >= FEWEST_SHOWN || r->passes >= wanted);
+           (r->iterations >= FEWEST_SHOWN || r->iterations >= wanted);
 }
 
 void draw_refining(const refiner *r, uint32_t wanted, const canvas *c) {
     panel p = {0};
-    add_text(&p, "refining: %u of %u", r->passes, wanted);
+    add_text(&p, "refining: %u of %u", r->iterations, wanted);
     draw_panel(c, &p, (anchor){0.5f, 1});
 }

@@ -8,7 +8,7 @@ enum { WINDOW_PASSES = 64 }; /* unless the command line says how many */
 
 typedef struct refiner {
     adj_target image;
-    uint32_t passes; /* that it holds; zero it when the view changes */
+    uint32_t iterations; /* that it holds; zero it when the view changes */
     bool drawing;
 } refiner;
 

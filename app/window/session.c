@@ -11,7 +11,7 @@ adj_shot *take_camera(session *w) {
         w->orbit_deg = 0;
     }
     w->steered = w->stale = true;
-    w->refiner.passes = 0;
+    w->refiner.iterations = 0;
     w->touched_s = clock_s();
     return &w->shot;
 }

@@ -14,7 +14,8 @@ void open_in_session(session *w, const char *path, const char *scene) {
     if (path && has_exhibit(w)) w->tour = 0;
 }
 
-bool take_options(session *w, const shoot *s, const window_options *options, adj_error *f) {
+bool take_options(session *w, const common_options *s, const window_options *options,
+                  adj_error *f) {
     picture_options wanted = s->picture;
     wanted.view.should_cancel = w->picture.options.view.should_cancel;
     wanted.view.cancel_user = w;
@@ -32,7 +33,7 @@ bool take_options(session *w, const shoot *s, const window_options *options, adj
     w->paused = options->paused;
     w->tour = options->tour;
     w->steered = w->dragging_handle = false;
-    w->refiner.passes = 0;
+    w->refiner.iterations = 0;
     w->stale = true;
     return true;
 }
@@ -41,7 +42,7 @@ static void take_waiting_query(session *w) {
     const settings *s = &w->queries[!w->query_shown].settings;
     adj_error f;
     w->query_waits = false;
-    if (take_options(w, &s->shoot, &s->window, &f))
+    if (take_options(w, &s->common, &s->window, &f))
         w->query_shown = !w->query_shown;
     else
         say_failure(&w->notice, &f);
@@ -53,10 +54,10 @@ void show_query(session *w, const char *text) {
     adj_error f;
     w->query_waits = false;
     const builtin *b =
-        parse_query(text, q, &f) ? find_builtin(q->settings.shoot.load.scene, &f) : NULL;
+        parse_query(text, q, &f) ? find_builtin(q->settings.common.load.scene, &f) : NULL;
     if (!b) {
         say_failure(&w->notice, &f);
-    } else if (b == e->builtin || (e->model && !q->settings.shoot.load.scene)) {
+    } else if (b == e->builtin || (e->model && !q->settings.common.load.scene)) {
         cancel_loading(&w->loading);
         take_waiting_query(w);
     } else {
@@ -68,13 +69,13 @@ void show_query(session *w, const char *text) {
 settings present_settings(const session *w) {
     const picture *p = &w->picture;
     settings s = default_settings;
-    picture_options *o = &s.shoot.picture;
+    picture_options *o = &s.common.picture;
     *o = p->options;
-    s.shoot.load.scene = p->exhibit.builtin ? p->exhibit.builtin->name : NULL;
-    s.shoot.timeline = w->timeline;
+    s.common.load.scene = p->exhibit.builtin ? p->exhibit.builtin->name : NULL;
+    s.common.timeline = w->timeline;
     if (w->timeline.frames == UNSET) {
-        s.shoot.timeline.start_s = round(w->time_s * 1000) / 1000;
-        s.shoot.timeline.first_frame = 0;
+        s.common.timeline.start_s = round(w->time_s * 1000) / 1000;
+        s.common.timeline.first_frame = 0;
     }
     s.window = (window_options){
         w->auto_scale || o->view.look.plain || w->timeline.frames != UNSET ? ADJ_DEFAULT : ADJ_OFF,
@@ -131,7 +132,7 @@ static void introduce(session *w, bool first) {
     tell_warnings(e, w->loading.name);
     w->picture.history.count = 0;
     w->scaler.eighths_off = w->scaler.count = 0;
-    w->refiner.passes = 0;
+    w->refiner.iterations = 0;
     w->stale = true;
     if (w->tour || (first && w->picture.options.view.look.plain)) return;
     char hint[128] = "";

@@ -12,7 +12,7 @@ void open_in_session(session *w, const char *path, const char *scene);
 bool show_what_loaded(session *w, adj_error *f);
 
 /* Takes the options that concern the view. A failure changes nothing. */
-bool take_options(session *w, const shoot *s, const window_options *options, adj_error *f);
+bool take_options(session *w, const common_options *s, const window_options *options, adj_error *f);
 
 /* The same from an address, with its scene. A model stays unless a scene is named. */
 void show_query(session *w, const char *text);

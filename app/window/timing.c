@@ -15,7 +15,8 @@ static bool present(void *context, adj_error *f) {
     return !SDL_QuitRequested() || fail(f, "the window was closed before the benchmark finished");
 }
 
-int run_bench_in_window(const shoot *s, const output_options *out, const bench_options *options) {
+int run_bench_in_window(const common_options *s, const output_options *out,
+                        const bench_options *options) {
     display d = {0};
     adj_error f;
     int status = display_open(&d, s->size, false, &f)

@@ -24,7 +24,7 @@ static bool run_loop(session *w, adj_error *f) {
     return true;
 }
 
-int run_window(const shoot *s, const window_options *options) {
+int run_window(const common_options *s, const window_options *options) {
     session *w = calloc(1, sizeof *w);
     adj_error f = {ADJ_ERROR_MEMORY, "out of memory"};
     if (!w) return report_failure(&f);

@@ -4,7 +4,8 @@
 
 #include "options/choices.h"
 
-int run_window(const shoot *s, const window_options *options);
-int run_bench_in_window(const shoot *s, const output_options *out, const bench_options *options);
+int run_window(const common_options *s, const window_options *options);
+int run_bench_in_window(const common_options *s, const output_options *out,
+                        const bench_options *options);
 
 #endif

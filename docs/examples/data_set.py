@@ -13,9 +13,6 @@ import adjugate
 from distributed import Client, as_completed
 from tqdm import tqdm  # type: ignore
 
-FORMATS = {".glb", ".gltf", ".obj", ".ply", ".stl", ".off", ".3mf", ".fbx", ".dae"}
-
-
 def missing_views(folder: Path, views: int) -> list[int]:
     # A file appears whole or not at all, and the colour is written last.
     return [view for view in range(views) if not (folder / f"{view:03}.png").exists()]
@@ -46,7 +43,7 @@ def main() -> int:
     models, out = arguments.models.resolve(), arguments.out.resolve()
     if not models.is_dir():
         parser.error(f"{arguments.models} is not a folder")
-    folders = {path: out / path.relative_to(models) for path in sorted(models.rglob("*")) if path.suffix.lower() in FORMATS}
+    folders = {path: out / path.relative_to(models) for path in sorted(models.rglob("*")) if path.suffix.lower() in adjugate.EXTENSIONS}
     wanted = [path for path, folder in folders.items() if missing_views(folder, arguments.views)]
     failures = 0
     with Client(arguments.scheduler) if arguments.scheduler else Client(dashboard_address=None) as client:  # type: ignore[no-untyped-call]

@@ -16,7 +16,7 @@
  *            To learn the field and the cause, point the struct's `error` at an adj_error.
  * Space      Matrices are column-major, as in cglm and OpenGL. Front faces wind anticlockwise.
  *            Pixel (0, 0) and texture coordinate (0, 0) are the top left. Float colours are linear.
- *            In a colour or an exposure, NaN counts as 0 and infinity as a very large number.
+ *            A NaN or infinite colour or exposure gives no error, and the same pixels everywhere.
  */
 #ifndef ADJUGATE_H
 #define ADJUGATE_H
@@ -170,9 +170,9 @@ typedef struct adj_texture_desc {
 ADJ_API adj_status adj_texture_create(const adj_texture_desc *desc, adj_texture **texture);
 ADJ_API void adj_texture_destroy(adj_texture *texture);
 
-/* Replaces the texels, and makes the mipmaps again. `desc` must have the same size, and other maps if
- * and only if the texture was made with any; how it is filtered and stored does not change.
- * It allocates nothing. No renderer may be drawing the texture meanwhile. */
+/* Replaces the texels, and makes the mipmaps again. `desc` must have the same size, and other maps
+ * if and only if the texture was made with any; how it is filtered and stored does not change. It
+ * allocates nothing. No renderer may be drawing the texture meanwhile. */
 ADJ_API adj_status adj_texture_update(adj_texture *texture, const adj_texture_desc *desc);
 
 /* ---- Lighting, for ADJ_SHADING_PBR ---- */
@@ -323,8 +323,8 @@ typedef struct adj_id {
 } adj_id;
 
 /* Give any of the buffers; every pixel of each is written. Without `pixels` or `light` nothing is
-  * shaded. Depth, ids, w and normals are those of the nearest surface at a pixel's first sample. That
- * is one which is not blended, unless the frame has `surfaces_include_blended`. */
+ * shaded. Depth, ids, w and normals are those of the nearest surface at a pixel's first sample.
+ * That is one which is not blended, unless the frame has `surfaces_include_blended`. */
 typedef struct adj_target {
     void *pixels; /* sRGB with straight alpha, in `format`'s byte order */
     uint32_t width, height;
@@ -390,8 +390,8 @@ typedef struct adj_stats {
     uint32_t active_tiles; /* in which a pixel was covered */
     uint32_t threads;
     adj_isa isa;
-    /* With `serial_ms` and `pose_ms` these add up to the whole call too. They belong to the renderer,
-     * and last until it is next used. */
+    /* With `serial_ms` and `pose_ms` these add up to the whole call too. They belong to the
+     * renderer, and last until it is next used. */
     const adj_pass_stats *passes;
     uint32_t pass_count;
     uint64_t reserved[6];

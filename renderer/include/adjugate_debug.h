@@ -110,7 +110,8 @@ typedef struct adj_debug {
     /* May change the fragment's finished linear colour. */
     void (*on_fragment)(void *user, const adj_fragment_report *report, float colour[3]);
     adj_inspection *inspection;
-    void (*on_span)(void *user, const adj_span *span); /* on the span's thread; also in a refinement */
+    void (*on_span)(void *user,
+                    const adj_span *span); /* on the span's thread; also in a refinement */
     uint64_t reserved[7];
 } adj_debug;
 

@@ -47,6 +47,17 @@ typedef struct adj_load_desc {
 
 ADJ_API adj_status adj_model_load(const adj_load_desc *desc, adj_model **model, adj_error *error);
 
+/* A kind of file that adj_model_load() reads. The lists are words with spaces between them. */
+typedef struct adj_model_format {
+    const char *name;       /* such as "glTF"; neighbours may share it */
+    const char *extensions; /* in lower case, with no dot */
+    const char *mime_types; /* the usual one first; may be empty */
+    uint64_t reserved[4];
+} adj_model_format;
+
+/* Those that this build reads, from the fullest format down; then NULL. They are never freed. */
+ADJ_API const adj_model_format *adj_model_format_at(uint32_t index);
+
 typedef struct adj_part {
     adj_mesh_desc mesh;           /* not homogeneous, and with no skin or morph targets */
     const adj_material *material; /* its textures must outlast the model; default: matt grey */
@@ -166,7 +177,8 @@ typedef struct adj_look {
     double occlusion_radius; /* default: by the model's size */
     uint32_t anisotropy;     /* 1 to 16; default 4, or 1 if plain */
     uint32_t refine;         /* passes, as in adj_refinement; default: the real-time frame */
-    uint64_t reserved[12];
+    bool auto_exposure;      /* measures the picture's light; `exposure_stops` is added to that */
+    uint64_t reserved[11];
 } adj_look;
 
 /* One of several models that are shown together. The transform is affine, and column-major. */

@@ -4,6 +4,7 @@ keywords_dep = declare_dependency(
     'names.c',
     'suggestion.c',
     'values.c',
+    'view_options.c',
     include_directories: public_headers,
     gnu_symbol_visibility: 'hidden',
     pic: true,

@@ -13,10 +13,12 @@ typedef enum value_kind {
     POINT,      /* the same, and a bool at `given` */
     DIRECTION,  /* the same, not all zero */
     SAMPLES,    /* int: 1 or 4 */
-    BACKGROUND, /* in an adj_look, like the next */
+    BACKGROUND, /* in an adj_look, like the next two */
     TONE_MAP,
+    EXPOSURE,
     NAMED_BITS, /* adds to a uint32_t, for the first `count` choices */
-    CLIP_PLANE  /* adds to an adj_view */
+    CLIP_PLANE, /* adds to an adj_view */
+    TABLE       /* no option, but the rows of `table`, which fill a struct at `offset` */
 } value_kind;
 
 typedef struct option {
@@ -29,7 +31,20 @@ typedef struct option {
     int first;
     size_t given;
     unsigned only; /* the commands that take it; default: all */
+    const struct option *table;
 } option;
+
+/* Goes through a table, and the tables in it. Start it as {table}. A table ends with a zeroed row.
+ */
+typedef struct option_walk {
+    const option *row, *inner_row;
+    option current; /* with its offsets from the start of the outer table's struct */
+} option_walk;
+
+/* NULL after the last. The option lasts until the next call. */
+const option *next_option(option_walk *walk);
+
+extern const option view_options[];
 
 #define NO_BITS_GIVEN (1U << 31)
 

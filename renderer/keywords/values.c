@@ -3,16 +3,34 @@
 #include "suggestion.h"
 
 #include <math.h>
+#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-/* It is false. */
-#define fail_usage(f, ...) (snprintf((f)->text, sizeof(f)->text, __VA_ARGS__), is_usage(f))
-
-static bool is_usage(adj_error *f) {
+/* Describes a mistake in `f`, and returns false so that a caller can return the result. */
+__attribute__((format(printf, 2, 3))) static bool fail_usage(adj_error *f, const char *format,
+                                                             ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(f->text, sizeof f->text, format, arguments);
+    va_end(arguments);
     f->status = ADJ_ERROR_ARGUMENT;
     return false;
+}
+
+const option *next_option(option_walk *walk) {
+    if (walk->row->kind != TABLE) return walk->row->help ? walk->row++ : NULL;
+    if (!walk->inner_row) walk->inner_row = walk->row->table;
+    if (!walk->inner_row->help) {
+        walk->inner_row = NULL;
+        walk->row++;
+        return next_option(walk);
+    }
+    walk->current = *walk->inner_row++;
+    walk->current.offset += walk->row->offset;
+    walk->current.given += walk->row->offset;
+    return &walk->current;
 }
 
 static bool choose(const option *o, const char *text, const char *const *choices, int *out,
@@ -39,8 +57,9 @@ static bool read_numbers(const option *o, const char *text, double *out, adj_err
     for (int i = 0; valid && i < o->count; i++) {
         char *end;
         out[i] = o->kind == WHOLES ? (double)strtoll(at, &end, 10) : strtod(at, &end);
-        valid = end > at && out[i] >= o->least && out[i] <= o->most &&
-                (i + 1 == o->count ? !*end : *end && strchr(separators, *end));
+        bool is_last = i + 1 == o->count, in_range = out[i] >= o->least && out[i] <= o->most;
+        bool ends_well = is_last ? *end == 0 : *end != 0 && strchr(separators, *end);
+        valid = end > at && in_range && ends_well;
         at = end + 1;
     }
     if (valid) return true;
@@ -53,7 +72,8 @@ static bool read_numbers(const option *o, const char *text, double *out, adj_err
         snprintf(range, sizeof range, " from %g to %g", o->least, o->most);
     const char *kind = o->kind == WHOLES ? "whole number" : "number";
     if (o->count == 1)
-        return fail_usage(f, "%s: expected a %s%s, not '%s'", o->name, kind, range, text);
+        return fail_usage(f, "%s: expected a %s%s%s, not '%s'", o->name, kind, range,
+                          o->kind == EXPOSURE ? " or auto" : "", text);
     return fail_usage(f, "%s: expected %s, each a %s%s, not '%s'", o->name, o->placeholder, kind,
                       range, text);
 }
@@ -80,6 +100,12 @@ static bool read_tone_map(const option *o, const char *text, adj_look *out, adj_
     out->tone_map = strcmp(text, "off") != 0 ? ADJ_ON : ADJ_OFF;
     out->tone_curve = index <= ADJ_TONE_AGX ? (adj_tone_curve)index : ADJ_TONE_NEUTRAL;
     return true;
+}
+
+static bool read_exposure(const option *o, const char *text, adj_look *out, adj_error *f) {
+    out->auto_exposure = !strcmp(text, "auto");
+    out->exposure_stops = 0;
+    return out->auto_exposure || read_numbers(o, text, &out->exposure_stops, f);
 }
 
 static bool read_clip_plane(const option *o, const char *text, adj_view *out, adj_error *f) {
@@ -122,6 +148,7 @@ bool set_option(const option *o, const char *text, void *filled, adj_error *f) {
                fail_usage(f, "%s: expected a direction, not 0,0,0", o->name);
     case POINT: *((bool *)filled + o->given) = true; return read_numbers(o, text, place, f);
     case TONE_MAP: return read_tone_map(o, text, place, f);
+    case EXPOSURE: return read_exposure(o, text, place, f);
     case NUMBERS: return read_numbers(o, text, place, f);
     case BACKGROUND: return read_background(o, text, place, f);
     case NAMED_BITS: return read_bits(o, text, place, f);
@@ -134,6 +161,7 @@ bool set_option(const option *o, const char *text, void *filled, adj_error *f) {
         for (int i = 0; i < o->count; i++) whole[i] = (int)numbers[i] + o->first;
         return true;
     case CLIP_PLANE: return read_clip_plane(o, text, place, f);
+    case TABLE: break;
     }
     return false;
 }

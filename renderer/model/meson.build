@@ -9,6 +9,7 @@ model_sources = files(
   'read/companions.c',
   'read/containers.c',
   'read/finish.c',
+  'read/formats.c',
   'read/gltf/accessors.c',
   'read/gltf/animations.c',
   'read/gltf/attachments.c',
@@ -55,15 +56,16 @@ model_sources = files(
   'read/threemf/threemf.c',
   'read/threemf/xml.c',
   'read/weld.c',
+  'scene/animated_fields.c',
   'scene/animation.c',
-  'scene/knobs.c',
   'scene/measure.c',
   'scene/model.c',
   'scene/pose.c',
   'stage/camera.c',
   'stage/check.c',
-  'stage/dressing.c',
+  'stage/exposure.c',
   'stage/framing.c',
+  'stage/look.c',
   'stage/stage.c',
   'stage/subject.c',
   'stage/surfaces.c',
@@ -114,6 +116,7 @@ helper_places += meson.is_subproject() ? meson.current_build_dir() : get_option(
 model_args += '-DHELPER_PLACES="@0@"'.format('","'.join(helper_places))
 
 assimp = dependency('assimp', required: get_option('assimp'), include_type: 'system')
+model_args += assimp.found() ? ['-DHAVE_ASSIMP'] : []
 model_sources += assimp.found() ? files('read/assimp/assimp.c', 'read/assimp/child.c') : files('read/assimp/absent.c')
 
 # The tests and the program link this one, with every symbol. It is linked whole, so that a name

@@ -14,4 +14,3 @@ bool adj_thread_start(thread *t, void *(*run)(void *), void *argument) {
 }
 
 void adj_thread_join(thread *t) { pthread_join(t->handle, NULL); }
-

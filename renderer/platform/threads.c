@@ -15,7 +15,8 @@ static void *run_helper(void *argument) {
     return NULL;
 }
 
-void adj_run_on_threads(uint32_t count, void (*work)(void *context, uint32_t worker), void *context) {
+void adj_run_on_threads(uint32_t count, void (*work)(void *context, uint32_t worker),
+                        void *context) {
     helper helpers[ADJ_MAX_THREADS];
     uint32_t started = 0;
     for (; started + 1 < count && started < ADJ_MAX_THREADS; started++) {

@@ -20,8 +20,9 @@ typedef struct thread {
 bool adj_thread_start(thread *t, void *(*run)(void *), void *argument);
 void adj_thread_join(thread *t);
 
-/* Runs the function on that many threads at once, or on as many as can be had. The caller's is one of
- * them, and is worker 0. */
-void adj_run_on_threads(uint32_t count, void (*work)(void *context, uint32_t worker), void *context);
+/* Runs the function on that many threads at once, or on as many as can be had. The caller's is one
+ * of them, and is worker 0. */
+void adj_run_on_threads(uint32_t count, void (*work)(void *context, uint32_t worker),
+                        void *context);
 
 #endif

@@ -30,4 +30,3 @@ void adj_thread_join(thread *t) {
     WaitForSingleObject(t->handle, INFINITE);
     CloseHandle(t->handle);
 }
-

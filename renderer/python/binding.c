@@ -4,7 +4,7 @@
 
 #include <time.h>
 
-#define LOOK_INTERVAL_S 0.05
+#define SIGNAL_CHECK_INTERVAL_S 0.05
 
 PyObject *error_type;
 locale_t plain_locale;
@@ -19,21 +19,21 @@ PyObject *raise_failure(const adj_error *error) {
 
 static double now_s(void) { return (double)adj_clock_ns() * 1e-9; }
 
-absence leave_python(void) {
-    return (absence){PyEval_SaveThread(), now_s() + LOOK_INTERVAL_S, false};
+gil_release release_gil(void) {
+    return (gil_release){PyEval_SaveThread(), now_s() + SIGNAL_CHECK_INTERVAL_S, false};
 }
-void return_to_python(const absence *a) { PyEval_RestoreThread(a->thread); }
+void reacquire_gil(const gil_release *a) { PyEval_RestoreThread(a->thread); }
 
-bool is_interrupted(void *absent) {
-    absence *a = absent;
-    if (a->interrupted || now_s() < a->next_look_s) return a->interrupted;
-    return_to_python(a);
+bool is_interrupted(void *released) {
+    gil_release *a = released;
+    if (a->interrupted || now_s() < a->next_check_s) return a->interrupted;
+    reacquire_gil(a);
     bool interrupted = PyErr_CheckSignals() != 0;
-    *a = leave_python();
+    *a = release_gil();
     return a->interrupted = interrupted;
 }
 
-void *borrow_array(loans *l, PyObject *array, size_t size, bool to_write) {
+void *hold_array(held_buffers *l, PyObject *array, size_t size, bool to_write) {
     Py_buffer *view = &l->views[l->count];
     if (l->failed || array == Py_None) return NULL;
     l->failed = PyObject_GetBuffer(array, view, to_write ? PyBUF_WRITABLE : PyBUF_SIMPLE) != 0;
@@ -45,7 +45,7 @@ void *borrow_array(loans *l, PyObject *array, size_t size, bool to_write) {
     return l->failed ? NULL : view->buf;
 }
 
-void return_loans(loans *l) {
+void release_buffers(held_buffers *l) {
     while (l->count) PyBuffer_Release(&l->views[--l->count]);
 }
 
@@ -58,8 +58,8 @@ held_model *model_in(PyObject *capsule) {
 
 void wait_for_zero(const int *count) {
     while (*(const volatile int *)count) {
-        absence a = leave_python();
+        gil_release a = release_gil();
         nanosleep(&(struct timespec){0, 200000}, NULL);
-        return_to_python(&a);
+        reacquire_gil(&a);
     }
 }

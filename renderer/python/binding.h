@@ -15,26 +15,26 @@ extern locale_t plain_locale;
 PyObject *raise_failure(const adj_error *error);
 
 /* Work that goes on without the GIL, and takes it back now and then to look for Ctrl-C. */
-typedef struct absence {
+typedef struct gil_release {
     PyThreadState *thread;
-    double next_look_s;
+    double next_check_s;
     bool interrupted;
-} absence;
+} gil_release;
 
-absence leave_python(void);
-void return_to_python(const absence *a);
-bool is_interrupted(void *absent);
+gil_release release_gil(void);
+void reacquire_gil(const gil_release *a);
+bool is_interrupted(void *released);
 
 /* Buffers that are held until the end of a call. */
-typedef struct loans {
+typedef struct held_buffers {
     Py_buffer views[8];
     int count;
     bool failed;
-} loans;
+} held_buffers;
 
 /* None gives NULL. Anything else must be contiguous, and hold exactly `size` bytes. */
-void *borrow_array(loans *l, PyObject *array, size_t size, bool to_write);
-void return_loans(loans *l);
+void *hold_array(held_buffers *l, PyObject *array, size_t size, bool to_write);
+void release_buffers(held_buffers *l);
 
 /* A model, in a capsule. The GIL guards the counts. */
 typedef struct held_model {

@@ -20,23 +20,23 @@ static PyObject *hold_model(adj_model *model, adj_texture *texture) {
 }
 
 typedef struct loading {
-    absence absence;
+    gil_release gil_release;
     PyObject *companions; /* a dict of bytes by name, which nothing else holds */
 } loading;
 
 static bool keep_loading(void *user, float share) {
     (void)share;
-    return !is_interrupted(&((loading *)user)->absence);
+    return !is_interrupted(&((loading *)user)->gil_release);
 }
 
 static bool give_companion(void *user, const char *name, const void **data, size_t *size) {
     loading *l = user;
-    return_to_python(&l->absence);
+    reacquire_gil(&l->gil_release);
     PyObject *found = PyDict_GetItemString(l->companions, name);
     bool given = found && PyBytes_Check(found);
     if (given) *data = PyBytes_AS_STRING(found);
     if (given) *size = (size_t)PyBytes_GET_SIZE(found);
-    l->absence.thread = PyEval_SaveThread();
+    l->gil_release.thread = PyEval_SaveThread();
     return given;
 }
 
@@ -52,23 +52,23 @@ PyObject *load_model(PyObject *module, PyObject *arguments) {
     if (PyDict_Size(l.companions)) desc.read_companion = give_companion;
     adj_model *model;
     adj_error error;
-    l.absence = leave_python();
+    l.gil_release = release_gil();
     adj_status status = adj_model_load(&desc, &model, &error);
-    return_to_python(&l.absence);
+    reacquire_gil(&l.gil_release);
     return status == ADJ_OK ? hold_model(model, NULL) : raise_failure(&error);
 }
 
-static bool borrow_mesh(PyObject *arrays, loans *l, adj_mesh_desc *g) {
+static bool borrow_mesh(PyObject *arrays, held_buffers *l, adj_mesh_desc *g) {
     PyObject *positions, *indices, *normals, *colours, *uvs;
     l->failed = !PyArg_ParseTuple(arrays, "iIIOOOOO", &g->topology, &g->vertex_count,
                                   &g->index_count, &positions, &indices, &normals, &colours, &uvs);
     if (l->failed) return false;
     size_t count = g->vertex_count;
-    g->positions = borrow_array(l, positions, count * sizeof(float[3]), false);
-    g->indices = borrow_array(l, indices, g->index_count * sizeof(uint32_t), false);
-    g->normals = borrow_array(l, normals, count * sizeof(float[3]), false);
-    g->srgb_colours = borrow_array(l, colours, count * 4, false);
-    g->uvs[0] = borrow_array(l, uvs, count * sizeof(float[2]), false);
+    g->positions = hold_array(l, positions, count * sizeof(float[3]), false);
+    g->indices = hold_array(l, indices, g->index_count * sizeof(uint32_t), false);
+    g->normals = hold_array(l, normals, count * sizeof(float[3]), false);
+    g->srgb_colours = hold_array(l, colours, count * 4, false);
+    g->uvs[0] = hold_array(l, uvs, count * sizeof(float[2]), false);
     return !l->failed;
 }
 
@@ -84,20 +84,20 @@ PyObject *make_model(PyObject *module, PyObject *arguments) {
                           origin + 2, &pixels, &image.width, &image.height, &material.alpha_mode,
                           &z_up))
         return NULL;
-    loans l = {.count = 0};
+    held_buffers l = {.count = 0};
     borrow_mesh(arrays, &l, &part.mesh);
-    image.pixels = borrow_array(&l, pixels, 4 * (size_t)image.width * image.height, false);
+    image.pixels = hold_array(&l, pixels, 4 * (size_t)image.width * image.height, false);
     adj_model *model = NULL;
     adj_texture *texture = NULL;
     adj_error error = {ADJ_ERROR_MEMORY, "texture: out of memory"};
-    absence a = leave_python();
+    gil_release a = release_gil();
     if (!l.failed && (!image.pixels || adj_texture_create(&image, &texture) == ADJ_OK)) {
         material.base_colour_map.texture = texture;
         if (texture || material.alpha_mode) part.material = &material;
         adj_model_create(&(adj_model_desc){&part, 1, .z_up = z_up}, &model, &error);
     }
-    return_to_python(&a);
-    return_loans(&l);
+    reacquire_gil(&a);
+    release_buffers(&l);
     if (!model) adj_texture_destroy(texture);
     return model ? hold_model(model, texture) : raise_failure(&error);
 }
@@ -113,13 +113,13 @@ PyObject *update_model(PyObject *module, PyObject *arguments) {
     m->writers++;
     wait_for_zero(&m->readers);
     m->writers--;
-    loans l = {.count = 0};
+    held_buffers l = {.count = 0};
     adj_part part = {0};
     adj_error error = {0};
     bool updated =
         borrow_mesh(arrays, &l, &part.mesh) &&
         adj_model_update(m->model, &(adj_model_desc){&part, .part_count = 1}, &error) == ADJ_OK;
-    return_loans(&l);
+    release_buffers(&l);
     return updated ? Py_BuildValue("") : raise_failure(&error);
 }
 
@@ -161,9 +161,9 @@ PyObject *load_environment(PyObject *module, PyObject *arguments) {
     adj_environment *environment;
     adj_error error;
     if (!PyArg_ParseTuple(arguments, "y", &path)) return NULL;
-    absence a = leave_python();
+    gil_release a = release_gil();
     adj_status status = adj_environment_load(path, 0, &environment, &error);
-    return_to_python(&a);
+    reacquire_gil(&a);
     if (status != ADJ_OK) return raise_failure(&error);
     PyObject *capsule = PyCapsule_New(environment, "adjugate.environment", release_environment);
     if (!capsule) adj_environment_destroy(environment);

@@ -1,7 +1,19 @@
 /* adjugate._native, which _native.pyi describes. */
 #include "binding.h"
 
+static PyObject *list_formats(PyObject *module, PyObject *unused) {
+    (void)module, (void)unused;
+    PyObject *list = PyList_New(0);
+    for (uint32_t i = 0; list && adj_model_format_at(i); i++) {
+        PyObject *extensions = PyUnicode_FromString(adj_model_format_at(i)->extensions);
+        if (!extensions || PyList_Append(list, extensions) != 0) Py_CLEAR(list);
+        Py_XDECREF(extensions);
+    }
+    return list;
+}
+
 static PyMethodDef functions[] = {
+    {"list_formats", list_formats, METH_NOARGS, NULL},
     {"load_model", load_model, METH_VARARGS, NULL},
     {"make_model", make_model, METH_VARARGS, NULL},
     {"update_model", update_model, METH_VARARGS, NULL},

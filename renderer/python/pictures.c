@@ -9,10 +9,9 @@ typedef struct request {
 } request;
 
 #define AT(field) offsetof(request, field)
-#define VIEW view
 
 static const option keywords[] = {
-#include "keywords/view_rows.h"
+    {.kind = TABLE, AT(view), .table = view_options},
     {"--environment", "", "", ONE_OF(view.look.surroundings, surroundings_names)},
     {"--animation", "a name", "", .kind = TEXT, AT(view.animation)},
     {"--variant", "a name", "", .kind = TEXT, AT(view.variant)},
@@ -34,7 +33,8 @@ static const char *as_keyword(char *text) {
 static bool take_keyword(const char *name, const char *value, request *r) {
     suggestion nearest = {.word = name};
     adj_error error;
-    for (const option *o = keywords; o->help; o++) {
+    option_walk walk = {.row = keywords};
+    for (const option *o; (o = next_option(&walk));) {
         if (o->name) consider(&nearest, o->name + 2);
         if (!o->name || strcmp(o->name + 2, name) != 0) continue;
         if (o->kind == FLAG && strcmp(value, "on") != 0)
@@ -97,17 +97,17 @@ PyObject *make_stage(PyObject *module, PyObject *arguments) {
     return raise_failure(&error);
 }
 
-static bool borrow_picture(PyObject *buffers, bool to_write, loans *l, adj_picture *p) {
+static bool hold_picture(PyObject *buffers, bool to_write, held_buffers *l, adj_picture *p) {
     PyObject *pixels, *light, *depth, *normals, *ids;
     if (!PyArg_ParseTuple(buffers, "IIOOOOO", &p->width, &p->height, &pixels, &light, &depth,
                           &normals, &ids))
         return false;
     size_t count = (size_t)p->width * p->height;
-    p->pixels = borrow_array(l, pixels, 4 * count, to_write);
-    p->light = borrow_array(l, light, count * sizeof(float[4]), to_write);
-    p->depth = borrow_array(l, depth, count * sizeof(float), to_write);
-    p->normals = borrow_array(l, normals, count * sizeof(float[3]), to_write);
-    p->ids = borrow_array(l, ids, count * sizeof(adj_id), to_write);
+    p->pixels = hold_array(l, pixels, 4 * count, to_write);
+    p->light = hold_array(l, light, count * sizeof(float[4]), to_write);
+    p->depth = hold_array(l, depth, count * sizeof(float), to_write);
+    p->normals = hold_array(l, normals, count * sizeof(float[3]), to_write);
+    p->ids = hold_array(l, ids, count * sizeof(adj_id), to_write);
     return !l->failed;
 }
 
@@ -128,11 +128,11 @@ static bool draw(adj_stage *stage, PyObject *capsules, adj_view view, const adj_
     adj_error error;
     for (Py_ssize_t i = 0; i < PyTuple_GET_SIZE(capsules); i++)
         model_in(PyTuple_GET_ITEM(capsules, i))->readers++;
-    absence a = leave_python();
+    gil_release a = release_gil();
     view.should_cancel = is_interrupted;
     view.cancel_user = &a;
     adj_status status = adj_stage_render(stage, &view, picture, &error);
-    return_to_python(&a);
+    reacquire_gil(&a);
     for (Py_ssize_t i = 0; i < PyTuple_GET_SIZE(capsules); i++)
         model_in(PyTuple_GET_ITEM(capsules, i))->readers--;
     return status == ADJ_OK || raise_failure(&error);
@@ -156,16 +156,16 @@ PyObject *render_picture(PyObject *module, PyObject *arguments) {
     size_t count = (size_t)PyTuple_GET_SIZE(capsules);
     adj_placed_model *models = calloc(count + 1, sizeof *models);
     if (!models) return PyErr_NoMemory();
-    loans l = {.count = 0};
+    held_buffers l = {.count = 0};
     adj_picture picture = {0};
-    const double(*transforms)[16] = borrow_array(&l, matrices, count * sizeof *transforms, false);
+    const double(*transforms)[16] = hold_array(&l, matrices, count * sizeof *transforms, false);
     bool ready =
-        borrow_picture(buffers, true, &l, &picture) && place_models(capsules, transforms, models);
+        hold_picture(buffers, true, &l, &picture) && place_models(capsules, transforms, models);
     r.view.model = transforms ? NULL : models->model;
     r.view.models = transforms ? models : NULL;
     r.view.model_count = transforms ? (uint32_t)count : 0;
     bool drawn = ready && draw(s->stage, capsules, r.view, &picture);
-    return_loans(&l);
+    release_buffers(&l);
     free(models);
     return drawn ? PyBool_FromLong(r.view.look.background == ADJ_BACKGROUND_TRANSPARENT) : NULL;
 }
@@ -178,15 +178,15 @@ PyObject *write_picture(PyObject *module, PyObject *arguments) {
     if (!PyArg_ParseTuple(arguments, "yipO!", &desc.path, &desc.layer, &alpha, &PyTuple_Type,
                           &buffers))
         return NULL;
-    loans l = {.count = 0};
+    held_buffers l = {.count = 0};
     adj_picture picture = {0};
     adj_error error = {0};
-    bool written = borrow_picture(buffers, false, &l, &picture);
-    absence a = leave_python();
+    bool written = hold_picture(buffers, false, &l, &picture);
+    gil_release a = release_gil();
     desc.alpha = alpha;
     desc.cancel_user = &a;
     written = written && adj_picture_write(&picture, &desc, &error) == ADJ_OK;
-    return_to_python(&a);
-    return_loans(&l);
+    reacquire_gil(&a);
+    release_buffers(&l);
     return written ? Py_BuildValue("") : raise_failure(&error);
 }

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Callable
 
 from chart import draw_chart
+from fidelity import fidelity
 from hosts import python, web
 from models import write_cloud, write_crowd, write_scan, write_torus
 from rivals import ROOT, released
@@ -132,7 +133,7 @@ def processes(options: argparse.Namespace, folder: Path) -> None:
 
 
 def main() -> None:
-    parts: dict[str, Callable[[argparse.Namespace, Path], None]] = {p.__name__: p for p in (llvmpipe, lit, showcase, pipeline, looks, scaling, thumbnails, processes, python, web)}
+    parts: dict[str, Callable[[argparse.Namespace, Path], None]] = {p.__name__: p for p in (llvmpipe, lit, showcase, pipeline, looks, scaling, thumbnails, processes, python, web, fidelity)}
     parser = argparse.ArgumentParser("scripts/bench", description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"{', '.join(parts)}, or all (default: llvmpipe)")
     parser.add_argument("--threads", type=int, default=2)
@@ -140,6 +141,7 @@ def main() -> None:
     parser.add_argument("--frames", type=int, default=30)
     parser.add_argument("--rounds", type=int, default=3, help="of interleaved runs")
     parser.add_argument("--chart", type=Path, default=ROOT / "build/speed.svg")
+    parser.add_argument("--references", type=Path, metavar="FOLDER", help="of path-traced pictures, for fidelity")
     options = parser.parse_args()
     options.machine = ["--threads", options.threads, "--isa", options.isa]
     if unknown := set(options.parts) - {*parts, "all"}:

@@ -31,7 +31,7 @@ static bool draw(contest *c, bool theirs, int frame, adj_error *f) {
 
     double start_s = clock_s();
     adj_frame composed = {.target = theirs ? c->theirs : c->ours};
-    if (!compose_scene(&c->picture, moment_of_frame(&c->settings.shoot.timeline, frame), &composed,
+    if (!compose_scene(&c->picture, moment_of_frame(&c->settings.common.timeline, frame), &composed,
                        f))
         return false;
     composed.debug =
@@ -65,23 +65,23 @@ static void compare_pictures(contest *c) {
  * wakes the threads. Traversals need none of that, and alternate so as to meet the same noise. */
 static bool take_turns(contest *c, adj_error *f) {
     int turn = c->rival == BBOX ? 1 : 5;
-    for (int first = 0; first < c->settings.shoot.timeline.frames; first += turn) {
+    for (int first = 0; first < c->settings.common.timeline.frames; first += turn) {
         for (int side = 0; side < 2; side++) {
             bool theirs = (side + first) % 2;
             if ((turn > 1 || first == 0) && !draw(c, theirs, first, f)) return false;
-            for (int i = first; i < first + turn && i < c->settings.shoot.timeline.frames; i++)
+            for (int i = first; i < first + turn && i < c->settings.common.timeline.frames; i++)
                 if (!draw(c, theirs, i, f)) return false;
         }
         compare_pictures(c);
     }
-    for (int i = 0; i < c->settings.shoot.timeline.frames; i++)
+    for (int i = 0; i < c->settings.common.timeline.frames; i++)
         c->ratios[i] = c->times_ms[1][i] / c->times_ms[0][i];
     return !c->settings.output.colour || save_target(c->theirs, c->settings.output.colour,
                                                      ADJ_FILE_UNKNOWN, &c->picture.settled.look, f);
 }
 
 static bool prepare(contest *c, adj_error *f) {
-    shoot *s = &c->settings.shoot;
+    common_options *s = &c->settings.common;
     if (s->timeline.frames == UNSET) s->timeline.frames = 30;
     if (s->timeline.frames > MOST_FRAMES)
         return fail_usage(f, "--frames: expected at most %d", MOST_FRAMES);
@@ -114,7 +114,7 @@ int main(int argc, char **argv) {
     if (!named || !parse_command_line(argc - 1, argv + 1, &c.settings, &f) || !prepare(&c, &f) ||
         !take_turns(&c, &f))
         return report_failure(&f);
-    size_t frames = (size_t)c.settings.shoot.timeline.frames;
+    size_t frames = (size_t)c.settings.common.timeline.frames;
     bool agree =
         c.rival == LLVMPIPE ? c.worst_mean < 1.5 && c.worst_share < 0.01 : c.worst_mean == 0;
     print_json(

@@ -15,7 +15,7 @@ static uint64_t hash_of(adj_frame frame, uint32_t threads, adj_isa isa, adj_debu
     return hash_target(frame.target);
 }
 
-static void expect_one_image(adj_frame frame) {
+static uint64_t expect_one_image_on_any_machine(adj_frame frame) {
     uint64_t expected = hash_of(frame, 1, ADJ_ISA_PORTABLE, (adj_debug){0});
     printf("hash %016" PRIx64 "\n", expected);
     for (adj_isa isa = ADJ_ISA_PORTABLE; isa <= ADJ_ISA_NEON; isa++)
@@ -23,6 +23,13 @@ static void expect_one_image(adj_frame frame) {
             CHECK_THAT(hash_of(frame, 2, isa, (adj_debug){0}) == expected,
                        "instruction set %d differs", isa);
     CHECK(hash_of(frame, 7, ADJ_ISA_AUTO, (adj_debug){0}) == expected);
+    return expected;
+}
+
+/* Not for a refinement, which ignores the debug switches. */
+static void expect_one_image(adj_frame frame) {
+    CHECK(!frame.refinement.passes);
+    uint64_t expected = expect_one_image_on_any_machine(frame);
     CHECK(hash_of(frame, 3, ADJ_ISA_AUTO, (adj_debug){.keep_hidden = true}) == expected);
     for (adj_traversal how = ADJ_TRAVERSAL_BBOX;
          how <= (frame.target.width < 100 ? ADJ_TRAVERSAL_SCREEN : ADJ_TRAVERSAL_SCANLINE); how++)
@@ -38,13 +45,41 @@ TEST(every_feature_gives_one_image) {
 TEST(every_effect_and_refinement_give_one_image) {
     adj_frame frame = busier_frame(203, 130);
     expect_one_image(frame);
+    uint64_t real_time = hash_target(frame.target);
     frame.refinement = (adj_refinement){3, .radius = 4};
-    expect_one_image(frame);
-    uint64_t at_once = hash_of(frame, 2, ADJ_ISA_AUTO, (adj_debug){0});
+    uint64_t at_once = expect_one_image_on_any_machine(frame);
+    CHECK(at_once != real_time);
     for (frame.refinement.passes = 1; frame.refinement.passes_before < 3;
          frame.refinement.passes_before++)
         render(&frame);
     CHECK(hash_target(frame.target) == at_once);
+}
+
+/* Each colour and factor of the frame in turn, with the environment shown and with a plain
+ * backdrop. */
+TEST(nan_and_infinity_give_one_image) {
+    adj_frame frame = busier_frame(40, 28);
+    frame.shadow.resolution = 32;
+    frame.backdrop.colour[3] = 1;
+    adj_light *lights = (adj_light *)frame.lights;
+    lights[2].flags = 0;
+    adj_material *m[7];
+    for (size_t i = 0; i < COUNT_OF(m); i++) m[i] = (adj_material *)frame.draws[i].material;
+    float *fields[] = {&frame.exposure,          frame.backdrop.colour, frame.backdrop.colour + 3,
+                       &frame.backdrop.vignette, lights[0].colour,      lights[1].colour,
+                       m[1]->base_colour,        m[3]->base_colour,     m[3]->base_colour + 3,
+                       m[4]->base_colour + 1,    m[5]->emissive,        m[6]->sheen_colour,
+                       m[6]->specular_colour};
+    const float values[] = {NAN, INFINITY, -INFINITY};
+    for (size_t i = 0; i < COUNT_OF(fields) * COUNT_OF(values) * 2; i++) {
+        float *field = fields[i / 6], before = *field;
+        *field = values[i / 2 % 3];
+        frame.backdrop.show_environment = i % 2;
+        CHECK_THAT(hash_of(frame, 1, ADJ_ISA_PORTABLE, (adj_debug){0}) ==
+                       hash_of(frame, 1, ADJ_ISA_AUTO, (adj_debug){0}),
+                   "field %zu at %g differs", i / 6, (double)*field);
+        *field = before;
+    }
 }
 
 /* Asking for light takes every pixel the way that otherwise only blended ones go. */
@@ -135,7 +170,8 @@ TEST(a_mesh_is_built_the_same_on_any_number_of_threads) {
     CHECK(hash_of(frame, 1, ADJ_ISA_AUTO, (adj_debug){0}) == expected);
 }
 
-RUN_TESTS(cmocka_unit_test(every_feature_gives_one_image),
+RUN_TESTS(cmocka_unit_test(nan_and_infinity_give_one_image),
+          cmocka_unit_test(every_feature_gives_one_image),
           cmocka_unit_test(every_effect_and_refinement_give_one_image),
           cmocka_unit_test(the_float_target_is_one_image_and_changes_no_pixel),
           cmocka_unit_test(the_simple_shadings_give_one_image),

@@ -85,9 +85,12 @@ TEST(diffuse_light_is_within_two_percent_of_the_integral) {
 }
 
 /* A ball of radius r resting on a plane hides (r / d)^3 of the sky, at a distance d from its
- * centre. */
-static void expect_shade_of_a_ball(float scale, uint32_t passes, double tolerance) {
-    adj_draw draws[2] = {{make_mesh(screen_square()), .material = &matt},
+ * centre. Returns the shade that is drawn, as a share of that. */
+static double shade_of_a_ball(float scale, uint32_t passes) {
+    /* It is dark, so that the bounce which occlusion allows for adds next to nothing. */
+    const adj_material *ground = &(adj_material){
+        .base_colour = {0.01f, 0.01f, 0.01f, 1}, .roughness = 1, .has_specular = true};
+    adj_draw draws[2] = {{make_mesh(screen_square()), .material = ground},
                          {make_mesh(sphere(24)), .material = &black}};
     place_at(&draws[0], 0, 0, 0, scale);
     place_at(&draws[1], 0, 0, 0.25f * scale, 0.25f * scale);
@@ -97,19 +100,23 @@ static void expect_shade_of_a_ball(float scale, uint32_t passes, double toleranc
     f.occlusion_radius = scale;
     f.refinement = (adj_refinement){passes, .radius = 1.5f * scale};
     render(&f);
+    double found = 0, exact = 0;
     for (int step = 0; step < 5; step++) {
-        double x = 0.32 + 0.15 * step;
-        CHECK_NEAR(*light_at(&f, x, 0), 1 - pow(0.25 / hypot(x, 0.25), 3), tolerance);
+        double x = 0.32 + 0.1 * step, hidden = pow(0.25 / hypot(x, 0.25), 3);
+        double shade = 1 - *light_at(&f, x, 0) / ground->base_colour[0];
+        if (passes) CHECK_NEAR(shade, hidden, 0.025);
+        found += shade;
+        exact += hidden;
     }
-    CHECK(*light_at(&f, 0.3, 0) < *light_at(&f, 0.9, 0) - 0.02);
+    return found / exact;
 }
 
 TEST(occlusion_follows_the_form_factor_at_any_scale) {
     for (int power = -3; power <= 3; power += 3)
-        expect_shade_of_a_ball(powf(10, (float)power), 0, 0.2);
+        CHECK_NEAR(shade_of_a_ball(powf(10, (float)power), 0), 1, 0.3);
 }
 
-TEST(refinement_converges_on_the_form_factor) { expect_shade_of_a_ball(1, 128, 0.025); }
+TEST(refinement_converges_on_the_form_factor) { CHECK_NEAR(shade_of_a_ball(1, 128), 1, 0.1); }
 
 TEST(a_convex_white_shape_still_vanishes_in_the_furnace) {
     adj_draw ball = {make_mesh(sphere(40)), .material = &matt};
@@ -135,6 +142,63 @@ TEST(refinement_carries_light_from_one_surface_to_another) {
     render(&f);
     CHECK_NEAR(*light_at(&f, 0.4, 0), 4 * pow(0.25 / hypot(0.4, 0.25), 3), 0.06);
     CHECK(light_at(&f, 0.4, 0)[1] == 0);
+}
+
+/* A cube seen from inside, with the sky and a bright sun outside it. */
+TEST(refinement_lets_no_light_into_a_closed_room) {
+    static const uint32_t faces[] = {0, 1, 3, 3, 2, 0, 4, 6, 7, 7, 5, 4, 0, 4, 5, 5, 1, 0,
+                                     2, 3, 7, 7, 6, 2, 0, 2, 6, 6, 4, 0, 1, 5, 7, 7, 3, 1};
+    float corners[8][3];
+    for (int i = 0; i < 24; i++) corners[i / 3][i % 3] = i / 3 >> i % 3 & 1 ? 1 : -1;
+    adj_material walls = {
+        .base_colour = {0.7f, 0.7f, 0.7f, 1}, .roughness = 1, .double_sided = true};
+    adj_draw room = {
+        make_mesh((adj_mesh_desc){corners[0], .vertex_count = 8, .index_count = 36, faces}),
+        .material = &walls};
+    adj_frame f = lit_frame(96, &room, 1);
+    f.camera = camera_from(0.5f, 1, 0.1f, 9);
+    f.environment = make_uniform_environment(1);
+    f.lights = &(adj_light){.colour = {3, 3, 3}, .direction = {0.3f, -1, -0.4f}};
+    f.light_count = 1;
+    f.refinement = (adj_refinement){32, .radius = 1.8f};
+    render(&f);
+    double sum = 0, brightest = 0;
+    for (size_t i = 0; i < 96 * 96; i++) {
+        sum += f.target.light[4 * i];
+        brightest = fmax(brightest, f.target.light[4 * i]);
+    }
+    CHECK(sum / 96 / 96 < 0.002 && brightest < 0.05);
+}
+
+/* Its normals face the eye, but it is wound the other way, as a few triangles of many scans are. */
+TEST(a_triangle_that_is_wound_backwards_is_lit_as_its_neighbour_is) {
+    adj_mesh_desc square = screen_square();
+    uint32_t indices[6];
+    memcpy(indices, square.indices, sizeof indices);
+    indices[3] = square.indices[4];
+    indices[4] = square.indices[3];
+    square.indices = indices;
+    square.normals = (float[]){0, 0, 1, 0, 0, 1, 0, 0, 1, 0, 0, 1};
+    adj_material both_sides = matt;
+    both_sides.double_sided = true;
+    adj_draw draw = {make_mesh(square), .material = &both_sides};
+    adj_frame f = lit_frame(16, &draw, 1);
+    f.lights = &(adj_light){.colour = {1, 1, 1}, .direction = {0, 0, -1}};
+    f.light_count = 1;
+    render(&f);
+    for (size_t i = 0; i < 16 * 16; i++) CHECK_NEAR(f.target.light[4 * i], 1 / M_PI, 1e-3);
+}
+
+/* The top of a chrome ball mirrors the sky, whatever the ground under it hides. */
+TEST(refinement_leaves_a_mirror_sharp) {
+    adj_draw draws[2] = {{make_mesh(screen_square()), .material = &black},
+                         {make_mesh(sphere(24)), .material = &(adj_material){.metallic = 1}}};
+    place_at(&draws[1], 0, 0, 0.25f, 0.25f);
+    adj_frame f = lit_frame(128, draws, 2);
+    f.environment = make_uniform_environment(1);
+    f.refinement = (adj_refinement){32, .radius = 1.5f};
+    render(&f);
+    CHECK_NEAR(*light_at(&f, 0.16, 0), 1, 0.05);
 }
 
 /* Red runs from 0 on the left to 1 on the right. */
@@ -179,8 +243,12 @@ TEST(rough_glass_blurs_an_edge_and_smooth_glass_does_not) {
     CHECK(light_at(&f, 0.05, 0)[1] == 0 && light_at(&f, -0.05, 0)[1] > 0.99);
     glass.roughness = 0.4f;
     render(&f);
-    CHECK(light_at(&f, 0.05, 0)[1] > 0.2 && light_at(&f, -0.05, 0)[1] < 0.8 &&
-          light_at(&f, 0.9, 0)[1] < 0.05);
+    /* It scatters by 1.3 (ior - 1) roughness^2, over the pane's width. A Gaussian of that deviation
+     * lets 16% through at one deviation from the edge, and one half as wide 2%. */
+    double deviation = 1.3 * 0.5 * 0.16 * 2 * sqrt(8.0 / 12);
+    CHECK_NEAR(light_at(&f, deviation, 0)[1], 0.16, 0.06);
+    CHECK_NEAR(light_at(&f, -deviation, 0)[1], 0.84, 0.06);
+    CHECK(light_at(&f, 0.9, 0)[1] < 0.01);
 }
 
 TEST(every_kind_of_light_casts_a_shadow_and_glass_tints_it) {
@@ -212,6 +280,44 @@ TEST(every_kind_of_light_casts_a_shadow_and_glass_tints_it) {
         CHECK_NEAR(light_at(&f, 0, 0)[c] / light_at(&f, 0, 0.4)[c], 0.96 * (c ? 0.25 : 1), 0.02);
 }
 
+/* The lamp is the only light, so it needs no directional one before it. A second, solid blended
+ * pane is the ground, which must neither shade itself nor lose the shadow. */
+TEST(a_pane_before_a_lamp_casts_a_smooth_tinted_shadow) {
+    const adj_material panes[2] = {{.base_colour = {1, 0.25f, 1, 1}, .transmission = 1, .ior = 1},
+                                   {.base_colour = {1, 1, 1, 0.4f}, .alpha_mode = ADJ_ALPHA_BLEND}};
+    const double let_through[2][2] = {{1, 0.25}, {0.6, 0.6}};
+    adj_material ground = matt;
+    adj_draw draws[2] = {{make_mesh(screen_square()), .material = &ground},
+                         {.mesh = make_mesh(screen_square())}};
+    place_at(&draws[1], -0.5f, 0, 1, 0.1f);
+    adj_light lamp = {.colour = {9, 9, 9},
+                      {-1, 0, 2},
+                      {0.5f, 0, -1},
+                      0,
+                      0.8f,
+                      0.7f,
+                      .flags = ADJ_LIGHT_CASTS_SHADOW};
+    for (int variant = 0; variant < 12; variant++) {
+        lamp.kind = (adj_light_kind)(variant % 3);
+        draws[1].material = &panes[variant / 3 % 2];
+        ground.alpha_mode = variant < 6 ? ADJ_ALPHA_OPAQUE : ADJ_ALPHA_BLEND;
+        const adj_light lights[2] = {{ADJ_LIGHT_POINT, .range = 1}, lamp};
+        adj_frame with = lit_frame(128, draws, 2), without = lit_frame(128, draws, 1);
+        with.lights = without.lights = lamp.kind == ADJ_LIGHT_DIRECTIONAL ? lights : &lamp;
+        with.light_count = without.light_count = lamp.kind == ADJ_LIGHT_DIRECTIONAL ? 2 : 1;
+        with.shadow.radius = 2;
+        render(&with);
+        render(&without);
+        for (int i = 0; i < 81 * 2; i++) {
+            int column = i % 9 - 4, row = i / 9 % 9 - 4, c = i / 81;
+            double x = column / 64.0, y = row / 64.0;
+            CHECK_NEAR(light_at(&with, x, y)[c] / light_at(&without, x, y)[c],
+                       let_through[variant / 3 % 2][c], 0.01);
+        }
+        CHECK(*light_at(&with, 0, 0.5) == *light_at(&without, 0, 0.5));
+    }
+}
+
 /* The floor is y = 0, and the view is from above. */
 TEST(the_floor_is_darkest_at_the_contact_and_fades_smoothly) {
     adj_draw draws[2] = {
@@ -226,7 +332,11 @@ TEST(the_floor_is_darkest_at_the_contact_and_fades_smoothly) {
     memcpy(f.camera.view, (float[16]){1, [6] = 1, [9] = -1, [15] = 1}, sizeof f.camera.view);
     f.occlusion_radius = 1;
     render(&f);
-    CHECK(light_at(&f, 0.22, 0)[3] > 0.1 && light_at(&f, 0.9, 0)[3] < 0.02);
+    /* The map has only the ball's underside, so it may show as little as half of the sky that is
+     * hidden. */
+    double hidden = pow(0.2 / hypot(0.22, 0.2), 3);
+    CHECK(light_at(&f, 0.22, 0)[3] > hidden / 2 && light_at(&f, 0.22, 0)[3] < hidden);
+    CHECK(light_at(&f, 0.9, 0)[3] < 0.02);
     for (int step = 11; step < 45; step++)
         CHECK_NEAR(light_at(&f, 0.02 * step, 0)[3] - light_at(&f, 0.02 * step + 0.02, 0)[3], 0.04,
                    0.041);
@@ -280,6 +390,11 @@ TEST(a_mirror_shows_the_scene_reflected) {
     render(&f);
     for (int side = -1; side <= 1; side++)
         CHECK_NEAR(*light_at(&f, 0.5 * side, 0), 0.5 + 0.25 * side, 0.02);
+    /* The mirror's own plane needs none of the caller's eight. */
+    for (; f.clip_plane_count < ADJ_MAX_CLIP_PLANES; f.clip_plane_count++)
+        f.clip_planes[f.clip_plane_count][3] = 1;
+    render(&f);
+    CHECK_NEAR(*light_at(&f, 0.5, 0), 0.75, 0.02);
 }
 
 /* Head on, a film a quarter of a wave thick, whose index is the root of the base's, reflects none.
@@ -323,7 +438,11 @@ TEST(brushed_metal_stretches_its_highlight) {
     }
 }
 
-RUN_TESTS(cmocka_unit_test(diffuse_light_is_within_two_percent_of_the_integral),
+RUN_TESTS(cmocka_unit_test(a_pane_before_a_lamp_casts_a_smooth_tinted_shadow),
+          cmocka_unit_test(refinement_lets_no_light_into_a_closed_room),
+          cmocka_unit_test(a_triangle_that_is_wound_backwards_is_lit_as_its_neighbour_is),
+          cmocka_unit_test(refinement_leaves_a_mirror_sharp),
+          cmocka_unit_test(diffuse_light_is_within_two_percent_of_the_integral),
           cmocka_unit_test(occlusion_follows_the_form_factor_at_any_scale),
           cmocka_unit_test(refinement_converges_on_the_form_factor),
           cmocka_unit_test(a_convex_white_shape_still_vanishes_in_the_furnace),

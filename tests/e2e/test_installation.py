@@ -43,6 +43,21 @@ def test_the_triangle_example(installed, linking):
     assert image[..., 3].mean() / 255 == pytest.approx(0.32, abs=0.001) and image[425, 80, 0] > 240 and image[60, 320, 2] > 240
 
 
+def test_cmake_finds_both_libraries(installed):
+    Path("CMakeLists.txt").write_text(f"""cmake_minimum_required(VERSION 3.16)
+project(thumbnail C)
+find_package(adjugate 2 QUIET)
+if(adjugate_FOUND)
+  message(FATAL_ERROR "version 2 is not this one")
+endif()
+find_package(adjugate 1.2 REQUIRED COMPONENTS model)
+add_executable(thumbnail {ROOT}/docs/examples/thumbnail.c)
+target_link_libraries(thumbnail adjugate::model)
+""")
+    shell(f'cmake -B made -DCMAKE_PREFIX_PATH="$PREFIX" && cmake --build made && made/thumbnail {ROOT}/assets/jellyfish.glb a.png', installed)
+    assert read_image("a.png").shape == (512, 512, 4)
+
+
 def test_the_shader_example(installed):
     image = read_pam(shell(example("shader", installed), installed), 400).astype(int)
     assert (np.abs(np.diff(image[30:395, 200, 0])) > 150).sum() > 8

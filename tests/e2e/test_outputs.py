@@ -157,3 +157,19 @@ def test_a_terminal_gets_a_progress_bar_and_ctrl_c_leaves_whole_files():
     assert job.wait() == 1 and b"of 999,999" in shown
     assert all(name.startswith("f") and read_image(name).shape == (49, 65, 4) for name in os.listdir())
     assert run(*MOVIE, "--frames", 60, "-o", "g%d.png").message == ""
+
+
+@pytest.mark.parametrize("radiance", [0.02, 30])
+def test_automatic_exposure_brings_any_light_to_the_same_grey(radiance):
+    exponent = int(np.ceil(np.log2(radiance)))
+    texel = bytes([int(256 * radiance / 2**exponent)] * 3 + [128 + exponent])
+    Path("even.hdr").write_bytes(b"#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y 1 +X 2\n" + 2 * texel)
+    view = [Gltf().save(), "--environment", "even.hdr", "--eye", "0,0,3", "--target", "0,0,0"]
+    assert abs(render(*view)[32, 32, 1] - 118) > 60
+    assert render(*view, "--exposure", "auto")[32, 32, 1] == pytest.approx(118, abs=6)
+
+
+def test_a_refined_room_with_no_light_says_why_it_is_black():
+    view = ["render", "--scene", "hall", "--size", "96x64", "-o", "out.png"]
+    assert "nearly black" in run(*view, "--refine", 16).message and "--exposure auto" in run(*view, "--refine", 16).message
+    assert run(*view).message == run("render", JELLYFISH, *view[3:], "--refine", 4).message == ""

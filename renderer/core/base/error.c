@@ -35,6 +35,7 @@ adj_status adj_check_size(uint32_t width, uint32_t height, const char *prefix, a
 
 adj_status adj_check_choices(const named_choice *choices, size_t count, adj_error *error) {
     for (const named_choice *c = choices; c < choices + count; c++)
-        if (c->value > c->last) return WRONG(error, "%s: expected 0 to %u, not %u", c->field, c->last, c->value);
+        if (c->value > c->last)
+            return WRONG(error, "%s: expected 0 to %u, not %u", c->field, c->last, c->value);
     return ADJ_OK;
 }

@@ -5,7 +5,8 @@
 #include "adjugate.h"
 
 /* Fills in `error`, if it is given. */
-__attribute__((format(printf, 3, 4))) void adj_describe_error(adj_error *error, adj_status status, const char *format, ...);
+__attribute__((format(printf, 3, 4))) void adj_describe_error(adj_error *error, adj_status status,
+                                                              const char *format, ...);
 
 /* The same, as an expression whose value is the status. */
 #define FAIL(error, status, ...) (adj_describe_error(error, status, __VA_ARGS__), (status))

@@ -1,4 +1,5 @@
-/* What the library asks of the operating system, besides a clock and threads. Each system has a file. */
+/* What the library asks of the operating system, besides a clock and threads. Each system has a
+ * file. */
 #ifndef ADJ_BASE_PLATFORM_H
 #define ADJ_BASE_PLATFORM_H
 
@@ -14,7 +15,6 @@ typedef struct monitor {
 } monitor;
 #else
 #include <pthread.h>
-
 
 typedef struct monitor {
     pthread_mutex_t mutex;

@@ -20,8 +20,16 @@ static inline float max_f(float a, float b) { return a > b ? a : b; }
 static inline double min_d(double a, double b) { return a < b ? a : b; }
 static inline double max_d(double a, double b) { return a > b ? a : b; }
 static inline float clamp_f(float x, float low, float high) { return min_f(max_f(x, low), high); }
-static inline uint32_t divide_up(uint32_t a, uint32_t b) { return a / b + (a % b != 0); }
 
+/* More light than any scene has, and little enough that its square and its sums are finite. */
+#define MOST_LIGHT 1e12f
+
+/* NaN becomes 0. */
+static inline float bounded_light(float x) {
+    return isnan(x) ? 0 : clamp_f(x, -MOST_LIGHT, MOST_LIGHT);
+}
+
+static inline uint32_t divide_up(uint32_t a, uint32_t b) { return a / b + (a % b != 0); }
 
 static inline uint32_t lowest_bit(uint64_t bits) {
     assert(bits != 0);

@@ -6,7 +6,8 @@
 #include "core/state/hooks.h"
 
 /* A weight over w is zero on its edge and affine on the screen, so its slope gives the distance. */
-static float edge_distance(const tile_samples *s, const prepared_draw *d, const fragment_list *f, size_t i) {
+static float edge_distance(const tile_samples *s, const prepared_draw *d, const fragment_list *f,
+                           size_t i) {
     float nearest = INFINITY;
     for (int k = 0; k < d->record_floats / 4; k++) {
         if (d->planes[k] < VARYING_BARYCENTRIC || d->planes[k] >= VARYING_Z) continue;
@@ -30,7 +31,8 @@ static void report_fragments(const tile *t, const tile_samples *s, const prepare
             .x = (uint32_t)(t->x + (int32_t)(f->x[i] + (TILE_MIDDLE + 0.5f))),
             .y = (uint32_t)(t->y + (int32_t)(f->y[i] + (TILE_MIDDLE + 0.5f))),
             .edge_distance_pixels = edge_distance(s, d, f, i),
-            .depth = (float)camera_depth(t->pass, b->interpolated.varyings[VARYING_Z][i] * inverse_w),
+            .depth =
+                (float)camera_depth(t->pass, b->interpolated.varyings[VARYING_Z][i] * inverse_w),
             .w = 1 / inverse_w,
             .mip_level = map->texture ? (float)b->texels.mip_level[i] / WEIGHT_ONE : -1,
         };

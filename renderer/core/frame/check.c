@@ -1,4 +1,5 @@
-/* In: the caller's frame. Out: whether the stages can trust it, and if not, which field is wrong. */
+/* In: the caller's frame. Out: whether the stages can trust it, and if not, which field is wrong.
+ */
 #include "check.h"
 
 #include "core/base/error.h"
@@ -13,10 +14,12 @@ static adj_status check_target(const adj_target *t, adj_error *error) {
     adj_status status = adj_check_size(t->width, t->height, "target.", error);
     if (status != ADJ_OK) return status;
     if (!t->pixels && !t->light && !t->depth && !t->ids && !t->w && !t->normals)
-        return WRONG(error, "target: expected at least one of pixels, light, depth, ids, w and normals");
+        return WRONG(error,
+                     "target: expected at least one of pixels, light, depth, ids, w and normals");
     ptrdiff_t row_bytes = 4 * (ptrdiff_t)t->width;
     if (t->pitch != 0 && t->pitch < row_bytes && t->pitch > -row_bytes)
-        return WRONG(error, "target.pitch: expected at least %d bytes either way, not %d", (int)row_bytes, (int)t->pitch);
+        return WRONG(error, "target.pitch: expected at least %d bytes either way, not %d",
+                     (int)row_bytes, (int)t->pitch);
     return ADJ_OK;
 }
 
@@ -30,35 +33,46 @@ static adj_status check_choices(const adj_frame *f) {
         {"shadow.resolution", f->shadow.resolution, MAX_SHADOW_SIZE},
         {"tone_curve", f->tone_curve, ADJ_TONE_AGX},
         {"anisotropy", f->anisotropy, MAX_ANISOTROPY},
-        {"refinement.passes", f->refinement.passes, MAX_ITERATIONS - min_u(f->refinement.passes_before, MAX_ITERATIONS)},
+        {"refinement.passes", f->refinement.passes,
+         MAX_ITERATIONS - min_u(f->refinement.passes_before, MAX_ITERATIONS)},
         {"debug.traversal", debug.traversal, ADJ_TRAVERSAL_SCREEN},
         {"debug.what_if", debug.what_if, ADJ_WHAT_IF_DEPTH16}};
-    if (f->samples > 1 && f->samples != MAX_SAMPLES) return WRONG(f->error, "samples: expected 1 or 4, not %u", f->samples);
+    if (f->samples > 1 && f->samples != MAX_SAMPLES)
+        return WRONG(f->error, "samples: expected 1 or 4, not %u", f->samples);
     return adj_check_choices(choices, LENGTH_OF(choices), f->error);
 }
 
 static bool is_distance(float x) { return x >= 0 && x < INFINITY; }
 
 static adj_status check_lighting(const adj_frame *f) {
-    if (f->light_count && !f->lights) return WRONG(f->error, "lights: expected %u of them, not NULL", f->light_count);
+    if (f->light_count && !f->lights)
+        return WRONG(f->error, "lights: expected %u of them, not NULL", f->light_count);
     for (uint32_t i = 0; i < f->light_count; i++)
         if ((unsigned)f->lights[i].kind > ADJ_LIGHT_SPOT)
-            return WRONG(f->error, "lights[%u].kind: expected 0 to %d, not %d", i, ADJ_LIGHT_SPOT, f->lights[i].kind);
-    if (!(f->shadow.radius >= 0)) return WRONG(f->error, "shadow.radius: expected a number from 0 up");
-    if (!is_distance(f->occlusion_radius)) return WRONG(f->error, "occlusion_radius: expected a finite number from 0 up");
-    if (!is_distance(f->refinement.radius)) return WRONG(f->error, "refinement.radius: expected a finite number from 0 up");
+            return WRONG(f->error, "lights[%u].kind: expected 0 to %d, not %d", i, ADJ_LIGHT_SPOT,
+                         f->lights[i].kind);
+    if (!(f->shadow.radius >= 0))
+        return WRONG(f->error, "shadow.radius: expected a number from 0 up");
+    if (!is_distance(f->occlusion_radius))
+        return WRONG(f->error, "occlusion_radius: expected a finite number from 0 up");
+    if (!is_distance(f->refinement.radius))
+        return WRONG(f->error, "refinement.radius: expected a finite number from 0 up");
     return ADJ_OK;
 }
 
 static adj_status check_draws(const adj_frame *f) {
-    if (f->draw_count && !f->draws) return WRONG(f->error, "draws: expected %u of them, not NULL", f->draw_count);
+    if (f->draw_count && !f->draws)
+        return WRONG(f->error, "draws: expected %u of them, not NULL", f->draw_count);
     for (uint32_t i = 0; i < f->draw_count; i++) {
         const adj_draw *d = &f->draws[i];
         if (!d->mesh) return WRONG(f->error, "draws[%u].mesh: expected one, not NULL", i);
         if (d->material && (unsigned)d->material->alpha_mode > ADJ_ALPHA_BLEND)
-            return WRONG(f->error, "draws[%u].material.alpha_mode: expected 0 to %d, not %d", i, ADJ_ALPHA_BLEND, d->material->alpha_mode);
+            return WRONG(f->error, "draws[%u].material.alpha_mode: expected 0 to %d, not %d", i,
+                         ADJ_ALPHA_BLEND, d->material->alpha_mode);
         if (d->joints && d->joint_count < d->mesh->joints_needed)
-            return FAIL(f->error, ADJ_ERROR_INDEX, "draws[%u].joint_count: it is %u, but the mesh needs %u", i, d->joint_count, d->mesh->joints_needed);
+            return FAIL(f->error, ADJ_ERROR_INDEX,
+                        "draws[%u].joint_count: it is %u, but the mesh needs %u", i, d->joint_count,
+                        d->mesh->joints_needed);
     }
     return ADJ_OK;
 }

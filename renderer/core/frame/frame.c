@@ -21,7 +21,8 @@ static adj_status draw_passes(adj_renderer *r, const pass *camera, adj_stats *st
     pass_outputs inputs, outputs = {0};
     for (size_t row = 0; row < r->kernels->pass_count; row++) {
         const pass_type *type = &r->kernels->passes[row];
-        pass_context context = {r, type, camera, &shadow, &inputs, &outputs, &r->pass_memory[row], stats};
+        pass_context context = {
+            r, type, camera, &shadow, &inputs, &outputs, &r->pass_memory[row], stats};
         copy_inputs(type, &outputs, &inputs);
         if (!type->is_needed(&context)) continue;
         uint64_t start_ns = adj_clock_ns(), shared_before_ns = r->clock.shared_ns;
@@ -73,18 +74,28 @@ static void finish_stats(adj_renderer *r, adj_stats *stats) {
     stats->serial_ms = (double)(adj_clock_ns() - r->clock.start_ns - r->clock.shared_ns) / 1e6;
 }
 
+/* Shading bounds the light of each surface. These reach the pixels without passing through it. */
+static adj_frame with_bounded_light(const adj_frame *given) {
+    adj_frame frame = *given;
+    frame.exposure = bounded_light(frame.exposure);
+    for (int c = 0; c < 4; c++) frame.backdrop.colour[c] = bounded_light(frame.backdrop.colour[c]);
+    return frame;
+}
+
 adj_status adj_render(adj_renderer *renderer, const adj_frame *frame) {
     uint64_t start_ns = adj_clock_ns();
     if (!frame) return ADJ_ERROR_ARGUMENT;
     if (!renderer) return WRONG(frame->error, "renderer: expected one, not NULL");
     adj_status status = adj_check_frame(frame);
     if (status != ADJ_OK) return status;
-    if (!adj_list_draws(frame, &renderer->list)) return with_status_text(frame->error, ADJ_ERROR_MEMORY);
+    if (!adj_list_draws(frame, &renderer->list))
+        return with_status_text(frame->error, ADJ_ERROR_MEMORY);
     bool traced = frame->debug && frame->debug->on_span;
     renderer->clock = (frame_clock){start_ns, .tracer = traced ? frame->debug : NULL};
     memset(renderer->pass_stats, 0, sizeof renderer->pass_stats);
 
-    pass camera = adj_camera_view(frame);
+    adj_frame bounded = with_bounded_light(frame);
+    pass camera = adj_camera_view(&bounded);
     camera.draws = listed_draws(&renderer->list);
     if (camera.debug.inspection) begin_inspection(&camera, camera.debug.inspection);
     adj_stats stats = {.pose_ms = pose(renderer),

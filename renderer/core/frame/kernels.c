@@ -1,5 +1,5 @@
-/* The stages and the passes as one translation unit, so that they inline into each other. The build compiles it
- * once for each instruction set, and names the result through ADJ_KERNELS. */
+/* The stages and the passes as one translation unit, so that they inline into each other. The build
+ * compiles it once for each instruction set, and names the result through ADJ_KERNELS. */
 #include "core/geometry/pose.h"
 #include "core/passes/table.h"
 #include "core/pipeline/tile_loop.h"

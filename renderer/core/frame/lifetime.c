@@ -39,17 +39,19 @@ static bool start_workers(adj_renderer *r, uint32_t count) {
 }
 
 adj_status adj_renderer_create(const adj_renderer_desc *desc, adj_renderer **renderer) {
-        adj_error *error = desc ? desc->error : NULL;
+    adj_error *error = desc ? desc->error : NULL;
     if (!renderer) return WRONG(error, "renderer: expected a place for it, not NULL");
     *renderer = NULL;
     if (!desc) return ADJ_ERROR_ARGUMENT;
-    const named_choice choices[] = {{"threads", desc->threads, ADJ_MAX_THREADS}, {"isa", desc->isa, ADJ_ISA_NEON}};
+    const named_choice choices[] = {{"threads", desc->threads, ADJ_MAX_THREADS},
+                                    {"isa", desc->isa, ADJ_ISA_NEON}};
     adj_status status = adj_check_choices(choices, LENGTH_OF(choices), error);
     if (status != ADJ_OK) return status;
-    if (!adj_isa_supported(desc->isa)) return FAIL(error, ADJ_ERROR_UNSUPPORTED, "isa: this CPU lacks it");
+    if (!adj_isa_supported(desc->isa))
+        return FAIL(error, ADJ_ERROR_UNSUPPORTED, "isa: this CPU lacks it");
     adj_renderer *r = adj_allocate(1, sizeof *r);
     if (!r) return with_status_text(error, ADJ_ERROR_MEMORY);
-*r = (adj_renderer){.isa = desc->isa == ADJ_ISA_AUTO ? best_isa() : desc->isa};
+    *r = (adj_renderer){.isa = desc->isa == ADJ_ISA_AUTO ? best_isa() : desc->isa};
     r->kernels = kernels_for(r->isa);
     if (!start_workers(r, desc->threads ? desc->threads : adj_available_cores())) {
         adj_renderer_destroy(r);

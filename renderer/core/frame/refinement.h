@@ -1,5 +1,5 @@
-/* A refinement is an accumulation buffer (Haeberli and Akeley, "The Accumulation Buffer", 1990). Each of
- * its iterations, which the public API calls passes, is a whole frame. */
+/* A refinement is an accumulation buffer (Haeberli and Akeley, "The Accumulation Buffer", 1990).
+ * Each of its iterations, which the public API calls passes, is a whole frame. */
 #ifndef FRAME_REFINEMENT_H
 #define FRAME_REFINEMENT_H
 

@@ -11,8 +11,8 @@ enum { DEFAULT_SIZE = 1024, LEAST_REFINED_SIZE = 384, MOST_REFINED_SIZE = 2048 }
 /* A disc's radius over its softness is 2 / root 3; see key_light. */
 #define RADIUS_PER_SOFTNESS 1.15f
 
-/* Moves the light to a point of a disc of that radius. It turns the map about the light too, so that the
- * texels leave no pattern in the mean. */
+/* Moves the light to a point of a disc of that radius. It turns the map about the light too, so
+ * that the texels leave no pattern in the mean. */
 static void jitter_light(float axes[3][3], float radius, uint32_t iteration) {
     float point[2], x[3], y[3];
     double cosine, sine;
@@ -31,8 +31,11 @@ static void jitter_light(float axes[3][3], float radius, uint32_t iteration) {
 
 /* A refinement's is half as large again as the picture, whose pixels it must keep up with. */
 static int32_t choose_size(const pass *camera, bool refined) {
-    if (refined) return min_i(max_i((camera->width + camera->height) * 3 / 4, LEAST_REFINED_SIZE), MOST_REFINED_SIZE);
-    return camera->frame->shadow.resolution ? (int32_t)camera->frame->shadow.resolution : DEFAULT_SIZE;
+    if (refined)
+        return min_i(max_i((camera->width + camera->height) * 3 / 4, LEAST_REFINED_SIZE),
+                     MOST_REFINED_SIZE);
+    return camera->frame->shadow.resolution ? (int32_t)camera->frame->shadow.resolution
+                                            : DEFAULT_SIZE;
 }
 
 shadow_aim adj_aim_shadow(const pass *camera) {
@@ -40,10 +43,13 @@ shadow_aim adj_aim_shadow(const pass *camera) {
     bool refined = camera->mean.sums && f->shading == ADJ_SHADING_PBR;
     shadow_aim aim = {.casters = refined ? (sphere){f->refinement.centre, f->refinement.radius}
                                          : (sphere){f->shadow.centre, f->shadow.radius}};
-    /* A first light with no colour only aims the real-time shadow. A refinement follows the true light. */
-    const adj_light *first = f->light_count && f->lights->kind == ADJ_LIGHT_DIRECTIONAL ? f->lights : NULL;
+    /* A first light with no colour only aims the real-time shadow. A refinement follows the true
+     * light. */
+    const adj_light *first =
+        f->light_count && f->lights->kind == ADJ_LIGHT_DIRECTIONAL ? f->lights : NULL;
     if (first && refined && all_zero(first->colour, 3)) first = NULL;
-    const key_light *key = f->environment && !all_zero(f->environment->key.colour, 3) ? &f->environment->key : NULL;
+    const key_light *key =
+        f->environment && !all_zero(f->environment->key.colour, 3) ? &f->environment->key : NULL;
     if (!camera->rules.shades || !(aim.casters.radius > 0) || (!first && !key)) return aim;
 
     aim.size = choose_size(camera, refined);
@@ -51,6 +57,8 @@ shadow_aim adj_aim_shadow(const pass *camera) {
     normalize3(aim.direction);
     for (int k = 0; k < 3; k++) aim.axes[2][k] = -aim.direction[k];
     frame_about(aim.axes[2], aim.axes[0], aim.axes[1]);
-    if (refined) jitter_light(aim.axes, first ? 0 : RADIUS_PER_SOFTNESS * key->softness, camera->mean.iteration);
+    if (refined)
+        jitter_light(aim.axes, first ? 0 : RADIUS_PER_SOFTNESS * key->softness,
+                     camera->mean.iteration);
     return aim;
 }

@@ -4,8 +4,8 @@
 #define ADJ_GEOMETRY_BINNING_H
 
 #include "core/simd/simd.h"
-#include "core/state/tile_bins.h"
 #include "core/state/pass.h"
+#include "core/state/tile_bins.h"
 
 static bin_entry *new_entry(tile_bins *out, uint32_t tile, const bin_entry *model) {
     entry_store *store = out->store;
@@ -48,8 +48,8 @@ INLINE void add_to_tile(const pass *p, tile_bins *out, const bin_entry *model, u
     extend_entry(entry, pixels, column, row);
 }
 
-static void bin_whole_cluster(const pass *p, tile_bins *out, bin_entry model, uint32_t triangle_count,
-                              box pixels, float nearest) {
+static void bin_whole_cluster(const pass *p, tile_bins *out, bin_entry model,
+                              uint32_t triangle_count, box pixels, float nearest) {
 
     box tiles = tiles_of(pixels);
     model.nearest = nearest;

@@ -39,8 +39,8 @@ static void prepare_matrices(const pass *p, prepared_draw *d) {
 
 static lighting choose_lighting(const pass *p, const prepared_draw *d) {
     const adj_material *m = d->material;
-        if (p->rules.lighting != LIGHTING_OF_MATERIAL) return p->rules.lighting;
-if (m->shadow_catcher) return LIGHTING_CATCHER;
+    if (p->rules.lighting != LIGHTING_OF_MATERIAL) return p->rules.lighting;
+    if (m->shadow_catcher) return LIGHTING_CATCHER;
     if (m->shader) return LIGHTING_CUSTOM;
     bool has_no_normal = d->mesh->topology != ADJ_TRIANGLES && !d->mesh->layout.normal;
     if (p->inputs->occlusion.relief && is_cloud_without_normals(d) && !m->unlit)
@@ -138,16 +138,16 @@ void adj_prepare_draw(const pass *p, prepared_draw *d) {
     d->half_width_subpixels =
         widened ? (int32_t)clamp_f(width_pixels(p, d) * SUBPIXELS / 2, 1, 1 << 15) : 0;
     d->double_sided = m->double_sided || widened || p->rules.from_a_light;
-bool white = all_zero(m->base_colour, 4);
-    for (int c = 0; c < 4; c++) d->base_colour[c] = white ? 1 : m->base_colour[c];
+    bool white = all_zero(m->base_colour, 4);
+    for (int c = 0; c < 4; c++) d->base_colour[c] = white ? 1 : bounded_light(m->base_colour[c]);
     d->tangent_uv_set =
         (m->normal_map.texture ? m->normal_map : m->clearcoat_normal_map).uv_set & 1;
     d->maps = 0;
-        if (d->lighting == LIGHTING_PBR) d->maps = slots_with_textures(m);
+    if (d->lighting == LIGHTING_PBR) d->maps = slots_with_textures(m);
     d->varyings = varyings_for_shading(p, d);
     if (p->needs_normals) d->varyings |= varying_bits(VARYING_NORMAL, 3);
-    d->position_on_ray = needs(d, VARYING_POSITION) && is_perspective(p) && !p->rules.from_a_light &&
-!widened && !d->mesh->homogeneous &&
+    d->position_on_ray = needs(d, VARYING_POSITION) && is_perspective(p) &&
+                         !p->rules.from_a_light && !widened && !d->mesh->homogeneous &&
                          p->debug.what_if != ADJ_WHAT_IF_AFFINE;
     if (d->position_on_ray) d->varyings &= ~varying_bits(VARYING_POSITION, 3);
     lay_out_record(d);

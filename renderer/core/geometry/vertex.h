@@ -6,8 +6,8 @@
 #define ADJ_GEOMETRY_VERTEX_H
 
 #include "core/state/pass.h"
-#include "core/state/vectors.h"
 #include "core/state/screen_vertices.h"
+#include "core/state/vectors.h"
 
 INLINE uint32_t cluster_vertex_count(const prepared_draw *d, uint32_t index) {
     return d->packs[index / PACK_CLUSTERS].vertex_count[index % PACK_CLUSTERS];

@@ -1,4 +1,5 @@
-/* In: a cluster's positions. Out: the box and the normal cone that let it be culled whole. */
+/* In: a cluster's positions. Out: the box and the normal cone that let it be culled whole, and a
+ * mark on each triangle that is wound against its normals. */
 #include "cluster_bounds.h"
 
 #include "core/base/scalar.h"
@@ -30,12 +31,28 @@ static bool face_normal(channel *position, uint32_t triangle, float normal[3]) {
     return scale > 0 && scale < INFINITY;
 }
 
-static float cone_spread(channel *position, const uint32_t *triangles, uint32_t count,
-                         float axis[3]) {
+/* At all three corners, by more than 120 degrees. Normals that merely lean, as a leaf's often do,
+ * do not. */
+static bool normals_oppose(channel *normals, uint32_t triangle, const float face[3]) {
+    for (int corner = 0; corner < 3; corner++) {
+        uint32_t v = corner_vertex(triangle, corner);
+        const float n[3] = {normals[0][v], normals[1][v], normals[2][v]};
+        float along = dot3(n, face);
+        if (!(along < 0 && 4 * along * along > dot3(n, n))) return false;
+    }
+    return true;
+}
+
+/* It marks the triangles too, if it is given their vertices' normals. */
+static float cone_spread(channel *position, channel *vertex_normals, uint32_t *triangles,
+                         uint32_t count, float axis[3]) {
     float normals[CLUSTER_TRIANGLES][3];
     uint32_t kept = 0;
     for (uint32_t i = 0; i < count; i++) {
+        triangles[i] &= ~(uint32_t)WOUND_BACKWARDS;
         if (!face_normal(position, triangles[i], normals[kept])) continue;
+        if (vertex_normals && normals_oppose(vertex_normals, triangles[i], normals[kept]))
+            triangles[i] |= WOUND_BACKWARDS;
         for (int k = 0; k < 3; k++) axis[k] += normals[kept][k];
         kept++;
     }
@@ -50,11 +67,12 @@ void adj_bound_cluster(adj_mesh *mesh, uint32_t index) {
     pack *p = &mesh->packs[index / PACK_CLUSTERS];
     uint32_t lane = index % PACK_CLUSTERS;
     channel *position = cluster_channels(mesh, index);
+    channel *normals = mesh->layout.normal ? position + mesh->layout.normal : NULL;
     float axis[3] = {0};
-    p->spread[lane] =
-        mesh->topology == ADJ_TRIANGLES
-            ? cone_spread(position, cluster_triangles(mesh, index), p->triangle_count[lane], axis)
-            : NO_CONE;
+    p->spread[lane] = mesh->topology == ADJ_TRIANGLES
+                          ? cone_spread(position, normals, cluster_triangles(mesh, index),
+                                        p->triangle_count[lane], axis)
+                          : NO_CONE;
     for (int k = 0; k < 3; k++) {
         bound_axis(position[k], &p->centre[k][lane], &p->half_size[k][lane]);
         p->axis[k][lane] = axis[k];

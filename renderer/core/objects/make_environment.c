@@ -174,12 +174,14 @@ static bool build(filter *f, pool *workers) {
 }
 
 adj_status adj_environment_create(const adj_environment_desc *desc, adj_environment **environment) {
-        if (!environment) return WRONG(desc ? desc->error : NULL, "environment: expected a place for it, not NULL");
+    if (!environment)
+        return WRONG(desc ? desc->error : NULL, "environment: expected a place for it, not NULL");
     *environment = NULL;
-    adj_status status = desc ? adj_check_size(desc->width, desc->height, "", desc->error) : ADJ_ERROR_ARGUMENT;
+    adj_status status =
+        desc ? adj_check_size(desc->width, desc->height, "", desc->error) : ADJ_ERROR_ARGUMENT;
     if (status != ADJ_OK) return status;
     if (!desc->pixels) return WRONG(desc->error, "pixels: expected an array, not NULL");
-adj_environment *e = adj_allocate(1, sizeof *e);
+    adj_environment *e = adj_allocate(1, sizeof *e);
     filter *f = adj_allocate(1, sizeof *f);
     pool *workers = adj_pool_create(desc->threads);
     if (e && f && workers) {

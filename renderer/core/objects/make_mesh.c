@@ -16,31 +16,40 @@ typedef struct builder {
 } builder;
 
 static adj_status check_deformation(const adj_mesh_desc *d) {
-    if (d->influences && !d->joints) return WRONG(d->error, "joints: expected an array, since there are influences");
-    if (d->influences && !d->weights) return WRONG(d->error, "weights: expected an array, since there are influences");
+    if (d->influences && !d->joints)
+        return WRONG(d->error, "joints: expected an array, since there are influences");
+    if (d->influences && !d->weights)
+        return WRONG(d->error, "weights: expected an array, since there are influences");
     if (d->morph_target_count && !d->morph_targets)
-        return WRONG(d->error, "morph_targets: expected %u of them, not NULL", d->morph_target_count);
+        return WRONG(d->error, "morph_targets: expected %u of them, not NULL",
+                     d->morph_target_count);
     if (d->homogeneous && (d->influences || d->morph_target_count))
         return WRONG(d->error, "homogeneous: such a mesh cannot be skinned or morphed");
     return ADJ_OK;
 }
 
 static adj_status check_desc(const adj_mesh_desc *d) {
-    const named_choice choices[] = {{"topology", d->topology, ADJ_POINTS},
-                                    {"influences", d->influences, MAX_INFLUENCES},
-                                    {"morph_target_count", d->morph_target_count, MAX_MORPH_TARGETS}};
+    const named_choice choices[] = {
+        {"topology", d->topology, ADJ_POINTS},
+        {"influences", d->influences, MAX_INFLUENCES},
+        {"morph_target_count", d->morph_target_count, MAX_MORPH_TARGETS}};
     adj_status status = adj_check_choices(choices, LENGTH_OF(choices), d->error);
     if (status == ADJ_OK) status = check_deformation(d);
     if (status != ADJ_OK) return status;
-    if (d->vertex_count && !d->positions) return WRONG(d->error, "positions: expected %u of them, not NULL", d->vertex_count);
-    if (d->index_count && !d->indices) return WRONG(d->error, "indices: expected %u of them, not NULL", d->index_count);
+    if (d->vertex_count && !d->positions)
+        return WRONG(d->error, "positions: expected %u of them, not NULL", d->vertex_count);
+    if (d->index_count && !d->indices)
+        return WRONG(d->error, "indices: expected %u of them, not NULL", d->index_count);
     uint32_t corners = d->indices ? d->index_count : d->vertex_count;
     if (corners % corner_count(d->topology) != 0)
-        return WRONG(d->error, "%s: expected a multiple of %u, not %u", d->indices ? "index_count" : "vertex_count",
-                     corner_count(d->topology), corners);
+        return WRONG(d->error, "%s: expected a multiple of %u, not %u",
+                     d->indices ? "index_count" : "vertex_count", corner_count(d->topology),
+                     corners);
     for (uint32_t i = 0; i < d->index_count; i++)
         if (d->indices[i] >= d->vertex_count)
-            return FAIL(d->error, ADJ_ERROR_INDEX, "indices[%u]: it is %u, but there are %u vertices", i, d->indices[i], d->vertex_count);
+            return FAIL(d->error, ADJ_ERROR_INDEX,
+                        "indices[%u]: it is %u, but there are %u vertices", i, d->indices[i],
+                        d->vertex_count);
     return ADJ_OK;
 }
 
@@ -97,7 +106,7 @@ static void copy_vertices(adj_mesh *mesh, uint32_t index, const adj_mesh_desc *d
     for (int set = 0; set < 2; set++) copy_attribute(to + l->uv[set], sources, d->uvs[set], 2);
     copy_attribute(to + l->colour, sources, d->colours, 4);
     if (l->srgb_colour) copy_attribute(to + l->srgb_colour, sources, d->srgb_colours, 1);
-    if (d->positions) adj_bound_cluster(mesh, index);
+    if (d->positions || d->normals) adj_bound_cluster(mesh, index);
 }
 
 static void copy_deformation(adj_mesh *mesh, uint32_t index, const adj_mesh_desc *d) {
@@ -156,7 +165,8 @@ static uint32_t index_corners(const builder *b, uint32_t index, vertex_set *set)
 }
 
 static void index_cluster(const builder *b, uint32_t index, vertex_set *set) {
-    uint32_t count = b->mesh->topology == ADJ_POINTS ? index_points(b, index, set) : index_corners(b, index, set);
+    uint32_t count = b->mesh->topology == ADJ_POINTS ? index_points(b, index, set)
+                                                     : index_corners(b, index, set);
     assert(count <= CLUSTER_TRIANGLES && set->count <= CLUSTER_VERTICES);
     uint32_t *sources = cluster_sources(b->mesh, index);
     for (uint32_t i = set->count; i < CLUSTER_VERTICES; i++) sources[i] = sources[0];
@@ -240,7 +250,7 @@ adj_status adj_mesh_create(const adj_mesh_desc *desc, adj_mesh **mesh) {
         adj_mesh_destroy(b.mesh);
     adj_partition_free(&b.partition);
     adj_pool_destroy(workers);
-        return with_status_text(desc->error, *mesh ? ADJ_OK : ADJ_ERROR_MEMORY);
+    return with_status_text(desc->error, *mesh ? ADJ_OK : ADJ_ERROR_MEMORY);
 }
 
 /* The name of an attribute that `desc` gives and the mesh has no room for, or NULL. */
@@ -257,11 +267,12 @@ adj_status adj_mesh_update(adj_mesh *mesh, const adj_mesh_desc *desc) {
     if (!desc) return ADJ_ERROR_ARGUMENT;
     if (!mesh) return WRONG(desc->error, "mesh: expected one, not NULL");
     if (desc->vertex_count != mesh->vertex_count)
-        return WRONG(desc->error, "vertex_count: expected the mesh's %u, not %u", mesh->vertex_count, desc->vertex_count);
+        return WRONG(desc->error, "vertex_count: expected the mesh's %u, not %u",
+                     mesh->vertex_count, desc->vertex_count);
     const char *added = find_new_attribute(&mesh->layout, desc);
     if (added) return WRONG(desc->error, "%s: the mesh was made without any", added);
     mesh->version = next_version(mesh->version);
-for (uint32_t i = 0; i < mesh->cluster_count; i++) copy_vertices(mesh, i, desc);
+    for (uint32_t i = 0; i < mesh->cluster_count; i++) copy_vertices(mesh, i, desc);
     return ADJ_OK;
 }
 

@@ -8,14 +8,17 @@
 #include <string.h>
 
 static adj_status check_desc(const adj_texture_desc *d) {
-    const named_choice choices[] = {{"magnify", d->magnify, ADJ_FILTER_NEAREST}, {"minify", d->minify, ADJ_FILTER_NEAREST},
-                                    {"mipmap", d->mipmap, ADJ_MIPMAP_NONE}, {"wrap_u", d->wrap_u, ADJ_WRAP_MIRROR},
+    const named_choice choices[] = {{"magnify", d->magnify, ADJ_FILTER_NEAREST},
+                                    {"minify", d->minify, ADJ_FILTER_NEAREST},
+                                    {"mipmap", d->mipmap, ADJ_MIPMAP_NONE},
+                                    {"wrap_u", d->wrap_u, ADJ_WRAP_MIRROR},
                                     {"wrap_v", d->wrap_v, ADJ_WRAP_MIRROR}};
     adj_status status = adj_check_size(d->width, d->height, "", d->error);
     if (status != ADJ_OK) return status;
     if (!d->pixels) return WRONG(d->error, "pixels: expected an array, not NULL");
     if (d->pitch != 0 && d->pitch < 4 * (size_t)d->width)
-        return WRONG(d->error, "pitch: expected at least %u bytes, not %u", 4 * d->width, (unsigned)d->pitch);
+        return WRONG(d->error, "pitch: expected at least %u bytes, not %u", 4 * d->width,
+                     (unsigned)d->pitch);
     return adj_check_choices(choices, LENGTH_OF(choices), d->error);
 }
 
@@ -98,7 +101,8 @@ static void fill_texture(adj_texture *t, const adj_texture_desc *desc) {
         adj_combine_maps(t, desc, pitch);
     } else {
         t->kind = TEXELS_NARROW;
-        for (uint32_t y = 0; y < desc->height; y++) memcpy(texture_row(t, 0, (int32_t)y), desc->pixels + y * pitch, row_bytes);
+        for (uint32_t y = 0; y < desc->height; y++)
+            memcpy(texture_row(t, 0, (int32_t)y), desc->pixels + y * pitch, row_bytes);
     }
     adj_build_mipmaps(t);
     if (!combined) measure_graininess(t);
@@ -113,7 +117,8 @@ static texel_kind choose_texels(const adj_texture_desc *d) {
 }
 
 adj_status adj_texture_create(const adj_texture_desc *desc, adj_texture **texture) {
-    if (!texture) return WRONG(desc ? desc->error : NULL, "texture: expected a place for it, not NULL");
+    if (!texture)
+        return WRONG(desc ? desc->error : NULL, "texture: expected a place for it, not NULL");
     *texture = NULL;
     adj_status status = desc ? check_desc(desc) : ADJ_ERROR_ARGUMENT;
     if (status != ADJ_OK) return status;
@@ -142,11 +147,13 @@ adj_status adj_texture_update(adj_texture *texture, const adj_texture_desc *desc
     if (status != ADJ_OK) return status;
     if (!texture) return WRONG(desc->error, "texture: expected one, not NULL");
     if ((int32_t)desc->width != texture->width[0] || (int32_t)desc->height != texture->height[0])
-        return WRONG(desc->error, "width and height: expected the texture's %dx%d, not %ux%u", texture->width[0],
-                     texture->height[0], desc->width, desc->height);
+        return WRONG(desc->error, "width and height: expected the texture's %dx%d, not %ux%u",
+                     texture->width[0], texture->height[0], desc->width, desc->height);
     bool combined = texture->kind == TEXELS_COMBINED;
     if (has_other_maps(desc) != combined)
-        return WRONG(desc->error, "normal_pixels, metallic_roughness_pixels and occlusion_pixels: the texture was made %s",
+        return WRONG(desc->error,
+                     "normal_pixels, metallic_roughness_pixels and occlusion_pixels: the texture "
+                     "was made %s",
                      combined ? "with at least one" : "without any");
     fill_texture(texture, desc);
     return ADJ_OK;

@@ -52,8 +52,11 @@ struct adj_mesh {
     pack *packs;
 };
 
+/* A spare bit of a triangle's first corner: its vertices' normals point out of its back. */
+enum { WOUND_BACKWARDS = 1 << 7 };
+
 static inline uint32_t corner_vertex(uint32_t triangle, int corner) {
-    return triangle >> 8 * corner & 0xff;
+    return triangle >> 8 * corner & (CLUSTER_VERTICES - 1);
 }
 
 static inline uint32_t *cluster_triangles(const adj_mesh *mesh, uint32_t index) {

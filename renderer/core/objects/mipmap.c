@@ -159,7 +159,8 @@ typedef void row_shrinker(const adj_texture *t, int level, int32_t y, const tran
 static row_shrinker *choose_shrinker(const adj_texture *t, int level) {
     bool even = (t->width[level - 1] | t->height[level - 1]) % 2 == 0;
     if (t->kind != TEXELS_COMBINED) return even ? shrink_even_row : shrink_any_row;
-    return even && t->width[level] % LANES == 0 ? shrink_even_combined_row : shrink_any_combined_row;
+    return even && t->width[level] % LANES == 0 ? shrink_even_combined_row
+                                                : shrink_any_combined_row;
 }
 
 void adj_build_mipmaps(adj_texture *texture) {

@@ -1,15 +1,17 @@
-/* Accumulate. In: a tile's light in one iteration of a refinement. Out: the sums of all iterations so
- * far, and at the end their mean, as the light of a tile whose every sample is translucent. */
+/* Accumulate. In: a tile's light in one iteration of a refinement. Out: the sums of all iterations
+ * so far, and at the end their mean, as the light of a tile whose every sample is translucent. */
 #ifndef OUTPUT_ACCUMULATE_H
 #define OUTPUT_ACCUMULATE_H
 
 #include "composite.h"
 
-/* The first three have a plane for each colour. The last counts the iterations with any scene light. */
+/* The first three have a plane for each colour. The last counts the iterations with any scene
+ * light. */
 enum { SUM_SCENE = 0, SUM_DISPLAY = 3, SUM_OPACITY = 6, SUM_LIT_ITERATIONS = 9 };
 
 INLINE float *sums_of(const tile *t, size_t plane, size_t pixel) {
-    return t->pass->mean.sums + ((size_t)t->index * TILE_PIXELS + pixel) * SUM_PLANES + plane * LANES;
+    return t->pass->mean.sums + ((size_t)t->index * TILE_PIXELS + pixel) * SUM_PLANES +
+           plane * LANES;
 }
 
 INLINE v3 load_sums(const tile *t, size_t plane, size_t pixel) {
@@ -29,7 +31,8 @@ INLINE void add_to_sums(const tile *t, size_t plane, size_t pixel, v3 value) {
 /* Without samples the tile is empty. */
 static void accumulate_tile(const tile *t, const tile_samples *s, const tile_light *light) {
     assert(t->pass->samples == 1 && t->pass->needs_linear_light);
-    if (t->pass->mean.iteration == 0) memset(sums_of(t, 0, 0), 0, sizeof(float) * SUM_PLANES * TILE_PIXELS);
+    if (t->pass->mean.iteration == 0)
+        memset(sums_of(t, 0, 0), 0, sizeof(float) * SUM_PLANES * TILE_PIXELS);
     if (!s) return;
     FOR_EACH_VECTOR (pixel, TILE_PIXELS) {
         vmask nothing_opaque = vi_negative(vi_load(layer_records(s->opaque, 0) + pixel));
@@ -39,7 +42,8 @@ static void accumulate_tile(const tile *t, const tile_samples *s, const tile_lig
         if (!t->pass->tone_maps) continue;
         v3 scene = load_planes(light->samples->scene, pixel, true);
         add_to_sums(t, SUM_SCENE, pixel, scene);
-        add_to_sum(sums_of(t, SUM_LIT_ITERATIONS, pixel), vf_if(vf_less(vf_splat(0), v3_largest(v3_abs(scene))), vf_splat(1)));
+        add_to_sum(sums_of(t, SUM_LIT_ITERATIONS, pixel),
+                   vf_if(vf_less(vf_splat(0), v3_largest(v3_abs(scene))), vf_splat(1)));
     }
 }
 
@@ -57,7 +61,8 @@ static void take_mean(const tile *t, tile_light *light) {
     FOR_EACH_VECTOR (pixel, TILE_PIXELS) {
         vf lit_iterations = vf_load(sums_of(t, SUM_LIT_ITERATIONS, pixel));
         v3 scene = v3_finite_light(v3_divide(load_sums(t, SUM_SCENE, pixel), lit_iterations));
-        v3 mapped = v3_scale(tone_map_unless_black(t->pass->frame->tone_curve, scene), lit_iterations);
+        v3 mapped =
+            v3_scale(tone_map_unless_black(t->pass->frame->tone_curve, scene), lit_iterations);
         v3 display = v3_add(v3_finite_light(load_sums(t, SUM_DISPLAY, pixel)), mapped);
         v3 opacity = v3_divide(load_sums(t, SUM_OPACITY, pixel), iterations);
         store_planes(light->samples->display, pixel, v3_divide(display, iterations));

@@ -25,12 +25,14 @@ static void look_at_environment(const tile *t, size_t first, sky_pixels *out) {
     const pass *p = t->pass;
     tile_rays rays = rays_of_tile(t);
     alignas(64) stream directions[3];
-    FOR_EACH_VECTOR (i, BATCH) v3_store(directions, i, ray_at(&rays, pixel_x(first + i), pixel_y(first + i)));
+    FOR_EACH_VECTOR (i, BATCH)
+        v3_store(directions, i, ray_at(&rays, pixel_x(first + i), pixel_y(first + i)));
     sample_environment_level(p->frame->environment, 0, directions, BATCH, out->light);
     FOR_EACH_VECTOR (i, BATCH) {
-        v3 light = v3_scale(v3_load(out->light, i), vf_splat(p->exposure));
+        v3 light = v3_finite_light(v3_scale(v3_load(out->light, i), vf_splat(p->exposure)));
         v3_store(out->light, i, light);
-        v3_store(out->shown, i, p->tone_maps ? tone_map(p->frame->tone_curve, light) : v3_saturate(light));
+        v3_store(out->shown, i,
+                 p->tone_maps ? tone_map(p->frame->tone_curve, light) : v3_saturate(light));
     }
 }
 

@@ -57,8 +57,8 @@ typedef struct batch_colours {
     const stream *light, *final; /* `final` is for where nothing is blended with it */
     const float *alpha;
     const stream *transmittance; /* NULL unless it transmits */
-    bool scene_referred;             /* `light` is still to be tone mapped */
-    bool estimate;        /* it is one of many that will be averaged, and may be negative */
+    bool scene_referred;         /* `light` is still to be tone mapped */
+    bool estimate;               /* it is one of many that will be averaged, and may be negative */
 } batch_colours;
 
 /* The fragments from `at` in a stream, in the given lanes. */
@@ -78,7 +78,9 @@ INLINE void add_final(batch_colours f, size_t at, uint32_t lanes, const vmask *s
         vi each = vi_round(vf_saturate(spread_over(lanes, shown, f.final[c] + at)) *
                            (SUM_ONE / (float)samples));
         vi all = each * samples;
-        if (shown) all = samples == 1 ? vi_select(shown[0], each, vi_splat(0)) : vi_truncate(vf_from_int(each) * count);
+        if (shown)
+            all = samples == 1 ? vi_select(shown[0], each, vi_splat(0))
+                               : vi_truncate(vf_from_int(each) * count);
         vi_store(light->sums[c] + pixel, vi_load(light->sums[c] + pixel) + all);
     }
 }
@@ -97,7 +99,8 @@ INLINE void blend(batch_colours f, size_t at, uint32_t lanes, const vmask *shown
         colour[c] = light_to_blend(f, spread_over(lanes, shown, f.light[c] + at));
         transmittance[c] = 1 - alpha;
         if (how.translucent && how.tinted && f.transmittance)
-            transmittance[c] += vf_saturate(spread_over(lanes, shown, f.transmittance[c] + at)) * alpha;
+            transmittance[c] +=
+                vf_saturate(spread_over(lanes, shown, f.transmittance[c] + at)) * alpha;
     }
     int samples = how.samples > 1 && light->split[pixel / LANES] ? how.samples : 1;
     for (int sample = 0; sample < samples; sample++) {
@@ -151,7 +154,7 @@ INLINE v3 load_transmittance(const tile_samples *s, const tile_light *light, siz
 }
 
 static void tone_map_batch(adj_tone_curve curve, const stream *from, stream *to, size_t count) {
-        FOR_EACH_VECTOR (i, count) v3_store(to, i, tone_map(curve, v3_finite_light(v3_load(from, i))));
+    FOR_EACH_VECTOR (i, count) v3_store(to, i, tone_map(curve, v3_finite_light(v3_load(from, i))));
 }
 
 #endif

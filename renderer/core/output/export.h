@@ -1,4 +1,5 @@
-/* Export. In: a tile's samples, or NULL for an empty tile. Out: the caller's depth, ids, w and normals. */
+/* Export. In: a tile's samples, or NULL for an empty tile. Out: the caller's depth, ids, w and
+ * normals. */
 #ifndef OUTPUT_EXPORT_H
 #define OUTPUT_EXPORT_H
 
@@ -12,13 +13,15 @@ typedef struct surface_sample {
     float x, y; /* from the middle of the tile */
 } surface_sample;
 
-INLINE surface_sample surface_at(const tile *t, const tile_samples *s, bool blended_too, uint32_t x, uint32_t y) {
+INLINE surface_sample surface_at(const tile *t, const tile_samples *s, bool blended_too, uint32_t x,
+                                 uint32_t y) {
     if (!s) return (surface_sample){.record = NO_RECORD};
     uint32_t pixel = pixel_index(x, y);
     const float *layer = blended_too ? front_layer(t->pass, s, pixel, LANES) : s->opaque;
-    return (surface_sample){layer_records(layer, 0)[pixel], max_f(layer_depths(layer, 0)[pixel], 0),
-                            (float)x + ((float)sample_offset(t->pass->samples, 0, 0) / SUBPIXELS - TILE_MIDDLE),
-                            (float)y + ((float)sample_offset(t->pass->samples, 0, 1) / SUBPIXELS - TILE_MIDDLE)};
+    return (surface_sample){
+        layer_records(layer, 0)[pixel], max_f(layer_depths(layer, 0)[pixel], 0),
+        (float)x + ((float)sample_offset(t->pass->samples, 0, 0) / SUBPIXELS - TILE_MIDDLE),
+        (float)y + ((float)sample_offset(t->pass->samples, 0, 1) / SUBPIXELS - TILE_MIDDLE)};
 }
 
 /* Plane 0 of a record is 1/w. */
@@ -51,7 +54,8 @@ static void export_surfaces(const tile *t, const tile_samples *s) {
         for (uint32_t x = 0; x < (uint32_t)t->width; x++, place++) {
             surface_sample at = surface_at(t, s, blended_too, x, y);
             if (target.depth) target.depth[place] = (float)camera_depth(p, at.depth);
-            if (target.w) target.w[place] = at.record == NO_RECORD ? INFINITY : 1 / plane_value(s, at, 0);
+            if (target.w)
+                target.w[place] = at.record == NO_RECORD ? INFINITY : 1 / plane_value(s, at, 0);
             if (target.ids) target.ids[place] = identify_record(p, s, at.record);
             if (target.normals) export_normal(p, s, at, target.normals + 3 * place);
         }

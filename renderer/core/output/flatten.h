@@ -11,7 +11,8 @@ typedef struct flat_sample {
 } flat_sample;
 
 /* backdrop_colour() must have been asked for this vector. */
-INLINE flat_sample lay_over_backdrop(const backdrop *b, size_t pixel, v3 display, v3 scene, v3 open) {
+INLINE flat_sample lay_over_backdrop(const backdrop *b, size_t pixel, v3 display, v3 scene,
+                                     v3 open) {
     const pass *p = b->tile->pass;
     v3 behind = v3_mul(
         open, b->environment ? v3_load(b->sky->light, pixel % BATCH)
@@ -20,8 +21,8 @@ INLINE flat_sample lay_over_backdrop(const backdrop *b, size_t pixel, v3 display
         scene = v3_add(scene, behind);
     else
         display = v3_add(display, behind);
-    return (flat_sample){p->tone_maps ? add_tone_mapped(p->frame->tone_curve, display, scene) : display,
-                         open};
+    return (flat_sample){
+        p->tone_maps ? add_tone_mapped(p->frame->tone_curve, display, scene) : display, open};
 }
 
 INLINE flat_sample flatten_sample(const backdrop *b, const tile_samples *s, const tile_light *light,

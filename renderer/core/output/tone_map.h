@@ -57,9 +57,11 @@ INLINE v3 map_agx(v3 colour) {
 }
 
 /* Drops NaN, and keeps sums and squares of light finite. */
-INLINE vf finite_light(vf x) { return vf_clamp(x, 0, 1e12f); }
+INLINE vf finite_light(vf x) { return vf_clamp(x, 0, MOST_LIGHT); }
 
-INLINE v3 v3_finite_light(v3 c) { return (v3){finite_light(c.x), finite_light(c.y), finite_light(c.z)}; }
+INLINE v3 v3_finite_light(v3 c) {
+    return (v3){finite_light(c.x), finite_light(c.y), finite_light(c.z)};
+}
 
 INLINE v3 tone_map(adj_tone_curve curve, v3 light) {
     if (curve == ADJ_TONE_NEUTRAL) return v3_saturate(map_neutral(light));

@@ -1,5 +1,5 @@
-/* Which way each ray bundle goes. Directions are importance sampled: they go where the environment is
- * bright, either way along the axis. */
+/* Which way each ray bundle goes. Directions are importance sampled: they go where the environment
+ * is bright, either way along the axis. */
 #ifndef PASSES_BUNDLE_DIRECTIONS_H
 #define PASSES_BUNDLE_DIRECTIONS_H
 

@@ -1,5 +1,5 @@
-/* The bundles pass: for one iteration of a refinement, every surface along each of four directions, and
- * the light that leaves it. bundle_lookup.h gathers from them. */
+/* The bundles pass: for one iteration of a refinement, every surface along each of four directions,
+ * and the light that leaves it. bundle_lookup.h gathers from them. */
 #ifndef PASSES_BUNDLES_H
 #define PASSES_BUNDLES_H
 
@@ -14,10 +14,12 @@ static bool bundles_are_needed(const pass_context *c) {
 }
 
 static bool bundles_take(const pass *p, const prepared_draw *d) {
-    return !is_glass(p->frame, d->material) && !d->material->shadow_catcher && d->mesh->topology == ADJ_TRIANGLES;
+    return !is_glass(p->frame, d->material) && !d->material->shadow_catcher &&
+           d->mesh->topology == ADJ_TRIANGLES;
 }
 
-/* Each is lit by the one before it, which for the first of an iteration is the last of the one before. */
+/* Each is lit by the one before it, which for the first of an iteration is the last of the one
+ * before. */
 static adj_status draw_bundle(const pass_context *c, bundle *all, uint32_t index) {
     bundle *b = &all[index % BUNDLES];
     float axes[3][3], shift[2];
@@ -27,13 +29,14 @@ static adj_status draw_bundle(const pass_context *c, bundle *all, uint32_t index
     sobol_point(index, SEQUENCE_OF_BUNDLE_GRIDS, shift);
     adj_shift_view(&view, shift[0] - 0.5f, shift[1] - 0.5f);
     b->texel_size = 1 / adj_make_projector(&view, b->to_map);
+    b->viewer_step = viewer_step_texels(c) * b->texel_size;
     view.map_index = index % BUNDLES;
     c->inputs->bundles = index ? &all[(index - 1) % BUNDLES] : NULL;
     return adj_run_pass(c->renderer, &view, NULL);
 }
 
-/* The memory holds the bundles' texels, and then the bundles. A bundle has about half of the picture's
- * resolution. */
+/* The memory holds the bundles' texels, and then the bundles. A bundle has about half of the
+ * picture's resolution. */
 static adj_status draw_bundles(const pass_context *c) {
     const pass *camera = c->camera;
     int32_t size = (camera->width + camera->height) / 4 / TILE * TILE;
@@ -57,20 +60,23 @@ static adj_status draw_bundles(const pass_context *c) {
     return ADJ_OK;
 }
 
-/* A byte each for red, green and blue, and one for the exponent that they share, as in Radiance's RGBE. */
+/* A byte each for red, green and blue, and one for the exponent that they share, as in Radiance's
+ * RGBE. */
 INLINE vi pack_light(v3 light) {
     light = v3_finite_light(light);
     vi exponent = ((vi)vf_max(v3_largest(light), vf_splat(1e-20f)) >> 23) + 1;
     light = v3_scale(light, (vf)vi_shift_up(254 - exponent, 23) * 255);
-    return vi_round(light.x) | vi_shift_up(vi_round(light.y), 8) | vi_shift_up(vi_round(light.z), 16) | vi_shift_up(exponent, 24);
+    return vi_round(light.x) | vi_shift_up(vi_round(light.y), 8) |
+           vi_shift_up(vi_round(light.z), 16) | vi_shift_up(exponent, 24);
 }
 
 INLINE int32_t bundle_texel(const tile *t, const bundle *rays, size_t pixel) {
-    return (t->y + places.rows[row_slot(pixel)]) * rays->size + t->x + places.columns[column_slot(pixel)];
+    return (t->y + places.rows[row_slot(pixel)]) * rays->size + t->x +
+           places.columns[column_slot(pixel)];
 }
 
-/* A ray has room for only so many surfaces. Any more share its last slot, and since they come in order,
- * that ends up with the farthest. */
+/* A ray has room for only so many surfaces. Any more share its last slot, and since they come in
+ * order, that ends up with the farthest. */
 INLINE int32_t slot_of_layer(int32_t layer_index) { return min_i(layer_index, BUNDLE_LAYERS - 1); }
 
 static void write_bundle_light(const tile *t, int32_t layer_index, const run *runs, const run *end,
@@ -86,7 +92,8 @@ static void write_bundle_light(const tile *t, int32_t layer_index, const run *ru
         size_t pixels = runs->full_pixels ? runs->full_pixels : LANES;
         for (size_t i = 0; i < pixels; i++) {
             if (!(runs->lanes >> i % LANES & 1)) continue;
-            int32_t *light = rays->light[bundle_texel(t, rays, runs->sample_and_pixel + i)][slot_of_layer(layer_index)];
+            int32_t *light = rays->light[bundle_texel(t, rays, runs->sample_and_pixel + i)]
+                                        [slot_of_layer(layer_index)];
             light[0] = front[fragment];
             light[1] = back[fragment++];
         }
@@ -97,16 +104,21 @@ static void write_bundle_light(const tile *t, int32_t layer_index, const run *ru
 static void write_bundle_depths(const tile *t, const tile_samples *s, worker *w) {
     (void)w;
     const bundle *rays = &t->pass->outputs->bundles[t->pass->map_index];
-    for (int32_t y = 0; y < TILE; y++) memset(rays->depths + (t->y + y) * rays->size + t->x, 0, TILE * sizeof *rays->depths);
+    for (int32_t y = 0; y < TILE; y++)
+        memset(rays->depths + (t->y + y) * rays->size + t->x, 0, TILE * sizeof *rays->depths);
     if (!s) return;
     FOR_EACH_VECTOR (pixel, TILE_PIXELS) {
         for (int32_t index = 0; index < s->layer_counts[pixel / LANES]; index++) {
             const float *layer = translucent_layer(s, index, 1);
-            vi depths = vi_truncate(vf_clamp(vf_load(layer_depths(layer, 0) + pixel) * BUNDLE_DEPTHS, 1, BUNDLE_DEPTHS) + 0.5f);
+            vi depths =
+                vi_truncate(vf_clamp(vf_load(layer_depths(layer, 0) + pixel) * BUNDLE_DEPTHS, 1,
+                                     BUNDLE_DEPTHS) +
+                            0.5f);
             uint32_t drawn = mask_bits(vi_negative(~vi_load(layer_records(layer, 0) + pixel)));
             for (; drawn; drawn &= drawn - 1) {
                 uint32_t lane = lowest_bit(drawn);
-                rays->depths[bundle_texel(t, rays, pixel + lane)][slot_of_layer(index)] = (uint16_t)depths[lane];
+                rays->depths[bundle_texel(t, rays, pixel + lane)][slot_of_layer(index)] =
+                    (uint16_t)depths[lane];
             }
         }
     }

@@ -13,12 +13,26 @@ INLINE bool shades_with_pbr(const pass_context *c) {
 
 INLINE bool is_refining(const pass_context *c) { return c->camera->mean.sums; }
 
-INLINE bool casts_shadow(const prepared_draw *d) { return !d->source->casts_no_shadow && !d->material->shadow_catcher; }
+/* A map's texel may straddle a crease, and let light in from the far side of a wall. Only the way
+ * to the viewer is known to be clear, so a refinement looks its light up from this many texels
+ * along that. It costs some of the shade in fine creases, and so is only for an eye among the
+ * casters, as in a room. */
+static float viewer_step_texels(const pass_context *c) {
+    sphere casters = c->shadow->casters;
+    float offset[3];
+    for (int k = 0; k < 3; k++) offset[k] = (float)(c->camera->origin[k] - casters.centre[k]);
+    return dot3(offset, offset) < casters.radius * casters.radius ? 2 : 0;
+}
+
+INLINE bool casts_shadow(const prepared_draw *d) {
+    return !d->source->casts_no_shadow && !d->material->shadow_catcher;
+}
 
 /* A shadow catcher in a frame that has nothing for it to show. */
 INLINE bool catches_nothing(const pass *p, const prepared_draw *d) {
     const pass_outputs *in = p->inputs;
-    return d->material->shadow_catcher && !in->shadow.texels && !in->bundles && !in->occlusion.texels && !in->ground.texels;
+    return d->material->shadow_catcher && !in->shadow.texels && !in->bundles &&
+           !in->occlusion.texels && !in->ground.texels;
 }
 
 static bool has_refracting_glass(const pass *camera) {

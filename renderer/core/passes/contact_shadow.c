@@ -8,7 +8,7 @@
 enum { REACH = 8 };
 
 bool adj_find_floor(const pass *camera, floor_frame *g) {
-const prepared_draw *d = camera->draws, *end = d + camera->frame->draw_count;
+    const prepared_draw *d = camera->draws, *end = d + camera->frame->draw_count;
     while (d < end && !d->material->shadow_catcher) d++;
     float low[3], high[3], sides[2][3], normal[3];
     if (d == end) return false;
@@ -29,12 +29,14 @@ const prepared_draw *d = camera->draws, *end = d + camera->frame->draw_count;
 }
 
 /* Depth falls from 1 on the floor to 0 at the reach. */
-matrix adj_floor_projection(const floor_frame *g, const double to_light[3], float softness, contact_shadow *shadow) {
+matrix adj_floor_projection(const floor_frame *g, const double to_light[3], float softness,
+                            contact_shadow *shadow) {
     const double *normal = g->axes[2];
     double half_width = sqrt(sqrt(dot3d(g->axes[0], g->axes[0]) * dot3d(g->axes[1], g->axes[1])));
     matrix m = {.m[2][3] = 1, .m[3][3] = 1};
     for (int k = 0; k < 3; k++) {
-        double along = normal[k] / dot3d(to_light, normal); /* the distance to the floor, for each unit of k */
+        double along =
+            normal[k] / dot3d(to_light, normal); /* the distance to the floor, for each unit of k */
         for (int row = 0; row < 2; row++) {
             const double *axis = g->axes[row];
             m.m[row][k] = (axis[k] - along * dot3d(to_light, axis)) / dot3d(axis, axis);
@@ -46,10 +48,11 @@ matrix adj_floor_projection(const floor_frame *g, const double to_light[3], floa
     return m;
 }
 
-/* How much of a texel's darkness enters at a level, given its spread over twice that level's step. It is a
- * tent that peaks at 1, so that it is shared between the two nearest levels. */
+/* How much of a texel's darkness enters at a level, given its spread over twice that level's step.
+ * It is a tent that peaks at 1, so that it is shared between the two nearest levels. */
 static float share_of_level(int level, float spread) {
-    float rising = level > 0 ? 2 * spread - 1 : 1, falling = level < BLUR_LEVELS - 1 ? 2 - spread : 1;
+    float rising = level > 0 ? 2 * spread - 1 : 1,
+          falling = level < BLUR_LEVELS - 1 ? 2 - spread : 1;
     return clamp_f(min_f(rising, falling), 0, 1);
 }
 
@@ -66,17 +69,17 @@ void adj_spread_darkness(void *context, uint32_t index, uint32_t thread) {
         for (int y = 0; y < GROUND_SIZE; y++) {
             float *restrict row = m->darkness[BLUR_MARGIN + y] + BLUR_MARGIN;
             for (int x = 0; x < GROUND_SIZE; x++) {
-                                float share = share_of_level(level, (1 - m->depths[y][x]) * scale);
+                float share = share_of_level(level, (1 - m->depths[y][x]) * scale);
                 row[x] += m->depths[y][x] > 0 ? share : 0;
-}
+            }
             for (int x = 0; x < GROUND_SIZE; x++)
                 m->blurred_across[BLUR_MARGIN + y][x] = row[x - step] + 2 * row[x] + row[x + step];
         }
         for (int y = BLUR_MARGIN; y < BLUR_MARGIN + GROUND_SIZE; y++)
             for (int x = 0; x < GROUND_SIZE; x++)
                 m->darkness[y][BLUR_MARGIN + x] =
-                    (m->blurred_across[y - step][x] + 2 * m->blurred_across[y][x] + m->blurred_across[y + step][x]) *
+                    (m->blurred_across[y - step][x] + 2 * m->blurred_across[y][x] +
+                     m->blurred_across[y + step][x]) *
                     (1.0f / 16);
     }
 }
-

@@ -1,5 +1,5 @@
-/* The ground pass: the contact shadow on a flat shadow catcher. It looks straight up for the sky, and
- * along the key light; contact_shadow.h has the method. */
+/* The ground pass: the contact shadow on a flat shadow catcher. It looks straight up for the sky,
+ * and along the key light; contact_shadow.h has the method. */
 #ifndef PASSES_GROUND_H
 #define PASSES_GROUND_H
 
@@ -7,8 +7,8 @@
 #include "contact_shadow.h"
 #include "core/objects/environment.h"
 
-/* As tangents. Half of a level surface's light comes from within 45 degrees of straight up. The key light
- * is never taken to be sharper than the map can show. */
+/* As tangents. Half of a level surface's light comes from within 45 degrees of straight up. The key
+ * light is never taken to be sharper than the map can show. */
 #define SKY_SOFTNESS 1.0f
 #define LEAST_KEY_SOFTNESS 0.08f
 
@@ -20,8 +20,8 @@ typedef struct ground_memory {
 } ground_memory;
 
 static bool ground_is_needed(const pass_context *c) {
-    return c->camera->rules.shades && c->camera->frame->occlusion_radius > 0 && !c->inputs->bundles &&
-           adj_find_floor(c->camera, &(floor_frame){0});
+    return c->camera->rules.shades && c->camera->frame->occlusion_radius > 0 &&
+           !c->inputs->bundles && adj_find_floor(c->camera, &(floor_frame){0});
 }
 
 static bool ground_takes(const pass *p, const prepared_draw *d) {
@@ -29,10 +29,11 @@ static bool ground_takes(const pass *p, const prepared_draw *d) {
     return casts_shadow(d);
 }
 
-static adj_status look_up_from_floor(const pass_context *c, const floor_frame *floor, const double to_light[3],
-                                     float softness, uint32_t which) {
+static adj_status look_up_from_floor(const pass_context *c, const floor_frame *floor,
+                                     const double to_light[3], float softness, uint32_t which) {
     contact_shadow *shadow = &((ground_memory *)c->memory->data)->shadows[which];
-    pass view = adj_view_through(c, adj_floor_projection(floor, to_light, softness, shadow), GROUND_SIZE, GROUND_SIZE);
+    pass view = adj_view_through(c, adj_floor_projection(floor, to_light, softness, shadow),
+                                 GROUND_SIZE, GROUND_SIZE);
     view.map_index = which;
     /* On the floor itself the two views agree. */
     adj_make_projector(&view, c->outputs->ground.to_map);
@@ -61,7 +62,8 @@ static adj_status draw_ground(const pass_context *c) {
     m->shadows[UNDER_KEY].spread_texels = 0;
     adj_status status = look_up_from_floor(c, &floor, floor.axes[2], SKY_SOFTNESS, UNDER_SKY);
     if (status == ADJ_OK && key_is_above)
-        status = look_up_from_floor(c, &floor, to_key, max_f(e ? e->key.softness : 0, LEAST_KEY_SOFTNESS), UNDER_KEY);
+        status = look_up_from_floor(c, &floor, to_key,
+                                    max_f(e ? e->key.softness : 0, LEAST_KEY_SOFTNESS), UNDER_KEY);
     if (status != ADJ_OK) return status;
     adj_run_jobs(c->renderer, "blur", CONTACT_SHADOWS, adj_spread_darkness, m->shadows);
     combine_contact_shadows(m);

@@ -14,25 +14,28 @@ static bool lamps_are_needed(const pass_context *c) {
     return false;
 }
 
+/* Glass has the lamp-tints pass in place of this one. */
 static bool lamps_take(const pass *p, const prepared_draw *d) {
-    (void)p;
-    return casts_shadow(d);
+    return casts_shadow(d) && !is_glass(p->frame, d->material);
 }
 
 /* A light gets all of its maps or none. */
 static void list_lamp_maps(const adj_frame *f, lamp_maps *out) {
     for (const adj_light *light = f->lights; light < f->lights + f->light_count; light++) {
         uint32_t faces = light->kind == ADJ_LIGHT_POINT ? CUBE_FACES : 1;
-        if (!(light->flags & ADJ_LIGHT_CASTS_SHADOW) || out->count + faces > MAX_LAMP_MAPS) continue;
+        if (!(light->flags & ADJ_LIGHT_CASTS_SHADOW) || out->count + faces > MAX_LAMP_MAPS)
+            continue;
         for (uint32_t face = 0; face < faces; face++)
-            out->maps[out->count++] = (lamp_map){light, .size = faces > 1 ? CUBE_FACE_SIZE : LAMP_SIZE};
+            out->maps[out->count++] =
+                (lamp_map){light, .size = faces > 1 ? CUBE_FACE_SIZE : LAMP_SIZE};
     }
 }
 
 /* Draws maps whose lights and sizes are known. */
 static adj_status draw_lamp_maps(const pass_context *c, size_t floats_per_texel, lamp_maps *all) {
     size_t floats = 0;
-    for (uint32_t i = 0; i < all->count; i++) floats += floats_per_texel * (size_t)(all->maps[i].size * all->maps[i].size);
+    for (uint32_t i = 0; i < all->count; i++)
+        floats += floats_per_texel * (size_t)(all->maps[i].size * all->maps[i].size);
     if (!buffer_reserve(c->memory, floats * sizeof(float), 0)) return ADJ_ERROR_MEMORY;
     float *room = c->memory->data;
     int face = 0;

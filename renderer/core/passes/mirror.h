@@ -21,14 +21,18 @@ static adj_status draw_mirror(const pass_context *c) {
     const float ripple_margin = 8; /* texels */
     const pass *camera = c->camera;
     int32_t divisor = is_refining(c) ? 1 : 2;
-    pass view = adj_mirrored_view(c, camera->frame->mirror_plane, camera->width / divisor + 1, camera->height / divisor + 1);
+    pass view = adj_mirrored_view(c, camera->frame->mirror_plane, camera->width / divisor + 1,
+                                  camera->height / divisor + 1);
     region_plan plan;
     if (!adj_plan_region(c->memory, view, &plan)) return ADJ_ERROR_MEMORY;
-    for (const prepared_draw *d = camera->draws; d < camera->draws + camera->frame->draw_count; d++) {
+    for (const prepared_draw *d = camera->draws; d < camera->draws + camera->frame->draw_count;
+         d++) {
         if (!layers_of(d->material)->mirror) continue;
         float alpha = d->material->roughness * d->material->roughness;
         plan.blur = max_f(alpha * MIRROR_BLUR_REACH * plan.texture.texels_per_unit, plan.blur);
-        adj_want_pixels(&plan, adj_pixels_around(adj_screen_bounds(&view, d), ripple_margin + 3 * plan.blur), 1);
+        adj_want_pixels(
+            &plan, adj_pixels_around(adj_screen_bounds(&view, d), ripple_margin + 3 * plan.blur),
+            1);
     }
     return adj_draw_region(c->renderer, &plan, &c->outputs->mirror);
 }

@@ -16,7 +16,8 @@ static bool needs_relief(const pass *camera) {
 
 /* Bundles give true occlusion in its place, but no relief. */
 static bool occlusion_is_needed(const pass_context *c) {
-    return shades_with_pbr(c) && c->camera->frame->occlusion_radius > 0 && (!c->inputs->bundles || needs_relief(c->camera));
+    return shades_with_pbr(c) && c->camera->frame->occlusion_radius > 0 &&
+           (!c->inputs->bundles || needs_relief(c->camera));
 }
 
 /* A shadow catcher stands for a floor, and so hides the light from below. */
@@ -25,8 +26,8 @@ static bool occlusion_takes(const pass *p, const prepared_draw *d) {
     return (m->shadow_catcher || !is_see_through(p->frame, m)) && !is_pure_mirror(m);
 }
 
-/* The margin is the longest step of the search: a quarter of the picture's shorter side. There is room
- * for whole tiles. */
+/* The margin is the longest step of the search: a quarter of the picture's shorter side. There is
+ * room for whole tiles. */
 static bool lay_out_occlusion_map(buffer *memory, bool relief, occlusion_map *m) {
     m->margin = (min_i(m->width, m->height) / 4 + 2 * MAX_LANES - 1) / MAX_LANES * MAX_LANES;
     m->stride = (m->width + TILE - 1) / TILE * TILE + 2 * m->margin + MAX_LANES;
@@ -101,8 +102,10 @@ static void write_occlusion_tile(const tile *t, const tile_samples *s, worker *w
     FOR_EACH_VECTOR (pixel, TILE_PIXELS) {
         vf depth = s ? vf_load(layer_depths(s->opaque, 0) + pixel) : vf_splat(-1);
         vf offset = depth - m->depth_offset;
-        vf distance = vf_min(m->perspective ? m->depth_scale / offset : m->depth_scale * offset, nothing);
-        vmask drawn = mask_and(vf_at_most(vf_splat(0), depth), vi_less(pixel_columns(pixel), vi_splat(t->width)));
+        vf distance =
+            vf_min(m->perspective ? m->depth_scale / offset : m->depth_scale * offset, nothing);
+        vmask drawn = mask_and(vf_at_most(vf_splat(0), depth),
+                               vi_less(pixel_columns(pixel), vi_splat(t->width)));
         store_quad_rows(corner, m->stride, pixel, vf_select(drawn, distance, nothing));
     }
     if (t->x == 0) clear_occlusion_margin(t, m, corner - m->margin);

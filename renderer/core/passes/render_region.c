@@ -14,16 +14,17 @@ bool adj_plan_region(buffer *memory, pass view, region_plan *out) {
     size_t texels = ((size_t)view.width + spare) * ((size_t)view.height + spare) * 3 / 2;
     size_t limit_bytes = view.tile_count * sizeof(float);
     if (!buffer_reserve(memory, texels * sizeof(texel) + limit_bytes, 0)) return false;
-    *out = (region_plan){.view = view,
-                         .texture = {.texels = memory->data, .region = {INT32_MAX, INT32_MAX, -1, -1}},
-                         .near_limits = memset((texel *)memory->data + texels, 0, limit_bytes)};
+    *out =
+        (region_plan){.view = view,
+                      .texture = {.texels = memory->data, .region = {INT32_MAX, INT32_MAX, -1, -1}},
+                      .near_limits = memset((texel *)memory->data + texels, 0, limit_bytes)};
     out->texture.texels_per_unit = adj_make_projector(&view, out->texture.to_map);
     return true;
 }
 
 void adj_want_pixels(region_plan *plan, box pixels, float near_limit) {
     box *all = &plan->texture.region;
-pixels = clip_box(pixels, screen_box(&plan->view));
+    pixels = clip_box(pixels, screen_box(&plan->view));
     if (box_empty(pixels)) return;
     for (int32_t row = pixels.top / TILE; row <= pixels.bottom / TILE; row++) {
         float *near_limits = plan->near_limits + row * plan->view.tiles_across;

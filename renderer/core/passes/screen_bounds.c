@@ -3,16 +3,17 @@
 #include "core/pipeline/draw_list.h"
 
 screen_bounds adj_screen_bounds(const pass *view, const prepared_draw *d) {
-matrix model = adj_matrix_from(d->source->transform),
+    matrix model = adj_matrix_from(d->source->transform),
            to_clip = adj_matrix_product(&view->to_clip, &model);
     float low[3], high[3];
     adj_find_box(d, low, high);
     const float sides[3] = {high[0] - low[0], high[1] - low[1], high[2] - low[2]};
-        screen_bounds o = {.low = {INFINITY, INFINITY},
+    screen_bounds o = {.low = {INFINITY, INFINITY},
                        .high = {-INFINITY, -INFINITY},
                        .least_w = INFINITY,
-                       .radius = sqrtf(dot3(sides, sides) / (3 * 2 * 2)) * adj_matrix_scale(&model)};
-for (int corner = 0; corner < 8; corner++) {
+                       .radius =
+                           sqrtf(dot3(sides, sides) / (3 * 2 * 2)) * adj_matrix_scale(&model)};
+    for (int corner = 0; corner < 8; corner++) {
         double clip[4];
         for (int row = 0; row < 4; row++) {
             clip[row] = to_clip.m[row][3];
@@ -33,8 +34,11 @@ for (int corner = 0; corner < 8; corner++) {
 
 box adj_pixels_around(screen_bounds b, float margin) {
     const float far = 2 * ADJ_MAX_SIZE;
-    if (!(b.least_w > 0 && margin < far)) return (box){-(int32_t)far, -(int32_t)far, (int32_t)far, (int32_t)far};
+    if (!(b.least_w > 0 && margin < far))
+        return (box){-(int32_t)far, -(int32_t)far, (int32_t)far, (int32_t)far};
     /* The upper ends are clamped as negatives, so that NaN takes in everything there too. */
-    return (box){(int32_t)clamp_f(b.low[0] - margin, -far, far), (int32_t)clamp_f(b.low[1] - margin, -far, far),
-                 (int32_t)-clamp_f(-b.high[0] - margin, -far, far), (int32_t)-clamp_f(-b.high[1] - margin, -far, far)};
+    return (box){(int32_t)clamp_f(b.low[0] - margin, -far, far),
+                 (int32_t)clamp_f(b.low[1] - margin, -far, far),
+                 (int32_t)-clamp_f(-b.high[0] - margin, -far, far),
+                 (int32_t)-clamp_f(-b.high[1] - margin, -far, far)};
 }

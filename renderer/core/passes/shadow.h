@@ -1,4 +1,5 @@
-/* The shadow pass: depth from the key light (Williams, "Casting Curved Shadows on Curved Surfaces", 1978). */
+/* The shadow pass: depth from the key light (Williams, "Casting Curved Shadows on Curved Surfaces",
+ * 1978). */
 #ifndef ADJ_PASSES_SHADOW_H
 #define ADJ_PASSES_SHADOW_H
 
@@ -18,7 +19,9 @@ static bool lay_out_shadow_map(buffer *memory, int32_t size, shadow_map *map) {
     map->cell_stride = (size + TILE + 2 * SHADOW_BORDER) >> SHADOW_CELL_BITS;
     size_t stride = (size_t)map->stride, border = SHADOW_BORDER * sizeof(uint16_t);
     size_t cells = (size_t)map->cell_stride * (size_t)map->cell_stride;
-    if (!buffer_reserve(memory, cells * sizeof(int32_t) + stride * stride * sizeof(uint16_t), 0)) return false;
+    if (!buffer_reserve(memory, cells * sizeof(int32_t) + (stride + 1) * stride * sizeof(uint16_t),
+                        0))
+        return false;
     map->cells = memset(memory->data, 0, cells * sizeof(int32_t));
     map->texels = (uint16_t *)(map->cells + cells);
     memset(map->texels, 0, stride * border);
@@ -28,7 +31,7 @@ static bool lay_out_shadow_map(buffer *memory, int32_t size, shadow_map *map) {
 
 static void aim_shadow_map(const shadow_aim *aim, const pass *view, shadow_map *map) {
     projector rows;
-    adj_make_projector(view, rows);
+    map->texel_size = 1 / adj_make_projector(view, rows);
     memcpy(map->to_map, rows, sizeof map->to_map);
     for (int i = 0; i < 4; i++) map->to_map[2][i] *= SHADOW_DEPTHS;
     map->to_map[0][3] += SHADOW_BORDER;
@@ -45,6 +48,7 @@ static adj_status draw_shadow(const pass_context *c) {
     if (!lay_out_shadow_map(c->memory, aim->size, map)) return ADJ_ERROR_MEMORY;
     pass view = adj_parallel_view(c, aim->axes, aim->casters, aim->size);
     aim_shadow_map(aim, &view, map);
+    map->viewer_step = is_refining(c) ? viewer_step_texels(c) * map->texel_size : 0;
     return adj_run_pass(c->renderer, &view, NULL);
 }
 

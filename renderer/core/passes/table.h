@@ -1,13 +1,14 @@
 /* The passes of a frame, in the order in which they run. pass_type.h explains the columns.
  *
- * To add one, write its file and give it a row here. Its output is a member of pass_outputs, which later
- * rows may then read. Timing and tracing need nothing more. */
+ * To add one, write its file and give it a row here. Its output is a member of pass_outputs, which
+ * later rows may then read. Timing and tracing need nothing more. */
 #ifndef PASSES_TABLE_H
 #define PASSES_TABLE_H
 
 #include "behind_glass.h"
 #include "bundles.h"
 #include "ground.h"
+#include "lamp_tints.h"
 #include "lamps.h"
 #include "mirror.h"
 #include "occlusion.h"
@@ -33,9 +34,16 @@ static const pass_type pass_table[] = {
 
     {.name = "lamps",
      .is_needed = lamps_are_needed,
-     .rules = {lamps_take, .from_a_light = true, .see_through = SEE_THROUGH_DITHERED},
+     .rules = {lamps_take, .from_a_light = true, .see_through = SEE_THROUGH_WHERE_SOLID},
      .draw = draw_lamps,
      .write_tile = write_lamp_tile},
+
+    {.name = "lamp-tints",
+     .is_needed = lamp_tints_are_needed,
+     .reads = {OUTPUT(lamps)},
+     .rules = {lamp_tints_take, .from_a_light = true, .shades = true, .lighting = LIGHTING_TINT},
+     .draw = draw_lamp_tints,
+     .write_tile = write_lamp_tint_tile},
 
     {.name = "bundles",
      .is_needed = bundles_are_needed,
@@ -76,7 +84,8 @@ static const pass_type pass_table[] = {
 
     {.name = "picture",
      .is_needed = picture_is_needed,
-     .reads = {SHADOWS, OUTPUT(bundles), OUTPUT(ground), OUTPUT(occlusion), OUTPUT(mirror), OUTPUT(behind_glass)},
+     .reads = {SHADOWS, OUTPUT(bundles), OUTPUT(ground), OUTPUT(occlusion), OUTPUT(mirror),
+               OUTPUT(behind_glass)},
      .rules = {picture_takes, .shades = true, .draws_every_point = true},
      .draw = draw_picture,
      .write_tile = write_picture_tile},

@@ -7,19 +7,23 @@
 #include "render_region.h"
 #include "screen_bounds.h"
 
-static bool tint_is_needed(const pass_context *c) { return c->shadow->size > 0 && has_refracting_glass(c->camera); }
+static bool tint_is_needed(const pass_context *c) {
+    return c->shadow->size > 0 && has_refracting_glass(c->camera);
+}
 
 /* Blended surfaces are in the shadow map. */
 static bool tint_takes(const pass *p, const prepared_draw *d) {
-    return casts_shadow(d) && (is_glass(p->frame, d->material) || !is_see_through(p->frame, d->material));
+    return casts_shadow(d) &&
+           (is_glass(p->frame, d->material) || !is_see_through(p->frame, d->material));
 }
 
-/* It is looked up on its second level. At two thirds of the shadow map's size, a texel of that is three
- * of the shadow map's, which is the radius of the shadow's own filter. */
+/* It is looked up on its second level. At two thirds of the shadow map's size, a texel of that is
+ * three of the shadow map's, which is the radius of the shadow's own filter. */
 static adj_status draw_tint(const pass_context *c) {
     const float margin = 4; /* texels: all that the second level's filter reaches */
     const pass *camera = c->camera;
-    pass view = adj_parallel_view(c, c->shadow->axes, c->shadow->casters, max_i(c->shadow->size * 2 / 3, 2));
+    pass view = adj_parallel_view(c, c->shadow->axes, c->shadow->casters,
+                                  max_i(c->shadow->size * 2 / 3, 2));
     region_plan plan;
     if (!adj_plan_region(c->memory, view, &plan)) return ADJ_ERROR_MEMORY;
     plan.blur = 0.5f;

@@ -54,14 +54,16 @@ pass adj_camera_view(const adj_frame *f) {
               .clip_plane_count = f->clip_plane_count,
               .needs_normals = t->normals,
               .needs_linear_light = t->light,
-              .tone_maps = f->tone_map && (f->shading == ADJ_SHADING_PBR || f->backdrop.show_environment),
+              .tone_maps =
+                  f->tone_map && (f->shading == ADJ_SHADING_PBR || f->backdrop.show_environment),
               .exposure = f->exposure != 0 ? f->exposure : 1,
-              .sampling = {f->anisotropy > 1 ? f->anisotropy : 0, ANISOTROPIC_FOOTPRINT, f->keep_coverage},
+              .sampling = {f->anisotropy > 1 ? f->anisotropy : 0, ANISOTROPIC_FOOTPRINT,
+                           f->keep_coverage},
               .debug = f->debug ? *f->debug : (adj_debug){0}};
     p.needs_records = shades || t->ids || t->w || t->normals || p.debug.inspection;
     p.times_stages = f->stats || p.debug.on_tile;
     memcpy(p.clip_planes, f->clip_planes, sizeof f->clip_planes);
-matrix view = adj_matrix_from(f->camera.view);
+    matrix view = adj_matrix_from(f->camera.view);
     matrix projection = adj_matrix_from(f->camera.projection);
     set_screen(&p, (int32_t)f->target.width, (int32_t)f->target.height,
                adj_matrix_product(&projection, &view), f->camera.depth_range);
@@ -97,7 +99,7 @@ pass adj_view_through(const pass_context *c, matrix to_clip, int32_t width, int3
     join_row(c, &p);
     memcpy(p.origin, camera->origin, sizeof p.origin);
     memcpy(p.clip_planes, camera->clip_planes, sizeof p.clip_planes);
-p.sampling.keeps_coverage = camera->sampling.keeps_coverage;
+    p.sampling.keeps_coverage = camera->sampling.keeps_coverage;
     set_screen(&p, width, height, to_clip, ADJ_DEPTH_ONE_TO_ZERO);
     find_rays(&p);
     return p;
@@ -118,11 +120,11 @@ pass adj_resized_view(const pass_context *c, int32_t width, int32_t height) {
 
 pass adj_mirrored_view(const pass_context *c, const float plane[4], int32_t width, int32_t height) {
     matrix reflection = {.m[3][3] = 1}, view = without_screen(c->camera);
-for (int row = 0; row < 3; row++)
+    for (int row = 0; row < 3; row++)
         for (int i = 0; i < 4; i++)
             reflection.m[row][i] = (row == i) - 2.0 * plane[row] * plane[i] / dot3(plane, plane);
     for (int i = 0; i < 4; i++) view.m[0][i] = -view.m[0][i];
-        pass p = adj_view_through(c, adj_matrix_product(&view, &reflection), width, height);
+    pass p = adj_view_through(c, adj_matrix_product(&view, &reflection), width, height);
     memcpy(p.clip_planes[p.clip_plane_count++], plane, sizeof *p.clip_planes);
     return p;
 }
@@ -139,14 +141,16 @@ static void set_row(double row[4], const float axis[3], const float zero_at[3], 
 pass adj_parallel_view(const pass_context *c, const float axes[3][3], sphere around, int32_t size) {
     assert(around.radius > 0);
     matrix to_clip = {.m[3][3] = 1};
-    for (int row = 0; row < 2; row++) set_row(to_clip.m[row], axes[row], around.centre, 1.0 / around.radius, 0);
+    for (int row = 0; row < 2; row++)
+        set_row(to_clip.m[row], axes[row], around.centre, 1.0 / around.radius, 0);
     set_row(to_clip.m[2], axes[2], around.centre, 0.5 / around.radius, 0.5);
     return adj_view_through(c, to_clip, size, size);
 }
 
 pass adj_lamp_view(const pass_context *c, const adj_light *light, int face, int32_t size) {
-    const float cube_cosine = 0.7f; /* of a little over 45 degrees, so faces overlap by the filter's width */
-    const float near_share = 500;   /* the near plane is the casters' radius over this */
+    const float cube_cosine =
+        0.7f; /* of a little over 45 degrees, so faces overlap by the filter's width */
+    const float near_share = 500; /* the near plane is the casters' radius over this */
     float axes[3][3] = {{0}};
     if (light->kind == ADJ_LIGHT_POINT) {
         axes[2][face / 2] = face % 2 ? 1 : -1;
@@ -155,11 +159,14 @@ pass adj_lamp_view(const pass_context *c, const adj_light *light, int face, int3
         normalize3(axes[2]);
     }
     frame_about(axes[2], axes[0], axes[1]);
-    if (light->kind == ADJ_LIGHT_DIRECTIONAL) return adj_parallel_view(c, axes, c->shadow->casters, size);
-    float cosine = light->kind == ADJ_LIGHT_SPOT ? clamp_f(light->outer_cone_cos, 0.2f, 0.9999f) : cube_cosine;
+    if (light->kind == ADJ_LIGHT_DIRECTIONAL)
+        return adj_parallel_view(c, axes, c->shadow->casters, size);
+    float cosine =
+        light->kind == ADJ_LIGHT_SPOT ? clamp_f(light->outer_cone_cos, 0.2f, 0.9999f) : cube_cosine;
     float tangent = sqrtf(1 - cosine * cosine) / cosine;
     matrix to_clip = {.m[2][3] = c->shadow->casters.radius / near_share};
-    for (int row = 0; row < 2; row++) set_row(to_clip.m[row], axes[row], light->position, 1 / tangent, 0);
+    for (int row = 0; row < 2; row++)
+        set_row(to_clip.m[row], axes[row], light->position, 1 / tangent, 0);
     set_row(to_clip.m[3], axes[2], light->position, -1, 0);
     return adj_view_through(c, to_clip, size, size);
 }

@@ -9,9 +9,14 @@ typedef struct traced_job {
     void *context;
 } traced_job;
 
-void adj_trace_span(const frame_clock *clock, const char *job, uint32_t index, uint32_t thread, uint64_t start_ns) {
+void adj_trace_span(const frame_clock *clock, const char *job, uint32_t index, uint32_t thread,
+                    uint64_t start_ns) {
     if (!clock->tracer) return;
-    adj_span span = {clock->pass_name, job, index, thread, (double)(start_ns - clock->start_ns) / 1e6,
+    adj_span span = {clock->pass_name,
+                     job,
+                     index,
+                     thread,
+                     (double)(start_ns - clock->start_ns) / 1e6,
                      (double)(adj_clock_ns() - clock->start_ns) / 1e6};
     clock->tracer->on_span(clock->tracer->user, &span);
 }
@@ -23,7 +28,8 @@ static void run_traced(void *context, uint32_t index, uint32_t thread) {
     adj_trace_span(traced->clock, traced->name, index, thread, start_ns);
 }
 
-double adj_run_jobs(adj_renderer *r, const char *name, uint32_t count, pool_job *job, void *context) {
+double adj_run_jobs(adj_renderer *r, const char *name, uint32_t count, pool_job *job,
+                    void *context) {
     uint64_t start_ns = adj_clock_ns();
     if (r->clock.tracer)
         adj_pool_run(r->pool, count, run_traced, &(traced_job){&r->clock, name, job, context});

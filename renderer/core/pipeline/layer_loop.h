@@ -8,17 +8,20 @@
 #include "pass_type.h"
 
 /* Gives the debug hook finished colours. What it returns is shown as it is. */
-static void recolour_by_hook(const tile *t, const tile_samples *s, const prepared_draw *d, bool tone_mapped,
-                             batch *b, stream colours[3]) {
+static void recolour_by_hook(const tile *t, const tile_samples *s, const prepared_draw *d,
+                             bool tone_mapped, batch *b, stream colours[3]) {
     const adj_map *map = &d->material->base_colour_map;
     size_t count = b->fragments.count;
     placed_taps unused;
     if (tone_mapped) tone_map_batch(t->pass->frame->tone_curve, colours, colours, count);
-    if (map->texture) place_map(&(tap_request){&b->interpolated, count, map, NULL, NO_PROBE}, &unused, b->texels.mip_level);
+    if (map->texture)
+        place_map(&(tap_request){&b->interpolated, count, map, NULL, NO_PROBE}, &unused,
+                  b->texels.mip_level);
     report_fragments(t, s, d, b, colours);
 }
 
-static batch_colours finish_batch(const tile *t, const tile_samples *s, const prepared_draw *d, batch *b, shaded *colours) {
+static batch_colours finish_batch(const tile *t, const tile_samples *s, const prepared_draw *d,
+                                  batch *b, shaded *colours) {
     const pass *p = t->pass;
     batch_colours f = {.light = colours->colour,
                        .final = colours->colour,
@@ -30,19 +33,22 @@ static batch_colours finish_batch(const tile *t, const tile_samples *s, const pr
         recolour_by_hook(t, s, d, f.scene_referred, b, colours->colour);
         f.scene_referred = false;
     } else if (f.scene_referred && !d->translucent && !p->needs_linear_light) {
-        tone_map_batch(p->frame->tone_curve, colours->colour, colours->tone_mapped, b->fragments.count);
+        tone_map_batch(p->frame->tone_curve, colours->colour, colours->tone_mapped,
+                       b->fragments.count);
         f.final = colours->tone_mapped;
     }
     return f;
 }
 
 /* The three kinds of compositing are constants here, so that each is compiled on its own. */
-INLINE void composite_batch(const pass *p, const tile_samples *s, const float *layer, const run *runs, const run *end,
-                            batch_colours f, int samples, bool translucent, tile_light *light) {
+INLINE void composite_batch(const pass *p, const tile_samples *s, const float *layer,
+                            const run *runs, const run *end, batch_colours f, int samples,
+                            bool translucent, tile_light *light) {
     if (!translucent && !s->layer_count && !p->needs_linear_light)
         composite_runs(p, NULL, layer, runs, end, f, (compositing){samples, false, false}, light);
     else if (!s->tinted)
-        composite_runs(p, s, layer, runs, end, f, (compositing){samples, translucent, false}, light);
+        composite_runs(p, s, layer, runs, end, f, (compositing){samples, translucent, false},
+                       light);
     else
         composite_runs(p, s, layer, runs, end, f, (compositing){samples, translucent, true}, light);
 }
@@ -70,16 +76,21 @@ INLINE void shade_layer(const tile *t, const tile_samples *s, int32_t layer_inde
     }
 }
 
-INLINE void shade_layers(const tile *t, const tile_samples *s, int samples, shading_scratch *scratch, tile_light *light) {
-    for (int32_t i = 0; i < s->layer_count; i++) shade_layer(t, s, i, samples, true, scratch, light);
+INLINE void shade_layers(const tile *t, const tile_samples *s, int samples,
+                         shading_scratch *scratch, tile_light *light) {
+    for (int32_t i = 0; i < s->layer_count; i++)
+        shade_layer(t, s, i, samples, true, scratch, light);
     shade_layer(t, s, OPAQUE_LAYER, samples, false, scratch, light);
 }
 
-static void shade_tile(const tile *t, const tile_samples *s, shading_scratch *scratch, tile_light *light) {
+static void shade_tile(const tile *t, const tile_samples *s, shading_scratch *scratch,
+                       tile_light *light) {
     const pass *p = t->pass;
     assert(scratch->lists.capacity_bytes >= s->group_count * sizeof(run_list));
-    for (uint32_t i = 0; i < s->group_count; i++) ((run_list *)scratch->lists.data)[i].first_run = NO_RUN;
-    if (!p->type->write_batch && (s->layer_count || p->needs_linear_light)) clear_light(p, s, light);
+    for (uint32_t i = 0; i < s->group_count; i++)
+        ((run_list *)scratch->lists.data)[i].first_run = NO_RUN;
+    if (!p->type->write_batch && (s->layer_count || p->needs_linear_light))
+        clear_light(p, s, light);
     if (p->samples == 1)
         shade_layers(t, s, 1, scratch, light);
     else

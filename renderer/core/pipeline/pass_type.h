@@ -44,7 +44,8 @@ typedef struct pass_type {
     /* Puts a finished tile in the output. `s` is NULL for an empty tile. */
     void (*write_tile)(const tile *t, const tile_samples *s, worker *w);
     /* If given, it takes each shaded batch in place of compositing. */
-    void (*write_batch)(const tile *t, int32_t layer_index, const run *runs, const run *end, const shaded *colours, size_t count);
+    void (*write_batch)(const tile *t, int32_t layer_index, const run *runs, const run *end,
+                        const shaded *colours, size_t count);
 } pass_type;
 
 #endif

@@ -77,7 +77,8 @@ static uint64_t entries_needed(const worker_set *all) {
 /* When the entries run out, binning only counts what it needs, and is then done again. */
 static bool fill_bins(stage s, double *elapsed_ms) {
     adj_renderer *r = s.renderer;
-    *elapsed_ms += adj_run_jobs(r, "prepare", divide_up(r->list.count, DRAWS_PER_JOB), prepare_job, &s);
+    *elapsed_ms +=
+        adj_run_jobs(r, "prepare", divide_up(r->list.count, DRAWS_PER_JOB), prepare_job, &s);
     for (;;) {
         if (!empty_bins(r, s.pass->tile_count)) return false;
         *elapsed_ms += adj_run_jobs(r, "bin", pack_jobs(r), pack_job, &s);
@@ -128,7 +129,8 @@ double adj_pose_draws(adj_renderer *r) {
 }
 
 adj_status adj_run_pass(adj_renderer *r, const pass *p, adj_stats *stats) {
-    assert(p->type && p->inputs && p->width > 0 && p->height > 0 && p->clip_plane_count <= MAX_PASS_PLANES);
+    assert(p->type && p->inputs && p->width > 0 && p->height > 0 &&
+           p->clip_plane_count <= MAX_PASS_PLANES);
     assert(p->samples == 1 || p->samples == MAX_SAMPLES);
     assert(p->needs_records || !p->rules.shades);
     stage s = {r, p};

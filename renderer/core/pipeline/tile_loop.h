@@ -43,11 +43,11 @@ static void order_ties(const pass *p, const bin_entry *entries, uint64_t *keys, 
 static const uint64_t *sort_entries(const tile *t, worker_set *all, buffer *keys, size_t *count) {
     const bin_entry *entries = all->store.entries;
     size_t n = 0;
-        /* Each worker has a bin for this tile, and one that every tile reads. */
+    /* Each worker has a bin for this tile, and one that every tile reads. */
     const uint32_t bins[2] = {t->index, t->pass->tile_count};
     for (uint32_t k = 0; k < 2 * all->count; k++) {
         uint32_t index = *last_entry(&all->each[k / 2]->bins, bins[k % 2]);
-for (; index != ADJ_NONE; index = entries[index].next, n++) {
+        for (; index != ADJ_NONE; index = entries[index].next, n++) {
             if (!reserve(all, keys, 2 * (n + 1) * sizeof(uint64_t), n * sizeof(uint64_t)))
                 return NULL;
             ((uint64_t *)keys->data)[n] = sort_key(-entries[index].nearest, index);
@@ -62,11 +62,13 @@ for (; index != ADJ_NONE; index = entries[index].next, n++) {
 
 static void shade_for_alpha(void *context, const prepared_draw *d) {
     worker *w = context;
-    find_alpha(&w->cluster.tile, records_of(&w->samples), d, &w->shading.batch, w->shading.graininess);
+    find_alpha(&w->cluster.tile, records_of(&w->samples), d, &w->shading.batch,
+               w->shading.graininess);
 }
 
 /* Draws either the opaque entries or the translucent ones. Returns whether it left any out. */
-INLINE bool rasterize_entries(const tile *t, worker_set *all, worker *w, const uint64_t *keys, size_t count, bool translucent) {
+INLINE bool rasterize_entries(const tile *t, worker_set *all, worker *w, const uint64_t *keys,
+                              size_t count, bool translucent) {
     enum { ENTRIES_PER_POLL = 64, PREFETCH_AHEAD = 2 };
     const pass *p = t->pass;
     const bin_entry *entries = all->store.entries;
@@ -77,7 +79,8 @@ INLINE bool rasterize_entries(const tile *t, worker_set *all, worker *w, const u
         any_left_out |= left_out;
         if (left_out || is_hidden(t, &w->samples, e)) continue;
         if ((i + 1) % ENTRIES_PER_POLL == 0 && !keep_going(p, all, w)) return false;
-        if (i + PREFETCH_AHEAD < count) prefetch_entry(p, &entries[(uint32_t)keys[i + PREFETCH_AHEAD]]);
+        if (i + PREFETCH_AHEAD < count)
+            prefetch_entry(p, &entries[(uint32_t)keys[i + PREFETCH_AHEAD]]);
         w->counters.triangles_drawn += rasterize_cluster(e, &w->cluster, &w->queues, &w->samples);
     }
     return any_left_out;
@@ -95,8 +98,10 @@ static const tile_samples *rasterize_tile(const tile *t, worker_set *all, worker
         return NULL;
     clear_samples(s, p->samples);
     w->cluster.tile = *t;
-    w->queues.alpha = (alpha_source){&b->fragments, shade_for_alpha, w, b->texels.base_colour[3], w->shading.graininess};
-    if (rasterize_entries(t, all, w, keys, count, false)) rasterize_entries(t, all, w, keys, count, true);
+    w->queues.alpha = (alpha_source){&b->fragments, shade_for_alpha, w, b->texels.base_colour[3],
+                                     w->shading.graininess};
+    if (rasterize_entries(t, all, w, keys, count, false))
+        rasterize_entries(t, all, w, keys, count, true);
     if (s->out_of_memory) all->status = ADJ_ERROR_MEMORY;
     return s->records_used > 0 || !p->needs_records ? s : NULL;
 }
@@ -135,7 +140,7 @@ static void write_empty_tiles(const pass *p, const worker_set *all, worker *w, u
 
 static void draw_tile(const pass *p, worker_set *all, worker *w, uint32_t index) {
     if (!keep_going(p, all, w)) return;
-        if (!p->debug.on_tile && is_empty(p, all, index)) {
+    if (!p->debug.on_tile && is_empty(p, all, index)) {
         write_empty_tiles(p, all, w, index);
         return;
     }
@@ -152,7 +157,7 @@ static void draw_tile(const pass *p, worker_set *all, worker *w, uint32_t index)
         lap(p, &clock, &w->counters.shade_ns);
     }
     p->type->write_tile(&t, s, w);
-lap(p, &clock, &w->counters.resolve_ns);
+    lap(p, &clock, &w->counters.resolve_ns);
     if (p->debug.on_tile)
         p->debug.on_tile(p->debug.user,
                          &(adj_tile_report){index, w->index, (double)(clock - start) / 1e6});

@@ -1,5 +1,6 @@
 /* Attributes. In: a cluster's survivors. Out: a record for each, which holds the plane of every
- * varying over w. The samples that a triangle wins keep the place of its record, and nothing else. */
+ * varying over w. The samples that a triangle wins keep the place of its record, and nothing else.
+ */
 #ifndef ADJ_RASTER_ATTRIBUTES_H
 #define ADJ_RASTER_ATTRIBUTES_H
 
@@ -101,8 +102,8 @@ static void flat_frames(const open_cluster *o, const float *const *sources, cons
     flat[VARYING_TANGENT + 3] = d->mirrored ? winding : -winding;
 }
 
-/* Lays the vertices' varyings out four to a table, in the order of a record's planes. Those that they
- * do not carry are 1. */
+/* Lays the vertices' varyings out four to a table, in the order of a record's planes. Those that
+ * they do not carry are 1. */
 static void tabulate(const open_cluster *o, const float *const *sources, table_of_fours *tables) {
     const prepared_draw *d = o->draw;
     uint32_t count = cluster_vertex_count(d, o->entry->cluster);
@@ -161,7 +162,11 @@ static void write_records(const open_cluster *o, uint32_t group_index, float *re
     for (uint32_t i = 0; i < s->count; i += LANES) {
         weights weight = load_weights(s, i);
         vi bytes = vi_load(s->corners + i), vertices[3];
-        c.facing = d->half_width_subpixels ? vf_splat(1) : vf_load(s->facing + i);
+        /* A back face reverses its normals, unless they already point out of that side. */
+        vmask keeps_normals = vi_less(vi_splat(0), bytes & WOUND_BACKWARDS);
+        c.facing = d->half_width_subpixels
+                       ? vf_splat(1)
+                       : vf_select(keeps_normals, vf_splat(1), vf_load(s->facing + i));
         UNROLL
         for (int k = 0; k < 3; k++) {
             vertices[k] = corner_vertices(bytes, k);

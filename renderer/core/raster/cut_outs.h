@@ -7,8 +7,8 @@
 #include "depth_test.h"
 #include "quad_queues.h"
 
-/* The alpha test. A dithered draw is a screen door, with a 4x4 Bayer matrix for its thresholds. So is
- * a cut-out whose holes are too small to see, as far as its texture is grainy there. */
+/* The alpha test. A dithered draw is a screen door, with a 4x4 Bayer matrix for its thresholds. So
+ * is a cut-out whose holes are too small to see, as far as its texture is grainy there. */
 INLINE vmask is_solid(const prepared_draw *d, size_t pixel, int sample, int samples, vf alpha,
                       vf graininess) {
     enum { BAYER_ONE = 32, GLASS_OPACITY = 10 /* chosen by eye, for a shadow that has no tint */ };
@@ -35,9 +35,9 @@ INLINE void write_solid_samples(const open_cluster *o, quad_queues *q, tile_samp
         UNROLL
         for (int sample = 0; sample < samples; sample++) {
             depths[sample] = vf_load(p->depths[i][sample]);
-            lanes[sample] = mask_and(mask_from_bits(p->vectors[i].lanes[sample]),
-                                     is_solid(o->draw, p->vectors[i].pixel, sample,
-                                              samples, alpha, graininess));
+            lanes[sample] = mask_and(
+                mask_from_bits(p->vectors[i].lanes[sample]),
+                is_solid(o->draw, p->vectors[i].pixel, sample, samples, alpha, graininess));
         }
         won = mask_or(won, write_samples(o, out, p->vectors[i].pixel, lanes, depths,
                                          p->vectors[i].record, samples, to, NULL));

@@ -8,15 +8,15 @@
 
 /* A cluster's records are written after its samples, so the newest are known only as survivors. */
 static uint64_t submission_order(const open_cluster *o, const tile_samples *out, int32_t record) {
-    adj_id id =
-        record < out->records_used
-            ? identify_record(o->tile.pass, out, record)
-            : identify_survivor(o, (uint32_t)((record - out->records_used) / o->draw->record_floats));
+    adj_id id = record < out->records_used
+                    ? identify_record(o->tile.pass, out, record)
+                    : identify_survivor(
+                          o, (uint32_t)((record - out->records_used) / o->draw->record_floats));
     return (uint64_t)id.draw << 32 | id.triangle;
 }
 
-/* Of the lanes where two depths are equal, those where `record` was submitted before, or after, what
- * is stored. Tiles draw the nearest clusters first, so the order of arrival cannot decide. */
+/* Of the lanes where two depths are equal, those where `record` was submitted before, or after,
+ * what is stored. Tiles draw the nearest clusters first, so the order of arrival cannot decide. */
 __attribute__((noinline, cold)) static uint32_t break_ties(const open_cluster *o,
                                                            const tile_samples *out, uint32_t lanes,
                                                            int32_t record, const int32_t *stored,
@@ -33,13 +33,14 @@ __attribute__((noinline, cold)) static uint32_t break_ties(const open_cluster *o
 }
 
 INLINE vmask in_front(const open_cluster *o, const tile_samples *out, vmask lanes, vf depth,
-                      int32_t record, vf stored_depth, const int32_t *stored_records, bool later_wins) {
+                      int32_t record, vf stored_depth, const int32_t *stored_records,
+                      bool later_wins) {
     vmask nearer = mask_and(lanes, vf_less(stored_depth, depth));
     vmask tied = mask_without(mask_and(lanes, vf_equal(stored_depth, depth)),
                               vi_equal(vi_load(stored_records), vi_splat(record)));
     if (__builtin_expect(!mask_any(tied), 1)) return nearer;
-    return mask_or(
-        nearer, mask_from_bits(break_ties(o, out, mask_bits(tied), record, stored_records, later_wins)));
+    return mask_or(nearer, mask_from_bits(break_ties(o, out, mask_bits(tied), record,
+                                                     stored_records, later_wins)));
 }
 
 /* Returns the lanes that it won. Given `tied`, it only adds to that the lanes where depths are
@@ -124,7 +125,8 @@ INLINE void insert_sample(const open_cluster *o, tile_samples *out, size_t pixel
 INLINE vmask write_translucent(const open_cluster *o, tile_samples *out, size_t pixel, int samples,
                                vmask *lanes, vf *depths, int32_t record) {
     vmask seen = mask_from_bits(0), left_over = mask_from_bits(0);
-    vi carried[MAX_SAMPLES] = {vi_splat(record), vi_splat(record), vi_splat(record), vi_splat(record)};
+    vi carried[MAX_SAMPLES] = {vi_splat(record), vi_splat(record), vi_splat(record),
+                               vi_splat(record)};
     UNROLL
     for (int sample = 0; sample < samples; sample++) {
         vf opaque = vf_load(layer_depths(out->opaque, sample) + pixel);
@@ -145,9 +147,9 @@ INLINE vmask write_translucent(const open_cluster *o, tile_samples *out, size_t 
 typedef enum output { OUTPUT_OPAQUE, OUTPUT_DEPTH, OUTPUT_TRANSLUCENT, OUTPUT_PENDING } output;
 
 INLINE output output_of(const open_cluster *o) {
-    return o->draw->translucent       ? OUTPUT_TRANSLUCENT
+    return o->draw->translucent          ? OUTPUT_TRANSLUCENT
            : o->tile.pass->needs_records ? OUTPUT_OPAQUE
-                                      : OUTPUT_DEPTH;
+                                         : OUTPUT_DEPTH;
 }
 
 /* Returns the lanes that won any sample. `tied` is as for write_opaque(). */
@@ -161,8 +163,8 @@ INLINE vmask write_samples(const open_cluster *o, tile_samples *out, size_t pixe
         if (to == OUTPUT_DEPTH)
             write_depth(out, pixel, sample, lanes[sample], depths[sample]);
         else
-            won = mask_or(
-                won, write_opaque(o, out, pixel, sample, lanes[sample], depths[sample], record, tied));
+            won = mask_or(won, write_opaque(o, out, pixel, sample, lanes[sample], depths[sample],
+                                            record, tied));
     }
     return won;
 }

@@ -2,9 +2,9 @@
 #ifndef ADJ_RASTER_OPEN_CLUSTER_H
 #define ADJ_RASTER_OPEN_CLUSTER_H
 
-#include "core/state/tile_bins.h"
 #include "core/state/hooks.h"
 #include "core/state/screen_vertices.h"
+#include "core/state/tile_bins.h"
 #include "exact.h"
 
 enum { SURVIVORS = CLUSTER_TRIANGLES + MAX_LANES };

@@ -37,7 +37,8 @@ INLINE void give_records(open_cluster *o, claims *c, const tile_samples *out) {
     const uint32_t corners_per_point = 0x2010101; /* its vertex three times, and triangle 2 i */
     for (uint64_t fresh = c->claiming & ~c->with_records; fresh; fresh &= fresh - 1) {
         uint32_t point = lowest_bit(fresh);
-        c->records[point] = out->records_used + (int32_t)o->survivors.count * o->draw->record_floats;
+        c->records[point] =
+            out->records_used + (int32_t)o->survivors.count * o->draw->record_floats;
         o->survivors.corners[o->survivors.count++] = (int32_t)(point * corners_per_point);
     }
     c->with_records = c->claiming;
@@ -46,8 +47,8 @@ INLINE void give_records(open_cluster *o, claims *c, const tile_samples *out) {
 /* Points of one cluster may want the same sample, so this goes one by one, and without branches. */
 static void settle_claims(open_cluster *o, claims *c, tile_samples *out) {
     bool keeps = o->tile.pass->needs_records;
-        if (keeps) give_records(o, c, out);
-for (uint32_t i = 0, count = c->count; i < count; i++) {
+    if (keeps) give_records(o, c, out);
+    for (uint32_t i = 0, count = c->count; i < count; i++) {
         uint32_t point = (uint32_t)c->items[i] % CLUSTER_VERTICES,
                  place = (uint32_t)c->items[i] / CLUSTER_VERTICES;
         float depth = c->depths[point], stored = out->opaque[place];
@@ -145,7 +146,8 @@ static void write_point_records(const open_cluster *o, uint32_t group_index, flo
                                       : v == VARYING_ONE ? inverse_w
                                                          : vf_splat(0);
             }
-            vf_store_rows(records + (int32_t)i * d->record_floats + offset, (size_t)d->record_floats, chunk);
+            vf_store_rows(records + (int32_t)i * d->record_floats + offset,
+                          (size_t)d->record_floats, chunk);
         }
     }
 }

@@ -22,10 +22,11 @@ INLINE v3 with_one_bounce(vf visible, v3 albedo) {
     return v3_scale(v3_add(v3_grey(vf_splat(1)), v3_scale(albedo, 1 - visible)), visible);
 }
 
-/* The darker of the frame's occlusion, in `visible`, and the material's own counts. A smooth surface
- * seen head on mirrors the part of its sky that is hidden last, and so is darkened less. */
-static void apply_occlusion(const batch *restrict b, const adj_material *restrict m, const surface *restrict s,
-                            float *restrict visible, ambient_light *restrict light) {
+/* The darker of the frame's occlusion, in `visible`, and the material's own counts. A smooth
+ * surface seen head on mirrors the part of its sky that is hidden last, and so is darkened less. */
+static void apply_occlusion(const batch *restrict b, const adj_material *restrict m,
+                            const surface *restrict s, float *restrict visible,
+                            ambient_light *restrict light) {
     bool diffuse = needs_irradiance(m);
     FOR_EACH_VECTOR (i, b->fragments.count) {
         vf seen = vf_load(visible + i);
@@ -34,23 +35,26 @@ static void apply_occlusion(const batch *restrict b, const adj_material *restric
         vf seen_in_reflection = 1 - (1 - seen) * (1 - spared);
         v3 albedo = v3_saturate(v3_add(v3_load(s->diffuse, i), v3_load(s->f0, i)));
         if (diffuse)
-            v3_store(light->irradiance, i, v3_mul(v3_load(light->irradiance, i), v3_scale(with_one_bounce(seen, albedo), further)));
+            v3_store(light->irradiance, i,
+                     v3_mul(v3_load(light->irradiance, i),
+                            v3_scale(with_one_bounce(seen, albedo), further)));
         v3_store(light->radiance, i,
-                 v3_mul(v3_load(light->radiance, i), v3_scale(with_one_bounce(seen_in_reflection, albedo), further)));
+                 v3_mul(v3_load(light->radiance, i),
+                        v3_scale(with_one_bounce(seen_in_reflection, albedo), further)));
         vf_store(visible + i, seen * further);
     }
 }
 
 /* `visible` comes in as 1, and is lowered by whatever is in the way. */
-static void find_ambient_light(const tile *t, const batch *b, const adj_material *m, const surface *s,
-                               stream visible, ambient_light *out) {
+static void find_ambient_light(const tile *t, const batch *b, const adj_material *m,
+                               const surface *s, stream visible, ambient_light *out) {
     const pass_outputs *in = t->pass->inputs;
     const adj_environment *e = t->pass->frame->environment;
     size_t count = b->fragments.count;
     sample_radiance(e, s->base.reflection, s->base.roughness, count, out->radiance);
     if (needs_irradiance(m)) sample_irradiance(e, s->base.normal, count, out->irradiance);
     if (in->bundles && !is_pure_mirror(m)) {
-        gather_bundles(in->bundles, receivers_of(b), &s->base, visible,
+        gather_bundles(t->pass, receivers_of(b), &s->base, visible,
                        needs_irradiance(m) ? out->irradiance : NULL, out->radiance);
         return;
     }
@@ -59,10 +63,11 @@ static void find_ambient_light(const tile *t, const batch *b, const adj_material
     if (screen_space || m->occlusion_map.texture) apply_occlusion(b, m, s, visible, out);
 }
 
-/* Sets the colour. What the specular lobe reflects is also taken from the light that passes through. */
+/* Sets the colour. What the specular lobe reflects is also taken from the light that passes
+ * through. */
 static void reflect_ambient_light(const adj_environment *e, const adj_material *restrict m,
-                                  const ambient_light *restrict light, size_t count, surface *restrict s,
-                                  shaded *restrict out) {
+                                  const ambient_light *restrict light, size_t count,
+                                  surface *restrict s, shaded *restrict out) {
     alignas(64) stream albedo[2];
     sample_albedo(e->albedo[ALBEDO_GGX], s->base.n_dot_v, s->base.roughness, count, albedo);
     bool all_metal = is_all_metal(m), lit_from_behind = layers_of(m)->diffuse_transmission > 0;
@@ -73,7 +78,8 @@ static void reflect_ambient_light(const adj_environment *e, const adj_material *
                         specular_albedo(f0.z, f90, table)};
         v3 colour = v3_mul(reflected, v3_load(light->radiance, i));
         if (!all_metal) {
-            vf entering = 1 - specular_albedo(vf_load(s->dielectric_f0 + i), vf_load(s->dielectric_f90 + i), table);
+            vf entering = 1 - specular_albedo(vf_load(s->dielectric_f0 + i),
+                                              vf_load(s->dielectric_f90 + i), table);
             v3 diffuse = v3_scale(v3_load(s->diffuse, i), entering);
             colour = v3_add(colour, v3_mul(diffuse, v3_load(light->irradiance, i)));
             if (m->transmission > 0) v3_multiply_by(out->transmittance, i, entering);
@@ -85,12 +91,13 @@ static void reflect_ambient_light(const adj_environment *e, const adj_material *
 }
 
 /* With no environment, lamps and glowing surfaces still light what is near them. */
-static void reflect_bounces_alone(const bundle *bundles, const batch *b, const surface *s, stream visible,
+static void reflect_bounces_alone(const pass *p, const batch *b, const surface *s, stream visible,
                                   stream colour[3]) {
     alignas(64) stream irradiance[3];
     v3_fill(irradiance, b->fragments.count, 0);
-    gather_bundles(bundles, receivers_of(b), NULL, visible, irradiance, NULL);
-    FOR_EACH_VECTOR (i, b->fragments.count) v3_store(colour, i, v3_mul(v3_load(s->diffuse, i), v3_load(irradiance, i)));
+    gather_bundles(p, receivers_of(b), NULL, visible, irradiance, NULL);
+    FOR_EACH_VECTOR (i, b->fragments.count)
+        v3_store(colour, i, v3_mul(v3_load(s->diffuse, i), v3_load(irradiance, i)));
 }
 
 #endif

@@ -46,9 +46,10 @@ INLINE vf charlie(vf roughness, vf nv, vf nl, vf nh) {
     return (2 + sharpness) * sine_power / (8 * PI * (nl + nv - nl * nv));
 }
 
-/* The share of a uniform environment that the specular lobe returns, counting the light that bounces
- * among the microfacets (Fdez-Aguera, "A Multiple-Scattering Microfacet Model for Real-Time
- * Image-based Lighting", 2019). Schlick's term averages 1/21 over the hemisphere. With f0 = f90 = 1 it is exactly one. */
+/* The share of a uniform environment that the specular lobe returns, counting the light that
+ * bounces among the microfacets (Fdez-Aguera, "A Multiple-Scattering Microfacet Model for Real-Time
+ * Image-based Lighting", 2019). Schlick's term averages 1/21 over the hemisphere. With f0 = f90 = 1
+ * it is exactly one. */
 INLINE vf specular_albedo(vf f0, vf f90, const vf table[2]) {
     vf average = f0 + (f90 - f0) * (1.0f / 21);
     return (f0 * table[0] + f90 * table[1]) / (1 - average * (1 - table[0] - table[1]));

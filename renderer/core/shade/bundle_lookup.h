@@ -1,11 +1,11 @@
-/* In: a batch lit by the whole environment. Out: the same, with what this iteration's ray bundles find
- * in its way taken off, and their light put in its place.
+/* In: a batch lit by the whole environment. Out: the same, with what this iteration's ray bundles
+ * find in its way taken off, and their light put in its place.
  *
- * Four rays are few, so the real-time lighting is a control variate, in the spirit of Heitz, Hill and
- * McGuire's ratio estimator ("Combining Analytic Direct Illumination and Stochastic Shadows", 2018).
- * Each ray is weighed against the mean of the other three, and only its difference from that is an
- * estimate. Open ground and a closed room then have no noise, and the mean of many iterations has no
- * bias. One iteration may come out negative. */
+ * Four rays are few, so the real-time lighting is a control variate, in the spirit of Heitz, Hill
+ * and McGuire's ratio estimator ("Combining Analytic Direct Illumination and Stochastic Shadows",
+ * 2018). Each ray is weighed against the mean of the other three, and only its difference from that
+ * is an estimate. Open ground and a closed room then have no noise, and the mean of many iterations
+ * has no bias. One iteration may come out negative. */
 #ifndef ADJ_SHADE_BUNDLE_LOOKUP_H
 #define ADJ_SHADE_BUNDLE_LOOKUP_H
 
@@ -17,6 +17,10 @@
 
 /* Rays are too few for a sharper reflection than this GGX alpha. */
 #define LEAST_GATHERED_ALPHA 0.22f
+
+/* From this roughness up, that blur is no worse than the surface's own. Under half of it, it is not
+ * used. */
+#define FROSTED_ROUGHNESS 0.2f
 
 typedef struct ray {
     vf open, cosine; /* 1 or 0; to the normal */
@@ -108,26 +112,42 @@ INLINE ray_surprise compare_with_others(const ray_set *set, int k) {
     return (ray_surprise){open, own->open - open, light, v3_sub(own->light, light)};
 }
 
-INLINE v3 estimate_irradiance(const bundle *from, const ray *own, ray_surprise s, v3 open_irradiance) {
-    v3 environment = v3_select(own->backwards, v3_splat(from->radiance[1]), v3_splat(from->radiance[0]));
+INLINE v3 estimate_irradiance(const bundle *from, const ray *own, ray_surprise s,
+                              v3 open_irradiance) {
+    v3 environment =
+        v3_select(own->backwards, v3_splat(from->radiance[1]), v3_splat(from->radiance[0]));
     v3 extra = v3_add(v3_scale(environment, s.extra_open), s.extra_light);
     v3 expected = v3_add(v3_scale(open_irradiance, s.expected_open), s.expected_light);
-    return v3_add(v3_scale(extra, own->cosine * (from->solid_angle / PI)), v3_scale(expected, vf_splat(1.0f / BUNDLES)));
+    return v3_add(v3_scale(extra, own->cosine * (from->solid_angle / PI)),
+                  v3_scale(expected, vf_splat(1.0f / BUNDLES)));
 }
 
-INLINE v3 estimate_radiance(const bundle *from, const ray *own, ray_surprise s, v3 reflection, vf roughness,
-                            v3 open_radiance) {
+INLINE v3 estimate_radiance(const bundle *from, const ray *own, ray_surprise s, v3 reflection,
+                            vf roughness, v3 open_radiance) {
     vf cosine = row_times_vector(from->axis, reflection);
-    vf weight = reflection_density(roughness, vf_select(own->backwards, -cosine, cosine)) * from->solid_angle;
+    vf weight = reflection_density(roughness, vf_select(own->backwards, -cosine, cosine)) *
+                from->solid_angle;
     v3 sky = v3_scale(open_radiance, s.extra_open * weight + s.expected_open * (1.0f / BUNDLES));
-    return v3_add(sky, v3_add(v3_scale(s.extra_light, weight), v3_scale(s.expected_light, vf_splat(1.0f / BUNDLES))));
+    return v3_add(sky, v3_add(v3_scale(s.extra_light, weight),
+                              v3_scale(s.expected_light, vf_splat(1.0f / BUNDLES))));
 }
 
-/* Sets `visible`, the share of the environment that is seen. Corrects `irradiance` if it is given, and
- * the `radiance` that `layer` reflects if that is. */
-static void gather_bundles(const bundle *bundles, receivers r, const specular_layer *layer, stream visible,
+/* The rays blur what they find, which would frost a mirror. So a smooth surface keeps its sharp
+ * reflection of the environment, unless every ray is blocked and there can be none of that to see.
+ */
+INLINE vf sharp_share(const ray_set *set, vf roughness) {
+    vf smoothness = vf_saturate(2 - roughness * (2 / FROSTED_ROUGHNESS));
+    return vf_if(vf_less(vf_splat(0), set->open_weight), smoothness);
+}
+
+/* Sets `visible`, the share of the environment that is seen. Corrects `irradiance` if it is given,
+ * and the `radiance` that `layer` reflects if that is. */
+static void gather_bundles(const pass *p, receivers r, const specular_layer *layer, stream visible,
                            stream *irradiance, stream *radiance) {
     assert(!radiance || layer);
+    const bundle *bundles = p->inputs->bundles;
+    alignas(64) stream moved[3];
+    r = step_towards_viewer(p, r, bundles->viewer_step, moved);
     FOR_EACH_VECTOR (i, r.count) {
         ray_set set;
         follow_rays_from(bundles, r, i, &set);
@@ -137,19 +157,26 @@ static void gather_bundles(const bundle *bundles, receivers r, const specular_la
         for (int k = 0; k < BUNDLES; k++) {
             ray_surprise s = compare_with_others(&set, k);
             if (irradiance)
-                diffuse = v3_add(diffuse, estimate_irradiance(bundles + k, &set.rays[k], s, v3_load(irradiance, i)));
+                diffuse = v3_add(diffuse, estimate_irradiance(bundles + k, &set.rays[k], s,
+                                                              v3_load(irradiance, i)));
             if (radiance)
-                specular = v3_add(specular, estimate_radiance(bundles + k, &set.rays[k], s,
-                                                              v3_normalize(v3_load(layer->reflection, i)),
-                                                              vf_load(layer->roughness + i), v3_load(radiance, i)));
+                specular =
+                    v3_add(specular,
+                           estimate_radiance(bundles + k, &set.rays[k], s,
+                                             v3_normalize(v3_load(layer->reflection, i)),
+                                             vf_load(layer->roughness + i), v3_load(radiance, i)));
         }
-        if (irradiance) v3_store(irradiance, i, v3_select(set.any_hit, diffuse, v3_load(irradiance, i)));
-        if (radiance) v3_store(radiance, i, v3_select(set.any_hit, specular, v3_load(radiance, i)));
+        if (irradiance)
+            v3_store(irradiance, i, v3_select(set.any_hit, diffuse, v3_load(irradiance, i)));
+        if (!radiance) continue;
+        v3 unblocked = v3_load(radiance, i);
+        specular = v3_mix(specular, unblocked, sharp_share(&set, vf_load(layer->roughness + i)));
+        v3_store(radiance, i, v3_select(set.any_hit, specular, unblocked));
     }
 }
 
-/* Corrects `irradiance` by one ray of the bundle before. Each bundle thus adds a bounce. The normals
- * must be of unit length. */
+/* Corrects `irradiance` by one ray of the bundle before. Each bundle thus adds a bounce. The
+ * normals must be of unit length. */
 static void gather_earlier_bundle(const bundle *earlier, receivers r, stream irradiance[3]) {
     FOR_EACH_VECTOR (i, r.count) {
         ray one = follow_ray(earlier, v3_load(r.positions, i), v3_load(r.normals, i));

@@ -50,17 +50,22 @@ INLINE bool any_light_has_the_shadow(const pass *p) {
 
 static void find_key_visibility(const pass *p, receivers r, visibility *out) {
     const pass_outputs *in = p->inputs;
-    sample_shadow(&in->shadow, r, out->key);
+    alignas(64) stream moved[3];
+    if (in->shadow.viewer_step > 0)
+        sample_narrow_shadow(&in->shadow, step_towards_viewer(p, r, in->shadow.viewer_step, moved),
+                             out->key);
+    else
+        sample_shadow(&in->shadow, r, out->key);
     if (in->tint.texels) sample_tint(&in->tint, r.positions, out->key, r.count, out->key_tint);
 }
 
 /* One light, worked out for a batch. */
 typedef struct incident_light {
     adj_light light;
-    float axis[3];     /* against the way that it travels */
-    float position[3]; /* from the pass's origin */
-    const float *visible; /* a stream; NULL if nothing is in its way */
-    const stream *tint;   /* NULL if no glass is */
+    float axis[3];             /* against the way that it travels */
+    float position[3];         /* from the pass's origin */
+    const float *visible;      /* a stream; NULL if nothing is in its way */
+    const stream *tint;        /* NULL if no glass is */
     float softness, in_mirror; /* as in key_light */
 } incident_light;
 
@@ -80,7 +85,8 @@ INLINE void use_key_visibility(const pass *p, const visibility *v, incident_ligh
 }
 
 /* The direction to a light, and in `falloff` how much of its colour arrives. */
-INLINE v3 towards_light(const incident_light *in, const stream positions[3], size_t i, vf *falloff) {
+INLINE v3 towards_light(const incident_light *in, const stream positions[3], size_t i,
+                        vf *falloff) {
     const adj_light *light = &in->light;
     if (light->kind == ADJ_LIGHT_DIRECTIONAL) return v3_splat(in->axis);
     v3 l = v3_sub(v3_splat(in->position), v3_load(positions, i));
@@ -93,18 +99,20 @@ INLINE v3 towards_light(const incident_light *in, const stream positions[3], siz
     l = v3_scale(l, inverse_distance);
     if (light->kind == ADJ_LIGHT_SPOT) {
         float edge_scale = 1 / max_f(light->inner_cone_cos - light->outer_cone_cos, 0.001f);
-        vf inside = vf_saturate((row_times_vector(in->axis, l) - light->outer_cone_cos) * edge_scale);
+        vf inside =
+            vf_saturate((row_times_vector(in->axis, l) - light->outer_cone_cos) * edge_scale);
         *falloff *= inside * inside;
     }
     return l;
 }
 
-/* The microfacet term. A wide light widens the highlight, by adding its own variance to the lobe's. A
- * smooth surface already shows some of that light, from the environment's sharpest level. */
+/* The microfacet term. A wide light widens the highlight, by adding its own variance to the lobe's.
+ * A smooth surface already shows some of that light, from the environment's sharpest level. */
 INLINE vf highlight(const incident_light *in, lobe lb, size_t i, v3 l, v3 h, vf nl) {
     vf roughness = vf_load(lb.roughness + i), nv = vf_load(lb.n_dot_v + i), share = vf_splat(1);
     v3 n = v3_load(lb.normal, i);
-    if (lb.kind == LOBE_SHEEN) return charlie(roughness, nv, nl, vf_saturate(v3_dot(n, v3_normalize(h))));
+    if (lb.kind == LOBE_SHEEN)
+        return charlie(roughness, nv, nl, vf_saturate(v3_dot(n, v3_normalize(h))));
     vf a2 = (roughness * roughness) * (roughness * roughness);
     if (in->softness > 0) {
         vf sharp = vf_max(1 - roughness * (ROUGHNESS_LEVELS - 1), vf_splat(0));
@@ -115,14 +123,16 @@ INLINE vf highlight(const incident_light *in, lobe lb, size_t i, v3 l, v3 h, vf 
         return share * ggx(a2, nv, nl, vf_max(v3_dot(n, h), vf_splat(0)), v3_dot(h, h));
     const surface *s = lb.surface;
     return share * stretched_ggx(vf_sqrt(vf_sqrt(a2)), vf_load(s->anisotropy + i), n,
-                                 v3_load(s->anisotropy_direction, i), v3_load(s->view, i), l, v3_normalize(h));
+                                 v3_load(s->anisotropy_direction, i), v3_load(s->view, i), l,
+                                 v3_normalize(h));
 }
 
 INLINE v3 base_brdf(const surface *s, size_t i, vf specular, vf vh) {
     vf grazing = schlick(vh);
     vf reflected = vf_mix(vf_load(s->dielectric_f0 + i), vf_load(s->dielectric_f90 + i), grazing);
     v3 fresnel = v3_mix(v3_load(s->f0, i), v3_grey(vf_load(s->f90 + i)), grazing);
-    return v3_add(v3_scale(fresnel, specular), v3_scale(v3_load(s->diffuse, i), (1 - reflected) * (1 / PI)));
+    return v3_add(v3_scale(fresnel, specular),
+                  v3_scale(v3_load(s->diffuse, i), (1 - reflected) * (1 / PI)));
 }
 
 INLINE v3 brdf_of(const incident_light *in, lobe lb, size_t i, v3 l, vf nl) {
@@ -133,8 +143,8 @@ INLINE v3 brdf_of(const incident_light *in, lobe lb, size_t i, v3 l, vf nl) {
     return base_brdf(lb.surface, i, specular, 0.5f * vf_sqrt(v3_dot(h, h)));
 }
 
-INLINE void add_light_to_lobe(const incident_light *restrict in, receivers r, lobe lb, bool directional,
-                              stream sum[3]) {
+INLINE void add_light_to_lobe(const incident_light *restrict in, receivers r, lobe lb,
+                              bool directional, stream sum[3]) {
     FOR_EACH_VECTOR (i, r.count) {
         vf strength = vf_splat(1);
         v3 l = directional ? v3_splat(in->axis) : towards_light(in, r.positions, i, &strength);
@@ -176,16 +186,18 @@ static const lamp_map *find_lamp_map(const lamp_maps *all, const adj_light *ligh
     return NULL;
 }
 
-static void add_punctual_light(const pass *p, const adj_light *light, const receivers *r, const lobe *lb,
-                               const visibility *v, stream sum[3]) {
-    alignas(64) stream unshadowed;
+static void add_punctual_light(const pass *p, const adj_light *light, const receivers *r,
+                               const lobe *lb, const visibility *v, stream sum[3]) {
+    alignas(64) stream unshadowed, tint[3];
     incident_light in = place_light(p, light);
     const lamp_map *shadow = find_lamp_map(&p->inputs->lamps, light);
     if (light == p->frame->lights && first_light_has_the_shadow(p)) {
         use_key_visibility(p, v, &in);
     } else if (shadow) {
-        sample_lamp(shadow, *r, unshadowed);
+        const lamp_map *tints = find_lamp_map(&p->inputs->lamp_tints, light);
+        sample_lamp(shadow, tints, *r, unshadowed, tint);
         in.visible = unshadowed;
+        in.tint = tints ? tint : NULL;
     }
     add_light(&in, r, lb, sum);
 }
@@ -204,10 +216,12 @@ static void add_key_light(const pass *p, const key_light *key, const receivers *
     add_light(&in, r, lb, sum);
 }
 
-static void add_direct_light(const pass *p, receivers r, lobe lb, const visibility *v, stream sum[3]) {
+static void add_direct_light(const pass *p, receivers r, lobe lb, const visibility *v,
+                             stream sum[3]) {
     const adj_frame *f = p->frame;
     for (uint32_t k = 0; k < f->light_count; k++)
-        if (!all_zero(f->lights[k].colour, 3)) add_punctual_light(p, &f->lights[k], &r, &lb, v, sum);
+        if (!all_zero(f->lights[k].colour, 3))
+            add_punctual_light(p, &f->lights[k], &r, &lb, v, sum);
     if (f->environment && !all_zero(f->environment->key.colour, 3))
         add_key_light(p, &f->environment->key, &r, &lb, v, sum);
 }

@@ -13,8 +13,8 @@ INLINE void place_grid_taps(vi start, vi size, vf u, vf v, vi weight, taps *out,
 
 #define GRID_SCALE (1.0f / WEIGHT_ONE / WIDE_ONE)
 
-/* The octahedral map (Engelhardt and Dachsbacher, "Octahedron Environment Maps", 2008), from 0 to 1.
- * The direction may be of any length. */
+/* The octahedral map (Engelhardt and Dachsbacher, "Octahedron Environment Maps", 2008), from 0
+ * to 1. The direction may be of any length. */
 INLINE void fold_direction(v3 d, vf *u, vf *v) {
     v3 size = v3_abs(d);
     vf scale = 0.5f / (size.x + size.y + size.z);
@@ -35,8 +35,8 @@ INLINE void filter_radiance(const adj_environment *e, const taps *levels, bool b
     }
 }
 
-static void sample_environment_level(const adj_environment *e, int level, const stream directions[3],
-                                     size_t count, stream out[3]) {
+static void sample_environment_level(const adj_environment *e, int level,
+                                     const stream directions[3], size_t count, stream out[3]) {
     assert(level >= 0 && level < ROUGHNESS_LEVELS);
     taps placed[1];
     vi start = vi_splat(e->start[level]), size = vi_splat(e->size[level]);
@@ -49,8 +49,8 @@ static void sample_environment_level(const adj_environment *e, int level, const 
 }
 
 /* What a surface of that roughness reflects from those directions. */
-static void sample_radiance(const adj_environment *e, const stream directions[3], const stream roughness,
-                            size_t count, stream out[3]) {
+static void sample_radiance(const adj_environment *e, const stream directions[3],
+                            const stream roughness, size_t count, stream out[3]) {
     vf roughest = vf_splat(0);
     FOR_EACH_VECTOR (i, count) roughest = vf_max(vf_load(roughness + i), roughest);
     if (!mask_any(vf_less(vf_splat(0), roughest))) {
@@ -72,7 +72,8 @@ static void sample_radiance(const adj_environment *e, const stream directions[3]
 }
 
 /* What a white matt surface would show, but for the key light. */
-INLINE void sample_irradiance(const adj_environment *e, const stream normals[3], size_t count, stream out[3]) {
+INLINE void sample_irradiance(const adj_environment *e, const stream normals[3], size_t count,
+                              stream out[3]) {
     sample_environment_level(e, IRRADIANCE_LEVEL, normals, count, out);
 }
 

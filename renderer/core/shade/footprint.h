@@ -1,5 +1,6 @@
 /* Footprint. In: a map, and a batch's texture coordinates and their slopes. Out: where each pixel
- * falls in the texture and how large it is there, and from that the probes of anisotropic filtering.
+ * falls in the texture and how large it is there, and from that the probes of anisotropic
+ * filtering.
  *
  * Probes are spread along the footprint's longer axis, as in OpenGL's
  * EXT_texture_filter_anisotropic. */
@@ -35,12 +36,10 @@ INLINE footprint find_footprint(const interpolants *in, const adj_map *map, bool
                    vf_load(slopes[1] + i), vf_load(slopes[2] + i), .dv_dy = vf_load(slopes[3] + i)};
     if (transformed) {
         const float *to_u = map->transform[0], *to_v = map->transform[1];
-        f = (footprint){transform_uv(to_u, f.u, f.v) + to_u[2],
-                        transform_uv(to_v, f.u, f.v) + to_v[2],
-                        transform_uv(to_u, f.du_dx, f.dv_dx),
-                        transform_uv(to_v, f.du_dx, f.dv_dx),
-                        transform_uv(to_u, f.du_dy, f.dv_dy),
-                        .dv_dy = transform_uv(to_v, f.du_dy, f.dv_dy)};
+        f = (footprint){
+            transform_uv(to_u, f.u, f.v) + to_u[2], transform_uv(to_v, f.u, f.v) + to_v[2],
+            transform_uv(to_u, f.du_dx, f.dv_dx),   transform_uv(to_v, f.du_dx, f.dv_dx),
+            transform_uv(to_u, f.du_dy, f.dv_dy),   .dv_dy = transform_uv(to_v, f.du_dy, f.dv_dy)};
     }
     f.across_squared = squared_texels(map->texture, square, f.du_dx, f.dv_dx);
     f.down_squared = squared_texels(map->texture, square, f.du_dy, f.dv_dy);

@@ -2,8 +2,8 @@
  * seen through it.
  *
  * This is screen-space refraction, as glTF's KHR_materials_transmission and KHR_materials_volume
- * describe it: the ray is bent once, goes on for the volume's thickness, and is looked up there in a
- * picture of what is behind the glass. */
+ * describe it: the ray is bent once, goes on for the volume's thickness, and is looked up there in
+ * a picture of what is behind the glass. */
 #ifndef SHADE_GLASS_H
 #define SHADE_GLASS_H
 
@@ -30,7 +30,8 @@ INLINE v3 attenuation_over(const adj_layers *l, vf distance) {
 }
 
 INLINE vf thickness_at(const batch *b, const prepared_draw *d, size_t i) {
-    return mapped(b, d->material, MAP_THICKNESS, IN_GREEN, 1, i) * (layers_of(d->material)->thickness * d->scale);
+    return mapped(b, d->material, MAP_THICKNESS, IN_GREEN, 1, i) *
+           (layers_of(d->material)->thickness * d->scale);
 }
 
 /* Snell's law, on the way in. */
@@ -44,8 +45,10 @@ INLINE vf scattering_angle(vf roughness, float ior) {
     return roughness * roughness * (GLASS_SCATTERING * min_f(ior - 1, 1));
 }
 
-/* What is seen through the glass where nothing was drawn: the backdrop, or past it the environment. */
-static void find_far_light(const pass *p, const adj_material *m, const surface *s, size_t count, stream out[3]) {
+/* What is seen through the glass where nothing was drawn: the backdrop, or past it the environment.
+ */
+static void find_far_light(const pass *p, const adj_material *m, const surface *s, size_t count,
+                           stream out[3]) {
     const adj_environment *e = p->frame->environment;
     const adj_backdrop *card = &p->frame->backdrop;
     float ior = ior_of(m), bending_ior = layers_of(m)->thickness > 0 ? ior : 1;
@@ -64,27 +67,30 @@ static void find_far_light(const pass *p, const adj_material *m, const surface *
     v3 card_light = v3_scale(v3_splat(card->colour), vf_splat(1 / p->exposure));
     FOR_EACH_VECTOR (i, count) {
         vf turn = 1 + v3_dot(v3_load(directions, i), v3_load(s->view, i));
-        vf missed = turn * (1 / BACKDROP_EDGE) + scattering_angle(vf_load(s->base.roughness + i), ior);
-        v3_store(out, i, v3_mix(card_light, v3_load(out, i), e ? vf_saturate(missed) : vf_splat(0)));
+        vf missed =
+            turn * (1 / BACKDROP_EDGE) + scattering_angle(vf_load(s->base.roughness + i), ior);
+        v3_store(out, i,
+                 v3_mix(card_light, v3_load(out, i), e ? vf_saturate(missed) : vf_splat(0)));
     }
 }
 
 /* What is behind is not known to be at any distance, so for its blur it is taken to be as far
  * behind as the glass is wide. */
-INLINE v3 seen_through(const pass *p, const batch *b, const prepared_draw *d, const surface *s, v3 far_light,
-                       size_t i, float ior) {
+INLINE v3 seen_through(const pass *p, const batch *b, const prepared_draw *d, const surface *s,
+                       v3 far_light, size_t i, float ior) {
     const render_texture *map = &p->inputs->behind_glass;
-    v3 exit_point = v3_add(v3_load(positions_of(b), i), v3_scale(refracted(s, i, ior), thickness_at(b, d, i)));
+    v3 exit_point =
+        v3_add(v3_load(positions_of(b), i), v3_scale(refracted(s, i, ior), thickness_at(b, d, i)));
     projected at = project(map->to_map, exit_point);
     float diameter = 2 * d->radius;
-    vf blur = scattering_angle(vf_load(s->base.roughness + i), ior) * (diameter * map->texels_per_unit) /
-              (at.w + diameter * p->eye[3]);
+    vf blur = scattering_angle(vf_load(s->base.roughness + i), ior) *
+              (diameter * map->texels_per_unit) / (at.w + diameter * p->eye[3]);
     rgba drawn = sample_blurred(map, at, blur);
     return v3_add(drawn.colour, v3_scale(far_light, 1 - drawn.alpha));
 }
 
-INLINE v3 seen_with_dispersion(const pass *p, const batch *b, const prepared_draw *d, const surface *s,
-                               v3 far_light, size_t i) {
+INLINE v3 seen_with_dispersion(const pass *p, const batch *b, const prepared_draw *d,
+                               const surface *s, v3 far_light, size_t i) {
     float ior = ior_of(d->material);
     /* By KHR_materials_dispersion, red and blue differ in index by (ior - 1) * dispersion / 20. */
     float half_spread = (ior - 1) * 0.025f * layers_of(d->material)->dispersion;
@@ -96,15 +102,18 @@ INLINE v3 seen_with_dispersion(const pass *p, const batch *b, const prepared_dra
     return seen;
 }
 
-/* Adds to the colour what is looked up, and leaves in the transmittance what is still to be blended.
- * Without a picture of what is behind, the rougher the glass, the more the far light stands in. */
-static void look_through_glass(const pass *p, const batch *b, const prepared_draw *d, const surface *s, shaded *out) {
+/* Adds to the colour what is looked up, and leaves in the transmittance what is still to be
+ * blended. Without a picture of what is behind, the rougher the glass, the more the far light
+ * stands in. */
+static void look_through_glass(const pass *p, const batch *b, const prepared_draw *d,
+                               const surface *s, shaded *out) {
     const adj_material *m = d->material;
     bool frosted = m->roughness > SMOOTH_GLASS_ROUGHNESS && ior_of(m) > 1 && p->frame->environment;
     alignas(64) stream far_light[3];
     if (d->refracts || frosted) find_far_light(p, m, s, b->fragments.count, far_light);
     FOR_EACH_VECTOR (i, b->fragments.count) {
-        v3 transmittance = v3_mul(v3_load(out->transmittance, i), attenuation_over(layers_of(m), thickness_at(b, d, i)));
+        v3 transmittance = v3_mul(v3_load(out->transmittance, i),
+                                  attenuation_over(layers_of(m), thickness_at(b, d, i)));
         if (d->refracts || frosted) {
             v3 seen = v3_load(far_light, i);
             if (d->refracts) seen = seen_with_dispersion(p, b, d, s, seen, i);
@@ -117,20 +126,22 @@ static void look_through_glass(const pass *p, const batch *b, const prepared_dra
     }
 }
 
-/* A solid lens spreads the light that meets it at a slant. At most this share of that light is taken
- * to land elsewhere, which was chosen by eye to give a glass ball's shadow its dark rim. */
+/* A solid lens spreads the light that meets it at a slant. At most this share of that light is
+ * taken to land elsewhere, which was chosen by eye to give a glass ball's shadow its dark rim. */
 #define MOST_SPREAD_ASIDE 0.6f
 
-/* For a light's pass: what one face of glass lets through. A volume has two, so each takes the square
- * root of its colour and half of its thickness. */
+/* For a light's pass: what one face of glass lets through. A volume has two, so each takes the
+ * square root of its colour and half of its thickness. */
 static void transmit_light(const pass *p, const batch *b, const prepared_draw *d, stream out[3]) {
     const adj_layers *l = layers_of(d->material);
     float ior = ior_of(d->material), f0 = reflectance_head_on(ior);
     FOR_EACH_VECTOR (i, b->fragments.count) {
-        v3 to_light = is_perspective(p) ? towards_eye(p, v3_load(positions_of(b), i)) : v3_splat(p->eye);
+        v3 to_light =
+            is_perspective(p) ? towards_eye(p, v3_load(positions_of(b), i)) : v3_splat(p->eye);
         vf cosine = vf_abs(v3_dot(to_light, v3_normalize(v3_load(vertex_normals_of(b), i))));
         v3 colour = v3_saturate(v3_load(b->texels.base_colour, i));
-        vf share = (1 - f0) * (1 - schlick(vf_saturate(cosine))) * min_f(d->material->transmission, 1);
+        vf share =
+            (1 - f0) * (1 - schlick(vf_saturate(cosine))) * min_f(d->material->transmission, 1);
         if (l->thickness > 0) {
             v3 root = {vf_sqrt(colour.x), vf_sqrt(colour.y), vf_sqrt(colour.z)};
             colour = v3_mul(root, attenuation_over(l, vf_splat(l->thickness * d->scale / 2)));

@@ -1,8 +1,8 @@
 /* HBAO. In: the occlusion map's distances. Out: how much of the sky each of its texels sees.
  *
  * Along each of several directions on the screen it finds the highest horizon above the surface
- * (Bavoil, Sainz and Dimitrov, "Image-Space Horizon-Based Ambient Occlusion", 2008). A horizon at an
- * angle h hides sin^2 h of the light that a matt surface would get from that side.
+ * (Bavoil, Sainz and Dimitrov, "Image-Space Horizon-Based Ambient Occlusion", 2008). A horizon at
+ * an angle h hides sin^2 h of the light that a matt surface would get from that side.
  *
  * All texels of a row take the same steps, so a tap is one plain load. Rows take turns at four
  * patterns of steps, and the blur spans just those four, so no noise is left. */
@@ -15,8 +15,8 @@
 
 enum { HORIZON_DIRECTIONS = 6, HORIZON_STEPS = 7, HORIZON_PATTERNS = 4 };
 
-/* The blur leaves out a texel whose distance differs by this many texel widths. That is 12 for each of
- * the two rows that it spans either way: a slope of 85 degrees. */
+/* The blur leaves out a texel whose distance differs by this many texel widths. That is 12 for each
+ * of the two rows that it spans either way: a slope of 85 degrees. */
 #define BLUR_EDGE_TEXELS 24
 
 typedef struct texel_step {
@@ -37,7 +37,8 @@ static void plan_steps(const occlusion_map *m, int32_t pattern, step_pattern *ou
         double x, y, length = adj_power(factor, (quarter + 0.7) / HORIZON_PATTERNS);
         adj_circle((k + (pattern + 0.5) / HORIZON_PATTERNS) / HORIZON_DIRECTIONS, &x, &y);
         for (int i = 0; i < HORIZON_STEPS; i++, length *= factor)
-            out->steps[k][i] = (texel_step){(int32_t)floor(x * length + 0.5), (int32_t)floor(y * length + 0.5)};
+            out->steps[k][i] =
+                (texel_step){(int32_t)floor(x * length + 0.5), (int32_t)floor(y * length + 0.5)};
     }
 }
 
@@ -58,7 +59,8 @@ INLINE v3 offset_to(const search_origin *o, texel_step s) {
     vf there = in_map ? vf_load(m->distances + row * m->stride + o->x + s.x) : vf_splat(NO_SURFACE);
     vf away = there - o->distance;
     vf texel_size = m->perspective ? there * m->texel_size : vf_splat(m->texel_size);
-    return (v3){(float)s.x * texel_size + o->ray_x * away, (float)s.y * texel_size + o->ray_y * away, away};
+    return (v3){(float)s.x * texel_size + o->ray_x * away,
+                (float)s.y * texel_size + o->ray_y * away, away};
 }
 
 /* How far a side is from carrying on straight: the second difference of its distances. An eighth of
@@ -72,7 +74,8 @@ INLINE vf crookedness(const search_origin *o, texel_step s, v3 first_step) {
 INLINE v3 tangent_along(const search_origin *o, int32_t x, int32_t y) {
     texel_step forwards = {x, y}, backwards = {-x, -y};
     v3 ahead = offset_to(o, forwards), behind = offset_to(o, backwards);
-    vmask ahead_is_straighter = vf_less(crookedness(o, forwards, ahead), crookedness(o, backwards, behind));
+    vmask ahead_is_straighter =
+        vf_less(crookedness(o, forwards, ahead), crookedness(o, backwards, behind));
     return v3_rescale(v3_select(ahead_is_straighter, ahead, v3_negate(behind)));
 }
 
@@ -81,9 +84,9 @@ INLINE v3 normal_over(const search_origin *o, int32_t span) {
 }
 
 /* How far an occluder counts, from 1 down. It fades between 0.58 and 1 radius away. It also fades
- * between 24 and 11 degrees from the view axis, where cos^2 is 6.7 / 8 and 7.7 / 8: there it is probably
- * floating in front, and would leave a halo. Narrower angles bring halos back, and wider ones lose
- * the shade under what stands on the surface. */
+ * between 24 and 11 degrees from the view axis, where cos^2 is 6.7 / 8 and 7.7 / 8: there it is
+ * probably floating in front, and would leave a halo. Narrower angles bring halos back, and wider
+ * ones lose the shade under what stands on the surface. */
 INLINE vf occluder_weight(v3 offset, vf length_squared, vf inverse_squared) {
     vf by_distance = 1.5f - 1.5f * length_squared;
     vf by_angle = 7.7f - 8 * offset.z * offset.z * inverse_squared;
@@ -127,19 +130,25 @@ static void search_horizons(void *context, uint32_t job, uint32_t thread) {
     float ray_step = m->perspective ? m->texel_size : 0;
     for (int32_t y = (int32_t)job * ROWS_PER_JOB; y < end_of_band(m, job); y++) {
         for (int32_t x = 0, at = y * m->stride; x < m->width; x += LANES, at += LANES) {
-            search_origin o = {m, x, y, vf_load(m->distances + at),
-                               .ray_x = (vf_from_int(lane_indices() + x) - m->axis_texel[0]) * ray_step,
+            search_origin o = {m,
+                               x,
+                               y,
+                               vf_load(m->distances + at),
+                               .ray_x =
+                                   (vf_from_int(lane_indices() + x) - m->axis_texel[0]) * ray_step,
                                .ray_y = ((float)y - m->axis_texel[1]) * ray_step};
             bool any = mask_any(vf_less(o.distance, vf_splat(NO_SURFACE)));
-            vf_store(m->unblurred[0] + at, any ? find_visibility(&o, &patterns[y % HORIZON_PATTERNS]) : vf_splat(1));
+            vf_store(m->unblurred[0] + at,
+                     any ? find_visibility(&o, &patterns[y % HORIZON_PATTERNS]) : vf_splat(1));
             if (m->relief) vf_store(m->unblurred[1] + at, any ? find_relief(&o) : vf_splat(1));
         }
     }
 }
 
-/* A bilateral blur over three columns and five rows. The first and last row have the same pattern, and
- * so count half each. */
-INLINE vf blur_at(const occlusion_map *m, const float *unblurred, int32_t x, int32_t y, vf distance) {
+/* A bilateral blur over three columns and five rows. The first and last row have the same pattern,
+ * and so count half each. */
+INLINE vf blur_at(const occlusion_map *m, const float *unblurred, int32_t x, int32_t y,
+                  vf distance) {
     vf texel_size = m->perspective ? distance * m->texel_size : vf_splat(m->texel_size);
     vf inverse_edge = 1 / (BLUR_EDGE_TEXELS * texel_size), sum = vf_splat(0), total = vf_splat(0);
     for (int32_t row = max_i(y - 2, 0); row < min_i(y + 3, m->height); row++) {
@@ -166,7 +175,9 @@ static void blur_horizons(void *context, uint32_t job, uint32_t thread) {
             vmask drawn = vf_less(distance, vf_splat(NO_SURFACE));
             if (mask_any(drawn)) {
                 visible = vf_select(drawn, blur_at(m, m->unblurred[0], x, y, distance), visible);
-                if (m->relief) relief = vf_select(drawn, blur_at(m, m->unblurred[1], x, y, distance) * visible, relief);
+                if (m->relief)
+                    relief = vf_select(drawn, blur_at(m, m->unblurred[1], x, y, distance) * visible,
+                                       relief);
             }
             if (m->relief) vf_store(m->relief + at, relief);
             for (int32_t lane = 0; lane < LANES; lane++) {

@@ -31,7 +31,8 @@ INLINE void store_slopes(stream *out, size_t i, const vf c[CHUNK_FLOATS], vf u, 
     }
 }
 
-INLINE void interpolate_vector(const fragment_list *f, const float *records, const record_plan *plan, size_t i, bool one_record) {
+INLINE void interpolate_vector(const fragment_list *f, const float *records,
+                               const record_plan *plan, size_t i, bool one_record) {
     vf x = vf_load(f->x + i), y = vf_load(f->y + i), c[CHUNK_FLOATS];
     load_chunk(records, f->records + i, one_record, c);
     vf w = 1 / (c[0] * x + c[1] * y + c[2]), inverse_w_slopes[2] = {c[0], c[1]};
@@ -76,8 +77,7 @@ INLINE void interpolate_planes(const fragment_list *restrict f, const float *res
 INLINE void interpolate_vectors(const fragment_list *restrict f, const float *restrict records,
                                 const record_plan *restrict plan) {
     vi differences = vi_splat(0), first = vi_splat(f->records[0]);
-    FOR_EACH_VECTOR (i, f->count)
-        differences |= vi_load(f->records + i) ^ first;
+    FOR_EACH_VECTOR (i, f->count) differences |= vi_load(f->records + i) ^ first;
     if (mask_all(vi_equal(differences, vi_splat(0)))) {
         interpolate_planes(f, records + f->records[0], plan);
         return;
@@ -100,11 +100,13 @@ static void follow_rays(const tile *t, const fragment_list *f, interpolants *out
     v3 eye = v3_splat(t->pass->eye);
     FOR_EACH_VECTOR (i, f->count) {
         v3 ray = ray_at(&rays, vf_load(f->x + i), vf_load(f->y + i));
-        v3_store(out->varyings + VARYING_POSITION, i, v3_add(eye, v3_scale(ray, vf_load(out->w + i))));
+        v3_store(out->varyings + VARYING_POSITION, i,
+                 v3_add(eye, v3_scale(ray, vf_load(out->w + i))));
     }
 }
 
-static void interpolate(const tile *t, const float *records, const prepared_draw *d, bool only_uv, const fragment_list *f, interpolants *out) {
+static void interpolate(const tile *t, const float *records, const prepared_draw *d, bool only_uv,
+                        const fragment_list *f, interpolants *out) {
     if (!d->varyings) return;
     record_plan plan;
     plan.w = out->w;

@@ -20,25 +20,30 @@ static void run_custom_shader(const tile *t, const adj_material *m, const fragme
         vf_store(x + i, vf_load(f->x + i) + ((float)(t->x + TILE_MIDDLE) + 0.5f));
         vf_store(y + i, vf_load(f->y + i) + ((float)(t->y + TILE_MIDDLE) + 0.5f));
     }
-    m->shader(m->shader_user, &(adj_fragments){.count = (uint32_t)f->count,
-                                               .x = x,
-                                               .y = y,
-                                               .position = {position[0], position[1], position[2]},
-                                               .normal = {normal[0], normal[1], normal[2]},
-                                               .uv = {uv[0], uv[1]},
-                                               .colour = {colour[0], colour[1], colour[2], colour[3]}});
+    m->shader(m->shader_user,
+              &(adj_fragments){.count = (uint32_t)f->count,
+                               .x = x,
+                               .y = y,
+                               .position = {position[0], position[1], position[2]},
+                               .normal = {normal[0], normal[1], normal[2]},
+                               .uv = {uv[0], uv[1]},
+                               .colour = {colour[0], colour[1], colour[2], colour[3]}});
 }
 
-static void find_graininess(const adj_texture *texture, const int_stream mip_level, size_t count, stream out) {
+static void find_graininess(const adj_texture *texture, const int_stream mip_level, size_t count,
+                            stream out) {
     FOR_EACH_VECTOR (i, count) {
         vi steps = vi_load(mip_level + i), level = steps >> WEIGHT_BITS;
         vf coarser = vf_from_int(steps & (WEIGHT_ONE - 1)) * (1.0f / WEIGHT_ONE);
-        vf_store(out + i, vf_mix(vf_lookup16(texture->graininess, level), vf_lookup16(texture->graininess + 1, level), coarser));
+        vf_store(out + i, vf_mix(vf_lookup16(texture->graininess, level),
+                                 vf_lookup16(texture->graininess + 1, level), coarser));
     }
 }
 
-/* For the alpha test. From the batch's fragments, it finds their base colour's alpha and its graininess. */
-static void find_alpha(const tile *t, const float *records, const prepared_draw *d, batch *b, stream graininess) {
+/* For the alpha test. From the batch's fragments, it finds their base colour's alpha and its
+ * graininess. */
+static void find_alpha(const tile *t, const float *records, const prepared_draw *d, batch *b,
+                       stream graininess) {
     const adj_material *m = d->material;
     const adj_texture *texture = m->base_colour_map.texture;
     size_t count = b->fragments.count;
@@ -49,7 +54,8 @@ static void find_alpha(const tile *t, const float *records, const prepared_draw 
     }
     bool only_uv = !m->shader && !needs(d, VARYING_COLOUR + 3);
     interpolate(t, records, d, only_uv, &b->fragments, &b->interpolated);
-    sample_material(d, &b->interpolated, count, m->shader ? RGB | ALPHA : ALPHA, LIGHTING_NONE, t->pass->sampling, &b->texels);
+    sample_material(d, &b->interpolated, count, m->shader ? RGB | ALPHA : ALPHA, LIGHTING_NONE,
+                    t->pass->sampling, &b->texels);
     if (m->shader)
         run_custom_shader(t, m, &b->fragments, &b->interpolated, b->texels.base_colour);
     else if (texture && t->pass->sampling.keeps_coverage)
@@ -57,7 +63,8 @@ static void find_alpha(const tile *t, const float *records, const prepared_draw 
 }
 
 static void light_lambert(const batch *b, shaded *out) {
-    static const float light[3] = {0.40824829f, 0.81649658f, 0.40824829f}; /* (1, 2, 1), normalized */
+    static const float light[3] = {0.40824829f, 0.81649658f,
+                                   0.40824829f}; /* (1, 2, 1), normalized */
     FOR_EACH_VECTOR (i, b->fragments.count) {
         v3 n = v3_load(vertex_normals_of(b), i);
         vf lit = vf_max(row_times_vector(light, n) * inverse_length(n), vf_splat(0));
@@ -66,34 +73,56 @@ static void light_lambert(const batch *b, shaded *out) {
 }
 
 /* For a ray bundle: the light that leaves one side of a surface, which is taken to be matt. */
-static void light_matt_side(const pass *p, const batch *b, const adj_material *m, const stream normals[3], stream out[3]) {
+static void light_matt_side(const pass *p, const batch *b, const adj_material *m, receivers r,
+                            stream out[3]) {
     const adj_environment *e = p->frame->environment;
-    receivers r = {positions_of(b), normals, b->fragments.count};
     alignas(64) stream irradiance[3];
     visibility v;
     fill_stream(v.environment, BATCH, 1);
-    if (e)
-        sample_irradiance(e, normals, r.count, irradiance);
+    /* The very first bundle cannot know what hides the environment. If it took the whole of it, a
+     * closed room would glow. */
+    const bundle *earlier = p->inputs->bundles;
+    if (e && earlier)
+        sample_irradiance(e, r.normals, r.count, irradiance);
     else
         v3_fill(irradiance, r.count, 0);
-    if (p->inputs->bundles) gather_earlier_bundle(p->inputs->bundles, r, irradiance);
+    if (earlier) gather_earlier_bundle(earlier, r, irradiance);
     if (any_light_has_the_shadow(p)) find_key_visibility(p, r, &v);
-    add_direct_light(p, r, (lobe){LOBE_MATT, .normal = normals}, &v, irradiance);
+    add_direct_light(p, r, (lobe){LOBE_MATT, .normal = r.normals}, &v, irradiance);
     FOR_EACH_VECTOR (i, r.count) {
-        v3 reflected = v3_mul(v3_saturate(v3_load(b->texels.base_colour, i)), v3_load(irradiance, i));
+        v3 reflected =
+            v3_mul(v3_saturate(v3_load(b->texels.base_colour, i)), v3_load(irradiance, i));
         v3_store(out, i, v3_add(reflected, mapped_colour(b, m, MAP_EMISSIVE, m->emissive, i)));
     }
 }
 
 static void light_both_sides(const pass *p, const batch *b, const adj_material *m, shaded *out) {
-    alignas(64) stream front[3], back[3];
+    alignas(64) stream front[3], back[3], moved[3];
     FOR_EACH_VECTOR (i, b->fragments.count) {
         v3 n = v3_normalize(v3_load(vertex_normals_of(b), i));
         v3_store(front, i, n);
         v3_store(back, i, v3_negate(n));
     }
-    light_matt_side(p, b, m, front, out->colour);
-    light_matt_side(p, b, m, back, out->back_colour);
+    /* The back is seen from the other end of the bundle. */
+    float step = p->outputs->bundles[p->map_index].viewer_step;
+    receivers r = {positions_of(b), front, b->fragments.count};
+    light_matt_side(p, b, m, step_towards_viewer(p, r, step, moved), out->colour);
+    r.normals = back;
+    light_matt_side(p, b, m, step_towards_viewer(p, r, -step, moved), out->back_colour);
+}
+
+/* Where a blended surface is solid, it is in the lamp's shadow map, and must not darken itself too.
+ */
+static void filter_light(const pass *p, const batch *b, const prepared_draw *d, shaded *out) {
+    v3_fill(out->colour, b->fragments.count, 0);
+    if (d->transmits) {
+        transmit_light(p, b, d, out->transmittance);
+    } else if (d->translucent) {
+        FOR_EACH_VECTOR (i, b->fragments.count) {
+            vf alpha = vf_load(out->alpha + i);
+            vf_store(out->alpha + i, vf_if(vf_less(alpha, vf_splat(SOLID_ALPHA)), alpha));
+        }
+    }
 }
 
 static void light_batch(const tile *t, const batch *b, const prepared_draw *d, shaded *out) {
@@ -103,20 +132,20 @@ static void light_batch(const tile *t, const batch *b, const prepared_draw *d, s
     case LIGHTING_CATCHER: shade_catcher(t, b, d, out); break;
     case LIGHTING_RELIEF: light_by_relief(t, b, out); break;
     case LIGHTING_BOUNCE: light_both_sides(t->pass, b, d->material, out); break;
-    case LIGHTING_TINT:
-        v3_fill(out->colour, b->fragments.count, 0);
-        if (d->transmits) transmit_light(t->pass, b, d, out->transmittance);
-        break;
+    case LIGHTING_TINT: filter_light(t->pass, b, d, out); break;
     default: v3_copy(out->colour, b->texels.base_colour, b->fragments.count);
     }
 }
 
-static void shade_batch(const tile *t, const tile_samples *s, const prepared_draw *d, batch *b, shaded *out) {
+static void shade_batch(const tile *t, const tile_samples *s, const prepared_draw *d, batch *b,
+                        shaded *out) {
     size_t count = b->fragments.count;
     interpolate(t, records_of(s), d, false, &b->fragments, &b->interpolated);
     int channels = d->translucent || d->lighting == LIGHTING_CUSTOM ? RGB | ALPHA : RGB;
     bool only_hides = d->lighting == LIGHTING_TINT && !d->translucent;
-    if (!only_hides) sample_material(d, &b->interpolated, count, channels, d->lighting, t->pass->sampling, &b->texels);
+    if (!only_hides)
+        sample_material(d, &b->interpolated, count, channels, d->lighting, t->pass->sampling,
+                        &b->texels);
     if (d->lighting == LIGHTING_CUSTOM)
         run_custom_shader(t, d->material, &b->fragments, &b->interpolated, b->texels.base_colour);
     if (d->translucent && d->material->alpha_mode == ADJ_ALPHA_BLEND)

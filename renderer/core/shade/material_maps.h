@@ -1,4 +1,5 @@
-/* A material's maps. In: a batch's interpolants. Out: its texels, and the parameters that they give. */
+/* A material's maps. In: a batch's interpolants. Out: its texels, and the parameters that they
+ * give. */
 #ifndef SHADE_MATERIAL_MAPS_H
 #define SHADE_MATERIAL_MAPS_H
 
@@ -31,7 +32,6 @@ INLINE int channels_wanted(const adj_material *m, map_slot slot) {
     }
 }
 
-
 /* Lists the maps that PBR needs besides the base colour's, and returns how many there are. */
 static size_t list_pbr_maps(const prepared_draw *d, material_texels *texels, lookup *out) {
     size_t count = 0;
@@ -46,17 +46,19 @@ static size_t list_pbr_maps(const prepared_draw *d, material_texels *texels, loo
 }
 
 /* Gives those `channels` of the base colour, and the other maps that the lighting needs. */
-static void sample_material(const prepared_draw *d, const interpolants *in, size_t count, int channels,
-                            lighting wanted_for, sampling how, material_texels *out) {
+static void sample_material(const prepared_draw *d, const interpolants *in, size_t count,
+                            int channels, lighting wanted_for, sampling how, material_texels *out) {
     const adj_material *m = d->material;
     const adj_map *base_map = &m->base_colour_map;
     lookup lookups[MAP_COUNT];
     size_t maps = 0;
     if (base_map->texture)
-        lookups[maps++] = (lookup){base_map, channels, d->base_colour, out->base_colour, MAP_BASE_COLOUR};
+        lookups[maps++] =
+            (lookup){base_map, channels, d->base_colour, out->base_colour, MAP_BASE_COLOUR};
     if (wanted_for == LIGHTING_PBR) maps += list_pbr_maps(d, out, lookups + maps);
     if (wanted_for == LIGHTING_BOUNCE && m->emissive_map.texture)
-        lookups[maps++] = (lookup){&m->emissive_map, RGB, no_factors, out->maps[MAP_EMISSIVE], MAP_EMISSIVE};
+        lookups[maps++] =
+            (lookup){&m->emissive_map, RGB, no_factors, out->maps[MAP_EMISSIVE], MAP_EMISSIVE};
     sample_maps(in, count, lookups, maps, how, out->mip_level);
     for (int c = 0; c < 4; c++) {
         if (!(channels >> c & 1)) continue;
@@ -71,12 +73,14 @@ static void sample_material(const prepared_draw *d, const interpolants *in, size
 enum { IN_RED, IN_GREEN, IN_BLUE, IN_ALPHA };
 
 /* A factor, times one channel of its map if it has one, from 0 to 1. */
-INLINE vf mapped(const batch *b, const adj_material *m, map_slot slot, int channel, float factor, size_t i) {
+INLINE vf mapped(const batch *b, const adj_material *m, map_slot slot, int channel, float factor,
+                 size_t i) {
     if (!material_map(m, slot)->texture) return vf_saturate(vf_splat(factor));
     return vf_saturate(factor * vf_load(b->texels.maps[slot][channel] + i));
 }
 
-INLINE v3 mapped_colour(const batch *b, const adj_material *m, map_slot slot, const float factor[3], size_t i) {
+INLINE v3 mapped_colour(const batch *b, const adj_material *m, map_slot slot, const float factor[3],
+                        size_t i) {
     if (!material_map(m, slot)->texture) return v3_splat(factor);
     return v3_mul(v3_splat(factor), v3_load(b->texels.maps[slot], i));
 }
@@ -93,7 +97,8 @@ INLINE vf baked_occlusion(const batch *b, const adj_material *m, size_t i) {
 INLINE v3 mapped_normal(const batch *b, const adj_texture *t, map_slot slot, size_t i) {
     const stream *texel = b->texels.maps[slot];
     vf x = 2 * vf_load(texel[0] + i) - 1, y = 2 * vf_load(texel[1] + i) - 1;
-    if (t->kind == TEXELS_COMBINED) return (v3){x, y, vf_sqrt(vf_max(1 - x * x - y * y, vf_splat(0)))};
+    if (t->kind == TEXELS_COMBINED)
+        return (v3){x, y, vf_sqrt(vf_max(1 - x * x - y * y, vf_splat(0)))};
     return (v3){x, y, 2 * vf_load(texel[2] + i) - 1};
 }
 

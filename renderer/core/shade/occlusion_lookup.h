@@ -5,8 +5,8 @@
 #include "core/state/layout.h"
 #include "render_texture_lookup.h"
 
-/* A texel counts for nothing once its distance differs from the fragment's by this many texel widths:
- * a slope of 86 degrees. Any steeper, and it is taken to be another surface. */
+/* A texel counts for nothing once its distance differs from the fragment's by this many texel
+ * widths: a slope of 86 degrees. Any steeper, and it is taken to be another surface. */
 #define OCCLUSION_EDGE_TEXELS 16
 
 typedef struct texel_place {
@@ -15,9 +15,11 @@ typedef struct texel_place {
 
 INLINE texel_place place_in_occlusion_map(const tile *t, const fragment_list *f, size_t i) {
     const occlusion_map *m = &t->pass->inputs->occlusion;
-    float scale_x = (float)m->width / (float)t->pass->width, scale_y = (float)m->height / (float)t->pass->height;
-    return (texel_place){(vf_load(f->x + i) + ((float)(t->x + TILE_MIDDLE) + 0.5f)) * scale_x - 0.5f,
-                         (vf_load(f->y + i) + ((float)(t->y + TILE_MIDDLE) + 0.5f)) * scale_y - 0.5f};
+    float scale_x = (float)m->width / (float)t->pass->width,
+          scale_y = (float)m->height / (float)t->pass->height;
+    return (texel_place){
+        (vf_load(f->x + i) + ((float)(t->x + TILE_MIDDLE) + 0.5f)) * scale_x - 0.5f,
+        (vf_load(f->y + i) + ((float)(t->y + TILE_MIDDLE) + 0.5f)) * scale_y - 0.5f};
 }
 
 /* Bilateral upsampling: a texel counts as far as it is at the fragment's distance. If none is, the
@@ -29,7 +31,8 @@ static void sample_occlusion(const tile *restrict t, const fragment_list *restri
     float edge = OCCLUSION_EDGE_TEXELS * m->texel_size;
     FOR_EACH_VECTOR (i, f->count) {
         texel_place at = place_in_occlusion_map(t, f, i);
-        vf x = vf_clamp(at.x, 0, (float)m->width - 1.01f), y = vf_clamp(at.y, 0, (float)m->height - 1.01f);
+        vf x = vf_clamp(at.x, 0, (float)m->width - 1.01f),
+           y = vf_clamp(at.y, 0, (float)m->height - 1.01f);
         vf across = x - vf_floor(x), down = y - vf_floor(y);
         int32_t corners[LANES];
         vi_store(corners, halves_dot(vi_truncate(y), vi_splat(m->stride)) + vi_truncate(x));
@@ -44,7 +47,8 @@ static void sample_occlusion(const tile *restrict t, const fragment_list *restri
             UNROLL
             for (size_t column = 0; column < 2; column++) {
                 vf gap = (texels[2 * column] - distance) * inverse_edge;
-                /* No bilinear weight is quite 0, in case its texel is the only one on the surface. */
+                /* No bilinear weight is quite 0, in case its texel is the only one on the surface.
+                 */
                 vf weight_x = column ? across + 0.01f : 1.01f - across;
                 vf weight_y = row ? down + 0.01f : 1.01f - down;
                 vf weight = vf_max(1 - gap * gap, vf_splat(0)) * weight_x * weight_y;

@@ -22,9 +22,10 @@ INLINE void find_samples(const float *layer, run r, int samples, vmask out[MAX_S
     }
 }
 
-/* Centroid sampling. A fragment is shaded at the mean of its samples: the pixel's centre if it has them all, and never
- * outside the triangle. */
-INLINE void load_partial_run(fragment_list *out, size_t at, const float *layer, run r, int samples) {
+/* Centroid sampling. A fragment is shaded at the mean of its samples: the pixel's centre if it has
+ * them all, and never outside the triangle. */
+INLINE void load_partial_run(fragment_list *out, size_t at, const float *layer, run r,
+                             int samples) {
     size_t pixel = r.sample_and_pixel % TILE_PIXELS;
     vf x = pixel_x(pixel), y = pixel_y(pixel);
     if (samples > 1) {

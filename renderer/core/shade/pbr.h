@@ -1,7 +1,8 @@
-/* PBR. In: a batch. Out: the light that it sends to the eye, and how much it lets through from behind.
+/* PBR. In: a batch. Out: the light that it sends to the eye, and how much it lets through from
+ * behind.
  *
- * glTF's material is built from the bottom up: metal or dielectric, transmission, sheen, emission and
- * clear coat. Each layer is a loop over the batch, and is skipped if the material lacks it. */
+ * glTF's material is built from the bottom up: metal or dielectric, transmission, sheen, emission
+ * and clear coat. Each layer is a loop over the batch, and is skipped if the material lacks it. */
 #ifndef SHADE_PBR_H
 #define SHADE_PBR_H
 
@@ -14,15 +15,16 @@ INLINE void cover(const adj_material *m, size_t i, v3 light, vf left, shaded *ou
     if (m->transmission > 0) v3_multiply_by(out->transmittance, i, left);
 }
 
-static void add_sheen(const pass *p, const batch *b, const adj_material *m, const surface *s, const visibility *v,
-                      const ambient_light *ambient, shaded *out) {
+static void add_sheen(const pass *p, const batch *b, const adj_material *m, const surface *s,
+                      const visibility *v, const ambient_light *ambient, shaded *out) {
     const adj_environment *e = p->frame->environment;
     size_t count = b->fragments.count;
     alignas(64) stream roughness, direct[3], albedo[2];
     FOR_EACH_VECTOR (i, count)
         vf_store(roughness + i, mapped(b, m, MAP_SHEEN_ROUGHNESS, IN_ALPHA, m->sheen_roughness, i));
     v3_fill(direct, count, 0);
-    add_direct_light(p, receivers_of(b), (lobe){LOBE_SHEEN, s->base.normal, s->base.n_dot_v, roughness, s}, v, direct);
+    add_direct_light(p, receivers_of(b),
+                     (lobe){LOBE_SHEEN, s->base.normal, s->base.n_dot_v, roughness, s}, v, direct);
     if (e) sample_albedo(e->albedo[ALBEDO_SHEEN], s->base.n_dot_v, roughness, count, albedo);
     FOR_EACH_VECTOR (i, count) {
         v3 colour = mapped_colour(b, m, MAP_SHEEN_COLOUR, m->sheen_colour, i);
@@ -35,11 +37,12 @@ static void add_sheen(const pass *p, const batch *b, const adj_material *m, cons
 }
 
 static void add_emission(const batch *b, const adj_material *m, stream colour[3]) {
-    FOR_EACH_VECTOR (i, b->fragments.count) v3_add_to(colour, i, mapped_colour(b, m, MAP_EMISSIVE, m->emissive, i));
+    FOR_EACH_VECTOR (i, b->fragments.count)
+        v3_add_to(colour, i, mapped_colour(b, m, MAP_EMISSIVE, m->emissive, i));
 }
 
-static void add_clearcoat(const pass *p, const batch *b, const adj_material *m, const surface *s, const visibility *v,
-                          shaded *out) {
+static void add_clearcoat(const pass *p, const batch *b, const adj_material *m, const surface *s,
+                          const visibility *v, shaded *out) {
     const float f0 = 0.04f; /* of an index of 1.5 */
     const adj_environment *e = p->frame->environment;
     size_t count = b->fragments.count;
@@ -47,9 +50,12 @@ static void add_clearcoat(const pass *p, const batch *b, const adj_material *m, 
     alignas(64) stream direct[3], radiance[3];
     orient_layer(b, m, MAP_CLEARCOAT_NORMAL, s->view, &coat);
     FOR_EACH_VECTOR (i, count)
-        vf_store(coat.roughness + i, mapped(b, m, MAP_CLEARCOAT_ROUGHNESS, IN_GREEN, m->clearcoat_roughness, i));
+        vf_store(coat.roughness + i,
+                 mapped(b, m, MAP_CLEARCOAT_ROUGHNESS, IN_GREEN, m->clearcoat_roughness, i));
     v3_fill(direct, count, 0);
-    add_direct_light(p, receivers_of(b), (lobe){LOBE_CLEARCOAT, coat.normal, coat.n_dot_v, coat.roughness, s}, v, direct);
+    add_direct_light(p, receivers_of(b),
+                     (lobe){LOBE_CLEARCOAT, coat.normal, coat.n_dot_v, coat.roughness, s}, v,
+                     direct);
     if (e) sample_radiance(e, coat.reflection, coat.roughness, count, radiance);
     FOR_EACH_VECTOR (i, count) {
         v3 light = v3_load(direct, i);
@@ -60,9 +66,10 @@ static void add_clearcoat(const pass *p, const batch *b, const adj_material *m, 
     }
 }
 
-/* Sets the colour to what the base layer reflects, and leaves `v` and `ambient` for the other layers. */
-static void light_base_layer(const tile *t, const batch *b, const adj_material *m, surface *s, visibility *v,
-                             ambient_light *ambient, shaded *out) {
+/* Sets the colour to what the base layer reflects, and leaves `v` and `ambient` for the other
+ * layers. */
+static void light_base_layer(const tile *t, const batch *b, const adj_material *m, surface *s,
+                             visibility *v, ambient_light *ambient, shaded *out) {
     const pass *p = t->pass;
     const adj_environment *e = p->frame->environment;
     size_t count = b->fragments.count;
@@ -71,10 +78,12 @@ static void light_base_layer(const tile *t, const batch *b, const adj_material *
     fill_stream(v->environment, count, 1);
     if (e) {
         find_ambient_light(t, b, m, s, v->environment, ambient);
-        if (mirrors) add_mirror(&p->inputs->mirror, b, &s->base, m->roughness > 0, ambient->radiance, uncovered);
+        if (mirrors)
+            add_mirror(&p->inputs->mirror, b, &s->base, m->roughness > 0, ambient->radiance,
+                       uncovered);
         reflect_ambient_light(e, m, ambient, count, s, out);
     } else if (p->inputs->bundles) {
-        reflect_bounces_alone(p->inputs->bundles, b, s, v->environment, out->colour);
+        reflect_bounces_alone(p, b, s, v->environment, out->colour);
     } else {
         v3_fill(out->colour, count, 0);
     }
@@ -84,7 +93,8 @@ static void light_base_layer(const tile *t, const batch *b, const adj_material *
     } else if (any_light_has_the_shadow(p)) {
         find_key_visibility(p, receivers_of(b), v);
     }
-    lobe base = {has_extended_base(m) ? LOBE_EXTENDED_BASE : LOBE_BASE, s->base.normal, s->base.n_dot_v, s->base.roughness, s};
+    lobe base = {has_extended_base(m) ? LOBE_EXTENDED_BASE : LOBE_BASE, s->base.normal,
+                 s->base.n_dot_v, s->base.roughness, s};
     add_direct_light(p, receivers_of(b), base, v, out->colour);
 }
 
@@ -103,7 +113,8 @@ static void light_pbr(const tile *t, const batch *b, const prepared_draw *d, sha
     if (is_emissive(m)) add_emission(b, m, out->colour);
     if (m->clearcoat > 0) add_clearcoat(p, b, m, &s, &v, out);
     if (p->exposure != 1) {
-        FOR_EACH_VECTOR (i, b->fragments.count) v3_multiply_by(out->colour, i, vf_splat(p->exposure));
+        FOR_EACH_VECTOR (i, b->fragments.count)
+            v3_multiply_by(out->colour, i, vf_splat(p->exposure));
     }
 }
 

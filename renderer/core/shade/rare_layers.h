@@ -8,7 +8,8 @@
 #include "surface.h"
 
 /* The colour of a path difference, over the visible spectrum. Each of the eye's responses is a
- * Gaussian in wavenumber, so its Fourier transform is one too (Belcour and Barla, "A Practical Extension to Microfacet Theory for the Modeling of Varying Iridescence", 2017). */
+ * Gaussian in wavenumber, so its Fourier transform is one too (Belcour and Barla, "A Practical
+ * Extension to Microfacet Theory for the Modeling of Varying Iridescence", 2017). */
 static v3 interference(vf path_nm, vf shift_turns) {
     static const float lobes[4][3] = {/* a weight, cycles a nanometre, and their variance */
                                       {0.8466f, 1.681e-3f, 4.3278e-9f},
@@ -52,16 +53,19 @@ static void add_iridescence(const batch *b, const adj_material *m, surface *s) {
         vf top = vf_mix(vf_splat(film_f0), vf_splat(1), grazing);
         vf inner_cosine = vf_sqrt(1 - (1 - nv * nv) / (ior * ior));
         vf path_nm = 2 * ior * thickness * inner_cosine;
-        v3 first = interference(path_nm, vf_splat(0.5f)), second = interference(2 * path_nm, vf_splat(0));
+        v3 first = interference(path_nm, vf_splat(0.5f)),
+           second = interference(2 * path_nm, vf_splat(0));
         v3 f0 = v3_load(s->f0, i);
         v3 film = {film_reflectance(top, f0.x, ior, inner_cosine, first.x, second.x),
                    film_reflectance(top, f0.y, ior, inner_cosine, first.y, second.y),
                    film_reflectance(top, f0.z, ior, inner_cosine, first.z, second.z)};
         /* Schlick's formula, solved for f0. */
         film = v3_saturate(v3_scale(v3_sub(film, v3_grey(grazing)), 1 / (1 - grazing)));
-        vf share = mapped(b, m, MAP_IRIDESCENCE, IN_RED, l->iridescence, i) * vf_saturate(thickness * (1 / full_film_nm));
+        vf share = mapped(b, m, MAP_IRIDESCENCE, IN_RED, l->iridescence, i) *
+                   vf_saturate(thickness * (1 / full_film_nm));
         v3_store(s->f0, i, v3_mix(f0, film, share));
-        vf_store(s->dielectric_f0 + i, vf_mix(vf_load(s->dielectric_f0 + i), v3_largest(film), share));
+        vf_store(s->dielectric_f0 + i,
+                 vf_mix(vf_load(s->dielectric_f0 + i), v3_largest(film), share));
     }
 }
 
@@ -72,7 +76,8 @@ INLINE void add_anisotropy(const batch *b, const adj_layers *l, size_t i, surfac
     v3 texel = {vf_splat(1), vf_splat(0.5f), vf_splat(1)};
     if (l->anisotropy_map.texture) texel = v3_load(b->texels.maps[MAP_ANISOTROPY], i);
     vf x = 2 * texel.x - 1, y = 2 * texel.y - 1, handedness = vf_load(tangents_of(b)[3] + i);
-    vf cosine = vf_cosine(vf_splat(l->anisotropy_turns)), sine = vf_cosine(vf_splat(l->anisotropy_turns - 0.25f));
+    vf cosine = vf_cosine(vf_splat(l->anisotropy_turns)),
+       sine = vf_cosine(vf_splat(l->anisotropy_turns - 0.25f));
     t = v3_normalize(v3_sub(t, v3_scale(n, v3_dot(n, t))));
     t = v3_normalize(v3_add(v3_scale(t, cosine * x - sine * y),
                             v3_scale(v3_cross(n, t), (sine * x + cosine * y) * handedness)));
@@ -97,8 +102,10 @@ INLINE void add_diffuse_transmission(const batch *b, const adj_material *m, size
     const adj_layers *l = m->layers;
     vf share = mapped(b, m, MAP_DIFFUSE_TRANSMISSION, IN_ALPHA, l->diffuse_transmission, i);
     vf diffuse_part = 1 - mapped(b, m, MAP_METALLIC_ROUGHNESS, IN_BLUE, m->metallic, i);
-    if (m->transmission > 0) diffuse_part *= 1 - mapped(b, m, MAP_TRANSMISSION, IN_RED, m->transmission, i);
-    v3 colour = mapped_colour(b, m, MAP_DIFFUSE_TRANSMISSION_COLOUR, l->diffuse_transmission_colour, i);
+    if (m->transmission > 0)
+        diffuse_part *= 1 - mapped(b, m, MAP_TRANSMISSION, IN_RED, m->transmission, i);
+    v3 colour =
+        mapped_colour(b, m, MAP_DIFFUSE_TRANSMISSION_COLOUR, l->diffuse_transmission_colour, i);
     v3_store(s->diffuse_from_behind, i, v3_scale(colour, share * diffuse_part));
     v3_multiply_by(s->diffuse, i, 1 - share);
 }
@@ -123,11 +130,13 @@ static void extend_base(const batch *b, const adj_material *m, surface *s) {
     }
 }
 
-static void add_environment_from_behind(const adj_environment *e, const surface *s, size_t count, stream colour[3]) {
+static void add_environment_from_behind(const adj_environment *e, const surface *s, size_t count,
+                                        stream colour[3]) {
     alignas(64) stream backwards[3], irradiance[3];
     FOR_EACH_VECTOR (i, count) v3_store(backwards, i, v3_negate(v3_load(s->base.normal, i)));
     sample_irradiance(e, backwards, count, irradiance);
-    FOR_EACH_VECTOR (i, count) v3_add_to(colour, i, v3_mul(v3_load(s->diffuse_from_behind, i), v3_load(irradiance, i)));
+    FOR_EACH_VECTOR (i, count)
+        v3_add_to(colour, i, v3_mul(v3_load(s->diffuse_from_behind, i), v3_load(irradiance, i)));
 }
 
 #endif

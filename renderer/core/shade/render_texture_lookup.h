@@ -1,4 +1,5 @@
-/* Looks up a render texture, bilinearly on one level or between two. Beyond its region it is clamped. */
+/* Looks up a render texture, bilinearly on one level or between two. Beyond its region it is
+ * clamped. */
 #ifndef ADJ_SHADE_RENDER_TEXTURE_LOOKUP_H
 #define ADJ_SHADE_RENDER_TEXTURE_LOOKUP_H
 
@@ -22,7 +23,7 @@ INLINE projected project(const projector rows, v3 position) {
 
 /* Each sum holds one fragment's four channels side by side. */
 INLINE void add_bilinear_tap(const float *texels, vi start, vi width, vi height, vf x, vf y,
-                           vf weight, vf sums[4]) {
+                             vf weight, vf sums[4]) {
     x = vf_min(vf_max(x, vf_splat(0)), vf_from_int(width) - 1.01f);
     y = vf_min(vf_max(y, vf_splat(0)), vf_from_int(height) - 1.01f);
     vi left = vi_truncate(x), top = vi_truncate(y), corner = start + halves_dot(top, width) + left;
@@ -42,8 +43,8 @@ INLINE void add_bilinear_tap(const float *texels, vi start, vi width, vi height,
 INLINE void add_level(const render_texture *map, vi level, vf x, vf y, vf weight, vf sums[4]) {
     vf shrink = (vf)vi_shift_up(127 - level, 23);
     add_bilinear_tap(map->texels, vi_lookup16(map->start, level), vi_lookup16(map->width, level),
-                   vi_lookup16(map->height, level), (x + 0.5f) * shrink - 0.5f,
-                   (y + 0.5f) * shrink - 0.5f, weight, sums);
+                     vi_lookup16(map->height, level), (x + 0.5f) * shrink - 0.5f,
+                     (y + 0.5f) * shrink - 0.5f, weight, sums);
 }
 
 INLINE rgba to_rgba(const vf sums[4]) {
@@ -55,7 +56,7 @@ INLINE rgba to_rgba(const vf sums[4]) {
 INLINE rgba sample_sharp(const render_texture *map, projected at) {
     vf sums[4] = {{0}};
     add_bilinear_tap(map->texels, vi_splat(0), vi_splat(map->width[0]), vi_splat(map->height[0]),
-                   at.x, at.y, vf_splat(1), sums);
+                     at.x, at.y, vf_splat(1), sums);
     return to_rgba(sums);
 }
 
@@ -67,7 +68,7 @@ static rgba sample_blurred(const render_texture *map, projected at, vf blur) {
     add_level(map, vi_truncate(level), at.x, at.y, 1 - coarser, sums);
     if (mask_any(vf_less(vf_splat(0), coarser)))
         add_level(map, vi_min(vi_truncate(level) + 1, vi_splat(map->levels - 1)), at.x, at.y,
-                        coarser, sums);
+                  coarser, sums);
     return to_rgba(sums);
 }
 
@@ -88,14 +89,16 @@ INLINE vf sample_floats(const float *texels, int32_t width, int32_t height, int3
 
 /* The share of the key light that glass lets through to each position. Those that it does not reach
  * anyway are skipped. The map holds what glass takes away, and its view is parallel. */
-static void sample_tint(const render_texture *map, const stream positions[3], const stream unshadowed,
-                        size_t count, stream out[3]) {
+static void sample_tint(const render_texture *map, const stream positions[3],
+                        const stream unshadowed, size_t count, stream out[3]) {
     vf width = vf_splat((float)map->width[0] - 1), height = vf_splat((float)map->height[0] - 1);
     vf one = vf_splat(1);
     FOR_EACH_VECTOR (i, count) {
         v3 position = v3_load(positions, i), tint = v3_grey(one);
-        vf x = row_times_point(map->to_map[0], position), y = row_times_point(map->to_map[1], position);
-        vmask inside = mask_and(vf_at_most(one, vf_min(x, y)), mask_and(vf_less(x, width), vf_less(y, height)));
+        vf x = row_times_point(map->to_map[0], position),
+           y = row_times_point(map->to_map[1], position);
+        vmask inside = mask_and(vf_at_most(one, vf_min(x, y)),
+                                mask_and(vf_less(x, width), vf_less(y, height)));
         vmask wanted = mask_and(inside, vf_less(vf_splat(0), vf_load(unshadowed + i)));
         if (mask_any(wanted)) {
             vf sums[4] = {{0}};

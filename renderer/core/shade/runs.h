@@ -92,7 +92,8 @@ INLINE bool has_layer(const tile_samples *s, size_t pixel, int32_t layer_index) 
 /* Returns the first group that has any. */
 INLINE int32_t find_runs(const tile_samples *s, shading_scratch *scratch, const float *layer,
                          int32_t layer_index, int samples) {
-    run_lists lists = {scratch->runs, scratch->lists.data, record_words(s) + RECORD_GROUP, 0, NO_RUN};
+    run_lists lists = {scratch->runs, scratch->lists.data, record_words(s) + RECORD_GROUP, 0,
+                       NO_RUN};
     for (size_t pixel = 0, end; pixel < TILE_PIXELS; pixel = end) {
         end = pixel + LANES;
         if (!has_layer(s, pixel, layer_index)) continue;

@@ -9,7 +9,8 @@
 static void catch_contact_shadow(const ground_map *map, const batch *b, stream darkness) {
     FOR_EACH_VECTOR (i, b->fragments.count) {
         v3 at = transform_point(map->to_map, v3_load(positions_of(b), i));
-        vf_store(darkness + i, 1 - sample_floats(map->texels, GROUND_SIZE, GROUND_SIZE, GROUND_SIZE, at.x, at.y));
+        vf_store(darkness + i,
+                 1 - sample_floats(map->texels, GROUND_SIZE, GROUND_SIZE, GROUND_SIZE, at.x, at.y));
     }
 }
 
@@ -27,7 +28,7 @@ static void catch_shadows(const tile *t, const batch *b, stream darkness) {
         key_share = in->bundles || in->occlusion.texels ? KEY_SHARE_OF_FLOOR : 1;
     }
     if (in->bundles)
-        gather_bundles(in->bundles, receivers_of(b), NULL, v.environment, NULL, NULL);
+        gather_bundles(t->pass, receivers_of(b), NULL, v.environment, NULL, NULL);
     else if (in->occlusion.texels)
         sample_occlusion(t, &b->fragments, positions_of(b), v.environment);
     FOR_EACH_VECTOR (i, count) {

@@ -1,15 +1,20 @@
 /* Shadow. In: positions and normals. Out: how much of the key light reaches each.
  *
- * Percentage-closer filtering, or PCF (Reeves, Salesin and Cook, "Rendering Antialiased Shadows with
- * Depth Maps", 1987), over 6x6 texels under a tent. Each texel is compared with the receiver's own
- * tangent plane, so the wide filter needs only a small bias. */
+ * Percentage-closer filtering, or PCF (Reeves, Salesin and Cook, "Rendering Antialiased Shadows
+ * with Depth Maps", 1987), over 6x6 texels under a tent. Each texel is compared with the receiver's
+ * own tangent plane, so the wide filter needs only a small bias. */
 #ifndef ADJ_SHADE_SHADOW_LOOKUP_H
 #define ADJ_SHADE_SHADOW_LOOKUP_H
 
 #include "core/state/shadow_map.h"
 #include "core/state/vectors.h"
 
-enum { FILTER_TEXELS = 6, TENT_RADIUS = FILTER_TEXELS / 2, TENT_BITS = 8, TENT_UNIT = 1 << TENT_BITS };
+enum {
+    FILTER_TEXELS = 6,
+    TENT_RADIUS = FILTER_TEXELS / 2,
+    TENT_BITS = 8,
+    TENT_UNIT = 1 << TENT_BITS
+};
 
 /* In texels: how far the receiver is lifted off its surface, the steepest slope that is followed,
  * and the depth over which a blocker fades in. */
@@ -64,8 +69,9 @@ static void place_pcf_windows(const shadow_map *restrict map, receivers r, float
         vi left = (x >> TENT_BITS) - (TENT_RADIUS - 1), top = (y >> TENT_BITS) - (TENT_RADIUS - 1);
         vf_store(facing + i, vf_saturate(1 + 8 * n.z));
         vi_store(out->first_texel + i, halves_dot(top, vi_splat(map->stride)) + left);
-        vi_store(out->first_cell + i, halves_dot(top >> SHADOW_CELL_BITS, vi_splat(map->cell_stride)) +
-                                          (left >> SHADOW_CELL_BITS));
+        vi_store(out->first_cell + i,
+                 halves_dot(top >> SHADOW_CELL_BITS, vi_splat(map->cell_stride)) +
+                     (left >> SHADOW_CELL_BITS));
         vi_store(out->depth + i, vi_round(depth));
         vi_store(out->fraction_x + i, fraction_x);
         vi_store(out->fraction_y + i, fraction_y);
@@ -74,11 +80,13 @@ static void place_pcf_windows(const shadow_map *restrict map, receivers r, float
     }
 }
 
-/* The weighted sum of how far each texel is above the receiver, up to `fade`. Texels go in pairs, one
- * in each half of a lane. */
-INLINE vf sum_blockers(const uint16_t *texels, size_t stride, const pcf_windows *w, int32_t fade, size_t i) {
+/* The weighted sum of how far each texel is above the receiver, up to `fade`. Texels go in pairs,
+ * one in each half of a lane. */
+INLINE vf sum_blockers(const uint16_t *texels, size_t stride, const pcf_windows *w, int32_t fade,
+                       size_t i) {
     vi fraction_x = vi_load(w->fraction_x + i), fraction_y = vi_load(w->fraction_y + i);
-    vi slope_x = vi_load(w->slope_x + i), slope_y = vi_load(w->slope_y + i), depth = vi_load(w->depth + i);
+    vi slope_x = vi_load(w->slope_x + i), slope_y = vi_load(w->slope_y + i),
+       depth = vi_load(w->depth + i);
     vi receiver[TENT_RADIUS], weight[TENT_RADIUS];
     UNROLL
     for (int k = 0; k < TENT_RADIUS; k++) {
@@ -103,6 +111,36 @@ INLINE vf sum_blockers(const uint16_t *texels, size_t stride, const pcf_windows 
         blocked += vf_from_int(sum) * vf_from_int(tent(fraction_y, row));
     }
     return blocked;
+}
+
+/* In texels, off the surface: enough for the corners of a 2x2 filter at any slant. */
+#define NARROW_SHADOW_LIFT 1.5f
+
+/* PCF over 2x2 texels, which lets almost no light into a crease. A refinement's jitter smooths it.
+ */
+static void sample_narrow_shadow(const shadow_map *map, receivers r, stream unshadowed) {
+    float last = (float)(map->stride - 2);
+    FOR_EACH_VECTOR (i, r.count) {
+        v3 normal = v3_normalize(v3_load(r.normals, i));
+        v3 lifted = v3_add(v3_load(r.positions, i),
+                           v3_scale(normal, vf_splat(NARROW_SHADOW_LIFT * map->texel_size)));
+        v3 at = transform_point(map->to_map, lifted);
+        vf x = vf_clamp(at.x, 0, last), y = vf_clamp(at.y, 0, last), across = x - vf_floor(x),
+           down = y - vf_floor(y);
+        vi depth = vi_round(vf_clamp(at.z, SHADOW_FAR, SHADOW_FAR + SHADOW_DEPTHS));
+        int32_t first[LANES];
+        vi_store(first, halves_dot(vi_truncate(y), vi_splat(map->stride)) + vi_truncate(x));
+        vf lit[2];
+        for (int32_t row = 0; row < 2; row++) {
+            vf loaded[4], pairs[4];
+            load_fours(map->texels + row * map->stride, sizeof *map->texels, first, loaded);
+            transpose_fours(loaded, pairs);
+            vmask left_blocked = vi_less(depth, (vi)pairs[0] & 0xffff);
+            vmask right_blocked = vi_less(depth, vi_shift_down((vi)pairs[0], 16));
+            lit[row] = 1 - vf_if(left_blocked, 1 - across) - vf_if(right_blocked, across);
+        }
+        vf_store(unshadowed + i, vf_saturate(vf_mix(lit[0], lit[1], down)));
+    }
 }
 
 static void sample_shadow(const shadow_map *map, receivers r, stream unshadowed) {

@@ -15,15 +15,18 @@ typedef struct specular_layer {
 typedef struct surface {
     alignas(64) stream view[3]; /* towards the eye */
     specular_layer base;
-    stream f0[3], f90;                   /* Fresnel reflectance, head on and at a grazing angle */
-    stream dielectric_f0, dielectric_f90; /* the same without the metal: what the diffuse part loses */
+    stream f0[3], f90; /* Fresnel reflectance, head on and at a grazing angle */
+    stream dielectric_f0,
+        dielectric_f90; /* the same without the metal: what the diffuse part loses */
     stream diffuse[3];
     /* Only for a material with anisotropy or diffuse transmission. */
     stream anisotropy, anisotropy_direction[3];
     stream diffuse_from_behind[3];
 } surface;
 
-INLINE float reflectance_head_on(float ior) { return (ior - 1) * (ior - 1) / ((ior + 1) * (ior + 1)); }
+INLINE float reflectance_head_on(float ior) {
+    return (ior - 1) * (ior - 1) / ((ior + 1) * (ior + 1));
+}
 
 /* As in MikkTSpace, the frame is used as it was interpolated, and only the result is normalized.
  * A triangle's own tangent need not lie in the smooth surface, so it is first laid into it. */
@@ -59,9 +62,20 @@ INLINE v3 towards_eye(const pass *p, v3 position) {
     return v3_normalize(v3_sub(v3_splat(p->eye), v3_scale(position, vf_splat(p->eye[3]))));
 }
 
+static receivers step_towards_viewer(const pass *p, receivers r, float distance, stream moved[3]) {
+    if (distance == 0) return r;
+    FOR_EACH_VECTOR (i, r.count) {
+        v3 position = v3_load(r.positions, i);
+        v3_store(moved, i,
+                 v3_add(position, v3_scale(towards_eye(p, position), vf_splat(distance))));
+    }
+    return (receivers){moved, r.normals, r.count};
+}
+
 /* `extended` is for a material with KHR_materials_specular or transmission. */
-INLINE void describe_fragments(const pass *restrict p, const batch *restrict b, const adj_material *restrict m,
-                               bool extended, surface *restrict out, stream *restrict transmittance) {
+INLINE void describe_fragments(const pass *restrict p, const batch *restrict b,
+                               const adj_material *restrict m, bool extended, surface *restrict out,
+                               stream *restrict transmittance) {
     float f0 = reflectance_head_on(m->ior != 0 ? m->ior : 1.5f);
     FOR_EACH_VECTOR (i, b->fragments.count) {
         v3_store(out->view, i, towards_eye(p, v3_load(positions_of(b), i)));
@@ -74,7 +88,8 @@ INLINE void describe_fragments(const pass *restrict p, const batch *restrict b, 
             specular = mapped(b, m, MAP_SPECULAR, IN_ALPHA, m->specular, i);
             dielectric = v3_scale(v3_saturate(v3_mul(dielectric, colour)), specular);
         }
-        vf_store(out->base.roughness + i, mapped(b, m, MAP_METALLIC_ROUGHNESS, IN_GREEN, m->roughness, i));
+        vf_store(out->base.roughness + i,
+                 mapped(b, m, MAP_METALLIC_ROUGHNESS, IN_GREEN, m->roughness, i));
         v3_store(out->f0, i, v3_mix(dielectric, base, metallic));
         vf_store(out->f90 + i, extended ? vf_mix(specular, vf_splat(1), metallic) : specular);
         vf_store(out->dielectric_f0 + i, extended ? v3_largest(dielectric) : dielectric.x);

@@ -1,5 +1,5 @@
-/* Tap placement. In: a batch's footprints in a map, or one of their probes. Out: their taps on one or
- * two mip levels, by OpenGL's rules. */
+/* Tap placement. In: a batch's footprints in a map, or one of their probes. Out: their taps on one
+ * or two mip levels, by OpenGL's rules. */
 #ifndef ADJ_SHADE_TAP_PLACEMENT_H
 #define ADJ_SHADE_TAP_PLACEMENT_H
 
@@ -102,7 +102,8 @@ INLINE bool place_minified(tap_mode how, vf u, vf v, vf size_squared, size_t i, 
                 &out->levels[0], i);
     if (!mask_any(vi_less(vi_splat(0), coarser))) return false;
     level = (steps + WEIGHT_ONE - 1) >> WEIGHT_BITS;
-    place_level(how, level, vi_lookup16(t->start, level), coarser, u, v, nearest, &out->levels[1], i);
+    place_level(how, level, vi_lookup16(t->start, level), coarser, u, v, nearest, &out->levels[1],
+                i);
     return true;
 }
 
@@ -135,7 +136,8 @@ static void predict_next_quad(const interpolants *in, const adj_map *map, int32_
 }
 
 /* While filtering waits for nothing, it fetches what a later batch will probably want. */
-INLINE void prefetch_next_quad(const placed_taps *placed, const wide_texel *texels, bool both, size_t i) {
+INLINE void prefetch_next_quad(const placed_taps *placed, const wide_texel *texels, bool both,
+                               size_t i) {
     enum { OUTER_CACHE = 2 };
     const taps *t = placed->levels;
     __builtin_prefetch(texels + placed->next_quad[0] + t[0].above[i + LANES - 1], 0, OUTER_CACHE);
@@ -188,19 +190,21 @@ INLINE void place_all_taps(tap_request r, tap_mode how, placed_taps *restrict ou
         if (both) two_levels |= 1U << i / LANES;
         if (is_first_probe(how.probe)) prefetch_taps(t, out->levels, both, i);
     }
-    if (is_first_probe(how.probe)) predict_next_quad(r.interpolated, r.map, mip_level[0], out->next_quad);
+    if (is_first_probe(how.probe))
+        predict_next_quad(r.interpolated, r.map, mip_level[0], out->next_quad);
     out->two_levels = two_levels;
     out->wanted = wanted;
 }
 
 /* The common modes are constants here, so that each is compiled on its own. */
-__attribute__((noinline)) static void place_map(const tap_request *request, placed_taps *restrict out,
-                                                int32_t *restrict mip_level) {
+__attribute__((noinline)) static void
+place_map(const tap_request *request, placed_taps *restrict out, int32_t *restrict mip_level) {
     const tap_request r = *request;
     const adj_texture *restrict t = r.map->texture;
     bool transformed = is_transformed(r.map);
     bool anisotropic = r.probe != NO_PROBE && allows_anisotropy(t);
-    bool any_nearest = t->magnify == ADJ_FILTER_NEAREST || (t->minify == ADJ_FILTER_NEAREST && !anisotropic);
+    bool any_nearest =
+        t->magnify == ADJ_FILTER_NEAREST || (t->minify == ADJ_FILTER_NEAREST && !anisotropic);
     bool regular = t->width[0] == t->height[0] && count_bits((uint32_t)t->width[0]) == 1 &&
                    t->wrap_u == ADJ_WRAP_REPEAT && t->wrap_v == ADJ_WRAP_REPEAT;
     if (regular && !any_nearest && !transformed && r.probe == NO_PROBE)

@@ -30,7 +30,8 @@ INLINE void add_probe(filter_job job, float *out, vf value, size_t i) {
     vf_store(out + i, is_first_probe(job.probe) ? value : vf_load(out + i) + value);
 }
 
-INLINE void filter_texels(filter_job job, const lookup *l, texel_kind kind, int channels, bool srgb) {
+INLINE void filter_texels(filter_job job, const lookup *l, texel_kind kind, int channels,
+                          bool srgb) {
     const void *texels = l->map->texture->texels;
     const taps *levels = job.taps->levels;
     stream *out = l->out;
@@ -92,7 +93,8 @@ INLINE void filter_combined(filter_job job, const combined_texel *texels, float 
         add_combined_taps(texels, &levels[0], i, channels, sums);
         if (both) add_combined_taps(texels, &levels[1], i, channels, sums);
         UNROLL
-        for (int c = 0; c < channels; c++) add_probe(job, out[c], vf_from_int(sums[c]) * scales[c], i);
+        for (int c = 0; c < channels; c++)
+            add_probe(job, out[c], vf_from_int(sums[c]) * scales[c], i);
     }
 }
 
@@ -112,8 +114,8 @@ INLINE combined_part combined_part_for(map_slot slot) {
 }
 
 /* Serves as many lookups from `l` on as want different parts of one texel, and returns the rest. */
-static const lookup *filter_combined_maps(const filter_job *shared, const lookup *l, const lookup *end,
-                                          stream discarded) {
+static const lookup *filter_combined_maps(const filter_job *shared, const lookup *l,
+                                          const lookup *end, stream discarded) {
     filter_job job = *shared;
     const adj_texture *t = l->map->texture;
     const float *factors = l->factors;
@@ -131,7 +133,8 @@ static const lookup *filter_combined_maps(const filter_job *shared, const lookup
     if (only_colour)
         filter_combined(job, t->texels, out, factors, 3);
     else if (job.probe == NO_PROBE)
-        filter_combined((filter_job){job.taps, job.count, NO_PROBE, job.next}, t->texels, out, factors, COMBINED_CHANNELS);
+        filter_combined((filter_job){job.taps, job.count, NO_PROBE, job.next}, t->texels, out,
+                        factors, COMBINED_CHANNELS);
     else
         filter_combined(job, t->texels, out, factors, COMBINED_CHANNELS);
     return l;
@@ -149,8 +152,8 @@ static bool same_taps(const adj_map *a, const adj_map *b) {
 }
 
 /* For lookups that all have the same taps. */
-static void sample_alike_maps(const interpolants *in, size_t count, const lookup *first, const lookup *end,
-                              sampling how, int_stream mip_level) {
+static void sample_alike_maps(const interpolants *in, size_t count, const lookup *first,
+                              const lookup *end, sampling how, int_stream mip_level) {
     probe_plan plan;
     placed_taps placed;
     alignas(64) stream discarded;
@@ -170,8 +173,8 @@ static void sample_alike_maps(const interpolants *in, size_t count, const lookup
     }
 }
 
-INLINE void sample_maps(const interpolants *in, size_t count, const lookup *lookups, size_t lookup_count,
-                        sampling how, int_stream mip_level) {
+INLINE void sample_maps(const interpolants *in, size_t count, const lookup *lookups,
+                        size_t lookup_count, sampling how, int_stream mip_level) {
     const lookup *last = lookups + lookup_count;
     for (const lookup *first = lookups, *end; first < last; first = end) {
         end = first + 1;

@@ -56,8 +56,9 @@ typedef int32_t vi_unaligned __attribute__((vector_size(4 * LANES), aligned(4)))
 #define ALL_LANES ((1U << LANES) - 1)
 
 /* Steps `i` through `count` items a vector at a time. The count is read only once. */
-#define FOR_EACH_VECTOR(i, count) \
-    for (size_t i = 0, i##_end = (count); (i) < i##_end; (i) += LANES) /* NOLINT(bugprone-macro-parentheses) */
+#define FOR_EACH_VECTOR(i, count)                        \
+    for (size_t i = 0, i##_end = (count); (i) < i##_end; \
+         (i) += LANES) /* NOLINT(bugprone-macro-parentheses) */
 
 INLINE vf vf_load(const float *from) { return *(const vf_unaligned *)from; }
 INLINE vi vi_load(const int32_t *from) { return *(const vi_unaligned *)from; }
@@ -128,13 +129,13 @@ INLINE void store_in_fours(table_of_fours table, size_t first, const vf values[4
     transpose_fours(values, items);
     UNROLL
     for (size_t k = 0; k < 4; k++) {
-                if (LANES == 16) {
+        if (LANES == 16) {
             vf_store(table + 64 * k + first, values[k]);
             continue;
         }
         for (size_t lane = 0; lane < LANES; lane += 4)
             memcpy(table + 4 * (first + lane + k), (float *)&items[k] + lane, 4 * sizeof(float));
-}
+    }
 }
 
 INLINE void look_up_fours(const table_of_fours table, vi index, vf values[4]) {

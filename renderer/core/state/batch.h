@@ -1,6 +1,7 @@
 /* A batch is some fragments of one draw on their way through shading, as a structure of arrays.
  *
- *   pack -> fragment_list -> interpolate -> interpolants -> sample -> material_texels -> light -> shaded
+ *   pack -> fragment_list -> interpolate -> interpolants -> sample -> material_texels -> light ->
+ * shaded
  *
  * Each stage fills one of these structs, and only reads those before it. */
 #ifndef STATE_BATCH_H

@@ -13,12 +13,14 @@ static inline adj_id identify_record(const pass *p, const tile_samples *s, int32
     if (record == NO_RECORD) return (adj_id){ADJ_NONE, ADJ_NONE};
     assert(record >= 0 && record < s->records_used);
     uint32_t triangle = (uint32_t)record_words(s)[record + RECORD_TRIANGLE];
-    return identify(p, group_draws(s)[record_words(s)[record + RECORD_GROUP]], triangle / CLUSTER_TRIANGLES,
-                    triangle % CLUSTER_TRIANGLES);
+    return identify(p, group_draws(s)[record_words(s)[record + RECORD_GROUP]],
+                    triangle / CLUSTER_TRIANGLES, triangle % CLUSTER_TRIANGLES);
 }
 
-/* The nearest layer with something to see at a pixel's first sample; a shadow catcher is not a thing. */
-static inline const float *front_layer(const pass *p, const tile_samples *s, uint32_t pixel, uint32_t lanes) {
+/* The nearest layer with something to see at a pixel's first sample; a shadow catcher is not a
+ * thing. */
+static inline const float *front_layer(const pass *p, const tile_samples *s, uint32_t pixel,
+                                       uint32_t lanes) {
     for (int32_t i = 0; i < s->layer_counts[pixel / lanes]; i++) {
         const float *layer = translucent_layer(s, i, p->samples);
         uint32_t draw = identify_record(p, s, layer_records(layer, 0)[pixel]).draw;

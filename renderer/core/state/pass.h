@@ -21,8 +21,8 @@ typedef struct sphere {
 
 /* What a pass makes of glass, blended surfaces and shadow catchers. */
 typedef enum see_through_rule {
-    SEE_THROUGH_BLENDED,    /* they go in the A-buffer; if the pass does not shade, they are opaque */
-    SEE_THROUGH_DITHERED,   /* a screen door, which the map's filter must average */
+    SEE_THROUGH_BLENDED,  /* they go in the A-buffer; if the pass does not shade, they are opaque */
+    SEE_THROUGH_DITHERED, /* a screen door, which the map's filter must average */
     SEE_THROUGH_WHERE_SOLID /* only where alpha is 1 */
 } see_through_rule;
 

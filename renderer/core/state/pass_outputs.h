@@ -7,13 +7,15 @@
 #include "screen.h"
 #include "shadow_map.h"
 
-/* Rows that take a position to x w, y w, z and w. x and y are in texels from the first one's centre. */
+/* Rows that take a position to x w, y w, z and w. x and y are in texels from the first one's
+ * centre. */
 typedef float projector[4][4];
 
 /* Work on a whole map is shared among the threads in bands of this many rows. */
 enum { ROWS_PER_JOB = 8 };
 
-/* A shadow map for a lamp: any light but the key light. A point light has one for each face of a cube. */
+/* A shadow map for a lamp: any light but the key light. A point light has one for each face of a
+ * cube. */
 enum { MAX_LAMP_MAPS = 24, CUBE_FACES = 6 };
 typedef struct lamp_map {
     const adj_light *light;
@@ -36,21 +38,22 @@ typedef struct ground_map {
     const adj_draw *catcher;
 } ground_map;
 
-/* With occlusion, this share of a shadow catcher's light is taken to come from the key light. It was
- * chosen by eye in the studio: more makes the cast shadow darker than the contact shadow. */
+/* With occlusion, this share of a shadow catcher's light is taken to come from the key light. It
+ * was chosen by eye in the studio: more makes the cast shadow darker than the contact shadow. */
 #define KEY_SHARE_OF_FLOOR 0.6f
 
 /* Ambient occlusion: how much of the environment each visible point sees. Distances are along the
  * view axis, in units of the occlusion radius. */
 #define NO_SURFACE 1e9f
 typedef struct occlusion_map {
-    float *texels;        /* a distance and a visibility for each */
-    float *relief;        /* the light on points with no normals, if the frame has any */
-    float *distances;     /* each row has `margin` more on either side */
-    float *unblurred[2];  /* visibility and relief */
+    float *texels;       /* a distance and a visibility for each */
+    float *relief;       /* the light on points with no normals, if the frame has any */
+    float *distances;    /* each row has `margin` more on either side */
+    float *unblurred[2]; /* visibility and relief */
     int32_t width, height, stride, margin;
     bool perspective;
-    /* A distance is scale / (depth - offset) in perspective, and otherwise scale * (depth - offset). */
+    /* A distance is scale / (depth - offset) in perspective, and otherwise scale * (depth -
+     * offset). */
     float depth_offset, depth_scale;
     float to_distance[4]; /* from a position */
     float texel_size;     /* at a distance of 1 */
@@ -76,6 +79,7 @@ typedef struct bundle {
     int32_t (*light)[BUNDLE_LAYERS][2]; /* along the axis and against it, with a shared exponent */
     int32_t size;
     float axis[3], texel_size;
+    float viewer_step; /* see viewer_step_texels() */
     projector to_map;
     float solid_angle;    /* that it stands for, among the bundles of one iteration */
     float radiance[2][3]; /* of the environment, along the axis and against it */
@@ -83,9 +87,10 @@ typedef struct bundle {
 
 typedef struct pass_outputs {
     shadow_map shadow;
-    render_texture tint;   /* what glass takes from the key light */
-    lamp_maps lamps;       /* a texel is a depth */
-    lamp_maps lamp_tints;  /* a texel is the r, g, b that is taken away, and the depth where that starts */
+    render_texture tint; /* what glass takes from the key light */
+    lamp_maps lamps;     /* a texel is a depth */
+    lamp_maps
+        lamp_tints; /* a texel is the r, g, b that is taken away, and the depth where that starts */
     const bundle *bundles; /* BUNDLES of them; in a bundle's own pass, just the one before it */
     ground_map ground;
     occlusion_map occlusion;

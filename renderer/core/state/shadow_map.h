@@ -17,6 +17,8 @@ typedef struct shadow_map {
     int32_t size, stride, cell_stride;
     float to_map[3][4];     /* from a position to texels and depth */
     float light_axes[3][3]; /* the directions of those three */
+    float texel_size;       /* in the world */
+    float viewer_step;      /* see viewer_step_texels(); 0 except in a refinement */
     float direction[3];     /* that the light travels, before any jitter */
 } shadow_map;
 

@@ -22,7 +22,7 @@ typedef struct tile {
     const pass *pass;
     uint32_t index;
     int32_t x, y, width, height; /* in pixels */
-    float near_limit;               /* the nearest depth that is drawn; 0 leaves the tile empty */
+    float near_limit;            /* the nearest depth that is drawn; 0 leaves the tile empty */
 } tile;
 
 /* A layer is a plane of depths and a plane of records for each sample. The opaque layer is a
@@ -47,7 +47,7 @@ enum { OPAQUE_LAYER = -1 }; /* in place of a translucent layer's index */
 
 /* What the layers so far make of one sample, unclamped. */
 typedef struct sample_light {
-        float scene[3][PLANE_FLOATS];         /* scene-referred: still to be tone mapped */
+    float scene[3][PLANE_FLOATS];         /* scene-referred: still to be tone mapped */
     float display[3][PLANE_FLOATS];       /* display-referred: to be shown as it is */
     float transmittance[3][PLANE_FLOATS]; /* the first stands for all unless the tile is tinted */
 } sample_light;
@@ -65,7 +65,8 @@ static inline tile tile_at(const pass *p, uint32_t index) {
     int32_t x = (int32_t)index % p->tiles_across * TILE,
             y = (int32_t)index / p->tiles_across * TILE;
     float near_limit = p->tile_near_limits ? p->tile_near_limits[index] : 1;
-    return (tile){p, index, x, y, min_i(TILE, p->width - x), min_i(TILE, p->height - y), near_limit};
+    return (tile){p,         index, x, y, min_i(TILE, p->width - x), min_i(TILE, p->height - y),
+                  near_limit};
 }
 
 static inline box tile_box(const tile *t) {

@@ -36,7 +36,9 @@ INLINE void v3_copy(stream to[3], const stream from[3], size_t count) {
     FOR_EACH_VECTOR (i, count) v3_store(to, i, v3_load(from, i));
 }
 
-INLINE void v3_add_to(stream sum[3], size_t i, v3 v) { v3_store(sum, i, v3_add(v3_load(sum, i), v)); }
+INLINE void v3_add_to(stream sum[3], size_t i, v3 v) {
+    v3_store(sum, i, v3_add(v3_load(sum, i), v));
+}
 
 INLINE void v3_multiply_by(stream product[3], size_t i, vf factor) {
     v3_store(product, i, v3_scale(v3_load(product, i), factor));

@@ -1,5 +1,5 @@
-/* Everything that the library asks of the operating system, but for a clock, threads and Assimp's process. Each system
- * has a file. What fails leaves its cause in errno. */
+/* Everything that the library asks of the operating system, but for a clock, threads and Assimp's
+ * process. Each system has a file. What fails leaves its cause in errno. */
 #ifndef MODEL_BASE_SYSTEM_H
 #define MODEL_BASE_SYSTEM_H
 

@@ -104,7 +104,7 @@ bool read_companion(loader *l, const char *name, bytes *out, adj_error *f) {
 }
 
 image *find_texture(loader *l, const char *name) {
-    if (!l->textures) l->textures = borrow(l, 1, sizeof *l->textures);
+    if (!l->textures) l->textures = allocate_temporary(l, 1, sizeof *l->textures);
     void **known = named(l, l->textures, name);
     if (!*known) {
         bytes file = {0};

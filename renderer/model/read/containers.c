@@ -9,8 +9,8 @@ void *append(loader *l, list *to, size_t item_size) {
         void *old = to->items;
         size_t used = to->count * item_size;
         to->capacity = 2 * to->capacity + 4;
-        to->items = copy_of(borrow(l, to->capacity, item_size), old, used);
-        if (used > WORTH_RELEASING_BYTES) arena_drop(&l->borrowed, old);
+        to->items = copy_of(allocate_temporary(l, to->capacity, item_size), old, used);
+        if (used > WORTH_RELEASING_BYTES) arena_drop(&l->temporary, old);
     }
     return (char *)to->items + to->count++ * item_size;
 }

@@ -52,7 +52,7 @@ static void recentre(loader *l, part *p) {
     if (!(glm_vec3_norm(centre) > 64 * glm_vec3_distance(p->low, p->high)) ||
         g->vertex_count > corner_total(g))
         return;
-    vec3 *moved = borrow(l, g->vertex_count, sizeof *moved);
+    vec3 *moved = allocate_temporary(l, g->vertex_count, sizeof *moved);
     for (size_t i = 0; i < g->vertex_count; i++)
         glm_vec3_sub((float *)g->positions + 3 * i, centre, moved[i]);
     g->positions = (const float *)moved;
@@ -92,7 +92,7 @@ static void make_resources(loader *l) {
     size_t parts = 0;
     for (const part *p = l->scene->parts; p; p = p->next) parts++;
     plan_textures(l, &w.textures);
-    w.parts = borrow(l, parts, sizeof(part *));
+    w.parts = allocate_temporary(l, parts, sizeof(part *));
 
     for (part *p = l->scene->parts; p && !l->request.facts_only; p = p->next)
         w.parts[w.part_count++] = p;
@@ -112,8 +112,9 @@ static void make_resources(loader *l) {
 
 static void list_facts(loader *l) {
     scene *s = l->scene;
-    adj_animation_facts *animations = keep(l, s->facts.animation_count, sizeof *animations);
-    adj_camera_facts *cameras = keep(l, s->facts.camera_count, sizeof *cameras);
+    adj_animation_facts *animations =
+        allocate_in_scene(l, s->facts.animation_count, sizeof *animations);
+    adj_camera_facts *cameras = allocate_in_scene(l, s->facts.camera_count, sizeof *cameras);
     for (uint32_t i = 0; i < s->facts.animation_count; i++) {
         const animation *a = &s->animations[i];
         animations[i] = (adj_animation_facts){a->name, a->duration_s, .channels = a->track_count};

@@ -1,6 +1,7 @@
 /* Decides what kind of file it is, by its contents first and its name second. */
 #include "companions.h"
 #include "finish.h"
+#include "formats.h"
 #include "packing.h"
 #include "readers.h"
 
@@ -38,37 +39,13 @@ static bytes take_file(loader *l) {
     return file;
 }
 
-typedef struct format {
-    const char *extensions, *starts[3]; /* of a file with no extension */
-    void (*read)(loader *l, bytes file);
-} format;
-
-static const format formats[] = {
-    {"gltf glb vrm", {"{"}, read_gltf},
-    {"stl", {"solid"}, read_stl},
-    {"obj", {"v ", "mtllib ", "o "}, read_obj},
-    {"ply", {"ply"}, read_ply},
-    {"off coff noff", {"OFF", "COFF", "NOFF"}, read_off},
-    {"xyz xyzn xyzrgb pts asc", {NULL}, read_point_list},
-};
-
-static const format *format_of(const char *extension, bytes file) {
-    if (starts_with(file, "glTF")) return formats;
-    for (const format *f = formats; f < formats + COUNT_OF(formats); f++) {
-        if (is_one_of(extension, f->extensions)) return f;
-        for (size_t i = 0; i < COUNT_OF(f->starts) && f->starts[i] && !*extension; i++)
-            if (starts_with(file, f->starts[i])) return f;
-    }
-    return NULL;
-}
-
 /* model.obj.gz and model.objz both hold model.obj. */
 static const char *name_inside_gzip(loader *l, const char *name) {
     const char *extension = extension_of(name);
     size_t length = strlen(name);
     if (is_one_of(extension, "gz gzip")) length -= strlen(extension) + 1;
     if (is_one_of(extension, "objz plyz stlz offz x3dz")) length--;
-    return copy_of(borrow(l, length + 1, 1), name, length);
+    return copy_of(allocate_temporary(l, length + 1, 1), name, length);
 }
 
 static bool is_zip(const char *name, bytes file) {
@@ -79,7 +56,6 @@ static bool is_zip(const char *name, bytes file) {
 static void read_contents(loader *l, bytes file, int wrappings) {
     refuse_impostors(l, file);
     const char *extension = extension_of(l->name);
-    const format *known = format_of(extension, file);
     bool gzip = starts_with(file, "\x1f\x8b\x08"), zip = is_zip(l->name, file);
     if ((gzip || zip) && wrappings == MAX_WRAPPINGS)
         refuse(l, "its archives are nested deeper than the limit of %d", MAX_WRAPPINGS);
@@ -95,7 +71,7 @@ static void read_contents(loader *l, bytes file, int wrappings) {
     } else if (is_one_of(extension, "3mf zip")) {
         refuse(l, "it is not a zip archive, as its format requires");
     } else {
-        (known ? known->read : read_through_assimp)(l, file);
+        choose_reader(extension, file)(l, file);
     }
 }
 

@@ -44,7 +44,7 @@ void warn(loader *l, const char *format, ...) {
     size_t size = strlen(adj_make_printable(text)) + 1;
     for (uint32_t i = 0; i < *count; i++)
         if (!strcmp(l->warnings[i], text)) return;
-    l->warnings[*count] = memcpy(keep(l, size, 1), text, size);
+    l->warnings[*count] = memcpy(allocate_in_scene(l, size, 1), text, size);
     ++*count;
 }
 
@@ -62,12 +62,12 @@ static void *allocate(loader *l, arena *from, size_t count, size_t size) {
     return memory;
 }
 
-void *keep(loader *l, size_t count, size_t size) {
+void *allocate_in_scene(loader *l, size_t count, size_t size) {
     return allocate(l, &l->scene->memory, count, size);
 }
 
-void *borrow(loader *l, size_t count, size_t size) {
-    return allocate(l, &l->borrowed, count, size);
+void *allocate_temporary(loader *l, size_t count, size_t size) {
+    return allocate(l, &l->temporary, count, size);
 }
 
 void *copy_of(void *to, const void *from, size_t size) {
@@ -76,11 +76,11 @@ void *copy_of(void *to, const void *from, size_t size) {
 
 const char *keep_name(loader *l, const char *name) {
     size_t length = strnlen(name, 255);
-    return adj_make_printable(copy_of(keep(l, length + 1, 1), name, length));
+    return adj_make_printable(copy_of(allocate_in_scene(l, length + 1, 1), name, length));
 }
 
 void release_later(loader *l, void *thing, void (*release)(void *)) {
-    if (!arena_adopt(&l->borrowed, thing, release)) require(l, ADJ_ERROR_MEMORY);
+    if (!arena_adopt(&l->temporary, thing, release)) require(l, ADJ_ERROR_MEMORY);
 }
 
 void adopt_input(loader *l, bytes input) {
@@ -89,7 +89,7 @@ void adopt_input(loader *l, bytes input) {
 }
 
 void note_source_file(loader *l, const char *path) {
-    source_file *file = keep(l, 1, sizeof *file);
+    source_file *file = allocate_in_scene(l, 1, sizeof *file);
     if (!identify_file(path, &file->identity)) return;
     file->next = l->scene->files;
     l->scene->files = file;
@@ -107,7 +107,7 @@ bytes as_unwrapped_text(loader *l, bytes file) {
 node *add_node(loader *l, node *parent) {
     if (l->scene->node_count == MAX_NODES)
         refuse(l, "it has more than the limit of %d nodes and instances", MAX_NODES);
-    node *n = keep(l, 1, sizeof *n);
+    node *n = allocate_in_scene(l, 1, sizeof *n);
     n->parent = parent;
     n->index = l->scene->node_count++;
     n->rest = (transform){.rotation = {0, 0, 0, 1}, .scale = {1, 1, 1}};
@@ -117,14 +117,14 @@ node *add_node(loader *l, node *parent) {
 }
 
 void set_matrix(loader *l, node *n, const double matrix[16]) {
-    float *linear = keep(l, 1, sizeof(mat3));
+    float *linear = allocate_in_scene(l, 1, sizeof(mat3));
     for (int i = 0; i < 9; i++) linear[i] = (float)matrix[i / 3 * 4 + i % 3];
     for (int i = 0; i < 3; i++) n->rest.translation[i] = matrix[12 + i];
     n->shear = linear;
 }
 
 part *add_parts(loader *l, uint32_t count) {
-    part *parts = keep(l, count, sizeof *parts);
+    part *parts = allocate_in_scene(l, count, sizeof *parts);
     for (uint32_t i = 0; i < count; i++) {
         parts[i].next = l->scene->parts;
         l->scene->parts = &parts[i];
@@ -140,7 +140,7 @@ part *add_placed_part(loader *l, node *parent) {
 
 adj_material *add_material(loader *l, const adj_material *model) {
     l->scene->facts.material_count++;
-    owned_material *m = copy_of(keep(l, 1, sizeof *m), model, sizeof *model);
+    owned_material *m = copy_of(allocate_in_scene(l, 1, sizeof *m), model, sizeof *model);
     if (model->layers) m->material.layers = copy_of(&m->layers, model->layers, sizeof m->layers);
     return (adj_material *)(l->newest_material = &m->material);
 }
@@ -153,7 +153,7 @@ adj_material *add_default_material(loader *l, bool coloured) {
 }
 
 image *add_image(loader *l, const char *name) {
-    image *added = keep(l, 1, sizeof *added);
+    image *added = allocate_in_scene(l, 1, sizeof *added);
     added->name = keep_name(l, name);
     added->next = l->scene->images;
     l->scene->images = added;
@@ -162,7 +162,7 @@ image *add_image(loader *l, const char *name) {
 }
 
 void use_image(loader *l, image *picture, adj_map *map, adj_texture_desc sampler) {
-    texture_use *use = keep(l, 1, sizeof *use);
+    texture_use *use = allocate_in_scene(l, 1, sizeof *use);
     *use = (texture_use){l->newest_material, map, .desc = sampler, .next = picture->uses};
     picture->uses = use;
 }
@@ -180,7 +180,8 @@ static void try_to_fill(void *argument) {
     if (setjmp(l->escape)) return;
     l->scene->facts.scene_count = 1;
     l->scene->facts.name = keep_name(l, file_name_of(l->request.path));
-    l->scene->facts.warnings = l->warnings = keep(l, MAX_WARNINGS + 1, sizeof *l->warnings);
+    l->scene->facts.warnings = l->warnings =
+        allocate_in_scene(l, MAX_WARNINGS + 1, sizeof *l->warnings);
     f->fill(l, f->context);
     f->done = true;
 }
@@ -198,7 +199,7 @@ adj_status run_loader(const adj_load_desc *request, void (*fill)(loader *l, cons
     if (l.scene) l.next_node = &l.scene->nodes;
     if (!l.scene || !run_in_plain_locale(try_to_fill, &f)) pass_on(l.error, ADJ_ERROR_MEMORY);
     bool filled = f.done;
-    arena_release(&l.borrowed);
+    arena_release(&l.temporary);
     if (!filled) adj_model_destroy(l.scene);
     *out = filled ? l.scene : NULL;
     return filled ? ADJ_OK : l.error->status;

@@ -28,7 +28,7 @@ typedef struct loader {
     adj_load_desc request;
     const char *name; /* of the file that is being read, which may be one inside the request's */
     scene *scene;
-    arena borrowed;
+    arena temporary;
     node **next_node;
     const adj_material *newest_material;
     const char **warnings;
@@ -69,9 +69,9 @@ static inline void require(loader *l, adj_status status) {
 /* Counts memory against a budget that grows with the input, so a small file cannot ask for all. */
 void spend(loader *l, size_t count, size_t size);
 
-/* Zeroed memory. What is kept lasts as long as the scene; what is borrowed, until loading ends. */
-void *keep(loader *l, size_t count, size_t size);
-void *borrow(loader *l, size_t count, size_t size);
+/* Zeroed memory, which lasts as long as the scene, or until loading ends. */
+void *allocate_in_scene(loader *l, size_t count, size_t size);
+void *allocate_temporary(loader *l, size_t count, size_t size);
 void *copy_of(void *to, const void *from, size_t size);
 const char *keep_name(loader *l, const char *name);
 

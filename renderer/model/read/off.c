@@ -32,7 +32,7 @@ void read_off(loader *l, bytes file) {
     if (counts_dimensions && take_count(l, &body, &n) != 3)
         refuse(l, "it is not in three dimensions");
 
-    table *vertices = borrow(l, 2, sizeof *vertices), *faces = vertices + 1;
+    table *vertices = allocate_temporary(l, 2, sizeof *vertices), *faces = vertices + 1;
     *vertices = (table){"vertex", .row_count = take_count(l, &body, &n), .needed_columns = 3};
     *faces =
         (table){"face", .row_count = take_count(l, &body, &n),

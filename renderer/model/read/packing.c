@@ -1,17 +1,10 @@
 #include "packing.h"
 
+#include "formats.h"
+
 #include <stdlib.h>
 #include <string.h>
 #include <zlib.h>
-
-/* The fullest formats first. Archives within archives are how some model sites keep a source. */
-static const char *const model_extensions[] = {
-    "glb gltf vrm", "3mf",
-    "fbx",          "obj",
-    "dae",          "ply",
-    "stl",          "off",
-    "pts xyz",      "3ds amf x3d lwo x ms3d ac ase dxf ifc md2 md3 md5mesh b3d smd blend",
-    "zip gz"};
 
 static void check_room(loader *l, uint64_t size) {
     if (size > l->unpack_bytes || size > MAX_FILE_BYTES)
@@ -37,8 +30,8 @@ static void make_room(loader *l, bytes *out, size_t capacity) {
 /* Parallel compressors write several streams, one after another. */
 bytes unpack_gzip(loader *l, bytes file) {
     enum { STEP = 1 << 22 };
-    z_stream *z = borrow(l, 1, sizeof *z);
-    bytes *out = borrow(l, 1, sizeof *out);
+    z_stream *z = allocate_temporary(l, 1, sizeof *z);
+    bytes *out = allocate_temporary(l, 1, sizeof *out);
     if (inflateInit2(z, 16 + MAX_WBITS) != Z_OK) require(l, ADJ_ERROR_MEMORY);
     release_later(l, z, end_inflating);
     release_later(l, &out->data, free_pointee);
@@ -64,7 +57,7 @@ bytes unpack_gzip(loader *l, bytes file) {
     out->data = NULL;
     release_later(l, whole.data, free);
     l->budget_bytes += BUDGET_PER_UNPACKED_BYTE * whole.size;
-    arena_drop(&l->borrowed, file.data);
+    arena_drop(&l->temporary, file.data);
     return whole;
 }
 
@@ -72,7 +65,7 @@ static void discard(void *zip) { zip_discard(zip); }
 static void close_member(void *member) { zip_fclose(member); }
 
 archive *open_zip(loader *l, bytes file) {
-    archive *a = borrow(l, 1, sizeof *a);
+    archive *a = allocate_temporary(l, 1, sizeof *a);
     zip_error_t error;
     zip_error_init(&error);
     zip_source_t *source = zip_source_buffer_create(file.data, file.size, 0, &error);
@@ -162,7 +155,7 @@ bytes unpack_member(loader *l, const archive *a, int64_t member) {
             refuse(l, "its zip archive is damaged: %.200s is larger than it says",
                    name_of(a, member));
     out.data[out.size] = 0;
-    arena_drop(&l->borrowed, file);
+    arena_drop(&l->temporary, file);
     return out;
 }
 
@@ -180,21 +173,18 @@ static bool open_packed_file(loader *l, const char *name, bytes *out, adj_error 
 }
 
 /* The lower the better. The Finder adds a "._" file with the same ending for each member. */
-static size_t rank_of(const char *name) {
-    size_t rank = 0;
+static int32_t rank_of(const char *name) {
     bool hidden = file_name_of(name)[0] == '.' || strstr(name, "__MACOSX");
-    while (rank < COUNT_OF(model_extensions) &&
-           (hidden || !is_one_of(extension_of(name), model_extensions[rank])))
-        rank++;
-    return rank;
+    return hidden ? NO_RANK : rank_of_extension(extension_of(name));
 }
 
 int64_t choose_model(loader *l, archive *a) {
     int64_t best = NO_MEMBER;
-    size_t best_rank = COUNT_OF(model_extensions), models = 0;
+    int32_t best_rank = NO_RANK;
+    size_t models = 0;
     for (int64_t i = 0, count = zip_get_num_entries(a->zip, 0); i < count; i++) {
-        size_t rank = rank_of(name_of(a, i));
-        if (rank == COUNT_OF(model_extensions)) continue;
+        int32_t rank = rank_of(name_of(a, i));
+        if (rank == NO_RANK) continue;
         models++;
         if (rank < best_rank || (rank == best_rank && size_of(a, i) > size_of(a, best))) best = i;
         if (rank < best_rank) best_rank = rank;

@@ -114,7 +114,7 @@ static span split_header(loader *l, bytes file, bytes *header_text) {
         starts_line = *last == '\n' || *last == '\r' || (starts_line && is_blank(*last));
     if (last == end) refuse(l, "the file is cut off inside its header: there is no 'end_header'");
     size_t size = (size_t)(last - file.data);
-    *header_text = (bytes){copy_of(borrow(l, size + 1, 1), file.data, size), size};
+    *header_text = (bytes){copy_of(allocate_temporary(l, size + 1, 1), file.data, size), size};
     for (char *c = header_text->data; (c = strstr(c, "\xc2\xa0"));) c[0] = c[1] = ' ';
     even_out_lines(*header_text);
     first += 3 + strspn(first + 3, " \t");
@@ -127,7 +127,7 @@ static span split_header(loader *l, bytes file, bytes *header_text) {
 void read_ply(loader *l, bytes file) {
     if (!strncmp(file.data, "\xef\xbb\xbf", 3)) memset(file.data, ' ', 3);
     file = as_unwrapped_text(l, file);
-    header h = {.elements = borrow(l, MAX_ELEMENTS, sizeof(table))};
+    header h = {.elements = allocate_temporary(l, MAX_ELEMENTS, sizeof(table))};
     bytes text;
     span body = split_header(l, file, &text), rest = {text.data, text.size};
     char shown[61];

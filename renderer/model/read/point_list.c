@@ -115,7 +115,7 @@ void read_point_list(loader *l, bytes file) {
         body = before;
         break;
     }
-    table *t = borrow(l, 1, sizeof *t);
+    table *t = allocate_temporary(l, 1, sizeof *t);
     *t = (table){"point", .commas_separate = commas_separate(n), .row_count = SIZE_MAX,
                  .needed_columns = 3};
     survey s = survey_columns(body, t->commas_separate);

@@ -63,7 +63,7 @@ static void choose_centre(part *p, const double first[3], const double second[3]
 static void read_text(loader *l, bytes text, part *p) {
     words w = {text.data, text.data + text.size, .line = 1};
     size_t capacity = text.size / (sizeof "vertex 0 0 0" - 1) + 1, count = 0, in_facet = 0;
-    vec3 *corners = borrow(l, capacity, sizeof *corners);
+    vec3 *corners = allocate_temporary(l, capacity, sizeof *corners);
     double facet[3][3];
     bool closed = false; /* some writers stop at the last facet, with no endsolid */
     while (next_word(&w)) {
@@ -159,7 +159,7 @@ void read_stl(loader *l, bytes file) {
 
     const float *unwelded = p->geometry.positions;
     weld(l, &p->geometry);
-    if (p->geometry.positions != unwelded) arena_drop(&l->borrowed, unwelded);
+    if (p->geometry.positions != unwelded) arena_drop(&l->temporary, unwelded);
     p->material = add_default_material(l, false);
     l->scene->facts.format = "STL";
     l->scene->facts.z_up = true;

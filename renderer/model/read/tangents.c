@@ -58,7 +58,7 @@ static bool add_triangle(const adj_mesh_desc *g, const float *uvs, const uint32_
 /* The array, with `count` elements in the order of `sources`. */
 static void *reordered(loader *l, const void *array, size_t size, const uint32_t *sources,
                        size_t count) {
-    char *out = array ? borrow(l, count, size) : NULL;
+    char *out = array ? allocate_temporary(l, count, size) : NULL;
     for (size_t i = 0; out && i < count; i++)
         memcpy(out + i * size, (const char *)array + sources[i] * size, size);
     return out;
@@ -86,23 +86,23 @@ void make_tangents(loader *l, adj_mesh_desc *g, uint32_t uv_set) {
     if (g->tangents || !g->normals || !uvs || g->topology != ADJ_TRIANGLES || !corners ||
         l->request.facts_only)
         return;
-    uint32_t *indices = borrow(l, corners, sizeof *indices),
-             *alike = borrow(l, corners, sizeof *alike);
+    uint32_t *indices = allocate_temporary(l, corners, sizeof *indices),
+             *alike = allocate_temporary(l, corners, sizeof *alike);
     for (uint32_t i = 0; i < corners; i++) indices[i] = (uint32_t)corner_index(g, i);
     const struct meshopt_Stream streams[] = {{g->positions, sizeof(vec3), sizeof(vec3)},
                                              {g->normals, sizeof(vec3), sizeof(vec3)},
                                              {uvs, sizeof(vec2), sizeof(vec2)}};
-    corner_sums *sums = borrow(l, g->vertex_count, sizeof *sums);
+    corner_sums *sums = allocate_temporary(l, g->vertex_count, sizeof *sums);
     meshopt_generateShadowIndexBufferMulti(alike, indices, corners, g->vertex_count, streams,
                                            COUNT_OF(streams));
-    bool *mirrored = borrow(l, corners / 3, sizeof *mirrored);
+    bool *mirrored = allocate_temporary(l, corners / 3, sizeof *mirrored);
     for (uint32_t i = 0; i < corners; i += 3)
         mirrored[i / 3] = add_triangle(g, uvs, alike + i, sums);
 
     /* A vertex on a mirror's seam becomes two. */
-    uint32_t *numbers = borrow(l, g->vertex_count, 2 * sizeof *numbers);
-    uint32_t *sources = borrow(l, g->vertex_count, 2 * sizeof *sources);
-    vec4 *tangents = borrow(l, g->vertex_count, 2 * sizeof *tangents);
+    uint32_t *numbers = allocate_temporary(l, g->vertex_count, 2 * sizeof *numbers);
+    uint32_t *sources = allocate_temporary(l, g->vertex_count, 2 * sizeof *sources);
+    vec4 *tangents = allocate_temporary(l, g->vertex_count, 2 * sizeof *tangents);
     for (uint32_t i = 0; i < corners; i++) {
         uint32_t *number = &numbers[2 * (size_t)indices[i] + mirrored[i / 3]];
         if (!*number) {

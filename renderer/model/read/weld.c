@@ -17,14 +17,14 @@ void weld(loader *l, adj_mesh_desc *g) {
             streams[stream_count++] =
                 (struct meshopt_Stream){*arrays[i], 4 * widths[i], 4 * widths[i]};
 
-    uint32_t *indices = borrow(l, corners, sizeof *indices);
+    uint32_t *indices = allocate_temporary(l, corners, sizeof *indices);
     /* meshoptimizer aborts if it cannot have its hash table, so see that there is room first. */
-    arena_drop(&l->borrowed, borrow(l, corners, 3 * sizeof(uint32_t)));
+    arena_drop(&l->temporary, allocate_temporary(l, corners, 3 * sizeof(uint32_t)));
     size_t vertices =
         meshopt_generateVertexRemapMulti(indices, NULL, corners, corners, streams, stream_count);
     for (size_t i = 0; i < COUNT_OF(arrays); i++) {
         if (!*arrays[i]) continue;
-        float *welded = borrow(l, vertices, 4 * widths[i]);
+        float *welded = allocate_temporary(l, vertices, 4 * widths[i]);
         meshopt_remapVertexBuffer(welded, *arrays[i], corners, 4 * widths[i], indices);
         *arrays[i] = welded;
     }

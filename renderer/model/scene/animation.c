@@ -49,8 +49,8 @@ void play_animation(const animation *a, double time_s, transform *transforms, fl
     double looped_s = a->duration_s > 0 ? fmod(time_s, a->duration_s) : 0;
     float at_s = (float)(looped_s < 0 ? looped_s + a->duration_s : looped_s);
     for (const track *t = a->tracks; t < a->tracks + a->track_count; t++) {
-        if (t->knob) {
-            sample_track(t, at_s, weights + t->knob->first_weight + t->first_number);
+        if (t->field) {
+            sample_track(t, at_s, weights + t->field->first_weight + t->first_number);
             continue;
         }
         transform *now = &transforms[t->node->index];

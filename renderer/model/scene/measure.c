@@ -145,7 +145,7 @@ static uint32_t stride_for(uint64_t corners, uint64_t budget) {
 
 static void measure_animations(scene *s, uint64_t corners, pose *scratch) {
     uint64_t work = 0,
-             node_work = s->node_count + s->facts.draw_count + 8 * (uint64_t)s->puppet_count;
+             node_work = s->node_count + s->facts.draw_count + 8 * (uint64_t)s->animated_count;
     for (const node *n = s->nodes; n; n = n->next) node_work += n->skin ? n->skin->joint_count : 0;
     uint32_t stride =
         stride_for(corners * MOMENTS * s->facts.animation_count, SAMPLED_BUDGET * MOMENTS);

@@ -1,7 +1,7 @@
 #include "pose.h"
 
+#include "animated_fields.h"
 #include "animation.h"
-#include "knobs.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -14,8 +14,8 @@ bool fit_pose(pose *p, const scene *s) {
     size_t joints = weights + aligned(s->weight_count, sizeof(float));
     size_t draws = joints + aligned(s->joint_count, sizeof(mat4));
     size_t lights = draws + aligned((size_t)s->facts.draw_count + 1, sizeof(adj_draw));
-    size_t puppets = lights + aligned(s->facts.light_count + 1, sizeof(adj_light));
-    size_t size = puppets + aligned(s->puppet_count, sizeof(puppet_copy));
+    size_t animated_objects = lights + aligned(s->facts.light_count + 1, sizeof(adj_light));
+    size_t size = animated_objects + aligned(s->animated_count, sizeof(animated_copy));
     if (size > p->capacity) {
         free(p->memory);
         *p = (pose){.memory = malloc(size + 15)};
@@ -29,7 +29,7 @@ bool fit_pose(pose *p, const scene *s) {
                 (void *)(m + joints),
                 (void *)(m + draws),
                 (void *)(m + lights),
-                (void *)(m + puppets),
+                (void *)(m + animated_objects),
                 p->memory,
                 .capacity = p->capacity};
     return true;
@@ -94,7 +94,7 @@ static adj_draw draw_of(const node *n, const part *p, uint32_t variant, const po
     const adj_material *other = variant && p->variants ? p->variants[variant - 1] : NULL;
     const owned_material *m = (const owned_material *)(other ? other : p->material);
     adj_draw draw = {.mesh = p->mesh,
-                     .material = m ? posed(now, m, m->puppet) : NULL,
+                     .material = m ? posed(now, m, m->animated) : NULL,
                      .morph_weights = n->morph_count ? now->weights + n->first_weight : NULL};
     if (n->skin && p->geometry.influences) { /* the joints alone place a skinned mesh */
         draw.joints = (const float *)(now->joints + n->first_joint);
@@ -110,19 +110,20 @@ static adj_draw draw_of(const node *n, const part *p, uint32_t variant, const po
 
 static void play(const scene *s, posture how, pose *out) {
     const animation *a = how.animation;
-    for (const puppet *p = s->puppets; p; p = p->next) {
-        puppet_copy *copy = memcpy(&out->puppets[p->index], p->original, p->size);
+    for (const animated_object *p = s->animated_objects; p; p = p->next) {
+        animated_copy *copy = memcpy(&out->animated_objects[p->index], p->original, p->size);
         if (p->size == sizeof copy->material && copy->material.material.layers)
             copy->material.material.layers = &copy->material.layers;
-        for (const knob *k = p->knobs; k; k = k->next)
+        for (const animated_field *k = p->fields; k; k = k->next)
             memcpy(out->weights + k->first_weight, k->rest, k->count * sizeof *k->rest);
     }
     if (a) play_animation(a, how.time_s, out->transforms, out->weights);
     for (uint32_t i = 0; a && i < a->track_count; i++) {
-        const knob *k = a->tracks[i].knob;
+        const animated_field *k = a->tracks[i].field;
         if (k)
-            turn_knob(k->kind, out->weights + k->first_weight, k->count,
-                      (float *)(void *)((char *)&out->puppets[k->puppet->index] + k->offset));
+            set_animated_field(
+                k->kind, out->weights + k->first_weight, k->count,
+                (float *)(void *)((char *)&out->animated_objects[k->animated->index] + k->offset));
     }
 }
 
@@ -147,7 +148,7 @@ void pose_scene(const scene *s, posture how, const placement *stage, pose *out) 
             out->draws[out->draw_count++] = draw_of(n, &n->parts[i], how.variant, out);
         if (!n->light) continue;
         adj_light *light = &out->lights[++out->light_count];
-        *light = *(const adj_light *)posed(out, n->light, n->light->puppet);
+        *light = *(const adj_light *)posed(out, n->light, n->light->animated);
         for (int i = 0; i < 3; i++) {
             light->position[i] = (float)out->worlds[n->index].offset[i];
             light->direction[i] = -out->worlds[n->index].linear[2][i];

@@ -4,11 +4,11 @@
 
 #include "scene.h"
 
-typedef union puppet_copy {
+typedef union animated_copy {
     owned_material material;
     owned_light light;
     lens lens;
-} puppet_copy;
+} animated_copy;
 
 typedef struct pose {
     transform *transforms; /* by node, like the next */
@@ -17,7 +17,7 @@ typedef struct pose {
     mat4 *joints;
     adj_draw *draws;   /* with a place to spare at the end */
     adj_light *lights; /* and one at the start */
-    puppet_copy *puppets;
+    animated_copy *animated_objects;
     void *memory;
     size_t capacity;
     uint32_t draw_count, light_count; /* of those that are not hidden */
@@ -36,8 +36,9 @@ typedef struct posture {
 void pose_scene(const scene *s, posture how, const placement *stage, pose *out);
 
 /* A material, light or lens as it is in the pose. */
-static inline const void *posed(const pose *p, const void *original, const puppet *animated) {
-    return animated ? &p->puppets[animated->index] : original;
+static inline const void *posed(const pose *p, const void *original,
+                                const animated_object *animated) {
+    return animated ? &p->animated_objects[animated->index] : original;
 }
 
 /* The way from model space to stage space. */

@@ -14,12 +14,12 @@
 typedef struct owned_material {
     adj_material material;
     adj_layers layers;
-    struct puppet *puppet;
+    struct animated_object *animated;
 } owned_material;
 
 typedef struct owned_light {
     adj_light light;
-    struct puppet *puppet;
+    struct animated_object *animated;
 } owned_light;
 
 typedef struct part {
@@ -68,38 +68,38 @@ typedef struct node {
     const owned_light *light;           /* pointing along the node's -Z */
 } node;
 
-typedef enum property { TRANSLATION, ROTATION, SCALE, WEIGHTS, VISIBILITY, KNOB } property;
+typedef enum property { TRANSLATION, ROTATION, SCALE, WEIGHTS, VISIBILITY, FIELD } property;
 typedef enum interpolation { LINEAR, STEP, CUBIC_SPLINE } interpolation;
 
 /* How a field follows from the numbers that a file animates. */
-typedef enum knob_kind {
-    KNOB_PLAIN,
-    KNOB_TURNS, /* from radians, like the next two */
-    KNOB_DEGREES,
-    KNOB_COSINE,
-    KNOB_SCALED_COLOUR, /* r, g, b and a factor */
-    KNOB_UV_TRANSFORM   /* an offset, a rotation and a scale */
-} knob_kind;
+typedef enum field_conversion {
+    AS_GIVEN,
+    TO_TURNS, /* from radians, like the next two */
+    TO_DEGREES,
+    TO_COSINE,
+    TO_SCALED_COLOUR, /* r, g, b and a factor */
+    TO_UV_TRANSFORM   /* an offset, a rotation and a scale */
+} field_conversion;
 
-enum { KNOB_NUMBERS = 5 };
+enum { FIELD_NUMBERS = 5 };
 
-typedef struct knob {
-    knob_kind kind;
-    const struct puppet *puppet;
+typedef struct animated_field {
+    field_conversion kind;
+    const struct animated_object *animated;
     size_t offset;                /* of the field */
     uint32_t count, first_weight; /* of its numbers, which a pose keeps among the weights */
-    float rest[KNOB_NUMBERS];
-    struct knob *next;
-} knob;
+    float rest[FIELD_NUMBERS];
+    struct animated_field *next;
+} animated_field;
 
 /* A material, light or lens that is animated, and of which each pose has its own copy. */
-typedef struct puppet {
+typedef struct animated_object {
     const void *original;
     size_t size;
     uint32_t index;
-    knob *knobs;
-    struct puppet *next;
-} puppet;
+    animated_field *fields;
+    struct animated_object *next;
+} animated_object;
 
 typedef struct track {
     node *node;
@@ -107,7 +107,7 @@ typedef struct track {
     interpolation interpolation;
     uint32_t key_count, width;
     const float *times_s, *values; /* a spline's key is in-tangent, value, out-tangent */
-    const knob *knob;              /* in place of the node */
+    const animated_field *field;   /* in place of the node */
     uint32_t first_number;
 } track;
 
@@ -131,7 +131,7 @@ typedef struct viewpoint {
     const char *name;
     node *node; /* looks along its -Z */
     lens lens;
-    puppet *puppet;
+    animated_object *animated;
 } viewpoint;
 
 /* One use of an image. Uses that agree share a texture. */
@@ -170,8 +170,8 @@ typedef struct image {
     recipe recipe; /* in its place */
     bool soft_alpha;
     texture_use *uses;
-    struct sheaf *sheaf; /* while loading */
-    const char *problem; /* why it could not be decoded */
+    struct map_group *group; /* while loading */
+    const char *problem;     /* why it could not be decoded */
     struct image *next;
 } image;
 
@@ -191,8 +191,8 @@ typedef struct adj_model {
     animation *animations;
     viewpoint *viewpoints;
     source_file *files;
-    puppet *puppets;
-    uint32_t node_count, weight_count, joint_count, puppet_count;
+    animated_object *animated_objects;
+    uint32_t node_count, weight_count, joint_count, animated_count;
     extent extent;    /* at rest */
     double origin[3]; /* of stage space, in model space */
     arena memory;

@@ -19,11 +19,6 @@ void calibrate(adj_camera *c, const double intrinsics[5], uint32_t width, uint32
 /* Half the height of the view at a distance in front of the eye. */
 float view_half_height(lens l, float distance);
 
-/* How far along the view axis a fragment is, from its z/w and its w. */
-static inline float view_distance(lens l, float depth, float w) {
-    return l.half_height > 0 ? l.far - depth * (l.far - l.near) : w;
-}
-
 /* Turns a point about the +Y axis through a centre, anticlockwise seen from above. */
 void turn_about(vec3 point, vec3 centre, double turns);
 

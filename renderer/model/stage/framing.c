@@ -35,7 +35,7 @@ static float distance_to_fit(const subject *s, lens l, float aspect) {
 
 static camera file_camera(const subject *s, const viewpoint *p, vec3 centre, float radius) {
     const placement *where = p->node ? &s->pose.worlds[p->node->index] : &s->stage;
-    camera c = {.lens = *(const lens *)posed(&s->pose, &p->lens, p->puppet)};
+    camera c = {.lens = *(const lens *)posed(&s->pose, &p->lens, p->animated)};
     vec3 ahead, to_centre;
     for (int k = 0; k < 3; k++) c.eye[k] = (float)where->offset[k];
     glm_vec3_scale_as((float *)where->linear[2], -1, ahead);

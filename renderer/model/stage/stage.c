@@ -1,7 +1,8 @@
-/* From a view to a frame, and to a picture: pose the subject, frame it, dress it, and draw. */
+/* From a view to a frame, and to a picture: pose the subject, frame it, light it, and draw. */
 #include "check.h"
-#include "dressing.h"
+#include "exposure.h"
 #include "framing.h"
+#include "look.h"
 #include "surfaces.h"
 
 #include <stdlib.h>
@@ -9,7 +10,8 @@
 
 struct adj_stage {
     adj_renderer *renderer;
-    props props;
+    stage_assets assets;
+    light_meter meter;
     subject subject;
     lens lens; /* of the last frame composed */
 };
@@ -20,7 +22,8 @@ adj_status adj_stage_create(const adj_renderer_desc *desc, adj_stage **stage, ad
     if (!wanted.threads) wanted.threads = adj_available_cores();
     adj_stage *s = *stage = calloc(1, sizeof *s);
     if (!s) return pass_on(error, ADJ_ERROR_MEMORY);
-    s->props.threads = wanted.threads;
+    s->assets.threads = wanted.threads;
+    s->meter.desc = (adj_renderer_desc){wanted.threads, .isa = wanted.isa};
     adj_status status = adj_renderer_create(&wanted, &s->renderer);
     if (status == ADJ_OK) return status;
     free(s);
@@ -32,7 +35,8 @@ adj_status adj_stage_create(const adj_renderer_desc *desc, adj_stage **stage, ad
 void adj_stage_destroy(adj_stage *stage) {
     if (!stage) return;
     adj_renderer_destroy(stage->renderer);
-    release_props(&stage->props);
+    release_stage_assets(&stage->assets);
+    adj_renderer_destroy(stage->meter.renderer);
     release_subject(&stage->subject);
     free(stage);
 }
@@ -83,7 +87,9 @@ adj_status adj_stage_compose(adj_stage *stage, const adj_view *view, adj_frame *
         memcpy(settled->low, s->extent.low, sizeof settled->low);
         memcpy(settled->high, s->extent.high, sizeof settled->high);
     }
-    return pass_on(error, dress_frame(&look, s, &stage->props, frame));
+    status = apply_look(&look, s, &stage->assets, frame);
+    if (status == ADJ_OK && look.auto_exposure) status = expose_automatically(&stage->meter, frame);
+    return pass_on(error, status);
 }
 
 adj_status adj_stage_render(adj_stage *stage, const adj_view *view, const adj_picture *picture,
@@ -93,13 +99,14 @@ adj_status adj_stage_render(adj_stage *stage, const adj_view *view, const adj_pi
                                   .format = picture->format, .light = picture->light}};
     adj_status status = adj_stage_compose(stage, view, &frame, NULL, error);
     if (status != ADJ_OK) return status;
-    bool coloured = picture->pixels || picture->light,
-         wanted = picture->depth || picture->normals || picture->ids;
-    if (coloured && wanted &&
-        find_surfaces_meanwhile(&frame, &stage->subject, stage->lens, picture))
-        wanted = false;
-    if (coloured) status = adj_render(stage->renderer, &frame);
-    if (status == ADJ_OK && wanted)
-        status = find_surfaces(stage->renderer, frame, &stage->subject, stage->lens, picture);
-    return pass_on(error, status);
+    bool has_colour = picture->pixels || picture->light;
+    bool has_surfaces = picture->depth || picture->normals || picture->ids;
+    bool together =
+        has_colour && has_surfaces && ask_for_surfaces_too(&frame, stage->lens, picture);
+    frame.error = error;
+    if (has_colour) status = adj_render(stage->renderer, &frame);
+    if (status == ADJ_OK && has_surfaces && !together)
+        status = draw_surfaces_alone(stage->renderer, frame, stage->lens, picture);
+    if (status == ADJ_OK) convert_surfaces(&stage->subject, stage->lens, picture);
+    return status;
 }

@@ -5,11 +5,15 @@
 #include "camera.h"
 #include "subject.h"
 
-/* Draws a composed frame again, without its floor, into whichever of those the picture has. */
-adj_status find_surfaces(adj_renderer *renderer, adj_frame frame, const subject *s, lens l,
-                         const adj_picture *out);
+/* Has a composed frame give whichever of those the picture has, unless it would give other values.
+ */
+bool ask_for_surfaces_too(adj_frame *frame, lens l, const adj_picture *out);
 
-/* Has the frame itself give them, if it would give the same. */
-bool find_surfaces_meanwhile(adj_frame *frame, const subject *s, lens l, const adj_picture *out);
+/* In that case, this draws it again for them, with no shading. */
+adj_status draw_surfaces_alone(adj_renderer *renderer, adj_frame frame, lens l,
+                               const adj_picture *out);
+
+/* After either: from the renderer's units and axes to the model's. */
+void convert_surfaces(const subject *s, lens l, const adj_picture *out);
 
 #endif

@@ -4,9 +4,9 @@
     picture = adjugate.render(model, size=(640, 480), eye=(0, 1, 3))
     picture.colour, picture.depth
 """
-from ._model import Model, Scene, load
+from ._model import EXTENSIONS, Model, Scene, load
 from ._native import Error
 from ._native import version as __version__
 from ._picture import Picture, render
 
-__all__ = ["Error", "Model", "Picture", "Scene", "__version__", "load", "render"]
+__all__ = ["EXTENSIONS", "Error", "Model", "Picture", "Scene", "__version__", "load", "render"]

@@ -13,6 +13,9 @@ from ._arrays import Array, Mesh, affine, floats, make_mesh, numbers, origin_of,
 
 OPAQUE, BLEND = 0, 2
 
+EXTENSIONS = tuple(f".{extension}" for listed in _native.list_formats() for extension in listed.split())
+"""Of the files that `load` reads."""
+
 
 class FileSource(NamedTuple):
     path: bytes

@@ -17,7 +17,7 @@ static bool answer_request(loader *l, child *c, const char *name) {
     bytes file = {0};
     bool found = read_companion(l, name, &file, NULL);
     bool sent = send_record(l, c, found ? RECORD_FILE : RECORD_NO_FILE, found ? file : (bytes){0});
-    if (found) arena_drop(&l->borrowed, file.data);
+    if (found) arena_drop(&l->temporary, file.data);
     return sent;
 }
 
@@ -25,7 +25,7 @@ static bytes convert(loader *l, child *c, bytes file, double limit_s) {
     record_kind kind = RECORD_FILE;
     bytes body;
     bool alive = send_record(l, c, RECORD_FILE, file);
-    arena_drop(&l->borrowed, file.data);
+    arena_drop(&l->temporary, file.data);
     while (alive && receive_record(l, c, &kind, &body) && kind != RECORD_TIMED_OUT) {
         if (kind == RECORD_GLB) return body;
         if (kind == RECORD_ERROR) refuse(l, "%s", body.data);
@@ -52,7 +52,7 @@ void read_through_assimp(loader *l, bytes file) {
         refuse(l, "it needs Assimp, but the program " HELPER_NAME
                   " was not found or could not be started");
     bytes glb = convert(l, c, file, limit_s);
-    arena_drop(&l->borrowed, c);
+    arena_drop(&l->temporary, c);
     read_gltf(l, glb);
     char *format = (char *)keep_name(l, extension_of(l->name));
     for (char *letter = format; *letter; letter++) *letter = (char)toupper((unsigned char)*letter);

@@ -84,7 +84,7 @@ static bool make_socket_pair(int ends[2]) {
 child *start_child(loader *l, char *const arguments[], double wall_s) {
     char path[PATH_SIZE];
     int ends[2];
-    child *c = borrow(l, 1, sizeof *c);
+    child *c = allocate_temporary(l, 1, sizeof *c);
     if (!find_helper(path) || !make_socket_pair(ends)) return NULL;
     *c = (child){.socket = ends[0], .deadline_ns = adj_clock_ns() + (uint64_t)(1e9 * wall_s)};
     bool started = spawn(path, arguments, ends[1], &c->process);

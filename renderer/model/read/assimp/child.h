@@ -17,7 +17,7 @@ typedef struct child {
 /* The loader stops it when loading ends, or is refused. NULL if it cannot be started. */
 child *start_child(loader *l, char *const arguments[], double wall_s);
 
-/* Both are false if it has died or is `late`. What is received is borrowed from the loader. */
+/* Both are false if it has died or is `late`. What is received is temporary from the loader. */
 bool send_record(loader *l, child *c, record_kind kind, bytes body);
 bool receive_record(loader *l, child *c, record_kind *kind, bytes *body);
 

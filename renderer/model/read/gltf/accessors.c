@@ -86,7 +86,7 @@ static void *unpack(document *d, const json_t *accessor, size_t width, bool to_f
     strided s = stored ? locate(d, accessor, accessor, *count, width) : (strided){0};
     if (*count > (stored ? MAX_PART_CORNERS : MAX_PART_CORNERS / 64))
         refuse_at(d, accessor, "count", "%u is over the limit", *count);
-    char *out = borrow(d->loader, *count, 4 * width);
+    char *out = allocate_temporary(d->loader, *count, 4 * width);
     if (s.type_bytes == 4 && s.stride == 4 * width && to_floats == (s.type == FLOAT))
         copy_of(out, s.data, *count * s.stride);
     else

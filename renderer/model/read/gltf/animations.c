@@ -21,14 +21,14 @@ static void split_shear(node *n) {
 static const float *keep_values(document *d, entry accessor, numbers n, const float **kept) {
     size_t size = sizeof(float) * n.count * n.width;
     if (!kept[accessor.index])
-        kept[accessor.index] = copy_of(keep(d->loader, size, 1), n.values, size);
+        kept[accessor.index] = copy_of(allocate_in_scene(d->loader, size, 1), n.values, size);
     return kept[accessor.index];
 }
 
 static void read_keys(document *d, const json_t *sampler, track *t, const float **kept) {
     static const uint32_t widths[] = {
         [TRANSLATION] = 3, [ROTATION] = 4, [SCALE] = 3, [WEIGHTS] = 1, [VISIBILITY] = 1};
-    uint32_t element = t->knob ? t->width : widths[t->property];
+    uint32_t element = t->field ? t->width : widths[t->property];
     t->interpolation = (interpolation)get_choice(
         d, sampler, "interpolation", (const char *[]){"LINEAR", "STEP", "CUBICSPLINE", NULL});
     t->width = t->property == WEIGHTS ? t->node->morph_count : element;
@@ -55,7 +55,7 @@ static void read_animation(document *d, const json_t *json, animation *a, const 
     const json_t *channels = get_array(d, json, "channels");
     const json_t *samplers = get_array(d, json, "samplers");
     a->name = keep_name(d->loader, get_string(d, json, "name", ""));
-    a->tracks = keep(d->loader, json_array_size(channels), sizeof *a->tracks);
+    a->tracks = allocate_in_scene(d->loader, json_array_size(channels), sizeof *a->tracks);
     for (size_t i = 0; i < json_array_size(channels); i++) {
         const json_t *channel = object_at(d, channels, i);
         const json_t *target = get_object(d, channel, "target");
@@ -83,9 +83,9 @@ static void read_animation(document *d, const json_t *json, animation *a, const 
 void read_animations(document *d) {
     scene *s = d->loader->scene;
     const json_t *list = get_array(d, d->root, "animations");
-    const float **kept = borrow(d->loader, list_length(d, "accessors"), sizeof *kept);
+    const float **kept = allocate_temporary(d->loader, list_length(d, "accessors"), sizeof *kept);
     s->facts.animation_count = (uint32_t)json_array_size(list);
-    s->animations = keep(d->loader, s->facts.animation_count, sizeof *s->animations);
+    s->animations = allocate_in_scene(d->loader, s->facts.animation_count, sizeof *s->animations);
     for (size_t i = 0; i < s->facts.animation_count; i++)
         read_animation(d, object_at(d, list, i), &s->animations[i], kept);
 }

@@ -1,6 +1,6 @@
 /* What a node carries: a mesh with its skin, weights and instances; a light; a camera. */
 #include "document.h"
-#include "model/scene/knobs.h"
+#include "model/scene/animated_fields.h"
 
 #include <string.h>
 
@@ -10,8 +10,8 @@ static const skin *read_skin(document *d, entry source) {
     const json_t *joints = get_array(d, source.json, "joints");
     if (!json_array_size(joints)) refuse_at(d, source.json, "joints", "is missing or empty");
     s->joint_count = (uint32_t)json_array_size(joints);
-    s->joints = keep(d->loader, s->joint_count, sizeof(node *));
-    s->inverse_binds = keep(d->loader, s->joint_count, sizeof(mat4));
+    s->joints = allocate_in_scene(d->loader, s->joint_count, sizeof(node *));
+    s->inverse_binds = allocate_in_scene(d->loader, s->joint_count, sizeof(mat4));
     glm_mat4_identity_array(s->inverse_binds, s->joint_count);
     for (uint32_t i = 0; i < s->joint_count; i++)
         s->joints[i] = d->nodes[entry_at(d, joints, i, "nodes").index];
@@ -72,7 +72,7 @@ static void attach_mesh(document *d, const json_t *json, entry source, node *n) 
     n->part_count = mesh->part_count;
     n->morph_count = mesh->morph_count;
     if (n->morph_count) {
-        float *rest = keep(d->loader, n->morph_count, sizeof(float));
+        float *rest = allocate_in_scene(d->loader, n->morph_count, sizeof(float));
         if (!get_floats(d, json, "weights", n->morph_count, rest))
             get_floats(d, source.json, "weights", n->morph_count, rest);
         n->rest_weights = rest;
@@ -91,7 +91,7 @@ static void attach_mesh(document *d, const json_t *json, entry source, node *n) 
     if (instancing && !n->skin) add_instances(d, get_object(d, instancing, "attributes"), n);
 }
 
-void get_light_colour(document *d, const json_t *light, float out[KNOB_NUMBERS]) {
+void get_light_colour(document *d, const json_t *light, float out[FIELD_NUMBERS]) {
     if (!get_floats(d, light, "color", 3, out)) glm_vec3_one(out);
     out[3] = get_float(d, light, "intensity", 1);
 }
@@ -104,13 +104,13 @@ static const owned_light *read_light(document *d, const json_t *reference) {
                   index, json_array_size(lights));
     const json_t *json = object_at(d, lights, index), *spot = get_object(d, json, "spot");
     if (d->lights[index]) return d->lights[index];
-    d->lights[index] = keep(d->loader, 1, sizeof(owned_light));
+    d->lights[index] = allocate_in_scene(d->loader, 1, sizeof(owned_light));
     adj_light *light = &d->lights[index]->light;
     light->kind = (adj_light_kind)get_choice(
         d, json, "type", (const char *[]){"directional", "point", "spot", NULL});
-    float colour[KNOB_NUMBERS];
+    float colour[FIELD_NUMBERS];
     get_light_colour(d, json, colour);
-    turn_knob(KNOB_SCALED_COLOUR, colour, 4, light->colour);
+    set_animated_field(TO_SCALED_COLOUR, colour, 4, light->colour);
     light->range = get_float(d, json, "range", 0);
     light->inner_cone_cos = (float)cosine(get_float(d, spot, "innerConeAngle", 0) / TURN);
     light->outer_cone_cos =
@@ -146,7 +146,7 @@ void read_viewpoints(document *d) {
     const json_t *cameras = get_array(d, d->root, "cameras");
     const json_t *nodes = get_array(d, d->root, "nodes");
     s->facts.camera_count = (uint32_t)json_array_size(cameras);
-    s->viewpoints = keep(d->loader, s->facts.camera_count, sizeof *s->viewpoints);
+    s->viewpoints = allocate_in_scene(d->loader, s->facts.camera_count, sizeof *s->viewpoints);
     for (size_t i = 0; i < s->facts.camera_count; i++) {
         const json_t *json = object_at(d, cameras, i);
         s->viewpoints[i] =

@@ -56,7 +56,7 @@ static bool read_named_file(loader *l, const char *uri, const char *name, span *
 bool read_uri(document *d, const char *uri, span *out, adj_error *f) {
     const char *comma = strncasecmp(uri, "data:", 5) ? NULL : strchr(uri, ',');
     const char *payload = comma ? comma + 1 : uri;
-    char *decoded = borrow(d->loader, strlen(payload) + 1, 1);
+    char *decoded = allocate_temporary(d->loader, strlen(payload) + 1, 1);
     size_t size = decode_percents(payload, decoded);
     if (!comma)
         return read_named_file(d->loader, uri,
@@ -115,7 +115,7 @@ static span decompress(document *d, const json_t *packed) {
 
     span source = slice_buffer(d, packed);
     const unsigned char *in = (const unsigned char *)source.data;
-    char *out = borrow(d->loader, count, stride);
+    char *out = allocate_temporary(d->loader, count, stride);
     int (*const decoders[])(void *, size_t, size_t, const unsigned char *, size_t) = {
         meshopt_decodeVertexBuffer, meshopt_decodeIndexBuffer, meshopt_decodeIndexSequence};
     int error = decoders[mode](out, count, stride, in, source.size);

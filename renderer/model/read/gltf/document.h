@@ -85,10 +85,10 @@ adj_material *read_material(document *d, entry material);
 void read_variant_names(document *d);
 void read_variants(document *d, const json_t *primitive, part *out);
 
-/* The numbers of a knob that has several. */
-void get_uv_transform(document *d, const json_t *texture_info, float out[KNOB_NUMBERS]);
-void get_emission(document *d, const json_t *material, float out[KNOB_NUMBERS]);
-void get_light_colour(document *d, const json_t *light, float out[KNOB_NUMBERS]);
+/* The numbers of an animated field that has several. */
+void get_uv_transform(document *d, const json_t *texture_info, float out[FIELD_NUMBERS]);
+void get_emission(document *d, const json_t *material, float out[FIELD_NUMBERS]);
+void get_light_colour(document *d, const json_t *light, float out[FIELD_NUMBERS]);
 
 /* Reserves places in every pose, and returns the first. */
 uint32_t claim(document *d, uint32_t *total, uint32_t count, size_t size);

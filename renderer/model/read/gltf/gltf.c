@@ -47,7 +47,8 @@ static bytes open_container(document *d, bytes file) {
         at += CHUNK_HEADER_BYTES + chunk.size;
     }
     if (!json.data) refuse(l, "the GLB has no JSON chunk");
-    return (bytes){copy_of(borrow(l, json.size + 1, 1), json.data, json.size), json.size};
+    return (bytes){copy_of(allocate_temporary(l, json.size + 1, 1), json.data, json.size),
+                   json.size};
 }
 
 static void release_json(void *json) { json_decref(json); }
@@ -113,7 +114,7 @@ static void check_extensions(document *d, const char *list, bool required) {
 }
 
 void read_gltf(loader *l, bytes file) {
-    document *d = borrow(l, 1, sizeof *d);
+    document *d = allocate_temporary(l, 1, sizeof *d);
     d->loader = l;
     bool binary = !strncmp(file.data, "glTF", 4);
     bytes text = as_unwrapped_text(l, binary ? open_container(d, file) : file);
@@ -124,16 +125,16 @@ void read_gltf(loader *l, bytes file) {
     check_extensions(d, "extensionsRequired", true);
     check_extensions(d, "extensionsUsed", false);
 
-    d->buffers = borrow(l, list_length(d, "buffers"), sizeof *d->buffers);
-    d->views = borrow(l, list_length(d, "bufferViews"), sizeof *d->views);
-    d->accessors = borrow(l, list_length(d, "accessors"), sizeof *d->accessors);
-    d->images = borrow(l, list_length(d, "images"), sizeof(image *));
-    d->materials = borrow(l, list_length(d, "materials") + 1, sizeof(adj_material *));
-    d->meshes = borrow(l, list_length(d, "meshes"), sizeof *d->meshes);
-    d->skins = keep(l, list_length(d, "skins"), sizeof *d->skins);
-    d->nodes = borrow(l, list_length(d, "nodes"), sizeof(node *));
+    d->buffers = allocate_temporary(l, list_length(d, "buffers"), sizeof *d->buffers);
+    d->views = allocate_temporary(l, list_length(d, "bufferViews"), sizeof *d->views);
+    d->accessors = allocate_temporary(l, list_length(d, "accessors"), sizeof *d->accessors);
+    d->images = allocate_temporary(l, list_length(d, "images"), sizeof(image *));
+    d->materials = allocate_temporary(l, list_length(d, "materials") + 1, sizeof(adj_material *));
+    d->meshes = allocate_temporary(l, list_length(d, "meshes"), sizeof *d->meshes);
+    d->skins = allocate_in_scene(l, list_length(d, "skins"), sizeof *d->skins);
+    d->nodes = allocate_temporary(l, list_length(d, "nodes"), sizeof(node *));
     const json_t *lights = get_array(d, get_extension(d, d->root, "KHR_lights_punctual"), "lights");
-    d->lights = borrow(l, json_array_size(lights), sizeof(owned_light *));
+    d->lights = allocate_temporary(l, json_array_size(lights), sizeof(owned_light *));
     read_variant_names(d);
     read_nodes(d);
     read_viewpoints(d);

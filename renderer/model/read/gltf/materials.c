@@ -51,15 +51,15 @@ static adj_texture_desc read_sampler(document *d, const json_t *sampler, encodin
     };
 }
 
-void get_uv_transform(document *d, const json_t *texture_info, float out[KNOB_NUMBERS]) {
+void get_uv_transform(document *d, const json_t *texture_info, float out[FIELD_NUMBERS]) {
     const json_t *json = get_extension(d, texture_info, "KHR_texture_transform");
     memcpy(out, (float[]){0, 0, get_float(d, json, "rotation", 0), 1, 1},
-           KNOB_NUMBERS * sizeof *out);
+           FIELD_NUMBERS * sizeof *out);
     get_floats(d, json, "offset", 2, out);
     get_floats(d, json, "scale", 2, out + 3);
 }
 
-void get_emission(document *d, const json_t *material, float out[KNOB_NUMBERS]) {
+void get_emission(document *d, const json_t *material, float out[FIELD_NUMBERS]) {
     if (!get_floats(d, material, "emissiveFactor", 3, out)) glm_vec3_zero(out);
     out[3] = get_float(d, get_extension(d, material, "KHR_materials_emissive_strength"),
                        "emissiveStrength", 1);
@@ -78,9 +78,9 @@ static void read_mixed_map(document *d, const json_t *owner, const char *key, en
              "only two sets of texture coordinates are read; set 0 stands in for set %zu", uv_set);
     map->uv_set = uv_set == 1;
     map->strength = not_zero(get_float(d, info, "scale", get_float(d, info, "strength", 1)));
-    float numbers[KNOB_NUMBERS];
+    float numbers[FIELD_NUMBERS];
     get_uv_transform(d, info, numbers);
-    if (moved) turn_knob(KNOB_UV_TRANSFORM, numbers, KNOB_NUMBERS, (float *)map->transform);
+    if (moved) set_animated_field(TO_UV_TRANSFORM, numbers, FIELD_NUMBERS, (float *)map->transform);
 
     entry source = get_entry(d, get_extension(d, texture, "EXT_texture_webp"), "source", "images");
     if (!source.json) source = get_entry(d, texture, "source", "images");
@@ -143,9 +143,9 @@ static void read_base(document *d, const json_t *json, adj_material *m) {
     read_map(d, json, "normalTexture", DATA, &m->normal_map);
     read_map(d, json, "occlusionTexture", DATA, &m->occlusion_map);
     read_map(d, json, "emissiveTexture", COLOUR, &m->emissive_map);
-    float emission[KNOB_NUMBERS];
+    float emission[FIELD_NUMBERS];
     get_emission(d, json, emission);
-    turn_knob(KNOB_SCALED_COLOUR, emission, 4, m->emissive);
+    set_animated_field(TO_SCALED_COLOUR, emission, 4, m->emissive);
 }
 
 static void read_layers(document *d, const json_t *json, owned_material *m) {
@@ -156,7 +156,7 @@ static void read_layers(document *d, const json_t *json, owned_material *m) {
         *field = p->count == 1 ? get_float(d, layer, p->key, p->fallback) : 0;
         if (p->count == 3 && !get_floats(d, layer, p->key, 3, field))
             glm_vec3_fill(field, p->fallback);
-        if (p->kind != KNOB_PLAIN) turn_knob(p->kind, field, 1, field);
+        if (p->kind != AS_GIVEN) set_animated_field(p->kind, field, 1, field);
         if (layer && p->offset >= offsetof(owned_material, layers)) m->material.layers = &m->layers;
     }
     for (const map_property *p = map_properties; p->key; p++)

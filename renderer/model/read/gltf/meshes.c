@@ -30,7 +30,7 @@ static void open_draco(primitive *p) {
     if (triangles > MAX_PART_CORNERS / 3)
         refuse_at(d, packed, NULL, "%u triangles are over the limit", triangles);
     p->draco_ids = get_object(d, packed, "attributes");
-    uint32_t *indices = borrow(d->loader, triangles, 3 * sizeof *indices);
+    uint32_t *indices = allocate_temporary(d->loader, triangles, 3 * sizeof *indices);
     draco_read_indices(p->draco, indices);
     p->geometry->indices = indices;
     p->geometry->index_count = 3 * triangles;
@@ -46,7 +46,7 @@ static numbers read_values(const primitive *p, const json_t *set, const char *na
         return read_accessor(d, accessor, widths);
     numbers n = {.count = p->geometry->vertex_count,
                  .width = accessor_width(d, accessor.json, widths)};
-    float *values = borrow(d->loader, n.count, n.width * sizeof *values);
+    float *values = allocate_temporary(d->loader, n.count, n.width * sizeof *values);
 #ifdef HAVE_DRACO
     if (!draco_read_attribute(p->draco, (uint32_t)get_size(d, p->draco_ids, name, REQUIRED),
                               n.width, values))
@@ -73,7 +73,7 @@ static numbers read_attribute(const primitive *p, const json_t *set, const char 
 static const float *read_colours(const primitive *p) {
     numbers n = read_attribute(p, p->attributes, "COLOR_0", VEC3 | VEC4);
     if (n.width != 3) return n.values;
-    vec4 *opaque = borrow(p->document->loader, n.count, sizeof *opaque);
+    vec4 *opaque = allocate_temporary(p->document->loader, n.count, sizeof *opaque);
     for (size_t i = 0; i < n.count; i++) glm_vec4((float *)n.values + 3 * i, 1, opaque[i]);
     return (float *)opaque;
 }
@@ -101,8 +101,10 @@ static uint32_t read_influences(const primitive *p) {
     adj_mesh_desc *g = p->geometry;
     uint32_t needed = 0;
     g->influences = (uint32_t)(4 * sets);
-    uint16_t *joints = borrow(p->document->loader, g->vertex_count, g->influences * sizeof *joints);
-    float *weights = borrow(p->document->loader, g->vertex_count, g->influences * sizeof *weights);
+    uint16_t *joints =
+        allocate_temporary(p->document->loader, g->vertex_count, g->influences * sizeof *joints);
+    float *weights =
+        allocate_temporary(p->document->loader, g->vertex_count, g->influences * sizeof *weights);
     g->joints = joints;
     g->weights = weights;
     for (size_t i = 0; i < g->vertex_count;
@@ -128,7 +130,7 @@ static void read_targets(const primitive *p) {
     size_t count = json_array_size(list);
     if (count > MAX_TARGETS)
         refuse_at(d, list, NULL, "%zu morph targets are over the limit of %d", count, MAX_TARGETS);
-    adj_morph_target *targets = borrow(d->loader, count, sizeof *targets);
+    adj_morph_target *targets = allocate_temporary(d->loader, count, sizeof *targets);
     for (size_t i = 0; i < count; i++) {
         const json_t *target = object_at(d, list, i);
         targets[i].positions = read_attribute(p, target, "POSITION", VEC3).values;
@@ -145,7 +147,8 @@ static void read_targets(const primitive *p) {
 static void unroll(loader *l, adj_mesh_desc *g, size_t mode) {
     size_t count = corner_total(g), corners = mode > TRIANGLES ? 3 : 2;
     size_t primitives = count < corners ? 0 : mode == LINE_LOOP ? count : count - corners + 1;
-    uint32_t *indices = borrow(l, primitives, corners * sizeof *indices), *out = indices;
+    uint32_t *indices = allocate_temporary(l, primitives, corners * sizeof *indices),
+             *out = indices;
     for (size_t i = 0; i < primitives; i++) {
         const size_t line[] = {i, (i + 1) % count};
         const size_t strip[] = {i, i + 1 + i % 2, i + 2 - i % 2};

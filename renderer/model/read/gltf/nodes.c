@@ -8,7 +8,7 @@ typedef struct family {
 
 static family *find_parents(document *d, const json_t *list) {
     size_t count = json_array_size(list);
-    family *families = borrow(d->loader, count, sizeof *families);
+    family *families = allocate_temporary(d->loader, count, sizeof *families);
     for (size_t i = 0; i < count; i++) families[i].parent = ADJ_NONE;
     for (size_t i = 0; i < count; i++) {
         const json_t *children = get_array(d, object_at(d, list, i), "children");

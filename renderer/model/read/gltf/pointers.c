@@ -29,36 +29,36 @@ typedef struct owner {
     document *document;
     const void *thing;
     size_t size;
-    puppet **puppet;
+    animated_object **animated;
     track *track;
 } owner;
 
-/* The track gets `width` of the knob's numbers, from `first`. */
-static bool take_knob(owner o, knob wanted, uint32_t first, uint32_t width) {
+/* The track gets `width` of the field's numbers, from `first`. */
+static bool animate_field(owner o, animated_field wanted, uint32_t first, uint32_t width) {
     loader *l = o.document->loader;
     scene *s = l->scene;
-    if (!*o.puppet) {
-        *o.puppet = keep(l, 1, sizeof(puppet));
-        **o.puppet = (puppet){o.thing, o.size,
-                              claim(o.document, &s->puppet_count, 1, sizeof(owned_material)),
-                              .next = s->puppets};
-        s->puppets = *o.puppet;
+    if (!*o.animated) {
+        *o.animated = allocate_in_scene(l, 1, sizeof(animated_object));
+        **o.animated = (animated_object){
+            o.thing, o.size, claim(o.document, &s->animated_count, 1, sizeof(owned_material)),
+            .next = s->animated_objects};
+        s->animated_objects = *o.animated;
     }
-    knob *k = (*o.puppet)->knobs;
+    animated_field *k = (*o.animated)->fields;
     while (k && k->offset != wanted.offset) k = k->next;
     if (!k) {
-        k = copy_of(keep(l, 1, sizeof *k), &wanted, sizeof wanted);
-        k->puppet = *o.puppet;
+        k = copy_of(allocate_in_scene(l, 1, sizeof *k), &wanted, sizeof wanted);
+        k->animated = *o.animated;
         k->first_weight = claim(o.document, &s->weight_count, k->count, sizeof(float));
-        k->next = (*o.puppet)->knobs;
-        (*o.puppet)->knobs = k;
+        k->next = (*o.animated)->fields;
+        (*o.animated)->fields = k;
     }
-    *o.track = (track){.knob = k, .first_number = first, .property = KNOB, .width = width};
+    *o.track = (track){.field = k, .first_number = first, .property = FIELD, .width = width};
     return true;
 }
 
-static bool take_field(owner o, knob_kind kind, size_t offset, uint32_t count) {
-    return take_knob(o, (knob){kind, .offset = offset, .count = count}, 0, count);
+static bool take_field(owner o, field_conversion kind, size_t offset, uint32_t count) {
+    return animate_field(o, (animated_field){kind, .offset = offset, .count = count}, 0, count);
 }
 
 static bool into_map(owner o, const json_t *json, const map_property *p, const char *rest) {
@@ -68,10 +68,10 @@ static bool into_map(owner o, const json_t *json, const map_property *p, const c
     const char *inner = after(p->key, "pbrMetallicRoughness/");
     if (p->extension) json = get_extension(o.document, json, p->extension);
     if (inner) json = get_object(o.document, json, "pbrMetallicRoughness");
-    knob k = {KNOB_UV_TRANSFORM, .offset = p->offset + offsetof(adj_map, transform),
-              .count = KNOB_NUMBERS};
+    animated_field k = {TO_UV_TRANSFORM, .offset = p->offset + offsetof(adj_map, transform),
+                        .count = FIELD_NUMBERS};
     get_uv_transform(o.document, get_object(o.document, json, inner ? inner : p->key), k.rest);
-    return take_knob(o, k, *rest == 'o' ? 0 : *rest == 'r' ? 2 : 3, *rest == 'r' ? 1 : 2);
+    return animate_field(o, k, *rest == 'o' ? 0 : *rest == 'r' ? 2 : 3, *rest == 'r' ? 1 : 2);
 }
 
 static bool into_material(owner o, const json_t *json, const char *rest) {
@@ -80,39 +80,39 @@ static bool into_material(owner o, const json_t *json, const char *rest) {
             return take_field(o, p->kind, p->offset, p->count);
     for (const map_property *p = map_properties; p->key; p++)
         if (into_map(o, json, p, rest)) return true;
-    knob k = {KNOB_SCALED_COLOUR, .offset = offsetof(adj_material, emissive), .count = 4};
+    animated_field k = {TO_SCALED_COLOUR, .offset = offsetof(adj_material, emissive), .count = 4};
     get_emission(o.document, json, k.rest);
-    if (is(rest, "emissiveFactor")) return take_knob(o, k, 0, 3);
+    if (is(rest, "emissiveFactor")) return animate_field(o, k, 0, 3);
     return is(rest, "extensions/KHR_materials_emissive_strength/emissiveStrength") &&
-           take_knob(o, k, 3, 1);
+           animate_field(o, k, 3, 1);
 }
 
 static bool into_light(owner o, const json_t *json, const char *rest) {
-    knob k = {KNOB_SCALED_COLOUR, .offset = offsetof(adj_light, colour), .count = 4};
+    animated_field k = {TO_SCALED_COLOUR, .offset = offsetof(adj_light, colour), .count = 4};
     get_light_colour(o.document, json, k.rest);
-    if (is(rest, "color")) return take_knob(o, k, 0, 3);
-    if (is(rest, "intensity")) return take_knob(o, k, 3, 1);
-    if (is(rest, "range")) return take_field(o, KNOB_PLAIN, offsetof(adj_light, range), 1);
+    if (is(rest, "color")) return animate_field(o, k, 0, 3);
+    if (is(rest, "intensity")) return animate_field(o, k, 3, 1);
+    if (is(rest, "range")) return take_field(o, AS_GIVEN, offsetof(adj_light, range), 1);
     if (is(rest, "spot/innerConeAngle"))
-        return take_field(o, KNOB_COSINE, offsetof(adj_light, inner_cone_cos), 1);
+        return take_field(o, TO_COSINE, offsetof(adj_light, inner_cone_cos), 1);
     return is(rest, "spot/outerConeAngle") &&
-           take_field(o, KNOB_COSINE, offsetof(adj_light, outer_cone_cos), 1);
+           take_field(o, TO_COSINE, offsetof(adj_light, outer_cone_cos), 1);
 }
 
 static bool into_lens(owner o, const char *rest) {
     const char *key = strchr(rest, '/');
-    if (is(key, "/yfov")) return take_field(o, KNOB_DEGREES, offsetof(lens, fov_deg), 1);
-    if (is(key, "/ymag")) return take_field(o, KNOB_PLAIN, offsetof(lens, half_height), 1);
-    if (is(key, "/znear")) return take_field(o, KNOB_PLAIN, offsetof(lens, near), 1);
-    return is(key, "/zfar") && take_field(o, KNOB_PLAIN, offsetof(lens, far), 1);
+    if (is(key, "/yfov")) return take_field(o, TO_DEGREES, offsetof(lens, fov_deg), 1);
+    if (is(key, "/ymag")) return take_field(o, AS_GIVEN, offsetof(lens, half_height), 1);
+    if (is(key, "/znear")) return take_field(o, AS_GIVEN, offsetof(lens, near), 1);
+    return is(key, "/zfar") && take_field(o, AS_GIVEN, offsetof(lens, far), 1);
 }
 
 static bool into_node(node *n, const char *rest, track *t) {
     static const char *const paths[] = {"translation", "rotation", "scale", "weights",
                                         "extensions/KHR_node_visibility/visible"};
     *t = (track){.node = n};
-    while (t->property < KNOB && !is(rest, paths[t->property])) t->property++;
-    return t->property < KNOB;
+    while (t->property < FIELD && !is(rest, paths[t->property])) t->property++;
+    return t->property < FIELD;
 }
 
 bool follow_pointer(document *d, const char *pointer, track *t) {
@@ -126,17 +126,18 @@ bool follow_pointer(document *d, const char *pointer, track *t) {
     } else if ((rest = after_index(after(pointer, "/materials/"), materials, &i))) {
         owned_material *m = (owned_material *)d->materials[i];
         if (!m) return false;
-        known = into_material((owner){d, m, sizeof *m, &m->puppet, t}, object_at(d, materials, i),
+        known = into_material((owner){d, m, sizeof *m, &m->animated, t}, object_at(d, materials, i),
                               rest);
     } else if ((rest = after_index(after(pointer, "/extensions/KHR_lights_punctual/lights/"),
                                    lights, &i))) {
         owned_light *l = d->lights[i];
         if (!l) return false;
-        known = into_light((owner){d, l, sizeof *l, &l->puppet, t}, object_at(d, lights, i), rest);
+        known =
+            into_light((owner){d, l, sizeof *l, &l->animated, t}, object_at(d, lights, i), rest);
     } else if ((rest = after_index(after(pointer, "/cameras/"), get_array(d, d->root, "cameras"),
                                    &i))) {
         viewpoint *v = &d->loader->scene->viewpoints[i];
-        known = into_lens((owner){d, &v->lens, sizeof v->lens, &v->puppet, t}, rest);
+        known = into_lens((owner){d, &v->lens, sizeof v->lens, &v->animated, t}, rest);
     }
     if (!known)
         warn(d->loader, "the animation of %.200s is not supported, and is ignored", pointer);

@@ -2,7 +2,7 @@
 #ifndef MODEL_READ_GLTF_PROPERTIES_H
 #define MODEL_READ_GLTF_PROPERTIES_H
 
-#include "model/scene/knobs.h"
+#include "model/scene/animated_fields.h"
 
 /* In both tables, offsets are into an owned_material, and the last entry has no key. An entry with
  * no extension is read by hand. */
@@ -11,7 +11,7 @@ typedef struct number_property {
     size_t offset;
     uint32_t count;
     float fallback;
-    knob_kind kind;
+    field_conversion kind;
 } number_property;
 
 typedef enum encoding { COLOUR, DATA } encoding;

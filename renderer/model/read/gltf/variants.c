@@ -6,7 +6,7 @@ static const char extension[] = "KHR_materials_variants";
 void read_variant_names(document *d) {
     const json_t *list = get_array(d, get_extension(d, d->root, extension), "variants");
     adj_model_facts *facts = &d->loader->scene->facts;
-    const char **names = keep(d->loader, json_array_size(list), sizeof *names);
+    const char **names = allocate_in_scene(d->loader, json_array_size(list), sizeof *names);
     for (size_t i = 0; i < json_array_size(list); i++)
         names[i] = keep_name(d->loader, get_string(d, object_at(d, list, i), "name", ""));
     facts->variants = names;
@@ -16,7 +16,7 @@ void read_variant_names(document *d) {
 void read_variants(document *d, const json_t *primitive, part *out) {
     const json_t *mappings = get_array(d, get_extension(d, primitive, extension), "mappings");
     uint32_t count = d->loader->scene->facts.variant_count;
-    if (mappings) out->variants = keep(d->loader, count, sizeof(adj_material *));
+    if (mappings) out->variants = allocate_in_scene(d->loader, count, sizeof(adj_material *));
     for (size_t i = 0; i < json_array_size(mappings); i++) {
         const json_t *mapping = object_at(d, mappings, i),
                      *list = get_array(d, mapping, "variants");

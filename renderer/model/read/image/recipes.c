@@ -20,7 +20,7 @@ image *mix_images(loader *l, recipe r) {
     const ingredient *from = r.ingredients;
     snprintf(key, sizeof key, "%d %p %d %p %d %u", r.kind, (void *)from[0].image, from[0].channel,
              (void *)from[1].image, from[1].channel, r.number);
-    if (!l->mixtures) l->mixtures = borrow(l, 1, sizeof *l->mixtures);
+    if (!l->mixtures) l->mixtures = allocate_temporary(l, 1, sizeof *l->mixtures);
     void **known = named(l, l->mixtures, key);
     if (*known) return *known;
     image *mixed = add_image(l, (from[0].image ? from[0] : from[1]).image->name);

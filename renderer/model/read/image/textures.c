@@ -21,9 +21,10 @@ static int role_of(const texture_use *use) {
     return role;
 }
 
-/* Until a map has its texture it is given its colour image's sheaf, by which the others find it. */
-static void start_sheaf(loader *l, image *picture) {
-    sheaf *s = picture->sheaf = borrow(l, 1, sizeof *s);
+/* Until a map has its texture it is given its colour image's map_group, by which the others find
+ * it. */
+static void start_map_group(loader *l, image *picture) {
+    map_group *s = picture->group = allocate_temporary(l, 1, sizeof *s);
     s->images[SHEAF_COLOUR] = picture;
     s->waiting = 1;
     s->encoded_size = picture->encoded.size;
@@ -35,42 +36,42 @@ static void start_sheaf(loader *l, image *picture) {
         use->map->texture = (const void *)s;
 }
 
-static sheaf *sheaf_beside(const texture_use *use) {
-    return (sheaf *)(void *)use->material->base_colour_map.texture;
+static map_group *map_group_beside(const texture_use *use) {
+    return (map_group *)(void *)use->material->base_colour_map.texture;
 }
 
 static void join_sheaf(image *picture) {
-    sheaf *s = sheaf_beside(picture->uses);
+    map_group *s = map_group_beside(picture->uses);
     if (!s) return;
     const texture_use *colour = s->images[SHEAF_COLOUR]->uses;
     for (const texture_use *use = picture->uses; use; use = use->next)
-        if (sheaf_beside(use) != s || role_of(use) == SHEAF_ROLES || s->images[role_of(use)] ||
+        if (map_group_beside(use) != s || role_of(use) == SHEAF_ROLES || s->images[role_of(use)] ||
             !same_filtering(&use->desc, &colour->desc))
             return;
     for (const texture_use *use = picture->uses; use; use = use->next)
         s->images[role_of(use)] = picture;
-    picture->sheaf = s;
+    picture->group = s;
     s->waiting++;
     s->encoded_size += picture->encoded.size;
 }
 
-/* The longest jobs go first, so that the threads finish together. A sheaf's stay side by side, so
- * that few images are ever waiting. */
+/* The longest jobs go first, so that the threads finish together. A map_group's stay side by side,
+ * so that few images are ever waiting. */
 static int compare_jobs(const void *a, const void *b) {
     const image *x = *(image *const *)a, *y = *(image *const *)b;
-    size_t first = x->sheaf == y->sheaf ? x->encoded.size : x->sheaf->encoded_size,
-           second = x->sheaf == y->sheaf ? y->encoded.size : y->sheaf->encoded_size;
+    size_t first = x->group == y->group ? x->encoded.size : x->group->encoded_size,
+           second = x->group == y->group ? y->encoded.size : y->group->encoded_size;
     if (first != second) return first < second ? 1 : -1;
-    return ((uintptr_t)x->sheaf > (uintptr_t)y->sheaf) -
-           ((uintptr_t)x->sheaf < (uintptr_t)y->sheaf);
+    return ((uintptr_t)x->group > (uintptr_t)y->group) -
+           ((uintptr_t)x->group < (uintptr_t)y->group);
 }
 
 void plan_textures(loader *l, texture_jobs *jobs) {
     size_t count = 0;
     for (const image *i = l->scene->images; i; i = i->next) count++;
-    *jobs = (texture_jobs){.loader = l, .images = borrow(l, count, sizeof(image *))};
+    *jobs = (texture_jobs){.loader = l, .images = allocate_temporary(l, count, sizeof(image *))};
     for (image *i = l->scene->images; i; i = i->next)
-        if (i->uses) start_sheaf(l, jobs->images[jobs->count++] = i);
+        if (i->uses) start_map_group(l, jobs->images[jobs->count++] = i);
     for (size_t i = 0; i < jobs->count && !l->request.facts_only; i++) join_sheaf(jobs->images[i]);
     for (size_t i = 0; i < jobs->count; i++)
         for (const texture_use *use = jobs->images[i]->uses; use; use = use->next)
@@ -98,14 +99,14 @@ static adj_status make_own_textures(texture_jobs *jobs, const image *picture, co
     return status;
 }
 
-static int first_role(const sheaf *s, const image *picture) {
+static int first_role(const map_group *s, const image *picture) {
     int role = 0;
     while (s->images[role] != picture) role++;
     return role;
 }
 
 /* An image that turns out to be damaged, or of another size than the colour, is on its own. */
-static adj_status make_textures(texture_jobs *jobs, const sheaf *s) {
+static adj_status make_textures(texture_jobs *jobs, const map_group *s) {
     const cooked_image *colour = &s->cooked[SHEAF_COLOUR];
     const uint8_t *pixels[SHEAF_ROLES] = {0};
     bool combined = false;
@@ -135,7 +136,7 @@ static adj_status make_textures(texture_jobs *jobs, const sheaf *s) {
     return status;
 }
 
-static void empty_sheaf(sheaf *s) {
+static void empty_sheaf(map_group *s) {
     for (cooked_image *c = s->cooked; c < s->cooked + SHEAF_ROLES; c++) {
         free(c->pixels);
         c->pixels = NULL;
@@ -144,7 +145,7 @@ static void empty_sheaf(sheaf *s) {
 
 adj_status do_texture_job(texture_jobs *jobs, size_t index) {
     image *picture = jobs->images[index];
-    sheaf *s = picture->sheaf;
+    map_group *s = picture->group;
     cooked_image *c = &s->cooked[first_role(s, picture)];
     c->pixels = cook_image(picture, &c->width, &c->height);
     if (!c->pixels && !picture->problem) return ADJ_ERROR_MEMORY;
@@ -155,5 +156,5 @@ adj_status do_texture_job(texture_jobs *jobs, size_t index) {
 }
 
 void end_texture_jobs(texture_jobs *jobs) {
-    for (size_t i = 0; i < jobs->count; i++) empty_sheaf(jobs->images[i]->sheaf);
+    for (size_t i = 0; i < jobs->count; i++) empty_sheaf(jobs->images[i]->group);
 }

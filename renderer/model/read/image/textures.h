@@ -12,12 +12,12 @@ typedef struct cooked_image {
 } cooked_image;
 
 /* Images that become one texture, or just one image. */
-typedef struct sheaf {
+typedef struct map_group {
     image *images[SHEAF_ROLES]; /* one may have two roles */
     cooked_image cooked[SHEAF_ROLES];
     atomic_int waiting;
     size_t encoded_size;
-} sheaf;
+} map_group;
 
 typedef struct texture_jobs {
     loader *loader;
@@ -28,7 +28,8 @@ typedef struct texture_jobs {
 
 void plan_textures(loader *l, texture_jobs *jobs);
 
-/* Decodes one of the images. It may run on any thread, and the last of a sheaf makes its texture.
+/* Decodes one of the images. It may run on any thread, and the last of a map_group makes its
+ * texture.
  */
 adj_status do_texture_job(texture_jobs *jobs, size_t index);
 

@@ -18,7 +18,7 @@ static const char *const slot_names[MTL_SLOTS] = {"map_Kd",
                                                   "map_ao"};
 
 static const char *borrow_text(loader *l, const char *text, size_t length) {
-    return copy_of(borrow(l, length + 1, 1), text, length);
+    return copy_of(allocate_temporary(l, length + 1, 1), text, length);
 }
 
 /* A file's name may start with digits, so a number must be a whole word, and not the last. */
@@ -86,7 +86,7 @@ static bool read_file_once(loader *l, mtl_library *library, const char *name) {
         span keyword = next_token(&n);
         if (token_is(keyword, "newmtl")) {
             char title[256];
-            m = borrow(l, 1, sizeof *m);
+            m = allocate_temporary(l, 1, sizeof *m);
             *(mtl_source **)append(l, &library->materials, sizeof(mtl_source *)) = m;
             *m = (mtl_source){folder, .number = (uint32_t)library->materials.count};
             *named(l, &library->by_name, rest_of_line(n, title, sizeof title)) = m;

@@ -33,7 +33,7 @@ static void read_libraries(document *d) {
 static void fill_run(loader *l, const soup *s, uint32_t **values, size_t from, size_t to,
                      uint32_t value) {
     if (!value || from == to) return;
-    if (!*values) *values = borrow(l, s->triangle_count, sizeof **values);
+    if (!*values) *values = allocate_temporary(l, s->triangle_count, sizeof **values);
     while (from < to) (*values)[from++] = value;
 }
 
@@ -90,7 +90,7 @@ void read_obj(loader *l, bytes file) {
     read_libraries(&d);
     s->material_count = (uint32_t)d.library.materials.count;
     apply_settings(&d);
-    arena_drop(&l->borrowed, file.data);
+    arena_drop(&l->temporary, file.data);
     add_soup(l, s, faces);
     l->scene->facts.format = "OBJ";
 }

@@ -165,7 +165,7 @@ static void fill_piece(void *context, piece *p) {
 /* Turns each piece's counts into where it starts. */
 static census add_up(loader *l, reading *r, size_t pieces) {
     census total = {0};
-    double(*sample)[3] = borrow(l, pieces * SAMPLES_A_PIECE, sizeof *sample);
+    double(*sample)[3] = allocate_temporary(l, pieces * SAMPLES_A_PIECE, sizeof *sample);
     for (census *c = r->pieces; c < r->pieces + pieces; c++) {
         for (statement s = V; s < OTHER; s++) {
             total.counts[s] += c->counts[s];
@@ -193,7 +193,7 @@ void read_statements(loader *l, bytes text, obj_geometry *out) {
     even_out_lines(text);
     join_lines(text);
     pieces all = cut_text(l, (span){text.data, text.size});
-    reading r = {out, borrow(l, all.count, sizeof(census)), 0};
+    reading r = {out, allocate_temporary(l, all.count, sizeof(census)), 0};
     read_pieces(l, all, count_piece, &r, 0.15f);
     census total = add_up(l, &r, all.count);
     const size_t *n = total.counts;
@@ -205,11 +205,11 @@ void read_statements(loader *l, bytes text, obj_geometry *out) {
     }
     if (total.coloured) allocate_values(l, s, COLOUR, n[V]);
     r.colour_scale = colour_scale(total.brightest);
-    s->marks = borrow(l, n[F], 1);
-    out->loose[ADJ_LINES] = borrow(l, n[L], 2 * sizeof(uint32_t));
-    out->loose[ADJ_POINTS] = borrow(l, n[P], sizeof(uint32_t));
+    s->marks = allocate_temporary(l, n[F], 1);
+    out->loose[ADJ_LINES] = allocate_temporary(l, n[L], 2 * sizeof(uint32_t));
+    out->loose[ADJ_POINTS] = allocate_temporary(l, n[P], sizeof(uint32_t));
     out->setting_count = n[SETTING];
-    out->settings = borrow(l, n[SETTING] + 1, sizeof(setting));
+    out->settings = allocate_temporary(l, n[SETTING] + 1, sizeof(setting));
     out->settings[n[SETTING]] = (setting){.primitives = {n[F], n[L], n[P]}};
     out->has_curves = n[CURVE] > 0;
     read_pieces(l, all, fill_piece, &r, 0.5f);

@@ -17,7 +17,8 @@ static int ascending(const void *a, const void *b) {
 
 /* By the middle half of the sample, for scans often have a stray point at zero. */
 void choose_soup_origin(loader *l, soup *s, const double (*sample)[3], size_t count) {
-    double *sorted = borrow(l, count + 1, sizeof *sorted), middle[3], size = 0, distance = 0;
+    double *sorted = allocate_temporary(l, count + 1, sizeof *sorted), middle[3], size = 0,
+           distance = 0;
     for (int k = 0; k < 3; k++) {
         size_t n = 0;
         for (size_t i = 0; i < count; i++)
@@ -34,12 +35,12 @@ void choose_soup_origin(loader *l, soup *s, const double (*sample)[3], size_t co
 void allocate_values(loader *l, soup *s, attribute a, size_t count) {
     if (count > MAX_PART_CORNERS)
         refuse(l, "it has more than the limit of %d vertices", MAX_PART_CORNERS);
-    s->values[a] = count ? borrow(l, count, attribute_bytes(a)) : NULL;
+    s->values[a] = count ? allocate_temporary(l, count, attribute_bytes(a)) : NULL;
     s->value_counts[a] = count;
 }
 
 uint32_t *allocate_corners(loader *l, const soup *s) {
-    return borrow(l, s->triangle_count, 3 * sizeof(uint32_t));
+    return allocate_temporary(l, s->triangle_count, 3 * sizeof(uint32_t));
 }
 
 void allocate_triangles(loader *l, soup *s, size_t count) {
@@ -125,7 +126,7 @@ static uint32_t weld_corner(welder *w, const soup *s, size_t corner) {
 
 static void weld_part(loader *l, const soup *s, welder *w, const uint32_t *triangles, size_t count,
                       bool flat, part *p) {
-    uint32_t *indices = borrow(l, count, 3 * sizeof *indices);
+    uint32_t *indices = allocate_temporary(l, count, 3 * sizeof *indices);
     w->first = w->count;
     for (size_t c = 0; c < 3 * count; c++)
         indices[c] = weld_corner(w, s, 3 * (size_t)triangles[c / 3] + c % 3);
@@ -134,7 +135,7 @@ static void weld_part(loader *l, const soup *s, welder *w, const uint32_t *trian
     for (attribute a = 0; a < ATTRIBUTES; a++) {
         if (!s->values[a] || (a == NORMAL && flat)) continue;
         size_t size = attribute_bytes(a);
-        values[a] = borrow(l, vertices, size);
+        values[a] = allocate_temporary(l, vertices, size);
         for (size_t v = 0; v < vertices; v++)
             memcpy((char *)values[a] + v * size, corner_value(s, a, w->corner[w->first + v]), size);
     }
@@ -147,7 +148,7 @@ static bool shares_indices(loader *l, soup *s) {
     for (attribute a = NORMAL; a < ATTRIBUTES; a++) {
         if (s->corners[a] && !memcmp(s->corners[a], s->corners[POSITION],
                                      3 * s->triangle_count * sizeof(uint32_t))) {
-            arena_drop(&l->borrowed, s->corners[a]);
+            arena_drop(&l->temporary, s->corners[a]);
             s->corners[a] = NULL;
         }
         all &= !s->values[a] || follows_position(s, a);
@@ -157,7 +158,7 @@ static bool shares_indices(loader *l, soup *s) {
 
 /* A counting sort. Afterwards each bucket's count is where it ends. */
 static uint32_t *sort_by_bucket(loader *l, const soup *s, uint32_t *counts, size_t buckets) {
-    uint32_t *order = borrow(l, s->triangle_count, sizeof *order), start = 0;
+    uint32_t *order = allocate_temporary(l, s->triangle_count, sizeof *order), start = 0;
     for (size_t b = 0; b < buckets; b++) {
         start += counts[b];
         counts[b] = start - counts[b];
@@ -174,7 +175,7 @@ void add_soup(loader *l, soup *s, node *n) {
     if (s->smoothing_groups) add_smooth_normals(l, s);
     bool shared = shares_indices(l, s);
     size_t buckets = KINDS * ((size_t)s->material_count + 1);
-    uint32_t *counts = borrow(l, buckets, sizeof *counts);
+    uint32_t *counts = allocate_temporary(l, buckets, sizeof *counts);
     for (size_t t = 0; t < s->triangle_count; t++) n->part_count += !counts[bucket_of(s, t)]++;
     part *p = n->parts = add_parts(l, n->part_count);
 
@@ -185,8 +186,8 @@ void add_soup(loader *l, soup *s, node *n) {
         fill_part(p, s, s->values, s->value_counts[POSITION], s->corners[POSITION],
                   3 * s->triangle_count);
     else
-        w = (welder){borrow(l, s->value_counts[POSITION], sizeof(uint32_t)), allocate_corners(l, s),
-                     allocate_corners(l, s), 0, 0};
+        w = (welder){allocate_temporary(l, s->value_counts[POSITION], sizeof(uint32_t)),
+                     allocate_corners(l, s), allocate_corners(l, s), 0, 0};
     for (size_t b = 0, start = 0; b < buckets; b++) {
         if (counts[b] <= start) continue;
         if (!whole) weld_part(l, s, &w, order + start, counts[b] - start, b & FLAT, p);
@@ -197,5 +198,5 @@ void add_soup(loader *l, soup *s, node *n) {
     const void *spent[] = {w.latest,           w.earlier,      w.corner,          order,
                            s->corners[NORMAL], s->corners[UV], s->corners[COLOUR]};
     for (size_t i = 0; i < COUNT_OF(spent) && s->triangle_count > 10000; i++)
-        if (spent[i]) arena_drop(&l->borrowed, spent[i]);
+        if (spent[i]) arena_drop(&l->temporary, spent[i]);
 }

@@ -43,8 +43,9 @@ static uint32_t share_normal(loader *l, list *all, uint32_t *latest, uint32_t gr
 void add_smooth_normals(loader *l, soup *s) {
     size_t given = s->value_counts[NORMAL];
     if (!s->corners[NORMAL])
-        s->corners[NORMAL] = memset(borrow(l, s->triangle_count, 12), 0xff, 12 * s->triangle_count);
-    uint32_t *latest = borrow(l, s->value_counts[POSITION], sizeof *latest);
+        s->corners[NORMAL] =
+            memset(allocate_temporary(l, s->triangle_count, 12), 0xff, 12 * s->triangle_count);
+    uint32_t *latest = allocate_temporary(l, s->value_counts[POSITION], sizeof *latest);
     list all = {0};
     for (size_t c = 0; c < 3 * s->triangle_count; c++) {
         if (!s->smoothing_groups[c / 3] || s->corners[NORMAL][c] != ADJ_NONE) continue;
@@ -56,8 +57,8 @@ void add_smooth_normals(loader *l, soup *s) {
         s->corners[NORMAL][c] = (uint32_t)given + i;
     }
     if (!all.count) return;
-    vec3 *normals = copy_of(borrow(l, given + all.count, sizeof(vec3)), s->values[NORMAL],
-                            given * sizeof(vec3));
+    vec3 *normals = copy_of(allocate_temporary(l, given + all.count, sizeof(vec3)),
+                            s->values[NORMAL], given * sizeof(vec3));
     for (size_t i = 0; i < all.count; i++)
         glm_vec3_normalize_to(((shared_normal *)all.items)[i].sum, normals[given + i]);
     s->values[NORMAL] = normals;

@@ -37,7 +37,7 @@ static uint64_t *slot_for(uint64_t *set, size_t mask, uint64_t key) {
 void mark_twins(loader *l, soup *s) {
     size_t slots = 16;
     while (slots < s->triangle_count * 3 / 2) slots *= 2;
-    uint64_t *set = borrow(l, slots, sizeof *set);
+    uint64_t *set = allocate_temporary(l, slots, sizeof *set);
     for (int marking = 0; marking < 2; marking++) {
         for (size_t first = 0, end; first < s->triangle_count; first = end) {
             end = end_of_polygon(s, first);
@@ -48,5 +48,5 @@ void mark_twins(loader *l, soup *s) {
                 for (size_t t = first; t < end; t++) s->marks[t] |= HAS_TWIN;
         }
     }
-    arena_drop(&l->borrowed, set);
+    arena_drop(&l->temporary, set);
 }

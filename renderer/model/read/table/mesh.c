@@ -93,7 +93,7 @@ static void read_piece(void *context, piece *p) {
 
 static tally count_faces(reading *c) {
     pieces all = c->tables->faces->pieces;
-    c->starts = borrow(c->loader, all.count, sizeof *c->starts);
+    c->starts = allocate_temporary(c->loader, all.count, sizeof *c->starts);
     read_pieces(c->loader, all, read_piece, c, 0.35f);
     tally total = {0};
     for (size_t i = 0; i < all.count; i++) {
@@ -116,10 +116,11 @@ static tally read_faces(reading *c) {
         refuse(l, "its faces have no list of vertex indices");
     tally total = count_faces(c);
     allocate_triangles(l, s, total.primitives[ADJ_TRIANGLES]);
-    s->marks = borrow(l, s->triangle_count, 1);
+    s->marks = allocate_temporary(l, s->triangle_count, 1);
     for (size_t k = ADJ_LINES; k <= ADJ_POINTS; k++)
-        c->loose[k] = borrow(l, total.primitives[k], (3 - k) * sizeof(uint32_t));
-    if (s->material_count > 1) s->materials = borrow(l, s->triangle_count, sizeof *s->materials);
+        c->loose[k] = allocate_temporary(l, total.primitives[k], (3 - k) * sizeof(uint32_t));
+    if (s->material_count > 1)
+        s->materials = allocate_temporary(l, s->triangle_count, sizeof *s->materials);
     if (total.uvs) {
         allocate_values(l, s, UV, total.uvs);
         s->corners[UV] = allocate_corners(l, s);
@@ -152,7 +153,7 @@ void add_tables(loader *l, const mesh_tables *tables, bytes file) {
     bool cloud = !tables->faces || !tables->faces->row_count;
     tally total =
         cloud ? (tally){.primitives[ADJ_POINTS] = s->value_counts[POSITION]} : read_faces(&c);
-    arena_drop(&l->borrowed, file.data);
+    arena_drop(&l->temporary, file.data);
     /* MeshLab keeps the colours that a texture was baked from, and shows only the texture. */
     if (s->values[UV] && tables->texture_count && tables->textures[0])
         s->values[COLOUR] = s->corners[COLOUR] = NULL;

@@ -98,7 +98,7 @@ static size_t skip_rows(const table *t, span *body, size_t wanted) {
 void find_rows(loader *l, table *t, const char *file, span *body) {
     if (!t->column_count) t->row_count = 0;
     size_t found = 0, most = t->row_count < body->size ? t->row_count : body->size;
-    t->pieces = (pieces){borrow(l, most / PIECE_ROWS + 1, sizeof(piece)),
+    t->pieces = (pieces){allocate_temporary(l, most / PIECE_ROWS + 1, sizeof(piece)),
                          .text = t->encoding == TEXT ? file : NULL};
     for (size_t got = PIECE_ROWS; got == PIECE_ROWS && found < most; found += got) {
         const char *start = body->data;

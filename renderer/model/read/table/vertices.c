@@ -61,7 +61,7 @@ static void read_piece(void *context, piece *p) {
 void read_vertices(loader *l, const table *t, soup *s) {
     if (!column_for(t, ROLE_X) || !column_for(t, ROLE_X + 1))
         refuse(l, "its vertices have no 'x' and 'y'");
-    double(*sample)[3] = borrow(l, SAMPLE_ROWS + t->pieces.count, sizeof *sample);
+    double(*sample)[3] = allocate_temporary(l, SAMPLE_ROWS + t->pieces.count, sizeof *sample);
     size_t count = 0, with_normals = 0; /* many writers fill normals in with zeros */
     row r = {0};
     for (sampler from = {0}; sample_row(t, &from, &r); count++) {

@@ -6,7 +6,8 @@
 enum { PIECE_BYTES = 1 << 19 };
 
 pieces cut_text(loader *l, span text) {
-    pieces all = {borrow(l, text.size / PIECE_BYTES + 1, sizeof(piece)), .text = text.data};
+    pieces all = {allocate_temporary(l, text.size / PIECE_BYTES + 1, sizeof(piece)),
+                  .text = text.data};
     for (const char *at = text.data, *end = at + text.size; at < end; all.count++) {
         size_t left = (size_t)(end - at);
         const char *feed =

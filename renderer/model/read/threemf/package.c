@@ -55,7 +55,7 @@ static uint32_t indices_in(const element *e, const char *name, uint32_t out[MAX_
 
 static const char *borrow_attribute(loader *l, const element *e, const char *name) {
     const char *text = attribute_text(e, name, NULL);
-    return text ? copy_of(borrow(l, strlen(text) + 1, 1), text, strlen(text)) : NULL;
+    return text ? copy_of(allocate_temporary(l, strlen(text) + 1, 1), text, strlen(text)) : NULL;
 }
 
 static void read_root(reading *r, const element *e) {
@@ -90,7 +90,8 @@ static void start_resource(reading *r, const element *e) {
                                              ""};
     resource_kind kind = OBJECT;
     while (kind <= FINISHES && !is_one_of(e->name, names[kind])) kind++;
-    resource *made = r->current = kind <= FINISHES ? borrow(r->loader, 1, sizeof *made) : NULL;
+    resource *made = r->current =
+        kind <= FINISHES ? allocate_temporary(r->loader, 1, sizeof *made) : NULL;
     if (!made) return;
     *made = (resource){
         kind,
@@ -190,7 +191,7 @@ model_file *read_model_file(loader *l, const archive *a, name_table *files, cons
     snprintf(key, sizeof key, "\n%lld", (long long)member);
     reading r = {l, *named(l, files, key), NULL, false};
     if (!r.file) {
-        *named(l, files, key) = r.file = borrow(l, 1, sizeof *r.file);
+        *named(l, files, key) = r.file = allocate_temporary(l, 1, sizeof *r.file);
         read_xml(l, a, member, visit, &r, l->progress + (0.5f - l->progress) / 2);
     }
     return *named(l, files, path) = r.file;

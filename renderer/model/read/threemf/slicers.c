@@ -16,7 +16,7 @@ object_notes *notes_on(loader *l, slicer_notes *notes, uint32_t id) {
     char key[16];
     snprintf(key, sizeof key, "%u", id);
     void **place = named(l, &notes->objects, key);
-    return *place ? *place : (*place = borrow(l, 1, sizeof(object_notes)));
+    return *place ? *place : (*place = allocate_temporary(l, 1, sizeof(object_notes)));
 }
 
 static uint32_t number_in(const element *e, const char *name) {

@@ -117,7 +117,8 @@ static uint32_t style_number(painter *p, const coat *c, uint32_t previous) {
              wanted.translucent);
     void **known = named(p->loader, &p->style_numbers, key);
     if (!*known) {
-        *known = copy_of(borrow(p->loader, 1, sizeof(size_t)), &p->styles.count, sizeof(size_t));
+        *known = copy_of(allocate_temporary(p->loader, 1, sizeof(size_t)), &p->styles.count,
+                         sizeof(size_t));
         *(style *)append(p->loader, &p->styles, sizeof wanted) = wanted;
     }
     return (uint32_t) * (size_t *)*known;
@@ -161,7 +162,7 @@ static void *corner_values(painter *p, attribute a, const void *so_far) {
     soup *s = &p->soup;
     if (s->values[a]) return s->values[a];
     allocate_values(p->loader, s, a, 3 * p->object->facets.count);
-    s->corners[a] = borrow(p->loader, s->value_counts[a], sizeof(uint32_t));
+    s->corners[a] = allocate_temporary(p->loader, s->value_counts[a], sizeof(uint32_t));
     for (uint32_t c = 0; c < s->value_counts[a]; c++) {
         s->corners[a][c] = c;
         memcpy((char *)s->values[a] + c * attribute_bytes(a), so_far, attribute_bytes(a));
@@ -200,7 +201,7 @@ void add_painted_mesh(loader *l, const archive *a, resource *object, printing ho
     soup *s = &p.soup;
     take_positions(l, object, s);
     allocate_triangles(l, s, object->facets.count);
-    s->materials = borrow(l, s->triangle_count, sizeof *s->materials);
+    s->materials = allocate_temporary(l, s->triangle_count, sizeof *s->materials);
     s->triangle_count = 0;
     const volume *volumes = how.notes ? how.notes->volumes.items : NULL;
     for (size_t t = 0, v = 0, count = volumes ? how.notes->volumes.count : 0;

@@ -92,6 +92,6 @@ void read_xml(loader *l, const archive *a, int64_t member, element_visitor *visi
                    (unsigned long)XML_GetCurrentLineNumber(w.parser),
                    XML_ErrorString(XML_GetErrorCode(w.parser)));
     }
-    arena_drop(&l->borrowed, w.parser);
-    arena_drop(&l->borrowed, file);
+    arena_drop(&l->temporary, w.parser);
+    arena_drop(&l->temporary, file);
 }

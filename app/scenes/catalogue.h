@@ -1,6 +1,6 @@
 /* The one table of built-in scenes. */
-#ifndef SCENES_BUILTINS_H
-#define SCENES_BUILTINS_H
+#ifndef SCENES_CATALOGUE_H
+#define SCENES_CATALOGUE_H
 
 #include "builtin.h"
 

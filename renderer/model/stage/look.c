@@ -1,4 +1,4 @@
-#include "dressing.h"
+#include "look.h"
 
 #include "surroundings.h"
 
@@ -14,7 +14,7 @@ enum {
 static const adj_material floor_material = {.base_colour = {0.001f, 0.001f, 0.003f, 0.8f},
                                             .shadow_catcher = true};
 
-void release_props(props *p) {
+void release_stage_assets(stage_assets *p) {
     adj_mesh_destroy(p->floor);
     for (size_t i = 0; i < COUNT_OF(p->surroundings); i++)
         adj_environment_destroy(p->surroundings[i]);
@@ -25,21 +25,21 @@ static adj_switch decide(adj_switch wanted, bool by_default) {
 }
 
 adj_look settle_look(adj_look l) {
-    bool dressed = !l.plain;
-    if (!l.samples) l.samples = dressed ? 4 : 1;
+    bool full_look = !l.plain;
+    if (!l.samples) l.samples = full_look ? 4 : 1;
     if (l.plain && l.background == ADJ_BACKGROUND_DEFAULT) {
         l.background = ADJ_BACKGROUND_COLOUR;
         l.background_rgb = 0;
     }
-    l.floor = decide(l.floor, dressed && l.background != ADJ_BACKGROUND_TRANSPARENT);
-    l.shadows = decide(l.shadows, dressed || l.floor == ADJ_ON);
-    l.tone_map = decide(l.tone_map, dressed);
-    l.dither = decide(l.dither, dressed);
-    l.occlusion = decide(l.occlusion, dressed);
-    l.refraction = decide(l.refraction, dressed);
-    l.keep_coverage = decide(l.keep_coverage, dressed);
-    l.mirror = decide(l.mirror, dressed);
-    if (!l.anisotropy) l.anisotropy = dressed ? DEFAULT_ANISOTROPY : 1;
+    l.floor = decide(l.floor, full_look && l.background != ADJ_BACKGROUND_TRANSPARENT);
+    l.shadows = decide(l.shadows, full_look || l.floor == ADJ_ON);
+    l.tone_map = decide(l.tone_map, full_look);
+    l.dither = decide(l.dither, full_look);
+    l.occlusion = decide(l.occlusion, full_look);
+    l.refraction = decide(l.refraction, full_look);
+    l.keep_coverage = decide(l.keep_coverage, full_look);
+    l.mirror = decide(l.mirror, full_look);
+    if (!l.anisotropy) l.anisotropy = full_look ? DEFAULT_ANISOTROPY : 1;
     return l;
 }
 
@@ -80,7 +80,7 @@ static adj_status make_floor(adj_mesh **out) {
 
 /* The floor is little larger than the shadow of the model's box, for every pixel of it is shaded.
  */
-static adj_status add_floor(subject *s, props *p, float radius, adj_frame *frame) {
+static adj_status add_floor(subject *s, stage_assets *p, float radius, adj_frame *frame) {
     adj_status status = p->floor ? ADJ_OK : make_floor(&p->floor);
     const float *low = s->low, *high = s->high, *light = frame->lights[0].direction;
     float drop = (high[1] - low[1]) / fmaxf(-light[1], 0.4f);
@@ -120,7 +120,7 @@ static adj_shadow shadow_around(subject *s) {
     return shadow;
 }
 
-static adj_status light_frame(const adj_look *l, subject *s, props *p, adj_frame *frame) {
+static adj_status light_frame(const adj_look *l, subject *s, stage_assets *p, adj_frame *frame) {
     adj_surroundings kind = l->environment ? ADJ_SURROUNDINGS_NONE : l->surroundings;
     bool wanted = l->shading == ADJ_LOOK_PBR || l->background == ADJ_BACKGROUND_ENVIRONMENT;
     adj_status status = wanted && kind != ADJ_SURROUNDINGS_NONE && !p->surroundings[kind]
@@ -154,7 +154,7 @@ static void choose_effects(const adj_look *l, const adj_shadow *around, adj_fram
     glm_vec3_copy((float *)around->centre, frame->refinement.centre);
 }
 
-adj_status dress_frame(const adj_look *l, subject *s, props *p, adj_frame *frame) {
+adj_status apply_look(const adj_look *l, subject *s, stage_assets *p, adj_frame *frame) {
     static const adj_shading shadings[] = {ADJ_SHADING_PBR, ADJ_SHADING_LAMBERT, ADJ_SHADING_UNLIT};
     frame->shading = shadings[l->shading];
     frame->samples = l->samples;

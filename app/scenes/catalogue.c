@@ -1,4 +1,4 @@
-#include "builtins.h"
+#include "catalogue.h"
 
 #include "keywords/suggestion.h"
 

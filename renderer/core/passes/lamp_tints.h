@@ -1,0 +1,47 @@
+/* The lamp-tints pass: what glass and blended surfaces take from each lamp, as a translucent shadow
+ * map (Filion and McNaughton, "StarCraft II: Effects and Techniques", 2008). Each texel also has
+ * the depth of the nearest such surface, so that nothing in front of it is tinted. Opaque surfaces
+ * are drawn too, so that glass behind them tints nothing. */
+#ifndef PASSES_LAMP_TINTS_H
+#define PASSES_LAMP_TINTS_H
+
+#include "lamps.h"
+
+static bool lamp_tints_are_needed(const pass_context *c) {
+    const pass *camera = c->camera;
+    if (!c->inputs->lamps.count) return false;
+    for (const prepared_draw *d = camera->draws; d < camera->draws + camera->frame->draw_count; d++)
+        if (casts_shadow(d) && is_see_through(camera->frame, d->material)) return true;
+    return false;
+}
+
+static bool lamp_tints_take(const pass *p, const prepared_draw *d) {
+    (void)p;
+    return casts_shadow(d);
+}
+
+/* At half the size of the lamps' own maps, since a texel is four times as large. */
+static adj_status draw_lamp_tints(const pass_context *c) {
+    lamp_maps *tints = &c->outputs->lamp_tints;
+    *tints = c->inputs->lamps;
+    for (uint32_t i = 0; i < tints->count; i++) tints->maps[i].size /= 2;
+    return draw_lamp_maps(c, 4, tints);
+}
+
+static void write_lamp_tint_tile(const tile *t, const tile_samples *s, worker *w) {
+    const lamp_map *map = &t->pass->outputs->lamp_tints.maps[t->pass->map_index];
+    float *corner = map->texels + 4 * (t->y * map->size + t->x);
+    if (!s || !s->layer_count) {
+        clear_rgba(t, corner, map->size);
+        return;
+    }
+    const float *nearest = layer_depths(translucent_layer(s, 0, 1), 0);
+    FOR_EACH_VECTOR (pixel, TILE_PIXELS) {
+        v3 taken = v3_sub(v3_grey(vf_splat(1)), load_transmittance(s, &w->light, pixel));
+        vf depth =
+            s->layer_counts[pixel / LANES] ? vf_load(nearest + pixel) : vf_splat(EMPTY_DEPTH);
+        store_rgba(t, corner, map->size, pixel, taken, depth);
+    }
+}
+
+#endif

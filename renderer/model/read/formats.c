@@ -1,0 +1,75 @@
+#include "formats.h"
+
+#include "readers.h"
+
+#include <string.h>
+
+typedef struct format {
+    adj_model_format facts;
+    format_reader *read;         /* NULL for an archive, which load.c knows by its contents */
+    const char *starts[3];       /* of a file with no extension */
+    const char *rare_extensions; /* are read, but are too ambiguous to look for */
+} format;
+
+/* The fullest formats come first. Archives within archives are how some model sites keep a source.
+ */
+static const format formats[] = {
+    {{"glTF", "glb vrm", .mime_types = "model/gltf-binary"}, .read = read_gltf},
+    {{"glTF", "gltf", .mime_types = "model/gltf+json"}, read_gltf, .starts = {"{"}},
+    {{"3MF", "3mf", .mime_types = "model/3mf application/vnd.ms-3mfdocument"}, .read = NULL},
+#ifdef HAVE_ASSIMP
+    {{"FBX", "fbx", .mime_types = "application/vnd.autodesk.fbx"}, .read = read_through_assimp},
+#endif
+    {{"OBJ", "obj", .mime_types = "model/obj"}, read_obj, .starts = {"v ", "mtllib ", "o "}},
+#ifdef HAVE_ASSIMP
+    {{"Collada", "dae", .mime_types = "model/vnd.collada+xml"}, .read = read_through_assimp},
+#endif
+    {{"PLY", "ply", .mime_types = "application/x-ply"}, read_ply, .starts = {"ply"}},
+    {{"STL", "stl", .mime_types = "model/stl model/x.stl-binary model/x.stl-ascii"},
+     read_stl,
+     .starts = {"solid"}},
+    {{"OFF", "off", .mime_types = "model/x-off"}, read_off, {"OFF", "COFF", "NOFF"}, "coff noff"},
+    {{"point lists", "pts xyz", .mime_types = ""},
+     read_point_list,
+     .rare_extensions = "xyzn xyzrgb asc"},
+#ifdef HAVE_ASSIMP
+    {{"more through Assimp", "3ds", .mime_types = "image/x-3ds"}, .read = read_through_assimp},
+    {{"more through Assimp", "amf x3d lwo x ms3d ac ase dxf ifc md2 md3 md5mesh b3d smd blend",
+      .mime_types = ""},
+     .read = read_through_assimp},
+#endif
+    {{"archives of those", "zip gz", .mime_types = ""}, .read = NULL},
+};
+
+const adj_model_format *adj_model_format_at(uint32_t index) {
+    return index < COUNT_OF(formats) ? &formats[index].facts : NULL;
+}
+
+static bool starts_with(bytes file, const char *start) {
+    return start && !strncmp(file.data, start, strlen(start));
+}
+
+static bool is_in_format(const format *f, const char *extension, bytes file) {
+    if (!*extension)
+        return starts_with(file, f->starts[0]) || starts_with(file, f->starts[1]) ||
+               starts_with(file, f->starts[2]);
+    return is_one_of(extension, f->facts.extensions) ||
+           (f->rare_extensions && is_one_of(extension, f->rare_extensions));
+}
+
+format_reader *choose_reader(const char *extension, bytes file) {
+    if (starts_with(file, "glTF")) return read_gltf;
+    for (const format *f = formats; f < formats + COUNT_OF(formats); f++)
+        if (f->read && is_in_format(f, extension, file)) return f->read;
+    return read_through_assimp;
+}
+
+/* Rows with the same name have the same rank. */
+int32_t rank_of_extension(const char *extension) {
+    int32_t rank = 0;
+    for (size_t i = 0; i < COUNT_OF(formats); i++) {
+        if (i > 0 && strcmp(formats[i].facts.name, formats[i - 1].facts.name) != 0) rank++;
+        if (is_one_of(extension, formats[i].facts.extensions)) return rank;
+    }
+    return NO_RANK;
+}

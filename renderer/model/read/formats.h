@@ -1,0 +1,17 @@
+/* The one table of the formats that are read. */
+#ifndef MODEL_READ_FORMATS_H
+#define MODEL_READ_FORMATS_H
+
+#include "loader.h"
+
+typedef void format_reader(loader *l, bytes file);
+
+/* By its extension, or for a file with none by how it starts. Any other file goes to Assimp. */
+format_reader *choose_reader(const char *extension, bytes file);
+
+enum { NO_RANK = INT32_MAX };
+
+/* Of several files in an archive, the one with the lowest rank is taken for the model. */
+int32_t rank_of_extension(const char *extension);
+
+#endif
