@@ -1,4 +1,5 @@
 #include "base/system.h"
+#include "bench/bench.h"
 #include "commands/commands.h"
 #include "options/help.h"
 #include "options/parse.h"
@@ -9,7 +10,7 @@
 
 static int run_with_window(const settings *s) {
 #ifdef HAVE_WINDOW
-    return s->command == COMMAND_BENCH ? run_bench_in_window(&s->common, &s->output, &s->bench)
+    return s->command == COMMAND_BENCH ? run_bench_in_window(s)
                                        : run_window(&s->common, &s->window);
 #else
     (void)s;
@@ -32,7 +33,7 @@ static int run(const settings *s) {
     if (!find_builtin(s->common.load.scene, &f)) return report_failure(&f);
     if (s->command == COMMAND_WINDOW || s->bench.window) return run_with_window(s);
     if (s->command == COMMAND_RENDER) return run_render(&s->common, &s->output);
-    if (s->command == COMMAND_BENCH) return run_bench(&s->common, &s->output, &s->bench, NULL);
+    if (s->command == COMMAND_BENCH) return run_bench(s, NULL);
     return run_info(&s->common, s->bench.json);
 }
 

@@ -11,7 +11,7 @@ ROOT = Path(__file__).resolve().parents[1]
 PARTS = {
     "renderer/core": "base simd objects state geometry raster debug shade output pipeline passes frame".split(),
     "renderer/model": "base scene read stage write".split(),
-    "app": "base options scenes overlay view commands window web main.c".split(),
+    "app": "base options scenes overlay view commands bench window web main.c".split(),
 }
 SHARED = [ROOT / "renderer/include", ROOT / "renderer/keywords", ROOT / "renderer/maths", ROOT / "renderer/platform"]
 

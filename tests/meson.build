@@ -111,6 +111,7 @@ if get_option('app') and python.found()
   # Each file's suite. The sanitizers cannot run those that build programs of their own.
   scripts = {
     'compat/test_released': 'packaging',
+    'e2e/test_bench': 'program',
     'e2e/test_command_line': 'program',
     'e2e/test_formats': 'readers',
     'e2e/test_gltf': 'readers',

@@ -27,6 +27,13 @@ void free_pixels(void *pixels);
 static inline double clock_s(void) { return (double)adj_clock_ns() * 1e-9; }
 
 double peak_memory_mb(void);
+
+typedef struct machine_names {
+    char cpu[128], system[160];
+} machine_names;
+
+machine_names name_machine(void);
+
 bool has_gpu_device(void);
 bool has_display(void);
 

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <sys/utsname.h>
 #include <unistd.h>
 
 static void (*interrupt_handler)(void);
@@ -50,6 +51,25 @@ double peak_memory_mb(void) {
         if (!strncmp(line, "VmHWM:", 6)) kilobytes = strtod(line + 6, NULL);
     if (status) fclose(status);
     return kilobytes / 1024;
+}
+
+/* Where /proc/cpuinfo has no name, as on most ARM machines, the architecture stands in. */
+machine_names name_machine(void) {
+    machine_names names;
+    struct utsname system = {0};
+    uname(&system);
+    snprintf(names.cpu, sizeof names.cpu, "%.64s", system.machine);
+    snprintf(names.system, sizeof names.system, "%.40s %.64s %.40s", system.sysname, system.release,
+             system.machine);
+    FILE *file = fopen("/proc/cpuinfo", "r");
+    for (char line[256]; file && fgets(line, sizeof line, file);) {
+        const char *colon = strchr(line, ':');
+        if (strncmp(line, "model name", 10) != 0 || !colon || colon[1] != ' ') continue;
+        snprintf(names.cpu, sizeof names.cpu, "%.*s", (int)strcspn(colon + 2, "\n"), colon + 2);
+        break;
+    }
+    if (file) fclose(file);
+    return names;
 }
 
 bool has_gpu_device(void) {

@@ -76,6 +76,15 @@ double peak_memory_mb(void) {
     return (double)counters.PeakWorkingSetSize / (1 << 20);
 }
 
+machine_names name_machine(void) {
+    machine_names names = {"unknown", "Windows"};
+    RegGetValueA(HKEY_LOCAL_MACHINE, "HARDWARE\\DESCRIPTION\\System\\CentralProcessor\\0",
+                 "ProcessorNameString", RRF_RT_REG_SZ, NULL, names.cpu, &(DWORD){sizeof names.cpu});
+    for (size_t end = strlen(names.cpu); end > 0 && names.cpu[end - 1] == ' '; end--)
+        names.cpu[end - 1] = 0;
+    return names;
+}
+
 /* The desktop presents a plain bitmap well, with a GPU or without. */
 bool has_gpu_device(void) { return false; }
 bool has_display(void) { return true; }

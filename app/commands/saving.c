@@ -30,6 +30,16 @@ bool save_picture(const adj_picture *picture, adj_write_desc desc, adj_error *f)
     return status == ADJ_OK;
 }
 
+bool save_text(const text_buffer *text, const char *path, adj_error *f) {
+    if (text->out_of_memory) return fail(f, "%s: out of memory", path);
+    saving = true;
+    adj_status status = adj_file_write(text->data, text->length,
+                                       &(adj_write_desc){path, .should_cancel = is_interrupted}, f);
+    saving = false;
+    if (interrupted) leave();
+    return status == ADJ_OK;
+}
+
 adj_file_format format_for(const char *path, adj_file_format stated) {
     return adj_file_format_of(path) ? adj_file_format_of(path) : stated;
 }

@@ -1,13 +1,15 @@
-/* Writes pictures so that Ctrl-C never leaves half of one. */
+/* Writes files so that Ctrl-C never leaves half of one. */
 #ifndef COMMANDS_SAVING_H
 #define COMMANDS_SAVING_H
 
-#include <adjugate_model.h>
+#include "base/text_buffer.h"
 
 /* From here on Ctrl-C removes an unfinished file, says so and exits. */
 void guard_outputs(void);
 
 bool save_picture(const adj_picture *picture, adj_write_desc desc, adj_error *f);
+
+bool save_text(const text_buffer *text, const char *path, adj_error *f);
 
 /* The name's own format, or else `stated`. */
 adj_file_format format_for(const char *path, adj_file_format stated);

@@ -22,6 +22,7 @@ typedef enum overlay_id {
     OVERLAY_TRIANGLES,
     OVERLAY_MIPS,
     OVERLAY_STATS,
+    OVERLAY_TIMELINE,
     OVERLAY_INSPECTOR,
     OVERLAY_COUNT
 } overlay_id;
@@ -78,8 +79,8 @@ typedef struct output_options {
 
 typedef struct bench_options {
     int warm_up;
-    const char *compare;
-    bool json, window;
+    const char *compare, *trace, *plot;
+    bool json, window, suite;
 } bench_options;
 
 typedef struct window_options {

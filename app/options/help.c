@@ -28,6 +28,7 @@ void print_help(void) {
          "  adjugate [MODEL] [options]                    open the window; H lists its keys\n"
          "  adjugate render [MODEL...] -o FILE [options]  write images; needs no display\n"
          "  adjugate bench [MODEL] [--json] [options]     time frames; needs no display\n"
+         "  adjugate bench --suite                        time this machine, and give a score\n"
          "  adjugate info MODEL [--json]                  describe a file\n\n"
          "MODEL is a file in one of the formats that --list-formats names. Options take\n"
          "--name value or --name=value; defaults are in brackets.\n"

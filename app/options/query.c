@@ -103,7 +103,7 @@ static void append_value(char out[QUERY_SIZE], const option *o, const void *plac
     }
 }
 
-static bool is_given(const option *o, const settings *s) {
+bool is_given(const option *o, const settings *s) {
     const char *place = (const char *)s + o->offset,
                *usual = (const char *)&default_settings + o->offset;
     switch (o->kind) {
@@ -131,4 +131,22 @@ void format_query(const settings *s, char out[QUERY_SIZE]) {
         append(out, "%s%s%s", *out ? "&" : "", o->name + 2, o->kind == FLAG ? "" : "=");
         append_value(out, o, (const char *)s + o->offset);
     }
+}
+
+bool format_value(const option *o, const settings *s, char out[QUERY_SIZE]) {
+    const void *place = (const char *)s + o->offset;
+    *out = 0;
+    bool has_no_default = o->kind == TEXT || o->kind == POINT || o->kind == DIRECTION ||
+                          o->kind == BACKGROUND || o->kind == CLIP_PLANE;
+    bool is_unset = (o->kind == CHOICE && *(const int *)place < o->first) ||
+                    (o->kind == WHOLES && *(const int *)place - o->first < o->least) ||
+                    (o->kind == NUMBERS && *(const double *)place < o->least);
+    if (is_unset || (has_no_default && !is_given(o, s))) return false;
+    if (o->kind == TEXT)
+        snprintf(out, QUERY_SIZE, "%s", *(const char *const *)place);
+    else if (o->kind == FLAG)
+        append(out, "%s", is_given(o, s) ? "on" : "off");
+    else
+        append_value(out, o, place);
+    return true;
 }

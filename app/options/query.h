@@ -15,6 +15,12 @@ typedef struct query {
 /* No overlay shows unless it is named. */
 bool parse_query(const char *text, query *out, adj_error *f);
 
+/* Whether the option differs from its default. */
+bool is_given(const option *o, const settings *s);
+
+/* One option's value, with "on" or "off" for a flag. False if it has none. */
+bool format_value(const option *o, const settings *s, char out[QUERY_SIZE]);
+
 /* Of what differs from the defaults. */
 void format_query(const settings *s, char out[QUERY_SIZE]);
 

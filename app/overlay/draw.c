@@ -3,6 +3,7 @@
 #include "inspector.h"
 #include "steps.h"
 #include "table.h"
+#include "timeline.h"
 
 static void draw_legends(const study *s, const canvas *c) {
     static const char *const broken_rules[] = {
@@ -26,7 +27,7 @@ static void draw_legends(const study *s, const canvas *c) {
     draw_panel(c, &legend, (anchor){crowded ? 1 : 0, 1});
 }
 
-void draw_study(const canvas *c, const study *s, const frame_history *history, bool legends) {
+void draw_study(const canvas *c, const study *s, frame_history *history, bool legends) {
     const uint32_t tinting = 1 << OVERLAY_TILES | 1 << OVERLAY_BLOCKS | 1 << OVERLAY_BOXES |
                              1 << OVERLAY_COST | 1 << OVERLAY_THREADS;
     if (s->squares) {
@@ -39,4 +40,5 @@ void draw_study(const canvas *c, const study *s, const frame_history *history, b
     if (shows(s->overlays, OVERLAY_INSPECTOR) && s->debug.inspection) draw_inspector(c, s);
     if (legends) draw_legends(s, c);
     if (shows(s->overlays, OVERLAY_STATS)) draw_stats(c, s, history);
+    if (shows(s->overlays, OVERLAY_TIMELINE)) draw_timeline(c, s);
 }

@@ -4,6 +4,6 @@
 
 #include "stats.h"
 
-void draw_study(const canvas *c, const study *s, const frame_history *history, bool legends);
+void draw_study(const canvas *c, const study *s, frame_history *history, bool legends);
 
 #endif

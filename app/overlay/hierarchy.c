@@ -85,21 +85,13 @@ void explain_boxes(const study *s, panel *legend) {
             group_digits(s->stats.triangles_drawn).text);
 }
 
-static float slowest_tile_ms(const study *s) {
-    float slowest = 1e-6f;
-    for (uint32_t i = 0; i < s->stats.tiles; i++) slowest = fmaxf(slowest, s->tiles[i].time_ms);
-    return slowest;
-}
-
-/* By the square root, or one tile that lost its turn on the processor would flatten the rest. */
 void paint_cost(const study *s, const canvas *c) {
-    float slowest = slowest_tile_ms(s);
     for (uint32_t i = 0; i < s->stats.tiles; i++)
-        paint_tile(s, c, i, ramp(sqrtf(s->tiles[i].time_ms / slowest)), 0.62f);
+        paint_tile(s, c, i, ramp(fminf(s->tiles[i].time_ms / s->slow_tile_ms, 1)), 0.62f);
 }
 
 void explain_cost(const study *s, panel *legend) {
-    add_ramp(legend, "0\t%.0f µs", 1000 * slowest_tile_ms(s));
+    add_ramp(legend, "0\t%.0f µs or more", 1000 * s->slow_tile_ms);
 }
 
 void paint_threads(const study *s, const canvas *c) {

@@ -1,27 +1,11 @@
 #include "stats.h"
 
+#include "pass_palette.h"
+
 #include "base/messages.h"
+#include "base/statistics.h"
 
-#include <stdlib.h>
 #include <string.h>
-
-const char *const stage_names[STAGE_COUNT] = {"serial", "pose",  "shadow", "bin",
-                                              "raster", "shade", "resolve"};
-
-void stage_times(const adj_stats *s, double ms[STAGE_COUNT]) {
-    const double times[] = {s->serial_ms, s->pose_ms,  s->shadow_ms, s->bin_ms,
-                            s->raster_ms, s->shade_ms, s->resolve_ms};
-    memcpy(ms, times, sizeof times);
-}
-
-static int ascending(const void *a, const void *b) {
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
-double percentile(double *values, size_t count, double share) {
-    qsort(values, count, sizeof *values, ascending);
-    return values[(size_t)fmax(ceil(share * (double)count) - 1, 0)];
-}
 
 void record_frame(frame_history *h, double frame_ms) {
     h->frame_ms[h->count++ % HISTORY_FRAMES] = frame_ms;
@@ -42,26 +26,33 @@ static void draw_graph(const canvas *c, rect area, const frame_history *h, uint3
     }
     fill_rect(c,
               (rect){area.x, area.y + area.height - (int)(p99_ms * pixels_per_ms), area.width, 1},
-              ORANGE);
+              WHITE);
 }
 
-void draw_stats(const canvas *c, const study *s, const frame_history *h) {
+void add_pass_keys(panel *p, const adj_stats *stats) {
+    if (stats->pose_ms > 0) add_key(p, ink_of_pass("pose"), "pose\t%.2f ms", stats->pose_ms);
+    for (const adj_pass_stats *pass = stats->passes; pass < stats->passes + stats->pass_count;
+         pass++)
+        add_key(p, ink_of_pass(pass->name), "%s\t%.2f ms", pass->name, pass->ms);
+}
+
+void draw_stats(const canvas *c, const study *s, frame_history *h) {
     const adj_stats *n = &s->stats;
     uint32_t shown = h->count < HISTORY_FRAMES ? h->count : HISTORY_FRAMES;
-    double sorted[HISTORY_FRAMES], stages[STAGE_COUNT];
+    double sorted[HISTORY_FRAMES];
     if (!shown) return;
     memcpy(sorted, h->frame_ms, sizeof sorted);
     double median = percentile(sorted, shown, 0.5), p99 = percentile(sorted, shown, 0.99);
     panel p = {.least_width = 10};
     add_heading(&p, "%.0f fps\t%.1f ms", h->fps > 0 ? h->fps : 1000 / median, median);
     const panel_row *graph = add_space(&p, 2);
-    add_key(&p, ORANGE, "p99\t%.1f ms", p99);
-    stage_times(n, stages);
-    for (int i = 0; i < STAGE_COUNT; i++) {
-        /* The stage that `bench` calls shadow has every pass but the last. */
-        const char *name = strcmp(stage_names[i], "shadow") != 0 ? stage_names[i] : "effects";
-        add_text(&p, "%s\t%.2f ms", name, stages[i]);
-    }
+    add_key(&p, WHITE, "p99\t%.1f ms", p99);
+    add_key(&p, ink_of_pass("serial"), "serial\t%.2f ms", n->serial_ms);
+    add_pass_keys(&p, n);
+    add_key(&p, 0, "   bin\t%.2f ms", n->bin_ms);
+    add_key(&p, 0, "   raster\t%.2f ms", n->raster_ms);
+    add_key(&p, 0, "   shade\t%.2f ms", n->shade_ms);
+    add_key(&p, 0, "   resolve\t%.2f ms", n->resolve_ms);
     add_heading(&p, "triangles\t%s", group_digits(n->triangles).text);
     add_text(&p, "culled\t%s", group_digits(n->triangles - n->triangles_drawn).text);
     add_text(&p, "drawn\t%s", group_digits(n->triangles_drawn).text);

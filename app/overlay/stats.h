@@ -4,7 +4,7 @@
 
 #include "study.h"
 
-enum { HISTORY_FRAMES = 120, STAGE_COUNT = 7 };
+enum { HISTORY_FRAMES = 120 };
 
 typedef struct frame_history {
     double frame_ms[HISTORY_FRAMES]; /* a ring */
@@ -14,12 +14,9 @@ typedef struct frame_history {
 } frame_history;
 
 void record_frame(frame_history *h, double frame_ms);
-void draw_stats(const canvas *c, const study *s, const frame_history *h);
+void draw_stats(const canvas *c, const study *s, frame_history *h);
 
-extern const char *const stage_names[STAGE_COUNT];
-void stage_times(const adj_stats *s, double ms[STAGE_COUNT]);
-
-/* Sorts the values, and gives the one that `share` of them do not exceed. */
-double percentile(double *values, size_t count, double share);
+/* A row for each pass that ran, with its colour and time. The picture is the last. */
+void add_pass_keys(panel *p, const adj_stats *stats);
 
 #endif

@@ -1,5 +1,7 @@
 #include "study.h"
 
+#include "base/statistics.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -103,7 +105,9 @@ static bool allocate_records(study *s) {
     return s->tiles && blocks == !!s->quads && boxes == !!s->box_edges && overdraw == !!s->overdraw;
 }
 
-bool study_begin(study *s, const study_options *wanted, adj_frame *frame) {
+static void on_span(void *user, const adj_span *span) { log_span(((study *)user)->spans, span); }
+
+bool study_begin(study *s, const study_options *wanted, span_log *spans, adj_frame *frame) {
     int width = (int)frame->target.width;
     study_end(s);
     *s = (study){.overlays = wanted->overlays,
@@ -113,7 +117,9 @@ bool study_begin(study *s, const study_options *wanted, adj_frame *frame) {
                  .quads_across = (width + ADJ_QUAD_SIZE - 1) / ADJ_QUAD_SIZE,
                  .debug = {.traversal = (adj_traversal)wanted->traversal,
                            .what_if = (adj_what_if)wanted->what_if,
-                           .user = s},
+                           .user = s,
+                           .on_span = spans ? on_span : NULL},
+                 .spans = spans,
                  .inspection = {(uint32_t)wanted->inspect[0], (uint32_t)wanted->inspect[1],
                                 .id = {ADJ_NONE, ADJ_NONE}}};
     if (s->inspection.x < frame->target.width && s->inspection.y < frame->target.height)
@@ -133,10 +139,29 @@ static bool shows_one_triangle(const study *s, rect area) {
     return true;
 }
 
-void study_conclude(study *s) {
-    for (uint32_t i = 0; s->ids && i < s->stats.tiles; i++)
+/* The 95th percentile, so that a tile which lost its turn on the processor does not flatten the
+ * rest. Empty tiles count only if there are no others. */
+static float find_slow_tile_ms(const study *s) {
+    double *times = malloc(s->stats.tiles * sizeof *times), slow_ms = 0;
+    for (uint32_t i = 0; times && i < s->stats.tiles; i++) times[i] = s->tiles[i].time_ms;
+    double busy_share = s->stats.active_tiles ? (double)s->stats.active_tiles / s->stats.tiles : 1;
+    if (times) slow_ms = percentile(times, s->stats.tiles, 1 - 0.05 * busy_share);
+    free(times);
+    return fmaxf((float)slow_ms, 1e-6f);
+}
+
+/* A tile is inside a triangle only if nothing else is seen in it. */
+static void settle_tile_fates(study *s) {
+    for (uint32_t i = 0; i < s->stats.tiles; i++)
         if (s->tiles[i].fate == INSIDE_A_TRIANGLE && !shows_one_triangle(s, tile_rect(s, i)))
             s->tiles[i].fate = PARTLY_COVERED;
+}
+
+void study_conclude(study *s) {
+    if (s->stats.pass_count > MOST_PASSES) s->stats.pass_count = MOST_PASSES;
+    s->stats.passes = memmove(s->passes, s->stats.passes, s->stats.pass_count * sizeof *s->passes);
+    if (s->ids) settle_tile_fates(s);
+    if (shows(s->overlays, OVERLAY_COST)) s->slow_tile_ms = find_slow_tile_ms(s);
 }
 
 bool study_pick(study *s, adj_level step) {

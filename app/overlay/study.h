@@ -5,6 +5,7 @@
 #include "base/maths.h"
 #include "options/choices.h"
 #include "panel.h"
+#include "span_log.h"
 
 #include <stdatomic.h>
 
@@ -37,11 +38,16 @@ typedef enum quad_fate {
     QUAD_FATE_COUNT
 } quad_fate;
 
+enum { MOST_PASSES = 32 };
+
 typedef struct study {
     uint32_t overlays;
     int width, height, tiles_across, quads_across;
     adj_debug debug;
     adj_stats stats;
+    adj_pass_stats passes[MOST_PASSES]; /* the stats' own, since the renderer's do not last */
+    span_log *spans;                    /* NULL unless the frame is traced */
+    float slow_tile_ms;                 /* the top of the cost overlay's scale */
     adj_inspection inspection;
     ink inspected_colour;
 
@@ -63,10 +69,11 @@ typedef struct study {
     float linear[256];       /* of each sRGB code */
 } study;
 
-/* Hooks the study to a frame. False if there is no memory for its records. */
-bool study_begin(study *s, const study_options *wanted, adj_frame *frame);
+/* Hooks the study to a frame. False if there is no memory for its records. `spans`, if given, gets
+ * its trace. */
+bool study_begin(study *s, const study_options *wanted, span_log *spans, adj_frame *frame);
 
-/* Once the frame is drawn: a tile is inside a triangle only if nothing else is seen in it. */
+/* Call it each time that the frame has been drawn. */
 void study_conclude(study *s);
 
 /* Hooks it instead to the squares of the triangle that the last frame's inspection found. */

@@ -90,9 +90,9 @@ static void drape_point(const float *parameters, float u, float v, vec3 out) {
 /* Cards of leaves, scattered through a ball of radius 1 and lit as that ball would be. */
 static part *add_bush(set *s, uint32_t cards, adj_material *leaves) {
     static const vec2 square[6] = {{0, 0}, {0, 1}, {1, 1}, {1, 1}, {1, 0}, {0, 0}};
-    vec3 *corners = set_borrow(s, cards, 6 * sizeof *corners),
-         *normals = set_borrow(s, cards, 6 * sizeof *normals);
-    vec2 *uvs = set_borrow(s, cards, sizeof square);
+    vec3 *corners = allocate_while_building(s, cards, 6 * sizeof *corners),
+         *normals = allocate_while_building(s, cards, 6 * sizeof *normals);
+    vec2 *uvs = allocate_while_building(s, cards, sizeof square);
     for (uint32_t i = 0; i < 6 * cards; i++) {
         uint32_t card = i / 6;
         float height = 1 - 2 * ((float)card + 0.5f) / (float)cards;

@@ -100,7 +100,7 @@ static bool try_to_build(set *s, void (*build)(set *s), uint32_t threads) {
     if (setjmp(s->out_of_memory)) return false;
     build(s);
     for (const node *n = s->nodes; n; n = n->next) s->facts.draw_count += n->part != NULL;
-    s->draws = set_keep(s, s->facts.draw_count, sizeof *s->draws);
+    s->draws = allocate_in_set(s, s->facts.draw_count, sizeof *s->draws);
     rest_set(s);
     place_set(s);
     measure_set(s);
@@ -113,7 +113,7 @@ set *build_set(void (*build)(set *s), uint32_t threads) {
     s->next_node = &s->nodes;
     s->facts = (adj_model_facts){.format = "built-in", .scene_count = 1};
     bool built = try_to_build(s, build, threads);
-    release(&s->borrowed);
+    release(&s->temporary);
     if (!built) destroy_set(s);
     return built ? s : NULL;
 }

@@ -25,15 +25,15 @@ typedef struct builtin {
     const char *name, *summary;
     builtin_kind kind;
     void (*build)(set *s);
-    /* Moves the nodes and fills in the scene_frame. It depends on the scene_frame's time and size
-     * alone. */
-    void (*direct)(set *s, scene_frame *c);
+    /* Moves the nodes and sets the camera. It depends on the time and the size alone. */
+    void (*animate)(set *s, scene_frame *c);
     adj_surroundings surroundings;
     adj_shadow shadow;
     float occlusion_radius, mirror_plane[4];
 } builtin;
 
 extern const builtin showcase_scene, triangle_scene, sliver_scene, fan_scene, floor_scene,
-    cut_scene, hall_scene, crowded_scene, dense_scene, slivers_scene, glass_scene, atrium_scene;
+    cut_scene, hall_scene, crowded_scene, dense_scene, slivers_scene, glass_scene, atrium_scene,
+    school_scene;
 
 #endif

@@ -65,6 +65,6 @@ static void walk(set *s, scene_frame *c) {
 }
 
 const builtin hall_scene = {"hall", "an interior: 150,000 triangles, textured on every pixel",
-                            BENCHMARK, build_hall, .direct = walk};
+                            BENCHMARK, build_hall, .animate = walk};
 const builtin crowded_scene = {"crowded", "the hall with 2 million triangles, most of them hidden",
-                               BENCHMARK, build_crowded, .direct = walk};
+                               BENCHMARK, build_crowded, .animate = walk};

@@ -1,19 +1,10 @@
-/* The showcase's koi. Each is one unit long, from its nose at z = 0 back along -Z, and is skinned
+/* Koi. Each is one unit long, from its nose at z = 0 back along -Z, and is skinned
  * to a chain of joints that follows its path. */
+#include "koi.h"
+
 #include "noise.h"
-#include "showpieces.h"
 
 #define JOINT_SPACING (1.3f / (KOI_JOINTS - 1)) /* the tail fin reaches past the body */
-
-typedef struct orbit {
-    float radius, height, rise, phase, length, period_s;
-} orbit;
-
-static const orbit orbits[KOI] = {
-    {2.15f, 1.35f, 0.3f, 0.13f, 1.45f, 19}, {2.3f, 2.75f, 0.35f, 0.93f, 1.3f, 19},
-    {2.9f, 2.1f, 0.3f, 0.3f, 1.25f, 19},    {1.9f, 3.3f, 0.2f, 0.2f, 0.95f, 15},
-    {2.8f, 1.7f, 0.3f, 0.76f, 1.2f, 19},    {2.2f, 0.95f, 0.15f, 0.55f, 1.05f, 19},
-    {3.1f, 3.1f, 0.25f, 0.62f, 1.1f, 23}};
 
 static float girth(float along) {
     return 0.3f * sqrtf(along) * (1 - along) * (1 - 0.15f * along) +
@@ -65,8 +56,8 @@ static void paint_fin(float u, float v, vec4 rgba) {
 }
 
 static void bind_to_spine(set *s, adj_mesh_desc *g) {
-    uint16_t *joints = set_borrow(s, g->vertex_count, 2 * sizeof *joints);
-    float *weights = set_borrow(s, g->vertex_count, 2 * sizeof *weights);
+    uint16_t *joints = allocate_while_building(s, g->vertex_count, 2 * sizeof *joints);
+    float *weights = allocate_while_building(s, g->vertex_count, 2 * sizeof *weights);
     for (size_t i = 0; i < g->vertex_count; i++) {
         float at = glm_clamp(-g->positions[3 * i + 2] / JOINT_SPACING, 0, KOI_JOINTS - 1.001f);
         for (uint16_t k = 0; k < 2; k++) joints[2 * i + k] = (uint16_t)((uint16_t)at + k);
@@ -78,8 +69,8 @@ static void bind_to_spine(set *s, adj_mesh_desc *g) {
 }
 
 static const skin *add_spine(set *s, koi *fish) {
-    skin *spine = set_keep(s, 1, sizeof *spine);
-    *spine = (skin){KOI_JOINTS, fish->joints, set_keep(s, KOI_JOINTS, sizeof(mat4))};
+    skin *spine = allocate_in_set(s, 1, sizeof *spine);
+    *spine = (skin){KOI_JOINTS, fish->joints, allocate_in_set(s, KOI_JOINTS, sizeof(mat4))};
     for (int k = 0; k < KOI_JOINTS; k++) {
         fish->joints[k] = place(s, NULL, NULL, (vec3){0, 0, -JOINT_SPACING * (float)k}, 1);
         fish->joints[k]->axes = (const vec3 *)fish->frames[k];
@@ -89,7 +80,7 @@ static const skin *add_spine(set *s, koi *fish) {
     return spine;
 }
 
-void add_koi(set *s, showcase *show) {
+void add_koi(set *s, koi *fish, size_t count) {
     static const float fins[][13] = {
         {0, 0.03f, -0.94f, 0, -0.03f, -0.94f, 0, 0.21f, -0.36f, 0, -0.21f, -0.36f, 0.62f},
         {0, 0.12f, -0.33f, 0, 0.07f, -0.74f, 0, 0.12f, -0.12f, 0, 0.04f, -0.12f, 0.35f},
@@ -116,18 +107,18 @@ void add_koi(set *s, showcase *show) {
         pieces[k + 1] = add_surface(s, (surface){fin_point, fins[k], 8, 3, {0}}, gauze);
         bind_to_spine(s, &pieces[k + 1]->geometry);
     }
-    for (size_t i = 0; i < KOI; i++) {
-        const skin *spine = add_spine(s, &show->koi[i]);
+    for (size_t i = 0; i < count; i++) {
+        const skin *spine = add_spine(s, &fish[i]);
         pieces[0] = bodies[i % 4 % COUNT_OF(coats)];
         for (size_t k = 0; k < COUNT_OF(pieces); k++) {
             node *n = place(s, NULL, pieces[k], GLM_VEC3_ZERO, 1);
             n->skin = spine;
-            n->joint_matrices = set_keep(s, KOI_JOINTS, sizeof(mat4));
+            n->joint_matrices = allocate_in_set(s, KOI_JOINTS, sizeof(mat4));
         }
     }
 }
 
-static void point_on_orbit(const orbit *o, double turns, vec3 out) {
+static void point_on_orbit(const koi_orbit *o, double turns, vec3 out) {
     revolve(o->radius, o->height + o->rise * sine_f(2 * turns + 3 * o->phase),
             (float)(turns - floor(turns)), out);
 }
@@ -137,7 +128,7 @@ static void turn_about_y(vec3 v, double turns) {
     set_point(v, (float)(v[0] * c + v[2] * s), v[1], (float)(v[2] * c - v[0] * s));
 }
 
-static void swim(koi *fish, const orbit *o, double time_s) {
+void swim(koi *fish, const koi_orbit *o, double time_s) {
     double nose = o->phase + time_s / o->period_s;
     double step = JOINT_SPACING * o->length / (TURN * o->radius);
     vec3 at, before, after;
@@ -157,8 +148,4 @@ static void swim(koi *fish, const orbit *o, double time_s) {
         if (k) glm_vec3_muladds(frame[2], -JOINT_SPACING / 2, at);
         for (int i = 0; i < 3; i++) fish->joints[k]->now.translation[i] = at[i];
     }
-}
-
-void move_koi(showcase *show, double time_s) {
-    for (int i = 0; i < KOI; i++) swim(&show->koi[i], &orbits[i], time_s);
 }

@@ -15,7 +15,7 @@ static adj_material *add_flat_material(set *s) {
 
 static void build_triangle(set *s) {
     static const vec3 corners[3] = {{-0.9f, -0.95f, 0}, {1.3f, -0.5f, 0}, {0.25f, 1.05f, 0}};
-    s->handles = memcpy(set_keep(s, 1, sizeof corners), corners, sizeof corners);
+    s->handles = memcpy(allocate_in_set(s, 1, sizeof corners), corners, sizeof corners);
     place(s, NULL, add_triangles(s, corners, corner_colours, 3, add_flat_material(s)),
           GLM_VEC3_ZERO, 1);
 }
@@ -147,12 +147,12 @@ static void direct_cut(set *s, scene_frame *c) {
 }
 
 const builtin triangle_scene = {"triangle", "drag a corner; the wheel pushes it behind the eye",
-                                LESSON, build_triangle, .direct = direct_triangle};
+                                LESSON, build_triangle, .animate = direct_triangle};
 const builtin sliver_scene = {"sliver", "a thin diagonal triangle in a large bounding box", LESSON,
-                              build_sliver, .direct = direct_sliver};
+                              build_sliver, .animate = direct_sliver};
 const builtin fan_scene = {"fan", "a translucent fan whose edges run through pixel centres", LESSON,
-                           build_fan, .direct = direct_fan};
+                           build_fan, .animate = direct_fan};
 const builtin floor_scene = {"floor", "two huge triangles that pass under the camera", LESSON,
-                             build_floor, .direct = direct_floor};
+                             build_floor, .animate = direct_floor};
 const builtin cut_scene = {"cut", "a knot cut by a moving near plane and a user plane", LESSON,
-                           build_cut, .direct = direct_cut};
+                           build_cut, .animate = direct_cut};

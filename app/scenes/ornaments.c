@@ -3,7 +3,7 @@
 #include "showpieces.h"
 
 static adj_material *add_glass(set *s, float r, float g, float b, float thickness) {
-    adj_layers *volume = set_keep(s, 1, sizeof *volume);
+    adj_layers *volume = allocate_in_set(s, 1, sizeof *volume);
     *volume =
         (adj_layers){thickness, .attenuation_colour = {r, g, b}, .attenuation_distance = thickness};
     return new_material(
@@ -84,7 +84,7 @@ static void add_lotuses(set *s, showcase *show) {
     for (int i = 0; i < LOTUSES; i++) {
         node *root = place(s, NULL, leaf, (float *)spots[i], 0.85f - 0.1f * (float)i);
         place(s, root, heart, (vec3){0, 0.2f, 0}, 0.1f);
-        show->lotus_weights[i] = set_keep(s, 1, sizeof(float));
+        show->lotus_weights[i] = allocate_in_set(s, 1, sizeof(float));
         for (int k = 0; k < 24; k++) {
             int whorl = k / 8;
             node *petal =

@@ -10,49 +10,52 @@ static void *allocate(set *s, block **list, size_t bytes) {
     return b->memory;
 }
 
-void *set_keep(set *s, size_t count, size_t size) { return allocate(s, &s->kept, count * size); }
-void *set_borrow(set *s, size_t count, size_t size) {
-    return allocate(s, &s->borrowed, count * size);
+void *allocate_in_set(set *s, size_t count, size_t size) {
+    return allocate(s, &s->kept, count * size);
+}
+void *allocate_while_building(set *s, size_t count, size_t size) {
+    return allocate(s, &s->temporary, count * size);
 }
 
 node *new_node(set *s, node *parent) {
-    node *n = *s->next_node = set_keep(s, 1, sizeof *n);
+    node *n = *s->next_node = allocate_in_set(s, 1, sizeof *n);
     *n = (node){parent, .rest = {.rotation = {0, 0, 0, 1}, .scale = {1, 1, 1}}};
     s->next_node = &n->next;
     return n;
 }
 
 part *new_part(set *s) {
-    return s->parts = memcpy(set_keep(s, 1, sizeof(part)), &(part){.next = s->parts}, sizeof(part));
+    return s->parts =
+               memcpy(allocate_in_set(s, 1, sizeof(part)), &(part){.next = s->parts}, sizeof(part));
 }
 
 adj_material *new_material(set *s, const adj_material *model) {
     s->facts.material_count++;
-    return memcpy(set_keep(s, 1, sizeof *model), model, sizeof *model);
+    return memcpy(allocate_in_set(s, 1, sizeof *model), model, sizeof *model);
 }
 
 void add_painting(set *s, adj_map *map, painter *paint, uint32_t size, bool linear) {
     painting *p = s->paintings;
     while (p && p->paint != paint) p = p->next;
     if (!p) {
-        p = set_keep(s, 1, sizeof *p);
+        p = allocate_in_set(s, 1, sizeof *p);
         *p = (painting){paint, size, linear, .next = s->paintings};
         s->paintings = p;
         s->facts.image_count++;
     }
-    struct hanging *h = set_borrow(s, 1, sizeof *h);
+    struct hanging *h = allocate_while_building(s, 1, sizeof *h);
     *h = (struct hanging){map, p->hangings};
     p->hangings = h;
 }
 
 adj_material *add_finish(set *s, finish f) {
-    if (!s->noise) s->noise = set_borrow(s, 1, sizeof(noise_sheet));
+    if (!s->noise) s->noise = allocate_while_building(s, 1, sizeof(noise_sheet));
     adj_material *m = new_material(
         s, &(adj_material){.metallic = 1,
                            .roughness = 1,
                            .alpha_mode = f.pattern == LEAVES ? ADJ_ALPHA_MASK : ADJ_ALPHA_OPAQUE,
                            .double_sided = f.pattern == LEAVES || f.pattern == CLOTH});
-    coating *c = set_keep(s, 1, sizeof *c);
+    coating *c = allocate_in_set(s, 1, sizeof *c);
     *c = (coating){f, m, .next = s->coatings};
     s->coatings = c;
     s->facts.image_count += COUNT_OF(c->textures);

@@ -79,7 +79,7 @@ typedef struct set {
     adj_model_facts facts;
     void *state;   /* the scene's own */
     vec3 *handles; /* three corners that the user may drag, or NULL */
-    block *kept, *borrowed;
+    block *kept, *temporary;
     jmp_buf out_of_memory;
 } set;
 
@@ -90,10 +90,10 @@ void place_set(set *s);
 /* Fills in the counts and the box of a placed set that still has its arrays. */
 void measure_set(set *s);
 
-/* These are for building, and do not return if memory runs out. All is zeroed. What is kept lasts
- * as long as the set; what is borrowed, until it is built. */
-void *set_keep(set *s, size_t count, size_t size);
-void *set_borrow(set *s, size_t count, size_t size);
+/* These are for building, and do not return if memory runs out. All is zeroed. The first lasts
+ * as long as the set, and the second until it is built. */
+void *allocate_in_set(set *s, size_t count, size_t size);
+void *allocate_while_building(set *s, size_t count, size_t size);
 node *new_node(set *s, node *parent);
 part *new_part(set *s);
 adj_material *new_material(set *s, const adj_material *model);

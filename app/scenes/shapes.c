@@ -3,7 +3,8 @@
 #include <string.h>
 
 static vec3 *sample_points(set *s, surface form) {
-    vec3 *points = set_borrow(s, (size_t)(form.columns + 1) * (form.rows + 1), sizeof *points),
+    vec3 *points = allocate_while_building(s, (size_t)(form.columns + 1) * (form.rows + 1),
+                                           sizeof *points),
          *out = points;
     for (uint32_t row = 0; row <= form.rows; row++)
         for (uint32_t column = 0; column <= form.columns; column++)
@@ -22,7 +23,7 @@ static void slope_along(vec3 *first, size_t stride, size_t last, size_t at, vec3
 
 static vec3 *find_normals(set *s, surface form, vec3 *points) {
     size_t stride = form.columns + 1;
-    vec3 *normals = set_borrow(s, stride * (form.rows + 1), sizeof *normals);
+    vec3 *normals = allocate_while_building(s, stride * (form.rows + 1), sizeof *normals);
     for (size_t row = 0; row <= form.rows; row++) {
         for (size_t column = 0; column < stride; column++) {
             vec3 across, down;
@@ -40,8 +41,9 @@ static vec3 *find_normals(set *s, surface form, vec3 *points) {
 part *add_surface(set *s, surface form, adj_material *material) {
     uint32_t stride = form.columns + 1, vertices = stride * (form.rows + 1), count = 0;
     vec3 *points = sample_points(s, form);
-    vec2 *uvs = set_borrow(s, vertices, sizeof *uvs);
-    uint32_t *indices = set_borrow(s, (size_t)form.columns * form.rows, 6 * sizeof *indices);
+    vec2 *uvs = allocate_while_building(s, vertices, sizeof *uvs);
+    uint32_t *indices =
+        allocate_while_building(s, (size_t)form.columns * form.rows, 6 * sizeof *indices);
     for (uint32_t i = 0; i < vertices; i++) {
         uint32_t column = i % stride, row = i / stride;
         uvs[i][0] =
@@ -76,8 +78,8 @@ void add_morph_target(set *s, part *p, surface form) {
         glm_vec3_sub(points[i], (float *)g->positions + 3 * i, points[i]);
         glm_vec3_sub(normals[i], (float *)g->normals + 3 * i, normals[i]);
     }
-    adj_morph_target *targets =
-        g->morph_targets ? (adj_morph_target *)g->morph_targets : set_borrow(s, 2, sizeof *targets);
+    adj_morph_target *targets = g->morph_targets ? (adj_morph_target *)g->morph_targets
+                                                 : allocate_while_building(s, 2, sizeof *targets);
     targets[g->morph_target_count++] =
         (adj_morph_target){.positions = (float *)points, .normals = (float *)normals};
     g->morph_targets = targets;
@@ -91,7 +93,7 @@ static void lathe_point(const float *parameters, float u, float v, vec3 out) {
 
 part *add_lathe(set *s, const vec2 *profile, size_t count, uint32_t columns, float turns,
                 adj_material *material) {
-    float *parameters = set_borrow(s, count + 1, sizeof(vec2)), length = 0, widest = 0;
+    float *parameters = allocate_while_building(s, count + 1, sizeof(vec2)), length = 0, widest = 0;
     glm_vec2_copy((vec2){turns, (float)count - 1}, parameters);
     memcpy(parameters + 2, profile, count * sizeof *profile);
     part *p = add_surface(s, (surface){lathe_point, parameters, columns, (uint32_t)count - 1, {0}},
@@ -159,11 +161,11 @@ part *add_triangles(set *s, const vec3 *corners, const vec4 *colours, uint32_t c
     part *p = new_part(s);
     p->material = material;
     p->geometry.vertex_count = count;
-    p->geometry.positions =
-        memcpy(set_borrow(s, count, sizeof *corners), corners, count * sizeof *corners);
+    p->geometry.positions = memcpy(allocate_while_building(s, count, sizeof *corners), corners,
+                                   count * sizeof *corners);
     if (colours)
-        p->geometry.colours =
-            memcpy(set_borrow(s, count, sizeof *colours), colours, count * sizeof *colours);
+        p->geometry.colours = memcpy(allocate_while_building(s, count, sizeof *colours), colours,
+                                     count * sizeof *colours);
     return p;
 }
 
@@ -182,5 +184,5 @@ void turn_node(node *n, float x, float y, float z, double turns) {
 }
 
 void give_weights(set *s, node *n) {
-    n->weights = set_keep(s, n->part->geometry.morph_target_count, sizeof(float));
+    n->weights = allocate_in_set(s, n->part->geometry.morph_target_count, sizeof(float));
 }

@@ -3,17 +3,12 @@
 #ifndef SCENES_SHOWPIECES_H
 #define SCENES_SHOWPIECES_H
 
-#include "shapes.h"
+#include "koi.h"
 
-enum { KOI = 7, KOI_JOINTS = 9, BANNERS = 4, LOTUSES = 3, RINGS = 3 };
+enum { KOI = 7, BANNERS = 4, LOTUSES = 3, RINGS = 3 };
 
 #define ORB_HEIGHT 2.15f
 #define SEA_LEVEL (-0.26f)
-
-typedef struct koi {
-    node *joints[KOI_JOINTS];
-    mat3 frames[KOI_JOINTS];
-} koi;
 
 typedef struct showcase {
     koi koi[KOI];
@@ -24,10 +19,8 @@ typedef struct showcase {
 
 void add_terrace(set *s, showcase *show);
 void add_ornaments(set *s, showcase *show);
-void add_koi(set *s, showcase *show);
 
 void move_terrace(showcase *show, double time_s);
 void move_ornaments(showcase *show, double time_s);
-void move_koi(showcase *show, double time_s);
 
 #endif

@@ -27,8 +27,8 @@ static void circle(set *s, scene_frame *c) {
 
 /* At 1080 rows, `sway` shows a unit at the origin as 500 pixels. */
 static void build_slivers(set *s) {
-    vec3 *corners = set_borrow(s, SLIVERS, 3 * sizeof *corners);
-    vec4 *colours = set_borrow(s, SLIVERS, 3 * sizeof *colours);
+    vec3 *corners = allocate_while_building(s, SLIVERS, 3 * sizeof *corners);
+    vec4 *colours = allocate_while_building(s, SLIVERS, 3 * sizeof *colours);
     for (uint32_t i = 0; i < SLIVERS; i++) {
         vec3 middle = {2.3f * (random_unit(5 * i) - 0.5f), 0.7f * (random_unit(5 * i + 1) - 0.5f),
                        0.2f * (random_unit(5 * i + 2) - 0.5f)};
@@ -79,8 +79,8 @@ static void build_glass(set *s) {
 }
 
 const builtin dense_scene = {"dense", "one mesh of a million triangles, about a pixel each",
-                             BENCHMARK, build_dense, .direct = circle};
+                             BENCHMARK, build_dense, .animate = circle};
 const builtin slivers_scene = {"slivers", "10,000 diagonal triangles, a pixel wide", BENCHMARK,
-                               build_slivers, .direct = sway};
+                               build_slivers, .animate = sway};
 const builtin glass_scene = {"glass", "eight textured translucent layers over the whole screen",
-                             BENCHMARK, build_glass, .direct = sway};
+                             BENCHMARK, build_glass, .animate = sway};

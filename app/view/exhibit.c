@@ -72,7 +72,7 @@ bool animate_exhibit(const exhibit *e, uint32_t width, uint32_t height, adj_view
     scene_frame c = {
         .time_s = is_frozen(view) ? 0 : view->time_s, .width = width, .height = height};
     rest_set(e->set);
-    e->builtin->direct(e->set, &c);
+    e->builtin->animate(e->set, &c);
     place_set(e->set);
     view->draws = e->set->draws;
     view->draw_count = e->facts->draw_count;

@@ -56,6 +56,7 @@ bool picture_start(picture *p, const picture_options *options, adj_error *f) {
 
 void picture_stop(picture *p) {
     study_end(&p->study);
+    free_span_log(&p->spans);
     typeface_destroy(p->typeface);
     close_exhibit(&p->exhibit);
     adj_stage_destroy(p->stage);
@@ -150,7 +151,7 @@ static bool render(picture *p, const adj_frame *wanted, adj_error *f) {
 static bool render_and_report(picture *p, adj_frame frame, adj_error *f) {
     adj_refinement *r = &frame.refinement;
     uint32_t total = r->passes;
-    if (!total || !p->on_iterations) return render(p, &frame, f);
+    if (!total || !p->on_iterations || frame.debug->on_span) return render(p, &frame, f);
     for (; r->passes_before < total; r->passes_before += r->passes) {
         r->passes = total - r->passes_before < ITERATIONS_PER_REPORT ? total - r->passes_before
                                                                      : ITERATIONS_PER_REPORT;
@@ -196,7 +197,11 @@ bool draw_scene(picture *p, moment when, adj_target target, adj_error *f) {
         !(compose_scene(p, when, &frame, f) && find_depth_range(p, target, range, f)))
         return false;
     if (!compose_scene(p, when, &frame, f)) return false;
-    if (!study_begin(s, wanted, &frame)) return fail(f, "out of memory for the overlays");
+    bool traced = p->keeps_spans || shows(wanted->overlays, OVERLAY_TIMELINE);
+    if (!p->keeps_spans) clear_span_log(&p->spans);
+    p->spans.offset_ms = p->keeps_spans ? 1000 * clock_s() : 0;
+    if (!study_begin(s, wanted, traced ? &p->spans : NULL, &frame))
+        return fail(f, "out of memory for the overlays");
     hook_recolouring(s);
     s->shot = p->settled.shot;
     s->nearest = range[0];
@@ -212,8 +217,11 @@ bool draw_scene(picture *p, moment when, adj_target target, adj_error *f) {
     if (s->debug.inspection)
         s->inspected_colour = ink_at(&c, (int)s->inspection.x, (int)s->inspection.y);
     if (wanted->step == UNSET || s->inspection.id.draw == ADJ_NONE) return true;
-    return study_pick(s, (adj_level)wanted->step) ? render(p, &frame, f)
-                                                  : fail(f, "out of memory for the step-through");
+    frame.stats = NULL;
+    s->debug.on_span = NULL;
+    if (!study_pick(s, (adj_level)wanted->step))
+        return fail(f, "out of memory for the step-through");
+    return render(p, &frame, f);
 }
 
 void draw_overlays(picture *p, adj_target target) {

@@ -21,7 +21,9 @@ typedef struct picture {
     void (*on_iterations)(void *user,
                           uint32_t drawn); /* of a refinement, now and then; may be NULL */
     void *iterations_user;
-    double setup_ms; /* to make the environment, when the exhibit was put on show */
+    span_log spans;
+    bool keeps_spans; /* of every frame, timed by clock_s(); otherwise only the timeline's */
+    double setup_ms;  /* to make the environment, when the exhibit was put on show */
 
     /* Of the last one composed, or drawn. */
     adj_view settled;

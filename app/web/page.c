@@ -1,5 +1,6 @@
 #include "page.h"
 
+#include "base/statistics.h"
 #include "options/table.h"
 #include "window/loop.h"
 #include "window/showing.h"

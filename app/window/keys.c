@@ -33,6 +33,7 @@ static const binding bindings[] = {
     OVERLAY("7", SDLK_7, "mips", OVERLAY_MIPS),
     {"0", "clear overlays", clear_overlays, .key = SDLK_0},
     OVERLAY("F2", SDLK_F2, "stats", OVERLAY_STATS),
+    OVERLAY("D", SDLK_d, "timeline", OVERLAY_TIMELINE),
 
     {.what = "View and time"},
     {"drag", .what = "orbit; right-drag pans"},

@@ -1,5 +1,5 @@
 /* adjugate bench --window */
-#include "commands/commands.h"
+#include "bench/bench.h"
 #include "display.h"
 #include "window.h"
 
@@ -15,12 +15,11 @@ static bool present(void *context, adj_error *f) {
     return !SDL_QuitRequested() || fail(f, "the window was closed before the benchmark finished");
 }
 
-int run_bench_in_window(const common_options *s, const output_options *out,
-                        const bench_options *options) {
+int run_bench_in_window(const settings *s) {
     display d = {0};
     adj_error f;
-    int status = display_open(&d, s->size, false, &f)
-                     ? run_bench(s, out, options, &(screen){&d, begin, present})
+    int status = display_open(&d, s->common.size, false, &f)
+                     ? run_bench(s, &(screen){&d, begin, present})
                      : report_failure(&f);
     display_close(&d);
     return status;

@@ -2,10 +2,9 @@
 #ifndef WINDOW_WINDOW_H
 #define WINDOW_WINDOW_H
 
-#include "options/choices.h"
+#include "options/settings.h"
 
 int run_window(const common_options *s, const window_options *options);
-int run_bench_in_window(const common_options *s, const output_options *out,
-                        const bench_options *options);
+int run_bench_in_window(const settings *s);
 
 #endif

@@ -64,8 +64,9 @@ typedef struct adj_tile_report {
 /* A stretch of time that one thread spent on a pass, or on one job of it. */
 typedef struct adj_span {
     const char *pass; /* as in adj_pass_stats, or "pose"; never freed, like the next */
-    const char *job;  /* such as "bin" or "tile"; NULL for the whole pass, which is thread 0's */
-    uint32_t index;   /* of the job, which for a tile is the tile's */
+    const char
+        *job; /* such as "bin" or "tile". Thread 0 also has "wait", and NULL for the whole pass */
+    uint32_t index; /* of the job, which for a tile is the tile's */
     uint32_t thread;
     double start_ms, end_ms; /* from the start of adj_render() */
 } adj_span;

@@ -279,6 +279,10 @@ typedef struct adj_write_desc {
 ADJ_API adj_status adj_picture_write(const adj_picture *picture, const adj_write_desc *desc,
                                      adj_error *error);
 
+/* Any other file, in the same way. Of `desc` it reads only the path and `should_cancel`. */
+ADJ_API adj_status adj_file_write(const void *data, size_t size, const adj_write_desc *desc,
+                                  adj_error *error);
+
 /* ---- For programs that make scenes or messages of their own ---- */
 
 /* The C library's functions round differently from one CPU to the next, and so would the pixels of

@@ -30,7 +30,8 @@ typedef struct option {
     const char *const *choices;
     int first;
     size_t given;
-    unsigned only; /* the commands that take it; default: all */
+    unsigned only;   /* the commands that take it; default: all */
+    bool incidental; /* it changes neither the picture nor the work of drawing it */
     const struct option *table;
 } option;
 

@@ -8,18 +8,31 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 WORK = ROOT / "build-rivals"
-RELEASE = "f84e8c4"  # version 1.0.0
+F3D_TREE = ROOT / "build-distros/f3d"
 
 
 @functools.cache
-def released() -> Path:
-    tree = WORK / RELEASE
+def built_commit(revision: str) -> Path:
+    """The program as it was then."""
+    named = subprocess.run(["git", "-C", ROOT, "rev-parse", "--verify", "--quiet", revision + "^{commit}"], stdout=subprocess.PIPE, text=True, check=False)
+    if named.returncode:
+        sys.exit(f"scripts/bench: no commit is named '{revision}'")
+    tree = WORK / named.stdout[:12]
     if not tree.exists():
-        archive = subprocess.run(["git", "-C", ROOT, "archive", f"--prefix={RELEASE}/", RELEASE], stdout=subprocess.PIPE, check=True).stdout
+        archive = subprocess.run(["git", "-C", ROOT, "archive", f"--prefix={tree.name}/", tree.name], stdout=subprocess.PIPE, check=True).stdout
         WORK.mkdir(exist_ok=True)
         subprocess.run(["tar", "-xC", WORK], input=archive, check=True)
     subprocess.run([tree / "scripts/build"], check=True)
     return tree / "build/app/adjugate"
+
+
+def f3d_command(model: Path) -> list[object]:
+    """Makes a thumbnail with Debian 13's F3D, in a tree that gets its own copy of the model."""
+    if not (F3D_TREE / "usr/bin/f3d").exists():
+        subprocess.run([ROOT / "scripts/distros", "f3d"], check=True)
+    inside = Path("tmp/model").with_suffix(model.suffix)
+    shutil.copyfile(model, F3D_TREE / inside)
+    return ["chroot", F3D_TREE, "f3d", "/" / inside, "--rendering-backend=egl", "--output=/tmp/out.png", "--resolution=512,512"]
 
 
 def conda(name: str, *packages: str) -> Path | None:

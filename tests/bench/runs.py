@@ -32,6 +32,14 @@ def scenes(frames: int) -> dict[str, Arguments]:
     return found
 
 
+def default_looks(frames: int) -> dict[str, Arguments]:
+    """Likewise, with every effect that a user gets by default."""
+    found: dict[str, Arguments] = {"showcase": ["--frames", frames, "--fps", frames / 60], "atrium": ["--scene", "atrium", "--frames", frames, "--fps", frames / 20]}
+    if (helmet := sample_model("DamagedHelmet")).exists():
+        found["DamagedHelmet"] = [helmet, "--size", "1920x1080", "--frames", frames, "--orbit", 360 / frames]
+    return found
+
+
 def json_from(*command: object, **environment: str) -> Any:
     return json.loads(subprocess.run([str(word) for word in command], stdout=subprocess.PIPE, env={**os.environ, **environment}, check=False).stdout)
 
@@ -46,12 +54,6 @@ def versus(rival: str, *scene: object) -> Any:
 def interleaved(rounds: int, *variants: Arguments) -> list[Any]:
     """Runs `adjugate bench` on each variant in turn, several times, and keeps each one's best."""
     results = [[json_from(PROGRAM, "bench", "--json", "--warm-up", 2, *v) for v in variants] for _ in range(rounds)]
-    return [min(runs, key=lambda run: float(run["frame_ms"]["median"])) for runs in zip(*results)]
-
-
-def beside(other: Path, rounds: int, *scene: object) -> list[Any]:
-    """The same for one scene, in this build and another."""
-    results = [[json_from(program, "bench", "--json", "--warm-up", 2, *scene) for program in (PROGRAM, other)] for _ in range(rounds)]
     return [min(runs, key=lambda run: float(run["frame_ms"]["median"])) for runs in zip(*results)]
 
 

@@ -1,18 +1,13 @@
-"""Measures Adjugate against llvmpipe, F3D, pyrender and its own first release."""
+"""The benchmarks of the native program."""
 import argparse
-import os
 import statistics
 import subprocess
-import tempfile
 from pathlib import Path
-from typing import Callable
 
 from chart import draw_chart
-from fidelity import fidelity
-from hosts import python, web
 from models import write_cloud, write_crowd, write_scan, write_torus
-from rivals import ROOT, released
-from runs import PLAIN, PROGRAM, Arguments, beside, interleaved, json_from, sample_model, scenes, table, versus, whole_process
+from rivals import ROOT, f3d_command
+from runs import PLAIN, PROGRAM, Arguments, default_looks, interleaved, json_from, sample_model, scenes, table, versus, whole_process
 
 
 def llvmpipe(options: argparse.Namespace, _: Path) -> None:
@@ -36,26 +31,13 @@ def lit(options: argparse.Namespace, folder: Path) -> None:
     subprocess.run([ROOT / "build/tests/export", "atrium", folder / "atrium.glb"], check=True)
     if sample_model("DamagedHelmet").exists():
         views["DamagedHelmet"] = [sample_model("DamagedHelmet"), "--orbit", 360 / options.frames]
-    rows: list[Arguments] = [["PBR", "Adjugate ms", "over version 1.0", "memory, of 1.0's", "over llvmpipe", "mean difference"]]
+    rows: list[Arguments] = [["PBR", "Adjugate ms", "over llvmpipe", "mean difference"]]
     ratios = []
     for name, view in views.items():
-        scene = [*view, "--shading", "pbr", "--frames", options.frames, *options.machine]
-        now, before = beside(released(), options.rounds, *PLAIN, *scene)
-        peer = versus("llvmpipe", *scene)
-        ratios.append((before["frame_ms"]["median"] / now["frame_ms"]["median"], peer["rival_ms"] / peer["adjugate_ms"]))
-        rows.append([name, f"{now['frame_ms']['median']:.1f}", f"{ratios[-1][0]:.2f}×", f"{now['peak_memory_mb'] / before['peak_memory_mb']:.2f}",
-                     f"{ratios[-1][1]:.1f}×", f"{peer['mean_difference']:.2f}"])
-    means = [statistics.geometric_mean(column) for column in zip(*ratios)]
-    table(*rows, ["**geometric mean**", "", f"**{means[0]:.2f}×**", "", f"**{means[1]:.1f}×**", ""])
-
-
-def showcase(options: argparse.Namespace, _: Path) -> None:
-    rows: list[Arguments] = [["showcase, 1280×720", "ms", "version 1.0's, ms", "speed"]]
-    for isa in (options.isa, "portable"):
-        runs = beside(released(), options.rounds, "--frames", options.frames, "--fps", options.frames / 60, *options.machine, "--isa", isa)
-        now, before = (run["frame_ms"]["median"] for run in runs)
-        rows.append([runs[0]["isa"], f"{now:.1f}", f"{before:.1f}", f"{before / now:.2f}×"])
-    table(*rows)
+        result = versus("llvmpipe", *view, "--shading", "pbr", "--frames", options.frames, *options.machine)
+        ratios.append(result["rival_ms"] / result["adjugate_ms"])
+        rows.append([name, f"{result['adjugate_ms']:.1f}", f"{ratios[-1]:.1f}×", f"{result['mean_difference']:.2f}"])
+    table(*rows, ["**geometric mean**", "", f"**{statistics.geometric_mean(ratios):.1f}×**", ""])
 
 
 def pipeline(options: argparse.Namespace, _: Path) -> None:
@@ -71,11 +53,9 @@ def pipeline(options: argparse.Namespace, _: Path) -> None:
 
 
 def looks(options: argparse.Namespace, _: Path) -> None:
-    """A minute of each, in enough frames that p99 is not just the slowest."""
-    views: dict[str, Arguments] = {"showcase, 1280×720": []}
-    if sample_model("DamagedHelmet").exists():
-        views["DamagedHelmet, PBR, 1920×1080"] = [sample_model("DamagedHelmet"), "--size", "1920x1080", "--orbit", 36 / options.frames]
-    runs = interleaved(options.rounds, *([*view, "--frames", 10 * options.frames, "--fps", options.frames / 6, *options.machine] for view in views.values()))
+    """In enough frames that p99 is not just the slowest."""
+    views = default_looks(10 * options.frames)
+    runs = interleaved(options.rounds, *([*view, *options.machine] for view in views.values()))
     table(["default settings", "median ms", "fps", "p99 / median", "environment ms"],
           *([name, f"{r['frame_ms']['median']:.1f}", f"{r['fps']:.0f}", f"{r['frame_ms']['p99'] / r['frame_ms']['median']:.2f}",
              f"{r['environment_ms']:.1f}"] for name, r in zip(views, runs)))
@@ -96,14 +76,8 @@ def scaling(options: argparse.Namespace, folder: Path) -> None:
 def beside_f3d(options: argparse.Namespace, folder: Path, model: Path, *more: object) -> tuple[float, Arguments]:
     """The ratio of the best whole-process times to a thumbnail, and a row for the table."""
     commands: list[Arguments] = [[PROGRAM, "render", model, "--size", "512x512", "-o", folder / "out.png", *options.machine, *more],
-                                 ["f3d", model, "--output", folder / "f3d.png", "--resolution", "512,512"]]
-    readable, writable = os.pipe()
-    with subprocess.Popen(["Xvfb", "-displayfd", str(writable), "-nolisten", "tcp", "-noreset"], pass_fds=[writable], stderr=subprocess.DEVNULL) as server:
-        try:
-            display = ":" + os.read(readable, 16).decode().strip()
-            rounds = [[whole_process(*command, DISPLAY=display) for command in commands] for _ in range(options.rounds)]
-        finally:
-            server.terminate()
+                                 f3d_command(model)]
+    rounds = [[whole_process(*command) for command in commands] for _ in range(options.rounds)]
     ours, theirs = (min(figures) for figures in zip(*rounds))
     return theirs[0] / ours[0], [f"{ours[0]:.2f} s, {ours[1]:.0f} MB", f"{theirs[0]:.2f} s, {theirs[1]:.0f} MB", f"{theirs[0] / ours[0]:.1f}×", f"{ours[1] / theirs[1]:.2f}"]
 
@@ -130,26 +104,3 @@ def processes(options: argparse.Namespace, folder: Path) -> None:
             results[f"{kind} of {count:,} {what}"] = min(whole_process(*ours, path) for _ in range(options.rounds))
     results["16384×16384, an image of 1,024 MB"] = whole_process(*ours, ROOT / "assets/jellyfish.glb", "--size", "16384x16384")
     table(["whole process, to a PNG", "seconds", "peak MB"], *([name, f"{s:.2f}", f"{mb:.0f}"] for name, (s, mb) in results.items()))
-
-
-def main() -> None:
-    parts: dict[str, Callable[[argparse.Namespace, Path], None]] = {p.__name__: p for p in (llvmpipe, lit, showcase, pipeline, looks, scaling, thumbnails, processes, python, web, fidelity)}
-    parser = argparse.ArgumentParser("scripts/bench", description=__doc__)
-    parser.add_argument("parts", nargs="*", metavar="PART", help=f"{', '.join(parts)}, or all (default: llvmpipe)")
-    parser.add_argument("--threads", type=int, default=2)
-    parser.add_argument("--isa", default="auto")
-    parser.add_argument("--frames", type=int, default=30)
-    parser.add_argument("--rounds", type=int, default=3, help="of interleaved runs")
-    parser.add_argument("--chart", type=Path, default=ROOT / "build/speed.svg")
-    parser.add_argument("--references", type=Path, metavar="FOLDER", help="of path-traced pictures, for fidelity")
-    options = parser.parse_args()
-    options.machine = ["--threads", options.threads, "--isa", options.isa]
-    if unknown := set(options.parts) - {*parts, "all"}:
-        parser.error(f"unknown part {unknown.pop()}")
-    with tempfile.TemporaryDirectory() as folder:
-        for name in parts if "all" in options.parts else options.parts or ["llvmpipe"]:
-            parts[name](options, Path(folder))
-
-
-if __name__ == "__main__":
-    main()

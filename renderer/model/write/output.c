@@ -68,3 +68,13 @@ adj_status output_close(output *o, bool written, adj_error *error) {
     if (emptied) fclose(emptied);
     return cause ? fail_to_write(o, cause, error) : ADJ_OK;
 }
+
+adj_status adj_file_write(const void *data, size_t size, const adj_write_desc *desc,
+                          adj_error *error) {
+    if (!desc || !desc->path || (size && !data)) return pass_on(error, ADJ_ERROR_ARGUMENT);
+    output o;
+    adj_status status = output_open(&o, desc, error);
+    if (status != ADJ_OK) return status;
+    return output_close(&o, (!size || fwrite(data, size, 1, o.file) == 1) && output_is_wanted(&o),
+                        error);
+}
