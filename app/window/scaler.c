@@ -1,6 +1,6 @@
 #include "scaler.h"
 
-#include "overlay/stats.h"
+#include "base/statistics.h"
 
 #include <SDL.h>
 #include <stdlib.h>

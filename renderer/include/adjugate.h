@@ -448,6 +448,9 @@ typedef struct adj_frame {
     adj_refinement refinement;
 
     bool surfaces_include_blended; /* see adj_target; a shadow catcher is never a surface */
+    /* Shades less often where that is hard to see; see docs/light.md. Coverage, depth and ids stay
+     * exact, and the bytes still depend on this frame alone. A refinement takes none. */
+    bool shortcuts;
     adj_error *error;
     uint64_t reserved[7];
 } adj_frame;

@@ -99,6 +99,13 @@ typedef struct adj_inspection {
     uint64_t reserved[8];
 } adj_inspection;
 
+/* The bits of adj_debug.shortcuts. More may be added. */
+#define ADJ_SHORTCUT_PATCH 1     /* several triangles of one smooth surface were shaded as one */
+#define ADJ_SHORTCUT_QUAD 2      /* light was looked up at the corners of its quad */
+#define ADJ_SHORTCUT_LATTICE 4   /* the backdrop, and any floor, came from every fourth pixel */
+#define ADJ_SHORTCUT_ONE_LEVEL 8 /* a texture was read on one mip level */
+#define ADJ_SHORTCUT_GLASS 16    /* what is behind its glass was drawn at half size */
+
 typedef struct adj_debug {
     adj_traversal traversal;
     adj_what_if what_if;
@@ -113,7 +120,8 @@ typedef struct adj_debug {
     adj_inspection *inspection;
     void (*on_span)(void *user,
                     const adj_span *span); /* on the span's thread; also in a refinement */
-    uint64_t reserved[7];
+    uint8_t *shortcuts; /* width * height, zeroed by you; gets those that each pixel took */
+    uint64_t reserved[6];
 } adj_debug;
 
 #ifdef __cplusplus

@@ -178,7 +178,8 @@ typedef struct adj_look {
     uint32_t anisotropy;     /* 1 to 16; default 4, or 1 if plain */
     uint32_t refine;         /* passes, as in adj_refinement; default: the real-time frame */
     bool auto_exposure;      /* measures the picture's light; `exposure_stops` is added to that */
-    uint64_t reserved[11];
+    adj_switch shortcuts;    /* as in adj_frame */
+    uint64_t reserved[10];
 } adj_look;
 
 /* One of several models that are shown together. The transform is affine, and column-major. */

@@ -34,6 +34,7 @@ const option view_options[] = {
      AT(look.anisotropy), 1, 1, 16},
     {"--keep-coverage", "on|off", "distant cut-outs keep their density (on)",
      SWITCH(look.keep_coverage)},
+    {"--shortcuts", "on|off", "shade less often where it is hard to see (on)", SWITCH(look.shortcuts)},
     {"--refine", "N", "average N passes, for true soft and bounced light (0)", .kind = WHOLES,
      AT(look.refine), 1, 0, 1e6},
     {"--floor", "on|off", "a floor that catches a model's shadow (on)", SWITCH(look.floor)},

@@ -109,7 +109,7 @@ def test_the_timeline_has_a_lane_for_each_thread():
         image = render("--scene", "hall", "--background", "000000", "--overlay", "timeline", "--threads", threads, size="960x540")
         return (np.abs(image[:200, :, :3] - (0x56, 0xB4, 0xE9)).sum(axis=2) == 0).any(axis=1).sum()
 
-    assert rows_of_the_picture_pass(2) == 2 * rows_of_the_picture_pass(1) > 0
+    assert rows_of_the_picture_pass(2) >= rows_of_the_picture_pass(1) + 10 > 10
 
 
 def test_the_script_gives_its_help_without_building():

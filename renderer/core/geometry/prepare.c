@@ -85,7 +85,7 @@ static uint32_t varyings_for_shading(const pass *p, const prepared_draw *d) {
 }
 
 /* 1/w comes first. Each uv set gets a chunk to itself, for its derivatives need both planes. */
-static void lay_out_record(prepared_draw *d) {
+static void lay_out_record(const pass *p, prepared_draw *d) {
     uint32_t uvs = d->varyings & varying_bits(VARYING_UV, 4), others = d->varyings & ~uvs;
     int count = 0;
     memset(d->planes, VARYING_ONE, sizeof d->planes);
@@ -93,7 +93,7 @@ static void lay_out_record(prepared_draw *d) {
     others &= others - 1;
     for (uint32_t left = uvs | others; left; left &= left - 1)
         d->planes[2 + count++] = (uint8_t)lowest_bit(left);
-    d->record_floats = (count + 3) / 2 * CHUNK_FLOATS;
+    d->record_floats = max_i((count + 3) / 2, p->takes_shortcuts ? 2 : 1) * CHUNK_FLOATS;
 }
 
 static void choose_blending(const pass *p, prepared_draw *d) {
@@ -111,7 +111,11 @@ static void choose_blending(const pass *p, prepared_draw *d) {
     /* A colour from the debug hook stands for the whole surface. */
     d->transmits = is_glass(p->frame, m) && !p->debug.on_fragment &&
                    (d->lighting == LIGHTING_PBR || d->lighting == LIGHTING_TINT);
-    d->refracts = d->transmits && p->inputs->behind_glass.texels && is_refractive(m);
+    bool has_far_light = p->frame->environment && p->frame->refraction && d->lighting == LIGHTING_PBR;
+    d->refracts = d->transmits && is_refractive(m) && (p->inputs->behind_glass.texels || has_far_light);
+    /* It lets nothing through to be blended, and the opaque layer is far quicker. The light is the same. */
+    bool in_surfaces = wants_surfaces(&p->frame->target) && !p->frame->surfaces_include_blended;
+    if (d->refracts && m->alpha_mode == ADJ_ALPHA_OPAQUE && !in_surfaces) d->translucent = false;
 }
 
 static float width_pixels(const pass *p, const prepared_draw *d) {
@@ -126,6 +130,13 @@ static uint32_t slots_with_textures(const adj_material *m) {
     for (map_slot slot = 0; slot < MAP_COUNT; slot++)
         if (material_map(m, slot)->texture) slots |= 1U << slot;
     return slots;
+}
+
+/* Glass, or shiny metal: shaded once a pixel, a thin ring of either turns ropey. */
+static bool has_fine_reflections(const pass *p, const prepared_draw *d) {
+    const adj_material *m = d->material;
+    bool shiny_metal = m->metallic > 0.5f && m->roughness < 0.35f && !p->rules.is_rough_copy;
+    return d->lighting == LIGHTING_PBR && (d->transmits || shiny_metal);
 }
 
 void adj_prepare_draw(const pass *p, prepared_draw *d) {
@@ -150,6 +161,7 @@ void adj_prepare_draw(const pass *p, prepared_draw *d) {
                          !p->rules.from_a_light && !widened && !d->mesh->homogeneous &&
                          p->debug.what_if != ADJ_WHAT_IF_AFFINE;
     if (d->position_on_ray) d->varyings &= ~varying_bits(VARYING_POSITION, 3);
-    lay_out_record(d);
+    d->joins_patches = p->takes_shortcuts && d->mesh->layout.patch && !has_fine_reflections(p, d) && !m->shader;
+    lay_out_record(p, d);
     prepare_matrices(p, d);
 }

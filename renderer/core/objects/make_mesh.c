@@ -3,6 +3,7 @@
 #include "core/base/error.h"
 #include "core/base/platform.h"
 #include "core/base/scalar.h"
+#include "find_patches.h"
 #include "partition.h"
 
 #include <string.h>
@@ -13,6 +14,7 @@ typedef struct builder {
     const adj_mesh_desc *desc;
     adj_mesh *mesh;
     partition partition;
+    uint32_t *patches; /* of each of the caller's vertices, if the mesh has that channel */
 } builder;
 
 static adj_status check_deformation(const adj_mesh_desc *d) {
@@ -67,6 +69,7 @@ static void lay_out(const adj_mesh_desc *d, adj_mesh *mesh) {
     for (int set = 0; set < 2; set++) l->uv[set] = add_channels(l, d->uvs[set] ? 2 : 0);
     l->colour = add_channels(l, d->colours ? 4 : 0);
     l->srgb_colour = add_channels(l, !d->colours && d->srgb_colours);
+    l->patch = add_channels(l, d->topology == ADJ_TRIANGLES && d->indices && d->normals);
     l->joint = add_channels(l, d->influences);
     l->weight = add_channels(l, d->influences);
     for (uint32_t i = 0; i < d->morph_target_count; i++) {
@@ -192,6 +195,7 @@ static void fill_pack(void *context, uint32_t index, uint32_t worker) {
         if (i + 1 < end) prefetch_vertices(cluster_sources(b->mesh, i + 1), b->desc);
         copy_vertices(b->mesh, i, b->desc);
         copy_deformation(b->mesh, i, b->desc);
+        copy_attribute(cluster_channels(b->mesh, i) + b->mesh->layout.patch, cluster_sources(b->mesh, i), b->patches, 1);
     }
 }
 
@@ -218,6 +222,7 @@ static bool build(builder *b, pool *workers) {
         return false;
     adj_pool_run(workers, pack_count(mesh), index_pack, b);
     adj_partition_free(&b->partition); /* before the largest allocation */
+    if (mesh->layout.patch && !(b->patches = adj_find_patches(b->desc))) return false;
     mesh->channels = adj_allocate(mesh->cluster_count, mesh->layout.total * sizeof(channel));
     if (mesh->channels) adj_pool_run(workers, pack_count(mesh), fill_pack, b);
     return mesh->channels != NULL;
@@ -249,6 +254,7 @@ adj_status adj_mesh_create(const adj_mesh_desc *desc, adj_mesh **mesh) {
     else
         adj_mesh_destroy(b.mesh);
     adj_partition_free(&b.partition);
+    adj_free(b.patches);
     adj_pool_destroy(workers);
     return with_status_text(desc->error, *mesh ? ADJ_OK : ADJ_ERROR_MEMORY);
 }

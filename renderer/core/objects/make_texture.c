@@ -3,6 +3,7 @@
 #include "core/base/error.h"
 #include "core/base/platform.h"
 #include "core/base/scalar.h"
+#include "lit_cells.h"
 #include "mipmap.h"
 
 #include <string.h>
@@ -106,6 +107,7 @@ static void fill_texture(adj_texture *t, const adj_texture_desc *desc) {
     }
     adj_build_mipmaps(t);
     if (!combined) measure_graininess(t);
+    if (!combined) adj_find_lit_cells(t);
     for (int level = 0; level <= t->last_level; level++) fill_border(t, level);
     if (wide) widen_texels(t, texel_count(t));
     t->version = next_version(t->version);

@@ -29,6 +29,7 @@ typedef struct pack {
 typedef struct mesh_layout {
     uint32_t normal, tangent, uv[2], colour, joint, weight, morph;
     uint32_t srgb_colour; /* one channel, of four bytes a vertex */
+    uint32_t patch;       /* an integer, the same for all vertices that triangles join together */
     uint32_t posed;       /* the channels that posing changes: positions, normals and tangents */
     uint32_t total;
 } mesh_layout;

@@ -38,12 +38,17 @@ typedef struct combined_texel {
 
 typedef enum texel_kind { TEXELS_NARROW /* four bytes */, TEXELS_WIDE, TEXELS_COMBINED } texel_kind;
 
+enum { LIT_CELLS = 64 };
+
 struct adj_texture {
     int32_t width[MAX_LEVELS], height[MAX_LEVELS]; /* without the border */
     int32_t start[MAX_LEVELS];                     /* of the border's corner, in texels */
     /* For each level, the share of its partial alpha that came from averaging holes with solid
      * texels, as against alpha that was painted soft. A cut-out is dithered by that much. */
     float graininess[MAX_LEVELS + 1];
+    /* A grid over the texture, with 0 for each cell that is black, as are its neighbours. A lookup reads past the last. */
+    uint8_t lit_cells[LIT_CELLS * LIT_CELLS + 4];
+    bool has_black_cells;
     object_version version;
     int32_t last_level;
     bool linear;

@@ -5,23 +5,25 @@
 
 #include "composite.h"
 #include "core/shade/environment_lookup.h"
-#include "encode.h"
+#include "lattice.h"
 
 INLINE bool shows_environment(const pass *p) {
     return p->frame->backdrop.show_environment && p->frame->environment;
 }
 
 INLINE bool backdrop_is_flat(const pass *p) {
-    return !p->frame->dither && p->frame->backdrop.vignette == 0 && !shows_environment(p);
+    return !p->inputs->floor.alphas && !p->frame->dither && p->frame->backdrop.vignette == 0 && !shows_environment(p);
 }
 
-/* The environment behind a batch's worth of a tile's pixels. */
-typedef struct sky_pixels {
-    alignas(64) stream light[3];
-    stream shown[3]; /* tone mapped, or clamped */
-} sky_pixels;
+/* Where a tile's backdrop is worked out, if it varies. */
+typedef struct backdrop_memory {
+    alignas(64) stream light[3]; /* the environment behind a batch's worth of pixels */
+    stream shown[3];             /* tone mapped, or clamped */
+    lattice lattice;             /* in their place, as a shortcut */
+    bool has_lattice;
+} backdrop_memory;
 
-static void look_at_environment(const tile *t, size_t first, sky_pixels *out) {
+static void look_at_environment(const tile *t, size_t first, backdrop_memory *out) {
     const pass *p = t->pass;
     tile_rays rays = rays_of_tile(t);
     alignas(64) stream directions[3];
@@ -39,26 +41,28 @@ static void look_at_environment(const tile *t, size_t first, sky_pixels *out) {
 /* What a tile keeps from one vector of its backdrop to the next. */
 typedef struct backdrop {
     const tile *tile;
-    sky_pixels *sky;
+    backdrop_memory *sky;
     encoder encoder;
-    bool environment;
+    bool environment, on_lattice;
     size_t sky_batch; /* which of the tile's batches that holds */
     float alpha, vignette;
     float scale[2], middle[2]; /* from the tile's pixels to -1..1 across the screen */
     v3 steps;                  /* the colour, encoded */
 } backdrop;
 
-INLINE backdrop start_backdrop(const tile *t, sky_pixels *sky) {
+INLINE backdrop start_backdrop(const tile *t, backdrop_memory *sky) {
     const pass *p = t->pass;
     const adj_backdrop *wanted = &p->frame->backdrop;
     bool environment = shows_environment(p);
     float alpha = environment ? 1 : clamp_f(wanted->colour[3], 0, 1);
     float across = 2 / (float)p->width, down = 2 / (float)p->height;
+    sky->has_lattice = false;
     return (backdrop){
         .tile = t,
         .sky = sky,
         .encoder = start_encoder(t),
         .environment = environment,
+        .on_lattice = p->backdrop_on_lattice && (environment || wanted->vignette > 0 || p->inputs->floor.alphas),
         .sky_batch = SIZE_MAX,
         .alpha = alpha,
         .vignette = clamp_f(wanted->vignette, 0, 1),
@@ -69,16 +73,62 @@ INLINE backdrop start_backdrop(const tile *t, sky_pixels *sky) {
 }
 
 /* A factor on the encoded colour, so that the bare backdrop needs no encoding at each pixel. */
-INLINE vf vignette_at(const backdrop *b, size_t pixel) {
+INLINE vf vignette_between(const backdrop *b, vf x, vf y) {
     if (b->vignette == 0) return vf_splat(1);
-    vf x = pixel_x(pixel) * b->scale[0] + b->middle[0];
-    vf y = pixel_y(pixel) * b->scale[1] + b->middle[1];
+    x = x * b->scale[0] + b->middle[0];
+    y = y * b->scale[1] + b->middle[1];
     vf inside = 2 - x * x - y * y;
     return (1 - b->vignette) + b->vignette / 4 * inside * inside;
 }
 
+INLINE vf vignette_at(const backdrop *b, size_t pixel) { return vignette_between(b, pixel_x(pixel), pixel_y(pixel)); }
+
+/* A batch of the lattice's points, from `first` on. */
+static void fill_lattice_points(const backdrop *b, size_t first, size_t count) {
+    const tile *t = b->tile;
+    const pass *p = t->pass;
+    const floor_lattice *floor = &p->inputs->floor;
+    lattice *out = &b->sky->lattice;
+    tile_rays rays = rays_of_tile(t);
+    alignas(64) stream x, y, floor_alpha, directions[3], sky[3];
+    FOR_EACH_VECTOR (i, count) {
+        vi columns, rows;
+        place_lattice_points(first + i, &columns, &rows);
+        vf_store(x + i, vf_from_int(columns * QUAD - TILE_MIDDLE));
+        vf_store(y + i, vf_from_int(rows * QUAD - TILE_MIDDLE));
+        if (b->environment) v3_store(directions, i, ray_at(&rays, vf_load(x + i), vf_load(y + i)));
+        vi places = halves_dot(rows + t->y / QUAD, vi_splat(floor->stride)) + columns + t->x / QUAD;
+        vf_store(floor_alpha + i, floor->alphas ? (vf)vi_gather((const int32_t *)(const void *)floor->alphas, places) : vf_splat(0));
+    }
+    if (b->environment) sample_environment_level(p->frame->environment, 0, directions, count, sky);
+    FOR_EACH_VECTOR (i, count) {
+        vf alpha = vf_load(floor_alpha + i);
+        v3 light = b->environment ? v3_finite_light(v3_scale(v3_load(sky, i), vf_splat(p->exposure))) : v3_splat(p->frame->backdrop.colour);
+        light = v3_mix(light, v3_splat(floor->colour), alpha);
+        v3 shown = b->environment && p->tone_maps ? tone_map(p->frame->tone_curve, light) : v3_saturate(light);
+        const vf values[2][3] = {{light.x, light.y, light.z}, {shown.x, shown.y, shown.z}};
+        UNROLL
+        for (int c = 0; c < 3; c++) {
+            vf_store(out->light[c] + first + i, values[0][c]);
+            vf_store(out->shown[c] + first + i, values[1][c]);
+        }
+        v3 steps = b->environment || mask_any(vf_less(vf_splat(0), alpha)) ? encode_colour(shown) : b->steps;
+        store_encoded(out, first + i, b->encoder, v3_scale(steps, vignette_between(b, vf_load(x + i), vf_load(y + i))));
+    }
+}
+
+/* It is filled when it is first wanted, since many tiles show no backdrop. */
+INLINE const lattice *lattice_of(const backdrop *b) {
+    if (b->sky->has_lattice) return &b->sky->lattice;
+    const backdrop copy = *b; /* so that the caller's can stay in registers */
+    for (uint32_t first = 0; first < LATTICE_POINTS; first += BATCH) fill_lattice_points(&copy, first, min_u(LATTICE_POINTS - first, BATCH));
+    b->sky->has_lattice = true;
+    return &b->sky->lattice;
+}
+
 /* As it is shown where nothing covers it. */
 INLINE v3 backdrop_colour(backdrop *b, size_t pixel) {
+    if (b->on_lattice) return interpolate_lattice(lattice_of(b)->shown, pixel);
     if (b->environment && b->sky_batch != pixel / BATCH) {
         b->sky_batch = pixel / BATCH;
         look_at_environment(b->tile, pixel / BATCH * BATCH, b->sky);
@@ -87,6 +137,14 @@ INLINE v3 backdrop_colour(backdrop *b, size_t pixel) {
                           : v3_saturate(v3_splat(b->tile->pass->frame->backdrop.colour));
 }
 
+/* Before tone mapping, and times its alpha. backdrop_colour() must have been asked for this vector. */
+INLINE v3 backdrop_light(const backdrop *b, size_t pixel) {
+    if (b->on_lattice) return interpolate_lattice(b->sky->lattice.light, pixel);
+    if (b->environment) return v3_load(b->sky->light, pixel % BATCH);
+    return v3_scale(v3_splat(b->tile->pass->frame->backdrop.colour), vf_splat(b->alpha));
+}
+
+/* Not for a lattice, which fills the whole tile at once. */
 INLINE vi bare_backdrop(backdrop *b, size_t pixel) {
     v3 steps = b->environment ? encode_colour(backdrop_colour(b, pixel)) : b->steps;
     return pack_steps(b->encoder, pixel, v3_scale(steps, vignette_at(b, pixel)),

@@ -43,8 +43,6 @@ static void export_normal(const pass *p, const tile_samples *s, surface_sample a
     if (normalize3(normal)) memcpy(out, normal, sizeof normal);
 }
 
-INLINE bool wants_surfaces(const adj_target *t) { return t->depth || t->ids || t->w || t->normals; }
-
 static void export_surfaces(const tile *t, const tile_samples *s) {
     const pass *p = t->pass;
     const adj_target target = p->frame->target;

@@ -20,7 +20,7 @@ static flat_sample mean_light(backdrop *b, const tile_samples *s, const tile_lig
 
 static void export_light(const tile *t, const tile_samples *s, const tile_light *light) {
     const adj_target *target = &t->pass->frame->target;
-    sky_pixels sky;
+    backdrop_memory sky;
     backdrop behind = start_backdrop(t, &sky);
     for (size_t pixel = 0; pixel < TILE_PIXELS; pixel += LANES) {
         flat_sample mean = mean_light(&behind, s, light, pixel);

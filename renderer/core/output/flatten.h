@@ -14,9 +14,7 @@ typedef struct flat_sample {
 INLINE flat_sample lay_over_backdrop(const backdrop *b, size_t pixel, v3 display, v3 scene,
                                      v3 open) {
     const pass *p = b->tile->pass;
-    v3 behind = v3_mul(
-        open, b->environment ? v3_load(b->sky->light, pixel % BATCH)
-                             : v3_scale(v3_splat(p->frame->backdrop.colour), vf_splat(b->alpha)));
+    v3 behind = v3_mul(open, backdrop_light(b, pixel));
     if (b->environment && p->tone_maps)
         scene = v3_add(scene, behind);
     else

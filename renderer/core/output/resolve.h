@@ -3,9 +3,9 @@
 #ifndef ADJ_OUTPUT_RESOLVE_H
 #define ADJ_OUTPUT_RESOLVE_H
 
+#include "core/state/hooks.h"
 #include "flatten.h"
 
-typedef int32_t tile_pixels[TILE][TILE];
 
 /* How much of the backdrop shows where nothing is blended. */
 INLINE v3 open_share(const tile_samples *s, size_t pixel, int samples) {
@@ -22,16 +22,44 @@ INLINE vf take_sum(tile_light *light, int c, size_t pixel) {
     return sum;
 }
 
+INLINE int32_t *place_of(tile_pixels out, size_t pixel) {
+    return &out[pixel / 256 * QUAD + pixel % 16 / QUAD][pixel % 256 / 16 * QUAD];
+}
+
 INLINE void store_pixels(tile_pixels out, size_t pixel, vi packed) {
-    int32_t *to = &out[pixel / 256 * QUAD + pixel % 16 / QUAD][pixel % 256 / 16 * QUAD];
+    int32_t *to = place_of(out, pixel);
     UNROLL
-    for (size_t line = 0; line < LANES / QUAD; line++)
-        memcpy(to + line * TILE, (int32_t *)&packed + line * QUAD, QUAD * sizeof *to);
+    for (size_t line = 0; line < LANES / QUAD; line++) memcpy(to + line * TILE, (int32_t *)&packed + line * QUAD, QUAD * sizeof *to);
+}
+
+/* With a lattice, the tile starts as the bare backdrop. */
+INLINE vi untouched_pixels(backdrop *b, tile_pixels out, size_t pixel) {
+    if (!b->on_lattice) return bare_backdrop(b, pixel);
+    vi packed;
+    UNROLL
+    for (size_t line = 0; line < LANES / QUAD; line++) memcpy((int32_t *)&packed + line * QUAD, place_of(out, pixel) + line * TILE, QUAD * sizeof(int32_t));
+    return packed;
+}
+
+static bool shows_backdrop(const tile_samples *s, int samples) {
+    for (int sample = 0; sample < samples; sample++) {
+        vi any = vi_splat(0);
+        UNROLL
+        for (size_t pixel = 0; pixel < TILE_PIXELS; pixel += LANES) any |= vi_load(layer_records(s->opaque, sample) + pixel);
+        if (mask_any(vi_negative(any))) return true;
+    }
+    return false;
+}
+
+static void report_lattice(const tile *t, const tile_samples *s) {
+    for (uint32_t y = 0; y < TILE; y++)
+        for (uint32_t x = 0; x < TILE; x++)
+            if (!s || layer_records(s->opaque, 0)[pixel_index(x, y)] == NO_RECORD) report_shortcut(t, (int32_t)x, (int32_t)y, ADJ_SHORTCUT_LATTICE);
 }
 
 /* Lays the light in `colour` over the share of the backdrop that is `open`. The vignette dims a
- * pixel as far as the backdrop shows in it. An untouched pixel must equal bare_backdrop()'s. */
-INLINE vi finish_pixels(backdrop *b, size_t pixel, v3 colour, v3 open) {
+ * pixel as far as the backdrop shows in it. An untouched pixel must be as in an empty tile. */
+INLINE vi finish_pixels(backdrop *b, tile_pixels out, size_t pixel, v3 colour, v3 open) {
     vf share = (open.x + open.y + open.z) / 3, alpha = vf_splat(1);
     vmask bare =
         mask_and(vf_equal(share, vf_splat(1)), vf_equal(v3_largest(v3_abs(colour)), vf_splat(0)));
@@ -42,7 +70,7 @@ INLINE vi finish_pixels(backdrop *b, size_t pixel, v3 colour, v3 open) {
     }
     vf dimming = 1 - share * (1 - vignette_at(b, pixel));
     vi packed = pack_steps(b->encoder, pixel, v3_scale(encode_colour(colour), dimming), alpha);
-    return mask_any(bare) ? vi_select(bare, bare_backdrop(b, pixel), packed) : packed;
+    return mask_any(bare) ? vi_select(bare, untouched_pixels(b, out, pixel), packed) : packed;
 }
 
 /* Rounded as a fragment's share of a sum is. */
@@ -52,9 +80,8 @@ INLINE vf as_summed(vf x, int samples) {
 
 /* Each sample gives what it adds to the bare backdrop, so a pixel with no layer of its own comes
  * out as it would through the sums. */
-INLINE vi finish_blended(backdrop *b, const tile_samples *s, const tile_light *light, size_t pixel,
-                         int samples) {
-    v3 bare = v3_scale(backdrop_colour(b, pixel), vf_splat(b->alpha)), added[MAX_SAMPLES],
+INLINE vi finish_blended(backdrop *b, const tile_samples *s, const tile_light *light, tile_pixels out, size_t pixel, int samples) {
+ v3 bare = v3_scale(backdrop_colour(b, pixel), vf_splat(b->alpha)), added[MAX_SAMPLES],
        open[MAX_SAMPLES];
     for (int sample = 0; sample < samples; sample++) {
         flat_sample flat = flatten_sample(b, s, light, pixel, sample);
@@ -63,9 +90,9 @@ INLINE vi finish_blended(backdrop *b, const tile_samples *s, const tile_light *l
             (v3){as_summed(x.x, samples), as_summed(x.y, samples), as_summed(x.z, samples)};
         open[sample] = flat.open;
         if (samples == 1 || !light->split[pixel / LANES])
-            return finish_pixels(b, pixel, added[0], open[0]);
+            return finish_pixels(b, out, pixel, added[0], open[0]);
     }
-    return finish_pixels(b, pixel, mean_of_four(added), mean_of_four(open));
+    return finish_pixels(b, out, pixel, mean_of_four(added), mean_of_four(open));
 }
 
 INLINE void resolve_pixels(backdrop behind, const tile_samples *s, tile_light *light,
@@ -74,7 +101,7 @@ INLINE void resolve_pixels(backdrop behind, const tile_samples *s, tile_light *l
     vi bare = flat ? bare_backdrop(&behind, 0) : vi_splat(0);
     for (size_t pixel = 0; pixel < TILE_PIXELS; pixel += LANES) {
         if (is_blended(behind.tile->pass, s, pixel)) {
-            store_pixels(out, pixel, finish_blended(&behind, s, light, pixel, samples));
+            store_pixels(out, pixel, finish_blended(&behind, s, light, out, pixel, samples));
             continue;
         }
         vi all = vi_splat(NO_RECORD), any = vi_splat(0);
@@ -84,14 +111,14 @@ INLINE void resolve_pixels(backdrop behind, const tile_samples *s, tile_light *l
             any |= vi_load(layer_records(s->opaque, sample) + pixel);
         }
         if (mask_all(vi_negative(all))) {
-            store_pixels(out, pixel, flat ? bare : bare_backdrop(&behind, pixel));
+            if (!behind.on_lattice) store_pixels(out, pixel, flat ? bare : bare_backdrop(&behind, pixel));
             continue;
         }
         v3 colour = {take_sum(light, 0, pixel), take_sum(light, 1, pixel),
                      take_sum(light, 2, pixel)};
         if (mask_any(vi_negative(any)))
             store_pixels(out, pixel,
-                         finish_pixels(&behind, pixel, colour, open_share(s, pixel, samples)));
+                         finish_pixels(&behind, out, pixel, colour, open_share(s, pixel, samples)));
         else
             store_pixels(out, pixel,
                          pack_steps(behind.encoder, pixel, encode_colour(colour), vf_splat(1)));
@@ -132,20 +159,24 @@ INLINE void copy_out(const tile *t, tile_pixels finished, size_t step) {
 static void resolve_tile(const tile *t, const tile_samples *s, tile_light *light) {
     alignas(64) tile_pixels out;
     bool flat = !s && backdrop_is_flat(t->pass);
-    sky_pixels sky;
+    backdrop_memory sky;
     backdrop behind = start_backdrop(t, &sky);
+    if (behind.on_lattice && (!s || shows_backdrop(s, t->pass->samples))) {
+        fill_from_lattice(t, lattice_of(&behind), behind.encoder.dither, out);
+        if (t->pass->debug.shortcuts) report_lattice(t, s);
+    }
     if (flat) {
         vi bare = bare_backdrop(&behind, 0);
         for (size_t x = 0; x < TILE; x += LANES) vi_store(out[0] + x, bare);
-    } else if (!s) {
+    } else if (!s && !behind.on_lattice) {
         for (size_t pixel = 0; pixel < TILE_PIXELS; pixel += QUAD_PIXELS) {
             UNROLL
             for (size_t part = 0; part < QUAD_PIXELS; part += LANES)
                 store_pixels(out, pixel + part, bare_backdrop(&behind, pixel + part));
         }
-    } else if (t->pass->samples == 1) {
+    } else if (s && t->pass->samples == 1) {
         resolve_pixels(behind, s, light, out, 1);
-    } else {
+    } else if (s) {
         resolve_pixels(behind, s, light, out, MAX_SAMPLES);
     }
     copy_out(t, out, flat ? 0 : 1);

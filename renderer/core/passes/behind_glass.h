@@ -41,13 +41,14 @@ static void want_what_is_behind(prepared_draw *d, region_plan *plan) {
 
 static adj_status draw_behind_glass(const pass_context *c) {
     prepared_draw *draws = listed_draws(&c->renderer->list);
+    int32_t divisor = c->camera->takes_shortcuts ? 2 : 1;
     region_plan plan;
-    if (!adj_plan_region(c->memory, adj_resized_view(c, c->camera->width, c->camera->height),
+    if (!adj_plan_region(c->memory, adj_resized_view(c, (c->camera->width + divisor - 1) / divisor, (c->camera->height + divisor - 1) / divisor),
                          &plan))
         return ADJ_ERROR_MEMORY;
     for (prepared_draw *d = draws; d < draws + c->camera->frame->draw_count; d++)
         if (is_refractive(d->material)) want_what_is_behind(d, &plan);
-    return adj_draw_region(c->renderer, &plan, &c->outputs->behind_glass);
+    return adj_draw_region(c, &plan, &c->outputs->behind_glass);
 }
 
 static void write_behind_glass_tile(const tile *t, const tile_samples *s, worker *w) {

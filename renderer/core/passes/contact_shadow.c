@@ -28,6 +28,29 @@ bool adj_find_floor(const pass *camera, floor_frame *g) {
     return flat;
 }
 
+static bool is_above_floor(const prepared_draw *d, const floor_frame *g) {
+    matrix m = adj_matrix_from(d->source->transform);
+    double height[4] = {0, 0, 0, -dot3d(g->axes[2], g->centre)}; /* of a point of the mesh */
+    for (int i = 0; i < 4; i++)
+        for (int k = 0; k < 3; k++) height[i] += g->axes[2][k] * m.m[k][i];
+    for (uint32_t i = 0; i < d->mesh->cluster_count; i++) {
+        const pack *p = &d->packs[i / PACK_CLUSTERS];
+        double lowest = height[3];
+        for (int k = 0; k < 3; k++) lowest += height[k] * p->centre[k][i % PACK_CLUSTERS] - fabs(height[k]) * p->half_size[k][i % PACK_CLUSTERS];
+        if (!(lowest >= 0)) return false;
+    }
+    return !d->mesh->homogeneous;
+}
+
+bool adj_is_behind_everything(const pass *camera, const floor_frame *g) {
+    double to_eye[3];
+    for (int k = 0; k < 3; k++) to_eye[k] = camera->eye[k] + camera->eye[3] * (camera->origin[k] - g->centre[k]);
+    if (!(dot3d(to_eye, g->axes[2]) > 0)) return false;
+    for (const prepared_draw *d = camera->draws; d < camera->draws + camera->frame->draw_count; d++)
+        if (d != g->draw && !is_above_floor(d, g)) return false;
+    return true;
+}
+
 /* Depth falls from 1 on the floor to 0 at the reach. */
 matrix adj_floor_projection(const floor_frame *g, const double to_light[3], float softness,
                             contact_shadow *shadow) {

@@ -43,4 +43,7 @@ static inline double dot3d(const double a[3], const double b[3]) {
     return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 }
 
+/* Whether the eye and all the other draws are above the floor, so that it can hide nothing. */
+bool adj_is_behind_everything(const pass *camera, const floor_frame *g);
+
 #endif

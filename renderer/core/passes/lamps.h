@@ -47,7 +47,7 @@ static adj_status draw_lamp_maps(const pass_context *c, size_t floats_per_texel,
         pass view = adj_lamp_view(c, map->light, face, map->size);
         view.map_index = i;
         map->texel_size = 1 / adj_make_projector(&view, map->to_map);
-        adj_status status = adj_run_pass(c->renderer, &view, NULL);
+        adj_status status = c->is_kept ? ADJ_OK : adj_run_pass(c->renderer, &view, NULL);
         if (status != ADJ_OK) return status;
     }
     return ADJ_OK;

@@ -34,7 +34,7 @@ static adj_status draw_mirror(const pass_context *c) {
             &plan, adj_pixels_around(adj_screen_bounds(&view, d), ripple_margin + 3 * plan.blur),
             1);
     }
-    return adj_draw_region(c->renderer, &plan, &c->outputs->mirror);
+    return adj_draw_region(c, &plan, &c->outputs->mirror);
 }
 
 static void write_mirror_tile(const tile *t, const tile_samples *s, worker *w) {

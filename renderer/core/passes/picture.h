@@ -16,7 +16,7 @@ static bool picture_is_needed(const pass_context *c) {
 }
 
 static bool picture_takes(const pass *p, const prepared_draw *d) {
-    if (p->rules.shades) return !catches_nothing(p, d);
+    if (p->rules.shades) return !catches_nothing(p, d) && d->source != p->inputs->floor.catcher;
     if (p->frame->surfaces_include_blended) return !d->material->shadow_catcher;
     return !is_see_through(p->frame, d->material);
 }

@@ -66,15 +66,14 @@ static bool needs_another_level(const render_texture *m, float blur) {
     return m->levels < MAX_RENDER_TEXTURE_LEVELS && (float)(1 << m->levels) < 4 * blur + 1.75f;
 }
 
-static void add_level(adj_renderer *r, render_texture *m) {
+static void add_level(render_texture *m) {
     int32_t level = m->levels++;
     m->start[level] = m->start[level - 1] + m->width[level - 1] * m->height[level - 1];
     m->width[level] = max_i((m->width[level - 1] + 1) / 2, 2);
     m->height[level] = max_i((m->height[level - 1] + 1) / 2, 2);
-    adj_run_jobs(r, "mipmap", divide_up((uint32_t)m->height[level], ROWS_PER_JOB), shrink_rows, m);
 }
 
-adj_status adj_draw_region(adj_renderer *r, region_plan *plan, render_texture *out) {
+adj_status adj_draw_region(const pass_context *c, region_plan *plan, render_texture *out) {
     render_texture *m = &plan->texture;
     if (box_empty(m->region)) return ADJ_OK;
     m->width[0] = m->region.right + 1 - m->region.left;
@@ -87,8 +86,12 @@ adj_status adj_draw_region(adj_renderer *r, region_plan *plan, render_texture *o
     m->levels = 1;
     *out = *m;
     plan->view.tile_near_limits = plan->near_limits;
-    adj_status status = adj_run_pass(r, &plan->view, NULL);
+    adj_status status = c->is_kept ? ADJ_OK : adj_run_pass(c->renderer, &plan->view, NULL);
     if (status != ADJ_OK) return status;
-    while (needs_another_level(out, plan->blur)) add_level(r, out);
+    while (needs_another_level(out, plan->blur)) {
+        add_level(out);
+        uint32_t bands = divide_up((uint32_t)out->height[out->levels - 1], ROWS_PER_JOB);
+        if (!c->is_kept) adj_run_jobs(c->renderer, "mipmap", bands, shrink_rows, out);
+    }
     return ADJ_OK;
 }

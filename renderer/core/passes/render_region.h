@@ -18,6 +18,6 @@ bool adj_plan_region(buffer *memory, pass view, region_plan *out);
 void adj_want_pixels(region_plan *plan, box pixels, float near_limit);
 
 /* `out` must be where the row's write_tile looks. It is left alone if no tile is wanted. */
-adj_status adj_draw_region(adj_renderer *r, region_plan *plan, render_texture *out);
+adj_status adj_draw_region(const pass_context *c, region_plan *plan, render_texture *out);
 
 #endif

@@ -12,21 +12,26 @@ static bool shadow_takes(const pass *p, const prepared_draw *d) {
     return casts_shadow(d) && !(p->frame->refraction && is_glass(p->frame, d->material));
 }
 
-/* The tiles at the sides clear their own part of the border. */
 static bool lay_out_shadow_map(buffer *memory, int32_t size, shadow_map *map) {
     map->size = size;
     map->stride = size + 2 * SHADOW_BORDER;
     map->cell_stride = (size + TILE + 2 * SHADOW_BORDER) >> SHADOW_CELL_BITS;
-    size_t stride = (size_t)map->stride, border = SHADOW_BORDER * sizeof(uint16_t);
+    size_t stride = (size_t)map->stride;
     size_t cells = (size_t)map->cell_stride * (size_t)map->cell_stride;
     if (!buffer_reserve(memory, cells * sizeof(int32_t) + (stride + 1) * stride * sizeof(uint16_t),
                         0))
         return false;
-    map->cells = memset(memory->data, 0, cells * sizeof(int32_t));
+    map->cells = memory->data;
     map->texels = (uint16_t *)(map->cells + cells);
-    memset(map->texels, 0, stride * border);
-    memset(map->texels + stride * (stride - SHADOW_BORDER), 0, stride * border);
     return true;
+}
+
+/* The tiles at the sides clear their own part of the border. */
+static void clear_cells_and_border(const shadow_map *map) {
+    size_t stride = (size_t)map->stride, border = stride * SHADOW_BORDER * sizeof(uint16_t);
+    memset(map->cells, 0, (size_t)map->cell_stride * (size_t)map->cell_stride * sizeof(int32_t));
+    memset(map->texels, 0, border);
+    memset(map->texels + stride * (stride - SHADOW_BORDER), 0, border);
 }
 
 static void aim_shadow_map(const shadow_aim *aim, const pass *view, shadow_map *map) {
@@ -49,6 +54,8 @@ static adj_status draw_shadow(const pass_context *c) {
     pass view = adj_parallel_view(c, aim->axes, aim->casters, aim->size);
     aim_shadow_map(aim, &view, map);
     map->viewer_step = is_refining(c) ? viewer_step_texels(c) * map->texel_size : 0;
+    if (c->is_kept) return ADJ_OK;
+    clear_cells_and_border(map);
     return adj_run_pass(c->renderer, &view, NULL);
 }
 

@@ -7,6 +7,7 @@
 
 #include "behind_glass.h"
 #include "bundles.h"
+#include "floor.h"
 #include "ground.h"
 #include "lamp_tints.h"
 #include "lamps.h"
@@ -23,19 +24,22 @@ static const pass_type pass_table[] = {
     {.name = "shadow",
      .is_needed = shadow_is_needed,
      .rules = {shadow_takes, .from_a_light = true, .see_through = SEE_THROUGH_DITHERED},
-     .draw = draw_shadow,
+     .can_be_kept = true,
+.draw = draw_shadow,
      .write_tile = write_shadow_tile},
 
     {.name = "tint",
      .is_needed = tint_is_needed,
      .rules = {tint_takes, .from_a_light = true, .shades = true, .lighting = LIGHTING_TINT},
-     .draw = draw_tint,
+     .can_be_kept = true,
+.draw = draw_tint,
      .write_tile = write_tint_tile},
 
     {.name = "lamps",
      .is_needed = lamps_are_needed,
      .rules = {lamps_take, .from_a_light = true, .see_through = SEE_THROUGH_WHERE_SOLID},
-     .draw = draw_lamps,
+     .can_be_kept = true,
+.draw = draw_lamps,
      .write_tile = write_lamp_tile},
 
     {.name = "lamp-tints",
@@ -58,12 +62,20 @@ static const pass_type pass_table[] = {
      .is_needed = ground_is_needed,
      .reads = {OUTPUT(bundles)},
      .rules = {ground_takes, .from_a_light = true, .see_through = SEE_THROUGH_DITHERED},
-     .draw = draw_ground,
+     .can_be_kept = true,
+.draw = draw_ground,
      .write_tile = write_ground_tile},
+
+    {.name = "floor",
+     .is_needed = floor_is_needed,
+     .reads = {OUTPUT(ground)},
+     .rules = {floor_takes, .shades = true},
+     .draw = draw_floor,
+     .write_tile = write_floor_tile},
 
     {.name = "occlusion",
      .is_needed = occlusion_is_needed,
-     .reads = {OUTPUT(bundles)},
+     .reads = {OUTPUT(bundles), OUTPUT(ground)},
      .rules = {occlusion_takes},
      .draw = draw_occlusion,
      .write_tile = write_occlusion_tile},
@@ -85,7 +97,7 @@ static const pass_type pass_table[] = {
     {.name = "picture",
      .is_needed = picture_is_needed,
      .reads = {SHADOWS, OUTPUT(bundles), OUTPUT(ground), OUTPUT(occlusion), OUTPUT(mirror),
-               OUTPUT(behind_glass)},
+               OUTPUT(behind_glass), OUTPUT(floor)},
      .rules = {picture_takes, .shades = true, .draws_every_point = true},
      .draw = draw_picture,
      .write_tile = write_picture_tile},

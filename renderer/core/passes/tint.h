@@ -30,7 +30,7 @@ static adj_status draw_tint(const pass_context *c) {
     for (const prepared_draw *d = camera->draws; d < camera->draws + camera->frame->draw_count; d++)
         if (is_glass(camera->frame, d->material) && !d->source->casts_no_shadow)
             adj_want_pixels(&plan, adj_pixels_around(adj_screen_bounds(&view, d), margin), 1);
-    return adj_draw_region(c->renderer, &plan, &c->outputs->tint);
+    return adj_draw_region(c, &plan, &c->outputs->tint);
 }
 
 static void write_tint_tile(const tile *t, const tile_samples *s, worker *w) {

@@ -32,4 +32,7 @@ void adj_shift_view(pass *p, float x_pixels, float y_pixels);
 /* For looking up what the pass drew. Returns how many pixels a unit is where w is 1. */
 float adj_make_projector(const pass *p, projector out);
 
+/* The camera's, with a pixel for the first pixel of each quad of its whole tiles, and one more row and column. */
+pass adj_lattice_view(const pass_context *c);
+
 #endif

@@ -22,6 +22,7 @@ typedef struct pass_context {
     pass_outputs *outputs; /* where it leaves its own */
     buffer *memory;        /* its own, which lasts from frame to frame */
     adj_stats *stats;
+    bool is_kept; /* its memory already holds just what it would draw, and only its output is to be laid out */
 } pass_context;
 
 /* One member of pass_outputs. */
@@ -39,6 +40,7 @@ typedef struct pass_type {
     bool (*is_needed)(const pass_context *c);
     output_field reads[MAX_PASS_INPUTS]; /* it ends at the first with no size */
     pass_rules rules;
+    bool can_be_kept; /* from frame to frame: it reads only what frame/signature.c covers */
     /* Lays out its output, and calls adj_run_pass() for each view that it needs. */
     adj_status (*draw)(const pass_context *c);
     /* Puts a finished tile in the output. `s` is NULL for an empty tile. */

@@ -146,6 +146,14 @@ INLINE plane varying_plane(const prepared_draw *d, const weights *weight, const 
     return plane_through(weight, at);
 }
 
+/* A hash of the draw, the side that is seen, and the patch; or the triangle, if it is to be shaded alone. */
+INLINE vi patch_keys(const open_cluster *o, vi triangles, vi first_vertices, vf facing) {
+    const prepared_draw *d = o->draw;
+    vi patches = triangles;
+    if (d->joins_patches) patches = (vi)vf_lookup64(cluster_channels(d->mesh, o->entry->cluster)[d->mesh->layout.patch], first_vertices);
+    return (vi)((vu)patches + o->entry->draw * 2654435761U) ^ ((vi)facing & INT32_MIN);
+}
+
 /* There must be room for a whole number of vectors of records. */
 static void write_records(const open_cluster *o, uint32_t group_index, float *records) {
     const prepared_draw *d = o->draw;
@@ -192,6 +200,8 @@ static void write_records(const open_cluster *o, uint32_t group_index, float *re
             }
             vf_store_rows(records + (int32_t)i * d->record_floats + 4 * first,
                           (size_t)d->record_floats, chunk);
+            if (first == 0 && o->tile.pass->takes_shortcuts)
+                chunk[RECORD_PATCH - CHUNK_FLOATS] = (vf)patch_keys(o, (vi)chunk[RECORD_TRIANGLE], vertices[0], c.facing);
         }
     }
 }

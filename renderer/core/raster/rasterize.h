@@ -83,7 +83,7 @@ static uint32_t rasterize_cluster(const bin_entry *e, open_cluster *o, quad_queu
             write_point_records(o, group_for(out, e->draw), records_of(out) + used);
         else if (!d->masked)
             write_records(o, group_for(out, e->draw), records_of(out) + used);
-        out->tinted |= d->transmits;
+        out->tinted |= d->transmits && d->translucent;
         out->records_used += (int32_t)o->survivors.count * d->record_floats;
     }
     return o->survivors.first_seen;

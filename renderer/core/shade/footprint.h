@@ -52,6 +52,25 @@ INLINE bool allows_anisotropy(const adj_texture *t) {
            t->mipmap != ADJ_MIPMAP_NONE;
 }
 
+/* A vector's probes, evenly spaced about the middle of their footprints. */
+typedef struct probe_line {
+    vf count, share;
+    vf du, dv;       /* from one to the next */
+    vf size_squared; /* of each, in texels */
+} probe_line;
+
+INLINE probe_line line_up_probes(const footprint *f, float texels, float footprint_scale, float most_probes) {
+    vf long_squared = vf_max(f->across_squared, f->down_squared) * footprint_scale;
+    vf area = vf_abs(f->du_dx * f->dv_dy - f->du_dy * f->dv_dx) * (texels * footprint_scale);
+    /* The long side over the short one, which counts as at least a texel. */
+    vf elongation = long_squared / vf_max(area, vf_sqrt(long_squared));
+    vf count = vf_from_int(vi_truncate(vf_clamp(elongation + 0.25f, 1, most_probes)));
+    vf share = 1 / count, step = share * sqrtf(footprint_scale);
+    vmask down_is_longer = vf_less(f->across_squared, f->down_squared);
+    return (probe_line){count, share, vf_select(down_is_longer, f->du_dy, f->du_dx) * step, vf_select(down_is_longer, f->dv_dy, f->dv_dx) * step,
+                        long_squared * share * share};
+}
+
 /* Probe k of a fragment is at (u, v) + k (du, dv). */
 typedef struct probe_plan {
     alignas(64) stream u, v, du, dv;
@@ -69,23 +88,15 @@ static int plan_probes(const interpolants *restrict in, size_t count, const adj_
     vf most = vf_splat(1);
     FOR_EACH_VECTOR (i, count) {
         footprint f = find_footprint(in, map, transformed, false, i);
-        vf long_squared = vf_max(f.across_squared, f.down_squared) * how.footprint_scale;
-        vf area = vf_abs(f.du_dx * f.dv_dy - f.du_dy * f.dv_dx) * (texels * how.footprint_scale);
-        /* The long side over the short one, which counts as at least a texel. */
-        vf elongation = long_squared / vf_max(area, vf_sqrt(long_squared));
-        vf probes = vf_clamp(vf_floor(elongation + 0.25f), 1, limit);
-        vf share = 1 / probes, step = share * sqrtf(how.footprint_scale);
-        vmask down_is_longer = vf_less(f.across_squared, f.down_squared);
-        vf du = vf_select(down_is_longer, f.du_dy, f.du_dx) * step;
-        vf dv = vf_select(down_is_longer, f.dv_dy, f.dv_dx) * step;
-        vf_store(out->u + i, f.u - du * (0.5f * probes - 0.5f));
-        vf_store(out->v + i, f.v - dv * (0.5f * probes - 0.5f));
-        vf_store(out->du + i, du);
-        vf_store(out->dv + i, dv);
-        vf_store(out->count + i, probes);
-        vf_store(out->weight + i, share);
-        vf_store(out->size_squared + i, long_squared * share * share);
-        most = vf_max(probes, most);
+        probe_line line = line_up_probes(&f, texels, how.footprint_scale, limit);
+        vf_store(out->u + i, f.u - line.du * (0.5f * line.count - 0.5f));
+        vf_store(out->v + i, f.v - line.dv * (0.5f * line.count - 0.5f));
+        vf_store(out->du + i, line.du);
+        vf_store(out->dv + i, line.dv);
+        vf_store(out->count + i, line.count);
+        vf_store(out->weight + i, line.share);
+        vf_store(out->size_squared + i, line.size_squared);
+        most = vf_max(line.count, most);
     }
     int probes = 1;
     while (mask_any(vf_less(vf_splat((float)probes), most))) probes++;

@@ -13,7 +13,7 @@
 #include "core/simd/maths.h"
 #include "core/state/pass_outputs.h"
 
-enum { HORIZON_DIRECTIONS = 6, HORIZON_STEPS = 7, HORIZON_PATTERNS = 4 };
+enum { HORIZON_DIRECTIONS = 6, MOST_HORIZON_STEPS = 7, FEWEST_HORIZON_STEPS = 4, HORIZON_PATTERNS = 4 };
 
 /* The blur leaves out a texel whose distance differs by this many texel widths. That is 12 for each
  * of the two rows that it spans either way: a slope of 85 degrees. */
@@ -24,19 +24,19 @@ typedef struct texel_step {
 } texel_step;
 
 typedef struct step_pattern {
-    texel_step steps[HORIZON_DIRECTIONS][HORIZON_STEPS];
+    texel_step steps[HORIZON_DIRECTIONS][MOST_HORIZON_STEPS];
 } step_pattern;
 
 /* From one texel out to the margin, each step a constant factor longer than the last. Each pattern
  * turns the directions by another quarter of the gap between them. It also starts each direction
  * another quarter of the way to the second step, so that between them they try all distances. */
 static void plan_steps(const occlusion_map *m, int32_t pattern, step_pattern *out) {
-    double factor = adj_power(m->margin - 1, 1.0 / HORIZON_STEPS);
+    double factor = adj_power(m->margin - 1, 1.0 / m->steps);
     for (int k = 0; k < HORIZON_DIRECTIONS; k++) {
         int quarter = (pattern * 3 + k % 3) % HORIZON_PATTERNS;
         double x, y, length = adj_power(factor, (quarter + 0.7) / HORIZON_PATTERNS);
         adj_circle((k + (pattern + 0.5) / HORIZON_PATTERNS) / HORIZON_DIRECTIONS, &x, &y);
-        for (int i = 0; i < HORIZON_STEPS; i++, length *= factor)
+        for (int i = 0; i < m->steps; i++, length *= factor)
             out->steps[k][i] =
                 (texel_step){(int32_t)floor(x * length + 0.5), (int32_t)floor(y * length + 0.5)};
     }
@@ -99,7 +99,7 @@ INLINE vf find_visibility(const search_origin *o, const step_pattern *pattern) {
     vf hidden = vf_splat(0);
     for (int k = 0; k < HORIZON_DIRECTIONS; k++) {
         vf horizon = vf_splat(0); /* sin^2 of its angle */
-        for (int i = 0; i < HORIZON_STEPS; i++) {
+        for (int i = 0; i < o->map->steps; i++) {
             v3 offset = offset_to(o, pattern->steps[k][i]);
             vf length_squared = v3_dot(offset, offset), inverse_squared = 1 / length_squared;
             vf rise = vf_max(v3_dot(normal, offset), vf_splat(0));
@@ -137,9 +137,9 @@ static void search_horizons(void *context, uint32_t job, uint32_t thread) {
                                .ray_x =
                                    (vf_from_int(lane_indices() + x) - m->axis_texel[0]) * ray_step,
                                .ray_y = ((float)y - m->axis_texel[1]) * ray_step};
-            bool any = mask_any(vf_less(o.distance, vf_splat(NO_SURFACE)));
-            vf_store(m->unblurred[0] + at,
-                     any ? find_visibility(&o, &patterns[y % HORIZON_PATTERNS]) : vf_splat(1));
+            vmask wanted = vf_less(vf_splat(0), vf_load(m->unblurred[0] + at));
+            bool any = mask_any(wanted);
+            if (any) vf_store(m->unblurred[0] + at, vf_select(wanted, find_visibility(&o, &patterns[y % HORIZON_PATTERNS]), vf_splat(NOT_SEARCHED)));
             if (m->relief) vf_store(m->unblurred[1] + at, any ? find_relief(&o) : vf_splat(1));
         }
     }
@@ -158,6 +158,7 @@ INLINE vf blur_at(const occlusion_map *m, const float *unblurred, int32_t x, int
             int32_t at = row * m->stride + x + column;
             vf gap = (vf_load(m->distances + at) - distance) * inverse_edge;
             vf weight = vf_max(1 - gap * gap, vf_splat(0)) * row_weight;
+            weight = vf_if(vf_at_most(vf_splat(0), vf_load(m->unblurred[0] + at)), weight);
             sum += vf_saturate(vf_load(unblurred + at)) * weight;
             total += weight;
         }
@@ -172,7 +173,8 @@ static void blur_horizons(void *context, uint32_t job, uint32_t thread) {
     for (int32_t y = (int32_t)job * ROWS_PER_JOB; y < end_of_band(m, job); y++) {
         for (int32_t x = 0, at = y * m->stride; x < m->width; x += LANES, at += LANES) {
             vf distance = vf_load(m->distances + at), visible = vf_splat(1), relief = vf_splat(1);
-            vmask drawn = vf_less(distance, vf_splat(NO_SURFACE));
+            vmask drawn = mask_and(vf_less(distance, vf_splat(NO_SURFACE)), vf_at_most(vf_splat(0), vf_load(m->unblurred[0] + at)));
+            distance = vf_select(drawn, distance, vf_splat(NO_SURFACE));
             if (mask_any(drawn)) {
                 visible = vf_select(drawn, blur_at(m, m->unblurred[0], x, y, distance), visible);
                 if (m->relief)

@@ -3,7 +3,7 @@
 #ifndef SHADE_MATERIAL_MAPS_H
 #define SHADE_MATERIAL_MAPS_H
 
-#include "texture_lookup.h"
+#include "one_level_lookup.h"
 
 static const float no_factors[4] = {1, 1, 1, 1};
 
@@ -46,12 +46,12 @@ static size_t list_pbr_maps(const prepared_draw *d, material_texels *texels, loo
 }
 
 /* Gives those `channels` of the base colour, and the other maps that the lighting needs. */
-static void sample_material(const prepared_draw *d, const interpolants *in, size_t count,
+static void sample_material(const prepared_draw *d, const fragment_list *f, const interpolants *in,
                             int channels, lighting wanted_for, sampling how, material_texels *out) {
     const adj_material *m = d->material;
     const adj_map *base_map = &m->base_colour_map;
     lookup lookups[MAP_COUNT];
-    size_t maps = 0;
+    size_t maps = 0, count = f->count;
     if (base_map->texture)
         lookups[maps++] =
             (lookup){base_map, channels, d->base_colour, out->base_colour, MAP_BASE_COLOUR};
@@ -59,7 +59,7 @@ static void sample_material(const prepared_draw *d, const interpolants *in, size
     if (wanted_for == LIGHTING_BOUNCE && m->emissive_map.texture)
         lookups[maps++] =
             (lookup){&m->emissive_map, RGB, no_factors, out->maps[MAP_EMISSIVE], MAP_EMISSIVE};
-    sample_maps(in, count, lookups, maps, how, out->mip_level);
+    sample_maps(f, in, lookups, maps, how, out->mip_level);
     for (int c = 0; c < 4; c++) {
         if (!(channels >> c & 1)) continue;
         float *base = out->base_colour[c];

@@ -30,6 +30,15 @@ INLINE void add_probe(filter_job job, float *out, vf value, size_t i) {
     vf_store(out + i, is_first_probe(job.probe) ? value : vf_load(out + i) + value);
 }
 
+/* What takes each channel's sum to its value. */
+INLINE void scale_to_floats(const lookup *l, bool srgb, float scales[4]) {
+    UNROLL
+    for (int c = 0; c < 4; c++) {
+        float white = srgb && c < 3 ? SRGB_WHITE : LINEAR_WHITE;
+        scales[c] = l->factors[c] * (1.0f / WEIGHT_ONE / white);
+    }
+}
+
 INLINE void filter_texels(filter_job job, const lookup *l, texel_kind kind, int channels,
                           bool srgb) {
     const void *texels = l->map->texture->texels;
@@ -37,11 +46,7 @@ INLINE void filter_texels(filter_job job, const lookup *l, texel_kind kind, int 
     stream *out = l->out;
     uint32_t two_levels = job.taps->two_levels;
     float scales[4];
-    UNROLL
-    for (int c = 0; c < 4; c++) {
-        float white = srgb && c < 3 ? SRGB_WHITE : LINEAR_WHITE;
-        scales[c] = l->factors[c] * (1.0f / WEIGHT_ONE / white);
-    }
+    scale_to_floats(l, srgb, scales);
     FOR_EACH_VECTOR (i, job.count) {
         bool both = two_levels & 1;
         two_levels >>= 1;
@@ -113,30 +118,42 @@ INLINE combined_part combined_part_for(map_slot slot) {
     }
 }
 
-/* Serves as many lookups from `l` on as want different parts of one texel, and returns the rest. */
-static const lookup *filter_combined_maps(const filter_job *shared, const lookup *l,
-                                          const lookup *end, stream discarded) {
-    filter_job job = *shared;
+/* Where each channel of a combined texel goes. */
+typedef struct combined_outputs {
+    float *streams[COMBINED_CHANNELS];
+    const float *factors; /* of its colour */
+    bool only_colour;
+} combined_outputs;
+
+/* Takes as many lookups from `l` on as want different parts of one texel, and returns the rest. */
+static const lookup *route_combined(const lookup *l, const lookup *end, size_t count, stream discarded, combined_outputs *out) {
     const adj_texture *t = l->map->texture;
-    const float *factors = l->factors;
-    float *out[COMBINED_CHANNELS];
-    for (int c = 0; c < COMBINED_CHANNELS; c++) out[c] = discarded;
-    bool only_colour = true;
+    out->factors = l->factors;
+    out->only_colour = true;
+    for (int c = 0; c < COMBINED_CHANNELS; c++) out->streams[c] = discarded;
     for (; l < end && l->map->texture == t; l++) {
         combined_part part = combined_part_for(l->slot);
-        if (out[part.first] != discarded) break;
-        for (int c = 0; c < part.count; c++) out[part.first + c] = l->out[part.first_in_map + c];
-        if (l->channels & ALPHA) fill_stream(l->out[3], job.count, l->factors[3]);
-        only_colour &= part.first == 0;
+        if (out->streams[part.first] != discarded) break;
+        for (int c = 0; c < part.count; c++) out->streams[part.first + c] = l->out[part.first_in_map + c];
+        if (l->channels & ALPHA) fill_stream(l->out[3], count, l->factors[3]);
+        out->only_colour &= part.first == 0;
     }
+    return l;
+}
+
+/* Returns the lookups that it has not served. */
+static const lookup *filter_combined_maps(const filter_job *shared, const lookup *l, const lookup *end, stream discarded) {
+    filter_job job = *shared;
+    const combined_texel *texels = l->map->texture->texels;
+    combined_outputs out;
+    l = route_combined(l, end, job.count, discarded, &out);
     job.next = l < end && is_first_probe(job.probe) ? l->map->texture : NULL;
-    if (only_colour)
-        filter_combined(job, t->texels, out, factors, 3);
+    if (out.only_colour)
+        filter_combined(job, texels, out.streams, out.factors, 3);
     else if (job.probe == NO_PROBE)
-        filter_combined((filter_job){job.taps, job.count, NO_PROBE, job.next}, t->texels, out,
-                        factors, COMBINED_CHANNELS);
+        filter_combined((filter_job){job.taps, job.count, NO_PROBE, job.next}, texels, out.streams, out.factors, COMBINED_CHANNELS);
     else
-        filter_combined(job, t->texels, out, factors, COMBINED_CHANNELS);
+        filter_combined(job, texels, out.streams, out.factors, COMBINED_CHANNELS);
     return l;
 }
 
@@ -170,16 +187,6 @@ static void sample_alike_maps(const interpolants *in, size_t count, const lookup
             job.next = l + 1 < end && is_first_probe(job.probe) ? l[1].map->texture : NULL;
             filter_map(&job, l++);
         }
-    }
-}
-
-INLINE void sample_maps(const interpolants *in, size_t count, const lookup *lookups,
-                        size_t lookup_count, sampling how, int_stream mip_level) {
-    const lookup *last = lookups + lookup_count;
-    for (const lookup *first = lookups, *end; first < last; first = end) {
-        end = first + 1;
-        while (end < last && same_taps(first->map, end->map)) end++;
-        sample_alike_maps(in, count, first, end, how, mip_level);
     }
 }
 

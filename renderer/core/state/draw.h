@@ -108,6 +108,7 @@ typedef struct sampling {
     uint32_t max_probes;   /* of anisotropic filtering; 0 for plain trilinear filtering */
     float footprint_scale; /* of a probe's squared length: a quarter is one mip level sharper */
     bool keeps_coverage;
+    bool one_level; /* a shortcut; see one_level_lookup.h */
 } sampling;
 
 typedef enum lighting {
@@ -154,6 +155,7 @@ typedef struct prepared_draw {
     lighting lighting;
     bool transmits;       /* it is glass, and has a transmittance for each colour */
     bool refracts;        /* it looks up what is behind it in a render texture */
+    bool joins_patches;   /* see shade/patches.h */
     bool position_on_ray; /* it follows from w and the pixel, and is not interpolated */
     float to_world[3][4], normal_to_world[3][3];
     float scale; /* from the mesh's units to the world's */
@@ -168,6 +170,10 @@ typedef struct prepared_draw {
 /* A triangle's record holds the planes of its varyings. It comes in chunks of eight floats: two
  * planes (a, b, c) and two spare words. Those of the first chunk say whose record it is. */
 enum { CHUNK_FLOATS = 8, RECORD_GROUP = 6, RECORD_TRIANGLE = 7 };
+
+/* If a pass takes shortcuts, every record has a second chunk. This word of it is the same for
+ * triangles that may be shaded as one. */
+enum { RECORD_PATCH = CHUNK_FLOATS + RECORD_GROUP };
 
 static inline bool needs(const prepared_draw *d, varying v) { return d->varyings >> v & 1; }
 

@@ -34,6 +34,7 @@ typedef struct pass_rules {
     see_through_rule see_through;
     bool from_a_light;        /* both faces are drawn, and points and lines are one texel wide */
     bool keeps_every_surface; /* opaque ones go in the A-buffer too */
+    bool is_rough_copy;       /* it will be seen blurred, so no highlight in it is sharp */
     bool draws_every_point;   /* otherwise a few of a tiny cluster's points stand for it */
 } pass_rules;
 
@@ -70,6 +71,8 @@ struct pass {
     bool needs_records;      /* something will ask which triangle a sample shows */
     bool needs_normals;      /* in the records, whether or not shading does */
     bool needs_linear_light; /* unclamped, at every pixel */
+    bool takes_shortcuts;
+    bool backdrop_on_lattice;
     bool tone_maps;
     float exposure;
     sampling sampling;
@@ -80,6 +83,8 @@ struct pass {
 };
 
 static inline bool is_perspective(const pass *p) { return p->eye[3] != 0; }
+
+static inline bool wants_surfaces(const adj_target *t) { return t->depth || t->ids || t->w || t->normals; }
 
 static inline box screen_box(const pass *p) { return (box){0, 0, p->width - 1, p->height - 1}; }
 

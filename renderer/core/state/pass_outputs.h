@@ -38,6 +38,14 @@ typedef struct ground_map {
     const adj_draw *catcher;
 } ground_map;
 
+/* The shadow catcher as part of the backdrop: its alpha at the first pixel of each quad of the picture. */
+typedef struct floor_lattice {
+    float *alphas;
+    int32_t stride;
+    float colour[3];
+    const adj_draw *catcher;
+} floor_lattice;
+
 /* With occlusion, this share of a shadow catcher's light is taken to come from the key light. It
  * was chosen by eye in the studio: more makes the cast shadow darker than the contact shadow. */
 #define KEY_SHARE_OF_FLOOR 0.6f
@@ -45,12 +53,15 @@ typedef struct ground_map {
 /* Ambient occlusion: how much of the environment each visible point sees. Distances are along the
  * view axis, in units of the occlusion radius. */
 #define NO_SURFACE 1e9f
+#define NOT_SEARCHED (-1.0f) /* in place of an unblurred visibility */
 typedef struct occlusion_map {
     float *texels;       /* a distance and a visibility for each */
     float *relief;       /* the light on points with no normals, if the frame has any */
     float *distances;    /* each row has `margin` more on either side */
     float *unblurred[2]; /* visibility and relief */
     int32_t width, height, stride, margin;
+    int32_t steps;        /* of the search, in each direction */
+    float floor_depth[3]; /* a x + b y + c over the texels; zero if no floor is passed over */
     bool perspective;
     /* A distance is scale / (depth - offset) in perspective, and otherwise scale * (depth -
      * offset). */
@@ -93,6 +104,7 @@ typedef struct pass_outputs {
         lamp_tints; /* a texel is the r, g, b that is taken away, and the depth where that starts */
     const bundle *bundles; /* BUNDLES of them; in a bundle's own pass, just the one before it */
     ground_map ground;
+    floor_lattice floor;
     occlusion_map occlusion;
     render_texture mirror, behind_glass;
 } pass_outputs;

@@ -39,6 +39,7 @@ adj_look settle_look(adj_look l) {
     l.refraction = decide(l.refraction, full_look);
     l.keep_coverage = decide(l.keep_coverage, full_look);
     l.mirror = decide(l.mirror, full_look);
+    l.shortcuts = decide(l.shortcuts, full_look);
     if (!l.anisotropy) l.anisotropy = full_look ? DEFAULT_ANISOTROPY : 1;
     return l;
 }
@@ -144,6 +145,7 @@ static adj_status light_frame(const adj_look *l, subject *s, stage_assets *p, ad
 static void choose_effects(const adj_look *l, const adj_shadow *around, adj_frame *frame) {
     frame->anisotropy = l->anisotropy;
     frame->keep_coverage = l->keep_coverage == ADJ_ON;
+    frame->shortcuts = l->shortcuts == ADJ_ON;
     frame->refraction = l->refraction == ADJ_ON;
     if (l->occlusion == ADJ_ON)
         frame->occlusion_radius =
