@@ -93,7 +93,7 @@ static void lay_out_record(const pass *p, prepared_draw *d) {
     others &= others - 1;
     for (uint32_t left = uvs | others; left; left &= left - 1)
         d->planes[2 + count++] = (uint8_t)lowest_bit(left);
-    d->record_floats = max_i((count + 3) / 2, p->takes_shortcuts ? 2 : 1) * CHUNK_FLOATS;
+    d->record_floats = max_i((count + 3) / 2, joins_patches(p) ? 2 : 1) * CHUNK_FLOATS;
 }
 
 static void choose_blending(const pass *p, prepared_draw *d) {
@@ -161,7 +161,7 @@ void adj_prepare_draw(const pass *p, prepared_draw *d) {
                          !p->rules.from_a_light && !widened && !d->mesh->homogeneous &&
                          p->debug.what_if != ADJ_WHAT_IF_AFFINE;
     if (d->position_on_ray) d->varyings &= ~varying_bits(VARYING_POSITION, 3);
-    d->joins_patches = p->takes_shortcuts && d->mesh->layout.patch && !has_fine_reflections(p, d) && !m->shader;
+    d->joins_patches = joins_patches(p) && d->mesh->layout.patch && !has_fine_reflections(p, d) && !m->shader;
     lay_out_record(p, d);
     prepare_matrices(p, d);
 }

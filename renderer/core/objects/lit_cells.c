@@ -23,12 +23,12 @@ void adj_find_lit_cells(adj_texture *t) {
     enum { LEAST_CELL_TEXELS = 4, LAST = LIT_CELLS - 1 };
     t->has_black_cells = false;
     if (t->linear || min_i(t->width[0], t->height[0]) < LEAST_CELL_TEXELS * LIT_CELLS) return;
-    memset(t->lit_cells, 0, sizeof t->lit_cells);
+    uint8_t *cells = memset(t->lit_cells, 0, sizeof t->lit_cells);
     for (int32_t row = 0; row < LIT_CELLS; row++) {
         for (int32_t column = 0; column < LIT_CELLS; column++) {
             if (is_cell_black(t, column, row)) continue;
-            for (int32_t k = 0; k < 9; k++) t->lit_cells[((row + k / 3 - 1) & LAST) * LIT_CELLS + ((column + k % 3 - 1) & LAST)] = 1;
+            for (int32_t k = 0; k < 9; k++) cells[((row + k / 3 - 1) & LAST) * LIT_CELLS + ((column + k % 3 - 1) & LAST)] = 1;
         }
     }
-    t->has_black_cells = memchr(t->lit_cells, 0, LIT_CELLS * LIT_CELLS);
+    t->has_black_cells = memchr(cells, 0, sizeof t->lit_cells);
 }

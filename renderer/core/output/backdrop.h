@@ -113,7 +113,8 @@ static void fill_lattice_points(const backdrop *b, size_t first, size_t count) {
             vf_store(out->shown[c] + first + i, values[1][c]);
         }
         v3 steps = b->environment || mask_any(vf_less(vf_splat(0), alpha)) ? encode_colour(shown) : b->steps;
-        store_encoded(out, first + i, b->encoder, v3_scale(steps, vignette_between(b, vf_load(x + i), vf_load(y + i))));
+        vf dimming = 1 - (1 - alpha) * (1 - vignette_between(b, vf_load(x + i), vf_load(y + i)));
+        store_encoded(out, first + i, b->encoder, v3_scale(steps, dimming));
     }
 }
 

@@ -65,14 +65,21 @@ static void write_shadow_cells(const tile *t, uint16_t texels[TILE][TILE]) {
     int32_t *cells = map->cells + (t->y + SHADOW_BORDER) / CELL * map->cell_stride +
                      (t->x + SHADOW_BORDER) / CELL;
     for (int top = 0; top < TILE; top += CELL, cells += map->cell_stride) {
-        uint16_t highest[TILE] = {0};
-        for (int y = top; y < top + CELL; y++)
-            for (int x = 0; x < TILE; x++)
+        uint16_t highest[TILE], lowest[TILE];
+        for (int x = 0; x < TILE; x++) highest[x] = lowest[x] = texels[top][x];
+        for (int y = top + 1; y < top + CELL; y++) {
+            for (int x = 0; x < TILE; x++) {
                 highest[x] = texels[y][x] > highest[x] ? texels[y][x] : highest[x];
+                lowest[x] = texels[y][x] < lowest[x] ? texels[y][x] : lowest[x];
+            }
+        }
         for (int cell = 0; cell < TILE / CELL; cell++) {
-            int32_t most = 0;
-            for (int x = cell * CELL; x < (cell + 1) * CELL; x++) most = max_i(most, highest[x]);
-            cells[cell] = most;
+            uint32_t most = 0, least = UINT16_MAX;
+            for (int x = cell * CELL; x < (cell + 1) * CELL; x++) {
+                most = max_u(most, highest[x]);
+                least = min_u(least, lowest[x]);
+            }
+            cells[cell] = (int32_t)(most | least << 16);
         }
     }
 }

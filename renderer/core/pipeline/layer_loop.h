@@ -4,7 +4,7 @@
 
 #include "core/debug/fragment_report.h"
 #include "core/output/composite.h"
-#include "core/shade/material.h"
+#include "core/shade/half_rate.h"
 #include "pass_type.h"
 
 /* Gives the debug hook finished colours. What it returns is shown as it is. */
@@ -53,34 +53,57 @@ INLINE void composite_batch(const pass *p, const tile_samples *s, const float *l
         composite_runs(p, s, layer, runs, end, f, (compositing){samples, translucent, true}, light);
 }
 
-INLINE void shade_layer(const tile *t, const tile_samples *s, int32_t layer_index, int samples,
-                        bool translucent, shading_scratch *scratch, tile_light *light) {
+static void report_shortcuts(const tile *t, const prepared_draw *d, const fragment_list *f) {
+    const adj_texture *texture = d->material->base_colour_map.texture;
+    uint8_t taken = texture && t->pass->sampling.one_level && allows_one_level(texture) ? ADJ_SHORTCUT_ONE_LEVEL : 0;
+    if (f->whole_quads && d->lighting == LIGHTING_PBR) taken |= suits_half_rate(d) ? ADJ_SHORTCUT_HALF_RATE : ADJ_SHORTCUT_QUAD;
+    if (d->refracts && t->pass->takes_shortcuts) taken |= ADJ_SHORTCUT_GLASS;
+    for (size_t i = 0; i < f->count; i++)
+        report_shortcut(t, (int32_t)(f->x[i] + (TILE_MIDDLE + 0.5f)), (int32_t)(f->y[i] + (TILE_MIDDLE + 0.5f)), taken);
+}
+
+/* What is fixed while some runs of one layer are shaded. */
+typedef struct sweep {
+    int32_t layer_index;
+    int samples;
+    bool translucent, whole_quads;
+} sweep;
+
+INLINE void shade_groups(const tile *t, const tile_samples *s, int32_t first_group, sweep how, shading_scratch *scratch, tile_light *light) {
     const pass *p = t->pass;
-    const float *layer = translucent ? translucent_layer(s, layer_index, samples) : s->opaque;
-    for (int32_t group = find_runs(s, scratch, layer, layer_index, samples); group != NO_RUN;) {
+    const float *layer = how.translucent ? translucent_layer(s, how.layer_index, how.samples) : s->opaque;
+    batch *b = &scratch->batch;
+    for (int32_t group = first_group; group != NO_RUN;) {
         run_list *list = (run_list *)scratch->lists.data + group;
         const prepared_draw *d = &p->draws[group_draws(s)[group]];
         while (list->first_run != NO_RUN) {
             run taken[BATCH];
-            const run *end = fill_batch(scratch, list, layer, samples, taken);
-            size_t count = scratch->batch.fragments.count;
-            shade_batch(t, s, d, &scratch->batch, &scratch->shaded);
-            scratch->pixels_shaded += count;
-            batch_colours f = finish_batch(t, s, d, &scratch->batch, &scratch->shaded);
+            const run *end = fill_batch(scratch, list, layer, how.samples, taken);
+            b->fragments.whole_quads = how.whole_quads;
+            if (how.whole_quads && suits_half_rate(d)) {
+                scratch->pixels_shaded += shade_at_half_rate(t, s, d, b, &scratch->shaded);
+            } else {
+                shade_batch(t, s, d, b, &scratch->shaded);
+                scratch->pixels_shaded += b->fragments.count;
+            }
+            if (p->debug.shortcuts) report_shortcuts(t, d, &b->fragments);
+            batch_colours f = finish_batch(t, s, d, b, &scratch->shaded);
             if (p->type->write_batch)
-                p->type->write_batch(t, layer_index, taken, end, &scratch->shaded, count);
+                p->type->write_batch(t, how.layer_index, taken, end, &scratch->shaded, b->fragments.count);
             else
-                composite_batch(p, s, layer, taken, end, f, samples, translucent, light);
+                composite_batch(p, s, layer, taken, end, f, how.samples, how.translucent, light);
         }
         group = list->next_waiting;
     }
 }
 
-INLINE void shade_layers(const tile *t, const tile_samples *s, int samples,
-                         shading_scratch *scratch, tile_light *light) {
+INLINE void shade_layers(const tile *t, const tile_samples *s, int samples, shading_scratch *scratch, tile_light *light) {
     for (int32_t i = 0; i < s->layer_count; i++)
-        shade_layer(t, s, i, samples, true, scratch, light);
-    shade_layer(t, s, OPAQUE_LAYER, samples, false, scratch, light);
+        shade_groups(t, s, find_runs(s, scratch, translucent_layer(s, i, samples), i, samples), (sweep){i, samples, true, false}, scratch, light);
+    bool joined = samples > 1 && joins_patches(t->pass);
+    if (joined) shade_groups(t, s, find_whole_quads(s, scratch), (sweep){OPAQUE_LAYER, samples, false, true}, scratch, light);
+    int32_t first_group = joined ? find_broken_quads(s, scratch) : find_runs(s, scratch, s->opaque, OPAQUE_LAYER, samples);
+    shade_groups(t, s, first_group, (sweep){OPAQUE_LAYER, samples, false, false}, scratch, light);
 }
 
 static void shade_tile(const tile *t, const tile_samples *s, shading_scratch *scratch,

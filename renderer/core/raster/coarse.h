@@ -182,11 +182,10 @@ INLINE void descend(const open_cluster *o, quad_queues *q, uint32_t i, int sampl
 }
 
 /* Queues the quads of the triangles whose boxes span at most 2x2, and returns the other lanes. */
-INLINE uint32_t push_tiny(const open_cluster *o, quad_queues *q, uint32_t i) {
+INLINE uint32_t push_tiny(const open_cluster *o, quad_queues *q, uint32_t i, uint32_t lanes) {
     const survivors *s = &o->survivors;
     vi left = vi_load(s->left + i), top = vi_load(s->top + i), zero = vi_splat(0);
     vi across = vi_load(s->right + i) - left, down = vi_load(s->bottom + i) - top;
-    uint32_t lanes = lanes_below(s->near_count, i);
     uint32_t tiny = lanes & mask_bits(vi_less(across | down, vi_splat(2)));
     uint32_t two_wide = tiny & mask_bits(vi_less(zero, across));
     uint32_t two_high = tiny & mask_bits(vi_less(zero, down));

@@ -16,8 +16,11 @@ typedef struct survivors {
     int32_t a[3][SURVIVORS], b[3][SURVIVORS], c[MAX_SAMPLES][3][SURVIVORS];
     int32_t down[3][SURVIVORS]; /* b times the rows in a vector */
     int32_t left[SURVIVORS], top[SURVIVORS], right[SURVIVORS], bottom[SURVIVORS]; /* in quads */
+    int32_t pixel_boxes[SURVIVORS]; /* a byte each: left, top, and how many more pixels across and down */
     float depth_a[SURVIVORS], depth_b[SURVIVORS], depth_c[MAX_SAMPLES][SURVIVORS];
     float nearest[SURVIVORS];
+    int32_t most_c[3][SURVIVORS]; /* over the samples, if there are several; likewise the next */
+    float most_depth_c[SURVIVORS];
     /* A value over w is the sum of weights[corner] * scale[corner] * the corner's value. */
     float weights[3][3][SURVIVORS], scale[3][SURVIVORS];
     int32_t farthest_corner[SURVIVORS]; /* 3 for a far triangle */

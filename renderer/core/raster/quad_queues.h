@@ -32,7 +32,18 @@ typedef struct pending_samples {
     uint32_t count, fragments;
 } pending_samples;
 
+/* Samples inside small triangles, which wait for their depth test. */
+enum { COVERED_SAMPLES = 2048 };
+
+typedef struct covered_samples {
+    alignas(64) int32_t items[COVERED_SAMPLES]; /* place in the layer << 8 | survivor */
+    float depths[COVERED_SAMPLES];
+    int32_t tested[MAX_LANES]; /* pixels, by each lane */
+    uint32_t count;
+} covered_samples;
+
 typedef struct quad_queues {
+    covered_samples covered;
     quad_queue partial, whole;
     uint16_t span_masks[MAX_SAMPLES][TILE_QUADS * TILE_QUADS]; /* of partial ones, if from spans */
     alpha_source alpha;

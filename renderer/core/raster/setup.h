@@ -53,11 +53,15 @@ INLINE void store_edge(open_cluster *o, uint32_t i, int k, vi a, vi b, wide midd
     vi_store(s->a[k] + i, a);
     vi_store(s->b[k] + i, b);
     if (LANES < QUAD_PIXELS) vi_store(s->down[k] + i, b * (LANES / QUAD));
+    vi most = vi_splat(INT32_MIN);
     UNROLL
     for (int sample = 0; sample < samples; sample++) {
         vi offset = a * sample_offset(samples, sample, 0) + b * sample_offset(samples, sample, 1);
-        vi_store(s->c[sample][k] + i, c + ((remainder + offset) >> SUBPIXEL_BITS));
+        vi at_sample = c + ((remainder + offset) >> SUBPIXEL_BITS);
+        vi_store(s->c[sample][k] + i, at_sample);
+        most = vi_max(most, at_sample);
     }
+    if (samples > 1) vi_store(s->most_c[k] + i, most);
 }
 
 static void report_boxes(const open_cluster *o, uint32_t i, uint32_t lanes, boxes b) {
@@ -77,6 +81,7 @@ static void store_boxes(open_cluster *o, uint32_t i, boxes whole) {
     }
     if (o->tile.pass->debug.on_square) report_boxes(o, i, lanes, b);
     b = clip_boxes(b, tile_box(&o->tile));
+    vi_store(s->pixel_boxes + i, (b.left - o->tile.x) | vi_shift_up(b.top - o->tile.y, 8) | vi_shift_up(b.right - b.left, 16) | vi_shift_up(b.bottom - b.top, 24));
     vi_store(s->left + i, (b.left - o->tile.x) >> 2);
     vi_store(s->top + i, (b.top - o->tile.y) >> 2);
     vi_store(s->right + i, (b.right - o->tile.x) >> 2);
@@ -90,11 +95,15 @@ INLINE void store_depth(survivors *s, uint32_t i, plane depth, int samples) {
         vf_store(s->depth_c[0] + i, depth.c);
         return;
     }
+    vf most = vf_splat(-INFINITY);
+    UNROLL
     for (int sample = 0; sample < samples; sample++) {
         vf offset = depth.a * ((float)sample_offset(samples, sample, 0) / SUBPIXELS) +
                     depth.b * ((float)sample_offset(samples, sample, 1) / SUBPIXELS);
         vf_store(s->depth_c[sample] + i, depth.c + offset);
+        most = vf_max(most, depth.c + offset);
     }
+    vf_store(s->most_depth_c + i, most);
 }
 
 /* With w = 1 at every corner, the adjugate's rows are the differences of the corners. */

@@ -4,6 +4,7 @@
 #define ADJ_RASTER_TRAVERSE_H
 
 #include "coarse.h"
+#include "small_triangles.h"
 #include "setup.h"
 #include "spans.h"
 
@@ -86,9 +87,12 @@ static void traverse_survivors(const open_cluster *o, quad_queues *q, tile_sampl
     bool hierarchical = p->debug.traversal == ADJ_TRAVERSAL_HIERARCHICAL;
     uint32_t in_vectors =
         hierarchical || p->debug.traversal == ADJ_TRAVERSAL_BBOX ? s->near_count : 0;
+    bool small_path = takes_small_path(o);
     for (uint32_t i = 0; i < in_vectors; i += LANES) {
+        uint32_t lanes = lanes_below(in_vectors, i);
+        if (small_path && !(lanes = cover_small_triangles(o, q, out, i, lanes))) continue;
         make_room(o, q, out);
-        for (uint32_t lanes = push_tiny(o, q, i); lanes; lanes &= lanes - 1) {
+        for (lanes = push_tiny(o, q, i, lanes); lanes; lanes &= lanes - 1) {
             make_room(o, q, out);
             if (!hierarchical)
                 traverse_plainly(o, q, out, i + lowest_bit(lanes));
@@ -100,6 +104,7 @@ static void traverse_survivors(const open_cluster *o, quad_queues *q, tile_sampl
                 descend(o, q, i + lowest_bit(lanes), p->samples, true);
         }
     }
+    if (small_path) finish_small_triangles(o, q, out);
     for (uint32_t i = in_vectors; i < s->count; i++) traverse_plainly(o, q, out, i);
     flush_quads(o, q, out, &q->partial, COVERAGE_EDGES);
     flush_quads(o, q, out, &q->whole, COVERAGE_WHOLE);

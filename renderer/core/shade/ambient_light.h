@@ -6,7 +6,7 @@
 #include "bundle_lookup.h"
 #include "direct_light.h"
 #include "mirror_lookup.h"
-#include "occlusion_lookup.h"
+#include "whole_quads.h"
 #include "rare_layers.h"
 
 typedef struct ambient_light {
@@ -45,13 +45,25 @@ static void apply_occlusion(const batch *restrict b, const adj_material *restric
     }
 }
 
-/* `visible` comes in as 1, and is lowered by whatever is in the way. */
+/* A shortcut. What a rough dielectric reflects is faint and blurred, so the nearest level of the environment will do. */
+static void round_faint_roughness(const surface *s, size_t count, stream out) {
+    const float least_roughness = 0.3f, most_reflectance = 0.1f, steps = ROUGHNESS_LEVELS - 1;
+    FOR_EACH_VECTOR (i, count) {
+        vf roughness = vf_load(s->base.roughness + i);
+        vmask faint = mask_and(vf_less(vf_splat(least_roughness), roughness), vf_less(v3_largest(v3_load(s->f0, i)), vf_splat(most_reflectance)));
+        vf_store(out + i, vf_select(faint, vf_from_int(vi_round(roughness * steps)) / steps, roughness));
+    }
+}
+
+/* `visible` comes in as 1, and is lowered by whatever is in the way. `corners` may be NULL. */
 static void find_ambient_light(const tile *t, const batch *b, const adj_material *m,
-                               const surface *s, stream visible, ambient_light *out) {
+                               const surface *s, const quad_corners *corners, stream visible, ambient_light *out) {
     const pass_outputs *in = t->pass->inputs;
     const adj_environment *e = t->pass->frame->environment;
     size_t count = b->fragments.count;
-    sample_radiance(e, s->base.reflection, s->base.roughness, count, out->radiance);
+    alignas(64) stream roughness;
+    if (t->pass->takes_shortcuts) round_faint_roughness(s, count, roughness);
+    sample_radiance(e, s->base.reflection, t->pass->takes_shortcuts ? roughness : s->base.roughness, count, out->radiance);
     if (needs_irradiance(m)) sample_irradiance(e, s->base.normal, count, out->irradiance);
     if (in->bundles && !is_pure_mirror(m)) {
         gather_bundles(t->pass, receivers_of(b), &s->base, visible,
@@ -59,7 +71,10 @@ static void find_ambient_light(const tile *t, const batch *b, const adj_material
         return;
     }
     bool screen_space = in->occlusion.texels && !is_pure_mirror(m);
-    if (screen_space) sample_occlusion(t, &b->fragments, positions_of(b), visible);
+    if (screen_space && corners)
+        sample_occlusion_at_corners(t, corners, count, visible);
+    else if (screen_space)
+        sample_occlusion(t, &b->fragments, positions_of(b), visible);
     if (screen_space || m->occlusion_map.texture) apply_occlusion(b, m, s, visible, out);
 }
 

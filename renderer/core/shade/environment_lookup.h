@@ -23,13 +23,13 @@ INLINE void fold_direction(v3 d, vf *u, vf *v) {
     *v = vf_saturate(0.5f + vf_with_sign(size.z + below, d.z) * scale);
 }
 
-INLINE void filter_radiance(const adj_environment *e, const taps *levels, bool both, size_t count,
-                            stream out[3]) {
+/* `two_levels` has a bit for each vector that needs the second. */
+INLINE void filter_radiance(const adj_environment *e, const taps *levels, uint64_t two_levels, size_t count, stream out[3]) {
     const wide_texel *texels = e->texels;
     vf peak = vf_splat(e->peak * GRID_SCALE * GRID_SCALE);
     FOR_EACH_VECTOR (i, count) {
         vi sums[4];
-        filter_wide(texels, levels, both, i, sums);
+        filter_wide(texels, levels, two_levels >> i / LANES & 1, i, sums);
         v3 root = {vf_from_int(sums[0]), vf_from_int(sums[1]), vf_from_int(sums[2])};
         v3_store(out, i, v3_mul(v3_scale(root, peak), root));
     }
@@ -45,7 +45,7 @@ static void sample_environment_level(const adj_environment *e, int level,
         fold_direction(v3_load(directions, i), &u, &v);
         place_grid_taps(start, size, u, v, vi_splat(WEIGHT_ONE), placed, i);
     }
-    filter_radiance(e, placed, false, count, out);
+    filter_radiance(e, placed, 0, count, out);
 }
 
 /* What a surface of that roughness reflects from those directions. */
@@ -58,17 +58,19 @@ static void sample_radiance(const adj_environment *e, const stream directions[3]
         return;
     }
     taps levels[2];
+    uint64_t two_levels = 0;
     FOR_EACH_VECTOR (i, count) {
         vf u, v;
         fold_direction(v3_load(directions, i), &u, &v);
-        vi steps = vi_truncate(vf_load(roughness + i) * ((ROUGHNESS_LEVELS - 1) * WEIGHT_ONE - 1));
+        vi steps = vi_round(vf_load(roughness + i) * ((ROUGHNESS_LEVELS - 1) * WEIGHT_ONE));
         vi level = steps >> WEIGHT_BITS, rougher = steps & (WEIGHT_ONE - 1);
-        UNROLL
-        for (int k = 0; k < 2; k++)
-            place_grid_taps(vi_lookup8(e->start + k, level), vi_lookup8(e->size + k, level), u, v,
-                            k ? rougher : WEIGHT_ONE - rougher, &levels[k], i);
+        place_grid_taps(vi_lookup8(e->start, level), vi_lookup8(e->size, level), u, v, WEIGHT_ONE - rougher, &levels[0], i);
+        if (mask_all(vi_equal(rougher, vi_splat(0)))) continue;
+        level = (steps + WEIGHT_ONE - 1) >> WEIGHT_BITS;
+        place_grid_taps(vi_lookup8(e->start, level), vi_lookup8(e->size, level), u, v, rougher, &levels[1], i);
+        two_levels |= (uint64_t)1 << i / LANES;
     }
-    filter_radiance(e, levels, true, count, out);
+    filter_radiance(e, levels, two_levels, count, out);
 }
 
 /* What a white matt surface would show, but for the key light. */

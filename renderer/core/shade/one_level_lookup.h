@@ -7,14 +7,6 @@
 #include "one_level_taps.h"
 #include "texture_lookup.h"
 
-/* The fragments whose footprint in an emissive map is known to be black. */
-INLINE vmask in_black_cells(const adj_texture *t, const one_level_taps *placed, size_t i) {
-    vi cells = vi_load(placed->cells + i), index = vi_max(cells, vi_splat(0)), lit;
-    UNROLL
-    for (int lane = 0; lane < LANES; lane++) lit[lane] = t->lit_cells[index[lane]];
-    return mask_without(vi_equal(lit, vi_splat(0)), vi_negative(cells));
-}
-
 INLINE bool skips_black(const lookup *l) { return l->slot == MAP_EMISSIVE && l->map->texture->has_black_cells; }
 
 INLINE void sum_probes(const one_level_taps *placed, size_t count, const lookup *l, texel_kind kind, int channels, bool srgb) {
@@ -23,7 +15,7 @@ INLINE void sum_probes(const one_level_taps *placed, size_t count, const lookup 
     float scales[4];
     scale_to_floats(l, srgb, scales);
     FOR_EACH_VECTOR (i, count) {
-        vmask black = skips_black(l) ? in_black_cells(t, placed, i) : mask_from_bits(0);
+        vmask black = mask_from_bits(skips_black(l) ? placed->black[i / LANES] : 0);
         int32_t probes = mask_all(black) ? 0 : placed->counts[i / LANES];
         vi sums[4] = {{0}};
         for (int32_t k = 0; k < probes; k++) {
@@ -86,8 +78,8 @@ static void sum_combined(const one_level_taps *placed, size_t count, const combi
 static void sample_one_level(const fragment_list *f, const interpolants *in, const lookup *first, const lookup *end, sampling how) {
     one_level_taps placed;
     alignas(64) stream discarded;
-    one_level_request request = {f, in, first->map, how, false};
-    for (const lookup *l = first; l < end; l++) request.wants_cells |= skips_black(l);
+    one_level_request request = {f, in, first->map, how, NULL};
+    for (const lookup *l = first; l < end; l++) if (skips_black(l)) request.emissive = l->map->texture;
     place_one_level(&request, &placed);
     for (const lookup *l = first; l < end;) {
         const adj_texture *t = l->map->texture;

@@ -13,20 +13,18 @@ enum { MOST_PROBES = 16 };
 typedef struct one_level_taps {
     taps probes[MOST_PROBES];
     int32_t counts[BATCH / LANES]; /* of probes, for each vector */
-    int_stream cells;              /* in the texture's lit_cells, or NO_CELL if the footprint is wider than one */
+    uint32_t black[BATCH / LANES]; /* likewise, the lanes where an emissive map is known to be black */
 } one_level_taps;
-
-enum { NO_CELL = -1 };
 
 INLINE bool allows_one_level(const adj_texture *t) {
     return t->magnify == ADJ_FILTER_LINEAR && t->mipmap == ADJ_MIPMAP_LINEAR;
 }
 
 /* A float's bits are nearly its logarithm, and those of a squared size count 2^24 to a level. The dither is the
- * R2 sequence over the tile, and spans the middle half of the way between two levels. */
+ * R2 sequence over the tile, and spans the quarter of the way between two levels that is around the middle. */
 INLINE vi dithered_level(const adj_texture *t, vf size_squared, vf x, vf y) {
     vi noise = vi_truncate(x * 49471 + y * 37345) & 0xffff;
-    vi level = ((vi)vf_clamp(size_squared, 1, 0x1p32f) + (0x400000 - 0x3f800000) + vi_shift_up(noise, 7)) >> 24;
+    vi level = ((vi)vf_clamp(size_squared, 1, 0x1p32f) + (0x680000 - 0x3f800000) + vi_shift_up(noise, 6)) >> 24;
     return vi_min(level, vi_splat(t->last_level));
 }
 
@@ -53,10 +51,26 @@ INLINE vi take_step(probe_walk *w, int32_t probe, bool regular, adj_wrap mode) {
     return position + TEXEL_ONE / 2;
 }
 
-INLINE vi find_cells(const adj_texture *t, const footprint *f, vf long_squared) {
+/* A footprint counts only if it cannot reach past its cell's neighbours. */
+INLINE vmask in_black_cells(const adj_texture *t, const footprint *f) {
     float half_cell = (float)min_i(t->width[0], t->height[0]) / (2 * LIT_CELLS);
     vi column = vi_truncate(wrap(f->u, t->wrap_u) * (LIT_CELLS - 0.01f)), row = vi_truncate(wrap(f->v, t->wrap_v) * (LIT_CELLS - 0.01f));
-    return vi_select(vf_less(long_squared, vf_splat(half_cell * half_cell)), row * LIT_CELLS + column, vi_splat(NO_CELL));
+    vi cells = row * LIT_CELLS + column, words = vi_gather(t->lit_cells, cells >> 2);
+    vi byte = vi_select(vi_negative(vi_shift_up(cells, 30)), words >> 16, words);
+    byte = vi_select(vi_negative(vi_shift_up(cells, 31)), byte >> 8, byte);
+    return mask_and(vi_equal(byte & 1, vi_splat(0)), vf_less(vf_max(f->across_squared, f->down_squared), vf_splat(half_cell * half_cell)));
+}
+
+/* Neighbours may be on different levels, so each fragment fetches its own two ends. */
+INLINE void prefetch_probes(const adj_texture *t, const one_level_taps *placed, size_t i) {
+    const char *texels = t->texels;
+    const taps *first = placed->probes, *last = first + placed->counts[i / LANES] - 1;
+    size_t size = texel_bytes(t);
+    UNROLL
+    for (size_t lane = 0; lane < LANES; lane++) {
+        __builtin_prefetch(texels + size * (uint32_t)first->above[i + lane]);
+        __builtin_prefetch(texels + size * (uint32_t)last->below[i + lane]);
+    }
 }
 
 typedef struct one_level_request {
@@ -64,7 +78,7 @@ typedef struct one_level_request {
     const interpolants *interpolated;
     const adj_map *map;
     sampling how;
-    bool wants_cells;
+    const adj_texture *emissive; /* has the same taps and black cells; or NULL */
 } one_level_request;
 
 /* Here a regular map repeats, and both its sides are powers of two. */
@@ -79,7 +93,6 @@ INLINE void place_one_level_vectors(one_level_request r, bool regular, one_level
         vi width = vi_max(halved(vf_splat(1), t->width[0], level), vi_splat(1)), height = vi_max(halved(vf_splat(1), t->height[0], level), vi_splat(1));
         probe_walk across = start_walk(f.u, line.du, line.count, width), down = start_walk(f.v, line.dv, line.count, height);
         vi start = vi_lookup16(t->start, level), weight = vi_round(line.share * WEIGHT_ONE), left = vi_truncate(line.count);
-        if (r.wants_cells) vi_store(out->cells + i, find_cells(t, &f, vf_max(f.across_squared, f.down_squared)));
         int32_t probe = 0;
         for (bool more = true; more; probe++) {
             place_taps(start, width + 2, take_step(&across, probe, regular, t->wrap_u), take_step(&down, probe, regular, t->wrap_v), weight, &out->probes[probe], i);
@@ -89,8 +102,12 @@ INLINE void place_one_level_vectors(one_level_request r, bool regular, one_level
             more = mask_any(wanted);
         }
         out->counts[i / LANES] = probe;
-        prefetch_level(t, &out->probes[0], i);
-    }
+        prefetch_probes(t, out, i);
+        if (!r.emissive) continue;
+        vmask black = in_black_cells(r.emissive, &f);
+        out->black[i / LANES] = mask_bits(black);
+        if (!mask_all(black)) prefetch_probes(r.emissive, out, i);
+}
 }
 
 __attribute__((noinline)) static void place_one_level(const one_level_request *r, one_level_taps *restrict out) {

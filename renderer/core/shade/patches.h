@@ -41,16 +41,47 @@ INLINE void join_vector(const tile *t, tile_samples *s, size_t pixel, vi records
     }
 }
 
-static void join_patches(const tile *t, tile_samples *s) {
-    FOR_EACH_VECTOR (pixel, TILE_PIXELS) {
-        vi records[MAX_SAMPLES], differences = vi_splat(0);
+INLINE bool is_unbroken(const vi records[MAX_SAMPLES]) {
+    return mask_all(vi_equal((records[1] ^ records[0]) | (records[2] ^ records[0]) | (records[3] ^ records[0]), vi_splat(0)));
+}
+
+/* Returns whether each of its pixels then shows one triangle. */
+INLINE bool join_quad(const tile *t, tile_samples *s, size_t first) {
+    bool unbroken = true;
+    UNROLL
+    for (size_t pixel = 0; pixel < QUAD_PIXELS; pixel += LANES) {
+        vi records[MAX_SAMPLES];
         UNROLL
-        for (int sample = 0; sample < MAX_SAMPLES; sample++) {
-            records[sample] = vi_load(layer_records(s->opaque, sample) + pixel);
-            differences |= records[sample] ^ records[0];
-        }
-        if (!mask_all(vi_equal(differences, vi_splat(0)))) join_vector(t, s, pixel, records);
+        for (int sample = 0; sample < MAX_SAMPLES; sample++) records[sample] = vi_load(layer_records(s->opaque, sample) + first + pixel);
+        if (is_unbroken(records)) continue;
+        join_vector(t, s, first + pixel, records);
+        unbroken &= is_unbroken(records);
     }
+    return unbroken;
+}
+
+/* Of a quad whose pixels are unbroken: their group if they share one, EMPTY_QUAD, or NO_GROUP. */
+INLINE int32_t find_quad_group(const tile_samples *s, size_t first) {
+    const int32_t *records = layer_records(s->opaque, 0) + first;
+    vi differences = vi_splat(0), any = vi_splat(0);
+    UNROLL
+    for (size_t part = 0; part < QUAD_PIXELS; part += LANES) {
+        differences |= vi_load(records + part) ^ records[0];
+        any |= vi_load(records + part);
+    }
+    if (mask_all(vi_equal(differences, vi_splat(0)))) return records[0] == NO_RECORD ? EMPTY_QUAD : record_words(s)[records[0] + RECORD_GROUP];
+    if (mask_any(vi_negative(any))) return NO_GROUP;
+    int32_t group = record_words(s)[records[0] + RECORD_GROUP];
+    differences = vi_splat(0);
+    UNROLL
+    for (size_t part = 0; part < QUAD_PIXELS; part += LANES) differences |= vi_gather(record_words(s) + RECORD_GROUP, vi_load(records + part)) ^ group;
+    return mask_all(vi_equal(differences, vi_splat(0))) ? group : NO_GROUP;
+}
+
+/* It also finds the whole quads: those of one draw that no silhouette or crease crosses. */
+static void join_patches(const tile *t, tile_samples *s) {
+    for (size_t first = 0; first < TILE_PIXELS; first += QUAD_PIXELS)
+        s->quad_groups[first / QUAD_PIXELS] = join_quad(t, s, first) ? find_quad_group(s, first) : NO_GROUP;
 }
 
 #endif

@@ -75,9 +75,12 @@ static void light_base_layer(const tile *t, const batch *b, const adj_material *
     size_t count = b->fragments.count;
     bool mirrors = e && layers_of(m)->mirror && p->inputs->mirror.texels;
     alignas(64) stream uncovered;
+    quad_corners corners;
+    bool at_corners = b->fragments.whole_quads;
+    if (at_corners) pick_corners(b, &corners);
     fill_stream(v->environment, count, 1);
     if (e) {
-        find_ambient_light(t, b, m, s, v->environment, ambient);
+        find_ambient_light(t, b, m, s, at_corners ? &corners : NULL, v->environment, ambient);
         if (mirrors)
             add_mirror(&p->inputs->mirror, b, &s->base, m->roughness > 0, ambient->radiance,
                        uncovered);
@@ -90,6 +93,8 @@ static void light_base_layer(const tile *t, const batch *b, const adj_material *
     if (mirrors && is_pure_mirror(m)) {
         memcpy(v->key, uncovered, sizeof v->key);
         v3_fill(v->key_tint, count, 1);
+    } else if (any_light_has_the_shadow(p) && at_corners) {
+        sample_key_at_corners(p->inputs, b, &corners, v->key, v->key_tint);
     } else if (any_light_has_the_shadow(p)) {
         find_key_visibility(p, receivers_of(b), v);
     }

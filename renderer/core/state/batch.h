@@ -25,6 +25,7 @@ typedef struct fragment_list {
     alignas(64) int_stream records; /* of their triangles */
     stream x, y;                    /* in pixels from the middle of the tile */
     size_t count;
+    bool whole_quads; /* each 16 are a quad of one smooth surface; see shade/whole_quads.h */
 } fragment_list;
 
 typedef struct interpolants {

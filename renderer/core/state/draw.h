@@ -171,7 +171,7 @@ typedef struct prepared_draw {
  * planes (a, b, c) and two spare words. Those of the first chunk say whose record it is. */
 enum { CHUNK_FLOATS = 8, RECORD_GROUP = 6, RECORD_TRIANGLE = 7 };
 
-/* If a pass takes shortcuts, every record has a second chunk. This word of it is the same for
+/* If a pass joins patches, every record has a second chunk. This word of it is the same for
  * triangles that may be shaded as one. */
 enum { RECORD_PATCH = CHUNK_FLOATS + RECORD_GROUP };
 

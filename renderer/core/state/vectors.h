@@ -53,6 +53,7 @@ INLINE void close_fragment_list(fragment_list *list, size_t count) {
         list->y[i] = list->y[count - 1];
     }
     list->count = count;
+    list->whole_quads = false;
 }
 
 INLINE v3 v3_load_vertices(channel *from, size_t i) {
