@@ -100,11 +100,11 @@ void add_koi(set *s, koi *fish, size_t count) {
         adj_material *glaze = new_material(
             s, &(adj_material){.roughness = 0.45f, .clearcoat = 1, .clearcoat_roughness = 0.1f});
         add_painting(s, &glaze->base_colour_map, coats[i], 256, false);
-        bodies[i] = add_surface(s, (surface){body_point, NULL, 32, 48, {0}}, glaze);
+        bodies[i] = add_surface(s, (surface){body_point, NULL, 18, 24, {0}}, glaze);
         bind_to_spine(s, &bodies[i]->geometry);
     }
     for (size_t k = 0; k < COUNT_OF(fins); k++) {
-        pieces[k + 1] = add_surface(s, (surface){fin_point, fins[k], 8, 3, {0}}, gauze);
+        pieces[k + 1] = add_surface(s, (surface){fin_point, fins[k], 6, 2, {0}}, gauze);
         bind_to_spine(s, &pieces[k + 1]->geometry);
     }
     for (size_t i = 0; i < count; i++) {

@@ -2,6 +2,10 @@
 #include "masonry.h"
 #include "showpieces.h"
 
+/* In radii. It is about twice the orb's focal length, so it shows what is behind it upside down and at its
+ * own size. Any nearer to the focus, and one ring or banner would fill it. */
+#define ORB_THICKNESS 5.6f
+
 static adj_material *add_glass(set *s, float r, float g, float b, float thickness) {
     adj_layers *volume = allocate_in_set(s, 1, sizeof *volume);
     *volume =
@@ -18,7 +22,7 @@ static void add_armillary(set *s, showcase *show) {
                                     {0.82f, 0.12f}, {0.82f, 0.12f}, {0.85f, 0.09f}, {0.85f, 0}};
     static const vec2 stem[] = {{0.16f, 1.02f}, {0.07f, 0.95f}, {0.06f, 0.88f},
                                 {0.12f, 0.8f},  {0.28f, 0.76f}, {0.32f, 0.72f}};
-    place(s, NULL, add_lathe(s, pedestal, COUNT_OF(pedestal), 64, 1, show->marble), GLM_VEC3_ZERO,
+    place(s, NULL, add_lathe(s, pedestal, COUNT_OF(pedestal), 40, 1, show->marble), GLM_VEC3_ZERO,
           1);
     place(s, NULL, add_lathe(s, stem, COUNT_OF(stem), 20, 1, show->gold), GLM_VEC3_ZERO, 1);
 
@@ -29,12 +33,12 @@ static void add_armillary(set *s, showcase *show) {
     part *bead = add_sphere(s, 12,
                             new_material(s, &(adj_material){.base_colour = {0.02f, 0.2f, 0.42f, 1},
                                                             .roughness = 0.15f}));
-    node *outer = place(s, NULL, add_ring(s, 1.15f, 0.055f, 0.03f, 112, show->gold), centre, 1);
+    node *outer = place(s, NULL, add_ring(s, 1.15f, 0.055f, 0.03f, 80, show->gold), centre, 1);
     turn_node(outer, 1, 0, 0, 0.25);
     for (int i = 0; i < RINGS; i++) { /* each turns inside the one before, as in a gimbal */
         float radius = 1.01f - 0.135f * (float)i;
         outer = show->rings[i] =
-            place(s, outer, add_ring(s, radius, 0.02f, 0.055f, 112, i % 2 ? copper : show->gold),
+            place(s, outer, add_ring(s, radius, 0.02f, 0.055f, 72, i % 2 ? copper : show->gold),
                   GLM_VEC3_ZERO, 1);
         for (int side = 0; side < 2; side++) {
             vec3 pivot;
@@ -42,7 +46,7 @@ static void add_armillary(set *s, showcase *show) {
             place(s, outer, bead, pivot, 0.07f);
         }
     }
-    place(s, NULL, add_sphere(s, 96, add_glass(s, 0.97f, 0.96f, 0.92f, 3.6f)), centre, 0.62f);
+    place(s, NULL, add_sphere(s, 48, add_glass(s, 0.97f, 0.96f, 0.92f, ORB_THICKNESS)), centre, 0.62f);
 }
 
 /* Parameters: how far the petal leans out, in turns. */
@@ -63,9 +67,9 @@ static void paint_petal(float u, float v, vec4 rgba) {
 
 static void add_lotuses(set *s, showcase *show) {
     static const vec2 pad[] = {
-        {0, 0.02f}, {0.72f, 0.02f}, {0.8f, 0.05f}, {0.8f, 0.05f}, {0.76f, -0.01f}};
+        {0, 0.008f}, {0.74f, 0.008f}, {0.8f, 0.022f}, {0.8f, 0.022f}, {0.79f, 0}, {0.79f, 0}, {0, 0}};
     static const vec3 spots[LOTUSES] = {
-        {-3.3f, SEA_LEVEL, 2.4f}, {3.9f, SEA_LEVEL, 1.6f}, {-4.3f, SEA_LEVEL, 0.9f}};
+        {-3.3f, WATERLINE, 2.4f}, {3.9f, WATERLINE, 1.6f}, {-4.3f, WATERLINE, 0.9f}};
     adj_material *silk = new_material(
         s,
         &(adj_material){.roughness = 0.55f, .double_sided = true, .emissive = {0.22f, 0.1f, 0.1f}});
@@ -73,13 +77,13 @@ static void add_lotuses(set *s, showcase *show) {
     part *leaf = add_lathe(s, pad, COUNT_OF(pad), 24, 0.95f,
                            new_material(s, &(adj_material){.base_colour = {0.03f, 0.17f, 0.05f, 1},
                                                            .roughness = 0.5f}));
-    part *heart = add_sphere(s, 16, show->gold), *petals[3];
+    part *heart = add_sphere(s, 10, show->gold), *petals[3];
     for (int whorl = 0; whorl < 3; whorl++) {
         petals[whorl] = add_surface(
-            s, (surface){petal_point, (float[]){0.015f + 0.04f * (float)whorl}, 6, 10, {0}}, silk);
+            s, (surface){petal_point, (float[]){0.015f + 0.04f * (float)whorl}, 4, 7, {0}}, silk);
         add_morph_target(
             s, petals[whorl],
-            (surface){petal_point, (float[]){0.07f + 0.05f * (float)whorl}, 6, 10, {0}});
+            (surface){petal_point, (float[]){0.07f + 0.05f * (float)whorl}, 4, 7, {0}});
     }
     for (int i = 0; i < LOTUSES; i++) {
         node *root = place(s, NULL, leaf, (float *)spots[i], 0.85f - 0.1f * (float)i);
@@ -88,7 +92,7 @@ static void add_lotuses(set *s, showcase *show) {
         for (int k = 0; k < 24; k++) {
             int whorl = k / 8;
             node *petal =
-                place(s, root, petals[whorl], (vec3){0, 0.06f, 0}, 0.55f + 0.06f * (float)whorl);
+                place(s, root, petals[whorl], (vec3){0, 0.03f, 0}, 0.55f + 0.06f * (float)whorl);
             turn_node(petal, 0, 1, 0, (k + 0.5 * whorl) / 8);
             petal->weights = show->lotus_weights[i];
         }
@@ -98,12 +102,12 @@ static void add_lotuses(set *s, showcase *show) {
 void add_ornaments(set *s, showcase *show) {
     add_armillary(s, show);
     add_lotuses(s, show);
-    place(s, NULL, add_vase(s, 72, 40, add_glass(s, 0.2f, 0.85f, 0.75f, 0.7f)),
+    place(s, NULL, add_vase(s, 48, 24, add_glass(s, 0.2f, 0.85f, 0.75f, 0.7f)),
           (vec3){1.7f, 0, 0.9f}, 1.05f);
-    place(s, NULL, add_vase(s, 72, 32, add_glass(s, 1, 0.62f, 0.15f, 0.7f)), (vec3){1.2f, 0, 1.5f},
+    place(s, NULL, add_vase(s, 48, 20, add_glass(s, 1, 0.62f, 0.15f, 0.7f)), (vec3){1.2f, 0, 1.5f},
           0.66f);
     place(s, NULL,
-          add_sphere(s, 64,
+          add_sphere(s, 40,
                      new_material(s, &(adj_material){.base_colour = {0.95f, 0.95f, 0.95f, 1},
                                                      .metallic = 1,
                                                      .roughness = 0.05f})),

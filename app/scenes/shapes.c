@@ -127,7 +127,7 @@ static void ring_point(const float *size, float u, float v, vec3 out) {
 part *add_ring(set *s, float radius, float half_width, float half_height, uint32_t columns,
                adj_material *material) {
     return add_surface(
-        s, (surface){ring_point, (float[]){radius, half_width, half_height}, columns, 12, {6, 1}},
+        s, (surface){ring_point, (float[]){radius, half_width, half_height}, columns, 8, {6, 1}},
         material);
 }
 

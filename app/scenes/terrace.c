@@ -22,14 +22,22 @@ static void paint_waves(float u, float v, vec4 rgba) {
               0.5f + 5 * (wave_height(u, v + 0.004f) - here), 1);
 }
 
-/* Deep water sends nothing back but its reflection, just as a dark metal does. */
+/* The net of light that waves focus on a shallow bed. */
+static void paint_shallows(float u, float v, vec4 rgba) {
+    float net = ease(0.09f, 0, fabsf(wave_height(u, v) - 0.5f)), depth = fractal_noise(u, v, 3, 1);
+    glm_vec3_lerp((vec3){0.2f, 0.42f, 0.5f}, (vec3){0.3f, 0.7f, 0.62f}, depth, rgba);
+    blend_towards(rgba, 0.6f, 1, 0.9f, 0.5f * net);
+}
+
+/* Water reflects as a dark metal does. What comes up through it is its emission. */
 static void add_sea(set *s, showcase *show) {
     static const adj_layers mirror = {.mirror = true};
     show->sea = new_material(s, &(adj_material){.base_colour = {0.17f, 0.23f, 0.25f, 1},
                                                 .metallic = 1,
-                                                .normal_map.strength = 0.075f,
+                                                .normal_map.strength = 0.075f, .emissive = {0.05f, 0.05f, 0.05f},
                                                 .layers = &mirror});
     add_painting(s, &show->sea->normal_map, paint_waves, 128, true);
+    add_painting(s, &show->sea->emissive_map, paint_shallows, 128, false);
     part *water = add_panel(s, (vec3){-900, 0, -900}, (vec3){1800, 0, 0}, (vec3){0, 0, 1800}, 1,
                             200, show->sea);
     water->casts_no_shadow = true;
@@ -64,7 +72,7 @@ static void paint_mosaic(float u, float v, vec4 rgba) {
 static void add_floor(set *s, showcase *show) {
     static const vec2 steps[] = {{FLOOR_RADIUS, 0}, {2.33f, -0.01f}, {2.34f, -0.04f},
                                  {2.34f, -0.13f},   {2.34f, -0.13f}, {2.6f, -0.13f},
-                                 {2.6f, -0.13f},    {2.63f, -0.16f}, {2.63f, SEA_LEVEL - 0.01f}};
+                                 {2.6f, -0.13f},    {2.63f, -0.16f}, {2.63f, WATERLINE}, {2.63f, WATERLINE}, {0, WATERLINE}};
     static const vec2 disc[] = {{0, 0}, {FLOOR_RADIUS / 2, 0}, {FLOOR_RADIUS, 0}};
     adj_material *mosaic = new_material(s, &(adj_material){.roughness = 0.3f});
     add_painting(s, &mosaic->base_colour_map, paint_mosaic, 512, false);
@@ -78,13 +86,37 @@ static void add_floor(set *s, showcase *show) {
     place(s, NULL, add_lathe(s, steps, COUNT_OF(steps), 64, 1, show->marble), GLM_VEC3_ZERO, 1);
 }
 
+static void paint_flutes(float u, float v, vec4 rgba) {
+    (void)v;
+    float across = 2 * fraction(16 * u) - 1, slope = across * ease(0.95f, 0.75f, fabsf(across));
+    set_point(rgba, 0.5f - 0.5f * slope, 0.5f, 0.9f);
+}
+
+static void paint_fluted_marble(float u, float v, vec4 rgba) {
+    paint_marble(u, v, rgba);
+    glm_vec3_scale(rgba, 0.9f + 0.1f * ease(0.4f, 0.9f, fabsf(2 * fraction(16 * u) - 1)), rgba);
+}
+
+static void shaft_point(const float *parameters, float u, float v, vec3 out) {
+    (void)parameters;
+    revolve(0.24f + 0.05f * v * (2 - v), 3.62f - 3.3f * v, u, out);
+}
+
+/* Its flutes are in its maps, where distance filters them. As triangles they would be a pixel wide. */
+static part *add_smooth_shaft(set *s) {
+    adj_material *fluted = new_material(s, &(adj_material){.roughness = 0.5f});
+    add_painting(s, &fluted->base_colour_map, paint_fluted_marble, 256, false);
+    add_painting(s, &fluted->normal_map, paint_flutes, 256, true);
+    return add_surface(s, (surface){shaft_point, NULL, 20, 3, {1, 2}}, fluted);
+}
+
 static void add_colonnade(set *s, showcase *show) {
     static const vec2 beam[] = {{4.25f, 4.55f}, {5.15f, 4.55f}, {5.15f, 4.55f}, {5.02f, 4.38f},
                                 {5.02f, 4.38f}, {5.02f, 4},     {5.02f, 4},     {4.38f, 4},
                                 {4.38f, 4},     {4.38f, 4.38f}, {4.38f, 4.38f}, {4.25f, 4.47f},
                                 {4.25f, 4.47f}, {4.25f, 4.55f}};
     static const vec2 frieze[] = {{4.38f, 4.15f}, {4.35f, 4.17f}, {4.35f, 4.23f}, {4.38f, 4.25f}};
-    static const vec2 plinth[] = {{4.05f, SEA_LEVEL - 0.01f},
+    static const vec2 plinth[] = {{4.05f, WATERLINE},
                                   {4.05f, -0.13f},
                                   {4.05f, -0.13f},
                                   {4.2f, -0.13f},
@@ -93,8 +125,9 @@ static void add_colonnade(set *s, showcase *show) {
                                   {4.2f, 0},
                                   {5.2f, 0},
                                   {5.2f, 0},
-                                  {5.2f, SEA_LEVEL - 0.01f}};
-    column pillar = add_column(s, show->marble, show->gold, 96);
+                                  {5.2f, WATERLINE}, {5.2f, WATERLINE}, {4.05f, WATERLINE}};
+    column pillar = add_column(s, show->marble, show->gold, 72);
+    pillar.shaft = add_smooth_shaft(s);
     for (int i = 0; i < COLUMNS; i++) {
         vec3 foot;
         revolve(COLONNADE_RADIUS, 0, column_turns((float)i), foot);
@@ -104,8 +137,8 @@ static void add_colonnade(set *s, showcase *show) {
         node *end = place(s, NULL, pillar.slab, foot, 0.47f);
         end->rest.scale[1] = 0.3f;
         turn_node(end, 0, 1, 0, column_turns((float)i));
-        node *footing = place(s, NULL, pillar.slab, (vec3){foot[0], -0.145f, foot[2]}, 0.7f);
-        footing->rest.scale[1] = 0.15f;
+        node *footing = place(s, NULL, pillar.slab, (vec3){foot[0], WATERLINE / 2 + 0.002f, foot[2]}, 0.7f);
+        footing->rest.scale[1] = 0.002f - WATERLINE / 2;
         turn_node(footing, 0, 1, 0, column_turns((float)i));
     }
     float span = (COLUMNS - 1) * COLUMN_SPACING;
@@ -167,6 +200,7 @@ void move_terrace(showcase *show, double time_s) {
     float(*drift)[3] = show->sea->normal_map.transform;
     set_point(drift[0], 1, 0, (float)fmod(time_s / 70, 1));
     set_point(drift[1], 0, 1, (float)fmod(time_s / -45, 1));
+    memcpy(show->sea->emissive_map.transform, drift, sizeof show->sea->emissive_map.transform);
     for (int i = 0; i < BANNERS; i++) /* two standing waves make a travelling one */
         glm_vec2_copy((vec2){cosine_f(time_s / 3.5 + 0.3 * i), -sine_f(time_s / 3.5 + 0.3 * i)},
                       show->banners[i]->weights);

@@ -135,7 +135,7 @@ static uint32_t slots_with_textures(const adj_material *m) {
 /* Glass, or shiny metal: shaded once a pixel, a thin ring of either turns ropey. */
 static bool has_fine_reflections(const pass *p, const prepared_draw *d) {
     const adj_material *m = d->material;
-    bool shiny_metal = m->metallic > 0.5f && m->roughness < 0.35f && !p->rules.is_rough_copy;
+    bool shiny_metal = m->metallic > 0.5f && m->roughness < 0.35f && p->least_roughness == 0;
     return d->lighting == LIGHTING_PBR && (d->transmits || shiny_metal);
 }
 

@@ -43,13 +43,18 @@ static void store_depths(const tile *t, const tile_samples *s, float *map, int32
 /* What a render texture's r, g and b hold. */
 typedef enum texel_content { LIGHT_SEEN, LIGHT_TAKEN_AWAY } texel_content;
 
-/* A tile outside the texture's region has no place in it. Alpha is how much the tile's surfaces
- * hide. */
+/* NULL for a tile outside the texture's region. */
+INLINE float *first_texel_of(const tile *t, const render_texture *m) {
+    if (box_empty(clip_box(tile_box(t), m->region))) return NULL;
+    return m->texels + 4 * ((t->y - m->region.top) * m->width[0] + t->x - m->region.left);
+}
+
+/* Alpha is how much the tile's surfaces hide. */
 INLINE void store_in_render_texture(const tile *t, const tile_samples *s, const tile_light *light,
                                     const render_texture *m, texel_content content) {
-    if (box_empty(clip_box(tile_box(t), m->region))) return;
     int32_t stride = m->width[0];
-    float *corner = m->texels + 4 * ((t->y - m->region.top) * stride + t->x - m->region.left);
+    float *corner = first_texel_of(t, m);
+    if (!corner) return;
     if (!s) {
         clear_rgba(t, corner, stride);
         return;

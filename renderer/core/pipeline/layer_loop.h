@@ -36,6 +36,10 @@ static batch_colours finish_batch(const tile *t, const tile_samples *s, const pr
         tone_map_batch(p->frame->tone_curve, colours->colour, colours->tone_mapped,
                        b->fragments.count);
         f.final = colours->tone_mapped;
+    } else if (p->light_range > 0) {
+        FOR_EACH_VECTOR (i, b->fragments.count)
+            v3_store(colours->tone_mapped, i, v3_scale(v3_load(colours->colour, i), vf_splat(1 / p->light_range)));
+        f.final = colours->tone_mapped;
     }
     return f;
 }

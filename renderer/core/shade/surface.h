@@ -88,8 +88,8 @@ INLINE void describe_fragments(const pass *restrict p, const batch *restrict b,
             specular = mapped(b, m, MAP_SPECULAR, IN_ALPHA, m->specular, i);
             dielectric = v3_scale(v3_saturate(v3_mul(dielectric, colour)), specular);
         }
-        vf_store(out->base.roughness + i,
-                 mapped(b, m, MAP_METALLIC_ROUGHNESS, IN_GREEN, m->roughness, i));
+        vf roughness = mapped(b, m, MAP_METALLIC_ROUGHNESS, IN_GREEN, m->roughness, i);
+        vf_store(out->base.roughness + i, vf_max(roughness, vf_splat(p->least_roughness)));
         v3_store(out->f0, i, v3_mix(dielectric, base, metallic));
         vf_store(out->f90 + i, extended ? vf_mix(specular, vf_splat(1), metallic) : specular);
         vf_store(out->dielectric_f0 + i, extended ? v3_largest(dielectric) : dielectric.x);

@@ -34,7 +34,6 @@ typedef struct pass_rules {
     see_through_rule see_through;
     bool from_a_light;        /* both faces are drawn, and points and lines are one texel wide */
     bool keeps_every_surface; /* opaque ones go in the A-buffer too */
-    bool is_rough_copy;       /* it will be seen blurred, so no highlight in it is sharp */
     bool draws_every_point;   /* otherwise a few of a tiny cluster's points stand for it */
 } pass_rules;
 
@@ -75,6 +74,8 @@ struct pass {
     bool backdrop_on_lattice;
     bool tone_maps;
     float exposure;
+    float least_roughness; /* so that a small picture has no highlights of one texel, which would flash */
+    float light_range;     /* if not 0, light is summed as a share of this, and clamped there */
     sampling sampling;
     running_mean mean;
 

@@ -49,6 +49,18 @@ static float billows(float x, float y) {
                    0.07 * adj_sine(0.71 * bent_x + 0.83 * bent_y));
 }
 
+/* A round, tiled floor in the water, one unit below, so that metal has something to show. It is darkest
+ * straight down, in the shade of what stands on it. */
+static void lay_terrace(vec3 direction, vec3 out) {
+    float x = direction[0] / fminf(direction[1], -0.01f), z = direction[2] / fminf(direction[1], -0.01f), radius = sqrtf(x * x + z * z);
+    float chequer = (float)(adj_sine(0.45 * (x + z)) * adj_sine(0.45 * (x - z)));
+    float softness = 0.08f + 0.03f * radius * radius;
+    vec3 floor;
+    glm_vec3_lerp((vec3){0.7f, 0.47f, 0.32f}, (vec3){0.27f, 0.27f, 0.25f}, glm_smoothstep(-softness, softness, chequer) * glm_smoothstep(3.3f, 3.1f, radius), floor);
+    glm_vec3_scale(floor, 0.45f + 0.55f * glm_smoothstep(0.3f, 0.8f, radius), floor);
+    glm_vec3_lerp(out, floor, glm_smoothstep(4.4f, 4, radius), out);
+}
+
 /* Evening over the sea. */
 static void sky(vec3 direction, vec3 out) {
     float height = fabsf(direction[1]);
@@ -60,14 +72,8 @@ static void sky(vec3 direction, vec3 out) {
                   glm_smoothstep(-0.05f, 0.11f + 0.24f * glow, height), out);
     glm_vec3_lerp(out, (vec3){0.065f, 0.13f, 0.31f}, glm_smoothstep(0.05f, 0.4f, height), out);
     if (direction[1] < 0) {
-        /* Dark water, then the sunlit terrace, so that metal has something to show. */
         glm_vec3_lerp(out, (vec3){0.02f, 0.05f, 0.08f}, glm_smoothstep(0, 0.14f, height), out);
-        glm_vec3_muladds(
-            (vec3){0.75f, 0.5f, 0.32f},
-            glm_smoothstep(0.2f, 0.42f, height) *
-                (0.3f +
-                 0.7f * glm_smoothstep(0.6f, 0.4f, billows(2 * direction[0], 4 * direction[2]))),
-            out);
+        lay_terrace(direction, out);
         return;
     }
     float reach = 0.06f / (height + 0.12f);
