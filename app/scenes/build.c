@@ -14,18 +14,23 @@ typedef struct build_jobs {
     atomic_bool failed;
 } build_jobs;
 
-static bool make_texture(painting *p) {
-    size_t size = p->size;
-    uint8_t *pixels = malloc(4 * size * size), *out = pixels;
-    for (size_t y = 0; pixels && y < size; y++) {
+static void paint_pixels(painter *paint, size_t size, uint8_t *out) {
+    for (size_t y = 0; y < size; y++) {
         for (size_t x = 0; x < size; x++) {
             vec4 rgba = {1, 1, 1, 1};
-            p->paint(((float)x + 0.5f) / (float)size, ((float)y + 0.5f) / (float)size, rgba);
+            paint(((float)x + 0.5f) / (float)size, ((float)y + 0.5f) / (float)size, rgba);
             for (int c = 0; c < 4; c++) *out++ = (uint8_t)(glm_clamp_zo(rgba[c]) * 255 + 0.5f);
         }
     }
-    adj_texture_create(&(adj_texture_desc){pixels, p->size, p->size, .linear = p->linear},
-                       &p->texture);
+}
+
+static bool make_texture(painting *p) {
+    size_t bytes = 4 * (size_t)p->size * p->size;
+    uint8_t *pixels = malloc(2 * bytes);
+    if (!pixels) return false;
+    paint_pixels(p->paint, p->size, pixels);
+    if (p->paint_normals) paint_pixels(p->paint_normals, p->size, pixels + bytes);
+    adj_texture_create(&(adj_texture_desc){pixels, p->size, p->size, .linear = p->linear, .normal_pixels = p->paint_normals ? pixels + bytes : NULL}, &p->texture);
     free(pixels);
     for (const struct hanging *h = p->hangings; h; h = h->next) h->map->texture = p->texture;
     return p->texture != NULL;

@@ -80,10 +80,10 @@ static void add_lotuses(set *s, showcase *show) {
     part *heart = add_sphere(s, 10, show->gold), *petals[3];
     for (int whorl = 0; whorl < 3; whorl++) {
         petals[whorl] = add_surface(
-            s, (surface){petal_point, (float[]){0.015f + 0.04f * (float)whorl}, 4, 7, {0}}, silk);
+            s, (surface){petal_point, (float[]){0.015f + 0.04f * (float)whorl}, 4, 10, {0}}, silk);
         add_morph_target(
             s, petals[whorl],
-            (surface){petal_point, (float[]){0.07f + 0.05f * (float)whorl}, 4, 7, {0}});
+            (surface){petal_point, (float[]){0.07f + 0.05f * (float)whorl}, 4, 10, {0}});
     }
     for (int i = 0; i < LOTUSES; i++) {
         node *root = place(s, NULL, leaf, (float *)spots[i], 0.85f - 0.1f * (float)i);
@@ -102,7 +102,7 @@ static void add_lotuses(set *s, showcase *show) {
 void add_ornaments(set *s, showcase *show) {
     add_armillary(s, show);
     add_lotuses(s, show);
-    place(s, NULL, add_vase(s, 48, 24, add_glass(s, 0.2f, 0.85f, 0.75f, 0.7f)),
+    place(s, NULL, add_vase(s, 48, 28, add_glass(s, 0.2f, 0.85f, 0.75f, 0.7f)),
           (vec3){1.7f, 0, 0.9f}, 1.05f);
     place(s, NULL, add_vase(s, 48, 20, add_glass(s, 1, 0.62f, 0.15f, 0.7f)), (vec3){1.2f, 0, 1.5f},
           0.66f);

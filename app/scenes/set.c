@@ -39,13 +39,19 @@ void add_painting(set *s, adj_map *map, painter *paint, uint32_t size, bool line
     while (p && p->paint != paint) p = p->next;
     if (!p) {
         p = allocate_in_set(s, 1, sizeof *p);
-        *p = (painting){paint, size, linear, .next = s->paintings};
+        *p = (painting){paint, NULL, size, linear, .next = s->paintings};
         s->paintings = p;
         s->facts.image_count++;
     }
     struct hanging *h = allocate_while_building(s, 1, sizeof *h);
     *h = (struct hanging){map, p->hangings};
     p->hangings = h;
+}
+
+void add_relief_painting(set *s, adj_material *m, adj_map *map, painter *paint, painter *paint_normals, uint32_t size) {
+    add_painting(s, map, paint, size, false);
+    s->paintings->paint_normals = paint_normals;
+    add_painting(s, &m->normal_map, paint, size, false);
 }
 
 adj_material *add_finish(set *s, finish f) {

@@ -46,7 +46,7 @@ typedef struct node {
 typedef void painter(float u, float v, vec4 rgba);
 
 typedef struct painting {
-    painter *paint;
+    painter *paint, *paint_normals; /* the second is optional */
     uint32_t size;
     bool linear;
     adj_texture *texture;
@@ -99,5 +99,8 @@ part *new_part(set *s);
 adj_material *new_material(set *s, const adj_material *model);
 adj_material *add_finish(set *s, finish f);
 void add_painting(set *s, adj_map *map, painter *paint, uint32_t size, bool linear);
+
+/* One texture that is both `map` and the material's normal map, which is quicker to read than two. */
+void add_relief_painting(set *s, adj_material *m, adj_map *map, painter *paint, painter *paint_normals, uint32_t size);
 
 #endif

@@ -17,7 +17,7 @@ static const struct {
     {{-3.4f, 1, 10.6f}, {-0.4f, 1.5f, 0}, 39},     /* down to the water */
     {{-5.6f, 0.3f, 5.2f}, {-2.5f, 0.25f, 1.6f}, 35}, /* a lotus */
     {{-2.3f, 0.75f, 3.7f}, {-1.1f, 0.3f, 1.1f}, 27}, /* the chrome ball, and the mosaic */
-    {{1.5f, 0.7f, 4.3f}, {1.6f, 0.45f, 1.1f}, 27},   /* the vases */
+    {{1.5f, 0.6f, 4.6f}, {1.5f, 0.4f, 1.1f}, 29},   /* the vases */
     {{2.6f, 1.8f, 4.2f}, {0, 2.3f, 0}, 34},        /* the orb, among the koi */
     {{6.4f, 7.5f, 7.6f}, {0, 0.8f, -0.8f}, 42},    /* from above */
     {{6.4f, 1.6f, 11}, {0, 1.5f, -0.5f}, 38}};

@@ -34,10 +34,9 @@ static void add_sea(set *s, showcase *show) {
     static const adj_layers mirror = {.mirror = true};
     show->sea = new_material(s, &(adj_material){.base_colour = {0.17f, 0.23f, 0.25f, 1},
                                                 .metallic = 1,
-                                                .normal_map.strength = 0.075f, .emissive = {0.05f, 0.05f, 0.05f},
+                                                .normal_map.strength = 0.075f, .emissive = {0.045f, 0.04f, 0.05f},
                                                 .layers = &mirror});
-    add_painting(s, &show->sea->normal_map, paint_waves, 128, true);
-    add_painting(s, &show->sea->emissive_map, paint_shallows, 128, false);
+    add_relief_painting(s, show->sea, &show->sea->emissive_map, paint_shallows, paint_waves, 128);
     part *water = add_panel(s, (vec3){-900, 0, -900}, (vec3){1800, 0, 0}, (vec3){0, 0, 1800}, 1,
                             200, show->sea);
     water->casts_no_shadow = true;
@@ -105,8 +104,7 @@ static void shaft_point(const float *parameters, float u, float v, vec3 out) {
 /* Its flutes are in its maps, where distance filters them. As triangles they would be a pixel wide. */
 static part *add_smooth_shaft(set *s) {
     adj_material *fluted = new_material(s, &(adj_material){.roughness = 0.5f});
-    add_painting(s, &fluted->base_colour_map, paint_fluted_marble, 256, false);
-    add_painting(s, &fluted->normal_map, paint_flutes, 256, true);
+    add_relief_painting(s, fluted, &fluted->base_colour_map, paint_fluted_marble, paint_flutes, 256);
     return add_surface(s, (surface){shaft_point, NULL, 20, 3, {1, 2}}, fluted);
 }
 

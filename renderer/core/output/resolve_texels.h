@@ -32,4 +32,12 @@ static void resolve_to_render_texture(const tile *t, const tile_samples *s, tile
     }
 }
 
+/* With any number of samples. Without any the tile is empty. */
+static void store_light_seen(const tile *t, const tile_samples *s, tile_light *light, const render_texture *m) {
+    if (s && t->pass->samples > 1)
+        resolve_to_render_texture(t, s, light, m);
+    else
+        store_in_render_texture(t, s, light, m, LIGHT_SEEN);
+}
+
 #endif

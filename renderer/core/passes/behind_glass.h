@@ -4,6 +4,7 @@
 #define PASSES_BEHIND_GLASS_H
 
 #include "common.h"
+#include "core/output/resolve_texels.h"
 #include "core/state/optics.h"
 #include "render_region.h"
 #include "screen_bounds.h"
@@ -42,17 +43,17 @@ static void want_what_is_behind(prepared_draw *d, region_plan *plan) {
 static adj_status draw_behind_glass(const pass_context *c) {
     prepared_draw *draws = listed_draws(&c->renderer->list);
     int32_t divisor = c->camera->takes_shortcuts ? 2 : 1;
+    pass view = adj_resized_view(c, reduced_side(c->camera->width, divisor), reduced_side(c->camera->height, divisor));
+    if (divisor > 1) adj_antialias_copy(c->camera, &view);
     region_plan plan;
-    if (!adj_plan_region(c->memory, adj_resized_view(c, (c->camera->width + divisor - 1) / divisor, (c->camera->height + divisor - 1) / divisor),
-                         &plan))
-        return ADJ_ERROR_MEMORY;
+    if (!adj_plan_region(c->memory, view, &plan)) return ADJ_ERROR_MEMORY;
     for (prepared_draw *d = draws; d < draws + c->camera->frame->draw_count; d++)
         if (is_refractive(d->material)) want_what_is_behind(d, &plan);
     return adj_draw_region(c, &plan, &c->outputs->behind_glass);
 }
 
 static void write_behind_glass_tile(const tile *t, const tile_samples *s, worker *w) {
-    store_in_render_texture(t, s, &w->light, &t->pass->outputs->behind_glass, LIGHT_SEEN);
+    store_light_seen(t, s, &w->light, &t->pass->outputs->behind_glass);
 }
 
 #endif

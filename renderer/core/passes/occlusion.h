@@ -7,7 +7,7 @@
 #include "core/shade/hbao.h"
 
 /* A larger picture is divided down to about this, so the look and the cost stay the same. */
-enum { MOST_OCCLUSION_TEXELS = 600 * 600, MOST_TEXELS_WITH_SHORTCUTS = 400 * 400 };
+enum { MOST_OCCLUSION_TEXELS = 600 * 600, MOST_TEXELS_WITH_SHORTCUTS = 300 * 300 };
 
 static bool needs_relief(const pass *camera) {
     for (uint32_t i = 0; i < camera->frame->draw_count; i++)
@@ -96,8 +96,8 @@ static adj_status draw_occlusion(const pass_context *c) {
     int32_t divisor = 1, most_texels = coarse ? MOST_TEXELS_WITH_SHORTCUTS : MOST_OCCLUSION_TEXELS;
     while (camera->width / divisor * (camera->height / divisor) > most_texels) divisor++;
     m->steps = camera->takes_shortcuts ? FEWEST_HORIZON_STEPS : MOST_HORIZON_STEPS;
-    m->width = max_i((camera->width + divisor - 1) / divisor, 2);
-    m->height = max_i((camera->height + divisor - 1) / divisor, 2);
+    m->width = max_i(reduced_side(camera->width, divisor), 2);
+    m->height = max_i(reduced_side(camera->height, divisor), 2);
     if (!lay_out_occlusion_map(c->memory, needs_relief(camera), m)) return ADJ_ERROR_MEMORY;
     pass view = adj_resized_view(c, m->width, m->height);
     /* Points are half as wide again as they are seen, so that they close their gaps. */

@@ -29,7 +29,7 @@ static adj_status draw_picture(const pass_context *c) {
 /* Puts the mean of a refinement in the worker's light, with samples to match. */
 static const tile_samples *show_mean(const tile *t, worker *w) {
     take_mean(t, &w->light);
-    clear_samples(&w->samples, 1);
+    clear_samples(&w->samples, 1, true);
     w->samples.tinted = true;
     return &w->samples;
 }

@@ -133,6 +133,17 @@ pass adj_resized_view(const pass_context *c, int32_t width, int32_t height) {
     return adj_view_through(c, without_screen(c->camera), width, height);
 }
 
+/* The roughness is half a level more than the least at which the environment has no sun in it. The range is in
+ * whites: a sample that is any brighter would make its whole texel glare, and undo the antialiasing. */
+void adj_antialias_copy(const pass *camera, pass *copy) {
+    const float range = 4;
+    copy->least_roughness = 1.5f / (ROUGHNESS_LEVELS - 1);
+    copy->samples = camera->samples;
+    if (copy->samples == 1) return;
+    copy->needs_linear_light = false;
+    copy->light_range = clamp_f(range / camera->exposure, 1 / MOST_LIGHT, MOST_LIGHT);
+}
+
 pass adj_lattice_view(const pass_context *c) {
     const pass *camera = c->camera;
     const int32_t full[2] = {camera->width, camera->height};

@@ -97,7 +97,7 @@ static const tile_samples *rasterize_tile(const tile *t, worker_set *all, worker
     if (!keys || !reserve(all, &s->group_draws, count * sizeof(uint32_t), 0) ||
         !reserve(all, &w->shading.lists, count * sizeof(run_list), 0))
         return NULL;
-    clear_samples(s, p->samples);
+    clear_samples(s, p->samples, p->needs_records);
     w->cluster.tile = *t;
     w->queues.alpha = (alpha_source){&b->fragments, shade_for_alpha, w, b->texels.base_colour[3],
                                      w->shading.graininess};

@@ -5,6 +5,8 @@
 #include "core/state/batch.h"
 #include "core/state/tile.h"
 
+#include "open_cluster.h"
+
 enum { QUEUE = 1024 };
 
 /* Quads, each as survivor << 8 | quad. */
@@ -36,8 +38,9 @@ typedef struct pending_samples {
 enum { COVERED_SAMPLES = 2048 };
 
 typedef struct covered_samples {
-    alignas(64) int32_t items[COVERED_SAMPLES]; /* place in the layer << 8 | survivor */
+    alignas(64) int32_t items[COVERED_SAMPLES]; /* sample << 20 | row << 14 | column << 8 | survivor; later place in the layer << 8 | survivor */
     float depths[COVERED_SAMPLES];
+    float planes[MAX_SAMPLES][SURVIVORS][4]; /* of depth: a, b, c, and the nearest corner */
     int32_t tested[MAX_LANES]; /* pixels, by each lane */
     uint32_t count;
 } covered_samples;

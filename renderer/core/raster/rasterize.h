@@ -6,19 +6,32 @@
 #include "points.h"
 #include "traverse.h"
 
-static void clear_samples(tile_samples *s, int samples) {
+static void clear_samples(tile_samples *s, int samples, bool with_records) {
+    _Static_assert(NO_RECORD == -1, "its bytes are all set");
     for (int sample = 0; sample < samples; sample++) {
         float *depths = layer_depths(s->opaque, sample);
         int32_t *records = layer_records(s->opaque, sample);
-        for (uint32_t pixel = 0; pixel < TILE_PIXELS; pixel += LANES) {
-            vf_store(depths + pixel, vf_splat(EMPTY_DEPTH));
-            vi_store(records + pixel, vi_splat(NO_RECORD));
-        }
+        UNROLL
+        for (uint32_t pixel = 0; pixel < TILE_PIXELS; pixel += LANES) vf_store(depths + pixel, vf_splat(EMPTY_DEPTH));
+        if (with_records) memset(records, 0xff, TILE_PIXELS * sizeof *records);
     }
     for (uint32_t i = 0; i < TILE_PIXELS / LANES; i++) s->layer_counts[i] = 0;
     s->layer_count = s->records_used = 0;
     s->group_count = 0;
     s->tinted = s->out_of_memory = false;
+}
+
+INLINE bool is_covered_nearer(const tile_samples *s, const bin_entry *e, uint32_t right, uint32_t bottom, int samples) {
+    for (size_t y = e->top; y <= bottom; y++) {
+        vf farthest = vf_splat(INFINITY);
+        for (size_t quad = y * TILE_QUADS + e->left; quad <= y * TILE_QUADS + right; quad++) {
+            UNROLL
+            for (int k = 0; k < samples * QUAD_PIXELS; k += LANES)
+                farthest = vf_min(farthest, vf_load(layer_depths(s->opaque, k / QUAD_PIXELS) + quad * QUAD_PIXELS + k % QUAD_PIXELS));
+        }
+        if (mask_any(vf_at_most(farthest, vf_splat(e->nearest)))) return false;
+    }
+    return true;
 }
 
 /* Whether it is wholly behind what is already there, and need not be opened. */
@@ -30,17 +43,7 @@ static bool is_hidden(const tile *t, const tile_samples *s, const bin_entry *e) 
     /* One look in the middle settles most clusters that are not hidden. */
     uint32_t middle = pixel_index((e->left + right) * QUAD / 2, (e->top + bottom) * QUAD / 2);
     if (layer_depths(s->opaque, 0)[middle] <= e->nearest) return false;
-    for (uint32_t y = e->top; y <= bottom; y++) {
-        vf farthest = vf_splat(INFINITY);
-        for (int sample = 0; sample < p->samples; sample++) {
-            const float *row = layer_depths(s->opaque, sample) + y * TILE_QUADS * QUAD_PIXELS;
-            for (uint32_t i = e->left * (uint32_t)QUAD_PIXELS; i < (right + 1) * QUAD_PIXELS;
-                 i += LANES)
-                farthest = vf_min(farthest, vf_load(row + i));
-        }
-        if (mask_any(vf_at_most(farthest, vf_splat(e->nearest)))) return false;
-    }
-    return true;
+    return p->samples == 1 ? is_covered_nearer(s, e, right, bottom, 1) : is_covered_nearer(s, e, right, bottom, MAX_SAMPLES);
 }
 
 /* Two draws that collide in the cache may each get several groups, which costs only speed. */

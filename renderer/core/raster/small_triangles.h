@@ -14,27 +14,53 @@ INLINE bool takes_small_path(const open_cluster *o) {
     return !o->draw->masked && !o->draw->translucent && !needs_rare_tests(o) && o->tile.pass->debug.traversal == ADJ_TRAVERSAL_HIERARCHICAL;
 }
 
-/* Two triangles may want the same sample, so this goes one by one, and without branches. */
+/* Finds the depths and places of the covered samples, and drops those beyond the far plane. Returns how many are left. */
+INLINE uint32_t place_samples(int samples, covered_samples *c) {
+    uint32_t kept = 0;
+    vi_store(c->items + c->count, vi_splat(0));
+    for (uint32_t i = 0; i < c->count; i += LANES) {
+        vi items = vi_load(c->items + i), survivor = items & 0xff;
+        vi column = items >> 8 & (TILE - 1), row = items >> 14 & (TILE - 1), sample = items >> 20;
+        vf planes[4], loaded[4];
+        int32_t starts[LANES];
+        vi_store(starts, samples == 1 ? survivor : survivor + halves_dot(sample, vi_splat(SURVIVORS)));
+        load_fours(c->planes, sizeof *c->planes[0], starts, loaded);
+        transpose_fours(loaded, planes);
+        vf slope = planes[0] * vf_from_int(column - TILE_MIDDLE) + planes[1] * vf_from_int(row - TILE_MIDDLE);
+        vf depth = vf_min(planes[3], slope + planes[2]) + 0.0f; /* which turns -0 into 0 */
+        vi places = (row & -QUAD) * TILE + (row & (QUAD - 1)) * QUAD + (column & -QUAD) * QUAD + (column & (QUAD - 1));
+        if (samples > 1) places += halves_dot(sample, vi_splat(2 * PLANE_FLOATS));
+        uint32_t lanes = lanes_below(c->count, i) & ~mask_bits(vi_negative((vi)depth));
+        vi_store(c->items + kept, vi_compress(lanes, vi_shift_up(places, 8) | survivor));
+        vf_store(c->depths + kept, vf_compress(lanes, depth));
+        kept += count_bits(lanes);
+    }
+    return kept;
+}
+
+/* Two triangles may want the same sample, so this goes one by one. */
 static void settle_samples(const open_cluster *o, quad_queues *q, tile_samples *out) {
     covered_samples *c = &q->covered;
-    const int32_t *items = c->items, *end = items + c->count;
-    const int32_t *depths = (const int32_t *)(const void *)c->depths;
+    uint32_t count = o->tile.pass->samples == 1 ? place_samples(1, c) : place_samples(MAX_SAMPLES, c);
+    const int32_t *items = c->items, *end = items + count;
+    const float *depth = c->depths;
     c->count = 0;
     if (!o->tile.pass->needs_records) {
-        for (const float *depth = c->depths; items < end; items++, depth++) out->opaque[*items >> 8] = max_f(*depth, out->opaque[*items >> 8]);
+        for (; items < end; items++, depth++) out->opaque[*items >> 8] = max_f(*depth, out->opaque[*items >> 8]);
         return;
     }
-    /* From EMPTY_DEPTH up, depths are in the order of their bits. */
-    int32_t *stored = (int32_t *)(void *)out->opaque, first_record = out->records_used, record_floats = o->draw->record_floats, any_won = 0;
-    for (; items < end; items++, depths++) {
-        int32_t *place = stored + (*items >> 8), record = first_record + (*items & 0xff) * record_floats, before = *place;
-        int32_t wins = -(int32_t)(*depths > before);
-        if (__builtin_expect(*depths == before, 0)) wins = -(int32_t)break_ties(o, out, 1, record, place + PLANE_FLOATS, false);
-        place[0] = max_i(*depths, before);
-        place[PLANE_FLOATS] ^= (place[PLANE_FLOATS] ^ record) & wins;
-        any_won |= wins;
+    int32_t *records = layer_records(out->opaque, 0), first_record = out->records_used, record_floats = o->draw->record_floats;
+    bool any_won = false;
+    for (; items < end; items++, depth++) {
+        size_t place = (uint32_t)*items >> 8;
+        if (*depth < out->opaque[place]) continue;
+        int32_t record = first_record + (*items & 0xff) * record_floats;
+        if (__builtin_expect(*depth <= out->opaque[place], 0) && !break_ties(o, out, 1, record, records + place, false)) continue;
+        out->opaque[place] = *depth;
+        records[place] = record;
+        any_won = true;
     }
-    q->wrote_samples |= any_won != 0;
+    q->wrote_samples |= any_won;
 }
 
 typedef struct small_boxes {
@@ -49,6 +75,13 @@ INLINE int32_t largest_lane(vi v) {
     return most;
 }
 
+INLINE void store_depth_planes(const survivors *s, uint32_t i, int sample, covered_samples *out) {
+    vf planes[4];
+    transpose_fours((vf[]){vf_load(s->depth_a + i), vf_load(s->depth_b + i), vf_load(s->depth_c[sample] + i), vf_load(s->nearest + i)}, planes);
+    UNROLL
+    for (size_t lane = 0; lane < LANES; lane++) memcpy(out->planes[sample][i + lane], (float *)&planes[lane % 4] + lane / 4 * 4, sizeof *out->planes[0]);
+}
+
 /* Returns how many of the boxes' pixels have that sample covered. */
 INLINE uint32_t walk_boxes(const survivors *s, uint32_t i, const small_boxes *b, int sample, covered_samples *out) {
     vi a[3], rows[3];
@@ -57,36 +90,23 @@ INLINE uint32_t walk_boxes(const survivors *s, uint32_t i, const small_boxes *b,
         a[k] = vi_load(s->a[k] + i);
         rows[k] = a[k] * b->left + vi_load(s->b[k] + i) * b->top + vi_load(s->c[sample][k] + i);
     }
-    vi columns[SMALL_SIDE];
-    vf across[SMALL_SIDE];
-    for (int32_t x = 0; x <= b->most_across; x++) {
-        vi column = b->left + x;
-        across[x] = vf_load(s->depth_a + i) * vf_from_int(column - TILE_MIDDLE);
-        columns[x] = vi_shift_up((column & -QUAD) * QUAD + (column & (QUAD - 1)), 8) | ((b->across - x) & INT32_MIN);
-    }
-    vf nearest = vf_load(s->nearest + i), depth_c = vf_load(s->depth_c[sample] + i);
-    uint32_t count = out->count;
-    for (int32_t y = 0; y <= b->most_down; y++) {
-        vi row = b->top + y, edges[3] = {rows[0], rows[1], rows[2]};
-        vi start = vi_shift_up((row & -QUAD) * TILE + (row & (QUAD - 1)) * QUAD + sample * 2 * PLANE_FLOATS, 8) + lane_indices() + (int32_t)i;
-        vf down = vf_load(s->depth_b + i) * vf_from_int(row - TILE_MIDDLE);
-        uint32_t in_row = ~mask_bits(vi_negative(b->down - y)) & ALL_LANES;
-        for (int32_t x = 0; x <= b->most_across; x++) {
-            /* Adding 0 turns -0 into 0. Any other negative depth is beyond the far plane. */
-            vf depth = vf_min(nearest, (across[x] + down) + depth_c) + 0.0f;
-            uint32_t inside = in_row & ~mask_bits(vi_negative(edges[0] | edges[1] | edges[2] | columns[x] | (vi)depth));
-            vi_store(out->items + count, vi_compress(inside, start + columns[x]));
-            vf_store(out->depths + count, vf_compress(inside, depth));
-            count += count_bits(inside);
+    store_depth_planes(s, i, sample, out);
+    vi first = (lane_indices() + ((int32_t)i | sample << 20)) | vi_shift_up(b->left, 8) | vi_shift_up(b->top, 14);
+    int32_t *start = out->items + out->count, *to = start;
+    for (int32_t y = 0; y <= b->most_down; y++, first += TILE << 8) {
+        vi items = first, edges[3] = {rows[0], rows[1], rows[2]}, left_in_row = vi_select(vi_negative(b->down - y), vi_splat(-1), b->across);
+        for (int32_t x = 0; x <= b->most_across; x++, items += 1 << 8, left_in_row -= 1) {
+            uint32_t inside = ALL_LANES ^ mask_bits(vi_negative(edges[0] | edges[1] | edges[2] | left_in_row));
+            vi_store(to, vi_compress(inside, items));
+            to += count_bits(inside);
             UNROLL
             for (int k = 0; k < 3; k++) edges[k] += a[k];
         }
         UNROLL
         for (int k = 0; k < 3; k++) rows[k] += vi_load(s->b[k] + i);
     }
-    uint32_t added = count - out->count;
-    out->count = count;
-    return added;
+    out->count += (uint32_t)(to - start);
+    return (uint32_t)(to - start);
 }
 
 /* Returns the other lanes. The caller must settle the samples. */
@@ -108,7 +128,7 @@ static uint32_t cover_small_triangles(const open_cluster *o, quad_queues *q, til
 }
 
 static void finish_small_triangles(const open_cluster *o, quad_queues *q, tile_samples *out) {
-    settle_samples(o, q, out);
+    if (q->covered.count) settle_samples(o, q, out);
     for (int lane = 0; lane < LANES; lane++) q->pixels_tested += (uint32_t)q->covered.tested[lane];
     vi_store(q->covered.tested, vi_splat(0));
 }

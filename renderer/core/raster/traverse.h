@@ -92,7 +92,9 @@ static void traverse_survivors(const open_cluster *o, quad_queues *q, tile_sampl
         uint32_t lanes = lanes_below(in_vectors, i);
         if (small_path && !(lanes = cover_small_triangles(o, q, out, i, lanes))) continue;
         make_room(o, q, out);
-        for (lanes = push_tiny(o, q, i, lanes); lanes; lanes &= lanes - 1) {
+        lanes = push_tiny(o, q, i, lanes);
+        if (lanes && !p->debug.on_square) lanes = push_strips(s, q, i, lanes);
+        for (; lanes; lanes &= lanes - 1) {
             make_room(o, q, out);
             if (!hierarchical)
                 traverse_plainly(o, q, out, i + lowest_bit(lanes));

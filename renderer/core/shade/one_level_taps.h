@@ -7,7 +7,7 @@
 
 #include "tap_placement.h"
 
-enum { MOST_PROBES = 16 };
+enum { MOST_PROBES = 16, CACHED_TEXELS = 512 * 512 /* a map no larger needs no prefetching */ };
 
 /* A vector's fragments all get as many taps as the one that needs most, and the spare ones have no weight. */
 typedef struct one_level_taps {
@@ -102,7 +102,7 @@ INLINE void place_one_level_vectors(one_level_request r, bool regular, one_level
             more = mask_any(wanted);
         }
         out->counts[i / LANES] = probe;
-        prefetch_probes(t, out, i);
+        if (t->width[0] * t->height[0] > CACHED_TEXELS) prefetch_probes(t, out, i);
         if (!r.emissive) continue;
         vmask black = in_black_cells(r.emissive, &f);
         out->black[i / LANES] = mask_bits(black);
