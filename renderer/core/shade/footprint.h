@@ -59,12 +59,13 @@ typedef struct probe_line {
     vf size_squared; /* of each, in texels */
 } probe_line;
 
-INLINE probe_line line_up_probes(const footprint *f, float texels, float footprint_scale, float most_probes) {
+/* `spacing` is the gap between probes that is aimed at, in widths of the footprint. */
+INLINE probe_line line_up_probes(const footprint *f, float texels, float footprint_scale, float spacing, float most_probes) {
     vf long_squared = vf_max(f->across_squared, f->down_squared) * footprint_scale;
     vf area = vf_abs(f->du_dx * f->dv_dy - f->du_dy * f->dv_dx) * (texels * footprint_scale);
     /* The long side over the short one, which counts as at least a texel. */
     vf elongation = long_squared / vf_max(area, vf_sqrt(long_squared));
-    vf count = vf_from_int(vi_truncate(vf_clamp(elongation + 0.25f, 1, most_probes)));
+    vf count = vf_from_int(vi_truncate(vf_clamp(elongation * (1 / spacing) + 0.25f, 1, most_probes)));
     vf share = 1 / count, step = share * sqrtf(footprint_scale);
     vmask down_is_longer = vf_less(f->across_squared, f->down_squared);
     return (probe_line){count, share, vf_select(down_is_longer, f->du_dy, f->du_dx) * step, vf_select(down_is_longer, f->dv_dy, f->dv_dx) * step,
@@ -88,7 +89,7 @@ static int plan_probes(const interpolants *restrict in, size_t count, const adj_
     vf most = vf_splat(1);
     FOR_EACH_VECTOR (i, count) {
         footprint f = find_footprint(in, map, transformed, false, i);
-        probe_line line = line_up_probes(&f, texels, how.footprint_scale, limit);
+        probe_line line = line_up_probes(&f, texels, how.footprint_scale, 1, limit);
         vf_store(out->u + i, f.u - line.du * (0.5f * line.count - 0.5f));
         vf_store(out->v + i, f.v - line.dv * (0.5f * line.count - 0.5f));
         vf_store(out->du + i, line.du);

@@ -9,6 +9,9 @@
 
 enum { MOST_PROBES = 16, CACHED_TEXELS = 512 * 512 /* a map no larger needs no prefetching */ };
 
+/* One level is sharper than a blend of two, so probes can be fewer and larger for the same blur. */
+#define ONE_LEVEL_SPACING 1.5f
+
 /* A vector's fragments all get as many taps as the one that needs most, and the spare ones have no weight. */
 typedef struct one_level_taps {
     taps probes[MOST_PROBES];
@@ -88,7 +91,7 @@ INLINE void place_one_level_vectors(one_level_request r, bool regular, one_level
     float texels = (float)t->width[0] * (float)t->height[0], scale = r.how.footprint_scale, limit = (float)max_u(r.how.max_probes, 1);
     FOR_EACH_VECTOR (i, r.fragments->count) {
         footprint f = find_footprint(r.interpolated, r.map, transformed, false, i);
-        probe_line line = line_up_probes(&f, texels, scale, limit);
+        probe_line line = line_up_probes(&f, texels, scale, ONE_LEVEL_SPACING, limit);
         vi level = dithered_level(t, line.size_squared, vf_load(r.fragments->x + i), vf_load(r.fragments->y + i));
         vi width = vi_max(halved(vf_splat(1), t->width[0], level), vi_splat(1)), height = vi_max(halved(vf_splat(1), t->height[0], level), vi_splat(1));
         probe_walk across = start_walk(f.u, line.du, line.count, width), down = start_walk(f.v, line.dv, line.count, height);

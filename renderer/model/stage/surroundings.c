@@ -56,7 +56,7 @@ static void lay_terrace(vec3 direction, vec3 out) {
     float chequer = (float)(adj_sine(0.45 * (x + z)) * adj_sine(0.45 * (x - z)));
     float softness = 0.08f + 0.03f * radius * radius;
     vec3 floor;
-    glm_vec3_lerp((vec3){0.7f, 0.47f, 0.32f}, (vec3){0.27f, 0.27f, 0.25f}, glm_smoothstep(-softness, softness, chequer) * glm_smoothstep(3.3f, 3.1f, radius), floor);
+    glm_vec3_lerp((vec3){0.68f, 0.44f, 0.32f}, (vec3){0.26f, 0.25f, 0.25f}, glm_smoothstep(-softness, softness, chequer) * glm_smoothstep(3.3f, 3.1f, radius), floor);
     glm_vec3_scale(floor, 0.45f + 0.55f * glm_smoothstep(0.3f, 0.8f, radius), floor);
     glm_vec3_lerp(out, floor, glm_smoothstep(4.4f, 4, radius), out);
 }
