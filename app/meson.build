@@ -34,6 +34,7 @@ command_sources = files(
   'overlay/panel.c',
   'overlay/pass_palette.c',
   'overlay/pixels.c',
+  'overlay/shortcuts.c',
   'overlay/span_log.c',
   'overlay/stats.c',
   'overlay/steps.c',

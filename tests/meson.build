@@ -56,10 +56,12 @@ support_dep = declare_dependency(
 programs = {
   'conformance/exactness': {},
   'conformance/identity': {'suite': ['library', 'threaded']},
+  'conformance/kept_maps': {},
   'conformance/layers': {},
   'conformance/light': {},
   'conformance/points': {},
   'conformance/shading': {},
+  'conformance/shortcuts': {},
   'conformance/textures': {},
   'conformance/watertight': {'suite': ['library', 'threaded']},
   'unit/api': {'suite': ['library', 'threaded']},

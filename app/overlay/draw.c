@@ -29,7 +29,7 @@ static void draw_legends(const study *s, const canvas *c) {
 
 void draw_study(const canvas *c, const study *s, frame_history *history, bool legends) {
     const uint32_t tinting = 1 << OVERLAY_TILES | 1 << OVERLAY_BLOCKS | 1 << OVERLAY_BOXES |
-                             1 << OVERLAY_COST | 1 << OVERLAY_THREADS;
+                             1 << OVERLAY_COST | 1 << OVERLAY_THREADS | 1 << OVERLAY_SHORTCUTS;
     if (s->squares) {
         draw_steps(c, s, s->step);
         return;

@@ -19,7 +19,8 @@ ink ink_of_pass(const char *name) {
                 {"ground", VERMILION},
                 {"lamps", 0xffa6761d},
                 {"lamp-tints", 0xff9fd9a8},
-                {"floor", 0xff6b8e23}, {"bundles", 0xff8a6bd1},
+                {"floor", 0xff6b8e23},
+                {"bundles", 0xff8a6bd1},
                 {"present", 0xff2f7f86}};
     for (size_t i = 0; i < COUNT_OF(inks); i++)
         if (!strcmp(inks[i].name, name)) return inks[i].colour;

@@ -95,6 +95,9 @@ static bool allocate_records(study *s) {
     if (overdraw) s->overdraw = calloc(pixels, 1);
     if (blocks || boxes || overdraw || shows(s->overlays, OVERLAY_TILES))
         s->debug.on_square = on_square;
+    if (shows(s->overlays, OVERLAY_SHORTCUTS) &&
+        !(s->debug.shortcuts = s->shortcuts = calloc(pixels, 1)))
+        return false;
     s->debug.keep_hidden = overdraw;
     s->debug.on_tile = on_tile;
     for (int code = 0; code < 256; code++)
@@ -183,6 +186,7 @@ void study_end(study *s) {
     free(s->quads);
     free(s->box_edges);
     free(s->overdraw);
+    free(s->shortcuts);
     free(s->squares);
     *s = (study){0};
 }

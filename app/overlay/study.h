@@ -56,6 +56,7 @@ typedef struct study {
     uint8_t *quads;     /* quad_fates */
     uint8_t *box_edges; /* for each pixel, like the next */
     uint8_t *overdraw;
+    uint8_t *shortcuts;
 
     /* For the step-through: every decision about the picked triangle. */
     adj_level step;

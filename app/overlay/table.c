@@ -2,6 +2,7 @@
 
 #include "hierarchy.h"
 #include "pixels.h"
+#include "shortcuts.h"
 
 const overlay overlays[OVERLAY_COUNT] = {
     {"Tiles, 64×64", NULL, paint_tile_fates, explain_tiles},
@@ -9,6 +10,7 @@ const overlay overlays[OVERLAY_COUNT] = {
     {"Bounding boxes", NULL, paint_boxes, explain_boxes},
     {"Time a tile", NULL, paint_cost, explain_cost},
     {"Tiles drawn by each thread", NULL, paint_threads, explain_threads},
+    {"Shortcuts", NULL, paint_shortcuts, explain_shortcuts},
     {"Wireframe", recolour_wireframe, NULL, explain_wireframe},
     {"Triangles that cover each pixel", NULL, paint_overdraw, explain_overdraw},
     {"Distance from the eye", recolour_depth, NULL, explain_depth},

@@ -30,7 +30,10 @@ static bool make_texture(painting *p) {
     if (!pixels) return false;
     paint_pixels(p->paint, p->size, pixels);
     if (p->paint_normals) paint_pixels(p->paint_normals, p->size, pixels + bytes);
-    adj_texture_create(&(adj_texture_desc){pixels, p->size, p->size, .linear = p->linear, .normal_pixels = p->paint_normals ? pixels + bytes : NULL}, &p->texture);
+    adj_texture_create(
+        &(adj_texture_desc){pixels, p->size, p->size, .linear = p->linear,
+                            .normal_pixels = p->paint_normals ? pixels + bytes : NULL},
+        &p->texture);
     free(pixels);
     for (const struct hanging *h = p->hangings; h; h = h->next) h->map->texture = p->texture;
     return p->texture != NULL;

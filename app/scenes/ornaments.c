@@ -2,8 +2,8 @@
 #include "masonry.h"
 #include "showpieces.h"
 
-/* In radii. It is about twice the orb's focal length, so it shows what is behind it upside down and at its
- * own size. Any nearer to the focus, and one ring or banner would fill it. */
+/* In radii. It is about twice the orb's focal length, so it shows what is behind it upside down and
+ * at its own size. Any nearer to the focus, and one ring or banner would fill it. */
 #define ORB_THICKNESS 5.6f
 
 static adj_material *add_glass(set *s, float r, float g, float b, float thickness) {
@@ -46,7 +46,8 @@ static void add_armillary(set *s, showcase *show) {
             place(s, outer, bead, pivot, 0.07f);
         }
     }
-    place(s, NULL, add_sphere(s, 48, add_glass(s, 0.97f, 0.96f, 0.92f, ORB_THICKNESS)), centre, 0.62f);
+    place(s, NULL, add_sphere(s, 48, add_glass(s, 0.97f, 0.96f, 0.92f, ORB_THICKNESS)), centre,
+          0.62f);
 }
 
 /* Parameters: how far the petal leans out, in turns. */
@@ -66,8 +67,8 @@ static void paint_petal(float u, float v, vec4 rgba) {
 }
 
 static void add_lotuses(set *s, showcase *show) {
-    static const vec2 pad[] = {
-        {0, 0.008f}, {0.74f, 0.008f}, {0.8f, 0.022f}, {0.8f, 0.022f}, {0.79f, 0}, {0.79f, 0}, {0, 0}};
+    static const vec2 pad[] = {{0, 0.008f}, {0.74f, 0.008f}, {0.8f, 0.022f}, {0.8f, 0.022f},
+                               {0.79f, 0},  {0.79f, 0},      {0, 0}};
     static const vec3 spots[LOTUSES] = {
         {-3.3f, WATERLINE, 2.4f}, {3.9f, WATERLINE, 1.6f}, {-4.3f, WATERLINE, 0.9f}};
     adj_material *silk = new_material(

@@ -48,7 +48,8 @@ void add_painting(set *s, adj_map *map, painter *paint, uint32_t size, bool line
     p->hangings = h;
 }
 
-void add_relief_painting(set *s, adj_material *m, adj_map *map, painter *paint, painter *paint_normals, uint32_t size) {
+void add_relief_painting(set *s, adj_material *m, adj_map *map, painter *paint,
+                         painter *paint_normals, uint32_t size) {
     add_painting(s, map, paint, size, false);
     s->paintings->paint_normals = paint_normals;
     add_painting(s, &m->normal_map, paint, size, false);

@@ -100,7 +100,9 @@ adj_material *new_material(set *s, const adj_material *model);
 adj_material *add_finish(set *s, finish f);
 void add_painting(set *s, adj_map *map, painter *paint, uint32_t size, bool linear);
 
-/* One texture that is both `map` and the material's normal map, which is quicker to read than two. */
-void add_relief_painting(set *s, adj_material *m, adj_map *map, painter *paint, painter *paint_normals, uint32_t size);
+/* One texture that is both `map` and the material's normal map, which is quicker to read than two.
+ */
+void add_relief_painting(set *s, adj_material *m, adj_map *map, painter *paint,
+                         painter *paint_normals, uint32_t size);
 
 #endif

@@ -8,30 +8,31 @@ static const koi_orbit orbits[KOI] = {
     {2.8f, 1.7f, 0.3f, 0.76f, 1.2f, 19},    {2.2f, 0.95f, 0.15f, 0.55f, 1.05f, 19},
     {3.1f, 3.1f, 0.25f, 0.62f, 1.1f, 23}};
 
-/* The camera passes near one of these every few seconds, and is round in a minute. It keeps outside the koi's orbits. */
+/* The camera passes near one of these every few seconds, and is round in a minute. It keeps outside
+ * the koi's orbits. */
 static const struct {
     vec3 eye, target;
     float fov_deg;
-} stops[] = {
-    {{1.2f, 1.4f, 12}, {0, 1.3f, 0}, 38},          /* the whole terrace, and its reflection */
-    {{-3.4f, 1, 10.6f}, {-0.4f, 1.5f, 0}, 39},     /* down to the water */
-    {{-5.6f, 0.3f, 5.2f}, {-2.5f, 0.25f, 1.6f}, 35}, /* a lotus */
-    {{-2.3f, 0.75f, 3.7f}, {-1.1f, 0.3f, 1.1f}, 27}, /* the chrome ball, and the mosaic */
-    {{1.5f, 0.6f, 4.6f}, {1.5f, 0.4f, 1.1f}, 29},   /* the vases */
-    {{2.6f, 1.8f, 4.2f}, {0, 2.3f, 0}, 34},        /* the orb, among the koi */
-    {{6.4f, 7.5f, 7.6f}, {0, 0.8f, -0.8f}, 42},    /* from above */
-    {{6.4f, 1.6f, 11}, {0, 1.5f, -0.5f}, 38}};
+} stops[] = {{{1.2f, 1.4f, 12}, {0, 1.3f, 0}, 38},      /* the whole terrace, and its reflection */
+             {{-3.4f, 1, 10.6f}, {-0.4f, 1.5f, 0}, 39}, /* down to the water */
+             {{-5.6f, 0.3f, 5.2f}, {-2.5f, 0.25f, 1.6f}, 35}, /* a lotus */
+             {{-2.3f, 0.75f, 3.7f}, {-1.1f, 0.3f, 1.1f}, 27}, /* the chrome ball, and the mosaic */
+             {{1.5f, 0.6f, 4.6f}, {1.5f, 0.4f, 1.1f}, 29},    /* the vases */
+             {{2.6f, 1.8f, 4.2f}, {0, 2.3f, 0}, 34},          /* the orb, among the koi */
+             {{6.4f, 7.5f, 7.6f}, {0, 0.8f, -0.8f}, 42},      /* from above */
+             {{6.4f, 1.6f, 11}, {0, 1.5f, -0.5f}, 38}};
 
 #define PATH_SECONDS 60
 
-/* A closed, uniform cubic B-spline, whose acceleration is continuous. Its control points are the stops, pushed
- * outwards so that it nearly meets them. */
+/* A closed, uniform cubic B-spline, whose acceleration is continuous. Its control points are the
+ * stops, pushed outwards so that it nearly meets them. */
 static void follow_path(double time_s, scene_camera *out) {
     const size_t count = COUNT_OF(stops);
     double laps = time_s / PATH_SECONDS, along = (laps - floor(laps)) * (double)count;
     size_t first = along < (double)count ? (size_t)along : 0;
     float t = (float)(along - floor(along)), r = 1 - t;
-    const float basis[4] = {r * r * r / 6, (4 + t * t * (3 * t - 6)) / 6, (4 + r * r * (3 * r - 6)) / 6, t * t * t / 6};
+    const float basis[4] = {r * r * r / 6, (4 + t * t * (3 * t - 6)) / 6,
+                            (4 + r * r * (3 * r - 6)) / 6, t * t * t / 6};
     const float push[3] = {-0.22f, 1.44f, -0.22f};
     for (size_t k = 0; k < 4 * 3; k++) {
         size_t stop = (first + count - 2 + k / 3 + k % 3) % count;

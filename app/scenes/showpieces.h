@@ -10,7 +10,8 @@ enum { KOI = 7, BANNERS = 4, LOTUSES = 3, RINGS = 3 };
 #define ORB_HEIGHT 2.15f
 #define SEA_LEVEL (-0.26f)
 
-/* What stands in the sea ends here, and is closed below. Ripples would otherwise show the sky through its reflection. */
+/* What stands in the sea ends here, and is closed below. Ripples would otherwise show the sky
+ * through its reflection. */
 #define WATERLINE (SEA_LEVEL + 0.002f)
 
 typedef struct showcase {

@@ -34,7 +34,8 @@ static void add_sea(set *s, showcase *show) {
     static const adj_layers mirror = {.mirror = true};
     show->sea = new_material(s, &(adj_material){.base_colour = {0.17f, 0.23f, 0.25f, 1},
                                                 .metallic = 1,
-                                                .normal_map.strength = 0.075f, .emissive = {0.045f, 0.04f, 0.05f},
+                                                .normal_map.strength = 0.075f,
+                                                .emissive = {0.045f, 0.04f, 0.05f},
                                                 .layers = &mirror});
     add_relief_painting(s, show->sea, &show->sea->emissive_map, paint_shallows, paint_waves, 128);
     part *water = add_panel(s, (vec3){-900, 0, -900}, (vec3){1800, 0, 0}, (vec3){0, 0, 1800}, 1,
@@ -69,9 +70,10 @@ static void paint_mosaic(float u, float v, vec4 rgba) {
 }
 
 static void add_floor(set *s, showcase *show) {
-    static const vec2 steps[] = {{FLOOR_RADIUS, 0}, {2.33f, -0.01f}, {2.34f, -0.04f},
-                                 {2.34f, -0.13f},   {2.34f, -0.13f}, {2.6f, -0.13f},
-                                 {2.6f, -0.13f},    {2.63f, -0.16f}, {2.63f, WATERLINE}, {2.63f, WATERLINE}, {0, WATERLINE}};
+    static const vec2 steps[] = {{FLOOR_RADIUS, 0},  {2.33f, -0.01f}, {2.34f, -0.04f},
+                                 {2.34f, -0.13f},    {2.34f, -0.13f}, {2.6f, -0.13f},
+                                 {2.6f, -0.13f},     {2.63f, -0.16f}, {2.63f, WATERLINE},
+                                 {2.63f, WATERLINE}, {0, WATERLINE}};
     static const vec2 disc[] = {{0, 0}, {FLOOR_RADIUS / 2, 0}, {FLOOR_RADIUS, 0}};
     adj_material *mosaic = new_material(s, &(adj_material){.roughness = 0.3f});
     add_painting(s, &mosaic->base_colour_map, paint_mosaic, 512, false);
@@ -101,10 +103,12 @@ static void shaft_point(const float *parameters, float u, float v, vec3 out) {
     revolve(0.24f + 0.05f * v * (2 - v), 3.62f - 3.3f * v, u, out);
 }
 
-/* Its flutes are in its maps, where distance filters them. As triangles they would be a pixel wide. */
+/* Its flutes are in its maps, where distance filters them. As triangles they would be a pixel wide.
+ */
 static part *add_smooth_shaft(set *s) {
     adj_material *fluted = new_material(s, &(adj_material){.roughness = 0.5f});
-    add_relief_painting(s, fluted, &fluted->base_colour_map, paint_fluted_marble, paint_flutes, 256);
+    add_relief_painting(s, fluted, &fluted->base_colour_map, paint_fluted_marble, paint_flutes,
+                        256);
     return add_surface(s, (surface){shaft_point, NULL, 20, 3, {1, 2}}, fluted);
 }
 
@@ -114,16 +118,10 @@ static void add_colonnade(set *s, showcase *show) {
                                 {4.38f, 4},     {4.38f, 4.38f}, {4.38f, 4.38f}, {4.25f, 4.47f},
                                 {4.25f, 4.47f}, {4.25f, 4.55f}};
     static const vec2 frieze[] = {{4.38f, 4.15f}, {4.35f, 4.17f}, {4.35f, 4.23f}, {4.38f, 4.25f}};
-    static const vec2 plinth[] = {{4.05f, WATERLINE},
-                                  {4.05f, -0.13f},
-                                  {4.05f, -0.13f},
-                                  {4.2f, -0.13f},
-                                  {4.2f, -0.13f},
-                                  {4.2f, 0},
-                                  {4.2f, 0},
-                                  {5.2f, 0},
-                                  {5.2f, 0},
-                                  {5.2f, WATERLINE}, {5.2f, WATERLINE}, {4.05f, WATERLINE}};
+    static const vec2 plinth[] = {{4.05f, WATERLINE}, {4.05f, -0.13f},   {4.05f, -0.13f},
+                                  {4.2f, -0.13f},     {4.2f, -0.13f},    {4.2f, 0},
+                                  {4.2f, 0},          {5.2f, 0},         {5.2f, 0},
+                                  {5.2f, WATERLINE},  {5.2f, WATERLINE}, {4.05f, WATERLINE}};
     column pillar = add_column(s, show->marble, show->gold, 72);
     pillar.shaft = add_smooth_shaft(s);
     for (int i = 0; i < COLUMNS; i++) {
@@ -135,7 +133,8 @@ static void add_colonnade(set *s, showcase *show) {
         node *end = place(s, NULL, pillar.slab, foot, 0.47f);
         end->rest.scale[1] = 0.3f;
         turn_node(end, 0, 1, 0, column_turns((float)i));
-        node *footing = place(s, NULL, pillar.slab, (vec3){foot[0], WATERLINE / 2 + 0.002f, foot[2]}, 0.7f);
+        node *footing =
+            place(s, NULL, pillar.slab, (vec3){foot[0], WATERLINE / 2 + 0.002f, foot[2]}, 0.7f);
         footing->rest.scale[1] = 0.002f - WATERLINE / 2;
         turn_node(footing, 0, 1, 0, column_turns((float)i));
     }

@@ -158,10 +158,11 @@ ACTION(toggle_msaa) {
 }
 
 static adj_switch *switch_in(adj_look *l, int which) {
-    return (adj_switch *[]){[LOOK_SHADOWS] = &l->shadows,       [LOOK_FLOOR] = &l->floor,
-                            [LOOK_DITHER] = &l->dither,         [LOOK_OCCLUSION] = &l->occlusion,
-                            [LOOK_REFRACTION] = &l->refraction, [LOOK_MIRROR] = &l->mirror,
-                            [LOOK_COVERAGE] = &l->keep_coverage}[which];
+    return (adj_switch *[]){
+        [LOOK_SHADOWS] = &l->shadows,        [LOOK_FLOOR] = &l->floor,
+        [LOOK_DITHER] = &l->dither,          [LOOK_OCCLUSION] = &l->occlusion,
+        [LOOK_REFRACTION] = &l->refraction,  [LOOK_MIRROR] = &l->mirror,
+        [LOOK_COVERAGE] = &l->keep_coverage, [LOOK_SHORTCUTS] = &l->shortcuts}[which];
 }
 
 ACTION(toggle_look) {

@@ -31,6 +31,7 @@ static const binding bindings[] = {
     OVERLAY("5", SDLK_5, "normals", OVERLAY_NORMALS),
     OVERLAY("6", SDLK_6, "triangles", OVERLAY_TRIANGLES),
     OVERLAY("7", SDLK_7, "mips", OVERLAY_MIPS),
+    OVERLAY("A", SDLK_a, "where shortcuts are", OVERLAY_SHORTCUTS),
     {"0", "clear overlays", clear_overlays, .key = SDLK_0},
     OVERLAY("F2", SDLK_F2, "stats", OVERLAY_STATS),
     OVERLAY("D", SDLK_d, "timeline", OVERLAY_TIMELINE),
@@ -67,6 +68,7 @@ static const binding bindings[] = {
     {.what = "Look"},
     {"L", "shading", cycle_shading, .key = SDLK_l},
     {"M", "antialiasing", toggle_msaa, .key = SDLK_m},
+    LOOK("S", SDLK_s, "shortcuts", LOOK_SHORTCUTS),
     LOOK("O", SDLK_o, "shadows", LOOK_SHADOWS),
     LOOK("G", SDLK_g, "floor", LOOK_FLOOR),
     {"E", "environment", cycle_environment, .key = SDLK_e},
@@ -107,6 +109,7 @@ void fly(session *w, double elapsed_s) {
     glm_vec3_scale(
         way, shot_distance(shot) * (float)elapsed_s * (held[SDL_SCANCODE_LSHIFT] ? 2 : 0.5f), way);
     slide_shot(shot, way);
+    keep_shot_above(shot, w->picture.settled.look.mirror_plane);
 }
 
 static state purpose_of(const binding *b) {

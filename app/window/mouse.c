@@ -45,6 +45,7 @@ static void drag(session *w, const SDL_MouseMotionEvent *motion) {
         swing_shot(shot, w->flying, -across * turns, down * turns);
     else
         slide_shot(shot, (vec3){-across * span, down * span, 0});
+    keep_shot_above(shot, w->picture.settled.look.mirror_plane);
 }
 
 static void turn_wheel(session *w, float notches) {
@@ -60,6 +61,7 @@ static void turn_wheel(session *w, float notches) {
     double whole = hypot(hypot(high[0] - low[0], high[1] - low[1]), high[2] - low[2]);
     if (notches > 0 ? size > 1e-5 * whole : size < 1e4 * whole)
         zoom_shot(shot, exp2(-0.2 * notches));
+    keep_shot_above(shot, w->picture.settled.look.mirror_plane);
 }
 
 void handle_mouse(session *w, const SDL_Event *event) {

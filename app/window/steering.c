@@ -65,6 +65,14 @@ void slide_shot(adj_shot *s, vec3 by) {
     }
 }
 
+void keep_shot_above(adj_shot *s, const float plane[4]) {
+    double length = glm_vec3_norm((float *)plane), height = plane[3];
+    for (int k = 0; k < 3; k++) height += plane[k] * s->eye[k];
+    double least = 0.02 * shot_distance(s);
+    for (int k = 0; k < 3 && length > 0 && height < least * length; k++)
+        s->eye[k] += (least - height / length) * plane[k] / length;
+}
+
 void zoom_shot(adj_shot *s, double factor) {
     s->half_height *= factor;
     for (int k = 0; k < 3 && s->half_height == 0; k++)

@@ -18,4 +18,8 @@ void swing_shot(adj_shot *s, bool about_eye, float across_turns, float up_turns)
 void slide_shot(adj_shot *s, vec3 by);
 void zoom_shot(adj_shot *s, double factor);
 
+/* Lifts the eye to a little above the plane, if that is not all zero. A mirror has nothing to show
+ * from below. */
+void keep_shot_above(adj_shot *s, const float plane[4]);
+
 #endif

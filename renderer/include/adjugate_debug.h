@@ -104,8 +104,9 @@ typedef struct adj_inspection {
 #define ADJ_SHORTCUT_QUAD 2      /* light was looked up at the corners of its quad */
 #define ADJ_SHORTCUT_LATTICE 4   /* the backdrop, and any floor, came from every fourth pixel */
 #define ADJ_SHORTCUT_ONE_LEVEL 8 /* a texture was read on one mip level */
-#define ADJ_SHORTCUT_HALF_RATE 32 /* only the ends of the rows of its quad were shaded, unless they differed */
-#define ADJ_SHORTCUT_GLASS 16    /* what is behind its glass was drawn at half size */
+#define ADJ_SHORTCUT_HALF_RATE \
+    32 /* only the ends of the rows of its quad were shaded, unless they differed */
+#define ADJ_SHORTCUT_GLASS 16 /* what is behind its glass was drawn at half size */
 
 typedef struct adj_debug {
     adj_traversal traversal;

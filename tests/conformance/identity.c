@@ -55,6 +55,16 @@ TEST(every_effect_and_refinement_give_one_image) {
     CHECK(hash_target(frame.target) == at_once);
 }
 
+TEST(shortcuts_give_one_image) {
+    adj_frame frame = busier_frame(203, 130);
+    frame.shortcuts = true;
+    expect_one_image(frame);
+    frame.backdrop = (adj_backdrop){{0.2f, 0.3f, 0.4f, 1}, .vignette = 0.3f};
+    frame.clip_plane_count = 0;
+    frame.target = make_target(330, 200);
+    expect_one_image(frame);
+}
+
 /* Each colour and factor of the frame in turn, with the environment shown and with a plain
  * backdrop. */
 TEST(nan_and_infinity_give_one_image) {
@@ -75,6 +85,7 @@ TEST(nan_and_infinity_give_one_image) {
         float *field = fields[i / 6], before = *field;
         *field = values[i / 2 % 3];
         frame.backdrop.show_environment = i % 2;
+        frame.shortcuts = i % 3;
         CHECK_THAT(hash_of(frame, 1, ADJ_ISA_PORTABLE, (adj_debug){0}) ==
                        hash_of(frame, 1, ADJ_ISA_AUTO, (adj_debug){0}),
                    "field %zu at %g differs", i / 6, (double)*field);
@@ -170,7 +181,8 @@ TEST(a_mesh_is_built_the_same_on_any_number_of_threads) {
     CHECK(hash_of(frame, 1, ADJ_ISA_AUTO, (adj_debug){0}) == expected);
 }
 
-RUN_TESTS(cmocka_unit_test(nan_and_infinity_give_one_image),
+RUN_TESTS(cmocka_unit_test(shortcuts_give_one_image),
+          cmocka_unit_test(nan_and_infinity_give_one_image),
           cmocka_unit_test(every_feature_gives_one_image),
           cmocka_unit_test(every_effect_and_refinement_give_one_image),
           cmocka_unit_test(the_float_target_is_one_image_and_changes_no_pixel),

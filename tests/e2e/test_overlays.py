@@ -10,7 +10,7 @@ SIZE = 256
 CORNERS = [(10.5, 20.5), (30.5, 250.5), (240.5, 20.5)]  # in pixels; the top edge runs through centres
 OTHER = [(100.5, 5.5), (90.5, 200.5), (200.5, 180.5)]
 TRAVERSALS = ["hierarchical", "bbox", "scanline", "screen"]
-NAMES = "tiles blocks boxes wireframe overdraw cost threads depth barycentric normals triangles mips stats".split()
+NAMES = "tiles blocks boxes wireframe overdraw cost threads depth barycentric normals triangles mips shortcuts stats".split()
 
 
 def model(*triangles):

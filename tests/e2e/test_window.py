@@ -39,6 +39,7 @@ SAME_AS_OPTIONS = [
     ("equal", "exposure: +0.5", "--exposure 0.5", "minus"), ("F3", "dithering: off", "--dither off", "F3"), ("F4", "auto scale: on", "", "F4"),
     ("8", "occlusion: off", "--occlusion off", "8"), ("9", "refraction: off", "--refraction off", "9"), ("F7", "anisotropy: 8", "--anisotropy 8", "shift+F7"),
     ("F8", "mirror: off", "--mirror off", "F8"), ("F9", "keep coverage: off", "--keep-coverage off", "F9"), ("F10", "variant: none", "", "F10"),
+    ("s", "shortcuts: off", "--shortcuts off", "s"), ("a", "where shortcuts are: on", "--overlay shortcuts", "a"),
 ]
 
 
@@ -50,7 +51,7 @@ def test_keys_do_what_their_options_do(desktop):
             window.press(key, answer)
             window.becomes(as_rendered(*options.split()) if options else home)
             window.press(undo, "adjugate")
-        for key, answer in [("c", "cost"), ("u", "threads"), ("F2", "stats"), ("h", "help"), ("F1", "help")]:
+        for key, answer in [("c", "cost"), ("u", "threads"), ("F2", "stats"), ("d", "timeline"), ("h", "help"), ("F1", "help")]:
             window.becomes(home)
             window.press(key, f"{answer}: on")
             window.changes_from(home)

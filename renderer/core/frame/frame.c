@@ -23,9 +23,16 @@ static adj_status draw_passes(adj_renderer *r, const pass *camera, adj_stats *st
     pass_outputs inputs, outputs = {0};
     for (size_t row = 0; row < r->kernels->pass_count; row++) {
         const pass_type *type = &r->kernels->passes[row];
-        pass_context context = {
-            r, type, camera, &shadow, &inputs, &outputs, &r->pass_memory[row], stats,
- .is_kept = type->can_be_kept && signature != NO_SIGNATURE && signature == r->pass_signatures[row]};
+        pass_context context = {r,
+                                type,
+                                camera,
+                                &shadow,
+                                &inputs,
+                                &outputs,
+                                &r->pass_memory[row],
+                                stats,
+                                .is_kept = type->can_be_kept && signature != NO_SIGNATURE &&
+                                           signature == r->pass_signatures[row]};
         copy_inputs(type, &outputs, &inputs);
         if (!type->is_needed(&context)) continue;
         uint64_t start_ns = adj_clock_ns(), shared_before_ns = r->clock.shared_ns;

@@ -10,7 +10,8 @@ typedef struct signature {
     bool can_be_trusted;
 } signature;
 
-/* Each step can be undone, so one changed word always changes the hash. The factor is 2^64 over the golden ratio. */
+/* Each step can be undone, so one changed word always changes the hash. The factor is 2^64 over the
+ * golden ratio. */
 static void add_word(signature *s, uint64_t word) {
     s->hash = (s->hash ^ word) * 0x9e3779b97f4a7c15U;
     s->hash ^= s->hash >> 29;
@@ -31,12 +32,21 @@ static void add_object(signature *s, const void *address, object_version version
     s->can_be_trusted &= is_settled(version, s->now_ns);
 }
 
-/* What decides a surface's alpha, and what glass lets through. A custom shader's alpha may depend on anything. */
+/* What decides a surface's alpha, and what glass lets through. A custom shader's alpha may depend
+ * on anything. */
 static void add_material(signature *s, const adj_material *m) {
     const adj_map *map = &m->base_colour_map;
     const adj_layers *l = layers_of(m);
-    const float factors[] = {(float)m->alpha_mode, m->alpha_cutoff, m->shadow_catcher, m->unlit, m->shader != NULL, m->transmission, m->ior,
-                             l->thickness, l->attenuation_distance, (float)map->uv_set};
+    const float factors[] = {(float)m->alpha_mode,
+                             m->alpha_cutoff,
+                             m->shadow_catcher,
+                             m->unlit,
+                             m->shader != NULL,
+                             m->transmission,
+                             m->ior,
+                             l->thickness,
+                             l->attenuation_distance,
+                             (float)map->uv_set};
     add_floats(s, factors, LENGTH_OF(factors));
     add_floats(s, m->base_colour, 4);
     add_floats(s, l->attenuation_colour, 3);
@@ -55,7 +65,8 @@ static void add_draw(signature *s, const prepared_draw *d) {
 }
 
 static void add_lights(signature *s, const adj_frame *f, const shadow_aim *aim) {
-    const float values[] = {aim->casters.radius, (float)aim->size, f->environment ? f->environment->key.softness : 0};
+    const float values[] = {aim->casters.radius, (float)aim->size,
+                            f->environment ? f->environment->key.softness : 0};
     add_floats(s, values, LENGTH_OF(values));
     add_floats(s, aim->casters.centre, 3);
     add_floats(s, aim->direction, 3);

@@ -111,9 +111,12 @@ static void choose_blending(const pass *p, prepared_draw *d) {
     /* A colour from the debug hook stands for the whole surface. */
     d->transmits = is_glass(p->frame, m) && !p->debug.on_fragment &&
                    (d->lighting == LIGHTING_PBR || d->lighting == LIGHTING_TINT);
-    bool has_far_light = p->frame->environment && p->frame->refraction && d->lighting == LIGHTING_PBR;
-    d->refracts = d->transmits && is_refractive(m) && (p->inputs->behind_glass.texels || has_far_light);
-    /* It lets nothing through to be blended, and the opaque layer is far quicker. The light is the same. */
+    bool has_far_light =
+        p->frame->environment && p->frame->refraction && d->lighting == LIGHTING_PBR;
+    d->refracts =
+        d->transmits && is_refractive(m) && (p->inputs->behind_glass.texels || has_far_light);
+    /* It lets nothing through to be blended, and the opaque layer is far quicker. The light is the
+     * same. */
     bool in_surfaces = wants_surfaces(&p->frame->target) && !p->frame->surfaces_include_blended;
     if (d->refracts && m->alpha_mode == ADJ_ALPHA_OPAQUE && !in_surfaces) d->translucent = false;
 }
@@ -161,7 +164,8 @@ void adj_prepare_draw(const pass *p, prepared_draw *d) {
                          !p->rules.from_a_light && !widened && !d->mesh->homogeneous &&
                          p->debug.what_if != ADJ_WHAT_IF_AFFINE;
     if (d->position_on_ray) d->varyings &= ~varying_bits(VARYING_POSITION, 3);
-    d->joins_patches = joins_patches(p) && d->mesh->layout.patch && !has_fine_reflections(p, d) && !m->shader;
+    d->joins_patches =
+        joins_patches(p) && d->mesh->layout.patch && !has_fine_reflections(p, d) && !m->shader;
     lay_out_record(p, d);
     prepare_matrices(p, d);
 }

@@ -7,7 +7,8 @@
 /* A JPEG's black may be 1. */
 static bool is_cell_black(const adj_texture *t, int32_t column, int32_t row) {
     int32_t left = t->width[0] * column / LIT_CELLS, right = t->width[0] * (column + 1) / LIT_CELLS;
-    for (int32_t y = t->height[0] * row / LIT_CELLS; y < t->height[0] * (row + 1) / LIT_CELLS; y++) {
+    for (int32_t y = t->height[0] * row / LIT_CELLS; y < t->height[0] * (row + 1) / LIT_CELLS;
+         y++) {
         const uint8_t *texels = texture_row(t, 0, y);
         uint32_t all = 0, texel;
         for (int32_t x = left; x < right; x++) {
@@ -27,7 +28,8 @@ void adj_find_lit_cells(adj_texture *t) {
     for (int32_t row = 0; row < LIT_CELLS; row++) {
         for (int32_t column = 0; column < LIT_CELLS; column++) {
             if (is_cell_black(t, column, row)) continue;
-            for (int32_t k = 0; k < 9; k++) cells[((row + k / 3 - 1) & LAST) * LIT_CELLS + ((column + k % 3 - 1) & LAST)] = 1;
+            for (int32_t k = 0; k < 9; k++)
+                cells[((row + k / 3 - 1) & LAST) * LIT_CELLS + ((column + k % 3 - 1) & LAST)] = 1;
         }
     }
     t->has_black_cells = memchr(cells, 0, sizeof t->lit_cells);

@@ -195,7 +195,8 @@ static void fill_pack(void *context, uint32_t index, uint32_t worker) {
         if (i + 1 < end) prefetch_vertices(cluster_sources(b->mesh, i + 1), b->desc);
         copy_vertices(b->mesh, i, b->desc);
         copy_deformation(b->mesh, i, b->desc);
-        copy_attribute(cluster_channels(b->mesh, i) + b->mesh->layout.patch, cluster_sources(b->mesh, i), b->patches, 1);
+        copy_attribute(cluster_channels(b->mesh, i) + b->mesh->layout.patch,
+                       cluster_sources(b->mesh, i), b->patches, 1);
     }
 }
 

@@ -46,7 +46,8 @@ struct adj_texture {
     /* For each level, the share of its partial alpha that came from averaging holes with solid
      * texels, as against alpha that was painted soft. A cut-out is dithered by that much. */
     float graininess[MAX_LEVELS + 1];
-    /* A grid of bytes over the texture, with 0 for each cell that is black, as are its neighbours. */
+    /* A grid of bytes over the texture, with 0 for each cell that is black, as are its neighbours.
+     */
     int32_t lit_cells[LIT_CELLS * LIT_CELLS / 4];
     bool has_black_cells;
     object_version version;

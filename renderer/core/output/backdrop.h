@@ -12,7 +12,8 @@ INLINE bool shows_environment(const pass *p) {
 }
 
 INLINE bool backdrop_is_flat(const pass *p) {
-    return !p->inputs->floor.alphas && !p->frame->dither && p->frame->backdrop.vignette == 0 && !shows_environment(p);
+    return !p->inputs->floor.alphas && !p->frame->dither && p->frame->backdrop.vignette == 0 &&
+           !shows_environment(p);
 }
 
 /* Where a tile's backdrop is worked out, if it varies. */
@@ -62,7 +63,8 @@ INLINE backdrop start_backdrop(const tile *t, backdrop_memory *sky) {
         .sky = sky,
         .encoder = start_encoder(t),
         .environment = environment,
-        .on_lattice = p->backdrop_on_lattice && (environment || wanted->vignette > 0 || p->inputs->floor.alphas),
+        .on_lattice = p->backdrop_on_lattice &&
+                      (environment || wanted->vignette > 0 || p->inputs->floor.alphas),
         .sky_batch = SIZE_MAX,
         .alpha = alpha,
         .vignette = clamp_f(wanted->vignette, 0, 1),
@@ -81,7 +83,9 @@ INLINE vf vignette_between(const backdrop *b, vf x, vf y) {
     return (1 - b->vignette) + b->vignette / 4 * inside * inside;
 }
 
-INLINE vf vignette_at(const backdrop *b, size_t pixel) { return vignette_between(b, pixel_x(pixel), pixel_y(pixel)); }
+INLINE vf vignette_at(const backdrop *b, size_t pixel) {
+    return vignette_between(b, pixel_x(pixel), pixel_y(pixel));
+}
 
 /* A batch of the lattice's points, from `first` on. */
 static void fill_lattice_points(const backdrop *b, size_t first, size_t count) {
@@ -98,21 +102,27 @@ static void fill_lattice_points(const backdrop *b, size_t first, size_t count) {
         vf_store(y + i, vf_from_int(rows * QUAD - TILE_MIDDLE));
         if (b->environment) v3_store(directions, i, ray_at(&rays, vf_load(x + i), vf_load(y + i)));
         vi places = halves_dot(rows + t->y / QUAD, vi_splat(floor->stride)) + columns + t->x / QUAD;
-        vf_store(floor_alpha + i, floor->alphas ? (vf)vi_gather((const int32_t *)(const void *)floor->alphas, places) : vf_splat(0));
+        vf_store(floor_alpha + i,
+                 floor->alphas ? (vf)vi_gather((const int32_t *)(const void *)floor->alphas, places)
+                               : vf_splat(0));
     }
     if (b->environment) sample_environment_level(p->frame->environment, 0, directions, count, sky);
     FOR_EACH_VECTOR (i, count) {
         vf alpha = vf_load(floor_alpha + i);
-        v3 light = b->environment ? v3_finite_light(v3_scale(v3_load(sky, i), vf_splat(p->exposure))) : v3_splat(p->frame->backdrop.colour);
+        v3 light = b->environment
+                       ? v3_finite_light(v3_scale(v3_load(sky, i), vf_splat(p->exposure)))
+                       : v3_splat(p->frame->backdrop.colour);
         light = v3_mix(light, v3_splat(floor->colour), alpha);
-        v3 shown = b->environment && p->tone_maps ? tone_map(p->frame->tone_curve, light) : v3_saturate(light);
+        v3 shown = b->environment && p->tone_maps ? tone_map(p->frame->tone_curve, light)
+                                                  : v3_saturate(light);
         const vf values[2][3] = {{light.x, light.y, light.z}, {shown.x, shown.y, shown.z}};
         UNROLL
         for (int c = 0; c < 3; c++) {
             vf_store(out->light[c] + first + i, values[0][c]);
             vf_store(out->shown[c] + first + i, values[1][c]);
         }
-        v3 steps = b->environment || mask_any(vf_less(vf_splat(0), alpha)) ? encode_colour(shown) : b->steps;
+        v3 steps = b->environment || mask_any(vf_less(vf_splat(0), alpha)) ? encode_colour(shown)
+                                                                           : b->steps;
         vf dimming = 1 - (1 - alpha) * (1 - vignette_between(b, vf_load(x + i), vf_load(y + i)));
         store_encoded(out, first + i, b->encoder, v3_scale(steps, dimming));
     }
@@ -122,7 +132,8 @@ static void fill_lattice_points(const backdrop *b, size_t first, size_t count) {
 INLINE const lattice *lattice_of(const backdrop *b) {
     if (b->sky->has_lattice) return &b->sky->lattice;
     const backdrop copy = *b; /* so that the caller's can stay in registers */
-    for (uint32_t first = 0; first < LATTICE_POINTS; first += BATCH) fill_lattice_points(&copy, first, min_u(LATTICE_POINTS - first, BATCH));
+    for (uint32_t first = 0; first < LATTICE_POINTS; first += BATCH)
+        fill_lattice_points(&copy, first, min_u(LATTICE_POINTS - first, BATCH));
     b->sky->has_lattice = true;
     return &b->sky->lattice;
 }
@@ -138,7 +149,8 @@ INLINE v3 backdrop_colour(backdrop *b, size_t pixel) {
                           : v3_saturate(v3_splat(b->tile->pass->frame->backdrop.colour));
 }
 
-/* Before tone mapping, and times its alpha. backdrop_colour() must have been asked for this vector. */
+/* Before tone mapping, and times its alpha. backdrop_colour() must have been asked for this vector.
+ */
 INLINE v3 backdrop_light(const backdrop *b, size_t pixel) {
     if (b->on_lattice) return interpolate_lattice(b->sky->lattice.light, pixel);
     if (b->environment) return v3_load(b->sky->light, pixel % BATCH);

@@ -6,7 +6,6 @@
 #include "core/state/hooks.h"
 #include "flatten.h"
 
-
 /* How much of the backdrop shows where nothing is blended. */
 INLINE v3 open_share(const tile_samples *s, size_t pixel, int samples) {
     vf sum = vf_splat(0);
@@ -29,7 +28,8 @@ INLINE int32_t *place_of(tile_pixels out, size_t pixel) {
 INLINE void store_pixels(tile_pixels out, size_t pixel, vi packed) {
     int32_t *to = place_of(out, pixel);
     UNROLL
-    for (size_t line = 0; line < LANES / QUAD; line++) memcpy(to + line * TILE, (int32_t *)&packed + line * QUAD, QUAD * sizeof *to);
+    for (size_t line = 0; line < LANES / QUAD; line++)
+        memcpy(to + line * TILE, (int32_t *)&packed + line * QUAD, QUAD * sizeof *to);
 }
 
 /* With a lattice, the tile starts as the bare backdrop. */
@@ -37,7 +37,9 @@ INLINE vi untouched_pixels(backdrop *b, tile_pixels out, size_t pixel) {
     if (!b->on_lattice) return bare_backdrop(b, pixel);
     vi packed;
     UNROLL
-    for (size_t line = 0; line < LANES / QUAD; line++) memcpy((int32_t *)&packed + line * QUAD, place_of(out, pixel) + line * TILE, QUAD * sizeof(int32_t));
+    for (size_t line = 0; line < LANES / QUAD; line++)
+        memcpy((int32_t *)&packed + line * QUAD, place_of(out, pixel) + line * TILE,
+               QUAD * sizeof(int32_t));
     return packed;
 }
 
@@ -45,7 +47,8 @@ static bool shows_backdrop(const tile_samples *s, int samples) {
     for (int sample = 0; sample < samples; sample++) {
         vi any = vi_splat(0);
         UNROLL
-        for (size_t pixel = 0; pixel < TILE_PIXELS; pixel += LANES) any |= vi_load(layer_records(s->opaque, sample) + pixel);
+        for (size_t pixel = 0; pixel < TILE_PIXELS; pixel += LANES)
+            any |= vi_load(layer_records(s->opaque, sample) + pixel);
         if (mask_any(vi_negative(any))) return true;
     }
     return false;
@@ -54,7 +57,8 @@ static bool shows_backdrop(const tile_samples *s, int samples) {
 static void report_lattice(const tile *t, const tile_samples *s) {
     for (uint32_t y = 0; y < TILE; y++)
         for (uint32_t x = 0; x < TILE; x++)
-            if (!s || layer_records(s->opaque, 0)[pixel_index(x, y)] == NO_RECORD) report_shortcut(t, (int32_t)x, (int32_t)y, ADJ_SHORTCUT_LATTICE);
+            if (!s || layer_records(s->opaque, 0)[pixel_index(x, y)] == NO_RECORD)
+                report_shortcut(t, (int32_t)x, (int32_t)y, ADJ_SHORTCUT_LATTICE);
 }
 
 /* Lays the light in `colour` over the share of the backdrop that is `open`. The vignette dims a
@@ -80,8 +84,9 @@ INLINE vf as_summed(vf x, int samples) {
 
 /* Each sample gives what it adds to the bare backdrop, so a pixel with no layer of its own comes
  * out as it would through the sums. */
-INLINE vi finish_blended(backdrop *b, const tile_samples *s, const tile_light *light, tile_pixels out, size_t pixel, int samples) {
- v3 bare = v3_scale(backdrop_colour(b, pixel), vf_splat(b->alpha)), added[MAX_SAMPLES],
+INLINE vi finish_blended(backdrop *b, const tile_samples *s, const tile_light *light,
+                         tile_pixels out, size_t pixel, int samples) {
+    v3 bare = v3_scale(backdrop_colour(b, pixel), vf_splat(b->alpha)), added[MAX_SAMPLES],
        open[MAX_SAMPLES];
     for (int sample = 0; sample < samples; sample++) {
         flat_sample flat = flatten_sample(b, s, light, pixel, sample);
@@ -111,7 +116,8 @@ INLINE void resolve_pixels(backdrop behind, const tile_samples *s, tile_light *l
             any |= vi_load(layer_records(s->opaque, sample) + pixel);
         }
         if (mask_all(vi_negative(all))) {
-            if (!behind.on_lattice) store_pixels(out, pixel, flat ? bare : bare_backdrop(&behind, pixel));
+            if (!behind.on_lattice)
+                store_pixels(out, pixel, flat ? bare : bare_backdrop(&behind, pixel));
             continue;
         }
         v3 colour = {take_sum(light, 0, pixel), take_sum(light, 1, pixel),

@@ -43,7 +43,8 @@ static void want_what_is_behind(prepared_draw *d, region_plan *plan) {
 static adj_status draw_behind_glass(const pass_context *c) {
     prepared_draw *draws = listed_draws(&c->renderer->list);
     int32_t divisor = c->camera->takes_shortcuts ? 2 : 1;
-    pass view = adj_resized_view(c, reduced_side(c->camera->width, divisor), reduced_side(c->camera->height, divisor));
+    pass view = adj_resized_view(c, reduced_side(c->camera->width, divisor),
+                                 reduced_side(c->camera->height, divisor));
     if (divisor > 1) adj_antialias_copy(c->camera, &view);
     region_plan plan;
     if (!adj_plan_region(c->memory, view, &plan)) return ADJ_ERROR_MEMORY;

@@ -24,7 +24,8 @@ static float viewer_step_texels(const pass_context *c) {
     return dot3(offset, offset) < casters.radius * casters.radius ? 2 : 0;
 }
 
-/* A side of a smaller copy of the picture. It is in whole quads, since a ragged edge is slower to draw. */
+/* A side of a smaller copy of the picture. It is in whole quads, since a ragged edge is slower to
+ * draw. */
 INLINE int32_t reduced_side(int32_t side, int32_t divisor) {
     return divisor == 1 ? side : (side + divisor * QUAD - 1) / (divisor * QUAD) * QUAD;
 }

@@ -36,7 +36,9 @@ static bool is_above_floor(const prepared_draw *d, const floor_frame *g) {
     for (uint32_t i = 0; i < d->mesh->cluster_count; i++) {
         const pack *p = &d->packs[i / PACK_CLUSTERS];
         double lowest = height[3];
-        for (int k = 0; k < 3; k++) lowest += height[k] * p->centre[k][i % PACK_CLUSTERS] - fabs(height[k]) * p->half_size[k][i % PACK_CLUSTERS];
+        for (int k = 0; k < 3; k++)
+            lowest += height[k] * p->centre[k][i % PACK_CLUSTERS] -
+                      fabs(height[k]) * p->half_size[k][i % PACK_CLUSTERS];
         if (!(lowest >= 0)) return false;
     }
     return !d->mesh->homogeneous;
@@ -44,7 +46,8 @@ static bool is_above_floor(const prepared_draw *d, const floor_frame *g) {
 
 bool adj_is_behind_everything(const pass *camera, const floor_frame *g) {
     double to_eye[3];
-    for (int k = 0; k < 3; k++) to_eye[k] = camera->eye[k] + camera->eye[3] * (camera->origin[k] - g->centre[k]);
+    for (int k = 0; k < 3; k++)
+        to_eye[k] = camera->eye[k] + camera->eye[3] * (camera->origin[k] - g->centre[k]);
     if (!(dot3d(to_eye, g->axes[2]) > 0)) return false;
     for (const prepared_draw *d = camera->draws; d < camera->draws + camera->frame->draw_count; d++)
         if (d != g->draw && !is_above_floor(d, g)) return false;

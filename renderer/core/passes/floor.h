@@ -1,5 +1,5 @@
-/* The floor pass, a shortcut: the shadow catcher alone, at a quarter of the size. The picture then takes it as
- * part of its backdrop, and the tiles that show nothing else stay empty. */
+/* The floor pass, a shortcut: the shadow catcher alone, at a quarter of the size. The picture then
+ * takes it as part of its backdrop, and the tiles that show nothing else stay empty. */
 #ifndef PASSES_FLOOR_H
 #define PASSES_FLOOR_H
 
@@ -15,17 +15,24 @@ enum { LEAST_SIDE_FOR_FLOOR = 600 };
 static bool floor_is_needed(const pass_context *c) {
     const pass *camera = c->camera;
     floor_frame floor;
-    if (!camera->backdrop_on_lattice || !c->inputs->ground.texels || min_i(camera->width, camera->height) < LEAST_SIDE_FOR_FLOOR) return false;
-    return adj_find_floor(camera, &floor) && !floor.draw->material->base_colour_map.texture && adj_is_behind_everything(camera, &floor);
+    if (!camera->backdrop_on_lattice || !c->inputs->ground.texels ||
+        min_i(camera->width, camera->height) < LEAST_SIDE_FOR_FLOOR)
+        return false;
+    return adj_find_floor(camera, &floor) && !floor.draw->material->base_colour_map.texture &&
+           adj_is_behind_everything(camera, &floor);
 }
 
-static bool floor_takes(const pass *p, const prepared_draw *d) { return d->source == p->inputs->ground.catcher; }
+static bool floor_takes(const pass *p, const prepared_draw *d) {
+    return d->source == p->inputs->ground.catcher;
+}
 
 static adj_status draw_floor(const pass_context *c) {
     pass view = adj_lattice_view(c);
-    if (!buffer_reserve(c->memory, (size_t)view.tile_count * TILE_PIXELS * sizeof(float), 0)) return ADJ_ERROR_MEMORY;
+    if (!buffer_reserve(c->memory, (size_t)view.tile_count * TILE_PIXELS * sizeof(float), 0))
+        return ADJ_ERROR_MEMORY;
     floor_lattice *out = &c->outputs->floor;
-    *out = (floor_lattice){c->memory->data, view.tiles_across * TILE, .catcher = c->inputs->ground.catcher};
+    *out = (floor_lattice){c->memory->data, view.tiles_across * TILE,
+                           .catcher = c->inputs->ground.catcher};
     const float *colour = out->catcher->material->base_colour;
     for (int k = 0; k < 3; k++) out->colour[k] = all_zero(colour, 4) ? 1 : bounded_light(colour[k]);
     return adj_run_pass(c->renderer, &view, NULL);
@@ -34,7 +41,8 @@ static adj_status draw_floor(const pass_context *c) {
 static void write_floor_tile(const tile *t, const tile_samples *s, worker *w) {
     const floor_lattice *out = &t->pass->outputs->floor;
     FOR_EACH_VECTOR (pixel, TILE_PIXELS)
-        store_quad_rows(out->alphas + t->y * out->stride + t->x, out->stride, pixel, s ? 1 - load_transmittance(s, &w->light, pixel).x : vf_splat(0));
+        store_quad_rows(out->alphas + t->y * out->stride + t->x, out->stride, pixel,
+                        s ? 1 - load_transmittance(s, &w->light, pixel).x : vf_splat(0));
 }
 
 #endif

@@ -23,13 +23,16 @@ static bool only_ripples(const pass *camera) {
     return true;
 }
 
-/* At half size, which ripples and roughness hide; a refined picture has it whole. Ripples smear a reflection
- * downwards, so as a shortcut it then has a third of the rows. */
+/* At half size, which ripples and roughness hide; a refined picture has it whole. Ripples smear a
+ * reflection downwards, so as a shortcut it then has a third of the rows. */
 static adj_status draw_mirror(const pass_context *c) {
     const float ripple_margin = 8; /* texels */
     const pass *camera = c->camera;
-    int32_t across = is_refining(c) ? 1 : 2, down = camera->takes_shortcuts && only_ripples(camera) ? 3 : across;
-    pass view = adj_mirrored_view(c, camera->frame->mirror_plane, reduced_side(camera->width, across), reduced_side(camera->height, down));
+    int32_t across = is_refining(c) ? 1 : 2,
+            down = camera->takes_shortcuts && only_ripples(camera) ? 3 : across;
+    pass view =
+        adj_mirrored_view(c, camera->frame->mirror_plane, reduced_side(camera->width, across),
+                          reduced_side(camera->height, down));
     if (!is_refining(c)) adj_antialias_copy(camera, &view);
     region_plan plan;
     if (!adj_plan_region(c->memory, view, &plan)) return ADJ_ERROR_MEMORY;

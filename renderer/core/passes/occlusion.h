@@ -63,30 +63,37 @@ static void measure_parallel_view(projector rows, float radius, occlusion_map *m
     m->texel_size = 1 / radius / sqrtf(dot3(rows[0], rows[0]));
 }
 
-/* A floor that has a ground map needs no search. Its depth is a plane over the texels: the one that goes
- * through its centre and along both its axes, in homogeneous coordinates. */
+/* A floor that has a ground map needs no search. Its depth is a plane over the texels: the one that
+ * goes through its centre and along both its axes, in homogeneous coordinates. */
 static void find_floor_depths(const pass_context *c, const pass *view, float plane[3]) {
     floor_frame floor;
-    if (!c->camera->takes_shortcuts || !c->inputs->ground.texels || !adj_find_floor(c->camera, &floor)) return;
+    if (!c->camera->takes_shortcuts || !c->inputs->ground.texels ||
+        !adj_find_floor(c->camera, &floor))
+        return;
     const double *points[3] = {floor.axes[0], floor.axes[1], floor.centre};
     matrix xyw = {0};
     double z[3], cofactors[3][3];
     for (int i = 0; i < 3; i++) {
         double clip[4];
-        for (int row = 0; row < 4; row++) clip[row] = dot3d(view->to_clip.m[row], points[i]) + (i == 2 ? view->to_clip.m[row][3] : 0);
+        for (int row = 0; row < 4; row++)
+            clip[row] =
+                dot3d(view->to_clip.m[row], points[i]) + (i == 2 ? view->to_clip.m[row][3] : 0);
         xyw.m[0][i] = (clip[0] - pixel_centre(0, view->width) * clip[3]) / SUBPIXELS;
         xyw.m[1][i] = (clip[1] - pixel_centre(0, view->height) * clip[3]) / SUBPIXELS;
         xyw.m[2][i] = clip[3];
         z[i] = clip[2];
     }
     double determinant = adj_matrix_cofactors(&xyw, cofactors);
-    for (int k = 0; k < 3 && determinant != 0; k++) plane[k] = (float)(dot3d(cofactors[k], z) / determinant);
+    for (int k = 0; k < 3 && determinant != 0; k++)
+        plane[k] = (float)(dot3d(cofactors[k], z) / determinant);
 }
 
 /* The tolerance is for the snapping of its vertices, and for rounding. */
 INLINE vmask is_on_floor(const tile *t, const float plane[3], size_t pixel, vf depth) {
-    vf there = plane[0] * vf_from_int(pixel_columns(pixel) + t->x) + plane[1] * vf_from_int(pixel_rows(pixel) + t->y) + plane[2];
-    return vf_less(vf_abs(depth - there), 0.01f * (fabsf(plane[0]) + fabsf(plane[1])) + 1e-5f * there);
+    vf there = plane[0] * vf_from_int(pixel_columns(pixel) + t->x) +
+               plane[1] * vf_from_int(pixel_rows(pixel) + t->y) + plane[2];
+    return vf_less(vf_abs(depth - there),
+                   0.01f * (fabsf(plane[0]) + fabsf(plane[1])) + 1e-5f * there);
 }
 
 static adj_status draw_occlusion(const pass_context *c) {
@@ -138,7 +145,8 @@ static void write_occlusion_tile(const tile *t, const tile_samples *s, worker *w
                                vi_less(pixel_columns(pixel), vi_splat(t->width)));
         store_quad_rows(corner, m->stride, pixel, vf_select(drawn, distance, nothing));
         vmask wanted = mask_without(drawn, is_on_floor(t, m->floor_depth, pixel, depth));
-        store_quad_rows(m->unblurred[0] + t->y * m->stride + t->x, m->stride, pixel, vf_select(wanted, vf_splat(1), vf_splat(NOT_SEARCHED)));
+        store_quad_rows(m->unblurred[0] + t->y * m->stride + t->x, m->stride, pixel,
+                        vf_select(wanted, vf_splat(1), vf_splat(NOT_SEARCHED)));
     }
     if (t->x == 0) clear_occlusion_margin(t, m, corner - m->margin);
     if (t->x + TILE >= m->width) clear_occlusion_margin(t, m, corner + TILE);

@@ -25,21 +25,21 @@ static const pass_type pass_table[] = {
      .is_needed = shadow_is_needed,
      .rules = {shadow_takes, .from_a_light = true, .see_through = SEE_THROUGH_DITHERED},
      .can_be_kept = true,
-.draw = draw_shadow,
+     .draw = draw_shadow,
      .write_tile = write_shadow_tile},
 
     {.name = "tint",
      .is_needed = tint_is_needed,
      .rules = {tint_takes, .from_a_light = true, .shades = true, .lighting = LIGHTING_TINT},
      .can_be_kept = true,
-.draw = draw_tint,
+     .draw = draw_tint,
      .write_tile = write_tint_tile},
 
     {.name = "lamps",
      .is_needed = lamps_are_needed,
      .rules = {lamps_take, .from_a_light = true, .see_through = SEE_THROUGH_WHERE_SOLID},
      .can_be_kept = true,
-.draw = draw_lamps,
+     .draw = draw_lamps,
      .write_tile = write_lamp_tile},
 
     {.name = "lamp-tints",
@@ -63,7 +63,7 @@ static const pass_type pass_table[] = {
      .reads = {OUTPUT(bundles)},
      .rules = {ground_takes, .from_a_light = true, .see_through = SEE_THROUGH_DITHERED},
      .can_be_kept = true,
-.draw = draw_ground,
+     .draw = draw_ground,
      .write_tile = write_ground_tile},
 
     {.name = "floor",

@@ -51,8 +51,10 @@ static void find_rays(pass *p) {
 static bool suits_lattice(const pass *p) {
     enum { LEAST_PIXELS_A_TEXEL = 3, LEAST_SIDE = 128 };
     const adj_frame *f = p->frame;
-    if (!f->backdrop.show_environment || !f->environment) return f->backdrop.colour[3] >= 1 && min_i(p->width, p->height) >= LEAST_SIDE;
-    float pixel_radians = SUBPIXELS * sqrtf(dot3(p->rays[0], p->rays[0]) / dot3(p->rays[2], p->rays[2]));
+    if (!f->backdrop.show_environment || !f->environment)
+        return f->backdrop.colour[3] >= 1 && min_i(p->width, p->height) >= LEAST_SIDE;
+    float pixel_radians =
+        SUBPIXELS * sqrtf(dot3(p->rays[0], p->rays[0]) / dot3(p->rays[2], p->rays[2]));
     return LEAST_PIXELS_A_TEXEL * pixel_radians < PI / (float)f->environment->size[0];
 }
 
@@ -80,7 +82,8 @@ pass adj_camera_view(const adj_frame *f) {
                adj_matrix_product(&projection, &view), f->camera.depth_range);
     find_origin(&p, view);
     find_rays(&p);
-    p.takes_shortcuts = f->shortcuts && shades && !f->refinement.passes && !p.debug.on_fragment && !p.debug.what_if;
+    p.takes_shortcuts =
+        f->shortcuts && shades && !f->refinement.passes && !p.debug.on_fragment && !p.debug.what_if;
     p.sampling.one_level = p.takes_shortcuts && p.sampling.max_probes;
     p.backdrop_on_lattice = p.takes_shortcuts && suits_lattice(&p);
     return p;
@@ -114,7 +117,8 @@ pass adj_view_through(const pass_context *c, matrix to_clip, int32_t width, int3
     memcpy(p.origin, camera->origin, sizeof p.origin);
     memcpy(p.clip_planes, camera->clip_planes, sizeof p.clip_planes);
     p.takes_shortcuts = camera->takes_shortcuts && shades && !p.rules.from_a_light;
-    p.sampling = (sampling){0, 1, camera->sampling.keeps_coverage, p.takes_shortcuts && camera->sampling.one_level};
+    p.sampling = (sampling){0, 1, camera->sampling.keeps_coverage,
+                            p.takes_shortcuts && camera->sampling.one_level};
     set_screen(&p, width, height, to_clip, ADJ_DEPTH_ONE_TO_ZERO);
     find_rays(&p);
     return p;
@@ -133,8 +137,9 @@ pass adj_resized_view(const pass_context *c, int32_t width, int32_t height) {
     return adj_view_through(c, without_screen(c->camera), width, height);
 }
 
-/* The roughness is half a level more than the least at which the environment has no sun in it. The range is in
- * whites: a sample that is any brighter would make its whole texel glare, and undo the antialiasing. */
+/* The roughness is half a level more than the least at which the environment has no sun in it. The
+ * range is in whites: a sample that is any brighter would make its whole texel glare, and undo the
+ * antialiasing. */
 void adj_antialias_copy(const pass *camera, pass *copy) {
     const float range = 4;
     copy->least_roughness = 1.5f / (ROUGHNESS_LEVELS - 1);
@@ -152,8 +157,10 @@ pass adj_lattice_view(const pass_context *c) {
     for (int k = 0; k < 2; k++) {
         size[k] = (full[k] + TILE - 1) / TILE * TILE_QUADS + 1;
         /* The centres of the two first pixels are to meet. In clip space y runs upwards. */
-        double scale = full[k] / (double)(QUAD * size[k]), shift = (1.0 / size[k] - 1) - scale * (1.0 / full[k] - 1);
-        for (int i = 0; i < 4; i++) m.m[k][i] = scale * m.m[k][i] + (k ? -shift : shift) * m.m[3][i];
+        double scale = full[k] / (double)(QUAD * size[k]),
+               shift = (1.0 / size[k] - 1) - scale * (1.0 / full[k] - 1);
+        for (int i = 0; i < 4; i++)
+            m.m[k][i] = scale * m.m[k][i] + (k ? -shift : shift) * m.m[3][i];
     }
     return adj_view_through(c, m, size[0], size[1]);
 }

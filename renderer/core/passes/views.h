@@ -32,10 +32,12 @@ void adj_shift_view(pass *p, float x_pixels, float y_pixels);
 /* For looking up what the pass drew. Returns how many pixels a unit is where w is 1. */
 float adj_make_projector(const pass *p, projector out);
 
-/* The camera's, with a pixel for the first pixel of each quad of its whole tiles, and one more row and column. */
+/* The camera's, with a pixel for the first pixel of each quad of its whole tiles, and one more row
+ * and column. */
 pass adj_lattice_view(const pass_context *c);
 
-/* For a smaller copy of the picture, which will be seen enlarged: it gets the picture's samples, and no sharp highlights. */
+/* For a smaller copy of the picture, which will be seen enlarged: it gets the picture's samples,
+ * and no sharp highlights. */
 void adj_antialias_copy(const pass *camera, pass *copy);
 
 #endif

@@ -38,7 +38,8 @@ static batch_colours finish_batch(const tile *t, const tile_samples *s, const pr
         f.final = colours->tone_mapped;
     } else if (p->light_range > 0) {
         FOR_EACH_VECTOR (i, b->fragments.count)
-            v3_store(colours->tone_mapped, i, v3_scale(v3_load(colours->colour, i), vf_splat(1 / p->light_range)));
+            v3_store(colours->tone_mapped, i,
+                     v3_scale(v3_load(colours->colour, i), vf_splat(1 / p->light_range)));
         f.final = colours->tone_mapped;
     }
     return f;
@@ -59,11 +60,15 @@ INLINE void composite_batch(const pass *p, const tile_samples *s, const float *l
 
 static void report_shortcuts(const tile *t, const prepared_draw *d, const fragment_list *f) {
     const adj_texture *texture = d->material->base_colour_map.texture;
-    uint8_t taken = texture && t->pass->sampling.one_level && allows_one_level(texture) ? ADJ_SHORTCUT_ONE_LEVEL : 0;
-    if (f->whole_quads && d->lighting == LIGHTING_PBR) taken |= suits_half_rate(d) ? ADJ_SHORTCUT_HALF_RATE : ADJ_SHORTCUT_QUAD;
+    uint8_t taken = texture && t->pass->sampling.one_level && allows_one_level(texture)
+                        ? ADJ_SHORTCUT_ONE_LEVEL
+                        : 0;
+    if (f->whole_quads && d->lighting == LIGHTING_PBR)
+        taken |= suits_half_rate(d) ? ADJ_SHORTCUT_HALF_RATE : ADJ_SHORTCUT_QUAD;
     if (d->refracts && t->pass->takes_shortcuts) taken |= ADJ_SHORTCUT_GLASS;
     for (size_t i = 0; i < f->count; i++)
-        report_shortcut(t, (int32_t)(f->x[i] + (TILE_MIDDLE + 0.5f)), (int32_t)(f->y[i] + (TILE_MIDDLE + 0.5f)), taken);
+        report_shortcut(t, (int32_t)(f->x[i] + (TILE_MIDDLE + 0.5f)),
+                        (int32_t)(f->y[i] + (TILE_MIDDLE + 0.5f)), taken);
 }
 
 /* What is fixed while some runs of one layer are shaded. */
@@ -73,9 +78,11 @@ typedef struct sweep {
     bool translucent, whole_quads;
 } sweep;
 
-INLINE void shade_groups(const tile *t, const tile_samples *s, int32_t first_group, sweep how, shading_scratch *scratch, tile_light *light) {
+INLINE void shade_groups(const tile *t, const tile_samples *s, int32_t first_group, sweep how,
+                         shading_scratch *scratch, tile_light *light) {
     const pass *p = t->pass;
-    const float *layer = how.translucent ? translucent_layer(s, how.layer_index, how.samples) : s->opaque;
+    const float *layer =
+        how.translucent ? translucent_layer(s, how.layer_index, how.samples) : s->opaque;
     batch *b = &scratch->batch;
     for (int32_t group = first_group; group != NO_RUN;) {
         run_list *list = (run_list *)scratch->lists.data + group;
@@ -93,7 +100,8 @@ INLINE void shade_groups(const tile *t, const tile_samples *s, int32_t first_gro
             if (p->debug.shortcuts) report_shortcuts(t, d, &b->fragments);
             batch_colours f = finish_batch(t, s, d, b, &scratch->shaded);
             if (p->type->write_batch)
-                p->type->write_batch(t, how.layer_index, taken, end, &scratch->shaded, b->fragments.count);
+                p->type->write_batch(t, how.layer_index, taken, end, &scratch->shaded,
+                                     b->fragments.count);
             else
                 composite_batch(p, s, layer, taken, end, f, how.samples, how.translucent, light);
         }
@@ -101,12 +109,17 @@ INLINE void shade_groups(const tile *t, const tile_samples *s, int32_t first_gro
     }
 }
 
-INLINE void shade_layers(const tile *t, const tile_samples *s, int samples, shading_scratch *scratch, tile_light *light) {
+INLINE void shade_layers(const tile *t, const tile_samples *s, int samples,
+                         shading_scratch *scratch, tile_light *light) {
     for (int32_t i = 0; i < s->layer_count; i++)
-        shade_groups(t, s, find_runs(s, scratch, translucent_layer(s, i, samples), i, samples), (sweep){i, samples, true, false}, scratch, light);
+        shade_groups(t, s, find_runs(s, scratch, translucent_layer(s, i, samples), i, samples),
+                     (sweep){i, samples, true, false}, scratch, light);
     bool joined = samples > 1 && joins_patches(t->pass);
-    if (joined) shade_groups(t, s, find_whole_quads(s, scratch), (sweep){OPAQUE_LAYER, samples, false, true}, scratch, light);
-    int32_t first_group = joined ? find_broken_quads(s, scratch) : find_runs(s, scratch, s->opaque, OPAQUE_LAYER, samples);
+    if (joined)
+        shade_groups(t, s, find_whole_quads(s, scratch),
+                     (sweep){OPAQUE_LAYER, samples, false, true}, scratch, light);
+    int32_t first_group = joined ? find_broken_quads(s, scratch)
+                                 : find_runs(s, scratch, s->opaque, OPAQUE_LAYER, samples);
     shade_groups(t, s, first_group, (sweep){OPAQUE_LAYER, samples, false, false}, scratch, light);
 }
 

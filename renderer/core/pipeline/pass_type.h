@@ -22,7 +22,8 @@ typedef struct pass_context {
     pass_outputs *outputs; /* where it leaves its own */
     buffer *memory;        /* its own, which lasts from frame to frame */
     adj_stats *stats;
-    bool is_kept; /* its memory already holds just what it would draw, and only its output is to be laid out */
+    bool is_kept; /* its memory already holds just what it would draw, and only its output is to be
+                     laid out */
 } pass_context;
 
 /* One member of pass_outputs. */

@@ -43,7 +43,7 @@ struct adj_renderer {
     worker_set workers;
     draw_list list;
     buffer entries;
-    buffer pass_memory[MAX_PASSES]; /* by row of the table */
+    buffer pass_memory[MAX_PASSES];       /* by row of the table */
     uint64_t pass_signatures[MAX_PASSES]; /* of the frame that each memory was last drawn for */
     refinement_state refinement;
     frame_clock clock;

@@ -146,12 +146,36 @@ INLINE plane varying_plane(const prepared_draw *d, const weights *weight, const 
     return plane_through(weight, at);
 }
 
-/* A hash of the draw, the side that is seen, and the patch; or the triangle, if it is to be shaded alone. */
+/* A hash of the draw, the side that is seen, and the patch; or the triangle, if it is to be shaded
+ * alone. */
 INLINE vi patch_keys(const open_cluster *o, vi triangles, vi first_vertices, vf facing) {
     const prepared_draw *d = o->draw;
     vi patches = triangles;
-    if (d->joins_patches) patches = (vi)vf_lookup64(cluster_channels(d->mesh, o->entry->cluster)[d->mesh->layout.patch], first_vertices);
+    if (d->joins_patches)
+        patches = (vi)vf_lookup64(
+            cluster_channels(d->mesh, o->entry->cluster)[d->mesh->layout.patch], first_vertices);
     return (vi)((vu)patches + o->entry->draw * 2654435761U) ^ ((vi)facing & INT32_MIN);
+}
+
+/* Moves what write_records() reads of the winners to the front, and lists where each one's record
+ * goes. */
+static void drop_losers(survivors *s, const int32_t *may_have_won, int32_t places[SURVIVORS]) {
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < s->count; i += LANES) {
+        uint32_t lanes =
+            lanes_below(s->count, i) & ~mask_bits(vi_equal(vi_load(may_have_won + i), vi_splat(0)));
+        vi_store(places + count, vi_compress(lanes, lane_indices() + (int32_t)i));
+        vi_store(s->corners + count, vi_compress(lanes, vi_load(s->corners + i)));
+        vi_store(s->farthest_corner + count, vi_compress(lanes, vi_load(s->farthest_corner + i)));
+        vf_store(s->facing + count, vf_compress(lanes, vf_load(s->facing + i)));
+        UNROLL
+        for (int k = 0; k < 12; k++) {
+            float *values = k < 9 ? s->weights[k / 3][k % 3] : s->scale[k - 9];
+            vf_store(values + count, vf_compress(lanes, vf_load(values + i)));
+        }
+        count += count_bits(lanes);
+    }
+    s->count = count;
 }
 
 /* There must be room for a whole number of vectors of records. */
@@ -201,9 +225,33 @@ static void write_records(const open_cluster *o, uint32_t group_index, float *re
             vf_store_rows(records + (int32_t)i * d->record_floats + 4 * first,
                           (size_t)d->record_floats, chunk);
             if (first == 0 && joins_patches(o->tile.pass))
-                chunk[RECORD_PATCH - CHUNK_FLOATS] = (vf)patch_keys(o, (vi)chunk[RECORD_TRIANGLE], vertices[0], c.facing);
+                chunk[RECORD_PATCH - CHUNK_FLOATS] =
+                    (vf)patch_keys(o, (vi)chunk[RECORD_TRIANGLE], vertices[0], c.facing);
         }
     }
+}
+
+/* For a cluster in which many triangles own no sample. It leaves the survivors of no further use.
+ */
+static void write_winners_records(open_cluster *o, const int32_t *may_have_won,
+                                  uint32_t group_index, float *records) {
+    int32_t places[SURVIVORS];
+    size_t floats = (size_t)o->draw->record_floats;
+    drop_losers(&o->survivors, may_have_won, places);
+    write_records(o, group_index, records);
+    for (size_t i = o->survivors.count; i-- > 0;)
+        for (size_t k = 0; k < floats; k += CHUNK_FLOATS)
+            memmove(records + (size_t)places[i] * floats + k, records + i * floats + k,
+                    CHUNK_FLOATS * sizeof *records);
+}
+
+/* Whether leaving out the losers saves enough to pay for moving the rest. */
+static bool has_many_losers(const survivors *s, const int32_t *may_have_won) {
+    uint32_t losers = 0;
+    for (uint32_t i = 0; i < s->count; i += LANES)
+        losers += count_bits(lanes_below(s->count, i) &
+                             mask_bits(vi_equal(vi_load(may_have_won + i), vi_splat(0))));
+    return losers >= LANES && 4 * losers > s->count;
 }
 
 #endif

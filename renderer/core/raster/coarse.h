@@ -181,13 +181,15 @@ INLINE void descend(const open_cluster *o, quad_queues *q, uint32_t i, int sampl
     }
 }
 
-/* A triangle whose box is one quad wide, or one high, touches every quad of it, so no test could reject any. This
- * queues those of up to LONGEST_STRIP quads, and returns the other lanes. */
+/* A triangle whose box is one quad wide, or one high, touches every quad of it, so no test could
+ * reject any. This queues those of up to LONGEST_STRIP quads, and returns the other lanes. */
 INLINE uint32_t push_strips(const survivors *s, quad_queues *q, uint32_t i, uint32_t lanes) {
-    vi left = vi_load(s->left + i), top = vi_load(s->top + i), across = vi_load(s->right + i) - left, down = vi_load(s->bottom + i) - top;
+    vi left = vi_load(s->left + i), top = vi_load(s->top + i),
+       across = vi_load(s->right + i) - left, down = vi_load(s->bottom + i) - top;
     vmask upright = vi_equal(across, vi_splat(0));
     vi last = across | down, step = vi_select(upright, vi_splat(TILE_QUADS), vi_splat(1));
-    uint32_t strips = lanes & mask_bits(mask_and(mask_or(upright, vi_equal(down, vi_splat(0))), vi_less(last, vi_splat(LONGEST_STRIP))));
+    uint32_t strips = lanes & mask_bits(mask_and(mask_or(upright, vi_equal(down, vi_splat(0))),
+                                                 vi_less(last, vi_splat(LONGEST_STRIP))));
     vi quads = vi_shift_up(lane_indices() + (int32_t)i, 8) + top * TILE_QUADS + left;
     for (uint32_t going = strips; going; going &= mask_bits(vi_less(vi_splat(-1), last))) {
         push_items(&q->partial, going, quads);

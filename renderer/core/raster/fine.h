@@ -135,6 +135,7 @@ INLINE fine_totals draw_quads(const open_cluster *o, quad_queues *q, tile_sample
         int32_t record = first_record + (int32_t)i * record_floats;
         uint32_t covered = draw_quad(o, q, out, i, quad * QUAD_PIXELS, record, mode, &totals);
         totals.covered += count_bits(covered);
+        q->may_have_won[i] |= (int32_t)covered;
         if (mode.rare && o->tile.pass->debug.on_square)
             report_square(o, (uint32_t)i, ADJ_LEVEL_PIXELS,
                           mode.coverage == COVERAGE_WHOLE ? ADJ_ACCEPTED : ADJ_SPLIT,
@@ -165,9 +166,11 @@ __attribute__((noinline)) static fine_totals draw_rare_quads(const open_cluster 
                       (fine_mode){o->tile.pass->samples == 1 ? 1 : MAX_SAMPLES, how, to, true});
 }
 
-/* Lists the vectors of the queued quads in which a sample might be both inside and in front, each as
- * survivor << 12 | pixel. With four samples, that costs a third as much as drawing them, and most fail. */
-static uint32_t sift_quads(const survivors *s, const tile_samples *out, const quad_queue *queue, int32_t *kept) {
+/* Lists the vectors of the queued quads in which a sample might be both inside and in front, each
+ * as survivor << 12 | pixel. With four samples, that costs a third as much as drawing them, and
+ * most fail. */
+static uint32_t sift_quads(const survivors *s, const tile_samples *out, const quad_queue *queue,
+                           int32_t *kept) {
     uint32_t count = 0;
     for (const int32_t *item = queue->items, *end = item + queue->count; item < end; item++) {
         size_t i = (uint32_t)*item >> 8, first = (size_t)(*item & 0xff) * QUAD_PIXELS;
@@ -178,12 +181,16 @@ static uint32_t sift_quads(const survivors *s, const tile_samples *out, const qu
         vf across = s->depth_a[i] * pixel_x(first);
         UNROLL
         for (size_t part = 0; part < QUAD_PIXELS; part += LANES) {
-            vf nearest = (across + s->depth_b[i] * vf_load(places.y + row_slot(first) + part)) + s->most_depth_c[i];
+            vf nearest = (across + s->depth_b[i] * vf_load(places.y + row_slot(first) + part)) +
+                         s->most_depth_c[i];
             vf farthest = vf_load(layer_depths(out->opaque, 0) + first + part);
             UNROLL
-            for (int sample = 1; sample < MAX_SAMPLES; sample++) farthest = vf_min(farthest, vf_load(layer_depths(out->opaque, sample) + first + part));
+            for (int sample = 1; sample < MAX_SAMPLES; sample++)
+                farthest =
+                    vf_min(farthest, vf_load(layer_depths(out->opaque, sample) + first + part));
             kept[count] = *item << 4 | (int32_t)part;
-            count += !mask_all(mask_or(vi_negative(edges[0] | edges[1] | edges[2]), vf_less(nearest, farthest)));
+            count += !mask_all(
+                mask_or(vi_negative(edges[0] | edges[1] | edges[2]), vf_less(nearest, farthest)));
             UNROLL
             for (int k = 0; k < 3; k++) edges[k] += s->down[k][i];
         }
@@ -192,22 +199,31 @@ static uint32_t sift_quads(const survivors *s, const tile_samples *out, const qu
 }
 
 /* For opaque triangles with four samples. Only the pixels that they win count as covered. */
-__attribute__((noinline)) static fine_totals draw_sifted_quads(const open_cluster *o, quad_queues *q, tile_samples *out, const quad_queue *queue) {
+__attribute__((noinline)) static fine_totals draw_sifted_quads(const open_cluster *o,
+                                                               quad_queues *q, tile_samples *out,
+                                                               const quad_queue *queue) {
     const fine_mode mode = {MAX_SAMPLES, COVERAGE_EDGES, OUTPUT_OPAQUE, false};
     const survivors *s = &o->survivors;
-    int32_t kept[QUEUE * QUAD_PIXELS / LANES], first_record = out->records_used, record_floats = o->draw->record_floats;
+    int32_t kept[QUEUE * QUAD_PIXELS / LANES], first_record = out->records_used,
+                                               record_floats = o->draw->record_floats;
     fine_totals totals = {0, mask_from_bits(0), mask_from_bits(0)};
-    for (const int32_t *item = kept, *end = kept + sift_quads(s, out, queue, kept); item < end; item++) {
+    for (const int32_t *item = kept, *end = kept + sift_quads(s, out, queue, kept); item < end;
+         item++) {
         size_t i = (uint32_t)*item >> 12, pixel = (size_t)*item % TILE_PIXELS;
         vi edges[3];
         start_edges(s, i, pixel, MAX_SAMPLES, edges);
-        vf slope = s->depth_a[i] * pixel_x(pixel) + s->depth_b[i] * pixel_y(pixel), nearest = vf_splat(s->nearest[i]);
+        vf slope = s->depth_a[i] * pixel_x(pixel) + s->depth_b[i] * pixel_y(pixel),
+           nearest = vf_splat(s->nearest[i]);
         vmask won = mask_from_bits(0);
         UNROLL
         for (int sample = 0; sample < MAX_SAMPLES; sample++)
-            won = mask_or(won, write_opaque(o, out, pixel, sample, covered_lanes(o, q, i, pixel, edges, sample, mode),
-                                            vf_min(nearest, slope + s->depth_c[sample][i]), first_record + (int32_t)i * record_floats, &totals.tied));
+            won =
+                mask_or(won, write_opaque(o, out, pixel, sample,
+                                          covered_lanes(o, q, i, pixel, edges, sample, mode),
+                                          vf_min(nearest, slope + s->depth_c[sample][i]),
+                                          first_record + (int32_t)i * record_floats, &totals.tied));
         totals.covered += count_bits(mask_bits(won));
+        q->may_have_won[i] |= (int32_t)mask_bits(won);
     }
     q->wrote_samples |= totals.covered != 0;
     return totals;
@@ -215,7 +231,8 @@ __attribute__((noinline)) static fine_totals draw_sifted_quads(const open_cluste
 
 INLINE bool needs_rare_tests(const open_cluster *o) {
     const adj_debug *debug = &o->tile.pass->debug;
-    return o->survivors.may_be_too_near || o->entry->cutting_planes || (o->tile.width | o->tile.height) % QUAD || debug->what_if || debug->on_square;
+    return o->survivors.may_be_too_near || o->entry->cutting_planes ||
+           (o->tile.width | o->tile.height) % QUAD || debug->what_if || debug->on_square;
 }
 
 /* Draws and empties a queue. */

@@ -16,7 +16,8 @@ typedef struct survivors {
     int32_t a[3][SURVIVORS], b[3][SURVIVORS], c[MAX_SAMPLES][3][SURVIVORS];
     int32_t down[3][SURVIVORS]; /* b times the rows in a vector */
     int32_t left[SURVIVORS], top[SURVIVORS], right[SURVIVORS], bottom[SURVIVORS]; /* in quads */
-    int32_t pixel_boxes[SURVIVORS]; /* a byte each: left, top, and how many more pixels across and down */
+    int32_t pixel_boxes[SURVIVORS]; /* a byte each: left, top, and how many more pixels across and
+                                       down */
     float depth_a[SURVIVORS], depth_b[SURVIVORS], depth_c[MAX_SAMPLES][SURVIVORS];
     float nearest[SURVIVORS];
     int32_t most_c[3][SURVIVORS]; /* over the samples, if there are several; likewise the next */

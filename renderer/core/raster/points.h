@@ -148,7 +148,8 @@ static void write_point_records(const open_cluster *o, uint32_t group_index, flo
             }
             vf_store_rows(records + (int32_t)i * d->record_floats + offset,
                           (size_t)d->record_floats, chunk);
-            chunk[RECORD_PATCH - CHUNK_FLOATS] = (vf)patch_keys(o, (vi)chunk[RECORD_TRIANGLE], vertices, vf_splat(1));
+            chunk[RECORD_PATCH - CHUNK_FLOATS] =
+                (vf)patch_keys(o, (vi)chunk[RECORD_TRIANGLE], vertices, vf_splat(1));
         }
     }
 }

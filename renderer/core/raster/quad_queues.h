@@ -38,10 +38,12 @@ typedef struct pending_samples {
 enum { COVERED_SAMPLES = 2048 };
 
 typedef struct covered_samples {
-    alignas(64) int32_t items[COVERED_SAMPLES]; /* sample << 20 | row << 14 | column << 8 | survivor; later place in the layer << 8 | survivor */
+    alignas(
+        64) int32_t items[COVERED_SAMPLES]; /* sample << 20 | row << 14 | column << 8 | survivor;
+                                               later place in the layer << 8 | survivor */
     float depths[COVERED_SAMPLES];
     float planes[MAX_SAMPLES][SURVIVORS][4]; /* of depth: a, b, c, and the nearest corner */
-    int32_t tested[MAX_LANES]; /* pixels, by each lane */
+    int32_t tested[MAX_LANES];               /* pixels, by each lane */
     uint32_t count;
 } covered_samples;
 
@@ -51,6 +53,7 @@ typedef struct quad_queues {
     uint16_t span_masks[MAX_SAMPLES][TILE_QUADS * TILE_QUADS]; /* of partial ones, if from spans */
     alpha_source alpha;
     pending_samples pending;
+    int32_t may_have_won[SURVIVORS]; /* not 0 for each survivor that may own a sample */
     bool wrote_samples;
     uint64_t pixels_tested, pixels_covered;
 } quad_queues;

@@ -12,7 +12,8 @@ static void clear_samples(tile_samples *s, int samples, bool with_records) {
         float *depths = layer_depths(s->opaque, sample);
         int32_t *records = layer_records(s->opaque, sample);
         UNROLL
-        for (uint32_t pixel = 0; pixel < TILE_PIXELS; pixel += LANES) vf_store(depths + pixel, vf_splat(EMPTY_DEPTH));
+        for (uint32_t pixel = 0; pixel < TILE_PIXELS; pixel += LANES)
+            vf_store(depths + pixel, vf_splat(EMPTY_DEPTH));
         if (with_records) memset(records, 0xff, TILE_PIXELS * sizeof *records);
     }
     for (uint32_t i = 0; i < TILE_PIXELS / LANES; i++) s->layer_counts[i] = 0;
@@ -21,13 +22,15 @@ static void clear_samples(tile_samples *s, int samples, bool with_records) {
     s->tinted = s->out_of_memory = false;
 }
 
-INLINE bool is_covered_nearer(const tile_samples *s, const bin_entry *e, uint32_t right, uint32_t bottom, int samples) {
+INLINE bool is_covered_nearer(const tile_samples *s, const bin_entry *e, uint32_t right,
+                              uint32_t bottom, int samples) {
     for (size_t y = e->top; y <= bottom; y++) {
         vf farthest = vf_splat(INFINITY);
         for (size_t quad = y * TILE_QUADS + e->left; quad <= y * TILE_QUADS + right; quad++) {
             UNROLL
             for (int k = 0; k < samples * QUAD_PIXELS; k += LANES)
-                farthest = vf_min(farthest, vf_load(layer_depths(s->opaque, k / QUAD_PIXELS) + quad * QUAD_PIXELS + k % QUAD_PIXELS));
+                farthest = vf_min(farthest, vf_load(layer_depths(s->opaque, k / QUAD_PIXELS) +
+                                                    quad * QUAD_PIXELS + k % QUAD_PIXELS));
         }
         if (mask_any(vf_at_most(farthest, vf_splat(e->nearest)))) return false;
     }
@@ -43,7 +46,8 @@ static bool is_hidden(const tile *t, const tile_samples *s, const bin_entry *e) 
     /* One look in the middle settles most clusters that are not hidden. */
     uint32_t middle = pixel_index((e->left + right) * QUAD / 2, (e->top + bottom) * QUAD / 2);
     if (layer_depths(s->opaque, 0)[middle] <= e->nearest) return false;
-    return p->samples == 1 ? is_covered_nearer(s, e, right, bottom, 1) : is_covered_nearer(s, e, right, bottom, MAX_SAMPLES);
+    return p->samples == 1 ? is_covered_nearer(s, e, right, bottom, 1)
+                           : is_covered_nearer(s, e, right, bottom, MAX_SAMPLES);
 }
 
 /* Two draws that collide in the cache may each get several groups, which costs only speed. */
@@ -82,12 +86,16 @@ static uint32_t rasterize_cluster(const bin_entry *e, open_cluster *o, quad_queu
     q->wrote_samples = points;
     if (!points) traverse_survivors(o, q, out);
     if (q->wrote_samples) {
+        int32_t floats = (int32_t)o->survivors.count * d->record_floats;
         if (points)
             write_point_records(o, group_for(out, e->draw), records_of(out) + used);
+        else if (!d->masked && has_many_losers(&o->survivors, q->may_have_won))
+            write_winners_records(o, q->may_have_won, group_for(out, e->draw),
+                                  records_of(out) + used);
         else if (!d->masked)
             write_records(o, group_for(out, e->draw), records_of(out) + used);
         out->tinted |= d->transmits && d->translucent;
-        out->records_used += (int32_t)o->survivors.count * d->record_floats;
+        out->records_used += floats;
     }
     return o->survivors.first_seen;
 }

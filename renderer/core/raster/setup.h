@@ -81,7 +81,9 @@ static void store_boxes(open_cluster *o, uint32_t i, boxes whole) {
     }
     if (o->tile.pass->debug.on_square) report_boxes(o, i, lanes, b);
     b = clip_boxes(b, tile_box(&o->tile));
-    vi_store(s->pixel_boxes + i, (b.left - o->tile.x) | vi_shift_up(b.top - o->tile.y, 8) | vi_shift_up(b.right - b.left, 16) | vi_shift_up(b.bottom - b.top, 24));
+    vi_store(s->pixel_boxes + i, (b.left - o->tile.x) | vi_shift_up(b.top - o->tile.y, 8) |
+                                     vi_shift_up(b.right - b.left, 16) |
+                                     vi_shift_up(b.bottom - b.top, 24));
     vi_store(s->left + i, (b.left - o->tile.x) >> 2);
     vi_store(s->top + i, (b.top - o->tile.y) >> 2);
     vi_store(s->right + i, (b.right - o->tile.x) >> 2);

@@ -1,7 +1,8 @@
 /* Small triangles. In: a vector of survivors. Out: the samples that the small ones among them win.
  *
- * A triangle of a few pixels would leave most of a quad's lanes idle. Here each takes one lane, and all step through
- * their own boxes together. The edge values and the depths are just those of fine.h. */
+ * A triangle of a few pixels would leave most of a quad's lanes idle. Here each takes one lane, and
+ * all step through their own boxes together. The edge values and the depths are just those of
+ * fine.h. */
 #ifndef RASTER_SMALL_TRIANGLES_H
 #define RASTER_SMALL_TRIANGLES_H
 
@@ -11,10 +12,12 @@
 enum { SMALL_SIDE = 8, SMALL_SIDE_WITH_MSAA = 3 };
 
 INLINE bool takes_small_path(const open_cluster *o) {
-    return !o->draw->masked && !o->draw->translucent && !needs_rare_tests(o) && o->tile.pass->debug.traversal == ADJ_TRAVERSAL_HIERARCHICAL;
+    return !o->draw->masked && !o->draw->translucent && !needs_rare_tests(o) &&
+           o->tile.pass->debug.traversal == ADJ_TRAVERSAL_HIERARCHICAL;
 }
 
-/* Finds the depths and places of the covered samples, and drops those beyond the far plane. Returns how many are left. */
+/* Finds the depths and places of the covered samples, and drops those beyond the far plane. Returns
+ * how many are left. */
 INLINE uint32_t place_samples(int samples, covered_samples *c) {
     uint32_t kept = 0;
     vi_store(c->items + c->count, vi_splat(0));
@@ -23,12 +26,15 @@ INLINE uint32_t place_samples(int samples, covered_samples *c) {
         vi column = items >> 8 & (TILE - 1), row = items >> 14 & (TILE - 1), sample = items >> 20;
         vf planes[4], loaded[4];
         int32_t starts[LANES];
-        vi_store(starts, samples == 1 ? survivor : survivor + halves_dot(sample, vi_splat(SURVIVORS)));
+        vi_store(starts,
+                 samples == 1 ? survivor : survivor + halves_dot(sample, vi_splat(SURVIVORS)));
         load_fours(c->planes, sizeof *c->planes[0], starts, loaded);
         transpose_fours(loaded, planes);
-        vf slope = planes[0] * vf_from_int(column - TILE_MIDDLE) + planes[1] * vf_from_int(row - TILE_MIDDLE);
+        vf slope = planes[0] * vf_from_int(column - TILE_MIDDLE) +
+                   planes[1] * vf_from_int(row - TILE_MIDDLE);
         vf depth = vf_min(planes[3], slope + planes[2]) + 0.0f; /* which turns -0 into 0 */
-        vi places = (row & -QUAD) * TILE + (row & (QUAD - 1)) * QUAD + (column & -QUAD) * QUAD + (column & (QUAD - 1));
+        vi places = (row & -QUAD) * TILE + (row & (QUAD - 1)) * QUAD + (column & -QUAD) * QUAD +
+                    (column & (QUAD - 1));
         if (samples > 1) places += halves_dot(sample, vi_splat(2 * PLANE_FLOATS));
         uint32_t lanes = lanes_below(c->count, i) & ~mask_bits(vi_negative((vi)depth));
         vi_store(c->items + kept, vi_compress(lanes, vi_shift_up(places, 8) | survivor));
@@ -41,24 +47,29 @@ INLINE uint32_t place_samples(int samples, covered_samples *c) {
 /* Two triangles may want the same sample, so this goes one by one. */
 static void settle_samples(const open_cluster *o, quad_queues *q, tile_samples *out) {
     covered_samples *c = &q->covered;
-    uint32_t count = o->tile.pass->samples == 1 ? place_samples(1, c) : place_samples(MAX_SAMPLES, c);
+    uint32_t count =
+        o->tile.pass->samples == 1 ? place_samples(1, c) : place_samples(MAX_SAMPLES, c);
     const int32_t *items = c->items, *end = items + count;
     const float *depth = c->depths;
     c->count = 0;
     if (!o->tile.pass->needs_records) {
-        for (; items < end; items++, depth++) out->opaque[*items >> 8] = max_f(*depth, out->opaque[*items >> 8]);
+        for (; items < end; items++, depth++)
+            out->opaque[*items >> 8] = max_f(*depth, out->opaque[*items >> 8]);
         return;
     }
-    int32_t *records = layer_records(out->opaque, 0), first_record = out->records_used, record_floats = o->draw->record_floats;
+    int32_t *records = layer_records(out->opaque, 0), first_record = out->records_used,
+            record_floats = o->draw->record_floats;
     bool any_won = false;
     for (; items < end; items++, depth++) {
         size_t place = (uint32_t)*items >> 8;
         if (*depth < out->opaque[place]) continue;
         int32_t record = first_record + (*items & 0xff) * record_floats;
-        if (__builtin_expect(*depth <= out->opaque[place], 0) && !break_ties(o, out, 1, record, records + place, false)) continue;
+        if (__builtin_expect(*depth <= out->opaque[place], 0) &&
+            !break_ties(o, out, 1, record, records + place, false))
+            continue;
         out->opaque[place] = *depth;
         records[place] = record;
-        any_won = true;
+        q->may_have_won[*items & 0xff] = any_won = true;
     }
     q->wrote_samples |= any_won;
 }
@@ -77,13 +88,18 @@ INLINE int32_t largest_lane(vi v) {
 
 INLINE void store_depth_planes(const survivors *s, uint32_t i, int sample, covered_samples *out) {
     vf planes[4];
-    transpose_fours((vf[]){vf_load(s->depth_a + i), vf_load(s->depth_b + i), vf_load(s->depth_c[sample] + i), vf_load(s->nearest + i)}, planes);
+    transpose_fours((vf[]){vf_load(s->depth_a + i), vf_load(s->depth_b + i),
+                           vf_load(s->depth_c[sample] + i), vf_load(s->nearest + i)},
+                    planes);
     UNROLL
-    for (size_t lane = 0; lane < LANES; lane++) memcpy(out->planes[sample][i + lane], (float *)&planes[lane % 4] + lane / 4 * 4, sizeof *out->planes[0]);
+    for (size_t lane = 0; lane < LANES; lane++)
+        memcpy(out->planes[sample][i + lane], (float *)&planes[lane % 4] + lane / 4 * 4,
+               sizeof *out->planes[0]);
 }
 
 /* Returns how many of the boxes' pixels have that sample covered. */
-INLINE uint32_t walk_boxes(const survivors *s, uint32_t i, const small_boxes *b, int sample, covered_samples *out) {
+INLINE uint32_t walk_boxes(const survivors *s, uint32_t i, const small_boxes *b, int sample,
+                           covered_samples *out) {
     vi a[3], rows[3];
     UNROLL
     for (int k = 0; k < 3; k++) {
@@ -91,12 +107,15 @@ INLINE uint32_t walk_boxes(const survivors *s, uint32_t i, const small_boxes *b,
         rows[k] = a[k] * b->left + vi_load(s->b[k] + i) * b->top + vi_load(s->c[sample][k] + i);
     }
     store_depth_planes(s, i, sample, out);
-    vi first = (lane_indices() + ((int32_t)i | sample << 20)) | vi_shift_up(b->left, 8) | vi_shift_up(b->top, 14);
+    vi first = (lane_indices() + ((int32_t)i | sample << 20)) | vi_shift_up(b->left, 8) |
+               vi_shift_up(b->top, 14);
     int32_t *start = out->items + out->count, *to = start;
     for (int32_t y = 0; y <= b->most_down; y++, first += TILE << 8) {
-        vi items = first, edges[3] = {rows[0], rows[1], rows[2]}, left_in_row = vi_select(vi_negative(b->down - y), vi_splat(-1), b->across);
+        vi items = first, edges[3] = {rows[0], rows[1], rows[2]},
+           left_in_row = vi_select(vi_negative(b->down - y), vi_splat(-1), b->across);
         for (int32_t x = 0; x <= b->most_across; x++, items += 1 << 8, left_in_row -= 1) {
-            uint32_t inside = ALL_LANES ^ mask_bits(vi_negative(edges[0] | edges[1] | edges[2] | left_in_row));
+            uint32_t inside =
+                ALL_LANES ^ mask_bits(vi_negative(edges[0] | edges[1] | edges[2] | left_in_row));
             vi_store(to, vi_compress(inside, items));
             to += count_bits(inside);
             UNROLL
@@ -110,18 +129,25 @@ INLINE uint32_t walk_boxes(const survivors *s, uint32_t i, const small_boxes *b,
 }
 
 /* Returns the other lanes. The caller must settle the samples. */
-static uint32_t cover_small_triangles(const open_cluster *o, quad_queues *q, tile_samples *out, uint32_t i, uint32_t lanes) {
+static uint32_t cover_small_triangles(const open_cluster *o, quad_queues *q, tile_samples *out,
+                                      uint32_t i, uint32_t lanes) {
     const survivors *s = &o->survivors;
     int samples = o->tile.pass->samples;
-    vi bytes = vi_load(s->pixel_boxes + i), across = bytes >> 16 & 0xff, down = vi_shift_down(bytes, 24);
-    uint32_t small = lanes & mask_bits(vi_less(vi_max(across, down), vi_splat(samples == 1 ? SMALL_SIDE : SMALL_SIDE_WITH_MSAA)));
+    vi bytes = vi_load(s->pixel_boxes + i), across = bytes >> 16 & 0xff,
+       down = vi_shift_down(bytes, 24);
+    uint32_t small =
+        lanes & mask_bits(vi_less(vi_max(across, down),
+                                  vi_splat(samples == 1 ? SMALL_SIDE : SMALL_SIDE_WITH_MSAA)));
     if (!small) return lanes;
     vmask taken = mask_from_bits(small);
-    small_boxes b = {bytes & (TILE - 1), bytes >> 8 & (TILE - 1), vi_select(taken, across, vi_splat(-1)), .down = vi_select(taken, down, vi_splat(-1))};
+    small_boxes b = {bytes & (TILE - 1), bytes >> 8 & (TILE - 1),
+                     vi_select(taken, across, vi_splat(-1)),
+                     .down = vi_select(taken, down, vi_splat(-1))};
     b.most_across = largest_lane(b.across);
     b.most_down = largest_lane(b.down);
     vi_store(q->covered.tested, vi_load(q->covered.tested) + halves_dot(b.across + 1, b.down + 1));
-    if (q->covered.count > COVERED_SAMPLES - (SMALL_SIDE * SMALL_SIDE + 1) * LANES) settle_samples(o, q, out);
+    if (q->covered.count > COVERED_SAMPLES - (SMALL_SIDE * SMALL_SIDE + 1) * LANES)
+        settle_samples(o, q, out);
     q->pixels_covered += walk_boxes(s, i, &b, 0, &q->covered);
     for (int sample = 1; sample < samples; sample++) walk_boxes(s, i, &b, sample, &q->covered);
     return lanes & ~small;

@@ -4,8 +4,8 @@
 #define ADJ_RASTER_TRAVERSE_H
 
 #include "coarse.h"
-#include "small_triangles.h"
 #include "setup.h"
+#include "small_triangles.h"
 #include "spans.h"
 
 /* Turns exact row spans into quads. Those that are partly covered are drawn at once. */
@@ -87,6 +87,7 @@ static void traverse_survivors(const open_cluster *o, quad_queues *q, tile_sampl
     bool hierarchical = p->debug.traversal == ADJ_TRAVERSAL_HIERARCHICAL;
     uint32_t in_vectors =
         hierarchical || p->debug.traversal == ADJ_TRAVERSAL_BBOX ? s->near_count : 0;
+    FOR_EACH_VECTOR (i, s->count) vi_store(q->may_have_won + i, vi_splat(0));
     bool small_path = takes_small_path(o);
     for (uint32_t i = 0; i < in_vectors; i += LANES) {
         uint32_t lanes = lanes_below(in_vectors, i);

@@ -24,7 +24,8 @@ INLINE void fold_direction(v3 d, vf *u, vf *v) {
 }
 
 /* `two_levels` has a bit for each vector that needs the second. */
-INLINE void filter_radiance(const adj_environment *e, const taps *levels, uint64_t two_levels, size_t count, stream out[3]) {
+INLINE void filter_radiance(const adj_environment *e, const taps *levels, uint64_t two_levels,
+                            size_t count, stream out[3]) {
     const wide_texel *texels = e->texels;
     vf peak = vf_splat(e->peak * GRID_SCALE * GRID_SCALE);
     FOR_EACH_VECTOR (i, count) {
@@ -64,10 +65,12 @@ static void sample_radiance(const adj_environment *e, const stream directions[3]
         fold_direction(v3_load(directions, i), &u, &v);
         vi steps = vi_round(vf_load(roughness + i) * ((ROUGHNESS_LEVELS - 1) * WEIGHT_ONE));
         vi level = steps >> WEIGHT_BITS, rougher = steps & (WEIGHT_ONE - 1);
-        place_grid_taps(vi_lookup8(e->start, level), vi_lookup8(e->size, level), u, v, WEIGHT_ONE - rougher, &levels[0], i);
+        place_grid_taps(vi_lookup8(e->start, level), vi_lookup8(e->size, level), u, v,
+                        WEIGHT_ONE - rougher, &levels[0], i);
         if (mask_all(vi_equal(rougher, vi_splat(0)))) continue;
         level = (steps + WEIGHT_ONE - 1) >> WEIGHT_BITS;
-        place_grid_taps(vi_lookup8(e->start, level), vi_lookup8(e->size, level), u, v, rougher, &levels[1], i);
+        place_grid_taps(vi_lookup8(e->start, level), vi_lookup8(e->size, level), u, v, rougher,
+                        &levels[1], i);
         two_levels |= (uint64_t)1 << i / LANES;
     }
     filter_radiance(e, levels, two_levels, count, out);

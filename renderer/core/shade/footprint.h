@@ -60,15 +60,18 @@ typedef struct probe_line {
 } probe_line;
 
 /* `spacing` is the gap between probes that is aimed at, in widths of the footprint. */
-INLINE probe_line line_up_probes(const footprint *f, float texels, float footprint_scale, float spacing, float most_probes) {
+INLINE probe_line line_up_probes(const footprint *f, float texels, float footprint_scale,
+                                 float spacing, float most_probes) {
     vf long_squared = vf_max(f->across_squared, f->down_squared) * footprint_scale;
     vf area = vf_abs(f->du_dx * f->dv_dy - f->du_dy * f->dv_dx) * (texels * footprint_scale);
     /* The long side over the short one, which counts as at least a texel. */
     vf elongation = long_squared / vf_max(area, vf_sqrt(long_squared));
-    vf count = vf_from_int(vi_truncate(vf_clamp(elongation * (1 / spacing) + 0.25f, 1, most_probes)));
+    vf count =
+        vf_from_int(vi_truncate(vf_clamp(elongation * (1 / spacing) + 0.25f, 1, most_probes)));
     vf share = 1 / count, step = share * sqrtf(footprint_scale);
     vmask down_is_longer = vf_less(f->across_squared, f->down_squared);
-    return (probe_line){count, share, vf_select(down_is_longer, f->du_dy, f->du_dx) * step, vf_select(down_is_longer, f->dv_dy, f->dv_dx) * step,
+    return (probe_line){count, share, vf_select(down_is_longer, f->du_dy, f->du_dx) * step,
+                        vf_select(down_is_longer, f->dv_dy, f->dv_dx) * step,
                         long_squared * share * share};
 }
 

@@ -116,7 +116,8 @@ static void look_through_glass(const pass *p, const batch *b, const prepared_dra
                                   attenuation_over(layers_of(m), thickness_at(b, d, i)));
         if (d->refracts || frosted) {
             v3 seen = v3_load(far_light, i);
-            if (d->refracts && p->inputs->behind_glass.texels) seen = seen_with_dispersion(p, b, d, s, seen, i);
+            if (d->refracts && p->inputs->behind_glass.texels)
+                seen = seen_with_dispersion(p, b, d, s, seen, i);
             vf roughness = vf_load(s->base.roughness + i);
             vf looked_up = d->refracts ? vf_splat(1) : roughness * roughness * (3 - 2 * roughness);
             v3_add_to(out->colour, i, v3_mul(v3_scale(transmittance, looked_up), seen));

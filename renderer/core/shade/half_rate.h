@@ -1,5 +1,6 @@
-/* Shading at half rate, a shortcut for surfaces that vary slowly across the screen. In: a batch of whole quads.
- * Out: their colours. The two ends of each row are shaded, and the two pixels between only if the ends differ. */
+/* Shading at half rate, a shortcut for surfaces that vary slowly across the screen. In: a batch of
+ * whole quads. Out: their colours. The two ends of each row are shaded, and the two pixels between
+ * only if the ends differ. */
 #ifndef SHADE_HALF_RATE_H
 #define SHADE_HALF_RATE_H
 
@@ -14,11 +15,14 @@ enum { END_PIXELS = 0x9999, MIDDLE_PIXELS = 0x6666, HALF_QUAD = QUAD_PIXELS / 2 
 /* Water's ripples lie across the screen, and its reflection is drawn at half size. */
 INLINE bool suits_half_rate(const prepared_draw *d) {
     const adj_material *m = d->material;
-    return d->lighting == LIGHTING_PBR && (is_pure_mirror(m) || (!d->maps && !needs(d, VARYING_COLOUR) && !d->transmits));
+    return d->lighting == LIGHTING_PBR &&
+           (is_pure_mirror(m) || (!d->maps && !needs(d, VARYING_COLOUR) && !d->transmits));
 }
 
-static void pick_fragments(const fragment_list *from, size_t first, size_t count, uint32_t pixels, fragment_list *to) {
-    pick_pixels((const float *)(const void *)from->records + first, count, pixels, (float *)(void *)to->records + to->count);
+static void pick_fragments(const fragment_list *from, size_t first, size_t count, uint32_t pixels,
+                           fragment_list *to) {
+    pick_pixels((const float *)(const void *)from->records + first, count, pixels,
+                (float *)(void *)to->records + to->count);
     pick_pixels(from->x + first, count, pixels, to->x + to->count);
     pick_pixels(from->y + first, count, pixels, to->y + to->count);
     to->count += count / 2;
@@ -32,10 +36,13 @@ INLINE bool interpolate_rows(const stream ends[3], size_t first, stream out[3]) 
     for (size_t part = 0; part < QUAD_PIXELS; part += LANES) {
         UNROLL
         for (int c = 0; c < 3; c++) {
-            vi placed = (vi)vf_expand(END_PIXELS & ALL_LANES, vf_load(ends[c] + (first + part) / 2));
+            vi placed =
+                (vi)vf_expand(END_PIXELS & ALL_LANES, vf_load(ends[c] + (first + part) / 2));
             vf left = (vf)vi_spread(placed, 0), right = (vf)vi_spread(placed, QUAD - 1);
             vf_store(out[c] + first + part, vf_mix(left, right, across));
-            differs = mask_or(differs, vf_less(vf_min(left, right) * HALF_RATE_CONTRAST + HALF_RATE_DARK, vf_abs(right - left)));
+            differs =
+                mask_or(differs, vf_less(vf_min(left, right) * HALF_RATE_CONTRAST + HALF_RATE_DARK,
+                                         vf_abs(right - left)));
         }
     }
     return mask_any(differs);
@@ -47,12 +54,16 @@ INLINE void replace_middles(const stream middles[3], size_t at, size_t first, st
     for (size_t part = 0; part < QUAD_PIXELS; part += LANES) {
         UNROLL
         for (int c = 0; c < 3; c++)
-            vf_store(out[c] + first + part, vf_select(mask_from_bits(lanes), vf_expand(lanes, vf_load(middles[c] + at + part / 2)), vf_load(out[c] + first + part)));
+            vf_store(out[c] + first + part,
+                     vf_select(mask_from_bits(lanes),
+                               vf_expand(lanes, vf_load(middles[c] + at + part / 2)),
+                               vf_load(out[c] + first + part)));
     }
 }
 
 /* Returns how many fragments it shaded. The batch ends with the fragments that it began with. */
-static size_t shade_at_half_rate(const tile *t, const tile_samples *s, const prepared_draw *d, batch *b, shaded *out) {
+static size_t shade_at_half_rate(const tile *t, const tile_samples *s, const prepared_draw *d,
+                                 batch *b, shaded *out) {
     const fragment_list all = b->fragments;
     shaded some;
     b->fragments.count = 0;
@@ -66,9 +77,11 @@ static size_t shade_at_half_rate(const tile *t, const tile_samples *s, const pre
         count += interpolate_rows(some.colour, first, out->colour);
     }
     b->fragments.count = 0;
-    for (size_t i = 0; i < count; i++) pick_fragments(&all, firsts[i], QUAD_PIXELS, MIDDLE_PIXELS, &b->fragments);
+    for (size_t i = 0; i < count; i++)
+        pick_fragments(&all, firsts[i], QUAD_PIXELS, MIDDLE_PIXELS, &b->fragments);
     if (count) shade_batch(t, s, d, b, &some);
-    for (size_t i = 0; i < count; i++) replace_middles(some.colour, i * HALF_QUAD, firsts[i], out->colour);
+    for (size_t i = 0; i < count; i++)
+        replace_middles(some.colour, i * HALF_QUAD, firsts[i], out->colour);
     b->fragments = all;
     return all.count / 2 + count * HALF_QUAD;
 }

@@ -13,7 +13,12 @@
 #include "core/simd/maths.h"
 #include "core/state/pass_outputs.h"
 
-enum { HORIZON_DIRECTIONS = 6, MOST_HORIZON_STEPS = 7, FEWEST_HORIZON_STEPS = 4, HORIZON_PATTERNS = 4 };
+enum {
+    HORIZON_DIRECTIONS = 6,
+    MOST_HORIZON_STEPS = 7,
+    FEWEST_HORIZON_STEPS = 4,
+    HORIZON_PATTERNS = 4
+};
 
 /* The blur leaves out a texel whose distance differs by this many texel widths. That is 12 for each
  * of the two rows that it spans either way: a slope of 85 degrees. */
@@ -95,6 +100,9 @@ INLINE vf occluder_weight(v3 offset, vf length_squared, vf inverse_squared) {
 
 INLINE vf find_visibility(const search_origin *o, const step_pattern *pattern) {
     const float flat_allowance = 0.005f; /* the facets of a smooth surface hide about this much */
+    float missed = o->map->steps < MOST_HORIZON_STEPS
+                       ? 1.15f
+                       : 1; /* fewer steps find this much less, on average */
     v3 normal = normal_over(o, 1);
     vf hidden = vf_splat(0);
     for (int k = 0; k < HORIZON_DIRECTIONS; k++) {
@@ -108,7 +116,7 @@ INLINE vf find_visibility(const search_origin *o, const step_pattern *pattern) {
         }
         hidden += horizon;
     }
-    return vf_saturate((1 + flat_allowance) - hidden * (1.0f / HORIZON_DIRECTIONS));
+    return vf_saturate((1 + flat_allowance) - hidden * (missed / HORIZON_DIRECTIONS));
 }
 
 /* Lambert shading of the slope over three texels, by a light above the eye's left shoulder. */
@@ -139,7 +147,10 @@ static void search_horizons(void *context, uint32_t job, uint32_t thread) {
                                .ray_y = ((float)y - m->axis_texel[1]) * ray_step};
             vmask wanted = vf_less(vf_splat(0), vf_load(m->unblurred[0] + at));
             bool any = mask_any(wanted);
-            if (any) vf_store(m->unblurred[0] + at, vf_select(wanted, find_visibility(&o, &patterns[y % HORIZON_PATTERNS]), vf_splat(NOT_SEARCHED)));
+            if (any)
+                vf_store(m->unblurred[0] + at,
+                         vf_select(wanted, find_visibility(&o, &patterns[y % HORIZON_PATTERNS]),
+                                   vf_splat(NOT_SEARCHED)));
             if (m->relief) vf_store(m->unblurred[1] + at, any ? find_relief(&o) : vf_splat(1));
         }
     }
@@ -173,7 +184,8 @@ static void blur_horizons(void *context, uint32_t job, uint32_t thread) {
     for (int32_t y = (int32_t)job * ROWS_PER_JOB; y < end_of_band(m, job); y++) {
         for (int32_t x = 0, at = y * m->stride; x < m->width; x += LANES, at += LANES) {
             vf distance = vf_load(m->distances + at), visible = vf_splat(1), relief = vf_splat(1);
-            vmask drawn = mask_and(vf_less(distance, vf_splat(NO_SURFACE)), vf_at_most(vf_splat(0), vf_load(m->unblurred[0] + at)));
+            vmask drawn = mask_and(vf_less(distance, vf_splat(NO_SURFACE)),
+                                   vf_at_most(vf_splat(0), vf_load(m->unblurred[0] + at)));
             distance = vf_select(drawn, distance, vf_splat(NO_SURFACE));
             if (mask_any(drawn)) {
                 visible = vf_select(drawn, blur_at(m, m->unblurred[0], x, y, distance), visible);

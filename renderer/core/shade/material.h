@@ -56,7 +56,8 @@ static void find_alpha(const tile *t, const float *records, const prepared_draw 
     interpolate(t, records, d, only_uv, &b->fragments, &b->interpolated);
     sampling exactly = t->pass->sampling;
     exactly.one_level = false; /* no shortcut may change coverage */
-    sample_material(d, &b->fragments, &b->interpolated, m->shader ? RGB | ALPHA : ALPHA, LIGHTING_NONE, exactly, &b->texels);
+    sample_material(d, &b->fragments, &b->interpolated, m->shader ? RGB | ALPHA : ALPHA,
+                    LIGHTING_NONE, exactly, &b->texels);
     if (m->shader)
         run_custom_shader(t, m, &b->fragments, &b->interpolated, b->texels.base_colour);
     else if (texture && t->pass->sampling.keeps_coverage)
@@ -145,8 +146,8 @@ static void shade_batch(const tile *t, const tile_samples *s, const prepared_dra
     int channels = d->translucent || d->lighting == LIGHTING_CUSTOM ? RGB | ALPHA : RGB;
     bool only_hides = d->lighting == LIGHTING_TINT && !d->translucent;
     if (!only_hides)
-        sample_material(d, &b->fragments, &b->interpolated, channels, d->lighting, t->pass->sampling,
-                        &b->texels);
+        sample_material(d, &b->fragments, &b->interpolated, channels, d->lighting,
+                        t->pass->sampling, &b->texels);
     if (d->lighting == LIGHTING_CUSTOM)
         run_custom_shader(t, d->material, &b->fragments, &b->interpolated, b->texels.base_colour);
     if (d->translucent && d->material->alpha_mode == ADJ_ALPHA_BLEND)

@@ -1,4 +1,5 @@
-/* Sampling on one mip level, a shortcut. In: a material's maps and a batch. Out: their filtered texels.
+/* Sampling on one mip level, a shortcut. In: a material's maps and a batch. Out: their filtered
+ * texels.
  *
  * All of a fragment's probes are summed as integers, and converted once. */
 #ifndef SHADE_ONE_LEVEL_LOOKUP_H
@@ -7,9 +8,12 @@
 #include "one_level_taps.h"
 #include "texture_lookup.h"
 
-INLINE bool skips_black(const lookup *l) { return l->slot == MAP_EMISSIVE && l->map->texture->has_black_cells; }
+INLINE bool skips_black(const lookup *l) {
+    return l->slot == MAP_EMISSIVE && l->map->texture->has_black_cells;
+}
 
-INLINE void sum_probes(const one_level_taps *placed, size_t count, const lookup *l, texel_kind kind, int channels, bool srgb) {
+INLINE void sum_probes(const one_level_taps *placed, size_t count, const lookup *l, texel_kind kind,
+                       int channels, bool srgb) {
     const adj_texture *t = l->map->texture;
     stream *out = l->out;
     float scales[4];
@@ -27,7 +31,9 @@ INLINE void sum_probes(const one_level_taps *placed, size_t count, const lookup 
         if (kind == TEXELS_WIDE) transpose_fours((const vf *)sums, (vf *)sums);
         UNROLL
         for (int c = 0; c < 4; c++)
-            if (channels >> c & 1) vf_store(out[c] + i, vf_select(black, vf_splat(0), vf_from_int(sums[c]) * scales[c]));
+            if (channels >> c & 1)
+                vf_store(out[c] + i,
+                         vf_select(black, vf_splat(0), vf_from_int(sums[c]) * scales[c]));
     }
 }
 
@@ -43,26 +49,31 @@ static void sum_map(const one_level_taps *placed, size_t count, const lookup *l)
         sum_probes(placed, count, l, TEXELS_NARROW, RGB, false);
 }
 
-/* Each sum holds one fragment's even channels, or its odd ones, side by side. Colour is squared only at the end,
- * so it is filtered as its square root: a little darker at the sharpest edges, as on a GPU without sRGB textures. */
-INLINE void add_combined_bytes(const combined_texel *texels, const taps *t, size_t i, vi even[4], vi odd[4]) {
+/* Each sum holds one fragment's even channels, or its odd ones, side by side. Colour is squared
+ * only at the end, so it is filtered as its square root: a little darker at the sharpest edges, as
+ * on a GPU without sRGB textures. */
+INLINE void add_combined_bytes(const combined_texel *texels, const taps *t, size_t i, vi even[4],
+                               vi odd[4]) {
     vf above[4], below[4];
     load_fours(texels, sizeof *texels, t->above + i, above);
     load_fours(texels, sizeof *texels, t->below + i, below);
     UNROLL
     for (int k = 0; k < 8; k++) {
         int lane = k / 2, column = k % 2;
-        vi pairs = halves_zip((vi)above[lane], (vi)below[lane], column), weights = vi_spread(vi_load(t->weights[column] + i), lane);
+        vi pairs = halves_zip((vi)above[lane], (vi)below[lane], column),
+           weights = vi_spread(vi_load(t->weights[column] + i), lane);
         even[lane] += halves_dot(pairs & halves_splat(0xff), weights);
         odd[lane] += halves_dot(halves_shift_down(pairs, 8), weights);
     }
 }
 
-static void sum_combined(const one_level_taps *placed, size_t count, const combined_texel *texels, const combined_outputs *to) {
+static void sum_combined(const one_level_taps *placed, size_t count, const combined_texel *texels,
+                         const combined_outputs *to) {
     const combined_outputs out = *to;
     FOR_EACH_VECTOR (i, count) {
         vi sums[2][4] = {{{0}}};
-        for (int32_t k = 0; k < placed->counts[i / LANES]; k++) add_combined_bytes(texels, &placed->probes[k], i, sums[0], sums[1]);
+        for (int32_t k = 0; k < placed->counts[i / LANES]; k++)
+            add_combined_bytes(texels, &placed->probes[k], i, sums[0], sums[1]);
         vf channels[2][4];
         transpose_fours((const vf *)sums[0], channels[0]);
         transpose_fours((const vf *)sums[1], channels[1]);
@@ -75,11 +86,13 @@ static void sum_combined(const one_level_taps *placed, size_t count, const combi
 }
 
 /* For lookups that all have the same taps. */
-static void sample_one_level(const fragment_list *f, const interpolants *in, const lookup *first, const lookup *end, sampling how) {
+static void sample_one_level(const fragment_list *f, const interpolants *in, const lookup *first,
+                             const lookup *end, sampling how) {
     one_level_taps placed;
     alignas(64) stream discarded;
     one_level_request request = {f, in, first->map, how, NULL};
-    for (const lookup *l = first; l < end; l++) if (skips_black(l)) request.emissive = l->map->texture;
+    for (const lookup *l = first; l < end; l++)
+        if (skips_black(l)) request.emissive = l->map->texture;
     place_one_level(&request, &placed);
     for (const lookup *l = first; l < end;) {
         const adj_texture *t = l->map->texture;
@@ -94,7 +107,8 @@ static void sample_one_level(const fragment_list *f, const interpolants *in, con
 }
 
 /* `mip_level` is set only for maps that take no shortcut. */
-INLINE void sample_maps(const fragment_list *f, const interpolants *in, const lookup *lookups, size_t lookup_count, sampling how, int_stream mip_level) {
+INLINE void sample_maps(const fragment_list *f, const interpolants *in, const lookup *lookups,
+                        size_t lookup_count, sampling how, int_stream mip_level) {
     const lookup *last = lookups + lookup_count;
     for (const lookup *first = lookups, *end; first < last; first = end) {
         end = first + 1;

@@ -1,6 +1,7 @@
-/* Patches, a shortcut. In: a tile's visibility buffer, with four samples a pixel. Out: the same, with the samples
- * of a pixel that lie on one smooth surface all naming one triangle, so that they are shaded once (Fatahalian and
- * others, "Reducing Shading on GPUs using Quad-Fragment Merging", 2010).
+/* Patches, a shortcut. In: a tile's visibility buffer, with four samples a pixel. Out: the same,
+ * with the samples of a pixel that lie on one smooth surface all naming one triangle, so that they
+ * are shaded once (Fatahalian and others, "Reducing Shading on GPUs using Quad-Fragment Merging",
+ * 2010).
  *
  * The first sample is never changed, so the ids are not. */
 #ifndef SHADE_PATCHES_H
@@ -18,7 +19,8 @@ INLINE vi patches_of(const tile_samples *s, vi records) {
 
 static void report_lanes(const tile *t, size_t pixel, uint32_t lanes, uint8_t shortcut) {
     for (; lanes; lanes &= lanes - 1)
-        report_shortcut(t, pixel_columns(pixel)[lowest_bit(lanes)], pixel_rows(pixel)[lowest_bit(lanes)], shortcut);
+        report_shortcut(t, pixel_columns(pixel)[lowest_bit(lanes)],
+                        pixel_rows(pixel)[lowest_bit(lanes)], shortcut);
 }
 
 /* An empty sample's depth is negative, and so is near no other. */
@@ -32,17 +34,23 @@ INLINE void join_vector(const tile *t, tile_samples *s, size_t pixel, vi records
         vi joined = records[sample];
         UNROLL
         for (int earlier = sample - 1; earlier >= 0; earlier--) {
-            vmask near = vf_less(vf_abs(depths[sample] - depths[earlier]), depths[sample] * PATCH_DEPTH_GAP);
-            joined = vi_select(mask_and(near, vi_equal(patches[sample], patches[earlier])), records[earlier], joined);
+            vmask near =
+                vf_less(vf_abs(depths[sample] - depths[earlier]), depths[sample] * PATCH_DEPTH_GAP);
+            joined = vi_select(mask_and(near, vi_equal(patches[sample], patches[earlier])),
+                               records[earlier], joined);
         }
-        if (t->pass->debug.shortcuts) report_lanes(t, pixel, ALL_LANES & ~mask_bits(vi_equal(joined, records[sample])), ADJ_SHORTCUT_PATCH);
+        if (t->pass->debug.shortcuts)
+            report_lanes(t, pixel, ALL_LANES & ~mask_bits(vi_equal(joined, records[sample])),
+                         ADJ_SHORTCUT_PATCH);
         records[sample] = joined;
         if (sample) vi_store(layer_records(s->opaque, sample) + pixel, joined);
     }
 }
 
 INLINE bool is_unbroken(const vi records[MAX_SAMPLES]) {
-    return mask_all(vi_equal((records[1] ^ records[0]) | (records[2] ^ records[0]) | (records[3] ^ records[0]), vi_splat(0)));
+    return mask_all(
+        vi_equal((records[1] ^ records[0]) | (records[2] ^ records[0]) | (records[3] ^ records[0]),
+                 vi_splat(0)));
 }
 
 /* Returns whether each of its pixels then shows one triangle. */
@@ -52,7 +60,8 @@ INLINE bool join_quad(const tile *t, tile_samples *s, size_t first) {
     for (size_t pixel = 0; pixel < QUAD_PIXELS; pixel += LANES) {
         vi records[MAX_SAMPLES];
         UNROLL
-        for (int sample = 0; sample < MAX_SAMPLES; sample++) records[sample] = vi_load(layer_records(s->opaque, sample) + first + pixel);
+        for (int sample = 0; sample < MAX_SAMPLES; sample++)
+            records[sample] = vi_load(layer_records(s->opaque, sample) + first + pixel);
         if (is_unbroken(records)) continue;
         join_vector(t, s, first + pixel, records);
         unbroken &= is_unbroken(records);
@@ -69,19 +78,22 @@ INLINE int32_t find_quad_group(const tile_samples *s, size_t first) {
         differences |= vi_load(records + part) ^ records[0];
         any |= vi_load(records + part);
     }
-    if (mask_all(vi_equal(differences, vi_splat(0)))) return records[0] == NO_RECORD ? EMPTY_QUAD : record_words(s)[records[0] + RECORD_GROUP];
+    if (mask_all(vi_equal(differences, vi_splat(0))))
+        return records[0] == NO_RECORD ? EMPTY_QUAD : record_words(s)[records[0] + RECORD_GROUP];
     if (mask_any(vi_negative(any))) return NO_GROUP;
     int32_t group = record_words(s)[records[0] + RECORD_GROUP];
     differences = vi_splat(0);
     UNROLL
-    for (size_t part = 0; part < QUAD_PIXELS; part += LANES) differences |= vi_gather(record_words(s) + RECORD_GROUP, vi_load(records + part)) ^ group;
+    for (size_t part = 0; part < QUAD_PIXELS; part += LANES)
+        differences |= vi_gather(record_words(s) + RECORD_GROUP, vi_load(records + part)) ^ group;
     return mask_all(vi_equal(differences, vi_splat(0))) ? group : NO_GROUP;
 }
 
 /* It also finds the whole quads: those of one draw that no silhouette or crease crosses. */
 static void join_patches(const tile *t, tile_samples *s) {
     for (size_t first = 0; first < TILE_PIXELS; first += QUAD_PIXELS)
-        s->quad_groups[first / QUAD_PIXELS] = join_quad(t, s, first) ? find_quad_group(s, first) : NO_GROUP;
+        s->quad_groups[first / QUAD_PIXELS] =
+            join_quad(t, s, first) ? find_quad_group(s, first) : NO_GROUP;
 }
 
 #endif

@@ -51,7 +51,8 @@ static void add_clearcoat(const pass *p, const batch *b, const adj_material *m, 
     orient_layer(b, m, MAP_CLEARCOAT_NORMAL, s->view, &coat);
     FOR_EACH_VECTOR (i, count)
         vf_store(coat.roughness + i,
-                 vf_max(mapped(b, m, MAP_CLEARCOAT_ROUGHNESS, IN_GREEN, m->clearcoat_roughness, i), vf_splat(p->least_roughness)));
+                 vf_max(mapped(b, m, MAP_CLEARCOAT_ROUGHNESS, IN_GREEN, m->clearcoat_roughness, i),
+                        vf_splat(p->least_roughness)));
     v3_fill(direct, count, 0);
     add_direct_light(p, receivers_of(b),
                      (lobe){LOBE_CLEARCOAT, coat.normal, coat.n_dot_v, coat.roughness, s}, v,

@@ -112,19 +112,25 @@ INLINE int32_t find_runs(const tile_samples *s, shading_scratch *scratch, const 
     return lists.first_waiting;
 }
 
-/* In place of find_runs(), for the opaque layer of a pass that joins patches: its whole quads, and then the rest. */
+/* In place of find_runs(), for the opaque layer of a pass that joins patches: its whole quads, and
+ * then the rest. */
 static int32_t find_whole_quads(const tile_samples *s, shading_scratch *scratch) {
-    run_lists lists = {scratch->runs, scratch->lists.data, record_words(s) + RECORD_GROUP, 0, NO_RUN};
+    run_lists lists = {scratch->runs, scratch->lists.data, record_words(s) + RECORD_GROUP, 0,
+                       NO_RUN};
     for (size_t quad = 0; quad < TILE_PIXELS / QUAD_PIXELS; quad++)
-        if (s->quad_groups[quad] >= 0) add_run(&lists, s->quad_groups[quad], (run){NO_RUN, ALL_LANES, (uint16_t)(quad * QUAD_PIXELS), QUAD_PIXELS});
+        if (s->quad_groups[quad] >= 0)
+            add_run(&lists, s->quad_groups[quad],
+                    (run){NO_RUN, ALL_LANES, (uint16_t)(quad * QUAD_PIXELS), QUAD_PIXELS});
     return lists.first_waiting;
 }
 
 static int32_t find_broken_quads(const tile_samples *s, shading_scratch *scratch) {
-    run_lists lists = {scratch->runs, scratch->lists.data, record_words(s) + RECORD_GROUP, 0, NO_RUN};
+    run_lists lists = {scratch->runs, scratch->lists.data, record_words(s) + RECORD_GROUP, 0,
+                       NO_RUN};
     for (size_t quad = 0; quad < TILE_PIXELS / QUAD_PIXELS; quad++) {
         if (s->quad_groups[quad] != NO_GROUP) continue;
-        for (size_t part = 0; part < QUAD_PIXELS; part += LANES) split_vector(s, &lists, s->opaque, quad * QUAD_PIXELS + part, MAX_SAMPLES);
+        for (size_t part = 0; part < QUAD_PIXELS; part += LANES)
+            split_vector(s, &lists, s->opaque, quad * QUAD_PIXELS + part, MAX_SAMPLES);
     }
     return lists.first_waiting;
 }

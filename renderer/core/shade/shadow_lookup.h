@@ -35,28 +35,34 @@ typedef struct pcf_windows {
     int_stream slope_x, slope_y;       /* what a texel adds to that */
 } pcf_windows;
 
-/* By the four cells that hold each window: the lanes where nothing in it is above the receiver, and those where
- * all of it is `fade` above. */
-INLINE void compare_with_cells(const shadow_map *map, const pcf_windows *w, int32_t fade, size_t i, vmask *lit, vmask *dark) {
+/* By the four cells that hold each window: the lanes where nothing in it is above the receiver, and
+ * those where all of it is `fade` above. */
+INLINE void compare_with_cells(const shadow_map *map, const pcf_windows *w, int32_t fade, size_t i,
+                               vmask *lit, vmask *dark) {
     vi above[2], below[2], zero = vi_splat(0);
     vi_load_pairs(map->cells, w->first_cell + i, above);
     vi_load_pairs(map->cells + map->cell_stride, w->first_cell + i, below);
-    vi slope_x = vi_load(w->slope_x + i), slope_y = vi_load(w->slope_y + i), depth = vi_load(w->depth + i);
+    vi slope_x = vi_load(w->slope_x + i), slope_y = vi_load(w->slope_y + i),
+       depth = vi_load(w->depth + i);
     vi drop = vi_min(slope_x, zero) + vi_min(slope_y, zero), rise = slope_x + slope_y - drop;
     vi flip = vi_splat(0xffff); /* so that one minimum finds both */
-    vi extremes = halves_min(halves_min(above[0] ^ flip, above[1] ^ flip), halves_min(below[0] ^ flip, below[1] ^ flip));
+    vi extremes = halves_min(halves_min(above[0] ^ flip, above[1] ^ flip),
+                             halves_min(below[0] ^ flip, below[1] ^ flip));
     *lit = vi_less((~extremes & 0xffff) - 1, depth + drop * (FILTER_TEXELS - 1));
     *dark = vi_less(depth + rise * (FILTER_TEXELS - 1) + fade, vi_shift_down(extremes, 16));
 }
 
-/* `n` is the receivers' unit normal, in the map's axes. `texel_depth` is a texel's width in units of depth. */
-INLINE void place_pcf_windows(const shadow_map *map, v3 position, v3 n, float texel_depth, pcf_windows *out, size_t i) {
+/* `n` is the receivers' unit normal, in the map's axes. `texel_depth` is a texel's width in units
+ * of depth. */
+INLINE void place_pcf_windows(const shadow_map *map, v3 position, v3 n, float texel_depth,
+                              pcf_windows *out, size_t i) {
     float last = (float)(map->stride - TENT_RADIUS - 1);
     float steepest = min_f(SHADOW_MAX_SLOPE * texel_depth, (float)SHADOW_FAR / (FILTER_TEXELS + 2));
     v3 at = transform_point(map->to_map, position);
     vi x = vi_truncate(vf_clamp(at.x + n.x * SHADOW_LIFT, TENT_RADIUS - 1, last) * TENT_UNIT);
     vi y = vi_truncate(vf_clamp(at.y + n.y * SHADOW_LIFT, TENT_RADIUS - 1, last) * TENT_UNIT);
-    vf depth = vf_clamp(at.z + vf_abs(n.z) * (SHADOW_LIFT * texel_depth), SHADOW_FAR, SHADOW_FAR + SHADOW_DEPTHS);
+    vf depth = vf_clamp(at.z + vf_abs(n.z) * (SHADOW_LIFT * texel_depth), SHADOW_FAR,
+                        SHADOW_FAR + SHADOW_DEPTHS);
     vf slope_scale = -texel_depth / vf_max(n.z, vf_splat(0.01f));
     vf slope_x = vf_clamp(n.x * slope_scale, -steepest, steepest);
     vf slope_y = vf_clamp(n.y * slope_scale, -steepest, steepest);
@@ -67,7 +73,8 @@ INLINE void place_pcf_windows(const shadow_map *map, v3 position, v3 n, float te
 
     vi left = (x >> TENT_BITS) - (TENT_RADIUS - 1), top = (y >> TENT_BITS) - (TENT_RADIUS - 1);
     vi_store(out->first_texel + i, halves_dot(top, vi_splat(map->stride)) + left);
-    vi_store(out->first_cell + i, halves_dot(top >> SHADOW_CELL_BITS, vi_splat(map->cell_stride)) + (left >> SHADOW_CELL_BITS));
+    vi_store(out->first_cell + i, halves_dot(top >> SHADOW_CELL_BITS, vi_splat(map->cell_stride)) +
+                                      (left >> SHADOW_CELL_BITS));
     vi_store(out->depth + i, vi_round(depth));
     vi_store(out->fraction_x + i, fraction_x);
     vi_store(out->fraction_y + i, fraction_y);
@@ -138,17 +145,20 @@ static void sample_narrow_shadow(const shadow_map *map, receivers r, stream unsh
     }
 }
 
-/* `facing` fades to 0 just past the terminator, so the side away from the light needs no filtering. Returns the
- * vectors that have any lane on the other side. */
-static uint64_t place_facing_windows(const shadow_map *restrict map, receivers r, float texel_depth, pcf_windows *restrict out, float *restrict facing) {
+/* `facing` fades to 0 just past the terminator, so the side away from the light needs no filtering.
+ * Returns the vectors that have any lane on the other side. */
+static uint64_t place_facing_windows(const shadow_map *restrict map, receivers r, float texel_depth,
+                                     pcf_windows *restrict out, float *restrict facing) {
     uint64_t facing_light = 0;
     FOR_EACH_VECTOR (i, r.count) {
         v3 normal = v3_load(r.normals, i);
-        vf scale = inverse_length(normal), towards_light = row_times_vector(map->light_axes[2], normal) * scale;
+        vf scale = inverse_length(normal),
+           towards_light = row_times_vector(map->light_axes[2], normal) * scale;
         vf share = vf_saturate(1 + 8 * towards_light);
         vf_store(facing + i, share);
         if (!mask_any(vf_less(vf_splat(0), share))) continue;
-        v3 n = {row_times_vector(map->light_axes[0], normal) * scale, row_times_vector(map->light_axes[1], normal) * scale, towards_light};
+        v3 n = {row_times_vector(map->light_axes[0], normal) * scale,
+                row_times_vector(map->light_axes[1], normal) * scale, towards_light};
         place_pcf_windows(map, v3_load(r.positions, i), n, texel_depth, out, i);
         facing_light |= (uint64_t)1 << i / LANES;
     }
@@ -164,12 +174,14 @@ static void sample_shadow(const shadow_map *map, receivers r, stream unshadowed)
     pcf_windows windows;
     const uint16_t *texels = map->texels;
     size_t stride = (size_t)map->stride;
-    for (uint64_t left = place_facing_windows(map, r, texel_depth, &windows, unshadowed); left; left &= left - 1) {
+    for (uint64_t left = place_facing_windows(map, r, texel_depth, &windows, unshadowed); left;
+         left &= left - 1) {
         size_t i = lowest_bit(left) * LANES;
         vmask lit, dark;
         compare_with_cells(map, &windows, fade, i, &lit, &dark);
         vf share = vf_select(dark, vf_splat(0), vf_load(unshadowed + i));
-        if (mask_any(mask_without(vf_less(vf_splat(0), share), lit))) share *= vf_saturate(1 - sum_blockers(texels, stride, &windows, fade, i) * scale);
+        if (mask_any(mask_without(vf_less(vf_splat(0), share), lit)))
+            share *= vf_saturate(1 - sum_blockers(texels, stride, &windows, fade, i) * scale);
         vf_store(unshadowed + i, share);
     }
 }

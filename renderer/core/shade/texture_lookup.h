@@ -126,7 +126,8 @@ typedef struct combined_outputs {
 } combined_outputs;
 
 /* Takes as many lookups from `l` on as want different parts of one texel, and returns the rest. */
-static const lookup *route_combined(const lookup *l, const lookup *end, size_t count, stream discarded, combined_outputs *out) {
+static const lookup *route_combined(const lookup *l, const lookup *end, size_t count,
+                                    stream discarded, combined_outputs *out) {
     const adj_texture *t = l->map->texture;
     out->factors = l->factors;
     out->only_colour = true;
@@ -134,7 +135,8 @@ static const lookup *route_combined(const lookup *l, const lookup *end, size_t c
     for (; l < end && l->map->texture == t; l++) {
         combined_part part = combined_part_for(l->slot);
         if (out->streams[part.first] != discarded) break;
-        for (int c = 0; c < part.count; c++) out->streams[part.first + c] = l->out[part.first_in_map + c];
+        for (int c = 0; c < part.count; c++)
+            out->streams[part.first + c] = l->out[part.first_in_map + c];
         if (l->channels & ALPHA) fill_stream(l->out[3], count, l->factors[3]);
         out->only_colour &= part.first == 0;
     }
@@ -142,7 +144,8 @@ static const lookup *route_combined(const lookup *l, const lookup *end, size_t c
 }
 
 /* Returns the lookups that it has not served. */
-static const lookup *filter_combined_maps(const filter_job *shared, const lookup *l, const lookup *end, stream discarded) {
+static const lookup *filter_combined_maps(const filter_job *shared, const lookup *l,
+                                          const lookup *end, stream discarded) {
     filter_job job = *shared;
     const combined_texel *texels = l->map->texture->texels;
     combined_outputs out;
@@ -151,7 +154,8 @@ static const lookup *filter_combined_maps(const filter_job *shared, const lookup
     if (out.only_colour)
         filter_combined(job, texels, out.streams, out.factors, 3);
     else if (job.probe == NO_PROBE)
-        filter_combined((filter_job){job.taps, job.count, NO_PROBE, job.next}, texels, out.streams, out.factors, COMBINED_CHANNELS);
+        filter_combined((filter_job){job.taps, job.count, NO_PROBE, job.next}, texels, out.streams,
+                        out.factors, COMBINED_CHANNELS);
     else
         filter_combined(job, texels, out.streams, out.factors, COMBINED_CHANNELS);
     return l;

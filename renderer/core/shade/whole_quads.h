@@ -1,5 +1,6 @@
-/* Light at the corners of a quad, a shortcut. In: a batch of whole quads. Out: their shadow, tint and occlusion,
- * looked up at four pixels of each sixteen. Where the corners' shadows disagree, every pixel is looked up. */
+/* Light at the corners of a quad, a shortcut. In: a batch of whole quads. Out: their shadow, tint
+ * and occlusion, looked up at four pixels of each sixteen. Where the corners' shadows disagree,
+ * every pixel is looked up. */
 #ifndef SHADE_WHOLE_QUADS_H
 #define SHADE_WHOLE_QUADS_H
 
@@ -8,7 +9,8 @@
 
 enum { QUAD_CORNERS = 4, CORNER_PIXELS = 0x9009 };
 
-/* The most that the corners' shadows may differ. A shadow's edge is about straight over that much of its fall. */
+/* The most that the corners' shadows may differ. A shadow's edge is about straight over that much
+ * of its fall. */
 #define SHADOW_AGREEMENT 0.25f
 
 /* Moves the chosen pixels of each quad together, and fills the spare lanes with the last. */
@@ -44,27 +46,35 @@ static void pick_corners(const batch *b, quad_corners *out) {
 static void spread_corners(const float *corners, size_t count, stream out) {
     vf across = vf_from_int(pixel_columns(0)) / (QUAD - 1);
     for (size_t quad = 0; quad < count; quad += QUAD_PIXELS, corners += QUAD_CORNERS) {
-        vf above = vf_mix(vf_splat(corners[0]), vf_splat(corners[1]), across), below = vf_mix(vf_splat(corners[2]), vf_splat(corners[3]), across);
+        vf above = vf_mix(vf_splat(corners[0]), vf_splat(corners[1]), across),
+           below = vf_mix(vf_splat(corners[2]), vf_splat(corners[3]), across);
         UNROLL
-        for (size_t part = 0; part < QUAD_PIXELS; part += LANES) vf_store(out + quad + part, vf_mix(above, below, vf_from_int(pixel_rows(part)) / (QUAD - 1)));
+        for (size_t part = 0; part < QUAD_PIXELS; part += LANES)
+            vf_store(out + quad + part,
+                     vf_mix(above, below, vf_from_int(pixel_rows(part)) / (QUAD - 1)));
     }
 }
 
-static void sample_occlusion_at_corners(const tile *t, const quad_corners *c, size_t count, stream visible) {
+static void sample_occlusion_at_corners(const tile *t, const quad_corners *c, size_t count,
+                                        stream visible) {
     alignas(64) stream at_corners;
     sample_occlusion(t, &c->fragments, c->positions, at_corners);
     spread_corners(at_corners, count, visible);
 }
 
 INLINE bool corners_agree(const float *v) {
-    return max_f(max_f(v[0], v[1]), max_f(v[2], v[3])) - min_f(min_f(v[0], v[1]), min_f(v[2], v[3])) < SHADOW_AGREEMENT;
+    return max_f(max_f(v[0], v[1]), max_f(v[2], v[3])) -
+               min_f(min_f(v[0], v[1]), min_f(v[2], v[3])) <
+           SHADOW_AGREEMENT;
 }
 
-static void redo_disagreeing_quads(const shadow_map *map, const batch *b, const float *at_corners, stream unshadowed) {
+static void redo_disagreeing_quads(const shadow_map *map, const batch *b, const float *at_corners,
+                                   stream unshadowed) {
     const size_t bytes = QUAD_PIXELS * sizeof(float);
     alignas(64) stream positions[3], normals[3], redone;
     size_t firsts[BATCH / QUAD_PIXELS], count = 0;
-    for (size_t first = 0; first < b->fragments.count; first += QUAD_PIXELS, at_corners += QUAD_CORNERS) {
+    for (size_t first = 0; first < b->fragments.count;
+         first += QUAD_PIXELS, at_corners += QUAD_CORNERS) {
         firsts[count] = first;
         count += !corners_agree(at_corners);
     }
@@ -77,13 +87,16 @@ static void redo_disagreeing_quads(const shadow_map *map, const batch *b, const 
         }
     }
     sample_shadow(map, (receivers){positions, normals, count * QUAD_PIXELS}, redone);
-    for (size_t i = 0; i < count; i++) memcpy(unshadowed + firsts[i], redone + i * QUAD_PIXELS, bytes);
+    for (size_t i = 0; i < count; i++)
+        memcpy(unshadowed + firsts[i], redone + i * QUAD_PIXELS, bytes);
 }
 
-static void sample_key_at_corners(const pass_outputs *in, const batch *b, const quad_corners *c, stream unshadowed, stream tint[3]) {
+static void sample_key_at_corners(const pass_outputs *in, const batch *b, const quad_corners *c,
+                                  stream unshadowed, stream tint[3]) {
     alignas(64) stream at_corners, tint_at_corners[3];
     size_t count = b->fragments.count;
-    sample_shadow(&in->shadow, (receivers){c->positions, c->normals, c->fragments.count}, at_corners);
+    sample_shadow(&in->shadow, (receivers){c->positions, c->normals, c->fragments.count},
+                  at_corners);
     spread_corners(at_corners, count, unshadowed);
     redo_disagreeing_quads(&in->shadow, b, at_corners, unshadowed);
     if (!in->tint.texels) return;

@@ -66,7 +66,8 @@ INLINE vf vf_lookup64(const float *table, vi index) {
     return choose_by_bit(index, 5, low, high);
 }
 
-/* The gather instruction is slower than this on Zen, and on Intel CPUs with the fix for Downfall. */
+/* The gather instruction is slower than this on Zen, and on Intel CPUs with the fix for Downfall.
+ */
 INLINE vi vi_gather(const int32_t *base, vi index) {
     int32_t places[LANES];
     vi_store(places, index);
@@ -78,8 +79,10 @@ INLINE vi vi_gather(const int32_t *base, vi index) {
         memcpy(&word, base + places[i], sizeof word);
         lanes[i] = _mm256_set1_ps(word);
     }
-    __m256 low = _mm256_blend_ps(_mm256_blend_ps(lanes[0], lanes[1], 0x02), _mm256_blend_ps(lanes[2], lanes[3], 0x08), 0x0c);
-    __m256 high = _mm256_blend_ps(_mm256_blend_ps(lanes[4], lanes[5], 0x20), _mm256_blend_ps(lanes[6], lanes[7], 0x80), 0xc0);
+    __m256 low = _mm256_blend_ps(_mm256_blend_ps(lanes[0], lanes[1], 0x02),
+                                 _mm256_blend_ps(lanes[2], lanes[3], 0x08), 0x0c);
+    __m256 high = _mm256_blend_ps(_mm256_blend_ps(lanes[4], lanes[5], 0x20),
+                                  _mm256_blend_ps(lanes[6], lanes[7], 0x80), 0xc0);
     return (vi)_mm256_blend_ps(low, high, 0xf0);
 }
 

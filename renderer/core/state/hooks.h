@@ -32,7 +32,9 @@ static inline const float *front_layer(const pass *p, const tile_samples *s, uin
 /* (x, y) is in the tile, or beyond the edge of the picture. */
 static inline void report_shortcut(const tile *t, int32_t x, int32_t y, uint8_t shortcut) {
     if (x < t->width && y < t->height)
-        t->pass->debug.shortcuts[(size_t)(t->y + y) * (size_t)t->pass->width + (size_t)(t->x + x)] |= shortcut;
+        t->pass->debug
+            .shortcuts[(size_t)(t->y + y) * (size_t)t->pass->width + (size_t)(t->x + x)] |=
+            shortcut;
 }
 
 static inline void report(const pass *p, adj_square square) {

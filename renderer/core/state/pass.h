@@ -74,7 +74,8 @@ struct pass {
     bool backdrop_on_lattice;
     bool tone_maps;
     float exposure;
-    float least_roughness; /* so that a small picture has no highlights of one texel, which would flash */
+    float least_roughness; /* so that a small picture has no highlights of one texel, which would
+                              flash */
     float light_range;     /* if not 0, light is summed as a share of this, and clamped there */
     sampling sampling;
     running_mean mean;
@@ -87,7 +88,9 @@ static inline bool is_perspective(const pass *p) { return p->eye[3] != 0; }
 
 static inline bool joins_patches(const pass *p) { return p->takes_shortcuts && p->samples > 1; }
 
-static inline bool wants_surfaces(const adj_target *t) { return t->depth || t->ids || t->w || t->normals; }
+static inline bool wants_surfaces(const adj_target *t) {
+    return t->depth || t->ids || t->w || t->normals;
+}
 
 static inline box screen_box(const pass *p) { return (box){0, 0, p->width - 1, p->height - 1}; }
 

@@ -38,7 +38,8 @@ typedef struct ground_map {
     const adj_draw *catcher;
 } ground_map;
 
-/* The shadow catcher as part of the backdrop: its alpha at the first pixel of each quad of the picture. */
+/* The shadow catcher as part of the backdrop: its alpha at the first pixel of each quad of the
+ * picture. */
 typedef struct floor_lattice {
     float *alphas;
     int32_t stride;

@@ -13,7 +13,8 @@ enum {
 
 typedef struct shadow_map {
     uint16_t *texels; /* NULL if the frame has no shadows */
-    int32_t *cells;   /* of each 8x8 texels: the highest in the low half, and the lowest in the high half */
+    int32_t *cells;   /* of each 8x8 texels: the highest in the low half, and the lowest in the high
+                         half */
     int32_t size, stride, cell_stride;
     float to_map[3][4];     /* from a position to texels and depth */
     float light_axes[3][3]; /* the directions of those three */

@@ -36,7 +36,8 @@ typedef struct tile {
 typedef struct tile_samples {
     alignas(64) float opaque[2 * MAX_SAMPLES * PLANE_FLOATS];
     int32_t layer_counts[TILE_PIXELS / 4]; /* translucent ones, for each vector of pixels */
-    int32_t quad_groups[TILE_PIXELS / QUAD_PIXELS]; /* if the pass joins patches; see shade/patches.h */
+    int32_t
+        quad_groups[TILE_PIXELS / QUAD_PIXELS]; /* if the pass joins patches; see shade/patches.h */
     buffer layers, records, group_draws;
     int32_t layer_count, records_used;
     uint32_t group_count, recent_groups[GROUP_CACHE];

@@ -26,8 +26,9 @@ static const char *problem_with_look(const adj_look *l) {
     if (l->anisotropy > 16) return "anisotropy: expected 1 to 16";
     if (!isfinite(l->exposure_stops) || !isfinite(l->occlusion_radius) || !isfinite(l->point_size))
         return "look: expected finite numbers";
-    const adj_switch switches[] = {l->shadows,   l->floor,      l->tone_map,      l->dither,
-                                   l->occlusion, l->refraction, l->keep_coverage, l->mirror, l->shortcuts};
+    const adj_switch switches[] = {l->shadows,       l->floor,     l->tone_map,
+                                   l->dither,        l->occlusion, l->refraction,
+                                   l->keep_coverage, l->mirror,    l->shortcuts};
     bool known = (unsigned)l->shading <= ADJ_LOOK_UNLIT &&
                  (unsigned)l->surroundings <= ADJ_SURROUNDINGS_NONE &&
                  (unsigned)l->background <= ADJ_BACKGROUND_ENVIRONMENT;

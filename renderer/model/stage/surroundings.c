@@ -49,14 +49,17 @@ static float billows(float x, float y) {
                    0.07 * adj_sine(0.71 * bent_x + 0.83 * bent_y));
 }
 
-/* A round, tiled floor in the water, one unit below, so that metal has something to show. It is darkest
- * straight down, in the shade of what stands on it. */
+/* A round, tiled floor in the water, one unit below, so that metal has something to show. It is
+ * darkest straight down, in the shade of what stands on it. */
 static void lay_terrace(vec3 direction, vec3 out) {
-    float x = direction[0] / fminf(direction[1], -0.01f), z = direction[2] / fminf(direction[1], -0.01f), radius = sqrtf(x * x + z * z);
+    float x = direction[0] / fminf(direction[1], -0.01f),
+          z = direction[2] / fminf(direction[1], -0.01f), radius = sqrtf(x * x + z * z);
     float chequer = (float)(adj_sine(0.45 * (x + z)) * adj_sine(0.45 * (x - z)));
     float softness = 0.08f + 0.03f * radius * radius;
     vec3 floor;
-    glm_vec3_lerp((vec3){0.68f, 0.44f, 0.32f}, (vec3){0.26f, 0.25f, 0.25f}, glm_smoothstep(-softness, softness, chequer) * glm_smoothstep(3.3f, 3.1f, radius), floor);
+    glm_vec3_lerp((vec3){0.68f, 0.44f, 0.32f}, (vec3){0.26f, 0.25f, 0.25f},
+                  glm_smoothstep(-softness, softness, chequer) * glm_smoothstep(3.3f, 3.1f, radius),
+                  floor);
     glm_vec3_scale(floor, 0.45f + 0.55f * glm_smoothstep(0.3f, 0.8f, radius), floor);
     glm_vec3_lerp(out, floor, glm_smoothstep(4.4f, 4, radius), out);
 }
