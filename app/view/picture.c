@@ -101,7 +101,8 @@ bool allocate_target(const int size[2], adj_target *target, adj_error *f) {
 
 static void choose_look(const picture *p, adj_look *look) {
     const study_options *o = &p->options.study;
-    bool studied = o->overlays & PIPELINE_OVERLAYS || o->step != UNSET;
+    /* Shortcuts are shown on the picture as it is, since its floor and backdrop have their own. */
+    bool studied = o->overlays & PIPELINE_OVERLAYS & ~(1U << OVERLAY_SHORTCUTS) || o->step != UNSET;
     /* The floor is invisible, so an overlay that showed its triangles would only confuse. */
     if (studied && look->floor == ADJ_DEFAULT) look->floor = ADJ_OFF;
     if (!look->samples && (shows(o->overlays, OVERLAY_OVERDRAW) || o->step != UNSET))

@@ -179,7 +179,7 @@ typedef struct adj_look {
     uint32_t refine;         /* passes, as in adj_refinement; default: the real-time frame */
     bool auto_exposure;      /* measures the picture's light; `exposure_stops` is added to that */
     adj_switch shortcuts;    /* as in adj_frame */
-    uint64_t reserved[10];
+    uint64_t reserved[11];
 } adj_look;
 
 /* One of several models that are shown together. The transform is affine, and column-major. */

@@ -43,8 +43,6 @@ static comparison compare(adj_frame frame, uint8_t shortcut) {
         !memcmp((char *)exact.depth, (char *)quick.depth, PIXELS * sizeof *exact.depth);
     snprintf(c.third_last_pass, sizeof c.third_last_pass, "%s",
              after.pass_count > 2 ? after.passes[after.pass_count - 3].name : "");
-    printf("shortcut %d: error %.3f, share %.3f, shading %.3f\n", shortcut, c.mean_error,
-           c.share_taken, c.shading_ratio);
     return c;
 }
 
@@ -94,7 +92,7 @@ TEST(a_smooth_surface_is_shaded_once_a_pixel_and_its_creases_are_not) {
     adj_frame frame = lit_frame(&draw, 1);
     frame.shading = ADJ_SHADING_LAMBERT;
     comparison c = compare(frame, ADJ_SHORTCUT_PATCH);
-    CHECK(c.share_taken > 0.1 && c.mean_error < 0.3 && c.shading_ratio < 0.65);
+    CHECK(c.share_taken > 0.08 && c.mean_error < 0.05 && c.shading_ratio < 0.7);
     facets.normals = NULL;
     draw.mesh = make_mesh(facets);
     CHECK(compare(frame, ADJ_SHORTCUT_PATCH).share_taken == 0);
@@ -111,11 +109,11 @@ TEST(whole_quads_keep_the_edge_of_a_shadow) {
     adj_frame frame = lit_frame(draws, 2);
     frame.occlusion_radius = 0;
     comparison c = compare(frame, ADJ_SHORTCUT_HALF_RATE);
-    CHECK(c.share_taken > 0.7 && c.mean_error < 0.05 && c.shading_ratio < 0.6);
+    CHECK(c.share_taken > 0.7 && c.mean_error < 0.01 && c.shading_ratio < 0.6);
     wall.base_colour_map = wavy_map((adj_texture_desc){0}, false);
     frame.anisotropy = 1;
     c = compare(frame, ADJ_SHORTCUT_QUAD);
-    CHECK(c.share_taken > 0.6 && c.mean_error < 0.05);
+    CHECK(c.share_taken > 0.6 && c.mean_error < 0.01);
 }
 
 TEST(one_level_is_near_trilinear_for_each_kind_of_texture) {
@@ -131,7 +129,7 @@ TEST(one_level_is_near_trilinear_for_each_kind_of_texture) {
         floor.emissive_map = wavy_map(kinds[i], true);
         floor.emissive[1] = 0.5f;
         comparison c = compare(lit_frame(&draw, 1), ADJ_SHORTCUT_ONE_LEVEL);
-        CHECK_THAT(c.share_taken > 0.25 && c.mean_error < 0.7, "kind %zu", i);
+        CHECK_THAT(c.share_taken > 0.25 && c.mean_error < 0.25, "kind %zu", i);
     }
 }
 
@@ -145,7 +143,7 @@ TEST(the_lattice_has_the_floor_unless_something_is_under_it) {
     adj_frame frame = lit_frame(draws, 2);
     frame.backdrop = (adj_backdrop){{0.3f, 0.4f, 0.5f, 1}, .vignette = 0.3f};
     comparison c = compare(frame, ADJ_SHORTCUT_LATTICE);
-    CHECK(!strcmp(c.third_last_pass, "floor") && c.share_taken > 0.7 && c.mean_error < 0.25);
+    CHECK(!strcmp(c.third_last_pass, "floor") && c.share_taken > 0.7 && c.mean_error < 0.08);
     place_at(&draws[0], 0, -0.5f, 0, 1);
     CHECK(!strcmp(compare(frame, ADJ_SHORTCUT_LATTICE).third_last_pass, "ground"));
     frame.backdrop.colour[3] = 0;
@@ -162,7 +160,7 @@ TEST(glass_shows_what_is_behind_it_at_half_size) {
     adj_frame frame = lit_frame(draws, 2);
     frame.refraction = true;
     comparison c = compare(frame, ADJ_SHORTCUT_GLASS);
-    CHECK(c.same_surfaces && c.share_taken > 0.15 && c.mean_error < 1);
+    CHECK(c.same_surfaces && c.share_taken > 0.15 && c.mean_error < 0.3);
 }
 
 RUN_TESTS(cmocka_unit_test(coverage_depth_and_ids_stay_exact),

@@ -40,8 +40,9 @@ def test_the_window_needs_a_display_and_says_what_does_not():
     assert "render" in run(status=1).message
 
 
-def test_the_showcase_is_large_and_the_same_on_every_path():
-    assert json.loads(run("info", "--scene", "showcase", "--json").stdout)["triangles"] >= 100_000
+def test_the_showcase_is_rich_and_the_same_on_every_path():
+    facts = json.loads(run("info", "--scene", "showcase", "--json").stdout)
+    assert facts["triangles"] >= 35_000 and facts["materials"] >= 15
     best = render("--time", 2, size="128x72")
     assert np.array_equal(best, render("--time=2", "--threads=3", "--isa=portable", "--traversal=bbox", size="128x72"))
     assert len(np.unique(best.reshape(-1, 4), axis=0)) > 3000

@@ -39,7 +39,7 @@ SAME_AS_OPTIONS = [
     ("equal", "exposure: +0.5", "--exposure 0.5", "minus"), ("F3", "dithering: off", "--dither off", "F3"), ("F4", "auto scale: on", "", "F4"),
     ("8", "occlusion: off", "--occlusion off", "8"), ("9", "refraction: off", "--refraction off", "9"), ("F7", "anisotropy: 8", "--anisotropy 8", "shift+F7"),
     ("F8", "mirror: off", "--mirror off", "F8"), ("F9", "keep coverage: off", "--keep-coverage off", "F9"), ("F10", "variant: none", "", "F10"),
-    ("s", "shortcuts: off", "--shortcuts off", "s"), ("a", "where shortcuts are: on", "--overlay shortcuts", "a"),
+    ("s", "shortcuts: off", "--shortcuts off", "s"), 
 ]
 
 
@@ -51,7 +51,7 @@ def test_keys_do_what_their_options_do(desktop):
             window.press(key, answer)
             window.becomes(as_rendered(*options.split()) if options else home)
             window.press(undo, "adjugate")
-        for key, answer in [("c", "cost"), ("u", "threads"), ("F2", "stats"), ("d", "timeline"), ("h", "help"), ("F1", "help")]:
+        for key, answer in [("c", "cost"), ("u", "threads"), ("F2", "stats"), ("d", "timeline"), ("a", "where shortcuts are"), ("h", "help"), ("F1", "help")]:
             window.becomes(home)
             window.press(key, f"{answer}: on")
             window.changes_from(home)
@@ -88,6 +88,15 @@ def test_the_mouse_and_the_fly_keys_move_the_camera_and_r_undoes_it(desktop):
             window.changes_from(home)
             window.press("r", "reframe")
             window.becomes(home)
+
+
+def test_no_drag_takes_the_eye_under_the_sea(desktop):
+    with Window(desktop, "--paused", "--size", "480x360", "--overlay", "none", "--auto-scale", "off") as window:
+        home = window.settle()
+        window.drag(1, (240, 330), (240, 30))
+        window.changes_from(home)
+        below_horizon = window.settle()[-20:]
+        assert (below_horizon[..., 2] > below_horizon[..., 0]).mean() > 0.3  # from under it, the sky's sandy floor would show
 
 
 def processor_ticks(window):
