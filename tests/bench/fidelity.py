@@ -68,7 +68,8 @@ def fidelity(options: argparse.Namespace, folder: Path) -> None:
     listing = options.references / "scenarios.json"
     if not listing.is_file():
         sys.exit(f"{listing}: there is no such file; docs/light.md describes the folder")
-    scores = {scenario["name"]: [score(options.references, scenario, folder, more) for more in ([], ["--refine", 64])]
+    looks: list[Arguments] = [[], ["--refine", 64]]
+    scores = {scenario["name"]: [score(options.references, scenario, folder, more) for more in looks]
               for scenario in json.loads(listing.read_text())}
     means = [f"**{statistics.mean(column):.2f}**" for column in zip(*scores.values())]
     table(["mean difference, in levels of 255", "real time", "`--refine 64`"],

@@ -122,8 +122,8 @@ TEST(one_level_is_near_trilinear_for_each_kind_of_texture) {
                                       {.linear = true, .wrap_v = ADJ_WRAP_CLAMP},
                                       {.occlusion_pixels = (const uint8_t *)""}};
     adj_material floor = {.roughness = 1};
-    adj_draw draw = {
-        make_mesh(screen_square()), &floor, {3, [6] = -6, [9] = 1, [13] = -1, [14] = -3, [15] = 1}};
+    adj_draw draw = {make_mesh(screen_square()), &floor,
+                     .transform = {3, [6] = -6, [9] = 1, [13] = -1, [14] = -3, [15] = 1}};
     for (size_t i = 0; i < COUNT_OF(kinds); i++) {
         floor.base_colour_map = wavy_map(kinds[i], false);
         floor.emissive_map = wavy_map(kinds[i], true);

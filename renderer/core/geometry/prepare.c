@@ -136,9 +136,9 @@ static uint32_t slots_with_textures(const adj_material *m) {
 }
 
 /* Glass, or shiny metal: shaded once a pixel, a thin ring of either turns ropey. */
-static bool has_fine_reflections(const pass *p, const prepared_draw *d) {
+static bool has_fine_reflections(const prepared_draw *d) {
     const adj_material *m = d->material;
-    bool shiny_metal = m->metallic > 0.5f && m->roughness < 0.35f && p->least_roughness == 0;
+    bool shiny_metal = m->metallic > 0.5f && m->roughness < 0.35f;
     return d->lighting == LIGHTING_PBR && (d->transmits || shiny_metal);
 }
 
@@ -165,7 +165,7 @@ void adj_prepare_draw(const pass *p, prepared_draw *d) {
                          p->debug.what_if != ADJ_WHAT_IF_AFFINE;
     if (d->position_on_ray) d->varyings &= ~varying_bits(VARYING_POSITION, 3);
     d->joins_patches =
-        joins_patches(p) && d->mesh->layout.patch && !has_fine_reflections(p, d) && !m->shader;
+        joins_patches(p) && d->mesh->layout.patch && !has_fine_reflections(d) && !m->shader;
     lay_out_record(p, d);
     prepare_matrices(p, d);
 }

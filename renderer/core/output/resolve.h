@@ -43,12 +43,13 @@ INLINE vi untouched_pixels(backdrop *b, tile_pixels out, size_t pixel) {
     return packed;
 }
 
-static bool shows_backdrop(const tile_samples *s, int samples) {
-    for (int sample = 0; sample < samples; sample++) {
-        vi any = vi_splat(0);
-        UNROLL
-        for (size_t pixel = 0; pixel < TILE_PIXELS; pixel += LANES)
-            any |= vi_load(layer_records(s->opaque, sample) + pixel);
+static bool shows_backdrop(const pass *p, const tile_samples *s) {
+    vi any = vi_splat(0);
+    for (size_t quad = 0; quad < TILE_PIXELS / QUAD_PIXELS; quad++) {
+        if (joins_patches(p) && s->quad_groups[quad] >= 0) continue;
+        for (int sample = 0; sample < p->samples; sample++)
+            for (size_t part = 0; part < QUAD_PIXELS; part += LANES)
+                any |= vi_load(layer_records(s->opaque, sample) + quad * QUAD_PIXELS + part);
         if (mask_any(vi_negative(any))) return true;
     }
     return false;
@@ -102,18 +103,21 @@ INLINE vi finish_blended(backdrop *b, const tile_samples *s, const tile_light *l
 
 INLINE void resolve_pixels(backdrop behind, const tile_samples *s, tile_light *light,
                            tile_pixels out, int samples) {
-    bool flat = backdrop_is_flat(behind.tile->pass);
+    bool flat = backdrop_is_flat(behind.tile->pass), knows_quads = joins_patches(behind.tile->pass);
     vi bare = flat ? bare_backdrop(&behind, 0) : vi_splat(0);
     for (size_t pixel = 0; pixel < TILE_PIXELS; pixel += LANES) {
         if (is_blended(behind.tile->pass, s, pixel)) {
             store_pixels(out, pixel, finish_blended(&behind, s, light, out, pixel, samples));
             continue;
         }
-        vi all = vi_splat(NO_RECORD), any = vi_splat(0);
-        UNROLL
-        for (int sample = 0; sample < samples; sample++) {
-            all &= vi_load(layer_records(s->opaque, sample) + pixel);
-            any |= vi_load(layer_records(s->opaque, sample) + pixel);
+        int32_t group = samples > 1 && knows_quads ? s->quad_groups[pixel / QUAD_PIXELS] : NO_GROUP;
+        vi all = vi_splat(group < 0 ? NO_RECORD : 0), any = vi_splat(0);
+        if (group == NO_GROUP) {
+            UNROLL
+            for (int sample = 0; sample < samples; sample++) {
+                all &= vi_load(layer_records(s->opaque, sample) + pixel);
+                any |= vi_load(layer_records(s->opaque, sample) + pixel);
+            }
         }
         if (mask_all(vi_negative(all))) {
             if (!behind.on_lattice)
@@ -167,7 +171,7 @@ static void resolve_tile(const tile *t, const tile_samples *s, tile_light *light
     bool flat = !s && backdrop_is_flat(t->pass);
     backdrop_memory sky;
     backdrop behind = start_backdrop(t, &sky);
-    if (behind.on_lattice && (!s || shows_backdrop(s, t->pass->samples))) {
+    if (behind.on_lattice && (!s || shows_backdrop(t->pass, s))) {
         fill_from_lattice(t, lattice_of(&behind), behind.encoder.dither, out);
         if (t->pass->debug.shortcuts) report_lattice(t, s);
     }

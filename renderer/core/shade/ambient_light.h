@@ -94,12 +94,19 @@ static void reflect_ambient_light(const adj_environment *e, const adj_material *
     FOR_EACH_VECTOR (i, count) {
         vf table[2] = {vf_load(albedo[0] + i), vf_load(albedo[1] + i)}, f90 = vf_load(s->f90 + i);
         v3 f0 = v3_load(s->f0, i);
-        v3 reflected = {specular_albedo(f0.x, f90, table), specular_albedo(f0.y, f90, table),
-                        specular_albedo(f0.z, f90, table)};
+        vf dielectric_f0 = vf_load(s->dielectric_f0 + i),
+           dielectric_f90 = vf_load(s->dielectric_f90 + i);
+        vf dielectric = specular_albedo(dielectric_f0, dielectric_f90, table);
+        vmask uncoloured =
+            mask_and(mask_and(vf_equal(f0.x, dielectric_f0), vf_equal(f0.y, dielectric_f0)),
+                     mask_and(vf_equal(f0.z, dielectric_f0), vf_equal(f90, dielectric_f90)));
+        v3 reflected = v3_grey(dielectric);
+        if (!mask_all(uncoloured))
+            reflected = (v3){specular_albedo(f0.x, f90, table), specular_albedo(f0.y, f90, table),
+                             specular_albedo(f0.z, f90, table)};
         v3 colour = v3_mul(reflected, v3_load(light->radiance, i));
         if (!all_metal) {
-            vf entering = 1 - specular_albedo(vf_load(s->dielectric_f0 + i),
-                                              vf_load(s->dielectric_f90 + i), table);
+            vf entering = 1 - dielectric;
             v3 diffuse = v3_scale(v3_load(s->diffuse, i), entering);
             colour = v3_add(colour, v3_mul(diffuse, v3_load(light->irradiance, i)));
             if (m->transmission > 0) v3_multiply_by(out->transmittance, i, entering);
