@@ -136,7 +136,7 @@ INLINE void resolve_pixels(backdrop behind, const tile_samples *s, tile_light *l
 }
 
 /* A picture this large would push the textures out of the cache, and so is written past it. */
-enum { STREAMED_PIXELS = 2000000 };
+enum { STREAMED_PIXELS = 4 << 20 };
 
 /* With a `step` of 0, every row is the first. */
 INLINE void copy_out(const tile *t, tile_pixels finished, size_t step) {
