@@ -92,13 +92,13 @@ void add_koi(set *s, koi *fish, size_t count) {
     painter *const coats[] = {paint_red_and_white, paint_golden, paint_blue_and_white};
     adj_material *gauze = new_material(s, &(adj_material){.alpha_mode = ADJ_ALPHA_BLEND,
                                                           .double_sided = true,
-                                                          .roughness = 0.5f,
+                                                          .roughness = 0.6f,
                                                           .emissive = {0.25f, 0.14f, 0.08f}});
     add_painting(s, &gauze->base_colour_map, paint_fin, 128, false);
     part *bodies[COUNT_OF(coats)], *pieces[1 + COUNT_OF(fins)];
     for (size_t i = 0; i < COUNT_OF(coats); i++) {
         adj_material *glaze = new_material(
-            s, &(adj_material){.roughness = 0.45f, .clearcoat = 1, .clearcoat_roughness = 0.1f});
+            s, &(adj_material){.roughness = 0.4f, .clearcoat = 1, .clearcoat_roughness = 0.1f});
         add_painting(s, &glaze->base_colour_map, coats[i], 256, false);
         bodies[i] = add_surface(s, (surface){body_point, NULL, 18, 24, {0}}, glaze);
         bind_to_spine(s, &bodies[i]->geometry);

@@ -73,11 +73,11 @@ static void add_lotuses(set *s, showcase *show) {
         {-3.3f, WATERLINE, 2.4f}, {3.9f, WATERLINE, 1.6f}, {-4.3f, WATERLINE, 0.9f}};
     adj_material *silk = new_material(
         s,
-        &(adj_material){.roughness = 0.55f, .double_sided = true, .emissive = {0.22f, 0.1f, 0.1f}});
+        &(adj_material){.roughness = 0.6f, .double_sided = true, .emissive = {0.22f, 0.1f, 0.1f}});
     add_painting(s, &silk->base_colour_map, paint_petal, 64, false);
     part *leaf = add_lathe(s, pad, COUNT_OF(pad), 24, 0.95f,
                            new_material(s, &(adj_material){.base_colour = {0.03f, 0.17f, 0.05f, 1},
-                                                           .roughness = 0.5f}));
+                                                           .roughness = 0.4f}));
     part *heart = add_sphere(s, 10, show->gold), *petals[3];
     for (int whorl = 0; whorl < 3; whorl++) {
         petals[whorl] = add_surface(

@@ -75,7 +75,7 @@ static void add_floor(set *s, showcase *show) {
                                  {2.6f, -0.13f},     {2.63f, -0.16f}, {2.63f, WATERLINE},
                                  {2.63f, WATERLINE}, {0, WATERLINE}};
     static const vec2 disc[] = {{0, 0}, {FLOOR_RADIUS / 2, 0}, {FLOOR_RADIUS, 0}};
-    adj_material *mosaic = new_material(s, &(adj_material){.roughness = 0.3f});
+    adj_material *mosaic = new_material(s, &(adj_material){.roughness = 0.4f});
     add_painting(s, &mosaic->base_colour_map, paint_mosaic, 512, false);
     part *floor = add_lathe(s, disc, COUNT_OF(disc), 64, 1, mosaic);
     for (size_t i = 0; i < floor->geometry.vertex_count; i++)
@@ -106,7 +106,7 @@ static void shaft_point(const float *parameters, float u, float v, vec3 out) {
 /* Its flutes are in its maps, where distance filters them. As triangles they would be a pixel wide.
  */
 static part *add_smooth_shaft(set *s) {
-    adj_material *fluted = new_material(s, &(adj_material){.roughness = 0.5f});
+    adj_material *fluted = new_material(s, &(adj_material){.roughness = 0.4f});
     add_relief_painting(s, fluted, &fluted->base_colour_map, paint_fluted_marble, paint_flutes,
                         256);
     return add_surface(s, (surface){shaft_point, NULL, 20, 3, {1, 2}}, fluted);
@@ -168,7 +168,7 @@ static void paint_banner(float u, float v, vec4 rgba) {
 
 static void add_banners(set *s, showcase *show) {
     static const float bays[BANNERS] = {0.5f, 1.5f, 4.5f, 5.5f};
-    adj_material *velvet = new_material(s, &(adj_material){.roughness = 0.85f,
+    adj_material *velvet = new_material(s, &(adj_material){.roughness = 0.8f,
                                                            .double_sided = true,
                                                            .sheen_colour = {0.6f, 0.16f, 0.2f},
                                                            .sheen_roughness = 0.45f});

@@ -45,19 +45,6 @@ static void apply_occlusion(const batch *restrict b, const adj_material *restric
     }
 }
 
-/* A shortcut. What a rough dielectric reflects is faint and blurred, so the nearest level of the
- * environment will do. */
-static void round_faint_roughness(const surface *s, size_t count, stream out) {
-    const float least_roughness = 0.3f, most_reflectance = 0.1f, steps = ROUGHNESS_LEVELS - 1;
-    FOR_EACH_VECTOR (i, count) {
-        vf roughness = vf_load(s->base.roughness + i);
-        vmask faint = mask_and(vf_less(vf_splat(least_roughness), roughness),
-                               vf_less(v3_largest(v3_load(s->f0, i)), vf_splat(most_reflectance)));
-        vf_store(out + i,
-                 vf_select(faint, vf_from_int(vi_round(roughness * steps)) / steps, roughness));
-    }
-}
-
 /* `visible` comes in as 1, and is lowered by whatever is in the way. `corners` may be NULL. */
 static void find_ambient_light(const tile *t, const batch *b, const adj_material *m,
                                const surface *s, const quad_corners *corners, stream visible,
@@ -65,10 +52,7 @@ static void find_ambient_light(const tile *t, const batch *b, const adj_material
     const pass_outputs *in = t->pass->inputs;
     const adj_environment *e = t->pass->frame->environment;
     size_t count = b->fragments.count;
-    alignas(64) stream roughness;
-    if (t->pass->takes_shortcuts) round_faint_roughness(s, count, roughness);
-    sample_radiance(e, s->base.reflection, t->pass->takes_shortcuts ? roughness : s->base.roughness,
-                    count, out->radiance);
+    sample_radiance(e, s->base.reflection, s->base.roughness, count, out->radiance);
     if (needs_irradiance(m)) sample_irradiance(e, s->base.normal, count, out->irradiance);
     if (in->bundles && !is_pure_mirror(m)) {
         gather_bundles(t->pass, receivers_of(b), &s->base, visible,
