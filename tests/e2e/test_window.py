@@ -39,7 +39,7 @@ SAME_AS_OPTIONS = [
     ("equal", "exposure: +0.5", "--exposure 0.5", "minus"), ("F3", "dithering: off", "--dither off", "F3"), ("F4", "auto scale: on", "", "F4"),
     ("8", "occlusion: off", "--occlusion off", "8"), ("9", "refraction: off", "--refraction off", "9"), ("F7", "anisotropy: 8", "--anisotropy 8", "shift+F7"),
     ("F8", "mirror: off", "--mirror off", "F8"), ("F9", "keep coverage: off", "--keep-coverage off", "F9"), ("F10", "variant: none", "", "F10"),
-    ("s", "shortcuts: off", "--shortcuts off", "s"), 
+    ("s", "shortcuts: off", "--shortcuts off", "s"),
 ]
 
 

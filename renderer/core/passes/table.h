@@ -76,7 +76,7 @@ static const pass_type pass_table[] = {
     {.name = "occlusion",
      .is_needed = occlusion_is_needed,
      .reads = {OUTPUT(bundles), OUTPUT(ground)},
-     .rules = {occlusion_takes},
+     .rules = {occlusion_takes, .shades = false},
      .draw = draw_occlusion,
      .write_tile = write_occlusion_tile},
 
