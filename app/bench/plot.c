@@ -94,7 +94,7 @@ static void stack_frames(chart *p, const timings *t, double pixels_per_ms) {
     size_t columns = t->count < MOST_COLUMNS ? t->count : MOST_COLUMNS;
     double heights[MOST_COLUMNS] = {0}, width = (double)(RIGHT - p->left) / (double)columns;
     for (uint32_t part = 0; part < t->pass_count + 3; part++) {
-        const char *name;
+        const char *name = "";
         double sum = 0;
         for (size_t i = 0; i < t->count; i++) sum += part_of_frame(t, &t->frames[i], part, &name);
         if (!(sum > 0)) continue;

@@ -85,7 +85,8 @@ PyObject *make_stage(PyObject *module, PyObject *arguments) {
     if (!PyArg_ParseTuple(arguments, "O!", &PyTuple_Type, &pairs) || !take_keywords(pairs, &r))
         return NULL;
     held_stage *s = calloc(1, sizeof *s);
-    PyObject *capsule = s ? PyCapsule_New(s, "adjugate.stage", release_stage) : PyErr_NoMemory();
+    if (!s) return PyErr_NoMemory();
+    PyObject *capsule = PyCapsule_New(s, "adjugate.stage", release_stage);
     if (!capsule) {
         free(s);
         return NULL;

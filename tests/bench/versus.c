@@ -1,6 +1,7 @@
 /* Times Adjugate and a rival on the same frames, turn and turn about, and prints JSON.
  * Usage: versus llvmpipe|one-thread|bbox bench [the arguments of `adjugate bench`]
  * With -o it saves the rival's last picture. */
+#include "base/statistics.h"
 #include "base/system.h"
 #include "commands/json.h"
 #include "commands/saving.h"

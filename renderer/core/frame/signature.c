@@ -41,7 +41,7 @@ static void add_material(signature *s, const adj_material *m) {
                              m->alpha_cutoff,
                              m->shadow_catcher,
                              m->unlit,
-                             m->shader != NULL,
+                             m->shader ? 1.0f : 0.0f,
                              m->transmission,
                              m->ior,
                              l->thickness,

@@ -16,7 +16,7 @@ typedef struct direction_pdf {
     float row_heights[PDF_ROWS + 1];           /* y, at the top of each */
 } direction_pdf;
 
-void adj_make_direction_pdf(const adj_environment *e, direction_pdf *out);
+void adj_make_direction_pdf(const adj_environment *e, direction_pdf *pdf);
 
 /* Sets the axis, solid angle and radiance of a refinement's bundle number `index`. */
 void adj_aim_bundle(const direction_pdf *pdf, uint32_t index, bundle *b);

@@ -7,32 +7,33 @@
 /* What is higher than this, in half widths of the floor, casts no shadow on it. */
 enum { REACH = 8 };
 
-bool adj_find_floor(const pass *camera, floor_frame *g) {
+bool adj_find_floor(const pass *camera, floor_frame *floor) {
     const prepared_draw *d = camera->draws, *end = d + camera->frame->draw_count;
     while (d < end && !d->material->shadow_catcher) d++;
     float low[3], high[3], sides[2][3], normal[3];
     if (d == end) return false;
     adj_find_box(d, low, high);
     matrix m = adj_matrix_from(d->source->transform);
-    g->draw = d;
+    floor->draw = d;
     for (int k = 0; k < 3; k++) {
-        g->centre[k] = m.m[k][3];
-        for (int i = 0; i < 3; i++) g->centre[k] += m.m[k][i] * (low[i] + high[i]) / 2;
-        g->axes[0][k] = sides[0][k] = (float)m.m[k][0] * (high[0] - low[0]) / 2;
-        g->axes[1][k] = sides[1][k] = (float)m.m[k][2] * (high[2] - low[2]) / 2;
+        floor->centre[k] = m.m[k][3];
+        for (int i = 0; i < 3; i++) floor->centre[k] += m.m[k][i] * (low[i] + high[i]) / 2;
+        floor->axes[0][k] = sides[0][k] = (float)m.m[k][0] * (high[0] - low[0]) / 2;
+        floor->axes[1][k] = sides[1][k] = (float)m.m[k][2] * (high[2] - low[2]) / 2;
     }
     normalize3(sides[0]);
     cross3(sides[1], sides[0], normal);
     bool flat = high[1] - low[1] < 1e-4f * (high[0] - low[0]) && normalize3(normal);
-    for (int k = 0; k < 3; k++) g->axes[2][k] = normal[k];
+    for (int k = 0; k < 3; k++) floor->axes[2][k] = normal[k];
     return flat;
 }
 
-static bool is_above_floor(const prepared_draw *d, const floor_frame *g) {
+static bool is_above_floor(const prepared_draw *d, const floor_frame *floor) {
     matrix m = adj_matrix_from(d->source->transform);
-    double height[4] = {0, 0, 0, -dot3d(g->axes[2], g->centre)}; /* of a point of the mesh */
+    double height[4] = {0, 0, 0,
+                        -dot3d(floor->axes[2], floor->centre)}; /* of a point of the mesh */
     for (int i = 0; i < 4; i++)
-        for (int k = 0; k < 3; k++) height[i] += g->axes[2][k] * m.m[k][i];
+        for (int k = 0; k < 3; k++) height[i] += floor->axes[2][k] * m.m[k][i];
     for (uint32_t i = 0; i < d->mesh->cluster_count; i++) {
         const pack *p = &d->packs[i / PACK_CLUSTERS];
         double lowest = height[3];
@@ -44,32 +45,33 @@ static bool is_above_floor(const prepared_draw *d, const floor_frame *g) {
     return !d->mesh->homogeneous;
 }
 
-bool adj_is_behind_everything(const pass *camera, const floor_frame *g) {
+bool adj_is_behind_everything(const pass *camera, const floor_frame *floor) {
     double to_eye[3];
     for (int k = 0; k < 3; k++)
-        to_eye[k] = camera->eye[k] + camera->eye[3] * (camera->origin[k] - g->centre[k]);
-    if (!(dot3d(to_eye, g->axes[2]) > 0)) return false;
+        to_eye[k] = camera->eye[k] + camera->eye[3] * (camera->origin[k] - floor->centre[k]);
+    if (!(dot3d(to_eye, floor->axes[2]) > 0)) return false;
     for (const prepared_draw *d = camera->draws; d < camera->draws + camera->frame->draw_count; d++)
-        if (d != g->draw && !is_above_floor(d, g)) return false;
+        if (d != floor->draw && !is_above_floor(d, floor)) return false;
     return true;
 }
 
 /* Depth falls from 1 on the floor to 0 at the reach. */
-matrix adj_floor_projection(const floor_frame *g, const double to_light[3], float softness,
+matrix adj_floor_projection(const floor_frame *floor, const double to_light[3], float softness,
                             contact_shadow *shadow) {
-    const double *normal = g->axes[2];
-    double half_width = sqrt(sqrt(dot3d(g->axes[0], g->axes[0]) * dot3d(g->axes[1], g->axes[1])));
+    const double *normal = floor->axes[2];
+    double half_width =
+        sqrt(sqrt(dot3d(floor->axes[0], floor->axes[0]) * dot3d(floor->axes[1], floor->axes[1])));
     matrix m = {.m[2][3] = 1, .m[3][3] = 1};
     for (int k = 0; k < 3; k++) {
         double along =
             normal[k] / dot3d(to_light, normal); /* the distance to the floor, for each unit of k */
         for (int row = 0; row < 2; row++) {
-            const double *axis = g->axes[row];
+            const double *axis = floor->axes[row];
             m.m[row][k] = (axis[k] - along * dot3d(to_light, axis)) / dot3d(axis, axis);
         }
         m.m[2][k] = -along / (REACH * half_width);
     }
-    for (int row = 0; row < 3; row++) m.m[row][3] -= dot3d(m.m[row], g->centre);
+    for (int row = 0; row < 3; row++) m.m[row][3] -= dot3d(m.m[row], floor->centre);
     shadow->spread_texels = softness * REACH * GROUND_SIZE / 2;
     return m;
 }

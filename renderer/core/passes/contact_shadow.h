@@ -44,6 +44,6 @@ static inline double dot3d(const double a[3], const double b[3]) {
 }
 
 /* Whether the eye and all the other draws are above the floor, so that it can hide nothing. */
-bool adj_is_behind_everything(const pass *camera, const floor_frame *g);
+bool adj_is_behind_everything(const pass *camera, const floor_frame *floor);
 
 #endif

@@ -71,7 +71,7 @@ pass adj_camera_view(const adj_frame *f) {
                   f->tone_map && (f->shading == ADJ_SHADING_PBR || f->backdrop.show_environment),
               .exposure = f->exposure != 0 ? f->exposure : 1,
               .sampling = {f->anisotropy > 1 ? f->anisotropy : 0, ANISOTROPIC_FOOTPRINT,
-                           f->keep_coverage},
+                           .keeps_coverage = f->keep_coverage},
               .debug = f->debug ? *f->debug : (adj_debug){0}};
     p.needs_records = shades || t->ids || t->w || t->normals || p.debug.inspection;
     p.times_stages = f->stats || p.debug.on_tile;

@@ -32,7 +32,7 @@ typedef struct output_field {
 } output_field;
 
 #define OUTPUT(member) \
-    { offsetof(pass_outputs, member), sizeof(((pass_outputs *)0)->member) }
+    { offsetof(pass_outputs, member), sizeof(__typeof__(((pass_outputs *)0)->member)[1]) }
 
 enum { MAX_PASS_INPUTS = 12 };
 
