@@ -29,7 +29,7 @@ typedef struct contact_shadow {
 } contact_shadow;
 
 /* The frame's first shadow catcher. False if there is none, or it is not flat. */
-bool adj_find_floor(const pass *camera, floor_frame *out);
+bool adj_find_floor(const pass *camera, floor_frame *floor);
 
 /* The view that slides each point along `to_light` onto the floor. Sets the shadow's spread, for a
  * light that is `softness` wide as an angle. */
