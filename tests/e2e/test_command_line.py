@@ -40,6 +40,11 @@ def test_the_window_needs_a_display_and_says_what_does_not():
     assert "render" in run(status=1).message
 
 
+@pytest.mark.parametrize("view", ["--time 3", "--time 19", "--time 36", "--time 45 --tone-map off --msaa 1", f"{JELLYFISH} --orbit 40 --first-frame 1"])
+def test_shortcuts_do_not_depend_on_the_width_of_a_vector(view):
+    assert np.array_equal(render(*view.split(), size="800x600"), render(*view.split(), "--isa=portable", size="800x600"))
+
+
 def test_the_showcase_is_rich_and_the_same_on_every_path():
     facts = json.loads(run("info", "--scene", "showcase", "--json").stdout)
     assert facts["triangles"] >= 35_000 and facts["materials"] >= 15

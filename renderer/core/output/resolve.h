@@ -83,6 +83,14 @@ INLINE vf as_summed(vf x, int samples) {
     return vf_from_int(vi_round(x * (SUM_ONE / (float)samples))) * ((float)samples / SUM_ONE);
 }
 
+/* On a lattice the bare backdrop is tone mapped and then interpolated, and behind a layer it is the
+ * other way round. A sample with no layer must take the first way, whichever vector it is in. */
+INLINE vmask is_untouched(const pass *p, const sample_light *from, size_t pixel, v3 open) {
+    vf light = v3_largest(v3_abs(load_planes(from->display, pixel, true)));
+    if (p->tone_maps) light += v3_largest(v3_abs(load_planes(from->scene, pixel, true)));
+    return mask_and(vf_equal(open.x + open.y + open.z, vf_splat(3)), vf_equal(light, vf_splat(0)));
+}
+
 /* Each sample gives what it adds to the bare backdrop, so a pixel with no layer of its own comes
  * out as it would through the sums. */
 INLINE vi finish_blended(backdrop *b, const tile_samples *s, const tile_light *light,
@@ -92,6 +100,9 @@ INLINE vi finish_blended(backdrop *b, const tile_samples *s, const tile_light *l
     for (int sample = 0; sample < samples; sample++) {
         flat_sample flat = flatten_sample(b, s, light, pixel, sample);
         v3 x = v3_sub(v3_saturate(flat.colour), v3_mul(flat.open, bare));
+        if (b->on_lattice)
+            x = v3_select(is_untouched(b->tile->pass, &light->samples[sample], pixel, flat.open),
+                          v3_grey(vf_splat(0)), x);
         added[sample] =
             (v3){as_summed(x.x, samples), as_summed(x.y, samples), as_summed(x.z, samples)};
         open[sample] = flat.open;
