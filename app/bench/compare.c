@@ -11,13 +11,13 @@ enum { BLOCKS = 8 };
  * the figures for. */
 #define LEAST_NOISE 4.0
 #define UNKNOWN_NOISE 5.0
+#define DEVIATIONS 2
 
 static double percent_change(double now, double before) { return 100 * (now / before - 1); }
 
-/* How far the change itself wanders in the course of the runs. Frames are paired, which cancels
- * their content, and taken in blocks, since neighbours share their noise. Blocks cannot show drift
- * that is slower than a run, so this is their deviation, and is not divided by the root of their
- * number. */
+/* How far the change itself may wander. Frames are paired, which cancels their content, and taken
+ * in blocks, since neighbours share their noise. Blocks cannot show drift that is slower than a
+ * run, so their deviation is not divided by the root of their number. */
 static double find_wander(const json_t *run, const json_t *earlier) {
     const json_t *now = json_object_get(run, "frames_ms"),
                  *before = json_object_get(earlier, "frames_ms");
@@ -36,7 +36,7 @@ static double find_wander(const json_t *run, const json_t *earlier) {
         squares += median * median;
     }
     free(ratios);
-    return sqrt(fmax(squares - sum * sum / n, 0) / (n - 1));
+    return DEVIATIONS * sqrt(fmax(squares - sum * sum / n, 0) / (n - 1));
 }
 
 /* How far the machine's own speed moved between the runs. Two kinds of CPU are meant to differ. */

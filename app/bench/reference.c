@@ -3,7 +3,7 @@
 #include "base/system.h"
 #include "platform/threads.h"
 
-enum { CHAINS = 8, STEPS = 300000 };
+enum { CHAINS = 12 /* enough to fill four vector units */, STEPS = 300000 };
 
 typedef float four_floats __attribute__((vector_size(16)));
 
@@ -22,7 +22,7 @@ static void run_loop(void *context, uint32_t worker) {
     for (int k = 0; k < CHAINS; k++)
         chains[k] = (four_floats){1, 2, 3, 4} + (float)k + results->sums[worker];
     for (int step = 0; step < STEPS; step++) {
-#pragma GCC unroll 8
+#pragma GCC unroll 12
         for (int k = 0; k < CHAINS; k++) chains[k] = chains[k] * 0.999f + 0.5f;
     }
     for (int k = 1; k < CHAINS; k++) chains[0] += chains[k];

@@ -66,7 +66,7 @@ def test_a_comparison_follows_its_stated_method():
     earlier = {**slowed(bench(*SMALL), 1000), "reference_ms": None}
     now = bench(*SMALL, "--compare", saved(earlier))
     wander = statistics.stdev(100 * np.log(np.array(now["frames_ms"]) / earlier["frames_ms"]))
-    assert now["compare"]["noise_percent"] == pytest.approx(4 + 5 + wander, abs=0.1)
+    assert now["compare"]["noise_percent"] == pytest.approx(4 + 5 + 2 * wander, abs=0.2)
     assert now["compare"]["change_percent"] < -99 and now["compare"]["significant"] == (now["compare"]["noise_percent"] < -now["compare"]["change_percent"])
     assert bench(*SMALL, "--compare", saved(slowed(earlier, 1e-5)))["compare"]["significant"]
 
