@@ -27,12 +27,13 @@ def built_commit(revision: str) -> Path:
 
 
 def f3d_command(model: Path) -> list[object]:
-    """Makes a thumbnail with Debian 13's F3D, in a tree that gets its own copy of the model."""
+    """Makes a thumbnail with Debian 13's F3D, in a tree that gets its own copy of the model. It needs a DISPLAY."""
     if not (F3D_TREE / "usr/bin/f3d").exists():
         subprocess.run([ROOT / "scripts/distros", "f3d"], check=True)
     inside = Path("tmp/model").with_suffix(model.suffix)
     shutil.copyfile(model, F3D_TREE / inside)
-    return ["chroot", F3D_TREE, "f3d", "/" / inside, "--rendering-backend=egl", "--output=/tmp/out.png", "--resolution=512,512"]
+    enter = ["unshare", "--mount", f"--root={F3D_TREE}", "--mount-proc"]
+    return [*enter, "f3d", "/" / inside, "--output=/tmp/out.png", "--resolution=512,512"]
 
 
 def conda(name: str, *packages: str) -> Path | None:
