@@ -42,7 +42,7 @@ static adj_model *make_triangle(void) {
 static void print_surfaces(void) {
     fwrite(ids, sizeof ids, 1, stdout);
     for (int i = 0; i < PIXELS; i += 97)
-        printf("%.2f %.1f\n", (double)depth[i], round(normals[i][1] * 4) / 4 + 0.0);
+        printf("%.2f %.1f\n", (double)depth[i], round((double)normals[i][1] * 4) / 4 + 0.0);
 }
 
 static void print_facts(const adj_model *model, const char *path) {

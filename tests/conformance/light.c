@@ -144,6 +144,28 @@ TEST(refinement_carries_light_from_one_surface_to_another) {
     CHECK(light_at(&f, 0.4, 0)[1] == 0);
 }
 
+/* A light along the floor reaches only the ball. The floor shows the integral over the ball's lit
+ * side. */
+TEST(refinement_bounces_a_lights_own_light) {
+    const adj_light along_floor = {.colour = {10, 10, 10}, .direction = {-1, 0, 0}};
+    adj_draw draws[2] = {{make_mesh(screen_square()), .material = &matt},
+                         {make_mesh(sphere(24)), .material = &matt}};
+    place_at(&draws[1], 0, 0, 0.25f, 0.25f);
+    adj_frame f = lit_frame(256, draws, 2);
+    f.lights = &along_floor;
+    f.light_count = 1;
+    f.refinement = (adj_refinement){128, .radius = 1.5f};
+    render(&f);
+    double exact = 0, n[3];
+    for (int i = 0; i < 2 * ROWS * ROWS; i++) {
+        double area = pixel_direction(i, n) * 0.25 * 0.25, radiance = 10 * fmax(n[0], 0) / M_PI;
+        const double to_ball[3] = {0.25 * n[0] - 0.4, 0.25 * n[1], 0.25 * n[2] + 0.25};
+        exact += radiance * area * fmax(-dot(n, to_ball), 0) * to_ball[2] /
+                 pow(dot(to_ball, to_ball), 2) / M_PI;
+    }
+    CHECK_NEAR(*light_at(&f, 0.4, 0), exact, 0.2 * exact);
+}
+
 /* A cube seen from inside, with the sky and a bright sun outside it. */
 TEST(refinement_lets_no_light_into_a_closed_room) {
     static const uint32_t faces[] = {0, 1, 3, 3, 2, 0, 4, 6, 7, 7, 5, 4, 0, 4, 5, 5, 1, 0,
@@ -439,6 +461,7 @@ TEST(brushed_metal_stretches_its_highlight) {
 }
 
 RUN_TESTS(cmocka_unit_test(a_pane_before_a_lamp_casts_a_smooth_tinted_shadow),
+          cmocka_unit_test(refinement_bounces_a_lights_own_light),
           cmocka_unit_test(refinement_lets_no_light_into_a_closed_room),
           cmocka_unit_test(a_triangle_that_is_wound_backwards_is_lit_as_its_neighbour_is),
           cmocka_unit_test(refinement_leaves_a_mirror_sharp),
