@@ -65,6 +65,7 @@ core_sources = platform_sources + files(
   'objects/partition.c',
   'passes/bundle_directions.c',
   'passes/contact_shadow.c',
+  'passes/kept_tiles.c',
   'passes/render_region.c',
   'passes/screen_bounds.c',
   'passes/views.c',

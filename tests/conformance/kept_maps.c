@@ -91,7 +91,7 @@ static void build_world(world *w) {
                            .environment = make_uniform_environment(0.2f),
                            .lights = w->lights,
                            .light_count = LIGHTS,
-                           .shadow = {.radius = 3, .resolution = 128},
+                           .shadow = {.radius = 3, .resolution = 384},
                            .occlusion_radius = 1,
                            .refraction = true,
                            .clip_planes = {{-1, 0, 0, 1}}};
@@ -168,15 +168,15 @@ static bool cancel_sometimes(void *user) {
     return !random_below(12);
 }
 
-static void count_shadow_jobs(void *user, const adj_span *span) {
-    *(int *)user += span->job && !strcmp(span->pass, "shadow");
+static void count_shadow_tiles(void *user, const adj_span *span) {
+    *(int *)user += span->job && !strcmp(span->job, "tile") && !strcmp(span->pass, "shadow");
 }
 
 TEST(any_sequence_of_changes_gives_what_a_fresh_renderer_draws) {
     enum { FRAMES = 500 };
     static world w;
     adj_renderer *used = renderer_with(1, ADJ_ISA_AUTO), *fresh;
-    int frames_kept = 0;
+    int frames_kept = 0, frames_partly_kept = 0;
     seed_random(23);
     build_world(&w);
     for (int i = 0; i < FRAMES; i++) {
@@ -189,10 +189,12 @@ TEST(any_sequence_of_changes_gives_what_a_fresh_renderer_draws) {
         other.shadow.radius = 5;
         other.should_cancel = cancel_sometimes;
         if (kind == 17 || kind == 18) adj_render(used, &other);
-        int shadow_jobs = 0;
-        frame.debug = &(adj_debug){.user = &shadow_jobs, .on_span = count_shadow_jobs};
+        int shadow_tiles = 0;
+        frame.debug = &(adj_debug){.user = &shadow_tiles, .on_span = count_shadow_tiles};
         CHECK(adj_render(used, &frame) == ADJ_OK);
-        frames_kept += !shadow_jobs;
+        frames_kept += !shadow_tiles;
+        int across = (int)frame.shadow.resolution / 64;
+        frames_partly_kept += shadow_tiles > 0 && shadow_tiles < across * across;
         uint64_t hash = hash_target(frame.target);
         CHECK(adj_renderer_create(&(adj_renderer_desc){.threads = 1}, &fresh) == ADJ_OK &&
               adj_render(fresh, &w.frame) == ADJ_OK);
@@ -200,7 +202,7 @@ TEST(any_sequence_of_changes_gives_what_a_fresh_renderer_draws) {
         CHECK_THAT(hash_target(frame.target) == hash, "frame %d differs, after a change of kind %u",
                    i, kind);
     }
-    CHECK(frames_kept > FRAMES / 25);
+    CHECK(frames_kept > FRAMES / 25 && frames_partly_kept > FRAMES / 25);
     adj_mesh_destroy(w.meshes[0]);
     adj_texture_destroy(w.texture);
 }

@@ -19,10 +19,12 @@ static void copy_inputs(const pass_type *type, const pass_outputs *outputs, pass
 /* The renderer's pass_stats are by row until the frame ends. A row that has not run has no name. */
 static adj_status draw_passes(adj_renderer *r, const pass *camera, adj_stats *stats) {
     shadow_aim shadow = adj_aim_shadow(camera);
-    uint64_t signature = adj_sign_casters(camera, &shadow, r->clock.start_ns);
+    const caster_history *casters = &r->casters;
+    adj_sign_casters(camera, &shadow, r->clock.start_ns, &r->casters);
     pass_outputs inputs, outputs = {0};
     for (size_t row = 0; row < r->kernels->pass_count; row++) {
         const pass_type *type = &r->kernels->passes[row];
+        uint64_t held = type->can_be_kept ? r->pass_signatures[row] : NO_SIGNATURE;
         pass_context context = {r,
                                 type,
                                 camera,
@@ -31,8 +33,9 @@ static adj_status draw_passes(adj_renderer *r, const pass *camera, adj_stats *st
                                 &outputs,
                                 &r->pass_memory[row],
                                 stats,
-                                .is_kept = type->can_be_kept && signature != NO_SIGNATURE &&
-                                           signature == r->pass_signatures[row]};
+                                .is_kept = held != NO_SIGNATURE && held == casters->signature,
+                                .is_partly_kept = casters->only_draws_changed &&
+                                                  held == casters->signature_before};
         copy_inputs(type, &outputs, &inputs);
         if (!type->is_needed(&context)) continue;
         uint64_t start_ns = adj_clock_ns(), shared_before_ns = r->clock.shared_ns;
@@ -40,7 +43,7 @@ static adj_status draw_passes(adj_renderer *r, const pass *camera, adj_stats *st
         r->pass_signatures[row] = NO_SIGNATURE; /* in case it stops part way */
         adj_status status = type->draw(&context);
         if (status != ADJ_OK) return with_status_text(camera->frame->error, status);
-        r->pass_signatures[row] = signature;
+        r->pass_signatures[row] = casters->signature;
         r->pass_stats[row].ms += (double)(r->clock.shared_ns - shared_before_ns) / 1e6;
         adj_trace_span(&r->clock, NULL, 0, 0, start_ns);
     }

@@ -74,6 +74,9 @@ void adj_renderer_destroy(adj_renderer *renderer) {
     adj_buffer_free(&renderer->list.posed);
     adj_buffer_free(&renderer->entries);
     for (int i = 0; i < MAX_PASSES; i++) adj_buffer_free(&renderer->pass_memory[i]);
+    adj_buffer_free(&renderer->casters.casters);
+    adj_buffer_free(&renderer->casters.changes);
+    adj_buffer_free(&renderer->kept_tiles);
     adj_buffer_free(&renderer->refinement.sums);
     adj_free(renderer);
 }

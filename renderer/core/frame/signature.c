@@ -78,21 +78,66 @@ static void add_lights(signature *s, const adj_frame *f, const shadow_aim *aim) 
     }
 }
 
-uint64_t adj_sign_casters(const pass *camera, const shadow_aim *aim, uint64_t now_ns) {
-    const adj_frame *f = camera->frame;
-    bool any_maps = aim->casters.radius > 0 || f->occlusion_radius > 0;
-    if (!any_maps || !camera->rules.shades || camera->mean.sums) return NO_SIGNATURE;
-    signature s = {.now_ns = now_ns, .can_be_trusted = true};
+static uint64_t sign_lights(const adj_frame *f, const shadow_aim *aim) {
+    signature s = {0};
     const float settings[] = {(float)f->shading, f->refraction, f->keep_coverage};
     add_floats(&s, settings, LENGTH_OF(settings));
+    add_word(&s, f->draw_count);
     for (uint32_t i = 0; i < f->clip_plane_count; i++) add_floats(&s, f->clip_planes[i], 4);
     add_lights(&s, f, aim);
-    const adj_material *last = NULL;
-    for (const prepared_draw *d = camera->draws; d < camera->draws + f->draw_count; d++) {
-        if (d->source->casts_no_shadow && !d->material->shadow_catcher) continue;
+    return s.hash;
+}
+
+typedef struct caster {
+    uint64_t signature; /* NO_SIGNATURE for a draw that no light's map shows */
+    placed_box box;
+} caster;
+
+static void note_change(caster_history *h, const caster *c) {
+    if (c->signature != NO_SIGNATURE) ((placed_box *)h->changes.data)[h->change_count++] = c->box;
+}
+
+/* Returns the hash of them all. A draw that cannot be trusted to stay the same has the frame's
+ * number in its signature, and so changes every time. */
+static uint64_t sign_draws(const pass *camera, uint64_t now_ns, caster_history *h) {
+    signature all = {h->lights_signature, now_ns, true}, of_material = all;
+    for (uint32_t i = 0; i < camera->frame->draw_count; i++) {
+        const prepared_draw *d = &camera->draws[i];
+        caster *c = (caster *)h->casters.data + i;
+        if (i == 0 || d->material != d[-1].material) {
+            of_material = (signature){0, now_ns, true};
+            add_material(&of_material, d->material);
+        }
+        signature s = of_material;
         add_draw(&s, d);
-        if (d->material != last) add_material(&s, d->material);
-        last = d->material;
+        if (!s.can_be_trusted) add_word(&s, h->frames);
+        if (d->source->casts_no_shadow && !d->material->shadow_catcher) s.hash = NO_SIGNATURE;
+        add_word(&all, s.hash);
+        if (h->only_draws_changed && s.hash == c->signature) continue;
+        if (h->only_draws_changed) note_change(h, c);
+        *c = (caster){s.hash, adj_placed_box(d)};
+        note_change(h, c);
     }
-    return s.can_be_trusted ? s.hash : NO_SIGNATURE;
+    return all.hash;
+}
+
+void adj_sign_casters(const pass *camera, const shadow_aim *aim, uint64_t now_ns,
+                      caster_history *history) {
+    const adj_frame *f = camera->frame;
+    bool any_maps = aim->casters.radius > 0 || f->occlusion_radius > 0;
+    size_t count = f->draw_count;
+    history->signature_before = history->signature;
+    history->signature = NO_SIGNATURE;
+    history->only_draws_changed = false;
+    history->change_count = 0;
+    history->frames++;
+    if (!any_maps || !camera->rules.shades || camera->mean.sums ||
+        !buffer_reserve(&history->casters, count * sizeof(caster), 0) ||
+        !buffer_reserve(&history->changes, 2 * count * sizeof(placed_box), 0))
+        return;
+    uint64_t lights = sign_lights(f, aim);
+    history->only_draws_changed =
+        history->signature_before != NO_SIGNATURE && lights == history->lights_signature;
+    history->lights_signature = lights;
+    history->signature = sign_draws(camera, now_ns, history);
 }

@@ -1,13 +1,13 @@
-/* Tells whether the maps that lights drew for one frame would be the same for another. */
+/* Tells where the maps that lights drew for one frame would be the same for the next. */
 #ifndef FRAME_SIGNATURE_H
 #define FRAME_SIGNATURE_H
 
+#include "core/pipeline/casters.h"
 #include "core/pipeline/pass_type.h"
 
-enum { NO_SIGNATURE = 0 }; /* nothing may be kept */
-
-/* A 64-bit hash of all that a row with `can_be_kept` reads. The camera is not among that. `now_ns`
- * is the start of the frame. */
-uint64_t adj_sign_casters(const pass *camera, const shadow_aim *aim, uint64_t now_ns);
+/* Brings the history up to this frame. Its signatures are 64-bit hashes, and the camera is in none
+ * of them. `now_ns` is the start of the frame. */
+void adj_sign_casters(const pass *camera, const shadow_aim *aim, uint64_t now_ns,
+                      caster_history *history);
 
 #endif

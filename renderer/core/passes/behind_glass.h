@@ -27,7 +27,7 @@ static bool behind_glass_takes(const pass *p, const prepared_draw *d) {
 /* The most that glass.h can blur: at an index of 2, over the glass's diameter, where it is nearest.
  * The margin has three standard deviations of that, and two texels for bilinear filtering. */
 static void want_what_is_behind(prepared_draw *d, region_plan *plan) {
-    screen_bounds bounds = adj_screen_bounds(&plan->view, d);
+    screen_bounds bounds = adj_screen_bounds(&plan->view, adj_placed_box(d));
     matrix model = adj_matrix_from(d->source->transform);
     float texels_per_unit = plan->texture.texels_per_unit / max_f(bounds.least_w, 1e-6f);
     float roughness = min_f(d->material->roughness, 1);

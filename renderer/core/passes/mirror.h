@@ -41,9 +41,10 @@ static adj_status draw_mirror(const pass_context *c) {
         if (!layers_of(d->material)->mirror) continue;
         float alpha = d->material->roughness * d->material->roughness;
         plan.blur = max_f(alpha * MIRROR_BLUR_REACH * plan.texture.texels_per_unit, plan.blur);
-        adj_want_pixels(
-            &plan, adj_pixels_around(adj_screen_bounds(&view, d), ripple_margin + 3 * plan.blur),
-            1);
+        adj_want_pixels(&plan,
+                        adj_pixels_around(adj_screen_bounds(&view, adj_placed_box(d)),
+                                          ripple_margin + 3 * plan.blur),
+                        1);
     }
     return adj_draw_region(c, &plan, &c->outputs->mirror);
 }

@@ -13,11 +13,13 @@ bool adj_plan_region(buffer *memory, pass view, region_plan *out) {
     size_t spare = 2 * MAX_RENDER_TEXTURE_LEVELS;
     size_t texels = ((size_t)view.width + spare) * ((size_t)view.height + spare) * 3 / 2;
     size_t limit_bytes = view.tile_count * sizeof(float);
-    if (!buffer_reserve(memory, texels * sizeof(texel) + limit_bytes, 0)) return false;
+    if (!buffer_reserve(memory, texels * sizeof(texel) + limit_bytes + sizeof(box), 0))
+        return false;
     *out =
         (region_plan){.view = view,
                       .texture = {.texels = memory->data, .region = {INT32_MAX, INT32_MAX, -1, -1}},
                       .near_limits = memset((texel *)memory->data + texels, 0, limit_bytes)};
+    out->region_before = (box *)(void *)(out->near_limits + view.tile_count);
     out->texture.texels_per_unit = adj_make_projector(&view, out->texture.to_map);
     return true;
 }
@@ -75,6 +77,9 @@ static void add_level(render_texture *m) {
 
 adj_status adj_draw_region(const pass_context *c, region_plan *plan, render_texture *out) {
     render_texture *m = &plan->texture;
+    if (plan->view.kept_tiles && memcmp(plan->region_before, &m->region, sizeof m->region) != 0)
+        plan->view.kept_tiles = NULL;
+    *plan->region_before = m->region;
     if (box_empty(m->region)) return ADJ_OK;
     m->width[0] = m->region.right + 1 - m->region.left;
     m->height[0] = m->region.bottom + 1 - m->region.top;

@@ -8,6 +8,7 @@ typedef struct region_plan {
     pass view;
     render_texture texture;
     float *near_limits; /* for each tile */
+    box *region_before; /* that the memory was last laid out for */
     float blur;         /* the most that will be asked for, in texels */
 } region_plan;
 

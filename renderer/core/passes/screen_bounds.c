@@ -1,12 +1,9 @@
 #include "screen_bounds.h"
 
-#include "core/pipeline/draw_list.h"
-
-screen_bounds adj_screen_bounds(const pass *view, const prepared_draw *d) {
-    matrix model = adj_matrix_from(d->source->transform),
+screen_bounds adj_screen_bounds(const pass *view, placed_box placed) {
+    matrix model = adj_matrix_from(placed.transform),
            to_clip = adj_matrix_product(&view->to_clip, &model);
-    float low[3], high[3];
-    adj_find_box(d, low, high);
+    const float *low = placed.low, *high = placed.high;
     const float sides[3] = {high[0] - low[0], high[1] - low[1], high[2] - low[2]};
     screen_bounds o = {.low = {INFINITY, INFINITY},
                        .high = {-INFINITY, -INFINITY},

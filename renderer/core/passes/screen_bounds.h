@@ -2,6 +2,7 @@
 #ifndef PASSES_SCREEN_BOUNDS_H
 #define PASSES_SCREEN_BOUNDS_H
 
+#include "core/pipeline/draw_list.h"
 #include "core/state/pass.h"
 
 typedef struct screen_bounds {
@@ -11,7 +12,7 @@ typedef struct screen_bounds {
     float radius;  /* in the world: the root mean square of half of the box's sides */
 } screen_bounds;
 
-screen_bounds adj_screen_bounds(const pass *view, const prepared_draw *d);
+screen_bounds adj_screen_bounds(const pass *view, placed_box placed);
 
 /* Its pixels and those within `margin`. A box that reaches behind the eye may be anywhere. */
 box adj_pixels_around(screen_bounds bounds, float margin);

@@ -4,6 +4,7 @@
 #define ADJ_PASSES_SHADOW_H
 
 #include "common.h"
+#include "kept_tiles.h"
 
 static bool shadow_is_needed(const pass_context *c) { return c->shadow->size > 0; }
 
@@ -55,15 +56,26 @@ static adj_status draw_shadow(const pass_context *c) {
     aim_shadow_map(aim, &view, map);
     map->viewer_step = is_refining(c) ? viewer_step_texels(c) * map->texel_size : 0;
     if (c->is_kept) return ADJ_OK;
-    clear_cells_and_border(map);
+    view.kept_tiles = adj_find_kept_tiles(c, &view, 2); /* for snapping, and a point's width */
+    if (!view.kept_tiles) clear_cells_and_border(map);
     return adj_run_pass(c->renderer, &view, NULL);
 }
 
-static void write_shadow_cells(const tile *t, uint16_t texels[TILE][TILE]) {
-    enum { CELL = 1 << SHADOW_CELL_BITS };
-    const shadow_map *map = &t->pass->outputs->shadow;
-    int32_t *cells = map->cells + (t->y + SHADOW_BORDER) / CELL * map->cell_stride +
-                     (t->x + SHADOW_BORDER) / CELL;
+enum { CELL = 1 << SHADOW_CELL_BITS };
+
+static int32_t *first_shadow_cell(const shadow_map *map, const tile *t) {
+    return map->cells + (t->y + SHADOW_BORDER) / CELL * map->cell_stride +
+           (t->x + SHADOW_BORDER) / CELL;
+}
+
+static void clear_shadow_cells(const shadow_map *map, const tile *t) {
+    for (int row = 0; row < TILE / CELL; row++)
+        memset(first_shadow_cell(map, t) + row * map->cell_stride, 0,
+               TILE / CELL * sizeof *map->cells);
+}
+
+static void write_shadow_cells(const shadow_map *map, const tile *t, uint16_t texels[TILE][TILE]) {
+    int32_t *cells = first_shadow_cell(map, t);
     for (int top = 0; top < TILE; top += CELL, cells += map->cell_stride) {
         uint16_t highest[TILE], lowest[TILE];
         for (int x = 0; x < TILE; x++) highest[x] = lowest[x] = texels[top][x];
@@ -104,8 +116,9 @@ static void write_shadow_tile(const tile *t, const tile_samples *s, worker *w) {
     uint16_t texels[TILE][TILE];
     if (s) {
         narrow_depths(s, texels);
-        write_shadow_cells(t, texels);
+        write_shadow_cells(map, t, texels);
     } else {
+        clear_shadow_cells(map, t);
         memset(texels[0], 0, sizeof texels[0]);
     }
     for (int32_t y = 0; y < t->height; y++) {

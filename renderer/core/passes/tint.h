@@ -4,6 +4,7 @@
 #define PASSES_TINT_H
 
 #include "common.h"
+#include "kept_tiles.h"
 #include "render_region.h"
 #include "screen_bounds.h"
 
@@ -24,12 +25,14 @@ static adj_status draw_tint(const pass_context *c) {
     const pass *camera = c->camera;
     pass view = adj_parallel_view(c, c->shadow->axes, c->shadow->casters,
                                   max_i(c->shadow->size * 2 / 3, 2));
+    view.kept_tiles = adj_find_kept_tiles(c, &view, margin);
     region_plan plan;
     if (!adj_plan_region(c->memory, view, &plan)) return ADJ_ERROR_MEMORY;
     plan.blur = 0.5f;
     for (const prepared_draw *d = camera->draws; d < camera->draws + camera->frame->draw_count; d++)
         if (is_glass(camera->frame, d->material) && !d->source->casts_no_shadow)
-            adj_want_pixels(&plan, adj_pixels_around(adj_screen_bounds(&view, d), margin), 1);
+            adj_want_pixels(
+                &plan, adj_pixels_around(adj_screen_bounds(&view, adj_placed_box(d)), margin), 1);
     return adj_draw_region(c, &plan, &c->outputs->tint);
 }
 

@@ -1,6 +1,8 @@
 #include "draw_list.h"
 #include "core/base/scalar.h"
 
+#include <string.h>
+
 static const adj_material default_material;
 
 static bool is_posed(const adj_draw *d) {
@@ -70,4 +72,11 @@ void adj_find_box(const prepared_draw *d, float low[3], float high[3]) {
                             high[k]);
         }
     }
+}
+
+placed_box adj_placed_box(const prepared_draw *d) {
+    placed_box placed;
+    adj_find_box(d, placed.low, placed.high);
+    memcpy(placed.transform, d->source->transform, sizeof placed.transform);
+    return placed;
 }

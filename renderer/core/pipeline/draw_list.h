@@ -18,6 +18,14 @@ bool adj_list_draws(const adj_frame *frame, draw_list *list);
 /* The draw that holds one of the frame's packs. */
 uint32_t adj_draw_of_pack(const draw_list *list, uint32_t index);
 
+/* A box in a mesh's own space, and where that is in the world. */
+typedef struct placed_box {
+    float low[3], high[3];
+    float transform[16];
+} placed_box;
+
+placed_box adj_placed_box(const prepared_draw *d);
+
 /* Around a posed draw, in its mesh's own space. */
 void adj_find_box(const prepared_draw *d, float low[3], float high[3]);
 

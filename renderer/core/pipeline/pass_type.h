@@ -24,6 +24,7 @@ typedef struct pass_context {
     adj_stats *stats;
     bool is_kept; /* its memory already holds just what it would draw, and only its output is to be
                      laid out */
+    bool is_partly_kept; /* likewise, except where the renderer's `casters` have changed */
 } pass_context;
 
 /* One member of pass_outputs. */

@@ -2,6 +2,7 @@
 #ifndef PIPELINE_RENDERER_H
 #define PIPELINE_RENDERER_H
 
+#include "casters.h"
 #include "core/base/pool.h"
 #include "draw_list.h"
 #include "pass_type.h"
@@ -45,6 +46,8 @@ struct adj_renderer {
     buffer entries;
     buffer pass_memory[MAX_PASSES];       /* by row of the table */
     uint64_t pass_signatures[MAX_PASSES]; /* of the frame that each memory was last drawn for */
+    caster_history casters;
+    buffer kept_tiles; /* of the pass that is running */
     refinement_state refinement;
     frame_clock clock;
     adj_pass_stats pass_stats[MAX_PASSES];

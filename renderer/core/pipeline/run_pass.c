@@ -137,7 +137,9 @@ adj_status adj_run_pass(adj_renderer *r, const pass *p, adj_stats *stats) {
     double bin_ms = 0;
     r->workers.status = ADJ_OK;
     if (!fill_bins(s, &bin_ms)) return ADJ_ERROR_MEMORY;
-    double tiles_ms = adj_run_jobs(r, "tile", p->tile_count, tile_job, &s);
+    uint32_t tile_jobs = p->tile_count;
+    while (tile_jobs > 0 && is_tile_kept(p, tile_jobs - 1)) tile_jobs--;
+    double tiles_ms = adj_run_jobs(r, "tile", tile_jobs, tile_job, &s);
     if (stats) {
         stats->bin_ms += bin_ms;
         add_up(&r->workers, tiles_ms, stats);

@@ -115,7 +115,9 @@ INLINE void lap(const pass *p, uint64_t *since, uint64_t *total_ns) {
     *since = now;
 }
 
+/* Whether the tile is to be written, and has nothing in it. */
 static bool is_empty(const pass *p, const worker_set *all, uint32_t index) {
+    if (is_tile_kept(p, index)) return false;
     for (uint32_t k = 0; k < all->count; k++) {
         const tile_bins *b = &all->each[k]->bins;
         if (*last_entry(b, index) != ADJ_NONE || *last_entry(b, p->tile_count) != ADJ_NONE)
@@ -140,7 +142,7 @@ static void write_empty_tiles(const pass *p, const worker_set *all, worker *w, u
 }
 
 static void draw_tile(const pass *p, worker_set *all, worker *w, uint32_t index) {
-    if (!keep_going(p, all, w)) return;
+    if (is_tile_kept(p, index) || !keep_going(p, all, w)) return;
     if (!p->debug.on_tile && is_empty(p, all, index)) {
         write_empty_tiles(p, all, w, index);
         return;

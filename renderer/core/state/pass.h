@@ -59,6 +59,7 @@ struct pass {
     int32_t tiles_across;
     uint32_t tile_count;
     const float *tile_near_limits; /* see tile.near_limit; NULL for the near plane everywhere */
+    const bool *kept_tiles;        /* those that the output holds already; NULL if there are none */
     matrix to_clip;                /* from world space */
     double origin[3];              /* the camera's place in it */
     float eye[4];                  /* homogeneous, so that an orthographic camera has one too */
@@ -90,6 +91,10 @@ static inline bool joins_patches(const pass *p) { return p->takes_shortcuts && p
 
 static inline bool wants_surfaces(const adj_target *t) {
     return t->depth || t->ids || t->w || t->normals;
+}
+
+static inline bool is_tile_kept(const pass *p, uint32_t index) {
+    return p->kept_tiles && p->kept_tiles[index];
 }
 
 static inline box screen_box(const pass *p) { return (box){0, 0, p->width - 1, p->height - 1}; }
