@@ -93,7 +93,7 @@ static void lay_out_record(const pass *p, prepared_draw *d) {
     others &= others - 1;
     for (uint32_t left = uvs | others; left; left &= left - 1)
         d->planes[2 + count++] = (uint8_t)lowest_bit(left);
-    d->record_floats = max_i((count + 3) / 2, joins_patches(p) ? 2 : 1) * CHUNK_FLOATS;
+    d->record_floats = max_i((count + 3) / 2, finds_patches(p) ? 2 : 1) * CHUNK_FLOATS;
 }
 
 static void choose_blending(const pass *p, prepared_draw *d) {
@@ -135,7 +135,9 @@ static uint32_t slots_with_textures(const adj_material *m) {
     return slots;
 }
 
-/* Glass, or shiny metal: shaded once a pixel, a thin ring of either turns ropey. */
+/* Glass, or shiny metal: shaded once a pixel, a thin ring of either turns ropey. Only the
+ * factors are looked at, so a metal that is shiny only by its map is shaded as any other surface.
+ */
 static bool has_fine_reflections(const prepared_draw *d) {
     const adj_material *m = d->material;
     bool shiny_metal = m->metallic > 0.5f && m->roughness < 0.35f;
@@ -165,7 +167,7 @@ void adj_prepare_draw(const pass *p, prepared_draw *d) {
                          p->debug.what_if != ADJ_WHAT_IF_AFFINE;
     if (d->position_on_ray) d->varyings &= ~varying_bits(VARYING_POSITION, 3);
     d->joins_patches =
-        joins_patches(p) && d->mesh->layout.patch && !has_fine_reflections(d) && !m->shader;
+        finds_patches(p) && d->mesh->layout.patch && !has_fine_reflections(d) && !m->shader;
     lay_out_record(p, d);
     prepare_matrices(p, d);
 }

@@ -46,7 +46,7 @@ INLINE vi untouched_pixels(backdrop *b, tile_pixels out, size_t pixel) {
 static bool shows_backdrop(const pass *p, const tile_samples *s) {
     vi any = vi_splat(0);
     for (size_t quad = 0; quad < TILE_PIXELS / QUAD_PIXELS; quad++) {
-        if (joins_patches(p) && s->quad_groups[quad] >= 0) continue;
+        if (finds_patches(p) && s->quad_groups[quad] >= 0) continue;
         for (int sample = 0; sample < p->samples; sample++)
             for (size_t part = 0; part < QUAD_PIXELS; part += LANES)
                 any |= vi_load(layer_records(s->opaque, sample) + quad * QUAD_PIXELS + part);
@@ -114,7 +114,7 @@ INLINE vi finish_blended(backdrop *b, const tile_samples *s, const tile_light *l
 
 INLINE void resolve_pixels(backdrop behind, const tile_samples *s, tile_light *light,
                            tile_pixels out, int samples) {
-    bool flat = backdrop_is_flat(behind.tile->pass), knows_quads = joins_patches(behind.tile->pass);
+    bool flat = backdrop_is_flat(behind.tile->pass), knows_quads = finds_patches(behind.tile->pass);
     vi bare = flat ? bare_backdrop(&behind, 0) : vi_splat(0);
     for (size_t pixel = 0; pixel < TILE_PIXELS; pixel += LANES) {
         if (is_blended(behind.tile->pass, s, pixel)) {

@@ -114,7 +114,7 @@ INLINE void shade_layers(const tile *t, const tile_samples *s, int samples,
     for (int32_t i = 0; i < s->layer_count; i++)
         shade_groups(t, s, find_runs(s, scratch, translucent_layer(s, i, samples), i, samples),
                      (sweep){i, samples, true, false}, scratch, light);
-    bool joined = samples > 1 && joins_patches(t->pass);
+    bool joined = samples > 1 && finds_patches(t->pass);
     if (joined)
         shade_groups(t, s, find_whole_quads(s, scratch),
                      (sweep){OPAQUE_LAYER, samples, false, true}, scratch, light);

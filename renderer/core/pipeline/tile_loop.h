@@ -156,7 +156,7 @@ static void draw_tile(const pass *p, worker_set *all, worker *w, uint32_t index)
     w->counters.active_tiles += w->queues.pixels_covered > covered_before;
     if (s) {
         lap(p, &clock, &w->counters.raster_ns);
-        if (joins_patches(p)) join_patches(&t, &w->samples);
+        if (finds_patches(p)) join_patches(&t, &w->samples);
         if (p->rules.shades) shade_tile(&t, s, &w->shading, &w->light);
         lap(p, &clock, &w->counters.shade_ns);
     }

@@ -224,7 +224,7 @@ static void write_records(const open_cluster *o, uint32_t group_index, float *re
             }
             vf_store_rows(records + (int32_t)i * d->record_floats + 4 * first,
                           (size_t)d->record_floats, chunk);
-            if (first == 0 && joins_patches(o->tile.pass))
+            if (first == 0 && finds_patches(o->tile.pass))
                 chunk[RECORD_PATCH - CHUNK_FLOATS] =
                     (vf)patch_keys(o, (vi)chunk[RECORD_TRIANGLE], vertices[0], c.facing);
         }

@@ -37,10 +37,12 @@ typedef struct pending_samples {
 /* Samples inside small triangles, which wait for their depth test. */
 enum { COVERED_SAMPLES = 2048 };
 
+/* A covered sample's item has its survivor in the lowest bits. Above that are at first its column,
+ * row and sample, and once it is placed, its place in the layer. */
+enum { SURVIVOR_MASK = 0xff, COLUMN_SHIFT = 8, ROW_SHIFT = 14, SAMPLE_SHIFT = 20, PLACE_SHIFT = 8 };
+
 typedef struct covered_samples {
-    alignas(
-        64) int32_t items[COVERED_SAMPLES]; /* sample << 20 | row << 14 | column << 8 | survivor;
-                                               later place in the layer << 8 | survivor */
+    alignas(64) int32_t items[COVERED_SAMPLES];
     float depths[COVERED_SAMPLES];
     float planes[MAX_SAMPLES][SURVIVORS][4]; /* of depth: a, b, c, and the nearest corner */
     int32_t tested[MAX_LANES];               /* pixels, by each lane */

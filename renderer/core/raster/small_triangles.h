@@ -8,7 +8,7 @@
 
 #include "fine.h"
 
-/* The longest side of a box, in pixels, for which this is quicker. */
+/* The longest side of a box, in pixels, for which this takes fewer instructions. */
 enum { SMALL_SIDE = 8, SMALL_SIDE_WITH_MSAA = 3 };
 
 INLINE bool takes_small_path(const open_cluster *o) {
@@ -22,8 +22,9 @@ INLINE uint32_t place_samples(int samples, covered_samples *c) {
     uint32_t kept = 0;
     vi_store(c->items + c->count, vi_splat(0));
     for (uint32_t i = 0; i < c->count; i += LANES) {
-        vi items = vi_load(c->items + i), survivor = items & 0xff;
-        vi column = items >> 8 & (TILE - 1), row = items >> 14 & (TILE - 1), sample = items >> 20;
+        vi items = vi_load(c->items + i), survivor = items & SURVIVOR_MASK;
+        vi column = items >> COLUMN_SHIFT & (TILE - 1), row = items >> ROW_SHIFT & (TILE - 1),
+           sample = items >> SAMPLE_SHIFT;
         vf planes[4], loaded[4];
         int32_t starts[LANES];
         vi_store(starts,
@@ -33,11 +34,10 @@ INLINE uint32_t place_samples(int samples, covered_samples *c) {
         vf slope = planes[0] * vf_from_int(column - TILE_MIDDLE) +
                    planes[1] * vf_from_int(row - TILE_MIDDLE);
         vf depth = vf_min(planes[3], slope + planes[2]) + 0.0f; /* which turns -0 into 0 */
-        vi places = (row & -QUAD) * TILE + (row & (QUAD - 1)) * QUAD + (column & -QUAD) * QUAD +
-                    (column & (QUAD - 1));
+        vi places = pixel_indices(column, row);
         if (samples > 1) places += halves_dot(sample, vi_splat(2 * PLANE_FLOATS));
         uint32_t lanes = lanes_below(c->count, i) & ~mask_bits(vi_negative((vi)depth));
-        vi_store(c->items + kept, vi_compress(lanes, vi_shift_up(places, 8) | survivor));
+        vi_store(c->items + kept, vi_compress(lanes, vi_shift_up(places, PLACE_SHIFT) | survivor));
         vf_store(c->depths + kept, vf_compress(lanes, depth));
         kept += count_bits(lanes);
     }
@@ -54,22 +54,22 @@ static void settle_samples(const open_cluster *o, quad_queues *q, tile_samples *
     c->count = 0;
     if (!o->tile.pass->needs_records) {
         for (; items < end; items++, depth++)
-            out->opaque[*items >> 8] = max_f(*depth, out->opaque[*items >> 8]);
+            out->opaque[*items >> PLACE_SHIFT] = max_f(*depth, out->opaque[*items >> PLACE_SHIFT]);
         return;
     }
     int32_t *records = layer_records(out->opaque, 0), first_record = out->records_used,
             record_floats = o->draw->record_floats;
     bool any_won = false;
     for (; items < end; items++, depth++) {
-        size_t place = (uint32_t)*items >> 8;
+        size_t place = (uint32_t)*items >> PLACE_SHIFT;
         if (*depth < out->opaque[place]) continue;
-        int32_t record = first_record + (*items & 0xff) * record_floats;
+        int32_t record = first_record + (*items & SURVIVOR_MASK) * record_floats;
         if (__builtin_expect(*depth <= out->opaque[place], 0) &&
             !break_ties(o, out, 1, record, records + place, false))
             continue;
         out->opaque[place] = *depth;
         records[place] = record;
-        q->may_have_won[*items & 0xff] = any_won = true;
+        q->may_have_won[*items & SURVIVOR_MASK] = any_won = true;
     }
     q->wrote_samples |= any_won;
 }
@@ -107,13 +107,14 @@ INLINE uint32_t walk_boxes(const survivors *s, uint32_t i, const small_boxes *b,
         rows[k] = a[k] * b->left + vi_load(s->b[k] + i) * b->top + vi_load(s->c[sample][k] + i);
     }
     store_depth_planes(s, i, sample, out);
-    vi first = (lane_indices() + ((int32_t)i | sample << 20)) | vi_shift_up(b->left, 8) |
-               vi_shift_up(b->top, 14);
+    vi first = (lane_indices() + ((int32_t)i | sample << SAMPLE_SHIFT)) |
+               vi_shift_up(b->left, COLUMN_SHIFT) | vi_shift_up(b->top, ROW_SHIFT);
     int32_t *start = out->items + out->count, *to = start;
-    for (int32_t y = 0; y <= b->most_down; y++, first += TILE << 8) {
+    for (int32_t y = 0; y <= b->most_down; y++, first += 1 << ROW_SHIFT) {
         vi items = first, edges[3] = {rows[0], rows[1], rows[2]},
            left_in_row = vi_select(vi_negative(b->down - y), vi_splat(-1), b->across);
-        for (int32_t x = 0; x <= b->most_across; x++, items += 1 << 8, left_in_row -= 1) {
+        for (int32_t x = 0; x <= b->most_across;
+             x++, items += 1 << COLUMN_SHIFT, left_in_row -= 1) {
             uint32_t inside =
                 ALL_LANES ^ mask_bits(vi_negative(edges[0] | edges[1] | edges[2] | left_in_row));
             vi_store(to, vi_compress(inside, items));
@@ -133,7 +134,7 @@ static uint32_t cover_small_triangles(const open_cluster *o, quad_queues *q, til
                                       uint32_t i, uint32_t lanes) {
     const survivors *s = &o->survivors;
     int samples = o->tile.pass->samples;
-    vi bytes = vi_load(s->pixel_boxes + i), across = bytes >> 16 & 0xff,
+    vi bytes = vi_load(s->pixel_boxes + i), across = bytes >> 16 & SURVIVOR_MASK,
        down = vi_shift_down(bytes, 24);
     uint32_t small =
         lanes & mask_bits(vi_less(vi_max(across, down),

@@ -35,6 +35,10 @@ INLINE uint32_t pixel_index(uint32_t x, uint32_t y) {
     return (y / QUAD * TILE_QUADS + x / QUAD) * QUAD_PIXELS + y % QUAD * QUAD + x % QUAD;
 }
 
+INLINE vi pixel_indices(vi x, vi y) {
+    return (y & -QUAD) * TILE + (y & (QUAD - 1)) * QUAD + (x & -QUAD) * QUAD + (x & (QUAD - 1));
+}
+
 /* Where planes are measured from, in subpixels from the centre of the screen. */
 INLINE float middle_x(const tile *t) {
     return (float)pixel_centre(t->x + TILE_MIDDLE, t->pass->width);

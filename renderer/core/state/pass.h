@@ -87,7 +87,7 @@ struct pass {
 
 static inline bool is_perspective(const pass *p) { return p->eye[3] != 0; }
 
-static inline bool joins_patches(const pass *p) { return p->takes_shortcuts && p->samples > 1; }
+static inline bool finds_patches(const pass *p) { return p->takes_shortcuts && p->samples > 1; }
 
 static inline bool wants_surfaces(const adj_target *t) {
     return t->depth || t->ids || t->w || t->normals;
