@@ -10,8 +10,7 @@
 
 static int run_with_window(const settings *s) {
 #ifdef HAVE_WINDOW
-    return s->command == COMMAND_BENCH ? run_bench_in_window(s)
-                                       : run_window(&s->common, &s->window);
+    return s->command == COMMAND_BENCH ? run_bench_in_window(s) : run_window(s);
 #else
     (void)s;
     tell("this build has no window; 'adjugate render -o out.png' needs none");

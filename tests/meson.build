@@ -84,7 +84,14 @@ if get_option('app')
     'unit/model': {'suite': 'readers', 'dependencies': model_dep},
   }
   if sdl.found()
-    programs += {'unit/scaler': {'suite': 'program', 'dependencies': app_dep}}
+    programs += {
+      'unit/scaler': {'suite': 'program', 'dependencies': app_dep},
+      'unit/walks': {
+        'suite': 'program',
+        'dependencies': app_dep,
+        'c_args': '-DMODEL="@0@"'.format(meson.project_source_root() / 'assets/jellyfish.glb'),
+      },
+    }
   endif
 endif
 
@@ -96,6 +103,7 @@ foreach path, extra : programs
       name,
       path + '.c',
       extra.get('sources', []),
+      c_args: extra.get('c_args', []),
       link_args: extra.get('link_args', []),
       dependencies: [support_dep, extra.get('dependencies', [])],
       build_by_default: false,
@@ -119,6 +127,7 @@ if get_option('app') and python.found()
     'e2e/test_gltf': 'readers',
     'e2e/test_installation': 'packaging',
     'e2e/test_materials': 'readers',
+    'e2e/test_microscope': 'program',
     'e2e/test_outputs': 'program',
     'e2e/test_overlays': 'program',
     'e2e/test_readers': 'readers',

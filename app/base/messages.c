@@ -1,6 +1,7 @@
 #include "messages.h"
 
 #include <errno.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -45,4 +46,29 @@ grouped group_digits(uint64_t number) {
         result.text[out++] = digits[i];
     }
     return result;
+}
+
+grouped fixed_point(double number, int decimals) {
+    grouped out;
+    char digits[32];
+    if (!(fabs(number) < 1e15)) {
+        snprintf(out.text, sizeof out.text, isfinite(number) ? "%.3e" : "none", number);
+        return out;
+    }
+    snprintf(digits, sizeof digits, "%.*f", decimals, fabs(number));
+    snprintf(out.text, sizeof out.text, "%s%.20s%.16s",
+             number < 0 && strpbrk(digits, "123456789") ? "−" : "",
+             group_digits(strtoull(digits, NULL, 10)).text, digits + strcspn(digits, "."));
+    return out;
+}
+
+int decimals_for(double size, int digits) {
+    int decimals = 2;
+    double shown = 100 * fabs(size), wanted = 1;
+    for (int i = 1; i < digits; i++) wanted *= 10;
+    while (shown > 0 && shown < wanted && decimals < 12) {
+        shown *= 10;
+        decimals++;
+    }
+    return decimals;
 }

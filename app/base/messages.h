@@ -37,8 +37,14 @@ bool flush_standard_output(adj_error *f);
 
 /* 1234567 as "1,234,567". */
 typedef struct grouped {
-    char text[32];
+    char text[48];
 } grouped;
 grouped group_digits(uint64_t number);
+
+/* -1234.5 as "−1,234.50". Only a number too long for that gets an exponent. */
+grouped fixed_point(double number, int decimals);
+
+/* How many decimals give a number of that size `digits` digits; from 2 to 12. */
+int decimals_for(double size, int digits);
 
 #endif

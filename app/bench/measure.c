@@ -50,7 +50,8 @@ static bool run_frame(const timing_job *job, adj_target target, int index, timin
     if (job->screen && !job->screen->begin(job->screen->context, &target, f)) return false;
     if (!draw_scene(p, moment_of_frame(t, (int64_t)t->first_frame + index), target, f))
         return false;
-    if (p->options.study.overlays || p->options.study.what_if) draw_overlays(p, target);
+    if (p->options.study.overlays || p->options.study.what_if || is_zoomed(&p->study))
+        draw_overlays(p, target, true);
     if (out && output->colour && index + 1 == t->frames) {
         saving_s = -clock_s();
         if (!save_target(target, output->colour, format_for(output->colour, output->format),

@@ -1,6 +1,6 @@
 #include "suite.h"
 
-#include "options/query.h"
+#include "options/changes.h"
 #include "options/table.h"
 
 #include <stdlib.h>

@@ -2,13 +2,14 @@
 #ifndef COMMANDS_JSON_H
 #define COMMANDS_JSON_H
 
-#include <adjugate_debug.h>
 #include <jansson.h>
+#include <stdbool.h>
 
-/* Prints it and frees it. */
+/* It takes the caller's reference. */
 void print_json(json_t *json, bool one_line);
 
-/* The story of a pixel whose colour is `argb`. */
-json_t *inspection_json(const adj_inspection *i, uint32_t argb);
+/* null for what is not finite. */
+json_t *json_number(double x);
+json_t *json_row(const double *values, size_t count);
 
 #endif

@@ -1,5 +1,6 @@
 /* adjugate render: images, sequences, video and folders of thumbnails. */
 #include "commands.h"
+#include "inspection.h"
 #include "json.h"
 #include "names.h"
 #include "progress.h"
@@ -71,6 +72,15 @@ static void explain_darkness(const picture *p, adj_target target) {
          look->auto_exposure ? "" : "; --exposure auto brightens what there is");
 }
 
+static bool refuse_pass(const study *s, adj_error *f) {
+    char names[256] = "";
+    for (uint32_t i = 0; i < s->stats.pass_count; i++)
+        snprintf(names + strlen(names), sizeof names - strlen(names), "%s%s", i ? ", " : "",
+                 s->passes[i].name);
+    return fail_usage(f, "--show-pass: this frame has no %s pass; it has %s",
+                      pass_names[s->wanted.shown_pass], names);
+}
+
 static bool write_frame(job *j, int64_t frame, adj_error *f) {
     const timeline *t = &j->common->timeline;
     const output_plan *plan = &j->plan;
@@ -84,9 +94,9 @@ static bool write_frame(job *j, int64_t frame, adj_error *f) {
     }
     if (!draw_scene(p, moment_of_frame(t, frame), j->target, f)) return false;
     if (frame == t->first_frame) explain_darkness(p, j->target);
-    draw_overlays(p, j->target);
-    if (p->options.study.inspect[0] != UNSET)
-        print_json(inspection_json(&p->study.inspection, p->study.inspected_colour), true);
+    if (!find_pass(&p->study, p->study.wanted.shown_pass)) return refuse_pass(&p->study, f);
+    draw_overlays(p, j->target, true);
+    if (inspects_pixel(&p->study)) print_json(inspection_json(&p->study), true);
     if (plan->video && frame == t->first_frame) write_video_header(j->target, t->fps);
     if (plan->video && !write_video_frame(j->target, f)) return false;
     if (plan->patterns[ADJ_LAYER_COLOUR] && !plan->video &&

@@ -6,7 +6,7 @@
 
 #include <adjugate_debug.h>
 
-enum { UNSET = -1, TOUR_STEPS = 10 };
+enum { UNSET = -1, TOUR_STEPS = 13, MOST_ZOOM = 64 };
 
 typedef enum overlay_id {
     OVERLAY_TILES,
@@ -15,6 +15,7 @@ typedef enum overlay_id {
     OVERLAY_COST,
     OVERLAY_THREADS,
     OVERLAY_SHORTCUTS,
+    OVERLAY_HALFPLANES,
     OVERLAY_WIREFRAME,
     OVERLAY_OVERDRAW,
     OVERLAY_DEPTH,
@@ -22,16 +23,25 @@ typedef enum overlay_id {
     OVERLAY_NORMALS,
     OVERLAY_TRIANGLES,
     OVERLAY_MIPS,
+    OVERLAY_COLOUR, /* these five are in the order of adj_channel */
+    OVERLAY_ROUGHNESS,
+    OVERLAY_METALNESS,
+    OVERLAY_UV,
+    OVERLAY_MAPPED_NORMALS,
     OVERLAY_STATS,
     OVERLAY_TIMELINE,
     OVERLAY_INSPECTOR,
+    OVERLAY_SIDE_VIEW,
     OVERLAY_COUNT
 } overlay_id;
 
 enum {
     PIPELINE_OVERLAYS = (1 << OVERLAY_STATS) - 1,
     /* Each of these gives every surface a new colour, so only one can be seen at a time. */
-    SURFACE_OVERLAYS = (1 << OVERLAY_STATS) - (1 << OVERLAY_OVERDRAW)
+    SURFACE_OVERLAYS = (1 << OVERLAY_STATS) - (1 << OVERLAY_OVERDRAW),
+    /* These show one triangle: the inspected one, or else the very first. */
+    TRIANGLE_OVERLAYS = 1 << OVERLAY_HALFPLANES | 1 << OVERLAY_SIDE_VIEW,
+    TIMING_OVERLAYS = 1 << OVERLAY_STATS | 1 << OVERLAY_TIMELINE
 };
 
 static inline bool shows(uint32_t overlays, overlay_id id) { return overlays >> id & 1; }
@@ -50,7 +60,11 @@ typedef struct timeline {
 typedef struct study_options {
     uint32_t overlays; /* a bit for each */
     int what_if, traversal;
-    int inspect[2], step; /* these may be UNSET */
+    int shown_pass; /* in pass_names */
+    /* The first number of each of these may be UNSET. */
+    int inspect[2], inspected_triangle[2], step;
+    int zoom[3];      /* how many times, and the pixel at the centre */
+    int picked_at[2]; /* the size of picture that `inspect` and `zoom` name pixels of */
     adj_switch legends;
 } study_options;
 
@@ -94,11 +108,21 @@ static inline bool is_on(adj_switch s, bool by_default) {
     return s == ADJ_DEFAULT ? by_default : s == ADJ_ON;
 }
 
+/* Whether they show the pipeline at work, which a refinement would hide. */
+static inline bool needs_plain_frame(const study_options *s) {
+    return s->overlays & (PIPELINE_OVERLAYS | TRIANGLE_OVERLAYS) || s->inspect[0] != UNSET ||
+           s->what_if;
+}
+
+/* The same options, with their pixels moved to where they are in a picture of that size. */
+study_options study_at_size(study_options s, int width, int height);
+
 /* The names of each choice, NULL-terminated, in the order of its enum. */
 extern const char *const traversal_names[];
 extern const char *const what_if_names[];
 extern const char *const step_names[];
 extern const char *const format_names[];
 extern const char *const overlay_names[];
+extern const char *const pass_names[];
 
 #endif

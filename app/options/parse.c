@@ -11,11 +11,13 @@ static const char *const command_names[] = {"the window", "render", "bench", "in
 const settings default_settings = {
     .common = {.size = {1280, 720},
                .timeline = {.fps = 60, .frames = UNSET},
-               .picture.study = {NO_BITS_GIVEN, .inspect = {UNSET, UNSET}, .step = UNSET}},
+               .picture.study = {NO_BITS_GIVEN, .inspect = {UNSET, UNSET},
+                                 .inspected_triangle = {UNSET, UNSET}, .step = UNSET,
+                                 .zoom = {UNSET}, .picked_at = {UNSET, UNSET}}},
     .bench.warm_up = 5,
 };
 
-static const option *find_option(option_walk *walk, const char *argument, command c, adj_error *f) {
+const option *find_option(option_walk *walk, const char *argument, command c, adj_error *f) {
     char name[64];
     snprintf(name, sizeof name, "%.*s", (int)strcspn(argument, "="), argument);
     const char *wanted = !strcmp(name, "-o") ? "--output" : !strcmp(name, "-h") ? "--help" : name;
@@ -38,14 +40,31 @@ static const option *find_option(option_walk *walk, const char *argument, comman
     return NULL;
 }
 
-static bool check_study(const study_options *s, const int size[2], adj_error *f) {
-    if (s->inspect[0] >= size[0] || s->inspect[1] >= size[1])
-        return fail_usage(f, "--inspect: expected a pixel inside the %dx%d image, not %d,%d",
-                          size[0], size[1], s->inspect[0], s->inspect[1]);
-    if (s->inspect[0] == UNSET && (s->step != UNSET || shows(s->overlays, OVERLAY_INSPECTOR)))
+static bool check_pixel(const char *name, const int pixel[2], const int size[2], adj_error *f) {
+    return (pixel[0] < size[0] && pixel[1] < size[1]) ||
+           fail_usage(f, "%s: expected a pixel inside the %dx%d image, not %d,%d", name, size[0],
+                      size[1], pixel[0], pixel[1]);
+}
+
+static bool check_study(const study_options *s, const int picture_size[2], adj_error *f) {
+    const int *size = s->picked_at[0] == UNSET ? picture_size : s->picked_at;
+    if (s->zoom[0] != UNSET && (s->zoom[0] < 2 || s->zoom[0] > MOST_ZOOM))
+        return fail_usage(f, "--zoom: expected pixels from 2 to %d wide, not %d", MOST_ZOOM,
+                          s->zoom[0]);
+    if (!check_pixel("--inspect", s->inspect, size, f) ||
+        !check_pixel("--zoom", s->zoom + 1, size, f))
+        return false;
+    if (s->inspect[0] != UNSET) return true;
+    if (s->inspected_triangle[0] != UNSET && !(s->overlays & TRIANGLE_OVERLAYS))
+        return fail_usage(f, "--inspect-triangle needs --inspect X,Y, or --overlay halfplanes");
+    if (s->step != UNSET || shows(s->overlays, OVERLAY_INSPECTOR))
         return fail_usage(f, "%s needs --inspect X,Y to pick a triangle",
                           s->step != UNSET ? "--step" : "--overlay inspector");
     return true;
+}
+
+bool check_picture(const common_options *s, adj_error *f) {
+    return check_shot(&s->picture.view.shot, f) && check_study(&s->picture.study, s->size, f);
 }
 
 static bool check_models(command c, const common_options *s, adj_error *f) {
@@ -97,6 +116,5 @@ bool parse_command_line(int argc, char **argv, settings *s, adj_error *f) {
     if (!adj_isa_supported(p->machine.isa))
         return fail_usage(f, "--isa: this CPU does not have %s", isa_names[p->machine.isa]);
     if (!p->machine.threads) p->machine.threads = adj_available_cores();
-    return check_models(s->command, &s->common, f) && check_shot(&p->view.shot, f) &&
-           check_study(&p->study, s->common.size, f);
+    return check_models(s->command, &s->common, f) && check_picture(&s->common, f);
 }

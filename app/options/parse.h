@@ -6,6 +6,14 @@
 
 extern const settings default_settings;
 
+/* `argument` has its dashes, and may have a value. NULL if the command has no such option. It lasts
+ * as long as the walk. */
+const option *find_option(option_walk *walk, const char *argument, command c, adj_error *f);
+
+/* Of the options that describe a picture, those that must agree. The message starts with the name
+ * of the one to blame. */
+bool check_picture(const common_options *s, adj_error *f);
+
 /* The models point into `argv`, which is reordered. */
 bool parse_command_line(int argc, char **argv, settings *s, adj_error *f);
 

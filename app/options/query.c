@@ -1,6 +1,7 @@
 #include "query.h"
 
 #include "base/messages.h"
+#include "changes.h"
 #include "parse.h"
 #include "table.h"
 
@@ -9,33 +10,32 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Copies up to the next '&', and returns the end of the copy. */
-static char *unescape(const char **text, char *out) {
-    for (const char *at; *(at = *text) && *at != '&'; ++*text) {
+/* Copies `length` bytes, or as many as fit. */
+static void unescape(const char *text, size_t length, char out[QUERY_SIZE]) {
+    char *end = out;
+    for (const char *at = text; at < text + length && end + 1 < out + QUERY_SIZE; at++) {
         bool escaped = *at == '%' && isxdigit((uint8_t)at[1]) && isxdigit((uint8_t)at[2]);
-        *out++ = (char)(escaped ? strtol((char[]){at[1], at[2], 0}, NULL, 16) : *at);
-        if (escaped) *text += 2;
+        *end++ = (char)(escaped ? strtol((char[]){at[1], at[2], 0}, NULL, 16) : *at);
+        if (escaped) at += 2;
     }
-    *out = 0;
-    return out;
+    *end = 0;
 }
 
-bool parse_query(const char *text, query *out, adj_error *f) {
-    char **word = out->words, *end = out->text;
-    if (strlen(text) >= QUERY_SIZE) return fail_usage(f, "the address is too long");
-    *word++ = "adjugate";
-    *word++ = "--overlay=none";
-    for (; *text; text += *text == '&') {
-        if (*text == '&') continue;
-        if (word + 1 == out->words + COUNT_OF(out->words))
-            return fail_usage(f, "the address has too many options");
-        *word++ = end;
-        end[0] = end[1] = '-';
-        end = unescape(&text, end + 2) + 1;
-        if (!word[-1][2]) return fail_usage(f, "the address has an option with no name");
+bool read_query(const char *text, settings *s, text_pool *texts, adj_error *f) {
+    bool all_read = true;
+    adj_error later;
+    *s = default_settings;
+    s->common.picture.study.overlays = 0;
+    for (text += strspn(text, "&"); *text; text += strspn(text, "&")) {
+        char name[QUERY_SIZE];
+        size_t length = strcspn(text, "&");
+        unescape(text, length, name);
+        char *value = name + strcspn(name, "=");
+        if (*value) *value++ = 0;
+        all_read &= set_named_option(s, name, value, texts, all_read ? f : &later);
+        text += length;
     }
-    *word = NULL;
-    return parse_command_line((int)(word - out->words), out->words, &out->settings, f);
+    return all_read;
 }
 
 PRINTF_LIKE(2) static void append(char out[QUERY_SIZE], const char *format, ...) {
@@ -44,9 +44,15 @@ PRINTF_LIKE(2) static void append(char out[QUERY_SIZE], const char *format, ...)
     snprintf(out + strlen(out), QUERY_SIZE - strlen(out), "%s", more);
 }
 
+/* Each with the fewest digits that read back as the same number. */
 static void append_numbers(char out[QUERY_SIZE], const double *numbers, int count) {
-    for (int i = 0; i < count; i++)
-        append(out, "%s%.*g", i ? "," : "", fabs(numbers[i]) < 1000 ? 6 : 12, numbers[i] + 0.0);
+    for (int i = 0; i < count; i++) {
+        char text[32];
+        int digits = fabs(numbers[i]) < 1000 ? 6 : 12;
+        do snprintf(text, sizeof text, "%.*g", digits, numbers[i] + 0.0);
+        while (strtod(text, NULL) != numbers[i] && digits++ < 17);
+        append(out, "%s%s", i ? "," : "", text);
+    }
 }
 
 static void append_background(char out[QUERY_SIZE], const adj_look *l) {
@@ -100,26 +106,6 @@ static void append_value(char out[QUERY_SIZE], const option *o, const void *plac
             if (i) append(out, "&%s=", o->name + 2);
             append_numbers(out, view->clip_planes[i], 4);
         }
-    }
-}
-
-bool is_given(const option *o, const settings *s) {
-    const char *place = (const char *)s + o->offset,
-               *usual = (const char *)&default_settings + o->offset;
-    switch (o->kind) {
-    case FLAG: return *place;
-    case TEXT: return *(const char *const *)(const void *)place != NULL;
-    case POINT: return ((const bool *)s)[o->given];
-    case NUMBERS:
-    case DIRECTION: return memcmp(place, usual, (size_t)o->count * sizeof(double)) != 0;
-    case BACKGROUND: return s->common.picture.view.look.background != ADJ_BACKGROUND_DEFAULT;
-    case TONE_MAP: return s->common.picture.view.look.tone_map != ADJ_DEFAULT;
-    case EXPOSURE:
-        return s->common.picture.view.look.auto_exposure ||
-               s->common.picture.view.look.exposure_stops != 0;
-    case NAMED_BITS: return s->common.picture.study.overlays & ~NO_BITS_GIVEN;
-    case CLIP_PLANE: return s->common.picture.view.clip_plane_count;
-    default: return memcmp(place, usual, (o->least > 0 && o->count > 1 ? 2 : 1) * sizeof(int)) != 0;
     }
 }
 

@@ -2,21 +2,14 @@
 #ifndef OPTIONS_QUERY_H
 #define OPTIONS_QUERY_H
 
+#include "base/text_pool.h"
 #include "settings.h"
 
 enum { QUERY_SIZE = 4096 };
 
-/* Settings, and the text that they point into. It must not be moved. */
-typedef struct query {
-    settings settings;
-    char text[2 * QUERY_SIZE], *words[128];
-} query;
-
-/* No overlay shows unless it is named. */
-bool parse_query(const char *text, query *out, adj_error *f);
-
-/* Whether the option differs from its default. */
-bool is_given(const option *o, const settings *s);
+/* No overlay shows unless it is named. What cannot be read is left out, and it then returns false
+ * with the first reason. It does not check that the options agree. */
+bool read_query(const char *text, settings *s, text_pool *texts, adj_error *f);
 
 /* One option's value, with "on" or "off" for a flag. False if it has none. */
 bool format_value(const option *o, const settings *s, char out[QUERY_SIZE]);

@@ -9,7 +9,27 @@ canvas canvas_on(adj_target target, struct typeface *face) {
     int width = (int)target.width, height = (int)target.height;
     int size = most(least(height / 51, width / 80), height < 400 ? 8 : 11);
     if (!target.pitch) target.pitch = 4 * (ptrdiff_t)width;
-    return (canvas){target, {0, 0, width, height}, face, size, size * 7 / 5};
+    return with_text_size((canvas){target, {0, 0, width, height}, .typeface = face}, size);
+}
+
+canvas with_text_size(canvas c, int size) {
+    c.text_size = size;
+    c.line_height = size * 7 / 5;
+    return c;
+}
+
+void take_room(const canvas *c, rect box) {
+    taken_room *t = c->taken;
+    if (t && t->count < (int)(sizeof t->boxes / sizeof *t->boxes)) t->boxes[t->count++] = box;
+}
+
+bool is_free(const canvas *c, rect box) {
+    rect inside = clipped_to(*c, box).clip;
+    for (int i = 0; c->taken && i < c->taken->count; i++) {
+        rect shared = clipped_to((canvas){.clip = c->taken->boxes[i]}, box).clip;
+        if (shared.width > 0 && shared.height > 0) return false;
+    }
+    return inside.width == box.width && inside.height == box.height;
 }
 
 canvas clipped_to(canvas c, rect area) {
@@ -81,21 +101,43 @@ void draw_disc(const canvas *c, double x, double y, double radius, ink colour) {
     }
 }
 
-void draw_equation(const canvas *c, const double line[3], double width, ink colour) {
+/* `span` is where it starts and ends along its longer axis. */
+static void draw_part_of_line(const canvas *c, const double line[3], const double span[2],
+                              double width, ink colour) {
     bool steep = fabs(line[0]) > fabs(line[1]);
     double length = sqrt(line[0] * line[0] + line[1] * line[1]);
     double along = line[steep];
     double across = line[!steep];
     int first = steep ? c->clip.y : c->clip.x;
-    int count = steep ? c->clip.height : c->clip.width;
+    int end = first + (steep ? c->clip.height : c->clip.width);
     int reach = (int)width + 2;
-    for (int i = first; i < first + count; i++) {
+    for (int i = (int)fmin(fmax(first, span[0]), end); i < end && i < span[1]; i++) {
         double centre = -(along * (i + 0.5) + line[2]) / across;
         if (!(fabs(centre) < 1e6)) continue;
         for (int k = (int)centre - reach; k <= (int)centre + reach; k++)
             plot_smooth(c, steep ? k : i, steep ? i : k,
                         width / 2 - fabs((k + 0.5 - centre) * across) / length, colour);
     }
+}
+
+void draw_equation(const canvas *c, const double line[3], double width, ink colour) {
+    draw_part_of_line(c, line, (double[]){-INFINITY, INFINITY}, width, colour);
+}
+
+void draw_line(const canvas *c, const double from[2], const double to[2], double width,
+               ink colour) {
+    const double line[3] = {from[1] - to[1], to[0] - from[0], from[0] * to[1] - from[1] * to[0]};
+    bool steep = fabs(line[0]) > fabs(line[1]);
+    draw_part_of_line(c, line,
+                      (double[]){fmin(from[steep], to[steep]), fmax(from[steep], to[steep])}, width,
+                      colour);
+}
+
+ink triangle_ink(adj_id id) {
+    static const ink inks[] = {YELLOW, PURPLE, WHITE, VERMILION, SKY_BLUE, GREEN, ORANGE};
+    return id.draw == ADJ_NONE
+               ? SLATE
+               : inks[(id.triangle + 3 * (uint64_t)id.draw) % (sizeof inks / sizeof *inks)];
 }
 
 void mute(const canvas *c) {

@@ -4,6 +4,9 @@
 
 #include "stats.h"
 
-void draw_study(const canvas *c, const study *s, frame_history *history, bool legends);
+/* All but the panels that tell of time. The step-through sets the study's lens. */
+void draw_study(const canvas *c, study *s, bool legends);
+
+void draw_timings(const canvas *c, const study *s, frame_history *history);
 
 #endif

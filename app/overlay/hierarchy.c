@@ -77,7 +77,7 @@ void explain_blocks(const study *s, panel *legend) {
 void paint_boxes(const study *s, const canvas *c) {
     for (int y = 0; y < s->height; y++)
         for (int x = 0; x < s->width; x++)
-            if (s->box_edges[y * s->width + x]) plot(c, x, y, faded(YELLOW, 0.8f));
+            if (s->boxes.marks[y * s->width + x]) plot(c, x, y, faded(YELLOW, 0.8f));
 }
 
 void explain_boxes(const study *s, panel *legend) {

@@ -1,90 +1,128 @@
 #include "inspector.h"
 
+#include "microscope.h"
+#include "pixel_story.h"
 #include "pixels.h"
 
-enum { LOUPE_COLUMNS = 17, LOUPE_ROWS = 9, LOUPE_LINES = 9 };
+enum { LOUPE_LINES = 9, DIGITS = 6 };
 
-void draw_edges(const canvas *c, const adj_inspection *i, double zoom, const double offset[2]) {
-    for (int k = 0; k < 3 && i->id.draw != ADJ_NONE; k++) {
-        const double *e = i->edges[k];
-        const double line[3] = {e[0], e[1], e[2] * zoom - e[0] * offset[0] - e[1] * offset[1]};
-        draw_equation(c, line, c->text_size / 4.0, faded(NIGHT, 0.6f));
-        draw_equation(c, line, c->text_size / 9.0, corner_inks[k]);
-    }
-}
-
-static void draw_loupe(const canvas *whole, rect area, const adj_inspection *i,
-                       ink near[LOUPE_ROWS][LOUPE_COLUMNS]) {
-    int cell = (area.height - 4) / LOUPE_ROWS;
-    area = (rect){area.x + (area.width - cell * LOUPE_COLUMNS) / 2, area.y + 4,
-                  cell * LOUPE_COLUMNS, cell * LOUPE_ROWS};
-    canvas c = clipped_to(*whole, area);
-    int left = (int)i->x - LOUPE_COLUMNS / 2, top = (int)i->y - LOUPE_ROWS / 2;
-    double offset[2] = {area.x - cell * left, area.y - cell * top};
-    for (int y = 0; y < LOUPE_ROWS; y++) {
-        for (int x = 0; x < LOUPE_COLUMNS; x++) {
-            rect r = {area.x + x * cell, area.y + y * cell, cell, cell};
-            fill_rect(&c, r, near[y][x] | 0xff000000);
-            outline_rect(&c, (rect){r.x, r.y, cell + 1, cell + 1}, faded(NIGHT, 0.25f));
-            draw_disc(&c, r.x + cell * (i->sample[0] - i->x), r.y + cell * (i->sample[1] - i->y),
-                      cell / 14.0, faded(GREY, 0.8f));
-        }
-    }
-    draw_edges(&c, i, cell, offset);
-    outline_rect(&c,
-                 (rect){area.x + LOUPE_COLUMNS / 2 * cell, area.y + LOUPE_ROWS / 2 * cell, cell + 1,
-                        cell + 1},
-                 WHITE);
-    draw_disc(&c, offset[0] + cell * i->sample[0], offset[1] + cell * i->sample[1], cell / 4.5,
-              NIGHT);
-    draw_disc(&c, offset[0] + cell * i->sample[0], offset[1] + cell * i->sample[1], cell / 7.0,
-              WHITE);
-}
-
-static void describe_triangle(panel *p, const adj_inspection *i) {
-    add_heading(p, "Triangle %u of draw %u, %s face", i->id.triangle, i->id.draw,
-                i->front_facing ? "front" : "back");
-    add_text(p, "clip space\tx\ty\tz\tw");
-    for (int k = 0; k < 3; k++)
-        add_key(p, corner_inks[k], "vertex %d\t%.4g\t%.4g\t%.4g\t%.4g", k, i->clip[k][0],
-                i->clip[k][1], i->clip[k][2], i->clip[k][3]);
-    add_heading(p, "Edges: e = a x + b y + c");
-    add_text(p, "\ta\tb\tc\te here");
-    for (int k = 0; k < 3; k++)
-        add_key(p, corner_inks[k], "edge %d\t%.4g\t%.4g\t%.6g\t%.5g", k, i->edges[k][0] + 0,
-                i->edges[k][1] + 0, i->edges[k][2] + 0, i->edge_values[k]);
-    bool tie = i->on_edge[0] || i->on_edge[1] || i->on_edge[2];
-    add_text(p, "%s",
-             tie ? "On an edge: the top-left tie rule decided."
-                 : "All three are positive: inside, with no tie.");
-    add_heading(p, "Interpolated");
-    add_text(p, "barycentric\t%.3f\t%.3f\t%.3f", i->barycentric[0], i->barycentric[1],
-             i->barycentric[2]);
-    add_text(p, "z/w and w\t%.4g\t%.4g", i->depth, i->w);
-}
-
-void draw_inspector(const canvas *c, const study *s) {
+static void mark_pixel(const canvas *c, const study *s, magnifier m) {
     const adj_inspection *i = &s->inspection;
-    ink near[LOUPE_ROWS][LOUPE_COLUMNS], colour = s->inspected_colour;
-    for (int y = 0; y < LOUPE_ROWS; y++)
-        for (int x = 0; x < LOUPE_COLUMNS; x++)
-            near[y][x] =
-                ink_at(c, (int)i->x + x - LOUPE_COLUMNS / 2, (int)i->y + y - LOUPE_ROWS / 2);
-    draw_edges(c, i, 1, (double[2]){0});
-    outline_rect(c,
-                 (rect){(int)i->x - LOUPE_COLUMNS / 2 - 1, (int)i->y - LOUPE_ROWS / 2 - 1,
-                        LOUPE_COLUMNS + 2, LOUPE_ROWS + 2},
-                 WHITE);
+    rect r = magnified(m, (rect){(int)i->x, (int)i->y, 1, 1});
+    for (int ring = -1; ring <= 2; ring++)
+        outline_rect(
+            c, (rect){r.x - ring, r.y - ring, r.width + 1 + 2 * ring, r.height + 1 + 2 * ring},
+            ring == -1 || ring == 2 ? NIGHT : WHITE);
+}
 
-    panel p = {.least_width = LOUPE_COLUMNS};
-    add_heading(&p, "Pixel %u, %u, sampled at %g, %g", i->x, i->y, i->sample[0], i->sample[1]);
-    const panel_row *loupe = add_space(&p, LOUPE_LINES);
-    if (i->id.draw == ADJ_NONE)
-        add_heading(&p, "No triangle covers it");
+static void draw_loupe(const canvas *whole, const study *s, rect room, cutting near) {
+    int cell = (room.height - 4) / LOUPE_ROWS;
+    rect area = {room.x + (room.width - cell * LOUPE_COLUMNS) / 2, room.y + 4, cell * LOUPE_COLUMNS,
+                 cell * LOUPE_ROWS};
+    canvas c = clipped_to(*whole, area);
+    int left = (int)s->inspection.x - LOUPE_COLUMNS / 2,
+        top = (int)s->inspection.y - LOUPE_ROWS / 2;
+    magnifier m = {cell, {area.x - cell * left, area.y - cell * top}};
+    paste_magnified(&c, m, near);
+    draw_microscope(&c, s, m);
+    mark_pixel(&c, s, m);
+}
+
+static double largest_of(const double *values, size_t count) {
+    double largest = 0;
+    for (size_t i = 0; i < count; i++) largest = fmax(largest, fabs(values[i]));
+    return largest;
+}
+
+static void describe_matrix(panel *p, const adj_pixel_details *d) {
+    static const char *const rows[] = {"x w", "y w", "w"};
+    int decimals = decimals_for(largest_of(d->matrix[2], 3), 5);
+    add_heading(p, "Matrix\tvertex 0\tvertex 1\tvertex 2");
+    for (int k = 0; k < 3; k++)
+        add_key(p, 0, "%s\t%s\t%s\t%s", rows[k], fixed_point(d->matrix[k][0], decimals).text,
+                fixed_point(d->matrix[k][1], decimals).text,
+                fixed_point(d->matrix[k][2], decimals).text);
+}
+
+static void describe_adjugate(panel *p, const study *s) {
+    const adj_pixel_details *d = &s->details;
+    const adj_inspection *i = &s->inspection;
+    double sign = d->determinant < 0 ? -1 : 1, largest = 0;
+    for (int k = 0; k < 3; k++) largest = fmax(largest, largest_of(d->adjugate[k], 3));
+    int decimals = decimals_for(largest, DIGITS);
+    add_heading(p, "Adjugate\ta\tb\tc\te");
+    for (int k = 0; k < 3; k++) {
+        const double *row = d->adjugate[k];
+        double value =
+            i->on_edge[k] ? 0 : sign * (row[0] * i->sample[0] + row[1] * i->sample[1] + row[2]);
+        add_key(p, corner_inks[k], "edge %d\t%s\t%s\t%s\t%s", k, fixed_point(row[0], decimals).text,
+                fixed_point(row[1], decimals).text, fixed_point(row[2], decimals).text,
+                fixed_point(value, decimals).text);
+        if (!d->edge_passes[k] && d->determinant != 0) highlight_row(p, VERMILION);
+    }
+    add_text(p, "The determinant is %s, so e = %s.",
+             fixed_point(d->determinant, decimals_for(d->determinant, DIGITS)).text,
+             sign < 0 ? "−(a x + b y + c)" : "a x + b y + c");
+}
+
+static void give_verdict(panel *p, const study *s) {
+    const adj_pixel_details *d = &s->details;
+    const bool *on_edge = s->inspection.on_edge;
+    int failures = !d->edge_passes[0] + !d->edge_passes[1] + !d->edge_passes[2];
+    int failed = !d->edge_passes[0]   ? 0
+                 : !d->edge_passes[1] ? 1
+                                      : 2,
+        tied = on_edge[0]   ? 0
+               : on_edge[1] ? 1
+                            : 2;
+    const char *rule =
+        s->debug.what_if == ADJ_WHAT_IF_TIES_ALL || s->debug.what_if == ADJ_WHAT_IF_TIES_NONE
+            ? "broken"
+            : "top-left";
+    if (d->determinant == 0)
+        add_text(p, "The triangle has no area, and covers nothing.");
+    else if (!failures && on_edge[tied])
+        add_text(p, "Inside: it is on edge %d, and the %s rule takes it.", tied, rule);
+    else if (!failures)
+        add_text(p, "Inside: all three are positive.");
+    else if (failures == 1 && on_edge[failed])
+        add_text(p, "Outside: it is on edge %d, and the %s rule leaves it.", failed, rule);
+    else if (failures == 1)
+        add_text(p, "Outside: edge %d fails.", failed);
+    else if (failures == 2)
+        add_text(p, "Outside: edges %d and %d fail.", failed, d->edge_passes[2] ? 1 : 2);
     else
-        describe_triangle(&p, i);
-    add_key(&p, colour | 0xff000000, "colour\t%u\t%u\t%u", colour >> 16 & 255, colour >> 8 & 255,
-            colour & 255);
-    draw_panel(c, &p, (anchor){(int)i->x > s->width * 2 / 3 ? 0.28f : 1, 0});
-    draw_loupe(c, loupe->area, i, near);
+        add_text(p, "Outside: all three fail, for this part is behind the eye.");
+    highlight_row(p, failures ? VERMILION : GREEN);
+}
+
+void draw_inspector(const canvas *c, const study *s, cutting near) {
+    const adj_inspection *i = &s->inspection;
+    rect around = magnified(s->lens, is_zoomed(s) ? (rect){(int)i->x - 1, (int)i->y - 1, 3, 3}
+                                                  : close_up_area(&s->close_up));
+    if (!is_zoomed(s) || !s->close_up.hook.owners) draw_edges(c, s, s->lens);
+    if (is_zoomed(s))
+        mark_pixel(c, s, s->lens);
+    else
+        outline_rect(c, (rect){around.x - 1, around.y - 1, around.width + 2, around.height + 2},
+                     WHITE);
+    take_room(c, around);
+
+    panel p = {.least_width = 20};
+    add_heading(&p, "Pixel %u, %u, sampled at x = %g, y = %g", i->x, i->y, i->sample[0],
+                i->sample[1]);
+    const panel_row *loupe = is_zoomed(s) ? NULL : add_space(&p, LOUPE_LINES);
+    if (has_triangle(s)) {
+        add_heading(&p, "Triangle %u of draw %u, %s face", i->id.triangle, i->id.draw,
+                    i->front_facing ? "front" : "back");
+        describe_matrix(&p, &s->details);
+        describe_adjugate(&p, s);
+        give_verdict(&p, s);
+    } else {
+        add_heading(&p, "No triangle is seen here");
+    }
+    float side = around.x > s->width * 3 / 5 ? 0 : 1;
+    draw_panel(c, &p, (anchor){side, 0});
+    if (loupe) draw_loupe(c, s, loupe->area, near);
+    draw_pixel_story(c, s, (anchor){side, 1});
 }

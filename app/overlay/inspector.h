@@ -1,12 +1,10 @@
-/* One pixel's story. */
-#ifndef INSPECTOR_H
-#define INSPECTOR_H
+/* The inspector: a loupe on one pixel, and the test of its sample against one triangle. */
+#ifndef OVERLAY_INSPECTOR_H
+#define OVERLAY_INSPECTOR_H
 
 #include "study.h"
 
-void draw_inspector(const canvas *c, const study *s);
-
-/* The three edges' lines, in a view where pixel (x, y) is at `zoom` (x, y) + `offset`. */
-void draw_edges(const canvas *c, const adj_inspection *i, double zoom, const double offset[2]);
+/* The loupe shows `near`: the pixels of the study's close-up, before anything was drawn on them. */
+void draw_inspector(const canvas *c, const study *s, cutting near);
 
 #endif

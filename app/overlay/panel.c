@@ -3,6 +3,8 @@
 #include "base/messages.h"
 #include "typeface.h"
 
+#include <limits.h>
+#include <stdlib.h>
 #include <string.h>
 
 typedef struct cells {
@@ -36,6 +38,8 @@ const panel_row *add_space(panel *p, int lines) {
     return row;
 }
 
+void highlight_row(panel *p, ink colour) { p->rows[p->count - 1].highlight = colour; }
+
 static void split(const panel_row *row, cells *out) {
     memcpy(out->text, row->text, sizeof out->text);
     out->count = 0;
@@ -67,7 +71,8 @@ static int measure_columns(const canvas *c, const panel *p, int widths[PANEL_COL
             if (width > *room) *room = width;
         }
     }
-    if (p->second_half) widths[p->second_half - 1] += 2 * c->text_size;
+    for (int k = p->group_columns; k && k < PANEL_COLUMNS && widths[k]; k += p->group_columns)
+        widths[k - 1] += c->text_size;
     for (int k = 0; k < PANEL_COLUMNS; k++) total += widths[k];
     if (total < widest) widths[0] += widest - total;
     return total < widest ? widest : total;
@@ -77,6 +82,9 @@ static void draw_row(const canvas *c, const panel *p, const panel_row *row,
                      const int widths[PANEL_COLUMNS]) {
     rect r = row->area;
     int y = r.y + r.height - c->line_height, side = c->text_size * 5 / 6;
+    if (row->highlight)
+        fill_rect(c, (rect){r.x - side / 3, y, r.width + 2 * (side / 3), c->line_height},
+                  faded(row->highlight, 0.45f));
     if (row->kind == ROW_KEY)
         fill_rect(c, (rect){r.x, y + (c->line_height - side) / 2, side, side}, row->swatch);
     for (int i = 0; row->kind == ROW_RAMP && i < r.width; i++)
@@ -91,22 +99,69 @@ static void draw_row(const canvas *c, const panel *p, const panel_row *row,
             left ? x + (k ? c->text_size : indent_of(c, row)) : end - text_width(c, parts.each[k]);
         bool bright = row->kind == ROW_HEADING || (p->left_aligned ? k % 3 != 1 : k > 0);
         ink colour = bright ? WHITE : 0xffc5ccd6;
-        if (p->second_half && k % p->second_half == p->second_half - 1) colour = ORANGE;
-        if (k && k == p->second_half)
+        if (p->group_columns && (k + 1) % p->group_columns == 0) colour = ORANGE;
+        if (k && p->group_columns && k % p->group_columns == 0)
             fill_rect(c, (rect){x - c->text_size / 2, r.y, 1, r.height}, faded(WHITE, 0.2f));
         if (row->kind == ROW_HEADING && p->left_aligned) colour = SKY_BLUE;
         draw_text(c, at, y, parts.each[k], colour);
     }
 }
 
-rect draw_panel(const canvas *c, panel *p, anchor where) {
-    int widths[PANEL_COLUMNS] = {0}, pad = c->text_size * 3 / 4;
-    if (!p->count) return (rect){0};
-    rect box = {.width = measure_columns(c, p, widths) + 2 * pad, .height = 2 * pad};
+static int distance_from_side(const canvas *c, rect box) {
+    int left = box.x - c->clip.x, right = c->clip.width - box.width - left;
+    return left < right ? left : right;
+}
+
+/* A free place that is against something taken, or the canvas's other side. It should be near, but
+ * above all it should not stray into the middle of the picture. */
+static rect find_room(const canvas *c, rect wanted, int gap) {
+    rect best = wanted;
+    int least_cost = INT_MAX;
+    for (int i = -2; c->taken && i < 2 * c->taken->count; i++) {
+        for (int k = -1; k < 2 * c->taken->count; k++) {
+            rect box = wanted;
+            const rect *beside = &c->taken->boxes[i < 0 ? 0 : i / 2],
+                       *level = &c->taken->boxes[k / 2];
+            if (i == -1) box.x = 2 * c->clip.x + c->clip.width - wanted.width - wanted.x;
+            if (i >= 0)
+                box.x = i % 2 ? beside->x + beside->width + gap : beside->x - gap - box.width;
+            if (k >= 0)
+                box.y = k % 2 ? level->y + level->height + gap : level->y - gap - box.height;
+            int strayed = distance_from_side(c, box) - distance_from_side(c, wanted);
+            int cost =
+                abs(box.x - wanted.x) + 2 * abs(box.y - wanted.y) + (strayed > 0 ? 3 * strayed : 0);
+            if (cost >= least_cost || !is_free(c, box)) continue;
+            least_cost = cost;
+            best = box;
+        }
+    }
+    return best;
+}
+
+static int padding_of(const canvas *c) { return c->text_size * 3 / 4; }
+
+static rect measure_panel(const canvas *c, const panel *p, int widths[PANEL_COLUMNS]) {
+    rect box = {.width = measure_columns(c, p, widths) + 2 * padding_of(c),
+                .height = 2 * padding_of(c)};
     for (int i = 0; i < p->count; i++) box.height += height_of(c, p, &p->rows[i]);
+    return box;
+}
+
+bool panel_fits(const canvas *c, const panel *p) {
+    rect box = measure_panel(c, p, (int[PANEL_COLUMNS]){0});
+    return box.width + 2 * padding_of(c) <= c->clip.width &&
+           box.height + 2 * padding_of(c) <= c->clip.height;
+}
+
+rect draw_panel(const canvas *c, panel *p, anchor where) {
+    int widths[PANEL_COLUMNS] = {0}, pad = padding_of(c);
+    if (!p->count) return (rect){0};
+    rect box = measure_panel(c, p, widths);
     box.x = c->clip.x + pad + (int)(where.x * (float)(c->clip.width - box.width - 2 * pad));
     box.y = c->clip.y + pad + (int)(where.y * (float)(c->clip.height - box.height - 2 * pad));
-    fill_rect(c, box, faded(NIGHT, 0.88f));
+    box = find_room(c, box, pad);
+    take_room(c, box);
+    fill_rect(c, box, faded(NIGHT, 0.9f));
     outline_rect(c, box, faded(WHITE, 0.14f));
     for (int i = 0, y = box.y + pad; i < p->count; y += p->rows[i++].area.height) {
         p->rows[i].area = (rect){box.x + pad, y, box.width - 2 * pad, height_of(c, p, &p->rows[i])};

@@ -5,24 +5,24 @@
 #include "base/messages.h"
 #include "canvas.h"
 
-enum { PANEL_ROWS = 64, PANEL_COLUMNS = 6 };
+enum { PANEL_ROWS = 64, PANEL_COLUMNS = 9 };
 
 typedef enum row_kind { ROW_TEXT, ROW_HEADING, ROW_KEY, ROW_RAMP, ROW_SPACE } row_kind;
 
 typedef struct panel_row {
     row_kind kind;
-    char text[256]; /* tabs divide the columns; a row with none spans them all */
-    ink swatch;
-    int lines; /* of a space */
-    rect area; /* where it was drawn */
+    char text[256];        /* tabs divide the columns; a row with none spans them all */
+    ink swatch, highlight; /* either may be 0 */
+    int lines;             /* of a space */
+    rect area;             /* where it was drawn */
 } panel_row;
 
 typedef struct panel {
     panel_row rows[PANEL_ROWS];
     int count;
     unsigned left_aligned; /* a bit for each column after the first that is not set to the right */
-    int second_half;       /* the column that a gap and a rule set off, or 0 */
-    int least_width;       /* in lines */
+    int group_columns; /* a gap and a rule follow each so many, the last of them a state; or 0 */
+    int least_width;   /* in lines */
 } panel;
 
 /* Where a panel goes: 0 is the left or top, and 1 the right or bottom. */
@@ -40,6 +40,12 @@ void add_paragraph(panel *p, const canvas *c, const char *text, ink swatch, size
 /* Room for a drawing. Its `area` is set when the panel is drawn. */
 const panel_row *add_space(panel *p, int lines);
 
+/* Tints the row that was last added. */
+void highlight_row(panel *p, ink colour);
+
+bool panel_fits(const canvas *c, const panel *p);
+
+/* It moves aside for room that is taken, if it can, and then takes its own. */
 rect draw_panel(const canvas *c, panel *p, anchor where);
 
 /* A line or a few of text in a box of its own, broken to fit the canvas. */

@@ -78,8 +78,11 @@ void explain_barycentric(const study *s, panel *legend) {
 }
 
 void recolour_normals(const study *s, const adj_fragment_report *fragment, float colour[3]) {
+    double normal[3];
+    to_model_space(s, (double[]){fragment->normal[0], fragment->normal[1], fragment->normal[2]}, 0,
+                   normal);
     for (int k = 0; k < 3; k++)
-        colour[k] = s->linear[(int)(127.5f * fminf(fmaxf(fragment->normal[k], -1), 1) + 128)];
+        colour[k] = s->linear[(int)(127.5f * fminf(fmaxf((float)normal[k], -1), 1) + 128)];
 }
 
 void explain_normals(const study *s, panel *legend) {

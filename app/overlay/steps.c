@@ -1,8 +1,6 @@
 #include "steps.h"
 
-#include "inspector.h"
-
-#include <stdlib.h>
+#include "microscope.h"
 
 static const ink verdict_inks[3] = {
     [ADJ_REJECTED] = SLATE, [ADJ_SPLIT] = ORANGE, [ADJ_ACCEPTED] = SKY_BLUE};
@@ -12,11 +10,6 @@ typedef struct tally {
     /* Of squares; at the last level, of tested pixels. */
     uint64_t verdicts[ADJ_LEVEL_PIXELS + 1][3];
 } tally;
-
-/* Pixel (x, y) of the frame is at zoom (x, y) + offset. */
-typedef struct magnifier {
-    double zoom, offset[2];
-} magnifier;
 
 static size_t square_count(const study *s) {
     return s->square_count < s->square_capacity ? s->square_count : s->square_capacity;
@@ -75,12 +68,6 @@ static void describe(panel *p, const tally *t, adj_level last) {
     add_key(p, WHITE, "a tested pixel that is inside");
 }
 
-static rect magnified(magnifier m, int x, int y, int width, int height) {
-    int left = (int)floor(m.offset[0] + m.zoom * x), top = (int)floor(m.offset[1] + m.zoom * y);
-    return (rect){left, top, (int)floor(m.offset[0] + m.zoom * (x + width)) - left,
-                  (int)floor(m.offset[1] + m.zoom * (y + height)) - top};
-}
-
 /* Whole squares of a level are in view, unless the triangle would be lost in them. */
 static int grid_in_view(rect box, adj_level last) {
     int grid = last <= ADJ_LEVEL_BLOCK ? ADJ_TILE_SIZE : ADJ_QUAD_SIZE;
@@ -101,7 +88,30 @@ static magnifier fit(rect box, rect room, adj_level last) {
                         floor(room.y + room.height / 2.0 - zoom * (top + height / 2.0))}};
 }
 
+/* The last two steps are of things too small to see in the whole of a large triangle. They close in
+ * on the tested quad that is nearest to the inspected pixel. */
+static magnifier choose_lens(const study *s, rect box, rect room, adj_level last) {
+    magnifier whole = fit(box, room, last);
+    int zoom = (int)fmax(s->height / (last == ADJ_LEVEL_PIXELS ? 40 : 140), 2);
+    const adj_square *nearest = NULL;
+    double least = INFINITY;
+    for (const adj_square *q = s->squares; q < s->squares + square_count(s); q++) {
+        double across = q->x + 2 - s->inspection.sample[0],
+               down = q->y + 2 - s->inspection.sample[1];
+        double distance =
+            across * across + down * down + 1e-3 * q->y + 1e-8 * q->x; /* they come in any order */
+        if (q->level != ADJ_LEVEL_PIXELS || q->verdict != ADJ_SPLIT || !q->covered ||
+            distance >= least)
+            continue;
+        least = distance;
+        nearest = q;
+    }
+    if (last < ADJ_LEVEL_QUAD || !nearest || whole.zoom >= zoom) return whole;
+    return magnifier_on(room, zoom, nearest->x + 2, nearest->y + 2);
+}
+
 static void lighten_triangle(const canvas *c, magnifier m, rect box, const adj_inspection *i) {
+    box = clipped_to(*c, box).clip;
     for (int y = box.y; y < box.y + box.height; y++) {
         for (int x = box.x; x < box.x + box.width; x++) {
             double at[2] = {(x + 0.5 - m.offset[0]) / m.zoom, (y + 0.5 - m.offset[1]) / m.zoom};
@@ -113,33 +123,25 @@ static void lighten_triangle(const canvas *c, magnifier m, rect box, const adj_i
     }
 }
 
-/* Each pixel of the box gets an outline, and a dot where it is sampled. */
-static void draw_pixel_grid(const canvas *c, magnifier m, rect box) {
-    for (int i = 0; i < box.width * box.height; i++) {
-        rect r = magnified(m, box.x + i % box.width, box.y + i / box.width, 1, 1);
-        outline_rect(c, r, faded(WHITE, 0.12f));
-        fill_rect(c, (rect){r.x + r.width / 2 - 2, r.y + r.height / 2 - 2, 4, 4}, NIGHT);
-        fill_rect(c, (rect){r.x + r.width / 2 - 1, r.y + r.height / 2 - 1, 2, 2}, WHITE);
+static void draw_tested_samples(const canvas *c, const study *s) {
+    const adj_pixel_details *d = &s->details;
+    for (const adj_square *q = s->squares; q < s->squares + square_count(s); q++) {
+        rect r = clipped_to(*c, magnified(s->lens, (rect){q->x, q->y, q->width, q->height})).clip;
+        if (q->level != ADJ_LEVEL_PIXELS || q->verdict != ADJ_SPLIT || r.width <= 0 ||
+            r.height <= 0)
+            continue;
+        for (uint32_t k = 0; k < 16 * d->sample_count; k++) {
+            int x = q->x + (int)(k % 4) - (int)s->inspection.x,
+                y = q->y + (int)(k / 4 % 4) - (int)s->inspection.y;
+            draw_sample(c, s->lens, x + d->sample_positions[k / 16][0],
+                        y + d->sample_positions[k / 16][1], d->sample_count,
+                        q->covered >> k % 16 & 1 ? WHITE : SLATE);
+        }
     }
-}
-
-static void magnify_picture(const canvas *c, magnifier m) {
-    int width = c->clip.width, height = c->clip.height;
-    ink *copy = malloc(sizeof *copy * (size_t)width * (size_t)height);
-    for (int i = 0; copy && i < width * height; i++) {
-        int x = i % width, y = i / width;
-        copy[i] = ink_at(c, (int)floor((x + 0.5 - m.offset[0]) / m.zoom),
-                         (int)floor((y + 0.5 - m.offset[1]) / m.zoom));
-    }
-    for (int i = 0; copy && i < width * height; i++)
-        plot(c, i % width, i / width, copy[i] | 0xff000000);
-    free(copy);
-    mute(c);
-    fill_rect(c, c->clip, faded(NIGHT, 0.45f));
 }
 
 static void draw_square(const canvas *c, magnifier m, const adj_square *q, adj_level last) {
-    rect r = magnified(m, q->x, q->y, q->width, q->height);
+    rect r = magnified(m, (rect){q->x, q->y, q->width, q->height});
     if (q->level != ADJ_LEVEL_PIXELS) {
         bool opened = q->verdict == ADJ_SPLIT && q->level < last;
         float strength = r.height > c->clip.height / 3 ? 0.2f
@@ -150,30 +152,36 @@ static void draw_square(const canvas *c, magnifier m, const adj_square *q, adj_l
         return;
     }
     for (int bit = 0; bit < 16 && q->verdict == ADJ_SPLIT; bit++) {
-        r = magnified(m, q->x + bit % 4, q->y + bit / 4, 1, 1);
+        r = magnified(m, (rect){q->x + bit % 4, q->y + bit / 4, 1, 1});
         if (r.width > 4) r = (rect){r.x + 1, r.y + 1, r.width - 2, r.height - 2};
         fill_rect(c, r, q->covered >> bit & 1 ? faded(WHITE, 0.9f) : faded(ORANGE, 0.4f));
     }
 }
 
-void draw_steps(const canvas *c, const study *s, adj_level last) {
+void draw_steps(const canvas *c, study *s) {
+    adj_level last = (adj_level)s->wanted.step;
     tally t = add_up(s);
-    if (!t.box.width) return;
+    if (!t.box.width) {
+        draw_notice(c, "This triangle is not drawn, so it has no steps.", 0, (anchor){1, 0});
+        return;
+    }
     int panel_width = 20 * c->line_height;
-    magnifier m =
-        fit(t.box,
-            (rect){0, 0, s->width > 2 * panel_width ? s->width - panel_width : s->width, s->height},
-            last);
+    rect room = {0, 0, s->width > 2 * panel_width ? s->width - panel_width : s->width, s->height};
+    if (!is_zoomed(s)) s->lens = choose_lens(s, t.box, room, last);
+    magnifier m = s->lens;
     magnify_picture(c, m);
+    mute(c);
+    fill_rect(c, c->clip, faded(NIGHT, 0.45f));
     for (adj_level level = ADJ_LEVEL_TILE; level <= last; level++)
         for (const adj_square *q = s->squares; q < s->squares + square_count(s); q++)
             if (q->level == level) draw_square(c, m, q, last);
-    rect box = magnified(m, t.box.x, t.box.y, t.box.width, t.box.height);
+    rect box = magnified(m, t.box);
     if (last == ADJ_LEVEL_BOX) fill_rect(c, box, faded(YELLOW, 0.2f));
     if (m.zoom > 3 && last < ADJ_LEVEL_PIXELS) lighten_triangle(c, m, box, &s->inspection);
     if (m.zoom >= 12) draw_pixel_grid(c, m, t.box);
     outline_rect(c, box, YELLOW);
-    if (last < ADJ_LEVEL_QUAD || m.zoom > 3) draw_edges(c, &s->inspection, m.zoom, m.offset);
+    if (last < ADJ_LEVEL_QUAD || m.zoom > 3) draw_edges(c, s, m);
+    if (last == ADJ_LEVEL_PIXELS) draw_tested_samples(c, s);
     panel p = {.least_width = 18};
     describe(&p, &t, last);
     draw_panel(c, &p, (anchor){1, 0});

@@ -4,7 +4,8 @@
 
 #include "study.h"
 
-/* The picked triangle's squares, magnified, down to `last`. It replaces the picture. */
-void draw_steps(const canvas *c, const study *s, adj_level last);
+/* The picked triangle's squares, magnified, down to the study's step. It replaces the picture, and
+ * unless that is zoomed already it chooses the study's lens. */
+void draw_steps(const canvas *c, study *s);
 
 #endif

@@ -16,11 +16,11 @@ rect tile_rect(const study *s, uint32_t tile) {
 static void mark_tile(const study *s, const adj_square *square) {
     tile_record *tile = &s->tiles[square->tile];
     tile_fate fate = SEARCHED_IN_VAIN;
-    if (square->covered) {
+    if (square->kept) {
         if (square->id.draw != tile->latest.draw || square->id.triangle != tile->latest.triangle)
             tile->covered = 0;
         tile->latest = square->id;
-        tile->covered += __builtin_popcount(square->covered);
+        tile->covered += __builtin_popcount(square->kept);
         rect area = tile_rect(s, square->tile);
         fate = tile->covered == area.width * area.height ? INSIDE_A_TRIANGLE : PARTLY_COVERED;
     }
@@ -35,6 +35,9 @@ static void mark_quads(const study *s, const adj_square *square) {
         [ADJ_LEVEL_PIXELS] = {UNTOUCHED, QUAD_TESTED, UNTOUCHED},
     };
     quad_fate fate = fates[square->level][square->verdict];
+    /* Spans have no levels above the quads that they fill. */
+    if (s->debug.traversal == ADJ_TRAVERSAL_SCANLINE && square->verdict == ADJ_ACCEPTED)
+        fate = QUAD_ACCEPTED;
     for (int y = square->y; fate && y < square->y + square->height && y < s->height;
          y += ADJ_QUAD_SIZE) {
         for (int x = square->x; x < square->x + square->width && x < s->width; x += ADJ_QUAD_SIZE) {
@@ -44,20 +47,9 @@ static void mark_quads(const study *s, const adj_square *square) {
     }
 }
 
-/* Only the part inside the reporting tile, which is this thread's alone. */
-static void mark_box(const study *s, const adj_square *box) {
-    int left = (int)box->tile % s->tiles_across * ADJ_TILE_SIZE;
-    int top = (int)box->tile / s->tiles_across * ADJ_TILE_SIZE;
-    int right = box->x + box->width - 1, bottom = box->y + box->height - 1;
-    for (int y = box->y > top ? box->y : top; y <= bottom && y < top + ADJ_TILE_SIZE; y++)
-        for (int x = box->x > left ? box->x : left; x <= right && x < left + ADJ_TILE_SIZE; x++)
-            if (x == box->x || x == right || y == box->y || y == bottom)
-                s->box_edges[y * s->width + x] = 1;
-}
-
 static void count_coverage(const study *s, const adj_square *quad) {
     for (int bit = 0; bit < 16; bit++) {
-        if (!(quad->covered >> bit & 1)) continue;
+        if (!(quad->kept >> bit & 1)) continue;
         uint8_t *count = &s->overdraw[(quad->y + bit / 4) * s->width + quad->x + bit % 4];
         if (*count < UINT8_MAX) ++*count;
     }
@@ -67,7 +59,8 @@ static void on_square(void *user, const adj_square *square) {
     const study *s = user;
     if (square->level == ADJ_LEVEL_TILE && square->verdict == ADJ_REJECTED) return;
     if (shows(s->overlays, OVERLAY_TILES) && square->level != ADJ_LEVEL_BOX) mark_tile(s, square);
-    if (s->box_edges && square->level == ADJ_LEVEL_BOX) mark_box(s, square);
+    if (s->boxes.marks && square->level == ADJ_LEVEL_BOX)
+        note_box(&s->boxes, square, tile_rect(s, square->tile));
     if (s->overdraw && square->level == ADJ_LEVEL_PIXELS) count_coverage(s, square);
     if (s->quads) mark_quads(s, square);
 }
@@ -89,9 +82,10 @@ static bool allocate_records(study *s) {
     bool blocks = shows(s->overlays, OVERLAY_BLOCKS);
     bool boxes = shows(s->overlays, OVERLAY_BOXES);
     bool overdraw = shows(s->overlays, OVERLAY_OVERDRAW);
-    s->tiles = calloc((size_t)s->tiles_across * (rows / ADJ_TILE_SIZE + 1), sizeof *s->tiles);
+    size_t tiles = (size_t)s->tiles_across * (rows / ADJ_TILE_SIZE + 1);
+    s->tiles = calloc(tiles, sizeof *s->tiles);
     if (blocks) s->quads = calloc((size_t)s->quads_across * (rows / ADJ_QUAD_SIZE + 1), 1);
-    if (boxes) s->box_edges = calloc(pixels, 1);
+    if (boxes && !begin_box_outlines(&s->boxes, s->width, s->height, tiles)) return false;
     if (overdraw) s->overdraw = calloc(pixels, 1);
     if (blocks || boxes || overdraw || shows(s->overlays, OVERLAY_TILES))
         s->debug.on_square = on_square;
@@ -105,33 +99,87 @@ static bool allocate_records(study *s) {
                                              : adj_raise((code / 255.0 + 0.055) / 1.055, 2.4));
     if (shows(s->overlays, OVERLAY_TILES) && !(s->ids = malloc(pixels * sizeof *s->ids)))
         return false;
-    return s->tiles && blocks == !!s->quads && boxes == !!s->box_edges && overdraw == !!s->overdraw;
+    return s->tiles && blocks == !!s->quads && overdraw == !!s->overdraw;
 }
 
 static void on_span(void *user, const adj_span *span) { log_span(((study *)user)->spans, span); }
 
+static void on_triangle(void *user, adj_id id, const double matrix[3][3]) {
+    offer_triangle(&((study *)user)->close_up, id, matrix);
+}
+
+static void hook_inspection(study *s) {
+    const study_options *o = &s->wanted;
+    bool named = o->inspected_triangle[0] != UNSET;
+    s->inspection.id = (adj_id){ADJ_NONE, ADJ_NONE};
+    if (!inspects_pixel(s) && !(s->overlays & TRIANGLE_OVERLAYS)) return;
+    if (named)
+        s->named_triangle =
+            (adj_id){(uint32_t)o->inspected_triangle[0], (uint32_t)o->inspected_triangle[1]};
+    if (named || !inspects_pixel(s)) s->inspection.triangle = &s->named_triangle;
+    s->inspection.details = &s->details;
+    s->debug.inspection = &s->inspection;
+    if (!inspects_pixel(s)) return;
+    s->inspection.x = (uint32_t)o->inspect[0];
+    s->inspection.y = (uint32_t)o->inspect[1];
+    s->details = (adj_pixel_details){s->history, .history_capacity = MOST_HISTORY};
+}
+
+/* A refinement has no samples of its own to tell of. */
+static bool hook_close_up(study *s, const adj_frame *frame) {
+    const study_options *o = &s->wanted;
+    rect all = {0, 0, s->width, s->height};
+    rect area = {o->inspect[0] - LOUPE_COLUMNS / 2, o->inspect[1] - LOUPE_ROWS / 2, LOUPE_COLUMNS,
+                 LOUPE_ROWS};
+    s->lens = is_zoomed(s) ? magnifier_on(all, o->zoom[0], o->zoom[1], o->zoom[2]) : LIFE_SIZE;
+    bool wanted = is_zoomed(s) ? o->legends != ADJ_OFF
+                               : inspects_pixel(s) && shows(s->overlays, OVERLAY_INSPECTOR);
+    if (!wanted || frame->refinement.passes || o->step != UNSET || o->shown_pass) return true;
+    if (!begin_close_up(&s->close_up,
+                        pixels_in(s->lens, is_zoomed(s) ? all : area, s->width, s->height),
+                        frame->samples ? frame->samples : 1))
+        return false;
+    s->close_up.hook.on_triangle = on_triangle;
+    s->debug.close_up = &s->close_up.hook;
+    return true;
+}
+
 bool study_begin(study *s, const study_options *wanted, span_log *spans, adj_frame *frame) {
-    int width = (int)frame->target.width;
+    int width = (int)frame->target.width, height = (int)frame->target.height;
     study_end(s);
-    *s = (study){.overlays = wanted->overlays,
-                 .width = width,
-                 .height = (int)frame->target.height,
-                 .tiles_across = (width + ADJ_TILE_SIZE - 1) / ADJ_TILE_SIZE,
-                 .quads_across = (width + ADJ_QUAD_SIZE - 1) / ADJ_QUAD_SIZE,
-                 .debug = {.traversal = (adj_traversal)wanted->traversal,
-                           .what_if = (adj_what_if)wanted->what_if,
-                           .user = s,
-                           .on_span = spans ? on_span : NULL},
-                 .spans = spans,
-                 .inspection = {(uint32_t)wanted->inspect[0], (uint32_t)wanted->inspect[1],
-                                .id = {ADJ_NONE, ADJ_NONE}}};
-    if (s->inspection.x < frame->target.width && s->inspection.y < frame->target.height)
-        s->debug.inspection = &s->inspection;
+    s->wanted = study_at_size(*wanted, width, height);
+    s->overlays = wanted->shown_pass ? wanted->overlays & TIMING_OVERLAYS : wanted->overlays;
+    s->width = width;
+    s->height = height;
+    s->tiles_across = (width + ADJ_TILE_SIZE - 1) / ADJ_TILE_SIZE;
+    s->quads_across = (width + ADJ_QUAD_SIZE - 1) / ADJ_QUAD_SIZE;
+    s->debug =
+        (adj_debug){.traversal = (adj_traversal)wanted->traversal,
+                    .what_if = (adj_what_if)wanted->what_if,
+                    .user = s,
+                    .on_span = spans ? on_span : NULL,
+                    .shown_pass = wanted->shown_pass ? pass_names[wanted->shown_pass] : NULL};
+    s->spans = spans;
+    s->anisotropic = frame->anisotropy > 1;
+    hook_inspection(s);
     frame->debug = &s->debug;
     frame->stats = &s->stats;
-    bool ready = !(s->overlays & PIPELINE_OVERLAYS) || allocate_records(s);
+    bool ready =
+        hook_close_up(s, frame) && (!(s->overlays & PIPELINE_OVERLAYS) || allocate_records(s));
     frame->target.ids = s->ids;
     return ready;
+}
+
+void to_model_space(const study *s, const double point[3], double w, double out[3]) {
+    const double *m = s->to_model;
+    for (int k = 0; k < 3; k++)
+        out[k] = m[k] * point[0] + m[4 + k] * point[1] + m[8 + k] * point[2] + m[12 + k] * w;
+}
+
+const adj_pass_stats *find_pass(const study *s, int pass) {
+    for (uint32_t i = 0; i < s->stats.pass_count; i++)
+        if (!strcmp(s->passes[i].name, pass_names[pass])) return &s->passes[i];
+    return NULL;
 }
 
 static bool shows_one_triangle(const study *s, rect area) {
@@ -164,11 +212,11 @@ void study_conclude(study *s) {
     if (s->stats.pass_count > MOST_PASSES) s->stats.pass_count = MOST_PASSES;
     s->stats.passes = memmove(s->passes, s->stats.passes, s->stats.pass_count * sizeof *s->passes);
     if (s->ids) settle_tile_fates(s);
+    if (s->boxes.marks) finish_box_outlines(&s->boxes);
     if (shows(s->overlays, OVERLAY_COST)) s->slow_tile_ms = find_slow_tile_ms(s);
 }
 
-bool study_pick(study *s, adj_level step) {
-    s->step = step;
+bool study_pick(study *s) {
     s->picked = s->inspection.id;
     /* A quad may be reported twice, and the larger squares are far fewer. */
     s->square_capacity =
@@ -184,9 +232,10 @@ void study_end(study *s) {
     free(s->ids);
     free(s->tiles);
     free(s->quads);
-    free(s->box_edges);
+    end_box_outlines(&s->boxes);
+    end_close_up(&s->close_up);
     free(s->overdraw);
     free(s->shortcuts);
     free(s->squares);
-    *s = (study){0};
+    memset(s, 0, sizeof *s);
 }

@@ -3,6 +3,9 @@
 #define STUDY_H
 
 #include "base/maths.h"
+#include "box_outlines.h"
+#include "close_up.h"
+#include "magnifier.h"
 #include "options/choices.h"
 #include "panel.h"
 #include "span_log.h"
@@ -38,9 +41,10 @@ typedef enum quad_fate {
     QUAD_FATE_COUNT
 } quad_fate;
 
-enum { MOST_PASSES = 32 };
+enum { MOST_PASSES = 32, MOST_HISTORY = 1024, LOUPE_COLUMNS = 15, LOUPE_ROWS = 7 };
 
 typedef struct study {
+    study_options wanted; /* for the frame's size */
     uint32_t overlays;
     int width, height, tiles_across, quads_across;
     adj_debug debug;
@@ -48,24 +52,32 @@ typedef struct study {
     adj_pass_stats passes[MOST_PASSES]; /* the stats' own, since the renderer's do not last */
     span_log *spans;                    /* NULL unless the frame is traced */
     float slow_tile_ms;                 /* the top of the cost overlay's scale */
+
     adj_inspection inspection;
+    adj_id named_triangle;
+    adj_pixel_details details;
+    adj_history_entry history[MOST_HISTORY];
     ink inspected_colour;
+    const char *part;  /* the name of what is inspected, or NULL */
+    close_up close_up; /* of the zoom, or else of the inspector's loupe */
+    magnifier lens;    /* that the picture is shown through */
 
     tile_record *tiles;
-    adj_id *ids;        /* of what is seen */
-    uint8_t *quads;     /* quad_fates */
-    uint8_t *box_edges; /* for each pixel, like the next */
-    uint8_t *overdraw;
+    adj_id *ids;    /* of what is seen */
+    uint8_t *quads; /* quad_fates */
+    box_outlines boxes;
+    uint8_t *overdraw; /* for each pixel, like the next */
     uint8_t *shortcuts;
 
     /* For the step-through: every decision about the picked triangle. */
-    adj_level step;
     adj_id picked;
     adj_square *squares;
     size_t square_capacity;
     atomic_size_t square_count;
 
-    adj_shot shot;           /* settled */
+    adj_shot shot;       /* settled */
+    double to_model[16]; /* from the frame's world to the model's, column by column */
+    bool anisotropic;
     float nearest, farthest; /* of the distances in the picture */
     float linear[256];       /* of each sRGB code */
 } study;
@@ -78,8 +90,22 @@ bool study_begin(study *s, const study_options *wanted, span_log *spans, adj_fra
 void study_conclude(study *s);
 
 /* Hooks it instead to the squares of the triangle that the last frame's inspection found. */
-bool study_pick(study *s, adj_level step);
+bool study_pick(study *s);
 void study_end(study *s);
+
+static inline bool inspects_pixel(const study *s) { return s->wanted.inspect[0] != UNSET; }
+static inline bool has_triangle(const study *s) { return s->inspection.id.draw != ADJ_NONE; }
+static inline bool is_zoomed(const study *s) { return s->wanted.zoom[0] != UNSET; }
+
+static inline bool is_inside_triangle(const adj_pixel_details *d) {
+    return d->edge_passes[0] && d->edge_passes[1] && d->edge_passes[2];
+}
+
+/* A point of the frame's world in the model's; or with `w` 0, a direction. */
+void to_model_space(const study *s, const double point[3], double w, double out[3]);
+
+/* By its place in pass_names. NULL if the frame did not run it. */
+const adj_pass_stats *find_pass(const study *s, int pass);
 
 /* The part of a tile that is in the picture. */
 rect tile_rect(const study *s, uint32_t tile);

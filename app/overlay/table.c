@@ -1,5 +1,7 @@
 #include "table.h"
 
+#include "channels.h"
+#include "halfplanes.h"
 #include "hierarchy.h"
 #include "pixels.h"
 #include "shortcuts.h"
@@ -11,6 +13,7 @@ const overlay overlays[OVERLAY_COUNT] = {
     {"Time a tile", NULL, paint_cost, explain_cost},
     {"Tiles drawn by each thread", NULL, paint_threads, explain_threads},
     {"Shortcuts", NULL, paint_shortcuts, explain_shortcuts},
+    {"The signs of one triangle's edges", NULL, paint_halfplanes, explain_halfplanes},
     {"Wireframe", recolour_wireframe, NULL, explain_wireframe},
     {"Triangles that cover each pixel", NULL, paint_overdraw, explain_overdraw},
     {"Distance from the eye", recolour_depth, NULL, explain_depth},
@@ -18,7 +21,11 @@ const overlay overlays[OVERLAY_COUNT] = {
     {"Normals", recolour_normals, NULL, explain_normals},
     {"Triangles", recolour_triangles, NULL, explain_triangles},
     {"Mip level of the base colour", recolour_mips, NULL, explain_mips},
-
+    {"Base colour", recolour_unchanged, NULL, explain_colour},
+    {"Roughness", recolour_number, NULL, explain_roughness},
+    {"Metalness", recolour_number, NULL, explain_metalness},
+    {"Texture coordinates", recolour_uv, NULL, explain_uv},
+    {"Normals, after the normal map", recolour_mapped_normals, NULL, explain_normals},
 };
 
 /* Backwards, so that the wireframe lies on top of the others. */
@@ -32,4 +39,7 @@ static void on_fragment(void *user, const adj_fragment_report *report, float col
 void hook_recolouring(study *s) {
     for (overlay_id id = 0; id < OVERLAY_COUNT; id++)
         if (overlays[id].recolour && shows(s->overlays, id)) s->debug.on_fragment = on_fragment;
+    for (overlay_id id = OVERLAY_MAPPED_NORMALS; id >= OVERLAY_COLOUR; id--)
+        if (shows(s->overlays, id))
+            s->debug.channel = (adj_channel)(ADJ_CHANNEL_BASE_COLOUR + id - OVERLAY_COLOUR);
 }

@@ -7,11 +7,11 @@
 #include <string.h>
 #include FT_FREETYPE_H
 
-enum { GLYPH_SLOTS = 512 };
+enum { GLYPH_SLOTS = 2048 };
 
 typedef struct glyph {
     uint32_t character;
-    int advance, left, top, width, height;
+    int size, advance, left, top, width, height;
     uint8_t *coverage;
 } glyph;
 
@@ -20,22 +20,14 @@ struct typeface {
     FT_Library library;
     FT_Face font;
     FT_Byte *file;
-    int size;
     glyph glyphs[GLYPH_SLOTS];
 };
 
 typeface *typeface_create(void) { return calloc(1, sizeof(typeface)); }
 
-static void forget_glyphs(typeface *face) {
-    for (glyph *g = face->glyphs; g < face->glyphs + GLYPH_SLOTS; g++) {
-        free(g->coverage);
-        *g = (glyph){0};
-    }
-}
-
 void typeface_destroy(typeface *face) {
     if (!face) return;
-    forget_glyphs(face);
+    for (int i = 0; i < GLYPH_SLOTS; i++) free(face->glyphs[i].coverage);
     if (face->library) FT_Done_FreeType(face->library);
     free(face->file);
     free(face);
@@ -56,12 +48,14 @@ static void open_font(typeface *face) {
     if (file) fclose(file);
 }
 
-static glyph render_glyph(FT_Face font, uint32_t character) {
+static glyph render_glyph(FT_Face font, uint32_t character, int size) {
+    FT_Set_Pixel_Sizes(font, 0, (FT_UInt)size);
     if (FT_Load_Char(font, character, FT_LOAD_RENDER | FT_LOAD_NO_BITMAP | FT_LOAD_TARGET_LIGHT))
-        return (glyph){.character = character};
+        return (glyph){.character = character, .size = size};
     const FT_Bitmap *bitmap = &font->glyph->bitmap;
     const FT_Size_Metrics *line = &font->size->metrics;
     glyph g = {character,
+               size,
                (int)((font->glyph->advance.x + 32) / 64),
                font->glyph->bitmap_left,
                (int)((line->ascender + line->descender) / 128) - font->glyph->bitmap_top,
@@ -78,15 +72,10 @@ static const glyph *glyph_for(const canvas *c, uint32_t character) {
     if (face && !face->searched) open_font(face);
     if (face) face->searched = true;
     if (!face || !face->font) return NULL;
-    if (face->size != c->text_size) {
-        forget_glyphs(face);
-        FT_Set_Pixel_Sizes(face->font, 0, (FT_UInt)c->text_size);
-        face->size = c->text_size;
-    }
-    glyph *g = &face->glyphs[character < 256 ? character : 256 + character % 256];
-    if (g->character == character) return g;
+    glyph *g = &face->glyphs[(character + 257U * (uint32_t)c->text_size) % GLYPH_SLOTS];
+    if (g->character == character && g->size == c->text_size) return g;
     free(g->coverage);
-    *g = render_glyph(face->font, character);
+    *g = render_glyph(face->font, character, c->text_size);
     return g;
 }
 

@@ -17,6 +17,7 @@ typedef struct scene_camera {
 typedef struct scene_frame {
     double time_s;
     uint32_t width, height;
+    const double (*corners)[3]; /* in: of a scene that has any */
     scene_camera camera;
     vec4 clip_plane; /* zero for none */
 } scene_frame;
@@ -30,6 +31,7 @@ typedef struct builtin {
     adj_surroundings surroundings;
     adj_shadow shadow;
     float occlusion_radius, mirror_plane[4];
+    const double (*corners)[3]; /* three that the user may move, or NULL */
 } builtin;
 
 extern const builtin showcase_scene, triangle_scene, sliver_scene, fan_scene, floor_scene,

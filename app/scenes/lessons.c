@@ -13,16 +13,24 @@ static adj_material *add_flat_material(set *s) {
     return new_material(s, &(adj_material){.unlit = true, .double_sided = true});
 }
 
+static const double first_corners[3][3] = {{-0.9, -0.95, 0}, {1.3, -0.5, 0}, {0.25, 1.05, 0}};
+
+static void narrow_corners(const double corners[3][3], vec3 out[3]) {
+    for (int i = 0; i < 9; i++) out[i / 3][i % 3] = (float)corners[i / 3][i % 3];
+}
+
 static void build_triangle(set *s) {
-    static const vec3 corners[3] = {{-0.9f, -0.95f, 0}, {1.3f, -0.5f, 0}, {0.25f, 1.05f, 0}};
-    s->handles = memcpy(allocate_in_set(s, 1, sizeof corners), corners, sizeof corners);
+    vec3 corners[3];
+    narrow_corners(first_corners, corners);
     place(s, NULL, add_triangles(s, corners, corner_colours, 3, add_flat_material(s)),
           GLM_VEC3_ZERO, 1);
 }
 
 static void direct_triangle(set *s, scene_frame *c) {
+    vec3 corners[3];
+    narrow_corners(c->corners, corners);
     adj_mesh_update(s->parts->mesh,
-                    &(adj_mesh_desc){.positions = (float *)s->handles, .vertex_count = 3});
+                    &(adj_mesh_desc){.positions = (float *)corners, .vertex_count = 3});
     c->camera = head_on;
 }
 
@@ -146,8 +154,12 @@ static void direct_cut(set *s, scene_frame *c) {
     glm_vec4_copy((vec4){-0.8f, -0.6f, 0, 0.9f - 0.45f * cosine_f(c->time_s / 11)}, c->clip_plane);
 }
 
-const builtin triangle_scene = {"triangle", "drag a corner; the wheel pushes it behind the eye",
-                                LESSON, build_triangle, .animate = direct_triangle};
+const builtin triangle_scene = {"triangle",
+                                "drag a corner; the wheel pushes it behind the eye",
+                                LESSON,
+                                build_triangle,
+                                .animate = direct_triangle,
+                                .corners = first_corners};
 const builtin sliver_scene = {"sliver", "a thin diagonal triangle in a large bounding box", LESSON,
                               build_sliver, .animate = direct_sliver};
 const builtin fan_scene = {"fan", "a translucent fan whose edges run through pixel centres", LESSON,

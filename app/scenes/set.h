@@ -77,8 +77,8 @@ typedef struct set {
     uint8_t *noise; /* for the coatings, until it is built */
     adj_draw *draws;
     adj_model_facts facts;
-    void *state;   /* the scene's own */
-    vec3 *handles; /* three corners that the user may drag, or NULL */
+    void *state; /* the scene's own */
+
     block *kept, *temporary;
     jmp_buf out_of_memory;
 } set;

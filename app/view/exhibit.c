@@ -59,8 +59,8 @@ static void choose_look(const builtin *b, adj_look *look) {
         look->background = ADJ_BACKGROUND_ENVIRONMENT;
 }
 
-bool animate_exhibit(const exhibit *e, uint32_t width, uint32_t height, adj_view *view,
-                     adj_error *f) {
+bool animate_exhibit(const exhibit *e, adj_target target, const double (*corners)[3],
+                     adj_view *view, adj_error *f) {
     view->model = e->model;
     if (e->model) return true;
     if (view->animation && !is_frozen(view) && strcmp(view->animation, "0") != 0)
@@ -69,8 +69,10 @@ bool animate_exhibit(const exhibit *e, uint32_t width, uint32_t height, adj_view
     if (view->variant && strcmp(view->variant, "none") != 0)
         return fail_usage(f, "--variant: %s has no variant '%s'; expected none", e->facts->name,
                           view->variant);
-    scene_frame c = {
-        .time_s = is_frozen(view) ? 0 : view->time_s, .width = width, .height = height};
+    scene_frame c = {.time_s = is_frozen(view) ? 0 : view->time_s,
+                     .width = target.width,
+                     .height = target.height,
+                     .corners = corners ? corners : e->builtin->corners};
     rest_set(e->set);
     e->builtin->animate(e->set, &c);
     place_set(e->set);

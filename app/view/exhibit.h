@@ -19,11 +19,12 @@ void close_exhibit(exhibit *e);
 void tell_warnings(const exhibit *e, const char *path);
 
 /* Puts it in the view, at the view's time. A built-in scene also fills in the camera and the look
- * where the view leaves them open. */
-bool animate_exhibit(const exhibit *e, uint32_t width, uint32_t height, adj_view *view,
-                     adj_error *f);
+ * where the view leaves them open. `corners` may be NULL for its own. */
+bool animate_exhibit(const exhibit *e, adj_target target, const double (*corners)[3],
+                     adj_view *view, adj_error *f);
 
 static inline bool is_lesson(const exhibit *e) { return e->builtin && e->builtin->kind == LESSON; }
+static inline bool has_corners(const exhibit *e) { return e->builtin && e->builtin->corners; }
 static inline bool is_frozen(const adj_view *view) {
     return view->animation && !strcmp(view->animation, "none");
 }

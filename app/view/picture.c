@@ -13,12 +13,6 @@ moment moment_of_frame(const timeline *t, int64_t frame) {
                     .orbit_deg = (double)frame * t->orbit_deg};
 }
 
-static void place_corners(picture *p) {
-    vec3 *corners = p->exhibit.set ? p->exhibit.set->handles : NULL;
-    for (int i = 0; i < 9 && corners && p->options.has_corners; i++)
-        corners[i / 3][i % 3] = (float)p->options.corners[i / 3][i % 3];
-}
-
 bool restart_stage(picture *p, adj_error *f) {
     adj_stage *stage;
     if (adj_stage_create(&p->options.machine, &stage, f) != ADJ_OK) return false;
@@ -27,13 +21,17 @@ bool restart_stage(picture *p, adj_error *f) {
     return true;
 }
 
+int surroundings_named(const char *name) {
+    for (int kind = 0; surroundings_names[kind]; kind++)
+        if (!strcmp(name, surroundings_names[kind])) return kind;
+    return SURROUNDINGS_FROM_FILE;
+}
+
 bool picture_choose(picture *p, const picture_options *options, adj_error *f) {
     const char *name = options->environment;
-    int surroundings = name ? SURROUNDINGS_FROM_FILE : UNSET;
-    for (int kind = 0; name && surroundings_names[kind]; kind++)
-        if (!strcmp(name, surroundings_names[kind])) surroundings = kind;
+    int surroundings = name ? surroundings_named(name) : UNSET;
     adj_environment *loaded = NULL;
-    if (surroundings == SURROUNDINGS_FROM_FILE &&
+    if (surroundings == SURROUNDINGS_FROM_FILE && strcmp(name, p->file_path) != 0 &&
         adj_environment_load(name, p->options.machine.threads, &loaded, f) != ADJ_OK)
         return false;
     if (loaded) {
@@ -45,7 +43,6 @@ bool picture_choose(picture *p, const picture_options *options, adj_error *f) {
     p->options = *options;
     p->options.machine = machine;
     p->surroundings = surroundings;
-    place_corners(p);
     return true;
 }
 
@@ -66,7 +63,6 @@ void picture_stop(picture *p) {
 bool picture_show(picture *p, exhibit e, adj_error *f) {
     close_exhibit(&p->exhibit);
     p->exhibit = e;
-    place_corners(p);
     double start_s = clock_s();
     bool suits =
         compose_scene(p, (moment){0}, &(adj_frame){.target = {.width = 1, .height = 1}}, f);
@@ -102,7 +98,9 @@ bool allocate_target(const int size[2], adj_target *target, adj_error *f) {
 static void choose_look(const picture *p, adj_look *look) {
     const study_options *o = &p->options.study;
     /* Shortcuts are shown on the picture as it is, since its floor and backdrop have their own. */
-    bool studied = o->overlays & PIPELINE_OVERLAYS & ~(1U << OVERLAY_SHORTCUTS) || o->step != UNSET;
+    bool studied =
+        !o->shown_pass &&
+        (o->overlays & PIPELINE_OVERLAYS & ~(1U << OVERLAY_SHORTCUTS) || o->step != UNSET);
     /* The floor is invisible, so an overlay that showed its triangles would only confuse. */
     if (studied && look->floor == ADJ_DEFAULT) look->floor = ADJ_OFF;
     if (!look->samples && (shows(o->overlays, OVERLAY_OVERDRAW) || o->step != UNSET))
@@ -120,9 +118,7 @@ static void choose_look(const picture *p, adj_look *look) {
 }
 
 uint32_t iterations_wanted(const picture *p) {
-    const study_options *o = &p->options.study;
-    bool studied = o->overlays & PIPELINE_OVERLAYS || o->inspect[0] != UNSET || o->what_if;
-    return studied ? 0 : p->options.view.look.refine;
+    return needs_plain_frame(&p->options.study) ? 0 : p->options.view.look.refine;
 }
 
 bool compose_scene(picture *p, moment when, adj_frame *frame, adj_error *f) {
@@ -132,7 +128,8 @@ bool compose_scene(picture *p, moment when, adj_frame *frame, adj_error *f) {
     view.shot.orbit_deg = when.orbit_deg;
     view.look.refine = when.hurried ? 0 : iterations_wanted(p);
     choose_look(p, &view.look);
-    if (!animate_exhibit(&p->exhibit, frame->target.width, frame->target.height, &view, f))
+    if (!animate_exhibit(&p->exhibit, frame->target,
+                         p->options.has_corners ? p->options.corners : NULL, &view, f))
         return false;
     adj_error cause;
     adj_status status = adj_stage_compose(p->stage, &view, frame, &p->settled, &cause);
@@ -165,6 +162,7 @@ static bool render_and_report(picture *p, adj_frame frame, adj_error *f) {
 bool refine_scene(picture *p, moment when, adj_target target, uint32_t before, adj_error *f) {
     adj_frame frame = {.target = target};
     if (!compose_scene(p, when, &frame, f)) return false;
+    frame.debug = &(adj_debug){.shown_pass = p->study.debug.shown_pass};
     frame.refinement.passes = 1;
     frame.refinement.passes_before = before;
     return render(p, &frame, f);
@@ -205,6 +203,7 @@ bool draw_scene(picture *p, moment when, adj_target target, adj_error *f) {
         return fail(f, "out of memory for the overlays");
     hook_recolouring(s);
     s->shot = p->settled.shot;
+    adj_stage_to_model(p->stage, s->to_model);
     s->nearest = range[0];
     s->farthest = range[1];
     if (!render_and_report(p, frame, f)) return false;
@@ -215,18 +214,23 @@ bool draw_scene(picture *p, moment when, adj_target target, adj_error *f) {
     study_conclude(s);
 
     canvas c = canvas_on(target, NULL);
-    if (s->debug.inspection)
-        s->inspected_colour = ink_at(&c, (int)s->inspection.x, (int)s->inspection.y);
-    if (wanted->step == UNSET || s->inspection.id.draw == ADJ_NONE) return true;
+    s->inspected_colour = ink_at(&c, s->wanted.inspect[0], s->wanted.inspect[1]);
+    if (wanted->inspected_triangle[0] != UNSET && s->debug.inspection && !has_triangle(s))
+        return fail_usage(f, "--inspect-triangle: %s has no triangle %d in draw %d",
+                          p->exhibit.facts->name, wanted->inspected_triangle[1],
+                          wanted->inspected_triangle[0]);
+    if (wanted->step == UNSET || wanted->shown_pass || !has_triangle(s)) return true;
     frame.stats = NULL;
     s->debug.on_span = NULL;
-    if (!study_pick(s, (adj_level)wanted->step))
-        return fail(f, "out of memory for the step-through");
+    if (!study_pick(s)) return fail(f, "out of memory for the step-through");
     return render(p, &frame, f);
 }
 
-void draw_overlays(picture *p, adj_target target) {
+canvas draw_overlays(picture *p, adj_target target, bool with_timings) {
     canvas c = canvas_on(target, p->typeface);
-    draw_study(&c, &p->study, &p->history,
-               is_on(p->options.study.legends, !p->options.view.look.plain));
+    p->panels.count = 0;
+    c.taken = &p->panels;
+    draw_study(&c, &p->study, is_on(p->options.study.legends, !p->options.view.look.plain));
+    if (with_timings) draw_timings(&c, &p->study, &p->history);
+    return c;
 }

@@ -9,6 +9,7 @@
 
 /* After the built-in ones. */
 enum { SURROUNDINGS_FROM_FILE = ADJ_SURROUNDINGS_NONE + 1 };
+int surroundings_named(const char *name);
 
 typedef struct picture {
     picture_options options;
@@ -28,6 +29,7 @@ typedef struct picture {
     /* Of the last one composed, or drawn. */
     adj_view settled;
     study study;
+    taken_room panels;
     frame_history history;
     double frame_ms; /* from posing until the renderer finished */
 } picture;
@@ -60,9 +62,11 @@ bool compose_scene(picture *p, moment when, adj_frame *frame, adj_error *f);
 bool draw_scene(picture *p, moment when, adj_target target, adj_error *f);
 /* Adds one pass to the `before` that this has just drawn of the same picture. */
 bool refine_scene(picture *p, moment when, adj_target target, uint32_t before, adj_error *f);
-/* How many passes the picture is to have. What shows the pipeline at work needs a plain frame. */
+/* How many passes the picture is to have. */
 uint32_t iterations_wanted(const picture *p);
-void draw_overlays(picture *p, adj_target target);
+
+/* Returns a canvas on the target, whose panels will keep clear of those drawn so far. */
+canvas draw_overlays(picture *p, adj_target target, bool with_timings);
 
 /* Fails if `path` is one of the files that the picture is made from. */
 bool check_not_input(const picture *p, const char *path, adj_error *f);

@@ -1,5 +1,5 @@
 exported = []
-foreach name : ['catalogue', 'start', 'show', 'open', 'tour', 'resize', 'key', 'pointer', 'wheel', 'turn']
+foreach name : ['catalogue', 'start', 'control', 'open', 'tour', 'resize', 'key', 'pointer', 'wheel', 'turn']
   exported += '_page_' + name
 endforeach
 

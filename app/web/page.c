@@ -2,6 +2,8 @@
 
 #include "base/statistics.h"
 #include "options/table.h"
+#include "window/address.h"
+#include "window/controls.h"
 #include "window/loop.h"
 #include "window/showing.h"
 #include "window/tour.h"
@@ -45,32 +47,20 @@ const char *page_catalogue(void) {
                             "formats", formats));
 }
 
-static bool start(const char *address, unsigned most_threads, int width, int height, adj_error *f) {
-    memset(&page, 0, sizeof page);
-    page.in_page = true;
-    settings *s = &page.queries[0].settings;
-    if (!parse_query(address, page.queries, f) || !find_builtin(s->common.load.scene, f))
-        return false;
-    adj_renderer_desc *machine = &s->common.picture.machine;
-    machine->threads = SDL_clamp(machine->threads, 1, most_threads);
-    s->common.size[0] = width;
-    s->common.size[1] = height;
-    if (start_session(&page, &s->common, &s->window, f)) return true;
-    end_session(&page);
-    return false;
-}
-
 bool page_start(const char *address, unsigned most_threads, int width, int height) {
-    adj_error f, again;
-    if (start(address, most_threads, width, height, &f)) return true;
-    if (!start("", most_threads, width, height, &again) || !show_what_loaded(&page, &again))
-        return false;
-    say_failure(&page.notice, &f);
+    adj_error mistake, f;
+    settings s;
+    page.in_page = true;
+    bool whole = read_address(address, width, height, &s, &page.texts, &mistake);
+    uint32_t *threads = &s.common.picture.machine.threads;
+    *threads = SDL_clamp(*threads ? *threads : most_threads, 1, most_threads);
+    if (!start_session(&page, &s, &f)) return false;
+    if (!whole) say_failure(&page.notice, &mistake);
     return true;
 }
 
-void page_show(const char *address) { show_query(&page, address); }
-void page_open(const char *path) { open_in_session(&page, path, NULL); }
+void page_control(const char *name, const char *value) { set_control(&page, name, value); }
+void page_open(const char *path) { open_model(&page, path); }
 void page_tour(int step) { go_to_tour_step(&page, SDL_clamp(step, 0, TOUR_STEPS)); }
 
 void page_resize(int width, int height) {
@@ -92,7 +82,8 @@ void page_pointer(int change, int button, int x, int y) {
                                   .button = (uint8_t)button, .x = x, .y = y}};
     if (!change)
         event.motion = (SDL_MouseMotionEvent){
-            SDL_MOUSEMOTION, .state = 1U << (button - 1), x, y, x - before[0], y - before[1]};
+            SDL_MOUSEMOTION, .state = button ? 1U << (button - 1) : 0, x, y, x - before[0],
+            y - before[1]};
     before[0] = x;
     before[1] = y;
     handle_event(&page, &event);
@@ -102,18 +93,27 @@ void page_wheel(float notches) {
     handle_event(&page, &(SDL_Event){.wheel = {SDL_MOUSEWHEEL, .preciseY = notches}});
 }
 
-/* The view as it was asked for, and as it is with its defaults decided. */
+/* `shown` has the defaults decided, for the controls. */
 static json_t *describe_view(void) {
-    char asked[QUERY_SIZE], shown[QUERY_SIZE];
+    char address[QUERY_SIZE], shown[QUERY_SIZE];
     const picture *p = &page.picture;
-    settings s = present_settings(&page);
-    format_query(&s, asked);
-    s.common.picture.view.look = p->settled.look;
-    if (!s.common.picture.environment)
-        s.common.picture.environment = surroundings_names[p->settled.look.surroundings];
+    write_address(&page, address);
+    settings s = page.view.asked;
+    picture_options *o = &s.common.picture;
+    s.common.load.scene = p->exhibit.builtin ? p->exhibit.builtin->name : NULL;
+    o->study =
+        study_at_size(o->study, (int)page.display.picture.width, (int)page.display.picture.height);
+    o->view.look = p->settled.look;
+    o->view.look.refine = asked_look(&page)->refine;
+    if (!o->environment) o->environment = surroundings_names[p->settled.look.surroundings];
     format_query(&s, shown);
-    return json_pack("{ssssss?}", "asked", asked, "shown", shown, "model",
-                     p->exhibit.model ? p->exhibit.facts->name : NULL);
+    return json_pack("{ssssss?}", "address", address, "shown", shown, "model",
+                     own_model_name(&page));
+}
+
+static json_t *describe_picture(adj_target t) {
+    return json_pack("{sIsisi}", "pixels", (json_int_t)(uintptr_t)t.pixels, "width", (int)t.width,
+                     "height", (int)t.height);
 }
 
 static double median_frame_ms(void) {
@@ -125,21 +125,20 @@ const char *page_turn(void) {
     adj_error f;
     int64_t before = page.frames_shown;
     SDL_FlushEvents(SDL_FIRSTEVENT, SDL_LASTEVENT);
-    bool loads = page.loading.under_way;
-    if ((loads || !has_shown_its_frames(&page)) && !take_turn(&page, due_s, &f)) {
-        show_query(&page, "");
-        show_what_loaded(&page, &(adj_error){0});
+    bool saves = page.wants_screenshot;
+    if ((!has_shown_its_frames(&page) || page.loading.under_way || saves) &&
+        !take_turn(&page, due_s, &f))
         say_failure(&page.notice, &f);
-    }
     bool done = has_shown_its_frames(&page);
     due_s = done ? INFINITY : next_turn_s(&page);
-    const adj_target *t = &page.display.picture;
-    bool drew = page.frames_shown != before || (loads && page.frames_shown);
-    return answer(
-        json_pack("{sIsisisfsfsfsisbsssbso}", "pixels",
-                  (json_int_t)(drew ? (uintptr_t)t->pixels : 0), "width", (int)t->width, "height",
-                  (int)t->height, "waitMs", isinf(due_s) ? -1 : fmax(1000 * (due_s - clock_s()), 0),
-                  "frameMs", median_frame_ms(), "scale", (double)page.picture.history.scale,
-                  "threads", (int)page.picture.options.machine.threads, "done", done, "notice",
-                  page.notice.text, "failed", page.notice.swatch != 0, "view", describe_view()));
+    return answer(json_pack(
+        "{so?so?sfsfsfsisbsssbso}", "picture",
+        page.frames_shown != before ? describe_picture(page.display.picture) : NULL, "screenshot",
+        saves && !page.wants_screenshot && page.screenshot.pixels
+            ? describe_picture(page.screenshot)
+            : NULL,
+        "waitMs", isinf(due_s) ? -1 : fmax(1000 * (due_s - clock_s()), 0), "frameMs",
+        median_frame_ms(), "scale", (double)page.picture.history.scale, "threads",
+        (int)page.picture.options.machine.threads, "done", done, "notice", page.notice.text,
+        "failed", tells_of_failure(&page.notice), "view", describe_view()));
 }

@@ -8,10 +8,11 @@
 /* The choices that the controls offer, and the tour. */
 const char *page_catalogue(void);
 
-/* An address that cannot be shown gives a message, and the usual scene. */
+/* Any part of the address that cannot be shown is left out, with a message. */
 bool page_start(const char *address, unsigned most_threads, int width, int height);
 
-void page_show(const char *address);
+/* See set_control(). */
+void page_control(const char *name, const char *value);
 void page_open(const char *path);
 void page_tour(int step);
 void page_resize(int width, int height);
@@ -19,7 +20,8 @@ void page_resize(int width, int height);
 /* Both names are SDL's: that of the character, and that of its place on a US keyboard. */
 void page_key(const char *name, const char *place, bool down, bool shifted, bool repeated);
 
-/* `change` is 1 for a press, -1 for a release and 0 for a drag. Buttons are numbered as in SDL. */
+/* `change` is 1 for a press, -1 for a release and 0 for a move. Buttons are numbered as in SDL,
+ * with 0 for none. */
 void page_pointer(int change, int button, int x, int y);
 void page_wheel(float notches);
 

@@ -1,5 +1,5 @@
 // The page: it shows the worker's pictures, and keeps the controls, the tour and the address in step.
-import { OF_ONE_SCENE, applyControl, element, fillControls, showInControls } from "./controls.js";
+import { element, fillControls, followControls, showInControls } from "./controls.js";
 import { droppedFiles, modelAmong, pickedFiles } from "./files.js";
 import { followInput } from "./input.js";
 
@@ -14,7 +14,7 @@ let worker;
 /** @type {Catalogue} */
 let catalogue;
 /** @type {View} */
-let view = { asked: "", shown: "", model: null };
+let view = { address: "", shown: "", model: null };
 /** @type {string | null} The program's last, or null while the page is saying what it waits for. */
 let notice = null;
 let sent = 0, settled = 0, addressTimer = 0, tourStep = 0, size = [0, 0], openingFile = "", hasRestarted = false;
@@ -25,16 +25,11 @@ function post(message) {
     worker.postMessage(message, message.kind === "shown" && message.image ? [message.image.data.buffer] : []);
 }
 
-/** @type {(name: "show" | "tour" | "resize" | "key" | "pointer" | "wheel", ...values: Argument[]) => void} */
+/** @type {Send} */
 const send = (name, ...values) => post({ kind: "call", name, values });
 
 /** @param {string} name */
 const press = name => send("key", name, "", true, false, false);
-
-/** As the program reads it: a flag has no "=", and a space is not "+".
- * @param {URLSearchParams} query */
-const written = query => [...query]
-    .map(pair => pair.filter((text, i) => text || !i).map(encodeURIComponent).join("=")).join("&").replace(/%2C/g, ",");
 
 /** @type {(text: string, failed?: boolean) => void} */
 function say(text, failed = false) {
@@ -56,27 +51,14 @@ function wantedSize() {
     return [width, height].map(side => Math.max(Math.round(side * scale), 64));
 }
 
-/** A pixel to inspect is checked against the size.
- * @param {URLSearchParams} query */
-const withSize = query => `size=${size.join("x")}&${written(query)}`;
-
-/** @param {(query: URLSearchParams) => void} change */
-function changeView(change) {
-    const query = new URLSearchParams(view.asked);
-    query.delete("frames");
-    change(query);
-    if (query.get("scene") !== new URLSearchParams(view.asked).get("scene")) sayWaiting(`Building ${query.get("scene")}`);
-    view = { ...view, asked: written(query) };
-    send("show", withSize(query));
+/** @type {(name: string, value: string) => void} */
+function changeView(name, value) {
+    if (name === "scene" && value) sayWaiting(`Building ${value}`);
+    send("control", name, value);
 }
 
 function writeAddress() {
-    const query = new URLSearchParams(view.asked);
-    if (view.model) OF_ONE_SCENE.forEach(option => query.delete(option));
-    if (query.get("scene") === "showcase" && !query.has("tour")) query.delete("scene");
-    if (!query.has("paused") && !query.has("frames")) query.delete("time");
-    if (statedSize || query.has("inspect")) query.set("size", size.join("x"));
-    const text = written(query);
+    const text = [view.address, statedSize && `size=${size.join("x")}`].filter(Boolean).join("&");
     if (location.search.slice(1) !== text) history.replaceState(null, "", text ? `?${text}` : location.pathname);
 }
 
@@ -97,8 +79,8 @@ function showTour(number) {
 
 /** @param {Report} report */
 function showView(report) {
-    const shown = new URLSearchParams(report.view.shown), timeless = (/** @type {View} */ { shown }) => shown.replace(/\btime=[^&]*/, "");
-    const changed = settled !== sent || timeless(report.view) !== timeless(view);
+    const shown = new URLSearchParams(report.view.shown);
+    const changed = settled !== sent || JSON.stringify(report.view) !== JSON.stringify(view);
     view = report.view;
     const tellsOfCrash = hasRestarted && sent === 1;
     if (report.notice !== notice && !tellsOfCrash) say(report.notice.replace(/^\/files\//, ""), report.failed);
@@ -106,10 +88,10 @@ function showView(report) {
     settled = sent;
     openingFile = "";
     if (!changed) return;
-    showInControls(shown);
+    showInControls(shown, view.model);
     showTour(Number(shown.get("tour")));
     element("pause").textContent = shown.has("paused") ? "Play" : "Pause";
-    document.title = `${view.model || shown.get("scene")} - Adjugate`;
+    document.title = `${shown.get("scene") || view.model} - Adjugate`;
     if (!addressTimer) addressTimer = setTimeout(() => { addressTimer = 0; writeAddress(); }, ADDRESS_DELAY_MS);
 }
 
@@ -133,18 +115,18 @@ function recover(cause) {
     canvas.dataset.state = "failed";
     const file = openingFile;
     hasRestarted = true;
-    if (file) startWorker(new URLSearchParams(location.search));
+    if (file) startWorker();
     say(file ? `${file}: it is more than a browser can hold (${cause})` : `Adjugate has stopped: ${cause}`, true);
 }
 
-/** @param {URLSearchParams} query */
-function startWorker(query) {
+function startWorker() {
     worker = new Worker("worker.js");
     worker.onerror = event => recover(event.message || "it needs to be served, with WebAssembly SIMD");
     worker.onmessage = (/** @type {MessageEvent<FromWorker>} */ { data }) => {
         if (data.kind === "crashed") recover(data.cause);
         if (data.kind === "ready") fillControls(catalogue = data.catalogue);
         if (data.kind !== "turn") return;
+        if (data.screenshot) savePicture(data.screenshot);
         showTurn(data.report, data.image, data.answered === sent);
         const handBack = () => post({ kind: "shown", image: data.image });
         if (data.image && !given.has("frames")) requestAnimationFrame(handBack);
@@ -154,7 +136,7 @@ function startWorker(query) {
     sent = 0;
     settled = -1;
     openingFile = "";
-    post({ kind: "start", address: withSize(query), width: size[0], height: size[1] });
+    post({ kind: "start", address: location.search.slice(1), width: size[0], height: size[1] });
 }
 
 /** @param {Companion[]} files */
@@ -165,8 +147,11 @@ function openFiles(files) {
     post({ kind: "open", files, path: openingFile });
 }
 
-function savePicture() {
-    canvas.toBlob(blob => {
+/** @param {ImageData} image */
+function savePicture(image) {
+    const sheet = Object.assign(document.createElement("canvas"), { width: image.width, height: image.height });
+    /** @type {CanvasRenderingContext2D} */ (sheet.getContext("2d")).putImageData(image, 0, 0);
+    sheet.toBlob(blob => {
         if (!blob) return;
         const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(blob), download: "adjugate.png" });
         link.click();
@@ -178,8 +163,8 @@ function savePicture() {
 const BUTTONS = {
     "pause": () => press("Space"),
     "reframe": () => press("R"),
-    "keys": () => { press("F1"); canvas.focus(); },
-    "save": savePicture,
+    "keys": () => press("F1"),
+    "save": () => press("P"),
     "open": () => element("files").click(),
     "tour-start": () => send("tour", 1),
     "tour-back": () => send("tour", tourStep - 1),
@@ -188,26 +173,17 @@ const BUTTONS = {
 };
 
 for (const [id, act] of Object.entries(BUTTONS)) element(id).addEventListener("click", act);
-element("controls").addEventListener("submit", event => event.preventDefault());
-element("controls").addEventListener("change", event => {
-    const control = /** @type {HTMLInputElement} */ (event.target);
-    if (control.files) {
-        openFiles(pickedFiles(control.files));
-        control.value = "";
-    } else {
-        changeView(query => applyControl(query, control));
-    }
-});
+followControls(changeView, list => openFiles(pickedFiles(list)), () => canvas.focus({ preventScroll: true }));
 addEventListener("dragover", event => event.preventDefault());
 addEventListener("drop", event => {
     event.preventDefault();
     if (event.dataTransfer) droppedFiles(event.dataTransfer).then(openFiles, cause => say(String(cause), true));
 });
-followInput(canvas, send, savePicture);
+followInput(canvas, send);
 
 if (statedSize) element("screen").style.setProperty("--stated-width", `${statedSize[1]}px`);
 element("screen").classList.toggle("stated", Boolean(statedSize));
-startWorker(given);
+startWorker();
 new ResizeObserver(() => {
     if (String(wantedSize()) !== String(size)) send("resize", ...size = wantedSize());
 }).observe(element("screen"));

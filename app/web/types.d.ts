@@ -9,18 +9,25 @@ interface Catalogue {
     tour: { title: string, text: string, invitation: string, key: string }[];
 }
 
-/** Queries: as asked for, and with the defaults decided. */
 interface View {
-    asked: string;
+    /** Queries: for the page's address, and with the defaults decided. */
+    address: string;
     shown: string;
+    /** The name of the user's own, even while a scene is on show. */
     model: string | null;
 }
 
-interface Report {
-    /** The address of a new picture, or 0. */
+interface Picture {
+    /** An address in the program's memory. */
     pixels: number;
     width: number;
     height: number;
+}
+
+interface Report {
+    /** If there is a new one; likewise the next, which is to be saved. */
+    picture: Picture | null;
+    screenshot: Picture | null;
     /** Until the next turn, or -1 if only an event calls for one. */
     waitMs: number;
     frameMs: number;
@@ -39,15 +46,18 @@ interface Companion {
 
 type Argument = string | number | boolean;
 
+type Call = "control" | "tour" | "resize" | "key" | "pointer" | "wheel";
+type Send = (name: Call, ...values: Argument[]) => void;
+
 type ToWorker =
     | { kind: "start", address: string, width: number, height: number }
-    | { kind: "call", name: "show" | "tour" | "resize" | "key" | "pointer" | "wheel", values: Argument[] }
+    | { kind: "call", name: Call, values: Argument[] }
     | { kind: "open", files: Companion[], path: string }
     | { kind: "shown", image: ImageData | null };
 
 type FromWorker =
     | { kind: "ready", catalogue: Catalogue }
-    | { kind: "turn", report: Report, image: ImageData | null, answered: number }
+    | { kind: "turn", report: Report, image: ImageData | null, screenshot: ImageData | null, answered: number }
     | { kind: "crashed", cause: string };
 
 interface Program {

@@ -20,16 +20,21 @@ const call = (name, result, ...values) =>
 /** @param {unknown} cause */
 const crash = cause => tell({ kind: "crashed", cause: cause instanceof Error ? cause.message : String(cause) });
 
+/** @type {(picture: Picture, room: ImageData | null) => ImageData} */
+function copyOut({ pixels, width, height }, room) {
+    const image = room && room.width === width && room.height === height ? room : new ImageData(width, height);
+    image.data.set(program.HEAPU8.subarray(pixels, pixels + image.data.length));
+    return image;
+}
+
 function takeTurn() {
     turnIsDue = pageIsBusy;
     if (pageIsBusy) return;
     /** @type {Report} */
     const report = JSON.parse(call("turn", "string"));
-    const { pixels, width, height } = report;
-    const image = !pixels ? null : spare && spare.width === width && spare.height === height ? spare : new ImageData(width, height);
+    const image = report.picture && copyOut(report.picture, spare), screenshot = report.screenshot && copyOut(report.screenshot, null);
     if (image) spare = null;
-    if (image) image.data.set(program.HEAPU8.subarray(pixels, pixels + image.data.length));
-    tell({ kind: "turn", report, image, answered }, image ? [image.data.buffer] : []);
+    tell({ kind: "turn", report, image, screenshot, answered }, image ? [image.data.buffer] : []);
     pageIsBusy = true;
     if (report.waitMs >= 0) planTurn(report.waitMs);
 }

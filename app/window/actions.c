@@ -1,5 +1,10 @@
 #include "actions.h"
+
+#include "options/parse.h"
+#include "options/query.h"
+#include "picking.h"
 #include "showing.h"
+#include "tour.h"
 
 /* Most actions have no use for `which`. */
 #define ACTION(name) state name(session *w, int step, __attribute__((unused)) int which)
@@ -12,8 +17,6 @@ PRINTF_LIKE(1) static state described(const char *format, ...) {
 
 static state on_or_off(bool on) { return described("%s", on ? "on" : "off"); }
 static int wrapped(int value, int count) { return (value + count) % count; }
-
-static adj_look *asked_look(session *w) { return &w->picture.options.view.look; }
 
 /* As last drawn, with its defaults decided. A key changes it at once, for the next key to see. */
 static adj_look *shown_look(session *w) { return &w->picture.settled.look; }
@@ -31,72 +34,115 @@ static state toggle(bool *flag, int step) {
 }
 
 ACTION(toggle_overlay) {
-    uint32_t *bits = &w->picture.options.study.overlays, bit = 1U << which;
+    uint32_t *bits = &asked_study(w)->overlays, bit = 1U << which;
     if (step && bit & SURFACE_OVERLAYS) *bits &= bit | ~(uint32_t)SURFACE_OVERLAYS;
+    if (step && bit & ~(uint32_t)TIMING_OVERLAYS) asked_study(w)->shown_pass = 0;
     if (step) *bits ^= bit;
     return on_or_off(*bits & bit);
 }
 
+/* Through the channels, and then none. */
+ACTION(cycle_channel) {
+    enum { CHANNELS = OVERLAY_MAPPED_NORMALS - OVERLAY_COLOUR + 1 };
+    int now = 0;
+    while (now < CHANNELS && !shows(asked_study(w)->overlays, (overlay_id)(OVERLAY_COLOUR + now)))
+        now++;
+    int next = wrapped(now + step, CHANNELS + 1);
+    if (step) toggle_overlay(w, 1, OVERLAY_COLOUR + (next < CHANNELS ? next : now));
+    return described("%s", next < CHANNELS ? overlay_names[OVERLAY_COLOUR + next] : "none");
+}
+
+/* Through those that the frame runs. */
+ACTION(cycle_pass) {
+    int *shown = &asked_study(w)->shown_pass;
+    do cycle(shown, step, pass_names);
+    while (step && *shown && !find_pass(&w->picture.study, *shown));
+    return described("%s", pass_names[*shown]);
+}
+
 ACTION(clear_overlays) {
-    if (step) w->picture.options.study.overlays &= ~(uint32_t)PIPELINE_OVERLAYS;
+    if (step) asked_study(w)->overlays &= ~(uint32_t)(PIPELINE_OVERLAYS | TRIANGLE_OVERLAYS);
+    if (step) asked_study(w)->shown_pass = 0;
     return (state){""};
+}
+
+ACTION(change_zoom) {
+    int zoom = (int)lens_of(w).zoom;
+    if (step) set_zoom(w, step > 0 ? SDL_max(2 * zoom, 4) : zoom > 4 ? zoom / 2 : 1);
+    return asked_study(w)->zoom[0] == UNSET ? described("off")
+                                            : described("%d×", asked_study(w)->zoom[0]);
 }
 
 ACTION(cycle_traversal) {
     if (step) w->picture.history.count = 0;
-    return cycle(&w->picture.options.study.traversal, step, traversal_names);
+    return cycle(&asked_study(w)->traversal, step, traversal_names);
 }
 
 /* On the tour it goes between the step's own and none. */
 ACTION(cycle_what_if) {
-    int *now = &w->picture.options.study.what_if;
-    int own = w->tour ? w->queries[w->query_shown].settings.common.picture.study.what_if : 0;
+    int *now = &asked_study(w)->what_if;
+    settings of_step = default_settings;
+    if (tour_step_of(w))
+        read_query(tour_steps[tour_step_of(w) - 1].query, &of_step, &w->texts, &(adj_error){0});
+    int own = of_step.common.picture.study.what_if;
     return cycle(now, !own || !step ? step : *now ? -*now : own, what_if_names);
 }
 ACTION(cycle_shading) { return cycle((int *)&asked_look(w)->shading, step, shading_names); }
-ACTION(toggle_pause) { return toggle(&w->paused, step); }
+ACTION(toggle_pause) {
+    if (step) set_paused(w, !w->view.asked.window.paused);
+    return on_or_off(w->view.asked.window.paused);
+}
 ACTION(toggle_flying) { return toggle(&w->flying, step); }
 ACTION(toggle_help) { return toggle(&w->help, step); }
 
-/* Through the showcase and the lessons. */
+/* Through the lessons, the showcase and the user's model. */
 ACTION(cycle_scene) {
-    const char *now = w->loading.under_way ? w->loading.name : w->picture.exhibit.facts->name;
-    int count = 1, index = step < 0 ? 1 : 0;
+    const char *scene = w->view.asked.common.load.scene, *model = own_model_name(w);
+    int count = 1, index = 0;
     while (builtins[count]->kind == LESSON) count++;
-    for (int i = 0; i < count; i++)
-        if (!strcmp(builtins[i]->name, now)) index = i;
-    if (!step) return described("%.20s", now);
-    open_in_session(w, NULL, builtins[wrapped(index + step, count)]->name);
-    return described("%.20s", w->loading.name);
+    for (int i = 1; scene && i < count; i++)
+        if (!strcmp(builtins[i]->name, scene)) index = i;
+    /* The showcase is first in the list, and last in the cycle. */
+    int place = w->view.model ? count : wrapped(index - 1, count);
+    place = w->view.model && !model ? (step < 0 ? count - 1 : 0)
+                                    : wrapped(place + step, count + (model != NULL));
+    const char *next = place < count ? builtins[(place + 1) % count]->name : NULL;
+    if (!step) return described("%.20s", w->picture.exhibit.facts->name);
+    open_scene(w, next);
+    return described("%.20s", next ? next : model);
 }
 
 ACTION(step_through) {
-    study_options *s = &w->picture.options.study;
-    if (step && s->step == UNSET &&
-        (s->inspect[0] == UNSET || w->picture.study.inspection.id.draw == ADJ_NONE))
+    study_options *s = asked_study(w);
+    if (step && s->step == UNSET && (s->inspect[0] == UNSET || !has_triangle(&w->picture.study)))
         return described("click a triangle first");
     if (step) s->step = s->step == UNSET ? ADJ_LEVEL_BOX : UNSET;
-    if (step && s->step != UNSET) w->paused = true;
-    if (step && s->step != UNSET) return described("on; the arrow keys step, Enter leaves");
-    return on_or_off(s->step != UNSET);
+    if (step) copy_options(&w->view.asked, &default_settings, "zoom show-pass");
+    if (!step || s->step == UNSET) return on_or_off(s->step != UNSET);
+    set_paused(w, true);
+    return described("on; the arrow keys step, Enter leaves");
 }
 
 ACTION(move_step) {
-    int *level = &w->picture.options.study.step;
+    int *level = &asked_study(w)->step;
     if (*level == UNSET) return described("%s", step ? "press Enter first" : "");
     *level = SDL_clamp(*level + step, ADJ_LEVEL_BOX, ADJ_LEVEL_PIXELS);
     return described("%s", step_names[*level]);
 }
 
 ACTION(close_inspector) {
-    if (step) w->picture.options.study.inspect[0] = w->picture.options.study.step = UNSET;
+    if (step) close_inspection(w);
     return (state){""};
 }
 
+/* A time that is on a frame stays on one, to the microsecond. */
 ACTION(step_frame) {
-    if (step) w->paused = true;
-    w->time_s += step / w->timeline.fps;
-    return described("%.3f s", w->time_s);
+    double fps = w->view.asked.common.timeline.fps, *time_s = &w->view.time_s;
+    if (!step) return described("%.3f s", *time_s);
+    set_paused(w, true);
+    double frames = *time_s * fps + step;
+    *time_s = round_to((fabs(frames - round(frames)) < 1e-3 ? round(frames) : frames) / fps, 1e-6);
+    return described("%.3f s", *time_s);
 }
 
 ACTION(change_speed) {
@@ -117,7 +163,7 @@ static int animation_index(const char *wanted, const adj_model_facts *facts) {
 
 /* Through the model's animations, and then none. */
 ACTION(cycle_animation) {
-    adj_view *view = &w->picture.options.view;
+    adj_view *view = &asked_picture(w)->view;
     const adj_model_facts *facts = w->picture.exhibit.facts;
     if (w->picture.exhibit.builtin) {
         if (step) view->animation = is_frozen(view) ? NULL : "none";
@@ -125,24 +171,34 @@ ACTION(cycle_animation) {
     }
     int count = (int)facts->animation_count,
         index = wrapped(animation_index(view->animation, facts) + step, count + 1);
-    snprintf(w->animation, sizeof w->animation, "%d", index);
-    view->animation = index < count ? w->animation : "none";
-    if (step) w->time_s = 0;
+    if (step)
+        view->animation =
+            index < count ? keep_text(&w->texts, described("%d", index).text) : "none";
+    if (step) w->view.time_s = 0;
     return index < count ? described("%d %.20s", index, facts->animations[index].name)
                          : described("none");
 }
 
+static void stop_steering(session *w) {
+    w->view.steered = w->flying = false;
+    w->view.orbit_deg = 0;
+}
+
+/* First to the camera that was asked for, and from there to the exhibit's own. */
 ACTION(reframe) {
-    if (step) w->steered = w->flying = false;
-    if (step) w->orbit_deg = 0;
+    if (!step) return (state){""};
+    if (!w->view.steered && w->view.orbit_deg == 0)
+        copy_options(&w->view.asked, &default_settings, "eye target up fov half-height");
+    forget_option(&w->view.asked, "zoom");
+    stop_steering(w);
     return (state){""};
 }
 
 ACTION(cycle_camera) {
-    uint32_t *number = &w->picture.options.view.shot.camera;
+    uint32_t *number = &asked_picture(w)->view.shot.camera;
     *number =
         (uint32_t)wrapped((int)*number + step, (int)w->picture.exhibit.facts->camera_count + 1);
-    reframe(w, step, 0);
+    if (step) stop_steering(w);
     return *number ? described("%u", *number - 1) : described("automatic");
 }
 
@@ -182,19 +238,19 @@ ACTION(toggle_refining) {
     uint32_t *passes = &asked_look(w)->refine;
     if (*passes) w->passes = *passes;
     if (step) *passes = *passes ? 0 : w->passes ? w->passes : WINDOW_PASSES;
-    return on_or_off(*passes > 0);
+    return *passes && needs_plain_frame(asked_study(w)) && step ? described(REFINING_WAITS)
+                                                                : on_or_off(*passes > 0);
 }
 
 /* Through none, and then the model's variants. */
 ACTION(cycle_variant) {
     const adj_model_facts *facts = w->picture.exhibit.facts;
-    const char **wanted = &w->picture.options.view.variant;
+    const char **wanted = &asked_picture(w)->view.variant;
     int index = *wanted && SDL_isdigit(**wanted) ? SDL_atoi(*wanted) + 1 : 0;
-    for (uint32_t i = 0; *wanted && *wanted != w->variant && i < facts->variant_count; i++)
+    for (uint32_t i = 0; *wanted && i < facts->variant_count; i++)
         if (!strcmp(facts->variants[i], *wanted)) index = (int)i + 1;
     index = wrapped(index + step, (int)facts->variant_count + 1);
-    if (step) snprintf(w->variant, sizeof w->variant, "%d", index - 1);
-    if (step) *wanted = index ? w->variant : NULL;
+    if (step) *wanted = index ? keep_text(&w->texts, facts->variants[index - 1]) : NULL;
     return described("%.20s", index ? facts->variants[index - 1] : "none");
 }
 
@@ -208,14 +264,20 @@ ACTION(cycle_tone_map) {
     return described("%s", tone_names[index]);
 }
 
-ACTION(toggle_auto_scale) { return toggle(&w->auto_scale, step); }
+ACTION(toggle_auto_scale) {
+    if (step) w->view.asked.window.auto_scale = scales_automatically(w) ? ADJ_OFF : ADJ_ON;
+    return on_or_off(scales_automatically(w));
+}
 
 ACTION(cycle_environment) {
-    picture *p = &w->picture;
-    int kind = wrapped(
-        (p->surroundings == UNSET ? (int)shown_look(w)->surroundings : p->surroundings) + step,
-        SURROUNDINGS_FROM_FILE + (p->from_file != NULL));
-    if (step) p->surroundings = kind;
+    const picture *p = &w->picture;
+    const char **name = &asked_picture(w)->environment;
+    int kind =
+        wrapped((*name ? surroundings_named(*name) : (int)shown_look(w)->surroundings) + step,
+                SURROUNDINGS_FROM_FILE + (p->from_file != NULL));
+    if (step)
+        *name = kind == SURROUNDINGS_FROM_FILE ? keep_text(&w->texts, p->file_path)
+                                               : surroundings_names[kind];
     return described("%.20s", kind == SURROUNDINGS_FROM_FILE ? base_name(p->file_path)
                                                              : surroundings_names[kind]);
 }
@@ -226,6 +288,7 @@ ACTION(toggle_backdrop) {
     adj_background otherwise = b && b->surroundings == ADJ_SURROUNDINGS_SKY
                                    ? ADJ_BACKGROUND_COLOUR
                                    : ADJ_BACKGROUND_DEFAULT;
+    if (step) asked_look(w)->background_rgb = 0;
     if (step)
         asked_look(w)->background = *shown =
             *shown == ADJ_BACKGROUND_ENVIRONMENT ? otherwise : ADJ_BACKGROUND_ENVIRONMENT;
@@ -274,7 +337,22 @@ ACTION(quit) {
     return (state){""};
 }
 
+/* One thing each time, from the front. */
+ACTION(close_or_quit) {
+    const study_options *s = asked_study(w);
+    if (!step) return (state){""};
+    if (w->help)
+        w->help = false;
+    else if (tour_step_of(w))
+        go_to_tour_step(w, 0);
+    else if (s->inspect[0] != UNSET)
+        close_inspection(w);
+    else if (!forget_option(&w->view.asked, "zoom") && !forget_option(&w->view.asked, "show-pass"))
+        w->quit = true;
+    return (state){""};
+}
+
 ACTION(move_tour) {
-    if (step) go_to_tour_step(w, wrapped(w->tour + step, TOUR_STEPS + 1));
-    return w->tour ? described("%d of %d", w->tour, TOUR_STEPS) : described("off");
+    if (step) go_to_tour_step(w, wrapped(tour_step_of(w) + step, TOUR_STEPS + 1));
+    return tour_step_of(w) ? described("%d of %d", tour_step_of(w), TOUR_STEPS) : described("off");
 }

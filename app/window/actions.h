@@ -5,7 +5,7 @@
 #include "session.h"
 
 typedef struct state {
-    char text[64];
+    char text[96];
 } state;
 
 /* `step` is 1, -1 for the other way, or 0 just to ask. `which` is the key's own argument. */
@@ -16,7 +16,9 @@ action toggle_overlay, clear_overlays, cycle_traversal, cycle_what_if, cycle_sce
     toggle_flying, cycle_camera, toggle_fullscreen, cycle_shading, toggle_msaa, toggle_look,
     cycle_tone_map, toggle_auto_scale, cycle_environment, toggle_backdrop, change_exposure,
     cycle_threads, cycle_isa, toggle_help, take_screenshot, quit, cycle_variant, cycle_anisotropy,
-    toggle_refining, move_tour;
+    toggle_refining, move_tour, cycle_channel, cycle_pass, change_zoom, close_or_quit;
+
+#define REFINING_WAITS "on, once the overlays, the inspector and the what-if are off"
 
 /* Arguments of toggle_look. */
 enum {

@@ -2,55 +2,67 @@
 
 #include "overlay/pixels.h"
 
-/* Where a corner projects to, in pixels, and how far in front of the eye it is. */
+#include <string.h>
+
+/* Where a corner is shown, and how far in front of the eye it is. One that the microscope leaves
+ * out of view waits at the picture's side, so that it can still be dragged. */
 static void project_handle(handles h, int index, vec3 out) {
     mat3 axes;
     vec3 arm;
     shot_axes(h.shot, axes);
-    for (int k = 0; k < 3; k++) arm[k] = h.corners[index][k] - (float)h.shot->eye[k];
+    for (int k = 0; k < 3; k++) arm[k] = (float)(h.corners[index][k] - h.shot->eye[k]);
     out[2] = -glm_vec3_dot(arm, axes[2]);
-    float scale = h.size[1] / view_height(h.shot, out[2]);
-    out[0] = h.size[0] / 2 + scale * glm_vec3_dot(arm, axes[0]);
-    out[1] = h.size[1] / 2 - scale * glm_vec3_dot(arm, axes[1]);
+    float scale = h.size[1] / view_height(h.shot, out[2]), margin = h.size[1] / 40;
+    for (int k = 0; k < 2; k++) {
+        float in_frame = h.size[k] / 2 + (k ? -scale : scale) * glm_vec3_dot(arm, axes[k]);
+        out[k] = (float)(h.lens.offset[k] + h.lens.zoom * in_frame);
+        if (h.lens.zoom > 1) out[k] = glm_clamp(out[k], margin, h.size[k] - margin);
+    }
 }
 
 /* Along the camera's axes. */
-static void move_handle(handles h, int index, vec3 by) {
+static void move_handle(handles h, int index, vec3 by, double moved[3][3]) {
     mat3 axes;
+    vec3 step;
     shot_axes(h.shot, axes);
-    for (int k = 0; k < 3; k++) glm_vec3_muladds(axes[k], by[k], h.corners[index]);
+    glm_mat3_mulv(axes, by, step);
+    memmove(moved, h.corners, sizeof(double[3][3]));
+    for (int k = 0; k < 3; k++)
+        moved[index][k] =
+            fmin(fmax(round_to(moved[index][k] + step[k], 1e-4 / h.lens.zoom), -1e6), 1e6);
 }
 
-int find_handle(handles h, vec2 pointer, float reach) {
+int find_handle(handles h, const int pointer[2], float reach) {
     for (int i = 2; h.corners && i >= 0; i--) {
         vec3 at;
         project_handle(h, i, at);
-        if (glm_vec2_distance(at, pointer) < reach) return i;
+        if (glm_vec2_distance(at, (vec2){(float)pointer[0], (float)pointer[1]}) < reach) return i;
     }
     return -1;
 }
 
-void drag_handle(handles h, int index, float across, float down) {
+void drag_handle(handles h, int index, float across, float down, double moved[3][3]) {
     vec3 at;
     project_handle(h, index, at);
-    float span = view_height(h.shot, at[2]);
-    move_handle(h, index, (vec3){across * span, -down * span, 0});
+    float span = view_height(h.shot, at[2]) / (float)h.lens.zoom;
+    move_handle(h, index, (vec3){across * span, -down * span, 0}, moved);
 }
 
-float push_handle(handles h, int index, float distance) {
+float push_handle(handles h, int index, float distance, double moved[3][3]) {
     vec3 at;
-    move_handle(h, index, (vec3){0, 0, distance});
+    move_handle(h, index, (vec3){0, 0, distance}, moved);
+    h.corners = moved;
     project_handle(h, index, at);
     return at[2];
 }
 
 /* A corner behind the eye projects to the far side of the centre, and is drawn hollow. */
-void draw_handles(handles h, int chosen, const canvas *c) {
+void draw_handles(handles h, const canvas *c) {
     for (int i = 0; i < 3 && h.corners; i++) {
         vec3 at;
         project_handle(h, i, at);
         double radius = c->text_size * 0.55;
-        draw_disc(c, at[0], at[1], radius * 1.3, i == chosen ? WHITE : NIGHT);
+        draw_disc(c, at[0], at[1], radius * 1.3, WHITE);
         draw_disc(c, at[0], at[1], radius, corner_inks[i]);
         if (at[2] < 0) draw_disc(c, at[0], at[1], radius * 0.6, NIGHT);
     }

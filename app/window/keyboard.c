@@ -2,7 +2,7 @@
 
 /* A US keyboard's characters, by scancode from SDL_SCANCODE_A. */
 static const char us_layout[] = "abcdefghijklmnopqrstuvwxyz1234567890\r\x1b\b\t -=[]\\\\;'`,./";
-static const char punctuation[] = "-=[],.";
+static const char punctuation[] = "-=[],.;/\\'";
 
 static SDL_Keycode us_key_at(SDL_Scancode position) {
     size_t index = (size_t)position - SDL_SCANCODE_A;
@@ -53,14 +53,16 @@ SDL_Keycode key_meant(SDL_Keysym press, bool (*is_bound)(SDL_Keycode key), bool 
                 placed = us_key_at(press.scancode);
     *shifted = press.mod & KMOD_SHIFT;
     if (press.mod & (KMOD_LALT | KMOD_GUI)) return SDLK_UNKNOWN;
+    SDL_Keycode ctrl = press.mod & KMOD_CTRL ? CTRL_KEY : 0;
     if (typed && typed != plain && is_bound(typed)) {
         *shifted = false;
         return typed;
     }
     if (press.mod & (KMOD_RALT | KMOD_MODE)) return SDLK_UNKNOWN;
-    if (plain && is_bound(plain)) return plain;
-    return placed && !(has_plain_key(placed) && is_latin()) && is_bound(placed) ? placed
-                                                                                : SDLK_UNKNOWN;
+    if (plain && is_bound(plain | ctrl)) return plain | ctrl;
+    return placed && !(has_plain_key(placed) && is_latin()) && is_bound(placed | ctrl)
+               ? placed | ctrl
+               : SDLK_UNKNOWN;
 }
 
 /* Latin-1, Greek and Cyrillic: SDL does only ASCII. */

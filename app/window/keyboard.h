@@ -6,6 +6,9 @@
 #include <SDL.h>
 #include <stdbool.h>
 
+/* Added to a key that is pressed with Ctrl, which then no longer means itself. */
+enum { CTRL_KEY = 1 << 29 };
+
 typedef struct key_name {
     char text[32];
 } key_name;

@@ -1,8 +1,12 @@
 #include "loop.h"
 
+#include "guides.h"
 #include "keyboard.h"
 #include "keys.h"
 #include "mouse.h"
+#include "options/parse.h"
+#include "overlay/draw.h"
+#include "picking.h"
 #include "screenshot.h"
 #include "showing.h"
 
@@ -14,9 +18,10 @@
 
 static bool is_playing(const session *w) {
     const exhibit *e = &w->picture.exhibit;
-    if (!has_exhibit(w) || w->paused) return false;
-    bool animated = e->set ? !e->set->handles : e->facts->animation_count > 0;
-    return (animated && !is_frozen(&w->picture.options.view)) || w->timeline.orbit_deg != 0;
+    const settings *s = &w->view.asked;
+    if (!has_exhibit(w) || s->window.paused || w->loading.under_way) return false;
+    bool animated = e->set ? !has_corners(e) : e->facts->animation_count > 0;
+    return (animated && !is_frozen(&s->common.picture.view)) || s->common.timeline.orbit_deg != 0;
 }
 
 void handle_event(session *w, SDL_Event *event) {
@@ -26,7 +31,7 @@ void handle_event(session *w, SDL_Event *event) {
     if (event->type == SDL_KEYDOWN || event->type == SDL_KEYUP)
         w->held[event->key.keysym.scancode] = event->type == SDL_KEYDOWN;
     if (event->type == SDL_KEYDOWN) press_key(w, event->key.keysym, event->key.repeat);
-    if (event->type == SDL_DROPFILE) open_in_session(w, event->drop.file, NULL);
+    if (event->type == SDL_DROPFILE) open_model(w, event->drop.file);
     if (event->type == SDL_DROPFILE || event->type == SDL_DROPTEXT) SDL_free(event->drop.file);
     if (has_exhibit(w)) handle_mouse(w, event);
 }
@@ -60,12 +65,13 @@ static bool is_moving(const session *w) {
 
 /* With --frames each frame is refined whole, as in `render`. */
 static moment present_moment(const session *w, bool hurried) {
-    return (moment){w->time_s, w->orbit_deg, w->steered ? &w->shot : NULL,
-                    hurried && w->timeline.frames == UNSET};
+    const view_state *v = &w->shown;
+    return (moment){v->time_s, v->orbit_deg, v->steered ? &v->shot : NULL,
+                    hurried && !counts_frames(w)};
 }
 
 static bool has_passes_left(const session *w) {
-    return has_exhibit(w) && w->timeline.frames == UNSET && !is_playing(w) &&
+    return has_exhibit(w) && !counts_frames(w) && !is_playing(w) && !w->loading.under_way &&
            w->refiner.iterations < iterations_wanted(&w->picture);
 }
 
@@ -77,18 +83,19 @@ static void refine_view(session *w) {
         w->stale =
             can_show_refined(&w->refiner, iterations_wanted(&w->picture), w->display.picture);
     } else if (!is_interrupted() && !is_steered()) {
-        w->picture.options.view.look.refine = 0;
+        asked_look(w)->refine = 0;
         say_failure(&w->notice, &f);
     }
 }
 
 static bool may_scale(const session *w) {
     const study_options *s = &w->picture.options.study;
-    bool studied = s->overlays & PIPELINE_OVERLAYS || s->inspect[0] != UNSET || s->what_if ||
-                   s->traversal || is_lesson(&w->picture.exhibit);
-    return w->auto_scale && is_moving(w) && !studied && !w->wants_screenshot;
+    bool studied = needs_plain_frame(s) || s->zoom[0] != UNSET || s->shown_pass || s->traversal ||
+                   is_lesson(&w->picture.exhibit);
+    return scales_automatically(w) && is_moving(w) && !studied && !w->wants_screenshot;
 }
 
+/* False if it is to be drawn again, without being shown. */
 static bool draw_afresh(session *w, adj_target full) {
     picture *p = &w->picture;
     adj_error f;
@@ -96,11 +103,12 @@ static bool draw_afresh(session *w, adj_target full) {
     adj_target target = scaling ? scaled_target(&w->scaler, full) : full;
     w->frame_started_s = clock_s();
     if (!draw_scene(p, present_moment(w, true), target, &f)) {
-        if (is_interrupted()) return false;
-        w->paused = true;
+        if (is_interrupted() || drop_blamed_option(w, &f)) return false;
+        w->view.asked.window.paused = true;
         if (strcmp(w->notice.text, f.text) != 0) say_failure(&w->notice, &f);
         return true;
     }
+    if (keep_inspected_triangle(w)) return false;
     if (target.pixels != full.pixels) stretch(target, full);
     if (scaling) adapt_scale(&w->scaler, p->frame_ms);
     p->history.scale = (float)target.height / (float)full.height;
@@ -108,30 +116,36 @@ static bool draw_afresh(session *w, adj_target full) {
 }
 
 static bool draw_view(session *w, adj_target full) {
-    picture *p = &w->picture;
-    if (can_show_refined(&w->refiner, iterations_wanted(p), full)) {
+    if (can_show_refined(&w->refiner, iterations_wanted(&w->picture), full)) {
         memcpy(full.pixels, w->refiner.image.pixels, 4 * (size_t)full.width * full.height);
-    } else {
-        w->refiner.iterations = 0;
-        if (!draw_afresh(w, full)) return false;
+        return true;
     }
-    draw_overlays(p, full);
-    if (w->wants_screenshot) save_screenshot(full, &p->settled.look, &w->notice);
+    w->refiner.iterations = 0;
+    return draw_afresh(w, full);
+}
+
+/* A screenshot has the overlays, and none of the window's own panels. */
+static canvas draw_over_view(session *w) {
+    picture *p = &w->picture;
+    canvas c = draw_overlays(p, w->display.picture, false);
+    if (w->wants_screenshot && w->in_page)
+        copy_screenshot(c.target, &w->screenshot, &w->notice);
+    else if (w->wants_screenshot)
+        save_screenshot(c.target, &p->settled.look, &w->notice);
     w->wants_screenshot = false;
-    return true;
+    if (!w->in_page || !counts_frames(w)) draw_handles(handles_of(w), &c);
+    if (tour_step_of(w) && !w->in_page) draw_tour(w, &c);
+    draw_timings(&c, &p->study, &p->history);
+    if (w->help) draw_help(w, &c);
+    return c;
 }
 
 static bool draw_window(session *w, adj_error *f) {
     if (!display_begin(&w->display, f)) return false;
-    canvas c = canvas_on(w->display.picture, w->picture.typeface);
-    if (!has_exhibit(w))
-        fill_rect(&c, c.clip, NIGHT);
-    else if (!draw_view(w, w->display.picture))
-        return true;
-    bool bare = w->in_page && w->timeline.frames != UNSET;
-    if (w->picture.options.study.step == UNSET && !bare) draw_handles(handles_of(w), w->handle, &c);
-    if (has_exhibit(w) && w->tour && !w->in_page) draw_tour(w, &c);
-    if (has_exhibit(w) && w->help) draw_help(w, &c);
+    if (has_exhibit(w) && !draw_view(w, w->display.picture)) return true;
+    canvas c =
+        has_exhibit(w) ? draw_over_view(w) : canvas_on(w->display.picture, w->picture.typeface);
+    if (!has_exhibit(w)) fill_rect(&c, c.clip, NIGHT);
     if (w->loading.under_way) draw_loading(&w->loading, &c);
     if (w->notice.text[0] && !w->in_page)
         draw_notice(&c, w->notice.text, w->notice.swatch, (anchor){0.5f, 1});
@@ -145,7 +159,7 @@ static bool draw_window(session *w, adj_error *f) {
 
 /* With --frames, time goes by frame numbers, as in `render`; otherwise by the clock. */
 static void advance(session *w, double elapsed_s) {
-    const timeline *s = &w->timeline;
+    const timeline *s = &w->view.asked.common.timeline;
     double step_s = s->frames == UNSET ? elapsed_s : w->frames_shown ? 1 / s->fps : 0;
     frame_history *h = &w->picture.history;
     fly(w, elapsed_s);
@@ -154,21 +168,21 @@ static void advance(session *w, double elapsed_s) {
     if (!is_playing(w)) return;
     w->refiner.iterations = 0;
     moment last = moment_of_frame(s, s->first_frame + w->frames_shown - 1);
-    if (s->frames != UNSET && w->speed == 1 && w->time_s == last.time_s &&
-        !w->steered) { /* to the last bit */
+    if (s->frames != UNSET && w->speed == 1 && w->view.time_s == last.time_s &&
+        !w->view.steered) { /* to the last bit */
         moment next = moment_of_frame(s, s->first_frame + w->frames_shown);
-        w->time_s = next.time_s;
-        w->orbit_deg = next.orbit_deg;
+        w->view.time_s = next.time_s;
+        w->view.orbit_deg = next.orbit_deg;
         step_s = 0;
     }
-    w->time_s += w->speed * step_s;
-    w->orbit_deg += s->orbit_deg * s->fps * w->speed * step_s;
+    w->view.time_s += w->speed * step_s;
+    w->view.orbit_deg += s->orbit_deg * s->fps * w->speed * step_s;
     w->stale = true;
 }
 
 double next_turn_s(const session *w) {
     double now_s = clock_s(), due_s = w->notice.text[0] ? w->notice.until_s : INFINITY;
-    if (is_playing(w) || w->stale || now_s - w->touched_s < 0.05 || w->timeline.frames != UNSET ||
+    if (is_playing(w) || w->stale || now_s - w->touched_s < 0.05 || counts_frames(w) ||
         has_passes_left(w))
         return 0;
     if (w->picture.history.scale > 0 && w->picture.history.scale < 1)
@@ -177,41 +191,53 @@ double next_turn_s(const session *w) {
 }
 
 bool take_turn(session *w, double due_s, adj_error *f) {
-    if (!show_what_loaded(w, f)) return false;
+    if (!follow_view(w, f)) return false;
     double now_s = clock_s();
-    bool counted = w->timeline.frames != UNSET,
-         expired = w->notice.text[0] && now_s >= w->notice.until_s;
+    bool counted = counts_frames(w), expired = w->notice.text[0] && now_s >= w->notice.until_s;
     if (expired) w->notice.text[0] = 0;
     w->stale |= (due_s > 0 && now_s >= due_s) || expired || w->loading.under_way || counted;
     advance(w, due_s > 0 ? 0 : fmin(now_s - w->turned_s, 1));
     w->turned_s = now_s;
+    if (has_exhibit(w) && !w->loading.under_way) w->shown = w->view;
     bool hidden = SDL_GetWindowFlags(w->display.window) & SDL_WINDOW_MINIMIZED && !counted;
     w->stale = !hidden && (w->stale || w->notice.unseen);
     if (!w->stale && !w->quit && has_passes_left(w) && !is_moving(w)) refine_view(w);
     return !w->stale || w->quit || draw_window(w, f);
 }
 
-bool start_session(session *w, const common_options *s, const window_options *options,
-                   adj_error *f) {
-    const char *model = s->model_count ? s->models[0] : NULL;
-    picture_options first = {.view.should_cancel = should_cancel, .machine = s->picture.machine};
-    w->load = s->load;
-    w->notice.verbose = options->verbose;
+/* A link to a step of the tour has the step's view in it, as the user left that. */
+static void take_first_view(session *w, const settings *s, const char *model) {
+    view_state v = view_from(s, keep_text(&w->texts, model));
+    study_options *study = &v.asked.common.picture.study;
+    /* With a number of frames the page shows just what `render` would. */
+    if (study->inspect[0] != UNSET && !(w->in_page && s->common.timeline.frames != UNSET))
+        study->overlays |= 1U << OVERLAY_INSPECTOR;
+    settings usual = default_settings;
+    usual.common.picture.study.overlays = study->overlays & TIMING_OVERLAYS;
+    w->shown = w->before_tour = view_from(&usual, NULL);
+    if (!s->common.load.scene) v.asked.window.tour = 0;
+    show_view(w, &v);
+    if (s->window.tour && !s->common.load.scene) go_to_tour_step(w, s->window.tour);
+}
+
+bool start_session(session *w, const settings *s, adj_error *f) {
+    const common_options *common = &s->common;
+    const char *model = common->model_count ? common->models[0] : NULL;
+    picture_options first = {.view.should_cancel = should_cancel,
+                             .machine = common->picture.machine};
+    w->notice.verbose = s->window.verbose;
+    w->notice.keeps_failures = w->display.unseen = w->in_page;
     w->speed = 1;
-    w->handle = 2;
-    w->display.unseen = w->in_page;
-    if (!picture_start(&w->picture, &first, f) || !take_options(w, s, options, f)) return false;
+    if (!picture_start(&w->picture, &first, f)) return false;
     /* With no display to show progress on, a bad file is still the first thing to report. */
-    if (!has_display() && model &&
-        !picture_load(&w->picture, model, s->load, (adj_load_desc){0}, f))
+    if (!has_display() && !w->in_page &&
+        !(picture_choose(&w->picture, &common->picture, f) &&
+          (!model || picture_load(&w->picture, model, common->load, (adj_load_desc){0}, f))))
         return false;
-    if (!display_open(&w->display, s->size, true, f) || !display_begin(&w->display, f))
+    if (!display_open(&w->display, common->size, true, f) || !display_begin(&w->display, f))
         return false;
     follow_layout();
-    if (options->tour && !s->load.scene)
-        go_to_tour_step(w, options->tour);
-    else
-        open_in_session(w, model, s->load.scene);
+    take_first_view(w, s, model);
     w->turned_s = clock_s();
     return true;
 }
@@ -220,6 +246,9 @@ void end_session(session *w) {
     cancel_loading(&w->loading);
     display_close(&w->display);
     picture_stop(&w->picture);
+    close_exhibit(&w->shelved);
+    free_text_pool(&w->texts);
     free(w->scaler.pixels);
     free_pixels(w->refiner.image.pixels);
+    free_pixels(w->screenshot.pixels);
 }

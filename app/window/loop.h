@@ -4,9 +4,8 @@
 
 #include "session.h"
 
-/* It starts to load the model or the scene. End it even if it fails. */
-bool start_session(session *w, const common_options *s, const window_options *options,
-                   adj_error *f);
+/* The settings' texts must last as long as the session. End it even if it fails. */
+bool start_session(session *w, const settings *s, adj_error *f);
 void end_session(session *w);
 
 /* When the next turn is due, if no event comes: 0 for at once, or infinity. */
@@ -18,7 +17,7 @@ void handle_event(session *w, SDL_Event *event);
 bool take_turn(session *w, double due_s, adj_error *f);
 
 static inline bool has_shown_its_frames(const session *w) {
-    return w->timeline.frames != UNSET && w->frames_shown >= w->timeline.frames;
+    return counts_frames(w) && w->frames_shown >= w->view.asked.common.timeline.frames;
 }
 
 #endif

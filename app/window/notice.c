@@ -2,6 +2,7 @@
 
 #include "base/system.h"
 
+#include <math.h>
 #include <string.h>
 
 static void post(notice *n, ink swatch, double seconds) {
@@ -19,5 +20,5 @@ void say(notice *n, const char *format, ...) {
 
 void say_failure(notice *n, const adj_error *f) {
     memcpy(n->text, f->text, sizeof n->text);
-    post(n, VERMILION, 8);
+    post(n, VERMILION, n->keeps_failures ? INFINITY : 8);
 }

@@ -11,9 +11,12 @@ typedef struct notice {
     double until_s;
     bool verbose; /* every message goes to the terminal too, and not only failures */
     bool unseen;
+    bool keeps_failures; /* in view until the next message */
 } notice;
 
 PRINTF_LIKE(2) void say(notice *n, const char *format, ...);
 void say_failure(notice *n, const adj_error *f);
+
+static inline bool tells_of_failure(const notice *n) { return n->text[0] && n->swatch; }
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "base/system.h"
 #include "commands/saving.h"
+#include "view/picture.h"
 
 #include <errno.h>
 #include <string.h>
@@ -29,4 +30,13 @@ void save_screenshot(adj_target picture, const adj_look *look, notice *n) {
         remove(name);
     }
     say_failure(n, &f);
+}
+
+void copy_screenshot(adj_target picture, adj_target *copy, notice *n) {
+    adj_error f;
+    free_pixels(copy->pixels);
+    if (allocate_target((int[]){(int)picture.width, (int)picture.height}, copy, &f))
+        memcpy(copy->pixels, picture.pixels, 4 * (size_t)picture.width * picture.height);
+    else
+        say_failure(n, &f);
 }

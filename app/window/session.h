@@ -1,56 +1,91 @@
 /* The interactive window's state, which the keys and the mouse change and the loop draws. */
-#ifndef WINDOW_SESSION_H
-#define WINDOW_SESSION_H
+#ifndef SESSION_H
+#define SESSION_H
 
 #include "display.h"
 #include "handles.h"
 #include "loading.h"
 #include "notice.h"
-#include "options/query.h"
 #include "refiner.h"
 #include "scaler.h"
 #include "view/picture.h"
+#include "view_state.h"
+
+/* What the hand is in the middle of. None of it shows in a still picture. */
+typedef struct gesture {
+    int pointer[2]; /* in the picture's pixels */
+    bool has_pointer;
+    int dragged_points; /* since the button went down */
+    int handle;         /* the corner that was last grabbed */
+    bool dragging_handle;
+    adj_id triangle_seen; /* at the inspected pixel, when one last was */
+    /* Of the microscope: what is left over from whole pixels and whole notches, and the point of
+     * the frame that it is closing in on. */
+    double pan[2], notches, anchor[2];
+    bool has_anchor;
+} gesture;
 
 typedef struct session {
-    timeline timeline;
-    load_options load;
-    bool auto_scale;
+    view_state view;  /* what is wanted; the picture follows it, once any exhibit has loaded */
+    view_state shown; /* the last that the picture took */
+    view_state before_tour; /* to go back to */
+    text_pool texts;
+
+    /* The user's own model, while a built-in scene is on show. */
+    exhibit shelved;
+    view_state shelved_view;
+
     bool in_page; /* the page shows the messages and the tour's text itself */
-    int tour;     /* its step, counted from 1 */
-
-    /* The options point into one of these. The other may be waiting for its scene to load. */
-    query queries[2];
-    int query_shown;
-    bool query_waits;
-
     display display;
     picture picture;
     loading loading;
     scaler scaler;
     refiner refiner;
     notice notice;
-    bool quit, stale, paused, help, flying, wants_screenshot;
+    gesture gesture;
+    bool quit, stale, help, flying, wants_screenshot;
+    adj_target screenshot; /* for the page to take */
 
     bool held[SDL_NUM_SCANCODES];
 
     int64_t frames_shown;
-    double time_s, speed, orbit_deg;
-    char animation[16], variant[16]; /* their numbers, once a key has chosen them */
-    uint32_t passes;                 /* for the key to turn refinement back on */
-    bool steered;                    /* the user has moved the camera, which is then this one */
-    adj_shot shot;
-
-    int handle; /* the corner that was last grabbed */
-    bool dragging_handle;
-    int dragged_points; /* since the button went down */
+    double speed;
+    uint32_t passes; /* for the key to turn refinement back on */
     double touched_s, frame_started_s, turned_s;
 } session;
 
-/* The camera, for the user to move from where it now is. */
-adj_shot *take_camera(session *w);
-
-handles handles_of(const session *w);
-
+static inline picture_options *asked_picture(session *w) { return &w->view.asked.common.picture; }
+static inline study_options *asked_study(session *w) { return &asked_picture(w)->study; }
+static inline adj_look *asked_look(session *w) { return &asked_picture(w)->view.look; }
+static inline int tour_step_of(const session *w) { return w->view.asked.window.tour; }
+static inline bool counts_frames(const session *w) {
+    return w->view.asked.common.timeline.frames != UNSET;
+}
+static inline bool scales_automatically(const session *w) {
+    return is_on(w->view.asked.window.auto_scale,
+                 !w->view.asked.common.picture.view.look.plain && !counts_frames(w));
+}
 static inline bool has_exhibit(const session *w) { return w->picture.exhibit.facts != NULL; }
+
+/* Call it after any change to the view. */
+void redraw(session *w);
+
+/* Replaces the view, and ends any gesture. */
+void show_view(session *w, const view_state *v);
+
+void set_paused(session *w, bool paused);
+
+/* The camera, for the user to move from where it now is; and the end of that move. */
+adj_shot *take_camera(session *w);
+void release_camera(session *w);
+
+/* The study's options, for the user to pick pixels of the picture as large as it now is. */
+study_options *take_pixels(session *w);
+
+/* What the picture is seen through. */
+magnifier lens_of(session *w);
+
+/* With no corners unless the exhibit has any. */
+handles handles_of(session *w);
 
 #endif

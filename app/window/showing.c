@@ -1,126 +1,55 @@
 #include "showing.h"
 
 #include "keyboard.h"
-#include "options/parse.h"
+#include "options/query.h"
 #include "tour.h"
 
-void open_in_session(session *w, const char *path, const char *scene) {
-    load_options options = w->load;
-    options.scene = scene;
-    if (has_exhibit(w)) options.gltf_scene = 0;
-    start_loading(&w->loading, path, options, w->picture.options.machine.threads);
-    w->stale = true;
-    w->query_waits = false;
-    if (path && has_exhibit(w)) w->tour = 0;
+static const char *wanted_name(const view_state *v) {
+    return v->model                     ? v->model
+           : v->asked.common.load.scene ? v->asked.common.load.scene
+                                        : builtins[0]->name;
 }
 
-bool take_options(session *w, const common_options *s, const window_options *options,
-                  adj_error *f) {
-    picture_options wanted = s->picture;
-    wanted.view.should_cancel = w->picture.options.view.should_cancel;
-    wanted.view.cancel_user = w;
-    /* With a number of frames the page shows just what `render` would. */
-    if (wanted.study.inspect[0] != UNSET && !(w->in_page && s->timeline.frames != UNSET))
-        wanted.study.overlays |= 1U << OVERLAY_INSPECTOR;
-    if (!picture_choose(&w->picture, &wanted, f)) return false;
-    moment first = moment_of_frame(&s->timeline, s->timeline.first_frame);
-    w->timeline = s->timeline;
-    w->time_s = first.time_s;
-    w->orbit_deg = first.orbit_deg;
-    w->frames_shown = 0;
-    w->auto_scale =
-        is_on(options->auto_scale, !wanted.view.look.plain && s->timeline.frames == UNSET);
-    w->paused = options->paused;
-    w->tour = options->tour;
-    w->steered = w->dragging_handle = false;
-    w->refiner.iterations = 0;
-    w->stale = true;
-    return true;
-}
-
-static void take_waiting_query(session *w) {
-    const settings *s = &w->queries[!w->query_shown].settings;
-    adj_error f;
-    w->query_waits = false;
-    if (take_options(w, &s->common, &s->window, &f))
-        w->query_shown = !w->query_shown;
-    else
-        say_failure(&w->notice, &f);
-}
-
-void show_query(session *w, const char *text) {
-    query *q = &w->queries[!w->query_shown];
-    const exhibit *e = &w->picture.exhibit;
-    adj_error f;
-    w->query_waits = false;
-    const builtin *b =
-        parse_query(text, q, &f) ? find_builtin(q->settings.common.load.scene, &f) : NULL;
-    if (!b) {
-        say_failure(&w->notice, &f);
-    } else if (b == e->builtin || (e->model && !q->settings.common.load.scene)) {
-        cancel_loading(&w->loading);
-        take_waiting_query(w);
-    } else {
-        open_in_session(w, NULL, b->name);
-        w->query_waits = true;
-    }
-}
-
-settings present_settings(const session *w) {
-    const picture *p = &w->picture;
-    settings s = default_settings;
-    picture_options *o = &s.common.picture;
-    *o = p->options;
-    s.common.load.scene = p->exhibit.builtin ? p->exhibit.builtin->name : NULL;
-    s.common.timeline = w->timeline;
-    if (w->timeline.frames == UNSET) {
-        s.common.timeline.start_s = round(w->time_s * 1000) / 1000;
-        s.common.timeline.first_frame = 0;
-    }
-    s.window = (window_options){
-        w->auto_scale || o->view.look.plain || w->timeline.frames != UNSET ? ADJ_DEFAULT : ADJ_OFF,
-        .paused = w->paused, .tour = w->tour};
-    o->machine = (adj_renderer_desc){0};
-    o->environment = p->surroundings == UNSET ? NULL
-                     : p->surroundings == SURROUNDINGS_FROM_FILE
-                         ? p->file_path
-                         : surroundings_names[p->surroundings];
-    if (w->steered) o->view.shot = w->shot;
-    if (o->study.inspect[0] == UNSET) o->study.overlays &= ~(1U << OVERLAY_INSPECTOR);
-    const vec3 *corners = (const vec3 *)handles_of(w).corners;
-    o->has_corners = corners != NULL;
-    for (int i = 0; i < 9 && corners; i++) o->corners[i / 3][i % 3] = corners[i / 3][i % 3];
-    return s;
+static bool have_same_exhibit(const view_state *a, const view_state *b) {
+    return !a->model == !b->model && !strcmp(wanted_name(a), wanted_name(b));
 }
 
 void go_to_tour_step(session *w, int step) {
-    w->tour = step;
-    w->stale = true;
-    if (!step) {
-        w->queries[!w->query_shown].settings.window.tour = 0;
-        return;
+    if (!tour_step_of(w)) w->before_tour = w->view;
+    view_state v = w->before_tour;
+    if (step) {
+        settings asked;
+        read_query(tour_steps[step - 1].query, &asked, &w->texts, &(adj_error){0});
+        asked.window.tour = step;
+        copy_options(&asked, &v.asked, "auto-scale frames");
+        v = view_from(&asked, NULL);
     }
-    const tour_step *t = &tour_steps[step - 1];
-    int width = (int)w->display.picture.width, height = (int)w->display.picture.height;
-    char text[QUERY_SIZE];
-    int length = snprintf(text, sizeof text, "%s&tour=%d", t->query, step);
-    if (t->inspects)
-        snprintf(text + length, sizeof text - (size_t)length, "&size=%dx%d&inspect=%d,%d", width,
-                 height, SDL_clamp(width / 2 + (int)(t->pixel[0] * (float)height), 0, width - 1),
-                 height / 2 + (int)(t->pixel[1] * (float)height));
-    show_query(w, text);
+    show_view(w, &v);
 }
 
-/* What the command line said about the first scene does not hold for the next. */
-static void forget_first_scene(session *w) {
-    picture_options *o = &w->picture.options;
-    o->view.animation = o->view.variant = NULL;
-    o->view.shot = (adj_shot){.fov_deg = o->view.shot.fov_deg};
-    o->view.clip_plane_count = 0;
-    o->has_corners = false;
-    o->study.step = o->study.inspect[0] = UNSET;
-    w->time_s = w->orbit_deg = 0;
-    w->steered = w->flying = w->dragging_handle = false;
+void open_model(session *w, const char *path) {
+    if (tour_step_of(w)) go_to_tour_step(w, 0);
+    view_state v = w->view;
+    change_exhibit(&v, keep_text(&w->texts, path), NULL);
+    show_view(w, &v);
+    start_loading(&w->loading, path, v.asked.common.load, w->picture.options.machine.threads);
+}
+
+void open_scene(session *w, const char *scene) {
+    if (tour_step_of(w)) go_to_tour_step(w, 0);
+    view_state v = w->view;
+    if (scene)
+        change_exhibit(&v, NULL, keep_text(&w->texts, scene));
+    else if (w->shelved.model && !v.model)
+        take_exhibit_of(&v, &w->shelved_view);
+    else if (w->shown.model && !v.model)
+        take_exhibit_of(&v, &w->shown);
+    show_view(w, &v);
+}
+
+const char *own_model_name(const session *w) {
+    const exhibit *e = w->picture.exhibit.model ? &w->picture.exhibit : &w->shelved;
+    return e->model ? e->facts->name : NULL;
 }
 
 static void introduce(session *w, bool first) {
@@ -129,12 +58,11 @@ static void introduce(session *w, bool first) {
     char title[300];
     snprintf(title, sizeof title, "%s - Adjugate", facts->name);
     SDL_SetWindowTitle(w->display.window, title);
-    tell_warnings(e, w->loading.name);
     w->picture.history.count = 0;
     w->scaler.eighths_off = w->scaler.count = 0;
-    w->refiner.iterations = 0;
-    w->stale = true;
-    if (w->tour || (first && w->picture.options.view.look.plain)) return;
+    redraw(w);
+    if (tour_step_of(w) || (first && (asked_look(w)->plain || tells_of_failure(&w->notice))))
+        return;
     char hint[128] = "";
     if (first && !w->in_page)
         snprintf(hint, sizeof hint, ". %s lists the keys, and %s starts a tour.",
@@ -151,16 +79,80 @@ static void introduce(session *w, bool first) {
             facts->warning_count ? "; " : "", facts->warning_count ? facts->warnings[0] : "", hint);
 }
 
-bool show_what_loaded(session *w, adj_error *f) {
-    loading *l = &w->loading;
-    if (!finish_loading(l)) return true;
+bool drop_blamed_option(session *w, const adj_error *f) {
+    if (!forget_blamed_option(&w->view.asked, f)) return false;
+    make_options_agree(&w->view.asked, &(adj_error){0});
+    say_failure(&w->notice, f);
+    redraw(w);
+    return true;
+}
+
+/* Only the environment can be refused here. */
+static bool hand_over_options(session *w, adj_error *f) {
+    picture_options wanted = *asked_picture(w);
+    wanted.view.should_cancel = w->picture.options.view.should_cancel;
+    wanted.view.cancel_user = w;
+    if (picture_choose(&w->picture, &wanted, f)) return true;
+    if (!has_exhibit(w) && !w->in_page) return false;
+    say_failure(&w->notice, f);
+    asked_picture(w)->environment = wanted.environment = NULL;
+    return picture_choose(&w->picture, &wanted, f);
+}
+
+/* The page has no command line to send the user back to, so it forgives a wrong option at the start
+ * too. */
+static bool put_on_show(session *w, exhibit e, adj_error *f) {
+    picture *p = &w->picture;
     bool first = !has_exhibit(w);
-    if (l->result.facts && !first) forget_first_scene(w);
-    if (l->result.facts && !first && !w->query_waits) w->tour = 0;
-    bool shown = l->result.facts && picture_show(&w->picture, l->result, &l->error);
-    if (shown && w->query_waits) take_waiting_query(w);
-    if (shown) introduce(w, first);
-    if (!shown && !first) say_failure(&w->notice, &l->error);
+    if (e.model || p->exhibit.model) close_exhibit(&w->shelved);
+    if (p->exhibit.model && !e.model) {
+        w->shelved = p->exhibit;
+        w->shelved_view = w->shown;
+        p->exhibit = (exhibit){0};
+    }
+    if (!hand_over_options(w, f)) {
+        close_exhibit(&e);
+        return false;
+    }
+    bool suits = picture_show(p, e, f);
+    if (!suits && first && !w->in_page) return false;
+    introduce(w, first);
+    if (!suits) drop_blamed_option(w, f);
+    w->shown = w->view;
+    return true;
+}
+
+static bool take_what_loaded(session *w, adj_error *f) {
+    loading *l = &w->loading;
+    if (l->result.facts) {
+        tell_warnings(&l->result, l->name);
+        return put_on_show(w, l->result, f);
+    }
     *f = l->error;
-    return shown || !first;
+    if (!has_exhibit(w) && !w->in_page) return false;
+    say_failure(&w->notice, f);
+    view_state v = w->view;
+    take_exhibit_of(&v, &w->shown);
+    show_view(w, w->shown.asked.window.tour ? &w->shown : &v);
+    return has_exhibit(w) || strcmp(l->name, builtins[0]->name) != 0;
+}
+
+bool follow_view(session *w, adj_error *f) {
+    loading *l = &w->loading;
+    const view_state *v = &w->view;
+    if (l->under_way &&
+        (l->from_file != (v->model != NULL) || strcmp(l->name, wanted_name(v)) != 0))
+        cancel_loading(l);
+    if (!l->under_way && !(has_exhibit(w) && have_same_exhibit(v, &w->shown))) {
+        if (w->shelved.model && have_same_exhibit(v, &w->shelved_view)) {
+            exhibit model = w->shelved;
+            w->shelved = (exhibit){0};
+            return put_on_show(w, model, f) && hand_over_options(w, f);
+        }
+        start_loading(l, v->model, v->asked.common.load, w->picture.options.machine.threads);
+    }
+    if (finish_loading(l) && !take_what_loaded(w, f)) return false;
+    if (l->under_way || !has_exhibit(w)) return true;
+    w->shown = w->view;
+    return hand_over_options(w, f);
 }

@@ -1,26 +1,25 @@
-/* Changes what the window shows: a file, a scene, a whole view, or a step of the tour. */
-#ifndef WINDOW_SHOWING_H
-#define WINDOW_SHOWING_H
+/* Has the picture follow the view: it loads the exhibit, and hands over the options. */
+#ifndef SHOWING_H
+#define SHOWING_H
 
 #include "session.h"
 
-/* Starts to load a file, or with no path a built-in scene. */
-void open_in_session(session *w, const char *path, const char *scene);
+/* A failure is told, and the view then goes back. It is fatal only if nothing has been shown yet.
+ */
+bool follow_view(session *w, adj_error *f);
 
-/* Shows what has finished loading, if anything. A failure is fatal only if there is nothing to go
- * back to. */
-bool show_what_loaded(session *w, adj_error *f);
+/* For a view that could not be drawn. False if no option is to blame. */
+bool drop_blamed_option(session *w, const adj_error *f);
 
-/* Takes the options that concern the view. A failure changes nothing. */
-bool take_options(session *w, const common_options *s, const window_options *options, adj_error *f);
+/* Both leave the tour. The user's model is opened afresh from a path, and a scene of NULL is the
+ * model that was shelved. */
+void open_model(session *w, const char *path);
+void open_scene(session *w, const char *scene);
 
-/* The same from an address, with its scene. A model stays unless a scene is named. */
-void show_query(session *w, const char *text);
+/* The name of the user's model, whether it is on show or shelved; or NULL. */
+const char *own_model_name(const session *w);
 
-/* The reverse: options that would give the present view. */
-settings present_settings(const session *w);
-
-/* Counted from 1; 0 leaves the tour. */
+/* Counted from 1; 0 leaves the tour, and puts back what was there. */
 void go_to_tour_step(session *w, int step);
 
 #endif

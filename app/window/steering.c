@@ -78,3 +78,22 @@ void zoom_shot(adj_shot *s, double factor) {
     for (int k = 0; k < 3 && s->half_height == 0; k++)
         s->eye[k] = s->target[k] + factor * (s->eye[k] - s->target[k]);
 }
+
+double round_to(double x, double step) {
+    if (!(step > 1e-20 && step < 1e20)) return x;
+    double power = 1;
+    while (step < 1 ? step * power < 1 : step >= 10 * power) power *= 10;
+    return step < 1 ? round(x * power) / power : round(x / power) * power;
+}
+
+void round_shot(adj_shot *s) {
+    double step =
+        1e-5 * (s->half_height > 0 ? fmin(s->half_height, shot_distance(s)) : shot_distance(s));
+    for (int k = 0; k < 3; k++) {
+        s->eye[k] = round_to(s->eye[k], step);
+        s->target[k] = round_to(s->target[k], step);
+        s->up[k] = round_to(s->up[k], 1e-5 * (fabs(s->up[0]) + fabs(s->up[1]) + fabs(s->up[2])));
+    }
+    s->fov_deg = round_to(s->fov_deg, 1e-5 * s->fov_deg);
+    s->half_height = round_to(s->half_height, 1e-5 * s->half_height);
+}

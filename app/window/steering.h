@@ -18,6 +18,12 @@ void swing_shot(adj_shot *s, bool about_eye, float across_turns, float up_turns)
 void slide_shot(adj_shot *s, vec3 by);
 void zoom_shot(adj_shot *s, double factor);
 
+/* To within a hundred-thousandth of its size, so that its numbers are short to write. */
+void round_shot(adj_shot *s);
+
+/* To the nearest multiple of the power of ten that is at most `step`. */
+double round_to(double x, double step);
+
 /* Lifts the eye to a little above the plane, if that is not all zero. A mirror has nothing to show
  * from below. */
 void keep_shot_above(adj_shot *s, const float plane[4]);

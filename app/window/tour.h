@@ -10,9 +10,7 @@ typedef struct tour_step {
     const char *title, *text;
     const char *invitation; /* with a key, it follows "Press K to" or stands on a button */
     SDL_Keycode key;        /* 0 if it is for the pointer */
-    const char *query;
-    bool inspects;
-    float pixel[2]; /* from the middle of the picture, in its heights */
+    const char *query;      /* its view, as an address */
 } tour_step;
 
 extern const tour_step tour_steps[TOUR_STEPS];

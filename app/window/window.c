@@ -24,11 +24,11 @@ static bool run_loop(session *w, adj_error *f) {
     return true;
 }
 
-int run_window(const common_options *s, const window_options *options) {
+int run_window(const settings *s) {
     session *w = calloc(1, sizeof *w);
     adj_error f = {ADJ_ERROR_MEMORY, "out of memory"};
     if (!w) return report_failure(&f);
-    bool ran = start_session(w, s, options, &f);
+    bool ran = start_session(w, s, &f);
     if (ran) close_own_terminal();
     ran = ran && run_loop(w, &f);
     end_session(w);

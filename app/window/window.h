@@ -4,7 +4,7 @@
 
 #include "options/settings.h"
 
-int run_window(const common_options *s, const window_options *options);
+int run_window(const settings *s);
 int run_bench_in_window(const settings *s);
 
 #endif

@@ -373,8 +373,10 @@ typedef struct adj_backdrop {
 
 /* One of the passes that a frame ran; see docs/light.md. The last is "picture". */
 typedef struct adj_pass_stats {
-    const char *name; /* never freed */
-    double ms;        /* that the threads shared; the rest of it is in `serial_ms` */
+    const char *name;       /* never freed */
+    double ms;              /* that the threads shared; the rest of it is in `serial_ms` */
+    uint32_t width, height; /* of what it drew; of the first, if it drew several maps */
+    uint64_t reserved[2];
 } adj_pass_stats;
 
 /* Times are elapsed milliseconds, and the seven stages add up to the whole call. `shadow_ms` has

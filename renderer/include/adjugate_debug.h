@@ -33,7 +33,9 @@ typedef enum adj_what_if {
     ADJ_WHAT_IF_TIES_NONE,   /* or to neither */
     ADJ_WHAT_IF_AFFINE,      /* attributes are interpolated straight across the screen */
     ADJ_WHAT_IF_UNDIVIDED_Z, /* so is z, without being divided by w first */
-    ADJ_WHAT_IF_DEPTH16      /* depth is kept in 16-bit fixed point */
+    ADJ_WHAT_IF_DEPTH16,     /* depth is kept in 16-bit fixed point */
+    ADJ_WHAT_IF_NO_MIPMAPS,  /* textures are read at full size, however far away they are */
+    ADJ_WHAT_IF_NEAREST      /* a texture gives its nearest texel, with no filtering */
 } adj_what_if;
 
 typedef enum adj_level {
@@ -54,6 +56,7 @@ typedef struct adj_square {
     int32_t x, y, width, height; /* in pixels; may reach past the target */
     uint32_t tile;               /* row by row from the top left */
     uint16_t covered; /* ADJ_LEVEL_PIXELS: bit 4 * row + column, before the depth and plane tests */
+    uint16_t kept;    /* those of them that the near, far and user planes leave */
 } adj_square;
 
 typedef struct adj_tile_report {
@@ -82,6 +85,61 @@ typedef struct adj_fragment_report {
     float mip_level;            /* of the base colour map; negative if there is none */
 } adj_fragment_report;
 
+/* One of a material's inputs, as it is at a fragment. */
+typedef enum adj_channel {
+    ADJ_CHANNEL_NONE,
+    ADJ_CHANNEL_BASE_COLOUR,
+    ADJ_CHANNEL_ROUGHNESS, /* in all three of a colour's numbers, like the next */
+    ADJ_CHANNEL_METALNESS,
+    ADJ_CHANNEL_UV,           /* u, v and 0, of the base colour map's set */
+    ADJ_CHANNEL_MAPPED_NORMAL /* in world space */
+} adj_channel;
+
+/* What became of a triangle at a pixel that it covers. More may be added. */
+typedef enum adj_fate {
+    ADJ_FATE_SEEN,
+    ADJ_FATE_BLENDED,
+    ADJ_FATE_HIDDEN, /* by a nearer surface */
+    ADJ_FATE_TIED,   /* by one at the same depth, which was submitted first */
+    ADJ_FATE_BACK_FACE,
+    ADJ_FATE_TOO_NEAR,
+    ADJ_FATE_TOO_FAR,
+    ADJ_FATE_CLIPPED, /* by a user plane */
+    ADJ_FATE_CUT_OUT  /* by its own alpha */
+} adj_fate;
+
+typedef struct adj_history_entry {
+    adj_id id;
+    adj_fate fate;
+    double depth;
+} adj_history_entry;
+
+/* The rest of a pixel's story. Positions on the screen are in pixels, with y down. */
+typedef struct adj_pixel_details {
+    /* In: room for the triangles that cover any of its samples. The nearest come first. */
+    adj_history_entry *history;
+    uint32_t history_capacity;
+    uint32_t history_count; /* out, like the rest; it may be more than there is room for */
+
+    uint32_t sample_count;
+    double sample_positions[4][2];
+    adj_id owners[4]; /* the nearest surface at each sample, blended or not */
+
+    /* The rest is of the inspection's triangle, at its sample. */
+    double matrix[3][3];   /* its columns are the snapped vertices (x w, y w, w) */
+    double adjugate[3][3]; /* its rows are the edges; times the matrix it gives the determinant */
+    double determinant;
+    bool edge_passes[3];
+    double position[3]; /* in world space */
+    bool has_uv;
+    double uv[2];             /* of the base colour map's set, before the map's transform */
+    uint32_t texture_size[2]; /* of that map; the rest is zero if there is none */
+    double texel[2];          /* where the sample falls in it, before wrapping */
+    double footprint[2][2];   /* in texels: the steps to the next pixel across, and down */
+    double mip_level;         /* before anisotropic filtering */
+    uint64_t reserved[8];
+} adj_pixel_details;
+
 /* The story of one pixel's centre, or with four samples of its first sample. Equations are in
  * pixels with y down, and are scaled so that for a triangle in front of the eye a and b are the
  * differences of its vertices' positions. */
@@ -96,8 +154,22 @@ typedef struct adj_inspection {
     bool front_facing;
     double barycentric[3];
     double depth, w;
-    uint64_t reserved[8];
+    /* In: tell of this triangle, whether or not it covers the pixel. If the frame has no such
+     * triangle, `id` is ADJ_NONE. */
+    const adj_id *triangle;
+    adj_pixel_details *details; /* in: filled in too, if given */
+    uint64_t reserved[6];
 } adj_inspection;
+
+/* What a magnifier needs to know about a rectangle of the picture. */
+typedef struct adj_close_up {
+    uint32_t x, y, width, height; /* in pixels, within the target */
+    adj_id *owners; /* gets the nearest surface at each sample of each pixel, row by row */
+    /* Then this is told, on the calling thread, of each triangle that may touch the rectangle. The
+     * matrix is as in adj_pixel_details. It may be NULL. */
+    void (*on_triangle)(void *user, adj_id id, const double matrix[3][3]);
+    uint64_t reserved[4];
+} adj_close_up;
 
 /* The bits of adj_debug.shortcuts. More may be added. */
 #define ADJ_SHORTCUT_PATCH 1     /* several triangles of one smooth surface were shaded as one */
@@ -123,7 +195,12 @@ typedef struct adj_debug {
     void (*on_span)(void *user,
                     const adj_span *span); /* on the span's thread; also in a refinement */
     uint8_t *shortcuts; /* width * height, zeroed by you; gets those that each pixel took */
-    uint64_t reserved[6];
+    const adj_close_up *close_up;
+    /* The name of a pass, as in adj_pass_stats. If the frame runs it, its texture takes the place
+     * of the picture, also in a refinement. */
+    const char *shown_pass;
+    adj_channel channel; /* what on_fragment is given in place of the finished colour */
+    uint64_t reserved[3];
 } adj_debug;
 
 #ifdef __cplusplus

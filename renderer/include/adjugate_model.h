@@ -247,6 +247,10 @@ ADJ_API adj_status adj_stage_compose(adj_stage *stage, const adj_view *view, adj
                                      adj_view *settled, adj_error *error);
 ADJ_API adj_renderer *adj_stage_renderer(adj_stage *stage);
 
+/* A composed frame has a world of its own, with +Y up and near the origin. This gives the matrix
+ * from that of the last frame to the model's space. It only turns and moves. */
+ADJ_API void adj_stage_to_model(const adj_stage *stage, double matrix[16]);
+
 /* ---- Image files ---- */
 
 typedef enum adj_file_format {

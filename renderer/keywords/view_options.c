@@ -13,6 +13,8 @@ const option view_options[] = {
      HUGE_NUMBER},
     {"--fov", "DEG", "vertical field of view (35)", .kind = NUMBERS, AT(shot.fov_deg), 1, 0.001,
      179.9},
+    {"--half-height", "H", "of an orthographic view, which it implies", .kind = NUMBERS,
+     AT(shot.half_height), 1, 1e-30, HUGE_NUMBER},
     {"--near", "D", "distance to the near plane", .kind = NUMBERS, AT(shot.near_plane), 1, 1e-30,
      HUGE_NUMBER},
     {"--far", "D", "distance to the far plane (infinite)", .kind = NUMBERS, AT(shot.far_plane), 1,

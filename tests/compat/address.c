@@ -1,20 +1,23 @@
 /* Prints each argument, the query of the page's address, as the program reads and writes it. */
+#include "options/changes.h"
 #include "options/query.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 
 int main(int argc, char **argv) {
-    static query read;
+    settings read;
+    text_pool texts = {0};
     char written[QUERY_SIZE];
     adj_error error;
     for (int i = 1; i < argc; i++) {
-        if (!parse_query(argv[i], &read, &error)) {
+        if (!read_query(argv[i], &read, &texts, &error) || !make_options_agree(&read, &error)) {
             fprintf(stderr, "%s: %s\n", argv[i], error.text);
             return EXIT_FAILURE;
         }
-        format_query(&read.settings, written);
+        format_query(&read, written);
         puts(written);
     }
+    free_text_pool(&texts);
     return EXIT_SUCCESS;
 }

@@ -10,21 +10,23 @@ SIZE = 256
 CORNERS = [(10.5, 20.5), (30.5, 250.5), (240.5, 20.5)]  # in pixels; the top edge runs through centres
 OTHER = [(100.5, 5.5), (90.5, 200.5), (200.5, 180.5)]
 TRAVERSALS = ["hierarchical", "bbox", "scanline", "screen"]
-NAMES = "tiles blocks boxes wireframe overdraw cost threads depth barycentric normals triangles mips shortcuts stats".split()
+NAMES = "tiles blocks boxes wireframe overdraw cost threads depth barycentric normals triangles mips shortcuts stats halfplanes colour roughness metalness uv mapped-normals".split()
 
 
 def model(*triangles):
     return Gltf([(2 * x / SIZE - 1, 1 - 2 * y / SIZE, 0) for corners in triangles for x, y in corners]).save()
 
 
-def reference(corners):
+def edge_signs(corners):
     y, x = np.mgrid[:SIZE, :SIZE] + 0.5
-    inside = np.ones((SIZE, SIZE), bool)
     for (x0, y0), (x1, y1) in zip(corners, corners[1:] + corners[:1]):
         a, b = y1 - y0, x0 - x1
         value = a * (x - x0) + b * (y - y0)
-        inside &= (value > 0) | ((value == 0) & (a > 0 or (a == 0 and b > 0)))
-    return inside
+        yield (value > 0) | ((value == 0) & (a > 0 or (a == 0 and b > 0)))
+
+
+def reference(corners):
+    return np.all(list(edge_signs(corners)), axis=0)
 
 
 def draw(path, *arguments):
@@ -78,13 +80,58 @@ def test_a_tile_that_is_searched_in_vain_does_not_show_as_covered(how):
     assert np.array_equal(in_vain, ~truth) if how in ("bbox", "screen") else in_vain[0, 3] and not in_vain[3, 0]
 
 
-def test_overdraw_and_boxes_match_the_reference():
-    counts = reference(CORNERS).astype(int) + reference(OTHER)
-    image = draw(model(CORNERS, OTHER), "--overlay", "overdraw")
+@pytest.mark.parametrize("how", TRAVERSALS)
+def test_overdraw_counts_the_references_pixels_that_the_planes_leave(how):
+    counts = (reference(CORNERS).astype(int) + reference(OTHER)) * (np.arange(SIZE) < 150)
+    image = draw(model(CORNERS, OTHER), "--overlay", "overdraw", "--traversal", how, "--clip-plane", f"-1,0,0,{2 * 150 / SIZE - 1}")
     colours = [np.unique(image[counts == n], axis=0) for n in (0, 1, 2)]
     assert [len(c) for c in colours] == [1, 1, 1] and len(np.unique(colours, axis=0)) == 3
-    rows, columns = np.nonzero(is_orange(draw(model(OTHER), "--overlay", "boxes")))
-    assert (columns.min(), columns.max(), rows.min(), rows.max()) == (90, 200, 5, 200)
+
+
+@pytest.mark.parametrize("how", TRAVERSALS)
+def test_overdraw_and_tiles_leave_out_what_the_near_and_far_planes_cut(how):
+    view = ["--scene", "cut", "--plain", "--shading", "unlit", "--far", 5.2, "--traversal", how]
+    seen = covered(render(*view, size="256x256"))
+    assert np.array_equal(covered(render(*view, "--overlay", "overdraw", size="256x256")), seen)
+    tiles = render(*view, "--overlay", "tiles", size="256x256")[::64, 32::64]
+    assert np.array_equal(is_blue(tiles) | (is_orange(tiles) & (tiles[..., 1] > tiles[..., 2])), squares(seen, 64).any(axis=2))
+
+
+@pytest.mark.parametrize("how", TRAVERSALS)
+def test_a_box_is_whole_even_where_its_triangle_is_far_away(how):
+    outline = np.zeros((SIZE, SIZE), bool)
+    outline[3:241, 5:251] = True
+    outline[4:240, 6:250] = False
+    assert np.array_equal(is_orange(draw(model([(5.2, 3.4), (250.1, 240.9), (251.3, 240.2)]), "--overlay", "boxes", "--traversal", how)), outline)
+
+
+@pytest.mark.parametrize("how", TRAVERSALS)
+def test_blocks_settle_just_the_quads_that_the_reference_has(how):
+    truth = squares(reference(CORNERS), 4)
+    quads = draw(model(CORNERS), "--overlay", "blocks", "--traversal", how)[2::4, 2::4]
+    assert not (is_blue(quads) & ~truth.all(axis=2)).any() and is_orange(quads)[truth.any(axis=2) & ~is_blue(quads)].all()
+    assert is_blue(quads).any() == (how in ("hierarchical", "scanline"))
+
+
+@pytest.mark.parametrize("how", TRAVERSALS)
+@pytest.mark.parametrize("name", "wireframe depth barycentric normals triangles mips colour roughness mapped-normals".split())
+def test_an_overlay_of_surfaces_covers_just_the_references_pixels(how, name):
+    assert np.array_equal(covered(draw(model(CORNERS), "--overlay", name, "--traversal", how)), reference(CORNERS))
+
+
+@pytest.mark.parametrize("how", TRAVERSALS)
+def test_halfplanes_has_a_colour_for_each_set_of_the_references_signs(how):
+    regions = sum(signs << k for k, signs in enumerate(edge_signs(OTHER)))
+    image = draw(model(OTHER), "--overlay", "halfplanes", "--traversal", how)
+    colours = [np.unique(image[regions == n], axis=0) for n in np.unique(regions)]
+    assert [len(c) for c in colours] == [1] * 7 and len(np.unique(colours, axis=0)) == 7
+
+
+def test_halfplanes_shows_the_region_behind_the_eye():
+    def red_share(z):
+        image = render("--scene", "triangle", "--corners", f"-1,0,0,1,0,0,0,-0.2,{z}", "--overlay", "halfplanes", "--legends", "off")
+        return (image[..., 0] > 1.7 * image[..., 1]).mean()
+    assert red_share(5.5) > 0.1 and red_share(1) == 0
 
 
 def test_the_inspector_tells_a_pixels_story():

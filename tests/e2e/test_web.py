@@ -7,7 +7,7 @@ from urllib.parse import parse_qsl, urlsplit
 import numpy as np
 import pytest
 from browser import SITE, Page, chromium, served
-from helpers import JELLYFISH, ROOT, picture_bytes, refusal, render
+from helpers import JELLYFISH, ROOT, picture_bytes, read_image, refusal, render
 from selenium.webdriver import ActionChains
 from selenium.webdriver.common.actions.wheel_input import ScrollOrigin
 from selenium.webdriver.support.select import Select
@@ -46,6 +46,7 @@ def as_rendered(query, *more):
 VIEWS = ["size=480x270&time=3", "scene=triangle&overlay=blocks&size=640x360&plain", "scene=floor&overlay=tiles,mips&what-if=affine&size=400x300",
          "scene=fan&inspect=170,130&overlay=inspector&size=640x360", "scene=sliver&inspect=239,137&step=quads&size=480x270",
          "scene=glass&shading=lambert&size=200x150&clip-plane=1,0,0,1&clip-plane=0,1,0,1", "scene=cut&refine=4&size=160x120&tone-map=agx",
+         "scene=cut&msaa=4&zoom=20,200,150&inspect=201,150&overlay=inspector,halfplanes,side-view&size=400x300", "scene=cut&show-pass=occlusion&size=200x150",
          "scene=dense&size=200x150", "scene=atrium&size=200x150"]
 
 
@@ -71,7 +72,7 @@ def test_controls_change_the_picture_and_the_address_shares_it(driver, site):
     page.address_has("eye=", "wireframe")
     assert page.find("[value=wireframe]").is_selected()
     seen, query = page.pixels(), urlsplit(driver.current_url).query
-    assert np.abs(Page(driver, site, query).pixels() - seen).mean() < 0.1
+    assert np.array_equal(Page(driver, site, query).pixels(), seen)
 
 
 def test_the_inspector_and_the_step_through_by_keyboard_alone(driver, site):
@@ -91,9 +92,10 @@ def test_the_inspector_and_the_step_through_by_keyboard_alone(driver, site):
 def test_every_step_of_the_tour_shows_its_scene_and_takes_its_action(driver, site):
     page = Page(driver, site, "scene=fan&size=480x300")
     page.find("#tour-start").click()
-    for number in range(1, 11):
+    places = set()
+    for number in range(1, 14):
         page.address_has(f"tour={number}")
-        assert page.find("#tour-title").text.startswith(f"{number} of 10") and 2 <= page.find("#tour-text").text.count(".") <= 3
+        assert page.find("#tour-title").text.startswith(f"{number} of 13") and 2 <= page.find("#tour-text").text.count(".") <= 3
         assert page.pixels().std() > 5 and "failed" not in page.find("#notice").get_attribute("class")
         before = driver.current_url
         if page.find("#tour-try").is_displayed():
@@ -103,8 +105,53 @@ def test_every_step_of_the_tour_shows_its_scene_and_takes_its_action(driver, sit
         else:
             ActionChains(driver).move_to_element_with_offset(page.canvas, 26, -108).click_and_hold().move_by_offset(*(2, 0) if number == 1 else (30, 20)).release().perform()
         page.until(lambda: driver.current_url != before)
+        places.add(tuple(page.find("#tour-next").rect.values()))
         page.find("#tour-next").click()
-    page.until(lambda: "tour" not in driver.current_url and not page.find("#tour").is_displayed())
+    page.until(lambda: driver.current_url.endswith("?scene=fan&size=480x300") and not page.find("#tour").is_displayed())
+    assert len(places) == 1
+
+
+def test_reframe_and_the_keys_still_work_after_a_control(driver, site):
+    page = Page(driver, site, "scene=cut&size=320x200&paused")
+    ActionChains(driver).drag_and_drop_by_offset(page.canvas, 60, 20).perform()
+    Select(page.find("[name=shading]")).select_by_visible_text("lambert")
+    ActionChains(driver).send_keys("6").perform()
+    page.find("[name=refine]").click()
+    page.says("once the overlays")
+    page.find("#reframe").click()
+    page.becomes(as_rendered("scene=cut&size=320x200&shading=lambert&overlay=triangles"))
+    assert page.find("[name=refine]").is_selected()
+
+
+def test_a_smaller_page_keeps_its_inspected_pixel_and_its_address(driver, site):
+    page = Page(driver, site, "scene=fan&paused")
+    ActionChains(driver).move_to_element_with_offset(page.canvas, 200, 100).click().send_keys("\ue013").perform()  # the up arrow
+    page.address_has("inspect=", "zoom=4")
+    driver.set_window_size(900, 600)
+    try:
+        page.find("[value=wireframe]").click()
+        page.address_has("wireframe")
+        seen, query = page.pixels(), urlsplit(driver.current_url).query
+        page = Page(driver, site, query)
+        page.becomes(seen)
+        assert "size=" not in query and "failed" not in page.find("#notice").get_attribute("class")
+    finally:
+        driver.set_window_size(1280, 900)
+
+
+def test_one_wrong_parameter_leaves_the_rest_and_its_message_stays(driver, plain_site):
+    page = Page(driver, plain_site, "utm_source=x&scene=fan&what-if=ties-all&size=200x120&paused")
+    page.becomes(as_rendered("scene=fan&what-if=ties-all&size=200x120"))
+    page.until(lambda: "utm" not in driver.current_url)
+    assert "what-if=ties-all" in driver.current_url and "utm_source" in page.find("#notice").text
+
+
+def test_save_gives_the_whole_picture_with_no_panel(driver, site, tmp_path):
+    driver.execute_cdp_cmd("Page.setDownloadBehavior", {"behavior": "allow", "downloadPath": str(tmp_path)})
+    page = Page(driver, site, "scene=cut&size=320x200&paused&overlay=stats")
+    page.find("#save").click()
+    page.until((tmp_path / "adjugate.png").exists)
+    assert np.array_equal(read_image(tmp_path / "adjugate.png"), as_rendered("scene=cut&size=320x200"))
 
 
 def test_a_link_into_the_tour_leaves_nothing_loading(driver, plain_site):

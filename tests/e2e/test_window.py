@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 from desktop import PATIENCE_S, Window, eventually, keyboard_layout, weston
 from helpers import JELLYFISH, ROOT, Gltf, read_image, render, run
+from Xlib import X
 
 STILL = [JELLYFISH, "--animation", "none", "--overlay", "none", "--auto-scale", "off"]
 
@@ -31,6 +32,9 @@ SAME_AS_OPTIONS = [
     ("1", "wireframe: on", "--overlay wireframe", "1"), ("2", "overdraw: on", "--overlay overdraw", "2"), ("3", "depth: on", "--overlay depth", "3"),
     ("4", "barycentric: on", "--overlay barycentric", "4"), ("5", "normals: on", "--overlay normals", "5"),
     ("6", "triangles: on", "--overlay triangles", "6"), ("7", "mips: on", "--overlay mips", "7"),
+    ("semicolon", "channel: colour", "--overlay colour", "0"), ("slash", "halfplanes: on", "--overlay halfplanes", "slash"),
+    ("backslash", "side view: on", "--overlay side-view", "0"), ("apostrophe", "show a pass: shadow", "--show-pass shadow", "Escape"),
+    ("Up", "fat pixels: 4", "--zoom 4,240,180", "Down"),
     ("k", "what if: ties-all", "--what-if ties-all", "shift+k"), ("v", "traversal: bbox", "", "shift+v"), ("j", "thread count: ", "", "shift+j"),
     ("i", "instruction set: ", "", "shift+i"), ("l", "shading: lambert", "--shading lambert", "shift+l"), ("m", "antialiasing: 1", "--msaa 1", "m"),
     ("o", "shadows: off", "--shadows off", "o"), ("g", "floor: off", "--floor off", "g"), ("e", "environment: sky", "--environment sky", "shift+e"),
@@ -163,9 +167,10 @@ def test_tab_visits_the_lessons_and_f5_the_cameras(desktop):
     with Window(desktop, model.save(), "--overlay", "none") as window:
         window.press("F5", "camera: 0")
         window.becomes(render("model.gltf", "--camera", 0, size="480x360")[:-50, :, :3])
-        for name in ("triangle", "sliver", "fan", "floor", "cut", "showcase"):
+        for name in ("triangle", "sliver", "fan", "floor", "cut", "showcase", "model.gltf"):
             window.press("Tab", f"adjugate: {name}: ")
             eventually(lambda: window.do("getwindowname", window.id).startswith(name.encode()))
+        window.becomes(render("model.gltf", "--camera", 0, size="480x360")[:-50, :, :3])
 
 
 def test_a_dropped_file_opens_and_a_bad_one_keeps_the_scene(desktop):
@@ -260,19 +265,49 @@ def test_on_wayland_at_a_scale_of_2_every_pixel_is_drawn_and_clicked(desktop):
 
 
 def test_every_key_is_in_the_manual():
-    labels = re.findall(r'(?:\{|OVERLAY\(|LOOK\()"([^"]+)",', (ROOT / "app/window/keys.c").read_text())
+    labels = re.findall(r'(?:\{|OVERLAY\(|LOOK\()"([^"]+)",', (ROOT / "app/window/bindings.c").read_text().replace("\\\\", "\\"))
     manual = (ROOT / "docs/controls.md").read_text()
     assert len(labels) > 40 and [label for label in labels if f"| {label} |" not in manual] == []
 
 
-def test_the_tour_goes_through_its_steps_and_escape_only_leaves_it(desktop):
+def test_the_tour_goes_through_its_steps_and_escape_puts_back_the_model(desktop):
     with Window(desktop, *STILL) as window:
-        before = window.settle()
-        for number in range(1, 11):
-            window.press("w", f"guided tour: {number} of 10")
+        home = before = window.settle()
+        for number in range(1, 14):
+            window.press("w", f"guided tour: {number} of 13")
             window.changes_from(before)
             before = window.look()
-        window.press("shift+w", "guided tour: 9 of 10")
+        window.press("shift+w", "guided tour: 12 of 13")
         window.do("key", "Escape")
-        window.press("w", "guided tour: 1 of 10")
+        window.becomes(home)
+        window.press("w", "guided tour: 1 of 13")
         window.press("shift+w", "guided tour: off")
+        window.becomes(home)
+
+
+def test_the_microscope_zooms_about_the_pointer_and_a_click_outside_keeps_the_triangle(desktop):
+    def shows(*more):
+        window.becomes(render(*lesson, *more, size="480x360")[:-50, :, :3])
+
+    lesson = ["--scene", "sliver", "--overlay", "none"]
+    with Window(desktop, *lesson, "--paused") as window:
+        window.point(239, 183, "click", 1)
+        shows("--inspect", "239,183", "--overlay", "inspector")
+        window.point(100, 100, "click", 1)
+        shows("--inspect", "100,100", "--inspect-triangle", "0,0", "--overlay", "inspector")
+        window.do("key", "h", "Escape", "Escape")
+        shows()
+        window.do("keydown", "shift", "click", "--repeat", 5, 4, "keyup", "shift")
+        shows("--zoom", "8,118,110")
+        window.drag(1, (200, 200), (120, 40))
+        shows("--zoom", "8,128,130")
+        window.do("key", "Escape", "Escape")
+        assert window.process.wait(PATIENCE_S) == 0
+
+
+def test_a_message_keeps_clear_of_the_legend(desktop):
+    with Window(desktop, "--scene", "cut", "--paused", "--overlay", "overdraw") as window:
+        window.press("F6", "once the overlays")
+        time.sleep(0.5)
+        legend = window.handle.get_image(0, 250, 120, 110, X.ZPixmap, 0xFFFFFFFF).data
+    assert np.array_equal(np.frombuffer(legend, np.uint8).reshape(110, 120, 4)[..., 2::-1], render("--scene", "cut", "--overlay", "overdraw", size="480x360")[250:, :120, :3])

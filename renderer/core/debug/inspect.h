@@ -1,12 +1,13 @@
 /* The story of one pixel. */
-#ifndef ADJ_DEBUG_INSPECT_H
-#define ADJ_DEBUG_INSPECT_H
+#ifndef ADJ____CORE_DEBUG_INSPECT_H
+#define ADJ____CORE_DEBUG_INSPECT_H
 
-#include "core/state/pass.h"
-#include "core/state/screen_vertices.h"
+#include "exact_sample.h"
 
-/* Fills in an inspection whose id is known, from the triangle's clip-space vertices. */
-void adj_inspect_triangle(const pass *p, const prepared_draw *d, const screen_vertices *v,
-                          uint32_t corners, adj_inspection *out);
+/* Keeps only what the caller gave, and says that nothing is there. */
+void adj_begin_inspection(const pass *p, adj_inspection *out);
+
+/* Fills in all that concerns one triangle. */
+void adj_inspect_triangle(const lone_triangle *t, adj_inspection *out);
 
 #endif

@@ -36,10 +36,26 @@ static adj_status check_choices(const adj_frame *f) {
         {"refinement.passes", f->refinement.passes,
          MAX_ITERATIONS - min_u(f->refinement.passes_before, MAX_ITERATIONS)},
         {"debug.traversal", debug.traversal, ADJ_TRAVERSAL_SCREEN},
-        {"debug.what_if", debug.what_if, ADJ_WHAT_IF_DEPTH16}};
+        {"debug.what_if", debug.what_if, ADJ_WHAT_IF_NEAREST},
+        {"debug.channel", debug.channel, ADJ_CHANNEL_MAPPED_NORMAL}};
     if (f->samples > 1 && f->samples != MAX_SAMPLES)
         return WRONG(f->error, "samples: expected 1 or 4, not %u", f->samples);
     return adj_check_choices(choices, LENGTH_OF(choices), f->error);
+}
+
+static adj_status check_hooks(const adj_frame *f) {
+    const adj_close_up *c = f->debug ? f->debug->close_up : NULL;
+    if (c && (!c->owners || (uint64_t)c->x + c->width > f->target.width ||
+              (uint64_t)c->y + c->height > f->target.height))
+        return WRONG(
+            f->error,
+            "debug.close_up: expected room for its owners, and a rectangle within the target");
+    const adj_pixel_details *d =
+        f->debug && f->debug->inspection ? f->debug->inspection->details : NULL;
+    if (d && d->history_capacity && !d->history)
+        return WRONG(f->error, "debug.inspection.details.history: expected room for %u, not NULL",
+                     d->history_capacity);
+    return ADJ_OK;
 }
 
 static bool is_distance(float x) { return x >= 0 && x < INFINITY; }
@@ -80,6 +96,7 @@ static adj_status check_draws(const adj_frame *f) {
 adj_status adj_check_frame(const adj_frame *f) {
     adj_status status = check_target(&f->target, f->error);
     if (status == ADJ_OK) status = check_choices(f);
+    if (status == ADJ_OK) status = check_hooks(f);
     if (status == ADJ_OK) status = check_lighting(f);
     return status == ADJ_OK ? check_draws(f) : status;
 }

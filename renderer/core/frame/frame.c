@@ -1,11 +1,13 @@
 /* A frame goes down the table of passes. All but the last draw a texture that later ones read. */
 #include "check.h"
 #include "core/base/error.h"
+#include "core/debug/inspect.h"
 #include "core/passes/views.h"
 #include "core/pipeline/jobs.h"
 #include "core/pipeline/run_pass.h"
 #include "refinement.h"
 #include "shadow_aim.h"
+#include "show_pass.h"
 #include "signature.h"
 
 #include <string.h>
@@ -21,6 +23,8 @@ static adj_status draw_passes(adj_renderer *r, const pass *camera, adj_stats *st
     shadow_aim shadow = adj_aim_shadow(camera);
     const caster_history *casters = &r->casters;
     adj_sign_casters(camera, &shadow, r->clock.start_ns, &r->casters);
+    const char *wanted = camera->frame->debug ? camera->frame->debug->shown_pass : NULL;
+    const pass_type *shown = NULL;
     pass_outputs inputs, outputs = {0};
     for (size_t row = 0; row < r->kernels->pass_count; row++) {
         const pass_type *type = &r->kernels->passes[row];
@@ -46,7 +50,15 @@ static adj_status draw_passes(adj_renderer *r, const pass *camera, adj_stats *st
         r->pass_signatures[row] = casters->signature;
         r->pass_stats[row].ms += (double)(r->clock.shared_ns - shared_before_ns) / 1e6;
         adj_trace_span(&r->clock, NULL, 0, 0, start_ns);
+        map_image image = type->image
+                              ? type->image(&outputs, 0)
+                              : (map_image){.width = camera->width, .height = camera->height};
+        r->pass_stats[row].width = (uint32_t)image.width;
+        r->pass_stats[row].height = (uint32_t)image.height;
+        if (wanted && type->image && !strcmp(wanted, type->name)) shown = type;
     }
+    if (shown && (!camera->mean.sums || camera->mean.is_last))
+        adj_show_pass(camera, shown, &outputs);
     return ADJ_OK;
 }
 
@@ -71,13 +83,6 @@ static double pose(adj_renderer *r) {
     double shared_ms = adj_pose_draws(r);
     adj_trace_span(&r->clock, NULL, 0, 0, start_ns);
     return shared_ms;
-}
-
-static void begin_inspection(const pass *p, adj_inspection *i) {
-    *i = (adj_inspection){
-        .x = i->x, .y = i->y, .id = {ADJ_NONE, ADJ_NONE}, .depth = camera_depth(p, 0)};
-    i->sample[0] = i->x + 0.5 + (double)sample_offset(p->samples, 0, 0) / SUBPIXELS;
-    i->sample[1] = i->y + 0.5 + (double)sample_offset(p->samples, 0, 1) / SUBPIXELS;
 }
 
 /* The picture is the last pass, and `shadow_ms` is all the others. */
@@ -112,7 +117,7 @@ adj_status adj_render(adj_renderer *renderer, const adj_frame *frame) {
     adj_frame bounded = with_bounded_light(frame);
     pass camera = adj_camera_view(&bounded);
     camera.draws = listed_draws(&renderer->list);
-    if (camera.debug.inspection) begin_inspection(&camera, camera.debug.inspection);
+    if (camera.debug.inspection) adj_begin_inspection(&camera, camera.debug.inspection);
     adj_stats stats = {.pose_ms = pose(renderer),
                        .triangles = renderer->list.triangles,
                        .tiles = camera.tile_count,

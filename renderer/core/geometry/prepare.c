@@ -41,6 +41,7 @@ static lighting choose_lighting(const pass *p, const prepared_draw *d) {
     const adj_material *m = d->material;
     if (p->rules.lighting != LIGHTING_OF_MATERIAL) return p->rules.lighting;
     if (m->shadow_catcher) return LIGHTING_CATCHER;
+    if (shown_channel(p)) return LIGHTING_PBR; /* for all of its maps */
     if (m->shader) return LIGHTING_CUSTOM;
     bool has_no_normal = d->mesh->topology != ADJ_TRIANGLES && !d->mesh->layout.normal;
     if (p->inputs->occlusion.relief && is_cloud_without_normals(d) && !m->unlit)
@@ -64,6 +65,8 @@ static uint32_t varyings_for_shading(const pass *p, const prepared_draw *d) {
     if (d->mesh->layout.colour || d->mesh->layout.srgb_colour)
         bits |= varying_bits(VARYING_COLOUR, d->masked || d->translucent || m->shader ? 4 : 3);
     if (p->debug.on_fragment) bits |= normal | varying_bits(VARYING_BARYCENTRIC, 4);
+    if (shown_channel(p) == ADJ_CHANNEL_UV)
+        bits |= varying_bits(VARYING_UV + 2 * (m->base_colour_map.uv_set & 1), 2);
     switch (d->lighting) {
     case LIGHTING_OF_MATERIAL:
     case LIGHTING_NONE:

@@ -17,7 +17,7 @@ INLINE surface_sample surface_at(const tile *t, const tile_samples *s, bool blen
                                  uint32_t y) {
     if (!s) return (surface_sample){.record = NO_RECORD};
     uint32_t pixel = pixel_index(x, y);
-    const float *layer = blended_too ? front_layer(t->pass, s, pixel, LANES) : s->opaque;
+    const float *layer = blended_too ? front_layer(t->pass, s, pixel, 0, LANES) : s->opaque;
     return (surface_sample){
         layer_records(layer, 0)[pixel], max_f(layer_depths(layer, 0)[pixel], 0),
         (float)x + ((float)sample_offset(t->pass->samples, 0, 0) / SUBPIXELS - TILE_MIDDLE),

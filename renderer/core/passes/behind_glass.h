@@ -57,4 +57,9 @@ static void write_behind_glass_tile(const tile *t, const tile_samples *s, worker
     store_light_seen(t, s, &w->light, &t->pass->outputs->behind_glass);
 }
 
+static map_image behind_glass_image(const pass_outputs *outputs, uint32_t index) {
+    (void)index;
+    return render_texture_image(&outputs->behind_glass, TEXEL_LIGHT);
+}
+
 #endif

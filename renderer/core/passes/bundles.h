@@ -124,4 +124,11 @@ static void write_bundle_depths(const tile *t, const tile_samples *s, worker *w)
     }
 }
 
+static map_image bundle_image(const pass_outputs *outputs, uint32_t index) {
+    if (index >= BUNDLES) return (map_image){0};
+    const bundle *b = &outputs->bundles[index];
+    return (map_image){b->depths,         TEXEL_DEPTH_16, b->size, b->size,
+                       sizeof *b->depths, b->size,        false};
+}
+
 #endif

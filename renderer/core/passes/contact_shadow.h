@@ -39,10 +39,6 @@ matrix adj_floor_projection(const floor_frame *floor, const double to_light[3], 
 /* From `depths` to `darkness`. It is a job of the pool, whose context is an array of shadows. */
 void adj_spread_darkness(void *context, uint32_t index, uint32_t thread);
 
-static inline double dot3d(const double a[3], const double b[3]) {
-    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-}
-
 /* Whether the eye and all the other draws are above the floor, so that it can hide nothing. */
 bool adj_is_behind_everything(const pass *camera, const floor_frame *floor);
 

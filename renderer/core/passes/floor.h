@@ -31,7 +31,7 @@ static adj_status draw_floor(const pass_context *c) {
     if (!buffer_reserve(c->memory, (size_t)view.tile_count * TILE_PIXELS * sizeof(float), 0))
         return ADJ_ERROR_MEMORY;
     floor_lattice *out = &c->outputs->floor;
-    *out = (floor_lattice){c->memory->data, view.tiles_across * TILE,
+    *out = (floor_lattice){c->memory->data, view.tiles_across * TILE, view.width, view.height,
                            .catcher = c->inputs->ground.catcher};
     const float *colour = out->catcher->material->base_colour;
     for (int k = 0; k < 3; k++) out->colour[k] = all_zero(colour, 4) ? 1 : bounded_light(colour[k]);
@@ -43,6 +43,13 @@ static void write_floor_tile(const tile *t, const tile_samples *s, worker *w) {
     FOR_EACH_VECTOR (pixel, TILE_PIXELS)
         store_quad_rows(out->alphas + t->y * out->stride + t->x, out->stride, pixel,
                         s ? 1 - load_transmittance(s, &w->light, pixel).x : vf_splat(0));
+}
+
+static map_image floor_image(const pass_outputs *outputs, uint32_t index) {
+    (void)index;
+    const floor_lattice *m = &outputs->floor;
+    return (map_image){m->alphas,     TEXEL_LIGHT_TAKEN, m->width, m->height,
+                       sizeof(float), m->stride,         false};
 }
 
 #endif

@@ -76,4 +76,10 @@ static void write_ground_tile(const tile *t, const tile_samples *s, worker *w) {
     store_depths(t, s, m->shadows[t->pass->map_index].depths[0], GROUND_SIZE);
 }
 
+static map_image ground_image(const pass_outputs *outputs, uint32_t index) {
+    (void)index;
+    return (map_image){outputs->ground.texels, TEXEL_LIGHT_LEFT, GROUND_SIZE, GROUND_SIZE,
+                       sizeof(float),          GROUND_SIZE,      false};
+}
+
 #endif

@@ -44,4 +44,8 @@ static void write_lamp_tint_tile(const tile *t, const tile_samples *s, worker *w
     }
 }
 
+static map_image lamp_tint_image(const pass_outputs *outputs, uint32_t index) {
+    return lamp_map_image(&outputs->lamp_tints, index, TEXEL_COLOUR_TAKEN, 4);
+}
+
 #endif

@@ -64,4 +64,8 @@ static void write_lamp_tile(const tile *t, const tile_samples *s, worker *w) {
     store_depths(t, s, map->texels, map->size);
 }
 
+static map_image lamp_image(const pass_outputs *outputs, uint32_t index) {
+    return lamp_map_image(&outputs->lamps, index, TEXEL_DEPTH, 1);
+}
+
 #endif

@@ -53,4 +53,11 @@ static void write_mirror_tile(const tile *t, const tile_samples *s, worker *w) {
     store_light_seen(t, s, &w->light, &t->pass->outputs->mirror);
 }
 
+static map_image mirror_image(const pass_outputs *outputs, uint32_t index) {
+    (void)index;
+    map_image image = render_texture_image(&outputs->mirror, TEXEL_LIGHT);
+    image.mirrored = true;
+    return image;
+}
+
 #endif

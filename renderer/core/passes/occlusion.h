@@ -152,4 +152,11 @@ static void write_occlusion_tile(const tile *t, const tile_samples *s, worker *w
     if (t->x + TILE >= m->width) clear_occlusion_margin(t, m, corner + TILE);
 }
 
+static map_image occlusion_image(const pass_outputs *outputs, uint32_t index) {
+    (void)index;
+    const occlusion_map *m = &outputs->occlusion;
+    return (map_image){m->texels + 1,     TEXEL_LIGHT_LEFT, m->width, m->height,
+                       2 * sizeof(float), m->stride,        false};
+}
+
 #endif

@@ -3,7 +3,7 @@
 #define PASSES_PICTURE_H
 
 #include "common.h"
-#include "core/debug/find_inspected.h"
+#include "core/debug/survey.h"
 #include "core/output/accumulate.h"
 #include "core/output/export.h"
 #include "core/output/export_light.h"
@@ -23,7 +23,11 @@ static bool picture_takes(const pass *p, const prepared_draw *d) {
 
 static adj_status draw_picture(const pass_context *c) {
     pass view = adj_picture_view(c);
-    return adj_run_pass(c->renderer, &view, c->stats);
+    inspected_pixel inspected;
+    begin_survey(&view, &inspected);
+    adj_status status = adj_run_pass(c->renderer, &view, c->stats);
+    if (status == ADJ_OK) finish_survey(&view);
+    return status;
 }
 
 /* Puts the mean of a refinement in the worker's light, with samples to match. */
@@ -46,7 +50,6 @@ static void write_picture_tile(const tile *t, const tile_samples *s, worker *w) 
     }
     if (target->pixels) resolve_tile(t, s, &w->light);
     if (target->light) export_light(t, s, &w->light);
-    if (s && p->debug.inspection) find_inspected(t, s, p->debug.inspection);
 }
 
 #endif

@@ -133,4 +133,16 @@ static void write_shadow_tile(const tile *t, const tile_samples *s, worker *w) {
     }
 }
 
+static map_image shadow_image(const pass_outputs *outputs, uint32_t index) {
+    (void)index;
+    const shadow_map *m = &outputs->shadow;
+    return (map_image){m->texels + SHADOW_BORDER * (m->stride + 1),
+                       TEXEL_DEPTH_16,
+                       m->size,
+                       m->size,
+                       sizeof *m->texels,
+                       m->stride,
+                       false};
+}
+
 #endif

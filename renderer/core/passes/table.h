@@ -1,7 +1,7 @@
 /* The passes of a frame, in the order in which they run. pass_type.h explains the columns.
  *
  * To add one, write its file and give it a row here. Its output is a member of pass_outputs, which
- * later rows may then read. Timing and tracing need nothing more. */
+ * later rows may then read. Timing, tracing and showing it need nothing more. */
 #ifndef PASSES_TABLE_H
 #define PASSES_TABLE_H
 
@@ -26,28 +26,34 @@ static const pass_type pass_table[] = {
      .rules = {shadow_takes, .from_a_light = true, .see_through = SEE_THROUGH_DITHERED},
      .can_be_kept = true,
      .draw = draw_shadow,
-     .write_tile = write_shadow_tile},
+     .write_tile = write_shadow_tile,
+     .image = shadow_image},
 
     {.name = "tint",
      .is_needed = tint_is_needed,
      .rules = {tint_takes, .from_a_light = true, .shades = true, .lighting = LIGHTING_TINT},
      .can_be_kept = true,
      .draw = draw_tint,
-     .write_tile = write_tint_tile},
+     .write_tile = write_tint_tile,
+     .image = tint_image},
 
     {.name = "lamps",
      .is_needed = lamps_are_needed,
      .rules = {lamps_take, .from_a_light = true, .see_through = SEE_THROUGH_WHERE_SOLID},
      .can_be_kept = true,
      .draw = draw_lamps,
-     .write_tile = write_lamp_tile},
+     .write_tile = write_lamp_tile,
+     .image = lamp_image,
+     .draws_several = true},
 
     {.name = "lamp-tints",
      .is_needed = lamp_tints_are_needed,
      .reads = {OUTPUT(lamps)},
      .rules = {lamp_tints_take, .from_a_light = true, .shades = true, .lighting = LIGHTING_TINT},
      .draw = draw_lamp_tints,
-     .write_tile = write_lamp_tint_tile},
+     .write_tile = write_lamp_tint_tile,
+     .image = lamp_tint_image,
+     .draws_several = true},
 
     {.name = "bundles",
      .is_needed = bundles_are_needed,
@@ -56,6 +62,8 @@ static const pass_type pass_table[] = {
                .see_through = SEE_THROUGH_DITHERED, .keeps_every_surface = true},
      .draw = draw_bundles,
      .write_tile = write_bundle_depths,
+     .image = bundle_image,
+     .draws_several = true,
      .write_batch = write_bundle_light},
 
     {.name = "ground",
@@ -64,35 +72,40 @@ static const pass_type pass_table[] = {
      .rules = {ground_takes, .from_a_light = true, .see_through = SEE_THROUGH_DITHERED},
      .can_be_kept = true,
      .draw = draw_ground,
-     .write_tile = write_ground_tile},
+     .write_tile = write_ground_tile,
+     .image = ground_image},
 
     {.name = "floor",
      .is_needed = floor_is_needed,
      .reads = {OUTPUT(ground)},
      .rules = {floor_takes, .shades = true},
      .draw = draw_floor,
-     .write_tile = write_floor_tile},
+     .write_tile = write_floor_tile,
+     .image = floor_image},
 
     {.name = "occlusion",
      .is_needed = occlusion_is_needed,
      .reads = {OUTPUT(bundles), OUTPUT(ground)},
      .rules = {occlusion_takes, .shades = false},
      .draw = draw_occlusion,
-     .write_tile = write_occlusion_tile},
+     .write_tile = write_occlusion_tile,
+     .image = occlusion_image},
 
     {.name = "mirror",
      .is_needed = mirror_is_needed,
      .reads = {SHADOWS, OUTPUT(bundles)},
      .rules = {mirror_takes, .shades = true},
      .draw = draw_mirror,
-     .write_tile = write_mirror_tile},
+     .write_tile = write_mirror_tile,
+     .image = mirror_image},
 
     {.name = "behind-glass",
      .is_needed = behind_glass_is_needed,
      .reads = {SHADOWS, OUTPUT(bundles), OUTPUT(ground), OUTPUT(occlusion), OUTPUT(mirror)},
      .rules = {behind_glass_takes, .shades = true},
      .draw = draw_behind_glass,
-     .write_tile = write_behind_glass_tile},
+     .write_tile = write_behind_glass_tile,
+     .image = behind_glass_image},
 
     {.name = "picture",
      .is_needed = picture_is_needed,

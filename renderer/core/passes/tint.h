@@ -40,4 +40,9 @@ static void write_tint_tile(const tile *t, const tile_samples *s, worker *w) {
     store_in_render_texture(t, s, &w->light, &t->pass->outputs->tint, LIGHT_TAKEN_AWAY);
 }
 
+static map_image tint_image(const pass_outputs *outputs, uint32_t index) {
+    (void)index;
+    return render_texture_image(&outputs->tint, TEXEL_COLOUR_TAKEN);
+}
+
 #endif

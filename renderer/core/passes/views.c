@@ -71,9 +71,11 @@ pass adj_camera_view(const adj_frame *f) {
                   f->tone_map && (f->shading == ADJ_SHADING_PBR || f->backdrop.show_environment),
               .exposure = f->exposure != 0 ? f->exposure : 1,
               .sampling = {f->anisotropy > 1 ? f->anisotropy : 0, ANISOTROPIC_FOOTPRINT,
-                           .keeps_coverage = f->keep_coverage},
+                           .keeps_coverage = f->keep_coverage,
+                           .what_if = f->debug ? f->debug->what_if : ADJ_WHAT_IF_NOTHING},
               .debug = f->debug ? *f->debug : (adj_debug){0}};
-    p.needs_records = shades || t->ids || t->w || t->normals || p.debug.inspection;
+    p.needs_records =
+        shades || t->ids || t->w || t->normals || p.debug.inspection || p.debug.close_up;
     p.times_stages = f->stats || p.debug.on_tile;
     memcpy(p.clip_planes, f->clip_planes, sizeof f->clip_planes);
     matrix view = adj_matrix_from(f->camera.view);
@@ -118,7 +120,7 @@ pass adj_view_through(const pass_context *c, matrix to_clip, int32_t width, int3
     memcpy(p.clip_planes, camera->clip_planes, sizeof p.clip_planes);
     p.takes_shortcuts = camera->takes_shortcuts && shades && !p.rules.from_a_light;
     p.sampling = (sampling){0, 1, camera->sampling.keeps_coverage,
-                            p.takes_shortcuts && camera->sampling.one_level};
+                            p.takes_shortcuts && camera->sampling.one_level, ADJ_WHAT_IF_NOTHING};
     set_screen(&p, width, height, to_clip, ADJ_DEPTH_ONE_TO_ZERO);
     find_rays(&p);
     return p;

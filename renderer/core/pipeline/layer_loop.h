@@ -13,10 +13,13 @@ static void recolour_by_hook(const tile *t, const tile_samples *s, const prepare
     const adj_map *map = &d->material->base_colour_map;
     size_t count = b->fragments.count;
     placed_taps unused;
+    altered_map altered;
     if (tone_mapped) tone_map_batch(t->pass->frame->tone_curve, colours, colours, count);
     if (map->texture)
-        place_map(&(tap_request){&b->interpolated, count, map, NULL, NO_PROBE}, &unused,
-                  b->texels.mip_level);
+        place_map(&(tap_request){&b->interpolated, count,
+                                 map_for_placing(map, t->pass->debug.what_if, &altered), NULL,
+                                 NO_PROBE},
+                  &unused, b->texels.mip_level);
     report_fragments(t, s, d, b, colours);
 }
 
@@ -30,7 +33,7 @@ static batch_colours finish_batch(const tile *t, const tile_samples *s, const pr
                        .scene_referred = p->tone_maps && d->lighting == LIGHTING_PBR,
                        .estimate = p->inputs->bundles && d->lighting == LIGHTING_PBR};
     if (p->debug.on_fragment) {
-        recolour_by_hook(t, s, d, f.scene_referred, b, colours->colour);
+        recolour_by_hook(t, s, d, f.scene_referred && !shown_channel(p), b, colours->colour);
         f.scene_referred = false;
     } else if (f.scene_referred && !d->translucent && !p->needs_linear_light) {
         tone_map_batch(p->frame->tone_curve, colours->colour, colours->tone_mapped,

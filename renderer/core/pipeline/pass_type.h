@@ -2,6 +2,7 @@
 #ifndef PIPELINE_PASS_TYPE_H
 #define PIPELINE_PASS_TYPE_H
 
+#include "core/state/map_image.h"
 #include "worker.h"
 
 /* The shadow of the key light, which several passes share. */
@@ -47,6 +48,10 @@ typedef struct pass_type {
     adj_status (*draw)(const pass_context *c);
     /* Puts a finished tile in the output. `s` is NULL for an empty tile. */
     void (*write_tile)(const tile *t, const tile_samples *s, worker *w);
+    /* Describes one of the maps of its output. Only a row with `draws_several` is asked for any but
+     * the first. The picture has none. */
+    map_image (*image)(const pass_outputs *outputs, uint32_t index);
+    bool draws_several;
     /* If given, it takes each shaded batch in place of compositing. */
     void (*write_batch)(const tile *t, int32_t layer_index, const run *runs, const run *end,
                         const shaded *colours, size_t count);

@@ -6,6 +6,7 @@
 
 #include "core/base/platform.h"
 #include "core/base/sort.h"
+#include "core/debug/note_owners.h"
 #include "core/raster/rasterize.h"
 #include "core/shade/patches.h"
 #include "layer_loop.h"
@@ -156,6 +157,8 @@ static void draw_tile(const pass *p, worker_set *all, worker *w, uint32_t index)
     w->counters.active_tiles += w->queues.pixels_covered > covered_before;
     if (s) {
         lap(p, &clock, &w->counters.raster_ns);
+        if (p->inspected) note_inspected_pixel(&t, s);
+        if (p->debug.close_up) note_close_up(&t, s);
         if (finds_patches(p)) join_patches(&t, &w->samples);
         if (p->rules.shades) shade_tile(&t, s, &w->shading, &w->light);
         lap(p, &clock, &w->counters.shade_ns);

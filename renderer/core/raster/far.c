@@ -16,17 +16,22 @@ static void widen(const prepared_draw *d, uint32_t half, snapped_vertex v[3]) {
     }
 }
 
-bool adj_exact_triangle(const prepared_draw *d, const screen_vertices *v, uint32_t corners,
-                        snapped_vertex snapped[3], exact_triangle *out) {
-    bool in_front = false;
+bool adj_snap_corners(const prepared_draw *d, const screen_vertices *v, uint32_t corners,
+                      snapped_vertex snapped[3]) {
     for (int i = 0; i < 3; i++) {
         uint32_t at = corner_vertex(corners, i);
         if (!isfinite(v->clip[2][at]) ||
             !adj_snap(v->clip[0][at], v->clip[1][at], v->clip[3][at], &snapped[i]))
             return false;
-        in_front |= snapped[i].w > 0;
     }
     if (d->half_width_subpixels) widen(d, corners >> 24 & 1, snapped);
+    return true;
+}
+
+bool adj_exact_triangle(const prepared_draw *d, const screen_vertices *v, uint32_t corners,
+                        snapped_vertex snapped[3], exact_triangle *out) {
+    if (!adj_snap_corners(d, v, corners, snapped)) return false;
+    bool in_front = snapped[0].w > 0 || snapped[1].w > 0 || snapped[2].w > 0;
     return in_front && adj_triangle_setup(snapped, out) &&
            (d->double_sided || out->anticlockwise != d->mirrored);
 }

@@ -44,7 +44,7 @@ static void report_rejected_tiles(const pass *p, const bin_entry *model, uint32_
         int32_t x = column + (int32_t)lowest_bit(lanes);
         report(p, (adj_square){identify(p, model->draw, model->cluster, triangle), ADJ_LEVEL_TILE,
                                ADJ_REJECTED, x * TILE, row * TILE, TILE, TILE,
-                               (uint32_t)(row * p->tiles_across + x), 0});
+                               (uint32_t)(row * p->tiles_across + x), 0, 0});
     }
 }
 

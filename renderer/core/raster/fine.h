@@ -21,6 +21,7 @@ typedef struct fine_mode {
 typedef struct fine_totals {
     uint32_t covered;
     vmask won, tied;
+    uint32_t kept; /* of the last quad's pixels, by the planes; only in the rare mode */
 } fine_totals;
 
 INLINE vf plane_at(const float p[3][SURVIVORS], size_t i, vf x, vf y) {
@@ -41,10 +42,11 @@ static vmask apply_what_if(const open_cluster *o, size_t i, vmask lanes, vf x, v
     return mask_and(lanes, vf_at_most(vf_splat(-1), (straight_w - 2 * z) * inverse_w));
 }
 
-static void apply_rare_tests(const open_cluster *o, size_t i, vf x, vf y, vmask *lanes,
-                             vf *depths) {
+/* Returns the lanes with any sample left that is not beyond the far plane either. */
+static uint32_t apply_rare_tests(const open_cluster *o, size_t i, vf x, vf y, vmask *lanes,
+                                 vf *depths) {
     int samples = o->tile.pass->samples;
-
+    uint32_t left = 0;
     for (int sample = 0; sample < samples; sample++) {
         vf sx = x + (float)sample_offset(samples, sample, 0) / SUBPIXELS;
         vf sy = y + (float)sample_offset(samples, sample, 1) / SUBPIXELS;
@@ -55,7 +57,9 @@ static void apply_rare_tests(const open_cluster *o, size_t i, vf x, vf y, vmask 
         }
         if (o->tile.pass->debug.what_if) kept = apply_what_if(o, i, kept, sx, sy, &depths[sample]);
         lanes[sample] = mask_and(kept, vf_at_most(depths[sample], vf_splat(o->tile.near_limit)));
+        left |= mask_bits(mask_and(lanes[sample], vf_at_most(vf_splat(0), depths[sample])));
     }
+    return left;
 }
 
 /* A triangle's edge values at the first sample of one vector of pixels. With several samples they
@@ -115,7 +119,7 @@ INLINE uint32_t draw_quad(const open_cluster *o, quad_queues *q, tile_samples *o
         if (mode.samples > 1 && (LANES == 4 || mode.output != OUTPUT_OPAQUE || mode.rare) &&
             !mask_any(inside))
             continue;
-        if (mode.rare) apply_rare_tests(o, i, x, y, lanes, depths);
+        if (mode.rare) totals->kept |= apply_rare_tests(o, i, x, y, lanes, depths) << part;
         if (mode.output == OUTPUT_PENDING)
             hold_samples(o, q, out, first + part, lanes, depths, record, mode.samples);
         else
@@ -128,11 +132,12 @@ INLINE uint32_t draw_quad(const open_cluster *o, quad_queues *q, tile_samples *o
 
 INLINE fine_totals draw_quads(const open_cluster *o, quad_queues *q, tile_samples *out,
                               const quad_queue *queue, fine_mode mode) {
-    fine_totals totals = {0, mask_from_bits(0), mask_from_bits(0)};
+    fine_totals totals = {0, mask_from_bits(0), mask_from_bits(0), 0};
     int32_t first_record = out->records_used, record_floats = o->draw->record_floats;
     for (const int32_t *item = queue->items, *end = item + queue->count; item < end; item++) {
         size_t i = (uint32_t)*item >> 8, quad = (uint32_t)*item & 0xff;
         int32_t record = first_record + (int32_t)i * record_floats;
+        totals.kept = 0;
         uint32_t covered = draw_quad(o, q, out, i, quad * QUAD_PIXELS, record, mode, &totals);
         totals.covered += count_bits(covered);
         q->may_have_won[i] |= (int32_t)covered;
@@ -140,7 +145,7 @@ INLINE fine_totals draw_quads(const open_cluster *o, quad_queues *q, tile_sample
             report_square(o, (uint32_t)i, ADJ_LEVEL_PIXELS,
                           mode.coverage == COVERAGE_WHOLE ? ADJ_ACCEPTED : ADJ_SPLIT,
                           (int32_t)(quad % TILE_QUADS * QUAD), (int32_t)(quad / TILE_QUADS * QUAD),
-                          covered);
+                          covered | totals.kept << QUAD_PIXELS);
     }
     q->wrote_samples |= mask_any(totals.won);
     return totals;
@@ -206,7 +211,7 @@ __attribute__((noinline)) static fine_totals draw_sifted_quads(const open_cluste
     const survivors *s = &o->survivors;
     int32_t kept[QUEUE * QUAD_PIXELS / LANES], first_record = out->records_used,
                                                record_floats = o->draw->record_floats;
-    fine_totals totals = {0, mask_from_bits(0), mask_from_bits(0)};
+    fine_totals totals = {0, mask_from_bits(0), mask_from_bits(0), 0};
     for (const int32_t *item = kept, *end = kept + sift_quads(s, out, queue, kept); item < end;
          item++) {
         size_t i = (uint32_t)*item >> 12, pixel = (size_t)*item % TILE_PIXELS;

@@ -7,12 +7,6 @@
 #include "far.h"
 #include "planes.h"
 
-/* How much to take off an edge's value so that ">= 0" obeys the tie rule. */
-INLINE int32_t tie_bias(const pass *p, bool owns_ties) {
-    if (p->debug.what_if == ADJ_WHAT_IF_TIES_ALL) return 0;
-    return p->debug.what_if == ADJ_WHAT_IF_TIES_NONE || !owns_ties;
-}
-
 /* Drops the near triangles that face away or whose boxes hold no sample of the tile. Returns how
  * many far ones it has put aside. */
 static uint32_t select_triangles(open_cluster *o, int32_t far[SURVIVORS]) {

@@ -3,6 +3,7 @@
 #ifndef SHADE_MATERIAL_H
 #define SHADE_MATERIAL_H
 
+#include "channels.h"
 #include "interpolate.h"
 #include "pbr.h"
 #include "shadow_catcher.h"
@@ -130,7 +131,12 @@ static void filter_light(const pass *p, const batch *b, const prepared_draw *d, 
 static void light_batch(const tile *t, const batch *b, const prepared_draw *d, shaded *out) {
     switch (d->lighting) {
     case LIGHTING_LAMBERT: light_lambert(b, out); break;
-    case LIGHTING_PBR: light_pbr(t, b, d, out); break;
+    case LIGHTING_PBR:
+        if (shown_channel(t->pass))
+            show_channel(shown_channel(t->pass), b, d->material, out->colour);
+        else
+            light_pbr(t, b, d, out);
+        break;
     case LIGHTING_CATCHER: shade_catcher(t, b, d, out); break;
     case LIGHTING_RELIEF: light_by_relief(t, b, out); break;
     case LIGHTING_BOUNCE: light_both_sides(t->pass, b, d->material, out); break;

@@ -172,14 +172,37 @@ static bool same_taps(const adj_map *a, const adj_map *b) {
                       s->mipmap == t->mipmap && s->wrap_u == t->wrap_u && s->wrap_v == t->wrap_v);
 }
 
+/* A map that places its taps as a what-if says. */
+typedef struct altered_map {
+    adj_map map;
+    adj_texture texture;
+} altered_map;
+
+static const adj_map *map_for_placing(const adj_map *map, adj_what_if what_if, altered_map *room) {
+    if (what_if != ADJ_WHAT_IF_NO_MIPMAPS && what_if != ADJ_WHAT_IF_NEAREST) return map;
+    *room = (altered_map){*map, *map->texture};
+    adj_texture *t = &room->texture;
+    room->map.texture = t;
+    if (what_if == ADJ_WHAT_IF_NO_MIPMAPS) {
+        t->mipmap = ADJ_MIPMAP_NONE;
+        t->last_level = 0;
+    } else {
+        t->magnify = t->minify = ADJ_FILTER_NEAREST;
+        if (t->mipmap == ADJ_MIPMAP_LINEAR) t->mipmap = ADJ_MIPMAP_NEAREST;
+    }
+    return &room->map;
+}
+
 /* For lookups that all have the same taps. */
 static void sample_alike_maps(const interpolants *in, size_t count, const lookup *first,
                               const lookup *end, sampling how, int_stream mip_level) {
+    altered_map altered;
+    const adj_map *map = map_for_placing(first->map, how.what_if, &altered);
     probe_plan plan;
     placed_taps placed;
     alignas(64) stream discarded;
-    tap_request request = {in, count, first->map, &plan, how.max_probes ? 0 : NO_PROBE};
-    int end_probe = how.max_probes ? plan_probes(in, count, first->map, how, &plan) : NO_PROBE + 1;
+    tap_request request = {in, count, map, &plan, how.max_probes ? 0 : NO_PROBE};
+    int end_probe = how.max_probes ? plan_probes(in, count, map, how, &plan) : NO_PROBE + 1;
     for (; request.probe < end_probe; request.probe++) {
         place_map(&request, &placed, mip_level);
         filter_job job = {&placed, count, request.probe, NULL};

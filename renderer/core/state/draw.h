@@ -2,6 +2,7 @@
 #ifndef ADJ_STATE_DRAW_H
 #define ADJ_STATE_DRAW_H
 
+#include "adjugate_debug.h"
 #include "core/base/scalar.h"
 #include "core/objects/mesh.h"
 
@@ -109,6 +110,7 @@ typedef struct sampling {
     float footprint_scale; /* of a probe's squared length: a quarter is one mip level sharper */
     bool keeps_coverage;
     bool one_level; /* a shortcut; see one_level_lookup.h */
+    adj_what_if what_if;
 } sampling;
 
 typedef enum lighting {

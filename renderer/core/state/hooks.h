@@ -17,16 +17,24 @@ static inline adj_id identify_record(const pass *p, const tile_samples *s, int32
                     triangle / CLUSTER_TRIANGLES, triangle % CLUSTER_TRIANGLES);
 }
 
-/* The nearest layer with something to see at a pixel's first sample; a shadow catcher is not a
- * thing. */
+/* The nearest layer with something to see at a sample; a shadow catcher is not a thing. */
 static inline const float *front_layer(const pass *p, const tile_samples *s, uint32_t pixel,
-                                       uint32_t lanes) {
+                                       int sample, uint32_t lanes) {
     for (int32_t i = 0; i < s->layer_counts[pixel / lanes]; i++) {
         const float *layer = translucent_layer(s, i, p->samples);
-        uint32_t draw = identify_record(p, s, layer_records(layer, 0)[pixel]).draw;
+        uint32_t draw = identify_record(p, s, layer_records(layer, sample)[pixel]).draw;
         if (draw != ADJ_NONE && p->draws[draw].lighting != LIGHTING_CATCHER) return layer;
     }
     return s->opaque;
+}
+
+static inline bool is_same_id(adj_id a, adj_id b) {
+    return a.draw == b.draw && a.triangle == b.triangle;
+}
+
+static inline box close_up_box(const adj_close_up *c) {
+    return (box){(int32_t)c->x, (int32_t)c->y, (int32_t)(c->x + c->width) - 1,
+                 (int32_t)(c->y + c->height) - 1};
 }
 
 /* (x, y) is in the tile, or beyond the edge of the picture. */
@@ -39,8 +47,7 @@ static inline void report_shortcut(const tile *t, int32_t x, int32_t y, uint8_t 
 
 static inline void report(const pass *p, adj_square square) {
     const adj_id *only = p->debug.only;
-    if (!only || (only->draw == square.id.draw && only->triangle == square.id.triangle))
-        p->debug.on_square(p->debug.user, &square);
+    if (!only || is_same_id(*only, square.id)) p->debug.on_square(p->debug.user, &square);
 }
 
 #endif

@@ -46,6 +46,15 @@ typedef struct running_mean {
 
 enum { SUM_PLANES = 10 };
 
+/* What the tile loop found at the inspected pixel. */
+typedef struct inspected_pixel {
+    adj_id owners[MAX_SAMPLES],
+        opaque[MAX_SAMPLES]; /* the nearest surface, and the nearest opaque one */
+    float opaque_depths[MAX_SAMPLES];
+    uint32_t triangle; /* the first owner, as in a record */
+    float depth;       /* likewise */
+} inspected_pixel;
+
 struct pass {
     const struct pass_type *type; /* its row in the table; only the tile loop looks at it */
     pass_rules rules;
@@ -82,12 +91,17 @@ struct pass {
     running_mean mean;
 
     bool times_stages;
-    adj_debug debug; /* zero except in the picture */
+    adj_debug debug;            /* zero except in the picture */
+    inspected_pixel *inspected; /* NULL unless there is an inspection */
 };
 
 static inline bool is_perspective(const pass *p) { return p->eye[3] != 0; }
 
 static inline bool finds_patches(const pass *p) { return p->takes_shortcuts && p->samples > 1; }
+
+static inline adj_channel shown_channel(const pass *p) {
+    return p->debug.on_fragment ? p->debug.channel : ADJ_CHANNEL_NONE;
+}
 
 static inline bool wants_surfaces(const adj_target *t) {
     return t->depth || t->ids || t->w || t->normals;

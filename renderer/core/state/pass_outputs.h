@@ -42,7 +42,7 @@ typedef struct ground_map {
  * picture. */
 typedef struct floor_lattice {
     float *alphas;
-    int32_t stride;
+    int32_t stride, width, height;
     float colour[3];
     const adj_draw *catcher;
 } floor_lattice;

@@ -43,6 +43,15 @@ void adj_stage_destroy(adj_stage *stage) {
 
 adj_renderer *adj_stage_renderer(adj_stage *stage) { return stage ? stage->renderer : NULL; }
 
+void adj_stage_to_model(const adj_stage *stage, double matrix[16]) {
+    const subject *s = &stage->subject;
+    for (int column = 0; column < 4; column++) {
+        for (int row = 0; row < 3; row++)
+            matrix[4 * column + row] = column < 3 ? s->stage.linear[row][column] : s->origin[row];
+        matrix[4 * column + 3] = column == 3;
+    }
+}
+
 static void place_clip_planes(const adj_view *view, const subject *s, adj_frame *frame) {
     frame->clip_plane_count = view->clip_plane_count;
     for (uint32_t i = 0; i < view->clip_plane_count; i++) {

@@ -1,0 +1,10 @@
+/* The inspected pixel's story, as JSON. */
+#ifndef COMMANDS_INSPECTION_H
+#define COMMANDS_INSPECTION_H
+
+#include "json.h"
+#include "overlay/study.h"
+
+json_t *inspection_json(const study *s);
+
+#endif

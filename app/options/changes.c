@@ -1,0 +1,120 @@
+#include "changes.h"
+
+#include "base/messages.h"
+#include "parse.h"
+#include "table.h"
+
+#include <string.h>
+
+static const option *option_named(option_walk *walk, const char *name, int length, adj_error *f) {
+    char argument[64];
+    snprintf(argument, sizeof argument, "--%.*s", length, name);
+    *walk = (option_walk){.row = options};
+    return find_option(walk, argument, COMMAND_WINDOW, f);
+}
+
+bool set_named_option(settings *s, const char *name, const char *value, text_pool *texts,
+                      adj_error *f) {
+    option_walk walk;
+    const option *o = option_named(&walk, name, (int)strlen(name), f);
+    if (!o) return false;
+    bool off = !strcmp(value, "off");
+    if (o->kind == FLAG && *value && !off && strcmp(value, "on") != 0)
+        return fail_usage(f, "%s takes no value", o->name);
+    if (o->kind == TEXT && !(value = keep_text(texts, value))) return fail(f, "out of memory");
+    settings changed = *s;
+    if (!set_option(o, value, &changed, f)) return false;
+    *s = changed;
+    if (o->kind == FLAG && off) forget_option(s, name);
+    return true;
+}
+
+bool is_given(const option *o, const settings *s) {
+    const char *place = (const char *)s + o->offset,
+               *usual = (const char *)&default_settings + o->offset;
+    switch (o->kind) {
+    case FLAG: return *place;
+    case TEXT: return *(const char *const *)(const void *)place != NULL;
+    case POINT: return ((const bool *)s)[o->given];
+    case NUMBERS:
+    case DIRECTION: return memcmp(place, usual, (size_t)o->count * sizeof(double)) != 0;
+    case BACKGROUND: return s->common.picture.view.look.background != ADJ_BACKGROUND_DEFAULT;
+    case TONE_MAP: return s->common.picture.view.look.tone_map != ADJ_DEFAULT;
+    case EXPOSURE:
+        return s->common.picture.view.look.auto_exposure ||
+               s->common.picture.view.look.exposure_stops != 0;
+    case NAMED_BITS: return s->common.picture.study.overlays & ~NO_BITS_GIVEN;
+    case CLIP_PLANE: return s->common.picture.view.clip_plane_count;
+    default:
+        return memcmp(place, usual, (o->kind == WHOLES ? (size_t)o->count : 1) * sizeof(int)) != 0;
+    }
+}
+
+static size_t bytes_of(const option *o) {
+    switch (o->kind) {
+    case FLAG: return sizeof(bool);
+    case TEXT: return sizeof(const char *);
+    case WHOLES: return (size_t)o->count * sizeof(int);
+    case NUMBERS:
+    case POINT:
+    case DIRECTION: return (size_t)o->count * sizeof(double);
+    case CHOICE:
+    case SAMPLES:
+    case NAMED_BITS: return sizeof(int);
+    default: return 0;
+    }
+}
+
+static void copy_option(const option *o, settings *to, const settings *from) {
+    adj_view *view = &to->common.picture.view;
+    const adj_view *source = &from->common.picture.view;
+    memcpy((char *)to + o->offset, (const char *)from + o->offset, bytes_of(o));
+    if (o->kind == POINT) ((bool *)to)[o->given] = ((const bool *)from)[o->given];
+    if (o->kind == BACKGROUND) {
+        view->look.background = source->look.background;
+        view->look.background_rgb = source->look.background_rgb;
+    } else if (o->kind == TONE_MAP) {
+        view->look.tone_map = source->look.tone_map;
+        view->look.tone_curve = source->look.tone_curve;
+    } else if (o->kind == EXPOSURE) {
+        view->look.auto_exposure = source->look.auto_exposure;
+        view->look.exposure_stops = source->look.exposure_stops;
+    } else if (o->kind == CLIP_PLANE) {
+        view->clip_plane_count = source->clip_plane_count;
+        memcpy(view->clip_planes, source->clip_planes, sizeof view->clip_planes);
+    }
+    to->common.picture.study.overlays &= ~NO_BITS_GIVEN;
+}
+
+void copy_options(settings *to, const settings *from, const char *names) {
+    for (; *names; names += strspn(names, " ")) {
+        option_walk walk;
+        int length = (int)strcspn(names, " ");
+        const option *o = option_named(&walk, names, length, &(adj_error){0});
+        if (o) copy_option(o, to, from);
+        names += length;
+    }
+}
+
+bool forget_option(settings *s, const char *name) {
+    option_walk walk;
+    const option *o = option_named(&walk, name, (int)strcspn(name, ": "), &(adj_error){0});
+    if (!o || !is_given(o, s)) return false;
+    copy_option(o, s, &default_settings);
+    return true;
+}
+
+bool forget_blamed_option(settings *s, const adj_error *f) {
+    static const char inspector[] = "--overlay inspector";
+    if (strncmp(f->text, inspector, strlen(inspector)) != 0)
+        return !strncmp(f->text, "--", 2) && forget_option(s, f->text + 2);
+    s->common.picture.study.overlays &= ~(1U << OVERLAY_INSPECTOR);
+    return true;
+}
+
+bool make_options_agree(settings *s, adj_error *f) {
+    if (check_picture(&s->common, f)) return true;
+    adj_error later = *f;
+    while (forget_blamed_option(s, &later) && !check_picture(&s->common, &later)) continue;
+    return false;
+}
