@@ -1,6 +1,7 @@
 #include "base/system.h"
 #include "bench/bench.h"
 #include "commands/commands.h"
+#include "options/configuration.h"
 #include "options/help.h"
 #include "options/parse.h"
 #include "scenes/catalogue.h"
@@ -37,10 +38,12 @@ static int run(const settings *s) {
 }
 
 int main(int argc, char **argv) {
-    settings s;
+    settings s = default_settings;
+    text_pool texts = {0};
     adj_error f;
     start_process(&argc, &argv);
-    if (!parse_command_line(argc, argv, &s, &f)) return report_failure(&f);
-    int status = run(&s);
+    if (command_in(argc, argv) == COMMAND_WINDOW) read_configuration(&s, &texts);
+    int status = parse_command_line(argc, argv, &s, &f) ? run(&s) : report_failure(&f);
+    free_text_pool(&texts);
     return status != EXIT_SUCCESS || flush_standard_output(&f) ? status : report_failure(&f);
 }

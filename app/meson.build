@@ -15,17 +15,21 @@ command_sources = files(
   'bench/suite.c',
   'bench/tables.c',
   'bench/trace.c',
+  'commands/gif.c',
   'commands/info.c',
   'commands/inspection.c',
   'commands/json.c',
   'commands/names.c',
+  'commands/palette.c',
   'commands/progress.c',
   'commands/render.c',
   'commands/render_plan.c',
   'commands/saving.c',
   'commands/video.c',
+  'commands/webp.c',
   'options/changes.c',
   'options/choices.c',
+  'options/configuration.c',
   'options/help.c',
   'options/parse.c',
   'options/query.c',
@@ -40,6 +44,7 @@ command_sources = files(
   'overlay/inspector.c',
   'overlay/magnifier.c',
   'overlay/microscope.c',
+  'overlay/model_marks.c',
   'overlay/panel.c',
   'overlay/pass_palette.c',
   'overlay/pixel_story.c',
@@ -73,6 +78,8 @@ command_sources = files(
   'scenes/terrace.c',
   'view/exhibit.c',
   'view/picture.c',
+  'view/probe.c',
+  'view/sheet.c',
 )
 window_sources = files(
   'window/actions.c',
@@ -108,6 +115,11 @@ foreach name : ['freetype2', 'cglm', 'jansson'] + (windows or web ? [] : ['fontc
   app_dependencies += dependency(name, include_type: 'system')
 endforeach
 app_args = []
+
+gif = cc.find_library('gif', has_headers: 'gif_lib.h', required: false)
+webp_mux = dependency('libwebpmux', required: false, include_type: 'system')
+app_dependencies += [gif, webp_mux]
+app_args += (gif.found() ? ['-DHAVE_GIF'] : []) + (webp_mux.found() ? ['-DHAVE_WEBP_MUX'] : [])
 
 sdl = dependency('sdl2', version: '>=2.0.18', required: get_option('window'), include_type: 'system')
 if sdl.found()

@@ -44,6 +44,9 @@ grouped group_digits(uint64_t number);
 /* -1234.5 as "−1,234.50". Only a number too long for that gets an exponent. */
 grouped fixed_point(double number, int decimals);
 
+/* To five digits, with the unit's short name if there is one, to the power of 1, 2 or 3. */
+grouped with_unit(double amount, const char *unit, int power);
+
 /* How many decimals give a number of that size `digits` digits; from 2 to 12. */
 int decimals_for(double size, int digits);
 

@@ -45,6 +45,15 @@ bool is_same_file(const char *a, const char *b);
 bool is_folder(const char *path);
 bool is_regular_file(const char *path);
 
+/* Changes whenever the file does. 0 if it is not there. */
+uint64_t file_stamp(const char *path);
+
+/* With each name in it, in no order. */
+void visit_folder(const char *path, void (*visit)(void *context, const char *name), void *context);
+
+/* Where the user's programs keep their settings. False if that is not known. */
+bool find_settings_folder(char path[PATH_SIZE]);
+
 FILE *open_to_read(const char *path);
 /* Makes an empty file, or fails with errno if the name is taken. */
 bool claim_file(const char *path);

@@ -1,5 +1,6 @@
 #include "system.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <glob.h>
 #include <signal.h>
@@ -107,6 +108,29 @@ bool is_regular_file(const char *path) {
 bool is_folder(const char *path) {
     struct stat status;
     return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+}
+
+#ifdef __APPLE__
+#define st_mtim st_mtimespec
+#endif
+
+uint64_t file_stamp(const char *path) {
+    struct stat s;
+    if (stat(path, &s) != 0) return 0;
+    return ((uint64_t)s.st_mtim.tv_sec * 1000000000 + (uint64_t)s.st_mtim.tv_nsec) * 31 + (uint64_t)s.st_size * 17 + s.st_ino;
+}
+
+void visit_folder(const char *path, void (*visit)(void *context, const char *name), void *context) {
+    DIR *folder = opendir(path);
+    for (const struct dirent *entry; folder && (entry = readdir(folder));) visit(context, entry->d_name);
+    if (folder) closedir(folder);
+}
+
+/* By the XDG Base Directory Specification, under which a relative path does not count. */
+bool find_settings_folder(char path[PATH_SIZE]) {
+    const char *chosen = getenv("XDG_CONFIG_HOME"), *home = getenv("HOME");
+    if (chosen && *chosen == '/') return snprintf(path, PATH_SIZE, "%s", chosen) < PATH_SIZE;
+    return home && *home && snprintf(path, PATH_SIZE, "%s/.config", home) < PATH_SIZE;
 }
 
 FILE *open_to_read(const char *path) { return fopen(path, "rb"); }

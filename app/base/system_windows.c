@@ -127,6 +127,28 @@ bool is_folder(const char *path) {
     return describe(path, &facts) && facts.dwFileAttributes & FILE_ATTRIBUTE_DIRECTORY;
 }
 
+uint64_t file_stamp(const char *path) {
+    BY_HANDLE_FILE_INFORMATION facts;
+    if (!describe(path, &facts)) return 0;
+    return ((uint64_t)facts.ftLastWriteTime.dwHighDateTime << 32 | facts.ftLastWriteTime.dwLowDateTime) * 31 + facts.nFileSizeLow;
+}
+
+static bool narrow(const wchar_t *wide, char out[PATH_SIZE]) {
+    return wide && WideCharToMultiByte(CP_UTF8, 0, wide, -1, out, PATH_SIZE, NULL, NULL) > 1;
+}
+
+void visit_folder(const char *path, void (*visit)(void *context, const char *name), void *context) {
+    char text[PATH_SIZE];
+    WIN32_FIND_DATAW entry;
+    snprintf(text, sizeof text, "%s\\*", path);
+    HANDLE search = FindFirstFileW(widen(text, (wchar_t[PATH_SIZE]){0}), &entry);
+    for (bool more = search != INVALID_HANDLE_VALUE; more; more = FindNextFileW(search, &entry))
+        if (narrow(entry.cFileName, text)) visit(context, text);
+    if (search != INVALID_HANDLE_VALUE) FindClose(search);
+}
+
+bool find_settings_folder(char path[PATH_SIZE]) { return narrow(_wgetenv(L"XDG_CONFIG_HOME"), path) || narrow(_wgetenv(L"APPDATA"), path); }
+
 FILE *open_to_read(const char *path) {
     return _wfopen(widen(path, (wchar_t[PATH_SIZE]){0}), L"rb");
 }

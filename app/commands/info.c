@@ -7,6 +7,20 @@
 
 #include <stdlib.h>
 
+static json_t *describe_parts(const adj_model_facts *s) {
+    json_t *parts = json_array();
+    for (const adj_node_facts *n = s->nodes; n && n < s->nodes + s->node_count; n++)
+        if (is_part(n))
+            json_array_append_new(parts, json_pack("{sssIs{soso}}", "name", n->name, "triangles", (json_int_t)n->triangles, "bounds", "min", json_row(n->low, 3), "max", json_row(n->high, 3)));
+    return parts;
+}
+
+/* A built-in scene has no measures. */
+static json_t *describe_shape(const adj_model_facts *s, const adj_measures *m) {
+    return json_pack("{soso?so?so?}", "parts", describe_parts(s), "area", m ? json_number(m->area) : NULL, "closed", m ? json_boolean(m->closed) : NULL,
+                     "volume", m && m->closed ? json_number(m->volume) : NULL);
+}
+
 static json_t *describe(const adj_model_facts *s) {
     json_t *animations = json_array(), *cameras = json_array(), *warnings = json_array();
     for (uint32_t i = 0; i < s->animation_count; i++) {
@@ -38,7 +52,16 @@ static void print_count(const char *label, uint64_t count) {
     if (count) printf("%-13s %s\n", label, group_digits(count).text);
 }
 
-static void print_text(const adj_model_facts *s) {
+static void print_parts(const adj_model_facts *s) {
+    enum { MOST_LISTED = 100 };
+    uint32_t number = 0;
+    for (const adj_node_facts *n = s->nodes; n && n < s->nodes + s->node_count; n++)
+        if (is_part(n) && number++ < MOST_LISTED)
+            printf("part %-8u %s%s%s triangles\n", number - 1, n->name, *n->name ? ", " : "", group_digits(n->triangles).text);
+    if (number > MOST_LISTED) printf("%-13s %s more, which --json lists\n", "parts", group_digits(number - MOST_LISTED).text);
+}
+
+static void print_text(const adj_model_facts *s, const adj_measures *m) {
     const double *low = s->low, *high = s->high;
     printf("%-13s %s\n%-13s %s, %s up\n", "name", s->name, "format", s->format,
            s->z_up ? "Z" : "Y");
@@ -50,6 +73,10 @@ static void print_text(const adj_model_facts *s) {
            high[0], high[1], high[2]);
     printf("%-13s %.6g x %.6g x %.6g%s%s\n", "size", high[0] - low[0], high[1] - low[1],
            high[2] - low[2], s->unit ? " " : "", s->unit ? s->unit : "");
+    if (m && s->triangles) {
+        printf("%-13s %s\n%-13s %s\n", "area", with_unit(m->area, s->unit, 2).text, "closed", m->closed ? "yes" : "no");
+        if (m->closed) printf("%-13s %s\n", "volume", with_unit(m->volume, s->unit, 3).text);
+    }
     print_count("draws", s->draw_count);
     print_count("materials", s->material_count);
     print_count("images", s->image_count);
@@ -62,6 +89,7 @@ static void print_text(const adj_model_facts *s) {
         printf("camera %-6u %s%s%s\n", i, s->cameras[i].name, *s->cameras[i].name ? ", " : "",
                s->cameras[i].orthographic ? "orthographic" : "perspective");
     for (uint32_t i = 0; i < s->variant_count; i++) printf("variant %-5u %s\n", i, s->variants[i]);
+    print_parts(s);
     for (uint32_t i = 0; i < s->warning_count; i++) printf("%-13s %s\n", "warning", s->warnings[i]);
 }
 
@@ -72,14 +100,16 @@ int run_info(const common_options *s, bool json) {
     adj_load_desc how = {.on_progress = show_loading,
                          .user = &bar,
                          .threads = s->picture.machine.threads,
-                         .facts_only = true};
+                         .facts_only = true, .measurable = true};
     bool opened = open_exhibit(s->model_count ? s->models[0] : NULL, s->load, how, &e, &f);
     clear_bar(&bar);
     if (!opened) return report_failure(&f);
-    if (json)
-        print_json(describe(e.facts), false);
-    else
-        print_text(e.facts);
+    adj_measures measures, *m = e.model ? &measures : NULL;
+    bool measured = !m || adj_model_measure(e.model, m, &f) == ADJ_OK;
+    json_t *all = measured && json ? describe(e.facts) : NULL;
+    if (all) json_object_update_new(all, describe_shape(e.facts, m));
+    if (all) print_json(all, false);
+    if (measured && !json) print_text(e.facts, m);
     close_exhibit(&e);
-    return EXIT_SUCCESS;
+    return measured ? EXIT_SUCCESS : report_failure(&f);
 }

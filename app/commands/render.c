@@ -7,7 +7,7 @@
 #include "render_plan.h"
 #include "saving.h"
 #include "video.h"
-#include "view/picture.h"
+#include "view/sheet.h"
 
 #include <stdlib.h>
 
@@ -23,6 +23,7 @@ typedef struct job {
     name_list stems;
     const char *stem; /* of the current model's names in the folder */
     progress_bar bar;
+    void *animation; /* the state of the plan's encoder */
 } job;
 
 static void name_in_folder(const job *j, int64_t frame, char path[PATH_SIZE]) {
@@ -81,28 +82,59 @@ static bool refuse_pass(const study *s, adj_error *f) {
                       pass_names[s->wanted.shown_pass], names);
 }
 
-static bool write_frame(job *j, int64_t frame, adj_error *f) {
+static bool draw_frame(job *j, int64_t frame, adj_error *f) {
     const timeline *t = &j->common->timeline;
-    const output_plan *plan = &j->plan;
-    char paths[LAYERS][PATH_SIZE];
     picture *p = &j->picture;
-    for (int layer = 0; layer < LAYERS; layer++) {
-        if (!plan->patterns[layer] || (layer == ADJ_LAYER_COLOUR && plan->video)) continue;
-        name_frame(plan->patterns[layer], frame, paths[layer]);
-        if (plan->into_folder) name_in_folder(j, frame, paths[layer]);
-        if (!check_not_input(p, paths[layer], f)) return false;
-    }
+    if (j->plan.sheet) return draw_sheet(p, moment_of_frame(t, frame), j->target, f);
     if (!draw_scene(p, moment_of_frame(t, frame), j->target, f)) return false;
     if (frame == t->first_frame) explain_darkness(p, j->target);
     if (!find_pass(&p->study, p->study.wanted.shown_pass)) return refuse_pass(&p->study, f);
     draw_overlays(p, j->target, true);
-    if (inspects_pixel(&p->study)) print_json(inspection_json(&p->study), true);
+    return true;
+}
+
+/* The previews are spread over the frames after the first. */
+static bool begin_animation(job *j, adj_error *f) {
+    const animation_encoder *encoder = j->plan.animation;
+    const timeline *t = &j->common->timeline;
+    j->animation = encoder->begin(j->target, t->fps, j->common->picture.view.look.background == ADJ_BACKGROUND_TRANSPARENT);
+    if (!j->animation) return fail(f, "%s: out of memory", j->plan.patterns[ADJ_LAYER_COLOUR]);
+    int previews = j->frames - 1 < encoder->most_previews ? j->frames - 1 : encoder->most_previews;
+    for (int64_t i = 1; i <= previews; i++) {
+        if (!draw_frame(j, t->first_frame + i * j->frames / (previews + 1), f)) return false;
+        encoder->preview(j->animation, j->target);
+    }
+    return true;
+}
+
+static bool write_colour(job *j, int64_t frame, const char *path, adj_error *f) {
+    const timeline *t = &j->common->timeline;
+    const output_plan *plan = &j->plan;
     if (plan->video && frame == t->first_frame) write_video_header(j->target, t->fps);
-    if (plan->video && !write_video_frame(j->target, f)) return false;
-    if (plan->patterns[ADJ_LAYER_COLOUR] && !plan->video &&
-        !save_target(j->target, paths[ADJ_LAYER_COLOUR], plan->formats[ADJ_LAYER_COLOUR],
-                     &p->settled.look, f))
-        return false;
+    if (plan->video) return write_video_frame(j->target, f);
+    if (!plan->animation)
+        return save_target(j->target, plan->to_standard_output ? NULL : path, plan->formats[ADJ_LAYER_COLOUR], &j->picture.settled.look, f);
+    const void *data = NULL;
+    size_t size = 0;
+    bool is_last = frame + 1 == (int64_t)t->first_frame + j->frames;
+    if (!plan->animation->add(j->animation, j->target) || (is_last && !plan->animation->finish(j->animation, &data, &size)))
+        return fail(f, "%s: it is too large to encode", path);
+    return !is_last || save_bytes(data, size, path, f);
+}
+
+static bool write_frame(job *j, int64_t frame, adj_error *f) {
+    const output_plan *plan = &j->plan;
+    char paths[LAYERS][PATH_SIZE] = {""};
+    picture *p = &j->picture;
+    for (int layer = 0; layer < LAYERS; layer++) {
+        if (!plan->patterns[layer] || (layer == ADJ_LAYER_COLOUR && plan->to_standard_output)) continue;
+        name_frame(plan->patterns[layer], plan->animation && layer == ADJ_LAYER_COLOUR ? j->common->timeline.first_frame : frame, paths[layer]);
+        if (plan->into_folder) name_in_folder(j, frame, paths[layer]);
+        if (!check_not_input(p, paths[layer], f)) return false;
+    }
+    if ((plan->animation && !j->animation && !begin_animation(j, f)) || !draw_frame(j, frame, f)) return false;
+    if (inspects_pixel(&p->study)) print_json(inspection_json(&p->study), true);
+    if (plan->patterns[ADJ_LAYER_COLOUR] && !write_colour(j, frame, paths[ADJ_LAYER_COLOUR], f)) return false;
     return !(plan->patterns[ADJ_LAYER_DEPTH] || plan->patterns[ADJ_LAYER_NORMALS]) ||
            write_surfaces(j, paths, f);
 }
@@ -164,6 +196,7 @@ int run_render(const common_options *s, const output_options *out) {
                  allocate_target(s->size, &j.target, &f) &&
                  allocate_light(j.plan.formats[ADJ_LAYER_COLOUR], &j.target, &f);
     int status = ready ? render_all(&j) : report_failure(&f);
+    if (j.animation) j.plan.animation->end(j.animation);
     free_pixels(j.target.pixels);
     free(j.target.light);
     free_names(&j.stems);

@@ -2,6 +2,7 @@
 #ifndef RENDER_PLAN_H
 #define RENDER_PLAN_H
 
+#include "animation.h"
 #include "options/choices.h"
 
 enum { LAYERS = ADJ_LAYER_NORMALS + 1 };
@@ -9,7 +10,8 @@ enum { LAYERS = ADJ_LAYER_NORMALS + 1 };
 typedef struct output_plan {
     const char *patterns[LAYERS]; /* NULL for what is not wanted */
     adj_file_format formats[LAYERS];
-    bool video, into_folder;
+    bool video, to_standard_output, into_folder, sheet; /* a video goes to standard output too */
+    const animation_encoder *animation; /* NULL unless the colour is one */
 } output_plan;
 
 /* Makes the folder, if one is named. */

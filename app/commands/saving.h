@@ -9,6 +9,7 @@ void guard_outputs(void);
 
 bool save_picture(const adj_picture *picture, adj_write_desc desc, adj_error *f);
 
+bool save_bytes(const void *data, size_t size, const char *path, adj_error *f);
 bool save_text(const text_buffer *text, const char *path, adj_error *f);
 
 /* The name's own format, or else `stated`. */
@@ -18,6 +19,7 @@ static inline bool holds_floats(adj_file_format format) { return format >= ADJ_F
 
 /* Gives the target `light` if that format needs it. */
 bool allocate_light(adj_file_format format, adj_target *target, adj_error *f);
+/* A path of NULL is standard output. */
 bool save_target(adj_target target, const char *path, adj_file_format format, const adj_look *look,
                  adj_error *f);
 

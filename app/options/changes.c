@@ -21,7 +21,7 @@ bool set_named_option(settings *s, const char *name, const char *value, text_poo
     bool off = !strcmp(value, "off");
     if (o->kind == FLAG && *value && !off && strcmp(value, "on") != 0)
         return fail_usage(f, "%s takes no value", o->name);
-    if (o->kind == TEXT && !(value = keep_text(texts, value))) return fail(f, "out of memory");
+    if ((o->kind == TEXT || o->kind == TEXTS) && !(value = keep_text(texts, value))) return fail(f, "out of memory");
     settings changed = *s;
     if (!set_option(o, value, &changed, f)) return false;
     *s = changed;
@@ -43,6 +43,7 @@ bool is_given(const option *o, const settings *s) {
     case EXPOSURE:
         return s->common.picture.view.look.auto_exposure ||
                s->common.picture.view.look.exposure_stops != 0;
+    case EDGES: return s->common.picture.view.look.edges != ADJ_DEFAULT;
     case NAMED_BITS: return s->common.picture.study.overlays & ~NO_BITS_GIVEN;
     case CLIP_PLANE: return s->common.picture.view.clip_plane_count;
     default:
@@ -54,6 +55,7 @@ static size_t bytes_of(const option *o) {
     switch (o->kind) {
     case FLAG: return sizeof(bool);
     case TEXT: return sizeof(const char *);
+    case TEXTS: return sizeof(text_list);
     case WHOLES: return (size_t)o->count * sizeof(int);
     case NUMBERS:
     case POINT:
@@ -79,11 +81,14 @@ static void copy_option(const option *o, settings *to, const settings *from) {
     } else if (o->kind == EXPOSURE) {
         view->look.auto_exposure = source->look.auto_exposure;
         view->look.exposure_stops = source->look.exposure_stops;
+    } else if (o->kind == EDGES) {
+ view->look.edges = source->look.edges;
+ view->look.crease_deg = source->look.crease_deg;
     } else if (o->kind == CLIP_PLANE) {
         view->clip_plane_count = source->clip_plane_count;
         memcpy(view->clip_planes, source->clip_planes, sizeof view->clip_planes);
     }
-    to->common.picture.study.overlays &= ~NO_BITS_GIVEN;
+    if (o->kind == NAMED_BITS) to->common.picture.study.overlays &= ~NO_BITS_GIVEN;
 }
 
 void copy_options(settings *to, const settings *from, const char *names) {

@@ -12,7 +12,7 @@ const char *const overlay_names[] = {
     "shortcuts",   "halfplanes", "wireframe", "overdraw",       "depth",
     "barycentric", "normals",    "triangles", "mips",           "colour",
     "roughness",   "metalness",  "uv",        "mapped-normals", "stats",
-    "timeline",    "inspector",  "side-view", "none",           NULL};
+    "timeline",    "inspector",  "side-view", "dimensions", "skeleton", "none",           NULL};
 const char *const pass_names[] = {"picture",    "shadow",  "tint",         "lamps",
                                   "lamp-tints", "bundles", "ground",       "floor",
                                   "occlusion",  "mirror",  "behind-glass", NULL};

@@ -2,7 +2,7 @@
 #ifndef OPTIONS_CHOICES_H
 #define OPTIONS_CHOICES_H
 
-#include "keywords/option.h"
+#include "keywords/parts.h"
 
 #include <adjugate_debug.h>
 
@@ -32,6 +32,8 @@ typedef enum overlay_id {
     OVERLAY_TIMELINE,
     OVERLAY_INSPECTOR,
     OVERLAY_SIDE_VIEW,
+    OVERLAY_DIMENSIONS,
+    OVERLAY_SKELETON,
     OVERLAY_COUNT
 } overlay_id;
 
@@ -65,11 +67,14 @@ typedef struct study_options {
     int inspect[2], inspected_triangle[2], step;
     int zoom[3];      /* how many times, and the pixel at the centre */
     int picked_at[2]; /* the size of picture that `inspect` and `zoom` name pixels of */
+    double measured[2][3]; /* two points of the model */
+    bool has_measured;
     adj_switch legends;
 } study_options;
 
 typedef struct picture_options {
     adj_view view; /* with no model yet */
+    part_choices parts;
     const char *environment;
     double corners[3][3]; /* of the triangle scene */
     bool has_corners;
@@ -90,6 +95,7 @@ typedef struct common_options {
 typedef struct output_options {
     const char *colour, *depth, *normals;
     adj_file_format format;
+    bool sheet;
 } output_options;
 
 typedef struct bench_options {
@@ -99,8 +105,9 @@ typedef struct bench_options {
 } bench_options;
 
 typedef struct window_options {
-    adj_switch auto_scale;
+    adj_switch auto_scale, panel;
     bool verbose, paused;
+    bool has_usual_overlays; /* none were asked for */
     int tour; /* its step, counted from 1 */
 } window_options;
 

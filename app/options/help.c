@@ -25,7 +25,7 @@ static void print_option(const option *o) {
 void print_help(void) {
     puts("Adjugate is a real-time 3D renderer that needs no GPU.\n\n"
          "Usage:\n"
-         "  adjugate [MODEL] [options]                    open the window; H lists its keys\n"
+         "  adjugate [MODEL...|FOLDER] [options]          open the window; H lists its keys\n"
          "  adjugate render [MODEL...] -o FILE [options]  write images; needs no display\n"
          "  adjugate bench [MODEL] [--json] [options]     time frames; needs no display\n"
          "  adjugate bench --suite                        time this machine, and give a score\n"

@@ -73,7 +73,7 @@ static bool check_models(command c, const common_options *s, adj_error *f) {
     if (c == COMMAND_WINDOW && s->model_count && nearest.best && !strchr(s->models[0], '.') &&
         !is_regular_file(s->models[0]))
         return fail_usage(f, "unknown command '%s'; did you mean %s?", s->models[0], nearest.best);
-    if (s->model_count > 1 && c != COMMAND_RENDER)
+    if (s->model_count > 1 && c != COMMAND_RENDER && c != COMMAND_WINDOW)
         return fail_usage(f, "%s takes one MODEL, but '%s' follows '%s'", command_names[c],
                           s->models[1], s->models[0]);
     if (c == COMMAND_INFO && !s->model_count && !s->load.scene)
@@ -94,11 +94,29 @@ static bool read_option(char ***at, settings *s, adj_error *f) {
     return set_option(o, value, s, f);
 }
 
-bool parse_command_line(int argc, char **argv, settings *s, adj_error *f) {
-    *s = default_settings;
-    s->common.models = (const char **)argv;
+command command_in(int argc, char **argv) {
     for (command c = COMMAND_RENDER; argc > 1 && c <= COMMAND_INFO; c++)
-        if (!strcmp(argv[1], command_names[c])) s->command = c;
+        if (!strcmp(argv[1], command_names[c])) return c;
+    return COMMAND_WINDOW;
+}
+
+/* Overlays that are asked for replace the usual ones, and leave the picture with nothing else on it. */
+static void choose_window_furniture(settings *s, uint32_t usual_overlays) {
+    uint32_t *overlays = &s->common.picture.study.overlays;
+    bool plain = s->common.picture.view.look.plain, asked = *overlays != NO_BITS_GIVEN;
+    if (!s->window.panel && (asked || plain)) s->window.panel = ADJ_OFF;
+    if (!asked) *overlays = usual_overlays;
+    if (*overlays != NO_BITS_GIVEN) return;
+    s->window.has_usual_overlays = true;
+    *overlays = s->command == COMMAND_WINDOW && !plain && !s->common.model_count ? 1U << OVERLAY_STATS : 0;
+}
+
+bool parse_command_line(int argc, char **argv, settings *s, adj_error *f) {
+    const char *usual_scene = s->common.load.scene;
+    uint32_t usual_overlays = s->common.picture.study.overlays;
+    s->common.picture.study.overlays = NO_BITS_GIVEN;
+    s->common.models = (const char **)argv;
+    s->command = command_in(argc, argv);
     bool options_ended = false;
     for (char **at = argv + (argc > 0) + (s->command != COMMAND_WINDOW); *at; at++) {
         if (options_ended || (*at)[0] != '-' || !(*at)[1])
@@ -110,9 +128,9 @@ bool parse_command_line(int argc, char **argv, settings *s, adj_error *f) {
     }
     if (only_asks(s)) return true;
     picture_options *p = &s->common.picture;
-    if (p->study.overlays == NO_BITS_GIVEN)
-        p->study.overlays =
-            s->command == COMMAND_WINDOW && !p->view.look.plain ? 1U << OVERLAY_STATS : 0;
+    if (s->common.model_count && s->common.load.scene == usual_scene) s->common.load.scene = NULL;
+    choose_window_furniture(s, usual_overlays);
+    if (s->command != COMMAND_WINDOW) s->window.panel = ADJ_DEFAULT;
     if (!adj_isa_supported(p->machine.isa))
         return fail_usage(f, "--isa: this CPU does not have %s", isa_names[p->machine.isa]);
     if (!p->machine.threads) p->machine.threads = adj_available_cores();

@@ -14,7 +14,9 @@ const option *find_option(option_walk *walk, const char *argument, command c, ad
  * of the one to blame. */
 bool check_picture(const common_options *s, adj_error *f);
 
-/* The models point into `argv`, which is reordered. */
+command command_in(int argc, char **argv);
+
+/* The settings start as the defaults. The models point into `argv`, which is reordered. */
 bool parse_command_line(int argc, char **argv, settings *s, adj_error *f);
 
 #endif

@@ -55,6 +55,17 @@ static void append_numbers(char out[QUERY_SIZE], const double *numbers, int coun
     }
 }
 
+static void append_escaped(char out[QUERY_SIZE], const char *text) {
+    for (const uint8_t *c = (const uint8_t *)text; *c; c++) append(out, isalnum(*c) || strchr("-._/", *c) ? "%c" : "%%%02X", *c);
+}
+
+static void append_list(char out[QUERY_SIZE], const option *o, const text_list *list) {
+    for (uint32_t i = 0; i < list->count; i++) {
+        if (i) append(out, "&%s=", o->name + 2);
+        append_escaped(out, list->items[i]);
+    }
+}
+
 static void append_background(char out[QUERY_SIZE], const adj_look *l) {
     if (l->background == ADJ_BACKGROUND_COLOUR)
         append(out, "%06x", l->background_rgb);
@@ -76,10 +87,14 @@ static void append_value(char out[QUERY_SIZE], const option *o, const void *plac
         else
             append_numbers(out, &look->exposure_stops, 1);
         break;
-    case TEXT:
-        for (const uint8_t *c = *(const uint8_t *const *)place; *c; c++)
-            append(out, isalnum(*c) || strchr("-._", *c) ? "%c" : "%%%02X", *c);
+    case EDGES:
+        if (look->edges == ADJ_ON && look->crease_deg > 0)
+            append_numbers(out, &look->crease_deg, 1);
+        else
+            append(out, "%s", look->edges == ADJ_ON ? "on" : "off");
         break;
+    case TEXT: append_escaped(out, *(const char *const *)place); break;
+    case TEXTS: append_list(out, o, place); break;
     case CHOICE: append(out, "%s", o->choices[*whole - o->first]); break;
     case SAMPLES: append(out, "%d", *whole); break;
     case WHOLES:
@@ -119,10 +134,36 @@ void format_query(const settings *s, char out[QUERY_SIZE]) {
     }
 }
 
+/* After a space, and in quotes if it needs them. */
+static void append_word(char out[QUERY_SIZE], const char *word) {
+    const char *c = word;
+    while (isalnum((uint8_t)*c) || (*c && strchr("-._/,+:=", *c))) c++;
+    bool quoted = *c || !*word;
+    append(out, quoted ? " '" : " ");
+    for (c = word; *c; c++) append(out, *c == '\'' ? "'\\'%c" : "%c", *c);
+    if (quoted) append(out, "'");
+}
+
+void format_command(const settings *s, const char *model, char out[QUERY_SIZE]) {
+    char query[QUERY_SIZE], word[QUERY_SIZE];
+    format_query(s, query);
+    snprintf(out, QUERY_SIZE, "adjugate render");
+    if (model) snprintf(word, sizeof word, "%s%s", *model == '-' ? "./" : "", model);
+    if (model) append_word(out, word);
+    for (const char *at = query; *at; at += strspn(at, "&")) {
+        size_t name = strcspn(at, "=&"), length = strcspn(at, "&");
+        append(out, " --%.*s", (int)name, at);
+        if (name < length) unescape(at + name + 1, length - name - 1, word);
+        if (name < length) append_word(out, word);
+        at += length;
+    }
+    append(out, " -o picture.png");
+}
+
 bool format_value(const option *o, const settings *s, char out[QUERY_SIZE]) {
     const void *place = (const char *)s + o->offset;
     *out = 0;
-    bool has_no_default = o->kind == TEXT || o->kind == POINT || o->kind == DIRECTION ||
+    bool has_no_default = o->kind == TEXT || o->kind == TEXTS || o->kind == POINT || o->kind == DIRECTION ||
                           o->kind == BACKGROUND || o->kind == CLIP_PLANE;
     bool is_unset = (o->kind == CHOICE && *(const int *)place < o->first) ||
                     (o->kind == WHOLES && *(const int *)place - o->first < o->least) ||

@@ -5,7 +5,7 @@
 #include "base/text_pool.h"
 #include "settings.h"
 
-enum { QUERY_SIZE = 4096 };
+enum { QUERY_SIZE = 16384 };
 
 /* No overlay shows unless it is named. What cannot be read is left out, and it then returns false
  * with the first reason. It does not check that the options agree. */
@@ -16,5 +16,8 @@ bool format_value(const option *o, const settings *s, char out[QUERY_SIZE]);
 
 /* Of what differs from the defaults. */
 void format_query(const settings *s, char out[QUERY_SIZE]);
+
+/* The same as a `render` command, for a shell. `model` may be NULL. */
+void format_command(const settings *s, const char *model, char out[QUERY_SIZE]);
 
 #endif

@@ -3,6 +3,7 @@
 #include "halfplanes.h"
 #include "inspector.h"
 #include "microscope.h"
+#include "model_marks.h"
 #include "shown_pass.h"
 #include "side_view.h"
 #include "steps.h"
@@ -57,6 +58,7 @@ void draw_study(const canvas *c, study *s, bool legends) {
     if (is_zoomed(s) && s->wanted.legends != ADJ_OFF) draw_microscope(c, s, s->lens);
     if (shows(s->overlays, OVERLAY_HALFPLANES) && legends && !is_zoomed(s))
         draw_edges(c, s, s->lens);
+    draw_model_marks(c, s);
     if (inspector) draw_inspector(c, s, near);
     free(near.pixels);
     if (shows(s->overlays, OVERLAY_SIDE_VIEW)) draw_side_view(c, s);

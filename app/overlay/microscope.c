@@ -42,35 +42,12 @@ static void draw_samples(const canvas *c, const close_up *up, magnifier m) {
     }
 }
 
-/* The part of an edge that is in `area`, which leaves out all that is behind the eye. */
-static void draw_true_edge(const canvas *c, magnifier m, rect area, const double from[3],
-                           const double to[3], double width, ink colour) {
-    const double sides[4][3] = {{1, 0, -area.x},
-                                {-1, 0, area.x + area.width},
-                                {0, 1, -area.y},
-                                {0, -1, area.y + area.height}};
-    double shares[2] = {0, 1}, ends[2][2];
-    for (int i = 0; i < 4; i++) {
-        double at_start = sides[i][0] * from[0] + sides[i][1] * from[1] + sides[i][2] * from[2];
-        double at_end = sides[i][0] * to[0] + sides[i][1] * to[1] + sides[i][2] * to[2];
-        if (at_start < 0 && at_end < 0) return;
-        if (at_start < 0) shares[0] = fmax(shares[0], at_start / (at_start - at_end));
-        if (at_end < 0) shares[1] = fmin(shares[1], at_start / (at_start - at_end));
-    }
-    if (!(shares[0] < shares[1])) return;
-    for (int end = 0; end < 2; end++)
-        for (int k = 0; k < 2; k++)
-            ends[end][k] = m.offset[k] + m.zoom * (from[k] + shares[end] * (to[k] - from[k])) /
-                                             (from[2] + shares[end] * (to[2] - from[2]));
-    draw_line(c, ends[0], ends[1], width, colour);
-}
-
 static void draw_true_edges(const canvas *c, const close_up *up, magnifier m, double width,
                             ink colour) {
     for (size_t i = 0; i < up->triangle_count; i++) {
         const owning_triangle *t = &up->triangles[i];
         for (int k = 0; k < 3; k++)
-            draw_true_edge(c, m, close_up_area(up), t->corners[k], t->corners[(k + 1) % 3], width,
+            draw_homogeneous_line(c, m, close_up_area(up), t->corners[k], t->corners[(k + 1) % 3], width,
                            colour);
     }
 }

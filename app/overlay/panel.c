@@ -112,9 +112,9 @@ static int distance_from_side(const canvas *c, rect box) {
     return left < right ? left : right;
 }
 
-/* A free place that is against something taken, or the canvas's other side. It should be near, but
- * above all it should not stray into the middle of the picture. */
-static rect find_room(const canvas *c, rect wanted, int gap) {
+/* It tries those that are against something taken, or the canvas's other side. The place should be near,
+ * but above all it should not stray into the middle of the picture. */
+rect find_room(const canvas *c, rect wanted, int gap) {
     rect best = wanted;
     int least_cost = INT_MAX;
     for (int i = -2; c->taken && i < 2 * c->taken->count; i++) {

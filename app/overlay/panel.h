@@ -43,6 +43,9 @@ const panel_row *add_space(panel *p, int lines);
 /* Tints the row that was last added. */
 void highlight_row(panel *p, ink colour);
 
+/* A free place near the one that is wanted; or that one, if there is none. */
+rect find_room(const canvas *c, rect wanted, int gap);
+
 bool panel_fits(const canvas *c, const panel *p);
 
 /* It moves aside for room that is taken, if it can, and then takes its own. */

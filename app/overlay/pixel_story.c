@@ -1,5 +1,7 @@
 #include "pixel_story.h"
 
+#include "model_marks.h"
+
 #include <string.h>
 
 enum { MOST_HISTORY_ROWS = 5, FOOTPRINT_LINES = 4 };
@@ -108,7 +110,7 @@ void draw_pixel_story(const canvas *c, const study *s, anchor where) {
     const adj_pixel_details *d = &s->details;
     ink colour = s->inspected_colour;
     panel p = {0};
-    if (s->part) add_heading(&p, "%.60s", s->part);
+    if (s->node != ADJ_NONE) add_heading(&p, "Part %.50s", name_of_part(s->facts, s->node).text);
     add_key(&p, colour | 0xff000000, "colour\t%u\t%u\t%u", colour >> 16 & 255, colour >> 8 & 255,
             colour & 255);
     if (has_triangle(s) && d->determinant != 0) describe_surface(&p, s);

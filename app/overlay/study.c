@@ -161,6 +161,7 @@ bool study_begin(study *s, const study_options *wanted, span_log *spans, adj_fra
                     .shown_pass = wanted->shown_pass ? pass_names[wanted->shown_pass] : NULL};
     s->spans = spans;
     s->anisotropic = frame->anisotropy > 1;
+    s->camera = frame->camera;
     hook_inspection(s);
     frame->debug = &s->debug;
     frame->stats = &s->stats;

@@ -58,7 +58,7 @@ typedef struct study {
     adj_pixel_details details;
     adj_history_entry history[MOST_HISTORY];
     ink inspected_colour;
-    const char *part;  /* the name of what is inspected, or NULL */
+    uint32_t node; /* of the inspected triangle, or ADJ_NONE */
     close_up close_up; /* of the zoom, or else of the inspector's loupe */
     magnifier lens;    /* that the picture is shown through */
 
@@ -78,6 +78,9 @@ typedef struct study {
     adj_shot shot;       /* settled */
     double to_model[16]; /* from the frame's world to the model's, column by column */
     bool anisotropic;
+    adj_camera camera;
+    const adj_stage *stage; /* that composed the frame */
+    const adj_model_facts *facts;
     float nearest, farthest; /* of the distances in the picture */
     float linear[256];       /* of each sRGB code */
 } study;

@@ -35,6 +35,7 @@ void tell_warnings(const exhibit *e, const char *path) {
 
 static void follow_scene_camera(const scene_camera *v, adj_shot *shot) {
     bool has_up = shot->up[0] != 0 || shot->up[1] != 0 || shot->up[2] != 0;
+    if (shot->side) return;
     for (int k = 0; k < 3; k++) {
         if (!shot->has_eye) shot->eye[k] = v->eye[k];
         if (!shot->has_target) shot->target[k] = v->target[k];
@@ -42,7 +43,7 @@ static void follow_scene_camera(const scene_camera *v, adj_shot *shot) {
     }
     shot->has_eye = shot->has_target = true;
     if (shot->fov_deg == 0) shot->fov_deg = v->lens.fov_deg;
-    if (shot->half_height == 0) shot->half_height = v->lens.half_height;
+    if (shot->half_height == 0 && shot->projection != ADJ_PERSPECTIVE) shot->half_height = v->lens.half_height;
     if (shot->near_plane == 0) shot->near_plane = v->lens.near;
     if (shot->far_plane == 0 && v->lens.far > shot->near_plane) shot->far_plane = v->lens.far;
 }

@@ -53,6 +53,7 @@ bool picture_start(picture *p, const picture_options *options, adj_error *f) {
 
 void picture_stop(picture *p) {
     study_end(&p->study);
+    free(p->overrides);
     free_span_log(&p->spans);
     typeface_destroy(p->typeface);
     close_exhibit(&p->exhibit);
@@ -127,10 +128,15 @@ bool compose_scene(picture *p, moment when, adj_frame *frame, adj_error *f) {
     view.time_s = when.time_s;
     view.shot.orbit_deg = when.orbit_deg;
     view.look.refine = when.hurried ? 0 : iterations_wanted(p);
+    if (when.bare) view.look.edges = view.look.grid = ADJ_OFF;
+    if (when.bare) view.look.auto_exposure = false;
     choose_look(p, &view.look);
     if (!animate_exhibit(&p->exhibit, frame->target,
                          p->options.has_corners ? p->options.corners : NULL, &view, f))
         return false;
+    free(p->overrides);
+    p->settled.override_count = 0;
+    if (!override_parts(&p->options.parts, &view, &p->overrides, f)) return false;
     adj_error cause;
     adj_status status = adj_stage_compose(p->stage, &view, frame, &p->settled, &cause);
     if (status == ADJ_ERROR_ARGUMENT)
@@ -203,6 +209,8 @@ bool draw_scene(picture *p, moment when, adj_target target, adj_error *f) {
         return fail(f, "out of memory for the overlays");
     hook_recolouring(s);
     s->shot = p->settled.shot;
+    s->stage = p->stage;
+    s->facts = p->exhibit.facts;
     adj_stage_to_model(p->stage, s->to_model);
     s->nearest = range[0];
     s->farthest = range[1];
@@ -214,6 +222,7 @@ bool draw_scene(picture *p, moment when, adj_target target, adj_error *f) {
     study_conclude(s);
 
     canvas c = canvas_on(target, NULL);
+    s->node = adj_stage_node_of(p->stage, s->inspection.id.draw);
     s->inspected_colour = ink_at(&c, s->wanted.inspect[0], s->wanted.inspect[1]);
     if (wanted->inspected_triangle[0] != UNSET && s->debug.inspection && !has_triangle(s))
         return fail_usage(f, "--inspect-triangle: %s has no triangle %d in draw %d",

@@ -28,6 +28,7 @@ typedef struct picture {
 
     /* Of the last one composed, or drawn. */
     adj_view settled;
+    adj_node_override *overrides; /* that it points to */
     study study;
     taken_room panels;
     frame_history history;
@@ -39,6 +40,7 @@ typedef struct moment {
     double time_s, orbit_deg;
     const adj_shot *shot; /* default: the options' */
     bool hurried;         /* the real-time frame, whatever the options say */
+    bool bare;            /* with no edges or grid, and no care for its exposure */
 } moment;
 
 moment moment_of_frame(const timeline *t, int64_t frame);

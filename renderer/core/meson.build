@@ -66,6 +66,7 @@ core_sources = platform_sources + files(
   'objects/mipmap.c',
   'objects/panorama.c',
   'objects/partition.c',
+  'objects/read_mesh.c',
   'passes/bundle_directions.c',
   'passes/contact_shadow.c',
   'passes/kept_tiles.c',

@@ -312,8 +312,23 @@ typedef struct adj_draw {
     uint32_t joint_count;
     float width_pixels; /* of points and lines, up to 256; default 1 */
     bool casts_no_shadow;
+    bool unclipped; /* the frame's clip planes leave it whole */
     uint64_t reserved[4];
 } adj_draw;
+
+/* A mesh's triangles as it keeps them: in an order of its own, with neighbours together, and with
+ * many vertices repeated. Both counts are 0 for points, lines and a homogeneous mesh. */
+typedef struct adj_mesh_facts {
+    size_t vertex_count, triangle_count;
+    uint64_t version; /* changes with the mesh, and differs for a later one at its address */
+    uint64_t reserved[4];
+} adj_mesh_facts;
+
+ADJ_API adj_mesh_facts adj_mesh_describe(const adj_mesh *mesh);
+
+/* Gives x, y and z of each of those vertices, morphed and skinned as in the draw but without its
+ * transform; and three indices for each triangle. Either array may be NULL. */
+ADJ_API adj_status adj_mesh_read(const adj_draw *draw, float *positions, uint32_t *indices);
 
 typedef enum adj_format { ADJ_FORMAT_RGBA8, ADJ_FORMAT_BGRA8 } adj_format;
 

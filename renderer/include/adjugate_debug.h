@@ -130,7 +130,7 @@ typedef struct adj_pixel_details {
     double adjugate[3][3]; /* its rows are the edges; times the matrix it gives the determinant */
     double determinant;
     bool edge_passes[3];
-    double position[3]; /* in world space */
+    double position[3], corners[3][3]; /* in world space */
     bool has_uv;
     double uv[2];             /* of the base colour map's set, before the map's transform */
     uint32_t texture_size[2]; /* of that map; the rest is zero if there is none */

@@ -42,6 +42,7 @@ typedef struct adj_load_desc {
     double assimp_limit_s; /* of processor time; default: by the file's size */
     bool facts_only;       /* quicker, but it cannot be drawn */
     bool compact;          /* as in adj_texture_desc: for a model that is drawn only a few times */
+    bool measurable;       /* with `facts_only`: keep what adj_model_measure() needs */
     uint64_t reserved[8];
 } adj_load_desc;
 
@@ -93,6 +94,17 @@ typedef struct adj_camera_facts {
     uint64_t reserved[2];
 } adj_camera_facts;
 
+/* A place in the model's tree. The rest is of its own geometry, and not its children's. */
+typedef struct adj_node_facts {
+    const char *name; /* may be empty, and need not be the only one */
+    uint32_t parent;  /* an earlier node, or ADJ_NONE */
+    bool is_joint;    /* of a skin */
+    uint32_t draw_count;
+    uint64_t triangles;
+    double low[3], high[3]; /* at rest, in the model's space; zero if it has no draws */
+    uint64_t reserved[2];
+} adj_node_facts;
+
 typedef struct adj_model_facts {
     const char *name, *format;
     bool z_up;
@@ -106,11 +118,24 @@ typedef struct adj_model_facts {
     const char *unit;            /* of length, in a format that states it; otherwise NULL */
     const char *const *variants;
     uint32_t variant_count;
-    uint64_t reserved[7];
+    uint32_t node_count, file_count;
+    const adj_node_facts *nodes;
+    const char *const *files; /* the paths that it was read from; they need not be UTF-8 */
+    uint64_t reserved[4];
 } adj_model_facts;
 
 /* They last as long as the model. */
 ADJ_API const adj_model_facts *adj_model_describe(const adj_model *model);
+
+/* Of its triangles, at rest. Corners are one if they lie within half a millionth of its size. */
+typedef struct adj_measures {
+    double area;
+    bool closed;   /* triangles run along each edge as often one way as the other */
+    double volume; /* 0 unless it is closed */
+    uint64_t reserved[5];
+} adj_measures;
+
+ADJ_API adj_status adj_model_measure(const adj_model *model, adj_measures *measures, adj_error *error);
 
 /* Whether `path` is, by any name, the model's file or one of its companions. */
 ADJ_API bool adj_model_was_read_from(const adj_model *model, const char *path);
@@ -122,6 +147,13 @@ ADJ_API adj_status adj_environment_load(const char *path, uint32_t threads,
 /* ---- Views ---- */
 
 typedef enum adj_switch { ADJ_DEFAULT, ADJ_OFF, ADJ_ON } adj_switch;
+
+typedef enum adj_axis { ADJ_AXIS_DEFAULT, ADJ_AXIS_X, ADJ_AXIS_Y, ADJ_AXIS_Z, ADJ_AXIS_MINUS_X, ADJ_AXIS_MINUS_Y, ADJ_AXIS_MINUS_Z } adj_axis;
+
+/* With +Y up the front is seen from +Z, and with +Z up from -Y. +X is then to the right. */
+typedef enum adj_side { ADJ_SIDE_DEFAULT, ADJ_SIDE_FRONT, ADJ_SIDE_BACK, ADJ_SIDE_LEFT, ADJ_SIDE_RIGHT, ADJ_SIDE_TOP, ADJ_SIDE_BOTTOM, ADJ_SIDE_ISOMETRIC } adj_side;
+
+typedef enum adj_projection { ADJ_PROJECTION_DEFAULT, ADJ_PERSPECTIVE, ADJ_ORTHOGRAPHIC } adj_projection;
 
 /* The camera. By default the whole model is in view, however it moves or the eye orbits. */
 typedef struct adj_shot {
@@ -139,7 +171,10 @@ typedef struct adj_shot {
     /* In place of the field of view, a calibrated camera's fx, fy, cx, cy and skew, in pixels. The
      * picture's top left corner is (0, 0). */
     double intrinsics[5];
-    uint64_t reserved[8];
+    adj_axis up_axis; /* in place of `z_up`; for models only */
+    adj_side side;    /* a standard view, in place of the model's own camera; the rest overrides it */
+    adj_projection projection; /* a `half_height` makes it orthographic whatever this says */
+    uint64_t reserved[6];
 } adj_shot;
 
 typedef enum adj_look_shading { ADJ_LOOK_PBR, ADJ_LOOK_LAMBERT, ADJ_LOOK_UNLIT } adj_look_shading;
@@ -179,7 +214,14 @@ typedef struct adj_look {
     uint32_t refine;         /* passes, as in adj_refinement; default: the real-time frame */
     bool auto_exposure;      /* measures the picture's light; `exposure_stops` is added to that */
     adj_switch shortcuts;    /* as in adj_frame */
-    uint64_t reserved[11];
+
+    /* These three are off by default. Edges and the grid are in no depth, normals or ids. */
+    adj_switch edges; /* dark lines on outlines, borders and creases */
+    adj_switch caps;  /* a solid that a clip plane cuts shows a filled face, which is a draw of its own */
+    adj_switch grid;  /* on the floor, with the axes */
+    double crease_deg; /* the least angle between two faces that is a crease; default 30 */
+    double grid_step;  /* default: a round number that suits the model's size */
+    uint64_t reserved[7];
 } adj_look;
 
 /* One of several models that are shown together. The transform is affine, and column-major. */
@@ -188,6 +230,16 @@ typedef struct adj_placed_model {
     double transform[16]; /* default: identity */
     uint64_t reserved[4];
 } adj_placed_model;
+
+/* Changes one of a model's nodes, for one view. Its visibility and its material hold for all below it
+ * too, until another override says otherwise. A still model is framed as it then is. */
+typedef struct adj_node_override {
+    uint32_t node; /* in adj_model_facts.nodes */
+    adj_switch visible; /* of geometry; lights shine on */
+    const adj_material *material;
+    const double *transform; /* from its parent: 16 numbers, affine and column-major */
+    uint64_t reserved[3];
+} adj_node_override;
 
 typedef struct adj_view {
     const adj_model *model;
@@ -212,7 +264,10 @@ typedef struct adj_view {
 
     bool (*should_cancel)(void *user); /* as in adj_frame */
     void *cancel_user;
-    uint64_t reserved[8];
+
+    const adj_node_override *overrides; /* of `model`; of two for one thing, the later counts */
+    uint32_t override_count;
+    uint64_t reserved[6];
 } adj_view;
 
 /* ---- Stages: a renderer, the built-in surroundings, and room to pose a model in ---- */
@@ -251,6 +306,12 @@ ADJ_API adj_renderer *adj_stage_renderer(adj_stage *stage);
  * from that of the last frame to the model's space. It only turns and moves. */
 ADJ_API void adj_stage_to_model(const adj_stage *stage, double matrix[16]);
 
+/* These tell of the last view of one `model` that the stage composed or drew. The first gives the node
+ * of an id's draw, or ADJ_NONE for the floor, a cap and the like. The second gives a node's posed
+ * transform, in the model's space, and is false if there is no such node. */
+ADJ_API uint32_t adj_stage_node_of(const adj_stage *stage, uint32_t draw);
+ADJ_API bool adj_stage_node_transform(const adj_stage *stage, uint32_t node, double matrix[16]);
+
 /* ---- Image files ---- */
 
 typedef enum adj_file_format {
@@ -277,7 +338,8 @@ typedef struct adj_write_desc {
     bool alpha; /* keep it, in the colour of a PNG or EXR */
     bool (*should_cancel)(void *user);
     void *cancel_user;
-    uint64_t reserved[6];
+    void *stream; /* a FILE * to write to, which stays open; `path` is then only a name */
+    uint64_t reserved[5];
 } adj_write_desc;
 
 /* The file appears whole or not at all, and a failure leaves an earlier one as it was. */

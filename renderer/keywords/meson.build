@@ -2,6 +2,7 @@ keywords_dep = declare_dependency(
   link_with: static_library(
     'keywords',
     'names.c',
+    'parts.c',
     'suggestion.c',
     'values.c',
     'view_options.c',

@@ -13,13 +13,22 @@ typedef enum value_kind {
     POINT,      /* the same, and a bool at `given` */
     DIRECTION,  /* the same, not all zero */
     SAMPLES,    /* int: 1 or 4 */
-    BACKGROUND, /* in an adj_look, like the next two */
+    BACKGROUND, /* in an adj_look, like the next three */
     TONE_MAP,
     EXPOSURE,
+    EDGES,
+    TEXTS,      /* adds to a text_list */
     NAMED_BITS, /* adds to a uint32_t, for the first `count` choices */
     CLIP_PLANE, /* adds to an adj_view */
     TABLE       /* no option, but the rows of `table`, which fill a struct at `offset` */
 } value_kind;
+
+enum { MOST_TEXTS = 200 };
+
+typedef struct text_list {
+    uint32_t count;
+    const char *items[MOST_TEXTS];
+} text_list;
 
 typedef struct option {
     const char *name, *placeholder, *help; /* with no name, `help` is a heading */
@@ -61,6 +70,9 @@ extern const char *const shading_names[];
 extern const char *const surroundings_names[];
 extern const char *const tone_names[];
 extern const char *const isa_names[];
+extern const char *const side_names[];
+extern const char *const projection_names[];
+extern const char *const axis_names[];
 
 /* Parses `text` into the option's place in the struct. */
 bool set_option(const option *o, const char *text, void *filled, adj_error *f);

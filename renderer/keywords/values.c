@@ -73,7 +73,7 @@ static bool read_numbers(const option *o, const char *text, double *out, adj_err
     const char *kind = o->kind == WHOLES ? "whole number" : "number";
     if (o->count == 1)
         return fail_usage(f, "%s: expected a %s%s%s, not '%s'", o->name, kind, range,
-                          o->kind == EXPOSURE ? " or auto" : "", text);
+                          o->kind == EXPOSURE ? " or auto" : o->kind == EDGES ? ", on or off" : "", text);
     return fail_usage(f, "%s: expected %s, each a %s%s, not '%s'", o->name, o->placeholder, kind,
                       range, text);
 }
@@ -106,6 +106,19 @@ static bool read_exposure(const option *o, const char *text, adj_look *out, adj_
     out->auto_exposure = !strcmp(text, "auto");
     out->exposure_stops = 0;
     return out->auto_exposure || read_numbers(o, text, &out->exposure_stops, f);
+}
+
+static bool read_edges(const option *o, const char *text, adj_look *out, adj_error *f) {
+    out->edges = strcmp(text, "off") != 0 ? ADJ_ON : ADJ_OFF;
+    out->crease_deg = 0;
+    return out->edges == ADJ_OFF || !strcmp(text, "on") || read_numbers(o, text, &out->crease_deg, f);
+}
+
+static bool add_to_list(const option *o, const char *text, text_list *out, adj_error *f) {
+    if (!*text) return fail_usage(f, "%s: expected %s, not nothing", o->name, o->placeholder);
+    if (out->count == MOST_TEXTS) return fail_usage(f, "%s: at most %d may be given", o->name, MOST_TEXTS);
+    out->items[out->count++] = text;
+    return true;
 }
 
 static bool read_clip_plane(const option *o, const char *text, adj_view *out, adj_error *f) {
@@ -149,6 +162,8 @@ bool set_option(const option *o, const char *text, void *filled, adj_error *f) {
     case POINT: *((bool *)filled + o->given) = true; return read_numbers(o, text, place, f);
     case TONE_MAP: return read_tone_map(o, text, place, f);
     case EXPOSURE: return read_exposure(o, text, place, f);
+    case EDGES: return read_edges(o, text, place, f);
+    case TEXTS: return add_to_list(o, text, place, f);
     case NUMBERS: return read_numbers(o, text, place, f);
     case BACKGROUND: return read_background(o, text, place, f);
     case NAMED_BITS: return read_bits(o, text, place, f);
@@ -167,6 +182,8 @@ bool set_option(const option *o, const char *text, void *filled, adj_error *f) {
 }
 
 bool check_shot(const adj_shot *s, adj_error *f) {
+    if (s->projection == ADJ_PERSPECTIVE && s->half_height > 0)
+        return fail_usage(f, "--half-height: it implies an orthographic view, but --projection is perspective");
     if (s->far_plane > 0 && s->near_plane >= s->far_plane)
         return fail_usage(f, "--far: expected a distance beyond --near %g, not %g", s->near_plane,
                           s->far_plane);

@@ -5,6 +5,9 @@
 
 const option view_options[] = {
     {.help = "Camera, in the model's own units and axes"},
+    {"--view", "NAME", "a standard view of the whole model", ONE_OF(shot.side, side_names), .first = ADJ_SIDE_FRONT},
+    {"--projection", "NAME", "whether far things look smaller (perspective)", ONE_OF(shot.projection, projection_names), .first = ADJ_PERSPECTIVE},
+    {"--up-axis", "x|y|z|-x|-y|-z", "for the camera, lights and floor (the format's)", ONE_OF(shot.up_axis, axis_names), .first = ADJ_AXIS_X},
     {"--eye", "X,Y,Z", "where it stands (so as to frame the model)", .kind = POINT, AT(shot.eye), 3,
      -HUGE_NUMBER, HUGE_NUMBER, .given = AT(shot.has_eye)},
     {"--target", "X,Y,Z", "what it looks at (the model's centre)", .kind = POINT, AT(shot.target),
@@ -41,6 +44,9 @@ const option view_options[] = {
     {"--refine", "N", "average N passes, for true soft and bounced light (0)", .kind = WHOLES,
      AT(look.refine), 1, 0, 1e6},
     {"--floor", "on|off", "a floor that catches a model's shadow (on)", SWITCH(look.floor)},
+    {"--edges", "on|off|DEG", "lines on outlines, and creases over DEG or 30 (off)", .kind = EDGES, AT(look), 1, 0.001, 180},
+    {"--caps", "on|off", "fill the faces that a clip plane cuts (off)", SWITCH(look.caps)},
+    {"--grid", "on|off", "a floor grid in round units, with the axes (off)", SWITCH(look.grid)},
     {"--tone-map", "NAME", "how bright light is shown (on, which is neutral)", .kind = TONE_MAP,
      AT(look), .choices = tone_names},
     {"--exposure", "STOPS|auto", "brighter or darker PBR lighting (0)", .kind = EXPOSURE, AT(look),

@@ -1,10 +1,11 @@
 /* Stages, and drawing and writing pictures. Options come as the command line's own words. */
 #include "binding.h"
-#include "keywords/option.h"
+#include "keywords/parts.h"
 #include "keywords/suggestion.h"
 
 typedef struct request {
     adj_view view;
+    part_choices parts;
     adj_renderer_desc machine;
 } request;
 
@@ -12,6 +13,7 @@ typedef struct request {
 
 static const option keywords[] = {
     {.kind = TABLE, AT(view), .table = view_options},
+    {.kind = TABLE, AT(parts), .table = part_options},
     {"--environment", "", "", ONE_OF(view.look.surroundings, surroundings_names)},
     {"--animation", "a name", "", .kind = TEXT, AT(view.animation)},
     {"--variant", "a name", "", .kind = TEXT, AT(view.variant)},
@@ -165,7 +167,11 @@ PyObject *render_picture(PyObject *module, PyObject *arguments) {
     r.view.model = transforms ? NULL : models->model;
     r.view.models = transforms ? models : NULL;
     r.view.model_count = transforms ? (uint32_t)count : 0;
+    adj_node_override *overrides = NULL;
+    adj_error error;
+    ready = ready && (override_parts(&r.parts, &r.view, &overrides, &error) || PyErr_Format(PyExc_ValueError, "%s", as_keyword(error.text)));
     bool drawn = ready && draw(s->stage, capsules, r.view, &picture);
+    free(overrides);
     release_buffers(&l);
     free(models);
     return drawn ? PyBool_FromLong(r.view.look.background == ADJ_BACKGROUND_TRANSPARENT) : NULL;

@@ -112,6 +112,7 @@ int main(int argc, char **argv) {
     while (c.rival < RIVAL_COUNT && (argc < 2 || strcmp(argv[1], rivals[c.rival]) != 0)) c.rival++;
     bool named =
         c.rival < RIVAL_COUNT || fail_usage(&f, "expected llvmpipe, one-thread or bbox first");
+    c.settings = default_settings;
     if (!named || !parse_command_line(argc - 1, argv + 1, &c.settings, &f) || !prepare(&c, &f) ||
         !take_turns(&c, &f))
         return report_failure(&f);

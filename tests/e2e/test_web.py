@@ -156,7 +156,7 @@ def test_save_gives_the_whole_picture_with_no_panel(driver, site, tmp_path):
 
 def test_a_link_into_the_tour_leaves_nothing_loading(driver, plain_site):
     page = Page(driver, plain_site, "tour=2")
-    page.until(lambda: page.find("#tour-title").text.startswith("2 of 10") and "…" not in page.find("#notice").text)
+    page.until(lambda: page.find("#tour-title").text.startswith("2 of 13") and "…" not in page.find("#notice").text)
 
 
 def test_a_dropped_model_finds_its_companions_and_a_bad_one_changes_nothing(driver, plain_site):

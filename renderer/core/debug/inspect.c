@@ -104,13 +104,16 @@ static void describe_texture(const lone_triangle *t, const exact_sample *s, adj_
         d->mip_level = min_d(log2(longest), map->texture->last_level);
 }
 
-static void describe_surface_point(const lone_triangle *t, const exact_sample *s,
-                                   adj_pixel_details *d) {
+static void find_in_world(const lone_triangle *t, const double weights[3], double out[3]) {
     double position[4];
-    adj_position_at(t, s->weights, position);
+    adj_position_at(t, weights, position);
     matrix model = adj_matrix_from(t->draw->source->transform);
-    for (int k = 0; k < 3; k++)
-        d->position[k] = dot3d(model.m[k], position) / position[3] + model.m[k][3];
+    for (int k = 0; k < 3; k++) out[k] = dot3d(model.m[k], position) / position[3] + model.m[k][3];
+}
+
+static void describe_surface_point(const lone_triangle *t, const exact_sample *s, adj_pixel_details *d) {
+    find_in_world(t, s->weights, d->position);
+    for (int i = 0; i < 3; i++) find_in_world(t, (double[]){i == 0, i == 1, i == 2}, d->corners[i]);
     memcpy(d->edge_passes, s->passes, sizeof d->edge_passes);
     describe_texture(t, s, d);
 }

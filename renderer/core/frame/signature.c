@@ -58,7 +58,7 @@ static void add_material(signature *s, const adj_material *m) {
 static void add_draw(signature *s, const prepared_draw *d) {
     const adj_draw *source = d->source;
     add_object(s, d->mesh, d->mesh->version);
-    add_word(s, source->casts_no_shadow);
+    add_word(s, source->casts_no_shadow + 2U * source->unclipped);
     add_floats(s, source->transform, 16);
     add_floats(s, source->joints, 16 * (size_t)d->mesh->joints_needed);
     add_floats(s, source->morph_weights, d->mesh->morph_target_count);

@@ -33,7 +33,8 @@ static void prepare_matrices(const pass *p, prepared_draw *d) {
         for (int i = 0; i < 4; i++)
             values[i] = plane[0] * model.m[0][i] + plane[1] * model.m[1][i] +
                         plane[2] * model.m[2][i] + plane[3] * model.m[3][i];
-        copy_scaled(values, d->clip_planes[k], 4, 1);
+        bool leaves_it_whole = d->source->unclipped && k < p->frame->clip_plane_count;
+        copy_scaled(leaves_it_whole ? (double[]){0, 0, 0, 1} : values, d->clip_planes[k], 4, 1);
     }
 }
 

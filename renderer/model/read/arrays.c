@@ -102,8 +102,6 @@ adj_status adj_model_update(adj_model *model, const adj_model_desc *desc, adj_er
     }
     measure_scene(model, &scratch);
     free(scratch.memory);
-    memcpy(model->facts.low, model->extent.low, sizeof model->facts.low);
-    memcpy(model->facts.high, model->extent.high, sizeof model->facts.high);
     model->stamp = adj_clock_ns();
     return ADJ_OK;
 }

@@ -94,8 +94,9 @@ static void make_resources(loader *l) {
     plan_textures(l, &w.textures);
     w.parts = allocate_temporary(l, parts, sizeof(part *));
 
-    for (part *p = l->scene->parts; p && !l->request.facts_only; p = p->next)
-        w.parts[w.part_count++] = p;
+    for (part *p = l->scene->parts; p; p = p->next)
+        if (!l->request.facts_only || (l->request.measurable && p->geometry.topology == ADJ_TRIANGLES))
+            w.parts[w.part_count++] = p;
 
     parallel_for(l->request.threads, w.textures.count + w.part_count, small_job, &w);
     end_texture_jobs(&w.textures);
@@ -124,13 +125,34 @@ static void list_facts(loader *l) {
                                         .orthographic = s->viewpoints[i].lens.half_height > 0};
     s->facts.animations = animations;
     s->facts.cameras = cameras;
-    memcpy(s->facts.low, s->extent.low, sizeof s->facts.low);
-    memcpy(s->facts.high, s->extent.high, sizeof s->facts.high);
+    const char **files = allocate_in_scene(l, s->facts.file_count, sizeof *files);
+    s->facts.files = files;
+    files += s->facts.file_count;
+    for (const source_file *file = s->files; file; file = file->next) *--files = file->path;
+}
+
+/* All but their boxes. */
+static void list_nodes(loader *l) {
+    scene *s = l->scene;
+    s->facts.nodes = s->node_facts = allocate_in_scene(l, s->node_count, sizeof *s->node_facts);
+    s->facts.node_count = s->node_count;
+    const skin *marked = NULL;
+    for (const node *n = s->nodes; n; n = n->next) {
+        adj_node_facts *facts = &s->node_facts[n->index];
+        facts->name = n->name ? n->name : "";
+        facts->parent = n->parent ? n->parent->index : ADJ_NONE;
+        facts->draw_count = n->part_count;
+        for (uint32_t i = 0; i < n->part_count; i++)
+            if (n->parts[i].geometry.topology == ADJ_TRIANGLES) facts->triangles += corner_total(&n->parts[i].geometry) / 3;
+        for (uint32_t i = 0; n->skin && n->skin != marked && i < n->skin->joint_count; i++) s->node_facts[n->skin->joints[i]->index].is_joint = true;
+        if (n->skin) marked = n->skin;
+    }
 }
 
 void finish_scene(loader *l) {
     scene *s = l->scene;
     count_contents(l);
+    list_nodes(l);
     for (part *p = s->parts; p; p = p->next) {
         measure_part(p);
         recentre(l, p);
@@ -144,5 +166,6 @@ void finish_scene(loader *l) {
     make_resources(l);
     list_facts(l);
     s->drawable = !l->request.facts_only;
+    s->measurable = s->drawable || l->request.measurable;
     s->stamp = adj_clock_ns();
 }

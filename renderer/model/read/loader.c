@@ -91,6 +91,8 @@ void adopt_input(loader *l, bytes input) {
 void note_source_file(loader *l, const char *path) {
     source_file *file = allocate_in_scene(l, 1, sizeof *file);
     if (!identify_file(path, &file->identity)) return;
+    file->path = copy_of(allocate_in_scene(l, strlen(path) + 1, 1), path, strlen(path));
+    l->scene->facts.file_count++;
     file->next = l->scene->files;
     l->scene->files = file;
 }

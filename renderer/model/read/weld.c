@@ -5,7 +5,7 @@
 
 void weld(loader *l, adj_mesh_desc *g) {
     if (g->indices || g->topology != ADJ_TRIANGLES || g->influences || g->morph_target_count ||
-        !g->vertex_count || l->request.facts_only)
+        !g->vertex_count || (l->request.facts_only && !l->request.measurable))
         return;
     const float **arrays[] = {&g->positions, &g->normals, &g->tangents,
                               &g->uvs[0],    &g->uvs[1],  &g->colours};

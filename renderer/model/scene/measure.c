@@ -1,6 +1,9 @@
 #include "measure.h"
 
+#include "strays.h"
+
 #include <float.h>
+#include <string.h>
 
 enum {
     MOMENTS = 12,              /* at which an animation is measured */
@@ -15,6 +18,8 @@ typedef struct survey {
     uint32_t stride;
     bool by_boxes;
     pose *pose;
+    const extent *within;  /* if given, points outside it are passed over */
+    adj_node_facts *nodes; /* if given, each gets its own box */
 } survey;
 
 static const extent nowhere = {.low = {DBL_MAX, DBL_MAX, DBL_MAX},
@@ -50,58 +55,34 @@ void include_box(extent *e, const extent *other, const placement *world) {
 }
 
 void reach_corners(extent *e) {
-    for (int axis = 1; axis < 3; axis++) {
-        double x = e->high[0] - e->low[0], other = e->high[3 - axis] - e->low[3 - axis];
-        for (int slab = 0; slab < EXTENT_SLABS; slab++)
-            e->reach[axis - 1][slab] = (float)(sqrt(x * x + other * other) / 2);
+    for (int axis = 0; axis < 3; axis++) {
+        double one = e->high[(axis + 1) % 3] - e->low[(axis + 1) % 3], other = e->high[(axis + 2) % 3] - e->low[(axis + 2) % 3];
+        for (int slab = 0; slab < EXTENT_SLABS; slab++) e->reach[axis][slab] = (float)(sqrt(one * one + other * other) / 2);
     }
 }
 
 static void widen_slabs(extent *e, const double point[3]) {
     double off[3];
     for (int k = 0; k < 3; k++) off[k] = point[k] - (e->low[k] + e->high[k]) / 2;
-    for (int axis = 1; axis < 3; axis++) {
+    for (int axis = 0; axis < 3; axis++) {
         double share = (point[axis] - e->low[axis]) / (e->high[axis] - e->low[axis]);
         int slab = share >= 1 ? EXTENT_SLABS - 1 : share > 0 ? (int)(share * EXTENT_SLABS) : 0;
-        float reach = (float)sqrt(off[0] * off[0] + off[3 - axis] * off[3 - axis]);
-        if (reach > e->reach[axis - 1][slab]) e->reach[axis - 1][slab] = reach;
+        double one = off[(axis + 1) % 3], other = off[(axis + 2) % 3];
+        float reach = (float)sqrt(one * one + other * other);
+        if (reach > e->reach[axis][slab]) e->reach[axis][slab] = reach;
     }
 }
 
 static void visit_finite(const survey *s, const double point[3]) {
-    if (fabs(point[0]) + fabs(point[1]) + fabs(point[2]) < FLT_MAX) s->visit(s->extent, point);
+    if (fabs(point[0]) + fabs(point[1]) + fabs(point[2]) < FLT_MAX && (!s->within || is_within(s->within, point))) s->visit(s->extent, point);
 }
 
-static void visit_local(const survey *s, const node *n, const part *p, const float local[3]) {
-    double point[3];
-    place_point(
-        &s->pose->worlds[n->index],
-        (double[]){p->centre[0] + local[0], p->centre[1] + local[1], p->centre[2] + local[2]},
-        point);
-    visit_finite(s, point);
-}
-
-static void visit_vertex(const survey *s, const node *n, const part *p, size_t vertex) {
-    const adj_mesh_desc *g = &p->geometry;
-    const float *weights = s->pose->weights + n->first_weight;
-    vec3 local;
-    glm_vec3_copy((float *)g->positions + 3 * vertex, local);
-    for (uint32_t i = 0; n->morph_count && i < g->morph_target_count; i++)
-        if (g->morph_targets[i].positions && weights[i] != 0)
-            glm_vec3_muladds((float *)g->morph_targets[i].positions + 3 * vertex, weights[i],
-                             local);
-    if (!n->skin || !g->influences) {
-        visit_local(s, n, p, local);
-        return;
+static void visit_box(const survey *s, const node *n, const part *p) {
+    for (int i = 0; i < 8 && p->low[0] <= p->high[0]; i++) {
+        double point[3];
+        place_in_part(s->pose, n, p, (vec3){(i & 1 ? p->high : p->low)[0], (i & 2 ? p->high : p->low)[1], (i & 4 ? p->high : p->low)[2]}, point);
+        visit_finite(s, point);
     }
-    double point[3] = {0};
-    for (size_t i = vertex * g->influences; i < (vertex + 1) * g->influences; i++) {
-        if (g->weights[i] == 0) continue;
-        vec4 *joint = s->pose->joints[n->first_joint + g->joints[i]];
-        for (int k = 0; k < 3; k++) point[k] += g->weights[i] * moved_coordinate(joint, local, k);
-    }
-    if (s->pose->worlds[n->index].skin_mirrors) point[0] = -point[0];
-    visit_finite(s, point);
 }
 
 /* Whether the part's own box is still its tightest one where the node puts it. */
@@ -113,17 +94,31 @@ static bool keeps_its_box(const placement *world) {
 
 static void visit_part(const survey *s, const node *n, const part *p) {
     bool rigid = !n->morph_count && !n->skin;
-    if (rigid &&
+    if (rigid && !s->within &&
         (s->by_boxes || (s->visit == widen_box && keeps_its_box(&s->pose->worlds[n->index])))) {
-        for (int i = 0; i < 8 && p->low[0] <= p->high[0]; i++)
-            visit_local(s, n, p,
-                        (vec3){(i & 1 ? p->high : p->low)[0], (i & 2 ? p->high : p->low)[1],
-                               (i & 4 ? p->high : p->low)[2]});
+        visit_box(s, n, p);
         return;
     }
     size_t count = corner_total(&p->geometry);
     size_t stride = count < 8 * (size_t)s->stride ? count / 8 + 1 : s->stride;
-    for (size_t i = 0; i < count; i += stride) visit_vertex(s, n, p, corner_index(&p->geometry, i));
+    for (size_t i = 0; i < count; i += stride) {
+        double point[3];
+        place_vertex(s->pose, n, p, corner_index(&p->geometry, i), point);
+        visit_finite(s, point);
+    }
+}
+
+/* A hidden node has a box too, which is no part of the scene's. */
+static void measure_node(const survey *how, const node *n, bool counts) {
+    extent own = nowhere;
+    survey alone = *how;
+    alone.extent = &own;
+    for (uint32_t i = 0; i < n->part_count; i++) visit_part(&alone, n, &n->parts[i]);
+    if (own.low[0] > own.high[0]) return;
+    memcpy(how->nodes[n->index].low, own.low, sizeof own.low);
+    memcpy(how->nodes[n->index].high, own.high, sizeof own.high);
+    if (counts) widen_box(how->extent, own.low);
+    if (counts) widen_box(how->extent, own.high);
 }
 
 static void visit_scene(const scene *s, const animation *a, const survey *how) {
@@ -133,10 +128,23 @@ static void visit_scene(const scene *s, const animation *a, const survey *how) {
                    &model_space, how->pose);
         for (const node *n = s->nodes; n; n = n->next) {
             /* A scene with nothing to show is measured as if it all showed. */
-            if (how->pose->transforms[n->index].hidden && how->pose->draw_count) continue;
-            for (uint32_t i = 0; i < n->part_count; i++) visit_part(how, n, &n->parts[i]);
+            bool counts = !how->pose->transforms[n->index].hidden || !how->pose->draw_count;
+            if (how->nodes && n->part_count) measure_node(how, n, counts);
+            for (uint32_t i = 0; !how->nodes && counts && i < n->part_count; i++) visit_part(how, n, &n->parts[i]);
         }
     }
+}
+
+bool measure_pose(pose *now, extent *out) {
+    extent found = nowhere;
+    for (uint32_t i = 0; i < now->draw_count; i++) {
+        if (now->draws[i].joints || now->draws[i].morph_weights) return false;
+        visit_box(&(survey){&found, widen_box, .pose = now}, now->sources[i].node, now->sources[i].part);
+    }
+    if (found.low[0] > found.high[0]) return false;
+    reach_corners(&found);
+    *out = found;
+    return true;
 }
 
 static uint32_t stride_for(uint64_t corners, uint64_t budget) {
@@ -154,9 +162,9 @@ static void measure_animations(scene *s, uint64_t corners, pose *scratch) {
         work += (node_work + a->track_count) * MOMENTS;
         a->extent = nowhere;
         if (work <= ANIMATION_BUDGET)
-            visit_scene(s, a, &(survey){&a->extent, widen_box, stride, false, scratch});
+            visit_scene(s, a, &(survey){&a->extent, widen_box, stride, .pose = scratch});
         if (a->extent.low[0] <= a->extent.high[0])
-            visit_scene(s, a, &(survey){&a->extent, widen_slabs, stride, false, scratch});
+            visit_scene(s, a, &(survey){&a->extent, widen_slabs, stride, .pose = scratch});
         else
             a->extent = s->extent;
     }
@@ -175,13 +183,21 @@ void choose_origin(const extent *e, double origin[3]) {
 bool measure_scene(scene *s, pose *scratch) {
     uint64_t corners = 3 * s->facts.triangles + 2 * s->facts.lines + s->facts.points;
     s->extent = nowhere;
-    visit_scene(s, NULL,
-                &(survey){&s->extent, widen_box, stride_for(corners, EXACT_BUDGET),
-                          corners > EXACT_BUDGET, scratch});
+    survey how = {&s->extent, widen_box, stride_for(corners, EXACT_BUDGET), corners > EXACT_BUDGET, scratch, .nodes = s->node_facts};
+    visit_scene(s, NULL, &how);
     if (s->extent.low[0] > s->extent.high[0]) return false;
-    visit_scene(
-        s, NULL,
-        &(survey){&s->extent, widen_slabs, stride_for(corners, SAMPLED_BUDGET), false, scratch});
+    memcpy(s->facts.low, s->extent.low, sizeof s->facts.low);
+    memcpy(s->facts.high, s->extent.high, sizeof s->facts.high);
+    extent bulk;
+    how = (survey){&s->extent, widen_box, stride_for(corners, SAMPLED_BUDGET), .pose = scratch};
+    if (find_bulk(scratch, &s->extent, corners, &bulk)) {
+        s->extent = nowhere;
+        how.within = &bulk;
+        visit_scene(s, NULL, &how);
+        if (s->extent.low[0] > s->extent.high[0]) s->extent = bulk;
+    }
+    how.visit = widen_slabs;
+    visit_scene(s, NULL, &how);
     measure_animations(s, corners, scratch);
     choose_origin(&s->extent, s->origin);
     return true;

@@ -15,7 +15,9 @@ bool fit_pose(pose *p, const scene *s) {
     size_t draws = joints + aligned(s->joint_count, sizeof(mat4));
     size_t lights = draws + aligned((size_t)s->facts.draw_count + 1, sizeof(adj_draw));
     size_t animated_objects = lights + aligned(s->facts.light_count + 1, sizeof(adj_light));
-    size_t size = animated_objects + aligned(s->animated_count, sizeof(animated_copy));
+    size_t choices = animated_objects + aligned(s->animated_count, sizeof(animated_copy));
+    size_t sources = choices + aligned(s->node_count, sizeof(node_choice));
+    size_t size = sources + aligned(s->node_count ? s->facts.draw_count : 0, sizeof(draw_source));
     if (size > p->capacity) {
         free(p->memory);
         *p = (pose){.memory = malloc(size + 15)};
@@ -29,7 +31,7 @@ bool fit_pose(pose *p, const scene *s) {
                 (void *)(m + joints),
                 (void *)(m + draws),
                 (void *)(m + lights),
-                (void *)(m + animated_objects),
+                (void *)(m + animated_objects), (void *)(m + choices), (void *)(m + sources),
                 p->memory,
                 .capacity = p->capacity};
     return true;
@@ -41,11 +43,57 @@ void place_point(const placement *p, const double point[3], double out[3]) {
                  p->linear[2][i] * point[2];
 }
 
-placement stage_placement(const double origin[3], bool z_up, bool turned_round) {
-    const placement level = {.linear = GLM_MAT3_IDENTITY_INIT};
-    const placement turned = {.linear = {{1, 0, 0}, {0, 0, -1}, {0, 1, 0}}};
+placement place_within(const placement *outer, placement inner) {
+    placement p = {.skin_mirrors = false};
+    glm_mat3_mul((vec3 *)outer->linear, inner.linear, p.linear);
+    place_point(outer, inner.offset, p.offset);
+    return p;
+}
+
+placement placement_from(const double matrix[16]) {
+    placement p = {.linear = GLM_MAT3_IDENTITY_INIT};
+    bool given = false;
+    for (int i = 0; i < 16; i++) given |= matrix[i] != 0;
+    for (int i = 0; i < 9 && given; i++) p.linear[i / 3][i % 3] = (float)matrix[i / 3 * 4 + i % 3];
+    memcpy(p.offset, matrix + 12, sizeof p.offset);
+    return p;
+}
+
+void place_in_part(const pose *now, const node *n, const part *p, const float local[3], double out[3]) {
+    place_point(&now->worlds[n->index], (double[]){p->centre[0] + local[0], p->centre[1] + local[1], p->centre[2] + local[2]}, out);
+}
+
+void place_vertex(const pose *now, const node *n, const part *p, size_t vertex, double out[3]) {
+    const adj_mesh_desc *g = &p->geometry;
+    const float *weights = now->weights + n->first_weight;
+    vec3 local;
+    glm_vec3_copy((float *)g->positions + 3 * vertex, local);
+    for (uint32_t i = 0; n->morph_count && i < g->morph_target_count; i++)
+        if (g->morph_targets[i].positions && weights[i] != 0)
+            glm_vec3_muladds((float *)g->morph_targets[i].positions + 3 * vertex, weights[i], local);
+    if (!n->skin || !g->influences) {
+        place_in_part(now, n, p, local, out);
+        return;
+    }
+    out[0] = out[1] = out[2] = 0;
+    for (size_t i = vertex * g->influences; i < (vertex + 1) * g->influences; i++) {
+        if (g->weights[i] == 0) continue;
+        vec4 *joint = now->joints[n->first_joint + g->joints[i]];
+        for (int k = 0; k < 3; k++) out[k] += g->weights[i] * moved_coordinate(joint, local, k);
+    }
+    if (now->worlds[n->index].skin_mirrors) out[0] = -out[0];
+}
+
+placement stage_placement(const double origin[3], adj_axis up, bool turned_round) {
+    static const placement upright[] = {[ADJ_AXIS_DEFAULT] = {.linear = GLM_MAT3_IDENTITY_INIT},
+        [ADJ_AXIS_X] = {.linear = {{0, 1, 0}, {-1, 0, 0}, {0, 0, 1}}},
+        [ADJ_AXIS_Y] = {.linear = GLM_MAT3_IDENTITY_INIT},
+        [ADJ_AXIS_Z] = {.linear = {{1, 0, 0}, {0, 0, -1}, {0, 1, 0}}},
+        [ADJ_AXIS_MINUS_X] = {.linear = {{0, -1, 0}, {1, 0, 0}, {0, 0, 1}}},
+        [ADJ_AXIS_MINUS_Y] = {.linear = {{1, 0, 0}, {0, -1, 0}, {0, 0, -1}}},
+        [ADJ_AXIS_MINUS_Z] = {.linear = {{1, 0, 0}, {0, 0, 1}, {0, -1, 0}}}};
     const placement round = {.linear = {{-1, 0, 0}, {0, 1, 0}, {0, 0, -1}}};
-    const placement *chosen = z_up ? &turned : turned_round ? &round : &level;
+    const placement *chosen = !up && turned_round ? &round : &upright[up];
     placement p = *chosen;
     place_point(chosen, (double[]){-origin[0], -origin[1], -origin[2]}, p.offset);
     return p;
@@ -127,6 +175,41 @@ static void play(const scene *s, posture how, pose *out) {
     }
 }
 
+static void make_choices(const scene *s, posture how, node_choice *choices) {
+    memset(choices, 0, s->node_count * sizeof *choices);
+    for (const adj_node_override *o = how.overrides; o < how.overrides + how.override_count; o++) {
+        node_choice *c = &choices[o->node];
+        if (o->transform) c->transform = o->transform;
+        if (o->material) c->material = o->material;
+        if (o->visible) c->visible = o->visible;
+    }
+    for (const node *n = s->nodes; n; n = n->next) {
+        node_choice *c = &choices[n->index];
+        if (n->parent && !c->material) c->material = choices[n->parent->index].material;
+        if (n->parent && !c->visible) c->visible = choices[n->parent->index].visible;
+    }
+}
+
+static void place_nodes(const scene *s, const node_choice *choices, const placement *stage, pose *out) {
+    for (const node *n = s->nodes; n; n = n->next) {
+        const placement *parent = n->parent ? &out->worlds[n->parent->index] : stage;
+        if (choices && choices[n->index].transform)
+            out->worlds[n->index] = place_within(parent, placement_from(choices[n->index].transform));
+        else
+            place_node(n, &out->transforms[n->index], parent, &out->worlds[n->index]);
+        out->transforms[n->index].hidden |= n->parent && out->transforms[n->parent->index].hidden;
+    }
+}
+
+static void list_draws(const node *n, uint32_t variant, node_choice choice, pose *out) {
+    if (choice.visible ? choice.visible == ADJ_OFF : out->transforms[n->index].hidden) return;
+    for (uint32_t i = 0; i < n->part_count; i++, out->draw_count++) {
+        out->draws[out->draw_count] = draw_of(n, &n->parts[i], variant, out);
+        if (choice.material) out->draws[out->draw_count].material = choice.material;
+        out->sources[out->draw_count] = (draw_source){n, &n->parts[i]};
+    }
+}
+
 void pose_scene(const scene *s, posture how, const placement *stage, pose *out) {
     for (const node *n = s->nodes; n; n = n->next) {
         out->transforms[n->index] = n->rest;
@@ -134,19 +217,15 @@ void pose_scene(const scene *s, posture how, const placement *stage, pose *out) 
             memcpy(out->weights + n->first_weight, n->rest_weights, n->morph_count * sizeof(float));
     }
     play(s, how, out);
-    for (const node *n = s->nodes; n; n = n->next) {
-        place_node(n, &out->transforms[n->index],
-                   n->parent ? &out->worlds[n->parent->index] : stage, &out->worlds[n->index]);
-        out->transforms[n->index].hidden |= n->parent && out->transforms[n->parent->index].hidden;
-    }
+    node_choice *choices = how.override_count ? out->choices : NULL;
+    if (choices) make_choices(s, how, choices);
+    place_nodes(s, choices, stage, out);
 
     out->draw_count = out->light_count = 0;
     for (const node *n = s->nodes; n; n = n->next) {
         out->worlds[n->index].skin_mirrors = n->skin && place_joints(n, out);
-        if (out->transforms[n->index].hidden) continue;
-        for (uint32_t i = 0; i < n->part_count; i++)
-            out->draws[out->draw_count++] = draw_of(n, &n->parts[i], how.variant, out);
-        if (!n->light) continue;
+        list_draws(n, how.variant, choices ? choices[n->index] : (node_choice){0}, out);
+        if (!n->light || out->transforms[n->index].hidden) continue;
         adj_light *light = &out->lights[++out->light_count];
         *light = *(const adj_light *)posed(out, n->light, n->light->animated);
         for (int i = 0; i < 3; i++) {

@@ -10,6 +10,19 @@ typedef union animated_copy {
     lens lens;
 } animated_copy;
 
+/* What a view's overrides make of a node, its ancestors' included. */
+typedef struct node_choice {
+    const double *transform;
+    const adj_material *material;
+    adj_switch visible;
+} node_choice;
+
+/* Where a draw came from. */
+typedef struct draw_source {
+    const node *node;
+    const part *part;
+} draw_source;
+
 typedef struct pose {
     transform *transforms; /* by node, like the next */
     placement *worlds;
@@ -18,6 +31,8 @@ typedef struct pose {
     adj_draw *draws;   /* with a place to spare at the end */
     adj_light *lights; /* and one at the start */
     animated_copy *animated_objects;
+    node_choice *choices; /* by node; set only for a posture with overrides */
+    draw_source *sources; /* by draw */
     void *memory;
     size_t capacity;
     uint32_t draw_count, light_count; /* of those that are not hidden */
@@ -30,6 +45,8 @@ typedef struct posture {
     const animation *animation; /* NULL for at rest */
     double time_s;
     uint32_t variant; /* counted from 1 */
+    const adj_node_override *overrides;
+    uint32_t override_count;
 } posture;
 
 /* In the space of `stage`. */
@@ -41,8 +58,19 @@ static inline const void *posed(const pose *p, const void *original,
     return animated ? &p->animated_objects[animated->index] : original;
 }
 
-/* The way from model space to stage space. */
-placement stage_placement(const double origin[3], bool z_up, bool turned_round);
+/* The way from model space to stage space, which has that axis up. Without one it is +Y, and the model
+ * may then be turned round. */
+placement stage_placement(const double origin[3], adj_axis up, bool turned_round);
+
+placement place_within(const placement *outer, placement inner);
+
+/* From an affine, column-major matrix; all zeros is the identity. */
+placement placement_from(const double matrix[16]);
+
+/* Where a vertex of one of a node's parts is in the pose. It needs the part's arrays. */
+void place_vertex(const pose *now, const node *n, const part *p, size_t vertex, double out[3]);
+/* Likewise for a point that is measured as the part's positions are, and is neither morphed nor skinned. */
+void place_in_part(const pose *now, const node *n, const part *p, const float local[3], double out[3]);
 
 void place_point(const placement *p, const double point[3], double out[3]);
 

@@ -57,6 +57,7 @@ typedef struct placement {
 typedef struct node {
     struct node *parent, *next; /* a parent is listed before its children */
     uint32_t index;
+    const char *name; /* may be NULL */
     transform rest;
     const float *shear; /* a mat3 that stands in for rotation and scale, or NULL */
 
@@ -115,8 +116,7 @@ typedef struct track {
 enum { EXTENT_SLABS = 16 };
 typedef struct extent {
     double low[3], high[3];
-    /* How far each slab along the y axis, and along the z axis, reaches from that axis. */
-    float reach[2][EXTENT_SLABS];
+    float reach[3][EXTENT_SLABS]; /* how far each slab along an axis reaches from that axis */
 } extent;
 
 typedef struct animation {
@@ -177,13 +177,14 @@ typedef struct image {
 
 typedef struct source_file {
     file_identity identity;
+    const char *path;
     struct source_file *next;
 } source_file;
 
 typedef struct adj_model {
     adj_model_facts facts;
     uint64_t stamp; /* tells it from an earlier model at the same address */
-    bool drawable;
+    bool drawable, measurable;
     bool faces_back; /* its front is towards -Z */
     node *nodes;
     part *parts;
@@ -193,7 +194,8 @@ typedef struct adj_model {
     source_file *files;
     animated_object *animated_objects;
     uint32_t node_count, weight_count, joint_count, animated_count;
-    extent extent;    /* at rest */
+    adj_node_facts *node_facts;
+    extent extent;    /* at rest, without any strays */
     double origin[3]; /* of stage space, in model space */
     arena memory;
 } scene;

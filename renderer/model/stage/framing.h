@@ -5,7 +5,8 @@
 #include "camera.h"
 #include "subject.h"
 
-camera choose_camera(const adj_shot *shot, const subject *s, float aspect);
+/* A plain look has the same default camera for every shape of model. */
+camera choose_camera(const adj_shot *shot, const subject *s, float aspect, bool plain);
 
 /* A shot that gives that camera, with nothing left to decide. */
 adj_shot shot_of_camera(camera c, const subject *s);

@@ -8,6 +8,7 @@ enum {
     DEFAULT_BACKGROUND = 0x7b828c,
     MODEL_SHADOW_SIZE = 384,
     DEFAULT_ANISOTROPY = 4,
+    DEFAULT_CREASE_DEG = 30,
     FLOOR_SIDES = 32
 };
 
@@ -40,6 +41,10 @@ adj_look settle_look(adj_look l) {
     l.keep_coverage = decide(l.keep_coverage, full_look);
     l.mirror = decide(l.mirror, full_look);
     l.shortcuts = decide(l.shortcuts, full_look);
+    l.edges = decide(l.edges, false);
+    l.caps = decide(l.caps, false);
+    l.grid = decide(l.grid, false);
+    if (l.crease_deg == 0) l.crease_deg = DEFAULT_CREASE_DEG;
     if (!l.anisotropy) l.anisotropy = full_look ? DEFAULT_ANISOTROPY : 1;
     return l;
 }
@@ -88,7 +93,7 @@ static adj_status add_floor(subject *s, stage_assets *p, float radius, adj_frame
     adj_draw *floor = &s->pose.draws[frame->draw_count++];
     *floor = (adj_draw){.mesh = p->floor,
                         .material = &floor_material,
-                        .transform = {[13] = low[1] - radius / 1600, [15] = 1}};
+                        .transform = {[13] = low[1] - radius / 1600, [15] = 1}, .unclipped = true};
     for (size_t k = 0; k < 3; k += 2) {
         floor->transform[12 + k] = (low[k] + high[k] + light[k] * drop) / 2;
         floor->transform[5 * k] =
@@ -100,16 +105,14 @@ static adj_status add_floor(subject *s, stage_assets *p, float radius, adj_frame
 
 /* Points are as wide as their spacing would be on a surface that fills the picture. */
 static void set_widths(const adj_look *l, const scene *s, const adj_frame *frame, const pose *now) {
-    adj_draw *draw = now->draws;
     float line = fmaxf((float)frame->target.height / 720, 1);
     float point = glm_clamp(1.2f * (float)frame->target.height / sqrtf((float)s->facts.points + 1),
                             1, 5 * line);
     if (l->plain) line = point = 1;
     if (l->point_size > 0) line = point = (float)l->point_size;
 
-    for (const node *n = s->nodes; n; n = n->next)
-        for (uint32_t i = 0; i < n->part_count && !now->transforms[n->index].hidden; i++)
-            draw++->width_pixels = n->parts[i].geometry.topology == ADJ_POINTS ? point : line;
+    for (uint32_t i = 0; i < now->draw_count; i++)
+        now->draws[i].width_pixels = now->sources[i].part->geometry.topology == ADJ_POINTS ? point : line;
 }
 
 static adj_shadow shadow_around(subject *s) {

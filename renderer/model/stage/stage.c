@@ -1,5 +1,6 @@
 /* From a view to a frame, and to a picture: pose the subject, frame it, light it, and draw. */
 #include "check.h"
+#include "drawing_aids.h"
 #include "exposure.h"
 #include "framing.h"
 #include "look.h"
@@ -13,6 +14,7 @@ struct adj_stage {
     stage_assets assets;
     light_meter meter;
     subject subject;
+    drawing_aids aids;
     lens lens; /* of the last frame composed */
 };
 
@@ -38,6 +40,7 @@ void adj_stage_destroy(adj_stage *stage) {
     release_stage_assets(&stage->assets);
     adj_renderer_destroy(stage->meter.renderer);
     release_subject(&stage->subject);
+    release_drawing_aids(&stage->aids);
     free(stage);
 }
 
@@ -50,6 +53,27 @@ void adj_stage_to_model(const adj_stage *stage, double matrix[16]) {
             matrix[4 * column + row] = column < 3 ? s->stage.linear[row][column] : s->origin[row];
         matrix[4 * column + 3] = column == 3;
     }
+}
+
+uint32_t adj_stage_node_of(const adj_stage *stage, uint32_t draw) {
+    const subject *s = stage ? &stage->subject : NULL;
+    return s && s->model && draw < s->draw_count ? s->pose.sources[draw].node->index : ADJ_NONE;
+}
+
+bool adj_stage_node_transform(const adj_stage *stage, uint32_t node, double matrix[16]) {
+    const subject *s = stage ? &stage->subject : NULL;
+    if (!s || !s->model || node >= s->model->node_count) return false;
+    const placement *world = &s->pose.worlds[node];
+    double to_model[16];
+    adj_stage_to_model(stage, to_model);
+    for (int column = 0; column < 4; column++) {
+        for (int row = 0; row < 4; row++) {
+            double *out = &matrix[4 * column + row];
+            *out = column == 3 ? to_model[12 + row] : 0;
+            for (int k = 0; k < 3; k++) *out += to_model[4 * k + row] * (column == 3 ? world->offset[k] : world->linear[column][k]);
+        }
+    }
+    return true;
 }
 
 static void place_clip_planes(const adj_view *view, const subject *s, adj_frame *frame) {
@@ -76,8 +100,9 @@ adj_status adj_stage_compose(adj_stage *stage, const adj_view *view, adj_frame *
     if (status != ADJ_OK) return status;
 
     float aspect = (float)target.width / (float)target.height;
-    camera c = choose_camera(&view->shot, s, aspect);
+    camera c = choose_camera(&view->shot, s, aspect, view->look.plain);
     adj_look look = settle_look(view->look);
+    if (look.grid == ADJ_ON && look.grid_step == 0) look.grid_step = choose_grid_step(s);
     stage->lens = c.lens;
     *frame = (adj_frame){.target = target,
                          .camera = camera_matrices(c, aspect),
@@ -98,6 +123,7 @@ adj_status adj_stage_compose(adj_stage *stage, const adj_view *view, adj_frame *
     }
     status = apply_look(&look, s, &stage->assets, frame);
     if (status == ADJ_OK && look.auto_exposure) status = expose_automatically(&stage->meter, frame);
+    if (status == ADJ_OK) status = add_drawing_aids(&stage->aids, &look, s, c, frame);
     return pass_on(error, status);
 }
 
@@ -111,9 +137,10 @@ adj_status adj_stage_render(adj_stage *stage, const adj_view *view, const adj_pi
     bool has_colour = picture->pixels || picture->light;
     bool has_surfaces = picture->depth || picture->normals || picture->ids;
     bool together =
-        has_colour && has_surfaces && ask_for_surfaces_too(&frame, stage->lens, picture);
+        has_colour && has_surfaces && view->look.edges != ADJ_ON && view->look.grid != ADJ_ON && ask_for_surfaces_too(&frame, stage->lens, picture);
     frame.error = error;
     if (has_colour) status = adj_render(stage->renderer, &frame);
+    frame.draw_count = stage->aids.surface_count;
     if (status == ADJ_OK && has_surfaces && !together)
         status = draw_surfaces_alone(stage->renderer, frame, stage->lens, picture);
     if (status == ADJ_OK) convert_surfaces(&stage->subject, stage->lens, picture);

@@ -70,6 +70,18 @@ static bool stands_on_z(const adj_view *view) {
     return view->look.shading == ADJ_LOOK_PBR && up[2] > fabs(up[0]) + fabs(up[1]);
 }
 
+static adj_axis choose_up(const adj_view *view) {
+    return view->shot.up_axis ? view->shot.up_axis : stands_on_z(view) ? ADJ_AXIS_Z : ADJ_AXIS_DEFAULT;
+}
+
+/* A still model is framed as its overrides leave it. */
+static void measure_overridden(const scene *m, posture how, subject *s) {
+    pose_scene(m, how, &(placement){.linear = GLM_MAT3_IDENTITY_INIT}, &s->pose);
+    bool moved = s->pose.draw_count != m->facts.draw_count;
+    for (uint32_t i = 0; i < how.override_count; i++) moved |= how.overrides[i].transform != NULL;
+    if (moved) measure_pose(&s->pose, &s->extent);
+}
+
 /* Keeps only its memory. */
 static void clear_subject(subject *s) {
     *s = (subject){.pose = s->pose, s->members, .member_capacity = s->member_capacity};
@@ -84,7 +96,7 @@ void release_subject(subject *s) {
 /* Among several, a model that has no animations or no variants is not asked for one. */
 static adj_status find_posture(const adj_view *view, const scene *m, posture *out,
                                adj_error *error) {
-    *out = (posture){.time_s = view->time_s};
+    *out = (posture){.time_s = view->time_s, .overrides = view->overrides, .override_count = view->override_count};
     if (!m->drawable)
         return fail_with(error, ADJ_ERROR_ARGUMENT, "model: %s was loaded for its facts only",
                          m->facts.name);
@@ -103,8 +115,9 @@ static adj_status pose_model(const adj_view *view, subject *s, adj_error *error)
     if (status != ADJ_OK) return status;
     const animation *a = how.animation;
     uint32_t variant = how.variant;
-    bool z_up = stands_on_z(view);
-    if (!a && s->model == m && s->still_stamp == m->stamp && s->z_up == z_up &&
+    adj_axis up = choose_up(view);
+    bool may_change = a || how.override_count;
+    if (!may_change && s->model == m && s->still_stamp == m->stamp && s->up == up &&
         s->variant == variant)
         return ADJ_OK;
     clear_subject(s);
@@ -113,13 +126,14 @@ static adj_status pose_model(const adj_view *view, subject *s, adj_error *error)
                    s->pose,
                    s->members,
                    .member_capacity = s->member_capacity,
-                   .z_up = z_up,
+                   .up = up,
                    .moves = a != NULL,
                    .extent = a ? a->extent : m->extent,
                    .variant = variant,
-                   .stage = stage_placement(m->origin, z_up, m->faces_back),
-                   .still_stamp = a ? 0 : m->stamp};
+                   .stage = stage_placement(m->origin, up, m->faces_back),
+                   .still_stamp = may_change ? 0 : m->stamp};
     memcpy(s->origin, m->origin, sizeof s->origin);
+    if (how.override_count && !a) measure_overridden(m, how, s);
     pose_scene(m, how, &s->stage, &s->pose);
     s->draw_count = s->pose.draw_count;
     s->light_count = s->pose.light_count;
@@ -133,21 +147,11 @@ static adj_status take_draws(const adj_view *view, subject *s, adj_error *error)
         return pass_on(error, ADJ_ERROR_MEMORY);
     if (view->draw_count)
         memcpy(s->pose.draws, view->draws, view->draw_count * sizeof *view->draws);
-    s->stage = stage_placement(s->origin, false, false);
+    s->stage = stage_placement(s->origin, ADJ_AXIS_DEFAULT, false);
     memcpy(s->extent.low, view->low, sizeof view->low);
     memcpy(s->extent.high, view->high, sizeof view->high);
     reach_corners(&s->extent);
     return ADJ_OK;
-}
-
-static placement placement_of(const adj_placed_model *p) {
-    placement world = {.linear = GLM_MAT3_IDENTITY_INIT};
-    bool given = false;
-    for (int i = 0; i < 16; i++) given |= p->transform[i] != 0;
-    for (int i = 0; i < 9 && given; i++)
-        world.linear[i / 3][i % 3] = (float)p->transform[i / 3 * 4 + i % 3];
-    memcpy(world.offset, p->transform + 12, sizeof world.offset);
-    return world;
 }
 
 static bool make_members(subject *s, uint32_t count) {
@@ -168,7 +172,7 @@ static adj_status measure_members(const adj_view *view, subject *s, adj_error *e
         posture how;
         adj_status status = find_posture(view, p->model, &how, error);
         if (status != ADJ_OK) return status;
-        placement world = placement_of(p);
+        placement world = placement_from(p->transform);
         include_box(&s->extent, how.animation ? &how.animation->extent : &p->model->extent, &world);
         s->moves |= how.animation != NULL;
         draws += p->model->facts.draw_count;
@@ -186,16 +190,14 @@ static adj_status pose_members(const adj_view *view, subject *s, adj_error *erro
     clear_subject(s);
     adj_status status = measure_members(view, s, error);
     if (status != ADJ_OK) return status;
-    s->z_up = stands_on_z(view);
-    s->stage = stage_placement(s->origin, s->z_up, false);
+    s->up = choose_up(view);
+    s->stage = stage_placement(s->origin, s->up, false);
     for (const adj_placed_model *p = view->models; p < view->models + view->model_count; p++) {
         member *m = &s->members[s->member_count++];
         if (!fit_pose(&m->pose, m->model = p->model)) return pass_on(error, ADJ_ERROR_MEMORY);
         m->pose.draws = s->pose.draws + s->draw_count;
         m->pose.lights = s->pose.lights + s->light_count;
-        placement world = placement_of(p), staged = {.skin_mirrors = false};
-        glm_mat3_mul(s->stage.linear, world.linear, staged.linear);
-        place_point(&s->stage, world.offset, staged.offset);
+        placement staged = place_within(&s->stage, placement_from(p->transform));
         posture how;
         find_posture(view, m->model, &how, NULL);
         pose_scene(m->model, how, &staged, &m->pose);

@@ -16,7 +16,8 @@ typedef struct subject {
     member *members;
     uint32_t member_count, member_capacity;
     uint32_t draw_count, light_count;
-    bool z_up, moves;
+    adj_axis up; /* the default for +Y, unless that was asked for */
+    bool moves;
     extent extent;    /* as it moves, in model space */
     double origin[3]; /* of stage space, in model space */
     placement stage;

@@ -26,9 +26,10 @@ static adj_status fail_to_write(const output *o, int cause, adj_error *error) {
 
 adj_status output_open(output *o, const adj_write_desc *desc, adj_error *error) {
     const char *path = desc->path;
+    *o = (output){desc->stream, .desc = desc};
+    if (o->file) return ADJ_OK;
     file_facts before = describe_file(path);
     bool exists = before.kind != NO_FILE, replaceable = !exists || before.kind == REGULAR_FILE;
-    *o = (output){.desc = desc};
     if (strlen(path) >= PATH_SIZE) return fail_to_write(o, ENAMETOOLONG, error);
     if (!find_writable(path, o->final_path) && exists) return fail_to_write(o, errno, error);
     o->was_empty = exists && replaceable && before.size == 0;
@@ -59,7 +60,7 @@ static bool copy_into_place(const output *o) {
 
 adj_status output_close(output *o, bool written, adj_error *error) {
     int cause = written ? 0 : errno ? errno : EIO;
-    if (fclose(o->file) != 0 && !cause) cause = errno;
+    if ((o->desc->stream ? fflush(o->file) : fclose(o->file)) != 0 && !cause) cause = errno;
     bool renamed = *o->temporary_path && !cause && replace_file(o->temporary_path, o->final_path);
     if (*o->temporary_path && !cause && !renamed && !(o->was_empty && copy_into_place(o)))
         cause = errno;

@@ -50,7 +50,7 @@ def environment_in(path: bytes, _version: object) -> object:
 def words_of(options: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
     """Keywords and their values, as the command line spells them."""
     for name, value in options.items():
-        several = name == "clip_plane" and np.ndim(value) == 2
+        several = np.ndim(value) == 2 if name == "clip_plane" else name in ("hide", "only") and np.ndim(value) == 1
         for one in value if several else () if value is None else (value,):
             if isinstance(one, (bool, np.bool_)):
                 text = "on" if one else "off"

@@ -4,6 +4,6 @@
 
 void read_through_assimp(loader *l, bytes file) {
     (void)file;
-    refuse(l, "it is not in a format that this build reads, for it has no Assimp; it reads %s",
+    refuse(l, "this format cannot be read here; export it as GLB, which keeps the most. This build reads %s",
            readable_formats().text);
 }

@@ -44,6 +44,7 @@ static void add_instances(document *d, const json_t *attributes, node *n) {
     }
     for (size_t i = 0; i < count; i++) {
         node *copy = add_node(d->loader, n);
+        copy->name = n->name;
         copy->parts = n->parts;
         copy->part_count = n->part_count;
         copy->morph_count = n->morph_count;
@@ -68,6 +69,8 @@ uint32_t claim(document *d, uint32_t *total, uint32_t count, size_t size) {
 
 static void attach_mesh(document *d, const json_t *json, entry source, node *n) {
     const gltf_mesh *mesh = read_mesh(d, source);
+    const char *name = json_string_value(json_object_get(source.json, "name"));
+    if (name && !n->name) n->name = keep_name(d->loader, name);
     n->parts = mesh->parts;
     n->part_count = mesh->part_count;
     n->morph_count = mesh->morph_count;

@@ -55,6 +55,8 @@ static void add_subtree(document *d, family *families, entry top, uint32_t depth
     f->depth = depth;
     f->shown |= depth > 1 && families[f->parent].shown;
     d->nodes[top.index] = add_node(d->loader, depth > 1 ? d->nodes[f->parent] : NULL);
+    const char *name = json_string_value(json_object_get(top.json, "name"));
+    if (name && *name) d->nodes[top.index]->name = keep_name(d->loader, name);
     read_transform(d, top.json, d->nodes[top.index]);
     const json_t *children = get_array(d, top.json, "children");
     for (size_t k = 0; k < json_array_size(children); k++)

@@ -2,7 +2,7 @@
 #include "model/read/readers.h"
 #include "model/read/soup/parts.h"
 #include "mtl.h"
-#include "statements.h"
+#include "objects.h"
 
 typedef struct document {
     loader *loader;
@@ -49,6 +49,9 @@ static void apply_settings(document *d) {
     size_t done[3] = {0};
     uint32_t material = 0, group = 0;
     for (size_t i = 0; i <= g->setting_count; i++) {
+        line n = g->settings[i].text;
+        span keyword = i < g->setting_count ? next_token(&n) : (span){"", 0};
+        if (token_is(keyword, "o g")) continue;
         const size_t *now = g->settings[i].primitives;
         fill_run(d->loader, s, &s->materials, done[0], now[0], material);
         fill_run(d->loader, s, &s->smoothing_groups, done[0], now[0], g->lacks_normals ? group : 0);
@@ -56,9 +59,6 @@ static void apply_settings(document *d) {
             add_loose_part(d->loader, s, (adj_topology)k, g->loose[k] + (3 - k) * done[k],
                            (3 - k) * (now[k] - done[k]), material);
         memcpy(done, now, sizeof done);
-        if (i == g->setting_count) break;
-        line n = g->settings[i].text;
-        span keyword = next_token(&n);
         if (token_is(keyword, "s")) group = smoothing_group(n);
         if (token_is(keyword, "usemtl")) material = find_mtl_material(d->loader, &d->library, n);
     }
@@ -89,6 +89,7 @@ void read_obj(loader *l, bytes file) {
     }
     read_libraries(&d);
     s->material_count = (uint32_t)d.library.materials.count;
+    name_objects(l, &d.geometry, faces);
     apply_settings(&d);
     arena_drop(&l->temporary, file.data);
     add_soup(l, s, faces);

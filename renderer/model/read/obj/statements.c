@@ -29,7 +29,7 @@ static statement take_keyword(line *n) {
                : first == 'f' ? F
                : first == 'l' ? L
                : first == 'p' ? P
-               : first == 's' ? SETTING
+               : first == 's' || first == 'o' || first == 'g' ? SETTING
                               : OTHER;
     if (first == 'v' && (second == 'n' || second == 't')) return second == 'n' ? VN : VT;
     return token_is(word, "usemtl mtllib") ? SETTING : token_is(word, "curv surf") ? CURVE : OTHER;

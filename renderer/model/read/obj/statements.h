@@ -6,7 +6,7 @@
 #include "model/read/soup/soup.h"
 #include "model/read/text/scan.h"
 
-/* A line that changes what follows it: mtllib, usemtl or s. */
+/* A line that changes what follows it: mtllib, usemtl, s, o or g. */
 typedef struct setting {
     line text;
     size_t primitives[3]; /* before it, by topology */

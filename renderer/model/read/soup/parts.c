@@ -156,15 +156,33 @@ static bool shares_indices(loader *l, soup *s) {
     return all;
 }
 
-/* A counting sort. Afterwards each bucket's count is where it ends. */
-static uint32_t *sort_by_bucket(loader *l, const soup *s, uint32_t *counts, size_t buckets) {
-    uint32_t *order = allocate_temporary(l, s->triangle_count, sizeof *order), start = 0;
-    for (size_t b = 0; b < buckets; b++) {
-        start += counts[b];
-        counts[b] = start - counts[b];
-    }
-    for (size_t t = 0; t < s->triangle_count; t++) order[counts[bucket_of(s, t)]++] = (uint32_t)t;
-    return order;
+static size_t owner_of(const soup *s, size_t triangle) { return s->owners ? s->owners[triangle] : 0; }
+
+/* A counting sort, which keeps the order of equals. With no `order` it starts from the file's. */
+static uint32_t *sort_triangles(loader *l, const soup *s, uint32_t *order, size_t (*key_of)(const soup *s, size_t triangle), size_t keys) {
+    uint32_t *starts = allocate_temporary(l, keys + 1, sizeof *starts), *sorted = allocate_temporary(l, s->triangle_count, sizeof *sorted);
+    for (size_t t = 0; t < s->triangle_count; t++) starts[key_of(s, t) + 1]++;
+    for (size_t key = 0; key < keys; key++) starts[key + 1] += starts[key];
+    for (size_t i = 0; i < s->triangle_count; i++) sorted[starts[key_of(s, order ? order[i] : i)]++] = order ? order[i] : (uint32_t)i;
+    if (order) arena_drop(&l->temporary, order);
+    return sorted;
+}
+
+/* The end of the run of triangles that will be one part. */
+static size_t end_of_part(const soup *s, const uint32_t *order, size_t first) {
+    size_t end = first + 1, example = order ? order[first] : first, bucket = bucket_of(s, example);
+    while (end < s->triangle_count && bucket_of(s, order ? order[end] : end) == bucket && owner_of(s, order ? order[end] : end) == owner_of(s, example)) end++;
+    return end;
+}
+
+/* The nodes share one material for each bucket. */
+static void give_part(loader *l, const soup *s, size_t triangle, adj_material **materials, node *n, part *p) {
+    size_t bucket = bucket_of(s, triangle);
+    if (!materials[bucket]) materials[bucket] = material_for(l, s, (uint32_t)(bucket / KINDS));
+    p->material = materials[bucket];
+    p->material->double_sided = !(bucket & ONE_SIDED);
+    if (s->owners) n = s->nodes[s->owners[triangle]];
+    if (!n->part_count++) n->parts = p;
 }
 
 void add_soup(loader *l, soup *s, node *n) {
@@ -173,27 +191,26 @@ void add_soup(loader *l, soup *s, node *n) {
         mark_twins(l, s);
     if (s->marks) cut_concave_polygons(l, s);
     if (s->smoothing_groups) add_smooth_normals(l, s);
-    bool shared = shares_indices(l, s);
     size_t buckets = KINDS * ((size_t)s->material_count + 1);
-    uint32_t *counts = allocate_temporary(l, buckets, sizeof *counts);
-    for (size_t t = 0; t < s->triangle_count; t++) n->part_count += !counts[bucket_of(s, t)]++;
-    part *p = n->parts = add_parts(l, n->part_count);
-
-    bool whole = shared && n->part_count == 1;
-    uint32_t *order = whole ? NULL : sort_by_bucket(l, s, counts, buckets);
+    adj_material **materials = allocate_temporary(l, buckets, sizeof(adj_material *));
     welder w = {0};
-    if (whole)
-        fill_part(p, s, s->values, s->value_counts[POSITION], s->corners[POSITION],
-                  3 * s->triangle_count);
-    else
+    uint32_t *order = NULL, part_count = 0;
+    if (shares_indices(l, s) && end_of_part(s, NULL, 0) == s->triangle_count) {
+        part *p = add_parts(l, 1);
+        fill_part(p, s, s->values, s->value_counts[POSITION], s->corners[POSITION], 3 * s->triangle_count);
+        give_part(l, s, 0, materials, n, p);
+    } else {
+        order = sort_triangles(l, s, NULL, bucket_of, buckets);
+        if (s->owners) order = sort_triangles(l, s, order, owner_of, s->node_count);
+        for (size_t first = 0; first < s->triangle_count; first = end_of_part(s, order, first)) part_count++;
         w = (welder){allocate_temporary(l, s->value_counts[POSITION], sizeof(uint32_t)),
                      allocate_corners(l, s), allocate_corners(l, s), 0, 0};
-    for (size_t b = 0, start = 0; b < buckets; b++) {
-        if (counts[b] <= start) continue;
-        if (!whole) weld_part(l, s, &w, order + start, counts[b] - start, b & FLAT, p);
-        p->material = material_for(l, s, (uint32_t)(b / KINDS));
-        p++->material->double_sided = !(b & ONE_SIDED);
-        start = counts[b];
+        part *p = add_parts(l, part_count);
+        for (size_t first = 0, end; first < s->triangle_count; first = end, p++) {
+            end = end_of_part(s, order, first);
+            weld_part(l, s, &w, order + first, end - first, bucket_of(s, order[first]) & FLAT, p);
+            give_part(l, s, order[first], materials, n, p);
+        }
     }
     const void *spent[] = {w.latest,           w.earlier,      w.corner,          order,
                            s->corners[NORMAL], s->corners[UV], s->corners[COLOUR]};

@@ -13,7 +13,7 @@ void allocate_values(loader *l, soup *s, attribute a, size_t count);
 void allocate_triangles(loader *l, soup *s, size_t count);
 uint32_t *allocate_corners(loader *l, const soup *s);
 
-/* Gives the node a part for each material. */
+/* Gives the node a part for each material; or each of the soup's own nodes, if it has `owners`. */
 void add_soup(loader *l, soup *s, node *n);
 
 /* Points or lines, on a node of their own. Without indices, every vertex is one in turn. */

@@ -25,6 +25,10 @@ typedef struct soup {
     /* One a triangle. Each may be NULL. */
     uint8_t *marks;
     uint32_t *materials, *smoothing_groups;
+    uint32_t *owners; /* in `nodes` */
+
+    node **nodes; /* that are to have the triangles, if there are several */
+    uint32_t node_count;
 
     uint32_t material_count;
     /* It may be asked twice for one index. Default: add_default_material(). */

@@ -45,6 +45,7 @@ typedef struct resource {
     uint32_t layers[MAX_LAYERS], layer_count; /* groups to blend, or a composite's materials */
     uint32_t multiplying;                     /* a bit for each layer that does not mix */
 
+    const char *name; /* of an object; may be NULL */
     const char *path; /* of a texture */
     adj_texture_desc sampler;
     image *image;

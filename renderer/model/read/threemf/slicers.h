@@ -10,10 +10,12 @@ enum { MAX_FILAMENTS = 64 };
 typedef struct volume {
     uint32_t component_id, first, last, extruder;
     bool unprinted;
+    const char *name; /* may be NULL, like an object's */
 } volume;
 
 typedef struct object_notes {
     uint32_t extruder;
+    const char *name;
     list volumes;
 } object_notes;
 

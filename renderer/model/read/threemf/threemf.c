@@ -77,7 +77,7 @@ static volume volume_of(const object_notes *notes, const component *c, size_t pl
     return (volume){0};
 }
 
-static void place(build *b, model_file *from, component c, uint32_t extruder, node *parent) {
+static void place(build *b, model_file *from, component c, volume as, node *parent) {
     resource *object = object_of(b, from, &c);
     node *n = add_node(b->loader, parent);
     for (int i = 0; i < 12 && object->file != from; i++)
@@ -85,14 +85,17 @@ static void place(build *b, model_file *from, component c, uint32_t extruder, no
     set_matrix(b->loader, n, c.matrix);
     const object_notes *notes =
         object->file == b->root ? notes_on(b->loader, &b->slicer, object->id) : NULL;
-    if (!extruder && notes) extruder = notes->extruder;
+    uint32_t extruder = as.extruder || !notes ? as.extruder : notes->extruder;
+    n->name = as.name ? as.name : notes && notes->name ? notes->name : object->name;
+    if (!n->name && parent) n->name = parent->name;
     if (object->facets.count)
         attach_mesh(b, object,
                     (printing){&b->slicer, notes, extruder <= MAX_FILAMENTS ? extruder : 0}, n);
     for (size_t i = 0; i < object->components.count; i++) {
         const component *part = (component *)object->components.items + i;
         volume v = volume_of(notes, part, i);
-        if (!v.unprinted) place(b, object->file, *part, v.extruder ? v.extruder : extruder, n);
+        if (!v.extruder) v.extruder = extruder;
+        if (!v.unprinted) place(b, object->file, *part, v, n);
     }
 }
 
@@ -108,7 +111,7 @@ void read_3mf(loader *l, const archive *package) {
             "it holds no triangles: its build has no items, as in a file saved only for printing");
     count_instances(&b, b.root, &b.root->items, 0);
     for (size_t i = 0; i < b.root->items.count; i++)
-        place(&b, b.root, ((component *)b.root->items.items)[i], 0, NULL);
+        place(&b, b.root, ((component *)b.root->items.items)[i], (volume){0}, NULL);
     l->scene->facts.format = "3MF";
     l->scene->facts.unit = b.root->unit;
     l->scene->facts.z_up = true;

@@ -24,7 +24,8 @@ bool stands_on_z(const struct aiScene *model, const char *extension) {
 }
 
 static json_int_t convert_tree(converter *c, const struct aiNode *source) {
-    json_t *json = json_object();
+    struct aiString name = source->mName;
+    json_t *json = json_pack("{ss}", "name", adj_make_printable(name.data));
     json_int_t index = append_entry(c, "nodes", json);
     if (node_named(c, &source->mName) < 0)
         json_object_set_new_nocheck(c->nodes_by_name, source->mName.data, json_integer(index));
@@ -37,7 +38,7 @@ static json_int_t convert_tree(converter *c, const struct aiNode *source) {
     for (unsigned i = 0; i < source->mNumMeshes; i++) /* a glTF node has only one */
         append_to(json, "children",
                   json_integer(append_entry(
-                      c, "nodes", json_pack("{sI}", "mesh", (json_int_t)source->mMeshes[i]))));
+                      c, "nodes", json_pack("{sssI}", "name", name.data, "mesh", (json_int_t)source->mMeshes[i]))));
     for (unsigned i = 0; i < source->mNumChildren; i++)
         append_to(json, "children", json_integer(convert_tree(c, source->mChildren[i])));
     return index;

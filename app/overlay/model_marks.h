@@ -1,0 +1,23 @@
+/* Marks at places in the model's own space: its dimensions, a measured distance, and its skeleton. */
+#ifndef OVERLAY_MODEL_MARKS_H
+#define OVERLAY_MODEL_MARKS_H
+
+#include "study.h"
+
+/* Where a point is shown, through the study's lens. False if it is behind the eye. */
+bool find_on_screen(const study *s, const double point[3], double out[2]);
+void draw_model_line(const canvas *c, const study *s, const double from[3], const double to[3], ink colour);
+
+/* Those that the study asks for. */
+void draw_model_marks(const canvas *c, const study *s);
+
+/* What --hide would call a node: its name, or else its number among the parts. */
+typedef struct part_name {
+    char text[256];
+} part_name;
+part_name name_of_part(const adj_model_facts *facts, uint32_t node);
+uint32_t number_of_part(const adj_model_facts *facts, uint32_t node);
+
+double distance_between(const double a[3], const double b[3]);
+
+#endif

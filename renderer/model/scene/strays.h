@@ -1,0 +1,16 @@
+/* Tells a model's bulk from a few far points or specks, which should not decide how it is framed. */
+#ifndef SCENE_STRAYS_H
+#define SCENE_STRAYS_H
+
+#include "pose.h"
+
+/* False if there are no strays. `whole` is the pose's box, and it has that many corners. */
+bool find_bulk(const pose *now, const extent *whole, uint64_t corners, extent *bulk);
+
+static inline bool is_within(const extent *e, const double point[3]) {
+    for (int k = 0; k < 3; k++)
+        if (!(point[k] >= e->low[k] && point[k] <= e->high[k])) return false;
+    return true;
+}
+
+#endif

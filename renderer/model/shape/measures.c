@@ -1,0 +1,89 @@
+/* A model's area and volume, and whether it is closed.
+ *
+ * The volume is the sum of the signed tetrahedra from one point to each triangle. A solid is often in
+ * several meshes, one for each material, so those that are open on their own are joined and tried again. */
+#include "edges.h"
+#include "model/base/array.h"
+#include "model/scene/pose.h"
+
+#include <stdlib.h>
+
+typedef struct tally {
+    double centre[3]; /* of the model, from which points are measured */
+    double area, volume;
+    array positions, triangles; /* of the meshes that are open */
+    const adj_mesh *mesh;       /* the last that was read, for instances mostly follow each other */
+    surface surface;
+    bool closed;
+} tally;
+
+static void check_balance(void *closed, uint32_t start, const wing *wings, size_t count) {
+    (void)start;
+    size_t backwards = 0;
+    for (size_t i = 0; i < count; i++) backwards += wings[i].backwards;
+    *(bool *)closed &= 2 * backwards == count;
+}
+
+static void keep_open_surface(tally *t, const adj_draw *draw, bool mirrored) {
+    const surface *s = &t->surface;
+    uint32_t first = (uint32_t)t->positions.count;
+    vec3 *positions = extend_array(&t->positions, s->vertex_count, sizeof *positions);
+    uint32_t(*triangles)[3] = extend_array(&t->triangles, s->triangle_count, sizeof *triangles);
+    for (size_t i = 0; positions && i < s->vertex_count; i++) {
+        double point[3];
+        transform_point(draw->transform, s->positions[i], point);
+        for (int k = 0; k < 3; k++) positions[i][k] = (float)point[k];
+    }
+    for (size_t i = 0; triangles && i < s->triangle_count; i++)
+        for (int k = 0; k < 3; k++) triangles[i][k] = first + s->triangles[i][mirrored ? 2 - k : k];
+}
+
+static bool add_draw(tally *t, const adj_draw *draw, bool alone) {
+    const surface *s = &t->surface;
+    if (draw->mesh != t->mesh) {
+        free_surface(&t->surface);
+        t->closed = true;
+        if (!read_surface(draw, &t->surface) || !visit_edges(s, check_balance, &t->closed)) return false;
+    }
+    t->mesh = draw->joints || draw->morph_weights ? NULL : draw->mesh;
+    bool mirrored = is_mirrored(draw->transform);
+    for (size_t i = 0; i < s->triangle_count; i++) {
+        double corners[3][3], across[3];
+        for (int k = 0; k < 3; k++) transform_point(draw->transform, s->positions[s->triangles[i][k]], corners[k]);
+        for (int k = 0; k < 9; k++) corners[k / 3][k % 3] -= t->centre[k % 3];
+        cross_doubles(corners[0], corners[1], across);
+        t->area += triangle_area(corners);
+        t->volume += dot_doubles(across, corners[2]) / (mirrored ? -6 : 6);
+    }
+    if (!t->closed && !alone) keep_open_surface(t, draw, mirrored);
+    return !t->positions.out_of_memory && !t->triangles.out_of_memory;
+}
+
+static bool measure_pose_at_rest(const scene *model, pose *now, tally *t) {
+    placement stage = stage_placement(model->origin, ADJ_AXIS_Y, false);
+    pose_scene(model, (posture){0}, &stage, now);
+    for (int k = 0; k < 3; k++) t->centre[k] = (model->extent.low[k] + model->extent.high[k]) / 2 - model->origin[k];
+    for (uint32_t i = 0; i < now->draw_count; i++)
+        if (now->sources[i].part->geometry.topology == ADJ_TRIANGLES && !add_draw(t, &now->draws[i], now->draw_count == 1)) return false;
+    if (!t->triangles.count) return true;
+    surface joined = {t->positions.items, t->triangles.items, t->positions.count, t->triangles.count};
+    t->closed = true;
+    return weld_surface(&joined) && visit_edges(&joined, check_balance, &t->closed);
+}
+
+adj_status adj_model_measure(const adj_model *model, adj_measures *measures, adj_error *error) {
+    if (!model || !measures) return pass_on(error, ADJ_ERROR_ARGUMENT);
+    if (!model->measurable)
+        return fail_with(error, ADJ_ERROR_ARGUMENT, "model: %s was loaded for its facts only", model->facts.name);
+    pose now = {0};
+    tally t = {.area = 0};
+    bool measured = fit_pose(&now, model) && measure_pose_at_rest(model, &now, &t);
+    free(now.memory);
+    free(t.positions.items);
+    free(t.triangles.items);
+    free_surface(&t.surface);
+    if (!measured) return fail_with(error, ADJ_ERROR_MEMORY, "%s: there is not enough memory to measure it", model->facts.name);
+    bool closed = t.closed && t.area > 0;
+    *measures = (adj_measures){t.area, closed, .volume = closed ? fabs(t.volume) : 0};
+    return ADJ_OK;
+}

@@ -1,0 +1,22 @@
+/* What a look adds to the subject for those who study its shape: caps, edges and a grid. */
+#ifndef STAGE_DRAWING_AIDS_H
+#define STAGE_DRAWING_AIDS_H
+
+#include "caps.h"
+#include "edge_lines.h"
+#include "grid.h"
+
+typedef struct drawing_aids {
+    shape_table shapes;
+    caps caps;
+    edge_lines lines;
+    grid grid;
+    array draws;
+    uint32_t surface_count; /* of the last frame's draws, those that are the subject's or its caps */
+} drawing_aids;
+
+/* They go after the subject's draws, and before any floor. */
+adj_status add_drawing_aids(drawing_aids *aids, const adj_look *look, const subject *s, camera c, adj_frame *frame);
+void release_drawing_aids(drawing_aids *aids);
+
+#endif
