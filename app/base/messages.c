@@ -74,7 +74,9 @@ int decimals_for(double size, int digits) {
 }
 
 grouped with_unit(double amount, const char *unit, int power) {
-    static const char *const names[][2] = {{"micron", "µm"}, {"millimeter", "mm"}, {"centimeter", "cm"}, {"meter", "m"}, {"inch", "in"}, {"foot", "ft"}};
+    static const char *const names[][2] = {{"micron", "µm"},     {"millimeter", "mm"},
+                                           {"centimeter", "cm"}, {"meter", "m"},
+                                           {"inch", "in"},       {"foot", "ft"}};
     for (size_t i = 0; unit && i < COUNT_OF(names); i++)
         if (!strcmp(unit, names[i][0])) unit = names[i][1];
     grouped out;
@@ -83,6 +85,10 @@ grouped with_unit(double amount, const char *unit, int power) {
     else
         snprintf(out.text, sizeof out.text, "%.5g", amount);
     size_t length = strlen(out.text);
-    if (unit) snprintf(out.text + length, sizeof out.text - length, " %.12s%s", unit, power == 2 ? "²" : power == 3 ? "³" : "");
+    if (unit)
+        snprintf(out.text + length, sizeof out.text - length, " %.12s%s", unit,
+                 power == 2   ? "²"
+                 : power == 3 ? "³"
+                              : "");
     return out;
 }

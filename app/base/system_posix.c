@@ -117,12 +117,14 @@ bool is_folder(const char *path) {
 uint64_t file_stamp(const char *path) {
     struct stat s;
     if (stat(path, &s) != 0) return 0;
-    return ((uint64_t)s.st_mtim.tv_sec * 1000000000 + (uint64_t)s.st_mtim.tv_nsec) * 31 + (uint64_t)s.st_size * 17 + s.st_ino;
+    return ((uint64_t)s.st_mtim.tv_sec * 1000000000 + (uint64_t)s.st_mtim.tv_nsec) * 31 +
+           (uint64_t)s.st_size * 17 + s.st_ino;
 }
 
 void visit_folder(const char *path, void (*visit)(void *context, const char *name), void *context) {
     DIR *folder = opendir(path);
-    for (const struct dirent *entry; folder && (entry = readdir(folder));) visit(context, entry->d_name);
+    for (const struct dirent *entry; folder && (entry = readdir(folder));)
+        visit(context, entry->d_name);
     if (folder) closedir(folder);
 }
 

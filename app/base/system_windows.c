@@ -130,7 +130,10 @@ bool is_folder(const char *path) {
 uint64_t file_stamp(const char *path) {
     BY_HANDLE_FILE_INFORMATION facts;
     if (!describe(path, &facts)) return 0;
-    return ((uint64_t)facts.ftLastWriteTime.dwHighDateTime << 32 | facts.ftLastWriteTime.dwLowDateTime) * 31 + facts.nFileSizeLow;
+    return ((uint64_t)facts.ftLastWriteTime.dwHighDateTime << 32 |
+            facts.ftLastWriteTime.dwLowDateTime) *
+               31 +
+           facts.nFileSizeLow;
 }
 
 static bool narrow(const wchar_t *wide, char out[PATH_SIZE]) {
@@ -147,7 +150,9 @@ void visit_folder(const char *path, void (*visit)(void *context, const char *nam
     if (search != INVALID_HANDLE_VALUE) FindClose(search);
 }
 
-bool find_settings_folder(char path[PATH_SIZE]) { return narrow(_wgetenv(L"XDG_CONFIG_HOME"), path) || narrow(_wgetenv(L"APPDATA"), path); }
+bool find_settings_folder(char path[PATH_SIZE]) {
+    return narrow(_wgetenv(L"XDG_CONFIG_HOME"), path) || narrow(_wgetenv(L"APPDATA"), path);
+}
 
 FILE *open_to_read(const char *path) {
     return _wfopen(widen(path, (wchar_t[PATH_SIZE]){0}), L"rb");

@@ -22,7 +22,8 @@ static json_t *describe_value(const option *o, const settings *s) {
     char text[QUERY_SIZE], *end;
     if (!format_value(o, s, text)) return json_null();
     double number = strtod(text, &end);
-    bool is_number = end > text && !*end && o->kind != TEXT && o->kind != TEXTS && o->kind != BACKGROUND;
+    bool is_number =
+        end > text && !*end && o->kind != TEXT && o->kind != TEXTS && o->kind != BACKGROUND;
     if (!is_number) return json_string(adj_make_printable(text));
     return o->kind == WHOLES || o->kind == SAMPLES ? json_integer((json_int_t)number)
                                                    : json_real(number);

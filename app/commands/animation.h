@@ -1,4 +1,5 @@
-/* Looping animations. Each is encoded into memory, a frame at a time, so that its file appears whole. */
+/* Looping animations. Each is encoded into memory, a frame at a time, so that its file appears
+ * whole. */
 #ifndef COMMANDS_ANIMATION_H
 #define COMMANDS_ANIMATION_H
 

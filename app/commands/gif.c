@@ -10,7 +10,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { CLEAR = PALETTE_COLOURS, LEAST_DELAY = 2 /* hundredths of a second; viewers slow down any less */ };
+enum {
+    CLEAR = PALETTE_COLOURS,
+    LEAST_DELAY = 2 /* hundredths of a second; viewers slow down any less */
+};
 
 typedef struct gif {
     GifFileType *file;
@@ -47,7 +50,9 @@ static void *begin(adj_target size, double fps, bool with_alpha) {
     return NULL;
 }
 
-static void preview(void *state, adj_target frame) { count_colours(&((gif *)state)->palette, frame); }
+static void preview(void *state, adj_target frame) {
+    count_colours(&((gif *)state)->palette, frame);
+}
 
 /* The extension is the one that makes it loop for ever. */
 static bool write_header(gif *g, adj_target frame) {
@@ -55,26 +60,37 @@ static bool write_header(gif *g, adj_target frame) {
     count_colours(&g->palette, frame);
     choose_colours(&g->palette);
     for (int i = 0; i < g->palette.colour_count; i++)
-        colours[i] = (GifColorType){g->palette.colours[i][0], g->palette.colours[i][1], g->palette.colours[i][2]};
+        colours[i] = (GifColorType){g->palette.colours[i][0], g->palette.colours[i][1],
+                                    g->palette.colours[i][2]};
     EGifSetGifVersion(g->file, true);
-    return EGifPutScreenDesc(g->file, (int)frame.width, (int)frame.height, 8, CLEAR, &(ColorMapObject){256, 8, false, colours}) &&
-           EGifPutExtensionLeader(g->file, APPLICATION_EXT_FUNC_CODE) && EGifPutExtensionBlock(g->file, 11, "NETSCAPE2.0") &&
-           EGifPutExtensionBlock(g->file, 3, (uint8_t[]){1, 0, 0}) && EGifPutExtensionTrailer(g->file);
+    return EGifPutScreenDesc(g->file, (int)frame.width, (int)frame.height, 8, CLEAR,
+                             &(ColorMapObject){256, 8, false, colours}) &&
+           EGifPutExtensionLeader(g->file, APPLICATION_EXT_FUNC_CODE) &&
+           EGifPutExtensionBlock(g->file, 11, "NETSCAPE2.0") &&
+           EGifPutExtensionBlock(g->file, 3, (uint8_t[]){1, 0, 0}) &&
+           EGifPutExtensionTrailer(g->file);
 }
 
 static bool add(void *state, adj_target frame) {
     gif *g = state;
     if (!g->frames && !write_header(g, frame)) return false;
-    int delay = (int)fmin(fmax(round(100 * (double)++g->frames / g->fps) - (double)g->hundredths, LEAST_DELAY), UINT16_MAX);
+    int delay = (int)fmin(
+        fmax(round(100 * (double)++g->frames / g->fps) - (double)g->hundredths, LEAST_DELAY),
+        UINT16_MAX);
     g->hundredths += delay;
     GifByteType control[4];
-    EGifGCBToExtension(&(GraphicsControlBlock){g->with_alpha ? DISPOSE_BACKGROUND : DISPOSE_DO_NOT, false, delay, g->with_alpha ? CLEAR : NO_TRANSPARENT_COLOR}, control);
-    bool written = EGifPutExtension(g->file, GRAPHICS_EXT_FUNC_CODE, sizeof control, control) &&
-                   EGifPutImageDesc(g->file, 0, 0, (int)frame.width, (int)frame.height, false, NULL);
+    EGifGCBToExtension(&(GraphicsControlBlock){g->with_alpha ? DISPOSE_BACKGROUND : DISPOSE_DO_NOT,
+                                               false, delay,
+                                               g->with_alpha ? CLEAR : NO_TRANSPARENT_COLOR},
+                       control);
+    bool written =
+        EGifPutExtension(g->file, GRAPHICS_EXT_FUNC_CODE, sizeof control, control) &&
+        EGifPutImageDesc(g->file, 0, 0, (int)frame.width, (int)frame.height, false, NULL);
     const uint8_t(*pixel)[4] = frame.pixels;
     for (uint32_t y = 0; written && y < frame.height; y++) {
         GifPixelType row[ADJ_MAX_SIZE];
-        for (uint32_t x = 0; x < frame.width; x++, pixel++) row[x] = (*pixel)[3] < 128 ? CLEAR : index_of_pixel(&g->palette, *pixel, x, y);
+        for (uint32_t x = 0; x < frame.width; x++, pixel++)
+            row[x] = (*pixel)[3] < 128 ? CLEAR : index_of_pixel(&g->palette, *pixel, x, y);
         written = EGifPutLine(g->file, row, (int)frame.width);
     }
     return written;

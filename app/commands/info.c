@@ -11,13 +11,17 @@ static json_t *describe_parts(const adj_model_facts *s) {
     json_t *parts = json_array();
     for (const adj_node_facts *n = s->nodes; n && n < s->nodes + s->node_count; n++)
         if (is_part(n))
-            json_array_append_new(parts, json_pack("{sssIs{soso}}", "name", n->name, "triangles", (json_int_t)n->triangles, "bounds", "min", json_row(n->low, 3), "max", json_row(n->high, 3)));
+            json_array_append_new(parts,
+                                  json_pack("{sssIs{soso}}", "name", n->name, "triangles",
+                                            (json_int_t)n->triangles, "bounds", "min",
+                                            json_row(n->low, 3), "max", json_row(n->high, 3)));
     return parts;
 }
 
 /* A built-in scene has no measures. */
 static json_t *describe_shape(const adj_model_facts *s, const adj_measures *m) {
-    return json_pack("{soso?so?so?}", "parts", describe_parts(s), "area", m ? json_number(m->area) : NULL, "closed", m ? json_boolean(m->closed) : NULL,
+    return json_pack("{soso?so?so?}", "parts", describe_parts(s), "area",
+                     m ? json_number(m->area) : NULL, "closed", m ? json_boolean(m->closed) : NULL,
                      "volume", m && m->closed ? json_number(m->volume) : NULL);
 }
 
@@ -57,8 +61,11 @@ static void print_parts(const adj_model_facts *s) {
     uint32_t number = 0;
     for (const adj_node_facts *n = s->nodes; n && n < s->nodes + s->node_count; n++)
         if (is_part(n) && number++ < MOST_LISTED)
-            printf("part %-8u %s%s%s triangles\n", number - 1, n->name, *n->name ? ", " : "", group_digits(n->triangles).text);
-    if (number > MOST_LISTED) printf("%-13s %s more, which --json lists\n", "parts", group_digits(number - MOST_LISTED).text);
+            printf("part %-8u %s%s%s triangles\n", number - 1, n->name, *n->name ? ", " : "",
+                   group_digits(n->triangles).text);
+    if (number > MOST_LISTED)
+        printf("%-13s %s more, which --json lists\n", "parts",
+               group_digits(number - MOST_LISTED).text);
 }
 
 static void print_text(const adj_model_facts *s, const adj_measures *m) {
@@ -74,7 +81,8 @@ static void print_text(const adj_model_facts *s, const adj_measures *m) {
     printf("%-13s %.6g x %.6g x %.6g%s%s\n", "size", high[0] - low[0], high[1] - low[1],
            high[2] - low[2], s->unit ? " " : "", s->unit ? s->unit : "");
     if (m && s->triangles) {
-        printf("%-13s %s\n%-13s %s\n", "area", with_unit(m->area, s->unit, 2).text, "closed", m->closed ? "yes" : "no");
+        printf("%-13s %s\n%-13s %s\n", "area", with_unit(m->area, s->unit, 2).text, "closed",
+               m->closed ? "yes" : "no");
         if (m->closed) printf("%-13s %s\n", "volume", with_unit(m->volume, s->unit, 3).text);
     }
     print_count("draws", s->draw_count);
@@ -100,7 +108,8 @@ int run_info(const common_options *s, bool json) {
     adj_load_desc how = {.on_progress = show_loading,
                          .user = &bar,
                          .threads = s->picture.machine.threads,
-                         .facts_only = true, .measurable = true};
+                         .facts_only = true,
+                         .measurable = true};
     bool opened = open_exhibit(s->model_count ? s->models[0] : NULL, s->load, how, &e, &f);
     clear_bar(&bar);
     if (!opened) return report_failure(&f);

@@ -52,7 +52,8 @@ static json_t *triangle_json(const study *s) {
                         d->texture_size[0] ? json_pack("[oo]", json_row(d->footprint[0], 2),
                                                        json_row(d->footprint[1], 2))
                                            : NULL,
-                        "position", json_row(position, 3), "part", s->node == ADJ_NONE ? NULL : name_of_part(s->facts, s->node).text));
+                        "position", json_row(position, 3), "part",
+                        s->node == ADJ_NONE ? NULL : name_of_part(s->facts, s->node).text));
     return test;
 }
 

@@ -11,7 +11,8 @@ typedef struct colour_box {
 } colour_box;
 
 static uint32_t cell_of(int red, int green, int blue) {
-    return (uint32_t)((red >> (8 - CELL_BITS)) << 2 * CELL_BITS | (green >> (8 - CELL_BITS)) << CELL_BITS | blue >> (8 - CELL_BITS));
+    return (uint32_t)((red >> (8 - CELL_BITS)) << 2 * CELL_BITS |
+                      (green >> (8 - CELL_BITS)) << CELL_BITS | blue >> (8 - CELL_BITS));
 }
 
 void count_colours(palette *p, adj_target picture) {
@@ -24,7 +25,9 @@ void count_colours(palette *p, adj_target picture) {
     }
 }
 
-static double level_of(const palette *p, uint32_t cell, int axis) { return (double)p->cells[cell].sums[axis] / (double)p->cells[cell].count; }
+static double level_of(const palette *p, uint32_t cell, int axis) {
+    return (double)p->cells[cell].sums[axis] / (double)p->cells[cell].count;
+}
 
 /* A cell weighs the root of its count, or a plain backdrop would take most of the colours. */
 static colour_box measure_box(const palette *p, size_t first, size_t end) {
@@ -32,7 +35,8 @@ static colour_box measure_box(const palette *p, size_t first, size_t end) {
     for (int k = 0; k < 3; k++) {
         double total = 0, sum = 0, squares = 0;
         for (size_t i = first; i < end; i++) {
-            double weight = sqrt((double)p->cells[p->used[i]].count), level = level_of(p, p->used[i], k);
+            double weight = sqrt((double)p->cells[p->used[i]].count),
+                   level = level_of(p, p->used[i], k);
             total += weight;
             sum += weight * level;
             squares += weight * level * level;
@@ -71,7 +75,8 @@ void choose_colours(palette *p) {
         boxes[p->colour_count] = measure_box(p, middle, widest->end);
         *widest = measure_box(p, widest->first, middle);
     }
-    for (int i = 0; i < 3 * p->colour_count; i++) p->colours[i / 3][i % 3] = (uint8_t)(boxes[i / 3].mean[i % 3] + 0.5);
+    for (int i = 0; i < 3 * p->colour_count; i++)
+        p->colours[i / 3][i % 3] = (uint8_t)(boxes[i / 3].mean[i % 3] + 0.5);
 }
 
 static uint8_t nearest_colour(const palette *p, uint32_t cell) {
@@ -79,7 +84,9 @@ static uint8_t nearest_colour(const palette *p, uint32_t cell) {
     for (int i = 0; i < p->colour_count; i++) {
         int distance = 0;
         for (int k = 0; k < 3; k++) {
-            int level = (int)((cell >> (2 - k) * CELL_BITS) % (1 << CELL_BITS) * 2 + 1) << (7 - CELL_BITS), gap = level - p->colours[i][k];
+            int level = (int)((cell >> (2 - k) * CELL_BITS) % (1 << CELL_BITS) * 2 + 1)
+                        << (7 - CELL_BITS),
+                gap = level - p->colours[i][k];
             distance += gap * gap;
         }
         if (distance < least) best = i;

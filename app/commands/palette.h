@@ -1,5 +1,5 @@
-/* Up to 255 colours for some pictures, chosen by median cut (Heckbert, "Color Image Quantization for
- * Frame Buffer Display", 1982). Start it zeroed. */
+/* Up to 255 colours for some pictures, chosen by median cut (Heckbert, "Color Image Quantization
+ * for Frame Buffer Display", 1982). Start it zeroed. */
 #ifndef COMMANDS_PALETTE_H
 #define COMMANDS_PALETTE_H
 

@@ -97,7 +97,8 @@ static bool draw_frame(job *j, int64_t frame, adj_error *f) {
 static bool begin_animation(job *j, adj_error *f) {
     const animation_encoder *encoder = j->plan.animation;
     const timeline *t = &j->common->timeline;
-    j->animation = encoder->begin(j->target, t->fps, j->common->picture.view.look.background == ADJ_BACKGROUND_TRANSPARENT);
+    j->animation = encoder->begin(
+        j->target, t->fps, j->common->picture.view.look.background == ADJ_BACKGROUND_TRANSPARENT);
     if (!j->animation) return fail(f, "%s: out of memory", j->plan.patterns[ADJ_LAYER_COLOUR]);
     int previews = j->frames - 1 < encoder->most_previews ? j->frames - 1 : encoder->most_previews;
     for (int64_t i = 1; i <= previews; i++) {
@@ -113,11 +114,13 @@ static bool write_colour(job *j, int64_t frame, const char *path, adj_error *f) 
     if (plan->video && frame == t->first_frame) write_video_header(j->target, t->fps);
     if (plan->video) return write_video_frame(j->target, f);
     if (!plan->animation)
-        return save_target(j->target, plan->to_standard_output ? NULL : path, plan->formats[ADJ_LAYER_COLOUR], &j->picture.settled.look, f);
+        return save_target(j->target, plan->to_standard_output ? NULL : path,
+                           plan->formats[ADJ_LAYER_COLOUR], &j->picture.settled.look, f);
     const void *data = NULL;
     size_t size = 0;
     bool is_last = frame + 1 == (int64_t)t->first_frame + j->frames;
-    if (!plan->animation->add(j->animation, j->target) || (is_last && !plan->animation->finish(j->animation, &data, &size)))
+    if (!plan->animation->add(j->animation, j->target) ||
+        (is_last && !plan->animation->finish(j->animation, &data, &size)))
         return fail(f, "%s: it is too large to encode", path);
     return !is_last || save_bytes(data, size, path, f);
 }
@@ -127,14 +130,20 @@ static bool write_frame(job *j, int64_t frame, adj_error *f) {
     char paths[LAYERS][PATH_SIZE] = {""};
     picture *p = &j->picture;
     for (int layer = 0; layer < LAYERS; layer++) {
-        if (!plan->patterns[layer] || (layer == ADJ_LAYER_COLOUR && plan->to_standard_output)) continue;
-        name_frame(plan->patterns[layer], plan->animation && layer == ADJ_LAYER_COLOUR ? j->common->timeline.first_frame : frame, paths[layer]);
+        if (!plan->patterns[layer] || (layer == ADJ_LAYER_COLOUR && plan->to_standard_output))
+            continue;
+        name_frame(plan->patterns[layer],
+                   plan->animation && layer == ADJ_LAYER_COLOUR ? j->common->timeline.first_frame
+                                                                : frame,
+                   paths[layer]);
         if (plan->into_folder) name_in_folder(j, frame, paths[layer]);
         if (!check_not_input(p, paths[layer], f)) return false;
     }
-    if ((plan->animation && !j->animation && !begin_animation(j, f)) || !draw_frame(j, frame, f)) return false;
+    if ((plan->animation && !j->animation && !begin_animation(j, f)) || !draw_frame(j, frame, f))
+        return false;
     if (inspects_pixel(&p->study)) print_json(inspection_json(&p->study), true);
-    if (plan->patterns[ADJ_LAYER_COLOUR] && !write_colour(j, frame, paths[ADJ_LAYER_COLOUR], f)) return false;
+    if (plan->patterns[ADJ_LAYER_COLOUR] && !write_colour(j, frame, paths[ADJ_LAYER_COLOUR], f))
+        return false;
     return !(plan->patterns[ADJ_LAYER_DEPTH] || plan->patterns[ADJ_LAYER_NORMALS]) ||
            write_surfaces(j, paths, f);
 }

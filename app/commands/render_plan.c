@@ -10,12 +10,14 @@ static const char *const option_names[LAYERS] = {"-o", "--depth", "--normals"};
 
 static bool check_pattern(const common_options *s, const output_plan *p, adj_layer layer,
                           adj_error *f) {
-    static const char *const expected[] = {
-        ".png, .jpg, .pfm, .exr, .gif or .webp, to be a folder, png:- or -, or to come with --format", ".pfm or .exr",
-        ".png, .pfm or .exr"};
+    static const char *const expected[] = {".png, .jpg, .pfm, .exr, .gif or .webp, to be a folder, "
+                                           "png:- or -, or to come with --format",
+                                           ".pfm or .exr", ".png, .pfm or .exr"};
     const char *pattern = p->patterns[layer], *option = option_names[layer];
     adj_file_format format = p->formats[layer];
-    if (!pattern || (layer == ADJ_LAYER_COLOUR && (p->to_standard_output || p->into_folder || p->animation))) return true;
+    if (!pattern ||
+        (layer == ADJ_LAYER_COLOUR && (p->to_standard_output || p->into_folder || p->animation)))
+        return true;
     if (p->into_folder)
         return fail_usage(f, "%s: expected one MODEL and file names, not a folder", option);
     if (s->model_count && is_same_file(pattern, s->models[0]))
@@ -34,21 +36,31 @@ static bool check_pattern(const common_options *s, const output_plan *p, adj_lay
 
 static const animation_encoder *encoder_for(const char *name) {
     const char *dot = strrchr(base_name(name), '.');
-    return dot && !strcasecmp(dot + 1, gif_encoder.extension) ? &gif_encoder : dot && !strcasecmp(dot + 1, webp_encoder.extension) ? &webp_encoder : NULL;
+    return dot && !strcasecmp(dot + 1, gif_encoder.extension)    ? &gif_encoder
+           : dot && !strcasecmp(dot + 1, webp_encoder.extension) ? &webp_encoder
+                                                                 : NULL;
 }
 
 static bool check_standard_output(const common_options *s, const output_plan *p, adj_error *f) {
     const char *name = p->patterns[ADJ_LAYER_COLOUR];
-    if (s->picture.study.inspect[0] != UNSET) return fail_usage(f, "--inspect and -o %s both need standard output", name);
-    if (!p->video && s->timeline.frames > 1) return fail_usage(f, "-o %s: expected one frame, not %d; -o - is for several", name, s->timeline.frames);
-    return !is_terminal(1) || fail_usage(f, "-o %s: expected a pipe or a file on standard output, not a terminal", name);
+    if (s->picture.study.inspect[0] != UNSET)
+        return fail_usage(f, "--inspect and -o %s both need standard output", name);
+    if (!p->video && s->timeline.frames > 1)
+        return fail_usage(f, "-o %s: expected one frame, not %d; -o - is for several", name,
+                          s->timeline.frames);
+    return !is_terminal(1) ||
+           fail_usage(f, "-o %s: expected a pipe or a file on standard output, not a terminal",
+                      name);
 }
 
 static bool check_sheet(const common_options *s, const output_plan *p, adj_error *f) {
-    if (holds_floats(p->formats[ADJ_LAYER_COLOUR]) || p->patterns[ADJ_LAYER_DEPTH] || p->patterns[ADJ_LAYER_NORMALS] || s->picture.study.inspect[0] != UNSET ||
+    if (holds_floats(p->formats[ADJ_LAYER_COLOUR]) || p->patterns[ADJ_LAYER_DEPTH] ||
+        p->patterns[ADJ_LAYER_NORMALS] || s->picture.study.inspect[0] != UNSET ||
         s->picture.study.zoom[0] != UNSET)
-        return fail_usage(f, "--sheet: it is only for looking at, so it takes no .pfm or .exr, --depth, --normals, --inspect or --zoom");
-    return (s->size[0] > 1 && s->size[1] > 1) || fail_usage(f, "--sheet: expected at least 2 pixels a side");
+        return fail_usage(f, "--sheet: it is only for looking at, so it takes no .pfm or .exr, "
+                             "--depth, --normals, --inspect or --zoom");
+    return (s->size[0] > 1 && s->size[1] > 1) ||
+           fail_usage(f, "--sheet: expected at least 2 pixels a side");
 }
 
 bool plan_outputs(const common_options *s, const output_options *out, output_plan *p,
@@ -71,9 +83,12 @@ bool plan_outputs(const common_options *s, const output_options *out, output_pla
         return fail_usage(f, "render needs -o FILE to write to");
     if (s->model_count > 1 && !p->into_folder)
         return fail_usage(f, "-o: expected a folder for %u models, not '%s'", s->model_count, name);
-    if ((p->to_standard_output && !check_standard_output(s, p, f)) || (p->sheet && !check_sheet(s, p, f))) return false;
+    if ((p->to_standard_output && !check_standard_output(s, p, f)) ||
+        (p->sheet && !check_sheet(s, p, f)))
+        return false;
     if (p->animation && !p->animation->begin)
-        return fail_usage(f, "-o: this build cannot write .%s, for it was made without %s", p->animation->extension, p->animation->library);
+        return fail_usage(f, "-o: this build cannot write .%s, for it was made without %s",
+                          p->animation->extension, p->animation->library);
     if (s->picture.view.look.background == ADJ_BACKGROUND_TRANSPARENT &&
         (p->video || p->formats[ADJ_LAYER_COLOUR] == ADJ_FILE_JPEG))
         return fail_usage(f, "--background transparent: expected a .png or .exr to write; JPEG and "

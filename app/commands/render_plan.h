@@ -11,7 +11,7 @@ typedef struct output_plan {
     const char *patterns[LAYERS]; /* NULL for what is not wanted */
     adj_file_format formats[LAYERS];
     bool video, to_standard_output, into_folder, sheet; /* a video goes to standard output too */
-    const animation_encoder *animation; /* NULL unless the colour is one */
+    const animation_encoder *animation;                 /* NULL unless the colour is one */
 } output_plan;
 
 /* Makes the folder, if one is named. */

@@ -32,14 +32,16 @@ bool save_picture(const adj_picture *picture, adj_write_desc desc, adj_error *f)
 
 bool save_bytes(const void *data, size_t size, const char *path, adj_error *f) {
     saving = true;
-    adj_status status = adj_file_write(data, size, &(adj_write_desc){path, .should_cancel = is_interrupted}, f);
+    adj_status status =
+        adj_file_write(data, size, &(adj_write_desc){path, .should_cancel = is_interrupted}, f);
     saving = false;
     if (interrupted) leave();
     return status == ADJ_OK;
 }
 
 bool save_text(const text_buffer *text, const char *path, adj_error *f) {
-    return text->out_of_memory ? fail(f, "%s: out of memory", path) : save_bytes(text->data, text->length, path, f);
+    return text->out_of_memory ? fail(f, "%s: out of memory", path)
+                               : save_bytes(text->data, text->length, path, f);
 }
 
 adj_file_format format_for(const char *path, adj_file_format stated) {
@@ -55,7 +57,9 @@ bool allocate_light(adj_file_format format, adj_target *target, adj_error *f) {
 
 bool save_target(adj_target t, const char *path, adj_file_format format, const adj_look *look,
                  adj_error *f) {
-    return save_picture(
-        &(adj_picture){t.width, t.height, t.pixels, t.format, .light = t.light},
-        (adj_write_desc){path ? path : "standard output", format, .alpha = look->background == ADJ_BACKGROUND_TRANSPARENT, .stream = path ? NULL : stdout}, f);
+    return save_picture(&(adj_picture){t.width, t.height, t.pixels, t.format, .light = t.light},
+                        (adj_write_desc){path ? path : "standard output", format,
+                                         .alpha = look->background == ADJ_BACKGROUND_TRANSPARENT,
+                                         .stream = path ? NULL : stdout},
+                        f);
 }

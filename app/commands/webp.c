@@ -15,7 +15,9 @@ typedef struct webp {
     int64_t frames;
 } webp;
 
-static int time_ms(const webp *w) { return (int)fmin(fmax(round(1000 * (double)w->frames / w->fps), (double)w->frames), INT32_MAX); }
+static int time_ms(const webp *w) {
+    return (int)fmin(fmax(round(1000 * (double)w->frames / w->fps), (double)w->frames), INT32_MAX);
+}
 
 static void *begin(adj_target size, double fps, bool with_alpha) {
     (void)with_alpha;
@@ -34,12 +36,14 @@ static bool add(void *state, adj_target frame) {
     webp *w = state;
     WebPConfig config;
     WebPPicture picture;
-    if (!WebPConfigPreset(&config, WEBP_PRESET_DEFAULT, 90) || !WebPPictureInit(&picture)) return false;
+    if (!WebPConfigPreset(&config, WEBP_PRESET_DEFAULT, 90) || !WebPPictureInit(&picture))
+        return false;
     config.use_sharp_yuv = true;
     picture.use_argb = true;
     picture.width = (int)frame.width;
     picture.height = (int)frame.height;
-    bool added = WebPPictureImportRGBA(&picture, frame.pixels, 4 * picture.width) && WebPAnimEncoderAdd(w->encoder, &picture, time_ms(w), &config);
+    bool added = WebPPictureImportRGBA(&picture, frame.pixels, 4 * picture.width) &&
+                 WebPAnimEncoderAdd(w->encoder, &picture, time_ms(w), &config);
     WebPPictureFree(&picture);
     w->frames++;
     return added;
@@ -47,7 +51,8 @@ static bool add(void *state, adj_target frame) {
 
 static bool finish(void *state, const void **data, size_t *size) {
     webp *w = state;
-    bool assembled = WebPAnimEncoderAdd(w->encoder, NULL, time_ms(w), NULL) && WebPAnimEncoderAssemble(w->encoder, &w->file);
+    bool assembled = WebPAnimEncoderAdd(w->encoder, NULL, time_ms(w), NULL) &&
+                     WebPAnimEncoderAssemble(w->encoder, &w->file);
     *data = w->file.bytes;
     *size = w->file.size;
     return assembled;

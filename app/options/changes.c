@@ -21,7 +21,8 @@ bool set_named_option(settings *s, const char *name, const char *value, text_poo
     bool off = !strcmp(value, "off");
     if (o->kind == FLAG && *value && !off && strcmp(value, "on") != 0)
         return fail_usage(f, "%s takes no value", o->name);
-    if ((o->kind == TEXT || o->kind == TEXTS) && !(value = keep_text(texts, value))) return fail(f, "out of memory");
+    if ((o->kind == TEXT || o->kind == TEXTS) && !(value = keep_text(texts, value)))
+        return fail(f, "out of memory");
     settings changed = *s;
     if (!set_option(o, value, &changed, f)) return false;
     *s = changed;
@@ -82,8 +83,8 @@ static void copy_option(const option *o, settings *to, const settings *from) {
         view->look.auto_exposure = source->look.auto_exposure;
         view->look.exposure_stops = source->look.exposure_stops;
     } else if (o->kind == EDGES) {
- view->look.edges = source->look.edges;
- view->look.crease_deg = source->look.crease_deg;
+        view->look.edges = source->look.edges;
+        view->look.crease_deg = source->look.crease_deg;
     } else if (o->kind == CLIP_PLANE) {
         view->clip_plane_count = source->clip_plane_count;
         memcpy(view->clip_planes, source->clip_planes, sizeof view->clip_planes);

@@ -8,11 +8,11 @@ const char *const what_if_names[] = {"none",    "ties-all",   "ties-none", "affi
 const char *const step_names[] = {"box", "tiles", "blocks", "quads", "pixels", NULL};
 const char *const format_names[] = {"png", "jpg", "pfm", "exr", NULL};
 const char *const overlay_names[] = {
-    "tiles",       "blocks",     "boxes",     "cost",           "threads",
-    "shortcuts",   "halfplanes", "wireframe", "overdraw",       "depth",
-    "barycentric", "normals",    "triangles", "mips",           "colour",
-    "roughness",   "metalness",  "uv",        "mapped-normals", "stats",
-    "timeline",    "inspector",  "side-view", "dimensions", "skeleton", "none",           NULL};
+    "tiles",          "blocks",    "boxes",    "cost",      "threads",     "shortcuts",
+    "halfplanes",     "wireframe", "overdraw", "depth",     "barycentric", "normals",
+    "triangles",      "mips",      "colour",   "roughness", "metalness",   "uv",
+    "mapped-normals", "stats",     "timeline", "inspector", "side-view",   "dimensions",
+    "skeleton",       "none",      NULL};
 const char *const pass_names[] = {"picture",    "shadow",  "tint",         "lamps",
                                   "lamp-tints", "bundles", "ground",       "floor",
                                   "occlusion",  "mirror",  "behind-glass", NULL};

@@ -65,8 +65,8 @@ typedef struct study_options {
     int shown_pass; /* in pass_names */
     /* The first number of each of these may be UNSET. */
     int inspect[2], inspected_triangle[2], step;
-    int zoom[3];      /* how many times, and the pixel at the centre */
-    int picked_at[2]; /* the size of picture that `inspect` and `zoom` name pixels of */
+    int zoom[3];           /* how many times, and the pixel at the centre */
+    int picked_at[2];      /* the size of picture that `inspect` and `zoom` name pixels of */
     double measured[2][3]; /* two points of the model */
     bool has_measured;
     adj_switch legends;
@@ -108,7 +108,7 @@ typedef struct window_options {
     adj_switch auto_scale, panel;
     bool verbose, paused;
     bool has_usual_overlays; /* none were asked for */
-    int tour; /* its step, counted from 1 */
+    int tour;                /* its step, counted from 1 */
 } window_options;
 
 static inline bool is_on(adj_switch s, bool by_default) {

@@ -24,7 +24,10 @@ static bool read_line(char *line, settings *s, text_pool *texts, adj_error *f) {
 
 void read_configuration(settings *s, text_pool *texts) {
     char path[PATH_SIZE], line[2 * PATH_SIZE];
-    if (!find_settings_folder(line) || snprintf(path, sizeof path, "%s/adjugate/config", line) >= PATH_SIZE || !is_regular_file(path)) return;
+    if (!find_settings_folder(line) ||
+        snprintf(path, sizeof path, "%s/adjugate/config", line) >= PATH_SIZE ||
+        !is_regular_file(path))
+        return;
     FILE *file = open_to_read(path);
     adj_error f;
     for (int number = 1; file && fgets(line, sizeof line, file); number++)

@@ -100,7 +100,8 @@ command command_in(int argc, char **argv) {
     return COMMAND_WINDOW;
 }
 
-/* Overlays that are asked for replace the usual ones, and leave the picture with nothing else on it. */
+/* Overlays that are asked for replace the usual ones, and leave the picture with nothing else on
+ * it. */
 static void choose_window_furniture(settings *s, uint32_t usual_overlays) {
     uint32_t *overlays = &s->common.picture.study.overlays;
     bool plain = s->common.picture.view.look.plain, asked = *overlays != NO_BITS_GIVEN;
@@ -108,7 +109,8 @@ static void choose_window_furniture(settings *s, uint32_t usual_overlays) {
     if (!asked) *overlays = usual_overlays;
     if (*overlays != NO_BITS_GIVEN) return;
     s->window.has_usual_overlays = true;
-    *overlays = s->command == COMMAND_WINDOW && !plain && !s->common.model_count ? 1U << OVERLAY_STATS : 0;
+    *overlays =
+        s->command == COMMAND_WINDOW && !plain && !s->common.model_count ? 1U << OVERLAY_STATS : 0;
 }
 
 bool parse_command_line(int argc, char **argv, settings *s, adj_error *f) {

@@ -56,7 +56,8 @@ static void append_numbers(char out[QUERY_SIZE], const double *numbers, int coun
 }
 
 static void append_escaped(char out[QUERY_SIZE], const char *text) {
-    for (const uint8_t *c = (const uint8_t *)text; *c; c++) append(out, isalnum(*c) || strchr("-._/", *c) ? "%c" : "%%%02X", *c);
+    for (const uint8_t *c = (const uint8_t *)text; *c; c++)
+        append(out, isalnum(*c) || strchr("-._/", *c) ? "%c" : "%%%02X", *c);
 }
 
 static void append_list(char out[QUERY_SIZE], const option *o, const text_list *list) {
@@ -163,8 +164,8 @@ void format_command(const settings *s, const char *model, char out[QUERY_SIZE]) 
 bool format_value(const option *o, const settings *s, char out[QUERY_SIZE]) {
     const void *place = (const char *)s + o->offset;
     *out = 0;
-    bool has_no_default = o->kind == TEXT || o->kind == TEXTS || o->kind == POINT || o->kind == DIRECTION ||
-                          o->kind == BACKGROUND || o->kind == CLIP_PLANE;
+    bool has_no_default = o->kind == TEXT || o->kind == TEXTS || o->kind == POINT ||
+                          o->kind == DIRECTION || o->kind == BACKGROUND || o->kind == CLIP_PLANE;
     bool is_unset = (o->kind == CHOICE && *(const int *)place < o->first) ||
                     (o->kind == WHOLES && *(const int *)place - o->first < o->least) ||
                     (o->kind == NUMBERS && *(const double *)place < o->least);

@@ -25,7 +25,8 @@ const option options[] = {
      ANY_NUMBERS(common.timeline.orbit_deg, 1)},
     {"--paused", NULL, "the window starts paused", .kind = FLAG, AT(window.paused),
      .only = IN_WINDOW, .incidental = true},
-    {"--panel", "on|off", "the window's controls and axes (on without --overlay)", SWITCH(window.panel), .only = IN_WINDOW, .incidental = true},
+    {"--panel", "on|off", "the window's controls and axes (on without --overlay)",
+     SWITCH(window.panel), .only = IN_WINDOW, .incidental = true},
     {"--size", "WxH", "of the image or window (1280x720)", .kind = WHOLES, AT(common.size), 2, 1,
      ADJ_MAX_SIZE},
 
@@ -33,7 +34,8 @@ const option options[] = {
     {"--environment", "FILE|NAME", "an .hdr file, or studio, sky, white or none", .kind = TEXT,
      AT(common.picture.environment)},
 
-    {"--measure", "X,Y,Z,X,Y,Z", "show the distance between two points", .kind = POINT, AT(STUDY(measured)), 6, -HUGE_NUMBER, HUGE_NUMBER, .given = AT(STUDY(has_measured))},
+    {"--measure", "X,Y,Z,X,Y,Z", "show the distance between two points", .kind = POINT,
+     AT(STUDY(measured)), 6, -HUGE_NUMBER, HUGE_NUMBER, .given = AT(STUDY(has_measured))},
 
     {.help = "Seeing the algorithm"},
     {"--overlay", "NAME[,NAME]", "draw what the pipeline did", .kind = NAMED_BITS,
@@ -59,12 +61,14 @@ const option options[] = {
      AT(window.tour), 1, 1, TOUR_STEPS, .only = IN_WINDOW},
 
     {.help = "Output", .incidental = true},
-    {"--output", "FILE", "or -o: an image, frame%04d.png, a .gif or .webp, a folder, png:-, or - for Y4M", .kind = TEXT,
+    {"--output", "FILE",
+     "or -o: an image, frame%04d.png, a .gif or .webp, a folder, png:-, or - for Y4M", .kind = TEXT,
      AT(output.colour), .only = IN_RENDER | IN_BENCH, .incidental = true},
     {"--format", "png|jpg|pfm|exr", "for a folder (png), or a name that does not say",
      ONE_OF(output.format, format_names), .first = ADJ_FILE_PNG, .only = IN_RENDER | IN_BENCH,
      .incidental = true},
-    {"--sheet", NULL, "four views in one image, with the dimensions", .kind = FLAG, AT(output.sheet), .only = IN_RENDER, .incidental = true},
+    {"--sheet", NULL, "four views in one image, with the dimensions", .kind = FLAG,
+     AT(output.sheet), .only = IN_RENDER, .incidental = true},
     {"--depth", "FILE", "also write distances, as .pfm or .exr", .kind = TEXT, AT(output.depth),
      .only = IN_RENDER, .incidental = true},
     {"--normals", "FILE", "also write normals, as .png, .pfm or .exr", .kind = TEXT,

@@ -22,9 +22,10 @@ int pixel_at(magnifier m, int axis, int place);
 /* Those of a frame of that size that `area` shows. */
 rect pixels_in(magnifier m, rect area, int width, int height);
 
-/* Between two points (x w, y w, w) of the frame. It draws just the part that is in `area`, which leaves
- * out all that is behind the eye. */
-void draw_homogeneous_line(const canvas *c, magnifier m, rect area, const double from[3], const double to[3], double width, ink colour);
+/* Between two points (x w, y w, w) of the frame. It draws just the part that is in `area`, which
+ * leaves out all that is behind the eye. */
+void draw_homogeneous_line(const canvas *c, magnifier m, rect area, const double from[3],
+                           const double to[3], double width, ink colour);
 
 /* Some pixels of a picture, which can be drawn back onto it. Free them in the end. */
 typedef struct cutting {

@@ -47,8 +47,8 @@ static void draw_true_edges(const canvas *c, const close_up *up, magnifier m, do
     for (size_t i = 0; i < up->triangle_count; i++) {
         const owning_triangle *t = &up->triangles[i];
         for (int k = 0; k < 3; k++)
-            draw_homogeneous_line(c, m, close_up_area(up), t->corners[k], t->corners[(k + 1) % 3], width,
-                           colour);
+            draw_homogeneous_line(c, m, close_up_area(up), t->corners[k], t->corners[(k + 1) % 3],
+                                  width, colour);
     }
 }
 

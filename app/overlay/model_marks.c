@@ -18,7 +18,8 @@ part_name name_of_part(const adj_model_facts *facts, uint32_t node) {
 }
 
 double distance_between(const double a[3], const double b[3]) {
-    return sqrt((a[0] - b[0]) * (a[0] - b[0]) + (a[1] - b[1]) * (a[1] - b[1]) + (a[2] - b[2]) * (a[2] - b[2]));
+    return sqrt((a[0] - b[0]) * (a[0] - b[0]) + (a[1] - b[1]) * (a[1] - b[1]) +
+                (a[2] - b[2]) * (a[2] - b[2]));
 }
 
 static void multiply(const float matrix[16], double point[4]) {
@@ -30,7 +31,8 @@ static void multiply(const float matrix[16], double point[4]) {
 /* As (x w, y w, w), in the frame's pixels. */
 static void project(const study *s, const double point[3], double out[3]) {
     double clip[4] = {0, 0, 0, 1};
-    for (int i = 0; i < 9; i++) clip[i / 3] += s->to_model[i / 3 * 4 + i % 3] * (point[i % 3] - s->to_model[12 + i % 3]);
+    for (int i = 0; i < 9; i++)
+        clip[i / 3] += s->to_model[i / 3 * 4 + i % 3] * (point[i % 3] - s->to_model[12 + i % 3]);
     multiply(s->camera.view, clip);
     multiply(s->camera.projection, clip);
     out[0] = (clip[3] + clip[0]) * s->width / 2;
@@ -45,16 +47,19 @@ bool find_on_screen(const study *s, const double point[3], double out[2]) {
     return at[2] > 0 && fabs(out[0]) + fabs(out[1]) < 1e6;
 }
 
-void draw_model_line(const canvas *c, const study *s, const double from[3], const double to[3], ink colour) {
+void draw_model_line(const canvas *c, const study *s, const double from[3], const double to[3],
+                     ink colour) {
     double ends[2][3];
     project(s, from, ends[0]);
     project(s, to, ends[1]);
     rect all = {0, 0, s->width, s->height};
-    draw_homogeneous_line(c, s->lens, all, ends[0], ends[1], c->text_size / 4.0, faded(NIGHT, 0.55f));
+    draw_homogeneous_line(c, s->lens, all, ends[0], ends[1], c->text_size / 4.0,
+                          faded(NIGHT, 0.55f));
     draw_homogeneous_line(c, s->lens, all, ends[0], ends[1], c->text_size / 8.0, colour);
 }
 
-static void draw_dot(const canvas *c, const study *s, const double point[3], double size, ink colour) {
+static void draw_dot(const canvas *c, const study *s, const double point[3], double size,
+                     ink colour) {
     double at[2];
     if (!find_on_screen(s, point, at)) return;
     draw_disc(c, at[0], at[1], size * c->text_size + 1.2, NIGHT);
@@ -81,13 +86,16 @@ static box_edge rate_edge(const study *s, int axis, int which, const double midd
     box_edge e = {.merit = 0};
     for (int end = 0; end < 2; end++) {
         double corner[3];
-        for (int k = 0; k < 3; k++) corner[(axis + k) % 3] = ((k ? which & k : end) ? s->facts->high : s->facts->low)[(axis + k) % 3];
+        for (int k = 0; k < 3; k++)
+            corner[(axis + k) % 3] =
+                ((k ? which & k : end) ? s->facts->high : s->facts->low)[(axis + k) % 3];
         if (!find_on_screen(s, corner, e.ends[end])) return e;
     }
     const double along[2] = {e.ends[1][0] - e.ends[0][0], e.ends[1][1] - e.ends[0][1]};
     double length = sqrt(along[0] * along[0] + along[1] * along[1]);
     if (length < 2) return e;
-    double out = (along[1] * (e.ends[0][0] - middle[0]) - along[0] * (e.ends[0][1] - middle[1])) / length;
+    double out =
+        (along[1] * (e.ends[0][0] - middle[0]) - along[0] * (e.ends[0][1] - middle[1])) / length;
     e.outwards[0] = (out < 0 ? -along[1] : along[1]) / length;
     e.outwards[1] = (out < 0 ? along[0] : -along[0]) / length;
     e.merit = (fabs(out) + 1) * (e.outwards[1] - 0.3 * e.outwards[0] > 0 ? 3 : 1);
@@ -102,7 +110,8 @@ static void draw_dimension(const canvas *c, const study *s, int axis, const doub
     }
     if (best.merit == 0) return;
     char text[64];
-    snprintf(text, sizeof text, "%c  %s", "XYZ"[axis], with_unit(s->facts->high[axis] - s->facts->low[axis], s->facts->unit, 1).text);
+    snprintf(text, sizeof text, "%c  %s", "XYZ"[axis],
+             with_unit(s->facts->high[axis] - s->facts->low[axis], s->facts->unit, 1).text);
     double gap = c->line_height, moved[2][2], label[2];
     for (int end = 0; end < 2; end++) {
         double tick[2][2];
@@ -114,14 +123,17 @@ static void draw_dimension(const canvas *c, const study *s, int axis, const doub
         draw_line(c, tick[0], tick[1], c->text_size / 12.0, WHITE);
     }
     draw_line(c, moved[0], moved[1], c->text_size / 10.0, WHITE);
-    for (int k = 0; k < 2; k++) label[k] = (moved[0][k] + moved[1][k]) / 2 + best.outwards[k] * (k ? 0.8 * gap : 0.5 * text_width(c, text) + 0.6 * gap);
+    for (int k = 0; k < 2; k++)
+        label[k] = (moved[0][k] + moved[1][k]) / 2 +
+                   best.outwards[k] * (k ? 0.8 * gap : 0.5 * text_width(c, text) + 0.6 * gap);
     draw_label(c, label, text, WHITE);
 }
 
 static void draw_dimensions(const canvas *c, const study *s) {
     double centre[3], middle[2];
     for (int k = 0; k < 3; k++) centre[k] = (s->facts->low[k] + s->facts->high[k]) / 2;
-    for (int axis = 0; axis < 3 && find_on_screen(s, centre, middle); axis++) draw_dimension(c, s, axis, middle);
+    for (int axis = 0; axis < 3 && find_on_screen(s, centre, middle); axis++)
+        draw_dimension(c, s, axis, middle);
 }
 
 static void draw_measured(const canvas *c, const study *s) {
@@ -144,7 +156,8 @@ static void draw_skeleton(const canvas *c, const study *s) {
             if (!nodes[i].is_joint || !adj_stage_node_transform(s->stage, i, joint)) continue;
             if (dots)
                 draw_dot(c, s, joint + 12, 0.22, WHITE);
-            else if (adj_stage_node_transform(s->stage, nodes[i].parent, parent) && nodes[nodes[i].parent].is_joint)
+            else if (adj_stage_node_transform(s->stage, nodes[i].parent, parent) &&
+                     nodes[nodes[i].parent].is_joint)
                 draw_model_line(c, s, parent + 12, joint + 12, ORANGE);
         }
     }

@@ -1,4 +1,5 @@
-/* Marks at places in the model's own space: its dimensions, a measured distance, and its skeleton. */
+/* Marks at places in the model's own space: its dimensions, a measured distance, and its skeleton.
+ */
 #ifndef OVERLAY_MODEL_MARKS_H
 #define OVERLAY_MODEL_MARKS_H
 
@@ -6,7 +7,8 @@
 
 /* Where a point is shown, through the study's lens. False if it is behind the eye. */
 bool find_on_screen(const study *s, const double point[3], double out[2]);
-void draw_model_line(const canvas *c, const study *s, const double from[3], const double to[3], ink colour);
+void draw_model_line(const canvas *c, const study *s, const double from[3], const double to[3],
+                     ink colour);
 
 /* Those that the study asks for. */
 void draw_model_marks(const canvas *c, const study *s);

@@ -112,8 +112,8 @@ static int distance_from_side(const canvas *c, rect box) {
     return left < right ? left : right;
 }
 
-/* It tries those that are against something taken, or the canvas's other side. The place should be near,
- * but above all it should not stray into the middle of the picture. */
+/* It tries those that are against something taken, or the canvas's other side. The place should be
+ * near, but above all it should not stray into the middle of the picture. */
 rect find_room(const canvas *c, rect wanted, int gap) {
     rect best = wanted;
     int least_cost = INT_MAX;

@@ -58,7 +58,7 @@ typedef struct study {
     adj_pixel_details details;
     adj_history_entry history[MOST_HISTORY];
     ink inspected_colour;
-    uint32_t node; /* of the inspected triangle, or ADJ_NONE */
+    uint32_t node;     /* of the inspected triangle, or ADJ_NONE */
     close_up close_up; /* of the zoom, or else of the inspector's loupe */
     magnifier lens;    /* that the picture is shown through */
 

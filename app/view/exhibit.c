@@ -43,7 +43,8 @@ static void follow_scene_camera(const scene_camera *v, adj_shot *shot) {
     }
     shot->has_eye = shot->has_target = true;
     if (shot->fov_deg == 0) shot->fov_deg = v->lens.fov_deg;
-    if (shot->half_height == 0 && shot->projection != ADJ_PERSPECTIVE) shot->half_height = v->lens.half_height;
+    if (shot->half_height == 0 && shot->projection != ADJ_PERSPECTIVE)
+        shot->half_height = v->lens.half_height;
     if (shot->near_plane == 0) shot->near_plane = v->lens.near;
     if (shot->far_plane == 0 && v->lens.far > shot->near_plane) shot->far_plane = v->lens.far;
 }

@@ -11,7 +11,8 @@ bool probe_pixel(picture *p, moment when, adj_target size, int x, int y, probe *
     float *m = frame.camera.projection, depth;
     for (int i = 0; i < 16; i += 4) {
         m[i] = m[i] * (float)size.width + m[i + 3] * ((float)size.width - 2 * (float)x - 1);
-        m[i + 1] = m[i + 1] * (float)size.height - m[i + 3] * ((float)size.height - 2 * (float)y - 1);
+        m[i + 1] =
+            m[i + 1] * (float)size.height - m[i + 3] * ((float)size.height - 2 * (float)y - 1);
     }
     adj_pixel_details details = {0};
     adj_inspection found = {.details = &details};
@@ -20,7 +21,8 @@ bool probe_pixel(picture *p, moment when, adj_target size, int x, int y, probe *
     frame.surfaces_include_blended = true;
     frame.should_cancel = NULL;
     frame.debug = &(adj_debug){.inspection = &found};
-    if (adj_render(adj_stage_renderer(p->stage), &frame) != ADJ_OK || found.id.draw == ADJ_NONE) return false;
+    if (adj_render(adj_stage_renderer(p->stage), &frame) != ADJ_OK || found.id.draw == ADJ_NONE)
+        return false;
     adj_stage_to_model(p->stage, p->study.to_model);
     to_model_space(&p->study, details.position, 1, out->position);
     for (int i = 0; i < 3; i++) to_model_space(&p->study, details.corners[i], 1, out->corners[i]);

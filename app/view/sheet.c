@@ -6,32 +6,42 @@
 static const struct {
     adj_side side;
     const char *title;
-} views[4] = {{ADJ_SIDE_TOP, "Top"}, {ADJ_SIDE_ISOMETRIC, "Isometric"}, {ADJ_SIDE_FRONT, "Front"}, {ADJ_SIDE_RIGHT, "Right"}};
+} views[4] = {{ADJ_SIDE_TOP, "Top"},
+              {ADJ_SIDE_ISOMETRIC, "Isometric"},
+              {ADJ_SIDE_FRONT, "Front"},
+              {ADJ_SIDE_RIGHT, "Right"}};
 
 #define ROOM_FOR_DIMENSIONS 1.4
 
 static adj_target quarter_of(adj_target whole, uint32_t index) {
     uint32_t left = index % 2 * (whole.width / 2), top = index / 2 * (whole.height / 2);
-    return (adj_target){(uint32_t *)whole.pixels + (size_t)top * whole.width + left, index % 2 ? whole.width - left : whole.width / 2,
-                        index / 2 ? whole.height - top : whole.height / 2, 4 * (ptrdiff_t)whole.width, .format = whole.format};
+    return (adj_target){(uint32_t *)whole.pixels + (size_t)top * whole.width + left,
+                        index % 2 ? whole.width - left : whole.width / 2,
+                        index / 2 ? whole.height - top : whole.height / 2,
+                        4 * (ptrdiff_t)whole.width, .format = whole.format};
 }
 
 static adj_shot shot_of(const picture *p, uint32_t index) {
-    return (adj_shot){.up_axis = p->options.view.shot.up_axis, .side = views[index].side, .projection = ADJ_ORTHOGRAPHIC};
+    return (adj_shot){.up_axis = p->options.view.shot.up_axis,
+                      .side = views[index].side,
+                      .projection = ADJ_ORTHOGRAPHIC};
 }
 
-static bool find_scale(picture *p, moment when, adj_target target, double *half_height, adj_error *f) {
+static bool find_scale(picture *p, moment when, adj_target target, double *half_height,
+                       adj_error *f) {
     for (uint32_t i = 0; i < COUNT_OF(views); i++) {
         adj_shot shot = shot_of(p, i);
         when.shot = &shot;
         when.bare = true;
         if (!compose_scene(p, when, &(adj_frame){.target = quarter_of(target, 0)}, f)) return false;
-        if (views[i].side != ADJ_SIDE_ISOMETRIC) *half_height = fmax(*half_height, ROOM_FOR_DIMENSIONS * p->settled.shot.half_height);
+        if (views[i].side != ADJ_SIDE_ISOMETRIC)
+            *half_height = fmax(*half_height, ROOM_FOR_DIMENSIONS * p->settled.shot.half_height);
     }
     return true;
 }
 
-static bool draw_quarter(picture *p, moment when, adj_target whole, uint32_t index, double half_height, adj_error *f) {
+static bool draw_quarter(picture *p, moment when, adj_target whole, uint32_t index,
+                         double half_height, adj_error *f) {
     adj_shot shot = shot_of(p, index);
     adj_target target = quarter_of(whole, index);
     uint32_t *overlays = &p->options.study.overlays, before = *overlays;

@@ -66,7 +66,8 @@ static bool is_moving(const session *w) {
 /* With --frames each frame is refined whole, as in `render`. */
 static moment present_moment(const session *w, bool hurried) {
     const view_state *v = &w->shown;
-    return (moment){v->time_s, v->orbit_deg, v->steered ? &v->shot : NULL, .hurried = hurried && !counts_frames(w)};
+    return (moment){v->time_s, v->orbit_deg, v->steered ? &v->shot : NULL,
+                    .hurried = hurried && !counts_frames(w)};
 }
 
 static bool has_passes_left(const session *w) {

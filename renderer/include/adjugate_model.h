@@ -135,7 +135,8 @@ typedef struct adj_measures {
     uint64_t reserved[5];
 } adj_measures;
 
-ADJ_API adj_status adj_model_measure(const adj_model *model, adj_measures *measures, adj_error *error);
+ADJ_API adj_status adj_model_measure(const adj_model *model, adj_measures *measures,
+                                     adj_error *error);
 
 /* Whether `path` is, by any name, the model's file or one of its companions. */
 ADJ_API bool adj_model_was_read_from(const adj_model *model, const char *path);
@@ -148,12 +149,33 @@ ADJ_API adj_status adj_environment_load(const char *path, uint32_t threads,
 
 typedef enum adj_switch { ADJ_DEFAULT, ADJ_OFF, ADJ_ON } adj_switch;
 
-typedef enum adj_axis { ADJ_AXIS_DEFAULT, ADJ_AXIS_X, ADJ_AXIS_Y, ADJ_AXIS_Z, ADJ_AXIS_MINUS_X, ADJ_AXIS_MINUS_Y, ADJ_AXIS_MINUS_Z } adj_axis;
+typedef enum adj_axis {
+    ADJ_AXIS_DEFAULT,
+    ADJ_AXIS_X,
+    ADJ_AXIS_Y,
+    ADJ_AXIS_Z,
+    ADJ_AXIS_MINUS_X,
+    ADJ_AXIS_MINUS_Y,
+    ADJ_AXIS_MINUS_Z
+} adj_axis;
 
 /* With +Y up the front is seen from +Z, and with +Z up from -Y. +X is then to the right. */
-typedef enum adj_side { ADJ_SIDE_DEFAULT, ADJ_SIDE_FRONT, ADJ_SIDE_BACK, ADJ_SIDE_LEFT, ADJ_SIDE_RIGHT, ADJ_SIDE_TOP, ADJ_SIDE_BOTTOM, ADJ_SIDE_ISOMETRIC } adj_side;
+typedef enum adj_side {
+    ADJ_SIDE_DEFAULT,
+    ADJ_SIDE_FRONT,
+    ADJ_SIDE_BACK,
+    ADJ_SIDE_LEFT,
+    ADJ_SIDE_RIGHT,
+    ADJ_SIDE_TOP,
+    ADJ_SIDE_BOTTOM,
+    ADJ_SIDE_ISOMETRIC
+} adj_side;
 
-typedef enum adj_projection { ADJ_PROJECTION_DEFAULT, ADJ_PERSPECTIVE, ADJ_ORTHOGRAPHIC } adj_projection;
+typedef enum adj_projection {
+    ADJ_PROJECTION_DEFAULT,
+    ADJ_PERSPECTIVE,
+    ADJ_ORTHOGRAPHIC
+} adj_projection;
 
 /* The camera. By default the whole model is in view, however it moves or the eye orbits. */
 typedef struct adj_shot {
@@ -172,7 +194,7 @@ typedef struct adj_shot {
      * picture's top left corner is (0, 0). */
     double intrinsics[5];
     adj_axis up_axis; /* in place of `z_up`; for models only */
-    adj_side side;    /* a standard view, in place of the model's own camera; the rest overrides it */
+    adj_side side; /* a standard view, in place of the model's own camera; the rest overrides it */
     adj_projection projection; /* a `half_height` makes it orthographic whatever this says */
     uint64_t reserved[6];
 } adj_shot;
@@ -217,8 +239,9 @@ typedef struct adj_look {
 
     /* These three are off by default. Edges and the grid are in no depth, normals or ids. */
     adj_switch edges; /* dark lines on outlines, borders and creases */
-    adj_switch caps;  /* a solid that a clip plane cuts shows a filled face, which is a draw of its own */
-    adj_switch grid;  /* on the floor, with the axes */
+    adj_switch
+        caps; /* a solid that a clip plane cuts shows a filled face, which is a draw of its own */
+    adj_switch grid;   /* on the floor, with the axes */
     double crease_deg; /* the least angle between two faces that is a crease; default 30 */
     double grid_step;  /* default: a round number that suits the model's size */
     uint64_t reserved[7];
@@ -231,10 +254,10 @@ typedef struct adj_placed_model {
     uint64_t reserved[4];
 } adj_placed_model;
 
-/* Changes one of a model's nodes, for one view. Its visibility and its material hold for all below it
- * too, until another override says otherwise. A still model is framed as it then is. */
+/* Changes one of a model's nodes, for one view. Its visibility and its material hold for all below
+ * it too, until another override says otherwise. A still model is framed as it then is. */
 typedef struct adj_node_override {
-    uint32_t node; /* in adj_model_facts.nodes */
+    uint32_t node;      /* in adj_model_facts.nodes */
     adj_switch visible; /* of geometry; lights shine on */
     const adj_material *material;
     const double *transform; /* from its parent: 16 numbers, affine and column-major */
@@ -306,9 +329,9 @@ ADJ_API adj_renderer *adj_stage_renderer(adj_stage *stage);
  * from that of the last frame to the model's space. It only turns and moves. */
 ADJ_API void adj_stage_to_model(const adj_stage *stage, double matrix[16]);
 
-/* These tell of the last view of one `model` that the stage composed or drew. The first gives the node
- * of an id's draw, or ADJ_NONE for the floor, a cap and the like. The second gives a node's posed
- * transform, in the model's space, and is false if there is no such node. */
+/* These tell of the last view of one `model` that the stage composed or drew. The first gives the
+ * node of an id's draw, or ADJ_NONE for the floor, a cap and the like. The second gives a node's
+ * posed transform, in the model's space, and is false if there is no such node. */
 ADJ_API uint32_t adj_stage_node_of(const adj_stage *stage, uint32_t draw);
 ADJ_API bool adj_stage_node_transform(const adj_stage *stage, uint32_t node, double matrix[16]);
 

@@ -14,7 +14,8 @@ const option part_options[] = {
     {0},
 };
 
-static bool refuse_name(const adj_model_facts *facts, const char *option, const char *name, adj_error *f) {
+static bool refuse_name(const adj_model_facts *facts, const char *option, const char *name,
+                        adj_error *f) {
     suggestion nearest = {.word = name};
     for (uint32_t i = 0; facts && i < facts->node_count; i++)
         if (*facts->nodes[i].name) consider(&nearest, facts->nodes[i].name);
@@ -22,14 +23,17 @@ static bool refuse_name(const adj_model_facts *facts, const char *option, const 
     if (!facts)
         snprintf(f->text, sizeof f->text, "%s: only a single model has parts", option);
     else if (nearest.best)
-        snprintf(f->text, sizeof f->text, "%s: %s has no part '%.300s'; did you mean %s?", option, facts->name, name, nearest.best);
+        snprintf(f->text, sizeof f->text, "%s: %s has no part '%.300s'; did you mean %s?", option,
+                 facts->name, name, nearest.best);
     else
-        snprintf(f->text, sizeof f->text, "%s: %s has no part '%.300s'; 'adjugate info' lists them", option, facts->name, name);
+        snprintf(f->text, sizeof f->text, "%s: %s has no part '%.300s'; 'adjugate info' lists them",
+                 option, facts->name, name);
     return false;
 }
 
 /* `each` has a place for every node. Returns whether any was meant. */
-static bool mark_named(const adj_model_facts *facts, const char *name, adj_switch visible, adj_node_override *each) {
+static bool mark_named(const adj_model_facts *facts, const char *name, adj_switch visible,
+                       adj_node_override *each) {
     bool found = false;
     for (uint32_t i = 0; i < facts->node_count; i++) {
         if (strcmp(facts->nodes[i].name, name) != 0) continue;
@@ -46,7 +50,8 @@ static bool mark_named(const adj_model_facts *facts, const char *name, adj_switc
     return false;
 }
 
-bool override_parts(const part_choices *choices, adj_view *view, adj_node_override **overrides, adj_error *f) {
+bool override_parts(const part_choices *choices, adj_view *view, adj_node_override **overrides,
+                    adj_error *f) {
     const adj_model_facts *facts = adj_model_describe(view->model);
     const text_list *only = &choices->only, *hidden = &choices->hidden;
     *overrides = NULL;
@@ -58,11 +63,15 @@ bool override_parts(const part_choices *choices, adj_view *view, adj_node_overri
         return false;
     }
     for (uint32_t i = 0; i < facts->node_count; i++)
-        each[i] = (adj_node_override){i, .visible = only->count && facts->nodes[i].parent == ADJ_NONE ? ADJ_OFF : ADJ_DEFAULT};
+        each[i] = (adj_node_override){
+            i,
+            .visible = only->count && facts->nodes[i].parent == ADJ_NONE ? ADJ_OFF : ADJ_DEFAULT};
     for (uint32_t i = 0; i < only->count; i++)
-        if (!mark_named(facts, only->items[i], ADJ_ON, each)) return refuse_name(facts, "--only", only->items[i], f);
+        if (!mark_named(facts, only->items[i], ADJ_ON, each))
+            return refuse_name(facts, "--only", only->items[i], f);
     for (uint32_t i = 0; i < hidden->count; i++)
-        if (!mark_named(facts, hidden->items[i], ADJ_OFF, each)) return refuse_name(facts, "--hide", hidden->items[i], f);
+        if (!mark_named(facts, hidden->items[i], ADJ_OFF, each))
+            return refuse_name(facts, "--hide", hidden->items[i], f);
     view->overrides = each;
     view->override_count = facts->node_count;
     return true;

@@ -73,7 +73,10 @@ static bool read_numbers(const option *o, const char *text, double *out, adj_err
     const char *kind = o->kind == WHOLES ? "whole number" : "number";
     if (o->count == 1)
         return fail_usage(f, "%s: expected a %s%s%s, not '%s'", o->name, kind, range,
-                          o->kind == EXPOSURE ? " or auto" : o->kind == EDGES ? ", on or off" : "", text);
+                          o->kind == EXPOSURE ? " or auto"
+                          : o->kind == EDGES  ? ", on or off"
+                                              : "",
+                          text);
     return fail_usage(f, "%s: expected %s, each a %s%s, not '%s'", o->name, o->placeholder, kind,
                       range, text);
 }
@@ -111,12 +114,14 @@ static bool read_exposure(const option *o, const char *text, adj_look *out, adj_
 static bool read_edges(const option *o, const char *text, adj_look *out, adj_error *f) {
     out->edges = strcmp(text, "off") != 0 ? ADJ_ON : ADJ_OFF;
     out->crease_deg = 0;
-    return out->edges == ADJ_OFF || !strcmp(text, "on") || read_numbers(o, text, &out->crease_deg, f);
+    return out->edges == ADJ_OFF || !strcmp(text, "on") ||
+           read_numbers(o, text, &out->crease_deg, f);
 }
 
 static bool add_to_list(const option *o, const char *text, text_list *out, adj_error *f) {
     if (!*text) return fail_usage(f, "%s: expected %s, not nothing", o->name, o->placeholder);
-    if (out->count == MOST_TEXTS) return fail_usage(f, "%s: at most %d may be given", o->name, MOST_TEXTS);
+    if (out->count == MOST_TEXTS)
+        return fail_usage(f, "%s: at most %d may be given", o->name, MOST_TEXTS);
     out->items[out->count++] = text;
     return true;
 }
@@ -183,7 +188,8 @@ bool set_option(const option *o, const char *text, void *filled, adj_error *f) {
 
 bool check_shot(const adj_shot *s, adj_error *f) {
     if (s->projection == ADJ_PERSPECTIVE && s->half_height > 0)
-        return fail_usage(f, "--half-height: it implies an orthographic view, but --projection is perspective");
+        return fail_usage(
+            f, "--half-height: it implies an orthographic view, but --projection is perspective");
     if (s->far_plane > 0 && s->near_plane >= s->far_plane)
         return fail_usage(f, "--far: expected a distance beyond --near %g, not %g", s->near_plane,
                           s->far_plane);

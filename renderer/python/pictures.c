@@ -169,7 +169,8 @@ PyObject *render_picture(PyObject *module, PyObject *arguments) {
     r.view.model_count = transforms ? (uint32_t)count : 0;
     adj_node_override *overrides = NULL;
     adj_error error;
-    ready = ready && (override_parts(&r.parts, &r.view, &overrides, &error) || PyErr_Format(PyExc_ValueError, "%s", as_keyword(error.text)));
+    ready = ready && (override_parts(&r.parts, &r.view, &overrides, &error) ||
+                      PyErr_Format(PyExc_ValueError, "%s", as_keyword(error.text)));
     bool drawn = ready && draw(s->stage, capsules, r.view, &picture);
     free(overrides);
     release_buffers(&l);

@@ -111,7 +111,8 @@ static void find_in_world(const lone_triangle *t, const double weights[3], doubl
     for (int k = 0; k < 3; k++) out[k] = dot3d(model.m[k], position) / position[3] + model.m[k][3];
 }
 
-static void describe_surface_point(const lone_triangle *t, const exact_sample *s, adj_pixel_details *d) {
+static void describe_surface_point(const lone_triangle *t, const exact_sample *s,
+                                   adj_pixel_details *d) {
     find_in_world(t, s->weights, d->position);
     for (int i = 0; i < 3; i++) find_in_world(t, (double[]){i == 0, i == 1, i == 2}, d->corners[i]);
     memcpy(d->edge_passes, s->passes, sizeof d->edge_passes);

@@ -19,13 +19,15 @@ static void read_vertex(const adj_draw *draw, channel *from, uint32_t vertex, fl
     for (int k = 0; k < 3; k++) out[k] = from[k][vertex];
     for (uint32_t target = 0; draw->morph_weights && target < mesh->morph_target_count; target++)
         for (uint32_t k = 0; k < 3; k++)
-            out[k] += draw->morph_weights[target] * from[l->morph + target * mesh->morph_channels + k][vertex];
+            out[k] += draw->morph_weights[target] *
+                      from[l->morph + target * mesh->morph_channels + k][vertex];
     if (!draw->joints || !mesh->joints_needed) return;
     float skinned[3] = {0};
     for (uint32_t i = 0; i < mesh->influences; i++) {
         const float *m = draw->joints + 16 * (size_t)from[l->joint + i][vertex];
         for (int k = 0; k < 3; k++)
-            skinned[k] += from[l->weight + i][vertex] * (m[k] * out[0] + m[4 + k] * out[1] + m[8 + k] * out[2] + m[12 + k]);
+            skinned[k] += from[l->weight + i][vertex] *
+                          (m[k] * out[0] + m[4 + k] * out[1] + m[8 + k] * out[2] + m[12 + k]);
     }
     memcpy(out, skinned, sizeof skinned);
 }
@@ -39,9 +41,11 @@ adj_status adj_mesh_read(const adj_draw *draw, float *positions, uint32_t *indic
         const pack *p = &mesh->packs[i / PACK_CLUSTERS];
         uint32_t vertices = p->vertex_count[i % PACK_CLUSTERS];
         for (uint32_t vertex = 0; positions && vertex < vertices; vertex++)
-            read_vertex(draw, cluster_channels(mesh, i), vertex, positions + 3 * (size_t)(first + vertex));
+            read_vertex(draw, cluster_channels(mesh, i), vertex,
+                        positions + 3 * (size_t)(first + vertex));
         for (uint32_t t = 0; indices && t < p->triangle_count[i % PACK_CLUSTERS]; t++)
-            for (int corner = 0; corner < 3; corner++) *indices++ = first + corner_vertex(cluster_triangles(mesh, i)[t], corner);
+            for (int corner = 0; corner < 3; corner++)
+                *indices++ = first + corner_vertex(cluster_triangles(mesh, i)[t], corner);
         first += vertices;
     }
     return ADJ_OK;

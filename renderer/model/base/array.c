@@ -6,7 +6,9 @@
 void *extend_array(array *a, size_t more, size_t item_size) {
     if (!a->items || more > a->capacity - a->count) {
         size_t capacity = a->count + (more > a->count ? more : a->count) + 16;
-        void *items = capacity > more && capacity < SIZE_MAX / item_size ? realloc(a->items, capacity * item_size) : NULL;
+        void *items = capacity > more && capacity < SIZE_MAX / item_size
+                          ? realloc(a->items, capacity * item_size)
+                          : NULL;
         a->out_of_memory |= !items;
         if (!items) return NULL;
         a->items = items;

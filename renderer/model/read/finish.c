@@ -95,7 +95,8 @@ static void make_resources(loader *l) {
     w.parts = allocate_temporary(l, parts, sizeof(part *));
 
     for (part *p = l->scene->parts; p; p = p->next)
-        if (!l->request.facts_only || (l->request.measurable && p->geometry.topology == ADJ_TRIANGLES))
+        if (!l->request.facts_only ||
+            (l->request.measurable && p->geometry.topology == ADJ_TRIANGLES))
             w.parts[w.part_count++] = p;
 
     parallel_for(l->request.threads, w.textures.count + w.part_count, small_job, &w);
@@ -143,8 +144,10 @@ static void list_nodes(loader *l) {
         facts->parent = n->parent ? n->parent->index : ADJ_NONE;
         facts->draw_count = n->part_count;
         for (uint32_t i = 0; i < n->part_count; i++)
-            if (n->parts[i].geometry.topology == ADJ_TRIANGLES) facts->triangles += corner_total(&n->parts[i].geometry) / 3;
-        for (uint32_t i = 0; n->skin && n->skin != marked && i < n->skin->joint_count; i++) s->node_facts[n->skin->joints[i]->index].is_joint = true;
+            if (n->parts[i].geometry.topology == ADJ_TRIANGLES)
+                facts->triangles += corner_total(&n->parts[i].geometry) / 3;
+        for (uint32_t i = 0; n->skin && n->skin != marked && i < n->skin->joint_count; i++)
+            s->node_facts[n->skin->joints[i]->index].is_joint = true;
         if (n->skin) marked = n->skin;
     }
 }

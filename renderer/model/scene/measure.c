@@ -56,8 +56,10 @@ void include_box(extent *e, const extent *other, const placement *world) {
 
 void reach_corners(extent *e) {
     for (int axis = 0; axis < 3; axis++) {
-        double one = e->high[(axis + 1) % 3] - e->low[(axis + 1) % 3], other = e->high[(axis + 2) % 3] - e->low[(axis + 2) % 3];
-        for (int slab = 0; slab < EXTENT_SLABS; slab++) e->reach[axis][slab] = (float)(sqrt(one * one + other * other) / 2);
+        double one = e->high[(axis + 1) % 3] - e->low[(axis + 1) % 3],
+               other = e->high[(axis + 2) % 3] - e->low[(axis + 2) % 3];
+        for (int slab = 0; slab < EXTENT_SLABS; slab++)
+            e->reach[axis][slab] = (float)(sqrt(one * one + other * other) / 2);
     }
 }
 
@@ -74,13 +76,18 @@ static void widen_slabs(extent *e, const double point[3]) {
 }
 
 static void visit_finite(const survey *s, const double point[3]) {
-    if (fabs(point[0]) + fabs(point[1]) + fabs(point[2]) < FLT_MAX && (!s->within || is_within(s->within, point))) s->visit(s->extent, point);
+    if (fabs(point[0]) + fabs(point[1]) + fabs(point[2]) < FLT_MAX &&
+        (!s->within || is_within(s->within, point)))
+        s->visit(s->extent, point);
 }
 
 static void visit_box(const survey *s, const node *n, const part *p) {
     for (int i = 0; i < 8 && p->low[0] <= p->high[0]; i++) {
         double point[3];
-        place_in_part(s->pose, n, p, (vec3){(i & 1 ? p->high : p->low)[0], (i & 2 ? p->high : p->low)[1], (i & 4 ? p->high : p->low)[2]}, point);
+        place_in_part(s->pose, n, p,
+                      (vec3){(i & 1 ? p->high : p->low)[0], (i & 2 ? p->high : p->low)[1],
+                             (i & 4 ? p->high : p->low)[2]},
+                      point);
         visit_finite(s, point);
     }
 }
@@ -130,7 +137,8 @@ static void visit_scene(const scene *s, const animation *a, const survey *how) {
             /* A scene with nothing to show is measured as if it all showed. */
             bool counts = !how->pose->transforms[n->index].hidden || !how->pose->draw_count;
             if (how->nodes && n->part_count) measure_node(how, n, counts);
-            for (uint32_t i = 0; !how->nodes && counts && i < n->part_count; i++) visit_part(how, n, &n->parts[i]);
+            for (uint32_t i = 0; !how->nodes && counts && i < n->part_count; i++)
+                visit_part(how, n, &n->parts[i]);
         }
     }
 }
@@ -139,7 +147,8 @@ bool measure_pose(pose *now, extent *out) {
     extent found = nowhere;
     for (uint32_t i = 0; i < now->draw_count; i++) {
         if (now->draws[i].joints || now->draws[i].morph_weights) return false;
-        visit_box(&(survey){&found, widen_box, .pose = now}, now->sources[i].node, now->sources[i].part);
+        visit_box(&(survey){&found, widen_box, .pose = now}, now->sources[i].node,
+                  now->sources[i].part);
     }
     if (found.low[0] > found.high[0]) return false;
     reach_corners(&found);
@@ -183,7 +192,12 @@ void choose_origin(const extent *e, double origin[3]) {
 bool measure_scene(scene *s, pose *scratch) {
     uint64_t corners = 3 * s->facts.triangles + 2 * s->facts.lines + s->facts.points;
     s->extent = nowhere;
-    survey how = {&s->extent, widen_box, stride_for(corners, EXACT_BUDGET), corners > EXACT_BUDGET, scratch, .nodes = s->node_facts};
+    survey how = {&s->extent,
+                  widen_box,
+                  stride_for(corners, EXACT_BUDGET),
+                  corners > EXACT_BUDGET,
+                  scratch,
+                  .nodes = s->node_facts};
     visit_scene(s, NULL, &how);
     if (s->extent.low[0] > s->extent.high[0]) return false;
     memcpy(s->facts.low, s->extent.low, sizeof s->facts.low);

@@ -7,12 +7,12 @@
 /* Sets the part's `low` and `high`, which stay crossed if it has no finite vertex. */
 void measure_part(part *p);
 
-/* Sets the boxes of the scene and its nodes, its extents and its animations', and its origin. False if nothing is finite.
- * The pose is only scratch. */
+/* Sets the boxes of the scene and its nodes, its extents and its animations', and its origin. False
+ * if nothing is finite. The pose is only scratch. */
 bool measure_scene(scene *s, pose *scratch);
 
-/* By the boxes of its draws' parts, in its own space. False, with `out` unchanged, if it has none, or
- * if one is deformed. */
+/* By the boxes of its draws' parts, in its own space. False, with `out` unchanged, if it has none,
+ * or if one is deformed. */
 bool measure_pose(pose *now, extent *out);
 
 /* Widens a box to hold another, as it is placed. */

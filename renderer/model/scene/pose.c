@@ -31,7 +31,9 @@ bool fit_pose(pose *p, const scene *s) {
                 (void *)(m + joints),
                 (void *)(m + draws),
                 (void *)(m + lights),
-                (void *)(m + animated_objects), (void *)(m + choices), (void *)(m + sources),
+                (void *)(m + animated_objects),
+                (void *)(m + choices),
+                (void *)(m + sources),
                 p->memory,
                 .capacity = p->capacity};
     return true;
@@ -59,8 +61,11 @@ placement placement_from(const double matrix[16]) {
     return p;
 }
 
-void place_in_part(const pose *now, const node *n, const part *p, const float local[3], double out[3]) {
-    place_point(&now->worlds[n->index], (double[]){p->centre[0] + local[0], p->centre[1] + local[1], p->centre[2] + local[2]}, out);
+void place_in_part(const pose *now, const node *n, const part *p, const float local[3],
+                   double out[3]) {
+    place_point(
+        &now->worlds[n->index],
+        (double[]){p->centre[0] + local[0], p->centre[1] + local[1], p->centre[2] + local[2]}, out);
 }
 
 void place_vertex(const pose *now, const node *n, const part *p, size_t vertex, double out[3]) {
@@ -70,7 +75,8 @@ void place_vertex(const pose *now, const node *n, const part *p, size_t vertex, 
     glm_vec3_copy((float *)g->positions + 3 * vertex, local);
     for (uint32_t i = 0; n->morph_count && i < g->morph_target_count; i++)
         if (g->morph_targets[i].positions && weights[i] != 0)
-            glm_vec3_muladds((float *)g->morph_targets[i].positions + 3 * vertex, weights[i], local);
+            glm_vec3_muladds((float *)g->morph_targets[i].positions + 3 * vertex, weights[i],
+                             local);
     if (!n->skin || !g->influences) {
         place_in_part(now, n, p, local, out);
         return;
@@ -85,7 +91,8 @@ void place_vertex(const pose *now, const node *n, const part *p, size_t vertex, 
 }
 
 placement stage_placement(const double origin[3], adj_axis up, bool turned_round) {
-    static const placement upright[] = {[ADJ_AXIS_DEFAULT] = {.linear = GLM_MAT3_IDENTITY_INIT},
+    static const placement upright[] = {
+        [ADJ_AXIS_DEFAULT] = {.linear = GLM_MAT3_IDENTITY_INIT},
         [ADJ_AXIS_X] = {.linear = {{0, 1, 0}, {-1, 0, 0}, {0, 0, 1}}},
         [ADJ_AXIS_Y] = {.linear = GLM_MAT3_IDENTITY_INIT},
         [ADJ_AXIS_Z] = {.linear = {{1, 0, 0}, {0, 0, -1}, {0, 1, 0}}},
@@ -190,11 +197,13 @@ static void make_choices(const scene *s, posture how, node_choice *choices) {
     }
 }
 
-static void place_nodes(const scene *s, const node_choice *choices, const placement *stage, pose *out) {
+static void place_nodes(const scene *s, const node_choice *choices, const placement *stage,
+                        pose *out) {
     for (const node *n = s->nodes; n; n = n->next) {
         const placement *parent = n->parent ? &out->worlds[n->parent->index] : stage;
         if (choices && choices[n->index].transform)
-            out->worlds[n->index] = place_within(parent, placement_from(choices[n->index].transform));
+            out->worlds[n->index] =
+                place_within(parent, placement_from(choices[n->index].transform));
         else
             place_node(n, &out->transforms[n->index], parent, &out->worlds[n->index]);
         out->transforms[n->index].hidden |= n->parent && out->transforms[n->parent->index].hidden;

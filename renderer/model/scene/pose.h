@@ -58,8 +58,8 @@ static inline const void *posed(const pose *p, const void *original,
     return animated ? &p->animated_objects[animated->index] : original;
 }
 
-/* The way from model space to stage space, which has that axis up. Without one it is +Y, and the model
- * may then be turned round. */
+/* The way from model space to stage space, which has that axis up. Without one it is +Y, and the
+ * model may then be turned round. */
 placement stage_placement(const double origin[3], adj_axis up, bool turned_round);
 
 placement place_within(const placement *outer, placement inner);
@@ -69,8 +69,10 @@ placement placement_from(const double matrix[16]);
 
 /* Where a vertex of one of a node's parts is in the pose. It needs the part's arrays. */
 void place_vertex(const pose *now, const node *n, const part *p, size_t vertex, double out[3]);
-/* Likewise for a point that is measured as the part's positions are, and is neither morphed nor skinned. */
-void place_in_part(const pose *now, const node *n, const part *p, const float local[3], double out[3]);
+/* Likewise for a point that is measured as the part's positions are, and is neither morphed nor
+ * skinned. */
+void place_in_part(const pose *now, const node *n, const part *p, const float local[3],
+                   double out[3]);
 
 void place_point(const placement *p, const double point[3], double out[3]);
 

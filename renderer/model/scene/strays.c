@@ -29,7 +29,9 @@ static void take_samples(const pose *now, uint64_t corners, samples *out) {
     }
 }
 
-static int ascending(const void *a, const void *b) { return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b); }
+static int ascending(const void *a, const void *b) {
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
 
 static double longest_side(const extent *e) {
     return fmax(fmax(e->high[0] - e->low[0], e->high[1] - e->low[1]), e->high[2] - e->low[2]);
@@ -54,7 +56,8 @@ static bool has_most_area(const pose *now, const extent *bulk) {
     double inside = 0, outside = 0;
     for (const draw_source *s = now->sources; s < now->sources + now->draw_count; s++) {
         const adj_mesh_desc *g = &s->part->geometry;
-        for (size_t first = 0; g->topology == ADJ_TRIANGLES && first + 2 < corner_total(g); first += 3) {
+        for (size_t first = 0; g->topology == ADJ_TRIANGLES && first + 2 < corner_total(g);
+             first += 3) {
             double corners[3][3];
             bool within = true;
             for (size_t i = 0; i < 3; i++) {

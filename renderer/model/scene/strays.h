@@ -1,4 +1,5 @@
-/* Tells a model's bulk from a few far points or specks, which should not decide how it is framed. */
+/* Tells a model's bulk from a few far points or specks, which should not decide how it is framed.
+ */
 #ifndef SCENE_STRAYS_H
 #define SCENE_STRAYS_H
 

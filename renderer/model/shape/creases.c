@@ -12,7 +12,8 @@ enum { GROUP_HINGES = 64 };
 
 typedef struct hinge_group {
     vec3 centre, axis;
-    float radius, spread; /* the last is the sine of the widest angle from the axis; over 1 for any */
+    float radius,
+        spread; /* the last is the sine of the widest angle from the axis; over 1 for any */
 } hinge_group;
 
 typedef struct search {
@@ -22,8 +23,10 @@ typedef struct search {
     creases *out;
 } search;
 
-/* Of the triangle from an edge to a tip. Doubles hold those of the smallest models and the largest. */
-static void face_normal(const vec3 *positions, const uint32_t ends[2], uint32_t tip, double out[3]) {
+/* Of the triangle from an edge to a tip. Doubles hold those of the smallest models and the largest.
+ */
+static void face_normal(const vec3 *positions, const uint32_t ends[2], uint32_t tip,
+                        double out[3]) {
     double along[3], across[3];
     for (int k = 0; k < 3; k++) {
         along[k] = (double)positions[ends[1]][k] - positions[ends[0]][k];
@@ -70,12 +73,14 @@ static hinge_group bound_hinges(const vec3 *positions, const hinge *hinges, size
         if (i % 2 && glm_vec3_dot(normals[i - 1], g.axis) < 0)
             for (size_t k = i - 1; k <= i; k++) glm_vec3_negate(normals[k]);
         if (i % 2) glm_vec3_addadd(normals[i - 1], normals[i], g.axis);
-        glm_vec3_muladds((float *)positions[hinges[i / 2].ends[i % 2]], 0.5f / (float)count, g.centre);
+        glm_vec3_muladds((float *)positions[hinges[i / 2].ends[i % 2]], 0.5f / (float)count,
+                         g.centre);
     }
     glm_vec3_normalize(g.axis);
     float least = 1;
     for (size_t i = 0; i < 2 * count; i++) {
-        float along = glm_vec3_dot(normals[i], g.axis), distance = glm_vec3_distance(g.centre, (float *)positions[hinges[i / 2].ends[0]]);
+        float along = glm_vec3_dot(normals[i], g.axis),
+              distance = glm_vec3_distance(g.centre, (float *)positions[hinges[i / 2].ends[0]]);
         least = along < least ? along : least;
         g.radius = distance > g.radius ? distance : g.radius;
     }
@@ -83,14 +88,18 @@ static hinge_group bound_hinges(const vec3 *positions, const hinge *hinges, size
     return g;
 }
 
-static size_t hinges_in_group(const creases *c, size_t first) { return c->hinges.count - first < GROUP_HINGES ? c->hinges.count - first : GROUP_HINGES; }
+static size_t hinges_in_group(const creases *c, size_t first) {
+    return c->hinges.count - first < GROUP_HINGES ? c->hinges.count - first : GROUP_HINGES;
+}
 
 bool find_creases(const surface *s, float cosine, bool deforms, creases *out) {
     *out = (creases){.sharp = {0}};
     if (!visit_edges(s, sort_edge, &(search){s, cosine, deforms, out})) return false;
     for (size_t first = 0; first < out->hinges.count && !deforms; first += GROUP_HINGES) {
         hinge_group *g = extend_array(&out->groups, 1, sizeof *g);
-        if (g) *g = bound_hinges(s->positions, (hinge *)out->hinges.items + first, hinges_in_group(out, first));
+        if (g)
+            *g = bound_hinges(s->positions, (hinge *)out->hinges.items + first,
+                              hinges_in_group(out, first));
     }
     return !out->sharp.out_of_memory && !out->hinges.out_of_memory && !out->groups.out_of_memory;
 }
@@ -105,7 +114,8 @@ void free_creases(creases *c) {
 static bool faces_one_way(const hinge_group *g, const float eye[4]) {
     vec3 to_eye;
     for (int k = 0; k < 3; k++) to_eye[k] = eye[k] - eye[3] * g->centre[k];
-    return fabsf(glm_vec3_dot(to_eye, (float *)g->axis)) > g->spread * glm_vec3_norm(to_eye) + g->radius * fabsf(eye[3]);
+    return fabsf(glm_vec3_dot(to_eye, (float *)g->axis)) >
+           g->spread * glm_vec3_norm(to_eye) + g->radius * fabsf(eye[3]);
 }
 
 /* Both tips are then on one side of the plane through the eye and the edge. */
@@ -124,7 +134,8 @@ static bool is_on_outline(const vec3 *positions, const hinge *h, const float eye
     return sides[0] * sides[1] > 0 || (sides[0] == 0) != (sides[1] == 0);
 }
 
-void visit_outline(const creases *c, const vec3 *positions, const float eye[4], void (*visit)(void *context, const uint32_t ends[2]), void *context) {
+void visit_outline(const creases *c, const vec3 *positions, const float eye[4],
+                   void (*visit)(void *context, const uint32_t ends[2]), void *context) {
     const hinge_group *groups = c->groups.items;
     for (size_t first = 0; first < c->hinges.count; first += GROUP_HINGES) {
         if (groups && faces_one_way(&groups[first / GROUP_HINGES], eye)) continue;

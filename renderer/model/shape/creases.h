@@ -17,12 +17,14 @@ typedef struct creases {
     array groups; /* of those, with the cone of their normals; none for a surface that deforms */
 } creases;
 
-/* Faces meet in a crease where the cosine of the angle between their normals is under `cosine`. False
- * if there is no memory; free them either way. */
+/* Faces meet in a crease where the cosine of the angle between their normals is under `cosine`.
+ * False if there is no memory; free them either way. */
 bool find_creases(const surface *s, float cosine, bool deforms, creases *out);
 void free_creases(creases *c);
 
-/* `eye` is homogeneous, in the space of `positions`, which may be the surface's own or posed ones. */
-void visit_outline(const creases *c, const vec3 *positions, const float eye[4], void (*visit)(void *context, const uint32_t ends[2]), void *context);
+/* `eye` is homogeneous, in the space of `positions`, which may be the surface's own or posed ones.
+ */
+void visit_outline(const creases *c, const vec3 *positions, const float eye[4],
+                   void (*visit)(void *context, const uint32_t ends[2]), void *context);
 
 #endif

@@ -6,7 +6,8 @@ enum { MOST_SORTED_BY_INSERTION = 32 };
 
 static int compare_wings(const void *first, const void *second) {
     const wing *a = first, *b = second;
-    return a->end != b->end ? (a->end > b->end) - (a->end < b->end) : (a->tip > b->tip) - (a->tip < b->tip);
+    return a->end != b->end ? (a->end > b->end) - (a->end < b->end)
+                            : (a->tip > b->tip) - (a->tip < b->tip);
 }
 
 static void sort_wings(wing *wings, size_t count) {
@@ -14,7 +15,8 @@ static void sort_wings(wing *wings, size_t count) {
     for (size_t i = 1; i < count; i++) {
         wing taken = wings[i];
         size_t place = i;
-        for (; place > 0 && wings[place - 1].end > taken.end; place--) wings[place] = wings[place - 1];
+        for (; place > 0 && wings[place - 1].end > taken.end; place--)
+            wings[place] = wings[place - 1];
         wings[place] = taken;
     }
 }
@@ -29,14 +31,17 @@ static void file_wings(const surface *s, uint32_t *places, wing *wings) {
     for (size_t t = 0; t < s->triangle_count; t++) {
         for (int k = 0; k < 3; k++) {
             uint32_t from = s->triangles[t][k], to = s->triangles[t][(k + 1) % 3];
-            wings[places[from < to ? from : to]++] = (wing){from < to ? to : from, s->triangles[t][(k + 2) % 3] & INT32_MAX, from > to};
+            wings[places[from < to ? from : to]++] =
+                (wing){from < to ? to : from, s->triangles[t][(k + 2) % 3] & INT32_MAX, from > to};
         }
     }
 }
 
 bool visit_edges(const surface *s, edge_visitor *visit, void *context) {
     uint32_t *places = calloc(s->vertex_count + 1, sizeof *places);
-    wing *wings = s->triangle_count < UINT32_MAX / 3 ? calloc(3 * s->triangle_count + 1, sizeof *wings) : NULL;
+    wing *wings = s->triangle_count < UINT32_MAX / 3
+                      ? calloc(3 * s->triangle_count + 1, sizeof *wings)
+                      : NULL;
     bool has_room = places && wings;
     if (has_room) file_wings(s, places, wings);
     for (uint32_t start = 0, first = 0; has_room && start < s->vertex_count; start++) {

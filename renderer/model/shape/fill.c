@@ -1,24 +1,24 @@
-/* Fills loops by a sweep: between two levels at which any side starts or ends, the inside is a row of
- * trapezoids. One that lies between the same two sides as the one below is joined to it. */
+/* Fills loops by a sweep: between two levels at which any side starts or ends, the inside is a row
+ * of trapezoids. One that lies between the same two sides as the one below is joined to it. */
 #include "section.h"
 
 #include <stdlib.h>
 
-/* Each trapezoid reaches this share of the whole height past its ends. Its corners lie in the middle of
- * its neighbours' sides, where rounding would otherwise open a crack. */
+/* Each trapezoid reaches this share of the whole height past its ends. Its corners lie in the
+ * middle of its neighbours' sides, where rounding would otherwise open a crack. */
 #define OVERLAP 1e-4
 
 typedef struct side {
     const float *low, *high; /* its ends */
     int winding;
-    double middle;             /* where it is across, between the two levels */
+    double middle;              /* where it is across, between the two levels */
     const struct side *partner; /* the right side of the trapezoid that it is the left side of */
-    float since;               /* the level where that began */
+    float since;                /* the level where that began */
 } side;
 
 typedef struct sweep {
     int across, up; /* the two axes that the plane is seen along best */
-    vec3 overlap; /* upwards, in the plane */
+    vec3 overlap;   /* upwards, in the plane */
     side **active;
     size_t active_count;
     array *corners;
@@ -26,7 +26,8 @@ typedef struct sweep {
 
 static void point_at(const sweep *w, const side *s, double level, float beyond, vec3 out) {
     double share = (level - s->low[w->up]) / ((double)s->high[w->up] - s->low[w->up]);
-    for (int k = 0; k < 3; k++) out[k] = (float)(s->low[k] + share * ((double)s->high[k] - s->low[k]));
+    for (int k = 0; k < 3; k++)
+        out[k] = (float)(s->low[k] + share * ((double)s->high[k] - s->low[k]));
     glm_vec3_muladds((float *)w->overlap, beyond, out);
 }
 
@@ -50,7 +51,8 @@ static void order_active(const sweep *w, double level) {
         double share = (level - s->low[w->up]) / ((double)s->high[w->up] - s->low[w->up]);
         s->middle = s->low[w->across] + share * ((double)s->high[w->across] - s->low[w->across]);
         size_t place = i;
-        for (; place > 0 && w->active[place - 1]->middle > s->middle; place--) w->active[place] = w->active[place - 1];
+        for (; place > 0 && w->active[place - 1]->middle > s->middle; place--)
+            w->active[place] = w->active[place - 1];
         w->active[place] = s;
     }
 }
@@ -60,7 +62,10 @@ static void pair_active(const sweep *w, float level) {
     int winding = 0;
     for (size_t i = 0; i < w->active_count; i++) {
         side *s = w->active[i];
-        if (winding) end_trapezoid(w, s, level); else left = s;
+        if (winding)
+            end_trapezoid(w, s, level);
+        else
+            left = s;
         winding += s->winding;
         if (winding || left->partner == s) continue;
         end_trapezoid(w, left, level);
@@ -90,14 +95,17 @@ static float retire_active(sweep *w, float level) {
 /* Until the sweep begins, `middle` is the level where a side starts. */
 static int compare_sides(const void *first, const void *second) {
     const side *a = first, *b = second;
-    return a->middle != b->middle ? (a->middle > b->middle) - (a->middle < b->middle) : (a->low > b->low) - (a->low < b->low);
+    return a->middle != b->middle ? (a->middle > b->middle) - (a->middle < b->middle)
+                                  : (a->low > b->low) - (a->low < b->low);
 }
 
 static size_t list_sides(const array *segments, int up, side *sides) {
     size_t count = 0;
     for (const segment *s = segments->items, *end = s + segments->count; s < end; s++) {
         bool rises = (*s)[1][up] > (*s)[0][up];
-        if ((*s)[1][up] != (*s)[0][up]) sides[count++] = (side){(*s)[!rises], (*s)[rises], rises ? 1 : -1, .middle = (*s)[!rises][up]};
+        if ((*s)[1][up] != (*s)[0][up])
+            sides[count++] =
+                (side){(*s)[!rises], (*s)[rises], rises ? 1 : -1, .middle = (*s)[!rises][up]};
     }
     qsort(sides, count, sizeof *sides, compare_sides);
     return count;
@@ -108,13 +116,17 @@ void fill_loops(const array *segments, const vec3 normal, array *corners) {
     int facing = fabsf(normal[0]) > fabsf(normal[1]) ? 0 : 1;
     if (fabsf(normal[2]) > fabsf(normal[facing])) facing = 2;
     side *sides = calloc(segments->count, sizeof *sides);
-    sweep w = {(facing + 1) % 3, (facing + 2) % 3, .active = calloc(segments->count, sizeof(side *)), .corners = corners};
+    sweep w = {(facing + 1) % 3, (facing + 2) % 3,
+               .active = calloc(segments->count, sizeof(side *)), .corners = corners};
     corners->out_of_memory |= !sides || !w.active;
     size_t count = sides && w.active ? list_sides(segments, w.up, sides) : 0, begun = 0;
-    for (size_t i = 0; i < count; i++) w.overlap[w.up] = fmaxf(w.overlap[w.up], (float)OVERLAP * (sides[i].high[w.up] - sides->low[w.up]));
+    for (size_t i = 0; i < count; i++)
+        w.overlap[w.up] =
+            fmaxf(w.overlap[w.up], (float)OVERLAP * (sides[i].high[w.up] - sides->low[w.up]));
     w.overlap[facing] = -w.overlap[w.up] * normal[w.up] / normal[facing];
     for (float level = count ? sides->low[w.up] : INFINITY, next; level < INFINITY; level = next) {
-        while (begun < count && sides[begun].low[w.up] <= level) w.active[w.active_count++] = &sides[begun++];
+        while (begun < count && sides[begun].low[w.up] <= level)
+            w.active[w.active_count++] = &sides[begun++];
         next = retire_active(&w, level);
         if (begun < count) next = fminf(next, sides[begun].low[w.up]);
         order_active(&w, ((double)level + next) / 2);

@@ -1,7 +1,8 @@
 /* A model's area and volume, and whether it is closed.
  *
- * The volume is the sum of the signed tetrahedra from one point to each triangle. A solid is often in
- * several meshes, one for each material, so those that are open on their own are joined and tried again. */
+ * The volume is the sum of the signed tetrahedra from one point to each triangle. A solid is often
+ * in several meshes, one for each material, so those that are open on their own are joined and
+ * tried again. */
 #include "edges.h"
 #include "model/base/array.h"
 #include "model/scene/pose.h"
@@ -43,13 +44,15 @@ static bool add_draw(tally *t, const adj_draw *draw, bool alone) {
     if (draw->mesh != t->mesh) {
         free_surface(&t->surface);
         t->closed = true;
-        if (!read_surface(draw, &t->surface) || !visit_edges(s, check_balance, &t->closed)) return false;
+        if (!read_surface(draw, &t->surface) || !visit_edges(s, check_balance, &t->closed))
+            return false;
     }
     t->mesh = draw->joints || draw->morph_weights ? NULL : draw->mesh;
     bool mirrored = is_mirrored(draw->transform);
     for (size_t i = 0; i < s->triangle_count; i++) {
         double corners[3][3], across[3];
-        for (int k = 0; k < 3; k++) transform_point(draw->transform, s->positions[s->triangles[i][k]], corners[k]);
+        for (int k = 0; k < 3; k++)
+            transform_point(draw->transform, s->positions[s->triangles[i][k]], corners[k]);
         for (int k = 0; k < 9; k++) corners[k / 3][k % 3] -= t->centre[k % 3];
         cross_doubles(corners[0], corners[1], across);
         t->area += triangle_area(corners);
@@ -62,11 +65,15 @@ static bool add_draw(tally *t, const adj_draw *draw, bool alone) {
 static bool measure_pose_at_rest(const scene *model, pose *now, tally *t) {
     placement stage = stage_placement(model->origin, ADJ_AXIS_Y, false);
     pose_scene(model, (posture){0}, &stage, now);
-    for (int k = 0; k < 3; k++) t->centre[k] = (model->extent.low[k] + model->extent.high[k]) / 2 - model->origin[k];
+    for (int k = 0; k < 3; k++)
+        t->centre[k] = (model->extent.low[k] + model->extent.high[k]) / 2 - model->origin[k];
     for (uint32_t i = 0; i < now->draw_count; i++)
-        if (now->sources[i].part->geometry.topology == ADJ_TRIANGLES && !add_draw(t, &now->draws[i], now->draw_count == 1)) return false;
+        if (now->sources[i].part->geometry.topology == ADJ_TRIANGLES &&
+            !add_draw(t, &now->draws[i], now->draw_count == 1))
+            return false;
     if (!t->triangles.count) return true;
-    surface joined = {t->positions.items, t->triangles.items, t->positions.count, t->triangles.count};
+    surface joined = {t->positions.items, t->triangles.items, t->positions.count,
+                      t->triangles.count};
     t->closed = true;
     return weld_surface(&joined) && visit_edges(&joined, check_balance, &t->closed);
 }
@@ -74,7 +81,8 @@ static bool measure_pose_at_rest(const scene *model, pose *now, tally *t) {
 adj_status adj_model_measure(const adj_model *model, adj_measures *measures, adj_error *error) {
     if (!model || !measures) return pass_on(error, ADJ_ERROR_ARGUMENT);
     if (!model->measurable)
-        return fail_with(error, ADJ_ERROR_ARGUMENT, "model: %s was loaded for its facts only", model->facts.name);
+        return fail_with(error, ADJ_ERROR_ARGUMENT, "model: %s was loaded for its facts only",
+                         model->facts.name);
     pose now = {0};
     tally t = {.area = 0};
     bool measured = fit_pose(&now, model) && measure_pose_at_rest(model, &now, &t);
@@ -82,7 +90,9 @@ adj_status adj_model_measure(const adj_model *model, adj_measures *measures, adj
     free(t.positions.items);
     free(t.triangles.items);
     free_surface(&t.surface);
-    if (!measured) return fail_with(error, ADJ_ERROR_MEMORY, "%s: there is not enough memory to measure it", model->facts.name);
+    if (!measured)
+        return fail_with(error, ADJ_ERROR_MEMORY, "%s: there is not enough memory to measure it",
+                         model->facts.name);
     bool closed = t.closed && t.area > 0;
     *measures = (adj_measures){t.area, closed, .volume = closed ? fabs(t.volume) : 0};
     return ADJ_OK;

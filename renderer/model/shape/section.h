@@ -1,4 +1,5 @@
-/* Where a plane cuts surfaces: the cut's segments, the loops that they make, and the area inside. */
+/* Where a plane cuts surfaces: the cut's segments, the loops that they make, and the area inside.
+ */
 #ifndef SHAPE_SECTION_H
 #define SHAPE_SECTION_H
 
@@ -8,14 +9,17 @@
 /* From its first point to its second, with the solid on one and the same side of all. */
 typedef vec3 segment[2];
 
-/* Adds those of a surface, with these positions, after the transform. `plane` is in its own space. */
-void slice_surface(const surface *s, const vec3 *positions, const double plane[4], const float transform[16], array *segments);
+/* Adds those of a surface, with these positions, after the transform. `plane` is in its own space.
+ */
+void slice_surface(const surface *s, const vec3 *positions, const double plane[4],
+                   const float transform[16], array *segments);
 
-/* Moves to `loose` the segments that are in no closed loop, and makes the ends of the rest meet exactly. */
+/* Moves to `loose` the segments that are in no closed loop, and makes the ends of the rest meet
+ * exactly. */
 void keep_loops(array *segments, array *loose);
 
-/* Adds triangles, three points each, that cover all that the loops wind around. The loops lie in a plane
- * with that normal. */
+/* Adds triangles, three points each, that cover all that the loops wind around. The loops lie in a
+ * plane with that normal. */
 void fill_loops(const array *segments, const vec3 normal, array *corners);
 
 #endif

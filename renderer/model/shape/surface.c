@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Points are rounded to a grid with about 2 to the power of this many steps across them all. That is a
- * little coarser than a float, so a seam that rounding has opened is closed again. */
+/* Points are rounded to a grid with about 2 to the power of this many steps across them all. That
+ * is a little coarser than a float, so a seam that rounding has opened is closed again. */
 enum { GRID_BITS = 22 };
 
 typedef struct cell {
@@ -22,7 +22,9 @@ static double steps_per_unit(const vec3 *points, size_t count) {
         }
     }
     double size = 1e-37;
-    for (int k = 0; k < 3; k++) size = fmax(size, fmax((double)high[k] - low[k], low[k] <= high[k] ? 1e-9 * fabsf(high[k]) : 0));
+    for (int k = 0; k < 3; k++)
+        size = fmax(size,
+                    fmax((double)high[k] - low[k], low[k] <= high[k] ? 1e-9 * fabsf(high[k]) : 0));
     int exponent = 0;
     frexp(size, &exponent);
     return ldexp(1, GRID_BITS - exponent);
@@ -30,7 +32,8 @@ static double steps_per_unit(const vec3 *points, size_t count) {
 
 static cell cell_of(const vec3 point, double scale) {
     cell c;
-    for (int k = 0; k < 3; k++) c.steps[k] = (int64_t)(point[k] * scale + (point[k] < 0 ? -0.5 : 0.5));
+    for (int k = 0; k < 3; k++)
+        c.steps[k] = (int64_t)(point[k] * scale + (point[k] < 0 ? -0.5 : 0.5));
     return c;
 }
 
@@ -39,14 +42,16 @@ uint32_t *weld_points(const vec3 *points, size_t count) {
     while ((uint64_t)1 << bits < 2 * (uint64_t)count) bits++;
     size_t mask = (size_t)(((uint64_t)1 << bits) - 1);
     uint32_t *firsts = count < INT32_MAX ? calloc(count + 1, sizeof *firsts) : NULL;
-    uint32_t *table = firsts ? calloc(mask + 1, sizeof *table) : NULL; /* each is one more than a point */
+    uint32_t *table =
+        firsts ? calloc(mask + 1, sizeof *table) : NULL; /* each is one more than a point */
     double scale = steps_per_unit(points, count);
     for (size_t i = 0; table && i < count; i++) {
         firsts[i] = ADJ_NONE;
         if (!is_finite(points[i])) continue;
         cell c = cell_of(points[i], scale);
         uint64_t hash = 0;
-        for (int k = 0; k < 3; k++) hash = (hash ^ hash >> 31 ^ (uint64_t)c.steps[k]) * 0x9e3779b97f4a7c15U;
+        for (int k = 0; k < 3; k++)
+            hash = (hash ^ hash >> 31 ^ (uint64_t)c.steps[k]) * 0x9e3779b97f4a7c15U;
         size_t slot = (size_t)(hash >> (64 - bits));
         for (; table[slot]; slot = (slot + 1) & mask) {
             cell other = cell_of(points[table[slot] - 1], scale);
@@ -66,7 +71,8 @@ bool weld_surface(surface *s) {
     if (!firsts) return false;
     size_t kept = 0;
     for (size_t t = 0; t < s->triangle_count; t++) {
-        uint32_t a = firsts[s->triangles[t][0]], b = firsts[s->triangles[t][1]], c = firsts[s->triangles[t][2]];
+        uint32_t a = firsts[s->triangles[t][0]], b = firsts[s->triangles[t][1]],
+                 c = firsts[s->triangles[t][2]];
         if (a != b && b != c && c != a && a != ADJ_NONE && b != ADJ_NONE && c != ADJ_NONE)
             memcpy(s->triangles[kept++], (uint32_t[]){a, b, c}, sizeof *s->triangles);
     }
@@ -77,9 +83,12 @@ bool weld_surface(surface *s) {
 
 bool read_surface(const adj_draw *draw, surface *out) {
     adj_mesh_facts facts = adj_mesh_describe(draw->mesh);
-    *out = (surface){calloc(facts.vertex_count + 1, sizeof *out->positions), calloc(facts.triangle_count + 1, sizeof *out->triangles),
-                     facts.vertex_count, facts.triangle_count};
-    return out->positions && out->triangles && adj_mesh_read(draw, (float *)out->positions, (uint32_t *)out->triangles) == ADJ_OK && weld_surface(out);
+    *out = (surface){calloc(facts.vertex_count + 1, sizeof *out->positions),
+                     calloc(facts.triangle_count + 1, sizeof *out->triangles), facts.vertex_count,
+                     facts.triangle_count};
+    return out->positions && out->triangles &&
+           adj_mesh_read(draw, (float *)out->positions, (uint32_t *)out->triangles) == ADJ_OK &&
+           weld_surface(out);
 }
 
 void free_surface(surface *s) {
@@ -90,7 +99,9 @@ void free_surface(surface *s) {
 
 void transform_point(const float matrix[16], const vec3 point, double out[3]) {
     for (int k = 0; k < 3; k++)
-        out[k] = matrix[15] == 0 ? point[k] : (double)matrix[k] * point[0] + (double)matrix[4 + k] * point[1] + (double)matrix[8 + k] * point[2] + matrix[12 + k];
+        out[k] = matrix[15] == 0 ? point[k]
+                                 : (double)matrix[k] * point[0] + (double)matrix[4 + k] * point[1] +
+                                       (double)matrix[8 + k] * point[2] + matrix[12 + k];
 }
 
 bool is_mirrored(const float matrix[16]) {

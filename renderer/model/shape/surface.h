@@ -19,8 +19,8 @@ void free_surface(surface *s);
 /* For one that was put together in another way. */
 bool weld_surface(surface *s);
 
-/* For each point, the first that lies at the same place; or ADJ_NONE if it is not finite. Free them.
- * NULL if there is no memory. */
+/* For each point, the first that lies at the same place; or ADJ_NONE if it is not finite. Free
+ * them. NULL if there is no memory. */
 uint32_t *weld_points(const vec3 *points, size_t count);
 
 /* All zeros is the identity, as in a draw. */

@@ -5,13 +5,18 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A cap lies this share of the subject's size inside its plane, which would otherwise cut it too. */
+/* A cap lies this share of the subject's size inside its plane, which would otherwise cut it too.
+ */
 #define INSET 2e-5f
 
 static const adj_material cap_material = {.roughness = 0.9f, .double_sided = true};
 
 /* In sRGB. Neighbouring parts get different ones, and all stand out from a grey or white model. */
-static const uint8_t cap_colours[][4] = {{200, 92, 58, 255}, {58, 132, 160, 255}, {206, 160, 60, 255}, {96, 146, 84, 255}, {142, 100, 164, 255}};
+static const uint8_t cap_colours[][4] = {{200, 92, 58, 255},
+                                         {58, 132, 160, 255},
+                                         {206, 160, 60, 255},
+                                         {96, 146, 84, 255},
+                                         {142, 100, 164, 255}};
 
 typedef struct cutting {
     vec3 normal; /* of unit length, towards what is kept */
@@ -46,7 +51,8 @@ static uint64_t sign_cuts(const adj_frame *frame, uint32_t count, float size) {
 static bool fill_cut(cutting *c, size_t colour) {
     keep_loops(&c->cut, &c->loose);
     fill_loops(&c->cut, c->normal, &c->corners);
-    for (uint8_t *bytes; c->colours.count < c->corners.count && (bytes = extend_array(&c->colours, 1, sizeof *cap_colours));)
+    for (uint8_t *bytes; c->colours.count < c->corners.count &&
+                         (bytes = extend_array(&c->colours, 1, sizeof *cap_colours));)
         memcpy(bytes, cap_colours[colour % COUNT_OF(cap_colours)], sizeof *cap_colours);
     void *room = c->cut.count ? extend_array(c->outlines, c->cut.count, sizeof(segment)) : NULL;
     if (room) memcpy(room, c->cut.items, c->cut.count * sizeof(segment));
@@ -61,13 +67,16 @@ static bool cut_draw(cutting *c, shape_table *shapes, const adj_draw *draw) {
     const float *m = draw->transform;
     double plane[4];
     for (size_t k = 0; k < 4; k++)
-        plane[k] = m[15] == 0 ? c->plane[k] : c->plane[0] * m[4 * k] + c->plane[1] * m[4 * k + 1] + c->plane[2] * m[4 * k + 2] + c->plane[3] * m[4 * k + 3];
+        plane[k] = m[15] == 0 ? c->plane[k]
+                              : c->plane[0] * m[4 * k] + c->plane[1] * m[4 * k + 1] +
+                                    c->plane[2] * m[4 * k + 2] + c->plane[3] * m[4 * k + 3];
     slice_surface(&s->surface, positions, plane, m, &c->cut);
     return true;
 }
 
 /* A solid may be in several draws, so what makes no loop in its own is tried again all together. */
-static adj_status make_cap(cutting *c, shape_table *shapes, const adj_frame *frame, uint32_t count, adj_mesh **out) {
+static adj_status make_cap(cutting *c, shape_table *shapes, const adj_frame *frame, uint32_t count,
+                           adj_mesh **out) {
     size_t solids = 0;
     for (uint32_t i = 0; i < count; i++) {
         if (frame->draws[i].unclipped) continue;
@@ -82,17 +91,22 @@ static adj_status make_cap(cutting *c, shape_table *shapes, const adj_frame *fra
     for (size_t i = 0; i < COUNT_OF(all); i++)
         if (all[i]->out_of_memory || all[i]->count > INT32_MAX) return ADJ_ERROR_MEMORY;
     if (!c->corners.count) return ADJ_OK;
-    return adj_mesh_create(&(adj_mesh_desc){c->corners.items, .srgb_colours = c->colours.items, .vertex_count = (uint32_t)c->corners.count}, out);
+    return adj_mesh_create(&(adj_mesh_desc){c->corners.items, .srgb_colours = c->colours.items,
+                                            .vertex_count = (uint32_t)c->corners.count},
+                           out);
 }
 
-static adj_status make_caps(caps *all, shape_table *shapes, const adj_frame *frame, uint32_t count, float size) {
+static adj_status make_caps(caps *all, shape_table *shapes, const adj_frame *frame, uint32_t count,
+                            float size) {
     adj_status status = ADJ_OK;
     release_caps(all);
     for (uint32_t i = 0; i < frame->clip_plane_count && status == ADJ_OK; i++) {
         const float *plane = frame->clip_planes[i];
-        double length = sqrt((double)plane[0] * plane[0] + (double)plane[1] * plane[1] + (double)plane[2] * plane[2]);
+        double length = sqrt((double)plane[0] * plane[0] + (double)plane[1] * plane[1] +
+                             (double)plane[2] * plane[2]);
         if (!(length > 0)) continue;
-        cutting c = {.plane[3] = plane[3] / length - INSET * (size + fabs(plane[3] / length)), .outlines = &all->outlines};
+        cutting c = {.plane[3] = plane[3] / length - INSET * (size + fabs(plane[3] / length)),
+                     .outlines = &all->outlines};
         for (int k = 0; k < 3; k++) c.normal[k] = (float)(c.plane[k] = plane[k] / length);
         status = make_cap(&c, shapes, frame, count, &all->meshes[i]);
         void *scratch[] = {c.corners.items, c.colours.items, c.cut.items, c.loose.items};
@@ -101,9 +115,11 @@ static adj_status make_caps(caps *all, shape_table *shapes, const adj_frame *fra
     return status;
 }
 
-adj_status add_caps(caps *c, shape_table *shapes, const adj_frame *frame, uint32_t count, float size, array *draws) {
+adj_status add_caps(caps *c, shape_table *shapes, const adj_frame *frame, uint32_t count,
+                    float size, array *draws) {
     uint64_t signature = sign_cuts(frame, count, size);
-    adj_status status = signature && signature == c->signature ? ADJ_OK : make_caps(c, shapes, frame, count, size);
+    adj_status status =
+        signature && signature == c->signature ? ADJ_OK : make_caps(c, shapes, frame, count, size);
     if (status != ADJ_OK) return status;
     c->signature = signature;
     for (size_t i = 0; i < COUNT_OF(c->meshes); i++) {

@@ -12,7 +12,8 @@ typedef struct caps {
 
 /* Adds a draw to `draws` for each plane that cuts any of the frame's first `count`. `size` is the
  * subject's. */
-adj_status add_caps(caps *c, shape_table *shapes, const adj_frame *frame, uint32_t count, float size, array *draws);
+adj_status add_caps(caps *c, shape_table *shapes, const adj_frame *frame, uint32_t count,
+                    float size, array *draws);
 void release_caps(caps *c);
 
 #endif

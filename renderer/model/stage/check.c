@@ -18,7 +18,8 @@ static const char *problem_with_shot(const adj_shot *s) {
     if (!(s->half_height >= 0 &&
           all_finite((double[]){s->near_plane, s->far_plane, s->half_height}, 3)))
         return "near, far and half_height: expected distances";
-    if ((unsigned)s->up_axis > ADJ_AXIS_MINUS_Z || (unsigned)s->side > ADJ_SIDE_ISOMETRIC || (unsigned)s->projection > ADJ_ORTHOGRAPHIC)
+    if ((unsigned)s->up_axis > ADJ_AXIS_MINUS_Z || (unsigned)s->side > ADJ_SIDE_ISOMETRIC ||
+        (unsigned)s->projection > ADJ_ORTHOGRAPHIC)
         return "shot: a choice is out of range";
     return (unsigned)s->z_up > ADJ_ON ? "z_up: expected a switch" : NULL;
 }
@@ -30,9 +31,9 @@ static const char *problem_with_look(const adj_look *l) {
         return "look: expected finite numbers";
     if (!(l->crease_deg >= 0 && l->crease_deg <= 180)) return "edges: expected 0 to 180 degrees";
     if (!(l->grid_step >= 0 && l->grid_step <= FLT_MAX)) return "grid_step: expected a distance";
-    const adj_switch switches[] = {l->shadows,       l->floor,     l->tone_map,
-                                   l->dither,        l->occlusion, l->refraction,
-                                   l->keep_coverage, l->mirror,    l->shortcuts, l->edges, l->caps, l->grid};
+    const adj_switch switches[] = {l->shadows,   l->floor,      l->tone_map,      l->dither,
+                                   l->occlusion, l->refraction, l->keep_coverage, l->mirror,
+                                   l->shortcuts, l->edges,      l->caps,          l->grid};
     bool known = (unsigned)l->shading <= ADJ_LOOK_UNLIT &&
                  (unsigned)l->surroundings <= ADJ_SURROUNDINGS_NONE &&
                  (unsigned)l->background <= ADJ_BACKGROUND_ENVIRONMENT;
@@ -41,11 +42,14 @@ static const char *problem_with_look(const adj_look *l) {
 }
 
 static const char *problem_with_overrides(const adj_view *v) {
-    if (v->override_count && (!v->overrides || !v->model)) return "overrides: expected some, and one model for them";
+    if (v->override_count && (!v->overrides || !v->model))
+        return "overrides: expected some, and one model for them";
     for (uint32_t i = 0; i < v->override_count; i++) {
         const adj_node_override *o = &v->overrides[i];
-        if (o->node >= v->model->node_count || (unsigned)o->visible > ADJ_ON || (o->transform && !all_finite(o->transform, 16)))
-            return "overrides: expected in each a node of the model, a switch and a finite transform";
+        if (o->node >= v->model->node_count || (unsigned)o->visible > ADJ_ON ||
+            (o->transform && !all_finite(o->transform, 16)))
+            return "overrides: expected in each a node of the model, a switch and a finite "
+                   "transform";
     }
     return NULL;
 }
@@ -54,7 +58,8 @@ adj_status check_view(const adj_view *v, adj_error *error) {
     const char *problem = problem_with_shot(&v->shot);
     if (!problem) problem = problem_with_look(&v->look);
     if (!problem) problem = problem_with_overrides(v);
-    if (v->draws && v->shot.up_axis && v->shot.up_axis != ADJ_AXIS_Y) problem = "up-axis: only a model can be turned; this scene has +Y up";
+    if (v->draws && v->shot.up_axis && v->shot.up_axis != ADJ_AXIS_Y)
+        problem = "up-axis: only a model can be turned; this scene has +Y up";
     if (!!v->model + !!v->draws + (v->models && v->model_count) != 1)
         problem = "view: expected just one of a model, models and draws";
     for (uint32_t i = 0; v->models && i < v->model_count; i++)

@@ -8,7 +8,8 @@ static void copy_draws(array *to, const adj_draw *from, size_t count) {
     if (room) memcpy(room, from, count * sizeof *from);
 }
 
-adj_status add_drawing_aids(drawing_aids *aids, const adj_look *look, const subject *s, camera c, adj_frame *frame) {
+adj_status add_drawing_aids(drawing_aids *aids, const adj_look *look, const subject *s, camera c,
+                            adj_frame *frame) {
     bool capped = look->caps == ADJ_ON && frame->clip_plane_count;
     aids->surface_count = s->draw_count;
     if (!capped && look->edges != ADJ_ON && look->grid != ADJ_ON) return ADJ_OK;
@@ -17,13 +18,20 @@ adj_status add_drawing_aids(drawing_aids *aids, const adj_look *look, const subj
     draws->out_of_memory = false;
     copy_draws(draws, frame->draws, s->draw_count);
     uint32_t most_draws = s->model ? s->model->facts.draw_count : s->draw_count;
-    adj_status status = prepare_shapes(&aids->shapes, s->model ? s->model->stamp : 0, most_draws) ? ADJ_OK : ADJ_ERROR_MEMORY;
+    adj_status status = prepare_shapes(&aids->shapes, s->model ? s->model->stamp : 0, most_draws)
+                            ? ADJ_OK
+                            : ADJ_ERROR_MEMORY;
     if (status == ADJ_OK && capped)
-        status = add_caps(&aids->caps, &aids->shapes, frame, s->draw_count, glm_vec3_distance((float *)s->low, (float *)s->high), draws);
+        status = add_caps(&aids->caps, &aids->shapes, frame, s->draw_count,
+                          glm_vec3_distance((float *)s->low, (float *)s->high), draws);
     aids->surface_count = (uint32_t)draws->count;
     if (status == ADJ_OK && look->edges == ADJ_ON)
-        status = add_edge_lines(&aids->lines, &aids->shapes, &(edge_request){frame, s->draw_count, c, look->crease_deg, capped ? &aids->caps.outlines : NULL}, draws);
-    if (status == ADJ_OK && look->grid == ADJ_ON) status = add_grid(&aids->grid, s, look->grid_step, line_width(frame), draws);
+        status = add_edge_lines(&aids->lines, &aids->shapes,
+                                &(edge_request){frame, s->draw_count, c, look->crease_deg,
+                                                capped ? &aids->caps.outlines : NULL},
+                                draws);
+    if (status == ADJ_OK && look->grid == ADJ_ON)
+        status = add_grid(&aids->grid, s, look->grid_step, line_width(frame), draws);
     copy_draws(draws, frame->draws + s->draw_count, frame->draw_count - s->draw_count);
     frame->draws = draws->items;
     frame->draw_count = (uint32_t)draws->count;

@@ -12,11 +12,13 @@ typedef struct drawing_aids {
     edge_lines lines;
     grid grid;
     array draws;
-    uint32_t surface_count; /* of the last frame's draws, those that are the subject's or its caps */
+    uint32_t
+        surface_count; /* of the last frame's draws, those that are the subject's or its caps */
 } drawing_aids;
 
 /* They go after the subject's draws, and before any floor. */
-adj_status add_drawing_aids(drawing_aids *aids, const adj_look *look, const subject *s, camera c, adj_frame *frame);
+adj_status add_drawing_aids(drawing_aids *aids, const adj_look *look, const subject *s, camera c,
+                            adj_frame *frame);
 void release_drawing_aids(drawing_aids *aids);
 
 #endif

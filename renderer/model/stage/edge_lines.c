@@ -5,8 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Lines are drawn this many of their widths nearer than they are, or the faces beside them would hide
- * half of each. More would show the far edges of thin plates. */
+/* Lines are drawn this many of their widths nearer than they are, or the faces beside them would
+ * hide half of each. More would show the far edges of thin plates. */
 #define LIFT_WIDTHS 2.0f
 
 static const adj_material ink = {.base_colour = {0.008f, 0.009f, 0.012f, 1}, .unlit = true};
@@ -29,18 +29,22 @@ static void add_segment(edge_lines *lines, const adj_frame *frame, const double 
     double shares[2] = {0, 1};
     for (uint32_t i = 0; i < frame->clip_plane_count; i++) {
         const float *p = frame->clip_planes[i];
-        const double normal[3] = {p[0], p[1], p[2]}, from = dot_doubles(normal, ends[0]) + p[3], to = dot_doubles(normal, ends[1]) + p[3];
+        const double normal[3] = {p[0], p[1], p[2]}, from = dot_doubles(normal, ends[0]) + p[3],
+                     to = dot_doubles(normal, ends[1]) + p[3];
         if (from < 0) shares[0] = fmax(shares[0], to > 0 ? from / (from - to) : 1);
         if (to < 0) shares[1] = fmin(shares[1], from > 0 ? from / (from - to) : 0);
     }
     vec3 *out = shares[0] < shares[1] ? extend_array(&lines->segments, 1, sizeof(segment)) : NULL;
-    for (int i = 0; out && i < 6; i++) out[i / 3][i % 3] = (float)(ends[0][i % 3] + shares[i / 3] * (ends[1][i % 3] - ends[0][i % 3]));
+    for (int i = 0; out && i < 6; i++)
+        out[i / 3][i % 3] =
+            (float)(ends[0][i % 3] + shares[i / 3] * (ends[1][i % 3] - ends[0][i % 3]));
 }
 
 static void gather_edge(void *context, const uint32_t ends[2]) {
     const gathering *g = context;
     double placed[2][3];
-    for (int i = 0; i < 2; i++) transform_point(g->draw->transform, g->positions[ends[i]], placed[i]);
+    for (int i = 0; i < 2; i++)
+        transform_point(g->draw->transform, g->positions[ends[i]], placed[i]);
     add_segment(g->lines, g->frame, placed);
 }
 
@@ -52,10 +56,15 @@ static adj_status know_creases(shape *s, float cosine, bool deforms) {
     s->cosine = cosine;
     s->deforms = deforms;
     const array *sharp = &s->creases.sharp;
-    adj_status status = find_creases(&s->surface, cosine, deforms, &s->creases) ? ADJ_OK : ADJ_ERROR_MEMORY;
+    adj_status status =
+        find_creases(&s->surface, cosine, deforms, &s->creases) ? ADJ_OK : ADJ_ERROR_MEMORY;
     if (status == ADJ_OK && sharp->count && !deforms)
-        status = adj_mesh_create(&(adj_mesh_desc){(float *)s->surface.positions, .vertex_count = (uint32_t)s->surface.vertex_count, .indices = sharp->items,
-                                                  .index_count = (uint32_t)(2 * sharp->count), .topology = ADJ_LINES}, &s->sharp_lines);
+        status = adj_mesh_create(&(adj_mesh_desc){(float *)s->surface.positions,
+                                                  .vertex_count = (uint32_t)s->surface.vertex_count,
+                                                  .indices = sharp->items,
+                                                  .index_count = (uint32_t)(2 * sharp->count),
+                                                  .topology = ADJ_LINES},
+                                 &s->sharp_lines);
     s->has_creases = status == ADJ_OK;
     return status;
 }
@@ -77,11 +86,17 @@ static void find_eye(camera c, const float transform[16], float out[4]) {
 }
 
 /* Moves each point along its own view ray, so that it stays where it is in the picture. */
-static adj_draw lifted_lines(const edge_request *r, const adj_mesh *mesh, const float transform[16]) {
+static adj_draw lifted_lines(const edge_request *r, const adj_mesh *mesh,
+                             const float transform[16]) {
     camera c = r->camera;
-    adj_draw draw = {mesh, &ink, {1, [5] = 1, [10] = 1, [15] = 1}, .width_pixels = line_width(r->frame), .casts_no_shadow = true};
+    adj_draw draw = {mesh,
+                     &ink,
+                     {1, [5] = 1, [10] = 1, [15] = 1},
+                     .width_pixels = line_width(r->frame),
+                     .casts_no_shadow = true};
     if (transform[15] != 0) memcpy(draw.transform, transform, sizeof draw.transform);
-    float lift = LIFT_WIDTHS * draw.width_pixels * 2 * view_half_height(c.lens, 1) / (float)r->frame->target.height;
+    float lift = LIFT_WIDTHS * draw.width_pixels * 2 * view_half_height(c.lens, 1) /
+                 (float)r->frame->target.height;
     vec3 back;
     glm_vec3_sub(c.eye, c.target, back);
     float distance = glm_vec3_norm(back);
@@ -96,15 +111,19 @@ static adj_draw lifted_lines(const edge_request *r, const adj_mesh *mesh, const 
     return draw;
 }
 
-static adj_status gather_draw(edge_lines *lines, shape_table *shapes, const edge_request *r, const adj_draw *draw, array *draws) {
+static adj_status gather_draw(edge_lines *lines, shape_table *shapes, const edge_request *r,
+                              const adj_draw *draw, array *draws) {
     shape *s = shape_of(shapes, draw->mesh);
     gathering g = {lines, r->frame, draw, s ? positions_in(draw, s) : NULL};
-    adj_status status = g.positions ? know_creases(s, (float)cosine(r->crease_deg / 360), is_deformed(draw)) : ADJ_ERROR_MEMORY;
+    adj_status status = g.positions
+                            ? know_creases(s, (float)cosine(r->crease_deg / 360), is_deformed(draw))
+                            : ADJ_ERROR_MEMORY;
     if (status != ADJ_OK) return status;
     float eye[4];
     find_eye(r->camera, draw->transform, eye);
     visit_outline(&s->creases, g.positions, eye, gather_edge, &g);
-    for (size_t i = 0; s->deforms && i < s->creases.sharp.count; i++) gather_edge(&g, (const uint32_t *)s->creases.sharp.items + 2 * i);
+    for (size_t i = 0; s->deforms && i < s->creases.sharp.count; i++)
+        gather_edge(&g, (const uint32_t *)s->creases.sharp.items + 2 * i);
     adj_draw *sharp = s->sharp_lines ? extend_array(draws, 1, sizeof *sharp) : NULL;
     if (sharp) *sharp = lifted_lines(r, s->sharp_lines, draw->transform);
     return ADJ_OK;
@@ -114,7 +133,8 @@ static adj_status gather_draw(edge_lines *lines, shape_table *shapes, const edge
  * are spare are not finite, and so are not drawn. */
 static adj_status fill_mesh(edge_lines *lines) {
     size_t used = lines->segments.count;
-    bool suits = lines->mesh && used <= lines->mesh_segments && 8 * used + 256 >= lines->mesh_segments;
+    bool suits =
+        lines->mesh && used <= lines->mesh_segments && 8 * used + 256 >= lines->mesh_segments;
     size_t count = suits ? lines->mesh_segments : used + used / 2 + 64;
     float *spare = extend_array(&lines->segments, count - used, sizeof(segment));
     if (lines->segments.out_of_memory || count > INT32_MAX / 2) return ADJ_ERROR_MEMORY;
@@ -135,14 +155,18 @@ static adj_status fill_mesh(edge_lines *lines) {
     return adj_mesh_update(lines->mesh, &desc);
 }
 
-adj_status add_edge_lines(edge_lines *lines, shape_table *shapes, const edge_request *r, array *draws) {
+adj_status add_edge_lines(edge_lines *lines, shape_table *shapes, const edge_request *r,
+                          array *draws) {
     adj_status status = ADJ_OK;
     lines->segments.count = 0;
     lines->segments.out_of_memory = false;
-    for (uint32_t i = 0; i < r->draw_count && status == ADJ_OK; i++) status = gather_draw(lines, shapes, r, &r->frame->draws[i], draws);
+    for (uint32_t i = 0; i < r->draw_count && status == ADJ_OK; i++)
+        status = gather_draw(lines, shapes, r, &r->frame->draws[i], draws);
     for (size_t i = 0; r->cuts && i < r->cuts->count; i++) {
         const vec3 *ends = ((const segment *)r->cuts->items)[i];
-        add_segment(lines, r->frame, (double[2][3]){{ends[0][0], ends[0][1], ends[0][2]}, {ends[1][0], ends[1][1], ends[1][2]}});
+        add_segment(lines, r->frame,
+                    (double[2][3]){{ends[0][0], ends[0][1], ends[0][2]},
+                                   {ends[1][0], ends[1][1], ends[1][2]}});
     }
     if (status == ADJ_OK) status = fill_mesh(lines);
     adj_draw *draw = status == ADJ_OK ? extend_array(draws, 1, sizeof *draw) : NULL;

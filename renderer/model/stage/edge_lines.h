@@ -20,7 +20,8 @@ typedef struct edge_request {
     const array *cuts; /* segments to draw too; may be NULL */
 } edge_request;
 
-adj_status add_edge_lines(edge_lines *lines, shape_table *shapes, const edge_request *r, array *draws);
+adj_status add_edge_lines(edge_lines *lines, shape_table *shapes, const edge_request *r,
+                          array *draws);
 void release_edge_lines(edge_lines *lines);
 
 /* Of lines in a picture that high, in pixels. */

@@ -8,7 +8,7 @@
 /* Where it is, in stage space. */
 typedef struct grid_layout {
     double step, radius, centre[3];
-    double zero[3];  /* the model's origin */
+    double zero[3];   /* the model's origin */
     uint64_t axes[3]; /* the model's axis along each of the stage's */
 } grid_layout;
 

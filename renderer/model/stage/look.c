@@ -93,7 +93,8 @@ static adj_status add_floor(subject *s, stage_assets *p, float radius, adj_frame
     adj_draw *floor = &s->pose.draws[frame->draw_count++];
     *floor = (adj_draw){.mesh = p->floor,
                         .material = &floor_material,
-                        .transform = {[13] = low[1] - radius / 1600, [15] = 1}, .unclipped = true};
+                        .transform = {[13] = low[1] - radius / 1600, [15] = 1},
+                        .unclipped = true};
     for (size_t k = 0; k < 3; k += 2) {
         floor->transform[12 + k] = (low[k] + high[k] + light[k] * drop) / 2;
         floor->transform[5 * k] =
@@ -112,7 +113,8 @@ static void set_widths(const adj_look *l, const scene *s, const adj_frame *frame
     if (l->point_size > 0) line = point = (float)l->point_size;
 
     for (uint32_t i = 0; i < now->draw_count; i++)
-        now->draws[i].width_pixels = now->sources[i].part->geometry.topology == ADJ_POINTS ? point : line;
+        now->draws[i].width_pixels =
+            now->sources[i].part->geometry.topology == ADJ_POINTS ? point : line;
 }
 
 static adj_shadow shadow_around(subject *s) {

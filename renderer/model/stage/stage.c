@@ -70,7 +70,9 @@ bool adj_stage_node_transform(const adj_stage *stage, uint32_t node, double matr
         for (int row = 0; row < 4; row++) {
             double *out = &matrix[4 * column + row];
             *out = column == 3 ? to_model[12 + row] : 0;
-            for (int k = 0; k < 3; k++) *out += to_model[4 * k + row] * (column == 3 ? world->offset[k] : world->linear[column][k]);
+            for (int k = 0; k < 3; k++)
+                *out += to_model[4 * k + row] *
+                        (column == 3 ? world->offset[k] : world->linear[column][k]);
         }
     }
     return true;
@@ -136,8 +138,8 @@ adj_status adj_stage_render(adj_stage *stage, const adj_view *view, const adj_pi
     if (status != ADJ_OK) return status;
     bool has_colour = picture->pixels || picture->light;
     bool has_surfaces = picture->depth || picture->normals || picture->ids;
-    bool together =
-        has_colour && has_surfaces && view->look.edges != ADJ_ON && view->look.grid != ADJ_ON && ask_for_surfaces_too(&frame, stage->lens, picture);
+    bool together = has_colour && has_surfaces && view->look.edges != ADJ_ON &&
+                    view->look.grid != ADJ_ON && ask_for_surfaces_too(&frame, stage->lens, picture);
     frame.error = error;
     if (has_colour) status = adj_render(stage->renderer, &frame);
     frame.draw_count = stage->aids.surface_count;

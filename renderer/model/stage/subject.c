@@ -71,7 +71,9 @@ static bool stands_on_z(const adj_view *view) {
 }
 
 static adj_axis choose_up(const adj_view *view) {
-    return view->shot.up_axis ? view->shot.up_axis : stands_on_z(view) ? ADJ_AXIS_Z : ADJ_AXIS_DEFAULT;
+    return view->shot.up_axis  ? view->shot.up_axis
+           : stands_on_z(view) ? ADJ_AXIS_Z
+                               : ADJ_AXIS_DEFAULT;
 }
 
 /* A still model is framed as its overrides leave it. */
@@ -96,7 +98,9 @@ void release_subject(subject *s) {
 /* Among several, a model that has no animations or no variants is not asked for one. */
 static adj_status find_posture(const adj_view *view, const scene *m, posture *out,
                                adj_error *error) {
-    *out = (posture){.time_s = view->time_s, .overrides = view->overrides, .override_count = view->override_count};
+    *out = (posture){.time_s = view->time_s,
+                     .overrides = view->overrides,
+                     .override_count = view->override_count};
     if (!m->drawable)
         return fail_with(error, ADJ_ERROR_ARGUMENT, "model: %s was loaded for its facts only",
                          m->facts.name);

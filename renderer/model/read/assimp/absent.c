@@ -4,6 +4,8 @@
 
 void read_through_assimp(loader *l, bytes file) {
     (void)file;
-    refuse(l, "this format cannot be read here; export it as GLB, which keeps the most. This build reads %s",
+    refuse(l,
+           "this format cannot be read here; export it as GLB, which keeps the most. This build "
+           "reads %s",
            readable_formats().text);
 }

@@ -2,7 +2,8 @@
 
 #include "model/read/containers.h"
 
-/* Some writers start a group at every face. Such a file stays in one piece, which draws far faster. */
+/* Some writers start a group at every face. Such a file stays in one piece, which draws far faster.
+ */
 enum { MOST_OBJECTS = 2000 };
 
 static bool read_name(line n, const char *keyword, char name[256]) {
@@ -15,7 +16,8 @@ static bool read_name(line n, const char *keyword, char name[256]) {
 
 static size_t count_statements(const obj_geometry *g, const char *keyword) {
     size_t count = 0;
-    for (size_t i = 0; i < g->setting_count; i++) count += read_name(g->settings[i].text, keyword, (char[256]){0});
+    for (size_t i = 0; i < g->setting_count; i++)
+        count += read_name(g->settings[i].text, keyword, (char[256]){0});
     return count;
 }
 
@@ -36,8 +38,10 @@ void name_objects(loader *l, obj_geometry *g, node *first) {
             *added = added == s->nodes ? first : add_node(l, NULL);
             (*added)->name = keep_name(l, name);
         }
-        if (s->node_count > 1 && !s->owners) s->owners = allocate_temporary(l, s->triangle_count, sizeof *s->owners);
-        for (; place && s->owners && done < faces; done++) s->owners[done] = (uint32_t)((node **)*place - s->nodes);
+        if (s->node_count > 1 && !s->owners)
+            s->owners = allocate_temporary(l, s->triangle_count, sizeof *s->owners);
+        for (; place && s->owners && done < faces; done++)
+            s->owners[done] = (uint32_t)((node **)*place - s->nodes);
         done = faces;
         if (i < g->setting_count) read_name(g->settings[i].text, keyword, name);
     }

@@ -25,12 +25,12 @@ static statement take_keyword(line *n) {
     span word = next_token(n);
     int first = word.data[0] | 0x20, second = word.size == 2 ? word.data[1] | 0x20 : 0;
     if (word.size == 1)
-        return first == 'v'   ? V
-               : first == 'f' ? F
-               : first == 'l' ? L
-               : first == 'p' ? P
+        return first == 'v'                                   ? V
+               : first == 'f'                                 ? F
+               : first == 'l'                                 ? L
+               : first == 'p'                                 ? P
                : first == 's' || first == 'o' || first == 'g' ? SETTING
-                              : OTHER;
+                                                              : OTHER;
     if (first == 'v' && (second == 'n' || second == 't')) return second == 'n' ? VN : VT;
     return token_is(word, "usemtl mtllib") ? SETTING : token_is(word, "curv surf") ? CURVE : OTHER;
 }

@@ -156,14 +156,19 @@ static bool shares_indices(loader *l, soup *s) {
     return all;
 }
 
-static size_t owner_of(const soup *s, size_t triangle) { return s->owners ? s->owners[triangle] : 0; }
+static size_t owner_of(const soup *s, size_t triangle) {
+    return s->owners ? s->owners[triangle] : 0;
+}
 
 /* A counting sort, which keeps the order of equals. With no `order` it starts from the file's. */
-static uint32_t *sort_triangles(loader *l, const soup *s, uint32_t *order, size_t (*key_of)(const soup *s, size_t triangle), size_t keys) {
-    uint32_t *starts = allocate_temporary(l, keys + 1, sizeof *starts), *sorted = allocate_temporary(l, s->triangle_count, sizeof *sorted);
+static uint32_t *sort_triangles(loader *l, const soup *s, uint32_t *order,
+                                size_t (*key_of)(const soup *s, size_t triangle), size_t keys) {
+    uint32_t *starts = allocate_temporary(l, keys + 1, sizeof *starts),
+             *sorted = allocate_temporary(l, s->triangle_count, sizeof *sorted);
     for (size_t t = 0; t < s->triangle_count; t++) starts[key_of(s, t) + 1]++;
     for (size_t key = 0; key < keys; key++) starts[key + 1] += starts[key];
-    for (size_t i = 0; i < s->triangle_count; i++) sorted[starts[key_of(s, order ? order[i] : i)]++] = order ? order[i] : (uint32_t)i;
+    for (size_t i = 0; i < s->triangle_count; i++)
+        sorted[starts[key_of(s, order ? order[i] : i)]++] = order ? order[i] : (uint32_t)i;
     if (order) arena_drop(&l->temporary, order);
     return sorted;
 }
@@ -171,12 +176,15 @@ static uint32_t *sort_triangles(loader *l, const soup *s, uint32_t *order, size_
 /* The end of the run of triangles that will be one part. */
 static size_t end_of_part(const soup *s, const uint32_t *order, size_t first) {
     size_t end = first + 1, example = order ? order[first] : first, bucket = bucket_of(s, example);
-    while (end < s->triangle_count && bucket_of(s, order ? order[end] : end) == bucket && owner_of(s, order ? order[end] : end) == owner_of(s, example)) end++;
+    while (end < s->triangle_count && bucket_of(s, order ? order[end] : end) == bucket &&
+           owner_of(s, order ? order[end] : end) == owner_of(s, example))
+        end++;
     return end;
 }
 
 /* The nodes share one material for each bucket. */
-static void give_part(loader *l, const soup *s, size_t triangle, adj_material **materials, node *n, part *p) {
+static void give_part(loader *l, const soup *s, size_t triangle, adj_material **materials, node *n,
+                      part *p) {
     size_t bucket = bucket_of(s, triangle);
     if (!materials[bucket]) materials[bucket] = material_for(l, s, (uint32_t)(bucket / KINDS));
     p->material = materials[bucket];
@@ -197,12 +205,14 @@ void add_soup(loader *l, soup *s, node *n) {
     uint32_t *order = NULL, part_count = 0;
     if (shares_indices(l, s) && end_of_part(s, NULL, 0) == s->triangle_count) {
         part *p = add_parts(l, 1);
-        fill_part(p, s, s->values, s->value_counts[POSITION], s->corners[POSITION], 3 * s->triangle_count);
+        fill_part(p, s, s->values, s->value_counts[POSITION], s->corners[POSITION],
+                  3 * s->triangle_count);
         give_part(l, s, 0, materials, n, p);
     } else {
         order = sort_triangles(l, s, NULL, bucket_of, buckets);
         if (s->owners) order = sort_triangles(l, s, order, owner_of, s->node_count);
-        for (size_t first = 0; first < s->triangle_count; first = end_of_part(s, order, first)) part_count++;
+        for (size_t first = 0; first < s->triangle_count; first = end_of_part(s, order, first))
+            part_count++;
         w = (welder){allocate_temporary(l, s->value_counts[POSITION], sizeof(uint32_t)),
                      allocate_corners(l, s), allocate_corners(l, s), 0, 0};
         part *p = add_parts(l, part_count);

@@ -99,7 +99,9 @@ static void start_resource(reading *r, const element *e) {
         r->file,
         .group = index_in(e, references[kind]),
         .property = index_in(e, "pindex"),
-        .name = kind == OBJECT && *attribute_text(e, "name", "") ? keep_name(r->loader, attribute_text(e, "name", "")) : NULL,
+        .name = kind == OBJECT && *attribute_text(e, "name", "")
+                    ? keep_name(r->loader, attribute_text(e, "name", ""))
+                    : NULL,
         .path = borrow_attribute(r->loader, e, "path"),
         .sampler = {.wrap_u = wrap_in(e, "tilestyleu"), .wrap_v = wrap_in(e, "tilestylev")}};
     if (is_one_of(attribute_text(e, "filter", ""), "nearest"))

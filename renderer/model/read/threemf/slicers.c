@@ -27,7 +27,8 @@ static void read_setting(reading *r, const element *e, bool of_volume) {
     const char *key = attribute_text(e, "key", ""), *value = attribute_text(e, "value", "");
     if (!strcmp(key, "extruder"))
         *(of_volume ? &r->volume->extruder : &r->object->extruder) = number_in(e, "value");
-    if (!strcmp(key, "name")) *(of_volume ? &r->volume->name : &r->object->name) = keep_name(r->loader, value);
+    if (!strcmp(key, "name"))
+        *(of_volume ? &r->volume->name : &r->object->name) = keep_name(r->loader, value);
     if (of_volume && !strcmp(key, "volume_type"))
         r->volume->unprinted = !is_one_of(value, "ModelPart normal_part");
     if (of_volume && !strcmp(key, "modifier")) r->volume->unprinted |= !strcmp(value, "1");

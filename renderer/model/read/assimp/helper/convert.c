@@ -37,8 +37,9 @@ static json_int_t convert_tree(converter *c, const struct aiNode *source) {
     if (!upright_only) json_object_set_new(json, "matrix", json_floats((float *)matrix, 16));
     for (unsigned i = 0; i < source->mNumMeshes; i++) /* a glTF node has only one */
         append_to(json, "children",
-                  json_integer(append_entry(
-                      c, "nodes", json_pack("{sssI}", "name", name.data, "mesh", (json_int_t)source->mMeshes[i]))));
+                  json_integer(append_entry(c, "nodes",
+                                            json_pack("{sssI}", "name", name.data, "mesh",
+                                                      (json_int_t)source->mMeshes[i]))));
     for (unsigned i = 0; i < source->mNumChildren; i++)
         append_to(json, "children", json_integer(convert_tree(c, source->mChildren[i])));
     return index;
