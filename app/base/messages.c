@@ -73,12 +73,16 @@ int decimals_for(double size, int digits) {
     return decimals;
 }
 
-grouped with_unit(double amount, const char *unit, int power) {
+const char *unit_symbol(const char *unit) {
     static const char *const names[][2] = {{"micron", "µm"},     {"millimeter", "mm"},
                                            {"centimeter", "cm"}, {"meter", "m"},
                                            {"inch", "in"},       {"foot", "ft"}};
     for (size_t i = 0; unit && i < COUNT_OF(names); i++)
-        if (!strcmp(unit, names[i][0])) unit = names[i][1];
+        if (!strcmp(unit, names[i][0])) return names[i][1];
+    return unit;
+}
+
+grouped with_unit(double amount, const char *unit, int power) {
     grouped out;
     if (amount >= 1e4)
         out = fixed_point(amount, 0);
@@ -86,7 +90,7 @@ grouped with_unit(double amount, const char *unit, int power) {
         snprintf(out.text, sizeof out.text, "%.5g", amount);
     size_t length = strlen(out.text);
     if (unit)
-        snprintf(out.text + length, sizeof out.text - length, " %.12s%s", unit,
+        snprintf(out.text + length, sizeof out.text - length, " %.12s%s", unit_symbol(unit),
                  power == 2   ? "²"
                  : power == 3 ? "³"
                               : "");

@@ -46,6 +46,8 @@ grouped fixed_point(double number, int decimals);
 
 /* To five digits, with the unit's short name if there is one, to the power of 1, 2 or 3. */
 grouped with_unit(double amount, const char *unit, int power);
+/* Such as "mm" for "millimeter". */
+const char *unit_symbol(const char *unit);
 
 /* How many decimals give a number of that size `digits` digits; from 2 to 12. */
 int decimals_for(double size, int digits);

@@ -3,8 +3,10 @@
 #ifndef BASE_TEXT_POOL_H
 #define BASE_TEXT_POOL_H
 
+enum { POOL_BUCKETS = 256 };
+
 typedef struct text_pool {
-    struct pooled_text *first;
+    struct pooled_text *buckets[POOL_BUCKETS];
 } text_pool;
 
 /* Equal texts get the same address. NULL stays NULL, and so becomes any text if there is no memory.

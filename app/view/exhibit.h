@@ -10,6 +10,8 @@ typedef struct exhibit {
     adj_model *model;             /* or these two */
     const builtin *builtin;
     set *set;
+    bool has_measures; /* they are found only when asked for */
+    adj_measures measures;
 } exhibit;
 
 /* With no path, the options' scene. `how` gives what the options do not. Any thread may call it. */

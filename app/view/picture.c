@@ -128,7 +128,7 @@ bool compose_scene(picture *p, moment when, adj_frame *frame, adj_error *f) {
     view.time_s = when.time_s;
     view.shot.orbit_deg = when.orbit_deg;
     view.look.refine = when.hurried ? 0 : iterations_wanted(p);
-    if (when.bare) view.look.edges = view.look.grid = ADJ_OFF;
+    if (when.bare) view.look.edges = view.look.grid = view.look.floor = ADJ_OFF;
     if (when.bare) view.look.auto_exposure = false;
     choose_look(p, &view.look);
     if (!animate_exhibit(&p->exhibit, frame->target,
@@ -239,6 +239,7 @@ canvas draw_overlays(picture *p, adj_target target, bool with_timings) {
     canvas c = canvas_on(target, p->typeface);
     p->panels.count = 0;
     c.taken = &p->panels;
+    if (p->reserved.width) take_room(&c, p->reserved);
     draw_study(&c, &p->study, is_on(p->options.study.legends, !p->options.view.look.plain));
     if (with_timings) draw_timings(&c, &p->study, &p->history);
     return c;

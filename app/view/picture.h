@@ -26,6 +26,8 @@ typedef struct picture {
     bool keeps_spans; /* of every frame, timed by clock_s(); otherwise only the timeline's */
     double setup_ms;  /* to make the environment, when the exhibit was put on show */
 
+    rect reserved; /* room that the overlays' panels keep clear of */
+
     /* Of the last one composed, or drawn. */
     adj_view settled;
     adj_node_override *overrides; /* that it points to */
@@ -40,7 +42,7 @@ typedef struct moment {
     double time_s, orbit_deg;
     const adj_shot *shot; /* default: the options' */
     bool hurried;         /* the real-time frame, whatever the options say */
-    bool bare;            /* with no edges or grid, and no care for its exposure */
+    bool bare;            /* with no floor, edges or grid, and no care for its exposure */
 } moment;
 
 moment moment_of_frame(const timeline *t, int64_t frame);

@@ -23,6 +23,7 @@ bool probe_pixel(picture *p, moment when, adj_target size, int x, int y, probe *
     frame.debug = &(adj_debug){.inspection = &found};
     if (adj_render(adj_stage_renderer(p->stage), &frame) != ADJ_OK || found.id.draw == ADJ_NONE)
         return false;
+    out->node = adj_stage_node_of(p->stage, found.id.draw);
     adj_stage_to_model(p->stage, p->study.to_model);
     to_model_space(&p->study, details.position, 1, out->position);
     for (int i = 0; i < 3; i++) to_model_space(&p->study, details.corners[i], 1, out->corners[i]);

@@ -7,6 +7,7 @@
 /* In the model's space. */
 typedef struct probe {
     double position[3], corners[3][3];
+    uint32_t node; /* or ADJ_NONE */
 } probe;
 
 /* In a picture of that size. False if nothing is there. */

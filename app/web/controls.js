@@ -11,7 +11,7 @@ const select = name => /** @type {HTMLSelectElement} */ (form.elements.namedItem
 const ZOOMS = [2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64];
 
 /** @param {Catalogue} catalogue */
-export function fillControls({ choices, scenes }) {
+export function fillControls({ choices, scenes, keys }) {
     select("scene").replaceChildren(...[false, true].map(heavy => {
         const group = Object.assign(document.createElement("optgroup"), { label: heavy ? "Benchmarks" : "To learn from" });
         group.append(...scenes.filter(scene => scene.heavy === heavy).map(({ name }) => new Option(name)));
@@ -24,8 +24,13 @@ export function fillControls({ choices, scenes }) {
     element("overlays").replaceChildren(...choices.overlay.filter(name => !["inspector", "none"].includes(name)).map(value => {
         const label = document.createElement("label");
         label.append(Object.assign(document.createElement("input"), { type: "checkbox", name: "overlay", value }), value);
+        label.dataset.does = ["colour", "roughness", "metalness", "uv", "mapped-normals"].includes(value) ? "material channel" : `${value} overlay`;
         return label;
     }));
+    for (const control of /** @type {NodeListOf<HTMLElement>} */ (form.querySelectorAll("[data-does]"))) {
+        const textContent = keys[control.dataset.does || ""];
+        if (textContent && !control.querySelector("kbd")) control.append(Object.assign(document.createElement("kbd"), { textContent }));
+    }
     /** @type {HTMLFieldSetElement} */ (element("all")).disabled = false;
 }
 
@@ -58,11 +63,11 @@ export function followControls(change, open, giveKeysBack) {
     form.addEventListener("pointerdown", () => { byKeyboard = false; });
     form.addEventListener("focusout", () => { byKeyboard = false; });
     form.addEventListener("submit", event => event.preventDefault());
-    form.addEventListener("click", event => event.detail && event.target instanceof HTMLButtonElement && giveKeysBack());
+    form.addEventListener("click", event => event.detail && event.target instanceof Element && event.target.closest("button") && giveKeysBack());
     form.addEventListener("change", event => {
         const control = /** @type {HTMLInputElement} */ (event.target);
         if (control.files) open(control.files);
-        else change(control.name, valueOf(control));
+        else if (control.name) change(control.name, valueOf(control));
         if (control.files) control.value = "";
         if (!byKeyboard || control.type === "text") giveKeysBack();
     });

@@ -24,9 +24,21 @@ export async function droppedFiles(drop) {
     return entries.length ? (await Promise.all(entries.map(filesUnder))).flat() : pickedFiles(drop.files);
 }
 
-/** Of several files, the one in the first format that is there.
- * @type {(files: Companion[], formats: string[]) => string} */
-export function modelAmong(files, formats) {
-    const paths = files.map(({ path }) => path), extensions = formats.flatMap(list => list.split(" "));
-    return extensions.flatMap(extension => paths.filter(path => path.toLowerCase().endsWith(`.${extension}`)))[0] || paths[0];
+/** Those that are named like models, the fullest format first. A name that starts with a dot is hidden, or is macOS's note on another file.
+ * @type {(files: Companion[], formats: string[]) => string[]} */
+export function modelsAmong(files, formats) {
+    const paths = files.map(({ path }) => path).filter(path => !/(^|\/)(\.|__MACOSX\/)/.test(path));
+    paths.sort(new Intl.Collator("en", { numeric: true }).compare);
+    const models = formats.flatMap(list => paths.filter(path => list.split(" ").some(extension => path.toLowerCase().endsWith(`.${extension}`))));
+    const sure = models.filter(path => !/\.(txt|csv|xml)$/i.test(path));
+    return [...new Set(sure.length ? sure : models)];
 }
+
+/** Whether it is named like something that a model asks for.
+ * @type {(file: Companion) => boolean} */
+export const isCompanion = ({ path }) => /\.(png|jpe?g|webp|tga|bmp|gif|psd|tiff?|dds|ktx2|hdr|mtl|bin)$/i.test(path);
+
+/** The files as they would be beside each of the models.
+ * @type {(files: Companion[], models: string[]) => Companion[]} */
+export const besideModels = (files, models) =>
+    [...new Set(models.map(path => path.slice(0, path.lastIndexOf("/") + 1)))].flatMap(folder => files.map(({ path, file }) => ({ path: folder + path, file })));

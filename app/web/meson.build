@@ -1,14 +1,16 @@
 exported = []
-foreach name : ['catalogue', 'start', 'control', 'open', 'tour', 'resize', 'key', 'pointer', 'wheel', 'turn']
+foreach name : ['catalogue', 'start', 'control', 'start_files', 'add_file', 'open_files', 'reload', 'menu', 'view_from', 'tour', 'resize', 'key', 'pointer', 'wheel', 'turn']
   exported += '_page_' + name
 endforeach
 
 executable(
   'adjugate',
   'page.c',
+  'report.c',
   dependencies: app_dep,
   link_args: [
     '--no-entry',
+    '-lworkerfs.js',
     '-sMODULARIZE',
     '-sEXPORT_NAME=createAdjugate',
     '-sENVIRONMENT=worker',

@@ -1,9 +1,10 @@
 // The page: it shows the worker's pictures, and keeps the controls, the tour and the address in step.
 import { element, fillControls, followControls, showInControls } from "./controls.js";
-import { droppedFiles, modelAmong, pickedFiles } from "./files.js";
+import { besideModels, droppedFiles, isCompanion, modelsAmong, pickedFiles } from "./files.js";
 import { followInput } from "./input.js";
+import { showGizmo, showMenu } from "./menu.js";
 
-const MOST_PIXELS = 1280 * 720, LEAST_WIDTH = 720, ADDRESS_DELAY_MS = 400;
+const MOST_PIXELS = 1280 * 720, LEAST_WIDTH = 720, ADDRESS_DELAY_MS = 400, ISOMETRIC = 7;
 
 const canvas = /** @type {HTMLCanvasElement} */ (element("picture"));
 const given = new URLSearchParams(location.search);
@@ -17,6 +18,8 @@ let catalogue;
 let view = { address: "", shown: "", model: null };
 /** @type {string | null} The program's last, or null while the page is saying what it waits for. */
 let notice = null;
+/** @type {{files: Companion[], models: string[]}} The last that were given. */
+let opened = { files: [], models: [] };
 let sent = 0, settled = 0, addressTimer = 0, tourStep = 0, size = [0, 0], openingFile = "", hasRestarted = false;
 
 /** @param {ToWorker} message */
@@ -29,12 +32,13 @@ function post(message) {
 const send = (name, ...values) => post({ kind: "call", name, values });
 
 /** @param {string} name */
-const press = name => send("key", name, "", true, false, false);
+const press = name => send("key", name, "", true, false, false, false);
 
 /** @type {(text: string, failed?: boolean) => void} */
 function say(text, failed = false) {
     element("notice").textContent = text;
     element("notice").classList.toggle("failed", failed);
+    element("dismiss").hidden = !failed;
 }
 
 /** @param {string} what */
@@ -86,13 +90,21 @@ function showView(report) {
     if (report.notice !== notice && !tellsOfCrash) say(report.notice.replace(/^\/files\//, ""), report.failed);
     notice = report.notice;
     settled = sent;
-    openingFile = "";
+    if (!report.loading) openingFile = "";
     if (!changed) return;
+    element("close-inspector").hidden = !shown.has("inspect") || given.has("frames") || shown.has("tour");
     showInControls(shown, view.model);
     showTour(Number(shown.get("tour")));
     element("pause").textContent = shown.has("paused") ? "Play" : "Pause";
     document.title = `${shown.get("scene") || view.model} - Adjugate`;
     if (!addressTimer) addressTimer = setTimeout(() => { addressTimer = 0; writeAddress(); }, ADDRESS_DELAY_MS);
+}
+
+/** Without a secure connection there is no clipboard, so the text is shown too.
+ * @param {string} text */
+function copyText(text) {
+    Object.assign(element("command"), { hidden: false, textContent: text });
+    navigator.clipboard?.writeText(text).catch(() => say("Copy the command from below the model's controls."));
 }
 
 /** @type {(report: Report, image: ImageData | null, isCurrent: boolean) => void} */
@@ -104,7 +116,10 @@ function showTurn(report, image, isCurrent) {
         element("speed").textContent =
             `${image.width}×${image.height}${scaled}: ${report.frameMs.toFixed(1)} ms on ${report.threads} thread${report.threads > 1 ? "s" : ""}`;
     }
+    if (report.command) copyText(report.command);
     if (isCurrent) showView(report);
+    showMenu(report.menu, send);
+    showGizmo(report.gizmo, send);
     Object.assign(canvas.dataset, { state: report.done ? "done" : "running", frameMs: report.frameMs, threads: report.threads });
 }
 
@@ -136,15 +151,21 @@ function startWorker() {
     sent = 0;
     settled = -1;
     openingFile = "";
+    opened = { files: [], models: [] };
     post({ kind: "start", address: location.search.slice(1), width: size[0], height: size[1] });
 }
 
-/** @param {Companion[]} files */
+/** Textures and the like, with no model among them, are added to the model before.
+ * @param {Companion[]} files */
 function openFiles(files) {
     if (!files.length) return;
-    openingFile = modelAmong(files, catalogue ? catalogue.formats : []);
+    let models = modelsAmong(files, catalogue ? catalogue.formats : []);
+    const areAdded = !models.length && opened.models.length > 0 && files.some(isCompanion);
+    if (!models.length && !areAdded) models = [(files.find(({ path }) => !/(^|\/)\./.test(path)) || files[0]).path];
+    opened = areAdded ? { ...opened, files: [...opened.files, ...besideModels(files, opened.models)] } : { files, models };
+    openingFile = areAdded ? view.model || opened.models[0] : models[0];
     sayWaiting(`Opening ${openingFile}`);
-    post({ kind: "open", files, path: openingFile });
+    post({ kind: "open", files: opened.files, models });
 }
 
 /** @param {ImageData} image */
@@ -166,6 +187,10 @@ const BUTTONS = {
     "keys": () => press("F1"),
     "save": () => press("P"),
     "open": () => element("files").click(),
+    "add-files": () => element("files").click(),
+    "close-inspector": () => changeView("inspect", ""),
+    "dismiss": () => say(""),
+    "isometric": () => send("view_from", ISOMETRIC),
     "tour-start": () => send("tour", 1),
     "tour-back": () => send("tour", tourStep - 1),
     "tour-next": () => send("tour", tourStep < catalogue.tour.length ? tourStep + 1 : 0),
@@ -179,7 +204,7 @@ addEventListener("drop", event => {
     event.preventDefault();
     if (event.dataTransfer) droppedFiles(event.dataTransfer).then(openFiles, cause => say(String(cause), true));
 });
-followInput(canvas, send);
+followInput(canvas, send, label => Boolean(catalogue) && Object.values(catalogue.keys).includes(label));
 
 if (statedSize) element("screen").style.setProperty("--stated-width", `${statedSize[1]}px`);
 element("screen").classList.toggle("stated", Boolean(statedSize));

@@ -4,6 +4,8 @@ interface Catalogue {
     choices: Record<string, string[]>;
     /** The extensions of each format, with spaces between them, from the fullest format down. */
     formats: string[];
+    /** The label of each key, by what it does, such as "shadows" or "tiles overlay". */
+    keys: Record<string, string>;
     scenes: { name: string, summary: string, heavy: boolean }[];
     /** `key` is SDL's name of the key that takes up the invitation, or empty. */
     tour: { title: string, text: string, invitation: string, key: string }[];
@@ -24,6 +26,27 @@ interface Picture {
     height: number;
 }
 
+/** See menu.h. */
+interface MenuRow {
+    kind: "heading" | "fact" | "button" | "switch" | "choice" | "slider";
+    label: string;
+    value: string;
+    key: string;
+    on: boolean;
+    depth: number;
+    other: string | null;
+    share: number;
+}
+
+/** See gizmo.h. */
+interface GizmoEnd {
+    axis: number;
+    negative: boolean;
+    right: number;
+    up: number;
+    side: number;
+}
+
 interface Report {
     /** If there is a new one; likewise the next, which is to be saved. */
     picture: Picture | null;
@@ -37,6 +60,11 @@ interface Report {
     notice: string;
     failed: boolean;
     view: View;
+    menu: MenuRow[];
+    gizmo: GizmoEnd[];
+    /** For the clipboard, or empty. */
+    command: string;
+    loading: boolean;
 }
 
 interface Companion {
@@ -46,13 +74,13 @@ interface Companion {
 
 type Argument = string | number | boolean;
 
-type Call = "control" | "tour" | "resize" | "key" | "pointer" | "wheel";
+type Call = "control" | "tour" | "resize" | "key" | "pointer" | "wheel" | "menu" | "view_from";
 type Send = (name: Call, ...values: Argument[]) => void;
 
 type ToWorker =
     | { kind: "start", address: string, width: number, height: number }
     | { kind: "call", name: Call, values: Argument[] }
-    | { kind: "open", files: Companion[], path: string }
+    | { kind: "open", files: Companion[], models: string[] }
     | { kind: "shown", image: ImageData | null };
 
 type FromWorker =
@@ -66,7 +94,9 @@ interface Program {
     FS: {
         createDataFile(folder: string, name: string | null, data: Uint8Array, read: true, write: true, own: true): void;
         mkdirTree(path: string): void;
-        unlink(path: string): void;
+        mount(type: object, options: { blobs: { name: string, data: Blob }[] }, path: string): void;
+        unmount(path: string): void;
+        filesystems: { WORKERFS: object };
     };
 }
 

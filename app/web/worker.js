@@ -8,7 +8,7 @@ const threads = self.crossOriginIsolated ? Math.min(navigator.hardwareConcurrenc
 let program;
 /** @type {ImageData | null} The page hands each picture back, as new memory is slow to touch. */
 let spare = null;
-let timer = 0, answered = 0, pageIsBusy = false, turnIsDue = false;
+let timer = 0, answered = 0, pageIsBusy = false, turnIsDue = false, hasFiles = false;
 
 /** @type {(message: FromWorker, transfer?: Transferable[]) => void} */
 const tell = (message, transfer = []) => self.postMessage(message, { transfer });
@@ -63,15 +63,18 @@ async function start(address, width, height) {
     tell({ kind: "ready", catalogue: JSON.parse(call("catalogue", "string")) });
 }
 
-/** @type {(files: Companion[], path: string) => Promise<void>} */
-async function openFiles(files, path) {
-    const byPath = new Map(files.map(({ path, file }) => [`/files/${path}`, file]));
-    for (const [place, file] of byPath) {
-        program.FS.mkdirTree(place.slice(0, place.lastIndexOf("/")));
-        program.FS.createDataFile(place, null, new Uint8Array(await file.arrayBuffer()), true, true, true);
-    }
-    call("open", null, `/files/${path}`);
-    for (const place of byPath.keys()) program.FS.unlink(place);
+/** A file is read only if the model asks for it. With no models named, the last is read again.
+ * @type {(files: Companion[], models: string[]) => void} */
+function openFiles(files, models) {
+    const byPath = new Map(files.map(({ path, file }) => [path, file]));
+    if (hasFiles) program.FS.unmount("/files");
+    program.FS.mkdirTree("/files");
+    program.FS.mount(program.FS.filesystems.WORKERFS, { blobs: [...byPath].map(([name, data]) => ({ name, data })) }, "/files");
+    hasFiles = true;
+    if (!models.length) return void call("reload", null);
+    call("start_files", null);
+    for (const path of models) call("add_file", null, `/files/${path}`);
+    call("open_files", null);
 }
 
 /** @param {ToWorker} message */
@@ -83,7 +86,7 @@ async function obey(message) {
         return;
     }
     if (message.kind === "start") await start(message.address, message.width, message.height);
-    if (message.kind === "open") await openFiles(message.files, message.path);
+    if (message.kind === "open") openFiles(message.files, message.models);
     if (message.kind === "call") call(message.name, null, ...message.values);
     answered++;
     planTurn(0);

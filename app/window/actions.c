@@ -1,22 +1,11 @@
 #include "actions.h"
 
+#include "measuring.h"
 #include "options/parse.h"
 #include "options/query.h"
 #include "picking.h"
 #include "showing.h"
 #include "tour.h"
-
-/* Most actions have no use for `which`. */
-#define ACTION(name) state name(session *w, int step, __attribute__((unused)) int which)
-
-PRINTF_LIKE(1) static state described(const char *format, ...) {
-    state s;
-    PRINT_ARGUMENTS(s.text, format);
-    return s;
-}
-
-static state on_or_off(bool on) { return described("%s", on ? "on" : "off"); }
-static int wrapped(int value, int count) { return (value + count) % count; }
 
 /* As last drawn, with its defaults decided. A key changes it at once, for the next key to see. */
 static adj_look *shown_look(session *w) { return &w->picture.settled.look; }
@@ -28,10 +17,6 @@ static state cycle(int *choice, int step, const char *const *names) {
     return described("%s", names[*choice]);
 }
 
-static state toggle(bool *flag, int step) {
-    if (step) *flag = !*flag;
-    return on_or_off(*flag);
-}
 
 ACTION(toggle_overlay) {
     uint32_t *bits = &asked_study(w)->overlays, bit = 1U << which;
@@ -92,8 +77,19 @@ ACTION(toggle_pause) {
     if (step) set_paused(w, !w->view.asked.window.paused);
     return on_or_off(w->view.asked.window.paused);
 }
-ACTION(toggle_flying) { return toggle(&w->flying, step); }
-ACTION(toggle_help) { return toggle(&w->help, step); }
+
+ACTION(toggle_help) {
+    if (step) w->help = !w->help;
+    return on_or_off(w->help);
+}
+
+/* One that is folded up opens first. */
+ACTION(toggle_panel) {
+    adj_switch *wanted = &w->view.asked.window.panel;
+    if (step) *wanted = *wanted != ADJ_OFF && !is_panel_folded(w) ? ADJ_OFF : ADJ_ON;
+    if (step) w->panel.unfolded = ADJ_ON;
+    return on_or_off(*wanted != ADJ_OFF);
+}
 
 /* Through the lessons, the showcase and the user's model. */
 ACTION(cycle_scene) {
@@ -150,58 +146,6 @@ ACTION(change_speed) {
     return described("%g×", w->speed);
 }
 
-/* The one that is playing, or their number if none is. */
-static int animation_index(const char *wanted, const adj_model_facts *facts) {
-    if (!wanted) return 0;
-    char *end;
-    unsigned long index = strtoul(wanted, &end, 10);
-    if (!*end && index < facts->animation_count) return (int)index;
-    for (uint32_t i = 0; i < facts->animation_count && strcmp(wanted, "none") != 0; i++)
-        if (!strcmp(facts->animations[i].name, wanted)) return (int)i;
-    return (int)facts->animation_count;
-}
-
-/* Through the model's animations, and then none. */
-ACTION(cycle_animation) {
-    adj_view *view = &asked_picture(w)->view;
-    const adj_model_facts *facts = w->picture.exhibit.facts;
-    if (w->picture.exhibit.builtin) {
-        if (step) view->animation = is_frozen(view) ? NULL : "none";
-        return on_or_off(!is_frozen(view));
-    }
-    int count = (int)facts->animation_count,
-        index = wrapped(animation_index(view->animation, facts) + step, count + 1);
-    if (step)
-        view->animation =
-            index < count ? keep_text(&w->texts, described("%d", index).text) : "none";
-    if (step) w->view.time_s = 0;
-    return index < count ? described("%d %.20s", index, facts->animations[index].name)
-                         : described("none");
-}
-
-static void stop_steering(session *w) {
-    w->view.steered = w->flying = false;
-    w->view.orbit_deg = 0;
-}
-
-/* First to the camera that was asked for, and from there to the exhibit's own. */
-ACTION(reframe) {
-    if (!step) return (state){""};
-    if (!w->view.steered && w->view.orbit_deg == 0)
-        copy_options(&w->view.asked, &default_settings, "eye target up fov half-height");
-    forget_option(&w->view.asked, "zoom");
-    stop_steering(w);
-    return (state){""};
-}
-
-ACTION(cycle_camera) {
-    uint32_t *number = &asked_picture(w)->view.shot.camera;
-    *number =
-        (uint32_t)wrapped((int)*number + step, (int)w->picture.exhibit.facts->camera_count + 1);
-    if (step) stop_steering(w);
-    return *number ? described("%u", *number - 1) : described("automatic");
-}
-
 ACTION(toggle_fullscreen) {
     bool full = SDL_GetWindowFlags(w->display.window) & SDL_WINDOW_FULLSCREEN;
     if (step) SDL_SetWindowFullscreen(w->display.window, full ? 0 : SDL_WINDOW_FULLSCREEN_DESKTOP);
@@ -218,7 +162,7 @@ static adj_switch *switch_in(adj_look *l, int which) {
         [LOOK_SHADOWS] = &l->shadows,        [LOOK_FLOOR] = &l->floor,
         [LOOK_DITHER] = &l->dither,          [LOOK_OCCLUSION] = &l->occlusion,
         [LOOK_REFRACTION] = &l->refraction,  [LOOK_MIRROR] = &l->mirror,
-        [LOOK_COVERAGE] = &l->keep_coverage, [LOOK_SHORTCUTS] = &l->shortcuts}[which];
+        [LOOK_COVERAGE] = &l->keep_coverage, [LOOK_SHORTCUTS] = &l->shortcuts, [LOOK_EDGES] = &l->edges, [LOOK_CAPS] = &l->caps, [LOOK_GRID] = &l->grid, [LOOK_DEPTH_DARKENING] = &l->depth_darkening}[which];
 }
 
 ACTION(toggle_look) {
@@ -240,18 +184,6 @@ ACTION(toggle_refining) {
     if (step) *passes = *passes ? 0 : w->passes ? w->passes : WINDOW_PASSES;
     return *passes && needs_plain_frame(asked_study(w)) && step ? described(REFINING_WAITS)
                                                                 : on_or_off(*passes > 0);
-}
-
-/* Through none, and then the model's variants. */
-ACTION(cycle_variant) {
-    const adj_model_facts *facts = w->picture.exhibit.facts;
-    const char **wanted = &asked_picture(w)->view.variant;
-    int index = *wanted && SDL_isdigit(**wanted) ? SDL_atoi(*wanted) + 1 : 0;
-    for (uint32_t i = 0; *wanted && i < facts->variant_count; i++)
-        if (!strcmp(facts->variants[i], *wanted)) index = (int)i + 1;
-    index = wrapped(index + step, (int)facts->variant_count + 1);
-    if (step) *wanted = index ? keep_text(&w->texts, facts->variants[index - 1]) : NULL;
-    return described("%.20s", index ? facts->variants[index - 1] : "none");
 }
 
 /* Through the curves, and then off. */
@@ -332,6 +264,22 @@ ACTION(take_screenshot) {
     return (state){""};
 }
 
+/* The page takes the command from the session, since only it can reach the clipboard. */
+ACTION(copy_command) {
+    if (!step) return (state){""};
+    view_state v = w->view;
+    v.asked.window.paused = true;
+    settings s = settings_of(&v, &w->picture.settled.shot);
+    copy_options(&s, &default_settings, "paused panel tour verbose auto-scale threads isa frames");
+    s.common.picture.study.overlays &= ~(uint32_t)TIMING_OVERLAYS;
+    s.common.size[0] = (int)w->display.picture.width;
+    s.common.size[1] = (int)w->display.picture.height;
+    format_command(&s, v.model && w->in_page ? base_name(v.model) : v.model, w->command);
+    if (w->in_page || SDL_SetClipboardText(w->command) == 0) return described("copied");
+    tell("%s", w->command);
+    return described("there is no clipboard, so it is on the terminal");
+}
+
 ACTION(quit) {
     if (step) w->quit = true;
     return (state){""};
@@ -347,6 +295,8 @@ ACTION(close_or_quit) {
         go_to_tour_step(w, 0);
     else if (s->inspect[0] != UNSET)
         close_inspection(w);
+    else if (w->measuring)
+        toggle_measuring(w, 1, 0);
     else if (!forget_option(&w->view.asked, "zoom") && !forget_option(&w->view.asked, "show-pass"))
         w->quit = true;
     return (state){""};

@@ -1,11 +1,21 @@
 #include "bindings.h"
 
+#include "actions.h"
+#include "camera_actions.h"
+#include "file_actions.h"
 #include "keyboard.h"
+#include "measuring.h"
+#include "model_actions.h"
+#include "part_actions.h"
+#include "section_plane.h"
 
 #define OVERLAY(label, key, name, id) \
     { label, name, toggle_overlay, key, .which = (id) }
 #define LOOK(label, key, name, id) \
     { label, name, toggle_look, key, .which = (id) }
+
+#define SIDE(digit, name, side) \
+    { "Ctrl+" #digit, name, look_from_side, CTRL_KEY | SDLK_##digit, .which = (side) }
 
 const binding bindings[] = {
     {.what = "Overlays"},
@@ -31,7 +41,8 @@ const binding bindings[] = {
 
     {.what = "View and time"},
     {"drag", .what = "orbit; right-drag pans"},
-    {"wheel", .what = "zoom"},
+    {"wheel", .what = "zoom to the pointer"},
+    {"2 clicks", .what = "orbit about that point"},
     {"R", "reframe", reframe, .key = SDLK_r},
     {"F", "fly with", toggle_flying, .key = SDLK_f},
     {"F5", "camera", cycle_camera, .key = SDLK_F5, .not_in_page = true},
@@ -41,6 +52,7 @@ const binding bindings[] = {
     {"N", "animation", cycle_animation, .key = SDLK_n},
     {"F11", "fullscreen", toggle_fullscreen, .key = SDLK_F11, .not_in_page = true},
     {"P", "screenshot", take_screenshot, SDLK_p, .also = SDLK_F12},
+    {"`", "controls", toggle_panel, .key = SDLK_BACKQUOTE, .not_in_page = true},
     {"H, F1", "help", toggle_help, SDLK_h, .also = SDLK_F1},
     {"Esc", "close", close_or_quit, .key = SDLK_ESCAPE},
     {"Q", "quit", quit, .key = SDLK_q, .not_in_page = true},
@@ -79,6 +91,32 @@ const binding bindings[] = {
     LOOK("F8", SDLK_F8, "mirror", LOOK_MIRROR),
     LOOK("F9", SDLK_F9, "keep coverage", LOOK_COVERAGE),
     {"F10", "material variant", cycle_variant, .key = SDLK_F10},
+
+    {.what = "Standard views"},
+    SIDE(1, "front", ADJ_SIDE_FRONT),
+    SIDE(2, "back", ADJ_SIDE_BACK),
+    SIDE(3, "left", ADJ_SIDE_LEFT),
+    SIDE(4, "right", ADJ_SIDE_RIGHT),
+    SIDE(5, "top", ADJ_SIDE_TOP),
+    SIDE(6, "bottom", ADJ_SIDE_BOTTOM),
+    SIDE(7, "isometric", ADJ_SIDE_ISOMETRIC),
+    {"Ctrl+P", "orthographic", toggle_projection, .key = CTRL_KEY | SDLK_p},
+    {"Ctrl+U", "up axis", cycle_up_axis, .key = CTRL_KEY | SDLK_u},
+
+    {.what = "Model tools"},
+    LOOK("Ctrl+E", CTRL_KEY | SDLK_e, "edges", LOOK_EDGES),
+    LOOK("Ctrl+Y", CTRL_KEY | SDLK_y, "depth darkening", LOOK_DEPTH_DARKENING),
+    LOOK("Ctrl+G", CTRL_KEY | SDLK_g, "grid", LOOK_GRID),
+    OVERLAY("Ctrl+D", CTRL_KEY | SDLK_d, "dimensions", OVERLAY_DIMENSIONS),
+    OVERLAY("Ctrl+B", CTRL_KEY | SDLK_b, "skeleton", OVERLAY_SKELETON),
+    {"Ctrl+M", "measure", toggle_measuring, .key = CTRL_KEY | SDLK_m},
+    {"Ctrl+X", "section", cycle_section, .key = CTRL_KEY | SDLK_x},
+    LOOK("Ctrl+K", CTRL_KEY | SDLK_k, "caps", LOOK_CAPS),
+    {"Ctrl+H", "hide a part", hide_part, .key = CTRL_KEY | SDLK_h},
+    {"Ctrl+I", "isolate a part", isolate_part, .key = CTRL_KEY | SDLK_i},
+    {"Ctrl+A", "show all parts", show_all_parts, .key = CTRL_KEY | SDLK_a},
+    {"PgUp PgDn", "next file", step_file, SDLK_PAGEDOWN, .backwards = SDLK_PAGEUP},
+    {"Ctrl+C", "copy as a command", copy_command, .key = CTRL_KEY | SDLK_c},
     {0},
 };
 
@@ -90,7 +128,7 @@ const binding *binding_for(SDL_Keycode key) {
 
 bool is_for_flying(const session *w, SDL_Scancode position) {
     return w->flying && (position == SDL_SCANCODE_W || position == SDL_SCANCODE_A ||
-                         position == SDL_SCANCODE_S || position == SDL_SCANCODE_D);
+                         position == SDL_SCANCODE_S || position == SDL_SCANCODE_D || position == SDL_SCANCODE_PAGEUP || position == SDL_SCANCODE_PAGEDOWN);
 }
 
 state purpose_of(const binding *b) {

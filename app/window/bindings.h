@@ -2,7 +2,7 @@
 #ifndef BINDINGS_H
 #define BINDINGS_H
 
-#include "actions.h"
+#include "key_action.h"
 
 typedef struct binding {
     const char *label, *what; /* the label is for a US keyboard; with none, `what` is a heading */

@@ -3,7 +3,7 @@
 #include "bindings.h"
 #include "tour.h"
 
-enum { GROUPS_ACROSS = 2, LEAST_TEXT_SIZE = 7 };
+enum { GROUPS_ACROSS = 3, LEAST_TEXT_SIZE = 7 };
 
 /* Returns the next of the group that is to be listed, or its end. */
 static const binding *describe(session *w, const binding *b, bool heading, char *line,

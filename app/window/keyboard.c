@@ -2,7 +2,7 @@
 
 /* A US keyboard's characters, by scancode from SDL_SCANCODE_A. */
 static const char us_layout[] = "abcdefghijklmnopqrstuvwxyz1234567890\r\x1b\b\t -=[]\\\\;'`,./";
-static const char punctuation[] = "-=[],.;/\\'";
+static const char punctuation[] = "-=[],.;/\\'`";
 
 static SDL_Keycode us_key_at(SDL_Scancode position) {
     size_t index = (size_t)position - SDL_SCANCODE_A;

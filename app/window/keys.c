@@ -1,5 +1,6 @@
 #include "keys.h"
 
+#include "actions.h"
 #include "bindings.h"
 #include "keyboard.h"
 

@@ -32,6 +32,7 @@ void start_loading(loading *l, const char *path, load_options options, uint32_t 
              path            ? path
              : options.scene ? options.scene
                              : builtins[0]->name);
+    if (path) l->stamp = file_stamp(path);
     l->thread = SDL_CreateThreadWithStackSize(load, "loader", 16 << 20, l);
     if (!l->thread) load(l);
 }

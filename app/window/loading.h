@@ -13,6 +13,7 @@ typedef struct loading {
     bool under_way;
     char name[PATH_SIZE]; /* the file's path, or the built-in scene's name */
     bool from_file;
+    uint64_t stamp; /* of the file, from before it was read */
     load_options options;
     uint32_t threads;
     SDL_Thread *thread;

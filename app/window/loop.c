@@ -1,5 +1,7 @@
 #include "loop.h"
 
+#include "file_actions.h"
+#include "gizmo.h"
 #include "guides.h"
 #include "keyboard.h"
 #include "keys.h"
@@ -8,7 +10,9 @@
 #include "overlay/draw.h"
 #include "picking.h"
 #include "screenshot.h"
+#include "section_plane.h"
 #include "showing.h"
+#include "side_panel.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -24,6 +28,12 @@ static bool is_playing(const session *w) {
     return (animated && !is_frozen(&s->common.picture.view)) || s->common.timeline.orbit_deg != 0;
 }
 
+static void take_dropped_file(session *w, const char *path) {
+    if (!w->is_dropping) start_file_list(w);
+    w->is_dropping = true;
+    add_file(w, path);
+}
+
 void handle_event(session *w, SDL_Event *event) {
     if (event->type == SDL_QUIT) w->quit = true;
     if (event->type == SDL_WINDOWEVENT) w->stale = true;
@@ -31,7 +41,10 @@ void handle_event(session *w, SDL_Event *event) {
     if (event->type == SDL_KEYDOWN || event->type == SDL_KEYUP)
         w->held[event->key.keysym.scancode] = event->type == SDL_KEYDOWN;
     if (event->type == SDL_KEYDOWN) press_key(w, event->key.keysym, event->key.repeat);
-    if (event->type == SDL_DROPFILE) open_model(w, event->drop.file);
+    if (event->type == SDL_DROPBEGIN) w->is_dropping = false;
+    if (event->type == SDL_DROPFILE) take_dropped_file(w, event->drop.file);
+    if (event->type == SDL_DROPCOMPLETE && w->is_dropping) open_file_list(w);
+    if (event->type == SDL_DROPCOMPLETE) w->is_dropping = false;
     if (event->type == SDL_DROPFILE || event->type == SDL_DROPTEXT) SDL_free(event->drop.file);
     if (has_exhibit(w)) handle_mouse(w, event);
 }
@@ -127,14 +140,21 @@ static bool draw_view(session *w, adj_target full) {
 /* A screenshot has the overlays, and none of the window's own panels. */
 static canvas draw_over_view(session *w) {
     picture *p = &w->picture;
+        place_panel(w);
+    p->reserved = w->panel.box;
     canvas c = draw_overlays(p, w->display.picture, false);
     if (w->wants_screenshot && w->in_page)
         copy_screenshot(c.target, &w->screenshot, &w->notice);
     else if (w->wants_screenshot)
         save_screenshot(c.target, &p->settled.look, &w->notice);
-    w->wants_screenshot = false;
+    if (w->wants_screenshot) {
+        w->wants_screenshot = false;
+        place_panel(w);
+    }
     if (!w->in_page || !counts_frames(w)) draw_handles(handles_of(w), &c);
-    if (tour_step_of(w) && !w->in_page) draw_tour(w, &c);
+    if (!counts_frames(w)) draw_section(w, &c);
+    draw_gizmo(w, &c);
+if (tour_step_of(w) && !w->in_page) draw_tour(w, &c);
     draw_timings(&c, &p->study, &p->history);
     if (w->help) draw_help(w, &c);
     return c;
@@ -146,6 +166,7 @@ static bool draw_window(session *w, adj_error *f) {
     canvas c =
         has_exhibit(w) ? draw_over_view(w) : canvas_on(w->display.picture, w->picture.typeface);
     if (!has_exhibit(w)) fill_rect(&c, c.clip, NIGHT);
+    if (has_exhibit(w)) draw_side_panel(w);
     if (w->loading.under_way) draw_loading(&w->loading, &c);
     if (w->notice.text[0] && !w->in_page)
         draw_notice(&c, w->notice.text, w->notice.swatch, (anchor){0.5f, 1});
@@ -202,6 +223,11 @@ bool take_turn(session *w, double due_s, adj_error *f) {
     bool hidden = SDL_GetWindowFlags(w->display.window) & SDL_WINDOW_MINIMIZED && !counted;
     w->stale = !hidden && (w->stale || w->notice.unseen);
     if (!w->stale && !w->quit && has_passes_left(w) && !is_moving(w)) refine_view(w);
+    if (!w->stale && w->panel.needs_repainting) {
+        repaint_side_panel(w);
+        w->stale = !display_present(&w->display);
+        return true;
+    }
     return !w->stale || w->quit || draw_window(w, f);
 }
 
@@ -222,7 +248,12 @@ static void take_first_view(session *w, const settings *s, const char *model) {
 
 bool start_session(session *w, const settings *s, adj_error *f) {
     const common_options *common = &s->common;
-    const char *model = common->model_count ? common->models[0] : NULL;
+    for (uint32_t i = 0; i < common->model_count; i++)
+        add_to_list(&w->files, &w->texts, common->models[i]);
+    drop_companions(&w->files);
+    if (common->model_count && !w->files.count)
+        return fail(f, "%s: there is no model in this folder", common->models[0]);
+    const char *model = w->files.count ? w->files.paths[0] : NULL;
     picture_options first = {.view.should_cancel = should_cancel,
                              .machine = common->picture.machine};
     w->notice.verbose = s->window.verbose;
@@ -236,6 +267,7 @@ bool start_session(session *w, const settings *s, adj_error *f) {
         return false;
     if (!display_open(&w->display, common->size, true, f) || !display_begin(&w->display, f))
         return false;
+    SDL_SetHint(SDL_HINT_MOUSE_DOUBLE_CLICK_RADIUS, "4");
     follow_layout();
     take_first_view(w, s, model);
     w->turned_s = clock_s();
@@ -248,6 +280,8 @@ void end_session(session *w) {
     picture_stop(&w->picture);
     close_exhibit(&w->shelved);
     free_text_pool(&w->texts);
+    free(w->files.paths);
+    free(w->panel.beneath.pixels);
     free(w->scaler.pixels);
     free_pixels(w->refiner.image.pixels);
     free_pixels(w->screenshot.pixels);

@@ -1,10 +1,15 @@
 #include "mouse.h"
 
+#include "camera_actions.h"
+#include "gizmo.h"
+#include "measuring.h"
+#include "navigation.h"
+#include "overlay/model_marks.h"
 #include "picking.h"
+#include "section_plane.h"
+#include "side_panel.h"
 
 enum { CLICK_POINTS = 4, GRAB_POINTS = 16 };
-
-#define TURNS_A_HEIGHT 0.5f /* of a drag as long as the window is high */
 
 static bool is_shifted(const session *w) {
     return w->held[SDL_SCANCODE_LSHIFT] || w->held[SDL_SCANCODE_RSHIFT];
@@ -26,24 +31,60 @@ static void follow_pointer(session *w, int x, int y) {
 
 static void press(session *w, const SDL_MouseButtonEvent *button) {
     gesture *g = &w->gesture;
-    int handle = find_handle(handles_of(w), g->pointer, GRAB_POINTS * display_density(&w->display));
+    float reach = GRAB_POINTS * display_density(&w->display);
+    int handle = find_handle(handles_of(w), g->pointer, reach);
     g->dragged_points = 0;
-    if (handle < 0 || button->button != SDL_BUTTON_LEFT) return;
-    g->handle = handle;
-    g->dragging_handle = true;
+    if (button->button != SDL_BUTTON_LEFT) return;
+    g->dragging_section = is_on_section_handle(w, g->pointer, reach);
+    g->dragging_handle = handle >= 0;
+    if (handle >= 0) g->handle = handle;
+}
+
+static void inspect_at_pointer(session *w) {
+    gesture *g = &w->gesture;
+    const study_options *s = asked_study(w);
+    probe hit = {.node = ADJ_NONE};
+    if (w->picture.exhibit.model) probe_window(w, g->pointer[0], g->pointer[1], &hit);
+    g->click_opened_inspector = s->inspect[0] == UNSET;
+    inspect_pixel(w, pixel_at(lens_of(w), 0, g->pointer[0]), pixel_at(lens_of(w), 1, g->pointer[1]),
+                  is_shifted(w));
+    if (hit.node == ADJ_NONE)
+        say(&w->notice, "inspecting %d, %d. ↑ zooms in, Enter steps through, and Esc closes.",
+            s->inspect[0], s->inspect[1]);
+    else
+        say(&w->notice, "part %.80s, at %s; inspecting %d, %d. Ctrl+H hides it, and Esc closes.",
+            name_of_part(w->picture.exhibit.facts, hit.node).text,
+            describe_point(w, hit.position).text, s->inspect[0], s->inspect[1]);
+}
+
+/* The first of the two clicks was not meant for the inspector. */
+static void double_click(session *w) {
+    double pivot[3];
+    if (w->gesture.click_opened_inspector) close_inspection(w);
+    if (pivot_on_pointer(w, pivot))
+        say(&w->notice, "orbiting about %s", describe_point(w, pivot).text);
+    else
+        say(&w->notice, "there is nothing there to orbit about");
 }
 
 static void release(session *w, const SDL_MouseButtonEvent *button) {
     gesture *g = &w->gesture;
     const study_options *s = asked_study(w);
     bool clicked = button->button == SDL_BUTTON_LEFT && g->dragged_points < CLICK_POINTS &&
-                   !g->dragging_handle;
-    g->dragging_handle = false;
+                   !g->dragging_handle && !g->dragging_section;
+    g->dragging_handle = g->dragging_section = false;
     if (!clicked || s->step != UNSET || s->shown_pass) return;
-    inspect_pixel(w, pixel_at(lens_of(w), 0, g->pointer[0]), pixel_at(lens_of(w), 1, g->pointer[1]),
-                  is_shifted(w));
-    say(&w->notice, "inspecting %d, %d. ↑ zooms in, Enter steps through, and Esc closes.",
-        s->inspect[0], s->inspect[1]);
+    if (side_at_pointer(w)) {
+        say(&w->notice, "view: %s", side_names[side_at_pointer(w) - ADJ_SIDE_FRONT]);
+        look_from_side(w, 1, (int)side_at_pointer(w));
+        redraw(w);
+    } else if (w->measuring) {
+        measure_at_pointer(w);
+    } else if (button->clicks == 2 && !is_magnifying(w) && !is_lesson(&w->picture.exhibit)) {
+        double_click(w);
+    } else {
+        inspect_at_pointer(w);
+    }
 }
 
 static void drag(session *w, const SDL_MouseMotionEvent *motion) {
@@ -58,19 +99,16 @@ static void drag(session *w, const SDL_MouseMotionEvent *motion) {
         redraw(w);
         return;
     }
-    if (g->dragged_points < CLICK_POINTS) return;
-    if (is_magnifying(w)) {
-        pan_zoom(w, density * (float)motion->xrel, density * (float)motion->yrel);
+        if (g->dragging_section)
+        drag_section(w, density * (float)motion->xrel, density * (float)motion->yrel);
+    else if (g->dragged_points < CLICK_POINTS)
         return;
-    }
-    adj_shot *shot = take_camera(w);
-    float span = view_height(shot, shot_distance(shot)),
-          turns = w->flying ? TURNS_A_HEIGHT / 2 : TURNS_A_HEIGHT;
-    if (motion->state & SDL_BUTTON_LMASK)
-        swing_shot(shot, w->flying, -across * turns, down * turns);
+    else if (is_magnifying(w))
+        pan_zoom(w, density * (float)motion->xrel, density * (float)motion->yrel);
+    else if (motion->state & SDL_BUTTON_LMASK)
+        orbit_camera(w, across, down);
     else
-        slide_shot(shot, (vec3){-across * span, down * span, 0});
-    release_camera(w);
+        pan_camera(w, across, down);
 }
 
 static void push_corner(session *w, float notches) {
@@ -82,23 +120,13 @@ static void push_corner(session *w, float notches) {
         depth < 0 ? ", behind the eye" : "");
 }
 
-static void move_closer(session *w, float notches) {
-    const double *low = w->picture.settled.low, *high = w->picture.settled.high;
-    adj_shot *shot = take_camera(w);
-    double size = shot->half_height > 0 ? shot->half_height : shot_distance(shot);
-    double whole = hypot(hypot(high[0] - low[0], high[1] - low[1]), high[2] - low[2]);
-    if (notches > 0 ? size > 1e-5 * whole : size < 1e4 * whole)
-        zoom_shot(shot, exp2(-0.2 * notches));
-    release_camera(w);
-}
-
 static void turn_wheel(session *w, float notches) {
     if (is_magnifying(w) || is_shifted(w))
         zoom_by_notches(w, notches);
     else if (handles_of(w).corners)
         push_corner(w, notches);
     else
-        move_closer(w, notches);
+        zoom_to_pointer(w, notches);
 }
 
 void handle_mouse(session *w, const SDL_Event *event) {
@@ -107,7 +135,7 @@ void handle_mouse(session *w, const SDL_Event *event) {
     if (event->type == SDL_MOUSEMOTION) follow_pointer(w, event->motion.x, event->motion.y);
     if (event->type == SDL_MOUSEBUTTONDOWN || event->type == SDL_MOUSEBUTTONUP)
         follow_pointer(w, event->button.x, event->button.y);
-    if (w->loading.under_way) return;
+    if (give_to_panel(w, event) || w->loading.under_way) return;
     if (event->type == SDL_MOUSEBUTTONDOWN) press(w, &event->button);
     if (event->type == SDL_MOUSEBUTTONUP) release(w, &event->button);
     if (event->type == SDL_MOUSEMOTION && event->motion.state) drag(w, &event->motion);

@@ -8,7 +8,7 @@ void redraw(session *w) {
 void show_view(session *w, const view_state *v) {
     gesture *g = &w->gesture;
     w->view = *v;
-    w->flying = false;
+    w->flying = w->measuring = false;
     *g = (gesture){{g->pointer[0], g->pointer[1]},
                    g->has_pointer,
                    .handle = 2,
@@ -27,10 +27,11 @@ void set_paused(session *w, bool paused) {
 /* The planes are left to follow the camera as they did. */
 adj_shot *take_camera(session *w) {
     view_state *v = &w->view;
-    if (!v->steered) {
+    if (!v->steered || v->orbit_deg != 0) {
         const adj_shot *asked = &asked_picture(w)->view.shot;
         v->shot = w->picture.settled.shot;
         v->shot.camera = asked->camera;
+        v->shot.projection = asked->projection;
         v->shot.near_plane = asked->near_plane;
         v->shot.far_plane = asked->far_plane;
         v->orbit_deg = 0;
@@ -44,6 +45,18 @@ adj_shot *take_camera(session *w) {
 void release_camera(session *w) {
     keep_shot_above(&w->view.shot, w->picture.settled.look.mirror_plane);
     round_shot(&w->view.shot);
+}
+
+void stop_steering(session *w) {
+    w->view.steered = w->flying = false;
+    w->view.orbit_deg = 0;
+}
+
+bool probe_window(session *w, int x, int y, probe *out) {
+    const view_state *v = &w->view;
+    return probe_pixel(&w->picture,
+                       (moment){v->time_s, v->orbit_deg, .shot = v->steered ? &v->shot : NULL},
+                       w->display.picture, pixel_at(lens_of(w), 0, x), pixel_at(lens_of(w), 1, y), out);
 }
 
 static study_options study_on_display(session *w) {

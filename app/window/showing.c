@@ -31,8 +31,21 @@ void open_model(session *w, const char *path) {
     if (tour_step_of(w)) go_to_tour_step(w, 0);
     view_state v = w->view;
     change_exhibit(&v, keep_text(&w->texts, path), NULL);
+    if (v.asked.window.has_usual_overlays) /* the frame rate is for the built-in scenes */
+        v.asked.common.picture.study.overlays &= ~(1U << OVERLAY_STATS);
+    v.asked.window.has_usual_overlays = false;
     show_view(w, &v);
     start_loading(&w->loading, path, v.asked.common.load, w->picture.options.machine.threads);
+}
+
+void reload_model(session *w) {
+    if (!asked_picture(w)->view.shot.camera) {
+        take_camera(w);
+        release_camera(w);
+    }
+    w->shown = w->view;
+    start_loading(&w->loading, w->view.model, w->view.asked.common.load,
+                  w->picture.options.machine.threads);
 }
 
 void open_scene(session *w, const char *scene) {
@@ -63,7 +76,9 @@ static void introduce(session *w, bool first) {
     redraw(w);
     if (tour_step_of(w) || (first && (asked_look(w)->plain || tells_of_failure(&w->notice))))
         return;
-    char hint[128] = "";
+    char hint[128] = "", place[32] = "";
+    if (w->files.count > 1 && w->files.paths[w->files.current] == w->view.model)
+        snprintf(place, sizeof place, " (%d of %d)", w->files.current + 1, w->files.count);
     if (first && !w->in_page)
         snprintf(hint, sizeof hint, ". %s lists the keys, and %s starts a tour.",
                  goes_by_position(SDLK_h) ? "F1" : "H",
@@ -71,7 +86,7 @@ static void introduce(session *w, bool first) {
     if (e->builtin)
         say(&w->notice, "%s: %s%s", facts->name, e->builtin->summary, hint);
     else
-        say(&w->notice, "%s: %s %s%s%s%s", facts->name,
+        say(&w->notice, "%s%s: %s %s%s%s%s", facts->name, place,
             group_digits(facts->triangles ? facts->triangles : facts->points + facts->lines).text,
             facts->triangles ? "triangles"
             : facts->points  ? "points"
@@ -126,11 +141,17 @@ static bool take_what_loaded(session *w, adj_error *f) {
     loading *l = &w->loading;
     if (l->result.facts) {
         tell_warnings(&l->result, l->name);
+        if (l->from_file) start_watch(&w->watch, l->result.facts, l->name, l->stamp);
         return put_on_show(w, l->result, f);
     }
     *f = l->error;
-    if (!has_exhibit(w) && !w->in_page) return false;
+    bool tries_next = !has_exhibit(w) && w->files.current + 1 < w->files.count;
+    if (!has_exhibit(w) && !w->in_page && !tries_next) return false;
     say_failure(&w->notice, f);
+    if (tries_next) {
+        w->view.model = w->files.paths[++w->files.current];
+        return true;
+    }
     view_state v = w->view;
     take_exhibit_of(&v, &w->shown);
     show_view(w, w->shown.asked.window.tour ? &w->shown : &v);

@@ -16,6 +16,9 @@ bool drop_blamed_option(session *w, const adj_error *f);
 void open_model(session *w, const char *path);
 void open_scene(session *w, const char *scene);
 
+/* Reads the model that is on show again, and keeps the view. */
+void reload_model(session *w);
+
 /* The name of the user's model, whether it is on show or shelved; or NULL. */
 const char *own_model_name(const session *w);
 

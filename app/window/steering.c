@@ -73,10 +73,34 @@ void keep_shot_above(adj_shot *s, const float plane[4]) {
         s->eye[k] += (least - height / length) * plane[k] / length;
 }
 
-void zoom_shot(adj_shot *s, double factor) {
+void zoom_shot(adj_shot *s, const double about[3], double factor) {
     s->half_height *= factor;
-    for (int k = 0; k < 3 && s->half_height == 0; k++)
-        s->eye[k] = s->target[k] + factor * (s->eye[k] - s->target[k]);
+    for (int k = 0; k < 3; k++) {
+        double target = about[k] + factor * (s->target[k] - about[k]);
+        s->eye[k] = target + (s->half_height > 0 ? 1 : factor) * (s->eye[k] - s->target[k]);
+        s->target[k] = target;
+    }
+}
+
+void level_shot(adj_shot *s, const double world_up[3]) {
+    const double tip = 0.02;
+    mat3 axes;
+    shot_axes(s, axes);
+    double rise = 0, length = shot_distance(s);
+    for (int k = 0; k < 3; k++) rise += world_up[k] * axes[2][k];
+    for (int k = 0; k < 3 && fabs(rise) > 0.99999; k++) {
+        s->eye[k] -= rise * tip * length * axes[1][k];
+        s->up[k] = world_up[k];
+    }
+}
+
+void change_projection(adj_shot *s, bool orthographic, double clearance) {
+    vec3 back;
+    double distance = arm_of(s, back), half_height = view_height(s, (float)distance) / 2;
+    distance = orthographic ? fmax(distance, clearance) : half_height / tan(s->fov_deg / 720 * TURN);
+    s->half_height = orthographic ? half_height : 0;
+    s->projection = orthographic ? ADJ_ORTHOGRAPHIC : ADJ_PERSPECTIVE;
+    for (int k = 0; k < 3; k++) s->eye[k] = s->target[k] + distance * back[k];
 }
 
 double round_to(double x, double step) {

@@ -16,7 +16,17 @@ void swing_shot(adj_shot *s, bool about_eye, float across_turns, float up_turns)
 
 /* Moves eye and target together, along the shot's own axes. */
 void slide_shot(adj_shot *s, vec3 by);
-void zoom_shot(adj_shot *s, double factor);
+
+/* Scales the view about a point, which keeps its place in the picture. An orthographic view needs
+ * one that is level with its target. */
+void zoom_shot(adj_shot *s, const double about[3], double factor);
+
+/* A view from straight above or below has its own idea of up. This tips it a little, and gives it
+ * the world's, so that it can be orbited. */
+void level_shot(adj_shot *s, const double world_up[3]);
+
+/* Things at the target keep their size. An orthographic eye stands at least `clearance` away. */
+void change_projection(adj_shot *s, bool orthographic, double clearance);
 
 /* To within a hundred-thousandth of its size, so that its numbers are short to write. */
 void round_shot(adj_shot *s);

@@ -6,9 +6,8 @@
 #include <string.h>
 
 static const char of_one_exhibit[] =
-    "scene gltf-scene animation variant time first-frame eye target up fov half-height near far "
-    "camera "
-    "clip-plane corners inspect inspect-triangle step zoom picked-at";
+    "scene gltf-scene animation variant hide only time first-frame eye target up fov half-height "
+    "near far camera clip-plane corners measure inspect inspect-triangle step zoom picked-at";
 
 view_state view_from(const settings *asked, const char *model) {
     moment first = moment_of_frame(&asked->common.timeline, asked->common.timeline.first_frame);
@@ -33,6 +32,8 @@ void take_exhibit_of(view_state *v, const view_state *from) {
 void change_exhibit(view_state *v, const char *model, const char *scene) {
     view_state fresh = view_from(&default_settings, model);
     fresh.asked.common.load.scene = scene;
+    /* From one model to the next, a standard view and the up axis hold. */
+    if (!model || !v->model) copy_options(&v->asked, &default_settings, "view projection");
     take_exhibit_of(v, &fresh);
 }
 

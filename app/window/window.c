@@ -1,12 +1,14 @@
 /* The window: events and turns. When nothing moves it sleeps in SDL_WaitEvent. */
 #include "window.h"
 
+#include "file_actions.h"
 #include "loop.h"
 
 #include <stdlib.h>
 
 static void wait_for_events(session *w, double due_s) {
     SDL_Event event;
+    due_s = fmin(due_s, watch_file(w));
     int timeout_ms = isinf(due_s) ? -1 : (int)fmax(1000 * (due_s - clock_s()) + 1, 0);
     bool got = due_s == 0 ? SDL_PollEvent(&event) : SDL_WaitEventTimeout(&event, timeout_ms);
     for (; got && !w->quit; got = SDL_PollEvent(&event)) handle_event(w, &event);

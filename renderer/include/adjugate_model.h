@@ -244,7 +244,9 @@ typedef struct adj_look {
     adj_switch grid;   /* on the floor, with the axes */
     double crease_deg; /* the least angle between two faces that is a crease; default 30 */
     double grid_step;  /* default: a round number that suits the model's size */
-    uint64_t reserved[7];
+    /* As in adj_frame. By default it is on for a pale, untextured model in the studio. */
+    adj_switch depth_darkening;
+    uint64_t reserved[6];
 } adj_look;
 
 /* One of several models that are shown together. The transform is affine, and column-major. */

@@ -36,6 +36,7 @@ const option view_options[] = {
     {"--msaa", "1|4", "samples a pixel (4)", .kind = SAMPLES, AT(look.samples)},
     {"--shadows", "on|off", "soft shadows from the key light (on)", SWITCH(look.shadows)},
     {"--occlusion", "on|off", "ambient occlusion (on)", SWITCH(look.occlusion)},
+    {"--depth-darkening", "on|off", "darker steps (on for pale, untextured models)", SWITCH(look.depth_darkening)},
     {"--refraction", "on|off", "glass bends light and tints shadows (on)", SWITCH(look.refraction)},
     {"--mirror", "on|off", "the showcase's sea reflects it (on)", SWITCH(look.mirror)},
     {"--anisotropy", "1..16", "the most taps of texture filtering (4)", .kind = WHOLES,

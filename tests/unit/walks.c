@@ -3,6 +3,7 @@
 #include "base/messages.h" /* before cmocka makes a macro of fail() */
 #include "options/parse.h"
 #include "support/support.h"
+#include "window/actions.h"
 #include "window/address.h"
 #include "window/bindings.h"
 #include "window/controls.h"

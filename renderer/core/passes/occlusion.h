@@ -102,6 +102,7 @@ static adj_status draw_occlusion(const pass_context *c) {
     bool coarse = camera->takes_shortcuts && !needs_relief(camera);
     int32_t divisor = 1, most_texels = coarse ? MOST_TEXELS_WITH_SHORTCUTS : MOST_OCCLUSION_TEXELS;
     while (camera->width / divisor * (camera->height / divisor) > most_texels) divisor++;
+    m->has_depth_darkening = camera->frame->depth_darkening;
     m->steps = camera->takes_shortcuts ? FEWEST_HORIZON_STEPS : MOST_HORIZON_STEPS;
     m->width = max_i(reduced_side(camera->width, divisor), 2);
     m->height = max_i(reduced_side(camera->height, divisor), 2);

@@ -177,6 +177,29 @@ INLINE vf blur_at(const occlusion_map *m, const float *unblurred, int32_t x, int
     return vf_saturate(sum / total);
 }
 
+/* Depth darkening (Luft, Colditz and Deussen, "Image Enhancement by Unsharp Masking the Depth Buffer",
+ * 2006). A texel is darker as it lies behind the mean of two that face each other across it, which
+ * on a plane it never does. The reach and the strength were chosen on a dozen machined parts, at 256
+ * pixels: more of either looks like soot. */
+INLINE vf darken_by_depth(const occlusion_map *m, int32_t x, int32_t y, vf distance) {
+    static const texel_step directions[4] = {{1, 0}, {0, 1}, {1, 1}, {1, -1}};
+    const float strength = 0.16f;
+    int32_t unit = max_i((min_i(m->width, m->height) + 128) / 256, 1);
+    vf texel_size = m->perspective ? distance * m->texel_size : vf_splat(m->texel_size);
+    vf hollowness = vf_splat(0), inverse_size = 1 / texel_size;
+    const float *here = m->distances + y * m->stride + x;
+    for (int32_t reach = unit; reach <= 4 * unit; reach *= 2) {
+        for (int k = 0; k < 4; k++) {
+            int32_t rows = reach * directions[k].y, step = rows * m->stride + reach * directions[k].x;
+            if (y < abs(rows) || y + abs(rows) >= m->height) continue;
+            vf behind = 2 * distance - vf_load(here + step) - vf_load(here - step);
+            /* The facets of a smooth hollow stay under a quarter of a texel. */
+            hollowness += vf_saturate(behind * inverse_size * (0.5f / (float)reach) - 0.125f);
+        }
+    }
+    return 1 / (1 + strength * hollowness);
+}
+
 /* Another such job. */
 static void blur_horizons(void *context, uint32_t job, uint32_t thread) {
     (void)thread;
@@ -189,6 +212,8 @@ static void blur_horizons(void *context, uint32_t job, uint32_t thread) {
             distance = vf_select(drawn, distance, vf_splat(NO_SURFACE));
             if (mask_any(drawn)) {
                 visible = vf_select(drawn, blur_at(m, m->unblurred[0], x, y, distance), visible);
+                if (m->has_depth_darkening)
+                    visible = vf_select(drawn, visible * darken_by_depth(m, x, y, distance), visible);
                 if (m->relief)
                     relief = vf_select(drawn, blur_at(m, m->unblurred[1], x, y, distance) * visible,
                                        relief);

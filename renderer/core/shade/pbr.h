@@ -99,6 +99,9 @@ static void light_base_layer(const tile *t, const batch *b, const adj_material *
     } else if (any_light_has_the_shadow(p)) {
         find_key_visibility(p, receivers_of(b), v);
     }
+    if (p->inputs->occlusion.has_depth_darkening && !p->inputs->bundles && any_light_has_the_shadow(p))
+        FOR_EACH_VECTOR (i, count)
+            vf_store(v->key + i, vf_load(v->key + i) * vf_load(v->environment + i));
     lobe base = {has_extended_base(m) ? LOBE_EXTENDED_BASE : LOBE_BASE, s->base.normal,
                  s->base.n_dot_v, s->base.roughness, s};
     add_direct_light(p, receivers_of(b), base, v, out->colour);

@@ -38,9 +38,10 @@ void stop_if_cancelled(loader *l) {
 void warn(loader *l, const char *format, ...) {
     char text[512];
     uint32_t *count = &l->scene->facts.warning_count;
-    if (*count > MAX_WARNINGS) return;
+    if (l->has_left_warnings_out) return;
     FORMAT_ARGUMENTS(text, format);
-    if (*count == MAX_WARNINGS) snprintf(text, sizeof text, "further warnings are left out");
+    l->has_left_warnings_out = *count >= MAX_WARNINGS + l->missing_files;
+    if (l->has_left_warnings_out) snprintf(text, sizeof text, "further warnings are left out");
     size_t size = strlen(adj_make_printable(text)) + 1;
     for (uint32_t i = 0; i < *count; i++)
         if (!strcmp(l->warnings[i], text)) return;
@@ -183,7 +184,7 @@ static void try_to_fill(void *argument) {
     l->scene->facts.scene_count = 1;
     l->scene->facts.name = keep_name(l, file_name_of(l->request.path));
     l->scene->facts.warnings = l->warnings =
-        allocate_in_scene(l, MAX_WARNINGS + 1, sizeof *l->warnings);
+        allocate_in_scene(l, MAX_WARNINGS + MAX_MISSING_FILES + 1, sizeof *l->warnings);
     f->fill(l, f->context);
     f->done = true;
 }

@@ -19,6 +19,7 @@ enum {
     MAX_DRAWN_TRIANGLES = 1000000000,
     MAX_LIGHTS = 256,
     MAX_WARNINGS = 50,
+    MAX_MISSING_FILES = 1000, /* each may have a warning beyond those */
     BASE_UNPACK_BYTES = 128 << 20,
     UNPACK_PER_INPUT_BYTE = 100,
     BUDGET_PER_UNPACKED_BYTE = 16
@@ -32,6 +33,8 @@ typedef struct loader {
     node **next_node;
     const adj_material *newest_material;
     const char **warnings;
+    uint32_t missing_files;
+    bool has_left_warnings_out;
     size_t budget_bytes;
 
     /* Gives a companion whose name is relative to the model, with forward slashes. The loader

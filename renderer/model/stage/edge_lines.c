@@ -9,6 +9,9 @@
  * hide half of each. More would show the far edges of thin plates. */
 #define LIFT_WIDTHS 2.0f
 
+/* A round surface hides the inner half of its outline, however that is lifted. */
+#define OUTLINE_WIDTHS 1.6f
+
 static const adj_material ink = {.base_colour = {0.008f, 0.009f, 0.012f, 1}, .unlit = true};
 
 /* For the segments of one draw. */
@@ -173,6 +176,7 @@ adj_status add_edge_lines(edge_lines *lines, shape_table *shapes, const edge_req
     if (!draw) return status;
     *draw = lifted_lines(r, lines->mesh, (float[16]){0});
     draw->unclipped = true;
+    draw->width_pixels *= OUTLINE_WIDTHS;
     return ADJ_OK;
 }
 

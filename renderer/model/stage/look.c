@@ -25,7 +25,19 @@ static adj_switch decide(adj_switch wanted, bool by_default) {
     return wanted != ADJ_DEFAULT ? wanted : by_default ? ADJ_ON : ADJ_OFF;
 }
 
-adj_look settle_look(adj_look l) {
+/* Such a model has nothing but its shading to show its shape by. */
+static bool is_pale_and_bare(const subject *s) {
+    bool pale = false;
+    if (!s->model && !s->member_count) return false;
+    for (const adj_draw *d = s->pose.draws; d < s->pose.draws + s->draw_count; d++) {
+        const adj_material *m = d->material;
+        if (m->base_colour_map.texture || m->normal_map.texture || m->transmission > 0) return false;
+        pale |= m->metallic < 0.5f && m->base_colour[0] + m->base_colour[1] + m->base_colour[2] > 1;
+    }
+    return pale;
+}
+
+adj_look settle_look(adj_look l, const subject *s) {
     bool full_look = !l.plain;
     if (!l.samples) l.samples = full_look ? 4 : 1;
     if (l.plain && l.background == ADJ_BACKGROUND_DEFAULT) {
@@ -41,6 +53,8 @@ adj_look settle_look(adj_look l) {
     l.keep_coverage = decide(l.keep_coverage, full_look);
     l.mirror = decide(l.mirror, full_look);
     l.shortcuts = decide(l.shortcuts, full_look);
+    bool in_studio = !l.environment && l.surroundings == ADJ_SURROUNDINGS_STUDIO && !s->light_count;
+    l.depth_darkening = decide(l.depth_darkening, full_look && in_studio && is_pale_and_bare(s));
     l.edges = decide(l.edges, false);
     l.caps = decide(l.caps, false);
     l.grid = decide(l.grid, false);
@@ -151,6 +165,7 @@ static void choose_effects(const adj_look *l, const adj_shadow *around, adj_fram
     frame->anisotropy = l->anisotropy;
     frame->keep_coverage = l->keep_coverage == ADJ_ON;
     frame->shortcuts = l->shortcuts == ADJ_ON;
+    frame->depth_darkening = l->depth_darkening == ADJ_ON;
     frame->refraction = l->refraction == ADJ_ON;
     if (l->occlusion == ADJ_ON)
         frame->occlusion_radius =

@@ -14,7 +14,7 @@ typedef struct stage_assets {
 void release_stage_assets(stage_assets *p);
 
 /* The same look, with nothing left to default. */
-adj_look settle_look(adj_look look);
+adj_look settle_look(adj_look look, const subject *s);
 
 /* Gives the frame everything that a settled look decides. */
 adj_status apply_look(const adj_look *look, subject *s, stage_assets *p, adj_frame *frame);

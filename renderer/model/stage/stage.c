@@ -103,7 +103,7 @@ adj_status adj_stage_compose(adj_stage *stage, const adj_view *view, adj_frame *
 
     float aspect = (float)target.width / (float)target.height;
     camera c = choose_camera(&view->shot, s, aspect, view->look.plain);
-    adj_look look = settle_look(view->look);
+    adj_look look = settle_look(view->look, s);
     if (look.grid == ADJ_ON && look.grid_step == 0) look.grid_step = choose_grid_step(s);
     stage->lens = c.lens;
     *frame = (adj_frame){.target = target,
