@@ -77,8 +77,8 @@ command_sources = files(
   'scenes/stress.c',
   'scenes/terrace.c',
   'view/exhibit.c',
+  'view/hit.c',
   'view/picture.c',
-  'view/probe.c',
   'view/sheet.c',
 )
 window_sources = files(

@@ -133,7 +133,9 @@ if get_option('app') and python.found()
     'e2e/test_readers': 'readers',
     'e2e/test_real_world': 'readers',
     'e2e/test_samples': 'readers',
+    'e2e/test_viewing': 'program',
     'e2e/test_window': 'program',
+    'e2e/test_window_models': 'program',
   }
   if python_package.length() > 0
     scripts += {'e2e/test_python': 'packaging'}

@@ -24,7 +24,7 @@ const char *keep_text(text_pool *pool, const char *text) {
 }
 
 void free_text_pool(text_pool *pool) {
-        for (pooled_text **bucket = pool->buckets; bucket < pool->buckets + POOL_BUCKETS; bucket++) {
+    for (pooled_text **bucket = pool->buckets; bucket < pool->buckets + POOL_BUCKETS; bucket++) {
         for (pooled_text *next; *bucket; *bucket = next) {
             next = (*bucket)->next;
             free(*bucket);

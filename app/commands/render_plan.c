@@ -10,9 +10,10 @@ static const char *const option_names[LAYERS] = {"-o", "--depth", "--normals"};
 
 static bool check_pattern(const common_options *s, const output_plan *p, adj_layer layer,
                           adj_error *f) {
-    static const char *const expected[] = {(".png, .jpg, .pfm, .exr, .gif or .webp, to be a folder, "
-                                           "png:- or -, or to come with --format"),
-                                           ".pfm or .exr", ".png, .pfm or .exr"};
+    static const char *const expected[] = {
+        (".png, .jpg, .pfm, .exr, .gif or .webp, to be a folder, "
+         "png:- or -, or to come with --format"),
+        ".pfm or .exr", ".png, .pfm or .exr"};
     const char *pattern = p->patterns[layer], *option = option_names[layer];
     adj_file_format format = p->formats[layer];
     if (!pattern ||

@@ -62,3 +62,18 @@ void offer_triangle(close_up *c, adj_id id, const double matrix[3][3]) {
     t->id = id;
     for (int i = 0; i < 9; i++) t->corners[i / 3][i % 3] = matrix[i % 3][i / 3];
 }
+
+static int compare_triangles(const void *a, const void *b) {
+    const owning_triangle *first = a, *second = b;
+    int order = compare_keys(&(uint64_t){key_of(first->id)}, &(uint64_t){key_of(second->id)});
+    for (int i = 0; i < 9 && !order; i++) {
+        double difference = first->corners[i / 3][i % 3] - second->corners[i / 3][i % 3];
+        order = (difference > 0) - (difference < 0);
+    }
+    return order;
+}
+
+void sort_triangles(close_up *c) {
+    if (c->triangles)
+        qsort(c->triangles, c->triangle_count, sizeof *c->triangles, compare_triangles);
+}

@@ -27,6 +27,9 @@ void end_close_up(close_up *c);
 /* For the hook's on_triangle. It keeps those that own a sample. */
 void offer_triangle(close_up *c, adj_id id, const double matrix[3][3]);
 
+/* They are offered in the order of their clusters, which can depend on earlier frames. */
+void sort_triangles(close_up *c);
+
 static inline rect close_up_area(const close_up *c) {
     return (rect){(int)c->hook.x, (int)c->hook.y, (int)c->hook.width, (int)c->hook.height};
 }

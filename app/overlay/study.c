@@ -214,6 +214,7 @@ void study_conclude(study *s) {
     s->stats.passes = memmove(s->passes, s->stats.passes, s->stats.pass_count * sizeof *s->passes);
     if (s->ids) settle_tile_fates(s);
     if (s->boxes.marks) finish_box_outlines(&s->boxes);
+    sort_triangles(&s->close_up);
     if (shows(s->overlays, OVERLAY_COST)) s->slow_tile_ms = find_slow_tile_ms(s);
 }
 

@@ -5,8 +5,8 @@
 #include "window/camera_actions.h"
 #include "window/controls.h"
 #include "window/file_actions.h"
-#include "window/menu.h"
 #include "window/loop.h"
+#include "window/menu.h"
 #include "window/showing.h"
 
 static session page;
@@ -68,9 +68,11 @@ void page_resize(int width, int height) {
     page.stale = true;
 }
 
-void page_key(const char *name, const char *place, bool down, bool shifted, bool repeated, bool with_ctrl) {
+void page_key(const char *name, const char *place, bool down, bool shifted, bool repeated,
+              bool with_ctrl) {
     SDL_Keysym key = {SDL_GetScancodeFromName(place), SDL_GetKeyFromName(name),
-                      .mod = (shifted ? KMOD_LSHIFT : KMOD_NONE) | (with_ctrl ? KMOD_LCTRL : KMOD_NONE)};
+                      .mod = (shifted ? KMOD_LSHIFT : KMOD_NONE) |
+                             (with_ctrl ? KMOD_LCTRL : KMOD_NONE)};
     handle_event(&page, &(SDL_Event){.key = {down ? SDL_KEYDOWN : SDL_KEYUP, .repeat = repeated,
                                              .keysym = key}});
     page.quit = false;
@@ -79,7 +81,8 @@ void page_key(const char *name, const char *place, bool down, bool shifted, bool
 void page_pointer(int change, int button, int x, int y, int clicks) {
     static int before[2];
     SDL_Event event = {.button = {change > 0 ? SDL_MOUSEBUTTONDOWN : SDL_MOUSEBUTTONUP,
-                                  .button = (uint8_t)button, .clicks = (uint8_t)clicks, .x = x, .y = y}};
+                                  .button = (uint8_t)button, .clicks = (uint8_t)clicks, .x = x,
+                                  .y = y}};
     if (!change)
         event.motion = (SDL_MouseMotionEvent){
             SDL_MOUSEMOTION, .state = button ? 1U << (button - 1) : 0, x, y, x - before[0],
@@ -102,7 +105,8 @@ const char *page_turn(void) {
         !take_turn(&page, due_s, &f))
         say_failure(&page.notice, &f);
     due_s = has_shown_its_frames(&page) ? INFINITY : next_turn_s(&page);
-    json_t *report = describe_turn(&page, page.frames_shown != before, saves && !page.wants_screenshot, due_s);
+    json_t *report =
+        describe_turn(&page, page.frames_shown != before, saves && !page.wants_screenshot, due_s);
     page.command[0] = 0;
     return answer(report);
 }

@@ -28,7 +28,8 @@ void page_tour(int step);
 void page_resize(int width, int height);
 
 /* Both names are SDL's: that of the character, and that of its place on a US keyboard. */
-void page_key(const char *name, const char *place, bool down, bool shifted, bool repeated, bool with_ctrl);
+void page_key(const char *name, const char *place, bool down, bool shifted, bool repeated,
+              bool with_ctrl);
 
 /* `change` is 1 for a press, -1 for a release and 0 for a move. Buttons are numbered as in SDL,
  * with 0 for none. `clicks` counts the presses that came quickly in one place. */

@@ -22,9 +22,11 @@ static json_t *describe_keys(void) {
     json_t *keys = json_object();
     for (const binding *b = bindings; b->what; b++) {
         if (!b->act || b->not_in_page) continue;
-        state overlay = described("%s overlay", b->act == toggle_overlay ? overlay_names[b->which] : "");
-        json_object_set_new(keys, b->act == toggle_overlay ? overlay.text : b->what,
-                            json_stringn(b->label, b->also ? strcspn(b->label, ",") : strlen(b->label)));
+        state overlay =
+            described("%s overlay", b->act == toggle_overlay ? overlay_names[b->which] : "");
+        json_object_set_new(
+            keys, b->act == toggle_overlay ? overlay.text : b->what,
+            json_stringn(b->label, b->also ? strcspn(b->label, ",") : strlen(b->label)));
     }
     return keys;
 }
@@ -45,8 +47,8 @@ json_t *describe_catalogue(void) {
     json_t *formats = json_array();
     for (uint32_t i = 0; adj_model_format_at(i); i++)
         json_array_append_new(formats, json_string(adj_model_format_at(i)->extensions));
-    return json_pack("{sososososo}", "choices", choices, "scenes", scenes, "tour", tour,
-                            "formats", formats, "keys", describe_keys());
+    return json_pack("{sososososo}", "choices", choices, "scenes", scenes, "tour", tour, "formats",
+                     formats, "keys", describe_keys());
 }
 
 /* `shown` has the defaults decided, for the controls. */
@@ -63,8 +65,7 @@ static json_t *describe_view(session *w) {
     o->view.look.refine = asked_look(w)->refine;
     if (!o->environment) o->environment = surroundings_names[p->settled.look.surroundings];
     format_query(&s, shown);
-    return json_pack("{ssssss?}", "address", address, "shown", shown, "model",
-                     own_model_name(w));
+    return json_pack("{ssssss?}", "address", address, "shown", shown, "model", own_model_name(w));
 }
 
 static json_t *describe_picture(adj_target t) {
@@ -83,9 +84,10 @@ static void describe_row(void *list, const menu_row *row) {
     snprintf(label, sizeof label, "%s", row->label);
     state value = row->value;
     json_array_append_new(list, json_pack("{sssssssssbsiss?sf}", "kind", kinds[row->kind], "label",
-                                          adj_make_printable(label), "value", adj_make_printable(value.text),
-                                          "key", row->key.text, "on", row->on, "depth", row->depth,
-                                          "other", row->other, "share", row->share));
+                                          adj_make_printable(label), "value",
+                                          adj_make_printable(value.text), "key", row->key.text,
+                                          "on", row->on, "depth", row->depth, "other", row->other,
+                                          "share", row->share));
 }
 
 static json_t *describe_gizmo(const session *w) {
@@ -94,22 +96,23 @@ static json_t *describe_gizmo(const session *w) {
     if (!w->picture.exhibit.model || w->view.asked.window.panel == ADJ_OFF) return list;
     find_gizmo_ends(w, ends);
     for (const gizmo_end *end = ends; end < ends + GIZMO_ENDS; end++)
-        json_array_append_new(list, json_pack("{sisbsfsfsi}", "axis", end->axis, "negative", end->is_negative,
-                                              "right", (double)end->at[0], "up", (double)end->at[1],
-                                              "side", (int)end->side));
+        json_array_append_new(list, json_pack("{sisbsfsfsi}", "axis", end->axis, "negative",
+                                              end->is_negative, "right", (double)end->at[0], "up",
+                                              (double)end->at[1], "side", (int)end->side));
     return list;
 }
 
 json_t *describe_turn(session *w, bool has_new_picture, bool has_screenshot, double due_s) {
     json_t *menu = json_array();
     visit_menu(w, describe_row, menu);
-    return json_pack(
-        "{so?so?sfsfsfsisbsssbsosososssb}", "picture",
-        has_new_picture ? describe_picture(w->display.picture) : NULL, "screenshot",
-        has_screenshot && w->screenshot.pixels ? describe_picture(w->screenshot) : NULL, "waitMs",
-        isinf(due_s) ? -1 : fmax(1000 * (due_s - clock_s()), 0), "frameMs", median_frame_ms(w),
-        "scale", (double)w->picture.history.scale, "threads", (int)w->picture.options.machine.threads,
-        "done", has_shown_its_frames(w), "notice", w->notice.text, "failed", tells_of_failure(&w->notice),
-        "view", describe_view(w), "menu", menu, "gizmo", describe_gizmo(w), "command",
-        adj_make_printable(w->command), "loading", w->loading.under_way);
+    return json_pack("{so?so?sfsfsfsisbsssbsosososssb}", "picture",
+                     has_new_picture ? describe_picture(w->display.picture) : NULL, "screenshot",
+                     has_screenshot && w->screenshot.pixels ? describe_picture(w->screenshot)
+                                                            : NULL,
+                     "waitMs", isinf(due_s) ? -1 : fmax(1000 * (due_s - clock_s()), 0), "frameMs",
+                     median_frame_ms(w), "scale", (double)w->picture.history.scale, "threads",
+                     (int)w->picture.options.machine.threads, "done", has_shown_its_frames(w),
+                     "notice", w->notice.text, "failed", tells_of_failure(&w->notice), "view",
+                     describe_view(w), "menu", menu, "gizmo", describe_gizmo(w), "command",
+                     adj_make_printable(w->command), "loading", w->loading.under_way);
 }

@@ -17,7 +17,6 @@ static state cycle(int *choice, int step, const char *const *names) {
     return described("%s", names[*choice]);
 }
 
-
 ACTION(toggle_overlay) {
     uint32_t *bits = &asked_study(w)->overlays, bit = 1U << which;
     if (step && bit & SURFACE_OVERLAYS) *bits &= bit | ~(uint32_t)SURFACE_OVERLAYS;
@@ -158,11 +157,18 @@ ACTION(toggle_msaa) {
 }
 
 static adj_switch *switch_in(adj_look *l, int which) {
-    return (adj_switch *[]){
-        [LOOK_SHADOWS] = &l->shadows,        [LOOK_FLOOR] = &l->floor,
-        [LOOK_DITHER] = &l->dither,          [LOOK_OCCLUSION] = &l->occlusion,
-        [LOOK_REFRACTION] = &l->refraction,  [LOOK_MIRROR] = &l->mirror,
-        [LOOK_COVERAGE] = &l->keep_coverage, [LOOK_SHORTCUTS] = &l->shortcuts, [LOOK_EDGES] = &l->edges, [LOOK_CAPS] = &l->caps, [LOOK_GRID] = &l->grid, [LOOK_DEPTH_DARKENING] = &l->depth_darkening}[which];
+    return (adj_switch *[]){[LOOK_SHADOWS] = &l->shadows,
+                            [LOOK_FLOOR] = &l->floor,
+                            [LOOK_DITHER] = &l->dither,
+                            [LOOK_OCCLUSION] = &l->occlusion,
+                            [LOOK_REFRACTION] = &l->refraction,
+                            [LOOK_MIRROR] = &l->mirror,
+                            [LOOK_COVERAGE] = &l->keep_coverage,
+                            [LOOK_SHORTCUTS] = &l->shortcuts,
+                            [LOOK_EDGES] = &l->edges,
+                            [LOOK_CAPS] = &l->caps,
+                            [LOOK_GRID] = &l->grid,
+                            [LOOK_DEPTH_DARKENING] = &l->depth_darkening}[which];
 }
 
 ACTION(toggle_look) {

@@ -128,7 +128,8 @@ const binding *binding_for(SDL_Keycode key) {
 
 bool is_for_flying(const session *w, SDL_Scancode position) {
     return w->flying && (position == SDL_SCANCODE_W || position == SDL_SCANCODE_A ||
-                         position == SDL_SCANCODE_S || position == SDL_SCANCODE_D || position == SDL_SCANCODE_PAGEUP || position == SDL_SCANCODE_PAGEDOWN);
+                         position == SDL_SCANCODE_S || position == SDL_SCANCODE_D ||
+                         position == SDL_SCANCODE_PAGEUP || position == SDL_SCANCODE_PAGEDOWN);
 }
 
 state purpose_of(const binding *b) {

@@ -79,7 +79,8 @@ ACTION(cycle_up_axis) {
     static const adj_axis order[] = {ADJ_AXIS_Y,       ADJ_AXIS_Z,       ADJ_AXIS_X,
                                      ADJ_AXIS_MINUS_Y, ADJ_AXIS_MINUS_Z, ADJ_AXIS_MINUS_X};
     if (!w->picture.exhibit.model) return described("%s", step ? "only a model has one" : "");
-    adj_axis now = asked_shot(w)->up_axis ? asked_shot(w)->up_axis : w->picture.settled.shot.up_axis;
+    adj_axis now =
+        asked_shot(w)->up_axis ? asked_shot(w)->up_axis : w->picture.settled.shot.up_axis;
     int place = COUNT_OF(order) - 1;
     while (place && order[place] != now) place--;
     adj_axis next = order[wrapped(place + step, COUNT_OF(order))];

@@ -41,7 +41,8 @@ static int compare_names(const void *left, const void *right) {
         if (difference) return difference;
         in_number = a_digits;
     }
-    return *a || *b ? (*a ? 1 : -1) : strcmp(*(const char *const *)left, *(const char *const *)right);
+    return *a || *b ? (*a ? 1 : -1)
+                    : strcmp(*(const char *const *)left, *(const char *const *)right);
 }
 
 static void append(file_list *list, const char *path) {
@@ -86,7 +87,8 @@ static void add_folder(file_list *list, text_pool *texts, const char *folder, in
         if (!is_doubtful(list->paths[i])) list->paths[sure++] = list->paths[i];
     if (sure > first) list->count = sure;
     if (list->count > first)
-        qsort(list->paths + first, (size_t)(list->count - first), sizeof *list->paths, compare_names);
+        qsort(list->paths + first, (size_t)(list->count - first), sizeof *list->paths,
+              compare_names);
 }
 
 void add_to_list(file_list *list, text_pool *texts, const char *path) {

@@ -12,8 +12,8 @@ typedef struct file_list {
     int current; /* the last that was asked for, even if it could not be opened */
 } file_list;
 
-/* A file is added whatever it is. A folder adds the models in it and below it, in the order of their
- * names. */
+/* A file is added whatever it is. A folder adds the models in it and below it, in the order of
+ * their names. */
 void add_to_list(file_list *list, text_pool *texts, const char *path);
 
 /* If any file is named like a model, takes out those that are not, such as its textures. */

@@ -39,12 +39,14 @@ void draw_gizmo(session *w, const canvas *c) {
     int width = (int)(2 * (ARM + DISC) * (float)c->text_size), margin = c->text_size * 3 / 4;
     rect *box = &w->panel.gizmo;
     *box = (rect){0};
-    if (!has_furniture(w) || !w->picture.exhibit.model || w->picture.study.wanted.shown_pass) return;
+    if (!has_furniture(w) || !w->picture.exhibit.model || w->picture.study.wanted.shown_pass)
+        return;
     *box = find_room(c, (rect){margin, c->clip.height - margin - width, width, width}, margin);
     take_room(c, *box);
     gizmo_end ends[GIZMO_ENDS];
     find_gizmo_ends(w, ends);
-    const double centre[2] = {box->x + width / 2.0, box->y + width / 2.0}, radius = DISC * (float)c->text_size;
+    const double centre[2] = {box->x + width / 2.0, box->y + width / 2.0},
+                 radius = DISC * (float)c->text_size;
     draw_disc(c, centre[0], centre[1], width / 2.0 + 2, faded(NIGHT, 0.3f));
     for (const gizmo_end *end = ends; end < ends + GIZMO_ENDS; end++) {
         const double at[2] = {place_of(*box, end, 0), place_of(*box, end, 1)};
@@ -67,8 +69,8 @@ adj_side side_at_pointer(const session *w) {
     gizmo_end ends[GIZMO_ENDS];
     find_gizmo_ends(w, ends);
     for (int i = GIZMO_ENDS; i--;)
-        if (hypot(place_of(box, &ends[i], 0) - pointer[0], place_of(box, &ends[i], 1) - pointer[1]) <
-            box.width * 0.6 * DISC / (ARM + DISC))
+        if (hypot(place_of(box, &ends[i], 0) - pointer[0],
+                  place_of(box, &ends[i], 1) - pointer[1]) < box.width * 0.6 * DISC / (ARM + DISC))
             return ends[i].side;
     return ADJ_SIDE_ISOMETRIC;
 }

@@ -140,7 +140,7 @@ static bool draw_view(session *w, adj_target full) {
 /* A screenshot has the overlays, and none of the window's own panels. */
 static canvas draw_over_view(session *w) {
     picture *p = &w->picture;
-        place_panel(w);
+    place_panel(w);
     p->reserved = w->panel.box;
     canvas c = draw_overlays(p, w->display.picture, false);
     if (w->wants_screenshot && w->in_page)
@@ -154,7 +154,7 @@ static canvas draw_over_view(session *w) {
     if (!w->in_page || !counts_frames(w)) draw_handles(handles_of(w), &c);
     if (!counts_frames(w)) draw_section(w, &c);
     draw_gizmo(w, &c);
-if (tour_step_of(w) && !w->in_page) draw_tour(w, &c);
+    if (tour_step_of(w) && !w->in_page) draw_tour(w, &c);
     draw_timings(&c, &p->study, &p->history);
     if (w->help) draw_help(w, &c);
     return c;

@@ -26,17 +26,18 @@ ACTION(toggle_measuring) {
     return described("%s", w->measuring ? "on; click two points, or near two corners" : "off");
 }
 
-/* It looks at the triangles around the pointer too, for a corner on the outline is easily missed. */
+/* It looks at the triangles around the pointer too, for a corner on the outline is easily missed.
+ */
 static bool find_end(session *w, double end[3], bool *is_corner) {
-    static const int around[][2] = {{0, 0}, {1, 0}, {1, 1},   {0, 1},  {-1, 1}, {-1, 0}, {-1, -1},
+    static const int around[][2] = {{0, 0},  {1, 0},  {1, 1}, {0, 1}, {-1, 1}, {-1, 0}, {-1, -1},
                                     {0, -1}, {1, -1}, {2, 0}, {0, 2}, {-2, 0}, {0, -2}};
     const int *pointer = w->gesture.pointer;
     double reach = SNAP_POINTS * display_density(&w->display), nearest = reach;
     bool found = false;
     for (size_t i = 0; i < COUNT_OF(around); i++) {
-        probe hit;
-        if (!probe_window(w, pointer[0] + (int)(around[i][0] * reach / 2.5),
-                          pointer[1] + (int)(around[i][1] * reach / 2.5), &hit))
+        surface_hit hit;
+        if (!find_hit_in_window(w, pointer[0] + (int)(around[i][0] * reach / 2.5),
+                                pointer[1] + (int)(around[i][1] * reach / 2.5), &hit))
             continue;
         if (i == 0) memcpy(end, hit.position, sizeof hit.position);
         found |= i == 0;
@@ -68,7 +69,8 @@ void measure_at_pointer(session *w) {
     if (*has_first)
         say(&w->notice, "%s, to the %s at %s",
             with_unit(distance_between(s->measured[0], s->measured[1]),
-                      w->picture.exhibit.facts->unit, 1).text,
+                      w->picture.exhibit.facts->unit, 1)
+                .text,
             is_corner ? "corner" : "point", describe_point(w, end).text);
     else
         say(&w->notice, "from the %s at %s; click the other end", is_corner ? "corner" : "point",

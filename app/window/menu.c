@@ -45,11 +45,12 @@ static state key_for(const menu *m, action *act) {
 }
 
 /* Returns whether it is open. `cycle` is the action whose key goes through its rows, or NULL. */
-static bool add_section(const menu *m, int section, const char *title, uint32_t count, action *cycle) {
-        state label = count ? described("%s (%u)", title, count) : described("%s", title);
+static bool add_section(const menu *m, int section, const char *title, uint32_t count,
+                        action *cycle) {
+    state label = count ? described("%s (%u)", title, count) : described("%s", title);
     menu_row row = {MENU_HEADING, label.text, .key = key_for(m, cycle), .act = toggle_section,
                     .which = section};
-row.on = is_on_text(toggle_section(m->w, 0, section));
+    row.on = is_on_text(toggle_section(m->w, 0, section));
     m->visit(m->context, &row);
     return row.on;
 }
@@ -60,13 +61,14 @@ static void add_fact(const menu *m, const char *label, const char *value) {
 
 static void add_choice(const menu *m, const char *name, action *act, uint32_t which) {
     state number = described("%u", which);
-    m->visit(m->context, &(menu_row){MENU_CHOICE, *name ? name : number.text, .act = act,
-                                     .which = (int)which, .on = is_on_text(act(m->w, 0, (int)which))});
+    m->visit(m->context,
+             &(menu_row){MENU_CHOICE, *name ? name : number.text, .act = act, .which = (int)which,
+                         .on = is_on_text(act(m->w, 0, (int)which))});
 }
 
 static void add_binding(const menu *m, const binding *b) {
-    menu_row row = {MENU_BUTTON, b->what, b->act(m->w, 0, b->which), label_of(m->w, b),
-                    .act = b->act, .which = b->which};
+    menu_row row = {MENU_BUTTON,       b->what,       b->act(m->w, 0, b->which),
+                    label_of(m->w, b), .act = b->act, .which = b->which};
     row.on = is_on_text(row.value);
     if (b->act == look_from_side)
         row.kind = MENU_CHOICE;
@@ -83,7 +85,8 @@ static void add_binding(const menu *m, const binding *b) {
 
 static void list_files(const menu *m) {
     const file_list *list = &m->w->files;
-    if (list->count < 2 || !add_section(m, SECTION_FILES, "Files", (uint32_t)list->count, step_file))
+    if (list->count < 2 ||
+        !add_section(m, SECTION_FILES, "Files", (uint32_t)list->count, step_file))
         return;
     for (int i = 0; i < list->count && i < MOST_LISTED; i++) {
         char name[256];
@@ -97,7 +100,8 @@ static void list_measures(const menu *m) {
     exhibit *e = &m->w->picture.exhibit;
     const adj_model_facts *facts = m->facts;
     if (!add_section(m, SECTION_MEASURES, "Measures", 0, NULL)) return;
-    if (!e->has_measures) e->has_measures = adj_model_measure(e->model, &e->measures, NULL) == ADJ_OK;
+    if (!e->has_measures)
+        e->has_measures = adj_model_measure(e->model, &e->measures, NULL) == ADJ_OK;
     add_fact(m, "triangles", group_digits(facts->triangles).text);
     if (facts->points) add_fact(m, "points", group_digits(facts->points).text);
     for (int k = 0; k < 3; k++)
@@ -106,7 +110,8 @@ static void list_measures(const menu *m) {
     if (!e->has_measures || !facts->triangles) return;
     add_fact(m, "area", with_unit(e->measures.area, facts->unit, 2).text);
     add_fact(m, "closed", e->measures.closed ? "yes" : "no");
-    if (e->measures.closed) add_fact(m, "volume", with_unit(e->measures.volume, facts->unit, 3).text);
+    if (e->measures.closed)
+        add_fact(m, "volume", with_unit(e->measures.volume, facts->unit, 3).text);
 }
 
 typedef struct branch {
@@ -139,8 +144,9 @@ static void list_tree(const menu *m, branch *tree) {
         if (shown)
             m->visit(m->context,
                      &(menu_row){MENU_SWITCH, name_of_part(m->facts, i).text,
-                                 .on = is_node_visible(m->w, i), .act = toggle_part, .which = (int)i,
-                                 .depth = (int)SDL_min(above->depth, MOST_DEPTH), .other = "only"});
+                                 .on = is_node_visible(m->w, i), .act = toggle_part,
+                                 .which = (int)i, .depth = (int)SDL_min(above->depth, MOST_DEPTH),
+                                 .other = "only"});
         listed += shown;
         tree[i].depth = above->depth + shown;
         next = tree[i].first_child;
@@ -164,7 +170,8 @@ static void list_parts(const menu *m) {
 static void list_animations(const menu *m) {
     uint32_t count = m->facts->animation_count;
     if (!count || !add_section(m, SECTION_ANIMATIONS, "Animations", count, cycle_animation)) return;
-    double length_s = animation_length_s(m->w), loops = length_s > 0 ? m->w->view.time_s / length_s : 0;
+    double length_s = animation_length_s(m->w),
+           loops = length_s > 0 ? m->w->view.time_s / length_s : 0;
     double share = loops - floor(loops);
     m->visit(m->context, &(menu_row){MENU_SLIDER, "time",
                                      described("%.2f of %.2f s", share * length_s, length_s),
@@ -176,7 +183,8 @@ static void list_animations(const menu *m) {
 
 static void list_model(const menu *m) {
     const adj_model_facts *facts = m->facts;
-    if (facts->warning_count && add_section(m, SECTION_WARNINGS, "Warnings", facts->warning_count, NULL))
+    if (facts->warning_count &&
+        add_section(m, SECTION_WARNINGS, "Warnings", facts->warning_count, NULL))
         for (uint32_t i = 0; i < facts->warning_count; i++) add_fact(m, facts->warnings[i], "");
     list_animations(m);
     list_parts(m);
@@ -188,7 +196,8 @@ static void list_model(const menu *m) {
     if (count && add_section(m, SECTION_CAMERAS, "Cameras", count, cycle_camera)) {
         add_choice(m, "automatic", choose_camera_of_model, 0);
         for (uint32_t i = 0; i < count; i++)
-            add_choice(m, *facts->cameras[i].name ? facts->cameras[i].name : described("%u", i).text,
+            add_choice(m,
+                       *facts->cameras[i].name ? facts->cameras[i].name : described("%u", i).text,
                        choose_camera_of_model, i + 1);
     }
     list_measures(m);

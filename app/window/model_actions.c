@@ -12,7 +12,8 @@ static int number_in(const char *text, uint32_t count) {
 static int current_animation(session *w) {
     const char *wanted = asked_picture(w)->view.animation;
     const adj_model_facts *facts = facts_of(w);
-    int count = (int)facts->animation_count, index = wanted ? number_in(wanted, (uint32_t)count) : 0;
+    int count = (int)facts->animation_count,
+        index = wanted ? number_in(wanted, (uint32_t)count) : 0;
     for (int i = 0; wanted && index == count && i < count && strcmp(wanted, "none") != 0; i++)
         if (!strcmp(facts->animations[i].name, wanted)) index = i;
     return index;

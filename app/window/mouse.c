@@ -43,8 +43,8 @@ static void press(session *w, const SDL_MouseButtonEvent *button) {
 static void inspect_at_pointer(session *w) {
     gesture *g = &w->gesture;
     const study_options *s = asked_study(w);
-    probe hit = {.node = ADJ_NONE};
-    if (w->picture.exhibit.model) probe_window(w, g->pointer[0], g->pointer[1], &hit);
+    surface_hit hit = {.node = ADJ_NONE};
+    if (w->picture.exhibit.model) find_hit_in_window(w, g->pointer[0], g->pointer[1], &hit);
     g->click_opened_inspector = s->inspect[0] == UNSET;
     inspect_pixel(w, pixel_at(lens_of(w), 0, g->pointer[0]), pixel_at(lens_of(w), 1, g->pointer[1]),
                   is_shifted(w));
@@ -99,7 +99,7 @@ static void drag(session *w, const SDL_MouseMotionEvent *motion) {
         redraw(w);
         return;
     }
-        if (g->dragging_section)
+    if (g->dragging_section)
         drag_section(w, density * (float)motion->xrel, density * (float)motion->yrel);
     else if (g->dragged_points < CLICK_POINTS)
         return;

@@ -25,9 +25,9 @@ void zoom_to_pointer(session *w, float notches) {
     const gesture *g = &w->gesture;
     double whole = distance_between(w->picture.settled.low, w->picture.settled.high);
     adj_shot *shot = take_camera(w);
-    probe hit;
+    surface_hit hit;
     bool flat = shot->half_height > 0;
-    if (flat || !g->has_pointer || !probe_window(w, g->pointer[0], g->pointer[1], &hit))
+    if (flat || !g->has_pointer || !find_hit_in_window(w, g->pointer[0], g->pointer[1], &hit))
         find_on_target_plane(w, shot, hit.position);
     double size = flat ? shot->half_height : distance_between(shot->eye, hit.position);
     if (notches > 0 ? size > NEAREST * whole : size < FARTHEST * whole)
@@ -36,8 +36,8 @@ void zoom_to_pointer(session *w, float notches) {
 }
 
 bool pivot_on_pointer(session *w, double pivot[3]) {
-    probe hit;
-    if (!probe_window(w, w->gesture.pointer[0], w->gesture.pointer[1], &hit)) return false;
+    surface_hit hit;
+    if (!find_hit_in_window(w, w->gesture.pointer[0], w->gesture.pointer[1], &hit)) return false;
     memcpy(pivot, hit.position, sizeof hit.position);
     adj_shot *shot = take_camera(w);
     for (int k = 0; k < 3; k++) {

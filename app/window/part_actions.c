@@ -74,9 +74,10 @@ ACTION(toggle_part) {
 static state change_picked_part(session *w, int step) {
     const study *drawn = &w->picture.study;
     const gesture *g = &w->gesture;
-    probe hit = {.node = inspects_pixel(drawn) ? drawn->node : ADJ_NONE};
+    surface_hit hit = {.node = inspects_pixel(drawn) ? drawn->node : ADJ_NONE};
     if (!w->picture.exhibit.model) return described("only a model has parts");
-    if (hit.node == ADJ_NONE && g->has_pointer) probe_window(w, g->pointer[0], g->pointer[1], &hit);
+    if (hit.node == ADJ_NONE && g->has_pointer)
+        find_hit_in_window(w, g->pointer[0], g->pointer[1], &hit);
     if (hit.node == ADJ_NONE) return described("point at one first");
     state refusal = toggle_part(w, step, (int)hit.node);
     return *refusal.text

@@ -24,7 +24,7 @@ bool keep_inspected_triangle(session *w) {
     const study *drawn = &w->picture.study;
     adj_id *seen = &w->gesture.triangle_seen;
     int *named = asked_study(w)->inspected_triangle;
-    if (!inspects_pixel(drawn) || w->loading.under_way) return false;
+    if (!inspects_pixel(drawn) || w->loading.under_way || counts_frames(w)) return false;
     if (has_triangle(drawn)) *seen = drawn->inspection.id;
     if (has_triangle(drawn) || seen->draw == ADJ_NONE) return false;
     named[0] = (int)seen->draw;

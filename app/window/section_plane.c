@@ -28,7 +28,8 @@ static double reach_along(const session *w, const double direction[3]) {
 static double length_of(const double v[3]) { return distance_between(v, (double[3]){0}); }
 
 static section section_of(session *w) {
-    const double *plane = plane_of(w), *low = w->picture.settled.low, *high = w->picture.settled.high;
+    const double *plane = plane_of(w), *low = w->picture.settled.low,
+                 *high = w->picture.settled.high;
     section s = {.shift = -plane[3] / length_of(plane)};
     for (int k = 0; k < 3; k++) {
         s.normal[k] = plane[k] / length_of(plane);
@@ -48,7 +49,8 @@ void place_section(session *w, double share) {
     section s = section_of(w);
     double *plane = plane_of(w), shift = (2 * fmin(fmax(share, 0), 1) - 1) * s.reach;
     plane[3] = round_to(plane[3] - (shift - s.shift) * length_of(plane),
-                        1e-4 * s.reach * length_of(plane)) + 0.0;
+                        1e-4 * s.reach * length_of(plane)) +
+               0.0;
     w->touched_s = clock_s();
     redraw(w);
 }
@@ -88,18 +90,19 @@ bool is_on_section_handle(session *w, const int pointer[2], float reach) {
 /* The handle follows the pointer along the normal. Where that is seen nearly end on, a drag upwards
  * pushes the plane in. */
 void drag_section(session *w, double across_pixels, double down_pixels) {
-    const double probing_share = 0.01;
+    const double trial_share = 0.01;
     if (!has_section(w)) return;
     section s = section_of(w);
     double further[3], from[2], to[2], height = w->display.picture.height;
-    for (int k = 0; k < 3; k++) further[k] = s.centre[k] + 2 * probing_share * s.reach * s.normal[k];
+    for (int k = 0; k < 3; k++) further[k] = s.centre[k] + 2 * trial_share * s.reach * s.normal[k];
     if (!find_on_screen(&w->picture.study, s.centre, from) ||
         !find_on_screen(&w->picture.study, further, to))
         return;
-    double x = (to[0] - from[0]) / probing_share, y = (to[1] - from[1]) / probing_share;
-    place_section(w, section_share(w) + (hypot(x, y) < height / 16
-                                             ? -2 * down_pixels / height
-                                             : (across_pixels * x + down_pixels * y) / (x * x + y * y)));
+    double x = (to[0] - from[0]) / trial_share, y = (to[1] - from[1]) / trial_share;
+    place_section(w, section_share(w) +
+                         (hypot(x, y) < height / 16
+                              ? -2 * down_pixels / height
+                              : (across_pixels * x + down_pixels * y) / (x * x + y * y)));
 }
 
 static void cross(const double a[3], const double b[3], double out[3]) {
@@ -122,7 +125,8 @@ void draw_section(session *w, const canvas *c) {
             for (int k = 0; k < 3; k++)
                 corners[i][k] += ((i + side) & 2 ? scale : -scale) * sides[side][k];
     }
-    for (int i = 0; i < 4; i++) draw_model_line(c, drawn, corners[i], corners[(i + 1) % 4], SKY_BLUE);
+    for (int i = 0; i < 4; i++)
+        draw_model_line(c, drawn, corners[i], corners[(i + 1) % 4], SKY_BLUE);
     if (!find_on_screen(drawn, s.centre, at)) return;
     draw_disc(c, at[0], at[1], c->text_size * 0.72, WHITE);
     draw_disc(c, at[0], at[1], c->text_size * 0.55, BLUE);

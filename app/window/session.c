@@ -52,11 +52,11 @@ void stop_steering(session *w) {
     w->view.orbit_deg = 0;
 }
 
-bool probe_window(session *w, int x, int y, probe *out) {
+bool find_hit_in_window(session *w, int x, int y, surface_hit *out) {
     const view_state *v = &w->view;
-    return probe_pixel(&w->picture,
-                       (moment){v->time_s, v->orbit_deg, .shot = v->steered ? &v->shot : NULL},
-                       w->display.picture, pixel_at(lens_of(w), 0, x), pixel_at(lens_of(w), 1, y), out);
+    return find_hit(
+        &w->picture, (moment){v->time_s, v->orbit_deg, .shot = v->steered ? &v->shot : NULL},
+        w->display.picture, pixel_at(lens_of(w), 0, x), pixel_at(lens_of(w), 1, y), out);
 }
 
 static study_options study_on_display(session *w) {

@@ -10,7 +10,7 @@
 #include "options/query.h"
 #include "refiner.h"
 #include "scaler.h"
-#include "view/probe.h"
+#include "view/hit.h"
 #include "view_state.h"
 
 /* What the hand is in the middle of. None of it shows in a still picture. */
@@ -21,8 +21,8 @@ typedef struct gesture {
     int handle;         /* the corner that was last grabbed */
     bool dragging_handle, dragging_section;
     bool click_opened_inspector; /* which a double click then closes */
-    bool has_first_end;         /* of a distance that is being measured */
-    adj_id triangle_seen; /* at the inspected pixel, when one last was */
+    bool has_first_end;          /* of a distance that is being measured */
+    adj_id triangle_seen;        /* at the inspected pixel, when one last was */
     /* Of the microscope: what is left over from whole pixels and whole notches, and the point of
      * the frame that it is closing in on. */
     double pan[2], notches, anchor[2];
@@ -36,11 +36,11 @@ typedef struct side_panel {
     adj_switch unfolded;    /* default: for a model */
     uint32_t open_sections; /* a bit for each */
     int scrolled_pixels, full_height;
-    rect box, gizmo;        /* empty if they are not shown */
-    cutting beneath;        /* the picture under the box */
-    bool needs_repainting;  /* but the picture does not */
+    rect box, gizmo;       /* empty if they are not shown */
+    cutting beneath;       /* the picture under the box */
+    bool needs_repainting; /* but the picture does not */
     bool is_pointed_at;
-    bool is_held;           /* the button went down on it */
+    bool is_held;                            /* the button went down on it */
     void (*slide)(session *w, double share); /* of a slider that is being dragged, like the next */
     rect track;
 } side_panel;
@@ -67,7 +67,7 @@ struct session {
     file_list files;
     file_watch watch;
     bool quit, stale, help, flying, measuring, is_dropping, wants_screenshot;
-    adj_target screenshot;    /* for the page to take, like the next */
+    adj_target screenshot; /* for the page to take, like the next */
     char command[QUERY_SIZE];
 
     bool held[SDL_NUM_SCANCODES];
@@ -115,7 +115,7 @@ void release_camera(session *w);
 void stop_steering(session *w);
 
 /* What is seen at a point of the window, in pixels. False if nothing is. */
-bool probe_window(session *w, int x, int y, probe *out);
+bool find_hit_in_window(session *w, int x, int y, surface_hit *out);
 
 /* The study's options, for the user to pick pixels of the picture as large as it now is. */
 study_options *take_pixels(session *w);

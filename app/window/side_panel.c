@@ -38,8 +38,10 @@ static size_t fit_line(const canvas *c, const char *text, int room) {
 static void draw_mark(const canvas *c, const menu_row *row, double x, double y) {
     double size = c->text_size * 0.36;
     rect square = {(int)(x - size), (int)(y - size), (int)(2 * size), (int)(2 * size)};
-    if (row->kind == MENU_SWITCH) (row->on ? fill_rect : outline_rect)(c, square, row->on ? SKY_BLUE : GREY);
-    if (row->kind == MENU_CHOICE) draw_disc(c, x, y, row->on ? size : size / 2, row->on ? SKY_BLUE : SLATE);
+    if (row->kind == MENU_SWITCH)
+        (row->on ? fill_rect : outline_rect)(c, square, row->on ? SKY_BLUE : GREY);
+    if (row->kind == MENU_CHOICE)
+        draw_disc(c, x, y, row->on ? size : size / 2, row->on ? SKY_BLUE : SLATE);
     for (int side = -1; side <= 1 && row->kind == MENU_HEADING; side += 2) {
         const double along = 0.4 * size, out = 0.8 * side * size;
         draw_line(c, row->on ? (double[]){x, y + along} : (double[]){x + along, y},
@@ -96,7 +98,8 @@ static void lay_out_row(void *context, const menu_row *row) {
     const gesture *g = &l->w->gesture;
     int margin = c->text_size / (row->kind == MENU_HEADING ? 4 : 8);
     rect area = {l->x, l->y + margin, l->width, 0};
-    area.height = draw_row_text(c, row, area, false) + (row->kind == MENU_SLIDER ? c->line_height : 0);
+    area.height =
+        draw_row_text(c, row, area, false) + (row->kind == MENU_SLIDER ? c->line_height : 0);
     rect whole = {c->clip.x, l->y, c->clip.width, area.height + 2 * margin};
     l->y += whole.height;
     bool pointed_at = is_inside(whole, g->pointer[0], g->pointer[1]) &&
@@ -120,9 +123,12 @@ static ACTION(toggle_folding) {
 static layout lay_out(session *w, rect box, bool draws) {
     canvas c = clipped_to(canvas_on(w->display.picture, w->picture.typeface), box);
     int pad = padding_of(&c);
-    layout l = {w, c, box.x + pad, box.width - 2 * pad, box.y - w->panel.scrolled_pixels, .draws = draws};
-    lay_out_row(&l, &(menu_row){MENU_HEADING, "Controls", .on = !is_panel_folded(w), .act = toggle_folding,
-                                .key = described("%.8s key", label_of(w, binding_for(SDLK_BACKQUOTE)).text)});
+    layout l = {
+        w, c, box.x + pad, box.width - 2 * pad, box.y - w->panel.scrolled_pixels, .draws = draws};
+    lay_out_row(
+        &l,
+        &(menu_row){MENU_HEADING, "Controls", .on = !is_panel_folded(w), .act = toggle_folding,
+                    .key = described("%.8s key", label_of(w, binding_for(SDLK_BACKQUOTE)).text)});
     if (!is_panel_folded(w)) visit_menu(w, lay_out_row, &l);
     return l;
 }
@@ -132,7 +138,8 @@ void place_panel(session *w) {
     p->box = (rect){0};
     if (!has_furniture(w)) return;
     canvas c = canvas_on(w->display.picture, NULL);
-    int margin = c.text_size * 3 / 4, width = (is_panel_folded(w) ? FOLDED_WIDTH : PANEL_WIDTH) * c.text_size;
+    int margin = c.text_size * 3 / 4,
+        width = (is_panel_folded(w) ? FOLDED_WIDTH : PANEL_WIDTH) * c.text_size;
     rect box = {c.clip.width - margin - width, margin, width, c.clip.height - 2 * margin};
     if (box.x < 0 || box.height < c.line_height) return;
     p->full_height = lay_out(w, box, false).y + p->scrolled_pixels - box.y;
@@ -148,10 +155,13 @@ static void paint(session *w, const canvas *c) {
     outline_rect(c, p->box, faded(WHITE, 0.14f));
     int thickness = SDL_max(c->text_size / 5, 2);
     if (p->full_height > p->box.height)
-        fill_rect(c, (rect){p->box.x + p->box.width - thickness,
-                            p->box.y + (int)((int64_t)p->scrolled_pixels * p->box.height / p->full_height),
-                            thickness, SDL_max(p->box.height * p->box.height / p->full_height, c->text_size)},
-                  GREY);
+        fill_rect(
+            c,
+            (rect){p->box.x + p->box.width - thickness,
+                   p->box.y + (int)((int64_t)p->scrolled_pixels * p->box.height / p->full_height),
+                   thickness,
+                   SDL_max(p->box.height * p->box.height / p->full_height, c->text_size)},
+            GREY);
     w->panel.needs_repainting = false;
 }
 
@@ -182,7 +192,8 @@ static double share_at_pointer(const session *w) {
 static void press_row(session *w, uint8_t button) {
     side_panel *p = &w->panel;
     layout l = lay_out(w, p->box, false);
-    bool on_other = l.hit.other && w->gesture.pointer[0] > l.x + l.width - KEY_WIDTH * l.canvas.text_size * 3 / 4;
+    bool on_other = l.hit.other &&
+                    w->gesture.pointer[0] > l.x + l.width - KEY_WIDTH * l.canvas.text_size * 3 / 4;
     if (!l.hit_area.width) return;
     p->slide = l.hit.slide;
     p->track = track_of(&l.canvas, l.hit_area);
@@ -192,7 +203,8 @@ static void press_row(session *w, uint8_t button) {
 bool give_to_panel(session *w, const SDL_Event *event) {
     side_panel *p = &w->panel;
     bool dragged = event->type == SDL_MOUSEMOTION && event->motion.state, was_held = p->is_held;
-    bool inside = w->gesture.has_pointer && is_inside(p->box, w->gesture.pointer[0], w->gesture.pointer[1]);
+    bool inside =
+        w->gesture.has_pointer && is_inside(p->box, w->gesture.pointer[0], w->gesture.pointer[1]);
     if (event->type == SDL_MOUSEMOTION || event->type == SDL_WINDOWEVENT) {
         p->needs_repainting |= p->is_pointed_at || (inside && !dragged);
         p->is_pointed_at = inside && !dragged;

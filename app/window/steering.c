@@ -97,7 +97,8 @@ void level_shot(adj_shot *s, const double world_up[3]) {
 void change_projection(adj_shot *s, bool orthographic, double clearance) {
     vec3 back;
     double distance = arm_of(s, back), half_height = view_height(s, (float)distance) / 2;
-    distance = orthographic ? fmax(distance, clearance) : half_height / tan(s->fov_deg / 720 * TURN);
+    distance =
+        orthographic ? fmax(distance, clearance) : half_height / tan(s->fov_deg / 720 * TURN);
     s->half_height = orthographic ? half_height : 0;
     s->projection = orthographic ? ADJ_ORTHOGRAPHIC : ADJ_PERSPECTIVE;
     for (int k = 0; k < 3; k++) s->eye[k] = s->target[k] + distance * back[k];

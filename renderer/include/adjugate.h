@@ -468,8 +468,8 @@ typedef struct adj_frame {
     /* Shades less often where that is hard to see; see docs/light.md. Coverage, depth and ids stay
      * exact, and the bytes still depend on this frame alone. A refinement takes none. */
     bool shortcuts;
-    /* With occlusion: darkens what lies just behind an edge, more than real light would, so that the
-     * steps of a bare surface can be told apart. A refinement has none. */
+    /* With occlusion: darkens what lies just behind an edge, more than real light would, so that
+     * the steps of a bare surface can be told apart. A refinement has none. */
     bool depth_darkening;
     adj_error *error;
     uint64_t reserved[7];

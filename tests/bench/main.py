@@ -16,6 +16,7 @@ PARTS = {
     "scaling": ("suite", "ten times the triangles, the draws and the pixels"),
     "thumbnails": ("suite", "whole processes against F3D; needs root"),
     "processes": ("suite", "very large files and pictures"),
+    "edges": ("suite", "what edges, caps and the volume cost"),
     "python": ("hosts", "the Python package against pyrender"),
     "web": ("hosts", "the page against the native program"),
     "fidelity": ("fidelity", "the distance from the path-traced pictures in --references"),

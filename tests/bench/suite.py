@@ -62,6 +62,22 @@ def looks(options: argparse.Namespace, _: Path) -> None:
              f"{r['environment_ms']:.1f}"] for name, r in zip(views, runs)))
 
 
+def edges(options: argparse.Namespace, folder: Path) -> None:
+    """Each model orbits, cut through its middle."""
+    large = write_torus(folder / "torus.stl", 2_000_000)
+    models = [write_torus(folder / "small.stl", 20_000), Path("/usr/share/glmark2/models/bunny.obj"), sample_model("DamagedHelmet"), sample_model("CesiumMan"), large]
+    rows: list[Arguments] = [["model", "frame ms", "with edges and caps"]]
+    for model in filter(Path.exists, models):
+        view = [model, "--clip-plane", "-1,0,0,0.01", "--frames", options.frames, "--orbit", 360 / options.frames, *options.machine]
+        bare, lined = (run["frame_ms"]["median"] for run in interleaved(options.rounds, view, [*view, "--edges", "on", "--caps", "on"]))
+        rows.append([model.name, f"{bare:.1f}", f"{lined / bare:.2f}×"])
+    table(*rows)
+    picture = ["render", large, "--plain", "--shading", "unlit", "--size", "64x64", "-o", folder / "out.png", *options.machine]
+    jobs = [picture, [*picture, "--edges", "on"], ["info", large]]
+    loading, lined, measured = (min(times) for times in zip(*([whole_process(PROGRAM, *job)[0] for job in jobs] for _ in range(options.rounds))))
+    table(["2M triangles", "seconds"], ["loading", f"{loading:.2f}"], ["finding the edges", f"{lined - loading:.2f}"], ["all of info, with the volume", f"{measured:.2f}"])
+
+
 def scaling(options: argparse.Namespace, folder: Path) -> None:
     pairs: dict[str, list[Arguments]] = {
         "triangles, from 200,000": [[write_torus(folder / f"{n}.stl", n)] for n in (200_000, 2_000_000)],

@@ -55,7 +55,7 @@ class Page:
         return self.driver.find_element("css selector", selector)
 
     def until(self, condition):
-        WebDriverWait(self.driver, 90, 0.05).until(lambda _: condition())
+        WebDriverWait(self.driver, int(os.environ.get("ADJUGATE_TEST_PATIENCE_S", 90)), 0.05).until(lambda _: condition())
 
     def address_has(self, *words):
         self.until(lambda: all(word in self.driver.current_url for word in words))
@@ -82,10 +82,26 @@ class Page:
                                    [[path.name, base64.b64encode(path.read_bytes()).decode()] for path in paths])
 
     def touch(self, *moments):
-        """Each moment is a list of fingers, as shares of the canvas."""
-        box, count = self.canvas.rect, 0
+        """Each moment is a list of fingers, as shares of the canvas. The last ones lift first."""
+        box, before = self.canvas.rect, []
         for fingers in [*moments, []]:
             points = [{"x": box["x"] + x * box["width"], "y": box["y"] + y * box["height"], "id": i} for i, (x, y) in enumerate(fingers)]
-            kind = "touchStart" if len(points) > count else "touchMove" if points else "touchEnd"
-            self.driver.execute_cdp_cmd("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
-            count = len(points)
+            kind = "touchStart" if len(points) > len(before) else "touchMove" if len(points) == len(before) else "touchEnd"
+            self.driver.execute_cdp_cmd("Input.dispatchTouchEvent", {"type": kind, "touchPoints": before[len(points):] if kind == "touchEnd" else points})
+            before = points
+
+    def turn_phone(self, width, height):
+        self.driver.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", {"width": width, "height": height, "deviceScaleFactor": 2, "mobile": True})
+
+    def row(self, label):
+        """Of the model's controls."""
+        path = f"//*[@id='menu']//*[@class='label' and starts-with(., '{label}')]/../.."
+        self.until(lambda: self.driver.find_elements("xpath", path))
+        return self.driver.find_element("xpath", path)
+
+    def can_reach(self, element):
+        """Whether a finger could touch it, once it is scrolled to."""
+        return self.driver.execute_script("""
+            arguments[0].scrollIntoView({block: "end"});
+            const {x, y, width, height} = arguments[0].getBoundingClientRect();
+            return arguments[0].contains(document.elementFromPoint(x + width / 2, y + height / 2));""", element)

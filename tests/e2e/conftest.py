@@ -19,6 +19,15 @@ def display():
     with os.fdopen(readable) as answer:
         number = answer.readline().strip()
     # Xlib and D-Bus keep memory until exit, which is not ours to free.
-    yield {**os.environ, "DISPLAY": f":{number}", "SDL_VIDEODRIVER": "x11", "ASAN_OPTIONS": "detect_leaks=0"}
+    yield {**os.environ, "DISPLAY": f":{number}", "SDL_VIDEODRIVER": "x11", "ASAN_OPTIONS": "detect_leaks=0", "XDG_CONFIG_HOME": os.devnull}
     server.terminate()
     server.wait()
+
+
+@pytest.fixture(scope="session")
+def desktop(display):
+    from desktop import eventually  # only these tests need Xlib
+    manager = subprocess.Popen(["openbox"], env=display, stderr=subprocess.DEVNULL)
+    eventually(lambda: subprocess.run(["xdotool", "get_num_desktops"], env=display, capture_output=True).returncode == 0)
+    yield display
+    manager.terminate()

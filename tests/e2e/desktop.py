@@ -13,7 +13,7 @@ from Xlib import X, Xatom
 from Xlib.display import Display
 from Xlib.protocol import event
 
-PATIENCE_S = 60
+PATIENCE_S = int(os.environ.get("ADJUGATE_TEST_PATIENCE_S", 60))
 
 
 def eventually(condition):
@@ -115,7 +115,16 @@ class Window:
     def becomes(self, expected):
         eventually(lambda: np.array_equal(self.look(), expected))
 
-    def drop(self, path):
+    def clipboard(self):
+        atom, receiver = self.x.intern_atom, self.x.screen().root.create_window(0, 0, 1, 1, 0, X.CopyFromParent)
+        eventually(lambda: self.x.get_selection_owner(atom("CLIPBOARD")) != X.NONE)
+        receiver.convert_selection(atom("CLIPBOARD"), atom("UTF8_STRING"), Xatom.PRIMARY, X.CurrentTime)
+        self.x.flush()
+        while self.x.next_event().type != X.SelectionNotify:
+            pass
+        return receiver.get_full_property(Xatom.PRIMARY, X.AnyPropertyType).value.decode()
+
+    def drop(self, *paths):
         """The source's side of the XDND protocol."""
         atom = self.x.intern_atom
         source, uris = self.x.screen().root.create_window(0, 0, 1, 1, 0, X.CopyFromParent), atom("text/uri-list")
@@ -125,7 +134,7 @@ class Window:
         self.x.flush()
         while (request := self.x.next_event()).type != X.SelectionRequest:
             pass
-        request.requestor.change_property(request.property or Xatom.PRIMARY, uris, 8, path.resolve().as_uri().encode() + b"\r\n")
+        request.requestor.change_property(request.property or Xatom.PRIMARY, uris, 8, "".join(f"{path.resolve().as_uri()}\r\n" for path in paths).encode())
         request.requestor.send_event(event.SelectionNotify(time=request.time, requestor=request.requestor, selection=request.selection,
                                                            target=request.target, property=request.property))
         self.x.flush()

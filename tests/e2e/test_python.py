@@ -36,6 +36,8 @@ def small(model, **options):
     (dict(tone_map="aces", floor=False, msaa=1, exposure=-0.5, environment="sky"), "--tone-map aces --floor off --msaa 1 --exposure -0.5 --environment sky"),
     (dict(background="transparent", refine=2, first_frame=3, orbit=20, fps=9), "--background transparent --refine 2 --first-frame 3 --orbit 20 --fps 9"),
     (dict(clip_plane=[(1, 0, 0, 0.1), (0, 1, 0, 0.5)], animation="none", plain=False), "--clip-plane 1,0,0,0.1 --clip-plane 0,1,0,0.5 --animation none"),
+    (dict(view="top", projection="orthographic", up_axis="-x", edges=45, grid=True), "--view top --projection orthographic --up-axis -x --edges 45 --grid on"),
+    (dict(only=[0], half_height=1, caps=True, clip_plane=(0, 0, -1, 0), depth_darkening=True), "--only 0 --half-height 1 --caps on --clip-plane 0,0,-1,0 --depth-darkening on"),
 ])
 def test_the_pixels_are_the_command_lines(keywords, options):
     assert np.array_equal(small(adjugate.load(JELLYFISH), **keywords), render(JELLYFISH, *options.split(), size="64x48"))

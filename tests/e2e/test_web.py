@@ -8,9 +8,10 @@ import numpy as np
 import pytest
 from browser import SITE, Page, chromium, served
 from helpers import JELLYFISH, ROOT, picture_bytes, read_image, refusal, render
-from selenium.webdriver import ActionChains
+from selenium.webdriver import ActionChains, Keys
 from selenium.webdriver.common.actions.wheel_input import ScrollOrigin
 from selenium.webdriver.support.select import Select
+from solids import box, colours_in, save_obj, save_stl, save_trio
 
 
 @pytest.fixture(scope="module")
@@ -212,20 +213,101 @@ def test_the_page_answers_during_a_slow_frame(driver, plain_site):
 
 
 def eye_distance(driver):
-    return np.linalg.norm([float(x) for x in dict(parse_qsl(urlsplit(driver.current_url).query))["eye"].split(",")])
+    given = dict(parse_qsl(urlsplit(driver.current_url).query))
+    return np.linalg.norm(np.array(given["eye"].split(","), float) - np.array(given["target"].split(","), float))
 
 
-def test_touch_on_a_narrow_screen(site):
-    with chromium(phone=True) as phone:
-        page = Page(phone, site, "scene=cut&paused")
-        assert phone.execute_script("return document.documentElement.scrollWidth") <= 390 and page.canvas.rect["width"] == 390
-        page.touch([(0.5, 0.5)], [(0.6, 0.5)], [(0.7, 0.55)])
-        page.address_has("eye=")
-        before = eye_distance(phone)
-        page.touch([(0.45, 0.5), (0.55, 0.5)], [(0.4, 0.5), (0.6, 0.5)], [(0.3, 0.5), (0.7, 0.5)])
-        page.until(lambda: eye_distance(phone) < 0.7 * before)
-        page.touch([(0.5, 0.5)])
-        page.address_has("inspect=")
+@pytest.fixture
+def phone():
+    with chromium(phone=True) as driver:
+        yield driver
+
+
+def test_a_finger_orbits_and_a_pinch_can_be_repeated_with_one_finger_down(phone, site):
+    page = Page(phone, site, "scene=cut&paused")
+    assert phone.execute_script("return document.documentElement.scrollWidth") <= 390 and page.canvas.rect["width"] == 390
+    page.touch([(0.5, 0.5)], [(0.6, 0.5)], [(0.7, 0.55)])
+    page.address_has("eye=")
+    before, held = eye_distance(phone), (0.3, 0.5)
+    pinch = [[held, (0.5, 0.5)], [held, (0.6, 0.5)], [held, (0.7, 0.5)], [held]]
+    page.touch([held], *pinch, *pinch, *pinch)
+    page.until(lambda: eye_distance(phone) == pytest.approx(before / 8, rel=0.1))
+    assert "inspect" not in phone.current_url
+
+
+def test_a_tap_then_a_rotation_leaves_the_controls_in_reach_and_the_inspector_can_be_closed(phone, site):
+    page = Page(phone, site, "scene=cut&paused")
+    place = page.find("#pause").rect
+    page.touch([(0.5, 0.5)])
+    page.says("inspecting")
+    message = page.find("#message").rect
+    assert page.find("#pause").rect == place and message["height"] >= page.find("#notice").rect["height"] and message["y"] > 0
+    for width, height in ((740, 360), (568, 320), (390, 800)):
+        page.turn_phone(width, height)
+        page.until(lambda: abs(np.divide(*page.pixels().shape[:2]) - page.canvas.rect["height"] / page.canvas.rect["width"]) < 0.01)
+        assert all(page.can_reach(page.find(name)) for name in ("#pause", "#tour-start", "[name=shading]", "#close-inspector"))
+    assert "failed" not in page.find("#notice").get_attribute("class")
+    page.find("#close-inspector").click()
+    page.until(lambda: "inspect" not in phone.current_url and not page.find("#close-inspector").is_displayed())
+
+
+def test_a_models_controls_its_keys_and_the_gizmo(driver, site):
+    def command():
+        page.canvas.send_keys(Keys.CONTROL, "c")
+        page.says("copied")
+        return page.find("#command").text
+
+    page = Page(driver, site, "scene=fan&size=320x240&paused")
+    page.drop(save_trio())
+    page.row("Parts").click()
+    page.row("green").click()
+    page.until(lambda: colours_in(page.pixels()) == "rb")
+    page.row("blue").find_element("css selector", ".other").click()
+    page.until(lambda: colours_in(page.pixels()) == "b")
+    page.row("all").click()
+    page.find("[title='View from +Y']").click()
+    page.becomes(render("trio.glb", "--view", "top", size="320x240"))
+    page.canvas.send_keys(Keys.CONTROL, "o")
+    page.canvas.send_keys(Keys.CONTROL, "e")
+    page.becomes(render("trio.glb", "--view", "top", "--edges", "on", size="320x240"))
+    page.row("Measures").click()
+    assert page.row("volume").text.split() == ["volume", "24"]
+    assert command() == "adjugate render trio.glb --size 320x240 --view top --edges on -o picture.png"
+    page.drop(JELLYFISH)
+    page.row("time").find_element("css selector", "input").send_keys(Keys.PAGE_UP)
+    page.until(lambda: not page.row("time").text.split()[1].startswith("0.00"))
+
+
+def test_several_files_are_stepped_through_and_hidden_or_huge_ones_do_no_harm(driver, plain_site):
+    Path("._a.stl").write_text("macOS's note")
+    with open("holiday.mov", "wb") as movie, open("huge.ply", "wb") as model:
+        movie.truncate(3 << 30)
+        model.truncate(3 << 30)
+    paths = ["._a.stl", "holiday.mov", save_stl("part10.stl", box()), save_stl("part9.stl", box(high=(1, 2, 3)))]
+    page = Page(driver, plain_site, "scene=fan&size=160x120&paused")
+    page.find("#files").send_keys("\n".join(str(Path(path).resolve()) for path in paths))
+    page.becomes(render("part9.stl", size="160x120"))
+    page.canvas.send_keys(Keys.PAGE_DOWN)
+    page.becomes(shown := render("part10.stl", size="160x120"))
+    page.find("#files").send_keys(str(Path("huge.ply").resolve()))
+    page.says("huge.ply: ")
+    assert np.array_equal(page.pixels(), shown)
+    page.drop(save_obj("part.fbx", box()))
+    page.says("glTF")
+    assert "Assimp" not in page.find("#notice").text
+
+
+def test_missing_textures_are_all_named_and_can_be_added(driver, plain_site):
+    Path("two.obj").write_text("mtllib two.mtl\nv 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nvt 0 0\nusemtl a\nf 1/1 2/1 3/1\nusemtl b\nf 1/1 3/1 4/1\n")
+    Path("two.mtl").write_text("newmtl a\nmap_Kd maps/red.png\nnewmtl b\nmap_Kd blue.png\n")
+    page = Page(driver, plain_site, "scene=fan&size=160x120&paused")
+    page.drop(Path("two.obj"), Path("two.mtl"))
+    page.until(lambda: "red.png" in page.find("#menu").text and "blue.png" in page.find("#menu").text and page.find("#add-files").is_displayed())
+    for name, colour, seen in (("red.png", (255, 0, 0), "r"), ("blue.png", (0, 0, 255), "rb")):
+        Path(name).write_bytes(picture_bytes([[colour]]))
+        page.drop(Path(name))
+        page.until(lambda: colours_in(page.pixels()) == seen)
+    assert not page.find("#add-files").is_displayed()
 
 
 def test_it_is_a_small_download_that_names_no_other_host():

@@ -14,14 +14,6 @@ from Xlib import X
 STILL = [JELLYFISH, "--animation", "none", "--overlay", "none", "--auto-scale", "off"]
 
 
-@pytest.fixture(scope="module")
-def desktop(display):
-    manager = subprocess.Popen(["openbox"], env=display, stderr=subprocess.DEVNULL)
-    eventually(lambda: subprocess.run(["xdotool", "get_num_desktops"], env=display, capture_output=True).returncode == 0)
-    yield display
-    manager.terminate()
-
-
 def as_rendered(*arguments):
     return render(*STILL, *arguments, size="480x360")[:-50, :, :3]
 
@@ -43,7 +35,11 @@ SAME_AS_OPTIONS = [
     ("equal", "exposure: +0.5", "--exposure 0.5", "minus"), ("F3", "dithering: off", "--dither off", "F3"), ("F4", "auto scale: on", "", "F4"),
     ("8", "occlusion: off", "--occlusion off", "8"), ("9", "refraction: off", "--refraction off", "9"), ("F7", "anisotropy: 8", "--anisotropy 8", "shift+F7"),
     ("F8", "mirror: off", "--mirror off", "F8"), ("F9", "keep coverage: off", "--keep-coverage off", "F9"), ("F10", "variant: none", "", "F10"),
-    ("s", "shortcuts: off", "--shortcuts off", "s"),
+    ("s", "shortcuts: off", "--shortcuts off", "s"), ("ctrl+1", "front", "--view front", "r"), ("ctrl+5", "top", "--view top", "r"),
+    ("ctrl+7", "isometric", "--view iso", "r"), ("ctrl+p", "orthographic: on", "--projection orthographic", "ctrl+p"),
+    ("ctrl+u", "up axis: z", "--up-axis z", "ctrl+shift+u"), ("ctrl+e", "edges: on", "--edges on", "ctrl+e"), ("ctrl+g", "grid: on", "--grid on", "ctrl+g"),
+    ("ctrl+d", "dimensions: on", "--overlay dimensions", "ctrl+d"), ("ctrl+b", "skeleton: on", "--overlay skeleton", "ctrl+b"),
+    ("ctrl+y", "depth darkening: on", "--depth-darkening on", "ctrl+y"),
 ]
 
 
@@ -72,9 +68,8 @@ def test_the_help_colours_its_headings_and_no_key(desktop):
     rows = np.flatnonzero(blue.any(axis=1))
     bands = np.split(rows, np.flatnonzero(np.diff(rows) > 5) + 1)
     assert len(bands) == 2
-    for half in (blue[:, :390], blue[:, 390:]):
-        upper, lower = (np.flatnonzero(half[band].any(axis=0))[0] for band in bands)
-        assert abs(upper - lower) <= 3
+    upper, lower = (columns[np.diff(columns, prepend=-99) > 30] for columns in (np.flatnonzero(blue[band].any(axis=0)) for band in bands))
+    assert len(upper) == len(lower) == 3 and np.abs(upper - lower).max() <= 3
 
 
 def test_the_mouse_and_the_fly_keys_move_the_camera_and_r_undoes_it(desktop):

@@ -179,7 +179,65 @@ TEST(placed_models_follow_an_update) {
     adj_model_destroy(model);
 }
 
-RUN_TESTS(cmocka_unit_test(placed_models_follow_an_update),
+/* A named triangle at z = 0, with another below it in the tree at z = 2. */
+static const char family[] =
+    "{\"asset\":{\"version\":\"2.0\"},\"nodes\":[{\"name\":\"child\",\"mesh\":0,"
+    "\"translation\":[0,0,2]},{\"name\":\"parent\",\"mesh\":0,\"children\":[0]}],"
+    "\"meshes\":[{\"primitives\":[{\"attributes\":{\"POSITION\":0}}]}],"
+    "\"buffers\":[{\"uri\":\"data.bin\",\"byteLength\":68}],"
+    "\"bufferViews\":[{\"buffer\":0,\"byteLength\":36}],\"accessors\":["
+    "{\"bufferView\":0,\"count\":3,\"type\":\"VEC3\",\"componentType\":5126}]}";
+
+TEST(nodes_can_be_read_picked_and_overridden) {
+    static uint8_t pixels[PIXELS][4];
+    static float depth[PIXELS];
+    static adj_id ids[PIXELS];
+    adj_model *model;
+    adj_stage *stage;
+    adj_error error;
+    adj_load_desc desc = {"family.gltf", family, sizeof family - 1, .read_companion = give_numbers};
+    CHECK(adj_model_load(&desc, &model, NULL) == ADJ_OK &&
+          adj_stage_create(NULL, &stage, NULL) == ADJ_OK);
+    const adj_model_facts *facts = adj_model_describe(model);
+    uint32_t child = facts->node_count - 1, parent = facts->nodes[child].parent;
+    CHECK(!strcmp(facts->nodes[child].name, "child") &&
+          !strcmp(facts->nodes[parent].name, "parent"));
+    CHECK(facts->nodes[child].low[2] == 2 && facts->nodes[parent].high[2] == 0);
+    adj_measures measures;
+    CHECK(adj_model_measure(model, &measures, NULL) == ADJ_OK && measures.area == 5 &&
+          !measures.closed);
+
+    const double nearer[16] = {1, [5] = 1, [10] = 1, [14] = 3, 1};
+    adj_node_override overrides[] = {
+        {parent, .material = &(adj_material){.base_colour = {0, 1, 0, 1}, .unlit = true},
+         .transform = nearer},
+        {child, .visible = ADJ_OFF},
+        {facts->node_count, .visible = ADJ_OFF}};
+    const struct {
+        uint32_t node;
+        float depth;
+    } seen[] = {{child, 7}, {child, 4}, {parent, 6}};
+    adj_view view = {model, .shot = {.has_eye = true, .has_target = true, .eye = {0, 0, 9}},
+                     .overrides = overrides};
+    adj_picture picture = {SIDE, SIDE, pixels, .depth = depth, .ids = ids};
+    for (; view.override_count < COUNT_OF(seen); view.override_count++) {
+        double world[16];
+        CHECK(adj_stage_render(stage, &view, &picture, NULL) == ADJ_OK);
+        uint32_t node = adj_stage_node_of(stage, ids[MIDDLE].draw);
+        CHECK(node == seen[view.override_count].node &&
+              adj_stage_node_transform(stage, node, world));
+        CHECK_NEAR(depth[MIDDLE], seen[view.override_count].depth, 1e-4);
+        CHECK_NEAR(world[14], 9 - depth[MIDDLE], 1e-4);
+        CHECK((pixels[MIDDLE][0] == 0 && pixels[MIDDLE][1] == 255) == (view.override_count > 0));
+    }
+    CHECK(adj_stage_render(stage, &view, &picture, &error) == ADJ_ERROR_ARGUMENT &&
+          strstr(error.text, "overrides"));
+    adj_stage_destroy(stage);
+    adj_model_destroy(model);
+}
+
+RUN_TESTS(cmocka_unit_test(nodes_can_be_read_picked_and_overridden),
+          cmocka_unit_test(placed_models_follow_an_update),
           cmocka_unit_test(a_model_loads_from_memory_with_its_companions),
           cmocka_unit_test(arrays_give_colour_depth_normals_and_ids),
           cmocka_unit_test(threads_of_an_awkward_host_share_a_model_and_use_assimp))

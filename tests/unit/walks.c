@@ -7,8 +7,10 @@
 #include "window/address.h"
 #include "window/bindings.h"
 #include "window/controls.h"
+#include "window/file_actions.h"
 #include "window/keyboard.h"
 #include "window/loop.h"
+#include "window/menu.h"
 #include "window/showing.h"
 
 static session w;
@@ -18,6 +20,7 @@ static void press(SDL_Keycode key, bool shifted) {
     SDL_Keysym pressed = {.sym = key & ~CTRL_KEY,
                           .mod = (shifted ? KMOD_LSHIFT : 0) | (key & CTRL_KEY ? KMOD_LCTRL : 0)};
     handle_event(&w, &(SDL_Event){.key = {SDL_KEYDOWN, .keysym = pressed}});
+    w.quit = false;
 }
 
 static void settle(void) {
@@ -32,7 +35,8 @@ static void settle(void) {
 static bool is_left_alone(const binding *b) {
     bool timed =
         b->act == toggle_overlay && (b->which == OVERLAY_COST || b->which == OVERLAY_THREADS);
-    return !b->act || timed || b->act == toggle_refining || b->act == cycle_traversal;
+    return !b->act || timed || b->act == toggle_refining || b->act == cycle_traversal ||
+           b->act == step_file;
 }
 
 static void press_any_key(void) {
@@ -81,22 +85,41 @@ static void use_the_mouse(void) {
     if (random_below(2))
         handle_event(&w, &(SDL_Event){.motion = {SDL_MOUSEMOTION, .state = 1U << (button - 1),
                                                  x + across, y + down, across, .yrel = down}});
-    handle_event(&w, &(SDL_Event){.button = {SDL_MOUSEBUTTONUP, .button = button, .x = x, .y = y}});
+    handle_event(&w, &(SDL_Event){.button = {SDL_MOUSEBUTTONUP, .button = button,
+                                             .clicks = random_below(3) ? 1 : 2, .x = x, .y = y}});
     if (!random_below(3))
         handle_event(&w,
                      &(SDL_Event){.wheel = {SDL_MOUSEWHEEL, .preciseY = random_between(-3, 3)}});
 }
 
+typedef struct row_lottery {
+    uint32_t entered;
+    menu_row winner;
+} row_lottery;
+
+static void enter_row(void *context, const menu_row *row) {
+    row_lottery *lottery = context;
+    if (!random_below(++lottery->entered)) lottery->winner = *row;
+}
+
+static void use_any_row(void) {
+    row_lottery lottery = {0};
+    visit_menu(&w, enter_row, &lottery);
+    use_menu_row(&w, &lottery.winner, random_below(4) ? 1 : -1, random_between(0, 1));
+}
+
 static void make_any_move(void) {
     static const int quick_steps[] = {0, 0, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 11, 12};
-    uint32_t kind = random_below(20);
+    uint32_t kind = random_below(24);
     if (kind < 8) press_any_key();
     if (kind >= 8 && kind < 12) use_any_control();
     if (kind >= 12 && kind < 17) use_the_mouse();
     if (kind == 17)
         SDL_SetWindowSize(w.display.window, 100 + (int)random_below(120),
                           80 + (int)random_below(80));
-    if (kind > 17) go_to_tour_step(&w, quick_steps[random_below(COUNT_OF(quick_steps))]);
+    if (kind >= 20) use_any_row();
+    if (kind == 18 || kind == 19)
+        go_to_tour_step(&w, quick_steps[random_below(COUNT_OF(quick_steps))]);
     set_paused(&w, true);
     settle();
 }

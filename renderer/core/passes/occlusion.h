@@ -99,10 +99,12 @@ INLINE vmask is_on_floor(const tile *t, const float plane[3], size_t pixel, vf d
 static adj_status draw_occlusion(const pass_context *c) {
     const pass *camera = c->camera;
     occlusion_map *m = &c->outputs->occlusion;
-    bool coarse = camera->takes_shortcuts && !needs_relief(camera);
+    bool darkens = camera->frame->depth_darkening;
+    bool is_darkened_thumbnail = darkens && camera->width * camera->height <= MOST_OCCLUSION_TEXELS;
+    bool coarse = camera->takes_shortcuts && !needs_relief(camera) && !is_darkened_thumbnail;
     int32_t divisor = 1, most_texels = coarse ? MOST_TEXELS_WITH_SHORTCUTS : MOST_OCCLUSION_TEXELS;
     while (camera->width / divisor * (camera->height / divisor) > most_texels) divisor++;
-    m->has_depth_darkening = camera->frame->depth_darkening;
+    m->darkening = !darkens ? DARKENING_NONE : divisor == 1 ? DARKENING_SHARP : DARKENING_BLURRED;
     m->steps = camera->takes_shortcuts ? FEWEST_HORIZON_STEPS : MOST_HORIZON_STEPS;
     m->width = max_i(reduced_side(camera->width, divisor), 2);
     m->height = max_i(reduced_side(camera->height, divisor), 2);

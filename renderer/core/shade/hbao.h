@@ -13,6 +13,8 @@
 #include "core/simd/maths.h"
 #include "core/state/pass_outputs.h"
 
+#include <stdlib.h>
+
 enum {
     HORIZON_DIRECTIONS = 6,
     MOST_HORIZON_STEPS = 7,
@@ -125,6 +127,29 @@ INLINE vf find_relief(const search_origin *o) {
     return 0.25f + 0.85f * vf_saturate(row_times_vector(light, normal_over(o, 3)));
 }
 
+/* Depth darkening (Luft, Colditz and Deussen, "Image Enhancement by Unsharp Masking the Depth
+ * Buffer", 2006). A texel is darker as it lies behind the mean of two that face each other across
+ * it, which on a plane it never does. The reach and the strength were chosen on a dozen machined
+ * parts, at 256 pixels: more of either looks like soot. */
+INLINE vf darken_by_depth(const occlusion_map *m, int32_t x, int32_t y, vf distance) {
+    static const texel_step directions[4] = {{1, 0}, {0, 1}, {1, 1}, {1, -1}};
+    const float strength = 0.16f;
+    vf texel_size = m->perspective ? distance * m->texel_size : vf_splat(m->texel_size);
+    vf hollowness = vf_splat(0), inverse_size = 1 / texel_size;
+    const float *here = m->distances + y * m->stride + x;
+    for (int32_t reach = 1; reach <= (m->darkening == DARKENING_SHARP ? 4 : 2); reach *= 2) {
+        for (int k = 0; k < 4; k++) {
+            int32_t rows = reach * directions[k].y,
+                    step = rows * m->stride + reach * directions[k].x;
+            if (y < abs(rows) || y + abs(rows) >= m->height) continue;
+            vf behind = 2 * distance - vf_load(here + step) - vf_load(here - step);
+            /* The facets of a smooth hollow stay under a quarter of a texel. */
+            hollowness += vf_saturate(behind * inverse_size * (0.5f / (float)reach) - 0.125f);
+        }
+    }
+    return 1 / (1 + strength * hollowness);
+}
+
 INLINE int32_t end_of_band(const occlusion_map *m, uint32_t job) {
     return min_i((int32_t)(job + 1) * ROWS_PER_JOB, m->height);
 }
@@ -147,10 +172,12 @@ static void search_horizons(void *context, uint32_t job, uint32_t thread) {
                                .ray_y = ((float)y - m->axis_texel[1]) * ray_step};
             vmask wanted = vf_less(vf_splat(0), vf_load(m->unblurred[0] + at));
             bool any = mask_any(wanted);
-            if (any)
-                vf_store(m->unblurred[0] + at,
-                         vf_select(wanted, find_visibility(&o, &patterns[y % HORIZON_PATTERNS]),
-                                   vf_splat(NOT_SEARCHED)));
+            if (any) {
+                vf visible = find_visibility(&o, &patterns[y % HORIZON_PATTERNS]);
+                if (m->darkening == DARKENING_BLURRED)
+                    visible *= darken_by_depth(m, x, y, o.distance);
+                vf_store(m->unblurred[0] + at, vf_select(wanted, visible, vf_splat(NOT_SEARCHED)));
+            }
             if (m->relief) vf_store(m->unblurred[1] + at, any ? find_relief(&o) : vf_splat(1));
         }
     }
@@ -177,29 +204,6 @@ INLINE vf blur_at(const occlusion_map *m, const float *unblurred, int32_t x, int
     return vf_saturate(sum / total);
 }
 
-/* Depth darkening (Luft, Colditz and Deussen, "Image Enhancement by Unsharp Masking the Depth Buffer",
- * 2006). A texel is darker as it lies behind the mean of two that face each other across it, which
- * on a plane it never does. The reach and the strength were chosen on a dozen machined parts, at 256
- * pixels: more of either looks like soot. */
-INLINE vf darken_by_depth(const occlusion_map *m, int32_t x, int32_t y, vf distance) {
-    static const texel_step directions[4] = {{1, 0}, {0, 1}, {1, 1}, {1, -1}};
-    const float strength = 0.16f;
-    int32_t unit = max_i((min_i(m->width, m->height) + 128) / 256, 1);
-    vf texel_size = m->perspective ? distance * m->texel_size : vf_splat(m->texel_size);
-    vf hollowness = vf_splat(0), inverse_size = 1 / texel_size;
-    const float *here = m->distances + y * m->stride + x;
-    for (int32_t reach = unit; reach <= 4 * unit; reach *= 2) {
-        for (int k = 0; k < 4; k++) {
-            int32_t rows = reach * directions[k].y, step = rows * m->stride + reach * directions[k].x;
-            if (y < abs(rows) || y + abs(rows) >= m->height) continue;
-            vf behind = 2 * distance - vf_load(here + step) - vf_load(here - step);
-            /* The facets of a smooth hollow stay under a quarter of a texel. */
-            hollowness += vf_saturate(behind * inverse_size * (0.5f / (float)reach) - 0.125f);
-        }
-    }
-    return 1 / (1 + strength * hollowness);
-}
-
 /* Another such job. */
 static void blur_horizons(void *context, uint32_t job, uint32_t thread) {
     (void)thread;
@@ -212,8 +216,9 @@ static void blur_horizons(void *context, uint32_t job, uint32_t thread) {
             distance = vf_select(drawn, distance, vf_splat(NO_SURFACE));
             if (mask_any(drawn)) {
                 visible = vf_select(drawn, blur_at(m, m->unblurred[0], x, y, distance), visible);
-                if (m->has_depth_darkening)
-                    visible = vf_select(drawn, visible * darken_by_depth(m, x, y, distance), visible);
+                if (m->darkening == DARKENING_SHARP)
+                    visible =
+                        vf_select(drawn, visible * darken_by_depth(m, x, y, distance), visible);
                 if (m->relief)
                     relief = vf_select(drawn, blur_at(m, m->unblurred[1], x, y, distance) * visible,
                                        relief);

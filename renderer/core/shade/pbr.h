@@ -99,7 +99,7 @@ static void light_base_layer(const tile *t, const batch *b, const adj_material *
     } else if (any_light_has_the_shadow(p)) {
         find_key_visibility(p, receivers_of(b), v);
     }
-    if (p->inputs->occlusion.has_depth_darkening && !p->inputs->bundles && any_light_has_the_shadow(p))
+    if (p->inputs->occlusion.darkening && !p->inputs->bundles && any_light_has_the_shadow(p))
         FOR_EACH_VECTOR (i, count)
             vf_store(v->key + i, vf_load(v->key + i) * vf_load(v->environment + i));
     lobe base = {has_extended_base(m) ? LOBE_EXTENDED_BASE : LOBE_BASE, s->base.normal,

@@ -63,7 +63,9 @@ typedef struct occlusion_map {
     int32_t width, height, stride, margin;
     int32_t steps;        /* of the search, in each direction */
     float floor_depth[3]; /* a x + b y + c over the texels; zero if no floor is passed over */
-    bool perspective, has_depth_darkening;
+    bool perspective;
+    /* It is blurred in a map that is smaller than the picture, or its texels would show. */
+    enum { DARKENING_NONE, DARKENING_SHARP, DARKENING_BLURRED } darkening;
     /* A distance is scale / (depth - offset) in perspective, and otherwise scale * (depth -
      * offset). */
     float depth_offset, depth_scale;

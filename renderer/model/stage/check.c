@@ -31,9 +31,10 @@ static const char *problem_with_look(const adj_look *l) {
         return "look: expected finite numbers";
     if (!(l->crease_deg >= 0 && l->crease_deg <= 180)) return "edges: expected 0 to 180 degrees";
     if (!(l->grid_step >= 0 && l->grid_step <= FLT_MAX)) return "grid_step: expected a distance";
-    const adj_switch switches[] = {l->shadows,   l->floor,      l->tone_map,      l->dither,
-                                   l->occlusion, l->refraction, l->keep_coverage, l->mirror,
-                                   l->shortcuts, l->edges,      l->caps, l->grid, l->depth_darkening};
+    const adj_switch switches[] = {l->shadows,        l->floor,      l->tone_map,      l->dither,
+                                   l->occlusion,      l->refraction, l->keep_coverage, l->mirror,
+                                   l->shortcuts,      l->edges,      l->caps,          l->grid,
+                                   l->depth_darkening};
     bool known = (unsigned)l->shading <= ADJ_LOOK_UNLIT &&
                  (unsigned)l->surroundings <= ADJ_SURROUNDINGS_NONE &&
                  (unsigned)l->background <= ADJ_BACKGROUND_ENVIRONMENT;

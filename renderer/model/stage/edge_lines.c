@@ -52,23 +52,21 @@ static void gather_edge(void *context, const uint32_t ends[2]) {
 }
 
 static adj_status know_creases(shape *s, float cosine, bool deforms) {
-    if (s->has_creases && s->cosine == cosine && (s->deforms || !deforms)) return ADJ_OK;
-    free_creases(&s->creases);
-    adj_mesh_destroy(s->sharp_lines);
-    s->sharp_lines = NULL;
-    s->cosine = cosine;
-    s->deforms = deforms;
-    const array *sharp = &s->creases.sharp;
+    shape_lines *known = &s->lines[deforms];
+    if (known->is_made && known->cosine == cosine) return ADJ_OK;
+    clear_shape_lines(known);
+    known->cosine = cosine;
+    const array *sharp = &known->creases.sharp;
     adj_status status =
-        find_creases(&s->surface, cosine, deforms, &s->creases) ? ADJ_OK : ADJ_ERROR_MEMORY;
+        find_creases(&s->surface, cosine, deforms, &known->creases) ? ADJ_OK : ADJ_ERROR_MEMORY;
     if (status == ADJ_OK && sharp->count && !deforms)
         status = adj_mesh_create(&(adj_mesh_desc){(float *)s->surface.positions,
                                                   .vertex_count = (uint32_t)s->surface.vertex_count,
                                                   .indices = sharp->items,
                                                   .index_count = (uint32_t)(2 * sharp->count),
                                                   .topology = ADJ_LINES},
-                                 &s->sharp_lines);
-    s->has_creases = status == ADJ_OK;
+                                 &known->sharp);
+    known->is_made = status == ADJ_OK;
     return status;
 }
 
@@ -124,11 +122,12 @@ static adj_status gather_draw(edge_lines *lines, shape_table *shapes, const edge
     if (status != ADJ_OK) return status;
     float eye[4];
     find_eye(r->camera, draw->transform, eye);
-    visit_outline(&s->creases, g.positions, eye, gather_edge, &g);
-    for (size_t i = 0; s->deforms && i < s->creases.sharp.count; i++)
-        gather_edge(&g, (const uint32_t *)s->creases.sharp.items + 2 * i);
-    adj_draw *sharp = s->sharp_lines ? extend_array(draws, 1, sizeof *sharp) : NULL;
-    if (sharp) *sharp = lifted_lines(r, s->sharp_lines, draw->transform);
+    const shape_lines *known = &s->lines[is_deformed(draw)];
+    visit_outline(&known->creases, g.positions, eye, gather_edge, &g);
+    for (size_t i = 0; is_deformed(draw) && i < known->creases.sharp.count; i++)
+        gather_edge(&g, (const uint32_t *)known->creases.sharp.items + 2 * i);
+    adj_draw *sharp = known->sharp ? extend_array(draws, 1, sizeof *sharp) : NULL;
+    if (sharp) *sharp = lifted_lines(r, known->sharp, draw->transform);
     return ADJ_OK;
 }
 

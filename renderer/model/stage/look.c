@@ -31,7 +31,8 @@ static bool is_pale_and_bare(const subject *s) {
     if (!s->model && !s->member_count) return false;
     for (const adj_draw *d = s->pose.draws; d < s->pose.draws + s->draw_count; d++) {
         const adj_material *m = d->material;
-        if (m->base_colour_map.texture || m->normal_map.texture || m->transmission > 0) return false;
+        if (m->base_colour_map.texture || m->normal_map.texture || m->transmission > 0)
+            return false;
         pale |= m->metallic < 0.5f && m->base_colour[0] + m->base_colour[1] + m->base_colour[2] > 1;
     }
     return pale;

@@ -2,11 +2,16 @@
 
 #include <stdlib.h>
 
+void clear_shape_lines(shape_lines *lines) {
+    free_creases(&lines->creases);
+    adj_mesh_destroy(lines->sharp);
+    *lines = (shape_lines){0};
+}
+
 static void clear_shape(shape *s) {
     free_surface(&s->surface);
     free(s->posed);
-    free_creases(&s->creases);
-    adj_mesh_destroy(s->sharp_lines);
+    for (size_t i = 0; i < COUNT_OF(s->lines); i++) clear_shape_lines(&s->lines[i]);
     *s = (shape){0};
 }
 

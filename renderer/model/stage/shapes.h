@@ -4,17 +4,23 @@
 
 #include "model/shape/creases.h"
 
+/* Made when edges are first asked for. */
+typedef struct shape_lines {
+    bool is_made;
+    creases creases;
+    float cosine;
+    adj_mesh *sharp; /* NULL if it deforms, or has none */
+} shape_lines;
+
+void clear_shape_lines(shape_lines *lines);
+
 typedef struct shape {
     const adj_mesh *mesh; /* NULL for a free slot */
     uint64_t version;
     surface surface; /* at rest */
     vec3 *posed;     /* room for its positions, if a draw has deformed it */
 
-    /* Made when edges are first asked for. */
-    creases creases;
-    float cosine;
-    bool has_creases, deforms;
-    adj_mesh *sharp_lines; /* NULL if it deforms, or has none */
+    shape_lines lines[2]; /* for draws that leave it as it is, and for those that deform it */
 } shape;
 
 typedef struct shape_table {

@@ -1,6 +1,6 @@
-#include "probe.h"
+#include "hit.h"
 
-bool probe_pixel(picture *p, moment when, adj_target size, int x, int y, probe *out) {
+bool find_hit(picture *p, moment when, adj_target size, int x, int y, surface_hit *out) {
     adj_view drawn = p->settled;
     adj_frame frame = {.target = size};
     when.hurried = when.bare = true;
