@@ -147,7 +147,13 @@ static void draw_measured(const canvas *c, const study *s) {
     draw_label(c, at, with_unit(distance, s->facts->unit, 1).text, YELLOW);
 }
 
-/* A bone runs to each joint from its parent, if that is a joint too. */
+static uint32_t joint_above(const adj_node_facts *nodes, uint32_t node) {
+    do node = nodes[node].parent;
+    while (node != ADJ_NONE && !nodes[node].is_joint);
+    return node;
+}
+
+/* A bone runs to each joint from the nearest one above it. */
 static void draw_skeleton(const canvas *c, const study *s) {
     const adj_node_facts *nodes = s->facts->nodes;
     for (int dots = 0; dots < 2; dots++) {
@@ -156,8 +162,7 @@ static void draw_skeleton(const canvas *c, const study *s) {
             if (!nodes[i].is_joint || !adj_stage_node_transform(s->stage, i, joint)) continue;
             if (dots)
                 draw_dot(c, s, joint + 12, 0.22, WHITE);
-            else if (adj_stage_node_transform(s->stage, nodes[i].parent, parent) &&
-                     nodes[nodes[i].parent].is_joint)
+            else if (adj_stage_node_transform(s->stage, joint_above(nodes, i), parent))
                 draw_model_line(c, s, parent + 12, joint + 12, ORANGE);
         }
     }

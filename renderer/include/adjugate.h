@@ -53,7 +53,7 @@ typedef enum adj_status {
     ADJ_OK,
     ADJ_ERROR_ARGUMENT,    /* a missing pointer, or a size or enum out of range */
     ADJ_ERROR_INDEX,       /* a vertex or joint index out of range */
-    ADJ_ERROR_MEMORY,      /* memory or a thread could not be had */
+    ADJ_ERROR_MEMORY,      /* memory could not be had */
     ADJ_ERROR_UNSUPPORTED, /* this CPU lacks the instruction set */
     ADJ_CANCELLED,         /* a should_cancel function returned true */
     ADJ_ERROR_FILE         /* from adjugate_model.h: a file cannot be read or written */
@@ -82,7 +82,7 @@ typedef enum adj_isa {
 } adj_isa;
 
 typedef struct adj_renderer_desc {
-    uint32_t threads; /* the caller's included; default: adj_available_cores() */
+    uint32_t threads; /* at most, the caller's included; default: adj_available_cores() */
     adj_isa isa;
     adj_error *error;
     uint64_t reserved[6];

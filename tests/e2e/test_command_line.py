@@ -18,7 +18,7 @@ from helpers import HEAD_ON, JELLYFISH, ROOT, SQUARE, Gltf, covered, info, read_
     ("render --threads 0", "--threads"), ("render --background red", "RRGGBB"), ("render --frames", "--frames"),
     ("render --plain=1", "no value"), ("render --scene shocase", "did you mean showcase"),
     ("render --near 2 --far 1", "--far"), ("render --eye 1,1,1 --target 1,1,1", "--eye"), ("render", "-o"),
-    ("render -o a.gif", ".png"), ("render -o a.png --frames 2", "%04d"), ("render -o a.png --inspect 1280,0", "--inspect"),
+    ("render -o a.bmp", ".png"), ("render -o a.png --frames 2", "%04d"), ("render -o a.png --inspect 1280,0", "--inspect"),
     ("render -o a.jpg --background transparent", "alpha"), ("render" + " --clip-plane 0,1,0,0" * 9, "at most 8"),
     ("render a b -o c.png", "folder"), ("rendr", "did you mean render"), ("info", "MODEL"), ("-o a.png", "render"),
     (f"render {JELLYFISH} -o a.png --animation fly", "0 swim"), (f"render {JELLYFISH} -o a.png --camera 0", "--camera"),

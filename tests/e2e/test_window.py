@@ -39,7 +39,7 @@ SAME_AS_OPTIONS = [
     ("ctrl+7", "isometric", "--view iso", "r"), ("ctrl+p", "orthographic: on", "--projection orthographic", "ctrl+p"),
     ("ctrl+u", "up axis: z", "--up-axis z", "ctrl+shift+u"), ("ctrl+e", "edges: on", "--edges on", "ctrl+e"), ("ctrl+g", "grid: on", "--grid on", "ctrl+g"),
     ("ctrl+d", "dimensions: on", "--overlay dimensions", "ctrl+d"), ("ctrl+b", "skeleton: on", "--overlay skeleton", "ctrl+b"),
-    ("ctrl+y", "depth darkening: on", "--depth-darkening on", "ctrl+y"),
+    ("ctrl+y", "depth darkening: off", "--depth-darkening off", "ctrl+y"),
 ]
 
 

@@ -3,10 +3,11 @@
 #include "support/support.h"
 
 #include <errno.h>
+#include <limits.h>
 #include <pthread.h>
 #include <stdatomic.h>
 
-static atomic_long requests, live, failing = -1;
+static atomic_long requests, live, failing = -1, threads_allowed = LONG_MAX;
 
 /* NOLINTBEGIN(bugprone-reserved-identifier): the linker chooses these names */
 int __real_posix_memalign(void **memory, size_t alignment, size_t size);
@@ -27,8 +28,8 @@ void __wrap_free(void *memory) {
 
 int __wrap_pthread_create(pthread_t *thread, const pthread_attr_t *attributes, void *(*run)(void *),
                           void *argument) {
-    return requests++ == failing ? EAGAIN
-                                 : __real_pthread_create(thread, attributes, run, argument);
+    return threads_allowed-- <= 0 ? EAGAIN
+                                  : __real_pthread_create(thread, attributes, run, argument);
 }
 /* NOLINTEND(bugprone-reserved-identifier) */
 
@@ -83,7 +84,7 @@ static void fail_each_request(adj_status (*attempt)(void)) {
         status = attempt();
         CHECK(status == (requests > failing ? ADJ_ERROR_MEMORY : ADJ_OK) && live == live_before);
     }
-    CHECK(failing > 2);
+    CHECK(failing > 1);
     failing = -1;
 }
 
@@ -97,6 +98,21 @@ TEST(every_failed_allocation_is_survived_without_a_leak) {
     fail_each_request(make_a_texture);
     fail_each_request(make_an_environment);
     fail_each_request(draw_a_frame);
+}
+
+TEST(a_limit_on_threads_gives_the_same_picture) {
+    frame = busier_frame(260, 140);
+    render(&frame);
+    expected_hash = hash_target(frame.target);
+    for (long allowed = 0; allowed < 3; allowed++) {
+        adj_renderer *renderer;
+        threads_allowed = allowed;
+        CHECK(adj_renderer_create(&(adj_renderer_desc){.threads = 8}, &renderer) == ADJ_OK);
+        CHECK(adj_render(renderer, &frame) == ADJ_OK && hash_target(frame.target) == expected_hash);
+        CHECK(threads_allowed < 0 && make_a_mesh() == ADJ_OK && make_an_environment() == ADJ_OK);
+        adj_renderer_destroy(renderer);
+    }
+    threads_allowed = LONG_MAX;
 }
 
 /* The work falls among the threads differently each time, and must come to the same. */
@@ -119,4 +135,5 @@ TEST(a_steady_frame_allocates_nothing) {
 }
 
 RUN_TESTS(cmocka_unit_test(every_failed_allocation_is_survived_without_a_leak),
+          cmocka_unit_test(a_limit_on_threads_gives_the_same_picture),
           cmocka_unit_test(a_steady_frame_allocates_nothing))

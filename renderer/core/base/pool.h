@@ -7,7 +7,7 @@
 typedef struct pool pool;
 typedef void pool_job(void *context, uint32_t index, uint32_t worker);
 
-/* NULL if memory or a thread cannot be had. */
+/* NULL if there is no memory. If the system limits threads, it makes do with fewer. */
 pool *adj_pool_create(uint32_t threads);
 void adj_pool_destroy(pool *p);
 

@@ -5,10 +5,11 @@
 
 #include <string.h>
 
-const bool *adj_find_kept_tiles(const pass_context *c, const pass *view, float margin) {
+bool adj_find_kept_tiles(const pass_context *c, pass *view, float margin) {
     adj_renderer *r = c->renderer;
     /* The room is found in the first frame, so that a steady one allocates nothing. */
-    if (!buffer_reserve(&r->kept_tiles, view->tile_count, 0) || !c->is_partly_kept) return NULL;
+    if (!buffer_reserve(&r->kept_tiles, view->tile_count, 0)) return false;
+    if (!c->is_partly_kept) return true;
     bool *kept = memset(r->kept_tiles.data, true, view->tile_count);
     const placed_box *changes = r->casters.changes.data;
     for (size_t i = 0; i < r->casters.change_count; i++) {
@@ -19,5 +20,6 @@ const bool *adj_find_kept_tiles(const pass_context *c, const pass *view, float m
             for (int32_t column = texels.left / TILE; column <= texels.right / TILE; column++)
                 kept[row * view->tiles_across + column] = false;
     }
-    return kept;
+    view->kept_tiles = kept;
+    return true;
 }

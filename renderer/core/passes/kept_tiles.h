@@ -4,8 +4,8 @@
 
 #include "core/pipeline/pass_type.h"
 
-/* For pass.kept_tiles: those with no changed caster within `margin` texels. NULL if none is known
- * to be the same. */
-const bool *adj_find_kept_tiles(const pass_context *c, const pass *view, float margin);
+/* Gives the view those with no changed caster within `margin` texels, if any are known to be the
+ * same. False if there is no memory. */
+bool adj_find_kept_tiles(const pass_context *c, pass *view, float margin);
 
 #endif

@@ -21,9 +21,11 @@ static bool occlusion_is_needed(const pass_context *c) {
            (!c->inputs->bundles || needs_relief(c->camera));
 }
 
-/* A shadow catcher stands for a floor, and so hides the light from below. */
+/* A shadow catcher stands for a floor, and so hides the light from below. Lines that cast no
+ * shadow are only marks. */
 static bool occlusion_takes(const pass *p, const prepared_draw *d) {
     const adj_material *m = d->material;
+    if (d->source->casts_no_shadow && d->mesh->topology == ADJ_LINES) return false;
     return (m->shadow_catcher || !is_see_through(p->frame, m)) && !is_pure_mirror(m);
 }
 

@@ -56,7 +56,8 @@ static adj_status draw_shadow(const pass_context *c) {
     aim_shadow_map(aim, &view, map);
     map->viewer_step = is_refining(c) ? viewer_step_texels(c) * map->texel_size : 0;
     if (c->is_kept) return ADJ_OK;
-    view.kept_tiles = adj_find_kept_tiles(c, &view, 2); /* for snapping, and a point's width */
+    const float margin = 2; /* for snapping, and a point's width */
+    if (!adj_find_kept_tiles(c, &view, margin)) return ADJ_ERROR_MEMORY;
     if (!view.kept_tiles) clear_cells_and_border(map);
     return adj_run_pass(c->renderer, &view, NULL);
 }

@@ -25,7 +25,7 @@ static adj_status draw_tint(const pass_context *c) {
     const pass *camera = c->camera;
     pass view = adj_parallel_view(c, c->shadow->axes, c->shadow->casters,
                                   max_i(c->shadow->size * 2 / 3, 2));
-    view.kept_tiles = adj_find_kept_tiles(c, &view, margin);
+    if (!adj_find_kept_tiles(c, &view, margin)) return ADJ_ERROR_MEMORY;
     region_plan plan;
     if (!adj_plan_region(c->memory, view, &plan)) return ADJ_ERROR_MEMORY;
     plan.blur = 0.5f;

@@ -30,8 +30,7 @@ adj_status adj_stage_create(const adj_renderer_desc *desc, adj_stage **stage, ad
     if (status == ADJ_OK) return status;
     free(s);
     *stage = NULL;
-    return fail_with(error, status, "cannot start %u threads: %s", wanted.threads,
-                     adj_status_text(status));
+    return pass_on(error, status);
 }
 
 void adj_stage_destroy(adj_stage *stage) {
