@@ -51,7 +51,7 @@ static inline bool shows(uint32_t overlays, overlay_id id) { return overlays >> 
 typedef struct load_options {
     const char *scene;   /* a built-in one, for when there is no model */
     uint32_t gltf_scene; /* counted from 1 */
-    double import_limit_s;
+    double import_limit_s, limit_scale;
 } load_options;
 
 typedef struct timeline {

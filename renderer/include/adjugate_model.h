@@ -9,7 +9,7 @@
  * Errors     `error` may be NULL. Its text, like all that the library returns, is printable UTF-8.
  * Paths      On Windows they are UTF-8.
  * Hosts      It does not depend on the locale, handles no signals and never calls fork(). Assimp
- *            runs in a helper program, so that a file which crashes it is only refused.
+ *            and Open CASCADE run in helper programs, so a file that crashes one is only refused.
  * Space      Points, directions and distances are in the model's own units and axes.
  */
 #ifndef ADJUGATE_MODEL_H
@@ -39,11 +39,12 @@ typedef struct adj_load_desc {
 
     uint32_t threads;      /* default: adj_available_cores() */
     uint32_t scene;        /* of a glTF file, counted from 1; default: the file's choice */
-    double assimp_limit_s; /* of processor time; default: by the file's size */
+    double assimp_limit_s; /* of a helper's processor time; default: by the file's size */
     bool facts_only;       /* quicker, but it cannot be drawn */
     bool compact;          /* as in adj_texture_desc: for a model that is drawn only a few times */
     bool measurable;       /* with `facts_only`: keep what adj_model_measure() needs */
-    uint64_t reserved[8];
+    double limit_scale;    /* multiplies the limits on what a file may expand to; default 1 */
+    uint64_t reserved[7];
 } adj_load_desc;
 
 ADJ_API adj_status adj_model_load(const adj_load_desc *desc, adj_model **model, adj_error *error);

@@ -1,7 +1,6 @@
 """Every key and mouse action, in a real window under Xvfb."""
 import json
 import re
-import subprocess
 import time
 from pathlib import Path
 

@@ -75,8 +75,8 @@ def test_video_bench_and_what_it_lacks(wine):
     assert report["isa"] == json.loads(run(*bench).stdout)["isa"] and report["peak_memory_mb"] > 1 and report["frame_ms"]["median"] > 0
     Path("övrig.json").write_text(json.dumps(report), "utf-16")
     assert "compare" in json.loads(wine(*bench, "--compare", "övrig.json").stdout)
-    Path("a.fbx").write_text("Kaydara FBX Binary")
-    assert "no Assimp" in wine("info", "a.fbx", status=1).message
+    Path("a.3ds").write_text("MM")
+    assert "export it as GLB" in wine("info", "a.3ds", status=1).message
 
 
 def test_a_client_of_the_libraries_that_includes_windows_h(wine):
@@ -96,6 +96,6 @@ def test_the_window(wine):
         window.becomes(tiled := render(*still, "--overlay", "tiles", size="480x360")[:-50, :, :3])
         window.press("p", "saved")
         assert np.array_equal(read_image("adjugate-001.png")[:-50, :, :3], tiled)
-        window.press("w", "guided tour: 1 of 10")
+        window.press("w", "guided tour: 1 of 13")
         window.do("key", "q")
         eventually(lambda: window.process.poll() == 0)

@@ -22,7 +22,8 @@ static void copy_inputs(const pass_type *type, const pass_outputs *outputs, pass
 static adj_status draw_passes(adj_renderer *r, const pass *camera, adj_stats *stats) {
     shadow_aim shadow = adj_aim_shadow(camera);
     const caster_history *casters = &r->casters;
-    adj_sign_casters(camera, &shadow, r->clock.start_ns, &r->casters);
+    if (!adj_sign_casters(camera, &shadow, r->clock.start_ns, &r->casters))
+        return with_status_text(camera->frame->error, ADJ_ERROR_MEMORY);
     const char *wanted = camera->frame->debug ? camera->frame->debug->shown_pass : NULL;
     const pass_type *shown = NULL;
     pass_outputs inputs, outputs = {0};

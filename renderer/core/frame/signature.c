@@ -121,7 +121,7 @@ static uint64_t sign_draws(const pass *camera, uint64_t now_ns, caster_history *
     return all.hash;
 }
 
-void adj_sign_casters(const pass *camera, const shadow_aim *aim, uint64_t now_ns,
+bool adj_sign_casters(const pass *camera, const shadow_aim *aim, uint64_t now_ns,
                       caster_history *history) {
     const adj_frame *f = camera->frame;
     bool any_maps = aim->casters.radius > 0 || f->occlusion_radius > 0;
@@ -131,13 +131,14 @@ void adj_sign_casters(const pass *camera, const shadow_aim *aim, uint64_t now_ns
     history->only_draws_changed = false;
     history->change_count = 0;
     history->frames++;
-    if (!any_maps || !camera->rules.shades || camera->mean.sums ||
-        !buffer_reserve(&history->casters, count * sizeof(caster), 0) ||
+    if (!any_maps || !camera->rules.shades || camera->mean.sums) return true;
+    if (!buffer_reserve(&history->casters, count * sizeof(caster), 0) ||
         !buffer_reserve(&history->changes, 2 * count * sizeof(placed_box), 0))
-        return;
+        return false;
     uint64_t lights = sign_lights(f, aim);
     history->only_draws_changed =
         history->signature_before != NO_SIGNATURE && lights == history->lights_signature;
     history->lights_signature = lights;
     history->signature = sign_draws(camera, now_ns, history);
+    return true;
 }

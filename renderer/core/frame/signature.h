@@ -6,8 +6,8 @@
 #include "core/pipeline/pass_type.h"
 
 /* Brings the history up to this frame. Its signatures are 64-bit hashes, and the camera is in none
- * of them. `now_ns` is the start of the frame. */
-void adj_sign_casters(const pass *camera, const shadow_aim *aim, uint64_t now_ns,
+ * of them. `now_ns` is the start of the frame. False if there is no memory. */
+bool adj_sign_casters(const pass *camera, const shadow_aim *aim, uint64_t now_ns,
                       caster_history *history);
 
 #endif

@@ -45,7 +45,8 @@ INLINE vf film_reflectance(vf top, vf base_f0, float film_ior, vf inner_cosine, 
 static void add_iridescence(const batch *b, const adj_material *m, surface *s) {
     const float full_film_nm = 30; /* a thinner film fades away */
     const adj_layers *l = m->layers;
-    float ior = l->film_ior > 1 ? l->film_ior : 1.3f, film_f0 = reflectance_head_on(ior);
+    float ior = l->film_ior >= 1 ? fmaxf(l->film_ior, 1.0001f) : 1.3f,
+          film_f0 = reflectance_head_on(ior);
     FOR_EACH_VECTOR (i, b->fragments.count) {
         vf thickness = vf_mix(vf_splat(l->film_thickness_nm[0]), vf_splat(l->film_thickness_nm[1]),
                               mapped(b, m, MAP_FILM_THICKNESS, IN_GREEN, 1, i));

@@ -1,6 +1,7 @@
 #include "text.h"
 #include "system.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -117,19 +118,41 @@ bool mentions(const char *text, size_t most, const char *word) {
     return false;
 }
 
-/* Lower case, for ASCII, Latin-1, Greek and Cyrillic. */
-static uint32_t fold_case(uint32_t c) {
-    if (c >= 0x400 && c < 0x410) return c + 0x50;
-    bool upper = (c >= 'A' && c <= 'Z') || (c >= 0xc0 && c <= 0xde) || (c >= 0x391 && c <= 0x3a9) ||
-                 (c >= 0x410 && c < 0x430);
-    return upper ? c + 0x20 : c;
+size_t decode_percents(const char *text, char *out) {
+    size_t length = 0;
+    for (; *text; text++) {
+        bool escape =
+            text[0] == '%' && isxdigit((unsigned char)text[1]) && isxdigit((unsigned char)text[2]);
+        out[length++] = (char)(escape ? strtol((char[]){text[1], text[2], 0}, NULL, 16) : *text);
+        text += escape ? 2 : 0;
+    }
+    out[length] = 0;
+    return length;
 }
 
-bool same_but_for_case(const char *a, const char *b) {
-    while (*a && *b) {
-        bool same_byte = *a == *b;
-        uint32_t x = next_character(&a), y = next_character(&b);
-        if (fold_case(x) != fold_case(y) || (x == NOT_UTF8 && !same_byte)) return false;
+bool decode_base64(char *text, size_t *size) {
+    size_t length = 0;
+    uint32_t bits = 0, held = 0;
+    for (size_t i = 0; i < *size && text[i] != '='; i++) {
+        int c = (unsigned char)text[i];
+        if (c <= ' ') continue;
+        int digit = c >= 'a' && c <= 'z'   ? c - 'a' + 26
+                    : c >= 'A' && c <= 'Z' ? c - 'A'
+                    : c >= '0' && c <= '9' ? c - '0' + 52
+                    : c == '+' || c == '-' ? 62
+                    : c == '/' || c == '_' ? 63
+                                           : -1;
+        if (digit < 0) return false;
+        bits = bits << 6 | (uint32_t)digit;
+        held += 6;
+        if (held < 8) continue;
+        held -= 8;
+        text[length++] = (char)(bits >> held);
     }
-    return *a == *b;
+    *size = length;
+    return true;
+}
+
+bool span_is(span text, const char *wanted) {
+    return text.size == strlen(wanted) && (!text.size || !memcmp(text.data, wanted, text.size));
 }

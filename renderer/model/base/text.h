@@ -18,6 +18,8 @@ typedef struct span {
     size_t size;
 } span;
 
+bool span_is(span text, const char *wanted);
+
 /* In a variadic function, prints its arguments into an array. */
 #define FORMAT_ARGUMENTS(array, format)                     \
     do {                                                    \
@@ -36,7 +38,11 @@ bool copy_bytes(span from, bytes *out);
 uint32_t next_character(const char **text);
 bool is_utf8(bytes text);
 
-bool same_but_for_case(const char *a, const char *b);
+/* In place. It takes the URL-safe alphabet too, and passes over white space. */
+bool decode_base64(char *text, size_t *size);
+
+/* Of a URL. `out` may be the text itself. Returns the length. */
+size_t decode_percents(const char *text, char *out);
 
 /* `encoding` is an iconv name. The result has no data if the text is not in that encoding. */
 bytes convert_to_utf8(const char *data, size_t size, const char *encoding);

@@ -1,38 +1,50 @@
 #include "companions.h"
 
-#include "containers.h"
+#include "model/base/array.h"
+#include "name_index.h"
 
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
-typedef struct spelling {
-    const char *wanted;
-    char *best;
-    size_t room;
-} spelling;
+/* A refusal must not jump out of the system's loop, so the names are first only copied. */
+static void copy_name(void *context, const char *name) {
+    char *room = extend_array(context, strlen(name) + 1, 1);
+    if (room) memcpy(room, name, strlen(name) + 1);
+}
 
-static void keep_first_match(void *context, const char *name) {
-    const spelling *s = context;
-    if ((!*s->best || strcmp(name, s->best) < 0) && same_but_for_case(name, s->wanted))
-        snprintf(s->best, s->room, "%s", name);
+/* Each is listed once, however many names are looked for in it. */
+static name_index *index_of_folder(loader *l, const char *path) {
+    if (!l->folders) l->folders = allocate_temporary(l, 1, sizeof *l->folders);
+    name_index *index = find_named(l->folders, path);
+    if (index) return index;
+    index = allocate_temporary(l, 1, sizeof *index);
+    *named(l, l->folders, path) = index;
+    array names = {0};
+    list_folder(path, copy_name, &names);
+    if (names.items) release_later(l, names.items, free);
+    if (names.out_of_memory) require(l, ADJ_ERROR_MEMORY);
+    for (size_t at = 0; at < names.count; at += strlen((char *)names.items + at) + 1)
+        enter_name(l, index, (char *)names.items + at, (char *)names.items + at);
+    return index;
 }
 
 /* Appends `name` to a path that is empty or ends in a slash, spelled as the folder has it. */
-static bool step_into(char path[PATH_SIZE], const char *name) {
+static bool step_into(loader *l, char path[PATH_SIZE], const char *name) {
     size_t length = strlen(path), room = PATH_SIZE - length - 1;
     if ((size_t)snprintf(path + length, room, "%s", name) >= room) return false;
     if (describe_file(path).kind != NO_FILE) return true;
     path[length] = 0;
-    list_folder(length ? path : ".", keep_first_match, &(spelling){name, path + length, room});
-    return path[length] != 0;
+    const char *spelled = look_up_name(index_of_folder(l, length ? path : "."), name);
+    return spelled && (size_t)snprintf(path + length, room, "%s", spelled) < room;
 }
 
-static bool follow(const char *model, const char *name, char found[PATH_SIZE]) {
+static bool follow(loader *l, const char *model, const char *name, char found[PATH_SIZE]) {
     char steps[PATH_SIZE], *rest = NULL;
     if ((size_t)snprintf(steps, sizeof steps, "%s", name) >= sizeof steps) return false;
     snprintf(found, PATH_SIZE, "%.*s", (int)(file_name_of(model) - model), model);
     for (const char *step = strtok_r(steps, "/", &rest); step;) {
-        if (!step_into(found, step)) return false;
+        if (!step_into(l, found, step)) return false;
         step = strtok_r(NULL, "/", &rest);
         if (step) memcpy(found + strlen(found), "/", 2);
     }
@@ -41,9 +53,13 @@ static bool follow(const char *model, const char *name, char found[PATH_SIZE]) {
 
 bool open_file_beside(loader *l, const char *name, bytes *out, adj_error *f) {
     char path[PATH_SIZE];
-    if (!follow(name[0] == '/' ? "/" : l->request.path, name, path)) return false;
+    if (!follow(l, name[0] == '/' ? "/" : l->request.path, name, path)) return false;
     note_source_file(l, path);
-    if (!read_file(path, out, f)) return false;
+    errno = 0;
+    if (!read_file(path, out, f)) {
+        refuse_if_out_of_memory(l);
+        return false;
+    }
     adopt_input(l, *out);
     return true;
 }
@@ -58,34 +74,46 @@ bool ask_caller_for_file(loader *l, const char *name, bytes *out, adj_error *f) 
     return true;
 }
 
-/* Tries the whole name, then ever shorter ends of it, then the usual folders for textures. */
+static bool open_in(loader *l, const char *folder, const char *name, bytes *out, adj_error *f) {
+    char path[PATH_SIZE];
+    return *name && *name != '/' &&
+           (size_t)snprintf(path, sizeof path, "%s%s", folder, name) < sizeof path &&
+           l->open_companion(l, path, out, f);
+}
+
+/* Tries the whole name, then ever shorter ends of it, then the usual folders for textures. A
+ * robot's model:// or package:// is the folder above that of its meshes. */
 static bool search(loader *l, char *name, bytes *out, adj_error *f) {
-    static const char *const folders[] = {"textures", "texture", "tex",
-                                          "images",   "maps",    "../textures"};
+    static const char *const folders[] = {"textures/",
+                                          "texture/",
+                                          "tex/",
+                                          "images/",
+                                          "maps/",
+                                          "../textures/",
+                                          "materials/textures/",
+                                          "../materials/textures/"};
+    bool is_in_package = !strncmp(name, "model://", 8) || !strncmp(name, "package://", 10);
     for (char *c = name; (c = strchr(c, '\\'));) *c = '/';
     for (;; name = strchr(name, '/') + 1) {
-        if (*name && *name != '/' && l->open_companion(l, name, out, f)) return true;
+        if (open_in(l, "", name, out, f)) return true;
+        if (is_in_package &&
+            (open_in(l, "../", name, out, f) || open_in(l, "../../", name, out, f)))
+            return true;
         if (!strchr(name, '/')) break;
     }
-    for (size_t i = 0; i < COUNT_OF(folders); i++) {
-        char path[PATH_SIZE];
-        if ((size_t)snprintf(path, sizeof path, "%s/%s", folders[i], name) < sizeof path &&
-            l->open_companion(l, path, out, f))
-            return true;
-    }
+    for (size_t i = 0; i < COUNT_OF(folders); i++)
+        if (open_in(l, folders[i], name, out, f)) return true;
     return false;
 }
 
 static bool search_spellings(loader *l, const char *name, bytes *out, adj_error *f) {
-    static const char *const code_pages[] = {"CP1252", "CP1251", "CP1250", "CP932",    "GBK",
-                                             "CP949",  "BIG5",   "CP850",  "MACINTOSH"};
     char spelled[PATH_SIZE];
     size_t length = (size_t)snprintf(spelled, sizeof spelled, "%s", name);
     if (length >= sizeof spelled) return false;
     if (search(l, spelled, out, f)) return true;
     if (name[0] == '/' && l->open_companion(l, spelled, out, f)) return true;
-    for (size_t i = 0; !is_utf8((bytes){(char *)name, length}) && i < COUNT_OF(code_pages); i++) {
-        bytes converted = convert_to_utf8(name, length, code_pages[i]);
+    for (size_t i = 0; !is_utf8((bytes){(char *)name, length}) && legacy_code_pages[i]; i++) {
+        bytes converted = convert_to_utf8(name, length, legacy_code_pages[i]);
         snprintf(spelled, sizeof spelled, "%s", converted.data ? converted.data : "");
         free(converted.data);
         if (*spelled && search(l, spelled, out, f)) return true;
@@ -98,7 +126,8 @@ bool read_companion(loader *l, const char *name, bytes *out, adj_error *f) {
     if (l->open_companion && search_spellings(l, name, out, &cause)) return true;
     if (l->missing_files < MAX_MISSING_FILES) l->missing_files++;
     if (cause.status) return fail(f, "%.200s cannot be read: %.200s", name, cause.text);
-    bool remote = strstr(name, "://") && strncasecmp(name, "file:", 5) != 0;
+    bool remote = !strncasecmp(name, "http", 4) ? strstr(name, "://") != NULL
+                                                : !strncasecmp(name, "ftp://", 6);
     return fail(f, "%.200s %s", name,
                 remote ? "is on a network, and is never fetched"
                        : "was not found as a regular file");

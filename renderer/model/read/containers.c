@@ -29,3 +29,12 @@ void **named(loader *l, name_table *table, const char *name) {
         require(l, ADJ_ERROR_MEMORY);
     return append(l, &table->things, sizeof(void *));
 }
+
+void *find_named(const name_table *table, const char *name) {
+    const json_t *place = json_object_get(table->places, name);
+    return place ? ((void **)table->things.items)[json_integer_value(place)] : NULL;
+}
+
+char *borrow_text(loader *l, const char *text, size_t length) {
+    return copy_of(allocate_temporary(l, length + 1, 1), text, length);
+}

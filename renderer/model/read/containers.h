@@ -20,4 +20,10 @@ typedef struct name_table {
 /* Where the thing of that name is kept; it is NULL at first. Good until the next call. */
 void **named(loader *l, name_table *table, const char *name);
 
+/* The thing itself, or NULL. It adds nothing. */
+void *find_named(const name_table *table, const char *name);
+
+/* A copy, with a zero after it. */
+char *borrow_text(loader *l, const char *text, size_t length);
+
 #endif

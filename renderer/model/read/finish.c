@@ -30,7 +30,8 @@ static void count_contents(loader *l) {
         s->facts.draw_count += n->part_count;
         for (const part *p = n->parts; p && p < n->parts + n->part_count; p++) {
             uint32_t corners = corner_total(&p->geometry);
-            if (p->geometry.topology == ADJ_TRIANGLES) s->facts.triangles += corners / 3;
+            if (p->geometry.topology == ADJ_TRIANGLES)
+                s->facts.triangles += corners / 3 - (uint64_t)p->added_triangles;
             if (p->geometry.topology == ADJ_LINES) s->facts.lines += corners / 2;
             if (p->geometry.topology == ADJ_POINTS) s->facts.points += corners;
             s->facts.vertices += p->geometry.vertex_count;
@@ -47,7 +48,7 @@ static void count_contents(loader *l) {
 static void recentre(loader *l, part *p) {
     adj_mesh_desc *g = &p->geometry;
     vec3 centre;
-    if (p->low[0] > p->high[0] || g->influences) return;
+    if (p->low[0] > p->high[0] || g->influences || p->has_true_edges) return;
     glm_vec3_center(p->low, p->high, centre);
     if (!(glm_vec3_norm(centre) > 64 * glm_vec3_distance(p->low, p->high)) ||
         g->vertex_count > corner_total(g))
@@ -63,6 +64,8 @@ static void recentre(loader *l, part *p) {
 static void make_mesh(workshop *w, part *p, uint32_t threads) {
     p->geometry.threads = threads;
     adj_status status = adj_mesh_create(&p->geometry, &p->mesh);
+    if (status == ADJ_OK && p->edge_geometry.vertex_count)
+        status = adj_mesh_create(&p->edge_geometry, &p->edges);
     if (status != ADJ_OK) w->status = (int)status;
 }
 
@@ -145,7 +148,8 @@ static void list_nodes(loader *l) {
         facts->draw_count = n->part_count;
         for (uint32_t i = 0; i < n->part_count; i++)
             if (n->parts[i].geometry.topology == ADJ_TRIANGLES)
-                facts->triangles += corner_total(&n->parts[i].geometry) / 3;
+                facts->triangles +=
+                    corner_total(&n->parts[i].geometry) / 3 - (uint64_t)n->parts[i].added_triangles;
         for (uint32_t i = 0; n->skin && n->skin != marked && i < n->skin->joint_count; i++)
             s->node_facts[n->skin->joints[i]->index].is_joint = true;
         if (n->skin) marked = n->skin;

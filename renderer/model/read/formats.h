@@ -14,4 +14,7 @@ enum { NO_RANK = INT32_MAX };
 /* Of several files in an archive, the one with the lowest rank is taken for the model. */
 int32_t rank_of_extension(const char *extension);
 
+/* Refuses, by its name, a format that is known and is not read. */
+void refuse_unread_format(loader *l, const char *extension);
+
 #endif

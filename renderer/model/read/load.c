@@ -5,6 +5,7 @@
 #include "packing.h"
 #include "readers.h"
 
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -31,9 +32,14 @@ static bytes take_file(loader *l) {
     if (r->data && r->size > MAX_FILE_BYTES)
         refuse(l, "it is over the limit of %d GB", MAX_FILE_GB);
     if (r->data && !copy_bytes((span){r->data, r->size}, &file)) require(l, ADJ_ERROR_MEMORY);
-    if (!r->data && !read_file(r->path, &file, &cause)) refuse(l, "cannot read: %s", cause.text);
+    errno = 0;
+    if (!r->data && !read_file(r->path, &file, &cause)) {
+        refuse_if_out_of_memory(l);
+        refuse(l, "cannot read: %s", cause.text);
+    }
     adopt_input(l, file);
-    l->unpack_bytes = BASE_UNPACK_BYTES + UNPACK_PER_INPUT_BYTE * file.size;
+    l->unpack_bytes =
+        scaled_limit(l, BASE_UNPACK_BYTES + UNPACK_PER_INPUT_BYTE * (double)file.size);
     if (!r->data) note_source_file(l, r->path);
     l->open_companion = r->read_companion ? ask_caller_for_file : r->data ? NULL : open_file_beside;
     return file;
@@ -44,18 +50,19 @@ static const char *name_inside_gzip(loader *l, const char *name) {
     const char *extension = extension_of(name);
     size_t length = strlen(name);
     if (is_one_of(extension, "gz gzip")) length -= strlen(extension) + 1;
-    if (is_one_of(extension, "objz plyz stlz offz x3dz")) length--;
+    if (is_one_of(extension, "objz plyz stlz offz x3dz stpz")) length--;
     return copy_of(allocate_temporary(l, length + 1, 1), name, length);
 }
 
 static bool is_zip(const char *name, bytes file) {
     return (starts_with(file, "PK\3\4") || starts_with(file, "PK\5\6")) &&
-           !is_one_of(extension_of(name), "zae pk3");
+           !is_one_of(extension_of(name), "pk3");
 }
 
 static void read_contents(loader *l, bytes file, int wrappings) {
     refuse_impostors(l, file);
     const char *extension = extension_of(l->name);
+    refuse_unread_format(l, extension);
     bool gzip = starts_with(file, "\x1f\x8b\x08"), zip = is_zip(l->name, file);
     if ((gzip || zip) && wrappings == MAX_WRAPPINGS)
         refuse(l, "its archives are nested deeper than the limit of %d", MAX_WRAPPINGS);

@@ -2,11 +2,13 @@
 
 #include "model/base/system.h"
 
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
 /* Draco and meshopt shrink geometry by up to about 100 times. */
 enum { BUDGET_PER_INPUT_BYTE = 200, BASE_BUDGET_BYTES = 512 << 20 };
+#define MOST_MORPH_BYTES 4e9
 enum { REPORT_EVERY_NS = 20000000 };
 
 _Noreturn static void give_up(loader *l, adj_status status, const char *cause) {
@@ -21,6 +23,22 @@ void refuse(loader *l, const char *format, ...) {
 }
 
 void refuse_for(loader *l, adj_status status) { give_up(l, status, adj_status_text(status)); }
+
+void refuse_if_out_of_memory(loader *l) {
+    if (errno == ENOMEM) refuse_for(l, ADJ_ERROR_MEMORY);
+}
+
+size_t scaled_limit(const loader *l, double limit) {
+    return (size_t)fmin(limit * l->request.limit_scale, (double)(SIZE_MAX / 4));
+}
+
+/* They are held twice: as they are read, and in the mesh's clusters. */
+void allow_for_morph_targets(loader *l, size_t vertices, size_t floats_a_vertex) {
+    size_t more = (size_t)fmin(2.0 * sizeof(float) * (double)vertices * (double)floats_a_vertex,
+                               (double)(scaled_limit(l, MOST_MORPH_BYTES) - l->morph_bytes));
+    l->morph_bytes += more;
+    l->budget_bytes += more;
+}
 
 bool is_wanted(loader *l, uint32_t worker) {
     if (worker == 0 && l->request.on_progress && !l->cancelled &&
@@ -52,7 +70,8 @@ void warn(loader *l, const char *format, ...) {
 void spend(loader *l, size_t count, size_t size) {
     stop_if_cancelled(l);
     if (size && count > l->budget_bytes / size)
-        refuse(l, "it expands to more than the limit of %d times its size", BUDGET_PER_INPUT_BYTE);
+        refuse(l, "it expands to more than the limit of %zu times its size; --limits raises that",
+               scaled_limit(l, BUDGET_PER_INPUT_BYTE));
     l->budget_bytes -= count * size;
 }
 
@@ -85,7 +104,9 @@ void release_later(loader *l, void *thing, void (*release)(void *)) {
 }
 
 void adopt_input(loader *l, bytes input) {
-    l->budget_bytes += BUDGET_PER_INPUT_BYTE * input.size;
+    size_t room = SIZE_MAX / 2 - l->budget_bytes % (SIZE_MAX / 2),
+           more = scaled_limit(l, BUDGET_PER_INPUT_BYTE * (double)input.size);
+    l->budget_bytes += more < room ? more : room;
     release_later(l, input.data, free);
 }
 
@@ -107,6 +128,12 @@ bytes as_unwrapped_text(loader *l, bytes file) {
     return whole ? text : file;
 }
 
+uint32_t claim_places(loader *l, uint32_t *total, uint32_t count, size_t size) {
+    spend(l, count, size);
+    if (count > UINT32_MAX - *total) refuse(l, "it has too many joints or morph weights");
+    return (*total += count) - count;
+}
+
 node *add_node(loader *l, node *parent) {
     if (l->scene->node_count == MAX_NODES)
         refuse(l, "it has more than the limit of %d nodes and instances", MAX_NODES);
@@ -126,6 +153,19 @@ void set_matrix(loader *l, node *n, const double matrix[16]) {
     n->shear = linear;
 }
 
+void split_shear(node *n) {
+    if (!n->shear) return;
+    mat3 axes;
+    memcpy(axes, n->shear, sizeof axes);
+    float side = glm_mat3_det(axes) < 0 ? -1 : 1;
+    for (int i = 0; i < 3; i++) {
+        n->rest.scale[i] = side * glm_vec3_norm(axes[i]);
+        glm_vec3_scale_as(axes[i], side, axes[i]);
+    }
+    glm_mat3_quat(axes, n->rest.rotation);
+    n->shear = NULL;
+}
+
 part *add_parts(loader *l, uint32_t count) {
     part *parts = allocate_in_scene(l, count, sizeof *parts);
     for (uint32_t i = 0; i < count; i++) {
@@ -133,6 +173,16 @@ part *add_parts(loader *l, uint32_t count) {
         l->scene->parts = &parts[i];
     }
     return parts;
+}
+
+void show_if_all_hidden(loader *l) {
+    bool *hidden = allocate_temporary(l, l->scene->node_count, sizeof *hidden);
+    for (const node *n = l->scene->nodes; n; n = n->next) {
+        hidden[n->index] = n->rest.hidden || (n->parent && hidden[n->parent->index]);
+        if (n->part_count && !hidden[n->index]) return;
+    }
+    if (l->scene->parts) warn(l, "all of its meshes are hidden, and are shown in spite of that");
+    for (node *n = l->scene->nodes; n; n = n->next) n->rest.hidden = false;
 }
 
 part *add_placed_part(loader *l, node *parent) {
@@ -192,12 +242,12 @@ static void try_to_fill(void *argument) {
 adj_status run_loader(const adj_load_desc *request, void (*fill)(loader *l, const void *context),
                       const void *context, adj_model **out, adj_error *error) {
     adj_error unread;
-    loader l = {.request = *request,
-                .scene = calloc(1, sizeof(scene)),
-                .budget_bytes = BASE_BUDGET_BYTES,
-                .error = error ? error : &unread};
+    loader l = {
+        .request = *request, .scene = calloc(1, sizeof(scene)), .error = error ? error : &unread};
     l.name = l.request.path = request->path ? request->path : "the model";
     if (!request->threads) l.request.threads = adj_available_cores();
+    if (!(request->limit_scale > 0)) l.request.limit_scale = 1;
+    l.budget_bytes = scaled_limit(&l, BASE_BUDGET_BYTES);
     filling f = {&l, fill, context, false};
     if (l.scene) l.next_node = &l.scene->nodes;
     if (!l.scene || !run_in_plain_locale(try_to_fill, &f)) pass_on(l.error, ADJ_ERROR_MEMORY);

@@ -18,9 +18,10 @@ enum {
     MAX_PART_CORNERS = 300000000,
     MAX_DRAWN_TRIANGLES = 1000000000,
     MAX_LIGHTS = 256,
+    MAX_MORPH_TARGETS = 4096,
     MAX_WARNINGS = 50,
     MAX_MISSING_FILES = 1000, /* each may have a warning beyond those */
-    BASE_UNPACK_BYTES = 128 << 20,
+    BASE_UNPACK_BYTES = 512 << 20,
     UNPACK_PER_INPUT_BYTE = 100,
     BUDGET_PER_UNPACKED_BYTE = 16
 };
@@ -43,7 +44,8 @@ typedef struct loader {
 
     struct archive *archive; /* the innermost that holds the model */
     size_t unpack_bytes;     /* how much more may be unpacked */
-    struct name_table *textures, *mixtures;
+    struct name_table *textures, *mixtures, *folders;
+    size_t morph_bytes; /* that the budget has been raised by */
 
     float progress;
     uint64_t next_report_ns;
@@ -69,6 +71,16 @@ static inline void require(loader *l, adj_status status) {
     if (status != ADJ_OK) refuse_for(l, status);
 }
 
+/* For a library that has failed without saying why. Clear errno before calling it. */
+void refuse_if_out_of_memory(loader *l);
+
+/* A limit, as the request has raised it. */
+size_t scaled_limit(const loader *l, double limit);
+
+/* Most of a morph target is zero, so files hold many in few bytes. They get a budget of their own.
+ */
+void allow_for_morph_targets(loader *l, size_t vertices, size_t floats_a_vertex);
+
 /* Counts memory against a budget that grows with the input, so a small file cannot ask for all. */
 void spend(loader *l, size_t count, size_t size);
 
@@ -88,11 +100,18 @@ void note_source_file(loader *l, const char *path);
 /* The file as UTF-8 with no byte-order mark, if it is Unicode text of any kind. */
 bytes as_unwrapped_text(loader *l, bytes file);
 
+/* Takes `count` of the places that a pose has `total` of, and returns the first. */
+uint32_t claim_places(loader *l, uint32_t *total, uint32_t count, size_t size);
+
 /* Its parent must already be added. */
 node *add_node(loader *l, node *parent);
 /* From an affine, column-major matrix. */
 void set_matrix(loader *l, node *n, const double matrix[16]);
+/* Takes that matrix apart, if the node has one, for a track to change. */
+void split_shear(node *n);
 part *add_parts(loader *l, uint32_t count);
+/* For a file that would otherwise show nothing at all. */
+void show_if_all_hidden(loader *l);
 /* One part, on a node of its own. */
 part *add_placed_part(loader *l, node *parent);
 adj_material *add_material(loader *l, const adj_material *model);

@@ -18,6 +18,31 @@ static size_t take_count(loader *l, span *body, line *n) {
     return (size_t)count;
 }
 
+static size_t count_lines(span text, size_t most) {
+    size_t count = 0;
+    for (line n; count < most && next_line(&text, &n);) count++;
+    return count;
+}
+
+/* The vertices are one run of numbers, which may be broken into lines anywhere. */
+static void put_vertices_on_lines(span body, size_t vertex_count, size_t face_count, size_t width) {
+    span ahead = body;
+    line n = {0};
+    double unused[6];
+    if (!next_line(&ahead, &n)) return;
+    bool is_short = scan_numbers(&n, unused, width) < width;
+    if (!is_short && (!has_more(&n) ||
+                      count_lines(body, vertex_count + face_count) == vertex_count + face_count))
+        return;
+    bool in_comment = false;
+    char *c = (char *)body.data;
+    for (size_t taken = 0; c < body.data + body.size && taken < width * vertex_count; c++) {
+        in_comment = *c == '#' || (in_comment && *c != '\n');
+        bool ends_number = c > body.data && !is_blank(c[-1]) && is_blank(*c);
+        if (is_blank(*c) || in_comment) *c = ends_number && ++taken % width == 0 ? '\n' : ' ';
+    }
+}
+
 void read_off(loader *l, bytes file) {
     file = as_unwrapped_text(l, file);
     even_out_lines(file);
@@ -41,6 +66,8 @@ void read_off(loader *l, bytes file) {
     if (normals) add_columns(vertices, ROLE_NX, 3, FLOAT64);
     if (colours || !uvs) add_columns(vertices, ROLE_RED, 3, FLOAT64);
     add_columns(faces, ROLE_RED, 3, FLOAT64);
+    if (!colours && !uvs)
+        put_vertices_on_lines(body, vertices->row_count, faces->row_count, normals ? 6 : 3);
     find_rows(l, vertices, file.data, &body);
     find_rows(l, faces, file.data, &body);
     add_tables(l, &(mesh_tables){vertices, .faces = faces}, file);

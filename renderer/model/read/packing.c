@@ -2,14 +2,17 @@
 
 #include "formats.h"
 
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 #include <zlib.h>
 
 static void check_room(loader *l, uint64_t size) {
     if (size > l->unpack_bytes || size > MAX_FILE_BYTES)
-        refuse(l, "it unpacks to more than the limit of %d MB and %d times its size",
-               BASE_UNPACK_BYTES >> 20, UNPACK_PER_INPUT_BYTE);
+        refuse(l,
+               "it unpacks to more than the limit of %zu MB and %zu times its size; --limits "
+               "raises that",
+               scaled_limit(l, BASE_UNPACK_BYTES >> 20), scaled_limit(l, UNPACK_PER_INPUT_BYTE));
 }
 
 static void take_room(loader *l, size_t size) {
@@ -46,6 +49,7 @@ bytes unpack_gzip(loader *l, bytes file) {
         l->progress = 0.1f * (1 - (float)z->avail_in / (float)file.size);
         take_room(l, STEP - z->avail_out);
         if (status == Z_STREAM_END && (z->avail_in < 2 || z->next_in[0] != 0x1f)) break;
+        if (status == Z_MEM_ERROR) require(l, ADJ_ERROR_MEMORY);
         if (status == Z_STREAM_END)
             inflateReset(z);
         else if (status != Z_OK)
@@ -63,19 +67,6 @@ bytes unpack_gzip(loader *l, bytes file) {
 
 static void discard(void *zip) { zip_discard(zip); }
 static void close_member(void *member) { zip_fclose(member); }
-
-archive *open_zip(loader *l, bytes file) {
-    archive *a = allocate_temporary(l, 1, sizeof *a);
-    zip_error_t error;
-    zip_error_init(&error);
-    zip_source_t *source = zip_source_buffer_create(file.data, file.size, 0, &error);
-    a->zip = source ? zip_open_from_source(source, ZIP_RDONLY, &error) : NULL;
-    zip_error_fini(&error);
-    if (!a->zip) zip_source_free(source);
-    if (!a->zip) refuse(l, "its zip archive is cut off or damaged");
-    release_later(l, a->zip, discard);
-    return a;
-}
 
 static const char *name_of(const archive *a, int64_t member) {
     const char *name = zip_get_name(a->zip, (zip_uint64_t)member, 0);
@@ -102,19 +93,53 @@ static char *tidy_path(const char *folder_of, const char *name, char out[PATH_SI
     return out;
 }
 
-static int64_t search_members(const archive *a, const char *path, bool in_any_folder) {
-    char other[PATH_SIZE];
-    for (int64_t i = 0, count = zip_get_num_entries(a->zip, 0); i < count; i++) {
-        tidy_path("", name_of(a, i), other);
-        if (same_but_for_case(in_any_folder ? file_name_of(other) : other, path)) return i;
+/* The second byte of a Japanese or Chinese character may be a backslash, so only a name in UTF-8 is
+ * tidied. A package's names are escaped as in a URL. */
+static void index_members(loader *l, archive *a) {
+    size_t count = (size_t)zip_get_num_entries(a->zip, 0);
+    int64_t *numbers = allocate_temporary(l, count, sizeof *numbers);
+    a->paths = allocate_temporary(l, 2, sizeof *a->paths);
+    a->file_names = a->paths + 1;
+    for (size_t i = 0; i < count; i++) {
+        char path[PATH_SIZE];
+        const char *raw = zip_get_name(a->zip, i, ZIP_FL_ENC_RAW);
+        numbers[i] = (int64_t)i;
+        spend(l, 1, 1024);
+        enter_name(l, a->paths, tidy_path("", name_of(a, numbers[i]), path), numbers + i);
+        enter_name(l, a->file_names, file_name_of(path), numbers + i);
+        if (strchr(path, '%') && decode_percents(path, path))
+            enter_name(l, a->paths, path, numbers + i);
+        if (!raw || !strcmp(raw, name_of(a, numbers[i]))) continue;
+        enter_name(l, a->paths, raw, numbers + i);
+        enter_name(l, a->file_names, strrchr(raw, '/') ? strrchr(raw, '/') + 1 : raw, numbers + i);
     }
-    return NO_MEMBER;
+}
+
+archive *open_zip(loader *l, bytes file) {
+    archive *a = allocate_temporary(l, 1, sizeof *a);
+    zip_error_t error;
+    zip_error_init(&error);
+    errno = 0;
+    zip_source_t *source = zip_source_buffer_create(file.data, file.size, 0, &error);
+    a->zip = source ? zip_open_from_source(source, ZIP_RDONLY, &error) : NULL;
+    zip_error_fini(&error);
+    if (!a->zip) zip_source_free(source);
+    if (!a->zip) refuse_if_out_of_memory(l);
+    if (!a->zip) refuse(l, "its zip archive is cut off or damaged");
+    release_later(l, a->zip, discard);
+    index_members(l, a);
+    return a;
+}
+
+static int64_t member_in(name_index *index, const char *name) {
+    const int64_t *number = look_up_name(index, name);
+    return number ? *number : NO_MEMBER;
 }
 
 int64_t find_member(const archive *a, const char *name) {
     char path[PATH_SIZE];
-    int64_t exact = zip_name_locate(a->zip, tidy_path("", name, path), 0);
-    return exact >= 0 ? exact : search_members(a, path, false);
+    int64_t member = member_in(a->paths, tidy_path("", name, path));
+    return member == NO_MEMBER && decode_percents(path, path) ? member_in(a->paths, path) : member;
 }
 
 static uint64_t size_of(const archive *a, int64_t member) {
@@ -125,7 +150,9 @@ static uint64_t size_of(const archive *a, int64_t member) {
 
 zip_file_t *open_member(loader *l, const archive *a, int64_t member) {
     check_room(l, size_of(a, member));
+    errno = 0;
     zip_file_t *file = zip_fopen_index(a->zip, (zip_uint64_t)member, 0);
+    if (!file) refuse_if_out_of_memory(l);
     if (!file)
         refuse(l, "%.200s in its zip archive cannot be read: %s", name_of(a, member),
                zip_strerror(a->zip));
@@ -134,7 +161,9 @@ zip_file_t *open_member(loader *l, const archive *a, int64_t member) {
 }
 
 size_t read_member(loader *l, zip_file_t *member, void *out, size_t most) {
+    errno = 0;
     zip_int64_t got = zip_fread(member, out, most);
+    if (got < 0) refuse_if_out_of_memory(l);
     if (got < 0) refuse(l, "its zip archive is damaged: %s", zip_file_strerror(member));
     take_room(l, (size_t)got);
     l->budget_bytes += BUDGET_PER_UNPACKED_BYTE * (size_t)got;
@@ -164,7 +193,7 @@ static bool open_packed_file(loader *l, const char *name, bytes *out, adj_error 
     char path[PATH_SIZE];
     for (const archive *a = l->archive; a; a = a->outer) {
         int64_t member = find_member(a, tidy_path(a->model, name, path));
-        if (member == NO_MEMBER && !strchr(name, '/')) member = search_members(a, name, true);
+        if (member == NO_MEMBER && !strchr(name, '/')) member = member_in(a->file_names, name);
         if (member == NO_MEMBER) continue;
         *out = unpack_member(l, a, member);
         return true;
@@ -189,6 +218,8 @@ int64_t choose_model(loader *l, archive *a) {
         if (rank < best_rank || (rank == best_rank && size_of(a, i) > size_of(a, best))) best = i;
         if (rank < best_rank) best_rank = rank;
     }
+    for (int64_t i = 0, count = zip_get_num_entries(a->zip, 0); !models && i < count; i++)
+        refuse_unread_format(l, extension_of(name_of(a, i)));
     if (!models) refuse(l, "its zip archive holds no file in a model format that can be read");
     l->name = a->model = name_of(a, best);
     if (models > 1) warn(l, "the archive holds %zu models; %.200s is shown", models, a->model);

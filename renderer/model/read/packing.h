@@ -3,13 +3,14 @@
 #ifndef MODEL_READ_PACKING_H
 #define MODEL_READ_PACKING_H
 
-#include "loader.h"
+#include "name_index.h"
 
 #include <zip.h>
 
 typedef struct archive {
     zip_t *zip;
-    const char *model; /* the member from which companions are looked for */
+    const char *model;              /* the member from which companions are looked for */
+    name_index *paths, *file_names; /* each gives a member's number */
     struct archive *outer;
 } archive;
 

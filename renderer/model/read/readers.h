@@ -11,6 +11,11 @@ void read_ply(loader *l, bytes file);
 void read_off(loader *l, bytes file);
 void read_point_list(loader *l, bytes file);
 void read_3mf(loader *l, const struct archive *package);
+void read_fbx(loader *l, bytes file);
+void read_collada(loader *l, bytes file);
+void read_las(loader *l, bytes file);
+void read_pcd(loader *l, bytes file);
+void read_cad(loader *l, bytes file);
 void read_through_assimp(loader *l, bytes file);
 
 #endif

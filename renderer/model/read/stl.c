@@ -1,5 +1,7 @@
 /* STL, binary and text. Its stored normals are often wrong, so triangles are shaded flat. */
+#include "containers.h"
 #include "readers.h"
+#include "soup/parts.h"
 #include "weld.h"
 
 #include <ctype.h>
@@ -7,6 +9,7 @@
 #include <string.h>
 
 enum { COUNT_AT = 80, HEADER_BYTES = 84, RECORD_BYTES = 50, NORMAL_BYTES = 12, CORNERS_BYTES = 36 };
+enum { DEFAULT_GREY = 196 }; /* the default material's, in sRGB */
 
 typedef struct words {
     const char *at, *end;
@@ -50,44 +53,50 @@ static void skip_name(words *w) {
 }
 
 /* Text has more digits than a float: far from the origin, they are kept by moving the part. */
-static void choose_centre(part *p, const double first[3], const double second[3]) {
-    double size = 0, distance = 0;
-    for (int k = 0; k < 3; k++) {
-        size += fabs(first[k] - second[k]);
-        distance += fabs(first[k]);
-    }
-    if (size > 0 && distance > 4096 * size && isfinite(distance))
-        memcpy(p->centre, first, sizeof p->centre);
+static void take_corners(loader *l, const list *corners, part *p) {
+    enum { SAMPLES = 1024 };
+    const double(*read)[3] = corners->items;
+    double sample[SAMPLES][3];
+    size_t taken = corners->count < SAMPLES ? corners->count : SAMPLES;
+    for (size_t i = 0; i < taken; i++)
+        memcpy(sample[i], read[(uint64_t)i * corners->count / taken], sizeof *sample);
+    soup far = {.triangle_count = 0};
+    choose_soup_origin(l, &far, (const double(*)[3])sample, taken);
+    memcpy(p->centre, far.origin, sizeof p->centre);
+    vec3 *positions = allocate_temporary(l, corners->count, sizeof *positions);
+    for (size_t i = 0; i < 3 * corners->count; i++)
+        positions[i / 3][i % 3] = (float)(read[i / 3][i % 3] - p->centre[i % 3]);
+    p->geometry =
+        (adj_mesh_desc){.positions = (float *)positions, .vertex_count = (uint32_t)corners->count};
+    arena_drop(&l->temporary, read);
 }
 
 static void read_text(loader *l, bytes text, part *p) {
     words w = {text.data, text.data + text.size, .line = 1};
-    size_t capacity = text.size / (sizeof "vertex 0 0 0" - 1) + 1, count = 0, in_facet = 0;
-    vec3 *corners = allocate_temporary(l, capacity, sizeof *corners);
-    double facet[3][3];
-    bool closed = false; /* some writers stop at the last facet, with no endsolid */
+    size_t capacity = text.size / (sizeof "vertex 0 0 0" - 1) + 1, in_facet = 0;
+    list corners = {allocate_temporary(l, capacity, sizeof(double[3])), .capacity = capacity};
+    bool closed = false, ended = false; /* some writers stop at the last facet, with no endsolid */
     while (next_word(&w)) {
         if (word_is(&w, "vertex")) {
-            if (in_facet == 3) refuse(l, "line %zu: a facet has more than three vertices", w.line);
-            for (int k = 0; k < 3; k++) facet[in_facet][k] = next_number(l, &w);
-            if (++in_facet < 3) continue;
-            if (count == 0) choose_centre(p, facet[0], facet[1]);
-            for (int i = 0; i < 3; i++, count++)
-                for (int k = 0; k < 3; k++) corners[count][k] = (float)(facet[i][k] - p->centre[k]);
+            if (in_facet++ == 3)
+                refuse(l, "line %zu: a facet has more than three vertices", w.line);
+            double *corner = append(l, &corners, sizeof(double[3]));
+            for (int k = 0; k < 3; k++) corner[k] = next_number(l, &w);
         } else if (word_is(&w, "endloop") || word_is(&w, "endfacet") || word_is(&w, "facet")) {
             if (in_facet % 3) refuse(l, "line %zu: a facet has fewer than three vertices", w.line);
             in_facet = 0;
             closed = word_is(&w, "endfacet");
-            if (closed && w.at + strspn(w.at, " \t\r\n") >= w.end)
-                warn(l, "it has no 'endsolid', and so may be cut off");
+            ended = false;
         } else if (word_is(&w, "solid") || word_is(&w, "endsolid") || word_is(&w, "end")) {
-            closed = !word_is(&w, "solid") || closed;
+            ended = !word_is(&w, "solid");
+            closed |= ended;
             skip_name(&w);
         }
     }
     if (!closed || in_facet % 3)
         refuse(l, "the file is cut off: it ends at line %zu, inside a facet", w.line);
-    p->geometry = (adj_mesh_desc){.positions = (float *)corners, .vertex_count = (uint32_t)count};
+    if (!ended) warn(l, "it has no 'endsolid', and so may be cut off");
+    take_corners(l, &corners, p);
 }
 
 /* Tells a triangle beyond the header's count from padding or a trailing note. */
@@ -123,15 +132,49 @@ static size_t count_triangles(loader *l, bytes file, size_t stated) {
     return count;
 }
 
+/* A facet's last two bytes may be a colour, with five bits a channel. Magics, which puts COLOR= and
+ * a default in the header, has red lowest, and the top bit clear. VisCAM has blue lowest, and the
+ * top bit set. Other writers leave the same bytes in every facet. Returns four bytes a corner, or
+ * NULL. */
+static const uint8_t *read_colours(loader *l, bytes file, size_t count) {
+    const uint8_t *usual = NULL,
+                  *first = (const uint8_t *)file.data + HEADER_BYTES + RECORD_BYTES - 2;
+    for (size_t at = 0; at + 10 <= COUNT_AT; at++)
+        if (!memcmp(file.data + at, "COLOR=", 6)) usual = (const uint8_t *)file.data + at + 6;
+    bool vary = false, any_own = false;
+    for (const uint8_t *spare = first; spare < first + count * RECORD_BYTES;
+         spare += RECORD_BYTES) {
+        vary |= memcmp(spare, first, 2) != 0;
+        any_own |= usual ? spare[1] < 128 && (spare[0] || spare[1]) : spare[1] >= 128;
+    }
+    if (!count || (usual ? !any_own && !memcmp(usual, (char[3]){0}, 3) : !vary || !any_own))
+        return NULL;
+    uint8_t(*colours)[4] = allocate_temporary(l, 3 * count, sizeof *colours);
+    for (size_t i = 0; i < 3 * count; i++) {
+        const uint8_t *spare = first + i / 3 * RECORD_BYTES;
+        unsigned bits = spare[0] | (unsigned)spare[1] << 8;
+        bool own = any_own && (bits >> 15) == !usual;
+        for (unsigned k = 0; k < 3; k++)
+            colours[i][k] =
+                own     ? (uint8_t)(((bits >> 5 * (usual ? k : 2 - k) & 31) * 255 + 15) / 31)
+                : usual ? usual[k]
+                        : DEFAULT_GREY;
+        colours[i][3] = 255;
+    }
+    return *colours;
+}
+
 static void read_binary(loader *l, bytes file, size_t stated, part *p) {
     size_t count = count_triangles(l, file, stated);
     if (count > MAX_PART_CORNERS / 3)
         refuse(l, "it has more than the limit of %d triangles", MAX_PART_CORNERS / 3);
+    const uint8_t *colours = read_colours(l, file, count);
     float *corners = (float *)(void *)file.data; /* the corners close up in the file's own memory */
     for (size_t i = 0; i < count; i++)
         memmove(file.data + i * CORNERS_BYTES,
                 file.data + HEADER_BYTES + i * RECORD_BYTES + NORMAL_BYTES, CORNERS_BYTES);
-    p->geometry = (adj_mesh_desc){.positions = corners, .vertex_count = (uint32_t)(3 * count)};
+    p->geometry = (adj_mesh_desc){
+        .positions = corners, .vertex_count = (uint32_t)(3 * count), .srgb_colours = colours};
 }
 
 static bool looks_like_text(bytes text) {
@@ -160,7 +203,7 @@ void read_stl(loader *l, bytes file) {
     const float *unwelded = p->geometry.positions;
     weld(l, &p->geometry);
     if (p->geometry.positions != unwelded) arena_drop(&l->temporary, unwelded);
-    p->material = add_default_material(l, false);
+    p->material = add_default_material(l, p->geometry.srgb_colours != NULL);
     l->scene->facts.format = "STL";
     l->scene->facts.z_up = true;
 }

@@ -5,7 +5,10 @@
 
 void adj_model_destroy(adj_model *model) {
     if (!model) return;
-    for (part *p = model->parts; p; p = p->next) adj_mesh_destroy(p->mesh);
+    for (part *p = model->parts; p; p = p->next) {
+        adj_mesh_destroy(p->mesh);
+        adj_mesh_destroy(p->edges);
+    }
     for (image *i = model->images; i; i = i->next)
         for (texture_use *use = i->uses; use; use = use->next) adj_texture_destroy(use->owned);
     arena_release(&model->memory);

@@ -146,7 +146,9 @@ static bool place_joints(const node *n, pose *out) {
 }
 
 static adj_draw draw_of(const node *n, const part *p, uint32_t variant, const pose *now) {
-    const adj_material *other = variant && p->variants ? p->variants[variant - 1] : NULL;
+    const adj_material *other = NULL;
+    for (uint32_t i = 0; variant && i < p->variant_count; i++)
+        if (p->variants[i].variant == variant - 1) other = p->variants[i].material;
     const owned_material *m = (const owned_material *)(other ? other : p->material);
     adj_draw draw = {.mesh = p->mesh,
                      .material = m ? posed(now, m, m->animated) : NULL,

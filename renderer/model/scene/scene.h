@@ -22,12 +22,27 @@ typedef struct owned_light {
     struct animated_object *animated;
 } owned_light;
 
+/* What takes the place of a part's material in one of the scene's variants. */
+typedef struct variant_material {
+    uint32_t variant;
+    adj_material *material;
+} variant_material;
+
 typedef struct part {
-    adj_mesh_desc geometry; /* its arrays go when loading ends */
+    adj_mesh_desc geometry;  /* its arrays go when loading ends */
+    const uint32_t *sources; /* likewise: each vertex's position in its soup, if that was asked for
+                                and differs */
     adj_mesh *mesh;
     adj_material *material;
-    adj_material *
-        *variants;    /* NULL, or for each of the scene's what takes its place, if anything */
+    const variant_material *variants;
+    uint32_t variant_count;
+    uint32_t added_triangles; /* to its node's, by cutting up those of the file */
+
+    /* Lines where a CAD solid's faces meet, in place of its creases. */
+    bool has_true_edges;
+    adj_mesh_desc edge_geometry;
+    adj_mesh *edges;
+
     double centre[3]; /* has been taken off the positions */
     vec3 low, high;
 
@@ -109,7 +124,7 @@ typedef struct track {
     uint32_t key_count, width;
     const float *times_s, *values; /* a spline's key is in-tangent, value, out-tangent */
     const animated_field *field;   /* in place of the node */
-    uint32_t first_number;
+    uint32_t first_number;         /* of the field's, or of the node's weights */
 } track;
 
 /* The room that the scene takes up, in model space. */
@@ -146,16 +161,21 @@ typedef struct texture_use {
 
 typedef enum recipe_kind {
     AS_IT_IS,
-    WITH_OPACITY,        /* a colour, and a mask */
+    WITH_OPACITY,        /* a colour, and a mask, which is inverted if `number` is 1 */
     ROUGHNESS_AND_METAL, /* two grey pictures */
     GLOSS_AND_METAL,     /* `number` scales the gloss, out of 255 */
     NORMALS_OR_HEIGHTS,  /* whichever it turns out to be */
-    OVER_COLOUR          /* on a ground of `number`, 0xBBGGRR */
+    IN_LAYERS            /* one or two, on a ground of `number`, 0xBBGGRR */
 } recipe_kind;
+
+/* What a layer does to those below it. */
+typedef enum blending { COVERS, MIXES_BY_ALPHA, MULTIPLIES } blending;
 
 typedef struct ingredient {
     struct image *image; /* NULL is white */
-    char channel;        /* r, g, b, or m for alpha; default: what suits the recipe */
+    char channel; /* r, g, b, m for alpha or l for brightness; default: what suits the recipe */
+    blending blending; /* these two are a layer's */
+    bool is_decal;     /* it is clear outside the unit square */
 } ingredient;
 
 typedef struct recipe {

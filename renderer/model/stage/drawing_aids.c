@@ -28,7 +28,8 @@ adj_status add_drawing_aids(drawing_aids *aids, const adj_look *look, const subj
     if (status == ADJ_OK && look->edges == ADJ_ON)
         status = add_edge_lines(&aids->lines, &aids->shapes,
                                 &(edge_request){frame, s->draw_count, c, look->crease_deg,
-                                                capped ? &aids->caps.outlines : NULL},
+                                                capped ? &aids->caps.outlines : NULL,
+                                                s->model ? s->pose.sources : NULL},
                                 draws);
     if (status == ADJ_OK && look->grid == ADJ_ON)
         status = add_grid(&aids->grid, s, look->grid_step, line_width(frame), draws);

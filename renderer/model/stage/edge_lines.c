@@ -113,12 +113,15 @@ static adj_draw lifted_lines(const edge_request *r, const adj_mesh *mesh,
 }
 
 static adj_status gather_draw(edge_lines *lines, shape_table *shapes, const edge_request *r,
-                              const adj_draw *draw, array *draws) {
+                              uint32_t index, array *draws) {
+    const adj_draw *draw = &r->frame->draws[index];
+    const part *source = r->sources ? r->sources[index].part : NULL;
+    bool has_true_edges = source && source->has_true_edges;
+    float least_cosine = has_true_edges ? -2 : (float)cosine(r->crease_deg / 360);
     shape *s = shape_of(shapes, draw->mesh);
     gathering g = {lines, r->frame, draw, s ? positions_in(draw, s) : NULL};
-    adj_status status = g.positions
-                            ? know_creases(s, (float)cosine(r->crease_deg / 360), is_deformed(draw))
-                            : ADJ_ERROR_MEMORY;
+    adj_status status =
+        g.positions ? know_creases(s, least_cosine, is_deformed(draw)) : ADJ_ERROR_MEMORY;
     if (status != ADJ_OK) return status;
     float eye[4];
     find_eye(r->camera, draw->transform, eye);
@@ -126,8 +129,9 @@ static adj_status gather_draw(edge_lines *lines, shape_table *shapes, const edge
     visit_outline(&known->creases, g.positions, eye, gather_edge, &g);
     for (size_t i = 0; is_deformed(draw) && i < known->creases.sharp.count; i++)
         gather_edge(&g, (const uint32_t *)known->creases.sharp.items + 2 * i);
-    adj_draw *sharp = known->sharp ? extend_array(draws, 1, sizeof *sharp) : NULL;
-    if (sharp) *sharp = lifted_lines(r, known->sharp, draw->transform);
+    const adj_mesh *fixed = has_true_edges ? source->edges : known->sharp;
+    adj_draw *sharp = fixed ? extend_array(draws, 1, sizeof *sharp) : NULL;
+    if (sharp) *sharp = lifted_lines(r, fixed, draw->transform);
     return ADJ_OK;
 }
 
@@ -163,7 +167,7 @@ adj_status add_edge_lines(edge_lines *lines, shape_table *shapes, const edge_req
     lines->segments.count = 0;
     lines->segments.out_of_memory = false;
     for (uint32_t i = 0; i < r->draw_count && status == ADJ_OK; i++)
-        status = gather_draw(lines, shapes, r, &r->frame->draws[i], draws);
+        status = gather_draw(lines, shapes, r, i, draws);
     for (size_t i = 0; r->cuts && i < r->cuts->count; i++) {
         const vec3 *ends = ((const segment *)r->cuts->items)[i];
         add_segment(lines, r->frame,

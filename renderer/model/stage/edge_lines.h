@@ -3,6 +3,7 @@
 #define STAGE_EDGE_LINES_H
 
 #include "camera.h"
+#include "model/scene/pose.h"
 #include "shapes.h"
 
 /* Those that change with the view. The mesh is kept, and only its positions change. */
@@ -17,7 +18,8 @@ typedef struct edge_request {
     uint32_t draw_count; /* of the frame's, that get lines */
     camera camera;
     double crease_deg;
-    const array *cuts; /* segments to draw too; may be NULL */
+    const array *cuts;          /* segments to draw too; may be NULL */
+    const draw_source *sources; /* of the draws, if they are of one model */
 } edge_request;
 
 adj_status add_edge_lines(edge_lines *lines, shape_table *shapes, const edge_request *r,

@@ -24,6 +24,7 @@ class FileSource(NamedTuple):
     threads: int
     scene: int
     limit_s: float
+    limit_scale: float = 1
 
 
 class ArraySource(NamedTuple):
@@ -102,7 +103,7 @@ class Model:
 
 
 def load(source: str | os.PathLike[str] | bytes | bytearray | memoryview, *, name: str = "", companions: Mapping[str, bytes] | None = None,
-         gltf_scene: int | None = None, import_timeout: float = 0, threads: int = 0) -> Model:
+         gltf_scene: int | None = None, import_timeout: float = 0, limits: float = 1, threads: int = 0) -> Model:
     """Reads a file, or a file's bytes.
 
     For bytes, `name` tells the format where they do not, and `companions` has the files that the model names.
@@ -111,7 +112,7 @@ def load(source: str | os.PathLike[str] | bytes | bytearray | memoryview, *, nam
         raise ValueError("expected a gltf_scene from 0 up, and at most 256 threads")
     path, data = (name or "the model", bytes(source)) if isinstance(source, (bytes, bytearray, memoryview)) else (source, None)
     files = {key: bytes(value) for key, value in (companions or {}).items()}
-    file = FileSource(os.fsencode(path), data, files, threads, 0 if gltf_scene is None else gltf_scene + 1, import_timeout)
+    file = FileSource(os.fsencode(path), data, files, threads, 0 if gltf_scene is None else gltf_scene + 1, import_timeout, limits)
     model = Model.__new__(Model)
     model.__setstate__(file)
     if data is None:  # it may be unpickled in another folder

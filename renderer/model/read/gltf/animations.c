@@ -3,20 +3,6 @@
 
 #include <string.h>
 
-/* An animated node should have no matrix, but some do. It is taken apart for the track. */
-static void split_shear(node *n) {
-    if (!n->shear) return;
-    mat3 axes;
-    memcpy(axes, n->shear, sizeof axes);
-    float side = glm_mat3_det(axes) < 0 ? -1 : 1;
-    for (int i = 0; i < 3; i++) {
-        n->rest.scale[i] = side * glm_vec3_norm(axes[i]);
-        glm_vec3_scale_as(axes[i], side, axes[i]);
-    }
-    glm_mat3_quat(axes, n->rest.rotation);
-    n->shear = NULL;
-}
-
 /* Channels share accessors, so each is copied into the scene only once. */
 static const float *keep_values(document *d, entry accessor, numbers n, const float **kept) {
     size_t size = sizeof(float) * n.count * n.width;
@@ -31,7 +17,7 @@ static void read_keys(document *d, const json_t *sampler, track *t, const float 
     uint32_t element = t->field ? t->width : widths[t->property];
     t->interpolation = (interpolation)get_choice(
         d, sampler, "interpolation", (const char *[]){"LINEAR", "STEP", "CUBICSPLINE", NULL});
-    t->width = t->property == WEIGHTS ? t->node->morph_count : element;
+    if (!t->width) t->width = t->property == WEIGHTS ? t->node->morph_count : element;
     entry input = need_entry(d, sampler, "input", "accessors");
     entry output = need_entry(d, sampler, "output", "accessors");
     numbers times = read_accessor(d, input, 1 << 1);

@@ -61,12 +61,6 @@ static void add_instances(document *d, const json_t *attributes, node *n) {
     if (count) n->part_count = 0;
 }
 
-uint32_t claim(document *d, uint32_t *total, uint32_t count, size_t size) {
-    spend(d->loader, count, size);
-    if (count > UINT32_MAX - *total) refuse(d->loader, "it has too many joints or morph weights");
-    return (*total += count) - count;
-}
-
 static void attach_mesh(document *d, const json_t *json, entry source, node *n) {
     const gltf_mesh *mesh = read_mesh(d, source);
     const char *name = json_string_value(json_object_get(source.json, "name"));
@@ -79,13 +73,14 @@ static void attach_mesh(document *d, const json_t *json, entry source, node *n) 
         if (!get_floats(d, json, "weights", n->morph_count, rest))
             get_floats(d, source.json, "weights", n->morph_count, rest);
         n->rest_weights = rest;
-        n->first_weight = claim(d, &d->loader->scene->weight_count, n->morph_count, sizeof(float));
+        n->first_weight =
+            claim_places(d->loader, &d->loader->scene->weight_count, n->morph_count, sizeof(float));
     }
     entry bones = get_entry(d, json, "skin", "skins");
     if (bones.json && mesh->joints_needed) {
         n->skin = read_skin(d, bones);
-        n->first_joint =
-            claim(d, &d->loader->scene->joint_count, n->skin->joint_count, sizeof(mat4));
+        n->first_joint = claim_places(d->loader, &d->loader->scene->joint_count,
+                                      n->skin->joint_count, sizeof(mat4));
         if (mesh->joints_needed > n->skin->joint_count)
             refuse_at(d, json, "skin", "joint %u of its mesh is out of range: the skin has %u",
                       mesh->joints_needed - 1, n->skin->joint_count);

@@ -1,47 +1,11 @@
-/* Where the bytes are: URIs, buffers, buffer views and EXT_meshopt_compression. */
+/* Where the bytes are: URIs, buffers, buffer views and meshopt compression. */
 #include "document.h"
+#include "meshopt.h"
 #include "model/read/companions.h"
 
-#include <ctype.h>
 #include <meshoptimizer.h>
 #include <stdlib.h>
 #include <string.h>
-
-static size_t decode_percents(const char *text, char *out) {
-    size_t length = 0;
-    for (; *text; text++) {
-        bool escape =
-            text[0] == '%' && isxdigit((unsigned char)text[1]) && isxdigit((unsigned char)text[2]);
-        out[length++] = (char)(escape ? strtol((char[]){text[1], text[2], 0}, NULL, 16) : *text);
-        text += escape ? 2 : 0;
-    }
-    out[length] = 0;
-    return length;
-}
-
-/* In place. Takes the URL-safe alphabet too, and passes over white space. */
-static bool decode_base64(char *text, size_t *size) {
-    size_t length = 0;
-    uint32_t bits = 0, held = 0;
-    for (size_t i = 0; i < *size && text[i] != '='; i++) {
-        int c = (unsigned char)text[i];
-        if (c <= ' ') continue;
-        int digit = c >= 'a' && c <= 'z'   ? c - 'a' + 26
-                    : c >= 'A' && c <= 'Z' ? c - 'A'
-                    : c >= '0' && c <= '9' ? c - '0' + 52
-                    : c == '+' || c == '-' ? 62
-                    : c == '/' || c == '_' ? 63
-                                           : -1;
-        if (digit < 0) return false;
-        bits = bits << 6 | (uint32_t)digit;
-        held += 6;
-        if (held < 8) continue;
-        held -= 8;
-        text[length++] = (char)(bits >> held);
-    }
-    *size = length;
-    return true;
-}
 
 /* Some writers do not escape a name, so that a % in it is only itself. */
 static bool read_named_file(loader *l, const char *uri, const char *name, span *out, adj_error *f) {
@@ -99,17 +63,18 @@ static span slice_buffer(document *d, const json_t *view) {
 
 static span decompress(document *d, const json_t *packed) {
     enum { ATTRIBUTES, TRIANGLES, INDICES };
-    enum { NO_FILTER, OCTAHEDRAL, QUATERNION, EXPONENTIAL };
+    enum { NO_FILTER, OCTAHEDRAL, QUATERNION, EXPONENTIAL, YCOCG };
     int mode =
         get_choice(d, packed, "mode", (const char *[]){"ATTRIBUTES", "TRIANGLES", "INDICES", NULL});
-    int filter =
-        get_choice(d, packed, "filter",
-                   (const char *[]){"NONE", "OCTAHEDRAL", "QUATERNION", "EXPONENTIAL", NULL});
+    int filter = get_choice(
+        d, packed, "filter",
+        (const char *[]){"NONE", "OCTAHEDRAL", "QUATERNION", "EXPONENTIAL", "COLOR", NULL});
     size_t count = get_size(d, packed, "count", REQUIRED);
     size_t stride = get_size(d, packed, "byteStride", REQUIRED);
     bool fits = mode == ATTRIBUTES ? stride && stride % 4 == 0 && stride <= 256
                                    : (stride == 2 || stride == 4) && !filter;
-    if (!fits || (filter == OCTAHEDRAL && stride > 8) || (filter == QUATERNION && stride != 8))
+    if (!fits || ((filter == OCTAHEDRAL || filter == YCOCG) && stride > 8) ||
+        (filter == QUATERNION && stride != 8))
         refuse_at(d, packed, "byteStride", "%zu does not suit the mode and filter", stride);
     if (mode == TRIANGLES && count % 3) refuse_at(d, packed, "count", "is not a multiple of 3");
 
@@ -118,17 +83,21 @@ static span decompress(document *d, const json_t *packed) {
     char *out = allocate_temporary(d->loader, count, stride);
     int (*const decoders[])(void *, size_t, size_t, const unsigned char *, size_t) = {
         meshopt_decodeVertexBuffer, meshopt_decodeIndexBuffer, meshopt_decodeIndexSequence};
-    int error = decoders[mode](out, count, stride, in, source.size);
-    if (error) refuse_at(d, packed, NULL, "the compressed data is damaged");
+    bool whole = mode == ATTRIBUTES && source.size && *in == VERTEX_STREAM_1
+                     ? decode_vertex_stream_1(source, count, stride, (uint8_t *)out)
+                     : decoders[mode](out, count, stride, in, source.size) == 0;
+    if (!whole) refuse_at(d, packed, NULL, "the compressed data is damaged");
     if (filter == OCTAHEDRAL) meshopt_decodeFilterOct(out, count, stride);
     if (filter == QUATERNION) meshopt_decodeFilterQuat(out, count, stride);
     if (filter == EXPONENTIAL) meshopt_decodeFilterExp(out, count, stride);
+    if (filter == YCOCG) undo_colour_filter((uint8_t *)out, count, stride);
     return (span){out, count * stride};
 }
 
 span read_view(document *d, entry view) {
     span *result = &d->views[view.index];
     const json_t *packed = get_extension(d, view.json, "EXT_meshopt_compression");
+    if (!packed) packed = get_extension(d, view.json, "KHR_meshopt_compression");
     if (!result->data) *result = packed ? decompress(d, packed) : slice_buffer(d, view.json);
     return *result;
 }

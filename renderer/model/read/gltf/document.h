@@ -90,9 +90,6 @@ void get_uv_transform(document *d, const json_t *texture_info, float out[FIELD_N
 void get_emission(document *d, const json_t *material, float out[FIELD_NUMBERS]);
 void get_light_colour(document *d, const json_t *light, float out[FIELD_NUMBERS]);
 
-/* Reserves places in every pose, and returns the first. */
-uint32_t claim(document *d, uint32_t *total, uint32_t count, size_t size);
-
 /* Aims a track by KHR_animation_pointer, and gives it its width. False if it moves nothing. */
 bool follow_pointer(document *d, const char *pointer, track *t);
 

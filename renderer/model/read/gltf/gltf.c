@@ -2,6 +2,7 @@
 #include "document.h"
 #include "model/read/readers.h"
 
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -19,7 +20,7 @@ static const char known_extensions[] =
     "KHR_materials_anisotropy KHR_materials_diffuse_transmission KHR_materials_variants "
     "KHR_animation_pointer KHR_node_visibility KHR_xmp KHR_xmp_json_ld "
     "EXT_structural_metadata EXT_mesh_features EXT_instance_features "
-    "EXT_texture_webp KHR_texture_basisu VRM VRMC_vrm";
+    "EXT_texture_webp KHR_texture_basisu KHR_meshopt_compression CESIUM_RTC VRM VRMC_vrm";
 
 static size_t word_at(const char *at) {
     uint32_t word;
@@ -80,8 +81,10 @@ static void parse(document *d, bytes text) {
     }
     mend_surrogates(text);
     json_error_t error;
+    errno = 0;
     d->root = json_loadb(text.data, text.size, JSON_DECODE_INT_AS_REAL | JSON_ALLOW_NUL, &error);
     if (!d->root) {
+        refuse_if_out_of_memory(l);
         bool cut = json_error_code(&error) == json_error_premature_end_of_input;
         refuse(l, "%s at line %d, column %d: %s", cut ? "the JSON is cut off" : "invalid JSON",
                error.line, error.column, error.text);

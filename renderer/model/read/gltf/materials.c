@@ -85,10 +85,9 @@ static void read_mixed_map(document *d, const json_t *owner, const char *key, en
     entry source = get_entry(d, get_extension(d, texture, "EXT_texture_webp"), "source", "images");
     if (!source.json) source = get_entry(d, texture, "source", "images");
     if (!source.json)
-        warn(d->loader, "a texture is left out: %s",
-             get_extension(d, texture, "KHR_texture_basisu")
-                 ? "KTX2 (KHR_texture_basisu) is not supported"
-                 : "it has no image in a supported format");
+        source = get_entry(d, get_extension(d, texture, "KHR_texture_basisu"), "source", "images");
+    if (!source.json)
+        warn(d->loader, "a texture is left out: it has no image in a supported format");
     image *picture = source.json ? read_image(d, source) : NULL;
     if (picture && how) {
         how->ingredients[0].image = picture;

@@ -7,7 +7,7 @@
 #include <string.h>
 
 enum { POINTS, LINES, LINE_LOOP, LINE_STRIP, TRIANGLES, TRIANGLE_STRIP, TRIANGLE_FAN };
-enum { VEC2 = 1 << 2, VEC3 = 1 << 3, VEC4 = 1 << 4, MAX_JOINT_SETS = 16, MAX_TARGETS = 4096 };
+enum { VEC2 = 1 << 2, VEC3 = 1 << 3, VEC4 = 1 << 4, MAX_JOINT_SETS = 16 };
 
 typedef struct primitive {
     document *document;
@@ -128,9 +128,13 @@ static void read_targets(const primitive *p) {
     document *d = p->document;
     const json_t *list = get_array(d, p->json, "targets");
     size_t count = json_array_size(list);
-    if (count > MAX_TARGETS)
-        refuse_at(d, list, NULL, "%zu morph targets are over the limit of %d", count, MAX_TARGETS);
+    if (count > MAX_MORPH_TARGETS)
+        refuse_at(d, list, NULL, "%zu morph targets are over the limit of %d", count,
+                  MAX_MORPH_TARGETS);
     adj_morph_target *targets = allocate_temporary(d->loader, count, sizeof *targets);
+    if (count)
+        allow_for_morph_targets(d->loader, p->geometry->vertex_count,
+                                3 * count * json_object_size(object_at(d, list, 0)));
     for (size_t i = 0; i < count; i++) {
         const json_t *target = object_at(d, list, i);
         targets[i].positions = read_attribute(p, target, "POSITION", VEC3).values;
@@ -198,9 +202,20 @@ static const adj_map *tangent_map(const adj_material *m) {
 
 static void add_missing_tangents(loader *l, part *p) {
     const adj_map *map = tangent_map(p->material);
-    for (uint32_t i = 0; !map && p->variants && i < l->scene->facts.variant_count; i++)
-        map = tangent_map(p->variants[i]);
+    for (uint32_t i = 0; !map && i < p->variant_count; i++)
+        map = tangent_map(p->variants[i].material);
     if (map) make_tangents(l, &p->geometry, map->uv_set);
+}
+
+/* The helper for STEP and IGES gives them in the primitive's extras. */
+static void read_true_edges(const primitive *p, part *out) {
+    document *d = p->document;
+    entry accessor = get_entry(d, json_object_get(p->json, "extras"), "adjugateEdges", "accessors");
+    if (!accessor.json) return;
+    numbers ends = read_accessor(d, accessor, VEC3);
+    out->has_true_edges = true;
+    out->edge_geometry =
+        (adj_mesh_desc){ends.values, .vertex_count = ends.count / 2 * 2, .topology = ADJ_LINES};
 }
 
 static uint32_t read_primitive(document *d, const json_t *json, part *out) {
@@ -224,6 +239,7 @@ static uint32_t read_primitive(document *d, const json_t *json, part *out) {
     uint32_t joints_needed = read_influences(&p);
     read_targets(&p);
     read_topology(&p);
+    read_true_edges(&p, out);
     weld(d->loader, g);
     add_missing_tangents(d->loader, out);
     reserve_cluster_memory(d->loader, g);

@@ -1,6 +1,8 @@
 /* The node tree: its shape, its transforms, and which of it the chosen scene shows. */
 #include "document.h"
 
+#include <string.h>
+
 typedef struct family {
     uint32_t parent, depth; /* ADJ_NONE for a root; 0 until the node is added */
     bool shown;
@@ -63,15 +65,27 @@ static void add_subtree(document *d, family *families, entry top, uint32_t depth
         add_subtree(d, families, entry_at(d, children, k, "nodes"), depth + 1);
 }
 
+/* CESIUM_RTC moves the whole model, by an offset in the Earth's axes, which have Z up. */
+static node *add_centre(document *d) {
+    double centre[3];
+    if (!get_doubles(d, get_extension(d, d->root, "CESIUM_RTC"), "center", 3, centre)) return NULL;
+    node *n = add_node(d->loader, NULL);
+    memcpy(n->rest.translation, (double[]){centre[0], centre[2], -centre[1]}, sizeof centre);
+    return n;
+}
+
 /* Nodes outside the scene are kept, though bare, for a skin may use them as joints. */
 void read_nodes(document *d) {
     const json_t *list = get_array(d, d->root, "nodes");
     size_t count = json_array_size(list);
     family *families = find_parents(d, list);
     mark_scene(d, families, count);
-    for (size_t i = 0; i < count; i++)
-        if (families[i].parent == ADJ_NONE)
-            add_subtree(d, families, (entry){json_array_get(list, i), i}, 1);
+    node *centre = add_centre(d);
+    for (size_t i = 0; i < count; i++) {
+        if (families[i].parent != ADJ_NONE) continue;
+        add_subtree(d, families, (entry){json_array_get(list, i), i}, 1);
+        d->nodes[i]->parent = centre;
+    }
     for (size_t i = 0; i < count; i++)
         if (!families[i].depth)
             refuse_at(d, json_array_get(list, i), NULL, "it is in or below a cycle of nodes");

@@ -40,7 +40,7 @@ static bool animate_field(owner o, animated_field wanted, uint32_t first, uint32
     if (!*o.animated) {
         *o.animated = allocate_in_scene(l, 1, sizeof(animated_object));
         **o.animated = (animated_object){
-            o.thing, o.size, claim(o.document, &s->animated_count, 1, sizeof(owned_material)),
+            o.thing, o.size, claim_places(l, &s->animated_count, 1, sizeof(owned_material)),
             .next = s->animated_objects};
         s->animated_objects = *o.animated;
     }
@@ -49,7 +49,7 @@ static bool animate_field(owner o, animated_field wanted, uint32_t first, uint32
     if (!k) {
         k = copy_of(allocate_in_scene(l, 1, sizeof *k), &wanted, sizeof wanted);
         k->animated = *o.animated;
-        k->first_weight = claim(o.document, &s->weight_count, k->count, sizeof(float));
+        k->first_weight = claim_places(l, &s->weight_count, k->count, sizeof(float));
         k->next = (*o.animated)->fields;
         (*o.animated)->fields = k;
     }
@@ -111,6 +111,12 @@ static bool into_node(node *n, const char *rest, track *t) {
     static const char *const paths[] = {"translation", "rotation", "scale", "weights",
                                         "extensions/KHR_node_visibility/visible"};
     *t = (track){.node = n};
+    const char *number = after(rest, "weights/");
+    if (number && *number && !number[strspn(number, "0123456789")]) {
+        unsigned long index = strtoul(number, NULL, 10);
+        *t = (track){n, WEIGHTS, .width = 1, .first_number = (uint32_t)index};
+        return index < n->morph_count;
+    }
     while (t->property < FIELD && !is(rest, paths[t->property])) t->property++;
     return t->property < FIELD;
 }

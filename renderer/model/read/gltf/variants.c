@@ -16,7 +16,12 @@ void read_variant_names(document *d) {
 void read_variants(document *d, const json_t *primitive, part *out) {
     const json_t *mappings = get_array(d, get_extension(d, primitive, extension), "mappings");
     uint32_t count = d->loader->scene->facts.variant_count;
-    if (mappings) out->variants = allocate_in_scene(d->loader, count, sizeof(adj_material *));
+    size_t total = 0;
+    for (size_t i = 0; i < json_array_size(mappings); i++)
+        total += json_array_size(get_array(d, object_at(d, mappings, i), "variants"));
+    if (!total) return;
+    variant_material *each = allocate_in_scene(d->loader, total, sizeof *each);
+    out->variants = each;
     for (size_t i = 0; i < json_array_size(mappings); i++) {
         const json_t *mapping = object_at(d, mappings, i),
                      *list = get_array(d, mapping, "variants");
@@ -27,7 +32,7 @@ void read_variants(document *d, const json_t *primitive, part *out) {
                 json_real_value(index) >= count)
                 refuse_at(d, mapping, "variants",
                           "an index is out of range: the file has %u variants", count);
-            out->variants[(size_t)json_real_value(index)] = m;
+            each[out->variant_count++] = (variant_material){(uint32_t)json_real_value(index), m};
         }
     }
 }

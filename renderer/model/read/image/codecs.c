@@ -5,6 +5,32 @@
 #include <jerror.h>
 #include <string.h>
 
+static int big_endian_at(bytes file, size_t at, size_t size) {
+    uint32_t value = 0;
+    for (size_t i = at; i < at + size && i < file.size; i++)
+        value = value << 8 | (uint8_t)file.data[i];
+    return value < INT32_MAX ? (int)value : INT32_MAX;
+}
+
+bool measure_png(bytes file, int *width, int *height) {
+    *width = big_endian_at(file, 16, 4);
+    *height = big_endian_at(file, 20, 4);
+    return file.size >= 24 && !memcmp(file.data + 12, "IHDR", 4);
+}
+
+/* The size is in the first segment that starts a frame. Writers pad between segments. */
+bool measure_jpeg(bytes file, int *width, int *height) {
+    for (size_t at = 2; at + 9 <= file.size;) {
+        int marker = big_endian_at(file, at, 2);
+        *height = big_endian_at(file, at + 5, 2);
+        *width = big_endian_at(file, at + 7, 2);
+        if (marker >> 4 == 0xffc && marker != 0xffc4 && marker != 0xffc8 && marker != 0xffcc)
+            return true;
+        at += marker >= 0xffc0 && marker != 0xffff ? 2 + (size_t)big_endian_at(file, at + 2, 2) : 1;
+    }
+    return false;
+}
+
 static void png_warned(png_struct *png, const char *message) {
     (void)png;
     (void)message;

@@ -4,6 +4,10 @@
 
 #include "model/base/text.h"
 
+/* From their headers. */
+bool measure_png(bytes file, int *width, int *height);
+bool measure_jpeg(bytes file, int *width, int *height);
+
 /* Both fail unless the picture is whole, and of the target's size. */
 bool decode_png(bytes file, adj_target out);
 bool decode_jpeg(bytes file, adj_target out);

@@ -4,13 +4,17 @@
 #include "codecs.h"
 #include "legacy.h"
 #include "model/base/system.h"
+#include "texture_files.h"
 
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 #include <webp/decode.h>
 
 #ifdef HAVE_STB
 #include <stb_image.h>
+
+#define KINDS_OF_IMAGE "PNG, JPEG, WebP, BMP, TGA, GIF, TIFF, DDS or KTX2"
 
 static bool measure_through_stb(bytes file, int *width, int *height) {
     return file.size >= 18 &&
@@ -28,6 +32,7 @@ static bool decode_through_stb(bytes file, adj_target out) {
 }
 
 #else
+#define KINDS_OF_IMAGE "PNG, JPEG, WebP, TIFF, DDS or KTX2; this build was made without stb"
 #define measure_through_stb(file, width, height) false
 #define decode_through_stb(file, out) false
 #endif
@@ -36,17 +41,32 @@ static bool has_mark(bytes file, size_t at, const char *mark) {
     return file.size >= at + strlen(mark) && !memcmp(file.data + at, mark, strlen(mark));
 }
 
-static const char *measure(bytes file, adj_target *out) {
+static bool is_tiff(bytes file) {
+    return file.size >= 8 && (!memcmp(file.data, "II*", 4) || !memcmp(file.data, "MM\0*", 4) ||
+                              !memcmp(file.data, "II+", 4) || !memcmp(file.data, "MM\0+", 4));
+}
+
+static const char *read_size(bytes file, adj_target *out) {
     int width = 0, height = 0;
+    span whole = {file.data, file.size};
+    if (has_mark(file, 1, "KTX ")) return measure_ktx2(whole, out);
+    if (has_mark(file, 0, "DDS ")) return measure_dds(whole, out);
+    if (is_tiff(file)) return measure_tiff(whole, out);
+    bool known =
+        has_mark(file, 1, "PNG")        ? measure_png(file, &width, &height)
+        : has_mark(file, 0, "\xff\xd8") ? measure_jpeg(file, &width, &height)
+        : has_mark(file, 8, "WEBP")
+            ? WebPGetInfo((const uint8_t *)file.data, file.size, &width, &height)
+            : measure_legacy(file, &width, &height) || measure_through_stb(file, &width, &height);
+    *out = (adj_target){.width = (uint32_t)width, .height = (uint32_t)labs(height)};
+    return known ? NULL : "it is damaged, or is not " KINDS_OF_IMAGE;
+}
+
+static const char *measure(bytes file, adj_target *out) {
     if (file.size > INT32_MAX) return "it is over the limit of 2 GB";
     if (has_mark(file, 0, "version https://git-lfs")) return "it is a Git LFS pointer";
-    if (has_mark(file, 1, "KTX")) return "KTX2 is not supported";
-    const uint8_t *data = (const uint8_t *)file.data;
-    if (has_mark(file, 8, "WEBP")
-            ? !WebPGetInfo(data, file.size, &width, &height)
-            : !measure_legacy(file, &width, &height) && !measure_through_stb(file, &width, &height))
-        return "it is damaged, or is not PNG, JPEG, WebP, BMP, TGA or GIF";
-    *out = (adj_target){.width = (uint32_t)width, .height = (uint32_t)labs(height)};
+    const char *problem = read_size(file, out);
+    if (problem) return problem;
     if (out->width - 1 >= ADJ_MAX_SIZE || out->height - 1 >= ADJ_MAX_SIZE)
         return "its size is outside the limit of 1 to 16384 pixels a side";
     /* Even a blank PNG takes more than this. Lossless WebP can take a few bytes at any size. */
@@ -57,6 +77,10 @@ static const char *measure(bytes file, adj_target *out) {
 }
 
 static bool decode(bytes file, adj_target out) {
+    span whole = {file.data, file.size};
+    if (has_mark(file, 1, "KTX ")) return decode_ktx2(whole, out);
+    if (has_mark(file, 0, "DDS ")) return decode_dds(whole, out);
+    if (is_tiff(file)) return decode_tiff(whole, out);
     if (has_mark(file, 1, "PNG")) return decode_png(file, out);
     if (has_mark(file, 0, "\xff\xd8")) return decode_jpeg(file, out);
     if (has_mark(file, 8, "WEBP"))
@@ -75,8 +99,9 @@ uint8_t *decode_image(image *picture, uint32_t *width, uint32_t *height) {
     prefer_huge_pages(out.pixels, 4 * (size_t)out.width * out.height);
     *width = out.width;
     *height = out.height;
+    errno = 0; /* the decoders do not all say why they failed, but malloc does */
     if (decode(file, out)) return out.pixels;
-    picture->problem = "it is damaged or cut off";
+    if (errno != ENOMEM) picture->problem = "it is damaged or cut off";
     free(out.pixels);
     return NULL;
 }

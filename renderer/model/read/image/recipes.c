@@ -1,6 +1,7 @@
 #include "recipes.h"
 
 #include "image.h"
+#include "layers.h"
 #include "model/read/containers.h"
 
 #include <stdlib.h>
@@ -9,17 +10,14 @@
 /* From black to white, a height map rises by this share of its width. */
 #define BUMP_HEIGHT 0.01f
 
-typedef struct decoded {
-    uint8_t *pixels; /* NULL is white */
-    uint32_t width, height;
-    int channel; /* that holds its one value; 4 for the brightness */
-} decoded;
-
 image *mix_images(loader *l, recipe r) {
-    char key[96];
+    char key[160];
     const ingredient *from = r.ingredients;
-    snprintf(key, sizeof key, "%d %p %d %p %d %u", r.kind, (void *)from[0].image, from[0].channel,
-             (void *)from[1].image, from[1].channel, r.number);
+    int length = snprintf(key, sizeof key, "%d %u", r.kind, r.number);
+    for (int i = 0; i < 2; i++)
+        length +=
+            snprintf(key + length, sizeof key - (size_t)length, " %p %d %d %d",
+                     (void *)from[i].image, from[i].channel, from[i].blending, from[i].is_decal);
     if (!l->mixtures) l->mixtures = allocate_temporary(l, 1, sizeof *l->mixtures);
     void **known = named(l, l->mixtures, key);
     if (*known) return *known;
@@ -68,12 +66,10 @@ static void normal_from_heights(const decoded *d, size_t x, size_t y, uint8_t ou
 static void mix_texel(const recipe *r, const decoded in[2], const decoded *grid, size_t x, size_t y,
                       uint8_t out[4]) {
     memcpy(out, texel_at(in, grid, x, y), 4);
-    uint32_t first = value_at(in, grid, x, y), alpha = out[3];
+    uint32_t first = value_at(in, grid, x, y);
     out[3] = r->kind == WITH_OPACITY ? value_at(in + 1, grid, x, y) : 255;
     if (r->kind == NORMALS_OR_HEIGHTS) normal_from_heights(in, x, y, out);
-    for (uint32_t k = 0; k < 3 && r->kind == OVER_COLOUR; k++)
-        out[k] =
-            (uint8_t)((out[k] * alpha + (r->number >> 8 * k & 255) * (255 - alpha) + 127) / 255);
+    if (r->kind == WITH_OPACITY && r->number && in[1].pixels) out[3] = 255 - out[3];
     if (r->kind != ROUGHNESS_AND_METAL && r->kind != GLOSS_AND_METAL) return;
     out[1] = (uint8_t)(r->kind == GLOSS_AND_METAL ? 255 - (first * r->number + 127) / 255 : first);
     out[2] = value_at(in + 1, grid, x, y);
@@ -88,8 +84,8 @@ static decoded open_ingredient(image *mixed, int which) {
     d.pixels = decode_image(&own, &d.width, &d.height);
     if (own.problem) mixed->problem = own.problem;
     if (own.problem) mixed->name = from.image->name;
-    if (!d.pixels) return (decoded){0};
-    const char *letters = "rgbm",
+    if (!d.pixels) return (decoded){.lacks_memory = !own.problem};
+    const char *letters = "rgbml",
                *named_channel = from.channel ? strchr(letters, from.channel) : NULL;
     bool by_alpha = r->kind == WITH_OPACITY && which &&
                     (from.image == r->ingredients[0].image || has_alpha(&d));
@@ -109,13 +105,20 @@ uint8_t *cook_image(image *picture, uint32_t *width, uint32_t *height) {
     if (r->kind == AS_IT_IS) return decode_image(picture, width, height);
     decoded in[2] = {open_ingredient(picture, 0), open_ingredient(picture, 1)};
     decoded out = in[(size_t)in[1].width * in[1].height > (size_t)in[0].width * in[0].height];
+    if (out.pixels && r->kind == NORMALS_OR_HEIGHTS && holds_normals(&out)) {
+        in[0].pixels = NULL;
+    } else if (in[0].lacks_memory || in[1].lacks_memory) {
+        out.pixels = NULL;
+    } else if (out.pixels && r->kind == IN_LAYERS) {
+        out = flatten_layers(r, in, out.width, out.height);
+    } else if (out.pixels) {
+        out.pixels = malloc(4 * (size_t)out.width * out.height);
+        for (size_t y = 0; y < out.height && out.pixels; y++)
+            for (size_t x = 0; x < out.width; x++)
+                mix_texel(r, in, &out, x, y, out.pixels + 4 * (y * out.width + x));
+    }
     *width = out.width;
     *height = out.height;
-    if (!out.pixels || (r->kind == NORMALS_OR_HEIGHTS && holds_normals(&out))) return out.pixels;
-    out.pixels = malloc(4 * (size_t)out.width * out.height);
-    for (size_t y = 0; y < out.height && out.pixels; y++)
-        for (size_t x = 0; x < out.width; x++)
-            mix_texel(r, in, &out, x, y, out.pixels + 4 * (y * out.width + x));
     picture->soft_alpha = out.pixels && has_soft_alpha(&out);
     free(in[0].pixels);
     free(in[1].pixels);

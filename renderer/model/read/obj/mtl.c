@@ -3,8 +3,10 @@
 #include "model/read/companions.h"
 #include "mtl_source.h"
 
-static const char *const key_names[MTL_KEYS] = {"Kd", "Ks",    "Ke", "Tf Kt", "Ns", "Ni", "d",
-                                                "Tr", "illum", "Pr", "Pm",    "Ps", "Pc", "Pcr"};
+#include <stdlib.h>
+
+static const char *const key_names[MTL_KEYS] = {
+    "Kd", "Ks", "Ke", "Tf Kt", "Ns", "Ni", "d", "Tr", "illum", "Pr", "Pm", "Ps", "Pc", "Pcr", "Ka"};
 static const char *const slot_names[MTL_SLOTS] = {"map_Kd",
                                                   "map_Ks",
                                                   "map_Ke map_emissive",
@@ -15,45 +17,68 @@ static const char *const slot_names[MTL_SLOTS] = {"map_Kd",
                                                   "map_Ps",
                                                   "map_bump bump",
                                                   "norm map_norm map_normal map_Kn",
-                                                  "map_ao"};
+                                                  "map_ao",
+                                                  "map_refl refl"};
 
-static const char *borrow_text(loader *l, const char *text, size_t length) {
-    return copy_of(allocate_temporary(l, length + 1, 1), text, length);
-}
-
-/* A file's name may start with digits, so a number must be a whole word, and not the last. */
-static void take_option_numbers(line *n, double *out, size_t most) {
+/* A file's name may start with digits, so a number must be a whole word; and before the name, not
+ * the last. */
+static void take_option_numbers(line *n, bool name_follows, double *out, size_t most) {
     double value;
-    for (line ahead = *n;
-         most-- && scan_number(&ahead, &value) && is_blank(*ahead.at) && has_more(&ahead);
+    for (line ahead = *n; most-- && scan_number(&ahead, &value) && is_blank(*ahead.at) &&
+                          (!name_follows || has_more(&ahead));
          *n = ahead)
         *out++ = value;
 }
 
-static mtl_map read_map(loader *l, line n) {
-    mtl_map map = {.scale = {1, 1, 1}, .bump_scale = 1};
+/* Returns what follows them. */
+static line read_options(line n, bool name_follows, mtl_map *map) {
     for (line ahead = n;; n = ahead) {
         span option = next_token(&ahead);
         if (token_is(option, "-s"))
-            take_option_numbers(&ahead, map.scale, 3);
+            take_option_numbers(&ahead, name_follows, map->scale, 3);
         else if (token_is(option, "-o"))
-            take_option_numbers(&ahead, map.offset, 3);
+            take_option_numbers(&ahead, name_follows, map->offset, 3);
         else if (token_is(option, "-bm"))
-            take_option_numbers(&ahead, &map.bump_scale, 1);
+            take_option_numbers(&ahead, name_follows, &map->bump_scale, 1);
         else if (token_is(option, "-t -mm -boost -texres"))
-            take_option_numbers(&ahead, (double[3]){0}, 3);
+            take_option_numbers(&ahead, name_follows, (double[3]){0}, 3);
         else if (token_is(option, "-clamp"))
-            map.clamps = token_is(next_token(&ahead), "on");
+            map->clamps = token_is(next_token(&ahead), "on");
         else if (token_is(option, "-imfchan"))
-            map.channel = (char)(next_token(&ahead).data[0] | 0x20);
+            map->channel = (char)(next_token(&ahead).data[0] | 0x20);
         else if (token_is(option, "-blendu -blendv -cc -type -colorspace"))
             next_token(&ahead);
         else
-            break;
+            return n;
+    }
+}
+
+/* Maya writes options after the name, which may itself have spaces and dashes. */
+static mtl_map read_map(loader *l, line n) {
+    enum { MOST_WORDS = 32 };
+    mtl_map map = {.scale = {1, 1, 1}, .bump_scale = 1};
+    n = read_options(n, true, &map);
+    line ahead = n;
+    for (int words = 0; words < MOST_WORDS && next_token(&ahead).size && has_more(&ahead);
+         words++) {
+        mtl_map with_options = map;
+        line rest = read_options(ahead, false, &with_options);
+        if (has_more(&rest)) continue;
+        map = with_options;
+        n.end = ahead.at;
+        break;
     }
     char name[PATH_SIZE];
     if (*rest_of_line(n, name, sizeof name)) map.name = borrow_text(l, name, strlen(name));
     return map;
+}
+
+/* Only an exporter that gives its version is known to mean its numbers so. */
+static double blender_version_of(bytes file) {
+    static const char mark[] = "# Blender ";
+    const char *rest = file.data + strlen(mark);
+    if (strncmp(file.data, mark, strlen(mark)) != 0 || !is_digit(*rest)) return 0;
+    return strtod(rest, NULL);
 }
 
 static void read_statement(loader *l, mtl_source *m, span keyword, line n) {
@@ -88,7 +113,8 @@ static bool read_file_once(loader *l, mtl_library *library, const char *name) {
             char title[256];
             m = allocate_temporary(l, 1, sizeof *m);
             *(mtl_source **)append(l, &library->materials, sizeof(mtl_source *)) = m;
-            *m = (mtl_source){folder, .number = (uint32_t)library->materials.count};
+            *m = (mtl_source){folder, .number = (uint32_t)library->materials.count,
+                              .blender_version = blender_version_of(file)};
             *named(l, &library->by_name, rest_of_line(n, title, sizeof title)) = m;
         } else if (m) {
             read_statement(l, m, keyword, n);

@@ -19,6 +19,7 @@ typedef enum mtl_key {
     PS,
     PC,
     PCR,
+    KA,
     MTL_KEYS
 } mtl_key;
 typedef enum mtl_slot {
@@ -33,6 +34,7 @@ typedef enum mtl_slot {
     MAP_BUMP,
     MAP_NORM,
     MAP_AO,
+    MAP_REFL,
     MTL_SLOTS
 } mtl_slot;
 
@@ -46,6 +48,7 @@ typedef struct mtl_map {
 typedef struct mtl_source {
     const char *folder; /* of its file, from the model's */
     uint32_t number;
+    double blender_version; /* that wrote it, or 0 */
     bool has[MTL_KEYS];
     float values[MTL_KEYS][3];
     mtl_map maps[MTL_SLOTS];

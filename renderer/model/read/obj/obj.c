@@ -4,6 +4,8 @@
 #include "mtl.h"
 #include "objects.h"
 
+#include <stdlib.h>
+
 typedef struct document {
     loader *loader;
     obj_geometry geometry;
@@ -75,6 +77,24 @@ static bool has_real_normals(const soup *s) {
     return real > tried / 2;
 }
 
+/* ZBrush gives each vertex a mask, red, green and blue, in hexadecimal, in comments. */
+static void read_polypaint(loader *l, const char *text, soup *s) {
+    static const char mark[] = "\n#MRGB ", digits[] = "0123456789abcdefABCDEF";
+    if (s->values[COLOUR] || !strstr(text, mark)) return;
+    size_t count = s->value_counts[POSITION], done = 0;
+    allocate_values(l, s, COLOUR, count);
+    uint8_t *colours = s->values[COLOUR];
+    if (count) memset(colours, 255, 4 * count);
+    while ((text = strstr(text, mark))) {
+        text += strlen(mark);
+        for (size_t left = strspn(text, digits) / 8; left && done < count;
+             left--, done++, text += 8)
+            for (size_t k = 0; k < 3; k++)
+                colours[4 * done + k] =
+                    (uint8_t)strtoul((char[]){text[2 + 2 * k], text[3 + 2 * k], 0}, NULL, 16);
+    }
+}
+
 void read_obj(loader *l, bytes file) {
     file = as_unwrapped_text(l, file);
     document d = {l, .geometry.soup = {.make_material = make_material, .context = &d}};
@@ -87,6 +107,7 @@ void read_obj(loader *l, bytes file) {
         s->value_counts[NORMAL] = 0;
         d.geometry.lacks_normals = true;
     }
+    read_polypaint(l, file.data, s);
     read_libraries(&d);
     s->material_count = (uint32_t)d.library.materials.count;
     name_objects(l, &d.geometry, faces);

@@ -2,8 +2,9 @@
 #include "model/read/containers.h"
 #include "repairs.h"
 
-/* The time is cubic at worst, so a file gets only so many steps for each triangle. */
-enum { BASE_STEPS = 100000000, STEPS_A_TRIANGLE = 200 };
+/* The time is cubic at worst, and usually under twice the square of the corners. So each polygon
+ * gets that many steps, up to a size, and all of them share some more. */
+enum { BASE_STEPS = 100000000, MOST_STEPS_A_CORNER = 10000 };
 
 typedef struct outline_point {
     double x, y;
@@ -92,14 +93,21 @@ static void clip_ears(soup *s, size_t triangle, outline_point *points, uint32_t 
 
 void cut_concave_polygons(loader *l, soup *s) {
     list room = {0};
-    int64_t steps = BASE_STEPS + STEPS_A_TRIANGLE * (int64_t)s->triangle_count;
+    int64_t steps = (int64_t)scaled_limit(l, BASE_STEPS);
+    bool ran_out = false;
     for (size_t first = 0, end; first < s->triangle_count; first = end) {
         end = end_of_polygon(s, first);
         uint32_t count = (uint32_t)(end - first + 2);
         if (count == 3) continue;
         while (room.count < count) append(l, &room, sizeof(outline_point));
         trace_outline(s, first, count, room.items);
-        if (!fan_is_right(room.items, count)) clip_ears(s, first, room.items, count, &steps);
+        if (fan_is_right(room.items, count)) continue;
+        stop_if_cancelled(l);
+        steps += count * (int64_t)fmin(2.0 * count + 200, MOST_STEPS_A_CORNER);
+        clip_ears(s, first, room.items, count, &steps);
+        ran_out |= steps <= 0;
     }
-    if (steps <= 0) warn(l, "some polygons are too intricate to cut into triangles exactly");
+    if (ran_out)
+        warn(l, "some polygons are too intricate to cut into triangles exactly; --limits allows "
+                "more time");
 }

@@ -39,6 +39,14 @@ void allocate_values(loader *l, soup *s, attribute a, size_t count) {
     s->value_counts[a] = count;
 }
 
+void take_positions(loader *l, soup *s, const double *numbers, size_t count, bool is_skinned) {
+    if (!is_skinned)
+        choose_soup_origin(l, s, (const double(*)[3])numbers, count < 256 ? count : 256);
+    allocate_values(l, s, POSITION, count);
+    for (size_t i = 0; i < 3 * count; i++)
+        ((float *)s->values[POSITION])[i] = (float)(numbers[i] - s->origin[i % 3]);
+}
+
 uint32_t *allocate_corners(loader *l, const soup *s) {
     return allocate_temporary(l, s->triangle_count, 3 * sizeof(uint32_t));
 }
@@ -77,7 +85,7 @@ void add_loose_part(loader *l, const soup *s, adj_topology topology, const uint3
     void *values[ATTRIBUTES];
     for (attribute a = 0; a < ATTRIBUTES; a++)
         values[a] = a == POSITION || follows_position(s, a) ? s->values[a] : NULL;
-    part *p = add_placed_part(l, NULL);
+    part *p = add_placed_part(l, s->loose_parent);
     fill_part(p, s, values, s->value_counts[POSITION], indices, count);
     p->geometry.topology = topology;
     p->material = material_for(l, s, material);
@@ -140,6 +148,11 @@ static void weld_part(loader *l, const soup *s, welder *w, const uint32_t *trian
             memcpy((char *)values[a] + v * size, corner_value(s, a, w->corner[w->first + v]), size);
     }
     fill_part(p, s, values, vertices, indices, 3 * count);
+    if (!s->keeps_sources) return;
+    uint32_t *sources = allocate_temporary(l, vertices, sizeof *sources);
+    for (size_t v = 0; v < vertices; v++)
+        sources[v] = s->corners[POSITION][w->corner[w->first + v]];
+    p->sources = sources;
 }
 
 /* Most large files give a corner the same index in every list, and need no welding. */

@@ -7,6 +7,9 @@
 /* Keeps the digits of a model that is far from zero, given a sample of its points. */
 void choose_soup_origin(loader *l, soup *s, const double (*sample)[3], size_t count);
 
+/* From three doubles each. Unless it is to be skinned, a soup far from zero gets an origin. */
+void take_positions(loader *l, soup *s, const double *numbers, size_t count, bool is_skinned);
+
 void allocate_values(loader *l, soup *s, attribute a, size_t count);
 
 /* Refuses a number of triangles that is past the limit. */

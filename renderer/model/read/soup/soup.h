@@ -29,6 +29,8 @@ typedef struct soup {
 
     node **nodes; /* that are to have the triangles, if there are several */
     uint32_t node_count;
+    node *loose_parent; /* of its lines and points */
+    bool keeps_sources; /* see part.sources */
 
     uint32_t material_count;
     /* It may be asked twice for one index. Default: add_default_material(). */

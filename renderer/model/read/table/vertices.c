@@ -2,12 +2,15 @@
 
 #include "model/read/soup/parts.h"
 
+#include <float.h>
+
 enum { SAMPLE_ROWS = 4096 };
 
 typedef struct reading {
     const table *table;
     soup *soup;
     double colour_scale;
+    bool has_packed_colours;
 } reading;
 
 /* Walks over a few rows from the start of each piece. */
@@ -37,6 +40,16 @@ double find_colour_scale(const table *t) {
     return largest < 0 ? 0 : colour_scale(largest);
 }
 
+static void unpack_colour(row *r) {
+    double packed = r->values[ROLE_PACKED_COLOUR];
+    uint32_t bits = 0;
+    if (packed >= 0 && packed <= UINT32_MAX && packed == floor(packed))
+        bits = (uint32_t)packed;
+    else if (fabs(packed) <= FLT_MAX)
+        memcpy(&bits, &(float){(float)packed}, sizeof bits);
+    for (int k = 0; k < 3; k++) r->values[ROLE_RED + k] = bits >> (16 - 8 * k) & 255;
+}
+
 static void read_piece(void *context, piece *p) {
     const reading *c = context;
     const soup *s = c->soup;
@@ -53,6 +66,7 @@ static void read_piece(void *context, piece *p) {
                           uvs[i]);
         for (int k = 0; k < 3 && colours && c->colour_scale == 0; k++)
             r.values[ROLE_RED + k] = 0.5 + 0.28209479177387814 * r.values[ROLE_SPLAT + k];
+        if (c->has_packed_colours) unpack_colour(&r);
         if (colours)
             store_colour(&r, c->colour_scale == 0 ? 255 : c->colour_scale, colours + 4 * i);
     }
@@ -70,7 +84,8 @@ void read_vertices(loader *l, const table *t, soup *s) {
             fabs(r.values[ROLE_NX]) + fabs(r.values[ROLE_NX + 1]) + fabs(r.values[ROLE_NX + 2]) > 0;
     }
     choose_soup_origin(l, s, (const double(*)[3])sample, count);
-    reading c = {t, s, find_colour_scale(t)};
+    bool packed = column_for(t, ROLE_PACKED_COLOUR) != NULL;
+    reading c = {t, s, packed ? 1 : find_colour_scale(t), packed};
     allocate_values(l, s, POSITION, t->row_count);
     if (with_normals > count / 2) allocate_values(l, s, NORMAL, t->row_count);
     if (column_for(t, ROLE_U)) allocate_values(l, s, UV, t->row_count);

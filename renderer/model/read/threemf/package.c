@@ -1,7 +1,6 @@
 #include "package.h"
 
 #include "model/read/text/scan.h"
-#include "paint.h"
 #include "xml.h"
 
 #include <stdlib.h>
@@ -11,6 +10,7 @@ typedef struct reading {
     model_file *file;
     resource *current;
     bool in_mesh;
+    name_table paints;
 } reading;
 
 static void **place_of(loader *l, model_file *file, uint32_t id) {
@@ -55,7 +55,7 @@ static uint32_t indices_in(const element *e, const char *name, uint32_t out[MAX_
 
 static const char *borrow_attribute(loader *l, const element *e, const char *name) {
     const char *text = attribute_text(e, name, NULL);
-    return text ? copy_of(allocate_temporary(l, strlen(text) + 1, 1), text, strlen(text)) : NULL;
+    return text ? borrow_text(l, text, strlen(text)) : NULL;
 }
 
 static void read_root(reading *r, const element *e) {
@@ -68,6 +68,17 @@ static void read_root(reading *r, const element *e) {
         if (i && !is_one_of(attribute_text(e, "unit", ""), units[i].name)) continue;
         r->file->unit = units[i].name;
         r->file->unit_mm = units[i].mm;
+    }
+    const char *required = attribute_text(e, "requiredextensions", "");
+    line prefixes = {required, required, required + strlen(required), false};
+    for (char prefix[32]; has_more(&prefixes);) {
+        span word = next_token(&prefixes);
+        snprintf(prefix, sizeof prefix, "%.*s", (int)(word.size % 32), word.data);
+        const char *address = attribute_text(e, prefix, prefix);
+        if (!strstr(address, "/material/") && !strstr(address, "/production/"))
+            warn(r->loader,
+                 "it requires the extension %.200s, which is not read, so it may be shown wrongly",
+                 address);
     }
 }
 
@@ -103,6 +114,9 @@ static void start_resource(reading *r, const element *e) {
                     ? keep_name(r->loader, attribute_text(e, "name", ""))
                     : NULL,
         .path = borrow_attribute(r->loader, e, "path"),
+        .is_decal = is_one_of(attribute_text(e, "tilestyleu", ""), "none") ||
+                    is_one_of(attribute_text(e, "tilestylev", ""), "none"),
+        .is_material = is_named(e, "basematerials"),
         .sampler = {.wrap_u = wrap_in(e, "tilestyleu"), .wrap_v = wrap_in(e, "tilestylev")}};
     if (is_one_of(attribute_text(e, "filter", ""), "nearest"))
         made->sampler.magnify = ADJ_FILTER_NEAREST;
@@ -151,13 +165,16 @@ static void read_facet(reading *r, const element *e) {
     *f = (facet){{index_in(e, "v1"), index_in(e, "v2"), index_in(e, "v3")},
                  ADJ_NONE,
                  {ADJ_NONE, ADJ_NONE, ADJ_NONE},
-                 0};
+                 NULL};
     if (!e->attributes[0] || !e->attributes[2] || !e->attributes[4] || !e->attributes[6]) return;
     f->group = index_in(e, "pid");
     memcpy(f->properties, (uint32_t[]){index_in(e, "p1"), index_in(e, "p2"), index_in(e, "p3")},
            sizeof f->properties);
-    f->extruder = painted_extruder(
-        attribute_text(e, "paint_color", attribute_text(e, "mmu_segmentation", "")));
+    const char *code = attribute_text(e, "paint_color", attribute_text(e, "mmu_segmentation", ""));
+    if (!*code) return;
+    void **known = named(r->loader, &r->paints, code); /* most triangles share a few */
+    if (!*known) *known = borrow_text(r->loader, code, strlen(code));
+    f->paint = *known;
 }
 
 static void visit(void *context, const element *e) {
@@ -192,7 +209,7 @@ model_file *read_model_file(loader *l, const archive *a, name_table *files, cons
     if (member == NO_MEMBER) refuse(l, "its package has no part %.200s", path);
     char key[32]; /* one member has many spellings */
     snprintf(key, sizeof key, "\n%lld", (long long)member);
-    reading r = {l, *named(l, files, key), NULL, false};
+    reading r = {l, *named(l, files, key), .current = NULL};
     if (!r.file) {
         *named(l, files, key) = r.file = allocate_temporary(l, 1, sizeof *r.file);
         read_xml(l, a, member, visit, &r, l->progress + (0.5f - l->progress) / 2);

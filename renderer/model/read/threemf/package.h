@@ -8,7 +8,7 @@
 typedef struct facet {
     uint32_t vertices[3];
     uint32_t group, properties[3]; /* each ADJ_NONE if it is not given */
-    uint32_t extruder;             /* that it is painted with, from 1 */
+    const char *paint;             /* a slicer's code, or NULL */
 } facet;
 
 typedef struct component {
@@ -48,6 +48,8 @@ typedef struct resource {
     const char *name; /* of an object; may be NULL */
     const char *path; /* of a texture */
     adj_texture_desc sampler;
+    bool is_decal;
+    bool is_material; /* its colours may be see-through; those of a colour group only mix */
     image *image;
 
     list vertices, facets, components;

@@ -106,9 +106,9 @@ void read_3mf(loader *l, const archive *package) {
     b.root = read_model_file(l, package, &b.files, b.root_path);
     read_slicer_notes(l, package, &b.slicer);
     if (!b.root->items.count)
-        refuse(
-            l,
-            "it holds no triangles: its build has no items, as in a file saved only for printing");
+        refuse(l,
+               "it holds no triangles, like a sliced 3MF, which has only G-code; save the slicer's "
+               "project, or export STL, in its place");
     count_instances(&b, b.root, &b.root->items, 0);
     for (size_t i = 0; i < b.root->items.count; i++)
         place(&b, b.root, ((component *)b.root->items.items)[i], (volume){0}, NULL);

@@ -87,6 +87,7 @@ void read_xml(loader *l, const archive *a, int64_t member, element_visitor *visi
         if (w.refused) longjmp(l->escape, 1);
         if (w.has_entities)
             refuse(l, "%.200s declares XML entities, which 3MF forbids", facts.name);
+        if (XML_GetErrorCode(w.parser) == XML_ERROR_NO_MEMORY) require(l, ADJ_ERROR_MEMORY);
         if (!parsed)
             refuse(l, "%.200s is %s at line %lu: %s", facts.name, got ? "invalid XML" : "cut off",
                    (unsigned long)XML_GetCurrentLineNumber(w.parser),

@@ -26,9 +26,9 @@ static void add_channel(converter *c, json_t *json, json_int_t node, const char 
     json_t *samplers = json_object_get(json, "samplers");
     bool scalars = !strcmp(path, "weights");
     if (k.count && node >= 0) {
-        json_int_t input = append_accessor(c, k.times_s, k.count, 1, false);
-        json_int_t output = append_accessor(c, k.values, scalars ? k.count * k.width : k.count,
-                                            scalars ? 1 : k.width, false);
+        json_int_t input = append_accessor(&c->glb, k.times_s, k.count, 1, false);
+        json_int_t output = append_accessor(
+            &c->glb, k.values, scalars ? k.count * k.width : k.count, scalars ? 1 : k.width, false);
         json_array_append_new(json_object_get(json, "channels"),
                               json_pack("{sIs{sIss}}", "sampler",
                                         (json_int_t)json_array_size(samplers), "target", "node",
@@ -63,13 +63,13 @@ static void convert_motion(converter *c, const struct aiAnimation *source,
     add_channel(c, json, node, "rotation", k);
 }
 
-/* A morph channel names a node, with "*0" after it in FBX. That node's meshes are its children
+/* A morph channel names a node, perhaps with "*0" after it. That node's meshes are its children
  * here. */
 static void convert_morphing(converter *c, const struct aiAnimation *source,
                              const struct aiMeshMorphAnim *morph, json_t *json) {
     struct aiString name = morph->mName;
     name.data[strcspn(name.data, "*")] = 0;
-    const json_t *nodes = json_object_get(c->root, "nodes"), *child;
+    const json_t *nodes = json_object_get(c->glb.root, "nodes"), *child;
     size_t index;
     json_array_foreach (
         json_object_get(json_array_get(nodes, (size_t)node_named(c, &name)), "children"), index,
@@ -99,6 +99,6 @@ void convert_animations(converter *c) {
             convert_motion(c, source, source->mChannels[k], json);
         for (unsigned k = 0; k < source->mNumMorphMeshChannels; k++)
             convert_morphing(c, source, source->mMorphMeshChannels[k], json);
-        append_entry(c, "animations", json);
+        append_entry(&c->glb, "animations", json);
     }
 }

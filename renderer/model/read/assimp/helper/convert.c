@@ -1,7 +1,6 @@
 /* The node tree with its cameras. */
 #include "convert.h"
 
-#include "fbx.h"
 #include "parts.h"
 
 #include <stdlib.h>
@@ -10,23 +9,19 @@
 /* In these formats Assimp's root only turns the model upright and into metres. It is left out, so
  * that the model keeps its own units and axes. */
 static bool root_is_conversion(const char *extension) {
-    return is_one_of(extension, "dae zae 3ds ase ifc dxf");
+    return is_one_of(extension, "3ds ase ifc dxf");
 }
 
 bool stands_on_z(const struct aiScene *model, const char *extension) {
     const struct aiMatrix4x4 *root = &model->mRootNode->mTransformation;
     if (root_is_conversion(extension)) return root->b3 > fabsf(root->b2) + fabsf(root->b1);
-    const struct aiMetadata *facts = model->mMetaData;
-    for (unsigned i = 0; facts && i < facts->mNumProperties; i++)
-        if (!strcmp(facts->mKeys[i].data, "UpAxis") && facts->mValues[i].mType == AI_INT32)
-            return *(const int32_t *)facts->mValues[i].mData == 2;
     return is_one_of(extension, "amf blend");
 }
 
 static json_int_t convert_tree(converter *c, const struct aiNode *source) {
     struct aiString name = source->mName;
     json_t *json = json_pack("{ss}", "name", adj_make_printable(name.data));
-    json_int_t index = append_entry(c, "nodes", json);
+    json_int_t index = append_entry(&c->glb, "nodes", json);
     if (node_named(c, &source->mName) < 0)
         json_object_set_new_nocheck(c->nodes_by_name, source->mName.data, json_integer(index));
     mat4 matrix;
@@ -37,7 +32,7 @@ static json_int_t convert_tree(converter *c, const struct aiNode *source) {
     if (!upright_only) json_object_set_new(json, "matrix", json_floats((float *)matrix, 16));
     for (unsigned i = 0; i < source->mNumMeshes; i++) /* a glTF node has only one */
         append_to(json, "children",
-                  json_integer(append_entry(c, "nodes",
+                  json_integer(append_entry(&c->glb, "nodes",
                                             json_pack("{sssI}", "name", name.data, "mesh",
                                                       (json_int_t)source->mMeshes[i]))));
     for (unsigned i = 0; i < source->mNumChildren; i++)
@@ -51,7 +46,7 @@ static void convert_meshes(converter *c) {
         skins[i] = convert_mesh(c, c->model->mMeshes[i]);
     size_t index;
     json_t *json;
-    json_array_foreach (json_object_get(c->root, "nodes"), index, json) {
+    json_array_foreach (json_object_get(c->glb.root, "nodes"), index, json) {
         const json_t *mesh = json_object_get(json, "mesh");
         if (mesh && json_integer_value(mesh) < c->model->mNumMeshes &&
             skins[json_integer_value(mesh)] >= 0)
@@ -73,24 +68,23 @@ static void convert_camera(converter *c, const struct aiCamera *source) {
     glm_vec3_crossn((vec3){source->mUp.x, source->mUp.y, source->mUp.z}, place[2], place[0]);
     glm_vec3_cross(place[2], place[0], place[1]);
     memcpy(place[3], &source->mPosition, sizeof(vec3));
-    json_int_t lens = append_entry(
-        c, "cameras", json_pack("{sss{sf}}", "type", "perspective", "perspective", "yfov", fov));
+    json_int_t lens =
+        append_entry(&c->glb, "cameras",
+                     json_pack("{sss{sf}}", "type", "perspective", "perspective", "yfov", fov));
     json_int_t holder = append_entry(
-        c, "nodes", json_pack("{sIso}", "camera", lens, "matrix", json_floats((float *)place, 16)));
-    append_to(json_array_get(json_object_get(c->root, "nodes"), (size_t)parent), "children",
+        &c->glb, "nodes",
+        json_pack("{sIso}", "camera", lens, "matrix", json_floats((float *)place, 16)));
+    append_to(json_array_get(json_object_get(c->glb.root, "nodes"), (size_t)parent), "children",
               json_integer(holder));
 }
 
 bytes convert_to_glb(const struct aiScene *model, const char *extension) {
-    converter c = {model, extension, json_pack("{s{ss}}", "asset", "version", "2.0"), json_object(),
-                   .textures_by_name = json_object()};
-    c.binary = open_memstream(&c.binary_bytes.data, &c.binary_bytes.size);
-    if (!c.binary) abort();
-    if (is_fbx(model)) even_out_fbx(model);
+    converter c = {model, extension, json_object(), .textures_by_name = json_object()};
+    start_glb(&c.glb);
     convert_tree(&c, model->mRootNode);
     convert_materials(&c);
     convert_meshes(&c);
     for (unsigned i = 0; i < model->mNumCameras; i++) convert_camera(&c, model->mCameras[i]);
     convert_animations(&c);
-    return finish_glb(&c);
+    return finish_glb(&c.glb);
 }

@@ -1,7 +1,7 @@
-/* The helper: gives Assimp its files, runs it, and answers. See ../protocol.h. */
+/* The helper: gives Assimp its files, runs it, and answers. See read/helper/protocol.h. */
 #include "convert.h"
 #include "model/base/failure.h"
-#include "parent.h"
+#include "model/read/helper/parent.h"
 
 #include <assimp/cfileio.h>
 #include <assimp/cimport.h>
@@ -46,7 +46,7 @@ static enum aiReturn file_seek(struct aiFile *handle, size_t offset, enum aiOrig
 /* Assimp's text readers take only UTF-8 with no byte-order mark. */
 static bool tidy_text(const char *extension, bytes *file) {
     return !is_one_of(extension,
-                      "dae xml x3d irr irrmesh ac ase nff smd md5mesh md5anim bvh ogex ifc") ||
+                      "xml x3d irr irrmesh ac ase nff smd md5mesh md5anim bvh ogex ifc") ||
            unwrap_unicode(file);
 }
 
@@ -107,7 +107,7 @@ static const struct aiScene *import(library *lib, adj_error *f) {
 
 int main(int argc, char **argv) {
     if (argc != 3) {
-        fputs(HELPER_NAME " is run by libadjugate-model, and is of no use alone\n", stderr);
+        fputs(ASSIMP_HELPER " is run by libadjugate-model, and is of no use alone\n", stderr);
         return EXIT_FAILURE;
     }
     library lib = {.model = argv[1]};

@@ -7,13 +7,13 @@
 
 /* An embedded picture that is already decoded is given a TGA header. */
 static json_int_t embed(converter *c, const struct aiTexture *t) {
-    if (!t->mHeight) return append_view(c, t->pcData, t->mWidth);
+    if (!t->mHeight) return append_view(&c->glb, t->pcData, t->mWidth);
     size_t size = 4 * (size_t)t->mWidth * t->mHeight;
     const uint16_t header[9] = {0, 2, [6] = (uint16_t)t->mWidth, (uint16_t)t->mHeight, 0x2820};
     char *file = must_allocate(sizeof header + size, 1);
     memcpy(file, header, sizeof header);
     memcpy(file + sizeof header, t->pcData, size);
-    json_int_t view = append_view(c, file, sizeof header + size);
+    json_int_t view = append_view(&c->glb, file, sizeof header + size);
     free(file);
     return view;
 }
@@ -44,10 +44,10 @@ static bool convert_map(converter *c, const struct aiMaterial *m, enum aiTexture
         !name.length)
         return false;
     if (!json_object_get(c->textures_by_name, name.data)) {
-        json_int_t picture = append_entry(c, "images", image_for(c, name.data));
+        json_int_t picture = append_entry(&c->glb, "images", image_for(c, name.data));
         json_object_set_new_nocheck(
             c->textures_by_name, name.data,
-            json_integer(append_entry(c, "textures", json_pack("{sI}", "source", picture))));
+            json_integer(append_entry(&c->glb, "textures", json_pack("{sI}", "source", picture))));
     }
     json_object_set_new(owner, key,
                         json_pack("{sOsi}", "index",
@@ -112,7 +112,7 @@ static json_t *convert_material(converter *c, const struct aiMaterial *m, bool v
 void convert_materials(converter *c) {
     for (unsigned i = 0; i < 2 * c->model->mNumMaterials + 2; i++)
         append_entry(
-            c, "materials",
+            &c->glb, "materials",
             convert_material(
                 c, i / 2 < c->model->mNumMaterials ? c->model->mMaterials[i / 2] : NULL, i % 2));
 }

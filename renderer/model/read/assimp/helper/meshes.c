@@ -13,7 +13,7 @@ static void convert_uvs(converter *c, const struct aiMesh *mesh, json_t *attribu
             glm_vec2_copy(
                 (vec2){mesh->mTextureCoords[set][i].x, 1 - mesh->mTextureCoords[set][i].y}, uvs[i]);
         set_index(attributes, set ? "TEXCOORD_1" : "TEXCOORD_0",
-                  append_accessor(c, uvs, mesh->mNumVertices, 2, false));
+                  append_accessor(&c->glb, uvs, mesh->mNumVertices, 2, false));
     }
     free(uvs);
 }
@@ -29,7 +29,8 @@ static void convert_colours(converter *c, const struct aiMesh *mesh, json_t *att
         if (i % 4 < 3)
             colours[i] =
                 table[(int)fminf(fmaxf(colours[i] * (largest > 2 ? 1.0f : 255.0f), 0) + 0.5f, 255)];
-    set_index(attributes, "COLOR_0", append_accessor(c, colours, mesh->mNumVertices, 4, false));
+    set_index(attributes, "COLOR_0",
+              append_accessor(&c->glb, colours, mesh->mNumVertices, 4, false));
 }
 
 static bool has_usable_normals(const struct aiMesh *mesh) {
@@ -73,15 +74,15 @@ static json_int_t convert_skin(converter *c, const struct aiMesh *mesh, json_t *
     for (size_t i = 0; i < vertices; i++) second_set |= weights[vertices + i][0] > 0;
     for (size_t set = 0; set <= second_set; set++) {
         set_index(attributes, set ? "JOINTS_1" : "JOINTS_0",
-                  append_accessor(c, joints + set * vertices, vertices, 4, false));
+                  append_accessor(&c->glb, joints + set * vertices, vertices, 4, false));
         set_index(attributes, set ? "WEIGHTS_1" : "WEIGHTS_0",
-                  append_accessor(c, weights + set * vertices, vertices, 4, false));
+                  append_accessor(&c->glb, weights + set * vertices, vertices, 4, false));
     }
-    json_int_t matrices = append_accessor(c, inverse_binds, mesh->mNumBones, 16, false);
+    json_int_t matrices = append_accessor(&c->glb, inverse_binds, mesh->mNumBones, 16, false);
     free(joints);
     free(weights);
     free(inverse_binds);
-    return append_entry(c, "skins",
+    return append_entry(&c->glb, "skins",
                         json_pack("{sosI}", "joints", nodes, "inverseBindMatrices", matrices));
 }
 
@@ -98,7 +99,7 @@ static json_t *convert_targets(converter *c, const struct aiMesh *mesh) {
             for (unsigned v = 0; v < mesh->mNumVertices; v++)
                 glm_vec3_sub((float *)&moved[v], (float *)&base[v], (float *)&moved[v]);
             set_index(target, k ? "NORMAL" : "POSITION",
-                      append_accessor(c, moved, mesh->mNumVertices, 3, false));
+                      append_accessor(&c->glb, moved, mesh->mNumVertices, 3, false));
         }
         json_array_append_new(targets, target);
     }
@@ -125,7 +126,7 @@ static void convert_faces(converter *c, const struct aiMesh *mesh, const json_t 
         json_t *primitive = json_deep_copy(model);
         set_index(primitive, "mode", modes[corners]);
         if (!cloud && (!in_order || count != mesh->mNumVertices))
-            set_index(primitive, "indices", append_accessor(c, indices, count, 1, true));
+            set_index(primitive, "indices", append_accessor(&c->glb, indices, count, 1, true));
         json_array_append_new(primitives, primitive);
     }
     free(indices);
@@ -133,13 +134,13 @@ static void convert_faces(converter *c, const struct aiMesh *mesh, const json_t 
 
 json_int_t convert_mesh(converter *c, const struct aiMesh *mesh) {
     json_t *primitives = json_array(), *attributes = json_object();
-    append_entry(c, "meshes", json_pack("{so}", "primitives", primitives));
+    append_entry(&c->glb, "meshes", json_pack("{so}", "primitives", primitives));
     if (!mesh->mVertices || !mesh->mNumVertices) return -1;
     set_index(attributes, "POSITION",
-              append_accessor(c, mesh->mVertices, mesh->mNumVertices, 3, false));
+              append_accessor(&c->glb, mesh->mVertices, mesh->mNumVertices, 3, false));
     if (has_usable_normals(mesh))
         set_index(attributes, "NORMAL",
-                  append_accessor(c, mesh->mNormals, mesh->mNumVertices, 3, false));
+                  append_accessor(&c->glb, mesh->mNormals, mesh->mNumVertices, 3, false));
     if (mesh->mTextureCoords[0]) convert_uvs(c, mesh, attributes);
     if (mesh->mColors[0]) convert_colours(c, mesh, attributes);
     json_int_t skin = mesh->mNumBones ? convert_skin(c, mesh, attributes) : -1;

@@ -2,7 +2,7 @@
 #ifndef MODEL_READ_ASSIMP_HELPER_PARTS_H
 #define MODEL_READ_ASSIMP_HELPER_PARTS_H
 
-#include "glb.h"
+#include "converter.h"
 
 void convert_materials(converter *c);
 /* Returns the index of its skin, or -1. */

@@ -1,5 +1,6 @@
 #include "glb.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -26,30 +27,31 @@ json_int_t append_to(json_t *owner, const char *list, json_t *entry) {
     return (json_int_t)json_array_size(json_object_get(owner, list)) - 1;
 }
 
-json_int_t append_entry(converter *c, const char *list, json_t *entry) {
-    return append_to(c->root, list, entry);
+json_int_t append_entry(glb_writer *glb, const char *list, json_t *entry) {
+    return append_to(glb->root, list, entry);
 }
 
-json_int_t append_view(converter *c, const void *data, size_t size) {
-    json_int_t offset = ftell(c->binary);
-    if (size && fwrite(data, size, 1, c->binary) != 1) abort();
+json_int_t append_view(glb_writer *glb, const void *data, size_t size) {
+    json_int_t offset = ftell(glb->binary);
+    if (size && fwrite(data, size, 1, glb->binary) != 1) abort();
     return append_entry(
-        c, "bufferViews",
+        glb, "bufferViews",
         json_pack("{sisIsI}", "buffer", 0, "byteOffset", offset, "byteLength", (json_int_t)size));
 }
 
-json_int_t append_accessor(converter *c, const void *words, size_t count, size_t width,
+json_int_t append_accessor(glb_writer *glb, const void *words, size_t count, size_t width,
                            bool integers) {
     static const char *const types[] = {[1] = "SCALAR", "VEC2", "VEC3", "VEC4", [16] = "MAT4"};
-    json_int_t view = append_view(c, words, 4 * count * width);
-    return append_entry(c, "accessors",
+    json_int_t view = append_view(glb, words, 4 * count * width);
+    return append_entry(glb, "accessors",
                         json_pack("{sIsIsiss}", "bufferView", view, "count", (json_int_t)count,
                                   "componentType", integers ? 5125 : 5126, "type", types[width]));
 }
 
-json_int_t node_named(const converter *c, const struct aiString *name) {
-    const json_t *index = json_object_get(c->nodes_by_name, name->data);
-    return index ? json_integer_value(index) : -1;
+void start_glb(glb_writer *glb) {
+    glb->root = json_pack("{s{ss}}", "asset", "version", "2.0");
+    glb->binary = open_memstream(&glb->binary_bytes.data, &glb->binary_bytes.size);
+    if (!glb->binary) abort();
 }
 
 static char *write_chunk(char *out, const char type[4], bytes chunk) {
@@ -58,15 +60,17 @@ static char *write_chunk(char *out, const char type[4], bytes chunk) {
     return (char *)memcpy(out + 8, chunk.data, chunk.size) + chunk.size;
 }
 
-bytes finish_glb(converter *c) {
-    fclose(c->binary);
-    append_entry(c, "buffers", json_pack("{sI}", "byteLength", (json_int_t)c->binary_bytes.size));
-    char *text = json_dumps(c->root, JSON_COMPACT);
-    size_t size = text ? 28 + strlen(text) + c->binary_bytes.size : SIZE_MAX;
+bytes finish_glb(glb_writer *glb) {
+    fclose(glb->binary);
+    append_entry(glb, "buffers",
+                 json_pack("{sI}", "byteLength", (json_int_t)glb->binary_bytes.size));
+    char *text = json_dumps(glb->root, JSON_COMPACT);
+    size_t size = text ? 28 + strlen(text) + glb->binary_bytes.size : SIZE_MAX;
     if (size > UINT32_MAX) abort();
-    char *glb = must_allocate(size, 1);
-    memcpy(glb, (uint32_t[]){0x46546c67 /* "glTF" */, 2, (uint32_t)size}, 12);
-    write_chunk(write_chunk(glb + 12, "JSON", (bytes){text, strlen(text)}), "BIN", c->binary_bytes);
+    char *file = must_allocate(size, 1);
+    memcpy(file, (uint32_t[]){0x46546c67 /* "glTF" */, 2, (uint32_t)size}, 12);
+    write_chunk(write_chunk(file + 12, "JSON", (bytes){text, strlen(text)}), "BIN",
+                glb->binary_bytes);
     free(text);
-    return (bytes){glb, size};
+    return (bytes){file, size};
 }

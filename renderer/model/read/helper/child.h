@@ -1,6 +1,6 @@
 /* The helper as a process: finding it, starting it, and talking to it against a deadline. */
-#ifndef MODEL_READ_ASSIMP_CHILD_H
-#define MODEL_READ_ASSIMP_CHILD_H
+#ifndef MODEL_READ_HELPER_CHILD_H
+#define MODEL_READ_HELPER_CHILD_H
 
 #include "model/read/loader.h"
 #include "protocol.h"

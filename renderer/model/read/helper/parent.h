@@ -1,9 +1,9 @@
 /* The helper's side of the talk with the library. Whatever goes wrong with it ends the helper. */
-#ifndef MODEL_READ_ASSIMP_HELPER_PARENT_H
-#define MODEL_READ_ASSIMP_HELPER_PARENT_H
+#ifndef MODEL_READ_HELPER_PARENT_H
+#define MODEL_READ_HELPER_PARENT_H
 
 #include "model/base/text.h"
-#include "model/read/assimp/protocol.h"
+#include "protocol.h"
 
 void tell_parent(record_kind kind, bytes body);
 void tell_parent_text(record_kind kind, const char *text);

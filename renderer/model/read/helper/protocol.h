@@ -1,14 +1,15 @@
-/* Assimp hangs or aborts on some damaged files, so it runs in a helper program.
+/* Assimp and Open CASCADE hang or abort on some damaged files, so each runs in a helper program.
  *
- * The helper turns what Assimp read into GLB, and the library reads that like any other file, with
+ * The helper turns what it read into GLB, and the library reads that like any other file, with
  * every check. It opens no file: it is sent the model, and asks for any companions. Its arguments
  * are the model's name and a limit in seconds, and its standard input is a socket for records. */
-#ifndef MODEL_READ_ASSIMP_PROTOCOL_H
-#define MODEL_READ_ASSIMP_PROTOCOL_H
+#ifndef MODEL_READ_HELPER_PROTOCOL_H
+#define MODEL_READ_HELPER_PROTOCOL_H
 
 #include <stdint.h>
 
-#define HELPER_NAME "adjugate-import"
+#define ASSIMP_HELPER "adjugate-import"
+#define CAD_HELPER "adjugate-import-cad"
 
 typedef enum record_kind {
     RECORD_FILE, /* to the helper: the model, and then one of these two for each request */

@@ -9,6 +9,7 @@
 #include <signal.h>
 #include <spawn.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -19,20 +20,34 @@
 
 extern char **environ; /* NOLINT(readability-redundant-declaration): only glibc declares it */
 
+/* The loader gives a library's name as it was asked for, which may be relative to a folder that has
+ * since been left. Linux knows the whole path. */
+static void find_mapped_file(const void *address, char path[PATH_SIZE]) {
+    char line[PATH_SIZE];
+    FILE *maps = fopen("/proc/self/maps", "re");
+    while (maps && fgets(line, sizeof line, maps)) {
+        char *dash, *name = strchr(line, '/');
+        uintptr_t start = strtoul(line, &dash, 16), end = strtoul(dash + 1, NULL, 16);
+        if (name && (uintptr_t)address >= start && (uintptr_t)address < end)
+            snprintf(path, PATH_SIZE, "%s", name);
+    }
+    if (maps) fclose(maps);
+}
+
 /* Relative places are from the file that holds this code, a shared library or a program, so an
  * installation can be moved. */
-static bool find_helper(char path[PATH_SIZE]) {
+static bool find_helper(const char *name, char path[PATH_SIZE]) {
     static const char *const places[] = {HELPER_PLACES};
     char homes[2][PATH_SIZE] = {""};
     Dl_info library;
     if (dladdr(places, &library) && *library.dli_fname == '/' &&
         !realpath(library.dli_fname, homes[0]))
         *homes[0] = 0;
-    if (!realpath("/proc/self/exe", homes[1])) *homes[1] = 0;
+    find_mapped_file(*places, homes[1]);
     for (size_t i = 0; i < 2 * COUNT_OF(places); i++) {
         const char *place = places[i / 2], *home = *place == '/' ? "" : homes[i % 2];
-        int length = snprintf(path, PATH_SIZE, "%.*s%s/" HELPER_NAME,
-                              (int)(file_name_of(home) - home), home, place);
+        int length = snprintf(path, PATH_SIZE, "%.*s%s/%s", (int)(file_name_of(home) - home), home,
+                              place, name);
         if (*path == '/' && length < PATH_SIZE && access(path, X_OK) == 0) return true;
     }
     return false;
@@ -85,7 +100,7 @@ child *start_child(loader *l, char *const arguments[], double wall_s) {
     char path[PATH_SIZE];
     int ends[2];
     child *c = allocate_temporary(l, 1, sizeof *c);
-    if (!find_helper(path) || !make_socket_pair(ends)) return NULL;
+    if (!find_helper(arguments[0], path) || !make_socket_pair(ends)) return NULL;
     *c = (child){.socket = ends[0], .deadline_ns = adj_clock_ns() + (uint64_t)(1e9 * wall_s)};
     bool started = spawn(path, arguments, ends[1], &c->process);
     close(ends[1]);

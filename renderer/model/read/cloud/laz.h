@@ -1,0 +1,23 @@
+/* LAZ through LASzip, whose way to read from memory is in C++. */
+#ifndef MODEL_READ_CLOUD_LAZ_H
+#define MODEL_READ_CLOUD_LAZ_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct laz_point {
+    int32_t steps[3];
+    uint16_t rgb[3];
+} laz_point;
+
+bool decode_laz(const char *file, size_t size, size_t count, laz_point *out, char problem[256]);
+
+#ifdef __cplusplus
+}
+#endif
+#endif
