@@ -19,7 +19,7 @@ if get_option('app') and has_egl
 endif
 
 if get_option('fuzzers')
-  foreach name : ['gltf', 'stl', 'obj', 'ply', 'off', 'xyz', '3mf', 'zip', 'hdr', 'image']
+  foreach name : ['gltf', 'stl', 'obj', 'ply', 'off', 'xyz', '3mf', 'fbx', 'dae', 'las', 'pcd', 'zip', 'hdr', 'image']
     executable(
       'fuzz_' + name,
       'fuzz' / (name in ['hdr', 'image'] ? name : 'model') + '.c',
@@ -122,6 +122,8 @@ if get_option('app') and python.found()
   scripts = {
     'compat/test_released': 'packaging',
     'e2e/test_bench': 'program',
+    'e2e/test_cad': 'readers',
+    'e2e/test_clouds': 'readers',
     'e2e/test_command_line': 'program',
     'e2e/test_formats': 'readers',
     'e2e/test_gltf': 'readers',
@@ -132,7 +134,10 @@ if get_option('app') and python.found()
     'e2e/test_overlays': 'program',
     'e2e/test_readers': 'readers',
     'e2e/test_real_world': 'readers',
+    'e2e/test_rigs': 'readers',
     'e2e/test_samples': 'readers',
+    'e2e/test_stress': 'packaging',
+    'e2e/test_texture_files': 'readers',
     'e2e/test_viewing': 'program',
     'e2e/test_window': 'program',
     'e2e/test_window_models': 'program',

@@ -34,10 +34,7 @@ static bool check_outputs(const settings *s, adj_error *f) {
     const char *const paths[] = {s->bench.trace, s->bench.plot, s->output.colour, s->bench.compare};
     for (size_t i = 0; i + 1 < COUNT_OF(paths); i++) {
         if (!paths[i]) continue;
-        char folder[PATH_SIZE];
-        snprintf(folder, sizeof folder, "%.*s.", (int)(base_name(paths[i]) - paths[i]), paths[i]);
-        if (!is_folder(folder))
-            return fail(f, "%s: cannot write: its folder is not there", paths[i]);
+        if (!check_writable(paths[i], f)) return false;
         for (size_t k = i + 1; k < COUNT_OF(paths); k++)
             if (paths[k] && (!strcmp(paths[i], paths[k]) || is_same_file(paths[i], paths[k])))
                 return fail_usage(f, "%s: it is named twice, and one use would overwrite the other",

@@ -64,6 +64,20 @@ static bool check_sheet(const common_options *s, const output_plan *p, adj_error
            fail_usage(f, "--sheet: expected at least 2 pixels a side");
 }
 
+static bool check_destinations(const common_options *s, const output_plan *p, adj_error *f) {
+    for (int layer = p->to_standard_output; layer < LAYERS; layer++) {
+        char path[PATH_SIZE];
+        const char *pattern = p->patterns[layer];
+        if (!pattern) continue;
+        if (p->into_folder)
+            snprintf(path, sizeof path, "%s%s*", pattern, *base_name(pattern) ? "/" : "");
+        else
+            name_frame(pattern, s->timeline.first_frame, path);
+        if (!check_writable(path, f)) return false;
+    }
+    return true;
+}
+
 bool plan_outputs(const common_options *s, const output_options *out, output_plan *p,
                   adj_error *f) {
     const char *name = out->colour ? out->colour : "";
@@ -96,5 +110,5 @@ bool plan_outputs(const common_options *s, const output_options *out, output_pla
                              "Y4M have no alpha");
     for (adj_layer layer = ADJ_LAYER_COLOUR; layer <= ADJ_LAYER_NORMALS; layer++)
         if (!check_pattern(s, p, layer, f)) return false;
-    return !p->into_folder || make_folder(name, f);
+    return (!p->into_folder || make_folder(name, f)) && check_destinations(s, p, f);
 }

@@ -7,6 +7,9 @@
 /* From here on Ctrl-C removes an unfinished file, says so and exits. */
 void guard_outputs(void);
 
+/* Finds out before the work is done. It changes nothing. */
+bool check_writable(const char *path, adj_error *f);
+
 bool save_picture(const adj_picture *picture, adj_write_desc desc, adj_error *f);
 
 bool save_bytes(const void *data, size_t size, const char *path, adj_error *f);

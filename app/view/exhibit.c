@@ -9,7 +9,7 @@ bool open_exhibit(const char *path, load_options options, adj_load_desc how, exh
         how.path = path;
         how.scene = options.gltf_scene;
         how.assimp_limit_s = options.import_limit_s;
-        how.limit_scale = (float)options.limit_scale;
+        how.limit_scale = options.limit_scale;
         if (adj_model_load(&how, &out->model, f) != ADJ_OK) return false;
         out->facts = adj_model_describe(out->model);
         return true;

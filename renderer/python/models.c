@@ -45,7 +45,7 @@ PyObject *load_model(PyObject *module, PyObject *arguments) {
     loading l;
     adj_load_desc desc = {.on_progress = keep_loading, .user = &l};
     Py_ssize_t size = 0;
-    if (!PyArg_ParseTuple(arguments, "yz#O!IIdf", &desc.path, &desc.data, &size, &PyDict_Type,
+    if (!PyArg_ParseTuple(arguments, "yz#O!IIdd", &desc.path, &desc.data, &size, &PyDict_Type,
                           &l.companions, &desc.threads, &desc.scene, &desc.assimp_limit_s, &desc.limit_scale))
         return NULL;
     desc.size = (size_t)size;

@@ -13,6 +13,7 @@ from PIL import Image
 
 ROOT = Path(__file__).resolve().parents[2]
 PROGRAM = os.environ.get("ADJUGATE", str(ROOT / "build/app/adjugate"))
+SAMPLES = ROOT / "tests/e2e/samples"
 JELLYFISH = ROOT / "assets/jellyfish.glb"
 HEADLESS = {k: v for k, v in os.environ.items() if k not in ("DISPLAY", "WAYLAND_DISPLAY", "SDL_VIDEODRIVER")}
 
@@ -50,6 +51,23 @@ def refusal(path):
     message = run("render", path, "-o", output, status=1).message
     assert message.count("\n") == 1 and Path(path).name in message and not output.exists()
     return message
+
+
+def bounds_of(facts):
+    return np.array([facts["bounds"]["min"], facts["bounds"]["max"]])
+
+
+def assert_survives_damage(path, rounds=24):
+    """Seeded cuts and changed bytes each give a picture or a refusal, never a crash."""
+    data, random = Path(path).read_bytes(), np.random.default_rng(7)
+    damaged = Path("damaged" + Path(path).suffix)
+    for turn in range(rounds):
+        copy = bytearray(data[: random.integers(len(data))] if turn % 3 == 0 else data)
+        for place in random.integers(min(len(data), 400 << turn % 8), size=turn % 3 * 3):
+            copy[place] = random.choice([0, 255, 57, 45, random.integers(256)])
+        damaged.write_bytes(copy)
+        result = run("render", damaged, "--size", "16x16", "--plain", "-o", "damaged.png", status=None)
+        assert result.returncode == 0 or (result.returncode == 1 and damaged.name in result.message), result.message
 
 
 def covered(image):

@@ -90,7 +90,7 @@ def test_pipes_folders_and_missing_files_are_refused():
 
 
 def test_assimp_is_stopped_at_its_time_limit():
-    path = save("slow.dae", collada("Y_UP").replace("<library_animations>", "<extra/>" * 900_000 + "<library_animations>"))
+    path = save("slow.x3d", "<X3D><Scene>" + "<Group/>" * 900_000 + "</Scene></X3D>")
     assert "time limit" in run("info", path, "--import-timeout", 0.002, status=1).message
 
 

@@ -17,11 +17,12 @@ from types import SimpleNamespace
 import adjugate
 import numpy as np
 import pytest
-from helpers import JELLYFISH, ROOT, SQUARE, SQUARE_UVS, Gltf, info, picture_bytes, read_image, refusal, render, run
+from helpers import JELLYFISH, PROGRAM, ROOT, SQUARE, SQUARE_UVS, Gltf, info, picture_bytes, read_image, refusal, render, run
 from PIL import Image
 
 CORNERS = np.array([(0, 0, 0), (3, 0, 0), (0, 4, 0), (0, 0, 5)])
 FACES = np.array([(0, 2, 1), (0, 1, 3), (0, 3, 2), (1, 2, 3)])
+THROUGH_ASSIMP = "/usr/share/assimp/models/3DS/fels.3ds"
 FLAT = dict(size=(32, 32), plain=True, shading="unlit", eye=(0, 0, 1), target=(0, 0, 0), fov=90)
 OPAQUE_MODEL = "/usr/share/assimp/models/PLY/Wuson.ply"
 
@@ -64,7 +65,7 @@ def test_paths_bytes_companions_and_assimp():
     document.texture("red.png")
     model = adjugate.load(document.save().read_bytes(), companions={"red.png": picture_bytes([[(255, 0, 0)]])})
     assert adjugate.render(model, **FLAT).colour[9, 9].tolist() == [255, 0, 0, 255] and not model.warnings
-    assert adjugate.load("/usr/share/assimp/models/Collada/duck.dae").triangles == 4212
+    assert adjugate.load(THROUGH_ASSIMP).triangles == info(THROUGH_ASSIMP)["triangles"]
     Path("cut.glb").write_bytes(JELLYFISH.read_bytes()[:999])
     with pytest.raises(adjugate.Error) as caught:
         adjugate.load("cut.glb")
@@ -248,8 +249,17 @@ def test_pip_installs_it(way):
     if way == "wheel":
         subprocess.run([*pip, "wheel", *quickly, ROOT], env=env, check=True)
     subprocess.run([*pip, "install", *quickly, next(Path().glob("adjugate-*.whl"), f"git+{ROOT.as_uri()}")], env=env, check=True)
-    duck = "/usr/share/assimp/models/Collada/duck.dae"
-    script = f"import adjugate, json; adjugate.render(adjugate.load('{duck}'), size=(64, 64)).save('a.png'); print(json.dumps([adjugate.__file__, open('/proc/self/maps').read()]))"
+    script = f"import adjugate, json; adjugate.render(adjugate.load('{THROUGH_ASSIMP}'), size=(64, 64)).save('a.png'); print(json.dumps([adjugate.__file__, open('/proc/self/maps').read()]))"
     place, loaded = json.loads(subprocess.run(["env/bin/python", "-c", script], env=env, check=True, stdout=subprocess.PIPE).stdout)
     assert "/env/" in place and (Path(place).parent / "py.typed").exists() and not re.search("SDL|X11|libGL|" + re.escape(str(ROOT)), loaded)
-    assert np.array_equal(read_image("a.png"), render(duck))
+    assert np.array_equal(read_image("a.png"), render(THROUGH_ASSIMP))
+
+
+def test_the_helper_is_found_from_a_library_that_was_loaded_by_a_relative_path():
+    script = ("import ctypes, os, sys; ctypes.CDLL('renderer/core/libadjugate.so.1'); library = ctypes.CDLL('renderer/model/libadjugate-model.so.1'); os.chdir('/');"
+              f"desc = (ctypes.c_char_p * 32)(b'{THROUGH_ASSIMP}'); sys.exit(library.adj_model_load(desc, ctypes.byref(ctypes.c_void_p()), None))")
+    Path("renderer/core").mkdir(parents=True)
+    Path("renderer/model").mkdir()
+    for name in ("core/libadjugate.so.1", "model/libadjugate-model.so.1", "model/adjugate-import"):
+        shutil.copy(Path(PROGRAM).parents[1] / "renderer" / name, f"renderer/{name}")
+    subprocess.run([sys.executable, "-c", script], check=True)

@@ -156,11 +156,11 @@ def test_a_zip_in_a_zip_finds_textures_in_either():
     assert render(path, *HEAD_ON)[9, 9, :3].tolist() == [255, 0, 0]
 
 
-def test_required_ktx2_textures_leave_the_shapes():
+def test_damaged_ktx2_textures_leave_the_shapes():
     model = Gltf(TEXCOORD_0=SQUARE_UVS)
     model.texture(data_uri(b"\xabKTX 20\xbb\r\n\x1a\n"))
     model.update(extensionsRequired=["KHR_texture_basisu"], textures=[{"extensions": {"KHR_texture_basisu": {"source": 0}}}])
-    assert "KTX2" in info(model.save())["warnings"][0] and covered(render("model.gltf", *HEAD_ON)).all()
+    assert "cut off" in info(model.save())["warnings"][0] and covered(render("model.gltf", *HEAD_ON)).all()
 
 
 def test_a_gloss_map_is_the_reverse_of_a_roughness_map():
@@ -191,7 +191,7 @@ HOSTILE = {
     "doubling.3mf": (lambda: holding(*((i, [i + 1] * 2) for i in range(1, 90)), (90, [])), "limit"),
     "entities.3mf": (laughs, "entities"),
     "deep.3mf": (lambda: zipped({"3D/3dmodel.model": "<a>" * 9999}), "nested"),
-    "bomb.zip": (lambda: zipped({"m.obj": bytes(170 << 20)}), "unpacks to more"),
+    "bomb.zip": (lambda: zipped({"m.obj": bytes(620 << 20)}), "unpacks to more"),
     "bomb.obj.gz": (lambda: gzip.compress(bytes(16 << 20)) * 200, "unpacks to more"),
     "cut.obj.gz": (lambda: gzip.compress(CORNERS.encode())[:-12], "cut off"),
     "nested.zip": (lambda: zipped({"a.zip": zipped({"b.zip": zipped({"c.zip": zipped({"m.obj": CORNERS})})})}), "nested"),

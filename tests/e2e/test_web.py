@@ -292,7 +292,7 @@ def test_several_files_are_stepped_through_and_hidden_or_huge_ones_do_no_harm(dr
     page.find("#files").send_keys(str(Path("huge.ply").resolve()))
     page.says("huge.ply: ")
     assert np.array_equal(page.pixels(), shown)
-    page.drop(save_obj("part.fbx", box()))
+    page.drop(save_obj("part.3ds", box()))
     page.says("glTF")
     assert "Assimp" not in page.find("#notice").text
 

@@ -31,6 +31,23 @@ static void make_room(loader *l, bytes *out, size_t capacity) {
 }
 
 /* Parallel compressors write several streams, one after another. */
+static int inflate_some(z_stream *z, char *to, uInt room) {
+    z->next_out = (Bytef *)to;
+    z->avail_out = room;
+    int status = inflate(z, Z_NO_FLUSH);
+    return status == Z_STREAM_END && z->avail_in > 1 && z->next_in[0] == 0x1f ? inflateReset(z) : status;
+}
+
+/* Goes through the rest of a stream without keeping it, so that a bomb takes no memory. */
+static void check_rest(loader *l, z_stream *from) {
+    enum { ROOM = 1 << 20 };
+    char *room = allocate_temporary(l, ROOM, 1);
+    z_stream *z = allocate_temporary(l, 1, sizeof *z);
+    if (inflateCopy(z, from) != Z_OK) require(l, ADJ_ERROR_MEMORY);
+    release_later(l, z, end_inflating);
+    for (uint64_t size = 0; inflate_some(z, room, ROOM) == Z_OK; stop_if_cancelled(l)) check_room(l, size += ROOM - z->avail_out);
+}
+
 bytes unpack_gzip(loader *l, bytes file) {
     enum { STEP = 1 << 22 };
     z_stream *z = allocate_temporary(l, 1, sizeof *z);
@@ -42,18 +59,16 @@ bytes unpack_gzip(loader *l, bytes file) {
     z->avail_in = (uInt)(file.size < UINT32_MAX ? file.size : UINT32_MAX);
     for (size_t capacity = 0;;) {
         if (out->size + STEP > capacity) make_room(l, out, capacity += capacity / 2 + STEP);
-        z->next_out = (Bytef *)out->data + out->size;
-        z->avail_out = STEP;
-        int status = inflate(z, Z_NO_FLUSH);
+        int status = inflate_some(z, out->data + out->size, STEP);
         out->size += STEP - z->avail_out;
         l->progress = 0.1f * (1 - (float)z->avail_in / (float)file.size);
         take_room(l, STEP - z->avail_out);
-        if (status == Z_STREAM_END && (z->avail_in < 2 || z->next_in[0] != 0x1f)) break;
+        if (status == Z_STREAM_END) break;
         if (status == Z_MEM_ERROR) require(l, ADJ_ERROR_MEMORY);
-        if (status == Z_STREAM_END)
-            inflateReset(z);
-        else if (status != Z_OK)
-            refuse(l, "its gzip data is %s", status == Z_BUF_ERROR ? "cut off" : "damaged");
+        if (status != Z_OK) refuse(l, "its gzip data is %s", status == Z_BUF_ERROR ? "cut off" : "damaged");
+        if (is_checked || out->size < SUSPECT_BYTES || out->size / SUSPECT_RATIO < file.size - z->avail_in) continue;
+        check_rest(l, z);
+        is_checked = true;
     }
     make_room(l, out, out->size);
     bytes whole = *out;

@@ -109,6 +109,20 @@ static bytes decompress(loader *l, const header *h, span body, size_t count, siz
     return rows;
 }
 
+/* A depth camera's cloud has a row for every pixel, with NaN where it saw nothing. */
+static void drop_missed_points(adj_mesh_desc *g) {
+    vec3 *positions = (vec3 *)g->positions, *normals = (vec3 *)g->normals;
+    uint32_t *colours = (uint32_t *)(void *)g->srgb_colours, kept = 0;
+    for (uint32_t i = 0; i < g->vertex_count; i++) {
+        if (!glm_vec3_isvalid(positions[i])) continue;
+        glm_vec3_copy(positions[i], positions[kept]);
+        if (normals) glm_vec3_copy(normals[i], normals[kept]);
+        if (colours) colours[kept] = colours[i];
+        kept++;
+    }
+    if (kept) g->vertex_count = kept;
+}
+
 void read_pcd(loader *l, bytes file) {
     file = as_unwrapped_text(l, file);
     span body = {file.data, file.size};
@@ -126,6 +140,7 @@ void read_pcd(loader *l, bytes file) {
     }
     find_rows(l, points, file.data, &body);
     add_tables(l, &(mesh_tables){.vertices = points}, file);
+    if (l->scene->parts) drop_missed_points(&l->scene->parts->geometry);
     l->scene->facts.format = "PCD";
     l->scene->facts.z_up = true;
 }

@@ -4,7 +4,7 @@
 #include <BRepBndLib.hxx>
 #include <BRepMesh_IncrementalMesh.hxx>
 #include <BRepBuilderAPI_NurbsConvert.hxx>
-#include <BRepLib_ToolTriangulatedShape.hxx>
+#include <BRepGProp_Face.hxx>
 #include <BRep_Builder.hxx>
 #include <BRep_Tool.hxx>
 #include <Bnd_Box.hxx>
@@ -110,6 +110,18 @@ void add_curves(glb_writer *glb, const TopoDS_Shape &shape, const gp_XYZ &origin
                               "mode", LINES, "material", material_for(glb, {0.8f, 0.8f, 0.8f, 1})));
 }
 
+/* They are kept as if the face were not reversed. */
+void store_normals(const TopoDS_Face &face, Poly_Triangulation &triangles) {
+    const BRepGProp_Face surface(TopoDS::Face(face.Oriented(TopAbs_FORWARD)));
+    triangles.AddNormals();
+    for (int i = 1; i <= triangles.NbNodes(); i++) {
+        gp_Pnt point;
+        gp_Vec normal;
+        surface.Normal(triangles.UVNode(i).X(), triangles.UVNode(i).Y(), point, normal);
+        triangles.SetNormal(i, normal.Magnitude() > gp::Resolution() ? gp_Dir(normal) : gp::DZ());
+    }
+}
+
 /* The mesher gives up on some cones, but takes the same surfaces as splines. */
 void retry_lost_faces(const TopoDS_Shape &shape, double gap) {
     TopLoc_Location place;
@@ -121,7 +133,7 @@ void retry_lost_faces(const TopoDS_Shape &shape, double gap) {
             BRepMesh_IncrementalMesh(spline, gap, false, WIDEST_ANGLE, false).IsDone();
             const auto &triangles = BRep_Tool::Triangulation(spline, place);
             if (triangles.IsNull()) throw Standard_Failure();
-            BRepLib_ToolTriangulatedShape::ComputeNormals(spline, triangles);
+            store_normals(spline, *triangles);
             BRep_Builder().UpdateFace(face, triangles);
         } catch (const Standard_Failure &) {
             tell_parent_text(RECORD_WARNING, "some of its faces are left out, since they could not be cut into triangles");

@@ -1,0 +1,55 @@
+"""LAS and PCD."""
+import struct
+from pathlib import Path
+
+import numpy as np
+import pytest
+from helpers import HEAD_ON, SAMPLES, assert_survives_damage, bounds_of, covered, info, refusal, render
+
+POINTS, COLOURS = [(-0.5, 0, 0), (0.5, 0, 0)], [[200, 100, 50], [0, 0, 255]]
+
+
+@pytest.mark.parametrize("name, count, bounds", [
+    ("simple", 1065, [[635619.85, 848899.70, 406.59], [638982.55, 853535.43, 586.38]]),
+    ("test1_4", 1000, [[1694038.446, 1816492.706, 5592.750], [1694539.677, 1816497.976, 5599.070]])])
+def test_las_is_where_laspy_says(name, count, bounds):
+    facts = info(SAMPLES / f"{name}.las")
+    assert facts["points"] == count and np.allclose(bounds_of(facts), bounds, rtol=0, atol=0.001) and facts["up_axis"] == "z"
+
+
+def las(record_format, scale, count=2):
+    colour_at, size = {2: (20, 26), 3: (28, 34), 7: (30, 36)}[record_format]
+    header = b"LASF".ljust(24, b"\0") + b"\1\2".ljust(70, b"\0") + struct.pack("<HIIBHI", 227, 227, 0, record_format, size, count)
+    records = [struct.pack("<3i", *(int(100 * c) for c in p)).ljust(colour_at, b"\0") + struct.pack("<3H", *(scale * c for c in rgb))
+               for p, rgb in zip(POINTS, COLOURS)]
+    return (header.ljust(131, b"\0") + struct.pack("<3d", 0.01, 0.01, 0.01)).ljust(227, b"\0") + b"".join(records)
+
+
+def pcd(kind, count=3):
+    """The last point is one that the sensor missed."""
+    rows = [(*p, r << 16 | g << 8 | b) for p, (r, g, b) in zip(POINTS, COLOURS)] + [(np.nan, np.nan, np.nan, 0)]
+    header = f"# .PCD v0.7\nFIELDS x y z rgb\nSIZE 4 4 4 4\nTYPE F F F F\nCOUNT 1 1 1 1\nWIDTH {count}\nHEIGHT 1\nPOINTS {count}\nDATA {kind}\n".encode()
+    table = np.frombuffer(b"".join(struct.pack("<3fI", *row) for row in rows), "<f4").reshape(3, 4)
+    if kind == "ascii":
+        return header + "".join(" ".join(f"{value:.9g}" for value in row) + "\n" for row in table).encode()
+    columns = table.T.tobytes()
+    literals = bytes([23]) + columns[:24] + bytes([23]) + columns[24:]
+    return header + (table.tobytes() if kind == "binary" else struct.pack("<II", len(literals), 48) + literals)
+
+
+FILES = {"2.las": las(2, 1), "3.las": las(3, 257), "7.las": las(7, 257), **{f"{k}.pcd": pcd(k) for k in ("ascii", "binary", "binary_compressed")}}
+
+
+@pytest.mark.parametrize("name", FILES)
+def test_points_have_their_colours_and_damage_is_refused(name):
+    Path(name).write_bytes(FILES[name])
+    image = render(name, *HEAD_ON, "--up", "0,1,0")
+    assert info(name)["points"] == 2 and image[covered(image)][:, :3].tolist() == COLOURS
+    assert_survives_damage(name, rounds=12)
+
+
+@pytest.mark.parametrize("name, data", [("a.las", las(2, 1, 4_000_000_000)), ("a.las", las(2, 1)[:-5]), ("a.pcd", pcd("binary", 90_000_000)),
+                                        ("a.pcd", pcd("binary_compressed")[:-9])], ids=range(4))
+def test_more_points_than_the_file_holds(name, data):
+    Path(name).write_bytes(data)
+    assert "cut off" in refusal(name) or "limit" in refusal(name)
