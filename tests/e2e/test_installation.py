@@ -63,7 +63,7 @@ def test_the_shader_example(installed):
     assert (np.abs(np.diff(image[30:395, 200, 0])) > 150).sum() > 8
 
 
-@pytest.mark.parametrize("model", [ROOT / "assets/jellyfish.glb", Path("/usr/share/assimp/models/Collada/duck.dae")])
+@pytest.mark.parametrize("model", [ROOT / "assets/jellyfish.glb", Path("/usr/share/assimp/models/3DS/fels.3ds")])
 def test_the_thumbnail_example_gives_the_programs_picture(installed, model):
     shell(example("thumbnail", installed, "-ladjugate-model") + f" '{model}' a.png", installed)
     run("render", model, "--size", "512x512", "-o", "b.png")
@@ -101,7 +101,7 @@ def test_each_format_has_a_file_type_that_the_thumbnailer_takes(installed):
         assert all(types[f"*.{extension}"] in taken for extension in "glb gltf stl obj ply fbx dae 3mf 3ds off".split())
 
 
-@pytest.mark.parametrize("model", ["Collada/duck.dae", "OBJ/spider.obj"])
+@pytest.mark.parametrize("model", ["3DS/fels.3ds", "OBJ/spider.obj"])
 @pytest.mark.parametrize("output", ['--bind "$PWD" /tmp', '--tmpfs /tmp --bind "$PWD/out" /tmp/out', '--tmpfs /tmp --bind "$PWD/out" /tmp/out --remount-ro /tmp'])
 def test_the_thumbnailer_in_a_sandbox_that_shows_one_file(installed, model, output):
     system = "--ro-bind /usr /usr --ro-bind /etc/ld.so.cache /etc/ld.so.cache --symlink usr/lib /lib --symlink usr/lib64 /lib64 --proc /proc --dev /dev --unshare-all"

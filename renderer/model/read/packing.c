@@ -49,6 +49,8 @@ static void check_rest(loader *l, z_stream *from) {
 }
 
 bytes unpack_gzip(loader *l, bytes file) {
+    enum { SUSPECT_BYTES = 64 << 20, SUSPECT_RATIO = 20 };
+    bool is_checked = false;
     enum { STEP = 1 << 22 };
     z_stream *z = allocate_temporary(l, 1, sizeof *z);
     bytes *out = allocate_temporary(l, 1, sizeof *out);
