@@ -26,10 +26,12 @@ static bool always(void *user) {
     return true;
 }
 
-/* It starts to write, and cancels. A pipe's reader would take that for the end, so a pipe is left alone. */
+/* It starts to write, and cancels. A pipe's reader would take that for the end, so a pipe is left
+ * alone. */
 bool check_writable(const char *path, adj_error *f) {
     if (file_stamp(path) && !is_regular_file(path) && !is_folder(path)) return true;
-    return adj_file_write(NULL, 0, &(adj_write_desc){path, .should_cancel = always}, f) == ADJ_CANCELLED;
+    return adj_file_write(NULL, 0, &(adj_write_desc){path, .should_cancel = always}, f) ==
+           ADJ_CANCELLED;
 }
 
 bool save_picture(const adj_picture *picture, adj_write_desc desc, adj_error *f) {

@@ -94,9 +94,10 @@ const option options[] = {
      AT(bench.trace), .only = IN_BENCH, .incidental = true},
     {"--plot", "FILE.svg", "bench draws its times", .kind = TEXT, AT(bench.plot), .only = IN_BENCH,
      .incidental = true},
-    {"--import-timeout", "S", "processor time that Assimp or Open CASCADE may take", .kind = NUMBERS,
-     AT(common.load.import_limit_s), 1, 0.001, 1e6},
-    {"--limits", "N", "let a file unpack to N times as much, and take N times the memory", .kind = NUMBERS, AT(common.load.limit_scale), 1, 1, 1e6, .incidental = true},
+    {"--import-timeout", "S", "processor time that Assimp or Open CASCADE may take",
+     .kind = NUMBERS, AT(common.load.import_limit_s), 1, 0.001, 1e6},
+    {"--limits", "N", "let a file unpack to N times as much, and take N times the memory",
+     .kind = NUMBERS, AT(common.load.limit_scale), 1, 1, 1e6, .incidental = true},
 
     {.help = "Other", .incidental = true},
     {"--verbose", NULL, "the window's messages go to the terminal too", .kind = FLAG,

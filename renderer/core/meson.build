@@ -67,6 +67,7 @@ core_sources = platform_sources + files(
   'objects/panorama.c',
   'objects/partition.c',
   'objects/read_mesh.c',
+  'objects/splat_channels.c',
   'passes/bundle_directions.c',
   'passes/contact_shadow.c',
   'passes/kept_tiles.c',

@@ -99,7 +99,20 @@ ADJ_API uint32_t adj_available_cores(void);
 
 typedef struct adj_mesh adj_mesh;
 
-typedef enum adj_topology { ADJ_TRIANGLES, ADJ_LINES, ADJ_POINTS } adj_topology;
+typedef enum adj_topology { ADJ_TRIANGLES, ADJ_LINES, ADJ_POINTS, ADJ_SPLATS } adj_topology;
+
+/* What makes each vertex a Gaussian splat; see docs/splats.md. They are blended in the order of
+ * their centres, and no material, light or tone curve changes them. A draw that has `width_pixels`
+ * shows them as points instead. */
+typedef struct adj_splats {
+    const float *scales;    /* standard deviations along three axes */
+    const float *rotations; /* of those axes: x, y, z, w, of any length */
+    const float *colours;   /* r, g, b as a screen shows them, and not linear; then the opacity */
+    const float
+        *harmonics;  /* r, g, b for each of the 3, 8 or 15 coefficients after the constant one */
+    uint32_t degree; /* of the harmonics, up to 3; default: none */
+    uint64_t reserved[4];
+} adj_splats;
 
 /* Offsets from the base mesh, three floats a vertex. Any may be NULL. */
 typedef struct adj_morph_target {
@@ -130,7 +143,8 @@ typedef struct adj_mesh_desc {
     uint32_t threads;            /* how many may share the building of a large mesh; default 1 */
     const uint8_t *srgb_colours; /* in place of `colours`, in a quarter of the memory: r, g, b, a */
     adj_error *error;
-    uint64_t reserved[6];
+    const adj_splats *splats; /* for ADJ_SPLATS, which cannot be skinned or morphed */
+    uint64_t reserved[5];
 } adj_mesh_desc;
 
 ADJ_API adj_status adj_mesh_create(const adj_mesh_desc *desc, adj_mesh **mesh);
@@ -317,7 +331,7 @@ typedef struct adj_draw {
 } adj_draw;
 
 /* A mesh's triangles as it keeps them: in an order of its own, with neighbours together, and with
- * many vertices repeated. Both counts are 0 for points, lines and a homogeneous mesh. */
+ * many vertices repeated. Both counts are 0 for points, lines, splats and a homogeneous mesh. */
 typedef struct adj_mesh_facts {
     size_t vertex_count, triangle_count;
     uint64_t version; /* changes with the mesh, and differs for a later one at its address */
@@ -334,12 +348,14 @@ typedef enum adj_format { ADJ_FORMAT_RGBA8, ADJ_FORMAT_BGRA8 } adj_format;
 
 typedef struct adj_id {
     uint32_t draw;     /* index into adj_frame.draws */
-    uint32_t triangle; /* or line or point, in the order of the mesh's indices */
+    uint32_t triangle; /* or line, point or splat, in the order of the mesh's indices */
 } adj_id;
 
 /* Give any of the buffers; every pixel of each is written. Without `pixels` or `light` nothing is
  * shaded. Depth, ids, w and normals are those of the nearest surface at a pixel's first sample.
- * That is one which is not blended, unless the frame has `surfaces_include_blended`. */
+ * That is one which is not blended, unless the frame has `surfaces_include_blended`. Splats are
+ * blended; their surface is the centre of the one that makes the pixel half opaque, and has no
+ * normal. */
 typedef struct adj_target {
     void *pixels; /* sRGB with straight alpha, in `format`'s byte order */
     uint32_t width, height;
@@ -398,7 +414,7 @@ typedef struct adj_pass_stats {
  * all the passes that prepare light for the picture. */
 typedef struct adj_stats {
     double serial_ms, pose_ms, shadow_ms, bin_ms, raster_ms, shade_ms, resolve_ms;
-    uint64_t triangles;       /* submitted; a point or line counts as two */
+    uint64_t triangles;       /* submitted; a point, line or splat counts as two */
     uint64_t triangles_drawn; /* that survived culling */
     uint64_t pixels_tested;   /* against a triangle's edges, one by one */
     uint64_t pixels_covered;  /* found inside a triangle, whether tested or accepted wholesale */

@@ -114,6 +114,13 @@ typedef struct adj_history_entry {
     double depth;
 } adj_history_entry;
 
+/* A splat as it lands on the screen, in pixels. */
+typedef struct adj_screen_splat {
+    float centre[2], covariance[3]; /* xx, xy and yy */
+    float colour[3], opacity;
+    float alpha; /* at the pixel */
+} adj_screen_splat;
+
 /* The rest of a pixel's story. Positions on the screen are in pixels, with y down. */
 typedef struct adj_pixel_details {
     /* In: room for the triangles that cover any of its samples. The nearest come first. */
@@ -137,7 +144,10 @@ typedef struct adj_pixel_details {
     double texel[2];          /* where the sample falls in it, before wrapping */
     double footprint[2][2];   /* in texels: the steps to the next pixel across, and down */
     double mip_level;         /* before anisotropic filtering */
-    uint64_t reserved[8];
+
+    bool is_splat; /* it has only `position`, and this, in place of the triangle's story */
+    adj_screen_splat splat;
+    uint64_t reserved[2];
 } adj_pixel_details;
 
 /* The story of one pixel's centre, or with four samples of its first sample. Equations are in

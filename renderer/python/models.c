@@ -46,7 +46,8 @@ PyObject *load_model(PyObject *module, PyObject *arguments) {
     adj_load_desc desc = {.on_progress = keep_loading, .user = &l};
     Py_ssize_t size = 0;
     if (!PyArg_ParseTuple(arguments, "yz#O!IIdd", &desc.path, &desc.data, &size, &PyDict_Type,
-                          &l.companions, &desc.threads, &desc.scene, &desc.assimp_limit_s, &desc.limit_scale))
+                          &l.companions, &desc.threads, &desc.scene, &desc.assimp_limit_s,
+                          &desc.limit_scale))
         return NULL;
     desc.size = (size_t)size;
     if (PyDict_Size(l.companions)) desc.read_companion = give_companion;

@@ -42,7 +42,7 @@ static bool comes_before(const pass *p, adj_history_entry a, adj_history_entry b
     return (a.depth > b.depth) == (camera_depth(p, 1) > camera_depth(p, 0));
 }
 
-static void insert(const pass *p, adj_history_entry entry, adj_pixel_details *d) {
+void adj_insert_in_history(const pass *p, adj_history_entry entry, adj_pixel_details *d) {
     uint32_t place = min_u(d->history_count++, d->history_capacity);
     for (; place > 0 && comes_before(p, entry, d->history[place - 1]); place--)
         if (place < d->history_capacity) d->history[place] = d->history[place - 1];
@@ -65,5 +65,5 @@ void adj_add_to_history(const lone_triangle *t) {
             entry = (adj_history_entry){t->id, fate, camera_depth(p, s.depth)};
         covers = true;
     }
-    if (covers) insert(p, entry, at->details);
+    if (covers) adj_insert_in_history(p, entry, at->details);
 }

@@ -8,4 +8,6 @@
  * must have noted who owns them. */
 void adj_add_to_history(const lone_triangle *t);
 
+void adj_insert_in_history(const pass *p, adj_history_entry entry, adj_pixel_details *d);
+
 #endif

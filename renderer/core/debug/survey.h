@@ -57,7 +57,7 @@ static void visit_triangles(const pass *p, box pixels, void (*visit)(const lone_
     lone_triangle t;
     for (uint32_t draw = 0; draw < p->frame->draw_count; draw++) {
         const prepared_draw *d = &p->draws[draw];
-        if (d->skipped || d->material->shadow_catcher) continue;
+        if (d->skipped || d->as_splats || d->material->shadow_catcher) continue;
         for (uint32_t cluster = 0; cluster < d->mesh->cluster_count; cluster++) {
             if (!may_touch(p, d, cluster, pixels)) continue;
             project_cluster(d, cluster, &vertices);
@@ -69,7 +69,8 @@ static void visit_triangles(const pass *p, box pixels, void (*visit)(const lone_
 
 /* As in a record, or ADJ_NONE. */
 static uint32_t find_in_clusters(const pass *p, adj_id id) {
-    if (id.draw >= p->frame->draw_count || p->draws[id.draw].skipped) return ADJ_NONE;
+    if (id.draw >= p->frame->draw_count || p->draws[id.draw].skipped || p->draws[id.draw].as_splats)
+        return ADJ_NONE;
     const prepared_draw *d = &p->draws[id.draw];
     for (uint32_t cluster = 0; cluster < d->mesh->cluster_count; cluster++)
         for (uint32_t i = 0; i < cluster_triangle_count(d, cluster); i++)
@@ -82,7 +83,8 @@ static void finish_inspection(const pass *p) {
     adj_inspection *out = p->debug.inspection;
     const inspected_pixel *found = p->inspected;
     adj_id id = out->triangle ? *out->triangle : found->owners[0];
-    bool owns = id.draw != ADJ_NONE && is_same_id(id, found->owners[0]);
+    bool owns =
+        id.draw != ADJ_NONE && is_same_id(id, found->owners[0]) && !p->draws[id.draw].as_splats;
     uint32_t triangle = owns ? found->triangle : find_in_clusters(p, id);
     screen_vertices vertices;
     lone_triangle t;

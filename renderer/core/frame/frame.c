@@ -118,6 +118,7 @@ adj_status adj_render(adj_renderer *renderer, const adj_frame *frame) {
     adj_frame bounded = with_bounded_light(frame);
     pass camera = adj_camera_view(&bounded);
     camera.draws = listed_draws(&renderer->list);
+    camera.splats = renderer->list.splats;
     if (camera.debug.inspection) adj_begin_inspection(&camera, camera.debug.inspection);
     adj_stats stats = {.pose_ms = pose(renderer),
                        .triangles = renderer->list.triangles,

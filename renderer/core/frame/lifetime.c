@@ -72,6 +72,7 @@ void adj_renderer_destroy(adj_renderer *renderer) {
     }
     adj_buffer_free(&renderer->list.draws);
     adj_buffer_free(&renderer->list.posed);
+    adj_buffer_free(&renderer->list.splat_memory);
     adj_buffer_free(&renderer->entries);
     for (int i = 0; i < MAX_PASSES; i++) adj_buffer_free(&renderer->pass_memory[i]);
     adj_buffer_free(&renderer->casters.casters);

@@ -13,6 +13,7 @@ static adj_status check_carrying_on(const refinement_state *state, const pass *c
     if (camera->width != state->width || camera->height != state->height)
         changed = "target.width and height";
     if (f->shading != state->shading) changed = "shading";
+    if (sum_planes(camera) != state->planes) changed = "draws";
     if (f->refinement.radius != state->radius) changed = "refinement.radius";
     return changed ? WRONG(f->error, "%s: expected the same as when the refinement began", changed)
                    : ADJ_OK;
@@ -21,9 +22,10 @@ static adj_status check_carrying_on(const refinement_state *state, const pass *c
 adj_status adj_begin_refinement(refinement_state *state, const pass *camera) {
     const adj_frame *f = camera->frame;
     if (f->refinement.passes_before) return check_carrying_on(state, camera);
-    *state = (refinement_state){state->sums,    0,          camera->width,
-                                camera->height, f->shading, f->refinement.radius};
-    size_t bytes = sizeof(float) * SUM_PLANES * TILE_PIXELS * camera->tile_count;
+    *state = (refinement_state){state->sums,       0,          camera->width,
+                                camera->height,    f->shading, f->refinement.radius,
+                                sum_planes(camera)};
+    size_t bytes = sizeof(float) * sum_planes(camera) * TILE_PIXELS * camera->tile_count;
     bool has_room = bytes <= state->sums.capacity_bytes || adj_buffer_grow(&state->sums, bytes, 0);
     return with_status_text(f->error, has_room ? ADJ_OK : ADJ_ERROR_MEMORY);
 }

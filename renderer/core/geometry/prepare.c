@@ -44,7 +44,7 @@ static lighting choose_lighting(const pass *p, const prepared_draw *d) {
     if (m->shadow_catcher) return LIGHTING_CATCHER;
     if (shown_channel(p)) return LIGHTING_PBR; /* for all of its maps */
     if (m->shader) return LIGHTING_CUSTOM;
-    bool has_no_normal = d->mesh->topology != ADJ_TRIANGLES && !d->mesh->layout.normal;
+    bool has_no_normal = !d->mesh->kind.has_area && !d->mesh->layout.normal;
     if (p->inputs->occlusion.relief && is_cloud_without_normals(d) && !m->unlit)
         return LIGHTING_RELIEF;
     if (!p->rules.shades || m->unlit || has_no_normal || p->frame->shading == ADJ_SHADING_UNLIT)
@@ -148,13 +148,25 @@ static bool has_fine_reflections(const prepared_draw *d) {
     return d->lighting == LIGHTING_PBR && (d->transmits || shiny_metal);
 }
 
+/* The blur that every splat gets reaches under two pixels. */
+static void prepare_splats(const pass *p, prepared_draw *d) {
+    d->skipped = !p->rules.takes_splats || !(p->rules.shades || p->frame->surfaces_include_blended);
+    d->half_width_subpixels = 2 * SUBPIXELS;
+    d->double_sided = true;
+    if (!d->skipped) prepare_matrices(p, d);
+}
+
 void adj_prepare_draw(const pass *p, prepared_draw *d) {
+    if (d->as_splats) {
+        prepare_splats(p, d);
+        return;
+    }
     const adj_material *m = d->material;
     d->skipped = !p->rules.takes(p, d);
     d->lighting = choose_lighting(p, d);
     choose_blending(p, d);
     if (d->skipped) return;
-    bool widened = d->mesh->topology != ADJ_TRIANGLES;
+    bool widened = !d->mesh->kind.has_area;
     d->half_width_subpixels =
         widened ? (int32_t)clamp_f(width_pixels(p, d) * SUBPIXELS / 2, 1, 1 << 15) : 0;
     d->double_sided = m->double_sided || widened || p->rules.from_a_light;

@@ -64,7 +64,7 @@ INLINE void widen_corners(const prepared_draw *d, vi triangles, corners *c) {
                 vi_select(first_half, vi_splat(d->half_width_subpixels * widening_side(0, i, axis)),
                           vi_splat(d->half_width_subpixels * widening_side(1, i, axis)));
         }
-        bool point = d->mesh->topology == ADJ_POINTS;
+        bool point = d->mesh->kind.is_vertex;
         c->x[i] += point ? push[0] : vi_select(steep, push[1], vi_splat(0));
         c->y[i] += point ? push[1] : vi_select(steep, vi_splat(0), push[1]);
     }

@@ -5,6 +5,7 @@
 #include "core/base/scalar.h"
 #include "find_patches.h"
 #include "partition.h"
+#include "splat_channels.h"
 
 #include <string.h>
 
@@ -32,21 +33,21 @@ static adj_status check_deformation(const adj_mesh_desc *d) {
 
 static adj_status check_desc(const adj_mesh_desc *d) {
     const named_choice choices[] = {
-        {"topology", d->topology, ADJ_POINTS},
+        {"topology", d->topology, ADJ_SPLATS},
         {"influences", d->influences, MAX_INFLUENCES},
         {"morph_target_count", d->morph_target_count, MAX_MORPH_TARGETS}};
     adj_status status = adj_check_choices(choices, LENGTH_OF(choices), d->error);
     if (status == ADJ_OK) status = check_deformation(d);
+    if (status == ADJ_OK && kind_of(d).is_splat) status = adj_check_splats(d);
     if (status != ADJ_OK) return status;
     if (d->vertex_count && !d->positions)
         return WRONG(d->error, "positions: expected %u of them, not NULL", d->vertex_count);
     if (d->index_count && !d->indices)
         return WRONG(d->error, "indices: expected %u of them, not NULL", d->index_count);
     uint32_t corners = d->indices ? d->index_count : d->vertex_count;
-    if (corners % corner_count(d->topology) != 0)
+    if (corners % kind_of(d).corners != 0)
         return WRONG(d->error, "%s: expected a multiple of %u, not %u",
-                     d->indices ? "index_count" : "vertex_count", corner_count(d->topology),
-                     corners);
+                     d->indices ? "index_count" : "vertex_count", kind_of(d).corners, corners);
     for (uint32_t i = 0; i < d->index_count; i++)
         if (d->indices[i] >= d->vertex_count)
             return FAIL(d->error, ADJ_ERROR_INDEX,
@@ -69,7 +70,9 @@ static void lay_out(const adj_mesh_desc *d, adj_mesh *mesh) {
     for (int set = 0; set < 2; set++) l->uv[set] = add_channels(l, d->uvs[set] ? 2 : 0);
     l->colour = add_channels(l, d->colours ? 4 : 0);
     l->srgb_colour = add_channels(l, !d->colours && d->srgb_colours);
-    l->patch = add_channels(l, d->topology == ADJ_TRIANGLES && d->indices && d->normals);
+    l->patch = add_channels(l, mesh->kind.has_area && d->indices && d->normals);
+    mesh->harmonic_count = mesh->kind.is_splat ? d->splats->degree * (d->splats->degree + 2) : 0;
+    l->splat = add_channels(l, mesh->kind.is_splat ? SPLAT_HARMONICS + mesh->harmonic_count : 0);
     l->joint = add_channels(l, d->influences);
     l->weight = add_channels(l, d->influences);
     for (uint32_t i = 0; i < d->morph_target_count; i++) {
@@ -148,8 +151,8 @@ static uint32_t index_points(const builder *b, uint32_t index, vertex_set *set) 
 }
 
 static uint32_t index_corners(const builder *b, uint32_t index, vertex_set *set) {
-    uint32_t *triangles = cluster_triangles(b->mesh, index),
-             corners = corner_count(b->desc->topology), count = 0;
+    uint32_t *triangles = cluster_triangles(b->mesh, index), corners = kind_of(b->desc).corners,
+             count = 0;
     memset(triangles, 0, CLUSTER_TRIANGLES * sizeof *triangles);
     adj_vertex_set_clear(set, 2 * CLUSTER_VERTICES);
     for (uint32_t i = b->partition.starts[index]; i < b->partition.starts[index + 1]; i++) {
@@ -168,8 +171,8 @@ static uint32_t index_corners(const builder *b, uint32_t index, vertex_set *set)
 }
 
 static void index_cluster(const builder *b, uint32_t index, vertex_set *set) {
-    uint32_t count = b->mesh->topology == ADJ_POINTS ? index_points(b, index, set)
-                                                     : index_corners(b, index, set);
+    uint32_t count =
+        b->mesh->kind.is_vertex ? index_points(b, index, set) : index_corners(b, index, set);
     assert(count <= CLUSTER_TRIANGLES && set->count <= CLUSTER_VERTICES);
     uint32_t *sources = cluster_sources(b->mesh, index);
     for (uint32_t i = set->count; i < CLUSTER_VERTICES; i++) sources[i] = sources[0];
@@ -193,6 +196,7 @@ static void fill_pack(void *context, uint32_t index, uint32_t worker) {
     uint32_t end = min_u((index + 1) * PACK_CLUSTERS, b->mesh->cluster_count);
     for (uint32_t i = index * PACK_CLUSTERS; i < end; i++) {
         if (i + 1 < end) prefetch_vertices(cluster_sources(b->mesh, i + 1), b->desc);
+        if (b->mesh->kind.is_splat) adj_store_splats(b->mesh, i, b->desc->splats);
         copy_vertices(b->mesh, i, b->desc);
         copy_deformation(b->mesh, i, b->desc);
         copy_attribute(cluster_channels(b->mesh, i) + b->mesh->layout.patch,
@@ -201,14 +205,13 @@ static void fill_pack(void *context, uint32_t index, uint32_t worker) {
 }
 
 static bool allocate_indices(adj_mesh *mesh, bool indexed) {
-    bool points = mesh->topology == ADJ_POINTS;
+    bool points = mesh->kind.is_vertex;
     size_t row = CLUSTER_TRIANGLES * sizeof(uint32_t);
     mesh->triangles = adj_allocate(points ? 1 : mesh->cluster_count, row);
     mesh->sources = adj_allocate(mesh->cluster_count, CLUSTER_VERTICES * sizeof(uint32_t));
-    mesh->primitives =
-        points && !indexed
-            ? mesh->sources
-            : adj_allocate(mesh->cluster_count, mesh->topology == ADJ_TRIANGLES ? row : row / 2);
+    mesh->primitives = points && !indexed
+                           ? mesh->sources
+                           : adj_allocate(mesh->cluster_count, mesh->kind.has_area ? row : row / 2);
     mesh->packs = adj_allocate(pack_count(mesh), sizeof(pack));
     for (uint32_t i = 0; points && mesh->triangles && i < CLUSTER_TRIANGLES; i++)
         mesh->triangles[i] = packed_triangle((uint32_t[]){i / 2, i / 2, i / 2}, 0, i);
@@ -241,10 +244,10 @@ adj_status adj_mesh_create(const adj_mesh_desc *desc, adj_mesh **mesh) {
     uint32_t primitives = primitive_count(desc);
     *b.mesh = (adj_mesh){
         .version = next_version(0),
-        .topology = desc->topology,
+        .kind = kind_of(desc),
         .homogeneous = desc->homogeneous,
         .vertex_count = desc->vertex_count,
-        .triangle_count = (uint64_t)primitives * (desc->topology == ADJ_TRIANGLES ? 1 : 2),
+        .triangle_count = (uint64_t)primitives * kind_of(desc).triangles,
         .influences = desc->influences,
         .morph_target_count = desc->morph_target_count,
     };

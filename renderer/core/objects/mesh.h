@@ -3,6 +3,7 @@
 #ifndef ADJ_OBJECTS_MESH_H
 #define ADJ_OBJECTS_MESH_H
 
+#include "primitives.h"
 #include "version.h"
 
 enum {
@@ -29,6 +30,7 @@ typedef struct pack {
 typedef struct mesh_layout {
     uint32_t normal, tangent, uv[2], colour, joint, weight, morph;
     uint32_t srgb_colour; /* one channel, of four bytes a vertex */
+    uint32_t splat;       /* see splat_channels.h */
     uint32_t patch;       /* an integer, the same for all vertices that triangles join together */
     uint32_t posed;       /* the channels that posing changes: positions, normals and tangents */
     uint32_t total;
@@ -36,7 +38,7 @@ typedef struct mesh_layout {
 
 struct adj_mesh {
     object_version version;
-    adj_topology topology;
+    primitive_kind kind;
     bool homogeneous;
     uint32_t vertex_count, cluster_count;
     uint64_t triangle_count;
@@ -44,8 +46,8 @@ struct adj_mesh {
     uint32_t morph_target_count;
     uint32_t morph_channels; /* of each target: 3 for positions, 6 with normals, 9 with tangents */
     mesh_layout layout;
-    /* For each cluster. A point or line is two triangles whose corners are pushed apart on the
-     * screen. Point i of a cluster is its vertex i, so all such clusters share their triangles. */
+    uint32_t harmonic_count; /* of each splat, after the constant one */
+    /* For each cluster. */
     uint32_t *triangles;  /* a byte for each corner's vertex, then its own index */
     uint32_t *primitives; /* each one's place in the caller's order; may be `sources` */
     uint32_t *sources;    /* each vertex's index in the caller's arrays */
@@ -61,7 +63,7 @@ static inline uint32_t corner_vertex(uint32_t triangle, int corner) {
 }
 
 static inline uint32_t *cluster_triangles(const adj_mesh *mesh, uint32_t index) {
-    return mesh->triangles + (mesh->topology == ADJ_POINTS ? 0 : (size_t)index * CLUSTER_TRIANGLES);
+    return mesh->triangles + (mesh->kind.is_vertex ? 0 : (size_t)index * CLUSTER_TRIANGLES);
 }
 
 static inline uint32_t *cluster_sources(const adj_mesh *mesh, uint32_t index) {
@@ -70,7 +72,7 @@ static inline uint32_t *cluster_sources(const adj_mesh *mesh, uint32_t index) {
 
 static inline uint32_t *primitive_of(const adj_mesh *mesh, uint32_t index, uint32_t triangle) {
     return mesh->primitives +
-           (((size_t)index * CLUSTER_TRIANGLES + triangle) >> (mesh->topology != ADJ_TRIANGLES));
+           (((size_t)index * CLUSTER_TRIANGLES + triangle) >> (mesh->kind.triangles - 1));
 }
 
 static inline uint32_t pack_count(const adj_mesh *mesh) {

@@ -52,7 +52,7 @@ uint32_t adj_vertex_set_number(vertex_set *set, uint32_t vertex) {
 static void place_primitives(void *context, uint32_t batch, uint32_t worker) {
     (void)worker;
     const splitter *s = context;
-    uint32_t corners = corner_count(s->desc->topology), first = batch * PLACE_BATCH;
+    uint32_t corners = kind_of(s->desc).corners, first = batch * PLACE_BATCH;
     uint32_t end = first + min_u(PLACE_BATCH, primitive_count(s->desc) - first);
     size_t stride = s->desc->homogeneous ? 4 : 3;
     for (uint32_t i = first; i < end; i++) {
@@ -124,7 +124,7 @@ static uint32_t cut_large(placed_primitive *items, uint32_t count) {
 
 /* How many clusters a small range should become. */
 static uint32_t clusters_needed(const splitter *s, range r, vertex_set *set) {
-    uint32_t corners = corner_count(s->desc->topology);
+    uint32_t corners = kind_of(s->desc).corners;
     if (corners == 1) return divide_up(r.count, CLUSTER_VERTICES);
     uint32_t capacity = corners == 3 ? CLUSTER_TRIANGLES : CLUSTER_TRIANGLES / 2;
     adj_vertex_set_clear(set, r.count * corners);

@@ -28,15 +28,13 @@ typedef struct vertex_set {
 void adj_vertex_set_clear(vertex_set *set, uint32_t most_corners);
 uint32_t adj_vertex_set_number(vertex_set *set, uint32_t vertex);
 
-static inline uint32_t corner_count(adj_topology topology) { return 3 - (uint32_t)topology; }
-
 static inline uint32_t primitive_count(const adj_mesh_desc *desc) {
-    return (desc->indices ? desc->index_count : desc->vertex_count) / corner_count(desc->topology);
+    return (desc->indices ? desc->index_count : desc->vertex_count) / kind_of(desc).corners;
 }
 
 static inline uint32_t source_vertex(const adj_mesh_desc *desc, uint32_t primitive,
                                      uint32_t corner) {
-    uint32_t index = primitive * corner_count(desc->topology) + corner;
+    uint32_t index = primitive * kind_of(desc).corners + corner;
     return desc->indices ? desc->indices[index] : index;
 }
 

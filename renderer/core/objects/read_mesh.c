@@ -5,7 +5,7 @@
 
 adj_mesh_facts adj_mesh_describe(const adj_mesh *mesh) {
     adj_mesh_facts facts = {.version = mesh ? mesh->version : 0};
-    if (!mesh || mesh->topology != ADJ_TRIANGLES || mesh->homogeneous) return facts;
+    if (!mesh || !mesh->kind.has_area || mesh->homogeneous) return facts;
     for (uint32_t i = 0; i < mesh->cluster_count; i++) {
         facts.vertex_count += mesh->packs[i / PACK_CLUSTERS].vertex_count[i % PACK_CLUSTERS];
         facts.triangle_count += mesh->packs[i / PACK_CLUSTERS].triangle_count[i % PACK_CLUSTERS];
@@ -36,7 +36,7 @@ adj_status adj_mesh_read(const adj_draw *draw, float *positions, uint32_t *indic
     const adj_mesh *mesh = draw ? draw->mesh : NULL;
     if (!mesh) return ADJ_ERROR_ARGUMENT;
     if (draw->joints && draw->joint_count < mesh->joints_needed) return ADJ_ERROR_INDEX;
-    if (mesh->topology != ADJ_TRIANGLES || mesh->homogeneous) return ADJ_OK;
+    if (!mesh->kind.has_area || mesh->homogeneous) return ADJ_OK;
     for (uint32_t i = 0, first = 0; i < mesh->cluster_count; i++) {
         const pack *p = &mesh->packs[i / PACK_CLUSTERS];
         uint32_t vertices = p->vertex_count[i % PACK_CLUSTERS];

@@ -4,13 +4,17 @@
 #define OUTPUT_ACCUMULATE_H
 
 #include "composite.h"
+#include "over_splats.h"
 
 /* The first three have a plane for each colour. The last counts the iterations with any scene
  * light. */
 enum { SUM_SCENE = 0, SUM_DISPLAY = 3, SUM_OPACITY = 6, SUM_LIT_ITERATIONS = 9 };
 
+/* With splats, an iteration's surfaces count as far as they show through them. */
+enum { SUM_SPLATS = SURFACE_SUM_PLANES, SUM_CLEAR = SUM_SPLATS + 3 };
+
 INLINE float *sums_of(const tile *t, size_t plane, size_t pixel) {
-    return t->pass->mean.sums + ((size_t)t->index * TILE_PIXELS + pixel) * SUM_PLANES +
+    return t->pass->mean.sums + ((size_t)t->index * TILE_PIXELS + pixel) * sum_planes(t->pass) +
            plane * LANES;
 }
 
@@ -32,33 +36,43 @@ INLINE void add_to_sums(const tile *t, size_t plane, size_t pixel, v3 value) {
 static void accumulate_tile(const tile *t, const tile_samples *s, const tile_light *light) {
     assert(t->pass->samples == 1 && t->pass->needs_linear_light);
     if (t->pass->mean.iteration == 0)
-        memset(sums_of(t, 0, 0), 0, sizeof(float) * SUM_PLANES * TILE_PIXELS);
+        memset(sums_of(t, 0, 0), 0, sizeof(float) * sum_planes(t->pass) * TILE_PIXELS);
+    for (size_t pixel = 0; t->pass->splats.slots && pixel < TILE_PIXELS; pixel += LANES) {
+        splat_cover cover = light->splats ? cover_in(light->splats->pixels, pixel)
+                                          : (splat_cover){.clear = vf_splat(1)};
+        add_to_sums(t, SUM_SPLATS, pixel, cover.colour);
+        add_to_sum(sums_of(t, SUM_CLEAR, pixel), cover.clear);
+    }
     if (!s) return;
     FOR_EACH_VECTOR (pixel, TILE_PIXELS) {
+        vf weight = light->splats ? cover_in(light->splats->pixels, pixel).clear : vf_splat(1);
         vmask nothing_opaque = vi_negative(vi_load(layer_records(s->opaque, 0) + pixel));
         v3 open = v3_if(nothing_opaque, load_transmittance(s, light, pixel));
-        add_to_sums(t, SUM_DISPLAY, pixel, load_planes(light->samples->display, pixel, true));
-        add_to_sums(t, SUM_OPACITY, pixel, v3_sub(v3_grey(vf_splat(1)), open));
+        add_to_sums(t, SUM_DISPLAY, pixel,
+                    v3_scale(load_planes(light->samples->display, pixel, true), weight));
+        add_to_sums(t, SUM_OPACITY, pixel, v3_scale(v3_sub(v3_grey(vf_splat(1)), open), weight));
         if (!t->pass->tone_maps) continue;
         v3 scene = load_planes(light->samples->scene, pixel, true);
-        add_to_sums(t, SUM_SCENE, pixel, scene);
+        add_to_sums(t, SUM_SCENE, pixel, v3_scale(scene, weight));
         add_to_sum(sums_of(t, SUM_LIT_ITERATIONS, pixel),
-                   vf_if(vf_less(vf_splat(0), v3_largest(v3_abs(scene))), vf_splat(1)));
+                   vf_if(vf_less(vf_splat(0), v3_largest(v3_abs(scene))), weight));
     }
-}
-
-INLINE void store_planes(float planes[3][PLANE_FLOATS], size_t pixel, v3 v) {
-    vf_store(planes[0] + pixel, v.x);
-    vf_store(planes[1] + pixel, v.y);
-    vf_store(planes[2] + pixel, v.z);
 }
 
 INLINE v3 v3_divide(v3 a, vf by) { return (v3){a.x / by, a.y / by, a.z / by}; }
 
 /* A surface is tone mapped as if it filled the pixel, which keeps a bright one's edges smooth. */
 static void take_mean(const tile *t, tile_light *light) {
-    vf iterations = vf_splat((float)(t->pass->mean.iteration + 1));
     FOR_EACH_VECTOR (pixel, TILE_PIXELS) {
+        vf iterations = vf_splat((float)(t->pass->mean.iteration + 1));
+        if (light->splats) {
+            vf clear = vf_load(sums_of(t, SUM_CLEAR, pixel));
+            store_cover(light->splats->pixels, pixel,
+                        (splat_cover){v3_divide(load_sums(t, SUM_SPLATS, pixel), iterations),
+                                      clear / iterations});
+            light->splats->split[pixel / QUAD_PIXELS] = false;
+            iterations = vf_max(clear, vf_splat(1e-9f));
+        }
         vf lit_iterations = vf_load(sums_of(t, SUM_LIT_ITERATIONS, pixel));
         v3 scene = v3_finite_light(v3_divide(load_sums(t, SUM_SCENE, pixel), lit_iterations));
         v3 mapped =

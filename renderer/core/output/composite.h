@@ -20,8 +20,14 @@ INLINE v3 load_planes(const float planes[3][PLANE_FLOATS], size_t pixel, bool al
                 vf_load(planes[all ? 2 : 0] + pixel)};
 }
 
+INLINE void store_planes(float planes[3][PLANE_FLOATS], size_t pixel, v3 v) {
+    vf_store(planes[0] + pixel, v.x);
+    vf_store(planes[1] + pixel, v.y);
+    vf_store(planes[2] + pixel, v.z);
+}
+
 INLINE bool is_blended(const pass *p, const tile_samples *s, size_t pixel) {
-    return p->needs_linear_light || s->layer_counts[pixel / LANES];
+    return p->needs_linear_light || s->all_blended || s->layer_counts[pixel / LANES];
 }
 
 INLINE void clear_light(const pass *p, const tile_samples *s, tile_light *light) {

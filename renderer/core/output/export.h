@@ -43,7 +43,16 @@ static void export_normal(const pass *p, const tile_samples *s, surface_sample a
     if (normalize3(normal)) memcpy(out, normal, sizeof normal);
 }
 
-static void export_surfaces(const tile *t, const tile_samples *s) {
+static void export_splat(const pass *p, uint32_t slot, size_t place) {
+    const adj_target *target = &p->frame->target;
+    if (target->depth) target->depth[place] = (float)camera_depth(p, p->splats.depths[slot]);
+    if (target->w) target->w[place] = find_splat_centre(p, slot, (float[3]){0});
+    if (target->ids) target->ids[place] = identify_splat(p, slot);
+    if (target->normals) memset(target->normals + 3 * place, 0, 3 * sizeof(float));
+}
+
+/* `splats` may be NULL. */
+static void export_surfaces(const tile *t, const tile_samples *s, const splat_light *splats) {
     const pass *p = t->pass;
     const adj_target target = p->frame->target;
     bool blended_too = p->frame->surfaces_include_blended && s && s->layer_count;
@@ -51,6 +60,13 @@ static void export_surfaces(const tile *t, const tile_samples *s) {
         size_t place = ((size_t)t->y + y) * target.width + (size_t)t->x;
         for (uint32_t x = 0; x < (uint32_t)t->width; x++, place++) {
             surface_sample at = surface_at(t, s, blended_too, x, y);
+            int32_t slot = splats && p->frame->surfaces_include_blended
+                               ? splat_surface(splats, pixel_index(x, y))
+                               : NO_SPLAT;
+            if (slot != NO_SPLAT && p->splats.depths[slot] >= at.depth) {
+                export_splat(p, (uint32_t)slot, place);
+                continue;
+            }
             if (target.depth) target.depth[place] = (float)camera_depth(p, at.depth);
             if (target.w)
                 target.w[place] = at.record == NO_RECORD ? INFINITY : 1 / plane_value(s, at, 0);

@@ -3,6 +3,7 @@
 #define ADJ_OUTPUT_EXPORT_LIGHT_H
 
 #include "flatten.h"
+#include "over_splats.h"
 
 static flat_sample mean_light(backdrop *b, const tile_samples *s, const tile_light *light,
                               size_t pixel) {
@@ -12,8 +13,9 @@ static flat_sample mean_light(backdrop *b, const tile_samples *s, const tile_lig
     for (int sample = 0; sample < MAX_SAMPLES; sample++) {
         flat_sample flat = flatten_sample(b, s, light, pixel, sample);
         if (!light->split[pixel / LANES]) return flat;
-        colours[sample] = flat.colour;
-        open[sample] = flat.open;
+        vf weight = weight_behind_splats(light->splats, pixel, sample);
+        colours[sample] = v3_scale(flat.colour, weight);
+        open[sample] = v3_scale(flat.open, weight);
     }
     return (flat_sample){mean_of_four(colours), mean_of_four(open)};
 }
@@ -28,9 +30,10 @@ static void export_light(const tile *t, const tile_samples *s, const tile_light 
         if (behind.vignette > 0) /* it is defined on encoded colours */
             mean.colour =
                 v3_scale(mean.colour, undo_gamma(1 - share * (1 - vignette_at(&behind, pixel))));
-        transpose_fours(
-            (vf[]){mean.colour.x, mean.colour.y, mean.colour.z, 1 - share * (1 - behind.alpha)},
-            out);
+        vf alpha = 1 - share * (1 - behind.alpha);
+        if (light->splats)
+            mean.colour = lay_splats_over_light(light->splats, pixel, mean.colour, &alpha);
+        transpose_fours((vf[]){mean.colour.x, mean.colour.y, mean.colour.z, alpha}, out);
         vi columns = pixel_columns(pixel), rows = pixel_rows(pixel);
         for (int lane = 0; lane < LANES; lane++) {
             if (columns[lane] >= t->width || rows[lane] >= t->height) continue;

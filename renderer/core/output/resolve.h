@@ -5,6 +5,7 @@
 
 #include "core/state/hooks.h"
 #include "flatten.h"
+#include "over_splats.h"
 
 /* How much of the backdrop shows where nothing is blended. */
 INLINE v3 open_share(const tile_samples *s, size_t pixel, int samples) {
@@ -32,15 +33,18 @@ INLINE void store_pixels(tile_pixels out, size_t pixel, vi packed) {
         memcpy(to + line * TILE, (int32_t *)&packed + line * QUAD, QUAD * sizeof *to);
 }
 
-/* With a lattice, the tile starts as the bare backdrop. */
-INLINE vi untouched_pixels(backdrop *b, tile_pixels out, size_t pixel) {
-    if (!b->on_lattice) return bare_backdrop(b, pixel);
+INLINE vi load_pixels(tile_pixels from, size_t pixel) {
     vi packed;
     UNROLL
     for (size_t line = 0; line < LANES / QUAD; line++)
-        memcpy((int32_t *)&packed + line * QUAD, place_of(out, pixel) + line * TILE,
+        memcpy((int32_t *)&packed + line * QUAD, place_of(from, pixel) + line * TILE,
                QUAD * sizeof(int32_t));
     return packed;
+}
+
+/* With a lattice, the tile starts as the bare backdrop. */
+INLINE vi untouched_pixels(backdrop *b, tile_pixels out, size_t pixel) {
+    return b->on_lattice ? load_pixels(out, pixel) : bare_backdrop(b, pixel);
 }
 
 static bool shows_backdrop(const pass *p, const tile_samples *s) {
@@ -108,6 +112,10 @@ INLINE vi finish_blended(backdrop *b, const tile_samples *s, const tile_light *l
         open[sample] = flat.open;
         if (samples == 1 || !light->split[pixel / LANES])
             return finish_pixels(b, out, pixel, added[0], open[0]);
+        if (!light->splats) continue;
+        vf weight = weight_behind_splats(light->splats, pixel, sample);
+        added[sample] = v3_scale(added[sample], weight);
+        open[sample] = v3_scale(open[sample], weight);
     }
     return finish_pixels(b, out, pixel, mean_of_four(added), mean_of_four(open));
 }
@@ -179,7 +187,7 @@ INLINE void copy_out(const tile *t, tile_pixels finished, size_t step) {
 /* Without samples the tile is empty. */
 static void resolve_tile(const tile *t, const tile_samples *s, tile_light *light) {
     alignas(64) tile_pixels out;
-    bool flat = !s && backdrop_is_flat(t->pass);
+    bool flat = !s && !light->splats && backdrop_is_flat(t->pass);
     backdrop_memory sky;
     backdrop behind = start_backdrop(t, &sky);
     if (behind.on_lattice && (!s || shows_backdrop(t->pass, s))) {
@@ -200,6 +208,10 @@ static void resolve_tile(const tile *t, const tile_samples *s, tile_light *light
     } else if (s) {
         resolve_pixels(behind, s, light, out, MAX_SAMPLES);
     }
+    for (size_t pixel = 0; light->splats && pixel < TILE_PIXELS; pixel += LANES)
+        store_pixels(out, pixel,
+                     lay_splats_over_pixels(light->splats, pixel, behind.encoder.blue_first,
+                                            load_pixels(out, pixel)));
     copy_out(t, out, flat ? 0 : 1);
 }
 

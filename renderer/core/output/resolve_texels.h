@@ -42,13 +42,33 @@ static void resolve_to_render_texture(const tile *t, const tile_samples *s, tile
     }
 }
 
-/* With any number of samples. Without any the tile is empty. */
+static void lay_splats_over_texels(const tile *t, const splat_light *splats,
+                                   const render_texture *m) {
+    float *corner = first_texel_of(t, m);
+    FOR_EACH_VECTOR (pixel, corner ? TILE_PIXELS : 0) {
+        rgba texels = {0};
+        for (int lane = 0; lane < LANES; lane++) {
+            int32_t x = min_i(pixel_columns(pixel)[lane], t->width - 1),
+                    y = min_i(pixel_rows(pixel)[lane], t->height - 1);
+            const float *from = corner + 4 * (y * m->width[0] + x);
+            texels.colour.x[lane] = from[0];
+            texels.colour.y[lane] = from[1];
+            texels.colour.z[lane] = from[2];
+            texels.alpha[lane] = from[3];
+        }
+        v3 colour = lay_splats_over_light(splats, pixel, texels.colour, &texels.alpha);
+        store_rgba(t, corner, m->width[0], pixel, colour, texels.alpha);
+    }
+}
+
+/* With any number of samples. Without any the tile has no surfaces. */
 static void store_light_seen(const tile *t, const tile_samples *s, tile_light *light,
                              const render_texture *m) {
     if (s && t->pass->samples > 1)
         resolve_to_render_texture(t, s, light, m);
     else
         store_in_render_texture(t, s, light, m, LIGHT_SEEN);
+    if (light->splats) lay_splats_over_texels(t, light->splats, m);
 }
 
 #endif

@@ -15,7 +15,7 @@ static bool bundles_are_needed(const pass_context *c) {
 
 static bool bundles_take(const pass *p, const prepared_draw *d) {
     return !is_glass(p->frame, d->material) && !d->material->shadow_catcher &&
-           d->mesh->topology == ADJ_TRIANGLES;
+           d->mesh->kind.has_area;
 }
 
 /* Each is lit by the one before it, which for the first of an iteration is the last of the one

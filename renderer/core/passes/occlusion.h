@@ -25,7 +25,7 @@ static bool occlusion_is_needed(const pass_context *c) {
  * shadow are only marks. */
 static bool occlusion_takes(const pass *p, const prepared_draw *d) {
     const adj_material *m = d->material;
-    if (d->source->casts_no_shadow && d->mesh->topology == ADJ_LINES) return false;
+    if (d->source->casts_no_shadow && d->mesh->kind.corners == 2) return false;
     return (m->shadow_catcher || !is_see_through(p->frame, m)) && !is_pure_mirror(m);
 }
 

@@ -32,6 +32,7 @@ static adj_status draw_picture(const pass_context *c) {
 
 /* Puts the mean of a refinement in the worker's light, with samples to match. */
 static const tile_samples *show_mean(const tile *t, worker *w) {
+    if (t->pass->splats.slots) w->light.splats = w->splat_memory.data;
     take_mean(t, &w->light);
     clear_samples(&w->samples, 1, true);
     w->samples.tinted = true;
@@ -42,7 +43,7 @@ static const tile_samples *show_mean(const tile *t, worker *w) {
 static void write_picture_tile(const tile *t, const tile_samples *s, worker *w) {
     const pass *p = t->pass;
     const adj_target *target = &p->frame->target;
-    if (wants_surfaces(target) && p->mean.iteration == 0) export_surfaces(t, s);
+    if (wants_surfaces(target) && p->mean.iteration == 0) export_surfaces(t, s, w->light.splats);
     if (p->mean.sums) {
         accumulate_tile(t, s, &w->light);
         if (!p->mean.is_last) return;

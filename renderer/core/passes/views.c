@@ -110,6 +110,7 @@ pass adj_view_through(const pass_context *c, matrix to_clip, int32_t width, int3
     bool shades = c->type->rules.shades;
     pass p = {.frame = camera->frame,
               .draws = camera->draws,
+              .splats = camera->splats,
               .samples = 1,
               .clip_plane_count = camera->clip_plane_count,
               .needs_records = shades,

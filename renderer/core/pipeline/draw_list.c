@@ -15,9 +15,22 @@ static size_t posed_bytes(const adj_mesh *mesh) {
            sizeof(channel) * mesh->cluster_count * mesh->layout.posed;
 }
 
+static bool find_room_for_splats(draw_list *list, uint64_t count) {
+    size_t each = sizeof(projected_splat) + sizeof(float);
+    list->splats = (projected_splats){0};
+    if (!count) return true;
+    if (count > MAX_SPLATS || count > SIZE_MAX / each) return false;
+    buffer *memory = &list->splat_memory;
+    if ((size_t)count * each > memory->capacity_bytes &&
+        !adj_buffer_grow(memory, (size_t)count * each, 0))
+        return false;
+    list->splats = (projected_splats){memory->data, (float *)memory->data + count * SPLAT_FLOATS};
+    return true;
+}
+
 bool adj_list_draws(const adj_frame *frame, draw_list *list) {
     const adj_draw *draws = frame->draws;
-    uint64_t packs = 0;
+    uint64_t packs = 0, splats = 0;
     size_t bytes = 0;
     for (uint32_t i = 0; i < frame->draw_count; i++)
         if (is_posed(&draws[i])) bytes += posed_bytes(draws[i].mesh);
@@ -35,6 +48,10 @@ bool adj_list_draws(const adj_frame *frame, draw_list *list) {
         d->mesh = mesh;
         d->material = draws[i].material ? draws[i].material : &default_material;
         d->first_pack = (uint32_t)packs;
+        d->first_triangle = (uint32_t)list->triangles;
+        d->first_splat = (uint32_t)splats;
+        d->as_splats = mesh->kind.is_splat && !(draws[i].width_pixels > 0);
+        if (d->as_splats) splats += (uint64_t)mesh->cluster_count * CLUSTER_VERTICES;
         d->posed = is_posed(&draws[i]);
         d->packs = d->posed ? (const pack *)(void *)room : mesh->packs;
         d->geometry =
@@ -45,7 +62,7 @@ bool adj_list_draws(const adj_frame *frame, draw_list *list) {
         list->triangles += mesh->triangle_count;
     }
     list->pack_count = (uint32_t)packs;
-    return packs < UINT32_MAX;
+    return packs < UINT32_MAX && find_room_for_splats(list, splats);
 }
 
 uint32_t adj_draw_of_pack(const draw_list *list, uint32_t index) {

@@ -4,15 +4,17 @@
 
 #include "core/base/buffer.h"
 #include "core/state/draw.h"
+#include "core/state/projected_splats.h"
 
 typedef struct draw_list {
-    buffer draws, posed;
+    buffer draws, posed, splat_memory;
+    projected_splats splats;
     uint32_t count, pack_count;
     uint64_t triangles;
     bool any_posed;
 } draw_list;
 
-/* It also finds room for posed geometry. False if there is none. */
+/* It also finds room for posed geometry and projected splats. False if there is none. */
 bool adj_list_draws(const adj_frame *frame, draw_list *list);
 
 /* The draw that holds one of the frame's packs. */

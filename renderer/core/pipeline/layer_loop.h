@@ -48,11 +48,15 @@ static batch_colours finish_batch(const tile *t, const tile_samples *s, const pr
     return f;
 }
 
+INLINE bool has_blended_pixels(const pass *p, const tile_samples *s) {
+    return s->layer_count || s->all_blended || p->needs_linear_light;
+}
+
 /* The three kinds of compositing are constants here, so that each is compiled on its own. */
 INLINE void composite_batch(const pass *p, const tile_samples *s, const float *layer,
                             const run *runs, const run *end, batch_colours f, int samples,
                             bool translucent, tile_light *light) {
-    if (!translucent && !s->layer_count && !p->needs_linear_light)
+    if (!translucent && !has_blended_pixels(p, s))
         composite_runs(p, NULL, layer, runs, end, f, (compositing){samples, false, false}, light);
     else if (!s->tinted)
         composite_runs(p, s, layer, runs, end, f, (compositing){samples, translucent, false},
@@ -112,9 +116,9 @@ INLINE void shade_groups(const tile *t, const tile_samples *s, int32_t first_gro
     }
 }
 
-INLINE void shade_layers(const tile *t, const tile_samples *s, int samples,
+INLINE void shade_layers(const tile *t, const tile_samples *s, int samples, bool is_deep,
                          shading_scratch *scratch, tile_light *light) {
-    for (int32_t i = 0; i < s->layer_count; i++)
+    for (int32_t i = 0; i < s->layer_count && !is_deep; i++)
         shade_groups(t, s, find_runs(s, scratch, translucent_layer(s, i, samples), i, samples),
                      (sweep){i, samples, true, false}, scratch, light);
     bool joined = samples > 1 && finds_patches(t->pass);
@@ -126,18 +130,18 @@ INLINE void shade_layers(const tile *t, const tile_samples *s, int samples,
     shade_groups(t, s, first_group, (sweep){OPAQUE_LAYER, samples, false, false}, scratch, light);
 }
 
-static void shade_tile(const tile *t, const tile_samples *s, shading_scratch *scratch,
+/* A deep tile's light has its translucent layers already. */
+static void shade_tile(const tile *t, const tile_samples *s, bool is_deep, shading_scratch *scratch,
                        tile_light *light) {
     const pass *p = t->pass;
     assert(scratch->lists.capacity_bytes >= s->group_count * sizeof(run_list));
     for (uint32_t i = 0; i < s->group_count; i++)
         ((run_list *)scratch->lists.data)[i].first_run = NO_RUN;
-    if (!p->type->write_batch && (s->layer_count || p->needs_linear_light))
-        clear_light(p, s, light);
+    if (!p->type->write_batch && !is_deep && has_blended_pixels(p, s)) clear_light(p, s, light);
     if (p->samples == 1)
-        shade_layers(t, s, 1, scratch, light);
+        shade_layers(t, s, 1, is_deep, scratch, light);
     else
-        shade_layers(t, s, MAX_SAMPLES, scratch, light);
+        shade_layers(t, s, MAX_SAMPLES, is_deep, scratch, light);
 }
 
 #endif

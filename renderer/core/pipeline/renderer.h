@@ -27,6 +27,7 @@ typedef struct refinement_state {
     int32_t width, height;
     adj_shading shading;
     float radius;
+    size_t planes;
 } refinement_state;
 
 /* Of the frame that is being drawn. */

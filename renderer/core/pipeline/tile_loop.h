@@ -1,71 +1,28 @@
 /* The tile loop. In: one tile's bins. Out: its finished pixels. All between stays in the cache.
  *
- * Clusters are drawn nearest first, and translucent ones follow all the opaque ones. */
+ * Clusters are drawn nearest first, and translucent ones follow all the opaque ones. Splats have a
+ * loop of their own. */
 #ifndef ADJ_PIPELINE_TILE_LOOP_H
 #define ADJ_PIPELINE_TILE_LOOP_H
 
 #include "core/base/platform.h"
-#include "core/base/sort.h"
 #include "core/debug/note_owners.h"
 #include "core/raster/rasterize.h"
 #include "core/shade/patches.h"
-#include "layer_loop.h"
-
-static bool reserve(worker_set *all, buffer *b, size_t bytes, size_t kept_bytes) {
-    if (buffer_reserve(b, bytes, kept_bytes)) return true;
-    all->status = ADJ_ERROR_MEMORY;
-    return false;
-}
-
-static bool keep_going(const pass *p, worker_set *all, const worker *w) {
-    const adj_frame *f = p->frame;
-    if (w->index == 0 && f->should_cancel && f->should_cancel(f->cancel_user))
-        all->status = ADJ_CANCELLED;
-    return atomic_load_explicit(&all->status, memory_order_relaxed) == ADJ_OK;
-}
-
-/* An entry's index depends on which thread binned it. Equally near entries go in the order of their
- * draws instead, so that a frame always takes the same work and the same memory. */
-static void order_ties(const pass *p, const bin_entry *entries, uint64_t *keys, uint64_t *spare,
-                       size_t count) {
-    for (size_t first = 0, end; first < count; first = end) {
-        for (end = first + 1; end < count && keys[end] >> 32 == keys[first] >> 32;) end++;
-        if (end - first == 1) continue;
-        for (size_t i = first; i < end; i++) {
-            const bin_entry *e = &entries[(uint32_t)keys[i]];
-            uint64_t place = (uint64_t)p->draws[e->draw].first_pack * PACK_CLUSTERS + e->cluster;
-            keys[i] = place << 32 | (uint32_t)keys[i];
-        }
-        memmove(keys + first, adj_sort(keys + first, spare, end - first),
-                (end - first) * sizeof *keys);
-    }
-}
-
-/* The tile's entries from every worker's bins, nearest first, in the low halves of the keys. */
-static const uint64_t *sort_entries(const tile *t, worker_set *all, buffer *keys, size_t *count) {
-    const bin_entry *entries = all->store.entries;
-    size_t n = 0;
-    /* Each worker has a bin for this tile, and one that every tile reads. */
-    const uint32_t bins[2] = {t->index, t->pass->tile_count};
-    for (uint32_t k = 0; k < 2 * all->count; k++) {
-        uint32_t index = *last_entry(&all->each[k / 2]->bins, bins[k % 2]);
-        for (; index != ADJ_NONE; index = entries[index].next, n++) {
-            if (!reserve(all, keys, 2 * (n + 1) * sizeof(uint64_t), n * sizeof(uint64_t)))
-                return NULL;
-            ((uint64_t *)keys->data)[n] = sort_key(-entries[index].nearest, index);
-        }
-    }
-    *count = n;
-    if (!n) return NULL;
-    uint64_t *front = keys->data, *back = front + n, *sorted = adj_sort(front, back, n);
-    order_ties(t->pass, entries, sorted, sorted == front ? back : front, n);
-    return sorted;
-}
+#include "deep_loop.h"
+#include "splat_loop.h"
 
 static void shade_for_alpha(void *context, const prepared_draw *d) {
     worker *w = context;
     find_alpha(&w->cluster.tile, records_of(&w->samples), d, &w->shading.batch,
                w->shading.graininess);
+}
+
+/* A tile that overflows is drawn again by the deep loop. Until then it need go on only for whatever
+ * asks about its nearest layer. */
+static bool wants_nearest_layer(const pass *p) {
+    return p->rules.from_a_light || p->inspected || p->debug.close_up || p->debug.on_square ||
+           (p->frame->surfaces_include_blended && wants_surfaces(&p->frame->target));
 }
 
 /* Draws either the opaque entries or the translucent ones. Returns whether it left any out. */
@@ -84,26 +41,46 @@ INLINE bool rasterize_entries(const tile *t, worker_set *all, worker *w, const u
         if (i + PREFETCH_AHEAD < count)
             prefetch_entry(p, &entries[(uint32_t)keys[i + PREFETCH_AHEAD]]);
         w->counters.triangles_drawn += rasterize_cluster(e, &w->cluster, &w->queues, &w->samples);
+        if (translucent && w->samples.overflowed && !wants_nearest_layer(p)) break;
     }
     return any_left_out;
 }
 
-/* Returns the tile's samples, or NULL if it has nothing in it. */
-static const tile_samples *rasterize_tile(const tile *t, worker_set *all, worker *w) {
+/* What a worker has counted of its rasterizing. */
+typedef struct raster_counts {
+    uint64_t triangles_drawn, pixels_tested, pixels_covered;
+} raster_counts;
+
+static bool is_deep_tile(const pass *p, const tile_samples *s, splat_list splats) {
+    return s && p->rules.shades && (s->overflowed || (s->layer_count && splats.count));
+}
+
+/* Returns the tile's samples, or NULL if it has no surfaces. */
+static tile_samples *rasterize_tile(const tile *t, worker_set *all, worker *w,
+                                    const tile_entries *entries, splat_list splats) {
     const pass *p = t->pass;
     tile_samples *s = &w->samples;
     batch *b = &w->shading.batch;
-    size_t count = 0;
-    const uint64_t *keys = sort_entries(t, all, &w->keys, &count);
-    if (!keys || !reserve(all, &s->group_draws, count * sizeof(uint32_t), 0) ||
+    const uint64_t *keys = entries->meshes;
+    size_t count = entries->mesh_count;
+    if (!count || !reserve(all, &s->group_draws, (count + 1) * sizeof(uint32_t), 0) ||
         !reserve(all, &w->shading.lists, count * sizeof(run_list), 0))
         return NULL;
     clear_samples(s, p->samples, p->needs_records);
     w->cluster.tile = *t;
+    w->cluster.window = tile_box(t);
     w->queues.alpha = (alpha_source){&b->fragments, shade_for_alpha, w, b->texels.base_colour[3],
                                      w->shading.graininess};
-    if (rasterize_entries(t, all, w, keys, count, false))
+    if (rasterize_entries(t, all, w, keys, count, false)) {
+        raster_counts before = {w->counters.triangles_drawn, w->queues.pixels_tested,
+                                w->queues.pixels_covered};
         rasterize_entries(t, all, w, keys, count, true);
+        if (is_deep_tile(p, s, splats)) {
+            w->counters.triangles_drawn = before.triangles_drawn;
+            w->queues.pixels_tested = before.pixels_tested;
+            w->queues.pixels_covered = before.pixels_covered;
+        }
+    }
     if (s->out_of_memory) all->status = ADJ_ERROR_MEMORY;
     return s->records_used > 0 || !p->needs_records ? s : NULL;
 }
@@ -137,13 +114,29 @@ static void write_empty_tiles(const pass *p, const worker_set *all, worker *w, u
     lap(p, &clock, NULL);
     do {
         tile t = tile_at(p, index++);
+        w->light.splats = NULL;
         p->type->write_tile(&t, NULL, w);
     } while (index % EMPTY_TILES_PER_JOB && index < p->tile_count && is_empty(p, all, index));
     lap(p, &clock, &w->counters.resolve_ns);
 }
 
+static void shade_surfaces(const tile *t, worker_set *all, worker *w, const tile_entries *entries,
+                           splat_list splats) {
+    const pass *p = t->pass;
+    tile_samples *s = &w->samples;
+    bool is_deep = is_deep_tile(p, s, splats);
+    if (p->inspected) note_inspected_pixel(t, s);
+    if (p->debug.close_up) note_close_up(t, s);
+    s->all_blended =
+        splats.count && p->samples > 1; /* splats may cover a pixel's samples differently */
+    if (is_deep) draw_deep_layers(t, all, w, entries, splats);
+    if (finds_patches(p)) join_patches(t, s);
+    if (p->rules.shades && all->status == ADJ_OK) shade_tile(t, s, is_deep, &w->shading, &w->light);
+}
+
 static void draw_tile(const pass *p, worker_set *all, worker *w, uint32_t index) {
     if (is_tile_kept(p, index) || !keep_going(p, all, w)) return;
+    if (p->splats.slots && !reserve(all, &w->splat_memory, sizeof(splat_light), 0)) return;
     if (!p->debug.on_tile && is_empty(p, all, index)) {
         write_empty_tiles(p, all, w, index);
         return;
@@ -152,17 +145,19 @@ static void draw_tile(const pass *p, worker_set *all, worker *w, uint32_t index)
     uint64_t clock = 0, covered_before = w->queues.pixels_covered;
     lap(p, &clock, NULL);
     uint64_t start = clock;
-    const tile_samples *s = t.near_limit > 0 ? rasterize_tile(&t, all, w) : NULL;
+    tile_entries entries = t.near_limit > 0 ? list_entries(&t, all, w) : (tile_entries){0};
+    splat_list splats = sort_splats(&t, all, w, &entries);
+    const tile_samples *s = rasterize_tile(&t, all, w, &entries, splats);
     if (all->status != ADJ_OK) return;
-    w->counters.active_tiles += w->queues.pixels_covered > covered_before;
-    if (s) {
+    w->light.splats = splats.count ? w->splat_memory.data : NULL;
+    if (s || splats.count) {
         lap(p, &clock, &w->counters.raster_ns);
-        if (p->inspected) note_inspected_pixel(&t, s);
-        if (p->debug.close_up) note_close_up(&t, s);
-        if (finds_patches(p)) join_patches(&t, &w->samples);
-        if (p->rules.shades) shade_tile(&t, s, &w->shading, &w->light);
+        if (s) shade_surfaces(&t, all, w, &entries, splats);
+        if (all->status != ADJ_OK) return;
+        if (splats.count) draw_splats(&t, splats, s, is_deep_tile(p, s, splats), w);
         lap(p, &clock, &w->counters.shade_ns);
     }
+    w->counters.active_tiles += w->queues.pixels_covered > covered_before;
     p->type->write_tile(&t, s, w);
     lap(p, &clock, &w->counters.resolve_ns);
     if (p->debug.on_tile)

@@ -18,17 +18,27 @@ typedef struct worker {
     quad_queues queues;
     shading_scratch shading;
     tile_bins bins;
-    buffer keys; /* a tile's entries, for sorting */
+    buffer keys;                     /* a tile's entries, for sorting */
+    buffer splat_keys, splat_memory; /* likewise its splats; and a splat_light */
     tile_counters counters;
     uint32_t index;
 } worker;
 
-enum { GROWING_BUFFERS = 5 };
+enum { GROWING_BUFFERS = 11 };
 
 /* The buffers that grow with the busiest tile. */
 static inline buffer *growing_buffer(worker *w, int which) {
-    return (buffer *[GROWING_BUFFERS]){&w->keys, &w->samples.layers, &w->samples.records,
-                                       &w->samples.group_draws, &w->shading.lists}[which];
+    return (buffer *[GROWING_BUFFERS]){&w->keys,
+                                       &w->samples.layers,
+                                       &w->samples.records,
+                                       &w->samples.group_draws,
+                                       &w->shading.lists,
+                                       &w->splat_keys,
+                                       &w->splat_memory,
+                                       &w->samples.deep.surfaces,
+                                       &w->samples.deep.pieces,
+                                       &w->samples.deep.values,
+                                       &w->samples.deep.order}[which];
 }
 
 /* All of a renderer's workers, and what they share. */

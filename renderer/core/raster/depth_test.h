@@ -3,8 +3,7 @@
 #ifndef ADJ_RASTER_DEPTH_TEST_H
 #define ADJ_RASTER_DEPTH_TEST_H
 
-#include "core/state/layout.h"
-#include "open_cluster.h"
+#include "deep_pieces.h"
 
 /* A cluster's records are written after its samples, so the newest are known only as survivors. */
 static uint64_t submission_order(const open_cluster *o, const tile_samples *out, int32_t record) {
@@ -63,7 +62,11 @@ INLINE void write_depth(tile_samples *out, size_t pixel, int sample, vmask lanes
     vf_store(depths, vf_max(vf_select(lanes, depth, vf_splat(EMPTY_DEPTH)), vf_load(depths)));
 }
 
-static bool add_layer(tile_samples *out, int samples) {
+static bool add_layer(const pass *p, tile_samples *out, int samples) {
+    if (out->layer_count == (p->rules.keeps_every_surface ? MOST_BUNDLE_LAYERS : MOST_LAYERS)) {
+        out->overflowed = !p->rules.keeps_every_surface;
+        return false;
+    }
     size_t bytes = 2 * (size_t)samples * PLANE_FLOATS * sizeof(float),
            used = (size_t)out->layer_count * bytes;
     if (buffer_reserve(&out->layers, used + bytes, used))
@@ -80,10 +83,10 @@ INLINE vmask not_behind(const float *layer, size_t pixel, int sample, vmask lane
 
 /* Gives a vector of pixels one more layer, which holds the samples in `lanes` and is otherwise
  * empty. */
-INLINE void append_layer(tile_samples *out, size_t pixel, int samples, const vmask *lanes,
-                         const vf *depths, const vi *records) {
+INLINE void append_layer(const pass *p, tile_samples *out, size_t pixel, int samples,
+                         const vmask *lanes, const vf *depths, const vi *records) {
     int32_t index = out->layer_counts[pixel / LANES];
-    if (__builtin_expect(index == out->layer_count, 0) && !add_layer(out, samples)) return;
+    if (__builtin_expect(index == out->layer_count, 0) && !add_layer(p, out, samples)) return;
     float *layer = translucent_layer(out, index, samples) + pixel;
     out->layer_counts[pixel / LANES] = index + 1;
     UNROLL
@@ -134,13 +137,22 @@ INLINE vmask write_translucent(const open_cluster *o, tile_samples *out, size_t 
         seen = mask_or(seen, lanes[sample]);
     }
     if (!mask_any(seen)) return seen;
+    if (out->deep.is_collecting) {
+        uint16_t bits[MAX_SAMPLES] = {0};
+        UNROLL
+        for (int sample = 0; sample < samples; sample++)
+            bits[sample] = (uint16_t)mask_bits(lanes[sample]);
+        collect_samples(o, out, pixel, bits, record);
+        return seen;
+    }
     UNROLL
     for (int sample = 0; sample < samples; sample++) {
         insert_sample(o, out, pixel, sample, samples, record, &lanes[sample], &depths[sample],
                       &carried[sample]);
         left_over = mask_or(left_over, lanes[sample]);
     }
-    if (mask_any(left_over)) append_layer(out, pixel, samples, lanes, depths, carried);
+    if (mask_any(left_over))
+        append_layer(o->tile.pass, out, pixel, samples, lanes, depths, carried);
     return seen;
 }
 

@@ -8,7 +8,7 @@ static void widen(const prepared_draw *d, uint32_t half, snapped_vertex v[3]) {
     int128 across = (int128)v[1].x * v[0].w - (int128)v[0].x * v[1].w;
     int128 down = (int128)v[1].y * v[0].w - (int128)v[0].y * v[1].w;
     bool steep = (down < 0 ? -down : down) > (across < 0 ? -across : across);
-    bool point = d->mesh->topology == ADJ_POINTS;
+    bool point = d->mesh->kind.is_vertex;
     for (int i = 0; i < 3; i++) {
         int64_t push = d->half_width_subpixels * v[i].w;
         if (point || steep) v[i].x += push * widening_side(half, i, !point);

@@ -7,6 +7,7 @@
 
 #include "core/geometry/binning.h"
 #include "core/geometry/cull.h"
+#include "core/geometry/project_splats.h"
 #include "core/state/hooks.h"
 #include "far.h"
 
@@ -141,7 +142,9 @@ static void bin_pack(const pass *p, tile_bins *out, uint32_t draw, uint32_t inde
             box pixels = {v.pixels.left[lane], v.pixels.top[lane], v.pixels.right[lane],
                           v.pixels.bottom[lane]};
             model.counted = !is_small(p, pixels);
-            if (model.counted)
+            if (d->as_splats)
+                bin_splats(p, out, model, k->vertex_count[i + lane]);
+            else if (model.counted)
                 bin_triangles(p, out, &model, k->triangle_count[i + lane]);
             else
                 bin_whole_cluster(p, out, model, k->triangle_count[i + lane], pixels,

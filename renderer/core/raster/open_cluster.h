@@ -38,9 +38,16 @@ typedef struct open_cluster {
     screen_vertices vertices;
     survivors survivors;
     tile tile;
+    box window; /* the pixels that are drawn: the tile's, or those of one of its blocks */
     const bin_entry *entry;
     const prepared_draw *draw;
 } open_cluster;
+
+static inline box window_quads(const open_cluster *o) {
+    box b = o->window;
+    return (box){b.left % TILE / QUAD, b.top % TILE / QUAD, b.right % TILE / QUAD,
+                 b.bottom % TILE / QUAD};
+}
 
 static inline adj_id identify_survivor(const open_cluster *o, uint32_t survivor) {
     return identify(o->tile.pass, o->entry->draw, o->entry->cluster,

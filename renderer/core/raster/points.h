@@ -26,8 +26,8 @@ typedef struct claims {
 INLINE bool takes_point_path(const open_cluster *o) {
     const prepared_draw *d = o->draw;
     const adj_debug *debug = &o->tile.pass->debug;
-    return d->mesh->topology == ADJ_POINTS && !d->masked && !d->translucent &&
-           !o->vertices.any_far && !o->entry->cutting_planes &&
+    return d->mesh->kind.is_vertex && !d->masked && !d->translucent && !o->vertices.any_far &&
+           !o->entry->cutting_planes &&
            d->half_width_subpixels <= WIDEST_POINT_PIXELS * SUBPIXELS / 2 && !debug->on_square &&
            !debug->on_fragment && !debug->what_if && !debug->traversal && !debug->inspection;
 }

@@ -19,7 +19,7 @@ static void clear_samples(tile_samples *s, int samples, bool with_records) {
     for (uint32_t i = 0; i < TILE_PIXELS / LANES; i++) s->layer_counts[i] = 0;
     s->layer_count = s->records_used = 0;
     s->group_count = 0;
-    s->tinted = s->out_of_memory = false;
+    s->tinted = s->all_blended = s->overflowed = s->out_of_memory = false;
 }
 
 INLINE bool is_covered_nearer(const tile_samples *s, const bin_entry *e, uint32_t right,
@@ -83,6 +83,7 @@ static uint32_t rasterize_cluster(const bin_entry *e, open_cluster *o, quad_queu
 
     /* Attributes wait until the cluster has won a sample, unless its mask needs them for that. */
     if (d->masked) write_records(o, group_for(out, e->draw), records_of(out) + used);
+    if (out->deep.is_collecting) add_survivors_as_surfaces(o, out);
     q->wrote_samples = points;
     if (!points) traverse_survivors(o, q, out);
     if (q->wrote_samples) {
@@ -105,7 +106,7 @@ INLINE void prefetch_entry(const pass *p, const bin_entry *e) {
     const prepared_draw *d = &p->draws[e->draw];
     const char *positions = (const char *)cluster_geometry(d, e->cluster);
     const char *triangles = (const char *)cluster_triangles(d->mesh, e->cluster);
-    bool points = d->mesh->topology == ADJ_POINTS;
+    bool points = d->mesh->kind.is_vertex;
     size_t channels = points && p->needs_records ? min_u(d->geometry_stride, 4) : 3;
     for (size_t at = 0; at < channels * sizeof(channel); at += 64)
         __builtin_prefetch(positions + at);

@@ -12,7 +12,7 @@
 static uint32_t select_triangles(open_cluster *o, int32_t far[SURVIVORS]) {
     const pass *p = o->tile.pass;
     const int32_t *triangles = (const int32_t *)cluster_triangles(o->draw->mesh, o->entry->cluster);
-    box within = p->debug.traversal == ADJ_TRAVERSAL_SCREEN ? screen_box(p) : tile_box(&o->tile);
+    box within = p->debug.traversal == ADJ_TRAVERSAL_SCREEN ? screen_box(p) : o->window;
     uint32_t count = 0, far_count = 0;
     for (uint32_t i = 0; i < CLUSTER_TRIANGLES; i += LANES) {
         uint32_t lanes = (uint32_t)(o->entry->triangles[i / 64] >> i % 64) & ALL_LANES;
@@ -69,12 +69,14 @@ static void store_boxes(open_cluster *o, uint32_t i, boxes whole) {
     survivors *s = &o->survivors;
     boxes b = clip_boxes(whole, screen_box(o->tile.pass));
     uint32_t lanes = lanes_below(s->near_count, i);
-    if (!o->entry->counted) { /* in the tile that holds the box's first pixel */
-        vi moved = ((b.left & -TILE) ^ o->tile.x) | ((b.top & -TILE) ^ o->tile.y);
+    if (!o->entry->counted) { /* in the window that holds the box's first pixel */
+        vi moved = ((b.left - o->window.left) | (o->window.right - b.left) |
+                    (b.top - o->window.top) | (o->window.bottom - b.top)) >>
+                   31;
         s->first_seen += count_bits(lanes & mask_bits(vi_equal(moved, vi_splat(0))));
     }
     if (o->tile.pass->debug.on_square) report_boxes(o, i, lanes, b);
-    b = clip_boxes(b, tile_box(&o->tile));
+    b = clip_boxes(b, o->window);
     vi_store(s->pixel_boxes + i, (b.left - o->tile.x) | vi_shift_up(b.top - o->tile.y, 8) |
                                      vi_shift_up(b.right - b.left, 16) |
                                      vi_shift_up(b.bottom - b.top, 24));
@@ -145,12 +147,13 @@ static void set_up_far(open_cluster *o, uint32_t corner_bytes) {
     exact_triangle *t = &s->far[i];
     if (!adj_exact_triangle(o->draw, &o->vertices, corner_bytes, snapped, t)) return;
     box whole = adj_exact_bounds(p, &o->vertices, corner_bytes, snapped, &s->nearest[i]);
-    box b = clip_box(whole, tile_box(&o->tile));
+    box b = clip_box(whole, o->window);
     if (box_empty(p->debug.traversal == ADJ_TRAVERSAL_SCREEN ? whole : b)) return;
     s->count++;
     s->corners[i] = (int32_t)corner_bytes;
     s->first_seen +=
-        !o->entry->counted && (whole.left & -TILE) == o->tile.x && (whole.top & -TILE) == o->tile.y;
+        !o->entry->counted &&
+        !box_empty(clip_box((box){whole.left, whole.top, whole.left, whole.top}, o->window));
     if (p->debug.on_square) report_box(o, i, whole);
     s->left[i] = (b.left - o->tile.x) >> 2;
     s->top[i] = (b.top - o->tile.y) >> 2;

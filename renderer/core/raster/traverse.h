@@ -69,9 +69,8 @@ static void traverse_exactly(const open_cluster *o, quad_queues *q, tile_samples
 /* One triangle by any route but the near hierarchy. */
 static void traverse_plainly(const open_cluster *o, quad_queues *q, tile_samples *out, uint32_t i) {
     adj_traversal traversal = o->tile.pass->debug.traversal;
-    box quads = traversal == ADJ_TRAVERSAL_SCREEN
-                    ? (box){0, 0, (o->tile.width - 1) / QUAD, (o->tile.height - 1) / QUAD}
-                    : survivor_box(&o->survivors, i);
+    box quads =
+        traversal == ADJ_TRAVERSAL_SCREEN ? window_quads(o) : survivor_box(&o->survivors, i);
     make_room(o, q, out);
     if (i >= o->survivors.near_count || traversal == ADJ_TRAVERSAL_SCANLINE) {
         traverse_exactly(o, q, out, i, quads);

@@ -24,6 +24,20 @@ INLINE void find_samples(const float *layer, run r, int samples, vmask out[MAX_S
 
 /* Centroid sampling. A fragment is shaded at the mean of its samples: the pixel's centre if it has
  * them all, and never outside the triangle. */
+INLINE void move_to_centroids(const vmask shown[MAX_SAMPLES], vf *x, vf *y) {
+    /* The sums of the samples' x and y, and their count, share a word at ten bits each. */
+    vi sums = vi_splat(0);
+    UNROLL
+    for (int sample = 0; sample < MAX_SAMPLES; sample++) {
+        int32_t across = sample_offset(MAX_SAMPLES, sample, 0) + SUBPIXELS / 2;
+        int32_t down = sample_offset(MAX_SAMPLES, sample, 1) + SUBPIXELS / 2;
+        sums = vi_select(shown[sample], sums + (across | down << 10 | 1 << 20), sums);
+    }
+    vf total = vf_from_int(sums >> 20) * SUBPIXELS;
+    *x += vf_from_int(sums & 1023) / total - 0.5f;
+    *y += vf_from_int(sums >> 10 & 1023) / total - 0.5f;
+}
+
 INLINE void load_partial_run(fragment_list *out, size_t at, const float *layer, run r,
                              int samples) {
     size_t pixel = r.sample_and_pixel % TILE_PIXELS;
@@ -31,17 +45,7 @@ INLINE void load_partial_run(fragment_list *out, size_t at, const float *layer, 
     if (samples > 1) {
         vmask shown[MAX_SAMPLES];
         find_samples(layer, r, samples, shown);
-        /* The sums of the samples' x and y, and their count, share a word at ten bits each. */
-        vi sums = vi_splat(0);
-        UNROLL
-        for (int sample = 0; sample < samples; sample++) {
-            int32_t across = sample_offset(samples, sample, 0) + SUBPIXELS / 2;
-            int32_t down = sample_offset(samples, sample, 1) + SUBPIXELS / 2;
-            sums = vi_select(shown[sample], sums + (across | down << 10 | 1 << 20), sums);
-        }
-        vf total = vf_from_int(sums >> 20) * SUBPIXELS;
-        x += vf_from_int(sums & 1023) / total - 0.5f;
-        y += vf_from_int(sums >> 10 & 1023) / total - 0.5f;
+        move_to_centroids(shown, &x, &y);
     }
     vi_store(out->records + at, vi_compress(r.lanes, records_of_run(layer, r)));
     vf_store(out->x + at, vf_compress(r.lanes, x));

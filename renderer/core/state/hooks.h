@@ -9,6 +9,34 @@ static inline adj_id identify(const pass *p, uint32_t draw, uint32_t cluster_ind
     return (adj_id){draw, *primitive_of(p->draws[draw].mesh, cluster_index, triangle)};
 }
 
+/* A splat, as its draw and its place in that draw's clusters. */
+typedef struct splat_place {
+    uint32_t draw, cluster, vertex;
+} splat_place;
+
+static inline splat_place place_of_splat(const pass *p, uint32_t slot) {
+    uint32_t draw = 0;
+    for (uint32_t above = p->frame->draw_count; above - draw > 1;) {
+        uint32_t middle = draw + (above - draw) / 2;
+        *(p->draws[middle].first_splat <= slot ? &draw : &above) = middle;
+    }
+    return (splat_place){draw, (slot - p->draws[draw].first_splat) / CLUSTER_VERTICES,
+                         slot % CLUSTER_VERTICES};
+}
+
+static inline adj_id identify_splat(const pass *p, uint32_t slot) {
+    splat_place at = place_of_splat(p, slot);
+    return identify(p, at.draw, at.cluster, 2 * at.vertex);
+}
+
+/* In its mesh's own space. Returns its w. */
+static inline float find_splat_centre(const pass *p, uint32_t slot, float centre[3]) {
+    splat_place at = place_of_splat(p, slot);
+    const prepared_draw *d = &p->draws[at.draw];
+    for (int k = 0; k < 3; k++) centre[k] = cluster_geometry(d, at.cluster)[k][at.vertex];
+    return dot3(d->to_clip[3], centre) + d->to_clip[3][3];
+}
+
 static inline adj_id identify_record(const pass *p, const tile_samples *s, int32_t record) {
     if (record == NO_RECORD) return (adj_id){ADJ_NONE, ADJ_NONE};
     assert(record >= 0 && record < s->records_used);

@@ -11,6 +11,7 @@
 #include "core/base/matrix.h"
 #include "draw.h"
 #include "pass_outputs.h"
+#include "projected_splats.h"
 
 typedef struct pass pass;
 
@@ -35,6 +36,7 @@ typedef struct pass_rules {
     bool from_a_light;        /* both faces are drawn, and points and lines are one texel wide */
     bool keeps_every_surface; /* opaque ones go in the A-buffer too */
     bool draws_every_point;   /* otherwise a few of a tiny cluster's points stand for it */
+    bool takes_splats;
 } pass_rules;
 
 /* What a refinement has added up so far: for each tile, planes in the order of its pixels. */
@@ -44,7 +46,7 @@ typedef struct running_mean {
     bool is_last; /* the mean goes to the target after this iteration */
 } running_mean;
 
-enum { SUM_PLANES = 10 };
+enum { SURFACE_SUM_PLANES = 10, SPLAT_SUM_PLANES = 4 };
 
 /* What the tile loop found at the inspected pixel. */
 typedef struct inspected_pixel {
@@ -60,6 +62,7 @@ struct pass {
     pass_rules rules;
     const adj_frame *frame;
     const prepared_draw *draws;
+    projected_splats splats;
     const pass_outputs *inputs;  /* those that its row says it reads */
     const pass_outputs *outputs; /* among which is the map that it draws */
     uint32_t map_index;          /* which one, if its row draws several */
@@ -94,6 +97,10 @@ struct pass {
     adj_debug debug;            /* zero except in the picture */
     inspected_pixel *inspected; /* NULL unless there is an inspection */
 };
+
+static inline size_t sum_planes(const pass *p) {
+    return SURFACE_SUM_PLANES + (p->splats.slots ? SPLAT_SUM_PLANES : 0);
+}
 
 static inline bool is_perspective(const pass *p) { return p->eye[3] != 0; }
 

@@ -6,7 +6,9 @@
 #define ADJ_STATE_TILE_H
 
 #include "core/base/buffer.h"
+#include "deep_layers.h"
 #include "pass.h"
+#include "splat_light.h"
 
 #include <stdalign.h>
 
@@ -41,8 +43,11 @@ typedef struct tile_samples {
     buffer layers, records, group_draws;
     int32_t layer_count, records_used;
     uint32_t group_count, recent_groups[GROUP_CACHE];
-    bool tinted; /* a layer transmits, and so may treat red, green and blue differently */
+    bool tinted;      /* a layer transmits, and so may treat red, green and blue differently */
+    bool all_blended; /* every vector of pixels is, whether or not it has layers */
+    bool overflowed;  /* the A-buffer has only the nearest layers */
     bool out_of_memory;
+    deep_layers deep;
 } tile_samples;
 
 enum { OPAQUE_LAYER = -1 }; /* in place of a translucent layer's index */
@@ -62,6 +67,7 @@ typedef struct tile_light {
     alignas(64) int32_t sums[3][PLANE_FLOATS]; /* zero between tiles */
     sample_light samples[MAX_SAMPLES];
     bool split[TILE_PIXELS / 4]; /* for each vector; until it is set, one sample stands for all */
+    splat_light *splats;         /* NULL unless the tile has any */
 } tile_light;
 
 static inline tile tile_at(const pass *p, uint32_t index) {

@@ -35,7 +35,8 @@ static int inflate_some(z_stream *z, char *to, uInt room) {
     z->next_out = (Bytef *)to;
     z->avail_out = room;
     int status = inflate(z, Z_NO_FLUSH);
-    return status == Z_STREAM_END && z->avail_in > 1 && z->next_in[0] == 0x1f ? inflateReset(z) : status;
+    return status == Z_STREAM_END && z->avail_in > 1 && z->next_in[0] == 0x1f ? inflateReset(z)
+                                                                              : status;
 }
 
 /* Goes through the rest of a stream without keeping it, so that a bomb takes no memory. */
@@ -45,7 +46,8 @@ static void check_rest(loader *l, z_stream *from) {
     z_stream *z = allocate_temporary(l, 1, sizeof *z);
     if (inflateCopy(z, from) != Z_OK) require(l, ADJ_ERROR_MEMORY);
     release_later(l, z, end_inflating);
-    for (uint64_t size = 0; inflate_some(z, room, ROOM) == Z_OK; stop_if_cancelled(l)) check_room(l, size += ROOM - z->avail_out);
+    for (uint64_t size = 0; inflate_some(z, room, ROOM) == Z_OK; stop_if_cancelled(l))
+        check_room(l, size += ROOM - z->avail_out);
 }
 
 bytes unpack_gzip(loader *l, bytes file) {
@@ -67,8 +69,11 @@ bytes unpack_gzip(loader *l, bytes file) {
         take_room(l, STEP - z->avail_out);
         if (status == Z_STREAM_END) break;
         if (status == Z_MEM_ERROR) require(l, ADJ_ERROR_MEMORY);
-        if (status != Z_OK) refuse(l, "its gzip data is %s", status == Z_BUF_ERROR ? "cut off" : "damaged");
-        if (is_checked || out->size < SUSPECT_BYTES || out->size / SUSPECT_RATIO < file.size - z->avail_in) continue;
+        if (status != Z_OK)
+            refuse(l, "its gzip data is %s", status == Z_BUF_ERROR ? "cut off" : "damaged");
+        if (is_checked || out->size < SUSPECT_BYTES ||
+            out->size / SUSPECT_RATIO < file.size - z->avail_in)
+            continue;
         check_rest(l, z);
         is_checked = true;
     }

@@ -49,7 +49,8 @@ static role role_named(span name, bool is_list) {
                                              "f_dc_2",
                                              "vertex1",
                                              "vertex2",
-                                             "texnumber", "",
+                                             "texnumber",
+                                             "",
                                              "vertex_indices vertex_index vertex_ids",
                                              "texcoord texcoords"};
     for (role r = ROLE_X; r < ROLES; r++)

@@ -33,17 +33,21 @@ static double widened_deg(double degrees, double factor) {
     return 720 * adj_angle_of(cosine(degrees / 720), adj_sine(degrees / 720) * factor);
 }
 
-/* By its aperture mode, the angle is one of two, is across, is down, or follows from the focal length. A camera
- * with a fixed resolution fits its film's width to that. */
+/* By its aperture mode, the angle is one of two, is across, is down, or follows from the focal
+ * length. A camera with a fixed resolution fits its film's width to that. */
 static float vertical_fov_deg(const fbx_object *camera) {
     enum { BOTH, ACROSS, DOWN, FIXED_RESOLUTION = 2 };
-    double mode = number_of(camera, "ApertureMode", DOWN), height_in = number_of(camera, "FilmHeight", 0.612);
+    double mode = number_of(camera, "ApertureMode", DOWN),
+           height_in = number_of(camera, "FilmHeight", 0.612);
     double film_aspect = number_of(camera, "FilmWidth", 0.816) / height_in;
-    double degrees = fmin(fmax(number_of(camera, mode == BOTH ? "FieldOfViewY" : "FieldOfView", 40), 1), 179);
+    double degrees =
+        fmin(fmax(number_of(camera, mode == BOTH ? "FieldOfViewY" : "FieldOfView", 40), 1), 179);
     if (mode == ACROSS) degrees = widened_deg(degrees, 1 / film_aspect);
-    if (mode > DOWN) degrees = 720 * adj_angle_of(2 * number_of(camera, "FocalLength", 35), 25.4 * height_in);
+    if (mode > DOWN)
+        degrees = 720 * adj_angle_of(2 * number_of(camera, "FocalLength", 35), 25.4 * height_in);
     if (number_of(camera, "AspectRatioMode", 0) == FIXED_RESOLUTION && degrees > 0 && degrees < 180)
-        degrees = widened_deg(degrees, film_aspect * number_of(camera, "AspectHeight", 3) / number_of(camera, "AspectWidth", 4));
+        degrees = widened_deg(degrees, film_aspect * number_of(camera, "AspectHeight", 3) /
+                                           number_of(camera, "AspectWidth", 4));
     return degrees > 0 && degrees < 180 ? (float)degrees : 0;
 }
 

@@ -2,9 +2,9 @@
 
 #include <BRepAdaptor_Curve.hxx>
 #include <BRepBndLib.hxx>
-#include <BRepMesh_IncrementalMesh.hxx>
 #include <BRepBuilderAPI_NurbsConvert.hxx>
 #include <BRepGProp_Face.hxx>
+#include <BRepMesh_IncrementalMesh.hxx>
 #include <BRep_Builder.hxx>
 #include <BRep_Tool.hxx>
 #include <Bnd_Box.hxx>
@@ -129,14 +129,17 @@ void retry_lost_faces(const TopoDS_Shape &shape, double gap) {
         const TopoDS_Face face = TopoDS::Face(each.Current().Located(TopLoc_Location()));
         if (!BRep_Tool::Triangulation(face, place).IsNull()) continue;
         try {
-            const TopoDS_Face spline = TopoDS::Face(BRepBuilderAPI_NurbsConvert(face, true).Shape());
+            const TopoDS_Face spline =
+                TopoDS::Face(BRepBuilderAPI_NurbsConvert(face, true).Shape());
             BRepMesh_IncrementalMesh(spline, gap, false, WIDEST_ANGLE, false).IsDone();
             const auto &triangles = BRep_Tool::Triangulation(spline, place);
             if (triangles.IsNull()) throw Standard_Failure();
             store_normals(spline, *triangles);
             BRep_Builder().UpdateFace(face, triangles);
         } catch (const Standard_Failure &) {
-            tell_parent_text(RECORD_WARNING, "some of its faces are left out, since they could not be cut into triangles");
+            tell_parent_text(
+                RECORD_WARNING,
+                "some of its faces are left out, since they could not be cut into triangles");
         }
     }
 }

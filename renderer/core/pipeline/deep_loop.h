@@ -1,0 +1,176 @@
+/* The deep loop. In: a tile whose translucent layers are too many for its A-buffer, or have splats
+ * among them. Out: their light.
+ *
+ * It takes one block at a time, and keeps 20 bytes for each layer of each of its pixels. Time and
+ * memory are in proportion to the layers, and a block needs a sixteenth of what a tile would. */
+#ifndef ADJ_PIPELINE_DEEP_LOOP_H
+#define ADJ_PIPELINE_DEEP_LOOP_H
+
+#include "core/output/blend_splats.h"
+#include "core/output/composite_deep.h"
+#include "core/raster/rasterize.h"
+#include "layer_loop.h"
+#include "tile_entries.h"
+
+/* Returns room for a piece's vectors, or NULL. */
+INLINE vf *add_values(tile_samples *s, deep_piece *piece, uint32_t count) {
+    deep_layers *d = &s->deep;
+    s->out_of_memory |= !make_room_for(&d->values, d->value_count, count, sizeof(vf));
+    if (s->out_of_memory) return NULL;
+    piece->values = d->value_count;
+    d->value_count += count;
+    return (vf *)d->values.data + piece->values;
+}
+
+INLINE uint32_t lanes_of_piece(const deep_piece *piece) {
+    return (uint32_t)(piece->lanes[0] | piece->lanes[1] | piece->lanes[2] | piece->lanes[3]);
+}
+
+/* Returns how many fragments it has. */
+INLINE size_t load_piece(const deep_piece *piece, int samples, fragment_list *out, size_t at) {
+    uint32_t lanes = lanes_of_piece(piece);
+    vf x = pixel_x(piece->pixel), y = pixel_y(piece->pixel);
+    if (samples > 1 &&
+        (piece->lanes[0] & piece->lanes[1] & piece->lanes[2] & piece->lanes[3]) != lanes) {
+        vmask shown[MAX_SAMPLES];
+        for (int sample = 0; sample < MAX_SAMPLES; sample++)
+            shown[sample] = mask_from_bits(piece->lanes[sample]);
+        move_to_centroids(shown, &x, &y);
+    }
+    vi_store(out->records + at, vi_splat(piece->record));
+    vf_store(out->x + at, lanes == ALL_LANES ? x : vf_compress(lanes, x));
+    vf_store(out->y + at, lanes == ALL_LANES ? y : vf_compress(lanes, y));
+    return count_bits(lanes);
+}
+
+INLINE size_t store_piece(tile_samples *s, deep_piece *piece, batch_colours f, size_t at) {
+    uint32_t lanes = lanes_of_piece(piece);
+    vmask mask = mask_from_bits(lanes);
+    const vmask *shown = lanes == ALL_LANES ? NULL : &mask;
+    deep_surface *surface = &surfaces_of(&s->deep)[piece->surface];
+    surface->kind = f.scene_referred ? SCENE_LIGHT : DISPLAY_LIGHT;
+    surface->transmits = f.transmittance != NULL;
+    vf *values = add_values(s, piece, surface->transmits ? 7 : 4);
+    if (!values) return 0;
+    values[0] = vf_saturate(spread_over(lanes, shown, f.alpha + at));
+    UNROLL
+    for (int c = 0; c < 3; c++) {
+        values[1 + c] = light_to_blend(f, spread_over(lanes, shown, f.light[c] + at));
+        if (f.transmittance)
+            values[4 + c] = vf_saturate(spread_over(lanes, shown, f.transmittance[c] + at));
+    }
+    return count_bits(lanes);
+}
+
+/* Those from `first` on, which are all of one draw. */
+static void shade_pieces(const tile *t, const prepared_draw *d, uint32_t first, worker *w) {
+    tile_samples *s = &w->samples;
+    batch *b = &w->shading.batch;
+    while (first < s->deep.piece_count && !s->out_of_memory) {
+        uint32_t end = first;
+        size_t count = 0;
+        while (end < s->deep.piece_count && count <= BATCH - LANES)
+            count +=
+                load_piece(&pieces_of(&s->deep)[end++], t->pass->samples, &b->fragments, count);
+        close_fragment_list(&b->fragments, count);
+        shade_batch(t, s, d, b, &w->shading.shaded);
+        w->shading.pixels_shaded += count;
+        batch_colours f = finish_batch(t, s, d, b, &w->shading.shaded);
+        for (size_t at = 0; first < end; first++)
+            at += store_piece(s, &pieces_of(&s->deep)[first], f, at);
+    }
+}
+
+/* A cluster's records are needed only until its pieces are shaded. */
+static void collect_clusters(worker_set *all, worker *w, const tile_entries *entries) {
+    const tile *t = &w->cluster.tile;
+    tile_samples *s = &w->samples;
+    int32_t records_used = s->records_used;
+    uint32_t group_count = s->group_count;
+    box quads = window_quads(&w->cluster);
+    for (size_t i = 0; i < entries->mesh_count && !s->out_of_memory; i++) {
+        const bin_entry *e = &all->store.entries[(uint32_t)entries->meshes[i]];
+        const prepared_draw *d = &t->pass->draws[e->draw];
+        if (!d->translucent ||
+            box_empty(clip_box((box){e->left, e->top, e->right, e->bottom}, quads)))
+            continue;
+        uint32_t first = s->deep.piece_count;
+        w->counters.triangles_drawn += rasterize_cluster(e, &w->cluster, &w->queues, s);
+        shade_pieces(t, d, first, w);
+        s->records_used = records_used;
+        s->group_count = group_count;
+    }
+}
+
+typedef struct splat_collecting {
+    splat_blending blending;
+    tile_samples *samples;
+    uint32_t last_slot;
+} splat_collecting;
+
+/* A quad_visitor. The splats are blended by themselves too, to tell when no more could be seen. */
+static bool collect_splat(void *context, const tile_splat *splat, const splat_row *row,
+                          size_t quad) {
+    splat_collecting *c = context;
+    tile_samples *s = c->samples;
+    float depth = c->blending.pass->splats.depths[splat->slot];
+    deep_surface *surface = splat->slot == c->last_slot ? NULL : add_deep_surface(s);
+    if (surface)
+        *surface = (deep_surface){0,
+                                  0,
+                                  {depth, depth, depth, depth},
+                                  depth,
+                                  depth,
+                                  INT32_MAX - (int32_t)splat->slot,
+                                  ADJ_NONE,
+                                  .kind = SPLAT_LIGHT};
+    c->last_slot = splat->slot;
+    uint32_t any_seen = 0;
+    for (size_t part = 0; part < QUAD_PIXELS / LANES && !s->out_of_memory; part++) {
+        size_t pixel = quad * QUAD_PIXELS + part * LANES;
+        deep_piece *piece = add_deep_piece(s, s->deep.surface_count - 1, pixel);
+        vf *values = piece ? add_values(s, piece, 4) : NULL;
+        if (!values) return false;
+        values[0] = splat_alpha(&splat->shape, row, quad, part);
+        for (int k = 0; k < 3; k++) values[1 + k] = vf_splat(splat->colour[k]);
+        for (int sample = 0; sample < c->blending.pass->samples; sample++)
+            any_seen |= piece->lanes[sample] =
+                (uint16_t)mask_bits(is_before_opaque(&c->blending, pixel, sample, depth));
+    }
+    return any_seen && blend_in_the_open(c->blending.light, splat, row, quad);
+}
+
+/* The opaque layer must have been rasterized. The hooks have been told of the translucent
+ * triangles' squares already. */
+static void draw_deep_layers(const tile *t, worker_set *all, worker *w, const tile_entries *entries,
+                             splat_list splats) {
+    tile_samples *s = &w->samples;
+    pass quiet = *t->pass;
+    quiet.debug.on_square = NULL;
+    w->cluster.tile.pass = &quiet;
+    s->deep.is_collecting = true;
+    if (splats.count) clear_splat_light(w->light.splats);
+    for (int32_t i = 0;
+         i < TILE_PIXELS / (BLOCK * BLOCK) && !s->out_of_memory && keep_going(t->pass, all, w);
+         i++) {
+        int32_t x = i * BLOCK % TILE, y = i * BLOCK / TILE * BLOCK;
+        box block = clip_box((box){x, y, x + BLOCK - 1, y + BLOCK - 1}, whole_tile(t));
+        s->deep.surface_count = s->deep.piece_count = s->deep.value_count = 0;
+        w->cluster.window =
+            (box){t->x + block.left, t->y + block.top, t->x + block.right, t->y + block.bottom};
+        if (!box_empty(block)) collect_clusters(all, w, entries);
+        if (!box_empty(block) && splats.count)
+            visit_splats(t, splats, block, collect_splat,
+                         &(splat_collecting){{t->pass, s, w->light.splats}, s, ADJ_NONE});
+        s->out_of_memory = s->out_of_memory ||
+                           !composite_deep_block(&s->deep, pixel_index((uint32_t)x, (uint32_t)y),
+                                                 t->pass->samples, &w->light);
+    }
+    w->cluster.tile.pass = t->pass;
+    s->deep.is_collecting = false;
+    s->all_blended = s->tinted = true;
+    if (s->out_of_memory) all->status = ADJ_ERROR_MEMORY;
+    if (splats.count && all->status == ADJ_OK) finish_splat_light(w->light.splats);
+}
+
+#endif
