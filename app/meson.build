@@ -62,6 +62,7 @@ command_sources = files(
   'scenes/atrium.c',
   'scenes/build.c',
   'scenes/catalogue.c',
+  'scenes/cherry_tree.c',
   'scenes/finishes.c',
   'scenes/hall.c',
   'scenes/koi.c',

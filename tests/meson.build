@@ -4,7 +4,7 @@ has_egl = egl[0].found() and egl[1].found()
 cmocka = dependency('cmocka', required: get_option('tests').enabled() and not meson.is_cross_build())
 
 if get_option('app') and has_egl
-  foreach name, more : {'versus': ['bench/peer.c', 'bench/shaders.c', 'support/gl.c'], 'export': []}
+  foreach name, more : {'versus': ['bench/peer.c', 'bench/shaders.c', 'bench/splat_peer.c', 'support/gl.c'], 'export': []}
     executable(
       name,
       'bench' / name + '.c',

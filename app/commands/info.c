@@ -25,6 +25,8 @@ static json_t *describe_shape(const adj_model_facts *s, const adj_measures *m) {
                      "volume", m && m->closed ? json_number(m->volume) : NULL);
 }
 
+static const char *up_axis_of(const adj_model_facts *s) { return s->z_up ? "z" : s->y_down ? "-y" : "y"; }
+
 static json_t *describe(const adj_model_facts *s) {
     json_t *animations = json_array(), *cameras = json_array(), *warnings = json_array();
     for (uint32_t i = 0; i < s->animation_count; i++) {
@@ -43,13 +45,13 @@ static json_t *describe(const adj_model_facts *s) {
         json_array_append_new(variants, json_string(s->variants[i]));
     const double *low = s->low, *high = s->high;
     return json_pack(
-        "{sssssIsIsIsIs{s[fff]s[fff]}sssisisisisisosososs?so}", "name", s->name, "format",
+        "{sssssIsIsIsIs{s[fff]s[fff]}sssisisisisisosososs?sosI}", "name", s->name, "format",
         s->format, "triangles", (json_int_t)s->triangles, "lines", (json_int_t)s->lines, "points",
         (json_int_t)s->points, "vertices", (json_int_t)s->vertices, "bounds", "min", low[0], low[1],
-        low[2], "max", high[0], high[1], high[2], "up_axis", s->z_up ? "z" : "y", "draws",
+        low[2], "max", high[0], high[1], high[2], "up_axis", up_axis_of(s), "draws",
         (int)s->draw_count, "materials", (int)s->material_count, "images", (int)s->image_count,
         "lights", (int)s->light_count, "scenes", (int)s->scene_count, "animations", animations,
-        "cameras", cameras, "warnings", warnings, "unit", s->unit, "variants", variants);
+        "cameras", cameras, "warnings", warnings, "unit", s->unit, "variants", variants, "splats", (json_int_t)s->splats);
 }
 
 static void print_count(const char *label, uint64_t count) {
@@ -71,10 +73,11 @@ static void print_parts(const adj_model_facts *s) {
 static void print_text(const adj_model_facts *s, const adj_measures *m) {
     const double *low = s->low, *high = s->high;
     printf("%-13s %s\n%-13s %s, %s up\n", "name", s->name, "format", s->format,
-           s->z_up ? "Z" : "Y");
+           s->z_up ? "Z" : s->y_down ? "-Y" : "Y");
     print_count("triangles", s->triangles);
     print_count("lines", s->lines);
-    print_count("points", s->points);
+    print_count("points", s->points - s->splats);
+    print_count("splats", s->splats);
     print_count("vertices", s->vertices);
     printf("%-13s %.8g, %.8g, %.8g to %.8g, %.8g, %.8g\n", "bounds", low[0], low[1], low[2],
            high[0], high[1], high[2]);

@@ -57,6 +57,19 @@ static json_t *triangle_json(const study *s) {
     return test;
 }
 
+static json_t *splat_json(const study *s) {
+    const adj_screen_splat *g = &s->details.splat;
+    const float *c = g->covariance;
+    double position[3];
+    to_model_space(s, s->details.position, 1, position);
+    return json_pack("{sososososos[oo]sososo}", "draw", json_index(s->inspection.id.draw), "index",
+                     json_index(s->inspection.id.triangle), "position", json_row(position, 3), "w",
+                     json_number(s->inspection.w), "centre", json_row((double[]){g->centre[0], g->centre[1]}, 2),
+                     "covariance", json_row((double[]){c[0], c[1]}, 2), json_row((double[]){c[1], c[2]}, 2),
+                     "colour", json_row((double[]){g->colour[0], g->colour[1], g->colour[2]}, 3), "opacity",
+                     json_number(g->opacity), "alpha", json_number(g->alpha));
+}
+
 json_t *inspection_json(const study *s) {
     const adj_inspection *i = &s->inspection;
     uint32_t argb = s->inspected_colour;
@@ -68,6 +81,7 @@ json_t *inspection_json(const study *s) {
     json_object_foreach (found, key, value)
         json_object_set(story, key, has_triangle(s) ? value : json_null());
     json_decref(found);
+    json_object_set_new(story, "splat", has_splat(s) ? splat_json(s) : json_null());
     json_object_set_new(story, "samples", samples_json(&s->details));
     json_object_set_new(story, "history", history_json(&s->details));
     return story;

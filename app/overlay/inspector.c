@@ -15,6 +15,20 @@ static void mark_pixel(const canvas *c, const study *s, magnifier m) {
             ring == -1 || ring == 2 ? NIGHT : WHITE);
 }
 
+/* At two standard deviations: a circle, through the Cholesky factor of the covariance. */
+static void outline_splat(const canvas *c, const adj_screen_splat *g, magnifier m) {
+    enum { SIDES = 48 };
+    double xx = sqrt((double)g->covariance[0]), yx = g->covariance[1] / xx,
+           yy = sqrt(fmax(g->covariance[2] - yx * yx, 0)), points[SIDES][2];
+    for (int i = 0; i < SIDES; i++) {
+        double u = 2 * cosine((double)i / SIDES), v = 2 * adj_sine((double)i / SIDES);
+        points[i][0] = m.offset[0] + m.zoom * (g->centre[0] + xx * u);
+        points[i][1] = m.offset[1] + m.zoom * (g->centre[1] + yx * u + yy * v);
+    }
+    for (int i = 0; i < SIDES; i++)
+        draw_line(c, points[i], points[(i + 1) % SIDES], c->text_size / 8.0, YELLOW);
+}
+
 static void draw_loupe(const canvas *whole, const study *s, rect room, cutting near) {
     int cell = (room.height - 4) / LOUPE_ROWS;
     rect area = {room.x + (room.width - cell * LOUPE_COLUMNS) / 2, room.y + 4, cell * LOUPE_COLUMNS,
@@ -25,6 +39,7 @@ static void draw_loupe(const canvas *whole, const study *s, rect room, cutting n
     magnifier m = {cell, {area.x - cell * left, area.y - cell * top}};
     paste_magnified(&c, m, near);
     draw_microscope(&c, s, m);
+    if (has_splat(s)) outline_splat(&c, &s->details.splat, m);
     mark_pixel(&c, s, m);
 }
 
@@ -96,11 +111,25 @@ static void give_verdict(panel *p, const study *s) {
     highlight_row(p, failures ? VERMILION : GREEN);
 }
 
+static void describe_splat(panel *p, const study *s) {
+    const adj_screen_splat *g = &s->details.splat;
+    const float *c = g->covariance;
+    add_heading(p, "Splat %u of draw %u", s->inspection.id.triangle, s->inspection.id.draw);
+    add_text(p, "centre\t\t%s\t%s", fixed_point(g->centre[0], 2).text, fixed_point(g->centre[1], 2).text);
+    add_key(p, YELLOW, "covariance S\t\t%s\t%s", fixed_point(c[0], 2).text, fixed_point(c[1], 2).text);
+    add_text(p, "\t\t%s\t%s", fixed_point(c[1], 2).text, fixed_point(c[2], 2).text);
+    add_text(p, "colour\t%s\t%s\t%s", fixed_point(g->colour[0], 3).text,
+             fixed_point(g->colour[1], 3).text, fixed_point(g->colour[2], 3).text);
+    add_text(p, "opacity\t\t\t%s", fixed_point(g->opacity, 3).text);
+    add_text(p, "Its alpha here is %s: the opacity times exp(−d S⁻¹ d / 2).", fixed_point(g->alpha, 3).text);
+}
+
 void draw_inspector(const canvas *c, const study *s, cutting near) {
     const adj_inspection *i = &s->inspection;
     rect around = magnified(s->lens, is_zoomed(s) ? (rect){(int)i->x - 1, (int)i->y - 1, 3, 3}
                                                   : close_up_area(&s->close_up));
     if (!is_zoomed(s) || !s->close_up.hook.owners) draw_edges(c, s, s->lens);
+    if (has_splat(s)) outline_splat(c, &s->details.splat, s->lens);
     if (is_zoomed(s))
         mark_pixel(c, s, s->lens);
     else
@@ -118,6 +147,8 @@ void draw_inspector(const canvas *c, const study *s, cutting near) {
         describe_matrix(&p, &s->details);
         describe_adjugate(&p, s);
         give_verdict(&p, s);
+    } else if (has_splat(s)) {
+        describe_splat(&p, s);
     } else {
         add_heading(&p, "No triangle is seen here");
     }

@@ -29,14 +29,18 @@ static double side_length(const double side[2]) {
     return sqrt(side[0] * side[0] + side[1] * side[1]);
 }
 
+static void add_position(panel *p, const study *s) {
+    double position[3];
+    to_model_space(s, s->details.position, 1, position);
+    add_three(p, "position", position, decimals_for(s->inspection.w, 4));
+}
+
 static void describe_surface(panel *p, const study *s) {
     const adj_inspection *i = &s->inspection;
     const adj_pixel_details *d = &s->details;
     add_three(p, "weights", i->barycentric, 3);
     if (!is_inside_triangle(d)) return;
-    double position[3];
-    to_model_space(s, d->position, 1, position);
-    add_three(p, "position", position, decimals_for(i->w, 4));
+    add_position(p, s);
     add_text(p, "z/w and w\t\t%s\t%s", fixed_point(i->depth, decimals_for(i->depth, 4)).text,
              fixed_point(i->w, decimals_for(i->w, 4)).text);
     if (d->has_uv)
@@ -81,7 +85,7 @@ static void draw_footprint(const canvas *whole, const adj_pixel_details *d, rect
 }
 
 static void describe_samples(panel *p, const adj_pixel_details *d) {
-    add_heading(p, "Samples\tdraw\ttriangle");
+    add_heading(p, "Samples\tdraw\t%s", d->is_splat ? "splat" : "triangle");
     bool alike = !memcmp(d->owners, d->owners + 1, (d->sample_count - 1) * sizeof *d->owners);
     for (uint32_t k = 0; k < (alike ? 1 : d->sample_count); k++) {
         adj_id id = d->owners[k];
@@ -95,7 +99,7 @@ static void describe_samples(panel *p, const adj_pixel_details *d) {
 }
 
 static void describe_history(panel *p, const adj_pixel_details *d) {
-    add_heading(p, "Nearest first\tdraw\ttriangle\tz/w");
+    add_heading(p, "Nearest first\tdraw\t%s\tz/w", d->is_splat ? "splat" : "triangle");
     uint32_t shown =
         d->history_count > MOST_HISTORY_ROWS ? MOST_HISTORY_ROWS - 1 : d->history_count;
     for (const adj_history_entry *e = d->history; e < d->history + shown; e++)
@@ -114,6 +118,7 @@ void draw_pixel_story(const canvas *c, const study *s, anchor where) {
     add_key(&p, colour | 0xff000000, "colour\t%u\t%u\t%u", colour >> 16 & 255, colour >> 8 & 255,
             colour & 255);
     if (has_triangle(s) && d->determinant != 0) describe_surface(&p, s);
+    if (has_splat(s)) add_position(&p, s);
     const panel_row *footprint = describe_texture(&p, s);
     if (d->sample_count > 1) describe_samples(&p, d);
     if (d->history_count) describe_history(&p, d);

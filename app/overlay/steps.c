@@ -92,7 +92,7 @@ static magnifier fit(rect box, rect room, adj_level last) {
  * on the tested quad that is nearest to the inspected pixel. */
 static magnifier choose_lens(const study *s, rect box, rect room, adj_level last) {
     magnifier whole = fit(box, room, last);
-    int zoom = (int)fmax(s->height / (last == ADJ_LEVEL_PIXELS ? 40 : 140), 2);
+    int zoom = (int)fmax(s->height / (last == ADJ_LEVEL_PIXELS ? 40.0 : 140.0), 2);
     const adj_square *nearest = NULL;
     double least = INFINITY;
     for (const adj_square *q = s->squares; q < s->squares + square_count(s); q++) {

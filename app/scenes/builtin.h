@@ -36,6 +36,6 @@ typedef struct builtin {
 
 extern const builtin showcase_scene, triangle_scene, sliver_scene, fan_scene, floor_scene,
     cut_scene, hall_scene, crowded_scene, dense_scene, slivers_scene, glass_scene, atrium_scene,
-    school_scene;
+    school_scene, splats_scene;
 
 #endif

@@ -131,6 +131,9 @@ void measure_set(set *s) {
                 if (!f->vertices || x > f->high[k]) f->high[k] = x;
             }
         }
-        f->triangles += (g->indices ? g->index_count : g->vertex_count) / 3;
+        if (g->topology == ADJ_SPLATS)
+            f->points = f->splats += g->vertex_count;
+        else
+            f->triangles += (g->indices ? g->index_count : g->vertex_count) / 3;
     }
 }

@@ -25,8 +25,9 @@ bool keep_inspected_triangle(session *w) {
     adj_id *seen = &w->gesture.triangle_seen;
     int *named = asked_study(w)->inspected_triangle;
     if (!inspects_pixel(drawn) || w->loading.under_way || counts_frames(w)) return false;
-    if (has_triangle(drawn)) *seen = drawn->inspection.id;
-    if (has_triangle(drawn) || seen->draw == ADJ_NONE) return false;
+    bool is_found = drawn->inspection.id.draw != ADJ_NONE;
+    if (is_found) *seen = drawn->inspection.id;
+    if (is_found || seen->draw == ADJ_NONE) return false;
     named[0] = (int)seen->draw;
     named[1] = (int)seen->triangle;
     seen->draw = ADJ_NONE;

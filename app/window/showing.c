@@ -89,7 +89,8 @@ static void introduce(session *w, bool first) {
         say(&w->notice, "%s%s: %s %s%s%s%s", facts->name, place,
             group_digits(facts->triangles ? facts->triangles : facts->points + facts->lines).text,
             facts->triangles ? "triangles"
-            : facts->points  ? "points"
+            : facts->splats  ? "splats"
+ : facts->points  ? "points"
                              : "lines",
             facts->warning_count ? "; " : "", facts->warning_count ? facts->warnings[0] : "", hint);
 }

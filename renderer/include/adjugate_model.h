@@ -122,7 +122,9 @@ typedef struct adj_model_facts {
     uint32_t node_count, file_count;
     const adj_node_facts *nodes;
     const char *const *files; /* the paths that it was read from; they need not be UTF-8 */
-    uint64_t reserved[4];
+    uint64_t splats;          /* how many of the points are Gaussian splats */
+    bool y_down;              /* -Y is up, as in most captures of splats */
+    uint64_t reserved[2];
 } adj_model_facts;
 
 /* They last as long as the model. */
@@ -216,6 +218,9 @@ typedef enum adj_background {
     ADJ_BACKGROUND_ENVIRONMENT
 } adj_background;
 
+/* A `point_size` shows splats as points too. */
+typedef enum adj_splat_look { ADJ_SPLATS_AS_GAUSSIANS, ADJ_SPLATS_AS_POINTS } adj_splat_look;
+
 /* By default every switch is on, but for the floor on a transparent background. */
 typedef struct adj_look {
     bool plain; /* changes the defaults: a black background, one sample, and every switch off */
@@ -247,6 +252,7 @@ typedef struct adj_look {
     double grid_step;  /* default: a round number that suits the model's size */
     /* As in adj_frame. By default it is on for a pale, untextured model in the studio. */
     adj_switch depth_darkening;
+    adj_splat_look splats;
     uint64_t reserved[6];
 } adj_look;
 

@@ -17,6 +17,8 @@ PARTS = {
     "thumbnails": ("suite", "whole processes against F3D; needs root"),
     "processes": ("suite", "very large files and pictures"),
     "edges": ("suite", "what edges, caps and the volume cost"),
+    "splats": ("blending", "Gaussian splats against llvmpipe"),
+    "layers": ("blending", "the time and memory of deep transparency"),
     "python": ("hosts", "the Python package against pyrender"),
     "web": ("hosts", "the page against the native program"),
     "fidelity": ("fidelity", "the distance from the path-traced pictures in --references"),
@@ -37,6 +39,7 @@ def parse() -> argparse.Namespace:
     parser.add_argument("--only", action="append", metavar="NAME", help="keep those two to this workload; may be repeated")
     parser.add_argument("--chart", type=Path, default=ROOT / "build/speed.svg")
     parser.add_argument("--references", type=Path, metavar="FOLDER", help="of path-traced pictures, for fidelity")
+    parser.add_argument("--capture", type=Path, metavar="FILE", help="of splats, to time beside the generated scene")
     options = parser.parse_args()
     options.machine = ["--threads", options.threads, "--isa", options.isa]
     if unknown := set(options.parts) - {*PARTS, "all"}:

@@ -75,3 +75,29 @@ def write_cloud(path: Path, count: int) -> Path:
     rows = np.hstack([points.astype("<f4").view(np.uint8), (128 + 100 * out).astype(np.uint8)])
     path.write_bytes(ply_header(count, "".join(f"property uchar {c}\n" for c in ("red", "green", "blue"))) + rows.tobytes())
     return path
+
+
+def write_splats(path: Path, count: int) -> Path:
+    """A PLY of splats with full harmonics, in a shell around a ring. As in a capture, they vary widely in size, shape and opacity."""
+    random = np.random.default_rng(1)
+    points, out = bumpy_ring(random.random(count) * math.tau, random.random(count) * math.tau)
+    names = [*(f"f_dc_{i}" for i in range(3)), *(f"f_rest_{i}" for i in range(45)), "opacity", *(f"scale_{i}" for i in range(3)), *(f"rot_{i}" for i in range(4))]
+    sizes = math.log(6 / math.sqrt(count)) + random.normal(0, 0.5, (count, 1)) + random.normal(0, 0.5, (count, 3))
+    columns = [points + out * random.normal(0, 0.03, (count, 1)), out + 0.3 * np.sin(9 * points), random.normal(0, 0.02, (count, 45)),
+               random.normal(0, 2, (count, 1)), sizes, random.normal(0, 1, (count, 4))]
+    path.write_bytes(ply_header(count, "".join(f"property float {name}\n" for name in names)) + np.hstack([c.astype("<f4") for c in columns]).tobytes())
+    return path
+
+
+def write_layers(path: Path, count: int, scattered: bool) -> Path:
+    """A glTF of blended squares in one mesh: one behind the other, or scattered like smoke."""
+    random = np.random.default_rng(1)
+    square = np.array([(-1, 1, 0), (-1, -1, 0), (1, -1, 0), (1, -1, 0), (1, 1, 0), (-1, 1, 0)])
+    centres = random.normal(0, 0.4, (count, 1, 3)) if scattered else random.permutation(count).reshape(count, 1, 1) * np.array([0, 0, -1 / count])
+    corners = (centres + square * (0.5 if scattered else 1)).astype("<f4").tobytes()
+    path.write_text(json.dumps({
+        "asset": {"version": "2.0"}, "nodes": [{"mesh": 0}], "meshes": [{"primitives": [{"attributes": {"POSITION": 0}, "material": 0}]}],
+        "materials": [{"alphaMode": "BLEND", "doubleSided": True, "pbrMetallicRoughness": {"baseColorFactor": [0.8, 0.8, 0.9, 0.01], "metallicFactor": 0}}],
+        "accessors": [{"bufferView": 0, "count": 6 * count, "type": "VEC3", "componentType": 5126}],
+        "bufferViews": [{"buffer": 0, "byteLength": len(corners)}], "buffers": [{"byteLength": len(corners), "uri": "data:;base64," + base64.b64encode(corners).decode()}]}))
+    return path

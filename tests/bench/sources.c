@@ -62,6 +62,14 @@ adj_status __wrap_adj_mesh_create(const adj_mesh_desc *desc, adj_mesh **mesh) {
     g.joints = copy(g.joints, n * g.influences, sizeof(uint16_t));
     g.weights = copy(g.weights, n * g.influences, sizeof(float));
     g.indices = copy(g.indices, g.index_count, sizeof(uint32_t));
+    if (g.splats) {
+        adj_splats s = *g.splats;
+        s.scales = copy(s.scales, n, 3 * sizeof(float));
+        s.rotations = copy(s.rotations, n, 4 * sizeof(float));
+        s.colours = copy(s.colours, n, 4 * sizeof(float));
+        s.harmonics = copy(s.harmonics, n * s.degree * (s.degree + 2), 3 * sizeof(float));
+        g.splats = copy(&s, 1, sizeof s);
+    }
     remember((source){*mesh, .mesh = g});
     return status;
 }

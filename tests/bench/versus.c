@@ -7,6 +7,7 @@
 #include "commands/saving.h"
 #include "options/parse.h"
 #include "peer.h"
+#include "splat_peer.h"
 #include "support/gl.h"
 #include "view/picture.h"
 
@@ -19,6 +20,7 @@ enum { MOST_FRAMES = 1000, CLEARLY_DIFFERENT = 16 };
 
 typedef struct contest {
     rival rival;
+    bool has_splats;
     adj_renderer *single;
     settings settings;
     picture picture;
@@ -29,7 +31,6 @@ typedef struct contest {
 } contest;
 
 static bool draw(contest *c, bool theirs, int frame, adj_error *f) {
-
     double start_s = clock_s();
     adj_frame composed = {.target = theirs ? c->theirs : c->ours};
     if (!compose_scene(&c->picture, moment_of_frame(&c->settings.common.timeline, frame), &composed,
@@ -38,8 +39,12 @@ static bool draw(contest *c, bool theirs, int frame, adj_error *f) {
     composed.debug =
         theirs && c->rival == BBOX ? &(adj_debug){.traversal = ADJ_TRAVERSAL_BBOX} : NULL;
     composed.stats = &c->stats;
+    if (theirs && c->has_splats) {
+        splat_peer_sort(&composed);
+        start_s = clock_s();
+    }
     if (theirs && c->rival == LLVMPIPE)
-        peer_draw(&composed);
+        (c->has_splats ? splat_peer_draw : peer_draw)(&composed);
     else if (adj_render(theirs && c->single ? c->single : adj_stage_renderer(c->picture.stage),
                         &composed) != ADJ_OK)
         return fail(f, "out of memory");
@@ -101,7 +106,8 @@ static bool prepare(contest *c, adj_error *f) {
     if (!compose_scene(&c->picture, (moment){0}, &first, f)) return false;
     if (c->rival != LLVMPIPE) return true;
     gl_start(c->ours.width, c->ours.height, s->picture.machine.threads);
-    peer_upload(&first);
+    c->has_splats = is_of_splats(&first);
+    (c->has_splats ? splat_peer_upload : peer_upload)(&first);
     return true;
 }
 

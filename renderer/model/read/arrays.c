@@ -8,11 +8,11 @@
 
 static adj_status check_part(const adj_part *p, uint32_t index, adj_error *error) {
     const adj_mesh_desc *g = &p->mesh;
-    if (!g->positions || (unsigned)g->topology > ADJ_POINTS || (g->index_count && !g->indices) ||
+    if (!g->positions || (unsigned)g->topology > ADJ_SPLATS || (g->index_count && !g->indices) ||
         g->homogeneous || g->influences || g->morph_target_count)
         return fail_with(error, ADJ_ERROR_ARGUMENT,
                          "part %u: expected positions, with no w, skin or morph targets", index);
-    if (corner_total(g) % (3 - g->topology))
+    if (g->topology < ADJ_POINTS && corner_total(g) % (3 - g->topology))
         return fail_with(error, ADJ_ERROR_ARGUMENT, "part %u: %u corners do not make whole %s",
                          index, corner_total(g), g->topology == ADJ_LINES ? "lines" : "triangles");
     for (size_t i = 0; i < g->index_count; i++)

@@ -24,6 +24,7 @@ static name_index *index_of_folder(loader *l, const char *path) {
     list_folder(path, copy_name, &names);
     if (names.items) release_later(l, names.items, free);
     if (names.out_of_memory) require(l, ADJ_ERROR_MEMORY);
+    if (!names.items) return index;
     for (size_t at = 0; at < names.count; at += strlen((char *)names.items + at) + 1)
         enter_name(l, index, (char *)names.items + at, (char *)names.items + at);
     return index;

@@ -33,7 +33,8 @@ static void count_contents(loader *l) {
             if (p->geometry.topology == ADJ_TRIANGLES)
                 s->facts.triangles += corners / 3 - (uint64_t)p->added_triangles;
             if (p->geometry.topology == ADJ_LINES) s->facts.lines += corners / 2;
-            if (p->geometry.topology == ADJ_POINTS) s->facts.points += corners;
+            if (p->geometry.topology >= ADJ_POINTS) s->facts.points += corners;
+            if (p->geometry.topology == ADJ_SPLATS) s->facts.splats += corners;
             s->facts.vertices += p->geometry.vertex_count;
         }
     }

@@ -37,6 +37,8 @@ static const format formats[] = {
     {{"LAS", "laz", .mime_types = "application/vnd.laszip"}, .read = read_las},
 #endif
     {{"PCD", "pcd", .mime_types = ""}, read_pcd, .starts = {"# .PCD"}},
+    {{"Gaussian splats", "spz", .mime_types = ""}, read_spz, .starts = {"NGSP"}},
+    {{"Gaussian splats", "splat", .mime_types = ""}, .read = read_splat},
     {{"point lists", "pts xyz", .mime_types = ""},
      read_point_list,
      .rare_extensions = "xyzn xyzrgb asc"},
@@ -60,6 +62,7 @@ static const char *const unread_formats[][3] = {
     {"max ma mb c4d ztl", "a modelling program's own format", "glTF or FBX"},
     {"sldprt sldasm f3d ipt iam catpart catproduct x_t x_b sat jt 3dm fcstd dwg",
      "a CAD program's own format", "STEP or STL"},
+    {"sog ksplat", "a web viewer's own format for splats", "PLY or SPZ"},
     {"e57", "E57", "LAS or PLY"},
 };
 

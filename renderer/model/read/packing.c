@@ -1,6 +1,7 @@
 #include "packing.h"
 
 #include "formats.h"
+#include "zstandard.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -48,6 +49,19 @@ static void check_rest(loader *l, z_stream *from) {
     release_later(l, z, end_inflating);
     for (uint64_t size = 0; inflate_some(z, room, ROOM) == Z_OK; stop_if_cancelled(l))
         check_room(l, size += ROOM - z->avail_out);
+}
+
+bytes unpack_frame(loader *l, span packed, size_t size) {
+#ifndef HAVE_ZSTD
+    refuse(l, "it needs Zstandard, which this build was made without");
+#endif
+    take_room(l, size);
+    bytes out = {malloc(size + 1), size};
+    if (!out.data) require(l, ADJ_ERROR_MEMORY);
+    out.data[size] = 0;
+    adopt_input(l, out);
+    if (!unpack_zstandard(packed, out)) refuse(l, "its Zstandard data is damaged or cut off");
+    return out;
 }
 
 bytes unpack_gzip(loader *l, bytes file) {

@@ -1,4 +1,4 @@
-/* Zip and gzip, unpacked in memory. What they may unpack to in all is limited by the file's size.
+/* Zip, gzip and Zstandard, unpacked in memory. What they may unpack to in all is limited by the file's size.
  */
 #ifndef MODEL_READ_PACKING_H
 #define MODEL_READ_PACKING_H
@@ -17,6 +17,9 @@ typedef struct archive {
 enum { NO_MEMBER = -1 };
 
 bytes unpack_gzip(loader *l, bytes file);
+
+/* One Zstandard frame, which is said to hold `size` bytes. */
+bytes unpack_frame(loader *l, span packed, size_t size);
 
 archive *open_zip(loader *l, bytes file);
 

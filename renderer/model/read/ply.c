@@ -2,6 +2,7 @@
 #include "companions.h"
 #include "containers.h"
 #include "readers.h"
+#include "splats/ply_splats.h"
 #include "table/mesh.h"
 
 enum { MAX_ELEMENTS = 32 };
@@ -64,7 +65,8 @@ static bool read_property(header *h, line *n) {
     bool is_list = token_is(type, "list");
     column c = {.count_type = is_list ? type_named(next_token(n)) : NO_TYPE};
     c.type = type_named(is_list ? next_token(n) : type);
-    c.role = role_named(next_token(n), is_list);
+    c.name = next_token(n);
+    c.role = role_named(c.name, is_list);
     if (!t || !c.type || (is_list && !c.count_type) || t->column_count == MAX_COLUMNS) return false;
     if (column_for(t, c.role)) c.role = UNUSED;
     t->columns[t->column_count++] = c;
@@ -140,8 +142,11 @@ void read_ply(loader *l, bytes file) {
 
     mesh_tables tables = {.textures = h.textures.items,
                           .texture_count = (uint32_t)h.textures.count};
+    splat_tables splats = {0};
     for (table *t = h.elements; t < h.elements + h.element_count; t++) {
         find_rows(l, t, file.data, &body);
+        if (is_one_of(t->name, "chunk")) splats.chunks = t;
+        if (is_one_of(t->name, "sh")) splats.harmonics = t;
         if (is_one_of(t->name, "vertex vertices") && !tables.vertices) tables.vertices = t;
         bool edges = is_one_of(t->name, "edge") && !tables.faces && column_for(t, ROLE_ENDS);
         if (t->row_count && (edges || is_one_of(t->name, "face faces tristrips"))) tables.faces = t;
@@ -149,6 +154,7 @@ void read_ply(loader *l, bytes file) {
     if (!tables.vertices)
         refuse(l, "it holds no triangles, lines or points: it has no 'vertex' element");
     tables.strips = tables.faces && is_one_of(tables.faces->name, "tristrips");
-    add_tables(l, &tables, file);
+    splats.vertices = tables.vertices;
+    if (tables.faces || !add_splat_tables(l, splats, file)) add_tables(l, &tables, file);
     l->scene->facts.format = "PLY";
 }

@@ -15,6 +15,8 @@ void read_fbx(loader *l, bytes file);
 void read_collada(loader *l, bytes file);
 void read_las(loader *l, bytes file);
 void read_pcd(loader *l, bytes file);
+void read_splat(loader *l, bytes file);
+void read_spz(loader *l, bytes file);
 void read_cad(loader *l, bytes file);
 void read_through_assimp(loader *l, bytes file);
 

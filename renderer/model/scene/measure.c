@@ -204,7 +204,8 @@ bool measure_scene(scene *s, pose *scratch) {
     memcpy(s->facts.high, s->extent.high, sizeof s->facts.high);
     extent bulk;
     how = (survey){&s->extent, widen_box, stride_for(corners, SAMPLED_BUDGET), .pose = scratch};
-    if (find_bulk(scratch, &s->extent, corners, &bulk)) {
+    if (s->facts.splats == corners ? find_dense_core(scratch, corners, &bulk)
+                                   : find_bulk(scratch, &s->extent, corners, &bulk)) {
         s->extent = nowhere;
         how.within = &bulk;
         visit_scene(s, NULL, &how);

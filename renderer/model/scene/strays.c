@@ -2,13 +2,18 @@
 
 #include <stdlib.h>
 
-enum { SAMPLES = 1000, MOST_CORNERS = 100000000 };
+enum { SAMPLES = 1000, LEAST_CAPTURE_SAMPLES = 50, MOST_CORNERS = 100000000 };
 
 /* Strays are at most this share of the corners, and of the triangles' area. They make the model at
  * least so many times as large. */
 #define MOST_SHARE 0.05
 #define MOST_AREA_SHARE 0.01
 #define LEAST_GROWTH 5
+
+/* A capture's subject ends within these multiples of its splats' distances from their middle. Less
+ * would cut the neck off a guitar, and more would take in the garden around a table. */
+#define REACH_OVER_MEDIAN 4.5
+#define REACH_OVER_QUARTILE 3
 
 typedef struct samples {
     double points[SAMPLES][3];
@@ -86,4 +91,34 @@ bool find_bulk(const pose *now, const extent *whole, uint64_t corners, extent *b
     size_t outside = 0;
     for (size_t i = 0; i < s.count; i++) outside += !is_within(bulk, s.points[i]);
     return (double)outside <= MOST_SHARE * (double)s.count && has_most_area(now, bulk);
+}
+
+static double quantile(double *values, size_t count, double share) {
+    qsort(values, count, sizeof *values, ascending);
+    return values[(size_t)(share * (double)(count - 1))];
+}
+
+bool find_dense_core(const pose *now, uint64_t corners, extent *bulk) {
+    samples s;
+    double centre[3], values[SAMPLES];
+    take_samples(now, corners, &s);
+    if (s.count < LEAST_CAPTURE_SAMPLES) return false;
+    for (int k = 0; k < 3; k++) {
+        for (size_t i = 0; i < s.count; i++) values[i] = s.points[i][k];
+        centre[k] = quantile(values, s.count, 0.5);
+    }
+    for (size_t i = 0; i < s.count; i++) {
+        values[i] = 0;
+        for (int k = 0; k < 3; k++) values[i] = fmax(values[i], fabs(s.points[i][k] - centre[k]));
+    }
+    double reach = fmin(REACH_OVER_MEDIAN * quantile(values, s.count, 0.5),
+                        REACH_OVER_QUARTILE * quantile(values, s.count, 0.75));
+    /* An object that has been cut out of its surroundings is shown to its ends. */
+    double nearly_all = quantile(values, s.count, 0.99);
+    if (nearly_all < 1.5 * reach) reach = fmax(reach, 1.25 * nearly_all);
+    for (int k = 0; k < 3; k++) {
+        bulk->low[k] = centre[k] - reach;
+        bulk->high[k] = centre[k] + reach;
+    }
+    return reach > 0;
 }

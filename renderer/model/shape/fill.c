@@ -124,13 +124,15 @@ void fill_loops(const array *segments, const vec3 normal, array *corners) {
         w.overlap[w.up] =
             fmaxf(w.overlap[w.up], (float)OVERLAP * (sides[i].high[w.up] - sides->low[w.up]));
     w.overlap[facing] = -w.overlap[w.up] * normal[w.up] / normal[facing];
-    for (float level = count ? sides->low[w.up] : INFINITY, next; level < INFINITY; level = next) {
+    float level = count ? sides->low[w.up] : INFINITY;
+    while (level < INFINITY) {
         while (begun < count && sides[begun].low[w.up] <= level)
             w.active[w.active_count++] = &sides[begun++];
-        next = retire_active(&w, level);
+        float next = retire_active(&w, level);
         if (begun < count) next = fminf(next, sides[begun].low[w.up]);
         order_active(&w, ((double)level + next) / 2);
         pair_active(&w, level);
+        level = next;
     }
     free(sides);
     free(w.active);

@@ -18,7 +18,7 @@ typedef struct grid_vertices {
 } grid_vertices;
 
 static double reach_of(const subject *s) {
-    return 0.9 * fmax(fmax(s->high[0] - s->low[0], s->high[2] - s->low[2]),
+    return 0.9 * fmax(fmaxf(s->high[0] - s->low[0], s->high[2] - s->low[2]),
                       0.7 * (s->high[1] - s->low[1])) +
            1e-30;
 }

@@ -45,17 +45,20 @@ adj_look settle_look(adj_look l, const subject *s) {
         l.background = ADJ_BACKGROUND_COLOUR;
         l.background_rgb = 0;
     }
-    l.floor = decide(l.floor, full_look && l.background != ADJ_BACKGROUND_TRANSPARENT);
-    l.shadows = decide(l.shadows, full_look || l.floor == ADJ_ON);
+    /* A capture brings its own light and ground. */
+    if (l.point_size > 0) l.splats = ADJ_SPLATS_AS_POINTS;
+    bool is_lit = full_look && !(s->is_all_splats && l.splats == ADJ_SPLATS_AS_GAUSSIANS);
+    l.floor = decide(l.floor, is_lit && l.background != ADJ_BACKGROUND_TRANSPARENT);
+    l.shadows = decide(l.shadows, is_lit || l.floor == ADJ_ON);
     l.tone_map = decide(l.tone_map, full_look);
     l.dither = decide(l.dither, full_look);
-    l.occlusion = decide(l.occlusion, full_look);
+    l.occlusion = decide(l.occlusion, is_lit);
     l.refraction = decide(l.refraction, full_look);
     l.keep_coverage = decide(l.keep_coverage, full_look);
     l.mirror = decide(l.mirror, full_look);
     l.shortcuts = decide(l.shortcuts, full_look);
     bool in_studio = !l.environment && l.surroundings == ADJ_SURROUNDINGS_STUDIO && !s->light_count;
-    l.depth_darkening = decide(l.depth_darkening, full_look && in_studio && is_pale_and_bare(s));
+    l.depth_darkening = decide(l.depth_darkening, is_lit && in_studio && is_pale_and_bare(s));
     l.edges = decide(l.edges, false);
     l.caps = decide(l.caps, false);
     l.grid = decide(l.grid, false);
@@ -127,9 +130,10 @@ static void set_widths(const adj_look *l, const scene *s, const adj_frame *frame
     if (l->plain) line = point = 1;
     if (l->point_size > 0) line = point = (float)l->point_size;
 
+    const float widths[] = {[ADJ_TRIANGLES] = line, [ADJ_LINES] = line, [ADJ_POINTS] = point,
+                            [ADJ_SPLATS] = l->splats == ADJ_SPLATS_AS_POINTS ? point : 0};
     for (uint32_t i = 0; i < now->draw_count; i++)
-        now->draws[i].width_pixels =
-            now->sources[i].part->geometry.topology == ADJ_POINTS ? point : line;
+        now->draws[i].width_pixels = widths[now->sources[i].part->geometry.topology];
 }
 
 static adj_shadow shadow_around(subject *s) {

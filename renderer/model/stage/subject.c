@@ -59,21 +59,16 @@ static adj_status find_variant(const adj_model_facts *facts, const char *wanted,
                      names, *names ? "or " : "");
 }
 
-/* A camera that is given in the model's axes is used in them. */
-static bool stands_on_z(const adj_view *view) {
-    const adj_shot *shot = &view->shot;
-    const double *up = shot->up;
-    if (shot->z_up != ADJ_DEFAULT) return shot->z_up == ADJ_ON;
-    const scene *first = view->model ? view->model : view->models->model;
-    if (!first->facts.z_up) return false;
-    if (up[0] == 0 && up[1] == 0 && up[2] == 0) return !shot->has_eye;
-    return view->look.shading == ADJ_LOOK_PBR && up[2] > fabs(up[0]) + fabs(up[1]);
-}
-
+/* A plain camera that is given in the model's axes is used in them. The lights of the PBR look keep
+ * to the format's own up however the camera tilts. */
 static adj_axis choose_up(const adj_view *view) {
-    return view->shot.up_axis  ? view->shot.up_axis
-           : stands_on_z(view) ? ADJ_AXIS_Z
-                               : ADJ_AXIS_DEFAULT;
+    const adj_shot *shot = &view->shot;
+    if (shot->up_axis) return shot->up_axis;
+    if (shot->z_up != ADJ_DEFAULT) return shot->z_up == ADJ_ON ? ADJ_AXIS_Z : ADJ_AXIS_DEFAULT;
+    const adj_model_facts *first = &(view->model ? view->model : view->models->model)->facts;
+    bool has_up = shot->up[0] != 0 || shot->up[1] != 0 || shot->up[2] != 0;
+    if (has_up ? view->look.shading != ADJ_LOOK_PBR : shot->has_eye) return ADJ_AXIS_DEFAULT;
+    return first->z_up ? ADJ_AXIS_Z : first->y_down ? ADJ_AXIS_MINUS_Y : ADJ_AXIS_DEFAULT;
 }
 
 /* A still model is framed as its overrides leave it. */
@@ -221,5 +216,6 @@ adj_status pose_subject(const adj_view *view, subject *s, adj_error *error) {
     to_stage(s, s->extent.high, b);
     glm_vec3_minv(a, b, s->low);
     glm_vec3_maxv(a, b, s->high);
+    s->is_all_splats = s->model && s->model->facts.splats == s->model->facts.vertices;
     return ADJ_OK;
 }

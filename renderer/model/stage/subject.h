@@ -18,6 +18,7 @@ typedef struct subject {
     uint32_t draw_count, light_count;
     adj_axis up; /* the default for +Y, unless that was asked for */
     bool moves;
+    bool is_all_splats;
     extent extent;    /* as it moves, in model space */
     double origin[3]; /* of stage space, in model space */
     placement stage;

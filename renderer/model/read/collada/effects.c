@@ -129,7 +129,7 @@ static void read_opacity(const effect *e, loose_material *out) {
     if (!out->opacity_map.picture.image) return;
     /* Programs put the colour's own picture there in any mode, and mean its alpha. */
     bool is_colour_map = out->opacity_map.picture.image == out->colour_map.picture.image;
-    out->opacity_map.picture.channel = is_colour_map ? 'm' : by_brightness ? 'l' : 0;
+    out->opacity_map.picture.channel = (char)(is_colour_map ? 'm' : by_brightness ? 'l' : 0);
     out->has_clarity_map = is_inverted && !is_colour_map;
     if (is_inverted) out->opacity = 1;
 }

@@ -28,7 +28,8 @@ source *read_source(collada_file *f, xml *e) {
         s->numbers = (number_list){s->numbers.values + skipped, s->numbers.count - skipped};
     split_names(f->loader, text_of(child_of(e, "Name_array")), &s->names);
     split_names(f->loader, text_of(child_of(e, "IDREF_array")), &s->names);
-    s->stride = whole_attribute(accessor, "stride") ? whole_attribute(accessor, "stride") : 1;
+    size_t stride = whole_attribute(accessor, "stride");
+    s->stride = stride ? stride : 1;
     s->count = s->names.count ? s->names.count : s->numbers.count / s->stride;
     if (e) e->made = s;
     return s;

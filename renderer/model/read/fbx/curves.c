@@ -1,5 +1,5 @@
 /* An AnimationCurve has times and values, and attributes that each serve a run of keys. */
-#include "models.h"
+#include "curves.h"
 
 #include <string.h>
 

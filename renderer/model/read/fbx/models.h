@@ -2,8 +2,8 @@
 #ifndef READ_FBX_MODELS_H
 #define READ_FBX_MODELS_H
 
+#include "curves.h"
 #include "model/read/rig/baking.h"
-#include "objects.h"
 
 /* How a model takes its parent's scale, by FBX's own numbers. */
 typedef enum inheritance {
@@ -47,9 +47,5 @@ affine geometric_transform(const fbx_object *source);
 
 /* Both take a model. */
 transform_sampler place_model, place_unscaler;
-
-/* The curve of a curve node's channel, such as "d|X". It may have no keys. */
-curve curve_of(fbx_file *f, const fbx_object *curve_node, const char *channel);
-double seconds_a_tick(const fbx_file *f);
 
 #endif

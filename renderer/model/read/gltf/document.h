@@ -75,12 +75,15 @@ bool read_uri(document *d, const char *uri, span *out, adj_error *f);
 span read_view(document *d, entry view);
 
 /* accessors.c. `widths` has a bit for each number of components that is allowed. */
+enum { SCALAR = 1 << 1, VEC2 = 1 << 2, VEC3 = 1 << 3, VEC4 = 1 << 4 };
 numbers read_accessor(document *d, entry accessor, uint32_t widths);
 uint32_t *read_indices(document *d, entry accessor, uint32_t *count);
 uint32_t accessor_width(document *d, const json_t *accessor, uint32_t widths);
 void normalize_values(document *d, const json_t *accessor, float *values, size_t count);
 
 const gltf_mesh *read_mesh(document *d, entry mesh);
+/* False if the primitive is not of splats. */
+bool read_splats(document *d, const json_t *primitive, adj_mesh_desc *out);
 adj_material *read_material(document *d, entry material);
 void read_variant_names(document *d);
 void read_variants(document *d, const json_t *primitive, part *out);

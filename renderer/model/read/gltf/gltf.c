@@ -20,6 +20,7 @@ static const char known_extensions[] =
     "KHR_materials_anisotropy KHR_materials_diffuse_transmission KHR_materials_variants "
     "KHR_animation_pointer KHR_node_visibility KHR_xmp KHR_xmp_json_ld "
     "EXT_structural_metadata EXT_mesh_features EXT_instance_features "
+    "KHR_gaussian_splatting KHR_gaussian_splatting_compression_spz_2 "
     "EXT_texture_webp KHR_texture_basisu KHR_meshopt_compression CESIUM_RTC VRM VRMC_vrm";
 
 static size_t word_at(const char *at) {

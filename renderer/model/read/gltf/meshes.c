@@ -7,7 +7,7 @@
 #include <string.h>
 
 enum { POINTS, LINES, LINE_LOOP, LINE_STRIP, TRIANGLES, TRIANGLE_STRIP, TRIANGLE_FAN };
-enum { VEC2 = 1 << 2, VEC3 = 1 << 3, VEC4 = 1 << 4, MAX_JOINT_SETS = 16 };
+enum { MAX_JOINT_SETS = 16 };
 
 typedef struct primitive {
     document *document;
@@ -224,6 +224,7 @@ static uint32_t read_primitive(document *d, const json_t *json, part *out) {
     if (!p.attributes) refuse_at(d, json, "attributes", "is missing");
     out->material = read_material(d, get_entry(d, json, "material", "materials"));
     read_variants(d, json, out);
+    if (read_splats(d, json, g)) return 0;
     if (!json_object_get(p.attributes, "POSITION")) {
         warn(d->loader, "a primitive has no POSITION, and is left out");
         return 0;

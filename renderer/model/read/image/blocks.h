@@ -2,6 +2,7 @@
 #ifndef READ_IMAGE_BLOCKS_H
 #define READ_IMAGE_BLOCKS_H
 
+#include "model/base/files.h"
 #include "model/base/text.h"
 
 #include <string.h>
@@ -16,13 +17,6 @@ static inline void put_block(adj_target out, size_t index, block_texels texels) 
     for (size_t row = 0; row < 4 && y + row < out.height; row++)
         memcpy((char *)out.pixels + 4 * ((y + row) * out.width + x), texels[4 * row],
                4 * (out.width - x < 4 ? out.width - x : 4));
-}
-
-/* Little-endian, and 0 beyond the end. */
-static inline uint64_t field_at(span file, size_t at, size_t size) {
-    uint64_t value = 0;
-    if (at <= file.size && size <= file.size - at) memcpy(&value, file.data + at, size);
-    return value;
 }
 
 /* From the lowest bit of the first byte. Beyond the end it gives zeros. */

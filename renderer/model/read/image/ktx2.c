@@ -1,12 +1,10 @@
 /* KTX 2.0, with what KHR_texture_basisu allows in it. */
 #include "basis_lz.h"
 #include "texture_files.h"
+#include "model/read/zstandard.h"
 #include "uastc.h"
 
 #include <stdlib.h>
-#ifdef HAVE_ZSTD
-#include <zstd.h>
-#endif
 
 /* Places in the header, and in the data format descriptor. */
 enum {
@@ -53,29 +51,11 @@ const char *measure_ktx2(span file, adj_target *out) {
     return known ? NULL : "it is KTX2, but is neither ETC1S nor UASTC";
 }
 
-/* Only as much as fills `out`. */
-static bool unpack(span packed, bytes out) {
-#ifdef HAVE_ZSTD
-    ZSTD_DStream *stream = ZSTD_createDStream();
-    ZSTD_inBuffer from = {packed.data, packed.size, 0};
-    ZSTD_outBuffer to = {out.data, out.size, 0};
-    for (size_t before = SIZE_MAX; stream && to.pos < to.size && from.pos + to.pos != before;) {
-        before = from.pos + to.pos;
-        if (ZSTD_isError(ZSTD_decompressStream(stream, &to, &from))) break;
-    }
-    ZSTD_freeDStream(stream);
-    return to.pos == to.size;
-#else
-    (void)packed, (void)out;
-    return false;
-#endif
-}
-
 static bool decode_uastc(span level, bool is_packed, adj_target out) {
     size_t count = blocks_in(out.width) * blocks_in(out.height), size = count * UASTC_BLOCK_BYTES;
     char *unpacked = is_packed ? malloc(size) : NULL;
     bool whole =
-        is_packed ? unpacked && unpack(level, (bytes){unpacked, size}) : level.size >= size;
+        is_packed ? unpacked && unpack_zstandard(level, (bytes){unpacked, size}) : level.size >= size;
     for (size_t i = 0; whole && i < count; i++) {
         block_texels texels;
         decode_uastc_block((unpacked ? unpacked : level.data) + i * UASTC_BLOCK_BYTES, texels);

@@ -42,6 +42,7 @@ typedef enum role {
 typedef struct column {
     number_type count_type, type; /* only a list has the first */
     role role;
+    span name; /* in a PLY */
 } column;
 
 typedef struct table {
@@ -62,7 +63,7 @@ typedef struct row {
 
 static inline void add_columns(table *t, role first, size_t count, number_type type) {
     for (size_t i = 0; i < count; i++)
-        t->columns[t->column_count++] = (column){NO_TYPE, type, first ? (role)(first + i) : UNUSED};
+        t->columns[t->column_count++] = (column){.type = type, .role = first ? (role)(first + i) : UNUSED};
 }
 
 static inline const column *column_for(const table *t, role r) {

@@ -1,6 +1,7 @@
 #include "vertices.h"
 
 #include "model/read/soup/parts.h"
+#include "model/read/splats/cloud.h"
 
 #include <float.h>
 
@@ -65,7 +66,7 @@ static void read_piece(void *context, piece *p) {
             glm_vec2_copy((vec2){(float)r.values[ROLE_U], (float)(1 - r.values[ROLE_U + 1])},
                           uvs[i]);
         for (int k = 0; k < 3 && colours && c->colour_scale == 0; k++)
-            r.values[ROLE_RED + k] = 0.5 + 0.28209479177387814 * r.values[ROLE_SPLAT + k];
+            r.values[ROLE_RED + k] = colour_of_constant_term(r.values[ROLE_SPLAT + k]);
         if (c->has_packed_colours) unpack_colour(&r);
         if (colours)
             store_colour(&r, c->colour_scale == 0 ? 255 : c->colour_scale, colours + 4 * i);
