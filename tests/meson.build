@@ -19,7 +19,7 @@ if get_option('app') and has_egl
 endif
 
 if get_option('fuzzers')
-  foreach name : ['gltf', 'stl', 'obj', 'ply', 'off', 'xyz', '3mf', 'fbx', 'dae', 'las', 'pcd', 'zip', 'hdr', 'image']
+  foreach name : ['gltf', 'stl', 'obj', 'ply', 'off', 'xyz', '3mf', 'fbx', 'dae', 'las', 'pcd', 'splat', 'spz', 'zip', 'hdr', 'image']
     executable(
       'fuzz_' + name,
       'fuzz' / (name in ['hdr', 'image'] ? name : 'model') + '.c',
@@ -62,6 +62,7 @@ programs = {
   'conformance/points': {},
   'conformance/shading': {},
   'conformance/shortcuts': {},
+  'conformance/splats': {'suite': ['library', 'threaded']},
   'conformance/textures': {},
   'conformance/watertight': {'suite': ['library', 'threaded']},
   'unit/api': {'suite': ['library', 'threaded']},
@@ -136,6 +137,7 @@ if get_option('app') and python.found()
     'e2e/test_real_world': 'readers',
     'e2e/test_rigs': 'readers',
     'e2e/test_samples': 'readers',
+    'e2e/test_splats': 'readers',
     'e2e/test_stress': 'packaging',
     'e2e/test_texture_files': 'readers',
     'e2e/test_viewing': 'program',

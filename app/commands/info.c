@@ -25,7 +25,9 @@ static json_t *describe_shape(const adj_model_facts *s, const adj_measures *m) {
                      "volume", m && m->closed ? json_number(m->volume) : NULL);
 }
 
-static const char *up_axis_of(const adj_model_facts *s) { return s->z_up ? "z" : s->y_down ? "-y" : "y"; }
+static const char *up_axis_of(const adj_model_facts *s) {
+    return s->z_up ? "z" : s->y_down ? "-y" : "y";
+}
 
 static json_t *describe(const adj_model_facts *s) {
     json_t *animations = json_array(), *cameras = json_array(), *warnings = json_array();
@@ -51,7 +53,8 @@ static json_t *describe(const adj_model_facts *s) {
         low[2], "max", high[0], high[1], high[2], "up_axis", up_axis_of(s), "draws",
         (int)s->draw_count, "materials", (int)s->material_count, "images", (int)s->image_count,
         "lights", (int)s->light_count, "scenes", (int)s->scene_count, "animations", animations,
-        "cameras", cameras, "warnings", warnings, "unit", s->unit, "variants", variants, "splats", (json_int_t)s->splats);
+        "cameras", cameras, "warnings", warnings, "unit", s->unit, "variants", variants, "splats",
+        (json_int_t)s->splats);
 }
 
 static void print_count(const char *label, uint64_t count) {
@@ -73,7 +76,9 @@ static void print_parts(const adj_model_facts *s) {
 static void print_text(const adj_model_facts *s, const adj_measures *m) {
     const double *low = s->low, *high = s->high;
     printf("%-13s %s\n%-13s %s, %s up\n", "name", s->name, "format", s->format,
-           s->z_up ? "Z" : s->y_down ? "-Y" : "Y");
+           s->z_up     ? "Z"
+           : s->y_down ? "-Y"
+                       : "Y");
     print_count("triangles", s->triangles);
     print_count("lines", s->lines);
     print_count("points", s->points - s->splats);

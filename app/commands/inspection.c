@@ -64,10 +64,11 @@ static json_t *splat_json(const study *s) {
     to_model_space(s, s->details.position, 1, position);
     return json_pack("{sososososos[oo]sososo}", "draw", json_index(s->inspection.id.draw), "index",
                      json_index(s->inspection.id.triangle), "position", json_row(position, 3), "w",
-                     json_number(s->inspection.w), "centre", json_row((double[]){g->centre[0], g->centre[1]}, 2),
-                     "covariance", json_row((double[]){c[0], c[1]}, 2), json_row((double[]){c[1], c[2]}, 2),
-                     "colour", json_row((double[]){g->colour[0], g->colour[1], g->colour[2]}, 3), "opacity",
-                     json_number(g->opacity), "alpha", json_number(g->alpha));
+                     json_number(s->inspection.w), "centre",
+                     json_row((double[]){g->centre[0], g->centre[1]}, 2), "covariance",
+                     json_row((double[]){c[0], c[1]}, 2), json_row((double[]){c[1], c[2]}, 2),
+                     "colour", json_row((double[]){g->colour[0], g->colour[1], g->colour[2]}, 3),
+                     "opacity", json_number(g->opacity), "alpha", json_number(g->alpha));
 }
 
 json_t *inspection_json(const study *s) {

@@ -137,7 +137,8 @@ void format_query(const settings *s, char out[QUERY_SIZE]) {
 
 /* After a space, and in quotes if it needs them. */
 static void append_word(char out[QUERY_SIZE], const char *word) {
-    static const char plain[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-._/,+:=";
+    static const char plain[] =
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-._/,+:=";
     bool quoted = !*word || strspn(word, plain) < strlen(word);
     append(out, quoted ? " '" : " ");
     for (const char *c = word; *c; c++) append(out, *c == '\'' ? "'\\'%c" : "%c", *c);

@@ -115,13 +115,16 @@ static void describe_splat(panel *p, const study *s) {
     const adj_screen_splat *g = &s->details.splat;
     const float *c = g->covariance;
     add_heading(p, "Splat %u of draw %u", s->inspection.id.triangle, s->inspection.id.draw);
-    add_text(p, "centre\t\t%s\t%s", fixed_point(g->centre[0], 2).text, fixed_point(g->centre[1], 2).text);
-    add_key(p, YELLOW, "covariance S\t\t%s\t%s", fixed_point(c[0], 2).text, fixed_point(c[1], 2).text);
+    add_text(p, "centre\t\t%s\t%s", fixed_point(g->centre[0], 2).text,
+             fixed_point(g->centre[1], 2).text);
+    add_key(p, YELLOW, "covariance S\t\t%s\t%s", fixed_point(c[0], 2).text,
+            fixed_point(c[1], 2).text);
     add_text(p, "\t\t%s\t%s", fixed_point(c[1], 2).text, fixed_point(c[2], 2).text);
     add_text(p, "colour\t%s\t%s\t%s", fixed_point(g->colour[0], 3).text,
              fixed_point(g->colour[1], 3).text, fixed_point(g->colour[2], 3).text);
     add_text(p, "opacity\t\t\t%s", fixed_point(g->opacity, 3).text);
-    add_text(p, "Its alpha here is %s: the opacity times exp(−d S⁻¹ d / 2).", fixed_point(g->alpha, 3).text);
+    add_text(p, "Its alpha here is %s: the opacity times exp(−d S⁻¹ d / 2).",
+             fixed_point(g->alpha, 3).text);
 }
 
 void draw_inspector(const canvas *c, const study *s, cutting near) {

@@ -97,8 +97,12 @@ bool study_pick(study *s);
 void study_end(study *s);
 
 static inline bool inspects_pixel(const study *s) { return s->wanted.inspect[0] != UNSET; }
-static inline bool has_splat(const study *s) { return s->inspection.id.draw != ADJ_NONE && s->details.is_splat; }
-static inline bool has_triangle(const study *s) { return s->inspection.id.draw != ADJ_NONE && !s->details.is_splat; }
+static inline bool has_splat(const study *s) {
+    return s->inspection.id.draw != ADJ_NONE && s->details.is_splat;
+}
+static inline bool has_triangle(const study *s) {
+    return s->inspection.id.draw != ADJ_NONE && !s->details.is_splat;
+}
 static inline bool is_zoomed(const study *s) { return s->wanted.zoom[0] != UNSET; }
 
 static inline bool is_inside_triangle(const adj_pixel_details *d) {

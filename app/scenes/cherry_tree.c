@@ -64,7 +64,8 @@ static void add_bark(cloud *c, const vec3 start, vec3 along, float length, float
     }
 }
 
-static void add_branch(cloud *c, const vec3 start, vec3 along, float length, float radius, int generation) {
+static void add_branch(cloud *c, const vec3 start, vec3 along, float length, float radius,
+                       int generation) {
     vec3 tip;
     glm_vec3_copy((float *)start, tip);
     glm_vec3_muladds(along, length, tip);
@@ -79,7 +80,8 @@ static void add_branch(cloud *c, const vec3 start, vec3 along, float length, flo
         revolve(0.65f + 0.4f * draw_unit(c), 0.1f, first_turn + (float)i / 3, next);
         glm_vec3_add(next, along, next);
         glm_vec3_scale(next, 1 / glm_vec3_norm(next), next);
-        add_branch(c, tip, next, length * (0.6f + 0.2f * draw_unit(c)), 0.6f * radius, generation + 1);
+        add_branch(c, tip, next, length * (0.6f + 0.2f * draw_unit(c)), 0.6f * radius,
+                   generation + 1);
     }
 }
 
@@ -93,7 +95,8 @@ static void add_lawn(cloud *c) {
         float from_shadow = glm_vec3_distance(at, (vec3){-0.5f, 0, -0.45f}),
               light = 0.55f + 0.45f * glm_smoothstep(0.7f, 1.4f, from_shadow);
         if (i % 16 == 0)
-            add_splat(c, (vec3){at[0], 0.08f, at[2]}, lean, 0.003f, 0.013f, (vec3){1, 0.8f, 0.86f}, light);
+            add_splat(c, (vec3){at[0], 0.08f, at[2]}, lean, 0.003f, 0.013f, (vec3){1, 0.8f, 0.86f},
+                      light);
         else if (i % 8 == 1)
             add_splat(c, (vec3){at[0], 0, at[2]}, GLM_YUP, 0.004f, 0.06f, colour, 0.7f * light);
         else
@@ -107,7 +110,8 @@ static void add_underside(cloud *c) {
         float share = sqrtf(draw_unit(c)), turn = draw_unit(c);
         revolve(LAWN_RADIUS * share, -0.05f - 0.7f * (1 - share * share), turn, at);
         revolve(0.6f, 0.8f, turn + 0.5f, facing);
-        add_splat(c, at, facing, 0.02f, 0.05f, (vec3){0.42f, 0.33f, 0.26f}, 0.5f + 0.5f * draw_unit(c));
+        add_splat(c, at, facing, 0.02f, 0.05f, (vec3){0.42f, 0.33f, 0.26f},
+                  0.5f + 0.5f * draw_unit(c));
     }
 }
 
@@ -133,10 +137,16 @@ static void build(set *s) {
 static void animate(set *s, scene_frame *c) {
     double lean = c->time_s / 9;
     turn_node(s->state, cosine_f(lean), 0, sine_f(lean), 0.06);
-    c->camera = (scene_camera){.target = {0, 1.05f, 0}, .up = {0, 1, 0}, .lens = {.fov_deg = 38, .near = 0.1f}};
+    c->camera = (scene_camera){
+        .target = {0, 1.05f, 0}, .up = {0, 1, 0}, .lens = {.fov_deg = 38, .near = 0.1f}};
     revolve(6, 2.1f, (float)(0.04 + fmod(c->time_s / 40, 1)), c->camera.eye);
 }
 
-const builtin splats_scene = {"splats", "a cherry tree of Gaussian splats", SHOWPIECE, build, animate,
-                              ADJ_SURROUNDINGS_STUDIO, {.centre = {0, 1.6f, 0}, .radius = 1.6f, .resolution = 256},
+const builtin splats_scene = {"splats",
+                              "a cherry tree of Gaussian splats",
+                              SHOWPIECE,
+                              build,
+                              animate,
+                              ADJ_SURROUNDINGS_STUDIO,
+                              {.centre = {0, 1.6f, 0}, .radius = 1.6f, .resolution = 256},
                               .occlusion_radius = 0.3f};

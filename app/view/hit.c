@@ -26,6 +26,8 @@ bool find_hit(picture *p, moment when, adj_target size, int x, int y, surface_hi
     out->node = adj_stage_node_of(p->stage, found.id.draw);
     adj_stage_to_model(p->stage, p->study.to_model);
     to_model_space(&p->study, details.position, 1, out->position);
-    for (int i = 0; i < 3; i++) to_model_space(&p->study, details.is_splat ? details.position : details.corners[i], 1, out->corners[i]);
+    for (int i = 0; i < 3; i++)
+        to_model_space(&p->study, details.is_splat ? details.position : details.corners[i], 1,
+                       out->corners[i]);
     return true;
 }

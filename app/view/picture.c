@@ -224,7 +224,8 @@ bool draw_scene(picture *p, moment when, adj_target target, adj_error *f) {
     canvas c = canvas_on(target, NULL);
     s->node = adj_stage_node_of(p->stage, s->inspection.id.draw);
     s->inspected_colour = ink_at(&c, s->wanted.inspect[0], s->wanted.inspect[1]);
-    if (wanted->inspected_triangle[0] != UNSET && s->debug.inspection && s->inspection.id.draw == ADJ_NONE)
+    if (wanted->inspected_triangle[0] != UNSET && s->debug.inspection &&
+        s->inspection.id.draw == ADJ_NONE)
         return fail_usage(f, "--inspect-triangle: %s has no triangle %d in draw %d",
                           p->exhibit.facts->name, wanted->inspected_triangle[1],
                           wanted->inspected_triangle[0]);

@@ -103,7 +103,8 @@ static void list_measures(const menu *m) {
     if (!e->has_measures)
         e->has_measures = adj_model_measure(e->model, &e->measures, NULL) == ADJ_OK;
     add_fact(m, "triangles", group_digits(facts->triangles).text);
-    if (facts->points > facts->splats) add_fact(m, "points", group_digits(facts->points - facts->splats).text);
+    if (facts->points > facts->splats)
+        add_fact(m, "points", group_digits(facts->points - facts->splats).text);
     if (facts->splats) add_fact(m, "splats", group_digits(facts->splats).text);
     for (int k = 0; k < 3; k++)
         add_fact(m, described("size along %c", "xyz"[k]).text,

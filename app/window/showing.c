@@ -90,7 +90,7 @@ static void introduce(session *w, bool first) {
             group_digits(facts->triangles ? facts->triangles : facts->points + facts->lines).text,
             facts->triangles ? "triangles"
             : facts->splats  ? "splats"
- : facts->points  ? "points"
+            : facts->points  ? "points"
                              : "lines",
             facts->warning_count ? "; " : "", facts->warning_count ? facts->warnings[0] : "", hint);
 }

@@ -60,7 +60,8 @@ const option view_options[] = {
     {"--dither", "on|off", "noise that hides banding (on)", SWITCH(look.dither)},
     {"--point-size", "PIXELS", "width of points and lines", .kind = NUMBERS, AT(look.point_size), 1,
      0.1, 256},
-    {"--splats", "NAME", "how Gaussian splats are shown (gaussians)", ONE_OF(look.splats, splat_names)},
+    {"--splats", "NAME", "how Gaussian splats are shown (gaussians)",
+     ONE_OF(look.splats, splat_names)},
     {"--plain", NULL, "the model alone on black, one sample a pixel", .kind = FLAG, AT(look.plain)},
     {0},
 };

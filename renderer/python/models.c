@@ -142,10 +142,10 @@ PyObject *describe_model(PyObject *module, PyObject *capsule) {
     if (!m) return NULL;
     const adj_model_facts *f = adj_model_describe(m->model);
     typedef unsigned long long count;
-    return Py_BuildValue("{sssKsKsKsIs((ddd)(ddd))sNsNsNsN}", "name", f->name, "triangles",
+    return Py_BuildValue("{sssKsKsKsKsIs((ddd)(ddd))sNsNsNsN}", "name", f->name, "triangles",
                          (count)f->triangles, "lines", (count)f->lines, "points", (count)f->points,
-                         "draws", f->draw_count, "bounds", f->low[0], f->low[1], f->low[2],
-                         f->high[0], f->high[1], f->high[2], "animations",
+                         "splats", (count)f->splats, "draws", f->draw_count, "bounds", f->low[0],
+                         f->low[1], f->low[2], f->high[0], f->high[1], f->high[2], "animations",
                          tuple_of_names(f->animations, sizeof *f->animations, f->animation_count),
                          "cameras", tuple_of_names(f->cameras, sizeof *f->cameras, f->camera_count),
                          "variants", tuple_of_names(f->variants, sizeof(char *), f->variant_count),

@@ -161,11 +161,13 @@ void splat_peer_sort(const adj_frame *frame) {
 void splat_peer_draw(const adj_frame *frame) {
     mat4 to_view, to_mesh;
     const float *projection = frame->camera.projection;
-    float half_width = (float)frame->target.width / 2, half_height = (float)frame->target.height / 2;
+    float half_width = (float)frame->target.width / 2,
+          half_height = (float)frame->target.height / 2;
     mesh_to_view(frame, to_view);
     glm_mat4_inv(to_view, to_mesh);
     glUniformMatrix4fv(0, 1, GL_FALSE, (float *)to_view);
-    glUniform4f(1, projection[0] * half_width, projection[5] * half_height, half_width, half_height);
+    glUniform4f(1, projection[0] * half_width, projection[5] * half_height, half_width,
+                half_height);
     glUniform4f(2, to_mesh[3][0], to_mesh[3][1], to_mesh[3][2], projection[14]);
     glClear(GL_COLOR_BUFFER_BIT);
     glDrawArraysInstanced(GL_TRIANGLE_STRIP, 0, 4, (GLsizei)count);

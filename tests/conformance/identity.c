@@ -55,6 +55,16 @@ TEST(every_effect_and_refinement_give_one_image) {
     CHECK(hash_target(frame.target) == at_once);
 }
 
+TEST(splats_and_deep_layers_give_one_image) {
+    adj_frame frame = deep_frame(203, 130);
+    expect_one_image(frame);
+    frame.samples = 1;
+    frame.surfaces_include_blended = true;
+    expect_one_image(frame);
+    frame.refinement = (adj_refinement){2, .radius = 4};
+    expect_one_image_on_any_machine(frame);
+}
+
 TEST(shortcuts_give_one_image) {
     adj_frame frame = busier_frame(203, 130);
     frame.shortcuts = true;
@@ -181,7 +191,8 @@ TEST(a_mesh_is_built_the_same_on_any_number_of_threads) {
     CHECK(hash_of(frame, 1, ADJ_ISA_AUTO, (adj_debug){0}) == expected);
 }
 
-RUN_TESTS(cmocka_unit_test(shortcuts_give_one_image),
+RUN_TESTS(cmocka_unit_test(splats_and_deep_layers_give_one_image),
+          cmocka_unit_test(shortcuts_give_one_image),
           cmocka_unit_test(nan_and_infinity_give_one_image),
           cmocka_unit_test(every_feature_gives_one_image),
           cmocka_unit_test(every_effect_and_refinement_give_one_image),

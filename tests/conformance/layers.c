@@ -50,6 +50,49 @@ TEST(crossing_translucent_surfaces_are_sorted_at_each_pixel) {
     CHECK(pixel_of(frame.target, 65, 9)[0] == 188 && pixel_of(frame.target, 65, 9)[1] == 137);
 }
 
+typedef struct crossing {
+    double depth;
+    const float *colour;
+} crossing;
+
+static int farthest_first(const void *a, const void *b) {
+    double x = ((const crossing *)a)->depth, y = ((const crossing *)b)->depth;
+    return (x < y) - (x > y);
+}
+
+/* They all cross each other, so the order differs from pixel to pixel. */
+TEST(hundreds_of_layers_are_in_depth_order_at_each_pixel) {
+    enum { PANES = 300 };
+    static adj_material glass[PANES];
+    static adj_draw draws[PANES];
+    seed_random(5);
+    for (int i = 0; i < PANES; i++) {
+        glass[i] = (adj_material){.alpha_mode = ADJ_ALPHA_BLEND};
+        for (int c = 0; c < 4; c++)
+            glass[i].base_colour[c] = random_between(0.01f, c == 3 ? 0.3f : 1);
+        draws[i] = pane((float)random_below(4096) / 8192, &glass[i]);
+        draws[i].transform[2] = random_between(-0.2f, 0.2f);
+        draws[i].transform[6] = random_between(-0.2f, 0.2f);
+    }
+    adj_frame frame = frame_of(draws, PANES);
+    frame.surfaces_include_blended = true;
+    render(&frame);
+    int wrong = 0;
+    for (uint32_t i = 0; i < 70 * 70; i++) {
+        crossing order[PANES];
+        double x = (i % 70 + 0.5) / 35 - 1, y = 1 - (floor(i / 70.0) + 0.5) / 35, red = 0;
+        for (int k = 0; k < PANES; k++) {
+            const float *m = draws[k].transform;
+            order[k] = (crossing){m[2] * x + m[6] * y + m[14], glass[k].base_colour};
+        }
+        qsort(order, PANES, sizeof *order, farthest_first);
+        for (int k = 0; k < PANES; k++) red += (order[k].colour[0] - red) * order[k].colour[3];
+        wrong += fabs(pixel_of(frame.target, i, 0)[0] - to_srgb(red)) > 0.6;
+        CHECK_NEAR(frame.target.depth[i], order[PANES - 1].depth, 1e-5);
+    }
+    CHECK_THAT(wrong <= 3, "%d are wrong, which is more than a float's ties explain", wrong);
+}
+
 TEST(at_equal_depth_the_first_opaque_draw_wins) {
     adj_draw draws[40];
     for (size_t i = 0; i < COUNT_OF(draws); i++) draws[i] = pane(i < 7 ? 0.5f : 0.25f, NULL);
@@ -223,6 +266,7 @@ RUN_TESTS(cmocka_unit_test(light_is_not_clamped_or_mapped_until_it_is_blended),
           cmocka_unit_test(each_tone_curve_maps_grey_as_published),
           cmocka_unit_test(blending_is_in_depth_order_and_linear_light),
           cmocka_unit_test(crossing_translucent_surfaces_are_sorted_at_each_pixel),
+          cmocka_unit_test(hundreds_of_layers_are_in_depth_order_at_each_pixel),
           cmocka_unit_test(at_equal_depth_the_first_opaque_draw_wins),
           cmocka_unit_test(near_far_and_user_planes_cut_at_each_pixel),
           cmocka_unit_test(a_mirror_keeps_the_front_face_and_a_back_face_is_lit_from_behind),

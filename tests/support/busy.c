@@ -182,3 +182,22 @@ adj_frame busier_frame(uint32_t width, uint32_t height) {
     memcpy(f.mirror_plane, (float[]){0, 1, 0, 1.6f}, sizeof f.mirror_plane);
     return f;
 }
+
+adj_frame deep_frame(uint32_t width, uint32_t height) {
+    enum { PANES = 24 };
+    static const adj_material haze = {
+        .base_colour = {0.9f, 0.6f, 0.3f, 0.1f}, .roughness = 0.5f, .alpha_mode = ADJ_ALPHA_BLEND};
+    adj_frame f = busier_frame(width, height);
+    adj_draw *draws = scratch(f.draw_count + PANES + 1, sizeof *draws);
+    memcpy(draws, f.draws, f.draw_count * sizeof *draws);
+    const adj_mesh *square = make_mesh(screen_square());
+    for (int i = 0; i < PANES; i++) {
+        adj_draw *d = &draws[f.draw_count++];
+        *d = (adj_draw){.mesh = square, .material = &haze};
+        place_at(d, -1, 0.2f, random_between(-1, 1.5f), 0.6f);
+        d->transform[2] = random_between(-0.5f, 0.5f);
+    }
+    draws[f.draw_count++] = (adj_draw){.mesh = make_mesh(random_splats(300, 0.15f))};
+    f.draws = draws;
+    return f;
+}

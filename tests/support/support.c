@@ -136,3 +136,22 @@ uint64_t hash_target(adj_target t) {
             hash = (hash ^ hash >> 29 ^ ((const uint32_t *)buffers[k])[i]) * 1099511628211;
     return hash;
 }
+
+static float *random_array(size_t count, float low, float high) {
+    float *values = scratch(count, sizeof *values);
+    for (size_t i = 0; i < count; i++) values[i] = random_between(low, high);
+    return values;
+}
+
+adj_mesh_desc random_splats(uint32_t count, float size) {
+    adj_splats *splats = scratch(1, sizeof *splats);
+    splats->scales = random_array(3 * (size_t)count, size / 10, size);
+    splats->rotations = random_array(4 * (size_t)count, -1, 1);
+    splats->colours = random_array(4 * (size_t)count, 0.05f, 1);
+    splats->harmonics = random_array(45 * (size_t)count, -0.1f, 0.1f);
+    splats->degree = 3;
+    return (adj_mesh_desc){.positions = random_array(3 * (size_t)count, -1, 1),
+                           .vertex_count = count,
+                           .topology = ADJ_SPLATS,
+                           .splats = splats};
+}

@@ -29,6 +29,9 @@ adj_mesh_desc screen_square(void);
 /* Closed, of radius 1, with shared vertices. It has 8 * steps * steps triangles. */
 adj_mesh_desc sphere(uint32_t steps);
 
+/* Random, within 1 of the origin, of about that size, and with full harmonics. */
+adj_mesh_desc random_splats(uint32_t count, float size);
+
 /* From `distance` along +Z, with OpenGL's depth range. `focal` is 1 / tan(fov / 2). */
 adj_camera camera_from(float distance, float focal, float near, float far);
 void place_at(adj_draw *draw, float x, float y, float z, float scale);
@@ -54,5 +57,8 @@ adj_frame busy_frame(uint32_t width, uint32_t height);
 
 /* The same, with every pass that prepares light, and the rare layers. */
 adj_frame busier_frame(uint32_t width, uint32_t height);
+
+/* The same, with splats, and more blended layers than the A-buffer holds. */
+adj_frame deep_frame(uint32_t width, uint32_t height);
 
 #endif

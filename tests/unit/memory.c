@@ -89,7 +89,7 @@ static void fail_each_request(adj_status (*attempt)(void)) {
 }
 
 TEST(every_failed_allocation_is_survived_without_a_leak) {
-    frame = busier_frame(70, 40);
+    frame = deep_frame(70, 40);
     ball = sphere(70);
     ball.threads = 2;
     render(&frame);

@@ -79,7 +79,7 @@ typedef struct deep_sums {
 INLINE void add_piece(const deep_layers *d, const deep_piece *piece, uint32_t lanes,
                       deep_sums *sums) {
     const deep_surface *s = &surfaces_of(d)[piece->surface];
-    const vf *values = (const vf *)d->values.data + piece->values;
+    const vf *values = (const vf *)d->values->data + piece->values;
     vf alpha = vf_if(mask_from_bits(lanes), values[0]);
     v3 weight = v3_scale(sums->transmittance, alpha),
        light = v3_mul((v3){values[1], values[2], values[3]}, weight), through = v3_grey(1 - alpha);

@@ -15,11 +15,11 @@
 /* Returns room for a piece's vectors, or NULL. */
 INLINE vf *add_values(tile_samples *s, deep_piece *piece, uint32_t count) {
     deep_layers *d = &s->deep;
-    s->out_of_memory |= !make_room_for(&d->values, d->value_count, count, sizeof(vf));
+    s->out_of_memory |= !make_room_for(d->values, d->value_count, count, sizeof(vf));
     if (s->out_of_memory) return NULL;
     piece->values = d->value_count;
     d->value_count += count;
-    return (vf *)d->values.data + piece->values;
+    return (vf *)d->values->data + piece->values;
 }
 
 INLINE uint32_t lanes_of_piece(const deep_piece *piece) {
@@ -140,6 +140,19 @@ static bool collect_splat(void *context, const tile_splat *splat, const splat_ro
     return any_seen && blend_in_the_open(c->blending.light, splat, row, quad);
 }
 
+/* Leaves the A-buffer with one layer, for depth and ids. Returns how many vectors that takes. */
+static uint32_t keep_front_layer(const pass *p, tile_samples *s) {
+    float *first = translucent_layer(s, 0, p->samples);
+    for (uint32_t pixel = 0; p->frame->surfaces_include_blended && pixel < TILE_PIXELS; pixel++) {
+        const float *front = front_layer(p, s, pixel, 0, LANES);
+        if (front == s->opaque) continue;
+        layer_depths(first, 0)[pixel] = layer_depths(front, 0)[pixel];
+        layer_records(first, 0)[pixel] = layer_records(front, 0)[pixel];
+    }
+    for (size_t i = 0; i < TILE_PIXELS / LANES; i++) s->layer_counts[i] = s->layer_counts[i] > 0;
+    return (uint32_t)(2 * p->samples * PLANE_FLOATS + LANES - 1) / LANES;
+}
+
 /* The opaque layer must have been rasterized. The hooks have been told of the translucent
  * triangles' squares already. */
 static void draw_deep_layers(const tile *t, worker_set *all, worker *w, const tile_entries *entries,
@@ -149,13 +162,16 @@ static void draw_deep_layers(const tile *t, worker_set *all, worker *w, const ti
     quiet.debug.on_square = NULL;
     w->cluster.tile.pass = &quiet;
     s->deep.is_collecting = true;
+    s->deep.values = &s->layers;
+    uint32_t first_value = keep_front_layer(t->pass, s);
     if (splats.count) clear_splat_light(w->light.splats);
     for (int32_t i = 0;
          i < TILE_PIXELS / (BLOCK * BLOCK) && !s->out_of_memory && keep_going(t->pass, all, w);
          i++) {
         int32_t x = i * BLOCK % TILE, y = i * BLOCK / TILE * BLOCK;
         box block = clip_box((box){x, y, x + BLOCK - 1, y + BLOCK - 1}, whole_tile(t));
-        s->deep.surface_count = s->deep.piece_count = s->deep.value_count = 0;
+        s->deep.surface_count = s->deep.piece_count = 0;
+        s->deep.value_count = first_value;
         w->cluster.window =
             (box){t->x + block.left, t->y + block.top, t->x + block.right, t->y + block.bottom};
         if (!box_empty(block)) collect_clusters(all, w, entries);

@@ -24,7 +24,7 @@ typedef struct worker {
     uint32_t index;
 } worker;
 
-enum { GROWING_BUFFERS = 11 };
+enum { GROWING_BUFFERS = 10 };
 
 /* The buffers that grow with the busiest tile. */
 static inline buffer *growing_buffer(worker *w, int which) {
@@ -37,7 +37,6 @@ static inline buffer *growing_buffer(worker *w, int which) {
                                        &w->splat_memory,
                                        &w->samples.deep.surfaces,
                                        &w->samples.deep.pieces,
-                                       &w->samples.deep.values,
                                        &w->samples.deep.order}[which];
 }
 

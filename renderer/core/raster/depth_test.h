@@ -63,13 +63,16 @@ INLINE void write_depth(tile_samples *out, size_t pixel, int sample, vmask lanes
 }
 
 static bool add_layer(const pass *p, tile_samples *out, int samples) {
-    if (out->layer_count == (p->rules.keeps_every_surface ? MOST_BUNDLE_LAYERS : MOST_LAYERS)) {
+    int most = p->rules.keeps_every_surface ? MOST_BUNDLE_LAYERS : MOST_LAYERS;
+    if (out->layer_count == most) {
         out->overflowed = !p->rules.keeps_every_surface;
         return false;
     }
     size_t bytes = 2 * (size_t)samples * PLANE_FLOATS * sizeof(float),
            used = (size_t)out->layer_count * bytes;
-    if (buffer_reserve(&out->layers, used + bytes, used))
+    /* Pages that are never touched take no memory, but an outgrown buffer's would. */
+    if (used + bytes <= out->layers.capacity_bytes ||
+        adj_buffer_grow(&out->layers, (size_t)most * bytes, used))
         out->layer_count++;
     else
         out->out_of_memory = true;

@@ -32,7 +32,8 @@ typedef struct deep_piece {
 } deep_piece;
 
 typedef struct deep_layers {
-    buffer surfaces, pieces, values, order;
+    buffer surfaces, pieces, order;
+    buffer *values; /* the A-buffer's memory, after its first layer */
     uint32_t surface_count, piece_count, value_count;
     bool is_collecting; /* translucent samples come here, and not to the A-buffer */
 } deep_layers;
@@ -42,8 +43,10 @@ static inline deep_piece *pieces_of(const deep_layers *d) { return d->pieces.dat
 
 /* False if there is no room for `more` items after `count`. */
 static inline bool make_room_for(buffer *b, uint32_t count, uint32_t more, size_t size) {
-    return count < (INT32_MAX - more) / 2 && count + more < SIZE_MAX / 2 / size &&
-           buffer_reserve(b, (count + more) * size, count * size);
+    enum { GROWTH = 3 }; /* so that the buffers that it outgrows add up to little */
+    if ((count + (uint64_t)more) * size <= b->capacity_bytes) return count < INT32_MAX - more;
+    return count < (INT32_MAX - more) / 2 && count + more < SIZE_MAX / GROWTH / size &&
+           adj_buffer_grow(b, GROWTH * size * (count + more), count * size);
 }
 
 #endif

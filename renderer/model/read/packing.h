@@ -1,4 +1,5 @@
-/* Zip, gzip and Zstandard, unpacked in memory. What they may unpack to in all is limited by the file's size.
+/* Zip, gzip and Zstandard, unpacked in memory. What they may unpack to in all is limited by the
+ * file's size.
  */
 #ifndef MODEL_READ_PACKING_H
 #define MODEL_READ_PACKING_H

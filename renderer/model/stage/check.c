@@ -37,7 +37,7 @@ static const char *problem_with_look(const adj_look *l) {
                                    l->depth_darkening};
     bool known = (unsigned)l->shading <= ADJ_LOOK_UNLIT &&
                  (unsigned)l->splats <= ADJ_SPLATS_AS_POINTS &&
- (unsigned)l->surroundings <= ADJ_SURROUNDINGS_NONE &&
+                 (unsigned)l->surroundings <= ADJ_SURROUNDINGS_NONE &&
                  (unsigned)l->background <= ADJ_BACKGROUND_ENVIRONMENT;
     for (size_t i = 0; i < COUNT_OF(switches); i++) known &= (unsigned)switches[i] <= ADJ_ON;
     return known ? NULL : "look: a choice is out of range";

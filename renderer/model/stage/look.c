@@ -130,7 +130,9 @@ static void set_widths(const adj_look *l, const scene *s, const adj_frame *frame
     if (l->plain) line = point = 1;
     if (l->point_size > 0) line = point = (float)l->point_size;
 
-    const float widths[] = {[ADJ_TRIANGLES] = line, [ADJ_LINES] = line, [ADJ_POINTS] = point,
+    const float widths[] = {[ADJ_TRIANGLES] = line,
+                            [ADJ_LINES] = line,
+                            [ADJ_POINTS] = point,
                             [ADJ_SPLATS] = l->splats == ADJ_SPLATS_AS_POINTS ? point : 0};
     for (uint32_t i = 0; i < now->draw_count; i++)
         now->draws[i].width_pixels = widths[now->sources[i].part->geometry.topology];

@@ -47,6 +47,8 @@ class Model:
     triangles: int
     lines: int
     points: int
+    splats: int
+    """How many of the points are Gaussian splats."""
     draws: int
     animations: tuple[str, ...]
     cameras: tuple[str, ...]
@@ -98,7 +100,7 @@ class Model:
         self._read_facts()
 
     def __repr__(self) -> str:
-        counts = {"triangles": self.triangles, "lines": self.lines, "points": self.points}
+        counts = {"triangles": self.triangles, "lines": self.lines, "points": self.points - self.splats, "splats": self.splats}
         return f"<adjugate.Model {self.name!r}: " + ", ".join(f"{count:,} {what}" for what, count in counts.items() if count) + ">"
 
 

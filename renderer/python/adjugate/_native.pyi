@@ -12,6 +12,7 @@ class Facts(TypedDict):
     triangles: int
     lines: int
     points: int
+    splats: int
     draws: int
     bounds: tuple[tuple[float, ...], ...]
     animations: tuple[str, ...]

@@ -40,6 +40,6 @@ xml *next_below(const xml *e, const xml *root);
 xml *look_up(collada_file *f, const char *name, const char *url);
 
 #define EACH_CHILD(child, parent, name) \
-    for (xml *(child) = child_of(parent, name); child; (child) = next_like(child))
+    for (xml * (child) = child_of(parent, name); child; (child) = next_like(child))
 
 #endif

@@ -66,7 +66,8 @@ number_list numbers_in(loader *l, const fbx_record *r, const char *child) {
     if (array.kind == TEXT_ARRAY) return read_number_list(l, array.data);
     if (array.kind != BINARY_ARRAY || !array.count) return (number_list){0};
     size_t size = bytes_of_type(array.element);
-    if ((uint64_t)array.count * size > (uint64_t)array.data.size * (array.is_deflated ? MOST_DEFLATION : 1))
+    if ((uint64_t)array.count * size >
+        (uint64_t)array.data.size * (array.is_deflated ? MOST_DEFLATION : 1))
         refuse(l, "its array of %s is damaged: it has too few bytes for %u numbers", child,
                array.count);
     double *values = allocate_temporary(l, array.count, sizeof *values);

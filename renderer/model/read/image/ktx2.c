@@ -1,7 +1,7 @@
 /* KTX 2.0, with what KHR_texture_basisu allows in it. */
 #include "basis_lz.h"
-#include "texture_files.h"
 #include "model/read/zstandard.h"
+#include "texture_files.h"
 #include "uastc.h"
 
 #include <stdlib.h>
@@ -54,8 +54,8 @@ const char *measure_ktx2(span file, adj_target *out) {
 static bool decode_uastc(span level, bool is_packed, adj_target out) {
     size_t count = blocks_in(out.width) * blocks_in(out.height), size = count * UASTC_BLOCK_BYTES;
     char *unpacked = is_packed ? malloc(size) : NULL;
-    bool whole =
-        is_packed ? unpacked && unpack_zstandard(level, (bytes){unpacked, size}) : level.size >= size;
+    bool whole = is_packed ? unpacked && unpack_zstandard(level, (bytes){unpacked, size})
+                           : level.size >= size;
     for (size_t i = 0; whole && i < count; i++) {
         block_texels texels;
         decode_uastc_block((unpacked ? unpacked : level.data) + i * UASTC_BLOCK_BYTES, texels);

@@ -104,7 +104,8 @@ void bake_visibility(take *t, node *n, curve c) {
     t->bends = false;
     number_list times = choose_times(t);
     float *shown = add_track(t, n, VISIBILITY, keep_times(t, times), times.count, 1);
-    for (size_t i = 0; i < times.count; i++) shown[i] = curve_at(c, times.values[i], 1) >= 0.5 ? 1.0f : 0.0f;
+    for (size_t i = 0; i < times.count; i++)
+        shown[i] = curve_at(c, times.values[i], 1) >= 0.5 ? 1.0f : 0.0f;
 }
 
 static void *keep_list(loader *l, const list *from, size_t item_size) {

@@ -23,17 +23,17 @@ void complete_quaternion(const float others[3], size_t missing, float out[4]) {
 
 void give_splats(loader *l, const splat_cloud *cloud, adj_mesh_desc *geometry) {
     adj_splats *splats = allocate_temporary(l, 1, sizeof *splats);
-    *splats = (adj_splats){(float *)cloud->scales, (float *)cloud->rotations,
-                           (float *)cloud->colours, (float *)cloud->harmonics,
-                           .degree = cloud->degree};
+    *splats =
+        (adj_splats){(float *)cloud->scales, (float *)cloud->rotations, (float *)cloud->colours,
+                     (float *)cloud->harmonics, .degree = cloud->degree};
     /* They have these colours when they are shown as points. */
     uint8_t(*srgb)[4] = allocate_temporary(l, cloud->count, sizeof *srgb);
     for (size_t i = 0; i < cloud->count; i++)
         for (int k = 0; k < 4; k++)
             srgb[i][k] = k == 3 ? 255 : colour_byte(255.0 * cloud->colours[i][k]);
-    *geometry = (adj_mesh_desc){(float *)cloud->centres, .vertex_count = (uint32_t)cloud->count,
-                                .topology = ADJ_SPLATS, .srgb_colours = (uint8_t *)srgb,
-                                .splats = splats};
+    *geometry =
+        (adj_mesh_desc){(float *)cloud->centres, .vertex_count = (uint32_t)cloud->count,
+                        .topology = ADJ_SPLATS, .srgb_colours = (uint8_t *)srgb, .splats = splats};
 }
 
 void add_splats(loader *l, const splat_cloud *cloud) {

@@ -115,8 +115,10 @@ static void take_packed_harmonics(void *context, size_t i, const double *values)
     size_t count = harmonic_count(r->cloud.degree);
     for (size_t k = 0; k < 3 * count; k++) {
         double byte = values[k % 3 * r->stored_harmonics + k / 3];
-        r->cloud.harmonics[i * count + k / 3][k % 3] =
-            byte <= 0 ? -4 : byte >= 255 ? 4 : (float)((byte + 0.5) / 32 - 4);
+        r->cloud.harmonics[i * count + k / 3][k % 3] = byte <= 0 ? -4
+                                                       : byte >= 255
+                                                           ? 4
+                                                           : (float)((byte + 0.5) / 32 - 4);
     }
 }
 

@@ -63,7 +63,8 @@ typedef struct row {
 
 static inline void add_columns(table *t, role first, size_t count, number_type type) {
     for (size_t i = 0; i < count; i++)
-        t->columns[t->column_count++] = (column){.type = type, .role = first ? (role)(first + i) : UNUSED};
+        t->columns[t->column_count++] =
+            (column){.type = type, .role = first ? (role)(first + i) : UNUSED};
 }
 
 static inline const column *column_for(const table *t, role r) {

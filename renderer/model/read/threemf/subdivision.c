@@ -163,7 +163,7 @@ static void refill_soup(const cutter *c, soup *s) {
         s->corners[POSITION][at] = p->corners[at % 3].vertex;
         if (s->values[COLOUR])
             memcpy((uint8_t *)s->values[COLOUR] + 4 * (size_t)(s->corners[COLOUR][at] = at),
-               p->corners[at % 3].colour, 4);
+                   p->corners[at % 3].colour, 4);
         if (s->values[UV])
             glm_vec2_copy(p->corners[at % 3].uv, ((vec2 *)s->values[UV])[s->corners[UV][at] = at]);
     }
