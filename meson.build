@@ -19,6 +19,9 @@ add_project_arguments(
   language: 'c',
 )
 
+# Newer Clang takes that to cover whole-number constants that are enumerators.
+add_project_arguments(cc.get_id() == 'gcc' ? [] : cc.get_supported_arguments('-Wno-enum-float-conversion'), language: 'c')
+
 # Preconditions are asserted in debug and sanitizer builds.
 if not get_option('debug') and get_option('b_sanitize') == 'none'
   add_project_arguments('-DNDEBUG', language: 'c')

@@ -10,6 +10,12 @@
 #include <sys/utsname.h>
 #include <unistd.h>
 
+#ifdef __APPLE__
+#define IS_MACOS true
+#else
+#define IS_MACOS false
+#endif
+
 static void (*interrupt_handler)(void);
 
 /* NOLINTNEXTLINE(readability-non-const-parameter): Windows changes them */
@@ -74,6 +80,7 @@ machine_names name_machine(void) {
 }
 
 bool has_gpu_device(void) {
+    if (IS_MACOS) return true; /* and SDL has no software framebuffer there */
     glob_t found;
     bool any = glob("/dev/dri/renderD*", 0, NULL, &found) == 0;
     globfree(&found);
@@ -86,6 +93,7 @@ static bool is_set(const char *variable) {
 }
 
 bool has_display(void) {
+    if (IS_MACOS) return !is_set("SSH_CONNECTION");
     return is_set("DISPLAY") || is_set("WAYLAND_DISPLAY") || is_set("SDL_VIDEODRIVER");
 }
 

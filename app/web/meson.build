@@ -18,6 +18,8 @@ executable(
     '-sINITIAL_MEMORY=64MB',
     '-sDYNAMIC_EXECUTION=0',
     '-sEXPORTED_FUNCTIONS=' + ','.join(exported),
-    '-sEXPORTED_RUNTIME_METHODS=ccall,FS',
+    '-sEXPORTED_RUNTIME_METHODS=ccall,FS' + (cc.version().version_compare('>=4.0.7') ? ',HEAPU8' : ''),
+    '-sTOTAL_STACK=5MB', # from Emscripten 3.1.27 it is only 64 KB
+    '-sDEFAULT_PTHREAD_STACK_SIZE=2MB',
   ],
 )

@@ -8,7 +8,7 @@ if host_machine.cpu_family() == 'x86_64'
   avx2 += windows ? ['-Wa,-muse-unaligned-vector-move'] : []
   instruction_sets += {
     'avx2': avx2,
-    'avx512': avx2 + ['-mavx512f', '-mavx512bw', '-mavx512dq', '-mavx512vl'],
+    'avx512': avx2 + ['-mavx512f', '-mavx512bw', '-mavx512dq', '-mavx512vl'] + cc.get_supported_arguments('-mevex512'),
   }
 elif host_machine.cpu_family() == 'aarch64'
   instruction_sets += {'neon': []}
@@ -68,6 +68,7 @@ core_sources = platform_sources + files(
   'objects/partition.c',
   'objects/read_mesh.c',
   'objects/splat_channels.c',
+  'objects/turn_environment.c',
   'passes/bundle_directions.c',
   'passes/contact_shadow.c',
   'passes/kept_tiles.c',

@@ -235,7 +235,12 @@ ADJ_API void adj_environment_direction(const adj_environment *environment, float
 typedef struct adj_shadow {
     float centre[3], radius; /* a sphere around all that casts; default: no shadows */
     uint32_t resolution;     /* up to 4096; lower is softer; default 1024 */
-    uint64_t reserved[3];
+    uint32_t padding;
+    /* A smaller sphere around what the camera sees best. Directional lights then get cascades: a
+     * map for that, and ever wider ones out to the whole. */
+    float focus[3], focus_radius;
+    uint32_t lamp_resolution; /* of the other lights' maps, from 16 to 4096; default 1024 */
+    uint32_t reserved[1];
 } adj_shadow;
 
 /* ---- Materials ---- */
@@ -255,6 +260,8 @@ typedef struct adj_fragments {
     const float *normal[3];   /* in world space, of unit length, on the side that is seen */
     const float *uv[2];       /* u and v of set 0 */
     float *colour[4];         /* in: the base colour; out: yours, with straight alpha */
+    /* Gives the share of one of the frame's lights that its shadow map lets reach each. */
+    void (*find_unshadowed)(const struct adj_fragments *fragments, uint32_t light, float *shares);
 } adj_fragments;
 
 /* Called from several threads at once. It may be called for a pixel more than once, or for one that
@@ -326,7 +333,8 @@ typedef struct adj_draw {
     uint32_t joint_count;
     float width_pixels; /* of points and lines, up to 256; default 1 */
     bool casts_no_shadow;
-    bool unclipped; /* the frame's clip planes leave it whole */
+    bool unclipped;         /* the frame's clip planes leave it whole */
+    bool only_casts_shadow; /* the camera does not see it */
     uint64_t reserved[4];
 } adj_draw;
 
@@ -353,7 +361,8 @@ typedef struct adj_id {
 
 /* Give any of the buffers; every pixel of each is written. Without `pixels` or `light` nothing is
  * shaded. Depth, ids, w and normals are those of the nearest surface at a pixel's first sample.
- * That is one which is not blended, unless the frame has `surfaces_include_blended`. Splats are
+ * That is one which is not blended, unless the frame has `surfaces_include_blended`. Even then,
+ * a frame with no colour finds none in the holes of a blended texture. Splats are
  * blended; their surface is the centre of the one that makes the pixel half opaque, and has no
  * normal. */
 typedef struct adj_target {
@@ -488,7 +497,11 @@ typedef struct adj_frame {
      * the steps of a bare surface can be told apart. A refinement has none. */
     bool depth_darkening;
     adj_error *error;
-    uint64_t reserved[7];
+    float environment_turns; /* about +Y, anticlockwise seen from above */
+    /* Colours are taken as a screen shows them, and are blended and written with no sRGB curve, as
+     * in fixed-function OpenGL. Textures should then be `linear`. */
+    bool display_values;
+    uint64_t reserved[6];
 } adj_frame;
 
 /* Returns when the picture is finished. It allocates only for a frame that needs more scratch

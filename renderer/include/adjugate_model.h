@@ -64,7 +64,8 @@ typedef struct adj_part {
     adj_mesh_desc mesh;           /* not homogeneous, and with no skin or morph targets */
     const adj_material *material; /* its textures must outlast the model; default: matt grey */
     float transform[16];          /* default: identity */
-    uint64_t reserved[4];
+    const char *name;             /* of its node */
+    uint64_t reserved[3];
 } adj_part;
 
 typedef struct adj_model_desc {
@@ -80,6 +81,27 @@ ADJ_API adj_status adj_model_create(const adj_model_desc *desc, adj_model **mode
 /* Moves the vertices of a model that was made from arrays, and measures it anew. `desc` is as
  * before, but for the values of positions and normals. No stage may be drawing it meanwhile. */
 ADJ_API adj_status adj_model_update(adj_model *model, const adj_model_desc *desc, adj_error *error);
+
+typedef enum adj_shape {
+    ADJ_SHAPE_BOX,
+    ADJ_SHAPE_PLANE,
+    ADJ_SHAPE_SPHERE,
+    ADJ_SHAPE_CYLINDER,
+    ADJ_SHAPE_CONE,
+    ADJ_SHAPE_CAPSULE
+} adj_shape;
+
+/* It stands upright, with the middle of its box at the origin, and has texture coordinates. */
+typedef struct adj_shape_desc {
+    adj_shape shape;
+    float size[3];                /* of that box along x, y and z; a plane has no height */
+    const adj_material *material; /* as in adj_part */
+    bool z_up;
+    uint64_t reserved[4];
+} adj_shape_desc;
+
+ADJ_API adj_status adj_model_create_shape(const adj_shape_desc *desc, adj_model **model,
+                                          adj_error *error);
 ADJ_API void adj_model_destroy(adj_model *model);
 
 typedef struct adj_animation_facts {
@@ -190,8 +212,10 @@ typedef struct adj_shot {
     double half_height;           /* of an orthographic view; default: perspective */
     double near_plane, far_plane; /* default: one to suit the model's size, and none */
     double orbit_deg; /* turns the eye about the target, anticlockwise seen from above */
-    /* Whether the lights, the floor and the orbit take +Z as up. By default they do for a Z-up
-     * model, unless it is given a camera that does not. */
+    /* Whether the lights, the floor and the orbit take +Z as up. By default they follow the model's
+     * format, however the camera tilts. They take +Y for an eye with no `up`, or for any `up`
+     * unless the shading is PBR; and -Y for a PBR camera that has the axes of OpenCV's identity
+     * pose. */
     adj_switch z_up;
     /* In place of the field of view, a calibrated camera's fx, fy, cx, cy and skew, in pixels. The
      * picture's top left corner is (0, 0). */
@@ -199,7 +223,11 @@ typedef struct adj_shot {
     adj_axis up_axis; /* in place of `z_up`; for models only */
     adj_side side; /* a standard view, in place of the model's own camera; the rest overrides it */
     adj_projection projection; /* a `half_height` makes it orthographic whatever this says */
-    uint64_t reserved[6];
+    /* In place of the lens: OpenGL's, from the eye's space, as 16 numbers in column-major order. */
+    const double *projection_matrix;
+    /* OpenCV's k1, k2, p1, p2, k3, k4, k5 and k6. Only adj_stage_render() applies them. */
+    const double *distortion;
+    uint64_t reserved[4];
 } adj_shot;
 
 typedef enum adj_look_shading { ADJ_LOOK_PBR, ADJ_LOOK_LAMBERT, ADJ_LOOK_UNLIT } adj_look_shading;
@@ -253,15 +281,9 @@ typedef struct adj_look {
     /* As in adj_frame. By default it is on for a pale, untextured model in the studio. */
     adj_switch depth_darkening;
     adj_splat_look splats;
-    uint64_t reserved[6];
+    double environment_deg; /* turns it about the up axis, anticlockwise seen from above */
+    uint64_t reserved[5];
 } adj_look;
-
-/* One of several models that are shown together. The transform is affine, and column-major. */
-typedef struct adj_placed_model {
-    const adj_model *model;
-    double transform[16]; /* default: identity */
-    uint64_t reserved[4];
-} adj_placed_model;
 
 /* Changes one of a model's nodes, for one view. Its visibility and its material hold for all below
  * it too, until another override says otherwise. A still model is framed as it then is. */
@@ -273,14 +295,35 @@ typedef struct adj_node_override {
     uint64_t reserved[3];
 } adj_node_override;
 
+/* What sets one showing of a model apart from another. */
+typedef struct adj_instance {
+    bool hidden;                     /* it is not framed either, but keeps its number */
+    const adj_material *material;    /* for all of it, but for nodes whose overrides have one */
+    float tint[4];                   /* multiplies its base colours; default: white */
+    const char *animation, *variant; /* default: the view's */
+    bool has_time;
+    double time_s;
+    const adj_node_override *overrides;
+    uint32_t override_count;
+    uint64_t reserved[6];
+} adj_instance;
+
+/* One of several models that are shown together. The transform is affine, and column-major. */
+typedef struct adj_placed_model {
+    const adj_model *model;
+    double transform[16];         /* default: identity */
+    const adj_instance *instance; /* may be NULL */
+    uint64_t reserved[3];
+} adj_placed_model;
+
 typedef struct adj_view {
     const adj_model *model;
     const char *animation; /* its number or name, or "none"; default: the first */
     double time_s;         /* the animation loops */
     const char *variant;   /* of its materials, by name or number; default: none */
 
-    /* In place of a model: several. The animation and the variant are for those that have any, and
-     * the first says which way is up. */
+    /* In place of a model: several, or with a count of 0 none. The animation and the variant are
+     * for those that have any, and the first says which way is up. */
     const adj_placed_model *models;
     uint32_t model_count;
 
@@ -299,7 +342,14 @@ typedef struct adj_view {
 
     const adj_node_override *overrides; /* of `model`; of two for one thing, the later counts */
     uint32_t override_count;
-    uint64_t reserved[6];
+
+    /* In the model's space, beside any of its own. The first directional one that casts a shadow
+     * gets the soft one, which is otherwise the environment's. */
+    uint32_t light_count;
+    const adj_light *lights;
+
+    const struct adj_view *next; /* for a picture's `flow`: the same models, posed or seen anew */
+    uint64_t reserved[4];
 } adj_view;
 
 /* ---- Stages: a renderer, the built-in surroundings, and room to pose a model in ---- */
@@ -312,7 +362,8 @@ ADJ_API adj_status adj_stage_create(const adj_renderer_desc *desc, adj_stage **s
 ADJ_API void adj_stage_destroy(adj_stage *stage);
 
 /* Your own buffers, each of width * height with the top row first. Only those given are drawn. The
- * last three are of the nearest surface at each pixel's centre, translucent or not. */
+ * depth, normals, ids, instances and flow are of the nearest surface at each pixel's centre,
+ * translucent or not. */
 typedef struct adj_picture {
     uint32_t width, height;
     void *pixels; /* as in adj_target, like the next two */
@@ -321,7 +372,13 @@ typedef struct adj_picture {
     float *depth;   /* along the view axis; infinite where there is nothing */
     float *normals; /* x, y, z, before normal mapping; zero where there is nothing */
     adj_id *ids;
-    uint64_t reserved[6];
+    uint32_t *instances; /* the place in the view's `models`, or ADJ_NONE */
+    /* A whole picture for each of those models: 1 where it would be if nothing hid it, or else 0.
+     */
+    uint8_t *amodal_masks;
+    float *flow; /* the pixels that it moves across and down to the `next` view, or NaN */
+    const void *background; /* is read: pixels like `pixels`, in place of the look's background */
+    uint64_t reserved[2];
 } adj_picture;
 
 ADJ_API adj_status adj_stage_render(adj_stage *stage, const adj_view *view,
@@ -329,14 +386,27 @@ ADJ_API adj_status adj_stage_render(adj_stage *stage, const adj_view *view,
 
 /* The first half of that, for a caller that will change the frame or add hooks to it. Set the
  * frame's target; the rest is filled in, and lasts until the stage is next used. `settled`, if
- * given, gets the view with its camera, switches and box decided. */
+ * given, gets the view with its camera, switches and box decided.
+ *
+ * The frame is not in the model's space. Its draws, camera, lights and planes, and any normals that
+ * it gives, are in a world that is turned to have +Y up, and may be moved nearer to the origin. */
 ADJ_API adj_status adj_stage_compose(adj_stage *stage, const adj_view *view, adj_frame *frame,
                                      adj_view *settled, adj_error *error);
 ADJ_API adj_renderer *adj_stage_renderer(adj_stage *stage);
 
-/* A composed frame has a world of its own, with +Y up and near the origin. This gives the matrix
- * from that of the last frame to the model's space. It only turns and moves. */
+/* From the last composed frame's world to the model's space. It only turns and moves. */
 ADJ_API void adj_stage_to_model(const adj_stage *stage, double matrix[16]);
+
+/* A camera as computer vision has it: it looks along its +Z, with +Y down. */
+typedef struct adj_calibration {
+    double pose[16];      /* from the camera to the model's space, column-major */
+    double intrinsics[5]; /* as in adj_shot; an orthographic camera's are in pixels a unit */
+    bool orthographic;
+    uint64_t reserved[4];
+} adj_calibration;
+
+/* Of the last frame. */
+ADJ_API adj_calibration adj_stage_calibration(const adj_stage *stage);
 
 /* These tell of the last view of one `model` that the stage composed or drew. The first gives the
  * node of an id's draw, or ADJ_NONE for the floor, a cap and the like. The second gives a node's

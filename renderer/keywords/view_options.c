@@ -33,6 +33,8 @@ const option view_options[] = {
     {.help = "Look"},
     {"--shading", "NAME", "how surfaces are lit (pbr)", ONE_OF(look.shading, shading_names)},
     {"--background", "RRGGBB", "or transparent, or environment", .kind = BACKGROUND, AT(look)},
+    {"--environment-rotation", "DEG", "turns the environment about the up axis (0)",
+     ANY_NUMBERS(look.environment_deg, 1)},
     {"--msaa", "1|4", "samples a pixel (4)", .kind = SAMPLES, AT(look.samples)},
     {"--shadows", "on|off", "soft shadows from the key light (on)", SWITCH(look.shadows)},
     {"--occlusion", "on|off", "ambient occlusion (on)", SWITCH(look.occlusion)},

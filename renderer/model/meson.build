@@ -79,6 +79,7 @@ model_sources = files(
   'read/soup/polygons.c',
   'read/soup/smooth.c',
   'read/soup/twins.c',
+  'read/solids.c',
   'read/splats/cloud.c',
   'read/splats/ply_splats.c',
   'read/splats/splat.c',
@@ -115,17 +116,25 @@ model_sources = files(
   'stage/camera.c',
   'stage/caps.c',
   'stage/check.c',
+  'stage/distortion.c',
   'stage/drawing_aids.c',
   'stage/edge_lines.c',
   'stage/exposure.c',
+  'stage/flow.c',
+  'stage/focus.c',
   'stage/framing.c',
   'stage/grid.c',
+  'stage/instances.c',
+  'stage/lights.c',
   'stage/look.c',
+  'stage/posture.c',
+  'stage/render.c',
   'stage/shapes.c',
   'stage/stage.c',
   'stage/subject.c',
   'stage/surfaces.c',
   'stage/surroundings.c',
+  'stage/underlay.c',
   'write/exr.c',
   'write/images.c',
   'write/output.c',
@@ -138,7 +147,7 @@ if not meshoptimizer.found()
   meshoptimizer = cc.find_library('meshoptimizer', has_headers: 'meshoptimizer.h')
 endif
 model_dependencies = [libm, threads, meshoptimizer]
-model_dependencies += windows or web ? [] : cc.find_library('dl', required: false)
+model_dependencies += windows or web ? [] : [cc.find_library('dl', required: false), dependency('iconv')]
 foreach name : ['cglm', 'jansson', 'libpng', 'libjpeg', 'libwebp', 'zlib', 'libzip', 'expat']
   model_dependencies += dependency(name, include_type: 'system')
 endforeach

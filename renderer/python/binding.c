@@ -8,6 +8,7 @@
 
 PyObject *error_type;
 locale_t plain_locale;
+uint64_t generation;
 
 PyObject *raise_failure(const adj_error *error) {
     if (PyErr_Occurred()) return NULL;
@@ -49,10 +50,73 @@ void release_buffers(held_buffers *l) {
     while (l->count) PyBuffer_Release(&l->views[--l->count]);
 }
 
-/* After a fork, the threads that were using it are gone. */
+typedef struct holding {
+    void (*release)(void *);
+    PyObject *keeps;
+} holding;
+
+static void release_thing(PyObject *capsule) {
+    holding *h = PyCapsule_GetContext(capsule);
+    h->release(PyCapsule_GetPointer(capsule, PyCapsule_GetName(capsule)));
+    Py_XDECREF(h->keeps);
+    free(h);
+}
+
+PyObject *hold_thing(void *thing, const char *name, void (*release)(void *), PyObject *keeps) {
+    holding *h = thing ? malloc(sizeof *h) : NULL;
+    PyObject *capsule = h ? PyCapsule_New(thing, name, release_thing) : PyErr_NoMemory();
+    if (!h || !capsule) {
+        if (thing) release(thing);
+        free(h);
+        return NULL;
+    }
+    Py_XINCREF(keeps);
+    *h = (holding){release, keeps};
+    PyCapsule_SetContext(capsule, h);
+    return capsule;
+}
+
+void *thing_in(PyObject *capsule, const char *name) {
+    return capsule == Py_None ? NULL : PyCapsule_GetPointer(capsule, name);
+}
+
+/* The first members of a NumPy array, which are part of its stable ABI. Asking 300 transforms for
+ * their buffers would take as long as a small frame does to draw. */
+typedef struct array_start {
+    PyObject base;
+    const char *data;
+    int dimension_count;
+    const Py_ssize_t *shape, *strides;
+    PyObject *owner, *type;
+} array_start;
+
+static bool is_array_of_doubles(PyObject *array) {
+    static PyObject *example;
+    if (!example) {
+        PyObject *numpy = PyImport_ImportModule("numpy");
+        example = numpy ? PyObject_CallMethod(numpy, "zeros", "i", 1) : NULL;
+        Py_XDECREF(numpy);
+        PyErr_Clear();
+    }
+    return example && Py_TYPE(array) == Py_TYPE(example) &&
+           ((array_start *)array)->type == ((array_start *)example)->type;
+}
+
+bool read_matrix(PyObject *array, int side, double *out) {
+    const array_start *a = (array_start *)array;
+    if (!is_array_of_doubles(array) || a->dimension_count != 2 || a->shape[0] != side ||
+        a->shape[1] != side)
+        return false;
+    for (int column = 0; column < side; column++)
+        for (int row = 0; row < side; row++)
+            memcpy(out++, a->data + row * a->strides[0] + column * a->strides[1], sizeof *out);
+    return true;
+}
+
 held_model *model_in(PyObject *capsule) {
     held_model *m = PyCapsule_GetPointer(capsule, "adjugate.model");
-    if (m && m->process != getpid()) *m = (held_model){m->model, m->texture, .process = getpid()};
+    if (m && m->generation != generation)
+        *m = (held_model){m->model, m->updates, .generation = generation};
     return m;
 }
 

@@ -1,22 +1,19 @@
-/* Models and environments: from files, bytes and arrays. */
+/* Models: from files, bytes and arrays. */
 #include "binding.h"
 
-static void release_model(PyObject *capsule) {
-    held_model *m = model_in(capsule);
-    adj_model_destroy(m->model);
-    adj_texture_destroy(m->texture);
-    free(m);
+static void release_model(void *held) {
+    adj_model_destroy(((held_model *)held)->model);
+    free(held);
 }
 
-static PyObject *hold_model(adj_model *model, adj_texture *texture) {
+/* `materials` has those whose textures it uses. */
+static PyObject *hold_model(adj_model *model, PyObject *materials) {
     held_model *m = malloc(sizeof *m);
-    if (m) *m = (held_model){model, texture, .process = getpid()};
-    PyObject *capsule = m ? PyCapsule_New(m, "adjugate.model", release_model) : PyErr_NoMemory();
-    if (capsule) return capsule;
-    adj_model_destroy(model);
-    adj_texture_destroy(texture);
-    free(m);
-    return NULL;
+    if (m)
+        *m = (held_model){model, .generation = generation};
+    else
+        adj_model_destroy(model);
+    return hold_thing(m, "adjugate.model", release_model, materials);
 }
 
 typedef struct loading {
@@ -34,8 +31,8 @@ static bool give_companion(void *user, const char *name, const void **data, size
     reacquire_gil(&l->gil_release);
     PyObject *found = PyDict_GetItemString(l->companions, name);
     bool given = found && PyBytes_Check(found);
-    if (given) *data = PyBytes_AS_STRING(found);
-    if (given) *size = (size_t)PyBytes_GET_SIZE(found);
+    if (given) *data = PyBytes_AsString(found);
+    if (given) *size = (size_t)PyBytes_Size(found);
     l->gil_release.thread = PyEval_SaveThread();
     return given;
 }
@@ -73,34 +70,58 @@ static bool borrow_mesh(PyObject *arrays, held_buffers *l, adj_mesh_desc *g) {
     return !l->failed;
 }
 
+static bool borrow_part(PyObject *source, PyObject *capsule, held_buffers *l, adj_part *out) {
+    PyObject *arrays, *matrix;
+    double transform[16];
+    if (!PyArg_ParseTuple(source, "O!Os", &PyTuple_Type, &arrays, &matrix, &out->name))
+        return false;
+    if (!read_matrix(matrix, 4, transform))
+        return PyErr_Format(PyExc_TypeError, "expected a 4x4 transform");
+    for (int i = 0; i < 16; i++) out->transform[i] = (float)transform[i];
+    out->material = thing_in(capsule, "adjugate.material");
+    return !PyErr_Occurred() && borrow_mesh(arrays, l, &out->mesh);
+}
+
 PyObject *make_model(PyObject *module, PyObject *arguments) {
     (void)module;
-    PyObject *arrays, *pixels;
-    adj_texture_desc image = {0};
-    adj_material material = {.roughness = 0.5f, .double_sided = true};
-    adj_part part = {.transform = {1, [5] = 1, [10] = 1, [15] = 1}};
-    float *origin = part.transform + 12;
+    PyObject *sources, *materials;
     int z_up;
-    if (!PyArg_ParseTuple(arguments, "O!(fff)(OII)ip", &PyTuple_Type, &arrays, origin, origin + 1,
-                          origin + 2, &pixels, &image.width, &image.height, &material.alpha_mode,
+    if (!PyArg_ParseTuple(arguments, "O!O!p", &PyTuple_Type, &sources, &PyTuple_Type, &materials,
                           &z_up))
         return NULL;
-    held_buffers l = {.count = 0};
-    borrow_mesh(arrays, &l, &part.mesh);
-    image.pixels = hold_array(&l, pixels, 4 * (size_t)image.width * image.height, false);
+    size_t count = (size_t)PyTuple_Size(sources);
+    adj_part *parts = calloc(count + 1, sizeof *parts);
+    held_buffers *held = calloc(count + 1, sizeof *held);
+    bool ready = parts && held && PyTuple_Size(materials) == PyTuple_Size(sources);
+    for (size_t i = 0; ready && i < count; i++)
+        ready = borrow_part(PyTuple_GetItem(sources, (Py_ssize_t)i),
+                            PyTuple_GetItem(materials, (Py_ssize_t)i), &held[i], &parts[i]);
     adj_model *model = NULL;
-    adj_texture *texture = NULL;
-    adj_error error = {ADJ_ERROR_MEMORY, "texture: out of memory"};
+    adj_error error = {ADJ_ERROR_MEMORY, "out of memory"};
     gil_release a = release_gil();
-    if (!l.failed && (!image.pixels || adj_texture_create(&image, &texture) == ADJ_OK)) {
-        material.base_colour_map.texture = texture;
-        if (texture || material.alpha_mode) part.material = &material;
-        adj_model_create(&(adj_model_desc){&part, 1, .z_up = z_up}, &model, &error);
-    }
+    if (ready)
+        adj_model_create(&(adj_model_desc){parts, (uint32_t)count, .z_up = z_up}, &model, &error);
     reacquire_gil(&a);
-    release_buffers(&l);
-    if (!model) adj_texture_destroy(texture);
-    return model ? hold_model(model, texture) : raise_failure(&error);
+    for (size_t i = 0; held && i < count; i++) release_buffers(&held[i]);
+    free(held);
+    free(parts);
+    return model ? hold_model(model, materials) : raise_failure(&error);
+}
+
+PyObject *make_shape(PyObject *module, PyObject *arguments) {
+    (void)module;
+    adj_shape_desc desc = {0};
+    PyObject *material;
+    int z_up;
+    if (!PyArg_ParseTuple(arguments, "i(fff)Op", &desc.shape, desc.size, desc.size + 1,
+                          desc.size + 2, &material, &z_up))
+        return NULL;
+    desc.z_up = z_up;
+    desc.material = thing_in(material, "adjugate.material");
+    adj_model *model = NULL;
+    adj_error error = {0};
+    if (!PyErr_Occurred()) adj_model_create_shape(&desc, &model, &error);
+    return model ? hold_model(model, material) : raise_failure(&error);
 }
 
 /* It waits for the pictures that are being drawn, and keeps the GIL so that none begins. */
@@ -121,6 +142,7 @@ PyObject *update_model(PyObject *module, PyObject *arguments) {
         borrow_mesh(arrays, &l, &part.mesh) &&
         adj_model_update(m->model, &(adj_model_desc){&part, .part_count = 1}, &error) == ADJ_OK;
     release_buffers(&l);
+    m->updates += updated;
     return updated ? Py_BuildValue("") : raise_failure(&error);
 }
 
@@ -131,7 +153,7 @@ static PyObject *tuple_of_names(const void *first, size_t stride, uint32_t count
         PyObject *name = PyUnicode_FromString(
             *(const char *const *)(const void *)((const char *)first + i * stride));
         if (!name) Py_CLEAR(tuple);
-        if (name) PyTuple_SET_ITEM(tuple, i, name);
+        if (name) PyTuple_SetItem(tuple, i, name);
     }
     return tuple;
 }
@@ -142,31 +164,13 @@ PyObject *describe_model(PyObject *module, PyObject *capsule) {
     if (!m) return NULL;
     const adj_model_facts *f = adj_model_describe(m->model);
     typedef unsigned long long count;
-    return Py_BuildValue("{sssKsKsKsKsIs((ddd)(ddd))sNsNsNsN}", "name", f->name, "triangles",
+    return Py_BuildValue("{sssKsKsKsKsIs((ddd)(ddd))sNsNsNsNsN}", "name", f->name, "triangles",
                          (count)f->triangles, "lines", (count)f->lines, "points", (count)f->points,
                          "splats", (count)f->splats, "draws", f->draw_count, "bounds", f->low[0],
                          f->low[1], f->low[2], f->high[0], f->high[1], f->high[2], "animations",
                          tuple_of_names(f->animations, sizeof *f->animations, f->animation_count),
                          "cameras", tuple_of_names(f->cameras, sizeof *f->cameras, f->camera_count),
+                         "nodes", tuple_of_names(f->nodes, sizeof *f->nodes, f->node_count),
                          "variants", tuple_of_names(f->variants, sizeof(char *), f->variant_count),
                          "warnings", tuple_of_names(f->warnings, sizeof(char *), f->warning_count));
-}
-
-static void release_environment(PyObject *capsule) {
-    adj_environment_destroy(PyCapsule_GetPointer(capsule, "adjugate.environment"));
-}
-
-PyObject *load_environment(PyObject *module, PyObject *arguments) {
-    (void)module;
-    const char *path;
-    adj_environment *environment;
-    adj_error error;
-    if (!PyArg_ParseTuple(arguments, "y", &path)) return NULL;
-    gil_release a = release_gil();
-    adj_status status = adj_environment_load(path, 0, &environment, &error);
-    reacquire_gil(&a);
-    if (status != ADJ_OK) return raise_failure(&error);
-    PyObject *capsule = PyCapsule_New(environment, "adjugate.environment", release_environment);
-    if (!capsule) adj_environment_destroy(environment);
-    return capsule;
 }

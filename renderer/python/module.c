@@ -1,6 +1,8 @@
 /* adjugate._native, which _native.pyi describes. */
 #include "binding.h"
 
+#include <pthread.h>
+
 static PyObject *list_formats(PyObject *module, PyObject *unused) {
     (void)module, (void)unused;
     PyObject *list = PyList_New(0);
@@ -12,25 +14,39 @@ static PyObject *list_formats(PyObject *module, PyObject *unused) {
     return list;
 }
 
+#define FUNCTION(name) \
+    { #name, name, METH_VARARGS, NULL }
+
 static PyMethodDef functions[] = {
     {"list_formats", list_formats, METH_NOARGS, NULL},
-    {"load_model", load_model, METH_VARARGS, NULL},
-    {"make_model", make_model, METH_VARARGS, NULL},
-    {"update_model", update_model, METH_VARARGS, NULL},
     {"describe_model", describe_model, METH_O, NULL},
-    {"load_environment", load_environment, METH_VARARGS, NULL},
-    {"make_stage", make_stage, METH_VARARGS, NULL},
-    {"render_picture", render_picture, METH_VARARGS, NULL},
-    {"write_picture", write_picture, METH_VARARGS, NULL},
+    FUNCTION(load_model),
+    FUNCTION(make_model),
+    FUNCTION(make_shape),
+    FUNCTION(update_model),
+    FUNCTION(make_material),
+    FUNCTION(load_environment),
+    FUNCTION(make_environment),
+    FUNCTION(make_instance),
+    FUNCTION(take_scene),
+    FUNCTION(make_stage),
+    FUNCTION(render_picture),
+    FUNCTION(write_picture),
+    FUNCTION(make_simulation_view),
+    FUNCTION(give_mesh),
+    FUNCTION(give_texture),
+    FUNCTION(draw_simulation),
     {0},
 };
+
+static void note_fork(void) { generation++; }
 
 static PyModuleDef definition = {PyModuleDef_HEAD_INIT, "adjugate._native", .m_size = -1,
                                  functions};
 
 PyMODINIT_FUNC PyInit__native(void) {
     plain_locale = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-    if (!plain_locale) return PyErr_NoMemory();
+    if (!plain_locale || pthread_atfork(NULL, NULL, note_fork) != 0) return PyErr_NoMemory();
     error_type = PyErr_NewExceptionWithDoc(
         "adjugate.Error", "A file cannot be read or written. The message names it, and the cause.",
         NULL, NULL);

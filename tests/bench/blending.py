@@ -16,7 +16,7 @@ def splats(options: argparse.Namespace, folder: Path) -> None:
         print("No real capture is timed; --capture names one", file=sys.stderr)
     rows: list[Arguments] = [["scene", "splats", "Adjugate ms", "llvmpipe ms", "ratio", "mean difference"]]
     ratios = []
-    for model in filter(None, [options.capture, million]):
+    for model in [options.capture, million] if options.capture else [million]:
         result = versus("llvmpipe", model, *view)
         ratios.append(result["rival_ms"] / result["adjugate_ms"])
         rows.append([model.name, f"{json_from(PROGRAM, 'info', model, '--json')['splats']:,}", f"{result['adjugate_ms']:.1f}", f"{result['rival_ms']:.0f}",

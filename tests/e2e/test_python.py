@@ -159,7 +159,6 @@ def tetrahedron(**changes):
     (lambda: tetrahedron().update(CORNERS + np.inf), "finite"),
     (lambda: adjugate.load(JELLYFISH).update(CORNERS), "arrays"),
     (lambda: adjugate.Scene([(tetrahedron(), np.ones((4, 4)))]), "last row"),
-    (lambda: small(adjugate.Scene()), "at least one"),
     (lambda: small("model.glb"), "expected a Model"),
     (lambda: small(tetrahedron(), tonemap="aces"), "did you mean tone_map"),
     (lambda: small(tetrahedron(), tone_map="acs"), "tone_map: expected"),
@@ -204,9 +203,9 @@ def test_another_thread_runs_meanwhile_and_ctrl_c_interrupts():
 def test_ten_thousand_renders_leak_nothing():
     def churn(count):
         for i in range(count):
-            picture = adjugate.render(adjugate.Scene([tetrahedron()]), size=(16, 16), plain=True, outputs=("colour", "depth", "normals"), threads=1 + i % 2)
+            adjugate.render(adjugate.Scene([tetrahedron()]), size=(16, 16), plain=True, outputs=("colour", "depth", "normals"), threads=1 + i % 2)
             if i % 20 == 0:
-                pytest.raises(ValueError, small, picture._models[0], animation="none of them")
+                pytest.raises(ValueError, small, tetrahedron(), animation="none of them")
                 pytest.raises(adjugate.Error, adjugate.load, b"glTF")
         return int(Path("/proc/self/statm").read_text().split()[1]) * 4096, sys.getallocatedblocks(), len(os.listdir("/proc/self/task"))
 

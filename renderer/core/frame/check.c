@@ -3,6 +3,7 @@
 #include "check.h"
 
 #include "core/base/error.h"
+#include "core/base/scalar.h"
 #include "core/state/pass.h"
 
 enum { MAX_SHADOW_SIZE = 4096, MAX_ANISOTROPY = 16 };
@@ -31,6 +32,7 @@ static adj_status check_choices(const adj_frame *f) {
         {"shading", f->shading, ADJ_SHADING_PBR},
         {"clip_plane_count", f->clip_plane_count, ADJ_MAX_CLIP_PLANES},
         {"shadow.resolution", f->shadow.resolution, MAX_SHADOW_SIZE},
+        {"shadow.lamp_resolution", f->shadow.lamp_resolution, MAX_SHADOW_SIZE},
         {"tone_curve", f->tone_curve, ADJ_TONE_AGX},
         {"anisotropy", f->anisotropy, MAX_ANISOTROPY},
         {"refinement.passes", f->refinement.passes,
@@ -69,6 +71,11 @@ static adj_status check_lighting(const adj_frame *f) {
                          f->lights[i].kind);
     if (!(f->shadow.radius >= 0))
         return WRONG(f->error, "shadow.radius: expected a number from 0 up");
+    const float *focus = f->shadow.focus;
+    if (!is_distance(f->shadow.focus_radius) || !is_distance(dot3(focus, focus)))
+        return WRONG(f->error, "shadow.focus: expected a finite point and radius");
+    if (!isfinite(f->environment_turns))
+        return WRONG(f->error, "environment_turns: expected a finite number");
     if (!is_distance(f->occlusion_radius))
         return WRONG(f->error, "occlusion_radius: expected a finite number from 0 up");
     if (!is_distance(f->refinement.radius))

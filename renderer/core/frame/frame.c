@@ -2,6 +2,7 @@
 #include "check.h"
 #include "core/base/error.h"
 #include "core/debug/inspect.h"
+#include "core/objects/environment.h"
 #include "core/passes/views.h"
 #include "core/pipeline/jobs.h"
 #include "core/pipeline/run_pass.h"
@@ -103,6 +104,14 @@ static adj_frame with_bounded_light(const adj_frame *given) {
     return frame;
 }
 
+static bool turn_environment(adj_renderer *r, adj_frame *frame) {
+    if (!frame->environment || frame->environment_turns == 0) return true;
+    if (!adj_buffer_grow(&r->turned_environment, sizeof(adj_environment), 0)) return false;
+    adj_turn_environment(frame->environment, frame->environment_turns, r->turned_environment.data);
+    frame->environment = r->turned_environment.data;
+    return true;
+}
+
 adj_status adj_render(adj_renderer *renderer, const adj_frame *frame) {
     uint64_t start_ns = adj_clock_ns();
     if (!frame) return ADJ_ERROR_ARGUMENT;
@@ -116,6 +125,8 @@ adj_status adj_render(adj_renderer *renderer, const adj_frame *frame) {
     memset(renderer->pass_stats, 0, sizeof renderer->pass_stats);
 
     adj_frame bounded = with_bounded_light(frame);
+    if (!turn_environment(renderer, &bounded))
+        return with_status_text(frame->error, ADJ_ERROR_MEMORY);
     pass camera = adj_camera_view(&bounded);
     camera.draws = listed_draws(&renderer->list);
     camera.splats = renderer->list.splats;

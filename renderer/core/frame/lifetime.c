@@ -78,6 +78,7 @@ void adj_renderer_destroy(adj_renderer *renderer) {
     adj_buffer_free(&renderer->casters.casters);
     adj_buffer_free(&renderer->casters.changes);
     adj_buffer_free(&renderer->kept_tiles);
+    adj_buffer_free(&renderer->turned_environment);
     adj_buffer_free(&renderer->refinement.sums);
     adj_free(renderer);
 }

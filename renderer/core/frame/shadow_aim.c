@@ -38,11 +38,32 @@ static int32_t choose_size(const pass *camera, bool refined) {
                                             : DEFAULT_SIZE;
 }
 
+/* Radii are the whole's over powers of two, and centres lie on a grid. So the maps stay as they
+ * are, and can be kept, until the camera has moved some way. */
+static void place_cascades(const adj_shadow *wanted, shadow_aim *aim) {
+    enum { GRID_STEPS_A_RADIUS = 4, MOST_HALVINGS = 20 };
+    const float slack = 1.15f; /* for the grid */
+    int halvings = 0;
+    if (!(wanted->focus_radius > 0 && aim->casters.radius < INFINITY)) return;
+    while (halvings < MOST_HALVINGS &&
+           ldexpf(aim->casters.radius, -halvings - 1) >= slack * wanted->focus_radius)
+        halvings++;
+    int step = max_i((halvings + MAX_CASCADES - 1) / MAX_CASCADES, 2);
+    for (; halvings > 0; halvings -= step) {
+        if (halvings == 1 && aim->cascade_count) break; /* the whole map is nearly as fine */
+        cascade *c = &aim->cascades[aim->cascade_count++];
+        c->radius = ldexpf(aim->casters.radius, -halvings);
+        float grid = c->radius / GRID_STEPS_A_RADIUS;
+        for (int k = 0; k < 3; k++) c->centre[k] = grid * floorf(wanted->focus[k] / grid + 0.5f);
+    }
+}
+
 shadow_aim adj_aim_shadow(const pass *camera) {
     const adj_frame *f = camera->frame;
     bool refined = camera->mean.sums && f->shading == ADJ_SHADING_PBR;
     shadow_aim aim = {.casters = refined ? (sphere){f->refinement.centre, f->refinement.radius}
                                          : (sphere){f->shadow.centre, f->shadow.radius}};
+    place_cascades(&f->shadow, &aim);
     /* A first light with no colour only aims the real-time shadow. A refinement follows the true
      * light. */
     const adj_light *first =

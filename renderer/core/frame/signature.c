@@ -70,6 +70,11 @@ static void add_lights(signature *s, const adj_frame *f, const shadow_aim *aim) 
     add_floats(s, values, LENGTH_OF(values));
     add_floats(s, aim->casters.centre, 3);
     add_floats(s, aim->direction, 3);
+    add_word(s, f->shadow.lamp_resolution);
+    for (const cascade *c = aim->cascades; c < aim->cascades + aim->cascade_count; c++) {
+        add_floats(s, c->centre, 3);
+        add_floats(s, &c->radius, 1);
+    }
     for (const adj_light *light = f->lights; light < f->lights + f->light_count; light++) {
         add_word(s, light->flags << 8 | light->kind);
         add_floats(s, light->position, 3);

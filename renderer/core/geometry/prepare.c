@@ -1,6 +1,8 @@
 /* In: a draw and a pass. Out: its matrices, and the least that shading it must interpolate. */
 #include "prepare.h"
 
+#include "core/objects/texture.h"
+
 #include <string.h>
 
 /* Copies values that only matter up to a positive factor, scaled to be safe in float. */
@@ -111,6 +113,13 @@ static void choose_blending(const pass *p, prepared_draw *d) {
         d->alpha_cutoff = m->alpha_cutoff != 0 ? m->alpha_cutoff : 0.5f;
     else
         d->alpha_cutoff = SOLID_ALPHA;
+    const adj_texture *texture = m->base_colour_map.texture;
+    if (!p->rules.shades && !p->rules.from_a_light && p->frame->surfaces_include_blended &&
+        m->alpha_mode == ADJ_ALPHA_BLEND && texture && texture->hole_alpha > 0) {
+        d->masked = true;
+        d->alpha_cutoff =
+            texture->hole_alpha * (all_zero(m->base_colour, 4) ? 1 : m->base_colour[3]);
+    }
     d->translucent = p->rules.keeps_every_surface || (see_through && p->rules.shades);
     /* A colour from the debug hook stands for the whole surface. */
     d->transmits = is_glass(p->frame, m) && !p->debug.on_fragment &&
@@ -162,7 +171,7 @@ void adj_prepare_draw(const pass *p, prepared_draw *d) {
         return;
     }
     const adj_material *m = d->material;
-    d->skipped = !p->rules.takes(p, d);
+    d->skipped = !p->rules.takes(p, d) || (d->source->only_casts_shadow && !p->rules.from_a_light);
     d->lighting = choose_lighting(p, d);
     choose_blending(p, d);
     if (d->skipped) return;

@@ -40,10 +40,15 @@ struct adj_environment {
     /* Radiance is kept as its square root, which spreads 15 bits over the range up to this. */
     float peak;
     key_light key;
+    bool is_turned; /* the texels are to be looked up through that angle about +Y */
+    float turn_cosine, turn_sine;
     float cells[COARSE_ROWS][2 * COARSE_ROWS][3]; /* the panorama, without the key */
     /* By n . v across and roughness down: GGX's factors of f0 and f90, or the albedo of sheen. */
     albedo_cell albedo[ALBEDO_KINDS][ALBEDO_SIZE * ALBEDO_SIZE];
 };
+
+/* A copy that shares its texels. */
+void adj_turn_environment(const adj_environment *from, float turns, adj_environment *to);
 
 /* From a value of 0 to 1. */
 static inline uint16_t to_wide(float x) { return (uint16_t)(clamp_f(x, 0, 1) * WIDE_ONE + 0.5f); }

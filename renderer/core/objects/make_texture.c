@@ -77,6 +77,20 @@ static void measure_graininess(adj_texture *t) {
     }
 }
 
+/* A cut-out, with little alpha but 0 and 1, ends half way. Anything softer ends where it is clear.
+ */
+static void find_holes(adj_texture *t) {
+    size_t clear = 0, solid = 0, count = (size_t)t->width[0] * (size_t)t->height[0];
+    for (int32_t y = 0; y < t->height[0]; y++) {
+        const uint8_t *alpha = texture_row(t, 0, y) + 3;
+        for (size_t x = 0; x < (size_t)t->width[0]; x++) {
+            clear += alpha[4 * x] == 0;
+            solid += alpha[4 * x] == 255;
+        }
+    }
+    t->hole_alpha = !clear ? 0 : 4 * (count - clear - solid) < solid ? 0.5f : 1.0f / 255;
+}
+
 /* In place, from the end backwards. */
 static void widen_texels(adj_texture *t, size_t count) {
     t->kind = TEXELS_WIDE;
@@ -107,6 +121,7 @@ static void fill_texture(adj_texture *t, const adj_texture_desc *desc) {
     }
     adj_build_mipmaps(t);
     if (!combined) measure_graininess(t);
+    if (!combined) find_holes(t);
     if (!combined) adj_find_lit_cells(t);
     for (int level = 0; level <= t->last_level; level++) fill_border(t, level);
     if (wide) widen_texels(t, texel_count(t));

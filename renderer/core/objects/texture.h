@@ -50,6 +50,7 @@ struct adj_texture {
      */
     int32_t lit_cells[LIT_CELLS * LIT_CELLS / 4];
     bool has_black_cells;
+    float hole_alpha; /* under this there is no surface, even if it is blended; 0 with no holes */
     object_version version;
     int32_t last_level;
     bool linear;

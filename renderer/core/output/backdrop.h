@@ -70,7 +70,8 @@ INLINE backdrop start_backdrop(const tile *t, backdrop_memory *sky) {
         .vignette = clamp_f(wanted->vignette, 0, 1),
         .scale = {across, down},
         .middle = {middle_x(t) * across / SUBPIXELS, middle_y(t) * down / SUBPIXELS},
-        .steps = encode_colour(alpha > 0 ? v3_splat(wanted->colour) : v3_grey(vf_splat(0))),
+        .steps =
+            steps_of(start_encoder(t), alpha > 0 ? v3_splat(wanted->colour) : v3_grey(vf_splat(0))),
     };
 }
 
@@ -121,8 +122,9 @@ static void fill_lattice_points(const backdrop *b, size_t first, size_t count) {
             vf_store(out->light[c] + first + i, values[0][c]);
             vf_store(out->shown[c] + first + i, values[1][c]);
         }
-        v3 steps = b->environment || mask_any(vf_less(vf_splat(0), alpha)) ? encode_colour(shown)
-                                                                           : b->steps;
+        v3 steps = b->environment || mask_any(vf_less(vf_splat(0), alpha))
+                       ? steps_of(b->encoder, shown)
+                       : b->steps;
         vf dimming = 1 - (1 - alpha) * (1 - vignette_between(b, vf_load(x + i), vf_load(y + i)));
         store_encoded(out, first + i, b->encoder, v3_scale(steps, dimming));
     }
@@ -159,7 +161,7 @@ INLINE v3 backdrop_light(const backdrop *b, size_t pixel) {
 
 /* Not for a lattice, which fills the whole tile at once. */
 INLINE vi bare_backdrop(backdrop *b, size_t pixel) {
-    v3 steps = b->environment ? encode_colour(backdrop_colour(b, pixel)) : b->steps;
+    v3 steps = b->environment ? steps_of(b->encoder, backdrop_colour(b, pixel)) : b->steps;
     return pack_steps(b->encoder, pixel, v3_scale(steps, vignette_at(b, pixel)),
                       vf_splat(b->alpha));
 }

@@ -16,13 +16,13 @@ static const struct {
 
 /* What is fixed for one tile. */
 typedef struct encoder {
-    bool dither, blue_first;
+    bool dither, blue_first, has_no_curve;
     vi phase;
 } encoder;
 
 INLINE encoder start_encoder(const tile *t) {
     const adj_frame *f = t->pass->frame;
-    return (encoder){f->dither, f->target.format == ADJ_FORMAT_BGRA8,
+    return (encoder){f->dither, f->target.format == ADJ_FORMAT_BGRA8, f->display_values,
                      vi_splat((int32_t)(PHASE_ACROSS(t->x) + PHASE_DOWN(t->y)))};
 }
 
@@ -37,6 +37,11 @@ INLINE vf encode_srgb(vf x) {
 INLINE v3 encode_colour(v3 colour) {
     colour = v3_saturate(colour);
     return (v3){encode_srgb(colour.x), encode_srgb(colour.y), encode_srgb(colour.z)};
+}
+
+INLINE v3 steps_of(encoder e, v3 colour) {
+    return __builtin_expect(e.has_no_curve, 0) ? v3_scale(v3_saturate(colour), vf_splat(255))
+                                               : encode_colour(colour);
 }
 
 /* It stays under half a step, so an exact colour stays exact. */

@@ -78,7 +78,8 @@ INLINE vi finish_pixels(backdrop *b, tile_pixels out, size_t pixel, v3 colour, v
         colour = v3_scale(colour, 1 / vf_max(alpha, vf_splat(1e-6f)));
     }
     vf dimming = 1 - share * (1 - vignette_at(b, pixel));
-    vi packed = pack_steps(b->encoder, pixel, v3_scale(encode_colour(colour), dimming), alpha);
+    vi packed =
+        pack_steps(b->encoder, pixel, v3_scale(steps_of(b->encoder, colour), dimming), alpha);
     return mask_any(bare) ? vi_select(bare, untouched_pixels(b, out, pixel), packed) : packed;
 }
 
@@ -149,8 +150,9 @@ INLINE void resolve_pixels(backdrop behind, const tile_samples *s, tile_light *l
             store_pixels(out, pixel,
                          finish_pixels(&behind, out, pixel, colour, open_share(s, pixel, samples)));
         else
-            store_pixels(out, pixel,
-                         pack_steps(behind.encoder, pixel, encode_colour(colour), vf_splat(1)));
+            store_pixels(
+                out, pixel,
+                pack_steps(behind.encoder, pixel, steps_of(behind.encoder, colour), vf_splat(1)));
     }
 }
 

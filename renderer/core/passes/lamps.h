@@ -4,7 +4,7 @@
 
 #include "common.h"
 
-enum { LAMP_SIZE = 1024, CUBE_FACE_SIZE = 512 };
+enum { DEFAULT_LAMP_SIZE = 1024, LEAST_LAMP_SIZE = 16 };
 
 static bool lamps_are_needed(const pass_context *c) {
     const adj_frame *f = c->camera->frame;
@@ -20,14 +20,19 @@ static bool lamps_take(const pass *p, const prepared_draw *d) {
 }
 
 /* A light gets all of its maps or none. */
-static void list_lamp_maps(const adj_frame *f, lamp_maps *out) {
+static void list_lamp_maps(const adj_frame *f, const shadow_aim *aim, lamp_maps *out) {
+    int32_t size = f->shadow.lamp_resolution
+                       ? max_i((int32_t)f->shadow.lamp_resolution, LEAST_LAMP_SIZE)
+                       : DEFAULT_LAMP_SIZE;
     for (const adj_light *light = f->lights; light < f->lights + f->light_count; light++) {
-        uint32_t faces = light->kind == ADJ_LIGHT_POINT ? CUBE_FACES : 1;
+        uint32_t faces = light->kind == ADJ_LIGHT_POINT  ? CUBE_FACES
+                         : light->kind == ADJ_LIGHT_SPOT ? 1
+                                                         : aim->cascade_count + 1;
         if (!(light->flags & ADJ_LIGHT_CASTS_SHADOW) || out->count + faces > MAX_LAMP_MAPS)
             continue;
         for (uint32_t face = 0; face < faces; face++)
-            out->maps[out->count++] =
-                (lamp_map){light, .size = faces > 1 ? CUBE_FACE_SIZE : LAMP_SIZE};
+            out->maps[out->count++] = (lamp_map){
+                light, (int32_t)faces, .size = light->kind == ADJ_LIGHT_POINT ? size / 2 : size};
     }
 }
 
@@ -54,7 +59,7 @@ static adj_status draw_lamp_maps(const pass_context *c, size_t floats_per_texel,
 }
 
 static adj_status draw_lamps(const pass_context *c) {
-    list_lamp_maps(c->camera->frame, &c->outputs->lamps);
+    list_lamp_maps(c->camera->frame, c->shadow, &c->outputs->lamps);
     return draw_lamp_maps(c, 1, &c->outputs->lamps);
 }
 

@@ -13,18 +13,23 @@ static bool shadow_takes(const pass *p, const prepared_draw *d) {
     return casts_shadow(d) && !(p->frame->refraction && is_glass(p->frame, d->material));
 }
 
-static bool lay_out_shadow_map(buffer *memory, int32_t size, shadow_map *map) {
-    map->size = size;
-    map->stride = size + 2 * SHADOW_BORDER;
-    map->cell_stride = (size + TILE + 2 * SHADOW_BORDER) >> SHADOW_CELL_BITS;
-    size_t stride = (size_t)map->stride;
-    size_t cells = (size_t)map->cell_stride * (size_t)map->cell_stride;
-    if (!buffer_reserve(memory, cells * sizeof(int32_t) + (stride + 1) * stride * sizeof(uint16_t),
-                        0))
-        return false;
-    map->cells = memory->data;
-    map->texels = (uint16_t *)(map->cells + cells);
-    return true;
+/* Returns the cascades, which come first in the memory, or NULL. */
+static shadow_map *lay_out_shadow_maps(buffer *memory, const shadow_aim *aim, shadow_map *whole) {
+    int32_t stride = aim->size + 2 * SHADOW_BORDER,
+            cell_stride = (aim->size + TILE + 2 * SHADOW_BORDER) >> SHADOW_CELL_BITS;
+    size_t cells = (size_t)cell_stride * (size_t)cell_stride,
+           words = cells + ((size_t)stride + 2) * (size_t)stride / 2, count = aim->cascade_count;
+    if (!buffer_reserve(memory, count * sizeof *whole + (count + 1) * words * sizeof(int32_t), 0))
+        return NULL;
+    shadow_map *cascades = memory->data;
+    for (size_t i = 0; i <= count; i++) {
+        int32_t *room = (int32_t *)(void *)(cascades + count) + i * words;
+        *(i < count ? &cascades[i] : whole) = (shadow_map){
+            (uint16_t *)(room + cells), room, aim->size, stride, .cell_stride = cell_stride};
+    }
+    whole->cascades = cascades;
+    whole->cascade_count = aim->cascade_count;
+    return cascades;
 }
 
 /* The tiles at the sides clear their own part of the border. */
@@ -39,7 +44,7 @@ static void aim_shadow_map(const shadow_aim *aim, const pass *view, shadow_map *
     projector rows;
     map->texel_size = 1 / adj_make_projector(view, rows);
     memcpy(map->to_map, rows, sizeof map->to_map);
-    for (int i = 0; i < 4; i++) map->to_map[2][i] *= SHADOW_DEPTHS;
+    for (int i = 0; i < 4; i++) map->to_map[2][i] *= SHADOW_DEPTHS * map->depth_scale;
     map->to_map[0][3] += SHADOW_BORDER;
     map->to_map[1][3] += SHADOW_BORDER;
     map->to_map[2][3] += SHADOW_FAR;
@@ -48,18 +53,40 @@ static void aim_shadow_map(const shadow_aim *aim, const pass *view, shadow_map *
     for (int i = 0; i < 3; i++) map->light_axes[1][i] *= -1; /* rows run downwards */
 }
 
-static adj_status draw_shadow(const pass_context *c) {
-    const shadow_aim *aim = c->shadow;
-    shadow_map *map = &c->outputs->shadow;
-    if (!lay_out_shadow_map(c->memory, aim->size, map)) return ADJ_ERROR_MEMORY;
-    pass view = adj_parallel_view(c, aim->axes, aim->casters, aim->size);
-    aim_shadow_map(aim, &view, map);
+static adj_status draw_shadow_map(const pass_context *c, pass view, shadow_map *map) {
+    aim_shadow_map(c->shadow, &view, map);
     map->viewer_step = is_refining(c) ? viewer_step_texels(c) * map->texel_size : 0;
     if (c->is_kept) return ADJ_OK;
     const float margin = 2; /* for snapping, and a point's width */
     if (!adj_find_kept_tiles(c, &view, margin)) return ADJ_ERROR_MEMORY;
     if (!view.kept_tiles) clear_cells_and_border(map);
     return adj_run_pass(c->renderer, &view, NULL);
+}
+
+/* A cascade's depths span only its own sphere. Casters that are nearer the light are flattened onto
+ * that. */
+static adj_status draw_shadow(const pass_context *c) {
+    const shadow_aim *aim = c->shadow;
+    shadow_map *whole = &c->outputs->shadow, *cascades = lay_out_shadow_maps(c->memory, aim, whole);
+    if (!cascades) return ADJ_ERROR_MEMORY;
+    whole->depth_scale = 1;
+    adj_status status =
+        draw_shadow_map(c, adj_parallel_view(c, aim->axes, aim->casters, aim->size), whole);
+    for (uint32_t i = 0; i < aim->cascade_count && status == ADJ_OK; i++) {
+        const cascade *around = &aim->cascades[i];
+        pass view = adj_cascade_view(c, aim->axes, around, (sphere){around->centre, around->radius},
+                                     aim->size);
+        const double *depth = view.to_clip.m[2];
+        view.map_index = i + 1;
+        cascades[i].depth_scale = (float)(0.5 / (around->radius * sqrt(dot3d(depth, depth))));
+        status = draw_shadow_map(c, view, &cascades[i]);
+    }
+    return status;
+}
+
+/* The whole map, and then its cascades. */
+static const shadow_map *shadow_map_at(const pass_outputs *outputs, uint32_t index) {
+    return index ? &outputs->shadow.cascades[index - 1] : &outputs->shadow;
 }
 
 enum { CELL = 1 << SHADOW_CELL_BITS };
@@ -97,12 +124,12 @@ static void write_shadow_cells(const shadow_map *map, const tile *t, uint16_t te
     }
 }
 
-static void narrow_depths(const tile_samples *s, uint16_t texels[TILE][TILE]) {
+static void narrow_depths(const tile_samples *s, float scale, uint16_t texels[TILE][TILE]) {
     FOR_EACH_VECTOR (pixel, TILE_PIXELS) {
         typedef uint16_t narrow __attribute__((vector_size(2 * LANES)));
         vf depth = vf_load(layer_depths(s->opaque, 0) + pixel);
-        vf stored =
-            vf_if(vf_at_most(vf_splat(0), depth), vf_saturate(depth) * SHADOW_DEPTHS + SHADOW_FAR);
+        vf stored = vf_if(vf_at_most(vf_splat(0), depth),
+                          vf_saturate(depth * scale) * SHADOW_DEPTHS + SHADOW_FAR);
         narrow values = __builtin_convertvector(vi_round(stored), narrow);
         uint16_t *to = &texels[pixel_rows(pixel)[0]][pixel_columns(pixel)[0]];
         UNROLL
@@ -113,10 +140,10 @@ static void narrow_depths(const tile_samples *s, uint16_t texels[TILE][TILE]) {
 
 static void write_shadow_tile(const tile *t, const tile_samples *s, worker *w) {
     (void)w;
-    const shadow_map *map = &t->pass->outputs->shadow;
+    const shadow_map *map = shadow_map_at(t->pass->outputs, t->pass->map_index);
     uint16_t texels[TILE][TILE];
     if (s) {
-        narrow_depths(s, texels);
+        narrow_depths(s, map->depth_scale, texels);
         write_shadow_cells(map, t, texels);
     } else {
         clear_shadow_cells(map, t);
@@ -135,8 +162,8 @@ static void write_shadow_tile(const tile *t, const tile_samples *s, worker *w) {
 }
 
 static map_image shadow_image(const pass_outputs *outputs, uint32_t index) {
-    (void)index;
-    const shadow_map *m = &outputs->shadow;
+    if (index > outputs->shadow.cascade_count) return (map_image){0};
+    const shadow_map *m = shadow_map_at(outputs, index);
     return (map_image){m->texels + SHADOW_BORDER * (m->stride + 1),
                        TEXEL_DEPTH_16,
                        m->size,

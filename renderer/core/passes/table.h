@@ -27,7 +27,8 @@ static const pass_type pass_table[] = {
      .can_be_kept = true,
      .draw = draw_shadow,
      .write_tile = write_shadow_tile,
-     .image = shadow_image},
+     .image = shadow_image,
+     .draws_several = true},
 
     {.name = "tint",
      .is_needed = tint_is_needed,

@@ -197,24 +197,53 @@ pass adj_parallel_view(const pass_context *c, const float axes[3][3], sphere aro
     return adj_view_through(c, to_clip, size, size);
 }
 
+pass adj_cascade_view(const pass_context *c, const float axes[3][3], const cascade *around,
+                      sphere farthest, int32_t size) {
+    matrix to_clip = {.m[3][3] = 1};
+    for (int row = 0; row < 2; row++) {
+        double *terms = to_clip.m[row];
+        set_row(terms, axes[row], around->centre, 1.0 / around->radius, 0);
+        terms[3] = floor(terms[3] * size / 2 + 0.5) * 2 / size;
+    }
+    sphere all = c->shadow->casters;
+    double above = dot3(axes[2], all.centre) - dot3(axes[2], farthest.centre) + all.radius,
+           length = max_d(above, farthest.radius) + farthest.radius;
+    set_row(to_clip.m[2], axes[2], farthest.centre, 1 / length, farthest.radius / length);
+    return adj_view_through(c, to_clip, size, size);
+}
+
+/* Returns the cosine of the angle that a spot light's map must reach from `backwards`. That is its
+ * cone's, unless the casters take up less. */
+static float aim_spot_map(const adj_light *light, sphere casters, float backwards[3]) {
+    const float margin = 1.02f; /* so that the map's border is empty */
+    float cone = clamp_f(light->outer_cone_cos, 0.2f, 0.9999f), away[3];
+    for (int k = 0; k < 3; k++) away[k] = light->position[k] - casters.centre[k];
+    float sine = margin * casters.radius / sqrtf(dot3(away, away)),
+          cosine = sine < 1 ? sqrtf(1 - sine * sine) : 0;
+    if (!(cosine > cone) || !normalize3(away)) return cone;
+    memcpy(backwards, away, sizeof away);
+    return min_f(cosine, 0.9999f);
+}
+
 pass adj_lamp_view(const pass_context *c, const adj_light *light, int face, int32_t size) {
-    const float cube_cosine =
-        0.7f; /* of a little over 45 degrees, so faces overlap by the filter's width */
-    const float near_share = 500; /* the near plane is the casters' radius over this */
-    float axes[3][3] = {{0}};
+    const float near_share = 1e5f; /* the near plane is the casters' radius over this */
+    const shadow_aim *aim = c->shadow;
+    /* A cube's is of a little over 45 degrees, so that faces overlap by the filter's width. */
+    float axes[3][3] = {{0}}, cosine = 0.7f;
     if (light->kind == ADJ_LIGHT_POINT) {
         axes[2][face / 2] = face % 2 ? 1 : -1;
     } else {
         for (int k = 0; k < 3; k++) axes[2][k] = -light->direction[k];
         normalize3(axes[2]);
     }
+    if (light->kind == ADJ_LIGHT_SPOT) cosine = aim_spot_map(light, aim->casters, axes[2]);
     frame_about(axes[2], axes[0], axes[1]);
     if (light->kind == ADJ_LIGHT_DIRECTIONAL)
-        return adj_parallel_view(c, axes, c->shadow->casters, size);
-    float cosine =
-        light->kind == ADJ_LIGHT_SPOT ? clamp_f(light->outer_cone_cos, 0.2f, 0.9999f) : cube_cosine;
+        return (uint32_t)face < aim->cascade_count
+                   ? adj_cascade_view(c, axes, &aim->cascades[face], aim->casters, size)
+                   : adj_parallel_view(c, axes, aim->casters, size);
     float tangent = sqrtf(1 - cosine * cosine) / cosine;
-    matrix to_clip = {.m[2][3] = c->shadow->casters.radius / near_share};
+    matrix to_clip = {.m[2][3] = aim->casters.radius / near_share};
     for (int row = 0; row < 2; row++)
         set_row(to_clip.m[row], axes[row], light->position, 1 / tangent, 0);
     set_row(to_clip.m[3], axes[2], light->position, -1, 0);

@@ -23,7 +23,12 @@ pass adj_mirrored_view(const pass_context *c, const float plane[4], int32_t widt
 /* A square view in parallel that just holds the sphere. `axes` are right, up and backwards. */
 pass adj_parallel_view(const pass_context *c, const float axes[3][3], sphere around, int32_t size);
 
-/* A square view from a light. For a point light it is that face of a cube. */
+/* The same across one of the cascades, with its texels on a grid that is fixed in the world. Its
+ * depths run from the far side of `farthest` to the near side of all the casters. */
+pass adj_cascade_view(const pass_context *c, const float axes[3][3], const cascade *around,
+                      sphere farthest, int32_t size);
+
+/* A square view from a light. `face` is of a point light's cube, or a directional one's cascade. */
 pass adj_lamp_view(const pass_context *c, const adj_light *light, int face, int32_t size);
 
 /* Moves what the pass sees by a fraction of a pixel. */

@@ -5,12 +5,21 @@
 #include "core/state/map_image.h"
 #include "worker.h"
 
+enum { MAX_CASCADES = 5 };
+
+/* A sphere for a map of its own. */
+typedef struct cascade {
+    float centre[3], radius;
+} cascade;
+
 /* The shadow of the key light, which several passes share. */
 typedef struct shadow_aim {
-    sphere casters;     /* with no radius if there are no shadows at all */
-    int32_t size;       /* of the shadow map; 0 if there is no key light */
-    float direction[3]; /* that the light travels, before any jitter */
-    float axes[3][3];   /* right, up, and towards the light */
+    sphere casters;                 /* with no radius if there are no shadows at all */
+    int32_t size;                   /* of the shadow map; 0 if there is no key light */
+    float direction[3];             /* that the light travels, before any jitter */
+    float axes[3][3];               /* right, up, and towards the light */
+    cascade cascades[MAX_CASCADES]; /* for any directional light, the smallest first */
+    uint32_t cascade_count;
 } shadow_aim;
 
 /* What a row is given when its turn comes. */

@@ -48,6 +48,7 @@ struct adj_renderer {
     buffer pass_memory[MAX_PASSES];       /* by row of the table */
     uint64_t pass_signatures[MAX_PASSES]; /* of the frame that each memory was last drawn for */
     caster_history casters;
+    buffer turned_environment;
     buffer kept_tiles; /* of the pass that is running */
     refinement_state refinement;
     frame_clock clock;

@@ -15,7 +15,10 @@ INLINE void place_grid_taps(vi start, vi size, vf u, vf v, vi weight, taps *out,
 
 /* The octahedral map (Engelhardt and Dachsbacher, "Octahedron Environment Maps", 2008), from 0
  * to 1. The direction may be of any length. */
-INLINE void fold_direction(v3 d, vf *u, vf *v) {
+INLINE void fold_direction(const adj_environment *e, v3 d, vf *u, vf *v) {
+    if (__builtin_expect(e->is_turned, 0))
+        d = (v3){d.x * e->turn_cosine - d.z * e->turn_sine, d.y,
+                 d.z * e->turn_cosine + d.x * e->turn_sine};
     v3 size = v3_abs(d);
     vf scale = 0.5f / (size.x + size.y + size.z);
     vf below = vf_max(-d.y, vf_splat(0)); /* the lower half unfolds to the corners */
@@ -43,7 +46,7 @@ static void sample_environment_level(const adj_environment *e, int level,
     vi start = vi_splat(e->start[level]), size = vi_splat(e->size[level]);
     FOR_EACH_VECTOR (i, count) {
         vf u, v;
-        fold_direction(v3_load(directions, i), &u, &v);
+        fold_direction(e, v3_load(directions, i), &u, &v);
         place_grid_taps(start, size, u, v, vi_splat(WEIGHT_ONE), placed, i);
     }
     filter_radiance(e, placed, 0, count, out);
@@ -62,7 +65,7 @@ static void sample_radiance(const adj_environment *e, const stream directions[3]
     uint64_t two_levels = 0;
     FOR_EACH_VECTOR (i, count) {
         vf u, v;
-        fold_direction(v3_load(directions, i), &u, &v);
+        fold_direction(e, v3_load(directions, i), &u, &v);
         vi steps = vi_round(vf_load(roughness + i) * ((ROUGHNESS_LEVELS - 1) * WEIGHT_ONE));
         vi level = steps >> WEIGHT_BITS, rougher = steps & (WEIGHT_ONE - 1);
         place_grid_taps(vi_lookup8(e->start, level), vi_lookup8(e->size, level), u, v,

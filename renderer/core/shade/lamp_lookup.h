@@ -23,6 +23,8 @@ INLINE lamp_window place_lamp_window(const lamp_map *map, v3 position, v3 normal
                      .down = y - vf_floor(y),
                      .depth =
                          vf_max(row_times_point(map->to_map[2], position) / at.w, vf_splat(0))};
+    /* Nothing shades what is behind the map's eye. */
+    w.depth = vf_select(vf_less(vf_splat(0), lift), w.depth, vf_splat(1));
     vi_store(w.first_texel, vi_truncate(y) * map->size + vi_truncate(x));
     return w;
 }
@@ -54,20 +56,40 @@ INLINE v3 filter_lamp_tint(const lamp_map *map, const lamp_window *w) {
     return left;
 }
 
+/* Of a point light's faces, a position is in the one along whose axis it is farthest. */
+INLINE vf farthest_along_a_face(const lamp_map *faces, v3 position) {
+    vf farthest = vf_splat(0);
+    for (int k = 0; k < CUBE_FACES; k++)
+        farthest = vf_max(row_times_point(faces[k].to_map[3], position), farthest);
+    return farthest;
+}
+
+INLINE vmask is_within_cascade(const lamp_map *map, v3 position) {
+    const float margin = 3; /* texels, for the lift and the filter */
+    vf middle = vf_splat((float)(map->size - 1) / 2);
+    return vf_less(vf_max(vf_abs(row_times_point(map->to_map[0], position) - middle),
+                          vf_abs(row_times_point(map->to_map[1], position) - middle)),
+                   middle - margin);
+}
+
 /* `shadows` is the first of the light's maps. So is `tints`, or it is NULL and `tint` is left
- * alone. Of a point light's faces, a position is in the one along whose axis it is farthest. */
+ * alone. */
 static void sample_lamp(const lamp_map *shadows, const lamp_map *tints, receivers r,
                         stream unshadowed, stream tint[3]) {
-    int faces = shadows->light->kind == ADJ_LIGHT_POINT ? CUBE_FACES : 1;
+    bool is_cube = shadows->light->kind == ADJ_LIGHT_POINT;
     FOR_EACH_VECTOR (i, r.count) {
         v3 position = v3_load(r.positions, i), normal = v3_normalize(v3_load(r.normals, i));
-        vf farthest = vf_splat(0), lit = vf_splat(1);
+        vf lit = vf_splat(1), farthest = is_cube ? farthest_along_a_face(shadows, position) : lit;
         v3 let_through = v3_grey(lit);
-        for (int k = 0; k < faces; k++)
-            farthest = vf_max(row_times_point(shadows[k].to_map[3], position), farthest);
-        for (int k = 0; k < faces; k++) {
-            vmask inside = vf_equal(row_times_point(shadows[k].to_map[3], position), farthest);
+        vmask left = mask_from_bits(ALL_LANES);
+        for (int k = 0; k < shadows->faces && mask_any(left); k++) {
+            vmask inside = is_cube
+                               ? vf_equal(row_times_point(shadows[k].to_map[3], position), farthest)
+                           : k + 1 < shadows->faces ? is_within_cascade(&shadows[k], position)
+                                                    : left;
+            inside = mask_and(inside, left);
             if (!mask_any(inside)) continue;
+            left = mask_without(left, inside);
             lamp_window window = place_lamp_window(&shadows[k], position, normal);
             lit = vf_select(inside, filter_lamp_shadow(&shadows[k], &window), lit);
             if (!tints) continue;

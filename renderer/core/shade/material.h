@@ -8,6 +8,28 @@
 #include "pbr.h"
 #include "shadow_catcher.h"
 
+typedef struct shader_call {
+    adj_fragments fragments; /* first, so that the whole can be found from it */
+    const pass *pass;
+    receivers receivers;
+} shader_call;
+
+static void find_unshadowed(const adj_fragments *fragments, uint32_t index, float *shares) {
+    const shader_call *call = (const shader_call *)fragments;
+    const pass *p = call->pass;
+    const adj_light *light = index < p->frame->light_count ? &p->frame->lights[index] : NULL;
+    const lamp_map *map = find_lamp_map(&p->inputs->lamps, light);
+    alignas(64) stream lit;
+    if (map)
+        sample_lamp(map, NULL, call->receivers, lit, NULL);
+    else if (index == 0 && light && light->kind == ADJ_LIGHT_DIRECTIONAL &&
+             p->inputs->shadow.texels)
+        sample_shadow(&p->inputs->shadow, call->receivers, lit);
+    else
+        fill_stream(lit, fragments->count, 1);
+    memcpy(shares, lit, fragments->count * sizeof *shares);
+}
+
 /* The shader's colour takes the place of the base colour. */
 static void run_custom_shader(const tile *t, const adj_material *m, const fragment_list *f,
                               const interpolants *in, stream colour[4]) {
@@ -21,14 +43,17 @@ static void run_custom_shader(const tile *t, const adj_material *m, const fragme
         vf_store(x + i, vf_load(f->x + i) + ((float)(t->x + TILE_MIDDLE) + 0.5f));
         vf_store(y + i, vf_load(f->y + i) + ((float)(t->y + TILE_MIDDLE) + 0.5f));
     }
-    m->shader(m->shader_user,
-              &(adj_fragments){.count = (uint32_t)f->count,
-                               .x = x,
-                               .y = y,
-                               .position = {position[0], position[1], position[2]},
-                               .normal = {normal[0], normal[1], normal[2]},
-                               .uv = {uv[0], uv[1]},
-                               .colour = {colour[0], colour[1], colour[2], colour[3]}});
+    shader_call call = {{.count = (uint32_t)f->count,
+                         .x = x,
+                         .y = y,
+                         .position = {position[0], position[1], position[2]},
+                         .normal = {normal[0], normal[1], normal[2]},
+                         .uv = {uv[0], uv[1]},
+                         .colour = {colour[0], colour[1], colour[2], colour[3]},
+                         .find_unshadowed = find_unshadowed},
+                        t->pass,
+                        {in->varyings + VARYING_POSITION, normal, f->count}};
+    m->shader(m->shader_user, &call.fragments);
 }
 
 static void find_graininess(const adj_texture *texture, const int_stream mip_level, size_t count,

@@ -165,7 +165,7 @@ static uint64_t place_facing_windows(const shadow_map *restrict map, receivers r
     return facing_light;
 }
 
-static void sample_shadow(const shadow_map *map, receivers r, stream unshadowed) {
+static void sample_wide_shadow(const shadow_map *map, receivers r, stream unshadowed) {
     assert(map->texels);
     float texel_depth = (float)SHADOW_DEPTHS / (float)map->size;
     int32_t fade = (int32_t)min_f(SHADOW_FADE * texel_depth, SHADOW_FAR);
@@ -184,6 +184,55 @@ static void sample_shadow(const shadow_map *map, receivers r, stream unshadowed)
             share *= vf_saturate(1 - sum_blockers(texels, stride, &windows, fade, i) * scale);
         vf_store(unshadowed + i, share);
     }
+}
+
+typedef void shadow_filter(const shadow_map *map, receivers r, stream unshadowed);
+
+/* 1 well inside a cascade's cube, and 0 near its faces. */
+INLINE vf share_in_cascade(const shadow_map *map, v3 position) {
+    const float edge = 0.95f, fade = 0.15f;
+    v3 at = transform_point(map->to_map, position);
+    float across = 2 / (float)map->size;
+    v3 off_centre =
+        v3_abs((v3){(at.x - SHADOW_BORDER) * across - 1, (at.y - SHADOW_BORDER) * across - 1,
+                    (at.z - SHADOW_FAR) * (2.0f / SHADOW_DEPTHS) - 1});
+    return vf_saturate((edge - v3_largest(off_centre)) * (1 / fade));
+}
+
+/* Each receiver takes the finest map that holds it. */
+static void sample_cascades(const shadow_map *whole, shadow_filter *filter, receivers r,
+                            stream unshadowed) {
+    alignas(64) stream left, taken, lit;
+    fill_stream(left, r.count, 1);
+    fill_stream(unshadowed, r.count, 0);
+    for (uint32_t k = 0; k <= whole->cascade_count; k++) {
+        const shadow_map *map = k < whole->cascade_count ? &whole->cascades[k] : whole;
+        vf most = vf_splat(0);
+        FOR_EACH_VECTOR (i, r.count) {
+            vf share = vf_load(left + i);
+            if (map != whole) share *= share_in_cascade(map, v3_load(r.positions, i));
+            vf_store(taken + i, share);
+            vf_store(left + i, vf_load(left + i) - share);
+            most = vf_max(share, most);
+        }
+        if (!mask_any(vf_less(vf_splat(0), most))) continue;
+        filter(map, r, lit);
+        FOR_EACH_VECTOR (i, r.count)
+            vf_store(unshadowed + i,
+                     vf_load(unshadowed + i) + vf_load(taken + i) * vf_load(lit + i));
+    }
+}
+
+INLINE void filter_shadow(const shadow_map *map, shadow_filter *filter, receivers r,
+                          stream unshadowed) {
+    if (map->cascade_count)
+        sample_cascades(map, filter, r, unshadowed);
+    else
+        filter(map, r, unshadowed);
+}
+
+static void sample_shadow(const shadow_map *map, receivers r, stream unshadowed) {
+    filter_shadow(map, sample_wide_shadow, r, unshadowed);
 }
 
 #endif

@@ -15,10 +15,11 @@ typedef float projector[4][4];
 enum { ROWS_PER_JOB = 8 };
 
 /* A shadow map for a lamp: any light but the key light. A point light has one for each face of a
- * cube. */
+ * cube, and a directional one for each cascade and then the whole. */
 enum { MAX_LAMP_MAPS = 24, CUBE_FACES = 6 };
 typedef struct lamp_map {
     const adj_light *light;
+    int32_t faces; /* how many maps the light has */
     float *texels;
     int32_t size;
     float texel_size; /* in the world, where w is 1 */

@@ -21,6 +21,9 @@ typedef struct shadow_map {
     float texel_size;       /* in the world */
     float viewer_step;      /* see viewer_step_texels(); 0 except in a refinement */
     float direction[3];     /* that the light travels, before any jitter */
+    float depth_scale;      /* from its pass's depths, which in a cascade reach back to the light */
+    const struct shadow_map *cascades; /* the finest first */
+    uint32_t cascade_count;
 } shadow_map;
 
 #endif

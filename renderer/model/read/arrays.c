@@ -32,6 +32,7 @@ static void take_parts(loader *l, const void *context) {
         bool given = false;
         for (int i = 0; i < 16; i++) given |= (matrix[i] = source->transform[i]) != 0;
         if (given) set_matrix(l, n, matrix);
+        if (source->name) n->name = keep_name(l, source->name);
         n->part_count = 1;
         n->parts = add_parts(l, 1);
         n->parts->geometry = source->mesh;

@@ -59,9 +59,9 @@ void read_off(loader *l, bytes file) {
 
     table *vertices = allocate_temporary(l, 2, sizeof *vertices), *faces = vertices + 1;
     *vertices = (table){"vertex", .row_count = take_count(l, &body, &n), .needed_columns = 3};
-    *faces =
-        (table){"face", .row_count = take_count(l, &body, &n),
-                .columns = {{INT32, INT32, ROLE_INDICES}}, .column_count = 1, .needed_columns = 1};
+    *faces = (table){"face", .row_count = take_count(l, &body, &n),
+                     .columns = {{INT32, INT32, .role = ROLE_INDICES}}, .column_count = 1,
+                     .needed_columns = 1};
     add_columns(vertices, ROLE_X, 3, FLOAT64);
     if (normals) add_columns(vertices, ROLE_NX, 3, FLOAT64);
     if (colours || !uvs) add_columns(vertices, ROLE_RED, 3, FLOAT64);

@@ -235,7 +235,9 @@ void pose_scene(const scene *s, posture how, const placement *stage, pose *out) 
     out->draw_count = out->light_count = 0;
     for (const node *n = s->nodes; n; n = n->next) {
         out->worlds[n->index].skin_mirrors = n->skin && place_joints(n, out);
-        list_draws(n, how.variant, choices ? choices[n->index] : (node_choice){0}, out);
+        node_choice choice = choices ? choices[n->index] : (node_choice){0};
+        if (!choice.material) choice.material = how.material;
+        list_draws(n, how.variant, choice, out);
         if (!n->light || out->transforms[n->index].hidden) continue;
         adj_light *light = &out->lights[++out->light_count];
         *light = *(const adj_light *)posed(out, n->light, n->light->animated);

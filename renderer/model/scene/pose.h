@@ -47,6 +47,7 @@ typedef struct posture {
     uint32_t variant; /* counted from 1 */
     const adj_node_override *overrides;
     uint32_t override_count;
+    const adj_material *material; /* for the nodes that no override gives one */
 } posture;
 
 /* In the space of `stage`. */

@@ -63,6 +63,26 @@ void calibrate(adj_camera *c, const double intrinsics[5], uint32_t width, uint32
     c->projection[9] = (float)(2 * intrinsics[3] / height - 1);
 }
 
+lens take_projection(adj_camera *c, const double m[16]) {
+    double scale = m[11] < 0 ? -m[11] : m[15];
+    for (int i = 0; i < 16; i++) /* depth is reversed here */
+        c->projection[i] = (float)((i % 4 == 2 ? (m[i + 1] - m[i]) / 2 : m[i]) / scale);
+    if (m[11] < 0) return (lens){.fov_deg = (float)(720 * adj_angle_of(fabs(m[5]), scale))};
+    return (lens){.half_height = (float)fabs(scale / m[5]),
+                  .near = (float)((m[14] + scale) / m[10]),
+                  .far = (float)((m[14] - scale) / m[10])};
+}
+
+void find_intrinsics(const adj_camera *c, uint32_t width, uint32_t height, double out[5]) {
+    const float *m = c->projection;
+    bool flat = is_orthographic(c);
+    out[0] = m[0] * (width / 2.0);
+    out[1] = m[5] * (height / 2.0);
+    out[2] = (1.0 + (flat ? m[12] : -m[8])) * (width / 2.0);
+    out[3] = (1.0 - (flat ? m[13] : -m[9])) * (height / 2.0);
+    out[4] = 0 - m[4] * (width / 2.0);
+}
+
 void turn_about(vec3 point, vec3 centre, double turns) {
     if (turns == floor(turns)) return;
     double x = point[0] - centre[0], z = point[2] - centre[2];

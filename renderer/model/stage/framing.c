@@ -106,11 +106,20 @@ static camera file_camera(const subject *s, const viewpoint *p, vec3 centre, flo
     return c;
 }
 
-/* Reversed float depth is as precise with a very near plane as with a tight one. */
-static void fit_planes(camera *c, float radius, bool far_is_given) {
+float distance_to_subject(const subject *s, const vec3 point) {
+    vec3 nearest;
+    for (int k = 0; k < 3; k++) nearest[k] = glm_clamp(point[k], s->low[k], s->high[k]);
+    return glm_vec3_distance(nearest, (float *)point);
+}
+
+/* Reversed float depth is as precise with a very near plane as with a tight one. So an eye that is
+ * among the subject's parts gets one that no part is likely to cross. */
+static void fit_planes(const subject *s, camera *c, float radius, bool far_is_given) {
     lens *l = &c->lens;
     float distance = 2 * radius_of(c->eye, c->target);
-    if (l->half_height == 0 && l->near <= 0) l->near = fminf(radius, distance) / 500;
+    if (l->half_height == 0 && l->near <= 0)
+        l->near = fminf(fminf(radius, distance) / 500,
+                        fmaxf(distance_to_subject(s, c->eye) / 4, radius * 1e-7f));
     if (l->half_height > 0 && l->far == 0 && l->near >= 0) l->far = l->near + distance + 2 * radius;
     if (l->far <= 0 || l->far > l->near) return;
     if (far_is_given)
@@ -153,7 +162,7 @@ camera choose_camera(const adj_shot *shot, const subject *s, float aspect, bool 
         shot, shot->has_eye || from_file ? 0 : stand_back(s, shot->side, aspect, plain, &c), &c);
     turn_about(c.eye, c.target, shot->orbit_deg / 360);
     if (shot->side) turn_about(c.up, GLM_VEC3_ZERO, shot->orbit_deg / 360);
-    fit_planes(&c, radius, shot->far_plane != 0);
+    fit_planes(s, &c, radius, shot->far_plane != 0);
     return c;
 }
 

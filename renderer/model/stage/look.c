@@ -1,7 +1,10 @@
 #include "look.h"
 
+#include "focus.h"
+#include "lights.h"
 #include "surroundings.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 enum {
@@ -17,6 +20,7 @@ static const adj_material floor_material = {.base_colour = {0.001f, 0.001f, 0.00
 
 void release_stage_assets(stage_assets *p) {
     adj_mesh_destroy(p->floor);
+    free(p->lights.items);
     for (size_t i = 0; i < COUNT_OF(p->surroundings); i++)
         adj_environment_destroy(p->surroundings[i]);
 }
@@ -38,7 +42,8 @@ static bool is_pale_and_bare(const subject *s) {
     return pale;
 }
 
-adj_look settle_look(adj_look l, const subject *s) {
+adj_look settle_look(const adj_view *view, const subject *s) {
+    adj_look l = view->look;
     bool full_look = !l.plain;
     if (!l.samples) l.samples = full_look ? 4 : 1;
     if (l.plain && l.background == ADJ_BACKGROUND_DEFAULT) {
@@ -48,7 +53,8 @@ adj_look settle_look(adj_look l, const subject *s) {
     /* A capture brings its own light and ground. */
     if (l.point_size > 0) l.splats = ADJ_SPLATS_AS_POINTS;
     bool is_lit = full_look && !(s->is_all_splats && l.splats == ADJ_SPLATS_AS_GAUSSIANS);
-    l.floor = decide(l.floor, is_lit && l.background != ADJ_BACKGROUND_TRANSPARENT);
+    l.floor = decide(l.floor, is_lit && (s->model || view->draws || s->draw_count) &&
+                                  l.background != ADJ_BACKGROUND_TRANSPARENT);
     l.shadows = decide(l.shadows, is_lit || l.floor == ADJ_ON);
     l.tone_map = decide(l.tone_map, full_look);
     l.dither = decide(l.dither, full_look);
@@ -57,7 +63,8 @@ adj_look settle_look(adj_look l, const subject *s) {
     l.keep_coverage = decide(l.keep_coverage, full_look);
     l.mirror = decide(l.mirror, full_look);
     l.shortcuts = decide(l.shortcuts, full_look);
-    bool in_studio = !l.environment && l.surroundings == ADJ_SURROUNDINGS_STUDIO && !s->light_count;
+    bool in_studio = !l.environment && l.surroundings == ADJ_SURROUNDINGS_STUDIO &&
+                     !s->light_count && !view->light_count;
     l.depth_darkening = decide(l.depth_darkening, is_lit && in_studio && is_pale_and_bare(s));
     l.edges = decide(l.edges, false);
     l.caps = decide(l.caps, false);
@@ -147,24 +154,14 @@ static adj_shadow shadow_around(subject *s) {
     return shadow;
 }
 
-static adj_status light_frame(const adj_look *l, subject *s, stage_assets *p, adj_frame *frame) {
+static adj_status surround_frame(const adj_look *l, stage_assets *p, adj_frame *frame) {
     adj_surroundings kind = l->environment ? ADJ_SURROUNDINGS_NONE : l->surroundings;
     bool wanted = l->shading == ADJ_LOOK_PBR || l->background == ADJ_BACKGROUND_ENVIRONMENT;
     adj_status status = wanted && kind != ADJ_SURROUNDINGS_NONE && !p->surroundings[kind]
                             ? make_surroundings(kind, p->threads, &p->surroundings[kind])
                             : ADJ_OK;
     if (wanted) frame->environment = l->environment ? l->environment : p->surroundings[kind];
-    /* It has no colour, and only aims the shadow: along the environment's light, if that is
-     * overhead. */
-    adj_light *key = s->pose.lights;
-    *key = (adj_light){0};
-    if (l->shading == ADJ_LOOK_PBR) adj_environment_direction(frame->environment, key->direction);
-    if (key->direction[1] > -0.02f || kind == ADJ_SURROUNDINGS_WHITE)
-        glm_vec3_copy((vec3){0.36f, -0.82f, -0.45f}, key->direction);
-    for (uint32_t i = 1; i <= s->light_count; i++)
-        key[i].flags = l->shadows == ADJ_ON || l->refine ? ADJ_LIGHT_CASTS_SHADOW : 0;
-    frame->lights = s->pose.lights;
-    frame->light_count = s->light_count + 1;
+    frame->environment_turns = (float)fmod(l->environment_deg / 360, 1);
     return status;
 }
 
@@ -183,7 +180,8 @@ static void choose_effects(const adj_look *l, const adj_shadow *around, adj_fram
     glm_vec3_copy((float *)around->centre, frame->refinement.centre);
 }
 
-adj_status apply_look(const adj_look *l, subject *s, stage_assets *p, adj_frame *frame) {
+adj_status apply_look(const adj_view *view, const adj_look *l, subject *s, stage_assets *p,
+                      adj_frame *frame) {
     static const adj_shading shadings[] = {ADJ_SHADING_PBR, ADJ_SHADING_LAMBERT, ADJ_SHADING_UNLIT};
     frame->shading = shadings[l->shading];
     frame->samples = l->samples;
@@ -195,15 +193,19 @@ adj_status apply_look(const adj_look *l, subject *s, stage_assets *p, adj_frame 
     if (s->model && (s->model->facts.points || s->model->facts.lines))
         set_widths(l, s->model, frame, &s->pose);
     for (const member *m = s->members; m && m < s->members + s->member_count; m++)
-        set_widths(l, m->model, frame, &m->pose);
-    adj_status status = light_frame(l, s, p, frame);
+        if (m->model->facts.points || m->model->facts.lines)
+            set_widths(l, m->model, frame, &m->pose);
+    adj_status status = surround_frame(l, p, frame);
+    if (status == ADJ_OK) status = light_frame(view, l, s, &p->lights, frame);
     adj_shadow around = l->shadow.radius > 0 ? l->shadow : shadow_around(s);
     const float *centre = l->shadow.centre;
     if (l->shadow.radius > 0)
         to_stage(s, (double[]){centre[0], centre[1], centre[2]}, around.centre);
     choose_effects(l, &around, frame);
     bool floor = l->floor == ADJ_ON,
-         lit = l->shading == ADJ_LOOK_PBR && (s->light_count || frame->environment);
+         lit = l->shading == ADJ_LOOK_PBR &&
+               (frame->light_count > 1 || view->light_count || frame->environment);
     if (l->shadows == ADJ_ON && (floor || lit)) frame->shadow = around;
+    if (frame->shadow.radius > 0 && lit) focus_shadow(s, &frame->camera, &frame->shadow);
     return status == ADJ_OK && floor ? add_floor(s, p, around.radius, frame) : status;
 }

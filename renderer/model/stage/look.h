@@ -8,15 +8,17 @@
 typedef struct stage_assets {
     adj_environment *surroundings[ADJ_SURROUNDINGS_NONE + 1];
     adj_mesh *floor;
+    array lights;
     uint32_t threads;
 } stage_assets;
 
 void release_stage_assets(stage_assets *p);
 
-/* The same look, with nothing left to default. */
-adj_look settle_look(adj_look look, const subject *s);
+/* The view's look, with nothing left to default. */
+adj_look settle_look(const adj_view *view, const subject *s);
 
 /* Gives the frame everything that a settled look decides. */
-adj_status apply_look(const adj_look *look, subject *s, stage_assets *p, adj_frame *frame);
+adj_status apply_look(const adj_view *view, const adj_look *l, subject *s, stage_assets *p,
+                      adj_frame *frame);
 
 #endif

@@ -1,22 +1,11 @@
-/* From a view to a frame, and to a picture: pose the subject, frame it, light it, and draw. */
+/* From a view to a frame: pose the subject, frame it and light it. */
+#include "stage.h"
+
 #include "check.h"
-#include "drawing_aids.h"
-#include "exposure.h"
 #include "framing.h"
-#include "look.h"
-#include "surfaces.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-struct adj_stage {
-    adj_renderer *renderer;
-    stage_assets assets;
-    light_meter meter;
-    subject subject;
-    drawing_aids aids;
-    lens lens; /* of the last frame composed */
-};
 
 adj_status adj_stage_create(const adj_renderer_desc *desc, adj_stage **stage, adj_error *error) {
     if (!stage) return pass_on(error, ADJ_ERROR_ARGUMENT);
@@ -40,6 +29,7 @@ void adj_stage_destroy(adj_stage *stage) {
     adj_renderer_destroy(stage->meter.renderer);
     release_subject(&stage->subject);
     release_drawing_aids(&stage->aids);
+    release_distortion_map(&stage->distortion);
     free(stage);
 }
 
@@ -52,6 +42,23 @@ void adj_stage_to_model(const adj_stage *stage, double matrix[16]) {
             matrix[4 * column + row] = column < 3 ? s->stage.linear[row][column] : s->origin[row];
         matrix[4 * column + 3] = column == 3;
     }
+}
+
+adj_calibration adj_stage_calibration(const adj_stage *stage) {
+    adj_calibration out = {.pose[15] = 1};
+    if (!stage) return out;
+    const float *view = stage->camera.view;
+    vec3 eye = {0, 0, 0};
+    for (size_t row = 0; row < 3; row++) {
+        vec3 axis = {view[row], view[4 + row], view[8 + row]};
+        glm_vec3_muladds(axis, -view[12 + row], eye);
+        if (row > 0) glm_vec3_negate(axis);
+        direction_to_model(&stage->subject, axis, out.pose + 4 * row);
+    }
+    to_model(&stage->subject, eye, out.pose + 12);
+    memcpy(out.intrinsics, stage->intrinsics, sizeof out.intrinsics);
+    out.orthographic = is_orthographic(&stage->camera);
+    return out;
 }
 
 uint32_t adj_stage_node_of(const adj_stage *stage, uint32_t draw) {
@@ -87,6 +94,17 @@ static void place_clip_planes(const adj_view *view, const subject *s, adj_frame 
     }
 }
 
+static void fit_lens(adj_stage *stage, const adj_shot *shot, adj_target size, camera *c) {
+    bool is_calibrated =
+        !shot->projection_matrix && shot->intrinsics[0] > 0 && c->lens.half_height == 0;
+    stage->camera = camera_matrices(*c, (float)size.width / (float)size.height);
+    if (shot->projection_matrix) c->lens = take_projection(&stage->camera, shot->projection_matrix);
+    if (is_calibrated) calibrate(&stage->camera, shot->intrinsics, size.width, size.height);
+    find_intrinsics(&stage->camera, size.width, size.height, stage->intrinsics);
+    if (is_calibrated) memcpy(stage->intrinsics, shot->intrinsics, sizeof stage->intrinsics);
+    stage->lens = c->lens;
+}
+
 adj_status adj_stage_compose(adj_stage *stage, const adj_view *view, adj_frame *frame,
                              adj_view *settled, adj_error *error) {
     if (!stage || !view || !frame) return pass_on(error, ADJ_ERROR_ARGUMENT);
@@ -102,48 +120,28 @@ adj_status adj_stage_compose(adj_stage *stage, const adj_view *view, adj_frame *
 
     float aspect = (float)target.width / (float)target.height;
     camera c = choose_camera(&view->shot, s, aspect, view->look.plain);
-    adj_look look = settle_look(view->look, s);
+    adj_look look = settle_look(view, s);
     if (look.grid == ADJ_ON && look.grid_step == 0) look.grid_step = choose_grid_step(s);
-    stage->lens = c.lens;
+    fit_lens(stage, &view->shot, target, &c);
     *frame = (adj_frame){.target = target,
-                         .camera = camera_matrices(c, aspect),
+                         .camera = stage->camera,
                          .draws = s->pose.draws,
                          .draw_count = s->draw_count,
                          .should_cancel = view->should_cancel,
                          .cancel_user = view->cancel_user};
-    if (view->shot.intrinsics[0] > 0 && c.lens.half_height == 0)
-        calibrate(&frame->camera, view->shot.intrinsics, target.width, target.height);
     place_clip_planes(view, s, frame);
     if (settled) {
         *settled = *view;
         settled->shot = shot_of_camera(c, s);
         memcpy(settled->shot.intrinsics, view->shot.intrinsics, sizeof view->shot.intrinsics);
+        settled->shot.projection_matrix = view->shot.projection_matrix;
+        settled->shot.distortion = view->shot.distortion;
         settled->look = look;
         memcpy(settled->low, s->extent.low, sizeof settled->low);
         memcpy(settled->high, s->extent.high, sizeof settled->high);
     }
-    status = apply_look(&look, s, &stage->assets, frame);
+    status = apply_look(view, &look, s, &stage->assets, frame);
     if (status == ADJ_OK && look.auto_exposure) status = expose_automatically(&stage->meter, frame);
     if (status == ADJ_OK) status = add_drawing_aids(&stage->aids, &look, s, c, frame);
     return pass_on(error, status);
-}
-
-adj_status adj_stage_render(adj_stage *stage, const adj_view *view, const adj_picture *picture,
-                            adj_error *error) {
-    if (!picture) return pass_on(error, ADJ_ERROR_ARGUMENT);
-    adj_frame frame = {.target = {picture->pixels, picture->width, picture->height,
-                                  .format = picture->format, .light = picture->light}};
-    adj_status status = adj_stage_compose(stage, view, &frame, NULL, error);
-    if (status != ADJ_OK) return status;
-    bool has_colour = picture->pixels || picture->light;
-    bool has_surfaces = picture->depth || picture->normals || picture->ids;
-    bool together = has_colour && has_surfaces && view->look.edges != ADJ_ON &&
-                    view->look.grid != ADJ_ON && ask_for_surfaces_too(&frame, stage->lens, picture);
-    frame.error = error;
-    if (has_colour) status = adj_render(stage->renderer, &frame);
-    frame.draw_count = stage->aids.surface_count;
-    if (status == ADJ_OK && has_surfaces && !together)
-        status = draw_surfaces_alone(stage->renderer, frame, stage->lens, picture);
-    if (status == ADJ_OK) convert_surfaces(&stage->subject, stage->lens, picture);
-    return status;
 }

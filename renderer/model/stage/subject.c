@@ -1,5 +1,7 @@
 #include "subject.h"
+
 #include "model/scene/measure.h"
+#include "posture.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -25,92 +27,52 @@ void to_model(const subject *s, const vec3 point, double out[3]) {
     for (int k = 0; k < 3; k++) out[k] += s->origin[k];
 }
 
-static adj_status find_animation(const scene *s, const char *wanted, const animation **out,
-                                 adj_error *error) {
-    uint32_t count = s->facts.animation_count;
-    *out = count && !wanted ? s->animations : NULL;
-    if (!wanted || !strcmp(wanted, "none")) return ADJ_OK;
-    char *end, names[512] = "";
-    unsigned long index = strtoul(wanted, &end, 10);
-    if (*wanted && !*end && index < count) *out = &s->animations[index];
-    for (uint32_t i = 0; i < count && !*out; i++) {
-        if (!strcmp(s->animations[i].name, wanted)) *out = &s->animations[i];
-        snprintf(names + strlen(names), sizeof names - strlen(names), "%u %s, ", i,
-                 s->animations[i].name);
-    }
-    if (*out) return ADJ_OK;
-    return fail_with(error, ADJ_ERROR_ARGUMENT,
-                     "animation: %s has no animation '%s'; expected %s%snone", s->facts.name,
-                     wanted, names, *names ? "or " : "");
+/* Such a world is the camera's own, as when a model is laid over a photograph. */
+static bool has_opencv_axes(const adj_shot *s) {
+    return s->has_eye && s->has_target && s->up[0] == 0 && s->up[1] < 0 && s->up[2] == 0 &&
+           s->target[0] == s->eye[0] && s->target[1] == s->eye[1] && s->target[2] > s->eye[2];
 }
 
-static adj_status find_variant(const adj_model_facts *facts, const char *wanted, uint32_t *out,
-                               adj_error *error) {
-    char *end = NULL, names[512] = "";
-    unsigned long index = wanted ? strtoul(wanted, &end, 10) : 0;
-    *out = wanted && *wanted && !*end && index < facts->variant_count ? (uint32_t)index + 1 : 0;
-    for (uint32_t i = 0; wanted && i < facts->variant_count; i++) {
-        if (!strcmp(facts->variants[i], wanted)) *out = i + 1;
-        snprintf(names + strlen(names), sizeof names - strlen(names), "'%s', ", facts->variants[i]);
-    }
-    if (*out || !wanted || !strcmp(wanted, "none")) return ADJ_OK;
-    return fail_with(error, ADJ_ERROR_ARGUMENT,
-                     "variant: %s has no variant '%s'; expected %s%snone", facts->name, wanted,
-                     names, *names ? "or " : "");
-}
-
-/* A plain camera that is given in the model's axes is used in them. The lights of the PBR look keep
- * to the format's own up however the camera tilts. */
+/* The header has the rule, at `z_up`. */
 static adj_axis choose_up(const adj_view *view) {
     const adj_shot *shot = &view->shot;
     if (shot->up_axis) return shot->up_axis;
     if (shot->z_up != ADJ_DEFAULT) return shot->z_up == ADJ_ON ? ADJ_AXIS_Z : ADJ_AXIS_DEFAULT;
-    const adj_model_facts *first = &(view->model ? view->model : view->models->model)->facts;
     bool has_up = shot->up[0] != 0 || shot->up[1] != 0 || shot->up[2] != 0;
     if (has_up ? view->look.shading != ADJ_LOOK_PBR : shot->has_eye) return ADJ_AXIS_DEFAULT;
-    return first->z_up ? ADJ_AXIS_Z : first->y_down ? ADJ_AXIS_MINUS_Y : ADJ_AXIS_DEFAULT;
+    if (has_opencv_axes(shot)) return ADJ_AXIS_MINUS_Y;
+    const scene *first = view->model ? view->model : view->model_count ? view->models->model : NULL;
+    if (first && first->facts.z_up) return ADJ_AXIS_Z;
+    return first && first->facts.y_down ? ADJ_AXIS_MINUS_Y : ADJ_AXIS_DEFAULT;
 }
 
 /* A still model is framed as its overrides leave it. */
-static void measure_overridden(const scene *m, posture how, subject *s) {
-    pose_scene(m, how, &(placement){.linear = GLM_MAT3_IDENTITY_INIT}, &s->pose);
-    bool moved = s->pose.draw_count != m->facts.draw_count;
+static void measure_posture(const scene *m, posture how, pose *room, extent *out) {
+    *out = how.animation ? how.animation->extent : m->extent;
+    if (how.animation || !how.override_count) return;
+    pose_scene(m, how, &(placement){.linear = GLM_MAT3_IDENTITY_INIT}, room);
+    bool moved = room->draw_count != m->facts.draw_count;
     for (uint32_t i = 0; i < how.override_count; i++) moved |= how.overrides[i].transform != NULL;
-    if (moved) measure_pose(&s->pose, &s->extent);
+    if (moved) measure_pose(room, out);
 }
 
 /* Keeps only its memory. */
 static void clear_subject(subject *s) {
-    *s = (subject){.pose = s->pose, s->members, .member_capacity = s->member_capacity};
+    *s = (subject){
+        .pose = s->pose, s->members, .member_capacity = s->member_capacity, .tinted = s->tinted};
 }
 
 void release_subject(subject *s) {
     for (uint32_t i = 0; i < s->member_capacity; i++) free(s->members[i].pose.memory);
     free(s->members);
+    free(s->tinted.items);
     free(s->pose.memory);
-}
-
-/* Among several, a model that has no animations or no variants is not asked for one. */
-static adj_status find_posture(const adj_view *view, const scene *m, posture *out,
-                               adj_error *error) {
-    *out = (posture){.time_s = view->time_s,
-                     .overrides = view->overrides,
-                     .override_count = view->override_count};
-    if (!m->drawable)
-        return fail_with(error, ADJ_ERROR_ARGUMENT, "model: %s was loaded for its facts only",
-                         m->facts.name);
-    adj_status status = view->model || m->facts.animation_count
-                            ? find_animation(m, view->animation, &out->animation, error)
-                            : ADJ_OK;
-    return status == ADJ_OK && (view->model || m->facts.variant_count)
-               ? find_variant(&m->facts, view->variant, &out->variant, error)
-               : status;
 }
 
 static adj_status pose_model(const adj_view *view, subject *s, adj_error *error) {
     const scene *m = view->model;
     posture how;
-    adj_status status = find_posture(view, m, &how, error);
+    adj_status status = find_posture(view, m, NULL, &how, error);
     if (status != ADJ_OK) return status;
     const animation *a = how.animation;
     uint32_t variant = how.variant;
@@ -121,18 +83,14 @@ static adj_status pose_model(const adj_view *view, subject *s, adj_error *error)
         return ADJ_OK;
     clear_subject(s);
     if (!fit_pose(&s->pose, m)) return pass_on(error, ADJ_ERROR_MEMORY);
-    *s = (subject){m,
-                   s->pose,
-                   s->members,
-                   .member_capacity = s->member_capacity,
-                   .up = up,
-                   .moves = a != NULL,
-                   .extent = a ? a->extent : m->extent,
-                   .variant = variant,
-                   .stage = stage_placement(m->origin, up, m->faces_back),
-                   .still_stamp = may_change ? 0 : m->stamp};
+    s->model = m;
+    s->up = up;
+    s->moves = a != NULL;
+    s->variant = variant;
+    s->stage = stage_placement(m->origin, up, m->faces_back);
+    s->still_stamp = may_change ? 0 : m->stamp;
     memcpy(s->origin, m->origin, sizeof s->origin);
-    if (how.override_count && !a) measure_overridden(m, how, s);
+    measure_posture(m, how, &s->pose, &s->extent);
     pose_scene(m, how, &s->stage, &s->pose);
     s->draw_count = s->pose.draw_count;
     s->light_count = s->pose.light_count;
@@ -163,26 +121,59 @@ static bool make_members(subject *s, uint32_t count) {
     return true;
 }
 
+static bool is_hidden(const adj_placed_model *p) { return p->instance && p->instance->hidden; }
+
+static bool is_tinted(const adj_placed_model *p) {
+    const float *tint = p->instance ? p->instance->tint : NULL;
+    return tint && (tint[0] != 0 || tint[1] != 0 || tint[2] != 0 || tint[3] != 0);
+}
+
+/* Finds each one's posture, and room for its pose and for theirs together. */
 static adj_status measure_members(const adj_view *view, subject *s, adj_error *error) {
-    uint64_t draws = 0, lights = 0;
+    uint64_t draws = 0, lights = 0, tinted = 0;
     s->extent =
         (extent){.low = {INFINITY, INFINITY, INFINITY}, .high = {-INFINITY, -INFINITY, -INFINITY}};
-    for (const adj_placed_model *p = view->models; p < view->models + view->model_count; p++) {
-        posture how;
-        adj_status status = find_posture(view, p->model, &how, error);
+    if (!make_members(s, view->model_count)) return pass_on(error, ADJ_ERROR_MEMORY);
+    for (uint32_t i = 0; i < view->model_count; i++) {
+        const adj_placed_model *p = &view->models[i];
+        member *m = &s->members[i];
+        adj_status status =
+            find_posture(view, m->model = p->model, p->instance, &m->posture, error);
         if (status != ADJ_OK) return status;
+        if (!fit_pose(&m->pose, m->model)) return pass_on(error, ADJ_ERROR_MEMORY);
+        if (is_hidden(p)) continue;
+        extent own;
         placement world = placement_from(p->transform);
-        include_box(&s->extent, how.animation ? &how.animation->extent : &p->model->extent, &world);
-        s->moves |= how.animation != NULL;
+        measure_posture(m->model, m->posture, &m->pose, &own);
+        include_box(&s->extent, &own, &world);
+        s->moves |= m->posture.animation != NULL;
         draws += p->model->facts.draw_count;
         lights += p->model->facts.light_count;
+        tinted += is_tinted(p) ? p->model->facts.draw_count : 0;
     }
+    if (!draws) s->extent = (extent){.low = {0}};
     reach_corners(&s->extent);
     choose_origin(&s->extent, s->origin);
-    bool fits = draws + lights < INT32_MAX && make_members(s, view->model_count) &&
+    s->tinted.count = 0;
+    s->tinted.out_of_memory = false;
+    bool fits = draws + lights < INT32_MAX &&
+                (!tinted || extend_array(&s->tinted, (size_t)tinted, sizeof(adj_material))) &&
                 fit_pose(&s->pose, &(scene){.facts = {.draw_count = (uint32_t)draws,
                                                       .light_count = (uint32_t)lights}});
     return pass_on(error, fits ? ADJ_OK : ADJ_ERROR_MEMORY);
+}
+
+/* Returns the room that is left. */
+static adj_material *tint_draws(const pose *now, const float tint[4], adj_material *room) {
+    for (adj_draw *d = now->draws; d < now->draws + now->draw_count; d++) {
+        *room = d->material ? *d->material : (adj_material){0};
+        float *colour = room->base_colour;
+        bool is_white = colour[0] == 0 && colour[1] == 0 && colour[2] == 0 && colour[3] == 0;
+        for (int c = 0; c < 4; c++) colour[c] = is_white ? tint[c] : colour[c] * tint[c];
+        if (tint[3] < 1) room->alpha_mode = ADJ_ALPHA_BLEND;
+        d->material = room++;
+    }
+    return room;
 }
 
 static adj_status pose_members(const adj_view *view, subject *s, adj_error *error) {
@@ -191,15 +182,15 @@ static adj_status pose_members(const adj_view *view, subject *s, adj_error *erro
     if (status != ADJ_OK) return status;
     s->up = choose_up(view);
     s->stage = stage_placement(s->origin, s->up, false);
+    adj_material *room = s->tinted.items;
     for (const adj_placed_model *p = view->models; p < view->models + view->model_count; p++) {
         member *m = &s->members[s->member_count++];
-        if (!fit_pose(&m->pose, m->model = p->model)) return pass_on(error, ADJ_ERROR_MEMORY);
         m->pose.draws = s->pose.draws + s->draw_count;
         m->pose.lights = s->pose.lights + s->light_count;
+        if (is_hidden(p)) continue;
         placement staged = place_within(&s->stage, placement_from(p->transform));
-        posture how;
-        find_posture(view, m->model, &how, NULL);
-        pose_scene(m->model, how, &staged, &m->pose);
+        pose_scene(m->model, m->posture, &staged, &m->pose);
+        if (is_tinted(p)) room = tint_draws(&m->pose, p->instance->tint, room);
         s->draw_count += m->pose.draw_count;
         s->light_count += m->pose.light_count;
     }

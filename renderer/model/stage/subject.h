@@ -2,12 +2,14 @@
 #ifndef MODEL_STAGE_SUBJECT_H
 #define MODEL_STAGE_SUBJECT_H
 
+#include "model/base/array.h"
 #include "model/scene/pose.h"
 
 /* One of several models. Its draws and lights are among the subject's. */
 typedef struct member {
     const scene *model;
     pose pose;
+    posture posture;
 } member;
 
 typedef struct subject {
@@ -15,6 +17,7 @@ typedef struct subject {
     pose pose;
     member *members;
     uint32_t member_count, member_capacity;
+    array tinted; /* of materials */
     uint32_t draw_count, light_count;
     adj_axis up; /* the default for +Y, unless that was asked for */
     bool moves;
@@ -29,6 +32,12 @@ typedef struct subject {
 
 adj_status pose_subject(const adj_view *view, subject *s, adj_error *error);
 void release_subject(subject *s);
+
+/* The models' draws come in runs, one for each. Draws of the caller's own are in none. */
+static inline uint32_t instance_count(const subject *s) { return s->model ? 1 : s->member_count; }
+static inline const pose *instance_pose(const subject *s, uint32_t index) {
+    return s->model ? &s->pose : &s->members[index].pose;
+}
 
 void to_stage(const subject *s, const double point[3], vec3 out);
 void direction_to_stage(const subject *s, const double direction[3], vec3 out);

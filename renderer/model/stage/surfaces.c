@@ -17,6 +17,11 @@ bool ask_for_surfaces_too(adj_frame *frame, lens l, const adj_picture *out) {
     if (frame->samples > 1 || frame->refinement.passes || frame->keep_coverage ||
         frame->anisotropy > 1)
         return false;
+    /* Only a frame with no colour finds the holes in a blended texture. */
+    for (const adj_draw *d = frame->draws; d < frame->draws + frame->draw_count; d++)
+        if (d->material && d->material->alpha_mode == ADJ_ALPHA_BLEND &&
+            d->material->base_colour_map.texture)
+            return false;
     ask_for_surfaces(frame, l, out);
     return true;
 }

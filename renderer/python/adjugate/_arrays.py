@@ -66,12 +66,12 @@ def rgba(name: str, values: Array) -> Array:
     return colours
 
 
-def texels(texture: object) -> Array:
+def texels(name: str, texture: object) -> Array:
     convert = getattr(texture, "convert", None)  # a Pillow image may have a palette
-    image = numbers("texture", convert("RGBA") if convert else texture, (None, None), (None, None, 1), (None, None, 3), (None, None, 4))
+    image = numbers(name, convert("RGBA") if convert else texture, (None, None), (None, None, 1), (None, None, 3), (None, None, 4))
     if not all(1 <= side <= MOST_SIDE for side in image.shape[:2]):
-        raise ValueError(f"texture: expected 1 to {MOST_SIDE} pixels a side, not {image.shape[:2]}")
-    return rgba("texture", np.atleast_3d(image))
+        raise ValueError(f"{name}: expected 1 to {MOST_SIDE} pixels a side, not {image.shape[:2]}")
+    return rgba(name, np.atleast_3d(image))
 
 
 def corners(faces: object, vertex_count: int) -> Array:
@@ -110,23 +110,3 @@ def make_mesh(positions: Array, faces: object, normals: object, colours: object,
     )
 
 
-def unpack(mesh: Any) -> dict[str, object]:
-    """Model's arguments, from a trimesh object or one like it."""
-    faces, visual = getattr(mesh, "faces", None), getattr(mesh, "visual", None)
-    kind = getattr(visual, "kind", None)
-    found = {"vertices": mesh.vertices, "faces": faces}
-    if faces is None:
-        colours = getattr(mesh, "colors", ())
-        return {**found, "colours": colours if len(colours) else None}
-    if kind == "vertex":
-        return {**found, "colours": mesh.visual.vertex_colors}
-    if kind == "face":
-        loose = np.asarray(mesh.vertices)[np.asarray(faces)].reshape(-1, 3)
-        return {"vertices": loose, "faces": np.arange(len(loose)).reshape(-1, 3), "colours": np.repeat(mesh.visual.face_colors, 3, axis=0)}
-    if kind != "texture":
-        return found
-    material = mesh.visual.material
-    image = getattr(material, "baseColorTexture", getattr(material, "image", None))
-    if image is None or mesh.visual.uv is None:
-        return {**found, "colours": np.tile(material.main_color, (len(mesh.vertices), 1))}
-    return {**found, "texture": image, "uvs": np.asarray(mesh.visual.uv) * (1, -1) + (0, 1)}

@@ -1,17 +1,17 @@
-"""Models, and scenes of several."""
+"""Models."""
 from __future__ import annotations
 
-import itertools
 import os
-from collections.abc import Iterable, Mapping
+import sys
+from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from . import _native
-from ._arrays import Array, Mesh, affine, floats, make_mesh, numbers, origin_of, texels, unpack
-
-OPAQUE, BLEND = 0, 2
+from ._arrays import Array, Mesh, affine, floats, numbers, texels
+from ._material import Material, handle_of
+from ._parts import Part, make_part, moved_to, plain_material, unpack
 
 EXTENSIONS = tuple(f".{extension}" for listed in _native.list_formats() for extension in listed.split())
 """Of the files that `load` reads."""
@@ -27,7 +27,21 @@ class FileSource(NamedTuple):
     limit_scale: float = 1
 
 
+class PartsSource(NamedTuple):
+    parts: tuple[Part, ...]
+    z_up: bool
+
+
+class ShapeSource(NamedTuple):
+    shape: int
+    size: tuple[float, ...]
+    material: Material | None
+    z_up: bool
+
+
 class ArraySource(NamedTuple):
+    """What version 1.1 pickled in place of a PartsSource."""
+
     mesh: Mesh
     origin: tuple[float, ...]
     texture: tuple[Array | None, int, int]
@@ -35,12 +49,38 @@ class ArraySource(NamedTuple):
     z_up: bool
 
 
+def upgrade(source: ArraySource) -> PartsSource:
+    return PartsSource((Part(source.mesh, moved_to(source.origin), plain_material(source.texture[0], source.alpha_mode != 0)),), source.z_up)
+
+
+def parts_of_scene(scene: Any, given: dict[str, object]) -> tuple[Part, ...]:
+    materials: dict[tuple[int, bool], Material] = {}
+    parts = []
+    for node in scene.graph.nodes_geometry:
+        transform, name = scene.graph[node]
+        if len(scene.geometry[name].vertices):
+            part = make_part(with_changes(unpack(scene.geometry[name], materials), given), str(node))
+            parts.append(part._replace(transform=affine("transform", transform) @ part.transform))
+    if not parts:
+        raise ValueError("the trimesh scene has no geometry")
+    return tuple(parts)
+
+
+def with_changes(found: dict[str, object], given: dict[str, object]) -> dict[str, object]:
+    """What the caller gives takes the place of a trimesh object's own."""
+    if "texture" in given:
+        found.pop("material", None)
+    if "colours" in given:
+        found.pop("face_colours", None)
+    return {**found, **given}
+
+
 class Model:
     """Triangles, lines or points, ready to be drawn by any number of threads.
 
-    `vertices` is (n, 3), or a trimesh object. `faces` is (m, 3), or (m, 2) for lines, or None for points.
-    The others have a row for each vertex. Without `normals` triangles are flat.
-    `colours` and `texture` are sRGB, as bytes or from 0 to 1. `uvs` has (0, 0) at the texture's top left.
+    `vertices` is (n, 3), or a trimesh mesh, cloud or scene. `faces` is (m, 3), or (m, 2) for lines, or None for points.
+    `face_colours` has a row for each face, and the other arrays for each vertex. Without `normals` triangles are flat.
+    Colours and `texture` are sRGB, as bytes or from 0 to 1. `uvs` has (0, 0) at the texture's top left. A `material` takes the place of `texture`.
     """
 
     name: str
@@ -52,32 +92,36 @@ class Model:
     draws: int
     animations: tuple[str, ...]
     cameras: tuple[str, ...]
+    nodes: tuple[str, ...]
     variants: tuple[str, ...]
     warnings: tuple[str, ...]
     bounds: Array
     """The lowest and the highest corner of the box around it, at rest."""
 
     def __init__(self, vertices: object, faces: object = None, *, normals: object = None, colours: object = None,
-                 uvs: object = None, texture: object = None, z_up: bool = False) -> None:
-        given = {"faces": faces, "colours": colours, "uvs": uvs, "texture": texture}
-        found = unpack(vertices) if hasattr(vertices, "vertices") else {"vertices": vertices}
-        found.update({name: value for name, value in given.items() if value is not None})
-        positions = numbers("vertices", found["vertices"], (None, 3))
-        origin = origin_of(positions)
-        mesh = make_mesh(positions - origin, found.get("faces"), normals, found.get("colours"), found.get("uvs"))
-        image = None if found.get("texture") is None else texels(found["texture"])
-        if image is not None and mesh.uvs is None:
-            raise ValueError("texture: it needs uvs")
-        blends = any(array is not None and array[..., 3].min() < 255 for array in (image, mesh.colours))
-        size = (0, 0) if image is None else (image.shape[1], image.shape[0])
-        self.__setstate__(ArraySource(mesh, tuple(origin), (image, size[0], size[1]), BLEND if blends else OPAQUE, z_up))
+                 uvs: object = None, texture: object = None, z_up: bool = False, face_colours: object = None, material: Material | None = None) -> None:
+        arguments = {"faces": faces, "normals": normals, "colours": colours, "uvs": uvs, "face_colours": face_colours, "material": material,
+                     "texture": None if texture is None else texels("texture", texture)}
+        given = {name: value for name, value in arguments.items() if value is not None}
+        if hasattr(vertices, "geometry") and hasattr(vertices, "graph"):
+            parts = parts_of_scene(vertices, given)
+        else:
+            parts = (make_part(with_changes(unpack(vertices, {}) if hasattr(vertices, "vertices") else {"vertices": vertices}, given)),)
+        self.__setstate__(PartsSource(parts, z_up))
 
-    def __getstate__(self) -> FileSource | ArraySource:
+    def __getstate__(self) -> FileSource | PartsSource | ShapeSource:
         return self._source
 
-    def __setstate__(self, source: FileSource | ArraySource) -> None:
-        self._handle = _native.load_model(*source) if isinstance(source, FileSource) else _native.make_model(*source)
-        self._source, self._updates = source, 0
+    def __setstate__(self, source: FileSource | PartsSource | ShapeSource | ArraySource) -> None:
+        source = upgrade(source) if isinstance(source, ArraySource) else source
+        if isinstance(source, FileSource):
+            self._handle = _native.load_model(*source)
+        elif isinstance(source, ShapeSource):
+            self._handle = _native.make_shape(source.shape, source.size, handle_of(source.material), source.z_up)
+        else:
+            self._handle = _native.make_model(tuple((part.mesh, np.array(part.transform, float), part.name) for part in source.parts),
+                                              tuple(handle_of(part.material) for part in source.parts), source.z_up)
+        self._source: FileSource | PartsSource | ShapeSource = source
         self._read_facts()
 
     def _read_facts(self) -> None:
@@ -87,16 +131,26 @@ class Model:
     def update(self, vertices: object, normals: object = None) -> None:
         """Moves the vertices of a model that was made from arrays, without building it again."""
         source = self._source
-        if not isinstance(source, ArraySource):
-            raise ValueError(f"{self.name}: only a model that was made from arrays can be updated")
-        shape = (source.mesh.vertex_count, 3)
-        mesh = source.mesh._replace(positions=floats(numbers("vertices", vertices, shape) - np.array(source.origin)))
+        if not isinstance(source, PartsSource) or len(source.parts) > 1:
+            raise ValueError(f"{self.name}: only a model that was made from one mesh's arrays can be updated")
+        part = source.parts[0]
+
+        def for_each_vertex(name: str, values: object) -> Array:
+            rows = numbers(name, values, (None, 3))
+            if part.sources is not None and len(rows) != part.mesh.vertex_count and len(rows) > part.sources.max():
+                rows = rows[part.sources]
+            return numbers(name, rows, (part.mesh.vertex_count, 3))
+
+        mesh = part.mesh._replace(positions=floats(for_each_vertex("vertices", vertices) - part.transform[:3, 3]))
         if normals is not None and mesh.normals is None:
             raise ValueError("normals: the model was made without any")
         if normals is not None:
-            mesh = mesh._replace(normals=floats(numbers("normals", normals, shape)))
+            mesh = mesh._replace(normals=floats(for_each_vertex("normals", normals)))
+        elif part.has_trimesh_normals:
+            self.__setstate__(source._replace(parts=(part._replace(mesh=mesh._replace(normals=None), has_trimesh_normals=False),)))
+            return
         _native.update_model(self._handle, mesh)
-        self._source, self._updates = source._replace(mesh=mesh), self._updates + 1
+        self._source = source._replace(parts=(part._replace(mesh=mesh),))
         self._read_facts()
 
     def __repr__(self) -> str:
@@ -122,25 +176,10 @@ def load(source: str | os.PathLike[str] | bytes | bytearray | memoryview, *, nam
     return model
 
 
-class Scene:
-    """Models that are drawn together, each with a 4x4 transform into the scene, which may be changed."""
 
-    def __init__(self, models: Iterable[Model | tuple[Model, Any]] = ()) -> None:
-        self.models: list[Model] = []
-        self.transforms: list[Array] = []
-        for item in models:
-            self.add(*item) if isinstance(item, tuple) else self.add(item)
 
-    def add(self, model: Model, transform: object = None) -> int:
-        """Returns its place in `models` and `transforms`. A model may be added many times."""
-        if not isinstance(model, Model):
-            raise TypeError(f"expected a Model, not {type(model).__name__}")
-        self.transforms.append(np.eye(4) if transform is None else affine("transform", transform))
-        self.models.append(model)
-        return len(self.models) - 1
-
-    @property
-    def bounds(self) -> Array:
-        boxes = [np.array(list(itertools.product(*model.bounds.T))) @ matrix[:3, :3].T + matrix[:3, 3]
-                 for model, matrix in zip(self.models, map(np.asarray, self.transforms))]
-        return np.array([np.min(boxes, axis=(0, 1)), np.max(boxes, axis=(0, 1))])
+def __getattr__(name: str) -> object:
+    """Version 1.1 pickled its scenes as this module's."""
+    if name != "Scene":
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(sys.modules[__package__ or "adjugate"], name)

@@ -1,96 +1,89 @@
-"""Rendering, and its results."""
+"""What rendering gives."""
 from __future__ import annotations
 
-import contextlib
-import functools
 import os
-from collections.abc import Iterable, Iterator, Mapping
-from typing import TYPE_CHECKING, Any
+from collections.abc import Iterable, Mapping
+from typing import TYPE_CHECKING
 
 import numpy as np
 import numpy.typing as npt
 
 from . import _native
-from ._arrays import MOST_SIDE, Array, affine, numbers
-from ._camera import lens_of, shot_of
-from ._model import Model, Scene
+from ._arrays import Array
+from ._request import Request, Words
 
 if TYPE_CHECKING:
-    from ._native import Buffers, Words
+    from ._native import Buffers, Drawn
 
 # The rest of each one's shape, and its type, in the order of the library's buffers.
 OUTPUTS: dict[str, tuple[tuple[int, ...], type]] = {
     "colour": ((4,), np.uint8), "light": ((4,), np.float32), "depth": ((), np.float32), "normals": ((3,), np.float32), "ids": ((2,), np.int32),
+    "instances": ((), np.int32), "amodal_masks": ((), np.bool_),
 }
 LAYERS = ("colour", "depth", "normals")
 
+# A stage draws one picture at a time, and keeps its threads and memory for the next.
 idle_stages: dict[Words, list[object]] = {}
 os.register_at_fork(after_in_child=idle_stages.clear)
 
 
-@contextlib.contextmanager
-def stage_for(words: Words) -> Iterator[object]:
-    """A stage draws one picture at a time, and keeps its threads and memory for the next."""
-    machine = tuple(pair for pair in words if pair[0] in ("threads", "isa"))
+def draw(request: Request, next_request: Request | None, buffers: Buffers, is_first: bool) -> Drawn | None:
+    machine = tuple([pair for pair in request.words if pair[0] in ("threads", "isa")])
     try:
         stage = idle_stages[machine].pop()
     except LookupError:
         stage = _native.make_stage(machine)
     try:
-        yield stage
+        return _native.render_picture(stage, request, next_request, buffers, is_first)
     finally:
         idle_stages.setdefault(machine, []).append(stage)
 
 
-@functools.lru_cache(maxsize=4)
-def environment_in(path: bytes, _version: object) -> object:
-    return _native.load_environment(path)
-
-
-def words_of(options: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
-    """Keywords and their values, as the command line spells them."""
-    for name, value in options.items():
-        several = np.ndim(value) == 2 if name == "clip_plane" else name in ("hide", "only") and np.ndim(value) == 1
-        for one in value if several else () if value is None else (value,):
-            if isinstance(one, (bool, np.bool_)):
-                text = "on" if one else "off"
-            else:
-                text = one if isinstance(one, str) else ",".join(map(str, np.ravel(one).tolist()))
-            yield name.replace("_", "-"), text
+def boxes_of(masks: Iterable[Array]) -> npt.NDArray[np.int32]:
+    spans = [(np.flatnonzero(mask.any(axis=0)), np.flatnonzero(mask.any(axis=1))) for mask in masks]
+    return np.array([(x[0], y[0], x[-1] + 1 - x[0], y[-1] + 1 - y[0]) if len(x) else (-1,) * 4 for x, y in spans], np.int32).reshape(-1, 4)
 
 
 class Picture:
     """What `render` gives. An output that it was not asked for is drawn when it is first read."""
 
-    def __init__(self, subject: Model | Scene, size: tuple[int, int], words: Words, lens: tuple[float, ...], environment: object) -> None:
+    # A copy has no request, and one that version 1.1 pickled has none of these.
+    _request: Request | None = None
+    _background: Array | None = None
+    _camera: tuple[bytes, bytes, bool] | None = None
+    _count = 1
+
+    def __init__(self, size: tuple[int, int], request: Request, count: int, background: Array | None) -> None:
         self.size = size
-        self._models = tuple(subject.models) if isinstance(subject, Scene) else (subject,)
-        self._transforms = np.array([affine("transform", matrix).T for matrix in subject.transforms]) if isinstance(subject, Scene) else None
-        self._updates = [model._updates for model in self._models]
-        self._words, self._lens, self._environment = words, lens, environment
+        self._request, self._count, self._background = request, count, background
         self._arrays: dict[str, Array] = {}
         self._transparent = False
 
-    def _buffers(self, arrays: Mapping[str, Array]) -> Buffers:
-        return (*self.size, arrays.get("colour"), arrays.get("light"), arrays.get("depth"), arrays.get("normals"), arrays.get("ids"))
+    def _shape_of(self, name: str) -> tuple[int, ...]:
+        shape = (self.size[1], self.size[0], *OUTPUTS[name][0])
+        return (self._count, *shape) if name == "amodal_masks" else shape
 
-    def _draw(self, names: Iterable[str]) -> None:
-        arrays: dict[str, Array] = {name: np.empty((self.size[1], self.size[0], *OUTPUTS[name][0]), OUTPUTS[name][1]) for name in names}
-        handles = tuple(model._handle for model in self._models)
-        with stage_for(self._words) as stage:
-            self._transparent = _native.render_picture(stage, handles, self._transforms, self._words, self._lens, self._environment, self._buffers(arrays))
-        self._arrays.update(arrays)
+    def _buffers(self, arrays: Mapping[str, Array]) -> Buffers:
+        return (*self.size, *map(arrays.get, OUTPUTS), arrays.get("flow"), self._background)
+
+    def _draw(self, arrays: dict[str, Array], other: Picture | None = None) -> None:
+        name = next(iter(arrays), "")
+        if not self._request or (other and not other._request):
+            raise ValueError(f"{name}: it was not drawn, and the picture has been copied without its model; name it in render's outputs")
+        drawn = draw(self._request, other._request if other else None, self._buffers(arrays), not self._camera)
+        if not drawn:
+            raise ValueError(f"{name}: it was not drawn, and the model has been updated" + ("" if other else "; name it in render's outputs"))
+        self._transparent, self._camera = drawn[0], drawn[1:]
 
     def _output(self, name: str) -> Array:
         if name not in self._arrays:
-            if not self._models or self._updates != [model._updates for model in self._models]:
-                cause = "the model has been updated" if self._models else "the picture has been copied without its model"
-                raise ValueError(f"{name}: it was not drawn, and {cause}; name it in render's outputs")
-            self._draw([name])
+            arrays: dict[str, Array] = {name: np.empty(self._shape_of(name), OUTPUTS[name][1])}
+            self._draw(arrays)
+            self._arrays.update(arrays)
         return self._arrays[name]
 
     def __getstate__(self) -> dict[str, object]:
-        return {**vars(self), "_models": (), "_environment": None}
+        return {**vars(self), "_request": None, "_background": None}
 
     @property
     def colour(self) -> npt.NDArray[np.uint8]:
@@ -117,6 +110,57 @@ class Picture:
         """(height, width, 2): the draw and its triangle; -1 on the background."""
         return self._output("ids")
 
+    @property
+    def instances(self) -> npt.NDArray[np.int32]:
+        """(height, width): the model's place in the scene; -1 on the background."""
+        return self._output("instances")
+
+    @property
+    def amodal_masks(self) -> npt.NDArray[np.bool_]:
+        """(models, height, width): where each would be seen if nothing were in front of it."""
+        return self._output("amodal_masks")
+
+    @property
+    def boxes(self) -> npt.NDArray[np.int32]:
+        """(models, 4): the left, top, width and height of what is seen of each; -1 if nothing is."""
+        return boxes_of(self.instances == index for index in range(self._count))
+
+    @property
+    def amodal_boxes(self) -> npt.NDArray[np.int32]:
+        """The same of the amodal masks, and so within the picture."""
+        return boxes_of(self.amodal_masks)
+
+    def flow_to(self, other: Picture) -> npt.NDArray[np.float32]:
+        """(height, width, 2): how many pixels to the right and down each visible point is in another picture of the same models.
+
+        They and the camera may have moved. It is NaN on the background, and for a point that is then behind the camera.
+        """
+        if other.size != self.size:
+            raise ValueError(f"flow: expected a picture of the same size, not {other.size}")
+        flow = np.empty((self.size[1], self.size[0], 2), np.float32)
+        self._draw({"flow": flow}, other)
+        return flow
+
+    def _calibration(self) -> tuple[bytes, bytes, bool]:
+        if not self._camera:
+            raise ValueError("this picture was pickled by a version that did not keep its camera")
+        return self._camera
+
+    @property
+    def pose(self) -> npt.NDArray[np.float64]:
+        """4x4, from the camera that was used to the world. It looks along its +Z with +Y down, as in OpenCV."""
+        return np.frombuffer(self._calibration()[0]).reshape(4, 4).T + 0.0
+
+    @property
+    def intrinsics(self) -> npt.NDArray[np.float64]:
+        """3x3, with whole numbers at pixel centres. If it is `orthographic`, they take (x, y, 1) to a pixel."""
+        fx, fy, cx, cy, skew = np.frombuffer(self._calibration()[1])
+        return np.array([[fx, skew, cx - 0.5], [0, fy, cy - 0.5], [0, 0, 1]])
+
+    @property
+    def orthographic(self) -> bool:
+        return self._calibration()[2]
+
     def save(self, path: str | os.PathLike[str], output: str = "colour") -> None:
         """Writes the colour, depth or normals, whole or not at all. Colour in .pfm or .exr is the linear light."""
         if output not in LAYERS:
@@ -135,41 +179,3 @@ class Picture:
 
     def __repr__(self) -> str:
         return f"<adjugate.Picture {self.size[0]}x{self.size[1]}: {', '.join(self._arrays) or 'nothing drawn yet'}>"
-
-
-def render(subject: Model | Scene, *, size: tuple[int, int] = (1280, 720), outputs: Iterable[str] = ("colour",),
-           intrinsics: object = None, pose: object = None, convention: str = "opencv",
-           environment: str | os.PathLike[str] | None = None, first_frame: int = 0, fps: float = 60, time: float = 0, orbit: float = 0,
-           **options: object) -> Picture:
-    """Draws a model or a scene. Other keywords are the command line's options, with _ for -.
-
-    `size` is (width, height). `outputs` names what to draw now: colour, light, depth, normals or ids.
-    `intrinsics` is a 3x3 camera matrix. `pose` is 4x4, from the camera to the world: in the "opencv"
-    convention the camera looks along its +Z with +Y down, and in "opengl" along -Z with +Y up.
-    """
-    if not isinstance(subject, (Model, Scene)):
-        raise TypeError(f"expected a Model or a Scene, not {type(subject).__name__}")
-    if isinstance(subject, Scene) and not 0 < len(subject.models) == len(subject.transforms):
-        raise ValueError("expected a scene with at least one model, and a transform for each")
-    width, height = numbers("size", size, (2,)).tolist()
-    if not all(1 <= side <= MOST_SIDE and side == int(side) for side in (width, height)):
-        raise ValueError(f"size: expected whole numbers from 1 to {MOST_SIDE}, not {size}")
-    names = [outputs] if isinstance(outputs, str) else list(outputs)
-    if unknown := set(names) - set(OUTPUTS):
-        raise ValueError(f"outputs: expected any of {', '.join(OUTPUTS)}, not {unknown.pop()!r}")
-    if not fps > 0:
-        raise ValueError(f"fps: expected a number above zero, not {fps}")
-    shot = shot_of(pose, convention, subject.bounds if pose is not None else np.zeros(3))
-    if clash := options.keys() & {*shot, *(() if intrinsics is None else ("fov",))}:
-        raise ValueError(f"{clash.pop()}: the pose or the intrinsics already give it")
-    if intrinsics is not None and not (shot or "eye" in options or "camera" in options):
-        raise ValueError("intrinsics: expected a pose or an eye with them")
-
-    loaded = None
-    if environment not in (None, "studio", "sky", "white", "none"):
-        path = os.fsencode(environment or "")
-        loaded = environment_in(path, (os.path.abspath(path), os.stat(path).st_mtime_ns) if os.path.exists(path) else None)
-    options.update(shot, environment=None if loaded else environment, time=time + first_frame / fps, orbit=first_frame * orbit)
-    picture = Picture(subject, (int(width), int(height)), tuple(words_of(options)), lens_of(intrinsics), loaded)
-    picture._draw(names)
-    return picture

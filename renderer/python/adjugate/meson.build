@@ -1,4 +1,4 @@
-if meson.is_cross_build() or meson.is_subproject()
+if (meson.is_cross_build() and not get_option('wheel')) or meson.is_subproject()
   subdir_done()
 endif
 
@@ -13,11 +13,26 @@ endif
 
 python_package += python.extension_module(
   '_native',
+    '../appearance.c',
   '../binding.c',
   '../models.c',
   '../module.c',
   '../pictures.c',
-  dependencies: [model_dep, keywords_dep, python_headers],
+  '../requests.c',
+  '../scenes.c',
+  '../simulation/assets.c',
+  '../simulation/cameras.c',
+  '../simulation/fixed_function.c',
+  '../simulation/frames.c',
+  '../simulation/functions.c',
+  '../simulation/lamps.c',
+  '../simulation/pieces.c',
+  '../simulation/scene.c',
+  '../simulation/sky.c',
+  # It lets the shader's loops be vectorized, and changes no result.
+  c_args: ['-fno-trapping-math'],
+  include_directories: private_headers,
+dependencies: [model_dep, keywords_dep, python_headers],
   gnu_symbol_visibility: 'hidden',
   build_by_default: get_option('wheel'),
   install: get_option('wheel'),
@@ -25,7 +40,25 @@ python_package += python.extension_module(
 )
 alias_target('python', python_package)
 
-foreach name : ['__init__.py', '_arrays.py', '_camera.py', '_model.py', '_native.pyi', '_picture.py', 'py.typed']
+python_files = [
+  '__init__.py',
+  '_arrays.py',
+  '_lights.py',
+  '_material.py',
+  '_model.py',
+  '_mujoco_layout.py',
+  '_mujoco_meshes.py',
+  '_native.pyi',
+  '_parts.py',
+  '_picture.py',
+  '_render.py',
+  '_request.py',
+  '_scene.py',
+  'mujoco.py',
+  'py.typed',
+  'shapes.py',
+]
+foreach name : python_files
   if get_option('wheel')
     python.install_sources(name, pure: false, subdir: 'adjugate')
   else
