@@ -145,10 +145,10 @@ if get_option('app') and python.found()
     'e2e/test_window_models': 'program',
   }
   if python_package.length() > 0
-    scripts += {'e2e/test_python': 'packaging'}
+    scripts += {'e2e/test_python': 'packaging', 'e2e/test_scenes': 'packaging'}
   endif
   address = executable('address', 'compat/address.c', dependencies: app_dep, build_by_default: false)
-  needed = {'python': python_package, 'released': [python_package, address]}
+  needed = {'python': python_package, 'scenes': python_package, 'released': [python_package, address]}
   foreach path, suite : scripts
     name = path.split('/test_')[1]
     test(

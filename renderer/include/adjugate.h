@@ -235,12 +235,11 @@ ADJ_API void adj_environment_direction(const adj_environment *environment, float
 typedef struct adj_shadow {
     float centre[3], radius; /* a sphere around all that casts; default: no shadows */
     uint32_t resolution;     /* up to 4096; lower is softer; default 1024 */
-    uint32_t padding;
+    uint32_t padding;        /* is not read */
     /* A smaller sphere around what the camera sees best. Directional lights then get cascades: a
      * map for that, and ever wider ones out to the whole. */
     float focus[3], focus_radius;
-    uint32_t lamp_resolution; /* of the other lights' maps, from 16 to 4096; default 1024 */
-    uint32_t reserved[1];
+    uint64_t lamp_resolution; /* of the other lights' maps, from 16 to 4096; default 1024 */
 } adj_shadow;
 
 /* ---- Materials ---- */
@@ -333,9 +332,10 @@ typedef struct adj_draw {
     uint32_t joint_count;
     float width_pixels; /* of points and lines, up to 256; default 1 */
     bool casts_no_shadow;
+    uint8_t padding[7];     /* is not read */
     bool unclipped;         /* the frame's clip planes leave it whole */
     bool only_casts_shadow; /* the camera does not see it */
-    uint64_t reserved[4];
+    uint64_t reserved[3];
 } adj_draw;
 
 /* A mesh's triangles as it keeps them: in an order of its own, with neighbours together, and with

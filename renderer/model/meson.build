@@ -147,7 +147,11 @@ if not meshoptimizer.found()
   meshoptimizer = cc.find_library('meshoptimizer', has_headers: 'meshoptimizer.h')
 endif
 model_dependencies = [libm, threads, meshoptimizer]
-model_dependencies += windows or web ? [] : [cc.find_library('dl', required: false), dependency('iconv')]
+if host_machine.system() == 'darwin'
+  model_dependencies += declare_dependency(link_args: '-liconv')
+elif not windows and not web
+  model_dependencies += [cc.find_library('dl', required: false), dependency('iconv')]
+endif
 foreach name : ['cglm', 'jansson', 'libpng', 'libjpeg', 'libwebp', 'zlib', 'libzip', 'expat']
   model_dependencies += dependency(name, include_type: 'system')
 endforeach

@@ -102,15 +102,28 @@ static bool is_array_of_doubles(PyObject *array) {
            ((array_start *)array)->type == ((array_start *)example)->type;
 }
 
-bool read_matrix(PyObject *array, int side, double *out) {
-    const array_start *a = (array_start *)array;
-    if (!is_array_of_doubles(array) || a->dimension_count != 2 || a->shape[0] != side ||
-        a->shape[1] != side)
-        return false;
+static bool copy_matrix(const array_start *a, int side, double *out) {
+    if (a->dimension_count != 2 || a->shape[0] != side || a->shape[1] != side) return false;
     for (int column = 0; column < side; column++)
         for (int row = 0; row < side; row++)
             memcpy(out++, a->data + row * a->strides[0] + column * a->strides[1], sizeof *out);
     return true;
+}
+
+/* An array that has been pickled has a copy of its type, and takes the slow way. */
+bool read_matrix(PyObject *array, int side, double *out) {
+    if (is_array_of_doubles(array)) return copy_matrix((array_start *)array, side, out);
+    Py_buffer view;
+    if (!PyObject_CheckBuffer(array) || PyObject_GetBuffer(array, &view, PyBUF_RECORDS_RO) != 0) {
+        PyErr_Clear();
+        return false;
+    }
+    bool copied = strspn(view.format, "<=@") + 1 == strlen(view.format) &&
+                  strchr(view.format, 'd') &&
+                  copy_matrix(&(array_start){.data = view.buf, view.ndim, view.shape, view.strides},
+                              side, out);
+    PyBuffer_Release(&view);
+    return copied;
 }
 
 held_model *model_in(PyObject *capsule) {

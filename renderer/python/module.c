@@ -19,6 +19,7 @@ static PyObject *list_formats(PyObject *module, PyObject *unused) {
 
 static PyMethodDef functions[] = {
     {"list_formats", list_formats, METH_NOARGS, NULL},
+    {"read_triangles", read_triangles, METH_O, NULL},
     {"describe_model", describe_model, METH_O, NULL},
     FUNCTION(load_model),
     FUNCTION(make_model),

@@ -1,6 +1,7 @@
 """The benchmark's parts for Python and the browser."""
 import argparse
 import importlib
+import statistics
 import subprocess
 import sys
 import time
@@ -34,6 +35,20 @@ def python(options: argparse.Namespace, folder: Path) -> None:
             sys.exit(f"{model.name}: the two depths do not agree, so there is no ratio")
         rows.append([model.stem, f"{ours[0]:.1f}", f"{theirs[0]:.1f}", f"{theirs[0] / ours[0]:.1f}×", f"{ours[1]:.2f}", f"{theirs[1]:.2f}", f"{theirs[1] / ours[1]:.1f}×"])
     table(*rows)
+
+
+def mujoco(options: argparse.Namespace, _: Path) -> None:
+    """In processor time, with one thread for Adjugate."""
+    rows: list[Arguments] = [["ms a frame: Adjugate's, and MuJoCo's", "64×64", "128×128", "256×256", "ratio", "mean difference"]]
+    for look, title in (("full", "shadows and 4 samples"), ("plain", "neither")):
+        for kind, name in (("primitives", "30 primitives"), ("meshes", "200,000 triangles")):
+            runs = [json_from(ROOT / "scripts/peers", "--run", Path(__file__).with_name("in_mujoco.py"), kind, side, look, options.rounds) for side in (64, 128, 256)]
+            ratio = statistics.geometric_mean(run["mujoco_ms"] / run["adjugate_ms"] for run in runs)
+            rows.append([f"{name}, {title}", *(f"{run['adjugate_ms']:.2f}, {run['mujoco_ms']:.1f}" for run in runs), f"{ratio:.1f}×",
+                         f"{max(run['mean_difference'] for run in runs):.1f}"])
+    table(*rows)
+    microseconds = json_from(ROOT / "scripts/peers", "--run", Path(__file__).with_name("call_cost.py"))
+    print(f"Python and the binding add {microseconds:.0f} µs to a call of render with 300 models.\n")
 
 
 def web(options: argparse.Namespace, _: Path) -> None:

@@ -219,7 +219,7 @@ def test_the_manuals_examples():
     assert read_image("jellyfish.png").shape == (480, 640, 4)
 
 
-def test_the_dask_example_equals_a_serial_run():
+def test_the_dask_example_writes_a_data_set_that_agrees_with_itself():
     def run_example():
         return subprocess.run([sys.executable, ROOT / "docs/examples/data_set.py", "in", "out", "--views", "3", "--side", "48"], capture_output=True, text=True, timeout=300)
 
@@ -229,12 +229,19 @@ def test_the_dask_example_equals_a_serial_run():
     Path("in/bad.obj").write_text("f 1 2 3\n")
     first = run_example()
     assert first.stdout == "3 rendered, 0 already there, 1 failed\n" and "bad.obj" in first.stderr and "4/4" in first.stderr
-    Path("out/z.glb/001.png").unlink()
-    written = Path("out/z.glb/000.png").stat().st_mtime_ns
-    assert run_example().stdout == "1 rendered, 2 already there, 1 failed\n" and Path("out/z.glb/000.png").stat().st_mtime_ns == written
-    for name in ("a.glb", "more/a.ply", "z.glb"):
-        run("render", f"in/{name}", *"--size 48x48 --frames 3 --orbit 120 --animation none -o %03d.png --depth %03d.depth.pfm".split())
-        assert all(path.read_bytes() == Path(path.name).read_bytes() for path in Path("out", name).iterdir()) and len(os.listdir(f"out/{name}")) == 6
+        Path("out/train/000004/scene_gt_info.json").unlink()
+    written = Path("out/train/000001/rgb/000000.png").stat().st_mtime_ns
+    assert run_example().stdout == "1 rendered, 2 already there, 1 failed\n" and Path("out/train/000001/rgb/000000.png").stat().st_mtime_ns == written
+    assert list(json.loads(Path("out/models/models_info.json").read_text())) == ["1", "3", "4"]
+    scene = Path("out/train/000003")
+    cameras, poses, facts = (json.loads((scene / f"scene_{name}.json").read_text())["1"] for name in ("camera", "gt", "gt_info"))
+    assert np.array_equal(read_image(scene / "rgb/000001.png"), render("in/more/a.ply", "--first-frame", 1, "--orbit", 120, size="48x48"))
+    # The exported model, at the recorded pose, gives the recorded depth.
+    placed = np.vstack([np.c_[np.reshape(poses[0]["cam_R_m2c"], (3, 3)), poses[0]["cam_t_m2c"]], (0, 0, 0, 1)])
+    again = adjugate.render(adjugate.Scene([(adjugate.load("out/models/obj_000003.ply"), placed)]), size=(48, 48), pose=np.eye(4), intrinsics=np.reshape(cameras["cam_K"], (3, 3)))
+    mask = np.asarray(Image.open(scene / "mask_visib/000001_000000.png")) > 0
+    assert np.isclose(np.asarray(Image.open(scene / "depth/000001.png")) * cameras["depth_scale"], again.depth, rtol=1e-3)[mask].mean() > 0.99
+    assert facts[0]["bbox_visib"] == again.boxes[0].tolist() and facts[0]["px_count_visib"] == mask.sum() > 100
 
 
 @pytest.mark.parametrize("way", ["wheel", "git"])

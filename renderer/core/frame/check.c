@@ -32,7 +32,10 @@ static adj_status check_choices(const adj_frame *f) {
         {"shading", f->shading, ADJ_SHADING_PBR},
         {"clip_plane_count", f->clip_plane_count, ADJ_MAX_CLIP_PLANES},
         {"shadow.resolution", f->shadow.resolution, MAX_SHADOW_SIZE},
-        {"shadow.lamp_resolution", f->shadow.lamp_resolution, MAX_SHADOW_SIZE},
+        {"shadow.lamp_resolution",
+         (uint32_t)(f->shadow.lamp_resolution < UINT32_MAX ? f->shadow.lamp_resolution
+                                                           : UINT32_MAX),
+         MAX_SHADOW_SIZE},
         {"tone_curve", f->tone_curve, ADJ_TONE_AGX},
         {"anisotropy", f->anisotropy, MAX_ANISOTROPY},
         {"refinement.passes", f->refinement.passes,

@@ -153,6 +153,13 @@ class Model:
         self._source = source._replace(parts=(part._replace(mesh=mesh),))
         self._read_facts()
 
+    def mesh(self) -> tuple[Array, Array]:
+        """The (n, 3) vertices and (m, 3) faces of all its triangles, at rest. They are not in the order of a picture's ids."""
+        corners = [np.frombuffer(positions).reshape(-1, 3)[np.frombuffer(indices, np.uint32).reshape(-1, 3)[:, ::-1 if mirrors else 1]]
+                   for positions, indices, mirrors in _native.read_triangles(self._handle)]
+        vertices, faces = np.unique(np.vstack([np.zeros((0, 3, 3)), *corners]).reshape(-1, 3), axis=0, return_inverse=True)
+        return vertices, faces.reshape(-1, 3)
+
     def __repr__(self) -> str:
         counts = {"triangles": self.triangles, "lines": self.lines, "points": self.points - self.splats, "splats": self.splats}
         return f"<adjugate.Model {self.name!r}: " + ", ".join(f"{count:,} {what}" for what, count in counts.items() if count) + ">"

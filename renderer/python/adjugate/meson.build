@@ -29,8 +29,9 @@ python_package += python.extension_module(
   '../simulation/pieces.c',
   '../simulation/scene.c',
   '../simulation/sky.c',
-  # It lets the shader's loops be vectorized, and changes no result.
-  c_args: ['-fno-trapping-math'],
+  '../triangles.c',
+  # The first lets the shader's loops be vectorized, and changes no result. scripts/wheel builds across.
+  c_args: ['-fno-trapping-math'] + (meson.is_cross_build() ? ['-DFOR_ANY_PYTHON'] : []),
   include_directories: private_headers,
 dependencies: [model_dep, keywords_dep, python_headers],
   gnu_symbol_visibility: 'hidden',

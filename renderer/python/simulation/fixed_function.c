@@ -4,11 +4,6 @@
 #include <string.h>
 
 /* The loops are left to the compiler to vectorize. Nothing in them rounds differently for that. */
-#if defined(__x86_64__) && defined(__GLIBC__) && __has_attribute(target_clones)
-#define FOR_EACH_CPU __attribute__((target_clones("avx2", "default")))
-#else
-#define FOR_EACH_CPU
-#endif
 #define INLINE static inline __attribute__((always_inline))
 
 /* Loops run on to a multiple of the second. */
@@ -201,8 +196,7 @@ INLINE void add_highlight(const lamp *l, const geom *g, const highlights *restri
 }
 
 /* Each of the four kinds is compiled on its own. */
-FOR_EACH_CPU static void add_lamp(const placed_lamp *l, const surface *s, const batch *b,
-                                  stream *light) {
+INLINE void add_lamp(const placed_lamp *l, const surface *s, const batch *b, stream *light) {
     highlights h;
     bool is_spot = !l->lamp.is_directional,
          is_shiny = s->geom->specular > 0 && dot(l->lamp.specular, l->lamp.specular) > 0;
@@ -333,7 +327,7 @@ INLINE const float *padded(const float *from, size_t count, float *restrict room
     return memcpy(room, from, count * sizeof *room);
 }
 
-FOR_EACH_CPU static void shade_lit(const surface *s, const adj_fragments *f) {
+INLINE void shade_lit(const surface *s, const adj_fragments *f) {
     batch b;
     stream light[3], positions[3], normals[3];
     b.count = ((size_t)f->count + ROUNDING - 1) / ROUNDING * ROUNDING;
@@ -354,11 +348,21 @@ FOR_EACH_CPU static void shade_lit(const surface *s, const adj_fragments *f) {
     }
 }
 
+#ifdef __x86_64__
+__attribute__((target("avx2")))
+#endif
+static void
+shade_lit_widely(const surface *s, const adj_fragments *f) {
+    shade_lit(s, f);
+}
+
+static void shade_lit_portably(const surface *s, const adj_fragments *f) { shade_lit(s, f); }
+
 void shade_surface(void *user, const adj_fragments *f) {
     const surface *s = user;
     if (!f->count || f->count > MOST_FRAGMENTS) return;
     if (s->cube) apply_cube(s, f);
-    if (s->is_lit) shade_lit(s, f);
+    if (s->is_lit) (adj_isa_supported(ADJ_ISA_AVX2) ? shade_lit_widely : shade_lit_portably)(s, f);
     if (s->lighting->fog) add_fog(s->lighting, f);
     if (s->is_mirror && s->lighting->mirrored) add_reflection(s, f);
     /* MuJoCo draws a translucent geom twice. */

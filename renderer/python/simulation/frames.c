@@ -109,6 +109,25 @@ static void stand_on_y(float point[3]) {
     memcpy(point, (float[]){point[0], point[2], -point[1]}, 3 * sizeof *point);
 }
 
+/* Each lamp that casts a shadow is a sun, as bright as it would be in MuJoCo. The studio gives the
+ * rest of the light. */
+static void add_suns(const simulation_view *v, adj_light suns[MOST_LIGHTS], adj_view *view) {
+    const float lux_a_level = 2 * 3.14159f; /* twice, for the stop that dims the studio */
+    for (const placed_lamp *p = v->lighting.lamps; p < v->lighting.lamps + v->lighting.lamp_count;
+         p++) {
+        if (p->lamp.casts_shadow <= 0) continue;
+        adj_light *sun = &suns[view->light_count++];
+        *sun = (adj_light){.flags = ADJ_LIGHT_CASTS_SHADOW};
+        for (int k = 0; k < 3; k++) {
+            sun->colour[k] = lux_a_level * p->lamp.diffuse[k];
+            sun->direction[k] = p->lamp.direction[k];
+        }
+        stand_on_y(sun->direction);
+        view->look.exposure_stops = -1;
+    }
+    view->lights = suns;
+}
+
 static adj_status draw_physically(simulation_view *v, adj_frame frame) {
     double projection[16];
     eye e = v->eye;
@@ -135,6 +154,8 @@ static adj_status draw_physically(simulation_view *v, adj_frame frame) {
         view.shot.target[k] = e.position[k] + e.far * e.ahead[k];
         view.shot.up[k] = e.up[k];
     }
+    adj_light suns[MOST_LIGHTS];
+    add_suns(v, suns, &view);
     find_projection(v, has_sky(v) ? 2 * e.far : e.far, projection);
     return adj_stage_render(
         v->stage, &view,
