@@ -1,4 +1,4 @@
-"""Serves the site, and drives it in headless Chromium."""
+"""Serves the site, and drives it in headless Chromium or Firefox."""
 import base64
 import contextlib
 import os
@@ -10,6 +10,7 @@ import numpy as np
 from helpers import ROOT
 from selenium import webdriver
 from selenium.webdriver.chrome.service import Service
+from selenium.webdriver.firefox.service import Service as FirefoxService
 from selenium.webdriver.support.wait import WebDriverWait
 
 SITE = ROOT / "build-web/site"
@@ -17,8 +18,8 @@ QUIET = "headless disable-gpu disable-quic no-first-run disable-background-netwo
 
 
 @contextlib.contextmanager
-def served(isolated):
-    command = [sys.executable, ROOT / "scripts/serve.py", SITE, "--port", "0", *([] if isolated else ["--plain"])]
+def served(isolated, site=SITE):
+    command = [sys.executable, ROOT / "scripts/serve.py", site, "--port", "0", *([] if isolated else ["--plain"])]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as server:
         try:
             yield server.stdout.readline().split()[1]
@@ -36,6 +37,16 @@ def chromium(phone=False):
         options.add_experimental_option("mobileEmulation", {"deviceMetrics": {"width": 390, "height": 800, "pixelRatio": 2, "touch": True}})
     options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
     with webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options) as driver:
+        yield driver
+
+
+@contextlib.contextmanager
+def firefox():
+    options = webdriver.FirefoxOptions()
+    options.binary_location = shutil.which("firefox-esr")
+    options.add_argument("--headless")
+    options.set_preference("network.dns.disabled", True)  # so that it asks no other host for anything
+    with webdriver.Firefox(service=FirefoxService(shutil.which("geckodriver"), log_path=os.devnull), options=options) as driver:
         yield driver
 
 

@@ -33,6 +33,7 @@ def test_every_option_and_scene_is_in_the_manual():
     manual = (ROOT / "docs/command-line.md").read_text()
     names = re.findall(r"^  (--[\w-]+)", run("--help").stdout.decode(), re.M) + re.findall(r"^\w+", run("--list-scenes").stdout.decode(), re.M)
     assert len(names) > 50 and [name for name in names if f"`{name}" not in manual] == []
+    assert not re.findall(r"^  --[\w-]+ [A-Z]{2,}[a-z]", run("--help").stdout.decode(), re.M), "a placeholder runs into its help"
     assert re.fullmatch(rb"adjugate \d+\.\d+\.\d+\n", run("--version").stdout)
 
 

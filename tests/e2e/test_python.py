@@ -229,7 +229,7 @@ def test_the_dask_example_writes_a_data_set_that_agrees_with_itself():
     Path("in/bad.obj").write_text("f 1 2 3\n")
     first = run_example()
     assert first.stdout == "3 rendered, 0 already there, 1 failed\n" and "bad.obj" in first.stderr and "4/4" in first.stderr
-        Path("out/train/000004/scene_gt_info.json").unlink()
+    Path("out/train/000004/scene_gt_info.json").unlink()
     written = Path("out/train/000001/rgb/000000.png").stat().st_mtime_ns
     assert run_example().stdout == "1 rendered, 2 already there, 1 failed\n" and Path("out/train/000001/rgb/000000.png").stat().st_mtime_ns == written
     assert list(json.loads(Path("out/models/models_info.json").read_text())) == ["1", "3", "4"]

@@ -69,7 +69,7 @@ def gltf(**extension):
     table = columns()
     attributes = {"ROTATION": stack(table, "rot_", (1, 2, 3, 0)), "SCALE": np.exp(stack(table, "scale_", range(3))),
                   "OPACITY": 1 / (1 + np.exp(-table["opacity"])), "SH_DEGREE_0_COEF_0": stack(table, "f_dc_", range(3))}
-    for i, (degree, n) in enumerate((degree, n) for degree in (1, 2, 3) for n in range(2 * degree + 1)):
+    for i, (degree, n) in enumerate((d, m) for d in (1, 2, 3) for m in range(2 * d + 1)):
         attributes[f"SH_DEGREE_{degree}_COEF_{n}"] = stack(table, "f_rest_", (i, i + 15, i + 30))
     model = Gltf(stack(table, "", "xyz"), **{f"{PREFIX}:{name}": values for name, values in attributes.items()})
     model.primitive.update(mode=0, extensions={PREFIX: {"kernel": "ellipse", "colorSpace": "srgb_rec709_display", **extension}})

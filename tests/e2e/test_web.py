@@ -48,7 +48,7 @@ VIEWS = ["size=480x270&time=3", "scene=triangle&overlay=blocks&size=640x360&plai
          "scene=fan&inspect=170,130&overlay=inspector&size=640x360", "scene=sliver&inspect=239,137&step=quads&size=480x270",
          "scene=glass&shading=lambert&size=200x150&clip-plane=1,0,0,1&clip-plane=0,1,0,1", "scene=cut&refine=4&size=160x120&tone-map=agx",
          "scene=cut&msaa=4&zoom=20,200,150&inspect=201,150&overlay=inspector,halfplanes,side-view&size=400x300", "scene=cut&show-pass=occlusion&size=200x150",
-         "scene=dense&size=200x150", "scene=atrium&size=200x150"]
+         "scene=dense&size=200x150", "scene=atrium&size=200x150", "scene=splats&size=200x150"]
 
 
 @pytest.mark.parametrize("isolated", [True, False])

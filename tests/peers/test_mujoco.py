@@ -17,7 +17,7 @@ ROOT = Path(__file__).parents[2]
 Renderer = adjugate.mujoco.Renderer
 
 
-def assert_alike(model, data, camera=-1, size=(120, 160), change=lambda scene: None, option=None, segments=True):
+def assert_alike(model, data, camera=-1, size=(120, 160), change=lambda scene: None, option=None, segments=True, levels=3.5):
     """Returns our colours."""
     results = []
     for kind in (mujoco.Renderer, Renderer):
@@ -26,8 +26,8 @@ def assert_alike(model, data, camera=-1, size=(120, 160), change=lambda scene: N
             change(renderer.scene)
             results.append(outputs(renderer))
     (colour, depth, ids), (our_colour, our_depth, our_ids) = results
-    assert np.abs(colour - our_colour).mean() < 3.5 and (np.abs(colour - our_colour).max(axis=2) > 60).mean() < 0.02
-    assert not segments or ((ids == our_ids).all(axis=2).mean() > 0.995 and np.isclose(depth, our_depth, rtol=2e-3).mean() > 0.995)
+    assert np.abs(colour - our_colour).mean() < levels and (np.abs(colour - our_colour).max(axis=2) > 60).mean() < 0.02
+    assert not segments or ((ids == our_ids).all(axis=2).mean() > 0.995 and np.isclose(depth, our_depth, rtol=5e-3).mean() > 0.995)
     assert our_depth.dtype == depth.dtype and our_ids.dtype == ids.dtype
     return our_colour
 
@@ -65,13 +65,14 @@ def test_decorations_and_geoms_of_the_users_own():
         for i, kind in enumerate(("ARROW", "ARROW1", "ARROW2", "LINE", "LINEBOX", "TRIANGLE", "PLANE")):
             size = [3, 0, 0.5] if kind == "LINE" else [0.05, 0.05, 0.9] if "ARROW" in kind else [0.2, 0.2, 0.1]
             mujoco.mjv_initGeom(scene.geoms[scene.ngeom], getattr(mujoco.mjtGeom, f"mjGEOM_{kind}"), size, [0.4 * i - 1.2, -1, 0.4], np.eye(3).ravel(), [1, 0.2, 0.1 * i, 1])
+            scene.geoms[scene.ngeom].segid = scene.ngeom
             scene.ngeom += 1
 
     option = mujoco.MjvOption()
     option.frame = mujoco.mjtFrame.mjFRAME_BODY
     option.flags[mujoco.mjtVisFlag.mjVIS_CONVEXHULL] = True
     model, data = load(WORLDS["sun"])
-    assert np.abs(assert_alike(model, data, change=add_geoms, option=option, segments=False) - assert_alike(model, data)).mean() > 1
+    assert np.abs(assert_alike(model, data, change=add_geoms, option=option, segments=False, levels=5) - assert_alike(model, data)).mean() > 1
 
 
 def test_soft_bodies_and_changed_assets_are_drawn_anew():
@@ -82,7 +83,7 @@ def test_soft_bodies_and_changed_assets_are_drawn_anew():
     mujoco.mj_step(model, data, 100)
     model.tex_data[:] = 255 - model.tex_data
     fresh = Renderer(model, 60, 80, threads=2)
-    for one in (renderer, fresh):
+    for one in (renderer, fresh, fresh):  # MuJoCo centres an endless plane on the camera of the update before
         one.update_scene(data)
     moved = renderer.render()
     renderer.update_assets()

@@ -33,7 +33,8 @@ def join(pieces: list[Geometry]) -> Geometry:
 
 def grid_triangles(corners: Array) -> Array:
     """Of a grid of vertex numbers whose rows run along X and whose columns along Y."""
-    return np.stack([corners[1:, :-1], corners[:-1, :-1], corners[1:, 1:], corners[:-1, :-1], corners[:-1, 1:], corners[1:, 1:]], axis=-1).reshape(-1, 3)
+    pairs: Array = np.stack([corners[1:, :-1], corners[:-1, :-1], corners[1:, 1:], corners[:-1, :-1], corners[:-1, 1:], corners[1:, 1:]], axis=-1)
+    return pairs.reshape(-1, 3)
 
 
 def lathe(rings: list[tuple[float, float, float, float]], slices: int) -> Geometry:

@@ -109,7 +109,8 @@ class Scene:
         return {name: value for name, value in vars(self).items() if name != "_handles"}
 
     def __setstate__(self, state: dict[str, object]) -> None:
-        vars(self).update({"_instances": {}, **state})
+        self._instances = {}  # which a scene pickled by version 1.1 lacks
+        vars(self).update(state)
         self._handles = {i: prepare_instance(self.models[i], own) for i, own in self._instances.items() if i < len(self.models)}
 
     def _take(self) -> object:
