@@ -18,6 +18,7 @@ static void place_positions(const adj_draw *d, const double to_model[16], const 
 /* Its positions as doubles, its indices, and whether its transform swaps the faces. */
 static PyObject *read_draw(const adj_draw *d, const double to_model[16]) {
     adj_mesh_facts facts = adj_mesh_describe(d->mesh);
+    if (!facts.triangle_count) facts.vertex_count = 0;
     size_t position_bytes = facts.vertex_count * sizeof(double[3]),
            index_bytes = facts.triangle_count * sizeof(uint32_t[3]);
     double *placed = malloc(2 * position_bytes + index_bytes + 1);
@@ -51,7 +52,7 @@ PyObject *read_triangles(PyObject *module, PyObject *capsule) {
         adj_stage_create(&(adj_renderer_desc){.threads = 1}, &stage, &error) == ADJ_OK &&
         adj_stage_compose(stage, &view, &frame, NULL, &error) == ADJ_OK;
     PyObject *draws = is_posed ? PyTuple_New(frame.draw_count) : raise_failure(&error);
-    double to_model[16];
+    double to_model[16] = {0};
     if (is_posed) adj_stage_to_model(stage, to_model);
     for (uint32_t i = 0; draws && i < frame.draw_count; i++) {
         PyObject *one = read_draw(&frame.draws[i], to_model);

@@ -17,7 +17,7 @@ ROOT = Path(__file__).parents[2]
 Renderer = adjugate.mujoco.Renderer
 
 
-def assert_alike(model, data, camera=-1, size=(120, 160), change=lambda scene: None, option=None, segments=True, levels=3.5):
+def assert_alike(model, data, camera=-1, size=(120, 160), change=lambda scene: None, option=None, segments=True, levels=3.5, outliers=0.02):
     """Returns our colours."""
     results = []
     for kind in (mujoco.Renderer, Renderer):
@@ -26,7 +26,7 @@ def assert_alike(model, data, camera=-1, size=(120, 160), change=lambda scene: N
             change(renderer.scene)
             results.append(outputs(renderer))
     (colour, depth, ids), (our_colour, our_depth, our_ids) = results
-    assert np.abs(colour - our_colour).mean() < levels and (np.abs(colour - our_colour).max(axis=2) > 60).mean() < 0.02
+    assert np.abs(colour - our_colour).mean() < levels and (np.abs(colour - our_colour).max(axis=2) > 60).mean() < outliers
     assert not segments or ((ids == our_ids).all(axis=2).mean() > 0.995 and np.isclose(depth, our_depth, rtol=5e-3).mean() > 0.995)
     assert our_depth.dtype == depth.dtype and our_ids.dtype == ids.dtype
     return our_colour
@@ -72,7 +72,8 @@ def test_decorations_and_geoms_of_the_users_own():
     option.frame = mujoco.mjtFrame.mjFRAME_BODY
     option.flags[mujoco.mjtVisFlag.mjVIS_CONVEXHULL] = True
     model, data = load(WORLDS["sun"])
-    assert np.abs(assert_alike(model, data, change=add_geoms, option=option, segments=False, levels=5) - assert_alike(model, data)).mean() > 1
+    # MuJoCo lights lines and triangles with whichever normal it last used.
+    assert np.abs(assert_alike(model, data, change=add_geoms, option=option, segments=False, levels=5, outliers=0.03) - assert_alike(model, data)).mean() > 1
 
 
 def test_soft_bodies_and_changed_assets_are_drawn_anew():
