@@ -1,10 +1,13 @@
 """LAS and PCD."""
+import ctypes
+import re
 import struct
+import subprocess
 from pathlib import Path
 
 import numpy as np
 import pytest
-from helpers import HEAD_ON, SAMPLES, assert_survives_damage, bounds_of, covered, info, refusal, render
+from helpers import PROGRAM, HEAD_ON, SAMPLES, assert_survives_damage, bounds_of, covered, info, refusal, render
 
 POINTS, COLOURS = [(-0.5, 0, 0), (0.5, 0, 0)], [[200, 100, 50], [0, 0, 255]]
 
@@ -53,3 +56,28 @@ def test_points_have_their_colours_and_damage_is_refused(name):
 def test_more_points_than_the_file_holds(name, data):
     Path(name).write_bytes(data)
     assert "cut off" in refusal(name) or "limit" in refusal(name)
+
+
+def compress(source, target):
+    """With the LASzip that the program is linked to."""
+    found = re.search(r"liblaszip\.so\S* => (\S+)", subprocess.run(["ldd", PROGRAM], capture_output=True, text=True).stdout)
+    if not found:
+        pytest.skip("this build has no LASzip")
+    library, (reader, writer, header, point) = ctypes.CDLL(found[1]), (ctypes.c_void_p() for _ in range(4))
+    failures = [library.laszip_create(ctypes.byref(reader)), library.laszip_create(ctypes.byref(writer)),
+                library.laszip_open_reader(reader, bytes(source), ctypes.byref(ctypes.c_int())),
+                library.laszip_get_header_pointer(reader, ctypes.byref(header)), library.laszip_get_point_pointer(reader, ctypes.byref(point)),
+                library.laszip_set_header(writer, header), library.laszip_open_writer(writer, target.encode(), 1)]
+    for _ in range(info(source)["points"]):
+        failures += [library.laszip_read_point(reader), library.laszip_set_point(writer, point), library.laszip_write_point(writer)]
+    assert not any([*failures, library.laszip_close_writer(writer)])
+
+
+@pytest.mark.parametrize("name", ["simple", "test1_4"])
+def test_laz_equals_its_las_and_is_refused_when_cut_off(name):
+    source = SAMPLES / f"{name}.las"
+    compress(source, "a.laz")
+    assert info("a.laz")["format"] == "LAZ" and np.array_equal(render("a.laz"), render(source))
+    whole = Path("a.laz").read_bytes()
+    Path("cut.laz").write_bytes(whole[:-2000])
+    assert "cut off" in refusal("cut.laz")
