@@ -45,6 +45,7 @@ model_sources = files(
   'read/gltf/splats.c',
   'read/gltf/variants.c',
   'read/image/basis_lz.c',
+  'read/image/bc7.c',
   'read/image/codecs.c',
   'read/image/dds.c',
   'read/image/hdr.c',

@@ -1,10 +1,12 @@
 """KTX2, DDS and TIFF."""
 import hashlib
+import struct
 from pathlib import Path
 
 import numpy as np
 import pytest
 from helpers import HEAD_ON, SAMPLES, SQUARE_UVS, Gltf, info, picture_bytes, render, run
+from PIL import Image
 
 
 def quad(name, aspect=1, alpha_mode="OPAQUE"):
@@ -33,6 +35,19 @@ def test_a_picture_is_as_pillow_wrote_it(kind, options):
     texels = np.random.default_rng(1).integers(256, size=(8, 8, 3))
     Path("a.image").write_bytes(picture_bytes(texels, kind, **options))
     assert np.array_equal(render(quad("a.image"), *HEAD_ON, size="8x8")[..., :3], texels)
+
+
+@pytest.mark.parametrize("dxgi_format, code", [(0, b"DXT1"), (0, b"DXT3"), (0, b"DXT5"), (98, b"DX10")])
+def test_random_dds_blocks_are_as_pillow_decodes_them(dxgi_format, code):
+    random = np.random.default_rng(2)
+    blocks = random.integers(256, size=(64 * 64, 16), dtype=np.uint8)
+    if dxgi_format:  # as many of each of BC7's modes
+        blocks[:, 0] = (blocks[:, 0] | 1) << random.integers(8, size=len(blocks), dtype=np.uint8)
+    header = struct.pack("<4s7I44x2I4s20x5I", b"DDS ", 124, 0x1007, 256, 256, 0, 0, 0, 32, 4, code, 0x1000, 0, 0, 0, 0)
+    Path("a.dds").write_bytes(header + (struct.pack("<5I", dxgi_format, 3, 0, 1, 0) if dxgi_format else b"") + blocks.tobytes())
+    expected = np.asarray(Image.open("a.dds"))
+    assert np.array_equal(render(quad("a.dds"), *HEAD_ON, size="256x256")[..., :3], expected[..., :3])
+    assert np.array_equal(render(quad("a.dds", alpha_mode="BLEND"), *HEAD_ON, "--background", "transparent", size="256x256")[..., 3], expected[..., 3])
 
 
 @pytest.mark.parametrize("name", ["etc1s", "uastc-zstd"])

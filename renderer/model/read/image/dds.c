@@ -1,5 +1,5 @@
-/* DirectDraw surfaces: BC1 to BC5, or texels whose channels masks pick out. */
-#include "blocks.h"
+/* DirectDraw surfaces: BC1 to BC5, BC7, or texels whose channels masks pick out. */
+#include "bc7.h"
 #include "model/base/maths.h"
 #include "texture_files.h"
 
@@ -16,7 +16,7 @@ enum {
 };
 enum { HAS_ALPHA = 1, HAS_CODE = 4, IS_GREY = 0x20000 };
 
-typedef enum packing { MASKED, BC1, BC2, BC3, BC4, BC5, UNKNOWN } packing;
+typedef enum packing { MASKED, BC1, BC2, BC3, BC4, BC5, BC7, UNKNOWN } packing;
 
 typedef struct layout {
     packing packing;
@@ -26,10 +26,11 @@ typedef struct layout {
 
 /* Direct3D 10's formats go by number. */
 static layout numbered_layout(uint64_t number) {
-    enum { RGBA8 = 27, FIRST_BC1 = 70, BGRA8 = 87, BGRX8 = 88, BGRA8_SRGB = 91 };
+    enum { RGBA8 = 27, FIRST_BC1 = 70, BGRA8 = 87, BGRX8 = 88, BGRA8_SRGB = 91, FIRST_BC7 = 97 };
     layout l = {
         UNKNOWN, LONG_HEADER_BYTES, 4, {0xff0000, 0xff00, 0xff, number == BGRX8 ? 0 : 0xff000000}};
     if (number - FIRST_BC1 < 15) l.packing = (packing)(BC1 + (number - FIRST_BC1) / 3);
+    if (number - FIRST_BC7 < 3) l.packing = BC7;
     if (number - RGBA8 < 3 || number == BGRA8 || number == BGRX8 || number == BGRA8_SRGB)
         l.packing = MASKED;
     if (number - RGBA8 < 3)
@@ -38,8 +39,8 @@ static layout numbered_layout(uint64_t number) {
 }
 
 static layout layout_of(span file) {
-    static const char *const codes[] = {
-        [BC1] = "DXT1", "DXT2 DXT3", "DXT4 DXT5", "ATI1 BC4U", "ATI2 BC5U"};
+    static const char *const codes[] = {[BC1] = "DXT1", "DXT2 DXT3", "DXT4 DXT5",
+                                        "ATI1 BC4U",    "ATI2 BC5U", "BC7L"};
     uint64_t flags = field_at(file, FLAGS_AT, 4), bits = field_at(file, BITS_AT, 4);
     char code[5] = "";
     memcpy(code, file.data + CODE_AT, 4);
@@ -62,7 +63,7 @@ static size_t block_bytes(packing p) { return p == BC1 || p == BC4 ? 8 : 16; }
 const char *measure_dds(span file, adj_target *out) {
     if (file.size < HEADER_BYTES) return "it is damaged or cut off";
     layout l = layout_of(file);
-    if (l.packing == UNKNOWN) return "it is DDS, but is neither uncompressed nor BC1 to BC5";
+    if (l.packing == UNKNOWN) return "it is DDS, but is neither uncompressed, BC1 to BC5 nor BC7";
     out->width = (uint32_t)field_at(file, WIDTH_AT, 4);
     out->height = (uint32_t)field_at(file, HEIGHT_AT, 4);
     double needed = l.packing == MASKED
@@ -124,7 +125,11 @@ bool decode_dds(span file, adj_target out) {
     for (size_t i = 0; l.packing != MASKED && i < blocks_in(out.width) * blocks_in(out.height);
          i++) {
         block_texels texels;
-        decode_block(l.packing, file.data + l.start + i * block_bytes(l.packing), texels);
+        const char *block = file.data + l.start + i * block_bytes(l.packing);
+        if (l.packing == BC7)
+            decode_bc7_block(block, texels);
+        else
+            decode_block(l.packing, block, texels);
         put_block(out, i, texels);
     }
     for (size_t i = 0; l.packing == MASKED && i < 4 * (size_t)out.width * out.height; i++) {
