@@ -41,5 +41,5 @@ void hook_recolouring(study *s) {
         if (overlays[id].recolour && shows(s->overlays, id)) s->debug.on_fragment = on_fragment;
     for (overlay_id id = OVERLAY_MAPPED_NORMALS; id >= OVERLAY_COLOUR; id--)
         if (shows(s->overlays, id))
-            s->debug.channel = (adj_channel)(ADJ_CHANNEL_BASE_COLOUR + id - OVERLAY_COLOUR);
+            s->debug.channel = (adj_channel)(ADJ_CHANNEL_BASE_COLOUR + (int)(id - OVERLAY_COLOUR));
 }
