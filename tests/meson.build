@@ -112,6 +112,7 @@ foreach path, extra : programs
     suite: extra.get('suite', 'library'),
     env: extra.get('env', []),
     depends: with_model ? helper : [],
+    priority: name in ['identity', 'light', 'memory'] ? 1 : 0, # the slowest under sanitizers
     timeout: 600,
   )
 endforeach

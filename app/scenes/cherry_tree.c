@@ -89,7 +89,8 @@ static void add_branch(cloud *c, const vec3 start, vec3 along, float length, flo
 static void add_lawn(cloud *c) {
     for (uint32_t i = 0; i < BLADES; i++) {
         vec3 at, lean, colour = {0.3f, 0.5f, 0.16f};
-        revolve(LAWN_RADIUS * sqrtf(draw_unit(c)), 0.03f, draw_unit(c), at);
+        float turn = draw_unit(c); /* apart, since arguments are evaluated in any order */
+        revolve(LAWN_RADIUS * sqrtf(draw_unit(c)), 0.03f, turn, at);
         revolve(0.35f, 0.937f, draw_unit(c), lean);
         blend_towards(colour, 0.58f, 0.7f, 0.26f, draw_unit(c));
         float from_shadow = glm_vec3_distance(at, (vec3){-0.5f, 0, -0.45f}),

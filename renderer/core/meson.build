@@ -50,6 +50,7 @@ core_sources = platform_sources + files(
   'frame/frame.c',
   'frame/lifetime.c',
   'frame/refinement.c',
+  'frame/shader_services.c',
   'frame/shadow_aim.c',
   'frame/show_pass.c',
   'frame/signature.c',

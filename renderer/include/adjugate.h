@@ -239,7 +239,7 @@ typedef struct adj_shadow {
     /* A smaller sphere around what the camera sees best. Directional lights then get cascades: a
      * map for that, and ever wider ones out to the whole. */
     float focus[3], focus_radius;
-    uint64_t lamp_resolution; /* of the other lights' maps, from 16 to 4096; default 1024 */
+    uint64_t lamp_resolution; /* of other lights' maps, rounded up; up to 4096; default 1024 */
 } adj_shadow;
 
 /* ---- Materials ---- */
@@ -259,13 +259,16 @@ typedef struct adj_fragments {
     const float *normal[3];   /* in world space, of unit length, on the side that is seen */
     const float *uv[2];       /* u and v of set 0 */
     float *colour[4];         /* in: the base colour; out: yours, with straight alpha */
-    /* Gives the share of one of the frame's lights that its shadow map lets reach each. */
-    void (*find_unshadowed)(const struct adj_fragments *fragments, uint32_t light, float *shares);
 } adj_fragments;
 
 /* Called from several threads at once. It may be called for a pixel more than once, or for one that
- * ends up hidden, and must not call into the renderer. */
+ * ends up hidden. Of the renderer's functions it may call only the one below. */
 typedef void adj_shader(void *user, const adj_fragments *fragments);
+
+/* For a shader, with the pointer that it was given: the share of one of the frame's lights that its
+ * shadow map lets reach each fragment. */
+ADJ_API void adj_fragments_unshadowed(const adj_fragments *fragments, uint32_t light,
+                                      float *shares);
 
 typedef enum adj_alpha_mode {
     ADJ_ALPHA_OPAQUE,

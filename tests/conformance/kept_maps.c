@@ -126,6 +126,8 @@ static void change_a_number(world *w) {
                    {&w->frame.camera.view[12], -1, 1},
                    {&w->frame.shadow.radius, 2.5f, 4},
                    {w->frame.shadow.centre, -0.5f, 0.5f},
+                   {&w->frame.shadow.focus_radius, 0.05f, 2}, /* cascades, or none */
+                   {w->frame.shadow.focus, -1, 1},
                    {&w->frame.clip_planes[0][3], 0, 1},
                    {w->lights[0].direction, -1, 1},
                    {w->lights[1].position, -1, 1},
@@ -146,8 +148,12 @@ static void change_a_number(world *w) {
 
 static void change_a_choice(world *w) {
     adj_frame *f = &w->frame;
-    bool *switches[] = {&f->refraction, &f->keep_coverage, &f->shortcuts,
-                        &w->draws[random_below(WALL)].casts_no_shadow, &w->materials[GLASS].unlit};
+    bool *switches[] = {&f->refraction,
+                        &f->keep_coverage,
+                        &f->shortcuts,
+                        &w->draws[random_below(WALL)].casts_no_shadow,
+                        &w->materials[GLASS].unlit,
+                        &w->draws[SOLID].only_casts_shadow};
     switch (random_below(COUNT_OF(switches) + 7)) {
     case 0: f->clip_plane_count ^= 1; break;
     case 1: f->shadow.resolution ^= 64; break;

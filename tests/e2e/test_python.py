@@ -244,18 +244,17 @@ def test_the_dask_example_writes_a_data_set_that_agrees_with_itself():
     assert facts[0]["bbox_visib"] == again.boxes[0].tolist() and facts[0]["px_count_visib"] == mask.sum() > 100
 
 
-@pytest.mark.parametrize("way", ["wheel", "git"])
-def test_pip_installs_it(way):
-    if way == "git" and not (ROOT / ".git").exists():
-        pytest.skip("this is not a git checkout")
-    env = {k: v for k, v in os.environ.items() if k not in ("PYTHONPATH", "LD_LIBRARY_PATH", "DISPLAY")}
+def test_pip_builds_a_wheel_and_installs_it():
+    """From a git URL, unless that would leave out changes."""
+    changes = subprocess.run(["git", "-C", ROOT, "status", "--porcelain"], capture_output=True, check=False)
+    source = ROOT if changes.returncode or changes.stdout else f"git+{ROOT.as_uri()}"
+env = {k: v for k, v in os.environ.items() if k not in ("PYTHONPATH", "LD_LIBRARY_PATH", "DISPLAY")}
     quickly = ["--no-index", "--no-build-isolation", "--no-deps", "--config-settings=setup-args=-Doptimization=0"]
     subprocess.run([sys.executable, "-m", "venv", "--system-site-packages", "--without-pip", "env"], check=True)
     pip = ["env/bin/python", "-m", "pip", "-q"]
-    if way == "wheel":
-        subprocess.run([*pip, "wheel", *quickly, ROOT], env=env, check=True)
-    subprocess.run([*pip, "install", *quickly, next(Path().glob("adjugate-*.whl"), f"git+{ROOT.as_uri()}")], env=env, check=True)
-    script = f"import adjugate, json; adjugate.render(adjugate.load('{THROUGH_ASSIMP}'), size=(64, 64)).save('a.png'); print(json.dumps([adjugate.__file__, open('/proc/self/maps').read()]))"
+        subprocess.run([*pip, "wheel", *quickly, source], env=env, check=True)
+    subprocess.run([*pip, "install", *quickly, *Path().glob("adjugate-*.whl")], env=env, check=True)
+script = f"import adjugate, json; adjugate.render(adjugate.load('{THROUGH_ASSIMP}'), size=(64, 64)).save('a.png'); print(json.dumps([adjugate.__file__, open('/proc/self/maps').read()]))"
     place, loaded = json.loads(subprocess.run(["env/bin/python", "-c", script], env=env, check=True, stdout=subprocess.PIPE).stdout)
     assert "/env/" in place and (Path(place).parent / "py.typed").exists() and not re.search("SDL|X11|libGL|" + re.escape(str(ROOT)), loaded)
     assert np.array_equal(read_image("a.png"), render(THROUGH_ASSIMP))

@@ -176,6 +176,9 @@ adj_frame busier_frame(uint32_t width, uint32_t height) {
     adj_light *lights = memcpy(scratch(3, sizeof *lights), f.lights, 3 * sizeof *lights);
     lights[2].flags = ADJ_LIGHT_CASTS_SHADOW;
     f.lights = lights;
+    f.shadow.lamp_resolution = 150;
+    f.shadow.focus_radius = f.shadow.radius / 3; /* which gives one cascade */
+    f.environment_turns = 0.1f;
     f.anisotropy = 8;
     f.occlusion_radius = 1;
     f.keep_coverage = f.refraction = true;

@@ -236,7 +236,57 @@ TEST(nodes_can_be_read_picked_and_overridden) {
     adj_model_destroy(model);
 }
 
-RUN_TESTS(cmocka_unit_test(nodes_can_be_read_picked_and_overridden),
+/* Two boxes in a row, of which the nearer hides the farther, and then steps aside. */
+TEST(a_scene_gives_instances_masks_flow_and_its_camera) {
+    static uint32_t instances[PIXELS];
+    static uint8_t masks[2][PIXELS], pixels[PIXELS][4], photograph[PIXELS][4] = {{9, 8, 7, 255}};
+    static float flow[PIXELS][2];
+    static const double distortion[8] = {0.01};
+    adj_model *box;
+    adj_stage *stage;
+    adj_error error;
+    CHECK(adj_model_create_shape(&(adj_shape_desc){.size = {1, 1, 1}}, &box, &error) == ADJ_OK &&
+          adj_stage_create(&(adj_renderer_desc){0}, &stage, &error) == ADJ_OK);
+    adj_placed_model placed[2] = {
+        {box, .transform = {1, [5] = 1, [10] = 1, [14] = -2, 1}},
+        {box, {1, [5] = 1, [10] = 1, [15] = 1}, .instance = &(adj_instance){.tint = {1, 0, 0, 1}}}};
+    adj_placed_model moved[2] = {placed[0], placed[1]};
+    moved[1].transform[12] = 0.5;
+    adj_view view = {.models = placed,
+                     .model_count = 2,
+                     .shot = {.has_eye = true,
+                              .eye = {0, 0, 4.5},
+                              .has_target = true,
+                              .intrinsics = {40, 40, 16, 16}},
+                     .look = {.plain = true},
+                     .lights = &(adj_light){.colour = {2, 2, 2}, .direction = {0, 0, -1}},
+                     .light_count = 1};
+    adj_view next = view;
+    next.models = moved;
+    view.next = &next;
+    adj_picture picture = {SIDE,
+                           SIDE,
+                           pixels,
+                           .instances = instances,
+                           .amodal_masks = *masks,
+                           .flow = *flow,
+                           .background = photograph};
+    for (int bent = 0; bent < 2; bent++) {
+        view.shot.distortion = next.shot.distortion = bent ? distortion : NULL;
+        CHECK_THAT(adj_stage_render(stage, &view, &picture, &error) == ADJ_OK, "%s", error.text);
+        CHECK(instances[MIDDLE] == 1 && instances[0] == ADJ_NONE && masks[0][MIDDLE] &&
+              !masks[1][0]);
+        CHECK(pixels[MIDDLE][0] > 2 * pixels[MIDDLE][1] && !memcmp(pixels, photograph, 4));
+        CHECK(fabsf(flow[MIDDLE][0] - 40 * 0.5f / 4) < 0.01f && isnan(flow[0][0]));
+        adj_calibration used = adj_stage_calibration(stage);
+        CHECK(fabs(used.pose[14] - 4.5) < 1e-5 && fabs(used.intrinsics[0] - 40) < 1e-3);
+    }
+    adj_stage_destroy(stage);
+    adj_model_destroy(box);
+}
+
+RUN_TESTS(cmocka_unit_test(a_scene_gives_instances_masks_flow_and_its_camera),
+          cmocka_unit_test(nodes_can_be_read_picked_and_overridden),
           cmocka_unit_test(placed_models_follow_an_update),
           cmocka_unit_test(a_model_loads_from_memory_with_its_companions),
           cmocka_unit_test(arrays_give_colour_depth_normals_and_ids),

@@ -4,7 +4,7 @@
 
 #include "common.h"
 
-enum { DEFAULT_LAMP_SIZE = 1024, LEAST_LAMP_SIZE = 16 };
+enum { DEFAULT_LAMP_SIZE = 1024 };
 
 static bool lamps_are_needed(const pass_context *c) {
     const adj_frame *f = c->camera->frame;
@@ -19,11 +19,16 @@ static bool lamps_take(const pass *p, const prepared_draw *d) {
     return casts_shadow(d) && !is_glass(p->frame, d->material);
 }
 
+/* A map is whole tiles. A point light's six are half as wide. */
+static int32_t lamp_map_size(const adj_frame *f, const adj_light *light) {
+    int32_t size =
+        f->shadow.lamp_resolution ? (int32_t)f->shadow.lamp_resolution : DEFAULT_LAMP_SIZE;
+    if (light->kind == ADJ_LIGHT_POINT) size = (size + 1) / 2;
+    return (size + TILE - 1) / TILE * TILE;
+}
+
 /* A light gets all of its maps or none. */
 static void list_lamp_maps(const adj_frame *f, const shadow_aim *aim, lamp_maps *out) {
-    int32_t size = f->shadow.lamp_resolution
-                       ? max_i((int32_t)f->shadow.lamp_resolution, LEAST_LAMP_SIZE)
-                       : DEFAULT_LAMP_SIZE;
     for (const adj_light *light = f->lights; light < f->lights + f->light_count; light++) {
         uint32_t faces = light->kind == ADJ_LIGHT_POINT  ? CUBE_FACES
                          : light->kind == ADJ_LIGHT_SPOT ? 1
@@ -31,8 +36,8 @@ static void list_lamp_maps(const adj_frame *f, const shadow_aim *aim, lamp_maps 
         if (!(light->flags & ADJ_LIGHT_CASTS_SHADOW) || out->count + faces > MAX_LAMP_MAPS)
             continue;
         for (uint32_t face = 0; face < faces; face++)
-            out->maps[out->count++] = (lamp_map){
-                light, (int32_t)faces, .size = light->kind == ADJ_LIGHT_POINT ? size / 2 : size};
+            out->maps[out->count++] =
+                (lamp_map){light, (int32_t)faces, .size = lamp_map_size(f, light)};
     }
 }
 

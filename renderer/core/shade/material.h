@@ -4,30 +4,30 @@
 #define SHADE_MATERIAL_H
 
 #include "channels.h"
+#include "core/state/shader_call.h"
 #include "interpolate.h"
 #include "pbr.h"
 #include "shadow_catcher.h"
 
-typedef struct shader_call {
-    adj_fragments fragments; /* first, so that the whole can be found from it */
+typedef struct shadow_query {
     const pass *pass;
     receivers receivers;
-} shader_call;
+} shadow_query;
 
-static void find_unshadowed(const adj_fragments *fragments, uint32_t index, float *shares) {
-    const shader_call *call = (const shader_call *)fragments;
-    const pass *p = call->pass;
+static void find_unshadowed(const void *context, uint32_t index, float *shares) {
+    const shadow_query *query = context;
+    const pass *p = query->pass;
     const adj_light *light = index < p->frame->light_count ? &p->frame->lights[index] : NULL;
     const lamp_map *map = find_lamp_map(&p->inputs->lamps, light);
     alignas(64) stream lit;
     if (map)
-        sample_lamp(map, NULL, call->receivers, lit, NULL);
+        sample_lamp(map, NULL, query->receivers, lit, NULL);
     else if (index == 0 && light && light->kind == ADJ_LIGHT_DIRECTIONAL &&
              p->inputs->shadow.texels)
-        sample_shadow(&p->inputs->shadow, call->receivers, lit);
+        sample_shadow(&p->inputs->shadow, query->receivers, lit);
     else
-        fill_stream(lit, fragments->count, 1);
-    memcpy(shares, lit, fragments->count * sizeof *shares);
+        fill_stream(lit, query->receivers.count, 1);
+    memcpy(shares, lit, query->receivers.count * sizeof *shares);
 }
 
 /* The shader's colour takes the place of the base colour. */
@@ -43,16 +43,16 @@ static void run_custom_shader(const tile *t, const adj_material *m, const fragme
         vf_store(x + i, vf_load(f->x + i) + ((float)(t->x + TILE_MIDDLE) + 0.5f));
         vf_store(y + i, vf_load(f->y + i) + ((float)(t->y + TILE_MIDDLE) + 0.5f));
     }
+    shadow_query query = {t->pass, {in->varyings + VARYING_POSITION, normal, f->count}};
     shader_call call = {{.count = (uint32_t)f->count,
                          .x = x,
                          .y = y,
                          .position = {position[0], position[1], position[2]},
                          .normal = {normal[0], normal[1], normal[2]},
                          .uv = {uv[0], uv[1]},
-                         .colour = {colour[0], colour[1], colour[2], colour[3]},
-                         .find_unshadowed = find_unshadowed},
-                        t->pass,
-                        {in->varyings + VARYING_POSITION, normal, f->count}};
+                         .colour = {colour[0], colour[1], colour[2], colour[3]}},
+                        find_unshadowed,
+                        &query};
     m->shader(m->shader_user, &call.fragments);
 }
 

@@ -215,7 +215,7 @@ INLINE void add_shadowed_lamp(const placed_lamp *placed, const surface *s, const
     const placed_lamp l = *placed;
     stream own[3] = {{0}}, unshadowed = {0};
     add_lamp(placed, s, b, own);
-    f->find_unshadowed(f, l.shadow, unshadowed);
+    adj_fragments_unshadowed(f, l.shadow, unshadowed);
     for (size_t i = 0; i < b->count; i++) {
         const float at[3] = {b->position[0][i] - l.lamp.position[0],
                              b->position[1][i] - l.lamp.position[1],
