@@ -248,13 +248,13 @@ def test_pip_builds_a_wheel_and_installs_it():
     """From a git URL, unless that would leave out changes."""
     changes = subprocess.run(["git", "-C", ROOT, "status", "--porcelain"], capture_output=True, check=False)
     source = ROOT if changes.returncode or changes.stdout else f"git+{ROOT.as_uri()}"
-env = {k: v for k, v in os.environ.items() if k not in ("PYTHONPATH", "LD_LIBRARY_PATH", "DISPLAY")}
+    env = {k: v for k, v in os.environ.items() if k not in ("PYTHONPATH", "LD_LIBRARY_PATH", "DISPLAY")}
     quickly = ["--no-index", "--no-build-isolation", "--no-deps", "--config-settings=setup-args=-Doptimization=0"]
     subprocess.run([sys.executable, "-m", "venv", "--system-site-packages", "--without-pip", "env"], check=True)
     pip = ["env/bin/python", "-m", "pip", "-q"]
-        subprocess.run([*pip, "wheel", *quickly, source], env=env, check=True)
+    subprocess.run([*pip, "wheel", *quickly, source], env=env, check=True)
     subprocess.run([*pip, "install", *quickly, *Path().glob("adjugate-*.whl")], env=env, check=True)
-script = f"import adjugate, json; adjugate.render(adjugate.load('{THROUGH_ASSIMP}'), size=(64, 64)).save('a.png'); print(json.dumps([adjugate.__file__, open('/proc/self/maps').read()]))"
+    script = f"import adjugate, json; adjugate.render(adjugate.load('{THROUGH_ASSIMP}'), size=(64, 64)).save('a.png'); print(json.dumps([adjugate.__file__, open('/proc/self/maps').read()]))"
     place, loaded = json.loads(subprocess.run(["env/bin/python", "-c", script], env=env, check=True, stdout=subprocess.PIPE).stdout)
     assert "/env/" in place and (Path(place).parent / "py.typed").exists() and not re.search("SDL|X11|libGL|" + re.escape(str(ROOT)), loaded)
     assert np.array_equal(read_image("a.png"), render(THROUGH_ASSIMP))
