@@ -137,7 +137,7 @@ static void build(set *s) {
 
 static void animate(set *s, scene_frame *c) {
     double lean = c->time_s / 9;
-    turn_node(s->state, cosine_f(lean), 0, sine_f(lean), 0.06);
+    rotation_about(cosine_f(lean), 0, sine_f(lean), 0.06, ((node *)s->state)->now.rotation);
     c->camera = (scene_camera){
         .target = {0, 1.05f, 0}, .up = {0, 1, 0}, .lens = {.fov_deg = 38, .near = 0.1f}};
     revolve(6, 2.1f, (float)(0.04 + fmod(c->time_s / 40, 1)), c->camera.eye);

@@ -36,6 +36,7 @@ part *add_triangles(set *s, const vec3 *corners, const vec4 *colours, uint32_t c
 
 /* `p` may be NULL, for a node that only holds others. */
 node *place(set *s, node *parent, part *p, vec3 position, float scale);
+/* Only for building: it turns the node's resting pose further. */
 void turn_node(node *n, float x, float y, float z, double turns);
 void give_weights(set *s, node *n);
 

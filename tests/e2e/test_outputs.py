@@ -34,6 +34,12 @@ def test_a_split_run_equals_a_whole_one():
     assert contents("whole") == contents("split") and len(set(contents("whole").values())) == 11 and "f0010.png" in contents("whole")
 
 
+@pytest.mark.parametrize("scene", re.findall(r"^\w+", run("--list-scenes").stdout.decode(), re.M))
+def test_a_frame_of_a_built_in_scene_does_not_depend_on_those_before_it(scene):
+    run("render", "--scene", scene, "--size", "64x64", "--fps", 2, "--frames", 3, "-o", "f%d.png")
+    assert np.array_equal(read_image("f2.png"), render("--scene", scene, "--fps", 2, "--first-frame", 2))
+
+
 def test_a_textured_still_equals_its_frame_in_a_sequence():
     run("render", "--scene", "cut", "--size", "64x64", "--frames", 12, "-o", "f%d.png")
     assert np.array_equal(read_image("f11.png"), render("--scene", "cut", "--first-frame", 11))
