@@ -31,7 +31,8 @@ static bool make_texture(painting *p) {
     paint_pixels(p->paint, p->size, pixels);
     if (p->paint_normals) paint_pixels(p->paint_normals, p->size, pixels + bytes);
     adj_texture_create(
-        &(adj_texture_desc){pixels, p->size, p->size, .linear = p->linear,
+        &(adj_texture_desc){pixels, p->size, p->size, .linear = p->linear, .wrap_u = p->wrap,
+                            .wrap_v = p->wrap,
                             .normal_pixels = p->paint_normals ? pixels + bytes : NULL},
         &p->texture);
     free(pixels);

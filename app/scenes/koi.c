@@ -94,11 +94,11 @@ void add_koi(set *s, koi *fish, size_t count) {
                                                           .double_sided = true,
                                                           .roughness = 0.6f,
                                                           .emissive = {0.25f, 0.14f, 0.08f}});
-    add_painting(s, &gauze->base_colour_map, paint_fin, 128, false);
+    add_clamped_painting(s, &gauze->base_colour_map, paint_fin, 128);
     part *bodies[COUNT_OF(coats)], *pieces[1 + COUNT_OF(fins)];
     for (size_t i = 0; i < COUNT_OF(coats); i++) {
         adj_material *glaze = new_material(
-            s, &(adj_material){.roughness = 0.4f, .clearcoat = 1, .clearcoat_roughness = 0.1f});
+            s, &(adj_material){.roughness = 0.4f, .clearcoat = 1, .clearcoat_roughness = 0.2f});
         add_painting(s, &glaze->base_colour_map, coats[i], 256, false);
         bodies[i] = add_surface(s, (surface){body_point, NULL, 18, 24, {0}}, glaze);
         bind_to_spine(s, &bodies[i]->geometry);

@@ -10,8 +10,7 @@ static adj_material *add_glass(set *s, float r, float g, float b, float thicknes
     adj_layers *volume = allocate_in_set(s, 1, sizeof *volume);
     *volume =
         (adj_layers){thickness, .attenuation_colour = {r, g, b}, .attenuation_distance = thickness};
-    return new_material(
-        s, &(adj_material){.roughness = 0.03f, .transmission = 1, .ior = 1.6f, .layers = volume});
+    return new_material(s, &(adj_material){.transmission = 1, .ior = 1.6f, .layers = volume});
 }
 
 static void add_armillary(set *s, showcase *show) {
@@ -29,10 +28,10 @@ static void add_armillary(set *s, showcase *show) {
     vec3 centre = {0, ORB_HEIGHT, 0};
     adj_material *copper = new_material(
         s,
-        &(adj_material){.base_colour = {0.96f, 0.5f, 0.34f, 1}, .metallic = 1, .roughness = 0.25f});
+        &(adj_material){.base_colour = {0.96f, 0.5f, 0.34f, 1}, .metallic = 1, .roughness = 0.2f});
     part *bead = add_sphere(s, 12,
                             new_material(s, &(adj_material){.base_colour = {0.02f, 0.2f, 0.42f, 1},
-                                                            .roughness = 0.15f}));
+                                                            .roughness = 0.2f}));
     node *outer = place(s, NULL, add_ring(s, 1.15f, 0.055f, 0.03f, 80, show->gold), centre, 1);
     turn_node(outer, 1, 0, 0, 0.25);
     for (int i = 0; i < RINGS; i++) { /* each turns inside the one before, as in a gimbal */
@@ -74,7 +73,7 @@ static void add_lotuses(set *s, showcase *show) {
     adj_material *silk = new_material(
         s,
         &(adj_material){.roughness = 0.6f, .double_sided = true, .emissive = {0.22f, 0.1f, 0.1f}});
-    add_painting(s, &silk->base_colour_map, paint_petal, 64, false);
+    add_clamped_painting(s, &silk->base_colour_map, paint_petal, 64);
     part *leaf = add_lathe(s, pad, COUNT_OF(pad), 24, 0.95f,
                            new_material(s, &(adj_material){.base_colour = {0.03f, 0.17f, 0.05f, 1},
                                                            .roughness = 0.4f}));
@@ -110,8 +109,7 @@ void add_ornaments(set *s, showcase *show) {
     place(s, NULL,
           add_sphere(s, 40,
                      new_material(s, &(adj_material){.base_colour = {0.95f, 0.95f, 0.95f, 1},
-                                                     .metallic = 1,
-                                                     .roughness = 0.05f})),
+                                                     .metallic = 1})),
           (vec3){-1.35f, 0.24f, 1.3f}, 0.24f);
 }
 

@@ -48,6 +48,11 @@ void add_painting(set *s, adj_map *map, painter *paint, uint32_t size, bool line
     p->hangings = h;
 }
 
+void add_clamped_painting(set *s, adj_map *map, painter *paint, uint32_t size) {
+    add_painting(s, map, paint, size, false);
+    s->paintings->wrap = ADJ_WRAP_CLAMP;
+}
+
 void add_relief_painting(set *s, adj_material *m, adj_map *map, painter *paint,
                          painter *paint_normals, uint32_t size) {
     add_painting(s, map, paint, size, false);

@@ -49,6 +49,7 @@ typedef struct painting {
     painter *paint, *paint_normals; /* the second is optional */
     uint32_t size;
     bool linear;
+    adj_wrap wrap;
     adj_texture *texture;
     struct hanging {
         adj_map *map;
@@ -99,6 +100,9 @@ part *new_part(set *s);
 adj_material *new_material(set *s, const adj_material *model);
 adj_material *add_finish(set *s, finish f);
 void add_painting(set *s, adj_map *map, painter *paint, uint32_t size, bool linear);
+
+/* For a surface that its texture covers just once, and whose opposite edges must not bleed. */
+void add_clamped_painting(set *s, adj_map *map, painter *paint, uint32_t size);
 
 /* One texture that is both `map` and the material's normal map, which is quicker to read than two.
  */

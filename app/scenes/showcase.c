@@ -46,7 +46,7 @@ static void follow_path(double time_s, scene_camera *out) {
 static void build(set *s) {
     showcase *show = s->state = allocate_in_set(s, 1, sizeof *show);
     show->gold = new_material(
-        s, &(adj_material){.base_colour = {1, 0.68f, 0.26f, 1}, .metallic = 1, .roughness = 0.24f});
+        s, &(adj_material){.base_colour = {1, 0.68f, 0.26f, 1}, .metallic = 1, .roughness = 0.2f});
     show->marble = new_material(s, &(adj_material){.roughness = 0.4f});
     add_painting(s, &show->marble->base_colour_map, paint_marble, 512, false);
     add_terrace(s, show);
