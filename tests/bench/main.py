@@ -13,6 +13,7 @@ PARTS = {
     "lit": ("suite", "PBR against llvmpipe"),
     "pipeline": ("suite", "the share of each stage, and what threads and the hierarchy give"),
     "looks": ("suite", "the showcase, a model and an interior with the default settings"),
+    "shortcuts": ("shortcuts", "their error and flicker, against supersampling"),
     "scaling": ("suite", "ten times the triangles, the draws and the pixels"),
     "thumbnails": ("suite", "whole processes against F3D; needs root"),
     "processes": ("suite", "very large files and pictures"),
