@@ -9,7 +9,7 @@
 static float edge_distance(const tile_samples *s, const prepared_draw *d, const fragment_list *f,
                            size_t i) {
     float nearest = INFINITY;
-    for (int k = 0; k < d->record_floats / 4; k++) {
+    for (int k = 0; k < plane_count(d); k++) {
         if (d->planes[k] < VARYING_BARYCENTRIC || d->planes[k] >= VARYING_Z) continue;
         const float *p = records_of(s) + f->records[i] + k / 2 * CHUNK_FLOATS + k % 2 * 3;
         double slope = sqrt((double)p[0] * p[0] + (double)p[1] * p[1]);

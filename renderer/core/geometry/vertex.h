@@ -20,7 +20,8 @@ INLINE vf row_times_vertices(const prepared_draw *d, const float row[4], channel
     return d->mesh->homogeneous ? sum + row[3] * vf_load(positions[3] + i) : sum + row[3];
 }
 
-static void project_cluster(const prepared_draw *d, uint32_t index, screen_vertices *restrict out) {
+static void project_cluster(const prepared_draw *restrict d, uint32_t index,
+                            screen_vertices *restrict out) {
     channel *positions = cluster_geometry(d, index);
     uint32_t count = cluster_vertex_count(d, index), all_near = ALL_LANES;
     for (uint32_t i = 0; i < count; i += LANES) {
@@ -114,24 +115,44 @@ INLINE vf determinant(const corners *c) {
         wide_products(c->x[1] - c->x[0], c->y[2] - c->y[0], c->x[0] - c->x[2], c->y[1] - c->y[0]));
 }
 
-INLINE vmask faces_viewer(const prepared_draw *d, vf determinant) {
-    if (d->double_sided) return vf_less(vf_splat(0), vf_abs(determinant));
-    return vf_less(d->mirrored ? -determinant : determinant, vf_splat(0));
+/* What makes a determinant positive just if its triangle is drawn: nothing, dropping its sign, or
+ * flipping that. */
+typedef struct face_culling {
+    int32_t kept_bits, flipped_bits;
+} face_culling;
+
+INLINE face_culling culling_of(const prepared_draw *d) {
+    if (d->double_sided) return (face_culling){INT32_MAX, 0};
+    return (face_culling){-1, d->mirrored ? 0 : INT32_MIN};
+}
+
+INLINE vmask faces_viewer(face_culling c, vf determinant) {
+    return vf_less(vf_splat(0), (vf)(((vi)determinant & c.kept_bits) ^ c.flipped_bits));
 }
 
 typedef struct boxes {
     vi left, top, right, bottom;
 } boxes;
 
-/* The pixels of the screen with a sample inside each triangle's bounding box. */
-INLINE boxes bound_corners(const pass *p, const corners *c) {
-    int32_t up = SUBPIXELS - 1 - sample_spread(p->samples), down = sample_spread(p->samples);
-    int32_t x = pixel_centre(0, p->width), y = pixel_centre(0, p->height);
-    boxes b = {(vi_min(vi_min(c->x[0], c->x[1]), c->x[2]) + (up - x)) >> SUBPIXEL_BITS,
-               (vi_min(vi_min(c->y[0], c->y[1]), c->y[2]) + (up - y)) >> SUBPIXEL_BITS,
-               (vi_max(vi_max(c->x[0], c->x[1]), c->x[2]) + (down - x)) >> SUBPIXEL_BITS,
-               (vi_max(vi_max(c->y[0], c->y[1]), c->y[2]) + (down - y)) >> SUBPIXEL_BITS};
-    return b;
+/* What to add to the low and the high end of a range of subpixels, so that it rounds down to the
+ * first and the last pixel with a sample in it. */
+typedef struct sample_grid {
+    int32_t low[2], high[2];
+} sample_grid;
+
+/* Pixels are then counted from (x, y). */
+INLINE sample_grid grid_from(const pass *p, int32_t x, int32_t y) {
+    int32_t spread = sample_spread(p->samples), up = SUBPIXELS - 1 - spread;
+    int32_t first[2] = {pixel_centre(x, p->width), pixel_centre(y, p->height)};
+    return (sample_grid){{up - first[0], up - first[1]}, {spread - first[0], spread - first[1]}};
+}
+
+/* The pixels with a sample inside each triangle's bounding box. */
+INLINE boxes bound_corners(sample_grid g, const corners *c) {
+    return (boxes){(vi_min(vi_min(c->x[0], c->x[1]), c->x[2]) + g.low[0]) >> SUBPIXEL_BITS,
+                   (vi_min(vi_min(c->y[0], c->y[1]), c->y[2]) + g.low[1]) >> SUBPIXEL_BITS,
+                   (vi_max(vi_max(c->x[0], c->x[1]), c->x[2]) + g.high[0]) >> SUBPIXEL_BITS,
+                   (vi_max(vi_max(c->y[0], c->y[1]), c->y[2]) + g.high[1]) >> SUBPIXEL_BITS};
 }
 
 INLINE boxes clip_boxes(boxes b, box to) {
@@ -139,8 +160,6 @@ INLINE boxes clip_boxes(boxes b, box to) {
                    vi_min(b.right, vi_splat(to.right)), vi_min(b.bottom, vi_splat(to.bottom))};
 }
 
-INLINE vmask boxes_empty(boxes b) {
-    return mask_or(vi_less(b.right, b.left), vi_less(b.bottom, b.top));
-}
+INLINE vmask boxes_empty(boxes b) { return vi_negative((b.right - b.left) | (b.bottom - b.top)); }
 
 #endif

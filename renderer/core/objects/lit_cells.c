@@ -32,5 +32,5 @@ void adj_find_lit_cells(adj_texture *t) {
                 cells[((row + k / 3 - 1) & LAST) * LIT_CELLS + ((column + k % 3 - 1) & LAST)] = 1;
         }
     }
-    t->has_black_cells = memchr(cells, 0, sizeof t->lit_cells);
+    t->has_black_cells = memchr(cells, 0, (size_t)LIT_CELLS * LIT_CELLS);
 }

@@ -46,9 +46,9 @@ struct adj_texture {
     /* For each level, the share of its partial alpha that came from averaging holes with solid
      * texels, as against alpha that was painted soft. A cut-out is dithered by that much. */
     float graininess[MAX_LEVELS + 1];
-    /* A grid of bytes over the texture, with 0 for each cell that is black, as are its neighbours.
-     */
-    int32_t lit_cells[LIT_CELLS * LIT_CELLS / 4];
+    /* A grid over the texture, with 0 for each cell that is black, as are its neighbours, and 1 for
+     * the others. A lookup reads 16 bytes. */
+    uint8_t lit_cells[LIT_CELLS * LIT_CELLS + 16];
     bool has_black_cells;
     float hole_alpha; /* under this there is no surface, even if it is blended; 0 with no holes */
     object_version version;

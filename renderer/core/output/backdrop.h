@@ -88,54 +88,55 @@ INLINE vf vignette_at(const backdrop *b, size_t pixel) {
     return vignette_between(b, pixel_x(pixel), pixel_y(pixel));
 }
 
-/* A batch of the lattice's points, from `first` on. */
-static void fill_lattice_points(const backdrop *b, size_t first, size_t count) {
-    const tile *t = b->tile;
-    const pass *p = t->pass;
-    const floor_lattice *floor = &p->inputs->floor;
-    lattice *out = &b->sky->lattice;
-    tile_rays rays = rays_of_tile(t);
-    alignas(64) stream x, y, floor_alpha, directions[3], sky[3];
-    FOR_EACH_VECTOR (i, count) {
-        vi columns, rows;
-        place_lattice_points(first + i, &columns, &rows);
-        vf_store(x + i, vf_from_int(columns * QUAD - TILE_MIDDLE));
-        vf_store(y + i, vf_from_int(rows * QUAD - TILE_MIDDLE));
-        if (b->environment) v3_store(directions, i, ray_at(&rays, vf_load(x + i), vf_load(y + i)));
-        vi places = halves_dot(rows + t->y / QUAD, vi_splat(floor->stride)) + columns + t->x / QUAD;
-        vf_store(floor_alpha + i,
-                 floor->alphas ? (vf)vi_gather((const int32_t *)(const void *)floor->alphas, places)
-                               : vf_splat(0));
+/* A batch of the lattice's points, from `first` on. `floor_alphas` has those of all its points. */
+static void fill_lattice_points(const backdrop *shared, const float *floor_alphas, size_t first,
+                                size_t count) {
+    const backdrop b = *shared;
+    const pass *p = b.tile->pass;
+    lattice *out = &b.sky->lattice;
+    const float *x = lattice_points.x + first, *y = lattice_points.y + first;
+    alignas(64) stream directions[3], sky[3];
+    if (b.environment) {
+        tile_rays rays = rays_of_tile(b.tile);
+        FOR_EACH_VECTOR (i, count)
+            v3_store(directions, i, ray_at(&rays, vf_load(x + i), vf_load(y + i)));
+        sample_environment_level(p->frame->environment, 0, directions, count, sky);
     }
-    if (b->environment) sample_environment_level(p->frame->environment, 0, directions, count, sky);
+    v3 colour = v3_splat(p->frame->backdrop.colour), plainly_shown = v3_saturate(colour);
     FOR_EACH_VECTOR (i, count) {
-        vf alpha = vf_load(floor_alpha + i);
-        v3 light = b->environment
-                       ? v3_finite_light(v3_scale(v3_load(sky, i), vf_splat(p->exposure)))
-                       : v3_splat(p->frame->backdrop.colour);
-        light = v3_mix(light, v3_splat(floor->colour), alpha);
-        v3 shown = b->environment && p->tone_maps ? tone_map(p->frame->tone_curve, light)
-                                                  : v3_saturate(light);
-        const vf values[2][3] = {{light.x, light.y, light.z}, {shown.x, shown.y, shown.z}};
-        UNROLL
-        for (int c = 0; c < 3; c++) {
-            vf_store(out->light[c] + first + i, values[0][c]);
-            vf_store(out->shown[c] + first + i, values[1][c]);
+        vf alpha = vf_load(floor_alphas + first + i);
+        v3 light = colour, shown = plainly_shown, steps = b.steps;
+        if (b.environment || mask_any(vf_less(vf_splat(0), alpha))) {
+            if (b.environment)
+                light = v3_finite_light(v3_scale(v3_load(sky, i), vf_splat(p->exposure)));
+            light = v3_mix(light, v3_splat(p->inputs->floor.colour), alpha);
+            shown = v3_saturate(
+                b.environment && p->tone_maps ? tone_map(p->frame->tone_curve, light) : light);
+            steps = steps_in_range(b.encoder, shown);
         }
-        v3 steps = b->environment || mask_any(vf_less(vf_splat(0), alpha))
-                       ? steps_of(b->encoder, shown)
-                       : b->steps;
-        vf dimming = 1 - (1 - alpha) * (1 - vignette_between(b, vf_load(x + i), vf_load(y + i)));
-        store_encoded(out, first + i, b->encoder, v3_scale(steps, dimming));
+        store_points(out->light, first + i, light);
+        store_points(out->shown, first + i, shown);
+        vf dimming = 1 - (1 - alpha) * (1 - vignette_between(&b, vf_load(x + i), vf_load(y + i)));
+        store_encoded(out, first + i, b.encoder, v3_scale(steps, dimming));
     }
+}
+
+static void fill_lattice(const backdrop *b) {
+    const floor_lattice *floor = &b->tile->pass->inputs->floor;
+    alignas(64) float floor_alphas[LATTICE_ROOM] = {0};
+    for (int32_t row = 0; floor->alphas && row < LATTICE_SIDE; row++)
+        memcpy(floor_alphas + row * LATTICE_SIDE,
+               floor->alphas + (b->tile->y / QUAD + row) * floor->stride + b->tile->x / QUAD,
+               LATTICE_SIDE * sizeof *floor_alphas);
+    for (uint32_t first = 0; first < LATTICE_POINTS; first += BATCH)
+        fill_lattice_points(b, floor_alphas, first, min_u(LATTICE_POINTS - first, BATCH));
 }
 
 /* It is filled when it is first wanted, since many tiles show no backdrop. */
 INLINE const lattice *lattice_of(const backdrop *b) {
     if (b->sky->has_lattice) return &b->sky->lattice;
     const backdrop copy = *b; /* so that the caller's can stay in registers */
-    for (uint32_t first = 0; first < LATTICE_POINTS; first += BATCH)
-        fill_lattice_points(&copy, first, min_u(LATTICE_POINTS - first, BATCH));
+    fill_lattice(&copy);
     b->sky->has_lattice = true;
     return &b->sky->lattice;
 }

@@ -26,6 +26,10 @@ INLINE void store_planes(float planes[3][PLANE_FLOATS], size_t pixel, v3 v) {
     vf_store(planes[2] + pixel, v.z);
 }
 
+INLINE bool has_blended_pixels(const pass *p, const tile_samples *s) {
+    return s->layer_count || s->all_blended || p->needs_linear_light;
+}
+
 INLINE bool is_blended(const pass *p, const tile_samples *s, size_t pixel) {
     return p->needs_linear_light || s->all_blended || s->layer_counts[pixel / LANES];
 }
@@ -62,9 +66,10 @@ static void split_samples(tile_light *light, size_t pixel, bool tone_maps, bool 
 typedef struct batch_colours {
     const stream *light, *final; /* `final` is for where nothing is blended with it */
     const float *alpha;
-    const stream *transmittance; /* NULL unless it transmits */
-    bool scene_referred;         /* `light` is still to be tone mapped */
-    bool estimate;               /* it is one of many that will be averaged, and may be negative */
+    const int32_t *sample_counts; /* of each fragment of a partial run, with four samples */
+    const stream *transmittance;  /* NULL unless it transmits */
+    bool scene_referred;          /* `light` is still to be tone mapped */
+    bool estimate;                /* it is one of many that will be averaged, and may be negative */
 } batch_colours;
 
 /* The fragments from `at` in a stream, in the given lanes. */
@@ -72,23 +77,30 @@ INLINE vf spread_over(uint32_t lanes, const vmask *shown, const float *at) {
     return shown ? vf_expand(lanes, vf_load(at)) : vf_load(at);
 }
 
-/* Here and below, without `shown` the fragments have every sample of every lane. */
-INLINE void add_final(batch_colours f, size_t at, uint32_t lanes, const vmask *shown, int samples,
-                      size_t pixel, tile_light *light) {
-    vf count = vf_splat(0);
+INLINE vi share_of_one_sample(vf colour, int samples) {
+    return vi_round(vf_saturate(colour) * (SUM_ONE / (float)samples));
+}
+
+/* For a vector of pixels that no other run has a part in. */
+INLINE void set_final(batch_colours f, size_t at, int samples, size_t pixel, tile_light *light) {
     UNROLL
-    for (int sample = 0; shown && sample < samples; sample++)
-        count += vf_if(shown[sample], vf_splat(1));
+    for (int c = 0; c < 3; c++)
+        vi_store(light->sums[c] + pixel,
+                 share_of_one_sample(vf_load(f.final[c] + at), samples) * samples);
+}
+
+INLINE void add_final(batch_colours f, size_t at, uint32_t lanes, int samples, size_t pixel,
+                      tile_light *light) {
+    vi counts = samples == 1 ? vi_splat(1) : vi_expand(lanes, vi_load(f.sample_counts + at));
+    counts = vi_if(mask_from_bits(lanes), counts);
+    vi shares[3];
     UNROLL
-    for (int c = 0; c < 3; c++) {
-        vi each = vi_round(vf_saturate(spread_over(lanes, shown, f.final[c] + at)) *
-                           (SUM_ONE / (float)samples));
-        vi all = each * samples;
-        if (shown)
-            all = samples == 1 ? vi_select(shown[0], each, vi_splat(0))
-                               : vi_truncate(vf_from_int(each) * count);
-        vi_store(light->sums[c] + pixel, vi_load(light->sums[c] + pixel) + all);
-    }
+    for (int c = 0; c < 3; c++)
+        shares[c] =
+            share_of_one_sample(vf_expand(lanes, vf_load(f.final[c] + at)), samples) * counts;
+    UNROLL
+    for (int c = 0; c < 3; c++)
+        vi_store(light->sums[c] + pixel, vi_load(light->sums[c] + pixel) + shares[c]);
 }
 
 /* Of an estimate, the sign is kept. */
@@ -96,6 +108,7 @@ INLINE vf light_to_blend(batch_colours f, vf light) {
     return f.estimate ? finite_light(light) - finite_light(-light) : finite_light(light);
 }
 
+/* Without `shown`, the fragments have every sample of every lane. */
 INLINE void blend(batch_colours f, size_t at, uint32_t lanes, const vmask *shown, compositing how,
                   size_t pixel, tile_light *light) {
     vf alpha = how.translucent ? vf_saturate(spread_over(lanes, shown, f.alpha + at)) : vf_splat(1);
@@ -138,17 +151,17 @@ INLINE void composite_runs(const pass *p, const tile_samples *s, const float *la
             if (how.translucent || (s && is_blended(p, s, pixel)))
                 blend(f, at, ALL_LANES, NULL, how, pixel, light);
             else
-                add_final(f, at, ALL_LANES, NULL, how.samples, pixel, light);
+                set_final(f, at, how.samples, pixel, light);
         }
         if (r.full_pixels) continue;
-        vmask shown[MAX_SAMPLES];
-        find_samples(layer, r, how.samples, shown);
         if (how.translucent || (s && is_blended(p, s, pixel))) {
+            vmask shown[MAX_SAMPLES];
+            find_samples(layer, r, how.samples, shown);
             if (how.samples > 1 && !light->split[pixel / LANES])
                 split_samples(light, pixel, p->tone_maps, how.tinted);
             blend(f, at, r.lanes, shown, how, pixel, light);
         } else {
-            add_final(f, at, r.lanes, shown, how.samples, pixel, light);
+            add_final(f, at, r.lanes, how.samples, pixel, light);
         }
         at += count_bits(r.lanes);
     }

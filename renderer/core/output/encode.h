@@ -20,6 +20,32 @@ typedef struct encoder {
     vi phase;
 } encoder;
 
+/* Where a tile's pixels go. */
+typedef struct destination {
+    char *corner;
+    ptrdiff_t pitch;
+    bool is_streamed; /* past the cache */
+} destination;
+
+INLINE destination destination_of(const tile *t) {
+    /* A larger picture would push the textures out of the cache. */
+    enum { MOST_CACHED_PIXELS = 4 << 20 };
+    const adj_target *target = &t->pass->frame->target;
+    ptrdiff_t pitch = target->pitch ? target->pitch : 4 * (ptrdiff_t)target->width;
+    char *corner = (char *)target->pixels + t->y * pitch + 4 * t->x;
+    return (destination){corner, pitch,
+                         (size_t)target->width * target->height > MOST_CACHED_PIXELS &&
+                             ((uintptr_t)corner | (uintptr_t)pitch) % 64 == 0};
+}
+
+/* A tile has as many cache lines as quads. Fetching one while each is encoded hides their wait. */
+INLINE void prefetch_destination(destination to, size_t quad) {
+    enum { LINES_A_ROW = TILE * 4 / 64 };
+    if (!to.is_streamed)
+        __builtin_prefetch(
+            to.corner + (ptrdiff_t)(quad / LINES_A_ROW) * to.pitch + quad % LINES_A_ROW * 64, 1);
+}
+
 INLINE encoder start_encoder(const tile *t) {
     const adj_frame *f = t->pass->frame;
     return (encoder){f->dither, f->target.format == ADJ_FORMAT_BGRA8, f->display_values,
@@ -39,10 +65,13 @@ INLINE v3 encode_colour(v3 colour) {
     return (v3){encode_srgb(colour.x), encode_srgb(colour.y), encode_srgb(colour.z)};
 }
 
-INLINE v3 steps_of(encoder e, v3 colour) {
-    return __builtin_expect(e.has_no_curve, 0) ? v3_scale(v3_saturate(colour), vf_splat(255))
-                                               : encode_colour(colour);
+/* For a colour from 0 to 1. */
+INLINE v3 steps_in_range(encoder e, v3 colour) {
+    if (__builtin_expect(e.has_no_curve, 0)) return v3_scale(colour, vf_splat(255));
+    return (v3){encode_srgb(colour.x), encode_srgb(colour.y), encode_srgb(colour.z)};
 }
+
+INLINE v3 steps_of(encoder e, v3 colour) { return steps_in_range(e, v3_saturate(colour)); }
 
 /* It stays under half a step, so an exact colour stays exact. */
 INLINE vf dither_noise(encoder e, size_t pixel) {

@@ -36,7 +36,7 @@ static void export_normal(const pass *p, const tile_samples *s, surface_sample a
     if (at.record == NO_RECORD) return;
     const prepared_draw *d = &p->draws[group_draws(s)[record_words(s)[at.record + RECORD_GROUP]]];
     float normal[3] = {0};
-    for (int plane = 1; plane < d->record_floats / 4; plane++) {
+    for (int plane = 1; plane < plane_count(d); plane++) {
         int axis = d->planes[plane] - VARYING_NORMAL;
         if (axis >= 0 && axis < 3) normal[axis] = plane_value(s, at, plane);
     }

@@ -8,7 +8,7 @@
 enum {
     LATTICE_SIDE = TILE_QUADS + 1,
     LATTICE_POINTS = LATTICE_SIDE * LATTICE_SIDE,
-    LATTICE_ROOM = LATTICE_POINTS + 2 * MAX_LANES
+    LATTICE_ROOM = 320 /* whole vectors, and one more that a lookup may read */
 };
 
 /* Encoded colours are in sixteenths of a step, so that weights which add up to 16 fill 16 bits. */
@@ -24,11 +24,18 @@ typedef struct lattice {
 
 typedef int32_t tile_pixels[TILE][TILE];
 
-/* Of the vector of points from `first` on. Spare lanes repeat the last point. */
-INLINE void place_lattice_points(size_t first, vi *columns, vi *rows) {
-    vi index = vi_min(lane_indices() + (int32_t)first, vi_splat(LATTICE_POINTS - 1));
-    *rows = vi_truncate((vf_from_int(index) + 0.5f) * (1.0f / LATTICE_SIDE));
-    *columns = index - halves_dot(*rows, vi_splat(LATTICE_SIDE));
+/* Where the points are, from the middle of the tile. */
+#define POINT_X(n) (float)((n) % LATTICE_SIDE * QUAD - TILE_MIDDLE)
+#define POINT_Y(n) (float)((n) / LATTICE_SIDE * QUAD - TILE_MIDDLE)
+#define ALL_POINTS(f) ALL_256(f), SIXTY_FOUR(f, 256)
+static const struct {
+    alignas(64) float x[LATTICE_ROOM], y[LATTICE_ROOM];
+} lattice_points = {{ALL_POINTS(POINT_X)}, {ALL_POINTS(POINT_Y)}};
+
+INLINE void store_points(float planes[3][LATTICE_ROOM], size_t first, v3 v) {
+    vf_store(planes[0] + first, v.x);
+    vf_store(planes[1] + first, v.y);
+    vf_store(planes[2] + first, v.z);
 }
 
 INLINE void store_encoded(lattice *l, size_t first, encoder e, v3 steps) {
@@ -67,6 +74,7 @@ INLINE vi interpolate_across(const int32_t *row, size_t x) {
 /* The dither is encode.h's, to 16 bits. Without it the same term only rounds. */
 static void fill_from_lattice(const tile *t, const lattice *l, bool dither, tile_pixels out) {
     enum { DITHER_SPAN = 210 /* of 256 */ };
+    destination to = destination_of(t);
     vi span = halves_splat(dither ? DITHER_SPAN : 0),
        rounding = halves_splat(dither ? (256 - DITHER_SPAN) / 2 : 128);
     for (size_t x = 0; x < TILE; x += LANES) {
@@ -77,6 +85,9 @@ static void fill_from_lattice(const tile *t, const lattice *l, bool dither, tile
         vi below[2] = {interpolate_across(l->encoded[0], x), interpolate_across(l->encoded[1], x)};
         for (size_t row = 0; row < TILE_QUADS; row++) {
             vi values[2], slopes[2];
+            UNROLL
+            for (size_t k = 0; k < LANES / QUAD; k++)
+                prefetch_destination(to, (x / QUAD + k) * TILE_QUADS + row);
             UNROLL
             for (int k = 0; k < 2; k++) {
                 vi above = below[k];

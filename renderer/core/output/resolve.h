@@ -121,54 +121,96 @@ INLINE vi finish_blended(backdrop *b, const tile_samples *s, const tile_light *l
     return finish_pixels(b, out, pixel, mean_of_four(added), mean_of_four(open));
 }
 
-INLINE void resolve_pixels(backdrop behind, const tile_samples *s, tile_light *light,
-                           tile_pixels out, int samples) {
-    bool flat = backdrop_is_flat(behind.tile->pass), knows_quads = finds_patches(behind.tile->pass);
-    vi bare = flat ? bare_backdrop(&behind, 0) : vi_splat(0);
-    for (size_t pixel = 0; pixel < TILE_PIXELS; pixel += LANES) {
-        if (is_blended(behind.tile->pass, s, pixel)) {
-            store_pixels(out, pixel, finish_blended(&behind, s, light, out, pixel, samples));
-            continue;
+/* For a vector in which the backdrop or a translucent layer may show. */
+INLINE void resolve_vector(backdrop *behind, const tile_samples *s, tile_light *light,
+                           tile_pixels out, size_t pixel, int samples) {
+    if (is_blended(behind->tile->pass, s, pixel)) {
+        store_pixels(out, pixel, finish_blended(behind, s, light, out, pixel, samples));
+        return;
+    }
+    v3 open = open_share(s, pixel, samples);
+    if (mask_all(vf_equal(open.x, vf_splat(1)))) {
+        if (!behind->on_lattice) store_pixels(out, pixel, bare_backdrop(behind, pixel));
+        return;
+    }
+    v3 colour = {take_sum(light, 0, pixel), take_sum(light, 1, pixel), take_sum(light, 2, pixel)};
+    store_pixels(out, pixel, finish_pixels(behind, out, pixel, colour, open));
+}
+
+typedef enum quad_cover { QUAD_BARE, QUAD_SOLID, QUAD_MIXED } quad_cover;
+
+INLINE quad_cover cover_of_quad(const tile_samples *s, size_t first, int samples,
+                                bool knows_groups) {
+    int32_t group = knows_groups ? s->quad_groups[first / QUAD_PIXELS] : NO_GROUP;
+    if (group != NO_GROUP) return group == EMPTY_QUAD ? QUAD_BARE : QUAD_SOLID;
+    vi all = vi_splat(NO_RECORD), any = vi_splat(0);
+    UNROLL
+    for (int k = 0; k < samples * QUAD_PIXELS; k += LANES) {
+        vi records = vi_load(layer_records(s->opaque, k / QUAD_PIXELS) + first + k % QUAD_PIXELS);
+        all &= records;
+        any |= records;
+    }
+    if (!mask_any(vi_negative(any))) return QUAD_SOLID;
+    return mask_all(vi_negative(all)) ? QUAD_BARE : QUAD_MIXED;
+}
+
+INLINE bool is_quad_blended(const pass *p, const tile_samples *s, size_t first) {
+    bool any = false;
+    UNROLL
+    for (size_t part = 0; part < QUAD_PIXELS; part += LANES) any |= is_blended(p, s, first + part);
+    return any;
+}
+
+/* Their sums are from 0 to 1 already, and are all that they show. */
+INLINE void encode_solid_quads(encoder e, destination to, const uint8_t *quads, size_t count,
+                               tile_light *light, tile_pixels out) {
+    int red = e.blue_first ? 2 : 0;
+    e.blue_first = false;
+    for (size_t i = 0; i < count; i++) {
+        size_t first = (size_t)quads[i] * QUAD_PIXELS;
+        prefetch_destination(to, quads[i]);
+        UNROLL
+        for (size_t part = 0; part < QUAD_PIXELS; part += LANES) {
+            size_t pixel = first | part;
+            v3 colour = {take_sum(light, red, pixel), take_sum(light, 1, pixel),
+                         take_sum(light, 2 - red, pixel)};
+            store_pixels(out, pixel, pack_steps(e, pixel, steps_in_range(e, colour), vf_splat(1)));
         }
-        int32_t group = samples > 1 && knows_quads ? s->quad_groups[pixel / QUAD_PIXELS] : NO_GROUP;
-        vi all = vi_splat(group < 0 ? NO_RECORD : 0), any = vi_splat(0);
-        if (group == NO_GROUP) {
-            UNROLL
-            for (int sample = 0; sample < samples; sample++) {
-                all &= vi_load(layer_records(s->opaque, sample) + pixel);
-                any |= vi_load(layer_records(s->opaque, sample) + pixel);
-            }
-        }
-        if (mask_all(vi_negative(all))) {
-            if (!behind.on_lattice)
-                store_pixels(out, pixel, flat ? bare : bare_backdrop(&behind, pixel));
-            continue;
-        }
-        v3 colour = {take_sum(light, 0, pixel), take_sum(light, 1, pixel),
-                     take_sum(light, 2, pixel)};
-        if (mask_any(vi_negative(any)))
-            store_pixels(out, pixel,
-                         finish_pixels(&behind, out, pixel, colour, open_share(s, pixel, samples)));
-        else
-            store_pixels(
-                out, pixel,
-                pack_steps(behind.encoder, pixel, steps_of(behind.encoder, colour), vf_splat(1)));
     }
 }
 
-/* A picture this large would push the textures out of the cache, and so is written past it. */
-enum { STREAMED_PIXELS = 4 << 20 };
+INLINE void resolve_pixels(backdrop behind, const tile_samples *s, tile_light *light,
+                           tile_pixels out, int samples) {
+    const pass *p = behind.tile->pass;
+    bool flat = backdrop_is_flat(p), knows_groups = finds_patches(p),
+         any_blended = has_blended_pixels(p, s);
+    vi bare = flat ? bare_backdrop(&behind, 0) : vi_splat(0);
+    uint8_t solid[TILE_PIXELS / QUAD_PIXELS];
+    size_t solid_count = 0;
+    for (size_t first = 0; first < TILE_PIXELS; first += QUAD_PIXELS) {
+        quad_cover cover = any_blended && is_quad_blended(p, s, first)
+                               ? QUAD_MIXED
+                               : cover_of_quad(s, first, samples, samples > 1 && knows_groups);
+        if (cover == QUAD_SOLID) {
+            solid[solid_count++] = (uint8_t)(first / QUAD_PIXELS);
+        } else if (cover == QUAD_BARE && flat) {
+            UNROLL
+            for (size_t part = 0; part < QUAD_PIXELS; part += LANES)
+                store_pixels(out, first | part, bare);
+        } else if (cover == QUAD_MIXED || !behind.on_lattice) {
+            for (size_t part = 0; part < QUAD_PIXELS; part += LANES)
+                resolve_vector(&behind, s, light, out, first + part, samples);
+        }
+    }
+    encode_solid_quads(behind.encoder, destination_of(behind.tile), solid, solid_count, light, out);
+}
 
 /* With a `step` of 0, every row is the first. */
 INLINE void copy_out(const tile *t, tile_pixels finished, size_t step) {
-    const adj_target *target = &t->pass->frame->target;
-    ptrdiff_t pitch = target->pitch ? target->pitch : 4 * (ptrdiff_t)target->width;
-    char *corner = (char *)target->pixels + t->y * pitch + 4 * t->x;
+    destination out = destination_of(t);
     size_t bytes = 4 * (size_t)t->width;
-    bool streamed = (size_t)target->width * target->height > STREAMED_PIXELS &&
-                    ((uintptr_t)corner | (uintptr_t)pitch) % 64 == 0;
     for (int32_t y = 0, height = t->height; y < height; y++) {
-        char *to = corner + y * pitch;
+        char *to = out.corner + y * out.pitch;
         const int32_t *from = finished[(size_t)y * step];
         if (bytes < sizeof *finished) {
             memcpy(to, from, bytes);
@@ -177,13 +219,13 @@ INLINE void copy_out(const tile *t, tile_pixels finished, size_t step) {
         UNROLL
         for (size_t x = 0; x < TILE; x += LANES) {
             vi pixels = vi_load(from + x);
-            if (streamed)
+            if (out.is_streamed)
                 vi_stream(to + 4 * x, pixels);
             else
                 memcpy(to + 4 * x, &pixels, sizeof pixels);
         }
     }
-    if (streamed) finish_streaming();
+    if (out.is_streamed) finish_streaming();
 }
 
 /* Without samples the tile is empty. */

@@ -6,15 +6,18 @@
 
 #include "adjugate.h"
 
-/* Khronos PBR Neutral. */
+/* Khronos PBR Neutral. It stays within 0 and 1, but for rounding. */
 INLINE v3 map_neutral(v3 colour) {
     const float knee = 0.76f, desaturation = 0.15f;
     vf least = vf_min(vf_min(vf_min(colour.x, colour.y), colour.z), vf_splat(0.08f));
     colour = v3_sub(colour, v3_grey(least - 6.25f * least * least));
-    vf peak = vf_max(v3_largest(colour), vf_splat(knee));
+    vf peak = v3_largest(colour);
+    vmask bright = vf_less(vf_splat(knee), peak);
+    if (!mask_any(bright)) return colour;
     vf new_peak = 1 - (1 - knee) * (1 - knee) / (peak + (1 - 2 * knee));
     vf keep = 1 / (desaturation * (peak - new_peak) + 1);
-    return v3_add(v3_scale(colour, keep * new_peak / peak), v3_grey(new_peak - new_peak * keep));
+    vf scale = vf_select(bright, keep * new_peak / peak, vf_splat(1));
+    return v3_add(v3_scale(colour, scale), v3_grey(vf_if(bright, new_peak - new_peak * keep)));
 }
 
 INLINE vf aces_curve(vf x) {
@@ -64,7 +67,7 @@ INLINE v3 v3_finite_light(v3 c) {
 }
 
 INLINE v3 tone_map(adj_tone_curve curve, v3 light) {
-    if (curve == ADJ_TONE_NEUTRAL) return v3_saturate(map_neutral(light));
+    if (curve == ADJ_TONE_NEUTRAL) return map_neutral(light);
     return v3_saturate(curve == ADJ_TONE_ACES ? map_aces(light) : map_agx(light));
 }
 

@@ -33,7 +33,11 @@ static adj_status draw_mirror(const pass_context *c) {
     pass view =
         adj_mirrored_view(c, camera->frame->mirror_plane, reduced_side(camera->width, across),
                           reduced_side(camera->height, down));
-    if (!is_refining(c)) adj_antialias_copy(camera, &view);
+    if (!is_refining(c)) {
+        adj_antialias_copy(camera, &view);
+        /* At the environment's third level, a thin ring's highlight no longer breaks into beads. */
+        view.least_roughness = 2.0f / (ROUGHNESS_LEVELS - 1);
+    }
     region_plan plan;
     if (!adj_plan_region(c->memory, view, &plan)) return ADJ_ERROR_MEMORY;
     for (const prepared_draw *d = camera->draws; d < camera->draws + camera->frame->draw_count;

@@ -12,31 +12,37 @@ bool adj_plan_region(buffer *memory, pass view, region_plan *out) {
     /* All the levels come to 4/3 of the first, and each may round up. */
     size_t spare = 2 * MAX_RENDER_TEXTURE_LEVELS;
     size_t texels = ((size_t)view.width + spare) * ((size_t)view.height + spare) * 3 / 2;
-    size_t limit_bytes = view.tile_count * sizeof(float);
-    if (!buffer_reserve(memory, texels * sizeof(texel) + limit_bytes + sizeof(box), 0))
-        return false;
+    size_t part_bytes = view.tile_count * sizeof(tile_part);
+    if (!buffer_reserve(memory, texels * sizeof(texel) + part_bytes + sizeof(box), 0)) return false;
     *out =
         (region_plan){.view = view,
                       .texture = {.texels = memory->data, .region = {INT32_MAX, INT32_MAX, -1, -1}},
-                      .near_limits = memset((texel *)memory->data + texels, 0, limit_bytes)};
-    out->region_before = (box *)(void *)(out->near_limits + view.tile_count);
+                      .parts = memset((texel *)memory->data + texels, 0, part_bytes)};
+    out->region_before = (box *)(void *)(out->parts + view.tile_count);
     out->texture.texels_per_unit = adj_make_projector(&view, out->texture.to_map);
     return true;
 }
 
+static box whole_squares(box b, int32_t side) {
+    return (box){b.left & -side, b.top & -side, b.right | (side - 1), b.bottom | (side - 1)};
+}
+
 void adj_want_pixels(region_plan *plan, box pixels, float near_limit) {
     box *all = &plan->texture.region;
-    pixels = clip_box(pixels, screen_box(&plan->view));
+    /* A tile that may be kept is drawn whole, since a later frame may want more of it. */
+    pixels = clip_box(whole_squares(pixels, plan->view.type->can_be_kept ? TILE : QUAD),
+                      screen_box(&plan->view));
     if (box_empty(pixels)) return;
     for (int32_t row = pixels.top / TILE; row <= pixels.bottom / TILE; row++) {
-        float *near_limits = plan->near_limits + row * plan->view.tiles_across;
-        for (int32_t column = pixels.left / TILE; column <= pixels.right / TILE; column++)
-            near_limits[column] = max_f(near_limits[column], near_limit);
+        for (int32_t column = pixels.left / TILE; column <= pixels.right / TILE; column++) {
+            tile_part *part = &plan->parts[row * plan->view.tiles_across + column];
+            box here = clip_box(pixels, (box){column * TILE, row * TILE, column * TILE + TILE - 1,
+                                              row * TILE + TILE - 1});
+            *part = (tile_part){part->near_limit > 0 ? join_boxes(part->pixels, here) : here,
+                                max_f(part->near_limit, near_limit)};
+        }
     }
-    *all = (box){min_i(all->left, pixels.left & -TILE), min_i(all->top, pixels.top & -TILE),
-                 max_i(all->right, pixels.right | (TILE - 1)),
-                 max_i(all->bottom, pixels.bottom | (TILE - 1))};
-    *all = clip_box(*all, screen_box(&plan->view));
+    *all = join_boxes(*all, clip_box(whole_squares(pixels, TILE), screen_box(&plan->view)));
 }
 
 /* Makes rows of the map's last level from the one before, under a tent four texels wide. */
@@ -90,7 +96,7 @@ adj_status adj_draw_region(const pass_context *c, region_plan *plan, render_text
     }
     m->levels = 1;
     *out = *m;
-    plan->view.tile_near_limits = plan->near_limits;
+    plan->view.tile_parts = plan->parts;
     adj_status status = c->is_kept ? ADJ_OK : adj_run_pass(c->renderer, &plan->view, NULL);
     if (status != ADJ_OK) return status;
     while (needs_another_level(out, plan->blur)) {

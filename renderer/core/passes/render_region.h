@@ -1,4 +1,4 @@
-/* Draws a pass into a render texture, but only in the tiles where it will be looked up. */
+/* Draws a pass into a render texture, but only in the quads where it will be looked up. */
 #ifndef PASSES_RENDER_REGION_H
 #define PASSES_RENDER_REGION_H
 
@@ -7,7 +7,7 @@
 typedef struct region_plan {
     pass view;
     render_texture texture;
-    float *near_limits; /* for each tile */
+    tile_part *parts;   /* for each tile */
     box *region_before; /* that the memory was last laid out for */
     float blur;         /* the most that will be asked for, in texels */
 } region_plan;

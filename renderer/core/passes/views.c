@@ -140,12 +140,10 @@ pass adj_resized_view(const pass_context *c, int32_t width, int32_t height) {
     return adj_view_through(c, without_screen(c->camera), width, height);
 }
 
-/* The roughness is that of the environment's third level, at which a thin ring's highlight no
- * longer breaks into beads. The range is in whites: a brighter sample would make its whole texel
+/* The range is in whites: a brighter sample would make its whole texel
  * glare, and undo the antialiasing. */
 void adj_antialias_copy(const pass *camera, pass *copy) {
     const float range = 4;
-    copy->least_roughness = 2.0f / (ROUGHNESS_LEVELS - 1);
     copy->samples = camera->samples;
     if (copy->samples == 1) return;
     copy->needs_linear_light = false;

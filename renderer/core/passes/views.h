@@ -41,8 +41,7 @@ float adj_make_projector(const pass *p, projector out);
  * and column. */
 pass adj_lattice_view(const pass_context *c);
 
-/* For a smaller copy of the picture, which will be seen enlarged: it gets the picture's samples,
- * and no sharp highlights. */
+/* For a smaller copy of the picture, which will be seen enlarged: it gets the picture's samples. */
 void adj_antialias_copy(const pass *camera, pass *copy);
 
 #endif

@@ -87,13 +87,10 @@ static void collect_clusters(worker_set *all, worker *w, const tile_entries *ent
     tile_samples *s = &w->samples;
     int32_t records_used = s->records_used;
     uint32_t group_count = s->group_count;
-    box quads = window_quads(&w->cluster);
     for (size_t i = 0; i < entries->mesh_count && !s->out_of_memory; i++) {
         const bin_entry *e = &all->store.entries[(uint32_t)entries->meshes[i]];
         const prepared_draw *d = &t->pass->draws[e->draw];
-        if (!d->translucent ||
-            box_empty(clip_box((box){e->left, e->top, e->right, e->bottom}, quads)))
-            continue;
+        if (!d->translucent || misses_window(e, &w->cluster)) continue;
         uint32_t first = s->deep.piece_count;
         w->counters.triangles_drawn += rasterize_cluster(e, &w->cluster, &w->queues, s);
         shade_pieces(t, d, first, w);

@@ -48,10 +48,6 @@ static batch_colours finish_batch(const tile *t, const tile_samples *s, const pr
     return f;
 }
 
-INLINE bool has_blended_pixels(const pass *p, const tile_samples *s) {
-    return s->layer_count || s->all_blended || p->needs_linear_light;
-}
-
 /* The three kinds of compositing are constants here, so that each is compiled on its own. */
 INLINE void composite_batch(const pass *p, const tile_samples *s, const float *layer,
                             const run *runs, const run *end, batch_colours f, int samples,
@@ -96,7 +92,8 @@ INLINE void shade_groups(const tile *t, const tile_samples *s, int32_t first_gro
         const prepared_draw *d = &p->draws[group_draws(s)[group]];
         while (list->first_run != NO_RUN) {
             run taken[BATCH];
-            const run *end = fill_batch(scratch, list, layer, how.samples, taken);
+            const run *end =
+                fill_batch(scratch, list, layer, how.samples > 1 && !how.whole_quads, taken);
             b->fragments.whole_quads = how.whole_quads;
             if (how.whole_quads && suits_half_rate(d)) {
                 scratch->pixels_shaded += shade_at_half_rate(t, s, d, b, &scratch->shaded);
@@ -106,6 +103,7 @@ INLINE void shade_groups(const tile *t, const tile_samples *s, int32_t first_gro
             }
             if (p->debug.shortcuts) report_shortcuts(t, d, &b->fragments);
             batch_colours f = finish_batch(t, s, d, b, &scratch->shaded);
+            f.sample_counts = scratch->sample_counts;
             if (p->type->write_batch)
                 p->type->write_batch(t, how.layer_index, taken, end, &scratch->shaded,
                                      b->fragments.count);

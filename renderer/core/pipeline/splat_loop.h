@@ -25,7 +25,7 @@ static splat_list sort_splats(const tile *t, worker_set *all, worker *w, const t
         for (; bits; bits &= bits - 1) {
             float depth = p->splats.depths[first + lowest_bit(bits)];
             *next = sort_key(-depth, first + lowest_bit(bits));
-            next += depth <= t->near_limit;
+            next += depth <= t->drawn.near_limit;
         }
     }
     return (splat_list){adj_radix_sort(keys, keys + count, (size_t)(next - keys)),

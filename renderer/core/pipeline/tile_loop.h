@@ -36,7 +36,7 @@ INLINE bool rasterize_entries(const tile *t, worker_set *all, worker *w, const u
         const bin_entry *e = &entries[(uint32_t)keys[i]];
         bool left_out = p->draws[e->draw].translucent != translucent;
         any_left_out |= left_out;
-        if (left_out || is_hidden(t, &w->samples, e)) continue;
+        if (left_out || misses_window(e, &w->cluster) || is_hidden(t, &w->samples, e)) continue;
         if ((i + 1) % ENTRIES_PER_POLL == 0 && !keep_going(p, all, w)) return false;
         if (i + PREFETCH_AHEAD < count)
             prefetch_entry(p, &entries[(uint32_t)keys[i + PREFETCH_AHEAD]]);
@@ -66,9 +66,10 @@ static tile_samples *rasterize_tile(const tile *t, worker_set *all, worker *w,
     if (!count || !reserve(all, &s->group_draws, (count + 1) * sizeof(uint32_t), 0) ||
         !reserve(all, &w->shading.lists, count * sizeof(run_list), 0))
         return NULL;
+    prefetch_occlusion(t);
     clear_samples(s, p->samples, p->needs_records);
     w->cluster.tile = *t;
-    w->cluster.window = tile_box(t);
+    w->cluster.window = t->drawn.pixels;
     w->queues.alpha = (alpha_source){&b->fragments, shade_for_alpha, w, b->texels.base_colour[3],
                                      w->shading.graininess};
     if (rasterize_entries(t, all, w, keys, count, false)) {
@@ -145,7 +146,7 @@ static void draw_tile(const pass *p, worker_set *all, worker *w, uint32_t index)
     uint64_t clock = 0, covered_before = w->queues.pixels_covered;
     lap(p, &clock, NULL);
     uint64_t start = clock;
-    tile_entries entries = t.near_limit > 0 ? list_entries(&t, all, w) : (tile_entries){0};
+    tile_entries entries = t.drawn.near_limit > 0 ? list_entries(&t, all, w) : (tile_entries){0};
     splat_list splats = sort_splats(&t, all, w, &entries);
     const tile_samples *s = rasterize_tile(&t, all, w, &entries, splats);
     if (all->status != ADJ_OK) return;

@@ -5,7 +5,10 @@
 #define ADJ_RASTER_ATTRIBUTES_H
 
 #include "core/geometry/vertex.h"
+#include "core/state/layout.h"
 #include "planes.h"
+
+#define ONE_OF(n) 1
 
 static const channel zero_channel;
 
@@ -64,19 +67,66 @@ static void gather_sources(const open_cluster *o, channel *world,
     sources[VARYING_ONE] = NULL;
 }
 
-INLINE v3 lookup_positions(channel *positions, vi vertices) {
-    return (v3){vf_lookup64(positions[0], vertices), vf_lookup64(positions[1], vertices),
-                vf_lookup64(positions[2], vertices)};
+/* Lays four channels out as a table. A NULL one is 1. */
+static void tabulate(const float *const channels[4], uint32_t count, table_of_fours table) {
+    static const channel ones = {SIXTY_FOUR(ONE_OF, 0)};
+    const float *from[4];
+    UNROLL
+    for (int k = 0; k < 4; k++) from[k] = channels[k] ? channels[k] : ones;
+    FOR_EACH_VECTOR (i, count)
+        store_in_fours(table, i,
+                       (vf[]){vf_load(from[0] + i), vf_load(from[1] + i), vf_load(from[2] + i),
+                              vf_load(from[3] + i)});
+}
+
+/* What a cluster's records are made from. The masks have a bit for each plane of a record. */
+typedef struct vertex_tables {
+    alignas(64) table_of_fours varyings[MOST_PLANES / 4]; /* in the order of those planes */
+    table_of_fours positions, uvs;                        /* only for `flat` planes */
+    uint32_t flat;      /* normals and tangents that the mesh lacks */
+    uint32_t weights;   /* barycentric ones */
+    uint32_t reversing; /* on a back face */
+} vertex_tables;
+
+static void tabulate_vertices(const open_cluster *o, vertex_tables *out) {
+    const prepared_draw *d = o->draw;
+    const float *sources[VARYING_COUNT], *planes[MOST_PLANES] = {0};
+    alignas(64) channel world[VARYING_BARYCENTRIC - VARYING_NORMAL];
+    gather_sources(o, world, sources);
+    out->flat = out->weights = out->reversing = 0;
+    for (int32_t k = 0; k < plane_count(d); k++) {
+        varying v = d->planes[k];
+        bool is_direction = v >= VARYING_NORMAL && v < VARYING_POSITION;
+        planes[k] = sources[v];
+        out->reversing |= (uint32_t)(is_direction && d->double_sided) << k;
+        if (!sources[v] && v != VARYING_ONE)
+            *(is_direction ? &out->flat : &out->weights) |= 1U << k;
+    }
+    uint32_t count = cluster_vertex_count(d, o->entry->cluster);
+    for (int32_t k = 0; k < plane_count(d); k += 4)
+        tabulate(planes + k, count, out->varyings[k / 4]);
+    if (!out->flat) return;
+    channel *positions = cluster_geometry(d, o->entry->cluster);
+    const float *const *uv = sources + VARYING_UV + 2 * d->tangent_uv_set;
+    tabulate((const float *[4]){positions[0], positions[1], positions[2]}, count, out->positions);
+    if (needs(d, VARYING_TANGENT)) tabulate((const float *[4]){uv[0], uv[1]}, count, out->uvs);
+}
+
+/* The triangles' two sides from their first corners, in the first three columns of a table. */
+INLINE void look_up_sides(const table_of_fours table, const vi vertices[3], v3 sides[2]) {
+    vf at[3][4];
+    UNROLL
+    for (int k = 0; k < 3; k++) look_up_fours(table, vertices[k], at[k]);
+    UNROLL
+    for (int k = 0; k < 2; k++)
+        sides[k] = (v3){at[k + 1][0] - at[0][0], at[k + 1][1] - at[0][1], at[k + 1][2] - at[0][2]};
 }
 
 /* What stands in for normals and tangents that the mesh lacks: those of each flat triangle. */
-static void flat_frames(const open_cluster *o, const float *const *sources, const vi vertices[3],
+static void flat_frames(const prepared_draw *d, const vertex_tables *tables, const vi vertices[3],
                         vf flat[VARYING_COUNT]) {
-    const prepared_draw *d = o->draw;
-    channel *positions = cluster_geometry(d, o->entry->cluster);
-    v3 origin = lookup_positions(positions, vertices[0]);
-    v3 side[2] = {v3_sub(lookup_positions(positions, vertices[1]), origin),
-                  v3_sub(lookup_positions(positions, vertices[2]), origin)};
+    v3 side[2], step[2];
+    look_up_sides(tables->positions, vertices, side);
     v3 normal = v3_normalize(
         transform_vector(d->normal_to_world, v3_rescale(v3_cross(v3_rescale(side[0]), side[1]))));
     flat[VARYING_NORMAL] = normal.x;
@@ -84,17 +134,12 @@ static void flat_frames(const open_cluster *o, const float *const *sources, cons
     flat[VARYING_NORMAL + 2] = normal.z;
     if (!needs(d, VARYING_TANGENT)) return;
 
-    vf step[2][2]; /* of u and v along each side */
-    for (uint32_t k = 0; k < 2; k++) {
-        const float *values = sources[VARYING_UV + 2 * d->tangent_uv_set + k];
-        for (int i = 0; i < 2; i++)
-            step[k][i] = vf_lookup64(values, vertices[i + 1]) - vf_lookup64(values, vertices[0]);
-    }
+    look_up_sides(tables->uvs, vertices, step);
     /* The tangent follows u. The bitangent runs against v, because v runs down the picture. */
-    vf winding = vf_select(vf_less(step[0][0] * step[1][1], step[0][1] * step[1][0]), vf_splat(-1),
-                           vf_splat(1));
+    vf winding =
+        vf_select(vf_less(step[0].x * step[1].y, step[1].x * step[0].y), vf_splat(-1), vf_splat(1));
     v3 along_u =
-        v3_scale(v3_sub(v3_scale(side[0], step[1][1]), v3_scale(side[1], step[1][0])), winding);
+        v3_scale(v3_sub(v3_scale(side[0], step[1].y), v3_scale(side[1], step[0].y)), winding);
     v3 tangent = v3_normalize(transform_direction(d->to_world, v3_rescale(along_u)));
     flat[VARYING_TANGENT] = tangent.x;
     flat[VARYING_TANGENT + 1] = tangent.y;
@@ -102,48 +147,45 @@ static void flat_frames(const open_cluster *o, const float *const *sources, cons
     flat[VARYING_TANGENT + 3] = d->mirrored ? winding : -winding;
 }
 
-/* Lays the vertices' varyings out four to a table, in the order of a record's planes. Those that
- * they do not carry are 1. */
-static void tabulate(const open_cluster *o, const float *const *sources, table_of_fours *tables) {
-    const prepared_draw *d = o->draw;
-    uint32_t count = cluster_vertex_count(d, o->entry->cluster);
-    for (int32_t first = 0; 4 * first < d->record_floats; first += 4) {
-        const float *from[4];
-        for (int k = 0; k < 4; k++) from[k] = sources[d->planes[first + k]];
-        for (uint32_t i = 0; i < count; i += LANES) {
-            vf values[4];
-            UNROLL
-            for (int k = 0; k < 4; k++) values[k] = from[k] ? vf_load(from[k] + i) : vf_splat(1);
-            store_in_fours(tables[first / 4], i, values);
-        }
+/* What is known of a vector of survivors, while their records are written. */
+typedef struct survivor_corners {
+    vi vertices[3];
+    vf scale[3], facing;
+    vf flat[VARYING_COUNT];
+} survivor_corners;
+
+/* Four varyings over w at each corner, from plane `first` on. */
+INLINE void look_up_varyings(const prepared_draw *d, const vertex_tables *tables,
+                             const survivor_corners *c, int32_t first, vf at[3][4]) {
+    UNROLL
+    for (int k = 0; k < 3; k++) look_up_fours(tables->varyings[first / 4], c->vertices[k], at[k]);
+    for (uint32_t left = tables->flat >> first & 15; left; left &= left - 1) {
+        size_t column = lowest_bit(left);
+        at[0][column] = at[1][column] = at[2][column] = c->flat[d->planes[first + (int32_t)column]];
+    }
+    for (uint32_t left = tables->weights >> first & 15; left; left &= left - 1) {
+        size_t column = lowest_bit(left);
+        for (int k = 0; k < 3; k++)
+            at[k][column] = vf_splat(d->planes[first + (int32_t)column] == VARYING_BARYCENTRIC + k);
+    }
+    for (uint32_t left = tables->reversing >> first & 15; left; left &= left - 1) {
+        UNROLL
+        for (int k = 0; k < 3; k++) at[k][lowest_bit(left)] *= c->facing;
     }
 }
 
-/* What is known of a vector of survivors, while their records are written. */
-typedef struct corner_values {
-    const float *const *sources;
-    vf table[3][4];         /* four varyings at each corner */
-    vf flat[VARYING_COUNT]; /* those that a flat triangle has in place of the mesh's */
-    vf scale[3], facing;
-} corner_values;
-
-/* The plane of a varying over w, which is in this column of the table if the vertices carry it. */
-INLINE plane varying_plane(const prepared_draw *d, const weights *weight, const corner_values *c,
-                           int v, int column) {
-    bool in_table = c->sources[v] || v == VARYING_ONE;
-    bool reverses_on_back = v >= VARYING_NORMAL && v < VARYING_POSITION;
-    vf at[3];
+/* Writes the chunk whose planes are in `column` and the next. */
+INLINE void write_chunk(const weights *weight, const survivor_corners *c, vf at[3][4], int column,
+                        const vi spare[2], float *to, size_t record_floats) {
+    plane p[2];
     UNROLL
-    for (int k = 0; k < 3; k++) {
-        if (in_table)
-            at[k] = c->table[k][column];
-        else if (reverses_on_back)
-            at[k] = c->flat[v];
-        else
-            at[k] = vf_splat(v == VARYING_BARYCENTRIC + k ? 1 : 0);
-        at[k] *= reverses_on_back && d->double_sided ? c->scale[k] * c->facing : c->scale[k];
-    }
-    return plane_through(weight, at);
+    for (int k = 0; k < 2; k++)
+        p[k] = plane_through(weight, (vf[]){at[0][column + k] * c->scale[0],
+                                            at[1][column + k] * c->scale[1],
+                                            at[2][column + k] * c->scale[2]});
+    vf_store_rows(
+        to, record_floats,
+        (vf[]){p[0].a, p[0].b, p[0].c, p[1].a, p[1].b, p[1].c, (vf)spare[0], (vf)spare[1]});
 }
 
 /* A hash of the draw, the side that is seen, and the patch; or the triangle, if it is to be shaded
@@ -182,18 +224,13 @@ static void drop_losers(survivors *s, const int32_t *may_have_won, int32_t place
 static void write_records(const open_cluster *o, uint32_t group_index, float *records) {
     const prepared_draw *d = o->draw;
     const survivors *s = &o->survivors;
-    const float *sources[VARYING_COUNT];
-    alignas(64) channel world[VARYING_BARYCENTRIC - VARYING_NORMAL];
-    alignas(64) table_of_fours tables[sizeof d->planes / 4];
-    gather_sources(o, world, sources);
-    tabulate(o, sources, tables);
-    bool any_flat = (needs(d, VARYING_NORMAL) && !sources[VARYING_NORMAL]) ||
-                    (needs(d, VARYING_TANGENT) && !sources[VARYING_TANGENT]);
-    corner_values c;
-    c.sources = sources;
-    for (uint32_t i = 0; i < s->count; i += LANES) {
+    size_t record_floats = (size_t)d->record_floats;
+    vertex_tables tables;
+    tabulate_vertices(o, &tables);
+    survivor_corners c;
+    FOR_EACH_VECTOR (i, s->count) {
         weights weight = load_weights(s, i);
-        vi bytes = vi_load(s->corners + i), vertices[3];
+        vi bytes = vi_load(s->corners + i);
         /* A back face reverses its normals, unless they already point out of that side. */
         vmask keeps_normals = vi_less(vi_splat(0), bytes & WOUND_BACKWARDS);
         c.facing = d->half_width_subpixels
@@ -201,32 +238,24 @@ static void write_records(const open_cluster *o, uint32_t group_index, float *re
                        : vf_select(keeps_normals, vf_splat(1), vf_load(s->facing + i));
         UNROLL
         for (int k = 0; k < 3; k++) {
-            vertices[k] = corner_vertices(bytes, k);
+            c.vertices[k] = corner_vertices(bytes, k);
             c.scale[k] = vf_load(s->scale[k] + i);
             if (o->tile.pass->debug.what_if == ADJ_WHAT_IF_AFFINE)
-                c.scale[k] *= vf_lookup64(o->vertices.clip[3], vertices[k]);
+                c.scale[k] *= vf_lookup64(o->vertices.clip[3], c.vertices[k]);
         }
-        if (any_flat) flat_frames(o, sources, vertices, c.flat);
-        vf chunk[CHUNK_FLOATS];
-        chunk[RECORD_GROUP] = (vf)vi_splat((int32_t)group_index);
-        chunk[RECORD_TRIANGLE] =
-            (vf)(vi_shift_down(bytes, 24) + (int32_t)(o->entry->cluster * CLUSTER_TRIANGLES));
-        for (int32_t first = 0; 4 * first < d->record_floats; first += 2) {
-            UNROLL
-            for (int k = 0; k < 3; k++)
-                if (first % 4 == 0) look_up_fours(tables[first / 4], vertices[k], c.table[k]);
-            UNROLL
-            for (int half = 0; half < 2; half++) {
-                plane p = varying_plane(d, &weight, &c, d->planes[first + half], first % 4 + half);
-                chunk[3 * half] = p.a;
-                chunk[3 * half + 1] = p.b;
-                chunk[3 * half + 2] = p.c;
-            }
-            vf_store_rows(records + (int32_t)i * d->record_floats + 4 * first,
-                          (size_t)d->record_floats, chunk);
-            if (first == 0 && finds_patches(o->tile.pass))
-                chunk[RECORD_PATCH - CHUNK_FLOATS] =
-                    (vf)patch_keys(o, (vi)chunk[RECORD_TRIANGLE], vertices[0], c.facing);
+        if (tables.flat) flat_frames(d, &tables, c.vertices, c.flat);
+        vi triangles = vi_shift_down(bytes, 24) + (int32_t)(o->entry->cluster * CLUSTER_TRIANGLES);
+        const vi owners[2] = {vi_splat((int32_t)group_index), triangles};
+        const vi patches[2] = {finds_patches(o->tile.pass)
+                                   ? patch_keys(o, triangles, c.vertices[0], c.facing)
+                                   : vi_splat(0)};
+        float *to = records + i * record_floats;
+        for (int32_t first = 0; first < plane_count(d); first += 4, to += 2 * CHUNK_FLOATS) {
+            vf at[3][4];
+            look_up_varyings(d, &tables, &c, first, at);
+            write_chunk(&weight, &c, at, 0, owners, to, record_floats);
+            if (first + 2 < plane_count(d))
+                write_chunk(&weight, &c, at, 2, patches, to + CHUNK_FLOATS, record_floats);
         }
     }
 }
@@ -239,10 +268,10 @@ static void write_winners_records(open_cluster *o, const int32_t *may_have_won,
     size_t floats = (size_t)o->draw->record_floats;
     drop_losers(&o->survivors, may_have_won, places);
     write_records(o, group_index, records);
-    for (size_t i = o->survivors.count; i-- > 0;)
+    for (size_t i = o->survivors.count; i-- > 0 && (size_t)places[i] != i;)
         for (size_t k = 0; k < floats; k += CHUNK_FLOATS)
-            memmove(records + (size_t)places[i] * floats + k, records + i * floats + k,
-                    CHUNK_FLOATS * sizeof *records);
+            memcpy(records + (size_t)places[i] * floats + k, records + i * floats + k,
+                   CHUNK_FLOATS * sizeof *records);
 }
 
 /* Whether leaving out the losers saves enough to pay for moving the rest. */

@@ -148,14 +148,10 @@ static bool cut_away(const open_cluster *o, uint32_t i) {
     return outside || (out_of_range && !o->tile.pass->debug.what_if);
 }
 
-INLINE box survivor_box(const survivors *s, uint32_t i) {
-    return (box){s->left[i], s->top[i], s->right[i], s->bottom[i]};
-}
-
 INLINE void descend(const open_cluster *o, quad_queues *q, uint32_t i, int samples,
                     bool reporting) {
     const survivors *s = &o->survivors;
-    box quads = survivor_box(s, i);
+    box quads = survivor_quads(s, i);
     coarse_edge edges[3] = {load_edge(s, i, 0, samples), load_edge(s, i, 1, samples),
                             load_edge(s, i, 2, samples)};
     bool small = quads.right - quads.left < BLOCK_QUADS && quads.bottom - quads.top < BLOCK_QUADS;
@@ -184,8 +180,8 @@ INLINE void descend(const open_cluster *o, quad_queues *q, uint32_t i, int sampl
 /* A triangle whose box is one quad wide, or one high, touches every quad of it, so no test could
  * reject any. This queues those of up to LONGEST_STRIP quads, and returns the other lanes. */
 INLINE uint32_t push_strips(const survivors *s, quad_queues *q, uint32_t i, uint32_t lanes) {
-    vi left = vi_load(s->left + i), top = vi_load(s->top + i),
-       across = vi_load(s->right + i) - left, down = vi_load(s->bottom + i) - top;
+    vi left = vi_load(s->left + i) >> 2, top = vi_load(s->top + i) >> 2,
+       across = (vi_load(s->right + i) >> 2) - left, down = (vi_load(s->bottom + i) >> 2) - top;
     vmask upright = vi_equal(across, vi_splat(0));
     vi last = across | down, step = vi_select(upright, vi_splat(TILE_QUADS), vi_splat(1));
     uint32_t strips = lanes & mask_bits(mask_and(mask_or(upright, vi_equal(down, vi_splat(0))),
@@ -202,8 +198,8 @@ INLINE uint32_t push_strips(const survivors *s, quad_queues *q, uint32_t i, uint
 /* Queues the quads of the triangles whose boxes span at most 2x2, and returns the other lanes. */
 INLINE uint32_t push_tiny(const open_cluster *o, quad_queues *q, uint32_t i, uint32_t lanes) {
     const survivors *s = &o->survivors;
-    vi left = vi_load(s->left + i), top = vi_load(s->top + i), zero = vi_splat(0);
-    vi across = vi_load(s->right + i) - left, down = vi_load(s->bottom + i) - top;
+    vi left = vi_load(s->left + i) >> 2, top = vi_load(s->top + i) >> 2, zero = vi_splat(0);
+    vi across = (vi_load(s->right + i) >> 2) - left, down = (vi_load(s->bottom + i) >> 2) - top;
     uint32_t tiny = lanes & mask_bits(vi_less(across | down, vi_splat(2)));
     uint32_t two_wide = tiny & mask_bits(vi_less(zero, across));
     uint32_t two_high = tiny & mask_bits(vi_less(zero, down));

@@ -40,7 +40,7 @@ INLINE void write_solid_samples(const open_cluster *o, quad_queues *q, tile_samp
                 is_solid(o->draw, p->vectors[i].pixel, sample, samples, alpha, graininess));
         }
         won = mask_or(won, write_samples(o, out, p->vectors[i].pixel, lanes, depths,
-                                         p->vectors[i].record, samples, to, NULL));
+                                         p->vectors[i].record, samples, to));
         at += count_bits(any);
     }
     q->wrote_samples |= mask_any(won);

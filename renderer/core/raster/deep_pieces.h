@@ -36,8 +36,8 @@ static void add_survivors_as_surfaces(const open_cluster *o, tile_samples *out) 
                              .rank = (int32_t)(triangle + 0x80000000), .last_piece = ADJ_NONE};
         for (int sample = 0; sample < o->tile.pass->samples; sample++)
             to->depth_c[sample] = s->depth_c[sample][i];
-        int32_t x = (s->left[i] + s->right[i] + 1) * (QUAD / 2) - TILE_MIDDLE,
-                y = (s->top[i] + s->bottom[i] + 1) * (QUAD / 2) - TILE_MIDDLE;
+        int32_t x = (s->left[i] + s->right[i]) / 2 - TILE_MIDDLE,
+                y = (s->top[i] + s->bottom[i]) / 2 - TILE_MIDDLE;
         to->typical_depth =
             min_f(to->depth_a * (float)x + to->depth_b * (float)y + to->depth_c[0], to->nearest);
     }

@@ -42,18 +42,29 @@ INLINE vmask in_front(const open_cluster *o, const tile_samples *out, vmask lane
                                                      stored_records, later_wins)));
 }
 
-/* Returns the lanes that it won. Given `tied`, it only adds to that the lanes where depths are
- * equal, and the caller must draw those again. */
+/* Returns the lanes that it won. */
 INLINE vmask write_opaque(const open_cluster *o, tile_samples *out, size_t pixel, int sample,
-                          vmask lanes, vf depth, int32_t record, vmask *tied) {
+                          vmask lanes, vf depth, int32_t record) {
     float *depths = layer_depths(out->opaque, sample) + pixel;
     int32_t *records = layer_records(out->opaque, sample) + pixel;
     vf stored = vf_load(depths);
-    vmask won = tied ? mask_and(lanes, vf_less(stored, depth))
-                     : in_front(o, out, lanes, depth, record, stored, records, false);
-    if (tied) *tied = mask_or(*tied, mask_and(lanes, vf_equal(stored, depth)));
+    vmask won = in_front(o, out, lanes, depth, record, stored, records, false);
     vf_store(depths, vf_select(won, depth, stored));
     vi_store(records, vi_select(won, vi_splat(record), vi_load(records)));
+    return won;
+}
+
+/* The same without a branch, for a depth that is minus infinity outside the triangle. It only adds
+ * to `tied` the lanes where depths are equal, and the caller must draw those again. */
+INLINE vmask write_unless_tied(tile_samples *out, size_t pixel, int sample, vf depth, vi record,
+                               vmask *tied) {
+    float *depths = layer_depths(out->opaque, sample) + pixel;
+    int32_t *records = layer_records(out->opaque, sample) + pixel;
+    vf stored = vf_load(depths);
+    vmask won = vf_less(stored, depth);
+    *tied = mask_or(*tied, vf_equal(stored, depth));
+    vf_store(depths, vf_max(depth, stored));
+    vi_store(records, vi_select(won, record, vi_load(records)));
     return won;
 }
 
@@ -167,9 +178,9 @@ INLINE output output_of(const open_cluster *o) {
                                          : OUTPUT_DEPTH;
 }
 
-/* Returns the lanes that won any sample. `tied` is as for write_opaque(). */
+/* Returns the lanes that won any sample. */
 INLINE vmask write_samples(const open_cluster *o, tile_samples *out, size_t pixel, vmask *lanes,
-                           vf *depths, int32_t record, int samples, output to, vmask *tied) {
+                           vf *depths, int32_t record, int samples, output to) {
     if (to == OUTPUT_TRANSLUCENT)
         return write_translucent(o, out, pixel, samples, lanes, depths, record);
     vmask won = mask_from_bits(0);
@@ -178,8 +189,8 @@ INLINE vmask write_samples(const open_cluster *o, tile_samples *out, size_t pixe
         if (to == OUTPUT_DEPTH)
             write_depth(out, pixel, sample, lanes[sample], depths[sample]);
         else
-            won = mask_or(won, write_opaque(o, out, pixel, sample, lanes[sample], depths[sample],
-                                            record, tied));
+            won = mask_or(
+                won, write_opaque(o, out, pixel, sample, lanes[sample], depths[sample], record));
     }
     return won;
 }

@@ -56,7 +56,8 @@ static uint32_t apply_rare_tests(const open_cluster *o, size_t i, vf x, vf y, vm
             kept = mask_and(kept, vf_at_most(vf_splat(0), distance));
         }
         if (o->tile.pass->debug.what_if) kept = apply_what_if(o, i, kept, sx, sy, &depths[sample]);
-        lanes[sample] = mask_and(kept, vf_at_most(depths[sample], vf_splat(o->tile.near_limit)));
+        lanes[sample] =
+            mask_and(kept, vf_at_most(depths[sample], vf_splat(o->tile.drawn.near_limit)));
         left |= mask_bits(mask_and(lanes[sample], vf_at_most(vf_splat(0), depths[sample])));
     }
     return left;
@@ -65,30 +66,49 @@ static uint32_t apply_rare_tests(const open_cluster *o, size_t i, vf x, vf y, vm
 /* A triangle's edge values at the first sample of one vector of pixels. With several samples they
  * lack their constant terms. */
 INLINE void start_edges(const survivors *s, size_t i, size_t pixel, int samples, vi edges[3]) {
-    UNROLL
-    for (int k = 0; k < 3; k++) {
-        edges[k] = s->a[k][i] * pixel_columns(pixel) + s->b[k][i] * pixel_rows(pixel);
-        if (samples == 1) edges[k] += s->c[0][k][i];
-    }
-}
-
-INLINE vmask covered_lanes(const open_cluster *o, const quad_queues *q, size_t i, size_t pixel,
-                           const vi edges[3], int sample, fine_mode mode) {
-    vmask lanes = mask_from_bits(ALL_LANES);
-    if (mode.coverage == COVERAGE_EDGES) {
-        vi signs = vi_splat(0);
+    if (s->has_short_edges) {
+        vi pixels = pixel_columns(pixel) | vi_shift_up(pixel_rows(pixel), 16);
+        UNROLL
+        for (int k = 0; k < 3; k++) edges[k] = halves_dot(vi_splat(s->paired[k][i]), pixels);
+    } else {
         UNROLL
         for (int k = 0; k < 3; k++)
-            signs |= mode.samples == 1 ? edges[k] : edges[k] + o->survivors.c[sample][k][i];
-        lanes = vi_negative(~signs);
+            edges[k] = s->a[k][i] * pixel_columns(pixel) + s->b[k][i] * pixel_rows(pixel);
     }
+    if (samples > 1) return;
+    UNROLL
+    for (int k = 0; k < 3; k++) edges[k] += s->c[0][k][i];
+}
+
+INLINE vmask outside_edges(const survivors *s, size_t i, const vi edges[3], int sample,
+                           int samples) {
+    vi signs = vi_splat(0);
+    UNROLL
+    for (int k = 0; k < 3; k++) signs |= samples == 1 ? edges[k] : edges[k] + s->c[sample][k][i];
+    return vi_negative(signs);
+}
+
+INLINE vmask uncovered_lanes(const open_cluster *o, const quad_queues *q, size_t i, size_t pixel,
+                             const vi edges[3], int sample, fine_mode mode) {
+    vmask outside = mask_from_bits(0);
+    if (mode.coverage == COVERAGE_EDGES)
+        outside = outside_edges(&o->survivors, i, edges, sample, mode.samples);
     if (mode.coverage == COVERAGE_SPANS) {
         uint32_t quad = q->span_masks[sample][pixel / QUAD_PIXELS];
-        lanes = mask_from_bits(quad >> pixel % QUAD_PIXELS & ALL_LANES);
+        outside = mask_from_bits(~quad >> pixel % QUAD_PIXELS & ALL_LANES);
     }
-    if (!mode.rare) return lanes;
-    return mask_and(lanes, mask_and(vi_less(pixel_columns(pixel), vi_splat(o->tile.width)),
-                                    vi_less(pixel_rows(pixel), vi_splat(o->tile.height))));
+    if (!mode.rare) return outside;
+    return mask_or(outside, mask_or(vi_less(vi_splat(o->tile.width - 1), pixel_columns(pixel)),
+                                    vi_less(vi_splat(o->tile.height - 1), pixel_rows(pixel))));
+}
+
+/* It is held to the nearest corner, so that rounding cannot beat the occlusion test. */
+INLINE vf sample_depth(const survivors *s, size_t i, vf slope, int sample) {
+    return vf_min(vf_splat(s->nearest[i]), slope + s->depth_c[sample][i]);
+}
+
+INLINE vf only_inside(vmask outside, vf depth) {
+    return vf_select(outside, vf_splat(-INFINITY), depth);
 }
 
 /* Returns the lanes with any sample inside the triangle. */
@@ -99,33 +119,42 @@ INLINE uint32_t draw_quad(const open_cluster *o, quad_queues *q, tile_samples *o
     start_edges(s, i, first, mode.samples, edges);
 
     vf x = pixel_x(first), across = s->depth_a[i] * x;
-    vf depth_b = vf_splat(s->depth_b[i]), nearest = vf_splat(s->nearest[i]);
+    vf depth_b = vf_splat(s->depth_b[i]);
     uint32_t covered = 0;
     UNROLL
     for (size_t part = 0; part < QUAD_PIXELS; part += LANES) {
         vf y = vf_load(places.y + row_slot(first) + part), slope = across + depth_b * y;
         vf depths[MAX_SAMPLES];
-        vmask lanes[MAX_SAMPLES], inside = mask_from_bits(0);
+        vmask outside[MAX_SAMPLES], lanes[MAX_SAMPLES], all_outside = mask_from_bits(ALL_LANES);
         UNROLL
         for (int sample = 0; sample < mode.samples; sample++) {
-            lanes[sample] = covered_lanes(o, q, i, first + part, edges, sample, mode);
-            inside = mask_or(inside, lanes[sample]);
-            /* Held to the nearest corner, so that rounding cannot beat the occlusion test. */
-            depths[sample] = vf_min(nearest, slope + s->depth_c[sample][i]);
+            outside[sample] = uncovered_lanes(o, q, i, first + part, edges, sample, mode);
+            lanes[sample] = mask_without(mask_from_bits(ALL_LANES), outside[sample]);
+            all_outside = mask_and(all_outside, outside[sample]);
+            depths[sample] = sample_depth(s, i, slope, sample);
         }
         UNROLL
         for (int k = 0; k < 3; k++) edges[k] += s->down[k][i];
-        covered |= mask_bits(inside) << part;
-        if (mode.samples > 1 && (LANES == 4 || mode.output != OUTPUT_OPAQUE || mode.rare) &&
-            !mask_any(inside))
+        covered |= (mask_bits(all_outside) ^ ALL_LANES) << part;
+        if (mode.output == OUTPUT_OPAQUE && !mode.rare) {
+            UNROLL
+            for (int sample = 0; sample < mode.samples; sample++) {
+                vf depth = mode.coverage == COVERAGE_WHOLE
+                               ? depths[sample]
+                               : only_inside(outside[sample], depths[sample]);
+                totals->won =
+                    mask_or(totals->won, write_unless_tied(out, first + part, sample, depth,
+                                                           vi_splat(record), &totals->tied));
+            }
             continue;
+        }
+        if (mode.samples > 1 && mask_all(all_outside)) continue;
         if (mode.rare) totals->kept |= apply_rare_tests(o, i, x, y, lanes, depths) << part;
         if (mode.output == OUTPUT_PENDING)
             hold_samples(o, q, out, first + part, lanes, depths, record, mode.samples);
         else
             totals->won = mask_or(totals->won, write_samples(o, out, first + part, lanes, depths,
-                                                             record, mode.samples, mode.output,
-                                                             mode.rare ? NULL : &totals->tied));
+                                                             record, mode.samples, mode.output));
     }
     return covered;
 }
@@ -133,10 +162,9 @@ INLINE uint32_t draw_quad(const open_cluster *o, quad_queues *q, tile_samples *o
 INLINE fine_totals draw_quads(const open_cluster *o, quad_queues *q, tile_samples *out,
                               const quad_queue *queue, fine_mode mode) {
     fine_totals totals = {0, mask_from_bits(0), mask_from_bits(0), 0};
-    int32_t first_record = out->records_used, record_floats = o->draw->record_floats;
     for (const int32_t *item = queue->items, *end = item + queue->count; item < end; item++) {
         size_t i = (uint32_t)*item >> 8, quad = (uint32_t)*item & 0xff;
-        int32_t record = first_record + (int32_t)i * record_floats;
+        int32_t record = o->survivors.records[i];
         totals.kept = 0;
         uint32_t covered = draw_quad(o, q, out, i, quad * QUAD_PIXELS, record, mode, &totals);
         totals.covered += count_bits(covered);
@@ -176,8 +204,9 @@ __attribute__((noinline)) static fine_totals draw_rare_quads(const open_cluster 
  * most fail. */
 static uint32_t sift_quads(const survivors *s, const tile_samples *out, const quad_queue *queue,
                            int32_t *kept) {
-    uint32_t count = 0;
+    int32_t *next = kept;
     for (const int32_t *item = queue->items, *end = item + queue->count; item < end; item++) {
+        int32_t first_item = *item << 4;
         size_t i = (uint32_t)*item >> 8, first = (size_t)(*item & 0xff) * QUAD_PIXELS;
         vi edges[3];
         start_edges(s, i, first, MAX_SAMPLES, edges);
@@ -193,40 +222,40 @@ static uint32_t sift_quads(const survivors *s, const tile_samples *out, const qu
             for (int sample = 1; sample < MAX_SAMPLES; sample++)
                 farthest =
                     vf_min(farthest, vf_load(layer_depths(out->opaque, sample) + first + part));
-            kept[count] = *item << 4 | (int32_t)part;
-            count += !mask_all(
+            *next = first_item | (int32_t)part;
+            next += !mask_all(
                 mask_or(vi_negative(edges[0] | edges[1] | edges[2]), vf_less(nearest, farthest)));
             UNROLL
             for (int k = 0; k < 3; k++) edges[k] += s->down[k][i];
         }
     }
-    return count;
+    return (uint32_t)(next - kept);
 }
 
 /* For opaque triangles with four samples. Only the pixels that they win count as covered. */
 __attribute__((noinline)) static fine_totals draw_sifted_quads(const open_cluster *o,
                                                                quad_queues *q, tile_samples *out,
                                                                const quad_queue *queue) {
-    const fine_mode mode = {MAX_SAMPLES, COVERAGE_EDGES, OUTPUT_OPAQUE, false};
     const survivors *s = &o->survivors;
-    int32_t kept[QUEUE * QUAD_PIXELS / LANES], first_record = out->records_used,
-                                               record_floats = o->draw->record_floats;
+    int32_t kept[QUEUE * QUAD_PIXELS / LANES];
     fine_totals totals = {0, mask_from_bits(0), mask_from_bits(0), 0};
     for (const int32_t *item = kept, *end = kept + sift_quads(s, out, queue, kept); item < end;
          item++) {
         size_t i = (uint32_t)*item >> 12, pixel = (size_t)*item % TILE_PIXELS;
         vi edges[3];
         start_edges(s, i, pixel, MAX_SAMPLES, edges);
-        vf slope = s->depth_a[i] * pixel_x(pixel) + s->depth_b[i] * pixel_y(pixel),
-           nearest = vf_splat(s->nearest[i]);
+        vf slope = s->depth_a[i] * pixel_x(pixel) + s->depth_b[i] * pixel_y(pixel);
+        vf depths[MAX_SAMPLES];
+        UNROLL
+        for (int sample = 0; sample < MAX_SAMPLES; sample++)
+            depths[sample] = only_inside(outside_edges(s, i, edges, sample, MAX_SAMPLES),
+                                         sample_depth(s, i, slope, sample));
+        vi record = vi_splat(s->records[i]);
         vmask won = mask_from_bits(0);
         UNROLL
         for (int sample = 0; sample < MAX_SAMPLES; sample++)
-            won =
-                mask_or(won, write_opaque(o, out, pixel, sample,
-                                          covered_lanes(o, q, i, pixel, edges, sample, mode),
-                                          vf_min(nearest, slope + s->depth_c[sample][i]),
-                                          first_record + (int32_t)i * record_floats, &totals.tied));
+            won = mask_or(
+                won, write_unless_tied(out, pixel, sample, depths[sample], record, &totals.tied));
         totals.covered += count_bits(mask_bits(won));
         q->may_have_won[i] |= (int32_t)mask_bits(won);
     }

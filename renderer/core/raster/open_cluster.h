@@ -14,10 +14,10 @@ typedef struct survivors {
     alignas(64) int32_t corners[SURVIVORS]; /* as in cluster.triangles */
     /* Sample s of the tile's pixel (i, j) is inside edge e if a[e] i + b[e] j + c[s][e] >= 0. */
     int32_t a[3][SURVIVORS], b[3][SURVIVORS], c[MAX_SAMPLES][3][SURVIVORS];
-    int32_t down[3][SURVIVORS]; /* b times the rows in a vector */
-    int32_t left[SURVIVORS], top[SURVIVORS], right[SURVIVORS], bottom[SURVIVORS]; /* in quads */
-    int32_t pixel_boxes[SURVIVORS]; /* a byte each: left, top, and how many more pixels across and
-                                       down */
+    int32_t paired[3][SURVIVORS]; /* a in the low half and b in the high, if `has_short_edges` */
+    int32_t down[3][SURVIVORS];   /* b times the rows in a vector */
+    int32_t left[SURVIVORS], top[SURVIVORS], right[SURVIVORS], bottom[SURVIVORS]; /* in pixels */
+    int32_t records[SURVIVORS]; /* where each one's will be */
     float depth_a[SURVIVORS], depth_b[SURVIVORS], depth_c[MAX_SAMPLES][SURVIVORS];
     float nearest[SURVIVORS];
     int32_t most_c[3][SURVIVORS]; /* over the samples, if there are several; likewise the next */
@@ -31,6 +31,7 @@ typedef struct survivors {
     exact_triangle far[CLUSTER_TRIANGLES];
     uint32_t near_count, count;
     uint32_t first_seen;  /* how many of them no other tile will count as drawn */
+    bool has_short_edges; /* every a and b fits in 16 bits */
     bool may_be_too_near; /* the near plane may cut one of them in this tile */
 } survivors;
 
@@ -38,15 +39,23 @@ typedef struct open_cluster {
     screen_vertices vertices;
     survivors survivors;
     tile tile;
-    box window; /* the pixels that are drawn: the tile's, or those of one of its blocks */
+    box window; /* the pixels that are drawn: the tile's, or some of its quads' */
     const bin_entry *entry;
     const prepared_draw *draw;
 } open_cluster;
 
 static inline box window_quads(const open_cluster *o) {
-    box b = o->window;
-    return (box){b.left % TILE / QUAD, b.top % TILE / QUAD, b.right % TILE / QUAD,
-                 b.bottom % TILE / QUAD};
+    box b = box_from(o->window, o->tile.x, o->tile.y);
+    return (box){b.left >> 2, b.top >> 2, b.right >> 2, b.bottom >> 2};
+}
+
+static inline bool misses_window(const bin_entry *e, const open_cluster *o) {
+    return box_empty(clip_box((box){e->left, e->top, e->right, e->bottom}, window_quads(o)));
+}
+
+/* The quads that a survivor's box meets. */
+static inline box survivor_quads(const survivors *s, size_t i) {
+    return (box){s->left[i] >> 2, s->top[i] >> 2, s->right[i] >> 2, s->bottom[i] >> 2};
 }
 
 static inline adj_id identify_survivor(const open_cluster *o, uint32_t survivor) {

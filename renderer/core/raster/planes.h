@@ -15,17 +15,17 @@ typedef struct weights {
     vmask farthest[3];
 } weights;
 
-INLINE plane load_plane(const float from[3][SURVIVORS], uint32_t i) {
+INLINE plane load_plane(const float from[3][SURVIVORS], size_t i) {
     return (plane){vf_load(from[0] + i), vf_load(from[1] + i), vf_load(from[2] + i)};
 }
 
-INLINE void store_plane(float to[3][SURVIVORS], uint32_t i, plane p) {
+INLINE void store_plane(float to[3][SURVIVORS], size_t i, plane p) {
     vf_store(to[0] + i, p.a);
     vf_store(to[1] + i, p.b);
     vf_store(to[2] + i, p.c);
 }
 
-INLINE weights load_weights(const survivors *s, uint32_t i) {
+INLINE weights load_weights(const survivors *s, size_t i) {
     weights w;
     UNROLL
     for (int k = 0; k < 3; k++) {

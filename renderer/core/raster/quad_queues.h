@@ -35,17 +35,12 @@ typedef struct pending_samples {
 } pending_samples;
 
 /* Samples inside small triangles, which wait for their depth test. */
-enum { COVERED_SAMPLES = 2048 };
-
-/* A covered sample's item has its survivor in the lowest bits. Above that are at first its column,
- * row and sample, and once it is placed, its place in the layer. */
-enum { SURVIVOR_MASK = 0xff, COLUMN_SHIFT = 8, ROW_SHIFT = 14, SAMPLE_SHIFT = 20, PLACE_SHIFT = 8 };
-
+enum { COVERED_SAMPLES = 1024 };
 typedef struct covered_samples {
-    alignas(64) int32_t items[COVERED_SAMPLES];
+    alignas(64) int32_t places[COVERED_SAMPLES]; /* of their depths, in the opaque layer */
     float depths[COVERED_SAMPLES];
-    float planes[MAX_SAMPLES][SURVIVORS][4]; /* of depth: a, b, c, and the nearest corner */
-    int32_t tested[MAX_LANES];               /* pixels, by each lane */
+    int32_t records[COVERED_SAMPLES];
+    int32_t tested[MAX_LANES]; /* pixels, by each lane */
     uint32_t count;
 } covered_samples;
 

@@ -85,7 +85,12 @@ static uint32_t rasterize_cluster(const bin_entry *e, open_cluster *o, quad_queu
     if (d->masked) write_records(o, group_for(out, e->draw), records_of(out) + used);
     if (out->deep.is_collecting) add_survivors_as_surfaces(o, out);
     q->wrote_samples = points;
-    if (!points) traverse_survivors(o, q, out);
+    if (!points) {
+        FOR_EACH_VECTOR (i, o->survivors.count)
+            vi_store(o->survivors.records + i,
+                     (lane_indices() + (int32_t)i) * d->record_floats + out->records_used);
+        traverse_survivors(o, q, out);
+    }
     if (q->wrote_samples) {
         int32_t floats = (int32_t)o->survivors.count * d->record_floats;
         if (points)
@@ -107,7 +112,7 @@ INLINE void prefetch_entry(const pass *p, const bin_entry *e) {
     const char *positions = (const char *)cluster_geometry(d, e->cluster);
     const char *triangles = (const char *)cluster_triangles(d->mesh, e->cluster);
     bool points = d->mesh->kind.is_vertex;
-    size_t channels = points && p->needs_records ? min_u(d->geometry_stride, 4) : 3;
+    size_t channels = p->needs_records ? min_u(d->geometry_stride, points ? 4 : 6) : 3;
     for (size_t at = 0; at < channels * sizeof(channel); at += 64)
         __builtin_prefetch(positions + at);
     if (points) return;

@@ -7,26 +7,53 @@
 #include "far.h"
 #include "planes.h"
 
+/* What is the same for all of a cluster's triangles. Pixels are counted from the tile's corner. */
+typedef struct setup_constants {
+    sample_grid grid;
+    box window, screen;
+    int32_t middle[2];        /* of the tile, in subpixels */
+    int32_t owner_bias, bias; /* of an edge that owns its ties, and of any other */
+    int32_t front_sign;       /* the sign bit of a front face's determinant */
+} setup_constants;
+
+INLINE setup_constants constants_for(const open_cluster *o) {
+    const tile *t = &o->tile;
+    const pass *p = t->pass;
+    return (setup_constants){
+        grid_from(p, t->x, t->y),
+        box_from(o->window, t->x, t->y),
+        box_from(screen_box(p), t->x, t->y),
+        {pixel_centre(t->x + TILE_MIDDLE, p->width), pixel_centre(t->y + TILE_MIDDLE, p->height)},
+        tie_bias(p, true),
+        tie_bias(p, false),
+        o->draw->mirrored ? 0 : INT32_MIN};
+}
+
 /* Drops the near triangles that face away or whose boxes hold no sample of the tile. Returns how
  * many far ones it has put aside. */
-static uint32_t select_triangles(open_cluster *o, int32_t far[SURVIVORS]) {
-    const pass *p = o->tile.pass;
+INLINE uint32_t select_triangles(open_cluster *o, const setup_constants *k,
+                                 int32_t far[SURVIVORS]) {
     const int32_t *triangles = (const int32_t *)cluster_triangles(o->draw->mesh, o->entry->cluster);
-    box within = p->debug.traversal == ADJ_TRAVERSAL_SCREEN ? screen_box(p) : o->window;
+    box within = o->tile.pass->debug.traversal == ADJ_TRAVERSAL_SCREEN ? k->screen : k->window;
+    face_culling culling = culling_of(o->draw);
     uint32_t count = 0, far_count = 0;
-    for (uint32_t i = 0; i < CLUSTER_TRIANGLES; i += LANES) {
-        uint32_t lanes = (uint32_t)(o->entry->triangles[i / 64] >> i % 64) & ALL_LANES;
-        if (!lanes) continue;
-        vi bytes = vi_load(triangles + i);
-        corners c = fetch_corners(o->draw, &o->vertices, bytes);
-        if (c.far) {
-            vi_store(far + far_count, vi_compress(lanes & c.far, bytes));
-            far_count += count_bits(lanes & c.far);
+    for (uint32_t half = 0; half < CLUSTER_TRIANGLES / 64; half++) {
+        const int32_t *next = triangles + 64 * half;
+        for (uint64_t left = o->entry->triangles[half]; left; left >>= LANES, next += LANES) {
+            uint32_t lanes = left & ALL_LANES;
+            if (!lanes) continue;
+            vi bytes = vi_load(next);
+            corners c = fetch_corners(o->draw, &o->vertices, bytes);
+            if (c.far) {
+                vi_store(far + far_count, vi_compress(lanes & c.far, bytes));
+                far_count += count_bits(lanes & c.far);
+            }
+            vmask empty = boxes_empty(clip_boxes(bound_corners(k->grid, &c), within));
+            lanes &=
+                mask_bits(mask_without(faces_viewer(culling, determinant(&c)), empty)) & ~c.far;
+            vi_store(o->survivors.corners + count, vi_compress(lanes, bytes));
+            count += count_bits(lanes);
         }
-        vmask empty = boxes_empty(clip_boxes(bound_corners(p, &c), within));
-        lanes &= mask_bits(mask_without(faces_viewer(o->draw, determinant(&c)), empty)) & ~c.far;
-        vi_store(o->survivors.corners + count, vi_compress(lanes, bytes));
-        count += count_bits(lanes);
     }
     o->survivors.near_count = o->survivors.count = count;
     return far_count;
@@ -35,17 +62,17 @@ static uint32_t select_triangles(open_cluster *o, int32_t far[SURVIVORS]) {
 /* floor(value / 256) of the tie-biased value at the tile's first pixel loses nothing, because steps
  * between pixels are multiples of 256. An edge that misses the tile is held at +-2^30, which no
  * 63 steps can bring to zero. */
-INLINE void store_edge(open_cluster *o, uint32_t i, int k, vi a, vi b, wide middle, int samples) {
-    survivors *s = &o->survivors;
-    vmask owns_ties = vi_less(vi_splat(0), a + a + vi_max(vi_min(b, vi_splat(1)), vi_splat(0)));
-    vi bias = vi_select(owns_ties, vi_splat(tie_bias(o->tile.pass, true)),
-                        vi_splat(tie_bias(o->tile.pass, false)));
+INLINE void store_edge(survivors *s, const setup_constants *constants, size_t i, int k, vi a, vi b,
+                       wide middle, int samples) {
+    vmask owns_ties = vi_less(vi_splat(0), vi_select(vi_equal(a, vi_splat(0)), b, a));
+    vi bias = vi_select(owns_ties, vi_splat(constants->owner_bias), vi_splat(constants->bias));
     vi c = (middle.low >> SUBPIXEL_BITS) +
            vi_shift_up(vi_truncate(vf_clamp(middle.high, -64, 64)), 32 - SUBPIXEL_BITS);
     c -= (a + b) * TILE_MIDDLE;
     vi remainder = (middle.low & (SUBPIXELS - 1)) - bias;
     vi_store(s->a[k] + i, a);
     vi_store(s->b[k] + i, b);
+    vi_store(s->paired[k] + i, halves_join(a, b));
     if (LANES < QUAD_PIXELS) vi_store(s->down[k] + i, b * (LANES / QUAD));
     vi most = vi_splat(INT32_MIN);
     UNROLL
@@ -58,35 +85,38 @@ INLINE void store_edge(open_cluster *o, uint32_t i, int k, vi a, vi b, wide midd
     if (samples > 1) vi_store(s->most_c[k] + i, most);
 }
 
-static void report_boxes(const open_cluster *o, uint32_t i, uint32_t lanes, boxes b) {
-    for (; lanes; lanes &= lanes - 1) {
-        uint32_t lane = lowest_bit(lanes);
-        report_box(o, i + lane, (box){b.left[lane], b.top[lane], b.right[lane], b.bottom[lane]});
+static void report_boxes(const open_cluster *o) {
+    const pass *p = o->tile.pass;
+    const survivors *s = &o->survivors;
+    for (uint32_t i = 0; i < s->near_count; i += LANES) {
+        corners c = fetch_corners(o->draw, &o->vertices, vi_load(s->corners + i));
+        boxes b = clip_boxes(bound_corners(grid_from(p, 0, 0), &c), screen_box(p));
+        for (uint32_t lanes = lanes_below(s->near_count, i); lanes; lanes &= lanes - 1) {
+            uint32_t lane = lowest_bit(lanes);
+            report_box(o, i + lane,
+                       (box){b.left[lane], b.top[lane], b.right[lane], b.bottom[lane]});
+        }
     }
 }
 
-static void store_boxes(open_cluster *o, uint32_t i, boxes whole) {
-    survivors *s = &o->survivors;
-    boxes b = clip_boxes(whole, screen_box(o->tile.pass));
-    uint32_t lanes = lanes_below(s->near_count, i);
-    if (!o->entry->counted) { /* in the window that holds the box's first pixel */
-        vi moved = ((b.left - o->window.left) | (o->window.right - b.left) |
-                    (b.top - o->window.top) | (o->window.bottom - b.top)) >>
-                   31;
-        s->first_seen += count_bits(lanes & mask_bits(vi_equal(moved, vi_splat(0))));
-    }
-    if (o->tile.pass->debug.on_square) report_boxes(o, i, lanes, b);
-    b = clip_boxes(b, o->window);
-    vi_store(s->pixel_boxes + i, (b.left - o->tile.x) | vi_shift_up(b.top - o->tile.y, 8) |
-                                     vi_shift_up(b.right - b.left, 16) |
-                                     vi_shift_up(b.bottom - b.top, 24));
-    vi_store(s->left + i, (b.left - o->tile.x) >> 2);
-    vi_store(s->top + i, (b.top - o->tile.y) >> 2);
-    vi_store(s->right + i, (b.right - o->tile.x) >> 2);
-    vi_store(s->bottom + i, (b.bottom - o->tile.y) >> 2);
+/* Returns the lanes whose boxes start in the window, which therefore counts them as drawn. */
+INLINE uint32_t store_boxes(survivors *s, const setup_constants *k, size_t i, boxes whole) {
+    boxes b = clip_boxes(whole, k->window);
+    vi_store(s->left + i, b.left);
+    vi_store(s->top + i, b.top);
+    vi_store(s->right + i, b.right);
+    vi_store(s->bottom + i, b.bottom);
+    vi left = vi_max(whole.left, vi_splat(k->screen.left)),
+       top = vi_max(whole.top, vi_splat(k->screen.top));
+    return ALL_LANES ^ mask_bits(boxes_empty(clip_boxes((boxes){left, top, left, top}, k->window)));
 }
 
-INLINE void store_depth(survivors *s, uint32_t i, plane depth, int samples) {
+/* A box of pixels may fall short of its triangle by a pixel on each side. */
+INLINE vmask may_have_long_edges(boxes b) {
+    return vi_less(vi_splat(INT16_MAX / SUBPIXELS - 2), vi_max(b.right - b.left, b.bottom - b.top));
+}
+
+INLINE void store_depth(survivors *s, size_t i, plane depth, int samples) {
     vf_store(s->depth_a + i, depth.a);
     vf_store(s->depth_b + i, depth.b);
     if (samples == 1) {
@@ -105,23 +135,25 @@ INLINE void store_depth(survivors *s, uint32_t i, plane depth, int samples) {
 }
 
 /* With w = 1 at every corner, the adjugate's rows are the differences of the corners. */
-INLINE void set_up_near(open_cluster *o, uint32_t i, int samples) {
-    const pass *p = o->tile.pass;
+INLINE void set_up_near(open_cluster *o, const setup_constants *constants, size_t i, int samples) {
     survivors *s = &o->survivors;
     corners c = fetch_corners(o->draw, &o->vertices, vi_load(s->corners + i));
-    store_boxes(o, i, bound_corners(p, &c));
+    boxes whole = bound_corners(constants->grid, &c);
+    uint32_t lanes = lanes_below(s->near_count, (uint32_t)i);
+    uint32_t starting = lanes & store_boxes(s, constants, i, whole);
+    if (!o->entry->counted) s->first_seen += count_bits(starting);
+    s->has_short_edges &= !(lanes & mask_bits(may_have_long_edges(whole)));
     vf area = determinant(&c), inverse_area = 1 / vf_abs(area);
     const vf *scales = c.inverse_w;
     vi flip = (vi)area >> 31;
-    int32_t middle_x = pixel_centre(o->tile.x + TILE_MIDDLE, p->width);
-    int32_t middle_y = pixel_centre(o->tile.y + TILE_MIDDLE, p->height);
     weights weight;
     UNROLL
     for (int k = 0; k < 3; k++) {
         int from = (k + 1) % 3, to = (k + 2) % 3;
         vi a = ((c.y[from] - c.y[to]) ^ flip) - flip, b = ((c.x[to] - c.x[from]) ^ flip) - flip;
-        wide middle = wide_products(a, middle_x - c.x[from], b, middle_y - c.y[from]);
-        store_edge(o, i, k, a, b, middle, samples);
+        wide middle =
+            wide_products(a, constants->middle[0] - c.x[from], b, constants->middle[1] - c.y[from]);
+        store_edge(s, constants, i, k, a, b, middle, samples);
         weight.corner[k] = (plane){vf_from_int(a) * (inverse_area * SUBPIXELS),
                                    vf_from_int(b) * (inverse_area * SUBPIXELS),
                                    wide_to_float(middle) * inverse_area};
@@ -135,7 +167,7 @@ INLINE void set_up_near(open_cluster *o, uint32_t i, int samples) {
     vi_store(s->farthest_corner + i, farthest);
     store_depth(s, i, plane_through(&weight, c.depth), samples);
     vf_store(s->nearest + i, nearest_depth(&c));
-    vf_store(s->facing + i, vf_with_sign(vf_splat(1), o->draw->mirrored ? area : -area));
+    vf_store(s->facing + i, vf_with_sign(vf_splat(1), (vf)((vi)area ^ constants->front_sign)));
 }
 
 /* A far triangle's weights are edge * scale / determinant, which already holds the 1/w. */
@@ -155,10 +187,11 @@ static void set_up_far(open_cluster *o, uint32_t corner_bytes) {
         !o->entry->counted &&
         !box_empty(clip_box((box){whole.left, whole.top, whole.left, whole.top}, o->window));
     if (p->debug.on_square) report_box(o, i, whole);
-    s->left[i] = (b.left - o->tile.x) >> 2;
-    s->top[i] = (b.top - o->tile.y) >> 2;
-    s->right[i] = (b.right - o->tile.x) >> 2;
-    s->bottom[i] = (b.bottom - o->tile.y) >> 2;
+    b = box_from(b, o->tile.x, o->tile.y);
+    s->left[i] = b.left;
+    s->top[i] = b.top;
+    s->right[i] = b.right;
+    s->bottom[i] = b.bottom;
     s->farthest_corner[i] = 3;
     s->facing[i] = t->anticlockwise != o->draw->mirrored ? 1 : -1;
 
@@ -231,15 +264,17 @@ static bool may_be_too_near(const survivors *s, float near_limit) {
 static void set_up_triangles(open_cluster *o) {
     int32_t far[SURVIVORS];
     o->survivors.first_seen = 0;
-    uint32_t far_count = select_triangles(o, far);
-    for (uint32_t i = 0; i < o->survivors.near_count; i += LANES) {
-        if (o->tile.pass->samples == 1)
-            set_up_near(o, i, 1);
-        else
-            set_up_near(o, i, MAX_SAMPLES);
+    o->survivors.has_short_edges = true;
+    const setup_constants constants = constants_for(o);
+    uint32_t far_count = select_triangles(o, &constants, far);
+    if (o->tile.pass->samples == 1) {
+        FOR_EACH_VECTOR (i, o->survivors.near_count) set_up_near(o, &constants, i, 1);
+    } else {
+        FOR_EACH_VECTOR (i, o->survivors.near_count) set_up_near(o, &constants, i, MAX_SAMPLES);
     }
+    if (o->tile.pass->debug.on_square) report_boxes(o);
     for (uint32_t i = 0; i < far_count; i++) set_up_far(o, (uint32_t)far[i]);
-    o->survivors.may_be_too_near = may_be_too_near(&o->survivors, o->tile.near_limit);
+    o->survivors.may_be_too_near = may_be_too_near(&o->survivors, o->tile.drawn.near_limit);
     if (o->entry->cutting_planes) set_up_cuts(o);
     if (o->tile.pass->debug.what_if != ADJ_WHAT_IF_UNDIVIDED_Z) return;
     for (int k = 0; k < 2; k++)

@@ -1,8 +1,8 @@
 /* Small triangles. In: a vector of survivors. Out: the samples that the small ones among them win.
  *
- * A triangle of a few pixels would leave most of a quad's lanes idle. Here each takes one lane, and
- * all step through their own boxes together. The edge values and the depths are just those of
- * fine.h. */
+ * A triangle of a few pixels would leave most of a quad's lanes idle. Here each takes one lane. All
+ * step through their own boxes together, and each gathers a mask of the samples that it covers.
+ * The edge values and the depths are just those of fine.h. */
 #ifndef RASTER_SMALL_TRIANGLES_H
 #define RASTER_SMALL_TRIANGLES_H
 
@@ -11,146 +11,145 @@
 /* The longest side of a box, in pixels, for which this takes fewer instructions. */
 enum { SMALL_SIDE = 8, SMALL_SIDE_WITH_MSAA = 3 };
 
+/* A lane's mask holds a band of its box: a byte for each row, with the left end lowest. */
+enum { BAND_ROWS = 4, BAND_SAMPLES = BAND_ROWS * SMALL_SIDE };
+
 INLINE bool takes_small_path(const open_cluster *o) {
     return !o->draw->masked && !o->draw->translucent && !needs_rare_tests(o) &&
            o->tile.pass->debug.traversal == ADJ_TRAVERSAL_HIERARCHICAL;
 }
 
-/* Finds the depths and places of the covered samples, and drops those beyond the far plane. Returns
- * how many are left. */
-INLINE uint32_t place_samples(int samples, covered_samples *c) {
-    uint32_t kept = 0;
-    vi_store(c->items + c->count, vi_splat(0));
-    for (uint32_t i = 0; i < c->count; i += LANES) {
-        vi items = vi_load(c->items + i), survivor = items & SURVIVOR_MASK;
-        vi column = items >> COLUMN_SHIFT & (TILE - 1), row = items >> ROW_SHIFT & (TILE - 1),
-           sample = items >> SAMPLE_SHIFT;
-        vf planes[4], loaded[4];
-        int32_t starts[LANES];
-        vi_store(starts,
-                 samples == 1 ? survivor : survivor + halves_dot(sample, vi_splat(SURVIVORS)));
-        load_fours(c->planes, sizeof *c->planes[0], starts, loaded);
-        transpose_fours(loaded, planes);
-        vf slope = planes[0] * vf_from_int(column - TILE_MIDDLE) +
-                   planes[1] * vf_from_int(row - TILE_MIDDLE);
-        vf depth = vf_min(planes[3], slope + planes[2]) + 0.0f; /* which turns -0 into 0 */
-        vi places = pixel_indices(column, row);
-        if (samples > 1) places += halves_dot(sample, vi_splat(2 * PLANE_FLOATS));
-        uint32_t lanes = lanes_below(c->count, i) & ~mask_bits(vi_negative((vi)depth));
-        vi_store(c->items + kept, vi_compress(lanes, vi_shift_up(places, PLACE_SHIFT) | survivor));
-        vf_store(c->depths + kept, vf_compress(lanes, depth));
-        kept += count_bits(lanes);
-    }
-    return kept;
-}
-
 /* Two triangles may want the same sample, so this goes one by one. */
 static void settle_samples(const open_cluster *o, quad_queues *q, tile_samples *out) {
-    covered_samples *c = &q->covered;
-    uint32_t count =
-        o->tile.pass->samples == 1 ? place_samples(1, c) : place_samples(MAX_SAMPLES, c);
-    const int32_t *items = c->items, *end = items + count;
-    const float *depth = c->depths;
-    c->count = 0;
+    const covered_samples *c = &q->covered;
+    size_t count = c->count;
+    q->covered.count = 0;
     if (!o->tile.pass->needs_records) {
-        for (; items < end; items++, depth++)
-            out->opaque[*items >> PLACE_SHIFT] = max_f(*depth, out->opaque[*items >> PLACE_SHIFT]);
+        for (size_t i = 0; i < count; i++)
+            out->opaque[c->places[i]] = max_f(c->depths[i], out->opaque[c->places[i]]);
         return;
     }
-    int32_t *records = layer_records(out->opaque, 0), first_record = out->records_used,
-            record_floats = o->draw->record_floats;
+    int32_t *records = layer_records(out->opaque, 0);
     bool any_won = false;
-    for (; items < end; items++, depth++) {
-        size_t place = (uint32_t)*items >> PLACE_SHIFT;
-        if (*depth < out->opaque[place]) continue;
-        int32_t record = first_record + (*items & SURVIVOR_MASK) * record_floats;
-        if (__builtin_expect(*depth <= out->opaque[place], 0) &&
-            !break_ties(o, out, 1, record, records + place, false))
-            continue;
-        out->opaque[place] = *depth;
-        records[place] = record;
-        q->may_have_won[*items & SURVIVOR_MASK] = any_won = true;
+    for (size_t i = 0; i < count; i++) {
+        ptrdiff_t place = c->places[i];
+        float depth = c->depths[i];
+        if (__builtin_expect(depth > out->opaque[place], 1) ||
+            (depth == out->opaque[place] &&
+             break_ties(o, out, 1, c->records[i], records + place, false))) {
+            out->opaque[place] = depth;
+            records[place] = c->records[i];
+            any_won = true;
+        }
     }
     q->wrote_samples |= any_won;
 }
 
-typedef struct small_boxes {
-    vi left, top, across, down; /* the last two are -1 in the other lanes */
-    int32_t most_across, most_down;
-} small_boxes;
+/* One band of a vector of boxes. */
+typedef struct small_band {
+    vi left, top;
+    vi inside_box; /* a mask; 0 in the lanes that are not small */
+    vi edges[3];   /* at its first pixel, without their constant terms */
+    int32_t rows;  /* that any lane has */
+} small_band;
 
-INLINE int32_t largest_lane(vi v) {
-    int32_t most = 0;
-    UNROLL
-    for (int32_t k = 1; k < SMALL_SIDE; k++) most += mask_any(vi_less(vi_splat(k - 1), v));
-    return most;
-}
-
-INLINE void store_depth_planes(const survivors *s, uint32_t i, int sample, covered_samples *out) {
-    vf planes[4];
-    transpose_fours((vf[]){vf_load(s->depth_a + i), vf_load(s->depth_b + i),
-                           vf_load(s->depth_c[sample] + i), vf_load(s->nearest + i)},
-                    planes);
-    UNROLL
-    for (size_t lane = 0; lane < LANES; lane++)
-        memcpy(out->planes[sample][i + lane], (float *)&planes[lane % 4] + lane / 4 * 4,
-               sizeof *out->planes[0]);
-}
-
-/* Returns how many of the boxes' pixels have that sample covered. */
-INLINE uint32_t walk_boxes(const survivors *s, uint32_t i, const small_boxes *b, int sample,
-                           covered_samples *out) {
-    vi a[3], rows[3];
+INLINE vi cover_band(const survivors *s, size_t i, const small_band *band, int sample,
+                     int columns) {
+    vi a[3], rows[3], outside = vi_splat(0);
     UNROLL
     for (int k = 0; k < 3; k++) {
         a[k] = vi_load(s->a[k] + i);
-        rows[k] = a[k] * b->left + vi_load(s->b[k] + i) * b->top + vi_load(s->c[sample][k] + i);
+        rows[k] = band->edges[k] + vi_load(s->c[sample][k] + i);
     }
-    store_depth_planes(s, i, sample, out);
-    vi first = (lane_indices() + ((int32_t)i | sample << SAMPLE_SHIFT)) |
-               vi_shift_up(b->left, COLUMN_SHIFT) | vi_shift_up(b->top, ROW_SHIFT);
-    int32_t *start = out->items + out->count, *to = start;
-    for (int32_t y = 0; y <= b->most_down; y++, first += 1 << ROW_SHIFT) {
-        vi items = first, edges[3] = {rows[0], rows[1], rows[2]},
-           left_in_row = vi_select(vi_negative(b->down - y), vi_splat(-1), b->across);
-        for (int32_t x = 0; x <= b->most_across;
-             x++, items += 1 << COLUMN_SHIFT, left_in_row -= 1) {
-            uint32_t inside =
-                ALL_LANES ^ mask_bits(vi_negative(edges[0] | edges[1] | edges[2] | left_in_row));
-            vi_store(to, vi_compress(inside, items));
-            to += count_bits(inside);
+    for (int32_t y = 0; y < band->rows; y++) {
+        vi edges[3] = {rows[0], rows[1], rows[2]}, row = vi_splat(0);
+        UNROLL
+        for (int x = 0; x < columns; x++) {
+            row |= vi_shift_down(edges[0] | edges[1] | edges[2], 31 - x) & 1 << x;
             UNROLL
             for (int k = 0; k < 3; k++) edges[k] += a[k];
         }
+        outside |= vi_shift_up(row, y * SMALL_SIDE);
         UNROLL
         for (int k = 0; k < 3; k++) rows[k] += vi_load(s->b[k] + i);
     }
-    out->count += (uint32_t)(to - start);
-    return (uint32_t)(to - start);
+    return band->inside_box & ~outside;
+}
+
+/* Lists the samples in the masks, taking the lowest bit of every lane at a time. Returns how many
+ * there are. */
+INLINE uint32_t list_samples(const survivors *s, size_t i, const small_band *band, int sample,
+                             vi masks, covered_samples *out) {
+    vi corner = halves_join(band->left, band->top);
+    size_t count = out->count;
+    for (uint32_t lanes; (lanes = ALL_LANES ^ mask_bits(vi_equal(masks, vi_splat(0))));) {
+        vi lowest = masks & -masks, bit = ((vi)vf_from_int(lowest) >> 23) - 127;
+        masks ^= lowest;
+        vi pixel = corner + ((bit | vi_shift_up(bit, 13)) & 0x30007); /* the row is the high half */
+        vf slope = vf_load(s->depth_a + i) * vf_from_int((pixel & 0xffff) - TILE_MIDDLE) +
+                   vf_load(s->depth_b + i) * vf_from_int((pixel >> 16) - TILE_MIDDLE);
+        vf depth = vf_min(vf_load(s->nearest + i), slope + vf_load(s->depth_c[sample] + i));
+        vi place = pixel_indices(pixel) + sample * 2 * PLANE_FLOATS;
+        vi_store(out->places + count, vi_compress(lanes, place));
+        vf_store(out->depths + count, vf_compress(lanes, depth));
+        vi_store(out->records + count, vi_compress(lanes, vi_load(s->records + i)));
+        count += count_bits(lanes);
+    }
+    uint32_t listed = (uint32_t)count - out->count;
+    out->count = (uint32_t)count;
+    return listed;
+}
+
+/* `columns` and `rows` are 0 in the lanes that are not small. */
+INLINE void cover_boxes(const open_cluster *o, quad_queues *q, tile_samples *out, size_t i,
+                        vi columns, vi rows, int samples, int most_columns) {
+    static const int32_t row_masks[16] = {1, 3, 7, 15, 31, 63, 127, 255},
+                         first_columns[16] = {0, 1, 0x101, 0x10101, 0x1010101};
+    const survivors *s = &o->survivors;
+    vi any_covered = vi_splat(0);
+    small_band band = {vi_load(s->left + i), .top = vi_load(s->top + i)};
+    do {
+        band.rows = 1;
+        UNROLL
+        for (int32_t y = 1; y < BAND_ROWS; y++) band.rows += mask_any(vi_less(vi_splat(y), rows));
+        band.inside_box = vi_lookup8(row_masks, (columns - 1) & (SMALL_SIDE - 1)) *
+                          vi_lookup8(first_columns, vi_min(rows, vi_splat(BAND_ROWS)));
+        UNROLL
+        for (int k = 0; k < 3; k++)
+            band.edges[k] = vi_load(s->a[k] + i) * band.left + vi_load(s->b[k] + i) * band.top;
+        for (int sample = 0; sample < samples; sample++) {
+            if (q->covered.count > COVERED_SAMPLES - (BAND_SAMPLES + 1) * LANES)
+                settle_samples(o, q, out);
+            vi masks = cover_band(s, i, &band, sample, most_columns);
+            uint32_t listed = list_samples(s, i, &band, sample, masks, &q->covered);
+            if (sample == 0) q->pixels_covered += listed;
+            any_covered |= masks;
+        }
+        band.top += BAND_ROWS;
+        rows = vi_max(rows - BAND_ROWS, vi_splat(0));
+    } while (mask_any(vi_less(vi_splat(0), rows)));
+    vi_store(q->may_have_won + i, any_covered);
 }
 
 /* Returns the other lanes. The caller must settle the samples. */
 static uint32_t cover_small_triangles(const open_cluster *o, quad_queues *q, tile_samples *out,
-                                      uint32_t i, uint32_t lanes) {
+                                      size_t i, uint32_t lanes) {
     const survivors *s = &o->survivors;
     int samples = o->tile.pass->samples;
-    vi bytes = vi_load(s->pixel_boxes + i), across = bytes >> 16 & SURVIVOR_MASK,
-       down = vi_shift_down(bytes, 24);
-    uint32_t small =
-        lanes & mask_bits(vi_less(vi_max(across, down),
-                                  vi_splat(samples == 1 ? SMALL_SIDE : SMALL_SIDE_WITH_MSAA)));
+    vi columns = vi_load(s->right + i) - vi_load(s->left + i) + 1,
+       rows = vi_load(s->bottom + i) - vi_load(s->top + i) + 1;
+    int32_t longest = samples == 1 ? SMALL_SIDE : SMALL_SIDE_WITH_MSAA;
+    uint32_t small = lanes & mask_bits(vi_less(vi_max(columns, rows), vi_splat(longest + 1)));
     if (!small) return lanes;
-    vmask taken = mask_from_bits(small);
-    small_boxes b = {bytes & (TILE - 1), bytes >> 8 & (TILE - 1),
-                     vi_select(taken, across, vi_splat(-1)),
-                     .down = vi_select(taken, down, vi_splat(-1))};
-    b.most_across = largest_lane(b.across);
-    b.most_down = largest_lane(b.down);
-    vi_store(q->covered.tested, vi_load(q->covered.tested) + halves_dot(b.across + 1, b.down + 1));
-    if (q->covered.count > COVERED_SAMPLES - (SMALL_SIDE * SMALL_SIDE + 1) * LANES)
-        settle_samples(o, q, out);
-    q->pixels_covered += walk_boxes(s, i, &b, 0, &q->covered);
-    for (int sample = 1; sample < samples; sample++) walk_boxes(s, i, &b, sample, &q->covered);
+    columns = vi_if(mask_from_bits(small), columns);
+    rows = vi_if(mask_from_bits(small), rows);
+    vi_store(q->covered.tested, vi_load(q->covered.tested) + halves_dot(columns, rows));
+    if (mask_any(vi_less(vi_splat(SMALL_SIDE / 2), columns)))
+        cover_boxes(o, q, out, i, columns, rows, 1, SMALL_SIDE);
+    else if (samples == 1)
+        cover_boxes(o, q, out, i, columns, rows, 1, SMALL_SIDE / 2);
+    else
+        cover_boxes(o, q, out, i, columns, rows, MAX_SAMPLES, SMALL_SIDE_WITH_MSAA);
     return lanes & ~small;
 }
 

@@ -70,7 +70,7 @@ static void traverse_exactly(const open_cluster *o, quad_queues *q, tile_samples
 static void traverse_plainly(const open_cluster *o, quad_queues *q, tile_samples *out, uint32_t i) {
     adj_traversal traversal = o->tile.pass->debug.traversal;
     box quads =
-        traversal == ADJ_TRAVERSAL_SCREEN ? window_quads(o) : survivor_box(&o->survivors, i);
+        traversal == ADJ_TRAVERSAL_SCREEN ? window_quads(o) : survivor_quads(&o->survivors, i);
     make_room(o, q, out);
     if (i >= o->survivors.near_count || traversal == ADJ_TRAVERSAL_SCANLINE) {
         traverse_exactly(o, q, out, i, quads);

@@ -18,8 +18,9 @@ INLINE bool needs_irradiance(const adj_material *m) { return !is_all_metal(m) ||
 
 /* What hides the environment is taken to be like the surface itself, in colour and in how much of
  * the environment it sees, and to return light once. */
-INLINE v3 with_one_bounce(vf visible, v3 albedo) {
-    return v3_scale(v3_add(v3_grey(vf_splat(1)), v3_scale(albedo, 1 - visible)), visible);
+INLINE v3 with_one_bounce(vf visible, vf further, v3 albedo) {
+    vf direct = visible * further;
+    return v3_add(v3_grey(direct), v3_scale(albedo, direct - direct * visible));
 }
 
 /* The darker of the frame's occlusion, in `visible`, and the material's own counts. A smooth
@@ -27,20 +28,22 @@ INLINE v3 with_one_bounce(vf visible, v3 albedo) {
 static void apply_occlusion(const batch *restrict b, const adj_material *restrict m,
                             const surface *restrict s, float *restrict visible,
                             ambient_light *restrict light) {
-    bool diffuse = needs_irradiance(m);
+    bool diffuse = needs_irradiance(m), is_baked = m->occlusion_map.texture;
+    float strength = map_strength(&m->occlusion_map);
     FOR_EACH_VECTOR (i, b->fragments.count) {
         vf seen = vf_load(visible + i);
-        vf further = vf_saturate(baked_occlusion(b, m, i) / vf_max(seen, vf_splat(0.01f)));
+        vf further = vf_splat(1);
+        if (is_baked)
+            further = vf_saturate(baked_occlusion(b, strength, i) / vf_max(seen, vf_splat(0.01f)));
         vf spared = vf_load(s->base.n_dot_v + i) * seen * (1 - vf_load(s->base.roughness + i));
         vf seen_in_reflection = 1 - (1 - seen) * (1 - spared);
         v3 albedo = v3_saturate(v3_add(v3_load(s->diffuse, i), v3_load(s->f0, i)));
         if (diffuse)
             v3_store(light->irradiance, i,
-                     v3_mul(v3_load(light->irradiance, i),
-                            v3_scale(with_one_bounce(seen, albedo), further)));
+                     v3_mul(v3_load(light->irradiance, i), with_one_bounce(seen, further, albedo)));
         v3_store(light->radiance, i,
                  v3_mul(v3_load(light->radiance, i),
-                        v3_scale(with_one_bounce(seen_in_reflection, albedo), further)));
+                        with_one_bounce(seen_in_reflection, further, albedo)));
         vf_store(visible + i, seen * further);
     }
 }
@@ -74,7 +77,8 @@ static void reflect_ambient_light(const adj_environment *e, const adj_material *
                                   surface *restrict s, shaded *restrict out) {
     alignas(64) stream albedo[2];
     sample_albedo(e->albedo[ALBEDO_GGX], s->base.n_dot_v, s->base.roughness, count, albedo);
-    bool all_metal = is_all_metal(m), lit_from_behind = layers_of(m)->diffuse_transmission > 0;
+    bool all_metal = is_all_metal(m), lit_from_behind = layers_of(m)->diffuse_transmission > 0,
+         transmits = m->transmission > 0;
     FOR_EACH_VECTOR (i, count) {
         vf table[2] = {vf_load(albedo[0] + i), vf_load(albedo[1] + i)}, f90 = vf_load(s->f90 + i);
         v3 f0 = v3_load(s->f0, i);
@@ -93,7 +97,7 @@ static void reflect_ambient_light(const adj_environment *e, const adj_material *
             vf entering = 1 - dielectric;
             v3 diffuse = v3_scale(v3_load(s->diffuse, i), entering);
             colour = v3_add(colour, v3_mul(diffuse, v3_load(light->irradiance, i)));
-            if (m->transmission > 0) v3_multiply_by(out->transmittance, i, entering);
+            if (transmits) v3_multiply_by(out->transmittance, i, entering);
             if (lit_from_behind) v3_multiply_by(s->diffuse_from_behind, i, entering);
         }
         v3_store(out->colour, i, colour);

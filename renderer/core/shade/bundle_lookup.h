@@ -44,7 +44,7 @@ INLINE ray follow_ray(const bundle *rays, v3 position, v3 normal) {
     vi texel = halves_dot(vi_round(y), vi_splat(rays->size)) + vi_round(x),
        depth = vi_round(vf_saturate(at.z) * BUNDLE_DEPTHS);
     int32_t places[LANES];
-    vi_store(places, texel);
+    store_indices(places, texel);
     load_fours(rays->depths, sizeof *rays->depths, places, loaded);
     transpose_fours(loaded, pairs);
     vi above = vi_splat(0), all = vi_splat(0), one = halves_splat(1);

@@ -206,13 +206,11 @@ static void add_punctual_light(const pass *p, const adj_light *light, const rece
 /* Without a shadow map, it is hidden as much as the rest of the environment is. */
 static void add_key_light(const pass *p, const key_light *key, const receivers *r, const lobe *lb,
                           const visibility *v, stream sum[3]) {
-    adj_light light = {0};
-    memcpy(light.colour, key->colour, sizeof light.colour);
-    memcpy(light.direction, key->direction, sizeof light.direction);
-    incident_light in = place_light(p, &light);
-    in.softness = key->softness;
-    in.in_mirror = key->in_mirror;
-    in.visible = v->environment;
+    incident_light in = {.axis = {-key->direction[0], -key->direction[1], -key->direction[2]},
+                         .visible = v->environment,
+                         .softness = key->softness,
+                         .in_mirror = key->in_mirror};
+    memcpy(in.light.colour, key->colour, sizeof key->colour);
     if (environment_has_the_shadow(p)) use_key_visibility(p, v, &in);
     add_light(&in, r, lb, sum);
 }

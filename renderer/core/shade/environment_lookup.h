@@ -89,12 +89,14 @@ INLINE void sample_irradiance(const adj_environment *e, const stream normals[3],
 static void sample_albedo(const albedo_cell *cells, const stream n_dot_v, const stream roughness,
                           size_t count, stream out[2]) {
     taps t;
-    FOR_EACH_VECTOR (i, count)
+    FOR_EACH_VECTOR (i, count) {
         place_grid_taps(vi_splat(0), vi_splat(ALBEDO_SIZE), vf_load(n_dot_v + i),
                         vf_load(roughness + i), vi_splat(WEIGHT_ONE), &t, i);
+        vi_store(t.above + i, vi_load(t.above + i) * (int32_t)sizeof *cells);
+    }
     FOR_EACH_VECTOR (i, count) {
         vf loaded[4], columns[4];
-        load_fours(cells, sizeof *cells, t.above + i, loaded);
+        load_fours(cells, 1, t.above + i, loaded);
         transpose_fours(loaded, columns);
         UNROLL
         for (int k = 0; k < 2; k++) {

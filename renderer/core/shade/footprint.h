@@ -22,27 +22,37 @@ INLINE bool is_transformed(const adj_map *map) {
 /* One row of a texture transform, times a direction. */
 INLINE vf transform_uv(const float row[3], vf u, vf v) { return row[0] * u + row[1] * v; }
 
-INLINE vf squared_texels(const adj_texture *t, bool square, vf du, vf dv) {
-    float width = (float)t->width[0], height = (float)t->height[0];
-    if (square) return (du * du + dv * dv) * (width * width);
-    return (du * width) * (du * width) + (dv * height) * (dv * height);
+/* A copy of what footprints are found from, which can stay in registers. */
+typedef struct footprint_source {
+    const stream *uv, *slopes;
+    const adj_map *transformed; /* NULL if the map has no transform */
+    float width, height;
+} footprint_source;
+
+INLINE footprint_source source_of(const interpolants *in, const adj_map *map, bool transformed) {
+    return (footprint_source){in->varyings + VARYING_UV + 2 * (map->uv_set & 1),
+                              in->uv_slopes[map->uv_set & 1], transformed ? map : NULL,
+                              (float)map->texture->width[0], (float)map->texture->height[0]};
 }
 
-INLINE footprint find_footprint(const interpolants *in, const adj_map *map, bool transformed,
-                                bool square, size_t i) {
-    const stream *uv = in->varyings + VARYING_UV + 2 * (map->uv_set & 1);
-    const stream *slopes = in->uv_slopes[map->uv_set & 1];
-    footprint f = {vf_load(uv[0] + i),     vf_load(uv[1] + i),     vf_load(slopes[0] + i),
-                   vf_load(slopes[1] + i), vf_load(slopes[2] + i), .dv_dy = vf_load(slopes[3] + i)};
-    if (transformed) {
-        const float *to_u = map->transform[0], *to_v = map->transform[1];
+INLINE vf squared_texels(footprint_source s, bool square, vf du, vf dv) {
+    if (square) return (du * du + dv * dv) * (s.width * s.width);
+    return (du * s.width) * (du * s.width) + (dv * s.height) * (dv * s.height);
+}
+
+INLINE footprint find_footprint(footprint_source s, bool square, size_t i) {
+    footprint f = {vf_load(s.uv[0] + i),     vf_load(s.uv[1] + i),
+                   vf_load(s.slopes[0] + i), vf_load(s.slopes[1] + i),
+                   vf_load(s.slopes[2] + i), .dv_dy = vf_load(s.slopes[3] + i)};
+    if (s.transformed) {
+        const float *to_u = s.transformed->transform[0], *to_v = s.transformed->transform[1];
         f = (footprint){
             transform_uv(to_u, f.u, f.v) + to_u[2], transform_uv(to_v, f.u, f.v) + to_v[2],
             transform_uv(to_u, f.du_dx, f.dv_dx),   transform_uv(to_v, f.du_dx, f.dv_dx),
             transform_uv(to_u, f.du_dy, f.dv_dy),   .dv_dy = transform_uv(to_v, f.du_dy, f.dv_dy)};
     }
-    f.across_squared = squared_texels(map->texture, square, f.du_dx, f.dv_dx);
-    f.down_squared = squared_texels(map->texture, square, f.du_dy, f.dv_dy);
+    f.across_squared = squared_texels(s, square, f.du_dx, f.dv_dx);
+    f.down_squared = squared_texels(s, square, f.du_dy, f.dv_dy);
     return f;
 }
 
@@ -52,29 +62,6 @@ INLINE bool allows_anisotropy(const adj_texture *t) {
            t->mipmap != ADJ_MIPMAP_NONE;
 }
 
-/* A vector's probes, evenly spaced about the middle of their footprints. */
-typedef struct probe_line {
-    vf count, share;
-    vf du, dv;       /* from one to the next */
-    vf size_squared; /* of each, in texels */
-} probe_line;
-
-/* `spacing` is the gap between probes that is aimed at, in widths of the footprint. */
-INLINE probe_line line_up_probes(const footprint *f, float texels, float footprint_scale,
-                                 float spacing, float most_probes) {
-    vf long_squared = vf_max(f->across_squared, f->down_squared) * footprint_scale;
-    vf area = vf_abs(f->du_dx * f->dv_dy - f->du_dy * f->dv_dx) * (texels * footprint_scale);
-    /* The long side over the short one, which counts as at least a texel. */
-    vf elongation = long_squared / vf_max(area, vf_sqrt(long_squared));
-    vf count =
-        vf_from_int(vi_truncate(vf_clamp(elongation * (1 / spacing) + 0.25f, 1, most_probes)));
-    vf share = 1 / count, step = share * sqrtf(footprint_scale);
-    vmask down_is_longer = vf_less(f->across_squared, f->down_squared);
-    return (probe_line){count, share, vf_select(down_is_longer, f->du_dy, f->du_dx) * step,
-                        vf_select(down_is_longer, f->dv_dy, f->dv_dx) * step,
-                        long_squared * share * share};
-}
-
 /* Probe k of a fragment is at (u, v) + k (du, dv). */
 typedef struct probe_plan {
     alignas(64) stream u, v, du, dv;
@@ -82,26 +69,39 @@ typedef struct probe_plan {
     stream size_squared; /* of one probe, in texels */
 } probe_plan;
 
-/* Returns how many probes the most slanted fragment needs. */
-static int plan_probes(const interpolants *restrict in, size_t count, const adj_map *restrict map,
-                       sampling how, probe_plan *restrict out) {
-    const adj_texture *t = map->texture;
-    bool transformed = is_transformed(map);
-    float texels = (float)t->width[0] * (float)t->height[0];
-    float limit = allows_anisotropy(t) ? (float)how.max_probes : 1;
-    vf most = vf_splat(1);
+/* The probes are evenly spaced about the middle of their footprints. `spacing` is the gap that is
+ * aimed at, in widths of the footprint. */
+static void plan_probes(const interpolants *in, size_t count, const adj_map *map, sampling how,
+                        float spacing, probe_plan *restrict out) {
+    footprint_source source = source_of(in, map, is_transformed(map));
+    float scale = how.footprint_scale, texels = source.width * source.height * scale;
+    float most = allows_anisotropy(map->texture) ? (float)max_u(how.max_probes, 1) : 1;
+    float density = 1 / spacing, stride = sqrtf(scale);
     FOR_EACH_VECTOR (i, count) {
-        footprint f = find_footprint(in, map, transformed, false, i);
-        probe_line line = line_up_probes(&f, texels, how.footprint_scale, 1, limit);
-        vf_store(out->u + i, f.u - line.du * (0.5f * line.count - 0.5f));
-        vf_store(out->v + i, f.v - line.dv * (0.5f * line.count - 0.5f));
-        vf_store(out->du + i, line.du);
-        vf_store(out->dv + i, line.dv);
-        vf_store(out->count + i, line.count);
-        vf_store(out->weight + i, line.share);
-        vf_store(out->size_squared + i, line.size_squared);
-        most = vf_max(line.count, most);
+        footprint f = find_footprint(source, false, i);
+        vf long_squared = vf_max(f.across_squared, f.down_squared) * scale;
+        vf area = vf_abs(f.du_dx * f.dv_dy - f.du_dy * f.dv_dx) * texels;
+        /* The long side over the short one, which counts as at least a texel. */
+        vf elongation = long_squared / vf_max(area, vf_sqrt(long_squared));
+        vf probes = vf_from_int(vi_truncate(vf_clamp(elongation * density + 0.25f, 1, most)));
+        vf share = 1 / probes, step = share * stride;
+        vmask down_is_longer = vf_less(f.across_squared, f.down_squared);
+        vf du = vf_select(down_is_longer, f.du_dy, f.du_dx) * step,
+           dv = vf_select(down_is_longer, f.dv_dy, f.dv_dx) * step;
+        vf_store(out->u + i, f.u - du * (0.5f * probes - 0.5f));
+        vf_store(out->v + i, f.v - dv * (0.5f * probes - 0.5f));
+        vf_store(out->du + i, du);
+        vf_store(out->dv + i, dv);
+        vf_store(out->count + i, probes);
+        vf_store(out->weight + i, share);
+        vf_store(out->size_squared + i, long_squared * share * share);
     }
+}
+
+/* Those that the most slanted fragment needs. */
+static int most_probes(const probe_plan *plan, size_t count) {
+    vf most = vf_splat(1);
+    FOR_EACH_VECTOR (i, count) most = vf_max(vf_load(plan->count + i), most);
     int probes = 1;
     while (mask_any(vf_less(vf_splat((float)probes), most))) probes++;
     return probes;

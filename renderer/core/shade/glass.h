@@ -19,15 +19,17 @@
 
 INLINE float ior_of(const adj_material *m) { return m->ior != 0 ? max_f(m->ior, 1) : 1.5f; }
 
-/* Beer's law. */
-INLINE v3 attenuation_over(const adj_layers *l, vf distance) {
-    if (!(l->attenuation_distance > 0)) return v3_grey(vf_splat(1));
+/* For Beer's law: what a unit of distance does to the logarithm of each colour. */
+INLINE v3 attenuation_rates(const adj_layers *l) {
+    if (!(l->attenuation_distance > 0)) return v3_grey(vf_splat(0));
     v3 colour = v3_splat(l->attenuation_colour);
     vf least = vf_splat(1e-9f);
     v3 logs = {vf_log2(vf_max(colour.x, least)), vf_log2(vf_max(colour.y, least)),
                vf_log2(vf_max(colour.z, least))};
-    return v3_exp2(v3_scale(logs, distance / l->attenuation_distance));
+    return v3_scale(logs, vf_splat(1 / l->attenuation_distance));
 }
+
+INLINE v3 attenuation_over(v3 rates, vf distance) { return v3_exp2(v3_scale(rates, distance)); }
 
 INLINE vf thickness_at(const batch *b, const prepared_draw *d, size_t i) {
     return mapped(b, d->material, MAP_THICKNESS, IN_GREEN, 1, i) *
@@ -85,7 +87,8 @@ INLINE v3 seen_through(const pass *p, const batch *b, const prepared_draw *d, co
     float diameter = 2 * d->radius;
     vf blur = scattering_angle(vf_load(s->base.roughness + i), ior) *
               (diameter * map->texels_per_unit) / (at.w + diameter * p->eye[3]);
-    rgba drawn = sample_blurred(map, at, blur);
+    rgba drawn = mask_any(vf_less(vf_splat(0), blur)) ? sample_blurred(map, at, blur)
+                                                      : sample_sharp(map, at);
     return v3_add(drawn.colour, v3_scale(far_light, 1 - drawn.alpha));
 }
 
@@ -111,9 +114,11 @@ static void look_through_glass(const pass *p, const batch *b, const prepared_dra
     bool frosted = m->roughness > SMOOTH_GLASS_ROUGHNESS && ior_of(m) > 1 && p->frame->environment;
     alignas(64) stream far_light[3];
     if (d->refracts || frosted) find_far_light(p, m, s, b->fragments.count, far_light);
+    v3 rates = attenuation_rates(layers_of(m)), attenuation = v3_grey(vf_splat(1));
     FOR_EACH_VECTOR (i, b->fragments.count) {
-        v3 transmittance = v3_mul(v3_load(out->transmittance, i),
-                                  attenuation_over(layers_of(m), thickness_at(b, d, i)));
+        if (i == 0 || layers_of(m)->thickness_map.texture)
+            attenuation = attenuation_over(rates, thickness_at(b, d, i));
+        v3 transmittance = v3_mul(v3_load(out->transmittance, i), attenuation);
         if (d->refracts || frosted) {
             v3 seen = v3_load(far_light, i);
             if (d->refracts && p->inputs->behind_glass.texels)
@@ -136,6 +141,7 @@ static void look_through_glass(const pass *p, const batch *b, const prepared_dra
 static void transmit_light(const pass *p, const batch *b, const prepared_draw *d, stream out[3]) {
     const adj_layers *l = layers_of(d->material);
     float ior = ior_of(d->material), f0 = reflectance_head_on(ior);
+    v3 attenuation = attenuation_over(attenuation_rates(l), vf_splat(l->thickness * d->scale / 2));
     FOR_EACH_VECTOR (i, b->fragments.count) {
         v3 to_light =
             is_perspective(p) ? towards_eye(p, v3_load(positions_of(b), i)) : v3_splat(p->eye);
@@ -145,7 +151,7 @@ static void transmit_light(const pass *p, const batch *b, const prepared_draw *d
             (1 - f0) * (1 - schlick(vf_saturate(cosine))) * min_f(d->material->transmission, 1);
         if (l->thickness > 0) {
             v3 root = {vf_sqrt(colour.x), vf_sqrt(colour.y), vf_sqrt(colour.z)};
-            colour = v3_mul(root, attenuation_over(l, vf_splat(l->thickness * d->scale / 2)));
+            colour = v3_mul(root, attenuation);
             share *= vf_mix(vf_splat(1), cosine, vf_splat(min_f(ior - 1, MOST_SPREAD_ASIDE)));
         }
         v3_store(out, i, v3_scale(colour, share));

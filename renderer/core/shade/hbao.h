@@ -30,8 +30,15 @@ typedef struct texel_step {
     int32_t x, y;
 } texel_step;
 
+/* A step of the search, ready for its loop. */
+typedef struct horizon_step {
+    int32_t rows, texels; /* down; and on through the map */
+    float x, y;
+} horizon_step;
+
 typedef struct step_pattern {
-    texel_step steps[HORIZON_DIRECTIONS][MOST_HORIZON_STEPS];
+    horizon_step steps[HORIZON_DIRECTIONS][MOST_HORIZON_STEPS];
+    int32_t counts[HORIZON_DIRECTIONS]; /* of those that stay in the map, from the current row */
 } step_pattern;
 
 /* From one texel out to the margin, each step a constant factor longer than the last. Each pattern
@@ -43,9 +50,19 @@ static void plan_steps(const occlusion_map *m, int32_t pattern, step_pattern *ou
         int quarter = (pattern * 3 + k % 3) % HORIZON_PATTERNS;
         double x, y, length = adj_power(factor, (quarter + 0.7) / HORIZON_PATTERNS);
         adj_circle((k + (pattern + 0.5) / HORIZON_PATTERNS) / HORIZON_DIRECTIONS, &x, &y);
-        for (int i = 0; i < m->steps; i++, length *= factor)
-            out->steps[k][i] =
-                (texel_step){(int32_t)floor(x * length + 0.5), (int32_t)floor(y * length + 0.5)};
+        for (int i = 0; i < m->steps; i++, length *= factor) {
+            texel_step s = {(int32_t)floor(x * length + 0.5), (int32_t)floor(y * length + 0.5)};
+            out->steps[k][i] = (horizon_step){s.y, s.y * m->stride + s.x, (float)s.x, (float)s.y};
+        }
+    }
+}
+
+static void count_steps_in_map(const occlusion_map *m, int32_t y, step_pattern *pattern) {
+    for (int k = 0; k < HORIZON_DIRECTIONS; k++) {
+        int32_t count = m->steps;
+        while (count && (uint32_t)(y + pattern->steps[k][count - 1].rows) >= (uint32_t)m->height)
+            count--;
+        pattern->counts[k] = count;
     }
 }
 
@@ -58,16 +75,19 @@ typedef struct search_origin {
     float ray_y;
 } search_origin;
 
-/* From the origin to the surface at another texel, in occlusion radii. */
+/* From the origin to a surface at the distance `there`, (x, y) texels away, in occlusion radii. */
+INLINE v3 offset_between(const search_origin *o, float x, float y, vf there, bool perspective) {
+    vf away = there - o->distance;
+    vf texel_size = perspective ? there * o->map->texel_size : vf_splat(o->map->texel_size);
+    return (v3){x * texel_size + o->ray_x * away, y * texel_size + o->ray_y * away, away};
+}
+
 INLINE v3 offset_to(const search_origin *o, texel_step s) {
     const occlusion_map *m = o->map;
     int32_t row = o->y + s.y;
     bool in_map = row >= 0 && row < m->height;
     vf there = in_map ? vf_load(m->distances + row * m->stride + o->x + s.x) : vf_splat(NO_SURFACE);
-    vf away = there - o->distance;
-    vf texel_size = m->perspective ? there * m->texel_size : vf_splat(m->texel_size);
-    return (v3){(float)s.x * texel_size + o->ray_x * away,
-                (float)s.y * texel_size + o->ray_y * away, away};
+    return offset_between(o, (float)s.x, (float)s.y, there, m->perspective);
 }
 
 /* How far a side is from carrying on straight: the second difference of its distances. An eighth of
@@ -107,10 +127,13 @@ INLINE vf find_visibility(const search_origin *o, const step_pattern *pattern) {
                        : 1; /* fewer steps find this much less, on average */
     v3 normal = normal_over(o, 1);
     vf hidden = vf_splat(0);
+    const float *here = o->map->distances + o->y * o->map->stride + o->x;
     for (int k = 0; k < HORIZON_DIRECTIONS; k++) {
         vf horizon = vf_splat(0); /* sin^2 of its angle */
-        for (int i = 0; i < o->map->steps; i++) {
-            v3 offset = offset_to(o, pattern->steps[k][i]);
+        for (const horizon_step *s = pattern->steps[k], *end = s + pattern->counts[k]; s < end;
+             s++) {
+            v3 offset =
+                offset_between(o, s->x, s->y, vf_load(here + s->texels), o->map->perspective);
             vf length_squared = v3_dot(offset, offset), inverse_squared = 1 / length_squared;
             vf rise = vf_max(v3_dot(normal, offset), vf_splat(0));
             vf weight = occluder_weight(offset, length_squared, inverse_squared);
@@ -162,6 +185,7 @@ static void search_horizons(void *context, uint32_t job, uint32_t thread) {
     for (int32_t k = 0; k < HORIZON_PATTERNS; k++) plan_steps(m, k, &patterns[k]);
     float ray_step = m->perspective ? m->texel_size : 0;
     for (int32_t y = (int32_t)job * ROWS_PER_JOB; y < end_of_band(m, job); y++) {
+        count_steps_in_map(m, y, &patterns[y % HORIZON_PATTERNS]);
         for (int32_t x = 0, at = y * m->stride; x < m->width; x += LANES, at += LANES) {
             search_origin o = {m,
                                x,
@@ -224,9 +248,11 @@ static void blur_horizons(void *context, uint32_t job, uint32_t thread) {
                                        relief);
             }
             if (m->relief) vf_store(m->relief + at, relief);
-            for (int32_t lane = 0; lane < LANES; lane++) {
-                m->texels[2 * (at + lane)] = distance[lane];
-                m->texels[2 * (at + lane) + 1] = visible[lane];
+            float *pairs = m->texels + 2 * at;
+            UNROLL
+            for (size_t lane = 0; lane < LANES; lane++) {
+                pairs[2 * lane] = distance[lane];
+                pairs[2 * lane + 1] = visible[lane];
             }
         }
     }

@@ -74,7 +74,7 @@ INLINE void interpolate_planes(const fragment_list *restrict f, const float *res
 }
 
 /* Vectors of one triangle go first, and then the rest, which keeps the branches predictable. */
-INLINE void interpolate_vectors(const fragment_list *restrict f, const float *restrict records,
+INLINE void interpolate_vectors(const fragment_list *f, const float *records,
                                 const record_plan *restrict plan) {
     vi differences = vi_splat(0), first = vi_splat(f->records[0]);
     FOR_EACH_VECTOR (i, f->count) differences |= vi_load(f->records + i) ^ first;

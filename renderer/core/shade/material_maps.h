@@ -87,10 +87,8 @@ INLINE v3 mapped_colour(const batch *b, const adj_material *m, map_slot slot, co
 
 INLINE float map_strength(const adj_map *map) { return map->strength != 0 ? map->strength : 1; }
 
-INLINE vf baked_occlusion(const batch *b, const adj_material *m, size_t i) {
-    if (!m->occlusion_map.texture) return vf_splat(1);
-    vf texel = vf_load(b->texels.maps[MAP_OCCLUSION][IN_RED] + i);
-    return 1 + map_strength(&m->occlusion_map) * (texel - 1);
+INLINE vf baked_occlusion(const batch *b, float strength, size_t i) {
+    return 1 + strength * (vf_load(b->texels.maps[MAP_OCCLUSION][IN_RED] + i) - 1);
 }
 
 /* In tangent space, from -1 to 1, and of any length. */

@@ -22,6 +22,19 @@ INLINE texel_place place_in_occlusion_map(const tile *t, const fragment_list *f,
         (vf_load(f->y + i) + ((float)(t->y + TILE_MIDDLE) + 0.5f)) * scale_y - 0.5f};
 }
 
+/* Another pass wrote it, long enough ago to have left the nearer caches. */
+static void prefetch_occlusion(const tile *t) {
+    enum { TEXELS_A_LINE = 64 / (2 * sizeof(float)) };
+    const pass *p = t->pass;
+    const occlusion_map *m = &p->inputs->occlusion;
+    if (!m->texels || m->width * 2 > p->width) return;
+    int32_t left = t->x * m->width / p->width, right = (t->x + t->width) * m->width / p->width;
+    for (int32_t y = t->y * m->height / p->height; y <= (t->y + t->height) * m->height / p->height;
+         y++)
+        for (int32_t x = left; x < right + TEXELS_A_LINE; x += TEXELS_A_LINE)
+            __builtin_prefetch(m->texels + 2 * (y * m->stride + x), 0, 2);
+}
+
 /* Bilateral upsampling: a texel counts as far as it is at the fragment's distance. If none is, the
  * fragment sees the whole environment. */
 static void sample_occlusion(const tile *restrict t, const fragment_list *restrict f,
@@ -35,7 +48,7 @@ static void sample_occlusion(const tile *restrict t, const fragment_list *restri
            y = vf_clamp(at.y, 0, (float)m->height - 1.01f);
         vf across = x - vf_floor(x), down = y - vf_floor(y);
         int32_t corners[LANES];
-        vi_store(corners, halves_dot(vi_truncate(y), vi_splat(m->stride)) + vi_truncate(x));
+        store_indices(corners, halves_dot(vi_truncate(y), vi_splat(m->stride)) + vi_truncate(x));
         vf distance = row_times_point(m->to_distance, v3_load(positions, i));
         vf inverse_edge = 1 / (m->perspective ? distance * edge : vf_splat(edge));
         vf sum = vf_splat(1e-4f), total = sum;

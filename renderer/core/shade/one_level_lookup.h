@@ -12,28 +12,41 @@ INLINE bool skips_black(const lookup *l) {
     return l->slot == MAP_EMISSIVE && l->map->texture->has_black_cells;
 }
 
+INLINE void add_probe_taps(const void *texels, texel_kind kind, const taps *t, size_t i,
+                           int channels, bool srgb, vi sums[4]) {
+    if (kind == TEXELS_WIDE)
+        add_wide_taps(texels, t, i, sums);
+    else
+        add_narrow_taps(texels, t, i, channels, srgb, sums);
+}
+
 INLINE void sum_probes(const one_level_taps *placed, size_t count, const lookup *l, texel_kind kind,
                        int channels, bool srgb) {
-    const adj_texture *t = l->map->texture;
+    const void *texels = l->map->texture->texels;
     stream *out = l->out;
     float scales[4];
     scale_to_floats(l, srgb, scales);
+    bool may_be_black = skips_black(l);
     FOR_EACH_VECTOR (i, count) {
-        vmask black = mask_from_bits(skips_black(l) ? placed->black[i / LANES] : 0);
-        int32_t probes = mask_all(black) ? 0 : placed->counts[i / LANES];
-        vi sums[4] = {{0}};
-        for (int32_t k = 0; k < probes; k++) {
-            if (kind == TEXELS_WIDE)
-                add_wide_taps(t->texels, &placed->probes[k], i, sums);
-            else
-                add_narrow_taps(t->texels, &placed->probes[k], i, channels, srgb, sums);
+        if (may_be_black && placed->black[i / LANES] == ALL_LANES) {
+            UNROLL
+            for (int c = 0; c < 4; c++) vf_store(out[c] + i, vf_splat(0));
+            continue;
         }
+        int32_t probes = placed->counts[i / LANES];
+        vi sums[4] = {{0}};
+        add_probe_taps(texels, kind, &placed->probes[0], i, channels, srgb, sums);
+        for (int32_t k = 1; k < probes; k++)
+            add_probe_taps(texels, kind, &placed->probes[k], i, channels, srgb, sums);
         if (kind == TEXELS_WIDE) transpose_fours((const vf *)sums, (vf *)sums);
+        if (may_be_black) {
+            UNROLL
+            for (int c = 0; c < 4; c++)
+                sums[c] = vi_if(mask_from_bits(~placed->black[i / LANES]), sums[c]);
+        }
         UNROLL
         for (int c = 0; c < 4; c++)
-            if (channels >> c & 1)
-                vf_store(out[c] + i,
-                         vf_select(black, vf_splat(0), vf_from_int(sums[c]) * scales[c]));
+            if (channels >> c & 1) vf_store(out[c] + i, vf_from_int(sums[c]) * scales[c]);
     }
 }
 
@@ -70,17 +83,21 @@ INLINE void add_combined_bytes(const combined_texel *texels, const taps *t, size
 static void sum_combined(const one_level_taps *placed, size_t count, const combined_texel *texels,
                          const combined_outputs *to) {
     const combined_outputs out = *to;
+    const float unit = 1.0f / 255 / WEIGHT_ONE;
+    const float colour_scales[3] = {out.factors[0] * unit * unit, out.factors[1] * unit * unit,
+                                    out.factors[2] * unit * unit};
     FOR_EACH_VECTOR (i, count) {
         vi sums[2][4] = {{{0}}};
-        for (int32_t k = 0; k < placed->counts[i / LANES]; k++)
+        add_combined_bytes(texels, &placed->probes[0], i, sums[0], sums[1]);
+        for (int32_t k = 1; k < placed->counts[i / LANES]; k++)
             add_combined_bytes(texels, &placed->probes[k], i, sums[0], sums[1]);
         vf channels[2][4];
         transpose_fours((const vf *)sums[0], channels[0]);
         transpose_fours((const vf *)sums[1], channels[1]);
         UNROLL
         for (int c = 0; c < COMBINED_CHANNELS; c++) {
-            vf value = vf_from_int((vi)channels[c % 2][c / 2]) * (1.0f / 255 / WEIGHT_ONE);
-            vf_store(out.streams[c] + i, c < 3 ? value * value * out.factors[c] : value);
+            vf value = vf_from_int((vi)channels[c % 2][c / 2]);
+            vf_store(out.streams[c] + i, c < 3 ? value * value * colour_scales[c] : value * unit);
         }
     }
 }

@@ -9,7 +9,7 @@
 
 #include "tap_placement.h"
 
-enum { MOST_PROBES = 16, CACHED_TEXELS = 512 * 512 /* a map no larger needs no prefetching */ };
+enum { MOST_PROBES = 16, CACHED_TEXELS = 256 * 256 /* a map no larger needs no prefetching */ };
 
 /* Probes are half as far apart again as in footprint.h, and their squared size is this share of
  * what would close the gaps. Of the pairs that were tried, this was the quickest whose error
@@ -33,12 +33,12 @@ INLINE bool allows_one_level(const adj_texture *t) {
 /* A float's bits are nearly its logarithm, and those of a squared size count 2^24 to a level. The
  * dither is the R2 sequence over the tile, and spans the quarter of the way between two levels that
  * is around the middle. */
-INLINE vi dithered_level(const adj_texture *t, vf size_squared, vf x, vf y) {
+INLINE vi dithered_level(int32_t last_level, vf size_squared, vf x, vf y) {
     vi noise = vi_truncate(x * 49471 + y * 37345) & 0xffff;
     vi level = ((vi)vf_clamp(size_squared, 1, 0x1p32f) + (0x680000 - 0x3f800000) +
                 vi_shift_up(noise, 6)) >>
                24;
-    return vi_min(level, vi_splat(t->last_level));
+    return vi_min(level, vi_splat(last_level));
 }
 
 /* One axis of a vector's probes. */
@@ -48,13 +48,10 @@ typedef struct probe_walk {
     vi position, stride, mask; /* for a regular map, likewise */
 } probe_walk;
 
-INLINE probe_walk start_walk(vf centre, vf step, vf probes, vi size) {
-    probe_walk w = {.step = vf_clamp(step, -0.5f, 0.5f),
-                    .size = vf_from_int(size * TEXEL_ONE),
-                    .mask = size * TEXEL_ONE - 1};
-    w.first = centre - w.step * (0.5f * probes - 0.5f);
-    w.position = vi_truncate(wrap(w.first, ADJ_WRAP_REPEAT) * w.size);
-    w.stride = vi_truncate(w.step * w.size);
+INLINE probe_walk start_walk(vf first, vf step, vi size) {
+    probe_walk w = {first, step, vf_from_int(size * TEXEL_ONE), .mask = size * TEXEL_ONE - 1};
+    w.position = vi_truncate(wrap(first, ADJ_WRAP_REPEAT) * w.size);
+    w.stride = vi_truncate(vf_clamp(step, -0.5f, 0.5f) * w.size);
     return w;
 }
 
@@ -67,29 +64,37 @@ INLINE vi take_step(probe_walk *w, int32_t probe, bool regular, adj_wrap mode) {
     return position + TEXEL_ONE / 2;
 }
 
-/* A footprint counts only if it cannot reach past its cell's neighbours. */
-INLINE vmask in_black_cells(const adj_texture *t, const footprint *f) {
-    float half_cell = (float)min_i(t->width[0], t->height[0]) / (2 * LIT_CELLS);
-    vi column = vi_truncate(wrap(f->u, t->wrap_u) * (LIT_CELLS - 0.01f)),
-       row = vi_truncate(wrap(f->v, t->wrap_v) * (LIT_CELLS - 0.01f));
-    vi cells = row * LIT_CELLS + column, words = vi_gather(t->lit_cells, cells >> 2);
-    vi byte = vi_select(vi_negative(vi_shift_up(cells, 30)), words >> 16, words);
-    byte = vi_select(vi_negative(vi_shift_up(cells, 31)), byte >> 8, byte);
-    return mask_and(
-        vi_equal(byte & 1, vi_splat(0)),
-        vf_less(vf_max(f->across_squared, f->down_squared), vf_splat(half_cell * half_cell)));
+/* The lanes whose probes start in a black cell, and cannot reach past its neighbours. */
+INLINE vmask in_black_cells(const uint8_t *cells, const probe_plan *plan, float longest_squared,
+                            adj_wrap wrap_u, adj_wrap wrap_v, size_t i) {
+    vi column = vi_truncate(wrap(vf_load(plan->u + i), wrap_u) * (LIT_CELLS - 0.01f)),
+       row = vi_truncate(wrap(vf_load(plan->v + i), wrap_v) * (LIT_CELLS - 0.01f));
+    int32_t places[LANES];
+    vf loaded[4], words[4], count = vf_load(plan->count + i);
+    store_indices(places, row * LIT_CELLS + column);
+    load_fours(cells, 1, places, loaded);
+    transpose_fours(loaded, words);
+    return mask_without(
+        vf_less(vf_load(plan->size_squared + i) * count * count, vf_splat(longest_squared)),
+        vi_negative(vi_shift_up((vi)words[0], 31)));
 }
 
 /* Neighbours may be on different levels, so each fragment fetches its own two ends. */
-INLINE void prefetch_probes(const adj_texture *t, const one_level_taps *placed, size_t i) {
-    const char *texels = t->texels;
-    const taps *first = placed->probes, *last = first + placed->counts[i / LANES] - 1;
-    size_t size = texel_bytes(t);
+INLINE void prefetch_ends(const char *texels, ptrdiff_t size, const int32_t *first,
+                          const int32_t *last) {
     UNROLL
     for (size_t lane = 0; lane < LANES; lane++) {
-        __builtin_prefetch(texels + size * (uint32_t)first->above[i + lane]);
-        __builtin_prefetch(texels + size * (uint32_t)last->below[i + lane]);
+        __builtin_prefetch(texels + size * first[lane]);
+        __builtin_prefetch(texels + size * last[lane]);
     }
+}
+
+INLINE void prefetch_probes(const adj_texture *t, const taps *probes, int32_t count, size_t i) {
+    const int32_t *first = probes[0].above + i, *last = probes[count - 1].below + i;
+    if (texel_bytes(t) == sizeof(wide_texel))
+        prefetch_ends(t->texels, sizeof(wide_texel), first, last);
+    else
+        prefetch_ends(t->texels, sizeof(int32_t), first, last);
 }
 
 typedef struct one_level_request {
@@ -101,38 +106,44 @@ typedef struct one_level_request {
 } one_level_request;
 
 /* Here a regular map repeats, and both its sides are powers of two. */
-INLINE void place_one_level_vectors(one_level_request r, bool regular,
+INLINE void place_one_level_vectors(one_level_request r, const probe_plan *plan, bool regular,
                                     one_level_taps *restrict out) {
     const adj_texture *t = r.map->texture;
-    bool transformed = is_transformed(r.map);
-    float texels = (float)t->width[0] * (float)t->height[0], scale = r.how.footprint_scale,
-          limit = (float)max_u(r.how.max_probes, 1);
+    float half_cell = (float)min_i(t->width[0], t->height[0]) / (2 * LIT_CELLS);
+    float longest_squared = half_cell * half_cell * r.how.footprint_scale;
+    int32_t full_width = t->width[0], full_height = t->height[0], last_level = t->last_level;
+    adj_wrap wrap_u = regular ? ADJ_WRAP_REPEAT : t->wrap_u,
+             wrap_v = regular ? ADJ_WRAP_REPEAT : t->wrap_v;
+    bool prefetches = full_width * full_height > CACHED_TEXELS;
     FOR_EACH_VECTOR (i, r.fragments->count) {
-        footprint f = find_footprint(r.interpolated, r.map, transformed, false, i);
-        probe_line line = line_up_probes(&f, texels, scale, ONE_LEVEL_SPACING, limit);
-        vi level = dithered_level(t, line.size_squared * ONE_LEVEL_SIZE,
+        bool wants_emission = r.emissive;
+        if (r.emissive) {
+            vmask black =
+                in_black_cells(r.emissive->lit_cells, plan, longest_squared, wrap_u, wrap_v, i);
+            out->black[i / LANES] = mask_bits(black);
+            wants_emission = !mask_all(black);
+        }
+        vi level = dithered_level(last_level, vf_load(plan->size_squared + i) * ONE_LEVEL_SIZE,
                                   vf_load(r.fragments->x + i), vf_load(r.fragments->y + i));
-        vi width = vi_max(halved(vf_splat(1), t->width[0], level), vi_splat(1)),
-           height = vi_max(halved(vf_splat(1), t->height[0], level), vi_splat(1));
-        probe_walk across = start_walk(f.u, line.du, line.count, width),
-                   down = start_walk(f.v, line.dv, line.count, height);
-        vi start = vi_lookup16(t->start, level), weight = vi_round(line.share * WEIGHT_ONE),
-           left = vi_truncate(line.count);
+        vi width = vi_max(halved(vf_splat(1), full_width, level), vi_splat(1)),
+           height = vi_max(halved(vf_splat(1), full_height, level), vi_splat(1));
+        probe_walk across = start_walk(vf_load(plan->u + i), vf_load(plan->du + i), width),
+                   down = start_walk(vf_load(plan->v + i), vf_load(plan->dv + i), height);
+        vi start = vi_lookup16(t->start, level),
+           weight = vi_round(vf_load(plan->weight + i) * WEIGHT_ONE),
+           left = vi_truncate(vf_load(plan->count + i));
         int32_t probe = 0;
         for (bool more = true; more; probe++) {
-            place_taps(start, width + 2, take_step(&across, probe, regular, t->wrap_u),
-                       take_step(&down, probe, regular, t->wrap_v), weight, &out->probes[probe], i);
+            place_taps(start, width + 2, take_step(&across, probe, regular, wrap_u),
+                       take_step(&down, probe, regular, wrap_v), weight, &out->probes[probe], i);
             left -= 1;
             vmask wanted = vi_less(vi_splat(0), left);
             weight = vi_select(wanted, weight, vi_splat(0));
             more = mask_any(wanted);
         }
         out->counts[i / LANES] = probe;
-        if (t->width[0] * t->height[0] > CACHED_TEXELS) prefetch_probes(t, out, i);
-        if (!r.emissive) continue;
-        vmask black = in_black_cells(r.emissive, &f);
-        out->black[i / LANES] = mask_bits(black);
-        if (!mask_all(black)) prefetch_probes(r.emissive, out, i);
+        if (prefetches) prefetch_probes(t, out->probes, probe, i);
+        if (prefetches && wants_emission) prefetch_probes(r.emissive, out->probes, probe, i);
     }
 }
 
@@ -140,11 +151,13 @@ __attribute__((noinline)) static void place_one_level(const one_level_request *r
                                                       one_level_taps *restrict out) {
     const adj_texture *t = r->map->texture;
     assert(r->how.max_probes <= MOST_PROBES);
+    probe_plan plan;
+    plan_probes(r->interpolated, r->fragments->count, r->map, r->how, ONE_LEVEL_SPACING, &plan);
     if (t->wrap_u == ADJ_WRAP_REPEAT && t->wrap_v == ADJ_WRAP_REPEAT &&
         count_bits((uint32_t)(t->width[0] * t->height[0])) == 1)
-        place_one_level_vectors(*r, true, out);
+        place_one_level_vectors(*r, &plan, true, out);
     else
-        place_one_level_vectors(*r, false, out);
+        place_one_level_vectors(*r, &plan, false, out);
 }
 
 #endif

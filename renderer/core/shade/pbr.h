@@ -37,8 +37,10 @@ static void add_sheen(const pass *p, const batch *b, const adj_material *m, cons
 }
 
 static void add_emission(const batch *b, const adj_material *m, stream colour[3]) {
+    v3 factor = v3_splat(m->emissive);
+    const stream *texels = m->emissive_map.texture ? b->texels.maps[MAP_EMISSIVE] : NULL;
     FOR_EACH_VECTOR (i, b->fragments.count)
-        v3_add_to(colour, i, mapped_colour(b, m, MAP_EMISSIVE, m->emissive, i));
+        v3_add_to(colour, i, texels ? v3_mul(factor, v3_load(texels, i)) : factor);
 }
 
 static void add_clearcoat(const pass *p, const batch *b, const adj_material *m, const surface *s,

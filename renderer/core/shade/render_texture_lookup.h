@@ -29,8 +29,8 @@ INLINE void add_bilinear_tap(const float *texels, vi start, vi width, vi height,
     vi left = vi_truncate(x), top = vi_truncate(y), corner = start + halves_dot(top, width) + left;
     vf across = x - vf_from_int(left), down = (y - vf_from_int(top)) * weight;
     int32_t places[2][LANES];
-    vi_store(places[0], corner);
-    vi_store(places[1], corner + width);
+    store_indices(places[0], corner);
+    store_indices(places[1], corner + width);
     UNROLL
     for (int tap = 0; tap < 4; tap++) {
         vf loaded[4], share = (tap & 1 ? across : 1 - across) * (tap & 2 ? down : weight - down);
@@ -79,7 +79,7 @@ INLINE vf sample_floats(const float *texels, int32_t width, int32_t height, int3
     y = vf_clamp(y, 0, (float)height - 1.01f);
     int32_t corners[LANES];
     vi above[2], below[2];
-    vi_store(corners, halves_dot(vi_truncate(y), vi_splat(stride)) + vi_truncate(x));
+    store_indices(corners, halves_dot(vi_truncate(y), vi_splat(stride)) + vi_truncate(x));
     vi_load_pairs((const int32_t *)(const void *)texels, corners, above);
     vi_load_pairs((const int32_t *)(const void *)texels + stride, corners, below);
     vf across = x - vf_floor(x);

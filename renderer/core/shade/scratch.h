@@ -21,7 +21,8 @@ typedef struct run_list {
 typedef struct shading_scratch {
     batch batch;
     shaded shaded;
-    stream graininess; /* of a cut-out, for its alpha test */
+    int_stream places, sample_counts; /* of its fragments, if they may have only some samples */
+    stream graininess;                /* of a cut-out, for its alpha test */
     run runs[MAX_SAMPLES * TILE_PIXELS];
     buffer lists; /* one for each group */
     uint64_t pixels_shaded;

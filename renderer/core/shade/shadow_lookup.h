@@ -131,7 +131,7 @@ static void sample_narrow_shadow(const shadow_map *map, receivers r, stream unsh
            down = y - vf_floor(y);
         vi depth = vi_round(vf_clamp(at.z, SHADOW_FAR, SHADOW_FAR + SHADOW_DEPTHS));
         int32_t first[LANES];
-        vi_store(first, halves_dot(vi_truncate(y), vi_splat(map->stride)) + vi_truncate(x));
+        store_indices(first, halves_dot(vi_truncate(y), vi_splat(map->stride)) + vi_truncate(x));
         vf lit[2];
         for (int32_t row = 0; row < 2; row++) {
             vf loaded[4], pairs[4];

@@ -108,19 +108,24 @@ INLINE bool place_minified(tap_mode how, vf u, vf v, vf size_squared, size_t i, 
 }
 
 /* Neighbouring fragments share cache lines, so a few from each vector are enough. */
-INLINE void prefetch_level(const adj_texture *t, const taps *placed, size_t i) {
-    const char *texels = t->texels;
-    size_t size = texel_bytes(t);
+INLINE void prefetch_level(const char *texels, ptrdiff_t size, const taps *placed, size_t i) {
     UNROLL
     for (size_t lane = 0; lane < LANES; lane += QUAD) {
-        __builtin_prefetch(texels + size * (uint32_t)placed->above[i + lane]);
-        __builtin_prefetch(texels + size * (uint32_t)placed->below[i + lane + QUAD - 1]);
+        __builtin_prefetch(texels + size * placed->above[i + lane]);
+        __builtin_prefetch(texels + size * placed->below[i + lane + QUAD - 1]);
     }
 }
 
+/* A constant size costs no multiplication. */
 INLINE void prefetch_taps(const adj_texture *t, const taps levels[2], bool both, size_t i) {
-    prefetch_level(t, &levels[0], i);
-    if (both) prefetch_level(t, &levels[1], i);
+    const char *texels = t->texels;
+    if (texel_bytes(t) == sizeof(wide_texel)) {
+        prefetch_level(texels, sizeof(wide_texel), &levels[0], i);
+        if (both) prefetch_level(texels, sizeof(wide_texel), &levels[1], i);
+    } else {
+        prefetch_level(texels, sizeof(int32_t), &levels[0], i);
+        if (both) prefetch_level(texels, sizeof(int32_t), &levels[1], i);
+    }
 }
 
 /* It goes by the batch's first fragment. */
@@ -162,11 +167,12 @@ typedef struct tap_request {
 INLINE void place_all_taps(tap_request r, tap_mode how, placed_taps *restrict out,
                            int32_t *restrict mip_level) {
     const adj_texture *t = how.texture;
+    footprint_source source = source_of(r.interpolated, r.map, how.transformed);
     uint32_t two_levels = 0, wanted = 0;
     FOR_EACH_VECTOR (i, r.count) {
         vf u, v, size_squared;
         if (how.probe == NO_PROBE) {
-            footprint f = find_footprint(r.interpolated, r.map, how.transformed, how.regular, i);
+            footprint f = find_footprint(source, how.regular, i);
             u = f.u;
             v = f.v;
             size_squared = vf_max(f.across_squared, f.down_squared);

@@ -202,7 +202,8 @@ static void sample_alike_maps(const interpolants *in, size_t count, const lookup
     placed_taps placed;
     alignas(64) stream discarded;
     tap_request request = {in, count, map, &plan, how.max_probes ? 0 : NO_PROBE};
-    int end_probe = how.max_probes ? plan_probes(in, count, map, how, &plan) : NO_PROBE + 1;
+    if (how.max_probes) plan_probes(in, count, map, how, 1, &plan);
+    int end_probe = how.max_probes ? most_probes(&plan, count) : NO_PROBE + 1;
     for (; request.probe < end_probe; request.probe++) {
         place_map(&request, &placed, mip_level);
         filter_job job = {&placed, count, request.probe, NULL};

@@ -70,8 +70,7 @@ INLINE vf vf_lookup64(const float *table, vi index) {
  */
 INLINE vi vi_gather(const int32_t *base, vi index) {
     int32_t places[LANES];
-    vi_store(places, index);
-    __asm__("" : "+m"(places)); /* or the compiler takes each lane out of the register */
+    store_indices(places, index);
     __m256 lanes[LANES];
     UNROLL
     for (int i = 0; i < LANES; i++) {

@@ -50,6 +50,7 @@ INLINE v3 transform_vector(const float m[3][3], v3 v) {
 INLINE vf vf_with_sign(vf magnitude, vf sign) {
     return (vf)((vi)magnitude | ((vi)sign & INT32_MIN));
 }
+INLINE vi vi_if(vmask m, vi v) { return vi_select(m, v, vi_splat(0)); }
 INLINE vf vf_if(vmask m, vf v) { return vf_select(m, v, vf_splat(0)); }
 INLINE v3 v3_if(vmask m, v3 v) { return (v3){vf_if(m, v.x), vf_if(m, v.y), vf_if(m, v.z)}; }
 INLINE vi vi_abs(vi v) { return vi_max(v, -v); }

@@ -82,6 +82,15 @@ INLINE vi lane_indices(void) {
     return vi_load(indices);
 }
 
+/* For indices that are then read one by one. The compiler would take each out of the register
+ * instead, which on wide vectors costs three times as much. */
+INLINE void store_indices(int32_t to[LANES], vi v) {
+    vi_store(to, v);
+#if LANES > 4
+    __asm__("" : "+m"(*(int32_t(*)[LANES])to));
+#endif
+}
+
 #if defined(ADJ_BUILD_AVX512)
 #include "avx512.h"
 #elif defined(ADJ_BUILD_AVX2)
@@ -146,7 +155,7 @@ INLINE void look_up_fours(const table_of_fours table, vi index, vf values[4]) {
     }
     int32_t starts[LANES];
     vf items[4];
-    vi_store(starts, index * 4);
+    store_indices(starts, index * 4);
     load_fours(table, sizeof *table, starts, items);
     transpose_fours(items, values);
 }

@@ -19,6 +19,8 @@ typedef enum varying {
     VARYING_COUNT
 } varying;
 
+enum { MOST_PLANES = (VARYING_COUNT + 6) / 4 * 4 }; /* in a record, with room for padding */
+
 typedef enum map_slot {
     MAP_BASE_COLOUR,
     MAP_METALLIC_ROUGHNESS,
@@ -165,9 +167,9 @@ typedef struct prepared_draw {
     float scale; /* from the mesh's units to the world's */
     float base_colour[4];
     uint32_t tangent_uv_set;
-    uint32_t maps;                               /* a bit for each slot that has a texture */
-    uint32_t varyings;                           /* a bit for each that is needed */
-    uint8_t planes[(VARYING_COUNT + 6) / 4 * 4]; /* the varying of each plane in a record */
+    uint32_t maps;               /* a bit for each slot that has a texture */
+    uint32_t varyings;           /* a bit for each that is needed */
+    uint8_t planes[MOST_PLANES]; /* the varying of each plane in a record */
     int32_t record_floats;
 } prepared_draw;
 
@@ -178,6 +180,8 @@ enum { CHUNK_FLOATS = 8, RECORD_GROUP = 6, RECORD_TRIANGLE = 7 };
 /* If a pass joins patches, every record has a second chunk. This word of it is the same for
  * triangles that may be shaded as one. */
 enum { RECORD_PATCH = CHUNK_FLOATS + RECORD_GROUP };
+
+static inline int32_t plane_count(const prepared_draw *d) { return d->record_floats >> 2; }
 
 static inline bool needs(const prepared_draw *d, varying v) { return d->varyings >> v & 1; }
 

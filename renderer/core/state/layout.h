@@ -35,8 +35,18 @@ INLINE uint32_t pixel_index(uint32_t x, uint32_t y) {
     return (y / QUAD * TILE_QUADS + x / QUAD) * QUAD_PIXELS + y % QUAD * QUAD + x % QUAD;
 }
 
-INLINE vi pixel_indices(vi x, vi y) {
-    return (y & -QUAD) * TILE + (y & (QUAD - 1)) * QUAD + (x & -QUAD) * QUAD + (x & (QUAD - 1));
+/* The reverse. Any higher bits are ignored. */
+INLINE vi column_of_pixels(vi pixels) {
+    return (pixels >> 2 & (TILE - QUAD)) | (pixels & (QUAD - 1));
+}
+INLINE vi row_of_pixels(vi pixels) {
+    return (pixels >> 6 & (TILE - QUAD)) | (pixels >> 2 & (QUAD - 1));
+}
+
+/* As pixel_index(), with x in the low half of each lane and y in the high half. */
+INLINE vi pixel_indices(vi pixels) {
+    return halves_dot(pixels, vi_splat(1 | QUAD << 16)) +
+           halves_dot(pixels & ~halves_splat(QUAD - 1), vi_splat((QUAD - 1) | (TILE - QUAD) << 16));
 }
 
 /* Where planes are measured from, in subpixels from the centre of the screen. */

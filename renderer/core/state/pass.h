@@ -48,6 +48,12 @@ typedef struct running_mean {
 
 enum { SURFACE_SUM_PLANES = 10, SPLAT_SUM_PLANES = 4 };
 
+/* The part of a tile that is drawn. */
+typedef struct tile_part {
+    box pixels;       /* of the screen; whole quads, but at its sides */
+    float near_limit; /* the nearest depth; 0 leaves the tile empty */
+} tile_part;
+
 /* What the tile loop found at the inspected pixel. */
 typedef struct inspected_pixel {
     adj_id owners[MAX_SAMPLES],
@@ -70,12 +76,12 @@ struct pass {
     int32_t width, height, samples;
     int32_t tiles_across;
     uint32_t tile_count;
-    const float *tile_near_limits; /* see tile.near_limit; NULL for the near plane everywhere */
-    const bool *kept_tiles;        /* those that the output holds already; NULL if there are none */
-    matrix to_clip;                /* from world space */
-    double origin[3];              /* the camera's place in it */
-    float eye[4];                  /* homogeneous, so that an orthographic camera has one too */
-    float rays[3][3];              /* the view ray at subpixel (x, y) is x [0] + y [1] + [2] */
+    const tile_part *tile_parts; /* NULL if all of every tile is drawn */
+    const bool *kept_tiles;      /* those that the output holds already; NULL if there are none */
+    matrix to_clip;              /* from world space */
+    double origin[3];            /* the camera's place in it */
+    float eye[4];                /* homogeneous, so that an orthographic camera has one too */
+    float rays[3][3];            /* the view ray at subpixel (x, y) is x [0] + y [1] + [2] */
     uint32_t clip_plane_count;
     float clip_planes[MAX_PASS_PLANES][4];
     float cloud_width_scale; /* on the width of points that have no normals; 0 leaves it alone */

@@ -39,6 +39,16 @@ static inline box clip_box(box b, box to) {
                  min_i(b.bottom, to.bottom)};
 }
 
+static inline box join_boxes(box a, box b) {
+    return (box){min_i(a.left, b.left), min_i(a.top, b.top), max_i(a.right, b.right),
+                 max_i(a.bottom, b.bottom)};
+}
+
+/* The same box, measured from (x, y). */
+static inline box box_from(box b, int32_t x, int32_t y) {
+    return (box){b.left - x, b.top - y, b.right - x, b.bottom - y};
+}
+
 static inline bool box_empty(box b) { return b.right < b.left || b.bottom < b.top; }
 
 #endif

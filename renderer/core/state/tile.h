@@ -26,7 +26,7 @@ typedef struct tile {
     const pass *pass;
     uint32_t index;
     int32_t x, y, width, height; /* in pixels */
-    float near_limit;            /* the nearest depth that is drawn; 0 leaves the tile empty */
+    tile_part drawn;
 } tile;
 
 /* A layer is a plane of depths and a plane of records for each sample. The opaque layer is a
@@ -74,9 +74,9 @@ static inline tile tile_at(const pass *p, uint32_t index) {
     assert(index < p->tile_count);
     int32_t x = (int32_t)index % p->tiles_across * TILE,
             y = (int32_t)index / p->tiles_across * TILE;
-    float near_limit = p->tile_near_limits ? p->tile_near_limits[index] : 1;
-    return (tile){p,         index, x, y, min_i(TILE, p->width - x), min_i(TILE, p->height - y),
-                  near_limit};
+    int32_t width = min_i(TILE, p->width - x), height = min_i(TILE, p->height - y);
+    tile_part all = {{x, y, x + width - 1, y + height - 1}, 1};
+    return (tile){p, index, x, y, width, height, p->tile_parts ? p->tile_parts[index] : all};
 }
 
 static inline box tile_box(const tile *t) {

@@ -25,7 +25,11 @@ INLINE void v3_store(stream *to, size_t i, v3 v) {
     vf_store(to[2] + i, v.z);
 }
 INLINE void fill_stream(stream to, size_t count, float value) {
-    FOR_EACH_VECTOR (i, count) vf_store(to + i, vf_splat(value));
+    enum { STEP = 4 * LANES }; /* a loop of single stores would be mostly loop */
+    for (size_t first = 0; first < count; first += STEP) {
+        UNROLL
+        for (size_t i = 0; i < STEP; i += LANES) vf_store(to + first + i, vf_splat(value));
+    }
 }
 
 INLINE void v3_fill(stream to[3], size_t count, float value) {
