@@ -102,7 +102,7 @@ static bool is_array_of_doubles(PyObject *array) {
            ((array_start *)array)->type == ((array_start *)example)->type;
 }
 
-static bool copy_matrix(const array_start *a, int side, double *out) {
+static inline bool copy_matrix(const array_start *a, int side, double *restrict out) {
     if (a->dimension_count != 2 || a->shape[0] != side || a->shape[1] != side) return false;
     for (int column = 0; column < side; column++)
         for (int row = 0; row < side; row++)
@@ -112,7 +112,10 @@ static bool copy_matrix(const array_start *a, int side, double *out) {
 
 /* An array that has been pickled has a copy of its type, and takes the slow way. */
 bool read_matrix(PyObject *array, int side, double *out) {
-    if (is_array_of_doubles(array)) return copy_matrix((array_start *)array, side, out);
+    if (is_array_of_doubles(array)) {
+        const array_start *a = (array_start *)array;
+        return side == 4 ? copy_matrix(a, 4, out) : copy_matrix(a, side, out); /* to be unrolled */
+    }
     Py_buffer view;
     if (!PyObject_CheckBuffer(array) || PyObject_GetBuffer(array, &view, PyBUF_RECORDS_RO) != 0) {
         PyErr_Clear();
