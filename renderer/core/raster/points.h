@@ -79,8 +79,8 @@ INLINE uint32_t claim_samples(open_cluster *o, uint32_t first, vi x, vi y, vmask
         for (int32_t across = 0; across * SUBPIXELS < 2 * half; across++) {
             vi column = left + across;
             vmask inside = mask_and(lanes, mask_and(vi_less(row, bottom), vi_less(column, right)));
-            vi places = (pixel_indices(halves_join(column, row)) & (TILE_PIXELS - 1)) +
-                        sample * 2 * PLANE_FLOATS;
+            vi places =
+                (pixel_indices(column, row) & (TILE_PIXELS - 1)) + sample * 2 * PLANE_FLOATS;
             vf stored = (vf)vi_gather((const int32_t *)(void *)out->opaque, places);
             uint32_t won = mask_bits(mask_and(inside, vf_at_most(stored, depth)));
             vi_store(c->items + c->count,

@@ -8,11 +8,8 @@
 
 #include "fine.h"
 
-/* The longest side of a box, in pixels, for which this takes fewer instructions. */
-enum { SMALL_SIDE = 8, SMALL_SIDE_WITH_MSAA = 3 };
-
-/* A lane's mask holds a band of its box: a byte for each row, with the left end lowest. */
-enum { BAND_ROWS = 4, BAND_SAMPLES = BAND_ROWS * SMALL_SIDE };
+/* The longest side of a box, in pixels. For longer ones, up to 8, quads measured just as quick. */
+enum { SMALL_SIDE = 4, SMALL_SIDE_WITH_MSAA = 3 };
 
 INLINE bool takes_small_path(const open_cluster *o) {
     return !o->draw->masked && !o->draw->translucent && !needs_rare_tests(o) &&
@@ -45,23 +42,23 @@ static void settle_samples(const open_cluster *o, quad_queues *q, tile_samples *
     q->wrote_samples |= any_won;
 }
 
-/* One band of a vector of boxes. */
-typedef struct small_band {
+/* A vector of boxes. A mask has four bits for each row of its box, with the top left lowest. */
+typedef struct small_boxes {
     vi left, top;
-    vi inside_box; /* a mask; 0 in the lanes that are not small */
-    vi edges[3];   /* at its first pixel, without their constant terms */
-    int32_t rows;  /* that any lane has */
-} small_band;
+    vi masks;     /* of their pixels; 0 in the lanes that are not small */
+    vi edges[3];  /* at their first pixels, without their constant terms */
+    int32_t rows; /* the most that any has */
+} small_boxes;
 
-INLINE vi cover_band(const survivors *s, size_t i, const small_band *band, int sample,
-                     int columns) {
+/* Returns the masks of the pixels where that sample is covered. */
+INLINE vi walk_boxes(const survivors *s, size_t i, const small_boxes *b, int sample, int columns) {
     vi a[3], rows[3], outside = vi_splat(0);
     UNROLL
     for (int k = 0; k < 3; k++) {
         a[k] = vi_load(s->a[k] + i);
-        rows[k] = band->edges[k] + vi_load(s->c[sample][k] + i);
+        rows[k] = b->edges[k] + vi_load(s->c[sample][k] + i);
     }
-    for (int32_t y = 0; y < band->rows; y++) {
+    for (int32_t y = 0; y < b->rows; y++) {
         vi edges[3] = {rows[0], rows[1], rows[2]}, row = vi_splat(0);
         UNROLL
         for (int x = 0; x < columns; x++) {
@@ -73,23 +70,22 @@ INLINE vi cover_band(const survivors *s, size_t i, const small_band *band, int s
         UNROLL
         for (int k = 0; k < 3; k++) rows[k] += vi_load(s->b[k] + i);
     }
-    return band->inside_box & ~outside;
+    return b->masks & ~outside;
 }
 
-/* Lists the samples in the masks, taking the lowest bit of every lane at a time. Returns how many
- * there are. */
-INLINE uint32_t list_samples(const survivors *s, size_t i, const small_band *band, int sample,
+/* Lists the samples in the masks, taking the lowest bit of every lane at a time. A power of two's
+ * exponent says which bit it is. Returns how many there are. */
+INLINE uint32_t list_samples(const survivors *s, size_t i, const small_boxes *b, int sample,
                              vi masks, covered_samples *out) {
-    vi corner = halves_join(band->left, band->top);
     size_t count = out->count;
     for (uint32_t lanes; (lanes = ALL_LANES ^ mask_bits(vi_equal(masks, vi_splat(0))));) {
         vi lowest = masks & -masks, bit = ((vi)vf_from_int(lowest) >> 23) - 127;
         masks ^= lowest;
-        vi pixel = corner + ((bit | vi_shift_up(bit, 13)) & 0x30007); /* the row is the high half */
-        vf slope = vf_load(s->depth_a + i) * vf_from_int((pixel & 0xffff) - TILE_MIDDLE) +
-                   vf_load(s->depth_b + i) * vf_from_int((pixel >> 16) - TILE_MIDDLE);
+        vi x = b->left + (bit & (SMALL_SIDE - 1)), y = b->top + (bit >> 2);
+        vf slope = vf_load(s->depth_a + i) * vf_from_int(x - TILE_MIDDLE) +
+                   vf_load(s->depth_b + i) * vf_from_int(y - TILE_MIDDLE);
         vf depth = vf_min(vf_load(s->nearest + i), slope + vf_load(s->depth_c[sample] + i));
-        vi place = pixel_indices(pixel) + sample * 2 * PLANE_FLOATS;
+        vi place = pixel_indices(x, y) + sample * 2 * PLANE_FLOATS;
         vi_store(out->places + count, vi_compress(lanes, place));
         vf_store(out->depths + count, vf_compress(lanes, depth));
         vi_store(out->records + count, vi_compress(lanes, vi_load(s->records + i)));
@@ -100,56 +96,36 @@ INLINE uint32_t list_samples(const survivors *s, size_t i, const small_band *ban
     return listed;
 }
 
-/* `columns` and `rows` are 0 in the lanes that are not small. */
-INLINE void cover_boxes(const open_cluster *o, quad_queues *q, tile_samples *out, size_t i,
-                        vi columns, vi rows, int samples, int most_columns) {
-    static const int32_t row_masks[16] = {1, 3, 7, 15, 31, 63, 127, 255},
-                         first_columns[16] = {0, 1, 0x101, 0x10101, 0x1010101};
-    const survivors *s = &o->survivors;
-    vi any_covered = vi_splat(0);
-    small_band band = {vi_load(s->left + i), .top = vi_load(s->top + i)};
-    do {
-        band.rows = 1;
-        UNROLL
-        for (int32_t y = 1; y < BAND_ROWS; y++) band.rows += mask_any(vi_less(vi_splat(y), rows));
-        band.inside_box = vi_lookup8(row_masks, (columns - 1) & (SMALL_SIDE - 1)) *
-                          vi_lookup8(first_columns, vi_min(rows, vi_splat(BAND_ROWS)));
-        UNROLL
-        for (int k = 0; k < 3; k++)
-            band.edges[k] = vi_load(s->a[k] + i) * band.left + vi_load(s->b[k] + i) * band.top;
-        for (int sample = 0; sample < samples; sample++) {
-            if (q->covered.count > COVERED_SAMPLES - (BAND_SAMPLES + 1) * LANES)
-                settle_samples(o, q, out);
-            vi masks = cover_band(s, i, &band, sample, most_columns);
-            uint32_t listed = list_samples(s, i, &band, sample, masks, &q->covered);
-            if (sample == 0) q->pixels_covered += listed;
-            any_covered |= masks;
-        }
-        band.top += BAND_ROWS;
-        rows = vi_max(rows - BAND_ROWS, vi_splat(0));
-    } while (mask_any(vi_less(vi_splat(0), rows)));
-    vi_store(q->may_have_won + i, any_covered);
-}
-
 /* Returns the other lanes. The caller must settle the samples. */
-static uint32_t cover_small_triangles(const open_cluster *o, quad_queues *q, tile_samples *out,
-                                      size_t i, uint32_t lanes) {
+INLINE uint32_t cover_small_triangles(const open_cluster *o, quad_queues *q, tile_samples *out,
+                                      size_t i, uint32_t lanes, int samples) {
+    static const int32_t first_columns[16] = {0, 0x1111, 0x3333, 0x7777, 0xffff},
+                         first_rows[16] = {0, 0xf, 0xff, 0xfff, 0xffff};
     const survivors *s = &o->survivors;
-    int samples = o->tile.pass->samples;
-    vi columns = vi_load(s->right + i) - vi_load(s->left + i) + 1,
-       rows = vi_load(s->bottom + i) - vi_load(s->top + i) + 1;
     int32_t longest = samples == 1 ? SMALL_SIDE : SMALL_SIDE_WITH_MSAA;
+    small_boxes b = {vi_load(s->left + i), vi_load(s->top + i), .rows = 1};
+    vi columns = vi_load(s->right + i) - b.left + 1, rows = vi_load(s->bottom + i) - b.top + 1;
     uint32_t small = lanes & mask_bits(vi_less(vi_max(columns, rows), vi_splat(longest + 1)));
     if (!small) return lanes;
     columns = vi_if(mask_from_bits(small), columns);
     rows = vi_if(mask_from_bits(small), rows);
     vi_store(q->covered.tested, vi_load(q->covered.tested) + halves_dot(columns, rows));
-    if (mask_any(vi_less(vi_splat(SMALL_SIDE / 2), columns)))
-        cover_boxes(o, q, out, i, columns, rows, 1, SMALL_SIDE);
-    else if (samples == 1)
-        cover_boxes(o, q, out, i, columns, rows, 1, SMALL_SIDE / 2);
-    else
-        cover_boxes(o, q, out, i, columns, rows, MAX_SAMPLES, SMALL_SIDE_WITH_MSAA);
+    b.masks = vi_lookup8(first_columns, columns) & vi_lookup8(first_rows, rows);
+    UNROLL
+    for (int32_t y = 1; y < longest; y++) b.rows += mask_any(vi_less(vi_splat(y), rows));
+    UNROLL
+    for (int k = 0; k < 3; k++)
+        b.edges[k] = vi_load(s->a[k] + i) * b.left + vi_load(s->b[k] + i) * b.top;
+    if (q->covered.count > COVERED_SAMPLES - (uint32_t)(samples * longest * longest + 1) * LANES)
+        settle_samples(o, q, out);
+    vi any_covered = vi_splat(0);
+    for (int sample = 0; sample < samples; sample++) {
+        vi masks = walk_boxes(s, i, &b, sample, longest);
+        uint32_t listed = list_samples(s, i, &b, sample, masks, &q->covered);
+        if (sample == 0) q->pixels_covered += listed;
+        any_covered |= masks;
+    }
+    vi_store(q->may_have_won + i, any_covered);
     return lanes & ~small;
 }
 

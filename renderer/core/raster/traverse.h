@@ -90,7 +90,10 @@ static void traverse_survivors(const open_cluster *o, quad_queues *q, tile_sampl
     bool small_path = takes_small_path(o);
     for (uint32_t i = 0; i < in_vectors; i += LANES) {
         uint32_t lanes = lanes_below(in_vectors, i);
-        if (small_path && !(lanes = cover_small_triangles(o, q, out, i, lanes))) continue;
+        if (small_path)
+            lanes = p->samples == 1 ? cover_small_triangles(o, q, out, i, lanes, 1)
+                                    : cover_small_triangles(o, q, out, i, lanes, MAX_SAMPLES);
+        if (!lanes) continue;
         make_room(o, q, out);
         lanes = push_tiny(o, q, i, lanes);
         if (lanes && !p->debug.on_square) lanes = push_strips(s, q, i, lanes);

@@ -43,10 +43,10 @@ INLINE vi row_of_pixels(vi pixels) {
     return (pixels >> 6 & (TILE - QUAD)) | (pixels >> 2 & (QUAD - 1));
 }
 
-/* As pixel_index(), with x in the low half of each lane and y in the high half. */
-INLINE vi pixel_indices(vi pixels) {
-    return halves_dot(pixels, vi_splat(1 | QUAD << 16)) +
-           halves_dot(pixels & ~halves_splat(QUAD - 1), vi_splat((QUAD - 1) | (TILE - QUAD) << 16));
+INLINE vi pixel_indices(vi x, vi y) {
+    vi pairs = halves_join(x, y);
+    return halves_dot(pairs, vi_splat(1 | QUAD << 16)) +
+           halves_dot(pairs & ~halves_splat(QUAD - 1), vi_splat((QUAD - 1) | (TILE - QUAD) << 16));
 }
 
 /* Where planes are measured from, in subpixels from the centre of the screen. */
