@@ -62,7 +62,7 @@ INLINE vi walk_boxes(const survivors *s, size_t i, const small_boxes *b, int sam
         vi edges[3] = {rows[0], rows[1], rows[2]}, row = vi_splat(0);
         UNROLL
         for (int x = 0; x < columns; x++) {
-            row |= vi_shift_down(edges[0] | edges[1] | edges[2], 31 - x) & 1 << x;
+            row |= vi_shift_down(edges[0] | edges[1] | edges[2], 31 - x) & vi_splat(1 << x);
             UNROLL
             for (int k = 0; k < 3; k++) edges[k] += a[k];
         }
