@@ -49,7 +49,7 @@ file_facts describe_file(const char *path) {
                         : S_ISDIR(s.st_mode) ? FOLDER
                                              : DEVICE_OR_PIPE,
                         (uint64_t)s.st_size,
-                        {s.st_dev, s.st_ino},
+                        {(uint64_t)s.st_dev, s.st_ino},
                         s.st_mode & 0777};
 }
 
