@@ -10,7 +10,7 @@ static const option *option_named(option_walk *walk, const char *name, int lengt
     char argument[64];
     snprintf(argument, sizeof argument, "--%.*s", length, name);
     *walk = (option_walk){.row = options};
-    return find_option(walk, argument, COMMAND_WINDOW, f);
+    return find_option(walk, argument, COMMAND_WINDOW, "it is left out", f);
 }
 
 bool set_named_option(settings *s, const char *name, const char *value, text_pool *texts,

@@ -17,7 +17,8 @@ const settings default_settings = {
     .bench.warm_up = 5,
 };
 
-const option *find_option(option_walk *walk, const char *argument, command c, adj_error *f) {
+const option *find_option(option_walk *walk, const char *argument, command c, const char *advice,
+                          adj_error *f) {
     char name[64];
     snprintf(name, sizeof name, "%.*s", (int)strcspn(argument, "="), argument);
     const char *wanted = !strcmp(name, "-o") ? "--output" : !strcmp(name, "-h") ? "--help" : name;
@@ -36,7 +37,7 @@ const option *find_option(option_walk *walk, const char *argument, command c, ad
     if (nearest.best)
         fail_usage(f, "unknown option %s; did you mean %s?", name, nearest.best);
     else
-        fail_usage(f, "unknown option %s; --help lists them all", name);
+        fail_usage(f, "unknown option %s; %s", name, advice);
     return NULL;
 }
 
@@ -86,7 +87,7 @@ static bool check_models(command c, const common_options *s, adj_error *f) {
 static bool read_option(char ***at, settings *s, adj_error *f) {
     const char *argument = **at, *equals = strchr(argument, '=');
     option_walk walk = {.row = options};
-    const option *o = find_option(&walk, argument, s->command, f);
+    const option *o = find_option(&walk, argument, s->command, "--help lists them all", f);
     if (!o) return false;
     if (o->kind == FLAG && equals) return fail_usage(f, "%s takes no value", o->name);
     const char *value = o->kind == FLAG ? "" : equals ? equals + 1 : *++*at;

@@ -7,8 +7,9 @@
 extern const settings default_settings;
 
 /* `argument` has its dashes, and may have a value. NULL if the command has no such option. It lasts
- * as long as the walk. */
-const option *find_option(option_walk *walk, const char *argument, command c, adj_error *f);
+ * as long as the walk. `advice` ends the message when no option is like it. */
+const option *find_option(option_walk *walk, const char *argument, command c, const char *advice,
+                          adj_error *f);
 
 /* Of the options that describe a picture, those that must agree. The message starts with the name
  * of the one to blame. */

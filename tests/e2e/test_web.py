@@ -144,7 +144,7 @@ def test_one_wrong_parameter_leaves_the_rest_and_its_message_stays(driver, plain
     page = Page(driver, plain_site, "utm_source=x&scene=fan&what-if=ties-all&size=200x120&paused")
     page.becomes(as_rendered("scene=fan&what-if=ties-all&size=200x120"))
     page.until(lambda: "utm" not in driver.current_url)
-    assert "what-if=ties-all" in driver.current_url and "utm_source" in page.find("#notice").text
+    assert "what-if=ties-all" in driver.current_url and "utm_source; it is left out" in page.find("#notice").text
 
 
 def test_save_gives_the_whole_picture_with_no_panel(driver, site, tmp_path):
