@@ -127,6 +127,16 @@ static void describe_splat(panel *p, const study *s) {
              fixed_point(g->alpha, 3).text);
 }
 
+static bool both_panels_have_room(canvas c, const panel *p, const study *s, float side) {
+    taken_room trial = c.taken ? *c.taken : (taken_room){0};
+    c.taken = &trial;
+    rect first = find_room(&c, box_of_panel(&c, p, (anchor){side, 0}), panel_margin(&c));
+    if (!is_free(&c, first)) return false;
+    take_room(&c, first);
+    return is_free(&c,
+                   find_room(&c, box_of_pixel_story(&c, s, (anchor){side, 1}), panel_margin(&c)));
+}
+
 void draw_inspector(const canvas *c, const study *s, cutting near) {
     const adj_inspection *i = &s->inspection;
     rect around = magnified(s->lens, is_zoomed(s) ? (rect){(int)i->x - 1, (int)i->y - 1, 3, 3}
@@ -141,7 +151,7 @@ void draw_inspector(const canvas *c, const study *s, cutting near) {
     take_room(c, around);
 
     panel p = {.least_width = 20};
-    add_heading(&p, "Pixel %u, %u, sampled at x = %g, y = %g", i->x, i->y, i->sample[0],
+    add_heading(&p, "Pixel %u, %u, sampled at x = %.8g, y = %.8g", i->x, i->y, i->sample[0],
                 i->sample[1]);
     const panel_row *loupe = is_zoomed(s) ? NULL : add_space(&p, LOUPE_LINES);
     if (has_triangle(s)) {
@@ -156,7 +166,10 @@ void draw_inspector(const canvas *c, const study *s, cutting near) {
         add_heading(&p, "No triangle is seen here");
     }
     float side = around.x > s->width * 3 / 5 ? 0 : 1;
-    draw_panel(c, &p, (anchor){side, 0});
-    if (loupe) draw_loupe(c, s, loupe->area, near);
-    draw_pixel_story(c, s, (anchor){side, 1});
+    canvas fitted = *c;
+    while (fitted.text_size > LEAST_TEXT_SIZE && !both_panels_have_room(fitted, &p, s, side))
+        fitted = with_text_size(fitted, fitted.text_size - 1);
+    draw_panel(&fitted, &p, (anchor){side, 0});
+    if (loupe) draw_loupe(&fitted, s, loupe->area, near);
+    draw_pixel_story(&fitted, s, (anchor){side, 1});
 }

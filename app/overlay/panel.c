@@ -7,6 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { PARAGRAPH_LINES = 8 };
+
 typedef struct cells {
     char text[sizeof(panel_row){0}.text];
     const char *each[PANEL_COLUMNS];
@@ -138,28 +140,34 @@ rect find_room(const canvas *c, rect wanted, int gap) {
     return best;
 }
 
-static int padding_of(const canvas *c) { return c->text_size * 3 / 4; }
+int panel_margin(const canvas *c) { return c->text_size * 3 / 4; }
 
 static rect measure_panel(const canvas *c, const panel *p, int widths[PANEL_COLUMNS]) {
-    rect box = {.width = measure_columns(c, p, widths) + 2 * padding_of(c),
-                .height = 2 * padding_of(c)};
+    rect box = {.width = measure_columns(c, p, widths) + 2 * panel_margin(c),
+                .height = 2 * panel_margin(c)};
     for (int i = 0; i < p->count; i++) box.height += height_of(c, p, &p->rows[i]);
     return box;
 }
 
 bool panel_fits(const canvas *c, const panel *p) {
     rect box = measure_panel(c, p, (int[PANEL_COLUMNS]){0});
-    return box.width + 2 * padding_of(c) <= c->clip.width &&
-           box.height + 2 * padding_of(c) <= c->clip.height;
+    return box.width + 2 * panel_margin(c) <= c->clip.width &&
+           box.height + 2 * panel_margin(c) <= c->clip.height;
+}
+
+rect box_of_panel(const canvas *c, const panel *p, anchor where) {
+    rect box = measure_panel(c, p, (int[PANEL_COLUMNS]){0});
+    int pad = panel_margin(c);
+    box.x = c->clip.x + pad + (int)(where.x * (float)(c->clip.width - box.width - 2 * pad));
+    box.y = c->clip.y + pad + (int)(where.y * (float)(c->clip.height - box.height - 2 * pad));
+    return box;
 }
 
 rect draw_panel(const canvas *c, panel *p, anchor where) {
-    int widths[PANEL_COLUMNS] = {0}, pad = padding_of(c);
+    int widths[PANEL_COLUMNS] = {0}, pad = panel_margin(c);
     if (!p->count) return (rect){0};
-    rect box = measure_panel(c, p, widths);
-    box.x = c->clip.x + pad + (int)(where.x * (float)(c->clip.width - box.width - 2 * pad));
-    box.y = c->clip.y + pad + (int)(where.y * (float)(c->clip.height - box.height - 2 * pad));
-    box = find_room(c, box, pad);
+    measure_columns(c, p, widths);
+    rect box = find_room(c, box_of_panel(c, p, where), pad);
     take_room(c, box);
     fill_rect(c, box, faded(NIGHT, 0.9f));
     outline_rect(c, box, faded(WHITE, 0.14f));
@@ -173,7 +181,7 @@ rect draw_panel(const canvas *c, panel *p, anchor where) {
 void add_paragraph(panel *p, const canvas *c, const char *text, ink swatch, size_t most_letters) {
     size_t room = (size_t)(c->clip.width * 3 / 2 / c->text_size);
     room = room < 8 ? 8 : room > most_letters ? most_letters : room;
-    for (int line = 0; *text && line < 8; line++) {
+    for (int line = 0; *text && line < PARAGRAPH_LINES; line++) {
         size_t length = strnlen(text, room), to_space = text[length] ? length : 0;
         while (to_space && text[to_space - 1] != ' ') to_space--;
         if (to_space) length = to_space;
@@ -185,8 +193,25 @@ void add_paragraph(panel *p, const canvas *c, const char *text, ink swatch, size
     }
 }
 
+static bool has_room_at_its_height(const canvas *c, const panel *p, anchor where) {
+    rect wanted = box_of_panel(c, p, where);
+    rect found = find_room(c, wanted, panel_margin(c));
+    return found.y == wanted.y && is_free(c, found);
+}
+
+/* Shorter lines may fit between two other panels, where long ones would have to pass them. */
+static size_t letters_of_notice(const canvas *c, const char *text, ink swatch, anchor where) {
+    enum { MOST_LETTERS = 100, LEAST_LETTERS = 30, STEP = 10 };
+    for (size_t letters = MOST_LETTERS; letters >= LEAST_LETTERS; letters -= STEP) {
+        panel p = {0};
+        add_paragraph(&p, c, text, swatch, letters);
+        if (p.count < PARAGRAPH_LINES && has_room_at_its_height(c, &p, where)) return letters;
+    }
+    return MOST_LETTERS;
+}
+
 void draw_notice(const canvas *c, const char *text, ink swatch, anchor where) {
     panel p = {0};
-    add_paragraph(&p, c, text, swatch, 100);
+    add_paragraph(&p, c, text, swatch, letters_of_notice(c, text, swatch, where));
     draw_panel(c, &p, where);
 }

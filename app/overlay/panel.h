@@ -5,7 +5,7 @@
 #include "base/messages.h"
 #include "canvas.h"
 
-enum { PANEL_ROWS = 64, PANEL_COLUMNS = 9 };
+enum { PANEL_ROWS = 64, PANEL_COLUMNS = 9, LEAST_TEXT_SIZE = 7 };
 
 typedef enum row_kind { ROW_TEXT, ROW_HEADING, ROW_KEY, ROW_RAMP, ROW_SPACE } row_kind;
 
@@ -43,10 +43,16 @@ const panel_row *add_space(panel *p, int lines);
 /* Tints the row that was last added. */
 void highlight_row(panel *p, ink colour);
 
+/* Inside a panel, and between two. */
+int panel_margin(const canvas *c);
+
 /* A free place near the one that is wanted; or that one, if there is none. */
 rect find_room(const canvas *c, rect wanted, int gap);
 
 bool panel_fits(const canvas *c, const panel *p);
+
+/* Where it is drawn if nothing is in its way. */
+rect box_of_panel(const canvas *c, const panel *p, anchor where);
 
 /* It moves aside for room that is taken, if it can, and then takes its own. */
 rect draw_panel(const canvas *c, panel *p, anchor where);

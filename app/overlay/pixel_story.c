@@ -110,18 +110,30 @@ static void describe_history(panel *p, const adj_pixel_details *d) {
         add_key(p, 0, "and %s more behind them", group_digits(d->history_count - shown).text);
 }
 
-void draw_pixel_story(const canvas *c, const study *s, anchor where) {
+/* Returns the room for the footprint, or NULL. */
+static const panel_row *write_pixel_story(panel *p, const study *s) {
     const adj_pixel_details *d = &s->details;
     ink colour = s->inspected_colour;
-    panel p = {0};
-    if (s->node != ADJ_NONE) add_heading(&p, "Part %.50s", name_of_part(s->facts, s->node).text);
-    add_key(&p, colour | 0xff000000, "colour\t%u\t%u\t%u", colour >> 16 & 255, colour >> 8 & 255,
+    if (s->node != ADJ_NONE) add_heading(p, "Part %.50s", name_of_part(s->facts, s->node).text);
+    add_key(p, colour | 0xff000000, "colour\t%u\t%u\t%u", colour >> 16 & 255, colour >> 8 & 255,
             colour & 255);
-    if (has_triangle(s) && d->determinant != 0) describe_surface(&p, s);
-    if (has_splat(s)) add_position(&p, s);
-    const panel_row *footprint = describe_texture(&p, s);
-    if (d->sample_count > 1) describe_samples(&p, d);
-    if (d->history_count) describe_history(&p, d);
+    if (has_triangle(s) && d->determinant != 0) describe_surface(p, s);
+    if (has_splat(s)) add_position(p, s);
+    const panel_row *footprint = describe_texture(p, s);
+    if (d->sample_count > 1) describe_samples(p, d);
+    if (d->history_count) describe_history(p, d);
+    return footprint;
+}
+
+rect box_of_pixel_story(const canvas *c, const study *s, anchor where) {
+    panel p = {0};
+    write_pixel_story(&p, s);
+    return box_of_panel(c, &p, where);
+}
+
+void draw_pixel_story(const canvas *c, const study *s, anchor where) {
+    panel p = {0};
+    const panel_row *footprint = write_pixel_story(&p, s);
     draw_panel(c, &p, where);
-    if (footprint) draw_footprint(c, d, footprint->area);
+    if (footprint) draw_footprint(c, &s->details, footprint->area);
 }

@@ -4,6 +4,7 @@
 
 #include "study.h"
 
+rect box_of_pixel_story(const canvas *c, const study *s, anchor where);
 void draw_pixel_story(const canvas *c, const study *s, anchor where);
 
 /* One word, as in the JSON of --inspect. */

@@ -238,9 +238,8 @@ bool draw_scene(picture *p, moment when, adj_target target, adj_error *f) {
 
 canvas draw_overlays(picture *p, adj_target target, bool with_timings) {
     canvas c = canvas_on(target, p->typeface);
-    p->panels.count = 0;
+    p->panels = p->reserved;
     c.taken = &p->panels;
-    if (p->reserved.width) take_room(&c, p->reserved);
     draw_study(&c, &p->study, is_on(p->options.study.legends, !p->options.view.look.plain));
     if (with_timings) draw_timings(&c, &p->study, &p->history);
     return c;

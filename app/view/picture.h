@@ -26,7 +26,7 @@ typedef struct picture {
     bool keeps_spans; /* of every frame, timed by clock_s(); otherwise only the timeline's */
     double setup_ms;  /* to make the environment, when the exhibit was put on show */
 
-    rect reserved; /* room that the overlays' panels keep clear of */
+    taken_room reserved; /* which the overlays' panels and labels keep clear of */
 
     /* Of the last one composed, or drawn. */
     adj_view settled;

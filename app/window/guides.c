@@ -3,7 +3,7 @@
 #include "bindings.h"
 #include "tour.h"
 
-enum { GROUPS_ACROSS = 3, LEAST_TEXT_SIZE = 7 };
+enum { GROUPS_ACROSS = 3 };
 
 /* Returns the next of the group that is to be listed, or its end. */
 static const binding *describe(session *w, const binding *b, bool heading, char *line,
@@ -50,24 +50,37 @@ void draw_help(session *w, const canvas *c) {
     draw_panel(&fitted, &p, (anchor){0.5f, 0.4f});
 }
 
-/* Its text is larger than the rest, to be read from the back of a room. */
-void draw_tour(const session *w, const canvas *c) {
+/* Returns the canvas for it. Its text is larger than the rest, to be read from the back of a room.
+ */
+static canvas write_tour(const session *w, panel *p) {
     enum { LETTERS = 44 };
     int number = tour_step_of(w);
     const tour_step *t = &tour_steps[number - 1];
-    canvas large = with_text_size(*c, c->text_size * 8 / 7);
+    canvas c = canvas_on(w->display.picture, w->picture.typeface);
+    canvas large = with_text_size(c, c.text_size * 8 / 7);
     state next = label_of(w, binding_for(SDLK_w));
     char line[256];
-    panel p = {0};
-    add_heading(&p, "%d of %d: %s", number, TOUR_STEPS, t->title);
-    add_paragraph(&p, &large, t->text, 0, LETTERS);
-    add_space(&p, 1);
+    add_heading(p, "%d of %d: %s", number, TOUR_STEPS, t->title);
+    add_paragraph(p, &large, t->text, 0, LETTERS);
+    add_space(p, 1);
     const binding *b = binding_for(t->key);
     snprintf(line, sizeof line, "Press %s to %s.", b && !b->backwards ? label_of(w, b).text : "→",
              t->invitation);
-    add_paragraph(&p, &large, b ? line : t->invitation, ORANGE, LETTERS - 3);
-    add_space(&p, 1);
-    add_text(&p, "%s: %s. Shift+%s: back. Esc: leave.", next.text,
+    add_paragraph(p, &large, b ? line : t->invitation, ORANGE, LETTERS - 3);
+    add_space(p, 1);
+    add_text(p, "%s: %s. Shift+%s: back. Esc: leave.", next.text,
              number < TOUR_STEPS ? "next" : "finish", next.text);
-    draw_panel(&large, &p, (anchor){0, 0});
+    return large;
+}
+
+rect box_of_tour(const session *w) {
+    panel p = {0};
+    canvas c = write_tour(w, &p);
+    return box_of_panel(&c, &p, (anchor){0, 0});
+}
+
+void draw_tour(const session *w) {
+    panel p = {0};
+    canvas c = write_tour(w, &p);
+    draw_panel(&c, &p, (anchor){0, 0});
 }

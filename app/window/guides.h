@@ -5,6 +5,9 @@
 #include "session.h"
 
 void draw_help(session *w, const canvas *c);
-void draw_tour(const session *w, const canvas *c);
+
+/* The tour's panel stays in its corner, and the others keep clear of this box. */
+rect box_of_tour(const session *w);
+void draw_tour(const session *w);
 
 #endif

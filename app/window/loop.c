@@ -137,11 +137,20 @@ static bool draw_view(session *w, adj_target full) {
     return draw_afresh(w, full);
 }
 
+static bool has_tour_panel(const session *w) { return tour_step_of(w) && !w->in_page; }
+
+static taken_room room_of_own_panels(const session *w) {
+    taken_room room = {0};
+    if (w->panel.box.width) room.boxes[room.count++] = w->panel.box;
+    if (has_tour_panel(w) && !w->wants_screenshot) room.boxes[room.count++] = box_of_tour(w);
+    return room;
+}
+
 /* A screenshot has the overlays, and none of the window's own panels. */
 static canvas draw_over_view(session *w) {
     picture *p = &w->picture;
     place_panel(w);
-    p->reserved = w->panel.box;
+    p->reserved = room_of_own_panels(w);
     canvas c = draw_overlays(p, w->display.picture, false);
     if (w->wants_screenshot && w->in_page)
         copy_screenshot(c.target, &w->screenshot, &w->notice);
@@ -154,7 +163,7 @@ static canvas draw_over_view(session *w) {
     if (!w->in_page || !counts_frames(w)) draw_handles(handles_of(w), &c);
     if (!counts_frames(w)) draw_section(w, &c);
     draw_gizmo(w, &c);
-    if (tour_step_of(w) && !w->in_page) draw_tour(w, &c);
+    if (has_tour_panel(w)) draw_tour(w);
     draw_timings(&c, &p->study, &p->history);
     if (w->help) draw_help(w, &c);
     return c;

@@ -220,6 +220,34 @@ TEST(a_model_that_is_opened_on_the_tour_has_none_of_the_steps_settings) {
     end_session(&w);
 }
 
-RUN_TESTS(cmocka_unit_test(after_any_walk_the_views_options_give_the_same_picture),
-          cmocka_unit_test(leaving_the_tour_or_a_scene_puts_back_the_model_as_it_was),
-          cmocka_unit_test(a_model_that_is_opened_on_the_tour_has_none_of_the_steps_settings))
+static void check_panels_are_apart(const char *pixel) {
+    const taken_room *panels = &w.picture.panels;
+    canvas c = canvas_on(w.display.picture, NULL);
+    taken_room earlier = {0};
+    c.taken = &earlier;
+    CHECK(panels->count >= 4); /* the tour's, the pixel's mark and the inspector's two */
+    for (int i = 0; i < panels->count; i++) {
+        CHECK_THAT(is_free(&c, panels->boxes[i]), "at %s, panel %d covers another", pixel, i);
+        take_room(&c, panels->boxes[i]);
+    }
+}
+
+TEST(the_tours_panel_and_the_inspectors_cover_neither_each_other_nor_the_pixel) {
+    static const char *const pixels[] = {"900,350", "640,480", "1000,500", "300,500"};
+    start("tour=10&scene=showcase&paused", NULL);
+    SDL_SetWindowSize(w.display.window, 1280, 720);
+    settle();
+    w.in_page = false;
+    for (size_t i = 0; i < COUNT_OF(pixels); i++) {
+        set_control(&w, "inspect", pixels[i]);
+        settle();
+        check_panels_are_apart(pixels[i]);
+    }
+    end_session(&w);
+}
+
+RUN_TESTS(
+    cmocka_unit_test(after_any_walk_the_views_options_give_the_same_picture),
+    cmocka_unit_test(leaving_the_tour_or_a_scene_puts_back_the_model_as_it_was),
+    cmocka_unit_test(a_model_that_is_opened_on_the_tour_has_none_of_the_steps_settings),
+    cmocka_unit_test(the_tours_panel_and_the_inspectors_cover_neither_each_other_nor_the_pixel))
