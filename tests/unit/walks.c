@@ -233,7 +233,8 @@ static void check_panels_are_apart(const char *pixel) {
 }
 
 TEST(the_tours_panel_and_the_inspectors_cover_neither_each_other_nor_the_pixel) {
-    static const char *const pixels[] = {"900,350", "640,480", "1000,500", "300,500"};
+    static const char *const pixels[] = {"900,350", "640,432",  "640,480",
+                                         "800,440", "1000,500", "300,500"};
     start("tour=10&scene=showcase&paused", NULL);
     SDL_SetWindowSize(w.display.window, 1280, 720);
     settle();
