@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
-from PIL import Image
+from PIL import Image  # type: ignore
 from runs import PROGRAM, Arguments, sample_model, table
 
 Levels = NDArray[np.float32]

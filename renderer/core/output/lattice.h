@@ -26,7 +26,7 @@ typedef int32_t tile_pixels[TILE][TILE];
 
 /* Where the points are, from the middle of the tile. */
 #define POINT_X(n) (float)((n) % LATTICE_SIDE * QUAD - TILE_MIDDLE)
-#define POINT_Y(n) (float)((n) / LATTICE_SIDE * QUAD - TILE_MIDDLE)
+#define POINT_Y(n) (float)((int)((n) / LATTICE_SIDE) * QUAD - TILE_MIDDLE)
 #define ALL_POINTS(f) ALL_256(f), SIXTY_FOUR(f, 256)
 static const struct {
     alignas(64) float x[LATTICE_ROOM], y[LATTICE_ROOM];

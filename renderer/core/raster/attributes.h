@@ -165,8 +165,8 @@ INLINE void look_up_varyings(const prepared_draw *d, const vertex_tables *tables
     }
     for (uint32_t left = tables->weights >> first & 15; left; left &= left - 1) {
         size_t column = lowest_bit(left);
-        for (int k = 0; k < 3; k++)
-            at[k][column] = vf_splat(d->planes[first + (int32_t)column] == VARYING_BARYCENTRIC + k);
+        int corner = d->planes[first + (int32_t)column] - VARYING_BARYCENTRIC;
+        for (int k = 0; k < 3; k++) at[k][column] = vf_splat(k == corner ? 1.0f : 0.0f);
     }
     for (uint32_t left = tables->reversing >> first & 15; left; left &= left - 1) {
         UNROLL
