@@ -140,8 +140,8 @@ pass adj_resized_view(const pass_context *c, int32_t width, int32_t height) {
     return adj_view_through(c, without_screen(c->camera), width, height);
 }
 
-/* The range is in whites: a brighter sample would make its whole texel
- * glare, and undo the antialiasing. */
+/* The range is in whites: a brighter sample would make its whole texel glare, and undo the
+ * antialiasing. */
 void adj_antialias_copy(const pass *camera, pass *copy) {
     const float range = 4;
     copy->samples = camera->samples;

@@ -8,7 +8,7 @@
 #include "core/state/layout.h"
 #include "planes.h"
 
-#define ONE_OF(n) 1
+#define ALWAYS_ONE(n) 1
 
 static const channel zero_channel;
 
@@ -69,7 +69,7 @@ static void gather_sources(const open_cluster *o, channel *world,
 
 /* Lays four channels out as a table. A NULL one is 1. */
 static void tabulate(const float *const channels[4], uint32_t count, table_of_fours table) {
-    static const channel ones = {SIXTY_FOUR(ONE_OF, 0)};
+    static const channel ones = {SIXTY_FOUR(ALWAYS_ONE, 0)};
     const float *from[4];
     UNROLL
     for (int k = 0; k < 4; k++) from[k] = channels[k] ? channels[k] : ones;
@@ -83,9 +83,9 @@ static void tabulate(const float *const channels[4], uint32_t count, table_of_fo
 typedef struct vertex_tables {
     alignas(64) table_of_fours varyings[MOST_PLANES / 4]; /* in the order of those planes */
     table_of_fours positions, uvs;                        /* only for `flat` planes */
-    uint32_t flat;      /* normals and tangents that the mesh lacks */
-    uint32_t weights;   /* barycentric ones */
-    uint32_t reversing; /* on a back face */
+    uint32_t flat; /* normals and tangents that the mesh lacks */
+    uint32_t barycentric;
+    uint32_t reversing; /* those whose sign a back face flips */
 } vertex_tables;
 
 static void tabulate_vertices(const open_cluster *o, vertex_tables *out) {
@@ -93,14 +93,14 @@ static void tabulate_vertices(const open_cluster *o, vertex_tables *out) {
     const float *sources[VARYING_COUNT], *planes[MOST_PLANES] = {0};
     alignas(64) channel world[VARYING_BARYCENTRIC - VARYING_NORMAL];
     gather_sources(o, world, sources);
-    out->flat = out->weights = out->reversing = 0;
+    out->flat = out->barycentric = out->reversing = 0;
     for (int32_t k = 0; k < plane_count(d); k++) {
         varying v = d->planes[k];
         bool is_direction = v >= VARYING_NORMAL && v < VARYING_POSITION;
         planes[k] = sources[v];
         out->reversing |= (uint32_t)(is_direction && d->double_sided) << k;
         if (!sources[v] && v != VARYING_ONE)
-            *(is_direction ? &out->flat : &out->weights) |= 1U << k;
+            *(is_direction ? &out->flat : &out->barycentric) |= 1U << k;
     }
     uint32_t count = cluster_vertex_count(d, o->entry->cluster);
     for (int32_t k = 0; k < plane_count(d); k += 4)
@@ -163,7 +163,7 @@ INLINE void look_up_varyings(const prepared_draw *d, const vertex_tables *tables
         size_t column = lowest_bit(left);
         at[0][column] = at[1][column] = at[2][column] = c->flat[d->planes[first + (int32_t)column]];
     }
-    for (uint32_t left = tables->weights >> first & 15; left; left &= left - 1) {
+    for (uint32_t left = tables->barycentric >> first & 15; left; left &= left - 1) {
         size_t column = lowest_bit(left);
         int corner = d->planes[first + (int32_t)column] - VARYING_BARYCENTRIC;
         for (int k = 0; k < 3; k++) at[k][column] = vf_splat(k == corner ? 1.0f : 0.0f);
@@ -174,7 +174,7 @@ INLINE void look_up_varyings(const prepared_draw *d, const vertex_tables *tables
     }
 }
 
-/* Writes the chunk whose planes are in `column` and the next. */
+/* Writes the chunk whose planes are in `column` and the next. `spare` fills its last two words. */
 INLINE void write_chunk(const weights *weight, const survivor_corners *c, vf at[3][4], int column,
                         const vi spare[2], float *to, size_t record_floats) {
     plane p[2];
@@ -268,6 +268,7 @@ static void write_winners_records(open_cluster *o, const int32_t *may_have_won,
     size_t floats = (size_t)o->draw->record_floats;
     drop_losers(&o->survivors, may_have_won, places);
     write_records(o, group_index, records);
+    /* The records before the first loser are in their places already. */
     for (size_t i = o->survivors.count; i-- > 0 && (size_t)places[i] != i;)
         for (size_t k = 0; k < floats; k += CHUNK_FLOATS)
             memcpy(records + (size_t)places[i] * floats + k, records + i * floats + k,

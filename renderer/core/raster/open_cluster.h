@@ -17,7 +17,7 @@ typedef struct survivors {
     int32_t paired[3][SURVIVORS]; /* a in the low half and b in the high, if `has_short_edges` */
     int32_t down[3][SURVIVORS];   /* b times the rows in a vector */
     int32_t left[SURVIVORS], top[SURVIVORS], right[SURVIVORS], bottom[SURVIVORS]; /* in pixels */
-    int32_t records[SURVIVORS]; /* where each one's will be */
+    int32_t records[SURVIVORS]; /* where each one's record will start, in the tile's */
     float depth_a[SURVIVORS], depth_b[SURVIVORS], depth_c[MAX_SAMPLES][SURVIVORS];
     float nearest[SURVIVORS];
     int32_t most_c[3][SURVIVORS]; /* over the samples, if there are several; likewise the next */
@@ -44,18 +44,21 @@ typedef struct open_cluster {
     const prepared_draw *draw;
 } open_cluster;
 
+/* Those that a box of pixels meets. */
+static inline box quads_of(box pixels) {
+    return (box){pixels.left >> 2, pixels.top >> 2, pixels.right >> 2, pixels.bottom >> 2};
+}
+
 static inline box window_quads(const open_cluster *o) {
-    box b = box_from(o->window, o->tile.x, o->tile.y);
-    return (box){b.left >> 2, b.top >> 2, b.right >> 2, b.bottom >> 2};
+    return quads_of(box_from(o->window, o->tile.x, o->tile.y));
 }
 
 static inline bool misses_window(const bin_entry *e, const open_cluster *o) {
     return box_empty(clip_box((box){e->left, e->top, e->right, e->bottom}, window_quads(o)));
 }
 
-/* The quads that a survivor's box meets. */
 static inline box survivor_quads(const survivors *s, size_t i) {
-    return (box){s->left[i] >> 2, s->top[i] >> 2, s->right[i] >> 2, s->bottom[i] >> 2};
+    return quads_of((box){s->left[i], s->top[i], s->right[i], s->bottom[i]});
 }
 
 static inline adj_id identify_survivor(const open_cluster *o, uint32_t survivor) {

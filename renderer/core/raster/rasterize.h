@@ -112,6 +112,7 @@ INLINE void prefetch_entry(const pass *p, const bin_entry *e) {
     const char *positions = (const char *)cluster_geometry(d, e->cluster);
     const char *triangles = (const char *)cluster_triangles(d->mesh, e->cluster);
     bool points = d->mesh->kind.is_vertex;
+    /* The positions, and for records the first channels after them. */
     size_t channels = p->needs_records ? min_u(d->geometry_stride, points ? 4 : 6) : 3;
     for (size_t at = 0; at < channels * sizeof(channel); at += 64)
         __builtin_prefetch(positions + at);

@@ -17,7 +17,7 @@ typedef struct ambient_light {
 INLINE bool needs_irradiance(const adj_material *m) { return !is_all_metal(m) || has_sheen(m); }
 
 /* What hides the environment is taken to be like the surface itself, in colour and in how much of
- * the environment it sees, and to return light once. */
+ * the environment it sees, and to return light once. `further` scales the result. */
 INLINE v3 with_one_bounce(vf visible, vf further, v3 albedo) {
     vf direct = visible * further;
     return v3_add(v3_grey(direct), v3_scale(albedo, direct - direct * visible));

@@ -92,6 +92,7 @@ static void sample_albedo(const albedo_cell *cells, const stream n_dot_v, const 
     FOR_EACH_VECTOR (i, count) {
         place_grid_taps(vi_splat(0), vi_splat(ALBEDO_SIZE), vf_load(n_dot_v + i),
                         vf_load(roughness + i), vi_splat(WEIGHT_ONE), &t, i);
+        /* From cells to bytes, for all lanes at once. */
         vi_store(t.above + i, vi_load(t.above + i) * (int32_t)sizeof *cells);
     }
     FOR_EACH_VECTOR (i, count) {

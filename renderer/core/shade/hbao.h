@@ -30,10 +30,11 @@ typedef struct texel_step {
     int32_t x, y;
 } texel_step;
 
-/* A step of the search, ready for its loop. */
+/* One step of the search, as the offset of its texel in three forms. */
 typedef struct horizon_step {
-    int32_t rows, texels; /* down; and on through the map */
-    float x, y;
+    int32_t rows;   /* downwards */
+    int32_t texels; /* in the map's memory */
+    float x, y;     /* in texels */
 } horizon_step;
 
 typedef struct step_pattern {
