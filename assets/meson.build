@@ -19,7 +19,7 @@ if meson.can_run_host_binaries()
     custom_target(
       name + '-from-help',
       output: name,
-      command: [find_program('../scripts/from_help.py'), recipe[0], program],
+      command: [find_program('../scripts/support/from_help.py'), recipe[0], program],
       capture: true,
       install: true,
       install_dir: recipe[1],
@@ -28,4 +28,4 @@ if meson.can_run_host_binaries()
 endif
 
 # Packages have triggers of their own for this, so it is skipped under DESTDIR.
-meson.add_install_script('../scripts/refresh_desktop', data)
+meson.add_install_script('../scripts/support/refresh_desktop', data)

@@ -19,7 +19,7 @@ QUIET = "headless disable-gpu disable-quic no-first-run disable-background-netwo
 
 @contextlib.contextmanager
 def served(isolated, site=SITE):
-    command = [sys.executable, ROOT / "scripts/serve.py", site, "--port", "0", *([] if isolated else ["--plain"])]
+    command = [sys.executable, ROOT / "scripts/support/serve.py", site, "--port", "0", *([] if isolated else ["--plain"])]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as server:
         try:
             yield server.stdout.readline().split()[1]

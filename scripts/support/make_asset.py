@@ -119,7 +119,7 @@ def main() -> None:
     text = json.dumps(document, separators=(",", ":")).encode()
     text += b" " * (-len(text) % 4)
     chunks = struct.pack("<I4s", len(text), b"JSON") + text + struct.pack("<I4s", len(binary), b"BIN") + binary
-    path = Path(__file__).parent.parent / "assets" / "jellyfish.glb"
+    path = Path(__file__).parents[2] / "assets" / "jellyfish.glb"
     path.write_bytes(struct.pack("<4sII", b"glTF", 2, 12 + len(chunks)) + chunks)
 
 
