@@ -8,7 +8,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-OPTION = re.compile(r"^  (--[\w-]+) ?(\S*) +(.*)((?:\n {20,}.*)*)", re.M)
+OPTION = re.compile(r"^  (--[\w-]+) ?(\S*)\s+(.*)((?:\n {30}.*)*)", re.M)
 
 COMPLETION = """# bash completion for adjugate
 _adjugate() {{

@@ -1,5 +1,8 @@
-/* Prints each argument, the query of the page's address, as the program reads and writes it. */
+/* Prints each argument, the query of the page's address, as the program reads and writes it. With
+ * no arguments it prints the user's configuration file in the same form. */
 #include "options/changes.h"
+#include "options/configuration.h"
+#include "options/parse.h"
 #include "options/query.h"
 
 #include <stdio.h>
@@ -10,6 +13,12 @@ int main(int argc, char **argv) {
     text_pool texts = {0};
     char written[QUERY_SIZE];
     adj_error error;
+    if (argc == 1) {
+        read = default_settings;
+        read_configuration(&read, &texts);
+        format_query(&read, written);
+        puts(written);
+    }
     for (int i = 1; i < argc; i++) {
         if (!read_query(argv[i], &read, &texts, &error) || !make_options_agree(&read, &error)) {
             fprintf(stderr, "%s: %s\n", argv[i], error.text);

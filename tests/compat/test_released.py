@@ -7,13 +7,13 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from observe import (CLIENT_RUNS, HERE, LATER_PICTURES, PICTURES, REPORTS, addresses_as_read, compile_client, draw, library_of, options_of,
-                     output_of, run_client, run_model_client, run_program, run_python_client)
+from observe import (ADDRESSES, CLIENT_RUNS, HERE, LIT_PICTURES, MODEL_CLIENTS, PICTURES, PYTHON_CLIENTS, REPORTS, SUITE, addresses_as_read, compile_client,
+                     configuration_as_read, draw, draw_lit, library_of, options_of, output_of, run_client, run_model_client, run_program, run_python_client)
 from PIL import Image
 
 BUILD = Path(os.environ.get("ADJUGATE_BUILD", HERE.parents[1] / "build"))
 # How many sizes, offsets and constants each has, and how many functions. They show that the parsing below finds them all.
-RELEASES = {"1.0.0": (486, 14), "1.1.0": (846, 33)}
+RELEASES = {"1.0.0": (486, 14), "1.1.0": (846, 33), "1.2.0": (1224, 45)}
 each_release = pytest.mark.parametrize("release", RELEASES)
 needs_python = pytest.mark.skipif(not list(BUILD.glob("renderer/python/adjugate/_native*.so")), reason="the Python package is not built")
 
@@ -30,8 +30,12 @@ def recorded(release, name):
     return json.loads((HERE / release / f"{name}.json").read_text())
 
 
+def is_nearly_the_same(picture, before):
+    return (np.abs(picture.astype(int) - before).max(axis=2) <= 3).mean() >= 0.995
+
+
 def assert_nearly_the_same(picture, before):
-    assert (np.abs(picture.astype(int) - before).max(axis=2) <= 3).mean() >= 0.995
+    assert is_nearly_the_same(picture, before)
 
 
 def assert_as_released(release, name, picture, digest):
@@ -42,7 +46,7 @@ def assert_as_released(release, name, picture, digest):
 
 def layout_probe(release):
     """A program that prints each released size, offset and constant, and declares each function and field again."""
-    facts, checks = re.findall(r"\bADJ_(?!API|EXPORTING)[A-Z\d_]+\b", headers_of(release)), []
+    facts, checks = re.findall(r"\bADJ_(?!API|EXPORTING|VERSION)[A-Z\d_]+\b", headers_of(release)), []
     for name, body in re.findall(r"typedef struct (\w+) \{(.*?)\} \1;", headers_of(release), re.S):
         facts += [f"sizeof({name})", f"_Alignof({name})"]
         for field in re.findall(r"(\w+)(?:\[\w+\])*[,;]|\(\*(\w+)\)", body):
@@ -90,13 +94,21 @@ def test_a_released_client_draws_what_it_did(client, name):
     assert_as_released("1.0.0", name, *run_client(BUILD, client, name))
 
 
-def test_a_released_client_of_the_model_library_draws_what_it_did():
-    assert_as_released("1.1.0", "model-client", *run_model_client(BUILD, HERE / "1.1.0"))
+@pytest.mark.parametrize("release", MODEL_CLIENTS)
+def test_a_released_client_of_the_model_library_draws_what_it_did(release):
+    assert_as_released(release, "model-client", *run_model_client(BUILD, HERE / release))
 
 
-@pytest.mark.parametrize("name", [*PICTURES, *LATER_PICTURES])
-def test_a_released_command_draws_what_it_did(name):
-    assert_as_released("1.0.0" if name in PICTURES else "1.1.0", name, *draw(BUILD, name))
+@pytest.mark.parametrize("release, name", [(release, name) for release in PICTURES for name in PICTURES[release]])
+def test_a_released_command_draws_what_it_did(release, name):
+    assert_as_released(release, name, *draw(BUILD, PICTURES[release][name]))
+
+
+@pytest.mark.parametrize("name", LIT_PICTURES)
+def test_the_default_look_is_as_stored_and_would_not_be_without_any_one_effect(name):
+    stored = np.asarray(Image.open(HERE / f"1.2.0/pictures/{name}.png"))
+    assert_nearly_the_same(draw_lit(BUILD, name), stored)
+    assert [effect for effect in LIT_PICTURES[name][1] if is_nearly_the_same(draw_lit(BUILD, name, f"--{effect}=off"), stored)] == []
 
 
 @each_release
@@ -105,19 +117,25 @@ def test_every_released_option_and_choice_is_taken(release):
     for option, words in recorded(release, "options").items():
         assert option in today
         for word in words:
-            run_program(BUILD, f"render {option} {word} --help")
+            run_program(BUILD, f"{option} {word} --help" if option == "--panel" else f"render {option} {word} --help")
     assert set(recorded(release, "options")["--scene"]) <= set(today["--scene"])
 
 
-def test_a_released_address_means_what_it_did():
-    assert addresses_as_read(BUILD) == recorded("1.1.0", "addresses")
+@pytest.mark.parametrize("release", ADDRESSES)
+def test_a_released_address_means_what_it_did(release):
+    assert addresses_as_read(BUILD, release) == recorded(release, "addresses")
+
+
+def test_a_released_configuration_file_means_what_it_did():
+    assert configuration_as_read(BUILD, HERE / "1.2.0/config") == recorded("1.2.0", "configuration")
 
 
 @needs_python
-def test_a_released_script_gets_what_it_did(tmp_path):
-    run_python_client(BUILD, tmp_path / "now.npz")
+@pytest.mark.parametrize("release", PYTHON_CLIENTS)
+def test_a_released_script_gets_what_it_did(release, tmp_path):
+    run_python_client(BUILD, release, tmp_path / "now.npz")
     now = np.load(tmp_path / "now.npz")
-    for name, before in np.load(HERE / "1.1.0/python.npz").items():
+    for name, before in np.load(HERE / release / "python.npz").items():
         assert now[name].dtype == before.dtype and now[name].shape == before.shape, name
         if before.dtype == np.uint8:
             assert_nearly_the_same(now[name], before)
@@ -138,6 +156,21 @@ def test_released_pickles_open_whole(monkeypatch):
     picture = pickle.loads(pickle.dumps(stored["picture"]))
     assert picture.size == (64, 48) and np.array_equal(picture.colour, before["scene"]) and picture._repr_png_().startswith(b"\x89PNG")
     assert all(np.array_equal(getattr(picture, name), before[name]) for name in ("depth", "normals", "ids"))
+
+
+@needs_python
+def test_released_pickles_of_scenes_materials_and_lights_open_whole(monkeypatch):
+    monkeypatch.syspath_prepend(BUILD / "renderer/python")
+    from python_scene_client import LIT, PLAIN, adjugate
+
+    stored, before = pickle.loads((HERE / "1.2.0/objects.pickle").read_bytes()), np.load(HERE / "1.2.0/python.npz")
+    assert len(stored["models"]) == 7
+    for name, model in stored["models"].items():
+        assert_nearly_the_same(adjugate.render(model, view="iso", **PLAIN).colour, before[name])
+    assert_nearly_the_same(adjugate.render(stored["scene"], **LIT, **stored["lighting"]).colour, before["scene"])
+    picture = pickle.loads(pickle.dumps(stored["picture"]))
+    assert np.array_equal(picture.colour, before["scene"])
+    assert all(np.array_equal(getattr(picture, name), before[name]) for name in ("depth", "instances", "amodal_masks", "boxes", "pose", "intrinsics"))
 
 
 def assert_has_fields(now, before, exactly):
@@ -168,3 +201,9 @@ def test_compare_reads_a_released_benchmark(release):
     assert now["compare"]["median_before"] == before
     assert now["compare"]["change_percent"] == pytest.approx(100 * (now["frame_ms"]["median"] / before - 1), abs=0.01)
     assert re.search(rf"median +[\d.]+ +{before:.3f} .*%", run_program(BUILD, words.replace("--json", "")).decode())
+
+
+def test_the_suite_keeps_its_fields_and_compares_with_a_released_run():
+    now, before = json.loads(run_program(BUILD, SUITE + " --compare 1.2.0/suite.json")), recorded("1.2.0", "suite")
+    assert_has_fields(now, before, exactly=False)
+    assert now["compare"]["score_before"] == before["score"]
