@@ -22,8 +22,19 @@ if get_option('emulate_avx512')
   instruction_sets += {'portable': emulation}
 endif
 
+if get_option('instruction_sets') == 'best' and not meson.is_cross_build()
+  best = instruction_sets.has_key('neon') ? 'neon' : 'portable'
+  foreach name : instruction_sets.has_key('avx2') ? ['avx2', 'avx512'] : []
+    macro = name == 'avx2' ? '__AVX2__' : '__AVX512BW__'
+    best = cc.get_define(macro, args: '-march=native') != '' ? name : best
+  endforeach
+  instruction_sets = {best: instruction_sets[best]}
+endif
+
 kernel_objects = []
+built = configuration_data()
 foreach name, flags : instruction_sets
+  built.set('HAVE_' + name.to_upper(), true)
   kernel_objects += static_library(
     'kernels_' + name,
     'frame/kernels.c',
@@ -33,6 +44,8 @@ foreach name, flags : instruction_sets
     pic: true,
   ).extract_all_objects(recursive: false)
 endforeach
+
+configure_file(output: 'built_kernels.h', configuration: built)
 
 core_sources = platform_sources + files(
   'base/buffer.c',
@@ -48,7 +61,9 @@ core_sources = platform_sources + files(
   'debug/inspect.c',
   'frame/check.c',
   'frame/frame.c',
+  'frame/instruction_sets.c',
   'frame/lifetime.c',
+  'frame/passes.c',
   'frame/refinement.c',
   'frame/shader_services.c',
   'frame/shadow_aim.c',
@@ -67,6 +82,7 @@ core_sources = platform_sources + files(
   'objects/mipmap.c',
   'objects/panorama.c',
   'objects/partition.c',
+  'objects/primitives.c',
   'objects/read_mesh.c',
   'objects/splat_channels.c',
   'objects/turn_environment.c',

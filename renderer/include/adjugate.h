@@ -39,7 +39,7 @@ extern "C" {
 
 /* Of these headers. adj_version() gives that of the library which is running. */
 #define ADJ_VERSION_MAJOR 1
-#define ADJ_VERSION_MINOR 2
+#define ADJ_VERSION_MINOR 3
 #define ADJ_VERSION_PATCH 0
 #define ADJ_VERSION_AT_LEAST(major, minor) \
     (ADJ_VERSION_MAJOR > (major) || (ADJ_VERSION_MAJOR == (major) && ADJ_VERSION_MINOR >= (minor)))
@@ -414,7 +414,17 @@ typedef struct adj_backdrop {
     uint64_t reserved[4];
 } adj_backdrop;
 
-/* One of the passes that a frame ran; see docs/light.md. The last is "picture". */
+/* One of the passes that a frame may run; see docs/light.md. */
+typedef struct adj_pass_facts {
+    const char *name;
+    const char *summary; /* what it draws, as a phrase */
+    uint64_t reserved[4];
+} adj_pass_facts;
+
+/* In the order in which they run, and then NULL. They are never freed. */
+ADJ_API const adj_pass_facts *adj_pass_at(uint32_t index);
+
+/* One of the passes that a frame ran. The last is "picture", unless the frame has a `scale`. */
 typedef struct adj_pass_stats {
     const char *name;       /* never freed */
     double ms;              /* that the threads shared; the rest of it is in `serial_ms` */
@@ -504,7 +514,11 @@ typedef struct adj_frame {
     /* Colours are taken as a screen shows them, and are blended and written with no sRGB curve, as
      * in fixed-function OpenGL. Textures should then be `linear`. */
     bool display_values;
-    uint64_t reserved[6];
+    /* From 0.25 to 1: the picture is drawn at that times the target's size, and then enlarged. The
+     * target may have only `pixels`, and the counts and hooks tell of the smaller picture.
+     * Default: 1. */
+    float scale;
+    uint64_t reserved[5];
 } adj_frame;
 
 /* Returns when the picture is finished. It allocates only for a frame that needs more scratch

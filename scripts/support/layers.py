@@ -9,7 +9,7 @@ ROOT = Path(__file__).resolve().parents[2]
 
 # In each part, a folder may use only those before it. Parts meet only through the shared headers.
 PARTS = {
-    "renderer/core": "base simd objects state geometry raster debug shade output pipeline passes frame".split(),
+    "renderer/core": "base simd objects state geometry raster debug shade output splats pipeline passes frame".split(),
     "renderer/model": "base scene shape read stage write".split(),
     "app": "base options scenes overlay view commands bench window web main.c".split(),
 }

@@ -1,6 +1,6 @@
 /* Asks the CPU, and also whether the system saves the wider registers. The compilers' own way needs
  * a library that not every toolchain has. */
-#include "adjugate.h"
+#include "cpu.h"
 
 #if defined(__x86_64__)
 #include <cpuid.h>
@@ -30,7 +30,7 @@ static bool cpu_has(unsigned feature) {
 }
 #endif
 
-bool adj_isa_supported(adj_isa isa) {
+bool adj_cpu_has(adj_isa isa) {
     switch (isa) {
     case ADJ_ISA_AUTO:
     case ADJ_ISA_PORTABLE: return true;

@@ -1,6 +1,6 @@
 /* One triangle of a pass on its own, in exact integers and doubles, for the hooks. */
-#ifndef ADJ____CORE_DEBUG_EXACT_SAMPLE_H
-#define ADJ____CORE_DEBUG_EXACT_SAMPLE_H
+#ifndef DEBUG_EXACT_SAMPLE_H
+#define DEBUG_EXACT_SAMPLE_H
 
 #include "core/raster/far.h"
 

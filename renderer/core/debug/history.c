@@ -1,6 +1,6 @@
 #include "history.h"
 
-#include "core/state/hooks.h"
+#include "core/state/identify.h"
 
 static bool is_clipped(const lone_triangle *t, const exact_sample *s) {
     double position[4];
@@ -17,7 +17,7 @@ static bool is_clipped(const lone_triangle *t, const exact_sample *s) {
  */
 static bool is_as_deep(const pass *p, double depth, double stored) {
     return fabs(depth - stored) <=
-           (p->debug.what_if == ADJ_WHAT_IF_DEPTH16 ? 0.5 / 65535 : 2e-6 * stored);
+           (p->what_if == ADJ_WHAT_IF_DEPTH16 ? 0.5 / 65535 : 2e-6 * stored);
 }
 
 static adj_fate fate_at(const lone_triangle *t, bool front_facing, const exact_sample *s,

@@ -1,6 +1,6 @@
 /* A pixel's history: each triangle that covers it, and what became of it. */
-#ifndef ADJ____CORE_DEBUG_HISTORY_H
-#define ADJ____CORE_DEBUG_HISTORY_H
+#ifndef DEBUG_HISTORY_H
+#define DEBUG_HISTORY_H
 
 #include "exact_sample.h"
 

@@ -100,7 +100,7 @@ static void describe_texture(const lone_triangle *t, const exact_sample *s, adj_
         d->texel[axis] = map_coordinate(map, axis, d->uv, 1) * d->texture_size[axis];
         longest = max_d(longest, sqrt(side[0] * side[0] + side[1] * side[1]));
     }
-    if (t->pass->debug.what_if != ADJ_WHAT_IF_NO_MIPMAPS)
+    if (t->pass->what_if != ADJ_WHAT_IF_NO_MIPMAPS)
         d->mip_level = min_d(log2(longest), map->texture->last_level);
 }
 

@@ -1,6 +1,6 @@
 /* The story of one pixel. */
-#ifndef ADJ____CORE_DEBUG_INSPECT_H
-#define ADJ____CORE_DEBUG_INSPECT_H
+#ifndef DEBUG_INSPECT_H
+#define DEBUG_INSPECT_H
 
 #include "exact_sample.h"
 

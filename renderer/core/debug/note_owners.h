@@ -1,9 +1,9 @@
 /* In: a tile's layers, before any patches are joined. Out: who owns each sample of the inspected
  * pixel and of the close-up. */
-#ifndef ADJ____CORE_DEBUG_NOTE_OWNERS_H
-#define ADJ____CORE_DEBUG_NOTE_OWNERS_H
+#ifndef DEBUG_NOTE_OWNERS_H
+#define DEBUG_NOTE_OWNERS_H
 
-#include "core/state/hooks.h"
+#include "core/state/identify.h"
 #include "core/state/layout.h"
 
 static adj_id owner_of(const tile *t, const tile_samples *s, uint32_t pixel, int sample) {
@@ -43,6 +43,11 @@ static void note_close_up(const tile *t, const tile_samples *s) {
                 owners[sample] = owner_of(t, s, pixel, sample);
         }
     }
+}
+
+INLINE void note_owners(const tile *t, const tile_samples *s) {
+    if (t->pass->inspected) note_inspected_pixel(t, s);
+    if (t->pass->debug.close_up) note_close_up(t, s);
 }
 
 #endif

@@ -2,11 +2,11 @@
  *
  * It goes through the triangles again, one at a time, so that the rasterizer need keep nothing
  * about those that lost. */
-#ifndef ADJ____CORE_DEBUG_SURVEY_H
-#define ADJ____CORE_DEBUG_SURVEY_H
+#ifndef DEBUG_SURVEY_H
+#define DEBUG_SURVEY_H
 
 #include "core/geometry/vertex.h"
-#include "core/state/hooks.h"
+#include "core/state/identify.h"
 #include "history.h"
 #include "inspect.h"
 
@@ -57,7 +57,7 @@ static void visit_triangles(const pass *p, box pixels, void (*visit)(const lone_
     lone_triangle t;
     for (uint32_t draw = 0; draw < p->frame->draw_count; draw++) {
         const prepared_draw *d = &p->draws[draw];
-        if (d->skipped || d->as_splats || d->material->shadow_catcher) continue;
+        if (d->skipped || d->is_sorted || d->material->shadow_catcher) continue;
         for (uint32_t cluster = 0; cluster < d->mesh->cluster_count; cluster++) {
             if (!may_touch(p, d, cluster, pixels)) continue;
             project_cluster(d, cluster, &vertices);
@@ -69,7 +69,7 @@ static void visit_triangles(const pass *p, box pixels, void (*visit)(const lone_
 
 /* As in a record, or ADJ_NONE. */
 static uint32_t find_in_clusters(const pass *p, adj_id id) {
-    if (id.draw >= p->frame->draw_count || p->draws[id.draw].skipped || p->draws[id.draw].as_splats)
+    if (id.draw >= p->frame->draw_count || p->draws[id.draw].skipped || p->draws[id.draw].is_sorted)
         return ADJ_NONE;
     const prepared_draw *d = &p->draws[id.draw];
     for (uint32_t cluster = 0; cluster < d->mesh->cluster_count; cluster++)
@@ -84,7 +84,7 @@ static void finish_inspection(const pass *p) {
     const inspected_pixel *found = p->inspected;
     adj_id id = out->triangle ? *out->triangle : found->owners[0];
     bool owns =
-        id.draw != ADJ_NONE && is_same_id(id, found->owners[0]) && !p->draws[id.draw].as_splats;
+        id.draw != ADJ_NONE && is_same_id(id, found->owners[0]) && !p->draws[id.draw].is_sorted;
     uint32_t triangle = owns ? found->triangle : find_in_clusters(p, id);
     screen_vertices vertices;
     lone_triangle t;

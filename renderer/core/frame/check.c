@@ -43,6 +43,11 @@ static adj_status check_choices(const adj_frame *f) {
         {"debug.traversal", debug.traversal, ADJ_TRAVERSAL_SCREEN},
         {"debug.what_if", debug.what_if, ADJ_WHAT_IF_NEAREST},
         {"debug.channel", debug.channel, ADJ_CHANNEL_MAPPED_NORMAL}};
+    const adj_target *t = &f->target;
+    if (f->scale != 0 && !(f->scale >= 0.25f && f->scale <= 1))
+        return WRONG(f->error, "scale: expected 0.25 to 1, not %g", (double)f->scale);
+    if (f->scale != 0 && f->scale != 1 && (t->light || wants_surfaces(t)))
+        return WRONG(f->error, "scale: only a target with nothing but pixels can be scaled");
     if (f->samples > 1 && f->samples != MAX_SAMPLES)
         return WRONG(f->error, "samples: expected 1 or 4, not %u", f->samples);
     return adj_check_choices(choices, LENGTH_OF(choices), f->error);

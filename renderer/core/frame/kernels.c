@@ -2,7 +2,8 @@
  * compiles it once for each instruction set, and names the result through ADJ_KERNELS. */
 #include "core/geometry/pose.h"
 #include "core/passes/table.h"
+#include "core/pipeline/primitives.h"
 #include "core/pipeline/tile_loop.h"
-#include "core/raster/find_tiles.h"
 
-const kernels ADJ_KERNELS = {pose_pack, bin_pack, draw_tile, pass_table, LENGTH_OF(pass_table)};
+const kernels ADJ_KERNELS = {pose_pack,  bin_pack,   draw_tile,
+                             primitives, pass_table, LENGTH_OF(pass_table)};

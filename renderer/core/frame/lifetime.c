@@ -1,29 +1,11 @@
 /* A renderer's life: its instruction set, its threads and their memory. */
 #include "core/base/error.h"
 #include "core/base/platform.h"
-#include "core/pipeline/renderer.h"
+#include "instruction_sets.h"
 
 #include <string.h>
 
 const char *adj_version(void) { return ADJ_VERSION; }
-
-static adj_isa best_isa(void) {
-    adj_isa isa = ADJ_ISA_NEON;
-    while (!adj_isa_supported(isa)) isa--;
-    return isa;
-}
-
-static const kernels *kernels_for(adj_isa isa) {
-    switch (isa) {
-#if defined(__x86_64__)
-    case ADJ_ISA_AVX512: return &adj_kernels_avx512;
-    case ADJ_ISA_AVX2: return &adj_kernels_avx2;
-#elif defined(__aarch64__)
-    case ADJ_ISA_NEON: return &adj_kernels_neon;
-#endif
-    default: return &adj_kernels_portable;
-    }
-}
 
 static bool start_workers(adj_renderer *r, uint32_t count) {
     for (; r->workers.count < count; r->workers.count++) {
@@ -47,12 +29,12 @@ adj_status adj_renderer_create(const adj_renderer_desc *desc, adj_renderer **ren
                                     {"isa", desc->isa, ADJ_ISA_NEON}};
     adj_status status = adj_check_choices(choices, LENGTH_OF(choices), error);
     if (status != ADJ_OK) return status;
-    if (!adj_isa_supported(desc->isa))
-        return FAIL(error, ADJ_ERROR_UNSUPPORTED, "isa: this CPU lacks it");
+    adj_isa isa = desc->isa;
+    const kernels *found = adj_find_kernels(&isa);
+    if (!found) return FAIL(error, ADJ_ERROR_UNSUPPORTED, "isa: this CPU or this build lacks it");
     adj_renderer *r = adj_allocate(1, sizeof *r);
     if (!r) return with_status_text(error, ADJ_ERROR_MEMORY);
-    *r = (adj_renderer){.isa = desc->isa == ADJ_ISA_AUTO ? best_isa() : desc->isa};
-    r->kernels = kernels_for(r->isa);
+    *r = (adj_renderer){.isa = isa, .kernels = found};
     if (!start_workers(r, desc->threads ? desc->threads : adj_available_cores())) {
         adj_renderer_destroy(r);
         return FAIL(error, ADJ_ERROR_MEMORY, "threads: they, or their memory, could not be had");
@@ -72,7 +54,7 @@ void adj_renderer_destroy(adj_renderer *renderer) {
     }
     adj_buffer_free(&renderer->list.draws);
     adj_buffer_free(&renderer->list.posed);
-    adj_buffer_free(&renderer->list.splat_memory);
+    adj_buffer_free(&renderer->list.slot_memory);
     adj_buffer_free(&renderer->entries);
     for (int i = 0; i < MAX_PASSES; i++) adj_buffer_free(&renderer->pass_memory[i]);
     adj_buffer_free(&renderer->casters.casters);

@@ -46,7 +46,9 @@ pass adj_refined_view(const refinement_state *state, const pass *camera, uint32_
     view.samples = 1;
     view.needs_linear_light = true;
     view.debug = (adj_debug){0};
-    view.sampling.what_if = ADJ_WHAT_IF_NOTHING;
+    view.traversal = ADJ_TRAVERSAL_HIERARCHICAL;
+    view.what_if = view.sampling.what_if = ADJ_WHAT_IF_NOTHING;
+    view.keeps_hidden = view.takes_slow_routes = false;
     /* The shifts do some of the filtering, so textures are read a level sharper and with fewer
      * probes. */
     view.sampling.max_probes = min_u(max_u(view.sampling.max_probes, 1), MOST_PROBES);

@@ -85,23 +85,25 @@ static void show_map(const showing *s, const map_image *m, box room) {
     }
 }
 
-void adj_show_pass(const pass *camera, const pass_type *type, const pass_outputs *outputs) {
+void adj_show_pass(const pass *camera, const pass_type *type, const void *output) {
     showing s = {.camera = camera};
+    int32_t full_width = (int32_t)camera->frame->target.width,
+            full_height = (int32_t)camera->frame->target.height;
     for (int i = 0; i <= CODE_STEPS; i++) {
         double linear = (double)i * i / CODE_STEPS / CODE_STEPS;
         s.codes[i] = (uint8_t)(0.5 + 255 * (linear < 0.0031308
                                                 ? 12.92 * linear
                                                 : 1.055 * adj_power(linear, 1 / 2.4) - 0.055));
     }
-    for (int32_t y = 0; y < camera->height; y++)
-        for (int32_t x = 0; x < camera->width; x++) put_pixel(&s, x, y, surround);
-    int32_t count = type->image(outputs, 0).texels ? 1 : 0, rows = 1;
-    while (type->draws_several && type->image(outputs, (uint32_t)count).texels) count++;
-    while (rows < count && (rows * rows * camera->width < count * camera->height * 2 / 3)) rows++;
+    for (int32_t y = 0; y < full_height; y++)
+        for (int32_t x = 0; x < full_width; x++) put_pixel(&s, x, y, surround);
+    int32_t count = type->image(output, 0).texels ? 1 : 0, rows = 1;
+    while (type->draws_several && type->image(output, (uint32_t)count).texels) count++;
+    while (rows < count && (rows * rows * full_width < count * full_height * 2 / 3)) rows++;
     int32_t columns = (count + rows - 1) / rows, gap = count > 1 ? 2 : 0;
     for (int32_t i = 0; i < count; i++) {
-        map_image m = type->image(outputs, (uint32_t)i);
-        int32_t width = camera->width / columns, height = camera->height / rows,
+        map_image m = type->image(output, (uint32_t)i);
+        int32_t width = full_width / columns, height = full_height / rows,
                 left = i % columns * width, top = i / columns * height;
         show_map(&s, &m,
                  (box){left + gap, top + gap, left + width - 1 - gap, top + height - 1 - gap});

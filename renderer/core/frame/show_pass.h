@@ -5,6 +5,6 @@
 #include "core/pipeline/pass_type.h"
 
 /* Its maps are laid side by side, as large as they fit, each texel a flat square. */
-void adj_show_pass(const pass *camera, const pass_type *type, const pass_outputs *outputs);
+void adj_show_pass(const pass *camera, const pass_type *type, const void *output);
 
 #endif

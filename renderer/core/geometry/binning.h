@@ -7,6 +7,14 @@
 #include "core/state/pass.h"
 #include "core/state/tile_bins.h"
 
+/* What culling leaves of a cluster. */
+typedef struct visible_cluster {
+    bin_entry entry; /* with no triangles or quads yet */
+    uint32_t triangle_count;
+    box pixels;
+    float nearest;
+} visible_cluster;
+
 static bin_entry *new_entry(tile_bins *out, uint32_t tile, const bin_entry *model) {
     entry_store *store = out->store;
     if (out->next_entry == out->end_entry) {
@@ -50,12 +58,11 @@ INLINE void add_to_tile(const pass *p, tile_bins *out, const bin_entry *model, u
 
 static void bin_whole_cluster(const pass *p, tile_bins *out, bin_entry model,
                               uint32_t triangle_count, box pixels, float nearest) {
-
     box tiles = tiles_of(pixels);
     model.nearest = nearest;
     model.triangles[0] = triangle_count >= 64 ? UINT64_MAX : ((uint64_t)1 << triangle_count) - 1;
     model.triangles[1] = triangle_count > 64 ? UINT64_MAX >> (128 - triangle_count) : 0;
-    if (p->debug.traversal == ADJ_TRAVERSAL_SCREEN) {
+    if (p->traversal == ADJ_TRAVERSAL_SCREEN) {
         extend_entry(new_entry(out, p->tile_count, &model), (box){0, 0, TILE, TILE}, 0, 0);
         return;
     }

@@ -157,17 +157,17 @@ static bool has_fine_reflections(const prepared_draw *d) {
     return d->lighting == LIGHTING_PBR && (d->transmits || shiny_metal);
 }
 
-/* The blur that every splat gets reaches under two pixels. */
-static void prepare_splats(const pass *p, prepared_draw *d) {
-    d->skipped = !p->rules.takes_splats || !(p->rules.shades || p->frame->surfaces_include_blended);
+/* One may be blurred by up to two pixels beyond its cluster's box. */
+static void prepare_sorted(const pass *p, prepared_draw *d) {
+    d->skipped = !p->rules.takes_sorted || !(p->rules.shades || p->frame->surfaces_include_blended);
     d->half_width_subpixels = 2 * SUBPIXELS;
     d->double_sided = true;
     if (!d->skipped) prepare_matrices(p, d);
 }
 
 void adj_prepare_draw(const pass *p, prepared_draw *d) {
-    if (d->as_splats) {
-        prepare_splats(p, d);
+    if (d->is_sorted) {
+        prepare_sorted(p, d);
         return;
     }
     const adj_material *m = d->material;
@@ -189,7 +189,7 @@ void adj_prepare_draw(const pass *p, prepared_draw *d) {
     if (p->needs_normals) d->varyings |= varying_bits(VARYING_NORMAL, 3);
     d->position_on_ray = needs(d, VARYING_POSITION) && is_perspective(p) &&
                          !p->rules.from_a_light && !widened && !d->mesh->homogeneous &&
-                         p->debug.what_if != ADJ_WHAT_IF_AFFINE;
+                         p->what_if != ADJ_WHAT_IF_AFFINE;
     if (d->position_on_ray) d->varyings &= ~varying_bits(VARYING_POSITION, 3);
     d->joins_patches =
         finds_patches(p) && d->mesh->layout.patch && !has_fine_reflections(d) && !m->shader;

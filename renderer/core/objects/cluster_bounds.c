@@ -3,7 +3,6 @@
 #include "cluster_bounds.h"
 
 #include "core/base/scalar.h"
-#include "splat_channels.h"
 
 #include <float.h>
 
@@ -17,15 +16,6 @@ static void bound_axis(const channel values, float *centre, float *half_size) {
     }
     *centre = low / 2 + high / 2;
     *half_size = max_f(high / 2 - low / 2, 0);
-}
-
-/* A splat ends at 3.33 standard deviations. Its projection is that of an eye which looks at it up
- * to 1.3 times as obliquely as the frustum's side does, so it may reach in from that much farther
- * out. */
-static float splat_reach(const channel variances) {
-    float largest = 0;
-    for (int i = 0; i < CLUSTER_VERTICES; i++) largest = max_f(variances[i], largest);
-    return 3.33f * 1.3f * sqrtf(largest);
 }
 
 static bool face_normal(channel *position, uint32_t triangle, float normal[3]) {
@@ -85,9 +75,7 @@ void adj_bound_cluster(adj_mesh *mesh, uint32_t index) {
                           : NO_CONE;
     for (int k = 0; k < 3; k++) {
         bound_axis(position[k], &p->centre[k][lane], &p->half_size[k][lane]);
-        if (mesh->kind.is_splat)
-            p->half_size[k][lane] +=
-                splat_reach(position[mesh->layout.splat + SPLAT_COVARIANCE + (uint32_t)k]);
+        if (mesh->kind.storage) p->half_size[k][lane] += mesh->kind.storage->reach(mesh, index, k);
         p->axis[k][lane] = axis[k];
     }
 }

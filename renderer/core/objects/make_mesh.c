@@ -5,7 +5,6 @@
 #include "core/base/scalar.h"
 #include "find_patches.h"
 #include "partition.h"
-#include "splat_channels.h"
 
 #include <string.h>
 
@@ -33,12 +32,12 @@ static adj_status check_deformation(const adj_mesh_desc *d) {
 
 static adj_status check_desc(const adj_mesh_desc *d) {
     const named_choice choices[] = {
-        {"topology", d->topology, ADJ_SPLATS},
+        {"topology", d->topology, adj_last_topology},
         {"influences", d->influences, MAX_INFLUENCES},
         {"morph_target_count", d->morph_target_count, MAX_MORPH_TARGETS}};
     adj_status status = adj_check_choices(choices, LENGTH_OF(choices), d->error);
     if (status == ADJ_OK) status = check_deformation(d);
-    if (status == ADJ_OK && kind_of(d).is_splat) status = adj_check_splats(d);
+    if (status == ADJ_OK && kind_of(d).storage) status = kind_of(d).storage->check(d);
     if (status != ADJ_OK) return status;
     if (d->vertex_count && !d->positions)
         return WRONG(d->error, "positions: expected %u of them, not NULL", d->vertex_count);
@@ -71,8 +70,8 @@ static void lay_out(const adj_mesh_desc *d, adj_mesh *mesh) {
     l->colour = add_channels(l, d->colours ? 4 : 0);
     l->srgb_colour = add_channels(l, !d->colours && d->srgb_colours);
     l->patch = add_channels(l, mesh->kind.has_area && d->indices && d->normals);
-    mesh->harmonic_count = mesh->kind.is_splat ? d->splats->degree * (d->splats->degree + 2) : 0;
-    l->splat = add_channels(l, mesh->kind.is_splat ? SPLAT_HARMONICS + mesh->harmonic_count : 0);
+    l->own_count = mesh->kind.storage ? mesh->kind.storage->count_channels(d) : 0;
+    l->own = add_channels(l, l->own_count);
     l->joint = add_channels(l, d->influences);
     l->weight = add_channels(l, d->influences);
     for (uint32_t i = 0; i < d->morph_target_count; i++) {
@@ -196,7 +195,7 @@ static void fill_pack(void *context, uint32_t index, uint32_t worker) {
     uint32_t end = min_u((index + 1) * PACK_CLUSTERS, b->mesh->cluster_count);
     for (uint32_t i = index * PACK_CLUSTERS; i < end; i++) {
         if (i + 1 < end) prefetch_vertices(cluster_sources(b->mesh, i + 1), b->desc);
-        if (b->mesh->kind.is_splat) adj_store_splats(b->mesh, i, b->desc->splats);
+        if (b->mesh->kind.storage) b->mesh->kind.storage->store(b->mesh, i, b->desc);
         copy_vertices(b->mesh, i, b->desc);
         copy_deformation(b->mesh, i, b->desc);
         copy_attribute(cluster_channels(b->mesh, i) + b->mesh->layout.patch,
@@ -213,9 +212,11 @@ static bool allocate_indices(adj_mesh *mesh, bool indexed) {
                            ? mesh->sources
                            : adj_allocate(mesh->cluster_count, mesh->kind.has_area ? row : row / 2);
     mesh->packs = adj_allocate(pack_count(mesh), sizeof(pack));
-    for (uint32_t i = 0; points && mesh->triangles && i < CLUSTER_TRIANGLES; i++)
+    if (!mesh->triangles || !mesh->sources || !mesh->primitives || !mesh->packs) return false;
+    if (!points) return true;
+    for (uint32_t i = 0; i < CLUSTER_TRIANGLES; i++)
         mesh->triangles[i] = packed_triangle((uint32_t[]){i / 2, i / 2, i / 2}, 0, i);
-    return mesh->triangles && mesh->sources && mesh->primitives && mesh->packs;
+    return true;
 }
 
 static bool build(builder *b, pool *workers) {

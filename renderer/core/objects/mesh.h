@@ -29,10 +29,10 @@ typedef struct pack {
 /* Each attribute's first channel, or 0 if the mesh lacks it. Positions come first. */
 typedef struct mesh_layout {
     uint32_t normal, tangent, uv[2], colour, joint, weight, morph;
-    uint32_t srgb_colour; /* one channel, of four bytes a vertex */
-    uint32_t splat;       /* see splat_channels.h */
-    uint32_t patch;       /* an integer, the same for all vertices that triangles join together */
-    uint32_t posed;       /* the channels that posing changes: positions, normals and tangents */
+    uint32_t srgb_colour;    /* one channel, of four bytes a vertex */
+    uint32_t own, own_count; /* see primitive_storage */
+    uint32_t patch; /* an integer, the same for all vertices that triangles join together */
+    uint32_t posed; /* the channels that posing changes: positions, normals and tangents */
     uint32_t total;
 } mesh_layout;
 
@@ -46,7 +46,6 @@ struct adj_mesh {
     uint32_t morph_target_count;
     uint32_t morph_channels; /* of each target: 3 for positions, 6 with normals, 9 with tangents */
     mesh_layout layout;
-    uint32_t harmonic_count; /* of each splat, after the constant one */
     /* For each cluster. */
     uint32_t *triangles;  /* a byte for each corner's vertex, then its own index */
     uint32_t *primitives; /* each one's place in the caller's order; may be `sources` */

@@ -1,28 +1,38 @@
-/* The kinds of primitive. The rest of the renderer asks only about these traits.
+/* The kinds of primitive, and how a mesh stores and bounds each. pipeline/primitives.h has how
+ * each is binned and drawn. The rest of the renderer asks only about these traits.
  *
- * A point or line is two triangles whose corners are pushed apart on the screen. A splat is stored
- * as a point is, and may be drawn as one. */
-#ifndef ADJ_OBJECTS_PRIMITIVES_H
-#define ADJ_OBJECTS_PRIMITIVES_H
+ * A point or line is two triangles whose corners are pushed apart on the screen. */
+#ifndef OBJECTS_PRIMITIVES_H
+#define OBJECTS_PRIMITIVES_H
 
 #include "adjugate.h"
 
+/* For a kind whose vertices have more than the usual attributes. That goes in channels of its own.
+ */
+typedef struct primitive_storage {
+    adj_status (*check)(const adj_mesh_desc *desc);
+    uint32_t (*count_channels)(const adj_mesh_desc *desc);
+    /* The cluster has its sources already. */
+    void (*store)(adj_mesh *mesh, uint32_t cluster, const adj_mesh_desc *desc);
+    /* How far a cluster's primitives reach beyond their vertices, along an axis. */
+    float (*reach)(const adj_mesh *mesh, uint32_t cluster, int axis);
+} primitive_storage;
+
 typedef struct primitive_kind {
+    adj_topology topology;
     uint32_t corners;
     uint32_t triangles; /* that each is drawn as */
     bool has_area;      /* otherwise it is widened on the screen, and has no front or back */
     bool is_vertex;     /* primitive i of a cluster is its vertex i, so all clusters share their
                            triangles */
-    bool is_splat;
+    const primitive_storage *storage; /* or NULL */
 } primitive_kind;
 
+extern const primitive_kind adj_primitive_kinds[];
+extern const adj_topology adj_last_topology;
+
 static inline primitive_kind kind_of(const adj_mesh_desc *desc) {
-    static const primitive_kind kinds[] = {
-        [ADJ_TRIANGLES] = {.corners = 3, .triangles = 1, .has_area = true},
-        [ADJ_LINES] = {.corners = 2, .triangles = 2},
-        [ADJ_POINTS] = {.corners = 1, .triangles = 2, .is_vertex = true},
-        [ADJ_SPLATS] = {.corners = 1, .triangles = 2, .is_vertex = true, .is_splat = true}};
-    return kinds[desc->topology];
+    return adj_primitive_kinds[desc->topology];
 }
 
 #endif

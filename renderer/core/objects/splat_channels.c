@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-adj_status adj_check_splats(const adj_mesh_desc *desc) {
+static adj_status check_splats(const adj_mesh_desc *desc) {
     const adj_splats *s = desc->splats;
     if (!s) return WRONG(desc->error, "splats: expected them, since the topology is ADJ_SPLATS");
     if (s->degree > 3)
@@ -61,9 +61,14 @@ static uint32_t pack_harmonics(const float *values, uint32_t count, uint32_t *wo
     return bits;
 }
 
-void adj_store_splats(adj_mesh *mesh, uint32_t index, const adj_splats *splats) {
-    channel *to = cluster_channels(mesh, index) + mesh->layout.splat;
-    uint32_t count = mesh->harmonic_count;
+static uint32_t count_splat_channels(const adj_mesh_desc *desc) {
+    return SPLAT_HARMONICS + desc->splats->degree * (desc->splats->degree + 2);
+}
+
+static void store_splats(adj_mesh *mesh, uint32_t index, const adj_mesh_desc *desc) {
+    const adj_splats *splats = desc->splats;
+    channel *to = cluster_channels(mesh, index) + mesh->layout.own;
+    uint32_t count = harmonic_count(mesh);
     for (int i = 0; i < CLUSTER_VERTICES; i++) {
         size_t source = cluster_sources(mesh, index)[i];
         const float *colour = splats->colours + 4 * source;
@@ -79,3 +84,17 @@ void adj_store_splats(adj_mesh *mesh, uint32_t index, const adj_splats *splats) 
             memcpy(&to[SPLAT_OPACITY + k][i], &words[k], sizeof *words);
     }
 }
+
+/* A splat ends at 3.33 standard deviations. Its projection is that of an eye which looks at it up
+ * to 1.3 times as obliquely as the frustum's side does, so it may reach in from that much farther
+ * out. */
+static float splat_reach(const adj_mesh *mesh, uint32_t index, int axis) {
+    const float *variances =
+        cluster_channels(mesh, index)[mesh->layout.own + SPLAT_COVARIANCE + (uint32_t)axis];
+    float largest = 0;
+    for (int i = 0; i < CLUSTER_VERTICES; i++) largest = max_f(variances[i], largest);
+    return 3.33f * 1.3f * sqrtf(largest);
+}
+
+const primitive_storage adj_splat_storage = {check_splats, count_splat_channels, store_splats,
+                                             splat_reach};

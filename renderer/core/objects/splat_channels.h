@@ -4,7 +4,7 @@
 
 #include "mesh.h"
 
-/* From mesh_layout.splat on. */
+/* From mesh_layout.own on. */
 enum {
     SPLAT_COVARIANCE = 0, /* xx, yy, zz, xy, xz, yz */
     SPLAT_COLOUR = 6,
@@ -21,9 +21,11 @@ enum {
     SPLAT_OPACITY_ONE = 0xffff
 };
 
-adj_status adj_check_splats(const adj_mesh_desc *desc);
+extern const primitive_storage adj_splat_storage;
 
-/* The cluster must have its sources. */
-void adj_store_splats(adj_mesh *mesh, uint32_t index, const adj_splats *splats);
+/* Of each splat, after the constant one. */
+static inline uint32_t harmonic_count(const adj_mesh *mesh) {
+    return mesh->layout.own_count - SPLAT_HARMONICS;
+}
 
 #endif

@@ -4,14 +4,14 @@
 #define OUTPUT_ACCUMULATE_H
 
 #include "composite.h"
-#include "over_splats.h"
+#include "lay_foreground.h"
 
 /* The first three have a plane for each colour. The last counts the iterations with any scene
  * light. */
 enum { SUM_SCENE = 0, SUM_DISPLAY = 3, SUM_OPACITY = 6, SUM_LIT_ITERATIONS = 9 };
 
-/* With splats, an iteration's surfaces count as far as they show through them. */
-enum { SUM_SPLATS = SURFACE_SUM_PLANES, SUM_CLEAR = SUM_SPLATS + 3 };
+/* An iteration's surfaces count as far as they show through its foreground. */
+enum { SUM_FOREGROUND = SURFACE_SUM_PLANES, SUM_CLEAR = SUM_FOREGROUND + 3 };
 
 INLINE float *sums_of(const tile *t, size_t plane, size_t pixel) {
     return t->pass->mean.sums + ((size_t)t->index * TILE_PIXELS + pixel) * sum_planes(t->pass) +
@@ -32,20 +32,25 @@ INLINE void add_to_sums(const tile *t, size_t plane, size_t pixel, v3 value) {
     add_to_sum(sums + 2 * LANES, value.z);
 }
 
+static void accumulate_foreground(const tile *t, const tile_light *light) {
+    FOR_EACH_VECTOR (pixel, TILE_PIXELS) {
+        foreground_cover cover = light->foreground ? cover_in(light->foreground->pixels, pixel)
+                                                   : (foreground_cover){.clear = vf_splat(1)};
+        add_to_sums(t, SUM_FOREGROUND, pixel, cover.colour);
+        add_to_sum(sums_of(t, SUM_CLEAR, pixel), cover.clear);
+    }
+}
+
 /* Without samples the tile is empty. */
 static void accumulate_tile(const tile *t, const tile_samples *s, const tile_light *light) {
     assert(t->pass->samples == 1 && t->pass->needs_linear_light);
     if (t->pass->mean.iteration == 0)
         memset(sums_of(t, 0, 0), 0, sizeof(float) * sum_planes(t->pass) * TILE_PIXELS);
-    for (size_t pixel = 0; t->pass->splats.slots && pixel < TILE_PIXELS; pixel += LANES) {
-        splat_cover cover = light->splats ? cover_in(light->splats->pixels, pixel)
-                                          : (splat_cover){.clear = vf_splat(1)};
-        add_to_sums(t, SUM_SPLATS, pixel, cover.colour);
-        add_to_sum(sums_of(t, SUM_CLEAR, pixel), cover.clear);
-    }
+    if (t->pass->slots.shapes) accumulate_foreground(t, light);
     if (!s) return;
     FOR_EACH_VECTOR (pixel, TILE_PIXELS) {
-        vf weight = light->splats ? cover_in(light->splats->pixels, pixel).clear : vf_splat(1);
+        vf weight =
+            light->foreground ? cover_in(light->foreground->pixels, pixel).clear : vf_splat(1);
         vmask nothing_opaque = vi_negative(vi_load(layer_records(s->opaque, 0) + pixel));
         v3 open = v3_if(nothing_opaque, load_transmittance(s, light, pixel));
         add_to_sums(t, SUM_DISPLAY, pixel,
@@ -65,12 +70,13 @@ INLINE v3 v3_divide(v3 a, vf by) { return (v3){a.x / by, a.y / by, a.z / by}; }
 static void take_mean(const tile *t, tile_light *light) {
     FOR_EACH_VECTOR (pixel, TILE_PIXELS) {
         vf iterations = vf_splat((float)(t->pass->mean.iteration + 1));
-        if (light->splats) {
+        if (light->foreground) {
             vf clear = vf_load(sums_of(t, SUM_CLEAR, pixel));
-            store_cover(light->splats->pixels, pixel,
-                        (splat_cover){v3_divide(load_sums(t, SUM_SPLATS, pixel), iterations),
-                                      clear / iterations});
-            light->splats->split[pixel / QUAD_PIXELS] = false;
+            store_cover(
+                light->foreground->pixels, pixel,
+                (foreground_cover){v3_divide(load_sums(t, SUM_FOREGROUND, pixel), iterations),
+                                   clear / iterations});
+            light->foreground->split[pixel / QUAD_PIXELS] = false;
             iterations = vf_max(clear, vf_splat(1e-9f));
         }
         vf lit_iterations = vf_load(sums_of(t, SUM_LIT_ITERATIONS, pixel));

@@ -7,7 +7,7 @@
 
 #include "composite.h"
 #include "core/base/sort.h"
-#include "over_splats.h"
+#include "lay_foreground.h"
 
 enum { BLOCK_VECTORS = BLOCK * BLOCK / LANES };
 
@@ -71,8 +71,8 @@ static void order_sample(const deep_layers *d, const uint32_t *listed, size_t co
 
 typedef struct deep_sums {
     v3 display, scene, transmittance;
-    v3 splats;
-    vf share_of_splats;
+    v3 foreground;
+    vf foreground_share;
 } deep_sums;
 
 /* The arithmetic is that of blend(), so a tile has the same bits whether or not it is deep. */
@@ -88,9 +88,9 @@ INLINE void add_piece(const deep_layers *d, const deep_piece *piece, uint32_t la
     sums->transmittance = v3_mul(sums->transmittance, through);
     if (s->kind == DISPLAY_LIGHT) sums->display = v3_add(sums->display, light);
     if (s->kind == SCENE_LIGHT) sums->scene = v3_add(sums->scene, light);
-    if (s->kind != SPLAT_LIGHT) return;
-    sums->splats = v3_add(sums->splats, light);
-    sums->share_of_splats += v3_largest(weight);
+    if (s->kind != FOREGROUND_LIGHT) return;
+    sums->foreground = v3_add(sums->foreground, light);
+    sums->foreground_share += v3_largest(weight);
 }
 
 /* A float this small would be slow, and light behind it could not be seen. */
@@ -114,15 +114,15 @@ static deep_sums add_up_layers(const deep_layers *d, const deep_layer *layers, s
     return sums;
 }
 
-/* The surfaces are left as they would be seen by themselves, for the splats to be laid over. */
+/* The surfaces are left as they would be seen by themselves, for the foreground to be laid over. */
 static void store_deep_sums(deep_sums sums, size_t pixel, int sample, int samples,
                             tile_light *light) {
-    if (light->splats) {
-        vf clear = vf_saturate(1 - sums.share_of_splats),
+    if (light->foreground) {
+        vf clear = vf_saturate(1 - sums.foreground_share),
            scale = 1 / vf_max(clear, vf_splat(1e-6f));
-        store_cover(samples > 1 ? light->splats->samples[sample] : light->splats->pixels, pixel,
-                    (splat_cover){sums.splats, clear});
-        light->splats->split[pixel / QUAD_PIXELS] = samples > 1;
+        store_cover(samples > 1 ? light->foreground->samples[sample] : light->foreground->pixels,
+                    pixel, (foreground_cover){sums.foreground, clear});
+        light->foreground->split[pixel / QUAD_PIXELS] = samples > 1;
         sums = (deep_sums){v3_scale(sums.display, scale), v3_scale(sums.scene, scale),
                            .transmittance = v3_saturate(v3_scale(sums.transmittance, scale))};
     }

@@ -3,7 +3,7 @@
 #ifndef OUTPUT_EXPORT_H
 #define OUTPUT_EXPORT_H
 
-#include "core/state/hooks.h"
+#include "core/state/identify.h"
 #include "core/state/layout.h"
 
 /* The surface at a pixel's first sample. */
@@ -43,16 +43,16 @@ static void export_normal(const pass *p, const tile_samples *s, surface_sample a
     if (normalize3(normal)) memcpy(out, normal, sizeof normal);
 }
 
-static void export_splat(const pass *p, uint32_t slot, size_t place) {
+static void export_slot(const pass *p, uint32_t slot, size_t place) {
     const adj_target *target = &p->frame->target;
-    if (target->depth) target->depth[place] = (float)camera_depth(p, p->splats.depths[slot]);
-    if (target->w) target->w[place] = find_splat_centre(p, slot, (float[3]){0});
-    if (target->ids) target->ids[place] = identify_splat(p, slot);
+    if (target->depth) target->depth[place] = (float)camera_depth(p, p->slots.depths[slot]);
+    if (target->w) target->w[place] = find_slot_centre(p, slot, (float[3]){0});
+    if (target->ids) target->ids[place] = identify_slot(p, slot);
     if (target->normals) memset(target->normals + 3 * place, 0, 3 * sizeof(float));
 }
 
-/* `splats` may be NULL. */
-static void export_surfaces(const tile *t, const tile_samples *s, const splat_light *splats) {
+/* `front` may be NULL. */
+static void export_surfaces(const tile *t, const tile_samples *s, const foreground *front) {
     const pass *p = t->pass;
     const adj_target target = p->frame->target;
     bool blended_too = p->frame->surfaces_include_blended && s && s->layer_count;
@@ -60,11 +60,11 @@ static void export_surfaces(const tile *t, const tile_samples *s, const splat_li
         size_t place = ((size_t)t->y + y) * target.width + (size_t)t->x;
         for (uint32_t x = 0; x < (uint32_t)t->width; x++, place++) {
             surface_sample at = surface_at(t, s, blended_too, x, y);
-            int32_t slot = splats && p->frame->surfaces_include_blended
-                               ? splat_surface(splats, pixel_index(x, y))
-                               : NO_SPLAT;
-            if (slot != NO_SPLAT && p->splats.depths[slot] >= at.depth) {
-                export_splat(p, (uint32_t)slot, place);
+            int32_t slot = front && p->frame->surfaces_include_blended
+                               ? foreground_surface(front, pixel_index(x, y))
+                               : NO_SLOT;
+            if (slot != NO_SLOT && p->slots.depths[slot] >= at.depth) {
+                export_slot(p, (uint32_t)slot, place);
                 continue;
             }
             if (target.depth) target.depth[place] = (float)camera_depth(p, at.depth);

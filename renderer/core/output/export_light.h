@@ -3,7 +3,7 @@
 #define ADJ_OUTPUT_EXPORT_LIGHT_H
 
 #include "flatten.h"
-#include "over_splats.h"
+#include "lay_foreground.h"
 
 static flat_sample mean_light(backdrop *b, const tile_samples *s, const tile_light *light,
                               size_t pixel) {
@@ -13,7 +13,7 @@ static flat_sample mean_light(backdrop *b, const tile_samples *s, const tile_lig
     for (int sample = 0; sample < MAX_SAMPLES; sample++) {
         flat_sample flat = flatten_sample(b, s, light, pixel, sample);
         if (!light->split[pixel / LANES]) return flat;
-        vf weight = weight_behind_splats(light->splats, pixel, sample);
+        vf weight = weight_behind_foreground(light->foreground, pixel, sample);
         colours[sample] = v3_scale(flat.colour, weight);
         open[sample] = v3_scale(flat.open, weight);
     }
@@ -31,8 +31,8 @@ static void export_light(const tile *t, const tile_samples *s, const tile_light 
             mean.colour =
                 v3_scale(mean.colour, undo_gamma(1 - share * (1 - vignette_at(&behind, pixel))));
         vf alpha = 1 - share * (1 - behind.alpha);
-        if (light->splats)
-            mean.colour = lay_splats_over_light(light->splats, pixel, mean.colour, &alpha);
+        if (light->foreground)
+            mean.colour = lay_foreground_over_light(light->foreground, pixel, mean.colour, &alpha);
         transpose_fours((vf[]){mean.colour.x, mean.colour.y, mean.colour.z, alpha}, out);
         vi columns = pixel_columns(pixel), rows = pixel_rows(pixel);
         for (int lane = 0; lane < LANES; lane++) {

@@ -3,9 +3,9 @@
 #ifndef ADJ_OUTPUT_RESOLVE_H
 #define ADJ_OUTPUT_RESOLVE_H
 
-#include "core/state/hooks.h"
+#include "core/state/identify.h"
 #include "flatten.h"
-#include "over_splats.h"
+#include "lay_foreground.h"
 
 /* How much of the backdrop shows where nothing is blended. */
 INLINE v3 open_share(const tile_samples *s, size_t pixel, int samples) {
@@ -113,8 +113,8 @@ INLINE vi finish_blended(backdrop *b, const tile_samples *s, const tile_light *l
         open[sample] = flat.open;
         if (samples == 1 || !light->split[pixel / LANES])
             return finish_pixels(b, out, pixel, added[0], open[0]);
-        if (!light->splats) continue;
-        vf weight = weight_behind_splats(light->splats, pixel, sample);
+        if (!light->foreground) continue;
+        vf weight = weight_behind_foreground(light->foreground, pixel, sample);
         added[sample] = v3_scale(added[sample], weight);
         open[sample] = v3_scale(open[sample], weight);
     }
@@ -228,10 +228,16 @@ INLINE void copy_out(const tile *t, tile_pixels finished, size_t step) {
     if (out.is_streamed) finish_streaming();
 }
 
+static void lay_foreground_over_tile(const foreground *front, bool blue_first, tile_pixels out) {
+    FOR_EACH_VECTOR (pixel, TILE_PIXELS)
+        store_pixels(out, pixel,
+                     lay_foreground_over_pixels(front, pixel, blue_first, load_pixels(out, pixel)));
+}
+
 /* Without samples the tile is empty. */
 static void resolve_tile(const tile *t, const tile_samples *s, tile_light *light) {
     alignas(64) tile_pixels out;
-    bool flat = !s && !light->splats && backdrop_is_flat(t->pass);
+    bool flat = !s && !light->foreground && backdrop_is_flat(t->pass);
     backdrop_memory sky;
     backdrop behind = start_backdrop(t, &sky);
     if (behind.on_lattice && (!s || shows_backdrop(t->pass, s))) {
@@ -252,10 +258,8 @@ static void resolve_tile(const tile *t, const tile_samples *s, tile_light *light
     } else if (s) {
         resolve_pixels(behind, s, light, out, MAX_SAMPLES);
     }
-    for (size_t pixel = 0; light->splats && pixel < TILE_PIXELS; pixel += LANES)
-        store_pixels(out, pixel,
-                     lay_splats_over_pixels(light->splats, pixel, behind.encoder.blue_first,
-                                            load_pixels(out, pixel)));
+    if (light->foreground)
+        lay_foreground_over_tile(light->foreground, behind.encoder.blue_first, out);
     copy_out(t, out, flat ? 0 : 1);
 }
 

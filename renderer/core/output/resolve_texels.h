@@ -42,10 +42,11 @@ static void resolve_to_render_texture(const tile *t, const tile_samples *s, tile
     }
 }
 
-static void lay_splats_over_texels(const tile *t, const splat_light *splats,
-                                   const render_texture *m) {
+static void lay_foreground_over_texels(const tile *t, const foreground *front,
+                                       const render_texture *m) {
     float *corner = first_texel_of(t, m);
-    FOR_EACH_VECTOR (pixel, corner ? TILE_PIXELS : 0) {
+    if (!corner) return;
+    FOR_EACH_VECTOR (pixel, TILE_PIXELS) {
         rgba texels = {0};
         for (int lane = 0; lane < LANES; lane++) {
             int32_t x = min_i(pixel_columns(pixel)[lane], t->width - 1),
@@ -56,7 +57,7 @@ static void lay_splats_over_texels(const tile *t, const splat_light *splats,
             texels.colour.z[lane] = from[2];
             texels.alpha[lane] = from[3];
         }
-        v3 colour = lay_splats_over_light(splats, pixel, texels.colour, &texels.alpha);
+        v3 colour = lay_foreground_over_light(front, pixel, texels.colour, &texels.alpha);
         store_rgba(t, corner, m->width[0], pixel, colour, texels.alpha);
     }
 }
@@ -68,7 +69,7 @@ static void store_light_seen(const tile *t, const tile_samples *s, tile_light *l
         resolve_to_render_texture(t, s, light, m);
     else
         store_in_render_texture(t, s, light, m, LIGHT_SEEN);
-    if (light->splats) lay_splats_over_texels(t, light->splats, m);
+    if (light->foreground) lay_foreground_over_texels(t, light->foreground, m);
 }
 
 #endif

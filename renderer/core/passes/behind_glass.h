@@ -50,16 +50,27 @@ static adj_status draw_behind_glass(const pass_context *c) {
     if (!adj_plan_region(c->memory, view, &plan)) return ADJ_ERROR_MEMORY;
     for (prepared_draw *d = draws; d < draws + c->camera->frame->draw_count; d++)
         if (is_refractive(d->material)) want_what_is_behind(d, &plan);
-    return adj_draw_region(c, &plan, &c->outputs->behind_glass);
+    return adj_draw_region(c, &plan, c->output);
 }
 
 static void write_behind_glass_tile(const tile *t, const tile_samples *s, worker *w) {
-    store_light_seen(t, s, &w->light, &t->pass->outputs->behind_glass);
+    store_light_seen(t, s, &w->light, t->pass->output);
 }
 
-static map_image behind_glass_image(const pass_outputs *outputs, uint32_t index) {
+static map_image behind_glass_image(const void *output, uint32_t index) {
     (void)index;
-    return render_texture_image(&outputs->behind_glass, TEXEL_LIGHT);
+    return render_texture_image(output, TEXEL_LIGHT);
 }
+
+static const pass_type behind_glass_pass = {
+    .facts = {"behind-glass", .summary = "what is behind the glass, where it will be needed"},
+    .is_needed = behind_glass_is_needed,
+    .reads = {SHADOWS, OUTPUT(bundles), OUTPUT(ground), OUTPUT(occlusion), OUTPUT(mirror)},
+    .writes = OUTPUT(behind_glass),
+    .rules = {behind_glass_takes, .shades = true, .takes_sorted = true},
+    .draw = draw_behind_glass,
+    .write_tile = write_behind_glass_tile,
+    .image = behind_glass_image,
+};
 
 #endif

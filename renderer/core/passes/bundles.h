@@ -46,7 +46,7 @@ static adj_status draw_bundles(const pass_context *c) {
     if (!buffer_reserve(c->memory, BUNDLES * (bytes + sizeof(bundle)), 0)) return ADJ_ERROR_MEMORY;
     char *room = c->memory->data;
     bundle *all = (void *)(room + BUNDLES * bytes);
-    c->outputs->bundles = all;
+    *(const bundle **)c->output = all;
     direction_pdf pdf;
     adj_make_direction_pdf(camera->frame->environment, &pdf);
     for (uint32_t k = 0; k < BUNDLES; k++) {
@@ -82,7 +82,7 @@ INLINE int32_t slot_of_layer(int32_t layer_index) { return min_i(layer_index, BU
 static void write_bundle_light(const tile *t, int32_t layer_index, const run *runs, const run *end,
                                const shaded *colours, size_t count) {
     assert(layer_index != OPAQUE_LAYER);
-    const bundle *rays = &t->pass->outputs->bundles[t->pass->map_index];
+    const bundle *rays = bundle_drawn_by(t->pass);
     alignas(64) int_stream front, back;
     FOR_EACH_VECTOR (i, count) {
         vi_store(front + i, pack_light(v3_load(colours->colour, i)));
@@ -103,7 +103,7 @@ static void write_bundle_light(const tile *t, int32_t layer_index, const run *ru
 /* A depth of 0 means no surface. */
 static void write_bundle_depths(const tile *t, const tile_samples *s, worker *w) {
     (void)w;
-    const bundle *rays = &t->pass->outputs->bundles[t->pass->map_index];
+    const bundle *rays = bundle_drawn_by(t->pass);
     for (int32_t y = 0; y < TILE; y++)
         memset(rays->depths + (t->y + y) * rays->size + t->x, 0, TILE * sizeof *rays->depths);
     if (!s) return;
@@ -124,11 +124,25 @@ static void write_bundle_depths(const tile *t, const tile_samples *s, worker *w)
     }
 }
 
-static map_image bundle_image(const pass_outputs *outputs, uint32_t index) {
+static map_image bundle_image(const void *output, uint32_t index) {
     if (index >= BUNDLES) return (map_image){0};
-    const bundle *b = &outputs->bundles[index];
+    const bundle *b = *(const bundle *const *)output + index;
     return (map_image){b->depths,         TEXEL_DEPTH_16, b->size, b->size,
                        sizeof *b->depths, b->size,        false};
 }
+
+static const pass_type bundles_pass = {
+    .facts = {"bundles", .summary = "the nearest surface along each bundle of parallel rays"},
+    .is_needed = bundles_are_needed,
+    .reads = {SHADOWS},
+    .writes = OUTPUT(bundles),
+    .rules = {bundles_take, .from_a_light = true, .shades = true, .lighting = LIGHTING_BOUNCE,
+              .see_through = SEE_THROUGH_DITHERED, .keeps_every_surface = true},
+    .draw = draw_bundles,
+    .write_tile = write_bundle_depths,
+    .image = bundle_image,
+    .draws_several = true,
+    .write_batch = write_bundle_light,
+};
 
 #endif

@@ -7,6 +7,9 @@
 #include "core/pipeline/run_pass.h"
 #include "views.h"
 
+/* What any pass that lights surfaces reads about the lights. */
+#define SHADOWS OUTPUT(shadow), OUTPUT(tint), OUTPUT(lamps), OUTPUT(lamp_tints)
+
 INLINE bool shades_with_pbr(const pass_context *c) {
     return c->camera->rules.shades && c->camera->frame->shading == ADJ_SHADING_PBR;
 }

@@ -30,7 +30,7 @@ static adj_status draw_floor(const pass_context *c) {
     pass view = adj_lattice_view(c);
     if (!buffer_reserve(c->memory, (size_t)view.tile_count * TILE_PIXELS * sizeof(float), 0))
         return ADJ_ERROR_MEMORY;
-    floor_lattice *out = &c->outputs->floor;
+    floor_lattice *out = c->output;
     *out = (floor_lattice){c->memory->data, view.tiles_across * TILE, view.width, view.height,
                            .catcher = c->inputs->ground.catcher};
     const float *colour = out->catcher->material->base_colour;
@@ -39,17 +39,28 @@ static adj_status draw_floor(const pass_context *c) {
 }
 
 static void write_floor_tile(const tile *t, const tile_samples *s, worker *w) {
-    const floor_lattice *out = &t->pass->outputs->floor;
+    const floor_lattice *out = t->pass->output;
     FOR_EACH_VECTOR (pixel, TILE_PIXELS)
         store_quad_rows(out->alphas + t->y * out->stride + t->x, out->stride, pixel,
                         s ? 1 - load_transmittance(s, &w->light, pixel).x : vf_splat(0));
 }
 
-static map_image floor_image(const pass_outputs *outputs, uint32_t index) {
+static map_image floor_image(const void *output, uint32_t index) {
     (void)index;
-    const floor_lattice *m = &outputs->floor;
+    const floor_lattice *m = output;
     return (map_image){m->alphas,     TEXEL_LIGHT_TAKEN, m->width, m->height,
                        sizeof(float), m->stride,         false};
 }
+
+static const pass_type floor_pass = {
+    .facts = {"floor", .summary = "the floor's shadow, at every fourth pixel"},
+    .is_needed = floor_is_needed,
+    .reads = {OUTPUT(ground)},
+    .writes = OUTPUT(floor),
+    .rules = {floor_takes, .shades = true},
+    .draw = draw_floor,
+    .write_tile = write_floor_tile,
+    .image = floor_image,
+};
 
 #endif

@@ -36,7 +36,7 @@ static adj_status look_up_from_floor(const pass_context *c, const floor_frame *f
                                  GROUND_SIZE, GROUND_SIZE);
     view.map_index = which;
     /* On the floor itself the two views agree. */
-    adj_make_projector(&view, c->outputs->ground.to_map);
+    adj_make_projector(&view, ((ground_map *)c->output)->to_map);
     return c->is_kept ? ADJ_OK : adj_run_pass(c->renderer, &view, NULL);
 }
 
@@ -54,7 +54,7 @@ static adj_status draw_ground(const pass_context *c) {
     ground_memory *m = c->memory->data;
     floor_frame floor;
     adj_find_floor(c->camera, &floor);
-    c->outputs->ground = (ground_map){.texels = m->light[0], .catcher = floor.draw->source};
+    *(ground_map *)c->output = (ground_map){.texels = m->light[0], .catcher = floor.draw->source};
     const adj_environment *e = c->camera->frame->environment;
     const float *axis = c->shadow->axes[2];
     const double to_key[3] = {axis[0], axis[1], axis[2]};
@@ -72,14 +72,28 @@ static adj_status draw_ground(const pass_context *c) {
 
 static void write_ground_tile(const tile *t, const tile_samples *s, worker *w) {
     (void)w;
-    ground_memory *m = (ground_memory *)(void *)t->pass->outputs->ground.texels;
+    const ground_map *map = t->pass->output;
+    ground_memory *m = (void *)map->texels;
     store_depths(t, s, m->shadows[t->pass->map_index].depths[0], GROUND_SIZE);
 }
 
-static map_image ground_image(const pass_outputs *outputs, uint32_t index) {
+static map_image ground_image(const void *output, uint32_t index) {
     (void)index;
-    return (map_image){outputs->ground.texels, TEXEL_LIGHT_LEFT, GROUND_SIZE, GROUND_SIZE,
-                       sizeof(float),          GROUND_SIZE,      false};
+    const ground_map *map = output;
+    return (map_image){map->texels,   TEXEL_LIGHT_LEFT, GROUND_SIZE, GROUND_SIZE,
+                       sizeof(float), GROUND_SIZE,      false};
 }
+
+static const pass_type ground_pass = {
+    .facts = {"ground", .summary = "the light that reaches the floor, seen from below"},
+    .is_needed = ground_is_needed,
+    .reads = {OUTPUT(bundles)},
+    .writes = OUTPUT(ground),
+    .rules = {ground_takes, .from_a_light = true, .see_through = SEE_THROUGH_DITHERED},
+    .can_be_kept = true,
+    .draw = draw_ground,
+    .write_tile = write_ground_tile,
+    .image = ground_image,
+};
 
 #endif

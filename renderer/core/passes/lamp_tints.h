@@ -22,14 +22,14 @@ static bool lamp_tints_take(const pass *p, const prepared_draw *d) {
 
 /* At half the size of the lamps' own maps, since a texel is four times as large. */
 static adj_status draw_lamp_tints(const pass_context *c) {
-    lamp_maps *tints = &c->outputs->lamp_tints;
+    lamp_maps *tints = c->output;
     *tints = c->inputs->lamps;
     for (uint32_t i = 0; i < tints->count; i++) tints->maps[i].size /= 2;
     return draw_lamp_maps(c, 4, tints);
 }
 
 static void write_lamp_tint_tile(const tile *t, const tile_samples *s, worker *w) {
-    const lamp_map *map = &t->pass->outputs->lamp_tints.maps[t->pass->map_index];
+    const lamp_map *map = lamp_map_of(t);
     float *corner = map->texels + 4 * (t->y * map->size + t->x);
     if (!s || !s->layer_count) {
         clear_rgba(t, corner, map->size);
@@ -44,8 +44,20 @@ static void write_lamp_tint_tile(const tile *t, const tile_samples *s, worker *w
     }
 }
 
-static map_image lamp_tint_image(const pass_outputs *outputs, uint32_t index) {
-    return lamp_map_image(&outputs->lamp_tints, index, TEXEL_COLOUR_TAKEN, 4);
+static map_image lamp_tint_image(const void *output, uint32_t index) {
+    return lamp_map_image(output, index, TEXEL_COLOUR_TAKEN, 4);
 }
+
+static const pass_type lamp_tints_pass = {
+    .facts = {"lamp-tints", .summary = "what glass lets through of each of the other lights"},
+    .is_needed = lamp_tints_are_needed,
+    .reads = {OUTPUT(lamps)},
+    .writes = OUTPUT(lamp_tints),
+    .rules = {lamp_tints_take, .from_a_light = true, .shades = true, .lighting = LIGHTING_TINT},
+    .draw = draw_lamp_tints,
+    .write_tile = write_lamp_tint_tile,
+    .image = lamp_tint_image,
+    .draws_several = true,
+};
 
 #endif

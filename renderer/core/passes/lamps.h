@@ -64,18 +64,35 @@ static adj_status draw_lamp_maps(const pass_context *c, size_t floats_per_texel,
 }
 
 static adj_status draw_lamps(const pass_context *c) {
-    list_lamp_maps(c->camera->frame, c->shadow, &c->outputs->lamps);
-    return draw_lamp_maps(c, 1, &c->outputs->lamps);
+    list_lamp_maps(c->camera->frame, c->shadow, c->output);
+    return draw_lamp_maps(c, 1, c->output);
+}
+
+static const lamp_map *lamp_map_of(const tile *t) {
+    const lamp_maps *all = t->pass->output;
+    return &all->maps[t->pass->map_index];
 }
 
 static void write_lamp_tile(const tile *t, const tile_samples *s, worker *w) {
     (void)w;
-    const lamp_map *map = &t->pass->outputs->lamps.maps[t->pass->map_index];
+    const lamp_map *map = lamp_map_of(t);
     store_depths(t, s, map->texels, map->size);
 }
 
-static map_image lamp_image(const pass_outputs *outputs, uint32_t index) {
-    return lamp_map_image(&outputs->lamps, index, TEXEL_DEPTH, 1);
+static map_image lamp_image(const void *output, uint32_t index) {
+    return lamp_map_image(output, index, TEXEL_DEPTH, 1);
 }
+
+static const pass_type lamps_pass = {
+    .facts = {"lamps", .summary = "depth from each of the other lights"},
+    .is_needed = lamps_are_needed,
+    .writes = OUTPUT(lamps),
+    .rules = {lamps_take, .from_a_light = true, .see_through = SEE_THROUGH_WHERE_SOLID},
+    .can_be_kept = true,
+    .draw = draw_lamps,
+    .write_tile = write_lamp_tile,
+    .image = lamp_image,
+    .draws_several = true,
+};
 
 #endif

@@ -50,18 +50,29 @@ static adj_status draw_mirror(const pass_context *c) {
                                           ripple_margin + 3 * plan.blur),
                         1);
     }
-    return adj_draw_region(c, &plan, &c->outputs->mirror);
+    return adj_draw_region(c, &plan, c->output);
 }
 
 static void write_mirror_tile(const tile *t, const tile_samples *s, worker *w) {
-    store_light_seen(t, s, &w->light, &t->pass->outputs->mirror);
+    store_light_seen(t, s, &w->light, t->pass->output);
 }
 
-static map_image mirror_image(const pass_outputs *outputs, uint32_t index) {
+static map_image mirror_image(const void *output, uint32_t index) {
     (void)index;
-    map_image image = render_texture_image(&outputs->mirror, TEXEL_LIGHT);
+    map_image image = render_texture_image(output, TEXEL_LIGHT);
     image.mirrored = true;
     return image;
 }
+
+static const pass_type mirror_pass = {
+    .facts = {"mirror", .summary = "the scene as the mirror sees it"},
+    .is_needed = mirror_is_needed,
+    .reads = {SHADOWS, OUTPUT(bundles)},
+    .writes = OUTPUT(mirror),
+    .rules = {mirror_takes, .shades = true, .takes_sorted = true},
+    .draw = draw_mirror,
+    .write_tile = write_mirror_tile,
+    .image = mirror_image,
+};
 
 #endif

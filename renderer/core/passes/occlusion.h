@@ -100,7 +100,7 @@ INLINE vmask is_on_floor(const tile *t, const float plane[3], size_t pixel, vf d
 
 static adj_status draw_occlusion(const pass_context *c) {
     const pass *camera = c->camera;
-    occlusion_map *m = &c->outputs->occlusion;
+    occlusion_map *m = c->output;
     bool darkens = camera->frame->depth_darkening;
     bool is_darkened_thumbnail = darkens && camera->width * camera->height <= MOST_OCCLUSION_TEXELS;
     bool coarse = camera->takes_shortcuts && !needs_relief(camera) && !is_darkened_thumbnail;
@@ -138,7 +138,7 @@ static void clear_occlusion_margin(const tile *t, const occlusion_map *m, float 
 /* The tiles at the map's sides also clear their part of its margin. */
 static void write_occlusion_tile(const tile *t, const tile_samples *s, worker *w) {
     (void)w;
-    const occlusion_map *m = &t->pass->outputs->occlusion;
+    const occlusion_map *m = t->pass->output;
     float *corner = m->distances + t->y * m->stride + t->x;
     vf nothing = vf_splat(NO_SURFACE);
     FOR_EACH_VECTOR (pixel, TILE_PIXELS) {
@@ -157,11 +157,22 @@ static void write_occlusion_tile(const tile *t, const tile_samples *s, worker *w
     if (t->x + TILE >= m->width) clear_occlusion_margin(t, m, corner + TILE);
 }
 
-static map_image occlusion_image(const pass_outputs *outputs, uint32_t index) {
+static map_image occlusion_image(const void *output, uint32_t index) {
     (void)index;
-    const occlusion_map *m = &outputs->occlusion;
+    const occlusion_map *m = output;
     return (map_image){m->texels + 1,     TEXEL_LIGHT_LEFT, m->width, m->height,
                        2 * sizeof(float), m->stride,        false};
 }
+
+static const pass_type occlusion_pass = {
+    .facts = {"occlusion", .summary = "how much of the sky each point sees"},
+    .is_needed = occlusion_is_needed,
+    .reads = {OUTPUT(bundles), OUTPUT(ground)},
+    .writes = OUTPUT(occlusion),
+    .rules = {occlusion_takes, .shades = false},
+    .draw = draw_occlusion,
+    .write_tile = write_occlusion_tile,
+    .image = occlusion_image,
+};
 
 #endif

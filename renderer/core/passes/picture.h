@@ -1,4 +1,4 @@
-/* The picture pass: the camera's view, into the caller's target. */
+/* The picture pass: the camera's view, into the caller's target unless a later pass reads it. */
 #ifndef PASSES_PICTURE_H
 #define PASSES_PICTURE_H
 
@@ -23,6 +23,9 @@ static bool picture_takes(const pass *p, const prepared_draw *d) {
 
 static adj_status draw_picture(const pass_context *c) {
     pass view = adj_picture_view(c);
+    adj_frame frame = *view.frame;
+    if (!adj_choose_target(c, view.width, view.height, &frame.target)) return ADJ_ERROR_MEMORY;
+    view.frame = &frame;
     inspected_pixel inspected;
     begin_survey(&view, &inspected);
     adj_status status = adj_run_pass(c->renderer, &view, c->stats);
@@ -32,7 +35,7 @@ static adj_status draw_picture(const pass_context *c) {
 
 /* Puts the mean of a refinement in the worker's light, with samples to match. */
 static const tile_samples *show_mean(const tile *t, worker *w) {
-    if (t->pass->splats.slots) w->light.splats = w->splat_memory.data;
+    if (t->pass->slots.shapes) w->light.foreground = w->foreground.data;
     take_mean(t, &w->light);
     clear_samples(&w->samples, 1, true);
     w->samples.tinted = true;
@@ -43,7 +46,8 @@ static const tile_samples *show_mean(const tile *t, worker *w) {
 static void write_picture_tile(const tile *t, const tile_samples *s, worker *w) {
     const pass *p = t->pass;
     const adj_target *target = &p->frame->target;
-    if (wants_surfaces(target) && p->mean.iteration == 0) export_surfaces(t, s, w->light.splats);
+    if (wants_surfaces(target) && p->mean.iteration == 0)
+        export_surfaces(t, s, w->light.foreground);
     if (p->mean.sums) {
         accumulate_tile(t, s, &w->light);
         if (!p->mean.is_last) return;
@@ -52,5 +56,16 @@ static void write_picture_tile(const tile *t, const tile_samples *s, worker *w) 
     if (target->pixels) resolve_tile(t, s, &w->light);
     if (target->light) export_light(t, s, &w->light);
 }
+
+static const pass_type picture_pass = {
+    .facts = {"picture", .summary = "the camera's view"},
+    .is_needed = picture_is_needed,
+    .reads = {SHADOWS, OUTPUT(bundles), OUTPUT(ground), OUTPUT(occlusion), OUTPUT(mirror),
+              OUTPUT(behind_glass), OUTPUT(floor)},
+    .writes = OUTPUT(picture),
+    .rules = {picture_takes, .shades = true, .takes_sorted = true, .draws_every_point = true},
+    .draw = draw_picture,
+    .write_tile = write_picture_tile,
+};
 
 #endif

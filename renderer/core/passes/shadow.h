@@ -67,7 +67,7 @@ static adj_status draw_shadow_map(const pass_context *c, pass view, shadow_map *
  * that. */
 static adj_status draw_shadow(const pass_context *c) {
     const shadow_aim *aim = c->shadow;
-    shadow_map *whole = &c->outputs->shadow, *cascades = lay_out_shadow_maps(c->memory, aim, whole);
+    shadow_map *whole = c->output, *cascades = lay_out_shadow_maps(c->memory, aim, whole);
     if (!cascades) return ADJ_ERROR_MEMORY;
     whole->depth_scale = 1;
     adj_status status =
@@ -85,8 +85,8 @@ static adj_status draw_shadow(const pass_context *c) {
 }
 
 /* The whole map, and then its cascades. */
-static const shadow_map *shadow_map_at(const pass_outputs *outputs, uint32_t index) {
-    return index ? &outputs->shadow.cascades[index - 1] : &outputs->shadow;
+static const shadow_map *shadow_map_at(const shadow_map *whole, uint32_t index) {
+    return index ? &whole->cascades[index - 1] : whole;
 }
 
 enum { CELL = 1 << SHADOW_CELL_BITS };
@@ -140,7 +140,7 @@ static void narrow_depths(const tile_samples *s, float scale, uint16_t texels[TI
 
 static void write_shadow_tile(const tile *t, const tile_samples *s, worker *w) {
     (void)w;
-    const shadow_map *map = shadow_map_at(t->pass->outputs, t->pass->map_index);
+    const shadow_map *map = shadow_map_at(t->pass->output, t->pass->map_index);
     uint16_t texels[TILE][TILE];
     if (s) {
         narrow_depths(s, map->depth_scale, texels);
@@ -161,9 +161,10 @@ static void write_shadow_tile(const tile *t, const tile_samples *s, worker *w) {
     }
 }
 
-static map_image shadow_image(const pass_outputs *outputs, uint32_t index) {
-    if (index > outputs->shadow.cascade_count) return (map_image){0};
-    const shadow_map *m = shadow_map_at(outputs, index);
+static map_image shadow_image(const void *output, uint32_t index) {
+    const shadow_map *whole = output;
+    if (index > whole->cascade_count) return (map_image){0};
+    const shadow_map *m = shadow_map_at(whole, index);
     return (map_image){m->texels + SHADOW_BORDER * (m->stride + 1),
                        TEXEL_DEPTH_16,
                        m->size,
@@ -172,5 +173,17 @@ static map_image shadow_image(const pass_outputs *outputs, uint32_t index) {
                        m->stride,
                        false};
 }
+
+static const pass_type shadow_pass = {
+    .facts = {"shadow", .summary = "depth from the key light; nearer is brighter"},
+    .is_needed = shadow_is_needed,
+    .writes = OUTPUT(shadow),
+    .rules = {shadow_takes, .from_a_light = true, .see_through = SEE_THROUGH_DITHERED},
+    .can_be_kept = true,
+    .draw = draw_shadow,
+    .write_tile = write_shadow_tile,
+    .image = shadow_image,
+    .draws_several = true,
+};
 
 #endif

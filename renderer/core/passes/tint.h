@@ -33,16 +33,27 @@ static adj_status draw_tint(const pass_context *c) {
         if (is_glass(camera->frame, d->material) && !d->source->casts_no_shadow)
             adj_want_pixels(
                 &plan, adj_pixels_around(adj_screen_bounds(&view, adj_placed_box(d)), margin), 1);
-    return adj_draw_region(c, &plan, &c->outputs->tint);
+    return adj_draw_region(c, &plan, c->output);
 }
 
 static void write_tint_tile(const tile *t, const tile_samples *s, worker *w) {
-    store_in_render_texture(t, s, &w->light, &t->pass->outputs->tint, LIGHT_TAKEN_AWAY);
+    store_in_render_texture(t, s, &w->light, t->pass->output, LIGHT_TAKEN_AWAY);
 }
 
-static map_image tint_image(const pass_outputs *outputs, uint32_t index) {
+static map_image tint_image(const void *output, uint32_t index) {
     (void)index;
-    return render_texture_image(&outputs->tint, TEXEL_COLOUR_TAKEN);
+    return render_texture_image(output, TEXEL_COLOUR_TAKEN);
 }
+
+static const pass_type tint_pass = {
+    .facts = {"tint", .summary = "what glass lets through of the key light"},
+    .is_needed = tint_is_needed,
+    .writes = OUTPUT(tint),
+    .rules = {tint_takes, .from_a_light = true, .shades = true, .lighting = LIGHTING_TINT},
+    .can_be_kept = true,
+    .draw = draw_tint,
+    .write_tile = write_tint_tile,
+    .image = tint_image,
+};
 
 #endif

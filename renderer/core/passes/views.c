@@ -58,6 +58,10 @@ static bool suits_lattice(const pass *p) {
     return LEAST_PIXELS_A_TEXEL * pixel_radians < PI / (float)f->environment->size[0];
 }
 
+static int32_t scaled_side(const adj_frame *f, uint32_t side) {
+    return f->scale > 0 ? max_i((int32_t)(f->scale * (float)side + 0.5f), 1) : (int32_t)side;
+}
+
 pass adj_camera_view(const adj_frame *f) {
     const adj_target *t = &f->target;
     bool shades = t->pixels || t->light;
@@ -76,11 +80,15 @@ pass adj_camera_view(const adj_frame *f) {
               .debug = f->debug ? *f->debug : (adj_debug){0}};
     p.needs_records =
         shades || t->ids || t->w || t->normals || p.debug.inspection || p.debug.close_up;
+    p.traversal = p.debug.traversal;
+    p.what_if = p.debug.what_if;
+    p.keeps_hidden = p.debug.keep_hidden || p.what_if;
+    p.takes_slow_routes = p.debug.on_square || p.what_if;
     p.times_stages = f->stats || p.debug.on_tile;
     memcpy(p.clip_planes, f->clip_planes, sizeof f->clip_planes);
     matrix view = adj_matrix_from(f->camera.view);
     matrix projection = adj_matrix_from(f->camera.projection);
-    set_screen(&p, (int32_t)f->target.width, (int32_t)f->target.height,
+    set_screen(&p, scaled_side(f, t->width), scaled_side(f, t->height),
                adj_matrix_product(&projection, &view), f->camera.depth_range);
     find_origin(&p, view);
     find_rays(&p);
@@ -95,7 +103,7 @@ static void join_row(const pass_context *c, pass *p) {
     p->type = c->type;
     p->rules = c->type->rules;
     p->inputs = c->inputs;
-    p->outputs = c->outputs;
+    p->output = c->output;
 }
 
 pass adj_picture_view(const pass_context *c) {
@@ -105,12 +113,24 @@ pass adj_picture_view(const pass_context *c) {
     return p;
 }
 
+bool adj_choose_target(const pass_context *c, int32_t width, int32_t height, adj_target *out) {
+    *out = c->camera->frame->target;
+    if (c->is_read_later) {
+        if (!buffer_reserve(c->memory, 4 * (size_t)width * (size_t)height, 0)) return false;
+        *out =
+            (adj_target){c->memory->data, (uint32_t)width, (uint32_t)height, .format = out->format};
+    }
+    if (!out->pitch) out->pitch = 4 * (ptrdiff_t)out->width;
+    *(adj_target *)c->output = *out;
+    return true;
+}
+
 pass adj_view_through(const pass_context *c, matrix to_clip, int32_t width, int32_t height) {
     const pass *camera = c->camera;
     bool shades = c->type->rules.shades;
     pass p = {.frame = camera->frame,
               .draws = camera->draws,
-              .splats = camera->splats,
+              .slots = camera->slots,
               .samples = 1,
               .clip_plane_count = camera->clip_plane_count,
               .needs_records = shades,

@@ -10,6 +10,10 @@ pass adj_camera_view(const adj_frame *f);
 /* The context's camera, as a pass of the context's row. */
 pass adj_picture_view(const pass_context *c);
 
+/* For a row that writes the picture, and also sets its output. It is the caller's target, unless a
+ * later pass reads it: then it is in the row's memory. False if there is none. */
+bool adj_choose_target(const pass_context *c, int32_t width, int32_t height, adj_target *out);
+
 /* One sample a pixel. `to_clip` goes to a cube from -1 to 1, with depth from 1 to 0. */
 pass adj_view_through(const pass_context *c, matrix to_clip, int32_t width, int32_t height);
 

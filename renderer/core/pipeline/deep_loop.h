@@ -1,26 +1,15 @@
-/* The deep loop. In: a tile whose translucent layers are too many for its A-buffer, or have splats
- * among them. Out: their light.
+/* The deep loop. In: a tile whose translucent layers are too many for its A-buffer, or have sorted
+ * primitives among them. Out: their light.
  *
  * It takes one block at a time, and keeps 20 bytes for each layer of each of its pixels. Time and
  * memory are in proportion to the layers, and a block needs a sixteenth of what a tile would. */
 #ifndef ADJ_PIPELINE_DEEP_LOOP_H
 #define ADJ_PIPELINE_DEEP_LOOP_H
 
-#include "core/output/blend_splats.h"
 #include "core/output/composite_deep.h"
 #include "core/raster/rasterize.h"
 #include "layer_loop.h"
 #include "tile_entries.h"
-
-/* Returns room for a piece's vectors, or NULL. */
-INLINE vf *add_values(tile_samples *s, deep_piece *piece, uint32_t count) {
-    deep_layers *d = &s->deep;
-    s->out_of_memory |= !make_room_for(d->values, d->value_count, count, sizeof(vf));
-    if (s->out_of_memory) return NULL;
-    piece->values = d->value_count;
-    d->value_count += count;
-    return (vf *)d->values->data + piece->values;
-}
 
 INLINE uint32_t lanes_of_piece(const deep_piece *piece) {
     return (uint32_t)(piece->lanes[0] | piece->lanes[1] | piece->lanes[2] | piece->lanes[3]);
@@ -87,103 +76,70 @@ static void collect_clusters(worker_set *all, worker *w, const tile_entries *ent
     tile_samples *s = &w->samples;
     int32_t records_used = s->records_used;
     uint32_t group_count = s->group_count;
-    for (size_t i = 0; i < entries->mesh_count && !s->out_of_memory; i++) {
-        const bin_entry *e = &all->store.entries[(uint32_t)entries->meshes[i]];
+    for (size_t i = 0; i < entries->count && !s->out_of_memory; i++) {
+        const bin_entry *e = &all->store.entries[(uint32_t)entries->keys[i]];
         const prepared_draw *d = &t->pass->draws[e->draw];
         if (!d->translucent || misses_window(e, &w->cluster)) continue;
         uint32_t first = s->deep.piece_count;
-        w->counters.triangles_drawn += rasterize_cluster(e, &w->cluster, &w->queues, s);
+        rasterize_cluster(e, &w->cluster, &w->queues, s);
         shade_pieces(t, d, first, w);
         s->records_used = records_used;
         s->group_count = group_count;
     }
 }
 
-typedef struct splat_collecting {
-    splat_blending blending;
-    tile_samples *samples;
-    uint32_t last_slot;
-} splat_collecting;
-
-/* A quad_visitor. The splats are blended by themselves too, to tell when no more could be seen. */
-static bool collect_splat(void *context, const tile_splat *splat, const splat_row *row,
-                          size_t quad) {
-    splat_collecting *c = context;
-    tile_samples *s = c->samples;
-    float depth = c->blending.pass->splats.depths[splat->slot];
-    deep_surface *surface = splat->slot == c->last_slot ? NULL : add_deep_surface(s);
-    if (surface)
-        *surface = (deep_surface){0,
-                                  0,
-                                  {depth, depth, depth, depth},
-                                  depth,
-                                  depth,
-                                  INT32_MAX - (int32_t)splat->slot,
-                                  ADJ_NONE,
-                                  .kind = SPLAT_LIGHT};
-    c->last_slot = splat->slot;
-    uint32_t any_seen = 0;
-    for (size_t part = 0; part < QUAD_PIXELS / LANES && !s->out_of_memory; part++) {
-        size_t pixel = quad * QUAD_PIXELS + part * LANES;
-        deep_piece *piece = add_deep_piece(s, s->deep.surface_count - 1, pixel);
-        vf *values = piece ? add_values(s, piece, 4) : NULL;
-        if (!values) return false;
-        values[0] = splat_alpha(&splat->shape, row, quad, part);
-        for (int k = 0; k < 3; k++) values[1 + k] = vf_splat(splat->colour[k]);
-        for (int sample = 0; sample < c->blending.pass->samples; sample++)
-            any_seen |= piece->lanes[sample] =
-                (uint16_t)mask_bits(is_before_opaque(&c->blending, pixel, sample, depth));
-    }
-    return any_seen && blend_in_the_open(c->blending.light, splat, row, quad);
-}
-
-/* Leaves the A-buffer with one layer, for depth and ids. Returns how many vectors that takes. */
-static uint32_t keep_front_layer(const pass *p, tile_samples *s) {
+static void move_front_layer_first(const pass *p, tile_samples *s) {
     float *first = translucent_layer(s, 0, p->samples);
-    for (uint32_t pixel = 0; p->frame->surfaces_include_blended && pixel < TILE_PIXELS; pixel++) {
+    for (uint32_t pixel = 0; pixel < TILE_PIXELS; pixel++) {
         const float *front = front_layer(p, s, pixel, 0, LANES);
         if (front == s->opaque) continue;
         layer_depths(first, 0)[pixel] = layer_depths(front, 0)[pixel];
         layer_records(first, 0)[pixel] = layer_records(front, 0)[pixel];
     }
+}
+
+/* Leaves the A-buffer with one layer, for depth and ids. Returns how many vectors that takes. */
+static uint32_t keep_front_layer(const pass *p, tile_samples *s) {
+    if (p->frame->surfaces_include_blended) move_front_layer_first(p, s);
     for (size_t i = 0; i < TILE_PIXELS / LANES; i++) s->layer_counts[i] = s->layer_counts[i] > 0;
     return (uint32_t)(2 * p->samples * PLANE_FLOATS + LANES - 1) / LANES;
 }
 
-/* The opaque layer must have been rasterized. The hooks have been told of the translucent
- * triangles' squares already. */
-static void draw_deep_layers(const tile *t, worker_set *all, worker *w, const tile_entries *entries,
-                             splat_list splats) {
+/* `block` is in pixels from the tile's corner. */
+static void collect_block(const tile *t, box block, worker_set *all, worker *w,
+                          const tile_entries *entries) {
+    w->cluster.window = box_from(block, -t->x, -t->y);
+    collect_clusters(all, w, entries);
+    if (entries->slots.count)
+        entries->sorted->collect(t, entries->slots, block, &w->samples, w->light.foreground);
+}
+
+/* Starts the tile's light. The opaque layer must have been rasterized. The hooks have been told of
+ * the translucent triangles' squares already. */
+static void draw_deep_layers(const tile *t, worker_set *all, worker *w,
+                             const tile_entries *entries) {
     tile_samples *s = &w->samples;
     pass quiet = *t->pass;
     quiet.debug.on_square = NULL;
+    quiet.takes_slow_routes = quiet.what_if;
     w->cluster.tile.pass = &quiet;
     s->deep.is_collecting = true;
     s->deep.values = &s->layers;
     uint32_t first_value = keep_front_layer(t->pass, s);
-    if (splats.count) clear_splat_light(w->light.splats);
-    for (int32_t i = 0;
-         i < TILE_PIXELS / (BLOCK * BLOCK) && !s->out_of_memory && keep_going(t->pass, all, w);
-         i++) {
+    for (int32_t i = 0; i < TILE_PIXELS / (BLOCK * BLOCK) && keep_going(t->pass, all, w); i++) {
         int32_t x = i * BLOCK % TILE, y = i * BLOCK / TILE * BLOCK;
         box block = clip_box((box){x, y, x + BLOCK - 1, y + BLOCK - 1}, whole_tile(t));
         s->deep.surface_count = s->deep.piece_count = 0;
         s->deep.value_count = first_value;
-        w->cluster.window =
-            (box){t->x + block.left, t->y + block.top, t->x + block.right, t->y + block.bottom};
-        if (!box_empty(block)) collect_clusters(all, w, entries);
-        if (!box_empty(block) && splats.count)
-            visit_splats(t, splats, block, collect_splat,
-                         &(splat_collecting){{t->pass, s, w->light.splats}, s, ADJ_NONE});
-        s->out_of_memory = s->out_of_memory ||
-                           !composite_deep_block(&s->deep, pixel_index((uint32_t)x, (uint32_t)y),
-                                                 t->pass->samples, &w->light);
+        if (!box_empty(block)) collect_block(t, block, all, w, entries);
+        if (s->out_of_memory ||
+            !composite_deep_block(&s->deep, pixel_index((uint32_t)x, (uint32_t)y), t->pass->samples,
+                                  &w->light))
+            all->status = ADJ_ERROR_MEMORY;
     }
     w->cluster.tile.pass = t->pass;
     s->deep.is_collecting = false;
     s->all_blended = s->tinted = true;
-    if (s->out_of_memory) all->status = ADJ_ERROR_MEMORY;
-    if (splats.count && all->status == ADJ_OK) finish_splat_light(w->light.splats);
 }
 
 #endif

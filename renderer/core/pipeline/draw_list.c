@@ -15,22 +15,27 @@ static size_t posed_bytes(const adj_mesh *mesh) {
            sizeof(channel) * mesh->cluster_count * mesh->layout.posed;
 }
 
-static bool find_room_for_splats(draw_list *list, uint64_t count) {
-    size_t each = sizeof(projected_splat) + sizeof(float);
-    list->splats = (projected_splats){0};
+static bool find_room_for_slots(draw_list *list, uint64_t count) {
+    size_t each = (SLOT_FLOATS + 1) * sizeof(float);
+    list->slots = (slots){0};
     if (!count) return true;
-    if (count > MAX_SPLATS || count > SIZE_MAX / each) return false;
-    buffer *memory = &list->splat_memory;
+    if (count > MAX_SLOTS || count > SIZE_MAX / each) return false;
+    buffer *memory = &list->slot_memory;
     if ((size_t)count * each > memory->capacity_bytes &&
         !adj_buffer_grow(memory, (size_t)count * each, 0))
         return false;
-    list->splats = (projected_splats){memory->data, (float *)memory->data + count * SPLAT_FLOATS};
+    list->slots = (slots){memory->data, (float *)memory->data + count * SLOT_FLOATS};
     return true;
 }
 
-bool adj_list_draws(const adj_frame *frame, draw_list *list) {
+/* Whatever is stored as vertices is drawn as points if it is given a width. */
+static adj_topology drawn_topology(const adj_draw *d) {
+    return d->mesh->kind.is_vertex && d->width_pixels > 0 ? ADJ_POINTS : d->mesh->kind.topology;
+}
+
+bool adj_list_draws(const adj_frame *frame, const primitive *primitives, draw_list *list) {
     const adj_draw *draws = frame->draws;
-    uint64_t packs = 0, splats = 0;
+    uint64_t packs = 0, slot_count = 0;
     size_t bytes = 0;
     for (uint32_t i = 0; i < frame->draw_count; i++)
         if (is_posed(&draws[i])) bytes += posed_bytes(draws[i].mesh);
@@ -49,9 +54,10 @@ bool adj_list_draws(const adj_frame *frame, draw_list *list) {
         d->material = draws[i].material ? draws[i].material : &default_material;
         d->first_pack = (uint32_t)packs;
         d->first_triangle = (uint32_t)list->triangles;
-        d->first_splat = (uint32_t)splats;
-        d->as_splats = mesh->kind.is_splat && !(draws[i].width_pixels > 0);
-        if (d->as_splats) splats += (uint64_t)mesh->cluster_count * CLUSTER_VERTICES;
+        d->first_slot = (uint32_t)slot_count;
+        d->primitive = &primitives[drawn_topology(&draws[i])];
+        d->is_sorted = d->primitive->blend != NULL;
+        if (d->is_sorted) slot_count += (uint64_t)mesh->cluster_count * CLUSTER_VERTICES;
         d->posed = is_posed(&draws[i]);
         d->packs = d->posed ? (const pack *)(void *)room : mesh->packs;
         d->geometry =
@@ -62,7 +68,7 @@ bool adj_list_draws(const adj_frame *frame, draw_list *list) {
         list->triangles += mesh->triangle_count;
     }
     list->pack_count = (uint32_t)packs;
-    return packs < UINT32_MAX && find_room_for_splats(list, splats);
+    return packs < UINT32_MAX && find_room_for_slots(list, slot_count);
 }
 
 uint32_t adj_draw_of_pack(const draw_list *list, uint32_t index) {

@@ -3,19 +3,19 @@
 #define ADJ_PIPELINE_DRAW_LIST_H
 
 #include "core/base/buffer.h"
-#include "core/state/draw.h"
-#include "core/state/projected_splats.h"
+#include "core/raster/primitive.h"
 
 typedef struct draw_list {
-    buffer draws, posed, splat_memory;
-    projected_splats splats;
+    buffer draws, posed, slot_memory;
+    slots slots;
     uint32_t count, pack_count;
     uint64_t triangles;
     bool any_posed;
 } draw_list;
 
-/* It also finds room for posed geometry and projected splats. False if there is none. */
-bool adj_list_draws(const adj_frame *frame, draw_list *list);
+/* It also finds room for posed geometry and slots. False if there is none. `primitives` are by
+ * topology. */
+bool adj_list_draws(const adj_frame *frame, const primitive *primitives, draw_list *list);
 
 /* The draw that holds one of the frame's packs. */
 uint32_t adj_draw_of_pack(const draw_list *list, uint32_t index);

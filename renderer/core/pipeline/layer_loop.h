@@ -2,26 +2,10 @@
 #ifndef ADJ_PIPELINE_LAYER_LOOP_H
 #define ADJ_PIPELINE_LAYER_LOOP_H
 
-#include "core/debug/fragment_report.h"
 #include "core/output/composite.h"
 #include "core/shade/half_rate.h"
 #include "pass_type.h"
-
-/* Gives the debug hook finished colours. What it returns is shown as it is. */
-static void recolour_by_hook(const tile *t, const tile_samples *s, const prepared_draw *d,
-                             bool tone_mapped, batch *b, stream colours[3]) {
-    const adj_map *map = &d->material->base_colour_map;
-    size_t count = b->fragments.count;
-    placed_taps unused;
-    altered_map altered;
-    if (tone_mapped) tone_map_batch(t->pass->frame->tone_curve, colours, colours, count);
-    if (map->texture)
-        place_map(&(tap_request){&b->interpolated, count,
-                                 map_for_placing(map, t->pass->debug.what_if, &altered), NULL,
-                                 NO_PROBE},
-                  &unused, b->texels.mip_level);
-    report_fragments(t, s, d, b, colours);
-}
+#include "shading_reports.h"
 
 static batch_colours finish_batch(const tile *t, const tile_samples *s, const prepared_draw *d,
                                   batch *b, shaded *colours) {
@@ -59,19 +43,6 @@ INLINE void composite_batch(const pass *p, const tile_samples *s, const float *l
                        light);
     else
         composite_runs(p, s, layer, runs, end, f, (compositing){samples, translucent, true}, light);
-}
-
-static void report_shortcuts(const tile *t, const prepared_draw *d, const fragment_list *f) {
-    const adj_texture *texture = d->material->base_colour_map.texture;
-    uint8_t taken = texture && t->pass->sampling.one_level && allows_one_level(texture)
-                        ? ADJ_SHORTCUT_ONE_LEVEL
-                        : 0;
-    if (f->whole_quads && d->lighting == LIGHTING_PBR)
-        taken |= suits_half_rate(d) ? ADJ_SHORTCUT_HALF_RATE : ADJ_SHORTCUT_QUAD;
-    if (d->refracts && t->pass->takes_shortcuts) taken |= ADJ_SHORTCUT_GLASS;
-    for (size_t i = 0; i < f->count; i++)
-        report_shortcut(t, (int32_t)(f->x[i] + (TILE_MIDDLE + 0.5f)),
-                        (int32_t)(f->y[i] + (TILE_MIDDLE + 0.5f)), taken);
 }
 
 /* What is fixed while some runs of one layer are shaded. */
@@ -114,32 +85,55 @@ INLINE void shade_groups(const tile *t, const tile_samples *s, int32_t first_gro
     }
 }
 
-INLINE void shade_layers(const tile *t, const tile_samples *s, int samples, bool is_deep,
-                         shading_scratch *scratch, tile_light *light) {
-    for (int32_t i = 0; i < s->layer_count && !is_deep; i++)
-        shade_groups(t, s, find_runs(s, scratch, translucent_layer(s, i, samples), i, samples),
-                     (sweep){i, samples, true, false}, scratch, light);
-    bool joined = samples > 1 && finds_patches(t->pass);
-    if (joined)
-        shade_groups(t, s, find_whole_quads(s, scratch),
-                     (sweep){OPAQUE_LAYER, samples, false, true}, scratch, light);
-    int32_t first_group = joined ? find_broken_quads(s, scratch)
-                                 : find_runs(s, scratch, s->opaque, OPAQUE_LAYER, samples);
-    shade_groups(t, s, first_group, (sweep){OPAQUE_LAYER, samples, false, false}, scratch, light);
-}
-
-/* A deep tile's light has its translucent layers already. */
-static void shade_tile(const tile *t, const tile_samples *s, bool is_deep, shading_scratch *scratch,
-                       tile_light *light) {
-    const pass *p = t->pass;
+static void forget_runs(const tile_samples *s, shading_scratch *scratch) {
     assert(scratch->lists.capacity_bytes >= s->group_count * sizeof(run_list));
     for (uint32_t i = 0; i < s->group_count; i++)
         ((run_list *)scratch->lists.data)[i].first_run = NO_RUN;
-    if (!p->type->write_batch && !is_deep && has_blended_pixels(p, s)) clear_light(p, s, light);
-    if (p->samples == 1)
-        shade_layers(t, s, 1, is_deep, scratch, light);
-    else
-        shade_layers(t, s, MAX_SAMPLES, is_deep, scratch, light);
+}
+
+INLINE void sweep_translucent_layer(const tile *t, const tile_samples *s, int32_t index,
+                                    int samples, shading_scratch *scratch, tile_light *light) {
+    shade_groups(t, s, find_runs(s, scratch, translucent_layer(s, index, samples), index, samples),
+                 (sweep){index, samples, true, false}, scratch, light);
+}
+
+/* Starts the tile's light, with its A-buffer from front to back. */
+static void shade_translucent_layers(const tile *t, const tile_samples *s, shading_scratch *scratch,
+                                     tile_light *light) {
+    const pass *p = t->pass;
+    if (!p->type->write_batch && has_blended_pixels(p, s)) clear_light(p, s, light);
+    if (s->layer_count) forget_runs(s, scratch);
+    for (int32_t i = 0; i < s->layer_count; i++) {
+        if (p->samples == 1)
+            sweep_translucent_layer(t, s, i, 1, scratch, light);
+        else
+            sweep_translucent_layer(t, s, i, MAX_SAMPLES, scratch, light);
+    }
+}
+
+/* Finishes the tile's light, with its visibility buffer. */
+static void shade_opaque_layer(const tile *t, tile_samples *s, shading_scratch *scratch,
+                               tile_light *light) {
+    const pass *p = t->pass;
+    forget_runs(s, scratch);
+    if (p->samples == 1) {
+        shade_groups(t, s, find_runs(s, scratch, s->opaque, OPAQUE_LAYER, 1),
+                     (sweep){OPAQUE_LAYER, 1, false, false}, scratch, light);
+        return;
+    }
+    if (finds_patches(p)) {
+        if (p->debug.shortcuts)
+            join_and_report_patches(t, s);
+        else
+            join_patches(s);
+        shade_groups(t, s, find_whole_quads(s, scratch),
+                     (sweep){OPAQUE_LAYER, MAX_SAMPLES, false, true}, scratch, light);
+    }
+    int32_t first_group = finds_patches(p)
+                              ? find_broken_quads(s, scratch)
+                              : find_runs(s, scratch, s->opaque, OPAQUE_LAYER, MAX_SAMPLES);
+    shade_groups(t, s, first_group, (sweep){OPAQUE_LAYER, MAX_SAMPLES, false, false}, scratch,
+                 light);
 }
 
 #endif

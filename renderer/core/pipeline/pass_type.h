@@ -28,10 +28,11 @@ typedef struct pass_context {
     const struct pass_type *type;
     const pass *camera; /* the picture's view, from which the others are made */
     const shadow_aim *shadow;
-    pass_outputs *inputs;  /* a copy of just those that the row reads */
-    pass_outputs *outputs; /* where it leaves its own */
-    buffer *memory;        /* its own, which lasts from frame to frame */
+    pass_outputs *inputs; /* a copy of just those that the row reads */
+    void *output;         /* the member of pass_outputs that the row writes */
+    buffer *memory;       /* its own, which lasts from frame to frame */
     adj_stats *stats;
+    bool is_read_later; /* a later pass of this frame reads the picture that it writes */
     bool is_kept; /* its memory already holds just what it would draw, and only its output is to be
                      laid out */
     bool is_partly_kept; /* likewise, except where the renderer's `casters` have changed */
@@ -48,22 +49,27 @@ typedef struct output_field {
 enum { MAX_PASS_INPUTS = 12 };
 
 typedef struct pass_type {
-    const char *name;
+    adj_pass_facts facts;
     bool (*is_needed)(const pass_context *c);
     output_field reads[MAX_PASS_INPUTS]; /* it ends at the first with no size */
-    pass_rules rules;
+    output_field writes;
+    pass_rules rules; /* these and write_tile are for a row that draws the scene */
     bool can_be_kept; /* from frame to frame: it reads only what frame/signature.c covers */
     /* Lays out its output, and calls adj_run_pass() for each view that it needs. */
     adj_status (*draw)(const pass_context *c);
     /* Puts a finished tile in the output. `s` is NULL for an empty tile. */
     void (*write_tile)(const tile *t, const tile_samples *s, worker *w);
     /* Describes one of the maps of its output. Only a row with `draws_several` is asked for any but
-     * the first. The picture has none. */
-    map_image (*image)(const pass_outputs *outputs, uint32_t index);
+     * the first. A row that writes the picture has none. */
+    map_image (*image)(const void *output, uint32_t index);
     bool draws_several;
     /* If given, it takes each shaded batch in place of compositing. */
     void (*write_batch)(const tile *t, int32_t layer_index, const run *runs, const run *end,
                         const shaded *colours, size_t count);
 } pass_type;
+
+static inline bool writes_picture(const pass_type *type) {
+    return type->writes.offset == offsetof(pass_outputs, picture);
+}
 
 #endif

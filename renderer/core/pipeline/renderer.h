@@ -14,11 +14,10 @@ typedef struct kernels {
     void (*pose_pack)(const prepared_draw *d, uint32_t index);
     void (*bin_pack)(const pass *p, tile_bins *out, uint32_t draw, uint32_t index);
     void (*draw_tile)(const pass *p, worker_set *all, worker *w, uint32_t index);
-    const pass_type *passes;
+    const primitive *primitives; /* by topology */
+    const pass_type *const *passes;
     size_t pass_count;
 } kernels;
-
-extern const kernels adj_kernels_portable, adj_kernels_avx2, adj_kernels_avx512, adj_kernels_neon;
 
 /* The refinement that is under way, and what must stay the same if it is to be carried on. */
 typedef struct refinement_state {

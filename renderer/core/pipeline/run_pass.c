@@ -7,10 +7,10 @@
 
 enum { DRAWS_PER_JOB = 64, JOBS_PER_WORKER = 32 };
 
-typedef struct stage {
+typedef struct pass_job {
     adj_renderer *renderer;
     const pass *pass; /* NULL while posing */
-} stage;
+} pass_job;
 
 static uint32_t pack_jobs(const adj_renderer *r) {
     return min_u(r->list.pack_count, JOBS_PER_WORKER * r->workers.count);
@@ -18,7 +18,7 @@ static uint32_t pack_jobs(const adj_renderer *r) {
 
 /* Poses or bins one job's share of the frame's packs. */
 static void pack_job(void *context, uint32_t job, uint32_t index) {
-    const stage *s = context;
+    const pass_job *s = context;
     const adj_renderer *r = s->renderer;
     const prepared_draw *draws = listed_draws(&r->list);
     uint32_t first = (uint32_t)((uint64_t)r->list.pack_count * job / pack_jobs(r));
@@ -34,7 +34,7 @@ static void pack_job(void *context, uint32_t job, uint32_t index) {
 
 static void prepare_job(void *context, uint32_t job, uint32_t index) {
     (void)index;
-    const stage *s = context;
+    const pass_job *s = context;
     const draw_list *list = &s->renderer->list;
     uint32_t first = job * DRAWS_PER_JOB;
     for (uint32_t i = first; i - first < DRAWS_PER_JOB && i < list->count; i++)
@@ -42,7 +42,7 @@ static void prepare_job(void *context, uint32_t job, uint32_t index) {
 }
 
 static void tile_job(void *context, uint32_t job, uint32_t index) {
-    const stage *s = context;
+    const pass_job *s = context;
     worker_set *all = &s->renderer->workers;
     s->renderer->kernels->draw_tile(s->pass, all, all->each[index], job);
 }
@@ -55,7 +55,6 @@ static bool empty_bins(adj_renderer *r, uint32_t tile_count) {
         memset(w->bins.lasts.data, 0xff, bytes);
         w->bins.next_entry = w->bins.end_entry = 0;
         w->bins.triangles_drawn = w->shading.pixels_shaded = 0;
-        w->queues.pixels_tested = w->queues.pixels_covered = 0;
         w->counters = (tile_counters){0};
     }
     size_t capacity = r->entries.capacity_bytes / sizeof(bin_entry);
@@ -75,7 +74,7 @@ static uint64_t entries_needed(const worker_set *all) {
 }
 
 /* When the entries run out, binning only counts what it needs, and is then done again. */
-static bool fill_bins(stage s, double *elapsed_ms) {
+static bool fill_bins(pass_job s, double *elapsed_ms) {
     adj_renderer *r = s.renderer;
     *elapsed_ms +=
         adj_run_jobs(r, "prepare", divide_up(r->list.count, DRAWS_PER_JOB), prepare_job, &s);
@@ -109,9 +108,9 @@ static void add_up(const worker_set *all, double tiles_ms, adj_stats *s) {
     s->active_tiles = 0; /* of a refinement, those of its last iteration */
     for (uint32_t i = 0; i < all->count; i++) {
         const worker *w = all->each[i];
-        s->triangles_drawn += w->bins.triangles_drawn + w->counters.triangles_drawn;
-        s->pixels_tested += w->queues.pixels_tested;
-        s->pixels_covered += w->queues.pixels_covered;
+        s->triangles_drawn += w->bins.triangles_drawn + w->counters.raster.triangles_drawn;
+        s->pixels_tested += w->counters.raster.pixels_tested;
+        s->pixels_covered += w->counters.raster.pixels_covered;
         s->pixels_shaded += w->shading.pixels_shaded;
         s->active_tiles += (uint32_t)w->counters.active_tiles;
         raster += (double)w->counters.raster_ns;
@@ -125,7 +124,7 @@ static void add_up(const worker_set *all, double tiles_ms, adj_stats *s) {
 }
 
 double adj_pose_draws(adj_renderer *r) {
-    return adj_run_jobs(r, "pose", pack_jobs(r), pack_job, &(stage){r, NULL});
+    return adj_run_jobs(r, "pose", pack_jobs(r), pack_job, &(pass_job){r, NULL});
 }
 
 adj_status adj_run_pass(adj_renderer *r, const pass *p, adj_stats *stats) {
@@ -133,7 +132,7 @@ adj_status adj_run_pass(adj_renderer *r, const pass *p, adj_stats *stats) {
            p->clip_plane_count <= MAX_PASS_PLANES);
     assert(p->samples == 1 || p->samples == MAX_SAMPLES);
     assert(p->needs_records || !p->rules.shades);
-    stage s = {r, p};
+    pass_job s = {r, p};
     double bin_ms = 0;
     r->workers.status = ADJ_OK;
     if (!fill_bins(s, &bin_ms)) return ADJ_ERROR_MEMORY;

@@ -1,9 +1,11 @@
-/* In: every worker's bin for one tile. Out: its entries, nearest first, with those of splats apart.
+/* In: every worker's bin for one tile. Out: its entries, nearest first, and the slots of its sorted
+ * primitives.
  */
 #ifndef ADJ_PIPELINE_TILE_ENTRIES_H
 #define ADJ_PIPELINE_TILE_ENTRIES_H
 
 #include "core/base/sort.h"
+#include "core/raster/primitive.h"
 #include "worker.h"
 
 static bool reserve(worker_set *all, buffer *b, size_t bytes, size_t kept_bytes) {
@@ -57,24 +59,54 @@ static uint64_t *sort_entries(const tile *t, worker_set *all, buffer *keys, size
     return sorted;
 }
 
-/* Their keys, whose low halves are their indices. */
 typedef struct tile_entries {
-    const uint64_t *meshes, *splats;
-    size_t mesh_count, splat_count;
+    const uint64_t *keys; /* of the clusters that are rasterized; their low halves are entries */
+    size_t count;
+    const primitive *sorted; /* the kind that has the slots, if there are any */
+    slot_list slots;
 } tile_entries;
 
-static tile_entries list_entries(const tile *t, worker_set *all, worker *w) {
+/* It is empty if there is no memory. Of two at one depth, the earlier slot comes first. An entry's
+ * first 64 bits are its cluster's slots. */
+static slot_list sort_slots(const tile *t, worker_set *all, worker *w, const uint64_t *entry_keys,
+                            size_t entry_count) {
+    const pass *p = t->pass;
     size_t count = 0;
-    uint64_t *keys = sort_entries(t, all, &w->keys, &count);
-    if (!keys || !t->pass->splats.slots) return (tile_entries){keys, .mesh_count = count};
-    uint64_t *spare = (uint64_t *)w->keys.data + (keys == w->keys.data ? count : 0);
-    tile_entries e = {keys, spare, 0, 0};
-    for (size_t i = 0; i < count; i++) {
-        if (t->pass->draws[all->store.entries[(uint32_t)keys[i]].draw].as_splats)
-            spare[e.splat_count++] = keys[i];
-        else
-            keys[e.mesh_count++] = keys[i];
+    for (size_t i = 0; i < entry_count; i++)
+        count +=
+            (size_t)__builtin_popcountll(all->store.entries[(uint32_t)entry_keys[i]].triangles[0]);
+    if (!count || !reserve(all, &w->slot_keys, 2 * count * sizeof(uint64_t), 0))
+        return (slot_list){0};
+    uint64_t *keys = w->slot_keys.data, *next = keys;
+    for (size_t i = 0; i < entry_count; i++) {
+        const bin_entry *entry = &all->store.entries[(uint32_t)entry_keys[i]];
+        uint32_t first = p->draws[entry->draw].first_slot + entry->cluster * CLUSTER_VERTICES;
+        for (uint64_t bits = entry->triangles[0]; bits; bits &= bits - 1) {
+            float depth = p->slots.depths[first + lowest_bit(bits)];
+            *next = sort_key(-depth, first + lowest_bit(bits));
+            next += depth <= t->drawn.near_limit;
+        }
     }
+    return (slot_list){adj_radix_sort(keys, keys + count, (size_t)(next - keys)),
+                       (size_t)(next - keys)};
+}
+
+static tile_entries list_entries(const tile *t, worker_set *all, worker *w) {
+    size_t count = 0, sorted_count = 0;
+    uint64_t *keys = t->drawn.near_limit > 0 ? sort_entries(t, all, &w->keys, &count) : NULL;
+    if (!keys || !t->pass->slots.shapes) return (tile_entries){keys, .count = count};
+    uint64_t *sorted_keys = (uint64_t *)w->keys.data + (keys == w->keys.data ? count : 0);
+    tile_entries e = {.keys = keys};
+    for (size_t i = 0; i < count; i++) {
+        const prepared_draw *d = &t->pass->draws[all->store.entries[(uint32_t)keys[i]].draw];
+        if (d->is_sorted) {
+            sorted_keys[sorted_count++] = keys[i];
+            e.sorted = d->primitive;
+        } else {
+            keys[e.count++] = keys[i];
+        }
+    }
+    e.slots = sort_slots(t, all, w, sorted_keys, sorted_count);
     return e;
 }
 

@@ -1,100 +1,45 @@
 /* The tile loop. In: one tile's bins. Out: its finished pixels. All between stays in the cache.
  *
- * Clusters are drawn nearest first, and translucent ones follow all the opaque ones. Splats have a
- * loop of their own. */
-#ifndef ADJ_PIPELINE_TILE_LOOP_H
-#define ADJ_PIPELINE_TILE_LOOP_H
+ * A tile is classified once, and each kind has a routine that takes it the rest of the way. */
+#ifndef PIPELINE_TILE_LOOP_H
+#define PIPELINE_TILE_LOOP_H
 
 #include "core/base/platform.h"
 #include "core/debug/note_owners.h"
-#include "core/raster/rasterize.h"
-#include "core/shade/patches.h"
 #include "deep_loop.h"
-#include "splat_loop.h"
+#include "visibility.h"
 
-static void shade_for_alpha(void *context, const prepared_draw *d) {
-    worker *w = context;
-    find_alpha(&w->cluster.tile, records_of(&w->samples), d, &w->shading.batch,
-               w->shading.graininess);
-}
+typedef enum tile_kind {
+    TILE_SKIPPED,  /* the output holds it already, or the work has been stopped */
+    TILE_EMPTY,    /* its bins are */
+    TILE_BARE,     /* nothing in its bins shows */
+    TILE_SURFACES, /* its A-buffer has all of their translucent layers */
+    TILE_SORTED,   /* sorted primitives, with at most opaque surfaces among them */
+    TILE_DEEP      /* too many layers, or sorted primitives among them; see deep_loop.h */
+} tile_kind;
 
-/* A tile that overflows is drawn again by the deep loop. Until then it need go on only for whatever
- * asks about its nearest layer. */
-static bool wants_nearest_layer(const pass *p) {
-    return p->rules.from_a_light || p->inspected || p->debug.close_up || p->debug.on_square ||
-           (p->frame->surfaces_include_blended && wants_surfaces(&p->frame->target));
-}
+typedef struct tile_job {
+    tile tile;
+    worker_set *all;
+    worker *worker;
+    tile_entries entries;
+    tile_visibility seen;
+    uint64_t start_ns, lap_ns;
+} tile_job;
 
-/* Draws either the opaque entries or the translucent ones. Returns whether it left any out. */
-INLINE bool rasterize_entries(const tile *t, worker_set *all, worker *w, const uint64_t *keys,
-                              size_t count, bool translucent) {
-    enum { ENTRIES_PER_POLL = 64, PREFETCH_AHEAD = 2 };
-    const pass *p = t->pass;
-    const bin_entry *entries = all->store.entries;
-    bool any_left_out = false;
-    for (size_t i = 0; i < count; i++) {
-        const bin_entry *e = &entries[(uint32_t)keys[i]];
-        bool left_out = p->draws[e->draw].translucent != translucent;
-        any_left_out |= left_out;
-        if (left_out || misses_window(e, &w->cluster) || is_hidden(t, &w->samples, e)) continue;
-        if ((i + 1) % ENTRIES_PER_POLL == 0 && !keep_going(p, all, w)) return false;
-        if (i + PREFETCH_AHEAD < count)
-            prefetch_entry(p, &entries[(uint32_t)keys[i + PREFETCH_AHEAD]]);
-        w->counters.triangles_drawn += rasterize_cluster(e, &w->cluster, &w->queues, &w->samples);
-        if (translucent && w->samples.overflowed && !wants_nearest_layer(p)) break;
-    }
-    return any_left_out;
-}
-
-/* What a worker has counted of its rasterizing. */
-typedef struct raster_counts {
-    uint64_t triangles_drawn, pixels_tested, pixels_covered;
-} raster_counts;
-
-static bool is_deep_tile(const pass *p, const tile_samples *s, splat_list splats) {
-    return s && p->rules.shades && (s->overflowed || (s->layer_count && splats.count));
-}
-
-/* Returns the tile's samples, or NULL if it has no surfaces. */
-static tile_samples *rasterize_tile(const tile *t, worker_set *all, worker *w,
-                                    const tile_entries *entries, splat_list splats) {
-    const pass *p = t->pass;
-    tile_samples *s = &w->samples;
-    batch *b = &w->shading.batch;
-    const uint64_t *keys = entries->meshes;
-    size_t count = entries->mesh_count;
-    if (!count || !reserve(all, &s->group_draws, (count + 1) * sizeof(uint32_t), 0) ||
-        !reserve(all, &w->shading.lists, count * sizeof(run_list), 0))
-        return NULL;
-    prefetch_occlusion(t);
-    clear_samples(s, p->samples, p->needs_records);
-    w->cluster.tile = *t;
-    w->cluster.window = t->drawn.pixels;
-    w->queues.alpha = (alpha_source){&b->fragments, shade_for_alpha, w, b->texels.base_colour[3],
-                                     w->shading.graininess};
-    if (rasterize_entries(t, all, w, keys, count, false)) {
-        raster_counts before = {w->counters.triangles_drawn, w->queues.pixels_tested,
-                                w->queues.pixels_covered};
-        rasterize_entries(t, all, w, keys, count, true);
-        if (is_deep_tile(p, s, splats)) {
-            w->counters.triangles_drawn = before.triangles_drawn;
-            w->queues.pixels_tested = before.pixels_tested;
-            w->queues.pixels_covered = before.pixels_covered;
-        }
-    }
-    if (s->out_of_memory) all->status = ADJ_ERROR_MEMORY;
-    return s->records_used > 0 || !p->needs_records ? s : NULL;
-}
-
-/* Adds the time since `*since` to a counter. */
-INLINE void lap(const pass *p, uint64_t *since, uint64_t *total_ns) {
-    if (!p->times_stages) return;
+/* Adds the time since the last lap to a counter. */
+INLINE void lap(tile_job *job, uint64_t *total_ns) {
+    if (!job->tile.pass->times_stages) return;
     uint64_t now = adj_clock_ns();
-    if (total_ns) *total_ns += now - *since;
-    *since = now;
+    *total_ns += now - job->lap_ns;
+    job->lap_ns = now;
 }
 
-/* Whether the tile is to be written, and has nothing in it. */
+INLINE void start_clock(tile_job *job) {
+    if (job->tile.pass->times_stages) job->start_ns = job->lap_ns = adj_clock_ns();
+}
+
+/* Whether the tile is to be written, and has nothing in its bins. */
 static bool is_empty(const pass *p, const worker_set *all, uint32_t index) {
     if (is_tile_kept(p, index)) return false;
     for (uint32_t k = 0; k < all->count; k++) {
@@ -105,65 +50,137 @@ static bool is_empty(const pass *p, const worker_set *all, uint32_t index) {
     return true;
 }
 
-enum { EMPTY_TILES_PER_JOB = 8 };
+/* Only rasterizing a tile tells how many layers it has, so this does that too. The on_tile hook
+ * wants each tile's own time, which an empty one would share with its neighbours. */
+static tile_kind open_tile(tile_job *job) {
+    const tile *t = &job->tile;
+    const pass *p = t->pass;
+    worker *w = job->worker;
+    if (is_tile_kept(p, t->index) || !keep_going(p, job->all, w)) return TILE_SKIPPED;
+    if (p->slots.shapes && !reserve(job->all, &w->foreground, sizeof(foreground), 0))
+        return TILE_SKIPPED;
+    if (!p->debug.on_tile && is_empty(p, job->all, t->index)) return TILE_EMPTY;
+    start_clock(job);
+    job->entries = list_entries(t, job->all, w);
+    job->seen = rasterize_tile(t, job->all, w, &job->entries);
+    const tile_samples *s = job->seen.samples;
+    bool any_sorted = job->entries.slots.count > 0;
+    w->light.foreground = any_sorted ? w->foreground.data : NULL;
+    if (job->all->status != ADJ_OK) return TILE_SKIPPED;
+    if (!s && !any_sorted) return TILE_BARE;
+    lap(job, &w->counters.raster_ns);
+    if (s) note_owners(t, s);
+    if (s && p->rules.shades && (s->overflowed || (s->layer_count && any_sorted))) return TILE_DEEP;
+    return any_sorted ? TILE_SORTED : TILE_SURFACES;
+}
+
+/* `more` is what drawing it took beyond its opaque surfaces. */
+static void write_tile(tile_job *job, raster_counts more) {
+    const pass *p = job->tile.pass;
+    tile_counters *counters = &job->worker->counters;
+    add_counts(&more, job->seen.opaque);
+    add_counts(&counters->raster, more);
+    counters->active_tiles += more.pixels_covered > 0;
+    p->type->write_tile(&job->tile, job->seen.samples, job->worker);
+    lap(job, &counters->resolve_ns);
+    if (p->debug.on_tile)
+        p->debug.on_tile(p->debug.user,
+                         &(adj_tile_report){job->tile.index, job->worker->index,
+                                            (double)(job->lap_ns - job->start_ns) / 1e6});
+}
 
 /* Taking a job and reading the clock would be a third of an empty tile's time, so the first of
  * several neighbours writes them all. */
-static void write_empty_tiles(const pass *p, const worker_set *all, worker *w, uint32_t index) {
-    if (index % EMPTY_TILES_PER_JOB && is_empty(p, all, index - 1)) return;
-    uint64_t clock = 0;
-    lap(p, &clock, NULL);
+static void draw_empty_tiles(tile_job *job) {
+    enum { TILES_PER_JOB = 8 };
+    const pass *p = job->tile.pass;
+    worker *w = job->worker;
+    uint32_t index = job->tile.index;
+    if (index % TILES_PER_JOB && is_empty(p, job->all, index - 1)) return;
+    start_clock(job);
     do {
         tile t = tile_at(p, index++);
-        w->light.splats = NULL;
+        w->light.foreground = NULL;
         p->type->write_tile(&t, NULL, w);
-    } while (index % EMPTY_TILES_PER_JOB && index < p->tile_count && is_empty(p, all, index));
-    lap(p, &clock, &w->counters.resolve_ns);
+    } while (index % TILES_PER_JOB && index < p->tile_count && is_empty(p, job->all, index));
+    lap(job, &w->counters.resolve_ns);
 }
 
-static void shade_surfaces(const tile *t, worker_set *all, worker *w, const tile_entries *entries,
-                           splat_list splats) {
+static void draw_surface_tile(tile_job *job) {
+    const tile *t = &job->tile;
+    worker *w = job->worker;
+    if (t->pass->rules.shades) {
+        shade_translucent_layers(t, &w->samples, &w->shading, &w->light);
+        shade_opaque_layer(t, &w->samples, &w->shading, &w->light);
+    }
+    lap(job, &w->counters.shade_ns);
+    write_tile(job, job->seen.translucent);
+}
+
+/* For depth and ids, and for the hooks. */
+static void identify_foreground(const tile_job *job) {
+    const tile *t = &job->tile;
     const pass *p = t->pass;
-    tile_samples *s = &w->samples;
-    bool is_deep = is_deep_tile(p, s, splats);
-    if (p->inspected) note_inspected_pixel(t, s);
-    if (p->debug.close_up) note_close_up(t, s);
-    s->all_blended =
-        splats.count && p->samples > 1; /* splats may cover a pixel's samples differently */
-    if (is_deep) draw_deep_layers(t, all, w, entries, splats);
-    if (finds_patches(p)) join_patches(t, s);
-    if (p->rules.shades && all->status == ADJ_OK) shade_tile(t, s, is_deep, &w->shading, &w->light);
+    const tile_entries *e = &job->entries;
+    foreground *front = job->worker->light.foreground;
+    bool exports = p->frame->surfaces_include_blended && wants_surfaces(&p->frame->target) &&
+                   p->mean.iteration == 0;
+    if (exports || p->inspected || p->debug.on_fragment)
+        e->sorted->find_owners(t, e->slots, job->seen.samples, front);
+    e->sorted->report(t, e->slots, front);
+}
+
+static void draw_sorted_tile(tile_job *job) {
+    const tile *t = &job->tile;
+    worker *w = job->worker;
+    tile_samples *s = job->seen.samples;
+    raster_counts counts = job->seen.translucent;
+    if (t->pass->rules.shades && s) {
+        s->all_blended =
+            t->pass->samples > 1; /* the foreground may cover a pixel's samples differently */
+        shade_translucent_layers(t, s, &w->shading, &w->light);
+        shade_opaque_layer(t, s, &w->shading, &w->light);
+    }
+    if (t->pass->rules.shades) {
+        clear_foreground(w->light.foreground);
+        uint64_t pixels = job->entries.sorted->blend(t, job->entries.slots, s, w->light.foreground);
+        finish_foreground(w->light.foreground);
+        add_counts(&counts, (raster_counts){.pixels_tested = pixels, .pixels_covered = pixels});
+        w->shading.pixels_shaded += pixels;
+    }
+    identify_foreground(job);
+    lap(job, &w->counters.shade_ns);
+    write_tile(job, counts);
+}
+
+/* Its translucent clusters are rasterized again, and it is that time which counts. */
+static void draw_deep_tile(tile_job *job) {
+    const tile *t = &job->tile;
+    worker *w = job->worker;
+    foreground *front = w->light.foreground;
+    if (front) clear_foreground(front);
+    draw_deep_layers(t, job->all, w, &job->entries);
+    raster_counts counts = take_counts(&w->queues);
+    if (job->all->status != ADJ_OK) return;
+    shade_opaque_layer(t, &w->samples, &w->shading, &w->light);
+    if (front) {
+        finish_foreground(front);
+        identify_foreground(job);
+    }
+    lap(job, &w->counters.shade_ns);
+    write_tile(job, counts);
 }
 
 static void draw_tile(const pass *p, worker_set *all, worker *w, uint32_t index) {
-    if (is_tile_kept(p, index) || !keep_going(p, all, w)) return;
-    if (p->splats.slots && !reserve(all, &w->splat_memory, sizeof(splat_light), 0)) return;
-    if (!p->debug.on_tile && is_empty(p, all, index)) {
-        write_empty_tiles(p, all, w, index);
-        return;
+    tile_job job = {tile_at(p, index), all, .worker = w};
+    switch (open_tile(&job)) {
+    case TILE_SKIPPED: break;
+    case TILE_EMPTY: draw_empty_tiles(&job); break;
+    case TILE_BARE: write_tile(&job, job.seen.translucent); break;
+    case TILE_SURFACES: draw_surface_tile(&job); break;
+    case TILE_SORTED: draw_sorted_tile(&job); break;
+    case TILE_DEEP: draw_deep_tile(&job); break;
     }
-    tile t = tile_at(p, index);
-    uint64_t clock = 0, covered_before = w->queues.pixels_covered;
-    lap(p, &clock, NULL);
-    uint64_t start = clock;
-    tile_entries entries = t.drawn.near_limit > 0 ? list_entries(&t, all, w) : (tile_entries){0};
-    splat_list splats = sort_splats(&t, all, w, &entries);
-    const tile_samples *s = rasterize_tile(&t, all, w, &entries, splats);
-    if (all->status != ADJ_OK) return;
-    w->light.splats = splats.count ? w->splat_memory.data : NULL;
-    if (s || splats.count) {
-        lap(p, &clock, &w->counters.raster_ns);
-        if (s) shade_surfaces(&t, all, w, &entries, splats);
-        if (all->status != ADJ_OK) return;
-        if (splats.count) draw_splats(&t, splats, s, is_deep_tile(p, s, splats), w);
-        lap(p, &clock, &w->counters.shade_ns);
-    }
-    w->counters.active_tiles += w->queues.pixels_covered > covered_before;
-    p->type->write_tile(&t, s, w);
-    lap(p, &clock, &w->counters.resolve_ns);
-    if (p->debug.on_tile)
-        p->debug.on_tile(p->debug.user,
-                         &(adj_tile_report){index, w->index, (double)(clock - start) / 1e6});
 }
 
 #endif

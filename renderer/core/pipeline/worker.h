@@ -7,7 +7,8 @@
 #include "core/shade/scratch.h"
 
 typedef struct tile_counters {
-    uint64_t triangles_drawn, active_tiles;
+    raster_counts raster;
+    uint64_t active_tiles;
     uint64_t raster_ns, shade_ns, resolve_ns;
 } tile_counters;
 
@@ -18,8 +19,9 @@ typedef struct worker {
     quad_queues queues;
     shading_scratch shading;
     tile_bins bins;
-    buffer keys;                     /* a tile's entries, for sorting */
-    buffer splat_keys, splat_memory; /* likewise its splats; and a splat_light */
+    buffer keys;      /* a tile's entries, for sorting */
+    buffer slot_keys; /* likewise its slots */
+    buffer foreground;
     tile_counters counters;
     uint32_t index;
 } worker;
@@ -33,8 +35,8 @@ static inline buffer *growing_buffer(worker *w, int which) {
                                        &w->samples.records,
                                        &w->samples.group_draws,
                                        &w->shading.lists,
-                                       &w->splat_keys,
-                                       &w->splat_memory,
+                                       &w->slot_keys,
+                                       &w->foreground,
                                        &w->samples.deep.surfaces,
                                        &w->samples.deep.pieces,
                                        &w->samples.deep.order}[which];

@@ -240,7 +240,7 @@ static void write_records(const open_cluster *o, uint32_t group_index, float *re
         for (int k = 0; k < 3; k++) {
             c.vertices[k] = corner_vertices(bytes, k);
             c.scale[k] = vf_load(s->scale[k] + i);
-            if (o->tile.pass->debug.what_if == ADJ_WHAT_IF_AFFINE)
+            if (o->tile.pass->what_if == ADJ_WHAT_IF_AFFINE)
                 c.scale[k] *= vf_lookup64(o->vertices.clip[3], c.vertices[k]);
         }
         if (tables.flat) flat_frames(d, &tables, c.vertices, c.flat);

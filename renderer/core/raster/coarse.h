@@ -68,14 +68,23 @@ INLINE adj_verdict verdict_of(bool inside, bool touched) {
     return touched ? ADJ_SPLIT : ADJ_REJECTED;
 }
 
-static void report_grid(const open_cluster *o, uint32_t i, int32_t x, int32_t y, int32_t size,
-                        uint32_t candidates, verdicts v) {
+static void log_grid(coarse_log *log, int32_t x, int32_t y, int32_t size, uint32_t candidates,
+                     verdicts v) {
     for (; candidates; candidates &= candidates - 1) {
         int32_t k = (int32_t)lowest_bit(candidates);
-        adj_verdict verdict = verdict_of(v.accepted >> k & 1, v.split >> k & 1);
-        report_square(o, i, size == 1 ? ADJ_LEVEL_QUAD : ADJ_LEVEL_BLOCK, verdict,
-                      (x + k % 4 * size) * QUAD, (y + k / 4 * size) * QUAD, 0);
+        log_square(log, size == 1 ? ADJ_LEVEL_QUAD : ADJ_LEVEL_BLOCK,
+                   verdict_of(v.accepted >> k & 1, v.split >> k & 1), x + k % 4 * size,
+                   y + k / 4 * size);
     }
+}
+
+/* Tests the squares of `size` quads, from quad (x, y), that meet the triangle's box. */
+INLINE verdicts test_grid(const coarse_edge edges[3], box quads, int32_t x, int32_t y, int32_t size,
+                          coarse_log *log) {
+    uint32_t candidates = squares_in_box(quads, x, y, size);
+    verdicts v = classify(edges, x, y, size, candidates);
+    if (log) log_grid(log, x, y, size, candidates, v);
+    return v;
 }
 
 INLINE void push_items(quad_queue *queue, uint32_t lanes, vi items) {
@@ -110,12 +119,9 @@ INLINE void make_room(const open_cluster *o, quad_queues *q, tile_samples *out) 
         flush_quads(o, q, out, &q->whole, COVERAGE_WHOLE);
 }
 
-INLINE void split_block(const open_cluster *o, quad_queues *q, uint32_t i,
-                        const coarse_edge edges[3], box quads, int32_t x, int32_t y,
-                        bool reporting) {
-    uint32_t candidates = squares_in_box(quads, x, y, 1);
-    verdicts v = classify(edges, x, y, 1, candidates);
-    if (reporting) report_grid(o, i, x, y, 1, candidates, v);
+INLINE void split_block(quad_queues *q, uint32_t i, const coarse_edge edges[3], box quads,
+                        int32_t x, int32_t y, coarse_log *log) {
+    verdicts v = test_grid(edges, quads, x, y, 1, log);
     push_quads(&q->partial, i, x, y, v.split);
     push_quads(&q->whole, i, x, y, v.accepted);
 }
@@ -145,25 +151,25 @@ static bool cut_away(const open_cluster *o, uint32_t i) {
     }
     float reach = plane_peak(s->depth_a[i], s->depth_b[i], 0), middle = s->depth_c[0][i];
     bool out_of_range = middle + reach < -1e-5f || (middle - reach > 1.00001f && s->nearest[i] > 1);
-    return outside || (out_of_range && !o->tile.pass->debug.what_if);
+    return outside || (out_of_range && !o->tile.pass->what_if);
 }
 
-INLINE void descend(const open_cluster *o, quad_queues *q, uint32_t i, int samples,
-                    bool reporting) {
+/* Queues a near triangle's quads, and returns its verdict on the tile. `log` may be NULL. */
+INLINE adj_verdict descend(const open_cluster *o, quad_queues *q, uint32_t i, int samples,
+                           coarse_log *log) {
     const survivors *s = &o->survivors;
     box quads = survivor_quads(s, i);
     coarse_edge edges[3] = {load_edge(s, i, 0, samples), load_edge(s, i, 1, samples),
                             load_edge(s, i, 2, samples)};
-    bool small = quads.right - quads.left < BLOCK_QUADS && quads.bottom - quads.top < BLOCK_QUADS;
-    adj_verdict verdict = small ? ADJ_SPLIT : cut_away(o, i) ? ADJ_REJECTED : classify_tile(edges);
-    if (reporting) report_square(o, i, ADJ_LEVEL_TILE, verdict, 0, 0, 0);
-    if (small) split_block(o, q, i, edges, quads, quads.left, quads.top, reporting);
+    if (quads.right - quads.left < BLOCK_QUADS && quads.bottom - quads.top < BLOCK_QUADS) {
+        split_block(q, i, edges, quads, quads.left, quads.top, log);
+        return ADJ_SPLIT;
+    }
+    adj_verdict verdict = cut_away(o, i) ? ADJ_REJECTED : classify_tile(edges);
     if (verdict == ADJ_ACCEPTED) push_box(&q->whole, i, quads);
-    if (small || verdict != ADJ_SPLIT) return;
+    if (verdict != ADJ_SPLIT) return verdict;
 
-    uint32_t candidates = squares_in_box(quads, 0, 0, BLOCK_QUADS);
-    verdicts v = classify(edges, 0, 0, BLOCK_QUADS, candidates);
-    if (reporting) report_grid(o, i, 0, 0, BLOCK_QUADS, candidates, v);
+    verdicts v = test_grid(edges, quads, 0, 0, BLOCK_QUADS, log);
     for (; v.accepted; v.accepted &= v.accepted - 1) {
         int32_t block = (int32_t)lowest_bit(v.accepted);
         int32_t x = (block & 3) * BLOCK_QUADS;
@@ -172,9 +178,9 @@ INLINE void descend(const open_cluster *o, quad_queues *q, uint32_t i, int sampl
     }
     for (; v.split; v.split &= v.split - 1) {
         int32_t block = (int32_t)lowest_bit(v.split);
-        split_block(o, q, i, edges, quads, (block & 3) * BLOCK_QUADS, (block >> 2) * BLOCK_QUADS,
-                    reporting);
+        split_block(q, i, edges, quads, (block & 3) * BLOCK_QUADS, (block >> 2) * BLOCK_QUADS, log);
     }
+    return ADJ_SPLIT;
 }
 
 /* A triangle whose box is one quad wide, or one high, touches every quad of it, so no test could
@@ -196,8 +202,7 @@ INLINE uint32_t push_strips(const survivors *s, quad_queues *q, uint32_t i, uint
 }
 
 /* Queues the quads of the triangles whose boxes span at most 2x2, and returns the other lanes. */
-INLINE uint32_t push_tiny(const open_cluster *o, quad_queues *q, uint32_t i, uint32_t lanes) {
-    const survivors *s = &o->survivors;
+INLINE uint32_t push_tiny(const survivors *s, quad_queues *q, uint32_t i, uint32_t lanes) {
     vi left = vi_load(s->left + i) >> 2, top = vi_load(s->top + i) >> 2, zero = vi_splat(0);
     vi across = (vi_load(s->right + i) >> 2) - left, down = (vi_load(s->bottom + i) >> 2) - top;
     uint32_t tiny = lanes & mask_bits(vi_less(across | down, vi_splat(2)));
@@ -208,10 +213,6 @@ INLINE uint32_t push_tiny(const open_cluster *o, quad_queues *q, uint32_t i, uin
     push_items(&q->partial, two_wide, first + 1);
     push_items(&q->partial, two_high, first + TILE_QUADS);
     push_items(&q->partial, two_wide & two_high, first + TILE_QUADS + 1);
-    if (o->tile.pass->debug.on_square) {
-        for (uint32_t rest = tiny; rest; rest &= rest - 1)
-            report_square(o, i + lowest_bit(rest), ADJ_LEVEL_TILE, ADJ_SPLIT, 0, 0, 0);
-    }
     return lanes & ~tiny;
 }
 

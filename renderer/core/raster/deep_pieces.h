@@ -25,6 +25,16 @@ INLINE deep_piece *add_deep_piece(tile_samples *s, uint32_t surface, size_t pixe
     return piece;
 }
 
+/* Returns room for a piece's vectors, or NULL. */
+INLINE vf *add_values(tile_samples *s, deep_piece *piece, uint32_t count) {
+    deep_layers *d = &s->deep;
+    s->out_of_memory |= !make_room_for(d->values, d->value_count, count, sizeof(vf));
+    if (s->out_of_memory) return NULL;
+    piece->values = d->value_count;
+    d->value_count += count;
+    return (vf *)d->values->data + piece->values;
+}
+
 /* Gives each survivor a surface, in their order. Its typical depth is in the middle of its box. */
 static void add_survivors_as_surfaces(const open_cluster *o, tile_samples *out) {
     const survivors *s = &o->survivors;

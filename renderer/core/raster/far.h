@@ -8,8 +8,8 @@
 
 /* How much to take off an edge's value so that ">= 0" obeys the tie rule. */
 static inline int32_t tie_bias(const pass *p, bool owns_ties) {
-    if (p->debug.what_if == ADJ_WHAT_IF_TIES_ALL) return 0;
-    return p->debug.what_if == ADJ_WHAT_IF_TIES_NONE || !owns_ties;
+    if (p->what_if == ADJ_WHAT_IF_TIES_ALL) return 0;
+    return p->what_if == ADJ_WHAT_IF_TIES_NONE || !owns_ties;
 }
 
 /* A cluster's triangle, with points and lines widened. False if a vertex is not finite. */

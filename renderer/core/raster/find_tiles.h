@@ -7,9 +7,8 @@
 
 #include "core/geometry/binning.h"
 #include "core/geometry/cull.h"
-#include "core/geometry/project_splats.h"
-#include "core/state/hooks.h"
-#include "far.h"
+#include "primitive.h"
+#include "reports.h"
 
 /* Beyond this, opening a cluster once costs less than opening it in tiles that it misses. */
 enum { SMALL_CLUSTER_TILES = 12 };
@@ -39,16 +38,6 @@ INLINE uint32_t touched_tiles(const pass *p, const rough_edge edges[3], int32_t 
     return mask_bits(vf_at_most(vf_splat((float)-half), least));
 }
 
-static void report_rejected_tiles(const pass *p, const bin_entry *model, uint32_t triangle,
-                                  uint32_t lanes, int32_t column, int32_t row) {
-    for (; lanes; lanes &= lanes - 1) {
-        int32_t x = column + (int32_t)lowest_bit(lanes);
-        report(p, (adj_square){identify(p, model->draw, model->cluster, triangle), ADJ_LEVEL_TILE,
-                               ADJ_REJECTED, x * TILE, row * TILE, TILE, TILE,
-                               (uint32_t)(row * p->tiles_across + x), 0, 0});
-    }
-}
-
 /* Without `edges`, the triangle goes to every tile of its box. */
 static void bin_triangle(const pass *p, tile_bins *out, const bin_entry *model, uint32_t triangle,
                          box pixels, float nearest, const rough_edge *edges) {
@@ -59,7 +48,7 @@ static void bin_triangle(const pass *p, tile_bins *out, const bin_entry *model, 
             uint32_t candidates = lanes_below((uint32_t)tiles.right + 1, (uint32_t)column);
             uint32_t lanes = edges ? candidates & touched_tiles(p, edges, column, row) : candidates;
             if (p->debug.on_square)
-                report_rejected_tiles(p, model, triangle, candidates & ~lanes, column, row);
+                report_binning(p, model, triangle, candidates & ~lanes, column, row);
             for (; lanes; lanes &= lanes - 1)
                 add_to_tile(p, out, model, triangle, pixels, nearest,
                             column + (int32_t)lowest_bit(lanes), row);
@@ -70,7 +59,7 @@ static void bin_triangle(const pass *p, tile_bins *out, const bin_entry *model, 
 INLINE bool worth_testing_tiles(const pass *p, box pixels) {
     box tiles = tiles_of(pixels);
     return tiles.left < tiles.right && tiles.top < tiles.bottom &&
-           p->debug.traversal != ADJ_TRAVERSAL_BBOX;
+           p->traversal != ADJ_TRAVERSAL_BBOX;
 }
 
 static void bin_far_triangle(const pass *p, tile_bins *out, const screen_vertices *v,
@@ -122,7 +111,16 @@ static void bin_triangles(const pass *p, tile_bins *out, const bin_entry *model,
 static bool is_small(const pass *p, box pixels) {
     box tiles = tiles_of(pixels);
     return (tiles.right - tiles.left + 1) * (tiles.bottom - tiles.top + 1) <= SMALL_CLUSTER_TILES ||
-           p->debug.traversal == ADJ_TRAVERSAL_SCREEN;
+           p->traversal == ADJ_TRAVERSAL_SCREEN;
+}
+
+static void bin_cluster(const pass *p, tile_bins *out, const visible_cluster *c) {
+    bin_entry model = c->entry;
+    model.counted = !is_small(p, c->pixels);
+    if (model.counted)
+        bin_triangles(p, out, &model, c->triangle_count);
+    else
+        bin_whole_cluster(p, out, model, c->triangle_count, c->pixels, c->nearest);
 }
 
 static void bin_pack(const pass *p, tile_bins *out, uint32_t draw, uint32_t index) {
@@ -133,22 +131,17 @@ static void bin_pack(const pass *p, tile_bins *out, uint32_t draw, uint32_t inde
         cluster_views v = view_clusters(p, d, k, i);
         for (uint32_t lanes = v.visible & lanes_below(count, i); lanes; lanes &= lanes - 1) {
             uint32_t lane = lowest_bit(lanes);
-            bin_entry model = {.draw = draw,
-                               .cluster = index * PACK_CLUSTERS + i + lane,
-                               .nearest = -INFINITY,
-                               .left = TILE_QUADS,
-                               .top = TILE_QUADS,
-                               .cutting_planes = (uint16_t)v.cutting_planes[lane]};
-            box pixels = {v.pixels.left[lane], v.pixels.top[lane], v.pixels.right[lane],
-                          v.pixels.bottom[lane]};
-            model.counted = !is_small(p, pixels);
-            if (d->as_splats)
-                bin_splats(p, out, model, k->vertex_count[i + lane]);
-            else if (model.counted)
-                bin_triangles(p, out, &model, k->triangle_count[i + lane]);
-            else
-                bin_whole_cluster(p, out, model, k->triangle_count[i + lane], pixels,
-                                  v.nearest[lane]);
+            visible_cluster c = {{.draw = draw,
+                                  .cluster = index * PACK_CLUSTERS + i + lane,
+                                  .nearest = -INFINITY,
+                                  .left = TILE_QUADS,
+                                  .top = TILE_QUADS,
+                                  .cutting_planes = (uint16_t)v.cutting_planes[lane]},
+                                 k->triangle_count[i + lane],
+                                 {v.pixels.left[lane], v.pixels.top[lane], v.pixels.right[lane],
+                                  v.pixels.bottom[lane]},
+                                 v.nearest[lane]};
+            d->primitive->bin(p, out, &c);
         }
     }
 }

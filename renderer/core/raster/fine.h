@@ -7,6 +7,7 @@
 #define ADJ_RASTER_FINE_H
 
 #include "cut_outs.h"
+#include "reports.h"
 
 typedef enum coverage { COVERAGE_EDGES, COVERAGE_WHOLE, COVERAGE_SPANS } coverage;
 
@@ -30,9 +31,9 @@ INLINE vf plane_at(const float p[3][SURVIVORS], size_t i, vf x, vf y) {
 
 static vmask apply_what_if(const open_cluster *o, size_t i, vmask lanes, vf x, vf y, vf *depth) {
     const survivors *s = &o->survivors;
-    if (o->tile.pass->debug.what_if == ADJ_WHAT_IF_DEPTH16)
+    if (o->tile.pass->what_if == ADJ_WHAT_IF_DEPTH16)
         *depth = vf_floor(*depth * 65535 + 0.5f) / 65535;
-    if (o->tile.pass->debug.what_if != ADJ_WHAT_IF_UNDIVIDED_Z) return lanes;
+    if (o->tile.pass->what_if != ADJ_WHAT_IF_UNDIVIDED_Z) return lanes;
     /* OpenGL's near test, z >= -w, with the wrong z and the right w: a conic, no longer a line. */
     vf z = plane_at(s->undivided[0], i, x, y);
     vf straight_w = plane_at(s->undivided[1], i, x, y);
@@ -55,7 +56,7 @@ static uint32_t apply_rare_tests(const open_cluster *o, size_t i, vf x, vf y, vm
             vf distance = plane_at(o->survivors.cuts[lowest_bit(planes)], i, sx, sy);
             kept = mask_and(kept, vf_at_most(vf_splat(0), distance));
         }
-        if (o->tile.pass->debug.what_if) kept = apply_what_if(o, i, kept, sx, sy, &depths[sample]);
+        if (o->tile.pass->what_if) kept = apply_what_if(o, i, kept, sx, sy, &depths[sample]);
         lanes[sample] =
             mask_and(kept, vf_at_most(depths[sample], vf_splat(o->tile.drawn.near_limit)));
         left |= mask_bits(mask_and(lanes[sample], vf_at_most(vf_splat(0), depths[sample])));
@@ -170,10 +171,8 @@ INLINE fine_totals draw_quads(const open_cluster *o, quad_queues *q, tile_sample
         totals.covered += count_bits(covered);
         q->may_have_won[i] |= (int32_t)covered;
         if (mode.rare && o->tile.pass->debug.on_square)
-            report_square(o, (uint32_t)i, ADJ_LEVEL_PIXELS,
-                          mode.coverage == COVERAGE_WHOLE ? ADJ_ACCEPTED : ADJ_SPLIT,
-                          (int32_t)(quad % TILE_QUADS * QUAD), (int32_t)(quad / TILE_QUADS * QUAD),
-                          covered | totals.kept << QUAD_PIXELS);
+            report_fine(o, (uint32_t)i, quad, mode.coverage == COVERAGE_WHOLE, covered,
+                        totals.kept);
     }
     q->wrote_samples |= mask_any(totals.won);
     return totals;
@@ -264,9 +263,8 @@ __attribute__((noinline)) static fine_totals draw_sifted_quads(const open_cluste
 }
 
 INLINE bool needs_rare_tests(const open_cluster *o) {
-    const adj_debug *debug = &o->tile.pass->debug;
     return o->survivors.may_be_too_near || o->entry->cutting_planes ||
-           (o->tile.width | o->tile.height) % QUAD || debug->what_if || debug->on_square;
+           (o->tile.width | o->tile.height) % QUAD || o->tile.pass->takes_slow_routes;
 }
 
 /* Draws and empties a queue. */
@@ -276,7 +274,7 @@ static void flush_quads(const open_cluster *o, quad_queues *q, tile_samples *out
     if (!queue->count) return;
     output to = o->draw->masked ? OUTPUT_PENDING : output_of(o);
     bool rare = needs_rare_tests(o) || how == COVERAGE_SPANS;
-    if (how == COVERAGE_EDGES) q->pixels_tested += queue->count * QUAD_PIXELS;
+    if (how == COVERAGE_EDGES) q->counts.pixels_tested += queue->count * QUAD_PIXELS;
     fine_totals totals;
     if (rare)
         totals = draw_rare_quads(o, q, out, queue, how, to);
@@ -284,7 +282,7 @@ static void flush_quads(const open_cluster *o, quad_queues *q, tile_samples *out
         totals = draw_common_quads(o, q, out, queue, 1, COVERAGE_EDGES, to);
     else if (p->samples == 1)
         totals = draw_common_quads(o, q, out, queue, 1, COVERAGE_WHOLE, to);
-    else if (how == COVERAGE_EDGES && to == OUTPUT_OPAQUE && !p->debug.keep_hidden)
+    else if (how == COVERAGE_EDGES && to == OUTPUT_OPAQUE && !p->keeps_hidden)
         totals = draw_sifted_quads(o, q, out, queue);
     else if (how == COVERAGE_EDGES)
         totals = draw_common_quads(o, q, out, queue, MAX_SAMPLES, COVERAGE_EDGES, to);
@@ -292,7 +290,7 @@ static void flush_quads(const open_cluster *o, quad_queues *q, tile_samples *out
         totals = draw_common_quads(o, q, out, queue, MAX_SAMPLES, COVERAGE_WHOLE, to);
     if (mask_any(totals.tied)) draw_rare_quads(o, q, out, queue, how, to);
     if (to == OUTPUT_PENDING) settle_pending(o, q, out);
-    q->pixels_covered += totals.covered;
+    q->counts.pixels_covered += totals.covered;
     queue->count = 0;
 }
 

@@ -2,7 +2,7 @@
 #ifndef ADJ_RASTER_OPEN_CLUSTER_H
 #define ADJ_RASTER_OPEN_CLUSTER_H
 
-#include "core/state/hooks.h"
+#include "core/state/identify.h"
 #include "core/state/screen_vertices.h"
 #include "core/state/tile_bins.h"
 #include "exact.h"
@@ -64,23 +64,6 @@ static inline box survivor_quads(const survivors *s, size_t i) {
 static inline adj_id identify_survivor(const open_cluster *o, uint32_t survivor) {
     return identify(o->tile.pass, o->entry->draw, o->entry->cluster,
                     (uint32_t)o->survivors.corners[survivor] >> 24);
-}
-
-/* A square of the tile, with its corner in pixels from the tile's. Of a quad's pixels, the low half
- * of `pixels` has those that are covered, and the high half those that are kept. */
-static inline void report_square(const open_cluster *o, uint32_t survivor, adj_level level,
-                                 adj_verdict verdict, int32_t x, int32_t y, uint32_t pixels) {
-    const tile *t = &o->tile;
-    int32_t size = level == ADJ_LEVEL_TILE ? TILE : level == ADJ_LEVEL_BLOCK ? BLOCK : QUAD;
-    report(t->pass,
-           (adj_square){identify_survivor(o, survivor), level, verdict, t->x + x, t->y + y, size,
-                        size, t->index, (uint16_t)pixels, (uint16_t)(pixels >> QUAD_PIXELS)});
-}
-
-static inline void report_box(const open_cluster *o, uint32_t survivor, box b) {
-    report(o->tile.pass,
-           (adj_square){identify_survivor(o, survivor), ADJ_LEVEL_BOX, ADJ_SPLIT, b.left, b.top,
-                        b.right - b.left + 1, b.bottom - b.top + 1, o->tile.index, 0, 0});
 }
 
 #endif

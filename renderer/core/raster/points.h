@@ -25,11 +25,11 @@ typedef struct claims {
 
 INLINE bool takes_point_path(const open_cluster *o) {
     const prepared_draw *d = o->draw;
-    const adj_debug *debug = &o->tile.pass->debug;
+    const pass *p = o->tile.pass;
     return d->mesh->kind.is_vertex && !d->masked && !d->translucent && !o->vertices.any_far &&
            !o->entry->cutting_planes &&
-           d->half_width_subpixels <= WIDEST_POINT_PIXELS * SUBPIXELS / 2 && !debug->on_square &&
-           !debug->on_fragment && !debug->what_if && !debug->traversal && !debug->inspection;
+           d->half_width_subpixels <= WIDEST_POINT_PIXELS * SUBPIXELS / 2 &&
+           !p->takes_slow_routes && !p->traversal && !p->debug.on_fragment && !p->inspected;
 }
 
 /* Makes a survivor of each point that has begun to claim samples. */
@@ -119,7 +119,7 @@ static void draw_points(open_cluster *o, quad_queues *q, tile_samples *out) {
                                  vi_splat(0));
         if (!o->entry->counted)
             o->survivors.first_seen += 2 * count_bits(mask_bits(mask_and(lanes, at_home)));
-        q->pixels_covered += claim_samples(o, i, x, y, lanes, 0, &c, out);
+        q->counts.pixels_covered += claim_samples(o, i, x, y, lanes, 0, &c, out);
         for (int sample = 1; sample < t->pass->samples; sample++)
             claim_samples(o, i, x, y, lanes, sample, &c, out);
     }

@@ -44,6 +44,16 @@ typedef struct covered_samples {
     uint32_t count;
 } covered_samples;
 
+typedef struct raster_counts {
+    uint64_t triangles_drawn, pixels_tested, pixels_covered;
+} raster_counts;
+
+static inline void add_counts(raster_counts *sum, raster_counts more) {
+    sum->triangles_drawn += more.triangles_drawn;
+    sum->pixels_tested += more.pixels_tested;
+    sum->pixels_covered += more.pixels_covered;
+}
+
 typedef struct quad_queues {
     covered_samples covered;
     quad_queue partial, whole;
@@ -52,7 +62,13 @@ typedef struct quad_queues {
     pending_samples pending;
     int32_t may_have_won[SURVIVORS]; /* not 0 for each survivor that may own a sample */
     bool wrote_samples;
-    uint64_t pixels_tested, pixels_covered;
+    raster_counts counts; /* since they were last taken */
 } quad_queues;
+
+static inline raster_counts take_counts(quad_queues *q) {
+    raster_counts counts = q->counts;
+    q->counts = (raster_counts){0};
+    return counts;
+}
 
 #endif

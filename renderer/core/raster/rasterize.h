@@ -4,6 +4,8 @@
 
 #include "attributes.h"
 #include "points.h"
+#include "primitive.h"
+#include "setup.h"
 #include "traverse.h"
 
 static void clear_samples(tile_samples *s, int samples, bool with_records) {
@@ -40,7 +42,7 @@ INLINE bool is_covered_nearer(const tile_samples *s, const bin_entry *e, uint32_
 /* Whether it is wholly behind what is already there, and need not be opened. */
 static bool is_hidden(const tile *t, const tile_samples *s, const bin_entry *e) {
     const pass *p = t->pass;
-    if (p->debug.keep_hidden || p->debug.what_if) return false;
+    if (p->keeps_hidden) return false;
     uint32_t right = min_u(e->right, (uint32_t)(t->width - 1) / QUAD);
     uint32_t bottom = min_u(e->bottom, (uint32_t)(t->height - 1) / QUAD);
     /* One look in the middle settles most clusters that are not hidden. */
@@ -60,50 +62,64 @@ static uint32_t group_for(tile_samples *s, uint32_t draw) {
     return *recent;
 }
 
-/* Returns how many triangles it is the first to draw. There must be room for another group. */
-static uint32_t rasterize_cluster(const bin_entry *e, open_cluster *o, quad_queues *q,
-                                  tile_samples *out) {
+/* Returns where the survivors' records are to go, or NULL if there are none, or no memory. */
+INLINE float *room_for_records(const open_cluster *o, tile_samples *out) {
+    if (!o->survivors.count) return NULL;
+    size_t used = (size_t)out->records_used,
+           needed = used + SURVIVORS * (size_t)o->draw->record_floats;
+    if (needed < INT32_MAX &&
+        buffer_reserve(&out->records, needed * sizeof(float), used * sizeof(float)))
+        return records_of(out) + used;
+    out->out_of_memory = true;
+    return NULL;
+}
+
+/* Attributes wait until the cluster has won a sample, unless its mask needs them for that. */
+static void rasterize_triangles(open_cluster *o, quad_queues *q, tile_samples *out) {
+    const prepared_draw *d = o->draw;
+    survivors *s = &o->survivors;
+    set_up_triangles(o);
+    float *records = room_for_records(o, out);
+    if (!records) return;
+    if (d->masked) write_records(o, group_for(out, o->entry->draw), records);
+    if (out->deep.is_collecting) add_survivors_as_surfaces(o, out);
+    FOR_EACH_VECTOR (i, s->count)
+        vi_store(s->records + i,
+                 (lane_indices() + (int32_t)i) * d->record_floats + out->records_used);
+    q->wrote_samples = false;
+    traverse_survivors(o, q, out);
+    if (!q->wrote_samples) return;
+    int32_t floats = (int32_t)s->count * d->record_floats;
+    if (!d->masked && has_many_losers(s, q->may_have_won))
+        write_winners_records(o, q->may_have_won, group_for(out, o->entry->draw), records);
+    else if (!d->masked)
+        write_records(o, group_for(out, o->entry->draw), records);
+    out->tinted |= d->transmits && d->translucent;
+    out->records_used += floats;
+}
+
+static void rasterize_points(open_cluster *o, quad_queues *q, tile_samples *out) {
+    if (!takes_point_path(o)) {
+        rasterize_triangles(o, q, out);
+        return;
+    }
+    draw_points(o, q, out);
+    float *records = room_for_records(o, out);
+    if (!records) return;
+    write_point_records(o, group_for(out, o->entry->draw), records);
+    out->records_used += (int32_t)o->survivors.count * o->draw->record_floats;
+}
+
+/* There must be room for another group. */
+INLINE void rasterize_cluster(const bin_entry *e, open_cluster *o, quad_queues *q,
+                              tile_samples *out) {
     const prepared_draw *d = &o->tile.pass->draws[e->draw];
     assert(!d->skipped && e->cluster < d->mesh->cluster_count);
     o->entry = e;
     o->draw = d;
     project_cluster(d, e->cluster, &o->vertices);
-    bool points = takes_point_path(o);
-    if (points)
-        draw_points(o, q, out);
-    else
-        set_up_triangles(o);
-    if (!o->survivors.count) return o->survivors.first_seen;
-    size_t used = (size_t)out->records_used, needed = used + SURVIVORS * (size_t)d->record_floats;
-    if (needed >= INT32_MAX ||
-        !buffer_reserve(&out->records, needed * sizeof(float), used * sizeof(float))) {
-        out->out_of_memory = true;
-        return 0;
-    }
-
-    /* Attributes wait until the cluster has won a sample, unless its mask needs them for that. */
-    if (d->masked) write_records(o, group_for(out, e->draw), records_of(out) + used);
-    if (out->deep.is_collecting) add_survivors_as_surfaces(o, out);
-    q->wrote_samples = points;
-    if (!points) {
-        FOR_EACH_VECTOR (i, o->survivors.count)
-            vi_store(o->survivors.records + i,
-                     (lane_indices() + (int32_t)i) * d->record_floats + out->records_used);
-        traverse_survivors(o, q, out);
-    }
-    if (q->wrote_samples) {
-        int32_t floats = (int32_t)o->survivors.count * d->record_floats;
-        if (points)
-            write_point_records(o, group_for(out, e->draw), records_of(out) + used);
-        else if (!d->masked && has_many_losers(&o->survivors, q->may_have_won))
-            write_winners_records(o, q->may_have_won, group_for(out, e->draw),
-                                  records_of(out) + used);
-        else if (!d->masked)
-            write_records(o, group_for(out, e->draw), records_of(out) + used);
-        out->tinted |= d->transmits && d->translucent;
-        out->records_used += floats;
-    }
-    return o->survivors.first_seen;
+    d->primitive->rasterize(o, q, out);
+    q->counts.triangles_drawn += o->survivors.first_seen;
 }
 
 /* A mesh of a million triangles does not fit in the cache. */

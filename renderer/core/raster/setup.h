@@ -34,7 +34,7 @@ INLINE setup_constants constants_for(const open_cluster *o) {
 INLINE uint32_t select_triangles(open_cluster *o, const setup_constants *k,
                                  int32_t far[SURVIVORS]) {
     const int32_t *triangles = (const int32_t *)cluster_triangles(o->draw->mesh, o->entry->cluster);
-    box within = o->tile.pass->debug.traversal == ADJ_TRAVERSAL_SCREEN ? k->screen : k->window;
+    box within = o->tile.pass->traversal == ADJ_TRAVERSAL_SCREEN ? k->screen : k->window;
     face_culling culling = culling_of(o->draw);
     uint32_t count = 0, far_count = 0;
     for (uint32_t half = 0; half < CLUSTER_TRIANGLES / 64; half++) {
@@ -83,20 +83,6 @@ INLINE void store_edge(survivors *s, const setup_constants *constants, size_t i,
         most = vi_max(most, at_sample);
     }
     if (samples > 1) vi_store(s->most_c[k] + i, most);
-}
-
-static void report_boxes(const open_cluster *o) {
-    const pass *p = o->tile.pass;
-    const survivors *s = &o->survivors;
-    for (uint32_t i = 0; i < s->near_count; i += LANES) {
-        corners c = fetch_corners(o->draw, &o->vertices, vi_load(s->corners + i));
-        boxes b = clip_boxes(bound_corners(grid_from(p, 0, 0), &c), screen_box(p));
-        for (uint32_t lanes = lanes_below(s->near_count, i); lanes; lanes &= lanes - 1) {
-            uint32_t lane = lowest_bit(lanes);
-            report_box(o, i + lane,
-                       (box){b.left[lane], b.top[lane], b.right[lane], b.bottom[lane]});
-        }
-    }
 }
 
 /* Returns the lanes whose boxes start in the window, which therefore counts them as drawn. */
@@ -180,13 +166,12 @@ static void set_up_far(open_cluster *o, uint32_t corner_bytes) {
     if (!adj_exact_triangle(o->draw, &o->vertices, corner_bytes, snapped, t)) return;
     box whole = adj_exact_bounds(p, &o->vertices, corner_bytes, snapped, &s->nearest[i]);
     box b = clip_box(whole, o->window);
-    if (box_empty(p->debug.traversal == ADJ_TRAVERSAL_SCREEN ? whole : b)) return;
+    if (box_empty(p->traversal == ADJ_TRAVERSAL_SCREEN ? whole : b)) return;
     s->count++;
     s->corners[i] = (int32_t)corner_bytes;
     s->first_seen +=
         !o->entry->counted &&
         !box_empty(clip_box((box){whole.left, whole.top, whole.left, whole.top}, o->window));
-    if (p->debug.on_square) report_box(o, i, whole);
     b = box_from(b, o->tile.x, o->tile.y);
     s->left[i] = b.left;
     s->top[i] = b.top;
@@ -272,11 +257,10 @@ static void set_up_triangles(open_cluster *o) {
     } else {
         FOR_EACH_VECTOR (i, o->survivors.near_count) set_up_near(o, &constants, i, MAX_SAMPLES);
     }
-    if (o->tile.pass->debug.on_square) report_boxes(o);
     for (uint32_t i = 0; i < far_count; i++) set_up_far(o, (uint32_t)far[i]);
     o->survivors.may_be_too_near = may_be_too_near(&o->survivors, o->tile.drawn.near_limit);
     if (o->entry->cutting_planes) set_up_cuts(o);
-    if (o->tile.pass->debug.what_if != ADJ_WHAT_IF_UNDIVIDED_Z) return;
+    if (o->tile.pass->what_if != ADJ_WHAT_IF_UNDIVIDED_Z) return;
     for (int k = 0; k < 2; k++)
         set_up_planes(o, o->vertices.clip[2 + k], true, o->survivors.undivided[k]);
 }

@@ -12,8 +12,7 @@
 enum { SMALL_SIDE = 4, SMALL_SIDE_WITH_MSAA = 3 };
 
 INLINE bool takes_small_path(const open_cluster *o) {
-    return !o->draw->masked && !o->draw->translucent && !needs_rare_tests(o) &&
-           o->tile.pass->debug.traversal == ADJ_TRAVERSAL_HIERARCHICAL;
+    return !o->draw->masked && !o->draw->translucent && !needs_rare_tests(o);
 }
 
 /* Two triangles may want the same sample, so this goes one by one. */
@@ -122,7 +121,7 @@ INLINE uint32_t cover_small_triangles(const open_cluster *o, quad_queues *q, til
     for (int sample = 0; sample < samples; sample++) {
         vi masks = walk_boxes(s, i, &b, sample, longest);
         uint32_t listed = list_samples(s, i, &b, sample, masks, &q->covered);
-        if (sample == 0) q->pixels_covered += listed;
+        if (sample == 0) q->counts.pixels_covered += listed;
         any_covered |= masks;
     }
     vi_store(q->may_have_won + i, any_covered);
@@ -131,7 +130,8 @@ INLINE uint32_t cover_small_triangles(const open_cluster *o, quad_queues *q, til
 
 static void finish_small_triangles(const open_cluster *o, quad_queues *q, tile_samples *out) {
     if (q->covered.count) settle_samples(o, q, out);
-    for (int lane = 0; lane < LANES; lane++) q->pixels_tested += (uint32_t)q->covered.tested[lane];
+    for (int lane = 0; lane < LANES; lane++)
+        q->counts.pixels_tested += (uint32_t)q->covered.tested[lane];
     vi_store(q->covered.tested, vi_splat(0));
 }
 

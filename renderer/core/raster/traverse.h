@@ -1,117 +1,88 @@
-/* Traverse. In: a cluster's survivors. Out: their quads, found as the frame's traversal says, and
- * drawn. Near triangles go down the hierarchy of coarse.h; far ones are cut into exact spans. */
-#ifndef ADJ_RASTER_TRAVERSE_H
-#define ADJ_RASTER_TRAVERSE_H
+/* Traverse. In: a cluster's survivors. Out: their quads, found and drawn.
+ *
+ * There are two routes. The usual one is hierarchical, takes every short cut, and knows of no hook.
+ * The other takes one triangle at a time, by whichever traversal the frame asks for, and reports.
+ */
+#ifndef RASTER_TRAVERSE_H
+#define RASTER_TRAVERSE_H
 
-#include "coarse.h"
-#include "setup.h"
 #include "small_triangles.h"
-#include "spans.h"
+#include "span_quads.h"
 
-/* Turns exact row spans into quads. Those that are partly covered are drawn at once. */
-static void draw_spans(const open_cluster *o, quad_queues *q, tile_samples *out, uint32_t i,
-                       const edge edges[3], box quads, bool accept_quads) {
-    const pass *p = o->tile.pass;
-    flush_quads(o, q, out, &q->partial, COVERAGE_EDGES);
-    uint64_t rows[MAX_SAMPLES][TILE];
-    for (int sample = 0; sample < p->samples; sample++) {
-        int32_t x = pixel_centre(o->tile.x, p->width) + sample_offset(p->samples, sample, 0);
-        int32_t y = pixel_centre(o->tile.y, p->height) + sample_offset(p->samples, sample, 1);
-        q->pixels_tested += adj_tile_spans(edges, x, y, quads.top * QUAD,
-                                           quads.bottom * QUAD + QUAD - 1, rows[sample]);
-    }
-    bool reporting = p->debug.on_square && p->debug.traversal == ADJ_TRAVERSAL_HIERARCHICAL;
-    for (int32_t y = quads.top; y <= quads.bottom; y++) {
-        for (int32_t x = quads.left; x <= quads.right; x++) {
-            uint32_t any = 0, all = 0xffff;
-            for (int sample = 0; sample < p->samples; sample++) {
-                uint32_t bits = 0;
-                UNROLL
-                for (int k = 0; k < QUAD; k++)
-                    bits |= (uint32_t)(rows[sample][y * QUAD + k] >> x * QUAD & 15) << k * QUAD;
-                q->span_masks[sample][y * TILE_QUADS + x] = (uint16_t)bits;
-                any |= bits;
-                all &= bits;
-            }
-            bool whole = accept_quads && all == 0xffff;
-            if (reporting)
-                report_square(o, i, ADJ_LEVEL_QUAD, verdict_of(whole, any), x * QUAD, y * QUAD, 0);
-            quad_queue *queue = whole ? &q->whole : &q->partial;
-            if (any || !accept_quads)
-                queue->items[queue->count++] = (int32_t)i << 8 | (y * TILE_QUADS + x);
+INLINE void traverse_quickly(const open_cluster *o, quad_queues *q, tile_samples *out,
+                             int samples) {
+    const survivors *s = &o->survivors;
+    bool small_path = takes_small_path(o);
+    for (uint32_t i = 0; i < s->near_count; i += LANES) {
+        uint32_t lanes = lanes_below(s->near_count, i);
+        if (small_path) lanes = cover_small_triangles(o, q, out, i, lanes, samples);
+        if (!lanes) continue;
+        make_room(o, q, out);
+        lanes = push_tiny(s, q, i, lanes);
+        if (lanes) lanes = push_strips(s, q, i, lanes);
+        for (; lanes; lanes &= lanes - 1) {
+            make_room(o, q, out);
+            descend(o, q, i + lowest_bit(lanes), samples, NULL);
         }
     }
-    flush_quads(o, q, out, &q->partial, COVERAGE_SPANS);
-}
-
-/* Far triangles, and with the scanline traversal all of them, use 128-bit edges. */
-static void traverse_exactly(const open_cluster *o, quad_queues *q, tile_samples *out, uint32_t i,
-                             box quads) {
-    const pass *p = o->tile.pass;
-    exact_triangle t = o->survivors.far[i];
-    snapped_vertex snapped[3];
-    if (i < o->survivors.near_count)
-        adj_exact_triangle(o->draw, &o->vertices, (uint32_t)o->survivors.corners[i], snapped, &t);
-    for (int k = 0; k < 3; k++) t.edges[k].c -= tie_bias(p, edge_owns_ties(t.edges[k]));
-    adj_verdict verdict = ADJ_SPLIT;
-    if (p->debug.traversal == ADJ_TRAVERSAL_HIERARCHICAL)
-        verdict = cut_away(o, i)
-                      ? ADJ_REJECTED
-                      : adj_classify_tile(t.edges, pixel_centre(o->tile.x, p->width),
-                                          pixel_centre(o->tile.y, p->height), p->samples);
-    if (p->debug.on_square) report_square(o, i, ADJ_LEVEL_TILE, verdict, 0, 0, 0);
-    if (verdict == ADJ_ACCEPTED) push_box(&q->whole, i, quads);
-    bool brute_force =
-        p->debug.traversal == ADJ_TRAVERSAL_BBOX || p->debug.traversal == ADJ_TRAVERSAL_SCREEN;
-    if (verdict == ADJ_SPLIT) draw_spans(o, q, out, i, t.edges, quads, !brute_force);
-}
-
-/* One triangle by any route but the near hierarchy. */
-static void traverse_plainly(const open_cluster *o, quad_queues *q, tile_samples *out, uint32_t i) {
-    adj_traversal traversal = o->tile.pass->debug.traversal;
-    box quads =
-        traversal == ADJ_TRAVERSAL_SCREEN ? window_quads(o) : survivor_quads(&o->survivors, i);
-    make_room(o, q, out);
-    if (i >= o->survivors.near_count || traversal == ADJ_TRAVERSAL_SCANLINE) {
-        traverse_exactly(o, q, out, i, quads);
-        return;
+    if (small_path) finish_small_triangles(o, q, out);
+    flush_quads(o, q, out, &q->partial, COVERAGE_EDGES);
+    for (uint32_t i = s->near_count; i < s->count; i++) {
+        make_room(o, q, out);
+        descend_exactly(o, q, i, NULL);
+        flush_quads(o, q, out, &q->partial, COVERAGE_SPANS);
     }
-    if (o->tile.pass->debug.on_square) report_square(o, i, ADJ_LEVEL_TILE, ADJ_SPLIT, 0, 0, 0);
-    push_box(&q->partial, i, quads);
+}
+
+/* Queues one triangle's quads, and returns its verdict on the tile. Only the hierarchy has any but
+ * ADJ_SPLIT, or tests squares below the tile. */
+static adj_verdict traverse_triangle(const open_cluster *o, quad_queues *q, uint32_t i,
+                                     bool by_spans, coarse_log *log) {
+    const pass *p = o->tile.pass;
+    if (p->traversal == ADJ_TRAVERSAL_HIERARCHICAL)
+        return by_spans ? descend_exactly(o, q, i, log) : descend(o, q, i, p->samples, log);
+    box quads =
+        p->traversal == ADJ_TRAVERSAL_SCREEN ? window_quads(o) : survivor_quads(&o->survivors, i);
+    if (by_spans)
+        push_spans(o, q, i, exact_survivor(o, i).edges, quads,
+                   p->traversal == ADJ_TRAVERSAL_SCANLINE, NULL);
+    else
+        push_box(&q->partial, i, quads);
+    return ADJ_SPLIT;
+}
+
+static void traverse_one_by_one(const open_cluster *o, quad_queues *q, tile_samples *out) {
+    const pass *p = o->tile.pass;
+    const survivors *s = &o->survivors;
+    uint32_t by_edges = p->traversal == ADJ_TRAVERSAL_SCANLINE ? 0 : s->near_count, tiny = 0;
+    for (uint32_t i = 0; i < s->count; i++) {
+        bool by_spans = i >= by_edges;
+        make_room(o, q, out);
+        if (i % LANES == 0 && !by_spans && p->traversal != ADJ_TRAVERSAL_SCREEN) {
+            tiny = lanes_below(by_edges, i) & ~push_tiny(s, q, i, lanes_below(by_edges, i));
+            make_room(o, q, out);
+        }
+        if (by_spans) flush_quads(o, q, out, &q->partial, COVERAGE_EDGES);
+        coarse_log log;
+        log.count = 0;
+        bool is_queued = !by_spans && tiny >> i % LANES & 1;
+        adj_verdict verdict = is_queued ? ADJ_SPLIT : traverse_triangle(o, q, i, by_spans, &log);
+        if (p->debug.on_square) report_coarse(o, i, verdict, &log);
+        if (by_spans) flush_quads(o, q, out, &q->partial, COVERAGE_SPANS);
+    }
+    flush_quads(o, q, out, &q->partial, COVERAGE_EDGES);
 }
 
 static void traverse_survivors(const open_cluster *o, quad_queues *q, tile_samples *out) {
     const pass *p = o->tile.pass;
-    const survivors *s = &o->survivors;
-    bool hierarchical = p->debug.traversal == ADJ_TRAVERSAL_HIERARCHICAL;
-    uint32_t in_vectors =
-        hierarchical || p->debug.traversal == ADJ_TRAVERSAL_BBOX ? s->near_count : 0;
-    FOR_EACH_VECTOR (i, s->count) vi_store(q->may_have_won + i, vi_splat(0));
-    bool small_path = takes_small_path(o);
-    for (uint32_t i = 0; i < in_vectors; i += LANES) {
-        uint32_t lanes = lanes_below(in_vectors, i);
-        if (small_path)
-            lanes = p->samples == 1 ? cover_small_triangles(o, q, out, i, lanes, 1)
-                                    : cover_small_triangles(o, q, out, i, lanes, MAX_SAMPLES);
-        if (!lanes) continue;
-        make_room(o, q, out);
-        lanes = push_tiny(o, q, i, lanes);
-        if (lanes && !p->debug.on_square) lanes = push_strips(s, q, i, lanes);
-        for (; lanes; lanes &= lanes - 1) {
-            make_room(o, q, out);
-            if (!hierarchical)
-                traverse_plainly(o, q, out, i + lowest_bit(lanes));
-            else if (p->samples == 1 && !p->debug.on_square)
-                descend(o, q, i + lowest_bit(lanes), 1, false);
-            else if (!p->debug.on_square)
-                descend(o, q, i + lowest_bit(lanes), MAX_SAMPLES, false);
-            else
-                descend(o, q, i + lowest_bit(lanes), p->samples, true);
-        }
-    }
-    if (small_path) finish_small_triangles(o, q, out);
-    for (uint32_t i = in_vectors; i < s->count; i++) traverse_plainly(o, q, out, i);
-    flush_quads(o, q, out, &q->partial, COVERAGE_EDGES);
+    FOR_EACH_VECTOR (i, o->survivors.count) vi_store(q->may_have_won + i, vi_splat(0));
+    if (p->debug.on_square) report_setup(o);
+    if (p->debug.on_square || p->traversal != ADJ_TRAVERSAL_HIERARCHICAL)
+        traverse_one_by_one(o, q, out);
+    else if (p->samples == 1)
+        traverse_quickly(o, q, out, 1);
+    else
+        traverse_quickly(o, q, out, MAX_SAMPLES);
     flush_quads(o, q, out, &q->whole, COVERAGE_WHOLE);
 }
 

@@ -1,6 +1,6 @@
 /* In: a batch. Out: one channel of its material in place of its colour, for the fragment hook. */
-#ifndef ADJ____CORE_SHADE_CHANNELS_H
-#define ADJ____CORE_SHADE_CHANNELS_H
+#ifndef SHADE_CHANNELS_H
+#define SHADE_CHANNELS_H
 
 #include "surface.h"
 

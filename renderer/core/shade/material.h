@@ -132,7 +132,7 @@ static void light_both_sides(const pass *p, const batch *b, const adj_material *
         v3_store(back, i, v3_negate(n));
     }
     /* The back is seen from the other end of the bundle. */
-    float step = p->outputs->bundles[p->map_index].viewer_step;
+    float step = bundle_drawn_by(p)->viewer_step;
     receivers r = {positions_of(b), front, b->fragments.count};
     light_matt_side(p, b, m, step_towards_viewer(p, r, step, moved), out->colour);
     r.normals = back;

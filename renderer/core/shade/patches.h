@@ -7,7 +7,6 @@
 #ifndef SHADE_PATCHES_H
 #define SHADE_PATCHES_H
 
-#include "core/state/hooks.h"
 #include "core/state/layout.h"
 
 /* Samples whose depths differ by more than this share are on two folds of their patch. */
@@ -17,14 +16,8 @@ INLINE vi patches_of(const tile_samples *s, vi records) {
     return vi_gather(record_words(s) + RECORD_PATCH, vi_max(records, vi_splat(0)));
 }
 
-static void report_lanes(const tile *t, size_t pixel, uint32_t lanes, uint8_t shortcut) {
-    for (; lanes; lanes &= lanes - 1)
-        report_shortcut(t, pixel_columns(pixel)[lowest_bit(lanes)],
-                        pixel_rows(pixel)[lowest_bit(lanes)], shortcut);
-}
-
 /* An empty sample's depth is negative, and so is near no other. */
-INLINE void join_vector(const tile *t, tile_samples *s, size_t pixel, vi records[MAX_SAMPLES]) {
+INLINE void join_vector(tile_samples *s, size_t pixel, vi records[MAX_SAMPLES]) {
     vi patches[MAX_SAMPLES];
     vf depths[MAX_SAMPLES];
     UNROLL
@@ -39,9 +32,6 @@ INLINE void join_vector(const tile *t, tile_samples *s, size_t pixel, vi records
             joined = vi_select(mask_and(near, vi_equal(patches[sample], patches[earlier])),
                                records[earlier], joined);
         }
-        if (t->pass->debug.shortcuts)
-            report_lanes(t, pixel, ALL_LANES & ~mask_bits(vi_equal(joined, records[sample])),
-                         ADJ_SHORTCUT_PATCH);
         records[sample] = joined;
         if (sample) vi_store(layer_records(s->opaque, sample) + pixel, joined);
     }
@@ -54,7 +44,7 @@ INLINE bool is_unbroken(const vi records[MAX_SAMPLES]) {
 }
 
 /* Returns whether each of its pixels then shows one triangle. */
-INLINE bool join_quad(const tile *t, tile_samples *s, size_t first) {
+INLINE bool join_quad(tile_samples *s, size_t first) {
     bool unbroken = true;
     UNROLL
     for (size_t pixel = 0; pixel < QUAD_PIXELS; pixel += LANES) {
@@ -63,7 +53,7 @@ INLINE bool join_quad(const tile *t, tile_samples *s, size_t first) {
         for (int sample = 0; sample < MAX_SAMPLES; sample++)
             records[sample] = vi_load(layer_records(s->opaque, sample) + first + pixel);
         if (is_unbroken(records)) continue;
-        join_vector(t, s, first + pixel, records);
+        join_vector(s, first + pixel, records);
         unbroken &= is_unbroken(records);
     }
     return unbroken;
@@ -90,10 +80,10 @@ INLINE int32_t find_quad_group(const tile_samples *s, size_t first) {
 }
 
 /* It also finds the whole quads: those of one draw that no silhouette or crease crosses. */
-static void join_patches(const tile *t, tile_samples *s) {
+static void join_patches(tile_samples *s) {
     for (size_t first = 0; first < TILE_PIXELS; first += QUAD_PIXELS)
         s->quad_groups[first / QUAD_PIXELS] =
-            join_quad(t, s, first) ? find_quad_group(s, first) : NO_GROUP;
+            join_quad(s, first) ? find_quad_group(s, first) : NO_GROUP;
 }
 
 #endif

@@ -10,9 +10,9 @@
  * bundle has no other way, but only one sample; it leaves out what lies behind its last layer. */
 enum { MOST_LAYERS = 16, MOST_BUNDLE_LAYERS = 64 };
 
-typedef enum light_kind { DISPLAY_LIGHT, SCENE_LIGHT, SPLAT_LIGHT } light_kind;
+typedef enum light_kind { DISPLAY_LIGHT, SCENE_LIGHT, FOREGROUND_LIGHT } light_kind;
 
-/* A triangle or a splat that shows in the block. */
+/* A triangle or a sorted primitive that shows in the block. */
 typedef struct deep_surface {
     float depth_a, depth_b, depth_c[MAX_SAMPLES], nearest; /* as in `survivors` */
     float typical_depth;

@@ -137,10 +137,11 @@ typedef struct prepared_draw {
     const adj_mesh *mesh;
     const adj_material *material;
     uint32_t first_pack, first_triangle,
-        first_splat; /* among all the frame's; the second may wrap round */
-    bool as_splats;
-    const pack *packs; /* the mesh's, or posed ones */
-    channel *geometry; /* positions, normals and tangents, likewise */
+        first_slot;                    /* among all the frame's; the second may wrap round */
+    const struct primitive *primitive; /* that it is drawn as */
+    bool is_sorted;                    /* see slots.h */
+    const pack *packs;                 /* the mesh's, or posed ones */
+    channel *geometry;                 /* positions, normals and tangents, likewise */
     uint32_t geometry_stride;
     bool posed;
     float radius; /* of its box, in the world; known only for refractive glass */
@@ -186,7 +187,7 @@ static inline int32_t plane_count(const prepared_draw *d) { return d->record_flo
 static inline bool needs(const prepared_draw *d, varying v) { return d->varyings >> v & 1; }
 
 static inline bool is_cloud_without_normals(const prepared_draw *d) {
-    return d->mesh->kind.is_vertex && !d->as_splats && !d->mesh->layout.normal;
+    return d->mesh->kind.is_vertex && !d->is_sorted && !d->mesh->layout.normal;
 }
 
 static inline channel *cluster_geometry(const prepared_draw *d, uint32_t index) {

@@ -1,6 +1,6 @@
 /* A map that a pass has drawn, described so that it can be shown without knowing which it is. */
-#ifndef ADJ____CORE_STATE_MAP_IMAGE_H
-#define ADJ____CORE_STATE_MAP_IMAGE_H
+#ifndef STATE_MAP_IMAGE_H
+#define STATE_MAP_IMAGE_H
 
 #include "pass_outputs.h"
 

@@ -11,7 +11,7 @@
 #include "core/base/matrix.h"
 #include "draw.h"
 #include "pass_outputs.h"
-#include "projected_splats.h"
+#include "slots.h"
 
 typedef struct pass pass;
 
@@ -36,7 +36,7 @@ typedef struct pass_rules {
     bool from_a_light;        /* both faces are drawn, and points and lines are one texel wide */
     bool keeps_every_surface; /* opaque ones go in the A-buffer too */
     bool draws_every_point;   /* otherwise a few of a tiny cluster's points stand for it */
-    bool takes_splats;
+    bool takes_sorted;        /* see slots.h */
 } pass_rules;
 
 /* What a refinement has added up so far: for each tile, planes in the order of its pixels. */
@@ -46,7 +46,7 @@ typedef struct running_mean {
     bool is_last; /* the mean goes to the target after this iteration */
 } running_mean;
 
-enum { SURFACE_SUM_PLANES = 10, SPLAT_SUM_PLANES = 4 };
+enum { SURFACE_SUM_PLANES = 10, FOREGROUND_SUM_PLANES = 4 };
 
 /* The part of a tile that is drawn. */
 typedef struct tile_part {
@@ -68,10 +68,10 @@ struct pass {
     pass_rules rules;
     const adj_frame *frame;
     const prepared_draw *draws;
-    projected_splats splats;
-    const pass_outputs *inputs;  /* those that its row says it reads */
-    const pass_outputs *outputs; /* among which is the map that it draws */
-    uint32_t map_index;          /* which one, if its row draws several */
+    slots slots;
+    const pass_outputs *inputs; /* those that its row says it reads */
+    const void *output;         /* the member of pass_outputs that its row writes */
+    uint32_t map_index;         /* which one, if its row draws several */
 
     int32_t width, height, samples;
     int32_t tiles_across;
@@ -100,12 +100,21 @@ struct pass {
     running_mean mean;
 
     bool times_stages;
-    adj_debug debug;            /* zero except in the picture */
+    adj_traversal traversal; /* from here on all is zero, except in the picture */
+    adj_what_if what_if;
+    bool keeps_hidden;          /* a cluster is opened even if nearer ones hide it */
+    bool takes_slow_routes;     /* a hook or a what-if needs every quad to be tested in full */
+    adj_debug debug;            /* for its hooks */
     inspected_pixel *inspected; /* NULL unless there is an inspection */
 };
 
 static inline size_t sum_planes(const pass *p) {
-    return SURFACE_SUM_PLANES + (p->splats.slots ? SPLAT_SUM_PLANES : 0);
+    return SURFACE_SUM_PLANES + (p->slots.shapes ? FOREGROUND_SUM_PLANES : 0);
+}
+
+/* Only in the bundles pass. */
+static inline const bundle *bundle_drawn_by(const pass *p) {
+    return *(const bundle *const *)p->output + p->map_index;
 }
 
 static inline bool is_perspective(const pass *p) { return p->eye[3] != 0; }

@@ -111,6 +111,7 @@ typedef struct pass_outputs {
     floor_lattice floor;
     occlusion_map occlusion;
     render_texture mirror, behind_glass;
+    adj_target picture; /* as the latest pass that writes it has left it */
 } pass_outputs;
 
 #endif

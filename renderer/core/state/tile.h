@@ -7,8 +7,8 @@
 
 #include "core/base/buffer.h"
 #include "deep_layers.h"
+#include "foreground.h"
 #include "pass.h"
-#include "splat_light.h"
 
 #include <stdalign.h>
 
@@ -67,7 +67,7 @@ typedef struct tile_light {
     alignas(64) int32_t sums[3][PLANE_FLOATS]; /* zero between tiles */
     sample_light samples[MAX_SAMPLES];
     bool split[TILE_PIXELS / 4]; /* for each vector; until it is set, one sample stands for all */
-    splat_light *splats;         /* NULL unless the tile has any */
+    foreground *foreground;      /* NULL unless the tile has sorted primitives */
 } tile_light;
 
 static inline tile tile_at(const pass *p, uint32_t index) {
@@ -82,6 +82,8 @@ static inline tile tile_at(const pass *p, uint32_t index) {
 static inline box tile_box(const tile *t) {
     return (box){t->x, t->y, t->x + t->width - 1, t->y + t->height - 1};
 }
+
+static inline box whole_tile(const tile *t) { return (box){0, 0, t->width - 1, t->height - 1}; }
 
 static inline float *records_of(const tile_samples *s) { return s->records.data; }
 static inline const int32_t *record_words(const tile_samples *s) { return s->records.data; }

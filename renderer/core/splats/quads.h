@@ -1,15 +1,9 @@
 /* In: a splat and a tile. Out: the quads that it may reach, and its alpha in them. */
-#ifndef ADJ_RASTER_SPLAT_QUADS_H
-#define ADJ_RASTER_SPLAT_QUADS_H
+#ifndef SPLATS_QUADS_H
+#define SPLATS_QUADS_H
 
-#include "core/geometry/project_splats.h"
 #include "core/state/layout.h"
-
-/* A tile's splats from near to far. Each key's low half is a slot. */
-typedef struct splat_list {
-    const uint64_t *keys;
-    size_t count;
-} splat_list;
+#include "project.h"
 
 /* Its centre is measured as a tile's planes are. */
 typedef struct tile_splat {
@@ -19,7 +13,7 @@ typedef struct tile_splat {
 } tile_splat;
 
 INLINE tile_splat splat_in_tile(const tile *t, uint32_t slot) {
-    projected_splat s = t->pass->splats.slots[slot];
+    projected_splat s = splats_of(t->pass)[slot];
     s.x -= (float)t->x + (TILE_MIDDLE + 0.5f);
     s.y -= (float)t->y + (TILE_MIDDLE + 0.5f);
     return (tile_splat){s,
@@ -29,18 +23,18 @@ INLINE tile_splat splat_in_tile(const tile *t, uint32_t slot) {
 }
 
 /* The boxes, in pixels from the tile's corner, of a vector of the list's splats from `first` on. */
-INLINE boxes bound_splats(const tile *t, splat_list list, size_t first) {
+INLINE boxes bound_splats(const tile *t, slot_list list, size_t first) {
     enum { PREFETCH_AHEAD = 16 };
-    const projected_splat *slots = t->pass->splats.slots;
+    const projected_splat *slots = splats_of(t->pass);
     int32_t starts[LANES];
     UNROLL
     for (size_t lane = 0; lane < LANES; lane++) {
         starts[lane] =
-            (int32_t)list.keys[first + lane < list.count ? first + lane : first] * SPLAT_FLOATS;
+            (int32_t)list.keys[first + lane < list.count ? first + lane : first] * SLOT_FLOATS;
         if (first + lane + PREFETCH_AHEAD < list.count)
             __builtin_prefetch(slots + (uint32_t)list.keys[first + lane + PREFETCH_AHEAD]);
     }
-    vf rows[SPLAT_FLOATS];
+    vf rows[SLOT_FLOATS];
     vf_load_rows((const float *)slots, starts, rows);
     return bound_ellipses(&(ellipses){rows[0] - (float)t->x, rows[1] - (float)t->y, rows[2],
                                       rows[3], rows[4], rows[5]},
@@ -131,7 +125,7 @@ INLINE uint32_t visit_splat(const tile_splat *s, box quads, uint32_t open[TILE_Q
 
 /* Visits the quads of each splat in turn, within a box of pixels, until all are closed. Returns how
  * many it visited. */
-INLINE uint64_t visit_splats(const tile *t, splat_list list, box within, quad_visitor *visit,
+INLINE uint64_t visit_splats(const tile *t, slot_list list, box within, quad_visitor *visit,
                              void *context) {
     uint32_t open[TILE_QUADS] = {0}, any_open = 1;
     uint64_t visited = 0;

@@ -1,6 +1,6 @@
-/* Who a triangle is, and telling the debug hooks what was decided about it. */
-#ifndef ADJ_STATE_HOOKS_H
-#define ADJ_STATE_HOOKS_H
+/* Who a triangle or a slot is, and telling the debug hooks about one. */
+#ifndef STATE_IDENTIFY_H
+#define STATE_IDENTIFY_H
 
 #include "tile.h"
 
@@ -9,29 +9,29 @@ static inline adj_id identify(const pass *p, uint32_t draw, uint32_t cluster_ind
     return (adj_id){draw, *primitive_of(p->draws[draw].mesh, cluster_index, triangle)};
 }
 
-/* A splat, as its draw and its place in that draw's clusters. */
-typedef struct splat_place {
+/* A slot, as its draw and its place in that draw's clusters. */
+typedef struct slot_place {
     uint32_t draw, cluster, vertex;
-} splat_place;
+} slot_place;
 
-static inline splat_place place_of_splat(const pass *p, uint32_t slot) {
+static inline slot_place place_of_slot(const pass *p, uint32_t slot) {
     uint32_t draw = 0;
     for (uint32_t above = p->frame->draw_count; above - draw > 1;) {
         uint32_t middle = draw + (above - draw) / 2;
-        *(p->draws[middle].first_splat <= slot ? &draw : &above) = middle;
+        *(p->draws[middle].first_slot <= slot ? &draw : &above) = middle;
     }
-    return (splat_place){draw, (slot - p->draws[draw].first_splat) / CLUSTER_VERTICES,
-                         slot % CLUSTER_VERTICES};
+    return (slot_place){draw, (slot - p->draws[draw].first_slot) / CLUSTER_VERTICES,
+                        slot % CLUSTER_VERTICES};
 }
 
-static inline adj_id identify_splat(const pass *p, uint32_t slot) {
-    splat_place at = place_of_splat(p, slot);
+static inline adj_id identify_slot(const pass *p, uint32_t slot) {
+    slot_place at = place_of_slot(p, slot);
     return identify(p, at.draw, at.cluster, 2 * at.vertex);
 }
 
 /* In its mesh's own space. Returns its w. */
-static inline float find_splat_centre(const pass *p, uint32_t slot, float centre[3]) {
-    splat_place at = place_of_splat(p, slot);
+static inline float find_slot_centre(const pass *p, uint32_t slot, float centre[3]) {
+    slot_place at = place_of_slot(p, slot);
     const prepared_draw *d = &p->draws[at.draw];
     for (int k = 0; k < 3; k++) centre[k] = cluster_geometry(d, at.cluster)[k][at.vertex];
     return dot3(d->to_clip[3], centre) + d->to_clip[3][3];

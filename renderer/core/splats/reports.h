@@ -1,11 +1,12 @@
 /* Tells the debug hooks of a tile's splats. It goes through them again, so that blending need keep
  * nothing for it. */
-#ifndef ADJ_DEBUG_SPLAT_REPORTS_H
-#define ADJ_DEBUG_SPLAT_REPORTS_H
+#ifndef SPLATS_REPORTS_H
+#define SPLATS_REPORTS_H
 
-#include "core/raster/splat_quads.h"
-#include "core/state/hooks.h"
-#include "history.h"
+#include "core/debug/history.h"
+#include "core/output/lay_foreground.h"
+#include "core/state/identify.h"
+#include "quads.h"
 
 typedef struct splat_reporting {
     const tile *tile;
@@ -15,11 +16,11 @@ typedef struct splat_reporting {
 
 static void report_splat(splat_reporting *r, uint32_t slot) {
     const tile *t = r->tile;
-    const projected_splat *s = &t->pass->splats.slots[slot];
+    const projected_splat *s = &splats_of(t->pass)[slot];
     ellipses e = {vf_splat(s->x),     vf_splat(s->y),    vf_splat(s->across),
                   vf_splat(s->shear), vf_splat(s->down), vf_splat(s->level)};
     boxes b = bound_ellipses(&e, t->pass->width, t->pass->height);
-    *r = (splat_reporting){t, slot, identify_splat(t->pass, slot)};
+    *r = (splat_reporting){t, slot, identify_slot(t->pass, slot)};
     report(t->pass,
            (adj_square){r->id, ADJ_LEVEL_BOX, ADJ_SPLIT, b.left[0], b.top[0],
                         b.right[0] - b.left[0] + 1, b.bottom[0] - b.top[0] + 1, t->index, 0, 0});
@@ -46,7 +47,7 @@ static bool report_splat_quad(void *context, const tile_splat *s, const splat_ro
     return true;
 }
 
-static void report_splat_squares(const tile *t, splat_list list) {
+static void report_splat_squares(const tile *t, slot_list list) {
     visit_splats(t, list, (box){0, 0, t->width - 1, t->height - 1}, report_splat_quad,
                  &(splat_reporting){t, .last_slot = ADJ_NONE});
 }
@@ -61,13 +62,13 @@ static float alpha_at_pixel(const tile_splat *s, size_t pixel) {
 static adj_fragment_report describe_splat_fragment(const tile *t, uint32_t slot, uint32_t x,
                                                    uint32_t y) {
     const pass *p = t->pass;
-    const projected_splat *s = &p->splats.slots[slot];
-    adj_fragment_report r = {identify_splat(p, slot),
+    const projected_splat *s = &splats_of(p)[slot];
+    adj_fragment_report r = {identify_slot(p, slot),
                              (uint32_t)t->x + x,
                              (uint32_t)t->y + y,
                              {1 / 3.0f, 1 / 3.0f, 1 / 3.0f},
-                             .depth = (float)camera_depth(p, p->splats.depths[slot]),
-                             .w = find_splat_centre(p, slot, (float[3]){0}),
+                             .depth = (float)camera_depth(p, p->slots.depths[slot]),
+                             .w = find_slot_centre(p, slot, (float[3]){0}),
                              .mip_level = -1};
     float dy = (float)r.y + 0.5f - s->y, u = s->across * ((float)r.x + 0.5f - s->x + s->shear * dy),
           v = s->down * dy;
@@ -80,11 +81,11 @@ static adj_fragment_report describe_splat_fragment(const tile *t, uint32_t slot,
 
 static void inspect_splat(const tile *t, const tile_splat *s, float alpha, adj_inspection *out) {
     const pass *p = t->pass;
-    const projected_splat *shape = &p->splats.slots[s->slot];
+    const projected_splat *shape = &splats_of(p)[s->slot];
     float centre[3];
-    out->id = identify_splat(p, s->slot);
-    out->depth = camera_depth(p, p->splats.depths[s->slot]);
-    out->w = find_splat_centre(p, s->slot, centre);
+    out->id = identify_slot(p, s->slot);
+    out->depth = camera_depth(p, p->slots.depths[s->slot]);
+    out->w = find_slot_centre(p, s->slot, centre);
     adj_pixel_details *d = out->details;
     if (!d) return;
     matrix model = adj_matrix_from(p->draws[out->id.draw].source->transform);
@@ -103,23 +104,23 @@ static void inspect_splat(const tile *t, const tile_splat *s, float alpha, adj_i
 
 /* The pixel is a splat's if it makes it half opaque before any surface, or if there is no surface
  * at all. The tile's surfaces must have been noted. */
-static void note_inspected_splats(const tile *t, splat_list list, const splat_light *light) {
+static void note_inspected_splats(const tile *t, slot_list list, const foreground *light) {
     const pass *p = t->pass;
     adj_inspection *out = p->debug.inspection;
     uint32_t x = out->x - (uint32_t)t->x, y = out->y - (uint32_t)t->y;
     if (x >= (uint32_t)t->width || y >= (uint32_t)t->height) return;
     size_t pixel = pixel_index(x, y);
     bool has_surface = p->inspected->owners[0].draw != ADJ_NONE;
-    int32_t owner = has_surface ? splat_surface(light, pixel) : light->owners[pixel];
-    if (owner != NO_SPLAT && has_surface && p->splats.depths[owner] < p->inspected->depth)
-        owner = NO_SPLAT;
-    for (int sample = 0; owner != NO_SPLAT && sample < p->samples; sample++)
-        p->inspected->owners[sample] = identify_splat(p, (uint32_t)owner);
+    int32_t owner = has_surface ? foreground_surface(light, pixel) : light->owners[pixel];
+    if (owner != NO_SLOT && has_surface && p->slots.depths[owner] < p->inspected->depth)
+        owner = NO_SLOT;
+    for (int sample = 0; owner != NO_SLOT && sample < p->samples; sample++)
+        p->inspected->owners[sample] = identify_slot(p, (uint32_t)owner);
     float clear = 1;
     for (size_t i = 0; i < list.count; i++) {
         tile_splat s = splat_in_tile(t, (uint32_t)list.keys[i]);
-        float alpha = alpha_at_pixel(&s, pixel), depth = p->splats.depths[s.slot];
-        adj_id id = identify_splat(p, s.slot);
+        float alpha = alpha_at_pixel(&s, pixel), depth = p->slots.depths[s.slot];
+        adj_id id = identify_slot(p, s.slot);
         if (out->triangle ? is_same_id(*out->triangle, id) : (int32_t)s.slot == owner)
             inspect_splat(t, &s, alpha, out);
         if (alpha == 0 || !out->details || !out->details->history_capacity) continue;
@@ -131,6 +132,36 @@ static void note_inspected_splats(const tile *t, splat_list list, const splat_li
                               out->details);
         if (!is_hidden) clear *= 1 - alpha;
     }
+}
+
+/* Each pixel's splats are one fragment to the hook, that of their owner. */
+static void recolour_splats_by_hook(const tile *t, foreground *light) {
+    FOR_EACH_VECTOR (pixel, TILE_PIXELS) {
+        foreground_cover cover = cover_in(light->pixels, pixel);
+        v3 colour =
+            light_from_shown(v3_scale(cover.colour, 1 / vf_max(1 - cover.clear, vf_splat(1e-6f))));
+        vi columns = pixel_columns(pixel), rows = pixel_rows(pixel);
+        for (size_t lane = 0; lane < LANES; lane++) {
+            int32_t owner = light->owners[pixel + lane];
+            if (owner == NO_SLOT || columns[lane] >= t->width || rows[lane] >= t->height) continue;
+            adj_fragment_report r = describe_splat_fragment(
+                t, (uint32_t)owner, (uint32_t)columns[lane], (uint32_t)rows[lane]);
+            float rgb[3] = {colour.x[lane], colour.y[lane], colour.z[lane]};
+            t->pass->debug.on_fragment(t->pass->debug.user, &r, rgb);
+            colour.x[lane] = rgb[0];
+            colour.y[lane] = rgb[1];
+            colour.z[lane] = rgb[2];
+        }
+        cover.colour = v3_scale(encode_colour(colour), (1 - cover.clear) / 255);
+        store_cover(light->pixels, pixel, cover);
+    }
+}
+
+static void report_splats(const tile *t, slot_list list, foreground *light) {
+    const pass *p = t->pass;
+    if (p->debug.on_square) report_splat_squares(t, list);
+    if (p->inspected) note_inspected_splats(t, list, light);
+    if (p->debug.on_fragment && p->rules.shades) recolour_splats_by_hook(t, light);
 }
 
 #endif

@@ -1,13 +1,12 @@
-/* A pass's splats as they land on the screen. Each has a slot, which its cluster fills when it is
- * binned.
+/* A splat as it lands on the screen, which is what its slot holds.
  *
  * At an offset (dx, dy) from its centre, let u = across (dx + shear dy) and v = down dy. Then u^2 +
  * v^2 is the Gaussian's exponent, in the units of FALLOFF_SCALE below, and alpha follows from level
  * - u^2 - v^2. */
-#ifndef ADJ_STATE_PROJECTED_SPLATS_H
-#define ADJ_STATE_PROJECTED_SPLATS_H
+#ifndef SPLATS_PROJECTED_SPLAT_H
+#define SPLATS_PROJECTED_SPLAT_H
 
-#include "core/base/scalar.h"
+#include "core/state/pass.h"
 
 typedef struct projected_splat {
     float x, y; /* in pixels from the top left corner */
@@ -16,16 +15,11 @@ typedef struct projected_splat {
     float blue;
 } projected_splat;
 
-enum {
-    SPLAT_COLOUR_ONE = 4096,
-    SPLAT_FLOATS = sizeof(projected_splat) / sizeof(float),
-    MAX_SPLATS = INT32_MAX / SPLAT_FLOATS
-};
+enum { SPLAT_COLOUR_ONE = 4096 };
 
-typedef struct projected_splats {
-    projected_splat *slots; /* NULL if the frame has none */
-    float *depths;
-} projected_splats;
+_Static_assert(sizeof(projected_splat) == SLOT_FLOATS * sizeof(float), "it fills a slot");
+
+static inline projected_splat *splats_of(const pass *p) { return (void *)p->slots.shapes; }
 
 /* 2^e is (g^2 + FALLOFF_FLOOR)^8, where g = FALLOFF_SCALE (e + FALLOFF_SHIFT). That is a parabola,
  * fitted to 2^(e/8) for e from -8 to 0. It is good to 0.004, and takes five operations where

@@ -3,12 +3,13 @@
  *
  * Kerbl, Kopanas, Leimkühler and Drettakis, "3D Gaussian Splatting for Real-Time Radiance Field
  * Rendering", 2023. */
-#ifndef ADJ_GEOMETRY_PROJECT_SPLATS_H
-#define ADJ_GEOMETRY_PROJECT_SPLATS_H
+#ifndef SPLATS_PROJECT_H
+#define SPLATS_PROJECT_H
 
-#include "binning.h"
+#include "core/geometry/binning.h"
+#include "core/geometry/vertex.h"
 #include "harmonics.h"
-#include "vertex.h"
+#include "projected_splat.h"
 
 /* A vector of projected_splat, from the corner of whatever it is measured in. */
 typedef struct ellipses {
@@ -75,10 +76,10 @@ INLINE void store_splats(const pass *p, uint32_t slot, const ellipses *e, v3 col
     const float brightest = (float)UINT16_MAX / SPLAT_COLOUR_ONE;
     vi red = vi_round(vf_clamp(colour.x, 0, brightest) * SPLAT_COLOUR_ONE),
        green = vi_round(vf_clamp(colour.y, 0, brightest) * SPLAT_COLOUR_ONE);
-    vf_store_rows((float *)(p->splats.slots + slot), SPLAT_FLOATS,
+    vf_store_rows((float *)(splats_of(p) + slot), SLOT_FLOATS,
                   (vf[]){e->x, e->y, e->across, e->shear, e->down, e->level,
                          (vf)halves_join(red, green), vf_clamp(colour.z, 0, brightest)});
-    vf_store(p->splats.depths + slot,
+    vf_store(p->slots.depths + slot,
              depth + 0.0f); /* never -0, so that its bits are in order too */
 }
 
@@ -93,7 +94,7 @@ INLINE void project_splats(const pass *p, const bin_entry *model, size_t i, uint
                            splat_tiles *out) {
     const prepared_draw *d = &p->draws[model->draw];
     channel *positions = cluster_geometry(d, model->cluster),
-            *splats = positions + d->mesh->layout.splat;
+            *splats = positions + d->mesh->layout.own;
     v3 centre = v3_load_vertices(positions, i);
     vf inverse_w = 1 / row_times_point(d->to_clip[3], centre),
        depth = row_times_point(d->to_clip[2], centre) * inverse_w;
@@ -117,7 +118,7 @@ INLINE void project_splats(const pass *p, const bin_entry *model, size_t i, uint
     vi_store(out->last[1] + i, vi_select(seen, b.bottom >> 6, vi_splat(-1)));
     out->seen |= (uint64_t)lanes << i;
     if (lanes)
-        store_splats(p, d->first_splat + model->cluster * CLUSTER_VERTICES + (uint32_t)i, &e,
+        store_splats(p, d->first_slot + model->cluster * CLUSTER_VERTICES + (uint32_t)i, &e,
                      colour_of_splats(d, splats, i, centre), depth);
 }
 
@@ -134,7 +135,9 @@ INLINE uint64_t splats_reaching(const splat_tiles *t, int axis, int32_t index) {
 
 /* An entry's first 64 bits are its splats. Its `nearest` stays the same for all, so a tile has them
  * in the order of their slots. */
-static void bin_splats(const pass *p, tile_bins *out, bin_entry model, uint32_t count) {
+static void bin_splats(const pass *p, tile_bins *out, const visible_cluster *c) {
+    bin_entry model = c->entry;
+    uint32_t count = cluster_vertex_count(&p->draws[model.draw], model.cluster);
     splat_tiles t;
     t.seen = 0;
     FOR_EACH_VECTOR (i, CLUSTER_VERTICES)

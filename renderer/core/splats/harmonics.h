@@ -1,6 +1,6 @@
 /* In: some splats of a cluster. Out: their colours from where the eye is. */
-#ifndef ADJ_GEOMETRY_HARMONICS_H
-#define ADJ_GEOMETRY_HARMONICS_H
+#ifndef SPLATS_HARMONICS_H
+#define SPLATS_HARMONICS_H
 
 #include "core/objects/splat_channels.h"
 #include "core/state/vectors.h"
@@ -28,12 +28,12 @@ INLINE void find_harmonics(v3 direction, vf out[MAX_HARMONICS]) {
 /* `splats` are the cluster's channels for them. */
 INLINE v3 colour_of_splats(const prepared_draw *d, channel *splats, size_t i, v3 centre) {
     v3 colour = v3_load_vertices(splats + SPLAT_COLOUR, i), sum = v3_grey(vf_splat(0));
-    if (!d->mesh->harmonic_count) return colour;
+    if (!harmonic_count(d->mesh)) return colour;
     vf basis[MAX_HARMONICS];
     find_harmonics(
         v3_normalize(v3_rescale(v3_sub(v3_scale(centre, vf_splat(d->eye[3])), v3_splat(d->eye)))),
         basis);
-    for (uint32_t k = 0; k < d->mesh->harmonic_count; k++) {
+    for (uint32_t k = 0; k < harmonic_count(d->mesh); k++) {
         vi word = (vi)vf_load(splats[SPLAT_HARMONICS + k] + i);
         v3 fields = {vf_from_int(word >> 21), vf_from_int(vi_shift_up(word, 11) >> 21),
                      vf_from_int(vi_shift_up(word, 22) >> 22)};

@@ -1,0 +1,85 @@
+#include "passes.h"
+
+#include "core/base/error.h"
+#include "core/pipeline/jobs.h"
+#include "shadow_aim.h"
+#include "show_pass.h"
+#include "signature.h"
+
+#include <string.h>
+
+static void copy_inputs(const pass_type *type, const pass_outputs *outputs, pass_outputs *inputs) {
+    memset(inputs, 0, sizeof *inputs);
+    for (const output_field *f = type->reads; f < type->reads + MAX_PASS_INPUTS && f->size; f++)
+        memcpy((char *)inputs + f->offset, (const char *)outputs + f->offset, f->size);
+}
+
+/* Every row that writes the picture after the first also reads it. Whether such a row is needed
+ * may not depend on its inputs. */
+static bool is_picture_read_after(const pass_context *c, size_t row) {
+    const kernels *k = c->renderer->kernels;
+    for (size_t later = row + 1; later < k->pass_count; later++)
+        if (writes_picture(k->passes[later]) && k->passes[later]->is_needed(c)) return true;
+    return false;
+}
+
+static void note_size(const pass_context *c, adj_pass_stats *out) {
+    if (writes_picture(c->type)) {
+        const adj_target *picture = c->output;
+        out->width = picture->width;
+        out->height = picture->height;
+    } else {
+        map_image image = c->type->image(c->output, 0);
+        out->width = (uint32_t)image.width;
+        out->height = (uint32_t)image.height;
+    }
+}
+
+static adj_status draw_row(pass_context *c, size_t row) {
+    adj_renderer *r = c->renderer;
+    const caster_history *casters = &r->casters;
+    uint64_t held = c->type->can_be_kept ? r->pass_signatures[row] : NO_SIGNATURE;
+    c->memory = &r->pass_memory[row];
+    c->is_kept = held != NO_SIGNATURE && held == casters->signature;
+    c->is_partly_kept = casters->only_draws_changed && held == casters->signature_before;
+    c->is_read_later = writes_picture(c->type) && is_picture_read_after(c, row);
+
+    uint64_t start_ns = adj_clock_ns(), shared_before_ns = r->clock.shared_ns;
+    r->clock.pass_name = r->pass_stats[row].name = c->type->facts.name;
+    r->pass_signatures[row] = NO_SIGNATURE; /* in case it stops part way */
+    adj_status status = c->type->draw(c);
+    if (status != ADJ_OK) return status;
+    r->pass_signatures[row] = casters->signature;
+    r->pass_stats[row].ms += (double)(r->clock.shared_ns - shared_before_ns) / 1e6;
+    adj_trace_span(&r->clock, NULL, 0, 0, start_ns);
+    note_size(c, &r->pass_stats[row]);
+    return ADJ_OK;
+}
+
+adj_status adj_draw_passes(adj_renderer *r, const pass *camera, adj_stats *stats) {
+    const adj_frame *f = camera->frame;
+    shadow_aim shadow = adj_aim_shadow(camera);
+    if (!adj_sign_casters(camera, &shadow, r->clock.start_ns, &r->casters))
+        return with_status_text(f->error, ADJ_ERROR_MEMORY);
+    const char *wanted = f->debug ? f->debug->shown_pass : NULL;
+    pass_context shown = {0};
+    pass_outputs inputs, outputs = {0};
+    for (size_t row = 0; row < r->kernels->pass_count; row++) {
+        const pass_type *type = r->kernels->passes[row];
+        pass_context context = {r,
+                                type,
+                                camera,
+                                &shadow,
+                                &inputs,
+                                (char *)&outputs + type->writes.offset,
+                                .stats = stats};
+        copy_inputs(type, &outputs, &inputs);
+        if (!type->is_needed(&context)) continue;
+        adj_status status = draw_row(&context, row);
+        if (status != ADJ_OK) return with_status_text(f->error, status);
+        if (wanted && type->image && !strcmp(wanted, type->facts.name)) shown = context;
+    }
+    if (shown.type && (!camera->mean.sums || camera->mean.is_last))
+        adj_show_pass(camera, shown.type, shown.output);
+    return ADJ_OK;
+}
