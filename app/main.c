@@ -20,7 +20,7 @@ static int run_with_window(const settings *s) {
 }
 
 static int run(const settings *s) {
-    adj_error f;
+    failure f = {0};
     if (s->help)
         print_help();
     else if (s->version)
@@ -40,7 +40,7 @@ static int run(const settings *s) {
 int main(int argc, char **argv) {
     settings s = default_settings;
     text_pool texts = {0};
-    adj_error f;
+    failure f = {0};
     start_process(&argc, &argv);
     if (command_in(argc, argv) == COMMAND_WINDOW) read_configuration(&s, &texts);
     int status = parse_command_line(argc, argv, &s, &f) ? run(&s) : report_failure(&f);

@@ -60,6 +60,7 @@ programs = {
   'conformance/layers': {},
   'conformance/light': {},
   'conformance/points': {},
+  'conformance/scale': {},
   'conformance/shading': {},
   'conformance/shortcuts': {},
   'conformance/splats': {'suite': ['library', 'threaded']},
@@ -83,17 +84,18 @@ if get_option('app')
   programs += {
     'unit/maths': {'suite': 'program', 'dependencies': model_dep},
     'unit/model': {'suite': 'readers', 'dependencies': model_dep},
+    'unit/scaler': {'suite': 'program', 'dependencies': app_dep},
   }
-  if sdl.found()
+  foreach path : ['unit/controls', 'unit/walks']
     programs += {
-      'unit/scaler': {'suite': 'program', 'dependencies': app_dep},
-      'unit/walks': {
+      path: {
         'suite': 'program',
+        'sources': 'support/driver.c',
         'dependencies': app_dep,
-        'c_args': '-DMODEL="@0@"'.format(meson.project_source_root() / 'assets/jellyfish.glb'),
+        'c_args': '-DSOURCE_ROOT="@0@"'.format(meson.project_source_root()),
       },
     }
-  endif
+  endforeach
 endif
 
 foreach path, extra : programs

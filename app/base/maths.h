@@ -12,6 +12,10 @@ static inline void rotation_about(float x, float y, float z, double turns, verso
 /* From 0 at `from` to 1 at `to`, level at both ends. */
 static inline float ease(float from, float to, float x) { return glm_smoothstep(from, to, x); }
 
+static inline int min_int(int a, int b) { return a < b ? a : b; }
+static inline int max_int(int a, int b) { return a > b ? a : b; }
+static inline int clamp_int(int x, int low, int high) { return max_int(low, min_int(x, high)); }
+
 static inline uint32_t scramble(uint32_t x) {
     x = (x ^ x >> 16) * 0x45d9f3bU;
     x = (x ^ x >> 15) * 0x2c1b3c6dU;

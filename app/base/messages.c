@@ -7,15 +7,10 @@
 
 enum { EXIT_USAGE = 2 };
 
-bool fail(adj_error *f, const char *format, ...) {
-    PRINT_ARGUMENTS(f->text, format);
-    f->status = ADJ_ERROR_FILE;
-    return false;
-}
-
-bool fail_usage(adj_error *f, const char *format, ...) {
-    PRINT_ARGUMENTS(f->text, format);
-    f->status = ADJ_ERROR_ARGUMENT;
+bool fail(failure *f, const char *format, ...) {
+    PRINT_ARGUMENTS(f->error.text, format);
+    f->error.status = ADJ_ERROR_FILE;
+    f->option = f->choice = NULL;
     return false;
 }
 
@@ -26,12 +21,12 @@ void tell(const char *format, ...) {
     fflush(stderr);
 }
 
-int report_failure(const adj_error *f) {
-    tell("%s", f->text);
-    return f->status == ADJ_ERROR_ARGUMENT ? EXIT_USAGE : EXIT_FAILURE;
+int report_failure(const failure *f) {
+    tell("%s", f->error.text);
+    return f->error.status == ADJ_ERROR_ARGUMENT ? EXIT_USAGE : EXIT_FAILURE;
 }
 
-bool flush_standard_output(adj_error *f) {
+bool flush_standard_output(failure *f) {
     if (fflush(stdout) == 0 && !ferror(stdout)) return true;
     if (errno == EPIPE) return fail(f, "standard output: the reader has closed the pipe");
     return fail(f, "standard output: cannot write: %s", strerror(errno));
@@ -77,8 +72,9 @@ const char *unit_symbol(const char *unit) {
     static const char *const names[][2] = {{"micron", "µm"},     {"millimeter", "mm"},
                                            {"centimeter", "cm"}, {"meter", "m"},
                                            {"inch", "in"},       {"foot", "ft"}};
-    for (size_t i = 0; unit && i < COUNT_OF(names); i++)
-        if (!strcmp(unit, names[i][0])) return names[i][1];
+    if (unit)
+        for (size_t i = 0; i < COUNT_OF(names); i++)
+            if (!strcmp(unit, names[i][0])) return names[i][1];
     return unit;
 }
 

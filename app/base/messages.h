@@ -2,6 +2,8 @@
 #ifndef BASE_MESSAGES_H
 #define BASE_MESSAGES_H
 
+#include "keywords/failure.h"
+
 #include <adjugate_model.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -22,18 +24,19 @@
         va_end(rest);                                  \
     } while (0)
 
-/* Both fill in the error and return false. Wrong usage is ADJ_ERROR_ARGUMENT. */
-PRINTF_LIKE(2) bool fail(adj_error *f, const char *format, ...);
-PRINTF_LIKE(2) bool fail_usage(adj_error *f, const char *format, ...);
+/* Both fill in the failure, blame no option, and return false. Wrong usage is ADJ_ERROR_ARGUMENT.
+ */
+PRINTF_LIKE(2) bool fail(failure *f, const char *format, ...);
+#define fail_usage(f, ...) blame_option(f, NULL, __VA_ARGS__)
 
 /* One line on standard error, made safe for a terminal. */
 PRINTF_LIKE(1) void tell(const char *format, ...);
 
 /* Tells the error and returns its exit status. */
-int report_failure(const adj_error *f);
+int report_failure(const failure *f);
 
 /* Fails if anything written to standard output has been lost. */
-bool flush_standard_output(adj_error *f);
+bool flush_standard_output(failure *f);
 
 /* 1234567 as "1,234,567". */
 typedef struct grouped {

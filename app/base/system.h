@@ -59,6 +59,6 @@ FILE *open_to_read(const char *path);
 bool claim_file(const char *path);
 
 /* Succeeds if the folder is already there. */
-bool make_folder(const char *path, adj_error *f);
+bool make_folder(const char *path, failure *f);
 
 #endif

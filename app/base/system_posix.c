@@ -150,7 +150,7 @@ bool claim_file(const char *path) {
     return file && fclose(file) == 0;
 }
 
-bool make_folder(const char *path, adj_error *f) {
+bool make_folder(const char *path, failure *f) {
     if (is_folder(path) || mkdir(path, 0777) == 0 || is_folder(path)) return true;
     return fail(f, "%s: cannot make the folder: %s", path, strerror(errno));
 }

@@ -164,7 +164,7 @@ bool claim_file(const char *path) {
     return descriptor >= 0 && _close(descriptor) == 0;
 }
 
-bool make_folder(const char *path, adj_error *f) {
+bool make_folder(const char *path, failure *f) {
     if (is_folder(path) || _wmkdir(widen(path, (wchar_t[PATH_SIZE]){0})) == 0 || is_folder(path))
         return true;
     return fail(f, "%s: cannot make the folder: %s", path, strerror(errno));

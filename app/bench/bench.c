@@ -19,7 +19,7 @@ typedef struct bench {
     trace trace;
 } bench;
 
-static bool check_picture_output(const settings *s, const screen *shown_on, adj_error *f) {
+static bool check_picture_output(const settings *s, const screen *shown_on, failure *f) {
     adj_file_format format = format_for(s->output.colour, s->output.format);
     if (s->output.colour && !format)
         return fail_usage(f, "-o: expected '%s' to end in .png, .jpg, .pfm or .exr",
@@ -30,7 +30,7 @@ static bool check_picture_output(const settings *s, const screen *shown_on, adj_
 
 /* Before any time is spent: each goes in a folder that is there, and over no other file of this
  * run. */
-static bool check_outputs(const settings *s, adj_error *f) {
+static bool check_outputs(const settings *s, failure *f) {
     const char *const paths[] = {s->bench.trace, s->bench.plot, s->output.colour, s->bench.compare};
     for (size_t i = 0; i + 1 < COUNT_OF(paths); i++) {
         if (!paths[i]) continue;
@@ -43,7 +43,7 @@ static bool check_outputs(const settings *s, adj_error *f) {
     return true;
 }
 
-static bool load_scene(const settings *s, picture *p, adj_error *f) {
+static bool load_scene(const settings *s, picture *p, failure *f) {
     const common_options *c = &s->common;
     const char *const outputs[] = {s->bench.trace, s->bench.plot, s->output.colour};
     if (!picture_start(p, &c->picture, f) ||
@@ -54,7 +54,7 @@ static bool load_scene(const settings *s, picture *p, adj_error *f) {
     return true;
 }
 
-static bool time_one_scene(bench *b, const screen *shown_on, adj_error *f) {
+static bool time_one_scene(bench *b, const screen *shown_on, failure *f) {
     settings *s = &b->settings;
     if (s->common.timeline.frames == UNSET) s->common.timeline.frames = DEFAULT_FRAMES;
     if (!check_picture_output(s, shown_on, f)) return false;
@@ -75,7 +75,7 @@ static bool time_one_scene(bench *b, const screen *shown_on, adj_error *f) {
     return timed;
 }
 
-static bool save_plot(const bench *b, adj_error *f) {
+static bool save_plot(const bench *b, failure *f) {
     text_buffer svg = {0};
     if (is_suite(b->results))
         plot_suite(b->results, b->earlier, &svg);
@@ -87,7 +87,7 @@ static bool save_plot(const bench *b, adj_error *f) {
 }
 
 /* The figures are printed first, so that a file which cannot be written does not lose them. */
-static bool report(bench *b, adj_error *f) {
+static bool report(bench *b, failure *f) {
     const bench_options *o = &b->settings.bench;
     if (b->earlier) compare_results(b->results, b->earlier, o->compare);
     if (o->json)
@@ -100,7 +100,7 @@ static bool report(bench *b, adj_error *f) {
     return save_text(&b->trace.text, o->trace, f);
 }
 
-static bool run(bench *b, const screen *shown_on, adj_error *f) {
+static bool run(bench *b, const screen *shown_on, failure *f) {
     const settings *s = &b->settings;
     if ((s->bench.suite && !check_suite_options(s, f)) || !check_outputs(s, f)) return false;
     if (s->bench.compare) {
@@ -114,7 +114,7 @@ static bool run(bench *b, const screen *shown_on, adj_error *f) {
 
 int run_bench(const settings *s, const screen *shown_on) {
     bench b = {.settings = *s};
-    adj_error f;
+    failure f = {0};
     guard_outputs();
     bool done = run(&b, shown_on, &f);
     json_decref(b.earlier);

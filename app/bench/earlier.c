@@ -32,7 +32,7 @@ static const char *find_problem(const json_t *run, bool suite) {
                  : NULL;
 }
 
-json_t *read_earlier_run(const char *path, bool suite, adj_error *f) {
+json_t *read_earlier_run(const char *path, bool suite, failure *f) {
     errno = 0;
     FILE *file = is_regular_file(path) ? open_to_read(path) : NULL;
     char *text = file ? malloc(MOST_BYTES) : NULL;

@@ -5,6 +5,6 @@
 #include "results.h"
 
 /* It must be a suite if, and only if, `suite` is set. NULL on failure. */
-json_t *read_earlier_run(const char *path, bool suite, adj_error *f);
+json_t *read_earlier_run(const char *path, bool suite, failure *f);
 
 #endif

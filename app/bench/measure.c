@@ -19,7 +19,7 @@ static uint32_t place_of_pass(timings *t, const char *name) {
 /* What follows the renderer, such as an overlay, counts as presenting in a window, and otherwise as
  * serial. */
 static void add_frame(timings *t, const picture *p, double start_s, double total_ms) {
-    const adj_stats *s = &p->study.stats;
+    const adj_stats *s = &p->report.stats;
     double afterwards_ms = total_ms - p->frame_ms;
     frame_times *frame = &t->frames[t->count++];
     *frame = (frame_times){start_s, total_ms,
@@ -41,7 +41,7 @@ static void add_frame(timings *t, const picture *p, double start_s, double total
 /* Without `out` it is a frame of the warm-up. The last timed frame is saved, but that is not timed.
  */
 static bool run_frame(const timing_job *job, adj_target target, int index, timings *out,
-                      adj_error *f) {
+                      failure *f) {
     const timeline *t = &job->settings->common.timeline;
     const output_options *output = &job->settings->output;
     picture *p = job->picture;
@@ -50,7 +50,7 @@ static bool run_frame(const timing_job *job, adj_target target, int index, timin
     if (job->screen && !job->screen->begin(job->screen->context, &target, f)) return false;
     if (!draw_scene(p, moment_of_frame(t, (int64_t)t->first_frame + index), target, f))
         return false;
-    if (p->options.study.overlays || p->options.study.what_if || is_zoomed(&p->study))
+    if (p->options.debug.overlays || p->options.debug.what_if || is_zoomed(&p->report))
         draw_overlays(p, target, true);
     if (out && output->colour && index + 1 == t->frames) {
         saving_s = -clock_s();
@@ -71,7 +71,7 @@ static bool run_frame(const timing_job *job, adj_target target, int index, timin
 
 /* The warm-up samples the whole path, so that scratch memory has grown before the timing. The
  * reference loop runs between frames, at even steps through them. */
-static bool run_frames(const timing_job *job, adj_target target, timings *out, adj_error *f) {
+static bool run_frames(const timing_job *job, adj_target target, timings *out, failure *f) {
     int64_t frames = job->settings->common.timeline.frames, warm_up = job->settings->bench.warm_up;
     for (int64_t i = warm_up - 1; i >= 0; i--)
         if (!run_frame(job, target, (int)(i * frames / warm_up), NULL, f)) return false;
@@ -83,7 +83,7 @@ static bool run_frames(const timing_job *job, adj_target target, timings *out, a
     return true;
 }
 
-bool time_frames(const timing_job *job, timings *out, adj_error *f) {
+bool time_frames(const timing_job *job, timings *out, failure *f) {
     const settings *s = job->settings;
     *out = (timings){.frames = calloc((size_t)s->common.timeline.frames, sizeof *out->frames),
                      .presented = job->screen != NULL};

@@ -3,7 +3,7 @@
 #define BENCH_MEASURE_H
 
 #include "commands/progress.h"
-#include "options/settings.h"
+#include "settings/settings.h"
 #include "view/picture.h"
 
 enum { STAGE_COUNT = 7, REFERENCE_SAMPLES = 9 };
@@ -11,8 +11,8 @@ enum { STAGE_COUNT = 7, REFERENCE_SAMPLES = 9 };
 /* Where `bench --window` shows its frames. */
 typedef struct screen {
     void *context;
-    bool (*begin)(void *context, adj_target *target, adj_error *f);
-    bool (*present)(void *context, adj_error *f);
+    bool (*begin)(void *context, adj_target *target, failure *f);
+    bool (*present)(void *context, failure *f);
 } screen;
 
 /* A frame's time is the sum of its parts. */
@@ -40,13 +40,13 @@ extern const char *const stage_names[STAGE_COUNT];
 
 typedef struct timing_job {
     const settings *settings; /* whose timeline has its number of frames */
-    picture *picture;         /* with its exhibit on show */
+    picture *picture;         /* with its content on show */
     const screen *screen;     /* may be NULL */
     progress_bar *bar;
     bool traced;
 } timing_job;
 
 /* Free the frames, even after a failure. */
-bool time_frames(const timing_job *job, timings *out, adj_error *f);
+bool time_frames(const timing_job *job, timings *out, failure *f);
 
 #endif

@@ -33,10 +33,10 @@ static json_t *describe_value(const option *o, const settings *s) {
 static json_t *describe_settings(const settings *asked, const picture *p, const timings *t) {
     settings s = *asked;
     picture_options *o = &s.common.picture;
-    s.common.load.scene = p->exhibit.facts->name;
+    s.common.load.scene = p->content.facts->name;
     o->view.look = p->settled.look;
     o->machine = (adj_renderer_desc){t->totals.threads, .isa = t->totals.isa};
-    o->study.legends = is_on(o->study.legends, !o->view.look.plain) ? ADJ_ON : ADJ_OFF;
+    o->debug.legends = is_on(o->debug.legends, !o->view.look.plain) ? ADJ_ON : ADJ_OFF;
     if (!o->environment) o->environment = surroundings_names[p->settled.look.surroundings];
     json_t *all = json_object();
     option_walk walk = {.row = options};
@@ -47,13 +47,13 @@ static json_t *describe_settings(const settings *asked, const picture *p, const 
 }
 
 static void describe_conditions(const picture *p, const timings *t, json_t *run) {
-    json_object_set_new(run, "scene", json_string(p->exhibit.facts->name));
+    json_object_set_new(run, "scene", json_string(p->content.facts->name));
     json_object_set_new(run, "width", json_integer(t->size[0]));
     json_object_set_new(run, "height", json_integer(t->size[1]));
     json_object_set_new(run, "frames", json_integer((json_int_t)t->count));
     json_object_set_new(run, "threads", json_integer(t->totals.threads));
     json_object_set_new(run, "isa", json_string(isa_names[t->totals.isa]));
-    json_object_set_new(run, "traversal", json_string(traversal_names[p->options.study.traversal]));
+    json_object_set_new(run, "traversal", json_string(traversal_names[p->options.debug.traversal]));
     json_object_set_new(run, "shading", json_string(shading_names[p->settled.look.shading]));
     json_object_set_new(run, "msaa", json_integer(p->settled.look.samples));
     json_object_set_new(run, "refine", json_integer(p->settled.look.refine));
@@ -97,12 +97,12 @@ static void describe_counts(const picture *p, const timings *t, json_t *run) {
         const char *key;
         double value;
     } counts[] = {
-        {"triangles", (double)p->exhibit.facts->triangles},
+        {"triangles", (double)p->content.facts->triangles},
         {"triangles_drawn", (double)t->totals.triangles_drawn / n},
         {"pixels_tested", (double)t->totals.pixels_tested / n},
         {"pixels_covered", (double)t->totals.pixels_covered / n},
         {"pixels_shaded", (double)t->totals.pixels_shaded / n},
-        {"triangles_per_second", (double)p->exhibit.facts->triangles * fps},
+        {"triangles_per_second", (double)p->content.facts->triangles * fps},
         {"pixels_per_second", (double)t->size[0] * t->size[1] * fps},
     };
     for (size_t i = 0; i < COUNT_OF(counts); i++)

@@ -21,7 +21,7 @@ static const suite_scene suite[] = {
     {"slivers", "slivers", 20, true},        {"glass", "blending", 20, true},
 };
 
-bool check_suite_options(const settings *s, adj_error *f) {
+bool check_suite_options(const settings *s, failure *f) {
     static const char allowed[] = "--threads --isa --frames ";
     if (s->common.model_count)
         return fail_usage(f, "--suite has scenes of its own, and takes no MODEL");
@@ -59,7 +59,7 @@ static uint32_t next_thread_count(uint32_t threads, uint32_t all) {
 
 /* The run that is kept is the last, on all the threads. */
 static json_t *time_on_each_thread_count(timing_job job, double load_ms, trace *traced,
-                                         adj_error *f) {
+                                         failure *f) {
     picture *p = job.picture;
     uint32_t all = p->options.machine.threads;
     json_t *run = NULL, *scaling = json_array();
@@ -68,7 +68,7 @@ static json_t *time_on_each_thread_count(timing_job job, double load_ms, trace *
         timings t = {0};
         p->options.machine.threads = threads;
         job.traced = traced && threads == all;
-        bool timed = restart_stage(p, f) && time_frames(&job, &t, f);
+        bool timed = restart_composer(p, f) && time_frames(&job, &t, f);
         t.load_ms = load_ms;
         json_decref(run);
         run = timed ? describe_run(job.settings, p, &t) : NULL;
@@ -86,7 +86,7 @@ static json_t *time_on_each_thread_count(timing_job job, double load_ms, trace *
 }
 
 static json_t *run_scene(const suite_scene *scene, const settings *asked, progress_bar *bar,
-                         trace *traced, adj_error *f) {
+                         trace *traced, failure *f) {
     settings s = settings_for(scene, asked);
     picture p;
     json_t *run = NULL;
@@ -100,7 +100,7 @@ static json_t *run_scene(const suite_scene *scene, const settings *asked, progre
     return run;
 }
 
-json_t *run_suite(const settings *s, trace *traced, adj_error *f) {
+json_t *run_suite(const settings *s, trace *traced, failure *f) {
     uint64_t frames =
         (uint64_t)settings_for(suite, s).common.timeline.frames + (uint64_t)s->bench.warm_up;
     progress_bar bar = {.start_s = clock_s()};

@@ -6,9 +6,9 @@
 #include "trace.h"
 
 /* Fails if an option is given that would change the suite's work. */
-bool check_suite_options(const settings *s, adj_error *f);
+bool check_suite_options(const settings *s, failure *f);
 
 /* `traced` may be NULL. NULL on failure. */
-json_t *run_suite(const settings *s, trace *traced, adj_error *f);
+json_t *run_suite(const settings *s, trace *traced, failure *f);
 
 #endif

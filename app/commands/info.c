@@ -3,7 +3,7 @@
 #include "commands.h"
 #include "json.h"
 #include "progress.h"
-#include "view/exhibit.h"
+#include "view/content.h"
 
 #include <stdlib.h>
 
@@ -110,23 +110,23 @@ static void print_text(const adj_model_facts *s, const adj_measures *m) {
 }
 
 int run_info(const common_options *s, bool json) {
-    adj_error f;
-    exhibit e;
+    failure f = {0};
+    content e;
     progress_bar bar = {.start_s = clock_s()};
     adj_load_desc how = {.on_progress = show_loading,
                          .user = &bar,
                          .threads = s->picture.machine.threads,
                          .facts_only = true,
                          .measurable = true};
-    bool opened = open_exhibit(s->model_count ? s->models[0] : NULL, s->load, how, &e, &f);
+    bool opened = open_content(s->model_count ? s->models[0] : NULL, s->load, how, &e, &f);
     clear_bar(&bar);
     if (!opened) return report_failure(&f);
     adj_measures measures, *m = e.model ? &measures : NULL;
-    bool measured = !m || adj_model_measure(e.model, m, &f) == ADJ_OK;
+    bool measured = !m || adj_model_measure(e.model, m, &f.error) == ADJ_OK;
     json_t *all = measured && json ? describe(e.facts) : NULL;
     if (all) json_object_update_new(all, describe_shape(e.facts, m));
     if (all) print_json(all, false);
     if (measured && !json) print_text(e.facts, m);
-    close_exhibit(&e);
+    close_content(&e);
     return measured ? EXIT_SUCCESS : report_failure(&f);
 }

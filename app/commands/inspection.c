@@ -32,7 +32,7 @@ static json_t *history_json(const adj_pixel_details *d) {
     return list;
 }
 
-static json_t *triangle_json(const study *s) {
+static json_t *triangle_json(const debug_report *s) {
     const adj_inspection *i = &s->inspection;
     const adj_pixel_details *d = &s->details;
     double position[3];
@@ -57,7 +57,7 @@ static json_t *triangle_json(const study *s) {
     return test;
 }
 
-static json_t *splat_json(const study *s) {
+static json_t *splat_json(const debug_report *s) {
     const adj_screen_splat *g = &s->details.splat;
     const float *c = g->covariance;
     double position[3];
@@ -71,7 +71,7 @@ static json_t *splat_json(const study *s) {
                      "opacity", json_number(g->opacity), "alpha", json_number(g->alpha));
 }
 
-json_t *inspection_json(const study *s) {
+json_t *inspection_json(const debug_report *s) {
     const adj_inspection *i = &s->inspection;
     uint32_t argb = s->inspected_colour;
     json_t *story = json_pack("{s[ii]sos[iiii]sb}", "pixel", i->x, i->y, "sample",

@@ -3,8 +3,8 @@
 #define COMMANDS_INSPECTION_H
 
 #include "json.h"
-#include "overlay/study.h"
+#include "overlay/debug_report.h"
 
-json_t *inspection_json(const study *s);
+json_t *inspection_json(const debug_report *s);
 
 #endif

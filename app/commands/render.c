@@ -35,13 +35,14 @@ static void name_in_folder(const job *j, int64_t frame, char path[PATH_SIZE]) {
              format_names[j->plan.formats[ADJ_LAYER_COLOUR] - ADJ_FILE_PNG]);
 }
 
-static bool write_surfaces(job *j, char paths[LAYERS][PATH_SIZE], adj_error *f) {
+static bool write_surfaces(job *j, char paths[LAYERS][PATH_SIZE], failure *f) {
     adj_picture surfaces = {.width = j->target.width, .height = j->target.height};
     size_t count = (size_t)surfaces.width * surfaces.height;
     surfaces.depth = malloc(4 * count * sizeof(float));
     if (!surfaces.depth) return fail(f, "out of memory for depth and normals");
     surfaces.normals = surfaces.depth + count;
-    bool written = adj_stage_render(j->picture.stage, &j->picture.settled, &surfaces, f) == ADJ_OK;
+    bool written =
+        adj_stage_render(j->picture.composer, &j->picture.settled, &surfaces, &f->error) == ADJ_OK;
     for (adj_layer layer = ADJ_LAYER_DEPTH; written && layer <= ADJ_LAYER_NORMALS; layer++)
         if (j->plan.patterns[layer])
             written = save_picture(&surfaces, (adj_write_desc){paths[layer], .layer = layer}, f);
@@ -69,32 +70,32 @@ static void explain_darkness(const picture *p, adj_target target) {
     tell("%s: warning: the picture is nearly black. With --refine, walls and roofs block the "
          "environment's light, so "
          "an interior needs an opening or a light of its own%s",
-         p->exhibit.facts->name,
+         p->content.facts->name,
          look->auto_exposure ? "" : "; --exposure auto brightens what there is");
 }
 
-static bool refuse_pass(const study *s, adj_error *f) {
+static bool refuse_pass(const debug_report *s, failure *f) {
     char names[256] = "";
     for (uint32_t i = 0; i < s->stats.pass_count; i++)
         snprintf(names + strlen(names), sizeof names - strlen(names), "%s%s", i ? ", " : "",
                  s->passes[i].name);
     return fail_usage(f, "--show-pass: this frame has no %s pass; it has %s",
-                      pass_names[s->wanted.shown_pass], names);
+                      shown_pass_name(s->wanted.shown_pass), names);
 }
 
-static bool draw_frame(job *j, int64_t frame, adj_error *f) {
+static bool draw_frame(job *j, int64_t frame, failure *f) {
     const timeline *t = &j->common->timeline;
     picture *p = &j->picture;
     if (j->plan.sheet) return draw_sheet(p, moment_of_frame(t, frame), j->target, f);
     if (!draw_scene(p, moment_of_frame(t, frame), j->target, f)) return false;
     if (frame == t->first_frame) explain_darkness(p, j->target);
-    if (!find_pass(&p->study, p->study.wanted.shown_pass)) return refuse_pass(&p->study, f);
+    if (!find_pass(&p->report, p->report.wanted.shown_pass)) return refuse_pass(&p->report, f);
     draw_overlays(p, j->target, true);
     return true;
 }
 
 /* The previews are spread over the frames after the first. */
-static bool begin_animation(job *j, adj_error *f) {
+static bool begin_animation(job *j, failure *f) {
     const animation_encoder *encoder = j->plan.animation;
     const timeline *t = &j->common->timeline;
     j->animation = encoder->begin(
@@ -108,7 +109,7 @@ static bool begin_animation(job *j, adj_error *f) {
     return true;
 }
 
-static bool write_colour(job *j, int64_t frame, const char *path, adj_error *f) {
+static bool write_colour(job *j, int64_t frame, const char *path, failure *f) {
     const timeline *t = &j->common->timeline;
     const output_plan *plan = &j->plan;
     if (plan->video && frame == t->first_frame) write_video_header(j->target, t->fps);
@@ -125,7 +126,7 @@ static bool write_colour(job *j, int64_t frame, const char *path, adj_error *f) 
     return !is_last || save_bytes(data, size, path, f);
 }
 
-static bool write_frame(job *j, int64_t frame, adj_error *f) {
+static bool write_frame(job *j, int64_t frame, failure *f) {
     const output_plan *plan = &j->plan;
     char paths[LAYERS][PATH_SIZE] = {""};
     picture *p = &j->picture;
@@ -141,7 +142,7 @@ static bool write_frame(job *j, int64_t frame, adj_error *f) {
     }
     if ((plan->animation && !j->animation && !begin_animation(j, f)) || !draw_frame(j, frame, f))
         return false;
-    if (inspects_pixel(&p->study)) print_json(inspection_json(&p->study), true);
+    if (inspects_pixel(&p->report)) print_json(inspection_json(&p->report), true);
     if (plan->patterns[ADJ_LAYER_COLOUR] && !write_colour(j, frame, paths[ADJ_LAYER_COLOUR], f))
         return false;
     return !(plan->patterns[ADJ_LAYER_DEPTH] || plan->patterns[ADJ_LAYER_NORMALS]) ||
@@ -149,7 +150,7 @@ static bool write_frame(job *j, int64_t frame, adj_error *f) {
 }
 
 /* A name is claimed even for a model that fails, so the others' names do not depend on it. */
-static bool render_model(job *j, const char *model, adj_error *f) {
+static bool render_model(job *j, const char *model, failure *f) {
     const common_options *s = j->common;
     const char *source = model ? model : s->load.scene ? s->load.scene : builtins[0]->name;
     char path[PATH_SIZE];
@@ -161,7 +162,7 @@ static bool render_model(job *j, const char *model, adj_error *f) {
     if (!picture_load(&j->picture, model, s->load, how, f)) return false;
     while (j->stem && j->plan.into_folder) { /* fox.obj may have a texture fox.png */
         name_in_folder(j, s->timeline.first_frame, path);
-        if (!adj_model_was_read_from(j->picture.exhibit.model, path)) break;
+        if (!adj_model_was_read_from(j->picture.content.model, path)) break;
         j->stem = claim_stem(&j->stems, source);
     }
     if (!j->stem) return fail(f, "out of memory");
@@ -184,7 +185,7 @@ static int render_all(job *j) {
     j->picture.iterations_user = &j->bar;
     int status = EXIT_SUCCESS;
     for (uint32_t i = 0; i < count; i++) {
-        adj_error f;
+        failure f = {0};
         j->bar.done = i * steps;
         if (render_model(j, s->model_count ? s->models[i] : NULL, &f)) continue;
         clear_bar(&j->bar);
@@ -199,7 +200,7 @@ static int render_all(job *j) {
 
 int run_render(const common_options *s, const output_options *out) {
     job j = {s, .frames = s->timeline.frames == UNSET ? 1 : s->timeline.frames};
-    adj_error f;
+    failure f = {0};
     guard_outputs();
     bool ready = plan_outputs(s, out, &j.plan, &f) && picture_start(&j.picture, &s->picture, &f) &&
                  allocate_target(s->size, &j.target, &f) &&

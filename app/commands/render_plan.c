@@ -9,7 +9,7 @@
 static const char *const option_names[LAYERS] = {"-o", "--depth", "--normals"};
 
 static bool check_pattern(const common_options *s, const output_plan *p, adj_layer layer,
-                          adj_error *f) {
+                          failure *f) {
     static const char *const expected[] = {
         (".png, .jpg, .pfm, .exr, .gif or .webp, to be a folder, "
          "png:- or -, or to come with --format"),
@@ -42,9 +42,9 @@ static const animation_encoder *encoder_for(const char *name) {
                                                                  : NULL;
 }
 
-static bool check_standard_output(const common_options *s, const output_plan *p, adj_error *f) {
+static bool check_standard_output(const common_options *s, const output_plan *p, failure *f) {
     const char *name = p->patterns[ADJ_LAYER_COLOUR];
-    if (s->picture.study.inspect[0] != UNSET)
+    if (s->picture.debug.inspect[0] != UNSET)
         return fail_usage(f, "--inspect and -o %s both need standard output", name);
     if (!p->video && s->timeline.frames > 1)
         return fail_usage(f, "-o %s: expected one frame, not %d; -o - is for several", name,
@@ -54,17 +54,17 @@ static bool check_standard_output(const common_options *s, const output_plan *p,
                       name);
 }
 
-static bool check_sheet(const common_options *s, const output_plan *p, adj_error *f) {
+static bool check_sheet(const common_options *s, const output_plan *p, failure *f) {
     if (holds_floats(p->formats[ADJ_LAYER_COLOUR]) || p->patterns[ADJ_LAYER_DEPTH] ||
-        p->patterns[ADJ_LAYER_NORMALS] || s->picture.study.inspect[0] != UNSET ||
-        s->picture.study.zoom[0] != UNSET)
+        p->patterns[ADJ_LAYER_NORMALS] || s->picture.debug.inspect[0] != UNSET ||
+        s->picture.debug.zoom[0] != UNSET)
         return fail_usage(f, "--sheet: it is only for looking at, so it takes no .pfm or .exr, "
                              "--depth, --normals, --inspect or --zoom");
     return (s->size[0] > 1 && s->size[1] > 1) ||
            fail_usage(f, "--sheet: expected at least 2 pixels a side");
 }
 
-static bool check_destinations(const common_options *s, const output_plan *p, adj_error *f) {
+static bool check_destinations(const common_options *s, const output_plan *p, failure *f) {
     for (int layer = p->to_standard_output; layer < LAYERS; layer++) {
         char path[PATH_SIZE];
         const char *pattern = p->patterns[layer];
@@ -78,10 +78,9 @@ static bool check_destinations(const common_options *s, const output_plan *p, ad
     return true;
 }
 
-bool plan_outputs(const common_options *s, const output_options *out, output_plan *p,
-                  adj_error *f) {
+bool plan_outputs(const common_options *s, const output_options *out, output_plan *p, failure *f) {
     const char *name = out->colour ? out->colour : "";
-    bool inspects = s->picture.study.inspect[0] != UNSET;
+    bool inspects = s->picture.debug.inspect[0] != UNSET;
     *p = (output_plan){{out->colour, out->depth, out->normals}, .video = !strcmp(name, "-")};
     p->sheet = out->sheet;
     p->to_standard_output = p->video || !strcmp(name, "png:-");

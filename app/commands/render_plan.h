@@ -3,7 +3,7 @@
 #define RENDER_PLAN_H
 
 #include "animation.h"
-#include "options/choices.h"
+#include "settings/choices.h"
 
 enum { LAYERS = ADJ_LAYER_NORMALS + 1 };
 
@@ -15,6 +15,6 @@ typedef struct output_plan {
 } output_plan;
 
 /* Makes the folder, if one is named. */
-bool plan_outputs(const common_options *s, const output_options *out, output_plan *p, adj_error *f);
+bool plan_outputs(const common_options *s, const output_options *out, output_plan *p, failure *f);
 
 #endif

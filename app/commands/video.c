@@ -38,7 +38,7 @@ static inline void write_plane(adj_target t, size_t step, const int weights[3], 
 }
 
 /* Y4M cannot say which matrix it uses, so it is the one that players assume for the size. */
-bool write_video_frame(adj_target picture, adj_error *f) {
+bool write_video_frame(adj_target picture, failure *f) {
     static const int bt601[3][3] = {
         {16829, 33039, 6416}, {-9714, -19070, 28784}, {28784, -24103, -4681}};
     static const int bt709[3][3] = {

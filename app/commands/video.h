@@ -7,6 +7,6 @@
 #include <adjugate.h>
 
 void write_video_header(adj_target picture, double fps);
-bool write_video_frame(adj_target picture, adj_error *f);
+bool write_video_frame(adj_target picture, failure *f);
 
 #endif

@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-static const option *option_named(option_walk *walk, const char *name, int length, adj_error *f) {
+static const option *option_named(option_walk *walk, const char *name, int length, failure *f) {
     char argument[64];
     snprintf(argument, sizeof argument, "--%.*s", length, name);
     *walk = (option_walk){.row = options};
@@ -14,7 +14,7 @@ static const option *option_named(option_walk *walk, const char *name, int lengt
 }
 
 bool set_named_option(settings *s, const char *name, const char *value, text_pool *texts,
-                      adj_error *f) {
+                      failure *f) {
     option_walk walk;
     const option *o = option_named(&walk, name, (int)strlen(name), f);
     if (!o) return false;
@@ -45,7 +45,7 @@ bool is_given(const option *o, const settings *s) {
         return s->common.picture.view.look.auto_exposure ||
                s->common.picture.view.look.exposure_stops != 0;
     case EDGES: return s->common.picture.view.look.edges != ADJ_DEFAULT;
-    case NAMED_BITS: return s->common.picture.study.overlays & ~NO_BITS_GIVEN;
+    case NAMED_BITS: return s->common.picture.debug.overlays & ~NO_BITS_GIVEN;
     case CLIP_PLANE: return s->common.picture.view.clip_plane_count;
     default:
         return memcmp(place, usual, (o->kind == WHOLES ? (size_t)o->count : 1) * sizeof(int)) != 0;
@@ -89,14 +89,14 @@ static void copy_option(const option *o, settings *to, const settings *from) {
         view->clip_plane_count = source->clip_plane_count;
         memcpy(view->clip_planes, source->clip_planes, sizeof view->clip_planes);
     }
-    if (o->kind == NAMED_BITS) to->common.picture.study.overlays &= ~NO_BITS_GIVEN;
+    if (o->kind == NAMED_BITS) to->common.picture.debug.overlays &= ~NO_BITS_GIVEN;
 }
 
 void copy_options(settings *to, const settings *from, const char *names) {
     for (; *names; names += strspn(names, " ")) {
         option_walk walk;
         int length = (int)strcspn(names, " ");
-        const option *o = option_named(&walk, names, length, &(adj_error){0});
+        const option *o = option_named(&walk, names, length, &(failure){0});
         if (o) copy_option(o, to, from);
         names += length;
     }
@@ -104,23 +104,30 @@ void copy_options(settings *to, const settings *from, const char *names) {
 
 bool forget_option(settings *s, const char *name) {
     option_walk walk;
-    const option *o = option_named(&walk, name, (int)strcspn(name, ": "), &(adj_error){0});
+    const option *o = option_named(&walk, name, (int)strlen(name), &(failure){0});
     if (!o || !is_given(o, s)) return false;
     copy_option(o, s, &default_settings);
     return true;
 }
 
-bool forget_blamed_option(settings *s, const adj_error *f) {
-    static const char inspector[] = "--overlay inspector";
-    if (strncmp(f->text, inspector, strlen(inspector)) != 0)
-        return !strncmp(f->text, "--", 2) && forget_option(s, f->text + 2);
-    s->common.picture.study.overlays &= ~(1U << OVERLAY_INSPECTOR);
-    return true;
+/* Of an option whose choices are bits. */
+static bool forget_choice(settings *s, const char *name, const char *choice) {
+    option_walk walk;
+    const option *o = option_named(&walk, name, (int)strlen(name), &(failure){0});
+    uint32_t *bits = (void *)((char *)s + o->offset), before = *bits;
+    for (int i = 0; i < o->count; i++)
+        if (!strcmp(choice_of(o, i), choice)) *bits &= ~(1U << i);
+    return *bits != before;
 }
 
-bool make_options_agree(settings *s, adj_error *f) {
+bool forget_blamed_option(settings *s, const failure *f) {
+    if (!f->option) return false;
+    return f->choice ? forget_choice(s, f->option, f->choice) : forget_option(s, f->option);
+}
+
+bool make_options_agree(settings *s, failure *f) {
     if (check_picture(&s->common, f)) return true;
-    adj_error later = *f;
+    failure later = *f;
     while (forget_blamed_option(s, &later) && !check_picture(&s->common, &later)) continue;
     return false;
 }

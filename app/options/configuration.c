@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-static bool read_line(char *line, settings *s, text_pool *texts, adj_error *f) {
+static bool read_line(char *line, settings *s, text_pool *texts, failure *f) {
     static const char spaces[] = " \t\r\n";
     size_t length = strlen(line);
     while (length && strchr(spaces, line[length - 1])) line[--length] = 0;
@@ -29,9 +29,9 @@ void read_configuration(settings *s, text_pool *texts) {
         !is_regular_file(path))
         return;
     FILE *file = open_to_read(path);
-    adj_error f;
+    failure f = {0};
     for (int number = 1; file && fgets(line, sizeof line, file); number++)
-        if (!read_line(line, s, texts, &f)) tell("%s:%d: warning: %s", path, number, f.text);
+        if (!read_line(line, s, texts, &f)) tell("%s:%d: warning: %s", path, number, f.error.text);
     if (file) fclose(file);
-    if (!make_options_agree(s, &f)) tell("%s: warning: %s", path, f.text);
+    if (!make_options_agree(s, &f)) tell("%s: warning: %s", path, f.error.text);
 }

@@ -3,7 +3,7 @@
 #define OPTIONS_CONFIGURATION_H
 
 #include "base/text_pool.h"
-#include "settings.h"
+#include "settings/settings.h"
 
 /* Each line is an option, as `name = value` or `--name value`. A wrong one draws a warning. */
 void read_configuration(settings *s, text_pool *texts);

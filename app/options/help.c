@@ -18,8 +18,9 @@ static void print_option(const option *o) {
     int column = printf("  %s %s", o->name, o->placeholder ? o->placeholder : "");
     if (column >= HELP_COLUMN) column = printf("\n") - 1;
     printf("%*s%s", HELP_COLUMN - column, "", o->help);
-    bool listed = o->choices && o->placeholder && !strchr(o->placeholder, '|');
-    for (int i = 0; listed && o->choices[i]; i++) print_choice(o->choices[i], !i, &column);
+    bool listed = o->placeholder && !strchr(o->placeholder, '|');
+    if (listed)
+        for (int i = 0; choice_of(o, i); i++) print_choice(choice_of(o, i), !i, &column);
     putchar('\n');
 }
 

@@ -2,6 +2,7 @@
 
 #include "base/system.h"
 #include "keywords/suggestion.h"
+#include "overlay/table.h"
 #include "table.h"
 
 #include <string.h>
@@ -11,14 +12,14 @@ static const char *const command_names[] = {"the window", "render", "bench", "in
 const settings default_settings = {
     .common = {.size = {1280, 720},
                .timeline = {.fps = 60, .frames = UNSET},
-               .picture.study = {NO_BITS_GIVEN, .inspect = {UNSET, UNSET},
+               .picture.debug = {NO_BITS_GIVEN, .inspect = {UNSET, UNSET},
                                  .inspected_triangle = {UNSET, UNSET}, .step = UNSET,
                                  .zoom = {UNSET}, .picked_at = {UNSET, UNSET}}},
     .bench.warm_up = 5,
 };
 
 const option *find_option(option_walk *walk, const char *argument, command c, const char *advice,
-                          adj_error *f) {
+                          failure *f) {
     char name[64];
     snprintf(name, sizeof name, "%.*s", (int)strcspn(argument, "="), argument);
     const char *wanted = !strcmp(name, "-o") ? "--output" : !strcmp(name, "-h") ? "--help" : name;
@@ -41,34 +42,37 @@ const option *find_option(option_walk *walk, const char *argument, command c, co
     return NULL;
 }
 
-static bool check_pixel(const char *name, const int pixel[2], const int size[2], adj_error *f) {
+static bool check_pixel(const char *name, const int pixel[2], const int size[2], failure *f) {
     return (pixel[0] < size[0] && pixel[1] < size[1]) ||
-           fail_usage(f, "%s: expected a pixel inside the %dx%d image, not %d,%d", name, size[0],
-                      size[1], pixel[0], pixel[1]);
+           blame_option(f, name, "--%s: expected a pixel inside the %dx%d image, not %d,%d", name,
+                        size[0], size[1], pixel[0], pixel[1]);
 }
 
-static bool check_study(const study_options *s, const int picture_size[2], adj_error *f) {
+static bool check_debug_options(const debug_options *s, const int picture_size[2], failure *f) {
     const int *size = s->picked_at[0] == UNSET ? picture_size : s->picked_at;
     if (s->zoom[0] != UNSET && (s->zoom[0] < 2 || s->zoom[0] > MOST_ZOOM))
-        return fail_usage(f, "--zoom: expected pixels from 2 to %d wide, not %d", MOST_ZOOM,
-                          s->zoom[0]);
-    if (!check_pixel("--inspect", s->inspect, size, f) ||
-        !check_pixel("--zoom", s->zoom + 1, size, f))
+        return blame_option(f, "zoom", "--zoom: expected pixels from 2 to %d wide, not %d",
+                            MOST_ZOOM, s->zoom[0]);
+    if (!check_pixel("inspect", s->inspect, size, f) || !check_pixel("zoom", s->zoom + 1, size, f))
         return false;
     if (s->inspect[0] != UNSET) return true;
-    if (s->inspected_triangle[0] != UNSET && !(s->overlays & TRIANGLE_OVERLAYS))
-        return fail_usage(f, "--inspect-triangle needs --inspect X,Y, or --overlay halfplanes");
-    if (s->step != UNSET || shows(s->overlays, OVERLAY_INSPECTOR))
-        return fail_usage(f, "%s needs --inspect X,Y to pick a triangle",
-                          s->step != UNSET ? "--step" : "--overlay inspector");
-    return true;
+    if (s->inspected_triangle[0] != UNSET && !(shows_one_triangle(s->overlays)))
+        return blame_option(f, "inspect-triangle",
+                            "--inspect-triangle needs --inspect X,Y, or --overlay halfplanes");
+    if (s->step != UNSET)
+        return blame_option(f, "step", "--step needs --inspect X,Y to pick a triangle");
+    if (!shows(s->overlays, OVERLAY_INSPECTOR)) return true;
+    blame_option(f, "overlay", "--overlay inspector needs --inspect X,Y to pick a triangle");
+    f->choice = overlays[OVERLAY_INSPECTOR].name;
+    return false;
 }
 
-bool check_picture(const common_options *s, adj_error *f) {
-    return check_shot(&s->picture.view.shot, f) && check_study(&s->picture.study, s->size, f);
+bool check_picture(const common_options *s, failure *f) {
+    return check_shot(&s->picture.view.shot, f) &&
+           check_debug_options(&s->picture.debug, s->size, f);
 }
 
-static bool check_models(command c, const common_options *s, adj_error *f) {
+static bool check_models(command c, const common_options *s, failure *f) {
     suggestion nearest = {.word = s->model_count ? s->models[0] : ""};
     for (size_t i = 1; i < COUNT_OF(command_names); i++) consider(&nearest, command_names[i]);
     if (c == COMMAND_WINDOW && s->model_count && nearest.best && !strchr(s->models[0], '.') &&
@@ -80,11 +84,11 @@ static bool check_models(command c, const common_options *s, adj_error *f) {
     if (c == COMMAND_INFO && !s->model_count && !s->load.scene)
         return fail_usage(f, "info needs a MODEL");
     if (s->load.scene && s->model_count)
-        return fail_usage(f, "--scene: give a built-in scene or a MODEL, not both");
+        return blame_option(f, "scene", "--scene: give a built-in scene or a MODEL, not both");
     return true;
 }
 
-static bool read_option(char ***at, settings *s, adj_error *f) {
+static bool read_option(char ***at, settings *s, failure *f) {
     const char *argument = **at, *equals = strchr(argument, '=');
     option_walk walk = {.row = options};
     const option *o = find_option(&walk, argument, s->command, "--help lists them all", f);
@@ -96,15 +100,16 @@ static bool read_option(char ***at, settings *s, adj_error *f) {
 }
 
 command command_in(int argc, char **argv) {
-    for (command c = COMMAND_RENDER; argc > 1 && c <= COMMAND_INFO; c++)
-        if (!strcmp(argv[1], command_names[c])) return c;
+    if (argc > 1)
+        for (command c = COMMAND_RENDER; c <= COMMAND_INFO; c++)
+            if (!strcmp(argv[1], command_names[c])) return c;
     return COMMAND_WINDOW;
 }
 
 /* Overlays that are asked for replace the usual ones, and leave the picture with nothing else on
  * it. */
-static void choose_window_furniture(settings *s, uint32_t usual_overlays) {
-    uint32_t *overlays = &s->common.picture.study.overlays;
+static void choose_overlays_and_panel(settings *s, uint32_t usual_overlays) {
+    uint32_t *overlays = &s->common.picture.debug.overlays;
     bool plain = s->common.picture.view.look.plain, asked = *overlays != NO_BITS_GIVEN;
     if (!s->window.panel && (asked || plain)) s->window.panel = ADJ_OFF;
     if (!asked) *overlays = usual_overlays;
@@ -114,10 +119,10 @@ static void choose_window_furniture(settings *s, uint32_t usual_overlays) {
         s->command == COMMAND_WINDOW && !plain && !s->common.model_count ? 1U << OVERLAY_STATS : 0;
 }
 
-bool parse_command_line(int argc, char **argv, settings *s, adj_error *f) {
+bool parse_command_line(int argc, char **argv, settings *s, failure *f) {
     const char *usual_scene = s->common.load.scene;
-    uint32_t usual_overlays = s->common.picture.study.overlays;
-    s->common.picture.study.overlays = NO_BITS_GIVEN;
+    uint32_t usual_overlays = s->common.picture.debug.overlays;
+    s->common.picture.debug.overlays = NO_BITS_GIVEN;
     s->common.models = (const char **)argv;
     s->command = command_in(argc, argv);
     bool options_ended = false;
@@ -132,10 +137,11 @@ bool parse_command_line(int argc, char **argv, settings *s, adj_error *f) {
     if (only_asks(s)) return true;
     picture_options *p = &s->common.picture;
     if (s->common.model_count && s->common.load.scene == usual_scene) s->common.load.scene = NULL;
-    choose_window_furniture(s, usual_overlays);
+    choose_overlays_and_panel(s, usual_overlays);
     if (s->command != COMMAND_WINDOW) s->window.panel = ADJ_DEFAULT;
     if (!adj_isa_supported(p->machine.isa))
-        return fail_usage(f, "--isa: this CPU does not have %s", isa_names[p->machine.isa]);
+        return fail_usage(f, "--isa: this CPU, or this build, does not have %s",
+                          isa_names[p->machine.isa]);
     if (!p->machine.threads) p->machine.threads = adj_available_cores();
     return check_models(s->command, &s->common, f) && check_picture(&s->common, f);
 }

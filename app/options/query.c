@@ -21,11 +21,11 @@ static void unescape(const char *text, size_t length, char out[QUERY_SIZE]) {
     *end = 0;
 }
 
-bool read_query(const char *text, settings *s, text_pool *texts, adj_error *f) {
+bool read_query(const char *text, settings *s, text_pool *texts, failure *f) {
     bool all_read = true;
-    adj_error later;
+    failure later;
     *s = default_settings;
-    s->common.picture.study.overlays = 0;
+    s->common.picture.debug.overlays = 0;
     for (text += strspn(text, "&"); *text; text += strspn(text, "&")) {
         char name[QUERY_SIZE];
         size_t length = strcspn(text, "&");
@@ -96,7 +96,7 @@ static void append_value(char out[QUERY_SIZE], const option *o, const void *plac
         break;
     case TEXT: append_escaped(out, *(const char *const *)place); break;
     case TEXTS: append_list(out, o, place); break;
-    case CHOICE: append(out, "%s", o->choices[*whole - o->first]); break;
+    case CHOICE: append(out, "%s", choice_of(o, *whole - o->first)); break;
     case SAMPLES: append(out, "%d", *whole); break;
     case WHOLES:
         for (int i = 0; i < o->count; i++)
@@ -111,11 +111,11 @@ static void append_value(char out[QUERY_SIZE], const option *o, const void *plac
     case DIRECTION: append_numbers(out, place, o->count); break;
     case BACKGROUND: append_background(out, look); break;
     case TONE_MAP:
-        append(out, "%s", look->tone_map == ADJ_OFF ? "off" : o->choices[look->tone_curve]);
+        append(out, "%s", look->tone_map == ADJ_OFF ? "off" : choice_of(o, (int)look->tone_curve));
         break;
     case NAMED_BITS:
-        for (int id = 0, count = 0; id < OVERLAY_COUNT; id++)
-            if (*whole >> id & 1) append(out, "%s%s", count++ ? "," : "", o->choices[id]);
+        for (int id = 0, count = 0; id < o->count; id++)
+            if (*whole >> id & 1) append(out, "%s%s", count++ ? "," : "", choice_of(o, id));
         break;
     case CLIP_PLANE:
         for (uint32_t i = 0; i < view->clip_plane_count; i++) {

@@ -3,13 +3,13 @@
 #define OPTIONS_QUERY_H
 
 #include "base/text_pool.h"
-#include "settings.h"
+#include "settings/settings.h"
 
 enum { QUERY_SIZE = 16384 };
 
 /* No overlay shows unless it is named. What cannot be read is left out, and it then returns false
  * with the first reason. It does not check that the options agree. */
-bool read_query(const char *text, settings *s, text_pool *texts, adj_error *f);
+bool read_query(const char *text, settings *s, text_pool *texts, failure *f);
 
 /* One option's value, with "on" or "off" for a flag. False if it has none. */
 bool format_value(const option *o, const settings *s, char out[QUERY_SIZE]);

@@ -1,7 +1,9 @@
 #include "table.h"
 
+#include "overlay/table.h"
+
 #define AT(field) offsetof(settings, field)
-#define STUDY(field) common.picture.study.field
+#define DEBUG_OPTION(field) common.picture.debug.field
 
 const option options[] = {
     {.help = "What to show"},
@@ -35,26 +37,28 @@ const option options[] = {
      AT(common.picture.environment)},
 
     {"--measure", "X,Y,Z,X,Y,Z", "show the distance between two points", .kind = POINT,
-     AT(STUDY(measured)), 6, -HUGE_NUMBER, HUGE_NUMBER, .given = AT(STUDY(has_measured))},
+     AT(DEBUG_OPTION(measured)), 6, -HUGE_NUMBER, HUGE_NUMBER,
+     .given = AT(DEBUG_OPTION(has_measured))},
 
     {.help = "Seeing the algorithm"},
     {"--overlay", "NAME[,NAME]", "draw what the pipeline did", .kind = NAMED_BITS,
-     AT(STUDY(overlays)), OVERLAY_COUNT, .choices = overlay_names},
-    {"--legends", "on|off", "the overlays' legends (on)", SWITCH(STUDY(legends))},
-    {"--what-if", "NAME", "break one rule (none)", ONE_OF(STUDY(what_if), what_if_names)},
+     AT(DEBUG_OPTION(overlays)), OVERLAY_COUNT, .choice_at = overlay_choice},
+    {"--legends", "on|off", "the overlays' legends (on)", SWITCH(DEBUG_OPTION(legends))},
+    {"--what-if", "NAME", "break one rule (none)", ONE_OF(DEBUG_OPTION(what_if), what_if_names)},
     {"--traversal", "NAME", "how pixels are found (hierarchical)",
-     ONE_OF(STUDY(traversal), traversal_names)},
+     ONE_OF(DEBUG_OPTION(traversal), traversal_names)},
     {"--inspect", "X,Y", "render prints that pixel's story as JSON", .kind = WHOLES,
-     AT(STUDY(inspect)), 2, 0, ADJ_MAX_SIZE - 1},
+     AT(DEBUG_OPTION(inspect)), 2, 0, ADJ_MAX_SIZE - 1},
     {"--inspect-triangle", "D,T", "tell of that draw's triangle, even if it misses", .kind = WHOLES,
-     AT(STUDY(inspected_triangle)), 2, 0, 2e9},
-    {"--step", "NAME", "show one step for the inspected triangle", ONE_OF(STUDY(step), step_names)},
+     AT(DEBUG_OPTION(inspected_triangle)), 2, 0, 2e9},
+    {"--step", "NAME", "show one step for the inspected triangle",
+     ONE_OF(DEBUG_OPTION(step), step_names)},
     {"--zoom", "N,X,Y", "pixels N wide (2 to 64), with X,Y at the centre", .kind = WHOLES,
-     AT(STUDY(zoom)), 3, 0, ADJ_MAX_SIZE - 1},
+     AT(DEBUG_OPTION(zoom)), 3, 0, ADJ_MAX_SIZE - 1},
     {"--picked-at", "WxH", "the size that those pixels are of (--size)", .kind = WHOLES,
-     AT(STUDY(picked_at)), 2, 1, ADJ_MAX_SIZE},
-    {"--show-pass", "NAME", "that pass's texture, in place of the picture",
-     ONE_OF(STUDY(shown_pass), pass_names)},
+     AT(DEBUG_OPTION(picked_at)), 2, 1, ADJ_MAX_SIZE},
+    {"--show-pass", "NAME", "that pass's texture, in place of the picture", .kind = CHOICE,
+     AT(DEBUG_OPTION(shown_pass)), .choice_at = shown_pass_name},
     {"--corners", "X,Y,Z,...", "the three corners of the triangle scene", .kind = POINT,
      AT(common.picture.corners), 9, -1e6, 1e6, .given = AT(common.picture.has_corners)},
     {"--tour", "N", "the window starts at that step of the guided tour", .kind = WHOLES,

@@ -3,7 +3,7 @@
 #define OPTIONS_TABLE_H
 
 #include "keywords/option.h"
-#include "settings.h"
+#include "settings/settings.h"
 
 enum { IN_WINDOW = 1, IN_RENDER = 2, IN_BENCH = 4, IN_INFO = 8 };
 

@@ -10,7 +10,8 @@ bool begin_box_outlines(box_outlines *o, int width, int height, size_t tile_coun
 }
 
 void end_box_outlines(box_outlines *o) {
-    for (size_t i = 0; o->tiles && i < o->tile_count; i++) free(o->tiles[i].boxes);
+    if (o->tiles)
+        for (size_t i = 0; i < o->tile_count; i++) free(o->tiles[i].boxes);
     free(o->tiles);
     free(o->marks);
 }

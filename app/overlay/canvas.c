@@ -25,9 +25,11 @@ void take_room(const canvas *c, rect box) {
 
 bool is_free(const canvas *c, rect box) {
     rect inside = clipped_to(*c, box).clip;
-    for (int i = 0; c->taken && i < c->taken->count; i++) {
-        rect shared = clipped_to((canvas){.clip = c->taken->boxes[i]}, box).clip;
-        if (shared.width > 0 && shared.height > 0) return false;
+    if (c->taken) {
+        for (int i = 0; i < c->taken->count; i++) {
+            rect shared = clipped_to((canvas){.clip = c->taken->boxes[i]}, box).clip;
+            if (shared.width > 0 && shared.height > 0) return false;
+        }
     }
     return inside.width == box.width && inside.height == box.height;
 }

@@ -5,14 +5,12 @@
 #include "microscope.h"
 #include "model_marks.h"
 #include "shown_pass.h"
-#include "side_view.h"
 #include "steps.h"
 #include "table.h"
-#include "timeline.h"
 
 #include <stdlib.h>
 
-static void draw_legends(const study *s, const canvas *c) {
+static void draw_legends(const debug_report *s, const canvas *c) {
     static const char *const broken_rules[] = {
         [ADJ_WHAT_IF_TIES_ALL] = "a sample on an edge is in both triangles: seams double",
         [ADJ_WHAT_IF_TIES_NONE] = "a sample on an edge is in neither triangle: cracks open",
@@ -37,37 +35,36 @@ static void draw_legends(const study *s, const canvas *c) {
     draw_panel(c, &legend, (anchor){0, 1});
 }
 
-/* These are in the frame's own pixels, and are magnified with them. */
-static void paint_overlays(const canvas *c, const study *s) {
-    const uint32_t tinting = (1 << OVERLAY_WIREFRAME) - 1;
-    if (s->overlays & tinting && !(s->overlays & SURFACE_OVERLAYS)) mute(c);
-    for (int id = OVERLAY_COUNT - 1; id >= 0; id--)
-        if (overlays[id].paint && shows(s->overlays, (overlay_id)id)) overlays[id].paint(s, c);
+static void paint_overlays(const canvas *c, const debug_report *s, unsigned kinds) {
+    for (int i = 0; i < s->stack.count; i++)
+        if (s->stack.layers[i]->kind & kinds && s->stack.layers[i]->paint)
+            s->stack.layers[i]->paint(s, c);
 }
 
-void draw_study(const canvas *c, study *s, bool legends) {
+void draw_report(const canvas *c, debug_report *s, bool legends) {
     if (s->squares) {
         draw_steps(c, s);
         return;
     }
     bool inspector = shows(s->overlays, OVERLAY_INSPECTOR) && inspects_pixel(s);
-    paint_overlays(c, s);
+    if (s->stack.kinds & TINT_OVERLAY && !(s->stack.kinds & SURFACE_OVERLAY)) mute(c);
+    paint_overlays(c, s,
+                   PIPELINE_OVERLAYS); /* in the frame's own pixels, and magnified with them */
     cutting near = inspector && !is_zoomed(s) ? cut_from(c, close_up_area(&s->close_up))
                                               : (cutting){{0}, NULL};
     if (is_zoomed(s)) magnify_picture(c, s->lens);
     if (is_zoomed(s) && s->wanted.legends != ADJ_OFF) draw_microscope(c, s, s->lens);
     if (shows(s->overlays, OVERLAY_HALFPLANES) && legends && !is_zoomed(s))
         draw_edges(c, s, s->lens);
-    draw_model_marks(c, s);
+    paint_overlays(c, s, MARK_OVERLAY);
+    if (s->wanted.has_measured && !s->wanted.shown_pass) draw_measured(s, c);
     if (inspector) draw_inspector(c, s, near);
     free(near.pixels);
-    if (shows(s->overlays, OVERLAY_SIDE_VIEW)) draw_side_view(c, s);
+    paint_overlays(c, s, PANEL_OVERLAY);
     if (legends) draw_legends(s, c);
     if (shows(s->overlays, OVERLAY_HALFPLANES) && legends) label_halfplanes(s, c);
 }
 
-void draw_timings(const canvas *c, const study *s, frame_history *history) {
-    if (s->squares) return;
-    if (shows(s->overlays, OVERLAY_STATS)) draw_stats(c, s, history);
-    if (shows(s->overlays, OVERLAY_TIMELINE)) draw_timeline(c, s);
+void draw_timings(const canvas *c, const debug_report *s) {
+    if (!s->squares) paint_overlays(c, s, TIMING_OVERLAY);
 }

@@ -19,7 +19,7 @@ static const struct {
                       {VERMILION, "behind the eye"}};
 
 /* At the pixel's first sample. For a triangle that is near the screen these sums are exact. */
-static unsigned failing_edges(const study *s, int x, int y) {
+static unsigned failing_edges(const debug_report *s, int x, int y) {
     const adj_inspection *i = &s->inspection;
     double across = x + (i->sample[0] - i->x), down = y + (i->sample[1] - i->y);
     unsigned failing = 0;
@@ -34,10 +34,13 @@ static unsigned failing_edges(const study *s, int x, int y) {
     return failing;
 }
 
-static bool has_edges(const study *s) { return has_triangle(s) && s->details.determinant != 0; }
+static bool has_edges(const debug_report *s) {
+    return has_triangle(s) && s->details.determinant != 0;
+}
 
-void paint_halfplanes(const study *s, const canvas *c) {
-    for (int y = 0; has_edges(s) && y < s->height; y++) {
+void paint_halfplanes(const debug_report *s, const canvas *c) {
+    if (!has_edges(s)) return;
+    for (int y = 0; y < s->height; y++) {
         for (int x = 0; x < s->width; x++) {
             unsigned failing = failing_edges(s, x, y);
             plot(c, x, y, faded(regions[failing].colour, failing ? 0.42f : 0.7f));
@@ -57,12 +60,12 @@ static void draw_signs(const canvas *c, unsigned failing, int x, int y) {
                   sign_of(failing, k), corner_inks[k]);
 }
 
-static unsigned region_at(const study *s, int x, int y) {
+static unsigned region_at(const debug_report *s, int x, int y) {
     return failing_edges(s, pixel_at(s->lens, 0, x), pixel_at(s->lens, 1, y));
 }
 
 /* Each is in the middle of what the panels leave of its region, if that is large enough. */
-void label_halfplanes(const study *s, const canvas *c) {
+void label_halfplanes(const debug_report *s, const canvas *c) {
     enum { LEAST_POINTS = 40 };
     if (!has_edges(s)) return;
     canvas large = with_text_size(*c, c->text_size * 3 / 2);
@@ -84,10 +87,11 @@ void label_halfplanes(const study *s, const canvas *c) {
     }
 }
 
-void explain_halfplanes(const study *s, panel *legend) {
+void explain_halfplanes(const debug_report *s, panel *legend) {
     static const unsigned order[REGIONS] = {0, 1, 2, 4, 3, 5, 6, 7};
     if (!has_edges(s)) add_text(legend, "inspect a pixel to choose a triangle");
-    for (const unsigned *i = order; has_edges(s) && i < order + REGIONS; i++)
+    if (!has_edges(s)) return;
+    for (const unsigned *i = order; i < order + REGIONS; i++)
         add_key(legend, regions[*i].colour, "%s\t%s %s %s", regions[*i].meaning, sign_of(*i, 0),
                 sign_of(*i, 1), sign_of(*i, 2));
 }

@@ -8,6 +8,6 @@ overlay_painter paint_halfplanes;
 overlay_legend explain_halfplanes;
 
 /* Writes the signs in each region, once the picture has been magnified. */
-void label_halfplanes(const study *s, const canvas *c);
+void label_halfplanes(const debug_report *s, const canvas *c);
 
 #endif

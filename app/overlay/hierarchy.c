@@ -27,13 +27,14 @@ static const struct {
     [QUAD_TESTED] = {ORANGE, ADJ_QUAD_SIZE, "pixels tested one by one"},
 };
 
-static void paint_tile(const study *s, const canvas *c, uint32_t tile, ink colour, float opacity) {
+static void paint_tile(const debug_report *s, const canvas *c, uint32_t tile, ink colour,
+                       float opacity) {
     fill_rect(c, tile_rect(s, tile), faded(colour, opacity));
     outline_rect(c, tile_rect(s, tile), faded(colour, 0.6f));
 }
 
 /* Two fills would mix into colours of neither legend, so with blocks the tiles are only a grid. */
-void paint_tile_fates(const study *s, const canvas *c) {
+void paint_tile_fates(const debug_report *s, const canvas *c) {
     for (uint32_t i = 0; i < s->stats.tiles; i++) {
         tile_fate fate = s->tiles[i].fate;
         rect r = tile_rect(s, i);
@@ -47,7 +48,7 @@ void paint_tile_fates(const study *s, const canvas *c) {
     }
 }
 
-void explain_tiles(const study *s, panel *legend) {
+void explain_tiles(const debug_report *s, panel *legend) {
     uint32_t counts[TILE_FATE_COUNT] = {0};
     for (uint32_t i = 0; i < s->stats.tiles; i++) counts[s->tiles[i].fate]++;
     if (s->quads) add_key(legend, WHITE, "the grid");
@@ -56,7 +57,7 @@ void explain_tiles(const study *s, panel *legend) {
                 group_digits(counts[i]).text);
 }
 
-void paint_blocks(const study *s, const canvas *c) {
+void paint_blocks(const debug_report *s, const canvas *c) {
     for (int y = 0; y < s->height; y++) {
         for (int x = 0; x < s->width; x++) {
             quad_fate fate = s->quads[y / ADJ_QUAD_SIZE * s->quads_across + x / ADJ_QUAD_SIZE];
@@ -68,38 +69,38 @@ void paint_blocks(const study *s, const canvas *c) {
     }
 }
 
-void explain_blocks(const study *s, panel *legend) {
+void explain_blocks(const debug_report *s, panel *legend) {
     (void)s;
     for (int fate = 1; fate < QUAD_FATE_COUNT; fate++)
         add_key(legend, quad_fates[fate].colour, "%s", quad_fates[fate].meaning);
 }
 
-void paint_boxes(const study *s, const canvas *c) {
+void paint_boxes(const debug_report *s, const canvas *c) {
     for (int y = 0; y < s->height; y++)
         for (int x = 0; x < s->width; x++)
             if (s->boxes.marks[y * s->width + x]) plot(c, x, y, faded(YELLOW, 0.8f));
 }
 
-void explain_boxes(const study *s, panel *legend) {
+void explain_boxes(const debug_report *s, panel *legend) {
     add_key(legend, YELLOW, "one for each triangle drawn\t%s",
             group_digits(s->stats.triangles_drawn).text);
 }
 
-void paint_cost(const study *s, const canvas *c) {
+void paint_cost(const debug_report *s, const canvas *c) {
     for (uint32_t i = 0; i < s->stats.tiles; i++)
         paint_tile(s, c, i, ramp(fminf(s->tiles[i].time_ms / s->slow_tile_ms, 1)), 0.62f);
 }
 
-void explain_cost(const study *s, panel *legend) {
+void explain_cost(const debug_report *s, panel *legend) {
     add_ramp(legend, "0\t%.0f µs or more", 1000 * s->slow_tile_ms);
 }
 
-void paint_threads(const study *s, const canvas *c) {
+void paint_threads(const debug_report *s, const canvas *c) {
     for (uint32_t i = 0; i < s->stats.tiles; i++)
         paint_tile(s, c, i, thread_inks[s->tiles[i].thread % COUNT_OF(thread_inks)], 0.4f);
 }
 
-void explain_threads(const study *s, panel *legend) {
+void explain_threads(const debug_report *s, panel *legend) {
     uint32_t counts[COUNT_OF(thread_inks)] = {0};
     for (uint32_t i = 0; i < s->stats.tiles; i++) counts[s->tiles[i].thread % COUNT_OF(counts)]++;
     for (uint32_t i = 0; i < s->stats.threads && i < COUNT_OF(counts); i++)

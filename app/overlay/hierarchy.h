@@ -2,10 +2,7 @@
 #ifndef HIERARCHY_H
 #define HIERARCHY_H
 
-#include "study.h"
-
-typedef void overlay_painter(const study *s, const canvas *c);
-typedef void overlay_legend(const study *s, panel *legend);
+#include "debug_report.h"
 
 overlay_painter paint_tile_fates, paint_blocks, paint_boxes, paint_cost, paint_threads;
 overlay_legend explain_tiles, explain_blocks, explain_boxes, explain_cost, explain_threads;

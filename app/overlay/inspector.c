@@ -6,7 +6,7 @@
 
 enum { LOUPE_LINES = 9, DIGITS = 6 };
 
-static void mark_pixel(const canvas *c, const study *s, magnifier m) {
+static void mark_pixel(const canvas *c, const debug_report *s, magnifier m) {
     const adj_inspection *i = &s->inspection;
     rect r = magnified(m, (rect){(int)i->x, (int)i->y, 1, 1});
     for (int ring = -1; ring <= 2; ring++)
@@ -29,7 +29,7 @@ static void outline_splat(const canvas *c, const adj_screen_splat *g, magnifier 
         draw_line(c, points[i], points[(i + 1) % SIDES], c->text_size / 8.0, YELLOW);
 }
 
-static void draw_loupe(const canvas *whole, const study *s, rect room, cutting near) {
+static void draw_loupe(const canvas *whole, const debug_report *s, rect room, cutting near) {
     int cell = (room.height - 4) / LOUPE_ROWS;
     rect area = {room.x + (room.width - cell * LOUPE_COLUMNS) / 2, room.y + 4, cell * LOUPE_COLUMNS,
                  cell * LOUPE_ROWS};
@@ -59,7 +59,7 @@ static void describe_matrix(panel *p, const adj_pixel_details *d) {
                 fixed_point(d->matrix[k][2], decimals).text);
 }
 
-static void describe_adjugate(panel *p, const study *s) {
+static void describe_adjugate(panel *p, const debug_report *s) {
     const adj_pixel_details *d = &s->details;
     const adj_inspection *i = &s->inspection;
     double sign = d->determinant < 0 ? -1 : 1, largest = 0;
@@ -80,7 +80,7 @@ static void describe_adjugate(panel *p, const study *s) {
              sign < 0 ? "−(a x + b y + c)" : "a x + b y + c");
 }
 
-static void give_verdict(panel *p, const study *s) {
+static void give_verdict(panel *p, const debug_report *s) {
     const adj_pixel_details *d = &s->details;
     const bool *on_edge = s->inspection.on_edge;
     int failures = !d->edge_passes[0] + !d->edge_passes[1] + !d->edge_passes[2];
@@ -111,7 +111,7 @@ static void give_verdict(panel *p, const study *s) {
     highlight_row(p, failures ? VERMILION : GREEN);
 }
 
-static void describe_splat(panel *p, const study *s) {
+static void describe_splat(panel *p, const debug_report *s) {
     const adj_screen_splat *g = &s->details.splat;
     const float *c = g->covariance;
     add_heading(p, "Splat %u of draw %u", s->inspection.id.triangle, s->inspection.id.draw);
@@ -127,7 +127,7 @@ static void describe_splat(panel *p, const study *s) {
              fixed_point(g->alpha, 3).text);
 }
 
-static bool both_panels_have_room(canvas c, const panel *p, const study *s, float side) {
+static bool both_panels_have_room(canvas c, const panel *p, const debug_report *s, float side) {
     taken_room trial = c.taken ? *c.taken : (taken_room){0};
     c.taken = &trial;
     rect first = find_room(&c, box_of_panel(&c, p, (anchor){side, 0}), panel_margin(&c));
@@ -137,7 +137,7 @@ static bool both_panels_have_room(canvas c, const panel *p, const study *s, floa
                    find_room(&c, box_of_pixel_story(&c, s, (anchor){side, 1}), panel_margin(&c)));
 }
 
-void draw_inspector(const canvas *c, const study *s, cutting near) {
+void draw_inspector(const canvas *c, const debug_report *s, cutting near) {
     const adj_inspection *i = &s->inspection;
     rect around = magnified(s->lens, is_zoomed(s) ? (rect){(int)i->x - 1, (int)i->y - 1, 3, 3}
                                                   : close_up_area(&s->close_up));

@@ -2,9 +2,10 @@
 #ifndef OVERLAY_INSPECTOR_H
 #define OVERLAY_INSPECTOR_H
 
-#include "study.h"
+#include "debug_report.h"
 
-/* The loupe shows `near`: the pixels of the study's close-up, before anything was drawn on them. */
-void draw_inspector(const canvas *c, const study *s, cutting near);
+/* The loupe shows `near`: the pixels of the report's close-up, before anything was drawn on them.
+ */
+void draw_inspector(const canvas *c, const debug_report *s, cutting near);
 
 #endif

@@ -44,9 +44,10 @@ static cutting cut(words picture, rect area) {
     cutting out = {area, area.width > 0 && area.height > 0
                              ? malloc(sizeof(uint32_t) * row * (size_t)area.height)
                              : NULL};
-    for (int y = 0; out.pixels && y < area.height; y++)
-        memcpy(out.pixels + row * (size_t)y, pixel_in(picture, area.x, area.y + y),
-               sizeof(uint32_t) * row);
+    if (out.pixels)
+        for (int y = 0; y < area.height; y++)
+            memcpy(out.pixels + row * (size_t)y, pixel_in(picture, area.x, area.y + y),
+                   sizeof(uint32_t) * row);
     return out;
 }
 
@@ -56,17 +57,20 @@ static void paste(words picture, rect clip, magnifier m, cutting from) {
     rect to = clipped_to((canvas){.clip = clip}, magnified(m, from.area)).clip;
     size_t bytes = picture.per_pixel * sizeof(uint32_t);
     words source = {from.pixels, (ptrdiff_t)bytes * from.area.width, picture.per_pixel};
-    for (int y = to.y; from.pixels && to.width > 0 && y < to.y + to.height; y++) {
-        int row = pixel_at(m, 1, y);
-        if (y > to.y && row == pixel_at(m, 1, y - 1)) {
-            memcpy(pixel_in(picture, to.x, y), pixel_in(picture, to.x, y - 1),
-                   bytes * (size_t)to.width);
-            continue;
+    if (from.pixels && to.width > 0) {
+        for (int y = to.y; y < to.y + to.height; y++) {
+            int row = pixel_at(m, 1, y);
+            if (y > to.y && row == pixel_at(m, 1, y - 1)) {
+                memcpy(pixel_in(picture, to.x, y), pixel_in(picture, to.x, y - 1),
+                       bytes * (size_t)to.width);
+                continue;
+            }
+            for (int x = to.x; x < to.x + to.width; x++)
+                if (is_inside(from.area, pixel_at(m, 0, x), row))
+                    memcpy(pixel_in(picture, x, y),
+                           pixel_in(source, pixel_at(m, 0, x) - from.area.x, row - from.area.y),
+                           bytes);
         }
-        for (int x = to.x; x < to.x + to.width; x++)
-            if (is_inside(from.area, pixel_at(m, 0, x), row))
-                memcpy(pixel_in(picture, x, y),
-                       pixel_in(source, pixel_at(m, 0, x) - from.area.x, row - from.area.y), bytes);
     }
 }
 

@@ -31,7 +31,8 @@ static void draw_samples(const canvas *c, const close_up *up, magnifier m) {
     static const double rotated_grid[4][2] = {
         {0.375, 0.125}, {0.875, 0.375}, {0.125, 0.625}, {0.625, 0.875}};
     rect area = close_up_area(up);
-    for (int y = area.y; has_room_for(m, up->samples) && y < area.y + area.height; y++) {
+    if (!has_room_for(m, up->samples)) return;
+    for (int y = area.y; y < area.y + area.height; y++) {
         for (int x = area.x; x < area.x + area.width; x++) {
             for (uint32_t k = 0; k < up->samples; k++) {
                 const double *at = up->samples > 1 ? rotated_grid[k] : (double[]){0.5, 0.5};
@@ -52,8 +53,9 @@ static void draw_true_edges(const canvas *c, const close_up *up, magnifier m, do
     }
 }
 
-void draw_edges(const canvas *c, const study *s, magnifier m) {
-    for (int k = 0; k < 3 && has_triangle(s); k++) {
+void draw_edges(const canvas *c, const debug_report *s, magnifier m) {
+    if (!has_triangle(s)) return;
+    for (int k = 0; k < 3; k++) {
         const double *e = s->inspection.edges[k];
         const double line[3] = {e[0], e[1],
                                 e[2] * m.zoom - e[0] * m.offset[0] - e[1] * m.offset[1]};
@@ -62,7 +64,7 @@ void draw_edges(const canvas *c, const study *s, magnifier m) {
     }
 }
 
-void draw_microscope(const canvas *c, const study *s, magnifier m) {
+void draw_microscope(const canvas *c, const debug_report *s, magnifier m) {
     const close_up *up = &s->close_up;
     double width = fmin(0.6 + m.zoom / 24, c->text_size / 8.0);
     draw_pixel_grid(c, m, pixels_in(m, c->clip, s->width, s->height));
@@ -73,7 +75,7 @@ void draw_microscope(const canvas *c, const study *s, magnifier m) {
     draw_samples(c, up, m);
 }
 
-void explain_microscope(const study *s, panel *legend) {
+void explain_microscope(const debug_report *s, panel *legend) {
     const close_up *up = &s->close_up;
     add_heading(legend, "Zoom %d× on pixel %d, %d", s->wanted.zoom[0], s->wanted.zoom[1],
                 s->wanted.zoom[2]);

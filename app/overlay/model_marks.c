@@ -29,7 +29,7 @@ static void multiply(const float matrix[16], double point[4]) {
 }
 
 /* As (x w, y w, w), in the frame's pixels. */
-static void project(const study *s, const double point[3], double out[3]) {
+static void project(const debug_report *s, const double point[3], double out[3]) {
     double clip[4] = {0, 0, 0, 1};
     for (int i = 0; i < 9; i++)
         clip[i / 3] += s->to_model[i / 3 * 4 + i % 3] * (point[i % 3] - s->to_model[12 + i % 3]);
@@ -40,15 +40,15 @@ static void project(const study *s, const double point[3], double out[3]) {
     out[2] = clip[3];
 }
 
-bool find_on_screen(const study *s, const double point[3], double out[2]) {
+bool find_on_screen(const debug_report *s, const double point[3], double out[2]) {
     double at[3];
     project(s, point, at);
     for (int k = 0; k < 2; k++) out[k] = s->lens.offset[k] + s->lens.zoom * at[k] / at[2];
     return at[2] > 0 && fabs(out[0]) + fabs(out[1]) < 1e6;
 }
 
-void draw_model_line(const canvas *c, const study *s, const double from[3], const double to[3],
-                     ink colour) {
+void draw_model_line(const canvas *c, const debug_report *s, const double from[3],
+                     const double to[3], ink colour) {
     double ends[2][3];
     project(s, from, ends[0]);
     project(s, to, ends[1]);
@@ -58,7 +58,7 @@ void draw_model_line(const canvas *c, const study *s, const double from[3], cons
     draw_homogeneous_line(c, s->lens, all, ends[0], ends[1], c->text_size / 8.0, colour);
 }
 
-static void draw_dot(const canvas *c, const study *s, const double point[3], double size,
+static void draw_dot(const canvas *c, const debug_report *s, const double point[3], double size,
                      ink colour) {
     double at[2];
     if (!find_on_screen(s, point, at)) return;
@@ -82,7 +82,7 @@ typedef struct box_edge {
 } box_edge;
 
 /* The best is on the outline, and below or to the left. */
-static box_edge rate_edge(const study *s, int axis, int which, const double middle[2]) {
+static box_edge rate_edge(const debug_report *s, int axis, int which, const double middle[2]) {
     box_edge e = {.merit = 0};
     for (int end = 0; end < 2; end++) {
         double corner[3];
@@ -102,7 +102,8 @@ static box_edge rate_edge(const study *s, int axis, int which, const double midd
     return e;
 }
 
-static void draw_dimension(const canvas *c, const study *s, int axis, const double middle[2]) {
+static void draw_dimension(const canvas *c, const debug_report *s, int axis,
+                           const double middle[2]) {
     box_edge best = {.merit = 0};
     for (int which = 0; which < 4; which++) {
         box_edge e = rate_edge(s, axis, which, middle);
@@ -129,14 +130,14 @@ static void draw_dimension(const canvas *c, const study *s, int axis, const doub
     draw_label(c, label, text, WHITE);
 }
 
-static void draw_dimensions(const canvas *c, const study *s) {
+void draw_dimensions(const debug_report *s, const canvas *c) {
     double centre[3], middle[2];
     for (int k = 0; k < 3; k++) centre[k] = (s->facts->low[k] + s->facts->high[k]) / 2;
-    for (int axis = 0; axis < 3 && find_on_screen(s, centre, middle); axis++)
-        draw_dimension(c, s, axis, middle);
+    if (!find_on_screen(s, centre, middle)) return;
+    for (int axis = 0; axis < 3; axis++) draw_dimension(c, s, axis, middle);
 }
 
-static void draw_measured(const canvas *c, const study *s) {
+void draw_measured(const debug_report *s, const canvas *c) {
     const double(*ends)[3] = s->wanted.measured;
     double middle[3], at[2], distance = distance_between(ends[0], ends[1]);
     draw_model_line(c, s, ends[0], ends[1], YELLOW);
@@ -154,22 +155,16 @@ static uint32_t joint_above(const adj_node_facts *nodes, uint32_t node) {
 }
 
 /* A bone runs to each joint from the nearest one above it. */
-static void draw_skeleton(const canvas *c, const study *s) {
+void draw_skeleton(const debug_report *s, const canvas *c) {
     const adj_node_facts *nodes = s->facts->nodes;
     for (int dots = 0; dots < 2; dots++) {
         for (uint32_t i = 0; i < s->facts->node_count; i++) {
             double joint[16], parent[16];
-            if (!nodes[i].is_joint || !adj_stage_node_transform(s->stage, i, joint)) continue;
+            if (!nodes[i].is_joint || !adj_stage_node_transform(s->composer, i, joint)) continue;
             if (dots)
                 draw_dot(c, s, joint + 12, 0.22, WHITE);
-            else if (adj_stage_node_transform(s->stage, joint_above(nodes, i), parent))
+            else if (adj_stage_node_transform(s->composer, joint_above(nodes, i), parent))
                 draw_model_line(c, s, parent + 12, joint + 12, ORANGE);
         }
     }
-}
-
-void draw_model_marks(const canvas *c, const study *s) {
-    if (shows(s->overlays, OVERLAY_SKELETON)) draw_skeleton(c, s);
-    if (shows(s->overlays, OVERLAY_DIMENSIONS)) draw_dimensions(c, s);
-    if (s->wanted.has_measured && !s->wanted.shown_pass) draw_measured(c, s);
 }

@@ -3,15 +3,14 @@
 #ifndef OVERLAY_MODEL_MARKS_H
 #define OVERLAY_MODEL_MARKS_H
 
-#include "study.h"
+#include "debug_report.h"
 
-/* Where a point is shown, through the study's lens. False if it is behind the eye. */
-bool find_on_screen(const study *s, const double point[3], double out[2]);
-void draw_model_line(const canvas *c, const study *s, const double from[3], const double to[3],
-                     ink colour);
+/* Where a point is shown, through the report's lens. False if it is behind the eye. */
+bool find_on_screen(const debug_report *s, const double point[3], double out[2]);
+void draw_model_line(const canvas *c, const debug_report *s, const double from[3],
+                     const double to[3], ink colour);
 
-/* Those that the study asks for. */
-void draw_model_marks(const canvas *c, const study *s);
+overlay_painter draw_skeleton, draw_dimensions, draw_measured;
 
 /* What --hide would call a node: its name, or else its number among the parts. */
 typedef struct part_name {

@@ -89,9 +89,10 @@ static void draw_row(const canvas *c, const panel *p, const panel_row *row,
                   faded(row->highlight, 0.45f));
     if (row->kind == ROW_KEY)
         fill_rect(c, (rect){r.x, y + (c->line_height - side) / 2, side, side}, row->swatch);
-    for (int i = 0; row->kind == ROW_RAMP && i < r.width; i++)
-        fill_rect(c, (rect){r.x + i, r.y + c->line_height / 6, 1, c->line_height / 2},
-                  ramp((float)i / (float)r.width));
+    if (row->kind == ROW_RAMP)
+        for (int i = 0; i < r.width; i++)
+            fill_rect(c, (rect){r.x + i, r.y + c->line_height / 6, 1, c->line_height / 2},
+                      ramp((float)i / (float)r.width));
     cells parts;
     split(row, &parts);
     for (int k = 0, x = r.x; k < parts.count; x += widths[k++]) {
@@ -119,22 +120,24 @@ static int distance_from_side(const canvas *c, rect box) {
 rect find_room(const canvas *c, rect wanted, int gap) {
     rect best = wanted;
     int least_cost = INT_MAX;
-    for (int i = -2; c->taken && i < 2 * c->taken->count; i++) {
-        for (int k = -1; k < 2 * c->taken->count; k++) {
-            rect box = wanted;
-            const rect *beside = &c->taken->boxes[i < 0 ? 0 : i / 2],
-                       *level = &c->taken->boxes[k / 2];
-            if (i == -1) box.x = 2 * c->clip.x + c->clip.width - wanted.width - wanted.x;
-            if (i >= 0)
-                box.x = i % 2 ? beside->x + beside->width + gap : beside->x - gap - box.width;
-            if (k >= 0)
-                box.y = k % 2 ? level->y + level->height + gap : level->y - gap - box.height;
-            int strayed = distance_from_side(c, box) - distance_from_side(c, wanted);
-            int cost =
-                abs(box.x - wanted.x) + 2 * abs(box.y - wanted.y) + (strayed > 0 ? 3 * strayed : 0);
-            if (cost >= least_cost || !is_free(c, box)) continue;
-            least_cost = cost;
-            best = box;
+    if (c->taken) {
+        for (int i = -2; i < 2 * c->taken->count; i++) {
+            for (int k = -1; k < 2 * c->taken->count; k++) {
+                rect box = wanted;
+                const rect *beside = &c->taken->boxes[i < 0 ? 0 : i / 2],
+                           *level = &c->taken->boxes[k / 2];
+                if (i == -1) box.x = 2 * c->clip.x + c->clip.width - wanted.width - wanted.x;
+                if (i >= 0)
+                    box.x = i % 2 ? beside->x + beside->width + gap : beside->x - gap - box.width;
+                if (k >= 0)
+                    box.y = k % 2 ? level->y + level->height + gap : level->y - gap - box.height;
+                int strayed = distance_from_side(c, box) - distance_from_side(c, wanted);
+                int cost = abs(box.x - wanted.x) + 2 * abs(box.y - wanted.y) +
+                           (strayed > 0 ? 3 * strayed : 0);
+                if (cost >= least_cost || !is_free(c, box)) continue;
+                least_cost = cost;
+                best = box;
+            }
         }
     }
     return best;

@@ -4,25 +4,12 @@
 
 #include <string.h>
 
+/* The passes take these in the order in which they run. */
+static const ink palette[] = {ORANGE,     GREEN,  0xffa6761d, 0xff9fd9a8, 0xff8a6bd1, VERMILION,
+                              0xff6b8e23, PURPLE, YELLOW,     BLUE,       SKY_BLUE,   0xfff7c6dc};
+
 ink ink_of_pass(const char *name) {
-    static const struct {
-        const char *name;
-        ink colour;
-    } inks[] = {{"picture", SKY_BLUE},
-                {"pose", GREY},
-                {"serial", SLATE},
-                {"shadow", ORANGE},
-                {"tint", GREEN},
-                {"occlusion", PURPLE},
-                {"mirror", YELLOW},
-                {"behind-glass", BLUE},
-                {"ground", VERMILION},
-                {"lamps", 0xffa6761d},
-                {"lamp-tints", 0xff9fd9a8},
-                {"floor", 0xff6b8e23},
-                {"bundles", 0xff8a6bd1},
-                {"present", 0xff2f7f86}};
-    for (size_t i = 0; i < COUNT_OF(inks); i++)
-        if (!strcmp(inks[i].name, name)) return inks[i].colour;
-    return 0xfff7c6dc; /* a pass needs no entry here */
+    for (uint32_t i = 0; adj_pass_at(i); i++)
+        if (!strcmp(adj_pass_at(i)->name, name)) return palette[i % COUNT_OF(palette)];
+    return !strcmp(name, "pose") ? GREY : !strcmp(name, "serial") ? SLATE : 0xff2f7f86;
 }

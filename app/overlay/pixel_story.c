@@ -29,13 +29,13 @@ static double side_length(const double side[2]) {
     return sqrt(side[0] * side[0] + side[1] * side[1]);
 }
 
-static void add_position(panel *p, const study *s) {
+static void add_position(panel *p, const debug_report *s) {
     double position[3];
     to_model_space(s, s->details.position, 1, position);
     add_three(p, "position", position, decimals_for(s->inspection.w, 4));
 }
 
-static void describe_surface(panel *p, const study *s) {
+static void describe_surface(panel *p, const debug_report *s) {
     const adj_inspection *i = &s->inspection;
     const adj_pixel_details *d = &s->details;
     add_three(p, "weights", i->barycentric, 3);
@@ -48,7 +48,7 @@ static void describe_surface(panel *p, const study *s) {
                  fixed_point(d->uv[1], 3).text);
 }
 
-static const panel_row *describe_texture(panel *p, const study *s) {
+static const panel_row *describe_texture(panel *p, const debug_report *s) {
     const adj_pixel_details *d = &s->details;
     if (!is_inside_triangle(d) || !d->texture_size[0]) return NULL;
     add_heading(p, "Footprint in a %u×%u texture", d->texture_size[0], d->texture_size[1]);
@@ -111,7 +111,7 @@ static void describe_history(panel *p, const adj_pixel_details *d) {
 }
 
 /* Returns the room for the footprint, or NULL. */
-static const panel_row *write_pixel_story(panel *p, const study *s) {
+static const panel_row *write_pixel_story(panel *p, const debug_report *s) {
     const adj_pixel_details *d = &s->details;
     ink colour = s->inspected_colour;
     if (s->node != ADJ_NONE) add_heading(p, "Part %.50s", name_of_part(s->facts, s->node).text);
@@ -125,13 +125,13 @@ static const panel_row *write_pixel_story(panel *p, const study *s) {
     return footprint;
 }
 
-rect box_of_pixel_story(const canvas *c, const study *s, anchor where) {
+rect box_of_pixel_story(const canvas *c, const debug_report *s, anchor where) {
     panel p = {0};
     write_pixel_story(&p, s);
     return box_of_panel(c, &p, where);
 }
 
-void draw_pixel_story(const canvas *c, const study *s, anchor where) {
+void draw_pixel_story(const canvas *c, const debug_report *s, anchor where) {
     panel p = {0};
     const panel_row *footprint = write_pixel_story(&p, s);
     draw_panel(c, &p, where);

@@ -2,9 +2,7 @@
 #ifndef PIXELS_H
 #define PIXELS_H
 
-#include "hierarchy.h"
-
-typedef void overlay_shader(const study *s, const adj_fragment_report *fragment, float colour[3]);
+#include "debug_report.h"
 
 overlay_shader recolour_wireframe, recolour_depth, recolour_barycentric, recolour_normals,
     recolour_triangles, recolour_mips;

@@ -12,7 +12,7 @@ static const struct {
              {ADJ_SHORTCUT_ONE_LEVEL, ORANGE, "textured from one mip level"},
              {ADJ_SHORTCUT_LATTICE, PURPLE, "backdrop from a lattice"}};
 
-void paint_shortcuts(const study *s, const canvas *c) {
+void paint_shortcuts(const debug_report *s, const canvas *c) {
     for (int y = 0; y < s->height; y++) {
         for (int x = 0; x < s->width; x++) {
             size_t k = 0;
@@ -22,7 +22,7 @@ void paint_shortcuts(const study *s, const canvas *c) {
     }
 }
 
-void explain_shortcuts(const study *s, panel *legend) {
+void explain_shortcuts(const debug_report *s, panel *legend) {
     size_t pixels = (size_t)s->width * (size_t)s->height;
     for (size_t k = 0; k < COUNT_OF(kinds); k++) {
         size_t count = 0;

@@ -12,7 +12,7 @@ typedef struct diagram {
     double eye[2], scale;      /* on the canvas */
 } diagram;
 
-static diagram lay_out(const study *s, rect area) {
+static diagram lay_out(const debug_report *s, rect area) {
     const adj_shot *shot = &s->shot;
     bool flat = shot->half_height > 0;
     diagram d = {.slope = flat ? 0 : adj_sine(shot->fov_deg / 720) / cosine(shot->fov_deg / 720),
@@ -81,14 +81,16 @@ static void draw_diagram(const canvas *c, const diagram *d) {
               "eye", WHITE);
 }
 
-void draw_side_view(const canvas *c, const study *s) {
+void draw_side_view(const debug_report *s, const canvas *c) {
     panel p = {.least_width = 19};
     add_heading(&p, "From the side");
     const panel_row *space = has_triangle(s) ? add_space(&p, DIAGRAM_LINES) : NULL;
     if (!space) add_text(&p, "inspect a pixel to choose a triangle");
-    for (int k = 0; space && k < 3; k++) {
-        double w = s->inspection.clip[k][3];
-        add_key(&p, corner_inks[k], "vertex %d\tw = %s", k, fixed_point(w, 2).text);
+    if (space) {
+        for (int k = 0; k < 3; k++) {
+            double w = s->inspection.clip[k][3];
+            add_key(&p, corner_inks[k], "vertex %d\tw = %s", k, fixed_point(w, 2).text);
+        }
     }
     draw_panel(c, &p, (anchor){1, 0});
     if (!space) return;

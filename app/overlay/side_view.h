@@ -2,8 +2,8 @@
 #ifndef OVERLAY_SIDE_VIEW_H
 #define OVERLAY_SIDE_VIEW_H
 
-#include "study.h"
+#include "debug_report.h"
 
-void draw_side_view(const canvas *c, const study *s);
+void draw_side_view(const debug_report *s, const canvas *c);
 
 #endif

@@ -36,13 +36,15 @@ void add_pass_keys(panel *p, const adj_stats *stats) {
         add_key(p, ink_of_pass(pass->name), "%s\t%.2f ms", pass->name, pass->ms);
 }
 
-void draw_stats(const canvas *c, const study *s, frame_history *h) {
+void draw_stats(const debug_report *s, const canvas *c) {
     const adj_stats *n = &s->stats;
+    const frame_history *h = s->times;
     uint32_t shown = h->count < HISTORY_FRAMES ? h->count : HISTORY_FRAMES;
     double sorted[HISTORY_FRAMES];
     if (!shown) return;
     memcpy(sorted, h->frame_ms, sizeof sorted);
     double median = percentile(sorted, shown, 0.5), p99 = percentile(sorted, shown, 0.99);
+    float scale = h->scale > 0 ? h->scale : 1;
     panel p = {.least_width = 10};
     add_heading(&p, "%.0f fps\t%.1f ms", h->fps > 0 ? h->fps : 1000 / median, median);
     const panel_row *graph = add_space(&p, 2);
@@ -60,9 +62,10 @@ void draw_stats(const canvas *c, const study *s, frame_history *h) {
     add_text(&p, "pixels tested\t%s", group_digits(n->pixels_tested).text);
     add_text(&p, "pixels covered\t%s", group_digits(n->pixels_covered).text);
     add_heading(&p, "%u thread%s, %s\t%d×%d", n->threads, n->threads == 1 ? "" : "s",
-                isa_names[n->isa], s->width, s->height);
+                isa_names[n->isa], (int)lroundf(scale * (float)s->width),
+                (int)lroundf(scale * (float)s->height));
     if (s->debug.traversal) add_text(&p, "traversal\t%s", traversal_names[s->debug.traversal]);
-    if (h->scale > 0 && h->scale < 1) add_key(&p, YELLOW, "render scale\t%.0f%%", 100 * h->scale);
+    if (scale < 1) add_key(&p, YELLOW, "render scale\t%.0f%%", 100 * h->scale);
     draw_panel(c, &p, (anchor){0, 0});
     draw_graph(c, graph->area, h, shown, p99);
 }

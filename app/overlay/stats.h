@@ -2,7 +2,7 @@
 #ifndef STATS_H
 #define STATS_H
 
-#include "study.h"
+#include "debug_report.h"
 
 enum { HISTORY_FRAMES = 120 };
 
@@ -14,9 +14,9 @@ typedef struct frame_history {
 } frame_history;
 
 void record_frame(frame_history *h, double frame_ms);
-void draw_stats(const canvas *c, const study *s, frame_history *h);
+void draw_stats(const debug_report *s, const canvas *c);
 
-/* A row for each pass that ran, with its colour and time. The picture is the last. */
+/* A row for each pass that ran, with its colour and time. */
 void add_pass_keys(panel *p, const adj_stats *stats);
 
 #endif

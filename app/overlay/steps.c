@@ -11,11 +11,11 @@ typedef struct tally {
     uint64_t verdicts[ADJ_LEVEL_PIXELS + 1][3];
 } tally;
 
-static size_t square_count(const study *s) {
+static size_t square_count(const debug_report *s) {
     return s->square_count < s->square_capacity ? s->square_count : s->square_capacity;
 }
 
-static tally add_up(const study *s) {
+static tally add_up(const debug_report *s) {
     tally t = {{0}, {{0}}};
     for (const adj_square *q = s->squares; q < s->squares + square_count(s); q++) {
         uint64_t *counts = t.verdicts[q->level], inside = (uint64_t)__builtin_popcount(q->covered);
@@ -90,7 +90,7 @@ static magnifier fit(rect box, rect room, adj_level last) {
 
 /* The last two steps are of things too small to see in the whole of a large triangle. They close in
  * on the tested quad that is nearest to the inspected pixel. */
-static magnifier choose_lens(const study *s, rect box, rect room, adj_level last) {
+static magnifier choose_lens(const debug_report *s, rect box, rect room, adj_level last) {
     magnifier whole = fit(box, room, last);
     int zoom = (int)fmax(s->height / (last == ADJ_LEVEL_PIXELS ? 40.0 : 140.0), 2);
     const adj_square *nearest = NULL;
@@ -123,7 +123,7 @@ static void lighten_triangle(const canvas *c, magnifier m, rect box, const adj_i
     }
 }
 
-static void draw_tested_samples(const canvas *c, const study *s) {
+static void draw_tested_samples(const canvas *c, const debug_report *s) {
     const adj_pixel_details *d = &s->details;
     for (const adj_square *q = s->squares; q < s->squares + square_count(s); q++) {
         rect r = clipped_to(*c, magnified(s->lens, (rect){q->x, q->y, q->width, q->height})).clip;
@@ -151,14 +151,15 @@ static void draw_square(const canvas *c, magnifier m, const adj_square *q, adj_l
         if (r.width > 5) outline_rect(c, r, faded(verdict_inks[q->verdict], opened ? 0.3f : 0.7f));
         return;
     }
-    for (int bit = 0; bit < 16 && q->verdict == ADJ_SPLIT; bit++) {
+    if (q->verdict != ADJ_SPLIT) return;
+    for (int bit = 0; bit < 16; bit++) {
         r = magnified(m, (rect){q->x + bit % 4, q->y + bit / 4, 1, 1});
         if (r.width > 4) r = (rect){r.x + 1, r.y + 1, r.width - 2, r.height - 2};
         fill_rect(c, r, q->covered >> bit & 1 ? faded(WHITE, 0.9f) : faded(ORANGE, 0.4f));
     }
 }
 
-void draw_steps(const canvas *c, study *s) {
+void draw_steps(const canvas *c, debug_report *s) {
     adj_level last = (adj_level)s->wanted.step;
     tally t = add_up(s);
     if (!t.box.width) {

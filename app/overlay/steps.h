@@ -2,10 +2,10 @@
 #ifndef OVERLAY_STEPS_H
 #define OVERLAY_STEPS_H
 
-#include "study.h"
+#include "debug_report.h"
 
-/* The picked triangle's squares, magnified, down to the study's step. It replaces the picture, and
- * unless that is zoomed already it chooses the study's lens. */
-void draw_steps(const canvas *c, study *s);
+/* The picked triangle's squares, magnified, down to the report's step. It replaces the picture, and
+ * unless that is zoomed already it chooses the report's lens. */
+void draw_steps(const canvas *c, debug_report *s);
 
 #endif

@@ -1,19 +1,21 @@
-/* The one table of overlays. */
+/* The one table of overlays. --overlay, the keys, the controls and the legends are made from it. */
 #ifndef OVERLAY_TABLE_H
 #define OVERLAY_TABLE_H
 
-#include "study.h"
-
-typedef struct overlay {
-    const char *title;
-    void (*recolour)(const study *s, const adj_fragment_report *fragment, float colour[3]);
-    void (*paint)(const study *s, const canvas *c);
-    void (*explain)(const study *s, panel *legend);
-} overlay;
+#include "overlay.h"
+#include "settings/choices.h"
 
 extern const overlay overlays[OVERLAY_COUNT];
 
-/* Has the study's frame recolour its fragments, if any of its overlays does that. */
-void hook_recolouring(study *s);
+/* Their names, then "none", then NULL. */
+const char *overlay_choice(int index);
+
+/* A bit for each overlay of those kinds. */
+uint32_t overlays_of(unsigned kinds);
+bool shows_one_triangle(uint32_t shown);
+overlay_stack stack_overlays(uint32_t shown);
+
+/* Whether the options show the pipeline at work, which a refinement would hide. */
+bool needs_plain_frame(const debug_options *s);
 
 #endif

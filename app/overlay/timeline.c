@@ -26,7 +26,7 @@ static void draw_lane(const canvas *c, rect area, const span_lane *lane, double 
 }
 
 /* Thread 0 has a span for each whole pass, and the picture's is the last. */
-void draw_timeline(const canvas *c, const study *s) {
+void draw_timeline(const debug_report *s, const canvas *c) {
     const span_lane *lanes = s->spans->lanes;
     if (!lanes[0].count) return;
     double frame_ms = lanes[0].spans[lanes[0].count - 1].end_ms, busy_ms = 0;

@@ -2,8 +2,8 @@
 #ifndef OVERLAY_TIMELINE_H
 #define OVERLAY_TIMELINE_H
 
-#include "study.h"
+#include "debug_report.h"
 
-void draw_timeline(const canvas *c, const study *s);
+void draw_timeline(const debug_report *s, const canvas *c);
 
 #endif

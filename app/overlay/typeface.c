@@ -62,8 +62,9 @@ static glyph render_glyph(FT_Face font, uint32_t character, int size) {
                (int)bitmap->width,
                (int)bitmap->rows,
                malloc((size_t)bitmap->width * bitmap->rows + 1)};
-    for (int y = 0; g.coverage && g.width && y < g.height; y++)
-        memcpy(g.coverage + y * g.width, bitmap->buffer + y * bitmap->pitch, bitmap->width);
+    if (g.coverage && g.width)
+        for (int y = 0; y < g.height; y++)
+            memcpy(g.coverage + y * g.width, bitmap->buffer + y * bitmap->pitch, bitmap->width);
     return g;
 }
 

@@ -7,17 +7,19 @@ const builtin *const builtins[] = {&showcase_scene, &triangle_scene, &sliver_sce
                                    &dense_scene,    &slivers_scene,  &glass_scene,  &atrium_scene,
                                    &school_scene,   &splats_scene,   NULL};
 
-const builtin *find_builtin(const char *name, adj_error *f) {
+const builtin *find_builtin(const char *name, failure *f) {
     suggestion nearest = {.word = name};
     for (const builtin *const *b = builtins; *b; b++) {
         if (!name || !strcmp((*b)->name, name)) return *b;
         consider(&nearest, (*b)->name);
     }
     if (nearest.best)
-        fail_usage(f, "--scene: there is no scene '%s'; did you mean %s?", name, nearest.best);
+        blame_option(f, "scene", "--scene: there is no scene '%s'; did you mean %s?", name,
+                     nearest.best);
     else
-        fail_usage(f, "--scene: there is no scene '%s'; expected one of those in --list-scenes",
-                   name);
+        blame_option(f, "scene",
+                     "--scene: there is no scene '%s'; expected one of those in --list-scenes",
+                     name);
     return NULL;
 }
 

@@ -8,7 +8,7 @@
 extern const builtin *const builtins[];
 
 /* With no name, the default. NULL, with the error filled in, if there is no such scene. */
-const builtin *find_builtin(const char *name, adj_error *f);
+const builtin *find_builtin(const char *name, failure *f);
 
 void print_scenes(void);
 

@@ -115,9 +115,11 @@ void place_set(set *s) {
                            .casts_no_shadow = n->part->casts_no_shadow};
         world_matrix(n, matrix);
         memcpy(draw->transform, matrix, sizeof matrix);
-        for (uint32_t i = 0; n->skin && i < n->skin->joint_count; i++) {
-            world_matrix(n->skin->joints[i], matrix);
-            multiply_matrices(matrix, n->skin->inverse_binds[i], n->joint_matrices[i]);
+        if (n->skin) {
+            for (uint32_t i = 0; i < n->skin->joint_count; i++) {
+                world_matrix(n->skin->joints[i], matrix);
+                multiply_matrices(matrix, n->skin->inverse_binds[i], n->joint_matrices[i]);
+            }
         }
         draw++;
     }

@@ -4,7 +4,7 @@ bool find_hit(picture *p, moment when, adj_target size, int x, int y, surface_hi
     adj_view drawn = p->settled;
     adj_frame frame = {.target = size};
     when.hurried = when.bare = true;
-    bool composed = compose_scene(p, when, &frame, &(adj_error){0});
+    bool composed = compose_scene(p, when, &frame, &(failure){0});
     p->settled.look = drawn.look;
     if (!composed) return false;
     /* The projection is stretched until that pixel fills it. */
@@ -21,13 +21,13 @@ bool find_hit(picture *p, moment when, adj_target size, int x, int y, surface_hi
     frame.surfaces_include_blended = true;
     frame.should_cancel = NULL;
     frame.debug = &(adj_debug){.inspection = &found};
-    if (adj_render(adj_stage_renderer(p->stage), &frame) != ADJ_OK || found.id.draw == ADJ_NONE)
+    if (adj_render(adj_stage_renderer(p->composer), &frame) != ADJ_OK || found.id.draw == ADJ_NONE)
         return false;
-    out->node = adj_stage_node_of(p->stage, found.id.draw);
-    adj_stage_to_model(p->stage, p->study.to_model);
-    to_model_space(&p->study, details.position, 1, out->position);
+    out->node = adj_stage_node_of(p->composer, found.id.draw);
+    adj_stage_to_model(p->composer, p->report.to_model);
+    to_model_space(&p->report, details.position, 1, out->position);
     for (int i = 0; i < 3; i++)
-        to_model_space(&p->study, details.is_splat ? details.position : details.corners[i], 1,
+        to_model_space(&p->report, details.is_splat ? details.position : details.corners[i], 1,
                        out->corners[i]);
     return true;
 }

@@ -6,18 +6,18 @@
 
 #include <stdlib.h>
 
-enum { STUDY_BACKGROUND = 0x232830, ITERATIONS_PER_REPORT = 8 };
+enum { LESSON_BACKGROUND = 0x232830, ITERATIONS_PER_REPORT = 8 };
 
 moment moment_of_frame(const timeline *t, int64_t frame) {
     return (moment){.time_s = t->start_s + (double)frame / t->fps,
                     .orbit_deg = (double)frame * t->orbit_deg};
 }
 
-bool restart_stage(picture *p, adj_error *f) {
-    adj_stage *stage;
-    if (adj_stage_create(&p->options.machine, &stage, f) != ADJ_OK) return false;
-    adj_stage_destroy(p->stage);
-    p->stage = stage;
+bool restart_composer(picture *p, failure *f) {
+    adj_stage *composer;
+    if (adj_stage_create(&p->options.machine, &composer, &f->error) != ADJ_OK) return false;
+    adj_stage_destroy(p->composer);
+    p->composer = composer;
     return true;
 }
 
@@ -27,12 +27,12 @@ int surroundings_named(const char *name) {
     return SURROUNDINGS_FROM_FILE;
 }
 
-bool picture_choose(picture *p, const picture_options *options, adj_error *f) {
+bool picture_choose(picture *p, const picture_options *options, failure *f) {
     const char *name = options->environment;
     int surroundings = name ? surroundings_named(name) : UNSET;
     adj_environment *loaded = NULL;
     if (surroundings == SURROUNDINGS_FROM_FILE && strcmp(name, p->file_path) != 0 &&
-        adj_environment_load(name, p->options.machine.threads, &loaded, f) != ADJ_OK)
+        adj_environment_load(name, p->options.machine.threads, &loaded, &f->error) != ADJ_OK)
         return false;
     if (loaded) {
         adj_environment_destroy(p->from_file);
@@ -46,24 +46,24 @@ bool picture_choose(picture *p, const picture_options *options, adj_error *f) {
     return true;
 }
 
-bool picture_start(picture *p, const picture_options *options, adj_error *f) {
+bool picture_start(picture *p, const picture_options *options, failure *f) {
     *p = (picture){*options, .typeface = typeface_create()};
-    return picture_choose(p, options, f) && restart_stage(p, f);
+    return picture_choose(p, options, f) && restart_composer(p, f);
 }
 
 void picture_stop(picture *p) {
-    study_end(&p->study);
+    end_report(&p->report);
     free(p->overrides);
     free_span_log(&p->spans);
     typeface_destroy(p->typeface);
-    close_exhibit(&p->exhibit);
-    adj_stage_destroy(p->stage);
+    close_content(&p->content);
+    adj_stage_destroy(p->composer);
     adj_environment_destroy(p->from_file);
 }
 
-bool picture_show(picture *p, exhibit e, adj_error *f) {
-    close_exhibit(&p->exhibit);
-    p->exhibit = e;
+bool picture_show(picture *p, content e, failure *f) {
+    close_content(&p->content);
+    p->content = e;
     double start_s = clock_s();
     bool suits =
         compose_scene(p, (moment){0}, &(adj_frame){.target = {.width = 1, .height = 1}}, f);
@@ -72,46 +72,46 @@ bool picture_show(picture *p, exhibit e, adj_error *f) {
 }
 
 bool picture_load(picture *p, const char *path, load_options options, adj_load_desc how,
-                  adj_error *f) {
-    close_exhibit(&p->exhibit); /* first, so that two models are never in memory together */
-    exhibit e;
+                  failure *f) {
+    close_content(&p->content); /* first, so that two models are never in memory together */
+    content e;
     how.threads = p->options.machine.threads;
-    bool opened = open_exhibit(path, options, how, &e, f);
+    bool opened = open_content(path, options, how, &e, f);
     if (how.on_progress) how.on_progress(how.user, 1);
     if (!opened) return false;
     tell_warnings(&e, path);
     return picture_show(p, e, f);
 }
 
-bool check_not_input(const picture *p, const char *path, adj_error *f) {
-    bool input = adj_model_was_read_from(p->exhibit.model, path) ||
+bool check_not_input(const picture *p, const char *path, failure *f) {
+    bool input = adj_model_was_read_from(p->content.model, path) ||
                  (p->from_file && is_same_file(path, p->file_path));
     return !input ||
            fail_usage(f, "%s: the output is one of the input files, and would overwrite it", path);
 }
 
-bool allocate_target(const int size[2], adj_target *target, adj_error *f) {
+bool allocate_target(const int size[2], adj_target *target, failure *f) {
     *target = (adj_target){.width = (uint32_t)size[0], .height = (uint32_t)size[1]};
     target->pixels = allocate_pixels(4 * (size_t)target->width * target->height);
     return target->pixels || fail(f, "out of memory for a %dx%d image", size[0], size[1]);
 }
 
 static void choose_look(const picture *p, adj_look *look) {
-    const study_options *o = &p->options.study;
+    const debug_options *o = &p->options.debug;
     /* Shortcuts are shown on the picture as it is, since its floor and backdrop have their own. */
-    bool studied =
-        !o->shown_pass &&
-        (o->overlays & PIPELINE_OVERLAYS & ~(1U << OVERLAY_SHORTCUTS) || o->step != UNSET);
+    bool shows_pipeline = !o->shown_pass && (o->overlays & overlays_of(PIPELINE_OVERLAYS) &
+                                                 ~(1U << OVERLAY_SHORTCUTS) ||
+                                             o->step != UNSET);
     /* The floor is invisible, so an overlay that showed its triangles would only confuse. */
-    if (studied && look->floor == ADJ_DEFAULT) look->floor = ADJ_OFF;
+    if (shows_pipeline && look->floor == ADJ_DEFAULT) look->floor = ADJ_OFF;
     if (!look->samples && (shows(o->overlays, OVERLAY_OVERDRAW) || o->step != UNSET))
         look->samples = 1;
-    if ((studied || is_lesson(&p->exhibit)) && !look->plain &&
+    if ((shows_pipeline || is_lesson(&p->content)) && !look->plain &&
         look->background == ADJ_BACKGROUND_DEFAULT) {
         look->background = ADJ_BACKGROUND_COLOUR;
-        look->background_rgb = STUDY_BACKGROUND;
+        look->background_rgb = LESSON_BACKGROUND;
     }
-    if (p->exhibit.builtin) look->surroundings = p->exhibit.builtin->surroundings;
+    if (p->content.builtin) look->surroundings = p->content.builtin->surroundings;
     if (p->surroundings == SURROUNDINGS_FROM_FILE)
         look->environment = p->from_file;
     else if (p->surroundings != UNSET)
@@ -119,10 +119,10 @@ static void choose_look(const picture *p, adj_look *look) {
 }
 
 uint32_t iterations_wanted(const picture *p) {
-    return needs_plain_frame(&p->options.study) ? 0 : p->options.view.look.refine;
+    return needs_plain_frame(&p->options.debug) ? 0 : p->options.view.look.refine;
 }
 
-bool compose_scene(picture *p, moment when, adj_frame *frame, adj_error *f) {
+bool compose_scene(picture *p, moment when, adj_frame *frame, failure *f) {
     adj_view view = p->options.view;
     if (when.shot) view.shot = *when.shot;
     view.time_s = when.time_s;
@@ -131,28 +131,28 @@ bool compose_scene(picture *p, moment when, adj_frame *frame, adj_error *f) {
     if (when.bare) view.look.edges = view.look.grid = view.look.floor = ADJ_OFF;
     if (when.bare) view.look.auto_exposure = false;
     choose_look(p, &view.look);
-    if (!animate_exhibit(&p->exhibit, frame->target,
+    if (!animate_content(&p->content, frame->target,
                          p->options.has_corners ? p->options.corners : NULL, &view, f))
         return false;
     free(p->overrides);
     p->settled.override_count = 0;
     if (!override_parts(&p->options.parts, &view, &p->overrides, f)) return false;
     adj_error cause;
-    adj_status status = adj_stage_compose(p->stage, &view, frame, &p->settled, &cause);
+    adj_status status = adj_stage_compose(p->composer, &view, frame, &p->settled, &cause);
     if (status == ADJ_ERROR_ARGUMENT)
-        return fail_usage(f, "--%s", cause.text); /* it names the field */
+        return blame_option(f, adj_stage_wrong_field(p->composer), "--%s", cause.text);
     return status == ADJ_OK || fail(f, "%s", cause.text);
 }
 
-static bool render(picture *p, const adj_frame *wanted, adj_error *f) {
+static bool render(picture *p, const adj_frame *wanted, failure *f) {
     adj_error cause;
     adj_frame frame = *wanted;
     frame.error = &cause;
-    return adj_render(adj_stage_renderer(p->stage), &frame) == ADJ_OK ||
-           fail(f, "%s: cannot be drawn: %s", p->exhibit.facts->name, cause.text);
+    return adj_render(adj_stage_renderer(p->composer), &frame) == ADJ_OK ||
+           fail(f, "%s: cannot be drawn: %s", p->content.facts->name, cause.text);
 }
 
-static bool render_and_report(picture *p, adj_frame frame, adj_error *f) {
+static bool render_and_report(picture *p, adj_frame frame, failure *f) {
     adj_refinement *r = &frame.refinement;
     uint32_t total = r->passes;
     if (!total || !p->on_iterations || frame.debug->on_span) return render(p, &frame, f);
@@ -165,26 +165,29 @@ static bool render_and_report(picture *p, adj_frame frame, adj_error *f) {
     return true;
 }
 
-bool refine_scene(picture *p, moment when, adj_target target, uint32_t before, adj_error *f) {
+bool refine_scene(picture *p, moment when, adj_target target, uint32_t before, failure *f) {
     adj_frame frame = {.target = target};
     if (!compose_scene(p, when, &frame, f)) return false;
-    frame.debug = &(adj_debug){.shown_pass = p->study.debug.shown_pass};
+    frame.debug = &(adj_debug){.shown_pass = p->report.debug.shown_pass};
     frame.refinement.passes = 1;
     frame.refinement.passes_before = before;
     return render(p, &frame, f);
 }
 
 /* A small picture first, to learn what range of distances the depth overlay must span. */
-static bool find_depth_range(picture *p, adj_target full, float range[2], adj_error *f) {
+static bool find_depth_range(picture *p, adj_target full, float range[2], failure *f) {
     adj_picture small = {.width = full.width / 8 + 8, .height = full.height / 8 + 8};
     size_t count = (size_t)small.width * small.height;
     small.depth = malloc(count * sizeof *small.depth);
-    bool found = small.depth ? adj_stage_render(p->stage, &p->settled, &small, f) == ADJ_OK
-                             : fail(f, "out of memory");
+    bool found = small.depth
+                     ? adj_stage_render(p->composer, &p->settled, &small, &f->error) == ADJ_OK
+                     : fail(f, "out of memory");
     float nearest = INFINITY, farthest = 0;
-    for (size_t i = 0; found && small.depth && i < count; i++) {
-        nearest = fminf(nearest, small.depth[i]);
-        if (small.depth[i] < INFINITY) farthest = fmaxf(farthest, small.depth[i]);
+    if (found && small.depth) {
+        for (size_t i = 0; i < count; i++) {
+            nearest = fminf(nearest, small.depth[i]);
+            if (small.depth[i] < INFINITY) farthest = fmaxf(farthest, small.depth[i]);
+        }
     }
     range[0] = farthest > 0 ? nearest : 1;
     range[1] = fmaxf(farthest, 1.001f * range[0]);
@@ -192,9 +195,9 @@ static bool find_depth_range(picture *p, adj_target full, float range[2], adj_er
     return found;
 }
 
-bool draw_scene(picture *p, moment when, adj_target target, adj_error *f) {
-    const study_options *wanted = &p->options.study;
-    study *s = &p->study;
+bool draw_scene(picture *p, moment when, adj_target target, failure *f) {
+    const debug_options *wanted = &p->options.debug;
+    debug_report *s = &p->report;
     double start_s = clock_s();
     adj_frame frame = {.target = target};
     float range[2] = {0};
@@ -205,13 +208,17 @@ bool draw_scene(picture *p, moment when, adj_target target, adj_error *f) {
     bool traced = p->keeps_spans || shows(wanted->overlays, OVERLAY_TIMELINE);
     if (!p->keeps_spans) clear_span_log(&p->spans);
     p->spans.offset_ms = p->keeps_spans ? 1000 * clock_s() : 0;
-    if (!study_begin(s, wanted, traced ? &p->spans : NULL, &frame))
+    debug_options shown = *wanted;
+    if (shown.shown_pass) shown.overlays &= overlays_of(TIMING_OVERLAY);
+    frame.scale = when.scale;
+    if (!begin_report(s, &shown, stack_overlays(shown.overlays), traced ? &p->spans : NULL, &frame))
         return fail(f, "out of memory for the overlays");
-    hook_recolouring(s);
+    s->times = &p->history;
+    p->history.scale = when.scale;
     s->shot = p->settled.shot;
-    s->stage = p->stage;
-    s->facts = p->exhibit.facts;
-    adj_stage_to_model(p->stage, s->to_model);
+    s->composer = p->composer;
+    s->facts = p->content.facts;
+    adj_stage_to_model(p->composer, s->to_model);
     s->nearest = range[0];
     s->farthest = range[1];
     if (!render_and_report(p, frame, f)) return false;
@@ -219,20 +226,20 @@ bool draw_scene(picture *p, moment when, adj_target target, adj_error *f) {
     record_frame(&p->history, p->frame_ms);
     s->stats.serial_ms = p->frame_ms - s->stats.pose_ms - s->stats.shadow_ms - s->stats.bin_ms -
                          s->stats.raster_ms - s->stats.shade_ms - s->stats.resolve_ms;
-    study_conclude(s);
+    finish_report(s);
 
     canvas c = canvas_on(target, NULL);
-    s->node = adj_stage_node_of(p->stage, s->inspection.id.draw);
+    s->node = adj_stage_node_of(p->composer, s->inspection.id.draw);
     s->inspected_colour = ink_at(&c, s->wanted.inspect[0], s->wanted.inspect[1]);
     if (wanted->inspected_triangle[0] != UNSET && s->debug.inspection &&
         s->inspection.id.draw == ADJ_NONE)
-        return fail_usage(f, "--inspect-triangle: %s has no triangle %d in draw %d",
-                          p->exhibit.facts->name, wanted->inspected_triangle[1],
-                          wanted->inspected_triangle[0]);
+        return blame_option(
+            f, "inspect-triangle", "--inspect-triangle: %s has no triangle %d in draw %d",
+            p->content.facts->name, wanted->inspected_triangle[1], wanted->inspected_triangle[0]);
     if (wanted->step == UNSET || wanted->shown_pass || !has_triangle(s)) return true;
     frame.stats = NULL;
     s->debug.on_span = NULL;
-    if (!study_pick(s)) return fail(f, "out of memory for the step-through");
+    if (!report_picked_triangle(s)) return fail(f, "out of memory for the step-through");
     return render(p, &frame, f);
 }
 
@@ -240,7 +247,7 @@ canvas draw_overlays(picture *p, adj_target target, bool with_timings) {
     canvas c = canvas_on(target, p->typeface);
     p->panels = p->reserved;
     c.taken = &p->panels;
-    draw_study(&c, &p->study, is_on(p->options.study.legends, !p->options.view.look.plain));
-    if (with_timings) draw_timings(&c, &p->study, &p->history);
+    draw_report(&c, &p->report, is_on(p->options.debug.legends, !p->options.view.look.plain));
+    if (with_timings) draw_timings(&c, &p->report);
     return c;
 }

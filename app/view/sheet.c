@@ -28,7 +28,7 @@ static adj_shot shot_of(const picture *p, uint32_t index) {
 }
 
 static bool find_scale(picture *p, moment when, adj_target target, double *half_height,
-                       adj_error *f) {
+                       failure *f) {
     for (uint32_t i = 0; i < COUNT_OF(views); i++) {
         adj_shot shot = shot_of(p, i);
         when.shot = &shot;
@@ -41,10 +41,10 @@ static bool find_scale(picture *p, moment when, adj_target target, double *half_
 }
 
 static bool draw_quarter(picture *p, moment when, adj_target whole, uint32_t index,
-                         double half_height, adj_error *f) {
+                         double half_height, failure *f) {
     adj_shot shot = shot_of(p, index);
     adj_target target = quarter_of(whole, index);
-    uint32_t *overlays = &p->options.study.overlays, before = *overlays;
+    uint32_t *overlays = &p->options.debug.overlays, before = *overlays;
     when.shot = &shot;
     if (shot.side != ADJ_SIDE_ISOMETRIC) {
         shot.half_height = half_height;
@@ -54,13 +54,13 @@ static bool draw_quarter(picture *p, moment when, adj_target whole, uint32_t ind
     *overlays = before;
     if (!drawn) return false;
     canvas c = with_text_size(canvas_on(target, p->typeface), canvas_on(whole, NULL).text_size);
-    draw_study(&c, &p->study, false);
+    draw_report(&c, &p->report, false);
     draw_text(&c, c.text_size * 2 / 3, c.text_size / 2, views[index].title, WHITE);
     return true;
 }
 
 /* A face that is seen square on has nothing but its edges to show its shape, so they are on. */
-bool draw_sheet(picture *p, moment when, adj_target target, adj_error *f) {
+bool draw_sheet(picture *p, moment when, adj_target target, failure *f) {
     adj_look *look = &p->options.view.look;
     double half_height = 0;
     if (!look->edges) look->edges = ADJ_ON;

@@ -5,6 +5,6 @@
 #include "picture.h"
 
 /* In place of both draw_scene() and draw_overlays(). */
-bool draw_sheet(picture *p, moment when, adj_target target, adj_error *f);
+bool draw_sheet(picture *p, moment when, adj_target target, failure *f);
 
 #endif

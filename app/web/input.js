@@ -1,16 +1,16 @@
-// Keys anywhere on the page, and the mouse and touch on the canvas, as the events that SDL would give.
+// Keys anywhere on the page, and the mouse and touch on the canvas, as the viewer's events.
 
 const LEFT = 1, MIDDLE = 2, RIGHT = 3, DOUBLE_CLICK_MS = 400;
 
 /** @type {Record<string, string>} */
-const SDL_NAMES = { " ": "Space", Enter: "Return", ShiftLeft: "Left Shift", ShiftRight: "Right Shift", Minus: "-", Equal: "=", BracketLeft: "[", BracketRight: "]",
-                    Comma: ",", Period: ".", Semicolon: ";", Slash: "/", Backslash: "\\", Quote: "'" };
+const NAMES = { " ": "Space", Escape: "Esc", PageUp: "PgUp", PageDown: "PgDn", ArrowLeft: "←", ArrowRight: "→", ArrowUp: "↑", ArrowDown: "↓", ShiftLeft: "Shift", ShiftRight: "Shift",
+                Minus: "-", Equal: "=", BracketLeft: "[", BracketRight: "]", Comma: ",", Period: ".", Semicolon: ";", Slash: "/", Backslash: "\\", Quote: "'" };
 
 /** These stay the browser's. */
 const NOT_OURS = ["Tab", "F5", "F11", "F12"];
 
 /** @param {string} name */
-const inSdl = name => SDL_NAMES[name] || name.replace(/^(Key|Digit|Arrow)(?=.)/, "");
+const nameOf = name => NAMES[name] || name.replace(/^(Key|Digit)(?=.)/, "");
 
 /** @type {number[] | null} Where the mouse is, while it is over the picture. */
 let hovering = null;
@@ -23,13 +23,13 @@ function isForControl({ target, key }) {
 }
 
 /** With Ctrl, only the program's own keys are taken from the browser, and not while text is selected.
- * @type {(event: KeyboardEvent, isBound: (label: string) => boolean) => string | null} */
+ * @type {(event: KeyboardEvent, isBound: (name: string) => boolean) => string | null} */
 function nameWithCtrl({ key, code, altKey }, isBound) {
-    const name = /^[a-z]$/i.test(key) ? key.toUpperCase() : inSdl(code);
-    return !altKey && isBound(`Ctrl+${name}`) && !String(getSelection()) ? name : null;
+    const name = /^[a-z]$/i.test(key) ? key.toUpperCase() : nameOf(code);
+    return !altKey && isBound(name) && !String(getSelection()) ? name : null;
 }
 
-/** @type {(send: Send, isBound: (label: string) => boolean) => void} */
+/** @type {(send: Send, isBound: (name: string) => boolean) => void} */
 function followKeys(send, isBound) {
     const held = new Set();
     addEventListener("keydown", event => {
@@ -39,15 +39,15 @@ function followKeys(send, isBound) {
         if ((event.ctrlKey || event.altKey) && !withCtrl && !isTypedWithAltGr) return;
         event.preventDefault();
         // A layout that has no Latin letters, or needs Shift for digits, goes by position.
-        const place = inSdl(event.code), byPlace = /^[^ -~]$/.test(event.key) || (/^Digit/.test(event.code) && !/[-=+[\],.;/\\']/.test(event.key));
-        const shiftedSign = event.shiftKey && /^[:"]$/.test(event.key), name = byPlace || shiftedSign ? place : inSdl(event.key);
+        const place = nameOf(event.code), byPlace = /^[^ -~]$/.test(event.key) || (/^Digit/.test(event.code) && !/[-=+[\],.;/\\']/.test(event.key));
+        const shiftedSign = event.shiftKey && /^[:"]$/.test(event.key), name = byPlace || shiftedSign ? place : nameOf(event.key);
         held.add(place);
         if (hovering) send("pointer", 0, 0, ...hovering, 0);
         send("key", withCtrl || name, place, true, shiftedSign || (event.shiftKey && /^\w+$/.test(withCtrl || name)), event.repeat, Boolean(withCtrl));
     });
     /** @param {string} place */
     const release = place => held.delete(place) && send("key", "", place, false, false, false, false);
-    addEventListener("keyup", event => release(inSdl(event.code)));
+    addEventListener("keyup", event => release(nameOf(event.code)));
     addEventListener("blur", () => held.forEach(release));
 }
 
@@ -114,8 +114,8 @@ function followPointers(canvas, send) {
     }, { passive: false });
 }
 
-/** `isBound` says whether the program has a key with that label.
- * @type {(canvas: HTMLCanvasElement, send: Send, isBound: (label: string) => boolean) => void} */
+/** `isBound` says whether the program has a use for that key with Ctrl.
+ * @type {(canvas: HTMLCanvasElement, send: Send, isBound: (name: string) => boolean) => void} */
 export function followInput(canvas, send, isBound) {
     followKeys(send, isBound);
     followPointers(canvas, send);

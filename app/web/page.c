@@ -1,16 +1,16 @@
 #include "page.h"
 
 #include "report.h"
-#include "window/address.h"
-#include "window/camera_actions.h"
-#include "window/controls.h"
-#include "window/file_actions.h"
-#include "window/loop.h"
-#include "window/menu.h"
-#include "window/showing.h"
+#include "viewer/actions.h"
+#include "viewer/address.h"
+#include "viewer/behaviours.h"
+
+#include <stdlib.h>
 
 static session page;
+static viewer *const shown = &page.viewer;
 static double due_s;
+static turn_news news;
 
 static const char *answer(json_t *value) {
     static char *text;
@@ -20,25 +20,78 @@ static const char *answer(json_t *value) {
     return text;
 }
 
-const char *page_catalogue(void) { return answer(describe_catalogue()); }
+static bool is_browsers_key(key k) {
+    return k == KEY_TAB || k == KEY_F0 + 5 || k == KEY_F0 + 11 || k == KEY_F0 + 12;
+}
 
-bool page_start(const char *address, unsigned most_threads, int width, int height) {
-    adj_error mistake, f;
-    settings s;
-    page.in_page = true;
-    bool whole = read_address(address, width, height, &s, &page.texts, &mistake);
-    uint32_t *threads = &s.common.picture.machine.threads;
-    *threads = SDL_clamp(*threads ? *threads : most_threads, 1, most_threads);
-    if (!start_session(&page, &s, &f)) return false;
-    if (!whole) say_failure(&page.notice, &mistake);
+/* Only the page can reach the clipboard, or save a file, so these two keep things for the report.
+ */
+static bool keep_text_to_copy(void *user, const char *text) {
+    (void)user;
+    snprintf(news.command, sizeof news.command, "%s", text);
     return true;
 }
 
-void page_control(const char *name, const char *value) { set_control(&page, name, value); }
-void page_start_files(void) { start_file_list(&page); }
-void page_add_file(const char *path) { add_file(&page, path); }
-void page_open_files(void) { open_file_list(&page); }
-void page_reload(void) { reload_file(&page); }
+static bool keep_screenshot(void *user, adj_target picture, const adj_look *look, caption *message,
+                            failure *f) {
+    (void)user, (void)look, (void)message;
+    if (!allocate_target((int[]){(int)picture.width, (int)picture.height}, &news.screenshot, f))
+        return false;
+    memcpy(news.screenshot.pixels, picture.pixels, 4 * (size_t)picture.width * picture.height);
+    return true;
+}
+
+static bool resize(int width, int height) {
+    adj_target image;
+    failure f;
+    if (!allocate_target(
+            (int[]){clamp_int(width, 1, ADJ_MAX_SIZE), clamp_int(height, 1, ADJ_MAX_SIZE)}, &image,
+            &f))
+        return false;
+    free_pixels(shown->port.image.pixels);
+    set_image(shown, image, 1);
+    return true;
+}
+
+bool page_start(const char *address, unsigned most_threads, int width, int height) {
+    const host browser = {.is_embedded = true,
+                          .forgives_mistakes = true,
+                          .has_own_controls = true,
+                          .keeps_key = is_browsers_key,
+                          .copy_text = keep_text_to_copy,
+                          .save_picture = keep_screenshot};
+    failure mistake = {0}, f = {0};
+    settings s;
+    bool whole = read_address(address, width, height, &s, &shown->port.texts, &mistake);
+    uint32_t *threads = &s.common.picture.machine.threads;
+    if (!*threads || *threads > most_threads) *threads = most_threads;
+    if (!start_viewer(shown, &s, &browser, &f) || !resize(width, height)) return false;
+    if (!whole) say_failure(&shown->notice, &mistake);
+    return true;
+}
+
+const char *page_catalogue(void) { return answer(describe_catalogue(shown)); }
+
+/* A control takes over from an address that asked for a number of frames. */
+static void take_control(void) {
+    forget_option(&shown->port.view.asked, "frames");
+    shown->notice.text[0] = 0;
+}
+
+void page_set(const char *id, int value) {
+    take_control();
+    set_action(shown, find_action(shown, id), value);
+}
+
+void page_press(const char *id, int step) {
+    if (has_content(&shown->port)) page_set(id, next_value(shown, find_action(shown, id), step));
+}
+
+void page_type(const char *id, const char *text) {
+    const action *a = find_action(shown, id);
+    take_control();
+    finish_action(shown, a, a->does->type(call_of(shown, a), text));
+}
 
 typedef struct row_search {
     int rows_before;
@@ -52,61 +105,48 @@ static void keep_if_wanted(void *context, const menu_row *row) {
 
 void page_menu(int row, int step, double share) {
     row_search search = {row, .found.kind = MENU_FACT};
-    forget_option(&page.view.asked, "frames");
-    visit_menu(&page, keep_if_wanted, &search);
-    use_menu_row(&page, &search.found, step, share);
+    take_control();
+    visit_menu(&page.panel.menu, shown, keep_if_wanted, &search);
+    use_menu_row(&page.panel.menu, shown, &search.found, step, share);
 }
 
 void page_view_from(int side) {
-    use_menu_row(&page, &(menu_row){MENU_CHOICE, .act = look_from_side, .which = side}, 1, 0);
+    set_action(shown, &(action){.label = "", .does = &look_from_side, .which = side}, 1);
 }
 
-void page_tour(int step) { go_to_tour_step(&page, SDL_clamp(step, 0, TOUR_STEPS)); }
-
-void page_resize(int width, int height) {
-    SDL_SetWindowSize(page.display.window, width, height);
-    page.stale = true;
-}
+void page_start_files(void) { start_file_list(&shown->contents); }
+void page_add_file(const char *path) { add_file(&shown->contents, path); }
+void page_open_files(void) { open_file_list(&shown->contents); }
+void page_reload(void) { reload_file(&shown->contents); }
+void page_resize(int width, int height) { resize(width, height); }
 
 void page_key(const char *name, const char *place, bool down, bool shifted, bool repeated,
               bool with_ctrl) {
-    SDL_Keysym key = {SDL_GetScancodeFromName(place), SDL_GetKeyFromName(name),
-                      .mod = (shifted ? KMOD_LSHIFT : KMOD_NONE) |
-                             (with_ctrl ? KMOD_LCTRL : KMOD_NONE)};
-    handle_event(&page, &(SDL_Event){.key = {down ? SDL_KEYDOWN : SDL_KEYUP, .repeat = repeated,
-                                             .keysym = key}});
-    page.quit = false;
+    handle_event(&page, &(event){down ? EVENT_KEY_DOWN : EVENT_KEY_UP,
+                                 key_named(name) | (with_ctrl ? WITH_CTRL : 0), key_named(place),
+                                 shifted, .is_repeat = repeated});
 }
 
-void page_pointer(int change, int button, int x, int y, int clicks) {
-    static int before[2];
-    SDL_Event event = {.button = {change > 0 ? SDL_MOUSEBUTTONDOWN : SDL_MOUSEBUTTONUP,
-                                  .button = (uint8_t)button, .clicks = (uint8_t)clicks, .x = x,
-                                  .y = y}};
-    if (!change)
-        event.motion = (SDL_MouseMotionEvent){
-            SDL_MOUSEMOTION, .state = button ? 1U << (button - 1) : 0, x, y, x - before[0],
-            y - before[1]};
-    before[0] = x;
-    before[1] = y;
-    handle_event(&page, &event);
+void page_pointer(int change, int held, int x, int y, int clicks) {
+    event_kind kind = !change      ? EVENT_POINTER_MOVE
+                      : change > 0 ? EVENT_BUTTON_DOWN
+                                   : EVENT_BUTTON_UP;
+    handle_event(&page, &(event){kind, .x = x, .y = y, .button = (button)held, .clicks = clicks});
 }
 
-void page_wheel(float notches) {
-    handle_event(&page, &(SDL_Event){.wheel = {SDL_MOUSEWHEEL, .preciseY = notches}});
-}
+void page_wheel(float notches) { handle_event(&page, &(event){EVENT_WHEEL, .notches = notches}); }
 
 const char *page_turn(void) {
-    adj_error f;
-    int64_t before = page.frames_shown;
-    SDL_FlushEvents(SDL_FIRSTEVENT, SDL_LASTEVENT);
-    bool saves = page.wants_screenshot;
-    if ((!has_shown_its_frames(&page) || page.loading.under_way || saves) &&
-        !take_turn(&page, due_s, &f))
-        say_failure(&page.notice, &f);
-    due_s = has_shown_its_frames(&page) ? INFINITY : next_turn_s(&page);
-    json_t *report =
-        describe_turn(&page, page.frames_shown != before, saves && !page.wants_screenshot, due_s);
-    page.command[0] = 0;
+    failure f = {0};
+    int64_t frames_before = shown->pacing.frames_shown;
+    free_pixels(news.screenshot.pixels);
+    news.screenshot.pixels = NULL;
+    bool has_work =
+        !has_shown_its_frames(shown) || shown->port.is_loading || shown->wants_screenshot;
+    if (has_work && take_turn(&page, due_s, &f) == TURN_FAILED) say_failure(&shown->notice, &f);
+    news.has_picture = shown->pacing.frames_shown != frames_before;
+    news.due_s = due_s = has_shown_its_frames(shown) ? INFINITY : next_turn_s(shown);
+    json_t *report = describe_turn(&page, &news);
+    news.command[0] = 0;
     return answer(report);
 }

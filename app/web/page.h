@@ -1,39 +1,41 @@
-/* What the page's worker calls: the window's loop, a turn at a time. Answers are JSON, which lasts
- * until the next call. worker.js has their types. */
+/* The page's front end: what its worker calls, to drive the viewer a turn at a time. Answers are
+ * JSON, which lasts until the next call. types.d.ts has their types. */
 #ifndef WEB_PAGE_H
 #define WEB_PAGE_H
 
 #include <stdbool.h>
 
-/* The choices that the controls offer, and the tour. */
-const char *page_catalogue(void);
-
 /* Any part of the address that cannot be shown is left out, with a message. */
 bool page_start(const char *address, unsigned most_threads, int width, int height);
 
-/* See set_control(). */
-void page_control(const char *name, const char *value);
+/* The formats, the keys and the tour. */
+const char *page_catalogue(void);
 
-/* See file_actions.h. */
-void page_start_files(void);
-void page_add_file(const char *path);
-void page_open_files(void);
-void page_reload(void);
+/* These take an action's id. They do as its key does, give it a value, and give it a text. */
+void page_press(const char *id, int step);
+void page_set(const char *id, int value);
+void page_type(const char *id, const char *text);
 
 /* Uses a row of the last report's menu, as use_menu_row() does. */
 void page_menu(int row, int step, double share);
 /* An adj_side. */
 void page_view_from(int side);
-void page_tour(int step);
+
+/* See viewer/contents.h. */
+void page_start_files(void);
+void page_add_file(const char *path);
+void page_open_files(void);
+void page_reload(void);
+
 void page_resize(int width, int height);
 
-/* Both names are SDL's: that of the character, and that of its place on a US keyboard. */
+/* Both names are as in base/keys.h: that of the character, and that of its place on a US keyboard.
+ */
 void page_key(const char *name, const char *place, bool down, bool shifted, bool repeated,
               bool with_ctrl);
 
-/* `change` is 1 for a press, -1 for a release and 0 for a move. Buttons are numbered as in SDL,
- * with 0 for none. `clicks` counts the presses that came quickly in one place. */
-void page_pointer(int change, int button, int x, int y, int clicks);
+/* `change` is 1 for a press, -1 for a release and 0 for a move. The rest are as in an event. */
+void page_pointer(int change, int held, int x, int y, int clicks);
 void page_wheel(float notches);
 
 /* Draws if anything has changed, and reports. */

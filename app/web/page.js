@@ -1,8 +1,9 @@
 // The page: it shows the worker's pictures, and keeps the controls, the tour and the address in step.
-import { element, fillControls, followControls, showInControls } from "./controls.js";
+import { element } from "./dom.js";
 import { besideModels, droppedFiles, isCompanion, modelsAmong, pickedFiles } from "./files.js";
+import { showGizmo } from "./gizmo.js";
 import { followInput } from "./input.js";
-import { showGizmo, showMenu } from "./menu.js";
+import { followFocus, showMenu } from "./menu.js";
 
 const MOST_PIXELS = 1280 * 720, LEAST_WIDTH = 720, ADDRESS_DELAY_MS = 400, ISOMETRIC = 7;
 
@@ -15,7 +16,7 @@ let worker;
 /** @type {Catalogue} */
 let catalogue;
 /** @type {View} */
-let view = { address: "", shown: "", model: null };
+let view = { address: "", name: "", model: null, tourStep: 0, paused: false, inspecting: false };
 /** @type {string | null} The program's last, or null while the page is saying what it waits for. */
 let notice = null;
 /** @type {{files: Companion[], models: string[]}} The last that were given. */
@@ -29,10 +30,10 @@ function post(message) {
 }
 
 /** @type {Send} */
-const send = (name, ...values) => post({ kind: "call", name, values });
-
-/** @param {string} name */
-const press = name => send("key", name, "", true, false, false, false);
+function send(name, ...values) {
+    if (name === "set" && values[0] === "scene") sayWaiting("Building the scene");
+    post({ kind: "call", name, values });
+}
 
 /** @type {(text: string, failed?: boolean) => void} */
 function say(text, failed = false) {
@@ -55,12 +56,6 @@ function wantedSize() {
     return [width, height].map(side => Math.max(Math.round(side * scale), 64));
 }
 
-/** @type {(name: string, value: string) => void} */
-function changeView(name, value) {
-    if (name === "scene" && value) sayWaiting(`Building ${value}`);
-    send("control", name, value);
-}
-
 function writeAddress() {
     const text = [view.address, statedSize && `size=${size.join("x")}`].filter(Boolean).join("&");
     if (location.search.slice(1) !== text) history.replaceState(null, "", text ? `?${text}` : location.pathname);
@@ -72,18 +67,17 @@ function showTour(number) {
     tourStep = number;
     element("tour").hidden = !number;
     if (!number) return;
-    const { title, text, invitation, key } = catalogue.tour[number - 1];
+    const { title, text, invitation, action } = catalogue.tour[number - 1];
     element("tour-title").textContent = `${number} of ${catalogue.tour.length}: ${title}`;
     element("tour-text").textContent = text;
-    element("tour-hint").textContent = key ? "" : invitation;
-    Object.assign(element("tour-try"), { hidden: !key, textContent: invitation[0].toUpperCase() + invitation.slice(1), onclick: () => press(key) });
+    element("tour-hint").textContent = action ? "" : invitation;
+    Object.assign(element("tour-try"), { hidden: !action, textContent: invitation[0].toUpperCase() + invitation.slice(1), onclick: () => send("press", action || "", 1) });
     Object.assign(element("tour-back"), { disabled: number === 1 });
     element("tour-next").textContent = number < catalogue.tour.length ? "Next" : "Finish";
 }
 
 /** @param {Report} report */
 function showView(report) {
-    const shown = new URLSearchParams(report.view.shown);
     const changed = settled !== sent || JSON.stringify(report.view) !== JSON.stringify(view);
     view = report.view;
     const tellsOfCrash = hasRestarted && sent === 1;
@@ -92,11 +86,10 @@ function showView(report) {
     settled = sent;
     if (!report.loading) openingFile = "";
     if (!changed) return;
-    element("close-inspector").hidden = !shown.has("inspect") || given.has("frames") || shown.has("tour");
-    showInControls(shown, view.model);
-    showTour(Number(shown.get("tour")));
-    element("pause").textContent = shown.has("paused") ? "Play" : "Pause";
-    document.title = `${shown.get("scene") || view.model} - Adjugate`;
+    element("close-inspector").hidden = !view.inspecting || given.has("frames") || view.tourStep > 0;
+    showTour(view.tourStep);
+    element("pause").textContent = view.paused ? "Play" : "Pause";
+    document.title = `${view.name} - Adjugate`;
     if (!addressTimer) addressTimer = setTimeout(() => { addressTimer = 0; writeAddress(); }, ADDRESS_DELAY_MS);
 }
 
@@ -104,7 +97,7 @@ function showView(report) {
  * @param {string} text */
 function copyText(text) {
     Object.assign(element("command"), { hidden: false, textContent: text });
-    navigator.clipboard?.writeText(text).catch(() => say("Copy the command from below the model's controls."));
+    navigator.clipboard?.writeText(text).catch(() => say("Copy the command from above the controls."));
 }
 
 /** @type {(report: Report, image: ImageData | null, isCurrent: boolean) => void} */
@@ -118,7 +111,7 @@ function showTurn(report, image, isCurrent) {
     }
     if (report.command) copyText(report.command);
     if (isCurrent) showView(report);
-    showMenu(report.menu, send);
+    if (isCurrent) showMenu(report.menu, send);
     showGizmo(report.gizmo, send);
     Object.assign(canvas.dataset, { state: report.done ? "done" : "running", frameMs: report.frameMs, threads: report.threads });
 }
@@ -139,7 +132,8 @@ function startWorker() {
     worker.onerror = event => recover(event.message || "it needs to be served, with WebAssembly SIMD");
     worker.onmessage = (/** @type {MessageEvent<FromWorker>} */ { data }) => {
         if (data.kind === "crashed") recover(data.cause);
-        if (data.kind === "ready") fillControls(catalogue = data.catalogue);
+        if (data.kind === "ready") catalogue = data.catalogue;
+        if (data.kind === "ready") Object.assign(element("all"), { disabled: false });
         if (data.kind !== "turn") return;
         if (data.screenshot) savePicture(data.screenshot);
         showTurn(data.report, data.image, data.answered === sent);
@@ -182,29 +176,29 @@ function savePicture(image) {
 
 /** @type {Record<string, () => void>} */
 const BUTTONS = {
-    "pause": () => press("Space"),
-    "reframe": () => press("R"),
-    "keys": () => press("F1"),
-    "save": () => press("P"),
     "open": () => element("files").click(),
     "add-files": () => element("files").click(),
-    "close-inspector": () => changeView("inspect", ""),
     "dismiss": () => say(""),
     "isometric": () => send("view_from", ISOMETRIC),
-    "tour-start": () => send("tour", 1),
-    "tour-back": () => send("tour", tourStep - 1),
-    "tour-next": () => send("tour", tourStep < catalogue.tour.length ? tourStep + 1 : 0),
-    "tour-leave": () => send("tour", 0),
+    "tour-back": () => send("press", "tour", -1),
+    "tour-next": () => send("press", "tour", 1),
+    "tour-leave": () => send("set", "tour", 0),
 };
 
 for (const [id, act] of Object.entries(BUTTONS)) element(id).addEventListener("click", act);
-followControls(changeView, list => openFiles(pickedFiles(list)), () => canvas.focus({ preventScroll: true }));
+for (const button of document.querySelectorAll("button")) if (button.dataset.action) button.onclick = () => send("press", button.dataset.action || "", 1);
+const picker = /** @type {HTMLInputElement} */ (element("files"));
+picker.onchange = () => {
+    if (picker.files) openFiles(pickedFiles(picker.files));
+    picker.value = "";
+};
+followFocus(() => canvas.focus({ preventScroll: true }));
 addEventListener("dragover", event => event.preventDefault());
 addEventListener("drop", event => {
     event.preventDefault();
     if (event.dataTransfer) droppedFiles(event.dataTransfer).then(openFiles, cause => say(String(cause), true));
 });
-followInput(canvas, send, label => Boolean(catalogue) && Object.values(catalogue.keys).includes(label));
+followInput(canvas, send, name => Boolean(catalogue) && catalogue.keysWithCtrl.includes(name));
 
 if (statedSize) element("screen").style.setProperty("--stated-width", `${statedSize[1]}px`);
 element("screen").classList.toggle("stated", Boolean(statedSize));

@@ -1,71 +1,32 @@
 #include "report.h"
 
 #include "base/statistics.h"
-#include "options/table.h"
-#include "window/actions.h"
-#include "window/address.h"
-#include "window/bindings.h"
-#include "window/gizmo.h"
-#include "window/loop.h"
-#include "window/menu.h"
-#include "window/showing.h"
-#include "window/tour.h"
+#include "panels/gizmo.h"
+#include "viewer/actions.h"
+#include "viewer/address.h"
+#include "viewer/tour.h"
 
-static json_t *list_of(const char *const *names) {
-    json_t *list = json_array();
-    while (*names) json_array_append_new(list, json_string(*names++));
-    return list;
-}
-
-/* By what each does. */
-static json_t *describe_keys(void) {
-    json_t *keys = json_object();
-    for (const binding *b = bindings; b->what; b++) {
-        if (!b->act || b->not_in_page) continue;
-        state overlay =
-            described("%s overlay", b->act == toggle_overlay ? overlay_names[b->which] : "");
-        json_object_set_new(
-            keys, b->act == toggle_overlay ? overlay.text : b->what,
-            json_stringn(b->label, b->also ? strcspn(b->label, ",") : strlen(b->label)));
-    }
-    return keys;
-}
-
-json_t *describe_catalogue(void) {
-    json_t *choices = json_pack("{so}", "environment", list_of(surroundings_names)),
-           *scenes = json_array(), *tour = json_array();
-    option_walk walk = {.row = options};
-    for (const option *o; (o = next_option(&walk));)
-        if (o->choices) json_object_set_new(choices, o->name + 2, list_of(o->choices));
-    for (const builtin *const *b = builtins; *b; b++)
-        json_array_append_new(scenes, json_pack("{sssssb}", "name", (*b)->name, "summary",
-                                                (*b)->summary, "heavy", (*b)->kind == BENCHMARK));
+json_t *describe_catalogue(const viewer *v) {
+    json_t *tour = json_array(), *formats = json_array(), *keys = json_array();
     for (const tour_step *t = tour_steps; t < tour_steps + TOUR_STEPS; t++)
-        json_array_append_new(tour, json_pack("{ssssssss}", "title", t->title, "text", t->text,
-                                              "invitation", t->invitation, "key",
-                                              SDL_GetKeyName(t->key)));
-    json_t *formats = json_array();
+        json_array_append_new(tour, json_pack("{ssssssss?}", "title", t->title, "text", t->text,
+                                              "invitation", t->invitation, "action", t->action));
     for (uint32_t i = 0; adj_model_format_at(i); i++)
         json_array_append_new(formats, json_string(adj_model_format_at(i)->extensions));
-    return json_pack("{sososososo}", "choices", choices, "scenes", scenes, "tour", tour, "formats",
-                     formats, "keys", describe_keys());
+    for (const action *a = v->actions.rows; a->label; a++)
+        if (a->key & WITH_CTRL)
+            json_array_append_new(keys, json_string(name_of_key(a->key & ~WITH_CTRL).text));
+    return json_pack("{sososo}", "tour", tour, "formats", formats, "keysWithCtrl", keys);
 }
 
-/* `shown` has the defaults decided, for the controls. */
-static json_t *describe_view(session *w) {
-    char address[QUERY_SIZE], shown[QUERY_SIZE];
-    const picture *p = &w->picture;
+static json_t *describe_view(viewer *v) {
+    viewport *w = &v->port;
+    char address[QUERY_SIZE];
     write_address(w, address);
-    settings s = w->view.asked;
-    picture_options *o = &s.common.picture;
-    s.common.load.scene = p->exhibit.builtin ? p->exhibit.builtin->name : NULL;
-    o->study =
-        study_at_size(o->study, (int)w->display.picture.width, (int)w->display.picture.height);
-    o->view.look = p->settled.look;
-    o->view.look.refine = asked_look(w)->refine;
-    if (!o->environment) o->environment = surroundings_names[p->settled.look.surroundings];
-    format_query(&s, shown);
-    return json_pack("{ssssss?}", "address", address, "shown", shown, "model", own_model_name(w));
+    return json_pack("{ssssss?sisbsb}", "address", address, "name",
+                     has_content(w) ? w->picture.content.facts->name : "", "model",
+                     own_model_name(&v->contents), "tourStep", tour_step_of(w), "paused",
+                     w->view.asked.window.paused, "inspecting", is_open(&v->modes, MODE_INSPECTOR));
 }
 
 static json_t *describe_picture(adj_target t) {
@@ -73,28 +34,62 @@ static json_t *describe_picture(adj_target t) {
                      "height", (int)t.height);
 }
 
-static double median_frame_ms(const session *w) {
-    frame_history h = w->picture.history;
-    return h.count ? percentile(h.frame_ms, SDL_min(h.count, HISTORY_FRAMES), 0.5) : 0;
+static double median_frame_ms(frame_history h) {
+    return h.count
+               ? percentile(h.frame_ms, h.count < HISTORY_FRAMES ? h.count : HISTORY_FRAMES, 0.5)
+               : 0;
 }
 
-static void describe_row(void *list, const menu_row *row) {
-    static const char *const kinds[] = {"heading", "fact", "button", "switch", "choice", "slider"};
-    char label[1024];
-    snprintf(label, sizeof label, "%s", row->label);
-    state value = row->value;
-    json_array_append_new(list, json_pack("{sssssssssbsiss?sf}", "kind", kinds[row->kind], "label",
-                                          adj_make_printable(label), "value",
-                                          adj_make_printable(value.text), "key", row->key.text,
-                                          "on", row->on, "depth", row->depth, "other", row->other,
-                                          "share", row->share));
+static json_t *printable(const char *text) {
+    char copy[1024];
+    snprintf(copy, sizeof copy, "%s", text);
+    return json_string(adj_make_printable(copy));
 }
 
-static json_t *describe_gizmo(const session *w) {
+/* Each is a value and its name. */
+static json_t *describe_choices(viewer *v, const action *a) {
+    json_t *choices = json_array();
+    for (int value = 0, now = value_of(v, a); *name_of_value(v, a, value).text; value++)
+        if (value == now || is_offered(v, a, value))
+            json_array_append_new(
+                choices, json_pack("[io]", value, printable(name_of_value(v, a, value).text)));
+    return choices;
+}
+
+typedef struct row_listing {
+    viewer *viewer;
+    json_t *rows;
+} row_listing;
+
+static void describe_row(void *context, const menu_row *row) {
+    static const char *const kinds[] = {[MENU_HEADING] = "heading",
+                                        [MENU_FACT] = "fact",
+                                        [MENU_VALUE] = "choice",
+                                        [MENU_SLIDER] = "slider"};
+    static const char *const controls[] = {[CONTROL_BUTTON] = "button",
+                                           [CONTROL_SWITCH] = "switch",
+                                           [CONTROL_CHOICE] = "choice",
+                                           [CONTROL_LIST] = "list",
+                                           [CONTROL_TEXT] = "text"};
+    const row_listing *l = context;
+    const action *a = row->kind == MENU_CONTROL ? &row->action : NULL;
+    json_t *described_row = json_pack(
+        "{ssss?sososssbsisbsbsf}", "kind", a ? controls[a->does->control] : kinds[row->kind], "id",
+        a ? a->id : NULL, "label", printable(row->label), "state", printable(row->state.text),
+        "keys", row->keys.text, "on", row->on, "depth", row->depth, "canBeAlone", row->can_be_alone,
+        "goesBack", a && a->backwards, "share", row->share);
+    if (a && a->does->control == CONTROL_LIST) {
+        json_object_set_new(described_row, "value", json_integer(value_of(l->viewer, a)));
+        json_object_set_new(described_row, "choices", describe_choices(l->viewer, a));
+    }
+    json_array_append_new(l->rows, described_row);
+}
+
+static json_t *describe_gizmo(const viewport *w) {
     json_t *list = json_array();
     gizmo_end ends[GIZMO_ENDS];
-    if (!w->picture.exhibit.model || w->view.asked.window.panel == ADJ_OFF) return list;
-    find_gizmo_ends(w, ends);
+    if (!w->picture.content.model || w->view.asked.window.panel == ADJ_OFF) return list;
+    find_gizmo_ends(&w->picture.report, ends);
     for (const gizmo_end *end = ends; end < ends + GIZMO_ENDS; end++)
         json_array_append_new(list, json_pack("{sisbsfsfsi}", "axis", end->axis, "negative",
                                               end->is_negative, "right", (double)end->at[0], "up",
@@ -102,17 +97,19 @@ static json_t *describe_gizmo(const session *w) {
     return list;
 }
 
-json_t *describe_turn(session *w, bool has_new_picture, bool has_screenshot, double due_s) {
-    json_t *menu = json_array();
-    visit_menu(w, describe_row, menu);
+json_t *describe_turn(session *s, turn_news *news) {
+    viewer *v = &s->viewer;
+    const picture *p = &v->port.picture;
+    row_listing listing = {v, json_array()};
+    visit_menu(&s->panel.menu, v, describe_row, &listing);
     return json_pack("{so?so?sfsfsfsisbsssbsosososssb}", "picture",
-                     has_new_picture ? describe_picture(w->display.picture) : NULL, "screenshot",
-                     has_screenshot && w->screenshot.pixels ? describe_picture(w->screenshot)
-                                                            : NULL,
-                     "waitMs", isinf(due_s) ? -1 : fmax(1000 * (due_s - clock_s()), 0), "frameMs",
-                     median_frame_ms(w), "scale", (double)w->picture.history.scale, "threads",
-                     (int)w->picture.options.machine.threads, "done", has_shown_its_frames(w),
-                     "notice", w->notice.text, "failed", tells_of_failure(&w->notice), "view",
-                     describe_view(w), "menu", menu, "gizmo", describe_gizmo(w), "command",
-                     adj_make_printable(w->command), "loading", w->loading.under_way);
+                     news->has_picture ? describe_picture(v->port.image) : NULL, "screenshot",
+                     news->screenshot.pixels ? describe_picture(news->screenshot) : NULL, "waitMs",
+                     isinf(news->due_s) ? -1 : fmax(1000 * (news->due_s - clock_s()), 0), "frameMs",
+                     median_frame_ms(p->history), "scale",
+                     p->history.scale > 0 ? (double)p->history.scale : 1, "threads",
+                     (int)p->options.machine.threads, "done", has_shown_its_frames(v), "notice",
+                     v->notice.text, "failed", tells_of_failure(&v->notice), "view",
+                     describe_view(v), "menu", listing.rows, "gizmo", describe_gizmo(&v->port),
+                     "command", adj_make_printable(news->command), "loading", v->port.is_loading);
 }

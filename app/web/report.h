@@ -2,13 +2,20 @@
 #ifndef WEB_REPORT_H
 #define WEB_REPORT_H
 
-#include "window/session.h"
+#include "options/query.h"
+#include "panels/session.h"
 
 #include <jansson.h>
 
-json_t *describe_catalogue(void);
+/* What a turn has for the page, beyond the viewer's state. */
+typedef struct turn_news {
+    bool has_picture;
+    adj_target screenshot; /* with no pixels if there is none */
+    char command[QUERY_SIZE];
+    double due_s;
+} turn_news;
 
-/* `due_s` is when the next turn is due. */
-json_t *describe_turn(session *w, bool has_new_picture, bool has_screenshot, double due_s);
+json_t *describe_catalogue(const viewer *v);
+json_t *describe_turn(session *s, turn_news *news);
 
 #endif

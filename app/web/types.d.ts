@@ -1,22 +1,22 @@
 // What the page, its worker and page.c say to each other.
 
 interface Catalogue {
-    choices: Record<string, string[]>;
     /** The extensions of each format, with spaces between them, from the fullest format down. */
     formats: string[];
-    /** The label of each key, by what it does, such as "shadows" or "tiles overlay". */
-    keys: Record<string, string>;
-    scenes: { name: string, summary: string, heavy: boolean }[];
-    /** `key` is SDL's name of the key that takes up the invitation, or empty. */
-    tour: { title: string, text: string, invitation: string, key: string }[];
+    keysWithCtrl: string[];
+    /** `action` is the id of the one that takes up the invitation. */
+    tour: { title: string, text: string, invitation: string, action: string | null }[];
 }
 
 interface View {
-    /** Queries: for the page's address, and with the defaults decided. */
+    /** The query of the page's address. */
     address: string;
-    shown: string;
+    name: string;
     /** The name of the user's own, even while a scene is on show. */
     model: string | null;
+    tourStep: number;
+    paused: boolean;
+    inspecting: boolean;
 }
 
 interface Picture {
@@ -28,14 +28,20 @@ interface Picture {
 
 /** See menu.h. */
 interface MenuRow {
-    kind: "heading" | "fact" | "button" | "switch" | "choice" | "slider";
+    kind: "heading" | "fact" | "button" | "switch" | "choice" | "list" | "text" | "slider";
+    /** Of its action. A row that is made from the model has none, and goes by its place. */
+    id: string | null;
     label: string;
-    value: string;
-    key: string;
+    state: string;
+    keys: string;
     on: boolean;
     depth: number;
-    other: string | null;
+    canBeAlone: boolean;
+    goesBack: boolean;
     share: number;
+    /** Of a list: its value, and each that it offers, with a name. */
+    value?: number;
+    choices?: [number, string][];
 }
 
 /** See gizmo.h. */
@@ -74,7 +80,7 @@ interface Companion {
 
 type Argument = string | number | boolean;
 
-type Call = "control" | "tour" | "resize" | "key" | "pointer" | "wheel" | "menu" | "view_from";
+type Call = "press" | "set" | "type" | "resize" | "key" | "pointer" | "wheel" | "menu" | "view_from";
 type Send = (name: Call, ...values: Argument[]) => void;
 
 type ToWorker =

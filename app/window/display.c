@@ -5,8 +5,8 @@
 
 #include <stdlib.h>
 
-bool display_open(display *d, const int size[2], bool wait_for_refresh, adj_error *f) {
-    if (!has_display() && !d->unseen)
+bool display_open(display *d, const int size[2], bool wait_for_refresh, failure *f) {
+    if (!has_display())
         return fail(
             f, "there is no display to open a window on; 'adjugate render -o out.png' needs none");
     /* With no GPU, "accelerated" means llvmpipe, which would take the cores that we draw with. */
@@ -22,10 +22,10 @@ bool display_open(display *d, const int size[2], bool wait_for_refresh, adj_erro
         SDL_setenv("SDL_VIDEODRIVER", "dummy", true);
         SDL_SetHintWithPriority("SDL_VIDEODRIVER", "dummy", SDL_HINT_OVERRIDE);
     }
-    if (d->unseen) SDL_SetHint("SDL_VIDEODRIVER", "dummy");
     SDL_SetHint("SDL_WINDOWS_DPI_SCALING", "1");
     SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
     SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
+    SDL_SetHint(SDL_HINT_MOUSE_DOUBLE_CLICK_RADIUS, "4");
     SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
     if (SDL_Init(SDL_INIT_VIDEO) != 0)
         return fail(f, "cannot open the display: %s", SDL_GetError());
@@ -34,12 +34,11 @@ bool display_open(display *d, const int size[2], bool wait_for_refresh, adj_erro
     d->window = SDL_CreateWindow("Adjugate", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED,
                                  size[0], size[1], SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
     if (d->window) d->wayland = wayland_open(d->window, &d->seatless);
-    if (d->window && !d->wayland && !d->unseen)
+    if (d->window && !d->wayland)
         d->presenter =
             SDL_CreateRenderer(d->window, -1, wait_for_refresh ? SDL_RENDERER_PRESENTVSYNC : 0);
     SDL_StopTextInput();
-    return d->presenter || d->wayland || (d->window && d->unseen) ||
-           fail(f, "cannot open a window: %s", SDL_GetError());
+    return d->presenter || d->wayland || fail(f, "cannot open a window: %s", SDL_GetError());
 }
 
 void display_close(display *d) {
@@ -51,9 +50,9 @@ void display_close(display *d) {
     SDL_Quit();
 }
 
-bool display_begin(display *d, adj_error *f) {
+bool display_begin(display *d, failure *f) {
     int size[2] = {1, 1};
-    if (d->seatless.surface || d->unseen)
+    if (d->seatless.surface)
         SDL_GetWindowSize(d->window, &size[0], &size[1]);
     else if (d->wayland)
         SDL_GL_GetDrawableSize(d->window, &size[0], &size[1]);
@@ -65,7 +64,6 @@ bool display_begin(display *d, adj_error *f) {
         return true;
     free_pixels(d->picture.pixels);
     if (!allocate_target(size, &d->picture, f)) return false;
-    if (d->unseen) return true;
     d->picture.format = ADJ_FORMAT_BGRA8;
     if (d->wayland) return true;
     if (d->texture) SDL_DestroyTexture(d->texture);
@@ -75,7 +73,6 @@ bool display_begin(display *d, adj_error *f) {
 }
 
 bool display_present(display *d) {
-    if (d->unseen) return true;
     if (d->wayland) return wayland_present(d->wayland, d->picture);
     SDL_UpdateTexture(d->texture, NULL, d->picture.pixels, 4 * (int)d->picture.width);
     SDL_RenderCopy(d->presenter, d->texture, NULL, NULL);

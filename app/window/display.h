@@ -12,16 +12,14 @@ typedef struct display {
     wayland *wayland;  /* or the next two */
     SDL_Renderer *presenter;
     SDL_Texture *texture;
-    bool unseen;        /* the window is a dummy, and whoever opened it shows the picture */
     adj_target picture; /* in pixels rather than screen points */
 } display;
 
-/* Set `unseen` first, if it is to be. */
-bool display_open(display *d, const int size[2], bool wait_for_refresh, adj_error *f);
+bool display_open(display *d, const int size[2], bool wait_for_refresh, failure *f);
 void display_close(display *d);
 
 /* Fits the picture to the window's present size. */
-bool display_begin(display *d, adj_error *f);
+bool display_begin(display *d, failure *f);
 /* False if it must be tried again. */
 bool display_present(display *d);
 

@@ -2,7 +2,7 @@
 #ifndef WINDOW_WINDOW_H
 #define WINDOW_WINDOW_H
 
-#include "options/settings.h"
+#include "settings/settings.h"
 
 int run_window(const settings *s);
 int run_bench_in_window(const settings *s);

@@ -82,7 +82,7 @@ core_sources = platform_sources + files(
   'objects/mipmap.c',
   'objects/panorama.c',
   'objects/partition.c',
-  'objects/primitives.c',
+  'objects/primitive_kinds.c',
   'objects/read_mesh.c',
   'objects/splat_channels.c',
   'objects/turn_environment.c',

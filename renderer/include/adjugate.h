@@ -418,6 +418,7 @@ typedef struct adj_backdrop {
 typedef struct adj_pass_facts {
     const char *name;
     const char *summary; /* what it draws, as a phrase */
+    bool draws_picture;  /* otherwise it draws a texture, which later passes read */
     uint64_t reserved[4];
 } adj_pass_facts;
 

@@ -1,11 +1,11 @@
 /* Adjugate's model library: a file in, a picture out.
  *
- * Load a model and make a stage once. Then describe each picture in an adj_view, and call
- * adj_stage_render(). A view with nothing but its model gives the default look.
+ * Load a model and make a composer (adj_stage) once. Then describe each picture in an adj_view, and
+ * call adj_stage_render(). A view with nothing but its model gives the default look.
  *
  * The conventions of adjugate.h apply, and these:
- * Threads    Only adj_model_update() changes a model, so any number of stages may draw it at once.
- *            A stage draws one picture at a time. Callbacks run on the calling thread.
+ * Threads    Only adj_model_update() changes a model, so many composers may draw it at once.
+ *            A composer draws one picture at a time. Callbacks run on the calling thread.
  * Errors     `error` may be NULL. Its text, like all that the library returns, is printable UTF-8.
  * Paths      On Windows they are UTF-8.
  * Hosts      It does not depend on the locale, handles no signals and never calls fork(). Assimp
@@ -79,7 +79,7 @@ typedef struct adj_model_desc {
 ADJ_API adj_status adj_model_create(const adj_model_desc *desc, adj_model **model,
                                     adj_error *error);
 /* Moves the vertices of a model that was made from arrays, and measures it anew. `desc` is as
- * before, but for the values of positions and normals. No stage may be drawing it meanwhile. */
+ * before, but for the values of positions and normals. No composer may be drawing it meanwhile. */
 ADJ_API adj_status adj_model_update(adj_model *model, const adj_model_desc *desc, adj_error *error);
 
 typedef enum adj_shape {
@@ -352,14 +352,14 @@ typedef struct adj_view {
     uint64_t reserved[4];
 } adj_view;
 
-/* ---- Stages: a renderer, the built-in surroundings, and room to pose a model in ---- */
+/* ---- Composers: a renderer, the built-in surroundings, and room to pose a model in ---- */
 
 typedef struct adj_stage adj_stage;
 
 /* `desc` may be NULL. */
-ADJ_API adj_status adj_stage_create(const adj_renderer_desc *desc, adj_stage **stage,
+ADJ_API adj_status adj_stage_create(const adj_renderer_desc *desc, adj_stage **composer,
                                     adj_error *error);
-ADJ_API void adj_stage_destroy(adj_stage *stage);
+ADJ_API void adj_stage_destroy(adj_stage *composer);
 
 /* Your own buffers, each of width * height with the top row first. Only those given are drawn. The
  * depth, normals, ids, instances and flow are of the nearest surface at each pixel's centre,
@@ -381,21 +381,25 @@ typedef struct adj_picture {
     uint64_t reserved[2];
 } adj_picture;
 
-ADJ_API adj_status adj_stage_render(adj_stage *stage, const adj_view *view,
+ADJ_API adj_status adj_stage_render(adj_stage *composer, const adj_view *view,
                                     const adj_picture *picture, adj_error *error);
 
 /* The first half of that, for a caller that will change the frame or add hooks to it. Set the
- * frame's target; the rest is filled in, and lasts until the stage is next used. `settled`, if
+ * frame's target; the rest is filled in, and lasts until the composer is next used. `settled`, if
  * given, gets the view with its camera, switches and box decided.
  *
  * The frame is not in the model's space. Its draws, camera, lights and planes, and any normals that
  * it gives, are in a world that is turned to have +Y up, and may be moved nearer to the origin. */
-ADJ_API adj_status adj_stage_compose(adj_stage *stage, const adj_view *view, adj_frame *frame,
+ADJ_API adj_status adj_stage_compose(adj_stage *composer, const adj_view *view, adj_frame *frame,
                                      adj_view *settled, adj_error *error);
-ADJ_API adj_renderer *adj_stage_renderer(adj_stage *stage);
+ADJ_API adj_renderer *adj_stage_renderer(adj_stage *composer);
+
+/* After a view was refused with ADJ_ERROR_ARGUMENT: the name of the wrong field, as the error's
+ * text gives it, such as "animation". Otherwise NULL. It is never freed. */
+ADJ_API const char *adj_stage_wrong_field(const adj_stage *composer);
 
 /* From the last composed frame's world to the model's space. It only turns and moves. */
-ADJ_API void adj_stage_to_model(const adj_stage *stage, double matrix[16]);
+ADJ_API void adj_stage_to_model(const adj_stage *composer, double matrix[16]);
 
 /* A camera as computer vision has it: it looks along its +Z, with +Y down. */
 typedef struct adj_calibration {
@@ -406,13 +410,13 @@ typedef struct adj_calibration {
 } adj_calibration;
 
 /* Of the last frame. */
-ADJ_API adj_calibration adj_stage_calibration(const adj_stage *stage);
+ADJ_API adj_calibration adj_stage_calibration(const adj_stage *composer);
 
-/* These tell of the last view of one `model` that the stage composed or drew. The first gives the
- * node of an id's draw, or ADJ_NONE for the floor, a cap and the like. The second gives a node's
- * posed transform, in the model's space, and is false if there is no such node. */
-ADJ_API uint32_t adj_stage_node_of(const adj_stage *stage, uint32_t draw);
-ADJ_API bool adj_stage_node_transform(const adj_stage *stage, uint32_t node, double matrix[16]);
+/* These tell of the last view of one `model` that the composer composed or drew. The first gives
+ * the node of an id's draw, or ADJ_NONE for the floor, a cap and the like. The second gives a
+ * node's posed transform, in the model's space, and is false if there is no such node. */
+ADJ_API uint32_t adj_stage_node_of(const adj_stage *composer, uint32_t draw);
+ADJ_API bool adj_stage_node_transform(const adj_stage *composer, uint32_t node, double matrix[16]);
 
 /* ---- Image files ---- */
 

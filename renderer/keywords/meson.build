@@ -1,6 +1,7 @@
 keywords_dep = declare_dependency(
   link_with: static_library(
     'keywords',
+    'failure.c',
     'names.c',
     'parts.c',
     'suggestion.c',

@@ -2,6 +2,8 @@
 #ifndef RENDERER_KEYWORDS_OPTION_H
 #define RENDERER_KEYWORDS_OPTION_H
 
+#include "failure.h"
+
 #include <adjugate_model.h>
 
 typedef enum value_kind {
@@ -42,7 +44,13 @@ typedef struct option {
     unsigned only;   /* the commands that take it; default: all */
     bool incidental; /* it changes neither the picture nor the work of drawing it */
     const struct option *table;
+    const char *(*choice_at)(int index); /* in place of `choices`, if another table has them */
 } option;
+
+/* NULL just after the last, and for an option that has no choices. */
+static inline const char *choice_of(const option *o, int index) {
+    return o->choices ? o->choices[index] : o->choice_at ? o->choice_at(index) : NULL;
+}
 
 /* Goes through a table, and the tables in it. Start it as {table}. A table ends with a zeroed row.
  */
@@ -75,9 +83,9 @@ extern const char *const projection_names[];
 extern const char *const splat_names[], *const axis_names[];
 
 /* Parses `text` into the option's place in the struct. */
-bool set_option(const option *o, const char *text, void *filled, adj_error *f);
+bool set_option(const option *o, const char *text, void *filled, failure *f);
 
 /* Of options that must agree. */
-bool check_shot(const adj_shot *s, adj_error *f);
+bool check_shot(const adj_shot *s, failure *f);
 
 #endif

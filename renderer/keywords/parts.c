@@ -15,20 +15,17 @@ const option part_options[] = {
 };
 
 static bool refuse_name(const adj_model_facts *facts, const char *option, const char *name,
-                        adj_error *f) {
+                        failure *f) {
     suggestion nearest = {.word = name};
-    for (uint32_t i = 0; facts && i < facts->node_count; i++)
-        if (*facts->nodes[i].name) consider(&nearest, facts->nodes[i].name);
-    f->status = ADJ_ERROR_ARGUMENT;
-    if (!facts)
-        snprintf(f->text, sizeof f->text, "%s: only a single model has parts", option);
-    else if (nearest.best)
-        snprintf(f->text, sizeof f->text, "%s: %s has no part '%.300s'; did you mean %s?", option,
-                 facts->name, name, nearest.best);
-    else
-        snprintf(f->text, sizeof f->text, "%s: %s has no part '%.300s'; 'adjugate info' lists them",
-                 option, facts->name, name);
-    return false;
+    if (facts)
+        for (uint32_t i = 0; i < facts->node_count; i++)
+            if (*facts->nodes[i].name) consider(&nearest, facts->nodes[i].name);
+    if (!facts) return blame_option(f, option, "--%s: only a single model has parts", option);
+    if (nearest.best)
+        return blame_option(f, option, "--%s: %s has no part '%.300s'; did you mean %s?", option,
+                            facts->name, name, nearest.best);
+    return blame_option(f, option, "--%s: %s has no part '%.300s'; 'adjugate info' lists them",
+                        option, facts->name, name);
 }
 
 /* `each` has a place for every node. Returns whether any was meant. */
@@ -51,15 +48,15 @@ static bool mark_named(const adj_model_facts *facts, const char *name, adj_switc
 }
 
 bool override_parts(const part_choices *choices, adj_view *view, adj_node_override **overrides,
-                    adj_error *f) {
+                    failure *f) {
     const adj_model_facts *facts = adj_model_describe(view->model);
     const text_list *only = &choices->only, *hidden = &choices->hidden;
     *overrides = NULL;
     if (!only->count && !hidden->count) return true;
-    if (!facts) return refuse_name(NULL, only->count ? "--only" : "--hide", "", f);
+    if (!facts) return refuse_name(NULL, only->count ? "only" : "hide", "", f);
     adj_node_override *each = *overrides = calloc(facts->node_count, sizeof *each);
     if (!each) {
-        *f = (adj_error){ADJ_ERROR_MEMORY, "out of memory"};
+        *f = (failure){.error = {ADJ_ERROR_MEMORY, "out of memory"}};
         return false;
     }
     for (uint32_t i = 0; i < facts->node_count; i++)
@@ -68,10 +65,10 @@ bool override_parts(const part_choices *choices, adj_view *view, adj_node_overri
             .visible = only->count && facts->nodes[i].parent == ADJ_NONE ? ADJ_OFF : ADJ_DEFAULT};
     for (uint32_t i = 0; i < only->count; i++)
         if (!mark_named(facts, only->items[i], ADJ_ON, each))
-            return refuse_name(facts, "--only", only->items[i], f);
+            return refuse_name(facts, "only", only->items[i], f);
     for (uint32_t i = 0; i < hidden->count; i++)
         if (!mark_named(facts, hidden->items[i], ADJ_OFF, each))
-            return refuse_name(facts, "--hide", hidden->items[i], f);
+            return refuse_name(facts, "hide", hidden->items[i], f);
     view->overrides = each;
     view->override_count = facts->node_count;
     return true;

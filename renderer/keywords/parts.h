@@ -16,6 +16,6 @@ static inline bool is_part(const adj_node_facts *node) { return node->draw_count
 /* Gives the view the overrides that the choices make, if there are any. Free them afterwards, even
  * after a failure. */
 bool override_parts(const part_choices *choices, adj_view *view, adj_node_override **overrides,
-                    adj_error *f);
+                    failure *f);
 
 #endif

@@ -22,7 +22,7 @@ void adj_run_on_threads(uint32_t count, void (*work)(void *context, uint32_t wor
     for (; started + 1 < count && started < ADJ_MAX_THREADS; started++) {
         helper *h = &helpers[started];
         *h = (helper){.work = work, .context = context, .worker = started + 1};
-        if (!adj_thread_start(&h->thread, run_helper, h)) break;
+        if (!adj_thread_start(&h->thread, 0, run_helper, h)) break;
     }
     work(context, 0);
     for (uint32_t i = 0; i < started; i++) adj_thread_join(&helpers[i].thread);

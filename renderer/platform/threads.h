@@ -3,6 +3,7 @@
 #define RENDERER_PLATFORM_THREADS_H
 
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 #ifdef _WIN32
@@ -16,8 +17,9 @@ typedef struct thread {
 } thread;
 #endif
 
-/* `t` must stay where it is until the thread is joined. */
-bool adj_thread_start(thread *t, void *(*run)(void *), void *argument);
+/* `t` must stay where it is until the thread is joined. A stack of 0 bytes is the system's usual
+ * one. */
+bool adj_thread_start(thread *t, size_t stack_bytes, void *(*run)(void *), void *argument);
 void adj_thread_join(thread *t);
 
 /* Runs the function on that many threads at once, or on as many as can be had. The caller's is one

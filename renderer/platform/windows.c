@@ -19,10 +19,10 @@ static unsigned __stdcall enter_thread(void *argument) {
     return 0;
 }
 
-bool adj_thread_start(thread *t, void *(*run)(void *), void *argument) {
+bool adj_thread_start(thread *t, size_t stack_bytes, void *(*run)(void *), void *argument) {
     *t = (thread){NULL, run, argument};
-    t->handle = (HANDLE)_beginthreadex(NULL, STACK_BYTES, enter_thread, t,
-                                       STACK_SIZE_PARAM_IS_A_RESERVATION, NULL);
+    t->handle = (HANDLE)_beginthreadex(NULL, stack_bytes ? (unsigned)stack_bytes : STACK_BYTES,
+                                       enter_thread, t, STACK_SIZE_PARAM_IS_A_RESERVATION, NULL);
     return t->handle != NULL;
 }
 

@@ -75,7 +75,7 @@ typedef PyObject *function(PyObject *module, PyObject *arguments);
 function load_model, make_model, make_shape, update_model, describe_model, read_triangles;
 function make_material, load_environment, make_environment;
 function make_instance, take_scene;
-function make_stage, render_picture, write_picture;
+function make_composer, render_picture, write_picture;
 function make_simulation_view, give_mesh, give_texture, draw_simulation;
 
 #endif

@@ -102,7 +102,8 @@ PyObject *make_model(PyObject *module, PyObject *arguments) {
     if (ready)
         adj_model_create(&(adj_model_desc){parts, (uint32_t)count, .z_up = z_up}, &model, &error);
     reacquire_gil(&a);
-    for (size_t i = 0; held && i < count; i++) release_buffers(&held[i]);
+    if (held)
+        for (size_t i = 0; i < count; i++) release_buffers(&held[i]);
     free(held);
     free(parts);
     return model ? hold_model(model, materials) : raise_failure(&error);
@@ -149,11 +150,13 @@ PyObject *update_model(PyObject *module, PyObject *arguments) {
 /* Of pointers that are `stride` bytes apart. */
 static PyObject *tuple_of_names(const void *first, size_t stride, uint32_t count) {
     PyObject *tuple = PyTuple_New(count);
-    for (uint32_t i = 0; tuple && i < count; i++) {
-        PyObject *name = PyUnicode_FromString(
-            *(const char *const *)(const void *)((const char *)first + i * stride));
-        if (!name) Py_CLEAR(tuple);
-        if (name) PyTuple_SetItem(tuple, i, name);
+    if (tuple) {
+        for (uint32_t i = 0; i < count; i++) {
+            PyObject *name = PyUnicode_FromString(
+                *(const char *const *)(const void *)((const char *)first + i * stride));
+            if (!name) Py_CLEAR(tuple);
+            if (name) PyTuple_SetItem(tuple, i, name);
+        }
     }
     return tuple;
 }

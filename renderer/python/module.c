@@ -6,10 +6,12 @@
 static PyObject *list_formats(PyObject *module, PyObject *unused) {
     (void)module, (void)unused;
     PyObject *list = PyList_New(0);
-    for (uint32_t i = 0; list && adj_model_format_at(i); i++) {
-        PyObject *extensions = PyUnicode_FromString(adj_model_format_at(i)->extensions);
-        if (!extensions || PyList_Append(list, extensions) != 0) Py_CLEAR(list);
-        Py_XDECREF(extensions);
+    if (list) {
+        for (uint32_t i = 0; adj_model_format_at(i); i++) {
+            PyObject *extensions = PyUnicode_FromString(adj_model_format_at(i)->extensions);
+            if (!extensions || PyList_Append(list, extensions) != 0) Py_CLEAR(list);
+            Py_XDECREF(extensions);
+        }
     }
     return list;
 }
@@ -30,7 +32,7 @@ static PyMethodDef functions[] = {
     FUNCTION(make_environment),
     FUNCTION(make_instance),
     FUNCTION(take_scene),
-    FUNCTION(make_stage),
+    FUNCTION(make_composer),
     FUNCTION(render_picture),
     FUNCTION(write_picture),
     FUNCTION(make_simulation_view),

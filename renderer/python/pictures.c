@@ -1,30 +1,30 @@
 /* Stages, and drawing and writing pictures. */
 #include "requests.h"
 
-typedef struct held_stage {
-    adj_stage *stage;
+typedef struct held_composer {
+    adj_stage *composer;
     uint64_t generation;
-} held_stage;
+} held_composer;
 
-/* A stage's threads do not survive a fork, so the child cannot end it. */
-static void release_stage(void *held) {
-    held_stage *s = held;
-    if (s->generation == generation) adj_stage_destroy(s->stage);
+/* A composer's threads do not survive a fork, so the child cannot end it. */
+static void release_composer(void *held) {
+    held_composer *s = held;
+    if (s->generation == generation) adj_stage_destroy(s->composer);
     free(s);
 }
 
-PyObject *make_stage(PyObject *module, PyObject *arguments) {
+PyObject *make_composer(PyObject *module, PyObject *arguments) {
     (void)module;
     PyObject *pairs;
     request r = {0};
     if (!PyArg_ParseTuple(arguments, "O!", &PyTuple_Type, &pairs) || !take_keywords(pairs, &r))
         return NULL;
-    held_stage *s = calloc(1, sizeof *s);
-    PyObject *capsule = hold_thing(s, "adjugate.stage", release_stage, NULL);
+    held_composer *s = calloc(1, sizeof *s);
+    PyObject *capsule = hold_thing(s, "adjugate.composer", release_composer, NULL);
     if (!s || !capsule) return NULL;
     adj_error error;
     s->generation = generation;
-    if (adj_stage_create(&r.machine, &s->stage, &error) == ADJ_OK) return capsule;
+    if (adj_stage_create(&r.machine, &s->composer, &error) == ADJ_OK) return capsule;
     Py_DECREF(capsule);
     return raise_failure(&error);
 }
@@ -50,7 +50,7 @@ static bool hold_picture(PyObject *buffers, size_t instance_count, bool to_write
 
 /* Returns whether the background is transparent, and the camera: its pose, its intrinsics and
  * whether it is orthographic. Or None, if a model has been updated and `may_differ` is false. */
-static PyObject *draw(adj_stage *stage, request *r, const held_scene *next, bool may_differ,
+static PyObject *draw(adj_stage *composer, request *r, const held_scene *next, bool may_differ,
                       const adj_picture *picture) {
     adj_error error;
     adj_status status = ADJ_OK;
@@ -59,13 +59,13 @@ static PyObject *draw(adj_stage *stage, request *r, const held_scene *next, bool
         gil_release a = release_gil();
         r->view.should_cancel = is_interrupted;
         r->view.cancel_user = &a;
-        status = adj_stage_render(stage, &r->view, picture, &error);
+        status = adj_stage_render(composer, &r->view, picture, &error);
         reacquire_gil(&a);
     }
     end_reading(r->scene);
     if (status != ADJ_OK) return raise_failure(&error);
     if (!is_the_same && !may_differ) return Py_BuildValue("");
-    adj_calibration used = adj_stage_calibration(stage);
+    adj_calibration used = adj_stage_calibration(composer);
     return Py_BuildValue("Ny#y#N",
                          PyBool_FromLong(r->view.look.background == ADJ_BACKGROUND_TRANSPARENT),
                          used.pose, (Py_ssize_t)sizeof used.pose, used.intrinsics,
@@ -74,12 +74,12 @@ static PyObject *draw(adj_stage *stage, request *r, const held_scene *next, bool
 
 PyObject *render_picture(PyObject *module, PyObject *arguments) {
     (void)module;
-    PyObject *stage, *source, *next_source, *buffers;
+    PyObject *composer, *source, *next_source, *buffers;
     int may_differ;
-    if (!PyArg_ParseTuple(arguments, "OO!OO!p", &stage, &PyTuple_Type, &source, &next_source,
+    if (!PyArg_ParseTuple(arguments, "OO!OO!p", &composer, &PyTuple_Type, &source, &next_source,
                           &PyTuple_Type, &buffers, &may_differ))
         return NULL;
-    const held_stage *s = PyCapsule_GetPointer(stage, "adjugate.stage");
+    const held_composer *s = PyCapsule_GetPointer(composer, "adjugate.composer");
     request r = {0}, next = {0};
     held_buffers l = {.count = 0};
     adj_picture picture = {0};
@@ -87,7 +87,7 @@ PyObject *render_picture(PyObject *module, PyObject *arguments) {
                  (next_source == Py_None || take_request(next_source, &next)) &&
                  hold_picture(buffers, r.scene->count, true, &l, &picture);
     r.view.next = next.scene ? &next.view : NULL;
-    PyObject *result = ready ? draw(s->stage, &r, next.scene, may_differ, &picture) : NULL;
+    PyObject *result = ready ? draw(s->composer, &r, next.scene, may_differ, &picture) : NULL;
     release_buffers(&l);
     release_request(&r);
     release_request(&next);

@@ -40,7 +40,7 @@ static bool refuse_keyword(const char *name) {
 }
 
 static bool take_keyword(const char *name, const char *value, request *r) {
-    adj_error error;
+    failure f;
     option_walk walk = {.row = keywords};
     const option *o = next_option(&walk);
     while (o && (!o->name || strcmp(o->name + 2, name) != 0)) o = next_option(&walk);
@@ -49,9 +49,9 @@ static bool take_keyword(const char *name, const char *value, request *r) {
         return !strcmp(value, "off") ||
                PyErr_Format(PyExc_ValueError, "%s: expected True or False", name);
     locale_t hosts = uselocale(plain_locale);
-    bool taken = set_option(o, value, r, &error);
+    bool taken = set_option(o, value, r, &f);
     uselocale(hosts);
-    return taken || PyErr_Format(PyExc_ValueError, "%s", as_keyword(error.text));
+    return taken || PyErr_Format(PyExc_ValueError, "%s", as_keyword(f.error.text));
 }
 
 bool take_keywords(PyObject *pairs, request *r) {
@@ -61,9 +61,9 @@ bool take_keywords(PyObject *pairs, request *r) {
             !take_keyword(name, value, r))
             return false;
     }
-    adj_error error;
-    return check_shot(&r->view.shot, &error) ||
-           PyErr_Format(PyExc_ValueError, "%s", as_keyword(error.text));
+    failure f;
+    return check_shot(&r->view.shot, &f) ||
+           PyErr_Format(PyExc_ValueError, "%s", as_keyword(f.error.text));
 }
 
 static bool take_intrinsics(PyObject *matrix, double out[5]) {
@@ -159,11 +159,11 @@ bool take_request(PyObject *source, request *r) {
     r->view.model = r->scene->is_one_model ? r->scene->placed->model : NULL;
     r->view.models = r->scene->is_one_model ? NULL : r->scene->placed;
     r->view.model_count = r->scene->is_one_model ? 0 : r->scene->count;
-    adj_error error;
+    failure f;
     return !PyErr_Occurred() && take_camera(camera, r) && take_keywords(pairs, r) &&
            take_lights(lights, r) &&
-           (override_parts(&r->parts, &r->view, &r->overrides, &error) ||
-            PyErr_Format(PyExc_ValueError, "%s", as_keyword(error.text)));
+           (override_parts(&r->parts, &r->view, &r->overrides, &f) ||
+            PyErr_Format(PyExc_ValueError, "%s", as_keyword(f.error.text)));
 }
 
 void release_request(request *r) {

@@ -43,21 +43,23 @@ static PyObject *read_draw(const adj_draw *d, const double to_model[16]) {
 PyObject *read_triangles(PyObject *module, PyObject *capsule) {
     (void)module;
     const held_model *m = model_in(capsule);
-    adj_stage *stage = NULL;
+    adj_stage *composer = NULL;
     adj_error error = {0};
     adj_frame frame = {.target = {.width = 1, .height = 1}};
     if (!m) return NULL;
     adj_view view = {m->model, "none", .look = {.plain = true, .shading = ADJ_LOOK_UNLIT}};
     bool is_posed =
-        adj_stage_create(&(adj_renderer_desc){.threads = 1}, &stage, &error) == ADJ_OK &&
-        adj_stage_compose(stage, &view, &frame, NULL, &error) == ADJ_OK;
+        adj_stage_create(&(adj_renderer_desc){.threads = 1}, &composer, &error) == ADJ_OK &&
+        adj_stage_compose(composer, &view, &frame, NULL, &error) == ADJ_OK;
     PyObject *draws = is_posed ? PyTuple_New(frame.draw_count) : raise_failure(&error);
     double to_model[16] = {0};
-    if (is_posed) adj_stage_to_model(stage, to_model);
-    for (uint32_t i = 0; draws && i < frame.draw_count; i++) {
-        PyObject *one = read_draw(&frame.draws[i], to_model);
-        if (!one || PyTuple_SetItem(draws, i, one) != 0) Py_CLEAR(draws);
+    if (is_posed) adj_stage_to_model(composer, to_model);
+    if (draws) {
+        for (uint32_t i = 0; i < frame.draw_count; i++) {
+            PyObject *one = read_draw(&frame.draws[i], to_model);
+            if (!one || PyTuple_SetItem(draws, i, one) != 0) Py_CLEAR(draws);
+        }
     }
-    adj_stage_destroy(stage);
+    adj_stage_destroy(composer);
     return draws;
 }

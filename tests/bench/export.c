@@ -1,7 +1,7 @@
 /* Writes a built-in scene as a GLB, for programs that lack it. It knows only what the atrium uses.
  * Usage: export SCENE OUT.glb [sun] */
 #include "sources.h"
-#include "view/exhibit.h"
+#include "view/content.h"
 
 #include <jansson.h>
 #include <stdlib.h>
@@ -130,10 +130,10 @@ static bool write_glb(document *d) {
 }
 
 int main(int argc, char **argv) {
-    adj_error f;
-    exhibit e;
+    failure f = {0};
+    content e;
     bool named = argc > 2 || fail_usage(&f, "expected a scene and a file");
-    if (!named || !open_exhibit(NULL, (load_options){.scene = argv[1]},
+    if (!named || !open_content(NULL, (load_options){.scene = argv[1]},
                                 (adj_load_desc){.threads = 2}, &e, &f))
         return report_failure(&f);
     document d = {json_pack("{s{ss}}", "asset", "version", "2.0"), tmpfile(), argv[2]};

@@ -30,7 +30,7 @@ typedef struct contest {
     double worst_mean, worst_share;
 } contest;
 
-static bool draw(contest *c, bool theirs, int frame, adj_error *f) {
+static bool draw(contest *c, bool theirs, int frame, failure *f) {
     double start_s = clock_s();
     adj_frame composed = {.target = theirs ? c->theirs : c->ours};
     if (!compose_scene(&c->picture, moment_of_frame(&c->settings.common.timeline, frame), &composed,
@@ -45,7 +45,7 @@ static bool draw(contest *c, bool theirs, int frame, adj_error *f) {
     }
     if (theirs && c->rival == LLVMPIPE)
         (c->has_splats ? splat_peer_draw : peer_draw)(&composed);
-    else if (adj_render(theirs && c->single ? c->single : adj_stage_renderer(c->picture.stage),
+    else if (adj_render(theirs && c->single ? c->single : adj_stage_renderer(c->picture.composer),
                         &composed) != ADJ_OK)
         return fail(f, "out of memory");
     c->times_ms[theirs][frame] = 1000 * (clock_s() - start_s);
@@ -69,7 +69,7 @@ static void compare_pictures(contest *c) {
 
 /* A turn is several frames, after an untimed one that compiles any shader, warms the caches and
  * wakes the threads. Traversals need none of that, and alternate so as to meet the same noise. */
-static bool take_turns(contest *c, adj_error *f) {
+static bool take_turns(contest *c, failure *f) {
     int turn = c->rival == BBOX ? 1 : 5;
     for (int first = 0; first < c->settings.common.timeline.frames; first += turn) {
         for (int side = 0; side < 2; side++) {
@@ -86,7 +86,7 @@ static bool take_turns(contest *c, adj_error *f) {
                                                      ADJ_FILE_UNKNOWN, &c->picture.settled.look, f);
 }
 
-static bool prepare(contest *c, adj_error *f) {
+static bool prepare(contest *c, failure *f) {
     common_options *s = &c->settings.common;
     if (s->timeline.frames == UNSET) s->timeline.frames = 30;
     if (s->timeline.frames > MOST_FRAMES)
@@ -113,7 +113,7 @@ static bool prepare(contest *c, adj_error *f) {
 
 int main(int argc, char **argv) {
     static contest c;
-    adj_error f;
+    failure f = {0};
     static const char *const rivals[RIVAL_COUNT] = {"llvmpipe", "one-thread", "bbox"};
     while (c.rival < RIVAL_COUNT && (argc < 2 || strcmp(argv[1], rivals[c.rival]) != 0)) c.rival++;
     bool named =

@@ -12,7 +12,7 @@ int main(int argc, char **argv) {
     settings read;
     text_pool texts = {0};
     char written[QUERY_SIZE];
-    adj_error error;
+    failure f = {0};
     if (argc == 1) {
         read = default_settings;
         read_configuration(&read, &texts);
@@ -20,8 +20,8 @@ int main(int argc, char **argv) {
         puts(written);
     }
     for (int i = 1; i < argc; i++) {
-        if (!read_query(argv[i], &read, &texts, &error) || !make_options_agree(&read, &error)) {
-            fprintf(stderr, "%s: %s\n", argv[i], error.text);
+        if (!read_query(argv[i], &read, &texts, &f) || !make_options_agree(&read, &f)) {
+            fprintf(stderr, "%s: %s\n", argv[i], f.error.text);
             return EXIT_FAILURE;
         }
         format_query(&read, written);

@@ -29,7 +29,8 @@ def installed(tmp_path_factory):
 
 
 def example(name, env, more=""):
-    shell(f'cc -std=c11 -Wall -Wextra -Wconversion -Werror "$PREFIX/share/doc/adjugate/docs/examples/{name}.c" $FLAGS {more} -lm -o {name}', env)
+    extra = re.search(r"^cc .*--libs adjugate\)(.*) -o ", (ROOT / "docs/library.md").read_text(), re.M)[1]  # as the manual says
+    shell(f'cc -std=c11 -Wall -Wextra -Wconversion -Werror "$PREFIX/share/doc/adjugate/docs/examples/{name}.c" $FLAGS {more} {extra} -o {name}', env)
     return f"./{name}"
 
 

@@ -90,6 +90,18 @@ def test_the_inspector_and_the_step_through_by_keyboard_alone(driver, site):
     page.address_has("step=blocks")
 
 
+@pytest.mark.parametrize("state", ["inspect=239,137&show-pass=picture", "inspect=239,137&zoom=8,239,137", "inspect=2,2"])
+def test_the_list_of_steps_does_what_enter_does(driver, site, state):
+    outcomes = []
+    for start in (lambda: page.canvas.send_keys(Keys.ENTER), lambda: Select(page.find("[name=step]")).select_by_visible_text("box")):
+        page = Page(driver, site, f"size=480x270&scene=sliver&paused&{state}")
+        start()
+        page.says("step-through")
+        page.address_has("inspect=2,2" if state == "inspect=2,2" else "step=box")
+        outcomes.append((driver.current_url, Select(page.find("[name=step]")).first_selected_option.text))
+    assert outcomes[0] == outcomes[1] and "zoom" not in driver.current_url and "show-pass" not in driver.current_url
+
+
 def test_every_step_of_the_tour_shows_its_scene_and_takes_its_action(driver, site):
     page = Page(driver, site, "scene=fan&size=480x300")
     page.find("#tour-start").click()

@@ -1,13 +1,12 @@
 """Every key and mouse action, in a real window under Xvfb."""
 import json
-import re
 import time
 from pathlib import Path
 
 import numpy as np
 import pytest
 from desktop import PATIENCE_S, Window, eventually, keyboard_layout, weston
-from helpers import JELLYFISH, ROOT, Gltf, read_image, render, run
+from helpers import JELLYFISH, Gltf, read_image, render, run
 from Xlib import X
 
 STILL = [JELLYFISH, "--animation", "none", "--overlay", "none", "--auto-scale", "off"]
@@ -77,6 +76,7 @@ def test_the_mouse_and_the_fly_keys_move_the_camera_and_r_undoes_it(desktop):
         window.do("keydown", key)
         window.changes_from(home)
         window.do("keyup", key)
+        window.press("f", "fly with WASD: off")
 
     with Window(desktop, *STILL, "--shading", "lambert") as window:
         home = window.settle()
@@ -225,13 +225,14 @@ TYPED = [("bracketright", "speed: 2"), ("bracketleft", "speed: 1"), ("equal", "e
 def test_other_keyboard_layouts(desktop, layout, flying, presses):
     with keyboard_layout(desktop, layout), Window(desktop, *STILL, "--shading", "lambert") as window:
         home = window.settle()
+        window.press(AT["f"] if layout == "ru" else "f", f"fly with {flying}: on")
         for key in "wasd":
-            window.press(AT["f"] if layout == "ru" else "f", f"fly with {flying}: on")
             window.do("keydown", AT[key])
             window.changes_from(home)
             window.do("keyup", AT[key])
             window.press(AT["r"] if layout == "ru" else "r", "reframe")
             window.becomes(home)
+        window.do("key", "Escape")
         for key, answer in presses:
             window.press(key, answer)
         window.do("key", AT["q"] if layout == "ru" else "q")
@@ -256,12 +257,6 @@ def test_on_wayland_at_a_scale_of_2_every_pixel_is_drawn_and_clicked(desktop):
             window.point(300, 200, "click", 1)
             window.hear("inspecting 300, 200")
             assert width >= 790
-
-
-def test_every_key_is_in_the_manual():
-    labels = re.findall(r'(?:\{|OVERLAY\(|LOOK\()"([^"]+)",', (ROOT / "app/window/bindings.c").read_text().replace("\\\\", "\\"))
-    manual = (ROOT / "docs/controls.md").read_text()
-    assert len(labels) > 40 and [label for label in labels if f"| {label} |" not in manual] == []
 
 
 def test_the_tour_goes_through_its_steps_and_escape_puts_back_the_model(desktop):

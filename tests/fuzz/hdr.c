@@ -1,5 +1,5 @@
 /* A libFuzzer target for the Radiance reader. */
-#include "model/read/image/image.h"
+#include "model/read/shared/image/image.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,5 +1,5 @@
 /* A libFuzzer target for the texture decoders. */
-#include "model/read/image/image.h"
+#include "model/read/shared/image/image.h"
 
 #include <stdlib.h>
 

@@ -285,7 +285,44 @@ TEST(a_scene_gives_instances_masks_flow_and_its_camera) {
     adj_model_destroy(box);
 }
 
-RUN_TESTS(cmocka_unit_test(a_scene_gives_instances_masks_flow_and_its_camera),
+TEST(a_view_that_is_refused_names_its_wrong_field) {
+    static uint8_t pixels[PIXELS][4];
+    const struct {
+        const char *field;
+        adj_view view;
+    } mistakes[] = {
+        {"eye", {.shot.eye = {0, NAN}}},
+        {"orbit_deg", {.shot.orbit_deg = INFINITY}},
+        {"side", {.shot.side = 99}},
+        {"samples", {.look.samples = 3}},
+        {"exposure_stops", {.look.exposure_stops = NAN}},
+        {"shadows", {.look.shadows = 7}},
+        {"grid", {.look.grid = 7}},
+        {"animation", {.animation = "none such"}},
+    };
+    adj_model *model;
+    adj_stage *stage;
+    adj_error error;
+    adj_load_desc desc = in_memory();
+    CHECK(adj_model_load(&desc, &model, NULL) == ADJ_OK &&
+          adj_stage_create(NULL, &stage, NULL) == ADJ_OK);
+    adj_picture picture = {SIDE, SIDE, .pixels = pixels};
+    for (size_t i = 0; i < COUNT_OF(mistakes); i++) {
+        adj_view view = mistakes[i].view;
+        view.model = model;
+        CHECK(adj_stage_render(stage, &view, &picture, &error) == ADJ_ERROR_ARGUMENT);
+        CHECK_THAT(!strcmp(adj_stage_wrong_field(stage), mistakes[i].field) &&
+                       !strncmp(error.text, mistakes[i].field, strlen(mistakes[i].field)),
+                   "%s", error.text);
+    }
+    CHECK(adj_stage_render(stage, &(adj_view){.model = model}, &picture, NULL) == ADJ_OK &&
+          !adj_stage_wrong_field(stage));
+    adj_stage_destroy(stage);
+    adj_model_destroy(model);
+}
+
+RUN_TESTS(cmocka_unit_test(a_view_that_is_refused_names_its_wrong_field),
+          cmocka_unit_test(a_scene_gives_instances_masks_flow_and_its_camera),
           cmocka_unit_test(nodes_can_be_read_picked_and_overridden),
           cmocka_unit_test(placed_models_follow_an_update),
           cmocka_unit_test(a_model_loads_from_memory_with_its_companions),

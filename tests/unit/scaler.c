@@ -1,10 +1,10 @@
 /* When a slow window gives up sharpness. */
-#include "window/scaler.h"
+#include "viewer/auto_scale.h"
 
 #include "support/check.h"
 
 /* A frame's time goes with its pixels, but for a hiccup in every fifth. */
-static int eighths_after(scaler *s, double full_ms) {
+static int eighths_after(auto_scale *s, double full_ms) {
     for (int i = 0; i < 300; i++) {
         double scale = 1 - s->eighths_off / 8.0;
         adapt_scale(s, full_ms * scale * scale + (i % 5 ? 0 : 200));
@@ -13,7 +13,7 @@ static int eighths_after(scaler *s, double full_ms) {
 }
 
 TEST(half_size_is_a_last_resort_and_full_size_comes_back) {
-    scaler s = {0};
+    auto_scale s = {0};
     CHECK(eighths_after(&s, 30) == 8);
     CHECK(eighths_after(&s, 40) == 7);
     CHECK(eighths_after(&s, 70) == 6);

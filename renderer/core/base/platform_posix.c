@@ -103,8 +103,9 @@ uint32_t adj_quota_cores(const char *membership_file, const char *root) {
         cores = tighter(cores, group_quota(root, controllers, group));
         /* In cgroup v1 the kernel and whoever mounted it need not agree on the order of names. */
         static const char *const mounts[] = {"cpu", "cpu,cpuacct", "cpuacct,cpu"};
-        for (size_t i = 0; i < sizeof mounts / sizeof *mounts && lists_cpu(controllers); i++)
-            cores = tighter(cores, group_quota(root, mounts[i], group));
+        if (lists_cpu(controllers))
+            for (size_t i = 0; i < sizeof mounts / sizeof *mounts; i++)
+                cores = tighter(cores, group_quota(root, mounts[i], group));
     }
     fclose(file);
     return cores;

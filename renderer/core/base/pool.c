@@ -102,7 +102,7 @@ pool *adj_pool_create(uint32_t threads) {
     }
     for (; p->member_count < threads; p->member_count++) {
         member *m = &p->members[p->member_count];
-        if (!adj_thread_start(&m->thread, run_helper, m)) break;
+        if (!adj_thread_start(&m->thread, 0, run_helper, m)) break;
     }
     return p;
 }

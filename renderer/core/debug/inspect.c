@@ -84,7 +84,8 @@ static void describe_texture(const lone_triangle *t, const exact_sample *s, adj_
     uint32_t first = t->draw->mesh->layout.uv[map->uv_set & 1];
     channel *uvs = cluster_channels(t->draw->mesh, t->cluster) + first;
     d->has_uv = first != 0;
-    for (int k = 0; k < 2 && first; k++) d->uv[k] = adj_interpolate(t, s->weights, uvs[k]);
+    if (first)
+        for (int k = 0; k < 2; k++) d->uv[k] = adj_interpolate(t, s->weights, uvs[k]);
     if (!first || !map->texture) return;
     d->texture_size[0] = (uint32_t)map->texture->width[0];
     d->texture_size[1] = (uint32_t)map->texture->height[0];

@@ -43,9 +43,9 @@ static void finish_stats(adj_renderer *r, adj_stats *stats) {
         r->pass_stats[stats->pass_count++] = ran;
         if (is_after_picture)
             stats->resolve_ms += ran.ms;
-        else if (!writes_picture(r->kernels->passes[row]))
+        else if (!r->kernels->passes[row]->facts.draws_picture)
             stats->shadow_ms += ran.ms;
-        is_after_picture |= writes_picture(r->kernels->passes[row]);
+        is_after_picture |= r->kernels->passes[row]->facts.draws_picture;
     }
     stats->passes = r->pass_stats;
     stats->serial_ms = (double)(adj_clock_ns() - r->clock.start_ns - r->clock.shared_ns) / 1e6;

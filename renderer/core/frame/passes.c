@@ -19,12 +19,12 @@ static void copy_inputs(const pass_type *type, const pass_outputs *outputs, pass
 static bool is_picture_read_after(const pass_context *c, size_t row) {
     const kernels *k = c->renderer->kernels;
     for (size_t later = row + 1; later < k->pass_count; later++)
-        if (writes_picture(k->passes[later]) && k->passes[later]->is_needed(c)) return true;
+        if (k->passes[later]->facts.draws_picture && k->passes[later]->is_needed(c)) return true;
     return false;
 }
 
 static void note_size(const pass_context *c, adj_pass_stats *out) {
-    if (writes_picture(c->type)) {
+    if (c->type->facts.draws_picture) {
         const adj_target *picture = c->output;
         out->width = picture->width;
         out->height = picture->height;
@@ -42,7 +42,7 @@ static adj_status draw_row(pass_context *c, size_t row) {
     c->memory = &r->pass_memory[row];
     c->is_kept = held != NO_SIGNATURE && held == casters->signature;
     c->is_partly_kept = casters->only_draws_changed && held == casters->signature_before;
-    c->is_read_later = writes_picture(c->type) && is_picture_read_after(c, row);
+    c->is_read_later = c->type->facts.draws_picture && is_picture_read_after(c, row);
 
     uint64_t start_ns = adj_clock_ns(), shared_before_ns = r->clock.shared_ns;
     r->clock.pass_name = r->pass_stats[row].name = c->type->facts.name;

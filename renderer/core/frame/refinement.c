@@ -38,7 +38,7 @@ static float pixel_shift(float point, uint32_t iteration) {
 }
 
 pass adj_refined_view(const refinement_state *state, const pass *camera, uint32_t iteration) {
-    enum { MOST_PROBES = 4 };
+    enum { MOST_SEGMENTS = 4 };
     const adj_refinement *wanted = &camera->frame->refinement;
     pass view = *camera;
     view.mean = (running_mean){state->sums.data, iteration,
@@ -50,8 +50,8 @@ pass adj_refined_view(const refinement_state *state, const pass *camera, uint32_
     view.what_if = view.sampling.what_if = ADJ_WHAT_IF_NOTHING;
     view.keeps_hidden = view.takes_slow_routes = false;
     /* The shifts do some of the filtering, so textures are read a level sharper and with fewer
-     * probes. */
-    view.sampling.max_probes = min_u(max_u(view.sampling.max_probes, 1), MOST_PROBES);
+     * segments. */
+    view.sampling.max_segments = min_u(max_u(view.sampling.max_segments, 1), MOST_SEGMENTS);
     view.sampling.footprint_scale = 0.25f;
     float point[2];
     sobol_point(iteration, SEQUENCE_OF_PIXELS, point);

@@ -19,7 +19,8 @@ static void add_word(signature *s, uint64_t word) {
 
 static void add_floats(signature *s, const float *values, size_t count) {
     add_word(s, values ? count : 0);
-    for (size_t i = 0; values && i < count; i++) {
+    if (!values) return;
+    for (size_t i = 0; i < count; i++) {
         uint32_t bits;
         memcpy(&bits, values + i, sizeof bits);
         add_word(s, bits);

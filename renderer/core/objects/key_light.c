@@ -56,7 +56,8 @@ static moments measure_key(const adj_environment_desc *d, fine_grid grid, const 
         cell c = excess > 0 ? cell_at(column, row, 2 * FINE_ROWS, FINE_ROWS) : (cell){0};
         if (dot3(c.direction, middle) < KEY_REACH) continue;
         for (int k = 0; k < 3; k++) m.power[k] += rgb[k] * excess * c.solid_angle;
-        for (int k = 0; k < 3 && take; k++) rgb[k] *= 1 - excess;
+        if (take)
+            for (int k = 0; k < 3; k++) rgb[k] *= 1 - excess;
         if (!take) add_cell(d, column, row, ceiling, peak, &m);
     }
     return m;
@@ -89,7 +90,8 @@ void adj_take_key_light(const adj_environment_desc *d, fine_grid grid, adj_envir
     moments m = {0};
     for (int step = 0; step < 3; step++) { /* the cone moves to the middle of the light */
         m = measure_key(d, grid, middle, ceiling, e->peak, false);
-        for (int k = 0; k < 3 && m.total > 0; k++) middle[k] = (float)(m.vector[k] / m.total);
+        if (m.total > 0)
+            for (int k = 0; k < 3; k++) middle[k] = (float)(m.vector[k] / m.total);
         m.total = max_d(m.total, 1e-30);
         e->key.softness = sqrtf(max_f(3 * (1 - sqrtf(dot3(middle, middle))), 1e-5f));
         normalize3(middle);

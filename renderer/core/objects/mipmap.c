@@ -84,9 +84,11 @@ static void shrink_even_row(const adj_texture *t, int level, int32_t y, const tr
     for (int32_t left = t->width[level]; left > 0; left--, a += 8, b += 8, out += 4) {
         uint32_t average = average_bytes(a, b);
         memcpy(out, &average, sizeof average);
-        for (int c = 0; srgb && c < 3; c++) {
-            uint32_t sum = decode[a[c]] + decode[a[c + 4]] + decode[b[c]] + decode[b[c + 4]];
-            out[c] = curve->encode[(sum + 2) / 4];
+        if (srgb) {
+            for (int c = 0; c < 3; c++) {
+                uint32_t sum = decode[a[c]] + decode[a[c + 4]] + decode[b[c]] + decode[b[c + 4]];
+                out[c] = curve->encode[(sum + 2) / 4];
+            }
         }
     }
 }

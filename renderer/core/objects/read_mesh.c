@@ -17,10 +17,11 @@ static void read_vertex(const adj_draw *draw, channel *from, uint32_t vertex, fl
     const adj_mesh *mesh = draw->mesh;
     const mesh_layout *l = &mesh->layout;
     for (int k = 0; k < 3; k++) out[k] = from[k][vertex];
-    for (uint32_t target = 0; draw->morph_weights && target < mesh->morph_target_count; target++)
-        for (uint32_t k = 0; k < 3; k++)
-            out[k] += draw->morph_weights[target] *
-                      from[l->morph + target * mesh->morph_channels + k][vertex];
+    if (draw->morph_weights)
+        for (uint32_t target = 0; target < mesh->morph_target_count; target++)
+            for (uint32_t k = 0; k < 3; k++)
+                out[k] += draw->morph_weights[target] *
+                          from[l->morph + target * mesh->morph_channels + k][vertex];
     if (!draw->joints || !mesh->joints_needed) return;
     float skinned[3] = {0};
     for (uint32_t i = 0; i < mesh->influences; i++) {
@@ -40,9 +41,10 @@ adj_status adj_mesh_read(const adj_draw *draw, float *positions, uint32_t *indic
     for (uint32_t i = 0, first = 0; i < mesh->cluster_count; i++) {
         const pack *p = &mesh->packs[i / PACK_CLUSTERS];
         uint32_t vertices = p->vertex_count[i % PACK_CLUSTERS];
-        for (uint32_t vertex = 0; positions && vertex < vertices; vertex++)
-            read_vertex(draw, cluster_channels(mesh, i), vertex,
-                        positions + 3 * (size_t)(first + vertex));
+        if (positions)
+            for (uint32_t vertex = 0; vertex < vertices; vertex++)
+                read_vertex(draw, cluster_channels(mesh, i), vertex,
+                            positions + 3 * (size_t)(first + vertex));
         for (uint32_t t = 0; indices && t < p->triangle_count[i % PACK_CLUSTERS]; t++)
             for (int corner = 0; corner < 3; corner++)
                 *indices++ = first + corner_vertex(cluster_triangles(mesh, i)[t], corner);

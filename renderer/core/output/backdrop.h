@@ -124,10 +124,11 @@ static void fill_lattice_points(const backdrop *shared, const float *floor_alpha
 static void fill_lattice(const backdrop *b) {
     const floor_lattice *floor = &b->tile->pass->inputs->floor;
     alignas(64) float floor_alphas[LATTICE_ROOM] = {0};
-    for (int32_t row = 0; floor->alphas && row < LATTICE_SIDE; row++)
-        memcpy(floor_alphas + row * LATTICE_SIDE,
-               floor->alphas + (b->tile->y / QUAD + row) * floor->stride + b->tile->x / QUAD,
-               LATTICE_SIDE * sizeof *floor_alphas);
+    if (floor->alphas)
+        for (int32_t row = 0; row < LATTICE_SIDE; row++)
+            memcpy(floor_alphas + row * LATTICE_SIDE,
+                   floor->alphas + (b->tile->y / QUAD + row) * floor->stride + b->tile->x / QUAD,
+                   LATTICE_SIDE * sizeof *floor_alphas);
     for (uint32_t first = 0; first < LATTICE_POINTS; first += BATCH)
         fill_lattice_points(b, floor_alphas, first, min_u(LATTICE_POINTS - first, BATCH));
 }

@@ -86,8 +86,8 @@ static void find_floor_depths(const pass_context *c, const pass *view, float pla
         z[i] = clip[2];
     }
     double determinant = adj_matrix_cofactors(&xyw, cofactors);
-    for (int k = 0; k < 3 && determinant != 0; k++)
-        plane[k] = (float)(dot3d(cofactors[k], z) / determinant);
+    if (determinant != 0)
+        for (int k = 0; k < 3; k++) plane[k] = (float)(dot3d(cofactors[k], z) / determinant);
 }
 
 /* The tolerance is for the snapping of its vertices, and for rounding. */

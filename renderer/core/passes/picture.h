@@ -58,7 +58,7 @@ static void write_picture_tile(const tile *t, const tile_samples *s, worker *w) 
 }
 
 static const pass_type picture_pass = {
-    .facts = {"picture", .summary = "the camera's view"},
+    .facts = {"picture", .summary = "the camera's view", .draws_picture = true},
     .is_needed = picture_is_needed,
     .reads = {SHADOWS, OUTPUT(bundles), OUTPUT(ground), OUTPUT(occlusion), OUTPUT(mirror),
               OUTPUT(behind_glass), OUTPUT(floor)},

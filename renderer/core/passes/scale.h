@@ -154,7 +154,8 @@ static adj_status draw_scale(const pass_context *c) {
 }
 
 static const pass_type scale_pass = {
-    .facts = {"scale", .summary = "the picture, enlarged to the target's size"},
+    .facts = {"scale", .summary = "the picture, enlarged to the target's size",
+              .draws_picture = true},
     .is_needed = scale_is_needed,
     .reads = {OUTPUT(picture)},
     .writes = OUTPUT(picture),

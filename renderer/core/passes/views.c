@@ -94,7 +94,7 @@ pass adj_camera_view(const adj_frame *f) {
     find_rays(&p);
     p.takes_shortcuts =
         f->shortcuts && shades && !f->refinement.passes && !p.debug.on_fragment && !p.debug.what_if;
-    p.sampling.one_level = p.takes_shortcuts && p.sampling.max_probes;
+    p.sampling.one_level = p.takes_shortcuts && p.sampling.max_segments;
     p.backdrop_on_lattice = p.takes_shortcuts && suits_lattice(&p);
     return p;
 }

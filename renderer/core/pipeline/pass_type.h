@@ -68,8 +68,4 @@ typedef struct pass_type {
                         const shaded *colours, size_t count);
 } pass_type;
 
-static inline bool writes_picture(const pass_type *type) {
-    return type->writes.offset == offsetof(pass_outputs, picture);
-}
-
 #endif

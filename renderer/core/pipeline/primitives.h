@@ -1,4 +1,4 @@
-/* The table of primitives. objects/primitives.c has how a mesh stores and bounds each. */
+/* The table of primitives. objects/primitive_kinds.c has how a mesh stores and bounds each. */
 #ifndef PIPELINE_PRIMITIVES_H
 #define PIPELINE_PRIMITIVES_H
 

@@ -1,8 +1,8 @@
 /* Footprint. In: a map, and a batch's texture coordinates and their slopes. Out: where each pixel
- * falls in the texture and how large it is there, and from that the probes of anisotropic
+ * falls in the texture and how large it is there, and from that the segments of anisotropic
  * filtering.
  *
- * Probes are spread along the footprint's longer axis, as in OpenGL's
+ * Segments are spread along the footprint's longer axis, as in OpenGL's
  * EXT_texture_filter_anisotropic. */
 #ifndef SHADE_FOOTPRINT_H
 #define SHADE_FOOTPRINT_H
@@ -62,20 +62,20 @@ INLINE bool allows_anisotropy(const adj_texture *t) {
            t->mipmap != ADJ_MIPMAP_NONE;
 }
 
-/* Probe k of a fragment is at (u, v) + k (du, dv). */
-typedef struct probe_plan {
+/* Segment k of a fragment is at (u, v) + k (du, dv). */
+typedef struct segment_plan {
     alignas(64) stream u, v, du, dv;
     stream count, weight;
-    stream size_squared; /* of one probe, in texels */
-} probe_plan;
+    stream size_squared; /* of one segment, in texels */
+} segment_plan;
 
-/* The probes are evenly spaced about the middle of their footprints. `spacing` is the gap that is
+/* The segments are evenly spaced about the middle of their footprints. `spacing` is the gap that is
  * aimed at, in widths of the footprint. */
-static void plan_probes(const interpolants *in, size_t count, const adj_map *map, sampling how,
-                        float spacing, probe_plan *restrict out) {
+static void plan_segments(const interpolants *in, size_t count, const adj_map *map, sampling how,
+                          float spacing, segment_plan *restrict out) {
     footprint_source source = source_of(in, map, is_transformed(map));
     float scale = how.footprint_scale, texels = source.width * source.height * scale;
-    float most = allows_anisotropy(map->texture) ? (float)max_u(how.max_probes, 1) : 1;
+    float most = allows_anisotropy(map->texture) ? (float)max_u(how.max_segments, 1) : 1;
     float density = 1 / spacing, stride = sqrtf(scale);
     FOR_EACH_VECTOR (i, count) {
         footprint f = find_footprint(source, false, i);
@@ -83,28 +83,28 @@ static void plan_probes(const interpolants *in, size_t count, const adj_map *map
         vf area = vf_abs(f.du_dx * f.dv_dy - f.du_dy * f.dv_dx) * texels;
         /* The long side over the short one, which counts as at least a texel. */
         vf elongation = long_squared / vf_max(area, vf_sqrt(long_squared));
-        vf probes = vf_from_int(vi_truncate(vf_clamp(elongation * density + 0.25f, 1, most)));
-        vf share = 1 / probes, step = share * stride;
+        vf segments = vf_from_int(vi_truncate(vf_clamp(elongation * density + 0.25f, 1, most)));
+        vf share = 1 / segments, step = share * stride;
         vmask down_is_longer = vf_less(f.across_squared, f.down_squared);
         vf du = vf_select(down_is_longer, f.du_dy, f.du_dx) * step,
            dv = vf_select(down_is_longer, f.dv_dy, f.dv_dx) * step;
-        vf_store(out->u + i, f.u - du * (0.5f * probes - 0.5f));
-        vf_store(out->v + i, f.v - dv * (0.5f * probes - 0.5f));
+        vf_store(out->u + i, f.u - du * (0.5f * segments - 0.5f));
+        vf_store(out->v + i, f.v - dv * (0.5f * segments - 0.5f));
         vf_store(out->du + i, du);
         vf_store(out->dv + i, dv);
-        vf_store(out->count + i, probes);
+        vf_store(out->count + i, segments);
         vf_store(out->weight + i, share);
         vf_store(out->size_squared + i, long_squared * share * share);
     }
 }
 
 /* Those that the most slanted fragment needs. */
-static int most_probes(const probe_plan *plan, size_t count) {
+static int most_segments(const segment_plan *plan, size_t count) {
     vf most = vf_splat(1);
     FOR_EACH_VECTOR (i, count) most = vf_max(vf_load(plan->count + i), most);
-    int probes = 1;
-    while (mask_any(vf_less(vf_splat((float)probes), most))) probes++;
-    return probes;
+    int segments = 1;
+    while (mask_any(vf_less(vf_splat((float)segments), most))) segments++;
+    return segments;
 }
 
 #endif

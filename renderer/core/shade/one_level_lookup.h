@@ -1,7 +1,7 @@
 /* Sampling on one mip level, a shortcut. In: a material's maps and a batch. Out: their filtered
  * texels.
  *
- * All of a fragment's probes are summed as integers, and converted once. */
+ * All of a fragment's segments are summed as integers, and converted once. */
 #ifndef SHADE_ONE_LEVEL_LOOKUP_H
 #define SHADE_ONE_LEVEL_LOOKUP_H
 
@@ -12,16 +12,16 @@ INLINE bool skips_black(const lookup *l) {
     return l->slot == MAP_EMISSIVE && l->map->texture->has_black_cells;
 }
 
-INLINE void add_probe_taps(const void *texels, texel_kind kind, const taps *t, size_t i,
-                           int channels, bool srgb, vi sums[4]) {
+INLINE void add_segment_taps(const void *texels, texel_kind kind, const taps *t, size_t i,
+                             int channels, bool srgb, vi sums[4]) {
     if (kind == TEXELS_WIDE)
         add_wide_taps(texels, t, i, sums);
     else
         add_narrow_taps(texels, t, i, channels, srgb, sums);
 }
 
-INLINE void sum_probes(const one_level_taps *placed, size_t count, const lookup *l, texel_kind kind,
-                       int channels, bool srgb) {
+INLINE void sum_segments(const one_level_taps *placed, size_t count, const lookup *l,
+                         texel_kind kind, int channels, bool srgb) {
     const void *texels = l->map->texture->texels;
     stream *out = l->out;
     float scales[4];
@@ -33,11 +33,11 @@ INLINE void sum_probes(const one_level_taps *placed, size_t count, const lookup 
             for (int c = 0; c < 4; c++) vf_store(out[c] + i, vf_splat(0));
             continue;
         }
-        int32_t probes = placed->counts[i / LANES];
+        int32_t segments = placed->counts[i / LANES];
         vi sums[4] = {{0}};
-        add_probe_taps(texels, kind, &placed->probes[0], i, channels, srgb, sums);
-        for (int32_t k = 1; k < probes; k++)
-            add_probe_taps(texels, kind, &placed->probes[k], i, channels, srgb, sums);
+        add_segment_taps(texels, kind, &placed->segments[0], i, channels, srgb, sums);
+        for (int32_t k = 1; k < segments; k++)
+            add_segment_taps(texels, kind, &placed->segments[k], i, channels, srgb, sums);
         if (kind == TEXELS_WIDE) transpose_fours((const vf *)sums, (vf *)sums);
         if (may_be_black) {
             UNROLL
@@ -53,13 +53,13 @@ INLINE void sum_probes(const one_level_taps *placed, size_t count, const lookup 
 static void sum_map(const one_level_taps *placed, size_t count, const lookup *l) {
     const adj_texture *t = l->map->texture;
     if (t->kind == TEXELS_WIDE)
-        sum_probes(placed, count, l, TEXELS_WIDE, RGB | ALPHA, true);
+        sum_segments(placed, count, l, TEXELS_WIDE, RGB | ALPHA, true);
     else if (!t->linear)
-        sum_probes(placed, count, l, TEXELS_NARROW, l->channels, true);
+        sum_segments(placed, count, l, TEXELS_NARROW, l->channels, true);
     else if (l->channels & ALPHA)
-        sum_probes(placed, count, l, TEXELS_NARROW, RGB | ALPHA, false);
+        sum_segments(placed, count, l, TEXELS_NARROW, RGB | ALPHA, false);
     else
-        sum_probes(placed, count, l, TEXELS_NARROW, RGB, false);
+        sum_segments(placed, count, l, TEXELS_NARROW, RGB, false);
 }
 
 /* Each sum holds one fragment's even channels, or its odd ones, side by side. Colour is squared
@@ -88,9 +88,9 @@ static void sum_combined(const one_level_taps *placed, size_t count, const combi
                                     out.factors[2] * unit * unit};
     FOR_EACH_VECTOR (i, count) {
         vi sums[2][4] = {{{0}}};
-        add_combined_bytes(texels, &placed->probes[0], i, sums[0], sums[1]);
+        add_combined_bytes(texels, &placed->segments[0], i, sums[0], sums[1]);
         for (int32_t k = 1; k < placed->counts[i / LANES]; k++)
-            add_combined_bytes(texels, &placed->probes[k], i, sums[0], sums[1]);
+            add_combined_bytes(texels, &placed->segments[k], i, sums[0], sums[1]);
         vf channels[2][4];
         transpose_fours((const vf *)sums[0], channels[0]);
         transpose_fours((const vf *)sums[1], channels[1]);

@@ -1,5 +1,5 @@
-/* Tap placement. In: a batch's footprints in a map, or one of their probes. Out: their taps on one
- * or two mip levels, by OpenGL's rules. */
+/* Tap placement. In: a batch's footprints in a map, or one of their segments. Out: their taps on
+ * one or two mip levels, by OpenGL's rules. */
 #ifndef ADJ_SHADE_TAP_PLACEMENT_H
 #define ADJ_SHADE_TAP_PLACEMENT_H
 
@@ -8,11 +8,11 @@
 
 /* The masks have a bit for each vector. */
 typedef struct placed_taps {
-    taps levels[2];       /* the finer and the coarser */
-    stream probe_weight;  /* 0 for a fragment that has had all its probes */
-    uint32_t wanted;      /* those that take this probe */
-    uint32_t two_levels;  /* those that have taps on both levels */
-    int32_t next_quad[2]; /* on each level, roughly how far on are the texels of the quad below */
+    taps levels[2];        /* the finer and the coarser */
+    stream segment_weight; /* 0 for a fragment that has had all its segments */
+    uint32_t wanted;       /* those that take this segment */
+    uint32_t two_levels;   /* those that have taps on both levels */
+    int32_t next_quad[2];  /* on each level, roughly how far on are the texels of the quad below */
 } placed_taps;
 
 /* Into 0..1, whatever comes in. */
@@ -31,17 +31,17 @@ INLINE vi level_of_detail(vf size_squared) {
            (17 - WEIGHT_BITS);
 }
 
-enum { NO_PROBE = -1 };
+enum { NO_SEGMENT = -1 };
 
-/* Without anisotropic filtering, the one tap counts as the first probe. */
-INLINE bool is_first_probe(int probe) { return probe <= 0; }
+/* Without anisotropic filtering, the one tap counts as the first segment. */
+INLINE bool is_first_segment(int segment) { return segment <= 0; }
 
 /* What is fixed while one batch's taps are placed. A regular map is a square, a power of two wide,
  * that repeats. */
 typedef struct tap_mode {
     const adj_texture *texture;
     bool regular, transformed, any_nearest;
-    int probe; /* which one, or NO_PROBE */
+    int segment; /* which one, or NO_SEGMENT */
 } tap_mode;
 
 /* share * size >> times. SSE2 and WebAssembly cannot shift each lane by its own amount, so four
@@ -155,13 +155,13 @@ INLINE void prefetch_next_quad(const placed_taps *placed, const wide_texel *texe
     }
 }
 
-/* Where a map's taps come from: the pixels' own footprints, or one probe of a plan. */
+/* Where a map's taps come from: the pixels' own footprints, or one segment of a plan. */
 typedef struct tap_request {
     const interpolants *interpolated;
     size_t count;
     const adj_map *map;
-    const probe_plan *plan;
-    int probe; /* or NO_PROBE */
+    const segment_plan *plan;
+    int segment; /* or NO_SEGMENT */
 } tap_request;
 
 INLINE void place_all_taps(tap_request r, tap_mode how, placed_taps *restrict out,
@@ -171,17 +171,17 @@ INLINE void place_all_taps(tap_request r, tap_mode how, placed_taps *restrict ou
     uint32_t two_levels = 0, wanted = 0;
     FOR_EACH_VECTOR (i, r.count) {
         vf u, v, size_squared;
-        if (how.probe == NO_PROBE) {
+        if (how.segment == NO_SEGMENT) {
             footprint f = find_footprint(source, how.regular, i);
             u = f.u;
             v = f.v;
             size_squared = vf_max(f.across_squared, f.down_squared);
         } else {
-            vmask takes_probe = vf_less(vf_splat((float)how.probe), vf_load(r.plan->count + i));
-            if (!mask_any(takes_probe)) continue;
-            vf_store(out->probe_weight + i, vf_if(takes_probe, vf_load(r.plan->weight + i)));
-            u = vf_load(r.plan->u + i) + vf_load(r.plan->du + i) * (float)how.probe;
-            v = vf_load(r.plan->v + i) + vf_load(r.plan->dv + i) * (float)how.probe;
+            vmask takes_segment = vf_less(vf_splat((float)how.segment), vf_load(r.plan->count + i));
+            if (!mask_any(takes_segment)) continue;
+            vf_store(out->segment_weight + i, vf_if(takes_segment, vf_load(r.plan->weight + i)));
+            u = vf_load(r.plan->u + i) + vf_load(r.plan->du + i) * (float)how.segment;
+            v = vf_load(r.plan->v + i) + vf_load(r.plan->dv + i) * (float)how.segment;
             size_squared = vf_load(r.plan->size_squared + i);
         }
         wanted |= 1U << i / LANES;
@@ -194,9 +194,9 @@ INLINE void place_all_taps(tap_request r, tap_mode how, placed_taps *restrict ou
         else
             place_magnified(how, u, v, i, out, mip_level);
         if (both) two_levels |= 1U << i / LANES;
-        if (is_first_probe(how.probe)) prefetch_taps(t, out->levels, both, i);
+        if (is_first_segment(how.segment)) prefetch_taps(t, out->levels, both, i);
     }
-    if (is_first_probe(how.probe))
+    if (is_first_segment(how.segment))
         predict_next_quad(r.interpolated, r.map, mip_level[0], out->next_quad);
     out->two_levels = two_levels;
     out->wanted = wanted;
@@ -208,21 +208,22 @@ place_map(const tap_request *request, placed_taps *restrict out, int32_t *restri
     const tap_request r = *request;
     const adj_texture *restrict t = r.map->texture;
     bool transformed = is_transformed(r.map);
-    bool anisotropic = r.probe != NO_PROBE && allows_anisotropy(t);
+    bool anisotropic = r.segment != NO_SEGMENT && allows_anisotropy(t);
     bool any_nearest =
         t->magnify == ADJ_FILTER_NEAREST || (t->minify == ADJ_FILTER_NEAREST && !anisotropic);
     bool regular = t->width[0] == t->height[0] && count_bits((uint32_t)t->width[0]) == 1 &&
                    t->wrap_u == ADJ_WRAP_REPEAT && t->wrap_v == ADJ_WRAP_REPEAT;
-    if (regular && !any_nearest && !transformed && r.probe == NO_PROBE)
-        place_all_taps(r, (tap_mode){t, true, false, false, NO_PROBE}, out, mip_level);
-    else if (regular && !any_nearest && r.probe != NO_PROBE)
-        place_all_taps(r, (tap_mode){t, true, false, false, r.probe}, out, mip_level);
+    if (regular && !any_nearest && !transformed && r.segment == NO_SEGMENT)
+        place_all_taps(r, (tap_mode){t, true, false, false, NO_SEGMENT}, out, mip_level);
+    else if (regular && !any_nearest && r.segment != NO_SEGMENT)
+        place_all_taps(r, (tap_mode){t, true, false, false, r.segment}, out, mip_level);
     else if (regular && !any_nearest)
-        place_all_taps(r, (tap_mode){t, true, true, false, NO_PROBE}, out, mip_level);
+        place_all_taps(r, (tap_mode){t, true, true, false, NO_SEGMENT}, out, mip_level);
     else if (regular)
-        place_all_taps(r, (tap_mode){t, true, transformed, true, r.probe}, out, mip_level);
+        place_all_taps(r, (tap_mode){t, true, transformed, true, r.segment}, out, mip_level);
     else
-        place_all_taps(r, (tap_mode){t, false, transformed, any_nearest, r.probe}, out, mip_level);
+        place_all_taps(r, (tap_mode){t, false, transformed, any_nearest, r.segment}, out,
+                       mip_level);
 }
 
 #endif

@@ -13,21 +13,21 @@ typedef struct lookup {
     map_slot slot;
 } lookup;
 
-/* One probe of a batch, ready to be filtered. */
+/* One segment of a batch, ready to be filtered. */
 typedef struct filter_job {
     const placed_taps *taps;
     size_t count;
-    int probe;
+    int segment;
     const adj_texture *next; /* has the same taps, and is prefetched meanwhile; may be NULL */
 } filter_job;
 
 INLINE bool skips_vector(filter_job job, size_t i) {
-    return !is_first_probe(job.probe) && !(job.taps->wanted >> i / LANES & 1);
+    return !is_first_segment(job.segment) && !(job.taps->wanted >> i / LANES & 1);
 }
 
-INLINE void add_probe(filter_job job, float *out, vf value, size_t i) {
-    if (job.probe != NO_PROBE) value *= vf_load(job.taps->probe_weight + i);
-    vf_store(out + i, is_first_probe(job.probe) ? value : vf_load(out + i) + value);
+INLINE void add_segment(filter_job job, float *out, vf value, size_t i) {
+    if (job.segment != NO_SEGMENT) value *= vf_load(job.taps->segment_weight + i);
+    vf_store(out + i, is_first_segment(job.segment) ? value : vf_load(out + i) + value);
 }
 
 /* What takes each channel's sum to its value. */
@@ -54,7 +54,7 @@ INLINE void filter_texels(filter_job job, const lookup *l, texel_kind kind, int 
         vi sums[4] = {{0}};
         if (job.next) prefetch_taps(job.next, levels, both, i);
         if (kind == TEXELS_WIDE) {
-            if (is_first_probe(job.probe)) prefetch_next_quad(job.taps, texels, both, i);
+            if (is_first_segment(job.segment)) prefetch_next_quad(job.taps, texels, both, i);
             filter_wide(texels, levels, both, i, sums);
         } else {
             add_narrow_taps(texels, &levels[0], i, channels, srgb, sums);
@@ -62,7 +62,7 @@ INLINE void filter_texels(filter_job job, const lookup *l, texel_kind kind, int 
         }
         UNROLL
         for (int c = 0; c < 4; c++)
-            if (channels >> c & 1) add_probe(job, out[c], vf_from_int(sums[c]) * scales[c], i);
+            if (channels >> c & 1) add_segment(job, out[c], vf_from_int(sums[c]) * scales[c], i);
     }
 }
 
@@ -94,12 +94,13 @@ INLINE void filter_combined(filter_job job, const combined_texel *texels, float 
         if (skips_vector(job, i)) continue;
         vi sums[COMBINED_CHANNELS] = {{0}};
         if (job.next) prefetch_taps(job.next, levels, both, i);
-        if (is_first_probe(job.probe)) prefetch_next_quad(job.taps, (const void *)texels, both, i);
+        if (is_first_segment(job.segment))
+            prefetch_next_quad(job.taps, (const void *)texels, both, i);
         add_combined_taps(texels, &levels[0], i, channels, sums);
         if (both) add_combined_taps(texels, &levels[1], i, channels, sums);
         UNROLL
         for (int c = 0; c < channels; c++)
-            add_probe(job, out[c], vf_from_int(sums[c]) * scales[c], i);
+            add_segment(job, out[c], vf_from_int(sums[c]) * scales[c], i);
     }
 }
 
@@ -150,12 +151,12 @@ static const lookup *filter_combined_maps(const filter_job *shared, const lookup
     const combined_texel *texels = l->map->texture->texels;
     combined_outputs out;
     l = route_combined(l, end, job.count, discarded, &out);
-    job.next = l < end && is_first_probe(job.probe) ? l->map->texture : NULL;
+    job.next = l < end && is_first_segment(job.segment) ? l->map->texture : NULL;
     if (out.only_colour)
         filter_combined(job, texels, out.streams, out.factors, 3);
-    else if (job.probe == NO_PROBE)
-        filter_combined((filter_job){job.taps, job.count, NO_PROBE, job.next}, texels, out.streams,
-                        out.factors, COMBINED_CHANNELS);
+    else if (job.segment == NO_SEGMENT)
+        filter_combined((filter_job){job.taps, job.count, NO_SEGMENT, job.next}, texels,
+                        out.streams, out.factors, COMBINED_CHANNELS);
     else
         filter_combined(job, texels, out.streams, out.factors, COMBINED_CHANNELS);
     return l;
@@ -198,21 +199,21 @@ static void sample_alike_maps(const interpolants *in, size_t count, const lookup
                               const lookup *end, sampling how, int_stream mip_level) {
     altered_map altered;
     const adj_map *map = map_for_placing(first->map, how.what_if, &altered);
-    probe_plan plan;
+    segment_plan plan;
     placed_taps placed;
     alignas(64) stream discarded;
-    tap_request request = {in, count, map, &plan, how.max_probes ? 0 : NO_PROBE};
-    if (how.max_probes) plan_probes(in, count, map, how, 1, &plan);
-    int end_probe = how.max_probes ? most_probes(&plan, count) : NO_PROBE + 1;
-    for (; request.probe < end_probe; request.probe++) {
+    tap_request request = {in, count, map, &plan, how.max_segments ? 0 : NO_SEGMENT};
+    if (how.max_segments) plan_segments(in, count, map, how, 1, &plan);
+    int end_segment = how.max_segments ? most_segments(&plan, count) : NO_SEGMENT + 1;
+    for (; request.segment < end_segment; request.segment++) {
         place_map(&request, &placed, mip_level);
-        filter_job job = {&placed, count, request.probe, NULL};
+        filter_job job = {&placed, count, request.segment, NULL};
         for (const lookup *l = first; l < end;) {
             if (l->map->texture->kind == TEXELS_COMBINED) {
                 l = filter_combined_maps(&job, l, end, discarded);
                 continue;
             }
-            job.next = l + 1 < end && is_first_probe(job.probe) ? l[1].map->texture : NULL;
+            job.next = l + 1 < end && is_first_segment(job.segment) ? l[1].map->texture : NULL;
             filter_map(&job, l++);
         }
     }

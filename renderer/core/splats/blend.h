@@ -63,8 +63,9 @@ static bool blend_by_sample(const splat_blending *b, const tile_splat *s, const 
                             size_t quad) {
     foreground *light = b->light;
     int samples = b->pass->samples;
-    for (int sample = 0; samples > 1 && !light->split[quad] && sample < samples; sample++)
-        light->samples[sample][quad] = light->pixels[quad];
+    if (samples > 1 && !light->split[quad])
+        for (int sample = 0; sample < samples; sample++)
+            light->samples[sample][quad] = light->pixels[quad];
     light->split[quad] = samples > 1;
     vf clearest = vf_splat(0);
     for (size_t part = 0; part < QUAD_PIXELS / LANES; part++) {

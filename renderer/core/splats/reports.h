@@ -114,8 +114,9 @@ static void note_inspected_splats(const tile *t, slot_list list, const foregroun
     int32_t owner = has_surface ? foreground_surface(light, pixel) : light->owners[pixel];
     if (owner != NO_SLOT && has_surface && p->slots.depths[owner] < p->inspected->depth)
         owner = NO_SLOT;
-    for (int sample = 0; owner != NO_SLOT && sample < p->samples; sample++)
-        p->inspected->owners[sample] = identify_slot(p, (uint32_t)owner);
+    if (owner != NO_SLOT)
+        for (int sample = 0; sample < p->samples; sample++)
+            p->inspected->owners[sample] = identify_slot(p, (uint32_t)owner);
     float clear = 1;
     for (size_t i = 0; i < list.count; i++) {
         tile_splat s = splat_in_tile(t, (uint32_t)list.keys[i]);

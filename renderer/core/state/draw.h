@@ -108,8 +108,8 @@ static inline bool is_pure_mirror(const adj_material *m) {
 
 /* How a pass filters textures. */
 typedef struct sampling {
-    uint32_t max_probes;   /* of anisotropic filtering; 0 for plain trilinear filtering */
-    float footprint_scale; /* of a probe's squared length: a quarter is one mip level sharper */
+    uint32_t max_segments; /* of anisotropic filtering; 0 for plain trilinear filtering */
+    float footprint_scale; /* of a segment's squared length: a quarter is one mip level sharper */
     bool keeps_coverage;
     bool one_level; /* a shortcut; see one_level_lookup.h */
     adj_what_if what_if;

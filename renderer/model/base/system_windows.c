@@ -49,12 +49,14 @@ bool run_in_plain_locale(void (*work)(void *context), void *context) {
 static int from_wide_units(const uint8_t *text, size_t size, size_t unit, bool big_endian,
                            wchar_t *out) {
     int count = 0;
-    for (size_t at = 0; size % unit == 0 && at < size; at += unit) {
-        uint32_t code = 0;
-        for (size_t k = 0; k < unit; k++)
-            code = code << 8 | text[at + (big_endian ? k : unit - 1 - k)];
-        if (code > 0xffff) out[count++] = (wchar_t)(0xd800 + ((code - 0x10000) >> 10));
-        out[count++] = (wchar_t)(code > 0xffff ? 0xdc00 + code % 1024 : code);
+    if (size % unit == 0) {
+        for (size_t at = 0; at < size; at += unit) {
+            uint32_t code = 0;
+            for (size_t k = 0; k < unit; k++)
+                code = code << 8 | text[at + (big_endian ? k : unit - 1 - k)];
+            if (code > 0xffff) out[count++] = (wchar_t)(0xd800 + ((code - 0x10000) >> 10));
+            out[count++] = (wchar_t)(code > 0xffff ? 0xdc00 + code % 1024 : code);
+        }
     }
     return count;
 }

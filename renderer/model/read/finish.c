@@ -1,8 +1,8 @@
 #include "finish.h"
 
-#include "image/textures.h"
 #include "model/base/parallel.h"
 #include "model/base/system.h"
+#include "model/read/shared/image/textures.h"
 #include "model/scene/measure.h"
 
 #include <stdlib.h>
@@ -151,8 +151,9 @@ static void list_nodes(loader *l) {
             if (n->parts[i].geometry.topology == ADJ_TRIANGLES)
                 facts->triangles +=
                     corner_total(&n->parts[i].geometry) / 3 - (uint64_t)n->parts[i].added_triangles;
-        for (uint32_t i = 0; n->skin && n->skin != marked && i < n->skin->joint_count; i++)
-            s->node_facts[n->skin->joints[i]->index].is_joint = true;
+        if (n->skin && n->skin != marked)
+            for (uint32_t i = 0; i < n->skin->joint_count; i++)
+                s->node_facts[n->skin->joints[i]->index].is_joint = true;
         if (n->skin) marked = n->skin;
     }
 }

@@ -2,7 +2,7 @@
 #ifndef MODEL_READ_FINISH_H
 #define MODEL_READ_FINISH_H
 
-#include "loader.h"
+#include "model/read/shared/loader.h"
 
 void finish_scene(loader *l);
 

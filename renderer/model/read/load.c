@@ -1,9 +1,9 @@
 /* Decides what kind of file it is, by its contents first and its name second. */
-#include "companions.h"
 #include "finish.h"
-#include "formats.h"
-#include "packing.h"
-#include "readers.h"
+#include "format_table.h"
+#include "model/read/formats/readers.h"
+#include "model/read/shared/companions.h"
+#include "model/read/shared/packing.h"
 
 #include <errno.h>
 #include <stdlib.h>

@@ -116,9 +116,11 @@ adj_status adj_model_create_shape(const adj_shape_desc *desc, adj_model **model,
     if (!s) return pass_on(error, ADJ_ERROR_MEMORY);
     glm_vec3_scale(size, 0.5f, s->half_size);
     build_shape(desc->shape, s);
-    for (uint32_t i = 0; desc->z_up && i < s->vertex_count; i++) {
-        stand_on_z(s->positions[i]);
-        stand_on_z(s->normals[i]);
+    if (desc->z_up) {
+        for (uint32_t i = 0; i < s->vertex_count; i++) {
+            stand_on_z(s->positions[i]);
+            stand_on_z(s->normals[i]);
+        }
     }
     adj_part part = {{(float *)s->positions, (float *)s->normals, .uvs = {(float *)s->uvs},
                       .vertex_count = s->vertex_count, .indices = s->indices,

@@ -58,7 +58,8 @@ void play_animation(const animation *a, double time_s, transform *transforms, fl
         float *const places[] = {value, now->rotation, now->scale,
                                  weights + t->node->first_weight + t->first_number, value};
         sample_track(t, at_s, places[t->property]);
-        for (int i = 0; i < 3 && t->property == TRANSLATION; i++) now->translation[i] = value[i];
+        if (t->property == TRANSLATION)
+            for (int i = 0; i < 3; i++) now->translation[i] = value[i];
         if (t->property == VISIBILITY) now->hidden = value[0] == 0;
     }
 }

@@ -82,13 +82,15 @@ static void visit_finite(const survey *s, const double point[3]) {
 }
 
 static void visit_box(const survey *s, const node *n, const part *p) {
-    for (int i = 0; i < 8 && p->low[0] <= p->high[0]; i++) {
-        double point[3];
-        place_in_part(s->pose, n, p,
-                      (vec3){(i & 1 ? p->high : p->low)[0], (i & 2 ? p->high : p->low)[1],
-                             (i & 4 ? p->high : p->low)[2]},
-                      point);
-        visit_finite(s, point);
+    if (p->low[0] <= p->high[0]) {
+        for (int i = 0; i < 8; i++) {
+            double point[3];
+            place_in_part(s->pose, n, p,
+                          (vec3){(i & 1 ? p->high : p->low)[0], (i & 2 ? p->high : p->low)[1],
+                                 (i & 4 ? p->high : p->low)[2]},
+                          point);
+            visit_finite(s, point);
+        }
     }
 }
 
@@ -137,8 +139,8 @@ static void visit_scene(const scene *s, const animation *a, const survey *how) {
             /* A scene with nothing to show is measured as if it all showed. */
             bool counts = !how->pose->transforms[n->index].hidden || !how->pose->draw_count;
             if (how->nodes && n->part_count) measure_node(how, n, counts);
-            for (uint32_t i = 0; !how->nodes && counts && i < n->part_count; i++)
-                visit_part(how, n, &n->parts[i]);
+            if (!how->nodes && counts)
+                for (uint32_t i = 0; i < n->part_count; i++) visit_part(how, n, &n->parts[i]);
         }
     }
 }

@@ -3,6 +3,7 @@
 #include "animated_fields.h"
 #include "animation.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -56,7 +57,8 @@ placement placement_from(const double matrix[16]) {
     placement p = {.linear = GLM_MAT3_IDENTITY_INIT};
     bool given = false;
     for (int i = 0; i < 16; i++) given |= matrix[i] != 0;
-    for (int i = 0; i < 9 && given; i++) p.linear[i / 3][i % 3] = (float)matrix[i / 3 * 4 + i % 3];
+    if (given)
+        for (int i = 0; i < 9; i++) p.linear[i / 3][i % 3] = (float)matrix[i / 3 * 4 + i % 3];
     memcpy(p.offset, matrix + 12, sizeof p.offset);
     return p;
 }
@@ -69,14 +71,16 @@ void place_in_part(const pose *now, const node *n, const part *p, const float lo
 }
 
 void place_vertex(const pose *now, const node *n, const part *p, size_t vertex, double out[3]) {
+    assert(p->geometry.positions && vertex < p->geometry.vertex_count);
     const adj_mesh_desc *g = &p->geometry;
     const float *weights = now->weights + n->first_weight;
     vec3 local;
     glm_vec3_copy((float *)g->positions + 3 * vertex, local);
-    for (uint32_t i = 0; n->morph_count && i < g->morph_target_count; i++)
-        if (g->morph_targets[i].positions && weights[i] != 0)
-            glm_vec3_muladds((float *)g->morph_targets[i].positions + 3 * vertex, weights[i],
-                             local);
+    if (n->morph_count)
+        for (uint32_t i = 0; i < g->morph_target_count; i++)
+            if (g->morph_targets[i].positions && weights[i] != 0)
+                glm_vec3_muladds((float *)g->morph_targets[i].positions + 3 * vertex, weights[i],
+                                 local);
     if (!n->skin || !g->influences) {
         place_in_part(now, n, p, local, out);
         return;
@@ -90,7 +94,7 @@ void place_vertex(const pose *now, const node *n, const part *p, size_t vertex, 
     if (now->worlds[n->index].skin_mirrors) out[0] = -out[0];
 }
 
-placement stage_placement(const double origin[3], adj_axis up, bool turned_round) {
+placement world_placement(const double origin[3], adj_axis up, bool turned_round) {
     static const placement upright[] = {
         [ADJ_AXIS_DEFAULT] = {.linear = GLM_MAT3_IDENTITY_INIT},
         [ADJ_AXIS_X] = {.linear = {{0, 1, 0}, {-1, 0, 0}, {0, 0, 1}}},
@@ -140,15 +144,17 @@ static bool place_joints(const node *n, pose *out) {
         multiply_matrices(joint, n->skin->inverse_binds[i], out->joints[n->first_joint + i]);
         handedness += glm_mat4_det(out->joints[n->first_joint + i]) < 0 ? -1 : 1;
     }
-    for (uint32_t i = 0; i < 4 * n->skin->joint_count && handedness < 0; i++)
-        out->joints[n->first_joint + i / 4][i % 4][0] *= -1;
+    if (handedness < 0)
+        for (uint32_t i = 0; i < 4 * n->skin->joint_count; i++)
+            out->joints[n->first_joint + i / 4][i % 4][0] *= -1;
     return handedness < 0;
 }
 
 static adj_draw draw_of(const node *n, const part *p, uint32_t variant, const pose *now) {
     const adj_material *other = NULL;
-    for (uint32_t i = 0; variant && i < p->variant_count; i++)
-        if (p->variants[i].variant == variant - 1) other = p->variants[i].material;
+    if (variant)
+        for (uint32_t i = 0; i < p->variant_count; i++)
+            if (p->variants[i].variant == variant - 1) other = p->variants[i].material;
     const owned_material *m = (const owned_material *)(other ? other : p->material);
     adj_draw draw = {.mesh = p->mesh,
                      .material = m ? posed(now, m, m->animated) : NULL,
@@ -175,7 +181,8 @@ static void play(const scene *s, posture how, pose *out) {
             memcpy(out->weights + k->first_weight, k->rest, k->count * sizeof *k->rest);
     }
     if (a) play_animation(a, how.time_s, out->transforms, out->weights);
-    for (uint32_t i = 0; a && i < a->track_count; i++) {
+    if (!a) return;
+    for (uint32_t i = 0; i < a->track_count; i++) {
         const animated_field *k = a->tracks[i].field;
         if (k)
             set_animated_field(
@@ -199,10 +206,10 @@ static void make_choices(const scene *s, posture how, node_choice *choices) {
     }
 }
 
-static void place_nodes(const scene *s, const node_choice *choices, const placement *stage,
+static void place_nodes(const scene *s, const node_choice *choices, const placement *world,
                         pose *out) {
     for (const node *n = s->nodes; n; n = n->next) {
-        const placement *parent = n->parent ? &out->worlds[n->parent->index] : stage;
+        const placement *parent = n->parent ? &out->worlds[n->parent->index] : world;
         if (choices && choices[n->index].transform)
             out->worlds[n->index] =
                 place_within(parent, placement_from(choices[n->index].transform));
@@ -221,7 +228,8 @@ static void list_draws(const node *n, uint32_t variant, node_choice choice, pose
     }
 }
 
-void pose_scene(const scene *s, posture how, const placement *stage, pose *out) {
+void pose_scene(const scene *s, posture how, const placement *world, pose *out) {
+    assert(out->memory && how.variant <= s->facts.variant_count);
     for (const node *n = s->nodes; n; n = n->next) {
         out->transforms[n->index] = n->rest;
         if (n->rest_weights)
@@ -230,7 +238,7 @@ void pose_scene(const scene *s, posture how, const placement *stage, pose *out) 
     play(s, how, out);
     node_choice *choices = how.override_count ? out->choices : NULL;
     if (choices) make_choices(s, how, choices);
-    place_nodes(s, choices, stage, out);
+    place_nodes(s, choices, world, out);
 
     out->draw_count = out->light_count = 0;
     for (const node *n = s->nodes; n; n = n->next) {

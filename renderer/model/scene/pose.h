@@ -50,8 +50,8 @@ typedef struct posture {
     const adj_material *material; /* for the nodes that no override gives one */
 } posture;
 
-/* In the space of `stage`. */
-void pose_scene(const scene *s, posture how, const placement *stage, pose *out);
+/* In the space of `world`. */
+void pose_scene(const scene *s, posture how, const placement *world, pose *out);
 
 /* A material, light or lens as it is in the pose. */
 static inline const void *posed(const pose *p, const void *original,
@@ -59,16 +59,16 @@ static inline const void *posed(const pose *p, const void *original,
     return animated ? &p->animated_objects[animated->index] : original;
 }
 
-/* The way from model space to stage space, which has that axis up. Without one it is +Y, and the
+/* The way from model space to world space, which has that axis up. Without one it is +Y, and the
  * model may then be turned round. */
-placement stage_placement(const double origin[3], adj_axis up, bool turned_round);
+placement world_placement(const double origin[3], adj_axis up, bool turned_round);
 
 placement place_within(const placement *outer, placement inner);
 
 /* From an affine, column-major matrix; all zeros is the identity. */
 placement placement_from(const double matrix[16]);
 
-/* Where a vertex of one of a node's parts is in the pose. It needs the part's arrays. */
+/* Where a vertex of one of a node's parts is in the pose. */
 void place_vertex(const pose *now, const node *n, const part *p, size_t vertex, double out[3]);
 /* Likewise for a point that is measured as the part's positions are, and is neither morphed nor
  * skinned. */

@@ -1,6 +1,6 @@
 /* A model: a tree of nodes that carry meshes, lights and cameras, as in glTF.
  *
- * "Model space" is the file's own world. "Stage space" is what the renderer is given: the same,
+ * "Model space" is the file's own world. "World space" is what the renderer is given: the same,
  * moved to the origin if it is far from it, and perhaps turned upright. */
 #ifndef MODEL_SCENE_SCENE_H
 #define MODEL_SCENE_SCENE_H
@@ -216,7 +216,7 @@ typedef struct adj_model {
     uint32_t node_count, weight_count, joint_count, animated_count;
     adj_node_facts *node_facts;
     extent extent;    /* at rest, without any strays */
-    double origin[3]; /* of stage space, in model space */
+    double origin[3]; /* of world space, in model space */
     arena memory;
 } scene;
 

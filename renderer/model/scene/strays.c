@@ -61,16 +61,17 @@ static bool has_most_area(const pose *now, const extent *bulk) {
     double inside = 0, outside = 0;
     for (const draw_source *s = now->sources; s < now->sources + now->draw_count; s++) {
         const adj_mesh_desc *g = &s->part->geometry;
-        for (size_t first = 0; g->topology == ADJ_TRIANGLES && first + 2 < corner_total(g);
-             first += 3) {
-            double corners[3][3];
-            bool within = true;
-            for (size_t i = 0; i < 3; i++) {
-                place_vertex(now, s->node, s->part, corner_index(g, first + i), corners[i]);
-                within &= is_within(bulk, corners[i]);
+        if (g->topology == ADJ_TRIANGLES) {
+            for (size_t first = 0; first + 2 < corner_total(g); first += 3) {
+                double corners[3][3];
+                bool within = true;
+                for (size_t i = 0; i < 3; i++) {
+                    place_vertex(now, s->node, s->part, corner_index(g, first + i), corners[i]);
+                    within &= is_within(bulk, corners[i]);
+                }
+                double area = triangle_area(corners);
+                if (isfinite(area)) *(within ? &inside : &outside) += area;
             }
-            double area = triangle_area(corners);
-            if (isfinite(area)) *(within ? &inside : &outside) += area;
         }
     }
     return outside <= MOST_AREA_SHARE * inside;

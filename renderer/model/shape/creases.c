@@ -95,11 +95,13 @@ static size_t hinges_in_group(const creases *c, size_t first) {
 bool find_creases(const surface *s, float cosine, bool deforms, creases *out) {
     *out = (creases){.sharp = {0}};
     if (!visit_edges(s, sort_edge, &(search){s, cosine, deforms, out})) return false;
-    for (size_t first = 0; first < out->hinges.count && !deforms; first += GROUP_HINGES) {
-        hinge_group *g = extend_array(&out->groups, 1, sizeof *g);
-        if (g)
-            *g = bound_hinges(s->positions, (hinge *)out->hinges.items + first,
-                              hinges_in_group(out, first));
+    if (!deforms) {
+        for (size_t first = 0; first < out->hinges.count; first += GROUP_HINGES) {
+            hinge_group *g = extend_array(&out->groups, 1, sizeof *g);
+            if (g)
+                *g = bound_hinges(s->positions, (hinge *)out->hinges.items + first,
+                                  hinges_in_group(out, first));
+        }
     }
     return !out->sharp.out_of_memory && !out->hinges.out_of_memory && !out->groups.out_of_memory;
 }

@@ -1,5 +1,6 @@
 #include "edges.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 enum { MOST_SORTED_BY_INSERTION = 32 };
@@ -38,17 +39,21 @@ static void file_wings(const surface *s, uint32_t *places, wing *wings) {
 }
 
 bool visit_edges(const surface *s, edge_visitor *visit, void *context) {
+    assert(s->triangles || !s->triangle_count);
     uint32_t *places = calloc(s->vertex_count + 1, sizeof *places);
     wing *wings = s->triangle_count < UINT32_MAX / 3
                       ? calloc(3 * s->triangle_count + 1, sizeof *wings)
                       : NULL;
     bool has_room = places && wings;
     if (has_room) file_wings(s, places, wings);
-    for (uint32_t start = 0, first = 0; has_room && start < s->vertex_count; start++) {
-        sort_wings(wings + first, places[start] - first);
-        for (uint32_t end; first < places[start]; first = end) {
-            for (end = first + 1; end < places[start] && wings[end].end == wings[first].end;) end++;
-            visit(context, start, wings + first, end - first);
+    if (has_room) {
+        for (uint32_t start = 0, first = 0; start < s->vertex_count; start++) {
+            sort_wings(wings + first, places[start] - first);
+            for (uint32_t end; first < places[start]; first = end) {
+                for (end = first + 1; end < places[start] && wings[end].end == wings[first].end;)
+                    end++;
+                visit(context, start, wings + first, end - first);
+            }
         }
     }
     free(places);

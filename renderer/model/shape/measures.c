@@ -30,12 +30,15 @@ static void keep_open_surface(tally *t, const adj_draw *draw, bool mirrored) {
     uint32_t first = (uint32_t)t->positions.count;
     vec3 *positions = extend_array(&t->positions, s->vertex_count, sizeof *positions);
     uint32_t(*triangles)[3] = extend_array(&t->triangles, s->triangle_count, sizeof *triangles);
-    for (size_t i = 0; positions && i < s->vertex_count; i++) {
-        double point[3];
-        transform_point(draw->transform, s->positions[i], point);
-        for (int k = 0; k < 3; k++) positions[i][k] = (float)point[k];
+    if (positions) {
+        for (size_t i = 0; i < s->vertex_count; i++) {
+            double point[3];
+            transform_point(draw->transform, s->positions[i], point);
+            for (int k = 0; k < 3; k++) positions[i][k] = (float)point[k];
+        }
     }
-    for (size_t i = 0; triangles && i < s->triangle_count; i++)
+    if (!triangles) return;
+    for (size_t i = 0; i < s->triangle_count; i++)
         for (int k = 0; k < 3; k++) triangles[i][k] = first + s->triangles[i][mirrored ? 2 - k : k];
 }
 
@@ -63,8 +66,8 @@ static bool add_draw(tally *t, const adj_draw *draw, bool alone) {
 }
 
 static bool measure_pose_at_rest(const scene *model, pose *now, tally *t) {
-    placement stage = stage_placement(model->origin, ADJ_AXIS_Y, false);
-    pose_scene(model, (posture){0}, &stage, now);
+    placement world = world_placement(model->origin, ADJ_AXIS_Y, false);
+    pose_scene(model, (posture){0}, &world, now);
     for (int k = 0; k < 3; k++)
         t->centre[k] = (model->extent.low[k] + model->extent.high[k]) / 2 - model->origin[k];
     for (uint32_t i = 0; i < now->draw_count; i++)

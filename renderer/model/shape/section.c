@@ -1,5 +1,6 @@
 #include "section.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -20,20 +21,27 @@ static void find_crossing(const vec3 kept, const vec3 cut, const double plane[4]
 
 void slice_surface(const surface *s, const vec3 *positions, const double plane[4],
                    const float transform[16], array *segments) {
+    assert(positions || !s->vertex_count);
     uint8_t *kept = malloc(s->vertex_count + 1);
     segments->out_of_memory |= !kept;
     bool mirrored = is_mirrored(transform);
-    for (size_t i = 0; kept && i < s->vertex_count; i++)
-        kept[i] = distance_from(plane, positions[i]) > 0;
-    for (size_t t = 0; kept && t < s->triangle_count; t++) {
-        const uint32_t *v = s->triangles[t];
-        if (kept[v[0]] == kept[v[1]] && kept[v[1]] == kept[v[2]]) continue;
-        vec3 *ends = extend_array(segments, 1, sizeof(segment));
-        for (int k = 0; ends && k < 3; k++) {
-            uint32_t from = v[k], to = v[(k + 1) % 3];
-            if (kept[from] != kept[to])
-                find_crossing(positions[kept[from] ? from : to], positions[kept[from] ? to : from],
-                              plane, transform, ends[kept[from] != mirrored]);
+    if (kept)
+        for (size_t i = 0; i < s->vertex_count; i++)
+            kept[i] = distance_from(plane, positions[i]) > 0;
+    if (kept) {
+        for (size_t t = 0; t < s->triangle_count; t++) {
+            const uint32_t *v = s->triangles[t];
+            if (kept[v[0]] == kept[v[1]] && kept[v[1]] == kept[v[2]]) continue;
+            vec3 *ends = extend_array(segments, 1, sizeof(segment));
+            if (ends) {
+                for (int k = 0; k < 3; k++) {
+                    uint32_t from = v[k], to = v[(k + 1) % 3];
+                    if (kept[from] != kept[to])
+                        find_crossing(positions[kept[from] ? from : to],
+                                      positions[kept[from] ? to : from], plane, transform,
+                                      ends[kept[from] != mirrored]);
+                }
+            }
         }
     }
     free(kept);
@@ -82,11 +90,14 @@ void keep_loops(array *segments, array *loose) {
                    calloc(2 * count, sizeof *j.stack), calloc(count, sizeof *j.dropped)};
     bool has_room = j.points && j.first && j.next && j.counts && j.stack && j.dropped;
     if (has_room) drop_dead_ends(&j, count);
-    for (size_t e = 0; has_room && e < count; e++)
-        if (j.points[e] != ADJ_NONE) glm_vec3_copy(ends[j.points[e]], ends[e]);
-    for (size_t i = 0; has_room && i < segments->count; i++) {
-        void *to = !j.dropped[i] ? ends[2 * kept++] : extend_array(loose, 1, sizeof(segment));
-        if (to) memmove(to, ends[2 * i], sizeof(segment));
+    if (has_room)
+        for (size_t e = 0; e < count; e++)
+            if (j.points[e] != ADJ_NONE) glm_vec3_copy(ends[j.points[e]], ends[e]);
+    if (has_room) {
+        for (size_t i = 0; i < segments->count; i++) {
+            void *to = !j.dropped[i] ? ends[2 * kept++] : extend_array(loose, 1, sizeof(segment));
+            if (to) memmove(to, ends[2 * i], sizeof(segment));
+        }
     }
     segments->count = kept;
     segments->out_of_memory |= !has_room;

@@ -16,9 +16,11 @@ static bool is_finite(const vec3 point) { return point[0] * 0 + point[1] * 0 + p
 static double steps_per_unit(const vec3 *points, size_t count) {
     float low[3] = {FLT_MAX, FLT_MAX, FLT_MAX}, high[3] = {-FLT_MAX, -FLT_MAX, -FLT_MAX};
     for (size_t i = 0; i < count; i++) {
-        for (int k = 0; k < 3 && is_finite(points[i]); k++) {
-            low[k] = points[i][k] < low[k] ? points[i][k] : low[k];
-            high[k] = points[i][k] > high[k] ? points[i][k] : high[k];
+        if (is_finite(points[i])) {
+            for (int k = 0; k < 3; k++) {
+                low[k] = points[i][k] < low[k] ? points[i][k] : low[k];
+                high[k] = points[i][k] > high[k] ? points[i][k] : high[k];
+            }
         }
     }
     double size = 1e-37;
@@ -45,20 +47,22 @@ uint32_t *weld_points(const vec3 *points, size_t count) {
     uint32_t *table =
         firsts ? calloc(mask + 1, sizeof *table) : NULL; /* each is one more than a point */
     double scale = steps_per_unit(points, count);
-    for (size_t i = 0; table && i < count; i++) {
-        firsts[i] = ADJ_NONE;
-        if (!is_finite(points[i])) continue;
-        cell c = cell_of(points[i], scale);
-        uint64_t hash = 0;
-        for (int k = 0; k < 3; k++)
-            hash = (hash ^ hash >> 31 ^ (uint64_t)c.steps[k]) * 0x9e3779b97f4a7c15U;
-        size_t slot = (size_t)(hash >> (64 - bits));
-        for (; table[slot]; slot = (slot + 1) & mask) {
-            cell other = cell_of(points[table[slot] - 1], scale);
-            if (!memcmp(&other, &c, sizeof c)) break;
+    if (table) {
+        for (size_t i = 0; i < count; i++) {
+            firsts[i] = ADJ_NONE;
+            if (!is_finite(points[i])) continue;
+            cell c = cell_of(points[i], scale);
+            uint64_t hash = 0;
+            for (int k = 0; k < 3; k++)
+                hash = (hash ^ hash >> 31 ^ (uint64_t)c.steps[k]) * 0x9e3779b97f4a7c15U;
+            size_t slot = (size_t)(hash >> (64 - bits));
+            for (; table[slot]; slot = (slot + 1) & mask) {
+                cell other = cell_of(points[table[slot] - 1], scale);
+                if (!memcmp(&other, &c, sizeof c)) break;
+            }
+            if (!table[slot]) table[slot] = (uint32_t)i + 1;
+            firsts[i] = table[slot] - 1;
         }
-        if (!table[slot]) table[slot] = (uint32_t)i + 1;
-        firsts[i] = table[slot] - 1;
     }
     if (!table) free(firsts);
     bool welded = table != NULL;

@@ -6,19 +6,22 @@
 
 adj_file_format adj_file_format_of(const char *path) {
     static const char *const extensions[] = {[ADJ_FILE_PNG] = "png", "jpg jpeg", "pfm", "exr"};
-    for (adj_file_format format = ADJ_FILE_PNG; path && format <= ADJ_FILE_EXR; format++)
-        if (is_one_of(extension_of(path), extensions[format])) return format;
+    if (path)
+        for (adj_file_format format = ADJ_FILE_PNG; format <= ADJ_FILE_EXR; format++)
+            if (is_one_of(extension_of(path), extensions[format])) return format;
     return ADJ_FILE_UNKNOWN;
 }
 
 static bool write_normal_png(output *o, const adj_picture *p) {
     size_t count = (size_t)p->width * p->height;
     uint8_t(*pixels)[4] = calloc(count, sizeof *pixels);
-    for (size_t i = 0; pixels && i < count; i++) {
-        const float *n = p->normals + 3 * i;
-        if (n[0] == 0 && n[1] == 0 && n[2] == 0) continue;
-        for (size_t k = 0; k < 3; k++) pixels[i][k] = normal_to_byte(n[k]);
-        pixels[i][3] = 255;
+    if (pixels) {
+        for (size_t i = 0; i < count; i++) {
+            const float *n = p->normals + 3 * i;
+            if (n[0] == 0 && n[1] == 0 && n[2] == 0) continue;
+            for (size_t k = 0; k < 3; k++) pixels[i][k] = normal_to_byte(n[k]);
+            pixels[i][3] = 255;
+        }
     }
     bool written =
         pixels &&

@@ -22,21 +22,21 @@ OUTPUTS: dict[str, tuple[tuple[int, ...], type]] = {
 }
 LAYERS = ("colour", "depth", "normals")
 
-# A stage draws one picture at a time, and keeps its threads and memory for the next.
-idle_stages: dict[Words, list[object]] = {}
-os.register_at_fork(after_in_child=idle_stages.clear)
+# A composer draws one picture at a time, and keeps its threads and memory for the next.
+idle_composers: dict[Words, list[object]] = {}
+os.register_at_fork(after_in_child=idle_composers.clear)
 
 
 def draw(request: Request, next_request: Request | None, buffers: Buffers, is_first: bool) -> Drawn | None:
     machine = tuple([pair for pair in request.words if pair[0] in ("threads", "isa")])
     try:
-        stage = idle_stages[machine].pop()
+        composer = idle_composers[machine].pop()
     except LookupError:
-        stage = _native.make_stage(machine)
+        composer = _native.make_composer(machine)
     try:
-        return _native.render_picture(stage, request, next_request, buffers, is_first)
+        return _native.render_picture(composer, request, next_request, buffers, is_first)
     finally:
-        idle_stages.setdefault(machine, []).append(stage)
+        idle_composers.setdefault(machine, []).append(composer)
 
 
 def boxes_of(masks: Iterable[Array]) -> npt.NDArray[np.int32]:

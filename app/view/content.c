@@ -1,0 +1,93 @@
+#include "content.h"
+
+#include "scenes/build.h"
+
+bool open_content(const char *path, load_options options, adj_load_desc how, content *out,
+                  failure *f) {
+    *out = (content){0};
+    if (path) {
+        how.path = path;
+        how.scene = options.gltf_scene;
+        how.assimp_limit_s = options.import_limit_s;
+        how.limit_scale = options.limit_scale;
+        if (adj_model_load(&how, &out->model, &f->error) != ADJ_OK) return false;
+        out->facts = adj_model_describe(out->model);
+        return true;
+    }
+    out->builtin = find_builtin(options.scene, f);
+    if (!out->builtin) return false;
+    out->set = build_set(out->builtin->build, how.facts_only ? 0 : how.threads);
+    if (!out->set) return fail(f, "%s: out of memory", out->builtin->name);
+    out->set->facts.name = out->builtin->name;
+    out->facts = &out->set->facts;
+    return true;
+}
+
+void close_content(content *e) {
+    adj_model_destroy(e->model);
+    destroy_set(e->set);
+    *e = (content){0};
+}
+
+void tell_warnings(const content *e, const char *path) {
+    for (uint32_t i = 0; i < e->facts->warning_count; i++)
+        tell("%s: warning: %s", path, e->facts->warnings[i]);
+}
+
+static void follow_scene_camera(const scene_camera *v, adj_shot *shot) {
+    bool has_up = shot->up[0] != 0 || shot->up[1] != 0 || shot->up[2] != 0;
+    if (shot->side) return;
+    for (int k = 0; k < 3; k++) {
+        if (!shot->has_eye) shot->eye[k] = v->eye[k];
+        if (!shot->has_target) shot->target[k] = v->target[k];
+        if (!has_up) shot->up[k] = v->up[k];
+    }
+    shot->has_eye = shot->has_target = true;
+    if (shot->fov_deg == 0) shot->fov_deg = v->lens.fov_deg;
+    if (shot->half_height == 0 && shot->projection != ADJ_PERSPECTIVE)
+        shot->half_height = v->lens.half_height;
+    if (shot->near_plane == 0) shot->near_plane = v->lens.near;
+    if (shot->far_plane == 0 && v->lens.far > shot->near_plane) shot->far_plane = v->lens.far;
+}
+
+static void choose_look(const builtin *b, adj_look *look) {
+    look->shadow = b->shadow;
+    look->occlusion_radius = b->occlusion_radius;
+    memcpy(look->mirror_plane, b->mirror_plane, sizeof look->mirror_plane);
+    if (look->floor == ADJ_DEFAULT) look->floor = ADJ_OFF;
+    if (look->shadows == ADJ_DEFAULT && b->shadow.radius == 0) look->shadows = look->floor;
+    if (!look->samples && b->kind == LESSON) look->samples = 1;
+    if (look->background == ADJ_BACKGROUND_DEFAULT && !look->plain &&
+        b->surroundings == ADJ_SURROUNDINGS_SKY)
+        look->background = ADJ_BACKGROUND_ENVIRONMENT;
+}
+
+bool animate_content(const content *e, adj_target target, const double (*corners)[3],
+                     adj_view *view, failure *f) {
+    view->model = e->model;
+    if (e->model) return true;
+    if (view->animation && !is_frozen(view) && strcmp(view->animation, "0") != 0)
+        return blame_option(f, "animation", "--animation: %s has no animation '%s'; expected none",
+                            e->facts->name, view->animation);
+    if (view->variant && strcmp(view->variant, "none") != 0)
+        return blame_option(f, "variant", "--variant: %s has no variant '%s'; expected none",
+                            e->facts->name, view->variant);
+    scene_frame c = {.time_s = is_frozen(view) ? 0 : view->time_s,
+                     .width = target.width,
+                     .height = target.height,
+                     .corners = corners ? corners : e->builtin->corners};
+    rest_set(e->set);
+    e->builtin->animate(e->set, &c);
+    place_set(e->set);
+    view->draws = e->set->draws;
+    view->draw_count = e->facts->draw_count;
+    memcpy(view->low, e->facts->low, sizeof view->low);
+    memcpy(view->high, e->facts->high, sizeof view->high);
+    follow_scene_camera(&c.camera, &view->shot);
+    choose_look(e->builtin, &view->look);
+    if (glm_vec3_norm2(c.clip_plane) > 0 && view->clip_plane_count < ADJ_MAX_CLIP_PLANES) {
+        for (int k = 0; k < 4; k++) view->clip_planes[view->clip_plane_count][k] = c.clip_plane[k];
+        view->clip_plane_count++;
+    }
+    return true;
+}

@@ -1,0 +1,39 @@
+/* The modes that are open, in the order in which they were opened. The top one gets the keys first,
+ * and Esc closes only that one. */
+#ifndef VIEWER_MODE_STACK_H
+#define VIEWER_MODE_STACK_H
+
+#include "viewport.h"
+
+typedef enum mode {
+    NO_MODE,
+    MODE_TOUR,
+    MODE_INSPECTOR,
+    MODE_STEP_THROUGH,
+    MODE_ZOOM,
+    MODE_SHOWN_PASS,
+    MODE_MEASURING,
+    MODE_FLYING,
+    MODE_HELP,
+    MODE_COUNT
+} mode;
+
+typedef struct mode_stack {
+    mode modes[MODE_COUNT];
+    int count;
+} mode_stack;
+
+bool is_open(const mode_stack *s, mode m);
+static inline mode top_mode(const mode_stack *s) {
+    return s->count ? s->modes[s->count - 1] : NO_MODE;
+}
+
+/* Opens it on top, or moves it there. */
+void raise_mode(mode_stack *s, mode m);
+void remove_mode(mode_stack *s, mode m);
+
+/* Most modes are a part of the view, which an address or the tour may change too. This opens and
+ * closes those to match it. */
+void follow_modes_of_view(mode_stack *s, const view_state *v);
+
+#endif

@@ -1,0 +1,25 @@
+/* A model's last clip plane, which the user can place and drag. */
+#ifndef VIEWER_SECTION_PLANE_H
+#define VIEWER_SECTION_PLANE_H
+
+#include "viewport.h"
+
+bool has_section(viewport *w);
+
+/* The axis that it lies across; 3 if there is no such axis, and -1 if there is no section. */
+int section_axis(viewport *w);
+
+/* It goes through the middle, and takes away the half that is nearer the eye. */
+void start_section(viewport *w, int axis);
+
+/* How far through the model's box it is, from 0 where it cuts nothing away. */
+double section_share(viewport *w);
+void place_section(viewport *w, double share);
+
+bool is_on_section_handle(viewport *w, const int pointer[2], float reach);
+void drag_section(viewport *w, double across_pixels, double down_pixels);
+
+/* A rectangle in the plane, a little larger than the model. */
+void find_section_outline(viewport *w, double corners[4][3], double centre[3]);
+
+#endif

@@ -1,0 +1,242 @@
+#include "turns.h"
+
+#include "action_table.h"
+#include "actions.h"
+#include "input.h"
+#include "options/parse.h"
+#include "overlay/table.h"
+#include "picking.h"
+
+#define SETTLE_S 0.25     /* after the last touch, until a scaled picture is drawn in full */
+#define SLOW_FRAME_S 0.15 /* from here on a frame gives way to a key */
+
+static bool is_playing(const viewport *w) {
+    const content *e = &w->picture.content;
+    const settings *s = &w->view.asked;
+    if (!has_content(w) || s->window.paused || w->is_loading) return false;
+    bool animated = e->set ? !has_corners(e) : e->facts->animation_count > 0;
+    return (animated && !is_frozen(&s->common.picture.view)) || s->common.timeline.orbit_deg != 0;
+}
+
+static bool is_moving(const viewport *w) {
+    return is_playing(w) || clock_s() - w->touched_s < SETTLE_S;
+}
+
+static bool has_input(const host *h, bool of_pointer_too) {
+    return h->has_input && h->has_input(of_pointer_too);
+}
+
+static bool should_cancel(void *user) {
+    viewer *v = user;
+    pacing *p = &v->pacing;
+    double now_s = clock_s(), patience_s = p->refiner.drawing ? 0.01 : SLOW_FRAME_S;
+    if (now_s - p->frame_started_s < patience_s) return false;
+    p->frame_started_s = now_s - patience_s + 0.01;
+    return has_input(&v->host, p->refiner.drawing);
+}
+
+/* With --frames each frame is refined whole, as in `render`. */
+static moment present_moment(const viewer *v, bool hurried) {
+    const view_state *shown = &v->contents.shown;
+    return (moment){shown->time_s, shown->orbit_deg, shown->steered ? &shown->shot : NULL,
+                    .hurried = hurried && !counts_frames(&v->port)};
+}
+
+bool has_passes_left(const viewer *v) {
+    const viewport *w = &v->port;
+    return has_content(w) && !counts_frames(w) && !is_playing(w) && !w->is_loading &&
+           v->pacing.refiner.iterations < iterations_wanted(&w->picture);
+}
+
+static void refine_view(viewer *v) {
+    viewport *w = &v->port;
+    refiner *r = &v->pacing.refiner;
+    failure f = {0};
+    v->pacing.frame_started_s = clock_s();
+    if (refine_further(r, &w->picture, present_moment(v, false), w->image, &f)) {
+        v->is_stale = can_show_refined(r, iterations_wanted(&w->picture), w->image);
+    } else if (!has_input(&v->host, true)) {
+        asked_look(w)->refine = 0;
+        say_failure(&v->notice, &f);
+    }
+}
+
+static bool may_scale(const viewer *v) {
+    const viewport *w = &v->port;
+    const debug_options *s = &w->picture.options.debug;
+    bool shows_pixels = needs_plain_frame(s) || s->zoom[0] != UNSET || s->shown_pass ||
+                        s->traversal || is_lesson(&w->picture.content);
+    return scales_automatically(w) && is_moving(w) && !shows_pixels && !v->wants_screenshot;
+}
+
+bool draw_view(viewer *v) {
+    viewport *w = &v->port;
+    pacing *p = &v->pacing;
+    if (can_show_refined(&p->refiner, iterations_wanted(&w->picture), w->image)) {
+        memcpy(w->image.pixels, p->refiner.image.pixels,
+               4 * (size_t)w->image.width * w->image.height);
+        return true;
+    }
+    failure f = {0};
+    moment now = present_moment(v, true);
+    if (may_scale(v)) now.scale = present_scale(&p->scale, w->image);
+    p->refiner.iterations = 0;
+    p->frame_started_s = clock_s();
+    if (!draw_scene(&w->picture, now, w->image, &f)) {
+        if (has_input(&v->host, false) || drop_blamed_option(&v->contents, &f)) return false;
+        w->view.asked.window.paused = true;
+        if (strcmp(v->notice.text, f.error.text) != 0) say_failure(&v->notice, &f);
+        return true;
+    }
+    if (keep_inspected_triangle(w)) return false;
+    if (now.scale > 0) adapt_scale(&p->scale, w->picture.frame_ms);
+    return true;
+}
+
+/* With --frames, time goes by frame numbers, as in `render`; otherwise by the clock. */
+static void move_time_on(viewport *w, const pacing *p, double elapsed_s) {
+    const timeline *s = &w->view.asked.common.timeline;
+    double step_s = s->frames == UNSET ? elapsed_s : p->frames_shown ? 1 / s->fps : 0;
+    frame_history *h = &w->picture.history;
+    double period_s = h->fps > 0 ? 0.9 / h->fps + 0.1 * elapsed_s : elapsed_s;
+    h->fps = is_playing(w) && elapsed_s > 0 ? 1 / period_s : 0;
+    if (!is_playing(w)) return;
+    moment last = moment_of_frame(s, s->first_frame + p->frames_shown - 1);
+    if (s->frames != UNSET && p->speed == 1 && w->view.time_s == last.time_s &&
+        !w->view.steered) { /* to the last bit */
+        moment next = moment_of_frame(s, s->first_frame + p->frames_shown);
+        w->view.time_s = next.time_s;
+        w->view.orbit_deg = next.orbit_deg;
+        step_s = 0;
+    }
+    w->view.time_s += p->speed * step_s;
+    w->view.orbit_deg += s->orbit_deg * s->fps * p->speed * step_s;
+    redraw(w);
+}
+
+double next_turn_s(const viewer *v) {
+    const viewport *w = &v->port;
+    double now_s = clock_s(), due_s = v->notice.text[0] ? v->notice.until_s : INFINITY;
+    if (is_playing(w) || v->is_stale || w->has_changed || now_s - w->touched_s < 0.05 ||
+        counts_frames(w) || has_passes_left(v))
+        return 0;
+    if (w->picture.history.scale > 0 && w->picture.history.scale < 1)
+        due_s = fmin(due_s, w->touched_s + SETTLE_S);
+    return w->is_loading ? now_s + 0.05 : due_s;
+}
+
+static caption describe_size(const adj_model_facts *facts) {
+    if (facts->triangles) return described("%s triangles", group_digits(facts->triangles).text);
+    return described("%s %s", group_digits(facts->points + facts->lines).text,
+                     facts->splats   ? "splats"
+                     : facts->points ? "points"
+                                     : "lines");
+}
+
+/* For content that has just been put on show. It gives way to a failure that is still unread. */
+static void introduce(viewer *v) {
+    viewport *w = &v->port;
+    const content *e = &w->picture.content;
+    const file_list *files = &v->contents.files;
+    bool is_first = v->contents.shown_count == 1;
+    if (v->host.set_title) v->host.set_title(v->host.user, e->facts->name);
+    w->picture.history.count = 0;
+    v->pacing.scale = (auto_scale){0};
+    if (!asked_debug(w)->has_measured) remove_mode(&v->modes, MODE_MEASURING);
+    if (tour_step_of(w) || (is_first && asked_look(w)->plain) ||
+        (tells_of_failure(&v->notice) && (is_first || v->notice.unseen)))
+        return;
+    caption hint = NO_CAPTION, place = NO_CAPTION;
+    if (files->count > 1 && files->paths[files->current] == w->view.model)
+        place = described(" (%d of %d)", files->current + 1, files->count);
+    if (is_first && !v->host.has_own_controls) {
+        caption help = keys_of(v, find_action(v, "help"));
+        hint = described(". %.*s lists the keys, and %.30s starts a tour.",
+                         (int)strcspn(help.text, ","), help.text,
+                         keys_of(v, find_action(v, "tour")).text);
+    }
+    if (e->builtin)
+        say(&v->notice, "%s: %s%s", e->facts->name, e->builtin->summary, hint.text);
+    else
+        say(&v->notice, "%s%s: %s%s%s%s", e->facts->name, place.text, describe_size(e->facts).text,
+            e->facts->warning_count ? "; " : "",
+            e->facts->warning_count ? e->facts->warnings[0] : "", hint.text);
+}
+
+bool advance_viewer(viewer *v, double due_s, failure *f) {
+    viewport *w = &v->port;
+    uint32_t shown_before = v->contents.shown_count;
+    if (!follow_view(&v->contents, f)) return false;
+    follow_modes_of_view(&v->modes, &w->view);
+    if (v->contents.shown_count != shown_before) introduce(v);
+
+    double now_s = clock_s(), elapsed_s = due_s > 0 ? 0 : fmin(now_s - v->pacing.turned_s, 1);
+    v->pacing.turned_s = now_s;
+    if (has_content(w) && !w->is_loading) fly(v, elapsed_s);
+    move_time_on(w, &v->pacing, elapsed_s);
+    if (has_content(w) && !w->is_loading) v->contents.shown = w->view;
+
+    bool has_expired = v->notice.text[0] && now_s >= v->notice.until_s;
+    if (has_expired) v->notice.text[0] = 0;
+    if (w->has_changed) v->pacing.refiner.iterations = 0;
+    v->is_stale |= w->has_changed || (due_s > 0 && now_s >= due_s) || has_expired ||
+                   v->notice.unseen || w->is_loading;
+    v->is_stale = (v->is_stale && !v->is_hidden) || counts_frames(w);
+    w->has_changed = false;
+    if (!v->is_stale && !v->wants_to_quit && has_passes_left(v) && !is_moving(w)) refine_view(v);
+    return true;
+}
+
+void set_image(viewer *v, adj_target image, float density) {
+    viewport *w = &v->port;
+    v->is_stale |= image.pixels != w->image.pixels || image.width != w->image.width ||
+                   image.height != w->image.height;
+    w->image = image;
+    w->density = density;
+}
+
+/* A link to a step of the tour has the step's view in it, as the user left that. */
+static void take_first_view(viewer *v, const settings *s, const char *model) {
+    view_state first = view_from(s, model);
+    debug_options *debug = &first.asked.common.picture.debug;
+    /* With a number of frames, a host with controls of its own shows just what `render` would. */
+    if (debug->inspect[0] != UNSET &&
+        !(v->host.has_own_controls && s->common.timeline.frames != UNSET))
+        debug->overlays |= 1U << OVERLAY_INSPECTOR;
+    settings usual = default_settings;
+    usual.common.picture.debug.overlays = debug->overlays & overlays_of(TIMING_OVERLAY);
+    v->contents.shown = v->contents.before_tour = view_from(&usual, NULL);
+    if (!s->common.load.scene) first.asked.window.tour = 0;
+    show_view(&v->port, &first);
+    if (s->window.tour && !s->common.load.scene) go_to_tour_step(&v->contents, s->window.tour);
+    follow_modes_of_view(&v->modes, &v->port.view);
+}
+
+bool start_viewer(viewer *v, const settings *s, const host *h, failure *f) {
+    const common_options *common = &s->common;
+    file_list *files = &v->contents.files;
+    v->host = *h;
+    list_actions(h, &v->actions);
+    v->contents.port = &v->port;
+    v->contents.notice = &v->notice;
+    v->contents.host = &v->host;
+    v->notice.verbose = s->window.verbose;
+    v->notice.keeps_failures = h->forgives_mistakes;
+    v->pacing = (pacing){.speed = 1, .turned_s = clock_s()};
+    for (uint32_t i = 0; i < common->model_count; i++)
+        add_to_list(files, &v->port.texts, common->models[i]);
+    drop_companions(files);
+    if (common->model_count && !files->count)
+        return fail(f, "%s: there is no model in this folder", common->models[0]);
+    take_first_view(v, s, files->count ? files->paths[0] : NULL);
+    picture_options first = {.view = {.should_cancel = should_cancel, .cancel_user = v},
+                             .machine = common->picture.machine};
+    return picture_start(&v->port.picture, &first, f);
+}
+
+void end_viewer(viewer *v) {
+    close_contents(&v->contents);
+    picture_stop(&v->port.picture);
+    free_text_pool(&v->port.texts);
+    free_pixels(v->pacing.refiner.image.pixels);
+}

@@ -1,0 +1,11 @@
+/* Whether a view can be trusted. */
+#ifndef MODEL_COMPOSE_CHECK_H
+#define MODEL_COMPOSE_CHECK_H
+
+#include "refusal.h"
+
+#include <adjugate_model.h>
+
+adj_status check_view(const adj_view *view, adj_target size, refusal *why);
+
+#endif

@@ -1,0 +1,153 @@
+/* From a view to a frame: pose the subject, frame it and light it. */
+#include "composer.h"
+
+#include "check.h"
+#include "framing.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+adj_status adj_stage_create(const adj_renderer_desc *desc, adj_stage **composer, adj_error *error) {
+    if (!composer) return pass_on(error, ADJ_ERROR_ARGUMENT);
+    adj_renderer_desc wanted = desc ? *desc : (adj_renderer_desc){0};
+    if (!wanted.threads) wanted.threads = adj_available_cores();
+    adj_stage *s = *composer = calloc(1, sizeof *s);
+    if (!s) return pass_on(error, ADJ_ERROR_MEMORY);
+    s->assets.threads = wanted.threads;
+    s->meter.desc = (adj_renderer_desc){wanted.threads, .isa = wanted.isa};
+    adj_status status = adj_renderer_create(&wanted, &s->renderer);
+    if (status == ADJ_OK) return status;
+    free(s);
+    *composer = NULL;
+    return pass_on(error, status);
+}
+
+void adj_stage_destroy(adj_stage *composer) {
+    if (!composer) return;
+    adj_renderer_destroy(composer->renderer);
+    release_composer_assets(&composer->assets);
+    adj_renderer_destroy(composer->meter.renderer);
+    release_subject(&composer->subject);
+    release_drawing_aids(&composer->aids);
+    release_distortion_map(&composer->distortion);
+    free(composer);
+}
+
+adj_renderer *adj_stage_renderer(adj_stage *composer) {
+    return composer ? composer->renderer : NULL;
+}
+
+void adj_stage_to_model(const adj_stage *composer, double matrix[16]) {
+    const subject *s = &composer->subject;
+    for (int column = 0; column < 4; column++) {
+        for (int row = 0; row < 3; row++)
+            matrix[4 * column + row] = column < 3 ? s->world.linear[row][column] : s->origin[row];
+        matrix[4 * column + 3] = column == 3;
+    }
+}
+
+adj_calibration adj_stage_calibration(const adj_stage *composer) {
+    adj_calibration out = {.pose[15] = 1};
+    if (!composer) return out;
+    const float *view = composer->camera.view;
+    vec3 eye = {0, 0, 0};
+    for (size_t row = 0; row < 3; row++) {
+        vec3 axis = {view[row], view[4 + row], view[8 + row]};
+        glm_vec3_muladds(axis, -view[12 + row], eye);
+        if (row > 0) glm_vec3_negate(axis);
+        direction_to_model(&composer->subject, axis, out.pose + 4 * row);
+    }
+    to_model(&composer->subject, eye, out.pose + 12);
+    memcpy(out.intrinsics, composer->intrinsics, sizeof out.intrinsics);
+    out.orthographic = is_orthographic(&composer->camera);
+    return out;
+}
+
+uint32_t adj_stage_node_of(const adj_stage *composer, uint32_t draw) {
+    const subject *s = composer ? &composer->subject : NULL;
+    return s && s->model && draw < s->draw_count ? s->pose.sources[draw].node->index : ADJ_NONE;
+}
+
+bool adj_stage_node_transform(const adj_stage *composer, uint32_t node, double matrix[16]) {
+    const subject *s = composer ? &composer->subject : NULL;
+    if (!s || !s->model || node >= s->model->node_count) return false;
+    const placement *world = &s->pose.worlds[node];
+    double to_model[16];
+    adj_stage_to_model(composer, to_model);
+    for (int column = 0; column < 4; column++) {
+        for (int row = 0; row < 4; row++) {
+            double *out = &matrix[4 * column + row];
+            *out = column == 3 ? to_model[12 + row] : 0;
+            for (int k = 0; k < 3; k++)
+                *out += to_model[4 * k + row] *
+                        (column == 3 ? world->offset[k] : world->linear[column][k]);
+        }
+    }
+    return true;
+}
+
+static void place_clip_planes(const adj_view *view, const subject *s, adj_frame *frame) {
+    frame->clip_plane_count = view->clip_plane_count;
+    for (uint32_t i = 0; i < view->clip_plane_count; i++) {
+        const double *plane = view->clip_planes[i], *origin = s->origin;
+        direction_to_world(s, plane, frame->clip_planes[i]);
+        frame->clip_planes[i][3] =
+            (float)(plane[3] + plane[0] * origin[0] + plane[1] * origin[1] + plane[2] * origin[2]);
+    }
+}
+
+static void fit_lens(adj_stage *composer, const adj_shot *shot, adj_target size, camera *c) {
+    bool is_calibrated =
+        !shot->projection_matrix && shot->intrinsics[0] > 0 && c->lens.half_height == 0;
+    composer->camera = camera_matrices(*c, (float)size.width / (float)size.height);
+    if (shot->projection_matrix)
+        c->lens = take_projection(&composer->camera, shot->projection_matrix);
+    if (is_calibrated) calibrate(&composer->camera, shot->intrinsics, size.width, size.height);
+    find_intrinsics(&composer->camera, size.width, size.height, composer->intrinsics);
+    if (is_calibrated) memcpy(composer->intrinsics, shot->intrinsics, sizeof composer->intrinsics);
+    composer->lens = c->lens;
+}
+
+adj_status adj_stage_compose(adj_stage *composer, const adj_view *view, adj_frame *frame,
+                             adj_view *settled, adj_error *error) {
+    if (!composer || !view || !frame) return pass_on(error, ADJ_ERROR_ARGUMENT);
+    adj_target target = frame->target;
+    subject *s = &composer->subject;
+    refusal why = {.error = error};
+    adj_status status = check_view(view, target, &why);
+    if (status == ADJ_OK) status = pose_subject(view, s, &why);
+    composer->wrong_field = why.field;
+    if (status != ADJ_OK) return status;
+
+    float aspect = (float)target.width / (float)target.height;
+    camera c = choose_camera(&view->shot, s, aspect, view->look.plain);
+    adj_look look = settle_look(view, s);
+    if (look.grid == ADJ_ON && look.grid_step == 0) look.grid_step = choose_grid_step(s);
+    fit_lens(composer, &view->shot, target, &c);
+    *frame = (adj_frame){.target = target,
+                         .camera = composer->camera,
+                         .draws = s->pose.draws,
+                         .draw_count = s->draw_count,
+                         .should_cancel = view->should_cancel,
+                         .cancel_user = view->cancel_user};
+    place_clip_planes(view, s, frame);
+    if (settled) {
+        *settled = *view;
+        settled->shot = shot_of_camera(c, s);
+        memcpy(settled->shot.intrinsics, view->shot.intrinsics, sizeof view->shot.intrinsics);
+        settled->shot.projection_matrix = view->shot.projection_matrix;
+        settled->shot.distortion = view->shot.distortion;
+        settled->look = look;
+        memcpy(settled->low, s->extent.low, sizeof settled->low);
+        memcpy(settled->high, s->extent.high, sizeof settled->high);
+    }
+    status = apply_look(view, &look, s, &composer->assets, frame);
+    if (status == ADJ_OK && look.auto_exposure)
+        status = expose_automatically(&composer->meter, frame);
+    if (status == ADJ_OK) status = add_drawing_aids(&composer->aids, &look, s, c, frame);
+    return pass_on(error, status);
+}
+
+const char *adj_stage_wrong_field(const adj_stage *composer) {
+    return composer ? composer->wrong_field : NULL;
+}

@@ -1,0 +1,25 @@
+/* What a composer keeps from one picture to the next. */
+#ifndef MODEL_COMPOSE_COMPOSER_H
+#define MODEL_COMPOSE_COMPOSER_H
+
+#include "distortion.h"
+#include "drawing_aids.h"
+#include "exposure.h"
+#include "look.h"
+
+struct adj_stage {
+    adj_renderer *renderer;
+    composer_assets assets;
+    light_meter meter;
+    subject subject;
+    drawing_aids aids;
+    distortion_map distortion;
+
+    /* Of the last frame composed. */
+    const char *wrong_field; /* if its view was refused */
+    lens lens;
+    adj_camera camera;
+    double intrinsics[5];
+};
+
+#endif
