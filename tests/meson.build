@@ -18,6 +18,14 @@ if get_option('app') and has_egl
   endforeach
 endif
 
+foreach version : get_option('app') and not meson.is_cross_build() ? ['4', '3'] : []
+  embree = cc.find_library('embree' + version, has_headers: 'embree@0@/rtcore.h'.format(version), required: false)
+  if embree.found()
+    executable('embree', 'bench/embree.c', c_args: '-DEMBREE_' + version, include_directories: private_headers, dependencies: [app_dep, embree], build_by_default: false)
+    break
+  endif
+endforeach
+
 if get_option('fuzzers')
   foreach name : ['gltf', 'stl', 'obj', 'ply', 'off', 'xyz', '3mf', 'fbx', 'dae', 'las', 'pcd', 'splat', 'spz', 'zip', 'hdr', 'image']
     executable(
@@ -82,11 +90,12 @@ if has_egl
 endif
 if get_option('app')
   programs += {
+    'conformance/levels': {'suite': ['library', 'threaded'], 'dependencies': model_dep},
     'unit/maths': {'suite': 'program', 'dependencies': model_dep},
     'unit/model': {'suite': 'readers', 'dependencies': model_dep},
     'unit/scaler': {'suite': 'program', 'dependencies': app_dep},
   }
-  foreach path : ['unit/controls', 'unit/walks']
+  foreach path : ['unit/chores', 'unit/controls', 'unit/walks']
     programs += {
       path: {
         'suite': 'program',
@@ -132,6 +141,7 @@ if get_option('app') and python.found()
     'e2e/test_formats': 'readers',
     'e2e/test_gltf': 'readers',
     'e2e/test_installation': 'packaging',
+    'e2e/test_lod': 'program',
     'e2e/test_materials': 'readers',
     'e2e/test_microscope': 'program',
     'e2e/test_outputs': 'program',

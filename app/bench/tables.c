@@ -50,8 +50,8 @@ static void print_scene(json_t *run, const json_t *earlier) {
                                           "pixels_shaded",     "triangles_per_second",
                                           "pixels_per_second", "fps",
                                           "serial_share",      "load_ms",
-                                          "environment_ms",    "peak_memory_mb",
-                                          "reference_ms"};
+                                          "prepare_ms",        "environment_ms",
+                                          "peak_memory_mb",    "reference_ms"};
     printf("%s: %.0f frames of %.0fx%.0f, %.0f threads, %s\n", text_of(run, "scene"),
            figure(run, NULL, "frames"), figure(run, NULL, "width"), figure(run, NULL, "height"),
            figure(run, NULL, "threads"), text_of(run, "isa"));

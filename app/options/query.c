@@ -94,6 +94,12 @@ static void append_value(char out[QUERY_SIZE], const option *o, const void *plac
         else
             append(out, "%s", look->edges == ADJ_ON ? "on" : "off");
         break;
+    case NUMBER_OR_OFF:
+        if (*(const double *)place < 0)
+            append(out, "off");
+        else
+            append_numbers(out, place, 1);
+        break;
     case TEXT: append_escaped(out, *(const char *const *)place); break;
     case TEXTS: append_list(out, o, place); break;
     case CHOICE: append(out, "%s", choice_of(o, *whole - o->first)); break;

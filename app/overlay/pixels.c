@@ -105,6 +105,39 @@ void explain_triangles(const debug_report *s, panel *legend) {
             group_digits(s->stats.triangles_drawn).text);
 }
 
+/* Enough light from above to show the shape. */
+static float relief_of(const adj_fragment_report *fragment) {
+    return 0.55f + 0.45f * glm_vec3_dot((float *)fragment->normal, (vec3){0.41f, 0.82f, 0.41f});
+}
+
+/* These two are given ADJ_CHANNEL_CLUSTER. */
+void recolour_clusters(const debug_report *s, const adj_fragment_report *fragment,
+                       float colour[3]) {
+    uint32_t hash = scramble((uint32_t)colour[0] + scramble(fragment->id.draw + 1));
+    set_ink(s, palette[hash % COUNT_OF(palette)],
+            relief_of(fragment) * (0.6f + 0.4f * random_unit(hash)), colour);
+}
+
+void explain_clusters(const debug_report *s, panel *legend) {
+    (void)s;
+    add_key(legend, GREEN, "a colour for each %d triangles or fewer", ADJ_CLUSTER_TRIANGLES);
+}
+
+void recolour_lod(const debug_report *s, const adj_fragment_report *fragment, float colour[3]) {
+    float speckle = 0.8f + 0.2f * random_unit((uint32_t)colour[0]);
+    set_ink(s, palette[(int)fminf(colour[1], MIP_COLOURS - 1)], relief_of(fragment) * speckle,
+            colour);
+}
+
+void explain_lod(const debug_report *s, panel *legend) {
+    add_key(legend, palette[0], "0\texact");
+    for (unsigned level = 1; level < COUNT_OF(palette); level++)
+        add_key(legend, palette[level], "%u%s\tabout 1/%u as many", level,
+                level + 1 == COUNT_OF(palette) ? " or more" : "", 1U << 2 * level);
+    add_text(legend, "%s of %s drawn", group_digits(s->stats.triangles_drawn).text,
+             group_digits(s->stats.triangles).text);
+}
+
 void recolour_mips(const debug_report *s, const adj_fragment_report *fragment, float colour[3]) {
     float shade = 0.55f + 0.45f * sqrtf(glm_clamp_zo(colour[1]));
     float level = fminf(fragment->mip_level, MIP_COLOURS - 1.001f);

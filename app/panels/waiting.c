@@ -22,6 +22,25 @@ void draw_loading(const loading *l, const canvas *c) {
     draw_bar(c, space->area, done);
 }
 
+void draw_chores(const chores *all, const canvas *c) {
+    static const char *const doings[CHORE_KINDS] = {[CHORE_LEVELS] = "building levels of detail",
+                                                    [CHORE_MEASURES] = "measuring; Esc cancels",
+                                                    [CHORE_AIDS] =
+                                                        "finding edges and caps; Esc cancels"};
+    const panel_row *spaces[CHORE_KINDS] = {0};
+    panel p = {.least_width = 14};
+    bool any = false;
+    for (chore_kind kind = 0; kind < CHORE_KINDS; kind++) {
+        if (!all->each[kind].task.is_under_way || all->each[kind].task.is_cancelled) continue;
+        add_text(&p, "%s", doings[kind]);
+        spaces[kind] = add_space(&p, 1);
+        any = true;
+    }
+    if (any) draw_panel(c, &p, (anchor){0.5f, 0});
+    for (chore_kind kind = 0; kind < CHORE_KINDS; kind++)
+        if (spaces[kind]) draw_bar(c, spaces[kind]->area, all->each[kind].task.thousandths);
+}
+
 void draw_refining(const refiner *r, uint32_t wanted, const canvas *c) {
     panel p = {0};
     add_text(&p, "refining: %u of %u", r->iterations, wanted);

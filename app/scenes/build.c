@@ -127,9 +127,21 @@ set *build_set(void (*build)(set *s), uint32_t threads) {
     return built ? s : NULL;
 }
 
+adj_status build_levels_of_set(set *s, const adj_work_desc *work, adj_error *error) {
+    adj_status status = ADJ_OK;
+    if (s->has_levels) return status;
+    for (part *p = s->parts; p && status == ADJ_OK; p = p->next)
+        if (!p->levels) status = adj_levels_build(p->mesh, work, &p->levels, error);
+    s->has_levels = status == ADJ_OK;
+    return status;
+}
+
 void destroy_set(set *s) {
     if (!s) return;
-    for (const part *p = s->parts; p; p = p->next) adj_mesh_destroy(p->mesh);
+    for (const part *p = s->parts; p; p = p->next) {
+        adj_levels_destroy(p->levels);
+        adj_mesh_destroy(p->mesh);
+    }
     for (const painting *p = s->paintings; p; p = p->next) adj_texture_destroy(p->texture);
     for (const coating *c = s->coatings; c; c = c->next)
         for (size_t i = 0; i < COUNT_OF(c->textures); i++) adj_texture_destroy(c->textures[i]);

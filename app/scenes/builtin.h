@@ -19,7 +19,8 @@ typedef struct scene_frame {
     uint32_t width, height;
     const double (*corners)[3]; /* in: of a scene that has any */
     scene_camera camera;
-    vec4 clip_plane; /* zero for none */
+    vec4 shadow_focus; /* a centre and a radius, as in adj_shadow; zero for none */
+    vec4 clip_plane;   /* zero for none */
 } scene_frame;
 
 typedef struct builtin {
@@ -32,10 +33,11 @@ typedef struct builtin {
     adj_shadow shadow;
     float occlusion_radius, mirror_plane[4];
     const double (*corners)[3]; /* three that the user may move, or NULL */
+    float lod_pixels; /* its default, if it is too large to draw without levels of detail */
 } builtin;
 
 extern const builtin showcase_scene, triangle_scene, sliver_scene, fan_scene, floor_scene,
     cut_scene, hall_scene, crowded_scene, dense_scene, slivers_scene, glass_scene, atrium_scene,
-    school_scene, splats_scene;
+    school_scene, splats_scene, billion_scene;
 
 #endif

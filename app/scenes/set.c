@@ -112,7 +112,8 @@ void place_set(set *s) {
                            .joints = (const float *)n->joint_matrices,
                            .morph_weights = n->weights,
                            .joint_count = n->skin ? n->skin->joint_count : 0,
-                           .casts_no_shadow = n->part->casts_no_shadow};
+                           .casts_no_shadow = n->part->casts_no_shadow,
+                           .levels = s->has_levels ? n->part->levels : NULL};
         world_matrix(n, matrix);
         memcpy(draw->transform, matrix, sizeof matrix);
         if (n->skin) {
@@ -125,19 +126,24 @@ void place_set(set *s) {
     }
 }
 
+static void add_to_box(adj_model_facts *f, const node *n, const float *point) {
+    for (int k = 0; k < 3; k++) {
+        double x = world_coordinate(n, (double[]){point[0], point[1], point[2]}, k);
+        f->low[k] = fmin(f->low[k], x);
+        f->high[k] = fmax(f->high[k], x);
+    }
+}
+
 void measure_set(set *s) {
     adj_model_facts *f = &s->facts;
+    for (int k = 0; k < 3; k++) f->high[k] = -(f->low[k] = INFINITY);
     for (const node *n = s->nodes; n; n = n->next) {
         if (!n->part) continue;
         const adj_mesh_desc *g = &n->part->geometry;
-        for (size_t i = 0; i < g->vertex_count; i++, f->vertices++) {
-            const float *p = g->positions + 3 * i;
-            for (int k = 0; k < 3; k++) {
-                double x = world_coordinate(n, (double[]){p[0], p[1], p[2]}, k);
-                if (!f->vertices || x < f->low[k]) f->low[k] = x;
-                if (!f->vertices || x > f->high[k]) f->high[k] = x;
-            }
-        }
+        const float *hull = n->part->hull ? *n->part->hull : g->positions;
+        for (size_t i = 0; i < (n->part->hull ? n->part->hull_count : g->vertex_count); i++)
+            add_to_box(f, n, hull + 3 * i);
+        f->vertices += g->vertex_count;
         if (g->topology == ADJ_SPLATS)
             f->points = f->splats += g->vertex_count;
         else

@@ -8,12 +8,17 @@
 
 #include <setjmp.h>
 #include <stdalign.h>
+#include <stdatomic.h>
 #include <string.h>
 
 typedef struct part {
     adj_mesh_desc geometry; /* its arrays go once the mesh is made */
     adj_mesh *mesh;
+    adj_levels *levels; /* to be read only once the set `has_levels` */
     adj_material *material;
+    const vec3
+        *hull; /* a few points that enclose it, to measure in place of its vertices; or NULL */
+    uint32_t hull_count;
     bool casts_no_shadow;
     struct part *next;
 } part;
@@ -78,6 +83,7 @@ typedef struct set {
     uint8_t *noise; /* for the coatings, until it is built */
     adj_draw *draws;
     adj_model_facts facts;
+    atomic_bool has_levels;
     void *state; /* the scene's own */
 
     block *kept, *temporary;

@@ -1,6 +1,16 @@
 #include "content.h"
 
+#include "base/system.h"
 #include "scenes/build.h"
+
+bool build_levels(content *e, const adj_work_desc *work, failure *f) {
+    if (e->has_levels) return true;
+    double start_s = clock_s();
+    e->has_levels = (e->model ? adj_model_build_levels(e->model, work, &f->error)
+                              : build_levels_of_set(e->set, work, &f->error)) == ADJ_OK;
+    e->levels_ms = 1000 * (clock_s() - start_s);
+    return e->has_levels;
+}
 
 bool open_content(const char *path, load_options options, adj_load_desc how, content *out,
                   failure *f) {
@@ -20,7 +30,11 @@ bool open_content(const char *path, load_options options, adj_load_desc how, con
     if (!out->set) return fail(f, "%s: out of memory", out->builtin->name);
     out->set->facts.name = out->builtin->name;
     out->facts = &out->set->facts;
-    return true;
+    if (how.facts_only || out->builtin->lod_pixels == 0 ||
+        build_levels(out, &(adj_work_desc){how.threads, how.on_progress, .user = how.user}, f))
+        return true;
+    close_content(out);
+    return false;
 }
 
 void close_content(content *e) {
@@ -85,6 +99,8 @@ bool animate_content(const content *e, adj_target target, const double (*corners
     memcpy(view->high, e->facts->high, sizeof view->high);
     follow_scene_camera(&c.camera, &view->shot);
     choose_look(e->builtin, &view->look);
+    glm_vec3_copy(c.shadow_focus, view->look.shadow.focus);
+    view->look.shadow.focus_radius = c.shadow_focus[3];
     if (glm_vec3_norm2(c.clip_plane) > 0 && view->clip_plane_count < ADJ_MAX_CLIP_PLANES) {
         for (int k = 0; k < 4; k++) view->clip_planes[view->clip_plane_count][k] = c.clip_plane[k];
         view->clip_plane_count++;

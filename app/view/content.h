@@ -10,7 +10,9 @@ typedef struct content {
     adj_model *model;             /* or these two */
     const builtin *builtin;
     set *set;
-    bool has_measures; /* they are found only when asked for */
+    bool has_levels;
+    double levels_ms; /* that they took to build */
+    enum { MEASURES_UNASKED, MEASURES_WANTED, MEASURES_GIVEN_UP, MEASURES_FOUND } measuring;
     adj_measures measures;
 } content;
 
@@ -18,6 +20,9 @@ typedef struct content {
 bool open_content(const char *path, load_options options, adj_load_desc how, content *out,
                   failure *f);
 void close_content(content *e);
+
+/* Any thread may call it on a copy of the content, while another draws that. */
+bool build_levels(content *e, const adj_work_desc *work, failure *f);
 void tell_warnings(const content *e, const char *path);
 
 /* Puts it in the view, at the view's time. A built-in scene also fills in the camera and the look

@@ -4,6 +4,7 @@ bool find_hit(picture *p, moment when, adj_target size, int x, int y, surface_hi
     adj_view drawn = p->settled;
     adj_frame frame = {.target = size};
     when.hurried = when.bare = true;
+    when.lod_pixels = 1; /* what is inspected is exact, and the rest is culled a group at a time */
     bool composed = compose_scene(p, when, &frame, &(failure){0});
     p->settled.look = drawn.look;
     if (!composed) return false;

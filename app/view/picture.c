@@ -80,7 +80,19 @@ bool picture_load(picture *p, const char *path, load_options options, adj_load_d
     if (how.on_progress) how.on_progress(how.user, 1);
     if (!opened) return false;
     tell_warnings(&e, path);
-    return picture_show(p, e, f);
+    if (!picture_show(p, e, f)) return false;
+    if (lod_wanted(p) <= 0) return true;
+    bool built = build_levels(&p->content,
+                              &(adj_work_desc){how.threads, how.on_progress, .user = how.user}, f);
+    if (how.on_progress) how.on_progress(how.user, 1);
+    return built;
+}
+
+double lod_wanted(const picture *p) {
+    if (p->options.view.look.lod_pixels != 0) return p->options.view.look.lod_pixels;
+    if (p->content.builtin && p->content.builtin->lod_pixels > 0)
+        return p->content.builtin->lod_pixels;
+    return shows(p->options.debug.overlays, OVERLAY_LOD) ? 1 : 0;
 }
 
 bool check_not_input(const picture *p, const char *path, failure *f) {
@@ -128,6 +140,9 @@ bool compose_scene(picture *p, moment when, adj_frame *frame, failure *f) {
     view.time_s = when.time_s;
     view.shot.orbit_deg = when.orbit_deg;
     view.look.refine = when.hurried ? 0 : iterations_wanted(p);
+    view.look.lod_pixels = lod_wanted(p) != 0 ? lod_wanted(p) : when.lod_pixels;
+    if (when.omits_edges) view.look.edges = ADJ_OFF;
+    if (when.omits_caps) view.look.caps = ADJ_OFF;
     if (when.bare) view.look.edges = view.look.grid = view.look.floor = ADJ_OFF;
     if (when.bare) view.look.auto_exposure = false;
     choose_look(p, &view.look);
@@ -141,6 +156,10 @@ bool compose_scene(picture *p, moment when, adj_frame *frame, failure *f) {
     adj_status status = adj_stage_compose(p->composer, &view, frame, &p->settled, &cause);
     if (status == ADJ_ERROR_ARGUMENT)
         return blame_option(f, adj_stage_wrong_field(p->composer), "--%s", cause.text);
+    if (when.omits_edges && p->options.view.look.edges)
+        p->settled.look.edges = p->options.view.look.edges;
+    if (when.omits_caps && p->options.view.look.caps)
+        p->settled.look.caps = p->options.view.look.caps;
     return status == ADJ_OK || fail(f, "%s", cause.text);
 }
 
@@ -175,13 +194,15 @@ bool refine_scene(picture *p, moment when, adj_target target, uint32_t before, f
 }
 
 /* A small picture first, to learn what range of distances the depth overlay must span. */
-static bool find_depth_range(picture *p, adj_target full, float range[2], failure *f) {
+static bool find_depth_range(picture *p, moment when, adj_target full, float range[2], failure *f) {
+    adj_view bare = p->settled;
+    bare.look.edges = ADJ_OFF;
+    if (when.omits_caps) bare.look.caps = ADJ_OFF;
     adj_picture small = {.width = full.width / 8 + 8, .height = full.height / 8 + 8};
     size_t count = (size_t)small.width * small.height;
     small.depth = malloc(count * sizeof *small.depth);
-    bool found = small.depth
-                     ? adj_stage_render(p->composer, &p->settled, &small, &f->error) == ADJ_OK
-                     : fail(f, "out of memory");
+    bool found = small.depth ? adj_stage_render(p->composer, &bare, &small, &f->error) == ADJ_OK
+                             : fail(f, "out of memory");
     float nearest = INFINITY, farthest = 0;
     if (found && small.depth) {
         for (size_t i = 0; i < count; i++) {
@@ -202,7 +223,7 @@ bool draw_scene(picture *p, moment when, adj_target target, failure *f) {
     adj_frame frame = {.target = target};
     float range[2] = {0};
     if (shows(wanted->overlays, OVERLAY_DEPTH) &&
-        !(compose_scene(p, when, &frame, f) && find_depth_range(p, target, range, f)))
+        !(compose_scene(p, when, &frame, f) && find_depth_range(p, when, target, range, f)))
         return false;
     if (!compose_scene(p, when, &frame, f)) return false;
     bool traced = p->keeps_spans || shows(wanted->overlays, OVERLAY_TIMELINE);

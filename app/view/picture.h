@@ -42,8 +42,10 @@ typedef struct moment {
     double time_s, orbit_deg;
     const adj_shot *shot; /* default: the options' */
     float scale;          /* as in adj_frame */
-    bool hurried;         /* the real-time frame, whatever the options say */
-    bool bare;            /* with no floor, edges or grid, and no care for its exposure */
+    double lod_pixels;    /* for a stand-in, if the options leave that open */
+    bool omits_edges, omits_caps;
+    bool hurried; /* the real-time frame, whatever the options say */
+    bool bare;    /* with no floor, edges or grid, and no care for its exposure */
 } moment;
 
 moment moment_of_frame(const timeline *t, int64_t frame);
@@ -68,6 +70,9 @@ bool compose_scene(picture *p, moment when, adj_frame *frame, failure *f);
 bool draw_scene(picture *p, moment when, adj_target target, failure *f);
 /* Adds one pass to the `before` that this has just drawn of the same picture. */
 bool refine_scene(picture *p, moment when, adj_target target, uint32_t before, failure *f);
+/* The error that the options or the content ask for: 0 if they leave it open, or below 0 for none.
+ */
+double lod_wanted(const picture *p);
 /* How many passes the picture is to have. */
 uint32_t iterations_wanted(const picture *p);
 

@@ -38,7 +38,7 @@ static const action table[] = {
     {"help", "help", &switch_mode, 'h', .also = F(1), .which = MODE_HELP},
     {"close", "close", &close_top_mode, .key = KEY_ESCAPE},
     {"quit", "quit", &quit, .key = 'q'},
-    {"backwards", "cycles backwards", &(const behaviour){NO_CONTROL}, .key = KEY_SHIFT},
+    {"backwards", "cycles backwards", &(const behaviour){.control = NO_CONTROL}, .key = KEY_SHIFT},
 
     {.label = "The algorithm"},
     {"tour", "guided tour", &choose_tour_step, .key = 'w'},
@@ -54,6 +54,7 @@ static const action table[] = {
     {"close-inspector", "close inspector", &close_inspector, .key = KEY_BACKSPACE},
     {"threads", "thread count", &choose_threads, .key = 'j'},
     {"isa", "instruction set", &choose_isa, .key = 'i'},
+    {"lod", "level of detail", &choose_lod, .key = WITH_CTRL | 'l'},
     {"auto-scale", "auto scale", &switch_auto_scale, .key = F(4)},
 
     {.label = "Look"},

@@ -140,6 +140,7 @@ static bool hand_over_options(contents *c, failure *f) {
 
 static bool put_on_show(contents *c, content e, failure *f) {
     picture *p = &c->port->picture;
+    stop_chores(&c->chores, c->port);
     if (e.model || p->content.model) close_content(&c->kept_model);
     if (p->content.model && !e.model) {
         c->kept_model = p->content;
@@ -205,6 +206,7 @@ bool follow_view(contents *c, failure *f) {
 }
 
 void close_contents(contents *c) {
+    stop_chores(&c->chores, c->port);
     cancel_loading(&c->loading);
     close_content(&c->kept_model);
     free(c->files.paths);

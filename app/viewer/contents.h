@@ -3,6 +3,7 @@
 #ifndef VIEWER_CONTENTS_H
 #define VIEWER_CONTENTS_H
 
+#include "chores.h"
 #include "file_list.h"
 #include "host.h"
 #include "loading.h"
@@ -19,6 +20,7 @@ typedef struct contents {
     content kept_model;     /* the user's, while a built-in scene is on show */
     view_state kept_view;
     loading loading;
+    chores chores; /* for what is on show */
     file_list files;
     file_watch watch;
     uint32_t shown_count; /* how many have been put on show */

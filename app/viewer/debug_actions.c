@@ -20,15 +20,18 @@ static caption set_overlay(action_call c, int on) {
 }
 const behaviour switch_overlay = {CONTROL_SWITCH, get_overlay, .set = set_overlay};
 
-/* The value is an adj_channel. Returns OVERLAY_COUNT if no overlay shows that. */
+/* The value is an adj_channel. Returns OVERLAY_COUNT if no overlay shows that, other than one with
+ * a key of its own. */
 static overlay_id overlay_of_channel(int channel) {
     overlay_id id = 0;
-    while (id < OVERLAY_COUNT && !(channel && (int)overlays[id].channel == channel)) id++;
+    while (id < OVERLAY_COUNT &&
+           !(channel && (int)overlays[id].channel == channel && !overlays[id].key))
+        id++;
     return id;
 }
 static int get_channel(action_call c) {
     for (overlay_id id = 0; id < OVERLAY_COUNT; id++)
-        if (overlays[id].channel && shows(asked_debug(c.port)->overlays, id))
+        if (overlays[id].channel && !overlays[id].key && shows(asked_debug(c.port)->overlays, id))
             return (int)overlays[id].channel;
     return ADJ_CHANNEL_NONE;
 }
@@ -112,7 +115,7 @@ static int next_what_if(action_call c, int step) {
     if (tour_step_of(c.port))
         read_query(tour_steps[tour_step_of(c.port) - 1].query, &of_step, &c.port->texts,
                    &(failure){0});
-    int own = of_step.common.picture.debug.what_if, count = 0;
+    int own = of_step.common.picture.debug.what_if, count = 1;
     if (own) return get_what_if(c) ? ADJ_WHAT_IF_NOTHING : own;
     while (what_if_names[count]) count++;
     return (get_what_if(c) + step + count) % count;

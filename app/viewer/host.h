@@ -35,7 +35,9 @@ typedef struct host {
     bool
         is_embedded; /* in another program, which decides when it ends, its threads and its paths */
     bool forgives_mistakes; /* there is no command line to go back to, so none is fatal */
-    bool has_own_controls;  /* it shows the menu, the tour and the messages itself */
+    uint32_t
+        spare_threads; /* that each piece of long work may have; with none, it is done at once */
+    bool has_own_controls; /* it shows the menu, the tour and the messages itself */
 
     bool (*keeps_key)(key k); /* for itself */
     /* What the user's keyboard calls a key; with `by_place`, whichever is in its US position. */
@@ -43,7 +45,7 @@ typedef struct host {
     key (*place_of)(key k); /* the US position of the key that gives it */
     /* Whether a key, or else the pointer too, waits to be handled. A slow frame gives way to it. */
     bool (*has_input)(bool of_pointer_too);
-    /* Asks for a turn, from any thread. Without it, files are loaded on the viewer's own. */
+    /* Asks for a turn, from any thread. Without it, files are loaded on the viewer's own thread. */
     void (*wake)(void);
 
     void (*set_title)(void *user, const char *name);

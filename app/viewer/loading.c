@@ -21,5 +21,5 @@ void start_loading(loading *l, const char *path, load_options options, uint32_t 
              : options.scene ? options.scene
                              : builtins[0]->name);
     if (path) l->stamp = file_stamp(path);
-    start_task(&l->task, load, l, wake);
+    start_task(&l->task, load, l, wake != NULL, wake);
 }

@@ -126,3 +126,22 @@ static caption set_auto_scale(action_call c, int on) {
     return NO_CAPTION;
 }
 const behaviour switch_auto_scale = {CONTROL_SWITCH, get_auto_scale, .set = set_auto_scale};
+
+/* Any other error that was asked for is shown as the next larger of these. */
+static const double lod_errors[] = {0, 0.5, 1, 2, 4, 16, -1};
+enum { LOD_OFF = COUNT_OF(lod_errors) - 1 };
+
+static int get_lod(action_call c) {
+    double pixels = asked_look(c.port)->lod_pixels;
+    int value = pixels < 0 ? LOD_OFF : 0;
+    while (value < LOD_OFF - 1 && lod_errors[value] < pixels) value++;
+    return value;
+}
+static caption set_lod(action_call c, int value) {
+    asked_look(c.port)->lod_pixels = lod_errors[value];
+    return NO_CAPTION;
+}
+const behaviour choose_lod = {CONTROL_LIST, get_lod, set_lod,
+                              .names = (const char *const[]){"automatic", "0.5 pixels", "1 pixel",
+                                                             "2 pixels", "4 pixels", "16 pixels",
+                                                             "off", NULL}};

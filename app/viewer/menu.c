@@ -76,9 +76,10 @@ static void add_list(const listing *m, int section, const char *title, uint32_t 
 static void list_measures(const listing *m) {
     content *e = &m->viewer->port.picture.content;
     const adj_model_facts *facts = m->facts;
-    if (!add_section(m, SECTION_MEASURES, "Measures", 0, NULL, false)) return;
-    if (!e->has_measures)
-        e->has_measures = adj_model_measure(e->model, &e->measures, NULL) == ADJ_OK;
+    bool is_open = add_section(m, SECTION_MEASURES, "Measures", 0, NULL, false);
+    if (!is_open && e->measuring != MEASURES_FOUND) e->measuring = MEASURES_UNASKED;
+    if (!is_open) return;
+    if (e->measuring == MEASURES_UNASKED) e->measuring = MEASURES_WANTED;
     add_fact(m, "triangles", group_digits(facts->triangles).text);
     if (facts->points > facts->splats)
         add_fact(m, "points", group_digits(facts->points - facts->splats).text);
@@ -86,7 +87,11 @@ static void list_measures(const listing *m) {
     for (int k = 0; k < 3; k++)
         add_fact(m, described("size along %c", "xyz"[k]).text,
                  with_unit(facts->high[k] - facts->low[k], facts->unit, 1).text);
-    if (!e->has_measures || !facts->triangles) return;
+    if (!facts->triangles) return;
+    if (e->measuring != MEASURES_FOUND) {
+        add_fact(m, "area", e->measuring == MEASURES_WANTED ? "being measured" : "not measured");
+        return;
+    }
     add_fact(m, "area", with_unit(e->measures.area, facts->unit, 2).text);
     add_fact(m, "closed", e->measures.closed ? "yes" : "no");
     if (e->measures.closed)

@@ -15,6 +15,7 @@ typedef enum mode {
     MODE_MEASURING,
     MODE_FLYING,
     MODE_HELP,
+    MODE_WAITING, /* for the measures, the edges or the caps of a large model */
     MODE_COUNT
 } mode;
 

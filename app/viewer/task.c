@@ -10,9 +10,10 @@ static void *run_task(void *argument) {
     return NULL;
 }
 
-void start_task(task *t, void (*work)(task *t, void *context), void *context, void (*wake)(void)) {
+void start_task(task *t, void (*work)(task *t, void *context), void *context, bool on_own_thread,
+                void (*wake)(void)) {
     *t = (task){true, .work = work, .context = context, .wake = wake};
-    t->has_thread = wake && adj_thread_start(&t->thread, STACK_BYTES, run_task, t);
+    t->has_thread = on_own_thread && adj_thread_start(&t->thread, STACK_BYTES, run_task, t);
     if (!t->has_thread) run_task(t);
 }
 

@@ -17,8 +17,10 @@ typedef struct task {
     atomic_bool is_cancelled, is_finished;
 } task;
 
-/* `wake` is called when it has finished. Without that, or a thread, the work is done at once. */
-void start_task(task *t, void (*work)(task *t, void *context), void *context, void (*wake)(void));
+/* Without a thread of its own, the work is done at once. `wake` is called when it has finished, and
+ * may be NULL. */
+void start_task(task *t, void (*work)(task *t, void *context), void *context, bool on_own_thread,
+                void (*wake)(void));
 
 /* For the work to call, with its task. False if it is to stop. */
 bool report_progress(void *task, float share);

@@ -77,4 +77,9 @@ const tour_step tour_steps[TOUR_STEPS] = {
      "Shadows, occlusion, glass and the sea's reflection are the same rasterizer, run again into a "
      "texture that the picture then reads. This one is the scene as the sun sees it.",
      "see the next pass", "show-pass", "scene=showcase&show-pass=shadow"},
+    {"A billion triangles",
+     "Groups of clusters are simplified again and again, without moving their borders. Each frame "
+     "takes the coarsest clusters whose error is under a pixel. So its cost follows the pixels, "
+     "and no crack ever opens.",
+     "see the levels of detail", "overlay=lod", "scene=billion"},
 };

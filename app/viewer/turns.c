@@ -7,7 +7,8 @@
 #include "overlay/table.h"
 #include "picking.h"
 
-#define SETTLE_S 0.25     /* after the last touch, until a scaled picture is drawn in full */
+#define SETTLE_S 0.25     /* after the last touch, until a stand-in gives way to the true picture */
+#define KEPT_FRAME_MS 40  /* from here on a still frame is worth copying */
 #define SLOW_FRAME_S 0.15 /* from here on a frame gives way to a key */
 
 static bool is_playing(const viewport *w) {
@@ -29,16 +30,23 @@ static bool has_input(const host *h, bool of_pointer_too) {
 static bool should_cancel(void *user) {
     viewer *v = user;
     pacing *p = &v->pacing;
-    double now_s = clock_s(), patience_s = p->refiner.drawing ? 0.01 : SLOW_FRAME_S;
+    bool is_spare_time =
+        p->refiner.drawing || (p->is_settling && p->exact_ms > 1000 * SLOW_FRAME_S);
+    double now_s = clock_s(), patience_s = is_spare_time ? 0.01 : SLOW_FRAME_S;
     if (now_s - p->frame_started_s < patience_s) return false;
     p->frame_started_s = now_s - patience_s + 0.01;
-    return has_input(&v->host, p->refiner.drawing);
+    return has_input(&v->host, is_spare_time);
 }
 
 /* With --frames each frame is refined whole, as in `render`. */
 static moment present_moment(const viewer *v, bool hurried) {
     const view_state *shown = &v->contents.shown;
-    return (moment){shown->time_s, shown->orbit_deg, shown->steered ? &shown->shot : NULL,
+    bool omits_aids = are_aids_pending(&v->contents.chores, &v->port);
+    return (moment){shown->time_s,
+                    shown->orbit_deg,
+                    shown->steered ? &shown->shot : NULL,
+                    .omits_edges = omits_aids,
+                    .omits_caps = omits_aids,
                     .hurried = hurried && !counts_frames(&v->port)};
 }
 
@@ -61,35 +69,75 @@ static void refine_view(viewer *v) {
     }
 }
 
-static bool may_scale(const viewer *v) {
+/* While the view moves, it may be drawn smaller and coarser, and without edges that are slow to
+ * find. Returns whether it is. */
+static bool choose_stand_in(viewer *v, moment *now) {
     const viewport *w = &v->port;
+    const content *e = &w->picture.content;
     const debug_options *s = &w->picture.options.debug;
+    if (!is_moving(w) || v->wants_screenshot || counts_frames(w)) return false;
     bool shows_pixels = needs_plain_frame(s) || s->zoom[0] != UNSET || s->shown_pass ||
-                        s->traversal || is_lesson(&w->picture.content);
-    return scales_automatically(w) && is_moving(w) && !shows_pixels && !v->wants_screenshot;
+                        s->traversal || is_lesson(e);
+    bool is_coarser = is_large(e) && e->has_levels && lod_wanted(&w->picture) == 0;
+    bool omits_edges = is_large(e) && w->picture.options.view.look.edges == ADJ_ON &&
+                       v->pacing.exact_ms > 1000 * SLOW_FRAME_S;
+    if (scales_automatically(w) && !shows_pixels)
+        now->scale = present_scale(&v->pacing.scale, w->image);
+    now->lod_pixels = is_coarser ? 1 : 0;
+    now->omits_edges |= omits_edges;
+    return (now->scale > 0 && now->scale < 1) || is_coarser || omits_edges;
+}
+
+static void copy_pixels(adj_target to, adj_target from) {
+    memcpy(to.pixels, from.pixels, 4 * (size_t)from.width * from.height);
+}
+
+static void keep_frame(pacing *p, adj_target frame) {
+    free_pixels(p->kept.pixels);
+    p->is_kept =
+        allocate_target((int[]){(int)frame.width, (int)frame.height}, &p->kept, &(failure){0});
+    if (p->is_kept) copy_pixels(p->kept, frame);
+}
+
+static bool show_earlier_frame(const pacing *p, viewport *w) {
+    if (can_show_refined(&p->refiner, iterations_wanted(&w->picture), w->image))
+        copy_pixels(w->image, p->refiner.image);
+    else if (p->is_kept && p->kept.width == w->image.width && p->kept.height == w->image.height)
+        copy_pixels(w->image, p->kept);
+    else
+        return false;
+    return true;
+}
+
+/* A frame that gave way to the user is followed by a stand-in. Returns as draw_view() does. */
+static bool recover_from_failure(viewer *v, const failure *f) {
+    if (has_input(&v->host, v->pacing.is_settling)) {
+        if (v->pacing.is_settling) v->port.touched_s = clock_s();
+        return false;
+    }
+    if (drop_blamed_option(&v->contents, f)) return false;
+    v->port.view.asked.window.paused = true;
+    if (strcmp(v->notice.text, f->error.text) != 0) say_failure(&v->notice, f);
+    return true;
 }
 
 bool draw_view(viewer *v) {
     viewport *w = &v->port;
     pacing *p = &v->pacing;
-    if (can_show_refined(&p->refiner, iterations_wanted(&w->picture), w->image)) {
-        memcpy(w->image.pixels, p->refiner.image.pixels,
-               4 * (size_t)w->image.width * w->image.height);
-        return true;
-    }
+    if (show_earlier_frame(p, w)) return true;
     failure f = {0};
     moment now = present_moment(v, true);
-    if (may_scale(v)) now.scale = present_scale(&p->scale, w->image);
+    bool is_stand_in = choose_stand_in(v, &now);
+    p->is_settling = p->shows_stand_in && !is_stand_in && !v->wants_screenshot;
     p->refiner.iterations = 0;
     p->frame_started_s = clock_s();
-    if (!draw_scene(&w->picture, now, w->image, &f)) {
-        if (has_input(&v->host, false) || drop_blamed_option(&v->contents, &f)) return false;
-        w->view.asked.window.paused = true;
-        if (strcmp(v->notice.text, f.error.text) != 0) say_failure(&v->notice, &f);
-        return true;
-    }
+    if (!draw_scene(&w->picture, now, w->image, &f)) return recover_from_failure(v, &f);
     if (keep_inspected_triangle(w)) return false;
+    p->shows_stand_in = is_stand_in;
+    if (!is_stand_in) p->exact_ms = w->picture.frame_ms;
     if (now.scale > 0) adapt_scale(&p->scale, w->picture.frame_ms);
+    if (!is_stand_in && !is_playing(w) && !counts_frames(w) && w->picture.frame_ms > KEPT_FRAME_MS)
+        keep_frame(p, w->image);
     return true;
 }
 
@@ -120,8 +168,8 @@ double next_turn_s(const viewer *v) {
     if (is_playing(w) || v->is_stale || w->has_changed || now_s - w->touched_s < 0.05 ||
         counts_frames(w) || has_passes_left(v))
         return 0;
-    if (w->picture.history.scale > 0 && w->picture.history.scale < 1)
-        due_s = fmin(due_s, w->touched_s + SETTLE_S);
+    if (v->pacing.shows_stand_in) due_s = fmin(due_s, w->touched_s + SETTLE_S);
+    if (has_chores(&v->contents.chores, w)) due_s = fmin(due_s, now_s + 0.1);
     return w->is_loading ? now_s + 0.05 : due_s;
 }
 
@@ -142,6 +190,7 @@ static void introduce(viewer *v) {
     if (v->host.set_title) v->host.set_title(v->host.user, e->facts->name);
     w->picture.history.count = 0;
     v->pacing.scale = (auto_scale){0};
+    v->pacing.exact_ms = 0;
     if (!asked_debug(w)->has_measured) remove_mode(&v->modes, MODE_MEASURING);
     if (tour_step_of(w) || (is_first && asked_look(w)->plain) ||
         (tells_of_failure(&v->notice) && (is_first || v->notice.unseen)))
@@ -163,6 +212,18 @@ static void introduce(viewer *v) {
             e->facts->warning_count ? e->facts->warnings[0] : "", hint.text);
 }
 
+/* Returns whether there is progress to show, or a result. */
+static bool follow_chores(viewer *v) {
+    chores *c = &v->contents.chores;
+    bool had_chores = has_chores(c, &v->port);
+    tend_chores(c, &v->port, &v->host, &v->notice, clock_s() - v->port.touched_s < SETTLE_S);
+    if (!is_user_waiting(c))
+        remove_mode(&v->modes, MODE_WAITING);
+    else if (!is_open(&v->modes, MODE_WAITING))
+        raise_mode(&v->modes, MODE_WAITING);
+    return had_chores != has_chores(c, &v->port);
+}
+
 bool advance_viewer(viewer *v, double due_s, failure *f) {
     viewport *w = &v->port;
     uint32_t shown_before = v->contents.shown_count;
@@ -176,9 +237,13 @@ bool advance_viewer(viewer *v, double due_s, failure *f) {
     move_time_on(w, &v->pacing, elapsed_s);
     if (has_content(w) && !w->is_loading) v->contents.shown = w->view;
 
+    v->is_stale |= follow_chores(v);
     bool has_expired = v->notice.text[0] && now_s >= v->notice.until_s;
     if (has_expired) v->notice.text[0] = 0;
-    if (w->has_changed) v->pacing.refiner.iterations = 0;
+    if (w->has_changed) {
+        v->pacing.refiner.iterations = 0;
+        v->pacing.is_kept = false;
+    }
     v->is_stale |= w->has_changed || (due_s > 0 && now_s >= due_s) || has_expired ||
                    v->notice.unseen || w->is_loading;
     v->is_stale = (v->is_stale && !v->is_hidden) || counts_frames(w);
@@ -239,4 +304,5 @@ void end_viewer(viewer *v) {
     picture_stop(&v->port.picture);
     free_text_pool(&v->port.texts);
     free_pixels(v->pacing.refiner.image.pixels);
+    free_pixels(v->pacing.kept.pixels);
 }

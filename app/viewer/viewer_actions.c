@@ -40,6 +40,7 @@ static caption close_mode(action_call c, int step) {
     case MODE_HELP:
     case MODE_FLYING:
     case MODE_MEASURING: return set_mode((action_call){c.port, c.viewer, (int)top}, false);
+    case MODE_WAITING: give_up_chores(&c.viewer->contents.chores, c.port); return NO_CAPTION;
     case MODE_TOUR: go_to_tour_step(&c.viewer->contents, 0); break;
     case MODE_INSPECTOR: close_inspection(c.port); break;
     case MODE_STEP_THROUGH: forget_option(&c.port->view.asked, "step"); break;
@@ -57,7 +58,8 @@ static caption name_top_mode(action_call c, int value) {
                                                   [MODE_SHOWN_PASS] = "the pass",
                                                   [MODE_MEASURING] = "measuring",
                                                   [MODE_FLYING] = "flying",
-                                                  [MODE_HELP] = "this help"};
+                                                  [MODE_HELP] = "this help",
+                                                  [MODE_WAITING] = "the wait"};
     (void)value;
     mode top = top_mode(&c.viewer->modes);
     return described("%s", top ? names[top] : can_quit(&c.viewer->host) ? "the program" : "");

@@ -57,6 +57,7 @@ bool page_start(const char *address, unsigned most_threads, int width, int heigh
     const host browser = {.is_embedded = true,
                           .forgives_mistakes = true,
                           .has_own_controls = true,
+                          .spare_threads = most_threads > 1,
                           .keeps_key = is_browsers_key,
                           .copy_text = keep_text_to_copy,
                           .save_picture = keep_screenshot};

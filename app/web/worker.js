@@ -51,11 +51,11 @@ async function start(address, width, height) {
     const folder = threads > 1 ? "threads" : "single", script = new URL(`${folder}/adjugate.js`, location.href).href;
     importScripts(script);
     const font = fetch("font.ttf").then(response => response.arrayBuffer());
-    // The renderer keeps its helpers, while loading borrows as many again.
+    // The renderer keeps its helpers, while loading borrows as many again. Each of three chores takes one.
     program = await createAdjugate({
         mainScriptUrlOrBlob: script,
         locateFile: (/** @type {string} */ name) => `${folder}/${name}`,
-        helpers: 2 * (threads - 1),
+        helpers: threads > 1 ? 2 * (threads - 1) + 3 : 0,
         printErr: () => {},
     });
     program.FS.createDataFile("/font.ttf", null, new Uint8Array(await font), true, true, true);

@@ -152,6 +152,7 @@ static bool open_window(window *w, const settings *s, failure *f) {
                       .place_of = place_on_layout,
                       .has_input = has_input,
                       .wake = wake,
+                      .spare_threads = ADJ_MAX_THREADS,
                       .set_title = set_title,
                       .is_fullscreen = is_fullscreen,
                       .set_fullscreen = set_fullscreen,

@@ -155,6 +155,62 @@ ADJ_API void adj_mesh_destroy(adj_mesh *mesh);
  * It allocates nothing. No renderer may be drawing the mesh meanwhile. */
 ADJ_API adj_status adj_mesh_update(adj_mesh *mesh, const adj_mesh_desc *desc);
 
+/* ---- Levels of detail: coarser clusters that may stand in for a mesh's own ----
+ *
+ * The renderer only stores them and chooses among them. adjugate_model.h builds them for you. */
+
+typedef struct adj_levels adj_levels;
+
+#define ADJ_CLUSTER_VERTICES 64
+#define ADJ_CLUSTER_TRIANGLES 128
+
+/* What a mesh lacks is zero, except that the colour is then white. */
+typedef struct adj_vertex {
+    float position[3], normal[3], tangent[4], uvs[2][2], colour[4];
+} adj_vertex;
+
+/* Neighbouring triangles with their own vertices; or, with no triangles, neighbouring points. */
+typedef struct adj_cluster {
+    uint32_t vertex_count, triangle_count;
+    adj_vertex vertices[ADJ_CLUSTER_VERTICES];
+    uint8_t corners[ADJ_CLUSTER_TRIANGLES][3];
+    uint32_t ids[ADJ_CLUSTER_TRIANGLES]; /* of each triangle or point, as in adj_id */
+    uint64_t reserved[4];
+} adj_cluster;
+
+/* `index` must be below adj_mesh_facts.cluster_count. */
+ADJ_API adj_status adj_mesh_read_cluster(const adj_mesh *mesh, uint32_t index,
+                                         adj_cluster *cluster);
+
+/* Some clusters, and the coarser ones that are drawn in their place while the group's error is
+ * small enough on the screen. Both must have the same border, if a closed mesh is to stay closed.
+ * Clusters are numbered with the mesh's own first, and then those that each group makes in turn. */
+typedef struct adj_cluster_group {
+    const uint32_t
+        *replaced; /* made by earlier groups, or the mesh's own; no other replaces them */
+    uint32_t replaced_count, made_count;
+    /* In the mesh's units. The sphere holds all of the clusters. Both it and the error must exceed
+     * those of any group that made a replaced cluster, by at least 1 part in 4096. */
+    float centre[3], radius, error;
+    uint64_t reserved[2];
+} adj_cluster_group;
+
+typedef struct adj_levels_desc {
+    const adj_mesh *mesh;
+    const adj_cluster_group *groups;
+    uint32_t group_count;
+    /* Fills in each cluster that the groups make, in order; `index` counts from 0. Triangles need
+     * normals, even if the mesh has none. Other attributes are kept if the mesh has them. */
+    void (*get_cluster)(void *user, uint32_t index, adj_cluster *cluster);
+    void *user;
+    adj_error *error;
+    uint64_t reserved[4];
+} adj_levels_desc;
+
+/* Any number of renderers may be drawing the mesh meanwhile. */
+ADJ_API adj_status adj_levels_create(const adj_levels_desc *desc, adj_levels **levels);
+ADJ_API void adj_levels_destroy(adj_levels *levels);
+
 /* ---- Textures ---- */
 
 typedef struct adj_texture adj_texture;
@@ -338,7 +394,10 @@ typedef struct adj_draw {
     uint8_t padding[7];     /* is not read */
     bool unclipped;         /* the frame's clip planes leave it whole */
     bool only_casts_shadow; /* the camera does not see it */
-    uint64_t reserved[3];
+    /* For adj_frame.lod_pixels. They are ignored unless they were made for the mesh as it now is.
+     */
+    const adj_levels *levels;
+    uint64_t reserved[2];
 } adj_draw;
 
 /* A mesh's triangles as it keeps them: in an order of its own, with neighbours together, and with
@@ -346,7 +405,10 @@ typedef struct adj_draw {
 typedef struct adj_mesh_facts {
     size_t vertex_count, triangle_count;
     uint64_t version; /* changes with the mesh, and differs for a later one at its address */
-    uint64_t reserved[4];
+    /* 0 unless it can have levels of detail: triangles or points, with no skin or morph targets. */
+    uint32_t cluster_count;
+    bool has_normals;
+    uint64_t reserved[3];
 } adj_mesh_facts;
 
 ADJ_API adj_mesh_facts adj_mesh_describe(const adj_mesh *mesh);
@@ -519,6 +581,10 @@ typedef struct adj_frame {
      * target may have only `pixels`, and the counts and hooks tell of the smaller picture.
      * Default: 1. */
     float scale;
+    /* Draws that have `levels` may be off by this many of each pass's own pixels or texels. An id
+     * is then that of one of the triangles or points that the coarser one stands for. Whatever
+     * `debug` inspects is exact. Default: all is exact. */
+    float lod_pixels;
     uint64_t reserved[5];
 } adj_frame;
 

@@ -91,8 +91,9 @@ typedef enum adj_channel {
     ADJ_CHANNEL_BASE_COLOUR,
     ADJ_CHANNEL_ROUGHNESS, /* in all three of a colour's numbers, like the next */
     ADJ_CHANNEL_METALNESS,
-    ADJ_CHANNEL_UV,           /* u, v and 0, of the base colour map's set */
-    ADJ_CHANNEL_MAPPED_NORMAL /* in world space */
+    ADJ_CHANNEL_UV,            /* u, v and 0, of the base colour map's set */
+    ADJ_CHANNEL_MAPPED_NORMAL, /* in world space */
+    ADJ_CHANNEL_CLUSTER /* its number among those of its draw, its level of detail from 0, and 0 */
 } adj_channel;
 
 /* What became of a triangle at a pixel that it covers. More may be added. */

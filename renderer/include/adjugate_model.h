@@ -163,6 +163,28 @@ typedef struct adj_measures {
 ADJ_API adj_status adj_model_measure(const adj_model *model, adj_measures *measures,
                                      adj_error *error);
 
+/* For work that may take seconds. Wherever one is asked for, it may be NULL. */
+typedef struct adj_work_desc {
+    uint32_t threads;                             /* default: adj_available_cores() */
+    bool (*on_progress)(void *user, float share); /* as in adj_load_desc */
+    void *user;
+    uint64_t reserved[4];
+} adj_work_desc;
+
+ADJ_API adj_status adj_model_measure_with(const adj_model *model, const adj_work_desc *work,
+                                          adj_measures *measures, adj_error *error);
+
+/* Builds the levels of detail that adj_look.lod_pixels uses, unless the model has them. Composers
+ * may be drawing the model meanwhile, but only one thread may build. adj_model_update() drops them.
+ */
+ADJ_API adj_status adj_model_build_levels(adj_model *model, const adj_work_desc *work,
+                                          adj_error *error);
+
+/* The same for a mesh of your own; see adj_draw.levels. It gives NULL for a mesh that cannot gain.
+ * Borders stay exactly where they are, so that it still meets any other mesh that it met. */
+ADJ_API adj_status adj_levels_build(const adj_mesh *mesh, const adj_work_desc *work,
+                                    adj_levels **levels, adj_error *error);
+
 /* Whether `path` is, by any name, the model's file or one of its companions. */
 ADJ_API bool adj_model_was_read_from(const adj_model *model, const char *path);
 
@@ -282,7 +304,10 @@ typedef struct adj_look {
     adj_switch depth_darkening;
     adj_splat_look splats;
     double environment_deg; /* turns it about the up axis, anticlockwise seen from above */
-    uint64_t reserved[5];
+    /* As in adj_frame, for models whose levels have been built. Below 0 it is off, as it is by
+     * default. */
+    double lod_pixels;
+    uint64_t reserved[4];
 } adj_look;
 
 /* Changes one of a model's nodes, for one view. Its visibility and its material hold for all below
@@ -392,6 +417,11 @@ ADJ_API adj_status adj_stage_render(adj_stage *composer, const adj_view *view,
  * it gives, are in a world that is turned to have +Y up, and may be moved nearer to the origin. */
 ADJ_API adj_status adj_stage_compose(adj_stage *composer, const adj_view *view, adj_frame *frame,
                                      adj_view *settled, adj_error *error);
+
+/* Finds the edges and the caps that the view asks for, which its first picture would otherwise do.
+ * That takes seconds for a large model. */
+ADJ_API adj_status adj_stage_prepare(adj_stage *composer, const adj_view *view,
+                                     const adj_work_desc *work, adj_error *error);
 ADJ_API adj_renderer *adj_stage_renderer(adj_stage *composer);
 
 /* After a view was refused with ADJ_ERROR_ARGUMENT: the name of the wrong field, as the error's

@@ -7,15 +7,16 @@
 #include <adjugate_model.h>
 
 typedef enum value_kind {
-    FLAG,       /* bool */
-    TEXT,       /* const char * */
-    CHOICE,     /* int or enum: `first` plus an index into `choices` */
-    WHOLES,     /* `count` ints, each plus `first` */
-    NUMBERS,    /* `count` doubles */
-    POINT,      /* the same, and a bool at `given` */
-    DIRECTION,  /* the same, not all zero */
-    SAMPLES,    /* int: 1 or 4 */
-    BACKGROUND, /* in an adj_look, like the next three */
+    FLAG,          /* bool */
+    TEXT,          /* const char * */
+    CHOICE,        /* int or enum: `first` plus an index into `choices` */
+    WHOLES,        /* `count` ints, each plus `first` */
+    NUMBERS,       /* `count` doubles */
+    NUMBER_OR_OFF, /* a double, which is -1 for off */
+    POINT,         /* `count` doubles, and a bool at `given` */
+    DIRECTION,     /* the same, not all zero */
+    SAMPLES,       /* int: 1 or 4 */
+    BACKGROUND,    /* in an adj_look, like the next three */
     TONE_MAP,
     EXPOSURE,
     EDGES,

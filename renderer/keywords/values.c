@@ -62,9 +62,10 @@ static bool read_numbers(const option *o, const char *text, double *out, failure
     const char *kind = o->kind == WHOLES ? "whole number" : "number";
     if (o->count == 1)
         return blame_option(f, o->name + 2, "%s: expected a %s%s%s, not '%s'", o->name, kind, range,
-                            o->kind == EXPOSURE ? " or auto"
-                            : o->kind == EDGES  ? ", on or off"
-                                                : "",
+                            o->kind == EXPOSURE        ? " or auto"
+                            : o->kind == EDGES         ? ", on or off"
+                            : o->kind == NUMBER_OR_OFF ? " or off"
+                                                       : "",
                             text);
     return blame_option(f, o->name + 2, "%s: expected %s, each a %s%s, not '%s'", o->name,
                         o->placeholder, kind, range, text);
@@ -164,6 +165,9 @@ bool set_option(const option *o, const char *text, void *filled, failure *f) {
     case EDGES: return read_edges(o, text, place, f);
     case TEXTS: return add_to_list(o, text, place, f);
     case NUMBERS: return read_numbers(o, text, place, f);
+    case NUMBER_OR_OFF:
+        *(double *)place = -1;
+        return !strcmp(text, "off") || read_numbers(o, text, place, f);
     case BACKGROUND: return read_background(o, text, place, f);
     case NAMED_BITS: return read_bits(o, text, place, f);
     case SAMPLES:

@@ -44,6 +44,8 @@ const option view_options[] = {
     {"--mirror", "on|off", "the showcase's sea reflects it (on)", SWITCH(look.mirror)},
     {"--anisotropy", "1..16", "the most taps of texture filtering (4)", .kind = WHOLES,
      AT(look.anisotropy), 1, 1, 16},
+    {"--lod", "off|PIXELS", "draw large models coarser, with at most that error (off)",
+     .kind = NUMBER_OR_OFF, AT(look.lod_pixels), 1, 0.05, 64},
     {"--keep-coverage", "on|off", "distant cut-outs keep their density (on)",
      SWITCH(look.keep_coverage)},
     {"--shortcuts", "on|off", "shade less often where it is hard to see (on)",

@@ -62,8 +62,8 @@ bool read_matrix(PyObject *array, int side, double *out);
 typedef struct held_model {
     adj_model *model;
     uint64_t updates;
-    int readers, writers;
-    uint64_t generation; /* that the counts are of */
+    int readers, writers, builders; /* the last are of its levels of detail */
+    uint64_t generation;            /* that the counts are of */
 } held_model;
 
 held_model *model_in(PyObject *capsule);

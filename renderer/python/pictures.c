@@ -48,6 +48,27 @@ static bool hold_picture(PyObject *buffers, size_t instance_count, bool to_write
     return !l->failed;
 }
 
+static bool is_wanted(void *released, float share) {
+    (void)share;
+    return !is_interrupted(released);
+}
+
+/* The scene is held for reading. */
+static adj_status build_levels(const request *r, adj_error *error) {
+    adj_status status = ADJ_OK;
+    for (uint32_t i = 0; i < r->scene->count && status == ADJ_OK; i++) {
+        held_model *m = r->scene->models[i];
+        if (m->builders) wait_for_zero(&m->builders);
+        m->builders++;
+        gil_release a = release_gil();
+        status = adj_model_build_levels(
+            m->model, &(adj_work_desc){r->machine.threads, is_wanted, .user = &a}, error);
+        reacquire_gil(&a);
+        m->builders--;
+    }
+    return status;
+}
+
 /* Returns whether the background is transparent, and the camera: its pose, its intrinsics and
  * whether it is orthographic. Or None, if a model has been updated and `may_differ` is false. */
 static PyObject *draw(adj_stage *composer, request *r, const held_scene *next, bool may_differ,
@@ -55,7 +76,8 @@ static PyObject *draw(adj_stage *composer, request *r, const held_scene *next, b
     adj_error error;
     adj_status status = ADJ_OK;
     bool is_the_same = begin_reading(r->scene) && (!next || next->updates == r->scene->updates);
-    if (is_the_same || may_differ) {
+    if (r->view.look.lod_pixels > 0) status = build_levels(r, &error);
+    if (status == ADJ_OK && (is_the_same || may_differ)) {
         gil_release a = release_gil();
         r->view.should_cancel = is_interrupted;
         r->view.cancel_user = &a;

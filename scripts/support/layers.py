@@ -10,7 +10,7 @@ ROOT = Path(__file__).resolve().parents[2]
 # In each part, a folder may use only those before it. Parts meet only through the shared headers.
 PARTS = {
     "renderer/core": "base simd objects state geometry raster debug shade output splats pipeline passes frame".split(),
-    "renderer/model": "base scene shape read compose write".split(),
+    "renderer/model": "base scene shape levels read compose write".split(),
     "app": "base settings scenes overlay view options commands bench viewer panels window web main.c".split(),
 }
 SHARED = [ROOT / "renderer/include", ROOT / "renderer/keywords", ROOT / "renderer/maths", ROOT / "renderer/platform"]

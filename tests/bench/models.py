@@ -50,11 +50,21 @@ def ply_header(vertices: int, rest: str) -> bytes:
     return f"ply\nformat binary_little_endian 1.0\nelement vertex {vertices}\n{coordinates}{rest}end_header\n".encode()
 
 
-def write_scan(path: Path, triangles: int) -> Path:
+def rough_heights(side: int) -> NDArray[np.float64]:
+    """Ripples of every size from a quarter to a thousandth of the way round, each with about the same slope."""
+    random, angles = np.random.default_rng(1), np.arange(side)[:, None] * (math.tau / side)
+    counts = np.round(4 * 250 ** random.random(400))
+    along, across = (np.sin(np.round(counts * scale * random.random(400)) * angles + math.tau * random.random(400)) for scale in (2, 1))
+    return np.ravel(along * (0.1 / counts) @ across.T)
+
+
+def write_scan(path: Path, triangles: int, rough: bool = False) -> Path:
     """An OBJ with normals, or a binary PLY."""
     side = round(math.sqrt(triangles / 2))
     grid = np.arange(side * side).reshape(side, side)
     points, normals = bumpy_ring(grid.ravel() // side * (math.tau / side), grid.ravel() % side * (math.tau / side))
+    if rough:
+        points += normals * rough_heights(side)[:, None]
     across, down, both = np.roll(grid, -1, 1), np.roll(grid, -1, 0), np.roll(grid, (-1, -1), (0, 1))
     faces = np.stack([grid, across, both, grid, both, down], axis=2).reshape(-1, 3)
     with path.open("wb") as file:
@@ -74,6 +84,37 @@ def write_cloud(path: Path, count: int) -> Path:
     points, out = bumpy_ring(random.random(count) * math.tau, random.random(count) * math.tau)
     rows = np.hstack([points.astype("<f4").view(np.uint8), (128 + 100 * out).astype(np.uint8)])
     path.write_bytes(ply_header(count, "".join(f"property uchar {c}\n" for c in ("red", "green", "blue"))) + rows.tobytes())
+    return path
+
+
+def write_terrain(path: Path, count: int) -> Path:
+    """A binary PLY like a tile of aerial lidar: rough ground, and a fifth of its points in the crowns of trees."""
+    random, side = np.random.default_rng(1), 2048
+    places = random.random((count, 2))
+    is_tree = random.random(count) < 0.2
+    crowns = random.normal(0, 0.003, (int(is_tree.sum()), 3))
+    places[is_tree] = (random.random((1500, 2))[random.integers(0, 1500, len(crowns))] + crowns[:, :2]) % 1
+    ground = 0.25 * rough_heights(side)[(places * side).astype(int) @ (side, 1)]
+    points = np.stack([places[:, 0], ground, places[:, 1]], axis=1)
+    points[is_tree, 1] += 0.012 + crowns[:, 2]
+    colours = np.where(is_tree[:, None], (50, 110, 50), (170, 150, 110)) + np.clip(1000 * ground[:, None], -30, 30) + random.integers(-15, 16, (count, 1))
+    rows = np.hstack([points.astype("<f4").view(np.uint8), colours.astype(np.uint8)])
+    path.write_bytes(ply_header(count, "".join(f"property uchar {c}\n" for c in ("red", "green", "blue"))) + rows.tobytes())
+    return path
+
+
+def write_assembly(path: Path, parts: int) -> Path:
+    """An OBJ of that many different knobbly rings, each its own object of 2,048 triangles."""
+    side, row = 32, math.ceil(parts ** (1 / 3))
+    grid = np.arange(side * side).reshape(side, side)
+    ring, _ = bumpy_ring(grid.ravel() // side * (math.tau / side), grid.ravel() % side * (math.tau / side))
+    quads = np.stack([grid, np.roll(grid, -1, 1), np.roll(grid, (-1, -1), (0, 1)), np.roll(grid, -1, 0)], axis=2) - side * side
+    faces = "f %d %d %d %d\n" * (side * side) % tuple(quads.ravel().tolist())
+    random = np.random.default_rng(1)
+    with path.open("w") as file:
+        for part in range(parts):
+            points = ring * random.uniform(0.6, 1, 3) + 7 * np.array([part % row, part // row % row, part // row**2])
+            file.write(f"o part{part}\n" + "v %.4f %.4f %.4f\n" * len(points) % tuple(points.ravel().tolist()) + faces)
     return path
 
 

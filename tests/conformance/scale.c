@@ -43,7 +43,7 @@ TEST(a_scaled_frame_is_the_smaller_one_enlarged) {
         for (uint32_t at = 0; at < 4 * 540 * 300; at++) {
             uint32_t x = at / 4 % 540, y = at / 4 / 540;
             double error = fabs(pixel_of(full.target, x, y)[at % 4] -
-                                enlarged(small.target, full.target, x, y, at % 4));
+                                enlarged(small.target, full.target, x, y, (int)(at % 4)));
             worst = fmax(worst, error);
             total += error;
         }

@@ -17,6 +17,7 @@ from types import SimpleNamespace
 import adjugate
 import numpy as np
 import pytest
+import scans
 from helpers import JELLYFISH, PROGRAM, ROOT, SQUARE, SQUARE_UVS, Gltf, info, picture_bytes, read_image, refusal, render, run
 from PIL import Image
 
@@ -268,3 +269,17 @@ def test_the_helper_is_found_from_a_library_that_was_loaded_by_a_relative_path()
     for name in ("core/libadjugate.so.1", "model/libadjugate-model.so.1", "model/adjugate-import"):
         shutil.copy(Path(PROGRAM).parents[1] / "renderer" / name, f"renderer/{name}")
     subprocess.run([sys.executable, "-c", script], check=True)
+
+
+def test_levels_of_detail_are_built_once_by_any_thread_and_again_after_an_update():
+    points, faces, _ = scans.ring(150)
+    model, look = adjugate.load(scans.save_ring(side=150)), dict(size=(64, 64), lod=2)
+    with ThreadPoolExecutor(3) as pool:
+        pictures = list(pool.map(lambda _: adjugate.render(model, **look).colour, range(3)))
+    assert all(np.array_equal(picture, render("ring.glb", "--lod", 2)) for picture in pictures)
+    assert np.array_equal(adjugate.render(model, size=(64, 64), lod=False).colour, render("ring.glb")) and (pictures[0] != render("ring.glb")).any()
+    own = adjugate.Model(points, faces)
+    adjugate.render(own, **look)
+    own.update(points * (1, 2, 1))
+    assert (adjugate.render(own, **look).colour != adjugate.render(own, size=(64, 64)).colour).any()
+    assert abs((adjugate.render(own, **look).instances == 0).sum() / (adjugate.render(own, size=(64, 64)).instances == 0).sum() - 1) < 0.15

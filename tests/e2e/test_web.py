@@ -6,6 +6,7 @@ from urllib.parse import parse_qsl, urlsplit
 
 import numpy as np
 import pytest
+import scans
 from browser import SITE, Page, chromium, served
 from helpers import JELLYFISH, ROOT, picture_bytes, read_image, refusal, render
 from selenium.webdriver import ActionChains, Keys
@@ -48,7 +49,7 @@ VIEWS = ["size=480x270&time=3", "scene=triangle&overlay=blocks&size=640x360&plai
          "scene=fan&inspect=170,130&overlay=inspector&size=640x360", "scene=sliver&inspect=239,137&step=quads&size=480x270",
          "scene=glass&shading=lambert&size=200x150&clip-plane=1,0,0,1&clip-plane=0,1,0,1", "scene=cut&refine=4&size=160x120&tone-map=agx",
          "scene=cut&msaa=4&zoom=20,200,150&inspect=201,150&overlay=inspector,halfplanes,side-view&size=400x300", "scene=cut&show-pass=occlusion&size=200x150",
-         "scene=dense&size=200x150", "scene=atrium&size=200x150", "scene=splats&size=200x150"]
+         "scene=dense&size=200x150", "scene=billion&size=200x150&time=8", "scene=atrium&size=200x150", "scene=splats&size=200x150"]
 
 
 @pytest.mark.parametrize("isolated", [True, False])
@@ -106,9 +107,9 @@ def test_every_step_of_the_tour_shows_its_scene_and_takes_its_action(driver, sit
     page = Page(driver, site, "scene=fan&size=480x300")
     page.find("#tour-start").click()
     places = set()
-    for number in range(1, 14):
+    for number in range(1, 15):
         page.address_has(f"tour={number}")
-        assert page.find("#tour-title").text.startswith(f"{number} of 13") and 2 <= page.find("#tour-text").text.count(".") <= 3
+        assert page.find("#tour-title").text.startswith(f"{number} of 14") and 2 <= page.find("#tour-text").text.count(".") <= 3
         assert page.pixels().std() > 5 and "failed" not in page.find("#notice").get_attribute("class")
         before = driver.current_url
         if page.find("#tour-try").is_displayed():
@@ -169,7 +170,7 @@ def test_save_gives_the_whole_picture_with_no_panel(driver, site, tmp_path):
 
 def test_a_link_into_the_tour_leaves_nothing_loading(driver, plain_site):
     page = Page(driver, plain_site, "tour=2")
-    page.until(lambda: page.find("#tour-title").text.startswith("2 of 13") and "…" not in page.find("#notice").text)
+    page.until(lambda: page.find("#tour-title").text.startswith("2 of 14") and "…" not in page.find("#notice").text)
 
 
 def test_a_dropped_model_finds_its_companions_and_a_bad_one_changes_nothing(driver, plain_site):
@@ -320,6 +321,18 @@ def test_missing_textures_are_all_named_and_can_be_added(driver, plain_site):
         page.drop(Path(name))
         page.until(lambda: colours_in(page.pixels()) == seen)
     assert not page.find("#add-files").is_displayed()
+
+
+def test_the_page_keeps_drawing_while_a_large_model_gets_its_levels_and_edges(driver, site):
+    model = scans.save_ring(side=460)
+    page = Page(driver, site, "scene=fan&size=160x120&paused&shading=lambert")
+    page.drop(model)
+    page.says(model.name)
+    page.canvas.send_keys(Keys.CONTROL, "e")
+    page.row("Measures").click()
+    page.until(lambda: "yes" in page.row("closed").text)
+    Select(page.find("[name=lod]")).select_by_visible_text("1 pixel")
+    page.becomes(render(model, "--shading", "lambert", "--edges", "on", "--lod", 1, size="160x120"))
 
 
 def test_it_is_a_small_download_that_names_no_other_host():

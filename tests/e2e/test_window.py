@@ -262,14 +262,14 @@ def test_on_wayland_at_a_scale_of_2_every_pixel_is_drawn_and_clicked(desktop):
 def test_the_tour_goes_through_its_steps_and_escape_puts_back_the_model(desktop):
     with Window(desktop, *STILL) as window:
         home = before = window.settle()
-        for number in range(1, 14):
-            window.press("w", f"guided tour: {number} of 13")
+        for number in range(1, 15):
+            window.press("w", f"guided tour: {number} of 14")
             window.changes_from(before)
             before = window.look()
-        window.press("shift+w", "guided tour: 12 of 13")
+        window.press("shift+w", "guided tour: 13 of 14")
         window.do("key", "Escape")
         window.becomes(home)
-        window.press("w", "guided tour: 1 of 13")
+        window.press("w", "guided tour: 1 of 14")
         window.press("shift+w", "guided tour: off")
         window.becomes(home)
 

@@ -72,7 +72,7 @@ void click(session *s, int x, int y) {
 void choose(session *s, const char *id, const char *name) {
     const action *a = find_action(&s->viewer, id);
     int value = 0;
-    for (; strcmp(name_of_value(&s->viewer, a, value).text, name) != 0; value++)
+    for (; strncmp(name_of_value(&s->viewer, a, value).text, name, 20) != 0; value++)
         CHECK_THAT(*name_of_value(&s->viewer, a, value).text, "%s has no value %s", id, name);
     set_action(&s->viewer, a, value);
     settle(s);

@@ -5,6 +5,7 @@
 #ifndef DEBUG_SURVEY_H
 #define DEBUG_SURVEY_H
 
+#include "core/geometry/choose_clusters.h"
 #include "core/geometry/vertex.h"
 #include "core/state/identify.h"
 #include "history.h"
@@ -52,12 +53,18 @@ static bool take_triangle(const pass *p, uint32_t draw, uint32_t cluster, uint32
     return adj_snap_corners(d, vertices, out->corners, out->snapped);
 }
 
+static bool may_show_levels(const pass *p, const prepared_draw *d, box pixels) {
+    frustum shown = frustum_of(p, d, pixels, 2 * SUBPIXELS + d->half_width_subpixels);
+    return touches(&shown, &d->levels->whole);
+}
+
 static void visit_triangles(const pass *p, box pixels, void (*visit)(const lone_triangle *t)) {
     screen_vertices vertices;
     lone_triangle t;
     for (uint32_t draw = 0; draw < p->frame->draw_count; draw++) {
         const prepared_draw *d = &p->draws[draw];
         if (d->skipped || d->is_sorted || d->material->shadow_catcher) continue;
+        if (d->levels && !may_show_levels(p, d, pixels)) continue;
         for (uint32_t cluster = 0; cluster < d->mesh->cluster_count; cluster++) {
             if (!may_touch(p, d, cluster, pixels)) continue;
             project_cluster(d, cluster, &vertices);

@@ -42,7 +42,7 @@ static adj_status check_choices(const adj_frame *f) {
          MAX_ITERATIONS - min_u(f->refinement.passes_before, MAX_ITERATIONS)},
         {"debug.traversal", debug.traversal, ADJ_TRAVERSAL_SCREEN},
         {"debug.what_if", debug.what_if, ADJ_WHAT_IF_NEAREST},
-        {"debug.channel", debug.channel, ADJ_CHANNEL_MAPPED_NORMAL}};
+        {"debug.channel", debug.channel, ADJ_CHANNEL_CLUSTER}};
     const adj_target *t = &f->target;
     if (f->scale != 0 && !(f->scale >= 0.25f && f->scale <= 1))
         return WRONG(f->error, "scale: expected 0.25 to 1, not %g", (double)f->scale);
@@ -84,6 +84,8 @@ static adj_status check_lighting(const adj_frame *f) {
         return WRONG(f->error, "shadow.focus: expected a finite point and radius");
     if (!isfinite(f->environment_turns))
         return WRONG(f->error, "environment_turns: expected a finite number");
+    if (!is_distance(f->lod_pixels))
+        return WRONG(f->error, "lod_pixels: expected a finite number from 0 up");
     if (!is_distance(f->occlusion_radius))
         return WRONG(f->error, "occlusion_radius: expected a finite number from 0 up");
     if (!is_distance(f->refinement.radius))

@@ -5,5 +5,5 @@
 #include "core/pipeline/primitives.h"
 #include "core/pipeline/tile_loop.h"
 
-const kernels ADJ_KERNELS = {pose_pack,  bin_pack,   draw_tile,
+const kernels ADJ_KERNELS = {pose_pack,  bin_share,  draw_tile,
                              primitives, pass_table, LENGTH_OF(pass_table)};

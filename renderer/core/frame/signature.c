@@ -59,6 +59,7 @@ static void add_material(signature *s, const adj_material *m) {
 static void add_draw(signature *s, const prepared_draw *d) {
     const adj_draw *source = d->source;
     add_object(s, d->mesh, d->mesh->version);
+    if (d->levels) add_object(s, d->levels, d->levels->coarse.version);
     add_word(s, source->casts_no_shadow + 2U * source->unclipped);
     add_floats(s, source->transform, 16);
     add_floats(s, source->joints, 16 * (size_t)d->mesh->joints_needed);
@@ -86,7 +87,7 @@ static void add_lights(signature *s, const adj_frame *f, const shadow_aim *aim) 
 
 static uint64_t sign_lights(const adj_frame *f, const shadow_aim *aim) {
     signature s = {0};
-    const float settings[] = {(float)f->shading, f->refraction, f->keep_coverage};
+    const float settings[] = {(float)f->shading, f->refraction, f->keep_coverage, f->lod_pixels};
     add_floats(&s, settings, LENGTH_OF(settings));
     add_word(&s, f->draw_count);
     for (uint32_t i = 0; i < f->clip_plane_count; i++) add_floats(&s, f->clip_planes[i], 4);

@@ -5,6 +5,9 @@
 
 #include <string.h>
 
+/* In errors. Coarse points that are this wide leave no gaps between them. */
+#define COARSE_POINT_WIDTH 2
+
 /* Copies values that only matter up to a positive factor, scaled to be safe in float. */
 static void copy_scaled(const double *from, float *to, int count, double sign) {
     double largest = 0;
@@ -176,8 +179,9 @@ void adj_prepare_draw(const pass *p, prepared_draw *d) {
     choose_blending(p, d);
     if (d->skipped) return;
     bool widened = !d->mesh->kind.has_area;
-    d->half_width_subpixels =
-        widened ? (int32_t)clamp_f(width_pixels(p, d) * SUBPIXELS / 2, 1, 1 << 15) : 0;
+    float width =
+        max_f(width_pixels(p, d), d->is_coarse ? COARSE_POINT_WIDTH * p->frame->lod_pixels : 0);
+    d->half_width_subpixels = widened ? (int32_t)clamp_f(width * SUBPIXELS / 2, 1, 1 << 15) : 0;
     d->double_sided = m->double_sided || widened || p->rules.from_a_light;
     bool white = all_zero(m->base_colour, 4);
     for (int c = 0; c < 4; c++) d->base_colour[c] = white ? 1 : bounded_light(m->base_colour[c]);

@@ -79,3 +79,17 @@ void adj_bound_cluster(adj_mesh *mesh, uint32_t index) {
         p->axis[k][lane] = axis[k];
     }
 }
+
+void adj_bound_packs(const pack *packs, uint32_t cluster_count, float low[3], float high[3]) {
+    for (int k = 0; k < 3; k++) {
+        low[k] = INFINITY;
+        high[k] = -INFINITY;
+        for (uint32_t i = 0; i < cluster_count; i++) {
+            const pack *p = &packs[i / PACK_CLUSTERS];
+            low[k] =
+                min_f(p->centre[k][i % PACK_CLUSTERS] - p->half_size[k][i % PACK_CLUSTERS], low[k]);
+            high[k] = max_f(p->centre[k][i % PACK_CLUSTERS] + p->half_size[k][i % PACK_CLUSTERS],
+                            high[k]);
+        }
+    }
+}

@@ -134,10 +134,6 @@ static void copy_deformation(adj_mesh *mesh, uint32_t index, const adj_mesh_desc
     }
 }
 
-static uint32_t packed_triangle(const uint32_t v[3], uint32_t half, uint32_t index) {
-    return v[0] | v[1] << 8 | v[half ? 0 : 2] << 16 | index << 24;
-}
-
 /* These two return how many triangles the cluster has, and leave its vertices' count in the set. */
 static uint32_t index_points(const builder *b, uint32_t index, vertex_set *set) {
     const placed_primitive *first = b->partition.order + b->partition.starts[index];
@@ -164,7 +160,7 @@ static uint32_t index_corners(const builder *b, uint32_t index, vertex_set *set)
         *primitive_of(b->mesh, index, count) = primitive;
         /* A line from a to b becomes (a, b, b) and (a, b, a). */
         for (uint32_t half = 0; half < (corners == 3 ? 1U : 2U); half++, count++)
-            triangles[count] = packed_triangle(v, half, count);
+            triangles[count] = packed_triangle(v[0], v[1], v[half ? 0 : 2], count);
     }
     return count;
 }
@@ -215,7 +211,7 @@ static bool allocate_indices(adj_mesh *mesh, bool indexed) {
     if (!mesh->triangles || !mesh->sources || !mesh->primitives || !mesh->packs) return false;
     if (!points) return true;
     for (uint32_t i = 0; i < CLUSTER_TRIANGLES; i++)
-        mesh->triangles[i] = packed_triangle((uint32_t[]){i / 2, i / 2, i / 2}, 0, i);
+        mesh->triangles[i] = packed_triangle(i / 2, i / 2, i / 2, i);
     return true;
 }
 
@@ -229,8 +225,12 @@ static bool build(builder *b, pool *workers) {
     adj_partition_free(&b->partition); /* before the largest allocation */
     if (mesh->layout.patch && !(b->patches = adj_find_patches(b->desc))) return false;
     mesh->channels = adj_allocate(mesh->cluster_count, mesh->layout.total * sizeof(channel));
-    if (mesh->channels) adj_pool_run(workers, pack_count(mesh), fill_pack, b);
-    return mesh->channels != NULL;
+    if (!mesh->channels) return false;
+    adj_pool_run(workers, pack_count(mesh), fill_pack, b);
+    for (uint32_t i = 0; i < mesh->cluster_count; i++)
+        mesh->stored_vertex_count += mesh->packs[i / PACK_CLUSTERS].vertex_count[i % PACK_CLUSTERS];
+    adj_bound_packs(mesh->packs, mesh->cluster_count, mesh->low, mesh->high);
+    return true;
 }
 
 adj_status adj_mesh_create(const adj_mesh_desc *desc, adj_mesh **mesh) {
@@ -284,6 +284,7 @@ adj_status adj_mesh_update(adj_mesh *mesh, const adj_mesh_desc *desc) {
     if (added) return WRONG(desc->error, "%s: the mesh was made without any", added);
     mesh->version = next_version(mesh->version);
     for (uint32_t i = 0; i < mesh->cluster_count; i++) copy_vertices(mesh, i, desc);
+    adj_bound_packs(mesh->packs, mesh->cluster_count, mesh->low, mesh->high);
     return ADJ_OK;
 }
 

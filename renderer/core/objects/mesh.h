@@ -7,8 +7,9 @@
 #include "version.h"
 
 enum {
-    CLUSTER_VERTICES = 64, /* an attribute of all of them fits in four AVX-512 registers */
-    CLUSTER_TRIANGLES = 128,
+    CLUSTER_VERTICES =
+        ADJ_CLUSTER_VERTICES, /* an attribute of all of them fits in four AVX-512 registers */
+    CLUSTER_TRIANGLES = ADJ_CLUSTER_TRIANGLES,
     MAX_CLUSTERS = 1 << 25, /* so that 32 bits name any triangle */
     PACK_CLUSTERS = 16      /* clusters are culled a pack at a time */
 };
@@ -42,6 +43,8 @@ struct adj_mesh {
     bool homogeneous;
     uint32_t vertex_count, cluster_count;
     uint64_t triangle_count;
+    size_t stored_vertex_count; /* in all its clusters */
+    float low[3], high[3];      /* around its clusters' boxes */
     uint32_t influences, joints_needed;
     uint32_t morph_target_count;
     uint32_t morph_channels; /* of each target: 3 for positions, 6 with normals, 9 with tangents */
@@ -61,6 +64,10 @@ static inline uint32_t corner_vertex(uint32_t triangle, int corner) {
     return triangle >> 8 * corner & (CLUSTER_VERTICES - 1);
 }
 
+static inline uint32_t packed_triangle(uint32_t a, uint32_t b, uint32_t c, uint32_t index) {
+    return a | b << 8 | c << 16 | index << 24;
+}
+
 static inline uint32_t *cluster_triangles(const adj_mesh *mesh, uint32_t index) {
     return mesh->triangles + (mesh->kind.is_vertex ? 0 : (size_t)index * CLUSTER_TRIANGLES);
 }
@@ -76,6 +83,11 @@ static inline uint32_t *primitive_of(const adj_mesh *mesh, uint32_t index, uint3
 
 static inline uint32_t pack_count(const adj_mesh *mesh) {
     return (mesh->cluster_count + PACK_CLUSTERS - 1) / PACK_CLUSTERS;
+}
+
+static inline bool can_have_levels(const adj_mesh *mesh) {
+    bool deforms = mesh->influences || mesh->morph_target_count;
+    return mesh->kind.can_be_simplified && !mesh->homogeneous && !deforms;
 }
 
 static inline channel *cluster_channels(const adj_mesh *mesh, uint32_t index) {

@@ -25,6 +25,7 @@ typedef struct primitive_kind {
     bool has_area;      /* otherwise it is widened on the screen, and has no front or back */
     bool is_vertex;     /* primitive i of a cluster is its vertex i, so all clusters share their
                            triangles */
+    bool can_be_simplified;
     const primitive_storage *storage; /* or NULL */
 } primitive_kind;
 

@@ -4,13 +4,12 @@
 #include <string.h>
 
 adj_mesh_facts adj_mesh_describe(const adj_mesh *mesh) {
-    adj_mesh_facts facts = {.version = mesh ? mesh->version : 0};
-    if (!mesh || !mesh->kind.has_area || mesh->homogeneous) return facts;
-    for (uint32_t i = 0; i < mesh->cluster_count; i++) {
-        facts.vertex_count += mesh->packs[i / PACK_CLUSTERS].vertex_count[i % PACK_CLUSTERS];
-        facts.triangle_count += mesh->packs[i / PACK_CLUSTERS].triangle_count[i % PACK_CLUSTERS];
-    }
-    return facts;
+    if (!mesh) return (adj_mesh_facts){0};
+    bool is_surface = mesh->kind.has_area && !mesh->homogeneous;
+    return (adj_mesh_facts){is_surface ? mesh->stored_vertex_count : 0,
+                            is_surface ? (size_t)mesh->triangle_count : 0, mesh->version,
+                            can_have_levels(mesh) ? mesh->cluster_count : 0,
+                            .has_normals = mesh->layout.normal != 0};
 }
 
 static void read_vertex(const adj_draw *draw, channel *from, uint32_t vertex, float out[3]) {

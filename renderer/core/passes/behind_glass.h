@@ -35,6 +35,7 @@ static void want_what_is_behind(prepared_draw *d, region_plan *plan) {
     float bent_aside = REFRACTION_REACH * layers_of(d->material)->thickness *
                        adj_matrix_scale(&model) * texels_per_unit;
     d->radius = bounds.radius;
+    if (d->levels) d[d->coarse_draw - d->id].radius = bounds.radius;
     plan->blur = max_f(blur, plan->blur);
     adj_want_pixels(plan, adj_pixels_around(bounds, 2 + 3 * blur + bent_aside),
                     min_f(bounds.nearest, 1));

@@ -34,6 +34,10 @@ static bool is_above_floor(const prepared_draw *d, const floor_frame *floor) {
                         -dot3d(floor->axes[2], floor->centre)}; /* of a point of the mesh */
     for (int i = 0; i < 4; i++)
         for (int k = 0; k < 3; k++) height[i] += floor->axes[2][k] * m.m[k][i];
+    double lowest_corner = height[3];
+    for (int k = 0; k < 3; k++)
+        lowest_corner += min_d(height[k] * d->mesh->low[k], height[k] * d->mesh->high[k]);
+    if (lowest_corner > 0 && !d->posed) return !d->mesh->homogeneous;
     for (uint32_t i = 0; i < d->mesh->cluster_count; i++) {
         const pack *p = &d->packs[i / PACK_CLUSTERS];
         double lowest = height[3];

@@ -1,4 +1,4 @@
-/* A frame's draws, with their packs numbered so that workers can share them out. */
+/* A frame's draws, with their work numbered so that the threads can share it out. */
 #ifndef ADJ_PIPELINE_DRAW_LIST_H
 #define ADJ_PIPELINE_DRAW_LIST_H
 
@@ -8,7 +8,8 @@
 typedef struct draw_list {
     buffer draws, posed, slot_memory;
     slots slots;
-    uint32_t count, pack_count;
+    uint32_t frame_count, count; /* without the coarse draws, and with them */
+    uint32_t share_count;
     uint64_t triangles;
     bool any_posed;
 } draw_list;
@@ -17,8 +18,8 @@ typedef struct draw_list {
  * topology. */
 bool adj_list_draws(const adj_frame *frame, const primitive *primitives, draw_list *list);
 
-/* The draw that holds one of the frame's packs. */
-uint32_t adj_draw_of_pack(const draw_list *list, uint32_t index);
+/* The draw that holds one of the frame's shares. */
+uint32_t adj_draw_of_share(const draw_list *list, uint32_t index);
 
 /* A box in a mesh's own space, and where that is in the world. */
 typedef struct placed_box {

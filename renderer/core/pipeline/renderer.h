@@ -12,7 +12,7 @@ enum { MAX_PASSES = 16 };
 /* The stages and the passes, compiled once for each instruction set. */
 typedef struct kernels {
     void (*pose_pack)(const prepared_draw *d, uint32_t index);
-    void (*bin_pack)(const pass *p, tile_bins *out, uint32_t draw, uint32_t index);
+    void (*bin_share)(const pass *p, tile_bins *out, uint32_t draw, uint32_t index);
     void (*draw_tile)(const pass *p, worker_set *all, worker *w, uint32_t index);
     const primitive *primitives; /* by topology */
     const pass_type *const *passes;

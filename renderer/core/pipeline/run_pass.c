@@ -12,23 +12,24 @@ typedef struct pass_job {
     const pass *pass; /* NULL while posing */
 } pass_job;
 
-static uint32_t pack_jobs(const adj_renderer *r) {
-    return min_u(r->list.pack_count, JOBS_PER_WORKER * r->workers.count);
+static uint32_t share_jobs(const adj_renderer *r) {
+    return min_u(r->list.share_count, JOBS_PER_WORKER * r->workers.count);
 }
 
-/* Poses or bins one job's share of the frame's packs. */
-static void pack_job(void *context, uint32_t job, uint32_t index) {
+/* Poses or bins one job's run of the frame's shares. Without levels of detail, a share is a pack.
+ */
+static void share_job(void *context, uint32_t job, uint32_t index) {
     const pass_job *s = context;
     const adj_renderer *r = s->renderer;
     const prepared_draw *draws = listed_draws(&r->list);
-    uint32_t first = (uint32_t)((uint64_t)r->list.pack_count * job / pack_jobs(r));
-    uint32_t end = (uint32_t)((uint64_t)r->list.pack_count * (job + 1) / pack_jobs(r));
-    for (uint32_t i = first, draw = adj_draw_of_pack(&r->list, first); i < end; i++) {
-        while (i - draws[draw].first_pack >= pack_count(draws[draw].mesh)) draw++;
+    uint32_t first = (uint32_t)((uint64_t)r->list.share_count * job / share_jobs(r));
+    uint32_t end = (uint32_t)((uint64_t)r->list.share_count * (job + 1) / share_jobs(r));
+    for (uint32_t i = first, draw = adj_draw_of_share(&r->list, first); i < end; i++) {
+        while (i - draws[draw].first_share >= shares_of(&draws[draw])) draw++;
         const prepared_draw *d = &draws[draw];
-        if (!s->pass && d->posed) r->kernels->pose_pack(d, i - d->first_pack);
+        if (!s->pass && d->posed) r->kernels->pose_pack(d, i - d->first_share);
         if (s->pass && !d->skipped)
-            r->kernels->bin_pack(s->pass, &r->workers.each[index]->bins, draw, i - d->first_pack);
+            r->kernels->bin_share(s->pass, &r->workers.each[index]->bins, draw, i - d->first_share);
     }
 }
 
@@ -80,7 +81,7 @@ static bool fill_bins(pass_job s, double *elapsed_ms) {
         adj_run_jobs(r, "prepare", divide_up(r->list.count, DRAWS_PER_JOB), prepare_job, &s);
     for (;;) {
         if (!empty_bins(r, s.pass->tile_count)) return false;
-        *elapsed_ms += adj_run_jobs(r, "bin", pack_jobs(r), pack_job, &s);
+        *elapsed_ms += adj_run_jobs(r, "bin", share_jobs(r), share_job, &s);
         uint64_t needed = entries_needed(&r->workers);
         if (needed <= r->workers.store.capacity) return true;
         if (needed > INT32_MAX || needed > SIZE_MAX / sizeof(bin_entry) ||
@@ -124,7 +125,7 @@ static void add_up(const worker_set *all, double tiles_ms, adj_stats *s) {
 }
 
 double adj_pose_draws(adj_renderer *r) {
-    return adj_run_jobs(r, "pose", pack_jobs(r), pack_job, &(pass_job){r, NULL});
+    return adj_run_jobs(r, "pose", share_jobs(r), share_job, &(pass_job){r, NULL});
 }
 
 adj_status adj_run_pass(adj_renderer *r, const pass *p, adj_stats *stats) {

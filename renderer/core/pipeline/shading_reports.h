@@ -21,6 +21,12 @@ static float edge_distance(const tile_samples *s, const prepared_draw *d, const 
     return nearest;
 }
 
+static void describe_cluster(const prepared_draw *d, uint32_t cluster, float out[3]) {
+    out[0] = (float)(d->is_coarse ? d->source->mesh->cluster_count + cluster : cluster);
+    out[1] = d->is_coarse ? (float)d->levels->cluster_levels[cluster] : 0;
+    out[2] = 0;
+}
+
 /* The batch's mip levels must be those of the base colour map. */
 static void report_fragments(const tile *t, const tile_samples *s, const prepared_draw *d,
                              const batch *b, stream colours[3]) {
@@ -45,6 +51,10 @@ static void report_fragments(const tile *t, const tile_samples *s, const prepare
             colour[k] = colours[k][i];
         }
         normalize3(r.normal);
+        if (t->pass->debug.channel == ADJ_CHANNEL_CLUSTER)
+            describe_cluster(
+                d, (uint32_t)record_words(s)[f->records[i] + RECORD_TRIANGLE] / CLUSTER_TRIANGLES,
+                colour);
         t->pass->debug.on_fragment(t->pass->debug.user, &r, colour);
         for (int k = 0; k < 3; k++) colours[k][i] = colour[k];
     }

@@ -174,6 +174,33 @@ INLINE void look_up_varyings(const prepared_draw *d, const vertex_tables *tables
     }
 }
 
+/* With several samples, a triangle is shaded at the centres of pixels that it barely touches.
+ * Coarse triangles are often slivers whose corners differ, and would give wild values there. So a
+ * triangle whose weights change by more than this in a pixel has its corners' values drawn
+ * together. */
+#define STEEPEST_WEIGHT 1.5f
+
+INLINE vf contrast_of(const survivors *s, size_t i) {
+    vf steepest = vf_splat(STEEPEST_WEIGHT);
+    UNROLL
+    for (int k = 0; k < 3; k++)
+        steepest =
+            vf_max(vf_abs(vf_load(s->weights[k][0] + i)) + vf_abs(vf_load(s->weights[k][1] + i)),
+                   steepest);
+    return vf_select(vi_equal(vi_load(s->farthest_corner + i), vi_splat(3)), vf_splat(1),
+                     STEEPEST_WEIGHT / steepest);
+}
+
+INLINE void draw_together(vf contrast, vf at[3][4]) {
+    UNROLL
+    for (int column = 0; column < 4; column++) {
+        vf mean = at[0][column] +
+                  ((at[1][column] - at[0][column]) + (at[2][column] - at[0][column])) * (1.0f / 3);
+        UNROLL
+        for (int k = 0; k < 3; k++) at[k][column] = mean + contrast * (at[k][column] - mean);
+    }
+}
+
 /* Writes the chunk whose planes are in `column` and the next. `spare` fills its last two words. */
 INLINE void write_chunk(const weights *weight, const survivor_corners *c, vf at[3][4], int column,
                         const vi spare[2], float *to, size_t record_floats) {
@@ -228,6 +255,7 @@ static void write_records(const open_cluster *o, uint32_t group_index, float *re
     vertex_tables tables;
     tabulate_vertices(o, &tables);
     survivor_corners c;
+    bool evens_slivers = d->is_coarse && o->tile.pass->samples > 1;
     FOR_EACH_VECTOR (i, s->count) {
         weights weight = load_weights(s, i);
         vi bytes = vi_load(s->corners + i);
@@ -253,6 +281,7 @@ static void write_records(const open_cluster *o, uint32_t group_index, float *re
         for (int32_t first = 0; first < plane_count(d); first += 4, to += 2 * CHUNK_FLOATS) {
             vf at[3][4];
             look_up_varyings(d, &tables, &c, first, at);
+            if (evens_slivers) draw_together(contrast_of(s, i), at);
             write_chunk(&weight, &c, at, 0, owners, to, record_floats);
             if (first + 2 < plane_count(d))
                 write_chunk(&weight, &c, at, 2, patches, to + CHUNK_FLOATS, record_floats);

@@ -6,6 +6,7 @@
 #define ADJ_RASTER_FIND_TILES_H
 
 #include "core/geometry/binning.h"
+#include "core/geometry/choose_clusters.h"
 #include "core/geometry/cull.h"
 #include "primitive.h"
 #include "reports.h"
@@ -123,16 +124,16 @@ static void bin_cluster(const pass *p, tile_bins *out, const visible_cluster *c)
         bin_whole_cluster(p, out, model, c->triangle_count, c->pixels, c->nearest);
 }
 
-static void bin_pack(const pass *p, tile_bins *out, uint32_t draw, uint32_t index) {
+/* `clusters` has the number of each in the draw's mesh. */
+static void bin_pack(const pass *p, tile_bins *out, uint32_t draw, const pack *k,
+                     const uint32_t *clusters, uint32_t count) {
     const prepared_draw *d = &p->draws[draw];
-    const pack *k = &d->packs[index];
-    uint32_t count = min_u(d->mesh->cluster_count - index * PACK_CLUSTERS, PACK_CLUSTERS);
     for (uint32_t i = 0; i < count; i += LANES) {
         cluster_views v = view_clusters(p, d, k, i);
         for (uint32_t lanes = v.visible & lanes_below(count, i); lanes; lanes &= lanes - 1) {
             uint32_t lane = lowest_bit(lanes);
             visible_cluster c = {{.draw = draw,
-                                  .cluster = index * PACK_CLUSTERS + i + lane,
+                                  .cluster = clusters[i + lane],
                                   .nearest = -INFINITY,
                                   .left = TILE_QUADS,
                                   .top = TILE_QUADS,
@@ -144,6 +145,47 @@ static void bin_pack(const pass *p, tile_bins *out, uint32_t draw, uint32_t inde
             d->primitive->bin(p, out, &c);
         }
     }
+}
+
+static void bin_chosen(const pass *p, tile_bins *out, chosen_clusters *c) {
+    bin_pack(p, out, c->draw, &c->bounds, c->clusters, c->count);
+    c->count = 0;
+}
+
+static void bin_levels(const pass *p, tile_bins *out, const prepared_draw *d, uint32_t share) {
+    const adj_levels *l = d->levels;
+    detail_gauge gauge = gauge_of(p, d);
+    if (!touches(&gauge.screen, &l->whole)) return;
+    double least_error = least_open_error(&gauge, l);
+    chosen_clusters exact = {.draw = d->id}, coarse = {.draw = d->coarse_draw};
+    for (uint32_t i = share; i < l->group_count && !(l->groups[i].bounds.error < least_error);
+         i += share_count(l)) {
+        const cluster_group *g = &l->groups[i];
+        if (!is_open(&gauge, &g->bounds)) continue;
+        for (const group_member *m = l->members + g->first_member, *end = m + g->member_count;
+             m < end; m++) {
+            if (m->maker == ADJ_NONE)
+                add_chosen(&exact, d->packs, m->cluster);
+            else if (!is_open(&gauge, &l->groups[m->maker].bounds))
+                add_chosen(&coarse, l->coarse.packs, m->cluster - d->mesh->cluster_count);
+            if (exact.count == PACK_CLUSTERS) bin_chosen(p, out, &exact);
+            if (coarse.count == PACK_CLUSTERS) bin_chosen(p, out, &coarse);
+        }
+    }
+    bin_chosen(p, out, &exact);
+    bin_chosen(p, out, &coarse);
+}
+
+static void bin_share(const pass *p, tile_bins *out, uint32_t draw, uint32_t share) {
+    const prepared_draw *d = &p->draws[draw];
+    if (d->levels) {
+        bin_levels(p, out, d, share);
+        return;
+    }
+    uint32_t clusters[PACK_CLUSTERS], first = share * PACK_CLUSTERS;
+    for (uint32_t i = 0; i < PACK_CLUSTERS; i++) clusters[i] = first + i;
+    bin_pack(p, out, draw, &d->packs[share], clusters,
+             min_u(d->mesh->cluster_count - first, PACK_CLUSTERS));
 }
 
 #endif

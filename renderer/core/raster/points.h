@@ -99,7 +99,9 @@ INLINE uint32_t points_worth_drawing(const open_cluster *o) {
     const bin_entry *e = o->entry;
     bool tiny = e->right - e->left < 2 && e->bottom - e->top < 2;
     return min_u(cluster_vertex_count(o->draw, e->cluster),
-                 tiny && !o->tile.pass->rules.draws_every_point ? MAX_LANES : CLUSTER_VERTICES);
+                 tiny && !o->tile.pass->rules.draws_every_point && !o->draw->levels
+                     ? MAX_LANES
+                     : CLUSTER_VERTICES);
 }
 
 static void draw_points(open_cluster *o, quad_queues *q, tile_samples *out) {

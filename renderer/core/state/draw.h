@@ -4,7 +4,7 @@
 
 #include "adjugate_debug.h"
 #include "core/base/scalar.h"
-#include "core/objects/mesh.h"
+#include "core/objects/levels.h"
 
 /* What can be interpolated across a triangle. */
 typedef enum varying {
@@ -136,8 +136,14 @@ typedef struct prepared_draw {
     const adj_draw *source;
     const adj_mesh *mesh;
     const adj_material *material;
-    uint32_t first_pack, first_triangle,
-        first_slot;                    /* among all the frame's; the second may wrap round */
+    uint32_t id; /* the place of `source` in the frame's draws */
+    uint32_t first_share, first_pack, first_triangle,
+        first_slot; /* among all the frame's; the middle two may wrap round */
+    /* A draw with levels of detail is listed twice: in its own place, and with their coarse
+     * clusters for its mesh after all of the frame's. */
+    const adj_levels *levels;
+    uint32_t coarse_draw;
+    bool is_coarse;
     const struct primitive *primitive; /* that it is drawn as */
     bool is_sorted;                    /* see slots.h */
     const pack *packs;                 /* the mesh's, or posed ones */
@@ -188,6 +194,11 @@ static inline bool needs(const prepared_draw *d, varying v) { return d->varyings
 
 static inline bool is_cloud_without_normals(const prepared_draw *d) {
     return d->mesh->kind.is_vertex && !d->is_sorted && !d->mesh->layout.normal;
+}
+
+/* How many pieces its binning is shared out in. */
+static inline uint32_t shares_of(const prepared_draw *d) {
+    return d->is_coarse ? 0 : d->levels ? share_count(d->levels) : pack_count(d->mesh);
 }
 
 static inline channel *cluster_geometry(const prepared_draw *d, uint32_t index) {

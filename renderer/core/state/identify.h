@@ -6,7 +6,7 @@
 
 static inline adj_id identify(const pass *p, uint32_t draw, uint32_t cluster_index,
                               uint32_t triangle) {
-    return (adj_id){draw, *primitive_of(p->draws[draw].mesh, cluster_index, triangle)};
+    return (adj_id){p->draws[draw].id, *primitive_of(p->draws[draw].mesh, cluster_index, triangle)};
 }
 
 /* A slot, as its draw and its place in that draw's clusters. */
@@ -63,6 +63,15 @@ static inline bool is_same_id(adj_id a, adj_id b) {
 static inline box close_up_box(const adj_close_up *c) {
     return (box){(int32_t)c->x, (int32_t)c->y, (int32_t)(c->x + c->width) - 1,
                  (int32_t)(c->y + c->height) - 1};
+}
+
+/* Around the inspected pixel and the close-up. The pass has at least one of them. */
+static inline box inspected_box(const pass *p) {
+    const adj_inspection *i = p->debug.inspection;
+    if (!i) return close_up_box(p->debug.close_up);
+    int32_t x = (int32_t)min_u(i->x, ADJ_MAX_SIZE), y = (int32_t)min_u(i->y, ADJ_MAX_SIZE);
+    return p->debug.close_up ? join_boxes((box){x, y, x, y}, close_up_box(p->debug.close_up))
+                             : (box){x, y, x, y};
 }
 
 /* (x, y) is in the tile, or beyond the edge of the picture. */

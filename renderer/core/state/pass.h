@@ -122,7 +122,8 @@ static inline bool is_perspective(const pass *p) { return p->eye[3] != 0; }
 static inline bool finds_patches(const pass *p) { return p->takes_shortcuts && p->samples > 1; }
 
 static inline adj_channel shown_channel(const pass *p) {
-    return p->debug.on_fragment ? p->debug.channel : ADJ_CHANNEL_NONE;
+    bool is_of_material = p->debug.on_fragment && p->debug.channel != ADJ_CHANNEL_CLUSTER;
+    return is_of_material ? p->debug.channel : ADJ_CHANNEL_NONE;
 }
 
 static inline bool wants_surfaces(const adj_target *t) {

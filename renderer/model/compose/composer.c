@@ -148,6 +148,24 @@ adj_status adj_stage_compose(adj_stage *composer, const adj_view *view, adj_fram
     return pass_on(error, status);
 }
 
+adj_status adj_stage_prepare(adj_stage *composer, const adj_view *view, const adj_work_desc *desc,
+                             adj_error *error) {
+    if (!composer || !view) return pass_on(error, ADJ_ERROR_ARGUMENT);
+    /* Caps need only welded vertices. Edges need the triangles, vertices and hinges gone through
+     * too. */
+    double steps_per_triangle = view->look.edges == ADJ_ON ? 3.5 : 1;
+    work w;
+    start_work(&w, desc,
+               view->model ? steps_per_triangle * (double)view->model->facts.triangles : 0);
+    adj_view unlit = *view;
+    unlit.look.auto_exposure = false;
+    composer->aids.shapes.work = &w;
+    adj_status status = adj_stage_compose(
+        composer, &unlit, &(adj_frame){.target = {.width = 1, .height = 1}}, NULL, error);
+    composer->aids.shapes.work = NULL;
+    return w.is_cancelled ? pass_on(error, ADJ_CANCELLED) : status;
+}
+
 const char *adj_stage_wrong_field(const adj_stage *composer) {
     return composer ? composer->wrong_field : NULL;
 }

@@ -52,14 +52,14 @@ static void gather_edge(void *context, const uint32_t ends[2]) {
     add_segment(g->lines, g->frame, placed);
 }
 
-static adj_status know_creases(shape *s, float cosine, bool deforms) {
+static adj_status know_creases(shape *s, float cosine, bool deforms, work *w) {
     shape_lines *known = &s->lines[deforms];
     if (known->is_made && known->cosine == cosine) return ADJ_OK;
     clear_shape_lines(known);
     known->cosine = cosine;
     const array *sharp = &known->creases.sharp;
     adj_status status =
-        find_creases(&s->surface, cosine, deforms, &known->creases) ? ADJ_OK : ADJ_ERROR_MEMORY;
+        find_creases(&s->surface, cosine, deforms, w, &known->creases) ? ADJ_OK : ADJ_ERROR_MEMORY;
     if (status == ADJ_OK && sharp->count && !deforms)
         status = adj_mesh_create(&(adj_mesh_desc){(float *)s->surface.positions,
                                                   .vertex_count = (uint32_t)s->surface.vertex_count,
@@ -121,8 +121,8 @@ static adj_status gather_draw(edge_lines *lines, shape_table *shapes, const edge
     float least_cosine = has_true_edges ? -2 : (float)cosine(r->crease_deg / 360);
     shape *s = shape_of(shapes, draw->mesh);
     gathering g = {lines, r->frame, draw, s ? positions_in(draw, s) : NULL};
-    adj_status status =
-        g.positions ? know_creases(s, least_cosine, is_deformed(draw)) : ADJ_ERROR_MEMORY;
+    adj_status status = g.positions ? know_creases(s, least_cosine, is_deformed(draw), shapes->work)
+                                    : ADJ_ERROR_MEMORY;
     if (status != ADJ_OK) return status;
     float eye[4];
     find_eye(r->camera, draw->transform, eye);

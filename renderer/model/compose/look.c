@@ -145,6 +145,19 @@ static void set_widths(const adj_look *l, const scene *s, const adj_frame *frame
         now->draws[i].width_pixels = widths[now->sources[i].part->geometry.topology];
 }
 
+static void give_levels(const scene *s, const pose *now) {
+    if (!s->has_levels) return;
+    for (uint32_t i = 0; i < now->draw_count; i++)
+        now->draws[i].levels = now->sources[i].part->levels;
+}
+
+static void choose_detail(const adj_look *l, const subject *s, adj_frame *frame) {
+    if (!(l->lod_pixels > 0)) return;
+    frame->lod_pixels = (float)l->lod_pixels;
+    for (uint32_t i = 0; i < instance_count(s); i++)
+        give_levels(s->model ? s->model : s->members[i].model, instance_pose(s, i));
+}
+
 static adj_shadow shadow_around(subject *s) {
     /* An animation is only sampled, so it gets room to spare. */
     adj_shadow shadow = {.radius = glm_vec3_distance(s->low, s->high) * (s->moves ? 0.56f : 0.51f),
@@ -195,12 +208,15 @@ adj_status apply_look(const adj_view *view, const adj_look *l, subject *s, compo
     for (const member *m = s->members; m && m < s->members + s->member_count; m++)
         if (m->model->facts.points || m->model->facts.lines)
             set_widths(l, m->model, frame, &m->pose);
+    choose_detail(l, s, frame);
     adj_status status = surround_frame(l, p, frame);
     if (status == ADJ_OK) status = light_frame(view, l, s, &p->lights, frame);
     adj_shadow around = l->shadow.radius > 0 ? l->shadow : shadow_around(s);
-    const float *centre = l->shadow.centre;
+    const float *centre = l->shadow.centre, *focus = l->shadow.focus;
     if (l->shadow.radius > 0)
         to_world(s, (double[]){centre[0], centre[1], centre[2]}, around.centre);
+    if (l->shadow.radius > 0 && l->shadow.focus_radius > 0)
+        to_world(s, (double[]){focus[0], focus[1], focus[2]}, around.focus);
     choose_effects(l, &around, frame);
     bool floor = l->floor == ADJ_ON,
          lit = l->shading == ADJ_LOOK_PBR &&

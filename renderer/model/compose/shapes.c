@@ -18,7 +18,7 @@ static void clear_shape(shape *s) {
 void release_shapes(shape_table *t) {
     for (size_t i = 0; i < t->slot_count; i++) clear_shape(&t->slots[i]);
     free(t->slots);
-    *t = (shape_table){0};
+    *t = (shape_table){.work = t->work};
 }
 
 /* The table never learns that a mesh is gone, so it starts afresh when it might fill up. */
@@ -27,7 +27,7 @@ bool prepare_shapes(shape_table *t, uint64_t stamp, uint32_t draw_count) {
     release_shapes(t);
     size_t count = 3 * (size_t)draw_count + 64;
     shape *slots = calloc(count, sizeof *slots);
-    *t = (shape_table){slots, slots ? count : 0, .stamp = stamp};
+    *t = (shape_table){slots, slots ? count : 0, .stamp = stamp, t->work};
     return slots != NULL;
 }
 
@@ -40,7 +40,7 @@ shape *shape_of(shape_table *t, const adj_mesh *mesh) {
     t->used += !s->mesh;
     clear_shape(s);
     s->mesh = mesh;
-    if (!read_surface(&(adj_draw){.mesh = mesh}, &s->surface)) return NULL;
+    if (!read_surface(&(adj_draw){.mesh = mesh}, t->work, &s->surface)) return NULL;
     s->version = version;
     return s;
 }

@@ -28,6 +28,7 @@ typedef struct shape_table {
     shape *slots;
     size_t slot_count, used;
     uint64_t stamp; /* of the model that they are from */
+    work *work;     /* while a view is being prepared; otherwise NULL */
 } shape_table;
 
 /* Call it before each frame's lookups. False if there is no memory. */

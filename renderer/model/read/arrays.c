@@ -104,5 +104,6 @@ adj_status adj_model_update(adj_model *model, const adj_model_desc *desc, adj_er
     measure_scene(model, &scratch);
     free(scratch.memory);
     model->stamp = adj_clock_ns();
+    model->has_levels = false;
     return ADJ_OK;
 }

@@ -6,6 +6,7 @@
 void adj_model_destroy(adj_model *model) {
     if (!model) return;
     for (part *p = model->parts; p; p = p->next) {
+        adj_levels_destroy(p->levels);
         adj_mesh_destroy(p->mesh);
         adj_mesh_destroy(p->edges);
     }

@@ -10,6 +10,8 @@
 #include "model/base/files.h"
 #include "model/base/maths.h"
 
+#include <stdatomic.h>
+
 /* Every part's material is the first member of one of these. */
 typedef struct owned_material {
     adj_material material;
@@ -33,6 +35,8 @@ typedef struct part {
     const uint32_t *sources; /* likewise: each vertex's position in its soup, if that was asked for
                                 and differs */
     adj_mesh *mesh;
+    adj_levels *levels; /* to be read only once the model `has_levels` */
+    bool is_in_family;  /* while those are built */
     adj_material *material;
     const variant_material *variants;
     uint32_t variant_count;
@@ -205,6 +209,7 @@ typedef struct adj_model {
     adj_model_facts facts;
     uint64_t stamp; /* tells it from an earlier model at the same address */
     bool drawable, measurable;
+    atomic_bool has_levels;
     bool faces_back; /* its front is towards -Z */
     node *nodes;
     part *parts;

@@ -92,11 +92,12 @@ static size_t hinges_in_group(const creases *c, size_t first) {
     return c->hinges.count - first < GROUP_HINGES ? c->hinges.count - first : GROUP_HINGES;
 }
 
-bool find_creases(const surface *s, float cosine, bool deforms, creases *out) {
+bool find_creases(const surface *s, float cosine, bool deforms, work *w, creases *out) {
     *out = (creases){.sharp = {0}};
-    if (!visit_edges(s, sort_edge, &(search){s, cosine, deforms, out})) return false;
+    if (!visit_edges(s, w, sort_edge, &(search){s, cosine, deforms, out})) return false;
     if (!deforms) {
         for (size_t first = 0; first < out->hinges.count; first += GROUP_HINGES) {
+            if (!add_steps(w, GROUP_HINGES / 2, 0)) return false;
             hinge_group *g = extend_array(&out->groups, 1, sizeof *g);
             if (g)
                 *g = bound_hinges(s->positions, (hinge *)out->hinges.items + first,

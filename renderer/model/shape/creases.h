@@ -19,7 +19,7 @@ typedef struct creases {
 
 /* Faces meet in a crease where the cosine of the angle between their normals is under `cosine`.
  * False if there is no memory; free them either way. */
-bool find_creases(const surface *s, float cosine, bool deforms, creases *out);
+bool find_creases(const surface *s, float cosine, bool deforms, work *w, creases *out);
 void free_creases(creases *c);
 
 /* `eye` is homogeneous, in the space of `positions`, which may be the surface's own or posed ones.

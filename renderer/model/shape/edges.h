@@ -13,7 +13,8 @@ typedef struct wing {
 
 typedef void edge_visitor(void *context, uint32_t start, const wing *wings, size_t count);
 
-/* In the order of their starts. False if there is no memory. */
-bool visit_edges(const surface *s, edge_visitor *visit, void *context);
+/* In the order of their starts. False if there is no memory or the work is cancelled. The work
+ * takes a step for each vertex and each triangle. */
+bool visit_edges(const surface *s, work *w, edge_visitor *visit, void *context);
 
 #endif

@@ -10,6 +10,7 @@
 #include <stdlib.h>
 
 typedef struct tally {
+    work work;
     double centre[3]; /* of the model, from which points are measured */
     double area, volume;
     array positions, triangles; /* of the meshes that are open */
@@ -47,13 +48,15 @@ static bool add_draw(tally *t, const adj_draw *draw, bool alone) {
     if (draw->mesh != t->mesh) {
         free_surface(&t->surface);
         t->closed = true;
-        if (!read_surface(draw, &t->surface) || !visit_edges(s, check_balance, &t->closed))
+        if (!read_surface(draw, &t->work, &t->surface) ||
+            !visit_edges(s, &t->work, check_balance, &t->closed))
             return false;
     }
     t->mesh = draw->joints || draw->morph_weights ? NULL : draw->mesh;
     bool mirrored = is_mirrored(draw->transform);
     for (size_t i = 0; i < s->triangle_count; i++) {
         double corners[3][3], across[3];
+        if (!step_on(&t->work, i)) return false;
         for (int k = 0; k < 3; k++)
             transform_point(draw->transform, s->positions[s->triangles[i][k]], corners[k]);
         for (int k = 0; k < 9; k++) corners[k / 3][k % 3] -= t->centre[k % 3];
@@ -62,7 +65,7 @@ static bool add_draw(tally *t, const adj_draw *draw, bool alone) {
         t->volume += dot_doubles(across, corners[2]) / (mirrored ? -6 : 6);
     }
     if (!t->closed && !alone) keep_open_surface(t, draw, mirrored);
-    return !t->positions.out_of_memory && !t->triangles.out_of_memory;
+    return add_steps(&t->work, 0, 0) && !t->positions.out_of_memory && !t->triangles.out_of_memory;
 }
 
 static bool measure_pose_at_rest(const scene *model, pose *now, tally *t) {
@@ -78,24 +81,31 @@ static bool measure_pose_at_rest(const scene *model, pose *now, tally *t) {
     surface joined = {t->positions.items, t->triangles.items, t->positions.count,
                       t->triangles.count};
     t->closed = true;
-    return weld_surface(&joined) && visit_edges(&joined, check_balance, &t->closed);
+    return weld_surface(&joined, &t->work) &&
+           visit_edges(&joined, &t->work, check_balance, &t->closed);
 }
 
 adj_status adj_model_measure(const adj_model *model, adj_measures *measures, adj_error *error) {
+    return adj_model_measure_with(model, NULL, measures, error);
+}
+
+adj_status adj_model_measure_with(const adj_model *model, const adj_work_desc *desc,
+                                  adj_measures *measures, adj_error *error) {
+    const double steps_per_triangle =
+        3.7; /* two of its own, and two for each of its 0.85 vertices */
     if (!model || !measures) return pass_on(error, ADJ_ERROR_ARGUMENT);
     if (!model->measurable)
         return fail_with(error, ADJ_ERROR_ARGUMENT, "model: %s was loaded for its facts only",
                          model->facts.name);
     pose now = {0};
     tally t = {.area = 0};
+    start_work(&t.work, desc, steps_per_triangle * (double)model->facts.triangles);
     bool measured = fit_pose(&now, model) && measure_pose_at_rest(model, &now, &t);
     free(now.memory);
     free(t.positions.items);
     free(t.triangles.items);
     free_surface(&t.surface);
-    if (!measured)
-        return fail_with(error, ADJ_ERROR_MEMORY, "%s: there is not enough memory to measure it",
-                         model->facts.name);
+    if (!measured) return explain_failed_work(&t.work, model->facts.name, "measure it", error);
     bool closed = t.closed && t.area > 0;
     *measures = (adj_measures){t.area, closed, .volume = closed ? fabs(t.volume) : 0};
     return ADJ_OK;

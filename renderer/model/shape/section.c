@@ -24,24 +24,19 @@ void slice_surface(const surface *s, const vec3 *positions, const double plane[4
     assert(positions || !s->vertex_count);
     uint8_t *kept = malloc(s->vertex_count + 1);
     segments->out_of_memory |= !kept;
+    if (!kept) return;
     bool mirrored = is_mirrored(transform);
-    if (kept)
-        for (size_t i = 0; i < s->vertex_count; i++)
-            kept[i] = distance_from(plane, positions[i]) > 0;
-    if (kept) {
-        for (size_t t = 0; t < s->triangle_count; t++) {
-            const uint32_t *v = s->triangles[t];
-            if (kept[v[0]] == kept[v[1]] && kept[v[1]] == kept[v[2]]) continue;
-            vec3 *ends = extend_array(segments, 1, sizeof(segment));
-            if (ends) {
-                for (int k = 0; k < 3; k++) {
-                    uint32_t from = v[k], to = v[(k + 1) % 3];
-                    if (kept[from] != kept[to])
-                        find_crossing(positions[kept[from] ? from : to],
-                                      positions[kept[from] ? to : from], plane, transform,
-                                      ends[kept[from] != mirrored]);
-                }
-            }
+    for (size_t i = 0; i < s->vertex_count; i++) kept[i] = distance_from(plane, positions[i]) > 0;
+    for (size_t t = 0; t < s->triangle_count; t++) {
+        const uint32_t *v = s->triangles[t];
+        if (kept[v[0]] == kept[v[1]] && kept[v[1]] == kept[v[2]]) continue;
+        vec3 *ends = extend_array(segments, 1, sizeof(segment));
+        if (!ends) break;
+        for (int k = 0; k < 3; k++) {
+            uint32_t from = v[k], to = v[(k + 1) % 3];
+            if (kept[from] != kept[to])
+                find_crossing(positions[kept[from] ? from : to], positions[kept[from] ? to : from],
+                              plane, transform, ends[kept[from] != mirrored]);
         }
     }
     free(kept);
@@ -85,7 +80,7 @@ void keep_loops(array *segments, array *loose) {
     vec3 *ends = segments->items;
     size_t count = 2 * segments->count, kept = 0;
     if (!count) return;
-    junctions j = {weld_points(ends, count),           calloc(count, sizeof *j.first),
+    junctions j = {weld_points(ends, count, NULL),     calloc(count, sizeof *j.first),
                    calloc(count, sizeof *j.next),      calloc(count, sizeof *j.counts),
                    calloc(2 * count, sizeof *j.stack), calloc(count, sizeof *j.dropped)};
     bool has_room = j.points && j.first && j.next && j.counts && j.stack && j.dropped;

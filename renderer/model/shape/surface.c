@@ -39,39 +39,40 @@ static cell cell_of(const vec3 point, double scale) {
     return c;
 }
 
-uint32_t *weld_points(const vec3 *points, size_t count) {
-    int bits = 4;
-    while ((uint64_t)1 << bits < 2 * (uint64_t)count) bits++;
-    size_t mask = (size_t)(((uint64_t)1 << bits) - 1);
-    uint32_t *firsts = count < INT32_MAX ? calloc(count + 1, sizeof *firsts) : NULL;
-    uint32_t *table =
-        firsts ? calloc(mask + 1, sizeof *table) : NULL; /* each is one more than a point */
-    double scale = steps_per_unit(points, count);
-    if (table) {
-        for (size_t i = 0; i < count; i++) {
-            firsts[i] = ADJ_NONE;
-            if (!is_finite(points[i])) continue;
-            cell c = cell_of(points[i], scale);
-            uint64_t hash = 0;
-            for (int k = 0; k < 3; k++)
-                hash = (hash ^ hash >> 31 ^ (uint64_t)c.steps[k]) * 0x9e3779b97f4a7c15U;
-            size_t slot = (size_t)(hash >> (64 - bits));
-            for (; table[slot]; slot = (slot + 1) & mask) {
-                cell other = cell_of(points[table[slot] - 1], scale);
-                if (!memcmp(&other, &c, sizeof c)) break;
-            }
-            if (!table[slot]) table[slot] = (uint32_t)i + 1;
-            firsts[i] = table[slot] - 1;
-        }
+/* Each slot is zero, or one more than a point. */
+static uint32_t first_in_cell(const vec3 *points, size_t index, double scale, uint32_t *slots,
+                              int bits) {
+    cell c = cell_of(points[index], scale);
+    uint64_t hash = 0;
+    for (int k = 0; k < 3; k++)
+        hash = (hash ^ hash >> 31 ^ (uint64_t)c.steps[k]) * 0x9e3779b97f4a7c15U;
+    size_t slot = (size_t)(hash >> (64 - bits)), mask = (size_t)(((uint64_t)1 << bits) - 1);
+    for (; slots[slot]; slot = (slot + 1) & mask) {
+        cell other = cell_of(points[slots[slot] - 1], scale);
+        if (!memcmp(&other, &c, sizeof c)) break;
     }
-    if (!table) free(firsts);
-    bool welded = table != NULL;
-    free(table);
-    return welded ? firsts : NULL;
+    if (!slots[slot]) slots[slot] = (uint32_t)index + 1;
+    return slots[slot] - 1;
 }
 
-bool weld_surface(surface *s) {
-    uint32_t *firsts = weld_points(s->positions, s->vertex_count);
+uint32_t *weld_points(const vec3 *points, size_t count, work *w) {
+    int bits = 4;
+    while ((uint64_t)1 << bits < 2 * (uint64_t)count) bits++;
+    uint32_t *firsts = count < INT32_MAX ? calloc(count + 1, sizeof *firsts) : NULL;
+    uint32_t *slots = firsts ? calloc((size_t)((uint64_t)1 << bits), sizeof *slots) : NULL;
+    double scale = steps_per_unit(points, count);
+    bool is_welded = slots != NULL;
+    for (size_t i = 0; i < count && is_welded; i++) {
+        firsts[i] = is_finite(points[i]) ? first_in_cell(points, i, scale, slots, bits) : ADJ_NONE;
+        is_welded = step_on(w, i);
+    }
+    free(slots);
+    if (!is_welded) free(firsts);
+    return is_welded ? firsts : NULL;
+}
+
+bool weld_surface(surface *s, work *w) {
+    uint32_t *firsts = weld_points(s->positions, s->vertex_count, w);
     if (!firsts) return false;
     size_t kept = 0;
     for (size_t t = 0; t < s->triangle_count; t++) {
@@ -85,14 +86,14 @@ bool weld_surface(surface *s) {
     return true;
 }
 
-bool read_surface(const adj_draw *draw, surface *out) {
+bool read_surface(const adj_draw *draw, work *w, surface *out) {
     adj_mesh_facts facts = adj_mesh_describe(draw->mesh);
     *out = (surface){calloc(facts.vertex_count + 1, sizeof *out->positions),
                      calloc(facts.triangle_count + 1, sizeof *out->triangles), facts.vertex_count,
                      facts.triangle_count};
     return out->positions && out->triangles &&
            adj_mesh_read(draw, (float *)out->positions, (uint32_t *)out->triangles) == ADJ_OK &&
-           weld_surface(out);
+           weld_surface(out, w);
 }
 
 void free_surface(surface *s) {

@@ -3,8 +3,8 @@
 #ifndef SHAPE_SURFACE_H
 #define SHAPE_SURFACE_H
 
-#include "model/base/failure.h"
 #include "model/base/maths.h"
+#include "model/base/work.h"
 
 typedef struct surface {
     vec3 *positions;
@@ -12,16 +12,17 @@ typedef struct surface {
     size_t vertex_count, triangle_count;
 } surface;
 
-/* As the draw poses it, before its transform. False if there is no memory; free it either way. */
-bool read_surface(const adj_draw *draw, surface *out);
+/* As the draw poses it, before its transform. False if there is no memory or the work is cancelled;
+ * free it either way. The work takes a step for each vertex. */
+bool read_surface(const adj_draw *draw, work *w, surface *out);
 void free_surface(surface *s);
 
 /* For one that was put together in another way. */
-bool weld_surface(surface *s);
+bool weld_surface(surface *s, work *w);
 
 /* For each point, the first that lies at the same place; or ADJ_NONE if it is not finite. Free
  * them. NULL if there is no memory. */
-uint32_t *weld_points(const vec3 *points, size_t count);
+uint32_t *weld_points(const vec3 *points, size_t count, work *w);
 
 /* All zeros is the identity, as in a draw. */
 void transform_point(const float matrix[16], const vec3 point, double out[3]);
