@@ -90,7 +90,7 @@ if has_egl
 endif
 if get_option('app')
   programs += {
-    'conformance/levels': {'suite': ['library', 'threaded'], 'dependencies': model_dep},
+    'conformance/levels': {'dependencies': model_dep},
     'unit/maths': {'suite': 'program', 'dependencies': model_dep},
     'unit/model': {'suite': 'readers', 'dependencies': model_dep},
     'unit/scaler': {'suite': 'program', 'dependencies': app_dep},

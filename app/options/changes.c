@@ -38,6 +38,7 @@ bool is_given(const option *o, const settings *s) {
     case TEXT: return *(const char *const *)(const void *)place != NULL;
     case POINT: return ((const bool *)s)[o->given];
     case NUMBERS:
+    case NUMBER_OR_OFF:
     case DIRECTION: return memcmp(place, usual, (size_t)o->count * sizeof(double)) != 0;
     case BACKGROUND: return s->common.picture.view.look.background != ADJ_BACKGROUND_DEFAULT;
     case TONE_MAP: return s->common.picture.view.look.tone_map != ADJ_DEFAULT;
@@ -47,9 +48,13 @@ bool is_given(const option *o, const settings *s) {
     case EDGES: return s->common.picture.view.look.edges != ADJ_DEFAULT;
     case NAMED_BITS: return s->common.picture.debug.overlays & ~NO_BITS_GIVEN;
     case CLIP_PLANE: return s->common.picture.view.clip_plane_count;
-    default:
-        return memcmp(place, usual, (o->kind == WHOLES ? (size_t)o->count : 1) * sizeof(int)) != 0;
+    case WHOLES: return memcmp(place, usual, (size_t)o->count * sizeof(int)) != 0;
+    case CHOICE:
+    case SAMPLES:
+    case TEXTS:
+    case TABLE: break;
     }
+    return memcmp(place, usual, sizeof(int)) != 0;
 }
 
 static size_t bytes_of(const option *o) {
@@ -59,13 +64,20 @@ static size_t bytes_of(const option *o) {
     case TEXTS: return sizeof(text_list);
     case WHOLES: return (size_t)o->count * sizeof(int);
     case NUMBERS:
+    case NUMBER_OR_OFF:
     case POINT:
     case DIRECTION: return (size_t)o->count * sizeof(double);
     case CHOICE:
     case SAMPLES:
     case NAMED_BITS: return sizeof(int);
-    default: return 0;
+    case BACKGROUND:
+    case TONE_MAP:
+    case EXPOSURE:
+    case EDGES:
+    case CLIP_PLANE:
+    case TABLE: break;
     }
+    return 0;
 }
 
 static void copy_option(const option *o, settings *to, const settings *from) {

@@ -5,7 +5,9 @@
 #define MATHS_TRANSFORMS_H
 
 #include <adjugate_model.h>
-#include <cglm/cglm.h>
+#include <cglm/affine.h> /* and not all of cglm.h, which is slower to compile */
+#include <cglm/mat3.h>
+#include <cglm/vec2.h>
 
 #define TURN 6.283185307179586 /* radians */
 

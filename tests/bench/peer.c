@@ -8,6 +8,7 @@
 #include "sources.h"
 #include "support/gl.h"
 
+#include <cglm/cglm.h>
 #include <limits.h>
 #include <malloc.h>
 #include <meshoptimizer.h>
