@@ -74,6 +74,14 @@ static void explain_darkness(const picture *p, adj_target target) {
          look->auto_exposure ? "" : "; --exposure auto brightens what there is");
 }
 
+/* Once for each model. */
+static void warn_of_lamps(picture *p) {
+    caption warning = describe_unshadowed_lamps(p);
+    if (!warning.text[0] || p->content.has_warned_of_lamps) return;
+    p->content.has_warned_of_lamps = true;
+    tell("%s: warning: %s", p->content.facts->name, warning.text);
+}
+
 static bool refuse_pass(const debug_report *s, failure *f) {
     char names[256] = "";
     for (uint32_t i = 0; i < s->stats.pass_count; i++)
@@ -86,8 +94,10 @@ static bool refuse_pass(const debug_report *s, failure *f) {
 static bool draw_frame(job *j, int64_t frame, failure *f) {
     const timeline *t = &j->common->timeline;
     picture *p = &j->picture;
-    if (j->plan.sheet) return draw_sheet(p, moment_of_frame(t, frame), j->target, f);
-    if (!draw_scene(p, moment_of_frame(t, frame), j->target, f)) return false;
+    if (!(j->plan.sheet ? draw_sheet : draw_scene)(p, moment_of_frame(t, frame), j->target, f))
+        return false;
+    warn_of_lamps(p);
+    if (j->plan.sheet) return true;
     if (frame == t->first_frame) explain_darkness(p, j->target);
     if (!find_pass(&p->report, p->report.wanted.shown_pass)) return refuse_pass(&p->report, f);
     draw_overlays(p, j->target, true);

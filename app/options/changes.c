@@ -42,9 +42,7 @@ bool is_given(const option *o, const settings *s) {
     case DIRECTION: return memcmp(place, usual, (size_t)o->count * sizeof(double)) != 0;
     case BACKGROUND: return s->common.picture.view.look.background != ADJ_BACKGROUND_DEFAULT;
     case TONE_MAP: return s->common.picture.view.look.tone_map != ADJ_DEFAULT;
-    case EXPOSURE:
-        return s->common.picture.view.look.auto_exposure ||
-               s->common.picture.view.look.exposure_stops != 0;
+    case EXPOSURE: return s->common.picture.view.look.has_exposure;
     case EDGES: return s->common.picture.view.look.edges != ADJ_DEFAULT;
     case NAMED_BITS: return s->common.picture.debug.overlays & ~NO_BITS_GIVEN;
     case CLIP_PLANE: return s->common.picture.view.clip_plane_count;
@@ -92,6 +90,7 @@ static void copy_option(const option *o, settings *to, const settings *from) {
         view->look.tone_map = source->look.tone_map;
         view->look.tone_curve = source->look.tone_curve;
     } else if (o->kind == EXPOSURE) {
+        view->look.has_exposure = source->look.has_exposure;
         view->look.auto_exposure = source->look.auto_exposure;
         view->look.exposure_stops = source->look.exposure_stops;
     } else if (o->kind == EDGES) {

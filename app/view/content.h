@@ -11,6 +11,7 @@ typedef struct content {
     const builtin *builtin;
     set *set;
     bool has_levels;
+    bool has_warned_of_lamps;
     double levels_ms; /* that they took to build */
     enum { MEASURES_UNASKED, MEASURES_WANTED, MEASURES_GIVEN_UP, MEASURES_FOUND } measuring;
     adj_measures measures;

@@ -95,6 +95,13 @@ double lod_wanted(const picture *p) {
     return shows(p->options.debug.overlays, OVERLAY_LOD) ? 1 : 0;
 }
 
+caption describe_unshadowed_lamps(const picture *p) {
+    uint32_t count = p->report.stats.unshadowed_lamps;
+    if (!count) return NO_CAPTION;
+    return described("only %d lamps can cast shadows, so %u more in view %s through walls",
+                     ADJ_MAX_SHADOWED_LAMPS, count, count == 1 ? "shines" : "shine");
+}
+
 bool check_not_input(const picture *p, const char *path, failure *f) {
     bool input = adj_model_was_read_from(p->content.model, path) ||
                  (p->from_file && is_same_file(path, p->file_path));

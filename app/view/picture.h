@@ -2,6 +2,7 @@
 #ifndef VIEW_PICTURE_H
 #define VIEW_PICTURE_H
 
+#include "base/caption.h"
 #include "base/system.h"
 #include "content.h"
 #include "overlay/stats.h"
@@ -73,6 +74,9 @@ bool refine_scene(picture *p, moment when, adj_target target, uint32_t before, f
 /* The error that the options or the content ask for: 0 if they leave it open, or below 0 for none.
  */
 double lod_wanted(const picture *p);
+/* A warning about the lamps that the last picture drew with no shadow. It is empty if there were
+ * none. */
+caption describe_unshadowed_lamps(const picture *p);
 /* How many passes the picture is to have. */
 uint32_t iterations_wanted(const picture *p);
 

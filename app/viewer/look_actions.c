@@ -109,14 +109,24 @@ static caption set_backdrop(action_call c, int on) {
 }
 const behaviour switch_backdrop = {CONTROL_SWITCH, get_backdrop, .set = set_backdrop};
 
+/* The one that shows the model's own lights as they are now. */
+static double present_exposure(action_call c) {
+    const picture *p = &c.port->picture;
+    const adj_look *look = asked_look(c.port);
+    bool are_dimmed = !look->has_exposure && p->content.facts && p->settled.look.tone_map == ADJ_ON;
+    return are_dimmed ? p->content.facts->light_stops : look->exposure_stops;
+}
 static caption step_exposure(action_call c, int step) {
-    double *stops = &asked_look(c.port)->exposure_stops;
-    *stops = fmin(fmax(*stops + 0.5 * step, -30), 30);
+    adj_look *look = asked_look(c.port);
+    const adj_model_facts *facts = c.port->picture.content.facts;
+    look->exposure_stops = fmin(fmax(present_exposure(c) + 0.5 * step, -30), 30);
+    look->has_exposure =
+        look->auto_exposure || look->exposure_stops != 0 || (facts && facts->light_stops != 0);
     return NO_CAPTION;
 }
 static caption name_exposure(action_call c, int value) {
     (void)value;
-    return described("%+.1f", asked_look(c.port)->exposure_stops);
+    return described("%+.1f", present_exposure(c));
 }
 const behaviour change_exposure = {CONTROL_BUTTON, .set = step_exposure, .name_of = name_exposure};
 

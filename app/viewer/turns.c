@@ -224,6 +224,16 @@ static bool follow_chores(viewer *v) {
     return had_chores != has_chores(c, &v->port);
 }
 
+/* Once for each model, when no other message is showing. */
+static void warn_of_lamps(viewer *v) {
+    picture *p = &v->port.picture;
+    if (!has_content(&v->port) || !p->report.stats.unshadowed_lamps ||
+        p->content.has_warned_of_lamps || v->notice.text[0])
+        return;
+    p->content.has_warned_of_lamps = true;
+    say(&v->notice, "%s: %s", p->content.facts->name, describe_unshadowed_lamps(p).text);
+}
+
 bool advance_viewer(viewer *v, double due_s, failure *f) {
     viewport *w = &v->port;
     uint32_t shown_before = v->contents.shown_count;
@@ -240,6 +250,7 @@ bool advance_viewer(viewer *v, double due_s, failure *f) {
     v->is_stale |= follow_chores(v);
     bool has_expired = v->notice.text[0] && now_s >= v->notice.until_s;
     if (has_expired) v->notice.text[0] = 0;
+    warn_of_lamps(v);
     if (w->has_changed) {
         v->pacing.refiner.iterations = 0;
         v->pacing.is_kept = false;

@@ -47,7 +47,8 @@ extern "C" {
 #define ADJ_MAX_SIZE 16384 /* pixels a side, for targets and textures */
 #define ADJ_MAX_THREADS 256
 #define ADJ_MAX_CLIP_PLANES 8
-#define ADJ_NONE UINT32_MAX /* the draw and triangle of a pixel that shows neither */
+#define ADJ_MAX_SHADOWED_LAMPS 32 /* in one frame */
+#define ADJ_NONE UINT32_MAX       /* the draw and triangle of a pixel that shows neither */
 
 typedef enum adj_status {
     ADJ_OK,
@@ -279,7 +280,7 @@ typedef struct adj_light {
     uint64_t reserved[2];
 } adj_light;
 
-/* Within adj_shadow's sphere. The first few such lights get maps of their own. */
+/* Within adj_shadow's sphere. If too many lights ask, those that matter most to the view do. */
 #define ADJ_LIGHT_CASTS_SHADOW 1
 
 /* The way that the environment's brightest light travels. If the frame's first light travels the
@@ -512,6 +513,7 @@ typedef struct adj_stats {
      * renderer, and last until it is next used. */
     const adj_pass_stats *passes;
     uint32_t pass_count;
+    uint32_t unshadowed_lamps; /* that reach the view and ask for a shadow, but go without */
     uint64_t reserved[6];
 } adj_stats;
 

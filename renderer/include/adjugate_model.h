@@ -146,7 +146,10 @@ typedef struct adj_model_facts {
     const char *const *files; /* the paths that it was read from; they need not be UTF-8 */
     uint64_t splats;          /* how many of the points are Gaussian splats */
     bool y_down;              /* -Y is up, as in most captures of splats */
-    uint64_t reserved[2];
+    /* Below 0 if its lights would burn the picture out, as those in real candela and lux do. They
+     * are dimmed by this many stops in a look that has a tone curve and no exposure. */
+    double light_stops;
+    uint64_t reserved[1];
 } adj_model_facts;
 
 /* They last as long as the model. */
@@ -307,7 +310,8 @@ typedef struct adj_look {
     /* As in adj_frame, for models whose levels have been built. Below 0 it is off, as it is by
      * default. */
     double lod_pixels;
-    uint64_t reserved[4];
+    bool has_exposure; /* `exposure_stops` counts as given even if it is 0; see `light_stops` */
+    uint64_t reserved[3];
 } adj_look;
 
 /* Changes one of a model's nodes, for one view. Its visibility and its material hold for all below
@@ -403,7 +407,8 @@ typedef struct adj_picture {
     uint8_t *amodal_masks;
     float *flow; /* the pixels that it moves across and down to the `next` view, or NaN */
     const void *background; /* is read: pixels like `pixels`, in place of the look's background */
-    uint64_t reserved[2];
+    uint32_t *unshadowed_lamps; /* one number, as in adj_stats */
+    uint64_t reserved[1];
 } adj_picture;
 
 ADJ_API adj_status adj_stage_render(adj_stage *composer, const adj_view *view,

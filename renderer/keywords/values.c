@@ -99,6 +99,7 @@ static bool read_tone_map(const option *o, const char *text, adj_look *out, fail
 static bool read_exposure(const option *o, const char *text, adj_look *out, failure *f) {
     out->auto_exposure = !strcmp(text, "auto");
     out->exposure_stops = 0;
+    out->has_exposure = true;
     return out->auto_exposure || read_numbers(o, text, &out->exposure_stops, f);
 }
 

@@ -116,6 +116,7 @@ model_sources = files(
   'read/solids.c',
   'scene/animated_fields.c',
   'scene/animation.c',
+  'scene/light_strength.c',
   'scene/measure.c',
   'scene/model.c',
   'scene/pose.c',

@@ -94,6 +94,13 @@ static PyObject *draw(adj_stage *composer, request *r, const held_scene *next, b
                          (Py_ssize_t)sizeof used.intrinsics, PyBool_FromLong(used.orthographic));
 }
 
+/* False if the caller has made warnings into errors. */
+static bool warn_of_unshadowed_lamps(void) {
+    return PyErr_WarnFormat(PyExc_RuntimeWarning, 1,
+                            "only %d lamps can cast shadows, so others in view shine through walls",
+                            ADJ_MAX_SHADOWED_LAMPS) == 0;
+}
+
 PyObject *render_picture(PyObject *module, PyObject *arguments) {
     (void)module;
     PyObject *composer, *source, *next_source, *buffers;
@@ -104,7 +111,8 @@ PyObject *render_picture(PyObject *module, PyObject *arguments) {
     const held_composer *s = PyCapsule_GetPointer(composer, "adjugate.composer");
     request r = {0}, next = {0};
     held_buffers l = {.count = 0};
-    adj_picture picture = {0};
+    uint32_t unshadowed_lamps = 0;
+    adj_picture picture = {.unshadowed_lamps = &unshadowed_lamps};
     bool ready = s && take_request(source, &r) &&
                  (next_source == Py_None || take_request(next_source, &next)) &&
                  hold_picture(buffers, r.scene->count, true, &l, &picture);
@@ -113,6 +121,7 @@ PyObject *render_picture(PyObject *module, PyObject *arguments) {
     release_buffers(&l);
     release_request(&r);
     release_request(&next);
+    if (result && unshadowed_lamps && !warn_of_unshadowed_lamps()) Py_CLEAR(result);
     return result;
 }
 

@@ -39,6 +39,21 @@ def write_crowd(path: Path, draws: int) -> Path:
     return path
 
 
+def write_street(path: Path, lamps: int) -> Path:
+    """A glTF of a square of ground. The pools of that many point lights cover it, and overlap as much whatever their number."""
+    side = math.isqrt(lamps)
+    spacing = 2 / side
+    corners = base64.b64encode(struct.pack("<18f", -1, 0, -1, -1, 0, 1, 1, 0, 1, 1, 0, 1, 1, 0, -1, -1, 0, -1)).decode()
+    places = [[(i % side + 0.5) * spacing - 1, 0.2 * spacing, (i // side + 0.5) * spacing - 1] for i in range(side * side)]
+    path.write_text(json.dumps({
+        "asset": {"version": "2.0"}, "nodes": [{"mesh": 0}, *({"translation": place, "extensions": {"KHR_lights_punctual": {"light": 0}}} for place in places)],
+        "extensions": {"KHR_lights_punctual": {"lights": [{"type": "point", "intensity": 0.25 * spacing**2, "range": 0.75 * spacing, "color": [1, 0.6, 0.2]}]}},
+        "meshes": [{"primitives": [{"attributes": {"POSITION": 0}, "material": 0}]}], "materials": [{"pbrMetallicRoughness": {"metallicFactor": 0}}],
+        "accessors": [{"bufferView": 0, "count": 6, "type": "VEC3", "componentType": 5126}],
+        "bufferViews": [{"buffer": 0, "byteLength": 72}], "buffers": [{"byteLength": 72, "uri": "data:;base64," + corners}]}))
+    return path
+
+
 def bumpy_ring(u: NDArray[np.float64], v: NDArray[np.float64]) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
     """Positions and outward directions, for two angles."""
     out = np.stack([np.cos(v) * np.cos(u), np.sin(v), np.cos(v) * np.sin(u)], axis=1)

@@ -6,7 +6,7 @@ import subprocess
 from pathlib import Path
 
 from chart import draw_chart
-from models import write_cloud, write_crowd, write_scan, write_torus
+from models import write_cloud, write_crowd, write_scan, write_street, write_torus
 from rivals import ROOT, f3d_command
 from runs import PLAIN, PROGRAM, Arguments, default_looks, interleaved, json_from, sample_model, scenes, table, versus, whole_process
 
@@ -76,6 +76,16 @@ def edges(options: argparse.Namespace, folder: Path) -> None:
     jobs = [picture, [*picture, "--edges", "on"], ["info", large]]
     loading, lined, measured = (min(times) for times in zip(*([whole_process(PROGRAM, *job)[0] for job in jobs] for _ in range(options.rounds))))
     table(["2M triangles", "seconds"], ["loading", f"{loading:.2f}"], ["finding the edges", f"{lined - loading:.2f}"], ["all of info, with the volume", f"{measured:.2f}"])
+
+
+def lamps(options: argparse.Namespace, folder: Path) -> None:
+    streets = [write_street(folder / f"street{count}.gltf", count) for count in (64, 4096)]
+    rows: list[Arguments] = [["1280×720, with no shadows", "64 lamps, ms", "4,096 lamps, ms", "time"]]
+    for name, eye in {"from above": "0,1.6,0.01", "at a slant": "0,0.5,1.3"}.items():
+        view = ["--eye", eye, "--target", "0,0,0", "--shadows", "off", "--floor", "off", "--frames", options.frames, *options.machine]
+        few, many = (run["frame_ms"]["median"] for run in interleaved(options.rounds, *([street, *view] for street in streets)))
+        rows.append([name, f"{few:.1f}", f"{many:.1f}", f"{many / few:.2f}×"])
+    table(*rows)
 
 
 def scaling(options: argparse.Namespace, folder: Path) -> None:

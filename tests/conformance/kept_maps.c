@@ -133,6 +133,7 @@ static void change_a_number(world *w) {
                    {w->lights[1].position, -1, 1},
                    {w->lights[1].direction, -0.3f, 0.3f},
                    {&w->lights[1].outer_cone_cos, 0.5f, 0.8f},
+                   {&w->lights[1].range, 2, 7},
                    {glass->base_colour, 0, 1},
                    {&glass->ior, 1.1f, 2},
                    {&glass->transmission, 0.3f, 1},
@@ -154,7 +155,7 @@ static void change_a_choice(world *w) {
                         &w->draws[random_below(WALL)].casts_no_shadow,
                         &w->materials[GLASS].unlit,
                         &w->draws[SOLID].only_casts_shadow};
-    switch (random_below(COUNT_OF(switches) + 7)) {
+    switch (random_below(COUNT_OF(switches) + 8)) {
     case 0: f->clip_plane_count ^= 1; break;
     case 1: f->shadow.resolution ^= 64; break;
     case 2:
@@ -165,6 +166,7 @@ static void change_a_choice(world *w) {
     case 4: w->materials[CUT_OUT].shader = random_below(3) ? NULL : shade; break;
     case 5: w->lights[1].flags ^= ADJ_LIGHT_CASTS_SHADOW; break;
     case 6: w->materials[SOLID].shadow_catcher = !random_below(3); break;
+    case 7: w->lights[1].kind = (adj_light_kind)random_below(3); break;
     default: *switches[random_below(COUNT_OF(switches))] ^= true;
     }
 }

@@ -283,3 +283,12 @@ def test_levels_of_detail_are_built_once_by_any_thread_and_again_after_an_update
     own.update(points * (1, 2, 1))
     assert (adjugate.render(own, **look).colour != adjugate.render(own, size=(64, 64)).colour).any()
     assert abs((adjugate.render(own, **look).instances == 0).sum() / (adjugate.render(own, size=(64, 64)).instances == 0).sum() - 1) < 0.15
+
+
+def test_lamps_that_go_without_shadows_earn_a_warning():
+    square, look = adjugate.Model(SQUARE, np.arange(6).reshape(2, 3)), dict(size=(16, 16), eye=(0, 0, 3), target=(0, 0, 0))
+    lamps = [adjugate.PointLight(position=(i / 40, 0, 1), intensity=0.1, shadows=True) for i in range(33)]
+    with pytest.warns(RuntimeWarning, match="only 32 lamps can cast shadows") as caught:
+        adjugate.render(square, lights=lamps, **look)
+        adjugate.render(square, lights=lamps[1:], **look)
+    assert len(caught) == 1

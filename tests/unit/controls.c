@@ -211,7 +211,15 @@ TEST(every_key_is_in_the_manual) {
     }
 }
 
-RUN_TESTS(cmocka_unit_test(every_key_is_in_the_manual),
+TEST(a_number_whose_low_bytes_are_zero_still_counts_as_given) {
+    start_driving(&by_key, "paused&lod=2&exposure=0", MODEL);
+    query now = options_of(&by_key);
+    CHECK_THAT(strstr(now.text, "lod=2") && strstr(now.text, "exposure=0"), "%s", now.text);
+    stop_driving(&by_key);
+}
+
+RUN_TESTS(cmocka_unit_test(a_number_whose_low_bytes_are_zero_still_counts_as_given),
+          cmocka_unit_test(every_key_is_in_the_manual),
           cmocka_unit_test(every_row_of_the_panel_does_what_its_key_does),
           cmocka_unit_test(choosing_from_a_list_is_the_same_as_pressing_its_key_that_often),
           cmocka_unit_test(choosing_a_step_is_the_same_as_enter_and_the_arrows),

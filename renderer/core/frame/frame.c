@@ -6,6 +6,7 @@
 #include "core/passes/views.h"
 #include "core/pipeline/jobs.h"
 #include "core/pipeline/run_pass.h"
+#include "index_lights.h"
 #include "passes.h"
 #include "refinement.h"
 
@@ -85,6 +86,10 @@ adj_status adj_render(adj_renderer *renderer, const adj_frame *frame) {
     pass camera = adj_camera_view(&bounded);
     camera.draws = listed_draws(&renderer->list);
     camera.slots = renderer->list.slots;
+    light_index lights;
+    if (!adj_index_lights(&camera, &renderer->light_index, &lights))
+        return with_status_text(frame->error, ADJ_ERROR_MEMORY);
+    camera.lights = &lights;
     if (camera.debug.inspection) adj_begin_inspection(&camera, camera.debug.inspection);
     adj_stats stats = {.pose_ms = pose(renderer),
                        .triangles = renderer->list.triangles,

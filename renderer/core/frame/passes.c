@@ -40,8 +40,7 @@ static adj_status draw_row(pass_context *c, size_t row) {
     const caster_history *casters = &r->casters;
     uint64_t held = c->type->can_be_kept ? r->pass_signatures[row] : NO_SIGNATURE;
     c->memory = &r->pass_memory[row];
-    c->is_kept = held != NO_SIGNATURE && held == casters->signature;
-    c->is_partly_kept = casters->only_draws_changed && held == casters->signature_before;
+    c->keeping = keeping_of(casters, c->shadow->signature, held);
     c->is_read_later = c->type->facts.draws_picture && is_picture_read_after(c, row);
 
     uint64_t start_ns = adj_clock_ns(), shared_before_ns = r->clock.shared_ns;
@@ -49,7 +48,7 @@ static adj_status draw_row(pass_context *c, size_t row) {
     r->pass_signatures[row] = NO_SIGNATURE; /* in case it stops part way */
     adj_status status = c->type->draw(c);
     if (status != ADJ_OK) return status;
-    r->pass_signatures[row] = casters->signature;
+    r->pass_signatures[row] = sign_map(casters, c->shadow->signature);
     r->pass_stats[row].ms += (double)(r->clock.shared_ns - shared_before_ns) / 1e6;
     adj_trace_span(&r->clock, NULL, 0, 0, start_ns);
     note_size(c, &r->pass_stats[row]);
@@ -59,6 +58,7 @@ static adj_status draw_row(pass_context *c, size_t row) {
 adj_status adj_draw_passes(adj_renderer *r, const pass *camera, adj_stats *stats) {
     const adj_frame *f = camera->frame;
     shadow_aim shadow = adj_aim_shadow(camera);
+    shadow.signature = adj_sign_aim(f, &shadow);
     if (!adj_sign_casters(camera, &shadow, r->clock.start_ns, &r->casters))
         return with_status_text(f->error, ADJ_ERROR_MEMORY);
     const char *wanted = f->debug ? f->debug->shown_pass : NULL;

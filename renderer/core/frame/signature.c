@@ -3,28 +3,15 @@
 #include "core/objects/environment.h"
 #include "core/objects/texture.h"
 
-#include <string.h>
-
 typedef struct signature {
     uint64_t hash, now_ns;
     bool can_be_trusted;
 } signature;
 
-/* Each step can be undone, so one changed word always changes the hash. The factor is 2^64 over the
- * golden ratio. */
-static void add_word(signature *s, uint64_t word) {
-    s->hash = (s->hash ^ word) * 0x9e3779b97f4a7c15U;
-    s->hash ^= s->hash >> 29;
-}
+static void add_word(signature *s, uint64_t word) { s->hash = hash_word(s->hash, word); }
 
 static void add_floats(signature *s, const float *values, size_t count) {
-    add_word(s, values ? count : 0);
-    if (!values) return;
-    for (size_t i = 0; i < count; i++) {
-        uint32_t bits;
-        memcpy(&bits, values + i, sizeof bits);
-        add_word(s, bits);
-    }
+    s->hash = hash_floats(s->hash, values, count);
 }
 
 static void add_object(signature *s, const void *address, object_version version) {
@@ -66,32 +53,26 @@ static void add_draw(signature *s, const prepared_draw *d) {
     add_floats(s, source->morph_weights, d->mesh->morph_target_count);
 }
 
-static void add_lights(signature *s, const adj_frame *f, const shadow_aim *aim) {
-    const float values[] = {aim->casters.radius, (float)aim->size,
-                            f->environment ? f->environment->key.softness : 0};
-    add_floats(s, values, LENGTH_OF(values));
-    add_floats(s, aim->casters.centre, 3);
-    add_floats(s, aim->direction, 3);
-    add_word(s, f->shadow.lamp_resolution);
+uint64_t adj_sign_aim(const adj_frame *f, const shadow_aim *aim) {
+    signature s = {0};
+    const float values[] = {(float)aim->size, f->environment ? f->environment->key.softness : 0};
+    add_floats(&s, values, LENGTH_OF(values));
+    add_floats(&s, aim->direction, 3);
     for (const cascade *c = aim->cascades; c < aim->cascades + aim->cascade_count; c++) {
-        add_floats(s, c->centre, 3);
-        add_floats(s, &c->radius, 1);
+        add_floats(&s, c->centre, 3);
+        add_floats(&s, &c->radius, 1);
     }
-    for (const adj_light *light = f->lights; light < f->lights + f->light_count; light++) {
-        add_word(s, light->flags << 8 | light->kind);
-        add_floats(s, light->position, 3);
-        add_floats(s, light->direction, 3);
-        add_floats(s, &light->outer_cone_cos, 1);
-    }
+    return s.hash;
 }
 
-static uint64_t sign_lights(const adj_frame *f, const shadow_aim *aim) {
+static uint64_t sign_settings(const adj_frame *f, sphere casters) {
     signature s = {0};
-    const float settings[] = {(float)f->shading, f->refraction, f->keep_coverage, f->lod_pixels};
+    const float settings[] = {(float)f->shading, f->refraction, f->keep_coverage, f->lod_pixels,
+                              casters.radius};
     add_floats(&s, settings, LENGTH_OF(settings));
+    add_floats(&s, casters.centre, 3);
     add_word(&s, f->draw_count);
     for (uint32_t i = 0; i < f->clip_plane_count; i++) add_floats(&s, f->clip_planes[i], 4);
-    add_lights(&s, f, aim);
     return s.hash;
 }
 
@@ -107,7 +88,7 @@ static void note_change(caster_history *h, const caster *c) {
 /* Returns the hash of them all. A draw that cannot be trusted to stay the same has the frame's
  * number in its signature, and so changes every time. */
 static uint64_t sign_draws(const pass *camera, uint64_t now_ns, caster_history *h) {
-    signature all = {h->lights_signature, now_ns, true}, of_material = all;
+    signature all = {h->settings_signature, now_ns, true}, of_material = all;
     for (uint32_t i = 0; i < camera->frame->draw_count; i++) {
         const prepared_draw *d = &camera->draws[i];
         caster *c = (caster *)h->casters.data + i;
@@ -142,10 +123,10 @@ bool adj_sign_casters(const pass *camera, const shadow_aim *aim, uint64_t now_ns
     if (!buffer_reserve(&history->casters, count * sizeof(caster), 0) ||
         !buffer_reserve(&history->changes, 2 * count * sizeof(placed_box), 0))
         return false;
-    uint64_t lights = sign_lights(f, aim);
+    uint64_t settings = sign_settings(f, aim->casters);
     history->only_draws_changed =
-        history->signature_before != NO_SIGNATURE && lights == history->lights_signature;
-    history->lights_signature = lights;
+        history->signature_before != NO_SIGNATURE && settings == history->settings_signature;
+    history->settings_signature = settings;
     history->signature = sign_draws(camera, now_ns, history);
     return true;
 }

@@ -10,4 +10,7 @@
 bool adj_sign_casters(const pass *camera, const shadow_aim *aim, uint64_t now_ns,
                       caster_history *history);
 
+/* A hash of how the key light sees the casters. */
+uint64_t adj_sign_aim(const adj_frame *f, const shadow_aim *aim);
+
 #endif

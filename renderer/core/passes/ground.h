@@ -37,7 +37,7 @@ static adj_status look_up_from_floor(const pass_context *c, const floor_frame *f
     view.map_index = which;
     /* On the floor itself the two views agree. */
     adj_make_projector(&view, ((ground_map *)c->output)->to_map);
-    return c->is_kept ? ADJ_OK : adj_run_pass(c->renderer, &view, NULL);
+    return c->keeping == KEEPS_ALL ? ADJ_OK : adj_run_pass(c->renderer, &view, NULL);
 }
 
 static void combine_contact_shadows(ground_memory *m) {
@@ -64,7 +64,7 @@ static adj_status draw_ground(const pass_context *c) {
     if (status == ADJ_OK && key_is_above)
         status = look_up_from_floor(c, &floor, to_key,
                                     max_f(e ? e->key.softness : 0, LEAST_KEY_SOFTNESS), UNDER_KEY);
-    if (status != ADJ_OK || c->is_kept) return status;
+    if (status != ADJ_OK || c->keeping == KEEPS_ALL) return status;
     adj_run_jobs(c->renderer, "blur", CONTACT_SHADOWS, adj_spread_darkness, m->shadows);
     combine_contact_shadows(m);
     return ADJ_OK;

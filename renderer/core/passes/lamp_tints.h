@@ -22,10 +22,14 @@ static bool lamp_tints_take(const pass *p, const prepared_draw *d) {
 
 /* At half the size of the lamps' own maps, since a texel is four times as large. */
 static adj_status draw_lamp_tints(const pass_context *c) {
+    if (!adj_begin_lamp_maps(c)) return ADJ_ERROR_MEMORY;
     lamp_maps *tints = c->output;
-    *tints = c->inputs->lamps;
-    for (uint32_t i = 0; i < tints->count; i++) tints->maps[i].size /= 2;
-    return draw_lamp_maps(c, 4, tints);
+    tints->count = c->inputs->lamps.count;
+    for (uint32_t i = 0; i < tints->count; i++) {
+        tints->maps[i] = c->inputs->lamps.maps[i];
+        tints->maps[i].size /= 2;
+    }
+    return adj_draw_lamp_maps(c, 4, c->renderer->lamp_tints);
 }
 
 static void write_lamp_tint_tile(const tile *t, const tile_samples *s, worker *w) {

@@ -97,12 +97,13 @@ adj_status adj_draw_region(const pass_context *c, region_plan *plan, render_text
     m->levels = 1;
     *out = *m;
     plan->view.tile_parts = plan->parts;
-    adj_status status = c->is_kept ? ADJ_OK : adj_run_pass(c->renderer, &plan->view, NULL);
+    adj_status status =
+        c->keeping == KEEPS_ALL ? ADJ_OK : adj_run_pass(c->renderer, &plan->view, NULL);
     if (status != ADJ_OK) return status;
     while (needs_another_level(out, plan->blur)) {
         add_level(out);
         uint32_t bands = divide_up((uint32_t)out->height[out->levels - 1], ROWS_PER_JOB);
-        if (!c->is_kept) adj_run_jobs(c->renderer, "mipmap", bands, shrink_rows, out);
+        if (c->keeping != KEEPS_ALL) adj_run_jobs(c->renderer, "mipmap", bands, shrink_rows, out);
     }
     return ADJ_OK;
 }

@@ -8,8 +8,10 @@ screen_bounds adj_screen_bounds(const pass *view, placed_box placed) {
     screen_bounds o = {.low = {INFINITY, INFINITY},
                        .high = {-INFINITY, -INFINITY},
                        .least_w = INFINITY,
+                       .most_w = -INFINITY,
                        .radius =
                            sqrtf(dot3(sides, sides) / (3 * 2 * 2)) * adj_matrix_scale(&model)};
+    unsigned beyond_sides = 15;
     for (int corner = 0; corner < 8; corner++) {
         double clip[4];
         for (int row = 0; row < 4; row++) {
@@ -18,14 +20,19 @@ screen_bounds adj_screen_bounds(const pass *view, placed_box placed) {
                 clip[row] += to_clip.m[row][k] * (corner >> k & 1 ? high : low)[k];
         }
         o.least_w = min_f(o.least_w, (float)clip[3]);
+        o.most_w = isnan(clip[3]) ? INFINITY : max_f(o.most_w, (float)clip[3]);
         o.nearest = max_f(clip[3] > 0 ? (float)(clip[2] / clip[3]) : 1, o.nearest);
         for (int k = 0; k < 2; k++) {
             float pixel =
                 (float)(clip[k] / clip[3] / SUBPIXELS + (k ? view->height : view->width) / 2.0);
             o.low[k] = min_f(o.low[k], pixel);
             o.high[k] = max_f(o.high[k], pixel);
+            double side = ((k ? view->height : view->width) / 2.0 + SIDE_MARGIN) * SUBPIXELS;
+            if (!(clip[k] > side * clip[3])) beyond_sides &= ~(1U << 2 * k);
+            if (!(-clip[k] > side * clip[3])) beyond_sides &= ~(2U << 2 * k);
         }
     }
+    o.is_out_of_view = beyond_sides || o.most_w < 0;
     return o;
 }
 

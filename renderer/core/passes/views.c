@@ -130,6 +130,7 @@ pass adj_view_through(const pass_context *c, matrix to_clip, int32_t width, int3
     bool shades = c->type->rules.shades;
     pass p = {.frame = camera->frame,
               .draws = camera->draws,
+              .lights = camera->lights,
               .slots = camera->slots,
               .samples = 1,
               .clip_plane_count = camera->clip_plane_count,
@@ -245,6 +246,7 @@ static float aim_spot_map(const adj_light *light, sphere casters, float backward
 
 pass adj_lamp_view(const pass_context *c, const adj_light *light, int face, int32_t size) {
     const float near_share = 1e5f; /* the near plane is the casters' radius over this */
+    const float past_range = 1.1f; /* what lies farther than this many ranges shades nothing */
     const shadow_aim *aim = c->shadow;
     /* A cube's is of a little over 45 degrees, so that faces overlap by the filter's width. */
     float axes[3][3] = {{0}}, cosine = 0.7f;
@@ -265,7 +267,12 @@ pass adj_lamp_view(const pass_context *c, const adj_light *light, int face, int3
     for (int row = 0; row < 2; row++)
         set_row(to_clip.m[row], axes[row], light->position, 1 / tangent, 0);
     set_row(to_clip.m[3], axes[2], light->position, -1, 0);
-    return adj_view_through(c, to_clip, size, size);
+    pass view = adj_view_through(c, to_clip, size, size);
+    if (!(light->range > 0 && light->range < 2 * aim->casters.radius)) return view;
+    float *far_plane = view.clip_planes[view.clip_plane_count++];
+    memcpy(far_plane, axes[2], sizeof axes[2]);
+    far_plane[3] = past_range * light->range - dot3(axes[2], light->position);
+    return view;
 }
 
 void adj_shift_view(pass *p, float x_pixels, float y_pixels) {

@@ -66,7 +66,7 @@ INLINE void shade_groups(const tile *t, const tile_samples *s, int32_t first_gro
             const run *end =
                 fill_batch(scratch, list, layer, how.samples > 1 && !how.whole_quads, taken);
             b->fragments.whole_quads = how.whole_quads;
-            if (how.whole_quads && suits_half_rate(d)) {
+            if (how.whole_quads && suits_half_rate(p, d)) {
                 scratch->pixels_shaded += shade_at_half_rate(t, s, d, b, &scratch->shaded);
             } else {
                 shade_batch(t, s, d, b, &scratch->shaded);

@@ -2,6 +2,7 @@
 #ifndef PIPELINE_PASS_TYPE_H
 #define PIPELINE_PASS_TYPE_H
 
+#include "casters.h"
 #include "core/state/map_image.h"
 #include "worker.h"
 
@@ -20,6 +21,7 @@ typedef struct shadow_aim {
     float axes[3][3];               /* right, up, and towards the light */
     cascade cascades[MAX_CASCADES]; /* for any directional light, the smallest first */
     uint32_t cascade_count;
+    uint64_t signature; /* of all this but the casters */
 } shadow_aim;
 
 /* What a row is given when its turn comes. */
@@ -33,9 +35,7 @@ typedef struct pass_context {
     buffer *memory;       /* its own, which lasts from frame to frame */
     adj_stats *stats;
     bool is_read_later; /* a later pass of this frame reads the picture that it writes */
-    bool is_kept; /* its memory already holds just what it would draw, and only its output is to be
-                     laid out */
-    bool is_partly_kept; /* likewise, except where the renderer's `casters` have changed */
+    keeping keeping;    /* of what its memory holds; its output must be laid out in any case */
 } pass_context;
 
 /* One member of pass_outputs. */

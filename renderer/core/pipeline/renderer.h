@@ -37,6 +37,13 @@ typedef struct frame_clock {
     const adj_debug *tracer; /* NULL unless it has on_span */
 } frame_clock;
 
+/* Room for one lamp's maps, which is that lamp's for as long as it has any. */
+typedef struct lamp_slot {
+    buffer texels;
+    uint32_t light;     /* its place in the frame */
+    uint64_t signature; /* of what the texels show */
+} lamp_slot;
+
 struct adj_renderer {
     adj_isa isa;
     const kernels *kernels;
@@ -46,7 +53,9 @@ struct adj_renderer {
     buffer entries;
     buffer pass_memory[MAX_PASSES];       /* by row of the table */
     uint64_t pass_signatures[MAX_PASSES]; /* of the frame that each memory was last drawn for */
+    lamp_slot lamp_shadows[ADJ_MAX_SHADOWED_LAMPS], lamp_tints[ADJ_MAX_SHADOWED_LAMPS];
     caster_history casters;
+    buffer light_index;
     buffer turned_environment;
     buffer kept_tiles; /* of the pass that is running */
     refinement_state refinement;

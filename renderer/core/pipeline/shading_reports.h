@@ -82,7 +82,7 @@ static void report_shortcuts(const tile *t, const prepared_draw *d, const fragme
                         ? ADJ_SHORTCUT_ONE_LEVEL
                         : 0;
     if (f->whole_quads && d->lighting == LIGHTING_PBR)
-        taken |= suits_half_rate(d) ? ADJ_SHORTCUT_HALF_RATE : ADJ_SHORTCUT_QUAD;
+        taken |= suits_half_rate(t->pass, d) ? ADJ_SHORTCUT_HALF_RATE : ADJ_SHORTCUT_QUAD;
     if (d->refracts && t->pass->takes_shortcuts) taken |= ADJ_SHORTCUT_GLASS;
     for (size_t i = 0; i < f->count; i++)
         report_shortcut(t, (int32_t)(f->x[i] + (TILE_MIDDLE + 0.5f)),

@@ -5,6 +5,7 @@
 
 #include "brdf.h"
 #include "lamp_lookup.h"
+#include "light_culling.h"
 #include "shadow_lookup.h"
 #include "surface.h"
 
@@ -65,6 +66,7 @@ typedef struct incident_light {
     adj_light light;
     float axis[3];             /* against the way that it travels */
     float position[3];         /* from the pass's origin */
+    const light_reach *reach;  /* NULL if it is not culled */
     const float *visible;      /* a stream; NULL if nothing is in its way */
     const stream *tint;        /* NULL if no glass is */
     float softness, in_mirror; /* as in key_light */
@@ -76,7 +78,8 @@ static incident_light place_light(const pass *p, const adj_light *light) {
         in.axis[k] = -light->direction[k];
         in.position[k] = (float)(light->position[k] - p->origin[k]);
     }
-    normalize3(in.axis);
+    if (light->kind != ADJ_LIGHT_POINT) normalize3(in.axis);
+    if (p->lights->reaches) in.reach = &p->lights->reaches[light - p->frame->lights];
     return in;
 }
 
@@ -147,6 +150,7 @@ INLINE v3 brdf_of(const incident_light *in, lobe lb, size_t i, v3 l, vf nl) {
 INLINE void add_light_to_lobe(const incident_light *restrict in, receivers r, lobe lb,
                               bool directional, stream sum[3]) {
     FOR_EACH_VECTOR (i, r.count) {
+        if (!directional && in->reach && !reaches_any(in->reach, v3_load(r.positions, i))) continue;
         vf strength = vf_splat(1);
         v3 l = directional ? v3_splat(in->axis) : towards_light(in, r.positions, i, &strength);
         v3 colour = v3_splat(in->light.colour);
@@ -182,7 +186,7 @@ static void add_light(const incident_light *in, const receivers *r, const lobe *
 
 /* The first of a light's maps, or NULL if it has none. */
 static const lamp_map *find_lamp_map(const lamp_maps *all, const adj_light *light) {
-    for (uint32_t i = 0; i < all->count; i++)
+    for (uint32_t i = 0; i < all->count; i += (uint32_t)all->maps[i].faces)
         if (all->maps[i].light == light) return &all->maps[i];
     return NULL;
 }
@@ -203,6 +207,20 @@ static void add_punctual_light(const pass *p, const adj_light *light, const rece
     add_light(&in, r, lb, sum);
 }
 
+/* They are added in the frame's order, so that culling changes no sum. */
+static void add_lights_in_reach(const pass *p, const receivers *r, const lobe *lb,
+                                const visibility *v, stream sum[3]) {
+    const light_index *index = p->lights;
+    light_search search = begin_light_search(index, *r);
+    for (size_t word = 0; word < index->words; word++) {
+        for (uint64_t bits = lights_in_slabs(&search, word); bits; bits &= bits - 1) {
+            size_t k = word * LIGHTS_PER_WORD + lowest_bit(bits);
+            if (reaches_box(&index->reaches[k], &search))
+                add_punctual_light(p, &p->frame->lights[k], r, lb, v, sum);
+        }
+    }
+}
+
 /* Without a shadow map, it is hidden as much as the rest of the environment is. */
 static void add_key_light(const pass *p, const key_light *key, const receivers *r, const lobe *lb,
                           const visibility *v, stream sum[3]) {
@@ -218,9 +236,13 @@ static void add_key_light(const pass *p, const key_light *key, const receivers *
 static void add_direct_light(const pass *p, receivers r, lobe lb, const visibility *v,
                              stream sum[3]) {
     const adj_frame *f = p->frame;
-    for (uint32_t k = 0; k < f->light_count; k++)
-        if (!all_zero(f->lights[k].colour, 3))
-            add_punctual_light(p, &f->lights[k], &r, &lb, v, sum);
+    if (p->lights->reaches) {
+        add_lights_in_reach(p, &r, &lb, v, sum);
+    } else {
+        for (uint32_t k = 0; k < f->light_count; k++)
+            if (!all_zero(f->lights[k].colour, 3))
+                add_punctual_light(p, &f->lights[k], &r, &lb, v, sum);
+    }
     if (f->environment && !all_zero(f->environment->key.colour, 3))
         add_key_light(p, &f->environment->key, &r, &lb, v, sum);
 }

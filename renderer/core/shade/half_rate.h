@@ -13,10 +13,11 @@ enum { END_PIXELS = 0x9999, MIDDLE_PIXELS = 0x6666, HALF_QUAD = QUAD_PIXELS / 2 
 #define HALF_RATE_DARK 0.004f
 
 /* Water's ripples lie across the screen, and its reflection is drawn at half size. A magnified map
- * does not suit it: so many of its quads are shaded again that nothing is saved. */
-INLINE bool suits_half_rate(const prepared_draw *d) {
+ * does not suit it: so many of its quads are shaded again that nothing is saved. A lamp's pool
+ * of light may be narrow enough to fall between the two ends. */
+INLINE bool suits_half_rate(const pass *p, const prepared_draw *d) {
     const adj_material *m = d->material;
-    return d->lighting == LIGHTING_PBR &&
+    return d->lighting == LIGHTING_PBR && !p->lights->has_local_lamps &&
            (is_pure_mirror(m) || (!d->maps && !needs(d, VARYING_COLOUR) && !d->transmits));
 }
 

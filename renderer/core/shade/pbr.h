@@ -9,6 +9,10 @@
 #include "ambient_light.h"
 #include "glass.h"
 
+/* A refinement tells a lit surface from the background by its light. So an iteration whose rays all
+ * find darkness must still leave this much, or it would be left out of the surface's mean. */
+#define LEAST_ESTIMATE 1e-20f
+
 /* Lays a coating on top: its own light, and the share that it leaves of everything below. */
 INLINE void cover(const adj_material *m, size_t i, v3 light, vf left, shaded *out) {
     v3_store(out->colour, i, v3_add(v3_scale(v3_load(out->colour, i), left), light));
@@ -126,6 +130,10 @@ static void light_pbr(const tile *t, const batch *b, const prepared_draw *d, sha
     if (p->exposure != 1) {
         FOR_EACH_VECTOR (i, b->fragments.count)
             v3_multiply_by(out->colour, i, vf_splat(p->exposure));
+    }
+    if (p->inputs->bundles) {
+        FOR_EACH_VECTOR (i, b->fragments.count)
+            v3_add_to(out->colour, i, v3_grey(vf_splat(LEAST_ESTIMATE)));
     }
 }
 

@@ -10,6 +10,7 @@
 
 #include "core/base/matrix.h"
 #include "draw.h"
+#include "light_index.h"
 #include "pass_outputs.h"
 #include "slots.h"
 
@@ -68,6 +69,7 @@ struct pass {
     pass_rules rules;
     const adj_frame *frame;
     const prepared_draw *draws;
+    const light_index *lights;
     slots slots;
     const pass_outputs *inputs; /* those that its row says it reads */
     const void *output;         /* the member of pass_outputs that its row writes */

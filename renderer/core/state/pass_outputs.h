@@ -16,7 +16,7 @@ enum { ROWS_PER_JOB = 8 };
 
 /* A shadow map for a lamp: any light but the key light. A point light has one for each face of a
  * cube, and a directional one for each cascade and then the whole. */
-enum { MAX_LAMP_MAPS = 24, CUBE_FACES = 6 };
+enum { CUBE_FACES = 6, MAX_LAMP_MAPS = CUBE_FACES * ADJ_MAX_SHADOWED_LAMPS };
 typedef struct lamp_map {
     const adj_light *light;
     int32_t faces; /* how many maps the light has */
@@ -27,7 +27,7 @@ typedef struct lamp_map {
 } lamp_map;
 
 typedef struct lamp_maps {
-    lamp_map maps[MAX_LAMP_MAPS];
+    lamp_map *maps; /* those of one light are together */
     uint32_t count;
 } lamp_maps;
 

@@ -2,6 +2,12 @@
 
 #include "camera.h"
 
+/* In a model with more lights than this, a lamp with no range is given one, so that it can be
+ * culled. */
+enum { MOST_ENDLESS_LAMPS = 256 };
+
+static bool casts_shadows(const adj_look *l) { return l->shadows == ADJ_ON || l->refine; }
+
 /* It has no colour, and only aims the shadow: along the environment's light, if that is overhead.
  */
 static adj_light aim_at_environment(const adj_look *l, const adj_frame *frame) {
@@ -20,6 +26,30 @@ static adj_light light_in_world(const subject *s, adj_light light) {
     return light;
 }
 
+static bool leaves_exposure_open(const adj_look *l) {
+    return l->tone_map == ADJ_ON && !l->has_exposure && !l->auto_exposure && l->exposure_stops == 0;
+}
+
+/* Where it no longer lifts a white surface by one level in 256. */
+static float visible_range(const adj_light *light, float exposure) {
+    float intensity = fmaxf(fmaxf(light->colour[0], light->colour[1]), light->colour[2]);
+    return sqrtf(fmaxf(intensity, 0) * exposure * (float)(2 * 256 / TURN));
+}
+
+/* Returns the place after them. */
+static adj_light *add_lights_of(const scene *model, const pose *now, const adj_look *l,
+                                const adj_frame *frame, adj_light *out) {
+    float gain = leaves_exposure_open(l) ? (float)ldexp(1, (int)model->facts.light_stops) : 1;
+    for (uint32_t i = 1; i <= now->light_count; i++, out++) {
+        *out = now->lights[i];
+        out->flags = casts_shadows(l) ? ADJ_LIGHT_CASTS_SHADOW : 0;
+        glm_vec3_scale(out->colour, gain, out->colour);
+        if (model->facts.light_count > MOST_ENDLESS_LAMPS && !(out->range > 0))
+            out->range = visible_range(out, frame->exposure);
+    }
+    return out;
+}
+
 adj_status light_frame(const adj_view *view, const adj_look *l, const subject *s, array *room,
                        adj_frame *frame) {
     room->count = 0;
@@ -28,15 +58,14 @@ adj_status light_frame(const adj_view *view, const adj_look *l, const subject *s
         extend_array(room, 1 + (size_t)s->light_count + view->light_count, sizeof *key);
     if (!key) return ADJ_ERROR_MEMORY;
     adj_light *next = key + 1;
-    bool casts = l->shadows == ADJ_ON || l->refine, has_own_key = false;
+    bool casts = casts_shadows(l), has_own_key = false;
     /* With only the view's lights, no shadow may come from any other. */
     *key = view->light_count && !frame->environment && l->shading == ADJ_LOOK_PBR
                ? (adj_light){.kind = ADJ_LIGHT_POINT}
                : aim_at_environment(l, frame);
-    for (uint32_t i = 1; i <= s->light_count; i++) {
-        *next = s->pose.lights[i];
-        next++->flags = casts ? ADJ_LIGHT_CASTS_SHADOW : 0;
-    }
+    for (uint32_t i = 0; i < instance_count(s) && s->light_count; i++)
+        next = add_lights_of(s->model ? s->model : s->members[i].model, instance_pose(s, i), l,
+                             frame, next);
     for (uint32_t i = 0; i < view->light_count; i++) {
         adj_light light = light_in_world(s, view->lights[i]);
         bool is_key = casts && !has_own_key && light.kind == ADJ_LIGHT_DIRECTIONAL &&

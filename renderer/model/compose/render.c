@@ -15,7 +15,10 @@ static adj_status draw_frame(adj_stage *composer, const adj_look *look, adj_fram
          has_surfaces = out->depth || out->normals || out->ids;
     bool together = has_colour && has_surfaces && look->edges != ADJ_ON && look->grid != ADJ_ON &&
                     ask_for_surfaces_too(&frame, composer->lens, out);
+    adj_stats stats = {0};
+    if (frame.light_count > ADJ_MAX_SHADOWED_LAMPS) frame.stats = &stats;
     adj_status status = has_colour ? adj_render(composer->renderer, &frame) : ADJ_OK;
+    if (out->unshadowed_lamps) *out->unshadowed_lamps = stats.unshadowed_lamps;
     frame.draw_count = composer->aids.surface_count;
     if (status == ADJ_OK && has_surfaces && !together)
         status = draw_surfaces_alone(composer->renderer, frame, composer->lens, out);
@@ -56,6 +59,7 @@ static adj_status draw_through_lens(adj_stage *composer, const adj_view *view,
     adj_picture straight;
     if (!plan_distortion(map, composer->intrinsics, view->shot.distortion, out, masks, &straight))
         return pass_on(frame.error, ADJ_ERROR_MEMORY);
+    straight.unshadowed_lamps = out->unshadowed_lamps;
     calibrate(&frame.camera, map->straight_intrinsics, straight.width, straight.height);
     adj_status status = draw_buffers(composer, view, next, &frame, straight);
     if (status == ADJ_OK) distort_picture(map, &straight, masks, out);

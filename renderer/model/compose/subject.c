@@ -186,6 +186,7 @@ static adj_status pose_members(const adj_view *view, subject *s, refusal *why) {
         member *m = &s->members[s->member_count++];
         m->pose.draws = s->pose.draws + s->draw_count;
         m->pose.lights = s->pose.lights + s->light_count;
+        m->pose.light_count = 0;
         if (is_hidden(p)) continue;
         placement in_world = place_within(&s->world, placement_from(p->transform));
         pose_scene(m->model, m->posture, &in_world, &m->pose);

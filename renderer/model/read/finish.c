@@ -3,6 +3,7 @@
 #include "model/base/parallel.h"
 #include "model/base/system.h"
 #include "model/read/shared/image/textures.h"
+#include "model/scene/light_strength.h"
 #include "model/scene/measure.h"
 
 #include <stdlib.h>
@@ -170,6 +171,7 @@ void finish_scene(loader *l) {
     spend(l, s->facts.draw_count, sizeof(adj_draw));
     if (!fit_pose(&scratch, s)) require(l, ADJ_ERROR_MEMORY);
     bool finite = measure_scene(s, &scratch);
+    if (finite) s->facts.light_stops = find_light_stops(s, &scratch);
     free(scratch.memory);
     if (!finite) refuse(l, "none of its vertices has a finite position");
     make_resources(l);

@@ -17,7 +17,7 @@ enum {
     MAX_NESTING = 4096,
     MAX_PART_CORNERS = 300000000,
     MAX_DRAWN_TRIANGLES = 1000000000,
-    MAX_LIGHTS = 256,
+    MAX_LIGHTS = 65536,
     MAX_MORPH_TARGETS = 4096,
     MAX_WARNINGS = 50,
     MAX_MISSING_FILES = 1000, /* each may have a warning beyond those */
