@@ -26,6 +26,8 @@ foreach version : get_option('app') and not meson.is_cross_build() ? ['4', '3'] 
   endif
 endforeach
 
+executable('path_tracer', 'bench/path_tracer.c', dependencies: libm, build_by_default: false)
+
 if get_option('fuzzers')
   foreach name : ['gltf', 'stl', 'obj', 'ply', 'off', 'xyz', '3mf', 'fbx', 'dae', 'las', 'pcd', 'splat', 'spz', 'zip', 'hdr', 'image']
     executable(
@@ -69,6 +71,7 @@ programs = {
   'conformance/layers': {},
   'conformance/light': {},
   'conformance/points': {},
+  'conformance/probes': {'suite': ['library', 'threaded']},
   'conformance/scale': {},
   'conformance/shading': {},
   'conformance/shortcuts': {},
@@ -96,7 +99,7 @@ if get_option('app')
     'unit/model': {'suite': 'readers', 'dependencies': model_dep},
     'unit/scaler': {'suite': 'program', 'dependencies': app_dep},
   }
-  foreach path : ['unit/chores', 'unit/controls', 'unit/walks']
+  foreach path : ['unit/chores', 'unit/controls', 'unit/indoors', 'unit/walks']
     programs += {
       path: {
         'suite': 'program',
@@ -151,6 +154,7 @@ if get_option('app') and python.found()
     'e2e/test_readers': 'readers',
     'e2e/test_real_world': 'readers',
     'e2e/test_rigs': 'readers',
+    'e2e/test_rooms': 'program',
     'e2e/test_samples': 'readers',
     'e2e/test_splats': 'readers',
     'e2e/test_stress': 'packaging',

@@ -47,7 +47,11 @@ static bool load_scene(const settings *s, picture *p, failure *f) {
     const common_options *c = &s->common;
     const char *const outputs[] = {s->bench.trace, s->bench.plot, s->output.colour};
     if (!picture_start(p, &c->picture, f) ||
-        !picture_load(p, c->model_count ? c->models[0] : NULL, c->load, (adj_load_desc){0}, f))
+        !picture_load(p, c->model_count ? c->models[0] : NULL, c->load, (adj_load_desc){0}, f) ||
+        !fill_first_probes(p, &c->timeline,
+                           &(adj_work_desc){.on_progress = show_filling,
+                                            .user = &(progress_bar){.start_s = clock_s()}},
+                           f))
         return false;
     for (size_t i = 0; i < COUNT_OF(outputs); i++)
         if (outputs[i] && !check_not_input(p, outputs[i], f)) return false;

@@ -120,8 +120,9 @@ json_t *describe_run(const settings *asked, const picture *p, const timings *t) 
     json_object_set_new(run, "frame_ms", describe_spread(t));
     describe_parts(t, run);
     describe_counts(p, t, run);
-    json_object_set_new(run, "load_ms", rounded(t->load_ms - p->content.levels_ms));
-    json_object_set_new(run, "prepare_ms", rounded(p->content.levels_ms));
+    double prepare_ms = p->content.levels_ms + p->content.probes_ms;
+    json_object_set_new(run, "load_ms", rounded(t->load_ms - prepare_ms));
+    json_object_set_new(run, "prepare_ms", rounded(prepare_ms));
     json_object_set_new(run, "environment_ms", rounded(p->setup_ms));
     json_object_set_new(run, "peak_memory_mb", rounded(peak_memory_mb()));
     double reference_ms[REFERENCE_SAMPLES];

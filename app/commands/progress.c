@@ -26,14 +26,17 @@ void advance_bar(progress_bar *bar, uint64_t steps) {
     fflush(stderr);
 }
 
-bool show_loading(void *bar, float share) {
+static bool show_share(progress_bar *bar, float share, const char *doing) {
     if (share >= 1)
         clear_bar(bar);
     else if (draw_bar(bar, share))
-        fputs("] loading", stderr);
+        fprintf(stderr, "] %s", doing);
     fflush(stderr);
     return true;
 }
+
+bool show_loading(void *bar, float share) { return show_share(bar, share, "loading"); }
+bool show_filling(void *bar, float share) { return show_share(bar, share, "filling the probes"); }
 
 void clear_bar(progress_bar *bar) {
     if (bar->shown_s > 0) fprintf(stderr, "\r%78s\r", "");

@@ -15,6 +15,9 @@ void advance_bar(progress_bar *bar, uint64_t steps);
 /* For adj_load_desc.on_progress, with a bar whose start_s is set as the user. 1 clears it. */
 bool show_loading(void *bar, float share);
 
+/* Likewise, for filling probes. */
+bool show_filling(void *bar, float share);
+
 void clear_bar(progress_bar *bar);
 
 #endif

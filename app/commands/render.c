@@ -59,19 +59,19 @@ static bool is_nearly_black(adj_target target) {
     return dark >= count - count / 20;
 }
 
-/* The real-time frame lights a closed room as if it had no roof, so its refinement can be a
- * surprise. */
+/* The usual frame lights a closed room as if it had no roof, so its true light can be a surprise.
+ */
 static void explain_darkness(const picture *p, adj_target target) {
     const adj_look *look = &p->settled.look;
     bool backdrop_may_be_dark = look->background == ADJ_BACKGROUND_COLOUR;
-    if (!look->refine || look->shading != ADJ_LOOK_PBR || backdrop_may_be_dark ||
-        !is_nearly_black(target))
-        return;
-    tell("%s: warning: the picture is nearly black. With --refine, walls and roofs block the "
-         "environment's light, so "
-         "an interior needs an opening or a light of its own%s",
-         p->content.facts->name,
-         look->auto_exposure ? "" : "; --exposure auto brightens what there is");
+    if (p->lighting.is_dark)
+        tell("%s: warning: %s", p->content.facts->name, describe_dark_room(p).text);
+    else if ((look->refine || look->bounce == ADJ_ON) && look->shading == ADJ_LOOK_PBR &&
+             !backdrop_may_be_dark && is_nearly_black(target))
+        tell("%s: warning: the picture is nearly black. With %s, walls and roofs block the "
+             "environment's light, so an interior needs an opening or a light of its own%s",
+             p->content.facts->name, look->refine ? "--refine" : "--bounce on",
+             look->auto_exposure ? "" : "; --exposure auto brightens what there is");
 }
 
 /* Once for each model. */
@@ -176,6 +176,11 @@ static bool render_model(job *j, const char *model, failure *f) {
         j->stem = claim_stem(&j->stems, source);
     }
     if (!j->stem) return fail(f, "out of memory");
+    adj_work_desc filling = {.on_progress = show_filling,
+                             .user = &(progress_bar){.start_s = clock_s()}};
+    if (j->plan.patterns[ADJ_LAYER_COLOUR] &&
+        !fill_first_probes(&j->picture, &s->timeline, &filling, f))
+        return false;
     for (int64_t i = 0; i < j->frames; i++) {
         if (!write_frame(j, s->timeline.first_frame + i, f)) return false;
         if (!iterations_wanted(&j->picture)) advance_bar(&j->bar, 1);

@@ -83,6 +83,7 @@ struct debug_report {
     adj_camera camera;
     const adj_stage *composer; /* that composed the frame */
     const adj_model_facts *facts;
+    adj_probes_facts probes;
     float nearest, farthest; /* of the distances in the picture */
     float linear[256];       /* of each sRGB code */
 };

@@ -25,6 +25,7 @@ typedef enum overlay_id {
     OVERLAY_MIPS,
     OVERLAY_CLUSTERS,
     OVERLAY_LOD,
+    OVERLAY_PROBES,
     OVERLAY_COLOUR,
     OVERLAY_ROUGHNESS,
     OVERLAY_METALNESS,
@@ -47,6 +48,7 @@ typedef enum overlay_kind {
     MARK_OVERLAY = 8,    /* marks places in the model's own space */
     PANEL_OVERLAY = 16,
     TIMING_OVERLAY = 32, /* a panel that tells of time, and is left out of screenshots */
+    SCENE_OVERLAY = 64,  /* adds draws to the frame */
     PIPELINE_OVERLAYS = TINT_OVERLAY | LINE_OVERLAY | SURFACE_OVERLAY
 } overlay_kind;
 

@@ -5,6 +5,7 @@
 #include "hierarchy.h"
 #include "model_marks.h"
 #include "pixels.h"
+#include "probe_balls.h"
 #include "shortcuts.h"
 #include "side_view.h"
 #include "stats.h"
@@ -52,6 +53,8 @@ const overlay overlays[OVERLAY_COUNT] = {
     [OVERLAY_LOD] = {.name = "lod", .label = "levels of detail", .title = "Level of detail",
         .key = WITH_CTRL | '9', .kind = SURFACE_OVERLAY, .layer = 12,
         .channel = ADJ_CHANNEL_CLUSTER, .recolour = recolour_lod, .explain = explain_lod},
+    [OVERLAY_PROBES] = {.name = "probes", .title = "Probes", .key = WITH_CTRL | '0',
+        .kind = SCENE_OVERLAY, .explain = explain_probes},
     [OVERLAY_COLOUR] = {.name = "colour", .title = "Base colour", .kind = SURFACE_OVERLAY,
         .layer = 5, .channel = ADJ_CHANNEL_BASE_COLOUR, .recolour = recolour_unchanged,
         .explain = explain_colour},
@@ -99,7 +102,7 @@ bool shows_one_triangle(uint32_t shown) {
 
 bool needs_plain_frame(const debug_options *s) {
     return s->overlays & overlays_of(PIPELINE_OVERLAYS) || shows_one_triangle(s->overlays) ||
-           s->inspect[0] != UNSET || s->what_if;
+           shows(s->overlays, OVERLAY_PROBES) || s->inspect[0] != UNSET || s->what_if;
 }
 
 overlay_stack stack_overlays(uint32_t shown) {

@@ -89,6 +89,7 @@ static bool draw_session(session *s) {
     canvas c = has_content(w) ? draw_over_view(s) : canvas_on(w->image, w->picture.typeface);
     if (!has_content(w)) fill_rect(&c, c.clip, NIGHT);
     draw_chores(&v->contents.chores, &c);
+    if (is_filling(w)) draw_filling(w->picture.lighting.probes.filled, &c);
     if (w->is_loading) draw_loading(&v->contents.loading, &c);
     if (v->notice.text[0] && !v->host.has_own_controls)
         draw_notice(&c, v->notice.text, v->notice.swatch, (anchor){0.5f, 1});

@@ -41,6 +41,14 @@ void draw_chores(const chores *all, const canvas *c) {
         if (spaces[kind]) draw_bar(c, spaces[kind]->area, all->each[kind].task.thousandths);
 }
 
+void draw_filling(float share, const canvas *c) {
+    panel p = {.least_width = 14};
+    add_text(&p, "%s", "finding the bounced light");
+    const panel_row *space = add_space(&p, 1);
+    draw_panel(c, &p, (anchor){0.5f, 0});
+    draw_bar(c, space->area, 1 + (int)(999 * share));
+}
+
 void draw_refining(const refiner *r, uint32_t wanted, const canvas *c) {
     panel p = {0};
     add_text(&p, "refining: %u of %u", r->iterations, wanted);

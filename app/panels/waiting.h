@@ -8,6 +8,7 @@
 
 void draw_loading(const loading *l, const canvas *c);
 void draw_chores(const chores *all, const canvas *c);
+void draw_filling(float share, const canvas *c);
 void draw_refining(const refiner *r, uint32_t wanted, const canvas *c);
 
 #endif

@@ -225,4 +225,5 @@ const builtin atrium_scene = {
     stroll,
     ADJ_SURROUNDINGS_SKY,
     {.centre = {0, 4, 0}, .radius = 14.5f, .resolution = 1536},
-    .occlusion_radius = 1.5f};
+    .occlusion_radius = 1.5f,
+    .is_indoors = true};

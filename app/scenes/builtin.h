@@ -34,6 +34,7 @@ typedef struct builtin {
     float occlusion_radius, mirror_plane[4];
     const double (*corners)[3]; /* three that the user may move, or NULL */
     float lod_pixels; /* its default, if it is too large to draw without levels of detail */
+    bool is_indoors;  /* so the window and a refinement give it bounced light */
 } builtin;
 
 extern const builtin showcase_scene, triangle_scene, sliver_scene, fan_scene, floor_scene,

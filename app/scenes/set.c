@@ -113,6 +113,7 @@ void place_set(set *s) {
                            .morph_weights = n->weights,
                            .joint_count = n->skin ? n->skin->joint_count : 0,
                            .casts_no_shadow = n->part->casts_no_shadow,
+                           .moves = n->moves,
                            .levels = s->has_levels ? n->part->levels : NULL};
         world_matrix(n, matrix);
         memcpy(draw->transform, matrix, sizeof matrix);
@@ -123,6 +124,17 @@ void place_set(set *s) {
             }
         }
         draw++;
+    }
+}
+
+void mark_moving_nodes(set *s, const adj_draw *before) {
+    const adj_draw *now = s->draws;
+    for (node *n = s->nodes; n; n = n->next) {
+        if (!n->part) continue;
+        n->moves |= n->skin || n->weights;
+        for (int i = 0; i < 16; i++) n->moves |= now->transform[i] != before->transform[i];
+        now++;
+        before++;
     }
 }
 

@@ -45,6 +45,7 @@ typedef struct node {
     float *weights;
     const skin *skin;
     mat4 *joint_matrices;
+    bool moves; /* as in adj_draw */
 } node;
 
 /* Gives a texel, as it is stored, for u and v from 0 to 1. */
@@ -93,6 +94,10 @@ typedef struct set {
 /* Puts each node's `now` at rest; and, once they have been moved, turns the nodes into draws. */
 void rest_set(set *s);
 void place_set(set *s);
+
+/* Marks the nodes of a placed set that are skinned or morphed, or whose draws differ from those of
+ * another moment. */
+void mark_moving_nodes(set *s, const adj_draw *before);
 
 /* Fills in the counts and the box of a placed set that still has its arrays. */
 void measure_set(set *s);

@@ -6,7 +6,7 @@
 
 #include <adjugate_debug.h>
 
-enum { UNSET = -1, TOUR_STEPS = 14, MOST_ZOOM = 64 };
+enum { UNSET = -1, TOUR_STEPS = 15, MOST_ZOOM = 64 };
 
 typedef struct load_options {
     const char *scene;   /* a built-in one, for when there is no model */

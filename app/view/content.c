@@ -3,6 +3,8 @@
 #include "base/system.h"
 #include "scenes/build.h"
 
+#include <stdlib.h>
+
 bool build_levels(content *e, const adj_work_desc *work, failure *f) {
     if (e->has_levels) return true;
     double start_s = clock_s();
@@ -10,6 +12,25 @@ bool build_levels(content *e, const adj_work_desc *work, failure *f) {
                               : build_levels_of_set(e->set, work, &f->error)) == ADJ_OK;
     e->levels_ms = 1000 * (clock_s() - start_s);
     return e->has_levels;
+}
+
+static void pose_set(const content *e, scene_frame *c) {
+    rest_set(e->set);
+    e->builtin->animate(e->set, c);
+    place_set(e->set);
+}
+
+/* By two moments that no scene's periods divide. */
+static bool find_what_moves(const content *e) {
+    size_t bytes = e->facts->draw_count * sizeof(adj_draw);
+    adj_draw *before = malloc(bytes);
+    if (!before) return false;
+    pose_set(e, &(scene_frame){0.377, 1, 1, .corners = e->builtin->corners});
+    memcpy(before, e->set->draws, bytes);
+    pose_set(e, &(scene_frame){7.913, 1, 1, .corners = e->builtin->corners});
+    mark_moving_nodes(e->set, before);
+    free(before);
+    return true;
 }
 
 bool open_content(const char *path, load_options options, adj_load_desc how, content *out,
@@ -30,11 +51,13 @@ bool open_content(const char *path, load_options options, adj_load_desc how, con
     if (!out->set) return fail(f, "%s: out of memory", out->builtin->name);
     out->set->facts.name = out->builtin->name;
     out->facts = &out->set->facts;
-    if (how.facts_only || out->builtin->lod_pixels == 0 ||
-        build_levels(out, &(adj_work_desc){how.threads, how.on_progress, .user = how.user}, f))
-        return true;
-    close_content(out);
-    return false;
+    if (how.facts_only) return true;
+    bool is_ready = find_what_moves(out) || fail(f, "%s: out of memory", out->builtin->name);
+    if (is_ready && out->builtin->lod_pixels > 0)
+        is_ready =
+            build_levels(out, &(adj_work_desc){how.threads, how.on_progress, .user = how.user}, f);
+    if (!is_ready) close_content(out);
+    return is_ready;
 }
 
 void close_content(content *e) {
@@ -70,6 +93,7 @@ static void choose_look(const builtin *b, adj_look *look) {
     memcpy(look->mirror_plane, b->mirror_plane, sizeof look->mirror_plane);
     if (look->floor == ADJ_DEFAULT) look->floor = ADJ_OFF;
     if (look->shadows == ADJ_DEFAULT && b->shadow.radius == 0) look->shadows = look->floor;
+    if (look->bounce == ADJ_DEFAULT && look->refine && b->is_indoors) look->bounce = ADJ_ON;
     if (!look->samples && b->kind == LESSON) look->samples = 1;
     if (look->background == ADJ_BACKGROUND_DEFAULT && !look->plain &&
         b->surroundings == ADJ_SURROUNDINGS_SKY)
@@ -90,9 +114,7 @@ bool animate_content(const content *e, adj_target target, const double (*corners
                      .width = target.width,
                      .height = target.height,
                      .corners = corners ? corners : e->builtin->corners};
-    rest_set(e->set);
-    e->builtin->animate(e->set, &c);
-    place_set(e->set);
+    pose_set(e, &c);
     view->draws = e->set->draws;
     view->draw_count = e->facts->draw_count;
     memcpy(view->low, e->facts->low, sizeof view->low);

@@ -12,7 +12,7 @@ typedef struct content {
     set *set;
     bool has_levels;
     bool has_warned_of_lamps;
-    double levels_ms; /* that they took to build */
+    double levels_ms, probes_ms; /* that they took to build and to fill */
     enum { MEASURES_UNASKED, MEASURES_WANTED, MEASURES_GIVEN_UP, MEASURES_FOUND } measuring;
     adj_measures measures;
 } content;

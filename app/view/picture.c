@@ -53,6 +53,7 @@ bool picture_start(picture *p, const picture_options *options, failure *f) {
 
 void picture_stop(picture *p) {
     end_report(&p->report);
+    release_probe_balls(&p->balls);
     free(p->overrides);
     free_span_log(&p->spans);
     typeface_destroy(p->typeface);
@@ -64,6 +65,8 @@ void picture_stop(picture *p) {
 bool picture_show(picture *p, content e, failure *f) {
     close_content(&p->content);
     p->content = e;
+    p->adapted = (adaptation){0};
+    p->lighting = (adj_lighting){0};
     double start_s = clock_s();
     bool suits =
         compose_scene(p, (moment){0}, &(adj_frame){.target = {.width = 1, .height = 1}}, f);
@@ -130,6 +133,7 @@ static void choose_look(const picture *p, adj_look *look) {
         look->background = ADJ_BACKGROUND_COLOUR;
         look->background_rgb = LESSON_BACKGROUND;
     }
+    if (shows(o->overlays, OVERLAY_PROBES) && look->bounce == ADJ_DEFAULT) look->bounce = ADJ_ON;
     if (p->content.builtin) look->surroundings = p->content.builtin->surroundings;
     if (p->surroundings == SURROUNDINGS_FROM_FILE)
         look->environment = p->from_file;
@@ -141,24 +145,69 @@ uint32_t iterations_wanted(const picture *p) {
     return needs_plain_frame(&p->options.debug) ? 0 : p->options.view.look.refine;
 }
 
-bool compose_scene(picture *p, moment when, adj_frame *frame, failure *f) {
-    adj_view view = p->options.view;
-    if (when.shot) view.shot = *when.shot;
-    view.time_s = when.time_s;
-    view.shot.orbit_deg = when.orbit_deg;
-    view.look.refine = when.hurried ? 0 : iterations_wanted(p);
-    view.look.lod_pixels = lod_wanted(p) != 0 ? lod_wanted(p) : when.lod_pixels;
-    if (when.omits_edges) view.look.edges = ADJ_OFF;
-    if (when.omits_caps) view.look.caps = ADJ_OFF;
-    if (when.bare) view.look.edges = view.look.grid = view.look.floor = ADJ_OFF;
-    if (when.bare) view.look.auto_exposure = false;
-    choose_look(p, &view.look);
-    if (!animate_content(&p->content, frame->target,
-                         p->options.has_corners ? p->options.corners : NULL, &view, f))
+void adapt_look(const adaptation *a, adj_look *look) {
+    if (a->has_bounce && look->bounce == ADJ_DEFAULT) look->bounce = ADJ_ON;
+    if (!a->has_exposure || look->has_exposure) return;
+    look->has_exposure = true;
+    look->exposure_stops = a->stops;
+}
+
+static bool describe_view(picture *p, moment when, adj_target target, adj_view *view, failure *f) {
+    *view = p->options.view;
+    if (when.shot) view->shot = *when.shot;
+    view->time_s = when.time_s;
+    view->shot.orbit_deg = when.orbit_deg;
+    view->hurries_probes = when.hurries_probes;
+    view->probe_fade = when.probe_fade;
+    adj_look *look = &view->look;
+    look->refine = when.hurried ? 0 : iterations_wanted(p);
+    look->lod_pixels = lod_wanted(p) != 0 ? lod_wanted(p) : when.lod_pixels;
+    adapt_look(&p->adapted, look);
+    if (when.omits_edges) look->edges = ADJ_OFF;
+    if (when.omits_caps) look->caps = ADJ_OFF;
+    if (when.bare) look->edges = look->grid = look->floor = look->bounce = ADJ_OFF;
+    if (when.bare) look->auto_exposure = false;
+    choose_look(p, look);
+    if (!animate_content(&p->content, target, p->options.has_corners ? p->options.corners : NULL,
+                         view, f))
         return false;
     free(p->overrides);
     p->settled.override_count = 0;
-    if (!override_parts(&p->options.parts, &view, &p->overrides, f)) return false;
+    return override_parts(&p->options.parts, view, &p->overrides, f);
+}
+
+bool light_scene(picture *p, moment when, const adj_work_desc *work, failure *f) {
+    adj_view view;
+    if (!describe_view(p, when, (adj_target){.width = 1, .height = 1}, &view, f)) return false;
+    p->settled.overrides = view.overrides;
+    p->settled.override_count = view.override_count;
+    view.should_cancel = NULL;
+    adj_error cause;
+    adj_status status = adj_stage_light(p->composer, &view, work, &p->lighting, &cause);
+    return status == ADJ_OK || status == ADJ_CANCELLED ||
+           fail(f, "%s: its light cannot be found: %s", p->content.facts->name, cause.text);
+}
+
+bool fill_first_probes(picture *p, const timeline *t, const adj_work_desc *work, failure *f) {
+    adj_look look = p->options.view.look;
+    choose_look(p, &look);
+    if (look.bounce == ADJ_OFF || (look.bounce == ADJ_DEFAULT && !iterations_wanted(p)))
+        return true;
+    double start_s = clock_s();
+    bool is_lit = light_scene(p, moment_of_frame(t, t->first_frame), work, f);
+    if (work) work->on_progress(work->user, 1);
+    p->content.probes_ms = 1000 * (clock_s() - start_s);
+    return is_lit;
+}
+
+caption describe_dark_room(const picture *p) {
+    return described("no light reaches this room, which has no opening and no lamp, so it is %s",
+                     p->settled.look.bounce == ADJ_ON ? "black" : "lit as if it had no roof");
+}
+
+bool compose_scene(picture *p, moment when, adj_frame *frame, failure *f) {
+    adj_view view;
+    if (!describe_view(p, when, frame->target, &view, f)) return false;
     adj_error cause;
     adj_status status = adj_stage_compose(p->composer, &view, frame, &p->settled, &cause);
     if (status == ADJ_ERROR_ARGUMENT)
@@ -239,6 +288,8 @@ bool draw_scene(picture *p, moment when, adj_target target, failure *f) {
     debug_options shown = *wanted;
     if (shown.shown_pass) shown.overlays &= overlays_of(TIMING_OVERLAY);
     frame.scale = when.scale;
+    if (shows(shown.overlays, OVERLAY_PROBES) && !add_probe_balls(&p->balls, &frame))
+        return fail(f, "out of memory for the overlays");
     if (!begin_report(s, &shown, stack_overlays(shown.overlays), traced ? &p->spans : NULL, &frame))
         return fail(f, "out of memory for the overlays");
     s->times = &p->history;
@@ -247,6 +298,7 @@ bool draw_scene(picture *p, moment when, adj_target target, failure *f) {
     s->composer = p->composer;
     s->facts = p->content.facts;
     adj_stage_to_model(p->composer, s->to_model);
+    s->probes = adj_probes_describe(frame.probes);
     s->nearest = range[0];
     s->farthest = range[1];
     if (!render_and_report(p, frame, f)) return false;

@@ -5,12 +5,22 @@
 #include "base/caption.h"
 #include "base/system.h"
 #include "content.h"
+#include "overlay/probe_balls.h"
 #include "overlay/stats.h"
 #include "overlay/typeface.h"
 
 /* After the built-in ones. */
 enum { SURROUNDINGS_FROM_FILE = ADJ_SURROUNDINGS_NONE + 1 };
 int surroundings_named(const char *name);
+
+/* What the window adds to the options by itself, once the eye has gone indoors. */
+typedef struct adaptation {
+    bool has_bounce, has_exposure;
+    double stops;
+} adaptation;
+
+/* The options' own choices come first. */
+void adapt_look(const adaptation *a, adj_look *look);
 
 typedef struct picture {
     picture_options options;
@@ -26,6 +36,10 @@ typedef struct picture {
     span_log spans;
     bool keeps_spans; /* of every frame, timed by clock_s(); otherwise only the timeline's */
     double setup_ms;  /* to make the environment, when the content was put on show */
+
+    adaptation adapted;
+    adj_lighting lighting; /* as light_scene() last found it */
+    probe_balls balls;
 
     taken_room reserved; /* which the overlays' panels and labels keep clear of */
 
@@ -45,6 +59,8 @@ typedef struct moment {
     float scale;          /* as in adj_frame */
     double lod_pixels;    /* for a stand-in, if the options leave that open */
     bool omits_edges, omits_caps;
+    bool hurries_probes; /* as in adj_view, like the next */
+    float probe_fade;
     bool hurried; /* the real-time frame, whatever the options say */
     bool bare;    /* with no floor, edges or grid, and no care for its exposure */
 } moment;
@@ -65,6 +81,14 @@ bool restart_composer(picture *p, failure *f);
 bool picture_show(picture *p, content e, failure *f);
 bool picture_load(picture *p, const char *path, load_options options, adj_load_desc how,
                   failure *f);
+
+/* Looks round from the eye, and carries on filling any probes. A fill that `work` cancels is no
+ * failure. */
+bool light_scene(picture *p, moment when, const adj_work_desc *work, failure *f);
+/* The same for the first frame of a timeline, if the options may need probes. */
+bool fill_first_probes(picture *p, const timeline *t, const adj_work_desc *work, failure *f);
+/* Why the last picture looks as it does, if no light reaches its room. */
+caption describe_dark_room(const picture *p);
 
 /* Describes the picture for the frame's target. The frame lasts until the next call. */
 bool compose_scene(picture *p, moment when, adj_frame *frame, failure *f);

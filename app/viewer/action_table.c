@@ -17,7 +17,7 @@
 
 static const action table[] = {
     {.label = "Overlays"},
-    OVERLAYS(PIPELINE_OVERLAYS | PANEL_OVERLAY | TIMING_OVERLAY),
+    OVERLAYS(PIPELINE_OVERLAYS | SCENE_OVERLAY | PANEL_OVERLAY | TIMING_OVERLAY),
     {"channel", "material channel", &choose_channel, .key = ';'},
     {"clear-overlays", "clear overlays", &clear_overlays, .key = '0'},
 
@@ -70,6 +70,7 @@ static const action table[] = {
     LOOK("floor", "floor", 'g', floor),
     LOOK("dither", "dithering", F(3), dither),
     LOOK("occlusion", "occlusion", '8', occlusion),
+    LOOK("bounce", "bounced light", WITH_CTRL | 'o', bounce),
     LOOK("refraction", "refraction", '9', refraction),
     LOOK("mirror", "mirror", F(8), mirror),
     LOOK("keep-coverage", "keep coverage", F(9), keep_coverage),

@@ -113,6 +113,7 @@ const behaviour switch_backdrop = {CONTROL_SWITCH, get_backdrop, .set = set_back
 static double present_exposure(action_call c) {
     const picture *p = &c.port->picture;
     const adj_look *look = asked_look(c.port);
+    if (p->adapted.has_exposure && !look->has_exposure) return round(2 * p->adapted.stops) / 2;
     bool are_dimmed = !look->has_exposure && p->content.facts && p->settled.look.tone_map == ADJ_ON;
     return are_dimmed ? p->content.facts->light_stops : look->exposure_stops;
 }
@@ -120,8 +121,8 @@ static caption step_exposure(action_call c, int step) {
     adj_look *look = asked_look(c.port);
     const adj_model_facts *facts = c.port->picture.content.facts;
     look->exposure_stops = fmin(fmax(present_exposure(c) + 0.5 * step, -30), 30);
-    look->has_exposure =
-        look->auto_exposure || look->exposure_stops != 0 || (facts && facts->light_stops != 0);
+    look->has_exposure = look->auto_exposure || look->exposure_stops != 0 ||
+                         c.port->picture.adapted.has_exposure || (facts && facts->light_stops != 0);
     return NO_CAPTION;
 }
 static caption name_exposure(action_call c, int value) {

@@ -77,6 +77,11 @@ const tour_step tour_steps[TOUR_STEPS] = {
      "Shadows, occlusion, glass and the sea's reflection are the same rasterizer, run again into a "
      "texture that the picture then reads. This one is the scene as the sun sees it.",
      "see the next pass", "show-pass", "scene=showcase&show-pass=shadow"},
+    {"Bounced light",
+     "Each ball is a probe, which holds the light that reaches it from six sides. The scene is "
+     "rasterized along hundreds of directions, keeping every surface, and each probe takes the one "
+     "on either side of it.",
+     "turn the bounced light on or off", "bounce", "scene=atrium&overlay=probes"},
     {"A billion triangles",
      "Groups of clusters are simplified again and again, without moving their borders. Each frame "
      "takes the coarsest clusters whose error is under a pixel. So its cost follows the pixels, "

@@ -47,6 +47,7 @@ static moment present_moment(const viewer *v, bool hurried) {
                     shown->steered ? &shown->shot : NULL,
                     .omits_edges = omits_aids,
                     .omits_caps = omits_aids,
+                    .hurries_probes = !counts_frames(&v->port),
                     .hurried = hurried && !counts_frames(&v->port)};
 }
 
@@ -129,10 +130,12 @@ bool draw_view(viewer *v) {
     moment now = present_moment(v, true);
     bool is_stand_in = choose_stand_in(v, &now);
     p->is_settling = p->shows_stand_in && !is_stand_in && !v->wants_screenshot;
+    now.probe_fade = take_probe_fade(&v->indoors);
     p->refiner.iterations = 0;
     p->frame_started_s = clock_s();
     if (!draw_scene(&w->picture, now, w->image, &f)) return recover_from_failure(v, &f);
     if (keep_inspected_triangle(w)) return false;
+    adapt_exposure(&v->indoors, w);
     p->shows_stand_in = is_stand_in;
     if (!is_stand_in) p->exact_ms = w->picture.frame_ms;
     if (now.scale > 0) adapt_scale(&p->scale, w->picture.frame_ms);
@@ -166,7 +169,8 @@ double next_turn_s(const viewer *v) {
     const viewport *w = &v->port;
     double now_s = clock_s(), due_s = v->notice.text[0] ? v->notice.until_s : INFINITY;
     if (is_playing(w) || v->is_stale || w->has_changed || now_s - w->touched_s < 0.05 ||
-        counts_frames(w) || has_passes_left(v))
+        counts_frames(w) || has_passes_left(v) ||
+        (is_light_settling(&v->indoors, w) && !v->is_hidden))
         return 0;
     if (v->pacing.shows_stand_in) due_s = fmin(due_s, w->touched_s + SETTLE_S);
     if (has_chores(&v->contents.chores, w)) due_s = fmin(due_s, now_s + 0.1);
@@ -191,6 +195,7 @@ static void introduce(viewer *v) {
     w->picture.history.count = 0;
     v->pacing.scale = (auto_scale){0};
     v->pacing.exact_ms = 0;
+    v->indoors = (indoors){.is_out_of_date = true};
     if (!asked_debug(w)->has_measured) remove_mode(&v->modes, MODE_MEASURING);
     if (tour_step_of(w) || (is_first && asked_look(w)->plain) ||
         (tells_of_failure(&v->notice) && (is_first || v->notice.unseen)))
@@ -247,7 +252,9 @@ bool advance_viewer(viewer *v, double due_s, failure *f) {
     move_time_on(w, &v->pacing, elapsed_s);
     if (has_content(w) && !w->is_loading) v->contents.shown = w->view;
 
-    v->is_stale |= follow_chores(v);
+    v->is_stale |= follow_chores(v) || is_filling(w);
+    if (!v->is_hidden)
+        tend_indoors(&v->indoors, w, present_moment(v, false), is_moving(w), &v->host, &v->notice);
     bool has_expired = v->notice.text[0] && now_s >= v->notice.until_s;
     if (has_expired) v->notice.text[0] = 0;
     warn_of_lamps(v);
@@ -259,7 +266,9 @@ bool advance_viewer(viewer *v, double due_s, failure *f) {
                    v->notice.unseen || w->is_loading;
     v->is_stale = (v->is_stale && !v->is_hidden) || counts_frames(w);
     w->has_changed = false;
-    if (!v->is_stale && !v->wants_to_quit && has_passes_left(v) && !is_moving(w)) refine_view(v);
+    if (!v->is_stale && !v->wants_to_quit && has_passes_left(v) && !is_moving(w) &&
+        !is_light_settling(&v->indoors, w))
+        refine_view(v);
     return true;
 }
 

@@ -7,6 +7,7 @@
 #include "action.h"
 #include "auto_scale.h"
 #include "contents.h"
+#include "indoors.h"
 #include "refiner.h"
 
 enum { MOST_ACTIONS = 160 };
@@ -47,6 +48,7 @@ typedef struct viewer {
     mode_stack modes;
     input_state input;
     pacing pacing;
+    indoors indoors;
     notice notice;
     adj_switch panel_unfolded; /* default: for a model */
     bool is_stale;             /* the picture, or what lies over it, must be drawn again */

@@ -206,6 +206,7 @@ static caption copy_view(action_call c, int step) {
     settings s = settings_of(&v, &c.port->picture.settled.shot);
     copy_options(&s, &default_settings, "paused panel tour verbose auto-scale threads isa frames");
     s.common.picture.debug.overlays &= ~overlays_of(TIMING_OVERLAY);
+    adapt_look(&c.port->picture.adapted, &s.common.picture.view.look);
     s.common.size[0] = (int)c.port->image.width;
     s.common.size[1] = (int)c.port->image.height;
     format_command(&s, v.model && h->is_embedded ? base_name(v.model) : v.model, command);

@@ -395,6 +395,7 @@ typedef struct adj_draw {
     uint8_t padding[7];     /* is not read */
     bool unclipped;         /* the frame's clip planes leave it whole */
     bool only_casts_shadow; /* the camera does not see it */
+    bool moves;             /* it is lit by probes, but is left out when they are filled */
     /* For adj_frame.lod_pixels. They are ignored unless they were made for the mesh as it now is.
      */
     const adj_levels *levels;
@@ -587,12 +588,60 @@ typedef struct adj_frame {
      * is then that of one of the triangles or points that the coarser one stands for. Whatever
      * `debug` inspects is exact. Default: all is exact. */
     float lod_pixels;
-    uint64_t reserved[5];
+    /* For PBR shading: bounced light, and how much of the environment each place sees. The
+     * `occlusion_radius` should then be two of their cells. A refinement takes its later bounces
+     * from them. */
+    const struct adj_probes *probes;
+    uint64_t reserved[4];
 } adj_frame;
 
 /* Returns when the picture is finished. It allocates only for a frame that needs more scratch
  * memory than any before it. */
 ADJ_API adj_status adj_render(adj_renderer *renderer, const adj_frame *frame);
+
+/* ---- Probes: a grid that holds the light of a room; see docs/rooms.md ---- */
+
+typedef struct adj_probes adj_probes;
+
+typedef struct adj_probes_desc {
+    float low[3], high[3]; /* a box around all that stands still */
+    /* A smaller box, which gets a finer grid of its own. Default: none. */
+    float focus_low[3], focus_high[3];
+    uint32_t bundles; /* of rays, that a whole fill takes; more are smoother; default 256 */
+    adj_error *error;
+    uint64_t reserved[6];
+} adj_probes_desc;
+
+/* They begin by seeing the whole environment, with no bounced light. */
+ADJ_API adj_status adj_probes_create(const adj_probes_desc *desc, adj_probes **probes);
+ADJ_API void adj_probes_destroy(adj_probes *probes);
+
+/* Carries the fill on by at most that many bundles, and does nothing once it is complete. It starts
+ * again if the frame's light or still draws are not those that it began with. The frame's target,
+ * camera and effects count for nothing, and the result does not depend on how the fill was split
+ * up. No renderer may be drawing with the probes meanwhile. */
+ADJ_API adj_status adj_probes_fill(adj_renderer *renderer, const adj_frame *frame,
+                                   uint32_t most_bundles, adj_probes *probes);
+
+/* Of the finest grid. Probe (i, j, k) is at low + cell_size * (i, j, k). */
+typedef struct adj_probes_facts {
+    float low[3], cell_size;
+    uint32_t counts[3];
+    uint32_t rounds; /* how often this fill has improved them; 2 make a fair picture */
+    float filled;    /* the share of the fill that is done */
+    uint64_t reserved[4];
+} adj_probes_facts;
+
+ADJ_API adj_probes_facts adj_probes_describe(const adj_probes *probes);
+
+/* The r, g, b that a white matt surface with that unit normal has from the nearest probe. It leaves
+ * out what lamps and the key light give directly. */
+ADJ_API void adj_probes_light(const adj_probes *probes, const float position[3],
+                              const float normal[3], float light[3]);
+
+/* Moves the light of `shown` that share of the way to that of `wanted`, which may have another
+ * box. With the same desc and a share of 1, both then give the same pixels. */
+ADJ_API void adj_probes_fade(adj_probes *shown, const adj_probes *wanted, float share);
 
 #ifdef __cplusplus
 }

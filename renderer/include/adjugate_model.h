@@ -311,6 +311,9 @@ typedef struct adj_look {
      * default. */
     double lod_pixels;
     bool has_exposure; /* `exposure_stops` counts as given even if it is 0; see `light_stops` */
+    /* Bounced light from probes, which the first picture fills. By default it is on only for a
+     * refinement whose eye is indoors. */
+    adj_switch bounce;
     uint64_t reserved[3];
 } adj_look;
 
@@ -378,7 +381,12 @@ typedef struct adj_view {
     const adj_light *lights;
 
     const struct adj_view *next; /* for a picture's `flow`: the same models, posed or seen anew */
-    uint64_t reserved[4];
+
+    /* For a window: the picture does not wait for the probes, which adj_stage_light() fills. Its
+     * light only moves that share of the way to what they hold so far. */
+    bool hurries_probes;
+    float probe_fade;
+    uint64_t reserved[3];
 } adj_view;
 
 /* ---- Composers: a renderer, the built-in surroundings, and room to pose a model in ---- */
@@ -427,6 +435,23 @@ ADJ_API adj_status adj_stage_compose(adj_stage *composer, const adj_view *view, 
  * That takes seconds for a large model. */
 ADJ_API adj_status adj_stage_prepare(adj_stage *composer, const adj_view *view,
                                      const adj_work_desc *work, adj_error *error);
+
+typedef struct adj_lighting {
+    bool is_indoors; /* a model hides most of the sky from the eye */
+    /* No light reaches that room. Unless the look has an exposure or no tone curve, its picture is
+     * then lit as if it had no roof. */
+    bool is_dark;
+    adj_probes_facts probes; /* zero unless the view has any */
+    uint64_t reserved[4];
+} adj_lighting;
+
+/* Looks round from the view's eye, and fills the probes that the view needs, as its first picture
+ * would otherwise do. A fill that is cancelled carries on in the next call. `lighting` may be NULL,
+ * and is set even after cancelling. */
+ADJ_API adj_status adj_stage_light(adj_stage *composer, const adj_view *view,
+                                   const adj_work_desc *work, adj_lighting *lighting,
+                                   adj_error *error);
+
 ADJ_API adj_renderer *adj_stage_renderer(adj_stage *composer);
 
 /* After a view was refused with ADJ_ERROR_ARGUMENT: the name of the wrong field, as the error's

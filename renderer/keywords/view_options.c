@@ -38,6 +38,8 @@ const option view_options[] = {
     {"--msaa", "1|4", "samples a pixel (4)", .kind = SAMPLES, AT(look.samples)},
     {"--shadows", "on|off", "soft shadows from the key light (on)", SWITCH(look.shadows)},
     {"--occlusion", "on|off", "ambient occlusion (on)", SWITCH(look.occlusion)},
+    {"--bounce", "on|off", "bounced light, and the sky's true occlusion (off)",
+     SWITCH(look.bounce)},
     {"--depth-darkening", "on|off", "darker steps (on for pale, untextured models)",
      SWITCH(look.depth_darkening)},
     {"--refraction", "on|off", "glass bends light and tints shadows (on)", SWITCH(look.refraction)},

@@ -9,7 +9,7 @@ ROOT = Path(__file__).resolve().parents[2]
 
 # In each part, a folder may use only those before it. Parts meet only through the shared headers.
 PARTS = {
-    "renderer/core": "base simd objects state geometry raster debug shade output splats pipeline passes frame".split(),
+    "renderer/core": "base simd objects state geometry raster debug shade output splats pipeline probes passes frame".split(),
     "renderer/model": "base scene shape levels read compose write".split(),
     "app": "base settings scenes overlay view options commands bench viewer panels window web main.c".split(),
 }

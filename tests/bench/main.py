@@ -19,6 +19,7 @@ PARTS = {
     "processes": ("suite", "very large files and pictures"),
     "edges": ("suite", "what edges, caps and the volume cost"),
     "lamps": ("suite", "4,096 small lamps against 64"),
+    "rooms": ("bounce", "bounced light against a path tracer, and its cost"),
     "lod": ("detail", "levels of detail on large scans and clouds, beside Embree and llvmpipe"),
     "splats": ("blending", "Gaussian splats against llvmpipe"),
     "layers": ("blending", "the time and memory of deep transparency"),

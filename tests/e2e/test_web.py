@@ -109,7 +109,7 @@ def test_every_step_of_the_tour_shows_its_scene_and_takes_its_action(driver, sit
     places = set()
     for number in range(1, 15):
         page.address_has(f"tour={number}")
-        assert page.find("#tour-title").text.startswith(f"{number} of 14") and 2 <= page.find("#tour-text").text.count(".") <= 3
+        assert page.find("#tour-title").text.startswith(f"{number} of 15") and 2 <= page.find("#tour-text").text.count(".") <= 3
         assert page.pixels().std() > 5 and "failed" not in page.find("#notice").get_attribute("class")
         before = driver.current_url
         if page.find("#tour-try").is_displayed():
@@ -170,7 +170,7 @@ def test_save_gives_the_whole_picture_with_no_panel(driver, site, tmp_path):
 
 def test_a_link_into_the_tour_leaves_nothing_loading(driver, plain_site):
     page = Page(driver, plain_site, "tour=2")
-    page.until(lambda: page.find("#tour-title").text.startswith("2 of 14") and "…" not in page.find("#notice").text)
+    page.until(lambda: page.find("#tour-title").text.startswith("2 of 15") and "…" not in page.find("#notice").text)
 
 
 def test_a_dropped_model_finds_its_companions_and_a_bad_one_changes_nothing(driver, plain_site):

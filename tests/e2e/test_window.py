@@ -263,13 +263,13 @@ def test_the_tour_goes_through_its_steps_and_escape_puts_back_the_model(desktop)
     with Window(desktop, *STILL) as window:
         home = before = window.settle()
         for number in range(1, 15):
-            window.press("w", f"guided tour: {number} of 14")
+            window.press("w", f"guided tour: {number} of 15")
             window.changes_from(before)
             before = window.look()
-        window.press("shift+w", "guided tour: 13 of 14")
+        window.press("shift+w", "guided tour: 14 of 15")
         window.do("key", "Escape")
         window.becomes(home)
-        window.press("w", "guided tour: 1 of 14")
+        window.press("w", "guided tour: 1 of 15")
         window.press("shift+w", "guided tour: off")
         window.becomes(home)
 

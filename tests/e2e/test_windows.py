@@ -96,6 +96,6 @@ def test_the_window(wine):
         window.becomes(tiled := render(*still, "--overlay", "tiles", size="480x360")[:-50, :, :3])
         window.press("p", "saved")
         assert np.array_equal(read_image("adjugate-001.png")[:-50, :, :3], tiled)
-        window.press("w", "guided tour: 1 of 14")
+        window.press("w", "guided tour: 1 of 15")
         window.do("key", "q")
         eventually(lambda: window.process.poll() == 0)

@@ -56,14 +56,8 @@ void adj_renderer_destroy(adj_renderer *renderer) {
     adj_buffer_free(&renderer->list.posed);
     adj_buffer_free(&renderer->list.slot_memory);
     adj_buffer_free(&renderer->entries);
-    for (int i = 0; i < MAX_PASSES; i++) adj_buffer_free(&renderer->pass_memory[i]);
-    for (int i = 0; i < ADJ_MAX_SHADOWED_LAMPS; i++) {
-        adj_buffer_free(&renderer->lamp_shadows[i].texels);
-        adj_buffer_free(&renderer->lamp_tints[i].texels);
-    }
+    free_kept_maps(&renderer->maps);
     adj_buffer_free(&renderer->light_index);
-    adj_buffer_free(&renderer->casters.casters);
-    adj_buffer_free(&renderer->casters.changes);
     adj_buffer_free(&renderer->kept_tiles);
     adj_buffer_free(&renderer->turned_environment);
     adj_buffer_free(&renderer->refinement.sums);

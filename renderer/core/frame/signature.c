@@ -43,14 +43,13 @@ static void add_material(signature *s, const adj_material *m) {
     s->can_be_trusted &= !m->shader || m->alpha_mode == ADJ_ALPHA_OPAQUE;
 }
 
-static void add_draw(signature *s, const prepared_draw *d) {
-    const adj_draw *source = d->source;
+static void add_draw(signature *s, const adj_draw *d, const adj_levels *levels) {
     add_object(s, d->mesh, d->mesh->version);
-    if (d->levels) add_object(s, d->levels, d->levels->coarse.version);
-    add_word(s, source->casts_no_shadow + 2U * source->unclipped);
-    add_floats(s, source->transform, 16);
-    add_floats(s, source->joints, 16 * (size_t)d->mesh->joints_needed);
-    add_floats(s, source->morph_weights, d->mesh->morph_target_count);
+    if (levels) add_object(s, levels, levels->coarse.version);
+    add_word(s, d->casts_no_shadow + 2U * d->unclipped);
+    add_floats(s, d->transform, 16);
+    add_floats(s, d->joints, 16 * (size_t)d->mesh->joints_needed);
+    add_floats(s, d->morph_weights, d->mesh->morph_target_count);
 }
 
 uint64_t adj_sign_aim(const adj_frame *f, const shadow_aim *aim) {
@@ -76,6 +75,45 @@ static uint64_t sign_settings(const adj_frame *f, sphere casters) {
     return s.hash;
 }
 
+/* What else decides the light that a surface bounces. */
+static void add_bounce(signature *s, const adj_material *m) {
+    const adj_map *map = &m->emissive_map;
+    add_word(s, m->double_sided + 2U * map->uv_set);
+    add_floats(s, m->emissive, 3);
+    for (int row = 0; row < 2; row++) add_floats(s, map->transform[row], 3);
+    add_object(s, map->texture, map->texture ? map->texture->version : 0);
+}
+
+static void add_light(signature *s, const adj_light *l) {
+    add_word(s, l->kind);
+    add_word(s, l->flags);
+    add_floats(s, l->colour, 3);
+    add_floats(s, l->position, 3);
+    add_floats(s, l->direction, 3);
+    add_floats(s, (float[]){l->range, l->inner_cone_cos, l->outer_cone_cos}, 3);
+}
+
+uint64_t adj_sign_still_scene(const adj_frame *f) {
+    static const adj_material default_material;
+    signature s = {0};
+    const adj_material *last = NULL;
+    add_floats(&s, (float[]){f->environment_turns, f->refraction, f->keep_coverage, f->lod_pixels},
+               4);
+    add_object(&s, f->environment, f->environment ? f->environment->version : 0);
+    for (uint32_t i = 0; i < f->clip_plane_count; i++) add_floats(&s, f->clip_planes[i], 4);
+    for (uint32_t i = 0; i < f->light_count; i++) add_light(&s, &f->lights[i]);
+    for (uint32_t i = 0; i < f->draw_count; i++) {
+        const adj_draw *d = &f->draws[i];
+        const adj_material *m = d->material ? d->material : &default_material;
+        if (d->moves) continue;
+        add_draw(&s, d, f->lod_pixels > 0 ? d->levels : NULL);
+        if (m == last) continue;
+        add_material(&s, last = m);
+        add_bounce(&s, m);
+    }
+    return s.hash | 1;
+}
+
 typedef struct caster {
     uint64_t signature; /* NO_SIGNATURE for a draw that no light's map shows */
     placed_box box;
@@ -97,7 +135,7 @@ static uint64_t sign_draws(const pass *camera, uint64_t now_ns, caster_history *
             add_material(&of_material, d->material);
         }
         signature s = of_material;
-        add_draw(&s, d);
+        add_draw(&s, d->source, d->levels);
         if (!s.can_be_trusted) add_word(&s, h->frames);
         if (d->source->casts_no_shadow && !d->material->shadow_catcher) s.hash = NO_SIGNATURE;
         add_word(&all, s.hash);

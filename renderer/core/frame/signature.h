@@ -13,4 +13,7 @@ bool adj_sign_casters(const pass *camera, const shadow_aim *aim, uint64_t now_ns
 /* A hash of how the key light sees the casters. */
 uint64_t adj_sign_aim(const adj_frame *f, const shadow_aim *aim);
 
+/* A hash, never 0, of all that decides what probes hold. */
+uint64_t adj_sign_still_scene(const adj_frame *f);
+
 #endif

@@ -9,6 +9,7 @@
 
 #include "core/base/scalar.h"
 #include "texture.h"
+#include "version.h"
 
 enum { ROUGHNESS_LEVELS = 6, ALBEDO_SIZE = 32, WIDE_ONE = 32767 };
 
@@ -36,6 +37,7 @@ typedef enum albedo_kind { ALBEDO_GGX, ALBEDO_SHEEN, ALBEDO_KINDS } albedo_kind;
 
 struct adj_environment {
     int32_t size[17], start[17]; /* of each level, in texels; a lookup reads past the last */
+    object_version version;
     wide_texel *texels;
     /* Radiance is kept as its square root, which spreads 15 bits over the range up to this. */
     float peak;

@@ -158,7 +158,7 @@ static void emit_row(void *context, uint32_t row, uint32_t worker) {
 static bool build(filter *f, pool *workers) {
     adj_environment *e = f->environment;
     int32_t sharpest = (int32_t)min_u(max_u(f->desc->width / 4, 8), 512) * 2 + 1;
-    *e = (adj_environment){.size = {sharpest, 65, 33, 25, 17, 41}};
+    *e = (adj_environment){.size = {sharpest, 65, 33, 25, 17, 41}, .version = next_version(0)};
     for (int level = 0; level < ROUGHNESS_LEVELS; level++)
         e->start[level + 1] = e->start[level] + e->size[level] * e->size[level];
     e->texels = adj_allocate((size_t)e->start[ROUGHNESS_LEVELS], sizeof *e->texels);

@@ -56,7 +56,7 @@ static int choose(const float *weights, int count, float *share) {
 
 /* Sixteen iterations take the next 64 points, shuffled, so that those of one iteration are
  * unrelated. It is a Fisher-Yates shuffle, on a linear congruential generator. */
-static uint32_t place_in_sequence(uint32_t index) {
+uint32_t adj_shuffled_place(uint32_t index) {
     uint8_t order[64];
     uint32_t state = index / 64 + 1;
     for (uint32_t i = 0; i < 64; i++) {
@@ -68,9 +68,9 @@ static uint32_t place_in_sequence(uint32_t index) {
     return index / 64 * 64 + order[index % 64];
 }
 
-void adj_aim_bundle(const direction_pdf *pdf, uint32_t index, bundle *b) {
+void adj_aim_bundle(const direction_pdf *pdf, uint32_t place, bundle *b) {
     float point[2];
-    sobol_point(place_in_sequence(index), SEQUENCE_OF_BUNDLES, point);
+    sobol_point(place, SEQUENCE_OF_BUNDLES, point);
     int row = choose(pdf->row_weights, PDF_ROWS, &point[0]),
         column = choose(pdf->densities[row], PDF_COLUMNS, &point[1]);
     double x, z,

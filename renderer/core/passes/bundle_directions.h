@@ -18,7 +18,10 @@ typedef struct direction_pdf {
 
 void adj_make_direction_pdf(const adj_environment *e, direction_pdf *pdf);
 
-/* Sets the axis, solid angle and radiance of a refinement's bundle number `index`. */
-void adj_aim_bundle(const direction_pdf *pdf, uint32_t index, bundle *b);
+/* Sets a bundle's axis, solid angle and radiance, from that place in a sequence of directions. */
+void adj_aim_bundle(const direction_pdf *pdf, uint32_t place, bundle *b);
+
+/* The place of a refinement's bundle number `index`. */
+uint32_t adj_shuffled_place(uint32_t index);
 
 #endif

@@ -5,9 +5,14 @@
 
 #include "bundle_directions.h"
 #include "common.h"
+#include "core/objects/probes.h"
 #include "sobol.h"
 
 enum { LEAST_BUNDLE_SIZE = 128, MOST_BUNDLE_SIZE = 768 };
+
+/* Indoors, most light comes from small openings, which so few directions would turn into streaks.
+ * So if there are probes, the rays only add the detail that lies within this many cells. */
+#define NEAR_CELLS 2.5f
 
 static bool bundles_are_needed(const pass_context *c) {
     return is_refining(c) && shades_with_pbr(c) && c->shadow->casters.radius > 0;
@@ -25,7 +30,15 @@ static adj_status draw_bundle(const pass_context *c, bundle *all, uint32_t index
     float axes[3][3], shift[2];
     memcpy(axes[2], b->axis, sizeof b->axis);
     frame_about(axes[2], axes[0], axes[1]);
-    pass view = adj_parallel_view(c, axes, c->shadow->casters, b->size);
+    const adj_probes *probes = c->camera->frame->probes;
+    sphere around = c->shadow->casters;
+    float centre[3];
+    if (probes && viewer_step_texels(c) > 0) {
+        around = (sphere){centre, sphere_around(finest_grid(probes), centre)};
+        b->reach =
+            NEAR_CELLS * finest_grid(probes)->cell_size * BUNDLE_DEPTHS / (2 * around.radius);
+    }
+    pass view = adj_parallel_view(c, axes, around, b->size);
     sobol_point(index, SEQUENCE_OF_BUNDLE_GRIDS, shift);
     adj_shift_view(&view, shift[0] - 0.5f, shift[1] - 0.5f);
     b->texel_size = 1 / adj_make_projector(&view, b->to_map);
@@ -53,7 +66,7 @@ static adj_status draw_bundles(const pass_context *c) {
         uint32_t index = camera->mean.iteration * BUNDLES + k;
         all[k] = (bundle){.depths = (void *)(room + k * bytes), .size = size};
         all[k].light = (void *)(all[k].depths + texels);
-        adj_aim_bundle(&pdf, index, &all[k]);
+        adj_aim_bundle(&pdf, adj_shuffled_place(index), &all[k]);
         adj_status status = draw_bundle(c, all, index);
         if (status != ADJ_OK) return status;
     }
@@ -70,8 +83,8 @@ INLINE vi pack_light(v3 light) {
            vi_shift_up(vi_round(light.z), 16) | vi_shift_up(exponent, 24);
 }
 
-INLINE int32_t bundle_texel(const tile *t, const bundle *rays, size_t pixel) {
-    return (t->y + places.rows[row_slot(pixel)]) * rays->size + t->x +
+INLINE int32_t bundle_texel(const tile *t, size_t pixel) {
+    return (t->y + places.rows[row_slot(pixel)]) * t->pass->width + t->x +
            places.columns[column_slot(pixel)];
 }
 
@@ -79,21 +92,21 @@ INLINE int32_t bundle_texel(const tile *t, const bundle *rays, size_t pixel) {
  * order, that ends up with the farthest. */
 INLINE int32_t slot_of_layer(int32_t layer_index) { return min_i(layer_index, BUNDLE_LAYERS - 1); }
 
-static void write_bundle_light(const tile *t, int32_t layer_index, const run *runs, const run *end,
-                               const shaded *colours, size_t count) {
-    assert(layer_index != OPAQUE_LAYER);
+static void write_bundle_light(const tile *t, const shaded_runs *s) {
+    assert(s->layer_index != OPAQUE_LAYER);
     const bundle *rays = bundle_drawn_by(t->pass);
     alignas(64) int_stream front, back;
-    FOR_EACH_VECTOR (i, count) {
-        vi_store(front + i, pack_light(v3_load(colours->colour, i)));
-        vi_store(back + i, pack_light(v3_load(colours->back_colour, i)));
+    FOR_EACH_VECTOR (i, s->batch->fragments.count) {
+        vi_store(front + i, pack_light(v3_load(s->colours->colour, i)));
+        vi_store(back + i, pack_light(v3_load(s->colours->back_colour, i)));
     }
-    for (size_t fragment = 0; runs < end; runs++) {
+    size_t fragment = 0;
+    for (const run *runs = s->runs; runs < s->end; runs++) {
         size_t pixels = runs->full_pixels ? runs->full_pixels : LANES;
         for (size_t i = 0; i < pixels; i++) {
             if (!(runs->lanes >> i % LANES & 1)) continue;
-            int32_t *light = rays->light[bundle_texel(t, rays, runs->sample_and_pixel + i)]
-                                        [slot_of_layer(layer_index)];
+            int32_t *light = rays->light[bundle_texel(t, runs->sample_and_pixel + i)]
+                                        [slot_of_layer(s->layer_index)];
             light[0] = front[fragment];
             light[1] = back[fragment++];
         }
@@ -117,7 +130,7 @@ static void write_bundle_depths(const tile *t, const tile_samples *s, worker *w)
             uint32_t drawn = mask_bits(vi_negative(~vi_load(layer_records(layer, 0) + pixel)));
             for (; drawn; drawn &= drawn - 1) {
                 uint32_t lane = lowest_bit(drawn);
-                rays->depths[bundle_texel(t, rays, pixel + lane)][slot_of_layer(index)] =
+                rays->depths[bundle_texel(t, pixel + lane)][slot_of_layer(index)] =
                     (uint16_t)depths[lane];
             }
         }

@@ -17,7 +17,7 @@ INLINE bool shades_with_pbr(const pass_context *c) {
 INLINE bool is_refining(const pass_context *c) { return c->camera->mean.sums; }
 
 /* A map's texel may straddle a crease, and let light in from the far side of a wall. Only the way
- * to the viewer is known to be clear, so a refinement looks its light up from this many texels
+ * to the viewer is known to be clear, so a frame with true light looks it up from this many texels
  * along that. It costs some of the shade in fine creases, and so is only for an eye among the
  * casters, as in a room. */
 static float viewer_step_texels(const pass_context *c) {

@@ -53,7 +53,7 @@ static adj_status draw_face(const pass_context *c, pass *view) {
 static adj_status draw_lamp(pass_context c, uint32_t first, size_t floats_per_texel,
                             lamp_slot *slot) {
     lamp_map *maps = ((lamp_maps *)c.output)->maps + first;
-    const caster_history *casters = &c.renderer->casters;
+    const caster_history *casters = &c.renderer->maps.casters;
     uint64_t lamp = sign_lamp(maps, c.shadow);
     size_t floats = floats_per_texel * (size_t)(maps->size * maps->size);
     c.keeping = keeping_of(casters, lamp, slot->signature);

@@ -26,8 +26,8 @@ bool adj_find_kept_tiles(const pass_context *c, pass *view, float margin) {
     if (!buffer_reserve(&r->kept_tiles, view->tile_count, 0)) return false;
     if (c->keeping != KEEPS_SOME_TILES) return true;
     bool *kept = memset(r->kept_tiles.data, true, view->tile_count);
-    const placed_box *changes = r->casters.changes.data;
-    for (size_t i = 0; i < r->casters.change_count; i++) {
+    const placed_box *changes = r->maps.casters.changes.data;
+    for (size_t i = 0; i < r->maps.casters.change_count; i++) {
         screen_bounds bounds = adj_screen_bounds(view, changes[i]);
         box texels = clip_box(adj_pixels_around(bounds, margin), screen_box(view));
         if (bounds.is_out_of_view || box_empty(texels) || is_clipped_away(view, &changes[i]))

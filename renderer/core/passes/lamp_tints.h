@@ -29,7 +29,7 @@ static adj_status draw_lamp_tints(const pass_context *c) {
         tints->maps[i] = c->inputs->lamps.maps[i];
         tints->maps[i].size /= 2;
     }
-    return adj_draw_lamp_maps(c, 4, c->renderer->lamp_tints);
+    return adj_draw_lamp_maps(c, 4, c->renderer->maps.lamp_tints);
 }
 
 static void write_lamp_tint_tile(const tile *t, const tile_samples *s, worker *w) {

@@ -22,7 +22,7 @@ static bool lamps_take(const pass *p, const prepared_draw *d) {
 static adj_status draw_lamps(const pass_context *c) {
     if (!adj_begin_lamp_maps(c)) return ADJ_ERROR_MEMORY;
     c->stats->unshadowed_lamps = adj_choose_lamps(c->camera, c->shadow, c->output);
-    return adj_draw_lamp_maps(c, 1, c->renderer->lamp_shadows);
+    return adj_draw_lamp_maps(c, 1, c->renderer->maps.lamp_shadows);
 }
 
 static const lamp_map *lamp_map_of(const tile *t) {

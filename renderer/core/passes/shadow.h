@@ -55,7 +55,9 @@ static void aim_shadow_map(const shadow_aim *aim, const pass *view, shadow_map *
 
 static adj_status draw_shadow_map(const pass_context *c, pass view, shadow_map *map) {
     aim_shadow_map(c->shadow, &view, map);
-    map->viewer_step = is_refining(c) ? viewer_step_texels(c) * map->texel_size : 0;
+    bool may_be_dark = !view.fill && (is_refining(c) || view.frame->probes);
+    map->viewer_step = may_be_dark ? viewer_step_texels(c) * map->texel_size : 0;
+    map->is_read_narrowly = view.fill || map->viewer_step > 0;
     if (c->keeping == KEEPS_ALL) return ADJ_OK;
     const float margin = 2; /* for snapping, and a point's width */
     if (!adj_find_kept_tiles(c, &view, margin)) return ADJ_ERROR_MEMORY;

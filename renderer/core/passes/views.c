@@ -131,6 +131,7 @@ pass adj_view_through(const pass_context *c, matrix to_clip, int32_t width, int3
     pass p = {.frame = camera->frame,
               .draws = camera->draws,
               .lights = camera->lights,
+              .fill = camera->fill,
               .slots = camera->slots,
               .samples = 1,
               .clip_plane_count = camera->clip_plane_count,
@@ -207,13 +208,19 @@ static void set_row(double row[4], const float axis[3], const float zero_at[3], 
     }
 }
 
-pass adj_parallel_view(const pass_context *c, const float axes[3][3], sphere around, int32_t size) {
-    assert(around.radius > 0);
+pass adj_box_view(const pass_context *c, const float axes[3][3], const float centre[3],
+                  const float half_sides[3], int32_t width, int32_t height) {
     matrix to_clip = {.m[3][3] = 1};
     for (int row = 0; row < 2; row++)
-        set_row(to_clip.m[row], axes[row], around.centre, 1.0 / around.radius, 0);
-    set_row(to_clip.m[2], axes[2], around.centre, 0.5 / around.radius, 0.5);
-    return adj_view_through(c, to_clip, size, size);
+        set_row(to_clip.m[row], axes[row], centre, 1.0 / half_sides[row], 0);
+    set_row(to_clip.m[2], axes[2], centre, 0.5 / half_sides[2], 0.5);
+    return adj_view_through(c, to_clip, width, height);
+}
+
+pass adj_parallel_view(const pass_context *c, const float axes[3][3], sphere around, int32_t size) {
+    assert(around.radius > 0);
+    const float half_sides[3] = {around.radius, around.radius, around.radius};
+    return adj_box_view(c, axes, around.centre, half_sides, size, size);
 }
 
 pass adj_cascade_view(const pass_context *c, const float axes[3][3], const cascade *around,

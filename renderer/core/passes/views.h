@@ -24,7 +24,11 @@ pass adj_resized_view(const pass_context *c, int32_t width, int32_t height);
  * behind the plane is clipped away. */
 pass adj_mirrored_view(const pass_context *c, const float plane[4], int32_t width, int32_t height);
 
-/* A square view in parallel that just holds the sphere. `axes` are right, up and backwards. */
+/* A view in parallel of a box. `axes` are right, up and backwards. */
+pass adj_box_view(const pass_context *c, const float axes[3][3], const float centre[3],
+                  const float half_sides[3], int32_t width, int32_t height);
+
+/* A square one that just holds the sphere. */
 pass adj_parallel_view(const pass_context *c, const float axes[3][3], sphere around, int32_t size);
 
 /* The same across one of the cascades, with its texels on a grid that is fixed in the world. Its

@@ -76,8 +76,8 @@ INLINE void shade_groups(const tile *t, const tile_samples *s, int32_t first_gro
             batch_colours f = finish_batch(t, s, d, b, &scratch->shaded);
             f.sample_counts = scratch->sample_counts;
             if (p->type->write_batch)
-                p->type->write_batch(t, how.layer_index, taken, end, &scratch->shaded,
-                                     b->fragments.count);
+                p->type->write_batch(
+                    t, &(shaded_runs){how.layer_index, taken, end, d, b, &scratch->shaded});
             else
                 composite_batch(p, s, layer, taken, end, f, how.samples, how.translucent, light);
         }

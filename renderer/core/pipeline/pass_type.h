@@ -46,6 +46,15 @@ typedef struct output_field {
 #define OUTPUT(member) \
     { offsetof(pass_outputs, member), sizeof(__typeof__(((pass_outputs *)0)->member)[1]) }
 
+/* A batch that has been shaded, and the runs of one layer that it came from. */
+typedef struct shaded_runs {
+    int32_t layer_index;
+    const run *runs, *end;
+    const prepared_draw *draw;
+    const batch *batch;
+    const shaded *colours;
+} shaded_runs;
+
 enum { MAX_PASS_INPUTS = 12 };
 
 typedef struct pass_type {
@@ -64,8 +73,7 @@ typedef struct pass_type {
     map_image (*image)(const void *output, uint32_t index);
     bool draws_several;
     /* If given, it takes each shaded batch in place of compositing. */
-    void (*write_batch)(const tile *t, int32_t layer_index, const run *runs, const run *end,
-                        const shaded *colours, size_t count);
+    void (*write_batch)(const tile *t, const shaded_runs *s);
 } pass_type;
 
 #endif

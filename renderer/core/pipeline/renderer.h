@@ -2,12 +2,10 @@
 #ifndef PIPELINE_RENDERER_H
 #define PIPELINE_RENDERER_H
 
-#include "casters.h"
 #include "core/base/pool.h"
 #include "draw_list.h"
+#include "kept_maps.h"
 #include "pass_type.h"
-
-enum { MAX_PASSES = 16 };
 
 /* The stages and the passes, compiled once for each instruction set. */
 typedef struct kernels {
@@ -17,6 +15,7 @@ typedef struct kernels {
     const primitive *primitives; /* by topology */
     const pass_type *const *passes;
     size_t pass_count;
+    const pass_type *probe_pass; /* which no picture has */
 } kernels;
 
 /* The refinement that is under way, and what must stay the same if it is to be carried on. */
@@ -37,13 +36,6 @@ typedef struct frame_clock {
     const adj_debug *tracer; /* NULL unless it has on_span */
 } frame_clock;
 
-/* Room for one lamp's maps, which is that lamp's for as long as it has any. */
-typedef struct lamp_slot {
-    buffer texels;
-    uint32_t light;     /* its place in the frame */
-    uint64_t signature; /* of what the texels show */
-} lamp_slot;
-
 struct adj_renderer {
     adj_isa isa;
     const kernels *kernels;
@@ -51,10 +43,7 @@ struct adj_renderer {
     worker_set workers;
     draw_list list;
     buffer entries;
-    buffer pass_memory[MAX_PASSES];       /* by row of the table */
-    uint64_t pass_signatures[MAX_PASSES]; /* of the frame that each memory was last drawn for */
-    lamp_slot lamp_shadows[ADJ_MAX_SHADOWED_LAMPS], lamp_tints[ADJ_MAX_SHADOWED_LAMPS];
-    caster_history casters;
+    kept_maps maps;
     buffer light_index;
     buffer turned_environment;
     buffer kept_tiles; /* of the pass that is running */

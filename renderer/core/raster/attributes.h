@@ -261,7 +261,7 @@ static void write_records(const open_cluster *o, uint32_t group_index, float *re
         vi bytes = vi_load(s->corners + i);
         /* A back face reverses its normals, unless they already point out of that side. */
         vmask keeps_normals = vi_less(vi_splat(0), bytes & WOUND_BACKWARDS);
-        c.facing = d->half_width_subpixels
+        c.facing = d->half_width_subpixels || o->tile.pass->rules.keeps_normals
                        ? vf_splat(1)
                        : vf_select(keeps_normals, vf_splat(1), vf_load(s->facing + i));
         UNROLL

@@ -48,26 +48,60 @@ static void apply_occlusion(const batch *restrict b, const adj_material *restric
     }
 }
 
+static void light_by_probes(const pass *p, const batch *b, const quad_corners *corners,
+                            probe_light *out) {
+    if (corners)
+        sample_probes_at_corners(p, corners, b->fragments.count, out);
+    else
+        sample_probes(p, receivers_of(b), out);
+}
+
+/* Whether bundles give all of the ambient light, and not just what is too near for the probes. */
+INLINE bool gathers_all_light(const pass *p) {
+    return p->inputs->bundles && p->inputs->bundles->reach == 0;
+}
+
+/* By what is near: from the bundles, or else from the occlusion pass and the material's map. */
+static void occlude(const tile *t, const batch *b, const adj_material *m, const surface *s,
+                    const quad_corners *corners, stream visible, ambient_light *light) {
+    if (t->pass->inputs->bundles && !is_pure_mirror(m)) {
+        gather_near_hits(t->pass, receivers_of(b), visible,
+                         needs_irradiance(m) ? light->irradiance : NULL, light->radiance);
+        return;
+    }
+    bool screen_space = t->pass->inputs->occlusion.texels && !is_pure_mirror(m);
+    if (screen_space && corners)
+        sample_occlusion_at_corners(t, corners, b->fragments.count, visible);
+    else if (screen_space)
+        sample_occlusion(t, &b->fragments, positions_of(b), visible);
+    if (screen_space || m->occlusion_map.texture) apply_occlusion(b, m, s, visible, light);
+}
+
 /* `visible` comes in as 1, and is lowered by whatever is in the way. `corners` may be NULL. */
 static void find_ambient_light(const tile *t, const batch *b, const adj_material *m,
                                const surface *s, const quad_corners *corners, stream visible,
                                ambient_light *out) {
-    const pass_outputs *in = t->pass->inputs;
-    const adj_environment *e = t->pass->frame->environment;
+    const pass *p = t->pass;
+    const adj_environment *e = p->frame->environment;
     size_t count = b->fragments.count;
     sample_radiance(e, s->base.reflection, s->base.roughness, count, out->radiance);
     if (needs_irradiance(m)) sample_irradiance(e, s->base.normal, count, out->irradiance);
-    if (in->bundles && !is_pure_mirror(m)) {
-        gather_bundles(t->pass, receivers_of(b), &s->base, visible,
+    if (gathers_all_light(p) && !is_pure_mirror(m)) {
+        gather_bundles(p, receivers_of(b), &s->base, visible,
                        needs_irradiance(m) ? out->irradiance : NULL, out->radiance);
         return;
     }
-    bool screen_space = in->occlusion.texels && !is_pure_mirror(m);
-    if (screen_space && corners)
-        sample_occlusion_at_corners(t, corners, count, visible);
-    else if (screen_space)
-        sample_occlusion(t, &b->fragments, positions_of(b), visible);
-    if (screen_space || m->occlusion_map.texture) apply_occlusion(b, m, s, visible, out);
+    if (!p->frame->probes) {
+        occlude(t, b, m, s, corners, visible, out);
+        return;
+    }
+    probe_light probes;
+    light_by_probes(p, b, corners, &probes);
+    apply_probes(&probes, count, out->radiance);
+    if (needs_irradiance(m)) apply_probes(&probes, count, out->irradiance);
+    occlude(t, b, m, s, corners, visible, out);
+    FOR_EACH_VECTOR (i, count)
+        vf_store(visible + i, vf_load(visible + i) * vf_load(probes.channels[SKY_CHANNEL] + i));
 }
 
 /* Sets the colour. What the specular lobe reflects is also taken from the light that passes
@@ -113,6 +147,22 @@ static void reflect_bounces_alone(const pass *p, const batch *b, const surface *
     gather_bundles(p, receivers_of(b), NULL, visible, irradiance, NULL);
     FOR_EACH_VECTOR (i, b->fragments.count)
         v3_store(colour, i, v3_mul(v3_load(s->diffuse, i), v3_load(irradiance, i)));
+}
+
+/* Likewise. A metal reflects the bounced light as if it came from all round. */
+static void reflect_probes_alone(const tile *t, const batch *b, const adj_material *m,
+                                 const surface *s, const quad_corners *corners, stream visible,
+                                 stream colour[3]) {
+    probe_light probes;
+    ambient_light light;
+    light_by_probes(t->pass, b, corners, &probes);
+    v3_copy(light.irradiance, probes.channels, b->fragments.count);
+    v3_copy(light.radiance, probes.channels, b->fragments.count);
+    occlude(t, b, m, s, corners, visible, &light);
+    FOR_EACH_VECTOR (i, b->fragments.count)
+        v3_store(colour, i,
+                 v3_add(v3_mul(v3_load(s->diffuse, i), v3_load(light.irradiance, i)),
+                        v3_mul(v3_load(s->f0, i), v3_load(light.radiance, i))));
 }
 
 #endif

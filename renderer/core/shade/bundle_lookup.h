@@ -26,6 +26,7 @@ typedef struct ray {
     vf open, cosine; /* 1 or 0; to the normal */
     v3 light;        /* of what it hits */
     vmask backwards; /* against the axis */
+    vf distance;     /* to what it hits, as a depth; only if the bundle has a reach */
 } ray;
 
 INLINE v3 unpack_light(vi packed) {
@@ -64,6 +65,14 @@ INLINE ray follow_ray(const bundle *rays, v3 position, v3 normal) {
     if (mask_any(hit))
         r.light = v3_if(hit, unpack_light(vi_gather((const int32_t *)rays->light,
                                                     vi_select(hit, place, vi_splat(0)))));
+    if (rays->reach > 0) {
+        vi slot = vi_if(hit, texel * BUNDLE_LAYERS + layer);
+        vi pair = vi_gather((const int32_t *)(const void *)rays->depths, slot >> 1);
+        vi stored =
+            vi_select(vi_equal(slot & 1, vi_splat(0)), pair & 0xffff, vi_shift_down(pair, 16));
+        r.distance = vf_select(mask_and(hit, vf_equal(vf_saturate(at.z), at.z)),
+                               vf_from_int(vi_abs(stored - depth)), vf_splat(BUNDLE_DEPTHS));
+    }
     return r;
 }
 
@@ -172,6 +181,31 @@ static void gather_bundles(const pass *p, receivers r, const specular_layer *lay
         v3 unblocked = v3_load(radiance, i);
         specular = v3_mix(specular, unblocked, sharp_share(&set, vf_load(layer->roughness + i)));
         v3_store(radiance, i, v3_select(set.any_hit, specular, unblocked));
+    }
+}
+
+/* For bundles that have a reach. What the rays hit within that hides some of the probes' light. It
+ * can only darken, since the probes know of whatever is bright, and a bright hit may be a leak.
+ * `irradiance` may be NULL. */
+static void gather_near_hits(const pass *p, receivers r, stream visible, stream *irradiance,
+                             stream radiance[3]) {
+    const bundle *bundles = p->inputs->bundles;
+    alignas(64) stream moved[3];
+    r = step_towards_viewer(p, r, bundles->viewer_step, moved);
+    FOR_EACH_VECTOR (i, r.count) {
+        v3 position = v3_load(r.positions, i), normal = v3_normalize(v3_load(r.normals, i));
+        v3 around = v3_load(irradiance ? irradiance : radiance, i), left = v3_grey(vf_splat(1));
+        v3 inverse = {1 / (around.x + 1e-20f), 1 / (around.y + 1e-20f), 1 / (around.z + 1e-20f)};
+        for (const bundle *b = bundles; b < bundles + BUNDLES; b++) {
+            ray one = follow_ray(b, position, normal);
+            vf weight =
+                vf_saturate(1 - one.distance * (1 / b->reach)) * one.cosine * (b->solid_angle / PI);
+            v3 lost = v3_saturate(v3_sub(v3_grey(vf_splat(1)), v3_mul(one.light, inverse)));
+            left = v3_sub(left, v3_scale(lost, weight));
+        }
+        vf_store(visible + i, left.y);
+        if (irradiance) v3_store(irradiance, i, v3_mul(around, left));
+        v3_store(radiance, i, v3_mul(v3_load(radiance, i), left));
     }
 }
 

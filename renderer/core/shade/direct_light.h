@@ -51,13 +51,7 @@ INLINE bool any_light_has_the_shadow(const pass *p) {
 
 static void find_key_visibility(const pass *p, receivers r, visibility *out) {
     const pass_outputs *in = p->inputs;
-    alignas(64) stream moved[3];
-    float step = (in->shadow.cascade_count ? in->shadow.cascades : &in->shadow)->viewer_step;
-    if (step > 0)
-        filter_shadow(&in->shadow, sample_narrow_shadow, step_towards_viewer(p, r, step, moved),
-                      out->key);
-    else
-        sample_shadow(&in->shadow, r, out->key);
+    sample_key_shadow(p, r, out->key);
     if (in->tint.texels) sample_tint(&in->tint, r.positions, out->key, r.count, out->key_tint);
 }
 

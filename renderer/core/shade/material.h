@@ -3,6 +3,7 @@
 #ifndef SHADE_MATERIAL_H
 #define SHADE_MATERIAL_H
 
+#include "bounce.h"
 #include "channels.h"
 #include "core/state/shader_call.h"
 #include "interpolate.h"
@@ -24,7 +25,7 @@ static void find_unshadowed(const void *context, uint32_t index, float *shares) 
         sample_lamp(map, NULL, query->receivers, lit, NULL);
     else if (index == 0 && light && light->kind == ADJ_LIGHT_DIRECTIONAL &&
              p->inputs->shadow.texels)
-        sample_shadow(&p->inputs->shadow, query->receivers, lit);
+        sample_key_shadow(p, query->receivers, lit);
     else
         fill_stream(lit, query->receivers.count, 1);
     memcpy(shares, lit, query->receivers.count * sizeof *shares);
@@ -100,45 +101,6 @@ static void light_lambert(const batch *b, shaded *out) {
     }
 }
 
-/* For a ray bundle: the light that leaves one side of a surface, which is taken to be matt. */
-static void light_matt_side(const pass *p, const batch *b, const adj_material *m, receivers r,
-                            stream out[3]) {
-    const adj_environment *e = p->frame->environment;
-    alignas(64) stream irradiance[3];
-    visibility v;
-    fill_stream(v.environment, BATCH, 1);
-    /* The very first bundle cannot know what hides the environment. If it took the whole of it, a
-     * closed room would glow. */
-    const bundle *earlier = p->inputs->bundles;
-    if (e && earlier)
-        sample_irradiance(e, r.normals, r.count, irradiance);
-    else
-        v3_fill(irradiance, r.count, 0);
-    if (earlier) gather_earlier_bundle(earlier, r, irradiance);
-    if (any_light_has_the_shadow(p)) find_key_visibility(p, r, &v);
-    add_direct_light(p, r, (lobe){LOBE_MATT, .normal = r.normals}, &v, irradiance);
-    FOR_EACH_VECTOR (i, r.count) {
-        v3 reflected =
-            v3_mul(v3_saturate(v3_load(b->texels.base_colour, i)), v3_load(irradiance, i));
-        v3_store(out, i, v3_add(reflected, mapped_colour(b, m, MAP_EMISSIVE, m->emissive, i)));
-    }
-}
-
-static void light_both_sides(const pass *p, const batch *b, const adj_material *m, shaded *out) {
-    alignas(64) stream front[3], back[3], moved[3];
-    FOR_EACH_VECTOR (i, b->fragments.count) {
-        v3 n = v3_normalize(v3_load(vertex_normals_of(b), i));
-        v3_store(front, i, n);
-        v3_store(back, i, v3_negate(n));
-    }
-    /* The back is seen from the other end of the bundle. */
-    float step = bundle_drawn_by(p)->viewer_step;
-    receivers r = {positions_of(b), front, b->fragments.count};
-    light_matt_side(p, b, m, step_towards_viewer(p, r, step, moved), out->colour);
-    r.normals = back;
-    light_matt_side(p, b, m, step_towards_viewer(p, r, -step, moved), out->back_colour);
-}
-
 /* Where a blended surface is solid, it is in the lamp's shadow map, and must not darken itself too.
  */
 static void filter_light(const pass *p, const batch *b, const prepared_draw *d, shaded *out) {
@@ -164,7 +126,7 @@ static void light_batch(const tile *t, const batch *b, const prepared_draw *d, s
         break;
     case LIGHTING_CATCHER: shade_catcher(t, b, d, out); break;
     case LIGHTING_RELIEF: light_by_relief(t, b, out); break;
-    case LIGHTING_BOUNCE: light_both_sides(t->pass, b, d->material, out); break;
+    case LIGHTING_BOUNCE: light_for_bundle(t->pass, b, d->material, out); break;
     case LIGHTING_TINT: filter_light(t->pass, b, d, out); break;
     default: v3_copy(out->colour, b->texels.base_colour, b->fragments.count);
     }

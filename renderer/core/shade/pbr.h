@@ -92,8 +92,10 @@ static void light_base_layer(const tile *t, const batch *b, const adj_material *
             add_mirror(&p->inputs->mirror, b, &s->base, m->roughness > 0, ambient->radiance,
                        uncovered);
         reflect_ambient_light(e, m, ambient, count, s, out);
-    } else if (p->inputs->bundles) {
+    } else if (gathers_all_light(p)) {
         reflect_bounces_alone(p, b, s, v->environment, out->colour);
+    } else if (p->frame->probes) {
+        reflect_probes_alone(t, b, m, s, at_corners ? &corners : NULL, v->environment, out->colour);
     } else {
         v3_fill(out->colour, count, 0);
     }
@@ -101,11 +103,12 @@ static void light_base_layer(const tile *t, const batch *b, const adj_material *
         memcpy(v->key, uncovered, sizeof v->key);
         v3_fill(v->key_tint, count, 1);
     } else if (any_light_has_the_shadow(p) && at_corners) {
-        sample_key_at_corners(p->inputs, b, &corners, v->key, v->key_tint);
+        sample_key_at_corners(p, b, &corners, v->key, v->key_tint);
     } else if (any_light_has_the_shadow(p)) {
         find_key_visibility(p, receivers_of(b), v);
     }
-    if (p->inputs->occlusion.darkening && !p->inputs->bundles && any_light_has_the_shadow(p))
+    if (p->inputs->occlusion.darkening && !p->inputs->bundles && !p->frame->probes &&
+        any_light_has_the_shadow(p))
         FOR_EACH_VECTOR (i, count)
             vf_store(v->key + i, vf_load(v->key + i) * vf_load(v->environment + i));
     lobe base = {has_extended_base(m) ? LOBE_EXTENDED_BASE : LOBE_BASE, s->base.normal,

@@ -6,8 +6,7 @@
 #ifndef ADJ_SHADE_SHADOW_LOOKUP_H
 #define ADJ_SHADE_SHADOW_LOOKUP_H
 
-#include "core/state/shadow_map.h"
-#include "core/state/vectors.h"
+#include "surface.h"
 
 enum {
     FILTER_TEXELS = 6,
@@ -231,8 +230,15 @@ INLINE void filter_shadow(const shadow_map *map, shadow_filter *filter, receiver
         filter(map, r, unshadowed);
 }
 
-static void sample_shadow(const shadow_map *map, receivers r, stream unshadowed) {
-    filter_shadow(map, sample_wide_shadow, r, unshadowed);
+static void sample_key_shadow(const pass *p, receivers r, stream unshadowed) {
+    const shadow_map *map = &p->inputs->shadow;
+    alignas(64) stream moved[3];
+    float step = (map->cascade_count ? map->cascades : map)->viewer_step;
+    if (map->is_read_narrowly)
+        filter_shadow(map, sample_narrow_shadow, step_towards_viewer(p, r, step, moved),
+                      unshadowed);
+    else
+        filter_shadow(map, sample_wide_shadow, r, unshadowed);
 }
 
 #endif

@@ -1,10 +1,11 @@
-/* Light at the corners of a quad, a shortcut. In: a batch of whole quads. Out: their shadow, tint
- * and occlusion, looked up at four pixels of each sixteen. Where the corners' shadows disagree,
- * every pixel is looked up. */
+/* Light at the corners of a quad, a shortcut. In: a batch of whole quads. Out: their shadow, tint,
+ * occlusion and probes, looked up at four pixels of each sixteen. Where the corners' shadows
+ * disagree, every pixel is looked up. */
 #ifndef SHADE_WHOLE_QUADS_H
 #define SHADE_WHOLE_QUADS_H
 
 #include "occlusion_lookup.h"
+#include "probe_lookup.h"
 #include "shadow_lookup.h"
 
 enum { QUAD_CORNERS = 4, CORNER_PIXELS = 0x9009 };
@@ -62,13 +63,20 @@ static void sample_occlusion_at_corners(const tile *t, const quad_corners *c, si
     spread_corners(at_corners, count, visible);
 }
 
+static void sample_probes_at_corners(const pass *p, const quad_corners *c, size_t count,
+                                     probe_light *out) {
+    probe_light at_corners;
+    sample_probes(p, (receivers){c->positions, c->normals, c->fragments.count}, &at_corners);
+    for (int k = 0; k < 4; k++) spread_corners(at_corners.channels[k], count, out->channels[k]);
+}
+
 INLINE bool corners_agree(const float *v) {
     return max_f(max_f(v[0], v[1]), max_f(v[2], v[3])) -
                min_f(min_f(v[0], v[1]), min_f(v[2], v[3])) <
            SHADOW_AGREEMENT;
 }
 
-static void redo_disagreeing_quads(const shadow_map *map, const batch *b, const float *at_corners,
+static void redo_disagreeing_quads(const pass *p, const batch *b, const float *at_corners,
                                    stream unshadowed) {
     const size_t bytes = QUAD_PIXELS * sizeof(float);
     alignas(64) stream positions[3], normals[3], redone;
@@ -86,19 +94,19 @@ static void redo_disagreeing_quads(const shadow_map *map, const batch *b, const 
             memcpy(normals[k] + i * QUAD_PIXELS, vertex_normals_of(b)[k] + firsts[i], bytes);
         }
     }
-    sample_shadow(map, (receivers){positions, normals, count * QUAD_PIXELS}, redone);
+    sample_key_shadow(p, (receivers){positions, normals, count * QUAD_PIXELS}, redone);
     for (size_t i = 0; i < count; i++)
         memcpy(unshadowed + firsts[i], redone + i * QUAD_PIXELS, bytes);
 }
 
-static void sample_key_at_corners(const pass_outputs *in, const batch *b, const quad_corners *c,
+static void sample_key_at_corners(const pass *p, const batch *b, const quad_corners *c,
                                   stream unshadowed, stream tint[3]) {
+    const pass_outputs *in = p->inputs;
     alignas(64) stream at_corners, tint_at_corners[3];
     size_t count = b->fragments.count;
-    sample_shadow(&in->shadow, (receivers){c->positions, c->normals, c->fragments.count},
-                  at_corners);
+    sample_key_shadow(p, (receivers){c->positions, c->normals, c->fragments.count}, at_corners);
     spread_corners(at_corners, count, unshadowed);
-    redo_disagreeing_quads(&in->shadow, b, at_corners, unshadowed);
+    redo_disagreeing_quads(p, b, at_corners, unshadowed);
     if (!in->tint.texels) return;
     sample_tint(&in->tint, c->positions, at_corners, c->fragments.count, tint_at_corners);
     for (int k = 0; k < 3; k++) spread_corners(tint_at_corners[k], count, tint[k]);

@@ -36,6 +36,7 @@ typedef struct pass_rules {
     see_through_rule see_through;
     bool from_a_light;        /* both faces are drawn, and points and lines are one texel wide */
     bool keeps_every_surface; /* opaque ones go in the A-buffer too */
+    bool keeps_normals;       /* they are not reversed on a back face */
     bool draws_every_point;   /* otherwise a few of a tiny cluster's points stand for it */
     bool takes_sorted;        /* see slots.h */
 } pass_rules;
@@ -100,6 +101,7 @@ struct pass {
     float light_range;     /* if not 0, light is summed as a share of this, and clamped there */
     sampling sampling;
     running_mean mean;
+    struct probe_fill *fill; /* NULL unless the frame fills probes, in place of drawing a picture */
 
     bool times_stages;
     adj_traversal traversal; /* from here on all is zero, except in the picture */

@@ -95,6 +95,7 @@ typedef struct bundle {
     int32_t size;
     float axis[3], texel_size;
     float viewer_step; /* see viewer_step_texels() */
+    float reach;       /* as a depth: farther hits are left to the probes; 0 if none are */
     projector to_map;
     float solid_angle;    /* that it stands for, among the bundles of one iteration */
     float radiance[2][3]; /* of the environment, along the axis and against it */

@@ -19,7 +19,8 @@ typedef struct shadow_map {
     float to_map[3][4];     /* from a position to texels and depth */
     float light_axes[3][3]; /* the directions of those three */
     float texel_size;       /* in the world */
-    float viewer_step;      /* see viewer_step_texels(); 0 except in a refinement */
+    float viewer_step;      /* see viewer_step_texels() */
+    bool is_read_narrowly;  /* by a filter that lets almost no light into a crease */
     float direction[3];     /* that the light travels, before any jitter */
     float depth_scale;      /* from its pass's depths, which in a cascade reach back to the light */
     const struct shadow_map *cascades; /* the finest first */

@@ -88,6 +88,7 @@ static adj_status check_look(const adj_look *l, refusal *why) {
         SWITCH(l, caps),
         SWITCH(l, grid),
         SWITCH(l, depth_darkening),
+        SWITCH(l, bounce),
     };
     return check_rules(rules, COUNT_OF(rules), why);
 }

@@ -28,6 +28,7 @@ void adj_stage_destroy(adj_stage *composer) {
     release_composer_assets(&composer->assets);
     adj_renderer_destroy(composer->meter.renderer);
     release_subject(&composer->subject);
+    release_bounced_light(&composer->bounce);
     release_drawing_aids(&composer->aids);
     release_distortion_map(&composer->distortion);
     free(composer);
@@ -108,9 +109,14 @@ static void fit_lens(adj_stage *composer, const adj_shot *shot, adj_target size,
     composer->lens = c->lens;
 }
 
-adj_status adj_stage_compose(adj_stage *composer, const adj_view *view, adj_frame *frame,
-                             adj_view *settled, adj_error *error) {
-    if (!composer || !view || !frame) return pass_on(error, ADJ_ERROR_ARGUMENT);
+/* A view with its subject posed, its camera chosen and its look applied. */
+typedef struct composition {
+    camera camera;
+    adj_look look;
+} composition;
+
+static adj_status begin_composing(adj_stage *composer, const adj_view *view, adj_frame *frame,
+                                  composition *out, adj_error *error) {
     adj_target target = frame->target;
     subject *s = &composer->subject;
     refusal why = {.error = error};
@@ -120,10 +126,11 @@ adj_status adj_stage_compose(adj_stage *composer, const adj_view *view, adj_fram
     if (status != ADJ_OK) return status;
 
     float aspect = (float)target.width / (float)target.height;
-    camera c = choose_camera(&view->shot, s, aspect, view->look.plain);
-    adj_look look = settle_look(view, s);
-    if (look.grid == ADJ_ON && look.grid_step == 0) look.grid_step = choose_grid_step(s);
-    fit_lens(composer, &view->shot, target, &c);
+    *out = (composition){choose_camera(&view->shot, s, aspect, view->look.plain),
+                         settle_look(view, s)};
+    if (out->look.grid == ADJ_ON && out->look.grid_step == 0)
+        out->look.grid_step = choose_grid_step(s);
+    fit_lens(composer, &view->shot, target, &out->camera);
     *frame = (adj_frame){.target = target,
                          .camera = composer->camera,
                          .draws = s->pose.draws,
@@ -131,20 +138,62 @@ adj_status adj_stage_compose(adj_stage *composer, const adj_view *view, adj_fram
                          .should_cancel = view->should_cancel,
                          .cancel_user = view->cancel_user};
     place_clip_planes(view, s, frame);
-    if (settled) {
-        *settled = *view;
-        settled->shot = shot_of_camera(c, s);
-        memcpy(settled->shot.intrinsics, view->shot.intrinsics, sizeof view->shot.intrinsics);
-        settled->shot.projection_matrix = view->shot.projection_matrix;
-        settled->shot.distortion = view->shot.distortion;
-        settled->look = look;
-        memcpy(settled->low, s->extent.low, sizeof settled->low);
-        memcpy(settled->high, s->extent.high, sizeof settled->high);
-    }
-    status = apply_look(view, &look, s, &composer->assets, frame);
-    if (status == ADJ_OK && look.auto_exposure)
+    return pass_on(error, apply_look(view, &out->look, s, &composer->assets, frame));
+}
+
+static void settle_view(const adj_view *view, const subject *s, const composition *c,
+                        adj_view *out) {
+    *out = *view;
+    out->shot = shot_of_camera(c->camera, s);
+    memcpy(out->shot.intrinsics, view->shot.intrinsics, sizeof view->shot.intrinsics);
+    out->shot.projection_matrix = view->shot.projection_matrix;
+    out->shot.distortion = view->shot.distortion;
+    out->look = c->look;
+    memcpy(out->low, s->extent.low, sizeof out->low);
+    memcpy(out->high, s->extent.high, sizeof out->high);
+}
+
+static adj_status add_bounce(adj_stage *composer, const adj_view *view, composition *c,
+                             adj_frame *frame) {
+    if (!may_bounce(&view->look) || (!frame->target.pixels && !frame->target.light)) return ADJ_OK;
+    adj_status status = view->hurries_probes
+                            ? ADJ_OK
+                            : light_room(&composer->bounce, composer->renderer, &view->look,
+                                         &composer->subject, &c->camera, frame, NULL);
+    return status == ADJ_OK ? give_probes(&composer->bounce, view, &c->look, frame) : status;
+}
+
+adj_status adj_stage_compose(adj_stage *composer, const adj_view *view, adj_frame *frame,
+                             adj_view *settled, adj_error *error) {
+    if (!composer || !view || !frame) return pass_on(error, ADJ_ERROR_ARGUMENT);
+    composition c;
+    adj_status status = begin_composing(composer, view, frame, &c, error);
+    if (status != ADJ_OK) return status;
+    status = add_bounce(composer, view, &c, frame);
+    if (settled) settle_view(view, &composer->subject, &c, settled);
+    if (status == ADJ_OK && c.look.auto_exposure)
         status = expose_automatically(&composer->meter, frame);
-    if (status == ADJ_OK) status = add_drawing_aids(&composer->aids, &look, s, c, frame);
+    if (status == ADJ_OK)
+        status = add_drawing_aids(&composer->aids, &c.look, &composer->subject, c.camera, frame);
+    return pass_on(error, status);
+}
+
+/* The eye of a camera that frames the model depends on the picture's shape, but is never indoors.
+ */
+adj_status adj_stage_light(adj_stage *composer, const adj_view *view, const adj_work_desc *work,
+                           adj_lighting *lighting, adj_error *error) {
+    if (!composer || !view) return pass_on(error, ADJ_ERROR_ARGUMENT);
+    bounced_light *b = &composer->bounce;
+    adj_frame frame = {.target = {.width = 1, .height = 1}};
+    composition c;
+    adj_status status = begin_composing(composer, view, &frame, &c, error);
+    if (status != ADJ_OK) return status;
+    status =
+        light_room(b, composer->renderer, &view->look, &composer->subject, &c.camera, &frame, work);
+    if (lighting)
+        *lighting =
+            (adj_lighting){b->room.is_indoors, b->is_dark,
+                           .probes = adj_probes_describe(b->is_wanted ? b->filled.probes : NULL)};
     return pass_on(error, status);
 }
 

@@ -2,6 +2,7 @@
 #ifndef MODEL_COMPOSE_COMPOSER_H
 #define MODEL_COMPOSE_COMPOSER_H
 
+#include "bounce.h"
 #include "distortion.h"
 #include "drawing_aids.h"
 #include "exposure.h"
@@ -12,6 +13,7 @@ struct adj_stage {
     composer_assets assets;
     light_meter meter;
     subject subject;
+    bounced_light bounce;
     drawing_aids aids;
     distortion_map distortion;
 

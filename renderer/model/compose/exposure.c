@@ -8,8 +8,10 @@ enum { METER_SIZE = 48, METER_ITERATIONS = 16 };
 /* The mean goes to a little over middle grey, since the neutral tone curve takes 0.04 off. */
 #define TARGET_LUMINANCE 0.22
 
-/* Six stops. With more, a room that has no light at all would show what leaks through its walls. */
+/* Six stops. With more, a room that has no light at all would show what leaks through its walls.
+ * Probes leak less, and can take ten. */
 #define MOST_GAIN 64.0
+#define MOST_GAIN_WITH_PROBES 1024.0
 
 /* The square of the mean square root, over what is covered. Like the usual mean of logarithms
  * (Reinhard and others, "Photographic Tone Reproduction for Digital Images", 2002) it lets no
@@ -36,13 +38,15 @@ adj_status expose_automatically(light_meter *meter, adj_frame *frame) {
     small.exposure = 1;
     small.tone_map = false;
     small.backdrop = (adj_backdrop){.show_environment = frame->backdrop.show_environment};
-    if (small.refinement.passes) small.refinement.passes = METER_ITERATIONS;
+    if (small.refinement.passes) small.refinement.passes = frame->probes ? 0 : METER_ITERATIONS;
     bool ends_with_floor = small.draw_count && small.draws[small.draw_count - 1].material &&
                            small.draws[small.draw_count - 1].material->shadow_catcher;
     if (ends_with_floor) small.draw_count--;
     status = adj_render(meter->renderer, &small);
     if (status != ADJ_OK) return status;
     double mean = mean_luminance(light, COUNT_OF(light));
-    if (mean > 0) frame->exposure *= (float)fmin(TARGET_LUMINANCE / mean, MOST_GAIN);
+    if (mean > 0)
+        frame->exposure *=
+            (float)fmin(TARGET_LUMINANCE / mean, frame->probes ? MOST_GAIN_WITH_PROBES : MOST_GAIN);
     return ADJ_OK;
 }

@@ -38,14 +38,14 @@ static float visible_range(const adj_light *light, float exposure) {
 
 /* Returns the place after them. */
 static adj_light *add_lights_of(const scene *model, const pose *now, const adj_look *l,
-                                const adj_frame *frame, adj_light *out) {
-    float gain = leaves_exposure_open(l) ? (float)ldexp(1, (int)model->facts.light_stops) : 1;
+                                adj_light *out) {
+    float dimming = (float)ldexp(1, (int)model->facts.light_stops);
     for (uint32_t i = 1; i <= now->light_count; i++, out++) {
         *out = now->lights[i];
-        out->flags = casts_shadows(l) ? ADJ_LIGHT_CASTS_SHADOW : 0;
-        glm_vec3_scale(out->colour, gain, out->colour);
+        if (casts_shadows(l)) out->flags |= ADJ_LIGHT_CASTS_SHADOW;
         if (model->facts.light_count > MOST_ENDLESS_LAMPS && !(out->range > 0))
-            out->range = visible_range(out, frame->exposure);
+            out->range = visible_range(out, dimming);
+        if (leaves_exposure_open(l)) glm_vec3_scale(out->colour, dimming, out->colour);
     }
     return out;
 }
@@ -64,8 +64,8 @@ adj_status light_frame(const adj_view *view, const adj_look *l, const subject *s
                ? (adj_light){.kind = ADJ_LIGHT_POINT}
                : aim_at_environment(l, frame);
     for (uint32_t i = 0; i < instance_count(s) && s->light_count; i++)
-        next = add_lights_of(s->model ? s->model : s->members[i].model, instance_pose(s, i), l,
-                             frame, next);
+        next =
+            add_lights_of(s->model ? s->model : s->members[i].model, instance_pose(s, i), l, next);
     for (uint32_t i = 0; i < view->light_count; i++) {
         adj_light light = light_in_world(s, view->lights[i]);
         bool is_key = casts && !has_own_key && light.kind == ADJ_LIGHT_DIRECTIONAL &&

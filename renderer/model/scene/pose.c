@@ -184,6 +184,8 @@ static void play(const scene *s, posture how, pose *out) {
     if (!a) return;
     for (uint32_t i = 0; i < a->track_count; i++) {
         const animated_field *k = a->tracks[i].field;
+        if (!k && a->tracks[i].key_count > 1)
+            out->transforms[a->tracks[i].node->index].moves = true;
         if (k)
             set_animated_field(
                 k->kind, out->weights + k->first_weight, k->count,
@@ -216,14 +218,30 @@ static void place_nodes(const scene *s, const node_choice *choices, const placem
         else
             place_node(n, &out->transforms[n->index], parent, &out->worlds[n->index]);
         out->transforms[n->index].hidden |= n->parent && out->transforms[n->parent->index].hidden;
+        out->transforms[n->index].moves |= n->parent && out->transforms[n->parent->index].moves;
     }
 }
 
-static void list_draws(const node *n, uint32_t variant, node_choice choice, pose *out) {
+static bool moves_with_skin(const node *n, const pose *now) {
+    if (!n->skin) return now->transforms[n->index].moves;
+    for (uint32_t i = 0; i < n->skin->joint_count; i++)
+        if (now->transforms[n->skin->joints[i]->index].moves) return true;
+    return now->transforms[n->index].moves;
+}
+
+static bool is_animated_copy(const scene *s, const pose *now, const void *object) {
+    return (uintptr_t)object - (uintptr_t)now->animated_objects <
+           s->animated_count * sizeof(animated_copy);
+}
+
+static void list_draws(const scene *s, const node *n, posture how, node_choice choice, pose *out) {
     if (choice.visible ? choice.visible == ADJ_OFF : out->transforms[n->index].hidden) return;
+    bool moves = how.animation && moves_with_skin(n, out);
     for (uint32_t i = 0; i < n->part_count; i++, out->draw_count++) {
-        out->draws[out->draw_count] = draw_of(n, &n->parts[i], variant, out);
-        if (choice.material) out->draws[out->draw_count].material = choice.material;
+        adj_draw *d = &out->draws[out->draw_count];
+        *d = draw_of(n, &n->parts[i], how.variant, out);
+        if (choice.material) d->material = choice.material;
+        d->moves = moves || (how.animation && is_animated_copy(s, out, d->material));
         out->sources[out->draw_count] = (draw_source){n, &n->parts[i]};
     }
 }
@@ -245,10 +263,12 @@ void pose_scene(const scene *s, posture how, const placement *world, pose *out) 
         out->worlds[n->index].skin_mirrors = n->skin && place_joints(n, out);
         node_choice choice = choices ? choices[n->index] : (node_choice){0};
         if (!choice.material) choice.material = how.material;
-        list_draws(n, how.variant, choice, out);
+        list_draws(s, n, how, choice, out);
         if (!n->light || out->transforms[n->index].hidden) continue;
         adj_light *light = &out->lights[++out->light_count];
         *light = *(const adj_light *)posed(out, n->light, n->light->animated);
+        bool changes = out->transforms[n->index].moves || (how.animation && n->light->animated);
+        light->flags = changes ? LIGHT_CHANGES : 0;
         for (int i = 0; i < 3; i++) {
             light->position[i] = (float)out->worlds[n->index].offset[i];
             light->direction[i] = -out->worlds[n->index].linear[2][i];

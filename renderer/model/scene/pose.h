@@ -23,6 +23,9 @@ typedef struct draw_source {
     const part *part;
 } draw_source;
 
+/* Among the flags of a posed light, where the renderer ignores it: the animation changes it. */
+#define LIGHT_CHANGES ((uint64_t)1 << 63)
+
 typedef struct pose {
     transform *transforms; /* by node, like the next */
     placement *worlds;

@@ -64,6 +64,7 @@ typedef struct transform {
     versor rotation;
     vec3 scale;
     bool hidden; /* with all below it */
+    bool moves;  /* in a pose: the animation changes it or an ancestor */
 } transform;
 
 /* An affine map whose translation keeps its precision far from the origin. */
