@@ -151,8 +151,7 @@ static side_light light_at_surface(const resolving *r, int32_t probe) {
 }
 
 /* A floor that runs up to a wall reads the probes on both sides of that. So the sides that run
- * along a wall take the light from across it, if that is much darker: from a half, and wholly at a
- * sixth. */
+ * along a wall take the light from across it, if that is darker. */
 static void darken_along_walls(void *context, uint32_t slice, uint32_t thread) {
     (void)thread;
     resolving *r = context;
@@ -162,8 +161,7 @@ static void darken_along_walls(void *context, uint32_t slice, uint32_t thread) {
         side_light light = light_at_surface(r, i);
         for (unsigned sides = (unsigned)r->sources[1][i] & along; sides; sides &= sides - 1) {
             side_light other = light_at_surface(r, i + step_to(r->grid, (int)lowest_bit(sides)));
-            float ratio = brightness_of(other, weights) / (brightness_of(light, weights) + 1e-30f);
-            light = other + (light - other) * clamp_f(3 * ratio - 0.5f, 0, 1);
+            if (brightness_of(other, weights) < brightness_of(light, weights)) light = other;
         }
         r->light[1][i] = light;
     }
