@@ -9,7 +9,7 @@
 
 /* A sheet with two sides has no inside. Its back counts this much, so that only a probe that such
  * backs surround is taken to be inside something. */
-enum { SHEET_BACKNESS = BACKNESS_ONE * 3 / 10 };
+enum { SHEET_BACKNESS = BACKNESS_ONE / 8 };
 
 /* Of a hit's plane, in depth for each unit across. */
 #define STEEPEST_HIT 31.0f

@@ -2,8 +2,9 @@
 
 #include "core/pipeline/jobs.h"
 
-/* A probe is inside something if more than this share of its rays meet a back face nearby. */
-#define INSIDE_SHARE 0.25f
+/* A probe is inside something if more than this share of its rays meet a back face nearby. One
+ * that lies beyond the corner of a room of single sheets sees only about an eighth. */
+#define INSIDE_SHARE 0.1f
 
 /* There is a wall on a side if this share of its rays stop at once. At 0.85, a wall that is turned
  * from the grid gets stripes. */
