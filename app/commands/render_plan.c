@@ -107,6 +107,9 @@ bool plan_outputs(const common_options *s, const output_options *out, output_pla
         (p->video || p->formats[ADJ_LAYER_COLOUR] == ADJ_FILE_JPEG))
         return fail_usage(f, "--background transparent: expected a .png or .exr to write; JPEG and "
                              "Y4M have no alpha");
+    double scale = s->picture.view.look.scale;
+    if (scale > 0 && scale < 1 && holds_floats(p->formats[ADJ_LAYER_COLOUR]))
+        return fail_usage(f, "--scale: only 8-bit pictures can be enlarged, and not .pfm or .exr");
     for (adj_layer layer = ADJ_LAYER_COLOUR; layer <= ADJ_LAYER_NORMALS; layer++)
         if (!check_pattern(s, p, layer, f)) return false;
     return (!p->into_folder || make_folder(name, f)) && check_destinations(s, p, f);

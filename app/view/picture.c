@@ -141,6 +141,13 @@ static void choose_look(const picture *p, adj_look *look) {
         look->surroundings = (adj_surroundings)p->surroundings;
 }
 
+bool shows_pixels(const picture *p) {
+    const debug_options *o = &p->options.debug;
+    bool only_adds_draws = !(o->overlays & ~overlays_of(SCENE_OVERLAY | TIMING_OVERLAY)) &&
+                           o->inspect[0] == UNSET && !o->what_if;
+    return (needs_plain_frame(o) && !only_adds_draws) || o->zoom[0] != UNSET || o->shown_pass;
+}
+
 uint32_t iterations_wanted(const picture *p) {
     return needs_plain_frame(&p->options.debug) ? 0 : p->options.view.look.refine;
 }
@@ -162,6 +169,8 @@ static bool describe_view(picture *p, moment when, adj_target target, adj_view *
     adj_look *look = &view->look;
     look->refine = when.hurried ? 0 : iterations_wanted(p);
     look->lod_pixels = lod_wanted(p) != 0 ? lod_wanted(p) : when.lod_pixels;
+    if (look->scale == 0) look->scale = when.scale;
+    if (shows_pixels(p)) look->scale = 0;
     adapt_look(&p->adapted, look);
     if (when.omits_edges) look->edges = ADJ_OFF;
     if (when.omits_caps) look->caps = ADJ_OFF;
@@ -287,13 +296,12 @@ bool draw_scene(picture *p, moment when, adj_target target, failure *f) {
     p->spans.offset_ms = p->keeps_spans ? 1000 * clock_s() : 0;
     debug_options shown = *wanted;
     if (shown.shown_pass) shown.overlays &= overlays_of(TIMING_OVERLAY);
-    frame.scale = when.scale;
     if (shows(shown.overlays, OVERLAY_PROBES) && !add_probe_balls(&p->balls, &frame))
         return fail(f, "out of memory for the overlays");
     if (!begin_report(s, &shown, stack_overlays(shown.overlays), traced ? &p->spans : NULL, &frame))
         return fail(f, "out of memory for the overlays");
     s->times = &p->history;
-    p->history.scale = when.scale;
+    p->history.scale = frame.scale;
     s->shot = p->settled.shot;
     s->composer = p->composer;
     s->facts = p->content.facts;

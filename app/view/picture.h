@@ -56,8 +56,8 @@ typedef struct picture {
 typedef struct moment {
     double time_s, orbit_deg;
     const adj_shot *shot; /* default: the options' */
-    float scale;          /* as in adj_frame */
-    double lod_pixels;    /* for a stand-in, if the options leave that open */
+    float scale;          /* for a stand-in, if the options leave that open, like the next */
+    double lod_pixels;
     bool omits_edges, omits_caps;
     bool hurries_probes; /* as in adj_view, like the next */
     float probe_fade;
@@ -101,6 +101,8 @@ double lod_wanted(const picture *p);
 /* A warning about the lamps that the last picture drew with no shadow. It is empty if there were
  * none. */
 caption describe_unshadowed_lamps(const picture *p);
+/* Whether what is shown is about the frame's own pixels, so that it must be drawn at full size. */
+bool shows_pixels(const picture *p);
 /* How many passes the picture is to have. */
 uint32_t iterations_wanted(const picture *p);
 

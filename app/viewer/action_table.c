@@ -55,6 +55,7 @@ static const action table[] = {
     {"threads", "thread count", &choose_threads, .key = 'j'},
     {"isa", "instruction set", &choose_isa, .key = 'i'},
     {"lod", "level of detail", &choose_lod, .key = WITH_CTRL | 'l'},
+    {"scale", "scale", &choose_scale, .key = WITH_CTRL | 's'},
     {"auto-scale", "auto scale", &switch_auto_scale, .key = F(4)},
 
     {.label = "Look"},

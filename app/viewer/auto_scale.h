@@ -8,12 +8,17 @@ enum { SCALE_FRAMES = 15 };
 
 /* Zero is full size. */
 typedef struct auto_scale {
-    int eighths_off;
+    int steps_down;
+    int too_slow_steps; /* 1 more than those at which it was last too slow just after growing */
+    int patience;       /* the judgements that must pass before it tries those again */
+    bool has_just_grown;
     double recent_ms[SCALE_FRAMES]; /* at this scale */
     int count;
 } auto_scale;
 
 float present_scale(const auto_scale *s, adj_target full);
-void adapt_scale(auto_scale *s, double frame_ms);
+
+/* `refresh_s` is the display's period, or 0. */
+void adapt_scale(auto_scale *s, adj_target full, double refresh_s, double frame_ms);
 
 #endif

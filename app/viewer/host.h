@@ -37,6 +37,7 @@ typedef struct host {
     bool forgives_mistakes; /* there is no command line to go back to, so none is fatal */
     uint32_t
         spare_threads; /* that each piece of long work may have; with none, it is done at once */
+    double refresh_s;  /* of the display; default: a sixtieth of a second */
     bool has_own_controls; /* it shows the menu, the tour and the messages itself */
 
     bool (*keeps_key)(key k); /* for itself */

@@ -138,6 +138,22 @@ static caption set_auto_scale(action_call c, int on) {
 }
 const behaviour switch_auto_scale = {CONTROL_SWITCH, get_auto_scale, .set = set_auto_scale};
 
+/* Any other scale that was asked for is shown as the next smaller of these. */
+static const double scales[] = {0, 1, 0.75, 0.5, 0.25};
+
+static int get_scale(action_call c) {
+    int value = asked_look(c.port)->scale > 0;
+    while (value && scales[value] > asked_look(c.port)->scale) value++;
+    return value;
+}
+static caption set_scale(action_call c, int value) {
+    asked_look(c.port)->scale = scales[value];
+    return NO_CAPTION;
+}
+const behaviour choose_scale = {
+    CONTROL_LIST, get_scale, set_scale,
+    .names = (const char *const[]){"automatic", "100%", "75%", "50%", "25%", NULL}};
+
 /* Any other error that was asked for is shown as the next larger of these. */
 static const double lod_errors[] = {0, 0.5, 1, 2, 4, 16, -1};
 enum { LOD_OFF = COUNT_OF(lod_errors) - 1 };

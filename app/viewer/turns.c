@@ -75,14 +75,14 @@ static void refine_view(viewer *v) {
 static bool choose_stand_in(viewer *v, moment *now) {
     const viewport *w = &v->port;
     const content *e = &w->picture.content;
-    const debug_options *s = &w->picture.options.debug;
+    const picture_options *o = &w->picture.options;
     if (!is_moving(w) || v->wants_screenshot || counts_frames(w)) return false;
-    bool shows_pixels = needs_plain_frame(s) || s->zoom[0] != UNSET || s->shown_pass ||
-                        s->traversal || is_lesson(e);
+    bool keeps_size =
+        shows_pixels(&w->picture) || o->debug.traversal || is_lesson(e) || o->view.look.scale > 0;
     bool is_coarser = is_large(e) && e->has_levels && lod_wanted(&w->picture) == 0;
     bool omits_edges = is_large(e) && w->picture.options.view.look.edges == ADJ_ON &&
                        v->pacing.exact_ms > 1000 * SLOW_FRAME_S;
-    if (scales_automatically(w) && !shows_pixels)
+    if (scales_automatically(w) && !keeps_size)
         now->scale = present_scale(&v->pacing.scale, w->image);
     now->lod_pixels = is_coarser ? 1 : 0;
     now->omits_edges |= omits_edges;
@@ -138,7 +138,8 @@ bool draw_view(viewer *v) {
     adapt_exposure(&v->indoors, w);
     p->shows_stand_in = is_stand_in;
     if (!is_stand_in) p->exact_ms = w->picture.frame_ms;
-    if (now.scale > 0) adapt_scale(&p->scale, w->picture.frame_ms);
+    if (now.scale > 0)
+        adapt_scale(&p->scale, w->image, v->host.refresh_s, w->picture.frame_ms + p->presenting_ms);
     if (!is_stand_in && !is_playing(w) && !counts_frames(w) && w->picture.frame_ms > KEPT_FRAME_MS)
         keep_frame(p, w->image);
     return true;

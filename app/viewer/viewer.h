@@ -30,9 +30,10 @@ typedef struct pacing {
     int64_t frames_shown;
     double turned_s, frame_started_s;
     auto_scale scale;
-    bool shows_stand_in; /* smaller or coarser than the picture that is asked for */
-    bool is_settling;    /* that picture is being drawn in its place */
-    double exact_ms;     /* of the last frame that was no stand-in */
+    double presenting_ms; /* what the front end last took to show a picture, without waiting */
+    bool shows_stand_in;  /* smaller or coarser than the picture that is asked for */
+    bool is_settling;     /* that picture is being drawn in its place */
+    double exact_ms;      /* of the last frame that was no stand-in */
     /* A copy of a slow frame, so that what lies over it can change without drawing it again. */
     adj_target kept;
     bool is_kept;

@@ -5,6 +5,14 @@
 
 #include <stdlib.h>
 
+/* The viewer takes a picture's rows to follow each other with no gap. */
+static SDL_Surface *surface_to_draw_in(SDL_Window *window) {
+    SDL_Surface *s = SDL_GetWindowSurface(window);
+    bool suits = s && s->format->format == SDL_PIXELFORMAT_RGB888 && s->pitch == 4 * s->w &&
+                 !SDL_MUSTLOCK(s);
+    return suits ? s : NULL;
+}
+
 bool display_open(display *d, const int size[2], bool wait_for_refresh, failure *f) {
     if (!has_display())
         return fail(
@@ -34,15 +42,19 @@ bool display_open(display *d, const int size[2], bool wait_for_refresh, failure 
     d->window = SDL_CreateWindow("Adjugate", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED,
                                  size[0], size[1], SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
     if (d->window) d->wayland = wayland_open(d->window, &d->seatless);
-    if (d->window && !d->wayland)
+    d->draws_in_surface =
+        d->window && !d->wayland && !has_gpu_device() && surface_to_draw_in(d->window);
+    d->waits_for_refresh = wait_for_refresh;
+    if (d->window && !d->wayland && !d->draws_in_surface)
         d->presenter =
             SDL_CreateRenderer(d->window, -1, wait_for_refresh ? SDL_RENDERER_PRESENTVSYNC : 0);
     SDL_StopTextInput();
-    return d->presenter || d->wayland || fail(f, "cannot open a window: %s", SDL_GetError());
+    return d->presenter || d->wayland || d->draws_in_surface ||
+           fail(f, "cannot open a window: %s", SDL_GetError());
 }
 
 void display_close(display *d) {
-    free_pixels(d->picture.pixels);
+    if (!d->draws_in_surface) free_pixels(d->picture.pixels);
     wayland_close(d->wayland);
     close_seatless(&d->seatless);
     if (d->presenter) SDL_DestroyRenderer(d->presenter);
@@ -50,7 +62,17 @@ void display_close(display *d) {
     SDL_Quit();
 }
 
+/* SDL replaces the surface here, and nowhere else, once the window has another size. */
+static bool begin_in_surface(display *d, failure *f) {
+    const SDL_Surface *s = surface_to_draw_in(d->window);
+    if (!s) return fail(f, "cannot draw in the window: %s", SDL_GetError());
+    d->picture =
+        (adj_target){s->pixels, (uint32_t)s->w, (uint32_t)s->h, .format = ADJ_FORMAT_BGRA8};
+    return true;
+}
+
 bool display_begin(display *d, failure *f) {
+    if (d->draws_in_surface) return begin_in_surface(d, f);
     int size[2] = {1, 1};
     if (d->seatless.surface)
         SDL_GetWindowSize(d->window, &size[0], &size[1]);
@@ -74,6 +96,7 @@ bool display_begin(display *d, failure *f) {
 
 bool display_present(display *d) {
     if (d->wayland) return wayland_present(d->wayland, d->picture);
+    if (d->draws_in_surface) return SDL_UpdateWindowSurface(d->window) == 0;
     SDL_UpdateTexture(d->texture, NULL, d->picture.pixels, 4 * (int)d->picture.width);
     SDL_RenderCopy(d->presenter, d->texture, NULL, NULL);
     SDL_RenderPresent(d->presenter);

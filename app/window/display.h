@@ -1,5 +1,6 @@
-/* An SDL window, and the picture that is streamed to it. The picture is in memory of our own,
- * since overlays and screenshots read it and a locked texture may be write-only. */
+/* An SDL window, and the picture that is streamed to it. With no GPU the picture is drawn straight
+ * into the window's surface. Otherwise it is in memory of our own, since overlays and screenshots
+ * read it and a locked texture may be write-only. */
 #ifndef WINDOW_DISPLAY_H
 #define WINDOW_DISPLAY_H
 
@@ -9,9 +10,11 @@
 typedef struct display {
     SDL_Window *window;
     seatless seatless; /* if it has a surface, the window is a dummy */
-    wayland *wayland;  /* or the next two */
+    wayland *wayland;  /* or the next, or the two after that */
+    bool draws_in_surface;
     SDL_Renderer *presenter;
     SDL_Texture *texture;
+    bool waits_for_refresh;
     adj_target picture; /* in pixels rather than screen points */
 } display;
 

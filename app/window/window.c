@@ -124,6 +124,14 @@ static bool fit_image(window *w, failure *f) {
     return true;
 }
 
+static void present(window *w) {
+    viewer *v = &w->session.viewer;
+    double start_s = clock_s();
+    v->is_stale = !display_present(&w->display);
+    v->pacing.presenting_ms = w->display.waits_for_refresh ? 0 : 1000 * (clock_s() - start_s);
+    v->host.refresh_s = display_refresh_s(&w->display);
+}
+
 static bool run_loop(window *w, failure *f) {
     viewer *v = &w->session.viewer;
     for (double refresh_s = clock_s(); !v->wants_to_quit && !has_shown_its_frames(v);) {
@@ -133,7 +141,7 @@ static bool run_loop(window *w, failure *f) {
         refresh_s = fmax(refresh_s + 0.98 * display_refresh_s(&w->display), clock_s());
         turn_result result = fit_image(w, f) ? take_turn(&w->session, due_s, f) : TURN_FAILED;
         if (result == TURN_FAILED) return false;
-        if (result == TURN_DREW) v->is_stale = !display_present(&w->display);
+        if (result == TURN_DREW) present(w);
         SDL_Delay((uint32_t)fmax(1000 * (refresh_s - clock_s()), 0));
     }
     return true;

@@ -314,7 +314,9 @@ typedef struct adj_look {
     /* Bounced light from probes, which the first picture fills. By default it is on only for a
      * refinement whose eye is indoors. */
     adj_switch bounce;
-    uint64_t reserved[3];
+    /* As in adj_frame, for the pixels alone. A picture that has `light` is drawn at full size. */
+    double scale;
+    uint64_t reserved[2];
 } adj_look;
 
 /* Changes one of a model's nodes, for one view. Its visibility and its material hold for all below

@@ -48,6 +48,8 @@ const option view_options[] = {
      AT(look.anisotropy), 1, 1, 16},
     {"--lod", "off|PIXELS", "draw large models coarser, with at most that error (off)",
      .kind = NUMBER_OR_OFF, AT(look.lod_pixels), 1, 0.05, 64},
+    {"--scale", "S", "draw at 0.25 to 1 times the size, and enlarge that (1)", .kind = NUMBERS,
+     AT(look.scale), 1, 0.25, 1},
     {"--keep-coverage", "on|off", "distant cut-outs keep their density (on)",
      SWITCH(look.keep_coverage)},
     {"--shortcuts", "on|off", "shade less often where it is hard to see (on)",

@@ -179,3 +179,24 @@ def test_every_missing_texture_is_named():
     Path("many.obj").write_text("mtllib many.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\n" + "".join(f"usemtl m{i}\nf 1/1 2/1 3/1\n" for i in range(80)))
     warnings = " ".join(info("many.obj")["warnings"])
     assert all(f"lost{i}.png" in warnings for i in range(80))
+
+
+def test_scale_draws_fewer_pixels_and_leaves_depth_and_overlays_at_full_size():
+    full, half = (render("--scene", "hall", "--plain", *more, size="256x128").astype(int) for more in ([], ["--scale", 0.5]))
+    small = render("--scene", "hall", "--plain", size="128x64").astype(int)
+    assert full.shape == half.shape and abs(half - full).mean() > 0.5
+    assert abs(half.reshape(64, 2, 128, 2, 4).mean((1, 3)) - small).mean() < abs(half - full).mean()
+    assert np.array_equal(render("--scene", "hall", "--overlay", "tiles", "--scale", 0.5), render("--scene", "hall", "--overlay", "tiles"))
+    for name, more in ("full", []), ("half", ["--scale", 0.5]):
+        run("render", "--scene", "hall", "--size", "64x64", "-o", "colour.png", "--depth", f"{name}.pfm", "--refine", 2, "--exposure", "auto", *more)
+    assert Path("full.pfm").read_bytes() == Path("half.pfm").read_bytes()
+    assert "--scale: only 8-bit" in run("render", "--scale", 0.5, "-o", "light.pfm", status=2).message
+    assert "--scale: expected a number from 0.25 to 1" in run("render", "--scale", 0.1, "-o", "a.png", status=2).message
+
+
+def test_the_floor_keeps_its_lattice_without_occlusion():
+    view = [Path(__file__).parents[2] / "assets/jellyfish.glb", "--occlusion", "off", "--dither", "off"]
+    assert render(*view, "--show-pass", "floor", "--legends", "off", size="640x640")[..., 0].min() < 200
+    shadowed, bare = (render(*view, "--shortcuts", "off", "--floor", floor, size="640x640").astype(int) for floor in ("on", "off"))
+    shadow = (abs(shadowed - bare) > 10).any(-1)
+    assert shadow.sum() > 1000 and abs(render(*view, size="640x640") - shadowed)[shadow].mean() < 3

@@ -12,10 +12,19 @@
 /* In a smaller picture the ground map is finer than the lattice. */
 enum { LEAST_SIDE_FOR_FLOOR = 600 };
 
+/* A larger shadow map, or a cascade, is finer than the lattice too. */
+enum { MOST_SHADOW_SIZE_FOR_FLOOR = 512 };
+
+static bool has_soft_shadow(const pass_outputs *in) {
+    const shadow_map *key = &in->shadow;
+    return in->ground.texels || (key->texels && key->size <= MOST_SHADOW_SIZE_FOR_FLOOR &&
+                                 !key->cascade_count && !key->is_read_narrowly);
+}
+
 static bool floor_is_needed(const pass_context *c) {
     const pass *camera = c->camera;
     floor_frame floor;
-    if (!camera->backdrop_on_lattice || !c->inputs->ground.texels ||
+    if (!camera->backdrop_on_lattice || !has_soft_shadow(c->inputs) ||
         min_i(camera->width, camera->height) < LEAST_SIDE_FOR_FLOOR)
         return false;
     return adj_find_floor(camera, &floor) && !floor.draw->material->base_colour_map.texture &&
@@ -23,16 +32,18 @@ static bool floor_is_needed(const pass_context *c) {
 }
 
 static bool floor_takes(const pass *p, const prepared_draw *d) {
-    return d->source == p->inputs->ground.catcher;
+    return d->source == ((const floor_lattice *)p->output)->catcher;
 }
 
 static adj_status draw_floor(const pass_context *c) {
     pass view = adj_lattice_view(c);
     if (!buffer_reserve(c->memory, (size_t)view.tile_count * TILE_PIXELS * sizeof(float), 0))
         return ADJ_ERROR_MEMORY;
+    floor_frame floor;
+    adj_find_floor(c->camera, &floor);
     floor_lattice *out = c->output;
     *out = (floor_lattice){c->memory->data, view.tiles_across * TILE, view.width, view.height,
-                           .catcher = c->inputs->ground.catcher};
+                           .catcher = floor.draw->source};
     const float *colour = out->catcher->material->base_colour;
     for (int k = 0; k < 3; k++) out->colour[k] = all_zero(colour, 4) ? 1 : bounded_light(colour[k]);
     return adj_run_pass(c->renderer, &view, NULL);
@@ -55,7 +66,7 @@ static map_image floor_image(const void *output, uint32_t index) {
 static const pass_type floor_pass = {
     .facts = {"floor", .summary = "the floor's shadow, at every fourth pixel"},
     .is_needed = floor_is_needed,
-    .reads = {OUTPUT(ground)},
+    .reads = {OUTPUT(shadow), OUTPUT(tint), OUTPUT(ground)},
     .writes = OUTPUT(floor),
     .rules = {floor_takes, .shades = true},
     .draw = draw_floor,

@@ -70,6 +70,7 @@ static adj_status check_look(const adj_look *l, refusal *why) {
         FINITE(l, occlusion_radius),
         FINITE(l, point_size),
         {"lod", all_finite(&l->lod_pixels, 1), "a finite number of pixels"},
+        {"scale", l->scale == 0 || (l->scale >= 0.25 && l->scale <= 1), "0.25 to 1"},
         FINITE(l, environment_deg),
         UP_TO(l, shading, ADJ_LOOK_UNLIT),
         UP_TO(l, splats, ADJ_SPLATS_AS_POINTS),

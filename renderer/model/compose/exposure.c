@@ -36,6 +36,7 @@ adj_status expose_automatically(light_meter *meter, adj_frame *frame) {
     adj_frame small = *frame;
     small.target = (adj_target){.width = METER_SIZE, .height = METER_SIZE, .light = light[0]};
     small.exposure = 1;
+    small.scale = 0;
     small.tone_map = false;
     small.backdrop = (adj_backdrop){.show_environment = frame->backdrop.show_environment};
     if (small.refinement.passes) small.refinement.passes = frame->probes ? 0 : METER_ITERATIONS;

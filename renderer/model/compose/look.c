@@ -131,11 +131,11 @@ static adj_status add_floor(subject *s, composer_assets *p, float radius, adj_fr
 
 /* Points are as wide as their spacing would be on a surface that fills the picture. */
 static void set_widths(const adj_look *l, const scene *s, const adj_frame *frame, const pose *now) {
-    float line = fmaxf((float)frame->target.height / 720, 1);
-    float point = glm_clamp(1.2f * (float)frame->target.height / sqrtf((float)s->facts.points + 1),
-                            1, 5 * line);
+    float scale = frame->scale > 0 ? frame->scale : 1, height = scale * (float)frame->target.height;
+    float line = fmaxf(height / 720, 1);
+    float point = glm_clamp(1.2f * height / sqrtf((float)s->facts.points + 1), 1, 5 * line);
     if (l->plain) line = point = 1;
-    if (l->point_size > 0) line = point = (float)l->point_size;
+    if (l->point_size > 0) line = point = scale * (float)l->point_size;
 
     const float widths[] = {[ADJ_TRIANGLES] = line,
                             [ADJ_LINES] = line,
@@ -198,6 +198,9 @@ adj_status apply_look(const adj_view *view, const adj_look *l, subject *s, compo
     static const adj_shading shadings[] = {ADJ_SHADING_PBR, ADJ_SHADING_LAMBERT, ADJ_SHADING_UNLIT};
     frame->shading = shadings[l->shading];
     frame->samples = l->samples;
+    const adj_target *t = &frame->target;
+    if (t->pixels && !t->light && !t->depth && !t->ids && !t->w && !t->normals)
+        frame->scale = (float)l->scale;
     frame->backdrop = backdrop_for(l);
     frame->exposure = (float)power_of_two(l->exposure_stops);
     frame->tone_map = l->tone_map == ADJ_ON;

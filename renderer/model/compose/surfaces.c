@@ -3,6 +3,7 @@
 /* In perspective, w is the distance along the view axis. In a parallel view it comes from z. */
 static void ask_for_surfaces(adj_frame *frame, lens l, const adj_picture *out) {
     frame->surfaces_include_blended = true;
+    frame->scale = 0;
     frame->target.ids = out->ids;
     frame->target.normals = out->normals;
     if (l.half_height > 0)
@@ -15,7 +16,7 @@ bool ask_for_surfaces_too(adj_frame *frame, lens l, const adj_picture *out) {
     /* Each of these moves the first sample from the pixel's centre, or changes a cut-out's outline.
      */
     if (frame->samples > 1 || frame->refinement.passes || frame->keep_coverage ||
-        frame->anisotropy > 1)
+        frame->anisotropy > 1 || (frame->scale > 0 && frame->scale < 1))
         return false;
     /* Only a frame with no colour finds the holes in a blended texture. */
     for (const adj_draw *d = frame->draws; d < frame->draws + frame->draw_count; d++)
