@@ -262,7 +262,7 @@ def test_on_wayland_at_a_scale_of_2_every_pixel_is_drawn_and_clicked(desktop):
 def test_the_tour_goes_through_its_steps_and_escape_puts_back_the_model(desktop):
     with Window(desktop, *STILL) as window:
         home = before = window.settle()
-        for number in range(1, 15):
+        for number in range(1, 16):
             window.press("w", f"guided tour: {number} of 15")
             window.changes_from(before)
             before = window.look()

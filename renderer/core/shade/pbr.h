@@ -134,7 +134,7 @@ static void light_pbr(const tile *t, const batch *b, const prepared_draw *d, sha
         FOR_EACH_VECTOR (i, b->fragments.count)
             v3_multiply_by(out->colour, i, vf_splat(p->exposure));
     }
-    if (p->inputs->bundles) {
+    if (p->inputs->bundles && p->tone_maps) {
         FOR_EACH_VECTOR (i, b->fragments.count)
             v3_add_to(out->colour, i, v3_grey(vf_splat(LEAST_ESTIMATE)));
     }
