@@ -45,13 +45,21 @@ static void shade_ball(void *user, const adj_fragments *f) {
     }
 }
 
+/* From the world's axes to the grid's, or with a `way` of -1 back again. */
+static void turn_point(const adj_probes_facts *grid, float way, float point[3]) {
+    float x = point[0], z = point[2], cosine = grid->heading[0], sine = way * grid->heading[1];
+    point[0] = x * cosine + z * sine;
+    point[2] = z * cosine - x * sine;
+}
+
 /* In strides from the first probe. An eye outside the grid is taken to its nearest side. */
 static void find_eye(const adj_camera *c, const adj_probes_facts *grid, vec3 out) {
-    for (size_t k = 0; k < 3; k++) {
-        float eye = -glm_vec3_dot((float *)c->view + 4 * k, (float *)c->view + 12);
-        out[k] =
-            glm_clamp((eye - grid->low[k]) / grid->cell_size, 0, (float)grid->counts[k]) / STRIDE;
-    }
+    for (size_t k = 0; k < 3; k++)
+        out[k] = -glm_vec3_dot((float *)c->view + 4 * k, (float *)c->view + 12);
+    turn_point(grid, 1, out);
+    for (size_t k = 0; k < 3; k++)
+        out[k] = glm_clamp((out[k] - grid->low[k]) / grid->cell_size, 0, (float)grid->counts[k]) /
+                 STRIDE;
 }
 
 /* False if there is no such probe, or if its ball would fill the view. */
@@ -65,6 +73,7 @@ static bool place_ball(const adj_probes_facts *grid, const vec3 eye, int index,
         transform[5 * k] = BALL_RADIUS * grid->cell_size;
         transform[12 + k] = grid->low[k] + grid->cell_size * (float)(strides * STRIDE);
     }
+    turn_point(grid, -1, transform + 12);
     return squared_distance > 2;
 }
 

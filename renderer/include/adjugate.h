@@ -607,6 +607,9 @@ typedef struct adj_probes_desc {
     float low[3], high[3]; /* a box around all that stands still */
     /* A smaller box, which gets a finer grid of its own. Default: none. */
     float focus_low[3], focus_high[3];
+    /* The x and z of the boxes' own x axis, if they are turned about +Y. Walls are lit most truly
+     * when the grid is square to them. Default: 1, 0. */
+    float heading[2];
     uint32_t bundles; /* of rays, that a whole fill takes; more are smoother; default 256 */
     adj_error *error;
     uint64_t reserved[6];
@@ -623,9 +626,9 @@ ADJ_API void adj_probes_destroy(adj_probes *probes);
 ADJ_API adj_status adj_probes_fill(adj_renderer *renderer, const adj_frame *frame,
                                    uint32_t most_bundles, adj_probes *probes);
 
-/* Of the finest grid. Probe (i, j, k) is at low + cell_size * (i, j, k). */
+/* Of the finest grid. In its own axes, probe (i, j, k) is at low + cell_size * (i, j, k). */
 typedef struct adj_probes_facts {
-    float low[3], cell_size;
+    float low[3], cell_size, heading[2];
     uint32_t counts[3];
     uint32_t rounds; /* how often this fill has improved them; 2 make a fair picture */
     float filled;    /* the share of the fill that is done */

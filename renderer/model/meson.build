@@ -151,6 +151,7 @@ model_sources = files(
   'compose/surfaces.c',
   'compose/surroundings.c',
   'compose/underlay.c',
+  'compose/walls.c',
   'write/exr.c',
   'write/images.c',
   'write/output.c',

@@ -12,7 +12,7 @@ sys.path.append(str(Path(__file__).parents[1] / "bench"))
 from room_models import CORNER, MIDDLE, REFERENCES, ROOMS, TRUE_LIGHT, Room, differences, gltf, read_light, room_arguments, save_room, shell  # noqa: E402
 
 
-@pytest.mark.parametrize("name, how", [("study", "--bounce=on"), ("door", "--refine=64"), ("site", "--bounce=on"), ("lamp", "--bounce=on")])
+@pytest.mark.parametrize("name, how", [("study", "--bounce=on"), ("turned", "--bounce=on"), ("door", "--refine=64"), ("site", "--bounce=on"), ("lamp", "--bounce=on")])
 def test_a_room_is_within_five_levels_of_the_path_tracer(name, how):
     run("render", *room_arguments(name, Path()), *TRUE_LIGHT, *how.split("="), "-o", "light.pfm")
     errors = differences(read_light(Path("light.pfm")), read_light(REFERENCES / f"{name}.pfm"))

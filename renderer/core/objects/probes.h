@@ -17,6 +17,7 @@ enum { PROBE_SIDES = 6, SKY_CHANNEL = 3 };
 #define LEAST_SIDE_WEIGHT 0.1f
 
 typedef struct probe_grid {
+    float heading[2]; /* the cosine and sine that turn the world to its axes */
     float low[3], cell_size;
     int32_t counts[3], count;
     wide_texel *texels; /* by side, z, y and x */
@@ -47,13 +48,25 @@ static inline const probe_grid *finest_grid(const adj_probes *p) {
     return &p->grids[p->grid_count - 1];
 }
 
-/* Returns its radius. */
+static inline void turn_to_grid(const probe_grid *g, const float v[3], float out[3]) {
+    float x = v[0], z = v[2];
+    out[0] = x * g->heading[0] + z * g->heading[1];
+    out[1] = v[1];
+    out[2] = z * g->heading[0] - x * g->heading[1];
+}
+
+static inline void turn_to_world(const probe_grid *g, const float v[3], float out[3]) {
+    turn_to_grid(&(probe_grid){.heading = {g->heading[0], -g->heading[1]}}, v, out);
+}
+
+/* In the world. Returns its radius. */
 static inline float sphere_around(const probe_grid *g, float centre[3]) {
     float half[3];
     for (int k = 0; k < 3; k++) {
         half[k] = g->cell_size * (float)(g->counts[k] - 1) / 2;
         centre[k] = g->low[k] + half[k];
     }
+    turn_to_world(g, centre, centre);
     return sqrtf(dot3(half, half));
 }
 

@@ -58,6 +58,7 @@ typedef struct ray_hit {
  */
 typedef struct probe_bundle {
     float axes[3][3];            /* right, up, and the way that its depths grow */
+    float along[3];              /* the last of those, in the grid's axes */
     float to_map[3][4];          /* from a probe's place in the grid to its ray and depth */
     float to_depth[4];           /* from a position */
     float cell_depth, ray_depth; /* a cell, and the space between two rays, as depths */

@@ -126,7 +126,7 @@ INLINE void add_seen_hit(const side_share shares[3], seen_hit hit, vmask sees_sk
 
 static void share_among_sides(const probe_bundle *b, side_share shares[2][3]) {
     for (int axis = 0; axis < 3; axis++) {
-        float along = b->axes[2][axis];
+        float along = b->along[axis];
         for (int way = 0; way < 2; way++) {
             int side = 2 * axis + ((along < 0) != way);
             float cosine = b->weights.cosines[side],

@@ -52,6 +52,8 @@ adj_status adj_probes_create(const adj_probes_desc *desc, adj_probes **probes) {
     if (has_focus && !is_box(desc->focus_low, desc->focus_high))
         return WRONG(desc->error,
                      "focus_low and focus_high: expected a finite box that is not a point");
+    float heading[3] = {all_zero(desc->heading, 2) ? 1 : desc->heading[0], 0, desc->heading[1]};
+    if (!normalize3(heading)) return WRONG(desc->error, "heading: expected finite numbers");
     adj_status status =
         adj_check_choices(&(named_choice){"bundles", desc->bundles, MOST_BUNDLES}, 1, desc->error);
     if (status != ADJ_OK) return status;
@@ -59,6 +61,10 @@ adj_status adj_probes_create(const adj_probes_desc *desc, adj_probes **probes) {
     if (!p) return with_status_text(desc->error, ADJ_ERROR_MEMORY);
     *p = (adj_probes){.grid_count = has_focus ? 2 : 1,
                       .bundles = desc->bundles ? desc->bundles : DEFAULT_BUNDLES};
+    for (int i = 0; i < MOST_GRIDS; i++) {
+        p->grids[i].heading[0] = heading[0];
+        p->grids[i].heading[1] = heading[2];
+    }
     if (!make_grid(desc->low, desc->high, MOST_PROBES, &p->grids[WHOLE_GRID]) ||
         (has_focus &&
          !make_grid(desc->focus_low, desc->focus_high, MOST_FOCUS_PROBES, &p->grids[FOCUS_GRID]))) {
@@ -94,6 +100,7 @@ adj_probes_facts adj_probes_describe(const adj_probes *probes) {
     return (adj_probes_facts){
         {g->low[0], g->low[1], g->low[2]},
         g->cell_size,
+        {g->heading[0], g->heading[1]},
         {(uint32_t)g->counts[0], (uint32_t)g->counts[1], (uint32_t)g->counts[2]},
         probes->rounds,
         .filled = (float)probes->bundles_done / (float)bundles_in_fill(probes)};

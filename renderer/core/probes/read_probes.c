@@ -10,8 +10,10 @@ static int32_t nearest_probe(const adj_probes *p, const float position[3],
         const probe_grid *g = *grid;
         int32_t index = 0;
         bool is_inside = true;
+        float turned[3];
+        turn_to_grid(g, position, turned);
         for (int k = 0; k < 3; k++) {
-            float cells = (position[k] - g->low[k]) / g->cell_size + 0.5f;
+            float cells = (turned[k] - g->low[k]) / g->cell_size + 0.5f;
             is_inside &= cells >= 0 && cells < (float)g->counts[k];
             index += (int32_t)clamp_f(cells, 0, (float)g->counts[k] - 1) * probe_stride(g, k);
         }
@@ -23,12 +25,13 @@ void adj_probes_light(const adj_probes *probes, const float position[3], const f
                       float light[3]) {
     const probe_grid *g;
     int32_t index = nearest_probe(probes, position, &g);
-    float total = 1e-20f;
+    float total = 1e-20f, facing[3];
+    turn_to_grid(g, normal, facing);
     memset(light, 0, 3 * sizeof *light);
     for (int axis = 0; axis < 3; axis++) {
-        int side = 2 * axis + (normal[axis] < 0);
+        int side = 2 * axis + (facing[axis] < 0);
         const uint16_t *roots = g->texels[side * g->count + index].channels;
-        float weight = max_f(normal[axis] * normal[axis] - LEAST_SIDE_WEIGHT, 0),
+        float weight = max_f(facing[axis] * facing[axis] - LEAST_SIDE_WEIGHT, 0),
               sky = (float)roots[SKY_CHANNEL] / WIDE_ONE;
         for (int c = 0; c < 3; c++) {
             float bounced = (float)roots[c] / WIDE_ONE;
@@ -56,7 +59,8 @@ static void mix_texel(wide_texel *shown, const float kept[4], const wide_texel *
 static bool have_same_probes(const probe_grid *a, const probe_grid *b) {
     for (int k = 0; k < 3; k++)
         if (a->low[k] != b->low[k] || a->counts[k] != b->counts[k]) return false;
-    return a->cell_size == b->cell_size;
+    return a->cell_size == b->cell_size && a->heading[0] == b->heading[0] &&
+           a->heading[1] == b->heading[1];
 }
 
 static void fade_to_twin(probe_grid *shown, const probe_grid *wanted, float share) {
@@ -77,6 +81,7 @@ static void fade_to_nearest(probe_grid *shown, const adj_probes *wanted, float s
             int32_t cells = i / probe_stride(shown, k) % shown->counts[k];
             position[k] = shown->low[k] + shown->cell_size * (float)cells;
         }
+        turn_to_world(shown, position, position);
         const probe_grid *from;
         int32_t index = nearest_probe(wanted, position, &from);
         scale_roots(from, peak, share, taken);

@@ -15,11 +15,17 @@ typedef struct probe_light {
  * bright. */
 #define SLIDE_CELLS 0.6f
 
-/* In cells. The point is lifted until all eight probes around it are in front of its surface. It
- * also slides along the surface towards the viewer, which takes it away from any wall in a crease.
- */
-INLINE v3 lookup_offset(const pass *p, v3 position, v3 normal) {
-    v3 viewer = towards_eye(p, position), size = v3_abs(normal);
+INLINE v3 along_grid(const probe_grid *g, v3 v) {
+    if (__builtin_expect(g->heading[0] == 1, 1)) return v;
+    return (v3){v.x * g->heading[0] + v.z * g->heading[1], v.y,
+                v.z * g->heading[0] - v.x * g->heading[1]};
+}
+
+/* In cells, and in the grid's axes, as `viewer` and `normal` are. The point is lifted until all
+ * eight probes around it are in front of its surface. It also slides along the surface towards the
+ * viewer, which takes it away from any wall in a crease. */
+INLINE v3 lookup_offset(const pass *p, v3 viewer, v3 normal) {
+    v3 size = v3_abs(normal);
     vf cosine = v3_dot(viewer, normal);
     if (p->rules.keeps_every_surface) { /* a bundle is seen from both its ends */
         viewer = v3_select(vf_less(cosine, vf_splat(0)), v3_negate(viewer), viewer);
@@ -29,10 +35,15 @@ INLINE v3 lookup_offset(const pass *p, v3 position, v3 normal) {
                   v3_scale(normal, (size.x + size.y + size.z) - cosine * SLIDE_CELLS));
 }
 
-INLINE v3 place_in_grid(const probe_grid *g, const pass *p, v3 position) {
-    const float shift[3] = {(float)(p->origin[0] - g->low[0]), (float)(p->origin[1] - g->low[1]),
-                            (float)(p->origin[2] - g->low[2])};
-    return v3_scale(v3_add(position, v3_splat(shift)), vf_splat(1 / g->cell_size));
+/* From the grid's first probe, in its axes. */
+INLINE v3 find_origin_in_grid(const probe_grid *g, const pass *p) {
+    float origin[3] = {(float)p->origin[0], (float)p->origin[1], (float)p->origin[2]};
+    turn_to_grid(g, origin, origin);
+    return v3_sub(v3_splat(origin), v3_splat(g->low));
+}
+
+INLINE v3 place_in_grid(const probe_grid *g, v3 origin, v3 position) {
+    return v3_scale(v3_add(along_grid(g, position), origin), vf_splat(1 / g->cell_size));
 }
 
 INLINE vi fixed_place(const probe_grid *g, int axis, vf cells) {
@@ -63,11 +74,13 @@ INLINE void filter_probes(const probe_grid *g, v3 at, v3 normal, size_t i, vi ou
 }
 
 static void sample_probe_grid(const probe_grid *g, const pass *p, receivers r, probe_light *out) {
+    v3 origin = find_origin_in_grid(g, p);
     FOR_EACH_VECTOR (i, r.count) {
-        v3 position = v3_load(r.positions, i), normal = v3_normalize(v3_load(r.normals, i));
+        v3 position = v3_load(r.positions, i),
+           normal = along_grid(g, v3_normalize(v3_load(r.normals, i)));
+        v3 offset = lookup_offset(p, along_grid(g, towards_eye(p, position)), normal);
         vi sums[4];
-        filter_probes(g, v3_add(place_in_grid(g, p, position), lookup_offset(p, position, normal)),
-                      normal, i, sums);
+        filter_probes(g, v3_add(place_in_grid(g, origin, position), offset), normal, i, sums);
         UNROLL
         for (int c = 0; c < 4; c++) {
             vf root = vf_from_int(sums[c]) * GRID_SCALE;
@@ -82,9 +95,10 @@ static bool find_shares_outside(const probe_grid *focus, const pass *p, receiver
                                 stream shares) {
     const float last[3] = {(float)focus->counts[0] - 1, (float)focus->counts[1] - 1,
                            (float)focus->counts[2] - 1};
+    v3 origin = find_origin_in_grid(focus, p);
     vf most = vf_splat(0);
     FOR_EACH_VECTOR (i, r.count) {
-        v3 at = place_in_grid(focus, p, v3_load(r.positions, i));
+        v3 at = place_in_grid(focus, origin, v3_load(r.positions, i));
         vf beyond = vf_max(v3_largest(v3_negate(at)), v3_largest(v3_sub(at, v3_splat(last))));
         vf share = vf_saturate(beyond + 1);
         vf_store(shares + i, share);

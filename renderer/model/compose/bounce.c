@@ -1,5 +1,7 @@
 #include "bounce.h"
 
+#include "walls.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -88,8 +90,8 @@ static uint64_t hash_words(uint64_t hash, const void *words, size_t bytes) {
     return hash;
 }
 
-static uint64_t key_of_room(const adj_frame *still, const vec3 eye) {
-    uint64_t hash = hash_words(1, eye, sizeof(vec3));
+static uint64_t key_of_draws(const adj_frame *still) {
+    uint64_t hash = 1;
     hash = hash_words(hash, &still->lod_pixels, sizeof still->lod_pixels);
     hash =
         hash_words(hash, still->clip_planes, still->clip_plane_count * sizeof *still->clip_planes);
@@ -106,7 +108,7 @@ static adj_status find_room(bounced_light *b, adj_renderer *renderer, const subj
                             const camera *c, const adj_frame *still, adj_probes_desc *box) {
     bool is_within = instance_count(s) && !is_orthographic(&still->camera);
     for (int k = 0; k < 3; k++) is_within &= c->eye[k] > box->low[k] && c->eye[k] < box->high[k];
-    uint64_t key = is_within ? key_of_room(still, c->eye) : 0;
+    uint64_t key = is_within ? hash_words(key_of_draws(still), c->eye, sizeof c->eye) : 0;
     if (key == b->room_key) return ADJ_OK;
     b->room = (room){0};
     adj_status status = is_within ? survey_room(renderer, still, c->eye,
@@ -122,9 +124,10 @@ static void place_focus(const room *r, const vec3 eye, adj_probes_desc *desc) {
     int exponent;
     float least = frexpf(FOCUS_REACHES * r->reach, &exponent);
     float side = ldexpf(least > 0.75f ? 1 : 0.75f, exponent), step = side / 4;
-    vec3 low, high;
+    vec3 low, high, at;
+    turn_to_box(desc, eye, at);
     for (int k = 0; k < 3; k++) {
-        float centre = step * floorf(eye[k] / step + 0.5f);
+        float centre = step * floorf(at[k] / step + 0.5f);
         low[k] = fmaxf(centre - side / 2, desc->low[k]);
         high[k] = fminf(centre + side / 2, desc->high[k]);
     }
@@ -150,7 +153,7 @@ static bool is_placed_as(const placed_probes *p, const adj_probes_desc *desc) {
         if (d->low[k] != desc->low[k] || d->high[k] != desc->high[k] ||
             d->focus_low[k] != desc->focus_low[k] || d->focus_high[k] != desc->focus_high[k])
             return false;
-    return p->probes && d->bundles == desc->bundles;
+    return p->probes && d->bundles == desc->bundles && d->heading[1] == desc->heading[1];
 }
 
 /* With `keeps_light`, they begin with the light of those that they replace. */
@@ -209,8 +212,16 @@ adj_status light_room(bounced_light *b, adj_renderer *renderer, const adj_look *
     adj_status status = find_room(b, renderer, s, c, &still, &desc);
     if (status != ADJ_OK || !may_bounce(asked) || (asked->bounce != ADJ_ON && !b->room.is_indoors))
         return status;
+    uint64_t key = hash_words(hash_words(key_of_draws(&still), desc.low, sizeof desc.low),
+                              desc.high, sizeof desc.high);
+    if (key != b->whole_key) {
+        if (instance_count(s)) square_to_walls(&still, &desc);
+        desc.bundles = choose_bundles(&still);
+        b->whole = desc;
+        b->whole_key = key;
+    }
+    desc = b->whole;
     if (b->room.is_indoors) place_focus(&b->room, c->eye, &desc);
-    desc.bundles = choose_bundles(&still);
     status = place_probes(&b->filled, &desc, false);
     if (status != ADJ_OK) return status;
     b->is_wanted = true;

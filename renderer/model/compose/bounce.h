@@ -17,7 +17,9 @@ typedef struct bounced_light {
     bool is_wanted;        /* by the view that was last lit, like the next two */
     bool is_dark;
     room room;
-    uint64_t room_key; /* a hash of what that was found from */
+    uint64_t room_key;     /* a hash of what that was found from */
+    adj_probes_desc whole; /* the box around all that is still, and the bundles that suit that */
+    uint64_t whole_key;
     array still_draws, still_lights;
 } bounced_light;
 
