@@ -62,7 +62,8 @@ static float carve(carving kind, float a, float b) {
                0.8f * ease(0.16f, 0.08f,
                            sqrtf(0.2f * from_middle * from_middle + (b - 0.28f) * (b - 0.28f)));
     case NICHES: {
-        float inside = b - 0.62f + 0.36f * arch(0.5f + 0.8f * from_middle) - (from_middle > 0.62f);
+        float inside = b - 0.62f + 0.36f * arch(0.5f + 0.8f * from_middle) -
+                       (from_middle > 0.62f ? 1.0f : 0.0f);
         return 0.8f * ease(0.16f, 0.1f, fminf(b, 1.04f - b)) -
                1.6f * ease(0, 0.05f, inside) * ease(0.9f, 0.86f, b);
     }

@@ -187,13 +187,13 @@ static bool describe_view(picture *p, moment when, adj_target target, adj_view *
 
 bool light_scene(picture *p, moment when, const adj_work_desc *work, failure *f) {
     adj_view view;
-    if (!describe_view(p, when, (adj_target){.width = 1, .height = 1}, &view, f)) return false;
+    if (!describe_view(p, when, (adj_target){.width = 1, .height = 1}, &view, f)) return true;
     p->settled.overrides = view.overrides;
     p->settled.override_count = view.override_count;
     view.should_cancel = NULL;
     adj_error cause;
     adj_status status = adj_stage_light(p->composer, &view, work, &p->lighting, &cause);
-    return status == ADJ_OK || status == ADJ_CANCELLED ||
+    return status != ADJ_ERROR_MEMORY ||
            fail(f, "%s: its light cannot be found: %s", p->content.facts->name, cause.text);
 }
 

@@ -82,8 +82,8 @@ bool picture_show(picture *p, content e, failure *f);
 bool picture_load(picture *p, const char *path, load_options options, adj_load_desc how,
                   failure *f);
 
-/* Looks round from the eye, and carries on filling any probes. A fill that `work` cancels is no
- * failure. */
+/* Looks round from the eye, and carries on filling any probes. It fails only for want of memory: a
+ * mistake in the options is left for the picture to report. */
 bool light_scene(picture *p, moment when, const adj_work_desc *work, failure *f);
 /* The same for the first frame of a timeline, if the options may need probes. */
 bool fill_first_probes(picture *p, const timeline *t, const adj_work_desc *work, failure *f);

@@ -4,6 +4,7 @@
 #include "sources.h"
 #include "support/gl.h"
 
+#include <cglm/cglm.h>
 #include <limits.h>
 #include <malloc.h>
 #include <stddef.h>

@@ -4,6 +4,7 @@ import os
 import statistics
 import subprocess
 from pathlib import Path
+from typing import Callable
 
 from chart import draw_chart
 from models import write_cloud, write_crowd, write_scan, write_street, write_torus
@@ -129,6 +130,7 @@ def thumbnails(options: argparse.Namespace, folder: Path) -> None:
 
 def processes(options: argparse.Namespace, folder: Path) -> None:
     ours = [PROGRAM, "render", "-o", folder / "out.png", *options.machine]
+    kinds: tuple[tuple[str, str, Callable[[Path, int], Path], int], ...]
     kinds = (("STL", "triangles", write_torus, 10**6), ("OBJ", "triangles", write_scan, 200_000), ("PLY", "triangles", write_scan, 10**6), ("PLY", "points", write_cloud, 10**6))
     results = {}
     for kind, what, write, least in kinds:

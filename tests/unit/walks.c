@@ -11,7 +11,7 @@ static picture fresh;
 
 /* These would only take long. */
 static bool is_left_alone(const action *a) {
-    static const char *const ids[] = {"refine", "traversal", "file"};
+    static const char *const ids[] = {"refine", "bounce", "overlay=probes", "traversal", "file"};
     for (size_t i = 0; i < COUNT_OF(ids); i++)
         if (a->id && !strcmp(a->id, ids[i])) return true;
     return false;

@@ -18,7 +18,7 @@
 static float weight_of_light(uint32_t bundle_index) {
     enum { BUNDLES_A_STEP = 16, MOST_STEPS = 24 };
     float steps = (float)min_u(bundle_index / BUNDLES_A_STEP, MOST_STEPS) + 0.5f;
-    return steps * sqrtf(steps);
+    return steps * steps;
 }
 
 static void weigh_bundle(const bundle *rays, const float axis[3], uint32_t index,

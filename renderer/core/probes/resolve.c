@@ -66,17 +66,16 @@ static unsigned neighbours_of(const probe_grid *g, int32_t probe) {
 }
 
 /* Each job takes one slice of the grid, of constant z. */
-#define FOR_EACH_PROBE(i, r, slice)                               \
-    for (int32_t i = (int32_t)(slice)*probe_stride((r)->grid, 2), \
-                 i##_end = i + probe_stride((r)->grid, 2);        \
-         (i) < i##_end; (i)++) /* NOLINT(bugprone-macro-parentheses) */
+static int32_t start_of(const resolving *r, uint32_t slice) {
+    return (int32_t)slice * probe_stride(r->grid, 2);
+}
 
 static void judge_probes(void *context, uint32_t slice, uint32_t thread) {
     (void)thread;
     resolving *r = context;
     const probe_weights *totals = &r->fill->totals;
     float peak = 1e-20f;
-    FOR_EACH_PROBE (i, r, slice) {
+    for (int32_t i = start_of(r, slice), end = start_of(r, slice + 1); i < end; i++) {
         const probe_sums *sums = block_of(r, i);
         unsigned walls = 0;
         float total = 0;
@@ -98,7 +97,7 @@ static void judge_probes(void *context, uint32_t slice, uint32_t thread) {
 static void replace_buried(void *context, uint32_t slice, uint32_t thread) {
     (void)thread;
     resolving *r = context;
-    FOR_EACH_PROBE (i, r, slice) {
+    for (int32_t i = start_of(r, slice), end = start_of(r, slice + 1); i < end; i++) {
         int32_t darkest = r->sources[0][i];
         for (unsigned sides = darkest == NO_PROBE ? neighbours_of(r->grid, i) : 0; sides;
              sides &= sides - 1) {
@@ -116,7 +115,7 @@ static void replace_buried(void *context, uint32_t slice, uint32_t thread) {
 static void find_walls(void *context, uint32_t slice, uint32_t thread) {
     (void)thread;
     resolving *r = context;
-    FOR_EACH_PROBE (i, r, slice) {
+    for (int32_t i = start_of(r, slice), end = start_of(r, slice + 1); i < end; i++) {
         unsigned neighbours = neighbours_of(r->grid, i), walls = r->walls[i];
         for (int side = 0; side < PROBE_SIDES; side++)
             if (neighbours >> side & 1)
@@ -138,7 +137,8 @@ static bool is_open(const resolving *r, int32_t probe, int side) {
 }
 
 /* A surface reads the two probes in front of it, which see more of a window than it does itself. So
- * both take the light that they point to, back at the surface. */
+ * both take the light that they point to, back at the surface. It may not be much brighter than
+ * either, since that is how a leak looks. */
 static side_light light_at_surface(const resolving *r, int32_t probe) {
     int behind = r->side ^ 1;
     int32_t step = step_to(r->grid, r->side),
@@ -147,7 +147,7 @@ static side_light light_at_surface(const resolving *r, int32_t probe) {
     side_light nearer = mean_light(r, first), farther = mean_light(r, first + step), light = nearer;
     for (int c = 0; c < 4; c++)
         light[c] = clamp_f(nearer[c] + EXTRAPOLATED_CELLS * (nearer[c] - farther[c]), nearer[c] / 2,
-                           nearer[c] * 1.25f);
+                           min_f(1.25f * nearer[c], 1.5f * farther[c]));
     return light;
 }
 
@@ -158,7 +158,7 @@ static void darken_along_walls(void *context, uint32_t slice, uint32_t thread) {
     resolving *r = context;
     side_light weights = r->brightness[r->side];
     unsigned along = ((1U << PROBE_SIDES) - 1) & ~(3U << (r->side & ~1));
-    FOR_EACH_PROBE (i, r, slice) {
+    for (int32_t i = start_of(r, slice), end = start_of(r, slice + 1); i < end; i++) {
         side_light light = light_at_surface(r, i);
         for (unsigned sides = (unsigned)r->sources[1][i] & along; sides; sides &= sides - 1) {
             side_light other = light_at_surface(r, i + step_to(r->grid, (int)lowest_bit(sides)));
@@ -173,7 +173,7 @@ static void blur(void *context, uint32_t slice, uint32_t thread) {
     resolving *r = context;
     const side_light *from = r->light[0], weights = r->brightness[r->side];
     int32_t step = probe_stride(r->grid, r->axis);
-    FOR_EACH_PROBE (i, r, slice) {
+    for (int32_t i = start_of(r, slice), end = start_of(r, slice + 1); i < end; i++) {
         side_light sum = from[i];
         float total = 1, own = brightness_of(sum, weights) + 1e-30f;
         for (int way = 0; way < 2; way++) {
@@ -194,7 +194,7 @@ static void encode(void *context, uint32_t slice, uint32_t thread) {
     float inverse_peak = 1 / r->grid->peak;
     side_light scale = {inverse_peak, inverse_peak, inverse_peak, 1};
     wide_texel *texels = r->grid->texels + (ptrdiff_t)r->side * r->grid->count;
-    FOR_EACH_PROBE (i, r, slice) {
+    for (int32_t i = start_of(r, slice), end = start_of(r, slice + 1); i < end; i++) {
         side_light shares = r->light[0][i] * scale;
         for (int c = 0; c < 4; c++) texels[i].channels[c] = to_wide(sqrtf(shares[c]));
     }

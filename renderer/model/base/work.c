@@ -12,7 +12,7 @@ void start_work(work *w, const adj_work_desc *desc, double total_steps) {
 
 bool add_steps(work *w, uint64_t steps, uint32_t worker) {
     if (!w) return true;
-    double share = (double)(w->steps += steps) / w->total_steps;
+    double share = (double)(atomic_fetch_add(&w->steps, steps) + steps) / w->total_steps;
     if (worker == 0 && w->desc.on_progress && !w->is_cancelled &&
         adj_clock_ns() >= w->next_report_ns) {
         w->is_cancelled = !w->desc.on_progress(w->desc.user, share < 0.99 ? (float)share : 0.99f);

@@ -154,8 +154,9 @@ static void give_levels(const scene *s, const pose *now) {
 static void choose_detail(const adj_look *l, const subject *s, adj_frame *frame) {
     if (!(l->lod_pixels > 0)) return;
     frame->lod_pixels = (float)l->lod_pixels;
-    for (uint32_t i = 0; i < instance_count(s); i++)
-        give_levels(s->model ? s->model : s->members[i].model, instance_pose(s, i));
+    if (s->model) give_levels(s->model, &s->pose);
+    for (const member *m = s->members; m && m < s->members + s->member_count; m++)
+        give_levels(m->model, &m->pose);
 }
 
 static adj_shadow shadow_around(subject *s) {
