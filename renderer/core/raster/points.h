@@ -1,7 +1,8 @@
 /* Points. In: a cluster of them. Out: the samples that they win, and the winners as survivors.
  *
  * A point covers what its two triangles would: a square with its top and left edges. It is at one
- * depth, so it needs no setup, and a vector of points tests one sample each at a time. */
+ * depth, so it needs no setup. A vector of narrow points tests one sample each at a time. A wider
+ * point covers enough samples to be stamped onto whole vectors of them. */
 #ifndef ADJ_RASTER_POINTS_H
 #define ADJ_RASTER_POINTS_H
 
@@ -11,6 +12,8 @@
 
 /* Wider ones are as quick as triangles. */
 enum { WIDEST_POINT_PIXELS = 6 };
+
+enum { CORNERS_PER_POINT = 0x2010101 }; /* its vertex three times, and triangle 2 i */
 
 enum { CLAIMS = 2 * CLUSTER_VERTICES };
 
@@ -34,12 +37,11 @@ INLINE bool takes_point_path(const open_cluster *o) {
 
 /* Makes a survivor of each point that has begun to claim samples. */
 INLINE void give_records(open_cluster *o, claims *c, const tile_samples *out) {
-    const uint32_t corners_per_point = 0x2010101; /* its vertex three times, and triangle 2 i */
     for (uint64_t fresh = c->claiming & ~c->with_records; fresh; fresh &= fresh - 1) {
         uint32_t point = lowest_bit(fresh);
         c->records[point] =
             out->records_used + (int32_t)o->survivors.count * o->draw->record_floats;
-        o->survivors.corners[o->survivors.count++] = (int32_t)(point * corners_per_point);
+        o->survivors.corners[o->survivors.count++] = (int32_t)(point * CORNERS_PER_POINT);
     }
     c->with_records = c->claiming;
 }
@@ -104,6 +106,99 @@ INLINE uint32_t points_worth_drawing(const open_cluster *o) {
                      : CLUSTER_VERTICES);
 }
 
+/* Where the samples of the vector at `pixel` are, in subpixels from the tile's first pixel: x in
+ * the low half of each lane, and y in the high. */
+INLINE vi sample_places(size_t pixel, int sample) {
+    vi pixels = pixel_columns(pixel) | vi_shift_up(pixel_rows(pixel), 16);
+    return halves_add(vi_shift_up(pixels, SUBPIXEL_BITS),
+                      halves_join(vi_splat(sample_offset(MAX_SAMPLES, sample, 0)),
+                                  vi_splat(sample_offset(MAX_SAMPLES, sample, 1))));
+}
+
+/* A point's square, and the pixels in which it may cover a sample. */
+typedef struct stamp {
+    int32_t back_to_corner; /* takes a sample's place to its place in the square, a half each way */
+    int32_t last;           /* the last such place that is inside, in both halves */
+    box pixels;
+    float depth;
+    int32_t record;
+} stamp;
+
+/* Returns how many pixels' first samples it covers. Without `breaks_ties` it only reports them. */
+INLINE uint32_t press_stamp(const open_cluster *o, stamp s, bool breaks_ties, tile_samples *out,
+                            vmask *won, vmask *tied) {
+    enum { ROWS = LANES / QUAD };
+    bool keeps = o->tile.pass->needs_records;
+    uint32_t covered = 0;
+    for (int32_t y = s.pixels.top & -ROWS; y <= s.pixels.bottom; y += ROWS) {
+        for (int32_t x = s.pixels.left & -QUAD; x <= s.pixels.right; x += QUAD) {
+            size_t pixel = pixel_index((uint32_t)x, (uint32_t)y);
+            UNROLL
+            for (int sample = 0; sample < MAX_SAMPLES; sample++) {
+                vi place = halves_add(sample_places(pixel, sample), vi_splat(s.back_to_corner));
+                vmask inside = vi_equal(halves_excess(place, vi_splat(s.last)), vi_splat(0));
+                if (sample == 0) covered += count_bits(mask_bits(inside));
+                vf depth = vf_select(inside, vf_splat(s.depth), vf_splat(-INFINITY));
+                if (!keeps)
+                    write_depth(out, pixel, sample, inside, depth);
+                else if (breaks_ties)
+                    *won =
+                        mask_or(*won, write_opaque(o, out, pixel, sample, inside, depth, s.record));
+                else
+                    *won = mask_or(*won, write_unless_tied(out, pixel, sample, depth,
+                                                           vi_splat(s.record), tied));
+            }
+        }
+    }
+    return covered;
+}
+
+__attribute__((noinline, cold)) static bool wins_a_tie(const open_cluster *o, const stamp *s,
+                                                       tile_samples *out) {
+    vmask won = mask_from_bits(0);
+    press_stamp(o, *s, true, out, &won, NULL);
+    return mask_any(won);
+}
+
+/* With four samples, stamping is the quicker from a width of two pixels. */
+INLINE bool stamps_points(const open_cluster *o) {
+    return o->tile.pass->samples == MAX_SAMPLES && o->draw->half_width_subpixels >= SUBPIXELS &&
+           (o->tile.width | o->tile.height) % QUAD == 0;
+}
+
+/* (x, y) is in subpixels from the tile's first pixel. Returns how many pixels are covered. */
+INLINE uint32_t stamp_points(open_cluster *o, uint32_t first, vi x, vi y, vmask lanes,
+                             const float *depths, tile_samples *out) {
+    int32_t half = o->draw->half_width_subpixels, reach = half + sample_spread(MAX_SAMPLES);
+    alignas(64) int32_t sides[4][LANES], corners[LANES];
+    vi left = vi_max((x - reach + SUBPIXELS - 1) >> SUBPIXEL_BITS, vi_splat(0)),
+       top = vi_max((y - reach + SUBPIXELS - 1) >> SUBPIXEL_BITS, vi_splat(0)),
+       right = vi_min((x + reach) >> SUBPIXEL_BITS, vi_splat(o->tile.width - 1)),
+       bottom = vi_min((y + reach) >> SUBPIXEL_BITS, vi_splat(o->tile.height - 1));
+    store_indices(sides[0], left);
+    store_indices(sides[1], top);
+    store_indices(sides[2], right);
+    store_indices(sides[3], bottom);
+    store_indices(corners, halves_join(half - x, half - y));
+    uint32_t covered = 0;
+    for (uint32_t left_over =
+             mask_bits(mask_without(lanes, vi_negative((right - left) | (bottom - top))));
+         left_over; left_over &= left_over - 1) {
+        uint32_t lane = lowest_bit(left_over), survivor = o->survivors.count;
+        stamp s = {corners[lane],
+                   (2 * half - 1) * 0x10001,
+                   {sides[0][lane], sides[1][lane], sides[2][lane], sides[3][lane]},
+                   depths[first + lane],
+                   out->records_used + (int32_t)survivor * o->draw->record_floats};
+        vmask won = mask_from_bits(0), tied = won;
+        o->survivors.corners[survivor] = (int32_t)((first + lane) * CORNERS_PER_POINT);
+        covered += press_stamp(o, s, false, out, &won, &tied);
+        bool wins_tie = __builtin_expect(mask_any(tied), 0) && wins_a_tie(o, &s, out);
+        o->survivors.count += mask_any(won) || wins_tie;
+    }
+    return covered;
+}
+
 static void draw_points(open_cluster *o, quad_queues *q, tile_samples *out) {
     const tile *t = &o->tile;
     claims c;
@@ -121,6 +216,10 @@ static void draw_points(open_cluster *o, quad_queues *q, tile_samples *out) {
                                  vi_splat(0));
         if (!o->entry->counted)
             o->survivors.first_seen += 2 * count_bits(mask_bits(mask_and(lanes, at_home)));
+        if (stamps_points(o)) {
+            q->counts.pixels_covered += stamp_points(o, i, x, y, lanes, c.depths, out);
+            continue;
+        }
         q->counts.pixels_covered += claim_samples(o, i, x, y, lanes, 0, &c, out);
         for (int sample = 1; sample < t->pass->samples; sample++)
             claim_samples(o, i, x, y, lanes, sample, &c, out);
