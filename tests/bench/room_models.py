@@ -30,6 +30,7 @@ class Room:
     eye: Point
     target: Point
     lamp: tuple[float, float, float, float] = (0, 0, 0, 0)  # a place and an intensity
+    double_sided: bool = False
 
 
 def with_hole(wall: Box, across: tuple[float, float], up: tuple[float, float]) -> list[Box]:
@@ -84,7 +85,7 @@ ROOMS = {
     "hall": Room("a hall of 22 m", hall(), (-10, 1.7, 4.5), (0, 2, -1)),
     "site": Room("two rooms on 400 m of ground", [Box((-200, -0.1, -200), (200, 0, 200), WOOD), *two_rooms(0.1)[1:]], CORNER, MIDDLE),
     "panel": Room("sealed, with a glowing panel", [*SEALED, Box((-0.6, 2.65, -0.6), (0.6, 2.7, 0.6), glow=8)], CORNER, MIDDLE),
-    "lamp": Room("sealed, with a lamp", SEALED, CORNER, MIDDLE, (1, 2.2, 0.5, 3)),
+    "lamp": Room("sealed, with a lamp", SEALED, CORNER, MIDDLE, (1, 2.2, 0.5, 3), double_sided=True),
 }
 FOV_DEG = 70
 
@@ -109,7 +110,7 @@ def gltf(room: Room) -> dict[str, Any]:
         nodes.append({"translation": room.lamp[:3], "extensions": {"KHR_lights_punctual": {"light": 0}}})
     return {"asset": {"version": "2.0"}, "scenes": [{"nodes": list(range(len(nodes)))}], "nodes": nodes,
             "meshes": [{"primitives": [{"attributes": {"POSITION": 0}, "material": i}]} for i in range(len(room.boxes))],
-            "materials": [{"pbrMetallicRoughness": {"baseColorFactor": [*b.colour, 1], "metallicFactor": 0}, "emissiveFactor": [min(b.glow, 1)] * 3,
+            "materials": [{"pbrMetallicRoughness": {"baseColorFactor": [*b.colour, 1], "metallicFactor": 0}, "doubleSided": room.double_sided, "emissiveFactor": [min(b.glow, 1)] * 3,
                            "extensions": {"KHR_materials_specular": {"specularFactor": 0}, "KHR_materials_emissive_strength": {"emissiveStrength": max(b.glow, 1)}}}
                           for b in room.boxes],
             "extensions": {"KHR_lights_punctual": {"lights": [{"type": "point", "intensity": room.lamp[3]}]}},

@@ -3,14 +3,15 @@
 
 enum { SIDE = 32 };
 
-/* Its faces look inwards, from 1 away along each axis. */
-static adj_mesh *make_room(void) {
+/* Its faces are 1 from its middle. */
+static adj_mesh *make_room(bool faces_out) {
     static const uint32_t faces[6][4] = {{0, 2, 6, 4}, {1, 5, 7, 3}, {0, 4, 5, 1},
                                          {2, 3, 7, 6}, {0, 1, 3, 2}, {4, 6, 7, 5}};
     float corners[8][3];
     uint32_t indices[36];
     for (int i = 0; i < 24; i++) corners[i / 3][i % 3] = i / 3 >> i % 3 & 1 ? 1 : -1;
-    for (int i = 0; i < 36; i++) indices[i] = faces[i / 6][(int[]){0, 1, 2, 0, 2, 3}[i % 6]];
+    for (int i = 0; i < 36; i++)
+        indices[faces_out ? 35 - i : i] = faces[i / 6][(int[]){0, 1, 2, 0, 2, 3}[i % 6]];
     return make_mesh((adj_mesh_desc){(float *)corners, .vertex_count = 8, .indices = indices,
                                      .index_count = 36});
 }
@@ -44,13 +45,14 @@ static float middle_red(const adj_frame *f) {
 }
 
 /* Walls that glow by e and reflect a share a settle at e / (1 - a), whatever their shape. */
-TEST(a_glowing_room_has_all_its_bounces_and_none_of_the_sky) {
+static void check_glowing_room(bool faces_out) {
     const adj_material wall = {{0.25f, 0.25f, 0.25f, 1},
+                               .double_sided = faces_out,
                                .emissive = {3, 3, 3},
                                .roughness = 1,
                                .has_specular = true},
                        white = {.roughness = 1, .has_specular = true};
-    adj_draw draws[] = {{make_room(), .material = &wall},
+    adj_draw draws[] = {{make_room(faces_out), .material = &wall},
                         {make_mesh(sphere(4)), &white, .moves = true}};
     place_at(&draws[1], 0, 0, 0, 0.3f);
     adj_frame f = frame_of(draws, 2);
@@ -58,12 +60,21 @@ TEST(a_glowing_room_has_all_its_bounces_and_none_of_the_sky) {
     adj_probes *probes = make_probes(1, 64);
     fill(&f, probes);
     render(&f);
-    for (size_t i = 0; i < (size_t)SIDE * SIDE; i++) CHECK_NEAR(f.target.light[4 * i], 4, 0.2);
+    /* Where two sheets that face out meet, a little of the sky leaks into the crease. */
+    size_t leaks = 0;
+    for (size_t i = 0; i < (size_t)SIDE * SIDE; i++) {
+        CHECK_NEAR(f.target.light[4 * i], 4, faces_out ? 2 : 0.2);
+        leaks += fabsf(f.target.light[4 * i] - 4) > 0.2f;
+    }
+    CHECK(leaks < SIDE * SIDE / 50);
     f.environment = NULL;
     render(&f);
     CHECK_NEAR(middle_red(&f), 4, 0.2);
     adj_probes_destroy(probes);
 }
+
+TEST(a_glowing_room_has_all_its_bounces_and_none_of_the_sky) { check_glowing_room(false); }
+TEST(a_cube_with_two_sides_is_a_room_and_not_a_solid) { check_glowing_room(true); }
 
 /* A point at height h over the middle of a square of half side 1 has this form factor to it. */
 static double form_factor(double h) {
@@ -154,7 +165,7 @@ TEST(only_the_light_and_what_stands_still_start_a_fill_again) {
 }
 
 TEST(a_fade_goes_from_the_open_sky_to_the_very_same_pixels) {
-    adj_draw room = {make_room(),
+    adj_draw room = {make_room(false),
                      .material = &(adj_material){.roughness = 1, .has_specular = true}};
     adj_frame f = frame_of(&room, 1);
     f.environment = make_uniform_environment(1);
@@ -191,6 +202,7 @@ TEST(a_wrong_box_is_named) {
 }
 
 RUN_TESTS(cmocka_unit_test(a_glowing_room_has_all_its_bounces_and_none_of_the_sky),
+          cmocka_unit_test(a_cube_with_two_sides_is_a_room_and_not_a_solid),
           cmocka_unit_test(a_square_hides_the_sky_and_returns_the_sun_by_its_form_factor),
           cmocka_unit_test(a_fill_gives_the_same_bytes_however_it_is_split_up_and_run),
           cmocka_unit_test(only_the_light_and_what_stands_still_start_a_fill_again),

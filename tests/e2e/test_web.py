@@ -61,6 +61,11 @@ def test_it_has_the_native_programs_pixels(driver, site, plain_site, isolated, q
     assert int(page.canvas.get_attribute("data-threads")) == (cores if isolated else 1)
 
 
+def test_its_probes_and_its_scaling_have_the_native_programs_pixels(driver, site):
+    query = "scene=cut&bounce=on&scale=0.7&size=160x120"
+    assert np.array_equal(Page(driver, site, f"{query}&frames=1").pixels(), as_rendered(query))
+
+
 def test_controls_change_the_picture_and_the_address_shares_it(driver, site):
     page = Page(driver, site, "scene=cut&size=480x300&paused")
     page.find("[value=depth]").click()

@@ -7,10 +7,6 @@
 #include "bundles.h"
 #include "core/probes/gather.h"
 
-/* A sheet with two sides has no inside. Its back counts this much, so that only a probe that such
- * backs surround is taken to be inside something. */
-enum { SHEET_BACKNESS = BACKNESS_ONE / 8 };
-
 /* Of a hit's plane, in depth for each unit across. */
 #define STEEPEST_HIT 31.0f
 
@@ -49,7 +45,7 @@ INLINE vi pack_slope(vf slope) {
 /* `out` gets the words of each ray_hit. */
 static void describe_hits(const probe_bundle *rays, const shaded_runs *s, int_stream out[4]) {
     bool is_sheet = s->draw->material->double_sided;
-    vi backness = vi_splat(is_sheet ? SHEET_BACKNESS : BACKNESS_ONE);
+    vi back_kind = vi_splat(is_sheet ? BACK_OF_TWO_SIDES : BACK_OF_ONE_SIDE);
     FOR_EACH_VECTOR (i, s->batch->fragments.count) {
         v3 n = transform_vector(rays->axes, v3_load(vertex_normals_of(s->batch), i));
         vmask faces_away = vf_less(n.z, vf_splat(0));
@@ -61,7 +57,7 @@ static void describe_hits(const probe_bundle *rays, const shaded_runs *s, int_st
         vi_store(out[2] + i, halves_join(pack_slope(-n.x / n.z), pack_slope(n.y / n.z)));
         vi_store(out[3] + i,
                  vi_round(vf_clamp(depth, 1, BUNDLE_DEPTHS)) |
-                     vi_select(faces_away, vi_shift_up(backness, 16), vi_shift_up(backness, 24)));
+                     vi_select(faces_away, vi_shift_up(back_kind, 16), vi_shift_up(back_kind, 24)));
     }
 }
 

@@ -22,6 +22,10 @@ typedef float side_light __attribute__((vector_size(4 * sizeof(float))));
 /* Back faces count towards a probe's being inside something from this many cells away. */
 #define INSIDE_CELLS 4
 
+/* The back of a material with two sides may be a room's wall, seen from within. So such backs only
+ * count as a solid where they enclose a slab, of at most this many cells along an axis. */
+#define THICKEST_SLAB_CELLS 9
+
 enum { PROBES_A_BLOCK = 16 };
 
 /* Of a block of probes, which are numbered as their texels are. Each sum is weighted, and the
@@ -29,8 +33,9 @@ enum { PROBES_A_BLOCK = 16 };
 typedef struct probe_sums {
     float sides[PROBE_SIDES][4][PROBES_A_BLOCK];
     float stopped[PROBE_SIDES][PROBES_A_BLOCK]; /* by a wall */
-    float backs[PROBES_A_BLOCK];
-    float pushes[3][PROBES_A_BLOCK]; /* along each axis, in CLEAR_CELLS */
+    float backs[PROBES_A_BLOCK];                /* of materials with one side */
+    float slabs[3][PROBES_A_BLOCK];             /* across each axis */
+    float pushes[3][PROBES_A_BLOCK];            /* along each axis, in CLEAR_CELLS */
 } probe_sums;
 
 static inline uint32_t blocks_of(const probe_grid *g) {
@@ -40,18 +45,20 @@ static inline uint32_t blocks_of(const probe_grid *g) {
 /* What one bundle, or all of them so far, would add to a probe whose every ray counted. */
 typedef struct probe_weights {
     side_light sides[PROBE_SIDES];
-    float cosines[PROBE_SIDES]; /* for `stopped` and `pushes` */
+    float cosines[PROBE_SIDES]; /* for `stopped`, `slabs` and `pushes` */
     float rays;                 /* for `backs` */
 } probe_weights;
 
-enum { SLOPE_ONE = 1024, BACKNESS_ONE = 255, LAYERS_A_GROUP = 8 };
+enum { SLOPE_ONE = 1024, LAYERS_A_GROUP = 8 };
+
+typedef enum face_kind { FRONT_FACE, BACK_OF_TWO_SIDES, BACK_OF_ONE_SIDE } face_kind;
 
 /* A surface that a ray meets. The first of its two sides is the one that the bundle's axis points
  * out of. */
 typedef struct ray_hit {
-    int32_t light[2]; /* of each side; see pack_light() */
-    int32_t slopes;   /* of its plane, across and down: a signed half each, in SLOPE_ONEs */
-    int32_t depth_and_backness; /* the low half, and a byte for each side */
+    int32_t light[2];        /* of each side; see pack_light() */
+    int32_t slopes;          /* of its plane, across and down: a signed half each, in SLOPE_ONEs */
+    int32_t depth_and_faces; /* the low half, and a face_kind in a byte for each side */
 } ray_hit;
 
 /* The bundle that is being drawn. Its depths run from 1 to BUNDLE_DEPTHS, and fall along each ray.

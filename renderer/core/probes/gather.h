@@ -17,7 +17,7 @@ typedef struct places_on_rays {
 /* The hit that a probe sees one way. */
 typedef struct seen_hit {
     vmask exists;
-    vi light, backness;
+    vi light, face;
     vf distance; /* negative if it is on the other side after all */
 } seen_hit;
 
@@ -124,6 +124,26 @@ INLINE void add_seen_hit(const side_share shares[3], seen_hit hit, vmask sees_sk
     }
 }
 
+INLINE void add_back_faces(const probe_bundle *b, const side_share shares[3],
+                           const seen_hit seen[2], probe_sums *sums, size_t lane) {
+    vf backs = vf_splat(0);
+    UNROLL
+    for (int way = 0; way < 2; way++)
+        backs +=
+            vf_if(mask_and(vi_equal(seen[way].face, vi_splat(BACK_OF_ONE_SIDE)),
+                           vf_less(seen[way].distance, vf_splat(INSIDE_CELLS * b->cell_depth))),
+                  vf_splat(b->weights.rays / 2));
+    add_to_lanes(sums->backs + lane, backs);
+    vmask between_backs = vi_less(vi_splat(FRONT_FACE), vi_min(seen[0].face, seen[1].face));
+    vf chord = vf_select(between_backs, seen[0].distance + seen[1].distance, vf_splat(INFINITY));
+    UNROLL
+    for (int axis = 0; axis < 3; axis++) {
+        float thickest = shares[axis].wall_depth * (THICKEST_SLAB_CELLS / WALL_CELLS);
+        add_to_lanes(sums->slabs[axis] + lane,
+                     vf_if(vf_less(chord, vf_splat(thickest)), vf_splat(shares[axis].cosine)));
+    }
+}
+
 static void share_among_sides(const probe_bundle *b, side_share shares[2][3]) {
     for (int axis = 0; axis < 3; axis++) {
         float along = b->along[axis];
@@ -151,8 +171,6 @@ static void gather_probes(void *context, uint32_t job, uint32_t thread) {
     const probe_bundle *b = &f->bundle;
     side_share shares[2][3];
     share_among_sides(b, shares);
-    vf inside_depth = vf_splat(INSIDE_CELLS * b->cell_depth);
-    float back_weight = b->weights.rays / (2 * BACKNESS_ONE);
     float push_scales[3];
     for (size_t k = 0; k < 3; k++)
         push_scales[k] = CLEAR_CELLS / (f->totals.cosines[2 * k] + 1e-30f);
@@ -170,9 +188,7 @@ static void gather_probes(void *context, uint32_t job, uint32_t thread) {
             add_seen_hit(shares[0], seen[0], mask_without(every, seen[0].exists), sums, lane);
             add_seen_hit(shares[1], seen[1], mask_without(every, mask_or(seen[1].exists, is_full)),
                          sums, lane);
-            vi backness = vi_if(vf_less(seen[0].distance, inside_depth), seen[0].backness) +
-                          vi_if(vf_less(seen[1].distance, inside_depth), seen[1].backness);
-            add_to_lanes(sums->backs + lane, vf_from_int(backness) * back_weight);
+            add_back_faces(b, shares[0], seen, sums, lane);
         }
     }
 }

@@ -6,6 +6,9 @@
  * that lies beyond the corner of a room of single sheets sees only about an eighth. */
 #define INSIDE_SHARE 0.1f
 
+/* Or if this share of the rays along one axis cross a slab. In the corner of a room, 0.75 do. */
+#define SLAB_SHARE 0.85f
+
 /* There is a wall on a side if this share of its rays stop at once. At 0.85, a wall that is turned
  * from the grid gets stripes. */
 #define WALL_SHARE 0.97f
@@ -27,7 +30,7 @@ typedef struct resolving {
     side_light *light[2]; /* of the side in hand; a step reads the first and writes the second */
     int32_t *sources[2];  /* the probe whose sums it takes, likewise */
     float *total_brightness;
-    uint8_t *walls; /* a bit for each side that has a wall, or the end of the grid */
+    uint8_t *walls; /* a bit for each side that has a wall */
     float *peaks;   /* for each slice */
     int side, axis;
 } resolving;
@@ -88,7 +91,10 @@ static void judge_probes(void *context, uint32_t slice, uint32_t thread) {
         }
         r->total_brightness[i] = total;
         r->walls[i] = (uint8_t)walls;
-        r->sources[0][i] = sums->backs[lane_of(i)] > INSIDE_SHARE * totals->rays ? NO_PROBE : i;
+        bool is_buried = sums->backs[lane_of(i)] > INSIDE_SHARE * totals->rays;
+        for (size_t axis = 0; axis < 3; axis++)
+            is_buried |= sums->slabs[axis][lane_of(i)] > SLAB_SHARE * totals->cosines[2 * axis];
+        r->sources[0][i] = is_buried ? NO_PROBE : i;
     }
     r->peaks[slice] = peak;
 }
