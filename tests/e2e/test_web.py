@@ -112,7 +112,7 @@ def test_every_step_of_the_tour_shows_its_scene_and_takes_its_action(driver, sit
     page = Page(driver, site, "scene=fan&size=480x300")
     page.find("#tour-start").click()
     places = set()
-    for number in range(1, 15):
+    for number in range(1, 16):
         page.address_has(f"tour={number}")
         assert page.find("#tour-title").text.startswith(f"{number} of 15") and 2 <= page.find("#tour-text").text.count(".") <= 3
         assert page.pixels().std() > 5 and "failed" not in page.find("#notice").get_attribute("class")
@@ -285,7 +285,7 @@ def test_a_models_controls_its_keys_and_the_gizmo(driver, site):
     page.row("all").click()
     page.find("[title='View from +Y']").click()
     page.becomes(render("trio.glb", "--view", "top", size="320x240"))
-    page.canvas.send_keys(Keys.CONTROL, "o")
+    page.canvas.send_keys(Keys.CONTROL, "j")
     page.canvas.send_keys(Keys.CONTROL, "e")
     page.becomes(render("trio.glb", "--view", "top", "--edges", "on", size="320x240"))
     page.row("Measures").click()
