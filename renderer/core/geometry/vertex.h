@@ -20,10 +20,16 @@ INLINE vf row_times_vertices(const prepared_draw *d, const float row[4], channel
     return d->mesh->homogeneous ? sum + row[3] * vf_load(positions[3] + i) : sum + row[3];
 }
 
+/* In a compact cluster no vertex is this many subpixels from the first, along either axis. Its
+ * triangles' sides are then under 28,100, and one that meets a tile has no corner more than 36,600
+ * from its middle. So an edge's value there is under 2 * 28,100 * 36,600, which fits in 32 bits. */
+#define COMPACT_SPREAD 14000
+
 static void project_cluster(const prepared_draw *restrict d, uint32_t index,
                             screen_vertices *restrict out) {
     channel *positions = cluster_geometry(d, index);
     uint32_t count = cluster_vertex_count(d, index), all_near = ALL_LANES;
+    vf first_x = vf_splat(0), first_y = first_x, spread = first_x;
     for (uint32_t i = 0; i < count; i += LANES) {
         vf clip[4];
         UNROLL
@@ -34,12 +40,19 @@ static void project_cluster(const prepared_draw *restrict d, uint32_t index,
         near = mask_and(near, mask_and(vf_less(vf_abs(x), guard), vf_less(vf_abs(y), guard)));
         near = mask_and(near, vf_less(vf_abs(depth), vf_splat(INFINITY)));
         all_near &= mask_bits(near);
+        if (i == 0) {
+            first_x = vf_splat(x[0]);
+            first_y = vf_splat(y[0]);
+        }
+        spread = vf_max(vf_max(vf_abs(x - first_x), vf_abs(y - first_y)), spread);
         vi snapped_x = vi_select(near, vi_round(x), vi_splat(FAR_VERTEX));
         store_in_fours(out->snapped, i, (vf[]){(vf)snapped_x, (vf)vi_round(y), depth, 1 / w});
         UNROLL
         for (int k = 0; k < 4; k++) vf_store(out->clip[k] + i, clip[k]);
     }
     out->any_far = all_near != ALL_LANES;
+    out->is_compact = !out->any_far && !d->half_width_subpixels &&
+                      mask_all(vf_less(spread, vf_splat(COMPACT_SPREAD)));
 }
 
 typedef struct corners {
@@ -101,18 +114,22 @@ typedef struct wide {
 
 /* a b + c d, exactly, for factors below 2^24. The low half is what 32-bit arithmetic wraps to. A
  * float estimate is within 2^25 of the truth, which is close enough to say how often it wrapped. */
-INLINE wide wide_products(vi a, vi b, vi c, vi d) {
+INLINE wide wide_products(vi a, vi b, vi c, vi d, bool fits_32_bits) {
     vi low = a * b + c * d;
+    if (fits_32_bits) return (wide){low, vf_splat(0)};
     vf estimate = vf_from_int(a) * vf_from_int(b) + vf_from_int(c) * vf_from_int(d);
     return (wide){low, vf_floor((estimate - vf_from_int(low)) * 0x1p-32f + 0.5f)};
 }
 
-INLINE vf wide_to_float(wide v) { return vf_from_int(v.low) + v.high * 0x1p32f; }
+INLINE vf wide_to_float(wide v, bool fits_32_bits) {
+    return fits_32_bits ? vf_from_int(v.low) : vf_from_int(v.low) + v.high * 0x1p32f;
+}
 
 /* Twice the area. It is negative for an anticlockwise triangle, because y points down. */
-INLINE vf determinant(const corners *c) {
-    return wide_to_float(
-        wide_products(c->x[1] - c->x[0], c->y[2] - c->y[0], c->x[0] - c->x[2], c->y[1] - c->y[0]));
+INLINE vf determinant(const corners *c, bool is_compact) {
+    return wide_to_float(wide_products(c->x[1] - c->x[0], c->y[2] - c->y[0], c->x[0] - c->x[2],
+                                       c->y[1] - c->y[0], is_compact),
+                         is_compact);
 }
 
 /* What makes a determinant positive just if its triangle is drawn: nothing, dropping its sign, or

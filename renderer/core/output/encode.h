@@ -29,7 +29,7 @@ typedef struct destination {
 
 INLINE destination destination_of(const tile *t) {
     /* A larger picture would push the textures out of the cache. */
-    enum { MOST_CACHED_PIXELS = 4 << 20 };
+    enum { MOST_CACHED_PIXELS = 2000000 };
     const adj_target *target = &t->pass->frame->target;
     ptrdiff_t pitch = target->pitch ? target->pitch : 4 * (ptrdiff_t)target->width;
     char *corner = (char *)target->pixels + t->y * pitch + 4 * t->x;
@@ -66,6 +66,10 @@ INLINE v3 encode_colour(v3 colour) {
 }
 
 /* For a colour from 0 to 1. */
+INLINE vf steps_in_channel(encoder e, vf value) {
+    return __builtin_expect(e.has_no_curve, 0) ? value * 255 : encode_srgb(value);
+}
+
 INLINE v3 steps_in_range(encoder e, v3 colour) {
     if (__builtin_expect(e.has_no_curve, 0)) return v3_scale(colour, vf_splat(255));
     return (v3){encode_srgb(colour.x), encode_srgb(colour.y), encode_srgb(colour.z)};
@@ -80,11 +84,39 @@ INLINE vf dither_noise(encoder e, size_t pixel) {
     return vf_from_int(phase) * (0.41f / 0x1p31f);
 }
 
-INLINE vi pack_steps(encoder e, size_t pixel, v3 steps, vf alpha) {
+INLINE vi pack_colour(encoder e, size_t pixel, v3 steps) {
     if (e.dither) steps = v3_add(steps, v3_grey(dither_noise(e, pixel)));
     if (e.blue_first) steps = (v3){steps.z, steps.y, steps.x};
     return vi_round(steps.x) | vi_shift_up(vi_round(steps.y), 8) |
-           vi_shift_up(vi_round(steps.z), 16) | vi_shift_up(vi_round(alpha * 255), 24);
+           vi_shift_up(vi_round(steps.z), 16);
+}
+
+INLINE vi pack_steps(encoder e, size_t pixel, v3 steps, vf alpha) {
+    return pack_colour(e, pixel, steps) | vi_shift_up(vi_round(alpha * 255), 24);
+}
+
+INLINE vi pack_opaque_steps(encoder e, size_t pixel, v3 steps) {
+    return pack_colour(e, pixel, steps) | vi_shift_up(vi_splat(255), 24);
+}
+
+INLINE int32_t *place_of(tile_pixels out, size_t pixel) {
+    return &out[pixel / 256 * QUAD + pixel % 16 / QUAD][pixel % 256 / 16 * QUAD];
+}
+
+INLINE void store_pixels(tile_pixels out, size_t pixel, vi packed) {
+    int32_t *to = place_of(out, pixel);
+    UNROLL
+    for (size_t line = 0; line < LANES / QUAD; line++)
+        memcpy(to + line * TILE, (int32_t *)&packed + line * QUAD, QUAD * sizeof *to);
+}
+
+INLINE vi load_pixels(tile_pixels from, size_t pixel) {
+    vi packed;
+    UNROLL
+    for (size_t line = 0; line < LANES / QUAD; line++)
+        memcpy((int32_t *)&packed + line * QUAD, place_of(from, pixel) + line * TILE,
+               QUAD * sizeof(int32_t));
+    return packed;
 }
 
 #endif

@@ -22,8 +22,6 @@ typedef struct lattice {
                                          and fourth */
 } lattice;
 
-typedef int32_t tile_pixels[TILE][TILE];
-
 /* Where the points are, from the middle of the tile. */
 #define POINT_X(n) (float)((n) % LATTICE_SIDE * QUAD - TILE_MIDDLE)
 #define POINT_Y(n) (float)((int)((n) / LATTICE_SIDE) * QUAD - TILE_MIDDLE)

@@ -6,6 +6,7 @@
 #include "core/state/identify.h"
 #include "flatten.h"
 #include "lay_foreground.h"
+#include "quad_colours.h"
 
 /* How much of the backdrop shows where nothing is blended. */
 INLINE v3 open_share(const tile_samples *s, size_t pixel, int samples) {
@@ -20,26 +21,6 @@ INLINE vf take_sum(tile_light *light, int c, size_t pixel) {
     vf sum = vf_from_int(vi_load(light->sums[c] + pixel)) * (1 / SUM_ONE);
     vi_store(light->sums[c] + pixel, vi_splat(0));
     return sum;
-}
-
-INLINE int32_t *place_of(tile_pixels out, size_t pixel) {
-    return &out[pixel / 256 * QUAD + pixel % 16 / QUAD][pixel % 256 / 16 * QUAD];
-}
-
-INLINE void store_pixels(tile_pixels out, size_t pixel, vi packed) {
-    int32_t *to = place_of(out, pixel);
-    UNROLL
-    for (size_t line = 0; line < LANES / QUAD; line++)
-        memcpy(to + line * TILE, (int32_t *)&packed + line * QUAD, QUAD * sizeof *to);
-}
-
-INLINE vi load_pixels(tile_pixels from, size_t pixel) {
-    vi packed;
-    UNROLL
-    for (size_t line = 0; line < LANES / QUAD; line++)
-        memcpy((int32_t *)&packed + line * QUAD, place_of(from, pixel) + line * TILE,
-               QUAD * sizeof(int32_t));
-    return packed;
 }
 
 /* With a lattice, the tile starts as the bare backdrop. */
@@ -174,7 +155,7 @@ INLINE void encode_solid_quads(encoder e, destination to, const uint8_t *quads, 
             size_t pixel = first | part;
             v3 colour = {take_sum(light, red, pixel), take_sum(light, 1, pixel),
                          take_sum(light, 2 - red, pixel)};
-            store_pixels(out, pixel, pack_steps(e, pixel, steps_in_range(e, colour), vf_splat(1)));
+            store_pixels(out, pixel, pack_opaque_steps(e, pixel, steps_in_range(e, colour)));
         }
     }
 }
@@ -203,6 +184,30 @@ INLINE void resolve_pixels(backdrop behind, const tile_samples *s, tile_light *l
         }
     }
     encode_solid_quads(behind.encoder, destination_of(behind.tile), solid, solid_count, light, out);
+}
+
+/* After the quad shader, what is left is the backdrop and the quads that have layers. */
+static void resolve_around_quads(const backdrop *shared, const tile_samples *s, tile_light *light) {
+    backdrop behind = *shared;
+    bool flat = backdrop_is_flat(behind.tile->pass), any_layers = s->layer_count;
+    vi bare = flat ? bare_backdrop(&behind, 0) : vi_splat(0);
+    for (size_t first = 0; first < TILE_PIXELS; first += QUAD_PIXELS) {
+        if (any_layers && quad_has_layers(s, first)) {
+            for (size_t pixel = first; pixel < first + QUAD_PIXELS; pixel += LANES)
+                store_pixels(light->pixels, pixel,
+                             finish_blended(&behind, s, light, light->pixels, pixel, 1));
+            continue;
+        }
+        if (cover_of_quad(s, first, 1, false) == QUAD_SOLID) continue;
+        UNROLL
+        for (size_t part = 0; part < QUAD_PIXELS; part += LANES) {
+            size_t pixel = first | part;
+            vmask open = vi_negative(vi_load(layer_records(s->opaque, 0) + pixel));
+            store_pixels(light->pixels, pixel,
+                         vi_select(open, flat ? bare : bare_backdrop(&behind, pixel),
+                                   load_pixels(light->pixels, pixel)));
+        }
+    }
 }
 
 /* With a `step` of 0, every row is the first. */
@@ -236,7 +241,7 @@ static void lay_foreground_over_tile(const foreground *front, bool blue_first, t
 
 /* Without samples the tile is empty. */
 static void resolve_tile(const tile *t, const tile_samples *s, tile_light *light) {
-    alignas(64) tile_pixels out;
+    int32_t(*out)[TILE] = light->pixels;
     bool flat = !s && !light->foreground && backdrop_is_flat(t->pass);
     backdrop_memory sky;
     backdrop behind = start_backdrop(t, &sky);
@@ -253,6 +258,8 @@ static void resolve_tile(const tile *t, const tile_samples *s, tile_light *light
             for (size_t part = 0; part < QUAD_PIXELS; part += LANES)
                 store_pixels(out, pixel + part, bare_backdrop(&behind, pixel + part));
         }
+    } else if (s && light->is_encoded) {
+        resolve_around_quads(&behind, s, light);
     } else if (s && t->pass->samples == 1) {
         resolve_pixels(behind, s, light, out, 1);
     } else if (s) {

@@ -59,9 +59,6 @@ INLINE v3 map_agx(v3 colour) {
     return (v3){undo_gamma(x.x), undo_gamma(x.y), undo_gamma(x.z)};
 }
 
-/* Drops NaN, and keeps sums and squares of light finite. */
-INLINE vf finite_light(vf x) { return vf_clamp(x, 0, MOST_LIGHT); }
-
 INLINE v3 v3_finite_light(v3 c) {
     return (v3){finite_light(c.x), finite_light(c.y), finite_light(c.z)};
 }

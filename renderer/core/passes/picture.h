@@ -21,11 +21,31 @@ static bool picture_takes(const pass *p, const prepared_draw *d) {
     return !is_see_through(p->frame, d->material);
 }
 
+static bool asks_only_for_pixels(const pass *p) {
+    return p->frame->target.pixels && !p->needs_linear_light && !p->mean.sums &&
+           !p->debug.on_fragment && !p->what_if;
+}
+
+/* The quad shader takes a frame that is unlit or lambert, with one sample a pixel and no effect. */
+static bool suits_quad_shader(const pass *p) {
+    const adj_frame *f = p->frame;
+    bool has_effects = p->tone_maps || p->sampling.max_segments || p->backdrop_on_lattice ||
+                       p->inputs->occlusion.relief;
+    if (f->shading == ADJ_SHADING_PBR || p->samples > 1 || has_effects || !asks_only_for_pixels(p))
+        return false;
+    for (uint32_t i = 0; i < f->draw_count; i++) {
+        const adj_material *m = f->draws[i].material;
+        if (m && (m->shader || m->shadow_catcher)) return false;
+    }
+    return true;
+}
+
 static adj_status draw_picture(const pass_context *c) {
     pass view = adj_picture_view(c);
     adj_frame frame = *view.frame;
     if (!adj_choose_target(c, view.width, view.height, &frame.target)) return ADJ_ERROR_MEMORY;
     view.frame = &frame;
+    view.shades_by_quads = suits_quad_shader(&view);
     inspected_pixel inspected;
     begin_survey(&view, &inspected);
     adj_status status = adj_run_pass(c->renderer, &view, c->stats);

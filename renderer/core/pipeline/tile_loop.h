@@ -7,15 +7,17 @@
 #include "core/base/platform.h"
 #include "core/debug/note_owners.h"
 #include "deep_loop.h"
+#include "quad_loop.h"
 #include "visibility.h"
 
 typedef enum tile_kind {
-    TILE_SKIPPED,  /* the output holds it already, or the work has been stopped */
-    TILE_EMPTY,    /* its bins are */
-    TILE_BARE,     /* nothing in its bins shows */
-    TILE_SURFACES, /* its A-buffer has all of their translucent layers */
-    TILE_SORTED,   /* sorted primitives, with at most opaque surfaces among them */
-    TILE_DEEP      /* too many layers, or sorted primitives among them; see deep_loop.h */
+    TILE_SKIPPED,     /* the output holds it already, or the work has been stopped */
+    TILE_EMPTY,       /* its bins are */
+    TILE_BARE,        /* nothing in its bins shows */
+    TILE_SURFACES,    /* its A-buffer has all of their translucent layers */
+    TILE_QUAD_SHADED, /* likewise, in a pass that uses the quad shader */
+    TILE_SORTED,      /* sorted primitives, with at most opaque surfaces among them */
+    TILE_DEEP         /* too many layers, or sorted primitives among them; see deep_loop.h */
 } tile_kind;
 
 typedef struct tile_job {
@@ -71,7 +73,8 @@ static tile_kind open_tile(tile_job *job) {
     lap(job, &w->counters.raster_ns);
     if (s) note_owners(t, s);
     if (s && p->rules.shades && (s->overflowed || (s->layer_count && any_sorted))) return TILE_DEEP;
-    return any_sorted ? TILE_SORTED : TILE_SURFACES;
+    if (any_sorted) return TILE_SORTED;
+    return p->shades_by_quads ? TILE_QUAD_SHADED : TILE_SURFACES;
 }
 
 /* `more` is what drawing it took beyond its opaque surfaces. */
@@ -115,6 +118,15 @@ static void draw_surface_tile(tile_job *job) {
     }
     lap(job, &w->counters.shade_ns);
     write_tile(job, job->seen.translucent);
+}
+
+static void draw_quad_shaded_tile(tile_job *job) {
+    worker *w = job->worker;
+    w->shading.pixels_shaded += shade_by_quads(&job->tile, &w->samples, &w->light);
+    lap(job, &w->counters.shade_ns);
+    w->light.is_encoded = true;
+    write_tile(job, job->seen.translucent);
+    w->light.is_encoded = false;
 }
 
 /* For depth and ids, and for the hooks. */
@@ -178,6 +190,7 @@ static void draw_tile(const pass *p, worker_set *all, worker *w, uint32_t index)
     case TILE_EMPTY: draw_empty_tiles(&job); break;
     case TILE_BARE: write_tile(&job, job.seen.translucent); break;
     case TILE_SURFACES: draw_surface_tile(&job); break;
+    case TILE_QUAD_SHADED: draw_quad_shaded_tile(&job); break;
     case TILE_SORTED: draw_sorted_tile(&job); break;
     case TILE_DEEP: draw_deep_tile(&job); break;
     }

@@ -8,7 +8,7 @@
 
 #include "fine.h"
 
-enum { BLOCK_QUADS = BLOCK / QUAD, QUADS = TILE_QUADS * TILE_QUADS, LONGEST_STRIP = 8 };
+enum { BLOCK_QUADS = BLOCK / QUAD, QUADS = TILE_QUADS * TILE_QUADS };
 
 /* Bit 4 * row + column, for a 4x4 grid of squares. */
 typedef struct verdicts {
@@ -181,24 +181,6 @@ INLINE adj_verdict descend(const open_cluster *o, quad_queues *q, uint32_t i, in
         split_block(q, i, edges, quads, (block & 3) * BLOCK_QUADS, (block >> 2) * BLOCK_QUADS, log);
     }
     return ADJ_SPLIT;
-}
-
-/* A triangle whose box is one quad wide, or one high, touches every quad of it, so no test could
- * reject any. This queues those of up to LONGEST_STRIP quads, and returns the other lanes. */
-INLINE uint32_t push_strips(const survivors *s, quad_queues *q, uint32_t i, uint32_t lanes) {
-    vi left = vi_load(s->left + i) >> 2, top = vi_load(s->top + i) >> 2,
-       across = (vi_load(s->right + i) >> 2) - left, down = (vi_load(s->bottom + i) >> 2) - top;
-    vmask upright = vi_equal(across, vi_splat(0));
-    vi last = across | down, step = vi_select(upright, vi_splat(TILE_QUADS), vi_splat(1));
-    uint32_t strips = lanes & mask_bits(mask_and(mask_or(upright, vi_equal(down, vi_splat(0))),
-                                                 vi_less(last, vi_splat(LONGEST_STRIP))));
-    vi quads = vi_shift_up(lane_indices() + (int32_t)i, 8) + top * TILE_QUADS + left;
-    for (uint32_t going = strips; going; going &= mask_bits(vi_less(vi_splat(-1), last))) {
-        push_items(&q->partial, going, quads);
-        quads += step;
-        last -= 1;
-    }
-    return lanes & ~strips;
 }
 
 /* Queues the quads of the triangles whose boxes span at most 2x2, and returns the other lanes. */

@@ -170,6 +170,28 @@ INLINE vmask write_translucent(const open_cluster *o, tile_samples *out, size_t 
     return seen;
 }
 
+/* Clusters come nearest first, so a whole vector of translucent samples is usually in front of the
+ * opaque layer and behind all the others. If so this appends it, for one sample a pixel. */
+INLINE bool append_whole(tile_samples *out, size_t pixel, vf depth, vi record) {
+    int32_t count = out->layer_counts[pixel / LANES];
+    if (count == out->layer_count) return false;
+    float *layer = translucent_layer(out, count, 1) + pixel;
+    vmask fits = vf_less(vf_load(layer_depths(out->opaque, 0) + pixel), depth);
+    if (count) fits = mask_and(fits, vf_less(depth, vf_load(layer - 2 * PLANE_FLOATS)));
+    if (!mask_all(fits)) return false;
+    vf_store(layer_depths(layer, 0), depth);
+    vi_store(layer_records(layer, 0), record);
+    out->layer_counts[pixel / LANES] = count + 1;
+    return true;
+}
+
+/* Otherwise. Returns whether any of it is seen. */
+__attribute__((noinline)) static bool insert_whole(const open_cluster *o, tile_samples *out,
+                                                   size_t pixel, vf depth, int32_t record) {
+    vmask lanes = mask_from_bits(ALL_LANES);
+    return mask_any(write_translucent(o, out, pixel, 1, &lanes, &depth, record));
+}
+
 typedef enum output { OUTPUT_OPAQUE, OUTPUT_DEPTH, OUTPUT_TRANSLUCENT, OUTPUT_PENDING } output;
 
 INLINE output output_of(const open_cluster *o) {

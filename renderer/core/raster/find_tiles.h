@@ -94,7 +94,7 @@ static void bin_triangles(const pass *p, tile_bins *out, const bin_entry *model,
     for (uint32_t i = 0; i < count; i += LANES) {
         corners c = fetch_corners(d, &vertices, vi_load((const int32_t *)triangles + i));
         boxes b = clip_boxes(bound_corners(grid_from(p, 0, 0), &c), screen_box(p));
-        vf area = determinant(&c), nearest = nearest_depth(&c);
+        vf area = determinant(&c, false), nearest = nearest_depth(&c);
         uint32_t lanes = mask_bits(mask_without(faces_viewer(culling_of(d), area), boxes_empty(b)));
         for (lanes &= lanes_below(count, i) & ~c.far; lanes; lanes &= lanes - 1) {
             uint32_t lane = lowest_bit(lanes);

@@ -262,6 +262,27 @@ __attribute__((noinline)) static fine_totals draw_sifted_quads(const open_cluste
     return totals;
 }
 
+/* For whole translucent quads with one sample. */
+__attribute__((noinline)) static fine_totals
+append_quads(const open_cluster *o, quad_queues *q, tile_samples *out, const quad_queue *queue) {
+    const survivors *s = &o->survivors;
+    for (const int32_t *item = queue->items, *end = item + queue->count; item < end; item++) {
+        size_t i = (uint32_t)*item >> 8, first = (size_t)(*item & 0xff) * QUAD_PIXELS;
+        vf across = s->depth_a[i] * pixel_x(first);
+        bool is_seen = false;
+        UNROLL
+        for (size_t part = 0; part < QUAD_PIXELS; part += LANES) {
+            vf depth = sample_depth(
+                s, i, across + s->depth_b[i] * vf_load(places.y + row_slot(first) + part), 0);
+            is_seen |= append_whole(out, first + part, depth, vi_splat(s->records[i])) ||
+                       insert_whole(o, out, first + part, depth, s->records[i]);
+        }
+        q->may_have_won[i] = 1;
+        q->wrote_samples |= is_seen;
+    }
+    return (fine_totals){queue->count * QUAD_PIXELS, mask_from_bits(0), mask_from_bits(0), 0};
+}
+
 INLINE bool needs_rare_tests(const open_cluster *o) {
     return o->survivors.may_be_too_near || o->entry->cutting_planes ||
            (o->tile.width | o->tile.height) % QUAD || o->tile.pass->takes_slow_routes;
@@ -280,6 +301,8 @@ static void flush_quads(const open_cluster *o, quad_queues *q, tile_samples *out
         totals = draw_rare_quads(o, q, out, queue, how, to);
     else if (p->samples == 1 && how == COVERAGE_EDGES)
         totals = draw_common_quads(o, q, out, queue, 1, COVERAGE_EDGES, to);
+    else if (p->samples == 1 && to == OUTPUT_TRANSLUCENT && !out->deep.is_collecting)
+        totals = append_quads(o, q, out, queue);
     else if (p->samples == 1)
         totals = draw_common_quads(o, q, out, queue, 1, COVERAGE_WHOLE, to);
     else if (how == COVERAGE_EDGES && to == OUTPUT_OPAQUE && !p->keeps_hidden)

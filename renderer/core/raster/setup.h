@@ -31,7 +31,7 @@ INLINE setup_constants constants_for(const open_cluster *o) {
 
 /* Drops the near triangles that face away or whose boxes hold no sample of the tile. Returns how
  * many far ones it has put aside. */
-INLINE uint32_t select_triangles(open_cluster *o, const setup_constants *k,
+INLINE uint32_t select_triangles(open_cluster *o, const setup_constants *k, bool is_compact,
                                  int32_t far[SURVIVORS]) {
     const int32_t *triangles = (const int32_t *)cluster_triangles(o->draw->mesh, o->entry->cluster);
     box within = o->tile.pass->traversal == ADJ_TRAVERSAL_SCREEN ? k->screen : k->window;
@@ -44,13 +44,15 @@ INLINE uint32_t select_triangles(open_cluster *o, const setup_constants *k,
             if (!lanes) continue;
             vi bytes = vi_load(next);
             corners c = fetch_corners(o->draw, &o->vertices, bytes);
+            if (is_compact) c.far = 0;
             if (c.far) {
                 vi_store(far + far_count, vi_compress(lanes & c.far, bytes));
                 far_count += count_bits(lanes & c.far);
             }
             vmask empty = boxes_empty(clip_boxes(bound_corners(k->grid, &c), within));
             lanes &=
-                mask_bits(mask_without(faces_viewer(culling, determinant(&c)), empty)) & ~c.far;
+                mask_bits(mask_without(faces_viewer(culling, determinant(&c, is_compact)), empty)) &
+                ~c.far;
             vi_store(o->survivors.corners + count, vi_compress(lanes, bytes));
             count += count_bits(lanes);
         }
@@ -63,12 +65,12 @@ INLINE uint32_t select_triangles(open_cluster *o, const setup_constants *k,
  * between pixels are multiples of 256. An edge that misses the tile is held at +-2^30, which no
  * 63 steps can bring to zero. */
 INLINE void store_edge(survivors *s, const setup_constants *constants, size_t i, int k, vi a, vi b,
-                       wide middle, int samples) {
+                       wide middle, int samples, bool is_compact) {
     vmask owns_ties = vi_less(vi_splat(0), vi_select(vi_equal(a, vi_splat(0)), b, a));
     vi bias = vi_select(owns_ties, vi_splat(constants->owner_bias), vi_splat(constants->bias));
-    vi c = (middle.low >> SUBPIXEL_BITS) +
-           vi_shift_up(vi_truncate(vf_clamp(middle.high, -64, 64)), 32 - SUBPIXEL_BITS);
-    c -= (a + b) * TILE_MIDDLE;
+    vi c = (middle.low >> SUBPIXEL_BITS) - (a + b) * TILE_MIDDLE;
+    if (!is_compact)
+        c += vi_shift_up(vi_truncate(vf_clamp(middle.high, -64, 64)), 32 - SUBPIXEL_BITS);
     vi remainder = (middle.low & (SUBPIXELS - 1)) - bias;
     vi_store(s->a[k] + i, a);
     vi_store(s->b[k] + i, b);
@@ -121,15 +123,16 @@ INLINE void store_depth(survivors *s, size_t i, plane depth, int samples) {
 }
 
 /* With w = 1 at every corner, the adjugate's rows are the differences of the corners. */
-INLINE void set_up_near(open_cluster *o, const setup_constants *constants, size_t i, int samples) {
+INLINE void set_up_near(open_cluster *o, const setup_constants *constants, size_t i, int samples,
+                        bool is_compact) {
     survivors *s = &o->survivors;
     corners c = fetch_corners(o->draw, &o->vertices, vi_load(s->corners + i));
     boxes whole = bound_corners(constants->grid, &c);
     uint32_t lanes = lanes_below(s->near_count, (uint32_t)i);
     uint32_t starting = lanes & store_boxes(s, constants, i, whole);
     if (!o->entry->counted) s->first_seen += count_bits(starting);
-    s->has_short_edges &= !(lanes & mask_bits(may_have_long_edges(whole)));
-    vf area = determinant(&c), inverse_area = 1 / vf_abs(area);
+    if (!is_compact) s->has_short_edges &= !(lanes & mask_bits(may_have_long_edges(whole)));
+    vf area = determinant(&c, is_compact), inverse_area = 1 / vf_abs(area);
     const vf *scales = c.inverse_w;
     vi flip = (vi)area >> 31;
     weights weight;
@@ -137,12 +140,12 @@ INLINE void set_up_near(open_cluster *o, const setup_constants *constants, size_
     for (int k = 0; k < 3; k++) {
         int from = (k + 1) % 3, to = (k + 2) % 3;
         vi a = ((c.y[from] - c.y[to]) ^ flip) - flip, b = ((c.x[to] - c.x[from]) ^ flip) - flip;
-        wide middle =
-            wide_products(a, constants->middle[0] - c.x[from], b, constants->middle[1] - c.y[from]);
-        store_edge(s, constants, i, k, a, b, middle, samples);
+        wide middle = wide_products(a, constants->middle[0] - c.x[from], b,
+                                    constants->middle[1] - c.y[from], is_compact);
+        store_edge(s, constants, i, k, a, b, middle, samples, is_compact);
         weight.corner[k] = (plane){vf_from_int(a) * (inverse_area * SUBPIXELS),
                                    vf_from_int(b) * (inverse_area * SUBPIXELS),
-                                   wide_to_float(middle) * inverse_area};
+                                   wide_to_float(middle, is_compact) * inverse_area};
         store_plane(s->weights[k], i, weight.corner[k]);
         vf_store(s->scale[k] + i, scales[k]);
     }
@@ -246,17 +249,26 @@ static bool may_be_too_near(const survivors *s, float near_limit) {
     return lanes != 0;
 }
 
+/* Returns how many far ones it has put aside. */
+INLINE uint32_t set_up_near_triangles(open_cluster *o, bool is_compact, int32_t far[SURVIVORS]) {
+    const setup_constants constants = constants_for(o);
+    uint32_t far_count = select_triangles(o, &constants, is_compact, far);
+    if (o->tile.pass->samples == 1) {
+        FOR_EACH_VECTOR (i, o->survivors.near_count) set_up_near(o, &constants, i, 1, is_compact);
+    } else {
+        FOR_EACH_VECTOR (i, o->survivors.near_count)
+            set_up_near(o, &constants, i, MAX_SAMPLES, is_compact);
+    }
+    return far_count;
+}
+
 static void set_up_triangles(open_cluster *o) {
     int32_t far[SURVIVORS];
     o->survivors.first_seen = 0;
     o->survivors.has_short_edges = true;
-    const setup_constants constants = constants_for(o);
-    uint32_t far_count = select_triangles(o, &constants, far);
-    if (o->tile.pass->samples == 1) {
-        FOR_EACH_VECTOR (i, o->survivors.near_count) set_up_near(o, &constants, i, 1);
-    } else {
-        FOR_EACH_VECTOR (i, o->survivors.near_count) set_up_near(o, &constants, i, MAX_SAMPLES);
-    }
+    bool is_compact = o->vertices.is_compact && o->tile.pass->traversal != ADJ_TRAVERSAL_SCREEN;
+    uint32_t far_count =
+        is_compact ? set_up_near_triangles(o, true, far) : set_up_near_triangles(o, false, far);
     for (uint32_t i = 0; i < far_count; i++) set_up_far(o, (uint32_t)far[i]);
     o->survivors.may_be_too_near = may_be_too_near(&o->survivors, o->tile.drawn.near_limit);
     if (o->entry->cutting_planes) set_up_cuts(o);

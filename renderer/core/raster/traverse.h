@@ -6,8 +6,9 @@
 #ifndef RASTER_TRAVERSE_H
 #define RASTER_TRAVERSE_H
 
-#include "small_triangles.h"
+#include "box_walk.h"
 #include "span_quads.h"
+#include "thin_triangles.h"
 
 INLINE void traverse_quickly(const open_cluster *o, quad_queues *q, tile_samples *out,
                              int samples) {
@@ -17,9 +18,10 @@ INLINE void traverse_quickly(const open_cluster *o, quad_queues *q, tile_samples
         uint32_t lanes = lanes_below(s->near_count, i);
         if (small_path) lanes = cover_small_triangles(o, q, out, i, lanes, samples);
         if (!lanes) continue;
-        make_room(o, q, out);
-        lanes = push_tiny(s, q, i, lanes);
-        if (lanes) lanes = push_strips(s, q, i, lanes);
+        uint32_t thin = small_path && samples == 1 ? lanes & find_thin_triangles(s, i) : 0;
+        for (lanes ^= thin; thin; thin &= thin - 1)
+            cover_thin_triangle(o, q, out, i + lowest_bit(thin));
+        if (lanes) lanes = walk_quads(o, q, out, i, lanes, samples);
         for (; lanes; lanes &= lanes - 1) {
             make_room(o, q, out);
             descend(o, q, i + lowest_bit(lanes), samples, NULL);

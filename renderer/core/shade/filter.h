@@ -36,16 +36,32 @@ INLINE void place_taps(vi start, vi stride, vi x, vi y, vi weight, taps *out, si
 }
 
 /* Each sum holds one fragment's four channels side by side, until all are transposed at the end. */
+INLINE void weigh_wide_texels(const vf above[4], const vf below[4], const taps *t, size_t i,
+                              vi sums[4]) {
+    UNROLL
+    for (int column = 0; column < 2; column++) {
+        vi weights = in_register(vi_load(t->weights[column] + i));
+        UNROLL
+        for (int lane = 0; lane < 4; lane++)
+            sums[lane] += halves_dot(halves_zip((vi)above[lane], (vi)below[lane], column),
+                                     vi_spread(weights, lane));
+    }
+}
+
 INLINE void add_wide_taps(const wide_texel *texels, const taps *t, size_t i, vi sums[4]) {
     vf above[4], below[4];
     load_fours(texels, sizeof *texels, t->above + i, above);
     load_fours(texels, sizeof *texels, t->below + i, below);
-    UNROLL
-    for (int k = 0; k < 8; k++) {
-        int lane = k / 2, column = k % 2;
-        sums[lane] += halves_dot(halves_zip((vi)above[lane], (vi)below[lane], column),
-                                 vi_spread(vi_load(t->weights[column] + i), lane));
-    }
+    weigh_wide_texels(above, below, t, i, sums);
+}
+
+/* For a vector whose taps are all on one level, where rows are `stride` texels apart. */
+INLINE void add_wide_taps_on_level(const wide_texel *texels, int32_t stride, const taps *t,
+                                   size_t i, vi sums[4]) {
+    vf above[4], below[4];
+    load_fours(texels, sizeof *texels, t->above + i, above);
+    load_fours(texels + stride, sizeof *texels, t->above + i, below);
+    weigh_wide_texels(above, below, t, i, sums);
 }
 
 INLINE void filter_wide(const wide_texel *texels, const taps *levels, bool both, size_t i,

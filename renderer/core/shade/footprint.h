@@ -29,6 +29,10 @@ typedef struct footprint_source {
     float width, height;
 } footprint_source;
 
+INLINE footprint_source texels_of(const adj_texture *t) {
+    return (footprint_source){.width = (float)t->width[0], .height = (float)t->height[0]};
+}
+
 INLINE footprint_source source_of(const interpolants *in, const adj_map *map, bool transformed) {
     return (footprint_source){in->varyings + VARYING_UV + 2 * (map->uv_set & 1),
                               in->uv_slopes[map->uv_set & 1], transformed ? map : NULL,
@@ -40,17 +44,19 @@ INLINE vf squared_texels(footprint_source s, bool square, vf du, vf dv) {
     return (du * s.width) * (du * s.width) + (dv * s.height) * (dv * s.height);
 }
 
+INLINE footprint transform_footprint(const adj_map *map, footprint f) {
+    const float *to_u = map->transform[0], *to_v = map->transform[1];
+    return (footprint){
+        transform_uv(to_u, f.u, f.v) + to_u[2], transform_uv(to_v, f.u, f.v) + to_v[2],
+        transform_uv(to_u, f.du_dx, f.dv_dx),   transform_uv(to_v, f.du_dx, f.dv_dx),
+        transform_uv(to_u, f.du_dy, f.dv_dy),   .dv_dy = transform_uv(to_v, f.du_dy, f.dv_dy)};
+}
+
 INLINE footprint find_footprint(footprint_source s, bool square, size_t i) {
     footprint f = {vf_load(s.uv[0] + i),     vf_load(s.uv[1] + i),
                    vf_load(s.slopes[0] + i), vf_load(s.slopes[1] + i),
                    vf_load(s.slopes[2] + i), .dv_dy = vf_load(s.slopes[3] + i)};
-    if (s.transformed) {
-        const float *to_u = s.transformed->transform[0], *to_v = s.transformed->transform[1];
-        f = (footprint){
-            transform_uv(to_u, f.u, f.v) + to_u[2], transform_uv(to_v, f.u, f.v) + to_v[2],
-            transform_uv(to_u, f.du_dx, f.dv_dx),   transform_uv(to_v, f.du_dx, f.dv_dx),
-            transform_uv(to_u, f.du_dy, f.dv_dy),   .dv_dy = transform_uv(to_v, f.du_dy, f.dv_dy)};
-    }
+    if (s.transformed) f = transform_footprint(s.transformed, f);
     f.across_squared = squared_texels(s, square, f.du_dx, f.dv_dx);
     f.down_squared = squared_texels(s, square, f.du_dy, f.dv_dy);
     return f;

@@ -7,6 +7,7 @@
 #include "channels.h"
 #include "core/state/shader_call.h"
 #include "interpolate.h"
+#include "lambert.h"
 #include "pbr.h"
 #include "shadow_catcher.h"
 
@@ -92,12 +93,11 @@ static void find_alpha(const tile *t, const float *records, const prepared_draw 
 }
 
 static void light_lambert(const batch *b, shaded *out) {
-    static const float light[3] = {0.40824829f, 0.81649658f,
-                                   0.40824829f}; /* (1, 2, 1), normalized */
     FOR_EACH_VECTOR (i, b->fragments.count) {
         v3 n = v3_load(vertex_normals_of(b), i);
-        vf lit = vf_max(row_times_vector(light, n) * inverse_length(n), vf_splat(0));
-        v3_store(out->colour, i, v3_scale(v3_load(b->texels.base_colour, i), 0.25f + 0.75f * lit));
+        v3_store(out->colour, i,
+                 v3_scale(v3_load(b->texels.base_colour, i),
+                          lambert_light(lambert_slope(n), v3_dot(n, n))));
     }
 }
 

@@ -44,6 +44,15 @@ typedef struct tap_mode {
     int segment; /* which one, or NO_SEGMENT */
 } tap_mode;
 
+INLINE bool is_regular(const adj_texture *t) {
+    return t->width[0] == t->height[0] && count_bits((uint32_t)t->width[0]) == 1 &&
+           t->wrap_u == ADJ_WRAP_REPEAT && t->wrap_v == ADJ_WRAP_REPEAT;
+}
+
+INLINE bool has_nearest_filter(const adj_texture *t) {
+    return t->magnify == ADJ_FILTER_NEAREST || t->minify == ADJ_FILTER_NEAREST;
+}
+
 /* share * size >> times. SSE2 and WebAssembly cannot shift each lane by its own amount, so four
  * lanes lower the exponent instead. */
 INLINE vi halved(vf share, int32_t size, vi times) {
@@ -78,33 +87,46 @@ INLINE vmask is_nearest(adj_filter filter) {
     return mask_from_bits(filter == ADJ_FILTER_NEAREST ? ALL_LANES : 0);
 }
 
-/* The first level, all of the weight, and no logarithm. */
-INLINE void place_magnified(tap_mode how, vf u, vf v, size_t i, placed_taps *out,
-                            int_stream mip_level) {
-    vi zero = vi_splat(0);
-    vi_store(mip_level + i, zero);
-    place_level(how, zero, zero, vi_splat(WEIGHT_ONE), u, v, is_nearest(how.texture->magnify),
-                &out->levels[0], i);
+/* For a squared size from 1 up. */
+INLINE vi choose_mip_level(const adj_texture *t, vf size_squared) {
+    return vi_min(level_of_detail(size_squared), vi_splat(t->last_level * WEIGHT_ONE));
+}
+
+/* A texture that does not blend its levels takes the nearest. */
+INLINE vi snap_mip_level(const adj_texture *t, vi steps) {
+    return t->mipmap == ADJ_MIPMAP_NEAREST ? (steps + WEIGHT_ONE / 2 - 1) & -WEIGHT_ONE : steps;
 }
 
 /* Returns whether any lane needs a second level. */
-INLINE bool place_minified(tap_mode how, vf u, vf v, vf size_squared, size_t i, placed_taps *out,
-                           int_stream mip_level) {
+INLINE bool place_minified(tap_mode how, vf u, vf v, vf size_squared, vi steps, taps out[2],
+                           size_t i) {
     const adj_texture *t = how.texture;
-    vi steps = vi_min(level_of_detail(size_squared), vi_splat(t->last_level * WEIGHT_ONE));
-    vi_store(mip_level + i, steps);
-    if (t->mipmap == ADJ_MIPMAP_NEAREST) steps = (steps + WEIGHT_ONE / 2 - 1) & -WEIGHT_ONE;
     vi level = steps >> WEIGHT_BITS, coarser = steps & (WEIGHT_ONE - 1);
     vmask minified = vf_less(vf_splat(1), size_squared);
     vmask nearest = mask_or(mask_and(minified, is_nearest(t->minify)),
                             mask_without(is_nearest(t->magnify), minified));
     place_level(how, level, vi_lookup16(t->start, level), WEIGHT_ONE - coarser, u, v, nearest,
-                &out->levels[0], i);
+                &out[0], i);
     if (!mask_any(vi_less(vi_splat(0), coarser))) return false;
     level = (steps + WEIGHT_ONE - 1) >> WEIGHT_BITS;
-    place_level(how, level, vi_lookup16(t->start, level), coarser, u, v, nearest, &out->levels[1],
-                i);
+    place_level(how, level, vi_lookup16(t->start, level), coarser, u, v, nearest, &out[1], i);
     return true;
+}
+
+/* Likewise. A magnified vector takes the first level, and needs no logarithm. */
+INLINE bool place_vector(tap_mode how, vf u, vf v, vf size_squared, taps out[2], size_t i,
+                         vi *mip_level) {
+    const adj_texture *t = how.texture;
+    u = wrap(u, how.regular ? ADJ_WRAP_REPEAT : t->wrap_u);
+    v = wrap(v, how.regular ? ADJ_WRAP_REPEAT : t->wrap_v);
+    if (mask_any(vf_less(vf_splat(1), size_squared))) {
+        *mip_level = choose_mip_level(t, size_squared);
+        return place_minified(how, u, v, size_squared, snap_mip_level(t, *mip_level), out, i);
+    }
+    *mip_level = vi_splat(0);
+    place_level(how, *mip_level, *mip_level, vi_splat(WEIGHT_ONE), u, v, is_nearest(t->magnify),
+                &out[0], i);
+    return false;
 }
 
 /* Neighbouring fragments share cache lines, so a few from each vector are enough. */
@@ -185,14 +207,10 @@ INLINE void place_all_taps(tap_request r, tap_mode how, placed_taps *restrict ou
             size_squared = vf_load(r.plan->size_squared + i);
         }
         wanted |= 1U << i / LANES;
-        size_squared = vf_max(size_squared, vf_splat(1));
-        u = wrap(u, how.regular ? ADJ_WRAP_REPEAT : t->wrap_u);
-        v = wrap(v, how.regular ? ADJ_WRAP_REPEAT : t->wrap_v);
-        bool both = false;
-        if (mask_any(vf_less(vf_splat(1), size_squared)))
-            both = place_minified(how, u, v, size_squared, i, out, mip_level);
-        else
-            place_magnified(how, u, v, i, out, mip_level);
+        vi steps;
+        bool both =
+            place_vector(how, u, v, vf_max(size_squared, vf_splat(1)), out->levels, i, &steps);
+        vi_store(mip_level + i, steps);
         if (both) two_levels |= 1U << i / LANES;
         if (is_first_segment(how.segment)) prefetch_taps(t, out->levels, both, i);
     }
@@ -211,8 +229,7 @@ place_map(const tap_request *request, placed_taps *restrict out, int32_t *restri
     bool anisotropic = r.segment != NO_SEGMENT && allows_anisotropy(t);
     bool any_nearest =
         t->magnify == ADJ_FILTER_NEAREST || (t->minify == ADJ_FILTER_NEAREST && !anisotropic);
-    bool regular = t->width[0] == t->height[0] && count_bits((uint32_t)t->width[0]) == 1 &&
-                   t->wrap_u == ADJ_WRAP_REPEAT && t->wrap_v == ADJ_WRAP_REPEAT;
+    bool regular = is_regular(t);
     if (regular && !any_nearest && !transformed && r.segment == NO_SEGMENT)
         place_all_taps(r, (tap_mode){t, true, false, false, NO_SEGMENT}, out, mip_level);
     else if (regular && !any_nearest && r.segment != NO_SEGMENT)

@@ -91,6 +91,15 @@ INLINE void store_indices(int32_t to[LANES], vi v) {
 #endif
 }
 
+/* For a vector that was loaded to be used several times. The compiler would load it again for each.
+ */
+INLINE vi in_register(vi v) {
+#if LANES == 8
+    __asm__("" : "+x"(v));
+#endif
+    return v;
+}
+
 #if defined(ADJ_BUILD_AVX512)
 #include "avx512.h"
 #elif defined(ADJ_BUILD_AVX2)

@@ -93,6 +93,7 @@ struct pass {
     bool needs_normals;      /* in the records, whether or not shading does */
     bool needs_linear_light; /* unclamped, at every pixel */
     bool takes_shortcuts;
+    bool shades_by_quads; /* see shade/quad_batch.h */
     bool backdrop_on_lattice;
     bool tone_maps;
     float exposure;

@@ -10,6 +10,7 @@ typedef struct screen_vertices {
     alignas(64) float snapped[4 * CLUSTER_VERTICES]; /* x and y as integers, z/w and 1/w */
     channel clip[4];
     bool any_far;
+    bool is_compact; /* see geometry/vertex.h */
 } screen_vertices;
 
 #define FAR_VERTEX INT32_MIN /* in place of x */

@@ -61,11 +61,16 @@ typedef struct sample_light {
     float transmittance[3][PLANE_FLOATS]; /* the first stands for all unless the tile is tinted */
 } sample_light;
 
+typedef int32_t tile_pixels[TILE][TILE]; /* encoded, and row by row */
+
 /* A vector of pixels that has translucent layers is `blended`, sample by sample. In any other each
  * fragment is final, and goes straight into the pixel's sum. Both ways give the same bits. */
 typedef struct tile_light {
     alignas(64) int32_t sums[3][PLANE_FLOATS]; /* zero between tiles */
     sample_light samples[MAX_SAMPLES];
+    tile_pixels pixels;
+    bool is_encoded; /* the quad shader has put the opaque surfaces in `pixels`, and not in the sums
+                      */
     bool split[TILE_PIXELS / 4]; /* for each vector; until it is set, one sample stands for all */
     foreground *foreground;      /* NULL unless the tile has sorted primitives */
 } tile_light;

@@ -16,6 +16,9 @@ INLINE receivers receivers_of(const batch *b) {
     return (receivers){positions_of(b), vertex_normals_of(b), b->fragments.count};
 }
 
+/* Drops NaN, and keeps sums and squares of light finite. */
+INLINE vf finite_light(vf x) { return vf_clamp(x, 0, MOST_LIGHT); }
+
 INLINE v3 v3_load(const stream *from, size_t i) {
     return (v3){vf_load(from[0] + i), vf_load(from[1] + i), vf_load(from[2] + i)};
 }
