@@ -72,6 +72,7 @@ programs = {
   'conformance/light': {},
   'conformance/points': {},
   'conformance/probes': {'suite': ['library', 'threaded']},
+  'conformance/quad_shader': {},
   'conformance/scale': {},
   'conformance/shading': {},
   'conformance/shortcuts': {},

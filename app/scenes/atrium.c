@@ -122,8 +122,8 @@ static bay_parts add_bay_parts(set *s, adj_material *const *m) {
     static const vec2 baluster[] = {{0.07f, 0.8f},   {0.04f, 0.72f},  {0.045f, 0.55f},
                                     {0.08f, 0.35f},  {0.095f, 0.22f}, {0.07f, 0.12f},
                                     {0.045f, 0.08f}, {0.085f, 0}};
-    bay_parts p = {{add_column(s, m[WHITE_MARBLE], m[GILT], 96),
-                    add_column(s, m[RED_MARBLE], m[WHITE_MARBLE], 64)},
+    bay_parts p = {{add_column(s, m[WHITE_MARBLE], m[GILT], 96, add_lathe),
+                    add_column(s, m[RED_MARBLE], m[WHITE_MARBLE], 64, add_lathe)},
                    {add_arch(s, m[SANDSTONE]), add_arch(s, m[LIMESTONE])},
                    .pots = {add_vase(s, 56, 32, m[TERRACOTTA]), add_vase(s, 56, 32, m[GLAZE])},
                    .bushes = {add_bush(s, 44, m[LAUREL]), add_bush(s, 36, m[BLOSSOM])},

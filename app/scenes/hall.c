@@ -39,7 +39,7 @@ static void add_shell(set *s, adj_material *bricks) {
 static void build_rooms(set *s, int rows) {
     adj_material *marble = add_stone(s, paint_marble);
     add_shell(s, add_stone(s, paint_bricks));
-    column pillar = add_column(s, marble, marble, 96);
+    column pillar = add_column(s, marble, marble, 96, add_lathe);
     part *vase = add_vase(s, 36, 32, add_stone(s, paint_tiles));
     for (int i = 0; i < 2 * BAYS; i++) {
         float side = i % 2 ? 1 : -1, z = -BAY * (floorf((float)i / 2) + 0.5f);

@@ -6,17 +6,16 @@ static void shaft_point(const float *parameters, float u, float v, vec3 out) {
     revolve((0.25f + 0.05f * v * (2 - v)) * (1 - 0.09f * fluting), 3.62f - 3.3f * v, u, out);
 }
 
-column add_column(set *s, adj_material *stone, adj_material *trim, uint32_t sides) {
+column add_column(set *s, adj_material *stone, adj_material *trim, uint32_t sides, lathe *turn) {
     static const vec2 base[] = {{0.29f, 0.34f}, {0.34f, 0.33f}, {0.36f, 0.3f},  {0.34f, 0.27f},
                                 {0.34f, 0.27f}, {0.33f, 0.24f}, {0.37f, 0.22f}, {0.37f, 0.22f},
                                 {0.41f, 0.2f},  {0.42f, 0.17f}, {0.39f, 0.13f}};
     static const vec2 capital[] = {{0.4f, 3.87f},  {0.39f, 3.82f}, {0.33f, 3.75f},
                                    {0.27f, 3.7f},  {0.26f, 3.66f}, {0.26f, 3.66f},
                                    {0.29f, 3.64f}, {0.29f, 3.61f}, {0.24f, 3.59f}};
-    return (column){add_lathe(s, base, COUNT_OF(base), sides / 3, 1, stone),
+    return (column){turn(s, base, COUNT_OF(base), sides / 3, 1, stone),
                     add_surface(s, (surface){shaft_point, NULL, sides, sides / 6, {1, 2}}, stone),
-                    add_lathe(s, capital, COUNT_OF(capital), sides / 3, 1, trim),
-                    add_cube(s, stone)};
+                    turn(s, capital, COUNT_OF(capital), sides / 3, 1, trim), add_cube(s, stone)};
 }
 
 node *place_column(set *s, const column *c, vec3 foot, double turns) {

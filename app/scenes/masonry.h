@@ -11,7 +11,7 @@ typedef struct column {
 } column;
 
 /* The shaft has 16 flutes and so many `sides`. The rest is in proportion. */
-column add_column(set *s, adj_material *stone, adj_material *trim, uint32_t sides);
+column add_column(set *s, adj_material *stone, adj_material *trim, uint32_t sides, lathe *turn);
 node *place_column(set *s, const column *c, vec3 foot, double turns);
 
 /* One unit tall. */

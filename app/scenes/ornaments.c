@@ -21,23 +21,23 @@ static void add_armillary(set *s, showcase *show) {
                                     {0.82f, 0.12f}, {0.82f, 0.12f}, {0.85f, 0.09f}, {0.85f, 0}};
     static const vec2 stem[] = {{0.16f, 1.02f}, {0.07f, 0.95f}, {0.06f, 0.88f},
                                 {0.12f, 0.8f},  {0.28f, 0.76f}, {0.32f, 0.72f}};
-    place(s, NULL, add_lathe(s, pedestal, COUNT_OF(pedestal), 40, 1, show->marble), GLM_VEC3_ZERO,
-          1);
-    place(s, NULL, add_lathe(s, stem, COUNT_OF(stem), 20, 1, show->gold), GLM_VEC3_ZERO, 1);
+    place(s, NULL, add_round_lathe(s, pedestal, COUNT_OF(pedestal), 160, 1, show->marble),
+          GLM_VEC3_ZERO, 1);
+    place(s, NULL, add_round_lathe(s, stem, COUNT_OF(stem), 80, 1, show->gold), GLM_VEC3_ZERO, 1);
 
     vec3 centre = {0, ORB_HEIGHT, 0};
     adj_material *copper = new_material(
         s,
         &(adj_material){.base_colour = {0.96f, 0.5f, 0.34f, 1}, .metallic = 1, .roughness = 0.2f});
-    part *bead = add_sphere(s, 12,
+    part *bead = add_sphere(s, 48,
                             new_material(s, &(adj_material){.base_colour = {0.02f, 0.2f, 0.42f, 1},
                                                             .roughness = 0.2f}));
-    node *outer = place(s, NULL, add_ring(s, 1.15f, 0.055f, 0.03f, 80, show->gold), centre, 1);
+    node *outer = place(s, NULL, add_ring(s, 1.15f, 0.055f, 0.03f, 320, show->gold), centre, 1);
     turn_node(outer, 1, 0, 0, 0.25);
     for (int i = 0; i < RINGS; i++) { /* each turns inside the one before, as in a gimbal */
         float radius = 1.01f - 0.135f * (float)i;
         outer = show->rings[i] =
-            place(s, outer, add_ring(s, radius, 0.02f, 0.055f, 72, i % 2 ? copper : show->gold),
+            place(s, outer, add_ring(s, radius, 0.02f, 0.055f, 288, i % 2 ? copper : show->gold),
                   GLM_VEC3_ZERO, 1);
         for (int side = 0; side < 2; side++) {
             vec3 pivot;
@@ -45,19 +45,17 @@ static void add_armillary(set *s, showcase *show) {
             place(s, outer, bead, pivot, 0.07f);
         }
     }
-    place(s, NULL, add_sphere(s, 48, add_glass(s, 0.97f, 0.96f, 0.92f, ORB_THICKNESS)), centre,
+    place(s, NULL, add_sphere(s, 160, add_glass(s, 0.97f, 0.96f, 0.92f, ORB_THICKNESS)), centre,
           0.62f);
 }
 
-/* Parameters: how far the petal leans out, in turns. */
-static void petal_point(const float *lean, float u, float v, vec3 out) {
+/* It stands upright, and leans out by turning about its foot. */
+static void petal_point(const float *parameters, float u, float v, vec3 out) {
+    (void)parameters;
     float along = 1 - v;
     float across =
         (2 * u - 1) * 0.3f * sine_f(along * (0.35f + 0.15f * along)) * (0.4f + 0.6f * sqrtf(along));
-    float bulge = 0.22f * sine_f(along / 2) - 1.5f * across * across;
-    float c = cosine_f(*lean);
-    float s = sine_f(*lean);
-    set_point(out, across, along * c - bulge * s, along * s + bulge * c);
+    set_point(out, across, along, 0.22f * sine_f(along / 2) - 1.5f * across * across);
 }
 
 static void paint_petal(float u, float v, vec4 rgba) {
@@ -74,27 +72,19 @@ static void add_lotuses(set *s, showcase *show) {
         s,
         &(adj_material){.roughness = 0.6f, .double_sided = true, .emissive = {0.22f, 0.1f, 0.1f}});
     add_clamped_painting(s, &silk->base_colour_map, paint_petal, 64);
-    part *leaf = add_lathe(s, pad, COUNT_OF(pad), 24, 0.95f,
+    part *leaf = add_lathe(s, pad, COUNT_OF(pad), 128, 0.95f,
                            new_material(s, &(adj_material){.base_colour = {0.03f, 0.17f, 0.05f, 1},
                                                            .roughness = 0.4f}));
-    part *heart = add_sphere(s, 10, show->gold), *petals[3];
-    for (int whorl = 0; whorl < 3; whorl++) {
-        petals[whorl] = add_surface(
-            s, (surface){petal_point, (float[]){0.015f + 0.04f * (float)whorl}, 4, 10, {0}}, silk);
-        add_morph_target(
-            s, petals[whorl],
-            (surface){petal_point, (float[]){0.07f + 0.05f * (float)whorl}, 4, 10, {0}});
-    }
+    part *heart = add_sphere(s, 24, show->gold),
+         *petal = add_surface(s, (surface){petal_point, NULL, 20, 48, {0}}, silk);
     for (int i = 0; i < LOTUSES; i++) {
         node *root = place(s, NULL, leaf, (float *)spots[i], 0.85f - 0.1f * (float)i);
         place(s, root, heart, (vec3){0, 0.2f, 0}, 0.1f);
-        show->lotus_weights[i] = allocate_in_set(s, 1, sizeof(float));
-        for (int k = 0; k < 24; k++) {
-            int whorl = k / 8;
-            node *petal =
-                place(s, root, petals[whorl], (vec3){0, 0.03f, 0}, 0.55f + 0.06f * (float)whorl);
-            turn_node(petal, 0, 1, 0, (k + 0.5 * whorl) / 8);
-            petal->weights = show->lotus_weights[i];
+        for (int k = 0; k < PETALS; k++) {
+            int whorl = k / PETALS_A_WHORL;
+            node *foot = place(s, root, NULL, (vec3){0, 0.03f, 0}, 0.55f + 0.06f * (float)whorl);
+            turn_node(foot, 0, 1, 0, (k + 0.5 * whorl) / PETALS_A_WHORL);
+            show->petals[i][k] = place(s, foot, petal, GLM_VEC3_ZERO, 1);
         }
     }
 }
@@ -102,12 +92,12 @@ static void add_lotuses(set *s, showcase *show) {
 void add_ornaments(set *s, showcase *show) {
     add_armillary(s, show);
     add_lotuses(s, show);
-    place(s, NULL, add_vase(s, 48, 28, add_glass(s, 0.2f, 0.85f, 0.75f, 0.7f)),
+    place(s, NULL, add_vase(s, 192, 112, add_glass(s, 0.2f, 0.85f, 0.75f, 0.7f)),
           (vec3){1.7f, 0, 0.9f}, 1.05f);
-    place(s, NULL, add_vase(s, 48, 20, add_glass(s, 1, 0.62f, 0.15f, 0.7f)), (vec3){1.2f, 0, 1.5f},
+    place(s, NULL, add_vase(s, 144, 96, add_glass(s, 1, 0.62f, 0.15f, 0.7f)), (vec3){1.2f, 0, 1.5f},
           0.66f);
     place(s, NULL,
-          add_sphere(s, 40,
+          add_sphere(s, 128,
                      new_material(s, &(adj_material){.base_colour = {0.95f, 0.95f, 0.95f, 1},
                                                      .metallic = 1})),
           (vec3){-1.35f, 0.24f, 1.3f}, 0.24f);
@@ -117,6 +107,12 @@ void move_ornaments(showcase *show, double time_s) {
     for (int i = 0; i < RINGS; i++)
         rotation_about((float)(1 - i % 2), 0, (float)(i % 2),
                        0.17 + 0.02 * i + time_s / (31 - 6 * i), show->rings[i]->now.rotation);
-    for (int i = 0; i < LOTUSES; i++)
-        *show->lotus_weights[i] = 0.55f + 0.45f * cosine_f(time_s / 13 + 0.17 * i);
+    for (int i = 0; i < LOTUSES; i++) {
+        double openness = 0.55 + 0.45 * cosine(time_s / 13 + 0.17 * i);
+        for (int k = 0; k < PETALS; k++) {
+            int whorl = k / PETALS_A_WHORL;
+            rotation_about(1, 0, 0, 0.015 + 0.04 * whorl + openness * (0.055 + 0.01 * whorl),
+                           show->petals[i][k]->now.rotation);
+        }
+    }
 }

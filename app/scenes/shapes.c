@@ -109,6 +109,27 @@ part *add_lathe(set *s, const vec2 *profile, size_t count, uint32_t columns, flo
     return p;
 }
 
+/* Chaikin's corner cutting. */
+part *add_round_lathe(set *s, const vec2 *profile, size_t count, uint32_t columns, float turns,
+                      adj_material *material) {
+    for (int round = 0; round < 2; round++) {
+        vec2 *from = (vec2 *)profile, *cut = allocate_while_building(s, 2 * count, sizeof *cut),
+             *next = cut;
+        for (size_t i = 0; i < count; i++) {
+            if (i == 0 || i + 1 == count || glm_vec2_eqv(from[i], from[i - 1]) ||
+                glm_vec2_eqv(from[i], from[i + 1])) {
+                glm_vec2_copy(from[i], *next++);
+                continue;
+            }
+            glm_vec2_lerp(from[i], from[i - 1], 0.25f, *next++);
+            glm_vec2_lerp(from[i], from[i + 1], 0.25f, *next++);
+        }
+        profile = (const vec2 *)cut;
+        count = (size_t)(next - cut);
+    }
+    return add_lathe(s, profile, count, columns, turns, material);
+}
+
 static void sphere_point(const float *parameters, float u, float v, vec3 out) {
     (void)parameters;
     revolve(sine_f(v / 2), cosine_f(v / 2), u, out);

@@ -18,8 +18,10 @@ part *add_surface(set *s, surface form, adj_material *material);
 void add_morph_target(set *s, part *p, surface form);
 
 /* `profile` is (radius, height) from the top down. A point given twice makes a sharp edge. */
-part *add_lathe(set *s, const vec2 *profile, size_t count, uint32_t columns, float turns,
-                adj_material *material);
+typedef part *lathe(set *s, const vec2 *profile, size_t count, uint32_t columns, float turns,
+                    adj_material *material);
+lathe add_lathe;
+lathe add_round_lathe; /* it rounds off the profile's other corners */
 
 part *add_sphere(set *s, uint32_t columns, adj_material *material);
 part *add_ring(set *s, float radius, float half_width, float half_height, uint32_t columns,

@@ -71,4 +71,5 @@ const builtin showcase_scene = {"showcase",
                                 ADJ_SURROUNDINGS_SKY,
                                 {.centre = {0, 1.4f, -1}, .radius = 6.1f, .resolution = 640},
                                 .occlusion_radius = 1.2f,
-                                .mirror_plane = {0, 1, 0, -SEA_LEVEL}};
+                                .mirror_plane = {0, 1, 0, -SEA_LEVEL},
+                                .lod_pixels = 1};

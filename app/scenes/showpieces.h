@@ -5,7 +5,7 @@
 
 #include "koi.h"
 
-enum { KOI = 7, BANNERS = 4, LOTUSES = 3, RINGS = 3 };
+enum { KOI = 7, BANNERS = 4, LOTUSES = 3, PETALS = 24, PETALS_A_WHORL = 8, RINGS = 3 };
 
 #define ORB_HEIGHT 2.15f
 #define SEA_LEVEL (-0.26f)
@@ -16,8 +16,7 @@ enum { KOI = 7, BANNERS = 4, LOTUSES = 3, RINGS = 3 };
 
 typedef struct showcase {
     koi koi[KOI];
-    node *banners[BANNERS], *rings[RINGS];
-    float *lotus_weights[LOTUSES];
+    node *banners[BANNERS], *rings[RINGS], *petals[LOTUSES][PETALS];
     adj_material *sea, *gold, *marble;
 } showcase;
 

@@ -77,14 +77,14 @@ static void add_floor(set *s, showcase *show) {
     static const vec2 disc[] = {{0, 0}, {FLOOR_RADIUS / 2, 0}, {FLOOR_RADIUS, 0}};
     adj_material *mosaic = new_material(s, &(adj_material){.roughness = 0.4f});
     add_painting(s, &mosaic->base_colour_map, paint_mosaic, 512, false);
-    part *floor = add_lathe(s, disc, COUNT_OF(disc), 64, 1, mosaic);
+    part *floor = add_lathe(s, disc, COUNT_OF(disc), 128, 1, mosaic);
     for (size_t i = 0; i < floor->geometry.vertex_count; i++)
         for (size_t k = 0; k < 2; k++)
             ((float *)floor->geometry.uvs[0])[2 * i + k] =
                 0.5f + floor->geometry.positions[3 * i + 2 * k] / (2 * FLOOR_RADIUS);
     floor->casts_no_shadow = true;
     place(s, NULL, floor, GLM_VEC3_ZERO, 1);
-    place(s, NULL, add_lathe(s, steps, COUNT_OF(steps), 64, 1, show->marble), GLM_VEC3_ZERO, 1);
+    place(s, NULL, add_lathe(s, steps, COUNT_OF(steps), 128, 1, show->marble), GLM_VEC3_ZERO, 1);
 }
 
 static void paint_flutes(float u, float v, vec4 rgba) {
@@ -109,7 +109,7 @@ static part *add_smooth_shaft(set *s) {
     adj_material *fluted = new_material(s, &(adj_material){.roughness = 0.4f});
     add_relief_painting(s, fluted, &fluted->base_colour_map, paint_fluted_marble, paint_flutes,
                         256);
-    return add_surface(s, (surface){shaft_point, NULL, 20, 3, {1, 2}}, fluted);
+    return add_surface(s, (surface){shaft_point, NULL, 48, 6, {1, 2}}, fluted);
 }
 
 static void add_colonnade(set *s, showcase *show) {
@@ -122,7 +122,7 @@ static void add_colonnade(set *s, showcase *show) {
                                   {4.2f, -0.13f},     {4.2f, -0.13f},    {4.2f, 0},
                                   {4.2f, 0},          {5.2f, 0},         {5.2f, 0},
                                   {5.2f, WATERLINE},  {5.2f, WATERLINE}, {4.05f, WATERLINE}};
-    column pillar = add_column(s, show->marble, show->gold, 72);
+    column pillar = add_column(s, show->marble, show->gold, 216, add_round_lathe);
     pillar.shaft = add_smooth_shaft(s);
     for (int i = 0; i < COLUMNS; i++) {
         vec3 foot;

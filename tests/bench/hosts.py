@@ -40,9 +40,13 @@ def python(options: argparse.Namespace, folder: Path) -> None:
 def mujoco(options: argparse.Namespace, _: Path) -> None:
     """In processor time, with one thread for Adjugate."""
     rows: list[Arguments] = [["ms a frame: Adjugate's, and MuJoCo's", "64×64", "128×128", "256×256", "ratio", "mean difference"]]
-    for look, title in (("full", "shadows and 4 samples"), ("plain", "neither")):
+    one_thread = {"LP_NUM_THREADS": "0"}
+    for look, title, library, environment in (("full", "shadows and 4 samples", "egl", {}), ("plain", "neither", "egl", {}),
+                                              ("plain", "neither, llvmpipe on one thread", "egl", one_thread),
+                                              ("plain", "neither, the system's OSMesa on one thread", "osmesa", one_thread)):
         for kind, name in (("primitives", "30 primitives"), ("meshes", "200,000 triangles")):
-            runs = [json_from(ROOT / "scripts/peers", "--run", Path(__file__).with_name("in_mujoco.py"), kind, side, look, options.rounds) for side in (64, 128, 256)]
+            runs = [json_from(ROOT / "scripts/peers", "--run", Path(__file__).with_name("in_mujoco.py"), kind, side, look, options.rounds, library, **environment)
+                    for side in (64, 128, 256)]
             ratio = statistics.geometric_mean(run["mujoco_ms"] / run["adjugate_ms"] for run in runs)
             rows.append([f"{name}, {title}", *(f"{run['adjugate_ms']:.2f}, {run['mujoco_ms']:.1f}" for run in runs), f"{ratio:.1f}×",
                          f"{max(run['mean_difference'] for run in runs):.1f}"])

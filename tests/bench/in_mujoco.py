@@ -1,10 +1,11 @@
 """Times adjugate.mujoco.Renderer and mujoco.Renderer in turns, in an interpreter that has both, and prints JSON.
 
-Usage: in_mujoco.py primitives|meshes SIDE full|plain ROUNDS
+Usage: in_mujoco.py primitives|meshes SIDE full|plain ROUNDS egl|osmesa
 """
 import importlib
 import json
 import math
+import os
 import sys
 import time
 from typing import Any
@@ -12,6 +13,7 @@ from typing import Any
 import numpy as np
 from models import bumpy_ring
 
+os.environ["MUJOCO_GL"] = os.environ["PYOPENGL_PLATFORM"] = sys.argv[5]
 mujoco: Any = importlib.import_module("mujoco")
 ours: Any = importlib.import_module("adjugate.mujoco")
 
@@ -51,7 +53,7 @@ def time_frames(renderer: Any, model: Any, count: int) -> tuple[float, Any]:
 
 
 def main() -> None:
-    kind, side, look, rounds = sys.argv[1:]
+    kind, side, look, rounds = sys.argv[1:5]
     model = mujoco.MjModel.from_xml_string(world(kind, look == "full"))
     with ours.Renderer(model, int(side), int(side)) as first, mujoco.Renderer(model, int(side), int(side)) as second:
         runs = [[time_frames(renderer, model, 10) for renderer in (first, second)] for _ in range(int(rounds))]

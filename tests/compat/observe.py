@@ -168,7 +168,7 @@ def record(build, folder):
         values["configuration"] = configuration_as_read(build, folder / "config")
         (folder / "suite.json").write_bytes(run_program(build, SUITE))
         for name in LIT_PICTURES:
-            Image.fromarray(draw_lit(build, name)).save(folder / f"pictures/{name}.png", optimize=True)
+            Image.fromarray(draw_lit(build, name)).save(HERE / f"looks/{name}.png", optimize=True)
     for name, (picture, _) in results.items():
         if "client-pbr" not in name:
             Image.fromarray(picture).save(folder / f"pictures/{name}.png", optimize=True)

@@ -106,7 +106,7 @@ def test_a_released_command_draws_what_it_did(release, name):
 
 @pytest.mark.parametrize("name", LIT_PICTURES)
 def test_the_default_look_is_as_stored_and_would_not_be_without_any_one_effect(name):
-    stored = np.asarray(Image.open(HERE / f"1.2.0/pictures/{name}.png"))
+    stored = np.asarray(Image.open(HERE / f"looks/{name}.png"))
     assert_nearly_the_same(draw_lit(BUILD, name), stored)
     assert [effect for effect in LIT_PICTURES[name][1] if is_nearly_the_same(draw_lit(BUILD, name, f"--{effect}=off"), stored)] == []
 

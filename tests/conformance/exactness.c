@@ -87,6 +87,40 @@ TEST(every_path_equals_the_reference) {
     }
 }
 
+/* Slivers up to four pixels wide take the rows, and each triangle's corners are about as far from
+ * the first as a compact cluster's may be. The screen's sides are whole quads, as those paths need.
+ */
+TEST(thin_and_compact_triangles_equal_the_reference) {
+    enum { EVEN_WIDTH = 148, EVEN_HEIGHT = 136 };
+    adj_target target = make_target(EVEN_WIDTH, EVEN_HEIGHT);
+    for (int seed = 0; seed < 600; seed++) {
+        seed_random((uint64_t)seed);
+        float x = random_between(-1.3f, 1.3f), y = random_between(-1.3f, 1.3f),
+              reach = seed % 3 ? 1.8f : 0.74f;
+        float across = random_below(2) ? reach : -reach, down = random_between(-reach, reach),
+              width = random_between(0, 0.054f);
+        float clip[12] = {x,        y, 0, 1, x + across, y + down, 0, 1, x + across + width,
+                          y + down, 0, 1};
+        if (seed % 3 == 0)
+            memcpy(clip + 8, (float[]){x - across, y + (down < 0 ? reach : -reach)},
+                   2 * sizeof *clip);
+        memset(&expected, 0, sizeof expected);
+        adj_reference_rasterize(&(reference_screen){EVEN_WIDTH, EVEN_HEIGHT, 1, note_sample, NULL},
+                                clip);
+        adj_stats stats;
+        render(&(adj_frame){target,
+                            .draws = &(adj_draw){make_clip_mesh(clip, 1), .material = &two_sided},
+                            .draw_count = 1, .stats = &stats});
+        uint64_t covered = 0;
+        for (size_t i = 0; i < (size_t)EVEN_WIDTH * EVEN_HEIGHT; i++) {
+            bool is_covered = expected.samples[i / EVEN_WIDTH * WIDTH + i % EVEN_WIDTH];
+            CHECK_THAT((target.ids[i].draw == 0) == is_covered, "seed %d, pixel %zu", seed, i);
+            covered += is_covered;
+        }
+        CHECK(stats.pixels_covered == covered);
+    }
+}
+
 /* It runs on the renderer's threads, so it only records. */
 static void check_square(void *user, const adj_square *square) {
     int *wrong = user;
@@ -206,6 +240,7 @@ TEST(a_bad_vertex_drops_its_triangle_and_nothing_else) {
 }
 
 RUN_TESTS(cmocka_unit_test(every_path_equals_the_reference),
+          cmocka_unit_test(thin_and_compact_triangles_equal_the_reference),
           cmocka_unit_test(the_coarse_stage_never_misjudges_a_square),
           cmocka_unit_test(depth_and_weights_follow_the_reference),
           cmocka_unit_test(ties_follow_the_top_left_rule),

@@ -40,6 +40,7 @@ static adj_status draw_mirror(const pass_context *c) {
     }
     region_plan plan;
     if (!adj_plan_region(c->memory, view, &plan)) return ADJ_ERROR_MEMORY;
+    plan.is_enlarged = down > 2;
     for (const prepared_draw *d = camera->draws; d < camera->draws + camera->frame->draw_count;
          d++) {
         if (!layers_of(d->material)->mirror) continue;

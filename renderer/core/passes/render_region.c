@@ -69,6 +69,37 @@ static void shrink_rows(void *context, uint32_t job, uint32_t thread) {
     }
 }
 
+/* Lays a tent three texels wide over `count` lines side by side, in place. */
+static void smooth_lines(texel *first, int32_t count, ptrdiff_t between, int32_t length,
+                         ptrdiff_t along) {
+    texel before[ROWS_PER_JOB];
+    for (int32_t k = 0; k < count; k++) before[k] = first[k * between];
+    for (int32_t i = 0; i < length; i++, first += along) {
+        ptrdiff_t next = i + 1 < length ? along : 0;
+        for (int32_t k = 0; k < count; k++) {
+            texel *at = first + k * between, here = *at;
+            *at = ((before[k] + at[next]) + (here + here)) * 0.25f;
+            before[k] = here;
+        }
+    }
+}
+
+static void smooth_rows(void *context, uint32_t job, uint32_t thread) {
+    (void)thread;
+    const render_texture *m = context;
+    int32_t first = (int32_t)job * ROWS_PER_JOB, width = m->width[0];
+    for (int32_t y = first; y < min_i(first + ROWS_PER_JOB, m->height[0]); y++)
+        smooth_lines((texel *)m->texels + y * width, 1, 0, width, 1);
+}
+
+static void smooth_columns(void *context, uint32_t job, uint32_t thread) {
+    (void)thread;
+    const render_texture *m = context;
+    int32_t first = (int32_t)job * ROWS_PER_JOB, width = m->width[0];
+    smooth_lines((texel *)m->texels + first, min_i(width - first, ROWS_PER_JOB), 1, m->height[0],
+                 width);
+}
+
 /* A level's own blur is about half its texel, and a lookup blends two levels. */
 static bool needs_another_level(const render_texture *m, float blur) {
     return m->levels < MAX_RENDER_TEXTURE_LEVELS && (float)(1 << m->levels) < 4 * blur + 1.75f;
@@ -100,6 +131,13 @@ adj_status adj_draw_region(const pass_context *c, region_plan *plan, render_text
     adj_status status =
         c->keeping == KEEPS_ALL ? ADJ_OK : adj_run_pass(c->renderer, &plan->view, NULL);
     if (status != ADJ_OK) return status;
+    if (plan->is_enlarged) {
+        assert(!plan->view.type->can_be_kept);
+        adj_run_jobs(c->renderer, "smooth", divide_up((uint32_t)m->height[0], ROWS_PER_JOB),
+                     smooth_rows, out);
+        adj_run_jobs(c->renderer, "smooth", divide_up((uint32_t)m->width[0], ROWS_PER_JOB),
+                     smooth_columns, out);
+    }
     while (needs_another_level(out, plan->blur)) {
         add_level(out);
         uint32_t bands = divide_up((uint32_t)out->height[out->levels - 1], ROWS_PER_JOB);

@@ -10,6 +10,7 @@ typedef struct region_plan {
     tile_part *parts;   /* for each tile */
     box *region_before; /* that the memory was last laid out for */
     float blur;         /* the most that will be asked for, in texels */
+    bool is_enlarged;   /* so it is smoothed first, or its edges would show steps */
 } region_plan;
 
 /* It starts with no tiles wanted. False if there is no memory. */
