@@ -32,6 +32,7 @@ command_sources = files(
   'overlay/channels.c',
   'overlay/close_up.c',
   'overlay/debug_report.c',
+  'overlay/differences.c',
   'overlay/draw.c',
   'overlay/halfplanes.c',
   'overlay/hierarchy.c',
@@ -51,8 +52,12 @@ command_sources = files(
   'overlay/stats.c',
   'overlay/steps.c',
   'overlay/table.c',
+  'overlay/tested_corners.c',
   'overlay/timeline.c',
   'overlay/typeface.c',
+  'own_code/found_pixels.c',
+  'own_code/own_code.c',
+  'own_code/source.c',
   'view/content.c',
   'view/hit.c',
   'view/picture.c',
@@ -142,6 +147,18 @@ foreach name : ['freetype2', 'cglm', 'jansson'] + (windows or web ? [] : ['fontc
 endforeach
 app_args = []
 
+if windows or web
+  command_sources += files('own_code/process_absent.c')
+else
+  headers = {}
+  foreach name, path : {'ADJUGATE': '../renderer/include/adjugate.h', 'LESSON': '../docs/lessons/lesson.h'}
+    headers += {name: import('fs').read(path).replace('\\', '\\\\').replace('"', '\\"').replace('\n', '\\n" "')}
+  endforeach
+  configure_file(input: 'own_code/lesson_headers.h.in', output: 'lesson_headers.h', configuration: headers)
+  command_sources += files('own_code/compiler_posix.c', 'own_code/guard_posix.c')
+  app_dependencies += cc.find_library('dl', required: false)
+endif
+
 gif = cc.find_library('gif', has_headers: 'gif_lib.h', required: false)
 webp_mux = dependency('libwebpmux', required: false, include_type: 'system')
 app_dependencies += [gif, webp_mux]
@@ -175,6 +192,7 @@ app_dep = declare_dependency(
     'app',
     command_sources + viewer_sources + (sdl.found() ? window_sources : []),
     c_args: app_args,
+    include_directories: '../docs/lessons',
     dependencies: app_dependencies,
   ),
   include_directories: include_directories('.'),
@@ -185,6 +203,16 @@ app_dep = declare_dependency(
 if web
   subdir('web')
 else
-  program = executable('adjugate', 'main.c', dependencies: app_dep, install: true)
+  symbol_prefix = host_machine.system() == 'darwin' ? '_' : ''
+  program = executable(
+    'adjugate',
+    'main.c',
+    dependencies: app_dep,
+    # The user's own shader calls these.
+    link_args: windows ? [] : '-Wl,-u,@0@adj_fragments_sample'.format(symbol_prefix),
+    export_dynamic: not windows,
+    install: true,
+  )
+  install_subdir('../docs/lessons', install_dir: get_option('datadir') / 'doc/adjugate')
   alias_target('program', program, helper)
 endif

@@ -26,6 +26,9 @@ foreach version : get_option('app') and not meson.is_cross_build() ? ['4', '3'] 
   endif
 endforeach
 
+if not meson.is_cross_build()
+  shared_module('present_clock', 'bench/present_clock.c', dependencies: cc.find_library('dl', required: false), build_by_default: false)
+endif
 executable('path_tracer', 'bench/path_tracer.c', dependencies: libm, build_by_default: false)
 
 if get_option('fuzzers')

@@ -26,6 +26,8 @@ void free_pixels(void *pixels);
 
 static inline double clock_s(void) { return (double)adj_clock_ns() * 1e-9; }
 
+/* That all of the process's threads have used. */
+double processor_s(void);
 double peak_memory_mb(void);
 
 typedef struct machine_names {

@@ -8,6 +8,7 @@
 #include <string.h>
 #include <sys/stat.h>
 #include <sys/utsname.h>
+#include <time.h>
 #include <unistd.h>
 
 #ifdef __APPLE__
@@ -49,6 +50,8 @@ void close_own_terminal(void) {}
 
 void *allocate_pixels(size_t size) { return aligned_alloc(64, (size + 63) / 64 * 64); }
 void free_pixels(void *pixels) { free(pixels); }
+
+double processor_s(void) { return (double)clock() / CLOCKS_PER_SEC; }
 
 /* getrusage() would count the process that started this one as well. */
 double peak_memory_mb(void) {

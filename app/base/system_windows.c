@@ -70,6 +70,14 @@ void close_own_terminal(void) {
 void *allocate_pixels(size_t size) { return _aligned_malloc(size, 64); }
 void free_pixels(void *pixels) { _aligned_free(pixels); }
 
+double processor_s(void) {
+    FILETIME made, ended, in_kernel, in_user;
+    if (!GetProcessTimes(GetCurrentProcess(), &made, &ended, &in_kernel, &in_user)) return 0;
+    return (0x1p32 * (in_kernel.dwHighDateTime + in_user.dwHighDateTime) + in_kernel.dwLowDateTime +
+            in_user.dwLowDateTime) *
+           1e-7;
+}
+
 double peak_memory_mb(void) {
     PROCESS_MEMORY_COUNTERS counters = {0};
     GetProcessMemoryInfo(GetCurrentProcess(), &counters, sizeof counters);

@@ -93,6 +93,8 @@ static bool save_plot(const bench *b, failure *f) {
 /* The figures are printed first, so that a file which cannot be written does not lose them. */
 static bool report(bench *b, failure *f) {
     const bench_options *o = &b->settings.bench;
+    if (was_busy(b->results))
+        tell("warning: other work was using the processors, so these times are too long");
     if (b->earlier) compare_results(b->results, b->earlier, o->compare);
     if (o->json)
         print_json(json_incref(b->results), false);

@@ -106,19 +106,35 @@ static json_t *find_differences(const json_t *run, const json_t *earlier, const 
     return differences;
 }
 
-static void set_verdict(json_t *compare, double change, double noise, json_t *differences) {
-    json_object_set_new(compare, "change_percent", rounded(change));
-    json_object_set_new(compare, "noise_percent", rounded(noise));
-    json_object_set_new(compare, "significant", json_boolean(fabs(change) > noise));
+/* A scene may keep its name and change its shapes between releases. */
+static bool is_same_scene(const json_t *run, const json_t *earlier) {
+    const json_t *triangles = json_object_get(earlier, "triangles");
+    return (!json_object_get(earlier, "scene") ||
+            !strcmp(text_of(run, "scene"), text_of(earlier, "scene"))) &&
+           (!triangles || json_number_value(triangles) == figure(run, NULL, "triangles"));
+}
+
+typedef struct verdict {
+    double change, noise; /* in percent */
+    bool is_comparable;
+} verdict;
+
+static void set_verdict(json_t *compare, verdict v, json_t *differences) {
+    json_object_set_new(compare, "change_percent", rounded(v.change));
+    json_object_set_new(compare, "noise_percent", rounded(v.noise));
+    json_object_set_new(compare, "comparable", json_boolean(v.is_comparable));
+    json_object_set_new(compare, "significant",
+                        json_boolean(v.is_comparable && fabs(v.change) > v.noise));
     json_object_set_new(compare, "differences", differences);
 }
 
 static void compare_scene(json_t *run, const json_t *earlier, const char *path, json_t *warned) {
     double before = figure(earlier, "frame_ms", "median");
     json_t *compare = json_pack("{sf}", "median_before", before);
-    set_verdict(compare, percent_change(figure(run, "frame_ms", "median"), before),
-                LEAST_NOISE + find_drift(run, earlier) + find_wander(run, earlier),
-                find_differences(run, earlier, path, warned));
+    verdict v = {percent_change(figure(run, "frame_ms", "median"), before),
+                 LEAST_NOISE + find_drift(run, earlier) + find_wander(run, earlier),
+                 is_same_scene(run, earlier)};
+    set_verdict(compare, v, find_differences(run, earlier, path, warned));
     json_object_set_new(run, "compare", compare);
 }
 
@@ -126,7 +142,7 @@ const json_t *find_scene(const json_t *suite, const char *name) {
     const json_t *scenes = json_object_get(suite, "scenes");
     for (size_t i = 0; i < json_array_size(scenes); i++) {
         const json_t *scene = json_array_get(scenes, i);
-        if (!strcmp(text_of(scene, "scene"), name) && figure(scene, "frame_ms", "median") > 0)
+        if (!strcmp(name_in_suite(scene), name) && figure(scene, "frame_ms", "median") > 0)
             return scene;
     }
     return NULL;
@@ -137,23 +153,30 @@ const json_t *find_scene(const json_t *suite, const char *name) {
 static void compare_suite(json_t *suite, const json_t *earlier, const char *path, json_t *warned) {
     if (figure(suite, NULL, "suite_version") != figure(earlier, NULL, "suite_version")) {
         json_array_append_new(warned, json_string("suite_version"));
-        tell("%s: warning: that run had a different suite_version, so the scores do not compare",
+        tell("%s: warning: that run had a different suite_version, so the scores do not compare; "
+             "the change is that of the scenes that both have",
              path);
     }
-    double noise = 0, compared = 0, before = figure(earlier, NULL, "score");
+    double noise = 0, compared = 0, sum_of_logs = 0, before = figure(earlier, NULL, "score");
     size_t i;
     json_t *run;
     json_array_foreach (json_object_get(suite, "scenes"), i, run) {
-        const json_t *then = find_scene(earlier, text_of(run, "scene"));
-        if (!then) continue;
-        compare_scene(run, then, path, warned);
+        const json_t *then = find_scene(earlier, name_in_suite(run));
+        if (then) compare_scene(run, then, path, warned);
+        if (!then || !is_same_scene(run, then)) continue;
         noise += figure(run, "compare", "noise_percent");
+        sum_of_logs += log(1 + figure(run, "compare", "change_percent") / 100);
         compared++;
     }
+    bool is_same_suite =
+        figure(suite, NULL, "suite_version") == figure(earlier, NULL, "suite_version");
+    verdict v = {is_same_suite || compared == 0
+                     ? percent_change(before, figure(suite, NULL, "score"))
+                     : 100 * expm1(sum_of_logs / compared),
+                 compared > 0 ? noise / compared : LEAST_NOISE + 2 * UNKNOWN_NOISE,
+                 is_same_suite || compared > 0};
     json_t *compare = json_pack("{sf}", "score_before", before);
-    set_verdict(compare, percent_change(before, figure(suite, NULL, "score")),
-                compared > 0 ? noise / compared : LEAST_NOISE + 2 * UNKNOWN_NOISE,
-                json_incref(warned));
+    set_verdict(compare, v, json_incref(warned));
     json_object_set_new(suite, "compare", compare);
 }
 
@@ -162,6 +185,8 @@ void compare_results(json_t *results, const json_t *earlier, const char *earlier
     if (machine && !json_equal(machine, json_object_get(results, "machine")))
         tell("%s: warning: that run was on a different machine: %s, %.0f cores, %s", earlier_path,
              text_of(machine, "cpu"), figure(machine, NULL, "cores"), text_of(machine, "system"));
+    if (was_busy(earlier))
+        tell("%s: warning: other work was using the processors during that run", earlier_path);
     json_t *warned = json_array();
     if (is_suite(results))
         compare_suite(results, earlier, earlier_path, warned);

@@ -5,6 +5,8 @@
 
 #include <stdlib.h>
 
+enum { BUSY_CHECKS = 8 };
+
 const char *const stage_names[STAGE_COUNT] = {"serial", "pose",  "shadow", "bin",
                                               "raster", "shade", "resolve"};
 
@@ -73,12 +75,15 @@ static bool run_frame(const timing_job *job, adj_target target, int index, timin
  * reference loop runs between frames, at even steps through them. */
 static bool run_frames(const timing_job *job, adj_target target, timings *out, failure *f) {
     int64_t frames = job->settings->common.timeline.frames, warm_up = job->settings->bench.warm_up;
+    int64_t checks = frames < BUSY_CHECKS ? frames : BUSY_CHECKS;
     for (int64_t i = warm_up - 1; i >= 0; i--)
         if (!run_frame(job, target, (int)(i * frames / warm_up), NULL, f)) return false;
     for (int64_t i = 0, samples = 0; i < frames; i++) {
         if (!run_frame(job, target, (int)i, out, f)) return false;
         while (samples < (i + 1) * REFERENCE_SAMPLES / frames)
             out->reference_ms[samples++] = time_reference_loop(out->totals.threads);
+        if (i * checks / frames != (i + 1) * checks / frames)
+            out->processor_share += find_processor_share(out->totals.threads) / (double)checks;
     }
     return true;
 }

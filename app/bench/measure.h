@@ -31,6 +31,7 @@ typedef struct timings {
     double stages_ms[STAGE_COUNT]; /* summed over the frames, like the counts in `totals` */
     adj_stats totals;              /* its threads and instruction set are the last frame's */
     double reference_ms[REFERENCE_SAMPLES];
+    double processor_share; /* the mean of find_processor_share(), between the frames */
     uint32_t size[2];
     double load_ms;
     bool presented;

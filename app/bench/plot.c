@@ -9,6 +9,7 @@ enum {
     TOP = 72,
     BOTTOM = HEIGHT - 50,
     RIGHT = WIDTH - 170,
+    SCALING_HEIGHT = 300,
     MOST_COLUMNS = 600
 };
 
@@ -25,14 +26,15 @@ static void add_escaped(text_buffer *svg, const char *text) {
     for (; *text; text++) append_text(svg, strchr("<>&", *text) ? "&#%d;" : "%c", *text);
 }
 
-static void begin_plot(chart *p, const json_t *results, const json_t *run, const char *title) {
+static void begin_plot(chart *p, const json_t *results, const json_t *run, const char *title,
+                       int height) {
     append_text(p->svg,
                 "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%d\" viewBox=\"0 "
                 "0 %d %d\" font-family=\"sans-serif\" "
                 "font-size=\"13\" fill=\"#22262e\">\n<rect width=\"100%%\" height=\"100%%\" "
                 "fill=\"#fff\"/>\n"
                 "<text x=\"24\" y=\"30\" font-size=\"17\" font-weight=\"bold\">",
-                WIDTH, HEIGHT, WIDTH, HEIGHT);
+                WIDTH, height, WIDTH, height);
     add_escaped(p->svg, title);
     append_text(p->svg,
                 "</text>\n<text x=\"24\" y=\"50\" fill=\"#59616d\">Adjugate %s, %.0f×%.0f, %.0f "
@@ -140,7 +142,7 @@ void plot_frames(const json_t *run, const timings *t, const json_t *earlier, tex
     char title[400];
     snprintf(title, sizeof title, "%.300s: %.2f ms a frame, %.1f fps", text_of(run, "scene"),
              figure(run, "frame_ms", "median"), figure(run, NULL, "fps"));
-    begin_plot(&p, run, run, title);
+    begin_plot(&p, run, run, title, HEIGHT);
     double most = fmax(figure(run, "frame_ms", "max"), fmax(figure(earlier, "frame_ms", "p99"),
                                                             figure(earlier, "frame_ms", "median")));
     double step = round_step(most), frame_step = fmax(round_step((double)t->count), 1);
@@ -186,9 +188,9 @@ static void draw_bar(chart *p, const json_t *run, const json_t *earlier, double 
         extend_bar(p, name, json_number_value(ms) * pixels_per_ms, y, &x);
     append_text(p->svg,
                 "<text x=\"%d\" y=\"%.1f\" text-anchor=\"end\">%s</text><text x=\"%.1f\" "
-                "y=\"%.1f\">%.1f fps</text>\n",
-                p->left - 8, y + 18, text_of(run, "scene"), x + 6, y + 18,
-                figure(run, NULL, "fps"));
+                "y=\"%.1f\">%.1f ms</text>\n",
+                p->left - 8, y + 18, name_in_suite(run), x + 6, y + 18,
+                figure(run, "frame_ms", "mean"));
     if (earlier)
         append_text(p->svg,
                     "<rect x=\"%d\" y=\"%.1f\" width=\"%.2f\" height=\"4\" fill=\"" EARLIER_INK
@@ -196,23 +198,63 @@ static void draw_bar(chart *p, const json_t *run, const json_t *earlier, double 
                     p->left, y + 29, figure(earlier, "frame_ms", "mean") * pixels_per_ms);
 }
 
+/* Under the bars: each scene's speed over that of one thread, against the number of threads. */
+static void plot_scaling(text_buffer *svg, const json_t *scenes, int left) {
+    static const ink inks[] = {ORANGE, SKY_BLUE, GREEN, PURPLE, BLUE, VERMILION, SLATE, NIGHT};
+    const int top = HEIGHT + 20, bottom = HEIGHT + SCALING_HEIGHT - 50;
+    const json_t *counts = json_object_get(json_array_get(scenes, 0), "scaling");
+    double most = fmax(figure(json_array_get(scenes, 0), NULL, "threads"), 2);
+    double across = (RIGHT - left - 60) / most, up = (bottom - top) / most;
+    for (size_t i = 0; i < json_array_size(counts); i++) {
+        double n = figure(json_array_get(counts, i), NULL, "threads");
+        append_text(svg,
+                    "<path d=\"M%d %.1fH%d\" stroke=\"#dfe3e8\"/><text x=\"%d\" y=\"%.1f\" "
+                    "text-anchor=\"end\">%g×</text><text x=\"%.1f\" y=\"%d\" "
+                    "text-anchor=\"middle\">%g</text>\n",
+                    left, bottom - n * up, RIGHT - 60, left - 8, bottom - n * up + 4, n,
+                    left + n * across, bottom + 18, n);
+    }
+    append_text(svg,
+                "<path d=\"M%d %dL%d %d\" stroke=\"#aab2bd\" stroke-dasharray=\"4\"/><text "
+                "x=\"%d\" y=\"%d\" text-anchor=\"middle\" fill=\"#59616d\">speed over one thread, "
+                "by the number of threads; the dashed line is perfect</text>\n",
+                left, bottom, RIGHT - 60, top, (left + RIGHT) / 2, bottom + 38);
+    for (size_t i = 0; i < json_array_size(scenes); i++) {
+        const json_t *run = json_array_get(scenes, i), *scaling = json_object_get(run, "scaling");
+        unsigned rgb = inks[i % COUNT_OF(inks)] & 0xffffff;
+        int y = top + 22 * (int)i;
+        append_text(svg, "<polyline fill=\"none\" stroke=\"#%06x\" stroke-width=\"2\" points=\"",
+                    rgb);
+        for (size_t k = 0; k < json_array_size(scaling); k++)
+            append_text(svg, "%.1f,%.1f ",
+                        left + figure(json_array_get(scaling, k), NULL, "threads") * across,
+                        bottom - figure(json_array_get(scaling, k), NULL, "speedup") * up);
+        append_text(svg,
+                    "\"/><rect x=\"%d\" y=\"%d\" width=\"14\" height=\"3\" fill=\"#%06x\"/><text "
+                    "x=\"%d\" y=\"%d\">%s</text>\n",
+                    RIGHT + 24, y + 6, rgb, RIGHT + 46, y + 12, name_in_suite(run));
+    }
+}
+
 void plot_suite(const json_t *suite, const json_t *earlier, text_buffer *svg) {
     const json_t *scenes = json_object_get(suite, "scenes");
     size_t count = json_array_size(scenes);
     chart p = {svg, .left = 96};
     char title[100];
-    int length = snprintf(title, sizeof title, "Suite %.0f: a score of %.1f",
-                          figure(suite, NULL, "suite_version"), figure(suite, NULL, "score"));
-    if (earlier)
-        snprintf(title + length, sizeof title - (size_t)length, ", and before %.1f",
+    int length =
+        snprintf(title, sizeof title, "Suite %.0f: a score of %.1f, and %.1f on one thread",
+                 figure(suite, NULL, "suite_version"), figure(suite, NULL, "score"),
+                 figure(suite, NULL, "score_one_thread"));
+    if (figure(earlier, NULL, "suite_version") == figure(suite, NULL, "suite_version"))
+        snprintf(title + length, sizeof title - (size_t)length, "; before, %.1f",
                  figure(earlier, NULL, "score"));
-    begin_plot(&p, suite, json_array_get(scenes, 0), title);
+    begin_plot(&p, suite, json_array_get(scenes, 0), title, HEIGHT + SCALING_HEIGHT);
     double most = 0;
     for (size_t i = 0; i < count; i++) {
         const json_t *run = json_array_get(scenes, i);
-        most = fmax(most,
-                    fmax(figure(run, "frame_ms", "mean"),
-                         figure(find_scene(earlier, text_of(run, "scene")), "frame_ms", "mean")));
+        most =
+            fmax(most, fmax(figure(run, "frame_ms", "mean"),
+                            figure(find_scene(earlier, name_in_suite(run)), "frame_ms", "mean")));
     }
     double step = round_step(most), pixels_per_ms = (RIGHT - p.left - 60) / most;
     for (int i = 0; i * step <= most; i++)
@@ -227,8 +269,9 @@ void plot_suite(const json_t *suite, const json_t *earlier, text_buffer *svg) {
                 (p.left + RIGHT) / 2, BOTTOM + 38);
     for (size_t i = 0; i < count; i++) {
         const json_t *run = json_array_get(scenes, i);
-        draw_bar(&p, run, find_scene(earlier, text_of(run, "scene")),
+        draw_bar(&p, run, find_scene(earlier, name_in_suite(run)),
                  TOP + 10 + (double)(BOTTOM - TOP) * (double)i / (double)count, pixels_per_ms);
     }
+    plot_scaling(svg, scenes, p.left);
     end_plot(&p, earlier);
 }

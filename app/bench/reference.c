@@ -37,3 +37,17 @@ double time_reference_loop(uint32_t threads) {
     for (uint32_t i = 0; i < threads; i++) sum += results.ms[i];
     return sum / threads;
 }
+
+static void spin(void *context, uint32_t worker) {
+    (void)worker;
+    while (clock_s() < *(const double *)context) continue;
+}
+
+/* It lasts for several of the system's time slices, so that other work gets its turn. */
+double find_processor_share(uint32_t threads) {
+    const double length_s = 0.02;
+    if (threads > adj_available_cores()) threads = adj_available_cores();
+    double start_s = clock_s(), end_s = start_s + length_s, used_s = processor_s();
+    adj_run_on_threads(threads, spin, &end_s);
+    return (processor_s() - used_s) / ((clock_s() - start_s) * threads);
+}

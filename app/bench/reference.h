@@ -8,4 +8,8 @@
 /* The mean of its milliseconds on that many threads at once. */
 double time_reference_loop(uint32_t threads);
 
+/* Keeps that many threads running for a moment, or as many as there are cores. Returns the
+ * processor time that they got, as a share of what an idle machine would have given them. */
+double find_processor_share(uint32_t threads);
+
 #endif

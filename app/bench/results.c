@@ -6,6 +6,9 @@
 
 #include <stdlib.h>
 
+/* An idle machine gives over 0.95, and one with a single other thread on two cores about 0.7. */
+#define LEAST_PROCESSOR_SHARE 0.8
+
 json_t *rounded(double x) { return json_real(round(x * 1e4) / 1e4); }
 
 void describe_machine(json_t *results) {
@@ -128,6 +131,8 @@ json_t *describe_run(const settings *asked, const picture *p, const timings *t) 
     double reference_ms[REFERENCE_SAMPLES];
     memcpy(reference_ms, t->reference_ms, sizeof reference_ms);
     json_object_set_new(run, "reference_ms", rounded(median_of(reference_ms, REFERENCE_SAMPLES)));
+    json_object_set_new(run, "processor_share", rounded(fmin(t->processor_share, 1)));
+    json_object_set_new(run, "busy", json_boolean(t->processor_share < LEAST_PROCESSOR_SHARE));
     for (size_t i = 0; i < t->count; i++)
         json_array_append_new(frames, rounded(t->frames[i].total_ms));
     json_object_set_new(run, "frames_ms", frames);

@@ -23,6 +23,15 @@ static inline const char *text_of(const json_t *object, const char *key) {
     return text ? text : "";
 }
 
+static inline bool was_busy(const json_t *results) {
+    return json_is_true(json_object_get(results, "busy"));
+}
+
+/* Of a suite's run. The first suite's were named for their scenes. */
+static inline const char *name_in_suite(const json_t *run) {
+    return text_of(run, json_object_get(run, "name") ? "name" : "scene");
+}
+
 static inline bool is_suite(const json_t *results) {
     return json_is_array(json_object_get(results, "scenes"));
 }

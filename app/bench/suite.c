@@ -7,18 +7,24 @@
 
 /* Scores compare only within one version. Raise it with any change to this list or to its scenes.
  */
-enum { SUITE_VERSION = 1, DEFAULT_FRAMES = 40 };
+enum { SUITE_VERSION = 2, DEFAULT_FRAMES = 40 };
 
 typedef struct suite_scene {
-    const char *name, *covers;
+    const char *name, *scene, *covers;
     double duration_s; /* over which the frames are spread */
     bool plain;        /* with lambert shading, so that the rasterizer's work stands out */
+    adj_switch bounce;
 } suite_scene;
 
 static const suite_scene suite[] = {
-    {"showcase", "every effect", 60, false}, {"atrium", "a lit interior", 20, false},
-    {"school", "animation", 10, false},      {"dense", "dense geometry", 20, true},
-    {"slivers", "slivers", 20, true},        {"glass", "blending", 20, true},
+    {"showcase", "showcase", "every effect", .duration_s = 60},
+    {"atrium", "atrium", "a lit interior", .duration_s = 20},
+    {"school", "school", "animation", .duration_s = 10},
+    {"dense", "dense", "dense geometry", 20, .plain = true},
+    {"slivers", "slivers", "slivers", 20, .plain = true},
+    {"glass", "glass", "blending", 20, .plain = true},
+    {"billion", "billion", "level of detail", .duration_s = 48},
+    {"bounce", "atrium", "bounced light", 20, .bounce = ADJ_ON},
 };
 
 bool check_suite_options(const settings *s, failure *f) {
@@ -43,7 +49,8 @@ bool check_suite_options(const settings *s, failure *f) {
 static settings settings_for(const suite_scene *scene, const settings *asked) {
     settings s = *asked;
     timeline *t = &s.common.timeline;
-    s.common.load.scene = scene->name;
+    s.common.load.scene = scene->scene;
+    s.common.picture.view.look.bounce = scene->bounce;
     if (t->frames == UNSET) t->frames = DEFAULT_FRAMES;
     t->fps = t->frames / scene->duration_s;
     s.common.picture.view.look.plain = scene->plain;
@@ -64,12 +71,15 @@ static json_t *time_on_each_thread_count(timing_job job, double load_ms, trace *
     uint32_t all = p->options.machine.threads;
     json_t *run = NULL, *scaling = json_array();
     double one_thread_fps = 0;
+    bool is_busy = false;
     for (uint32_t threads = 1; threads; threads = next_thread_count(threads, all)) {
         timings t = {0};
         p->options.machine.threads = threads;
         job.traced = traced && threads == all;
-        bool timed = restart_composer(p, f) && time_frames(&job, &t, f);
-        t.load_ms = load_ms;
+        const timeline *frames = &job.settings->common.timeline;
+        bool timed = restart_composer(p, f) && fill_first_probes(p, frames, NULL, f) &&
+                     time_frames(&job, &t, f);
+        t.load_ms = load_ms + p->content.probes_ms;
         json_decref(run);
         run = timed ? describe_run(job.settings, p, &t) : NULL;
         if (run && job.traced) add_to_trace(traced, &t, &p->spans);
@@ -77,11 +87,13 @@ static json_t *time_on_each_thread_count(timing_job job, double load_ms, trace *
         if (!run) break;
         double fps = figure(run, NULL, "fps");
         if (threads == 1) one_thread_fps = fps;
+        is_busy |= was_busy(run);
         json_array_append_new(scaling,
                               json_pack("{sisoso}", "threads", (int)threads, "fps", rounded(fps),
                                         "speedup", rounded(fps / one_thread_fps)));
     }
     json_object_set_new(run, "scaling", scaling);
+    json_object_set_new(run, "busy", json_boolean(is_busy));
     return run;
 }
 
@@ -96,6 +108,7 @@ static json_t *run_scene(const suite_scene *scene, const settings *asked, progre
         run = time_on_each_thread_count((timing_job){&s, &p, .bar = bar},
                                         1000 * (clock_s() - start_s), traced, f);
     picture_stop(&p);
+    json_object_set_new(run, "name", json_string(scene->name));
     json_object_set_new(run, "covers", json_string(scene->covers));
     return run;
 }
@@ -108,11 +121,15 @@ json_t *run_suite(const settings *s, trace *traced, failure *f) {
          threads = next_thread_count(threads, s->common.picture.machine.threads))
         bar.total += frames * COUNT_OF(suite);
     json_t *scenes = json_array(), *run = NULL;
-    double sum_of_logs = 0;
+    double sum_of_logs = 0, one_thread_logs = 0;
+    bool is_busy = false;
     for (size_t i = 0; i < COUNT_OF(suite); i++) {
         run = run_scene(&suite[i], s, &bar, traced, f);
         if (!run) break;
         sum_of_logs += log(figure(run, NULL, "fps"));
+        one_thread_logs +=
+            log(figure(json_array_get(json_object_get(run, "scaling"), 0), NULL, "fps"));
+        is_busy |= was_busy(run);
         json_array_append_new(scenes, run);
     }
     clear_bar(&bar);
@@ -120,6 +137,9 @@ json_t *run_suite(const settings *s, trace *traced, failure *f) {
     if (results) describe_machine(results);
     json_object_set_new(results, "score",
                         rounded(exp(sum_of_logs / (double)json_array_size(scenes))));
+    json_object_set_new(results, "score_one_thread",
+                        rounded(exp(one_thread_logs / (double)json_array_size(scenes))));
+    json_object_set_new(results, "busy", json_boolean(is_busy));
     json_object_set_new(results, "scenes", scenes);
     return results;
 }

@@ -85,5 +85,11 @@ json_t *inspection_json(const debug_report *s) {
     json_object_set_new(story, "splat", has_splat(s) ? splat_json(s) : json_null());
     json_object_set_new(story, "samples", samples_json(&s->details));
     json_object_set_new(story, "history", history_json(&s->details));
+    const adj_shown_texel *t = &s->texel;
+    const double values[4] = {t->values[0], t->values[1], t->values[2], t->values[3]};
+    if (t->value_count)
+        json_object_set_new(story, "texel",
+                            json_pack("{sis[ii]so}", "map", t->map, "place", t->x, t->y, "values",
+                                      json_row(values, t->value_count)));
     return story;
 }

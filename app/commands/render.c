@@ -3,6 +3,7 @@
 #include "inspection.h"
 #include "json.h"
 #include "names.h"
+#include "overlay/differences.h"
 #include "progress.h"
 #include "render_plan.h"
 #include "saving.h"
@@ -91,11 +92,20 @@ static bool refuse_pass(const debug_report *s, failure *f) {
                       shown_pass_name(s->wanted.shown_pass), names);
 }
 
+static bool check_own_code(const picture *p, failure *f) {
+    const failure *problem = problem_of(&p->code);
+    if (problem) *f = *problem;
+    return !problem;
+}
+
 static bool draw_frame(job *j, int64_t frame, failure *f) {
     const timeline *t = &j->common->timeline;
     picture *p = &j->picture;
     if (!(j->plan.sheet ? draw_sheet : draw_scene)(p, moment_of_frame(t, frame), j->target, f))
         return false;
+    if (!check_own_code(p, f)) return false;
+    if (p->report.differences)
+        tell("%s: %s", p->options.rasterizer, describe_differences(&p->report.compared).text);
     warn_of_lamps(p);
     if (j->plan.sheet) return true;
     if (frame == t->first_frame) explain_darkness(p, j->target);
@@ -218,7 +228,7 @@ int run_render(const common_options *s, const output_options *out) {
     failure f = {0};
     guard_outputs();
     bool ready = plan_outputs(s, out, &j.plan, &f) && picture_start(&j.picture, &s->picture, &f) &&
-                 allocate_target(s->size, &j.target, &f) &&
+                 check_own_code(&j.picture, &f) && allocate_target(s->size, &j.target, &f) &&
                  allocate_light(j.plan.formats[ADJ_LAYER_COLOUR], &j.target, &f);
     int status = ready ? render_all(&j) : report_failure(&f);
     if (j.animation) j.plan.animation->end(j.animation);

@@ -18,6 +18,11 @@ bool set_named_option(settings *s, const char *name, const char *value, text_poo
     option_walk walk;
     const option *o = option_named(&walk, name, (int)strlen(name), f);
     if (!o) return false;
+    if (o->runs_code)
+        return fail_usage(f,
+                          "%s compiles and runs a file, so only the native program can do that, "
+                          "and only from its command line",
+                          o->name);
     bool off = !strcmp(value, "off");
     if (o->kind == FLAG && *value && !off && strcmp(value, "on") != 0)
         return fail_usage(f, "%s takes no value", o->name);

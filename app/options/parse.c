@@ -68,6 +68,8 @@ static bool check_debug_options(const debug_options *s, const int picture_size[2
 }
 
 bool check_picture(const common_options *s, failure *f) {
+    if (s->picture.rasterizer && s->picture.view.look.samples > 1)
+        return blame_option(f, "msaa", "--msaa: your own rasterizer has one sample a pixel");
     return check_shot(&s->picture.view.shot, f) &&
            check_debug_options(&s->picture.debug, s->size, f);
 }
@@ -117,6 +119,8 @@ static void choose_overlays_and_panel(settings *s, uint32_t usual_overlays) {
     s->window.has_usual_overlays = true;
     *overlays =
         s->command == COMMAND_WINDOW && !plain && !s->common.model_count ? 1U << OVERLAY_STATS : 0;
+    if (s->command == COMMAND_WINDOW && s->common.picture.rasterizer)
+        *overlays = 1U << OVERLAY_DIFFERENCES;
 }
 
 bool parse_command_line(int argc, char **argv, settings *s, failure *f) {

@@ -21,9 +21,32 @@ static void unescape(const char *text, size_t length, char out[QUERY_SIZE]) {
     *end = 0;
 }
 
+void add_mistake(failure *all, const failure *more) {
+    char *text = all->error.text;
+    size_t length = strlen(text), most = sizeof all->error.text - 1;
+    if (!length) *all = *more;
+    if (length) length += (size_t)snprintf(text + length, most + 1 - length, ". ");
+    for (const char *at = more->error.text; *at && length < most; at++) {
+        bool starts_word = at == more->error.text || at[-1] == ' ';
+        if (starts_word && at[0] == '-' && at[1] == '-' && isalpha((uint8_t)at[2])) at += 2;
+        text[length++] = *at;
+    }
+    text[length < most ? length : most] = 0;
+}
+
+/* Each name of a list stands or falls alone. */
+static void read_part(char *name, char *value, settings *s, text_pool *texts, failure *mistakes) {
+    for (bool is_list = !strcmp(name, "overlay"); value;) {
+        char *comma = is_list ? strchr(value, ',') : NULL;
+        failure f = {0};
+        if (comma) *comma = 0;
+        if (!set_named_option(s, name, value, texts, &f)) add_mistake(mistakes, &f);
+        value = comma ? comma + 1 : NULL;
+    }
+}
+
 bool read_query(const char *text, settings *s, text_pool *texts, failure *f) {
-    bool all_read = true;
-    failure later;
+    *f = (failure){0};
     *s = default_settings;
     s->common.picture.debug.overlays = 0;
     for (text += strspn(text, "&"); *text; text += strspn(text, "&")) {
@@ -32,10 +55,10 @@ bool read_query(const char *text, settings *s, text_pool *texts, failure *f) {
         unescape(text, length, name);
         char *value = name + strcspn(name, "=");
         if (*value) *value++ = 0;
-        all_read &= set_named_option(s, name, value, texts, all_read ? f : &later);
+        read_part(name, value, s, texts, f);
         text += length;
     }
-    return all_read;
+    return !*f->error.text;
 }
 
 PRINTF_LIKE(2) static void append(char out[QUERY_SIZE], const char *format, ...) {

@@ -11,6 +11,9 @@ enum { QUERY_SIZE = 16384 };
  * with the first reason. It does not check that the options agree. */
 bool read_query(const char *text, settings *s, text_pool *texts, failure *f);
 
+/* Adds one to those of an address, in which names have no dashes. */
+void add_mistake(failure *all, const failure *more);
+
 /* One option's value, with "on" or "off" for a flag. False if it has none. */
 bool format_value(const option *o, const settings *s, char out[QUERY_SIZE]);
 

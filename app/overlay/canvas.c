@@ -5,13 +5,6 @@
 static int least(int a, int b) { return a < b ? a : b; }
 static int most(int a, int b) { return a > b ? a : b; }
 
-canvas canvas_on(adj_target target, struct typeface *face) {
-    int width = (int)target.width, height = (int)target.height;
-    int size = most(least(height / 51, width / 80), height < 400 ? 8 : 11);
-    if (!target.pitch) target.pitch = 4 * (ptrdiff_t)width;
-    return with_text_size((canvas){target, {0, 0, width, height}, .typeface = face}, size);
-}
-
 canvas with_text_size(canvas c, int size) {
     c.text_size = size;
     c.line_height = size * 7 / 5;

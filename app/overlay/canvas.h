@@ -46,7 +46,6 @@ typedef struct canvas {
     taken_room *taken; /* without it, panels may cover each other */
 } canvas;
 
-canvas canvas_on(adj_target target, struct typeface *face);
 canvas clipped_to(canvas c, rect area);
 canvas with_text_size(canvas c, int size);
 void take_room(const canvas *c, rect box);

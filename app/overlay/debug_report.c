@@ -47,10 +47,10 @@ static void mark_quads(const debug_report *s, const adj_square *square) {
     }
 }
 
-static void count_coverage(const debug_report *s, const adj_square *quad) {
+void count_kept_pixels(const adj_square *quad, int width, uint8_t *counts) {
     for (int bit = 0; bit < 16; bit++) {
         if (!(quad->kept >> bit & 1)) continue;
-        uint8_t *count = &s->overdraw[(quad->y + bit / 4) * s->width + quad->x + bit % 4];
+        uint8_t *count = &counts[(quad->y + bit / 4) * width + quad->x + bit % 4];
         if (*count < UINT8_MAX) ++*count;
     }
 }
@@ -61,7 +61,8 @@ static void on_square(void *user, const adj_square *square) {
     if (shows(s->overlays, OVERLAY_TILES) && square->level != ADJ_LEVEL_BOX) mark_tile(s, square);
     if (s->boxes.marks && square->level == ADJ_LEVEL_BOX)
         note_box(&s->boxes, square, tile_rect(s, square->tile));
-    if (s->overdraw && square->level == ADJ_LEVEL_PIXELS) count_coverage(s, square);
+    if (s->overdraw && square->level == ADJ_LEVEL_PIXELS)
+        count_kept_pixels(square, s->width, s->overdraw);
     if (s->quads) mark_quads(s, square);
 }
 
@@ -134,6 +135,7 @@ static void hook_inspection(debug_report *s) {
             (adj_id){(uint32_t)o->inspected_triangle[0], (uint32_t)o->inspected_triangle[1]};
     if (named || !inspects_pixel(s)) s->inspection.triangle = &s->named_triangle;
     s->inspection.details = &s->details;
+    s->inspection.texel = &s->texel;
     s->debug.inspection = &s->inspection;
     if (!inspects_pixel(s)) return;
     s->inspection.x = (uint32_t)o->inspect[0];
@@ -258,6 +260,7 @@ void end_report(debug_report *s) {
     end_close_up(&s->close_up);
     free(s->overdraw);
     free(s->shortcuts);
+    free(s->differences);
     free(s->squares);
     memset(s, 0, sizeof *s);
 }

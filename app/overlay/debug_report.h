@@ -41,6 +41,24 @@ typedef enum quad_fate {
     QUAD_FATE_COUNT
 } quad_fate;
 
+/* What the user's own rasterizer made of a pixel. */
+typedef enum difference {
+    NO_DIFFERENCE,
+    MISSED,
+    DOUBLED,
+    OUTSIDE_ALL,
+    WRONG_TRIANGLE,
+    DIFFERENCE_COUNT
+} difference;
+
+enum { OWN_RASTERIZER, EXACT_RASTERIZER };
+
+typedef struct comparison {
+    uint64_t counts[DIFFERENCE_COUNT];
+    double ms[2];
+    uint64_t pixel_tests[2], square_tests;
+} comparison;
+
 enum { MOST_PASSES = 32, MOST_HISTORY = 1024, LOUPE_COLUMNS = 15, LOUPE_ROWS = 7 };
 
 struct debug_report {
@@ -58,6 +76,7 @@ struct debug_report {
     adj_inspection inspection;
     adj_id named_triangle;
     adj_pixel_details details;
+    adj_shown_texel texel;
     adj_history_entry history[MOST_HISTORY];
     ink inspected_colour;
     uint32_t node;     /* of the inspected triangle, or ADJ_NONE */
@@ -70,6 +89,8 @@ struct debug_report {
     box_outlines boxes;
     uint8_t *overdraw; /* for each pixel, like the next */
     uint8_t *shortcuts;
+    uint8_t *differences; /* NULL unless the user's own rasterizer drew the frame */
+    comparison compared;
 
     /* For the step-through: every decision about the picked triangle. */
     adj_id picked;
@@ -118,6 +139,9 @@ void to_model_space(const debug_report *s, const double point[3], double w, doub
 
 /* By its choice of --show-pass. NULL if the frame did not run it. */
 const adj_pass_stats *find_pass(const debug_report *s, int pass);
+
+/* Adds 1 to the count of each pixel that a quad keeps. */
+void count_kept_pixels(const adj_square *quad, int width, uint8_t *counts);
 
 /* The part of a tile that is in the picture. */
 rect tile_rect(const debug_report *s, uint32_t tile);

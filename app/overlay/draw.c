@@ -48,8 +48,8 @@ void draw_report(const canvas *c, debug_report *s, bool legends) {
     }
     bool inspector = shows(s->overlays, OVERLAY_INSPECTOR) && inspects_pixel(s);
     if (s->stack.kinds & TINT_OVERLAY && !(s->stack.kinds & SURFACE_OVERLAY)) mute(c);
-    paint_overlays(c, s,
-                   PIPELINE_OVERLAYS); /* in the frame's own pixels, and magnified with them */
+    /* These are in the frame's own pixels, and are magnified with them. */
+    paint_overlays(c, s, PIPELINE_OVERLAYS | PIXEL_OVERLAY);
     cutting near = inspector && !is_zoomed(s) ? cut_from(c, close_up_area(&s->close_up))
                                               : (cutting){{0}, NULL};
     if (is_zoomed(s)) magnify_picture(c, s->lens);
@@ -58,6 +58,7 @@ void draw_report(const canvas *c, debug_report *s, bool legends) {
         draw_edges(c, s, s->lens);
     paint_overlays(c, s, MARK_OVERLAY);
     if (s->wanted.has_measured && !s->wanted.shown_pass) draw_measured(s, c);
+    if (s->wanted.shown_pass && inspects_pixel(s)) mark_shown_texel(s, c);
     if (inspector) draw_inspector(c, s, near);
     free(near.pixels);
     paint_overlays(c, s, PANEL_OVERLAY);

@@ -4,6 +4,8 @@
 #include "pixel_story.h"
 #include "pixels.h"
 
+#include <string.h>
+
 enum { LOUPE_LINES = 9, DIGITS = 6 };
 
 static void mark_pixel(const canvas *c, const debug_report *s, magnifier m) {
@@ -49,35 +51,53 @@ static double largest_of(const double *values, size_t count) {
     return largest;
 }
 
-static void describe_matrix(panel *p, const adj_pixel_details *d) {
-    static const char *const rows[] = {"x w", "y w", "w"};
-    int decimals = decimals_for(largest_of(d->matrix[2], 3), 5);
-    add_heading(p, "Matrix\tvertex 0\tvertex 1\tvertex 2");
-    for (int k = 0; k < 3; k++)
-        add_key(p, 0, "%s\t%s\t%s\t%s", rows[k], fixed_point(d->matrix[k][0], decimals).text,
-                fixed_point(d->matrix[k][1], decimals).text,
-                fixed_point(d->matrix[k][2], decimals).text);
+/* The vertices as columns, with x and y measured from the sample. The numbers are then small enough
+ * to check by hand, and each edge's value at the sample is just its c. */
+static void measure_from_sample(const debug_report *s, double matrix[3][3], double adjugate[3][3]) {
+    const adj_pixel_details *d = &s->details;
+    for (int i = 0; i < 9; i++)
+        matrix[i / 3][i % 3] = d->matrix[i / 3][i % 3] -
+                               (i < 6 ? s->inspection.sample[i / 3] * d->matrix[2][i % 3] : 0);
+    for (int i = 0; i < 3; i++) {
+        const double *row = d->adjugate[i];
+        double value = row[0] * s->inspection.sample[0] + row[1] * s->inspection.sample[1] + row[2];
+        memcpy(adjugate[i], (double[]){row[0], row[1], s->inspection.on_edge[i] ? 0 : value},
+               sizeof adjugate[i]);
+    }
 }
 
-static void describe_adjugate(panel *p, const debug_report *s) {
+/* None if they are all whole. */
+static int decimals_of(const double *values, size_t count, int digits) {
+    bool are_whole = true;
+    for (size_t i = 0; i < count; i++)
+        are_whole &= fabs(values[i] - round(values[i])) < 1e-5 * fabs(values[i]) + 1e-12 &&
+                     fabs(values[i]) < 1000;
+    return are_whole ? 0 : decimals_for(largest_of(values, count), digits);
+}
+
+static void describe_matrices(panel *p, const debug_report *s) {
+    static const char *const rows[] = {"x w", "y w", "w"};
     const adj_pixel_details *d = &s->details;
-    const adj_inspection *i = &s->inspection;
-    double sign = d->determinant < 0 ? -1 : 1, largest = 0;
-    for (int k = 0; k < 3; k++) largest = fmax(largest, largest_of(d->adjugate[k], 3));
-    int decimals = decimals_for(largest, DIGITS);
-    add_heading(p, "Adjugate\ta\tb\tc\te");
+    double matrix[3][3], adjugate[3][3];
+    measure_from_sample(s, matrix, adjugate);
+    add_text(p, "x and y are measured from the sample.");
+    add_heading(p, "Matrix\tvertex 0\tvertex 1\tvertex 2");
     for (int k = 0; k < 3; k++) {
-        const double *row = d->adjugate[k];
-        double value =
-            i->on_edge[k] ? 0 : sign * (row[0] * i->sample[0] + row[1] * i->sample[1] + row[2]);
-        add_key(p, corner_inks[k], "edge %d\t%s\t%s\t%s\t%s", k, fixed_point(row[0], decimals).text,
-                fixed_point(row[1], decimals).text, fixed_point(row[2], decimals).text,
-                fixed_point(value, decimals).text);
+        int decimals = decimals_of((const double *)matrix + (k < 2 ? 0 : 6), k < 2 ? 6 : 3, DIGITS);
+        add_key(p, 0, "%s\t%s\t%s\t%s", rows[k], fixed_point(matrix[k][0], decimals).text,
+                fixed_point(matrix[k][1], decimals).text, fixed_point(matrix[k][2], decimals).text);
+    }
+    int decimals = decimals_of((const double *)adjugate, 9, DIGITS - 1);
+    add_heading(p, "Adjugate\ta\tb\tc");
+    for (int k = 0; k < 3; k++) {
+        add_key(
+            p, corner_inks[k], "edge %d\t%s\t%s\t%s", k, fixed_point(adjugate[k][0], decimals).text,
+            fixed_point(adjugate[k][1], decimals).text, fixed_point(adjugate[k][2], decimals).text);
         if (!d->edge_passes[k] && d->determinant != 0) highlight_row(p, VERMILION);
     }
-    add_text(p, "The determinant is %s, so e = %s.",
-             fixed_point(d->determinant, decimals_for(d->determinant, DIGITS)).text,
-             sign < 0 ? "−(a x + b y + c)" : "a x + b y + c");
+    add_text(p, "The determinant is %s, so an edge's value here is %s.",
+             fixed_point(d->determinant, decimals_of(&d->determinant, 1, DIGITS - 1)).text,
+             d->determinant < 0 ? "−c" : "c");
 }
 
 static void give_verdict(panel *p, const debug_report *s) {
@@ -127,6 +147,12 @@ static void describe_splat(panel *p, const debug_report *s) {
              fixed_point(g->alpha, 3).text);
 }
 
+static bool has_other_owner(const adj_pixel_details *d) {
+    for (uint32_t k = 1; k < d->sample_count; k++)
+        if (d->owners[k].draw != ADJ_NONE) return true;
+    return false;
+}
+
 static bool both_panels_have_room(canvas c, const panel *p, const debug_report *s, float side) {
     taken_room trial = c.taken ? *c.taken : (taken_room){0};
     c.taken = &trial;
@@ -157,11 +183,13 @@ void draw_inspector(const canvas *c, const debug_report *s, cutting near) {
     if (has_triangle(s)) {
         add_heading(&p, "Triangle %u of draw %u, %s face", i->id.triangle, i->id.draw,
                     i->front_facing ? "front" : "back");
-        describe_matrix(&p, &s->details);
-        describe_adjugate(&p, s);
+        describe_matrices(&p, s);
         give_verdict(&p, s);
     } else if (has_splat(s)) {
         describe_splat(&p, s);
+    } else if (has_other_owner(&s->details)) {
+        add_heading(&p, "No triangle covers this sample");
+        add_text(&p, "One covers other samples of the pixel, which is on its outline.");
     } else {
         add_heading(&p, "No triangle is seen here");
     }

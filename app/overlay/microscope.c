@@ -72,7 +72,7 @@ void draw_microscope(const canvas *c, const debug_report *s, magnifier m) {
     if (m.zoom >= LEAST_ZOOM_FOR_SAMPLES) draw_true_edges(c, up, m, width + 2, faded(NIGHT, 0.5f));
     draw_true_edges(c, up, m, width, faded(WHITE, m.zoom < LEAST_ZOOM_FOR_SAMPLES ? 0.5f : 0.9f));
     if (shows(s->overlays, OVERLAY_INSPECTOR)) draw_edges(c, s, m);
-    draw_samples(c, up, m);
+    if (s->wanted.dots != ADJ_OFF) draw_samples(c, up, m);
 }
 
 void explain_microscope(const debug_report *s, panel *legend) {
@@ -81,6 +81,7 @@ void explain_microscope(const debug_report *s, panel *legend) {
                 s->wanted.zoom[2]);
     if (!up->hook.owners) return;
     add_key(legend, WHITE, "a line: a triangle's true edge");
+    if (s->wanted.dots == ADJ_OFF) return;
     if (!has_room_for(s->lens, up->samples)) {
         add_key(legend, 0, "zoom further to see the samples");
         return;

@@ -37,6 +37,7 @@ typedef enum overlay_id {
     OVERLAY_SIDE_VIEW,
     OVERLAY_DIMENSIONS,
     OVERLAY_SKELETON,
+    OVERLAY_DIFFERENCES,
     OVERLAY_COUNT
 } overlay_id;
 
@@ -49,6 +50,7 @@ typedef enum overlay_kind {
     PANEL_OVERLAY = 16,
     TIMING_OVERLAY = 32, /* a panel that tells of time, and is left out of screenshots */
     SCENE_OVERLAY = 64,  /* adds draws to the frame */
+    PIXEL_OVERLAY = 128, /* marks some pixels, and leaves the rest of the picture as it is */
     PIPELINE_OVERLAYS = TINT_OVERLAY | LINE_OVERLAY | SURFACE_OVERLAY
 } overlay_kind;
 

@@ -4,6 +4,7 @@
 
 #include "hierarchy.h"
 
+overlay_painter mark_shown_texel;
 overlay_legend explain_shown_pass;
 
 #endif

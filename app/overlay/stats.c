@@ -46,9 +46,10 @@ void draw_stats(const debug_report *s, const canvas *c) {
     double median = percentile(sorted, shown, 0.5), p99 = percentile(sorted, shown, 0.99);
     float scale = h->scale > 0 ? h->scale : 1;
     panel p = {.least_width = 10};
-    add_heading(&p, "%.0f fps\t%.1f ms", h->fps > 0 ? h->fps : 1000 / median, median);
+    add_heading(&p, "%.0f fps\tmedian %.1f ms", h->fps > 0 ? h->fps : 1000 / median, median);
     const panel_row *graph = add_space(&p, 2);
     add_key(&p, WHITE, "p99\t%.1f ms", p99);
+    add_heading(&p, "this frame\t%.1f ms", h->frame_ms[(h->count - 1) % HISTORY_FRAMES]);
     add_key(&p, ink_of_pass("serial"), "serial\t%.2f ms", n->serial_ms);
     add_pass_keys(&p, n);
     add_key(&p, 0, "   bin\t%.2f ms", n->bin_ms);

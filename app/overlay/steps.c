@@ -1,6 +1,7 @@
 #include "steps.h"
 
 #include "microscope.h"
+#include "tested_corners.h"
 
 static const ink verdict_inks[3] = {
     [ADJ_REJECTED] = SLATE, [ADJ_SPLIT] = ORANGE, [ADJ_ACCEPTED] = SKY_BLUE};
@@ -15,6 +16,10 @@ static size_t square_count(const debug_report *s) {
     return s->square_count < s->square_capacity ? s->square_count : s->square_capacity;
 }
 
+static bool tests_squares(const debug_report *s) {
+    return s->debug.traversal == ADJ_TRAVERSAL_HIERARCHICAL;
+}
+
 static tally add_up(const debug_report *s) {
     tally t = {{0}, {{0}}};
     for (const adj_square *q = s->squares; q < s->squares + square_count(s); q++) {
@@ -22,8 +27,8 @@ static tally add_up(const debug_report *s) {
         if (q->level == ADJ_LEVEL_BOX) {
             t.box = (rect){q->x, q->y, q->width, q->height};
         } else if (q->level != ADJ_LEVEL_PIXELS) {
-            counts[q->verdict]++;
-        } else if (q->verdict == ADJ_SPLIT) {
+            counts[q->verdict] += tests_squares(s);
+        } else if (q->verdict == ADJ_SPLIT && s->debug.traversal != ADJ_TRAVERSAL_SCANLINE) {
             counts[ADJ_ACCEPTED] += inside;
             counts[ADJ_REJECTED] += 16 - inside;
         }
@@ -31,19 +36,28 @@ static tally add_up(const debug_report *s) {
     return t;
 }
 
-static void describe(panel *p, const tally *t, adj_level last) {
+static const char *lesson_of(adj_traversal how, adj_level level) {
+    static const char *const hierarchy[] = {"The simple way would test every pixel in it.",
+                                            "Each edge is tested at two corners of a tile.",
+                                            "Only split tiles are opened, 16 blocks at once.",
+                                            "Only split blocks are opened, 16 quads at once.",
+                                            "Only split quads have their pixels tested."};
+    static const char *const pixels[] = {
+        [ADJ_TRAVERSAL_BBOX] = "Every quad that meets the box has its pixels tested.",
+        [ADJ_TRAVERSAL_SCANLINE] = "Each edge is followed down the rows, and the spans are filled.",
+        [ADJ_TRAVERSAL_SCREEN] = "Every pixel of the screen is tested."};
+    if (how == ADJ_TRAVERSAL_HIERARCHICAL) return hierarchy[level];
+    return level == ADJ_LEVEL_BOX || level == ADJ_LEVEL_PIXELS
+               ? pixels[how]
+               : "Only the hierarchical traversal tests squares.";
+}
+
+static void describe(panel *p, const debug_report *s, const tally *t, adj_level last) {
     static const char *const titles[] = {"the bounding box", "tiles of 64×64", "blocks of 16×16",
                                          "quads of 4×4", "pixels"};
-    static const char *const lessons[] = {"The simple way would test every pixel in it.",
-                                          "Each edge is tested at two corners of a tile.",
-                                          "Only split tiles are opened, 16 blocks at once.",
-                                          "Only split blocks are opened, 16 quads at once.",
-                                          "Only split quads have their pixels tested."};
     uint64_t tests = 0;
     add_heading(p, "Step %d of 5: %s", last + 1, titles[last]);
-    const uint64_t *latest = t->verdicts[last];
-    bool skipped = last != ADJ_LEVEL_BOX && latest[0] + latest[1] + latest[2] == 0;
-    add_text(p, "%s", skipped ? "This triangle is quicker without this level." : lessons[last]);
+    add_text(p, "%s", lesson_of(s->debug.traversal, last));
     add_heading(p, "\trejected\tsplit\taccepted\ttests");
     for (adj_level level = ADJ_LEVEL_TILE; level <= ADJ_LEVEL_PIXELS; level++) {
         const uint64_t *n = t->verdicts[level];
@@ -51,7 +65,7 @@ static void describe(panel *p, const tally *t, adj_level last) {
         if (level > last)
             add_text(p, "%s\t·\t·\t·\t·", step_names[level]);
         else if (n[0] + n[1] + n[2] == 0)
-            add_text(p, "%s\t\t\t\tskipped", step_names[level]);
+            add_text(p, "%s\t\t\t\tnone", step_names[level]);
         else
             add_text(p, "%s\t%s\t%s\t%s\t%s", step_names[level], group_digits(n[0]).text,
                      group_digits(n[1]).text, group_digits(n[2]).text,
@@ -60,6 +74,9 @@ static void describe(panel *p, const tally *t, adj_level last) {
     add_heading(p, "so far\t\t\t\t%s", group_digits(tests).text);
     add_text(p, "whole box\t\t\t\t%s",
              group_digits((uint64_t)t->box.width * (uint64_t)t->box.height).text);
+}
+
+static void add_colour_keys(panel *p) {
     add_space(p, 1);
     add_key(p, YELLOW, "bounding box");
     add_key(p, verdict_inks[ADJ_REJECTED], "rejected: outside one edge");
@@ -88,24 +105,31 @@ static magnifier fit(rect box, rect room, adj_level last) {
                         floor(room.y + room.height / 2.0 - zoom * (top + height / 2.0))}};
 }
 
+/* Of the split squares of a level, the one that is nearest to the inspected pixel; or of any
+ * others, if there are none. A quad of pixels must cover some. */
+static const adj_square *nearest_square(const debug_report *s, adj_level level) {
+    const adj_square *nearest = NULL;
+    double least = INFINITY;
+    for (const adj_square *q = s->squares; q < s->squares + square_count(s); q++) {
+        double across = q->x + q->width / 2.0 - s->inspection.sample[0],
+               down = q->y + q->height / 2.0 - s->inspection.sample[1];
+        double distance =
+            across * across + down * down + 1e-3 * q->y + 1e-8 * q->x; /* they come in any order */
+        if (q->verdict != ADJ_SPLIT) distance += 1e9;
+        if (q->level != level || (level == ADJ_LEVEL_PIXELS && !q->covered) || distance >= least)
+            continue;
+        least = distance;
+        nearest = q;
+    }
+    return nearest;
+}
+
 /* The last two steps are of things too small to see in the whole of a large triangle. They close in
  * on the tested quad that is nearest to the inspected pixel. */
 static magnifier choose_lens(const debug_report *s, rect box, rect room, adj_level last) {
     magnifier whole = fit(box, room, last);
     int zoom = (int)fmax(s->height / (last == ADJ_LEVEL_PIXELS ? 40.0 : 140.0), 2);
-    const adj_square *nearest = NULL;
-    double least = INFINITY;
-    for (const adj_square *q = s->squares; q < s->squares + square_count(s); q++) {
-        double across = q->x + 2 - s->inspection.sample[0],
-               down = q->y + 2 - s->inspection.sample[1];
-        double distance =
-            across * across + down * down + 1e-3 * q->y + 1e-8 * q->x; /* they come in any order */
-        if (q->level != ADJ_LEVEL_PIXELS || q->verdict != ADJ_SPLIT || !q->covered ||
-            distance >= least)
-            continue;
-        least = distance;
-        nearest = q;
-    }
+    const adj_square *nearest = nearest_square(s, ADJ_LEVEL_PIXELS);
     if (last < ADJ_LEVEL_QUAD || !nearest || whole.zoom >= zoom) return whole;
     return magnifier_on(room, zoom, nearest->x + 2, nearest->y + 2);
 }
@@ -175,7 +199,8 @@ void draw_steps(const canvas *c, debug_report *s) {
     fill_rect(c, c->clip, faded(NIGHT, 0.45f));
     for (adj_level level = ADJ_LEVEL_TILE; level <= last; level++)
         for (const adj_square *q = s->squares; q < s->squares + square_count(s); q++)
-            if (q->level == level) draw_square(c, m, q, last);
+            if (q->level == level && (tests_squares(s) || level == ADJ_LEVEL_PIXELS))
+                draw_square(c, m, q, last);
     rect box = magnified(m, t.box);
     if (last == ADJ_LEVEL_BOX) fill_rect(c, box, faded(YELLOW, 0.2f));
     if (m.zoom > 3 && last < ADJ_LEVEL_PIXELS) lighten_triangle(c, m, box, &s->inspection);
@@ -184,6 +209,10 @@ void draw_steps(const canvas *c, debug_report *s) {
     if (last < ADJ_LEVEL_QUAD || m.zoom > 3) draw_edges(c, s, m);
     if (last == ADJ_LEVEL_PIXELS) draw_tested_samples(c, s);
     panel p = {.least_width = 18};
-    describe(&p, &t, last);
+    describe(&p, s, &t, last);
+    bool is_of_squares = tests_squares(s) && last > ADJ_LEVEL_BOX && last < ADJ_LEVEL_PIXELS;
+    const adj_square *example = is_of_squares ? nearest_square(s, last) : NULL;
+    if (example) show_tested_corners(c, s, example, &p);
+    add_colour_keys(&p);
     draw_panel(c, &p, (anchor){1, 0});
 }

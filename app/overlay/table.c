@@ -1,6 +1,7 @@
 #include "table.h"
 
 #include "channels.h"
+#include "differences.h"
 #include "halfplanes.h"
 #include "hierarchy.h"
 #include "model_marks.h"
@@ -80,6 +81,9 @@ const overlay overlays[OVERLAY_COUNT] = {
         .layer = 31, .paint = draw_dimensions},
     [OVERLAY_SKELETON] = {.name = "skeleton", .key = WITH_CTRL | 'b', .kind = MARK_OVERLAY,
         .layer = 30, .paint = draw_skeleton},
+    [OVERLAY_DIFFERENCES] = {.name = "differences", .title = "Pixels that your rasterizer has",
+        .kind = PIXEL_OVERLAY, .layer = 29, .paint = paint_differences,
+        .explain = explain_differences},
 };
 /* clang-format on */
 

@@ -1,6 +1,7 @@
 #include "typeface.h"
 
 #include "base/font.h"
+#include "base/maths.h"
 
 #include <ft2build.h>
 #include <stdlib.h>
@@ -17,6 +18,7 @@ typedef struct glyph {
 
 struct typeface {
     bool searched;
+    int percent;
     FT_Library library;
     FT_Face font;
     FT_Byte *file;
@@ -24,6 +26,18 @@ struct typeface {
 };
 
 typeface *typeface_create(void) { return calloc(1, sizeof(typeface)); }
+
+void set_text_percent(typeface *face, int percent) {
+    if (face) face->percent = percent;
+}
+
+canvas canvas_on(adj_target target, typeface *face) {
+    int width = (int)target.width, height = (int)target.height;
+    int size = max_int(min_int(height / 51, width / 80), height < 400 ? 8 : 11);
+    if (face && face->percent) size = max_int(size * face->percent / 100, 5);
+    if (!target.pitch) target.pitch = 4 * (ptrdiff_t)width;
+    return with_text_size((canvas){target, {0, 0, width, height}, .typeface = face}, size);
+}
 
 void typeface_destroy(typeface *face) {
     if (!face) return;

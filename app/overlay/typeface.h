@@ -10,6 +10,11 @@ typedef struct typeface typeface;
 typeface *typeface_create(void);
 void typeface_destroy(typeface *face);
 
+/* For the canvases that are made from now on. 0 is 100. */
+void set_text_percent(typeface *face, int percent);
+
+canvas canvas_on(adj_target target, typeface *face);
+
 /* UTF-8, with (x, y) the top left of its line. Both return its width. */
 int draw_text(const canvas *c, int x, int y, const char *text, ink colour);
 int text_width(const canvas *c, const char *text);

@@ -81,6 +81,17 @@ static canvas draw_over_view(session *s) {
     return c;
 }
 
+/* It stays in view until the file is put right. */
+static void draw_code_problem(const own_code *code, const canvas *c) {
+    for (const source *s = code->sources; s < code->sources + SOURCE_KINDS; s++) {
+        if (!*s->problem.error.text) continue;
+        char text[sizeof s->problem.error.text + 80];
+        snprintf(text, sizeof text, "%s. Until it is saved again, %s.", s->problem.error.text,
+                 s->good.exists ? "the last good version runs" : "the renderer does without it");
+        draw_notice(c, text, VERMILION, (anchor){0.5f, 0});
+    }
+}
+
 /* False if it is to be drawn again, without being shown. */
 static bool draw_session(session *s) {
     viewer *v = &s->viewer;
@@ -90,6 +101,7 @@ static bool draw_session(session *s) {
     if (!has_content(w)) fill_rect(&c, c.clip, NIGHT);
     draw_chores(&v->contents.chores, &c);
     if (is_filling(w)) draw_filling(w->picture.lighting.probes.filled, &c);
+    draw_code_problem(&w->picture.code, &c);
     if (w->is_loading) draw_loading(&v->contents.loading, &c);
     if (v->notice.text[0] && !v->host.has_own_controls)
         draw_notice(&c, v->notice.text, v->notice.swatch, (anchor){0.5f, 1});

@@ -37,8 +37,8 @@ typedef struct builtin {
     bool is_indoors;  /* so the window and a refinement give it bounced light */
 } builtin;
 
-extern const builtin showcase_scene, triangle_scene, sliver_scene, fan_scene, floor_scene,
-    cut_scene, hall_scene, crowded_scene, dense_scene, slivers_scene, glass_scene, atrium_scene,
-    school_scene, splats_scene, billion_scene;
+extern const builtin showcase_scene, triangle_scene, matrix_scene, sliver_scene, fan_scene,
+    floor_scene, cut_scene, hall_scene, crowded_scene, dense_scene, slivers_scene, glass_scene,
+    atrium_scene, school_scene, splats_scene, billion_scene;
 
 #endif

@@ -2,10 +2,10 @@
 
 #include "keywords/suggestion.h"
 
-const builtin *const builtins[] = {&showcase_scene, &triangle_scene, &sliver_scene,  &fan_scene,
-                                   &floor_scene,    &cut_scene,      &hall_scene,    &crowded_scene,
-                                   &dense_scene,    &slivers_scene,  &glass_scene,   &atrium_scene,
-                                   &school_scene,   &splats_scene,   &billion_scene, NULL};
+const builtin *const builtins[] = {
+    &showcase_scene, &triangle_scene, &sliver_scene,  &fan_scene,     &floor_scene, &cut_scene,
+    &hall_scene,     &crowded_scene,  &dense_scene,   &slivers_scene, &glass_scene, &atrium_scene,
+    &school_scene,   &splats_scene,   &billion_scene, &matrix_scene,  NULL};
 
 const builtin *find_builtin(const char *name, failure *f) {
     suggestion nearest = {.word = name};

@@ -34,6 +34,31 @@ static void direct_triangle(set *s, scene_frame *c) {
     c->camera = head_on;
 }
 
+/* Each corner is a whole number of pixels from a pixel's centre, and a whole distance from the eye.
+ * It runs clockwise, for a positive determinant, and is mirrored to face the eye. */
+static void build_matrix(set *s) {
+    static const vec3 pixels_and_w[3] = {{-4, -2, 1}, {4, -1, 2}, {-1, 3, 3}};
+    vec3 corners[3];
+    for (int i = 0; i < 3; i++) {
+        const float *c = pixels_and_w[i];
+        set_point(corners[i], -c[0] * c[2], -c[1] * c[2], -c[2]);
+    }
+    vec3 *axes = s->state = allocate_in_set(s, 1, sizeof(mat3));
+    glm_mat3_identity(axes);
+    place(s, NULL, add_triangles(s, corners, corner_colours, 3, add_flat_material(s)),
+          GLM_VEC3_ZERO, 1)
+        ->axes = (const vec3 *)axes;
+}
+
+/* A lens of 90 degrees shows a unit at a distance of 1 as half the picture's height. */
+static void direct_matrix(set *s, scene_frame *c) {
+    float pixel = 2 / (float)c->height, right = c->width % 2 ? 0 : pixel / 2,
+          down = c->height % 2 ? 0 : pixel / 2;
+    memcpy(s->state, (mat3){{-pixel, 0, 0}, {0, pixel, 0}, {-right, down, 1}}, sizeof(mat3));
+    c->camera = (scene_camera){
+        .target = {0, 0, -1}, .up = {0, 1, 0}, .lens = {.fov_deg = 90, .near = 0.5f}};
+}
+
 static void build_sliver(set *s) {
     static const vec3 corners[3] = {{-1.5f, -1.15f, 0}, {-1.44f, -1.2f, 0}, {1.5f, 1.15f, 0}};
     place(s, NULL, add_triangles(s, corners, corner_colours, 3, add_flat_material(s)),
@@ -160,6 +185,9 @@ const builtin triangle_scene = {"triangle",
                                 build_triangle,
                                 .animate = direct_triangle,
                                 .corners = first_corners};
+const builtin matrix_scene = {
+    "matrix", "a triangle of a few pixels, whose matrix has small whole numbers; zoom in to see it",
+    LESSON, build_matrix, .animate = direct_matrix};
 const builtin sliver_scene = {"sliver", "a thin diagonal triangle in a large bounding box", LESSON,
                               build_sliver, .animate = direct_sliver};
 const builtin fan_scene = {"fan", "a translucent fan whose edges run through pixel centres", LESSON,

@@ -29,14 +29,16 @@ typedef struct debug_options {
     int picked_at[2];      /* the size of picture that `inspect` and `zoom` name pixels of */
     double measured[2][3]; /* two points of the model */
     bool has_measured;
-    adj_switch legends;
+    adj_switch legends, dots;
+    int text_percent; /* 0 for 100 */
 } debug_options;
 
 typedef struct picture_options {
     adj_view view; /* with no model yet */
     part_choices parts;
     const char *environment;
-    double corners[3][3]; /* of the triangle scene */
+    const char *rasterizer, *shader; /* files of the user's own code */
+    double corners[3][3];            /* of the triangle scene */
     bool has_corners;
     debug_options debug;
     adj_renderer_desc machine;

@@ -43,15 +43,20 @@ bool picture_choose(picture *p, const picture_options *options, failure *f) {
     p->options = *options;
     p->options.machine = machine;
     p->surroundings = surroundings;
+    set_text_percent(p->typeface, options->debug.text_percent);
     return true;
 }
 
 bool picture_start(picture *p, const picture_options *options, failure *f) {
     *p = (picture){*options, .typeface = typeface_create()};
-    return picture_choose(p, options, f) && restart_composer(p, f);
+    return open_source(&p->code.sources[RASTERIZER_SOURCE], RASTERIZER_SOURCE, options->rasterizer,
+                       f) &&
+           open_source(&p->code.sources[SHADER_SOURCE], SHADER_SOURCE, options->shader, f) &&
+           picture_choose(p, options, f) && restart_composer(p, f);
 }
 
 void picture_stop(picture *p) {
+    for (source_kind kind = 0; kind < SOURCE_KINDS; kind++) close_source(&p->code.sources[kind]);
     end_report(&p->report);
     release_probe_balls(&p->balls);
     free(p->overrides);
@@ -108,6 +113,8 @@ caption describe_unshadowed_lamps(const picture *p) {
 bool check_not_input(const picture *p, const char *path, failure *f) {
     bool input = adj_model_was_read_from(p->content.model, path) ||
                  (p->from_file && is_same_file(path, p->file_path));
+    for (const source *s = p->code.sources; s < p->code.sources + SOURCE_KINDS; s++)
+        input |= s->path && is_same_file(path, s->path);
     return !input ||
            fail_usage(f, "%s: the output is one of the input files, and would overwrite it", path);
 }
@@ -125,8 +132,10 @@ static void choose_look(const picture *p, adj_look *look) {
                                                  ~(1U << OVERLAY_SHORTCUTS) ||
                                              o->step != UNSET);
     /* The floor is invisible, so an overlay that showed its triangles would only confuse. */
-    if (shows_pipeline && look->floor == ADJ_DEFAULT) look->floor = ADJ_OFF;
-    if (!look->samples && (shows(o->overlays, OVERLAY_OVERDRAW) || o->step != UNSET))
+    if ((shows_pipeline || p->options.rasterizer) && look->floor == ADJ_DEFAULT)
+        look->floor = ADJ_OFF;
+    if (!look->samples &&
+        (shows(o->overlays, OVERLAY_OVERDRAW) || o->step != UNSET || p->options.rasterizer))
         look->samples = 1;
     if ((shows_pipeline || is_lesson(&p->content)) && !look->plain &&
         look->background == ADJ_BACKGROUND_DEFAULT) {
@@ -145,11 +154,14 @@ bool shows_pixels(const picture *p) {
     const debug_options *o = &p->options.debug;
     bool only_adds_draws = !(o->overlays & ~overlays_of(SCENE_OVERLAY | TIMING_OVERLAY)) &&
                            o->inspect[0] == UNSET && !o->what_if;
-    return (needs_plain_frame(o) && !only_adds_draws) || o->zoom[0] != UNSET || o->shown_pass;
+    return (needs_plain_frame(o) && !only_adds_draws) || o->zoom[0] != UNSET || o->shown_pass ||
+           p->options.rasterizer;
 }
 
 uint32_t iterations_wanted(const picture *p) {
-    return needs_plain_frame(&p->options.debug) ? 0 : p->options.view.look.refine;
+    return needs_plain_frame(&p->options.debug) || p->options.rasterizer || p->options.shader
+               ? 0
+               : p->options.view.look.refine;
 }
 
 void adapt_look(const adaptation *a, adj_look *look) {
@@ -310,6 +322,9 @@ bool draw_scene(picture *p, moment when, adj_target target, failure *f) {
     s->nearest = range[0];
     s->farthest = range[1];
     if (!render_and_report(p, frame, f)) return false;
+    own_frame again = {
+        &frame, p->options.machine, when.time_s, {p->options.rasterizer, p->options.shader}};
+    if (!wanted->shown_pass && !draw_with_own_code(&p->code, again, s)) return fail(f, "%s", "");
     p->frame_ms = 1000 * (clock_s() - start_s);
     record_frame(&p->history, p->frame_ms);
     s->stats.serial_ms = p->frame_ms - s->stats.pose_ms - s->stats.shadow_ms - s->stats.bin_ms -

@@ -8,6 +8,7 @@
 #include "overlay/probe_balls.h"
 #include "overlay/stats.h"
 #include "overlay/typeface.h"
+#include "own_code/own_code.h"
 
 /* After the built-in ones. */
 enum { SURROUNDINGS_FROM_FILE = ADJ_SURROUNDINGS_NONE + 1 };
@@ -40,6 +41,7 @@ typedef struct picture {
     adaptation adapted;
     adj_lighting lighting; /* as light_scene() last found it */
     probe_balls balls;
+    own_code code;
 
     taken_room reserved; /* which the overlays' panels and labels keep clear of */
 
@@ -67,6 +69,7 @@ typedef struct moment {
 
 moment moment_of_frame(const timeline *t, int64_t frame);
 
+/* It compiles any code of the user's own. A mistake in that is left for problem_of(). */
 bool picture_start(picture *p, const picture_options *options, failure *f);
 void picture_stop(picture *p);
 

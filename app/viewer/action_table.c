@@ -48,6 +48,9 @@ static const action table[] = {
     {"pick", "inspect a pixel", &inspect_clicked_pixel, .key = KEY_CLICK},
     {"inspect", "inspect", .does = &inspect_typed_pixel},
     {"zoom", "fat pixels", &choose_zoom, KEY_UP, .backwards = KEY_DOWN},
+    {"dots", "dots on fat pixels", &switch_dots, .key = WITH_CTRL | 'z'},
+    {"differences", "your rasterizer's faults", &switch_differences, WITH_CTRL | 'r',
+     .which = OVERLAY_DIFFERENCES},
     {"show-pass", "show a pass", &choose_pass, .key = '\''},
     {"step", "step-through", &step_through, .key = KEY_ENTER},
     {"next-step", "step", &move_step, KEY_RIGHT, .backwards = KEY_LEFT},
@@ -124,7 +127,7 @@ static const action table[] = {
     {"step-pick", "nothing", &refuse_click, KEY_CLICK, .also = KEY_DOUBLE_CLICK},
 
     {.label = "With a pass shown", .mode = MODE_SHOWN_PASS},
-    {"pass-pick", "nothing", &refuse_click, KEY_CLICK, .also = KEY_DOUBLE_CLICK},
+    {"pass-pick", "read a texel", &inspect_clicked_pixel, KEY_CLICK, .also = KEY_DOUBLE_CLICK},
 };
 
 _Static_assert(COUNT_OF(table) + OVERLAY_COUNT < MOST_ACTIONS, "a list has room for them all");

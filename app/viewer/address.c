@@ -6,15 +6,19 @@
 
 bool read_address(const char *address, int width, int height, settings *s, text_pool *texts,
                   failure *f) {
-    failure later;
-    bool whole = read_query(address, s, texts, f);
+    failure mistake = {0};
+    read_query(address, s, texts, f);
     debug_options *debug = &s->common.picture.debug;
     s->common.size[0] = width;
     s->common.size[1] = height;
-    if (!find_builtin(s->common.load.scene, whole ? f : &later)) whole = !forget_option(s, "scene");
+    if (!find_builtin(s->common.load.scene, &mistake)) {
+        add_mistake(f, &mistake);
+        forget_option(s, "scene");
+    }
     if (!adj_isa_supported(s->common.picture.machine.isa)) forget_option(s, "isa");
     if (debug->picked_at[0] == UNSET) *debug = debug_options_at_size(*debug, width, height);
-    return make_options_agree(s, whole ? f : &later) && whole;
+    if (!make_options_agree(s, &mistake)) add_mistake(f, &mistake);
+    return !*f->error.text;
 }
 
 void write_address(const viewport *w, char out[QUERY_SIZE]) {

@@ -10,9 +10,9 @@ extern const behaviour switch_look, choose_shading, switch_msaa, choose_anisotro
     choose_scale;
 
 /* debug_actions.c. The first takes an overlay_id. */
-extern const behaviour switch_overlay, choose_channel, clear_overlays, choose_pass, choose_zoom,
-    choose_traversal, choose_what_if, step_through, move_step, close_inspector, inspect_typed_pixel,
-    choose_threads, choose_isa;
+extern const behaviour switch_overlay, switch_dots, switch_differences, choose_channel,
+    clear_overlays, choose_pass, choose_zoom, choose_traversal, choose_what_if, step_through,
+    move_step, close_inspector, inspect_typed_pixel, choose_threads, choose_isa;
 
 /* camera_actions.c. The first takes an adj_side. */
 extern const behaviour look_from_side, reframe, choose_file_camera, switch_projection,

@@ -30,7 +30,7 @@ void go_to_tour_step(contents *c, int step) {
         settings asked;
         read_query(tour_steps[step - 1].query, &asked, &w->texts, &(failure){0});
         asked.window.tour = step;
-        copy_options(&asked, &v.asked, "auto-scale frames");
+        copy_options(&asked, &v.asked, "auto-scale frames text-size");
         v = view_from(&asked, NULL);
     }
     show_view(w, &v);

@@ -95,6 +95,13 @@ const behaviour choose_zoom = {CONTROL_LIST,        get_zoom,
                                set_zoom_rung,       .name_of = name_zoom,
                                .next = double_zoom, .opens = MODE_ZOOM};
 
+static int get_dots(action_call c) { return asked_debug(c.port)->dots != ADJ_OFF; }
+static caption set_dots(action_call c, int on) {
+    asked_debug(c.port)->dots = on ? ADJ_DEFAULT : ADJ_OFF;
+    return NO_CAPTION;
+}
+const behaviour switch_dots = {CONTROL_SWITCH, get_dots, .set = set_dots};
+
 static int get_traversal(action_call c) { return asked_debug(c.port)->traversal; }
 static caption set_traversal(action_call c, int value) {
     asked_debug(c.port)->traversal = value;
@@ -190,6 +197,9 @@ const behaviour inspect_typed_pixel = {CONTROL_TEXT, .name_of = name_pixel, .typ
                                        .opens = MODE_INSPECTOR};
 
 static bool chooses_machine(const host *h) { return !h->is_embedded; }
+
+const behaviour switch_differences = {CONTROL_SWITCH, get_overlay, set_overlay,
+                                      .is_available = chooses_machine};
 
 static caption restart(viewport *w, adj_renderer_desc machine) {
     adj_renderer_desc before = w->picture.options.machine;

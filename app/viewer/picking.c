@@ -17,6 +17,7 @@ void close_inspection(viewport *w) {
     copy_options(&w->view.asked, &default_settings, "inspect inspect-triangle step");
     asked_debug(w)->overlays &= ~(1U << OVERLAY_INSPECTOR);
     w->gesture.triangle_seen = (adj_id){ADJ_NONE, ADJ_NONE};
+    if (w->gesture.click_paused) set_paused(w, false);
     redraw(w);
 }
 

@@ -52,8 +52,13 @@ static caption inspect_at_pointer(action_call c, const pointer_motion *m) {
     surface_hit hit = {.node = ADJ_NONE};
     if (w->picture.content.model) find_hit_at(w, w->pointer[0], w->pointer[1], &hit);
     w->gesture.click_opened_inspector = s->inspect[0] == UNSET;
+    if (is_animated(w) && !w->view.asked.window.paused) {
+        set_paused(w, true);
+        w->gesture.click_paused = true;
+    }
     inspect_pixel(w, pixel_at(lens_of(w), 0, w->pointer[0]), pixel_at(lens_of(w), 1, w->pointer[1]),
                   m->is_shifted);
+    if (s->shown_pass) return NO_CAPTION;
     if (hit.node == ADJ_NONE)
         return described("inspecting %d, %d. ↑ zooms in, Enter steps through, and Esc closes.",
                          s->inspect[0], s->inspect[1]);

@@ -4,12 +4,11 @@
 
 const tour_step tour_steps[TOUR_STEPS] = {
     {"Three edges, one adjugate",
-     "Make a triangle's corners (x w, y w, w) the columns of a matrix. The rows of its adjugate "
-     "are "
-     "the three edge equations. A pixel is inside when all three give it a positive value.",
+     "Make a triangle's corners (x w, y w, w) the columns of a matrix, with x and y measured from "
+     "the marked pixel. The rows (a, b, c) of its adjugate are the three edge equations. A pixel "
+     "is inside when a x + b y + c is positive for all three.",
      "Click or tap outside the triangle, and see which edge fails.", NULL,
-     "scene=triangle&corners=-1.75,-1.1,0,0.35,-0.8,0,-0.1,1.05,0&overlay=inspector&inspect=689,"
-     "420" PICKED},
+     "scene=matrix&msaa=1&zoom=32,640,360&overlay=inspector&inspect=640,360" PICKED},
     {"The tie rule",
      "These are the pixels at the hub of a translucent fan, whose spokes run exactly through their "
      "samples. "
@@ -53,12 +52,13 @@ const tour_step tour_steps[TOUR_STEPS] = {
      "switch between floats and 16 bits", "what-if", "scene=floor&what-if=depth16"},
     {"Clip planes",
      "The near plane and a user plane are cutting this knot. Each is one more linear test at a "
-     "pixel, like a fourth edge, so the triangles stay whole. Click on a cut to see what it took "
-     "away.",
+     "pixel, like a fourth edge, so the triangles stay whole. Click on a cut to stop it, and see "
+     "what it took away.",
      "see the triangles", "overlay=triangles", "scene=cut"},
     {"All together",
      "Rasterizing keeps only a depth and a triangle's number, so each pixel is shaded once, "
-     "however many triangles cover it. Click a pixel to see which of them lost, and why.",
+     "however many triangles cover it. Click a pixel to stop the scene, and see which of them "
+     "lost, and why.",
      "see how many cover each pixel", "overlay=overdraw", "scene=showcase"},
     {"Antialiasing",
      "Each pixel is tested at four samples, and its colour is their mean. So an edge fades over "

@@ -12,11 +12,7 @@
 #define SLOW_FRAME_S 0.15 /* from here on a frame gives way to a key */
 
 static bool is_playing(const viewport *w) {
-    const content *e = &w->picture.content;
-    const settings *s = &w->view.asked;
-    if (!has_content(w) || s->window.paused || w->is_loading) return false;
-    bool animated = e->set ? !has_corners(e) : e->facts->animation_count > 0;
-    return (animated && !is_frozen(&s->common.picture.view)) || s->common.timeline.orbit_deg != 0;
+    return has_content(w) && !w->view.asked.window.paused && !w->is_loading && is_animated(w);
 }
 
 static bool is_moving(const viewport *w) {
@@ -112,7 +108,7 @@ static bool show_earlier_frame(const pacing *p, viewport *w) {
 
 /* A frame that gave way to the user is followed by a stand-in. Returns as draw_view() does. */
 static bool recover_from_failure(viewer *v, const failure *f) {
-    if (has_input(&v->host, v->pacing.is_settling)) {
+    if (has_input(&v->host, v->pacing.is_settling) || !*f->error.text) {
         if (v->pacing.is_settling) v->port.touched_s = clock_s();
         return false;
     }
@@ -133,7 +129,9 @@ bool draw_view(viewer *v) {
     now.probe_fade = take_probe_fade(&v->indoors);
     p->refiner.iterations = 0;
     p->frame_started_s = clock_s();
+    bool had_problem = problem_of(&w->picture.code);
     if (!draw_scene(&w->picture, now, w->image, &f)) return recover_from_failure(v, &f);
+    if (!had_problem && problem_of(&w->picture.code)) report_failure(problem_of(&w->picture.code));
     if (keep_inspected_triangle(w)) return false;
     adapt_exposure(&v->indoors, w);
     p->shows_stand_in = is_stand_in;
@@ -166,6 +164,12 @@ static void move_time_on(viewport *w, const pacing *p, double elapsed_s) {
     redraw(w);
 }
 
+double watch_own_code(const viewer *v) {
+    const source *sources = v->port.picture.code.sources;
+    return sources[RASTERIZER_SOURCE].path || sources[SHADER_SOURCE].path ? clock_s() + 0.2
+                                                                          : INFINITY;
+}
+
 double next_turn_s(const viewer *v) {
     const viewport *w = &v->port;
     double now_s = clock_s(), due_s = v->notice.text[0] ? v->notice.until_s : INFINITY;
@@ -174,6 +178,9 @@ double next_turn_s(const viewer *v) {
         (is_light_settling(&v->indoors, w) && !v->is_hidden))
         return 0;
     if (v->pacing.shows_stand_in) due_s = fmin(due_s, w->touched_s + SETTLE_S);
+    const source *sources = w->picture.code.sources;
+    if (sources[RASTERIZER_SOURCE].compiling.process || sources[SHADER_SOURCE].compiling.process)
+        due_s = fmin(due_s, now_s + 0.05);
     if (has_chores(&v->contents.chores, w)) due_s = fmin(due_s, now_s + 0.1);
     return w->is_loading ? now_s + 0.05 : due_s;
 }
@@ -230,6 +237,18 @@ static bool follow_chores(viewer *v) {
     return had_chores != has_chores(c, &v->port);
 }
 
+static void follow_own_code(viewer *v) {
+    for (source *s = v->port.picture.code.sources; s < v->port.picture.code.sources + SOURCE_KINDS;
+         s++) {
+        if (!follow_source(s)) continue;
+        redraw(&v->port);
+        if (*s->problem.error.text)
+            report_failure(&s->problem);
+        else
+            say(&v->notice, "%s: compiled", s->path);
+    }
+}
+
 /* Once for each model, when no other message is showing. */
 static void warn_of_lamps(viewer *v) {
     picture *p = &v->port.picture;
@@ -259,6 +278,7 @@ bool advance_viewer(viewer *v, double due_s, failure *f) {
     bool has_expired = v->notice.text[0] && now_s >= v->notice.until_s;
     if (has_expired) v->notice.text[0] = 0;
     warn_of_lamps(v);
+    follow_own_code(v);
     if (w->has_changed) {
         v->pacing.refiner.iterations = 0;
         v->pacing.is_kept = false;
@@ -316,8 +336,12 @@ bool start_viewer(viewer *v, const settings *s, const host *h, failure *f) {
         return fail(f, "%s: there is no model in this folder", common->models[0]);
     take_first_view(v, s, files->count ? files->paths[0] : NULL);
     picture_options first = {.view = {.should_cancel = should_cancel, .cancel_user = v},
+                             .rasterizer = common->picture.rasterizer,
+                             .shader = common->picture.shader,
                              .machine = common->picture.machine};
-    return picture_start(&v->port.picture, &first, f);
+    if (!picture_start(&v->port.picture, &first, f)) return false;
+    if (problem_of(&v->port.picture.code)) report_failure(problem_of(&v->port.picture.code));
+    return true;
 }
 
 void end_viewer(viewer *v) {

@@ -29,4 +29,7 @@ static inline bool has_shown_its_frames(const viewer *v) {
            v->pacing.frames_shown >= v->port.view.asked.common.timeline.frames;
 }
 
+/* When to take a turn to look at the files of the user's own code; or infinity. */
+double watch_own_code(const viewer *v);
+
 #endif

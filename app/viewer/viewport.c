@@ -6,8 +6,16 @@ void show_view(viewport *w, const view_state *v) {
     redraw(w);
 }
 
+bool is_animated(const viewport *w) {
+    const content *e = &w->picture.content;
+    const common_options *s = &w->view.asked.common;
+    bool has_motion = e->set ? !has_corners(e) : e->facts->animation_count > 0;
+    return (has_motion && !is_frozen(&s->picture.view)) || s->timeline.orbit_deg != 0;
+}
+
 /* A round time is short to write in an address. */
 void set_paused(viewport *w, bool paused) {
+    w->gesture.click_paused = false;
     if (paused && !w->view.asked.window.paused && !counts_frames(w))
         w->view.time_s = round(w->view.time_s * 1000) / 1000;
     w->view.asked.window.paused = paused;

@@ -12,6 +12,7 @@
 typedef struct gesture {
     int handle;                  /* the corner that was last grabbed */
     bool click_opened_inspector; /* which a double click then closes */
+    bool click_paused;           /* so closing the inspector plays on */
     bool has_first_end;          /* of a distance that is being measured */
     adj_id triangle_seen;        /* at the inspected pixel, when one last was */
     /* Of the zoom: what is left over from whole pixels and whole notches, and the point of the
@@ -53,6 +54,8 @@ static inline void redraw(viewport *w) { w->has_changed = true; }
 /* Replaces the view, and ends any gesture. */
 void show_view(viewport *w, const view_state *v);
 
+/* Whether it moves by itself, when it is not paused. */
+bool is_animated(const viewport *w);
 void set_paused(viewport *w, bool paused);
 
 /* The camera, for the user to move from where it now is; and the end of that move. */

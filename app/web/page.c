@@ -71,6 +71,25 @@ bool page_start(const char *address, unsigned most_threads, int width, int heigh
     return true;
 }
 
+void page_go(const char *address) {
+    viewport *w = &shown->port;
+    failure mistake = {0};
+    settings s;
+    if (!read_address(address, (int)w->image.width, (int)w->image.height, &s, &w->texts, &mistake))
+        say_failure(&shown->notice, &mistake);
+    bool is_back_at_model =
+        !s.common.load.scene && !s.window.tour && own_model_name(&shown->contents);
+    if (is_back_at_model) {
+        open_scene(&shown->contents, NULL);
+    } else if (s.window.tour) {
+        go_to_tour_step(&shown->contents, s.window.tour);
+    } else {
+        view_state v = view_from(&s, NULL);
+        show_view(w, &v);
+    }
+    redraw(w);
+}
+
 const char *page_catalogue(void) { return answer(describe_catalogue(shown)); }
 
 /* A control takes over from an address that asked for a number of frames. */

@@ -11,6 +11,9 @@ bool page_start(const char *address, unsigned most_threads, int width, int heigh
 /* The formats, the keys and the tour. */
 const char *page_catalogue(void);
 
+/* For the browser's Back and Forward. */
+void page_go(const char *address);
+
 /* These take an action's id. They do as its key does, give it a value, and give it a text. */
 void page_press(const char *id, int step);
 void page_set(const char *id, int value);

@@ -22,6 +22,7 @@ let notice = null;
 /** @type {{files: Companion[], models: string[]}} The last that were given. */
 let opened = { files: [], models: [] };
 let sent = 0, settled = 0, addressTimer = 0, tourStep = 0, size = [0, 0], openingFile = "", hasRestarted = false;
+let hasWrittenAddress = false, isGoingBack = false;
 
 /** @param {ToWorker} message */
 function post(message) {
@@ -56,9 +57,23 @@ function wantedSize() {
     return [width, height].map(side => Math.max(Math.round(side * scale), 64));
 }
 
+/** A step of the tour, or another scene, is a place that Back returns to. Other changes replace the address.
+ * @param {string} address */
+const placeOf = address => ["tour", "scene"].map(name => new URLSearchParams(address).get(name)).join();
+
 function writeAddress() {
     const text = [view.address, statedSize && `size=${size.join("x")}`].filter(Boolean).join("&");
-    if (location.search.slice(1) !== text) history.replaceState(null, "", text ? `?${text}` : location.pathname);
+    if (isGoingBack || location.search.slice(1) === text) return;
+    const isNewPlace = hasWrittenAddress && placeOf(text) !== placeOf(location.search);
+    history[isNewPlace ? "pushState" : "replaceState"](null, "", text ? `?${text}` : location.pathname);
+}
+
+/** A button that is hidden or disabled would drop the keyboard's focus.
+ * @param {Element | null} focused */
+function keepFocusInTour(focused) {
+    if (!(focused instanceof HTMLButtonElement) || !focused.id.startsWith("tour-")) return;
+    if (!tourStep) element("tour-start").focus();
+    else if (focused.id === "tour-start" || focused.disabled || focused.hidden) element("tour-next").focus();
 }
 
 /** @param {number} number counted from 1, or 0 for none */
@@ -84,12 +99,17 @@ function showView(report) {
     if (report.notice !== notice && !tellsOfCrash) say(report.notice.replace(/^\/files\//, ""), report.failed);
     notice = report.notice;
     settled = sent;
+    if (isGoingBack) hasWrittenAddress = isGoingBack = false;
     if (!report.loading) openingFile = "";
     if (!changed) return;
     element("close-inspector").hidden = !view.inspecting || given.has("frames") || view.tourStep > 0;
+    const focused = document.activeElement, stepBefore = tourStep;
     showTour(view.tourStep);
+    if (tourStep !== stepBefore) keepFocusInTour(focused);
     element("pause").textContent = view.paused ? "Play" : "Pause";
     document.title = `${view.name} - Adjugate`;
+    if (!hasWrittenAddress || placeOf(view.address) !== placeOf(location.search)) writeAddress();
+    hasWrittenAddress = true;
     if (!addressTimer) addressTimer = setTimeout(() => { addressTimer = 0; writeAddress(); }, ADDRESS_DELAY_MS);
 }
 
@@ -193,6 +213,10 @@ picker.onchange = () => {
     picker.value = "";
 };
 followFocus(() => canvas.focus({ preventScroll: true }));
+addEventListener("popstate", () => {
+    isGoingBack = true;
+    send("go", location.search.slice(1));
+});
 addEventListener("dragover", event => event.preventDefault());
 addEventListener("drop", event => {
     event.preventDefault();

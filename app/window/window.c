@@ -111,7 +111,7 @@ static void take_event(window *w, const SDL_Event *e) {
 static void wait_for_events(window *w, double due_s) {
     viewer *v = &w->session.viewer;
     SDL_Event e;
-    due_s = fmin(due_s, watch_file(&v->contents));
+    due_s = fmin(due_s, fmin(watch_file(&v->contents), watch_own_code(v)));
     int timeout_ms = isinf(due_s) ? -1 : (int)fmax(1000 * (due_s - clock_s()) + 1, 0);
     bool got = due_s == 0 ? SDL_PollEvent(&e) : SDL_WaitEventTimeout(&e, timeout_ms);
     for (; got && !v->wants_to_quit; got = SDL_PollEvent(&e)) take_event(w, &e);

@@ -319,13 +319,24 @@ typedef struct adj_fragments {
 } adj_fragments;
 
 /* Called from several threads at once. It may be called for a pixel more than once, or for one that
- * ends up hidden. Of the renderer's functions it may call only the one below. */
+ * ends up hidden. Of the renderer's functions it may call only the two below. */
 typedef void adj_shader(void *user, const adj_fragments *fragments);
 
 /* For a shader, with the pointer that it was given: the share of one of the frame's lights that its
  * shadow map lets reach each fragment. */
 ADJ_API void adj_fragments_unshadowed(const adj_fragments *fragments, uint32_t light,
                                       float *shares);
+
+typedef struct adj_texture_lookup {
+    const adj_map *map; /* with no texture, it is white */
+    const float *uv[2]; /* for each fragment; default: the fragments' own */
+    float mip_bias;     /* levels to add to those that the fragments' own coordinates call for */
+    float *colour[4];   /* out: linear, for each fragment; any may be NULL */
+    uint64_t reserved[4];
+} adj_texture_lookup;
+
+/* For a shader, likewise: filters a texture as the frame does, at each fragment. */
+ADJ_API void adj_fragments_sample(const adj_fragments *fragments, const adj_texture_lookup *lookup);
 
 typedef enum adj_alpha_mode {
     ADJ_ALPHA_OPAQUE,

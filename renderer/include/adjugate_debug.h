@@ -151,6 +151,13 @@ typedef struct adj_pixel_details {
     uint64_t reserved[2];
 } adj_pixel_details;
 
+/* What a shown pass holds at the inspected pixel. */
+typedef struct adj_shown_texel {
+    uint32_t map, x, y;   /* which of the pass's maps, and which texel of that */
+    uint32_t value_count; /* 0 if the pixel shows none */
+    float values[4];      /* a depth, from 1 at the nearest to 0; a share of light; or r, g, b, a */
+} adj_shown_texel;
+
 /* The story of one pixel's centre, or with four samples of its first sample. Equations are in
  * pixels with y down, and are scaled so that for a triangle in front of the eye a and b are the
  * differences of its vertices' positions. */
@@ -169,7 +176,8 @@ typedef struct adj_inspection {
      * triangle, `id` is ADJ_NONE. */
     const adj_id *triangle;
     adj_pixel_details *details; /* in: filled in too, if given */
-    uint64_t reserved[6];
+    adj_shown_texel *texel;     /* likewise */
+    uint64_t reserved[5];
 } adj_inspection;
 
 /* What a magnifier needs to know about a rectangle of the picture. */
@@ -181,6 +189,30 @@ typedef struct adj_close_up {
     void (*on_triangle)(void *user, adj_id id, const double matrix[3][3]);
     uint64_t reserved[4];
 } adj_close_up;
+
+/* A pixel that a caller's rasterizer has found. */
+typedef struct adj_found_pixel {
+    int32_t x, y;
+    float weights[3]; /* of the vertices; it is shaded as that point of the triangle */
+    float depth;      /* z/w */
+} adj_found_pixel;
+
+/* A triangle, in one of the tiles that its bounding box meets. */
+typedef struct adj_triangle_in_tile {
+    adj_id id;
+    uint64_t serial; /* the same in each of its tiles, and that of no other triangle of the frame */
+    uint32_t tile;
+    /* (x w, y w, z, w), with x and y in pixels and snapped. Whatever the camera, z/w is 1 on the
+     * near plane and 0 on the far one. */
+    float vertices[3][4];
+    uint32_t plane_count;                    /* of the clip planes that may cut it */
+    float distances[ADJ_MAX_CLIP_PLANES][3]; /* of each vertex, from each of those */
+
+    /* Out. The pixels must last until the frame ends. Any that are outside the tile are ignored. */
+    const adj_found_pixel *pixels;
+    uint32_t pixel_count;
+    bool is_clipped; /* default: the renderer tests them against the clip planes */
+} adj_triangle_in_tile;
 
 /* The bits of adj_debug.shortcuts. More may be added. */
 #define ADJ_SHORTCUT_PATCH 1     /* several triangles of one smooth surface were shaded as one */
@@ -211,7 +243,10 @@ typedef struct adj_debug {
      * of the picture, also in a refinement. */
     const char *shown_pass;
     adj_channel channel; /* what on_fragment is given in place of the finished colour */
-    uint64_t reserved[3];
+    /* Finds each triangle's pixels in place of the rasterizer. The frame must have one sample a
+     * pixel. on_square is then told only of boxes and pixels. */
+    void (*find_pixels)(void *user, adj_triangle_in_tile *triangle);
+    uint64_t reserved[2];
 } adj_debug;
 
 #ifdef __cplusplus

@@ -44,6 +44,7 @@ typedef struct option {
     size_t given;
     unsigned only;   /* the commands that take it; default: all */
     bool incidental; /* it changes neither the picture nor the work of drawing it */
+    bool runs_code;  /* so only the command line may give it */
     const struct option *table;
     const char *(*choice_at)(int index); /* in place of `choices`, if another table has them */
 } option;

@@ -1,6 +1,7 @@
-"""The benchmark's parts for Python and the browser."""
+"""The benchmark's parts for Python, the window and the browser."""
 import argparse
 import importlib
+import os
 import statistics
 import subprocess
 import sys
@@ -10,7 +11,7 @@ from typing import Any
 
 import numpy as np
 from rivals import ROOT, conda, newest_llvmpipe
-from runs import PROGRAM, Arguments, json_from, sample_model, table
+from runs import PROGRAM, Arguments, json_from, sample_model, table, virtual_display
 
 
 def python(options: argparse.Namespace, folder: Path) -> None:
@@ -53,6 +54,21 @@ def mujoco(options: argparse.Namespace, _: Path) -> None:
     table(*rows)
     microseconds = json_from(ROOT / "scripts/peers", "--run", Path(__file__).with_name("call_cost.py"))
     print(f"Python and the binding add {microseconds:.0f} µs to a call of render with 300 models.\n")
+
+
+def window(_: argparse.Namespace, __: Path) -> None:
+    """The showcase plays its whole path of a minute, and scales itself as it does for a user."""
+    subprocess.run([ROOT / "scripts/build", "tests/libpresent_clock.so"], check=True)
+    rows: list[Arguments] = [["window", "frames a second", "99th percentile, ms", "presenting, ms"]]
+    for size in ("1280x720", "1920x1080", "3840x2160"):
+        with virtual_display("-screen", "0", f"{size}x24") as display:
+            environment = {**os.environ, "DISPLAY": display, "LD_PRELOAD": str(ROOT / "build/tests/libpresent_clock.so")}
+            shown = subprocess.run(["timeout", "62", PROGRAM, "--size", size], env=environment, stdout=subprocess.PIPE, check=False).stdout
+        times = np.array(shown.split(), float).reshape(-1, 2)
+        times = times[times[:, 1] > times[-1, 1] - 60]
+        gaps = 1000 * np.diff(times[:, 1])
+        rows.append([size.replace("x", "×"), f"{1000 / gaps.mean():.0f}", f"{np.percentile(gaps, 99):.0f}", f"{1000 * np.median(times[:, 1] - times[:, 0]):.1f}"])
+    table(*rows)
 
 
 def web(options: argparse.Namespace, _: Path) -> None:

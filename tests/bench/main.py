@@ -25,6 +25,7 @@ PARTS = {
     "layers": ("blending", "the time and memory of deep transparency"),
     "python": ("hosts", "the Python package against pyrender"),
     "mujoco": ("hosts", "adjugate.mujoco against MuJoCo on llvmpipe, and what Python adds to a call"),
+    "window": ("hosts", "the real window's frame rate, at three sizes"),
     "web": ("hosts", "the page against the native program"),
     "fidelity": ("fidelity", "the distance from the path-traced pictures in --references"),
     "against": ("commits", "frame times of the working tree and of --commit, in turns"),

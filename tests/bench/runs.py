@@ -1,4 +1,5 @@
 """The benchmark's scenes, and the ways of running and timing a program."""
+import contextlib
 import json
 import os
 import subprocess
@@ -6,7 +7,7 @@ import sys
 import tempfile
 import time
 from pathlib import Path
-from typing import Any, Sequence
+from typing import Any, Iterator, Sequence
 
 from rivals import ROOT, newest_llvmpipe
 
@@ -63,6 +64,16 @@ def whole_process(*command: object, **environment: str) -> tuple[float, float]:
         start = time.perf_counter()
         subprocess.run(["/usr/bin/time", "-f", "%M", "-o", report.name, *map(str, command)], env={**os.environ, **environment}, check=True, capture_output=True)
         return time.perf_counter() - start, int(report.read()) / 1024
+
+
+@contextlib.contextmanager
+def virtual_display(*options: str) -> Iterator[str]:
+    readable, writable = os.pipe()
+    with subprocess.Popen(["Xvfb", "-displayfd", str(writable), "-nolisten", "tcp", "-noreset", *options], pass_fds=[writable], stderr=subprocess.DEVNULL) as server:
+        try:
+            yield ":" + os.read(readable, 16).decode().strip()
+        finally:
+            server.terminate()
 
 
 def table(*rows: Arguments) -> None:

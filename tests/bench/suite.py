@@ -1,6 +1,5 @@
 """The benchmarks of the native program."""
 import argparse
-import os
 import statistics
 import subprocess
 from pathlib import Path
@@ -9,7 +8,7 @@ from typing import Callable
 from chart import draw_chart
 from models import write_cloud, write_crowd, write_scan, write_street, write_torus
 from rivals import ROOT, f3d_command
-from runs import PLAIN, PROGRAM, Arguments, default_looks, interleaved, json_from, sample_model, scenes, table, versus, whole_process
+from runs import PLAIN, PROGRAM, Arguments, default_looks, interleaved, json_from, sample_model, scenes, table, versus, virtual_display, whole_process
 
 
 def llvmpipe(options: argparse.Namespace, _: Path) -> None:
@@ -105,13 +104,8 @@ def beside_f3d(options: argparse.Namespace, folder: Path, model: Path, *more: ob
     """The ratio of the best whole-process times to a thumbnail, and a row for the table."""
     commands: list[Arguments] = [[PROGRAM, "render", model, "--size", "512x512", "-o", folder / "out.png", *options.machine, *more],
                                  f3d_command(model)]
-    readable, writable = os.pipe()
-    with subprocess.Popen(["Xvfb", "-displayfd", str(writable), "-nolisten", "tcp", "-noreset"], pass_fds=[writable], stderr=subprocess.DEVNULL) as server:
-        try:
-            display = ":" + os.read(readable, 16).decode().strip()
-            rounds = [[whole_process(*command, DISPLAY=display) for command in commands] for _ in range(options.rounds)]
-        finally:
-            server.terminate()
+    with virtual_display() as display:
+        rounds = [[whole_process(*command, DISPLAY=display) for command in commands] for _ in range(options.rounds)]
     ours, theirs = (min(figures) for figures in zip(*rounds))
     return theirs[0] / ours[0], [f"{ours[0]:.2f} s, {ours[1]:.0f} MB", f"{theirs[0]:.2f} s, {theirs[1]:.0f} MB", f"{theirs[0] / ours[0]:.1f}×", f"{ours[1] / theirs[1]:.2f}"]
 

@@ -12,7 +12,9 @@ void adj_begin_inspection(const pass *p, adj_inspection *out) {
                             nothing,
                             .depth = camera_depth(p, 0),
                             .triangle = out->triangle,
-                            .details = out->details};
+                            .details = out->details,
+                            .texel = out->texel};
+    if (out->texel) *out->texel = (adj_shown_texel){0};
     adj_pixel_details unwanted, *d = out->details ? out->details : &unwanted;
     if (out->details)
         *d = (adj_pixel_details){d->history, d->history_capacity,

@@ -48,6 +48,8 @@ static adj_status check_choices(const adj_frame *f) {
         return WRONG(f->error, "scale: expected 0.25 to 1, not %g", (double)f->scale);
     if (f->scale != 0 && f->scale != 1 && (t->light || wants_surfaces(t)))
         return WRONG(f->error, "scale: only a target with nothing but pixels can be scaled");
+    if (f->samples > 1 && f->debug && f->debug->find_pixels)
+        return WRONG(f->error, "samples: expected 1 with debug.find_pixels, not %u", f->samples);
     if (f->samples > 1 && f->samples != MAX_SAMPLES)
         return WRONG(f->error, "samples: expected 1 or 4, not %u", f->samples);
     return adj_check_choices(choices, LENGTH_OF(choices), f->error);

@@ -5,3 +5,8 @@ void adj_fragments_unshadowed(const adj_fragments *fragments, uint32_t light, fl
     const shader_call *call = (const shader_call *)fragments;
     call->find_unshadowed(call->context, light, shares);
 }
+
+void adj_fragments_sample(const adj_fragments *fragments, const adj_texture_lookup *lookup) {
+    const shader_call *call = (const shader_call *)fragments;
+    call->sample(call->context, lookup);
+}

@@ -69,18 +69,36 @@ static void colour_of(const showing *s, const map_image *m, const float range[2]
     }
 }
 
-static void show_map(const showing *s, const map_image *m, box room) {
+static void inspect_texel(const map_image *m, uint32_t map, int32_t x, int32_t y,
+                          adj_shown_texel *out) {
+    const void *texel = texel_at(m, x, y);
+    *out = (adj_shown_texel){map, (uint32_t)x, (uint32_t)y,
+                             .value_count = m->type == TEXEL_LIGHT          ? 4
+                                            : m->type == TEXEL_COLOUR_TAKEN ? 3
+                                                                            : 1};
+    if (m->type == TEXEL_DEPTH_16)
+        out->values[0] = depth_of(m, texel) / UINT16_MAX;
+    else
+        memcpy(out->values, texel, out->value_count * sizeof(float));
+}
+
+static void show_map(const showing *s, const map_image *m, uint32_t index, box room) {
     float range[2] = {0}, colour[3];
     if (m->type <= TEXEL_DEPTH) find_depth_range(m, range);
     int32_t room_width = room.right - room.left + 1, room_height = room.bottom - room.top + 1;
     int32_t width = min_i(room_width, room_height * m->width / m->height);
     int32_t height = min_i(room_height, room_width * m->height / m->width);
+    int32_t left = room.left + (room_width - width) / 2,
+            top = room.top + (room_height - height) / 2;
+    const adj_inspection *inspection = s->camera->debug.inspection;
     for (int32_t y = 0; y < height; y++) {
         for (int32_t x = 0; x < width; x++) {
-            colour_of(s, m, range, texel_at(m, x * m->width / width, y * m->height / height),
-                      colour);
-            put_pixel(s, room.left + (room_width - width) / 2 + x,
-                      room.top + (room_height - height) / 2 + y, colour);
+            int32_t column = x * m->width / width, row = y * m->height / height;
+            colour_of(s, m, range, texel_at(m, column, row), colour);
+            put_pixel(s, left + x, top + y, colour);
+            if (inspection && inspection->texel && (int32_t)inspection->x == left + x &&
+                (int32_t)inspection->y == top + y)
+                inspect_texel(m, index, column, row, inspection->texel);
         }
     }
 }
@@ -105,7 +123,7 @@ void adj_show_pass(const pass *camera, const pass_type *type, const void *output
         map_image m = type->image(output, (uint32_t)i);
         int32_t width = full_width / columns, height = full_height / rows,
                 left = i % columns * width, top = i / columns * height;
-        show_map(&s, &m,
+        show_map(&s, &m, (uint32_t)i,
                  (box){left + gap, top + gap, left + width - 1 - gap, top + height - 1 - gap});
     }
 }

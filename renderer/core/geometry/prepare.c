@@ -193,7 +193,7 @@ void adj_prepare_draw(const pass *p, prepared_draw *d) {
     if (p->needs_normals) d->varyings |= varying_bits(VARYING_NORMAL, 3);
     d->position_on_ray = needs(d, VARYING_POSITION) && is_perspective(p) &&
                          !p->rules.from_a_light && !widened && !d->mesh->homogeneous &&
-                         p->what_if != ADJ_WHAT_IF_AFFINE;
+                         p->what_if != ADJ_WHAT_IF_AFFINE && !p->debug.find_pixels;
     if (d->position_on_ray) d->varyings &= ~varying_bits(VARYING_POSITION, 3);
     d->joins_patches =
         finds_patches(p) && d->mesh->layout.patch && !has_fine_reflections(d) && !m->shader;

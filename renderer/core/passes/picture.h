@@ -23,7 +23,7 @@ static bool picture_takes(const pass *p, const prepared_draw *d) {
 
 static bool asks_only_for_pixels(const pass *p) {
     return p->frame->target.pixels && !p->needs_linear_light && !p->mean.sums &&
-           !p->debug.on_fragment && !p->what_if;
+           !p->debug.on_fragment && !p->debug.find_pixels && !p->what_if;
 }
 
 /* The quad shader takes a frame that is unlit or lambert, with one sample a pixel and no effect. */

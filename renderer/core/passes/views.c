@@ -80,10 +80,10 @@ pass adj_camera_view(const adj_frame *f) {
               .debug = f->debug ? *f->debug : (adj_debug){0}};
     p.needs_records =
         shades || t->ids || t->w || t->normals || p.debug.inspection || p.debug.close_up;
-    p.traversal = p.debug.traversal;
+    p.traversal = p.debug.find_pixels ? ADJ_TRAVERSAL_BBOX : p.debug.traversal;
     p.what_if = p.debug.what_if;
-    p.keeps_hidden = p.debug.keep_hidden || p.what_if;
-    p.takes_slow_routes = p.debug.on_square || p.what_if;
+    p.keeps_hidden = p.debug.keep_hidden || p.what_if || p.debug.find_pixels;
+    p.takes_slow_routes = p.debug.on_square || p.what_if || p.debug.find_pixels;
     p.times_stages = f->stats || p.debug.on_tile;
     memcpy(p.clip_planes, f->clip_planes, sizeof f->clip_planes);
     matrix view = adj_matrix_from(f->camera.view);

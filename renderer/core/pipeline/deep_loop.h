@@ -121,7 +121,7 @@ static void draw_deep_layers(const tile *t, worker_set *all, worker *w,
     tile_samples *s = &w->samples;
     pass quiet = *t->pass;
     quiet.debug.on_square = NULL;
-    quiet.takes_slow_routes = quiet.what_if;
+    quiet.takes_slow_routes = quiet.what_if || quiet.debug.find_pixels;
     w->cluster.tile.pass = &quiet;
     s->deep.is_collecting = true;
     s->deep.values = &s->layers;

@@ -2,7 +2,7 @@
  *
  * A square is outside an edge if its most-inside sample is, and inside if its most-outside sample
  * is. So a tile is tested, then its 16 blocks at once, then the 16 quads of each split block. A
- * triangle no larger than a block starts at the quads, and a tiny one at the pixels. */
+ * triangle no larger than a block starts at the quads, unless its descent is being logged. */
 #ifndef ADJ_RASTER_COARSE_H
 #define ADJ_RASTER_COARSE_H
 
@@ -161,7 +161,7 @@ INLINE adj_verdict descend(const open_cluster *o, quad_queues *q, uint32_t i, in
     box quads = survivor_quads(s, i);
     coarse_edge edges[3] = {load_edge(s, i, 0, samples), load_edge(s, i, 1, samples),
                             load_edge(s, i, 2, samples)};
-    if (quads.right - quads.left < BLOCK_QUADS && quads.bottom - quads.top < BLOCK_QUADS) {
+    if (!log && quads.right - quads.left < BLOCK_QUADS && quads.bottom - quads.top < BLOCK_QUADS) {
         split_block(q, i, edges, quads, quads.left, quads.top, log);
         return ADJ_SPLIT;
     }
@@ -181,21 +181,6 @@ INLINE adj_verdict descend(const open_cluster *o, quad_queues *q, uint32_t i, in
         split_block(q, i, edges, quads, (block & 3) * BLOCK_QUADS, (block >> 2) * BLOCK_QUADS, log);
     }
     return ADJ_SPLIT;
-}
-
-/* Queues the quads of the triangles whose boxes span at most 2x2, and returns the other lanes. */
-INLINE uint32_t push_tiny(const survivors *s, quad_queues *q, uint32_t i, uint32_t lanes) {
-    vi left = vi_load(s->left + i) >> 2, top = vi_load(s->top + i) >> 2, zero = vi_splat(0);
-    vi across = (vi_load(s->right + i) >> 2) - left, down = (vi_load(s->bottom + i) >> 2) - top;
-    uint32_t tiny = lanes & mask_bits(vi_less(across | down, vi_splat(2)));
-    uint32_t two_wide = tiny & mask_bits(vi_less(zero, across));
-    uint32_t two_high = tiny & mask_bits(vi_less(zero, down));
-    vi first = vi_shift_up(lane_indices() + (int32_t)i, 8) + top * TILE_QUADS + left;
-    push_items(&q->partial, tiny, first);
-    push_items(&q->partial, two_wide, first + 1);
-    push_items(&q->partial, two_high, first + TILE_QUADS);
-    push_items(&q->partial, two_wide & two_high, first + TILE_QUADS + 1);
-    return lanes & ~tiny;
 }
 
 #endif

@@ -3,6 +3,7 @@
 #define ADJ_RASTER_RASTERIZE_H
 
 #include "attributes.h"
+#include "hooked.h"
 #include "points.h"
 #include "primitive.h"
 #include "setup.h"
@@ -74,6 +75,16 @@ INLINE float *room_for_records(const open_cluster *o, tile_samples *out) {
     return NULL;
 }
 
+/* The hook's pixels may add records after the survivors' own. A deep tile adds none, and counts its
+ * survivors from the records that were used before them. */
+static void rasterize_by_hook(const open_cluster *o, quad_queues *q, tile_samples *out,
+                              int32_t floats) {
+    if (!out->deep.is_collecting) out->records_used += floats;
+    cover_by_hook(o, q, out);
+    if (out->deep.is_collecting) out->records_used += floats;
+    out->tinted |= o->draw->transmits && o->draw->translucent;
+}
+
 /* Attributes wait until the cluster has won a sample, unless its mask needs them for that. */
 static void rasterize_triangles(open_cluster *o, quad_queues *q, tile_samples *out) {
     const prepared_draw *d = o->draw;
@@ -81,15 +92,20 @@ static void rasterize_triangles(open_cluster *o, quad_queues *q, tile_samples *o
     set_up_triangles(o);
     float *records = room_for_records(o, out);
     if (!records) return;
-    if (d->masked) write_records(o, group_for(out, o->entry->draw), records);
+    bool is_hooked = o->tile.pass->debug.find_pixels;
+    int32_t floats = (int32_t)s->count * d->record_floats;
+    if (d->masked || is_hooked) write_records(o, group_for(out, o->entry->draw), records);
     if (out->deep.is_collecting) add_survivors_as_surfaces(o, out);
     FOR_EACH_VECTOR (i, s->count)
         vi_store(s->records + i,
                  (lane_indices() + (int32_t)i) * d->record_floats + out->records_used);
+    if (is_hooked) {
+        rasterize_by_hook(o, q, out, floats);
+        return;
+    }
     q->wrote_samples = false;
     traverse_survivors(o, q, out);
     if (!q->wrote_samples) return;
-    int32_t floats = (int32_t)s->count * d->record_floats;
     if (!d->masked && has_many_losers(s, q->may_have_won))
         write_winners_records(o, q->may_have_won, group_for(out, o->entry->draw), records);
     else if (!d->masked)

@@ -6,17 +6,22 @@
 #include "coarse.h"
 #include "spans.h"
 
-/* Without `accepts_quads` every quad of the box is queued, and as partly covered. */
-static void push_spans(const open_cluster *o, quad_queues *q, uint32_t i, const edge edges[3],
-                       box quads, bool accepts_quads, coarse_log *log) {
+typedef uint64_t tile_rows[MAX_SAMPLES][TILE]; /* a bit for each covered sample */
+
+static void find_spans(const open_cluster *o, quad_queues *q, const edge edges[3], box quads,
+                       tile_rows rows) {
     const pass *p = o->tile.pass;
-    uint64_t rows[MAX_SAMPLES][TILE];
     for (int sample = 0; sample < p->samples; sample++) {
         int32_t x = pixel_centre(o->tile.x, p->width) + sample_offset(p->samples, sample, 0);
         int32_t y = pixel_centre(o->tile.y, p->height) + sample_offset(p->samples, sample, 1);
         q->counts.pixels_tested += adj_tile_spans(edges, x, y, quads.top * QUAD,
                                                   quads.bottom * QUAD + QUAD - 1, rows[sample]);
     }
+}
+
+/* Without `accepts_quads` every quad of the box is queued, and as partly covered. */
+static void push_quads_of_spans(const pass *p, quad_queues *q, uint32_t i, tile_rows rows,
+                                box quads, bool accepts_quads, coarse_log *log) {
     for (int32_t y = quads.top; y <= quads.bottom; y++) {
         for (int32_t x = quads.left; x <= quads.right; x++) {
             uint32_t any = 0, all = 0xffff;
@@ -38,6 +43,21 @@ static void push_spans(const open_cluster *o, quad_queues *q, uint32_t i, const 
     }
 }
 
+static void push_spans(const open_cluster *o, quad_queues *q, uint32_t i, const edge edges[3],
+                       box quads, bool accepts_quads) {
+    tile_rows rows;
+    find_spans(o, q, edges, quads, rows);
+    push_quads_of_spans(o->tile.pass, q, i, rows, quads, accepts_quads, NULL);
+}
+
+/* (x, y) is in quads from the tile's corner. */
+static adj_verdict classify_exactly(const tile *t, const edge edges[3], int32_t x, int32_t y,
+                                    int32_t size) {
+    return adj_classify_square(edges, pixel_centre(t->x + x * QUAD, t->pass->width),
+                               pixel_centre(t->y + y * QUAD, t->pass->height), size,
+                               t->pass->samples);
+}
+
 static exact_triangle exact_survivor(const open_cluster *o, uint32_t i) {
     exact_triangle t = o->survivors.far[i];
     snapped_vertex snapped[3];
@@ -47,20 +67,29 @@ static exact_triangle exact_survivor(const open_cluster *o, uint32_t i) {
     return t;
 }
 
-/* As descend(), but with no level between the tile and its quads. The masks of the partial quads
- * last only until the next triangle's, so their queue must be empty before, and be drawn after. */
+/* As descend(). The masks of the partial quads last only until the next triangle's, so their queue
+ * must be empty before, and be drawn after. */
 static adj_verdict descend_exactly(const open_cluster *o, quad_queues *q, uint32_t i,
                                    coarse_log *log) {
-    const pass *p = o->tile.pass;
     assert(q->partial.count == 0);
     if (cut_away(o, i)) return ADJ_REJECTED;
     exact_triangle t = exact_survivor(o, i);
     box quads = survivor_quads(&o->survivors, i);
-    adj_verdict verdict = adj_classify_tile(t.edges, pixel_centre(o->tile.x, p->width),
-                                            pixel_centre(o->tile.y, p->height), p->samples);
+    adj_verdict verdict = classify_exactly(&o->tile, t.edges, 0, 0, TILE);
     if (verdict == ADJ_ACCEPTED) push_box(&q->whole, i, quads);
-    if (verdict == ADJ_SPLIT) push_spans(o, q, i, t.edges, quads, true, log);
-    return verdict;
+    if (verdict != ADJ_SPLIT) return verdict;
+    tile_rows rows;
+    find_spans(o, q, t.edges, quads, rows);
+    for (uint32_t blocks = squares_in_box(quads, 0, 0, BLOCK_QUADS); blocks; blocks &= blocks - 1) {
+        int32_t block = (int32_t)lowest_bit(blocks), x = block % 4 * BLOCK_QUADS,
+                y = block / 4 * BLOCK_QUADS;
+        box within = clip_box(quads, (box){x, y, x + BLOCK_QUADS - 1, y + BLOCK_QUADS - 1});
+        adj_verdict of_block = classify_exactly(&o->tile, t.edges, x, y, BLOCK);
+        if (log) log_square(log, ADJ_LEVEL_BLOCK, of_block, x, y);
+        if (of_block == ADJ_ACCEPTED) push_box(&q->whole, i, within);
+        if (of_block == ADJ_SPLIT) push_quads_of_spans(o->tile.pass, q, i, rows, within, true, log);
+    }
+    return ADJ_SPLIT;
 }
 
 #endif

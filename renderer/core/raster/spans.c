@@ -6,8 +6,9 @@
 
 static int128 magnitude(int128 x) { return x < 0 ? -x : x; }
 
-adj_verdict adj_classify_tile(const edge edges[3], int32_t x, int32_t y, int samples) {
-    int32_t half = (TILE - 1) * SUBPIXELS / 2;
+adj_verdict adj_classify_square(const edge edges[3], int32_t x, int32_t y, int32_t size,
+                                int samples) {
+    int32_t half = (size - 1) * SUBPIXELS / 2;
     adj_verdict verdict = ADJ_ACCEPTED;
     for (int i = 0; i < 3; i++) {
         int128 middle = edge_value(edges[i], x + half, y + half);

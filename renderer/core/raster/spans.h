@@ -6,8 +6,9 @@
 #include "exact.h"
 
 /* Here a sample is inside an edge when its value is >= 0: the tie rule is already in `c`.
- * (x, y) is the centre of the tile's first pixel. */
-adj_verdict adj_classify_tile(const edge edges[3], int32_t x, int32_t y, int samples);
+ * (x, y) is the centre of the square's first pixel. */
+adj_verdict adj_classify_square(const edge edges[3], int32_t x, int32_t y, int32_t size,
+                                int samples);
 
 /* For each row from `first` to `last`, sets bit i if sample i is covered. (x, y) is the sample of
  * the tile's first pixel. Returns how many samples it tested. */

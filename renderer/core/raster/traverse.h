@@ -47,7 +47,7 @@ static adj_verdict traverse_triangle(const open_cluster *o, quad_queues *q, uint
         p->traversal == ADJ_TRAVERSAL_SCREEN ? window_quads(o) : survivor_quads(&o->survivors, i);
     if (by_spans)
         push_spans(o, q, i, exact_survivor(o, i).edges, quads,
-                   p->traversal == ADJ_TRAVERSAL_SCANLINE, NULL);
+                   p->traversal == ADJ_TRAVERSAL_SCANLINE);
     else
         push_box(&q->partial, i, quads);
     return ADJ_SPLIT;
@@ -56,19 +56,14 @@ static adj_verdict traverse_triangle(const open_cluster *o, quad_queues *q, uint
 static void traverse_one_by_one(const open_cluster *o, quad_queues *q, tile_samples *out) {
     const pass *p = o->tile.pass;
     const survivors *s = &o->survivors;
-    uint32_t by_edges = p->traversal == ADJ_TRAVERSAL_SCANLINE ? 0 : s->near_count, tiny = 0;
+    uint32_t by_edges = p->traversal == ADJ_TRAVERSAL_SCANLINE ? 0 : s->near_count;
     for (uint32_t i = 0; i < s->count; i++) {
         bool by_spans = i >= by_edges;
         make_room(o, q, out);
-        if (i % LANES == 0 && !by_spans && p->traversal != ADJ_TRAVERSAL_SCREEN) {
-            tiny = lanes_below(by_edges, i) & ~push_tiny(s, q, i, lanes_below(by_edges, i));
-            make_room(o, q, out);
-        }
         if (by_spans) flush_quads(o, q, out, &q->partial, COVERAGE_EDGES);
         coarse_log log;
         log.count = 0;
-        bool is_queued = !by_spans && tiny >> i % LANES & 1;
-        adj_verdict verdict = is_queued ? ADJ_SPLIT : traverse_triangle(o, q, i, by_spans, &log);
+        adj_verdict verdict = traverse_triangle(o, q, i, by_spans, &log);
         if (p->debug.on_square) report_coarse(o, i, verdict, &log);
         if (by_spans) flush_quads(o, q, out, &q->partial, COVERAGE_SPANS);
     }

@@ -5,58 +5,11 @@
 
 #include "bounce.h"
 #include "channels.h"
-#include "core/state/shader_call.h"
+#include "custom_shader.h"
 #include "interpolate.h"
 #include "lambert.h"
 #include "pbr.h"
 #include "shadow_catcher.h"
-
-typedef struct shadow_query {
-    const pass *pass;
-    receivers receivers;
-} shadow_query;
-
-static void find_unshadowed(const void *context, uint32_t index, float *shares) {
-    const shadow_query *query = context;
-    const pass *p = query->pass;
-    const adj_light *light = index < p->frame->light_count ? &p->frame->lights[index] : NULL;
-    const lamp_map *map = find_lamp_map(&p->inputs->lamps, light);
-    alignas(64) stream lit;
-    if (map)
-        sample_lamp(map, NULL, query->receivers, lit, NULL);
-    else if (index == 0 && light && light->kind == ADJ_LIGHT_DIRECTIONAL &&
-             p->inputs->shadow.texels)
-        sample_key_shadow(p, query->receivers, lit);
-    else
-        fill_stream(lit, query->receivers.count, 1);
-    memcpy(shares, lit, query->receivers.count * sizeof *shares);
-}
-
-/* The shader's colour takes the place of the base colour. */
-static void run_custom_shader(const tile *t, const adj_material *m, const fragment_list *f,
-                              const interpolants *in, stream colour[4]) {
-    const double *origin = t->pass->origin;
-    v3 offset = v3_splat((float[]){(float)origin[0], (float)origin[1], (float)origin[2]});
-    alignas(64) stream x, y, position[3], normal[3];
-    const stream *uv = in->varyings + VARYING_UV;
-    FOR_EACH_VECTOR (i, f->count) {
-        v3_store(normal, i, v3_normalize(v3_load(in->varyings + VARYING_NORMAL, i)));
-        v3_store(position, i, v3_add(v3_load(in->varyings + VARYING_POSITION, i), offset));
-        vf_store(x + i, vf_load(f->x + i) + ((float)(t->x + TILE_MIDDLE) + 0.5f));
-        vf_store(y + i, vf_load(f->y + i) + ((float)(t->y + TILE_MIDDLE) + 0.5f));
-    }
-    shadow_query query = {t->pass, {in->varyings + VARYING_POSITION, normal, f->count}};
-    shader_call call = {{.count = (uint32_t)f->count,
-                         .x = x,
-                         .y = y,
-                         .position = {position[0], position[1], position[2]},
-                         .normal = {normal[0], normal[1], normal[2]},
-                         .uv = {uv[0], uv[1]},
-                         .colour = {colour[0], colour[1], colour[2], colour[3]}},
-                        find_unshadowed,
-                        &query};
-    m->shader(m->shader_user, &call.fragments);
-}
 
 static void find_graininess(const adj_texture *texture, const int_stream mip_level, size_t count,
                             stream out) {

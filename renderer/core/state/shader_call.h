@@ -8,6 +8,7 @@
 typedef struct shader_call {
     adj_fragments fragments; /* first, so that the whole can be found from it */
     void (*find_unshadowed)(const void *context, uint32_t light, float *shares);
+    void (*sample)(const void *context, const adj_texture_lookup *lookup);
     const void *context;
 } shader_call;
 
