@@ -155,6 +155,7 @@ if get_option('app') and python.found()
     'e2e/test_microscope': 'program',
     'e2e/test_outputs': 'program',
     'e2e/test_overlays': 'program',
+    'e2e/test_own_code': 'packaging',
     'e2e/test_readers': 'readers',
     'e2e/test_real_world': 'readers',
     'e2e/test_rigs': 'readers',

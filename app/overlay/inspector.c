@@ -95,7 +95,7 @@ static void describe_matrices(panel *p, const debug_report *s) {
             fixed_point(adjugate[k][1], decimals).text, fixed_point(adjugate[k][2], decimals).text);
         if (!d->edge_passes[k] && d->determinant != 0) highlight_row(p, VERMILION);
     }
-    add_text(p, "The determinant is %s, so an edge's value here is %s.",
+    add_text(p, "The determinant is %s. An edge's value here is %s.",
              fixed_point(d->determinant, decimals_of(&d->determinant, 1, DIGITS - 1)).text,
              d->determinant < 0 ? "−c" : "c");
 }

@@ -115,7 +115,9 @@ static const adj_square *nearest_square(const debug_report *s, adj_level level) 
                down = q->y + q->height / 2.0 - s->inspection.sample[1];
         double distance =
             across * across + down * down + 1e-3 * q->y + 1e-8 * q->x; /* they come in any order */
-        if (q->verdict != ADJ_SPLIT) distance += 1e9;
+        bool is_crossed =
+            q->verdict == ADJ_SPLIT && (level != ADJ_LEVEL_PIXELS || q->covered != 0xffff);
+        if (!is_crossed) distance += 1e9;
         if (q->level != level || (level == ADJ_LEVEL_PIXELS && !q->covered) || distance >= least)
             continue;
         least = distance;

@@ -200,10 +200,10 @@ def test_compare_reads_a_released_benchmark(release):
     now = json.loads(run_program(BUILD, words))
     assert now["compare"]["median_before"] == before
     assert now["compare"]["change_percent"] == pytest.approx(100 * (now["frame_ms"]["median"] / before - 1), abs=0.01)
-    assert re.search(rf"median +[\d.]+ +{before:.3f} .*%", run_program(BUILD, words.replace("--json", "")).decode())
+    assert re.search(rf"median frame, ms +\| +[\d.]+ \| +{before:.2f} .*%", run_program(BUILD, words.replace("--json", "")).decode())
 
 
 def test_the_suite_keeps_its_fields_and_compares_with_a_released_run():
     now, before = json.loads(run_program(BUILD, SUITE + " --compare 1.2.0/suite.json")), recorded("1.2.0", "suite")
-    assert_has_fields(now, before, exactly=False)
+    assert_has_fields({**now, "scenes": now["scenes"][:len(before["scenes"])]}, before, exactly=False)  # later versions add workloads
     assert now["compare"]["score_before"] == before["score"]

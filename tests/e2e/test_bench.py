@@ -1,5 +1,6 @@
 """What the benchmark reports, and how it compares. Comparisons get doctored files, so no test depends on a speed."""
 import json
+import os
 import statistics
 import subprocess
 import xml.etree.ElementTree as xml
@@ -81,14 +82,32 @@ def test_a_slower_machine_is_not_taken_for_a_slower_program():
 def test_each_setting_that_differs_draws_a_warning():
     earlier = saved(bench(*SMALL))
     same, other = run("bench", *SMALL, "--compare", earlier), run("bench", *SMALL, "--shadows", "off", "--msaa", 1, "--json", "--compare", earlier)
-    assert not same.message and sorted(json.loads(other.stdout)["compare"]["differences"]) == ["msaa", "shadows"]
+    assert "different" not in same.message and sorted(json.loads(other.stdout)["compare"]["differences"]) == ["msaa", "shadows"]
     assert "different shadows: on, and now off" in other.message and "different msaa: 4, and now 1" in other.message
 
 
+def test_two_different_scenes_get_no_verdict():
+    compare = bench(*SMALL, "--compare", saved({**slowed(bench(*SMALL), 1e-5), "scene": "another"}))["compare"]
+    assert not compare["comparable"] and not compare["significant"]
+
+
+def test_a_run_that_shares_its_processor_is_called_busy():
+    core = {min(os.sched_getaffinity(0))}
+    others = [subprocess.Popen(["sh", "-c", "while :; do :; done"], preexec_fn=lambda: os.sched_setaffinity(0, core)) for _ in range(2)]
+    try:
+        result = run("bench", "--scene", "dense", "--frames", 10, "--threads", 1, "--json", preexec_fn=lambda: os.sched_setaffinity(0, core))
+    finally:
+        for other in others:
+            other.kill()
+            other.wait()
+    assert json.loads(result.stdout)["busy"] and "other work" in result.message
+
+
 def test_the_suite_scores_its_scenes(suite):
-    assert [scene["scene"] for scene in suite["scenes"]] == ["showcase", "atrium", "school", "dense", "slivers", "glass"]
+    assert [scene["name"] for scene in suite["scenes"]] == ["showcase", "atrium", "school", "dense", "slivers", "glass", "billion", "bounce"]
+    assert suite["score_one_thread"] == pytest.approx(statistics.geometric_mean(scene["scaling"][0]["fps"] for scene in suite["scenes"]), rel=1e-3)
     assert suite["score"] == pytest.approx(statistics.geometric_mean(scene["fps"] for scene in suite["scenes"]), rel=1e-3)
-    assert suite["suite_version"] == 1 and suite["machine"]["cpu"] and all(len(scene["scaling"]) == 2 for scene in suite["scenes"])
+    assert suite["suite_version"] == 2 and suite["machine"]["cpu"] and all(len(scene["scaling"]) == 2 for scene in suite["scenes"])
 
 
 def test_suites_compare_only_with_suites(suite):

@@ -161,8 +161,8 @@ def test_each_step_shows_more():
 @pytest.mark.parametrize("step", ["box", "tiles", "blocks", "quads", "pixels"])
 def test_stepping_zooms_to_a_tiny_triangle(step):
     picture = draw(model([(100.2, 100.2), (100.2, 103.8), (103.8, 100.2)]), "--inspect", "100,100", "--step", step)
-    yellow = (picture[..., 0] > 200) & (picture[..., 1] > 200) & (picture[..., 2] < 120)
-    assert np.ptp(np.nonzero(yellow[-20:].any(axis=0))[0]) > 200
+    outline = (picture[..., :2] > 200).all(axis=2)  # of the yellow box, or of the white quad that lies on it
+    assert np.ptp(np.nonzero(outline[-20:].any(axis=0))[0]) > 200
 
 
 def test_a_hidden_triangle_does_not_count_as_filling_a_tile():

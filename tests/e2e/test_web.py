@@ -130,6 +130,27 @@ def test_every_step_of_the_tour_shows_its_scene_and_takes_its_action(driver, sit
     assert len(places) == 1
 
 
+def test_the_tour_takes_every_click_keeps_the_focus_and_goes_back(driver, site):
+    page = Page(driver, site, "scene=fan&size=320x200")
+    page.find("#tour-start").send_keys(" ")
+    page.address_has("tour=1")
+    assert driver.switch_to.active_element == page.find("#tour-next")
+    driver.execute_script("for (let i = 0; i < 9; i++) arguments[0].click()", page.find("#tour-next"))
+    page.until(lambda: page.find("#tour-title").text.startswith("10 of"))
+    page.address_has("tour=10")
+    driver.back()
+    page.until(lambda: not page.find("#tour-title").text.startswith("10 of"))
+    assert page.find("#tour").is_displayed()
+
+
+def test_a_wrong_address_tells_of_every_mistake_and_keeps_the_rest(driver, plain_site):
+    page = Page(driver, plain_site, "scene=fan&size=320x200&overlay=tiles,blokcs&shading=flat&rasterizer=mine.c")
+    for mistake in "blokcs", "flat", "rasterizer":
+        page.says(mistake)
+    assert "--" not in page.find("#notice").text
+    page.address_has("overlay=tiles")
+
+
 def test_reframe_and_the_keys_still_work_after_a_control(driver, site):
     page = Page(driver, site, "scene=cut&size=320x200&paused")
     ActionChains(driver).drag_and_drop_by_offset(page.canvas, 60, 20).perform()

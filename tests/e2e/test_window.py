@@ -161,7 +161,7 @@ def test_tab_visits_the_lessons_and_f5_the_cameras(desktop):
     with Window(desktop, model.save(), "--overlay", "none") as window:
         window.press("F5", "camera: 0")
         window.becomes(render("model.gltf", "--camera", 0, size="480x360")[:-50, :, :3])
-        for name in ("triangle", "sliver", "fan", "floor", "cut", "showcase", "model.gltf"):
+        for name in ("matrix", "triangle", "sliver", "fan", "floor", "cut", "showcase", "model.gltf"):
             window.press("Tab", f"adjugate: {name}: ")
             eventually(lambda: window.do("getwindowname", window.id).startswith(name.encode()))
         window.becomes(render("model.gltf", "--camera", 0, size="480x360")[:-50, :, :3])

@@ -64,7 +64,7 @@ def test_the_copied_command_draws_the_same_picture(desktop):
 
 def test_ctrl_with_a_letter_is_not_the_letter(desktop):
     with Window(desktop, save_trio(), *BARE) as window:
-        window.do("key", "ctrl+z", "ctrl+f", "ctrl+t", "ctrl+w")
+        window.do("key", "ctrl+j", "ctrl+n", "ctrl+t", "ctrl+w")
         assert command_of(window) == "adjugate render trio.glb --size 480x360 -o picture.png".split()
 
 

@@ -108,6 +108,7 @@ static void check_against_fresh_picture(int move) {
                    allocate_target(asked.common.size, &again, &f) &&
                    (same_content || picture_load(&fresh, w->view.model, asked.common.load,
                                                  (adj_load_desc){0}, &f)) &&
+                   (lod_wanted(&fresh) <= 0 || build_levels(&fresh.content, NULL, &f)) &&
                    draw_scene(&fresh, moment_of_frame(&asked.common.timeline, 0), again, &f),
                "%s: %s", text, f.error.text);
     draw_overlays(&fresh, again, false);

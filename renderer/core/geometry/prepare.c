@@ -134,7 +134,10 @@ static void choose_blending(const pass *p, prepared_draw *d) {
     /* It lets nothing through to be blended, and the opaque layer is far quicker. The light is the
      * same. */
     bool in_surfaces = wants_surfaces(&p->frame->target) && !p->frame->surfaces_include_blended;
-    if (d->refracts && m->alpha_mode == ADJ_ALPHA_OPAQUE && !in_surfaces) d->translucent = false;
+    bool would_refract =
+        p->debug.on_fragment && is_glass(p->frame, m) && is_refractive(m) && has_far_light;
+    if ((d->refracts || would_refract) && m->alpha_mode == ADJ_ALPHA_OPAQUE && !in_surfaces)
+        d->translucent = false;
 }
 
 static float width_pixels(const pass *p, const prepared_draw *d) {

@@ -161,11 +161,13 @@ INLINE adj_verdict descend(const open_cluster *o, quad_queues *q, uint32_t i, in
     box quads = survivor_quads(s, i);
     coarse_edge edges[3] = {load_edge(s, i, 0, samples), load_edge(s, i, 1, samples),
                             load_edge(s, i, 2, samples)};
-    if (!log && quads.right - quads.left < BLOCK_QUADS && quads.bottom - quads.top < BLOCK_QUADS) {
+    bool is_small =
+        quads.right - quads.left < BLOCK_QUADS && quads.bottom - quads.top < BLOCK_QUADS;
+    if (is_small && !log) {
         split_block(q, i, edges, quads, quads.left, quads.top, log);
         return ADJ_SPLIT;
     }
-    adj_verdict verdict = cut_away(o, i) ? ADJ_REJECTED : classify_tile(edges);
+    adj_verdict verdict = !is_small && cut_away(o, i) ? ADJ_REJECTED : classify_tile(edges);
     if (verdict == ADJ_ACCEPTED) push_box(&q->whole, i, quads);
     if (verdict != ADJ_SPLIT) return verdict;
 
