@@ -5,6 +5,7 @@
 #include "options/help.h"
 #include "options/parse.h"
 #include "scenes/catalogue.h"
+#include "terminal/terminal.h"
 #include "window/window.h"
 
 #include <stdlib.h>
@@ -14,7 +15,18 @@ static int run_with_window(const settings *s) {
     return s->command == COMMAND_BENCH ? run_bench_in_window(s) : run_window(s);
 #else
     (void)s;
-    tell("this build has no window; 'adjugate render -o out.png' needs none");
+    tell("this build has no window; %s", WITHOUT_A_WINDOW);
+    return EXIT_FAILURE;
+#endif
+}
+
+static int run_with_terminal(const settings *s) {
+#ifdef HAVE_TERMINAL
+    return run_in_terminal(s);
+#else
+    (void)s;
+    tell("--terminal: this build has no viewer for a terminal, which needs Chafa and a POSIX "
+         "system");
     return EXIT_FAILURE;
 #endif
 }
@@ -31,6 +43,7 @@ static int run(const settings *s) {
         print_formats();
     if (only_asks(s)) return EXIT_SUCCESS;
     if (!find_builtin(s->common.load.scene, &f)) return report_failure(&f);
+    if (s->window.is_in_terminal) return run_with_terminal(s);
     if (s->command == COMMAND_WINDOW || s->bench.window) return run_with_window(s);
     if (s->command == COMMAND_RENDER) return run_render(&s->common, &s->output);
     if (s->command == COMMAND_BENCH) return run_bench(s, NULL);

@@ -38,6 +38,7 @@ command_sources = files(
   'overlay/hierarchy.c',
   'overlay/inspector.c',
   'overlay/magnifier.c',
+  'overlay/measurements.c',
   'overlay/microscope.c',
   'overlay/model_marks.c',
   'overlay/panel.c',
@@ -61,6 +62,7 @@ command_sources = files(
   'view/content.c',
   'view/hit.c',
   'view/picture.c',
+  'view/range_finder.c',
   'view/sheet.c',
   'options/changes.c',
   'options/configuration.c',
@@ -101,6 +103,7 @@ viewer_sources = files(
   'viewer/contents.c',
   'viewer/debug_actions.c',
   'viewer/file_list.c',
+  'viewer/footing.c',
   'viewer/handles.c',
   'viewer/indoors.c',
   'viewer/input.c',
@@ -108,6 +111,7 @@ viewer_sources = files(
   'viewer/look_actions.c',
   'viewer/measuring.c',
   'viewer/menu.c',
+  'viewer/missing_files.c',
   'viewer/mode_stack.c',
   'viewer/model_actions.c',
   'viewer/navigation.c',
@@ -116,14 +120,20 @@ viewer_sources = files(
   'viewer/picking.c',
   'viewer/pointer_actions.c',
   'viewer/refiner.c',
+  'viewer/screenshot.c',
   'viewer/section_plane.c',
+  'viewer/selection.c',
+  'viewer/sliders.c',
+  'viewer/snapping.c',
   'viewer/steering.c',
   'viewer/task.c',
   'viewer/tour.c',
   'viewer/turns.c',
+  'viewer/typing.c',
   'viewer/view_state.c',
   'viewer/viewer_actions.c',
   'viewer/viewport.c',
+  'viewer/walking.c',
   'panels/gizmo.c',
   'panels/grips.c',
   'panels/guides.c',
@@ -134,7 +144,6 @@ viewer_sources = files(
 window_sources = files(
   'window/display.c',
   'window/keyboard.c',
-  'window/screenshot.c',
   'window/seatless.c',
   'window/timing.c',
   'window/wayland.c',
@@ -184,6 +193,21 @@ if sdl.found()
     app_dependencies += wayland
     app_args += '-DHAVE_WAYLAND'
   endif
+endif
+
+chafa = dependency('chafa', required: get_option('terminal').disable_auto_if(windows or web), include_type: 'system')
+if chafa.found()
+  app_dependencies += [chafa, dependency('glib-2.0', include_type: 'system')]
+  app_args += '-DHAVE_TERMINAL'
+  viewer_sources += files(
+    'terminal/decode.c',
+    'terminal/graphics.c',
+    'terminal/pane.c',
+    'terminal/screen.c',
+    'terminal/terminal.c',
+    'terminal/texts.c',
+    'terminal/tty.c',
+  )
 endif
 
 # Everything but main(), so that the tests and the llvmpipe peer can link it.

@@ -103,7 +103,7 @@ if get_option('app')
     'unit/model': {'suite': 'readers', 'dependencies': model_dep},
     'unit/scaler': {'suite': 'program', 'dependencies': app_dep},
   }
-  foreach path : ['unit/chores', 'unit/controls', 'unit/indoors', 'unit/walks']
+  foreach path : ['unit/chores', 'unit/controls', 'unit/indoors', 'unit/on_foot', 'unit/walks']
     programs += {
       path: {
         'suite': 'program',
@@ -163,10 +163,12 @@ if get_option('app') and python.found()
     'e2e/test_samples': 'readers',
     'e2e/test_splats': 'readers',
     'e2e/test_stress': 'packaging',
+    'e2e/test_terminal': 'program',
     'e2e/test_texture_files': 'readers',
     'e2e/test_viewing': 'program',
     'e2e/test_window': 'program',
     'e2e/test_window_models': 'program',
+    'e2e/test_window_tools': 'program',
   }
   if python_package.length() > 0
     scripts += {'e2e/test_python': 'packaging', 'e2e/test_scenes': 'packaging'}

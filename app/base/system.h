@@ -39,6 +39,14 @@ machine_names name_machine(void);
 bool has_gpu_device(void);
 bool has_display(void);
 
+#ifdef HAVE_TERMINAL
+#define WITHOUT_A_WINDOW                                                                       \
+    "--terminal shows the viewer in this terminal, and 'adjugate render -o out.png' writes a " \
+    "picture"
+#else
+#define WITHOUT_A_WINDOW "'adjugate render -o out.png' needs none"
+#endif
+
 /* Whether file descriptor 1 or 2 is a terminal. */
 bool is_terminal(int descriptor);
 

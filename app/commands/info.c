@@ -73,7 +73,7 @@ static void print_parts(const adj_model_facts *s) {
                group_digits(number - MOST_LISTED).text);
 }
 
-static void print_text(const adj_model_facts *s, const adj_measures *m) {
+static void print_text(const adj_model *model, const adj_model_facts *s, const adj_measures *m) {
     const double *low = s->low, *high = s->high;
     printf("%-13s %s\n%-13s %s, %s up\n", "name", s->name, "format", s->format,
            s->z_up     ? "Z"
@@ -106,6 +106,9 @@ static void print_text(const adj_model_facts *s, const adj_measures *m) {
                s->cameras[i].orthographic ? "orthographic" : "perspective");
     for (uint32_t i = 0; i < s->variant_count; i++) printf("variant %-5u %s\n", i, s->variants[i]);
     print_parts(s);
+    for (uint32_t i = 0; adj_model_material_name(model, 1) && adj_model_material_name(model, i);
+         i++)
+        printf("%-13s %s\n", "material", adj_model_material_name(model, i));
     for (uint32_t i = 0; i < s->warning_count; i++) printf("%-13s %s\n", "warning", s->warnings[i]);
 }
 
@@ -126,7 +129,7 @@ int run_info(const common_options *s, bool json) {
     json_t *all = measured && json ? describe(e.facts) : NULL;
     if (all) json_object_update_new(all, describe_shape(e.facts, m));
     if (all) print_json(all, false);
-    if (measured && !json) print_text(e.facts, m);
+    if (measured && !json) print_text(e.model, e.facts, m);
     close_content(&e);
     return measured ? EXIT_SUCCESS : report_failure(&f);
 }

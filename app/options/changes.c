@@ -55,6 +55,7 @@ bool is_given(const option *o, const settings *s) {
     case CHOICE:
     case SAMPLES:
     case TEXTS:
+    case POINT_PAIRS:
     case TABLE: break;
     }
     return memcmp(place, usual, sizeof(int)) != 0;
@@ -65,6 +66,7 @@ static size_t bytes_of(const option *o) {
     case FLAG: return sizeof(bool);
     case TEXT: return sizeof(const char *);
     case TEXTS: return sizeof(text_list);
+    case POINT_PAIRS: return sizeof(pair_list);
     case WHOLES: return (size_t)o->count * sizeof(int);
     case NUMBERS:
     case NUMBER_OR_OFF:
@@ -126,10 +128,20 @@ bool forget_option(settings *s, const char *name) {
     return true;
 }
 
-/* Of an option whose choices are bits. */
+static bool remove_text(text_list *list, const char *text) {
+    uint32_t before = list->count;
+    list->count = 0;
+    for (uint32_t i = 0; i < before; i++)
+        if (strcmp(list->items[i], text) != 0) list->items[list->count++] = list->items[i];
+    return list->count < before;
+}
+
+/* Takes one choice out of an option's list of texts, or out of its bits. */
 static bool forget_choice(settings *s, const char *name, const char *choice) {
     option_walk walk;
     const option *o = option_named(&walk, name, (int)strlen(name), &(failure){0});
+    if (o->kind == TEXTS) return remove_text((void *)((char *)s + o->offset), choice);
+    if (o->kind != NAMED_BITS) return forget_option(s, name);
     uint32_t *bits = (void *)((char *)s + o->offset), before = *bits;
     for (int i = 0; i < o->count; i++)
         if (!strcmp(choice_of(o, i), choice)) *bits &= ~(1U << i);

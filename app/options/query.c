@@ -80,13 +80,20 @@ static void append_numbers(char out[QUERY_SIZE], const double *numbers, int coun
 
 static void append_escaped(char out[QUERY_SIZE], const char *text) {
     for (const uint8_t *c = (const uint8_t *)text; *c; c++)
-        append(out, isalnum(*c) || strchr("-._/", *c) ? "%c" : "%%%02X", *c);
+        append(out, isalnum(*c) || strchr("-._/:", *c) ? "%c" : "%%%02X", *c);
 }
 
 static void append_list(char out[QUERY_SIZE], const option *o, const text_list *list) {
     for (uint32_t i = 0; i < list->count; i++) {
         if (i) append(out, "&%s=", o->name + 2);
         append_escaped(out, list->items[i]);
+    }
+}
+
+static void append_pairs(char out[QUERY_SIZE], const option *o, const pair_list *list) {
+    for (uint32_t i = 0; i < list->count; i++) {
+        if (i) append(out, "&%s=", o->name + 2);
+        append_numbers(out, (const double *)list->points[i], 6);
     }
 }
 
@@ -125,6 +132,7 @@ static void append_value(char out[QUERY_SIZE], const option *o, const void *plac
         break;
     case TEXT: append_escaped(out, *(const char *const *)place); break;
     case TEXTS: append_list(out, o, place); break;
+    case POINT_PAIRS: append_pairs(out, o, place); break;
     case CHOICE: append(out, "%s", choice_of(o, *whole - o->first)); break;
     case SAMPLES: append(out, "%d", *whole); break;
     case WHOLES:
@@ -194,7 +202,8 @@ bool format_value(const option *o, const settings *s, char out[QUERY_SIZE]) {
     const void *place = (const char *)s + o->offset;
     *out = 0;
     bool has_no_default = o->kind == TEXT || o->kind == TEXTS || o->kind == POINT ||
-                          o->kind == DIRECTION || o->kind == BACKGROUND || o->kind == CLIP_PLANE;
+                          o->kind == POINT_PAIRS || o->kind == DIRECTION || o->kind == BACKGROUND ||
+                          o->kind == CLIP_PLANE;
     bool is_unset = (o->kind == CHOICE && *(const int *)place < o->first) ||
                     (o->kind == WHOLES && *(const int *)place - o->first < o->least) ||
                     (o->kind == NUMBERS && *(const double *)place < o->least);

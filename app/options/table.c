@@ -29,6 +29,10 @@ const option options[] = {
      .only = IN_WINDOW, .incidental = true},
     {"--panel", "on|off", "the window's controls and axes (on without --overlay)",
      SWITCH(window.panel), .only = IN_WINDOW, .incidental = true},
+    {"--walk", NULL, "start on foot, at --eye or at a good place to stand", .kind = FLAG,
+     AT(window.walks), .only = IN_WINDOW, .incidental = true},
+    {"--terminal", NULL, "show the viewer in this terminal; needs no display", .kind = FLAG,
+     AT(window.is_in_terminal), .only = IN_WINDOW, .incidental = true},
     {"--size", "WxH", "of the image or window (1280x720)", .kind = WHOLES, AT(common.size), 2, 1,
      ADJ_MAX_SIZE},
 
@@ -36,9 +40,10 @@ const option options[] = {
     {"--environment", "FILE|NAME", "an .hdr file, or studio, sky, white or none", .kind = TEXT,
      AT(common.picture.environment)},
 
-    {"--measure", "X,Y,Z,X,Y,Z", "show the distance between two points", .kind = POINT,
-     AT(DEBUG_OPTION(measured)), 6, -HUGE_NUMBER, HUGE_NUMBER,
-     .given = AT(DEBUG_OPTION(has_measured))},
+    {"--measure", "X,Y,Z,X,Y,Z", "show the distance between two points; may be repeated",
+     .kind = POINT_PAIRS, AT(DEBUG_OPTION(distances)), 6, -HUGE_NUMBER, HUGE_NUMBER},
+    {"--diameter", "X,Y,Z,X,Y,Z", "likewise, for two points across a round hole",
+     .kind = POINT_PAIRS, AT(DEBUG_OPTION(diameters)), 6, -HUGE_NUMBER, HUGE_NUMBER},
 
     {.help = "Seeing the algorithm"},
     {"--overlay", "NAME[,NAME]", "draw what the pipeline did", .kind = NAMED_BITS,

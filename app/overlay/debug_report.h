@@ -104,6 +104,7 @@ struct debug_report {
     adj_camera camera;
     const adj_stage *composer; /* that composed the frame */
     const adj_model_facts *facts;
+    double low[3], high[3]; /* of the parts that are shown */
     adj_probes_facts probes;
     float nearest, farthest; /* of the distances in the picture */
     float linear[256];       /* of each sRGB code */

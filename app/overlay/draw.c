@@ -2,8 +2,8 @@
 
 #include "halfplanes.h"
 #include "inspector.h"
+#include "measurements.h"
 #include "microscope.h"
-#include "model_marks.h"
 #include "shown_pass.h"
 #include "steps.h"
 #include "table.h"
@@ -57,7 +57,7 @@ void draw_report(const canvas *c, debug_report *s, bool legends) {
     if (shows(s->overlays, OVERLAY_HALFPLANES) && legends && !is_zoomed(s))
         draw_edges(c, s, s->lens);
     paint_overlays(c, s, MARK_OVERLAY);
-    if (s->wanted.has_measured && !s->wanted.shown_pass) draw_measured(s, c);
+    if (!s->wanted.shown_pass) draw_measurements(s, c);
     if (s->wanted.shown_pass && inspects_pixel(s)) mark_shown_texel(s, c);
     if (inspector) draw_inspector(c, s, near);
     free(near.pixels);

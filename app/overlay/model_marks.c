@@ -58,16 +58,15 @@ void draw_model_line(const canvas *c, const debug_report *s, const double from[3
     draw_homogeneous_line(c, s->lens, all, ends[0], ends[1], c->text_size / 8.0, colour);
 }
 
-static void draw_dot(const canvas *c, const debug_report *s, const double point[3], double size,
-                     ink colour) {
+void draw_model_dot(const canvas *c, const debug_report *s, const double point[3], double size,
+                    ink colour) {
     double at[2];
     if (!find_on_screen(s, point, at)) return;
     draw_disc(c, at[0], at[1], size * c->text_size + 1.2, NIGHT);
     draw_disc(c, at[0], at[1], size * c->text_size, colour);
 }
 
-/* Centred there, or as nearly as the picture allows. */
-static void draw_label(const canvas *c, const double at[2], const char *text, ink colour) {
+void draw_label(const canvas *c, const double at[2], const char *text, ink colour) {
     rect box = {.width = text_width(c, text) + c->text_size * 2 / 3, .height = c->line_height};
     box.x = (int)fmax(fmin(at[0] - box.width / 2.0, c->clip.width - box.width), 0);
     box.y = (int)fmax(fmin(at[1] - box.height / 2.0, c->clip.height - box.height), 0);
@@ -87,8 +86,7 @@ static box_edge rate_edge(const debug_report *s, int axis, int which, const doub
     for (int end = 0; end < 2; end++) {
         double corner[3];
         for (int k = 0; k < 3; k++)
-            corner[(axis + k) % 3] =
-                ((k ? which & k : end) ? s->facts->high : s->facts->low)[(axis + k) % 3];
+            corner[(axis + k) % 3] = ((k ? which & k : end) ? s->high : s->low)[(axis + k) % 3];
         if (!find_on_screen(s, corner, e.ends[end])) return e;
     }
     const double along[2] = {e.ends[1][0] - e.ends[0][0], e.ends[1][1] - e.ends[0][1]};
@@ -112,7 +110,7 @@ static void draw_dimension(const canvas *c, const debug_report *s, int axis,
     if (best.merit == 0) return;
     char text[64];
     snprintf(text, sizeof text, "%c  %s", "XYZ"[axis],
-             with_unit(s->facts->high[axis] - s->facts->low[axis], s->facts->unit, 1).text);
+             with_unit(s->high[axis] - s->low[axis], s->facts->unit, 1).text);
     double gap = c->line_height, moved[2][2], label[2];
     for (int end = 0; end < 2; end++) {
         double tick[2][2];
@@ -132,20 +130,9 @@ static void draw_dimension(const canvas *c, const debug_report *s, int axis,
 
 void draw_dimensions(const debug_report *s, const canvas *c) {
     double centre[3], middle[2];
-    for (int k = 0; k < 3; k++) centre[k] = (s->facts->low[k] + s->facts->high[k]) / 2;
+    for (int k = 0; k < 3; k++) centre[k] = (s->low[k] + s->high[k]) / 2;
     if (!find_on_screen(s, centre, middle)) return;
     for (int axis = 0; axis < 3; axis++) draw_dimension(c, s, axis, middle);
-}
-
-void draw_measured(const debug_report *s, const canvas *c) {
-    const double(*ends)[3] = s->wanted.measured;
-    double middle[3], at[2], distance = distance_between(ends[0], ends[1]);
-    draw_model_line(c, s, ends[0], ends[1], YELLOW);
-    for (int end = 0; end < 2; end++) draw_dot(c, s, ends[end], 0.28, YELLOW);
-    for (int k = 0; k < 3; k++) middle[k] = (ends[0][k] + ends[1][k]) / 2;
-    if (distance == 0 || !find_on_screen(s, middle, at)) return;
-    at[1] -= c->line_height;
-    draw_label(c, at, with_unit(distance, s->facts->unit, 1).text, YELLOW);
 }
 
 static uint32_t joint_above(const adj_node_facts *nodes, uint32_t node) {
@@ -162,7 +149,7 @@ void draw_skeleton(const debug_report *s, const canvas *c) {
             double joint[16], parent[16];
             if (!nodes[i].is_joint || !adj_stage_node_transform(s->composer, i, joint)) continue;
             if (dots)
-                draw_dot(c, s, joint + 12, 0.22, WHITE);
+                draw_model_dot(c, s, joint + 12, 0.22, WHITE);
             else if (adj_stage_node_transform(s->composer, joint_above(nodes, i), parent))
                 draw_model_line(c, s, parent + 12, joint + 12, ORANGE);
         }

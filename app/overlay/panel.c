@@ -171,6 +171,9 @@ rect draw_panel(const canvas *c, panel *p, anchor where) {
     if (!p->count) return (rect){0};
     measure_columns(c, p, widths);
     rect box = find_room(c, box_of_panel(c, p, where), pad);
+    panel_taker taker = taker_of(c->typeface);
+    if (taker.take) taker.take(taker.user, p);
+    if (taker.take) box.y = c->clip.y + 2 * c->clip.height; /* whatever is drawn in it is lost */
     take_room(c, box);
     fill_rect(c, box, faded(NIGHT, 0.9f));
     outline_rect(c, box, faded(WHITE, 0.14f));

@@ -18,7 +18,8 @@ typedef struct glyph {
 
 struct typeface {
     bool searched;
-    int percent;
+    int percent, least_size;
+    panel_taker taker;
     FT_Library library;
     FT_Face font;
     FT_Byte *file;
@@ -31,9 +32,20 @@ void set_text_percent(typeface *face, int percent) {
     if (face) face->percent = percent;
 }
 
+void set_least_text_size(typeface *face, int pixels) {
+    if (face) face->least_size = pixels;
+}
+
+void divert_panels(typeface *face, panel_taker taker) {
+    if (face) face->taker = taker;
+}
+
+panel_taker taker_of(const typeface *face) { return face ? face->taker : (panel_taker){0}; }
+
 canvas canvas_on(adj_target target, typeface *face) {
     int width = (int)target.width, height = (int)target.height;
     int size = max_int(min_int(height / 51, width / 80), height < 400 ? 8 : 11);
+    if (face) size = max_int(size, face->least_size);
     if (face && face->percent) size = max_int(size * face->percent / 100, 5);
     if (!target.pitch) target.pitch = 4 * (ptrdiff_t)width;
     return with_text_size((canvas){target, {0, 0, width, height}, .typeface = face}, size);

@@ -12,6 +12,18 @@ void typeface_destroy(typeface *face);
 
 /* For the canvases that are made from now on. 0 is 100. */
 void set_text_percent(typeface *face, int percent);
+/* For a picture that is shown much smaller than its pixels. */
+void set_least_text_size(typeface *face, int pixels);
+
+/* For a front end whose pictures are too coarse for text. It is given each panel, which is not
+ * drawn. */
+struct panel;
+typedef struct panel_taker {
+    void (*take)(void *user, const struct panel *p);
+    void *user;
+} panel_taker;
+void divert_panels(typeface *face, panel_taker taker);
+panel_taker taker_of(const typeface *face);
 
 canvas canvas_on(adj_target target, typeface *face);
 

@@ -71,12 +71,12 @@ static canvas draw_over_view(session *s) {
     }
     if (!v->host.has_own_controls || !counts_frames(w)) draw_handles(handles_of(w), &c);
     if (!counts_frames(w)) draw_section(w, &c);
-    bool has_gizmo =
-        shows_controls(v) && p->content.model && !p->report.wanted.shown_pass && !p->report.squares;
+    bool has_gizmo = shows_controls(v) && !is_measuring(&v->modes) && p->content.model &&
+                     !p->report.wanted.shown_pass && !p->report.squares;
     s->gizmo = has_gizmo ? draw_gizmo(&p->report, &c) : (rect){0};
     if (shows_tour(v)) draw_tour(v);
     draw_timings(&c, &p->report);
-    if (is_open(&v->modes, MODE_HELP)) draw_help(v, &c);
+    if (is_open(&v->modes, MODE_HELP) && !v->host.has_own_help) draw_help(v, &c);
     draw_side_panel(&s->panel, v);
     return c;
 }

@@ -102,7 +102,6 @@ static int draw_row_text(const canvas *c, const menu_row *row, rect area, bool d
 static void lay_out_row(void *context, const menu_row *row) {
     layout *l = context;
     const canvas *c = &l->canvas;
-    if (is_control(row, CONTROL_TEXT)) return; /* the panel takes no typing */
     int margin = c->text_size / (row->kind == MENU_HEADING ? 4 : 8);
     rect area = {l->x, l->y + margin, l->width, 0};
     area.height =

@@ -25,10 +25,9 @@ typedef struct debug_options {
     int shown_pass; /* see shown_pass_facts() */
     /* The first number of each of these may be UNSET. */
     int inspect[2], inspected_triangle[2], step;
-    int zoom[3];           /* how many times, and the pixel at the centre */
-    int picked_at[2];      /* the size of picture that `inspect` and `zoom` name pixels of */
-    double measured[2][3]; /* two points of the model */
-    bool has_measured;
+    int zoom[3];      /* how many times, and the pixel at the centre */
+    int picked_at[2]; /* the size of picture that `inspect` and `zoom` name pixels of */
+    pair_list distances, diameters; /* between points of the model */
     adj_switch legends, dots;
     int text_percent; /* 0 for 100 */
 } debug_options;
@@ -68,7 +67,7 @@ typedef struct bench_options {
 
 typedef struct window_options {
     adj_switch auto_scale, panel;
-    bool verbose, paused;
+    bool verbose, paused, walks, is_in_terminal;
     bool has_usual_overlays; /* none were asked for */
     int tour;                /* its step, counted from 1 */
 } window_options;

@@ -24,7 +24,8 @@ bool find_hit(picture *p, moment when, adj_target size, int x, int y, surface_hi
     frame.debug = &(adj_debug){.inspection = &found};
     if (adj_render(adj_stage_renderer(p->composer), &frame) != ADJ_OK || found.id.draw == ADJ_NONE)
         return false;
-    out->node = adj_stage_node_of(p->composer, found.id.draw);
+    out->draw = found.id.draw;
+    out->source = adj_stage_source_of(p->composer, found.id);
     adj_stage_to_model(p->composer, p->report.to_model);
     to_model_space(&p->report, details.position, 1, out->position);
     for (int i = 0; i < 3; i++)

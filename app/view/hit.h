@@ -7,7 +7,8 @@
 /* In the model's space. */
 typedef struct surface_hit {
     double position[3], corners[3][3];
-    uint32_t node; /* or ADJ_NONE */
+    uint32_t draw;
+    adj_source source;
 } surface_hit;
 
 /* In a picture of that size. False if nothing is there. */

@@ -193,7 +193,7 @@ static bool describe_view(picture *p, moment when, adj_target target, adj_view *
                          view, f))
         return false;
     free(p->overrides);
-    p->settled.override_count = 0;
+    p->settled.override_count = p->settled.material_override_count = 0;
     return override_parts(&p->options.parts, view, &p->overrides, f);
 }
 
@@ -202,6 +202,8 @@ bool light_scene(picture *p, moment when, const adj_work_desc *work, failure *f)
     if (!describe_view(p, when, (adj_target){.width = 1, .height = 1}, &view, f)) return true;
     p->settled.overrides = view.overrides;
     p->settled.override_count = view.override_count;
+    p->settled.material_overrides = view.material_overrides;
+    p->settled.material_override_count = view.material_override_count;
     view.should_cancel = NULL;
     adj_error cause;
     adj_status status = adj_stage_light(p->composer, &view, work, &p->lighting, &cause);
@@ -293,6 +295,26 @@ static bool find_depth_range(picture *p, moment when, adj_target full, float ran
     return found;
 }
 
+void find_shown_box(const picture *p, double low[3], double high[3]) {
+    const adj_model_facts *facts = p->content.facts;
+    const adj_view *view = &p->settled;
+    bool hides_materials = false, is_first = true;
+    for (uint32_t i = 0; i < view->material_override_count; i++)
+        hides_materials |= !is_material_shown(view, i);
+    memcpy(low, hides_materials ? view->low : facts->low, sizeof facts->low);
+    memcpy(high, hides_materials ? view->high : facts->high, sizeof facts->high);
+    if (hides_materials || !(p->options.parts.hidden.count + p->options.parts.only.count)) return;
+    for (uint32_t i = 0; i < facts->node_count; i++) {
+        const adj_node_facts *n = &facts->nodes[i];
+        if (!is_part(n) || !is_node_shown(view, i)) continue;
+        for (int k = 0; k < 3; k++) {
+            low[k] = is_first ? n->low[k] : fmin(low[k], n->low[k]);
+            high[k] = is_first ? n->high[k] : fmax(high[k], n->high[k]);
+        }
+        is_first = false;
+    }
+}
+
 bool draw_scene(picture *p, moment when, adj_target target, failure *f) {
     const debug_options *wanted = &p->options.debug;
     debug_report *s = &p->report;
@@ -317,6 +339,7 @@ bool draw_scene(picture *p, moment when, adj_target target, failure *f) {
     s->shot = p->settled.shot;
     s->composer = p->composer;
     s->facts = p->content.facts;
+    if (shows(shown.overlays, OVERLAY_DIMENSIONS)) find_shown_box(p, s->low, s->high);
     adj_stage_to_model(p->composer, s->to_model);
     s->probes = adj_probes_describe(frame.probes);
     s->nearest = range[0];
@@ -332,7 +355,7 @@ bool draw_scene(picture *p, moment when, adj_target target, failure *f) {
     finish_report(s);
 
     canvas c = canvas_on(target, NULL);
-    s->node = adj_stage_node_of(p->composer, s->inspection.id.draw);
+    s->node = adj_stage_source_of(p->composer, s->inspection.id).node;
     s->inspected_colour = ink_at(&c, s->wanted.inspect[0], s->wanted.inspect[1]);
     if (wanted->inspected_triangle[0] != UNSET && s->debug.inspection &&
         s->inspection.id.draw == ADJ_NONE)

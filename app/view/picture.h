@@ -104,6 +104,8 @@ double lod_wanted(const picture *p);
 /* A warning about the lamps that the last picture drew with no shadow. It is empty if there were
  * none. */
 caption describe_unshadowed_lamps(const picture *p);
+/* Around the parts that the last picture showed, at rest. */
+void find_shown_box(const picture *p, double low[3], double high[3]);
 /* Whether what is shown is about the frame's own pixels, so that it must be drawn at full size. */
 bool shows_pixels(const picture *p);
 /* How many passes the picture is to have. */

@@ -8,8 +8,8 @@
     { id, label, &switch_look, key_, .which = offsetof(adj_look, field) }
 #define SIDE(name, digit, side) \
     { name, name, &look_from_side, WITH_CTRL | (digit), .which = (side) }
-#define FLY(id, label, key_, back, axis) \
-    { id, label, &fly_along, key_, back, .which = (axis), .by_place = true }
+#define MOVE(id, label, key_, back, axis) \
+    { id, label, &move_along, key_, back, .which = (axis), .by_place = true }
 
 /* It stands for a row for each overlay of those kinds that has a key. */
 #define OVERLAYS(kinds) \
@@ -26,7 +26,8 @@ static const action table[] = {
     {"approach", "zoom to the pointer", &wheel_camera, .key = KEY_WHEEL},
     {"pivot", "orbit about that point", &set_pivot, .key = KEY_DOUBLE_CLICK},
     {"reframe", "reframe", &reframe, .key = 'r'},
-    {"fly", "fly", &switch_mode, 'f', .which = MODE_FLYING},
+    {"fly", "fly; Q E sink, rise", &switch_mode, 'f', .which = MODE_FLYING},
+    {"walk", "walk", &switch_walking, .key = WITH_CTRL | 'f'},
     {"camera", "camera", &choose_file_camera, F(5), .has_own_rows = true},
     {"pause", "pause", &switch_pause, .key = ' '},
     {"frame", "one frame", &step_frame, '.', .backwards = ','},
@@ -45,7 +46,8 @@ static const action table[] = {
     {"scene", "scene", &choose_scene, .key = KEY_TAB},
     {"traversal", "traversal", &choose_traversal, .key = 'v'},
     {"what-if", "what if", &choose_what_if, .key = 'k'},
-    {"pick", "inspect a pixel", &inspect_clicked_pixel, .key = KEY_CLICK},
+    {"pick", "select, or inspect", &pick_clicked, .key = KEY_CLICK},
+    {"inspect-here", "inspect a pixel", &inspect_pixel_here, .key = WITH_CTRL | 'j'},
     {"inspect", "inspect", .does = &inspect_typed_pixel},
     {"zoom", "fat pixels", &choose_zoom, KEY_UP, .backwards = KEY_DOWN},
     {"dots", "dots on fat pixels", &switch_dots, .key = WITH_CTRL | 'z'},
@@ -96,9 +98,13 @@ static const action table[] = {
     LOOK("edges", "edges", WITH_CTRL | 'e', edges),
     LOOK("depth-darkening", "depth darkening", WITH_CTRL | 'y', depth_darkening),
     LOOK("grid", "grid", WITH_CTRL | 'g', grid),
+    LOOK("lines", "the model's lines", KEY_NONE, lines),
     OVERLAYS(MARK_OVERLAY),
     {"measure", "measure", &switch_mode, WITH_CTRL | 'm', .which = MODE_MEASURING},
+    {"diameter", "measure a hole", &switch_mode, WITH_CTRL | 'v', .which = MODE_MEASURING_HOLES},
     {"section", "section", &choose_section, .key = WITH_CTRL | 'x'},
+    {"section-at", "section at", &type_section_place, .has_own_rows = true},
+    {"flip-section", "flip the section", &flip_section_side, .has_own_rows = true},
     LOOK("caps", "caps", WITH_CTRL | 'k', caps),
     {"hide", "hide a part", &change_picked_part, WITH_CTRL | 'h', .which = false},
     {"only", "isolate a part", &change_picked_part, WITH_CTRL | 'i', .which = SHOW_ALONE},
@@ -107,14 +113,29 @@ static const action table[] = {
     {"copy", "copy as a command", &copy_command, .key = WITH_CTRL | 'c'},
 
     {.label = "While flying", .mode = MODE_FLYING},
-    FLY("fly-back", "forward, back", 's', 'w', 2),
-    FLY("fly-right", "left, right", 'd', 'a', 0),
-    FLY("fly-up", "sink, rise", 'e', 'q', 1),
-    FLY("fly-up-too", "sink, rise", KEY_PAGE_UP, KEY_PAGE_DOWN, 1),
+    MOVE("fly-back", "forward, back", 's', 'w', 2),
+    MOVE("fly-right", "left, right", 'd', 'a', 0),
+    MOVE("fly-up", "sink, rise", 'e', 'q', 1),
+    MOVE("fly-up-too", "sink, rise", KEY_PAGE_UP, KEY_PAGE_DOWN, 1),
     {"look", "look around", &orbit_or_pan, KEY_DRAG, .which = true},
+
+    {.label = "While walking", .mode = MODE_WALKING},
+    MOVE("walk-back", "forward, back", 's', 'w', 2),
+    MOVE("walk-back-too", "forward, back", KEY_DOWN, KEY_UP, 2),
+    MOVE("walk-right", "left, right", 'd', 'a', 0),
+    MOVE("walk-turn", "turn", KEY_RIGHT, KEY_LEFT, TURNING),
+    {"walk-look", "look around", &look_around, .key = KEY_DRAG},
+    {"walk-to", "stand there", &stand_on_clicked_floor, KEY_CLICK, .also = KEY_DOUBLE_CLICK},
+    {"walk-pace", "faster or slower", &wheel_pace, .key = KEY_WHEEL},
+
+    {.label = "While measuring holes", .mode = MODE_MEASURING_HOLES},
+    {"diameter-of", "take that hole", &measure_clicked_point, KEY_CLICK, .also = KEY_DOUBLE_CLICK,
+     .which = true},
+    {"diameter-undo", "remove the last", &undo_measurement, KEY_BACKSPACE, .which = true},
 
     {.label = "While measuring", .mode = MODE_MEASURING},
     {"measure-end", "take that point", &measure_clicked_point, KEY_CLICK, .also = KEY_DOUBLE_CLICK},
+    {"measure-undo", "remove the last", &undo_measurement, .key = KEY_BACKSPACE},
 
     {.label = "With fat pixels", .mode = MODE_ZOOM},
     {"zoom-pan", "move the pixels", &drag_zoom, .key = KEY_DRAG},

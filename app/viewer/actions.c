@@ -86,13 +86,20 @@ static caption run(viewer *v, const action *a, int value) {
     return reply;
 }
 
-/* A name's position tells nothing on another layout, so flying says which keys those are. */
+/* A name's position tells nothing on another layout, so flying and walking say which keys those
+ * are. */
 static caption purpose_of(const viewer *v, const action *a) {
-    if (a->does != &switch_mode || a->which != MODE_FLYING) return described("%s", a->label);
-    key_name (*name)(key, bool) = v->host.name_key;
-    if (!name) return described("fly with WASD");
-    return described("fly with %s%s%s%s", name('w', true).text, name('a', true).text,
-                     name('s', true).text, name('d', true).text);
+    bool flies = a->does == &switch_mode && a->which == MODE_FLYING;
+    if (!flies && a->does != &switch_walking) return described("%s", a->label);
+    key_name names[6];
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        names[i] =
+            v->host.name_key ? v->host.name_key("wasdqe"[i], true) : name_of_key("wasdqe"[i]);
+    caption keys =
+        described("%s%s%s%s", names[0].text, names[1].text, names[2].text, names[3].text);
+    if (!flies) return described("walk with %.130s", keys.text);
+    return described("fly with %.130s, sink with %s and rise with %s", keys.text, names[4].text,
+                     names[5].text);
 }
 
 void press_action(viewer *v, const action *a, int step) {

@@ -1,6 +1,7 @@
 #include "address.h"
 
 #include "options/parse.h"
+#include "overlay/table.h"
 
 #include <string.h>
 
@@ -30,4 +31,17 @@ void write_address(const viewport *w, char out[QUERY_SIZE]) {
     copy_options(&s, &default_settings, "threads isa");
     if (scene && !strcmp(scene, builtins[0]->name) && !s.window.tour) forget_option(&s, "scene");
     format_query(&s, out);
+}
+
+void write_command(const viewport *w, bool without_folder, char out[QUERY_SIZE]) {
+    view_state v = w->view;
+    v.asked.window.paused = true;
+    settings s = settings_of(&v, &w->picture.settled.shot);
+    copy_options(&s, &default_settings,
+                 "paused panel tour walk terminal verbose auto-scale threads isa frames");
+    s.common.picture.debug.overlays &= ~overlays_of(TIMING_OVERLAY);
+    adapt_look(&w->picture.adapted, &s.common.picture.view.look);
+    s.common.size[0] = (int)w->image.width;
+    s.common.size[1] = (int)w->image.height;
+    format_command(&s, v.model && without_folder ? base_name(v.model) : v.model, out);
 }

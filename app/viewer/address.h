@@ -12,4 +12,7 @@ bool read_address(const char *address, int width, int height, settings *s, text_
 /* It has no size, and nothing that is only of the user's model, which a link cannot carry. */
 void write_address(const viewport *w, char out[QUERY_SIZE]);
 
+/* A `render` command that draws the view. */
+void write_command(const viewport *w, bool without_folder, char out[QUERY_SIZE]);
+
 #endif

@@ -19,21 +19,27 @@ extern const behaviour look_from_side, reframe, choose_file_camera, switch_proje
     choose_up_axis;
 
 /* model_actions.c */
-extern const behaviour choose_animation, choose_variant, choose_section, switch_pause, step_frame;
+extern const behaviour choose_animation, choose_variant, choose_section, type_section_place,
+    flip_section_side, switch_pause, step_frame;
 
-/* part_actions.c. The first takes a node, and the second a value of the first. */
-extern const behaviour switch_part, change_picked_part, show_all_parts;
+/* part_actions.c. The first takes a node, the second a material, and the third a value of those. */
+extern const behaviour switch_part, switch_material, change_picked_part, show_all_parts;
 enum { SHOW_ALONE = -1 };
 
 /* pointer_actions.c. The first takes whether it turns about the eye. */
 extern const behaviour orbit_or_pan, drag_zoom, wheel_camera, wheel_zoom, inspect_clicked_pixel,
-    set_pivot, measure_clicked_point, refuse_click;
+    inspect_pixel_here, pick_clicked, stand_on_clicked_floor, look_around, wheel_pace, set_pivot,
+    measure_clicked_point, refuse_click;
 
 /* viewer_actions.c. The first takes a mode, and the second an axis of the camera, which
- * it moves along while its keys are held. */
-extern const behaviour switch_mode, fly_along, close_top_mode, quit, choose_tour_step, choose_scene,
-    choose_file, change_speed, switch_refining, switch_fullscreen, switch_panel, take_screenshot,
-    copy_command;
+ * it moves along while its keys are held; or TURNING. */
+enum { TURNING = 3 };
+extern const behaviour switch_mode, move_along, switch_walking, undo_measurement, close_top_mode,
+    quit, choose_tour_step, choose_scene, choose_file, change_speed, switch_refining,
+    switch_fullscreen, switch_panel, take_screenshot, copy_command;
+
+/* In stops: the one that shows the model's own lights as they are now. */
+double present_exposure(viewport *w);
 
 /* Of the animation that is playing: 0 if there is none. Scrubbing pauses it, that far through. */
 double animation_length_s(viewport *w);

@@ -17,8 +17,8 @@ static void do_measures(task *t, void *context) {
     (void)t;
     chore *c = &((chores *)context)->each[CHORE_MEASURES];
     adj_work_desc work = work_of(c);
-    c->has_succeeded = adj_model_measure_with(c->content.model, &work, &c->content.measures,
-                                              &c->failure.error) == ADJ_OK;
+    c->has_succeeded =
+        adj_view_measure(&c->view, &work, &c->content.measures, &c->failure.error) == ADJ_OK;
 }
 
 static void do_aids(task *t, void *context) {
@@ -27,11 +27,32 @@ static void do_aids(task *t, void *context) {
     chore *c = &all->each[CHORE_AIDS];
     adj_work_desc work = work_of(c);
     c->has_succeeded =
-        adj_stage_prepare(all->other_composer, &all->view, &work, &c->failure.error) == ADJ_OK;
+        adj_stage_prepare(all->other_composer, &c->view, &work, &c->failure.error) == ADJ_OK;
 }
 
 static bool is_under_way(const chores *c, chore_kind kind) {
     return c->each[kind].task.is_under_way;
+}
+
+/* The view is the picture's own, without what another thread might free. */
+static bool copy_view(chore *c, const picture *p, failure *f) {
+    c->view = p->options.view;
+    c->view.model = p->content.model;
+    c->view.time_s = p->settled.time_s;
+    c->view.shot = p->settled.shot;
+    c->view.look.environment = NULL;
+    c->view.should_cancel = NULL;
+    free(c->overrides);
+    return override_parts(&p->options.parts, &c->view, &c->overrides, f);
+}
+
+static uint64_t hash_shown_parts(const picture *p) {
+    const text_list *lists[] = {&p->options.parts.hidden, &p->options.parts.only};
+    uint64_t hash = 0;
+    for (size_t k = 0; k < COUNT_OF(lists); k++)
+        for (uint32_t i = 0; i < lists[k]->count; i++)
+            hash = 1000003 * hash + (uintptr_t)lists[k]->items[i] + k;
+    return hash;
 }
 
 static void start_chore(chores *all, chore_kind kind, const viewport *w, const host *h) {
@@ -39,6 +60,8 @@ static void start_chore(chores *all, chore_kind kind, const viewport *w, const h
     uint32_t threads = w->picture.options.machine.threads;
     chore *c = &all->each[kind];
     *c = (chore){.content = w->picture.content,
+                 c->view,
+                 c->overrides,
                  .threads =
                      h->spare_threads && h->spare_threads < threads ? h->spare_threads : threads};
     bool is_quick = kind == CHORE_MEASURES && !is_large(&c->content);
@@ -71,10 +94,17 @@ static void tend_levels(chores *all, viewport *w, const host *h, notice *n) {
 static void tend_measures(chores *all, viewport *w, const host *h, notice *n) {
     chore *c = &all->each[CHORE_MEASURES];
     content *e = &w->picture.content;
-    if (e->measuring == MEASURES_WANTED && !c->task.is_under_way)
+    uint64_t parts = hash_shown_parts(&w->picture);
+    if (parts != all->measured_parts && e->measuring == MEASURES_FOUND)
+        e->measuring = MEASURES_UNASKED;
+    if (parts != all->measured_parts) c->task.is_cancelled = true;
+    if (e->measuring == MEASURES_WANTED && !c->task.is_under_way &&
+        copy_view(c, &w->picture, &c->failure)) {
+        all->measured_parts = parts;
         start_chore(all, CHORE_MEASURES, w, h);
+    }
     if (e->measuring != MEASURES_WANTED && c->task.is_under_way) c->task.is_cancelled = true;
-    if (!take_chore(c, n) || (c->task.is_cancelled && !c->has_succeeded)) return;
+    if (!take_chore(c, n) || c->task.is_cancelled) return;
     e->measuring = c->has_succeeded ? MEASURES_FOUND : MEASURES_GIVEN_UP;
     e->measures = c->content.measures;
 }
@@ -92,9 +122,7 @@ static void describe_aids(const viewport *w, aids_request *out) {
     out->crease_deg = view->look.crease_deg;
     out->caps = has_caps ? ADJ_ON : ADJ_OFF;
     memcpy(out->planes, view->clip_planes, has_caps * view->clip_plane_count * sizeof *out->planes);
-    for (const adj_node_override *o = p->overrides;
-         o && o < p->overrides + p->settled.override_count; o++)
-        out->parts = 31 * out->parts + 4 * (uint64_t)o->node + o->visible;
+    out->parts = hash_shown_parts(p) + (has_caps ? (uintptr_t)p->options.parts.selected : 0);
 }
 
 bool are_aids_pending(const chores *c, const viewport *w) {
@@ -110,21 +138,13 @@ static void swap_composers(chores *c, picture *p) {
     c->other_composer = shown;
 }
 
-/* The view is the picture's own, without what another thread might free. */
 static bool start_aids(chores *c, viewport *w, const host *h, failure *f) {
     picture *p = &w->picture;
     adj_renderer_desc machine = {h->is_embedded ? 1 : p->options.machine.threads,
                                  .isa = p->options.machine.isa};
     if (!c->other_composer && adj_stage_create(&machine, &c->other_composer, &f->error) != ADJ_OK)
         return false;
-    c->view = p->options.view;
-    c->view.model = p->content.model;
-    c->view.time_s = p->settled.time_s;
-    c->view.shot = p->settled.shot;
-    c->view.look.environment = NULL;
-    c->view.should_cancel = NULL;
-    free(c->overrides);
-    if (!override_parts(&p->options.parts, &c->view, &c->overrides, f)) return false;
+    if (!copy_view(&c->each[CHORE_AIDS], p, f)) return false;
     describe_aids(w, &c->started);
     swap_composers(c, p);
     c->stand_in = p->composer;
@@ -175,7 +195,7 @@ void stop_chores(chores *c, viewport *w) {
     for (chore_kind kind = 0; kind < CHORE_KINDS; kind++) cancel_task(&c->each[kind].task);
     if (has_lent_composer) return_composer(c, &w->picture);
     adj_stage_destroy(c->other_composer);
-    free(c->overrides);
+    for (chore_kind kind = 0; kind < CHORE_KINDS; kind++) free(c->each[kind].overrides);
     memset(c, 0, sizeof *c);
 }
 

@@ -13,6 +13,8 @@ typedef enum chore_kind { CHORE_LEVELS, CHORE_MEASURES, CHORE_AIDS, CHORE_KINDS 
 typedef struct chore {
     task task;
     content content; /* a copy, which gets the result */
+    adj_view view;   /* of that, for measures and aids */
+    adj_node_override *overrides;
     uint32_t threads;
     failure failure;
     bool has_succeeded;
@@ -29,13 +31,12 @@ typedef struct aids_request {
 typedef struct chores {
     chore each[CHORE_KINDS];
     bool has_given_up_levels;
+    uint64_t measured_parts; /* a hash of which were shown */
 
     /* A composer keeps the edges and the caps. So the picture lends its own to that chore, and
      * draws with a spare one meanwhile. */
     adj_stage *other_composer;
     const adj_stage *stand_in; /* that the picture was given */
-    adj_view view;
-    adj_node_override *overrides;
     aids_request started, finished;
 } chores;
 
@@ -56,8 +57,9 @@ bool are_aids_pending(const chores *c, const viewport *w);
 
 /* From here on, measuring a model or finding its edges takes about a tenth of a second, and an
  * exact frame takes longer than one with levels of detail. */
+enum { LARGE_MODEL = 400000 };
 static inline bool is_large(const content *e) {
-    return e->model && e->facts->triangles + e->facts->points - e->facts->splats >= 400000;
+    return e->model && e->facts->triangles + e->facts->points - e->facts->splats >= LARGE_MODEL;
 }
 
 #endif

@@ -66,20 +66,32 @@ const char *own_model_name(const contents *c) {
     return e->model ? e->facts->name : NULL;
 }
 
-void start_file_list(contents *c) { c->files.count = c->files.current = 0; }
+void start_file_list(contents *c) {
+    c->other_files.count = c->other_files.current = 0;
+    c->may_restore_files = false;
+}
 
 void add_file(contents *c, const char *path) {
-    int before = c->files.count;
+    int before = c->other_files.count;
     failure f;
-    add_to_list(&c->files, &c->port->texts, path);
-    if (c->files.count > before) return;
+    add_to_list(&c->other_files, &c->port->texts, path);
+    if (c->other_files.count > before) return;
     fail(&f, "%s: there is no model in this folder", path);
     say_failure(c->notice, &f);
 }
 
+static void swap_file_lists(contents *c) {
+    file_list files = c->files;
+    c->files = c->other_files;
+    c->other_files = files;
+}
+
 void open_file_list(contents *c) {
-    drop_companions(&c->files);
-    if (c->files.count) open_model(c, c->files.paths[0]);
+    drop_companions(&c->other_files);
+    if (!c->other_files.count) return;
+    swap_file_lists(c);
+    c->may_restore_files = c->files.count == 1 && c->other_files.count;
+    open_model(c, c->files.paths[0]);
 }
 
 /* The camera stays where it is, however the model has changed. */
@@ -93,23 +105,43 @@ static void reload_model(contents *c) {
     load_view(c);
 }
 
-void reload_file(contents *c) {
-    if (!c->files.count) return;
-    const char *path = c->files.paths[c->files.current];
-    if (path == c->shown.model && path == c->port->view.model)
+const missing_files *wanted_files(const contents *c) {
+    return c->refused_lacks.count ? &c->refused_lacks : &c->shown_lacks;
+}
+
+static void read_again(contents *c, const char *model) {
+    const char *path = keep_text(&c->port->texts, model);
+    if (!*model || !path) return;
+    if (path == c->shown.model && path == c->port->view.model) {
         reload_model(c);
-    else
+    } else if (c->files.count && path == c->files.paths[c->files.current]) {
         open_model(c, path);
+    } else {
+        start_file_list(c);
+        add_file(c, path);
+        open_file_list(c);
+    }
+}
+
+void reload_file(contents *c) { read_again(c, wanted_files(c)->model); }
+
+static double watch_missing(contents *c, missing_files *m) {
+    if (!m->count) return INFINITY;
+    if (clock_s() >= m->due_s && has_any_arrived(m)) read_again(c, m->model);
+    return m->due_s;
 }
 
 double watch_file(contents *c) {
     const viewport *w = c->port;
     const content *e = &w->picture.content;
-    if (!e->model || w->is_loading || w->view.model != c->shown.model || counts_frames(w))
-        return INFINITY;
+    if (w->is_loading || w->view.model != c->shown.model || counts_frames(w)) return INFINITY;
+    double due_s = watch_missing(c, &c->refused_lacks);
+    if (!e->model || w->is_loading) return due_s;
     if (clock_s() >= c->watch.due_s && has_changed_on_disk(&c->watch, e->facts, w->view.model))
         reload_model(c);
-    return c->watch.due_s;
+    else
+        due_s = fmin(due_s, watch_missing(c, &c->shown_lacks));
+    return fmin(due_s, c->watch.due_s);
 }
 
 bool drop_blamed_option(contents *c, const failure *f) {
@@ -163,6 +195,10 @@ static bool put_on_show(contents *c, content e, failure *f) {
 static bool take_what_loaded(contents *c, failure *f) {
     viewport *w = c->port;
     loading *l = &c->loading;
+    if (c->may_restore_files && !l->result.facts) swap_file_lists(c);
+    c->may_restore_files = false;
+    c->refused_lacks.count = 0;
+    if (l->from_file) *(l->result.facts ? &c->shown_lacks : &c->refused_lacks) = l->missing;
     if (l->result.facts) {
         tell_warnings(&l->result, l->name);
         if (l->from_file) start_watch(&c->watch, l->result.facts, l->name, l->stamp);
@@ -210,4 +246,5 @@ void close_contents(contents *c) {
     cancel_loading(&c->loading);
     close_content(&c->kept_model);
     free(c->files.paths);
+    free(c->other_files.paths);
 }

@@ -20,10 +20,12 @@ typedef struct contents {
     content kept_model;     /* the user's, while a built-in scene is on show */
     view_state kept_view;
     loading loading;
-    chores chores; /* for what is on show */
-    file_list files;
+    chores chores;                /* for what is on show */
+    file_list files, other_files; /* the second is being made, or was the first before it */
+    bool may_restore_files;
     file_watch watch;
-    uint32_t shown_count; /* how many have been put on show */
+    missing_files shown_lacks, refused_lacks; /* of the user's model, and of the last that failed */
+    uint32_t shown_count;                     /* how many have been put on show */
 } contents;
 
 void close_contents(contents *c);
@@ -51,10 +53,14 @@ void start_file_list(contents *c);
 void add_file(contents *c, const char *path);
 void open_file_list(contents *c);
 
-/* Reads the last file again. If that is on show, the view stays as it is. */
+/* Those of the last model if it was refused for want of them; or else those of the user's model. */
+const missing_files *wanted_files(const contents *c);
+
+/* Reads that model again. If it is on show, the view stays as it is. */
 void reload_file(contents *c);
 
-/* Reloads it if it has changed. Returns when to ask again, or infinity. */
+/* Reloads a model if it has changed, or if a missing file has arrived. Returns when to ask again,
+ * or infinity. */
 double watch_file(contents *c);
 
 #endif

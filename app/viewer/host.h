@@ -39,6 +39,7 @@ typedef struct host {
         spare_threads; /* that each piece of long work may have; with none, it is done at once */
     double refresh_s;  /* of the display; default: a sixtieth of a second */
     bool has_own_controls; /* it shows the menu, the tour and the messages itself */
+    bool has_own_help;
 
     bool (*keeps_key)(key k); /* for itself */
     /* What the user's keyboard calls a key; with `by_place`, whichever is in its US position. */

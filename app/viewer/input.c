@@ -4,6 +4,8 @@
 #include "behaviours.h"
 #include "navigation.h"
 #include "section_plane.h"
+#include "typing.h"
+#include "walking.h"
 
 enum { CLICK_POINTS = 4, GRAB_POINTS = 16, MOST_NOTCHES = 5 };
 
@@ -25,18 +27,45 @@ void follow_input(viewer *v, const event *e, pointer_motion *motion) {
     w->has_pointer = true;
 }
 
-void fly(viewer *v, double elapsed_s) {
+/* To the right, up and backwards, and turning to the right. Returns whether any such key is held.
+ */
+static bool find_way(const viewer *v, vec4 way) {
     const bool *held = v->input.held;
-    vec3 way = {0};
-    if (!is_open(&v->modes, MODE_FLYING)) return;
+    glm_vec4_zero(way);
+    if (top_mode(&v->modes) == MODE_TYPING) return false;
     for (const action *a = v->actions.rows; a->label; a++)
-        if (a->does == &fly_along) way[a->which] += (float)(held[a->key] - held[a->backwards]);
-    if (glm_vec3_norm2(way) == 0) return;
-    glm_vec3_scale(way, (float)elapsed_s * (held[KEY_SHIFT] ? 2 : 0.5f), way);
-    fly_camera(&v->port, way);
+        if (a->does == &move_along && is_open(&v->modes, a->mode))
+            way[a->which] =
+                glm_clamp(way[a->which] + (float)(held[a->key] - held[a->backwards]), -1, 1);
+    return !glm_vec4_eq(way, 0);
+}
+
+bool is_travelling(const viewer *v) {
+    const walker *person = &v->port.gesture.walker;
+    vec4 way;
+    return find_way(v, way) || (person->is_standing && person->eye_lag != 0);
+}
+
+void travel(viewer *v, double elapsed_s) {
+    const float heights_a_second = 1; /* of a drag that would turn as fast: a quarter of a turn */
+    viewport *w = &v->port;
+    vec4 way;
+    bool is_held = find_way(v, way), hurries = v->input.held[KEY_SHIFT];
+    if (way[TURNING] != 0)
+        orbit_camera(w, true, way[TURNING] * heights_a_second * (float)elapsed_s, 0);
+    glm_vec3_normalize(way);
+    caption reply = walk(w, way, elapsed_s * (hurries ? 2.5 : 1));
+    if (*reply.text) say(&v->notice, "%s", reply.text);
+    if (!is_held || !is_open(&v->modes, MODE_FLYING)) return;
+    glm_vec3_scale(way, (float)elapsed_s * (hurries ? 2 : 0.5f), way);
+    fly_camera(w, way);
 }
 
 static void press_key(viewer *v, const event *e) {
+    if (top_mode(&v->modes) == MODE_TYPING) {
+        type_key(v, e->key);
+        return;
+    }
     const action *a = action_of_key(v, e->key, e->place);
     if (!a || (e->is_repeat && !a->backwards)) return;
     bool backwards = a->backwards ? e->key == a->backwards : e->is_shifted;
@@ -54,9 +83,11 @@ static void press_button(viewer *v, button pressed) {
     int handle = find_handle(handles_of(w), w->pointer, reach);
     v->input.dragged_points = 0;
     if (pressed != LEFT_BUTTON) return;
-    v->input.dragged = handle >= 0                                  ? DRAGS_CORNER
-                       : is_on_section_handle(w, w->pointer, reach) ? DRAGS_SECTION
-                                                                    : DRAGS_VIEW;
+    if (top_mode(&v->modes) == MODE_TYPING) type_key(v, KEY_ESCAPE);
+    v->input.dragged = handle >= 0 ? DRAGS_CORNER
+                       : !is_measuring(&v->modes) && is_on_section_handle(w, w->pointer, reach)
+                           ? DRAGS_SECTION
+                           : DRAGS_VIEW;
     if (handle >= 0) w->gesture.handle = handle;
 }
 

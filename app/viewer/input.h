@@ -13,7 +13,9 @@ void act_on_input(viewer *v, const event *e, const pointer_motion *motion);
 /* Whether the event ends a click that was no drag. */
 bool is_click(const viewer *v, const event *e);
 
-/* Moves the camera for the flying keys that are held. */
-void fly(viewer *v, double elapsed_s);
+/* Moves the camera for the flying or walking keys that are held. */
+void travel(viewer *v, double elapsed_s);
+/* Whether it needs every turn that it can get. */
+bool is_travelling(const viewer *v);
 
 #endif

@@ -1,9 +1,20 @@
 #include "loading.h"
 
+static bool on_progress(void *user, float share) {
+    return report_progress(&((loading *)user)->task, share);
+}
+static void on_missing(void *user, const char *name) {
+    note_missing(&((loading *)user)->missing, name);
+}
+
 static void load(task *t, void *context) {
+    (void)t;
     loading *l = context;
-    adj_load_desc how = {.on_progress = report_progress, .user = t, .threads = l->threads};
+    adj_load_desc how = {
+        .on_progress = on_progress, .user = l, .threads = l->threads, .on_missing = on_missing};
     open_content(l->from_file ? l->name : NULL, l->options, how, &l->result, &l->failure);
+    memcpy(l->missing.model, l->name, sizeof l->name);
+    start_waiting(&l->missing);
 }
 
 void cancel_loading(loading *l) {

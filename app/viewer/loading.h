@@ -2,7 +2,7 @@
 #ifndef VIEWER_LOADING_H
 #define VIEWER_LOADING_H
 
-#include "base/system.h"
+#include "missing_files.h"
 #include "task.h"
 #include "view/content.h"
 
@@ -16,6 +16,7 @@ typedef struct loading {
     content
         result; /* empty after a failure; it is the caller's to take once the task has finished */
     failure failure;
+    missing_files missing;
 } loading;
 
 /* With no path it builds the options' scene. Any earlier load is cancelled. */

@@ -109,10 +109,9 @@ static caption set_backdrop(action_call c, int on) {
 }
 const behaviour switch_backdrop = {CONTROL_SWITCH, get_backdrop, .set = set_backdrop};
 
-/* The one that shows the model's own lights as they are now. */
-static double present_exposure(action_call c) {
-    const picture *p = &c.port->picture;
-    const adj_look *look = asked_look(c.port);
+double present_exposure(viewport *w) {
+    const picture *p = &w->picture;
+    const adj_look *look = asked_look(w);
     if (p->adapted.has_exposure && !look->has_exposure) return round(2 * p->adapted.stops) / 2;
     bool are_dimmed = !look->has_exposure && p->content.facts && p->settled.look.tone_map == ADJ_ON;
     return are_dimmed ? p->content.facts->light_stops : look->exposure_stops;
@@ -120,14 +119,14 @@ static double present_exposure(action_call c) {
 static caption step_exposure(action_call c, int step) {
     adj_look *look = asked_look(c.port);
     const adj_model_facts *facts = c.port->picture.content.facts;
-    look->exposure_stops = fmin(fmax(present_exposure(c) + 0.5 * step, -30), 30);
+    look->exposure_stops = fmin(fmax(present_exposure(c.port) + 0.5 * step, -30), 30);
     look->has_exposure = look->auto_exposure || look->exposure_stops != 0 ||
                          c.port->picture.adapted.has_exposure || (facts && facts->light_stops != 0);
     return NO_CAPTION;
 }
 static caption name_exposure(action_call c, int value) {
     (void)value;
-    return described("%+.1f", present_exposure(c));
+    return described("%+.1f", present_exposure(c.port));
 }
 const behaviour change_exposure = {CONTROL_BUTTON, .set = step_exposure, .name_of = name_exposure};
 

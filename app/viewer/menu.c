@@ -4,10 +4,12 @@
 #include "behaviours.h"
 #include "overlay/model_marks.h"
 #include "section_plane.h"
+#include "sliders.h"
+#include "typing.h"
 
 #include <stdlib.h>
 
-enum { MOST_LISTED = 2000, MOST_DEPTH = 4 };
+enum { MOST_LISTED = 2000, MOST_DEPTH = 4, MOST_UNFOLDED_WARNINGS = 2 };
 
 /* The groups of actions follow these. */
 enum {
@@ -15,6 +17,8 @@ enum {
     SECTION_WARNINGS,
     SECTION_MEASURES,
     SECTION_PARTS,
+    SECTION_MATERIALS,
+    SECTION_SLIDERS,
     SECTION_ANIMATIONS,
     SECTION_VARIANTS,
     SECTION_CAMERAS,
@@ -50,10 +54,16 @@ static void add_control(const listing *m, const action *a, const char *label) {
     m->visit(m->context,
              &(menu_row){MENU_CONTROL, label, is_ticked ? NO_CAPTION : state_of(m->viewer, a),
                          keys_of(m->viewer, a), is_ticked && value_of(m->viewer, a), .action = *a});
-    if (a->does == &choose_section && has_section(&m->viewer->port))
-        m->visit(m->context,
-                 &(menu_row){MENU_SLIDER, "section plane", .share = section_share(&m->viewer->port),
-                             .slide = place_section});
+}
+
+static void add_section_controls(const listing *m) {
+    const action *place = find_action(m->viewer, "section-at"),
+                 *flip = find_action(m->viewer, "flip-section");
+    m->visit(m->context,
+             &(menu_row){MENU_SLIDER, "section plane", .share = section_share(&m->viewer->port),
+                         .slide = place_section});
+    add_control(m, place, place->label);
+    add_control(m, flip, flip->label);
 }
 
 static void add_values(const listing *m, const action *list) {
@@ -80,13 +90,17 @@ static void list_measures(const listing *m) {
     if (!is_open && e->measuring != MEASURES_FOUND) e->measuring = MEASURES_UNASKED;
     if (!is_open) return;
     if (e->measuring == MEASURES_UNASKED) e->measuring = MEASURES_WANTED;
-    add_fact(m, "triangles", group_digits(facts->triangles).text);
+    add_fact(m, "triangles",
+             group_digits(e->measuring == MEASURES_FOUND ? e->measures.triangles : facts->triangles)
+                 .text);
     if (facts->points > facts->splats)
         add_fact(m, "points", group_digits(facts->points - facts->splats).text);
     if (facts->splats) add_fact(m, "splats", group_digits(facts->splats).text);
+    double low[3], high[3];
+    find_shown_box(&m->viewer->port.picture, low, high);
     for (int k = 0; k < 3; k++)
         add_fact(m, described("size along %c", "xyz"[k]).text,
-                 with_unit(facts->high[k] - facts->low[k], facts->unit, 1).text);
+                 with_unit(high[k] - low[k], facts->unit, 1).text);
     if (!facts->triangles) return;
     if (e->measuring != MEASURES_FOUND) {
         add_fact(m, "area", e->measuring == MEASURES_WANTED ? "being measured" : "not measured");
@@ -157,6 +171,29 @@ static void list_parts(const listing *m) {
     free(tree);
 }
 
+static void list_materials(const listing *m) {
+    const adj_model *model = m->viewer->port.picture.content.model;
+    uint32_t count = count_materials(model);
+    if (count < 2 || !add_section(m, SECTION_MATERIALS, "Materials", count, NULL, false)) return;
+    if (number_of_part(m->facts, m->facts->node_count) < 2)
+        add_control(m, find_action(m->viewer, "all-parts"), "all");
+    for (uint32_t i = 0; i < count && i < MOST_LISTED; i++) {
+        menu_row row = {MENU_CONTROL, adj_model_material_name(model, i),
+                        .action = {.label = "", .does = &switch_material, .which = (int)i},
+                        .can_be_alone = true};
+        row.on = value_of(m->viewer, &row.action);
+        m->visit(m->context, &row);
+    }
+}
+
+static void list_sliders(const listing *m) {
+    viewport *w = &m->viewer->port;
+    if (!add_section(m, SECTION_SLIDERS, "Lens and light", 0, NULL, false)) return;
+    for (const slider *s = sliders; s->label; s++)
+        m->visit(m->context, &(menu_row){MENU_SLIDER, s->label, s->describe(w),
+                                         .share = s->share(w), .slide = s->slide});
+}
+
 static void list_animations(const listing *m) {
     viewport *w = &m->viewer->port;
     const action *list = find_action(m->viewer, "animation");
@@ -173,11 +210,12 @@ static void list_animations(const listing *m) {
 
 static void list_model(const listing *m) {
     const adj_model_facts *facts = m->facts;
-    if (facts->warning_count &&
-        add_section(m, SECTION_WARNINGS, "Warnings", facts->warning_count, NULL, true))
+    if (facts->warning_count && add_section(m, SECTION_WARNINGS, "Warnings", facts->warning_count,
+                                            NULL, facts->warning_count <= MOST_UNFOLDED_WARNINGS))
         for (uint32_t i = 0; i < facts->warning_count; i++) add_fact(m, facts->warnings[i], "");
     list_animations(m);
     list_parts(m);
+    list_materials(m);
     add_list(m, SECTION_VARIANTS, "Variants", facts->variant_count, "variant");
     add_list(m, SECTION_CAMERAS, "Cameras", facts->camera_count, "camera");
     list_measures(m);
@@ -194,6 +232,8 @@ static void list_groups(const listing *m, bool for_models) {
                                     m->viewer->host.has_own_controls && !for_models);
         else if (is_listed && a->does->control && !a->has_own_rows)
             add_control(m, a, a->label);
+        if (is_listed && a->does == &choose_section && has_section(&m->viewer->port))
+            add_section_controls(m);
         section += !a->id;
     }
 }
@@ -206,6 +246,7 @@ void visit_menu(const menu *m, viewer *v, menu_visitor *visit, void *context) {
         add_list(&l, SECTION_FILES, "Files", (uint32_t)v->contents.files.count, "file");
     if (shown->model) list_model(&l);
     if (shown->model || !v->host.has_own_controls) list_groups(&l, true);
+    list_sliders(&l);
     list_groups(&l, false);
 }
 
@@ -217,7 +258,9 @@ void use_menu_row(menu *m, viewer *v, const menu_row *row, int step, double shar
     case MENU_HEADING: m->toggled_sections ^= 1U << row->value; break;
     case MENU_FACT: break;
     case MENU_CONTROL:
-        if (a->does->set)
+        if (a->does->control == CONTROL_TEXT)
+            start_typing(v, a);
+        else if (a->does->set)
             set_action(v, a, row->can_be_alone && step < 0 ? SHOW_ALONE : next_value(v, a, step));
         break;
     case MENU_VALUE: set_action(v, a, row->value); break;

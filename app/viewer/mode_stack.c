@@ -26,6 +26,8 @@ static void follow(mode_stack *s, mode m, bool is_in_view) {
 /* What opens together with the tour is a part of its step, and so lies under it. */
 void follow_modes_of_view(mode_stack *s, const view_state *v) {
     const debug_options *o = &v->asked.common.picture.debug;
+    follow(s, MODE_WALKING, v->asked.window.walks);
+    follow(s, MODE_SELECTION, v->asked.common.picture.parts.selected);
     follow(s, MODE_SHOWN_PASS, o->shown_pass);
     follow(s, MODE_ZOOM, o->zoom[0] != UNSET);
     follow(s, MODE_INSPECTOR, o->inspect[0] != UNSET);

@@ -12,8 +12,12 @@ typedef enum mode {
     MODE_STEP_THROUGH,
     MODE_ZOOM,
     MODE_SHOWN_PASS,
+    MODE_SELECTION,
     MODE_MEASURING,
+    MODE_MEASURING_HOLES,
     MODE_FLYING,
+    MODE_WALKING,
+    MODE_TYPING,
     MODE_HELP,
     MODE_WAITING, /* for the measures, the edges or the caps of a large model */
     MODE_COUNT
@@ -27,6 +31,10 @@ typedef struct mode_stack {
 bool is_open(const mode_stack *s, mode m);
 static inline mode top_mode(const mode_stack *s) {
     return s->count ? s->modes[s->count - 1] : NO_MODE;
+}
+
+static inline bool is_measuring(const mode_stack *s) {
+    return is_open(s, MODE_MEASURING) || is_open(s, MODE_MEASURING_HOLES);
 }
 
 /* Opens it on top, or moves it there. */

@@ -126,5 +126,34 @@ static bool is_across_axis(action_call c, int value) {
     (void)c;
     return value <= 3;
 }
-const behaviour choose_section = {CONTROL_LIST, get_section, set_section, section_names,
-                                  .is_offered = is_across_axis};
+/* The first faces the eye, and the other two axes follow. */
+static int next_section(action_call c, int step) {
+    int first = facing_axis(c.port), axis = section_axis(c.port);
+    int place = ((axis < 0 || axis == 3 ? 3 : (axis - first + 3) % 3) + step + 4) % 4;
+    return place == 3 ? 0 : (first + place) % 3 + 1;
+}
+const behaviour choose_section = {
+    CONTROL_LIST,        get_section, set_section, section_names, .is_offered = is_across_axis,
+    .next = next_section};
+
+static caption name_place(action_call c, int value) {
+    (void)value;
+    return has_section(c.port) ? described("%.10g", section_place(c.port)) : NO_CAPTION;
+}
+static caption type_place(action_call c, const char *text) {
+    char *end;
+    double place = strtod(text, &end);
+    if (!has_section(c.port)) return described("there is no section");
+    if (!*text || *end || !(fabs(place) < HUGE_NUMBER))
+        return described("expected a number, not '%.100s'", text);
+    set_section_place(c.port, place);
+    return NO_CAPTION;
+}
+const behaviour type_section_place = {CONTROL_TEXT, .name_of = name_place, .type = type_place};
+
+static caption flip(action_call c, int step) {
+    (void)step;
+    if (has_section(c.port)) flip_section(c.port);
+    return NO_CAPTION;
+}
+const behaviour flip_section_side = {CONTROL_BUTTON, .set = flip};

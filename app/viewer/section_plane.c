@@ -64,6 +64,33 @@ static int axis_of(const double plane[3]) {
 
 int section_axis(viewport *w) { return has_section(w) ? axis_of(plane_of(w)) : -1; }
 
+/* The plane's equation is this times its place, at the origin. */
+static double scale_of_place(const double plane[4]) {
+    return axis_of(plane) < 3 ? -plane[axis_of(plane)] : -length_of(plane);
+}
+
+double section_place(viewport *w) { return plane_of(w)[3] / scale_of_place(plane_of(w)) + 0.0; }
+
+void set_section_place(viewport *w, double place) {
+    plane_of(w)[3] = place * scale_of_place(plane_of(w)) + 0.0;
+    redraw(w);
+}
+
+void flip_section(viewport *w) {
+    for (int k = 0; k < 4; k++) plane_of(w)[k] = 0.0 - plane_of(w)[k];
+    redraw(w);
+}
+
+int facing_axis(const viewport *w) {
+    const adj_shot *shot = &w->picture.settled.shot;
+    int axis = 0;
+    for (int k = 1; k < 3; k++)
+        if (fabs(shot->eye[k] - shot->target[k]) >
+            1.001 * fabs(shot->eye[axis] - shot->target[axis]))
+            axis = k;
+    return axis;
+}
+
 void start_section(viewport *w, int axis) {
     adj_view *view = &asked_picture(w)->view;
     const adj_shot *shot = &w->picture.settled.shot;

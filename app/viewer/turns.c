@@ -174,7 +174,7 @@ double next_turn_s(const viewer *v) {
     const viewport *w = &v->port;
     double now_s = clock_s(), due_s = v->notice.text[0] ? v->notice.until_s : INFINITY;
     if (is_playing(w) || v->is_stale || w->has_changed || now_s - w->touched_s < 0.05 ||
-        counts_frames(w) || has_passes_left(v) ||
+        counts_frames(w) || has_passes_left(v) || is_travelling(v) ||
         (is_light_settling(&v->indoors, w) && !v->is_hidden))
         return 0;
     if (v->pacing.shows_stand_in) due_s = fmin(due_s, w->touched_s + SETTLE_S);
@@ -204,7 +204,8 @@ static void introduce(viewer *v) {
     v->pacing.scale = (auto_scale){0};
     v->pacing.exact_ms = 0;
     v->indoors = (indoors){.is_out_of_date = true};
-    if (!asked_debug(w)->has_measured) remove_mode(&v->modes, MODE_MEASURING);
+    if (!asked_debug(w)->distances.count) remove_mode(&v->modes, MODE_MEASURING);
+    if (!asked_debug(w)->diameters.count) remove_mode(&v->modes, MODE_MEASURING_HOLES);
     if (tour_step_of(w) || (is_first && asked_look(w)->plain) ||
         (tells_of_failure(&v->notice) && (is_first || v->notice.unseen)))
         return;
@@ -268,7 +269,8 @@ bool advance_viewer(viewer *v, double due_s, failure *f) {
 
     double now_s = clock_s(), elapsed_s = due_s > 0 ? 0 : fmin(now_s - v->pacing.turned_s, 1);
     v->pacing.turned_s = now_s;
-    if (has_content(w) && !w->is_loading) fly(v, elapsed_s);
+    if (has_content(w) && !w->is_loading) travel(v, elapsed_s);
+    follow_modes_of_view(&v->modes, &w->view);
     move_time_on(w, &v->pacing, elapsed_s);
     if (has_content(w) && !w->is_loading) v->contents.shown = w->view;
 

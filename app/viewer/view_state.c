@@ -5,9 +5,10 @@
 
 #include <string.h>
 
-static const char of_one_content[] =
-    "scene gltf-scene animation variant hide only time first-frame eye target up fov half-height "
-    "near far camera clip-plane corners measure inspect inspect-triangle step zoom picked-at";
+static const char of_one_content[] = "scene gltf-scene animation variant hide only select walk "
+                                     "time first-frame eye target up fov half-height "
+                                     "near far camera clip-plane corners measure diameter inspect "
+                                     "inspect-triangle step zoom picked-at";
 
 view_state view_from(const settings *asked, const char *model) {
     moment first = moment_of_frame(&asked->common.timeline, asked->common.timeline.first_frame);

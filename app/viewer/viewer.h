@@ -10,7 +10,7 @@
 #include "indoors.h"
 #include "refiner.h"
 
-enum { MOST_ACTIONS = 160 };
+enum { MOST_ACTIONS = 192 };
 
 /* Those rows of the table of actions that the host can offer. It ends with a zeroed one. */
 typedef struct action_list {
@@ -23,6 +23,8 @@ typedef struct input_state {
     bool held[KEY_COUNT]; /* by their places */
     dragged_thing dragged;
     float dragged_points; /* since the button went down */
+    action typed_into;
+    char typed[48];
 } input_state;
 
 typedef struct pacing {

@@ -1,27 +1,51 @@
 /* The actions that need more than the view: modes, the tour, files, time and the host. */
 #include "behaviours.h"
 
+#include "address.h"
 #include "options/parse.h"
 #include "options/query.h"
 #include "overlay/table.h"
 #include "picking.h"
 #include "viewer.h"
+#include "walking.h"
 
 /* For the modes that are no part of the view. */
 static int get_mode(action_call c) { return is_open(&c.viewer->modes, (mode)c.which); }
 static caption set_mode(action_call c, int on) {
     (on ? raise_mode : remove_mode)(&c.viewer->modes, (mode)c.which);
-    if (c.which != MODE_MEASURING) return NO_CAPTION;
-    c.port->gesture.has_first_end = false;
-    forget_option(&c.port->view.asked, "measure");
+    if (on && c.which == MODE_FLYING) c.port->view.asked.window.walks = false;
+    bool of_holes = c.which == MODE_MEASURING_HOLES;
+    if (c.which != MODE_MEASURING && !of_holes) return NO_CAPTION;
+    c.port->gesture.has_first_end &= of_holes;
     redraw(c.port);
+    if (!on) forget_option(&c.port->view.asked, of_holes ? "diameter" : "measure");
     if (!on) return NO_CAPTION;
     close_inspection(c.port);
-    return described("on; click two points, or near two corners");
+    return described("%s", of_holes ? "on; click in a round hole, or on its rim"
+                                    : "on; click two points, or near two corners");
 }
 const behaviour switch_mode = {CONTROL_SWITCH, get_mode, set_mode, .keeps_picture = true};
 
-const behaviour fly_along = {.is_quiet = true};
+const behaviour move_along = {.is_quiet = true};
+
+static int get_walking(action_call c) { return c.port->view.asked.window.walks; }
+static caption set_walking(action_call c, int on) {
+    c.port->view.asked.window.walks = false;
+    if (!on) return NO_CAPTION;
+    remove_mode(&c.viewer->modes, MODE_FLYING);
+    return start_walking(c.port);
+}
+const behaviour switch_walking = {CONTROL_SWITCH, get_walking, set_walking, .opens = MODE_WALKING};
+
+/* `which` says whether it is a diameter. */
+static caption take_back(action_call c, int step) {
+    (void)step;
+    pair_list *list = c.which ? &asked_debug(c.port)->diameters : &asked_debug(c.port)->distances;
+    if (list->count) list->count--;
+    c.port->gesture.has_first_end &= c.which;
+    return NO_CAPTION;
+}
+const behaviour undo_measurement = {NO_CONTROL, .set = take_back, .is_quiet = true};
 
 static bool can_quit(const host *h) { return !h->is_embedded; }
 static caption leave(action_call c, int step) {
@@ -39,8 +63,12 @@ static caption close_mode(action_call c, int step) {
     case MODE_COUNT: return leave(c, step);
     case MODE_HELP:
     case MODE_FLYING:
+    case MODE_TYPING:
+    case MODE_MEASURING_HOLES:
     case MODE_MEASURING: return set_mode((action_call){c.port, c.viewer, (int)top}, false);
     case MODE_WAITING: give_up_chores(&c.viewer->contents.chores, c.port); return NO_CAPTION;
+    case MODE_WALKING: forget_option(&c.port->view.asked, "walk"); break;
+    case MODE_SELECTION: forget_option(&c.port->view.asked, "select"); break;
     case MODE_TOUR: go_to_tour_step(&c.viewer->contents, 0); break;
     case MODE_INSPECTOR: close_inspection(c.port); break;
     case MODE_STEP_THROUGH: forget_option(&c.port->view.asked, "step"); break;
@@ -57,7 +85,11 @@ static caption name_top_mode(action_call c, int value) {
                                                   [MODE_ZOOM] = "fat pixels",
                                                   [MODE_SHOWN_PASS] = "the pass",
                                                   [MODE_MEASURING] = "measuring",
+                                                  [MODE_MEASURING_HOLES] = "measuring",
+                                                  [MODE_SELECTION] = "the selection",
                                                   [MODE_FLYING] = "flying",
+                                                  [MODE_WALKING] = "walking",
+                                                  [MODE_TYPING] = "typing",
                                                   [MODE_HELP] = "this help",
                                                   [MODE_WAITING] = "the wait"};
     (void)value;
@@ -201,15 +233,7 @@ static caption copy_view(action_call c, int step) {
     (void)step;
     const host *h = &c.viewer->host;
     char command[QUERY_SIZE];
-    view_state v = c.port->view;
-    v.asked.window.paused = true;
-    settings s = settings_of(&v, &c.port->picture.settled.shot);
-    copy_options(&s, &default_settings, "paused panel tour verbose auto-scale threads isa frames");
-    s.common.picture.debug.overlays &= ~overlays_of(TIMING_OVERLAY);
-    adapt_look(&c.port->picture.adapted, &s.common.picture.view.look);
-    s.common.size[0] = (int)c.port->image.width;
-    s.common.size[1] = (int)c.port->image.height;
-    format_command(&s, v.model && h->is_embedded ? base_name(v.model) : v.model, command);
+    write_command(c.port, h->is_embedded, command);
     if (h->copy_text && h->copy_text(h->user, command)) return described("copied");
     tell("%s", command);
     return described("there is no clipboard, so it is on the terminal");

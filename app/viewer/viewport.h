@@ -8,13 +8,23 @@
 #include "view/hit.h"
 #include "view_state.h"
 
+/* Someone on foot, in the frame's world. */
+typedef struct walker {
+    bool is_standing, waits_for_click;
+    vec3 feet;
+    float eye_lag; /* how far the eye is above its place, just after a step up or down */
+    float pace_doublings;
+} walker;
+
 /* What the user's hand is in the middle of. None of it shows in a still picture. */
 typedef struct gesture {
     int handle;                  /* the corner that was last grabbed */
     bool click_opened_inspector; /* which a double click then closes */
     bool click_paused;           /* so closing the inspector plays on */
     bool has_first_end;          /* of a distance that is being measured */
-    adj_id triangle_seen;        /* at the inspected pixel, when one last was */
+    const char *selected_before; /* the last click, which a double click takes back */
+    walker walker;
+    adj_id triangle_seen; /* at the inspected pixel, when one last was */
     /* Of the zoom: what is left over from whole pixels and whole notches, and the point of the
      * frame that it is closing in on. */
     double pan[2], notches, anchor[2];
@@ -26,7 +36,7 @@ typedef struct viewport {
     text_pool texts; /* that the view points to */
     picture picture;
     adj_target image; /* that it is drawn in, which is the front end's */
-    float density;    /* pixels to a screen point */
+    float density;    /* pixels to a screen point, or to what a finger can tell apart as well */
     bool has_changed; /* since the viewer last looked */
     bool is_loading;
     double touched_s; /* when the user last moved something */

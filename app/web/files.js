@@ -42,3 +42,7 @@ export const isCompanion = ({ path }) => /\.(png|jpe?g|webp|tga|bmp|gif|psd|tiff
  * @type {(files: Companion[], models: string[]) => Companion[]} */
 export const besideModels = (files, models) =>
     [...new Set(models.map(path => path.slice(0, path.lastIndexOf("/") + 1)))].flatMap(folder => files.map(({ path, file }) => ({ path: folder + path, file })));
+
+/** A name as the program compares it: with no folder, case or accents.
+ * @param {string} path */
+export const plainName = path => path.replace(/.*\//, "").normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();

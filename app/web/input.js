@@ -2,6 +2,9 @@
 
 const LEFT = 1, MIDDLE = 2, RIGHT = 3, DOUBLE_CLICK_MS = 400;
 
+/** How many times less precise a finger is than a mouse. */
+const FINGER = 2.2;
+
 /** @type {Record<string, string>} */
 const NAMES = { " ": "Space", Escape: "Esc", PageUp: "PgUp", PageDown: "PgDn", ArrowLeft: "←", ArrowRight: "→", ArrowUp: "↑", ArrowDown: "↓", ShiftLeft: "Shift", ShiftRight: "Shift",
                 Minus: "-", Equal: "=", BracketLeft: "[", BracketRight: "]", Comma: ",", Period: ".", Semicolon: ";", Slash: "/", Backslash: "\\", Quote: "'" };
@@ -42,7 +45,7 @@ function followKeys(send, isBound) {
         const place = nameOf(event.code), byPlace = /^[^ -~]$/.test(event.key) || (/^Digit/.test(event.code) && !/[-=+[\],.;/\\']/.test(event.key));
         const shiftedSign = event.shiftKey && /^[:"]$/.test(event.key), name = byPlace || shiftedSign ? place : nameOf(event.key);
         held.add(place);
-        if (hovering) send("pointer", 0, 0, ...hovering, 0);
+        if (hovering) send("pointer", 0, 0, ...hovering, 0, 1);
         send("key", withCtrl || name, place, true, shiftedSign || (event.shiftKey && /^\w+$/.test(withCtrl || name)), event.repeat, Boolean(withCtrl));
     });
     /** @param {string} place */
@@ -56,13 +59,13 @@ function followKeys(send, isBound) {
 function followPointers(canvas, send) {
     /** @type {Map<number, number[]>} */
     const pointers = new Map();
-    let button = LEFT, spread = 0, clicks = 0, hasPinched = false, lastPress = { x: 0, y: 0, timeStamp: -Infinity };
+    let button = LEFT, density = 1, spread = 0, clicks = 0, hasPinched = false, lastPress = { x: 0, y: 0, timeStamp: -Infinity };
 
     /** @param {number} change */
     function report(change) {
         const [a, b = a] = pointers.values(), before = spread;
         spread = Math.hypot(a[0] - b[0], a[1] - b[1]);
-        send("pointer", change, button, Math.round((a[0] + b[0]) / 2), Math.round((a[1] + b[1]) / 2), clicks);
+        send("pointer", change, button, Math.round((a[0] + b[0]) / 2), Math.round((a[1] + b[1]) / 2), clicks, density);
         if (!change && spread && before) send("wheel", 5 * Math.log2(spread / before));
     }
 
@@ -87,6 +90,7 @@ function followPointers(canvas, send) {
     canvas.addEventListener("pointerleave", () => { hovering = null; });
     canvas.addEventListener("pointerdown", event => {
         canvas.setPointerCapture(event.pointerId);
+        density = canvas.width / canvas.getBoundingClientRect().width * (event.pointerType === "touch" ? FINGER : 1);
         hasPinched = pointers.size > 0;
         button = hasPinched ? RIGHT : [LEFT, MIDDLE, RIGHT][event.button] || RIGHT;
         if (hasPinched) report(-1);
@@ -109,7 +113,7 @@ function followPointers(canvas, send) {
     canvas.addEventListener("contextmenu", event => event.preventDefault());
     canvas.addEventListener("wheel", event => {
         event.preventDefault();
-        if (!pointers.size) send("pointer", 0, 0, ...placeOf(event), 0);
+        if (!pointers.size) send("pointer", 0, 0, ...placeOf(event), 0, density);
         send("wheel", -(event.deltaY || (event.shiftKey ? event.deltaX : 0)) / (event.deltaMode ? 3 : 100));
     }, { passive: false });
 }

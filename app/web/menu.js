@@ -15,7 +15,7 @@ function makeControl({ kind, id, label }, index, send) {
         return list;
     }
     const input = Object.assign(document.createElement("input"), { name, ariaLabel: label, autocomplete: "off" });
-    if (kind === "text") return Object.assign(input, { placeholder: "click a pixel, or X,Y", onchange: () => send("type", name, input.value.replace(/\s/g, "")) });
+    if (kind === "text") return Object.assign(input, { placeholder: name === "inspect" ? "X,Y" : "", onchange: () => send("type", name, input.value.replace(/\s/g, "")) });
     if (kind === "slider") return Object.assign(input, { type: "range", max: "1", step: "0.001", oninput: () => send("menu", index, 1, input.valueAsNumber) });
     return Object.assign(input, { type: "checkbox", value, onchange: () => id ? send("set", id, Number(input.checked)) : send("menu", index, 1, 0) });
 }
@@ -89,7 +89,6 @@ export function showMenu(rows, send) {
         if (line === next) next = next.nextElementSibling;
         else if (!line.closest("[data-action]")) menu.insertBefore(line, next);
     }
-    element("add-files").hidden = !rows.some(({ kind, label }) => kind === "fact" && label.includes("was not found"));
 }
 
 /** A list that was worked by the keyboard keeps the focus. Otherwise the keys go back to the picture.

@@ -1,5 +1,5 @@
 exported = []
-foreach name : ['catalogue', 'start', 'go', 'press', 'set', 'type', 'start_files', 'add_file', 'open_files', 'reload', 'menu', 'view_from', 'resize', 'key', 'pointer', 'wheel', 'turn']
+foreach name : ['catalogue', 'start', 'go', 'press', 'set', 'type', 'start_files', 'add_file', 'open_files', 'reload', 'menu', 'view_from', 'resize', 'least_text', 'key', 'pointer', 'wheel', 'turn']
   exported += '_page_' + name
 endforeach
 

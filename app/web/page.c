@@ -27,8 +27,8 @@ static bool is_browsers_key(key k) {
 /* Only the page can reach the clipboard, or save a file, so these two keep things for the report.
  */
 static bool keep_text_to_copy(void *user, const char *text) {
-    (void)user;
-    snprintf(news.command, sizeof news.command, "%s", text);
+    (void)user, (void)text;
+    news.copies = true;
     return true;
 }
 
@@ -147,11 +147,17 @@ void page_key(const char *name, const char *place, bool down, bool shifted, bool
                                  shifted, .is_repeat = repeated});
 }
 
-void page_pointer(int change, int held, int x, int y, int clicks) {
+void page_pointer(int change, int held, int x, int y, int clicks, float density) {
+    shown->port.density = density;
     event_kind kind = !change      ? EVENT_POINTER_MOVE
                       : change > 0 ? EVENT_BUTTON_DOWN
                                    : EVENT_BUTTON_UP;
     handle_event(&page, &(event){kind, .x = x, .y = y, .button = (button)held, .clicks = clicks});
+}
+
+void page_least_text(int pixels) {
+    set_least_text_size(shown->port.picture.typeface, pixels);
+    shown->is_stale = true;
 }
 
 void page_wheel(float notches) { handle_event(&page, &(event){EVENT_WHEEL, .notches = notches}); }
@@ -167,6 +173,6 @@ const char *page_turn(void) {
     news.has_picture = shown->pacing.frames_shown != frames_before;
     news.due_s = due_s = has_shown_its_frames(shown) ? INFINITY : next_turn_s(shown);
     json_t *report = describe_turn(&page, &news);
-    news.command[0] = 0;
+    news.copies = false;
     return answer(report);
 }

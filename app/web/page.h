@@ -31,14 +31,17 @@ void page_open_files(void);
 void page_reload(void);
 
 void page_resize(int width, int height);
+/* See overlay/typeface.h. */
+void page_least_text(int pixels);
 
 /* Both names are as in base/keys.h: that of the character, and that of its place on a US keyboard.
  */
 void page_key(const char *name, const char *place, bool down, bool shifted, bool repeated,
               bool with_ctrl);
 
-/* `change` is 1 for a press, -1 for a release and 0 for a move. The rest are as in an event. */
-void page_pointer(int change, int held, int x, int y, int clicks);
+/* `change` is 1 for a press, -1 for a release and 0 for a move. The rest are as in an event, and
+ * `density` as in the viewport. */
+void page_pointer(int change, int held, int x, int y, int clicks, float density);
 void page_wheel(float notches);
 
 /* Draws if anything has changed, and reports. */

@@ -1,11 +1,11 @@
 // The page: it shows the worker's pictures, and keeps the controls, the tour and the address in step.
 import { element } from "./dom.js";
-import { besideModels, droppedFiles, isCompanion, modelsAmong, pickedFiles } from "./files.js";
+import { besideModels, droppedFiles, isCompanion, modelsAmong, pickedFiles, plainName } from "./files.js";
 import { showGizmo } from "./gizmo.js";
 import { followInput } from "./input.js";
 import { followFocus, showMenu } from "./menu.js";
 
-const MOST_PIXELS = 1280 * 720, LEAST_WIDTH = 720, ADDRESS_DELAY_MS = 400, ISOMETRIC = 7;
+const MOST_PIXELS = 1280 * 720, LEAST_WIDTH = 720, ADDRESS_DELAY_MS = 400, ISOMETRIC = 7, LEAST_TEXT_PX = 10;
 
 const canvas = /** @type {HTMLCanvasElement} */ (element("picture"));
 const given = new URLSearchParams(location.search);
@@ -19,14 +19,17 @@ let catalogue;
 let view = { address: "", name: "", model: null, tourStep: 0, paused: false, inspecting: false };
 /** @type {string | null} The program's last, or null while the page is saying what it waits for. */
 let notice = null;
-/** @type {{files: Companion[], models: string[]}} The last that were given. */
-let opened = { files: [], models: [] };
+/** @type {Companion[][]} The files of each drop, by the number of its folder. */
+let drops = [];
+/** @type {Report["wanted"]} */
+let wanted = { model: "", names: [] };
 let sent = 0, settled = 0, addressTimer = 0, tourStep = 0, size = [0, 0], openingFile = "", hasRestarted = false;
-let hasWrittenAddress = false, isGoingBack = false;
+let hasActed = false, hasWrittenAddress = false, isGoingBack = false;
 
 /** @param {ToWorker} message */
 function post(message) {
     if (message.kind !== "shown") sent++;
+    hasActed ||= message.kind === "open" || (message.kind === "call" && message.name !== "least_text");
     worker.postMessage(message, message.kind === "shown" && message.image ? [message.image.data.buffer] : []);
 }
 
@@ -95,8 +98,8 @@ function showTour(number) {
 function showView(report) {
     const changed = settled !== sent || JSON.stringify(report.view) !== JSON.stringify(view);
     view = report.view;
-    const tellsOfCrash = hasRestarted && sent === 1;
-    if (report.notice !== notice && !tellsOfCrash) say(report.notice.replace(/^\/files\//, ""), report.failed);
+    const tellsOfCrash = hasRestarted && !hasActed;
+    if (report.notice !== notice && !tellsOfCrash) say(report.notice.replace(/\/files\/\d+\//g, ""), report.failed);
     notice = report.notice;
     settled = sent;
     if (isGoingBack) hasWrittenAddress = isGoingBack = false;
@@ -113,11 +116,13 @@ function showView(report) {
     if (!addressTimer) addressTimer = setTimeout(() => { addressTimer = 0; writeAddress(); }, ADDRESS_DELAY_MS);
 }
 
-/** Without a secure connection there is no clipboard, so the text is shown too.
- * @param {string} text */
-function copyText(text) {
-    Object.assign(element("command"), { hidden: false, textContent: text });
-    navigator.clipboard?.writeText(text).catch(() => say("Copy the command from above the controls."));
+/** Without a secure connection there is no clipboard, so the command is shown too. It follows the view until it is closed.
+ * @param {Report} report */
+function showCommand({ command, copies }) {
+    if (element("command").textContent !== command) element("command").textContent = command;
+    if (!copies) return;
+    element("copied").hidden = false;
+    navigator.clipboard?.writeText(command).catch(() => say("Copy the command from above the controls."));
 }
 
 /** @type {(report: Report, image: ImageData | null, isCurrent: boolean) => void} */
@@ -129,7 +134,9 @@ function showTurn(report, image, isCurrent) {
         element("speed").textContent =
             `${image.width}×${image.height}${scaled}: ${report.frameMs.toFixed(1)} ms on ${report.threads} thread${report.threads > 1 ? "s" : ""}`;
     }
-    if (report.command) copyText(report.command);
+    showCommand(report);
+    wanted = report.wanted;
+    element("add-files").hidden = !wanted.names.length;
     if (isCurrent) showView(report);
     if (isCurrent) showMenu(report.menu, send);
     showGizmo(report.gizmo, send);
@@ -143,8 +150,15 @@ function recover(cause) {
     canvas.dataset.state = "failed";
     const file = openingFile;
     hasRestarted = true;
+    hasActed = false;
     if (file) startWorker();
     say(file ? `${file}: it is more than a browser can hold (${cause})` : `Adjugate has stopped: ${cause}`, true);
+}
+
+/** A phone shows the canvas much smaller than its pixels. */
+function fitText() {
+    const density = size[0] / element("screen").clientWidth;
+    if (!statedSize && density > 1.2) send("least_text", Math.round(LEAST_TEXT_PX * density));
 }
 
 function startWorker() {
@@ -165,21 +179,30 @@ function startWorker() {
     sent = 0;
     settled = -1;
     openingFile = "";
-    opened = { files: [], models: [] };
+    drops = [];
     post({ kind: "start", address: location.search.slice(1), width: size[0], height: size[1] });
+    fitText();
 }
 
-/** Textures and the like, with no model among them, are added to the model before.
+/** @param {Companion[]} files */
+function addToModel(files) {
+    const [, folder, model] = /^\/files\/(\d+)\/(.*)/.exec(wanted.model) || [], earlier = drops[Number(folder)];
+    const known = [...wanted.names, ...earlier.map(({ path }) => path)].map(plainName);
+    if (!files.some(({ path }) => known.includes(plainName(path)))) return say(`${files[0].path}: it is no model, and ${model} does not ask for it`, true);
+    earlier.push(...besideModels(files, [model]));
+    sayWaiting(`Opening ${openingFile = model}`);
+    post({ kind: "open", folder: Number(folder), files: earlier, models: [] });
+}
+
+/** Textures and the like, with no model among them, are added to the model that wants them.
  * @param {Companion[]} files */
 function openFiles(files) {
-    if (!files.length) return;
+    if (!files.length) return say("There is no model in this folder.", true);
     let models = modelsAmong(files, catalogue ? catalogue.formats : []);
-    const areAdded = !models.length && opened.models.length > 0 && files.some(isCompanion);
-    if (!models.length && !areAdded) models = [(files.find(({ path }) => !/(^|\/)\./.test(path)) || files[0]).path];
-    opened = areAdded ? { ...opened, files: [...opened.files, ...besideModels(files, opened.models)] } : { files, models };
-    openingFile = areAdded ? view.model || opened.models[0] : models[0];
-    sayWaiting(`Opening ${openingFile}`);
-    post({ kind: "open", files: opened.files, models });
+    if (!models.length && wanted.model && files.some(isCompanion)) return addToModel(files);
+    if (!models.length) models = [(files.find(({ path }) => !/(^|\/)\./.test(path)) || files[0]).path];
+    sayWaiting(`Opening ${openingFile = models[0]}`);
+    post({ kind: "open", folder: drops.push(files) - 1, files, models });
 }
 
 /** @param {ImageData} image */
@@ -199,6 +222,7 @@ const BUTTONS = {
     "open": () => element("files").click(),
     "add-files": () => element("files").click(),
     "dismiss": () => say(""),
+    "close-command": () => { element("copied").hidden = true; },
     "isometric": () => send("view_from", ISOMETRIC),
     "tour-back": () => send("press", "tour", -1),
     "tour-next": () => send("press", "tour", 1),
@@ -209,7 +233,7 @@ for (const [id, act] of Object.entries(BUTTONS)) element(id).addEventListener("c
 for (const button of document.querySelectorAll("button")) if (button.dataset.action) button.onclick = () => send("press", button.dataset.action || "", 1);
 const picker = /** @type {HTMLInputElement} */ (element("files"));
 picker.onchange = () => {
-    if (picker.files) openFiles(pickedFiles(picker.files));
+    if (picker.files?.length) openFiles(pickedFiles(picker.files));
     picker.value = "";
 };
 followFocus(() => canvas.focus({ preventScroll: true }));
@@ -228,5 +252,7 @@ if (statedSize) element("screen").style.setProperty("--stated-width", `${statedS
 element("screen").classList.toggle("stated", Boolean(statedSize));
 startWorker();
 new ResizeObserver(() => {
-    if (String(wantedSize()) !== String(size)) send("resize", ...size = wantedSize());
+    if (String(wantedSize()) === String(size)) return;
+    send("resize", ...size = wantedSize());
+    fitText();
 }).observe(element("screen"));

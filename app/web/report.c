@@ -85,10 +85,13 @@ static void describe_row(void *context, const menu_row *row) {
     json_array_append_new(l->rows, described_row);
 }
 
-static json_t *describe_gizmo(const viewport *w) {
+static json_t *describe_gizmo(const viewer *v) {
+    const viewport *w = &v->port;
     json_t *list = json_array();
     gizmo_end ends[GIZMO_ENDS];
-    if (!w->picture.content.model || w->view.asked.window.panel == ADJ_OFF) return list;
+    if (!w->picture.content.model || w->view.asked.window.panel == ADJ_OFF ||
+        is_measuring(&v->modes))
+        return list;
     find_gizmo_ends(&w->picture.report, ends);
     for (const gizmo_end *end = ends; end < ends + GIZMO_ENDS; end++)
         json_array_append_new(list, json_pack("{sisbsfsfsi}", "axis", end->axis, "negative",
@@ -97,12 +100,20 @@ static json_t *describe_gizmo(const viewport *w) {
     return list;
 }
 
+static json_t *describe_wanted(const missing_files *m) {
+    json_t *names = json_array();
+    for (uint32_t i = 0; i < m->count; i++) json_array_append_new(names, printable(m->names[i]));
+    return json_pack("{soso}", "model", printable(m->model), "names", names);
+}
+
 json_t *describe_turn(session *s, turn_news *news) {
     viewer *v = &s->viewer;
     const picture *p = &v->port.picture;
     row_listing listing = {v, json_array()};
     visit_menu(&s->panel.menu, v, describe_row, &listing);
-    return json_pack("{so?so?sfsfsfsisbsssbsosososssb}", "picture",
+    char command[QUERY_SIZE];
+    write_command(&v->port, true, command);
+    return json_pack("{so?so?sfsfsfsisbsssbsosososssbsbso}", "picture",
                      news->has_picture ? describe_picture(v->port.image) : NULL, "screenshot",
                      news->screenshot.pixels ? describe_picture(news->screenshot) : NULL, "waitMs",
                      isinf(news->due_s) ? -1 : fmax(1000 * (news->due_s - clock_s()), 0), "frameMs",
@@ -110,6 +121,7 @@ json_t *describe_turn(session *s, turn_news *news) {
                      p->history.scale > 0 ? (double)p->history.scale : 1, "threads",
                      (int)p->options.machine.threads, "done", has_shown_its_frames(v), "notice",
                      v->notice.text, "failed", tells_of_failure(&v->notice), "view",
-                     describe_view(v), "menu", listing.rows, "gizmo", describe_gizmo(&v->port),
-                     "command", adj_make_printable(news->command), "loading", v->port.is_loading);
+                     describe_view(v), "menu", listing.rows, "gizmo", describe_gizmo(v), "command",
+                     adj_make_printable(command), "copies", news->copies, "loading",
+                     v->port.is_loading, "wanted", describe_wanted(wanted_files(&v->contents)));
 }

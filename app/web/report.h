@@ -11,7 +11,7 @@
 typedef struct turn_news {
     bool has_picture;
     adj_target screenshot; /* with no pixels if there is none */
-    char command[QUERY_SIZE];
+    bool copies;           /* the view's command, to the clipboard */
     double due_s;
 } turn_news;
 

@@ -68,8 +68,11 @@ interface Report {
     view: View;
     menu: MenuRow[];
     gizmo: GizmoEnd[];
-    /** For the clipboard, or empty. */
+    /** That draws the view, and whether the user has just asked to copy it. */
     command: string;
+    copies: boolean;
+    /** The path of the model that added files are for, and the names that it is missing. */
+    wanted: { model: string, names: string[] };
     loading: boolean;
 }
 
@@ -80,13 +83,13 @@ interface Companion {
 
 type Argument = string | number | boolean;
 
-type Call = "press" | "set" | "type" | "resize" | "key" | "pointer" | "wheel" | "menu" | "view_from";
+type Call = "press" | "set" | "type" | "go" | "resize" | "least_text" | "key" | "pointer" | "wheel" | "menu" | "view_from";
 type Send = (name: Call, ...values: Argument[]) => void;
 
 type ToWorker =
     | { kind: "start", address: string, width: number, height: number }
     | { kind: "call", name: Call, values: Argument[] }
-    | { kind: "open", files: Companion[], models: string[] }
+    | { kind: "open", folder: number, files: Companion[], models: string[] }
     | { kind: "shown", image: ImageData | null };
 
 type FromWorker =

@@ -8,7 +8,8 @@ const threads = self.crossOriginIsolated ? Math.min(navigator.hardwareConcurrenc
 let program;
 /** @type {ImageData | null} The page hands each picture back, as new memory is slow to touch. */
 let spare = null;
-let timer = 0, answered = 0, pageIsBusy = false, turnIsDue = false, hasFiles = false;
+let timer = 0, answered = 0, pageIsBusy = false, turnIsDue = false;
+const mounted = new Set();
 
 /** @type {(message: FromWorker, transfer?: Transferable[]) => void} */
 const tell = (message, transfer = []) => self.postMessage(message, { transfer });
@@ -63,17 +64,17 @@ async function start(address, width, height) {
     tell({ kind: "ready", catalogue: JSON.parse(call("catalogue", "string")) });
 }
 
-/** A file is read only if the model asks for it. With no models named, the last is read again.
- * @type {(files: Companion[], models: string[]) => void} */
-function openFiles(files, models) {
+/** Each drop has a folder of its own, and a file is read only if a model asks for it. With no models named, the one that wants files is read again.
+ * @type {(folder: string, files: Companion[], models: string[]) => void} */
+function openFiles(folder, files, models) {
     const byPath = new Map(files.map(({ path, file }) => [path, file]));
-    if (hasFiles) program.FS.unmount("/files");
-    program.FS.mkdirTree("/files");
-    program.FS.mount(program.FS.filesystems.WORKERFS, { blobs: [...byPath].map(([name, data]) => ({ name, data })) }, "/files");
-    hasFiles = true;
+    if (mounted.has(folder)) program.FS.unmount(folder);
+    program.FS.mkdirTree(folder);
+    program.FS.mount(program.FS.filesystems.WORKERFS, { blobs: [...byPath].map(([name, data]) => ({ name, data })) }, folder);
+    mounted.add(folder);
     if (!models.length) return void call("reload", null);
     call("start_files", null);
-    for (const path of models) call("add_file", null, `/files/${path}`);
+    for (const path of models) call("add_file", null, `${folder}/${path}`);
     call("open_files", null);
 }
 
@@ -86,7 +87,7 @@ async function obey(message) {
         return;
     }
     if (message.kind === "start") await start(message.address, message.width, message.height);
-    if (message.kind === "open") openFiles(message.files, message.models);
+    if (message.kind === "open") openFiles(`/files/${message.folder}`, message.files, message.models);
     if (message.kind === "call") call(message.name, null, ...message.values);
     answered++;
     planTurn(0);

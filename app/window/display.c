@@ -15,8 +15,7 @@ static SDL_Surface *surface_to_draw_in(SDL_Window *window) {
 
 bool display_open(display *d, const int size[2], bool wait_for_refresh, failure *f) {
     if (!has_display())
-        return fail(
-            f, "there is no display to open a window on; 'adjugate render -o out.png' needs none");
+        return fail(f, "there is no display to open a window on; %s", WITHOUT_A_WINDOW);
     /* With no GPU, "accelerated" means llvmpipe, which would take the cores that we draw with. */
     if (!has_gpu_device()) {
         SDL_SetHint(SDL_HINT_RENDER_DRIVER, "software");

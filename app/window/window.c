@@ -5,7 +5,7 @@
 #include "display.h"
 #include "keyboard.h"
 #include "panels/session.h"
-#include "screenshot.h"
+#include "viewer/screenshot.h"
 
 #include <stdlib.h>
 

@@ -44,7 +44,9 @@ typedef struct adj_load_desc {
     bool compact;          /* as in adj_texture_desc: for a model that is drawn only a few times */
     bool measurable;       /* with `facts_only`: keep what adj_model_measure() needs */
     double limit_scale;    /* multiplies the limits on what a file may expand to; default 1 */
-    uint64_t reserved[7];
+    /* Told of each file that the model names and that cannot be had, even if it is then refused. */
+    void (*on_missing)(void *user, const char *name);
+    uint64_t reserved[6];
 } adj_load_desc;
 
 ADJ_API adj_status adj_model_load(const adj_load_desc *desc, adj_model **model, adj_error *error);
@@ -155,12 +157,16 @@ typedef struct adj_model_facts {
 /* They last as long as the model. */
 ADJ_API const adj_model_facts *adj_model_describe(const adj_model *model);
 
+/* The names of the materials that it uses, each once; then NULL. One that has none is given one. */
+ADJ_API const char *adj_model_material_name(const adj_model *model, uint32_t index);
+
 /* Of its triangles, at rest. Corners are one if they lie within half a millionth of its size. */
 typedef struct adj_measures {
     double area;
     bool closed;   /* triangles run along each edge as often one way as the other */
     double volume; /* 0 unless it is closed */
-    uint64_t reserved[5];
+    uint64_t triangles;
+    uint64_t reserved[4];
 } adj_measures;
 
 ADJ_API adj_status adj_model_measure(const adj_model *model, adj_measures *measures,
@@ -173,9 +179,6 @@ typedef struct adj_work_desc {
     void *user;
     uint64_t reserved[4];
 } adj_work_desc;
-
-ADJ_API adj_status adj_model_measure_with(const adj_model *model, const adj_work_desc *work,
-                                          adj_measures *measures, adj_error *error);
 
 /* Builds the levels of detail that adj_look.lod_pixels uses, unless the model has them. Composers
  * may be drawing the model meanwhile, but only one thread may build. adj_model_update() drops them.
@@ -316,7 +319,8 @@ typedef struct adj_look {
     adj_switch bounce;
     /* As in adj_frame, for the pixels alone. A picture that has `light` is drawn at full size. */
     double scale;
-    uint64_t reserved[2];
+    adj_switch lines; /* a model's own; on by default, even if plain */
+    uint64_t reserved[1];
 } adj_look;
 
 /* Changes one of a model's nodes, for one view. Its visibility and its material hold for all below
@@ -326,8 +330,16 @@ typedef struct adj_node_override {
     adj_switch visible; /* of geometry; lights shine on */
     const adj_material *material;
     const double *transform; /* from its parent: 16 numbers, affine and column-major */
-    uint64_t reserved[3];
+    bool highlighted;        /* it and all below it are tinted orange, as a selection is */
+    uint64_t reserved[2];
 } adj_node_override;
+
+/* The same for all that has one material. */
+typedef struct adj_material_override {
+    uint32_t material; /* see adj_model_material_name() */
+    bool hidden, highlighted;
+    uint64_t reserved[3];
+} adj_material_override;
 
 /* What sets one showing of a model apart from another. */
 typedef struct adj_instance {
@@ -388,8 +400,15 @@ typedef struct adj_view {
      * light only moves that share of the way to what they hold so far. */
     bool hurries_probes;
     float probe_fade;
-    uint64_t reserved[3];
+
+    const adj_material_override *material_overrides; /* of `model` */
+    uint32_t material_override_count;
+    uint64_t reserved[1];
 } adj_view;
+
+/* As adj_model_measure(), of what the view's overrides leave of its `model`. */
+ADJ_API adj_status adj_view_measure(const adj_view *view, const adj_work_desc *work,
+                                    adj_measures *measures, adj_error *error);
 
 /* ---- Composers: a renderer, the built-in surroundings, and room to pose a model in ---- */
 
@@ -479,6 +498,37 @@ ADJ_API adj_calibration adj_stage_calibration(const adj_stage *composer);
  * node's posed transform, in the model's space, and is false if there is no such node. */
 ADJ_API uint32_t adj_stage_node_of(const adj_stage *composer, uint32_t draw);
 ADJ_API bool adj_stage_node_transform(const adj_stage *composer, uint32_t node, double matrix[16]);
+
+/* What a triangle of the last view belongs to. A cap belongs to the solid that it closes. */
+typedef struct adj_source {
+    uint32_t instance;       /* the place in the view's `models`, or 0 for its `model` */
+    uint32_t node, material; /* all three are ADJ_NONE for the floor and the like */
+    bool is_cap;
+    uint64_t reserved[4];
+} adj_source;
+
+ADJ_API adj_source adj_stage_source_of(const adj_stage *composer, adj_id id);
+
+/* As adj_stage_node_transform(), for any instance. It is in the space that the models share. */
+ADJ_API bool adj_stage_instance_node_transform(const adj_stage *composer, uint32_t instance,
+                                               uint32_t node, double matrix[16]);
+
+typedef struct adj_circle {
+    double centre[3], normal[3], radius;
+} adj_circle;
+
+/* What there is to measure from, in the model's space. */
+typedef struct adj_features {
+    const double (*corners)[3]; /* where the outline of a clip plane's cut turns */
+    const adj_circle *circles;  /* and arcs, along that outline or along creases */
+    uint32_t corner_count, circle_count;
+    uint64_t reserved[4];
+} adj_features;
+
+/* Those of one draw of the last view, or for a cap those of the whole cut. Some may be hidden or
+ * clipped away. They last until the next call of this. */
+ADJ_API adj_status adj_stage_find_features(adj_stage *composer, uint32_t draw,
+                                           adj_features *features, adj_error *error);
 
 /* ---- Image files ---- */
 

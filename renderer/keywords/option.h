@@ -20,10 +20,11 @@ typedef enum value_kind {
     TONE_MAP,
     EXPOSURE,
     EDGES,
-    TEXTS,      /* adds to a text_list */
-    NAMED_BITS, /* adds to a uint32_t, for the first `count` choices */
-    CLIP_PLANE, /* adds to an adj_view */
-    TABLE       /* no option, but the rows of `table`, which fill a struct at `offset` */
+    TEXTS,       /* adds to a text_list */
+    POINT_PAIRS, /* adds to a pair_list */
+    NAMED_BITS,  /* adds to a uint32_t, for the first `count` choices */
+    CLIP_PLANE,  /* adds to an adj_view */
+    TABLE        /* no option, but the rows of `table`, which fill a struct at `offset` */
 } value_kind;
 
 enum { MOST_TEXTS = 200 };
@@ -32,6 +33,13 @@ typedef struct text_list {
     uint32_t count;
     const char *items[MOST_TEXTS];
 } text_list;
+
+enum { MOST_PAIRS = 16 };
+
+typedef struct pair_list {
+    uint32_t count;
+    double points[MOST_PAIRS][2][3];
+} pair_list;
 
 typedef struct option {
     const char *name, *placeholder, *help; /* with no name, `help` is a heading */

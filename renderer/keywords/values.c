@@ -120,6 +120,12 @@ static bool add_to_list(const option *o, const char *text, text_list *out, failu
     return true;
 }
 
+static bool add_pair(const option *o, const char *text, pair_list *out, failure *f) {
+    if (out->count == MOST_PAIRS)
+        return blame_option(f, o->name + 2, "%s: at most %d may be given", o->name, MOST_PAIRS);
+    return read_numbers(o, text, (double *)out->points[out->count++], f);
+}
+
 static bool read_clip_plane(const option *o, const char *text, adj_view *out, failure *f) {
     if (out->clip_plane_count == ADJ_MAX_CLIP_PLANES)
         return blame_option(f, o->name + 2, "%s: at most %d may be given", o->name,
@@ -165,6 +171,7 @@ bool set_option(const option *o, const char *text, void *filled, failure *f) {
     case EXPOSURE: return read_exposure(o, text, place, f);
     case EDGES: return read_edges(o, text, place, f);
     case TEXTS: return add_to_list(o, text, place, f);
+    case POINT_PAIRS: return add_pair(o, text, place, f);
     case NUMBERS: return read_numbers(o, text, place, f);
     case NUMBER_OR_OFF:
         *(double *)place = -1;

@@ -60,6 +60,7 @@ const option view_options[] = {
     {"--edges", "on|off|DEG", "lines on outlines, and creases over DEG or 30 (off)", .kind = EDGES,
      AT(look), 1, 0.001, 180},
     {"--caps", "on|off", "fill the faces that a clip plane cuts (off)", SWITCH(look.caps)},
+    {"--lines", "on|off", "a model's own lines (on)", SWITCH(look.lines)},
     {"--grid", "on|off", "a floor grid in round units, with the axes (off)", SWITCH(look.grid)},
     {"--tone-map", "NAME", "how bright light is shown (on, which is neutral)", .kind = TONE_MAP,
      AT(look), .choices = tone_names},

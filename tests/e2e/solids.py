@@ -50,3 +50,10 @@ def colours_in(picture):
     """Which of the trio can be seen."""
     rgb = picture[..., :3]
     return "".join(letter for k, letter in enumerate("rgb") if (2 * rgb[..., k] - rgb.sum(axis=2) > 70).sum() > 20)
+
+
+def washer(inner, outer, height, sides=48):
+    """It stands on the origin, about the y axis."""
+    turns = np.arange(sides + 1) % sides * 2 * np.pi / sides
+    rings = [np.stack([r * np.sin(turns), np.full(sides + 1, y), r * np.cos(turns)], 1) for r, y in ((inner, 0), (outer, 0), (outer, height), (inner, height))]
+    return np.concatenate([np.stack(corners, 1) for a, b in zip(rings, rings[1:] + rings[:1]) for corners in ((a[:-1], a[1:], b[1:]), (a[:-1], b[1:], b[:-1]))])

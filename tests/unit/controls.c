@@ -143,7 +143,7 @@ TEST(escape_closes_only_the_top_mode_and_quits_when_there_is_none) {
 static void hold(session *s, key k, vec3 way) {
     adj_shot before = *take_camera(&s->viewer.port);
     handle_event(s, &(event){EVENT_KEY_DOWN, k, .place = k});
-    fly(&s->viewer, 0.1);
+    travel(&s->viewer, 0.1);
     handle_event(s, &(event){EVENT_KEY_UP, k, .place = k});
     settle(s);
     for (int i = 0; i < 3; i++)

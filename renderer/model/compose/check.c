@@ -90,6 +90,7 @@ static adj_status check_look(const adj_look *l, refusal *why) {
         SWITCH(l, grid),
         SWITCH(l, depth_darkening),
         SWITCH(l, bounce),
+        SWITCH(l, lines),
     };
     return check_rules(rules, COUNT_OF(rules), why);
 }
@@ -109,6 +110,17 @@ static adj_status check_overrides(const scene *model, const adj_node_override *o
             return refuse(why, "overrides", "number %u has a `transform` that is not finite", i);
     }
     return ADJ_OK;
+}
+
+adj_status check_overrides_of_view(const adj_view *v, refusal *why) {
+    if (v->material_override_count && (!v->material_overrides || !v->model))
+        return refuse(why, "material_overrides", "expected some, and one model for them");
+    for (uint32_t i = 0; i < v->material_override_count; i++)
+        if (v->material_overrides[i].material >= v->model->material_name_count)
+            return refuse(why, "material_overrides",
+                          "number %u has a `material` of %u, but there are %u", i,
+                          v->material_overrides[i].material, v->model->material_name_count);
+    return check_overrides(v->model, v->overrides, v->override_count, why);
 }
 
 static adj_status check_placed_models(const adj_placed_model *models, uint32_t count,
@@ -142,7 +154,7 @@ adj_status check_view(const adj_view *v, adj_target size, refusal *why) {
     adj_status status = check_rules(rules, COUNT_OF(rules), why);
     if (status == ADJ_OK) status = check_camera(&v->shot, why);
     if (status == ADJ_OK) status = check_look(&v->look, why);
-    if (status == ADJ_OK) status = check_overrides(v->model, v->overrides, v->override_count, why);
+    if (status == ADJ_OK) status = check_overrides_of_view(v, why);
     if (status == ADJ_OK && v->models) status = check_placed_models(v->models, v->model_count, why);
     if (status != ADJ_OK) return status;
     if (v->draws && v->shot.up_axis && v->shot.up_axis != ADJ_AXIS_Y)

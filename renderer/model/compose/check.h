@@ -7,5 +7,6 @@
 #include <adjugate_model.h>
 
 adj_status check_view(const adj_view *view, adj_target size, refusal *why);
+adj_status check_overrides_of_view(const adj_view *v, refusal *why);
 
 #endif

@@ -31,6 +31,8 @@ void adj_stage_destroy(adj_stage *composer) {
     release_bounced_light(&composer->bounce);
     release_drawing_aids(&composer->aids);
     release_distortion_map(&composer->distortion);
+    free(composer->corners.items);
+    free(composer->circles.items);
     free(composer);
 }
 
@@ -62,29 +64,6 @@ adj_calibration adj_stage_calibration(const adj_stage *composer) {
     memcpy(out.intrinsics, composer->intrinsics, sizeof out.intrinsics);
     out.orthographic = is_orthographic(&composer->camera);
     return out;
-}
-
-uint32_t adj_stage_node_of(const adj_stage *composer, uint32_t draw) {
-    const subject *s = composer ? &composer->subject : NULL;
-    return s && s->model && draw < s->draw_count ? s->pose.sources[draw].node->index : ADJ_NONE;
-}
-
-bool adj_stage_node_transform(const adj_stage *composer, uint32_t node, double matrix[16]) {
-    const subject *s = composer ? &composer->subject : NULL;
-    if (!s || !s->model || node >= s->model->node_count) return false;
-    const placement *world = &s->pose.worlds[node];
-    double to_model[16];
-    adj_stage_to_model(composer, to_model);
-    for (int column = 0; column < 4; column++) {
-        for (int row = 0; row < 4; row++) {
-            double *out = &matrix[4 * column + row];
-            *out = column == 3 ? to_model[12 + row] : 0;
-            for (int k = 0; k < 3; k++)
-                *out += to_model[4 * k + row] *
-                        (column == 3 ? world->offset[k] : world->linear[column][k]);
-        }
-    }
-    return true;
 }
 
 static void place_clip_planes(const adj_view *view, const subject *s, adj_frame *frame) {
@@ -138,6 +117,8 @@ static adj_status begin_composing(adj_stage *composer, const adj_view *view, adj
                          .should_cancel = view->should_cancel,
                          .cancel_user = view->cancel_user};
     place_clip_planes(view, s, frame);
+    composer->clip_plane_count = frame->clip_plane_count;
+    memcpy(composer->clip_planes, frame->clip_planes, sizeof composer->clip_planes);
     return pass_on(error, apply_look(view, &out->look, s, &composer->assets, frame));
 }
 

@@ -22,6 +22,9 @@ struct adj_stage {
     lens lens;
     adj_camera camera;
     double intrinsics[5];
+    float clip_planes[ADJ_MAX_CLIP_PLANES][4];
+    uint32_t clip_plane_count;
+    array corners, circles; /* that adj_stage_find_features() last gave */
 };
 
 #endif

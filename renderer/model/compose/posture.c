@@ -43,7 +43,10 @@ adj_status find_posture(const adj_view *view, const scene *m, const adj_instance
     *out = (posture){.time_s = own && own->has_time ? own->time_s : view->time_s,
                      .overrides = own ? own->overrides : view->overrides,
                      .override_count = own ? own->override_count : view->override_count,
-                     .material = own ? own->material : NULL};
+                     .material = own ? own->material : NULL,
+                     .material_overrides = view->material_overrides,
+                     .material_override_count = view->material_override_count,
+                     .hides_lines = view->look.lines == ADJ_OFF && m->facts.lines};
     if (!m->drawable)
         return refuse(why, "model", "%s was loaded for its facts only", m->facts.name);
     if (own && own->animation) animation = own->animation;

@@ -27,6 +27,21 @@ void to_model(const subject *s, const vec3 point, double out[3]) {
     for (int k = 0; k < 3; k++) out[k] += s->origin[k];
 }
 
+/* The members' draws are in order, so this is a binary search. */
+const draw_source *source_of_draw(const subject *s, uint32_t draw, uint32_t *instance) {
+    uint32_t first = 0, count = instance_count(s);
+    if (!count || draw >= s->draw_count) return NULL;
+    while (count > 1) {
+        uint32_t half = count / 2;
+        bool is_later = instance_pose(s, first + half)->draws <= s->pose.draws + draw;
+        first += is_later ? half : 0;
+        count = is_later ? count - half : half;
+    }
+    if (instance) *instance = first;
+    const pose *own = instance_pose(s, first);
+    return &own->sources[s->pose.draws + draw - own->draws];
+}
+
 /* Such a world is the camera's own, as when a model is laid over a photograph. */
 static bool has_opencv_axes(const adj_shot *s) {
     return s->has_eye && s->has_target && s->up[0] == 0 && s->up[1] < 0 && s->up[2] == 0 &&
@@ -49,7 +64,7 @@ static adj_axis choose_up(const adj_view *view) {
 /* A still model is framed as its overrides leave it. */
 static void measure_posture(const scene *m, posture how, pose *room, extent *out) {
     *out = how.animation ? how.animation->extent : m->extent;
-    if (how.animation || !how.override_count) return;
+    if (how.animation || !has_overrides(&how)) return;
     pose_scene(m, how, &(placement){.linear = GLM_MAT3_IDENTITY_INIT}, room);
     bool moved = room->draw_count != m->facts.draw_count;
     for (uint32_t i = 0; i < how.override_count; i++) moved |= how.overrides[i].transform != NULL;
@@ -77,7 +92,7 @@ static adj_status pose_model(const adj_view *view, subject *s, refusal *why) {
     const animation *a = how.animation;
     uint32_t variant = how.variant;
     adj_axis up = choose_up(view);
-    bool may_change = a || how.override_count;
+    bool may_change = a || has_overrides(&how);
     if (!may_change && s->model == m && s->still_stamp == m->stamp && s->up == up &&
         s->variant == variant)
         return ADJ_OK;
@@ -186,8 +201,9 @@ static adj_status pose_members(const adj_view *view, subject *s, refusal *why) {
         member *m = &s->members[s->member_count++];
         m->pose.draws = s->pose.draws + s->draw_count;
         m->pose.lights = s->pose.lights + s->light_count;
-        m->pose.light_count = 0;
-        if (is_hidden(p)) continue;
+        m->pose.draw_count = m->pose.light_count = 0;
+        m->is_hidden = is_hidden(p);
+        if (m->is_hidden) continue;
         placement in_world = place_within(&s->world, placement_from(p->transform));
         pose_scene(m->model, m->posture, &in_world, &m->pose);
         if (is_tinted(p)) room = tint_draws(&m->pose, p->instance->tint, room);

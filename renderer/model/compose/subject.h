@@ -11,6 +11,7 @@ typedef struct member {
     const scene *model;
     pose pose;
     posture posture;
+    bool is_hidden;
 } member;
 
 typedef struct subject {
@@ -39,6 +40,9 @@ static inline uint32_t instance_count(const subject *s) { return s->model ? 1 : 
 static inline const pose *instance_pose(const subject *s, uint32_t index) {
     return s->model ? &s->pose : &s->members[index].pose;
 }
+
+/* NULL for a draw of the caller's own. `instance` may be NULL. */
+const draw_source *source_of_draw(const subject *s, uint32_t draw, uint32_t *instance);
 
 void to_world(const subject *s, const double point[3], vec3 out);
 void direction_to_world(const subject *s, const double direction[3], vec3 out);

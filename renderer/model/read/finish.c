@@ -2,6 +2,7 @@
 
 #include "model/base/parallel.h"
 #include "model/base/system.h"
+#include "model/read/shared/containers.h"
 #include "model/read/shared/image/textures.h"
 #include "model/scene/light_strength.h"
 #include "model/scene/measure.h"
@@ -159,10 +160,34 @@ static void list_nodes(loader *l) {
     }
 }
 
+/* Materials that have one name count as one, for some readers make a copy for each mesh. */
+static void list_material_names(loader *l) {
+    scene *s = l->scene;
+    name_table known = {0};
+    s->material_names = allocate_in_scene(l, s->facts.draw_count, sizeof *s->material_names);
+    for (const node *n = s->nodes; n; n = n->next) {
+        for (uint32_t i = 0; i < n->part_count; i++) {
+            owned_material *m = (owned_material *)n->parts[i].material;
+            if (m->name_place) continue;
+            char made_up[32];
+            snprintf(made_up, sizeof made_up, "unnamed-%u", s->material_name_count);
+            if (!m->name) m->name = keep_name(l, made_up);
+            void **first = named(l, &known, m->name);
+            if (!*first) {
+                *first = m;
+                s->material_names[s->material_name_count] = m->name;
+                m->name_place = ++s->material_name_count;
+            }
+            m->name_place = ((owned_material *)*first)->name_place;
+        }
+    }
+}
+
 void finish_scene(loader *l) {
     scene *s = l->scene;
     count_contents(l);
     list_nodes(l);
+    list_material_names(l);
     for (part *p = s->parts; p; p = p->next) {
         measure_part(p);
         recentre(l, p);

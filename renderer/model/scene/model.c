@@ -27,3 +27,7 @@ bool adj_model_was_read_from(const adj_model *model, const char *path) {
         if (same_identity(file->identity, id)) return true;
     return false;
 }
+
+const char *adj_model_material_name(const adj_model *model, uint32_t index) {
+    return model && index < model->material_name_count ? model->material_names[index] : NULL;
+}

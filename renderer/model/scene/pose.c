@@ -17,7 +17,8 @@ bool fit_pose(pose *p, const scene *s) {
     size_t lights = draws + aligned((size_t)s->facts.draw_count + 1, sizeof(adj_draw));
     size_t animated_objects = lights + aligned(s->facts.light_count + 1, sizeof(adj_light));
     size_t choices = animated_objects + aligned(s->animated_count, sizeof(animated_copy));
-    size_t sources = choices + aligned(s->node_count, sizeof(node_choice));
+    size_t material_choices = choices + aligned(s->node_count, sizeof(node_choice));
+    size_t sources = material_choices + aligned(s->material_name_count, sizeof(material_choice));
     size_t size = sources + aligned(s->node_count ? s->facts.draw_count : 0, sizeof(draw_source));
     if (size > p->capacity) {
         free(p->memory);
@@ -34,6 +35,7 @@ bool fit_pose(pose *p, const scene *s) {
                 (void *)(m + lights),
                 (void *)(m + animated_objects),
                 (void *)(m + choices),
+                (void *)(m + material_choices),
                 (void *)(m + sources),
                 p->memory,
                 .capacity = p->capacity};
@@ -200,11 +202,21 @@ static void make_choices(const scene *s, posture how, node_choice *choices) {
         if (o->transform) c->transform = o->transform;
         if (o->material) c->material = o->material;
         if (o->visible) c->visible = o->visible;
+        c->highlighted |= o->highlighted;
     }
     for (const node *n = s->nodes; n; n = n->next) {
         node_choice *c = &choices[n->index];
         if (n->parent && !c->material) c->material = choices[n->parent->index].material;
         if (n->parent && !c->visible) c->visible = choices[n->parent->index].visible;
+        if (n->parent) c->highlighted |= choices[n->parent->index].highlighted;
+    }
+}
+
+static void make_material_choices(const scene *s, posture how, material_choice *choices) {
+    memset(choices, 0, s->material_name_count * sizeof *choices);
+    for (uint32_t i = 0; i < how.material_override_count; i++) {
+        const adj_material_override *o = &how.material_overrides[i];
+        choices[o->material] = (material_choice){o->hidden, o->highlighted};
     }
 }
 
@@ -234,15 +246,23 @@ static bool is_animated_copy(const scene *s, const pose *now, const void *object
            s->animated_count * sizeof(animated_copy);
 }
 
-static void list_draws(const scene *s, const node *n, posture how, node_choice choice, pose *out) {
+/* `first` is the number of the node's first draw. */
+static void list_draws(const scene *s, const node *n, uint32_t first, posture how,
+                       node_choice choice, pose *out) {
     if (choice.visible ? choice.visible == ADJ_OFF : out->transforms[n->index].hidden) return;
     bool moves = how.animation && moves_with_skin(n, out);
-    for (uint32_t i = 0; i < n->part_count; i++, out->draw_count++) {
+    for (uint32_t i = 0; i < n->part_count; i++) {
+        const part *p = &n->parts[i];
+        material_choice of_material = how.material_override_count
+                                          ? out->material_choices[material_number(p)]
+                                          : (material_choice){0};
+        if (of_material.hidden || (how.hides_lines && p->geometry.topology == ADJ_LINES)) continue;
         adj_draw *d = &out->draws[out->draw_count];
-        *d = draw_of(n, &n->parts[i], how.variant, out);
+        *d = draw_of(n, p, how.variant, out);
         if (choice.material) d->material = choice.material;
         d->moves = moves || (how.animation && is_animated_copy(s, out, d->material));
-        out->sources[out->draw_count] = (draw_source){n, &n->parts[i]};
+        out->sources[out->draw_count++] =
+            (draw_source){n, p, first + i, choice.highlighted || of_material.highlighted};
     }
 }
 
@@ -256,14 +276,16 @@ void pose_scene(const scene *s, posture how, const placement *world, pose *out) 
     play(s, how, out);
     node_choice *choices = how.override_count ? out->choices : NULL;
     if (choices) make_choices(s, how, choices);
+    if (how.material_override_count) make_material_choices(s, how, out->material_choices);
     place_nodes(s, choices, world, out);
 
-    out->draw_count = out->light_count = 0;
+    uint32_t first_draw = out->draw_count = out->light_count = 0;
     for (const node *n = s->nodes; n; n = n->next) {
         out->worlds[n->index].skin_mirrors = n->skin && place_joints(n, out);
         node_choice choice = choices ? choices[n->index] : (node_choice){0};
         if (!choice.material) choice.material = how.material;
-        list_draws(s, n, how, choice, out);
+        list_draws(s, n, first_draw, how, choice, out);
+        first_draw += n->part_count;
         if (!n->light || out->transforms[n->index].hidden) continue;
         adj_light *light = &out->lights[++out->light_count];
         *light = *(const adj_light *)posed(out, n->light, n->light->animated);

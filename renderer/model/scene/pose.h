@@ -15,12 +15,19 @@ typedef struct node_choice {
     const double *transform;
     const adj_material *material;
     adj_switch visible;
+    bool highlighted;
 } node_choice;
+
+typedef struct material_choice {
+    bool hidden, highlighted;
+} material_choice;
 
 /* Where a draw came from. */
 typedef struct draw_source {
     const node *node;
     const part *part;
+    uint32_t number; /* among all the model's draws, hidden ones included */
+    bool is_highlighted;
 } draw_source;
 
 /* Among the flags of a posed light, where the renderer ignores it: the animation changes it. */
@@ -34,8 +41,9 @@ typedef struct pose {
     adj_draw *draws;   /* with a place to spare at the end */
     adj_light *lights; /* and one at the start */
     animated_copy *animated_objects;
-    node_choice *choices; /* by node; set only for a posture with overrides */
-    draw_source *sources; /* by draw */
+    node_choice *choices;              /* by node; set only for a posture with overrides */
+    material_choice *material_choices; /* likewise, by material */
+    draw_source *sources;              /* by draw */
     void *memory;
     size_t capacity;
     uint32_t draw_count, light_count; /* of those that are not hidden */
@@ -51,7 +59,15 @@ typedef struct posture {
     const adj_node_override *overrides;
     uint32_t override_count;
     const adj_material *material; /* for the nodes that no override gives one */
+    const adj_material_override *material_overrides;
+    uint32_t material_override_count;
+    bool hides_lines;
 } posture;
+
+/* Whether it is more than the model as its file has it. */
+static inline bool has_overrides(const posture *how) {
+    return how->override_count || how->material_override_count || how->hides_lines;
+}
 
 /* In the space of `world`. */
 void pose_scene(const scene *s, posture how, const placement *world, pose *out);

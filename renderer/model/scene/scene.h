@@ -17,6 +17,8 @@ typedef struct owned_material {
     adj_material material;
     adj_layers layers;
     struct animated_object *animated;
+    const char *name;    /* may be NULL */
+    uint32_t name_place; /* among the scene's names, counted from 1 */
 } owned_material;
 
 typedef struct owned_light {
@@ -221,10 +223,17 @@ typedef struct adj_model {
     animated_object *animated_objects;
     uint32_t node_count, weight_count, joint_count, animated_count;
     adj_node_facts *node_facts;
+    const char **material_names;
+    uint32_t material_name_count;
     extent extent;    /* at rest, without any strays */
     double origin[3]; /* of world space, in model space */
     arena memory;
 } scene;
+
+/* See adj_model_material_name(). */
+static inline uint32_t material_number(const part *p) {
+    return ((const owned_material *)p->material)->name_place - 1;
+}
 
 static inline uint32_t corner_total(const adj_mesh_desc *g) {
     return g->indices ? g->index_count : g->vertex_count;

@@ -3,9 +3,10 @@
  * The volume is the sum of the signed tetrahedra from one point to each triangle. A solid is often
  * in several meshes, one for each material, so those that are open on their own are joined and
  * tried again. */
+#include "measures.h"
+
 #include "edges.h"
 #include "model/base/array.h"
-#include "model/scene/pose.h"
 
 #include <stdlib.h>
 
@@ -13,6 +14,7 @@ typedef struct tally {
     work work;
     double centre[3]; /* of the model, from which points are measured */
     double area, volume;
+    uint64_t triangle_count;
     array positions, triangles; /* of the meshes that are open */
     const adj_mesh *mesh;       /* the last that was read, for instances mostly follow each other */
     surface surface;
@@ -68,15 +70,17 @@ static bool add_draw(tally *t, const adj_draw *draw, bool alone) {
     return add_steps(&t->work, 0, 0) && !t->positions.out_of_memory && !t->triangles.out_of_memory;
 }
 
-static bool measure_pose_at_rest(const scene *model, pose *now, tally *t) {
+static bool measure_pose_at_rest(const scene *model, posture how, pose *now, tally *t) {
     placement world = world_placement(model->origin, ADJ_AXIS_Y, false);
-    pose_scene(model, (posture){0}, &world, now);
+    pose_scene(model, how, &world, now);
     for (int k = 0; k < 3; k++)
         t->centre[k] = (model->extent.low[k] + model->extent.high[k]) / 2 - model->origin[k];
-    for (uint32_t i = 0; i < now->draw_count; i++)
-        if (now->sources[i].part->geometry.topology == ADJ_TRIANGLES &&
-            !add_draw(t, &now->draws[i], now->draw_count == 1))
-            return false;
+    for (uint32_t i = 0; i < now->draw_count; i++) {
+        const part *p = now->sources[i].part;
+        if (p->geometry.topology != ADJ_TRIANGLES) continue;
+        t->triangle_count += corner_total(&p->geometry) / 3 - (uint64_t)p->added_triangles;
+        if (!add_draw(t, &now->draws[i], now->draw_count == 1)) return false;
+    }
     if (!t->triangles.count) return true;
     surface joined = {t->positions.items, t->triangles.items, t->positions.count,
                       t->triangles.count};
@@ -86,11 +90,11 @@ static bool measure_pose_at_rest(const scene *model, pose *now, tally *t) {
 }
 
 adj_status adj_model_measure(const adj_model *model, adj_measures *measures, adj_error *error) {
-    return adj_model_measure_with(model, NULL, measures, error);
+    return measure_model(model, (posture){0}, NULL, measures, error);
 }
 
-adj_status adj_model_measure_with(const adj_model *model, const adj_work_desc *desc,
-                                  adj_measures *measures, adj_error *error) {
+adj_status measure_model(const scene *model, posture how, const adj_work_desc *desc,
+                         adj_measures *measures, adj_error *error) {
     const double steps_per_triangle =
         3.7; /* two of its own, and two for each of its 0.85 vertices */
     if (!model || !measures) return pass_on(error, ADJ_ERROR_ARGUMENT);
@@ -100,13 +104,14 @@ adj_status adj_model_measure_with(const adj_model *model, const adj_work_desc *d
     pose now = {0};
     tally t = {.area = 0};
     start_work(&t.work, desc, steps_per_triangle * (double)model->facts.triangles);
-    bool measured = fit_pose(&now, model) && measure_pose_at_rest(model, &now, &t);
+    bool measured = fit_pose(&now, model) && measure_pose_at_rest(model, how, &now, &t);
     free(now.memory);
     free(t.positions.items);
     free(t.triangles.items);
     free_surface(&t.surface);
     if (!measured) return explain_failed_work(&t.work, model->facts.name, "measure it", error);
     bool closed = t.closed && t.area > 0;
-    *measures = (adj_measures){t.area, closed, .volume = closed ? fabs(t.volume) : 0};
+    *measures =
+        (adj_measures){t.area, closed, closed ? fabs(t.volume) : 0, .triangles = t.triangle_count};
     return ADJ_OK;
 }

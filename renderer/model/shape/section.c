@@ -9,17 +9,16 @@ static double distance_from(const double plane[4], const vec3 point) {
 }
 
 /* Always from the kept end, so that the two triangles of an edge get the same point. */
-static void find_crossing(const vec3 kept, const vec3 cut, const double plane[4],
+static void find_crossing(const vec3 kept, const vec3 cut, const double plane[4], double level,
                           const float transform[16], vec3 out) {
-    double share = distance_from(plane, kept) /
-                   (distance_from(plane, kept) - distance_from(plane, cut)),
-           placed[3];
+    double from = distance_from(plane, kept), placed[3];
+    double share = fmin((from - level) / (from - distance_from(plane, cut)), 1);
     for (int k = 0; k < 3; k++) out[k] = (float)(kept[k] + share * ((double)cut[k] - kept[k]));
     transform_point(transform, out, placed);
     for (int k = 0; k < 3; k++) out[k] = (float)placed[k];
 }
 
-void slice_surface(const surface *s, const vec3 *positions, const double plane[4],
+void slice_surface(const surface *s, const vec3 *positions, const double plane[4], double level,
                    const float transform[16], array *segments) {
     assert(positions || !s->vertex_count);
     uint8_t *kept = malloc(s->vertex_count + 1);
@@ -36,7 +35,7 @@ void slice_surface(const surface *s, const vec3 *positions, const double plane[4
             uint32_t from = v[k], to = v[(k + 1) % 3];
             if (kept[from] != kept[to])
                 find_crossing(positions[kept[from] ? from : to], positions[kept[from] ? to : from],
-                              plane, transform, ends[kept[from] != mirrored]);
+                              plane, level, transform, ends[kept[from] != mirrored]);
         }
     }
     free(kept);

@@ -10,8 +10,8 @@
 typedef vec3 segment[2];
 
 /* Adds those of a surface, with these positions, after the transform. `plane` is in its own space.
- */
-void slice_surface(const surface *s, const vec3 *positions, const double plane[4],
+ * Each end then slides along its edge, to where the plane's equation is `level` if it can. */
+void slice_surface(const surface *s, const vec3 *positions, const double plane[4], double level,
                    const float transform[16], array *segments);
 
 /* Moves to `loose` the segments that are in no closed loop, and makes the ends of the rest meet

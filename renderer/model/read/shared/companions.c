@@ -127,6 +127,7 @@ static bool search_spellings(loader *l, const char *name, bytes *out, adj_error 
 bool read_companion(loader *l, const char *name, bytes *out, adj_error *f) {
     adj_error cause = {0};
     if (l->open_companion && search_spellings(l, name, out, &cause)) return true;
+    if (l->request.on_missing) l->request.on_missing(l->request.user, name);
     if (l->missing_files < MAX_MISSING_FILES) l->missing_files++;
     if (cause.status) return fail(f, "%.200s cannot be read: %.200s", name, cause.text);
     bool remote = !strncasecmp(name, "http", 4) ? strstr(name, "://") != NULL

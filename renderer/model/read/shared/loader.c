@@ -200,6 +200,11 @@ adj_material *add_material(loader *l, const adj_material *model) {
     return (adj_material *)(l->newest_material = &m->material);
 }
 
+adj_material *name_material(loader *l, adj_material *m, const char *name) {
+    if (name && *name) ((owned_material *)m)->name = keep_name(l, name);
+    return m;
+}
+
 adj_material *add_default_material(loader *l, bool coloured) {
     float grey = coloured ? 1 : 0.55f;
     return add_material(l, &(adj_material){.base_colour = {grey, grey, grey, 1},

@@ -114,6 +114,8 @@ void show_if_all_hidden(loader *l);
 /* One part, on a node of its own. */
 part *add_placed_part(loader *l, node *parent);
 adj_material *add_material(loader *l, const adj_material *model);
+/* Returns the material. A name that is NULL or empty is none. */
+adj_material *name_material(loader *l, adj_material *m, const char *name);
 /* For a file that has none. White would lose its shape in the light, unless it is coloured. */
 adj_material *add_default_material(loader *l, bool coloured);
 image *add_image(loader *l, const char *name);

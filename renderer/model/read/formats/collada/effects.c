@@ -169,6 +169,7 @@ adj_material *convert_collada_material(collada_file *f, xml *material, bool has_
     made_material made = *(const made_material *)material->made;
     made.loose.has_vertex_colours = has_vertex_colours;
     adj_material *out = add_loose_material(f->loader, &made.loose);
+    const char *name = attribute_of(material, "name");
     out->unlit = made.is_unlit;
-    return out;
+    return name_material(f->loader, out, *name ? name : attribute_of(material, "id"));
 }

@@ -202,5 +202,5 @@ adj_material *convert_fbx_material(fbx_file *f, fbx_object *material, bool has_v
     }
     loose_material m = *(const loose_material *)material->made;
     m.has_vertex_colours = has_vertex_colours;
-    return add_loose_material(f->loader, &m);
+    return name_material(f->loader, add_loose_material(f->loader, &m), material->name);
 }

@@ -170,6 +170,7 @@ adj_material *read_material(document *d, entry material) {
     adj_material **m = &d->materials[material.json ? material.index : list_length(d, "materials")];
     if (*m) return *m;
     *m = add_material(d->loader, &(adj_material){.base_colour = {1, 1, 1, 1}});
+    name_material(d->loader, *m, json_string_value(json_object_get(material.json, "name")));
     read_layers(d, material.json, (owned_material *)*m);
     read_base(d, material.json, *m);
     return *m;

@@ -69,5 +69,5 @@ adj_material *convert_mtl(loader *l, const mtl_source *m, bool coloured) {
     loose.emission_map = map_in(l, m, MAP_KE);
     adj_material *out = add_loose_material(l, &loose);
     add_layers(l, m, out);
-    return out;
+    return name_material(l, out, m->title);
 }

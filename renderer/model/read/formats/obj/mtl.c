@@ -114,9 +114,11 @@ static bool read_file_once(loader *l, mtl_library *library, const char *name) {
             char title[256];
             m = allocate_temporary(l, 1, sizeof *m);
             *(mtl_source **)append(l, &library->materials, sizeof(mtl_source *)) = m;
-            *m = (mtl_source){folder, .number = (uint32_t)library->materials.count,
+            rest_of_line(n, title, sizeof title);
+            *m = (mtl_source){folder, borrow_text(l, title, strlen(title)),
+                              .number = (uint32_t)library->materials.count,
                               .blender_version = blender_version_of(file)};
-            *named(l, &library->by_name, rest_of_line(n, title, sizeof title)) = m;
+            *named(l, &library->by_name, title) = m;
         } else if (m) {
             read_statement(l, m, keyword, n);
         }

@@ -47,6 +47,7 @@ typedef struct mtl_map {
 
 typedef struct mtl_source {
     const char *folder; /* of its file, from the model's */
+    const char *title;
     uint32_t number;
     double blender_version; /* that wrote it, or 0 */
     bool has[MTL_KEYS];

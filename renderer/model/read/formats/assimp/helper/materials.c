@@ -76,6 +76,9 @@ static json_t *convert_material(converter *c, const struct aiMaterial *m, bool v
     json_t *json = json_pack("{sosb}", "pbrMetallicRoughness", pbr, "doubleSided", 1);
     bool real = m && !is_made_up(m), textured = false;
     float metallic = 0, roughness = 0.5f, opacity = 1;
+    struct aiString name;
+    if (real && aiGetMaterialString(m, AI_MATKEY_NAME, &name) == aiReturn_SUCCESS)
+        json_object_set_new(json, "name", json_string(name.data));
     if (real) {
         if (aiGetMaterialColor(m, AI_MATKEY_BASE_COLOR, &colour) != aiReturn_SUCCESS)
             aiGetMaterialColor(m, AI_MATKEY_COLOR_DIFFUSE, &colour);

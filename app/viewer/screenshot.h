@@ -1,6 +1,6 @@
 /* Saves the picture under the first free name in the current folder. */
-#ifndef WINDOW_SCREENSHOT_H
-#define WINDOW_SCREENSHOT_H
+#ifndef VIEWER_SCREENSHOT_H
+#define VIEWER_SCREENSHOT_H
 
 #include "base/caption.h"
 
