@@ -52,6 +52,7 @@ void draw_stats(const debug_report *s, const canvas *c) {
     add_heading(&p, "this frame\t%.1f ms", h->frame_ms[(h->count - 1) % HISTORY_FRAMES]);
     add_key(&p, ink_of_pass("serial"), "serial\t%.2f ms", n->serial_ms);
     add_pass_keys(&p, n);
+    add_text(&p, "the picture's stages");
     add_key(&p, 0, "   bin\t%.2f ms", n->bin_ms);
     add_key(&p, 0, "   raster\t%.2f ms", n->raster_ms);
     add_key(&p, 0, "   shade\t%.2f ms", n->shade_ms);

@@ -80,8 +80,10 @@ void add_panel_text(pane *p, const panel *from) {
             last_line(p)->swatch = row->swatch;
             g_string_free(line, TRUE);
         } else if (cells[0]) {
+            guint first = p->len;
             add_wrapped(p, cells[0], row->swatch, PANE_COLUMNS - 1);
-            last_line(p)->is_bold = row->kind == ROW_HEADING;
+            for (guint i = first; i < p->len; i++)
+                g_array_index(p, pane_line, i).is_bold = row->kind == ROW_HEADING;
         }
         g_strfreev(cells);
     }

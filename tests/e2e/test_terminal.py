@@ -163,13 +163,13 @@ def test_measures_follow_what_is_shown_and_many_warnings_start_folded():
         t.until(lambda: re.search(r"size along x +5\b.*volume +16\b", t.text(), re.S))
 
 
-def test_kitty_gets_the_very_pixels_of_render():
+def test_kitty_gets_the_picture_that_render_gives():
     with Terminal(save_trio(), "--terminal", graphics="kitty") as t:
         def last_picture():
             chunks = re.findall(rb"\x1b_G[^;\x1b]*;([^\x1b]*)\x1b\\", t.sent[t.sent.rfind(b"a=T") - 3:])
-            return b"".join(map(base64.b64decode, chunks))
-        expected = render("trio.glb", size="720x324").astype(np.uint8).tobytes()
-        t.until(lambda: b"a=T" in t.sent and last_picture() == expected)
+            return np.frombuffer(b"".join(map(base64.b64decode, chunks)), np.uint8)
+        expected = render("trio.glb", size="720x324").ravel()
+        t.until(lambda: b"a=T" in t.sent and last_picture().size == expected.size and np.abs(last_picture() - expected).mean() < 0.1)  # Chafa filters it a little
 
 
 def test_sixels_follow_a_resize_and_nothing_is_sent_while_it_is_still():

@@ -1,5 +1,6 @@
 """The page, against the native program. scripts/ports builds it and runs these."""
 import gzip
+import re
 import zipfile
 from pathlib import Path
 from urllib.parse import parse_qsl, urlsplit
@@ -8,7 +9,7 @@ import numpy as np
 import pytest
 import scans
 from browser import SITE, Page, chromium, served
-from helpers import JELLYFISH, ROOT, picture_bytes, read_image, refusal, render
+from helpers import JELLYFISH, ROOT, Gltf, picture_bytes, read_image, refusal, render
 from selenium.webdriver import ActionChains, Keys
 from selenium.webdriver.common.actions.wheel_input import ScrollOrigin
 from selenium.webdriver.support.select import Select
@@ -290,6 +291,64 @@ def test_a_tap_then_a_rotation_leaves_the_controls_in_reach_and_the_inspector_ca
     page.until(lambda: "inspect" not in phone.current_url and not page.find("#close-inspector").is_displayed())
 
 
+def test_a_finger_walks_and_snaps_to_a_corner(phone, site):
+    page = Page(phone, site, "scene=fan&paused")
+    page.drop(save_obj("yard.obj", np.concatenate([box((-6, -0.2, -6), (6, 0, 6)), box((-6, 0, -6.2), (6, 3, -6))])))
+    page.says("yard.obj")
+    page.find("[title='View from +Y']").click()
+    page.row("Model tools").click()
+    phone.execute_script("arguments[0].click()", page.find("[name=measure]"))
+    page.says("click two points")
+    assert not page.find("#gizmo").is_displayed()
+    rows, columns = np.nonzero(page.pixels()[..., :3].min(axis=2) > 170)
+    height, width = page.pixels().shape[:2]
+    page.touch([((columns.min() + 25) / width, (rows.max() - 25) / height)])  # some 20 points of the screen from it
+    page.says("from the corner at -6, 0, 6")
+    for name in "measure", "walk":
+        phone.execute_script("arguments[0].click()", page.find(f"[name={name}]"))
+    page.says("click a floor")
+    page.touch([(0.5, 0.5)])
+    page.until(lambda: re.search(r"--eye \S+,1.6,", page.find("#command").get_attribute("textContent")))
+    page.row("Lens and light").click()
+    assert page.row("lens").find_element("css selector", "input").rect["height"] >= 40
+
+
+def test_added_files_go_to_the_model_that_wants_them(driver, plain_site):
+    late = Gltf()
+    late.save("late.gltf", uri="late.bin")
+    Path("late.bin").write_bytes(late.binary)
+    Path("quad.obj").write_text("mtllib quad.mtl\nusemtl a\nv 0 0 0\nv 1 0 0\nv 1 1 0\nf 1 2 3\n")
+    Path("quad.mtl").write_text("newmtl a\nKd 0 1 0\n")
+    Path("broken.glb").write_text("glTF")
+    Path("holiday.png").write_bytes(picture_bytes([[(9, 9, 9)]]))
+    page = Page(driver, plain_site, "scene=fan&size=320x240&paused")
+    page.drop(Path("quad.obj"), save_trio())
+    page.says("trio.glb")
+    page.canvas.send_keys(Keys.PAGE_DOWN)
+    page.says("quad.obj")
+    for name, answer in ("broken.glb", "broken.glb: "), ("holiday.png", "quad.obj does not ask for it"):
+        page.drop(Path(name))
+        page.says(answer)
+    assert page.find("#add-files").is_displayed() and page.row("Files (2)")
+    page.drop(Path("quad.mtl"))
+    page.until(lambda: colours_in(page.pixels()) == "g" and not page.find("#add-files").is_displayed())
+    page.drop(Path("late.gltf"))
+    page.until(page.find("#add-files").is_displayed)
+    page.drop(Path("late.bin"))
+    page.says("late.gltf: 2 triangles")
+    page.drop()
+    page.says("no model")
+
+
+def test_the_copied_command_follows_the_view_and_can_be_closed(driver, plain_site):
+    page = Page(driver, plain_site, "scene=fan&size=320x240&paused")
+    page.canvas.send_keys(Keys.CONTROL, "c")
+    page.canvas.send_keys("6")
+    page.until(lambda: "--overlay triangles" in page.find("#command").text)
+    page.find("#close-command").click()
+    assert not page.find("#command").is_displayed()
+
+
 def test_a_models_controls_its_keys_and_the_gizmo(driver, site):
     def command():
         page.canvas.send_keys(Keys.CONTROL, "c")
@@ -306,7 +365,7 @@ def test_a_models_controls_its_keys_and_the_gizmo(driver, site):
     page.row("all").click()
     page.find("[title='View from +Y']").click()
     page.becomes(render("trio.glb", "--view", "top", size="320x240"))
-    page.canvas.send_keys(Keys.CONTROL, "j")
+    page.canvas.send_keys(Keys.CONTROL, "n")
     page.canvas.send_keys(Keys.CONTROL, "e")
     page.becomes(render("trio.glb", "--view", "top", "--edges", "on", size="320x240"))
     page.row("Measures").click()

@@ -36,7 +36,7 @@ def test_a_click_selects_and_highlights_a_part_and_the_inspector_is_one_key_away
     with Window(desktop, save_trio(), *BARE, *FRONT) as window:
         assert "part blue" in click(window, 360, 180, "Ctrl+H")
         shows(window, "trio.glb", *FRONT, "--select", "blue")
-        assert colours_in(window.look()[:-40, 300:]) == "r"  # orange
+        assert list(np.argsort(window.look()[180, 360])) == [2, 1, 0]  # orange, where it was blue
         window.press("ctrl+j", "inspecting 360, 180")
         assert "part red" in click(window, 120, 180, "inspecting")
         window.do("key", "Escape")

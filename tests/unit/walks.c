@@ -83,6 +83,7 @@ static void make_any_move(void) {
     if (kind >= 20) use_any_row();
     if (kind == 18 || kind == 19)
         go_to_tour_step(&v->contents, quick_steps[random_below(COUNT_OF(quick_steps))]);
+    if (is_open(&v->modes, MODE_TYPING)) press(&s, KEY_ENTER, false);
     /* These two tell of time, which is never the same twice. */
     asked_debug(w)->overlays &= ~(1U << OVERLAY_COST | 1U << OVERLAY_THREADS);
     set_paused(w, true);
