@@ -81,6 +81,7 @@ command_sources = files(
   'commands/render_plan.c',
   'commands/saving.c',
   'commands/video.c',
+  'commands/warnings.c',
   'commands/webp.c',
   'bench/bench.c',
   'bench/compare.c',

@@ -154,6 +154,9 @@ bool claim_file(const char *path) {
 }
 
 bool make_folder(const char *path, failure *f) {
-    if (is_folder(path) || mkdir(path, 0777) == 0 || is_folder(path)) return true;
-    return fail(f, "%s: cannot make the folder: %s", path, strerror(errno));
+    if (is_folder(path) || mkdir(path, 0777) == 0) return true;
+    int cause = errno;
+    if (is_folder(path)) return true; /* another process has just made it */
+    return fail(f, "%s: cannot make the folder: %s", path,
+                cause == ENOENT ? "the folder that would hold it does not exist" : strerror(cause));
 }

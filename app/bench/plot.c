@@ -23,7 +23,10 @@ typedef struct chart {
 } chart;
 
 static void add_escaped(text_buffer *svg, const char *text) {
-    for (; *text; text++) append_text(svg, strchr("<>&", *text) ? "&#%d;" : "%c", *text);
+    char printable[1024];
+    snprintf(printable, sizeof printable, "%s", text);
+    for (const char *at = adj_make_printable(printable); *at; at++)
+        append_text(svg, strchr("<>&", *at) ? "&#%d;" : "%c", *at);
 }
 
 static void begin_plot(chart *p, const json_t *results, const json_t *run, const char *title,

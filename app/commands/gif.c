@@ -71,12 +71,13 @@ static bool write_header(gif *g, adj_target frame) {
            EGifPutExtensionTrailer(g->file);
 }
 
+/* Above 50 frames a second, some are left out so that the whole keeps its length. */
 static bool add(void *state, adj_target frame) {
     gif *g = state;
     if (!g->frames && !write_header(g, frame)) return false;
-    int delay = (int)fmin(
-        fmax(round(100 * (double)++g->frames / g->fps) - (double)g->hundredths, LEAST_DELAY),
-        UINT16_MAX);
+    double due = 100 * (double)++g->frames / g->fps - (double)g->hundredths;
+    if (g->hundredths && 2 * due < LEAST_DELAY) return true;
+    int delay = (int)fmin(fmax(round(due), LEAST_DELAY), UINT16_MAX);
     g->hundredths += delay;
     GifByteType control[4];
     EGifGCBToExtension(&(GraphicsControlBlock){g->with_alpha ? DISPOSE_BACKGROUND : DISPOSE_DO_NOT,

@@ -26,7 +26,8 @@ static json_t *describe_shape(const adj_model_facts *s, const adj_measures *m) {
 }
 
 static const char *up_axis_of(const adj_model_facts *s) {
-    return s->z_up ? "z" : s->y_down ? "-y" : "y";
+    static const char *const names[] = {"y", "x", "y", "z", "-x", "-y", "-z"};
+    return names[s->up_axis];
 }
 
 static json_t *describe(const adj_model_facts *s) {
@@ -75,10 +76,9 @@ static void print_parts(const adj_model_facts *s) {
 
 static void print_text(const adj_model *model, const adj_model_facts *s, const adj_measures *m) {
     const double *low = s->low, *high = s->high;
+    static const char *const up_names[] = {"Y", "X", "Y", "Z", "-X", "-Y", "-Z"};
     printf("%-13s %s\n%-13s %s, %s up\n", "name", s->name, "format", s->format,
-           s->z_up     ? "Z"
-           : s->y_down ? "-Y"
-                       : "Y");
+           up_names[s->up_axis]);
     print_count("triangles", s->triangles);
     print_count("lines", s->lines);
     print_count("points", s->points - s->splats);

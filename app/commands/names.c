@@ -1,5 +1,6 @@
 #include "names.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -27,27 +28,63 @@ void name_frame(const char *pattern, int64_t frame, char out[PATH_SIZE]) {
              (long long)frame, end + 1);
 }
 
-static bool is_taken(const name_list *list, const char *name) {
-    for (size_t i = 0; i < list->count; i++)
-        if (!strcasecmp(list->names[i], name)) return true;
-    return false;
+/* With a number and an extension, it is within the 255 bytes that file systems allow. */
+enum { LONGEST_STEM = 230 };
+
+typedef struct claim {
+    char *name;
+    int last_number; /* that was put after this name to make another */
+} claim;
+
+/* The one that holds the name, or else the empty one that would. The hash is FNV-1a. */
+static claim *find_slot(const name_list *list, const char *name) {
+    uint32_t hash = 2166136261U;
+    for (const char *at = name; *at; at++)
+        hash = (hash ^ (uint32_t)tolower((unsigned char)*at)) * 16777619U;
+    size_t place = hash % list->capacity;
+    while (list->slots[place].name && strcasecmp(list->slots[place].name, name) != 0)
+        place = (place + 1) % list->capacity;
+    return &list->slots[place];
+}
+
+static bool make_room(name_list *list) {
+    if (2 * list->count < list->capacity) return true;
+    name_list larger = {.count = list->count, .capacity = 2 * list->capacity + 63};
+    larger.slots = calloc(larger.capacity, sizeof *larger.slots);
+    if (!larger.slots) return false;
+    for (size_t i = 0; i < list->capacity; i++)
+        if (list->slots[i].name) *find_slot(&larger, list->slots[i].name) = list->slots[i];
+    free(list->slots);
+    *list = larger;
+    return true;
+}
+
+/* A stem that is too long is cut between two characters of UTF-8. */
+static int stem_length(const char *name) {
+    const char *dot = strrchr(name, '.');
+    size_t length = dot && dot > name ? (size_t)(dot - name) : strlen(name);
+    if (length <= LONGEST_STEM) return (int)length;
+    int cut = LONGEST_STEM;
+    while (cut > LONGEST_STEM - 3 && (name[cut] & 0xc0) == 0x80) cut--;
+    return cut;
 }
 
 const char *claim_stem(name_list *taken, const char *model) {
-    const char *name = base_name(model), *dot = strrchr(name, '.');
-    char stem[PATH_SIZE];
-    int length = snprintf(stem, sizeof stem, "%.*s",
-                          dot && dot > name && dot - name < 230 ? (int)(dot - name) : 230, name);
-    for (int number = 2; is_taken(taken, stem); number++)
-        snprintf(stem + length, 16, "-%d", number);
-    char **names = realloc(taken->names, (taken->count + 1) * sizeof *names);
-    if (!names) return NULL;
-    taken->names = names;
-    names[taken->count] = strdup(stem);
-    return names[taken->count] ? names[taken->count++] : NULL;
+    if (!make_room(taken)) return NULL;
+    const char *name = base_name(model);
+    char stem[LONGEST_STEM + 16];
+    int length = snprintf(stem, sizeof stem, "%.*s", stem_length(name), name);
+    claim *first = find_slot(taken, stem), *slot = first;
+    while (slot->name) {
+        snprintf(stem + length, 16, "-%d", ++first->last_number);
+        slot = find_slot(taken, stem);
+    }
+    *slot = (claim){strdup(stem), 1};
+    taken->count++;
+    return slot->name;
 }
 
 void free_names(name_list *list) {
-    while (list->count) free(list->names[--list->count]);
-    free(list->names);
+    for (size_t i = 0; i < list->capacity; i++) free(list->slots[i].name);
+    free(list->slots);
 }

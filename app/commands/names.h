@@ -8,10 +8,10 @@
 bool is_numbered(const char *pattern);
 void name_frame(const char *pattern, int64_t frame, char out[PATH_SIZE]);
 
-/* The names already given out in a folder. */
+/* The names already given out in a folder, in a hash table. Start it zeroed. */
 typedef struct name_list {
-    char **names;
-    size_t count;
+    struct claim *slots;
+    size_t count, capacity;
 } name_list;
 
 /* "a/fox.glb" becomes "fox", or "fox-2" if that is taken in any case. NULL without memory. */

@@ -9,7 +9,9 @@
 #include "saving.h"
 #include "video.h"
 #include "view/sheet.h"
+#include "warnings.h"
 
+#include <errno.h>
 #include <stdlib.h>
 
 /* For fewer, memory matters more than the speed of drawing. */
@@ -22,7 +24,9 @@ typedef struct job {
     picture picture;
     adj_target target;
     name_list stems;
-    const char *stem; /* of the current model's names in the folder */
+    const char *stem;     /* of the current model's names in the folder */
+    timeline timeline;    /* for the current model */
+    bool has_shown_model; /* in any of its frames so far */
     progress_bar bar;
     void *animation; /* the state of the plan's encoder */
 } job;
@@ -51,38 +55,6 @@ static bool write_surfaces(job *j, char paths[LAYERS][PATH_SIZE], failure *f) {
     return written;
 }
 
-/* Whether 95% of the picture is darker than an eighth of white. */
-static bool is_nearly_black(adj_target target) {
-    const uint8_t(*pixels)[4] = target.pixels;
-    size_t count = (size_t)target.width * target.height, dark = 0;
-    for (size_t i = 0; i < count; i++)
-        dark += pixels[i][3] == 255 && (pixels[i][0] | pixels[i][1] | pixels[i][2]) < 32;
-    return dark >= count - count / 20;
-}
-
-/* The usual frame lights a closed room as if it had no roof, so its true light can be a surprise.
- */
-static void explain_darkness(const picture *p, adj_target target) {
-    const adj_look *look = &p->settled.look;
-    bool backdrop_may_be_dark = look->background == ADJ_BACKGROUND_COLOUR;
-    if (p->lighting.is_dark)
-        tell("%s: warning: %s", p->content.facts->name, describe_dark_room(p).text);
-    else if ((look->refine || look->bounce == ADJ_ON) && look->shading == ADJ_LOOK_PBR &&
-             !backdrop_may_be_dark && is_nearly_black(target))
-        tell("%s: warning: the picture is nearly black. With %s, walls and roofs block the "
-             "environment's light, so an interior needs an opening or a light of its own%s",
-             p->content.facts->name, look->refine ? "--refine" : "--bounce on",
-             look->auto_exposure ? "" : "; --exposure auto brightens what there is");
-}
-
-/* Once for each model. */
-static void warn_of_lamps(picture *p) {
-    caption warning = describe_unshadowed_lamps(p);
-    if (!warning.text[0] || p->content.has_warned_of_lamps) return;
-    p->content.has_warned_of_lamps = true;
-    tell("%s: warning: %s", p->content.facts->name, warning.text);
-}
-
 static bool refuse_pass(const debug_report *s, failure *f) {
     char names[256] = "";
     for (uint32_t i = 0; i < s->stats.pass_count; i++)
@@ -98,8 +70,13 @@ static bool check_own_code(const picture *p, failure *f) {
     return !problem;
 }
 
+static bool check_text(const picture *p, failure *f) {
+    return !text_ran_out_of_memory(p->typeface) ||
+           fail(f, "%s: out of memory for the picture's text", p->content.facts->name);
+}
+
 static bool draw_frame(job *j, int64_t frame, failure *f) {
-    const timeline *t = &j->common->timeline;
+    const timeline *t = &j->timeline;
     picture *p = &j->picture;
     if (!(j->plan.sheet ? draw_sheet : draw_scene)(p, moment_of_frame(t, frame), j->target, f))
         return false;
@@ -107,11 +84,13 @@ static bool draw_frame(job *j, int64_t frame, failure *f) {
     if (p->report.differences)
         tell("%s: %s", p->options.rasterizer, describe_differences(&p->report.compared).text);
     warn_of_lamps(p);
-    if (j->plan.sheet) return true;
+    j->has_shown_model = j->has_shown_model || !j->plan.patterns[ADJ_LAYER_COLOUR] ||
+                         !is_empty_picture(p, j->target);
+    if (j->plan.sheet) return check_text(p, f);
     if (frame == t->first_frame) explain_darkness(p, j->target);
     if (!find_pass(&p->report, p->report.wanted.shown_pass)) return refuse_pass(&p->report, f);
     draw_overlays(p, j->target, true);
-    return true;
+    return check_text(p, f);
 }
 
 /* The previews are spread over the frames after the first. */
@@ -140,9 +119,11 @@ static bool write_colour(job *j, int64_t frame, const char *path, failure *f) {
     const void *data = NULL;
     size_t size = 0;
     bool is_last = frame + 1 == (int64_t)t->first_frame + j->frames;
+    errno = 0;
     if (!plan->animation->add(j->animation, j->target) ||
         (is_last && !plan->animation->finish(j->animation, &data, &size)))
-        return fail(f, "%s: it is too large to encode", path);
+        return fail(f, "%s: %s", path,
+                    errno == ENOMEM ? "out of memory" : "it is too large to encode");
     return !is_last || save_bytes(data, size, path, f);
 }
 
@@ -162,7 +143,10 @@ static bool write_frame(job *j, int64_t frame, failure *f) {
     }
     if ((plan->animation && !j->animation && !begin_animation(j, f)) || !draw_frame(j, frame, f))
         return false;
-    if (inspects_pixel(&p->report)) print_json(inspection_json(&p->report), true);
+    if (inspects_pixel(&p->report)) {
+        print_json(inspection_json(&p->report), true);
+        if (!flush_standard_output(f)) return false;
+    }
     if (plan->patterns[ADJ_LAYER_COLOUR] && !write_colour(j, frame, paths[ADJ_LAYER_COLOUR], f))
         return false;
     return !(plan->patterns[ADJ_LAYER_DEPTH] || plan->patterns[ADJ_LAYER_NORMALS]) ||
@@ -186,15 +170,20 @@ static bool render_model(job *j, const char *model, failure *f) {
         j->stem = claim_stem(&j->stems, source);
     }
     if (!j->stem) return fail(f, "out of memory");
+    j->timeline = s->timeline;
+    if (j->frames == 1 && !s->timeline.has_start && !s->timeline.first_frame)
+        j->timeline.start_s = still_time_s(&j->picture.content, &s->picture.view);
+    j->has_shown_model = false;
     adj_work_desc filling = {.on_progress = show_filling,
                              .user = &(progress_bar){.start_s = clock_s()}};
     if (j->plan.patterns[ADJ_LAYER_COLOUR] &&
-        !fill_first_probes(&j->picture, &s->timeline, &filling, f))
+        !fill_first_probes(&j->picture, &j->timeline, &filling, f))
         return false;
     for (int64_t i = 0; i < j->frames; i++) {
         if (!write_frame(j, s->timeline.first_frame + i, f)) return false;
         if (!iterations_wanted(&j->picture)) advance_bar(&j->bar, 1);
     }
+    if (!j->has_shown_model) warn_of_empty_picture(&j->picture);
     return true;
 }
 

@@ -5,18 +5,23 @@
 #define AT(field) offsetof(settings, field)
 #define DEBUG_OPTION(field) common.picture.debug.field
 
+static const char *const texture_filter_names[] = {"file", "nearest", "linear", NULL};
+
 const option options[] = {
     {.help = "What to show"},
     {"--scene", "NAME", "a built-in scene, in place of MODEL (showcase)", .kind = TEXT,
      AT(common.load.scene)},
     {"--gltf-scene", "N", "which of a glTF file's scenes (its default)", .kind = WHOLES,
      AT(common.load.gltf_scene), 1, 0, 1e9, .first = 1},
+    {"--texture-filter", "file|nearest|linear", "for every texture; nearest suits pixel art (file)",
+     ONE_OF(common.load.texture_filter, texture_filter_names)},
     {"--animation", "N|NAME|none", "which animation (the first)", .kind = TEXT,
      AT(common.picture.view.animation)},
     {"--variant", "NAME", "a glTF file's material variant", .kind = TEXT,
      AT(common.picture.view.variant)},
     {.kind = TABLE, AT(common.picture.parts), .table = part_options},
-    {"--time", "S", "start time in seconds (0)", ANY_NUMBERS(common.timeline.start_s, 1)},
+    {"--time", "S", "start time in seconds (0)", .kind = POINT, AT(common.timeline.start_s), 1,
+     -HUGE_NUMBER, HUGE_NUMBER, .given = AT(common.timeline.has_start)},
     {"--frames", "N", "how many frames; the window closes after them", .kind = WHOLES,
      AT(common.timeline.frames), 1, 1, 1e9},
     {"--first-frame", "K", "the number of the first frame (0)", .kind = WHOLES,

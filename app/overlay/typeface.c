@@ -3,6 +3,7 @@
 #include "base/font.h"
 #include "base/maths.h"
 
+#include <errno.h>
 #include <ft2build.h>
 #include <stdlib.h>
 #include <string.h>
@@ -23,6 +24,7 @@ struct typeface {
     FT_Library library;
     FT_Face font;
     FT_Byte *file;
+    bool out_of_memory;
     glyph glyphs[GLYPH_SLOTS];
 };
 
@@ -59,9 +61,20 @@ void typeface_destroy(typeface *face) {
     free(face);
 }
 
+bool text_ran_out_of_memory(const typeface *face) { return !face || face->out_of_memory; }
+
+/* Fontconfig does not say why it found nothing. It needs a few megabytes. */
+static bool has_spare_memory(void) {
+    void *volatile trial = malloc(16 << 20);
+    bool had = trial != NULL;
+    free(trial);
+    return had;
+}
+
 /* From memory, since FreeType cannot open every path on Windows. */
 static void open_font(typeface *face) {
     char path[PATH_SIZE];
+    errno = 0;
     FILE *file = find_font(path) ? open_to_read(path) : NULL;
     long size = file && fseek(file, 0, SEEK_END) == 0 ? ftell(file) : 0;
     face->file = size > 0 && fseek(file, 0, SEEK_SET) == 0 ? malloc((size_t)size) : NULL;
@@ -69,7 +82,9 @@ static void open_font(typeface *face) {
         FT_Init_FreeType(&face->library) ||
         FT_New_Memory_Face(face->library, face->file, size, 0, &face->font)) {
         face->font = NULL;
-        tell("no font is installed, so panels have no text; fonts-dejavu-core provides one");
+        face->out_of_memory = errno == ENOMEM || !has_spare_memory();
+        if (!face->out_of_memory)
+            tell("no font is installed, so panels have no text; fonts-dejavu-core provides one");
     }
     if (file) fclose(file);
 }

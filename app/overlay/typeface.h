@@ -10,6 +10,9 @@ typedef struct typeface typeface;
 typeface *typeface_create(void);
 void typeface_destroy(typeface *face);
 
+/* Whether some text was left out for that reason. */
+bool text_ran_out_of_memory(const typeface *face);
+
 /* For the canvases that are made from now on. 0 is 100. */
 void set_text_percent(typeface *face, int percent);
 /* For a picture that is shown much smaller than its pixels. */

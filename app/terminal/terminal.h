@@ -4,6 +4,6 @@
 #include "settings/settings.h"
 
 /* Returns the exit status. */
-int run_in_terminal(const settings *s);
+int run_in_terminal(const settings *asked);
 
 #endif

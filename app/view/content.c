@@ -41,6 +41,7 @@ bool open_content(const char *path, load_options options, adj_load_desc how, con
         how.scene = options.gltf_scene;
         how.assimp_limit_s = options.import_limit_s;
         how.limit_scale = options.limit_scale;
+        how.texture_filter = options.texture_filter;
         if (adj_model_load(&how, &out->model, &f->error) != ADJ_OK) return false;
         out->facts = adj_model_describe(out->model);
         return true;
@@ -128,4 +129,14 @@ bool animate_content(const content *e, adj_target target, const double (*corners
         view->clip_plane_count++;
     }
     return true;
+}
+
+double still_time_s(const content *e, const adj_view *view) {
+    const char *wanted = view->animation ? view->animation : "0";
+    if (!e->model || is_frozen(view)) return 0;
+    const adj_animation_facts *animations = e->facts->animations;
+    for (uint32_t i = 0; i < e->facts->animation_count; i++)
+        if (!strcmp(animations[i].name, wanted)) return animations[i].still_time_s;
+    unsigned long number = strtoul(wanted, NULL, 10);
+    return number < e->facts->animation_count ? animations[number].still_time_s : 0;
 }

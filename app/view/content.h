@@ -37,4 +37,7 @@ static inline bool is_frozen(const adj_view *view) {
     return view->animation && !strcmp(view->animation, "none");
 }
 
+/* When the view's animation is best seen in a single picture. */
+double still_time_s(const content *e, const adj_view *view);
+
 #endif

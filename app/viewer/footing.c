@@ -21,7 +21,7 @@ float guess_metre(const range_finder *r, const char *unit) {
     float height = r->high[1] - r->low[1],
           width = fmaxf(r->high[0] - r->low[0], r->high[2] - r->low[2]);
     /* A building is from 2 m to 20 m high more often than it is a hundred times that. */
-    float metre = height < 200 ? 1 : height < 2000 ? 100 : 1000;
+    float metre = height < 200 ? 1.0f : height < 2000 ? 100.0f : 1000.0f;
     for (size_t i = 0; i < COUNT_OF(units); i++)
         if (unit && !strcmp(unit, units[i].name)) metre = units[i].in_a_metre;
     /* What is too small for anyone to walk in is taken for a scale model of one storey. */

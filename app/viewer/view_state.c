@@ -47,6 +47,7 @@ settings settings_of(const view_state *v, const adj_shot *settled) {
     if (debug->inspect[0] == UNSET && debug->zoom[0] == UNSET) forget_option(&s, "picked-at");
     if (t->frames != UNSET) return s;
     t->start_s = v->time_s;
+    t->has_start = v->time_s != 0;
     t->first_frame = 0;
     if (v->orbit_deg != 0 && s.window.paused) { /* no option says how far an orbit has gone */
         shot->has_eye = shot->has_target = true;

@@ -119,7 +119,7 @@ caption stand_at_pointer(viewport *w) {
 }
 
 static double pace_m_s(const viewport *w) {
-    return PACE_M_S * exp2(w->gesture.walker.pace_doublings);
+    return PACE_M_S * exp2f(w->gesture.walker.pace_doublings);
 }
 
 caption change_pace(viewport *w, float notches) {

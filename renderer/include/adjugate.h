@@ -110,8 +110,9 @@ typedef struct adj_splats {
     const float *rotations; /* of those axes: x, y, z, w, of any length */
     const float *colours;   /* r, g, b as a screen shows them, and not linear; then the opacity */
     const float
-        *harmonics;  /* r, g, b for each of the 3, 8 or 15 coefficients after the constant one */
-    uint32_t degree; /* of the harmonics, up to 3; default: none */
+        *harmonics;   /* r, g, b for each of the 3, 8 or 15 coefficients after the constant one */
+    uint32_t degree;  /* of the harmonics, up to 3; default: none */
+    bool antialiased; /* as they were trained: a small splat fades as it is widened to a pixel */
     uint64_t reserved[4];
 } adj_splats;
 

@@ -25,6 +25,13 @@ extern "C" {
 
 typedef struct adj_model adj_model;
 
+/* For all of a model's textures. The nearest texel suits pixel art. */
+typedef enum adj_texture_filter {
+    ADJ_TEXTURES_AS_FILE,
+    ADJ_TEXTURES_NEAREST,
+    ADJ_TEXTURES_LINEAR
+} adj_texture_filter;
+
 typedef struct adj_load_desc {
     const char *path; /* with `data` it is only a name, and may be NULL */
     const void *data; /* the file's bytes; no file is then opened */
@@ -46,7 +53,8 @@ typedef struct adj_load_desc {
     double limit_scale;    /* multiplies the limits on what a file may expand to; default 1 */
     /* Told of each file that the model names and that cannot be had, even if it is then refused. */
     void (*on_missing)(void *user, const char *name);
-    uint64_t reserved[6];
+    adj_texture_filter texture_filter;
+    uint64_t reserved[5];
 } adj_load_desc;
 
 ADJ_API adj_status adj_model_load(const adj_load_desc *desc, adj_model **model, adj_error *error);
@@ -106,11 +114,22 @@ ADJ_API adj_status adj_model_create_shape(const adj_shape_desc *desc, adj_model 
                                           adj_error *error);
 ADJ_API void adj_model_destroy(adj_model *model);
 
+typedef enum adj_axis {
+    ADJ_AXIS_DEFAULT,
+    ADJ_AXIS_X,
+    ADJ_AXIS_Y,
+    ADJ_AXIS_Z,
+    ADJ_AXIS_MINUS_X,
+    ADJ_AXIS_MINUS_Y,
+    ADJ_AXIS_MINUS_Z
+} adj_axis;
+
 typedef struct adj_animation_facts {
     const char *name;
     double duration_s;
     uint32_t channels;
-    uint64_t reserved[2];
+    double still_time_s; /* a moment that shows the model: 0, unless it grows from nothing */
+    uint64_t reserved[1];
 } adj_animation_facts;
 
 typedef struct adj_camera_facts {
@@ -151,7 +170,8 @@ typedef struct adj_model_facts {
     /* Below 0 if its lights would burn the picture out, as those in real candela and lux do. They
      * are dimmed by this many stops in a look that has a tone curve and no exposure. */
     double light_stops;
-    uint64_t reserved[1];
+    adj_axis up_axis; /* any of the six; the default stands for +Y */
+    uint32_t reserved[1];
 } adj_model_facts;
 
 /* They last as long as the model. */
@@ -201,16 +221,6 @@ ADJ_API adj_status adj_environment_load(const char *path, uint32_t threads,
 /* ---- Views ---- */
 
 typedef enum adj_switch { ADJ_DEFAULT, ADJ_OFF, ADJ_ON } adj_switch;
-
-typedef enum adj_axis {
-    ADJ_AXIS_DEFAULT,
-    ADJ_AXIS_X,
-    ADJ_AXIS_Y,
-    ADJ_AXIS_Z,
-    ADJ_AXIS_MINUS_X,
-    ADJ_AXIS_MINUS_Y,
-    ADJ_AXIS_MINUS_Z
-} adj_axis;
 
 /* With +Y up the front is seen from +Z, and with +Z up from -Y. +X is then to the right. */
 typedef enum adj_side {

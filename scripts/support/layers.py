@@ -11,9 +11,10 @@ ROOT = Path(__file__).resolve().parents[2]
 PARTS = {
     "renderer/core": "base simd objects state geometry raster debug shade output splats pipeline probes passes frame".split(),
     "renderer/model": "base scene shape levels read compose write".split(),
-    "app": "base settings scenes overlay view options commands bench viewer panels window web main.c".split(),
+    "app": "base settings scenes overlay own_code view options commands bench viewer panels window web terminal main.c".split(),
 }
 SHARED = [ROOT / "renderer/include", ROOT / "renderer/keywords", ROOT / "renderer/maths", ROOT / "renderer/platform"]
+GENERATED = ["lesson_headers.h"]
 
 
 def code_of(path: Path) -> str:
@@ -35,7 +36,7 @@ def faults_in(part: Path, folders: list[str]) -> list[str]:
                for name in re.findall(r"^(?!static|typedef)\w[^\n;(){}]*?(\w+)\([^;{}]*\) \{", code_of(path), re.M)}
     faults, uses = [], dict[str, set[str]]()
     for path in files:
-        used = [other for other in includes_of(path, part) if other.parent not in SHARED]
+        used = [other for other in includes_of(path, part) if other.parent not in SHARED and other.name not in GENERATED]
         bodies = "".join(re.findall(r"\) \{.*?(?:^\}|\}$(?=\n+\S))", code_of(path), re.M | re.S))
         own = set(re.findall(r"^static [^(]*?(\w+)\(", code_of(path), re.M))
         used += [definer[name] for name in set(re.findall(r"(?<![.>\w])(\w+)\(", bodies)) - own if name in definer]

@@ -72,11 +72,11 @@ def test_the_help_colours_its_headings_and_no_key(desktop):
 
 def test_the_mouse_and_the_fly_keys_move_the_camera_and_r_undoes_it(desktop):
     def fly(key):
-        window.press("f", "fly with WASD: on")
+        window.press("f", "fly with WASD, sink with Q and rise with E: on")
         window.do("keydown", key)
         window.changes_from(home)
         window.do("keyup", key)
-        window.press("f", "fly with WASD: off")
+        window.press("f", "rise with E: off")
 
     with Window(desktop, *STILL, "--shading", "lambert") as window:
         home = window.settle()
@@ -161,7 +161,7 @@ def test_tab_visits_the_lessons_and_f5_the_cameras(desktop):
     with Window(desktop, model.save(), "--overlay", "none") as window:
         window.press("F5", "camera: 0")
         window.becomes(render("model.gltf", "--camera", 0, size="480x360")[:-50, :, :3])
-        for name in ("matrix", "triangle", "sliver", "fan", "floor", "cut", "showcase", "model.gltf"):
+        for name in ("triangle", "sliver", "fan", "floor", "cut", "matrix", "showcase", "model.gltf"):
             window.press("Tab", f"adjugate: {name}: ")
             eventually(lambda: window.do("getwindowname", window.id).startswith(name.encode()))
         window.becomes(render("model.gltf", "--camera", 0, size="480x360")[:-50, :, :3])
@@ -225,7 +225,7 @@ TYPED = [("bracketright", "speed: 2"), ("bracketleft", "speed: 1"), ("equal", "e
 def test_other_keyboard_layouts(desktop, layout, flying, presses):
     with keyboard_layout(desktop, layout), Window(desktop, *STILL, "--shading", "lambert") as window:
         home = window.settle()
-        window.press(AT["f"] if layout == "ru" else "f", f"fly with {flying}: on")
+        window.press(AT["f"] if layout == "ru" else "f", f"fly with {flying}, sink")
         for key in "wasd":
             window.do("keydown", AT[key])
             window.changes_from(home)
@@ -254,7 +254,7 @@ def test_on_wayland_at_a_scale_of_2_every_pixel_is_drawn_and_clicked(desktop):
             window.point(10, 500)  # Weston draws the pointer into the picture
             expected = render(*STILL, size=f"{width}x{height}")[:400, :, :3]
             eventually(lambda: np.array_equal(window.look()[:400, :width], expected))
-            window.point(300, 200, "click", 1)
+            window.point(300, 200, "sleep", 0.2, "key", "ctrl+j")
             window.hear("inspecting 300, 200")
             assert width >= 790
 

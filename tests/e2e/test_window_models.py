@@ -29,7 +29,7 @@ def shows(window, *arguments):
 
 def test_the_wheel_keeps_the_point_under_the_pointer_and_stays_outside_the_solid(desktop):
     def clicked():
-        window.point(280, 150, "sleep", 0.6, "click", 1)
+        window.point(280, 150, "sleep", 0.6, "key", "ctrl+j")
         position = window.hear("inspecting").split(" at ")[1].split(";")[0]
         window.do("key", "Escape")
         return np.array(position.split(","), float)
@@ -64,7 +64,7 @@ def test_the_copied_command_draws_the_same_picture(desktop):
 
 def test_ctrl_with_a_letter_is_not_the_letter(desktop):
     with Window(desktop, save_trio(), *BARE) as window:
-        window.do("key", "ctrl+j", "ctrl+n", "ctrl+t", "ctrl+w")
+        window.do("key", "ctrl+n", "ctrl+t", "ctrl+w")
         assert command_of(window) == "adjugate render trio.glb --size 480x360 -o picture.png".split()
 
 
@@ -111,7 +111,7 @@ def test_the_timeline_scrubs(desktop):
 def test_a_click_names_the_part_and_keys_hide_and_isolate_it(desktop):
     with Window(desktop, save_trio(), *BARE, "--view", "front", "--half-height", 4) as window:
         window.point(375, 180, "click", 1)
-        assert "part blue, at 3.011, -0.011, 1;" in window.hear("inspecting")
+        assert "3.011, -0.011, 1" in window.hear("part blue")
         window.press("ctrl+h", "hide a part: blue")
         eventually(lambda: colours_in(window.look()) == "rg")
         window.point(105, 180)
@@ -127,13 +127,14 @@ def test_measuring_snaps_to_corners(desktop):
         window.point(155, 95, "click", 1)
         window.hear("from the corner at -1, 1, 1;")
         window.point(333, 273, "click", 1)  # just outside it
-        window.hear("2.8284, to the corner at 1, -1, 1")
+        assert "2.8284 " in window.hear(", to the corner at 1, -1, 1")
         window.point(240, 135, "click", 1)
         window.hear("from the point at 0.006, 0.494, 1;")
 
 
 def test_the_section_plane_is_capped_and_follows_its_handle(desktop):
     with Window(desktop, save_obj("cube.obj", box()), *BARE, "--eye", "0.001,0,5", "--half-height", 2) as window:
+        window.press("ctrl+x", "across z")
         window.press("ctrl+x", "across x")
         window.settle()
         window.drag(1, (240, 180), (285, 150))

@@ -247,6 +247,7 @@ adj_status adj_mesh_create(const adj_mesh_desc *desc, adj_mesh **mesh) {
         .version = next_version(0),
         .kind = kind_of(desc),
         .homogeneous = desc->homogeneous,
+        .antialiased = desc->topology == ADJ_SPLATS && desc->splats->antialiased,
         .vertex_count = desc->vertex_count,
         .triangle_count = (uint64_t)primitives * kind_of(desc).triangles,
         .influences = desc->influences,

@@ -41,6 +41,7 @@ struct adj_mesh {
     object_version version;
     primitive_kind kind;
     bool homogeneous;
+    bool antialiased; /* as in adj_splats */
     uint32_t vertex_count, cluster_count;
     uint64_t triangle_count;
     size_t stored_vertex_count; /* in all its clusters */

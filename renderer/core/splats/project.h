@@ -60,10 +60,12 @@ INLINE ellipses project_ellipses(const pass *p, const prepared_draw *d, channel 
     v3 spread = times_covariance(splats, i, down);
     vf a = vf_abs(v3_dot(right, times_covariance(splats, i, right))), b = v3_dot(right, spread),
        c = vf_abs(v3_dot(down, spread));
-    vf determinant = vf_max(a * c - b * b, vf_splat(0)) + SPLAT_BLUR * (a + c + SPLAT_BLUR);
+    vf unblurred = vf_max(a * c - b * b, vf_splat(0)),
+       determinant = unblurred + SPLAT_BLUR * (a + c + SPLAT_BLUR);
     c += SPLAT_BLUR;
     vf opacity = vf_from_int((vi)vf_load(splats[SPLAT_OPACITY] + i) & SPLAT_OPACITY_ONE) *
                  (1.0f / SPLAT_OPACITY_ONE);
+    if (d->mesh->antialiased) opacity *= vf_sqrt(unblurred / determinant);
     return (ellipses){x * (1.0f / SUBPIXELS) + (float)p->width / 2,
                       y * (1.0f / SUBPIXELS) + (float)p->height / 2,
                       vf_sqrt(LEVEL_PER_VARIANCE * c / determinant),

@@ -38,7 +38,9 @@ bool is_utf8(bytes text) {
 
 static bool is_control(uint32_t code) {
     bool reorders = (code >= 0x2028 && code <= 0x202e) || (code >= 0x2066 && code <= 0x2069);
-    return code < 0x20 || (code >= 0x7f && code < 0xa0) || reorders || code == NOT_UTF8;
+    bool is_barred_from_xml = code == 0xfffe || code == 0xffff;
+    return code < 0x20 || (code >= 0x7f && code < 0xa0) || reorders || is_barred_from_xml ||
+           code == NOT_UTF8;
 }
 
 char *adj_make_printable(char *text) {

@@ -50,7 +50,7 @@ static bool keep_what_is_still(bounced_light *b, const subject *s, adj_frame *fr
     return true;
 }
 
-static void include_part(const adj_draw *d, const part *p, adj_probes_desc *box) {
+static void include_draw(const adj_draw *d, const part *p, adj_probes_desc *box) {
     for (size_t k = 0; k < 3; k++) {
         float centre = d->transform[12 + k], half = 0;
         for (size_t i = 0; i < 3; i++) {
@@ -69,7 +69,7 @@ static bool find_still_box(const subject *s, adj_probes_desc *box) {
     for (uint32_t k = 0; k < instance_count(s) && s->moves; k++) {
         const pose *now = instance_pose(s, k);
         for (uint32_t i = 0; i < now->draw_count; i++)
-            if (!now->draws[i].moves) include_part(&now->draws[i], now->sources[i].part, box);
+            if (!now->draws[i].moves) include_draw(&now->draws[i], now->sources[i].part, box);
     }
     for (int k = 0; k < 3; k++) {
         box->low[k] = fmaxf(s->low[k], box->low[k]);

@@ -112,6 +112,14 @@ float distance_to_subject(const subject *s, const vec3 point) {
     return glm_vec3_distance(nearest, (float *)point);
 }
 
+static float reach_of_scenery(const subject *s) {
+    if (!s->model || !s->model->has_scenery) return 0;
+    vec3 low, high;
+    to_world(s, s->model->facts.low, low);
+    to_world(s, s->model->facts.high, high);
+    return 2 * radius_of(low, high);
+}
+
 /* Reversed float depth is as precise with a very near plane as with a tight one. So an eye that is
  * among the subject's parts gets one that no part is likely to cross. */
 static void fit_planes(const subject *s, camera *c, float radius, bool far_is_given) {
@@ -120,7 +128,8 @@ static void fit_planes(const subject *s, camera *c, float radius, bool far_is_gi
     if (l->half_height == 0 && l->near <= 0)
         l->near = fminf(fminf(radius, distance) / 500,
                         fmaxf(distance_to_subject(s, c->eye) / 4, radius * 1e-7f));
-    if (l->half_height > 0 && l->far == 0 && l->near >= 0) l->far = l->near + distance + 2 * radius;
+    if (l->half_height > 0 && l->far == 0 && l->near >= 0)
+        l->far = l->near + distance + 2 * radius + reach_of_scenery(s);
     if (l->far <= 0 || l->far > l->near) return;
     if (far_is_given)
         l->near = l->far / 1000;

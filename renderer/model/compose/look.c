@@ -53,7 +53,8 @@ adj_look settle_look(const adj_view *view, const subject *s) {
     /* A capture brings its own light and ground. */
     if (l.point_size > 0) l.splats = ADJ_SPLATS_AS_POINTS;
     bool is_lit = full_look && !(s->is_all_splats && l.splats == ADJ_SPLATS_AS_GAUSSIANS);
-    l.floor = decide(l.floor, is_lit && (s->model || view->draws || s->draw_count) &&
+    bool has_subject = s->model || view->draws || s->draw_count;
+    l.floor = decide(l.floor, is_lit && has_subject && !(s->model && s->model->has_scenery) &&
                                   l.background != ADJ_BACKGROUND_TRANSPARENT);
     l.shadows = decide(l.shadows, is_lit || l.floor == ADJ_ON);
     l.tone_map = decide(l.tone_map, full_look);

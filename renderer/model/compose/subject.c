@@ -57,8 +57,7 @@ static adj_axis choose_up(const adj_view *view) {
     if (has_up ? view->look.shading != ADJ_LOOK_PBR : shot->has_eye) return ADJ_AXIS_DEFAULT;
     if (has_opencv_axes(shot)) return ADJ_AXIS_MINUS_Y;
     const scene *first = view->model ? view->model : view->model_count ? view->models->model : NULL;
-    if (first && first->facts.z_up) return ADJ_AXIS_Z;
-    return first && first->facts.y_down ? ADJ_AXIS_MINUS_Y : ADJ_AXIS_DEFAULT;
+    return first ? first->facts.up_axis : ADJ_AXIS_DEFAULT;
 }
 
 /* A still model is framed as its overrides leave it. */
@@ -69,6 +68,17 @@ static void measure_posture(const scene *m, posture how, pose *room, extent *out
     bool moved = room->draw_count != m->facts.draw_count;
     for (uint32_t i = 0; i < how.override_count; i++) moved |= how.overrides[i].transform != NULL;
     if (moved) measure_pose(room, out);
+}
+
+static void follow_anchor(subject *s, const animation *a) {
+    double in_world[3], anchor[3];
+    find_anchor(&s->pose, in_world);
+    to_model(s, (vec3){(float)in_world[0], (float)in_world[1], (float)in_world[2]}, anchor);
+    s->extent = a->from_anchor;
+    for (int k = 0; k < 3; k++) {
+        s->extent.low[k] += anchor[k];
+        s->extent.high[k] += anchor[k];
+    }
 }
 
 /* Keeps only its memory. */
@@ -107,6 +117,7 @@ static adj_status pose_model(const adj_view *view, subject *s, refusal *why) {
     memcpy(s->origin, m->origin, sizeof s->origin);
     measure_posture(m, how, &s->pose, &s->extent);
     pose_scene(m, how, &s->world, &s->pose);
+    if (a && a->travels) follow_anchor(s, a);
     s->draw_count = s->pose.draw_count;
     s->light_count = s->pose.light_count;
     return ADJ_OK;

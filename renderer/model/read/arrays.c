@@ -42,7 +42,7 @@ static void take_parts(loader *l, const void *context) {
                 : add_default_material(l, source->mesh.colours || source->mesh.srgb_colours);
     }
     l->scene->facts.format = "arrays";
-    l->scene->facts.z_up = desc->z_up;
+    l->scene->facts.up_axis = desc->z_up ? ADJ_AXIS_Z : ADJ_AXIS_DEFAULT;
     finish_scene(l);
 }
 

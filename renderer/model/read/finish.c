@@ -125,11 +125,14 @@ static void list_facts(loader *l) {
     adj_camera_facts *cameras = allocate_in_scene(l, s->facts.camera_count, sizeof *cameras);
     for (uint32_t i = 0; i < s->facts.animation_count; i++) {
         const animation *a = &s->animations[i];
-        animations[i] = (adj_animation_facts){a->name, a->duration_s, .channels = a->track_count};
+        animations[i] = (adj_animation_facts){a->name, a->duration_s, a->track_count,
+                                              .still_time_s = a->still_time_s};
     }
     for (uint32_t i = 0; i < s->facts.camera_count; i++)
         cameras[i] = (adj_camera_facts){s->viewpoints[i].name,
                                         .orthographic = s->viewpoints[i].lens.half_height > 0};
+    s->facts.z_up = s->facts.up_axis == ADJ_AXIS_Z;
+    s->facts.y_down = s->facts.up_axis == ADJ_AXIS_MINUS_Y;
     s->facts.animations = animations;
     s->facts.cameras = cameras;
     const char **files = allocate_in_scene(l, s->facts.file_count, sizeof *files);

@@ -11,10 +11,14 @@ typedef struct format {
     const char *rare_extensions; /* are read, but are too ambiguous to look for */
 } format;
 
+#define THROUGH_ASSIMP(extensions, type) \
+    { {"more through Assimp", extensions, .mime_types = (type)}, .read = read_through_assimp }
+
 /* The fullest formats come first. Archives within archives are how some model sites keep a source.
  */
 static const format formats[] = {
-    {{"glTF", "glb vrm", .mime_types = "model/gltf-binary"}, .read = read_gltf},
+    {{"glTF", "glb", .mime_types = "model/gltf-binary"}, .read = read_gltf},
+    {{"glTF", "vrm", .mime_types = "model/x-vrm"}, .read = read_gltf},
     {{"glTF", "gltf", .mime_types = "model/gltf+json"}, read_gltf, .starts = {"{"}},
     {{"3MF", "3mf", .mime_types = "model/3mf application/vnd.ms-3mfdocument"}, .read = NULL},
     {{"FBX", "fbx", .mime_types = "application/vnd.autodesk.fbx"},
@@ -22,7 +26,7 @@ static const format formats[] = {
      .starts = {"Kaydara FBX", "; FBX"}},
     {{"OBJ", "obj", .mime_types = "model/obj"}, read_obj, .starts = {"v ", "mtllib ", "o "}},
     {{"Collada", "dae", .mime_types = "model/vnd.collada+xml"}, .read = read_collada},
-    {{"Collada", "zae", .mime_types = ""}, .read = NULL},
+    {{"Collada", "zae", .mime_types = "model/x-collada+zip"}, .read = NULL},
 #ifdef HAVE_CAD
     {{"STEP", "step stp", .mime_types = "model/step"}, .read = read_cad},
     {{"IGES", "iges igs", .mime_types = "model/iges"}, .read = read_cad},
@@ -36,17 +40,28 @@ static const format formats[] = {
 #ifdef HAVE_LASZIP
     {{"LAS", "laz", .mime_types = "application/vnd.laszip"}, .read = read_las},
 #endif
-    {{"PCD", "pcd", .mime_types = ""}, read_pcd, .starts = {"# .PCD"}},
-    {{"Gaussian splats", "spz", .mime_types = ""}, read_spz, .starts = {"NGSP"}},
-    {{"Gaussian splats", "splat", .mime_types = ""}, .read = read_splat},
-    {{"point lists", "pts xyz", .mime_types = ""},
+    {{"PCD", "pcd", .mime_types = "application/x-pcd"}, read_pcd, .starts = {"# .PCD"}},
+    {{"Gaussian splats", "spz", .mime_types = "model/x-spz"}, read_spz, .starts = {"NGSP"}},
+    {{"Gaussian splats", "splat", .mime_types = "model/x-splat"}, .read = read_splat},
+    {{"Gaussian splats", "sog", .mime_types = "model/x-sog+zip"}, .read = NULL},
+    {{"point lists", "pts xyz", .mime_types = "text/x-point-list"},
      read_point_list,
      .rare_extensions = "xyzn xyzrgb asc"},
 #ifdef HAVE_ASSIMP
-    {{"more through Assimp", "3ds", .mime_types = "image/x-3ds"}, .read = read_through_assimp},
-    {{"more through Assimp", "amf x3d lwo x ms3d ac ase dxf ifc md2 md3 md5mesh b3d smd blend",
-      .mime_types = ""},
-     .read = read_through_assimp},
+    THROUGH_ASSIMP("3ds", "image/x-3ds"),
+    THROUGH_ASSIMP("amf", "application/x-amf-3d"),
+    THROUGH_ASSIMP("x3d", "model/x3d+xml"),
+    THROUGH_ASSIMP("lwo", "image/x-lwo"),
+    THROUGH_ASSIMP("x", "model/x-directx"),
+    THROUGH_ASSIMP("ms3d", "model/x-ms3d"),
+    THROUGH_ASSIMP("ac", "model/x-ac3d"),
+    THROUGH_ASSIMP("ase", "model/x-ase"),
+    THROUGH_ASSIMP("dxf", "image/vnd.dxf"),
+    THROUGH_ASSIMP("ifc", "model/x-ifc"),
+    THROUGH_ASSIMP("md2 md3 md5mesh", "model/x-quake"),
+    THROUGH_ASSIMP("b3d", "model/x-blitz3d"),
+    THROUGH_ASSIMP("smd", "model/x-smd"),
+    THROUGH_ASSIMP("blend", "application/x-blender"),
 #endif
     {{"archives of those", "zip gz", .mime_types = ""}, .read = NULL},
 };
@@ -62,11 +77,18 @@ static const char *const unread_formats[][3] = {
     {"max ma mb c4d ztl", "a modelling program's own format", "glTF or FBX"},
     {"sldprt sldasm f3d ipt iam catpart catproduct x_t x_b sat jt 3dm fcstd dwg",
      "a CAD program's own format", "STEP or STL"},
-    {"sog ksplat", "a web viewer's own format for splats", "PLY or SPZ"},
+    {"ksplat", "a web viewer's own format for splats", "PLY or SPZ"},
     {"e57", "E57", "LAS or PLY"},
+    {"ptx", "PTX, a scanner's grid of points", "PTS, LAS or PLY"},
+    {"wrl wrz vrml x3dv x3dvz", "VRML", "STEP, glTF or OBJ"},
 };
 
-void refuse_unread_format(loader *l, const char *extension) {
+static bool starts_with(bytes file, const char *start) {
+    return start && !strncmp(file.data, start, strlen(start));
+}
+
+void refuse_unread_format(loader *l, const char *extension, bytes file) {
+    if (starts_with(file, "#VRML V") || starts_with(file, "#X3D V")) extension = "wrl";
     for (size_t i = 0; i < COUNT_OF(unread_formats); i++) {
         const char *const *row = unread_formats[i];
         if (!is_one_of(extension, row[0])) continue;
@@ -76,10 +98,6 @@ void refuse_unread_format(loader *l, const char *extension) {
 
 const adj_model_format *adj_model_format_at(uint32_t index) {
     return index < COUNT_OF(formats) ? &formats[index].facts : NULL;
-}
-
-static bool starts_with(bytes file, const char *start) {
-    return start && !strncmp(file.data, start, strlen(start));
 }
 
 static bool is_in_format(const format *f, const char *extension, bytes file) {
@@ -96,6 +114,7 @@ format_reader *choose_reader(const char *extension, bytes file) {
     if (is_one_of(extension, "step stp p21 iges igs") ||
         (!*extension && starts_with(file, "ISO-10303-21")))
         return read_cad;
+    if (is_one_of(extension, "json") && is_sog_meta(file)) return read_sog;
     if (is_one_of(extension, "xml") || !*extension)
         if (mentions(file.data, 1024, "<COLLADA")) return read_collada;
     for (const format *f = formats; f < formats + COUNT_OF(formats); f++)

@@ -15,6 +15,6 @@ enum { NO_RANK = INT32_MAX };
 int32_t rank_of_extension(const char *extension);
 
 /* Refuses, by its name, a format that is known and is not read. */
-void refuse_unread_format(loader *l, const char *extension);
+void refuse_unread_format(loader *l, const char *extension, bytes file);
 
 #endif

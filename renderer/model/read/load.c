@@ -62,7 +62,7 @@ static bool is_zip(const char *name, bytes file) {
 static void read_contents(loader *l, bytes file, int wrappings) {
     refuse_impostors(l, file);
     const char *extension = extension_of(l->name);
-    refuse_unread_format(l, extension);
+    refuse_unread_format(l, extension, file);
     bool gzip = starts_with(file, "\x1f\x8b\x08"), zip = is_zip(l->name, file);
     if ((gzip || zip) && wrappings == MAX_WRAPPINGS)
         refuse(l, "its archives are nested deeper than the limit of %d", MAX_WRAPPINGS);
@@ -75,7 +75,7 @@ static void read_contents(loader *l, bytes file, int wrappings) {
         read_3mf(l, package);
     } else if (zip) {
         read_contents(l, unpack_member(l, package, choose_model(l, package)), wrappings + 1);
-    } else if (is_one_of(extension, "3mf zip")) {
+    } else if (is_one_of(extension, "3mf zip sog")) {
         refuse(l, "it is not a zip archive, as its format requires");
     } else {
         choose_reader(extension, file)(l, file);
@@ -90,7 +90,8 @@ static void read_model(loader *l, const void *context) {
 
 adj_status adj_model_load(const adj_load_desc *desc, adj_model **model, adj_error *error) {
     if (model) *model = NULL;
-    if (!model || !desc || !(desc->path || desc->data) || desc->threads > ADJ_MAX_THREADS)
+    if (!model || !desc || !(desc->path || desc->data) || desc->threads > ADJ_MAX_THREADS ||
+        (unsigned)desc->texture_filter > ADJ_TEXTURES_LINEAR)
         return pass_on(error, ADJ_ERROR_ARGUMENT);
     return run_loader(desc, read_model, NULL, model, error);
 }

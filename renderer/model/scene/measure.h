@@ -15,6 +15,10 @@ bool measure_scene(scene *s, pose *scratch);
  * or if one is deformed. */
 bool measure_pose(pose *now, extent *out);
 
+/* The point that a camera follows: the middle of the subject's parts and joints, in the pose's own
+ * space. */
+void find_anchor(const pose *now, double anchor[3]);
+
 /* Widens a box to hold another, as it is placed. */
 void include_box(extent *e, const extent *other, const placement *world);
 

@@ -261,6 +261,8 @@ static void list_draws(const scene *s, const node *n, uint32_t first, posture ho
         *d = draw_of(n, p, how.variant, out);
         if (choice.material) d->material = choice.material;
         d->moves = moves || (how.animation && is_animated_copy(s, out, d->material));
+        /* A sky neither shades the scene nor makes a room of it. */
+        if (p->role == ROLE_SKY) d->casts_no_shadow = d->moves = true;
         out->sources[out->draw_count++] =
             (draw_source){n, p, first + i, choice.highlighted || of_material.highlighted};
     }

@@ -32,6 +32,9 @@ typedef struct variant_material {
     adj_material *material;
 } variant_material;
 
+/* See scenery.h. A mixed part has triangles, or instances, in both the subject and the scenery. */
+typedef enum part_role { ROLE_SUBJECT, ROLE_MIXED, ROLE_GROUND, ROLE_SKY } part_role;
+
 typedef struct part {
     adj_mesh_desc geometry;  /* its arrays go when loading ends */
     const uint32_t *sources; /* likewise: each vertex's position in its soup, if that was asked for
@@ -51,6 +54,7 @@ typedef struct part {
 
     double centre[3]; /* has been taken off the positions */
     vec3 low, high;
+    part_role role;
 
     struct part *next; /* among all the scene's */
 } part;
@@ -146,7 +150,10 @@ typedef struct animation {
     double duration_s;
     track *tracks;
     uint32_t track_count;
-    extent extent;
+    extent extent;      /* of the subject, all the way through */
+    bool travels;       /* so far that the camera follows it */
+    extent from_anchor; /* then, as measured from find_anchor() */
+    double still_time_s;
 } animation;
 
 typedef struct viewpoint {
@@ -214,6 +221,7 @@ typedef struct adj_model {
     bool drawable, measurable;
     atomic_bool has_levels;
     bool faces_back; /* its front is towards -Z */
+    bool has_scenery;
     node *nodes;
     part *parts;
     image *images;
@@ -225,7 +233,7 @@ typedef struct adj_model {
     adj_node_facts *node_facts;
     const char **material_names;
     uint32_t material_name_count;
-    extent extent;    /* at rest, without any strays */
+    extent extent;    /* at rest, without any strays or scenery */
     double origin[3]; /* of world space, in model space */
     arena memory;
 } scene;

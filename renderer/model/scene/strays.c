@@ -1,5 +1,7 @@
 #include "strays.h"
 
+#include "extent.h"
+
 #include <stdlib.h>
 
 enum { SAMPLES = 1000, LEAST_CAPTURE_SAMPLES = 50, MOST_CORNERS = 100000000 };
@@ -36,10 +38,6 @@ static void take_samples(const pose *now, uint64_t corners, samples *out) {
 
 static int ascending(const void *a, const void *b) {
     return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
-static double longest_side(const extent *e) {
-    return fmax(fmax(e->high[0] - e->low[0], e->high[1] - e->low[1]), e->high[2] - e->low[2]);
 }
 
 /* The box of all but the outermost samples along each axis. */

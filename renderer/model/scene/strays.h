@@ -11,10 +11,4 @@ bool find_bulk(const pose *now, const extent *whole, uint64_t corners, extent *b
 /* Likewise for a capture of splats, whose subject is dense and whose surroundings are sparse. */
 bool find_dense_core(const pose *now, uint64_t corners, extent *bulk);
 
-static inline bool is_within(const extent *e, const double point[3]) {
-    for (int k = 0; k < 3; k++)
-        if (!(point[k] >= e->low[k] && point[k] <= e->high[k])) return false;
-    return true;
-}
-
 #endif

@@ -8,6 +8,8 @@
  * middle of its neighbours' sides, where rounding would otherwise open a crack. */
 #define OVERLAP 1e-4
 
+enum { MOST_SWEPT_SIDES = 512 };
+
 typedef struct side {
     const float *low, *high; /* its ends */
     int winding;
@@ -111,7 +113,7 @@ static size_t list_sides(const array *segments, int up, side *sides) {
     return count;
 }
 
-void fill_loops(const array *segments, const vec3 normal, array *corners) {
+static void sweep_loops(const array *segments, const vec3 normal, array *corners) {
     if (!segments->count) return;
     int facing = fabsf(normal[0]) > fabsf(normal[1]) ? 0 : 1;
     if (fabsf(normal[2]) > fabsf(normal[facing])) facing = 2;
@@ -136,4 +138,16 @@ void fill_loops(const array *segments, const vec3 normal, array *corners) {
     }
     free(sides);
     free(w.active);
+}
+
+/* A sweep's time is its levels times the sides that cross each, so many sides are first divided. */
+void fill_loops(const array *segments, const vec3 normal, array *corners) {
+    array halves[2] = {{0}};
+    if (segments->count > MOST_SWEPT_SIDES && halve_loops(segments, normal, halves)) {
+        fill_loops(&halves[0], normal, corners);
+        fill_loops(&halves[1], normal, corners);
+    } else {
+        sweep_loops(segments, normal, corners);
+    }
+    for (int i = 0; i < 2; i++) free(halves[i].items);
 }

@@ -18,6 +18,10 @@ void slice_surface(const surface *s, const vec3 *positions, const double plane[4
  * exactly. */
 void keep_loops(array *segments, array *loose);
 
+/* Cuts loops in two along a line in their plane, and closes each half's loops along it. The halves
+ * overlap a little. Returns false if no line makes both much smaller. Free their items anyway. */
+bool halve_loops(const array *segments, const vec3 normal, array halves[2]);
+
 /* Adds triangles, three points each, that cover all that the loops wind around. The loops lie in a
  * plane with that normal. */
 void fill_loops(const array *segments, const vec3 normal, array *corners);

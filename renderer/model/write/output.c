@@ -17,11 +17,21 @@ static FILE *open_temporary(output *o) {
     return file;
 }
 
+static bool has_folder(const char *path) {
+    char folder[PATH_SIZE];
+    snprintf(folder, sizeof folder, "%.*s.", (int)(file_name_of(path) - path), path);
+    return describe_file(folder).kind != NO_FILE;
+}
+
 static adj_status fail_to_write(const output *o, int cause, adj_error *error) {
     if (o->cancelled)
         return fail_with(error, ADJ_CANCELLED, "%s: writing was cancelled", o->desc->path);
-    return fail_with(error, ADJ_ERROR_FILE, "%s: cannot write: %s", o->desc->path,
-                     cause == ENOENT ? "its folder does not exist" : strerror(cause));
+    const char *path = o->desc->path;
+    if (cause == ENOMEM) return fail_with(error, ADJ_ERROR_MEMORY, "%s: out of memory", path);
+    return fail_with(error, ADJ_ERROR_FILE, "%s: cannot write: %s", path,
+                     cause != ENOENT    ? strerror(cause)
+                     : has_folder(path) ? "no file can be made in its folder"
+                                        : "its folder does not exist");
 }
 
 adj_status output_open(output *o, const adj_write_desc *desc, adj_error *error) {

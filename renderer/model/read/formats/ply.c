@@ -11,7 +11,7 @@ typedef struct header {
     table *elements;
     size_t element_count;
     encoding encoding;
-    bool has_format;
+    bool has_format, antialiased;
     list textures;
 } header;
 
@@ -51,6 +51,7 @@ static role role_named(span name, bool is_list) {
                                              "vertex1",
                                              "vertex2",
                                              "texnumber",
+                                             "intensity scalar_intensity",
                                              "",
                                              "vertex_indices vertex_index vertex_ids",
                                              "texcoord texcoords"};
@@ -103,6 +104,8 @@ static bool read_statement(loader *l, header *h, line n) {
         image *texture = find_texture(l, rest_of_line(n, name, sizeof name));
         *(image **)append(l, &h->textures, sizeof(image *)) = texture;
     }
+    if (token_is(keyword, "comment") && token_is(word, "SplatRenderMode: antialiased antialiased:"))
+        h->antialiased = token_is(next_token(&n), "mip 1 true");
     return (unsigned)((keyword.data[0] | 0x20) - 'a') <
            26; /* some writers add notes of their own */
 }
@@ -142,7 +145,7 @@ void read_ply(loader *l, bytes file) {
 
     mesh_tables tables = {.textures = h.textures.items,
                           .texture_count = (uint32_t)h.textures.count};
-    splat_tables splats = {0};
+    splat_tables splats = {.antialiased = h.antialiased};
     for (table *t = h.elements; t < h.elements + h.element_count; t++) {
         find_rows(l, t, file.data, &body);
         if (is_one_of(t->name, "chunk")) splats.chunks = t;

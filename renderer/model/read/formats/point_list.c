@@ -51,8 +51,8 @@ static bool is_colour(const survey *s, size_t k) {
 
 static void guess_columns(table *t, const survey *s, bool intensity_first) {
     add_columns(t, ROLE_X, 3, FLOAT64);
-    if (intensity_first && s->columns % 3 == 1 && is_colour(s, 4))
-        add_columns(t, UNUSED, 1, FLOAT64);
+    if (intensity_first && s->columns % 3 == 1 && (s->columns == 4 || is_colour(s, 4)))
+        add_columns(t, ROLE_INTENSITY, 1, FLOAT64);
     for (size_t k; (k = t->column_count) + 3 <= s->columns;) {
         role r = s->unit[k] ? ROLE_NX : is_colour(s, k) ? ROLE_RED : UNUSED;
         bool taken = r && !column_for(t, r);
@@ -79,7 +79,7 @@ static bool name_columns(table *t, line titles) {
          word && t->column_count < MOST_COLUMNS; word = strtok_r(NULL, " \t,;/\"#", &rest)) {
         role r = (role)(COUNT_OF(names) - 1);
         while (r && !is_one_of(word, names[r])) r--;
-        add_columns(t, r, 1, FLOAT64);
+        add_columns(t, is_one_of(word, "i intensity") ? ROLE_INTENSITY : r, 1, FLOAT64);
     }
     bool named = t->columns[0].role && column_for(t, ROLE_X) && column_for(t, ROLE_X + 1) &&
                  column_for(t, ROLE_X + 2);
@@ -126,5 +126,5 @@ void read_point_list(loader *l, bytes file) {
                t->row_count);
     add_tables(l, &(mesh_tables){.vertices = t}, file);
     l->scene->facts.format = pts ? "PTS" : "XYZ";
-    l->scene->facts.z_up = true;
+    l->scene->facts.up_axis = ADJ_AXIS_Z;
 }

@@ -17,6 +17,8 @@ void read_las(loader *l, bytes file);
 void read_pcd(loader *l, bytes file);
 void read_splat(loader *l, bytes file);
 void read_spz(loader *l, bytes file);
+bool is_sog_meta(bytes file);
+void read_sog(loader *l, bytes file); /* from its meta.json; the pictures are companions */
 void read_cad(loader *l, bytes file);
 void read_through_assimp(loader *l, bytes file);
 

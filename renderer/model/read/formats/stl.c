@@ -208,5 +208,5 @@ void read_stl(loader *l, bytes file) {
     if (p->geometry.positions != unwelded) arena_drop(&l->temporary, unwelded);
     p->material = add_default_material(l, p->geometry.srgb_colours != NULL);
     l->scene->facts.format = "STL";
-    l->scene->facts.z_up = true;
+    l->scene->facts.up_axis = ADJ_AXIS_Z;
 }

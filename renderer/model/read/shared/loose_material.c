@@ -19,6 +19,16 @@ void place_map(loose_map *map, const double scale[2], double turns, const double
     memcpy(map->rows, rows, sizeof rows);
 }
 
+void swap_coordinates(loose_map *map) {
+    if (!map->is_moved) memcpy(map->rows, (double[2][3]){{1, 0, 0}, {0, 1, 0}}, sizeof map->rows);
+    for (int row = 0; row < 2; row++) {
+        double along_u = map->rows[row][0];
+        map->rows[row][0] = map->rows[row][1];
+        map->rows[row][1] = along_u;
+    }
+    map->is_moved = true;
+}
+
 /* The renderer's v runs downwards, in the mesh and in the picture. */
 static bool attach_image(loader *l, image *picture, const loose_map *from, bool linear,
                          adj_map *to) {

@@ -33,4 +33,7 @@ float roughness_of_shininess(float exponent);
 /* Scales it about (0, 0), turns it anticlockwise, and then shifts it. */
 void place_map(loose_map *map, const double scale[2], double turns, const double offset[2]);
 
+/* Makes a map that has been placed read v for u, and u for v. */
+void swap_coordinates(loose_map *map);
+
 #endif

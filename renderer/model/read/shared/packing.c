@@ -254,10 +254,12 @@ int64_t choose_model(loader *l, archive *a) {
         if (rank < best_rank || (rank == best_rank && size_of(a, i) > size_of(a, best))) best = i;
         if (rank < best_rank) best_rank = rank;
     }
-    if (!models)
+    if (!models) best = member_in(a->file_names, "meta.json"); /* of a SOG */
+    if (best == NO_MEMBER) {
         for (int64_t i = 0, count = zip_get_num_entries(a->zip, 0); i < count; i++)
-            refuse_unread_format(l, extension_of(name_of(a, i)));
-    if (!models) refuse(l, "its zip archive holds no file in a model format that can be read");
+            refuse_unread_format(l, extension_of(name_of(a, i)), (bytes){"", 0});
+        refuse(l, "its zip archive holds no file in a model format that can be read");
+    }
     l->name = a->model = name_of(a, best);
     if (models > 1) warn(l, "the archive holds %zu models; %.200s is shown", models, a->model);
     a->outer = l->archive;

@@ -35,13 +35,14 @@ void read_cad(loader *l, bytes file) {
     const char *format = is_step ? "STEP" : "IGES";
     bytes glb = {0};
 #ifdef HAVE_CAD
-    glb = convert_by_helper(
-        l, (helper_program){CAD_HELPER, "Open CASCADE", 20 + 10.0 * (double)file.size / (1 << 20)},
-        file);
+    glb = convert_by_helper(l,
+                            (helper_program){CAD_HELPER, "Open CASCADE",
+                                             .limit_s = 20 + 10.0 * (double)file.size / (1 << 20)},
+                            file);
 #endif
     if (!glb.data) refuse(l, "it is %s, which needs Open CASCADE; " HOW_TO_READ_CAD, format);
     read_gltf(l, glb);
     l->scene->facts.format = format;
     l->scene->facts.unit = "millimeter";
-    l->scene->facts.z_up = true;
+    l->scene->facts.up_axis = ADJ_AXIS_Z;
 }

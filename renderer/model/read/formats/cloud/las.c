@@ -1,8 +1,10 @@
 /* LAS 1.0 to 1.4, by the ASPRS's specification: a header, and a record of one size for each point.
  */
+#include "las_projection.h"
 #include "laz.h"
 #include "model/base/parallel.h"
 #include "model/read/formats/readers.h"
+#include "model/read/shared/soup/intensity.h"
 #include "model/read/shared/soup/parts.h"
 
 #include <string.h>
@@ -20,6 +22,9 @@ enum {
     COUNT_AT = 247,
     HEADER_BYTES = 375
 };
+/* Places in a point's record. */
+enum { INTENSITY_AT = 12, FLAGS_AT = 15 };
+enum { FIRST_NEW_FORMAT = 6, OLD_WITHHELD = 0x80, NEW_WITHHELD = 4 };
 enum { COMPRESSED = 0xc0, POINTS_A_JOB = 1 << 16, SAMPLES = 4096 };
 
 /* For each format of point, its least size and where its colour is. */
@@ -27,10 +32,12 @@ static const uint8_t layouts[][2] = {{20, 0}, {28, 0},  {26, 20}, {34, 28}, {57,
                                      {30, 0}, {36, 30}, {38, 30}, {59, 0},  {67, 30}};
 
 typedef struct records {
-    const char *first;
+    char *first;
     size_t count, size, colour_at;
     double scale[3], offset[3];
     unsigned colour_shift; /* many writers use only the low byte */
+    uint8_t withheld_flag;
+    intensity_range intensities; /* if they are shown */
     soup soup;
 } records;
 
@@ -46,6 +53,12 @@ static void read_position(const records *r, size_t index, double out[3]) {
     for (int k = 0; k < 3; k++) out[k] = steps[k] * r->scale[k] + r->offset[k];
 }
 
+static uint16_t intensity_of(const records *r, size_t index) {
+    uint16_t intensity;
+    memcpy(&intensity, r->first + index * r->size + INTENSITY_AT, sizeof intensity);
+    return intensity;
+}
+
 static void read_some(void *context, size_t job, uint32_t worker) {
     (void)worker;
     const records *r = context;
@@ -57,6 +70,10 @@ static void read_some(void *context, size_t job, uint32_t worker) {
         read_position(r, i, point);
         for (int k = 0; k < 3; k++) positions[i][k] = (float)(point[k] - r->soup.origin[k]);
         if (!colours) continue;
+        if (r->intensities.low < r->intensities.high) {
+            store_grey(r->intensities, intensity_of(r, i), colours[i]);
+            continue;
+        }
         memcpy(rgb, r->first + i * r->size + r->colour_at, sizeof rgb);
         for (int k = 0; k < 3; k++)
             colours[i][k] =
@@ -65,22 +82,71 @@ static void read_some(void *context, size_t job, uint32_t worker) {
     }
 }
 
+/* The specification counts them as deleted. */
+static void drop_withheld(loader *l, records *r) {
+    size_t kept = 0;
+    for (size_t i = 0; i < r->count; i++) {
+        const char *record = r->first + i * r->size;
+        if ((uint8_t)record[FLAGS_AT] & r->withheld_flag) continue;
+        if (kept < i) memcpy(r->first + kept * r->size, record, r->size);
+        kept++;
+    }
+    if (!kept && r->count) warn(l, "all of its points are marked as withheld, so all are shown");
+    if (kept) r->count = kept;
+}
+
+static size_t sample_count(const records *r) { return r->count < SAMPLES ? r->count : SAMPLES; }
+static size_t sampled_index(const records *r, size_t i) {
+    return (size_t)((uint64_t)i * r->count / sample_count(r));
+}
+
+/* A file that does not say is in degrees if it would otherwise be a needle, in very fine steps. */
+static void convert_degrees(loader *l, las_projection projection, records *r) {
+    double low[3] = {INFINITY, INFINITY, INFINITY}, high[3] = {-INFINITY, -INFINITY, -INFINITY};
+    for (size_t i = 0; i < sample_count(r); i++) {
+        double point[3];
+        read_position(r, sampled_index(r, i), point);
+        for (int k = 0; k < 3; k++) {
+            low[k] = fmin(low[k], point[k]);
+            high[k] = fmax(high[k], point[k]);
+        }
+    }
+    bool is_on_globe =
+        r->count && low[0] >= -180 && high[0] <= 360 && low[1] >= -90 && high[1] <= 90;
+    bool is_needle = r->scale[0] * 50 < r->scale[2] &&
+                     high[2] - low[2] > 100 * fmax(high[0] - low[0], high[1] - low[1]);
+    if (!is_on_globe ||
+        !(projection.kind == IN_DEGREES || (projection.kind == UNSTATED && is_needle)))
+        return;
+    const double centre[3] = {(low[0] + high[0]) / 2, (low[1] + high[1]) / 2, 0};
+    double metres[3] = {[2] = projection.heights_are_in_feet ? 0.3048 : 1};
+    find_metres_in_a_degree(centre[1], metres);
+    for (int k = 0; k < 3; k++) {
+        r->scale[k] *= metres[k];
+        r->offset[k] = (r->offset[k] - centre[k]) * metres[k];
+    }
+    warn(l, "its points are in degrees, and are shown in metres from longitude %.6f, latitude %.6f",
+         centre[0], centre[1]);
+}
+
 /* A format with room for colours often has them all zero. */
 static void take_points(loader *l, records *r) {
-    size_t taken = r->count < SAMPLES ? r->count : SAMPLES;
-    double(*sample)[3] = allocate_temporary(l, taken, sizeof *sample);
+    size_t taken = sample_count(r);
+    double *intensities = allocate_temporary(l, taken, sizeof *intensities);
     unsigned colour_bits = 0;
     for (size_t i = 0; i < taken; i++) {
-        size_t index = (size_t)((uint64_t)i * r->count / taken);
+        size_t index = sampled_index(r, i);
         uint16_t rgb[3] = {0};
-        read_position(r, index, sample[i]);
         if (r->colour_at) memcpy(rgb, r->first + index * r->size + r->colour_at, sizeof rgb);
         colour_bits |= rgb[0] | rgb[1] | rgb[2];
+        intensities[i] = intensity_of(r, index);
     }
-    if (taken) memcpy(r->soup.origin, sample[taken / 2], sizeof r->soup.origin);
+    if (taken) read_position(r, sampled_index(r, taken / 2), r->soup.origin);
     r->colour_shift = colour_bits > 255 ? 8 : 0;
+    if (!colour_bits) r->intensities = find_intensity_range(intensities, taken);
     allocate_values(l, &r->soup, POSITION, r->count);
-    if (colour_bits) allocate_values(l, &r->soup, COLOUR, r->count);
+    if (colour_bits || r->intensities.low < r->intensities.high)
+        allocate_values(l, &r->soup, COLOUR, r->count);
     parallel_for(l->request.threads, (r->count + POINTS_A_JOB - 1) / POINTS_A_JOB, read_some, r);
 }
 
@@ -93,7 +159,8 @@ static bytes decompress(loader *l, bytes file, records *r) {
     if (!decode_laz(file.data, file.size, r->count, points, problem))
         refuse(l, "its LAZ data is cut off or damaged: %s", problem);
     arena_drop(&l->temporary, file.data);
-    r->first = (const char *)points;
+    r->first = (char *)points;
+    r->withheld_flag = OLD_WITHHELD;
     return (bytes){(char *)points, r->count * r->size};
 #else
     (void)file, (void)r;
@@ -127,10 +194,14 @@ void read_las(loader *l, bytes file) {
     r.first = file.data + start;
     r.count = (size_t)count;
     r.colour_at = layouts[format][1];
+    r.withheld_flag = format < FIRST_NEW_FORMAT ? OLD_WITHHELD : NEW_WITHHELD;
+    las_projection projection = find_las_projection((span){file.data, file.size});
     if (flags & COMPRESSED) file = decompress(l, file, &r);
+    drop_withheld(l, &r);
+    convert_degrees(l, projection, &r);
     take_points(l, &r);
     arena_drop(&l->temporary, file.data);
     add_loose_part(l, &r.soup, ADJ_POINTS, NULL, r.count, 0);
     l->scene->facts.format = flags & COMPRESSED ? "LAZ" : "LAS";
-    l->scene->facts.z_up = true;
+    l->scene->facts.up_axis = ADJ_AXIS_Z;
 }

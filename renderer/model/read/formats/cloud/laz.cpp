@@ -13,7 +13,13 @@ static bool read_points(laszip_POINTER reader, std::istream &stream, size_t coun
         return false;
     for (size_t i = 0; i < count; i++) {
         if (laszip_read_point(reader)) return false;
-        out[i] = {{point->X, point->Y, point->Z}, {point->rgb[0], point->rgb[1], point->rgb[2]}};
+        const bool is_withheld = point->withheld_flag || (point->extended_point_type &&
+                                                          point->extended_classification_flags & 4);
+        out[i] = {{point->X, point->Y, point->Z},
+                  point->intensity,
+                  0,
+                  static_cast<uint8_t>(is_withheld ? 0x80 : 0),
+                  {point->rgb[0], point->rgb[1], point->rgb[2]}};
     }
     return true;
 }

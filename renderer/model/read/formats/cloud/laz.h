@@ -10,8 +10,11 @@
 extern "C" {
 #endif
 
+/* It starts as a record of LAS's format 0 does. */
 typedef struct laz_point {
     int32_t steps[3];
+    uint16_t intensity;
+    uint8_t unused, flags; /* the top bit says that it is withheld */
     uint16_t rgb[3];
 } laz_point;
 

@@ -52,7 +52,16 @@ static number_type type_of(loader *l, span letter, double size) {
 
 /* Returns the bytes of a row. A colour is four bytes, whatever type it is said to have. */
 static size_t describe_columns(loader *l, const header *h, table *t) {
-    static const char *const names[] = {"x", "y", "z", "normal_x nx", "normal_y ny", "normal_z nz"};
+    static const char *const names[ROLES] = {[ROLE_X] = "x",
+                                             "y",
+                                             "z",
+                                             [ROLE_NX] = "normal_x nx",
+                                             "normal_y ny",
+                                             "normal_z nz",
+                                             [ROLE_RED] = "r red",
+                                             "g green",
+                                             "b blue",
+                                             [ROLE_INTENSITY] = "intensity i"};
     size_t stride = 0;
     for (size_t i = 0; i < h->field_count; i++) {
         number_type type = type_of(l, h->types[i], h->sizes[i]);
@@ -61,7 +70,7 @@ static size_t describe_columns(loader *l, const header *h, table *t) {
         role meaning =
             token_is(h->names[i], "rgb rgba") && h->sizes[i] == 4 ? ROLE_PACKED_COLOUR : UNUSED;
         for (size_t k = 0; k < COUNT_OF(names); k++)
-            if (token_is(h->names[i], names[k])) meaning = (role)(ROLE_X + k);
+            if (names[k] && token_is(h->names[i], names[k])) meaning = (role)k;
         if (meaning == ROLE_PACKED_COLOUR && t->encoding != TEXT) type = UINT32;
         for (size_t k = 0; k < (size_t)h->counts[i]; k++)
             add_columns(t, k ? UNUSED : meaning, 1, type);
@@ -123,8 +132,19 @@ static void drop_missed_points(adj_mesh_desc *g) {
     if (kept) g->vertex_count = kept;
 }
 
+/* Old Macs end lines with CR alone. Binary rows must be left as they are. */
+static void even_out_header(bytes file) {
+    const char *first_end = file.data + strcspn(file.data, "\r\n");
+    if (*first_end != '\r' || first_end[1] == '\n') return;
+    for (char *start = file.data, *end; (end = strchr(start, '\r')); start = end + 1) {
+        *end = '\n';
+        if (!strncasecmp(start, "DATA", 4)) return;
+    }
+}
+
 void read_pcd(loader *l, bytes file) {
     file = as_unwrapped_text(l, file);
+    even_out_header(file);
     span body = {file.data, file.size};
     header *h = allocate_temporary(l, 1, sizeof *h);
     read_header(l, &body, h);
@@ -133,6 +153,7 @@ void read_pcd(loader *l, bytes file) {
     table *points = allocate_temporary(l, 1, sizeof *points);
     *points = (table){"point", token_is(h->encoding, "ascii") ? TEXT : LITTLE_ENDIAN_BYTES,
                       .row_count = (size_t)fmin(h->points, MAX_PART_CORNERS + 1.0)};
+    if (points->encoding == TEXT) even_out_lines(file);
     size_t stride = describe_columns(l, h, points);
     if (token_is(h->encoding, "binary_compressed")) {
         file = decompress(l, h, body, points->row_count, stride);
@@ -142,5 +163,5 @@ void read_pcd(loader *l, bytes file) {
     add_tables(l, &(mesh_tables){.vertices = points}, file);
     if (l->scene->parts) drop_missed_points(&l->scene->parts->geometry);
     l->scene->facts.format = "PCD";
-    l->scene->facts.z_up = true;
+    l->scene->facts.up_axis = ADJ_AXIS_Z;
 }

@@ -21,6 +21,41 @@ static void read_control(const source *tangents, size_t key, size_t member, size
     out[1] = value_in(tangents, key, has_times ? 2 * member + 1 : member);
 }
 
+/* Hermite's tangents are derivatives across the piece, and Bézier's controls lie a third along
+ * them. */
+static void shape_hermite(const source *outs, const source *ins, size_t key, size_t member,
+                          size_t members, curve_key *k) {
+    for (int end = 0; end < 2; end++) {
+        double tangent[2], third = end ? -1.0 / 3 : 1.0 / 3;
+        read_control(end ? ins : outs, key + (size_t)end, member, members, k[1].time_s - k->time_s,
+                     tangent);
+        k->controls[end][0] = k[end].time_s + third * tangent[0];
+        k->controls[end][1] = k[end].value + third * tangent[1];
+    }
+}
+
+static curve_end end_named(const char *behaviour) {
+    return (curve_end){is_one_of(behaviour, "CYCLE")             ? REPEATS
+                       : is_one_of(behaviour, "OSCILLATE")       ? REPEATS_MIRRORED
+                       : is_one_of(behaviour, "CYCLE_RELATIVE")  ? REPEATS_ONWARDS
+                       : is_one_of(behaviour, "GRADIENT LINEAR") ? KEEPS_SLOPE
+                                                                 : HOLDS,
+                       INFINITY};
+}
+
+/* Version 1.5 has an attribute for it, and Maya writes an element into version 1.4. */
+static curve_end read_end(collada_file *f, const xml *sampler, const char *attribute,
+                          const char *element) {
+    const char *stated = attribute_of(sampler, attribute);
+    const xml *times = look_up(f, "source", attribute_of(input_for(sampler, "INPUT"), "source"));
+    if (!*stated) stated = text_of(descendant_of(times, element));
+    return end_named(stated);
+}
+
+static span kind_of_key(const source *kinds, size_t key) {
+    return key < kinds->names.count ? ((const span *)kinds->names.items)[key] : (span){"", 0};
+}
+
 static curve read_curve(clip *c, const xml *sampler, size_t member) {
     collada_file *f = c->file;
     const source *times = source_for(f, sampler, "INPUT"),
@@ -31,7 +66,7 @@ static curve read_curve(clip *c, const xml *sampler, size_t member) {
     size_t count = times->count < values->count ? times->count : values->count;
     curve_key *keys = allocate_temporary(f->loader, count, sizeof *keys);
     for (size_t i = 0; i < count; i++) {
-        span kind = i < kinds->names.count ? ((const span *)kinds->names.items)[i] : (span){"", 0};
+        span kind = kind_of_key(kinds, i);
         double time_s = as_float(value_in(times, i, 0)),
                third_s = (value_in(times, i + 1, 0) - time_s) / 3;
         keys[i] = (curve_key){
@@ -44,7 +79,18 @@ static curve read_curve(clip *c, const xml *sampler, size_t member) {
         c->take.start_s = fmin(c->take.start_s, time_s);
         c->take.end_s = fmax(c->take.end_s, time_s);
     }
-    return (curve){keys, count};
+    for (size_t i = 0; i + 1 < count; i++) {
+        span kind = kind_of_key(kinds, i);
+        if (span_is(kind, "HERMITE") && ins->count && outs->count) {
+            keys[i].onwards = CUBIC_SPLINE;
+            shape_hermite(outs, ins, i, member, values->stride, keys + i);
+        } else if (keys[i].onwards == LINEAR && kind.size && !span_is(kind, "LINEAR")) {
+            warn(f->loader, "its %.*s keys are played as straight lines",
+                 (int)fmin((double)kind.size, 20), kind.data);
+        }
+    }
+    return (curve){keys, count, read_end(f, sampler, "pre_behavior", "pre_infinity"),
+                   read_end(f, sampler, "post_behavior", "post_infinity")};
 }
 
 /* From "", ".X", ".ANGLE", "(2)" or "(3)(0)". The last is a matrix's column and row. */

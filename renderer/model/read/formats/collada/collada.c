@@ -14,16 +14,28 @@ typedef struct tree {
     list movables, cameras;
 } tree;
 
-static void add_camera(tree *t, const xml *camera, node *n) {
-    collada_file *f = t->file;
-    const xml *optics = descendant_of(camera, "technique_common");
-    double aspect = number_in(f, descendant_of(optics, "aspect_ratio"), 16.0 / 9);
+/* Its magnifications are half the view's height and width. */
+static lens orthographic_lens(collada_file *f, const xml *optics, double aspect) {
+    float half_height = as_float(fabs(number_in(
+        f, child_of(optics, "ymag"), number_in(f, child_of(optics, "xmag"), 1) / aspect)));
+    return (lens){.half_height = half_height > 0 ? half_height : 1};
+}
+
+static lens lens_of(collada_file *f, const xml *camera) {
+    const xml *optics = descendant_of(camera, "technique_common"),
+              *flat = child_of(optics, "orthographic");
+    double aspect = number_in(f, descendant_of(optics, "aspect_ratio"), flat ? 1 : 16.0 / 9);
+    if (flat) return orthographic_lens(f, flat, aspect);
     double half_turns = fmin(fmax(number_in(f, descendant_of(optics, "xfov"), 60), 1), 179) / 720;
     double degrees =
         number_in(f, descendant_of(optics, "yfov"),
                   720 * adj_angle_of(cosine(half_turns) * aspect, adj_sine(half_turns)));
-    *(viewpoint *)append(f->loader, &t->cameras, sizeof(viewpoint)) = (viewpoint){
-        n->name, n, .lens = {.fov_deg = degrees > 0 && degrees < 180 ? (float)degrees : 0}};
+    return (lens){.fov_deg = degrees > 0 && degrees < 180 ? (float)degrees : 0};
+}
+
+static void add_camera(tree *t, const xml *camera, node *n) {
+    *(viewpoint *)append(t->file->loader, &t->cameras, sizeof(viewpoint)) =
+        (viewpoint){n->name, n, .lens = lens_of(t->file, camera)};
 }
 
 static bool is_among_ancestors(const xml *element, const xml *e) {
@@ -105,5 +117,5 @@ void read_collada(loader *l, bytes file) {
     if (!l->scene->parts) draw_skeleton(&t);
     keep_animations_and_cameras(l, &animations, &t.cameras);
     l->scene->facts.format = "DAE";
-    l->scene->facts.z_up = is_one_of(up, "Z_UP");
+    l->scene->facts.up_axis = is_one_of(up, "Z_UP") ? ADJ_AXIS_Z : ADJ_AXIS_DEFAULT;
 }

@@ -17,6 +17,30 @@ static void split_names(loader *l, const char *text, list *names) {
     }
 }
 
+/* A <param> with no name stands for a value that is skipped. Some programs name none at all, and
+ * mean all. */
+static void drop_unnamed_values(loader *l, const xml *accessor, source *s) {
+    size_t named = 0, unnamed = 0;
+    EACH_CHILD (param, accessor, "param") {
+        if (strchr(attribute_of(param, "type"), 'x')) return; /* a matrix, such as float4x4 */
+        *(*attribute_of(param, "name") ? &named : &unnamed) += 1;
+    }
+    if (!named || !unnamed || named + unnamed > s->stride) return;
+    /* The padding of the last element may be left out. */
+    s->count = (s->numbers.count + unnamed) / s->stride;
+    double *kept = allocate_temporary(l, s->count, named * sizeof *kept);
+    size_t from = 0, to = 0;
+    EACH_CHILD (param, accessor, "param") {
+        if (*attribute_of(param, "name")) {
+            for (size_t i = 0; i < s->count; i++) kept[i * named + to] = value_in(s, i, from);
+            to++;
+        }
+        from++;
+    }
+    s->numbers = (number_list){kept, s->count * named};
+    s->stride = named;
+}
+
 source *read_source(collada_file *f, xml *e) {
     if (e && e->made) return e->made;
     source *s = allocate_temporary(f->loader, 1, sizeof *s);
@@ -31,6 +55,7 @@ source *read_source(collada_file *f, xml *e) {
     size_t stride = whole_attribute(accessor, "stride");
     s->stride = stride ? stride : 1;
     s->count = s->names.count ? s->names.count : s->numbers.count / s->stride;
+    if (!s->names.count) drop_unnamed_values(f->loader, accessor, s);
     if (e) e->made = s;
     return s;
 }

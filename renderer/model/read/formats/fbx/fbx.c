@@ -51,13 +51,24 @@ static float vertical_fov_deg(const fbx_object *camera) {
     return degrees > 0 && degrees < 180 ? (float)degrees : 0;
 }
 
+/* Autodesk's programs show 30 units across at a zoom of 1, and Blender shows one. */
+static lens lens_of(const fbx_file *f, const fbx_object *camera) {
+    enum { ORTHOGRAPHIC = 1 };
+    if (number_of(camera, "CameraProjectionType", 0) != ORTHOGRAPHIC)
+        return (lens){.fov_deg = vertical_fov_deg(camera)};
+    double width = number_of(camera, "OrthoZoom", 1) * (f->is_by_blender ? 1 : 30),
+           aspect = number_of(camera, "AspectWidth", 1) / number_of(camera, "AspectHeight", 1);
+    float half_height = as_float(width / fmax(aspect, 1) / 2);
+    return (lens){.half_height = half_height > 0 ? half_height : 1};
+}
+
 /* It looks along its X axis. */
 static void add_camera(tree *t, const fbx_model *m, const fbx_object *camera) {
     loader *l = t->file->loader;
     node *turned = add_node(l, m->node);
     set_matrix(l, turned, (double[16]){0, 0, 1, 0, 0, 1, 0, 0, -1, 0, 0, 0, 0, 0, 0, 1});
     *(viewpoint *)append(l, &t->cameras, sizeof(viewpoint)) =
-        (viewpoint){m->node->name, turned, .lens = {.fov_deg = vertical_fov_deg(camera)}};
+        (viewpoint){m->node->name, turned, .lens = lens_of(t->file, camera)};
 }
 
 static void attach(tree *t, fbx_model *m) {
@@ -71,8 +82,15 @@ static void attach(tree *t, fbx_model *m) {
              "its NURBS curves and surfaces are left out; convert them to polygons");
 }
 
+static adj_axis up_axis_of(const fbx_object *settings) {
+    static const adj_axis axes[2][3] = {{ADJ_AXIS_X, ADJ_AXIS_DEFAULT, ADJ_AXIS_Z},
+                                        {ADJ_AXIS_MINUS_X, ADJ_AXIS_MINUS_Y, ADJ_AXIS_MINUS_Z}};
+    uint32_t axis = index_below(number_of(settings, "UpAxis", 1), 3);
+    return axis == ADJ_NONE ? ADJ_AXIS_DEFAULT
+                            : axes[number_of(settings, "UpAxisSign", 1) < 0][axis];
+}
+
 void read_fbx(loader *l, bytes file) {
-    enum { Z_AXIS = 2 };
     fbx_file *f = allocate_temporary(l, 1, sizeof *f);
     read_objects(l, file, f);
     index_embedded_images(f);
@@ -88,5 +106,5 @@ void read_fbx(loader *l, bytes file) {
     keep_animations_and_cameras(l, &animations, &t.cameras);
     show_if_all_hidden(l);
     l->scene->facts.format = "FBX";
-    l->scene->facts.z_up = number_of(&f->settings, "UpAxis", 1) == Z_AXIS;
+    l->scene->facts.up_axis = up_axis_of(&f->settings);
 }

@@ -99,6 +99,23 @@ const fbx_object *colour_texture_of(fbx_file *f, const fbx_object *material) {
                     "DiffuseColor Diffuse");
 }
 
+/* Like a model, it is scaled about one pivot, turned about another, and then moved. */
+static void place_texture(const fbx_object *texture, loose_map *map) {
+    double scale[3], angles[3], offset[3], scaling_pivot[3], rotation_pivot[3], arm[2];
+    vector_of(texture, "Scaling", 1, scale);
+    vector_of(texture, "Rotation", 0, angles);
+    vector_of(texture, "Translation", 0, offset);
+    vector_of(texture, "TextureScalingPivot", 0, scaling_pivot);
+    vector_of(texture, "TextureRotationPivot", 0, rotation_pivot);
+    double turns = fmod(angles[2], 360) / 360, c = turns != 0 ? cosine(turns) : 1,
+           s = turns != 0 ? adj_sine(turns) : 0;
+    for (int k = 0; k < 2; k++) arm[k] = (1 - scale[k]) * scaling_pivot[k] - rotation_pivot[k];
+    offset[0] += rotation_pivot[0] + c * arm[0] - s * arm[1];
+    offset[1] += rotation_pivot[1] + s * arm[0] + c * arm[1];
+    place_map(map, scale, turns, offset);
+    if (number_of(texture, "UVSwap", 0) != 0) swap_coordinates(map);
+}
+
 static loose_map map_of(fbx_file *f, const fbx_object *texture) {
     loose_map map = {.is_moved = false};
     if (!texture) return map;
@@ -111,11 +128,7 @@ static loose_map map_of(fbx_file *f, const fbx_object *texture) {
     if (!map.picture.image && *name) map.picture.image = find_texture(f->loader, name);
     if (!map.picture.image && !*name)
         warn(f->loader, "a texture is left out: %.200s names no file", texture->name);
-    double scale[3], angles[3], offset[3];
-    vector_of(texture, "Scaling", 1, scale);
-    vector_of(texture, "Rotation", 0, angles);
-    vector_of(texture, "Translation", 0, offset);
-    place_map(&map, scale, fmod(angles[2], 360) / 360, offset);
+    place_texture(texture, &map);
     map.wrap_u = number_of(texture, "WrapModeU", 0) == 1 ? ADJ_WRAP_CLAMP : ADJ_WRAP_REPEAT;
     map.wrap_v = number_of(texture, "WrapModeV", 0) == 1 ? ADJ_WRAP_CLAMP : ADJ_WRAP_REPEAT;
     return map;

@@ -136,6 +136,9 @@ static void read_skin(fbx_file *f, const fbx_model *m, const fbx_object *skin_ob
     loader *l = f->loader;
     list influences = {0}, bones = {0};
     affine geometric = geometric_transform(m->source);
+    span method = string_in(skin_object->record, "SkinningType");
+    if (span_is(method, "DualQuaternion") || span_is(method, "Blend"))
+        warn(l, "its dual-quaternion skins are blended linearly, so twisted joints look thinner");
     const fbx_object *cluster;
     for (size_t place = 0; (cluster = next_linked(skin_object, &place, "Deformer", "Cluster"));) {
         const fbx_object *joint = first_linked(cluster, "Model", NULL);

@@ -181,6 +181,8 @@ static value take_text_value(parser *p) {
     value v = {NUMBER, .whole = strtoll(start, NULL, 10), .data = {"", 0}};
     if (!scan_number(&(line){start, start, p->at, true}, &v.number) || !isfinite(v.number))
         v.number = 0;
+    /* A character is written bare, where the binary form has its code. */
+    if (p->at == start + 1 && *start >= 'A' && *start <= 'Z') v.number = *start;
     return v;
 }
 

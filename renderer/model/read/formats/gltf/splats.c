@@ -40,6 +40,15 @@ static uint32_t find_harmonics(const splat_attributes *a, const float *out[MOST_
     return MOST_DEGREE;
 }
 
+/* The extension's release candidate had the scales as logarithms. No plain scale is negative. */
+static void undo_logarithms(splat_cloud *c) {
+    float *scales = (float *)c->scales;
+    bool has_negative = false;
+    for (size_t i = 0; i < 3 * c->count; i++) has_negative |= scales[i] < 0;
+    if (!has_negative) return;
+    for (size_t i = 0; i < 3 * c->count; i++) scales[i] = exponential(fminf(scales[i], 80));
+}
+
 static splat_cloud gather_splats(document *d, const json_t *primitive) {
     splat_attributes a = {d, get_object(d, primitive, "attributes"), 0};
     numbers centres = read_accessor(d, need_entry(d, a.json, "POSITION", "accessors"), VEC3);
@@ -70,6 +79,7 @@ static splat_cloud gather_splats(document *d, const json_t *primitive) {
         for (size_t h = 0; h < each; h++)
             memcpy(c.harmonics[i * each + h], harmonics[h] + 3 * from, sizeof(vec3));
     }
+    undo_logarithms(&c);
     return c;
 }
 

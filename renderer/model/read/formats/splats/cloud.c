@@ -23,9 +23,9 @@ void complete_quaternion(const float others[3], size_t missing, float out[4]) {
 
 void give_splats(loader *l, const splat_cloud *cloud, adj_mesh_desc *geometry) {
     adj_splats *splats = allocate_temporary(l, 1, sizeof *splats);
-    *splats =
-        (adj_splats){(float *)cloud->scales, (float *)cloud->rotations, (float *)cloud->colours,
-                     (float *)cloud->harmonics, .degree = cloud->degree};
+    *splats = (adj_splats){(float *)cloud->scales,  (float *)cloud->rotations,
+                           (float *)cloud->colours, (float *)cloud->harmonics,
+                           .degree = cloud->degree, .antialiased = cloud->antialiased};
     /* They have these colours when they are shown as points. */
     uint8_t(*srgb)[4] = allocate_temporary(l, cloud->count, sizeof *srgb);
     for (size_t i = 0; i < cloud->count; i++)

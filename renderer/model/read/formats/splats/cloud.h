@@ -10,6 +10,7 @@ enum { MOST_DEGREE = 3, MOST_HARMONICS = 15 };
 typedef struct splat_cloud {
     size_t count;
     uint32_t degree;
+    bool antialiased;
     vec3 *centres, *scales;
     float (*rotations)[4], (*colours)[4];
     vec3 *harmonics; /* harmonic_count() for each splat */

@@ -144,7 +144,8 @@ bool add_splat_tables(loader *l, splat_tables tables, bytes file) {
     reading r = {0};
     if (!read_standard(l, tables.vertices, &r) && !read_compressed(l, tables, &r)) return false;
     arena_drop(&l->temporary, file.data);
+    r.cloud.antialiased = tables.antialiased;
     add_splats(l, &r.cloud);
-    l->scene->facts.y_down = true;
+    l->scene->facts.up_axis = ADJ_AXIS_MINUS_Y;
     return true;
 }

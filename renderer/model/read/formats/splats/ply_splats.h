@@ -7,6 +7,7 @@
 typedef struct splat_tables {
     const table *vertices;
     const table *chunks, *harmonics; /* of a compressed file; each may be NULL */
+    bool antialiased;
 } splat_tables;
 
 /* False if the vertices are not splats. Otherwise it drops the file. */

@@ -27,5 +27,5 @@ void read_splat(loader *l, bytes file) {
     arena_drop(&l->temporary, file.data);
     add_splats(l, &c);
     l->scene->facts.format = "splat";
-    l->scene->facts.y_down = true;
+    l->scene->facts.up_axis = ADJ_AXIS_MINUS_Y;
 }

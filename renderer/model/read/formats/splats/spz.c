@@ -8,8 +8,10 @@
 #include <string.h>
 
 /* Places in the header. The last two are in version 4 only. */
-enum { VERSION_AT = 4, COUNT_AT = 8, DEGREE_AT = 12, FRACTION_BITS_AT, FRAME_COUNT_AT = 15 };
-enum { HEADER_BYTES = 16, TABLE_AT = 16 };
+enum { VERSION_AT = 4, COUNT_AT = 8, DEGREE_AT = 12, FRACTION_BITS_AT, FLAGS_AT, FRAME_COUNT_AT };
+enum { HEADER_BYTES = 16, TABLE_AT = 16, LONG_HEADER_BYTES = 32 };
+enum { IS_ANTIALIASED = 1, HAS_EXTENSIONS = 2 };
+#define AXES_EXTENSION 0xadbe0003
 
 enum { CENTRES, OPACITIES, COLOURS, SCALES, ROTATIONS, HARMONICS, ARRAYS };
 enum { MOST_STORED_DEGREE = 4, JOB_SPLATS = 1 << 14 };
@@ -101,13 +103,56 @@ splat_cloud decode_spz(loader *l, span file) {
                       .unit = ldexpf(1, -(int)field_at(file, FRACTION_BITS_AT, 1))};
     (version == 4 ? unpack_arrays : find_arrays)(l, file, count, &p);
     p.out = allocate_splats(l, count, degree < MOST_DEGREE ? degree : MOST_DEGREE);
+    p.out.antialiased = field_at(file, FLAGS_AT, 1) & IS_ANTIALIASED;
     parallel_for(l->request.threads, (count + JOB_SPLATS - 1) / JOB_SPLATS, decode_job, &p);
     return p.out;
 }
 
+/* They follow the header in version 4, and the arrays before that. The file has been decoded. */
+static span find_extensions(span file) {
+    if (!(field_at(file, FLAGS_AT, 1) & HAS_EXTENSIONS)) return (span){0};
+    uint32_t version = (uint32_t)field_at(file, VERSION_AT, 4);
+    size_t each =
+        (version == 2 ? 19 : 20) + 3 * harmonic_count((uint32_t)field_at(file, DEGREE_AT, 1));
+    size_t start = version == 4 ? LONG_HEADER_BYTES
+                                : HEADER_BYTES + each * (size_t)field_at(file, COUNT_AT, 4);
+    size_t end = version == 4 ? (size_t)field_at(file, TABLE_AT, 4) : file.size;
+    return start < end ? (span){file.data + start, end - start} : (span){0};
+}
+
+/* Where its x, y and z point: left, right, down, up, front or back. Each extension is a type, a
+ * length and that many bytes. */
+static const char *find_axes(loader *l, span extensions) {
+    static const char *const systems[] = {"RUB", "LDB", "RDB", "LUB", "RUB", "LDF",
+                                          "RDF", "LUF", "RUF", "LFD", "RFD", "LFU",
+                                          "RFU", "LBD", "RBD", "LBU", "RBU"};
+    for (uint64_t at = 0; at + 8 < extensions.size;
+         at += 8 + field_at(extensions, (size_t)at + 4, 4)) {
+        if (field_at(extensions, (size_t)at, 4) != AXES_EXTENSION) continue;
+        uint64_t number = field_at(extensions, (size_t)at + 8, 1);
+        if (number < COUNT_OF(systems)) return systems[number];
+        warn(l, "its coordinate system, number %u, is unknown, so it may be turned or mirrored",
+             (unsigned)number);
+    }
+    return systems[0];
+}
+
+static void turn_to_right_up_back(loader *l, node *n, const char axes[3]) {
+    static const char directions[] = "LRDUFB";
+    double matrix[16] = {[15] = 1};
+    for (ptrdiff_t column = 0; column < 3; column++) {
+        ptrdiff_t direction = strchr(directions, axes[column]) - directions;
+        matrix[4 * column + direction / 2] = direction % 2 ? 1 : -1;
+    }
+    set_matrix(l, n, matrix);
+}
+
 void read_spz(loader *l, bytes file) {
-    splat_cloud cloud = decode_spz(l, (span){file.data, file.size});
+    span whole = {file.data, file.size};
+    splat_cloud cloud = decode_spz(l, whole);
+    const char *axes = find_axes(l, find_extensions(whole));
     arena_drop(&l->temporary, file.data);
     add_splats(l, &cloud);
+    turn_to_right_up_back(l, l->scene->nodes, axes);
     l->scene->facts.format = "SPZ";
 }

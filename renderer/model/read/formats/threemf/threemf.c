@@ -114,5 +114,5 @@ void read_3mf(loader *l, const archive *package) {
         place(&b, b.root, ((component *)b.root->items.items)[i], (volume){0}, NULL);
     l->scene->facts.format = "3MF";
     l->scene->facts.unit = b.root->unit;
-    l->scene->facts.z_up = true;
+    l->scene->facts.up_axis = ADJ_AXIS_Z;
 }

@@ -8,6 +8,7 @@
 typedef struct helper_program {
     const char *name, *library;
     double limit_s; /* of processor time, so that a busy machine does not make a good file fail */
+    const char *likely_cause; /* is said in place of the library's own words, if it is given */
 } helper_program;
 
 /* Gives the model as GLB, or no data if the helper cannot be started. */

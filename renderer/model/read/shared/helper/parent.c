@@ -1,5 +1,6 @@
 #include "parent.h"
 
+#include <fcntl.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
@@ -55,12 +56,29 @@ bool receive_file(bytes *out) {
     return true;
 }
 
+/* It is opened early, since a helper may give up the right to open files. */
+static int status_file = -1;
+
 void confine(size_t memory_bytes) {
 #ifdef __linux__
     prctl(PR_SET_PDEATHSIG, SIGKILL);
 #endif
     setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
+    struct rlimit given;
+    if (getrlimit(RLIMIT_AS, &given) == 0 && given.rlim_cur < memory_bytes)
+        memory_bytes = given.rlim_cur;
     if (!SANITIZED) setrlimit(RLIMIT_AS, &(struct rlimit){memory_bytes, memory_bytes});
+    status_file = open("/proc/self/status", O_RDONLY);
+}
+
+bool came_near_memory_limit(void) {
+    enum { NEAR_BYTES = 2 << 20 }; /* the heap grows by a megabyte at a time */
+    char status[4096] = "";
+    struct rlimit limit;
+    const char *peak =
+        pread(status_file, status, sizeof status - 1, 0) > 0 ? strstr(status, "VmPeak:") : NULL;
+    return peak && getrlimit(RLIMIT_AS, &limit) == 0 &&
+           1024 * strtoull(peak + strlen("VmPeak:"), NULL, 10) + NEAR_BYTES > limit.rlim_cur;
 }
 
 static void time_out(int signal_number) {

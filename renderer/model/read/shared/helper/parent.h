@@ -13,6 +13,8 @@ bool receive_file(bytes *out);
 
 /* Limits the helper's memory, and ends it with its parent. */
 void confine(size_t memory_bytes);
+/* For a library that catches its own failures to allocate, and carries on with less. */
+bool came_near_memory_limit(void);
 
 /* Reports a time-out once it has used so much processor time. Zero lifts the limit. */
 void limit_processor_time(double seconds);

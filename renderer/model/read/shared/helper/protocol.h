@@ -18,6 +18,7 @@ typedef enum record_kind {
     RECORD_WARNING,
     RECORD_Z_UP,
     RECORD_ERROR, /* it ends with one of these three */
+    RECORD_OUT_OF_MEMORY,
     RECORD_TIMED_OUT,
     RECORD_GLB
 } record_kind;

@@ -14,7 +14,7 @@
 #ifdef HAVE_STB
 #include <stb_image.h>
 
-#define KINDS_OF_IMAGE "PNG, JPEG, WebP, BMP, TGA, GIF, TIFF, DDS or KTX2"
+#define KINDS_OF_IMAGE "PNG, JPEG, WebP, BMP, TGA, GIF, TIFF, EXR, DDS or KTX2"
 
 static bool measure_through_stb(bytes file, int *width, int *height) {
     return file.size >= 18 &&
@@ -32,7 +32,7 @@ static bool decode_through_stb(bytes file, adj_target out) {
 }
 
 #else
-#define KINDS_OF_IMAGE "PNG, JPEG, WebP, TIFF, DDS or KTX2; this build was made without stb"
+#define KINDS_OF_IMAGE "PNG, JPEG, WebP, TIFF, EXR, DDS or KTX2; this build was made without stb"
 #define measure_through_stb(file, width, height) false
 #define decode_through_stb(file, out) false
 #endif
@@ -51,6 +51,7 @@ static const char *read_size(bytes file, adj_target *out) {
     span whole = {file.data, file.size};
     if (has_mark(file, 1, "KTX ")) return measure_ktx2(whole, out);
     if (has_mark(file, 0, "DDS ")) return measure_dds(whole, out);
+    if (has_mark(file, 0, "v/1\1")) return measure_exr(whole, out);
     if (is_tiff(file)) return measure_tiff(whole, out);
     bool known =
         has_mark(file, 1, "PNG")        ? measure_png(file, &width, &height)
@@ -76,10 +77,11 @@ static const char *measure(bytes file, adj_target *out) {
                : NULL;
 }
 
-static bool decode(bytes file, adj_target out) {
+static bool decode(bytes file, bool is_colour, adj_target out) {
     span whole = {file.data, file.size};
-    if (has_mark(file, 1, "KTX ")) return decode_ktx2(whole, out);
-    if (has_mark(file, 0, "DDS ")) return decode_dds(whole, out);
+    if (has_mark(file, 1, "KTX ")) return decode_ktx2(whole, is_colour, out);
+    if (has_mark(file, 0, "DDS ")) return decode_dds(whole, is_colour, out);
+    if (has_mark(file, 0, "v/1\1")) return decode_exr(whole, is_colour, out);
     if (is_tiff(file)) return decode_tiff(whole, out);
     if (has_mark(file, 1, "PNG")) return decode_png(file, out);
     if (has_mark(file, 0, "\xff\xd8")) return decode_jpeg(file, out);
@@ -90,7 +92,7 @@ static bool decode(bytes file, adj_target out) {
                                                       : decode_through_stb(file, out);
 }
 
-uint8_t *decode_image(image *picture, uint32_t *width, uint32_t *height) {
+uint8_t *decode_image(image *picture, bool is_colour, uint32_t *width, uint32_t *height) {
     bytes file = {(char *)picture->encoded.data, picture->encoded.size};
     adj_target out = {0};
     picture->problem = measure(file, &out);
@@ -100,7 +102,7 @@ uint8_t *decode_image(image *picture, uint32_t *width, uint32_t *height) {
     *width = out.width;
     *height = out.height;
     errno = 0; /* the decoders do not all say why they failed, but malloc does */
-    if (decode(file, out)) return out.pixels;
+    if (decode(file, is_colour, out)) return out.pixels;
     if (errno != ENOMEM) picture->problem = "it is damaged or cut off";
     free(out.pixels);
     return NULL;

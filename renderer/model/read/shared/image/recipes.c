@@ -81,7 +81,8 @@ static decoded open_ingredient(image *mixed, int which) {
     decoded d = {0};
     if (!from.image) return d;
     image own = {.encoded = from.image->encoded}; /* another thread may have the original */
-    d.pixels = decode_image(&own, &d.width, &d.height);
+    bool is_colour = r->kind == IN_LAYERS || (r->kind == WITH_OPACITY && which == 0);
+    d.pixels = decode_image(&own, is_colour, &d.width, &d.height);
     if (own.problem) mixed->problem = own.problem;
     if (own.problem) mixed->name = from.image->name;
     if (!d.pixels) return (decoded){.lacks_memory = !own.problem};
@@ -102,7 +103,8 @@ static bool has_soft_alpha(const decoded *d) {
 
 uint8_t *cook_image(image *picture, uint32_t *width, uint32_t *height) {
     const recipe *r = &picture->recipe;
-    if (r->kind == AS_IT_IS) return decode_image(picture, width, height);
+    if (r->kind == AS_IT_IS)
+        return decode_image(picture, !picture->uses->desc.linear, width, height);
     decoded in[2] = {open_ingredient(picture, 0), open_ingredient(picture, 1)};
     decoded out = in[(size_t)in[1].width * in[1].height > (size_t)in[0].width * in[0].height];
     if (out.pixels && r->kind == NORMALS_OR_HEIGHTS && holds_normals(&out)) {

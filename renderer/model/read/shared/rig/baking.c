@@ -11,6 +11,8 @@
 #define SAMPLES_A_SECOND 30
 #define MOST_BETWEEN 256
 
+#define MOST_REPEATED_KEYS 20000
+
 /* A step is a ramp this long. */
 #define STEP_S 1e-4
 
@@ -19,14 +21,46 @@ static void note_time(take *t, double time_s) {
         fmin(fmax(time_s, t->start_s), t->end_s);
 }
 
+/* A key may be a step, or the end of a cycle, so the moments beside it can matter too. */
+static void note_cycles(take *t, curve c, curve_end end, int direction) {
+    if (end.kind == HOLDS || !(period_s(c) > 0)) return;
+    double limit_s = direction > 0 ? t->end_s : t->start_s;
+    note_time(t, limit_s);
+    if (end.kind == KEEPS_SLOPE) return;
+    double beyond_s = direction * (limit_s - c.keys[direction > 0 ? c.count - 1 : 0].time_s),
+           wanted = fmin(ceil(beyond_s / period_s(c)), end.cycles);
+    size_t most = MOST_REPEATED_KEYS / c.count,
+           cycles = (size_t)fmax(fmin(wanted, (double)most), 0);
+    if (wanted > (double)most)
+        warn(t->loader, "a curve of its animation repeats too often to play to the end");
+    for (size_t cycle = 1; cycle <= cycles; cycle++) {
+        double start_s = c.keys[0].time_s + direction * (double)cycle * period_s(c);
+        bool is_mirrored = end.kind == REPEATS_MIRRORED && cycle % 2;
+        for (size_t i = 0; i < c.count; i++) {
+            double into_s = c.keys[i].time_s - c.keys[0].time_s,
+                   time_s = start_s + (is_mirrored ? period_s(c) - into_s : into_s);
+            note_time(t, time_s);
+            if (i && i + 1 < c.count && c.keys[i].onwards != STEP && c.keys[i - 1].onwards != STEP)
+                continue;
+            note_time(t, time_s - STEP_S);
+            note_time(t, time_s + STEP_S);
+        }
+    }
+}
+
 void note_keys(take *t, curve c, bool is_angle) {
     for (size_t i = 0; i < c.count; i++) {
         note_time(t, c.keys[i].time_s);
-        if (!i || (c.keys[i].value == c.keys[i - 1].value && c.keys[i - 1].onwards != CUBIC_SPLINE))
-            continue;
-        if (c.keys[i - 1].onwards == STEP) note_time(t, c.keys[i].time_s - STEP_S);
-        t->bends |= is_angle || c.keys[i - 1].onwards == CUBIC_SPLINE;
+        if (!i) continue;
+        const curve_key *from = &c.keys[i - 1];
+        if (c.keys[i].value == from->value && from->onwards != CUBIC_SPLINE) continue;
+        if (from->onwards == STEP)
+            note_time(t, from->steps_early ? from->time_s + STEP_S : c.keys[i].time_s - STEP_S);
+        t->bends |= is_angle || from->onwards == CUBIC_SPLINE;
     }
+    if (!c.count) return;
+    note_cycles(t, c, c.before, -1);
+    note_cycles(t, c, c.after, 1);
 }
 
 static int earlier_first(const void *a, const void *b) {

@@ -4,6 +4,10 @@
 #include "polygons.h"
 
 #include <stdlib.h>
+#include <string.h>
+
+/* Each hole takes a few steps for every corner of the outline. This many take a few seconds. */
+#define BASE_STEPS 2000000000
 
 typedef struct flat_point {
     double x, y;
@@ -47,51 +51,81 @@ static flattening flatten(const vec3 *positions, const list *outline) {
     return best;
 }
 
+/* The outline as it grows, with a point for each corner. */
+typedef struct joining {
+    loader *loader;
+    flattening flattening;
+    list *corners;
+    flat_point *points;
+    double steps_left;
+} joining;
+
 /* An earlier cut leaves corners that come twice, and the point must lie within the angle of this
  * one. */
-static bool can_see(flattening f, const list *outline, size_t index, flat_point from) {
-    flat_point before = point_of(f, outline, index + outline->count - 1),
-               to = point_of(f, outline, index), after = point_of(f, outline, index + 1);
+static bool opens_towards(const flat_point *points, size_t count, size_t index, flat_point from) {
+    flat_point before = points[index ? index - 1 : count - 1], to = points[index],
+               after = points[index + 1 < count ? index + 1 : 0];
     bool left_of_first = turn_of(before, to, from) > 0,
          left_of_second = turn_of(to, after, from) > 0;
-    if (turn_of(before, to, after) > 0 ? !(left_of_first && left_of_second)
-                                       : !(left_of_first || left_of_second))
-        return false;
-    for (size_t i = 0; i < outline->count; i++) {
-        flat_point a = point_of(f, outline, i), b = point_of(f, outline, i + 1);
-        if (turn_of(from, to, a) * turn_of(from, to, b) < 0 &&
-            turn_of(a, b, from) * turn_of(a, b, to) < 0)
-            return false;
-    }
-    return true;
+    return turn_of(before, to, after) > 0 ? left_of_first && left_of_second
+                                          : left_of_first || left_of_second;
 }
 
-static size_t nearest_seen(loader *l, flattening f, const list *outline, flat_point from) {
-    size_t nearest = 0;
-    double least = INFINITY;
-    for (size_t i = 0; i < outline->count; i++) {
-        flat_point p = point_of(f, outline, i);
-        double squared = (p.x - from.x) * (p.x - from.x) + (p.y - from.y) * (p.y - from.y);
-        if (p.x < from.x || !(squared < least)) continue;
-        spend(l, outline->count / 8, 1); /* the time is held to the file's size, as memory is */
-        if (!can_see(f, outline, i, from)) continue;
-        least = squared;
-        nearest = i;
+static bool crosses_outline(const flat_point *points, size_t count, flat_point from,
+                            flat_point to) {
+    flat_point a = points[count - 1];
+    for (size_t i = 0; i < count; a = points[i++]) {
+        flat_point b = points[i];
+        if ((a.y > from.y && a.y > to.y && b.y > from.y && b.y > to.y) ||
+            (a.y < from.y && a.y < to.y && b.y < from.y && b.y < to.y))
+            continue;
+        if (turn_of(from, to, a) * turn_of(from, to, b) < 0 &&
+            turn_of(a, b, from) * turn_of(a, b, to) < 0)
+            return true;
     }
-    return nearest;
+    return false;
+}
+
+/* Corners are tried from the nearest on, and the first nearly always serves. */
+static size_t nearest_seen(joining *j, flat_point from) {
+    size_t count = j->corners->count, tried = 0;
+    for (double tried_squared = -1;;) {
+        size_t nearest = 0;
+        double least = INFINITY;
+        for (size_t i = 0; i < count; i++) {
+            flat_point p = j->points[i];
+            double squared = (p.x - from.x) * (p.x - from.x) + (p.y - from.y) * (p.y - from.y);
+            if (!(squared < least) || p.x < from.x || squared < tried_squared ||
+                (squared == tried_squared && i <= tried) ||
+                !opens_towards(j->points, count, i, from))
+                continue;
+            least = squared;
+            nearest = i;
+        }
+        j->steps_left -= 2 * (double)count;
+        if (j->steps_left < 0)
+            refuse(j->loader,
+                   "a polygon has too many holes to cut into triangles; --limits allows more time");
+        if (least == INFINITY || !crosses_outline(j->points, count, from, j->points[nearest]))
+            return nearest;
+        tried = nearest;
+        tried_squared = least;
+    }
 }
 
 /* The hole must go round the other way. */
-static void splice(loader *l, flattening f, list *outline, hole h) {
-    size_t at = nearest_seen(l, f, outline, point_of(f, h.corners, h.rightmost)),
-           count = h.corners->count;
-    size_t before = outline->count, step = twice_area(f, h.corners) < 0 ? 1 : count - 1;
-    spend(l, before / 8, 1);
-    for (size_t i = 0; i < count + 2; i++) append(l, outline, sizeof(polygon_corner));
-    polygon_corner *corners = outline->items;
-    for (size_t i = before; i-- > at;) corners[i + count + 2] = corners[i];
-    for (size_t i = 0, next = h.rightmost; i <= count; i++, next = (next + step) % count)
+static void splice(joining *j, hole h) {
+    flattening f = j->flattening;
+    size_t at = nearest_seen(j, point_of(f, h.corners, h.rightmost)), count = h.corners->count;
+    size_t later = j->corners->count - at, step = twice_area(f, h.corners) < 0 ? 1 : count - 1;
+    for (size_t i = 0; i < count + 2; i++) append(j->loader, j->corners, sizeof(polygon_corner));
+    polygon_corner *corners = j->corners->items;
+    memmove(corners + at + count + 2, corners + at, later * sizeof *corners);
+    memmove(j->points + at + count + 2, j->points + at, later * sizeof *j->points);
+    for (size_t i = 0, next = h.rightmost; i <= count; i++, next = (next + step) % count) {
         corners[at + 1 + i] = ((const polygon_corner *)h.corners->items)[next];
+        j->points[at + 1 + i] = point_of(f, h.corners, next);
+    }
 }
 
 static int rightmost_first(const void *a, const void *b) {
@@ -105,13 +139,20 @@ void join_holes(loader *l, const vec3 *positions, list *outline, list *holes, si
     if (outline->count < 3 || !hole_count) return;
     flattening f = flatten(positions, outline);
     hole *sorted = allocate_temporary(l, hole_count, sizeof *sorted);
+    size_t total = outline->count;
     for (size_t i = 0; i < hole_count; i++) {
+        total += holes[i].count + 2;
         sorted[i] = (hole){&holes[i], 0, -INFINITY};
         for (size_t k = 0; k < holes[i].count; k++)
             if (point_of(f, &holes[i], k).x > sorted[i].x)
                 sorted[i] = (hole){&holes[i], k, point_of(f, &holes[i], k).x};
     }
     qsort(sorted, hole_count, sizeof *sorted, rightmost_first);
-    for (size_t i = 0; i < hole_count; i++)
-        if (sorted[i].corners->count >= 3) splice(l, f, outline, sorted[i]);
+    joining j = {l, f, outline, allocate_temporary(l, total, sizeof(flat_point)),
+                 (double)scaled_limit(l, BASE_STEPS)};
+    for (size_t i = 0; i < outline->count; i++) j.points[i] = point_of(f, outline, i);
+    for (size_t i = 0; i < hole_count; i++) {
+        stop_if_cancelled(l);
+        if (sorted[i].corners->count >= 3) splice(&j, sorted[i]);
+    }
 }

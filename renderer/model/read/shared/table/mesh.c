@@ -152,8 +152,8 @@ void add_tables(loader *l, const mesh_tables *tables, bytes file) {
                           .make_material = make_material,
                           .context = &c}};
     soup *s = &c.soup;
-    read_vertices(l, tables->vertices, s);
     bool cloud = !tables->faces || !tables->faces->row_count;
+    read_vertices(l, tables->vertices, cloud, s);
     tally total =
         cloud ? (tally){.primitives[ADJ_POINTS] = s->value_counts[POSITION]} : read_faces(&c);
     arena_drop(&l->temporary, file.data);

@@ -33,6 +33,7 @@ typedef enum role {
     ROLE_SPLAT = ROLE_RED + 3,  /* the constant term of a Gaussian splat's harmonics */
     ROLE_ENDS = ROLE_SPLAT + 3, /* of an edge */
     ROLE_TEXTURE = ROLE_ENDS + 2,
+    ROLE_INTENSITY,
     ROLE_PACKED_COLOUR, /* 0xAARRGGBB; or as text, the float that has those bits */
     ROLE_INDICES,
     ROLE_CORNER_UVS, /* lists */

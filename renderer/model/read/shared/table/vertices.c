@@ -1,6 +1,7 @@
 #include "vertices.h"
 
 #include "model/read/formats/splats/cloud.h"
+#include "model/read/shared/soup/intensity.h"
 #include "model/read/shared/soup/parts.h"
 
 #include <float.h>
@@ -12,6 +13,7 @@ typedef struct reading {
     soup *soup;
     double colour_scale;
     bool has_packed_colours;
+    intensity_range intensities;
 } reading;
 
 /* Walks over a few rows from the start of each piece. */
@@ -51,6 +53,33 @@ static void unpack_colour(row *r) {
     for (int k = 0; k < 3; k++) r->values[ROLE_RED + k] = bits >> (16 - 8 * k) & 255;
 }
 
+/* Empty if there are any colours. A format with room for them often has them all zero. */
+static intensity_range survey_intensities(loader *l, const table *t) {
+    if (!column_for(t, ROLE_INTENSITY) || column_for(t, ROLE_SPLAT)) return (intensity_range){0};
+    double *sample = allocate_temporary(l, SAMPLE_ROWS + t->pieces.count, sizeof *sample);
+    size_t count = 0;
+    row r = {0};
+    for (sampler from = {0}; sample_row(t, &from, &r);) {
+        if (column_for(t, ROLE_PACKED_COLOUR)) unpack_colour(&r);
+        if (r.values[ROLE_RED] + r.values[ROLE_RED + 1] + r.values[ROLE_RED + 2] > 0)
+            return (intensity_range){0};
+        if (isfinite(r.values[ROLE_INTENSITY])) sample[count++] = r.values[ROLE_INTENSITY];
+    }
+    return find_intensity_range(sample, count);
+}
+
+static void store_vertex_colour(const reading *c, row *r, uint8_t out[4]) {
+    if (c->intensities.low < c->intensities.high) {
+        store_grey(c->intensities, r->values[ROLE_INTENSITY], out);
+        return;
+    }
+    if (c->colour_scale == 0)
+        for (int k = 0; k < 3; k++)
+            r->values[ROLE_RED + k] = colour_of_constant_term(r->values[ROLE_SPLAT + k]);
+    if (c->has_packed_colours) unpack_colour(r);
+    store_colour(r, c->colour_scale == 0 ? 255 : c->colour_scale, out);
+}
+
 static void read_piece(void *context, piece *p) {
     const reading *c = context;
     const soup *s = c->soup;
@@ -66,16 +95,11 @@ static void read_piece(void *context, piece *p) {
         if (uvs)
             glm_vec2_copy((vec2){(float)r.values[ROLE_U], (float)(1 - r.values[ROLE_U + 1])},
                           uvs[i]);
-        if (colours && c->colour_scale == 0)
-            for (int k = 0; k < 3; k++)
-                r.values[ROLE_RED + k] = colour_of_constant_term(r.values[ROLE_SPLAT + k]);
-        if (c->has_packed_colours) unpack_colour(&r);
-        if (colours)
-            store_colour(&r, c->colour_scale == 0 ? 255 : c->colour_scale, colours + 4 * i);
+        if (colours) store_vertex_colour(c, &r, colours + 4 * i);
     }
 }
 
-void read_vertices(loader *l, const table *t, soup *s) {
+void read_vertices(loader *l, const table *t, bool is_cloud, soup *s) {
     if (!column_for(t, ROLE_X) || !column_for(t, ROLE_X + 1))
         refuse(l, "its vertices have no 'x' and 'y'");
     double(*sample)[3] = allocate_temporary(l, SAMPLE_ROWS + t->pieces.count, sizeof *sample);
@@ -88,11 +112,12 @@ void read_vertices(loader *l, const table *t, soup *s) {
     }
     choose_soup_origin(l, s, (const double(*)[3])sample, count);
     bool packed = column_for(t, ROLE_PACKED_COLOUR) != NULL;
-    reading c = {t, s, packed ? 1 : find_colour_scale(t), packed};
+    reading c = {t, s, packed ? 1 : find_colour_scale(t), .has_packed_colours = packed};
+    if (is_cloud) c.intensities = survey_intensities(l, t);
     allocate_values(l, s, POSITION, t->row_count);
     if (with_normals > count / 2) allocate_values(l, s, NORMAL, t->row_count);
     if (column_for(t, ROLE_U)) allocate_values(l, s, UV, t->row_count);
-    if (c.colour_scale > 0 || column_for(t, ROLE_SPLAT))
+    if (c.colour_scale > 0 || column_for(t, ROLE_SPLAT) || c.intensities.low < c.intensities.high)
         allocate_values(l, s, COLOUR, t->row_count);
     read_pieces(l, t->pieces, read_piece, &c, 0.3f);
 }

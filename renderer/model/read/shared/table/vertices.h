@@ -5,7 +5,8 @@
 #include "model/read/shared/soup/soup.h"
 #include "table.h"
 
-void read_vertices(loader *l, const table *t, soup *s);
+/* A cloud that has no colours shows its intensities. */
+void read_vertices(loader *l, const table *t, bool is_cloud, soup *s);
 
 /* What takes the table's colours to 0..255, or 0 if it has none. */
 double find_colour_scale(const table *t);

@@ -8,31 +8,71 @@
 #include <TDocStd_Document.hxx>
 #include <TopExp_Explorer.hxx>
 #include <XCAFApp_Application.hxx>
+#include <XCAFDoc_ColorTool.hxx>
+#include <XCAFDoc_DocumentTool.hxx>
 #include <XCAFDoc_ShapeTool.hxx>
 #include <XCAFPrs_DocumentExplorer.hxx>
+#include <cerrno>
 #include <map>
+#include <stdexcept>
 #include <string>
+#include <sys/mman.h>
 #include <sys/resource.h>
+#include <unistd.h>
 #include <vector>
 
 namespace {
 
 using document = opencascade::handle<TDocStd_Document>;
+using refusal = std::runtime_error;
+
+bool write_copy(int file, bytes contents) {
+    if (file < 0) return false;
+    for (size_t done = 0; done < contents.size;) {
+        const ssize_t written =
+            pwrite(file, contents.data + done, contents.size - done, static_cast<off_t>(done));
+        if (written <= 0) return false;
+        done += static_cast<size_t>(written);
+    }
+    return true;
+}
 
 /* Its readers want a file. This one has no name in any folder, and goes with the helper. */
-template <typename Reader> const char *read_with(bytes contents, document &into) {
-    FILE *copy = tmpfile();
-    if (!copy || fwrite(contents.data, contents.size, 1, copy) != 1 ||
-        fseek(copy, 0, SEEK_SET) != 0)
-        return "there is no room for a temporary copy of it";
-    Reader reader;
+std::string path_of_copy(bytes contents) {
+#ifdef MFD_CLOEXEC
+    const int in_memory = memfd_create("model", MFD_CLOEXEC);
+    if (write_copy(in_memory, contents)) return "/dev/fd/" + std::to_string(in_memory);
+#endif
+    const char *chosen = getenv("TMPDIR");
+    const std::string folder = chosen && *chosen ? chosen : "/tmp";
+    std::string name = folder + "/adjugate-XXXXXX";
+    const int on_disk = mkstemp(&name[0]);
+    if (on_disk >= 0) unlink(name.c_str());
+    if (write_copy(on_disk, contents)) return "/dev/fd/" + std::to_string(on_disk);
+    throw refusal("a temporary copy of it cannot be made in " + folder + ": " + strerror(errno) +
+                  "; set TMPDIR to another folder");
+}
+
+template <typename Reader> void read_with(Reader &reader, bytes contents, document &into) {
     reader.SetColorMode(true);
     reader.SetNameMode(true);
-    if (reader.ReadFile(("/dev/fd/" + std::to_string(fileno(copy))).c_str()) != IFSelect_RetDone)
-        return "Open CASCADE cannot read it: its text is damaged";
+    if (reader.ReadFile(path_of_copy(contents).c_str()) != IFSelect_RetDone)
+        throw refusal("Open CASCADE cannot read it: its text is damaged");
     const rlimit no_more_files = {0, 0}; /* an assembly may name any path */
     setrlimit(RLIMIT_NOFILE, &no_more_files);
-    return reader.Transfer(into) ? nullptr : "it holds no shape that Open CASCADE can read";
+    if (!reader.Transfer(into)) throw refusal("it holds no shape that Open CASCADE can read");
+}
+
+/* Neither reader is freed, which would take long. */
+void read_document(bytes contents, document &into) {
+    if (mentions(contents.data, 4096, "ISO-10303-21")) {
+        static STEPCAFControl_Reader step;
+        read_with(step, contents, into);
+    } else {
+        static IGESCAFControl_Reader iges;
+        iges.SetReadVisible(true);
+        read_with(iges, contents, into);
+    }
 }
 
 /* Open CASCADE makes up names such as "=>[0:1:1:2]" and "SOLID" for what has none. */
@@ -57,6 +97,16 @@ json_t *matrix_of(const gp_Trsf &placement, const gp_XYZ &origin) {
     return numbers;
 }
 
+json_t *describe_node(const XCAFPrs_DocumentNode &node, const converted_part &part) {
+    const std::string product = name_of(node.RefLabel),
+                      name = product.empty() ? name_of(node.Label) : product;
+    json_t *json =
+        json_pack("{so}", "matrix", matrix_of(node.LocalTrsf.Transformation(), part.origin));
+    if (!name.empty()) json_object_set_new(json, "name", json_string(name.c_str()));
+    if (part.mesh >= 0) set_index(json, "mesh", part.mesh);
+    return json;
+}
+
 bool has_faces(const document &model) {
     for (XCAFPrs_DocumentExplorer each(model, XCAFPrs_DocumentExplorerFlags_OnlyLeafNodes);
          each.More(); each.Next())
@@ -67,50 +117,84 @@ bool has_faces(const document &model) {
 }
 
 /* Instances of a part share its mesh, unless they are coloured differently. */
-std::string mesh_key(const XCAFPrs_DocumentNode &node) {
-    const NCollection_Vec4<float> &colour = node.Style.GetColorSurfRGBA();
-    std::string key = std::to_string(node.RefLabel.Tag());
-    if (node.Style.IsSetColorSurf())
+std::string mesh_key(const XCAFPrs_DocumentNode &node, const part_options &options) {
+    std::string key = std::to_string(node.RefLabel.Tag()) + (options.is_recoloured ? "*" : "");
+    const NCollection_Vec4<float> &colour =
+        options.is_recoloured ? options.instance_colour : node.Style.GetColorSurfRGBA();
+    if (options.is_recoloured || node.Style.IsSetColorSurf())
         for (int k = 0; k < 4; k++) key += " " + std::to_string(colour[k]);
     return key;
 }
 
-bytes convert_assembly(const document &model) {
-    glb_writer glb;
-    start_glb(&glb);
-    const bool wants_curves = !has_faces(model);
+/* What a node hands down to those below it. */
+struct ancestor {
+    json_t *json; /* null if it is hidden */
+    part_options options;
+};
+
+/* The outermost instance's colour wins, since it was given in the widest context. */
+void take_instance_colour(XCAFDoc_ColorTool &colours, const XCAFPrs_DocumentNode &node,
+                          part_options &options) {
+    if (options.is_recoloured || node.Label == node.RefLabel) return;
+    options.is_recoloured =
+        colours.GetColor(node.Label, XCAFDoc_ColorSurf, options.instance_colour) ||
+        colours.GetColor(node.Label, XCAFDoc_ColorGen, options.instance_colour);
+}
+
+/* Returns whether there is anything to draw. */
+bool convert_assembly(const document &model, const part_options &for_all, glb_writer *glb) {
+    const auto colours = XCAFDoc_DocumentTool::ColorTool(model->Main());
     std::map<std::string, converted_part> parts;
-    std::vector<json_t *> ancestors;
+    std::vector<ancestor> ancestors;
+    bool has_mesh = false;
     for (XCAFPrs_DocumentExplorer each(model, XCAFPrs_DocumentExplorerFlags_None); each.More();
          each.Next()) {
         const XCAFPrs_DocumentNode &node = each.Current();
-        const std::string key = mesh_key(node), product = name_of(node.RefLabel),
-                          name = product.empty() ? name_of(node.Label) : product;
-        if (!parts.count(key))
-            parts[key] =
-                node.IsAssembly ? converted_part() : convert_part(&glb, node, wants_curves);
-        json_t *json = json_pack("{so}", "matrix",
-                                 matrix_of(node.LocalTrsf.Transformation(), parts[key].origin));
-        if (!name.empty()) json_object_set_new(json, "name", json_string(name.c_str()));
-        if (parts[key].mesh >= 0) set_index(json, "mesh", parts[key].mesh);
-        const json_int_t index = append_entry(&glb, "nodes", json);
         ancestors.resize(static_cast<size_t>(each.CurrentDepth()));
-        if (!ancestors.empty()) append_to(ancestors.back(), "children", json_integer(index));
-        ancestors.push_back(json);
+        const bool is_root = ancestors.empty();
+        ancestor own = {nullptr, is_root ? for_all : ancestors.back().options};
+        const bool is_shown = for_all.shows_hidden ||
+                              (colours->IsVisible(node.Label) && colours->IsVisible(node.RefLabel));
+        if (is_shown && (is_root || ancestors.back().json)) {
+            take_instance_colour(*colours, node, own.options);
+            const std::string key = mesh_key(node, own.options);
+            if (!parts.count(key))
+                parts[key] =
+                    node.IsAssembly ? converted_part() : convert_part(glb, node, own.options);
+            has_mesh |= parts[key].mesh >= 0;
+            own.json = describe_node(node, parts[key]);
+            const json_int_t index = append_entry(glb, "nodes", own.json);
+            if (!is_root) append_to(ancestors.back().json, "children", json_integer(index));
+        }
+        ancestors.push_back(own);
     }
-    return finish_glb(&glb);
+    return has_mesh;
+}
+
+void tell_failure(const char *cause) {
+    if (came_near_memory_limit())
+        tell_parent_text(RECORD_OUT_OF_MEMORY, "");
+    else
+        tell_parent_text(RECORD_ERROR, cause);
 }
 
 void answer(bytes contents) {
     document model;
     XCAFApp_Application::GetApplication()->NewDocument("MDTV-XCAF", model);
-    const char *problem = mentions(contents.data, 4096, "ISO-10303-21")
-                              ? read_with<STEPCAFControl_Reader>(contents, model)
-                              : read_with<IGESCAFControl_Reader>(contents, model);
-    if (problem)
-        tell_parent_text(RECORD_ERROR, problem);
-    else
-        tell_parent(RECORD_GLB, convert_assembly(model));
+    read_document(contents, model);
+    part_options options;
+    options.wants_curves = !has_faces(model);
+    glb_writer glb;
+    start_glb(&glb);
+    if (!convert_assembly(model, options, &glb)) {
+        options.shows_hidden = true;
+        start_glb(&glb);
+        if (convert_assembly(model, options, &glb))
+            tell_parent_text(RECORD_WARNING,
+                             "all of its parts are marked as hidden, so all are shown");
+    }
+    if (came_near_memory_limit()) throw std::bad_alloc();
+    tell_parent(RECORD_GLB, finish_glb(&glb));
 }
 
 } // namespace
@@ -126,9 +210,10 @@ int main(int argc, char **argv) {
     limit_processor_time(strtod(argv[2], nullptr));
     try {
         answer(contents);
+    } catch (const refusal &why) {
+        tell_failure(why.what());
     } catch (...) {
-        tell_parent_text(
-            RECORD_ERROR,
+        tell_failure(
             "Open CASCADE cannot read it: its shapes are damaged, or need too much memory");
     }
     _Exit(EXIT_SUCCESS); /* quicker than freeing it all */

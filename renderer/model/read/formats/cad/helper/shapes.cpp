@@ -14,6 +14,8 @@
 #include <TopExp_Explorer.hxx>
 #include <TopTools_MapOfShape.hxx>
 #include <TopoDS.hxx>
+#include <XCAFDoc_ColorTool.hxx>
+#include <XCAFDoc_DocumentTool.hxx>
 #include <XCAFDoc_ShapeTool.hxx>
 #include <array>
 #include <map>
@@ -144,9 +146,35 @@ void retry_lost_faces(const TopoDS_Shape &shape, double gap) {
     }
 }
 
+/* What the file says of a part's solids, shells and faces, one by one. */
+struct face_marks {
+    TopTools_MapOfShape hidden, coloured;
+};
+
+void find_marks(const TDF_Label &part, face_marks &marks) {
+    const auto colours = XCAFDoc_DocumentTool::ColorTool(part);
+    TDF_LabelSequence pieces;
+    XCAFDoc_ShapeTool::GetSubShapes(part, pieces);
+    for (const TDF_Label &piece : pieces) {
+        const TopoDS_Shape shape = XCAFDoc_ShapeTool::GetShape(piece);
+        if (shape.IsNull()) continue;
+        if (shape.ShapeType() == TopAbs_FACE &&
+            (colours->IsSet(piece, XCAFDoc_ColorSurf) || colours->IsSet(piece, XCAFDoc_ColorGen)))
+            marks.coloured.Add(shape.Located(TopLoc_Location()));
+        if (colours->IsVisible(piece)) continue;
+        for (TopExp_Explorer each(shape, TopAbs_FACE); each.More(); each.Next())
+            marks.hidden.Add(each.Current().Located(TopLoc_Location()));
+    }
+}
+
+colour colour_of(const NCollection_Vec4<float> &linear) {
+    return {linear.r(), linear.g(), linear.b(), linear.a()};
+}
+
 } // namespace
 
-converted_part convert_part(glb_writer *glb, const XCAFPrs_DocumentNode &node, bool wants_curves) {
+converted_part convert_part(glb_writer *glb, const XCAFPrs_DocumentNode &node,
+                            const part_options &options) {
     converted_part out;
     const TopoDS_Shape shape =
         XCAFDoc_ShapeTool::GetShape(node.RefLabel).Located(TopLoc_Location());
@@ -160,20 +188,23 @@ converted_part convert_part(glb_writer *glb, const XCAFPrs_DocumentNode &node, b
     retry_lost_faces(shape, gap);
     std::map<colour, primitive> by_colour;
     TopTools_MapOfShape seen_edges;
+    face_marks marks;
+    find_marks(node.RefLabel, marks);
     for (RWMesh_FaceIterator face(node.RefLabel, TopLoc_Location(), true, node.Style); face.More();
          face.Next()) {
-        if (face.IsEmptyMesh()) continue;
-        const NCollection_Vec4<float> &linear = face.FaceColor();
-        primitive &p =
-            by_colour[face.HasFaceColor() ? colour{linear.r(), linear.g(), linear.b(), linear.a()}
-                                          : NO_COLOUR];
+        const TopoDS_Shape key = face.Face().Located(TopLoc_Location());
+        if (face.IsEmptyMesh() || (marks.hidden.Contains(key) && !options.shows_hidden)) continue;
+        const bool takes_instance_colour = options.is_recoloured && !marks.coloured.Contains(key);
+        primitive &p = by_colour[takes_instance_colour ? colour_of(options.instance_colour)
+                                 : face.HasFaceColor() ? colour_of(face.FaceColor())
+                                                       : NO_COLOUR];
         add_face(face, out.origin, p);
         add_edges(face, out.origin, seen_edges, p);
     }
     json_t *primitives = json_array();
     for (const auto &each : by_colour)
         json_array_append_new(primitives, describe(glb, each.second, each.first));
-    if (wants_curves) add_curves(glb, shape, out.origin, gap, primitives);
+    if (options.wants_curves) add_curves(glb, shape, out.origin, gap, primitives);
     if (json_array_size(primitives))
         out.mesh = append_entry(glb, "meshes", json_pack("{so}", "primitives", primitives));
     return out;

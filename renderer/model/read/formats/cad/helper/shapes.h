@@ -16,7 +16,14 @@ struct converted_part {
     gp_XYZ origin;        /* has been taken off its positions */
 };
 
-/* A part with no faces gives its curves, if they are wanted. */
-converted_part convert_part(glb_writer *glb, const XCAFPrs_DocumentNode &node, bool wants_curves);
+struct part_options {
+    bool wants_curves = false; /* of a part that has no faces */
+    bool shows_hidden = false;
+    bool is_recoloured = false;
+    Quantity_ColorRGBA instance_colour; /* in place of the part's, but not of a face's own */
+};
+
+converted_part convert_part(glb_writer *glb, const XCAFPrs_DocumentNode &node,
+                            const part_options &options);
 
 #endif
