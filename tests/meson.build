@@ -147,6 +147,7 @@ if get_option('app') and python.found()
     'e2e/test_clouds': 'readers',
     'e2e/test_command_line': 'program',
     'e2e/test_formats': 'readers',
+    'e2e/test_framing': 'program',
     'e2e/test_gltf': 'readers',
     'e2e/test_installation': 'packaging',
     'e2e/test_lamps': 'program',

@@ -239,7 +239,7 @@ endforeach
 has_cad = get_option('cad').require(cad_headers.length() > 0, error_message: 'run scripts/setup cad').allowed()
 if has_cad and add_languages('cpp', native: false)
   names = ['TKernel', 'TKMath', 'TKG2d', 'TKG3d', 'TKGeomBase', 'TKBRep', 'TKTopAlgo', 'TKMesh', 'TKLCAF', 'TKXCAF', 'TKRWMesh', 'TKXSBase']
-  names += cc.find_library('TKDESTEP', required: false).found() ? ['TKDESTEP', 'TKDEIGES'] : ['TKXDESTEP', 'TKXDEIGES', 'TKSTEP', 'TKIGES']
+  names += cc.find_library('TKDESTEP', required: false).found() ? ['TKDESTEP', 'TKDEIGES'] : ['TKXDESTEP', 'TKXDEIGES', 'TKSTEP', 'TKSTEPBase', 'TKIGES']
   foreach name : names
     cad_libraries += cc.find_library(name)
   endforeach

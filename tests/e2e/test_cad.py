@@ -1,12 +1,14 @@
 """STEP and IGES. The values are Open CASCADE's own, in millimetres."""
+import re
 import textwrap
 from pathlib import Path
 
 import numpy as np
 import pytest
-from helpers import SAMPLES, assert_survives_damage, bounds_of, covered, info, refusal, render, run
+from helpers import HEADLESS, ROOT, SAMPLES, assert_survives_damage, bounds_of, covered, info, refusal, render, run
 
 CUBE = SAMPLES / "cube-colours.step"
+HIDDEN, INSTANCES = ROOT / "tests/e2e/whole-scenes/step-hidden/hidden.step", ROOT / "tests/e2e/whole-scenes/step-instance-colours/instances.step"
 
 
 @pytest.fixture
@@ -51,6 +53,24 @@ def test_an_iges_surface_in_inches_and_one_of_curves_alone(cad):
     assert info("wire.iges")["lines"] == 1
 
 
+def test_a_file_whose_parts_are_all_hidden_is_shown_with_a_warning(cad):
+    Path("a.step").write_text(HIDDEN.read_text().replace("INVISIBILITY((#368))", "INVISIBILITY((#368,#378))"))
+    assert info(HIDDEN)["triangles"] == 12 and info("a.step")["triangles"] == 24 and "hidden" in info("a.step")["warnings"][0]
+
+
+def test_a_face_keeps_its_own_colour_in_a_recoloured_instance(cad):
+    faces = re.findall(r"(#\d+) = ADVANCED_FACE", INSTANCES.read_text())
+    styles = "".join(f"#{900 + i} = STYLED_ITEM('',(#398),{face});\n" for i, face in enumerate(faces[:2]))
+    Path("a.step").write_text(INSTANCES.read_text().replace("#405,#413)", "#405,#413,#900,#901)").replace("#397 = ", styles + "#397 = "))
+    for view, colours in (("left", {(255, 0, 0)}), ("right", {(255, 0, 0)}), ("top", {(255, 0, 0), (0, 255, 0), (0, 0, 255)})):
+        seen = render("a.step", "--plain", "--shading", "unlit", "--view", view, "--projection", "orthographic")
+        assert set(map(tuple, seen[covered(seen)][:, :3].tolist())) == colours
+
+
+def test_no_temporary_folder_is_needed(cad):
+    run("info", CUBE, env={**HEADLESS, "TMPDIR": "/absent"})
+
+
 def test_cut_off_damaged_and_slow_files(cad):
     Path("cut.stp").write_bytes(CUBE.read_bytes()[:9000])
     Path("cut.igs").write_text(iges(110, "0,0,0,1,2,3")[:-81])
@@ -61,6 +81,8 @@ def test_cut_off_damaged_and_slow_files(cad):
 
 @pytest.mark.parametrize("name, text, words", [
     ("a.usdz", "PK", "USD"), ("a.usda", "#usda 1.0", "USD"), ("a.vtk", "# vtk DataFile", "VTK"), ("a.gcode", "G1 X0", "G-code"),
+    ("a.WRL", "x", "VRML"), ("a.vrm", "#VRML V2.0 utf8\n", "VRML"), ("board", "#VRML V1.0 ascii\n", "VRML"), ("a.ptx", "2\n2\n", "PTX"),
+    ("a.ifc", "ISO-10303-21;\nHEADER;\nFILE_SCHEMA(('IFC4'));\nENDSEC;\nDATA;\nENDSEC;\nEND-ISO-10303-21;\n", "IFC4"),
     ("a.fbx", "; FBX 6.1.0 project file\nFBXHeaderExtension:  {\nFBXVersion: 6100\n}\nObjects: {\n}\n", "FBX 6")])
 def test_a_format_that_is_not_read_is_named_with_what_to_export(name, text, words):
     Path(name).write_text(text)

@@ -94,12 +94,22 @@ def thumbnail_command(installed, model, output):
     return re.search("^Exec=(.*)", entry, re.M)[1].replace("%i", model).replace("%o", output).replace("%s", "128")
 
 
+# How a file starts, where other kinds of file have the same extension.
+STARTS = {"vrm": b"glTF\2\0\0\0", "pcd": b"# .PCD v0.7\n", "obj": b"# Blender\nmtllib a.mtl\nv 0 0 0\n", "3ds": b"MM\0\1\0\0", "smd": b"version 1\nnodes\n",
+          "x": b"xof 0303txt 0032\n", "ac": b"AC3Db\n", "ase": b"*3DSMAX_ASCIIEXPORT 200\n"}
+
+
 def test_each_format_has_a_file_type_that_the_thumbnailer_takes(installed):
     shell('cp -r "$PREFIX/share/mime" . && cp /usr/share/mime/packages/freedesktop.org.xml mime/packages && update-mime-database mime', installed)
-    types = {line.split(":")[::-1][0]: line.split(":")[0] for line in Path("mime/globs").read_text().splitlines() if "tgif" not in line}
-    for entry in ("thumbnailers/adjugate.thumbnailer", "applications/adjugate.desktop"):
-        taken = re.search("^MimeType=(.*)", Path(installed["PREFIX"], "share", entry).read_text(), re.M)[1].split(";")
-        assert all(types[f"*.{extension}"] in taken for extension in "glb gltf stl obj ply fbx dae 3mf 3ds off".split())
+    extensions = {line.split()[0] for line in run("--list-formats").stdout.decode().splitlines()} - {"zip", "gz"}
+    assert {"vrm", "las", "spz", "pcd", "sog"} < extensions
+    for extension in extensions:
+        Path(f"a.{extension}").write_bytes(STARTS.get(extension, b"\1\2\3"))
+        answer = subprocess.run(["gio", "info", "-a", "standard::content-type", f"a.{extension}"], capture_output=True, text=True, check=True,
+                                env={"PATH": os.environ["PATH"], "XDG_DATA_DIRS": os.getcwd(), "XDG_DATA_HOME": os.getcwd()}).stdout
+        for entry in ("thumbnailers/adjugate.thumbnailer", "applications/adjugate.desktop"):
+            taken = re.search("^MimeType=(.*)", Path(installed["PREFIX"], "share", entry).read_text(), re.M)[1].split(";")
+            assert answer.split()[-1] in taken, extension
 
 
 @pytest.mark.parametrize("model", ["3DS/fels.3ds", "OBJ/spider.obj"])

@@ -8,10 +8,12 @@ import signal
 import subprocess
 import time
 from pathlib import Path
+from xml.etree import ElementTree
 
 import numpy as np
 import pytest
 from helpers import HEAD_ON, JELLYFISH, PROGRAM, ROOT, SQUARE_UVS, Gltf, picture_bytes, read_image, render, run
+from PIL import Image, ImageSequence
 
 MOVIE = ["render", JELLYFISH, "--size", "65x49", "--orbit", 11, "--fps", 10]
 
@@ -179,3 +181,37 @@ def test_a_refined_room_with_no_light_says_why_it_is_black():
     view = ["render", "--scene", "hall", "--size", "96x64", "-o", "out.png"]
     assert "nearly black" in run(*view, "--refine", 16).message and "--exposure auto" in run(*view, "--refine", 16).message
     assert run(*view).message == run("render", JELLYFISH, *view[3:], "--refine", 4).message == ""
+
+
+@pytest.mark.parametrize("fps", [10, 24, 50, 60, 240])
+def test_a_gif_keeps_its_length_with_delays_that_players_honour(fps):
+    run("render", "--scene", "fan", "--size", "16x16", "--orbit", 1, "--frames", 2 * fps, "--fps", fps, "-o", "a.gif")
+    delays = [frame.info["duration"] for frame in ImageSequence.Iterator(Image.open("a.gif"))]
+    assert abs(sum(delays) - 2000) <= 10 and min(delays) >= 20 and len(delays) >= 2 * min(fps, 48)
+
+
+def test_models_of_one_name_are_numbered_and_a_long_name_is_cut_between_characters():
+    names = [f"{i}/{name}.obj" for i, name in enumerate(["a", "A-3", *["a"] * 99, "x" + "語" * 80])]
+    for name in map(Path, names):
+        name.parent.mkdir()
+        name.write_text("v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n")
+    run("render", *names, "--plain", "--size", "8x8", "-o", "out/")
+    assert set(os.listdir("out")) == {"a.png", "a-2.png", "A-3.png", *(f"a-{i}.png" for i in range(4, 102)), "x" + "語" * 76 + ".png"}
+
+
+def test_inspecting_stops_when_its_reader_has_gone():
+    process = subprocess.Popen([PROGRAM, "render", "--scene", "fan", "--size", "8x8", "--inspect", "4,4", "--frames", "99999", "-o", "%d.png"],
+                               stdout=subprocess.PIPE, stderr=subprocess.PIPE)
+    process.stdout.readline()
+    process.stdout.close()
+    assert b"closed the pipe" in process.stderr.read() and process.wait() == 1 and len(os.listdir()) < 9999
+
+
+@pytest.mark.parametrize("name, cause", [("/proc/a.png", "no file can be made in its folder"), ("no/such/", "does not exist"), ("/dev/null/a/", "Not a directory")])
+def test_a_folder_that_cannot_be_written_gives_its_own_cause(name, cause):
+    assert cause in run("render", "--scene", "fan", "-o", name, status=1).message
+
+
+def test_a_plot_is_well_formed_whatever_the_models_name():
+    run("bench", shutil.copy(JELLYFISH, "a\ufffe<\uffff.glb"), "--size", "8x8", "--frames", 2, "--plot", "a.svg")
+    assert "a?<?" in "".join(ElementTree.parse("a.svg").getroot().itertext())

@@ -1,4 +1,5 @@
 """FBX's and Collada's transforms, skins and morphs, against matrices that are multiplied out here."""
+import re
 from functools import reduce
 from pathlib import Path
 
@@ -112,6 +113,46 @@ def test_a_collada_skin_follows_its_joint():
                '<node id="root" sid="bone"><translate>1 0 0</translate><rotate sid="r">0 0 1 0</rotate></node>', skin + channel("root/r.ANGLE", [0, 270]))
     assert_looks_like(path, 1, moved(shift([1, 0, 0]), turn([0, 0, 135]), inverse, bind_shape))
     assert_survives_damage(path)
+
+
+@pytest.mark.parametrize("tool, is_moved", [("Blender 3.4.1", True), ("Maya", False)])
+def test_blenders_bind_shape_is_in_the_space_of_the_meshs_parent(tool, is_moved):
+    parent = shift([1, 0, 0]) @ turn([0, 0, 90])
+    skin = (f'<asset><contributor><authoring_tool>{tool}</authoring_tool></contributor></asset><library_controllers><controller id="c"><skin source="#g">'
+            f'{source("j", ["bone"])}{source("b", np.ravel(np.linalg.inv(parent)), 16)}{source("k", [1])}<joints>{inputs(JOINT="j", INV_BIND_MATRIX="b")}</joints>'
+            f'<vertex_weights>{inputs(JOINT="j", WEIGHT="k")}<vcount>1 1 1</vcount><v>0 0 0 0 0 0</v></vertex_weights></skin></controller></library_controllers>')
+    path = dae(f'<node><matrix>{words(parent)}</matrix><node sid="bone"/><node><instance_controller url="#c"/></node></node>', skin)
+    assert_looks_like(path, 0, moved(parent) if is_moved else CORNERS)
+
+
+def keyed(kind, behaviour=""):
+    """From x = 0 to 4 in two seconds. Its tangents are 8 and 0."""
+    sources = source("t", [0, 2]) + source("o", [0, 4]) + source("i", [kind] * 2) + source("in", [0, 0]) + source("out", [8, 8])
+    sampler = inputs(INPUT="t", OUTPUT="o", INTERPOLATION="i", IN_TANGENT="in", OUT_TANGENT="out")
+    later = (f'{source("t2", [0, 8])}{source("o2", [0, 0])}<sampler id="s2">{inputs(INPUT="t2", OUTPUT="o2")}</sampler><channel source="#s2" target="n/p.Y"/>')
+    return dae('<node id="n"><translate sid="p">0 0 0</translate><instance_geometry url="#g"/></node>',
+               f'<library_animations><animation>{sources}<sampler id="s" {behaviour}>{sampler}</sampler><channel source="#s" target="n/p.X"/>{later}</animation></library_animations>')
+
+
+def test_collada_hermite_keys_are_followed_and_other_splines_are_warned_of():
+    assert_looks_like(keyed("HERMITE"), 1, CORNERS + (3, 0, 0))
+    assert not info("a.dae")["warnings"] and info(keyed("BSPLINE"))["warnings"]
+
+
+@pytest.mark.parametrize("behaviour, x", [("CONSTANT", 4), ("CYCLE", 0.5), ("OSCILLATE", 3.5), ("CYCLE_RELATIVE", 4.5), ("GRADIENT", 4.5)])
+def test_collada_after_the_last_key(behaviour, x):
+    assert_looks_like(keyed("LINEAR", f'post_behavior="{behaviour}"'), 2.25, CORNERS + (x, 0, 0))
+
+
+@pytest.mark.parametrize("across", [6, 36])
+def test_a_collada_polygon_with_many_holes(across):
+    square = np.array([(0, 0, 0), (1, 0, 0), (1, 1, 0), (0, 1, 0)])
+    rings = [square * across] + [square[::-1] * 0.5 + (x + 0.25, y + 0.25, 0) for x in range(across) for y in range(across)]
+    holes = "".join(f"<h>{words(range(4 * i, 4 * i + 4))}</h>" for i in range(1, len(rings)))
+    path = Path(dae('<node><instance_geometry url="#g"/></node>', corners=np.concatenate(rings)))
+    path.write_text(re.sub("<triangles>(.*?)<p>.*?</triangles>", rf"<polygons>\1<ph><p>0 1 2 3</p>{holes}</ph></polygons>", path.read_text(), count=1))
+    facts = info(path)
+    assert facts["area"] == pytest.approx(0.75 * across**2) and not facts["warnings"]
 
 
 def test_a_collada_morph():

@@ -2,6 +2,7 @@
 import gzip
 import json
 import struct
+import zipfile
 from pathlib import Path
 
 import numpy as np
@@ -158,3 +159,24 @@ def test_overlays_show_them(overlay):
 def test_damage_is_named(name, data, cause):
     Path(name).write_bytes(data)
     assert cause in refusal(name)
+
+
+@pytest.mark.parametrize("number, axes", enumerate("LDB RDB LUB RUB LDF RDF LUF RUF LFD RFD LFU RFU LBD RBD LBU RBU".split(), 1))
+def test_spz_in_each_coordinate_system(number, axes):
+    data = bytearray(gzip.decompress((FOLDER / "scene-v3.spz").read_bytes()))
+    data[14] |= 2
+    Path("a.spz").write_bytes(gzip.compress(data + struct.pack("<II3s", 7, 3, b"abc") + struct.pack("<III", 0xADBE0003, 4, number), 1))
+    directions = {"R": (1, 0, 0), "L": (-1, 0, 0), "U": (0, 1, 0), "D": (0, -1, 0), "B": (0, 0, 1), "F": (0, 0, -1)}
+    plain, turned = (np.array(list(info(path)["bounds"].values())) for path in (FOLDER / "scene-v3.spz", "a.spz"))
+    assert np.allclose(np.sort(plain @ [directions[letter] for letter in axes], axis=0), turned)
+
+
+def test_sog_unpacked_damaged_and_of_another_version():
+    packed = ROOT / "tests/e2e/whole-scenes/sog/harmonics.sog"
+    zipfile.ZipFile(packed).extractall()
+    assert np.array_equal(render("meta.json"), render(packed)) and info(packed)["format"] == "SOG"
+    assert_survives_damage(packed, rounds=12)
+    meta = json.loads(Path("meta.json").read_text())
+    for change, cause in (({"version": None}, "version 1"), ({"count": 10**7}, "too few pixels"), ({"scales": {}}, "scales"), ({"shN": {**meta["shN"], "bands": 9}}, "degree")):
+        Path("meta.json").write_text(json.dumps({**meta, **change}))
+        assert cause in refusal("meta.json")

@@ -6,8 +6,9 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from helpers import HEAD_ON, SQUARE_UVS, Gltf, bounds_of, info, picture_bytes, refusal, render, run
+from helpers import HEAD_ON, JELLYFISH, SAMPLES, SQUARE_UVS, Gltf, bounds_of, covered, info, picture_bytes, refusal, render, run
 from PIL import Image
+from solids import box, save_stl
 
 
 def facet(*corners):
@@ -84,3 +85,33 @@ def test_running_out_of_memory_is_called_that(kind, options):
 @pytest.mark.parametrize("outputs", [["-o", "no/a.png"], ["-o", "a.png", "--depth", "no/a.pfm"], ["--frames", 9, "-o", "no/a.gif"], ["--frames", 9, "-o", "no/%d.png"]])
 def test_an_output_that_cannot_be_written_is_noticed_before_the_model_is_read(outputs):
     assert "cannot write" in run("render", "absent.glb", *outputs, status=1).message and not os.listdir()
+
+
+@pytest.mark.parametrize("arguments", [[JELLYFISH, "--sheet", "-o", "a.png"], [JELLYFISH, "--size", "1200x900", "--frames", 2, "-o", "a.webp"], [SAMPLES / "conical-surface.step", "-o", "a.png"]],
+                         ids=["font", "webp", "step"])
+def test_a_tight_memory_cap_is_never_called_something_else(arguments):
+    def attempt(megabytes):
+        return run("render", "--size", "99x99", "--plain", "--threads", 1, *arguments, status=None,
+                   preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (megabytes << 20,) * 2))
+
+    if "Open CASCADE" in attempt(4000).message:
+        pytest.skip("this build has no Open CASCADE")
+    for megabytes in range(40, 600, 2):
+        result = attempt(megabytes)
+        if result.returncode == 0:
+            break
+        assert result.returncode == 127 or (result.returncode == 1 and "memory" in result.message), result.message  # 127 is the system's loader
+    assert (result.returncode, result.message) == (0, "") and megabytes > 40
+
+
+@pytest.mark.parametrize("degrees", [0, 30])
+@pytest.mark.parametrize("shapes", ["fins", "rods"])
+def test_caps_on_many_solids_are_exact(degrees, shapes):
+    cells = [((2 * i, 0), (2 * i + 1, 300)) for i in range(150)] if shapes == "fins" else [((10 * x, 10 * y + x / 9), (10 * x + 6, 10 * y + 6)) for x in range(30) for y in range(30)]
+    cosine, sine = np.cos(np.radians(degrees)), np.sin(np.radians(degrees))
+    solids = np.concatenate([box((*low, -1), (*high, 1)) for low, high in cells]) @ [[cosine, sine, 0], [-sine, cosine, 0], [0, 0, 1]]
+    view = [save_stl("a.stl", solids), "--plain", "--shading", "unlit", "--view", "top", "--projection", "orthographic"]
+    whole = covered(render(*view, size="1801x1801"))
+    capped = covered(render(*view, "--clip-plane", "0,0,-1,0.3", "--clip-plane", "0,0,1,0", "--caps", "on", size="1801x1801"))
+    around = np.array([np.roll(whole, step, axis) for step in (-1, 0, 1) for axis in (0, 1)])
+    assert around.all(axis=0).mean() > 0.05 and capped[around.all(axis=0)].all() and not capped[~around.any(axis=0)].any()

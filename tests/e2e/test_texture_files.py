@@ -60,3 +60,42 @@ def test_a_damaged_ktx2_is_a_warning(name):
         copy[random.integers(12, 100 << turn % 8)] = random.integers(256)
         Path("a.ktx2").write_bytes(copy)
         render("model.gltf", "--plain", size="8x8")
+
+
+TEXELS = np.random.default_rng(2).integers(256, size=(8, 8, 4))
+LIGHT = np.where(TEXELS < 11, TEXELS / 255 / 12.92, ((TEXELS / 255 + 0.055) / 1.055) ** 2.4)
+WIDE = TEXELS * 1023 // 255
+# Each has its numbers in DXGI and in Vulkan, its bytes, and which of the channels it should show.
+PLAIN = {"r8": (61, 9, TEXELS[..., 0].astype("u1"), [0, 0, 0]), "r16": (56, 70, (TEXELS[..., 0] * 257).astype("<u2"), [0, 0, 0]),
+         "bgra8": (91, 50, TEXELS.astype("u1"), [2, 1, 0]), "rgba16": (11, 91, (TEXELS * 257).astype("<u2"), [0, 1, 2]),
+         "signed": (31, 38, np.round((TEXELS / 127.5 - 1) * 127).astype("i1"), [0, 1, 2]),
+         "rgb10": (24, 64, (WIDE[..., 0] | WIDE[..., 1] << 10 | WIDE[..., 2] << 20).astype("<u4"), [0, 1, 2]),
+         "half": (10, 97, LIGHT.astype("<f2"), [0, 1, 2]), "float": (6, 106, LIGHT[..., :3].astype("<f4"), [0, 1, 2])}
+
+
+@pytest.mark.parametrize("name", PLAIN)
+def test_plain_texels_in_dds_and_ktx2(name):
+    dxgi, vulkan, values, channels = PLAIN[name]
+    data = values.tobytes()
+    Path("a.dds").write_bytes(struct.pack("<4s4I56x2I4s40xI16x", b"DDS ", 124, 0, 8, 8, 32, 4, b"DX10", dxgi) + data)
+    Path("a.ktx").write_bytes(struct.pack("<12s13I5Q", b"\xabKTX 20\xbb\r\n\x1a\n", vulkan, 1, 8, 8, 0, 0, 1, 1, 0, 104, 16, 0, 0, 0, 0, 120, len(data), len(data)) + bytes(16) + data)
+    for path in map(Path, ("a.dds", "a.ktx")):
+        assert np.abs(render(quad(path.name), *HEAD_ON, size="8x8")[..., :3] - TEXELS[..., channels]).max() <= 1
+        path.write_bytes(path.read_bytes()[:-1])
+        assert "cut off" in info("model.gltf")["warnings"][0]
+
+
+def test_an_exr_texture_shows_the_light_that_was_written_to_it():
+    texels = np.random.default_rng(3).integers(256, size=(40, 40, 3))
+    Path("a.png").write_bytes(picture_bytes(texels))
+    if run("render", quad("a.png"), *HEAD_ON, "--size", "40x40", "-o", "a.exr", status=None).returncode:
+        pytest.skip("this build has no OpenEXR")
+    assert np.abs(render(quad("a.exr"), *HEAD_ON, size="40x40")[..., :3] - texels).max() <= 1
+    Path("a.exr").write_bytes(Path("a.exr").read_bytes()[:-900])
+    assert "cut off" in info("model.gltf")["warnings"][0]
+
+
+def test_the_texture_filter_overrides_the_files():
+    Path("a.png").write_bytes(picture_bytes([[(0, 0, 0), (255, 255, 255)]]))
+    shades = {name: len(np.unique(render(quad("a.png"), *HEAD_ON, "--texture-filter", name)[..., 0])) for name in ("file", "nearest", "linear")}
+    assert shades["file"] == shades["nearest"] == 2 and shades["linear"] > 20

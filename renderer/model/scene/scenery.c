@@ -7,6 +7,7 @@
 enum {
     RAYS = 14,          /* along the axes and the diagonals */
     LEAST_SKY_RAYS = 9, /* as many as meet a hemisphere */
+    BOX_TRIANGLES = 12,
     MOST_TRIANGLES = 2000000,
     MOST_SKY_TRIANGLES = 200000,
     MOST_SLAB_TRIANGLES = 256
@@ -162,16 +163,19 @@ static bool glows(const adj_material *m) {
 }
 
 /* Seen from the subject, a sky is the last thing in nearly every direction, and faces inwards. The
- * last thing around a solid faces outwards. A room is told from a sky by its size and shape. */
+ * last thing around a solid faces outwards, so such a sky must glow, or be a plain ball or box. A
+ * room is told from a sky by its size and shape. */
 static void mark_sky(ray rays[RAYS], double whole_size, double subject_size) {
     int far_hits = 0;
     double nearest = whole_size, farthest = 0;
-    bool all_glow = true;
+    bool all_glow = true, faces_outwards = false, is_box = true;
     for (ray *r = rays; r < rays + RAYS; r++) {
         if (r->distance < whole_size / 8) r->hit = NULL;
         if (!r->hit) continue;
         const adj_material *m = r->hit->source->part->material;
-        if (!r->hits_front && !(glows(m) && m->double_sided)) return;
+        if (!r->hits_front && !m->double_sided) return;
+        faces_outwards |= !r->hits_front && !glows(m);
+        is_box &= r->hit->triangles <= BOX_TRIANGLES;
         all_glow &= glows(m);
         far_hits++;
         nearest = fmin(nearest, r->distance);
@@ -182,6 +186,8 @@ static void mark_sky(ray rays[RAYS], double whole_size, double subject_size) {
                          : is_round || subject_floats ? ROUND_SKY_RATIO
                          : all_glow                   ? GLOWING_SKY_RATIO
                                                       : ANY_SKY_RATIO;
+    if (faces_outwards)
+        least_ratio = is_round ? GLOWING_SKY_RATIO : is_box ? ANY_SKY_RATIO : INFINITY;
     if (far_hits < LEAST_SKY_RAYS || whole_size < least_ratio * subject_size) return;
     for (const ray *r = rays; r < rays + RAYS; r++)
         if (r->hit) r->hit->role = ROLE_SKY;

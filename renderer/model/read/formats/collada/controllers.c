@@ -44,12 +44,32 @@ static void read_influences(collada_file *f, const xml *element, size_t joint_co
     }
 }
 
+static bool is_nearly(affine a, affine b) {
+    for (int i = 0; i < 16; i++)
+        if (fabs(a.m[i] - b.m[i]) > 1e-4 * (1 + fabs(a.m[i]))) return false;
+    return true;
+}
+
+/* Blender writes the mesh's place in its parent as the bind shape, where its place in the world is
+ * due. */
+static affine bind_shape_in_world(const collada_file *f, const xml *node_element,
+                                  affine bind_shape) {
+    const char *tool =
+        text_of(child_of(child_of(child_of(f->root, "asset"), "contributor"), "authoring_tool"));
+    if (!mentions(tool, 16, "Blender") || !is_nearly(bind_shape, place_at_rest(f, node_element)))
+        return bind_shape;
+    for (const xml *e = node_element->parent; is_element(e, "node"); e = e->parent)
+        bind_shape = affine_product(place_at_rest(f, e), bind_shape);
+    return bind_shape;
+}
+
 /* What has no joint stays with the node, in the bind shape. */
 static void read_skin(collada_file *f, const xml *scene_element, const xml *instance,
                       const xml *skin_element, node *n, size_t position_count) {
     const source *names = source_for(f, child_of(skin_element, "joints"), "JOINT"),
                  *binds = source_for(f, child_of(skin_element, "joints"), "INV_BIND_MATRIX");
     affine bind_shape = matrix_at(numbers_of(f, child_of(skin_element, "bind_shape_matrix")), 0);
+    affine in_world = bind_shape_in_world(f, instance->parent, bind_shape);
     list bones = {0}, influences = {0};
     for (size_t i = 0; i <= names->count; i++) {
         node *joint =
@@ -57,7 +77,7 @@ static void read_skin(collada_file *f, const xml *scene_element, const xml *inst
         if (!joint && i < names->count)
             warn(f->loader, "the joint %.200s is not in the scene", name_in(f, names, i));
         *(bone *)append(f->loader, &bones, sizeof(bone)) =
-            joint ? (bone){joint, affine_product(matrix_at(binds->numbers, i), bind_shape)}
+            joint ? (bone){joint, affine_product(matrix_at(binds->numbers, i), in_world)}
                   : (bone){n, bind_shape};
     }
     read_influences(f, child_of(skin_element, "vertex_weights"), names->count, &influences);

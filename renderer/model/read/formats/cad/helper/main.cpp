@@ -3,7 +3,10 @@
 #include "shapes.h"
 
 #include <IGESCAFControl_Reader.hxx>
+#include <Interface_Graph.hxx>
 #include <STEPCAFControl_Reader.hxx>
+#include <StepRepr_ShapeRepresentationRelationshipWithTransformation.hxx>
+#include <StepShape_ShapeRepresentation.hxx>
 #include <TDataStd_Name.hxx>
 #include <TDocStd_Document.hxx>
 #include <TopExp_Explorer.hxx>
@@ -12,6 +15,7 @@
 #include <XCAFDoc_DocumentTool.hxx>
 #include <XCAFDoc_ShapeTool.hxx>
 #include <XCAFPrs_DocumentExplorer.hxx>
+#include <XSControl_WorkSession.hxx>
 #include <cerrno>
 #include <map>
 #include <stdexcept>
@@ -53,26 +57,36 @@ std::string path_of_copy(bytes contents) {
                   "; set TMPDIR to another folder");
 }
 
-template <typename Reader> void read_with(Reader &reader, bytes contents, document &into) {
+/* For each placement, the transfer lists all that refers to the part and to the assembly, which is
+ * every other placement. It never looks for them there, so they are taken off those lists. */
+void prepare(STEPCAFControl_Reader &reader) {
+    const Interface_Graph &graph = reader.Reader().WS()->Graph();
+    for (int i = 1; i <= graph.Size(); i++) {
+        if (!graph.Entity(i)->IsKind(STANDARD_TYPE(StepShape_ShapeRepresentation))) continue;
+        TColStd_ListOfInteger &users = graph.SharingTable()->ChangeValue(i);
+        for (TColStd_ListOfInteger::Iterator each(users); each.More();) {
+            if (graph.Entity(each.Value())
+                    ->IsKind(
+                        STANDARD_TYPE(StepRepr_ShapeRepresentationRelationshipWithTransformation)))
+                users.Remove(each);
+            else
+                each.Next();
+        }
+    }
+}
+
+void prepare(IGESCAFControl_Reader &reader) { reader.SetReadVisible(true); }
+
+template <typename Reader> void read_with(bytes contents, document &into) {
+    static Reader reader; /* never freed, which would take long */
     reader.SetColorMode(true);
     reader.SetNameMode(true);
     if (reader.ReadFile(path_of_copy(contents).c_str()) != IFSelect_RetDone)
         throw refusal("Open CASCADE cannot read it: its text is damaged");
     const rlimit no_more_files = {0, 0}; /* an assembly may name any path */
     setrlimit(RLIMIT_NOFILE, &no_more_files);
+    prepare(reader);
     if (!reader.Transfer(into)) throw refusal("it holds no shape that Open CASCADE can read");
-}
-
-/* Neither reader is freed, which would take long. */
-void read_document(bytes contents, document &into) {
-    if (mentions(contents.data, 4096, "ISO-10303-21")) {
-        static STEPCAFControl_Reader step;
-        read_with(step, contents, into);
-    } else {
-        static IGESCAFControl_Reader iges;
-        iges.SetReadVisible(true);
-        read_with(iges, contents, into);
-    }
 }
 
 /* Open CASCADE makes up names such as "=>[0:1:1:2]" and "SOLID" for what has none. */
@@ -181,7 +195,10 @@ void tell_failure(const char *cause) {
 void answer(bytes contents) {
     document model;
     XCAFApp_Application::GetApplication()->NewDocument("MDTV-XCAF", model);
-    read_document(contents, model);
+    if (mentions(contents.data, 4096, "ISO-10303-21"))
+        read_with<STEPCAFControl_Reader>(contents, model);
+    else
+        read_with<IGESCAFControl_Reader>(contents, model);
     part_options options;
     options.wants_curves = !has_faces(model);
     glb_writer glb;
