@@ -101,6 +101,7 @@ if get_option('app')
     'conformance/levels': {'dependencies': model_dep},
     'unit/maths': {'suite': 'program', 'dependencies': model_dep},
     'unit/model': {'suite': 'readers', 'dependencies': model_dep},
+    'unit/stage': {'dependencies': model_dep},
     'unit/scaler': {'suite': 'program', 'dependencies': app_dep},
   }
   foreach path : ['unit/chores', 'unit/controls', 'unit/indoors', 'unit/on_foot', 'unit/walks']
@@ -172,7 +173,7 @@ if get_option('app') and python.found()
     'e2e/test_window_tools': 'program',
   }
   if python_package.length() > 0
-    scripts += {'e2e/test_python': 'packaging', 'e2e/test_scenes': 'packaging'}
+    scripts += {'e2e/test_labels': 'packaging', 'e2e/test_python': 'packaging', 'e2e/test_scenes': 'packaging'}
   endif
   address = executable('address', 'compat/address.c', dependencies: app_dep, build_by_default: false)
   needed = {'python': python_package, 'scenes': python_package, 'released': [python_package, address]}

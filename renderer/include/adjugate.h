@@ -283,6 +283,9 @@ typedef struct adj_light {
 
 /* Within adj_shadow's sphere. If too many lights ask, those that matter most to the view do. */
 #define ADJ_LIGHT_CASTS_SHADOW 1
+/* With that, for a directional light other than the first: what is behind its `position` casts
+ * none. */
+#define ADJ_LIGHT_SHADOW_STARTS_AT_POSITION 2
 
 /* The way that the environment's brightest light travels. If the frame's first light travels the
  * same way, even with no colour, its shadow is also that of the environment's sun or main lamp. */
@@ -322,6 +325,15 @@ typedef struct adj_fragments {
 /* Called from several threads at once. It may be called for a pixel more than once, or for one that
  * ends up hidden. Of the renderer's functions it may call only the two below. */
 typedef void adj_shader(void *user, const adj_fragments *fragments);
+
+/* For a frame that is made from a description of another's, so that shaders can keep to its terms.
+ */
+typedef struct adj_shader_space {
+    double from_world[16];  /* for positions and normals: column-major, and only turns and moves */
+    const uint32_t *lights; /* the frame's light for each number that a shader may use */
+    uint32_t light_count;
+    uint64_t reserved[3];
+} adj_shader_space;
 
 /* For a shader, with the pointer that it was given: the share of one of the frame's lights that its
  * shadow map lets reach each fragment. */
@@ -422,7 +434,8 @@ typedef struct adj_mesh_facts {
     /* 0 unless it can have levels of detail: triangles or points, with no skin or morph targets. */
     uint32_t cluster_count;
     bool has_normals;
-    uint64_t reserved[3];
+    uint32_t given_vertices, primitives, corners; /* the last is of each: 3, 2 or 1 */
+    uint64_t reserved[1];
 } adj_mesh_facts;
 
 ADJ_API adj_mesh_facts adj_mesh_describe(const adj_mesh *mesh);
@@ -430,6 +443,12 @@ ADJ_API adj_mesh_facts adj_mesh_describe(const adj_mesh *mesh);
 /* Gives x, y and z of each of those vertices, morphed and skinned as in the draw but without its
  * transform; and three indices for each triangle. Either array may be NULL. */
 ADJ_API adj_status adj_mesh_read(const adj_draw *draw, float *positions, uint32_t *indices);
+
+/* The same for any topology, and in the order that the mesh was given in, which is that of its ids.
+ * There must be room for its `given_vertices`, and for `corners` indices for each of its
+ * `primitives`. A vertex that none of those uses is left as it is. */
+ADJ_API adj_status adj_mesh_read_as_given(const adj_draw *draw, float *positions,
+                                          uint32_t *indices);
 
 typedef enum adj_format { ADJ_FORMAT_RGBA8, ADJ_FORMAT_BGRA8 } adj_format;
 
@@ -604,7 +623,8 @@ typedef struct adj_frame {
      * `occlusion_radius` should then be two of their cells. A refinement takes its later bounces
      * from them. */
     const struct adj_probes *probes;
-    uint64_t reserved[4];
+    const adj_shader_space *shader_space; /* default: the frame's own world and lights */
+    uint64_t reserved[3];
 } adj_frame;
 
 /* Returns when the picture is finished. It allocates only for a frame that needs more scratch

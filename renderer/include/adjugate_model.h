@@ -404,7 +404,8 @@ typedef struct adj_view {
     uint32_t light_count;
     const adj_light *lights;
 
-    const struct adj_view *next; /* for a picture's `flow`: the same models, posed or seen anew */
+    const struct adj_view
+        *next; /* for a picture's `flow`: the same models or ones with the same faces */
 
     /* For a window: the picture does not wait for the probes, which adj_stage_light() fills. Its
      * light only moves that share of the way to what they hold so far. */
@@ -413,6 +414,10 @@ typedef struct adj_view {
 
     const adj_material_override *material_overrides; /* of `model` */
     uint32_t material_override_count;
+
+    /* Shaders get positions and normals in the model's space, and name a light by its place in
+     * `lights`. By default they get the composed frame's; see adj_stage_compose(). */
+    bool shaders_in_model_space;
     uint64_t reserved[1];
 } adj_view;
 
@@ -453,9 +458,16 @@ typedef struct adj_picture {
 ADJ_API adj_status adj_stage_render(adj_stage *composer, const adj_view *view,
                                     const adj_picture *picture, adj_error *error);
 
-/* The first half of that, for a caller that will change the frame or add hooks to it. Set the
- * frame's target; the rest is filled in, and lasts until the composer is next used. `settled`, if
- * given, gets the view with its camera, switches and box decided.
+/* For the view and the picture that were drawn last, which must have `ids`: three weights for each
+ * pixel, of the corners of its triangle in the order that they were given. A line has two and a
+ * point one. The rest are 0, as they all are on the background, the floor and a cap. */
+ADJ_API adj_status adj_stage_find_barycentrics(const adj_stage *composer, const adj_view *view,
+                                               const adj_picture *picture, float *weights,
+                                               adj_error *error);
+
+/* The first half of adj_stage_render(), for a caller that will change the frame or add hooks to it.
+ * Set the frame's target; the rest is filled in, and lasts until the composer is next used.
+ * `settled`, if given, gets the view with its camera, switches and box decided.
  *
  * The frame is not in the model's space. Its draws, camera, lights and planes, and any normals that
  * it gives, are in a world that is turned to have +Y up, and may be moved nearer to the origin. */
@@ -489,6 +501,10 @@ ADJ_API adj_renderer *adj_stage_renderer(adj_stage *composer);
  * text gives it, such as "animation". Otherwise NULL. It is never freed. */
 ADJ_API const char *adj_stage_wrong_field(const adj_stage *composer);
 
+/* What looked like a mistake in the last view, which was drawn anyway; or NULL. It is never freed.
+ */
+ADJ_API const char *adj_stage_warning(const adj_stage *composer);
+
 /* From the last composed frame's world to the model's space. It only turns and moves. */
 ADJ_API void adj_stage_to_model(const adj_stage *composer, double matrix[16]);
 
@@ -514,7 +530,8 @@ typedef struct adj_source {
     uint32_t instance;       /* the place in the view's `models`, or 0 for its `model` */
     uint32_t node, material; /* all three are ADJ_NONE for the floor and the like */
     bool is_cap;
-    uint64_t reserved[4];
+    uint32_t corners; /* of each of its draw's primitives: 3, 2 or 1 */
+    uint64_t reserved[3];
 } adj_source;
 
 ADJ_API adj_source adj_stage_source_of(const adj_stage *composer, adj_id id);

@@ -12,6 +12,7 @@
 #include <adjugate_model.h>
 #include <locale.h>
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #ifdef __APPLE__
@@ -74,8 +75,8 @@ void wait_for_zero(const int *count);
 typedef PyObject *function(PyObject *module, PyObject *arguments);
 function load_model, make_model, make_shape, update_model, describe_model, read_triangles;
 function make_material, load_environment, make_environment;
-function make_instance, take_scene;
+function make_instance, take_scene, retake_scene;
 function make_composer, render_picture, write_picture;
-function make_simulation_view, give_mesh, give_texture, draw_simulation;
+function make_simulation_view, give_mesh, forget_simulation_mesh, give_texture, draw_simulation;
 
 #endif

@@ -161,19 +161,29 @@ static PyObject *tuple_of_names(const void *first, size_t stride, uint32_t count
     return tuple;
 }
 
+static PyObject *tuple_of_durations(const adj_model_facts *f) {
+    PyObject *tuple = PyTuple_New(f->animation_count);
+    for (uint32_t i = 0; tuple && i < f->animation_count; i++) {
+        PyObject *seconds = PyFloat_FromDouble(f->animations[i].duration_s);
+        if (!seconds || PyTuple_SetItem(tuple, i, seconds) != 0) Py_CLEAR(tuple);
+    }
+    return tuple;
+}
+
 PyObject *describe_model(PyObject *module, PyObject *capsule) {
     (void)module;
     const held_model *m = model_in(capsule);
     if (!m) return NULL;
     const adj_model_facts *f = adj_model_describe(m->model);
     typedef unsigned long long count;
-    return Py_BuildValue("{sssKsKsKsKsIs((ddd)(ddd))sNsNsNsNsN}", "name", f->name, "triangles",
+    return Py_BuildValue("{sssKsKsKsKsIs((ddd)(ddd))sNsNsNsNsNsN}", "name", f->name, "triangles",
                          (count)f->triangles, "lines", (count)f->lines, "points", (count)f->points,
                          "splats", (count)f->splats, "draws", f->draw_count, "bounds", f->low[0],
                          f->low[1], f->low[2], f->high[0], f->high[1], f->high[2], "animations",
                          tuple_of_names(f->animations, sizeof *f->animations, f->animation_count),
-                         "cameras", tuple_of_names(f->cameras, sizeof *f->cameras, f->camera_count),
-                         "nodes", tuple_of_names(f->nodes, sizeof *f->nodes, f->node_count),
-                         "variants", tuple_of_names(f->variants, sizeof(char *), f->variant_count),
-                         "warnings", tuple_of_names(f->warnings, sizeof(char *), f->warning_count));
+                         "durations", tuple_of_durations(f), "cameras",
+                         tuple_of_names(f->cameras, sizeof *f->cameras, f->camera_count), "nodes",
+                         tuple_of_names(f->nodes, sizeof *f->nodes, f->node_count), "variants",
+                         tuple_of_names(f->variants, sizeof(char *), f->variant_count), "warnings",
+                         tuple_of_names(f->warnings, sizeof(char *), f->warning_count));
 }

@@ -21,7 +21,7 @@ static PyObject *list_formats(PyObject *module, PyObject *unused) {
 
 static PyMethodDef functions[] = {
     {"list_formats", list_formats, METH_NOARGS, NULL},
-    {"read_triangles", read_triangles, METH_O, NULL},
+    FUNCTION(read_triangles),
     {"describe_model", describe_model, METH_O, NULL},
     FUNCTION(load_model),
     FUNCTION(make_model),
@@ -32,11 +32,13 @@ static PyMethodDef functions[] = {
     FUNCTION(make_environment),
     FUNCTION(make_instance),
     FUNCTION(take_scene),
+    FUNCTION(retake_scene),
     FUNCTION(make_composer),
     FUNCTION(render_picture),
     FUNCTION(write_picture),
     FUNCTION(make_simulation_view),
     FUNCTION(give_mesh),
+    FUNCTION(forget_simulation_mesh),
     FUNCTION(give_texture),
     FUNCTION(draw_simulation),
     {0},

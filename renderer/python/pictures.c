@@ -1,5 +1,6 @@
 /* Stages, and drawing and writing pictures. */
 #include "requests.h"
+#include "triangles.h"
 
 typedef struct held_composer {
     adj_stage *composer;
@@ -30,10 +31,11 @@ PyObject *make_composer(PyObject *module, PyObject *arguments) {
 }
 
 static bool hold_picture(PyObject *buffers, size_t instance_count, bool to_write, held_buffers *l,
-                         adj_picture *p) {
-    PyObject *pixels, *light, *depth, *normals, *ids, *instances, *masks, *flow, *background;
-    if (!PyArg_ParseTuple(buffers, "IIOOOOOOOOO", &p->width, &p->height, &pixels, &light, &depth,
-                          &normals, &ids, &instances, &masks, &flow, &background))
+                         adj_picture *p, labels *more) {
+    PyObject *pixels, *light, *depth, *normals, *ids, *instances, *masks, *parts, *weights, *flow,
+        *background;
+    if (!PyArg_ParseTuple(buffers, "IIOOOOOOOOOOO", &p->width, &p->height, &pixels, &light, &depth,
+                          &normals, &ids, &instances, &masks, &parts, &weights, &flow, &background))
         return false;
     size_t count = (size_t)p->width * p->height;
     p->pixels = hold_array(l, pixels, 4 * count, to_write);
@@ -43,6 +45,8 @@ static bool hold_picture(PyObject *buffers, size_t instance_count, bool to_write
     p->ids = hold_array(l, ids, count * sizeof(adj_id), to_write);
     p->instances = hold_array(l, instances, count * sizeof(uint32_t), to_write);
     p->amodal_masks = hold_array(l, masks, count * instance_count, to_write);
+    more->parts = hold_array(l, parts, count * sizeof *more->parts, to_write);
+    more->barycentrics = hold_array(l, weights, count * sizeof *more->barycentrics, to_write);
     p->flow = hold_array(l, flow, count * sizeof(float[2]), to_write);
     p->background = hold_array(l, background, 4 * count, false);
     return !l->failed;
@@ -72,7 +76,7 @@ static adj_status build_levels(const request *r, adj_error *error) {
 /* Returns whether the background is transparent, and the camera: its pose, its intrinsics and
  * whether it is orthographic. Or None, if a model has been updated and `may_differ` is false. */
 static PyObject *draw(adj_stage *composer, request *r, const held_scene *next, bool may_differ,
-                      const adj_picture *picture) {
+                      const adj_picture *picture, labels more) {
     adj_error error;
     adj_status status = ADJ_OK;
     bool is_the_same = begin_reading(r->scene) && (!next || next->updates == r->scene->updates);
@@ -82,6 +86,7 @@ static PyObject *draw(adj_stage *composer, request *r, const held_scene *next, b
         r->view.should_cancel = is_interrupted;
         r->view.cancel_user = &a;
         status = adj_stage_render(composer, &r->view, picture, &error);
+        if (status == ADJ_OK) status = find_labels(composer, &r->view, picture, more, &error);
         reacquire_gil(&a);
     }
     end_reading(r->scene);
@@ -113,11 +118,12 @@ PyObject *render_picture(PyObject *module, PyObject *arguments) {
     held_buffers l = {.count = 0};
     uint32_t unshadowed_lamps = 0;
     adj_picture picture = {.unshadowed_lamps = &unshadowed_lamps};
+    labels more = {0};
     bool ready = s && take_request(source, &r) &&
                  (next_source == Py_None || take_request(next_source, &next)) &&
-                 hold_picture(buffers, r.scene->count, true, &l, &picture);
+                 hold_picture(buffers, r.scene->count, true, &l, &picture, &more);
     r.view.next = next.scene ? &next.view : NULL;
-    PyObject *result = ready ? draw(s->composer, &r, next.scene, may_differ, &picture) : NULL;
+    PyObject *result = ready ? draw(s->composer, &r, next.scene, may_differ, &picture, more) : NULL;
     release_buffers(&l);
     release_request(&r);
     release_request(&next);
@@ -136,7 +142,7 @@ PyObject *write_picture(PyObject *module, PyObject *arguments) {
     held_buffers l = {.count = 0};
     adj_picture picture = {0};
     adj_error error = {0};
-    bool written = hold_picture(buffers, 0, false, &l, &picture);
+    bool written = hold_picture(buffers, 0, false, &l, &picture, &(labels){0});
     gil_release a = release_gil();
     desc.alpha = alpha;
     desc.cancel_user = &a;

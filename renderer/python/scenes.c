@@ -79,6 +79,17 @@ static bool take_transforms(PyObject *list, held_scene *s) {
     return true;
 }
 
+static held_scene *hold_scene(size_t count, PyObject *keeps, PyObject **capsule) {
+    held_scene *s =
+        calloc(1, sizeof *s + (count + 1) * (sizeof(adj_placed_model) + sizeof(held_model *)));
+    *capsule = hold_thing(s, "adjugate.scene", free, keeps);
+    if (!s || !*capsule) return NULL;
+    adj_placed_model *placed = (adj_placed_model *)(void *)(s + 1);
+    *s = (held_scene){(uint32_t)count, .placed = placed,
+                      (held_model **)(void *)(placed + count + 1)};
+    return s;
+}
+
 /* With no transforms there is one model. It returns None if they need to be checked and converted.
  */
 PyObject *take_scene(PyObject *module, PyObject *arguments) {
@@ -87,20 +98,32 @@ PyObject *take_scene(PyObject *module, PyObject *arguments) {
     if (!PyArg_ParseTuple(arguments, "O!OO!", &PyTuple_Type, &models, &transforms, &PyDict_Type,
                           &instances))
         return NULL;
-    size_t count = (size_t)PyTuple_Size(models);
-    held_scene *s =
-        calloc(1, sizeof *s + (count + 1) * (sizeof(adj_placed_model) + sizeof(held_model *)));
-    PyObject *keeps = PyTuple_Pack(2, models, instances),
-             *capsule = hold_thing(s, "adjugate.scene", free, keeps);
+    PyObject *keeps = PyTuple_Pack(2, models, instances), *capsule;
+    held_scene *s = hold_scene((size_t)PyTuple_Size(models), keeps, &capsule);
     Py_XDECREF(keeps);
-    if (!s || !capsule) return NULL;
-    adj_placed_model *placed = (adj_placed_model *)(void *)(s + 1);
-    *s = (held_scene){(uint32_t)count, transforms == Py_None, 0, placed,
-                      (held_model **)(void *)(placed + count + 1)};
+    if (!s) return NULL;
+    s->is_one_model = transforms == Py_None;
     bool taken = keeps && take_models(models, s) && take_instances(instances, s);
     if (taken && (s->is_one_model || take_transforms(transforms, s))) return capsule;
     Py_DECREF(capsule);
     return taken ? Py_BuildValue("") : NULL;
+}
+
+/* The same placings and instances, of other models. */
+PyObject *retake_scene(PyObject *module, PyObject *arguments) {
+    (void)module;
+    PyObject *before, *models;
+    if (!PyArg_ParseTuple(arguments, "OO!", &before, &PyTuple_Type, &models)) return NULL;
+    const held_scene *old = thing_in(before, "adjugate.scene");
+    if (!old || PyTuple_Size(models) != old->count)
+        return PyErr_Format(PyExc_TypeError, "expected a scene, and as many models");
+    PyObject *capsule;
+    held_scene *s = hold_scene(old->count, arguments, &capsule);
+    if (!s) return NULL;
+    s->is_one_model = old->is_one_model;
+    memcpy(s->placed, old->placed, old->count * sizeof *s->placed);
+    if (!take_models(models, s)) Py_CLEAR(capsule);
+    return capsule;
 }
 
 bool begin_reading(const held_scene *s) {

@@ -118,8 +118,7 @@ def test_an_update_equals_a_new_model():
     model.update(CORNERS * (3, 1, 2) + 1, normals=CORNERS - 1)
     assert np.array_equal(small(model), small(adjugate.Model(CORNERS * (3, 1, 2) + 1, FACES, normals=CORNERS - 1)))
     assert model.bounds.tolist() == [[1, 1, 1], [10, 5, 11]] and np.array_equal(small(pickle.loads(pickle.dumps(model))), small(model))
-    with pytest.raises(ValueError, match="updated"):
-        _ = before.depth
+    assert np.array_equal(before.depth, adjugate.render(adjugate.Model(CORNERS, FACES), size=(64, 48)).depth)
 
 
 @pytest.mark.parametrize("convention, flip", [("opencv", (1, 1, 1, 1)), ("opengl", (1, -1, -1, 1))])

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 import trimesh
 from PIL import Image
+from trimesh.path.entities import Arc, Line
 from trimesh.visual import TextureVisuals
 from trimesh.visual.material import PBRMaterial, SimpleMaterial
 
@@ -54,3 +55,12 @@ def test_face_colours_with_smooth_normals_and_an_update():
     model = adjugate.Model(box, normals=box.vertex_normals)
     model.update(2 * box.vertices)
     assert adjugate.render(model, size=(9, 9), view="front", plain=True, shading="unlit").colour[4, 4].tolist() == [200, 100, 50, 255] and model.bounds.max() == 1
+
+
+def test_a_path_is_lines():
+    outline = trimesh.path.Path3D([Line([0, 1, 2]), Line([3, 4])], [(0, 0, 0), (1, 0, 0), (1, 2, 0), (0, 0, 5), (0, 4, 5)], process=False)
+    circle = trimesh.path.Path2D([Arc([0, 1, 2], closed=True)], [(2, 0), (0, 2), (-2, 0)], process=False)
+    for path, length in (outline, 7), (circle, 4 * np.pi):
+        model = adjugate.Model(path)
+        vertices, ends = model.mesh()
+        assert not model.points and np.linalg.norm(np.diff(vertices[ends], axis=1), axis=2).sum() == pytest.approx(length, rel=0.01)

@@ -18,6 +18,7 @@ static adj_frame frame_of_fill(const adj_frame *given, const adj_probes *probes)
                    .draws = given->draws,
                    .draw_count = given->draw_count,
                    .shading = ADJ_SHADING_PBR,
+                   .shader_space = given->shader_space,
                    .clip_plane_count = given->clip_plane_count,
                    .environment = given->environment,
                    .environment_turns = given->environment_turns,

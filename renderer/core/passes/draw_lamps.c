@@ -16,7 +16,8 @@ bool adj_begin_lamp_maps(const pass_context *c) {
 static uint64_t sign_lamp(const lamp_map *first, const shadow_aim *aim) {
     const adj_light *light = first->light;
     const float values[] = {(float)light->kind, (float)first->size, light->range,
-                            light->outer_cone_cos};
+                            light->outer_cone_cos,
+                            (float)(light->flags & ADJ_LIGHT_SHADOW_STARTS_AT_POSITION)};
     uint64_t hash = light->kind == ADJ_LIGHT_DIRECTIONAL ? aim->signature : 0; /* for cascades */
     hash = hash_floats(hash, values, LENGTH_OF(values));
     hash = hash_floats(hash, light->position, 3);

@@ -251,6 +251,19 @@ static float aim_spot_map(const adj_light *light, sphere casters, float backward
     return min_f(cosine, 0.9999f);
 }
 
+static pass directional_view(const pass_context *c, const adj_light *light, const float axes[3][3],
+                             int face, int32_t size) {
+    const shadow_aim *aim = c->shadow;
+    pass view = (uint32_t)face < aim->cascade_count
+                    ? adj_cascade_view(c, axes, &aim->cascades[face], aim->casters, size)
+                    : adj_parallel_view(c, axes, aim->casters, size);
+    if (!(light->flags & ADJ_LIGHT_SHADOW_STARTS_AT_POSITION)) return view;
+    float *near_plane = view.clip_planes[view.clip_plane_count++];
+    for (int k = 0; k < 3; k++) near_plane[k] = -axes[2][k];
+    near_plane[3] = dot3(axes[2], light->position);
+    return view;
+}
+
 pass adj_lamp_view(const pass_context *c, const adj_light *light, int face, int32_t size) {
     const float near_share = 1e5f; /* the near plane is the casters' radius over this */
     const float past_range = 1.1f; /* what lies farther than this many ranges shades nothing */
@@ -265,10 +278,7 @@ pass adj_lamp_view(const pass_context *c, const adj_light *light, int face, int3
     }
     if (light->kind == ADJ_LIGHT_SPOT) cosine = aim_spot_map(light, aim->casters, axes[2]);
     frame_about(axes[2], axes[0], axes[1]);
-    if (light->kind == ADJ_LIGHT_DIRECTIONAL)
-        return (uint32_t)face < aim->cascade_count
-                   ? adj_cascade_view(c, axes, &aim->cascades[face], aim->casters, size)
-                   : adj_parallel_view(c, axes, aim->casters, size);
+    if (light->kind == ADJ_LIGHT_DIRECTIONAL) return directional_view(c, light, axes, face, size);
     float tangent = sqrtf(1 - cosine * cosine) / cosine;
     matrix to_clip = {.m[2][3] = aim->casters.radius / near_share};
     for (int row = 0; row < 2; row++)

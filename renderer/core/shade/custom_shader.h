@@ -15,6 +15,9 @@ typedef struct shader_context {
 static void find_unshadowed(const void *context, uint32_t index, float *shares) {
     const shader_context *query = context;
     const pass *p = query->pass;
+    const adj_shader_space *space = p->frame->shader_space;
+    if (space)
+        index = index < space->light_count && space->lights ? space->lights[index] : ADJ_NONE;
     const adj_light *light = index < p->frame->light_count ? &p->frame->lights[index] : NULL;
     const lamp_map *map = find_lamp_map(&p->inputs->lamps, light);
     alignas(64) stream lit;
@@ -55,6 +58,17 @@ static void sample_for_shader(const void *context, const adj_texture_lookup *ask
         if (asked->colour[c]) memcpy(asked->colour[c], colour[c], count * sizeof(float));
 }
 
+/* The vectors are from `origin`, which is NULL if they are directions. */
+static void move_to_shader_space(const double m[16], const double *origin, const stream from[3],
+                                 size_t count, stream to[3]) {
+    for (int k = 0; k < 3; k++) {
+        double shift =
+            origin ? m[k] * origin[0] + m[4 + k] * origin[1] + m[8 + k] * origin[2] + m[12 + k] : 0;
+        const float row[4] = {(float)m[k], (float)m[4 + k], (float)m[8 + k], (float)shift};
+        FOR_EACH_VECTOR (i, count) vf_store(to[k] + i, row_times_point(row, v3_load(from, i)));
+    }
+}
+
 /* The shader's colour takes the place of the base colour. */
 static void run_custom_shader(const tile *t, const adj_material *m, const fragment_list *f,
                               const interpolants *in, stream colour[4]) {
@@ -68,12 +82,20 @@ static void run_custom_shader(const tile *t, const adj_material *m, const fragme
         vf_store(x + i, vf_load(f->x + i) + ((float)(t->x + TILE_MIDDLE) + 0.5f));
         vf_store(y + i, vf_load(f->y + i) + ((float)(t->y + TILE_MIDDLE) + 0.5f));
     }
+    const adj_shader_space *space = t->pass->frame->shader_space;
+    alignas(64) stream turned[3];
+    if (space) {
+        move_to_shader_space(space->from_world, origin, in->varyings + VARYING_POSITION, f->count,
+                             position);
+        move_to_shader_space(space->from_world, NULL, normal, f->count, turned);
+    }
+    const stream *given = space ? turned : normal;
     shader_context query = {t->pass, {in->varyings + VARYING_POSITION, normal, f->count}, in};
     shader_call call = {{.count = (uint32_t)f->count,
                          .x = x,
                          .y = y,
                          .position = {position[0], position[1], position[2]},
-                         .normal = {normal[0], normal[1], normal[2]},
+                         .normal = {given[0], given[1], given[2]},
                          .uv = {uv[0], uv[1]},
                          .colour = {colour[0], colour[1], colour[2], colour[3]}},
                         find_unshadowed,

@@ -164,3 +164,34 @@ adj_status check_view(const adj_view *v, adj_target size, refusal *why) {
     return refuse(why, "camera", "%s has no camera %u; it has %u, counted from 0",
                   v->model ? v->model->facts.name : "the scene", v->shot.camera - 1, cameras);
 }
+
+/* A row-major matrix has its translation there. */
+static bool has_bottom_row(const double m[16]) { return m[3] != 0 || m[7] != 0 || m[11] != 0; }
+
+static bool has_transposed_override(const adj_node_override *overrides, uint32_t count) {
+    for (uint32_t i = 0; i < count; i++)
+        if (overrides[i].transform && has_bottom_row(overrides[i].transform)) return true;
+    return false;
+}
+
+#define SEEMS_TRANSPOSED                                                                         \
+    ": a `transform` seems to be transposed; expected it column-major, with its translation in " \
+    "12 to 14"
+
+const char *find_likely_mistake(const adj_view *v) {
+    if (has_transposed_override(v->overrides, v->override_count))
+        return "overrides" SEEMS_TRANSPOSED;
+    uint32_t model_count = v->models ? v->model_count : 0;
+    for (uint32_t i = 0; i < model_count; i++) {
+        const adj_instance *own = v->models[i].instance;
+        if (has_bottom_row(v->models[i].transform)) return "models" SEEMS_TRANSPOSED;
+        if (own && has_transposed_override(own->overrides, own->override_count))
+            return "overrides" SEEMS_TRANSPOSED;
+    }
+    for (uint32_t i = 0; i < v->light_count; i++) {
+        const float *d = v->lights[i].direction;
+        if (v->lights[i].kind != ADJ_LIGHT_POINT && !(fabsf(d[0]) + fabsf(d[1]) + fabsf(d[2]) > 0))
+            return "lights: a directional or spot light has no `direction`";
+    }
+    return NULL;
+}

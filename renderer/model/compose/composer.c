@@ -41,12 +41,7 @@ adj_renderer *adj_stage_renderer(adj_stage *composer) {
 }
 
 void adj_stage_to_model(const adj_stage *composer, double matrix[16]) {
-    const subject *s = &composer->subject;
-    for (int column = 0; column < 4; column++) {
-        for (int row = 0; row < 3; row++)
-            matrix[4 * column + row] = column < 3 ? s->world.linear[row][column] : s->origin[row];
-        matrix[4 * column + 3] = column == 3;
-    }
+    matrix_to_model(&composer->subject, matrix);
 }
 
 adj_calibration adj_stage_calibration(const adj_stage *composer) {
@@ -102,6 +97,7 @@ static adj_status begin_composing(adj_stage *composer, const adj_view *view, adj
     adj_status status = check_view(view, target, &why);
     if (status == ADJ_OK) status = pose_subject(view, s, &why);
     composer->wrong_field = why.field;
+    composer->warning = status == ADJ_OK ? find_likely_mistake(view) : NULL;
     if (status != ADJ_OK) return status;
 
     float aspect = (float)target.width / (float)target.height;
@@ -198,4 +194,8 @@ adj_status adj_stage_prepare(adj_stage *composer, const adj_view *view, const ad
 
 const char *adj_stage_wrong_field(const adj_stage *composer) {
     return composer ? composer->wrong_field : NULL;
+}
+
+const char *adj_stage_warning(const adj_stage *composer) {
+    return composer ? composer->warning : NULL;
 }

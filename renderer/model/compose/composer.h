@@ -19,6 +19,7 @@ struct adj_stage {
 
     /* Of the last frame composed. */
     const char *wrong_field; /* if its view was refused */
+    const char *warning;
     lens lens;
     adj_camera camera;
     double intrinsics[5];

@@ -1,52 +1,16 @@
 #include "flow.h"
 
-#include "surfaces.h"
+#include "primitives.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-/* The rows of an affine map. */
-typedef struct motion {
-    double rows[3][4];
-} motion;
 
 typedef struct moved_draw {
     uint32_t instance;
     draw_source source;
     motion to_eye;
-    vec3 *positions; /* of a skinned or morphed mesh */
+    primitives shape; /* only if it may differ from what it was */
 } moved_draw;
-
-static void move_point(const motion *m, const double point[3], double out[3]) {
-    for (int k = 0; k < 3; k++) out[k] = dot_doubles(m->rows[k], point) + m->rows[k][3];
-}
-
-static motion draw_to_eye(const adj_camera *c, const adj_draw *d) {
-    static const float identity[16] = {1, [5] = 1, [10] = 1, [15] = 1};
-    const float *model = d->transform[15] != 0 ? d->transform : identity;
-    motion m = {{{0}}};
-    for (size_t i = 0; i < 12; i++)
-        for (size_t k = 0; k < 4; k++)
-            m.rows[i / 4][i % 4] += (double)c->view[4 * k + i / 4] * model[4 * (i % 4) + k];
-    return m;
-}
-
-static motion invert_motion(const motion *m) {
-    double columns[3][3];
-    for (int k = 0; k < 3; k++)
-        cross_doubles(m->rows[(k + 1) % 3], m->rows[(k + 2) % 3], columns[k]);
-    double determinant = dot_doubles(m->rows[0], columns[0]);
-    motion inverse = {{{0}}};
-    for (int i = 0; i < 9; i++) {
-        inverse.rows[i / 3][i % 3] = columns[i % 3][i / 3] / determinant;
-        inverse.rows[i / 3][3] -= inverse.rows[i / 3][i % 3] * m->rows[i % 3][3];
-    }
-    return inverse;
-}
-
-static bool has_deformed_triangles(const adj_draw *d) {
-    return is_deformed(d) && adj_mesh_describe(d->mesh).triangle_count;
-}
 
 static imaging imaging_of(const adj_stage *composer, const adj_view *view, uint32_t width,
                           uint32_t height) {
@@ -55,21 +19,38 @@ static imaging imaging_of(const adj_stage *composer, const adj_view *view, uint3
     return out;
 }
 
-static bool has_same_models(const adj_view *a, const adj_view *b) {
-    if (!b || a->draws || b->draws || a->model != b->model || !a->models != !b->models)
+static const scene *model_of(const adj_view *view, uint32_t instance) {
+    return view->model ? view->model : view->models[instance].model;
+}
+
+/* Their faces are compared as they are read. */
+static bool are_alike(const scene *a, const scene *b) {
+    return a == b ||
+           (a && b && a->node_count == b->node_count &&
+            a->facts.draw_count == b->facts.draw_count && a->facts.vertices == b->facts.vertices &&
+            a->facts.triangles == b->facts.triangles);
+}
+
+static bool has_like_models(const adj_view *a, const adj_view *b) {
+    if (!b || a->draws || b->draws || !are_alike(a->model, b->model) || !a->models != !b->models)
         return false;
     if (a->models)
         for (uint32_t i = 0; i < a->model_count; i++)
-            if (a->model_count != b->model_count || a->models[i].model != b->models[i].model)
+            if (a->model_count != b->model_count ||
+                !are_alike(a->models[i].model, b->models[i].model))
                 return false;
     return true;
 }
 
+static adj_status refuse_unlike_models(adj_error *error) {
+    return fail_with(error, ADJ_ERROR_ARGUMENT,
+                     "flow: expected a next view of the same models, or of ones with the same "
+                     "faces, in the same order");
+}
+
 adj_status take_next_pose(adj_stage *composer, const adj_view *view, adj_target size,
                           next_pose *out, adj_error *error) {
-    if (!has_same_models(view, view->next))
-        return fail_with(error, ADJ_ERROR_ARGUMENT,
-                         "flow: expected a next view of the same models, in the same order");
+    if (!has_like_models(view, view->next)) return refuse_unlike_models(error);
     adj_status status =
         adj_stage_compose(composer, view->next, &(adj_frame){.target = size}, NULL, error);
     if (status != ADJ_OK) return status;
@@ -82,18 +63,16 @@ adj_status take_next_pose(adj_stage *composer, const adj_view *view, adj_target 
         for (uint32_t i = 0; i < now->draw_count && status == ADJ_OK; i++) {
             const adj_draw *d = &now->draws[i];
             moved_draw *to = &out->draws[out->draw_count++];
-            *to = (moved_draw){k, now->sources[i], draw_to_eye(&composer->camera, d), NULL};
-            if (!has_deformed_triangles(d)) continue;
-            to->positions = calloc(adj_mesh_describe(d->mesh).vertex_count, sizeof(vec3));
-            status =
-                to->positions ? adj_mesh_read(d, (float *)to->positions, NULL) : ADJ_ERROR_MEMORY;
+            *to = (moved_draw){k, now->sources[i], .to_eye = draw_to_eye(&composer->camera, d)};
+            bool may_differ = is_deformed(d) || model_of(view, k) != model_of(view->next, k);
+            if (may_differ && !read_primitives(d, &to->shape)) status = ADJ_ERROR_MEMORY;
         }
     }
     return pass_on(error, status);
 }
 
 void release_next_pose(next_pose *next) {
-    for (uint32_t i = 0; i < next->draw_count; i++) free(next->draws[i].positions);
+    for (uint32_t i = 0; i < next->draw_count; i++) release_primitives(&next->draws[i].shape);
     free(next->draws);
 }
 
@@ -145,73 +124,47 @@ static void write_flow(const flow_job *j, size_t i, const double seen[3], const 
     for (size_t k = 0; k < 2; k++) j->out->flow[2 * i + k] = (float)(to[k] - from[k]);
 }
 
-/* Takes a point on a triangle to the same place on it in the next pose. */
-static void follow_triangle(vec3 *now, vec3 *next, const uint32_t corners[3], double point[3]) {
-    double sides[2][3], offset[3], normal[3], part[3], weights[2];
-    for (int k = 0; k < 3; k++) {
-        for (int i = 0; i < 2; i++)
-            sides[i][k] = (double)now[corners[1 + i]][k] - now[corners[0]][k];
-        offset[k] = point[k] - now[corners[0]][k];
-    }
-    cross_doubles(sides[0], sides[1], normal);
-    for (int i = 0; i < 2; i++) {
-        cross_doubles(i ? sides[0] : offset, i ? offset : sides[1], part);
-        weights[i] = dot_doubles(part, normal) / dot_doubles(normal, normal);
-    }
-    for (int k = 0; k < 3; k++)
-        point[k] = (1 - weights[0] - weights[1]) * next[corners[0]][k] +
-                   weights[0] * next[corners[1]][k] + weights[1] * next[corners[2]][k];
+/* Moves a point as the corners around it move. */
+static void follow_corners(const primitives *now, const primitives *next, uint32_t id,
+                           double point[3]) {
+    double from[3][3], to[3][3], weights[3];
+    find_corners(now, id, from);
+    find_corners(next, id, to);
+    weigh_corners((const double(*)[3])from, point, weights);
+    for (int i = 0; i < 3; i++)
+        for (int k = 0; k < 3; k++) point[k] += weights[i] * (to[i][k] - from[i][k]);
 }
 
-/* Ids number a mesh's triangles in an order that it no longer keeps. So its posed triangles are
- * drawn again, as a mesh of their own. */
-static adj_status follow_deformed(adj_renderer *renderer, const flow_job *j, uint32_t index,
-                                  const draw_pair *pair) {
-    adj_mesh_facts facts = adj_mesh_describe(pair->now->mesh);
-    size_t count = (size_t)j->out->width * j->out->height;
-    vec3 *positions = calloc(facts.vertex_count, sizeof *positions);
-    uint32_t(*corners)[3] = calloc(facts.triangle_count, sizeof *corners);
-    adj_picture alone = {j->out->width, j->out->height, .ids = calloc(count, sizeof(adj_id))};
-    adj_mesh *posed_mesh = NULL;
-    adj_status status = positions && corners && alone.ids
-                            ? adj_mesh_read(pair->now, (float *)positions, (uint32_t *)corners)
-                            : ADJ_ERROR_MEMORY;
-    if (status == ADJ_OK)
-        status = adj_mesh_create(
-            &(adj_mesh_desc){(float *)positions, .vertex_count = (uint32_t)facts.vertex_count,
-                             .indices = (uint32_t *)corners,
-                             .index_count = (uint32_t)(3 * facts.triangle_count)},
-            &posed_mesh);
-    adj_material plain = {.double_sided = pair->now->material && pair->now->material->double_sided};
-    adj_draw draw = {posed_mesh, .material = &plain};
-    memcpy(draw.transform, pair->now->transform, sizeof draw.transform);
-    adj_frame frame = *j->frame;
-    frame.draws = &draw;
-    frame.draw_count = 1;
-    if (status == ADJ_OK) status = draw_surfaces_alone(renderer, frame, (lens){0}, &alone);
-    if (status == ADJ_OK) {
-        for (size_t i = 0; i < count; i++) {
-            if (j->out->ids[i].draw != index || alone.ids[i].draw == ADJ_NONE) continue;
-            double seen[3], in_mesh[3];
-            find_point(j, i, seen);
-            move_point(&pair->from_eye, seen, in_mesh);
-            follow_triangle(positions, pair->next->positions, corners[alone.ids[i].triangle],
-                            in_mesh);
-            write_flow(j, i, seen, pair->next, in_mesh);
-        }
+static bool has_same_faces(const primitives *a, const primitives *b) {
+    return a->facts.primitives == b->facts.primitives && a->facts.corners == b->facts.corners &&
+           !memcmp(a->indices, b->indices,
+                   sizeof *a->indices * a->facts.primitives * a->facts.corners);
+}
+
+static adj_status follow_draw(const flow_job *j, const draw_pair *pair, uint32_t first_pixel,
+                              const uint32_t *next_pixels, primitives *room) {
+    const primitives *next = &pair->next->shape;
+    if (next->positions && !read_primitives(pair->now, room))
+        return pass_on(j->frame->error, ADJ_ERROR_MEMORY);
+    if (next->positions && !has_same_faces(room, next))
+        return refuse_unlike_models(j->frame->error);
+    for (uint32_t i = first_pixel; i != ADJ_NONE; i = next_pixels[i]) {
+        double seen[3], in_mesh[3];
+        find_point(j, i, seen);
+        move_point(&pair->from_eye, seen, in_mesh);
+        uint32_t id = j->out->ids[i].triangle;
+        if (id < next->facts.primitives) follow_corners(room, next, id, in_mesh);
+        write_flow(j, i, seen, pair->next, in_mesh);
     }
-    adj_mesh_destroy(posed_mesh);
-    free(positions);
-    free(corners);
-    free(alone.ids);
-    return status;
+    return ADJ_OK;
 }
 
 /* Both lists are in the order of instances, nodes and parts. Negative if `d` is earlier. */
 static ptrdiff_t compare_draws(const moved_draw *d, uint32_t instance, draw_source source) {
     if (d->instance != instance) return d->instance < instance ? -1 : 1;
-    if (d->source.node != source.node) return d->source.node->index < source.node->index ? -1 : 1;
-    return d->source.part - source.part;
+    const node *own = d->source.node;
+    if (own->index != source.node->index) return own->index < source.node->index ? -1 : 1;
+    return (d->source.part - own->parts) - (source.part - source.node->parts);
 }
 
 static void pair_draws(const subject *s, const adj_camera *c, const next_pose *next,
@@ -234,21 +187,18 @@ adj_status find_flow(adj_stage *composer, const adj_view *view, const next_pose 
     flow_job j = {imaging_of(composer, view, next->imaging.width, next->imaging.height), next,
                   frame, out};
     draw_pair *pairs = calloc((size_t)s->draw_count + 1, sizeof *pairs);
-    if (!pairs) return pass_on(frame->error, ADJ_ERROR_MEMORY);
-    pair_draws(s, &frame->camera, next, pairs);
-    for (size_t i = 0; i < (size_t)out->width * out->height; i++) {
-        const draw_pair *pair = out->ids[i].draw < s->draw_count ? &pairs[out->ids[i].draw] : NULL;
-        out->flow[2 * i] = out->flow[2 * i + 1] = NAN;
-        if (!pair || !pair->next || pair->next->positions) continue;
-        double seen[3], in_mesh[3];
-        find_point(&j, i, seen);
-        move_point(&pair->from_eye, seen, in_mesh);
-        write_flow(&j, i, seen, pair->next, in_mesh);
+    pixel_lists pixels = list_pixels(out, s->draw_count);
+    adj_status status = pass_on(frame->error, pairs && pixels.first ? ADJ_OK : ADJ_ERROR_MEMORY);
+    for (size_t i = 0; i < 2 * (size_t)out->width * out->height; i++) out->flow[i] = NAN;
+    if (pairs && pixels.first) {
+        primitives room = {0};
+        pair_draws(s, &frame->camera, next, pairs);
+        for (uint32_t i = 0; i < s->draw_count && status == ADJ_OK; i++)
+            if (pairs[i].next && pixels.first[i] != ADJ_NONE)
+                status = follow_draw(&j, &pairs[i], pixels.first[i], pixels.next, &room);
+        release_primitives(&room);
     }
-    adj_status status = ADJ_OK;
-    for (uint32_t i = 0; i < s->draw_count && status == ADJ_OK; i++)
-        if (pairs[i].next && pairs[i].next->positions)
-            status = follow_deformed(composer->renderer, &j, i, &pairs[i]);
+    free(pixels.first);
     free(pairs);
-    return pass_on(frame->error, status);
+    return status;
 }

@@ -50,13 +50,14 @@ static adj_light *add_lights_of(const scene *model, const pose *now, const adj_l
     return out;
 }
 
-adj_status light_frame(const adj_view *view, const adj_look *l, const subject *s, array *room,
-                       adj_frame *frame) {
-    room->count = 0;
-    room->out_of_memory = false;
+adj_status light_frame(const adj_view *view, const adj_look *l, const subject *s,
+                       frame_lights *room, adj_frame *frame) {
+    room->lights.count = room->places.count = 0;
+    room->lights.out_of_memory = room->places.out_of_memory = false;
     adj_light *key =
-        extend_array(room, 1 + (size_t)s->light_count + view->light_count, sizeof *key);
-    if (!key) return ADJ_ERROR_MEMORY;
+        extend_array(&room->lights, 1 + (size_t)s->light_count + view->light_count, sizeof *key);
+    uint32_t *places = extend_array(&room->places, 1 + (size_t)view->light_count, sizeof *places);
+    if (!key || !places) return ADJ_ERROR_MEMORY;
     adj_light *next = key + 1;
     bool casts = casts_shadows(l), has_own_key = false;
     /* With only the view's lights, no shadow may come from any other. */
@@ -71,10 +72,14 @@ adj_status light_frame(const adj_view *view, const adj_look *l, const subject *s
         bool is_key = casts && !has_own_key && light.kind == ADJ_LIGHT_DIRECTIONAL &&
                       light.flags & ADJ_LIGHT_CASTS_SHADOW;
         if (is_key || !casts) light.flags = 0;
+        places[i] = is_key ? 0 : (uint32_t)(next - key);
         *(is_key ? key : next++) = light;
         has_own_key |= is_key;
     }
     frame->lights = key;
     frame->light_count = (uint32_t)(next - key);
+    room->space = (adj_shader_space){.lights = places, view->light_count};
+    matrix_to_model(s, room->space.from_world);
+    if (view->shaders_in_model_space) frame->shader_space = &room->space;
     return ADJ_OK;
 }

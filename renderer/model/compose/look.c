@@ -20,7 +20,8 @@ static const adj_material floor_material = {.base_colour = {0.001f, 0.001f, 0.00
 
 void release_composer_assets(composer_assets *p) {
     adj_mesh_destroy(p->floor);
-    free(p->lights.items);
+    free(p->lights.lights.items);
+    free(p->lights.places.items);
     for (size_t i = 0; i < COUNT_OF(p->surroundings); i++)
         adj_environment_destroy(p->surroundings[i]);
 }

@@ -2,13 +2,13 @@
 #ifndef MODEL_COMPOSE_LOOK_H
 #define MODEL_COMPOSE_LOOK_H
 
-#include "subject.h"
+#include "lights.h"
 
 /* Each is made when it is first wanted. */
 typedef struct composer_assets {
     adj_environment *surroundings[ADJ_SURROUNDINGS_NONE + 1];
     adj_mesh *floor;
-    array lights;
+    frame_lights lights;
     uint32_t threads;
 } composer_assets;
 

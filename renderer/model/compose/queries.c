@@ -28,6 +28,7 @@ adj_source adj_stage_source_of(const adj_stage *composer, adj_id id) {
     if (!source) return out;
     out.node = source->node->index;
     out.material = material_number(source->part);
+    out.corners = adj_mesh_describe(composer->subject.pose.draws[draw].mesh).corners;
     return out;
 }
 

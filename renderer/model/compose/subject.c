@@ -27,6 +27,14 @@ void to_model(const subject *s, const vec3 point, double out[3]) {
     for (int k = 0; k < 3; k++) out[k] += s->origin[k];
 }
 
+void matrix_to_model(const subject *s, double matrix[16]) {
+    for (int column = 0; column < 4; column++) {
+        for (int row = 0; row < 3; row++)
+            matrix[4 * column + row] = column < 3 ? s->world.linear[row][column] : s->origin[row];
+        matrix[4 * column + 3] = column == 3;
+    }
+}
+
 /* The members' draws are in order, so this is a binary search. */
 const draw_source *source_of_draw(const subject *s, uint32_t draw, uint32_t *instance) {
     uint32_t first = 0, count = instance_count(s);

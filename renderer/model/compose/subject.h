@@ -47,6 +47,7 @@ const draw_source *source_of_draw(const subject *s, uint32_t draw, uint32_t *ins
 void to_world(const subject *s, const double point[3], vec3 out);
 void direction_to_world(const subject *s, const double direction[3], vec3 out);
 void to_model(const subject *s, const vec3 point, double out[3]);
+void matrix_to_model(const subject *s, double matrix[16]);
 void direction_to_model(const subject *s, const vec3 direction, double out[3]);
 
 #endif

@@ -31,6 +31,9 @@ static void take_parts(loader *l, const void *context) {
         double matrix[16];
         bool given = false;
         for (int i = 0; i < 16; i++) given |= (matrix[i] = source->transform[i]) != 0;
+        if (matrix[3] != 0 || matrix[7] != 0 || matrix[11] != 0)
+            warn(l, "a part's transform seems to be transposed; expected it column-major, with its "
+                    "translation in 12 to 14");
         if (given) set_matrix(l, n, matrix);
         if (source->name) n->name = keep_name(l, source->name);
         n->part_count = 1;

@@ -10,6 +10,7 @@ import numpy as np
 
 from . import _native
 from ._arrays import Array, Mesh, affine, floats, numbers, texels
+from ._faces import first_faces, gather
 from ._material import Material, handle_of
 from ._parts import Part, make_part, moved_to, plain_material, unpack
 
@@ -78,7 +79,7 @@ def with_changes(found: dict[str, object], given: dict[str, object]) -> dict[str
 class Model:
     """Triangles, lines or points, ready to be drawn by any number of threads.
 
-    `vertices` is (n, 3), or a trimesh mesh, cloud or scene. `faces` is (m, 3), or (m, 2) for lines, or None for points.
+    `vertices` is (n, 3), or a trimesh mesh, path, cloud or scene. `faces` is (m, 3), or (m, 2) for lines, or None for points.
     `face_colours` has a row for each face, and the other arrays for each vertex. Without `normals` triangles are flat.
     Colours and `texture` are sRGB, as bytes or from 0 to 1. `uvs` has (0, 0) at the texture's top left. A `material` takes the place of `texture`.
     """
@@ -91,6 +92,8 @@ class Model:
     """How many of the points are Gaussian splats."""
     draws: int
     animations: tuple[str, ...]
+    durations: tuple[float, ...]
+    """Of each animation, in seconds."""
     cameras: tuple[str, ...]
     nodes: tuple[str, ...]
     variants: tuple[str, ...]
@@ -153,16 +156,31 @@ class Model:
         self._source = source._replace(parts=(part._replace(mesh=mesh),))
         self._read_facts()
 
-    def mesh(self) -> tuple[Array, Array]:
-        """The (n, 3) vertices and (m, 3) faces of all its triangles, at rest. They are not in the order of a picture's ids."""
-        corners = [np.frombuffer(positions).reshape(-1, 3)[np.frombuffer(indices, np.uint32).reshape(-1, 3)[:, ::-1 if mirrors else 1]]
-                   for positions, indices, mirrors in _native.read_triangles(self._handle)]
-        vertices, faces = np.unique(np.vstack([np.zeros((0, 3, 3)), *corners]).reshape(-1, 3), axis=0, return_inverse=True)
-        return vertices, faces.reshape(-1, 3)
+    def mesh(self, time: float | None = None, animation: str | int | None = None) -> tuple[Array, Array]:
+        """Its (n, 3) vertices and (m, 3) faces. A picture's ids of (draw, triangle) name the face `first_faces[draw] + triangle`.
+
+        By default it is at rest, and vertices in one place are joined. With a `time` or an `animation` it is posed as `render` poses it,
+        and has the model's own vertices, which are the same ones at every time.
+        A model with no triangles gives its lines as (m, 2) faces; or with no lines either, its points in the order of their ids and no faces.
+        """
+        is_at_rest = time is None and animation is None
+        draws = _native.read_triangles(self._handle, "none" if is_at_rest else None if animation is None else str(animation), time or 0)
+        return gather(draws, joins=is_at_rest)
+
+    @property
+    def first_faces(self) -> Array:
+        """For each draw, the row of `mesh()`'s faces, or for a cloud of its points, where that draw's begin. The last number is their total."""
+        return first_faces(_native.read_triangles(self._handle, "none", 0))
 
     def __repr__(self) -> str:
         counts = {"triangles": self.triangles, "lines": self.lines, "points": self.points - self.splats, "splats": self.splats}
         return f"<adjugate.Model {self.name!r}: " + ", ".join(f"{count:,} {what}" for what, count in counts.items() if count) + ">"
+
+
+def model_from(source: FileSource | PartsSource | ShapeSource) -> Model:
+    model = Model.__new__(Model)
+    model.__setstate__(source)
+    return model
 
 
 def load(source: str | os.PathLike[str] | bytes | bytearray | memoryview, *, name: str = "", companions: Mapping[str, bytes] | None = None,
@@ -176,13 +194,10 @@ def load(source: str | os.PathLike[str] | bytes | bytearray | memoryview, *, nam
     path, data = (name or "the model", bytes(source)) if isinstance(source, (bytes, bytearray, memoryview)) else (source, None)
     files = {key: bytes(value) for key, value in (companions or {}).items()}
     file = FileSource(os.fsencode(path), data, files, threads, 0 if gltf_scene is None else gltf_scene + 1, import_timeout, limits)
-    model = Model.__new__(Model)
-    model.__setstate__(file)
+    model = model_from(file)
     if data is None:  # it may be unpickled in another folder
         model._source = file._replace(path=os.path.abspath(file.path))
     return model
-
-
 
 
 def __getattr__(name: str) -> object:

@@ -1,17 +1,17 @@
-"""Finds where MuJoCo keeps a scene, so that simulation/scene.c can read it with no call for each geom."""
+"""Finds where MuJoCo keeps a scene, so that mujoco_renderer/scene.c can read it with no call for each geom."""
 from __future__ import annotations
 
 import ctypes
 import struct
 from typing import Any
 
-import mujoco
 import numpy as np
 
 from ._arrays import Array
+from ._mujoco_version import mujoco
 
-# The fields of simulation/scene.h, by MuJoCo's names, with the length of each that is an array.
-GEOM = {"type": 1, "dataid": 1, "objtype": 1, "objid": 1, "category": 1, "matid": 1, "texcoord": 1, "segid": 1, "texid": 1, "texuniform": 1,
+# The fields of mujoco_renderer/scene.h, by MuJoCo's names, with the length of each that is an array.
+GEOM = {"type": 1, "dataid": 1, "objtype": 1, "objid": 1, "category": 1, "matid": 1, "texcoord": 1, "segid": 1, "texid": 1, "texuniform": 1, "castshadow": 1,
         "texrepeat": 2, "size": 3, "pos": 3, "mat": 9, "rgba": 4, "emission": 1, "specular": 1, "shininess": 1, "reflectance": 1}
 LIGHT = {"type": 1, "directional": 1, "castshadow": 1, "pos": 3, "dir": 3, "attenuation": 3, "cutoff": 1, "exponent": 1, "ambient": 3, "diffuse": 3, "specular": 3}
 CAMERA = {"orthographic": 1, "pos": 3, "forward": 3, "up": 3, "frustum_center": 1, "frustum_width": 1, "frustum_bottom": 1, "frustum_top": 1,
@@ -39,7 +39,7 @@ def find_number(item: Any, name: str, start: int, size: int) -> tuple[int, int]:
     return start + int(changed[0]), 1 if name in ("directional", "castshadow") else 4
 
 
-def describe(items: Any, examples: Any, fields: dict[str, int]) -> list[int]:
+def describe(examples: Any, fields: dict[str, int]) -> list[int]:
     """Offsets are from the `pos` of an item. The second of `examples` is probed, from the first one's `pos` to its own end."""
     stride, probed = address_of(examples[1]) - address_of(examples[0]), examples[1]
     # A camera starts with its `pos`, and only has two.
@@ -48,9 +48,14 @@ def describe(items: Any, examples: Any, fields: dict[str, int]) -> list[int]:
     for name, count in fields.items():
         address, width = (0, 0) if not hasattr(probed, name) else (address_of(probed, name), 4) if count > 1 else find_number(probed, name, start, size)
         words += [(address - address_of(probed) + 4 * i, width) for i in range(count)]
-    return [address_of(items[0]) if len(items) else 0, stride, *np.ravel(words + [(0, 0)] * (MOST_WORDS - len(words)))]
+    return [stride, *np.ravel(words + [(0, 0)] * (MOST_WORDS - len(words)))]
 
 
-def layouts_of(model: Any, scene: Any) -> Array:
+def layouts_of(model: Any) -> Array:
     example = mujoco.MjvScene(model, maxgeom=3)
-    return np.array([describe(scene.geoms, example.geoms, GEOM), describe(scene.lights, example.lights, LIGHT), describe(scene.camera, example.camera, CAMERA)], np.int64)
+    return np.array([describe(example.geoms, GEOM), describe(example.lights, LIGHT), describe(example.camera, CAMERA)], np.int64)
+
+
+def addresses_in(scene: Any) -> tuple[int, ...]:
+    """Of its first geom, light and camera. dm_control's subclass has `geoms` of its own, which may be none."""
+    return tuple(address_of(items[0]) if len(items) else 0 for items in (mujoco.MjvScene.geoms.__get__(scene), scene.lights, scene.camera))

@@ -8,8 +8,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ._arrays import Array
+from ._mujoco_version import SHAPES_HAVE_UVS
 
-# In the order of mesh_kind in simulation/assets.h.
+# In the order of mesh_kind in mujoco_renderer/assets.h.
 KINDS = ("sphere", "upper dome", "lower dome", "tube", "cylinder", "cone", "box", "square", "disc", "haze", "line", "line box", "triangle",
          "mesh", "height field", "skin", "flex")
 
@@ -28,7 +29,8 @@ def join(pieces: list[Geometry]) -> Geometry:
     """Each must have normals."""
     starts = np.cumsum([0] + [len(piece.positions) for piece in pieces])
     return Geometry(np.vstack([piece.positions for piece in pieces]), np.vstack([piece.indices + start for piece, start in zip(pieces, starts)]),
-                    np.vstack([np.asarray(piece.normals) for piece in pieces]))
+                    np.vstack([np.asarray(piece.normals) for piece in pieces]),
+                    np.vstack([piece.positions[:, :2] if piece.uvs is None else piece.uvs for piece in pieces]))
 
 
 def grid_triangles(corners: Array) -> Array:
@@ -50,6 +52,22 @@ def lathe(rings: list[tuple[float, float, float, float]], slices: int) -> Geomet
     return Geometry(positions, triangles[(triangles != np.roll(triangles, 1, axis=1)).all(axis=1)], normals)
 
 
+def wrapped(shape: Geometry, rings: list[tuple[float, float, float, float]], slices: int) -> Geometry:
+    """Gives a lathed shape the coordinates that MuJoCo has from 3.12 on: u runs around it, and v down it. A flat end's are its X and Y."""
+    if rings[0][1] == rings[-1][1]:
+        return shape._replace(uvs=0.5 + shape.positions[:, :2] / 2)
+    rows, columns = np.divmod(shape.indices, slices)
+    is_tip = np.array([ring[0] == 0 for ring in rings])[rows]
+    crosses_seam = ((columns == slices - 1) & ~is_tip).any(axis=1, keepdims=True) & ((columns == 0) & ~is_tip).any(axis=1, keepdims=True)
+    columns = np.where(crosses_seam & (columns == 0), slices, columns)
+    if rings[0][0] == 0 or rings[-1][0] == 0:
+        columns = np.where(is_tip, np.sum(columns * ~is_tip, axis=1, keepdims=True) / np.sum(~is_tip, axis=1, keepdims=True), columns)
+    corners = np.stack([shape.indices, columns / slices, 1 - rows / (len(rings) - 1)], axis=-1).reshape(-1, 3)
+    distinct, indices = np.unique(corners, axis=0, return_inverse=True)
+    sources = distinct[:, 0].astype(int)
+    return Geometry(shape.positions[sources], indices.reshape(-1, 3), np.asarray(shape.normals)[sources], distinct[:, 1:])
+
+
 def arc(first: int, last: int, steps: int, height: float) -> list[tuple[float, float, float, float]]:
     """The rings of a unit sphere, at so many steps of a right angle above its equator."""
     angles = [(0 if abs(i) == steps else math.cos(math.pi / 2 * i / steps), math.sin(math.pi / 2 * i / steps)) for i in range(first, last + 1)]
@@ -65,6 +83,8 @@ def round_shape(kind: str, quality: Any, detail: int) -> Geometry:
         "sphere": [arc(-steps, steps, steps, 0)], "upper dome": [arc(0, steps, steps, 1)], "lower dome": [arc(-steps, 0, steps, -1)], "tube": [tube],
         "cylinder": [[(0, -1, 0, -1), (1, -1, 0, -1)], tube, [(1, 1, 0, 1), (0, 1, 0, 1)]],
         "cone": [[(0, 0, 0, -1), (1, 0, 0, -1)], [(1, 0, slant, slant), (0, 1, slant, slant)]], "disc": [[(1, 0, 0, 1), (0, 0, 0, 1)]]}
+    if SHAPES_HAVE_UVS and kind != "disc":
+        return join([wrapped(lathe(rings, slices), rings, slices) for rings in profiles[kind]])
     return join([lathe(rings, slices) for rings in profiles[kind]])
 
 
@@ -81,7 +101,10 @@ def flat_shape(kind: str) -> Geometry:
     corners = np.array(list(itertools.product((-1, 1), repeat=3)), float)
     if kind == "box":
         faces = np.array([(0, 1, 3, 2), (4, 6, 7, 5), (0, 4, 5, 1), (2, 3, 7, 6), (0, 2, 6, 4), (1, 5, 7, 3)])
-        return Geometry(corners, faces[:, [0, 1, 2, 0, 2, 3]].reshape(-1, 3))
+        if not SHAPES_HAVE_UVS:
+            return Geometry(corners, faces[:, [0, 1, 2, 0, 2, 3]].reshape(-1, 3))
+        uvs = np.vstack([0.5 + np.delete(corners[face], i // 2, axis=1) * (0.5, -0.5) for i, face in enumerate(faces)])
+        return Geometry(corners[faces.ravel()], np.arange(24).reshape(6, 4)[:, [0, 1, 2, 0, 2, 3]].reshape(-1, 3), uvs=uvs)
     if kind == "line box":
         return Geometry(corners, np.array([(i, i | bit) for i in range(8) for bit in (1, 2, 4) if not i & bit]))
     points, indices = {"square": ([(-1, -1, 0), (1, -1, 0), (1, 1, 0), (-1, 1, 0)], [(0, 1, 2), (0, 2, 3)]),
@@ -168,7 +191,7 @@ def flex(model: Any, scene: Any, index: int) -> Geometry:
         pieces.append(flex_edges(model, vertices[np.reshape(scene.flexedge, (-1, 2))[scene.flexedgeadr[index]:][:scene.flexedgenum[index]]], radius))
     whole = join(pieces)
     if model.flex_texcoordadr[index] < 0:
-        return whole
+        return whole._replace(uvs=None)
     uvs = np.zeros((len(whole.positions), 2))
     uvs[:len(positions)] = np.reshape(scene.flextexcoord, (-1, 2))[corners]
     return whole._replace(uvs=uvs)

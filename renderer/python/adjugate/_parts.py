@@ -88,8 +88,23 @@ def unpack_texture(mesh: Any, materials: dict[tuple[int, bool], Material]) -> di
     return {"colours": np.tile(source.main_color, (len(mesh.vertices), 1))}
 
 
+def unpack_path(path: Any) -> dict[str, object]:
+    """Its arcs and curves are cut into lines. A flat one lies at a Z of 0."""
+    runs = [np.asarray(entity.discrete(path.vertices)) for entity in path.entities]
+    lengths = [len(run) for run in runs]
+    if sum(length > 1 for length in lengths) == 0:
+        raise ValueError("the trimesh path has no lines")
+    vertices = np.vstack([np.pad(run, ((0, 0), (0, 3 - run.shape[1]))) for run in runs if len(run)])
+    starts = np.setdiff1d(np.arange(len(vertices)), np.cumsum(lengths) - 1)
+    colours = getattr(path, "colors", None)
+    has_colours = colours is not None and len(colours) == len(runs) and np.ndim(colours) == 2
+    return {"vertices": vertices, "faces": np.c_[starts, starts + 1], "colours": np.repeat(np.asarray(colours), lengths, axis=0) if has_colours else None}
+
+
 def unpack(mesh: Any, materials: dict[tuple[int, bool], Material]) -> dict[str, object]:
     """Model's arguments, from a trimesh object or one like it. `materials` has those that are converted already."""
+    if hasattr(mesh, "entities"):
+        return unpack_path(mesh)
     faces, kind = getattr(mesh, "faces", None), getattr(getattr(mesh, "visual", None), "kind", None)
     found = {"vertices": mesh.vertices, "faces": faces}
     if faces is None:

@@ -10,6 +10,7 @@ import numpy.typing as npt
 
 from . import _native
 from ._arrays import Array
+from ._model import Model, model_from
 from ._request import Request, Words
 
 if TYPE_CHECKING:
@@ -18,7 +19,7 @@ if TYPE_CHECKING:
 # The rest of each one's shape, and its type, in the order of the library's buffers.
 OUTPUTS: dict[str, tuple[tuple[int, ...], type]] = {
     "colour": ((4,), np.uint8), "light": ((4,), np.float32), "depth": ((), np.float32), "normals": ((3,), np.float32), "ids": ((2,), np.int32),
-    "instances": ((), np.int32), "amodal_masks": ((), np.bool_),
+    "instances": ((), np.int32), "amodal_masks": ((), np.bool_), "parts": ((), np.int32), "barycentrics": ((3,), np.float32),
 }
 LAYERS = ("colour", "depth", "normals")
 
@@ -52,10 +53,12 @@ class Picture:
     _background: Array | None = None
     _camera: tuple[bytes, bytes, bool] | None = None
     _count = 1
+    _models: tuple[Model, ...] = ()
 
-    def __init__(self, size: tuple[int, int], request: Request, count: int, background: Array | None) -> None:
+    def __init__(self, size: tuple[int, int], request: Request, models: tuple[Model, ...], background: Array | None) -> None:
         self.size = size
-        self._request, self._count, self._background = request, count, background
+        self._request, self._count, self._background = request, len(models), background
+        self._models, self._sources = models, [model._source for model in models]
         self._arrays: dict[str, Array] = {}
         self._transparent = False
 
@@ -66,24 +69,36 @@ class Picture:
     def _buffers(self, arrays: Mapping[str, Array]) -> Buffers:
         return (*self.size, *map(arrays.get, OUTPUTS), arrays.get("flow"), self._background)
 
+    def _restore_models(self) -> None:
+        """Makes a copy of each model that has been updated since, as it was."""
+        pairs = list(zip(self._models, self._sources if self._models else ()))
+        updated = {id(source): source for model, source in pairs if model._source is not source}
+        if updated and self._request:
+            copies = {key: model_from(source) for key, source in updated.items()}
+            self._models = tuple(copies.get(id(source), model) for model, source in pairs)
+            self._request = self._request._replace(scene=_native.retake_scene(self._request.scene, self._models))
+
     def _draw(self, arrays: dict[str, Array], other: Picture | None = None) -> None:
         name = next(iter(arrays), "")
         if not self._request or (other and not other._request):
             raise ValueError(f"{name}: it was not drawn, and the picture has been copied without its model; name it in render's outputs")
+        if "ids" not in arrays and ("parts" in arrays or "barycentrics" in arrays):
+            arrays["ids"] = np.empty(self._shape_of("ids"), np.int32)
         drawn = draw(self._request, other._request if other else None, self._buffers(arrays), not self._camera)
         if not drawn:
-            raise ValueError(f"{name}: it was not drawn, and the model has been updated" + ("" if other else "; name it in render's outputs"))
+            raise ValueError(f"{name}: it was not drawn, and another thread has just updated the model")
         self._transparent, self._camera = drawn[0], drawn[1:]
 
     def _output(self, name: str) -> Array:
         if name not in self._arrays:
             arrays: dict[str, Array] = {name: np.empty(self._shape_of(name), OUTPUTS[name][1])}
+            self._restore_models()
             self._draw(arrays)
-            self._arrays.update(arrays)
+            self._arrays = {**arrays, **self._arrays}
         return self._arrays[name]
 
     def __getstate__(self) -> dict[str, object]:
-        return {**vars(self), "_request": None, "_background": None}
+        return {**vars(self), "_request": None, "_background": None, "_models": (), "_sources": []}
 
     @property
     def colour(self) -> npt.NDArray[np.uint8]:
@@ -111,6 +126,16 @@ class Picture:
         return self._output("ids")
 
     @property
+    def parts(self) -> npt.NDArray[np.int32]:
+        """(height, width): the node's place in its model's `nodes`; -1 on the background."""
+        return self._output("parts")
+
+    @property
+    def barycentrics(self) -> npt.NDArray[np.float32]:
+        """(height, width, 3): the weights of the corners of the face that `ids` names, in the order of `Model.mesh`; zero on the background."""
+        return self._output("barycentrics")
+
+    @property
     def instances(self) -> npt.NDArray[np.int32]:
         """(height, width): the model's place in the scene; -1 on the background."""
         return self._output("instances")
@@ -133,11 +158,14 @@ class Picture:
     def flow_to(self, other: Picture) -> npt.NDArray[np.float32]:
         """(height, width, 2): how many pixels to the right and down each visible point is in another picture of the same models.
 
-        They and the camera may have moved. It is NaN on the background, and for a point that is then behind the camera.
+        They and the camera may have moved, and a model may have been updated, or swapped for one with the same faces.
+        It is NaN on the background, and for a point that is then behind the camera.
         """
         if other.size != self.size:
             raise ValueError(f"flow: expected a picture of the same size, not {other.size}")
         flow = np.empty((self.size[1], self.size[0], 2), np.float32)
+        self._restore_models()
+        other._restore_models()
         self._draw({"flow": flow}, other)
         return flow
 

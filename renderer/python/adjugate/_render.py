@@ -49,7 +49,7 @@ def render(subject: Model | Scene, *, size: tuple[int, int] | None = None, outpu
     """Draws a model or a scene. Other keywords are the command line's options, with _ for -.
 
     `size` is (width, height): by default a `background` picture's, or else 1280x720.
-    `outputs` names what to draw now: colour, which is the default, light, depth, normals, ids, instances or amodal_masks.
+    `outputs` names what to draw now: colour, which is the default, light, depth, normals, ids, instances, amodal_masks, parts or barycentrics.
     `out` has arrays of your own for any of those, by name.
     `intrinsics` is a 3x3 camera matrix, and `distortion` has OpenCV's 4, 5 or 8 coefficients. `projection` may be OpenGL's 4x4 matrix.
     `pose` is 4x4, from the camera to the world: in the "opencv" convention the camera looks along its +Z with +Y down, and in "opengl" along -Z with +Y up.
@@ -57,9 +57,9 @@ def render(subject: Model | Scene, *, size: tuple[int, int] | None = None, outpu
     `orbit` is in degrees; with a `first_frame` it is those of each frame.
     """
     if isinstance(subject, Scene):
-        scene, count = subject._take(), len(subject.models)
+        scene, models = subject._take(), tuple(subject.models)
     elif isinstance(subject, Model):
-        scene, count = _native.take_scene((subject,), None, {}), 1
+        scene, models = _native.take_scene((subject,), None, {}), (subject,)
     else:
         raise TypeError(f"expected a Model or a Scene, not {type(subject).__name__}")
     if not fps > 0:
@@ -70,7 +70,7 @@ def render(subject: Model | Scene, *, size: tuple[int, int] | None = None, outpu
     options["time"] = time + (first_frame or 0) / fps or None
     options["orbit"] = (orbit if first_frame is None else first_frame * orbit) or None
     request = Request(scene, words_of(options), camera, take_lights(lights), None if is_built_in else prepare_environment(environment))
-    picture = Picture(choose_size(size, background), request, count, background)
+    picture = Picture(choose_size(size, background), request, models, background)
     picture._arrays = choose_arrays(picture, outputs, out)
     picture._draw(picture._arrays)
     return picture

@@ -7,7 +7,7 @@ import numpy as np
 
 from ._arrays import Array, finite
 from ._material import Material
-from ._model import Model, ShapeSource
+from ._model import Model, ShapeSource, model_from
 
 __all__ = ["box", "capsule", "cone", "cylinder", "plane", "sphere"]
 
@@ -15,9 +15,7 @@ _BOX, _PLANE, _SPHERE, _CYLINDER, _CONE, _CAPSULE = range(6)
 
 
 def _make(shape: int, size: Sequence[float] | Array, material: Material | None, z_up: bool) -> Model:
-    model = Model.__new__(Model)
-    model.__setstate__(ShapeSource(shape, tuple(finite("size", size, (3,)).tolist()), material, z_up))
-    return model
+    return model_from(ShapeSource(shape, tuple(finite("size", size, (3,)).tolist()), material, z_up))
 
 
 def _upright(shape: int, width: float, height: float, depth: float, material: Material | None, z_up: bool) -> Model:

@@ -41,14 +41,32 @@ adj_status keep_mesh(assets *a, size_t slot, const adj_mesh_desc *desc) {
     return adj_mesh_create(desc, &m->mesh);
 }
 
+/* Of a texel of the next level, along one side: the first of the two that it blends, and the
+ * second's share of 256. */
+static size_t find_source(size_t index, size_t side, uint32_t *share) {
+    size_t place = (2 * index + 1) * side * 128 / (side / 2) - 128;
+    *share = (uint32_t)(place % 256);
+    return place / 256;
+}
+
+/* As Mesa does it, by one bilinear sample at each new texel's centre. For an odd side that is no
+ * mean: a mark through a face's middle, which Gymnasium's robots have, spreads to every level. */
 static void halve_cube(const uint8_t *from, size_t side, uint8_t *to) {
     size_t half = side / 2;
     for (size_t row = 0; row < CUBE_FACES * half; row++) {
-        const uint8_t *above = from + 4 * side * (row / half * side + row % half * 2),
+        uint32_t down, across;
+        const uint8_t *above =
+                          from +
+                          4 * side * (row / half * side + find_source(row % half, side, &down)),
                       *below = above + 4 * side;
-        for (size_t i = 0; i < 4 * half; i++) {
-            size_t at = i / 4 * 8 + i % 4;
-            *to++ = (uint8_t)((above[at] + above[at + 4] + below[at] + below[at + 4] + 2) / 4);
+        for (size_t column = 0; column < half; column++) {
+            size_t at = 4 * find_source(column, side, &across);
+            for (size_t end = at + 4; at < end; at++)
+                *to++ = (uint8_t)(((256 - down) *
+                                       ((256 - across) * above[at] + across * above[at + 4]) +
+                                   down * ((256 - across) * below[at] + across * below[at + 4]) +
+                                   32768) >>
+                                  16);
         }
     }
 }
@@ -77,6 +95,8 @@ adj_status keep_texture(assets *a, size_t index, texture_kind kind, adj_texture_
         return ADJ_ERROR_ARGUMENT;
     held_texture *t = item_at(&a->textures, index, sizeof *t);
     if (!t) return ADJ_ERROR_MEMORY;
+    if (kind == TEXTURE_FLAT && t->is_given && adj_texture_update(t->faces[0], &desc) == ADJ_OK)
+        return ADJ_OK;
     release_texture(t);
     t->kind = kind;
     adj_status status =
@@ -92,6 +112,13 @@ adj_status keep_texture(assets *a, size_t index, texture_kind kind, adj_texture_
     }
     t->is_given = status == ADJ_OK;
     return status;
+}
+
+void forget_mesh(assets *a, size_t slot) {
+    if (slot >= a->meshes.count) return;
+    held_mesh *m = (held_mesh *)a->meshes.items + slot;
+    adj_mesh_destroy(m->mesh);
+    m->mesh = NULL;
 }
 
 void release_assets(assets *a) {

@@ -66,6 +66,7 @@ const held_texture *texture_at(assets *a, int32_t index);
 adj_status keep_mesh(assets *a, size_t slot, const adj_mesh_desc *desc);
 adj_status keep_texture(assets *a, size_t index, texture_kind kind, adj_texture_desc desc);
 
+void forget_mesh(assets *a, size_t slot);
 void release_assets(assets *a);
 
 #endif

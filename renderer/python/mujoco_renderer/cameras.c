@@ -1,13 +1,27 @@
 #include "cameras.h"
 
+#include "maths/transforms.h"
 #include "model/compose/camera.h"
 
 #include <string.h>
 
+static void move_into_model_space(const request *r, eye *e) {
+    versor back = {-r->turn[1], -r->turn[2], -r->turn[3], r->turn[0]};
+    mat3 axes;
+    axes_of_rotation(back, axes);
+    glm_vec3_sub(e->position, (float *)r->shift, e->position);
+    glm_vec3_divs(e->position, r->scale, e->position);
+    float *vectors[] = {e->position, e->ahead, e->up},
+          *lengths[] = {&e->middle, &e->half_width, &e->bottom, &e->top, &e->near, &e->far};
+    for (size_t i = 0; i < sizeof vectors / sizeof *vectors; i++)
+        glm_mat3_mulv(axes, vectors[i], vectors[i]);
+    for (size_t i = 0; i < sizeof lengths / sizeof *lengths; i++) *lengths[i] /= r->scale;
+}
+
 void take_eye(simulation_view *v) {
     eye *e = &v->eye, other;
-    read_struct(&v->layouts.eyes, 0, e, sizeof *e);
-    read_struct(&v->layouts.eyes, 1, &other, sizeof other);
+    read_struct(&v->layouts.eyes, v->asked.eyes_at, 0, e, sizeof *e);
+    read_struct(&v->layouts.eyes, v->asked.eyes_at, 1, &other, sizeof other);
     for (int k = 0; k < 3; k++) {
         e->position[k] = (e->position[k] + other.position[k]) / 2;
         e->ahead[k] += other.ahead[k];
@@ -16,9 +30,10 @@ void take_eye(simulation_view *v) {
     e->is_orthographic = e->is_orthographic > 0;
     e->middle = (e->middle + other.middle) / 2;
     if (!(e->half_width > 0))
-        e->half_width = (e->top - e->bottom) / 2 * v->settings.width / v->settings.height;
+        e->half_width = (e->top - e->bottom) / 2 * (float)v->asked.width / (float)v->asked.height;
+    move_into_model_space(&v->asked, e);
     v->pixels_a_unit =
-        v->settings.height / (e->top - e->bottom) * (e->is_orthographic ? 1 : e->near);
+        (float)v->asked.height / (e->top - e->bottom) * (e->is_orthographic ? 1 : e->near);
 }
 
 void find_projection(const simulation_view *v, double far, double out[16]) {

@@ -1,5 +1,7 @@
 #include "fixed_function.h"
 
+#include "cube_map.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -256,49 +258,11 @@ INLINE void light_batch(const surface *s, batch *b, const adj_fragments *f, stre
         if (l->shadow != ADJ_NONE) add_shadowed_lamp(l, s, b, f, light);
 }
 
-/* OpenGL's cube map, filtered within a face. */
-static void sample_cube(const held_texture *t, int32_t level, const float way[3], float rgb[3]) {
-    int axis = fabsf(way[0]) >= most(fabsf(way[1]), fabsf(way[2])) ? 0
-               : fabsf(way[1]) >= fabsf(way[2])                    ? 1
-                                                                   : 2;
-    int32_t side = t->side >> level;
-    float sign = way[axis] < 0 ? -1 : 1, scale = 0.5f * (float)side / (fabsf(way[axis]) + 1e-30f),
-          last = (float)(side - 1);
-    float across = axis == 0   ? -sign * way[2]
-                   : axis == 1 ? way[0]
-                               : sign * way[0],
-          down = axis == 1 ? sign * way[2] : -way[1];
-    float x = least(most(across * scale + last / 2, 0), last),
-          y = least(most(down * scale + last / 2, 0), last);
-    int32_t column = (int32_t)x, row = (int32_t)y, right = column + 1 < side ? 4 : 0,
-            below = row + 1 < side ? 4 * side : 0;
-    const uint8_t *texel =
-        t->texels + t->level_starts[level] +
-        (size_t)4 * (size_t)(((2 * axis + (sign < 0)) * side + row) * side + column);
-    x -= (float)column;
-    y -= (float)row;
-    for (int c = 0; c < 3; c++, texel++)
-        rgb[c] = ((1 - y) * ((1 - x) * (float)texel[0] + x * (float)texel[right]) +
-                  y * ((1 - x) * (float)texel[below] + x * (float)texel[below + right])) *
-                 (1.0f / 255);
-}
-
-static void apply_cube(const surface *s, const adj_fragments *f) {
-    for (size_t i = 0; i < f->count; i++) {
-        float way[3], rgb[3];
-        for (int k = 0; k < 3; k++)
-            way[k] = dot(s->to_cube[k],
-                         (float[]){f->position[0][i], f->position[1][i], f->position[2][i]}) +
-                     s->to_cube[k][3];
-        sample_cube(s->cube, s->cube_level, way, rgb);
-        for (int c = 0; c < 3; c++) f->colour[c][i] = rgb[c];
-    }
-}
-
 static void add_fog(const lighting *all, const adj_fragments *f) {
     const settings *fog = all->fog;
     for (size_t i = 0; i < f->count; i++) {
         float depth =
+            all->room_scale *
             dot_of_offset((float[]){f->position[0][i], f->position[1][i], f->position[2][i]},
                           all->eye, all->ahead);
         float share = least(most((depth - fog->fog_start) / (fog->fog_end - fog->fog_start), 0), 1);

@@ -17,7 +17,10 @@ typedef struct placed_lamp {
 typedef struct lighting {
     placed_lamp lamps[MOST_LIGHTS];
     size_t lamp_count;
-    float eye[3], ahead[3];
+    float eye[3], ahead[3], across[2][3];
+    float pixel_size; /* at a depth of 1 */
+    bool is_orthographic;
+    float room_scale;    /* fog is measured in the room */
     const settings *fog; /* NULL for none */
     bool has_shadows;
     float colour_scale;      /* the mirror's reflectance, while its picture is drawn; otherwise 1 */
@@ -38,8 +41,7 @@ typedef struct surface {
     bool is_lit, is_blended, is_mirror, has_cells;
     cells cells;
     const held_texture *cube; /* or NULL */
-    int32_t cube_level;
-    float to_cube[3][4]; /* from the world */
+    float to_cube[3][4];      /* from the world */
 } surface;
 
 /* Its user is a surface. */

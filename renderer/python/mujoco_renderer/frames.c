@@ -2,6 +2,7 @@
 
 #include "cameras.h"
 #include "lamps.h"
+#include "model/base/maths.h"
 #include "pieces.h"
 #include "sky.h"
 
@@ -22,17 +23,32 @@ static bool make_room(simulation_view *v, size_t geom_count) {
     return v->capacity;
 }
 
-bool take_scene_now(simulation_view *v, size_t geom_count, size_t lamp_count) {
-    if (!make_room(v, geom_count)) return false;
+static size_t pixel_count(const simulation_view *v) {
+    return (size_t)v->asked.width * v->asked.height;
+}
+
+static bool make_room_for_pixels(simulation_view *v) {
+    if (pixel_count(v) <= v->pixel_capacity) return true;
+    free(v->pixels);
+    v->pixels = calloc(pixel_count(v), sizeof *v->pixels);
+    v->pixel_capacity = v->pixels ? pixel_count(v) : 0;
+    return v->pixels;
+}
+
+bool take_scene_now(simulation_view *v) {
+    size_t geom_count = v->asked.geom_count;
+    if (!make_room(v, geom_count) || !make_room_for_pixels(v)) return false;
+    v->flags = v->asked.flags;
+    if (v->output == OUTPUT_COLOUR && v->flags & WITH_SEGMENTS) v->output = OUTPUT_SEGMENT_COLOURS;
     take_eye(v);
-    take_lamps(v, lamp_count);
+    take_lamps(v);
     v->assets.missing.number = -1;
     v->geom_count = geom_count;
     v->draw_count = 0;
     v->mirror = NULL;
     for (int k = 0; k < 3; k++) v->high[k] = -(v->low[k] = INFINITY);
     for (geom *g = v->geoms; g < v->geoms + geom_count; g++) {
-        read_struct(&v->layouts.geoms, (size_t)(g - v->geoms), g, sizeof *g);
+        read_struct(&v->layouts.geoms, v->asked.geoms_at, (size_t)(g - v->geoms), g, sizeof *g);
         if (!v->mirror && is_reflective(v, g)) v->mirror = g;
     }
     /* Of two at one depth MuJoCo shows the later, and the renderer the earlier. */
@@ -42,20 +58,19 @@ bool take_scene_now(simulation_view *v, size_t geom_count, size_t lamp_count) {
     return true;
 }
 
-static size_t pixel_count(const simulation_view *v) {
-    return (size_t)v->settings.width * (size_t)v->settings.height;
+static float far_plane_of(const simulation_view *v) {
+    return has_sky(v) ? 2 * v->eye.far : v->eye.far;
 }
 
 static adj_frame start_frame(const simulation_view *v, adj_error *error) {
-    return (adj_frame){
-        .target = {.width = (uint32_t)v->settings.width, .height = (uint32_t)v->settings.height},
-        .camera = camera_of(v, has_sky(v) ? 2 * v->eye.far : v->eye.far),
-        .draws = v->draws,
-        .draw_count = v->draw_count,
-        .shading = ADJ_SHADING_PBR, /* for the shadow maps */
-        .backdrop.colour[3] = 1,
-        .display_values = true,
-        .error = error};
+    return (adj_frame){.target = {.width = v->asked.width, .height = v->asked.height},
+                       .camera = camera_of(v, far_plane_of(v)),
+                       .draws = v->draws,
+                       .draw_count = v->draw_count,
+                       .shading = ADJ_SHADING_PBR, /* for the shadow maps */
+                       .backdrop.colour[3] = 1,
+                       .display_values = true,
+                       .error = error};
 }
 
 /* The mirror's own draw goes last, to be left out. Those that only cast shadows are not seen
@@ -77,15 +92,14 @@ static adj_status draw_reflection(simulation_view *v, adj_frame frame) {
     if (!(height > 0)) return ADJ_OK;
     axis_of(v->mirror, 2, plane);
     plane[3] = -dot(plane, v->mirror->position) - top;
-    float slant = dot(plane, all->ahead);
-    for (int k = 0; k < 3; k++) {
-        all->eye[k] -= 2 * height * plane[k];
-        all->ahead[k] -= 2 * slant * plane[k];
-    }
+    glm_vec3_muladds(plane, -2 * height, all->eye);
+    float *axes[] = {all->ahead, all->across[0], all->across[1]};
+    for (int i = 0; i < 3; i++) glm_vec3_muladds(plane, -2 * dot(plane, axes[i]), axes[i]);
     all->colour_scale = v->mirror->reflectance;
     move_mirror_last(v);
     reflect_camera(&frame.camera, plane);
     frame.clip_plane_count = 1;
+    frame.target.depth = NULL;
     frame.draw_count = v->geom_draw_count;
     frame.target.pixels = (uint32_t *)v->pixels + pixel_count(v);
     adj_status status = adj_render(adj_stage_renderer(v->composer), &frame);
@@ -156,7 +170,7 @@ static adj_status draw_physically(simulation_view *v, adj_frame frame) {
     }
     adj_light suns[MOST_LIGHTS];
     add_suns(v, suns, &view);
-    find_projection(v, has_sky(v) ? 2 * e.far : e.far, projection);
+    find_projection(v, far_plane_of(v), projection);
     return adj_stage_render(
         v->composer, &view,
         &(adj_picture){frame.target.width, frame.target.height, .pixels = v->pixels}, frame.error);
@@ -171,15 +185,15 @@ static adj_status draw_colour(simulation_view *v, adj_frame frame, uint8_t *out)
     return status;
 }
 
-static adj_status draw_depth(simulation_view *v, adj_frame frame, float *out) {
-    const float near = v->eye.near, far = v->eye.far;
-    frame.target.depth = out;
-    adj_status status = adj_render(adj_stage_renderer(v->composer), &frame);
-    for (size_t i = 0, count = pixel_count(v); i < count;
-         i++) /* from 1 at the near plane to 0 at the far one */
-        out[i] = v->eye.is_orthographic ? far - out[i] * (far - near)
-                                        : far / (1 + out[i] * (far / near - 1));
-    return status;
+/* From 1 at the near plane and 0 at the frame's far one, to distances in the room. */
+static void measure_depths(const simulation_view *v, float *depths) {
+    const float scale = v->asked.scale, near = scale * v->eye.near, far = scale * far_plane_of(v),
+                most = scale * v->eye.far;
+    for (size_t i = 0, count = pixel_count(v); i < count; i++) {
+        float depth = v->eye.is_orthographic ? far - depths[i] * (far - near)
+                                             : far / (1 + depths[i] * (far / near - 1));
+        depths[i] = depth < most ? depth : most;
+    }
 }
 
 static adj_status draw_segments(simulation_view *v, adj_frame frame, int32_t (*out)[2]) {
@@ -196,9 +210,49 @@ static adj_status draw_segments(simulation_view *v, adj_frame frame, int32_t (*o
     return status;
 }
 
-adj_status draw_output(simulation_view *v, void *out, adj_error *error) {
+static float halton(int32_t index, int32_t base) {
+    float sum = 0, digit_value = 1;
+    for (; index > 0; index /= base) {
+        digit_value /= (float)base;
+        sum += digit_value * (float)(index % base);
+    }
+    return sum;
+}
+
+/* Its number plus one, or else a colour that is picked by that. */
+static void colour_segment(const geom *g, bool shows_id, uint8_t out[3]) {
+    static const int32_t bases[3] = {2, 3, 5};
+    for (int c = 0; c < 3; c++)
+        out[c] = !g ? 0
+                 : shows_id
+                     ? (uint8_t)(((uint32_t)g->segment + 1) >> 8 * c)
+                     : (uint8_t)(255 * (0.1f + 0.8f * halton(g->segment % (INT32_MAX - 10) + 10,
+                                                             bases[c])) +
+                                 0.5f);
+}
+
+static adj_status draw_segment_colours(simulation_view *v, adj_frame frame, uint8_t (*out)[3]) {
+    const adj_id *ids = frame.target.ids = (adj_id *)v->pixels;
+    adj_status status = adj_render(adj_stage_renderer(v->composer), &frame);
+    if (status != ADJ_OK) return status;
+    for (size_t i = 0, count = pixel_count(v); i < count; i++) {
+        if (i > 0 && ids[i].draw == ids[i - 1].draw)
+            memcpy(out[i], out[i - 1], sizeof *out);
+        else
+            colour_segment(ids[i].draw == ADJ_NONE ? NULL : v->pieces[ids[i].draw].surface.geom,
+                           v->flags & WITH_ID_COLOURS, out[i]);
+    }
+    return ADJ_OK;
+}
+
+adj_status draw_output(simulation_view *v, void *out, float *depths, adj_error *error) {
     adj_frame frame = start_frame(v, error);
-    return v->output == OUTPUT_COLOUR  ? draw_colour(v, frame, out)
-           : v->output == OUTPUT_DEPTH ? draw_depth(v, frame, out)
-                                       : draw_segments(v, frame, out);
+    frame.target.depth = v->output == OUTPUT_DEPTH ? out : depths;
+    adj_status status = v->output == OUTPUT_COLOUR     ? draw_colour(v, frame, out)
+                        : v->output == OUTPUT_SEGMENTS ? draw_segments(v, frame, out)
+                        : v->output == OUTPUT_DEPTH
+                            ? adj_render(adj_stage_renderer(v->composer), &frame)
+                            : draw_segment_colours(v, frame, out);
+    if (status == ADJ_OK && frame.target.depth) measure_depths(v, frame.target.depth);
+    return status;
 }

@@ -4,11 +4,12 @@
 
 #include "view.h"
 
-/* Reads the scene, and makes its draws. They are whole only if no asset is then missing. False if
- * there is no memory. */
-bool take_scene_now(simulation_view *v, size_t geom_count, size_t lamp_count);
+/* Reads the scene that the view is `asked` for, and makes its draws. They are whole only if no
+ * asset is then missing. False if there is no memory. */
+bool take_scene_now(simulation_view *v);
 
-/* `out` has three bytes, a float or two 32-bit numbers for each pixel, by the view's output. */
-adj_status draw_output(simulation_view *v, void *out, adj_error *error);
+/* `out` has three bytes, a float or two 32-bit numbers for each pixel, by the view's output. With
+ * colours in MuJoCo's look, `depths` may be given too. */
+adj_status draw_output(simulation_view *v, void *out, float *depths, adj_error *error);
 
 #endif

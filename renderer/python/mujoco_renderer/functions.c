@@ -1,4 +1,4 @@
-/* What adjugate/mujoco.py calls. It lets only one thread at a time use a view. */
+/* What adjugate/_mujoco_view.py calls. It lets only one thread at a time use a view. */
 #include "frames.h"
 #include "python/binding.h"
 
@@ -49,10 +49,7 @@ PyObject *make_simulation_view(PyObject *module, PyObject *arguments) {
         if (values && places[i]) memcpy(places[i], values, sizes[i]);
     }
     release_buffers(&l);
-    if (!l.failed)
-        v->pixels =
-            calloc((size_t)v->settings.width * (size_t)v->settings.height, sizeof *v->pixels);
-    if (v->pixels) return capsule;
+    if (!l.failed) return capsule;
     Py_DECREF(capsule);
     return PyErr_Occurred() ? NULL : PyErr_NoMemory();
 }
@@ -86,23 +83,49 @@ PyObject *give_mesh(PyObject *module, PyObject *arguments) {
     return result_of(status, &error);
 }
 
+PyObject *forget_simulation_mesh(PyObject *module, PyObject *arguments) {
+    (void)module;
+    PyObject *capsule;
+    uint32_t slot;
+    simulation_view *v =
+        PyArg_ParseTuple(arguments, "OI", &capsule, &slot) ? view_in(capsule) : NULL;
+    if (!v) return NULL;
+    forget_mesh(&v->assets, slot);
+    return Py_BuildValue("");
+}
+
+/* From one, three or four channels. NULL if there is no memory. */
+static uint8_t *widen_to_rgba(const uint8_t *from, size_t count, size_t channels) {
+    uint8_t(*rgba)[4] = malloc(4 * count + 1);
+    const size_t step = channels < 3 ? 0 : 1;
+    if (!rgba) return NULL;
+    for (size_t i = 0; i < count; i++, from += channels)
+        memcpy(rgba[i],
+               (uint8_t[]){from[0], from[step], from[2 * step], channels == 4 ? from[3] : 255}, 4);
+    return (uint8_t *)rgba;
+}
+
 PyObject *give_texture(PyObject *module, PyObject *arguments) {
     (void)module;
     PyObject *capsule, *pixels;
     adj_error error = {.text = "texture: it is too large, or is not a cube's six faces"};
     adj_texture_desc desc = {.error = &error};
-    uint32_t index;
+    uint32_t index, channels;
     int kind, is_srgb;
-    if (!PyArg_ParseTuple(arguments, "OIiOIIp", &capsule, &index, &kind, &pixels, &desc.width,
-                          &desc.height, &is_srgb))
+    if (!PyArg_ParseTuple(arguments, "OIiOIIIp", &capsule, &index, &kind, &pixels, &desc.width,
+                          &desc.height, &channels, &is_srgb))
         return NULL;
     simulation_view *v = view_in(capsule);
     held_buffers l = {.failed = !v};
-    desc.linear = !is_srgb;
-    desc.pixels = hold_array(&l, pixels, 4 * (size_t)desc.width * desc.height, false);
-    adj_status status = l.failed || !v ? ADJ_ERROR_ARGUMENT
-                                       : keep_texture(&v->assets, index, (texture_kind)kind, desc);
+    size_t count = (size_t)desc.width * desc.height;
+    const uint8_t *given = hold_array(&l, pixels, count * channels, false);
+    uint8_t *rgba = given && channels ? widen_to_rgba(given, count, channels) : NULL;
     release_buffers(&l);
+    desc.linear = !is_srgb;
+    desc.pixels = rgba;
+    adj_status status =
+        !rgba || !v ? ADJ_ERROR_MEMORY : keep_texture(&v->assets, index, (texture_kind)kind, desc);
+    free(rgba);
     return result_of(status, &error);
 }
 
@@ -111,26 +134,34 @@ PyObject *give_texture(PyObject *module, PyObject *arguments) {
 PyObject *draw_simulation(PyObject *module, PyObject *arguments) {
     static const size_t pixel_bytes[] = {3, sizeof(float), sizeof(int32_t[2])};
     (void)module;
-    PyObject *capsule, *array;
-    uint32_t geom_count, lamp_count, flags, wanted;
-    if (!PyArg_ParseTuple(arguments, "OIIIIO", &capsule, &geom_count, &lamp_count, &flags, &wanted,
-                          &array))
+    PyObject *capsule, *array, *depth_array;
+    request r;
+    long long addresses[3];
+    uint32_t wanted;
+    if (!PyArg_ParseTuple(arguments, "O(LLL)IIIII(ffffffff)IOO", &capsule, &addresses[0],
+                          &addresses[1], &addresses[2], &r.geom_count, &r.lamp_count, &r.flags,
+                          &r.width, &r.height, &r.scale, &r.turn[0], &r.turn[1], &r.turn[2],
+                          &r.turn[3], &r.shift[0], &r.shift[1], &r.shift[2], &wanted, &array,
+                          &depth_array))
         return NULL;
     simulation_view *v = view_in(capsule);
     if (!v) return NULL;
-    v->flags = flags;
+    r.geoms_at = addresses[0];
+    r.lamps_at = addresses[1];
+    r.eyes_at = addresses[2];
+    v->asked = r;
     v->output = (output)(wanted % 3);
-    if (!take_scene_now(v, geom_count, lamp_count)) return PyErr_NoMemory();
+    if (!take_scene_now(v)) return PyErr_NoMemory();
     if (v->assets.missing.number >= 0)
         return Py_BuildValue("NL", PyBool_FromLong(v->assets.missing.is_texture),
                              (long long)v->assets.missing.number);
     held_buffers l = {.count = 0};
     adj_error error = {0};
-    void *out = hold_array(
-        &l, array, pixel_bytes[v->output] * (size_t)v->settings.width * (size_t)v->settings.height,
-        true);
+    size_t count = (size_t)r.width * r.height;
+    void *out = hold_array(&l, array, pixel_bytes[wanted % 3] * count, true);
+    float *depths = hold_array(&l, depth_array, count * sizeof *depths, true);
     gil_release a = release_gil();
-    adj_status status = out ? draw_output(v, out, &error) : ADJ_ERROR_ARGUMENT;
+    adj_status status = out && !l.failed ? draw_output(v, out, depths, &error) : ADJ_ERROR_ARGUMENT;
     reacquire_gil(&a);
     release_buffers(&l);
     return result_of(status, &error);

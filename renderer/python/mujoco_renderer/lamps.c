@@ -21,22 +21,30 @@ static void bound_shadow(const settings *s, placed_lamp *p) {
     p->reach_slope = p->lamp.is_directional ? 0 : (float)(adj_sine(turns) / cosine(turns));
 }
 
-void take_lamps(simulation_view *v, size_t count) {
+void take_lamps(simulation_view *v) {
     lighting *all = &v->lighting;
     *all = (lighting){.fog = v->flags & WITH_FOG ? &v->settings : NULL,
                       .colour_scale = 1,
-                      .width = (size_t)v->settings.width};
+                      .room_scale = v->asked.scale,
+                      .pixel_size = 1 / v->pixels_a_unit,
+                      .is_orthographic = v->eye.is_orthographic,
+                      .width = (size_t)v->asked.width};
     memcpy(all->eye, v->eye.position, sizeof all->eye);
     memcpy(all->ahead, v->eye.ahead, sizeof all->ahead);
+    glm_vec3_cross(all->ahead, v->eye.up, all->across[0]);
+    make_unit(all->across[0]);
+    glm_vec3_cross(all->across[0], all->ahead, all->across[1]);
     bool any_shadow = v->settings.is_pbr != 0;
-    for (size_t i = 0; i < count && i < MOST_LIGHTS; i++) {
+    for (size_t i = 0; i < v->asked.lamp_count && i < MOST_LIGHTS; i++) {
         placed_lamp *p = &all->lamps[all->lamp_count];
-        read_struct(&v->layouts.lamps, i, &p->lamp, sizeof p->lamp);
+        read_struct(&v->layouts.lamps, v->asked.lamps_at, i, &p->lamp, sizeof p->lamp);
         if (p->lamp.type > LIGHT_DIRECTIONAL) continue;
         all->lamp_count++;
         p->lamp.is_directional = p->lamp.type == LIGHT_DIRECTIONAL || p->lamp.is_directional > 0;
         make_unit(p->lamp.direction);
         p->cutoff_cosine = (float)cosine(p->lamp.cutoff_deg / 360.0);
+        p->lamp.attenuation[1] *= all->room_scale;
+        p->lamp.attenuation[2] *= all->room_scale * all->room_scale;
         p->shadow = ADJ_NONE;
         any_shadow |= p->lamp.casts_shadow > 0;
     }
@@ -47,8 +55,9 @@ void take_lamps(simulation_view *v, size_t count) {
 adj_shadow shadow_of(const simulation_view *v) {
     adj_shadow shadow = {.radius = 0.52f * glm_vec3_distance((float *)v->low, (float *)v->high)};
     glm_vec3_center((float *)v->low, (float *)v->high, shadow.centre);
-    float half_diagonal =
-        sqrtf(v->settings.width * v->settings.width + v->settings.height * v->settings.height) / 2;
+    float half_diagonal = sqrtf((float)v->asked.width * (float)v->asked.width +
+                                (float)v->asked.height * (float)v->asked.height) /
+                          2;
     vec3 sum = {0, 0, 0};
     float count = 0;
     for (const adj_draw *d = v->draws; d < v->draws + v->draw_count; d++) {
@@ -78,13 +87,16 @@ void give_shadows(simulation_view *v, adj_light room[1 + MOST_LIGHTS], adj_frame
         adj_light *light = &room[p->shadow = frame->light_count++];
         *light = (adj_light){p->lamp.is_directional ? ADJ_LIGHT_DIRECTIONAL : ADJ_LIGHT_SPOT,
                              .outer_cone_cos = 1 / sqrtf(1 + 2 * p->reach_slope * p->reach_slope),
-                             .flags = ADJ_LIGHT_CASTS_SHADOW};
+                             .flags = ADJ_LIGHT_CASTS_SHADOW | ADJ_LIGHT_SHADOW_STARTS_AT_POSITION};
         memcpy(light->position, p->lamp.position, sizeof light->position);
         memcpy(light->direction, p->lamp.direction, sizeof light->direction);
+        if (p->lamp.is_directional) /* to the near plane of MuJoCo's map */
+            glm_vec3_muladds(light->direction, v->eye.near * v->asked.scale, light->position);
     }
     v->lighting.has_shadows = true;
     frame->lights = room;
     frame->shadow = shadow_of(v);
-    float size = glm_clamp(2 * fmaxf(v->settings.width, v->settings.height), LEAST_SIZE, MOST_SIZE);
+    float size =
+        glm_clamp(2 * fmaxf((float)v->asked.width, (float)v->asked.height), LEAST_SIZE, MOST_SIZE);
     frame->shadow.lamp_resolution = (uint32_t)size / TILE * TILE;
 }

@@ -5,7 +5,7 @@
 #include "view.h"
 
 /* Starts the view's lighting, after its eye is known. */
-void take_lamps(simulation_view *v, size_t count);
+void take_lamps(simulation_view *v);
 
 /* These two are for a view in which something casts a shadow. */
 adj_shadow shadow_of(const simulation_view *v);

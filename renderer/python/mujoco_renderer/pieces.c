@@ -1,5 +1,6 @@
 #include "pieces.h"
 
+#include "mapping.h"
 #include "model/base/maths.h"
 
 #include <string.h>
@@ -36,48 +37,6 @@ static bool is_translucent(const simulation_view *v, const geom *g) {
 bool is_reflective(const simulation_view *v, const geom *g) {
     return g->reflectance > 0 && (g->type == GEOM_PLANE || g->type == GEOM_BOX) &&
            !is_translucent(v, g);
-}
-
-/* With no coordinates of its own, a flat texture is laid along the geom's X and Y. */
-static void project_texture(const geom *g, placing how, adj_map *map) {
-    bool is_plane = g->type == GEOM_PLANE && g->data >= 0;
-    for (int k = 0; k < 2; k++) {
-        float scale = (k ? -0.5f : 0.5f) * g->repeats[k];
-        if (g->size[k] > 0 && g->data >= 0) scale /= g->size[k];
-        if (g->size[k] > 0 && g->has_uniform_texture) scale *= g->size[k];
-        float shift = (is_plane ? scale * how.offset[k] : 0) - 0.5f;
-        map->transform[k][k] = scale * (is_plane ? how.scale[k] : 1);
-        map->transform[k][2] = shift - floorf(shift);
-    }
-}
-
-static void wrap_in_cube(const simulation_view *v, const held_texture *t, const held_mesh *mesh,
-                         placing how, surface *s) {
-    const geom *g = s->geom;
-    bool is_plane = g->type == GEOM_PLANE && g->data >= 0;
-    float radius = 0;
-    for (int k = 0; k < 3; k++) {
-        float scale = (g->has_uniform_texture ? g->size[k] : 1) / (is_plane ? 1 : how.scale[k]);
-        for (int i = 0; i < 3; i++) s->to_cube[k][i] = g->axes[i][k] * scale;
-        s->to_cube[k][3] =
-            -dot(s->to_cube[k], g->position) - (is_plane ? 0 : how.offset[k] * scale);
-        radius += fabsf(how.scale[k]) * (mesh->high[k] - mesh->low[k]) / 6;
-    }
-    float texels_a_pixel = (float)t->side / (2 * radius * pixels_a_unit_at(v, g->position, 0));
-    s->cube = t;
-    while (s->cube_level < t->last_level && texels_a_pixel > (float)(1 << s->cube_level) * 1.1f)
-        s->cube_level++;
-}
-
-static void apply_texture(simulation_view *v, const held_mesh *mesh, placing how, piece *p) {
-    const geom *g = p->surface.geom;
-    const held_texture *t = g->texture < 0 ? NULL : texture_at(&v->assets, g->texture);
-    if (t && t->kind == TEXTURE_FLAT) {
-        p->material.base_colour_map.texture = t->faces[0];
-        if (!g->has_uvs) project_texture(g, how, &p->material.base_colour_map);
-    } else if (t && !g->has_uvs) {
-        wrap_in_cube(v, t, mesh, how, &p->surface);
-    }
 }
 
 /* The PBR look has no cube maps, and takes the mean of one. */
@@ -121,6 +80,21 @@ static void cast_shadow(simulation_view *v, const held_mesh *mesh, placing how) 
     d->casts_no_shadow = false;
 }
 
+/* A floor has nothing beyond it, and would only coarsen the shadow maps. So would an endless plane.
+ */
+static bool shades_anything(const simulation_view *v, const geom *plane) {
+    if (plane->size[0] <= 0 || plane->size[1] <= 0) return false;
+    const float margin = 0.01f * fminf(plane->size[0], plane->size[1]);
+    for (const placed_lamp *l = v->lighting.lamps; l < v->lighting.lamps + v->lighting.lamp_count;
+         l++) {
+        if (l->lamp.casts_shadow <= 0) continue;
+        float beyond = height_over(plane, l->lamp.position) > 0 ? -1 : 1;
+        for (const geom *g = v->geoms; g < v->geoms + v->geom_count; g++)
+            if (beyond * height_over(plane, g->position) > margin) return true;
+    }
+    return false;
+}
+
 static piece *add_shape(simulation_view *v, const geom *g, mesh_kind kind, int32_t index,
                         placing how) {
     const held_mesh *mesh = index < 0 ? NULL : mesh_at(&v->assets, kind, index);
@@ -138,7 +112,7 @@ static piece *add_shape(simulation_view *v, const geom *g, mesh_kind kind, int32
     s->is_blended = is_translucent(v, g);
     if (s->is_blended) s->alpha = g->colour[3] * (is_seen_from_behind(v, g) ? 0.3f : 1);
     p->material.alpha_mode = s->is_blended ? ADJ_ALPHA_BLEND : ADJ_ALPHA_OPAQUE;
-    apply_texture(v, mesh, how, p);
+    apply_texture(v, how, p);
     if (v->settings.is_pbr != 0) {
         make_physical(p, !is_line);
     } else {
@@ -148,8 +122,8 @@ static piece *add_shape(simulation_view *v, const geom *g, mesh_kind kind, int32
             memcpy(p->material.base_colour, (float[]){g->colour[0], g->colour[1], g->colour[2], 1},
                    sizeof g->colour);
     }
-    if (v->flags & WITH_SHADOWS && !is_line && g->type != GEOM_PLANE &&
-        g->category != CATEGORY_DECOR)
+    if (v->flags & WITH_SHADOWS && !is_line && g->casts_shadow != 0 &&
+        g->category != CATEGORY_DECOR && (g->type != GEOM_PLANE || shades_anything(v, g)))
         cast_shadow(v, mesh, how);
     return p;
 }
@@ -239,19 +213,6 @@ static void add_round_shape(simulation_view *v, const geom *g) {
     } else {
         add_shape(v, g, g->type == GEOM_CYLINDER ? MESH_CYLINDER : MESH_SPHERE, detail,
                   (placing){{x, y, z}, {0}});
-    }
-}
-
-/* Newer versions put this in the geom too. */
-static void take_material_texture(const simulation_view *v, geom *g) {
-    if (g->material < 0 || (size_t)g->material >= v->material_count) {
-        g->texture = -1;
-        g->repeats[0] = g->repeats[1] = 0;
-    } else if (g->texture < 0) {
-        const material_texture *m = &v->materials[g->material];
-        g->texture = (int32_t)m->texture;
-        g->has_uniform_texture = m->is_uniform != 0;
-        memcpy(g->repeats, m->repeats, sizeof g->repeats);
     }
 }
 

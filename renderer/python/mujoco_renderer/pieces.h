@@ -4,11 +4,6 @@
 
 #include "view.h"
 
-/* Where a piece is within its geom. */
-typedef struct placing {
-    float scale[3], offset[3];
-} placing;
-
 /* Adds a draw with a plain white material. NULL if its mesh is missing. */
 piece *add_piece(simulation_view *v, const geom *g, const held_mesh *mesh, placing how);
 

@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-void read_struct(const layout *from, size_t index, void *out, size_t size) {
-    uintptr_t address = (uintptr_t)(from->address + (int64_t)index * from->stride);
+void read_struct(const layout *from, int64_t array_address, size_t index, void *out, size_t size) {
+    uintptr_t address = (uintptr_t)(array_address + (int64_t)index * from->stride);
     /* NOLINTNEXTLINE(performance-no-int-to-ptr): NumPy gives an address as a number */
     const uint8_t *source = (const uint8_t *)address;
     for (size_t i = 0; i < size / 4; i++) {

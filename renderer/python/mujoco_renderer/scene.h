@@ -1,7 +1,7 @@
 /* MuJoCo's abstract scene, read from its own memory.
  *
- * Its structs differ from version to version, so nothing is compiled against them. mujoco.py finds
- * where each field is, and lists them in the order of the structs here. */
+ * Its structs differ from version to version, so nothing is compiled against them.
+ * _mujoco_layout.py finds where each field is, and lists them in the order of the structs here. */
 #ifndef MUJOCO_RENDERER_SCENE_H
 #define MUJOCO_RENDERER_SCENE_H
 
@@ -37,7 +37,7 @@ enum { CATEGORY_DECOR = 4, MOST_LIGHTS = 8 };
 /* Every member of these three is four bytes wide. */
 typedef struct geom {
     int32_t type, data, object_type, object, category, material, has_uvs, segment;
-    int32_t texture, has_uniform_texture;
+    int32_t texture, has_uniform_texture, casts_shadow;
     float repeats[2], size[3], position[3], axes[3][3], colour[4];
     float emission, specular, shininess, reflectance;
 } geom;
@@ -56,19 +56,29 @@ typedef struct eye {
 
 enum { MOST_WORDS = sizeof(geom) / 4 };
 
-/* Where an array of structs is, and where each word of ours comes from. */
+/* How far apart an array's structs are, and where each word of ours comes from. */
 typedef struct layout {
-    int64_t address, stride;
+    int64_t stride;
     struct {
         int64_t offset, bytes; /* with no bytes, this version lacks it, and it is -1 */
     } words[MOST_WORDS];
 } layout;
 
-void read_struct(const layout *from, size_t index, void *out, size_t size);
+void read_struct(const layout *from, int64_t array_address, size_t index, void *out, size_t size);
+
+/* What Python says of the scene for each picture. */
+typedef struct request {
+    int64_t geoms_at, lamps_at, eyes_at;
+    uint32_t geom_count, lamp_count, flags, width, height;
+    /* From the model's space to the room's, in which the camera is: scaled, turned and then
+     * shifted. */
+    float scale, turn[4], shift[3]; /* the quaternion starts with w */
+} request;
 
 /* What a model decides once. */
 typedef struct settings {
-    float width, height, threads, samples, is_pbr;
+    float threads, samples, is_pbr;
+    float shapes_have_uvs; /* from version 3.12 on */
     float sky_texture, far_plane, box_cells, line_width, has_shadow_maps;
     float shadow_half_width, shadow_cone_share;
     float fog_start, fog_end, fog_colour[3];
@@ -85,7 +95,9 @@ enum {
     WITH_SKY = 4,
     WITH_FOG = 8,
     WITH_HAZE = 16,
-    WITH_CULLING = 32
+    WITH_CULLING = 32,
+    WITH_SEGMENTS = 64,
+    WITH_ID_COLOURS = 128
 };
 
 static inline float dot(const float a[3], const float b[3]) {

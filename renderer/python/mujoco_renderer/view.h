@@ -6,7 +6,12 @@
 
 #include <adjugate_model.h>
 
-typedef enum output { OUTPUT_COLOUR, OUTPUT_DEPTH, OUTPUT_SEGMENTS } output;
+typedef enum output { OUTPUT_COLOUR, OUTPUT_DEPTH, OUTPUT_SEGMENTS, OUTPUT_SEGMENT_COLOURS } output;
+
+/* Where a piece is within its geom. */
+typedef struct placing {
+    float scale[3], offset[3];
+} placing;
 
 /* What one draw points to. A geom is one to three of them. */
 typedef struct piece {
@@ -24,11 +29,13 @@ typedef struct simulation_view {
     assets assets;
     adj_stage *composer;
     uint64_t *pixels; /* room for two pictures, or for ids */
+    size_t pixel_capacity;
 
     /* Of the frame that is being drawn. */
+    request asked;
     output output;
     uint32_t flags;
-    eye eye;
+    eye eye;             /* in the model's space */
     float pixels_a_unit; /* at a depth of 1 */
     lighting lighting;
     geom *geoms;
