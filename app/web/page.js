@@ -29,7 +29,7 @@ let hasActed = false, hasWrittenAddress = false, isGoingBack = false;
 /** @param {ToWorker} message */
 function post(message) {
     if (message.kind !== "shown") sent++;
-    hasActed ||= message.kind === "open" || (message.kind === "call" && message.name !== "least_text");
+    if (message.kind === "open" || (message.kind === "call" && message.name !== "least_text")) hasActed = true;
     worker.postMessage(message, message.kind === "shown" && message.image ? [message.image.data.buffer] : []);
 }
 

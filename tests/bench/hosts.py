@@ -42,9 +42,10 @@ def mujoco(options: argparse.Namespace, _: Path) -> None:
     """In processor time, with one thread for Adjugate."""
     rows: list[Arguments] = [["ms a frame: Adjugate's, and MuJoCo's", "64×64", "128×128", "256×256", "ratio", "mean difference"]]
     one_thread = {"LP_NUM_THREADS": "0"}
-    for look, title, library, environment in (("full", "shadows and 4 samples", "egl", {}), ("plain", "neither", "egl", {}),
-                                              ("plain", "neither, llvmpipe on one thread", "egl", one_thread),
-                                              ("plain", "neither, the system's OSMesa on one thread", "osmesa", one_thread)):
+    ways: list[tuple[str, str, str, dict[str, str]]] = [
+        ("full", "shadows and 4 samples", "egl", {}), ("plain", "neither", "egl", {}), ("plain", "neither, llvmpipe on one thread", "egl", one_thread),
+        ("plain", "neither, the system's OSMesa on one thread", "osmesa", one_thread)]
+    for look, title, library, environment in ways:
         for kind, name in (("primitives", "30 primitives"), ("meshes", "200,000 triangles")):
             runs = [json_from(ROOT / "scripts/peers", "--run", Path(__file__).with_name("in_mujoco.py"), kind, side, look, options.rounds, library, **environment)
                     for side in (64, 128, 256)]

@@ -124,8 +124,8 @@ def thumbnails(options: argparse.Namespace, folder: Path) -> None:
 
 def processes(options: argparse.Namespace, folder: Path) -> None:
     ours = [PROGRAM, "render", "-o", folder / "out.png", *options.machine]
-    kinds: tuple[tuple[str, str, Callable[[Path, int], Path], int], ...]
-    kinds = (("STL", "triangles", write_torus, 10**6), ("OBJ", "triangles", write_scan, 200_000), ("PLY", "triangles", write_scan, 10**6), ("PLY", "points", write_cloud, 10**6))
+    kinds: list[tuple[str, str, Callable[[Path, int], Path], int]]
+    kinds = [("STL", "triangles", write_torus, 10**6), ("OBJ", "triangles", write_scan, 200_000), ("PLY", "triangles", write_scan, 10**6), ("PLY", "points", write_cloud, 10**6)]
     results = {}
     for kind, what, write, least in kinds:
         for count in (least, 10 * least):

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from helpers import ROOT, assert_survives_damage, bounds_of, info, refusal, render
+from helpers import ROOT, assert_survives_damage, bounds_of, info, picture_bytes, refusal, render
 
 CORNERS = np.array([(0, 0, 0), (2, 0, 0), (0, 1, 0.5)])
 VIEW = ["--plain", "--eye", "0,0,14", "--target", "0,0,0"]
@@ -126,22 +126,22 @@ def test_blenders_bind_shape_is_in_the_space_of_the_meshs_parent(tool, is_moved)
 
 
 def keyed(kind, behaviour=""):
-    """From x = 0 to 4 in two seconds. Its tangents are 8 and 0."""
+    """It moves from 0 to 4, less 3, in two seconds. Its tangents are 8 and 0."""
     sources = source("t", [0, 2]) + source("o", [0, 4]) + source("i", [kind] * 2) + source("in", [0, 0]) + source("out", [8, 8])
     sampler = inputs(INPUT="t", OUTPUT="o", INTERPOLATION="i", IN_TANGENT="in", OUT_TANGENT="out")
     later = (f'{source("t2", [0, 8])}{source("o2", [0, 0])}<sampler id="s2">{inputs(INPUT="t2", OUTPUT="o2")}</sampler><channel source="#s2" target="n/p.Y"/>')
-    return dae('<node id="n"><translate sid="p">0 0 0</translate><instance_geometry url="#g"/></node>',
+    return dae('<node id="n"><translate>-3 0 0</translate><translate sid="p">0 0 0</translate><instance_geometry url="#g"/></node>',
                f'<library_animations><animation>{sources}<sampler id="s" {behaviour}>{sampler}</sampler><channel source="#s" target="n/p.X"/>{later}</animation></library_animations>')
 
 
 def test_collada_hermite_keys_are_followed_and_other_splines_are_warned_of():
-    assert_looks_like(keyed("HERMITE"), 1, CORNERS + (3, 0, 0))
+    assert_looks_like(keyed("HERMITE"), 1, CORNERS)
     assert not info("a.dae")["warnings"] and info(keyed("BSPLINE"))["warnings"]
 
 
 @pytest.mark.parametrize("behaviour, x", [("CONSTANT", 4), ("CYCLE", 0.5), ("OSCILLATE", 3.5), ("CYCLE_RELATIVE", 4.5), ("GRADIENT", 4.5)])
 def test_collada_after_the_last_key(behaviour, x):
-    assert_looks_like(keyed("LINEAR", f'post_behavior="{behaviour}"'), 2.25, CORNERS + (x, 0, 0))
+    assert_looks_like(keyed("LINEAR", f'post_behavior="{behaviour}"'), 2.25, CORNERS + (x - 3, 0, 0))
 
 
 @pytest.mark.parametrize("across", [6, 36])
@@ -178,3 +178,26 @@ def test_damaged_fbx(path):
     Path("cut.fbx").write_bytes(path.read_bytes()[: path.stat().st_size // 2])
     assert "cut off" in refusal("cut.fbx")
     assert_survives_damage(path)
+
+
+def tiled(*properties):
+    """A square whose coordinates run from 0 to 1, and whose texture has those properties."""
+    folder = ROOT / "tests/e2e/exporters/fbx-texture-tiling"
+    Path("tiles.png").write_bytes(picture_bytes(np.random.default_rng(1).integers(256, size=(4, 4, 3))))
+    rows = "\n".join(f'P: "{name}", "", "", "", {words(value, ",")}' for name, value in properties)
+    Path("a.fbx").write_text(re.sub('P: "Scaling".*', rows, (folder / "model.fbx").read_text()))
+    return render("a.fbx", "--plain", "--shading", "unlit", "--view", "front", "--projection", "orthographic", "--texture-filter", "nearest")
+
+
+def test_fbx_texture_pivots_and_swapped_coordinates():
+    doubled, turned = ("Scaling", [2, 2, 1]), ("Rotation", [0, 0, 90])
+    assert np.array_equal(tiled(doubled, ("TextureScalingPivot", [0.25, 0.5, 0])), tiled(doubled, ("Translation", [-0.25, -0.5, 0])))
+    assert np.array_equal(tiled(turned, ("TextureRotationPivot", [0.25, 0, 0])), tiled(turned, ("Translation", [0.25, -0.25, 0])))
+    plain, swapped = tiled(doubled), tiled(doubled, ("UVSwap", 1))
+    assert np.array_equal(swapped, plain[::-1, ::-1].transpose(1, 0, 2)) and not np.array_equal(swapped, plain)
+
+
+def test_a_dual_quaternion_skin_is_warned_of():
+    text = (ROOT / "tests/e2e/exporters/fbx-mixamo-joints/model.fbx").read_text()
+    Path("a.fbx").write_text(text.replace('"Skin" {', '"Skin" {\nSkinningType: "DualQuaternion"'))
+    assert "dual-quaternion" in info("a.fbx")["warnings"][0]

@@ -62,20 +62,23 @@ static void include_draw(const adj_draw *d, const part *p, adj_probes_desc *box)
     }
 }
 
-/* The subject's own box has no strays, but takes in all that moves. False if nothing is left. */
+/* The subject's own box has no strays, but takes in all that moves, and leaves out a wide ground,
+ * which bounces light too. False if nothing is left. */
 static bool find_still_box(const subject *s, adj_probes_desc *box) {
-    glm_vec3_fill(box->low, s->moves ? INFINITY : -INFINITY);
-    glm_vec3_fill(box->high, s->moves ? -INFINITY : INFINITY);
-    for (uint32_t k = 0; k < instance_count(s) && s->moves; k++) {
+    bool has_scenery = s->model && s->model->has_scenery, needs_draws = s->moves || has_scenery;
+    glm_vec3_fill(box->low, needs_draws ? INFINITY : -INFINITY);
+    glm_vec3_fill(box->high, needs_draws ? -INFINITY : INFINITY);
+    for (uint32_t k = 0; k < instance_count(s) && needs_draws; k++) {
         const pose *now = instance_pose(s, k);
         for (uint32_t i = 0; i < now->draw_count; i++)
             if (!now->draws[i].moves) include_draw(&now->draws[i], now->sources[i].part, box);
     }
-    for (int k = 0; k < 3; k++) {
-        box->low[k] = fmaxf(s->low[k], box->low[k]);
-        box->high[k] = fminf(s->high[k], box->high[k]);
-        if (!(box->low[k] <= box->high[k])) return false;
+    if (!has_scenery) {
+        glm_vec3_maxv((float *)s->low, box->low, box->low);
+        glm_vec3_minv((float *)s->high, box->high, box->high);
     }
+    for (int k = 0; k < 3; k++)
+        if (!(box->low[k] <= box->high[k])) return false;
     float size = glm_vec3_distance(box->low, box->high);
     return size > 1e-14f && size < 1e14f;
 }

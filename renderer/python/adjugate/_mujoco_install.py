@@ -146,10 +146,16 @@ def modules_that_make_contexts() -> Iterator[tuple[str, Any]]:
         yield package, module
 
 
+def give_backend(viewer: Any, width: int, height: int) -> None:
+    viewer.backend, viewer.opengl_context = "adjugate", NoOpenGL()
+
+
 def install(renderer: type) -> None:
     if getattr(mujoco, "MjrContext", None) is Context:
         return
-    for function in (mjr_render, mjr_readPixels, mjr_setBuffer, mjr_resizeOffscreen, mjr_maxViewport, mjr_uploadTexture, mjr_uploadMesh, mjr_uploadHField):
+    functions: list[Callable[..., Any]] = [mjr_render, mjr_readPixels, mjr_setBuffer, mjr_resizeOffscreen, mjr_maxViewport,
+                                           mjr_uploadTexture, mjr_uploadMesh, mjr_uploadHField]
+    for function in functions:
         replace(function.__name__, function)
     for name in ("mjr_overlay", "mjr_text"):
         replace(name, skip_text)
@@ -159,6 +165,6 @@ def install(renderer: type) -> None:
             vars(sys.modules[name])["GLContext"] = NoOpenGL
     for package, module in modules_that_make_contexts():
         if package == "gymnasium":
-            module.OffScreenViewer._get_opengl_backend = lambda viewer, width, height: vars(viewer).update(backend="adjugate", opengl_context=NoOpenGL())
+            module.OffScreenViewer._get_opengl_backend = give_backend
         else:
             module.Renderer = NoOpenGL

@@ -223,12 +223,12 @@ static float halton(int32_t index, int32_t base) {
 static void colour_segment(const geom *g, bool shows_id, uint8_t out[3]) {
     static const int32_t bases[3] = {2, 3, 5};
     for (int c = 0; c < 3; c++)
-        out[c] = !g ? 0
-                 : shows_id
-                     ? (uint8_t)(((uint32_t)g->segment + 1) >> 8 * c)
-                     : (uint8_t)(255 * (0.1f + 0.8f * halton(g->segment % (INT32_MAX - 10) + 10,
-                                                             bases[c])) +
-                                 0.5f);
+        out[c] =
+            !g ? 0
+            : shows_id
+                ? (uint8_t)(((uint32_t)g->segment + 1) >> 8 * c)
+                : (uint8_t)lroundf(
+                      255 * (0.1f + 0.8f * halton(g->segment % (INT32_MAX - 10) + 10, bases[c])));
 }
 
 static adj_status draw_segment_colours(simulation_view *v, adj_frame frame, uint8_t (*out)[3]) {

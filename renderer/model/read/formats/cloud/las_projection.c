@@ -15,6 +15,7 @@ enum {
 };
 enum { OWNER_AT = 2, NUMBER_AT = 18, LENGTH_AT = 20, OTHER_HEADER_BYTES = 52 };
 
+#define OWNER "LASF_Projection"
 enum { WELL_KNOWN_TEXT = 2112, GEO_KEYS = 34735 };
 enum {
     MODEL_KEY = 1024,
@@ -57,7 +58,7 @@ static void read_records(span file, uint64_t at, uint64_t count, size_t length_b
         if (length > file.size - at - header_bytes) return;
         span body = {header.data + header_bytes, (size_t)length};
         at += header_bytes + length;
-        if (strncmp(header.data + OWNER_AT, "LASF_Projection", 16) != 0) continue;
+        if (memcmp(header.data + OWNER_AT, OWNER, strlen(OWNER)) != 0) continue;
         if (number == GEO_KEYS) read_keys(body, out);
         if (number == WELL_KNOWN_TEXT) read_text(body, out);
     }

@@ -140,7 +140,7 @@ static const json_t *parse_meta(loader *l, bytes file) {
     double version = json_number_value(json_object_get(meta, "version"));
     if (version != 2)
         refuse(l, "it is SOG version %g, and only 2 is read; export PLY or SPZ in its place",
-               version ? version : 1);
+               version != 0 ? version : 1);
     return meta;
 }
 
