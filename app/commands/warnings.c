@@ -52,7 +52,7 @@ static bool covers_a_pixel(picture *p, adj_view view, uint32_t width, uint32_t h
     view.look.refine = 0;
     view.look.auto_exposure = false;
     size_t count = (size_t)width * height;
-    uint8_t(*pixels)[4] = malloc(count * sizeof *pixels);
+    uint8_t(*pixels)[4] = calloc(count + 1, sizeof *pixels);
     bool covers = !pixels ||
                   adj_stage_render(p->composer, &view,
                                    &(adj_picture){width, height, .pixels = pixels}, NULL) != ADJ_OK;
