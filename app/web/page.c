@@ -171,8 +171,11 @@ const char *page_turn(void) {
         !has_shown_its_frames(shown) || shown->port.is_loading || shown->wants_screenshot;
     if (has_work && take_turn(&page, due_s, &f) == TURN_FAILED) say_failure(&shown->notice, &f);
     news.has_picture = shown->pacing.frames_shown != frames_before;
-    news.due_s = due_s = has_shown_its_frames(shown) ? INFINITY : next_turn_s(shown);
     json_t *report = describe_turn(&page, &news);
+    /* Only now is it known, since listing the menu may have asked for measures. */
+    due_s = has_shown_its_frames(shown) ? INFINITY : next_turn_s(shown);
+    json_object_set_new(report, "waitMs",
+                        json_real(isinf(due_s) ? -1 : fmax(1000 * (due_s - clock_s()), 0)));
     news.copies = false;
     return answer(report);
 }

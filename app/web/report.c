@@ -113,10 +113,9 @@ json_t *describe_turn(session *s, turn_news *news) {
     visit_menu(&s->panel.menu, v, describe_row, &listing);
     char command[QUERY_SIZE];
     write_command(&v->port, true, command);
-    return json_pack("{so?so?sfsfsfsisbsssbsosososssbsbso}", "picture",
+    return json_pack("{so?so?sfsfsisbsssbsosososssbsbso}", "picture",
                      news->has_picture ? describe_picture(v->port.image) : NULL, "screenshot",
-                     news->screenshot.pixels ? describe_picture(news->screenshot) : NULL, "waitMs",
-                     isinf(news->due_s) ? -1 : fmax(1000 * (news->due_s - clock_s()), 0), "frameMs",
+                     news->screenshot.pixels ? describe_picture(news->screenshot) : NULL, "frameMs",
                      median_frame_ms(p->history), "scale",
                      p->history.scale > 0 ? (double)p->history.scale : 1, "threads",
                      (int)p->options.machine.threads, "done", has_shown_its_frames(v), "notice",

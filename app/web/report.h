@@ -12,7 +12,6 @@ typedef struct turn_news {
     bool has_picture;
     adj_target screenshot; /* with no pixels if there is none */
     bool copies;           /* the view's command, to the clipboard */
-    double due_s;
 } turn_news;
 
 json_t *describe_catalogue(const viewer *v);

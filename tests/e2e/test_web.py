@@ -294,7 +294,7 @@ def test_a_tap_then_a_rotation_leaves_the_controls_in_reach_and_the_inspector_ca
 def test_a_finger_walks_and_snaps_to_a_corner(phone, site):
     page = Page(phone, site, "scene=fan&paused")
     page.drop(save_obj("yard.obj", np.concatenate([box((-6, -0.2, -6), (6, 0, 6)), box((-6, 0, -6.2), (6, 3, -6))])))
-    page.says("yard.obj")
+    page.says("yard.obj: ")
     page.find("[title='View from +Y']").click()
     page.row("Model tools").click()
     phone.execute_script("arguments[0].click()", page.find("[name=measure]"))
