@@ -47,6 +47,8 @@ def check_picture(folder, check):
 
 @pytest.mark.parametrize("folder, name", CASES)
 def test_case(folder, name):
+    if name.startswith(("step-", "iges-")) and b"step" not in run("--list-formats").stdout:
+        pytest.skip("this build has no Open CASCADE")
     for check in CASES[folder, name]["checks"]:
         if "refused_as" in check:
             assert check["refused_as"] in refusal(HERE / folder / check["info"]).split(": ", 2)[-1]
