@@ -32,7 +32,7 @@ struct screen {
 
 /* A rasterizer's file defines this. It is called for each triangle that faces the eye, and by one
  * thread at a time. */
-void rasterize(const triangle *t, screen *s);
+void rasterize(const triangle *t, screen *target);
 
 typedef struct lesson_scene {
     const adj_material *material; /* that the fragments have */
