@@ -16,7 +16,7 @@ function makeControl({ kind, id, label }, index, send) {
     }
     const input = Object.assign(document.createElement("input"), { name, ariaLabel: label, autocomplete: "off" });
     if (kind === "text") return Object.assign(input, { placeholder: name === "inspect" ? "X,Y" : "", onchange: () => send("type", name, input.value.replace(/\s/g, "")) });
-    if (kind === "slider") return Object.assign(input, { type: "range", max: "1", step: "0.001", oninput: () => send("menu", index, 1, input.valueAsNumber) });
+    if (kind === "slider") return Object.assign(input, { type: "range", max: "1", step: "0.001", oninput: () => send("menu", Number(input.parentElement?.dataset.index), 1, input.valueAsNumber) });
     return Object.assign(input, { type: "checkbox", value, onchange: () => id ? send("set", id, Number(input.checked)) : send("menu", index, 1, 0) });
 }
 
@@ -71,12 +71,13 @@ export function showMenu(rows, send) {
     const menu = element("menu"), before = lines;
     let next = menu.firstElementChild;
     lines = new Map();
-    const named = rows.map((row, index) => ({ row, index, name: JSON.stringify([row.kind, row.label, row.depth, row.id || index]) }));
+    const named = rows.map((row, index) => ({ row, index, name: JSON.stringify([row.kind, row.label, row.depth, row.kind === "slider" || row.id || index]) }));
     for (const { row, index, name } of named) {
         const place = placeOf(row);
         if (lines.has(name) || place instanceof HTMLButtonElement) continue;
         const line = before.get(name) || makeLine(row, index, send);
         lines.set(name, line);
+        line.dataset.index = String(index); // a slider stays in hand while rows come and go above it
         showRow(line, row);
         if (place && !place.contains(line)) place.replaceChildren(line);
     }

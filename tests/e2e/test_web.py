@@ -372,6 +372,8 @@ def test_a_models_controls_its_keys_and_the_gizmo(driver, site):
     assert page.row("volume").text.split() == ["volume", "24"]
     assert command() == "adjugate render trio.glb --size 320x240 --view top --edges on -o picture.png"
     page.drop(JELLYFISH)
+    page.says("jellyfish.glb: ")
+    page.row("closed")  # the rows have stopped moving
     page.row("time").find_element("css selector", "input").send_keys(Keys.PAGE_UP)
     page.until(lambda: not page.row("time").text.split()[1].startswith("0.00"))
 
