@@ -1,6 +1,7 @@
 command_sources = files(
   'base/font_@0@.c'.format(web ? 'web' : platform),
   'base/system_@0@.c'.format(platform),
+  'base/folder_walk.c',
   'base/keys.c',
   'base/messages.c',
   'base/statistics.c',

@@ -24,9 +24,9 @@ typedef struct job {
     picture picture;
     adj_target target;
     name_list stems;
-    const char *stem;     /* of the current model's names in the folder */
-    timeline timeline;    /* for the current model */
-    bool has_shown_model; /* in any of its frames so far */
+    const char *stem;             /* of the current model's names in the folder */
+    timeline timeline;            /* for the current model */
+    bool has_only_empty_pictures; /* so far; false if no colour is written */
     progress_bar bar;
     void *animation; /* the state of the plan's encoder */
 } job;
@@ -84,8 +84,7 @@ static bool draw_frame(job *j, int64_t frame, failure *f) {
     if (p->report.differences)
         tell("%s: %s", p->options.rasterizer, describe_differences(&p->report.compared).text);
     warn_of_lamps(p);
-    j->has_shown_model = j->has_shown_model || !j->plan.patterns[ADJ_LAYER_COLOUR] ||
-                         !is_empty_picture(p, j->target);
+    j->has_only_empty_pictures = j->has_only_empty_pictures && is_empty_picture(p, j->target);
     if (j->plan.sheet) return check_text(p, f);
     if (frame == t->first_frame) explain_darkness(p, j->target);
     if (!find_pass(&p->report, p->report.wanted.shown_pass)) return refuse_pass(&p->report, f);
@@ -173,7 +172,7 @@ static bool render_model(job *j, const char *model, failure *f) {
     j->timeline = s->timeline;
     if (j->frames == 1 && !s->timeline.has_start && !s->timeline.first_frame)
         j->timeline.start_s = still_time_s(&j->picture.content, &s->picture.view);
-    j->has_shown_model = false;
+    j->has_only_empty_pictures = j->plan.patterns[ADJ_LAYER_COLOUR] != NULL;
     adj_work_desc filling = {.on_progress = show_filling,
                              .user = &(progress_bar){.start_s = clock_s()}};
     if (j->plan.patterns[ADJ_LAYER_COLOUR] &&
@@ -183,7 +182,7 @@ static bool render_model(job *j, const char *model, failure *f) {
         if (!write_frame(j, s->timeline.first_frame + i, f)) return false;
         if (!iterations_wanted(&j->picture)) advance_bar(&j->bar, 1);
     }
-    if (!j->has_shown_model) warn_of_empty_picture(&j->picture);
+    if (j->has_only_empty_pictures) warn_of_empty_picture(&j->picture);
     return true;
 }
 

@@ -38,10 +38,11 @@ bool set_named_option(settings *s, const char *name, const char *value, text_poo
 bool is_given(const option *o, const settings *s) {
     const char *place = (const char *)s + o->offset,
                *usual = (const char *)&default_settings + o->offset;
+    if (o->given) return ((const bool *)s)[o->given];
     switch (o->kind) {
     case FLAG: return *place;
     case TEXT: return *(const char *const *)(const void *)place != NULL;
-    case POINT: return ((const bool *)s)[o->given];
+    case POINT:
     case NUMBERS:
     case NUMBER_OR_OFF:
     case DIRECTION: return memcmp(place, usual, (size_t)o->count * sizeof(double)) != 0;
@@ -89,7 +90,7 @@ static void copy_option(const option *o, settings *to, const settings *from) {
     adj_view *view = &to->common.picture.view;
     const adj_view *source = &from->common.picture.view;
     memcpy((char *)to + o->offset, (const char *)from + o->offset, bytes_of(o));
-    if (o->kind == POINT) ((bool *)to)[o->given] = ((const bool *)from)[o->given];
+    if (o->given) ((bool *)to)[o->given] = ((const bool *)from)[o->given];
     if (o->kind == BACKGROUND) {
         view->look.background = source->look.background;
         view->look.background_rgb = source->look.background_rgb;

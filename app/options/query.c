@@ -201,9 +201,9 @@ void format_command(const settings *s, const char *model, char out[QUERY_SIZE]) 
 bool format_value(const option *o, const settings *s, char out[QUERY_SIZE]) {
     const void *place = (const char *)s + o->offset;
     *out = 0;
-    bool has_no_default = o->kind == TEXT || o->kind == TEXTS ||
-                          (o->kind == POINT && o->count > 1) || o->kind == POINT_PAIRS ||
-                          o->kind == DIRECTION || o->kind == BACKGROUND || o->kind == CLIP_PLANE;
+    bool has_no_default = o->kind == TEXT || o->kind == TEXTS || o->kind == POINT ||
+                          o->kind == POINT_PAIRS || o->kind == DIRECTION || o->kind == BACKGROUND ||
+                          o->kind == CLIP_PLANE;
     bool is_unset = (o->kind == CHOICE && *(const int *)place < o->first) ||
                     (o->kind == WHOLES && *(const int *)place - o->first < o->least) ||
                     (o->kind == NUMBERS && *(const double *)place < o->least);

@@ -141,7 +141,7 @@ static layout lay_out(const side_panel *p, viewer *v, rect box, bool draws) {
     lay_out_row(&l,
                 &(menu_row){MENU_HEADING, "Controls",
                             .keys = described("%.8s key", keys_of(v, find_action(v, "panel")).text),
-                            .on = is_panel_unfolded(v), .value = WHOLE_PANEL});
+                            .on = is_panel_unfolded(v), .section = WHOLE_PANEL});
     if (is_panel_unfolded(v)) visit_menu(&p->menu, v, lay_out_row, &l);
     return l;
 }
@@ -198,7 +198,7 @@ static void press_row(side_panel *p, viewer *v, const event *e) {
     bool on_second_button =
         l.hit.can_be_alone && e->x > l.x + l.width - KEY_WIDTH * l.canvas.text_size * 3 / 4;
     if (!l.hit_area.width) return;
-    if (l.hit.kind == MENU_HEADING && l.hit.value == WHOLE_PANEL) {
+    if (l.hit.section == WHOLE_PANEL) {
         v->panel_unfolded = l.hit.on ? ADJ_OFF : ADJ_ON;
         v->is_stale = true;
         return;

@@ -1,5 +1,6 @@
 #include "file_list.h"
 
+#include "base/folder_walk.h"
 #include "base/system.h"
 
 #include <ctype.h>
@@ -61,31 +62,19 @@ static void append(file_list *list, const char *path) {
 typedef struct search {
     file_list *list;
     text_pool *texts;
-    const char *folder; /* empty, or with a separator at its end */
-    int depth, *names_seen;
 } search;
 
-static void search_folder(search s);
-
-/* A name that starts with a dot is hidden, or is macOS's note on another file. */
-static void consider_name(void *context, const char *name) {
-    search s = *(const search *)context;
-    char path[PATH_SIZE];
-    int length = snprintf(path, sizeof path, "%s%s", s.folder, name);
-    if (*name == '.' || length + 1 >= PATH_SIZE || ++*s.names_seen > MOST_NAMES_SEEN) return;
-    if (may_be_model(name) && is_regular_file(path)) {
-        append(s.list, keep_text(s.texts, path));
-    } else if (s.depth > 0 && is_folder(path)) {
-        memcpy(path + length, "/", 2);
-        search_folder((search){s.list, s.texts, path, s.depth - 1, s.names_seen});
-    }
+static bool list_if_model(void *context, const char *path) {
+    const search *s = context;
+    bool is_model = may_be_model(path) && is_regular_file(path);
+    if (is_model) append(s->list, keep_text(s->texts, path));
+    return !is_model;
 }
-
-static void search_folder(search s) { visit_folder(*s.folder ? s.folder : ".", consider_name, &s); }
 
 static void add_folder(file_list *list, text_pool *texts, const char *folder, int depth) {
     int first = list->count, sure = first;
-    search_folder((search){list, texts, folder, depth, &(int){0}});
+    walk_folder(folder,
+                (folder_walk){depth, MOST_NAMES_SEEN, list_if_model, &(search){list, texts}});
     for (int i = first; i < list->count; i++)
         if (!is_doubtful(list->paths[i])) list->paths[sure++] = list->paths[i];
     if (sure > first) list->count = sure;

@@ -31,59 +31,63 @@ typedef struct listing {
     const adj_model_facts *facts;
     menu_visitor *visit;
     void *context;
+    int section; /* of the last heading */
 } listing;
 
+static void add_row(const listing *m, menu_row row) {
+    row.section = m->section;
+    m->visit(m->context, &row);
+}
+
 /* Returns whether it is open. `list` is the action whose key goes through its rows, or NULL. */
-static bool add_section(const listing *m, int section, const char *title, uint32_t count,
+static bool add_section(listing *m, int section, const char *title, uint32_t count,
                         const action *list, bool is_open_at_first) {
     caption label = count ? described("%s (%u)", title, count) : described("%s", title);
-    menu_row row = {MENU_HEADING, label.text, .keys = list ? keys_of(m->viewer, list) : NO_CAPTION,
-                    .value = section};
+    menu_row row = {MENU_HEADING, label.text, .keys = list ? keys_of(m->viewer, list) : NO_CAPTION};
+    m->section = section;
     row.on = (m->menu->toggled_sections >> section & 1) != is_open_at_first;
-    m->visit(m->context, &row);
+    add_row(m, row);
     return row.on;
 }
 
-static void add_fact(const listing *m, const char *label, const char *value) {
-    m->visit(m->context, &(menu_row){MENU_FACT, label, .state = described("%.90s", value)});
+static void add_fact(listing *m, const char *label, const char *value) {
+    add_row(m, (menu_row){MENU_FACT, label, .state = described("%.90s", value)});
 }
 
-static void add_control(const listing *m, const action *a, const char *label) {
+static void add_control(listing *m, const action *a, const char *label) {
     control_kind kind = a->does->control;
     bool is_ticked = kind == CONTROL_SWITCH || kind == CONTROL_CHOICE;
-    m->visit(m->context,
-             &(menu_row){MENU_CONTROL, label, is_ticked ? NO_CAPTION : state_of(m->viewer, a),
-                         keys_of(m->viewer, a), is_ticked && value_of(m->viewer, a), .action = *a});
+    add_row(m,
+            (menu_row){MENU_CONTROL, label, is_ticked ? NO_CAPTION : state_of(m->viewer, a),
+                       keys_of(m->viewer, a), is_ticked && value_of(m->viewer, a), .action = *a});
 }
 
-static void add_section_controls(const listing *m) {
+static void add_section_controls(listing *m) {
     const action *place = find_action(m->viewer, "section-at"),
                  *flip = find_action(m->viewer, "flip-section");
-    m->visit(m->context,
-             &(menu_row){MENU_SLIDER, "section plane", .share = section_share(&m->viewer->port),
-                         .slide = place_section});
+    add_row(m, (menu_row){MENU_SLIDER, "section plane", .share = section_share(&m->viewer->port),
+                          .slide = place_section});
     add_control(m, place, place->label);
     add_control(m, flip, flip->label);
 }
 
-static void add_values(const listing *m, const action *list) {
+static void add_values(listing *m, const action *list) {
     int now = value_of(m->viewer, list);
     for (int value = 0; value < MOST_LISTED; value++) {
         caption name = name_of_value(m->viewer, list, value);
         if (!*name.text) return;
-        m->visit(m->context, &(menu_row){MENU_VALUE, name.text, .on = value == now, .action = *list,
-                                         .value = value});
+        add_row(m, (menu_row){MENU_VALUE, name.text, .on = value == now, .action = *list,
+                              .value = value});
     }
 }
 
-static void add_list(const listing *m, int section, const char *title, uint32_t count,
-                     const char *id) {
+static void add_list(listing *m, int section, const char *title, uint32_t count, const char *id) {
     const action *list = find_action(m->viewer, id);
     if (count && add_section(m, section, title, count, list, false)) add_values(m, list);
 }
 
 /* Opening the section is what asks for the area and the volume. */
-static void list_measures(const listing *m) {
+static void list_measures(listing *m) {
     content *e = &m->viewer->port.picture.content;
     const adj_model_facts *facts = m->facts;
     bool is_open = add_section(m, SECTION_MEASURES, "Measures", 0, NULL, false);
@@ -135,17 +139,17 @@ static branch *make_tree(const adj_model_facts *facts) {
     return tree;
 }
 
-static void add_part(const listing *m, uint32_t node, int depth) {
+static void add_part(listing *m, uint32_t node, int depth) {
     part_name name = name_of_part(m->facts, node);
     menu_row row = {MENU_CONTROL, name.text, .depth = depth,
                     .action = {.label = "", .does = &switch_part, .which = (int)node},
                     .can_be_alone = true};
     row.on = value_of(m->viewer, &row.action);
-    m->visit(m->context, &row);
+    add_row(m, row);
 }
 
 /* A group is listed if it has a name, and holds some of its parent's parts but not all. */
-static void list_tree(const listing *m, branch *tree) {
+static void list_tree(listing *m, branch *tree) {
     const adj_node_facts *nodes = m->facts->nodes;
     uint32_t top = m->facts->node_count, listed = 0;
     for (uint32_t next = tree[top].first_child; next && listed < MOST_LISTED;) {
@@ -162,7 +166,7 @@ static void list_tree(const listing *m, branch *tree) {
     if (listed == MOST_LISTED) add_fact(m, "Point at any other part, and press its key.", "");
 }
 
-static void list_parts(const listing *m) {
+static void list_parts(listing *m) {
     uint32_t count = number_of_part(m->facts, m->facts->node_count);
     if (count < 2 || !add_section(m, SECTION_PARTS, "Parts", count, NULL, false)) return;
     add_control(m, find_action(m->viewer, "all-parts"), "all");
@@ -171,7 +175,7 @@ static void list_parts(const listing *m) {
     free(tree);
 }
 
-static void list_materials(const listing *m) {
+static void list_materials(listing *m) {
     const adj_model *model = m->viewer->port.picture.content.model;
     uint32_t count = count_materials(model);
     if (count < 2 || !add_section(m, SECTION_MATERIALS, "Materials", count, NULL, false)) return;
@@ -182,33 +186,33 @@ static void list_materials(const listing *m) {
                         .action = {.label = "", .does = &switch_material, .which = (int)i},
                         .can_be_alone = true};
         row.on = value_of(m->viewer, &row.action);
-        m->visit(m->context, &row);
+        add_row(m, row);
     }
 }
 
-static void list_sliders(const listing *m) {
+static void list_sliders(listing *m) {
     viewport *w = &m->viewer->port;
     if (!add_section(m, SECTION_SLIDERS, "Lens and light", 0, NULL, false)) return;
     for (const slider *s = sliders; s->label; s++)
-        m->visit(m->context, &(menu_row){MENU_SLIDER, s->label, s->describe(w),
-                                         .share = s->share(w), .slide = s->slide});
+        add_row(m, (menu_row){MENU_SLIDER, s->label, s->describe(w), .share = s->share(w),
+                              .slide = s->slide});
 }
 
-static void list_animations(const listing *m) {
+static void list_animations(listing *m) {
     viewport *w = &m->viewer->port;
     const action *list = find_action(m->viewer, "animation");
     uint32_t count = m->facts->animation_count;
     if (!count || !add_section(m, SECTION_ANIMATIONS, "Animations", count, list, true)) return;
     double length_s = animation_length_s(w), loops = length_s > 0 ? w->view.time_s / length_s : 0;
     double share = loops - floor(loops);
-    m->visit(m->context, &(menu_row){MENU_SLIDER, "time",
-                                     described("%.2f of %.2f s", share * length_s, length_s),
-                                     .share = share, .slide = scrub_animation});
+    add_row(m,
+            (menu_row){MENU_SLIDER, "time", described("%.2f of %.2f s", share * length_s, length_s),
+                       .share = share, .slide = scrub_animation});
     add_control(m, find_action(m->viewer, "pause"), "pause");
     add_values(m, list);
 }
 
-static void list_model(const listing *m) {
+static void list_model(listing *m) {
     const adj_model_facts *facts = m->facts;
     if (facts->warning_count && add_section(m, SECTION_WARNINGS, "Warnings", facts->warning_count,
                                             NULL, facts->warning_count <= MOST_UNFOLDED_WARNINGS))
@@ -222,7 +226,7 @@ static void list_model(const listing *m) {
 }
 
 /* A host with controls of its own has room to start with the general groups open. */
-static void list_groups(const listing *m, bool for_models) {
+static void list_groups(listing *m, bool for_models) {
     int section = FIRST_GROUP;
     bool is_listed = false;
     for (const action *a = m->viewer->actions.rows; a->label; a++) {
@@ -250,12 +254,18 @@ void visit_menu(const menu *m, viewer *v, menu_visitor *visit, void *context) {
     list_groups(&l, false);
 }
 
+caption name_of_row(const menu_row *row) {
+    const char *word = row->kind == MENU_SLIDER ? row->label : row->action.id;
+    return described("%d/%d/%.80s/%d/%d", row->section, (int)row->kind, word ? word : "",
+                     row->action.which, row->value);
+}
+
 void use_menu_row(menu *m, viewer *v, const menu_row *row, int step, double share) {
     const action *a = &row->action;
     if (v->port.is_loading && a->does != &choose_file && row->kind != MENU_HEADING) return;
     v->is_stale = true;
     switch (row->kind) {
-    case MENU_HEADING: m->toggled_sections ^= 1U << row->value; break;
+    case MENU_HEADING: m->toggled_sections ^= 1U << row->section; break;
     case MENU_FACT: break;
     case MENU_CONTROL:
         if (a->does->control == CONTROL_TEXT)

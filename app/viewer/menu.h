@@ -20,7 +20,8 @@ typedef struct menu_row {
     bool on;
     int depth; /* in a tree */
     action action;
-    int value;         /* of a MENU_VALUE; a heading's section */
+    int section;
+    int value;         /* of a MENU_VALUE */
     bool can_be_alone; /* it has a second button, which gives SHOW_ALONE */
     double share;      /* these two are a slider's */
     void (*slide)(viewport *w, double share);
@@ -33,6 +34,9 @@ typedef struct menu {
 /* The row lasts only for the call. */
 typedef void menu_visitor(void *context, const menu_row *row);
 void visit_menu(const menu *m, viewer *v, menu_visitor *visit, void *context);
+
+/* No other row that can be used has this name, and it stays while rows come and go around it. */
+caption name_of_row(const menu_row *row);
 
 /* A step of -1 goes backwards, or takes the second button. A slider takes the share instead. */
 void use_menu_row(menu *m, viewer *v, const menu_row *row, int step, double share);

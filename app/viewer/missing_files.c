@@ -1,12 +1,14 @@
 #include "missing_files.h"
 
+#include "base/folder_walk.h"
+
 #include <string.h>
 #include <strings.h>
 
 #define WATCH_PERIOD_S 0.5
 
 /* These keep the search short in a large folder. */
-enum { FOLDER_DEPTH = 2, MOST_NAMES_SEEN = 5000 };
+enum { FOLDER_DEPTH = 2, MOST_NAMES_SEEN = 20000 };
 
 void note_missing(missing_files *m, const char *name) {
     for (const char *at = name; *at; at++)
@@ -16,38 +18,29 @@ void note_missing(missing_files *m, const char *name) {
 
 typedef struct search {
     const missing_files *missing;
-    const char *folder; /* empty, or with a separator at its end */
-    int depth, *names_seen;
-    uint64_t *stamp;
+    uint64_t stamp;
 } search;
 
-static void search_folder(search s);
-
-static void consider_name(void *context, const char *name) {
-    search s = *(const search *)context;
-    char path[PATH_SIZE];
-    int length = snprintf(path, sizeof path, "%s%s", s.folder, name);
-    if (*name == '.' || length + 1 >= PATH_SIZE) return;
-    for (uint32_t i = 0; i < s.missing->count; i++)
-        if (!strcasecmp(name, s.missing->names[i])) *s.stamp += file_stamp(path);
-    if (!s.depth || strchr(name, '.') || ++*s.names_seen > MOST_NAMES_SEEN) return;
-    memcpy(path + length, "/", 2);
-    search_folder((search){s.missing, path, s.depth - 1, s.names_seen, s.stamp});
+/* A name with a dot is taken to be a file's, which spares asking the system about most names. */
+static bool stamp_if_missing(void *context, const char *path) {
+    search *s = context;
+    const char *name = base_name(path);
+    for (uint32_t i = 0; i < s->missing->count; i++)
+        if (!strcasecmp(name, s->missing->names[i])) s->stamp += file_stamp(path);
+    return !strchr(name, '.');
 }
-
-static void search_folder(search s) { visit_folder(*s.folder ? s.folder : ".", consider_name, &s); }
 
 /* It looks where the loader does: beside the model, below it, and in ../textures. */
 static uint64_t stamp_candidates(const missing_files *m) {
-    uint64_t stamp = 0;
+    search s = {m, 0};
     char folder[PATH_SIZE + 16];
     if (!m->count) return 0;
     int length =
         snprintf(folder, PATH_SIZE, "%.*s", (int)(base_name(m->model) - m->model), m->model);
-    search_folder((search){m, folder, FOLDER_DEPTH, &(int){0}, &stamp});
+    walk_folder(folder, (folder_walk){FOLDER_DEPTH, MOST_NAMES_SEEN, stamp_if_missing, &s});
     snprintf(folder + length, sizeof folder - (size_t)length, "../textures/");
-    search_folder((search){m, folder, 0, &(int){0}, &stamp});
-    return stamp;
+    walk_folder(folder, (folder_walk){0, MOST_NAMES_SEEN, stamp_if_missing, &s});
+    return s.stamp;
 }
 
 void start_waiting(missing_files *m) { m->tried = m->last_seen = stamp_candidates(m); }

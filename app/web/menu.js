@@ -6,9 +6,9 @@ import { element, make } from "./dom.js";
 const placeOf = ({ id }) => document.querySelector(`[data-action="${id}"]`);
 
 /** An id such as "overlay=tiles" is a name and a value, as in an address.
- * @type {(row: MenuRow, index: number, send: Send) => HTMLElement} */
-function makeControl({ kind, id, label }, index, send) {
-    const [name, value = "on"] = (id || "").split("=");
+ * @type {(row: MenuRow, send: Send) => HTMLElement} */
+function makeControl(row, send) {
+    const { kind, id, label } = row, [name, value = "on"] = (id || "").split("=");
     if (kind === "list") {
         const list = Object.assign(document.createElement("select"), { name });
         list.onchange = () => send("set", name, Number(list.value));
@@ -16,26 +16,26 @@ function makeControl({ kind, id, label }, index, send) {
     }
     const input = Object.assign(document.createElement("input"), { name, ariaLabel: label, autocomplete: "off" });
     if (kind === "text") return Object.assign(input, { placeholder: name === "inspect" ? "X,Y" : "", onchange: () => send("type", name, input.value.replace(/\s/g, "")) });
-    if (kind === "slider") return Object.assign(input, { type: "range", max: "1", step: "0.001", oninput: () => send("menu", Number(input.parentElement?.dataset.index), 1, input.valueAsNumber) });
-    return Object.assign(input, { type: "checkbox", value, onchange: () => id ? send("set", id, Number(input.checked)) : send("menu", index, 1, 0) });
+    if (kind === "slider") return Object.assign(input, { type: "range", max: "1", step: "0.001", oninput: () => send("menu", row.name, 1, input.valueAsNumber) });
+    return Object.assign(input, { type: "checkbox", value, onchange: () => id ? send("set", id, Number(input.checked)) : send("menu", row.name, 1, 0) });
 }
 
-/** @type {(row: MenuRow, index: number, send: Send) => HTMLElement} */
-function makeLine(row, index, send) {
+/** @type {(row: MenuRow, send: Send) => HTMLElement} */
+function makeLine(row, send) {
     const { kind, id, label, depth } = row, isButton = ["heading", "button", "choice"].includes(kind);
     /** @param {number} step */
-    const press = step => id ? send("press", id, step) : send("menu", index, step, 0);
+    const press = step => id ? send("press", id, step) : send("menu", row.name, step, 0);
     /** @type {(text: string, step: number) => HTMLElement} */
     const otherButton = (text, step) => Object.assign(make("button", "other", text), { type: "button", onclick: () => press(step) });
     const line = make("div", `line ${kind}${kind === "switch" && id && label.length < 13 ? " half" : ""}`);
     const face = make(isButton ? "button" : kind === "fact" || kind === "slider" ? "div" : "label", "face");
-    face.append(make("span", "label", label), ["list", "text"].includes(kind) ? makeControl(row, index, send) : make("span", "state"), make("kbd", ""));
-    if (kind === "switch") face.prepend(makeControl(row, index, send));
+    face.append(make("span", "label", label), ["list", "text"].includes(kind) ? makeControl(row, send) : make("span", "state"), make("kbd", ""));
+    if (kind === "switch") face.prepend(makeControl(row, send));
     if (kind === "choice") face.setAttribute("role", "radio");
     if (isButton) Object.assign(face, { type: "button", onclick: (/** @type {MouseEvent} */ event) => press(event.shiftKey ? -1 : 1) });
     line.style.setProperty("--depth", String(depth));
     line.append(face);
-    if (kind === "slider") line.append(makeControl(row, index, send));
+    if (kind === "slider") line.append(makeControl(row, send));
     if (kind === "button" && row.goesBack) line.append(otherButton("−", -1), otherButton("+", 1));
     if (row.canBeAlone) line.append(otherButton("only", -1));
     return line;
@@ -71,13 +71,11 @@ export function showMenu(rows, send) {
     const menu = element("menu"), before = lines;
     let next = menu.firstElementChild;
     lines = new Map();
-    const named = rows.map((row, index) => ({ row, index, name: JSON.stringify([row.kind, row.label, row.depth, row.kind === "slider" || row.id || index]) }));
-    for (const { row, index, name } of named) {
-        const place = placeOf(row);
+    for (const row of rows) {
+        const name = JSON.stringify([row.name, row.label, row.depth]), place = placeOf(row);
         if (lines.has(name) || place instanceof HTMLButtonElement) continue;
-        const line = before.get(name) || makeLine(row, index, send);
+        const line = before.get(name) || makeLine(row, send);
         lines.set(name, line);
-        line.dataset.index = String(index); // a slider stays in hand while rows come and go above it
         showRow(line, row);
         if (place && !place.contains(line)) place.replaceChildren(line);
     }

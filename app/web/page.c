@@ -114,17 +114,17 @@ void page_type(const char *id, const char *text) {
 }
 
 typedef struct row_search {
-    int rows_before;
+    const char *name;
     menu_row found;
 } row_search;
 
 static void keep_if_wanted(void *context, const menu_row *row) {
     row_search *search = context;
-    if (search->rows_before-- == 0) search->found = *row;
+    if (!strcmp(name_of_row(row).text, search->name)) search->found = *row;
 }
 
-void page_menu(int row, int step, double share) {
-    row_search search = {row, .found.kind = MENU_FACT};
+void page_menu(const char *name, int step, double share) {
+    row_search search = {name, .found.kind = MENU_FACT};
     take_control();
     visit_menu(&page.panel.menu, shown, keep_if_wanted, &search);
     use_menu_row(&page.panel.menu, shown, &search.found, step, share);

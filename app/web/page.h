@@ -19,8 +19,8 @@ void page_press(const char *id, int step);
 void page_set(const char *id, int value);
 void page_type(const char *id, const char *text);
 
-/* Uses a row of the last report's menu, as use_menu_row() does. */
-void page_menu(int row, int step, double share);
+/* Uses the menu's row of that name, as use_menu_row() does, unless it has gone meanwhile. */
+void page_menu(const char *name, int step, double share);
 /* An adj_side. */
 void page_view_from(int side);
 

@@ -73,11 +73,12 @@ static void describe_row(void *context, const menu_row *row) {
                                            [CONTROL_TEXT] = "text"};
     const row_listing *l = context;
     const action *a = row->kind == MENU_CONTROL ? &row->action : NULL;
-    json_t *described_row = json_pack(
-        "{ssss?sososssbsisbsbsf}", "kind", a ? controls[a->does->control] : kinds[row->kind], "id",
-        a ? a->id : NULL, "label", printable(row->label), "state", printable(row->state.text),
-        "keys", row->keys.text, "on", row->on, "depth", row->depth, "canBeAlone", row->can_be_alone,
-        "goesBack", a && a->backwards, "share", row->share);
+    json_t *described_row =
+        json_pack("{ssssss?sososssbsisbsbsf}", "name", name_of_row(row).text, "kind",
+                  a ? controls[a->does->control] : kinds[row->kind], "id", a ? a->id : NULL,
+                  "label", printable(row->label), "state", printable(row->state.text), "keys",
+                  row->keys.text, "on", row->on, "depth", row->depth, "canBeAlone",
+                  row->can_be_alone, "goesBack", a && a->backwards, "share", row->share);
     if (a && a->does->control == CONTROL_LIST) {
         json_object_set_new(described_row, "value", json_integer(value_of(l->viewer, a)));
         json_object_set_new(described_row, "choices", describe_choices(l->viewer, a));

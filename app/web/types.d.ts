@@ -29,7 +29,9 @@ interface Picture {
 /** See menu.h. */
 interface MenuRow {
     kind: "heading" | "fact" | "button" | "switch" | "choice" | "list" | "text" | "slider";
-    /** Of its action. A row that is made from the model has none, and goes by its place. */
+    /** As name_of_row() gives it. */
+    name: string;
+    /** Of its action. A row that is made from the model has none, and goes by its name. */
     id: string | null;
     label: string;
     state: string;

@@ -11,10 +11,10 @@ typedef enum value_kind {
     TEXT,          /* const char * */
     CHOICE,        /* int or enum: `first` plus an index into `choices` */
     WHOLES,        /* `count` ints, each plus `first` */
-    NUMBERS,       /* `count` doubles */
     NUMBER_OR_OFF, /* a double, which is -1 for off */
-    POINT,         /* `count` doubles, and a bool at `given` */
-    DIRECTION,     /* the same, not all zero */
+    NUMBERS,       /* `count` doubles */
+    POINT,         /* the same, with no default */
+    DIRECTION,     /* three doubles, not all zero */
     SAMPLES,       /* int: 1 or 4 */
     BACKGROUND,    /* in an adj_look, like the next three */
     TONE_MAP,
@@ -49,7 +49,7 @@ typedef struct option {
     double least, most;
     const char *const *choices;
     int first;
-    size_t given;
+    size_t given;    /* the offset of a bool that tells whether it was given, or 0 for none */
     unsigned only;   /* the commands that take it; default: all */
     bool incidental; /* it changes neither the picture nor the work of drawing it */
     bool runs_code;  /* so only the command line may give it */

@@ -17,7 +17,7 @@ const option *next_option(option_walk *walk) {
     }
     walk->current = *walk->inner_row++;
     walk->current.offset += walk->row->offset;
-    walk->current.given += walk->row->offset;
+    if (walk->current.given) walk->current.given += walk->row->offset;
     return &walk->current;
 }
 
@@ -151,6 +151,7 @@ bool set_option(const option *o, const char *text, void *filled, failure *f) {
     void *place = (char *)filled + o->offset;
     int *whole = place;
     double numbers[4] = {0};
+    if (o->given) ((bool *)filled)[o->given] = true;
     switch (o->kind) {
     case FLAG: *(bool *)place = true; return true;
     case TEXT:
@@ -166,12 +167,12 @@ bool set_option(const option *o, const char *text, void *filled, failure *f) {
         memcpy(place, numbers, sizeof(double[3]));
         return numbers[0] != 0 || numbers[1] != 0 || numbers[2] != 0 ||
                blame_option(f, o->name + 2, "%s: expected a direction, not 0,0,0", o->name);
-    case POINT: *((bool *)filled + o->given) = true; return read_numbers(o, text, place, f);
     case TONE_MAP: return read_tone_map(o, text, place, f);
     case EXPOSURE: return read_exposure(o, text, place, f);
     case EDGES: return read_edges(o, text, place, f);
     case TEXTS: return add_to_list(o, text, place, f);
     case POINT_PAIRS: return add_pair(o, text, place, f);
+    case POINT:
     case NUMBERS: return read_numbers(o, text, place, f);
     case NUMBER_OR_OFF:
         *(double *)place = -1;

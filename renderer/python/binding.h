@@ -73,7 +73,8 @@ held_model *model_in(PyObject *capsule);
 void wait_for_zero(const int *count);
 
 typedef PyObject *function(PyObject *module, PyObject *arguments);
-function load_model, make_model, make_shape, update_model, describe_model, read_triangles;
+function load_model, make_model, make_shape, update_model, describe_model, read_triangles,
+    count_primitives;
 function make_material, load_environment, make_environment;
 function make_instance, take_scene, retake_scene;
 function make_composer, render_picture, write_picture;

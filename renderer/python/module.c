@@ -22,6 +22,7 @@ static PyObject *list_formats(PyObject *module, PyObject *unused) {
 static PyMethodDef functions[] = {
     {"list_formats", list_formats, METH_NOARGS, NULL},
     FUNCTION(read_triangles),
+    FUNCTION(count_primitives),
     {"describe_model", describe_model, METH_O, NULL},
     FUNCTION(load_model),
     FUNCTION(make_model),

@@ -29,6 +29,15 @@ static bool is_mirrored(const adj_stage *composer, const adj_view *view, adj_sou
            mirrors(matrix) != (!view->model && mirrors(view->models[source.instance].transform));
 }
 
+typedef PyObject *draw_reader(const adj_draw *d, const double to_model[16], bool is_reversed);
+
+/* How many primitives it has, and how many corners each has. */
+static PyObject *count_draw(const adj_draw *d, const double to_model[16], bool is_reversed) {
+    (void)to_model, (void)is_reversed;
+    adj_mesh_facts facts = adj_mesh_describe(d->mesh);
+    return Py_BuildValue("II", facts.primitives, facts.corners);
+}
+
 /* Its positions as doubles, its indices, how many corners each primitive has, and whether those are
  * to be reversed. */
 static PyObject *read_draw(const adj_draw *d, const double to_model[16], bool is_reversed) {
@@ -51,8 +60,7 @@ static PyObject *read_draw(const adj_draw *d, const double to_model[16], bool is
 }
 
 /* Of each draw of a model, at that time of that animation. */
-PyObject *read_triangles(PyObject *module, PyObject *arguments) {
-    (void)module;
+static PyObject *read_each_draw(PyObject *arguments, draw_reader *read) {
     PyObject *capsule;
     adj_view view = {.look = {.plain = true, .shading = ADJ_LOOK_UNLIT}};
     const held_model *m =
@@ -72,12 +80,22 @@ PyObject *read_triangles(PyObject *module, PyObject *arguments) {
     if (is_posed) adj_stage_to_model(composer, to_model);
     for (uint32_t i = 0; draws && i < frame.draw_count; i++) {
         PyObject *one =
-            read_draw(&frame.draws[i], to_model,
-                      is_mirrored(composer, &view, adj_stage_source_of(composer, (adj_id){i, 0})));
+            read(&frame.draws[i], to_model,
+                 is_mirrored(composer, &view, adj_stage_source_of(composer, (adj_id){i, 0})));
         if (!one || PyTuple_SetItem(draws, i, one) != 0) Py_CLEAR(draws);
     }
     adj_stage_destroy(composer);
     return draws;
+}
+
+PyObject *read_triangles(PyObject *module, PyObject *arguments) {
+    (void)module;
+    return read_each_draw(arguments, read_draw);
+}
+
+PyObject *count_primitives(PyObject *module, PyObject *arguments) {
+    (void)module;
+    return read_each_draw(arguments, count_draw);
 }
 
 adj_status find_labels(const adj_stage *composer, const adj_view *view, const adj_picture *picture,

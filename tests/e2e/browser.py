@@ -9,6 +9,7 @@ import sys
 import numpy as np
 from helpers import ROOT
 from selenium import webdriver
+from selenium.common.exceptions import StaleElementReferenceException
 from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.firefox.service import Service as FirefoxService
 from selenium.webdriver.support.wait import WebDriverWait
@@ -63,10 +64,12 @@ class Page:
             check();""", self.canvas, "done" if "frames=" in query else "running")
 
     def find(self, selector):
-        return self.driver.find_element("css selector", selector)
+        """The program answers a click a moment later, so this waits for the element."""
+        return self.until(lambda: self.driver.find_element("css selector", selector))
 
     def until(self, condition):
-        WebDriverWait(self.driver, int(os.environ.get("ADJUGATE_TEST_PATIENCE_S", 90)), 0.05).until(lambda _: condition())
+        patience_s = int(os.environ.get("ADJUGATE_TEST_PATIENCE_S", 90))
+        return WebDriverWait(self.driver, patience_s, 0.05, [StaleElementReferenceException]).until(lambda _: condition())
 
     def address_has(self, *words):
         self.until(lambda: all(word in self.driver.current_url for word in words))
@@ -107,8 +110,7 @@ class Page:
     def row(self, label):
         """Of the model's controls."""
         path = f"//*[@id='menu']//*[@class='label' and starts-with(., '{label}')]/../.."
-        self.until(lambda: self.driver.find_elements("xpath", path))
-        return self.driver.find_element("xpath", path)
+        return self.until(lambda: self.driver.find_element("xpath", path))
 
     def can_reach(self, element):
         """Whether a finger could touch it, once it is scrolled to."""

@@ -373,9 +373,17 @@ def test_a_models_controls_its_keys_and_the_gizmo(driver, site):
     assert command() == "adjugate render trio.glb --size 320x240 --view top --edges on -o picture.png"
     page.drop(JELLYFISH)
     page.says("jellyfish.glb: ")
-    page.row("closed")  # the rows have stopped moving
     page.row("time").find_element("css selector", "input").send_keys(Keys.PAGE_UP)
     page.until(lambda: not page.row("time").text.split()[1].startswith("0.00"))
+
+
+def test_a_control_keeps_its_focus_and_its_meaning_while_rows_arrive_above_it(driver, site):
+    page = Page(driver, site, "scene=fan&size=320x240&paused")
+    page.drop(save_trio())
+    parts, measures = (page.row(label).find_element("css selector", "button") for label in ("Parts", "Measures"))
+    driver.execute_script("arguments[1].focus(); arguments[0].click(); arguments[1].click()", parts, measures)
+    assert page.row("volume").text.split() == ["volume", "24"] and colours_in(page.pixels()) == "rgb"
+    assert driver.switch_to.active_element == measures
 
 
 def test_several_files_are_stepped_through_and_hidden_or_huge_ones_do_no_harm(driver, plain_site):

@@ -155,6 +155,10 @@ bool decode_base64(char *text, size_t *size) {
     return true;
 }
 
+bool starts_with(bytes text, const char *start) {
+    return !strncmp(text.data, start, strlen(start));
+}
+
 bool span_is(span text, const char *wanted) {
     return text.size == strlen(wanted) && (!text.size || !memcmp(text.data, wanted, text.size));
 }

@@ -19,6 +19,7 @@ typedef struct span {
 } span;
 
 bool span_is(span text, const char *wanted);
+bool starts_with(bytes text, const char *start);
 
 /* In a variadic function, prints its arguments into an array. */
 #define FORMAT_ARGUMENTS(array, format)                     \

@@ -83,10 +83,6 @@ static const char *const unread_formats[][3] = {
     {"wrl wrz vrml x3dv x3dvz", "VRML", "STEP, glTF or OBJ"},
 };
 
-static bool starts_with(bytes file, const char *start) {
-    return start && !strncmp(file.data, start, strlen(start));
-}
-
 void refuse_unread_format(loader *l, const char *extension, bytes file) {
     if (starts_with(file, "#VRML V") || starts_with(file, "#X3D V")) extension = "wrl";
     for (size_t i = 0; i < COUNT_OF(unread_formats); i++) {
@@ -100,10 +96,14 @@ const adj_model_format *adj_model_format_at(uint32_t index) {
     return index < COUNT_OF(formats) ? &formats[index].facts : NULL;
 }
 
+static bool starts_as_format(const format *f, bytes file) {
+    for (size_t i = 0; i < COUNT_OF(f->starts); i++)
+        if (f->starts[i] && starts_with(file, f->starts[i])) return true;
+    return false;
+}
+
 static bool is_in_format(const format *f, const char *extension, bytes file) {
-    if (!*extension)
-        return starts_with(file, f->starts[0]) || starts_with(file, f->starts[1]) ||
-               starts_with(file, f->starts[2]);
+    if (!*extension) return starts_as_format(f, file);
     return is_one_of(extension, f->facts.extensions) ||
            (f->rare_extensions && is_one_of(extension, f->rare_extensions));
 }

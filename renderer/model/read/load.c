@@ -12,10 +12,6 @@
 /* A zip in a zip, and its model gzipped. */
 enum { MAX_WRAPPINGS = 3 };
 
-static bool starts_with(bytes file, const char *start) {
-    return !strncmp(file.data, start, strlen(start));
-}
-
 static void refuse_impostors(loader *l, bytes file) {
     const char *first = file.data + strspn(file.data, " \t\r\n\xef\xbb\xbf");
     if (first == file.data + file.size) refuse(l, "the file is empty");

@@ -1,6 +1,8 @@
 """From the draws that the library reads back to one array of vertices and one of faces."""
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from ._arrays import Array
@@ -9,18 +11,18 @@ from ._arrays import Array
 Draws = tuple[tuple[bytes, bytes, int, bool], ...]
 
 
-def fullest_kind(draws: Draws) -> int:
-    """Triangles come before lines, and lines before points."""
-    return max((corners for _, indices, corners, _ in draws if indices), default=3)
+def fullest_kind(counts: Sequence[tuple[int, int]]) -> int:
+    """Of each draw's primitives and their corners. Triangles come before lines, and lines before points."""
+    return max((corners for primitives, corners in counts if primitives), default=3)
 
 
-def first_faces(draws: Draws) -> Array:
-    kind = fullest_kind(draws)
-    return np.cumsum([0] + [len(indices) // (4 * kind) if corners == kind else 0 for _, indices, corners, _ in draws])
+def first_faces(counts: Sequence[tuple[int, int]]) -> Array:
+    kind = fullest_kind(counts)
+    return np.cumsum([0] + [primitives if corners == kind else 0 for primitives, corners in counts])
 
 
 def gather(draws: Draws, joins: bool) -> tuple[Array, Array]:
-    kind = fullest_kind(draws)
+    kind = fullest_kind([(len(indices) // (4 * corners), corners) for _, indices, corners, _ in draws])
     all_vertices, all_faces, count = [np.zeros((0, 3))], [np.zeros((0, kind), np.int64)], 0
     for positions, indices, corners, is_reversed in draws:
         if corners == kind:

@@ -163,14 +163,14 @@ class Model:
         and has the model's own vertices, which are the same ones at every time.
         A model with no triangles gives its lines as (m, 2) faces; or with no lines either, its points in the order of their ids and no faces.
         """
-        is_at_rest = time is None and animation is None
-        draws = _native.read_triangles(self._handle, "none" if is_at_rest else None if animation is None else str(animation), time or 0)
-        return gather(draws, joins=is_at_rest)
+        if time is None and animation is None:
+            return gather(_native.read_triangles(self._handle, "none", 0), joins=True)
+        return gather(_native.read_triangles(self._handle, None if animation is None else str(animation), time or 0), joins=False)
 
     @property
     def first_faces(self) -> Array:
         """For each draw, the row of `mesh()`'s faces, or for a cloud of its points, where that draw's begin. The last number is their total."""
-        return first_faces(_native.read_triangles(self._handle, "none", 0))
+        return first_faces(_native.count_primitives(self._handle, "none", 0))
 
     def __repr__(self) -> str:
         counts = {"triangles": self.triangles, "lines": self.lines, "points": self.points - self.splats, "splats": self.splats}
