@@ -5,16 +5,12 @@
 #define AT(field) offsetof(settings, field)
 #define DEBUG_OPTION(field) common.picture.debug.field
 
-static const char *const texture_filter_names[] = {"file", "nearest", "linear", NULL};
-
 const option options[] = {
     {.help = "What to show"},
     {"--scene", "NAME", "a built-in scene, in place of MODEL (showcase)", .kind = TEXT,
      AT(common.load.scene)},
     {"--gltf-scene", "N", "which of a glTF file's scenes (its default)", .kind = WHOLES,
      AT(common.load.gltf_scene), 1, 0, 1e9, .first = 1},
-    {"--texture-filter", "file|nearest|linear", "for every texture; nearest suits pixel art (file)",
-     ONE_OF(common.load.texture_filter, texture_filter_names)},
     {"--animation", "N|NAME|none", "which animation (the first)", .kind = TEXT,
      AT(common.picture.view.animation)},
     {"--variant", "NAME", "a glTF file's material variant", .kind = TEXT,

@@ -12,7 +12,6 @@ typedef struct load_options {
     const char *scene;   /* a built-in one, for when there is no model */
     uint32_t gltf_scene; /* counted from 1 */
     double import_limit_s, limit_scale;
-    adj_texture_filter texture_filter;
 } load_options;
 
 typedef struct timeline {

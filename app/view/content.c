@@ -41,7 +41,6 @@ bool open_content(const char *path, load_options options, adj_load_desc how, con
         how.scene = options.gltf_scene;
         how.assimp_limit_s = options.import_limit_s;
         how.limit_scale = options.limit_scale;
-        how.texture_filter = options.texture_filter;
         if (adj_model_load(&how, &out->model, &f->error) != ADJ_OK) return false;
         out->facts = adj_model_describe(out->model);
         return true;

@@ -69,6 +69,7 @@ static const action table[] = {
     {"tone-map", "tone mapping", &choose_tone_map, .key = 'y'},
     {"exposure", "exposure", &change_exposure, '=', '-', .also = '+'},
     {"anisotropy", "anisotropy", &choose_anisotropy, .key = F(7)},
+    {"texture-filter", "texture filter", .does = &choose_texture_filter},
     {"variant", "material variant", &choose_variant, F(10), .has_own_rows = true},
     {"msaa", "antialiasing", &switch_msaa, .key = 'm'},
     LOOK("shortcuts", "shortcuts", 's', shortcuts),

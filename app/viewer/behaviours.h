@@ -5,9 +5,9 @@
 #include "action.h"
 
 /* look_actions.c. The first takes the offset of a switch in adj_look. */
-extern const behaviour switch_look, choose_shading, switch_msaa, choose_anisotropy, choose_tone_map,
-    choose_environment, switch_backdrop, change_exposure, switch_auto_scale, choose_lod,
-    choose_scale;
+extern const behaviour switch_look, choose_shading, switch_msaa, choose_anisotropy,
+    choose_texture_filter, choose_tone_map, choose_environment, switch_backdrop, change_exposure,
+    switch_auto_scale, choose_lod, choose_scale;
 
 /* debug_actions.c. The first takes an overlay_id. */
 extern const behaviour switch_overlay, switch_dots, switch_differences, choose_channel,

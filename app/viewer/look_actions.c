@@ -54,6 +54,14 @@ const behaviour choose_anisotropy = {
     CONTROL_LIST, get_anisotropy, set_anisotropy,
     .names = (const char *const[]){"1×", "2×", "4×", "8×", "16×", NULL}};
 
+static int get_texture_filter(action_call c) { return (int)asked_look(c.port)->texture_filter; }
+static caption set_texture_filter(action_call c, int value) {
+    asked_look(c.port)->texture_filter = (adj_texture_filter)value;
+    return NO_CAPTION;
+}
+const behaviour choose_texture_filter = {CONTROL_LIST, get_texture_filter, set_texture_filter,
+                                         .names = texture_filter_names};
+
 enum { TONE_MAP_OFF = ADJ_TONE_AGX + 1 };
 
 static int get_tone_map(action_call c) {

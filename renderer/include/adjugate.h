@@ -219,6 +219,12 @@ typedef struct adj_texture adj_texture;
 
 typedef enum adj_filter { ADJ_FILTER_LINEAR, ADJ_FILTER_NEAREST } adj_filter;
 typedef enum adj_mipmap { ADJ_MIPMAP_LINEAR, ADJ_MIPMAP_NEAREST, ADJ_MIPMAP_NONE } adj_mipmap;
+/* For all the textures of a frame. The nearest texel suits pixel art. */
+typedef enum adj_texture_filter {
+    ADJ_TEXTURES_AS_MADE,
+    ADJ_TEXTURES_NEAREST,
+    ADJ_TEXTURES_LINEAR
+} adj_texture_filter;
 typedef enum adj_wrap { ADJ_WRAP_REPEAT, ADJ_WRAP_CLAMP, ADJ_WRAP_MIRROR } adj_wrap;
 
 /* The default is sRGB colour, trilinear and repeating. */
@@ -624,7 +630,8 @@ typedef struct adj_frame {
      * from them. */
     const struct adj_probes *probes;
     const adj_shader_space *shader_space; /* default: the frame's own world and lights */
-    uint64_t reserved[3];
+    adj_texture_filter texture_filter;
+    uint64_t reserved[2];
 } adj_frame;
 
 /* Returns when the picture is finished. It allocates only for a frame that needs more scratch

@@ -25,13 +25,6 @@ extern "C" {
 
 typedef struct adj_model adj_model;
 
-/* For all of a model's textures. The nearest texel suits pixel art. */
-typedef enum adj_texture_filter {
-    ADJ_TEXTURES_AS_FILE,
-    ADJ_TEXTURES_NEAREST,
-    ADJ_TEXTURES_LINEAR
-} adj_texture_filter;
-
 typedef struct adj_load_desc {
     const char *path; /* with `data` it is only a name, and may be NULL */
     const void *data; /* the file's bytes; no file is then opened */
@@ -53,8 +46,7 @@ typedef struct adj_load_desc {
     double limit_scale;    /* multiplies the limits on what a file may expand to; default 1 */
     /* Told of each file that the model names and that cannot be had, even if it is then refused. */
     void (*on_missing)(void *user, const char *name);
-    adj_texture_filter texture_filter;
-    uint64_t reserved[5];
+    uint64_t reserved[6];
 } adj_load_desc;
 
 ADJ_API adj_status adj_model_load(const adj_load_desc *desc, adj_model **model, adj_error *error);
@@ -329,7 +321,8 @@ typedef struct adj_look {
     adj_switch bounce;
     /* As in adj_frame, for the pixels alone. A picture that has `light` is drawn at full size. */
     double scale;
-    adj_switch lines; /* a model's own; on by default, even if plain */
+    adj_switch lines;                  /* a model's own; on by default, even if plain */
+    adj_texture_filter texture_filter; /* as in adj_frame */
     uint64_t reserved[1];
 } adj_look;
 

@@ -8,4 +8,5 @@ const char *const tone_names[] = {"neutral", "aces", "agx", "off", "on", NULL};
 const char *const side_names[] = {"front", "back", "left", "right", "top", "bottom", "iso", NULL};
 const char *const projection_names[] = {"perspective", "orthographic", NULL};
 const char *const splat_names[] = {"gaussians", "points", NULL};
+const char *const texture_filter_names[] = {"file", "nearest", "linear", NULL};
 const char *const axis_names[] = {"x", "y", "z", "-x", "-y", "-z", NULL};

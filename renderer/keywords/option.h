@@ -90,7 +90,7 @@ extern const char *const tone_names[];
 extern const char *const isa_names[];
 extern const char *const side_names[];
 extern const char *const projection_names[];
-extern const char *const splat_names[], *const axis_names[];
+extern const char *const splat_names[], *const axis_names[], *const texture_filter_names[];
 
 /* Parses `text` into the option's place in the struct. */
 bool set_option(const option *o, const char *text, void *filled, failure *f);

@@ -46,6 +46,8 @@ const option view_options[] = {
     {"--mirror", "on|off", "the showcase's sea reflects it (on)", SWITCH(look.mirror)},
     {"--anisotropy", "1..16", "the most taps of texture filtering (4)", .kind = WHOLES,
      AT(look.anisotropy), 1, 1, 16},
+    {"--texture-filter", "file|nearest|linear", "for every texture; nearest suits pixel art (file)",
+     ONE_OF(look.texture_filter, texture_filter_names)},
     {"--lod", "off|PIXELS", "draw large models coarser, with at most that error (off)",
      .kind = NUMBER_OR_OFF, AT(look.lod_pixels), 1, 0.05, 64},
     {"--scale", "S", "draw at 0.25 to 1 times the size, and enlarge that (1)", .kind = NUMBERS,

@@ -93,6 +93,14 @@ def test_colours_textures_points_and_mesh_objects():
     assert cloud.points == 2 and (adjugate.render(cloud, **FLAT, point_size=2).ids[..., 1] == 1).sum() == 4
 
 
+@pytest.mark.parametrize("look", [dict(), dict(plain=False, shading="pbr", tone_map=False, dither=False)])
+def test_the_texture_filter_is_a_keyword_of_the_picture(look):
+    model = adjugate.Model(SQUARE, np.arange(6).reshape(2, 3), uvs=SQUARE_UVS, texture=np.array([[(0, 0, 0), (255, 255, 255)]], np.uint8))
+    steps = {name: np.abs(np.diff(adjugate.render(model, **FLAT | look, texture_filter=name).colour[16, :, 0].astype(int))).max()
+             for name in ("nearest", "file", "linear")}
+    assert steps["nearest"] > 2 * steps["file"] and abs(steps["file"] - steps["linear"]) <= 2
+
+
 def test_doubles_far_from_the_origin_keep_their_shape():
     place = np.array((5e5, 6e6, 0))
     near, far = (adjugate.render(adjugate.Model(CORNERS / 100 + at, FACES), size=(64, 48), eye=at + 0.1, target=at).depth for at in (0 * place, place))

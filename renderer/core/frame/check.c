@@ -37,6 +37,7 @@ static adj_status check_choices(const adj_frame *f) {
                                                            : UINT32_MAX),
          MAX_SHADOW_SIZE},
         {"tone_curve", f->tone_curve, ADJ_TONE_AGX},
+        {"texture_filter", f->texture_filter, ADJ_TEXTURES_LINEAR},
         {"anisotropy", f->anisotropy, MAX_ANISOTROPY},
         {"refinement.passes", f->refinement.passes,
          MAX_ITERATIONS - min_u(f->refinement.passes_before, MAX_ITERATIONS)},

@@ -66,8 +66,9 @@ uint64_t adj_sign_aim(const adj_frame *f, const shadow_aim *aim) {
 
 static uint64_t sign_settings(const adj_frame *f, sphere casters) {
     signature s = {0};
-    const float settings[] = {(float)f->shading, f->refraction, f->keep_coverage, f->lod_pixels,
-                              casters.radius};
+    const float settings[] = {(float)f->shading,        f->refraction,
+                              f->keep_coverage,         f->lod_pixels,
+                              (float)f->texture_filter, casters.radius};
     add_floats(&s, settings, LENGTH_OF(settings));
     add_floats(&s, casters.centre, 3);
     add_word(&s, f->draw_count);
@@ -99,6 +100,7 @@ uint64_t adj_sign_still_scene(const adj_frame *f) {
     const adj_material *last = NULL;
     add_floats(&s, (float[]){f->environment_turns, f->refraction, f->keep_coverage, f->lod_pixels},
                4);
+    add_word(&s, f->texture_filter);
     add_object(&s, f->environment, f->environment ? f->environment->version : 0);
     for (uint32_t i = 0; i < f->clip_plane_count; i++) add_floats(&s, f->clip_planes[i], 4);
     for (uint32_t i = 0; i < f->light_count; i++) add_light(&s, &f->lights[i]);

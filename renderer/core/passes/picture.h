@@ -29,8 +29,8 @@ static bool asks_only_for_pixels(const pass *p) {
 /* The quad shader takes a frame that is unlit or lambert, with one sample a pixel and no effect. */
 static bool suits_quad_shader(const pass *p) {
     const adj_frame *f = p->frame;
-    bool has_effects = p->tone_maps || p->sampling.max_segments || p->backdrop_on_lattice ||
-                       p->inputs->occlusion.relief;
+    bool has_effects = p->tone_maps || p->sampling.max_segments || p->sampling.filter ||
+                       p->backdrop_on_lattice || p->inputs->occlusion.relief;
     if (f->shading == ADJ_SHADING_PBR || p->samples > 1 || has_effects || !asks_only_for_pixels(p))
         return false;
     for (uint32_t i = 0; i < f->draw_count; i++) {

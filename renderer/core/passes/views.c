@@ -75,7 +75,7 @@ pass adj_camera_view(const adj_frame *f) {
                   f->tone_map && (f->shading == ADJ_SHADING_PBR || f->backdrop.show_environment),
               .exposure = f->exposure != 0 ? f->exposure : 1,
               .sampling = {f->anisotropy > 1 ? f->anisotropy : 0, ANISOTROPIC_FOOTPRINT,
-                           .keeps_coverage = f->keep_coverage,
+                           .keeps_coverage = f->keep_coverage, .filter = f->texture_filter,
                            .what_if = f->debug ? f->debug->what_if : ADJ_WHAT_IF_NOTHING},
               .debug = f->debug ? *f->debug : (adj_debug){0}};
     p.needs_records =
@@ -94,7 +94,8 @@ pass adj_camera_view(const adj_frame *f) {
     find_rays(&p);
     p.takes_shortcuts =
         f->shortcuts && shades && !f->refinement.passes && !p.debug.on_fragment && !p.debug.what_if;
-    p.sampling.one_level = p.takes_shortcuts && p.sampling.max_segments;
+    p.sampling.one_level =
+        p.takes_shortcuts && p.sampling.max_segments && f->texture_filter != ADJ_TEXTURES_NEAREST;
     p.backdrop_on_lattice = p.takes_shortcuts && suits_lattice(&p);
     return p;
 }
@@ -142,8 +143,12 @@ pass adj_view_through(const pass_context *c, matrix to_clip, int32_t width, int3
     memcpy(p.origin, camera->origin, sizeof p.origin);
     memcpy(p.clip_planes, camera->clip_planes, sizeof p.clip_planes);
     p.takes_shortcuts = camera->takes_shortcuts && shades && !p.rules.from_a_light;
-    p.sampling = (sampling){0, 1, camera->sampling.keeps_coverage,
-                            p.takes_shortcuts && camera->sampling.one_level, ADJ_WHAT_IF_NOTHING};
+    p.sampling = (sampling){0,
+                            1,
+                            camera->sampling.keeps_coverage,
+                            p.takes_shortcuts && camera->sampling.one_level,
+                            camera->sampling.filter,
+                            ADJ_WHAT_IF_NOTHING};
     set_screen(&p, width, height, to_clip, ADJ_DEPTH_ONE_TO_ZERO);
     find_rays(&p);
     return p;

@@ -70,7 +70,7 @@ static void recolour_by_hook(const tile *t, const tile_samples *s, const prepare
     if (tone_mapped) tone_map_batch(t->pass->frame->tone_curve, colours, colours, count);
     if (map->texture)
         place_map(&(tap_request){&b->interpolated, count,
-                                 map_for_placing(map, t->pass->what_if, &altered), NULL,
+                                 map_for_placing(map, t->pass->sampling, &altered), NULL,
                                  NO_SEGMENT},
                   &unused, b->texels.mip_level);
     report_fragments(t, s, d, b, colours);

@@ -173,21 +173,24 @@ static bool same_taps(const adj_map *a, const adj_map *b) {
                       s->mipmap == t->mipmap && s->wrap_u == t->wrap_u && s->wrap_v == t->wrap_v);
 }
 
-/* A map that places its taps as a what-if says. */
+/* A map that places its taps as the frame's filter or a what-if says. */
 typedef struct altered_map {
     adj_map map;
     adj_texture texture;
 } altered_map;
 
-static const adj_map *map_for_placing(const adj_map *map, adj_what_if what_if, altered_map *room) {
-    if (what_if != ADJ_WHAT_IF_NO_MIPMAPS && what_if != ADJ_WHAT_IF_NEAREST) return map;
+static const adj_map *map_for_placing(const adj_map *map, sampling how, altered_map *room) {
+    if (!how.filter && how.what_if != ADJ_WHAT_IF_NO_MIPMAPS && how.what_if != ADJ_WHAT_IF_NEAREST)
+        return map;
     *room = (altered_map){*map, *map->texture};
     adj_texture *t = &room->texture;
     room->map.texture = t;
-    if (what_if == ADJ_WHAT_IF_NO_MIPMAPS) {
+    if (how.filter == ADJ_TEXTURES_NEAREST) t->magnify = t->minify = ADJ_FILTER_NEAREST;
+    if (how.filter == ADJ_TEXTURES_LINEAR) t->magnify = t->minify = ADJ_FILTER_LINEAR;
+    if (how.what_if == ADJ_WHAT_IF_NO_MIPMAPS) {
         t->mipmap = ADJ_MIPMAP_NONE;
         t->last_level = 0;
-    } else {
+    } else if (how.what_if == ADJ_WHAT_IF_NEAREST) {
         t->magnify = t->minify = ADJ_FILTER_NEAREST;
         if (t->mipmap == ADJ_MIPMAP_LINEAR) t->mipmap = ADJ_MIPMAP_NEAREST;
     }
@@ -198,7 +201,7 @@ static const adj_map *map_for_placing(const adj_map *map, adj_what_if what_if, a
 static void sample_alike_maps(const interpolants *in, size_t count, const lookup *first,
                               const lookup *end, sampling how, int_stream mip_level) {
     altered_map altered;
-    const adj_map *map = map_for_placing(first->map, how.what_if, &altered);
+    const adj_map *map = map_for_placing(first->map, how, &altered);
     segment_plan plan;
     placed_taps placed;
     alignas(64) stream discarded;

@@ -112,6 +112,7 @@ typedef struct sampling {
     float footprint_scale; /* of a segment's squared length: a quarter is one mip level sharper */
     bool keeps_coverage;
     bool one_level; /* a shortcut; see one_level_lookup.h */
+    adj_texture_filter filter;
     adj_what_if what_if;
 } sampling;
 

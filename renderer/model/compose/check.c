@@ -73,6 +73,7 @@ static adj_status check_look(const adj_look *l, refusal *why) {
         {"scale", l->scale == 0 || (l->scale >= 0.25 && l->scale <= 1), "0.25 to 1"},
         FINITE(l, environment_deg),
         UP_TO(l, shading, ADJ_LOOK_UNLIT),
+        UP_TO(l, texture_filter, ADJ_TEXTURES_LINEAR),
         UP_TO(l, splats, ADJ_SPLATS_AS_POINTS),
         UP_TO(l, surroundings, ADJ_SURROUNDINGS_NONE),
         UP_TO(l, background, ADJ_BACKGROUND_ENVIRONMENT),

@@ -183,6 +183,7 @@ static adj_status surround_frame(const adj_look *l, composer_assets *p, adj_fram
 
 static void choose_effects(const adj_look *l, const adj_shadow *around, adj_frame *frame) {
     frame->anisotropy = l->anisotropy;
+    frame->texture_filter = l->texture_filter;
     frame->keep_coverage = l->keep_coverage == ADJ_ON;
     frame->shortcuts = l->shortcuts == ADJ_ON;
     frame->depth_darkening = l->depth_darkening == ADJ_ON;

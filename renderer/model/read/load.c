@@ -86,8 +86,7 @@ static void read_model(loader *l, const void *context) {
 
 adj_status adj_model_load(const adj_load_desc *desc, adj_model **model, adj_error *error) {
     if (model) *model = NULL;
-    if (!model || !desc || !(desc->path || desc->data) || desc->threads > ADJ_MAX_THREADS ||
-        (unsigned)desc->texture_filter > ADJ_TEXTURES_LINEAR)
+    if (!model || !desc || !(desc->path || desc->data) || desc->threads > ADJ_MAX_THREADS)
         return pass_on(error, ADJ_ERROR_ARGUMENT);
     return run_loader(desc, read_model, NULL, model, error);
 }

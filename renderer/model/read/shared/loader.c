@@ -223,10 +223,6 @@ image *add_image(loader *l, const char *name) {
 
 void use_image(loader *l, image *picture, adj_map *map, adj_texture_desc sampler) {
     assert(l->newest_material && picture);
-    adj_texture_filter filter = l->request.texture_filter;
-    if (filter)
-        sampler.magnify = sampler.minify =
-            filter == ADJ_TEXTURES_NEAREST ? ADJ_FILTER_NEAREST : ADJ_FILTER_LINEAR;
     texture_use *use = allocate_in_scene(l, 1, sizeof *use);
     *use = (texture_use){l->newest_material, map, .desc = sampler, .next = picture->uses};
     picture->uses = use;
