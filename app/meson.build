@@ -150,6 +150,7 @@ window_sources = files(
   'window/timing.c',
   'window/wayland.c',
   'window/window.c',
+  'window/x11.c',
 )
 
 app_dependencies = [model_dep, keywords_dep]
@@ -180,6 +181,11 @@ if sdl.found()
   app_dependencies += sdl
   # SDL's headers would bring in all of the compiler's intrinsics, which triples a file's time.
   app_args += ['-DHAVE_WINDOW', '-DSDL_DISABLE_IMMINTRIN_H']
+  x11 = [dependency('x11', required: false, include_type: 'system'), dependency('xext', required: false, include_type: 'system')]
+  if x11[0].found() and x11[1].found() and not windows
+    app_dependencies += x11
+    app_args += '-DHAVE_X11'
+  endif
   wayland = dependency('wayland-client', required: false, include_type: 'system')
   protocols = dependency('wayland-protocols', required: false)
   scanner = find_program('wayland-scanner', required: false, native: true)

@@ -41,7 +41,8 @@ static bool shows_controls(const viewer *v) {
 }
 
 static bool shows_tour(const viewer *v) {
-    return tour_step_of(&v->port) && !v->host.has_own_controls && !v->wants_screenshot;
+    return tour_step_of(&v->port) && !v->host.has_own_controls && !is_open(&v->modes, MODE_HELP) &&
+           !v->wants_screenshot;
 }
 
 static void save_screenshot(viewer *v) {
@@ -112,12 +113,23 @@ static bool draw_session(session *s) {
     return true;
 }
 
+/* A picture that is not to be drawn again is copied there. */
+static bool move_to_next_pixels(viewer *v, failure *f) {
+    adj_target *image = &v->port.image;
+    void *next = v->host.next_pixels(v->host.user);
+    if (!next) return fail(f, "out of memory for the window's picture");
+    if (!v->is_stale && next != image->pixels && image->pixels)
+        memcpy(next, image->pixels, 4 * (size_t)image->width * image->height);
+    image->pixels = next;
+    return true;
+}
+
 turn_result take_turn(session *s, double due_s, failure *f) {
     viewer *v = &s->viewer;
     if (!advance_viewer(v, due_s, f)) return TURN_FAILED;
-    if (v->wants_to_quit) return TURN_IDLE;
+    if (v->wants_to_quit || (!v->is_stale && !s->panel.needs_repainting)) return TURN_IDLE;
+    if (v->host.next_pixels && !move_to_next_pixels(v, f)) return TURN_FAILED;
     if (v->is_stale) return draw_session(s) ? TURN_DREW : TURN_IDLE;
-    if (!s->panel.needs_repainting) return TURN_IDLE;
     repaint_side_panel(&s->panel, v);
     return TURN_DREW;
 }

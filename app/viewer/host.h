@@ -50,6 +50,10 @@ typedef struct host {
     /* Asks for a turn, from any thread. Without it, files are loaded on the viewer's own thread. */
     void (*wake)(void);
 
+    /* Where to draw, while the last picture may still be on its way to the screen. They are of the
+     * image's size, or NULL if memory has run out. Default: the image's own. */
+    void *(*next_pixels)(void *user);
+
     void (*set_title)(void *user, const char *name);
     bool (*is_fullscreen)(void *user);
     void (*set_fullscreen)(void *user, bool on);

@@ -2,6 +2,7 @@
 
 #include "base/system.h"
 #include "view/picture.h"
+#include "x11.h"
 
 #include <stdlib.h>
 
@@ -11,6 +12,18 @@ static SDL_Surface *surface_to_draw_in(SDL_Window *window) {
     bool suits = s && s->format->format == SDL_PIXELFORMAT_RGB888 && s->pitch == 4 * s->w &&
                  !SDL_MUSTLOCK(s);
     return suits ? s : NULL;
+}
+
+static bool choose_way_to_present(display *d) {
+    if (open_wayland_chain(d->window, &d->seatless, &d->chain)) return true;
+    if (!has_gpu_device()) {
+        if (open_x11_chain(d->window, &d->chain)) return true;
+        d->draws_in_surface = surface_to_draw_in(d->window);
+        if (d->draws_in_surface) return true;
+    }
+    d->presenter =
+        SDL_CreateRenderer(d->window, -1, d->waits_for_refresh ? SDL_RENDERER_PRESENTVSYNC : 0);
+    return d->presenter;
 }
 
 bool display_open(display *d, const int size[2], bool wait_for_refresh, failure *f) {
@@ -40,21 +53,15 @@ bool display_open(display *d, const int size[2], bool wait_for_refresh, failure 
         return fail(f, "cannot open the display; 'adjugate render -o out.png' needs none");
     d->window = SDL_CreateWindow("Adjugate", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED,
                                  size[0], size[1], SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
-    if (d->window) d->wayland = wayland_open(d->window, &d->seatless);
-    d->draws_in_surface =
-        d->window && !d->wayland && !has_gpu_device() && surface_to_draw_in(d->window);
     d->waits_for_refresh = wait_for_refresh;
-    if (d->window && !d->wayland && !d->draws_in_surface)
-        d->presenter =
-            SDL_CreateRenderer(d->window, -1, wait_for_refresh ? SDL_RENDERER_PRESENTVSYNC : 0);
     SDL_StopTextInput();
-    return d->presenter || d->wayland || d->draws_in_surface ||
+    return (d->window && choose_way_to_present(d)) ||
            fail(f, "cannot open a window: %s", SDL_GetError());
 }
 
 void display_close(display *d) {
-    if (!d->draws_in_surface) free_pixels(d->picture.pixels);
-    wayland_close(d->wayland);
+    if (d->presenter) free_pixels(d->picture.pixels);
+    if (d->chain.state) d->chain.close(d->chain.state);
     close_seatless(&d->seatless);
     if (d->presenter) SDL_DestroyRenderer(d->presenter);
     if (d->window) SDL_DestroyWindow(d->window);
@@ -73,28 +80,41 @@ static bool begin_in_surface(display *d, failure *f) {
 bool display_begin(display *d, failure *f) {
     if (d->draws_in_surface) return begin_in_surface(d, f);
     int size[2] = {1, 1};
-    if (d->seatless.surface)
-        SDL_GetWindowSize(d->window, &size[0], &size[1]);
-    else if (d->wayland)
-        SDL_GL_GetDrawableSize(d->window, &size[0], &size[1]);
-    else
+    if (d->presenter)
         SDL_GetRendererOutputSize(d->presenter, &size[0], &size[1]);
+    else if (d->seatless.surface)
+        SDL_GetWindowSize(d->window, &size[0], &size[1]);
+    else
+        SDL_GL_GetDrawableSize(d->window, &size[0], &size[1]);
     for (int k = 0; k < 2; k++)
         size[k] = SDL_clamp(size[k] * SDL_max(d->seatless.scale, 1), 1, ADJ_MAX_SIZE);
     if ((uint32_t)size[0] == d->picture.width && (uint32_t)size[1] == d->picture.height)
         return true;
+    if (d->chain.state) {
+        d->picture =
+            (adj_target){NULL, (uint32_t)size[0], (uint32_t)size[1], .format = ADJ_FORMAT_BGRA8};
+        return true;
+    }
     free_pixels(d->picture.pixels);
     if (!allocate_target(size, &d->picture, f)) return false;
     d->picture.format = ADJ_FORMAT_BGRA8;
-    if (d->wayland) return true;
     if (d->texture) SDL_DestroyTexture(d->texture);
     d->texture = SDL_CreateTexture(d->presenter, SDL_PIXELFORMAT_RGB888,
                                    SDL_TEXTUREACCESS_STREAMING, size[0], size[1]);
     return d->texture || fail(f, "cannot draw in the window: %s", SDL_GetError());
 }
 
+void *display_acquire(display *d) {
+    if (d->chain.state)
+        d->picture.pixels = d->chain.acquire(d->chain.state, d->picture.width, d->picture.height);
+    return d->picture.pixels;
+}
+
 bool display_present(display *d) {
-    if (d->wayland) return wayland_present(d->wayland, d->picture);
+    if (d->chain.state) {
+        d->chain.present(d->chain.state);
+        return true;
+    }
     if (d->draws_in_surface) return SDL_UpdateWindowSurface(d->window) == 0;
     SDL_UpdateTexture(d->texture, NULL, d->picture.pixels, 4 * (int)d->picture.width);
     SDL_RenderCopy(d->presenter, d->texture, NULL, NULL);

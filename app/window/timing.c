@@ -5,7 +5,8 @@
 
 static bool begin(void *context, adj_target *target, failure *f) {
     display *d = context;
-    bool ready = display_begin(d, f);
+    bool ready = display_begin(d, f) &&
+                 (display_acquire(d) || fail(f, "out of memory for the window's picture"));
     *target = d->picture;
     return ready;
 }

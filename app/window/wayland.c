@@ -15,13 +15,13 @@ typedef struct shared_buffer {
     bool busy;
 } shared_buffer;
 
-struct wayland {
+typedef struct wayland {
     struct wl_display *display;
     struct wl_surface *surface;
     struct wl_event_queue *queue; /* ours, so that waiting on it runs none of SDL's handlers */
     struct wl_shm *shm;
-    shared_buffer buffers[BUFFERS];
-};
+    shared_buffer buffers[BUFFERS], *acquired;
+} wayland;
 
 static void on_global(void *user, struct wl_registry *registry, uint32_t name,
                       const char *interface, uint32_t version) {
@@ -67,7 +67,47 @@ static bool make_buffer(const wayland *w, uint32_t width, uint32_t height, share
     return b->handle != NULL;
 }
 
-wayland *wayland_open(SDL_Window *window, const seatless *own) {
+static shared_buffer *idle_buffer(wayland *w) {
+    for (int i = 0; i < BUFFERS; i++)
+        if (!w->buffers[i].busy) return &w->buffers[i];
+    return NULL;
+}
+
+/* If the compositor holds them all, it keeps one for good, and that is made anew. */
+static shared_buffer *next_buffer(wayland *w) {
+    wl_display_dispatch_queue_pending(w->display, w->queue);
+    if (!idle_buffer(w)) wl_display_roundtrip_queue(w->display, w->queue);
+    if (idle_buffer(w)) return idle_buffer(w);
+    shared_buffer *held = w->acquired == &w->buffers[0] ? &w->buffers[1] : &w->buffers[0];
+    free_buffer(held);
+    return held;
+}
+
+static void *acquire(void *state, uint32_t width, uint32_t height) {
+    wayland *w = state;
+    shared_buffer *b = w->acquired = next_buffer(w);
+    bool fits = b->handle && b->width == width && b->height == height;
+    return fits || make_buffer(w, width, height, b) ? b->pixels : NULL;
+}
+
+static void present(void *state) {
+    wayland *w = state;
+    w->acquired->busy = true;
+    wl_surface_attach(w->surface, w->acquired->handle, 0, 0);
+    wl_surface_damage(w->surface, 0, 0, INT32_MAX, INT32_MAX);
+    wl_surface_commit(w->surface);
+    wl_display_flush(w->display);
+}
+
+static void close_chain(void *state) {
+    wayland *w = state;
+    for (int i = 0; i < BUFFERS; i++) free_buffer(&w->buffers[i]);
+    if (w->shm) wl_shm_destroy(w->shm);
+    wl_event_queue_destroy(w->queue);
+    SDL_free(w);
+}
+
+bool open_wayland_chain(SDL_Window *window, const seatless *own, swap_chain *chain) {
     static const struct wl_registry_listener listener = {on_global, on_global_gone};
     SDL_SysWMinfo info;
     SDL_VERSION(&info.version);
@@ -75,7 +115,7 @@ wayland *wayland_open(SDL_Window *window, const seatless *own) {
         own->surface || (SDL_GetWindowWMInfo(window, &info) && info.subsystem == SDL_SYSWM_WAYLAND)
             ? SDL_calloc(1, sizeof *w)
             : NULL;
-    if (!w) return NULL;
+    if (!w) return false;
     w->display = own->surface ? own->display : info.info.wl.display;
     w->surface = own->surface ? own->surface : info.info.wl.surface;
     w->queue = wl_display_create_queue(w->display);
@@ -84,51 +124,16 @@ wayland *wayland_open(SDL_Window *window, const seatless *own) {
     wl_registry_add_listener(registry, &listener, w);
     wl_display_roundtrip_queue(w->display, w->queue);
     wl_registry_destroy(registry);
-    if (w->shm) return w;
-    wayland_close(w);
-    return NULL;
-}
-
-void wayland_close(wayland *w) {
-    if (!w) return;
-    for (int i = 0; i < BUFFERS; i++) free_buffer(&w->buffers[i]);
-    if (w->shm) wl_shm_destroy(w->shm);
-    wl_event_queue_destroy(w->queue);
-    SDL_free(w);
-}
-
-static shared_buffer *idle_buffer(wayland *w) {
-    for (int i = 0; i < BUFFERS; i++)
-        if (!w->buffers[i].busy) return &w->buffers[i];
-    return NULL;
-}
-
-bool wayland_present(wayland *w, adj_target picture) {
-    wl_display_dispatch_queue_pending(w->display, w->queue);
-    if (!idle_buffer(w)) wl_display_roundtrip_queue(w->display, w->queue);
-    shared_buffer *b = idle_buffer(w);
-    bool fits = b && b->handle && b->width == picture.width && b->height == picture.height;
-    if (!b || !(fits || make_buffer(w, picture.width, picture.height, b))) return false;
-    SDL_memcpy(b->pixels, picture.pixels, bytes_of(b));
-    b->busy = true;
-    wl_surface_attach(w->surface, b->handle, 0, 0);
-    wl_surface_damage(w->surface, 0, 0, INT32_MAX, INT32_MAX);
-    wl_surface_commit(w->surface);
-    wl_display_flush(w->display);
+    if (!w->shm) {
+        close_chain(w);
+        return false;
+    }
+    *chain = (swap_chain){w, acquire, present, close_chain};
     return true;
 }
 #else
-wayland *wayland_open(SDL_Window *window, const seatless *own) {
-    (void)window;
-    (void)own;
-    return NULL;
-}
-
-void wayland_close(wayland *w) { (void)w; }
-
-bool wayland_present(wayland *w, adj_target picture) {
-    (void)w;
-    (void)picture;
+bool open_wayland_chain(SDL_Window *window, const seatless *own, swap_chain *chain) {
+    (void)window, (void)own, (void)chain;
     return false;
 }
 #endif

@@ -41,6 +41,8 @@ static void set_fullscreen(void *user, bool on) {
     SDL_SetWindowFullscreen(((display *)user)->window, on ? SDL_WINDOW_FULLSCREEN_DESKTOP : 0);
 }
 
+static void *next_pixels(void *user) { return display_acquire(user); }
+
 static bool copy_text(void *user, const char *text) {
     (void)user;
     return SDL_SetClipboardText(text) == 0;
@@ -161,6 +163,7 @@ static bool open_window(window *w, const settings *s, failure *f) {
                       .has_input = has_input,
                       .wake = wake,
                       .spare_threads = ADJ_MAX_THREADS,
+                      .next_pixels = next_pixels,
                       .set_title = set_title,
                       .is_fullscreen = is_fullscreen,
                       .set_fullscreen = set_fullscreen,

@@ -60,15 +60,14 @@ def mujoco(options: argparse.Namespace, _: Path) -> None:
 def window(_: argparse.Namespace, __: Path) -> None:
     """The showcase plays its whole path of a minute, and scales itself as it does for a user."""
     subprocess.run([ROOT / "scripts/build", "tests/libpresent_clock.so"], check=True)
-    rows: list[Arguments] = [["window", "frames a second", "99th percentile, ms", "presenting, ms"]]
+    rows: list[Arguments] = [["window", "frames a second", "99th percentile, ms"]]
     for size in ("1280x720", "1920x1080", "3840x2160"):
         with virtual_display("-screen", "0", f"{size}x24") as display:
             environment = {**os.environ, "DISPLAY": display, "LD_PRELOAD": str(ROOT / "build/tests/libpresent_clock.so")}
             shown = subprocess.run(["timeout", "62", PROGRAM, "--size", size], env=environment, stdout=subprocess.PIPE, check=False).stdout
-        times = np.array(shown.split(), float).reshape(-1, 2)
-        times = times[times[:, 1] > times[-1, 1] - 60]
-        gaps = 1000 * np.diff(times[:, 1])
-        rows.append([size.replace("x", "×"), f"{1000 / gaps.mean():.0f}", f"{np.percentile(gaps, 99):.0f}", f"{1000 * np.median(times[:, 1] - times[:, 0]):.1f}"])
+        times = np.array(shown.split(), float)
+        gaps = 1000 * np.diff(times[times > times[-1] - 60])
+        rows.append([size.replace("x", "×"), f"{1000 / gaps.mean():.0f}", f"{np.percentile(gaps, 99):.0f}"])
     table(*rows)
 
 

@@ -1,21 +1,19 @@
-/* Preloaded into the program: prints the time at which each of its window's frames is shown. */
+/* Preloaded into the program: prints the time at which each of its window's frames goes to X11. */
 #include <dlfcn.h>
 #include <stdio.h>
 #include <time.h>
 
-int SDL_UpdateWindowSurface(void *window);
+typedef int put_image(void *display, unsigned long window, void *context, void *image, int from_x,
+                      int from_y, int to_x, int to_y, unsigned width, unsigned height, int tells);
 
-static double seconds(void) {
+put_image XShmPutImage;
+
+int XShmPutImage(void *display, unsigned long window, void *context, void *image, int from_x,
+                 int from_y, int to_x, int to_y, unsigned width, unsigned height, int tells) {
+    put_image *put = (put_image *)dlsym(RTLD_NEXT, "XShmPutImage");
     struct timespec now;
     clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
-
-int SDL_UpdateWindowSurface(void *window) {
-    int (*update)(void *) = (int (*)(void *))dlsym(RTLD_NEXT, "SDL_UpdateWindowSurface");
-    double start_s = seconds();
-    int result = update(window);
-    printf("%.6f %.6f\n", start_s, seconds());
+    printf("%.6f\n", (double)now.tv_sec + 1e-9 * (double)now.tv_nsec);
     fflush(stdout);
-    return result;
+    return put(display, window, context, image, from_x, from_y, to_x, to_y, width, height, tells);
 }
