@@ -224,6 +224,7 @@ app_dep = declare_dependency(
     'app',
     command_sources + viewer_sources + (sdl.found() ? window_sources : []),
     c_args: app_args,
+    c_pch: '../renderer/precompiled/system_headers.h',
     include_directories: '../docs/lessons',
     dependencies: app_dependencies,
   ),

@@ -244,7 +244,7 @@ static void list_groups(listing *m, bool for_models) {
 
 void visit_menu(const menu *m, viewer *v, menu_visitor *visit, void *context) {
     const content *shown = &v->port.picture.content;
-    listing l = {m, v, shown->facts, visit, context};
+    listing l = {m, v, shown->facts, visit, .context = context};
     if (!shown->facts) return;
     if (v->contents.files.count > 1)
         add_list(&l, SECTION_FILES, "Files", (uint32_t)v->contents.files.count, "file");

@@ -255,6 +255,7 @@ model_objects = static_library(
   'model',
   model_sources,
   c_args: model_args,
+  c_pch: '../precompiled/system_headers.h',
   include_directories: [public_headers, private_headers],
   dependencies: model_dependencies,
   gnu_symbol_visibility: 'hidden',

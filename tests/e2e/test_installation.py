@@ -81,7 +81,7 @@ def test_the_model_library_exports_its_header_and_neither_prints_nor_exits(insta
 
 
 def test_a_program_with_no_window_needs_no_sdl_and_gives_the_same_pixels():
-    shell(f"meson setup headless '{ROOT}' -Dwindow=disabled -Dtests=disabled -Dassimp=disabled -Dbuildtype=plain && ninja -C headless app/adjugate")
+    shell(f"meson setup headless '{ROOT}' -Dwindow=disabled -Dtests=disabled -Dassimp=disabled -Dcad=disabled -Dinstruction_sets=best -Dbuildtype=plain && ninja -C headless app/adjugate")
     assert not re.search(b"SDL|X11|xcb|wayland|pulse|asound", shell("ldd headless/app/adjugate"))
     view = "render --size 160x90 --overlay tiles"
     shell(f"headless/app/adjugate {view} -o a.png; ! headless/app/adjugate 2> message")
@@ -155,7 +155,7 @@ def test_it_works_as_a_subproject_without_the_program():
     os.symlink(ROOT, "subprojects/adjugate")
     Path("meson.build").write_text(f"project('user', 'c')\nexecutable('triangle', '{ROOT}/docs/examples/triangle.c',\n"
                                    "dependencies: dependency('adjugate', default_options: ['app=false']))")
-    log = shell("meson setup b --force-fallback-for=adjugate -Dbuildtype=plain && ninja -C b triangle")
+    log = shell("meson setup b --force-fallback-for=adjugate -Dadjugate:instruction_sets=best -Dbuildtype=plain && ninja -C b triangle")
     assert b"sdl" not in log.lower() and shell("b/triangle").startswith(b"P7\n")
 
 

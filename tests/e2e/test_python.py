@@ -256,8 +256,8 @@ def test_pip_builds_a_wheel_and_installs_it():
     """From a git URL, unless that would leave out changes."""
     changes = subprocess.run(["git", "-C", ROOT, "status", "--porcelain"], capture_output=True, check=False)
     source = ROOT if changes.returncode or changes.stdout else f"git+{ROOT.as_uri()}"
-    env = {k: v for k, v in os.environ.items() if k not in ("PYTHONPATH", "LD_LIBRARY_PATH", "DISPLAY")}
-    quickly = ["--no-index", "--no-build-isolation", "--no-deps", "--config-settings=setup-args=-Doptimization=0"]
+    env = {k: v for k, v in os.environ.items() if k not in ("PYTHONPATH", "LD_LIBRARY_PATH", "DISPLAY")} | {"CFLAGS": "-O0"}
+    quickly = ["--no-index", "--no-build-isolation", "--no-deps", "--config-settings=setup-args=-Dinstruction_sets=best"]
     subprocess.run([sys.executable, "-m", "venv", "--system-site-packages", "--without-pip", "env"], check=True)
     pip = ["env/bin/python", "-m", "pip", "-q"]
     subprocess.run([*pip, "wheel", *quickly, source], env=env, check=True)
