@@ -11,11 +11,19 @@ enum { MOST_LINES = 12 };
 
 static bool is_work(const adj_span *span) { return span->job && strcmp(span->job, "wait") != 0; }
 
+static double work_ms(const span_lane *lane) {
+    double sum = 0;
+    for (size_t i = 0; i < lane->count; i++)
+        if (is_work(&lane->spans[i])) sum += lane->spans[i].end_ms - lane->spans[i].start_ms;
+    return sum;
+}
+
 /* Neighbouring jobs take turns at two shades, so that each can be seen. */
 static void draw_lane(const canvas *c, rect area, const span_lane *lane, double frame_ms) {
     fill_rect(c, area, faded(WHITE, 0.07f));
     bool dim = false;
-    for (const adj_span *span = lane->spans; span < lane->spans + lane->count; span++) {
+    for (size_t i = 0; i < lane->count; i++) {
+        const adj_span *span = &lane->spans[i];
         int left = (int)lround(span->start_ms / frame_ms * area.width),
             right = (int)lround(span->end_ms / frame_ms * area.width);
         if (!is_work(span) || right == left) continue;
@@ -31,9 +39,7 @@ void draw_timeline(const debug_report *s, const canvas *c) {
     if (!lanes[0].count) return;
     double frame_ms = lanes[0].spans[lanes[0].count - 1].end_ms, busy_ms = 0;
     int threads = (int)s->stats.threads;
-    for (int i = 0; i < threads; i++)
-        for (const adj_span *span = lanes[i].spans; span < lanes[i].spans + lanes[i].count; span++)
-            if (is_work(span)) busy_ms += span->end_ms - span->start_ms;
+    for (int i = 0; i < threads; i++) busy_ms += work_ms(&lanes[i]);
 
     panel p = {.least_width = (int)c->target.width / c->line_height * 11 / 20};
     add_heading(&p, "The last frame, a lane for each thread\t%.1f ms, %.0f%% busy", frame_ms,

@@ -2,14 +2,16 @@
  * them. */
 #include "triangles.h"
 
-/* In the model's space. */
+/* In the model's space. A skinned draw has no transform, since its joints alone place it. */
 static void place_positions(const adj_draw *d, const double to_model[16], const float *from,
                             size_t count, double *to) {
+    static const float identity[16] = {1, [5] = 1, [10] = 1, [15] = 1};
+    const float *m = d->transform[15] != 0 ? d->transform : identity;
     for (; count; count--, from += 3, to += 3) {
         double staged[3];
         for (int k = 0; k < 3; k++)
-            staged[k] = (double)d->transform[k] * from[0] + (double)d->transform[4 + k] * from[1] +
-                        (double)d->transform[8 + k] * from[2] + d->transform[12 + k];
+            staged[k] = (double)m[k] * from[0] + (double)m[4 + k] * from[1] +
+                        (double)m[8 + k] * from[2] + m[12 + k];
         for (int k = 0; k < 3; k++)
             to[k] = to_model[k] * staged[0] + to_model[4 + k] * staged[1] +
                     to_model[8 + k] * staged[2] + to_model[12 + k];

@@ -66,7 +66,9 @@ def test_the_posed_mesh_is_the_one_that_is_drawn():
     time = 0.4 * model.durations[0]
     picture = adjugate.render(model, time=time, **SIZE)
     seen, points = labelled_points(picture, model, time=time)
-    assert np.median(np.abs(points - points_of(picture)[seen])) < 2e-4 and len(model.durations) == len(model.animations)
+    for draw in range(model.draws):  # one is morphed, and another is skinned
+        assert np.median(np.abs(points - points_of(picture)[seen])[picture.ids[seen, 0] == draw]) < 2e-4
+    assert len(model.durations) == len(model.animations)
     (start, faces), (later, same_faces), (looped, _) = (model.mesh(time=t) for t in (0, time, time + model.durations[0]))
     assert np.array_equal(faces, same_faces) and np.abs(later - start).max() > 0.02 and np.allclose(later, looped, atol=1e-4)
 

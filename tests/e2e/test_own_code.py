@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from desktop import Window, eventually
-from helpers import HEAD_ON, HEADLESS, ROOT, SQUARE_UVS, Gltf, data_uri, picture_bytes, read_image, render, run
+from helpers import HEAD_ON, HEADLESS, JELLYFISH, ROOT, SQUARE_UVS, Gltf, data_uri, picture_bytes, read_image, render, run
 
 RASTERIZER, SHADER = ROOT / "docs/lessons/rasterizer.c", ROOT / "docs/lessons/shader.c"
 TIE_RULE = "value > 0 || (value == 0 && owns_ties(e))"
@@ -36,6 +36,16 @@ def test_the_example_draws_what_the_exact_rasterizer_does(scene):
     assert sum(faults(scene).values()) <= 20
     exact = render("--scene", scene, "--msaa", 1, size="640x360")
     assert (np.abs(read_image("out.png") - exact).max(axis=2) > 8).mean() < 0.002
+
+
+def test_splats_that_reach_past_a_ragged_edge_are_counted_only_within_the_picture():
+    view = ["--scene", "splats", "--fov", 3, "--legends", "off"]
+    assert np.array_equal(render(*view, "--rasterizer", RASTERIZER, size="97x61"), render(*view, "--msaa", 1, size="97x61"))
+
+
+def test_each_view_of_a_sheet_is_drawn_in_its_place():
+    own, exact = (render(JELLYFISH, "--sheet", "--msaa", 1, *more, size="480x320") for more in (["--rasterizer", RASTERIZER], []))
+    assert (np.abs(own - exact).max(axis=2) > 8).mean() < 0.002
 
 
 def test_a_bounding_box_finds_the_same_pixels():

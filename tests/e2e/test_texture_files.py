@@ -95,6 +95,15 @@ def test_an_exr_texture_shows_the_light_that_was_written_to_it():
     assert "cut off" in info("model.gltf")["warnings"][0]
 
 
+@pytest.mark.parametrize("name", ["tiled-zip.exr", "tiled-b44.exr"])
+def test_an_exr_in_ragged_tiles(name):
+    Path("a.exr").write_bytes((SAMPLES / name).read_bytes())
+    if any("made without" in warning for warning in info(quad("a.exr", 27 / 21))["warnings"]):
+        pytest.skip("this build has no OpenEXR")
+    y, x = np.mgrid[:21, :27]
+    assert np.array_equal(render("model.gltf", *HEAD_ON, size="27x21")[..., :3], np.stack([9 * x, 12 * y, 255 - 5 * (x + y)], axis=-1))
+
+
 def test_the_texture_filter_overrides_the_files():
     Path("a.png").write_bytes(picture_bytes([[(0, 0, 0), (255, 255, 255)]]))
     shades = {name: len(np.unique(render(quad("a.png"), *HEAD_ON, "--texture-filter", name)[..., 0])) for name in ("file", "nearest", "linear")}

@@ -35,9 +35,13 @@ static bool report_splat_quad(void *context, const tile_splat *s, const splat_ro
     const tile *t = r->tile;
     if (s->slot != r->last_slot) report_splat(r, s->slot);
     uint32_t covered = 0;
-    for (size_t part = 0; part < QUAD_PIXELS / LANES; part++)
-        covered |= mask_bits(vf_less(vf_splat(0), splat_alpha(&s->shape, row, quad, part)))
-                   << part * LANES;
+    for (size_t part = 0; part < QUAD_PIXELS / LANES; part++) {
+        size_t pixel = quad * QUAD_PIXELS + part * LANES;
+        vmask in_target = mask_and(vi_less(pixel_columns(pixel), vi_splat(t->width)),
+                                   vi_less(pixel_rows(pixel), vi_splat(t->height))),
+              shows = vf_less(vf_splat(0), splat_alpha(&s->shape, row, quad, part));
+        covered |= mask_bits(mask_and(shows, in_target)) << part * LANES;
+    }
     int32_t x = t->x + (int32_t)(quad % TILE_QUADS * QUAD),
             y = t->y + (int32_t)(quad / TILE_QUADS * QUAD);
     report(t->pass,

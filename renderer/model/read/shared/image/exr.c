@@ -116,8 +116,10 @@ static bool decode_chunk(const decoding *d, const exr_chunk_info_t *chunk, size_
         c->user_line_stride = c->user_pixel_stride * c->width;
         whole = c->x_samples == 1 && c->y_samples == 1;
     }
-    whole = whole && !exr_decoding_choose_default_routines(d->file, 0, &pipeline) &&
-            !exr_decoding_run(d->file, 0, &pipeline);
+    whole = whole && !exr_decoding_choose_default_routines(d->file, 0, &pipeline);
+    /* A chunk that did not shrink is stored as it is, which OpenEXR 3.1 forgets for B44. */
+    if (chunk->packed_size == chunk->unpacked_size) pipeline.decompress_fn = NULL;
+    whole = whole && !exr_decoding_run(d->file, 0, &pipeline);
     for (int i = pipeline.channel_count;
          whole && i-- > 0;) /* the first by name is stored last, and wins */
         store_channel(d, &pipeline.channels[i],
