@@ -213,10 +213,12 @@ static void introduce(viewer *v) {
     if (files->count > 1 && files->paths[files->current] == w->view.model)
         place = described(" (%d of %d)", files->current + 1, files->count);
     if (is_first && !v->host.has_own_controls) {
-        caption help = keys_of(v, find_action(v, "help"));
-        hint = described(". %.*s lists the keys, and %.30s starts a tour.",
-                         (int)strcspn(help.text, ","), help.text,
-                         keys_of(v, find_action(v, "tour")).text);
+        caption help = keys_of(v, find_action(v, "help")),
+                tour = keys_of(v, find_action(v, "tour"));
+        int first_key = (int)strcspn(help.text, ",");
+        hint = *tour.text ? described(". %.*s lists the keys, and %.30s starts a tour.", first_key,
+                                      help.text, tour.text)
+                          : described(". %.*s lists the keys.", first_key, help.text);
     }
     if (e->builtin)
         say(&v->notice, "%s: %s%s", e->facts->name, e->builtin->summary, hint.text);

@@ -20,6 +20,13 @@ def test_a_room_is_within_five_levels_of_the_path_tracer(name, how):
     assert abs(errors.reshape(6, 6, 8, 8, 3).mean((1, 3))).max() < 16, "one part of the room is wrong"
 
 
+def test_an_eye_at_the_window_keeps_the_rooms_fine_grid_and_its_bright_sky():
+    at_window = replace(ROOMS["site"], eye=(-0.8, 1.6, 1.78), target=(1.2, 1.2, 1.5))
+    green = render(*save_room(at_window, Path("site.gltf")), "--bounce", "on", "--exposure", 2, size="64x40")[..., 1]
+    back_room, wall, sky = green[18, 19], green[18, 5], green[6, 56]
+    assert back_room < 70 < wall < 160 and sky > 220
+
+
 def test_a_sealed_room_lets_no_sun_in_and_stays_legible_unless_it_has_an_exposure():
     sealed = save_room(Room("", shell(3, 2.7, 2, 0.01), CORNER, MIDDLE), Path("sealed.gltf"))
     view = ["render", *sealed, "--environment", "sky", "--size", "160x90", "-o", "room.png"]

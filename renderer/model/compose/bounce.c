@@ -224,7 +224,7 @@ adj_status light_room(bounced_light *b, adj_renderer *renderer, const adj_look *
         b->whole_key = key;
     }
     desc = b->whole;
-    if (b->room.is_indoors) place_focus(&b->room, c->eye, &desc);
+    if (b->room.is_sheltered) place_focus(&b->room, c->eye, &desc);
     status = place_probes(&b->filled, &desc, false);
     if (status != ADJ_OK) return status;
     b->is_wanted = true;
@@ -251,7 +251,7 @@ static void suit_frame_to_probes(const room *r, const adj_view *view, adj_look *
                                     occlusion_cells * adj_probes_describe(frame->probes).cell_size);
     if (view->look.depth_darkening == ADJ_DEFAULT) look->depth_darkening = ADJ_OFF;
     frame->depth_darkening = look->depth_darkening == ADJ_ON;
-    if (!r->is_indoors) return;
+    if (!r->is_sheltered) return;
     if (!(view->look.shadow.radius > 0)) frame->shadow.resolution = INDOOR_SHADOW_SIZE;
     if (look->background != ADJ_BACKGROUND_DEFAULT || !frame->environment) return;
     look->background = ADJ_BACKGROUND_ENVIRONMENT;

@@ -10,6 +10,9 @@ enum { FACES = 6, FACE_SIZE = 16, FACE_RAYS = FACE_SIZE * FACE_SIZE };
 #define ROOF_SHARE 0.7
 #define WALLS_SHARE 0.8
 
+/* Right at a wide window, half of them still are. It is sheltered if this share of each kind is. */
+#define SHELTER_SHARE 0.45
+
 /* The farthest twentieth of what is seen is taken to lie beyond a door or a window. */
 #define REACH_SHARE 0.95
 
@@ -62,9 +65,10 @@ adj_status survey_room(adj_renderer *renderer, const adj_frame *frame, const vec
         add_face(&face.camera, w, &s);
     }
     const double rays = FACES * FACE_RAYS;
-    out->is_indoors =
-        (double)s.blocked_above >= ROOF_SHARE * rays / 2 && (double)s.blocked >= WALLS_SHARE * rays;
-    if (!out->is_indoors) return ADJ_OK;
+    double above = (double)s.blocked_above / (rays / 2), all = (double)s.blocked / rays;
+    out->is_indoors = above >= ROOF_SHARE && all >= WALLS_SHARE;
+    out->is_sheltered = above >= SHELTER_SHARE && all >= SHELTER_SHARE;
+    if (!out->is_sheltered) return ADJ_OK;
     qsort(s.distances, s.blocked, sizeof *s.distances, by_distance);
     out->reach = s.distances[(size_t)(REACH_SHARE * (double)s.blocked)];
     for (int k = 0; k < 3; k++)
