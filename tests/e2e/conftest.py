@@ -1,7 +1,7 @@
-import os
 import subprocess
 
 import pytest
+from x_server import x_server
 
 
 @pytest.fixture(autouse=True)
@@ -11,17 +11,8 @@ def in_an_empty_folder(tmp_path, monkeypatch):
 
 @pytest.fixture(scope="session")
 def display():
-    """A virtual X server of our own, as an environment to run in."""
-    readable, writable = os.pipe()
-    server = subprocess.Popen(["Xvfb", "-displayfd", str(writable), "-screen", "0", "800x600x24", "-nolisten", "tcp", "-noreset"],
-                              pass_fds=[writable], stderr=subprocess.DEVNULL)
-    os.close(writable)
-    with os.fdopen(readable) as answer:
-        number = answer.readline().strip()
-    # Xlib and D-Bus keep memory until exit, which is not ours to free.
-    yield {**os.environ, "DISPLAY": f":{number}", "SDL_VIDEODRIVER": "x11", "ASAN_OPTIONS": "detect_leaks=0", "XDG_CONFIG_HOME": os.devnull}
-    server.terminate()
-    server.wait()
+    with x_server() as environment:
+        yield environment
 
 
 @pytest.fixture(scope="session")

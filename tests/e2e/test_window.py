@@ -7,6 +7,8 @@ import numpy as np
 import pytest
 from desktop import PATIENCE_S, Window, eventually, keyboard_layout, weston
 from helpers import JELLYFISH, Gltf, read_image, render, run
+from PIL import ImageGrab
+from x_server import x_server
 from Xlib import X
 
 STILL = [JELLYFISH, "--animation", "none", "--overlay", "none", "--auto-scale", "off"]
@@ -237,6 +239,14 @@ def test_other_keyboard_layouts(desktop, layout, flying, presses):
             window.press(key, answer)
         window.do("key", AT["q"] if layout == "ru" else "q")
         assert window.process.wait(PATIENCE_S) == 0
+
+
+@pytest.mark.parametrize("options, segments", [([], 2), (["-extension", "MIT-SHM"], 0)], ids=["local", "remote"])
+def test_on_x11_it_takes_turns_at_two_shared_buffers_if_it_can(options, segments):
+    middle_row = render(*STILL, size="480x360")[180, :, :3].astype(np.uint8).tobytes()
+    with x_server(*options) as env, Window(env, *STILL, on_x=False) as window:
+        eventually(lambda: middle_row in ImageGrab.grab(xdisplay=env["DISPLAY"]).tobytes())
+        assert Path(f"/proc/{window.process.pid}/maps").read_text().count("/SYSV") == segments
 
 
 def test_on_wayland_no_opengl_runs():
