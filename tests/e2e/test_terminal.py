@@ -186,7 +186,7 @@ def test_a_slow_line_gets_no_frame_until_it_has_shown_the_last():
     with Terminal("--scene", "cut", "--terminal") as t:
         t.until(lambda: t.sent.count(b"\x1b[c") > 5)
         t.answers = False
-        t.until(lambda: not t.read(0.5))
+        t.until(lambda: not t.read(1.5))
         frames = t.sent.count(b"\x1b[c")
         t.type("q")
         assert t.ends() == 0 and t.sent.count(b"\x1b[c") == frames and t.is_as_it_was()

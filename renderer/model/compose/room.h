@@ -7,8 +7,8 @@
 typedef struct room {
     bool is_indoors;
     bool is_sheltered; /* it is indoors, or at a window or a door; the rest are known only then */
-    vec3 middle; /* halfway from the eye to the mean of what it sees */
-    float reach; /* nearly all that it sees is within this along each axis */
+    vec3 middle;       /* halfway from the eye to the mean of what it sees */
+    float reach;       /* nearly all that it sees is within this along each axis */
 } room;
 
 /* `frame` gives the draws and the clip planes, and `size` is the world's. */
