@@ -244,7 +244,7 @@ static size_t owner_count(const debug_report *s) {
 static void take_results(const job *j, debug_report *report) {
     const adj_target *to = &j->wanted.frame->target;
     ptrdiff_t row_bytes = 4 * (ptrdiff_t)to->width;
-    for (uint32_t y = 0; y < to->height; y++)
+    for (ptrdiff_t y = 0; y < (ptrdiff_t)to->height; y++)
         memcpy((char *)to->pixels + y * (to->pitch ? to->pitch : row_bytes),
                (char *)j->target.pixels + y * row_bytes, (size_t)row_bytes);
     if (to->light) memcpy(to->light, j->target.light, 4 * j->pixel_count * sizeof(float));
